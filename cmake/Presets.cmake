@@ -1,0 +1,11 @@
+# Puts each presets/NAME.yaml into the library, as bytes: C promises only short string literals.
+file(GLOB preset_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/presets/*.yaml)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${preset_files})
+set(preset_rows "")
+foreach(preset_file IN LISTS preset_files)
+  get_filename_component(preset_name ${preset_file} NAME_WE)
+  file(READ ${preset_file} preset_bytes HEX)
+  string(REGEX REPLACE "(..)" "'\\\\x\\1'," preset_bytes "${preset_bytes}")
+  string(APPEND preset_rows "{\"${preset_name}\", (const char[]){${preset_bytes}0}},\n")
+endforeach()
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/presets.inc CONTENT "${preset_rows}" @ONLY)

@@ -1,0 +1,166 @@
+#include "api/commands.h"
+
+#include "base/file.h"
+#include "config/timber_table.h"
+#include "gis/session.h"
+#include "gis/sheet.h"
+#include "plan/district.h"
+#include "report/report.h"
+#include "solve/cascade.h"
+
+#include <string.h>
+
+typedef struct {
+    const hg_options *options;
+    hg_monitor *monitor;
+    hg_text *output;
+    bool json;
+    hg_config config;
+    hg_notes warnings;
+    size_t failed_units, unit_count;
+    hg_pool pool;
+} call;
+
+static bool load_config(call *c, hg_error *error) {
+    const char *path = c->options->values[HG_OPT_TIMBER];
+    hg_table table = {0};
+    bool ok = hg_config_load(&c->config, c->options, error) &&
+              (!path || (hg_sheet_read(&table, path, HG_TIMBER_KEY_COLUMN, error) &&
+                         hg_timber_table_apply(&table, &c->config, &c->warnings, error)));
+    hg_table_free(&table);
+    return ok;
+}
+
+static bool spare_inputs(call *c, const char *output, hg_error *error) {
+    static const hg_option FILES[] = {HG_OPT_DEM,       HG_OPT_UNITS,    HG_OPT_VEGETATION,
+                                      HG_OPT_TIMBER,    HG_OPT_VOLUME,   HG_OPT_RESTRICTIONS,
+                                      HG_OPT_OWNERSHIP, HG_OPT_LANDINGS, HG_OPT_CONFIG};
+    for (size_t i = 0; i < HG_COUNT(FILES); i++) {
+        const char *given = c->options->values[FILES[i]];
+        char *path = hg_pool_text(&c->pool, given ? given : "", error);
+        if (!path)
+            return false;
+        path[strcspn(path, "|")] = '\0';
+        if (hg_file_same(path, output))
+            return HG_REFUSE(
+                error, "%s is the output and also the input of --%s; name another output with -o",
+                output, hg_option_name(FILES[i]));
+    }
+    return true;
+}
+
+static void warn_of_units(call *c, const hg_inputs *inputs, const hg_unit_summary *units) {
+    c->unit_count = inputs->unit_count;
+    for (size_t i = 0; i < inputs->unit_count; i++) {
+        hg_monitor_warn_all(c->monitor, units[i].id, &inputs->units[i].warnings);
+        c->failed_units += units[i].status == HG_UNIT_FAILED;
+        if (!units[i].message)
+            continue;
+        hg_error line;
+        hg_error_set(&line, HG_OK, "%s, unit %s %s: %s", inputs->unit_layer.name, units[i].id,
+                     units[i].status == HG_UNIT_FAILED ? "failed" : "is left standing",
+                     units[i].message);
+        hg_monitor_warn(c->monitor, NULL, line.message);
+    }
+}
+
+static bool plan_units(call *c, hg_inputs *inputs, hg_plan_file *file, hg_error *error) {
+    hg_measure measure = hg_measure_of(c->options, &c->config);
+    hg_unit_summary *units;
+    for (size_t i = 0; i < c->warnings.lines.count; i++)
+        hg_notes_add(&inputs->warnings, "%s", c->warnings.lines.items[i]);
+    hg_monitor_warn_all(c->monitor, NULL, &inputs->warnings);
+    if (!HG_POOL_ARRAY(&c->pool, units, inputs->unit_count, error) ||
+        !hg_plan_file_begin(file, inputs, measure, error) ||
+        !hg_district_plan(inputs, file, c->monitor, units, &c->pool, error) ||
+        !hg_gpkg_publish(&file->gpkg, error))
+        return false;
+    hg_error too_late;
+    hg_monitor_advance(c->monitor, 1, &too_late);
+    warn_of_units(c, inputs, units);
+    hg_plan_report report = {inputs, units, file->gpkg.draft.path};
+    if (c->json)
+        hg_report_plan_json(c->output, &report);
+    else
+        hg_report_plan(c->output, &report, measure);
+    return true;
+}
+
+static bool run_plan(call *c, hg_error *error) {
+    const char *const *given = c->options->values;
+    const char *path = given[HG_OPT_OUTPUT] ? given[HG_OPT_OUTPUT] : "plan.gpkg";
+    hg_plan_file file = {0};
+    hg_gis_register();
+    if (!load_config(c, error) || !spare_inputs(c, path, error))
+        return false;
+    hg_inputs inputs;
+    bool ok = hg_inputs_open(&inputs, c->options, &c->config, error) &&
+              hg_gpkg_start(&file.gpkg, path, given[HG_OPT_OVERWRITE] != NULL, error) &&
+              plan_units(c, &inputs, &file, error);
+    hg_gpkg_free(&file.gpkg);
+    hg_inputs_free(&inputs);
+    return ok;
+}
+
+static bool run_line(call *c, hg_error *error) {
+    hg_single_line line = {0};
+    bool ok = load_config(c, error) && hg_single_line_make(&line, c->options, &c->config, error);
+    if (ok) {
+        hg_monitor_warn_all(c->monitor, NULL, &c->warnings);
+        hg_monitor_warn_all(c->monitor, NULL, &line.warnings);
+        if (c->json)
+            hg_report_line_json(c->output, &line, &c->config);
+        else
+            hg_report_line(c->output, &line, &c->config, hg_measure_of(c->options, &c->config));
+    }
+    hg_single_line_free(&line);
+    return ok;
+}
+
+static bool run_solve(call *c, hg_error *error) {
+    hg_problem problem = {0};
+    hg_solution solution = {0};
+    bool ok = hg_problem_read(&problem, c->options->values[HG_OPT_PROBLEM], error) &&
+              hg_monitor_advance(c->monitor, 0.5, error) &&
+              hg_cascade_solve(&problem, c->monitor, &solution, error) &&
+              hg_monitor_advance(c->monitor, 1, error);
+    if (ok)
+        (c->json ? hg_report_solution_json : hg_report_solution)(c->output, &problem, &solution);
+    hg_solution_free(&solution);
+    hg_problem_free(&problem);
+    return ok;
+}
+
+static bool run_config(call *c, hg_error *error) {
+    if (!load_config(c, error))
+        return false;
+    hg_text_add(c->output, c->config.yaml);
+    return true;
+}
+
+bool hg_command_run(const hg_options *options, hg_monitor *monitor, hg_text *output,
+                    hg_error *error) {
+    static bool (*const RUN[HG_COMMAND_COUNT])(call *, hg_error *) = {[HG_PLAN] = run_plan,
+                                                                      [HG_LINE] = run_line,
+                                                                      [HG_SOLVE] = run_solve,
+                                                                      [HG_CONFIG] = run_config};
+    call c = {.options = options,
+              .monitor = monitor,
+              .output = output,
+              .json = options->values[HG_OPT_JSON] != NULL};
+    hg_gis_enter();
+    bool ok = hg_options_check(options, error) && RUN[options->command](&c, error) &&
+              (!(output->failed || c.warnings.failed) || HG_NO_MEMORY(error));
+    hg_gis_leave();
+    if (ok)
+        *error = (hg_error){HG_OK, ""};
+    if (ok && c.failed_units > 0)
+        hg_error_set(
+            error, HG_PARTIAL,
+            "%zu of %zu units failed; the plan holds the others, and its layer 'units' says why",
+            c.failed_units, c.unit_count);
+    hg_config_free(&c.config);
+    hg_notes_free(&c.warnings);
+    hg_pool_free(&c.pool);
+    return ok;
+}

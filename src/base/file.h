@@ -1,0 +1,29 @@
+/* Files through GDAL's portable calls: finding them and reading text. */
+#ifndef HG_BASE_FILE_H
+#define HG_BASE_FILE_H
+
+#include "base/text.h"
+
+bool hg_file_exists(const char *path);
+bool hg_file_is_folder(const char *path);
+
+/* True if both name one existing file, by whatever links. */
+bool hg_file_same(const char *a, const char *b);
+
+/* Refuses a path that is missing or a folder. */
+bool hg_file_need(const char *path, hg_error *error);
+
+void hg_file_working_folder(hg_text *text);
+
+/* Makes a folder and its parents. */
+bool hg_file_make_folder(const char *path, hg_error *error);
+
+/* A small text file in UTF-8, UTF-16 or Windows-1252, as UTF-8 without a byte order mark. */
+char *hg_file_read_text(const char *path, hg_pool *pool, hg_error *error);
+
+/* Hands each line of a file of any size to `take`, which may change it. Reads gzip as well.
+ * A refusal by `take` gets the path and line number put before it. */
+typedef bool (*hg_line_fn)(char *line, void *user, hg_error *error);
+bool hg_file_read_lines(const char *path, hg_line_fn take, void *user, hg_error *error);
+
+#endif

@@ -1,0 +1,69 @@
+#include "base/memory.h"
+
+#include <stdint.h>
+#include <string.h>
+
+union hg_block {
+    union hg_block *previous;
+    long double alignment;
+};
+
+bool hg_list_grow(void *items, size_t *capacity, size_t wanted, size_t size, hg_error *error) {
+    size_t grown = *capacity + *capacity / 2 + 4;
+    if (grown < wanted)
+        grown = wanted;
+    void *block;
+    memcpy(&block, items, sizeof block);
+    block = grown <= SIZE_MAX / size ? realloc(block, grown * size) : NULL;
+    if (!block)
+        return HG_NO_MEMORY(error);
+    memcpy(items, &block, sizeof block);
+    *capacity = grown;
+    return true;
+}
+
+void hg_sort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *)) {
+    if (count > 1)
+        qsort(items, count, size, compare);
+}
+
+void *hg_pool_alloc(hg_pool *pool, size_t count, size_t size, hg_error *error) {
+    union hg_block *block = NULL;
+    if (count <= (SIZE_MAX - sizeof *block) / size)
+        block = calloc(1, sizeof *block + count * size);
+    if (!block) {
+        (void)HG_NO_MEMORY(error);
+        return NULL;
+    }
+    block->previous = pool->last;
+    pool->last = block;
+    return block + 1;
+}
+
+void *hg_pool_copy(hg_pool *pool, const void *items, size_t count, size_t size, hg_error *error) {
+    void *copy = hg_pool_alloc(pool, count, size, error);
+    if (copy && count > 0)
+        memcpy(copy, items, count * size);
+    return copy;
+}
+
+char *hg_pool_text(hg_pool *pool, const char *text, hg_error *error) {
+    return hg_pool_copy(pool, text, strlen(text) + 1, 1, error);
+}
+
+void hg_pool_adopt(hg_pool *pool, hg_pool *from) {
+    while (from->last) {
+        union hg_block *block = from->last;
+        from->last = block->previous;
+        block->previous = pool->last;
+        pool->last = block;
+    }
+}
+
+void hg_pool_free(hg_pool *pool) {
+    while (pool->last) {
+        union hg_block *block = pool->last;
+        pool->last = block->previous;
+        free(block);
+    }
+}

@@ -1,0 +1,120 @@
+#include "base/quantity.h"
+
+#include "base/plane.h"
+#include "base/text.h"
+
+#include <cpl_string.h>
+#include <string.h>
+
+typedef struct {
+    const char *name;
+    hg_dimension dimension;
+    double factor;
+    bool in_mbf; /* the factor gives thousands of board feet */
+} unit;
+
+/* The first of each dimension is the one that messages use. */
+static const unit UNITS[] = {
+    {"", HG_PLAIN, 1, false},
+    {"m", HG_LENGTH, 1, false},
+    {"km", HG_LENGTH, 1000, false},
+    {"ft", HG_LENGTH, HG_FOOT_M, false},
+    {"us-ft", HG_LENGTH, HG_US_FOOT_M, false},
+    {"ha", HG_AREA, HG_HECTARE_M2, false},
+    {"m2", HG_AREA, 1, false},
+    {"ac", HG_AREA, HG_ACRE_M2, false},
+    {"m3", HG_VOLUME, 1, false},
+    {"ft3", HG_VOLUME, 0.028316846592, false},
+    {"yd3", HG_VOLUME, 0.764554857984, false},
+    {"fbm", HG_VOLUME, 1e-3, true},
+    {"Mbf", HG_VOLUME, 1, true},
+    {"Mfbm", HG_VOLUME, 1, true},
+    {"kg", HG_MASS, 1, false},
+    {"t", HG_MASS, 1000, false},
+    {"lb", HG_MASS, HG_POUND_KG, false},
+    {"kN", HG_FORCE, 1000, false},
+    {"N", HG_FORCE, 1, false},
+    {"lbf", HG_FORCE, (HG_POUND_KG * HG_GRAVITY), false},
+    {"lb", HG_FORCE, (HG_POUND_KG * HG_GRAVITY), false},
+    {"kg", HG_FORCE, HG_GRAVITY, false},
+    {"min", HG_TIME, 60, false},
+    {"s", HG_TIME, 1, false},
+    {"h", HG_TIME, HG_HOUR_S, false},
+    {"deg", HG_ANGLE, HG_PI / 180, false},
+    {"%", HG_SLOPE, 0.01, false},
+    {"", HG_MONEY, 1, false},
+    {"$", HG_MONEY, 1, false},
+    {"log", HG_LOG, 1, false},
+};
+
+static bool find_factor(const char *name, hg_dimension dimension, hg_measures measures,
+                        double *factor) {
+    *factor = 1;
+    if (dimension == HG_MONEY && measures.currency && hg_word_same(name, measures.currency))
+        return true;
+    for (size_t i = 0; i < HG_COUNT(UNITS); i++)
+        if (UNITS[i].dimension == dimension && hg_word_same(name, UNITS[i].name)) {
+            *factor = UNITS[i].factor * (UNITS[i].in_mbf ? measures.mbf_m3 : 1);
+            return true;
+        }
+    return false;
+}
+
+static void list_units(hg_text *text, hg_dimension dimension) {
+    for (size_t i = 0; i < HG_COUNT(UNITS); i++)
+        if (UNITS[i].dimension == dimension)
+            hg_text_list(text, UNITS[i].name);
+}
+
+static bool refuse_unit(const char *text, hg_quantity quantity, hg_error *error) {
+    if (quantity.of == HG_PLAIN)
+        return HG_REFUSE(error, "'%s' is not a plain number", text);
+    hg_text of = {0}, per = {0};
+    if (quantity.of == HG_MONEY)
+        hg_text_add(&of, "money in the configuration's currency");
+    else
+        list_units(&of, quantity.of);
+    list_units(&per, quantity.per);
+    hg_error_set(error, HG_BAD_INPUT, "'%s' needs a number with a fitting unit (%s%s%s)", text,
+                 hg_text_get(&of), per.count ? "; then / and " : "", hg_text_get(&per));
+    hg_text_free(&of);
+    hg_text_free(&per);
+    return false;
+}
+
+bool hg_quantity_parse(const char *text, hg_quantity quantity, hg_measures measures, double *si,
+                       hg_error *error) {
+    char units[64];
+    const char *rest = hg_number_scan(text, si);
+    if (!rest || CPLStrlcpy(units, rest, sizeof units) >= sizeof units)
+        return refuse_unit(text, quantity, error);
+    char *slash = strchr(units, '/');
+    if (slash)
+        *slash = '\0';
+    const char *of_name = hg_word_trim(units), *per_name = slash ? hg_word_trim(slash + 1) : "";
+    if (quantity.of == HG_SLOPE && !slash && hg_word_same(of_name, "deg") && fabs(*si) < 90) {
+        *si = tan(*si * HG_PI / 180);
+        return true;
+    }
+    double of, per;
+    if (!find_factor(of_name, quantity.of, measures, &of) ||
+        !find_factor(per_name, quantity.per, measures, &per))
+        return refuse_unit(text, quantity, error);
+    *si = *si * of / per;
+    return true;
+}
+
+static const unit *usual_unit(hg_dimension dimension) {
+    const unit *found = UNITS;
+    while (found->dimension != dimension)
+        found++;
+    return found;
+}
+
+hg_quantity_text hg_quantity_format(double si, hg_quantity quantity) {
+    const unit *of = usual_unit(quantity.of), *per = usual_unit(quantity.per);
+    hg_quantity_text result;
+    CPLsnprintf(result.text, sizeof result.text, "%.8g%s%s%s%s", si / of->factor * per->factor,
+                *of->name || *per->name ? " " : "", of->name, *per->name ? "/" : "", per->name);
+    return result;
+}

@@ -1,0 +1,194 @@
+#include "base/table.h"
+
+#include "base/file.h"
+
+#include <string.h>
+
+bool hg_table_add_cell(hg_table *table, const char *text, hg_error *error) {
+    char *copy = hg_pool_text(&table->pool, text, error);
+    return copy && HG_APPEND(&table->cells, hg_word_trim(copy), error);
+}
+
+bool hg_table_end_row(hg_table *table, size_t line, hg_error *error) {
+    hg_table_row row = {.line = line};
+    if (table->rows.count > 0) {
+        hg_table_row last = table->rows.items[table->rows.count - 1];
+        row.first_cell = last.first_cell + last.cell_count;
+    }
+    while (table->cells.count > row.first_cell && !*table->cells.items[table->cells.count - 1])
+        table->cells.count--;
+    row.cell_count = table->cells.count - row.first_cell;
+    return row.cell_count == 0 || HG_APPEND(&table->rows, row, error);
+}
+
+static const char *cell_of(const hg_table *table, hg_table_row row, size_t column) {
+    return column < row.cell_count ? table->cells.items[row.first_cell + column] : "";
+}
+
+const char *hg_table_heading(const hg_table *table, size_t column) {
+    return cell_of(table, table->header, column);
+}
+
+const char *hg_table_text(const hg_table *table, size_t row, size_t column) {
+    return cell_of(table, table->rows.items[row], column);
+}
+
+size_t hg_table_column(const hg_table *table, const char *name) {
+    for (size_t column = 0; column < table->header.cell_count; column++)
+        if (hg_word_same(hg_table_heading(table, column), name))
+            return column;
+    return HG_NO_COLUMN;
+}
+
+bool hg_table_blame(const hg_table *table, size_t row, hg_error *error) {
+    return HG_BLAME(error, "%s, line %zu", table->path, table->rows.items[row].line);
+}
+
+static size_t header_row(hg_table *table, const char *key) {
+    for (size_t row = 0; row < table->rows.count; row++) {
+        table->header = table->rows.items[row];
+        if (table->header.cell_count > 1 && hg_table_column(table, key) != HG_NO_COLUMN)
+            return row;
+    }
+    return SIZE_MAX;
+}
+
+bool hg_table_find_header(hg_table *table, const char *key, hg_error *error) {
+    size_t header = header_row(table, key);
+    if (header == SIZE_MAX)
+        return HG_REFUSE(error, "%s has no header row with a column '%s'; add one", table->path,
+                         key);
+    table->rows.count -= header + 1;
+    memmove(table->rows.items, table->rows.items + header + 1,
+            table->rows.count * sizeof *table->rows.items);
+    for (size_t column = 0; column < table->header.cell_count; column++) {
+        const char *name = hg_table_heading(table, column);
+        if (*name && hg_table_column(table, name) != column)
+            return HG_REFUSE(error, "%s has two columns '%s'; keep one", table->path, name);
+    }
+    for (size_t row = 0; row < table->rows.count; row++)
+        if (table->separator == ',' &&
+            table->rows.items[row].cell_count > table->header.cell_count) {
+            hg_error_set(
+                error, HG_BAD_INPUT,
+                "more cells than the header has; write numbers with a decimal point and no commas");
+            return hg_table_blame(table, row, error);
+        }
+    return true;
+}
+
+/* Reads one cell, quoted or not, and returns where it ends; NULL if its quote never closes. */
+static const char *scan_cell(const char *at, char separator, hg_text *cell, size_t *line) {
+    const char ends[] = {separator, '\r', '\n', '\0'};
+    hg_text_clear(cell);
+    at += strspn(at, " ");
+    if (*at == '"') {
+        for (at++; *at != '"' || *++at == '"'; at++) {
+            if (!*at)
+                return NULL;
+            *line += *at == '\n';
+            hg_text_bytes(cell, at, 1);
+        }
+    }
+    size_t length = strcspn(at, ends);
+    hg_text_bytes(cell, at, length);
+    return at + length;
+}
+
+static bool split(hg_table *table, const char *at, hg_error *error) {
+    hg_text cell = {0};
+    bool ok = true;
+    table->rows.count = table->cells.count = 0;
+    for (size_t line = 1, first_line = 1; ok; at++) {
+        at = scan_cell(at, table->separator, &cell, &line);
+        if (!at)
+            ok = HG_REFUSE(error, "%s, line %zu: a quote is never closed", table->path, first_line);
+        else
+            ok = cell.failed ? HG_NO_MEMORY(error)
+                             : hg_table_add_cell(table, hg_text_get(&cell), error);
+        if (!ok || *at == table->separator)
+            continue;
+        ok = hg_table_end_row(table, first_line, error);
+        if (!*at)
+            break;
+        at += at[0] == '\r' && at[1] == '\n';
+        first_line = ++line;
+    }
+    hg_text_free(&cell);
+    return ok;
+}
+
+bool hg_table_read_csv(hg_table *table, const char *path, const char *key, hg_error *error) {
+    *table = (hg_table){.path = path};
+    const char *text = hg_file_read_text(path, &table->pool, error);
+    if (!text)
+        return false;
+    bool ok = false;
+    for (const char *separator = ";\t|,"; *separator; separator++) {
+        table->separator = *separator;
+        ok = split(table, text, error);
+        if (ok && header_row(table, key) != SIZE_MAX)
+            break;
+    }
+    return ok && hg_table_find_header(table, key, error);
+}
+
+/* True for "1,250" with the mark ',': a decimal to some, and a thousand and more to others. */
+static bool may_be_thousands(const char *text, char mark) {
+    text += *text == '-' || *text == '+';
+    size_t whole = strspn(text, "0123456789");
+    return whole >= 1 && whole <= 3 && *text != '0' && text[whole] == mark &&
+           strspn(text + whole + 1, "0123456789") == 3 && !text[whole + 4];
+}
+
+/* True if some number in the table can only be read with `mark` as the decimal mark. */
+static bool shows_decimal_mark(const hg_table *table, char mark) {
+    for (size_t i = 0; i < table->cells.count; i++) {
+        const char *text = table->cells.items[i], *found = strchr(text, mark);
+        if (found && found == strrchr(text, mark) && !may_be_thousands(text, mark) &&
+            strspn(text, mark == ',' ? "+-0123456789," : "+-0123456789.") == strlen(text))
+            return true;
+    }
+    return false;
+}
+
+static bool is_ambiguous(const hg_table *table, const char *text) {
+    if (table->separator == ',' || table->separator == '\0')
+        return false;
+    if (may_be_thousands(text, ','))
+        return !shows_decimal_mark(table, ',') || shows_decimal_mark(table, '.');
+    return may_be_thousands(text, '.') &&
+           (shows_decimal_mark(table, ',') ||
+            (table->separator == ';' && !shows_decimal_mark(table, '.')));
+}
+
+bool hg_table_number(const hg_table *table, size_t row, size_t column, double *number,
+                     hg_error *error) {
+    const char *text = hg_table_text(table, row, column), *name = hg_table_heading(table, column);
+    char digits[64] = "";
+    if (strlen(text) < sizeof digits)
+        memcpy(digits, text, strlen(text) + 1);
+    char *comma = strchr(digits, ',');
+    if (comma && table->separator && table->separator != ',')
+        *comma = '.';
+    if (is_ambiguous(table, text))
+        hg_error_set(error, HG_BAD_INPUT,
+                     "%s is '%s', where the mark may be decimal or part thousands; drop it, or add "
+                     "a fourth decimal",
+                     name, text);
+    else if (!*text)
+        hg_error_set(error, HG_BAD_INPUT, "%s is empty; give a number", name);
+    else if (!hg_number_parse(digits, number))
+        hg_error_set(error, HG_BAD_INPUT, "%s is '%s'; write a plain number, such as 1250.5", name,
+                     text);
+    else
+        return true;
+    return hg_table_blame(table, row, error);
+}
+
+void hg_table_free(hg_table *table) {
+    free(table->rows.items);
+    free(table->cells.items);
+    hg_pool_free(&table->pool);
+    *table = (hg_table){0};
+}

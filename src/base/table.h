@@ -1,0 +1,46 @@
+/* A table of text cells with named columns, from a CSV file or a spreadsheet. */
+#ifndef HG_BASE_TABLE_H
+#define HG_BASE_TABLE_H
+
+#include "base/memory.h"
+
+#include <stdint.h>
+
+#define HG_NO_COLUMN SIZE_MAX
+
+typedef struct {
+    size_t line; /* in the file, from 1 */
+    size_t first_cell, cell_count;
+} hg_table_row;
+
+typedef struct {
+    const char *path;
+    char separator; /* 0 for a spreadsheet */
+    hg_table_row header;
+    HG_LIST(hg_table_row) rows; /* under the header; none is empty */
+    HG_LIST(const char *) cells;
+    hg_pool pool;
+} hg_table;
+
+/* The header is the first row with a cell `key`. It also tells the separator. */
+bool hg_table_read_csv(hg_table *table, const char *path, const char *key, hg_error *error);
+
+/* For other readers: add the cells of each row, end the row, and at last find the header. */
+bool hg_table_add_cell(hg_table *table, const char *text, hg_error *error);
+bool hg_table_end_row(hg_table *table, size_t line, hg_error *error);
+bool hg_table_find_header(hg_table *table, const char *key, hg_error *error);
+
+/* In any letter case; HG_NO_COLUMN if there is none. */
+size_t hg_table_column(const hg_table *table, const char *name);
+const char *hg_table_heading(const hg_table *table, size_t column);
+
+/* Trimmed; empty for a missing cell or column. */
+const char *hg_table_text(const hg_table *table, size_t row, size_t column);
+bool hg_table_number(const hg_table *table, size_t row, size_t column, double *number,
+                     hg_error *error);
+
+/* Puts the file and line before the error's message, and is false. */
+bool hg_table_blame(const hg_table *table, size_t row, hg_error *error);
+void hg_table_free(hg_table *table);
+
+#endif

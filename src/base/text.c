@@ -1,0 +1,183 @@
+#include "base/text.h"
+
+#include <cpl_conv.h>
+#include <cpl_string.h>
+#include <math.h>
+#include <string.h>
+
+static bool make_room(hg_text *text, size_t count) {
+    hg_error ignored;
+    text->failed = text->failed || !HG_RESERVE(text, count + 1, &ignored);
+    return !text->failed;
+}
+
+void hg_text_bytes(hg_text *text, const char *bytes, size_t count) {
+    if (!make_room(text, count))
+        return;
+    memcpy(text->items + text->count, bytes, count);
+    text->count += count;
+    text->items[text->count] = '\0';
+}
+
+void hg_text_add(hg_text *text, const char *words) {
+    hg_text_bytes(text, words, strlen(words));
+}
+
+void hg_text_vformat(hg_text *text, const char *format, va_list arguments) {
+    for (size_t room = 256; make_room(text, room); room *= 4) {
+        va_list copy;
+        va_copy(copy, arguments);
+        int count = CPLvsnprintf(text->items + text->count, room, format, copy);
+        va_end(copy);
+        if (count >= 0 && (size_t)count < room) {
+            text->count += (size_t)count;
+            return;
+        }
+        text->items[text->count] = '\0';
+    }
+}
+
+void hg_text_format(hg_text *text, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    hg_text_vformat(text, format, arguments);
+    va_end(arguments);
+}
+
+void hg_text_list(hg_text *text, const char *word) {
+    hg_text_format(text, "%s%s", text->count ? ", " : "", word);
+}
+
+const char *hg_text_get(const hg_text *text) {
+    return text->count ? text->items : "";
+}
+
+void hg_text_clear(hg_text *text) {
+    text->count = 0;
+}
+
+void hg_text_free(hg_text *text) {
+    free(text->items);
+    *text = (hg_text){0};
+}
+
+char *hg_pool_format(hg_pool *pool, hg_error *error, const char *format, ...) {
+    hg_text text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    hg_text_vformat(&text, format, arguments);
+    va_end(arguments);
+    char *copy = NULL;
+    if (text.failed)
+        (void)HG_NO_MEMORY(error);
+    else
+        copy = hg_pool_text(pool, hg_text_get(&text), error);
+    hg_text_free(&text);
+    return copy;
+}
+
+const char *hg_number_scan(const char *word, double *number) {
+    word += strspn(word, " \t");
+    char *end;
+    *number = CPLStrtod(word, &end);
+    /* strtod also reads hexadecimal, "inf" and "nan". */
+    bool decimal = end > word && (size_t)(end - word) <= strspn(word, "+-.0123456789eE");
+    return decimal && isfinite(*number) ? end : NULL;
+}
+
+bool hg_number_parse(const char *word, double *number) {
+    const char *end = hg_number_scan(word, number);
+    return end && end[strspn(end, " \t")] == '\0';
+}
+
+static int lower(char c) {
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
+bool hg_word_starts(const char *word, const char *start) {
+    for (; *start; word++, start++)
+        if (lower(*word) != lower(*start))
+            return false;
+    return true;
+}
+
+bool hg_word_same(const char *a, const char *b) {
+    return strlen(a) == strlen(b) && hg_word_starts(a, b);
+}
+
+bool hg_word_ends(const char *word, const char *end) {
+    size_t whole = strlen(word), part = strlen(end);
+    return whole >= part && hg_word_starts(word + whole - part, end);
+}
+
+void hg_word_lower(char *word) {
+    for (; *word; word++)
+        *word = (char)lower(*word);
+}
+
+static size_t blank_length(const char *at) {
+    if (*at && strchr(" \t\r\n", *at))
+        return 1;
+    return strncmp(at, "\xC2\xA0", 2) == 0 ? 2 : 0;
+}
+
+char *hg_word_trim(char *word) {
+    while (blank_length(word))
+        word += blank_length(word);
+    char *end = word;
+    for (char *at = word; *at;) {
+        size_t blank = blank_length(at);
+        at += blank ? blank : 1;
+        if (!blank)
+            end = at;
+    }
+    *end = '\0';
+    return word;
+}
+
+char *hg_word_next(char **rest, const char *separators) {
+    char *word = *rest + strspn(*rest, separators);
+    if (!*word)
+        return NULL;
+    *rest = word + strcspn(word, separators);
+    if (**rest)
+        *(*rest)++ = '\0';
+    return word;
+}
+
+char *hg_word_utf8(hg_pool *pool, const char *word, hg_error *error) {
+    if (CPLIsUTF8(word, -1))
+        return hg_pool_text(pool, word, error);
+    char *recoded = CPLRecode(word, "CP1252", CPL_ENC_UTF8);
+    char *copy = hg_pool_text(pool, recoded, error);
+    CPLFree(recoded);
+    return copy;
+}
+
+/* Levenshtein's distance, with `known` cut to the length of the row. */
+static size_t edit_distance(const char *wanted, const char *known) {
+    size_t row[256], length = 0;
+    row[0] = 0;
+    while (known[length] && length + 1 < HG_COUNT(row)) {
+        length++;
+        row[length] = length;
+    }
+    for (; *wanted; wanted++) {
+        size_t diagonal = row[0]++;
+        for (size_t j = 1; j <= length; j++) {
+            size_t replace = diagonal + (lower(*wanted) != lower(known[j - 1]));
+            size_t skip = 1 + (row[j] < row[j - 1] ? row[j] : row[j - 1]);
+            diagonal = row[j];
+            row[j] = replace < skip ? replace : skip;
+        }
+    }
+    return row[length];
+}
+
+void hg_nearest_offer(hg_nearest *nearest, const char *known) {
+    size_t distance = edit_distance(nearest->wanted, known);
+    if (!nearest->best[0] || distance < nearest->distance) {
+        nearest->distance = distance;
+        CPLStrlcpy(nearest->best, known, sizeof nearest->best);
+    }
+}

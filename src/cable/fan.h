@@ -1,0 +1,44 @@
+/* All the candidate lines from one landing, each with what its parcels would be worth. */
+#ifndef HG_CABLE_FAN_H
+#define HG_CABLE_FAN_H
+
+#include "cable/landings.h"
+#include "cable/strip.h"
+#include "solve/problem.h"
+
+typedef struct {
+    const hg_machine *machine;
+    double azimuth_rad;
+    size_t tail; /* the tailhold's station on the ray */
+    double tail_height_m, rigging_cost;
+    const hg_yard *yards;
+    size_t yard_count;
+} hg_candidate;
+
+/* Starts zeroed. */
+typedef struct {
+    HG_LIST(hg_candidate) lines;
+    hg_pool pool; /* holds the yards */
+} hg_candidate_fan;
+
+bool hg_fan_find(hg_candidate_fan *fan, const hg_site *site, const hg_config *config,
+                 const hg_landing *landing, hg_error *error);
+void hg_fan_free(hg_candidate_fan *fan);
+
+/* The ground and the parcels along one azimuth. Starts zeroed, and can be used again. */
+typedef struct {
+    hg_ray ray;
+    hg_profile profile;
+    hg_strip strip;
+} hg_sighting;
+
+/* Looks as far as any machine that suits the landing could rig a useful line. */
+bool hg_sighting_take(hg_sighting *sighting, const hg_site *site, const hg_config *config,
+                      const hg_landing *landing, double azimuth_rad, hg_error *error);
+void hg_sighting_free(hg_sighting *sighting);
+
+/* How far outside a unit's box its candidates read the terrain. */
+double hg_fan_margin_m(const hg_config *config);
+double hg_fan_lateral_reach_m(const hg_config *config);
+
+#endif

@@ -1,0 +1,125 @@
+#include "cable/landings.h"
+
+enum { RING_POINTS = 8 };
+
+/* Sites are tried this far apart, or closer if the landing spacing is. */
+static const double SITE_STEP_M = 10;
+
+/* A site that stands over the ground this far around it has deflection and yards uphill. */
+static const double OUTLOOK_M = 40;
+
+/* The heights of a ring of ground over its centre. */
+typedef struct {
+    double mean_m, mean_square_m2;
+    int count;
+} ring;
+
+static ring survey_ring(const hg_site *site, hg_point at, double ground_m, double radius_m) {
+    ring r = {0, 0, 0};
+    for (int i = 0; i < RING_POINTS; i++) {
+        hg_point around =
+            hg_point_along(at, hg_point_heading(2 * HG_PI * i / RING_POINTS), radius_m);
+        double height_m = hg_site_ground_m(site, around) - ground_m;
+        if (!isnan(height_m))
+            r = (ring){r.mean_m + height_m, r.mean_square_m2 + height_m * height_m, r.count + 1};
+    }
+    return r.count ? (ring){r.mean_m / r.count, r.mean_square_m2 / r.count, r.count}
+                   : (ring){NAN, NAN, 0};
+}
+
+double hg_landing_earthwork_m3(const hg_landing_rules *rules, double slope) {
+    double half_m = rules->width_m / 2;
+    /* The bank would never meet ground as steep as itself; there it has to be held by a wall. */
+    double widening = 1 / hg_max(0.2, 1 - slope / rules->cut_slope);
+    return rules->width_m * half_m * half_m * slope / 2 * widening;
+}
+
+hg_landing hg_landing_survey(const hg_site *site, const hg_config *config, hg_point at) {
+    const hg_landing_rules *rules = &config->landing;
+    hg_landing landing = {
+        .at = at, .ground_m = hg_site_ground_m(site, at), .haul_m3 = config->haul_m3};
+    double radius_m = rules->width_m / 2;
+    landing.slope =
+        sqrt(2 * survey_ring(site, at, landing.ground_m, radius_m).mean_square_m2) / radius_m;
+    landing.cost =
+        rules->cost + rules->earthwork_m3 * hg_landing_earthwork_m3(rules, landing.slope);
+    return landing;
+}
+
+bool hg_landing_suits(const hg_landing *landing, const hg_machine *machine) {
+    return landing->allows ? landing->allows[machine->index]
+                           : landing->slope <= machine->max_landing_slope + 1e-4;
+}
+
+typedef struct {
+    const hg_site *site;
+    const hg_config *config;
+    const hg_point *shunned;
+    size_t shunned_count;
+    double outside_m;
+} finder;
+
+static bool is_allowed(const finder *f, hg_point at) {
+    for (size_t i = 0; i < f->shunned_count; i++)
+        if (hg_point_distance(at, f->shunned[i]) < f->config->candidates.landing_spacing_m / 2)
+            return false;
+    return hg_zone_touches(&f->site->zones[HG_ZONE_UNIT], at, f->outside_m) &&
+           hg_site_zone_near(f->site, HG_LANDING_BARRIERS, at, f->config->landing.width_m / 2) ==
+               HG_ZONE_COUNT;
+}
+
+static bool suits_any(const hg_landing *landing, const hg_config *config) {
+    for (size_t i = 0; i < config->machines.count; i++)
+        if (hg_landing_suits(landing, &config->machines.items[i]))
+            return true;
+    return false;
+}
+
+/* Lower is better: flat first, then high over its surroundings, then near the timber. Among equals,
+ * as on a plane, the middle of the square wins. */
+static double demerit(const finder *f, const hg_landing *landing, double off_middle) {
+    double outlook =
+        -survey_ring(f->site, landing->at, landing->ground_m, OUTLOOK_M).mean_m / OUTLOOK_M;
+    bool inside = hg_zone_contains(&f->site->zones[HG_ZONE_UNIT], landing->at);
+    return landing->slope - (isnan(outlook) ? 0 : outlook) + (inside ? 0 : 0.03) +
+           0.01 * off_middle;
+}
+
+static bool find_in_square(const finder *f, hg_point corner, hg_landing *best) {
+    double spacing_m = f->config->candidates.landing_spacing_m, least = INFINITY;
+    int steps = (int)ceil(spacing_m / SITE_STEP_M - 1e-9);
+    for (int row = 0; row < steps; row++)
+        for (int column = 0; column < steps; column++) {
+            hg_point share = {(column + 0.5) / steps, (row + 0.5) / steps};
+            hg_point at = {corner.x + share.x * spacing_m, corner.y + share.y * spacing_m};
+            if (!is_allowed(f, at))
+                continue;
+            hg_landing landing = hg_landing_survey(f->site, f->config, at);
+            if (!suits_any(&landing, f->config))
+                continue;
+            double score = demerit(f, &landing, hg_hypot(share.x - 0.5, share.y - 0.5));
+            if (score < least - 1e-6) {
+                least = score;
+                *best = landing;
+            }
+        }
+    return least < INFINITY;
+}
+
+bool hg_landings_find(hg_landing_list *landings, const hg_site *site, const hg_config *config,
+                      const hg_point *shunned, size_t shunned_count, hg_error *error) {
+    /* From farther out, few lines reach the unit before their logs have travelled as far as they
+     * may. */
+    finder f = {site, config, shunned, shunned_count, config->yarding.max_outside_m * 2 / 3};
+    hg_grid squares = hg_grid_over(hg_box_grow(site->zones[HG_ZONE_UNIT].box, f.outside_m),
+                                   config->candidates.landing_spacing_m);
+    for (size_t row = 0; row < squares.rows; row++)
+        for (size_t column = 0; column < squares.columns; column++) {
+            hg_point corner = {(squares.first_column + (double)column) * squares.cell_m,
+                               (squares.first_row + (double)row) * squares.cell_m};
+            hg_landing best;
+            if (find_in_square(&f, corner, &best) && !HG_APPEND(landings, best, error))
+                return false;
+        }
+    return true;
+}

@@ -1,0 +1,70 @@
+#include "cable/system.h"
+
+static const hg_yarding_system *system_of(const hg_machine *machine) {
+    return machine->system == HG_HIGHLEAD ? &hg_highlead_system : &hg_skyline_system;
+}
+
+hg_yarding hg_line_limit(const hg_profile *profile, const hg_machine *machine) {
+    const hg_rig rig = {.machine = machine, .stations = profile->stations.items};
+    for (size_t i = 1; i < profile->stations.count; i++) {
+        const hg_station *station = &rig.stations[i];
+        if (station->distance_m > profile->barrier_m)
+            return hg_yarding_before(i, HG_STOP_BARRIER);
+        if (station->side_slope > machine->max_side_slope)
+            return hg_yarding_before(i, HG_STOP_SIDE_SLOPE);
+        if (!hg_rig_is_downhill(&rig, i))
+            continue;
+        if (station->ground_m - rig.stations[0].ground_m >
+            machine->downhill.max_slope * station->distance_m)
+            return hg_yarding_before(i, HG_STOP_DOWNHILL_SLOPE);
+        if (station->distance_m > machine->downhill.max_distance_m)
+            return hg_yarding_before(i, HG_STOP_DOWNHILL_DISTANCE);
+    }
+    return (hg_yarding){profile->stations.count - 1, HG_STOP_TAILHOLD, profile->stations.count - 1};
+}
+
+hg_yarding hg_line_carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg_load *loads) {
+    const hg_machine *machine = rig->machine;
+    if (rig->tail_height_m > machine->max_tail_height_m + 1e-6)
+        return (hg_yarding){0, HG_STOP_TAIL_TOO_HIGH, rig->tail};
+    if (hg_rig_rope_m(rig) > machine->reach_m)
+        return (hg_yarding){0, HG_STOP_ROPE_TOO_SHORT, rig->tail};
+    if (limit.last >= rig->tail)
+        limit = (hg_yarding){rig->tail, HG_STOP_TAILHOLD, rig->tail};
+    double most_kg = hg_min(machine->max_load_kg, machine->mainline_tension_n / HG_GRAVITY);
+    loads[0] = (hg_load){hg_rig_spar_top_m(rig), most_kg, most_kg};
+    return system_of(machine)->carry(rig, limit, least_kg, loads);
+}
+
+double hg_line_tension_n(const hg_rig *rig, size_t station, hg_load load) {
+    return system_of(rig->machine)->tension_n(rig, station, load);
+}
+
+static bool passes_standing_timber(const hg_rig *rig) {
+    for (size_t i = rig->tail; i > 0 && rig->stations[i].distance_m > rig->machine->landing_zone_m;
+         i--)
+        if (rig->stations[i].stays_timbered)
+            return true;
+    return false;
+}
+
+double hg_line_rigging_cost(const hg_rig *rig) {
+    const hg_rigging_model *model = &rig->machine->rigging;
+    /* To the ground at the tailhold, as in the thesis's Table 3. */
+    double chord_m =
+        hg_hypot(hg_rig_span_m(rig), hg_rig_spar_top_m(rig) - rig->stations[rig->tail].ground_m);
+    double time_s = model->fixed_s + model->per_length_m * chord_m +
+                    model->per_tail_height_m * rig->tail_height_m;
+    if (passes_standing_timber(rig))
+        time_s += model->through_timber_s;
+    return time_s * rig->machine->cost_per_s;
+}
+
+size_t hg_line_tail_height_count(const hg_machine *machine) {
+    return 1 +
+           (size_t)ceil(hg_max(0, machine->max_tail_height_m / machine->tail_height_step_m - 1e-6));
+}
+
+double hg_line_tail_height_m(const hg_machine *machine, size_t index) {
+    return hg_min((double)index * machine->tail_height_step_m, machine->max_tail_height_m);
+}

@@ -1,0 +1,91 @@
+/* One cableway: whether it can be rigged, how far out it yards, and with what payload. */
+#ifndef HG_CABLE_LINE_H
+#define HG_CABLE_LINE_H
+
+#include "cable/profile.h"
+
+typedef struct {
+    const hg_machine *machine;
+    const hg_station *stations;
+    size_t tail; /* the tailhold's station */
+    double tail_height_m;
+} hg_rig;
+
+/* What the line bears with the carriage at one station. */
+typedef struct {
+    double carriage_m; /* an elevation */
+    double payload_kg;
+    double effective_kg; /* the least payload between here and the spar */
+} hg_load;
+
+typedef enum {
+    HG_STOP_TAILHOLD,
+    HG_STOP_TAIL_TOO_HIGH,
+    HG_STOP_ROPE_TOO_SHORT,
+    HG_STOP_CHORD_TOO_FLAT,
+    HG_STOP_ROPE_IN_GROUND,
+    HG_STOP_BLIND_LEAD,
+    HG_STOP_NO_LIFT,
+    HG_STOP_PAYLOAD,
+    HG_STOP_BARRIER,
+    HG_STOP_DOWNHILL_SLOPE,
+    HG_STOP_DOWNHILL_DISTANCE,
+    HG_STOP_SIDE_SLOPE
+} hg_stop;
+
+/* Where yarding ends, and why. */
+typedef struct {
+    size_t last; /* the last station yarded; 0 if there is none */
+    hg_stop stop;
+    size_t place; /* the station of the cause */
+} hg_yarding;
+
+static inline hg_yarding hg_yarding_before(size_t station, hg_stop stop) {
+    return (hg_yarding){station - 1, stop, station};
+}
+
+/* As far as the ground lets a machine yard, wherever the tailhold is. */
+hg_yarding hg_line_limit(const hg_profile *profile, const hg_machine *machine);
+
+/* Fills `loads`, which has room for the tailhold's station, from 0 to the last one yarded.
+ * Yarding ends at `limit` or where the payload falls under `least_kg`. */
+hg_yarding hg_line_carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg_load *loads);
+
+/* The highest tension in the working rope under a station's payload. */
+double hg_line_tension_n(const hg_rig *rig, size_t station, hg_load load);
+
+/* Dykstra 1976, 3.26 and 3.27. */
+double hg_line_rigging_cost(const hg_rig *rig);
+
+/* The tail heights to try: 0, then in steps, and last the machine's limit. */
+size_t hg_line_tail_height_count(const hg_machine *machine);
+double hg_line_tail_height_m(const hg_machine *machine, size_t index);
+
+static inline double hg_rig_span_m(const hg_rig *rig) {
+    return rig->stations[rig->tail].distance_m;
+}
+
+static inline double hg_rig_spar_top_m(const hg_rig *rig) {
+    return rig->stations[0].ground_m + rig->machine->spar_height_m;
+}
+
+static inline double hg_rig_tail_top_m(const hg_rig *rig) {
+    return rig->stations[rig->tail].ground_m + rig->tail_height_m;
+}
+
+/* Negative when the tailhold is below the spar's top. */
+static inline double hg_rig_chord_slope(const hg_rig *rig) {
+    return (hg_rig_tail_top_m(rig) - hg_rig_spar_top_m(rig)) / hg_rig_span_m(rig);
+}
+
+static inline double hg_rig_rope_m(const hg_rig *rig) {
+    return rig->stations[rig->tail].ground_length_m + 2 * rig->machine->spar_height_m +
+           2 * rig->tail_height_m;
+}
+
+/* Logs that start above the spar's top can run into the landing. */
+static inline bool hg_rig_is_downhill(const hg_rig *rig, size_t station) {
+    return rig->stations[station].ground_m > hg_rig_spar_top_m(rig);
+}
+
+#endif

@@ -1,0 +1,91 @@
+#include "cable/rigged.h"
+
+bool hg_rigged_describe(hg_rigged *rigged, const hg_rig *rig, const hg_load *loads, size_t last,
+                        hg_pool *pool, hg_error *error) {
+    *rigged = (hg_rigged){
+        .machine = rig->machine,
+        .span_m = hg_rig_span_m(rig),
+        .yarding_m = rig->stations[last].distance_m,
+        .tail_height_m = rig->tail_height_m,
+        .rigging_cost = hg_line_rigging_cost(rig),
+        .payload_kg = last > 0 ? loads[last].effective_kg : NAN,
+        .is_downhill = rig->stations[last].ground_m > rig->stations[0].ground_m,
+        .row_count = rig->tail + 1,
+    };
+    if (!HG_POOL_ARRAY(pool, rigged->rows, rigged->row_count, error))
+        return false;
+    for (size_t i = 0; i <= rig->tail; i++) {
+        const hg_station *station = &rig->stations[i];
+        hg_load load = last > 0 && i <= last ? loads[i] : (hg_load){NAN, NAN, NAN};
+        double tension_n = i > 0 && i <= last ? hg_line_tension_n(rig, i, load) : NAN;
+        rigged->rows[i] = (hg_profile_row){station->distance_m,
+                                           station->ground_m,
+                                           station->suspension,
+                                           load.carriage_m,
+                                           load.payload_kg,
+                                           load.effective_kg,
+                                           tension_n};
+    }
+    return true;
+}
+
+void hg_rigged_explain(hg_text *text, const hg_rig *rig, hg_yarding yarding, double least_kg) {
+    const hg_machine *machine = rig->machine;
+    const hg_station *place = &rig->stations[yarding.place];
+    double at_m = place->distance_m;
+    switch (yarding.stop) {
+    case HG_STOP_TAILHOLD:
+        hg_text_format(text, "the tailhold is at %.0f m", at_m);
+        break;
+    case HG_STOP_TAIL_TOO_HIGH:
+        hg_text_format(text, "the tail height of %.1f m is over the machine's limit of %.1f m",
+                       rig->tail_height_m, machine->max_tail_height_m);
+        break;
+    case HG_STOP_ROPE_TOO_SHORT:
+        hg_text_format(text, "the line needs %.0f m of rope, and the machine's reach is %.0f m",
+                       ceil(hg_rig_rope_m(rig)), floor(machine->reach_m));
+        break;
+    case HG_STOP_CHORD_TOO_FLAT:
+        hg_text_format(text,
+                       "the chord's slope is %+.1f %%, and gravity needs a fall of %.1f %% to take "
+                       "the carriage out",
+                       100 * hg_rig_chord_slope(rig), 100 * machine->min_chord_slope);
+        break;
+    case HG_STOP_ROPE_IN_GROUND:
+        hg_text_format(
+            text, "the ground at %.0f m stands %.1f m above the chord, so the rope cannot clear it",
+            at_m, place->ground_m - hg_rig_spar_top_m(rig) - hg_rig_chord_slope(rig) * at_m);
+        break;
+    case HG_STOP_BLIND_LEAD:
+        hg_text_format(text, "the chord meets the ground at %.0f m (blind lead)", at_m);
+        break;
+    case HG_STOP_NO_LIFT:
+        hg_text_format(text, "the ground at %.0f m needs %s suspension, and a highlead has no lift",
+                       at_m, hg_suspension_names[place->suspension]);
+        break;
+    case HG_STOP_PAYLOAD:
+        hg_text_format(text, "the payload at %.0f m is under the least turn of %.0f kg", at_m,
+                       least_kg);
+        break;
+    case HG_STOP_BARRIER:
+        hg_text_format(text, "no log may pass the ground at %.0f m", at_m);
+        break;
+    case HG_STOP_DOWNHILL_SLOPE:
+        hg_text_format(text,
+                       "from %.0f m the logs would come downhill more steeply than the machine's "
+                       "limit of %.0f %%",
+                       at_m, 100 * machine->downhill.max_slope);
+        break;
+    case HG_STOP_DOWNHILL_DISTANCE:
+        hg_text_format(
+            text,
+            "from %.0f m the logs would come downhill farther than the machine's limit of %.0f m",
+            at_m, machine->downhill.max_distance_m);
+        break;
+    case HG_STOP_SIDE_SLOPE:
+        hg_text_format(text,
+                       "the side slope at %.0f m is %.0f %%, over the machine's limit of %.0f %%",
+                       at_m, 100 * place->side_slope, 100 * machine->max_side_slope);
+        break;
+    }
+}

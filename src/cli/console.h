@@ -1,0 +1,32 @@
+/* Progress and warnings on stderr, and stopping at a signal. */
+#ifndef HG_CLI_CONSOLE_H
+#define HG_CLI_CONSOLE_H
+
+#include "harvest_gis.h"
+
+#include <stdbool.h>
+
+typedef enum { PROGRESS_BAR, PROGRESS_LINES, PROGRESS_NONE } progress_style;
+
+typedef struct {
+    progress_style style;
+    int percent; /* the last shown, or -1 */
+    bool bar_is_drawn;
+} console;
+
+/* A bar shows only on a terminal. */
+void console_attach(console *c, hg_job *job, progress_style style);
+void console_clear(console *c);
+
+/* Prints one line on stderr, after the program's name. */
+void console_complain(const char *format, ...)
+#ifdef __GNUC__
+    __attribute__((format(printf, 1, 2)))
+#endif
+    ;
+
+/* Ends the process by the signal that cancelled the job, if one did, so that a calling script stops
+ * too. */
+void console_pass_signal_on(void);
+
+#endif

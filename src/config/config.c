@@ -1,0 +1,106 @@
+/* Questions to a loaded configuration. */
+#include "config/config.h"
+
+#include <math.h>
+#include <string.h>
+
+const char *const hg_system_names[HG_SYSTEM_COUNT] = {"highlead", "gravity", "live", "running"};
+const char *const hg_suspension_names[HG_SUSPENSION_COUNT] = {"none", "partial", "full"};
+
+void hg_config_free(hg_config *config) {
+    free(config->machines.items);
+    free(config->machine_names.items);
+    free(config->types.items);
+    hg_pool_free(&config->pool);
+    *config = (hg_config){0};
+}
+
+const hg_machine *hg_config_machine(const hg_config *config, const char *name) {
+    for (size_t i = 0; i < config->machines.count; i++)
+        if (hg_word_same(config->machines.items[i].name, name))
+            return &config->machines.items[i];
+    return NULL;
+}
+
+bool hg_config_need_machine(const hg_config *config, const char *name, hg_error *error) {
+    hg_text known = {0};
+    bool found = false;
+    for (size_t i = 0; i < config->machine_names.count; i++) {
+        found = found || hg_word_same(config->machine_names.items[i], name);
+        hg_text_list(&known, config->machine_names.items[i]);
+    }
+    if (!found)
+        hg_error_set(error, HG_BAD_INPUT, "there is no machine '%s'; the configuration has %s",
+                     name, hg_text_get(&known));
+    hg_text_free(&known);
+    return found;
+}
+
+static bool is_same_text(const char *a, const char *b) {
+    return strcmp(a, b) == 0;
+}
+
+static bool is_same_number(const char *a, const char *b) {
+    double first, second;
+    return hg_number_parse(a, &first) && hg_number_parse(b, &second) && first == second;
+}
+
+bool hg_config_find_type(const hg_config *config, const char *code, int *type, hg_error *error) {
+    static bool (*const MATCHES[])(const char *, const char *) = {is_same_text, hg_word_same,
+                                                                  is_same_number};
+    for (size_t m = 0; m < HG_COUNT(MATCHES); m++) {
+        size_t count = 0;
+        for (size_t i = 0; i < config->types.count; i++)
+            if (MATCHES[m](config->types.items[i].code, code)) {
+                *type = (int)i;
+                count++;
+            }
+        if (count == 1)
+            return true;
+        if (count > 1)
+            return HG_REFUSE(error,
+                             "timber code '%s' fits several types in %s; spell it the same in both",
+                             code, config->timber_source);
+    }
+    return HG_REFUSE(error,
+                     "timber code '%s' is not in %s; give it a row in the --timber table, or leave "
+                     "the code null where there is no timber",
+                     code, config->timber_source);
+}
+
+bool hg_config_default_type(const hg_config *config, int *type, hg_error *error) {
+    *type = 0;
+    if (config->types.count == 1 || hg_config_find_type(config, config->default_code, type, error))
+        return true;
+    return HG_REFUSE(error,
+                     "timber.default_type is '%s', which is not in %s; choose a type with --set "
+                     "timber.default_type=CODE, or map the types with --vegetation",
+                     config->default_code, config->timber_source);
+}
+
+hg_timber *hg_config_add_type(hg_config *config, const char *code, hg_error *error) {
+    hg_timber timber = {.code = hg_pool_text(&config->pool, code, error), .max_logs = NAN};
+    if (!timber.code ||
+        !HG_POOL_ARRAY(&config->pool, timber.max_logs_by_machine, config->machines.count, error) ||
+        !HG_APPEND(&config->types, timber, error))
+        return NULL;
+    for (size_t i = 0; i < config->machines.count; i++)
+        timber.max_logs_by_machine[i] = NAN;
+    return &config->types.items[config->types.count - 1];
+}
+
+double hg_timber_max_logs(const hg_timber *timber, const hg_machine *machine) {
+    if (!isnan(timber->max_logs_by_machine[machine->index]))
+        return timber->max_logs_by_machine[machine->index];
+    return isnan(timber->max_logs) ? machine->max_logs : timber->max_logs;
+}
+
+double hg_truck_day_cost_m3(const hg_truck_day *truck) {
+    double trip_s = truck->driving_s + truck->waiting_s, driving = truck->driving_s / trip_s;
+    double day_cost = truck->regular.length_s * (driving * truck->regular.driving_per_s +
+                                                 (1 - driving) * truck->regular.waiting_per_s) +
+                      truck->overtime.length_s * (driving * truck->overtime.driving_per_s +
+                                                  (1 - driving) * truck->overtime.waiting_per_s);
+    double trips = (truck->regular.length_s + truck->overtime.length_s) / trip_s;
+    return day_cost / (trips * truck->load_m3);
+}

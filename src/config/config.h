@@ -1,0 +1,93 @@
+/* Machines, timber, costs and the density of candidates, checked and in SI. */
+#ifndef HG_CONFIG_CONFIG_H
+#define HG_CONFIG_CONFIG_H
+
+#include "base/notes.h"
+#include "base/quantity.h"
+#include "config/machine.h"
+#include "config/options.h"
+
+/* No forest holds more; a larger figure is in the wrong unit. */
+#define HG_MAX_VOLUME_M3_M2 0.3
+
+#define HG_NO_TYPE (-1)
+
+typedef struct {
+    const char *code;
+    double volume_m3_m2, log_m3, density_kg_m3, price_m3;
+    double max_logs;             /* NaN for each machine's own */
+    double *max_logs_by_machine; /* NaN for `max_logs` */
+} hg_timber;
+
+/* A truck's day (Dykstra 1976, appendix VIII). */
+typedef struct {
+    double load_m3, driving_s, waiting_s;
+    struct {
+        double length_s, driving_per_s, waiting_per_s;
+    } regular, overtime;
+} hg_truck_day;
+
+typedef struct {
+    double landing_spacing_m, azimuth_step_rad, tailhold_spacing_m, length_step_m, tail_beyond_m;
+} hg_candidate_rules;
+
+typedef struct {
+    double max_outside_m, profile_step_m, canopy_height_m;
+    bool over_no_cut;
+} hg_yarding_rules;
+
+typedef struct {
+    double cost, width_m, earthwork_m3, cut_slope;
+} hg_landing_rules;
+
+typedef struct {
+    const char *currency;
+    bool illustrative;
+    double mbf_m3;
+    double felling_m3, haul_m3, other_m3;
+    hg_truck_day truck;
+    hg_landing_rules landing;
+    hg_yarding_rules yarding;
+    hg_candidate_rules candidates;
+    double max_landings; /* NaN for no limit */
+
+    const char *fleet;                   /* as written */
+    HG_LIST(hg_machine) machines;        /* those in the fleet */
+    HG_LIST(const char *) machine_names; /* of all that are described */
+
+    const char *default_code;
+    HG_LIST(hg_timber) types;
+    const char *timber_source; /* for messages */
+
+    const char *preset; /* NULL if the configuration builds on none */
+    const char *yaml;   /* all of it, with comments */
+    hg_pool pool;
+} hg_config;
+
+/* Lays --config, --set and --machines over the preset. */
+bool hg_config_load(hg_config *config, const hg_options *options, hg_error *error);
+void hg_config_free(hg_config *config);
+
+/* NULL if the fleet has none of this name. */
+const hg_machine *hg_config_machine(const hg_config *config, const char *name);
+
+/* Refuses a name that is no described machine's, in the fleet or not. */
+bool hg_config_need_machine(const hg_config *config, const char *name, hg_error *error);
+
+/* Matches the text, else in any letter case, else by number, so that 7 finds 007. */
+bool hg_config_find_type(const hg_config *config, const char *code, int *type, hg_error *error);
+
+/* The type of ground that has no vegetation map. */
+bool hg_config_default_type(const hg_config *config, int *type, hg_error *error);
+
+/* Adds a type whose limits on logs a turn are all still open. */
+hg_timber *hg_config_add_type(hg_config *config, const char *code, hg_error *error);
+
+double hg_timber_max_logs(const hg_timber *timber, const hg_machine *machine);
+double hg_truck_day_cost_m3(const hg_truck_day *truck);
+
+static inline hg_measures hg_config_measures(const hg_config *config) {
+    return (hg_measures){config->mbf_m3, config->currency};
+}
+
+#endif

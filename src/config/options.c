@@ -1,0 +1,290 @@
+#include "config/options.h"
+
+#include <math.h>
+#include <omp.h>
+#include <string.h>
+
+enum { PLAN = 1 << HG_PLAN, LINE = 1 << HG_LINE, SOLVE = 1 << HG_SOLVE, CONFIG = 1 << HG_CONFIG };
+enum { FLEET = PLAN | LINE | CONFIG };
+
+typedef enum { TEXT, CHOICE, NUMBER, WHOLE } value_kind;
+
+typedef struct {
+    hg_option_info info; /* a CHOICE lists its words in `value`, parted by bars */
+    unsigned commands;
+    value_kind kind;
+    double least, most;
+} option_spec;
+
+static const hg_command_info COMMANDS[HG_COMMAND_COUNT] = {
+    [HG_PLAN] = {"plan", "--dem DEM --units FILE",
+                 "lay out the harvest and write it as a GeoPackage"},
+    [HG_LINE] = {"line", "(--dem DEM --from X,Y --to X,Y | --ground FILE.csv) --machine NAME",
+                 "show one cableway's profile and payload"},
+    [HG_SOLVE] = {"solve", "PROBLEM", "run the optimiser alone on a problem file"},
+    [HG_CONFIG] = {"config", "", "print a full, commented configuration"},
+};
+
+// clang-format off
+static const option_spec OPTIONS[HG_OPTION_COUNT] = {
+    [HG_OPT_DEM] = {{"dem", "RASTER",
+        "elevations, in any format that GDAL reads"}, .commands = PLAN | LINE},
+    [HG_OPT_DEM_CRS] = {{"dem-crs", "CRS",
+        "the DEM's coordinate system, such as EPSG:26917, over what it declares"},
+        .commands = PLAN | LINE},
+    [HG_OPT_DEM_Z_UNIT] = {{"dem-z-unit", "m|ft|us-ft",
+        "the unit of the DEM's heights, over what it declares"},
+        .commands = PLAN | LINE, .kind = CHOICE},
+    [HG_OPT_UNITS] = {{"units", "POLYGONS",
+        "the areas to plan; any vector file may be written FILE|layername=NAME"}, .commands = PLAN},
+    [HG_OPT_UNITS_CRS] = {{"units-crs", "CRS",
+        "the units' coordinate system, over what they declare"}, .commands = PLAN},
+    [HG_OPT_ID_FIELD] = {{"id-field", "FIELD",
+        "the field that names each unit (default: the feature id)"}, .commands = PLAN},
+    [HG_OPT_WHERE] = {{"where", "SQL",
+        "plan only the units that meet this condition"}, .commands = PLAN},
+    [HG_OPT_VEGETATION] = {{"vegetation", "FILE",
+        "timber type codes, as a raster or polygons"}, .commands = PLAN},
+    [HG_OPT_VEGETATION_FIELD] = {{"vegetation-field", "FIELD",
+        "the field with the codes, in the vegetation polygons (default: type) or, without them, "
+        "in the units"}, .commands = PLAN},
+    [HG_OPT_TIMBER] = {{"timber", "TABLE",
+        "the timber types, as CSV or XLSX, in place of the configuration's"},
+        .commands = PLAN | LINE},
+    [HG_OPT_VOLUME] = {{"volume", "RASTER",
+        "standing volume per area, over the timber type's figure"}, .commands = PLAN},
+    [HG_OPT_VOLUME_FIELD] = {{"volume-field", "FIELD",
+        "the same from a field of the units, or else of the vegetation polygons"}, .commands = PLAN},
+    [HG_OPT_VOLUME_UNIT] = {{"volume-unit", "m3/ha|mbf/ac|fbm/ac",
+        "the unit of either (default: m3/ha)"}, .commands = PLAN, .kind = CHOICE},
+    [HG_OPT_REMOVAL] = {{"removal", "PCT",
+        "the share of the volume that is cut (default: 100)"},
+        .commands = PLAN, .kind = NUMBER, .least = 1, .most = 100},
+    [HG_OPT_REMOVAL_FIELD] = {{"removal-field", "FIELD",
+        "the same from a field of the units; --removal fills in where it is empty"},
+        .commands = PLAN},
+    [HG_OPT_RESTRICTIONS] = {{"restrictions", "POLYGONS",
+        "zones with a field 'rule', such as no_cut or full_suspension"}, .commands = PLAN},
+    [HG_OPT_OWNERSHIP] = {{"ownership", "POLYGONS",
+        "nothing is built, anchored, rigged or yarded outside these"}, .commands = PLAN},
+    [HG_OPT_LANDINGS] = {{"landings", "POINTS",
+        "your own landings, with optional fields id, cost, haul_cost, machines and status"},
+        .commands = PLAN},
+    [HG_OPT_ONLY_GIVEN] = {{"only-given", NULL,
+        "use no landings but those of --landings"}, .commands = PLAN},
+    [HG_OPT_FROM] = {{"from", "X,Y",
+        "the spar, in the DEM's coordinate system"}, .commands = LINE},
+    [HG_OPT_TO] = {{"to", "X,Y",
+        "the tailhold"}, .commands = LINE},
+    [HG_OPT_GROUND] = {{"ground", "FILE.csv",
+        "a surveyed profile, with columns distance_m, ground_m and optionally suspension"},
+        .commands = LINE},
+    [HG_OPT_MACHINE] = {{"machine", "NAME",
+        "a machine of the configuration"}, .commands = LINE},
+    [HG_OPT_TAIL_HEIGHT] = {{"tail-height", "M",
+        "the rope's height at the tailhold, in metres (default: the lowest that yards farthest)"},
+        .commands = LINE, .kind = NUMBER, .least = 0, .most = 200},
+    [HG_OPT_PROBLEM] = {{"problem", "FILE",
+        "the problem, plain or gzipped; the flag may be left out"}, .commands = SOLVE},
+    [HG_OPT_PRESET] = {{"preset", "NAME",
+        "the configuration to start from: default or harvey-creek"}, .commands = FLEET},
+    [HG_OPT_CONFIG] = {{"config", "FILE.yaml",
+        "settings over the preset's"}, .commands = FLEET},
+    [HG_OPT_SET] = {{"set", "KEY=VALUE",
+        "one setting over those, such as 'candidates.azimuth_step=5 deg'; may be repeated"},
+        .commands = FLEET},
+    [HG_OPT_MACHINES] = {{"machines", "A,B",
+        "use only these of the configuration's machines"}, .commands = FLEET},
+    [HG_OPT_CELL_SIZE] = {{"cell-size", "M",
+        "the side of a parcel, in metres (default: 10)"},
+        .commands = PLAN, .kind = NUMBER, .least = 1, .most = 100},
+    [HG_OPT_HARVEST] = {{"harvest", "economic|all",
+        "leave timber that does not pay (default), or cut all that can be reached"},
+        .commands = PLAN, .kind = CHOICE},
+    [HG_OPT_SOLVER] = {{"solver", "cascade",
+        "the optimiser"}, .commands = PLAN | SOLVE, .kind = CHOICE},
+    [HG_OPT_THREADS] = {{"threads", "N",
+        "the most threads to use (default: one for each core)"},
+        .commands = PLAN | SOLVE, .kind = WHOLE, .least = 1, .most = 1024},
+    [HG_OPT_OUTPUT] = {{"output", "FILE.gpkg",
+        "the plan to write (default: plan.gpkg); -o for short"}, .commands = PLAN},
+    [HG_OPT_OVERWRITE] = {{"overwrite", NULL,
+        "replace output that exists"}, .commands = PLAN},
+    [HG_OPT_EXPORT_PROBLEM] = {{"export-problem", "DIR",
+        "also write each unit's candidates as a problem file for 'solve'"}, .commands = PLAN},
+    [HG_OPT_MEASURE] = {{"measure", "metric|imperial",
+        "imperial prints feet, acres and Mbf, and adds such fields to a plan"},
+        .commands = PLAN | LINE, .kind = CHOICE},
+    [HG_OPT_JSON] = {{"json", NULL,
+        "print the result as JSON"}, .commands = PLAN | LINE | SOLVE},
+};
+// clang-format on
+
+/* An option, and those of which it needs one. */
+static const hg_option NEEDS[][3] = {
+    {HG_OPT_DEM_CRS, HG_OPT_DEM, HG_OPT_DEM},
+    {HG_OPT_DEM_Z_UNIT, HG_OPT_DEM, HG_OPT_DEM},
+    {HG_OPT_FROM, HG_OPT_DEM, HG_OPT_DEM},
+    {HG_OPT_TO, HG_OPT_DEM, HG_OPT_DEM},
+    {HG_OPT_VOLUME_UNIT, HG_OPT_VOLUME, HG_OPT_VOLUME_FIELD},
+    {HG_OPT_ONLY_GIVEN, HG_OPT_LANDINGS, HG_OPT_LANDINGS},
+};
+
+static const hg_option EXCLUSIONS[][2] = {
+    {HG_OPT_VOLUME, HG_OPT_VOLUME_FIELD},
+    {HG_OPT_DEM, HG_OPT_GROUND},
+};
+
+hg_command hg_command_find(const char *name) {
+    hg_command command = HG_PLAN;
+    while (command < HG_COMMAND_COUNT && (!name || strcmp(name, COMMANDS[command].name) != 0))
+        command++;
+    return command;
+}
+
+const hg_command_info *hg_command_at(size_t index) {
+    return index < HG_COMMAND_COUNT ? &COMMANDS[index] : NULL;
+}
+
+const hg_option_info *hg_option_at(const char *command, size_t index) {
+    unsigned bit = 1U << hg_command_find(command);
+    for (size_t i = 0; i < HG_OPTION_COUNT; i++)
+        if ((OPTIONS[i].commands & bit) && index-- == 0)
+            return &OPTIONS[i].info;
+    return NULL;
+}
+
+const char *hg_option_name(hg_option option) {
+    return OPTIONS[option].info.name;
+}
+
+static bool is_choice(const char *choices, const char *value) {
+    for (const char *at = choices; *at; at += *at == '|') {
+        size_t length = strcspn(at, "|");
+        if (strlen(value) == length && hg_word_starts(at, value))
+            return true;
+        at += length;
+    }
+    return false;
+}
+
+static bool check_value(const option_spec *spec, const char *value, hg_error *error) {
+    const hg_option_info *info = &spec->info;
+    if (!info->value)
+        return !value || HG_REFUSE(error, "--%s takes no value", info->name);
+    if (!value || !*value)
+        return HG_REFUSE(error, "--%s needs a value: %s", info->name, info->value);
+    if (spec->kind == CHOICE && !is_choice(info->value, value))
+        return HG_REFUSE(error, "--%s takes %s, not '%s'", info->name, info->value, value);
+    double number;
+    if ((spec->kind == NUMBER || spec->kind == WHOLE) &&
+        (!hg_number_parse(value, &number) || number < spec->least || number > spec->most ||
+         (spec->kind == WHOLE && number != floor(number))))
+        return HG_REFUSE(error, "--%s takes a %snumber from %g to %g, not '%s'", info->name,
+                         spec->kind == WHOLE ? "whole " : "", spec->least, spec->most, value);
+    return true;
+}
+
+bool hg_options_set(hg_options *options, const char *name, const char *value, hg_error *error) {
+    const char *command = COMMANDS[options->command].name;
+    hg_nearest nearest = {.wanted = name};
+    for (hg_option option = 0; option < HG_OPTION_COUNT; option++) {
+        const option_spec *spec = &OPTIONS[option];
+        if (!(spec->commands & 1U << options->command))
+            continue;
+        hg_nearest_offer(&nearest, spec->info.name);
+        if (strcmp(name, spec->info.name) != 0)
+            continue;
+        const char *copy = check_value(spec, value, error)
+                               ? hg_pool_text(&options->pool, value ? value : "", error)
+                               : NULL;
+        if (!copy || (option == HG_OPT_SET && !HG_APPEND(&options->sets, copy, error)))
+            return false;
+        options->values[option] = copy;
+        return true;
+    }
+    if (nearest.distance <= 2)
+        return HG_REFUSE(error, "%s has no option --%s; did you mean --%s?", command, name,
+                         nearest.best);
+    return HG_REFUSE(error, "%s has no option --%s; see 'harvest-gis %s --help'", command, name,
+                     command);
+}
+
+static hg_option first_missing(const hg_options *options) {
+    static const hg_option LISTS[][5] = {
+        [HG_PLAN] = {HG_OPT_DEM, HG_OPT_UNITS, HG_OPTION_COUNT},
+        [HG_LINE] = {HG_OPT_DEM, HG_OPT_FROM, HG_OPT_TO, HG_OPT_MACHINE, HG_OPTION_COUNT},
+        [HG_SOLVE] = {HG_OPT_PROBLEM, HG_OPTION_COUNT},
+        [HG_CONFIG] = {HG_OPTION_COUNT},
+    };
+    const hg_option *needed = LISTS[options->command];
+    while (options->values[HG_OPT_GROUND] && *needed != HG_OPT_MACHINE)
+        needed++;
+    while (*needed != HG_OPTION_COUNT && options->values[*needed])
+        needed++;
+    return *needed;
+}
+
+bool hg_options_check(const hg_options *options, hg_error *error) {
+    const char *const *given = options->values;
+    const hg_command_info *command = &COMMANDS[options->command];
+    hg_option missing = first_missing(options);
+    if (missing != HG_OPTION_COUNT)
+        return HG_REFUSE(error, "--%s is missing; call 'harvest-gis %s %s'",
+                         hg_option_name(missing), command->name, command->usage);
+    for (size_t i = 0; i < HG_COUNT(NEEDS); i++) {
+        const hg_option *need = NEEDS[i];
+        bool two = need[1] != need[2];
+        if (given[need[0]] && !given[need[1]] && !given[need[2]])
+            return HG_REFUSE(error, "--%s has no effect without --%s%s%s", hg_option_name(need[0]),
+                             hg_option_name(need[1]), two ? " or --" : "",
+                             two ? hg_option_name(need[2]) : "");
+    }
+    for (size_t i = 0; i < HG_COUNT(EXCLUSIONS); i++)
+        if (given[EXCLUSIONS[i][0]] && given[EXCLUSIONS[i][1]])
+            return HG_REFUSE(error, "give --%s or --%s, not both", hg_option_name(EXCLUSIONS[i][0]),
+                             hg_option_name(EXCLUSIONS[i][1]));
+    return true;
+}
+
+bool hg_options_is(const hg_options *options, hg_option option, const char *choice) {
+    return options->values[option] && hg_word_same(options->values[option], choice);
+}
+
+double hg_options_number(const hg_options *options, hg_option option, double fallback) {
+    double number;
+    return options->values[option] && hg_number_parse(options->values[option], &number) ? number
+                                                                                        : fallback;
+}
+
+static void add_flag(hg_text *text, hg_option option, const char *value) {
+    hg_text_format(text, " --%s", hg_option_name(option));
+    if (!*value)
+        return;
+    bool plain = !strpbrk(value, " \t\n'\"\\$`|&;<>()*?[]{}#~!");
+    hg_text_add(text, plain ? " " : " '");
+    for (; *value; value++)
+        if (*value == '\'')
+            hg_text_add(text, "'\\''");
+        else
+            hg_text_bytes(text, value, 1);
+    hg_text_add(text, plain ? "" : "'");
+}
+
+void hg_options_command_line(const hg_options *options, hg_text *text) {
+    hg_text_format(text, "harvest-gis %s", COMMANDS[options->command].name);
+    for (hg_option option = 0; option < HG_OPTION_COUNT; option++)
+        if (option != HG_OPT_SET && options->values[option])
+            add_flag(text, option, options->values[option]);
+    for (size_t i = 0; i < options->sets.count; i++)
+        add_flag(text, HG_OPT_SET, options->sets.items[i]);
+}
+
+void hg_options_free(hg_options *options) {
+    free(options->sets.items);
+    hg_pool_free(&options->pool);
+}
+
+int hg_options_threads(const hg_options *options) {
+    return (int)hg_options_number(options, HG_OPT_THREADS, omp_get_max_threads());
+}

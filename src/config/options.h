@@ -1,0 +1,77 @@
+/* The commands and their options, declared once for the parser, the help and the library. */
+#ifndef HG_CONFIG_OPTIONS_H
+#define HG_CONFIG_OPTIONS_H
+
+#include "base/text.h"
+
+typedef enum { HG_PLAN, HG_LINE, HG_SOLVE, HG_CONFIG, HG_COMMAND_COUNT } hg_command;
+
+typedef enum {
+    HG_OPT_DEM,
+    HG_OPT_DEM_CRS,
+    HG_OPT_DEM_Z_UNIT,
+    HG_OPT_UNITS,
+    HG_OPT_UNITS_CRS,
+    HG_OPT_ID_FIELD,
+    HG_OPT_WHERE,
+    HG_OPT_VEGETATION,
+    HG_OPT_VEGETATION_FIELD,
+    HG_OPT_TIMBER,
+    HG_OPT_VOLUME,
+    HG_OPT_VOLUME_FIELD,
+    HG_OPT_VOLUME_UNIT,
+    HG_OPT_REMOVAL,
+    HG_OPT_REMOVAL_FIELD,
+    HG_OPT_RESTRICTIONS,
+    HG_OPT_OWNERSHIP,
+    HG_OPT_LANDINGS,
+    HG_OPT_ONLY_GIVEN,
+    HG_OPT_FROM,
+    HG_OPT_TO,
+    HG_OPT_GROUND,
+    HG_OPT_MACHINE,
+    HG_OPT_TAIL_HEIGHT,
+    HG_OPT_PROBLEM,
+    HG_OPT_PRESET,
+    HG_OPT_CONFIG,
+    HG_OPT_SET,
+    HG_OPT_MACHINES,
+    HG_OPT_CELL_SIZE,
+    HG_OPT_HARVEST,
+    HG_OPT_SOLVER,
+    HG_OPT_THREADS,
+    HG_OPT_OUTPUT,
+    HG_OPT_OVERWRITE,
+    HG_OPT_EXPORT_PROBLEM,
+    HG_OPT_MEASURE,
+    HG_OPT_JSON,
+    HG_OPTION_COUNT
+} hg_option;
+
+/* Starts zeroed but for the command. */
+typedef struct {
+    hg_command command;
+    const char *values[HG_OPTION_COUNT]; /* NULL if not given; empty for a switch that is */
+    HG_LIST(const char *) sets;
+    hg_pool pool;
+} hg_options;
+
+/* HG_COMMAND_COUNT for an unknown name. */
+hg_command hg_command_find(const char *name);
+const char *hg_option_name(hg_option option);
+
+/* Checks what can be told from the value alone: choices, and the ranges of numbers. */
+bool hg_options_set(hg_options *options, const char *name, const char *value, hg_error *error);
+
+/* Refuses a missing option, two that exclude each other, and one that would have no effect. */
+bool hg_options_check(const hg_options *options, hg_error *error);
+
+bool hg_options_is(const hg_options *options, hg_option option, const char *choice);
+double hg_options_number(const hg_options *options, hg_option option, double fallback);
+int hg_options_threads(const hg_options *options);
+
+/* A shell command that repeats the job. */
+void hg_options_command_line(const hg_options *options, hg_text *text);
+void hg_options_free(hg_options *options);
+
+#endif

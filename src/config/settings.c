@@ -1,0 +1,110 @@
+#include "config/settings.h"
+
+#include "base/file.h"
+
+#include <string.h>
+
+static const struct {
+    const char *name, *yaml;
+} PRESETS[] = {
+#include "presets.inc"
+};
+
+const hg_setting *hg_settings_find(const hg_settings *settings, const char *key) {
+    uint32_t index = hg_names_find(&settings->keys, key);
+    return index == HG_NONE ? NULL : &settings->list.items[index];
+}
+
+bool hg_settings_put(hg_settings *settings, hg_setting setting, hg_error *error) {
+    setting.key = hg_pool_text(&settings->pool, setting.key, error);
+    setting.text = hg_pool_text(&settings->pool, setting.text, error);
+    setting.origin = hg_pool_text(&settings->pool, setting.origin, error);
+    if (!setting.key || !setting.text || !setting.origin)
+        return false;
+    for (const char *c = setting.text; *c; c++)
+        if ((unsigned char)*c < ' ')
+            return HG_REFUSE(error, "%s: the value of %s must be one line of plain text",
+                             setting.origin, setting.key);
+    uint32_t index = hg_names_find(&settings->keys, setting.key);
+    if (index != HG_NONE) {
+        settings->list.items[index] = setting;
+        return true;
+    }
+    return hg_names_add(&settings->keys, setting.key, (uint32_t)settings->list.count, error) &&
+           HG_APPEND(&settings->list, setting, error);
+}
+
+static bool lay_over(hg_settings *settings, const hg_settings *layer, bool from_preset,
+                     hg_error *error) {
+    for (size_t i = 0; i < layer->list.count; i++) {
+        hg_setting setting = layer->list.items[i];
+        setting.from_preset = from_preset;
+        if (strcmp(setting.key, "preset") != 0 && !hg_settings_put(settings, setting, error))
+            return false;
+    }
+    return true;
+}
+
+static bool add_preset(hg_settings *settings, const char *name, hg_error *error) {
+    if (hg_word_same(name, "none"))
+        return true;
+    hg_text known = {0};
+    hg_settings layer = {0};
+    size_t i = 0;
+    for (; i < HG_COUNT(PRESETS) && !hg_word_same(PRESETS[i].name, name); i++)
+        hg_text_list(&known, PRESETS[i].name);
+    bool ok = i < HG_COUNT(PRESETS) || HG_REFUSE(error, "there is no preset '%s'; choose one of %s",
+                                                 name, hg_text_get(&known));
+    if (ok) {
+        settings->preset = PRESETS[i].name;
+        const char *source = hg_pool_format(&settings->pool, error, "preset %s", settings->preset);
+        ok = source && hg_settings_read_yaml(&layer, PRESETS[i].yaml, source, error) &&
+             lay_over(settings, &layer, true, error);
+    }
+    hg_settings_free(&layer);
+    hg_text_free(&known);
+    return ok;
+}
+
+static bool add_flag(hg_settings *settings, const char *flag, hg_error *error) {
+    char *key = hg_pool_text(&settings->pool, flag, error);
+    if (!key)
+        return false;
+    char *text = strchr(key, '=');
+    if (!text || !*hg_word_trim(text + 1))
+        return HG_REFUSE(error, "--set %s lacks a value; write KEY=VALUE", flag);
+    *text++ = '\0';
+    return hg_settings_put(
+        settings, (hg_setting){hg_word_trim(key), hg_word_trim(text), "--set", false}, error);
+}
+
+bool hg_settings_gather(hg_settings *settings, const hg_options *options, hg_error *error) {
+    const char *path = options->values[HG_OPT_CONFIG], *preset = options->values[HG_OPT_PRESET];
+    const char *fleet = options->values[HG_OPT_MACHINES];
+    hg_settings file = {0};
+    bool ok = true;
+    if (path) {
+        const char *yaml = hg_file_read_text(path, &file.pool, error);
+        ok = yaml && hg_settings_read_yaml(&file, yaml, path, error);
+    }
+    const hg_setting *base = ok ? hg_settings_find(&file, "preset") : NULL;
+    if (base && preset && !hg_word_same(base->text, preset) && !hg_word_same(base->text, "none"))
+        ok = HG_REFUSE(error, "%s: the file builds on preset %s, but --preset names %s; drop one",
+                       base->origin, base->text, preset);
+    if (base)
+        preset = base->text;
+    ok = ok && add_preset(settings, preset ? preset : "default", error) &&
+         lay_over(settings, &file, false, error);
+    for (size_t i = 0; ok && i < options->sets.count; i++)
+        ok = add_flag(settings, options->sets.items[i], error);
+    if (ok && fleet)
+        ok = hg_settings_put(settings, (hg_setting){"fleet", fleet, "--machines", false}, error);
+    hg_settings_free(&file);
+    return ok;
+}
+
+void hg_settings_free(hg_settings *settings) {
+    free(settings->list.items);
+    hg_names_free(&settings->keys);
+    hg_pool_free(&settings->pool);
+}

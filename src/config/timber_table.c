@@ -1,0 +1,115 @@
+#include "config/timber_table.h"
+
+#include "config/schema.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    const char *column, *unit;
+} spelling;
+
+static const struct {
+    const char *key;
+    spelling metric, imperial;
+} FIGURES[] = {
+    {"volume", {"volume_m3_ha", "m3/ha"}, {"volume_mbf_ac", "Mbf/ac"}},
+    {"log", {"log_m3", "m3"}, {"log_fbm", "fbm"}},
+    {"density", {"density_kg_m3", "kg/m3"}, {"density_lb_fbm", "lb/fbm"}},
+    {"price", {"price_m3", "/m3"}, {"price_mbf", "/Mbf"}},
+};
+
+static bool read_cell(const hg_table *table, size_t row, size_t column, const hg_key *key,
+                      double factor, double *si, hg_error *error) {
+    if (!hg_table_number(table, row, column, si, error))
+        return false;
+    *si *= factor;
+    if (hg_key_check(key, *si, hg_table_text(table, row, column), error))
+        return true;
+    hg_error_prefix(error, "%s", hg_table_heading(table, column));
+    return hg_table_blame(table, row, error);
+}
+
+static bool read_figure(const hg_table *table, size_t figure, hg_config *config, hg_error *error) {
+    spelling metric = FIGURES[figure].metric, imperial = FIGURES[figure].imperial;
+    bool is_metric = hg_table_column(table, metric.column) != HG_NO_COLUMN;
+    if (is_metric == (hg_table_column(table, imperial.column) != HG_NO_COLUMN))
+        return HG_REFUSE(error, "%s needs one of the columns %s and %s, and has %s", table->path,
+                         metric.column, imperial.column, is_metric ? "both" : "neither");
+    spelling used = is_metric ? metric : imperial;
+    const hg_key *key = hg_schema_find(&hg_timber_schema, FIGURES[figure].key);
+    const char *one = hg_pool_format(&config->pool, error, "1 %s", used.unit);
+    double factor;
+    if (!one || !hg_quantity_parse(one, key->quantity, hg_config_measures(config), &factor, error))
+        return false;
+    for (size_t row = 0; row < table->rows.count; row++) {
+        void *member = (char *)&config->types.items[row] + key->offset;
+        if (!read_cell(table, row, hg_table_column(table, used.column), key, factor, member, error))
+            return false;
+    }
+    return true;
+}
+
+/* `machine` is NULL for the limit of all machines. An empty cell sets none. */
+static bool read_log_limits(const hg_table *table, size_t column, const hg_machine *machine,
+                            hg_config *config, hg_error *error) {
+    const hg_key *key = hg_schema_find(&hg_timber_schema, "max_logs");
+    for (size_t row = 0; row < table->rows.count; row++) {
+        hg_timber *timber = &config->types.items[row];
+        double *limit = machine ? &timber->max_logs_by_machine[machine->index] : &timber->max_logs;
+        if (*hg_table_text(table, row, column) &&
+            !read_cell(table, row, column, key, 1, limit, error))
+            return false;
+    }
+    return true;
+}
+
+static bool read_optional_column(const hg_table *table, size_t column, hg_config *config,
+                                 hg_notes *warnings, hg_error *error) {
+    const char *heading = hg_table_heading(table, column);
+    if (hg_word_same(heading, "max_logs"))
+        return read_log_limits(table, column, NULL, config, error);
+    if (!hg_word_starts(heading, HG_MAX_LOGS_PREFIX))
+        return true;
+    const char *name = heading + strlen(HG_MAX_LOGS_PREFIX);
+    const hg_machine *machine = hg_config_machine(config, name);
+    hg_error unknown;
+    if (!hg_config_need_machine(config, name, &unknown))
+        hg_notes_add(warnings, "%s: column %s is not used, as %s", table->path, heading,
+                     unknown.message);
+    return !machine || read_log_limits(table, column, machine, config, error);
+}
+
+static bool read_codes(const hg_table *table, hg_config *config, hg_error *error) {
+    size_t column = hg_table_column(table, HG_TIMBER_KEY_COLUMN);
+    for (size_t row = 0; row < table->rows.count; row++) {
+        const char *code = hg_table_text(table, row, column);
+        bool repeated = false;
+        for (size_t earlier = 0; earlier < row; earlier++)
+            repeated = repeated || strcmp(hg_table_text(table, earlier, column), code) == 0;
+        if (repeated || !*code) {
+            hg_error_set(error, HG_BAD_INPUT, "type '%s' is %s; give each row its own code", code,
+                         repeated ? "repeated" : "empty");
+            return hg_table_blame(table, row, error);
+        }
+        if (!hg_config_add_type(config, code, error))
+            return false;
+    }
+    return table->rows.count > 0 ||
+           HG_REFUSE(error, "%s has no rows under its header; add one for each type", table->path);
+}
+
+bool hg_timber_table_apply(const hg_table *table, hg_config *config, hg_notes *warnings,
+                           hg_error *error) {
+    config->types.count = 0;
+    config->timber_source = hg_pool_text(&config->pool, table->path, error);
+    if (!config->timber_source || !read_codes(table, config, error))
+        return false;
+    for (size_t figure = 0; figure < HG_COUNT(FIGURES); figure++)
+        if (!read_figure(table, figure, config, error))
+            return false;
+    for (size_t column = 0; column < table->header.cell_count; column++)
+        if (!read_optional_column(table, column, config, warnings, error))
+            return false;
+    return true;
+}

@@ -1,0 +1,224 @@
+#include "gis/gpkg.h"
+
+#include "base/file.h"
+#include "gis/session.h"
+
+#include <cpl_string.h>
+#include <gdal.h>
+#include <ogr_api.h>
+#include <ogr_srs_api.h>
+
+/* SQLite keeps these beside a file that is being edited, and would apply them to its replacement.
+ */
+static const char *side_file_of(const char *path) {
+    static const char *const ENDINGS[] = {"-wal", "-shm", "-journal"};
+    const char *found = NULL;
+    for (size_t i = 0; i < HG_COUNT(ENDINGS) && !found; i++) {
+        hg_text name = {0};
+        hg_text_format(&name, "%s%s", path, ENDINGS[i]);
+        found = hg_file_exists(hg_text_get(&name)) ? ENDINGS[i] : NULL;
+        hg_text_free(&name);
+    }
+    return found;
+}
+
+bool hg_gpkg_start(hg_gpkg *gpkg, const char *path, bool overwrite, hg_error *error) {
+    if (!hg_word_ends(path, ".gpkg"))
+        return HG_REFUSE(error, "%s: a plan is a GeoPackage; give a name that ends in .gpkg", path);
+    if (!hg_draft_start(&gpkg->draft, path, overwrite, error))
+        return false;
+    const char *side = side_file_of(path);
+    return !side || HG_REFUSE(error,
+                              "%s is open in another program, as %s%s shows; close it there, or "
+                              "name another output",
+                              path, path, side);
+}
+
+static bool is_sound(const hg_gpkg *gpkg) {
+    return gpkg->error.status == HG_OK;
+}
+
+static void expect(hg_gpkg *gpkg, bool worked) {
+    if (!worked && is_sound(gpkg))
+        hg_error_set(&gpkg->error, HG_FAILED,
+                     "%s cannot be written (%.200s); check the disk's space and permissions",
+                     gpkg->draft.path, hg_gis_complaint());
+}
+
+void hg_gpkg_create(hg_gpkg *gpkg, const hg_frame *frame) {
+    GDALDriverH driver = GDALGetDriverByName("GPKG");
+    gpkg->frame = frame;
+    /* A draft that fails is thrown away, so it needs no journal on disk. */
+    hg_gis_setting journal = hg_gis_set("OGR_SQLITE_JOURNAL", "MEMORY");
+    gpkg->dataset =
+        driver ? GDALCreate(driver, gpkg->draft.draft_path, 0, 0, 0, GDT_Unknown, NULL) : NULL;
+    hg_gis_restore(journal);
+    expect(gpkg, gpkg->dataset && GDALDatasetStartTransaction(gpkg->dataset, FALSE) == OGRERR_NONE);
+}
+
+void hg_gpkg_add_layer(hg_gpkg *gpkg, const char *name, hg_geometry_type type,
+                       const char *description) {
+    static const OGRwkbGeometryType TYPES[] = {wkbNone, wkbPoint, wkbLineString, wkbMultiPolygon};
+    if (!is_sound(gpkg))
+        return;
+    char **options = CSLSetNameValue(NULL, "DESCRIPTION", description);
+    /* Without a system, GDAL 3.6 would declare the coordinates to be degrees. */
+    hg_crs *crs = hg_crs_copy(gpkg->frame->crs);
+    OGRSpatialReferenceH system =
+        crs ? (OGRSpatialReferenceH)crs
+            : OSRNewSpatialReference("LOCAL_CS[\"Undefined Cartesian SRS\",UNIT[\"metre\",1]]");
+    gpkg->layer = GDALDatasetCreateLayer(
+        gpkg->dataset, name, type == HG_NO_GEOMETRY ? NULL : system, TYPES[type], options);
+    OSRRelease(system);
+    CSLDestroy(options);
+    expect(gpkg, gpkg->layer != NULL);
+}
+
+static void add_field(hg_gpkg *gpkg, const char *name, OGRFieldType type, OGRFieldSubType subtype) {
+    if (!is_sound(gpkg))
+        return;
+    OGRFieldDefnH field = OGR_Fld_Create(name, type);
+    OGR_Fld_SetSubType(field, subtype);
+    expect(gpkg, OGR_L_CreateField(gpkg->layer, field, TRUE) == OGRERR_NONE);
+    OGR_Fld_Destroy(field);
+}
+
+void hg_gpkg_add_field(hg_gpkg *gpkg, const char *name, hg_field_type type) {
+    static const OGRFieldType TYPES[] = {OFTString, OFTReal, OFTInteger, OFTInteger};
+    add_field(gpkg, name, TYPES[type], type == HG_BOOLEAN_FIELD ? OFSTBoolean : OFSTNone);
+}
+
+static bool is_taken(const hg_gpkg *gpkg, const char *name) {
+    return OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(gpkg->layer), name) >= 0 || !*name ||
+           hg_word_same(name, OGR_L_GetFIDColumn(gpkg->layer)) ||
+           hg_word_same(name, OGR_L_GetGeometryColumn(gpkg->layer));
+}
+
+void hg_gpkg_add_source_fields(hg_gpkg *gpkg, const hg_layer *source) {
+    OGRFeatureDefnH fields = OGR_L_GetLayerDefn(source->source);
+    hg_pool *pool = &gpkg->draft.pool;
+    int count = OGR_FD_GetFieldCount(fields);
+    if (!is_sound(gpkg) || !HG_POOL_ARRAY(pool, gpkg->source_fields, (size_t)count, &gpkg->error))
+        return;
+    for (int i = 0; i < count && is_sound(gpkg); i++) {
+        OGRFieldDefnH field = OGR_FD_GetFieldDefn(fields, i);
+        const char *name = hg_word_utf8(pool, OGR_Fld_GetNameRef(field), &gpkg->error);
+        /* A changed name must not take the place of a later field either. */
+        for (bool changed = false;
+             name && (is_taken(gpkg, name) || (changed && OGR_FD_GetFieldIndex(fields, name) >= 0));
+             changed = true)
+            name = hg_pool_format(pool, &gpkg->error, "src_%s", name);
+        OGRFieldType type = OGR_Fld_GetType(field);
+        bool is_kept = type == OFTInteger || type == OFTInteger64 || type == OFTReal ||
+                       type == OFTDate || type == OFTDateTime || type == OFTBinary;
+        gpkg->source_fields[i] = OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(gpkg->layer));
+        add_field(gpkg, name, is_kept ? type : OFTString,
+                  is_kept ? OGR_Fld_GetSubType(field) : OFSTNone);
+    }
+}
+
+void hg_gpkg_begin_row(hg_gpkg *gpkg, const char *layer) {
+    if (!is_sound(gpkg))
+        return;
+    gpkg->layer = GDALDatasetGetLayerByName(gpkg->dataset, layer);
+    gpkg->row = gpkg->layer ? OGR_F_Create(OGR_L_GetLayerDefn(gpkg->layer)) : NULL;
+    expect(gpkg, gpkg->row != NULL);
+}
+
+static int field_of(hg_gpkg *gpkg, const char *name) {
+    int field = gpkg->row ? OGR_F_GetFieldIndex(gpkg->row, name) : -1;
+    if (field < 0 && is_sound(gpkg))
+        hg_error_set(&gpkg->error, HG_FAILED, "layer %s has no field %s; please report this",
+                     OGR_L_GetName(gpkg->layer), name);
+    return field;
+}
+
+static void set_utf8(hg_gpkg *gpkg, int field, const char *text) {
+    hg_pool scratch = {0};
+    const char *utf8 = hg_word_utf8(&scratch, text, &gpkg->error);
+    if (utf8)
+        OGR_F_SetFieldString(gpkg->row, field, utf8);
+    hg_pool_free(&scratch);
+}
+
+void hg_gpkg_set_text(hg_gpkg *gpkg, const char *field, const char *text) {
+    int index = field_of(gpkg, field);
+    if (index >= 0 && text)
+        set_utf8(gpkg, index, text);
+}
+
+void hg_gpkg_set_number(hg_gpkg *gpkg, const char *field, double number) {
+    int index = field_of(gpkg, field);
+    if (index >= 0 && !isnan(number))
+        OGR_F_SetFieldDouble(gpkg->row, index, number);
+}
+
+void hg_gpkg_set_points(hg_gpkg *gpkg, const hg_point *points, size_t count) {
+    if (!gpkg->row)
+        return;
+    OGRGeometryH geometry = OGR_G_CreateGeometry(count == 1 ? wkbPoint : wkbLineString);
+    for (size_t i = 0; i < count; i++)
+        OGR_G_SetPoint_2D(geometry, (int)i, points[i].x / gpkg->frame->unit_m,
+                          points[i].y / gpkg->frame->unit_m);
+    OGR_F_SetGeometryDirectly(gpkg->row, geometry);
+}
+
+void hg_gpkg_set_polygons(hg_gpkg *gpkg, hg_wkb wkb) {
+    if (!gpkg->row || !wkb.bytes)
+        return;
+    OGRGeometryH geometry = NULL;
+    expect(gpkg, OGR_G_CreateFromWkbEx(wkb.bytes, NULL, &geometry, wkb.size) == OGRERR_NONE);
+    OGR_F_SetGeometryDirectly(gpkg->row, geometry);
+}
+
+void hg_gpkg_set_source(hg_gpkg *gpkg, const hg_feature *feature) {
+    for (int i = 0; gpkg->row && i < OGR_F_GetFieldCount(feature->record); i++) {
+        int field = gpkg->source_fields[i];
+        if (!OGR_F_IsFieldSetAndNotNull(feature->record, i))
+            continue;
+        if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(gpkg->row, field)) == OFTString)
+            set_utf8(gpkg, field, OGR_F_GetFieldAsString(feature->record, i));
+        else
+            OGR_F_SetFieldRaw(gpkg->row, field, OGR_F_GetRawFieldRef(feature->record, i));
+    }
+}
+
+void hg_gpkg_end_row(hg_gpkg *gpkg) {
+    if (!gpkg->row)
+        return;
+    expect(gpkg, OGR_L_CreateFeature(gpkg->layer, gpkg->row) == OGRERR_NONE);
+    OGR_F_Destroy(gpkg->row);
+    gpkg->row = NULL;
+}
+
+bool hg_gpkg_check(const hg_gpkg *gpkg, hg_error *error) {
+    if (!is_sound(gpkg))
+        *error = gpkg->error;
+    return is_sound(gpkg);
+}
+
+bool hg_gpkg_publish(hg_gpkg *gpkg, hg_error *error) {
+    if (is_sound(gpkg))
+        expect(gpkg, GDALDatasetCommitTransaction(gpkg->dataset) == OGRERR_NONE);
+    CPLErrorReset();
+    hg_gis_close(gpkg->dataset);
+    gpkg->dataset = NULL;
+    expect(gpkg, CPLGetLastErrorType() < CE_Failure);
+    if (!hg_gpkg_check(gpkg, error))
+        return false;
+    if (side_file_of(gpkg->draft.path))
+        hg_error_set(error, HG_FAILED, "%s was opened in another program during the run",
+                     gpkg->draft.path);
+    else if (hg_draft_publish(&gpkg->draft, error))
+        return true;
+    hg_error_set(error, HG_FAILED, "%s; the new plan is kept as %s", error->message,
+                 gpkg->draft.draft_path);
+    hg_draft_keep(&gpkg->draft);
+    return false;
+}
+
+void hg_gpkg_free(hg_gpkg *gpkg) {
+    hg_gis_close(gpkg->dataset);
+    gpkg->dataset = NULL;
+    hg_draft_free(&gpkg->draft);
+}

@@ -1,0 +1,216 @@
+#include "gis/layer.h"
+
+#include "gis/session.h"
+
+#include <gdal.h>
+#include <ogr_api.h>
+#include <string.h>
+
+static const char *const KIND_NAMES[] = {[HG_POINTS] = "points", [HG_POLYGONS] = "polygons"};
+
+static const char *name_of_type(OGRwkbGeometryType type) {
+    type = OGR_GT_Flatten(type);
+    if (type == wkbPoint || type == wkbMultiPoint)
+        return KIND_NAMES[HG_POINTS];
+    if (OGR_GT_IsCurve(type) || OGR_GT_IsSubClassOf(type, wkbMultiCurve))
+        return "lines";
+    if (OGR_GT_IsSurface(type) || OGR_GT_IsSubClassOf(type, wkbMultiSurface))
+        return KIND_NAMES[HG_POLYGONS];
+    return type == wkbNone ? "no geometry" : NULL;
+}
+
+static bool fits(OGRLayerH source, hg_layer_kind kind) {
+    const char *holds = name_of_type(OGR_L_GetGeomType(source));
+    return !holds || holds == KIND_NAMES[kind];
+}
+
+static bool choose_layer(hg_layer *layer, const char *wanted, hg_error *error) {
+    hg_text all = {0}, fitting = {0};
+    int matches = 0, count = GDALDatasetGetLayerCount(layer->dataset);
+    for (int i = 0; i < count; i++) {
+        OGRLayerH source = GDALDatasetGetLayer(layer->dataset, i);
+        hg_text_list(&all, OGR_L_GetName(source));
+        if (wanted ? hg_word_same(wanted, OGR_L_GetName(source))
+                   : count == 1 || fits(source, layer->kind)) {
+            hg_text_list(&fitting, OGR_L_GetName(source));
+            layer->source = source;
+            matches++;
+        }
+    }
+    const char *kind = KIND_NAMES[layer->kind];
+    if (matches > 1)
+        hg_error_set(error, HG_BAD_INPUT,
+                     "%s has several layers of %s (%s); choose one as '%s|layername=NAME'",
+                     layer->path, kind, hg_text_get(&fitting), layer->path);
+    else if (matches == 0)
+        hg_error_set(error, HG_BAD_INPUT, "%s has no layer %s %s; its layers are: %s", layer->path,
+                     wanted ? "named" : "of", wanted ? wanted : kind, hg_text_get(&all));
+    hg_text_free(&all);
+    hg_text_free(&fitting);
+    if (matches == 1 && !fits(layer->source, layer->kind))
+        return HG_REFUSE(error, "%s holds %s; give %s here", layer->name,
+                         name_of_type(OGR_L_GetGeomType(layer->source)), kind);
+    return matches == 1;
+}
+
+bool hg_layer_open(hg_layer *layer, const char *name, hg_layer_kind kind, hg_error *error) {
+    static const char KEY[] = "layername=";
+    *layer = (hg_layer){.name = name, .kind = kind};
+    char *path = hg_pool_text(&layer->pool, name, error);
+    if (!path)
+        return false;
+    char *wanted = strchr(path, '|');
+    if (wanted) {
+        *wanted++ = '\0';
+        if (!hg_word_starts(wanted, KEY) || strchr(wanted, '|'))
+            return HG_REFUSE(error, "%s: only '|layername=NAME' may follow a path", name);
+        wanted += strlen(KEY);
+    }
+    layer->path = path;
+    layer->dataset = hg_gis_open(path, HG_GIS_VECTOR, error);
+    if (!layer->dataset || !choose_layer(layer, wanted, error))
+        return false;
+    layer->crs = hg_crs_adopt(OGR_L_GetSpatialRef(layer->source));
+    return true;
+}
+
+static hg_feature feature_of(OGRFeatureH record) {
+    hg_feature feature = {.id = OGR_F_GetFID(record), .box = HG_NO_BOX, .record = record};
+    OGRGeometryH geometry = OGR_F_GetGeometryRef(record);
+    if (!geometry || OGR_G_IsEmpty(geometry)) {
+        feature.fault = "has no geometry; draw it or delete it";
+        feature.is_blank = true;
+        return feature;
+    }
+    OGREnvelope envelope;
+    OGR_G_GetEnvelope(geometry, &envelope);
+    feature.box = (hg_box){envelope.MinX, envelope.MinY, envelope.MaxX, envelope.MaxY};
+    return feature;
+}
+
+bool hg_layer_read(hg_layer *layer, const char *where, hg_box box, hg_error *error) {
+    CPLErrorReset();
+    bool ok = !where || OGR_L_SetAttributeFilter(layer->source, where) == OGRERR_NONE;
+    if (!hg_box_is_empty(box))
+        OGR_L_SetSpatialFilterRect(layer->source, box.left, box.bottom, box.right, box.top);
+    for (OGRFeatureH record; ok && (record = OGR_L_GetNextFeature(layer->source));) {
+        ok = CPLGetLastErrorType() < CE_Failure;
+        if (!HG_APPEND(&layer->features, feature_of(record), error)) {
+            OGR_F_Destroy(record);
+            return false;
+        }
+    }
+    if (ok && CPLGetLastErrorType() < CE_Failure)
+        return true;
+    if (where && layer->features.count == 0)
+        return HG_REFUSE(error,
+                         "%s: --where \"%s\" cannot be applied (%s); check its fields and quotes",
+                         layer->name, where, hg_gis_complaint());
+    return HG_REFUSE(error, "%s is damaged (%s); export it again", layer->name, hg_gis_complaint());
+}
+
+static bool project_points(
+    OGRGeometryH geometry,
+    const hg_projection *projection) { // NOLINT(misc-no-recursion): as deep as the geometry
+    for (int i = 0; i < OGR_G_GetGeometryCount(geometry); i++)
+        if (!project_points(OGR_G_GetGeometryRef(geometry, i), projection))
+            return false;
+    OGRwkbGeometryType type = OGR_G_GetGeometryType(geometry);
+    for (int i = 0;
+         (type == wkbPoint || type == wkbLineString) && i < OGR_G_GetPointCount(geometry); i++) {
+        hg_point at = hg_projection_to_plane(
+            projection, (hg_point){OGR_G_GetX(geometry, i), OGR_G_GetY(geometry, i)});
+        if (!(fabs(at.x) + fabs(at.y) < 1e9))
+            return false;
+        OGR_G_SetPoint_2D(geometry, i, at.x, at.y);
+    }
+    return true;
+}
+
+static bool clean_polygons(hg_layer *layer, hg_feature *feature, OGRGeometryH geometry,
+                           hg_error *error) {
+    hg_bench bench;
+    hg_pool scratch = {0};
+    hg_wkb raw = {.size = OGR_G_WkbSizeEx(geometry)};
+    bool ok = hg_bench_start(&bench, error) && HG_POOL_ARRAY(&scratch, raw.bytes, raw.size, error);
+    if (ok) {
+        OGR_G_ExportToWkb(geometry, wkbNDR, raw.bytes);
+        const hg_shape *shape =
+            hg_shape_clean(&bench, hg_shape_read(&bench, raw), &feature->repaired);
+        feature->box = hg_shape_bounds(&bench, shape);
+        feature->area_m2 = hg_shape_area(&bench, shape);
+        feature->is_blank = shape && feature->area_m2 == 0;
+        if (feature->area_m2 > 0)
+            ok = hg_shape_write(&bench, shape, 1, &layer->pool, &feature->wkb, error);
+        else
+            feature->fault = shape ? "has no area; redraw it or delete it"
+                                   : "is broken beyond repair; redraw it";
+    }
+    hg_pool_free(&scratch);
+    hg_bench_free(&bench);
+    return ok;
+}
+
+/* A straight edge bends in another system; cut into pieces this short, it bends by millimetres. */
+static void subdivide(OGRGeometryH geometry, hg_box box, const hg_projection *projection) {
+    const double piece_m = 200;
+    hg_point low = {box.left, box.bottom}, high = {box.right, box.top};
+    double diagonal_m = hg_point_distance(hg_projection_to_plane(projection, low),
+                                          hg_projection_to_plane(projection, high));
+    if (diagonal_m > piece_m && diagonal_m < 1e7)
+        OGR_G_Segmentize(geometry, hg_point_distance(low, high) * piece_m / diagonal_m);
+}
+
+static bool project_feature(hg_layer *layer, hg_feature *feature, const hg_projection *projection,
+                            hg_error *error) {
+    OGRGeometryH geometry = OGR_G_GetLinearGeometry(OGR_F_GetGeometryRef(feature->record), 0, NULL);
+    OGR_F_SetGeometryDirectly(feature->record, NULL);
+    if (!geometry)
+        return HG_NO_MEMORY(error);
+    OGR_G_FlattenTo2D(geometry);
+    OGR_G_CloseRings(geometry);
+    if (projection->forth)
+        subdivide(geometry, feature->box, projection);
+    feature->box = HG_NO_BOX;
+    bool ok = true;
+    if (layer->kind == HG_POLYGONS && OGR_G_GetDimension(geometry) != 2) {
+        feature->fault = OGR_G_GetDimension(geometry) ? "is a line; give polygons here"
+                                                      : "is a point; give polygons here";
+    } else if (layer->kind == HG_POINTS &&
+               (OGR_G_GetDimension(geometry) != 0 || OGR_G_GetGeometryCount(geometry) > 1)) {
+        feature->fault = "is not a single point; give one point a feature";
+    } else if (!project_points(geometry, projection)) {
+        feature->fault = "has coordinates that do not fit its coordinate system; check that system";
+    } else if (layer->kind == HG_POLYGONS) {
+        ok = clean_polygons(layer, feature, geometry, error);
+    } else {
+        OGREnvelope at;
+        OGR_G_GetEnvelope(geometry, &at);
+        feature->box = (hg_box){at.MinX, at.MinY, at.MaxX, at.MaxY};
+    }
+    OGR_G_DestroyGeometry(geometry);
+    return ok;
+}
+
+bool hg_layer_project(hg_layer *layer, const hg_projection *projection, hg_error *error) {
+    for (size_t i = 0; i < layer->features.count; i++) {
+        hg_feature *feature = &layer->features.items[i];
+        if (!feature->fault && !project_feature(layer, feature, projection, error))
+            return hg_layer_blame(layer, feature, error);
+    }
+    return true;
+}
+
+void hg_layer_free(hg_layer *layer) {
+    for (size_t i = 0; i < layer->features.count; i++)
+        OGR_F_Destroy(layer->features.items[i].record);
+    free(layer->features.items);
+    hg_crs_free(layer->crs);
+    hg_gis_close(layer->dataset);
+    hg_pool_free(&layer->pool);
+    *layer = (hg_layer){0};
+}
+
+bool hg_layer_blame(const hg_layer *layer, const hg_feature *feature, hg_error *error) {
+    return HG_BLAME(error, "%s, feature %lld", layer->name, feature->id);
+}

@@ -1,0 +1,61 @@
+/* A vector input: its features in the working plane, and their fields. */
+#ifndef HG_GIS_LAYER_H
+#define HG_GIS_LAYER_H
+
+#include "gis/crs.h"
+#include "gis/shape.h"
+
+#define HG_NO_FIELD (-1)
+
+typedef enum { HG_POINTS, HG_POLYGONS } hg_layer_kind;
+
+typedef struct {
+    long long id;
+    const char *fault; /* why its geometry is of no use, as in "feature 3 ..."; NULL if it is */
+    bool is_blank;     /* the fault is that it has no geometry, or none with an area */
+    bool repaired;
+    hg_box box; /* for a point, the point */
+    hg_wkb wkb; /* for polygons: valid and not empty */
+    double area_m2;
+    void *record;
+} hg_feature;
+
+/* Starts zeroed. */
+typedef struct {
+    const char *name; /* as the user wrote it; NULL if it is not open */
+    const char *path;
+    hg_layer_kind kind;
+    hg_crs *crs; /* NULL if it declares none */
+    HG_LIST(hg_feature) features;
+    void *dataset, *source;
+    hg_pool pool;
+} hg_layer;
+
+/* `name` is a path, or PATH|layername=NAME. */
+bool hg_layer_open(hg_layer *layer, const char *name, hg_layer_kind kind, hg_error *error);
+
+/* Reads the features that meet `where`, unless it is NULL, and the box, in the layer's own system,
+ * unless it is empty. Until they are projected, their boxes are in that system too. */
+bool hg_layer_read(hg_layer *layer, const char *where, hg_box box, hg_error *error);
+
+/* Brings the features into the working plane, and cleans polygons. */
+bool hg_layer_project(hg_layer *layer, const hg_projection *projection, hg_error *error);
+
+void hg_layer_free(hg_layer *layer);
+
+/* In any letter case. */
+int hg_layer_field(const hg_layer *layer, const char *name);
+bool hg_layer_need_field(const hg_layer *layer, const char *name, int *field, hg_error *error);
+
+/* Trimmed UTF-8, whole numbers without decimals; NULL for an empty value or HG_NO_FIELD. */
+bool hg_layer_text(hg_layer *layer, const hg_feature *feature, int field, const char **text,
+                   hg_error *error);
+
+/* NaN for an empty value or HG_NO_FIELD. Refuses a number outside the range. */
+bool hg_layer_number(hg_layer *layer, const hg_feature *feature, int field, double least,
+                     double most, double *number, hg_error *error);
+
+/* Puts the file and feature before the error's message, and is false. */
+bool hg_layer_blame(const hg_layer *layer, const hg_feature *feature, hg_error *error);
+
+#endif

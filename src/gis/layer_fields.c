@@ -1,0 +1,77 @@
+/* The fields of a layer's features. */
+#include "gis/layer.h"
+
+#include <ogr_api.h>
+
+/* A GeoPackage's key column is no field to GDAL, but looks like one in QGIS. */
+enum { FEATURE_ID = -2 };
+
+int hg_layer_field(const hg_layer *layer, const char *name) {
+    int field = OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(layer->source), name);
+    if (field >= 0)
+        return field;
+    return hg_word_same(name, OGR_L_GetFIDColumn(layer->source)) ? FEATURE_ID : HG_NO_FIELD;
+}
+
+static const char *field_name(const hg_layer *layer, int field) {
+    if (field == FEATURE_ID)
+        return OGR_L_GetFIDColumn(layer->source);
+    return OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(OGR_L_GetLayerDefn(layer->source), field));
+}
+
+bool hg_layer_need_field(const hg_layer *layer, const char *name, int *field, hg_error *error) {
+    *field = hg_layer_field(layer, name);
+    if (*field != HG_NO_FIELD)
+        return true;
+    hg_text fields = {0};
+    for (int i = 0; i < OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(layer->source)); i++)
+        hg_text_list(&fields, field_name(layer, i));
+    if (fields.count > 0)
+        hg_error_set(error, HG_BAD_INPUT, "%s has no field '%s'; its fields are %s", layer->name,
+                     name, hg_text_get(&fields));
+    else
+        hg_error_set(error, HG_BAD_INPUT, "%s has no field '%s', nor any other; %s", layer->name,
+                     name,
+                     hg_word_ends(layer->path, ".shp") ? "check that its .dbf file lies beside it"
+                                                       : "add it");
+    hg_text_free(&fields);
+    return false;
+}
+
+bool hg_layer_text(hg_layer *layer, const hg_feature *feature, int field, const char **text,
+                   hg_error *error) {
+    *text = NULL;
+    if (field == HG_NO_FIELD || (field >= 0 && !OGR_F_IsFieldSetAndNotNull(feature->record, field)))
+        return true;
+    char *copy;
+    if (field == FEATURE_ID) {
+        copy = hg_pool_format(&layer->pool, error, "%lld", feature->id);
+    } else if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature->record, field)) == OFTReal) {
+        double number = OGR_F_GetFieldAsDouble(feature->record, field);
+        if (isnan(number))
+            return true;
+        copy =
+            hg_pool_format(&layer->pool, error, number == floor(number) ? "%.0f" : "%.15g", number);
+    } else {
+        copy = hg_word_utf8(&layer->pool, OGR_F_GetFieldAsString(feature->record, field), error);
+    }
+    if (!copy)
+        return false;
+    copy = hg_word_trim(copy);
+    *text = *copy ? copy : NULL;
+    return true;
+}
+
+bool hg_layer_number(hg_layer *layer, const hg_feature *feature, int field, double least,
+                     double most, double *number, hg_error *error) {
+    const char *text;
+    *number = NAN;
+    if (!hg_layer_text(layer, feature, field, &text, error))
+        return false;
+    if (!text || (hg_number_parse(text, number) && *number >= least && *number <= most))
+        return true;
+    hg_error_set(error, HG_BAD_INPUT,
+                 "%s is '%s'; give a number from %.8g to %.8g, with a point before any decimals",
+                 field_name(layer, field), text, least, most);
+    return hg_layer_blame(layer, feature, error);
+}

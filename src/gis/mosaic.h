@@ -1,0 +1,21 @@
+/* A unit cut into pieces by the planning grid and by outlines, and pieces joined again.
+ * All the lines are noded at once, so neighbouring pieces share their edges exactly. */
+#ifndef HG_GIS_MOSAIC_H
+#define HG_GIS_MOSAIC_H
+
+#include "gis/shape.h"
+#include "site/site.h"
+
+typedef struct {
+    hg_piece *pieces;
+    const hg_shape **shapes; /* of each piece; the workbench owns them */
+    size_t count;
+} hg_mosaic;
+
+bool hg_mosaic_cut(hg_mosaic *mosaic, hg_bench *bench, const hg_zone *unit, const hg_grid *grid,
+                   const hg_edge_list *outlines, hg_pool *pool, hg_error *error);
+
+/* The multipolygon that some of one mosaic's pieces make up. */
+const hg_shape *hg_mosaic_join(hg_bench *bench, const hg_shape *const *pieces, size_t count);
+
+#endif

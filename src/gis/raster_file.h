@@ -1,0 +1,41 @@
+/* A raster input, read a window at a time by one thread at a time. */
+#ifndef HG_GIS_RASTER_FILE_H
+#define HG_GIS_RASTER_FILE_H
+
+#include "gis/crs.h"
+#include "site/raster.h"
+#include "site/zone.h"
+
+/* Starts zeroed. */
+typedef struct {
+    const char *path;         /* NULL if it is not open */
+    hg_crs *crs;              /* NULL if it declares none */
+    hg_projection projection; /* for the caller to open */
+    double to_source[6], to_cell[6];
+    void *dataset, *band;
+} hg_raster_file;
+
+bool hg_raster_file_open(hg_raster_file *file, const char *path, hg_error *error);
+void hg_raster_file_free(hg_raster_file *file);
+
+/* Its extent in its own coordinates. */
+hg_box hg_raster_file_extent(const hg_raster_file *file);
+
+/* Metres in the unit that it declares for heights; NaN if it declares none. */
+bool hg_raster_file_height_unit(const hg_raster_file *file, double *unit_m, hg_error *error);
+
+/* Turns a row of values, scaled and with NaN for nodata, into what the window is to hold. */
+typedef bool (*hg_convert_fn)(double *values, size_t count, void *user, hg_error *error);
+
+typedef struct {
+    hg_box box; /* in the working plane */
+    hg_convert_fn convert;
+    void *user;
+    hg_zone *no_data; /* unless NULL, receives the ground in the box that has no value */
+} hg_window_request;
+
+/* A box off the raster gives a window without cells. */
+bool hg_raster_file_read(const hg_raster_file *file, hg_window_request request, hg_raster *window,
+                         hg_pool *pool, hg_error *error);
+
+#endif

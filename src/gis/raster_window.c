@@ -1,0 +1,187 @@
+/* Reads a window of a raster file as it is, and lays the mesh from the working plane onto it. */
+#include "gis/raster_file.h"
+
+#include "gis/session.h"
+
+#include <gdal.h>
+
+/* Between nodes this far apart, any map projection is bilinear to well under a millimetre. */
+static const double MESH_STEP_M = 100;
+static const double MAX_CELLS = 4e8;
+
+/* An edge of the nodata outline is at most this many cells long, as it may bend in the plane. */
+enum { MAX_RUN = 16 };
+
+typedef struct {
+    const hg_raster_file *file;
+    hg_window_request request;
+    hg_raster *window;
+    hg_point origin; /* the window's first cell in the file */
+    bool has_gaps;
+} reader;
+
+static hg_point to_plane(const reader *r, double column, double row) {
+    hg_point source;
+    GDALApplyGeoTransform((double *)r->file->to_source, r->origin.x + column, r->origin.y + row,
+                          &source.x, &source.y);
+    return hg_projection_to_plane(&r->file->projection, source);
+}
+
+/* `cells` receives the columns and rows that the mesh spans. */
+static bool lay_mesh(reader *r, hg_box *cells, hg_pool *pool, hg_error *error) {
+    hg_raster *window = r->window;
+    hg_box box = window->box;
+    double step_m = r->file->projection.back ? MESH_STEP_M : INFINITY;
+    window->mesh_columns = 2 + (size_t)((box.right - box.left) / step_m);
+    window->mesh_rows = 2 + (size_t)((box.top - box.bottom) / step_m);
+    if (!HG_POOL_ARRAY(pool, window->mesh, window->mesh_columns * window->mesh_rows, error))
+        return false;
+    *cells = HG_NO_BOX;
+    hg_point *node = window->mesh;
+    for (size_t row = 0; row < window->mesh_rows; row++)
+        for (size_t column = 0; column < window->mesh_columns; column++, node++) {
+            hg_point at = {box.left + (box.right - box.left) * (double)column /
+                                          (double)(window->mesh_columns - 1),
+                           box.bottom + (box.top - box.bottom) * (double)row /
+                                            (double)(window->mesh_rows - 1)};
+            at = hg_projection_to_source(&r->file->projection, at);
+            GDALApplyGeoTransform((double *)r->file->to_cell, at.x, at.y, &node->x, &node->y);
+            if (!isnan(at.x))
+                *cells = hg_box_join(*cells, hg_box_of(*node, *node));
+        }
+    return true;
+}
+
+static bool place_window(reader *r, hg_box cells, hg_error *error) {
+    hg_raster *window = r->window;
+    cells = hg_box_grow(cells, 2);
+    hg_box kept = {hg_max(0, floor(cells.left)), hg_max(0, floor(cells.bottom)),
+                   hg_min(GDALGetRasterXSize(r->file->dataset), ceil(cells.right)),
+                   hg_min(GDALGetRasterYSize(r->file->dataset), ceil(cells.top))};
+    r->has_gaps = kept.left > cells.left || kept.bottom > cells.bottom ||
+                  kept.right < cells.right || kept.top < cells.top;
+    if (!(kept.left < kept.right && kept.bottom < kept.top))
+        return true;
+    if ((kept.right - kept.left) * (kept.top - kept.bottom) > MAX_CELLS)
+        return HG_REFUSE(error,
+                         "%s has over %.0f million cells in and around the unit; split the unit, "
+                         "or coarsen the raster",
+                         r->file->path, MAX_CELLS / 1e6);
+    r->origin = (hg_point){kept.left, kept.bottom};
+    window->columns = (size_t)(kept.right - kept.left);
+    window->rows = (size_t)(kept.top - kept.bottom);
+    for (size_t i = 0; i < window->mesh_columns * window->mesh_rows; i++)
+        window->mesh[i] =
+            (hg_point){window->mesh[i].x - r->origin.x, window->mesh[i].y - r->origin.y};
+    hg_point corner = to_plane(r, 0, 0);
+    window->cell_m = hg_min(hg_point_distance(corner, to_plane(r, 1, 0)),
+                            hg_point_distance(corner, to_plane(r, 0, 1)));
+    return true;
+}
+
+static bool read_row(const reader *r, size_t row, double *values, GByte *mask, hg_error *error) {
+    GDALRasterBandH band = r->file->band;
+    int left = (int)r->origin.x, top = (int)r->origin.y + (int)row, width = (int)r->window->columns;
+    bool masked = GDALGetMaskFlags(band) != GMF_ALL_VALID;
+    CPLErrorReset();
+    /* A mosaic with a missing tile complains, and may still succeed. */
+    if (GDALRasterIO(band, GF_Read, left, top, width, 1, values, width, 1, GDT_Float64, 0, 0) !=
+            CE_None ||
+        (masked && GDALRasterIO(GDALGetMaskBand(band), GF_Read, left, top, width, 1, mask, width, 1,
+                                GDT_Byte, 0, 0) != CE_None) ||
+        CPLGetLastErrorType() >= CE_Failure)
+        return HG_REFUSE(error, "%s is damaged (%s); check the file", r->file->path,
+                         hg_gis_complaint());
+    double scale = GDALGetRasterScale(band, NULL), offset = GDALGetRasterOffset(band, NULL);
+    for (int i = 0; i < width; i++)
+        values[i] = (!masked || mask[i]) && isfinite(values[i]) ? values[i] * scale + offset : NAN;
+    return r->request.convert(values, (size_t)width, r->request.user, error) ||
+           HG_BLAME(error, "%s", r->file->path);
+}
+
+static bool read_cells(reader *r, hg_pool *pool, hg_error *error) {
+    hg_raster *window = r->window;
+    hg_pool scratch = {0};
+    double *values;
+    GByte *mask;
+    bool ok = HG_POOL_ARRAY(&scratch, values, window->columns, error) &&
+              HG_POOL_ARRAY(&scratch, mask, window->columns, error) &&
+              HG_POOL_ARRAY(pool, window->cells, window->columns * window->rows, error);
+    for (size_t row = 0; ok && row < window->rows; row++) {
+        ok = read_row(r, row, values, mask, error);
+        for (size_t column = 0; column < window->columns; column++) {
+            window->cells[row * window->columns + column] = (float)values[column];
+            r->has_gaps = r->has_gaps || isnan(values[column]);
+        }
+    }
+    hg_pool_free(&scratch);
+    return ok;
+}
+
+/* A column or row of -1 wraps around, and so is outside as well. */
+static bool has_value(const hg_raster *window, size_t column, size_t row) {
+    return column < window->columns && row < window->rows &&
+           !isnan(window->cells[row * window->columns + column]);
+}
+
+static bool is_border(const hg_raster *window, size_t line, size_t at, bool between_rows) {
+    if (between_rows)
+        return has_value(window, at, line - 1) != has_value(window, at, line);
+    return has_value(window, line - 1, at) != has_value(window, line, at);
+}
+
+/* Adds the edges between cells with and without a value that lie between rows, or between columns.
+ */
+static bool trace_borders(const reader *r, bool between_rows, hg_edge_list *edges,
+                          hg_error *error) {
+    const hg_raster *window = r->window;
+    size_t lines = between_rows ? window->rows : window->columns,
+           length = between_rows ? window->columns : window->rows;
+    for (size_t line = 0; line <= lines; line++)
+        for (size_t at = 0; at < length; at++) {
+            if (!is_border(window, line, at, between_rows))
+                continue;
+            double from = (double)at, across = (double)line;
+            /* A run ends where another border meets it, so that they share that corner exactly. */
+            while ((at + 1) % MAX_RUN != 0 && is_border(window, line, at + 1, between_rows) &&
+                   !is_border(window, at + 1, line, !between_rows))
+                at++;
+            double to = (double)at + 1;
+            hg_edge edge = between_rows
+                               ? (hg_edge){to_plane(r, from, across), to_plane(r, to, across)}
+                               : (hg_edge){to_plane(r, across, from), to_plane(r, across, to)};
+            if (!HG_APPEND(edges, edge, error))
+                return false;
+        }
+    return true;
+}
+
+/* The outline of the cells with a value, turned inside out by a ring around everything. */
+static bool outline_gaps(const reader *r, hg_pool *pool, hg_error *error) {
+    hg_edge_list edges = {0};
+    bool ok = trace_borders(r, true, &edges, error) && trace_borders(r, false, &edges, error);
+    hg_box box = r->window->box;
+    for (size_t i = 0; i < edges.count; i++)
+        box = hg_box_join(box, hg_box_of(edges.items[i].a, edges.items[i].b));
+    box = hg_box_grow(box, 1);
+    const hg_point corners[] = {
+        {box.left, box.bottom}, {box.right, box.bottom}, {box.right, box.top}, {box.left, box.top}};
+    for (size_t i = 0; ok && i < HG_COUNT(corners); i++) {
+        hg_edge side = {corners[i], corners[(i + 1) % HG_COUNT(corners)]};
+        ok = HG_APPEND(&edges, side, error);
+    }
+    ok = ok && hg_zone_build(r->request.no_data, edges.items, edges.count, pool, error);
+    free(edges.items);
+    return ok;
+}
+
+bool hg_raster_file_read(const hg_raster_file *file, hg_window_request request, hg_raster *window,
+                         hg_pool *pool, hg_error *error) {
+    *window = (hg_raster){.box = request.box};
+    reader r = {.file = file, .request = request, .window = window};
+    hg_box cells;
+    if (!lay_mesh(&r, &cells, pool, error) || !place_window(&r, cells, error) ||
+        (window->columns > 0 && !read_cells(&r, pool, error)))
+        return false;
+    return !request.no_data || (window->cells && !r.has_gaps) || outline_gaps(&r, pool, error);
+}

@@ -1,0 +1,100 @@
+#include "gis/session.h"
+
+#include "base/file.h"
+
+#include <cpl_conv.h>
+#include <gdal.h>
+#include <geos_c.h>
+#include <proj.h>
+#include <string.h>
+
+void hg_gis_register(void) {
+#pragma omp critical(hg_gis_register)
+    if (!GDALGetDriverByName("GPKG"))
+        GDALAllRegister();
+}
+
+/* Unlike GDAL's own quiet handler, this one drops debug output too. */
+static void CPL_STDCALL keep_quiet(CPLErr level, CPLErrorNum number, const char *message) {
+    (void)level;
+    (void)number;
+    (void)message;
+}
+
+void hg_gis_enter(void) {
+    CPLPushErrorHandler(keep_quiet);
+    CPLErrorReset();
+}
+
+void hg_gis_leave(void) {
+    CPLPopErrorHandler();
+}
+
+const char *hg_gis_complaint(void) {
+    return *CPLGetLastErrorMsg() ? CPLGetLastErrorMsg() : "GDAL gives no reason";
+}
+
+hg_gis_setting hg_gis_set(const char *key, const char *value) {
+    const char *before = CPLGetThreadLocalConfigOption(key, NULL);
+    hg_gis_setting setting = {key, before ? CPLStrdup(before) : NULL};
+    CPLSetThreadLocalConfigOption(key, value);
+    return setting;
+}
+
+void hg_gis_restore(hg_gis_setting setting) {
+    CPLSetThreadLocalConfigOption(setting.key, setting.before);
+    CPLFree(setting.before);
+}
+
+static GDALDatasetH open_as(const char *path, hg_gis_kind kind) {
+    unsigned flags =
+        (kind == HG_GIS_RASTER ? GDAL_OF_RASTER : GDAL_OF_VECTOR) | GDAL_OF_VERBOSE_ERROR;
+    hg_text name = {0};
+    hg_text_format(&name, "%s%s",
+                   hg_word_ends(path, ".zip") && !hg_word_starts(path, "/vsi") ? "/vsizip/" : "",
+                   path);
+    CPLErrorReset();
+    GDALDatasetH dataset = GDALOpenEx(hg_text_get(&name), flags, NULL, NULL, NULL);
+    hg_text_free(&name);
+    return dataset;
+}
+
+static bool opens_as(const char *path, hg_gis_kind kind) {
+    GDALDatasetH dataset = open_as(path, kind);
+    bool opens = dataset && (kind == HG_GIS_RASTER ? GDALGetRasterCount(dataset)
+                                                   : GDALDatasetGetLayerCount(dataset)) > 0;
+    hg_gis_close(dataset);
+    return opens;
+}
+
+bool hg_gis_is_raster(const char *path) {
+    return !opens_as(path, HG_GIS_VECTOR) && opens_as(path, HG_GIS_RASTER);
+}
+
+void *hg_gis_open(const char *path, hg_gis_kind kind, hg_error *error) {
+    static const char *const NAMES[] = {[HG_GIS_RASTER] = "raster", [HG_GIS_VECTOR] = "vector"};
+    hg_gis_kind other = kind == HG_GIS_RASTER ? HG_GIS_VECTOR : HG_GIS_RASTER;
+    GDALDatasetH dataset = open_as(path, kind);
+    if (dataset)
+        return dataset;
+    hg_error_set(error, HG_BAD_INPUT, "%s cannot be read as %s data (%s); check the file", path,
+                 NAMES[kind], hg_gis_complaint());
+    if (strstr(hg_gis_complaint(), "SHAPE_RESTORE_SHX"))
+        hg_error_set(error, HG_BAD_INPUT,
+                     "%s lacks its .shx file; copy that beside it, or export the layer again",
+                     path);
+    else if (hg_file_need(path, error) && opens_as(path, other))
+        hg_error_set(error, HG_BAD_INPUT, "%s holds %s data; give %s data here", path, NAMES[other],
+                     NAMES[kind]);
+    return NULL;
+}
+
+void hg_gis_close(void *dataset) {
+    if (dataset)
+        GDALClose(dataset);
+}
+
+void hg_gis_versions(hg_text *text) {
+    hg_text_format(text, "GDAL %s, PROJ %s, GEOS %s", GDALVersionInfo("RELEASE_NAME"),
+                   proj_info().version, GEOSversion());
+}

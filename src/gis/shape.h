@@ -1,0 +1,56 @@
+/* Polygons through GEOS, on one thread.
+ *
+ * A workbench owns every shape made on it. An operation that fails gives NULL, and one that gets
+ * NULL gives NULL again, so one hg_bench_check after many operations is enough. */
+#ifndef HG_GIS_SHAPE_H
+#define HG_GIS_SHAPE_H
+
+#include "site/zone.h"
+
+typedef struct GEOSGeom_t hg_shape;
+typedef HG_LIST(const hg_shape *) hg_shape_list;
+
+/* Must not move between start and free. */
+typedef struct {
+    struct GEOSContextHandle_HS *geos;
+    HG_LIST(hg_shape *) shapes;
+    char fault[256];
+} hg_bench;
+
+typedef struct {
+    unsigned char *bytes;
+    size_t size;
+} hg_wkb;
+
+bool hg_bench_start(hg_bench *bench, hg_error *error);
+bool hg_bench_check(const hg_bench *bench, hg_error *error);
+void hg_bench_free(hg_bench *bench);
+
+/* For src/gis: hands a geometry of GEOS's over to the workbench. */
+const hg_shape *hg_bench_keep(hg_bench *bench, hg_shape *shape);
+
+/* For src/gis: a collection of GEOS's `type` with copies of the shapes. */
+const hg_shape *hg_bench_collect(hg_bench *bench, int type, const hg_shape *const *shapes,
+                                 size_t count);
+
+const hg_shape *hg_shape_read(hg_bench *bench, hg_wkb wkb);
+
+/* A valid multipolygon, with coordinates divided by `unit_m`. */
+bool hg_shape_write(hg_bench *bench, const hg_shape *shape, double unit_m, hg_pool *pool,
+                    hg_wkb *wkb, hg_error *error);
+
+/* The results are valid multipolygons, possibly empty. `repaired` may be NULL. */
+const hg_shape *hg_shape_clean(hg_bench *bench, const hg_shape *shape, bool *repaired);
+const hg_shape *hg_shape_union(hg_bench *bench, const hg_shape *const *shapes, size_t count);
+const hg_shape *hg_shape_intersection(hg_bench *bench, const hg_shape *a, const hg_shape *b);
+const hg_shape *hg_shape_difference(hg_bench *bench, const hg_shape *a, const hg_shape *b);
+const hg_shape *hg_shape_of_box(hg_bench *bench, hg_box box);
+
+double hg_shape_area(hg_bench *bench, const hg_shape *shape);
+hg_box hg_shape_bounds(hg_bench *bench, const hg_shape *shape);
+double hg_shape_distance(hg_bench *bench, const hg_shape *shape, hg_point from);
+
+bool hg_shape_zone(hg_bench *bench, const hg_shape *shape, hg_zone *zone, hg_pool *pool,
+                   hg_error *error);
+
+#endif

@@ -1,0 +1,53 @@
+#include "gis/sheet.h"
+
+#include "gis/session.h"
+
+#include <gdal.h>
+#include <ogr_api.h>
+
+static bool read_sheet(hg_table *table, OGRLayerH sheet, hg_error *error) {
+    bool ok = true;
+    for (OGRFeatureH row; ok && (row = OGR_L_GetNextFeature(sheet)); OGR_F_Destroy(row)) {
+        for (int i = 0; ok && i < OGR_F_GetFieldCount(row); i++)
+            ok = hg_table_add_cell(table, OGR_F_GetFieldAsString(row, i), error);
+        ok = ok && hg_table_end_row(table, (size_t)OGR_F_GetFID(row), error);
+    }
+    return ok;
+}
+
+static bool read_workbook(hg_table *table, GDALDatasetH workbook, const char *path, const char *key,
+                          hg_error *error) {
+    hg_error_set(error, HG_BAD_INPUT, "%s has no sheet; add one with the table", path);
+    for (int i = 0; i < GDALDatasetGetLayerCount(workbook); i++) {
+        hg_table sheet = {.path = path};
+        bool read = read_sheet(&sheet, GDALDatasetGetLayer(workbook, i), error);
+        bool fits = read && hg_table_find_header(&sheet, key, error);
+        if (fits && !table->path) {
+            *table = sheet;
+            continue;
+        }
+        hg_table_free(&sheet);
+        if (fits)
+            return HG_REFUSE(error, "%s has several sheets with a column '%s'; keep one", path,
+                             key);
+        if (!read)
+            return false;
+    }
+    return table->path != NULL;
+}
+
+bool hg_sheet_read(hg_table *table, const char *path, const char *key, hg_error *error) {
+    *table = (hg_table){0};
+    if (!hg_word_ends(path, ".xlsx") && !hg_word_ends(path, ".ods"))
+        return hg_table_read_csv(table, path, key, error);
+    hg_gis_register();
+    const hg_gis_setting settings[] = {
+        hg_gis_set("OGR_XLSX_HEADERS", "DISABLE"), hg_gis_set("OGR_XLSX_FIELD_TYPES", "STRING"),
+        hg_gis_set("OGR_ODS_HEADERS", "DISABLE"), hg_gis_set("OGR_ODS_FIELD_TYPES", "STRING")};
+    GDALDatasetH workbook = hg_gis_open(path, HG_GIS_VECTOR, error);
+    bool ok = workbook && read_workbook(table, workbook, path, key, error);
+    hg_gis_close(workbook);
+    for (size_t i = 0; i < HG_COUNT(settings); i++)
+        hg_gis_restore(settings[i]);
+    return ok;
+}

@@ -1,0 +1,11 @@
+/* Tables in whichever form people keep them. */
+#ifndef HG_GIS_SHEET_H
+#define HG_GIS_SHEET_H
+
+#include "base/table.h"
+
+/* Reads CSV or, by the file's ending, the one sheet of an XLSX or ODS workbook that has a column
+ * `key`. */
+bool hg_sheet_read(hg_table *table, const char *path, const char *key, hg_error *error);
+
+#endif

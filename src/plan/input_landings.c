@@ -1,0 +1,128 @@
+/* The planner's own landings. */
+#include "plan/inputs.h"
+
+#include "base/names.h"
+
+typedef struct {
+    hg_inputs *inputs;
+    hg_layer layer;
+    hg_names ids;
+    hg_error *error;
+} loader;
+
+static bool read_text(loader *l, const hg_feature *feature, const char *field, const char **text) {
+    return hg_layer_text(&l->layer, feature, hg_layer_field(&l->layer, field), text, l->error);
+}
+
+static bool read_money(loader *l, const hg_feature *feature, const char *field, double *money) {
+    return hg_layer_number(&l->layer, feature, hg_layer_field(&l->layer, field), 0, 1e9, money,
+                           l->error);
+}
+
+static bool read_id(loader *l, const hg_feature *feature, hg_given_landing *landing) {
+    const char *id;
+    if (!read_text(l, feature, "id", &id))
+        return false;
+    landing->id = id ? hg_pool_text(&l->inputs->pool, id, l->error)
+                     : hg_pool_format(&l->inputs->pool, l->error, "given-%lld", feature->id);
+    if (landing->id && hg_names_find(&l->ids, landing->id) != HG_NONE) {
+        hg_error_set(l->error, HG_BAD_INPUT, "the id '%s' is repeated; give each landing its own",
+                     landing->id);
+        return hg_layer_blame(&l->layer, feature, l->error);
+    }
+    return landing->id && hg_names_add(&l->ids, landing->id, 0, l->error);
+}
+
+static bool read_status(loader *l, const hg_feature *feature, hg_given_landing *landing) {
+    const char *text;
+    if (!read_text(l, feature, "status", &text))
+        return false;
+    /* A plan's own landings are "chosen", and may be given back. */
+    if (!text || hg_word_same(text, "candidate") || hg_word_same(text, "chosen"))
+        return true;
+    landing->status = hg_word_same(text, "required") ? HG_REQUIRED : HG_FORBIDDEN;
+    if (landing->status == HG_REQUIRED || hg_word_same(text, "forbidden"))
+        return true;
+    hg_error_set(l->error, HG_BAD_INPUT,
+                 "'%s' is not a status; choose candidate, required or forbidden", text);
+    return hg_layer_blame(&l->layer, feature, l->error);
+}
+
+static bool read_machines(loader *l, const hg_feature *feature, hg_given_landing *landing) {
+    const hg_config *config = l->inputs->config;
+    const char *text;
+    if (!read_text(l, feature, "machines", &text) ||
+        !HG_POOL_ARRAY(&l->inputs->pool, landing->allows, config->machines.count, l->error))
+        return false;
+    for (size_t i = 0; i < config->machines.count; i++)
+        landing->allows[i] = !text;
+    char *rest = hg_pool_text(&l->layer.pool, text ? text : "", l->error);
+    for (const char *name; rest && (name = hg_word_next(&rest, ",; "));) {
+        if (!hg_config_need_machine(config, name, l->error))
+            return hg_layer_blame(&l->layer, feature, l->error);
+        const hg_machine *machine = hg_config_machine(config, name);
+        if (machine)
+            landing->allows[machine->index] = true;
+    }
+    return rest != NULL;
+}
+
+static bool find_home(loader *l, hg_given_landing *landing) {
+    const hg_inputs *inputs = l->inputs;
+    double reach_m = inputs->config->yarding.max_outside_m, nearest_m = INFINITY;
+    hg_bench bench;
+    if (!hg_bench_start(&bench, l->error))
+        return false;
+    for (const hg_unit *unit = inputs->units; unit < inputs->units + inputs->unit_count; unit++) {
+        if (unit->fault || !hg_box_meets(hg_box_grow(unit->feature->box, reach_m),
+                                         hg_box_of(landing->at, landing->at)))
+            continue;
+        double distance_m =
+            hg_shape_distance(&bench, hg_shape_read(&bench, unit->feature->wkb), landing->at);
+        if (distance_m <= reach_m && distance_m < nearest_m) {
+            nearest_m = distance_m;
+            landing->home = unit;
+        }
+    }
+    bool ok = hg_bench_check(&bench, l->error);
+    hg_bench_free(&bench);
+    return ok;
+}
+
+static bool add_landing(loader *l, const hg_feature *feature) {
+    hg_given_landing landing = {.at = hg_box_middle(feature->box)};
+    return read_id(l, feature, &landing) && read_status(l, feature, &landing) &&
+           read_machines(l, feature, &landing) && read_money(l, feature, "cost", &landing.cost) &&
+           read_money(l, feature, "haul_cost", &landing.haul_m3) && find_home(l, &landing) &&
+           HG_APPEND(&l->inputs->landings, landing, l->error);
+}
+
+static void warn_of_strays(loader *l) {
+    enum { NAMED = 10 };
+    hg_text ids = {0};
+    size_t count = 0;
+    for (size_t i = 0; i < l->inputs->landings.count; i++) {
+        const hg_given_landing *landing = &l->inputs->landings.items[i];
+        if (!landing->home && landing->status != HG_FORBIDDEN && count++ < NAMED)
+            hg_text_list(&ids, landing->id);
+    }
+    if (count > 0)
+        hg_notes_add(
+            &l->inputs->warnings,
+            "%s: landings over %g m (yarding.max_outside) from every unit are not used: %s%s",
+            l->layer.name, l->inputs->config->yarding.max_outside_m, hg_text_get(&ids),
+            count > NAMED ? " and more" : "");
+    hg_text_free(&ids);
+}
+
+bool hg_inputs_load_landings(hg_inputs *inputs, hg_error *error) {
+    loader l = {.inputs = inputs, .error = error};
+    bool ok = hg_inputs_load_layer(inputs, HG_OPT_LANDINGS, HG_POINTS, HG_NO_BOX, &l.layer, error);
+    for (size_t i = 0; ok && i < l.layer.features.count; i++)
+        ok = l.layer.features.items[i].fault || add_landing(&l, &l.layer.features.items[i]);
+    if (ok)
+        warn_of_strays(&l);
+    hg_names_free(&l.ids);
+    hg_layer_free(&l.layer);
+    return ok;
+}

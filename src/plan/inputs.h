@@ -1,0 +1,87 @@
+/* A run's input files, opened and checked before any unit is planned.
+ * Afterwards any thread may read this, but rasters and features' records only under `lock`. */
+#ifndef HG_PLAN_INPUTS_H
+#define HG_PLAN_INPUTS_H
+
+#include "gis/dem.h"
+#include "gis/layer.h"
+#include "site/site.h"
+
+#include <omp.h>
+
+typedef struct {
+    const char *id;
+    const hg_feature *feature;
+    const char *fault;    /* why it cannot be planned, or NULL */
+    hg_stocking stocking; /* from its own fields, or the default type */
+    double removal;
+    hg_notes warnings;
+} hg_unit;
+
+typedef enum { HG_CANDIDATE, HG_REQUIRED, HG_FORBIDDEN } hg_given_status;
+
+typedef struct {
+    const char *id;
+    hg_point at;
+    hg_given_status status;
+    double cost, haul_m3; /* NaN for the configuration's */
+    bool *allows;         /* by machine */
+    const hg_unit *home;  /* the nearest unit that it could serve, or NULL */
+} hg_given_landing;
+
+typedef struct {
+    const hg_options *options;
+    const hg_config *config;
+    hg_frame frame;
+    hg_dem dem;
+    double cell_m;
+
+    hg_layer unit_layer;
+    hg_unit *units;
+    size_t unit_count;
+    hg_box surroundings; /* of all the units, as far as their lines may go */
+
+    hg_raster_file type_raster, volume_raster;
+    hg_layer stand_layer;
+    hg_stocking *stands; /* by feature */
+    double volume_unit_m3_m2;
+
+    hg_layer restrictions, ownership;
+    hg_zone_kind *rules; /* by feature */
+    HG_LIST(hg_given_landing) landings;
+
+    hg_notes warnings;    /* repairs, and guesses that may be wrong */
+    hg_notes assumptions; /* defaults that stand in for missing data */
+    omp_lock_t lock;
+    hg_pool pool;
+} hg_inputs;
+
+/* Free the inputs whether this worked or not. */
+bool hg_inputs_open(hg_inputs *inputs, const hg_options *options, const hg_config *config,
+                    hg_error *error);
+void hg_inputs_free(hg_inputs *inputs);
+
+/* What a unit's candidates may read. */
+hg_box hg_inputs_window(const hg_inputs *inputs, hg_box unit);
+
+/* Each sets the error and is false. */
+bool hg_inputs_refuse_off_dem(const hg_inputs *inputs, hg_error *error);
+bool hg_inputs_refuse_all(const hg_inputs *inputs, const char *first_fault, hg_error *error);
+
+bool hg_inputs_read_types(const hg_inputs *inputs, hg_box box, hg_raster *types, hg_pool *pool,
+                          hg_error *error);
+bool hg_inputs_read_volumes(const hg_inputs *inputs, hg_box box, hg_raster *volumes, hg_pool *pool,
+                            hg_error *error);
+
+/* The steps of hg_inputs_open, each in a file of its own. */
+bool hg_inputs_list_units(hg_inputs *inputs, hg_error *error);
+bool hg_inputs_load_timber(hg_inputs *inputs, hg_error *error);
+bool hg_inputs_load_landings(hg_inputs *inputs, hg_error *error);
+
+/* For those steps: the features of an option's file that meet a box, or all if that is empty. */
+bool hg_inputs_load_layer(hg_inputs *inputs, hg_option option, hg_layer_kind kind, hg_box box,
+                          hg_layer *layer, hg_error *error);
+bool hg_inputs_load_raster(hg_inputs *inputs, hg_option option, hg_raster_file *file,
+                           hg_error *error);
+
+#endif

@@ -1,0 +1,159 @@
+/* The rows of one unit in the plan's layers. */
+#include "plan/plan_file.h"
+
+typedef struct {
+    hg_plan_file *file;
+    hg_gpkg *gpkg;
+    const char *unit_id;
+} writer;
+
+static void begin(const writer *w, const char *layer) {
+    hg_gpkg_begin_row(w->gpkg, layer);
+    hg_gpkg_set_text(w->gpkg, "unit_id", w->unit_id);
+}
+
+static void text(const writer *w, const char *field, const char *value) {
+    hg_gpkg_set_text(w->gpkg, field, value);
+}
+
+static void number(const writer *w, const char *field, double value) {
+    hg_plan_file_set(w->file, field, value);
+}
+
+static void cost(const writer *w, const hg_accounts *accounts, hg_cost_kind kind) {
+    number(w, hg_cost_names[kind], accounts->costs[kind]);
+}
+
+static void ground(const writer *w, hg_wkb outline, double area_m2, double volume_m3) {
+    hg_gpkg_set_polygons(w->gpkg, outline);
+    number(w, "area_ha", area_m2 / HG_HECTARE_M2);
+    number(w, "volume_m3", volume_m3);
+}
+
+static void machine(const writer *w, const hg_machine *m) {
+    text(w, "machine", m->name);
+    text(w, "system", hg_system_names[m->system]);
+}
+
+static void add_unit(const writer *w, const hg_unit *unit, const hg_unit_plan *plan) {
+    const hg_unit_summary *summary = &plan->summary;
+    bool failed = summary->status == HG_UNIT_FAILED;
+    begin(w, "units");
+    ground(w, plan->outline, summary->area_m2, failed ? NAN : summary->accounts.volume_m3);
+    text(w, "status", hg_unit_status_names[summary->status]);
+    text(w, "message", summary->message);
+    if (!failed) {
+        number(w, "harvested_ha", summary->accounts.area_m2 / HG_HECTARE_M2);
+        number(w, "revenue", summary->accounts.revenue);
+        for (hg_cost_kind kind = 0; kind < HG_COST_KINDS; kind++)
+            cost(w, &summary->accounts, kind);
+        number(w, "net_value", hg_accounts_net_value(&summary->accounts));
+        number(w, "landings_tried", (double)summary->landings_tried);
+        number(w, "lines_tried", (double)summary->lines_tried);
+    }
+    hg_gpkg_set_source(w->gpkg, unit->feature);
+    hg_gpkg_end_row(w->gpkg);
+}
+
+static void add_landing(const writer *w, const hg_planned_landing *landing) {
+    begin(w, "landings");
+    hg_gpkg_set_points(w->gpkg, &landing->at, 1);
+    text(w, "landing_id", landing->id);
+    text(w, "status", landing->required ? "required" : "chosen");
+    text(w, "message", landing->message);
+    text(w, "machines", landing->machine ? landing->machine->name : NULL);
+    number(w, "elevation_m", landing->ground_m);
+    number(w, "slope_pct", 100 * landing->slope);
+    number(w, "volume_m3", landing->accounts.volume_m3);
+    cost(w, &landing->accounts, HG_LANDING_COST);
+    cost(w, &landing->accounts, HG_SETUP_COST);
+    hg_gpkg_end_row(w->gpkg);
+}
+
+static void add_cutting_unit(const writer *w, const hg_planned_landing *landing) {
+    const hg_accounts *accounts = &landing->accounts;
+    begin(w, "cutting_units");
+    ground(w, landing->cutting_unit, accounts->area_m2, accounts->volume_m3);
+    text(w, "landing_id", landing->id);
+    machine(w, landing->machine);
+    number(w, "ayd_m", accounts->moment_m4 / accounts->volume_m3);
+    number(w, "machine_hours", accounts->machine_s / HG_HOUR_S);
+    number(w, "revenue", accounts->revenue);
+    cost(w, accounts, HG_FELLING_COST);
+    cost(w, accounts, HG_YARDING_COST);
+    cost(w, accounts, HG_HAUL_COST);
+    cost(w, accounts, HG_OTHER_COST);
+    hg_gpkg_end_row(w->gpkg);
+}
+
+static void add_cableway(const writer *w, const hg_planned_line *line) {
+    const hg_rigged *rigged = &line->rigged;
+    begin(w, "cableways");
+    hg_gpkg_set_points(w->gpkg, line->ends, 2);
+    text(w, "cableway_id", line->id);
+    text(w, "landing_id", line->landing_id);
+    text(w, "status", "chosen");
+    machine(w, rigged->machine);
+    text(w, "direction", rigged->is_downhill ? "downhill" : "uphill");
+    number(w, "span_m", rigged->span_m);
+    number(w, "azimuth_deg", rint(line->azimuth_rad * 180 / HG_PI * 1e9) / 1e9);
+    number(w, "yarding_m", rigged->yarding_m);
+    number(w, "tail_height_m", rigged->tail_height_m);
+    number(w, "tail_outside", line->tail_outside);
+    number(w, "supports", 0);
+    number(w, "payload_kg", rigged->payload_kg);
+    number(w, "volume_m3", line->accounts.volume_m3);
+    cost(w, &line->accounts, HG_RIGGING_COST);
+    hg_gpkg_end_row(w->gpkg);
+}
+
+static void add_corridor(const writer *w, const hg_planned_line *line) {
+    begin(w, "corridors");
+    ground(w, line->corridor, line->accounts.area_m2, line->accounts.volume_m3);
+    text(w, "cableway_id", line->id);
+    text(w, "landing_id", line->landing_id);
+    hg_gpkg_end_row(w->gpkg);
+}
+
+static void add_profile(const writer *w, const hg_planned_line *line) {
+    for (size_t i = 0; i < line->rigged.row_count; i++) {
+        const hg_profile_row *row = &line->rigged.rows[i];
+        begin(w, "profiles");
+        text(w, "cableway_id", line->id);
+        number(w, "distance_m", row->distance_m);
+        number(w, "ground_m", row->ground_m);
+        number(w, "carriage_m", row->carriage_m);
+        text(w, "suspension", hg_suspension_names[row->suspension]);
+        number(w, "payload_kg", row->payload_kg);
+        number(w, "effective_payload_kg", row->effective_kg);
+        number(w, "tension_kn", row->tension_n / 1000);
+        hg_gpkg_end_row(w->gpkg);
+    }
+}
+
+bool hg_plan_file_add(hg_plan_file *file, const hg_unit *unit, const hg_unit_plan *plan,
+                      hg_error *error) {
+    const writer w = {file, &file->gpkg, unit->id};
+    add_unit(&w, unit, plan);
+    for (size_t i = 0; i < plan->landings.count; i++) {
+        add_landing(&w, &plan->landings.items[i]);
+        if (plan->landings.items[i].machine)
+            add_cutting_unit(&w, &plan->landings.items[i]);
+    }
+    for (size_t i = 0; i < plan->lines.count; i++) {
+        add_cableway(&w, &plan->lines.items[i]);
+        add_corridor(&w, &plan->lines.items[i]);
+        add_profile(&w, &plan->lines.items[i]);
+    }
+    for (hg_fate fate = 0; fate < HG_HARVESTED; fate++) {
+        const hg_standing *standing = &plan->standing[fate];
+        if (!standing->outline.bytes)
+            continue;
+        begin(&w, "unharvested");
+        ground(&w, standing->outline, standing->area_m2, standing->volume_m3);
+        text(&w, "reason", hg_fate_names[fate]);
+        hg_gpkg_end_row(w.gpkg);
+    }
+    hg_plan_file_add_notes(file, unit->id, &unit->warnings);
+    return hg_gpkg_check(w.gpkg, error);
+}

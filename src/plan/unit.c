@@ -1,0 +1,74 @@
+#include "plan/unit.h"
+
+#include "solve/cascade.h"
+
+static bool solve(hg_unit_work *work, hg_error *error) {
+    if (!hg_cascade_solve(&work->problem, work->monitor, &work->solution, error))
+        return false;
+    /* No parcel is a `must`, so only the required landings can clash. */
+    return work->solution.verdict == HG_FEASIBLE ||
+           HG_REFUSE(error,
+                     "it has more required landings than limits.landings allows; raise the limit");
+}
+
+static const char *why_empty(const hg_unit_work *work) {
+    const hg_unit_summary *summary = &work->plan->summary;
+    if (summary->standing_m2[HG_UNECONOMIC] > 0)
+        return "no timber pays for its yarding; --harvest all cuts it at a loss";
+    if (work->site.parcel_count == 0)
+        return "it has no timber that may be cut and yarded";
+    if (summary->landings_tried > 0)
+        return "no line can be rigged from any landing to its timber";
+    if (work->inputs->options->values[HG_OPT_ONLY_GIVEN])
+        return "none of the given landings can serve it";
+    return "no ground in or near it is free and flat enough for a landing; give some with "
+           "--landings, or raise a machine's max_landing_slope";
+}
+
+static void free_work(hg_unit_work *work) {
+    for (size_t i = 0; work->fans && i < work->landings.count; i++)
+        hg_fan_free(&work->fans[i]);
+    free(work->landings.items);
+    free(work->meanings.items);
+    hg_solution_free(&work->solution);
+    hg_problem_free(&work->problem);
+    hg_pool_free(&work->site.pool);
+    hg_bench_free(&work->bench);
+    hg_pool_free(&work->pool);
+}
+
+static bool mark_failed(hg_unit_plan *plan, const hg_error *fault, hg_error *error) {
+    plan->summary = (hg_unit_summary){.id = plan->summary.id,
+                                      .status = HG_UNIT_FAILED,
+                                      .area_m2 = plan->summary.area_m2,
+                                      .message = hg_pool_text(&plan->pool, fault->message, error)};
+    plan->landings.count = plan->lines.count = 0;
+    for (size_t fate = 0; fate < HG_HARVESTED; fate++)
+        plan->standing[fate] = (hg_standing){0};
+    return plan->summary.message != NULL;
+}
+
+bool hg_unit_plan_make(hg_unit_plan *plan, hg_inputs *inputs, hg_unit_task task,
+                       hg_monitor *monitor, hg_error *error) {
+    hg_unit_work work = {.inputs = inputs,
+                         .unit = task.unit,
+                         .monitor = monitor,
+                         .share_left = task.share,
+                         .plan = plan};
+    *plan = (hg_unit_plan){.summary = {.id = task.unit->id, .area_m2 = NAN}};
+    hg_error fault;
+    bool planned = hg_monitor_advance(monitor, 0, &fault) && hg_bench_start(&work.bench, &fault) &&
+                   hg_unit_build_site(&work, &fault) && hg_unit_build_problem(&work, &fault);
+    bool ok = !planned || !task.problem_path ||
+              hg_problem_write(&work.problem, task.problem_path,
+                               inputs->options->values[HG_OPT_OVERWRITE] != NULL, error);
+    planned = planned && ok && solve(&work, &fault) && hg_unit_draw_layout(&work, &fault);
+    if (planned && plan->lines.count == 0) {
+        plan->summary.status = HG_UNIT_EMPTY;
+        plan->summary.message = why_empty(&work);
+    }
+    free_work(&work);
+    return ok && hg_monitor_advance(monitor, work.share_left, error) &&
+           (planned || mark_failed(plan, &fault, error)) &&
+           (!plan->warnings.failed || HG_NO_MEMORY(error));
+}

@@ -1,0 +1,84 @@
+/* The result for one unit: all that the plan's file and the summary say about it. */
+#ifndef HG_PLAN_UNIT_PLAN_H
+#define HG_PLAN_UNIT_PLAN_H
+
+#include "cable/rigged.h"
+#include "gis/shape.h"
+
+typedef enum { HG_UNIT_PLANNED, HG_UNIT_EMPTY, HG_UNIT_FAILED } hg_unit_status;
+
+typedef enum {
+    HG_FELLING_COST,
+    HG_YARDING_COST,
+    HG_HAUL_COST,
+    HG_RIGGING_COST,
+    HG_SETUP_COST,
+    HG_LANDING_COST,
+    HG_ROAD_COST,
+    HG_OTHER_COST,
+    HG_COST_KINDS
+} hg_cost_kind;
+
+extern const char *const hg_unit_status_names[3], *const hg_cost_names[HG_COST_KINDS];
+
+typedef struct {
+    double area_m2, volume_m3; /* harvested */
+    double revenue, costs[HG_COST_KINDS];
+    double machine_s;
+    double moment_m4; /* volume times slope yarding distance */
+} hg_accounts;
+
+void hg_accounts_add(hg_accounts *sum, const hg_accounts *part);
+double hg_accounts_net_value(const hg_accounts *accounts);
+
+/* Outlines are in the units of the plan's coordinate system. */
+typedef struct {
+    const char *id, *message;
+    hg_point at;
+    double ground_m, slope;
+    bool required;
+    const hg_machine *machine; /* NULL at a required landing that is not worth a machine */
+    hg_accounts accounts;
+    hg_wkb cutting_unit;
+} hg_planned_landing;
+
+typedef struct {
+    const char *id, *landing_id;
+    hg_point ends[2]; /* spar and tailhold */
+    double azimuth_rad;
+    bool tail_outside;
+    hg_rigged rigged;
+    hg_accounts accounts;
+    hg_wkb corridor;
+} hg_planned_line;
+
+typedef struct {
+    double area_m2, volume_m3;
+    hg_wkb outline; /* without bytes if there is no such ground */
+} hg_standing;
+
+/* What the summary needs, which outlives the rest. */
+typedef struct {
+    const char *id;
+    hg_unit_status status;
+    const char *message; /* NULL for a planned unit */
+    double area_m2;      /* NaN without a usable polygon */
+    hg_accounts accounts;
+    double standing_m2[HG_HARVESTED];
+    size_t landings, lines, landings_tried, lines_tried;
+} hg_unit_summary;
+
+/* Starts zeroed. */
+typedef struct {
+    hg_unit_summary summary;
+    hg_wkb outline;
+    HG_LIST(hg_planned_landing) landings;
+    HG_LIST(hg_planned_line) lines;
+    hg_standing standing[HG_HARVESTED];
+    hg_notes warnings;
+    hg_pool pool;
+} hg_unit_plan;
+
+void hg_unit_plan_free(hg_unit_plan *plan);
+
+#endif

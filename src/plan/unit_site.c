@@ -1,0 +1,214 @@
+/* Builds a unit's site from the run's inputs. */
+#include "plan/unit.h"
+
+/* The candidates of this many parcels take some 10 GB. */
+static const double MAX_PARCELS = 250000;
+
+/* Neighbours that were digitised apart overlap by slivers, which are not worth a warning. */
+static const double SLIVER_M2 = 1;
+
+/* Ground in two units goes to the first. */
+static const hg_shape *own_ground(hg_unit_work *work) {
+    hg_bench *bench = &work->bench;
+    const hg_feature *feature = work->unit->feature;
+    const hg_shape *shape = hg_shape_read(bench, feature->wkb);
+    for (const hg_unit *other = work->inputs->units; other < work->unit && !work->unit->fault;
+         other++) {
+        if (other->fault || !hg_box_meets(other->feature->box, feature->box))
+            continue;
+        const hg_shape *theirs = hg_shape_read(bench, other->feature->wkb);
+        double shared_m2 = hg_shape_area(bench, hg_shape_intersection(bench, shape, theirs));
+        if (shared_m2 > 0)
+            shape = hg_shape_difference(bench, shape, theirs);
+        if (shared_m2 > SLIVER_M2)
+            hg_notes_add(&work->plan->warnings,
+                         "it overlaps unit %s by %.4f ha, and that ground goes to the earlier unit",
+                         other->id, shared_m2 / HG_HECTARE_M2);
+    }
+    return shape;
+}
+
+static bool outline_unit(hg_unit_work *work, hg_error *error) {
+    const hg_unit *unit = work->unit;
+    hg_unit_plan *plan = work->plan;
+    if (unit->feature->fault)
+        return HG_REFUSE(error, "%s", unit->fault);
+    const hg_shape *shape = own_ground(work);
+    double area_m2 = hg_shape_area(&work->bench, shape), cell_m = work->inputs->cell_m;
+    if (!hg_shape_write(&work->bench, shape, work->inputs->frame.unit_m, &plan->pool,
+                        &plan->outline, error))
+        return false;
+    plan->summary.area_m2 = area_m2;
+    if (unit->fault)
+        return HG_REFUSE(error, "%s", unit->fault);
+    if (area_m2 < cell_m * cell_m * (1 - 1e-9) && area_m2 < unit->feature->area_m2 - SLIVER_M2)
+        return HG_REFUSE(error,
+                         "earlier units cover it, but for less than one cell; remove the overlap");
+    if (area_m2 < cell_m * cell_m * (1 - 1e-9))
+        return HG_REFUSE(
+            error,
+            "its %.3g m2 are smaller than one cell of %g m; enlarge it, or lower --cell-size",
+            area_m2, cell_m);
+    if (area_m2 > MAX_PARCELS * cell_m * cell_m)
+        return HG_REFUSE(error,
+                         "its %.0f ha make over %.0f parcels; split it, or raise --cell-size",
+                         area_m2 / HG_HECTARE_M2, MAX_PARCELS);
+    return hg_shape_zone(&work->bench, shape, &work->site.zones[HG_ZONE_UNIT], &work->site.pool,
+                         error);
+}
+
+static bool read_rasters(hg_unit_work *work, hg_box window, hg_error *error) {
+    hg_inputs *inputs = work->inputs;
+    hg_site *site = &work->site;
+    omp_set_lock(&inputs->lock);
+    bool ok =
+        hg_dem_read(&inputs->dem, window, &site->terrain, &site->zones[HG_ZONE_NO_DATA],
+                    &site->pool, &work->plan->warnings, error) &&
+        (!inputs->type_raster.path ||
+         hg_inputs_read_types(inputs, window, &site->cover.type_raster, &site->pool, error)) &&
+        (!inputs->volume_raster.path ||
+         hg_inputs_read_volumes(inputs, window, &site->cover.volume_raster, &site->pool, error));
+    omp_unset_lock(&inputs->lock);
+    return ok;
+}
+
+static const hg_shape *clipped(hg_unit_work *work, const hg_feature *feature, hg_box window) {
+    return hg_shape_intersection(&work->bench, hg_shape_read(&work->bench, feature->wkb),
+                                 hg_shape_of_box(&work->bench, window));
+}
+
+static bool is_near(const hg_feature *feature, hg_box window) {
+    return !feature->fault && hg_box_meets(feature->box, window);
+}
+
+/* A rule's zone is the union of its polygons; the foreign zone is what the ownership's leave out.
+ */
+static bool build_zone(hg_unit_work *work, const hg_layer *layer, hg_zone_kind kind, hg_box window,
+                       hg_error *error) {
+    hg_shape_list parts = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < layer->features.count; i++)
+        if (is_near(&layer->features.items[i], window) &&
+            (kind == HG_ZONE_FOREIGN || work->inputs->rules[i] == kind))
+            ok = HG_APPEND(&parts, clipped(work, &layer->features.items[i], window), error);
+    const hg_shape *shape = hg_shape_union(&work->bench, parts.items, parts.count);
+    free(parts.items);
+    if (kind == HG_ZONE_FOREIGN)
+        shape = hg_shape_difference(&work->bench, hg_shape_of_box(&work->bench, window), shape);
+    return ok &&
+           hg_shape_zone(&work->bench, shape, &work->site.zones[kind], &work->site.pool, error);
+}
+
+static bool build_zones(hg_unit_work *work, hg_box window, hg_error *error) {
+    const hg_inputs *inputs = work->inputs;
+    for (hg_zone_kind rule = 0; inputs->restrictions.name && rule < HG_RULE_COUNT; rule++)
+        if (!build_zone(work, &inputs->restrictions, rule, window, error))
+            return false;
+    return !inputs->ownership.name ||
+           build_zone(work, &inputs->ownership, HG_ZONE_FOREIGN, window, error);
+}
+
+static bool build_cover(hg_unit_work *work, hg_box window, hg_error *error) {
+    const hg_inputs *inputs = work->inputs;
+    const hg_layer *layer = &inputs->stand_layer;
+    hg_cover *cover = &work->site.cover;
+    cover->types = inputs->config->types.items;
+    cover->default_type = work->unit->stocking.type;
+    cover->unit_volume_m3_m2 = work->unit->stocking.volume_m3_m2;
+    cover->has_volume_raster = inputs->volume_raster.path != NULL;
+    size_t near = 0;
+    for (size_t i = 0; i < layer->features.count; i++)
+        near += is_near(&layer->features.items[i], window);
+    if (!HG_POOL_ARRAY(&work->site.pool, cover->stands, near, error))
+        return false;
+    for (size_t i = 0; i < layer->features.count; i++) {
+        if (!is_near(&layer->features.items[i], window))
+            continue;
+        hg_stand *stand = &cover->stands[cover->stand_count++];
+        stand->stocking = inputs->stands[i];
+        if (!hg_shape_zone(&work->bench, clipped(work, &layer->features.items[i], window),
+                           &stand->zone, &work->site.pool, error))
+            return false;
+    }
+    return true;
+}
+
+/* Along every outline across which a parcel's timber or rules change. */
+static bool cut_pieces(hg_unit_work *work, hg_error *error) {
+    const unsigned dividing = HG_LOG_BARRIERS | HG_ZONE_BIT(HG_ZONE_PARTIAL_SUSPENSION) |
+                              HG_ZONE_BIT(HG_ZONE_FULL_SUSPENSION);
+    hg_site *site = &work->site;
+    const hg_zone *unit = &site->zones[HG_ZONE_UNIT];
+    hg_edge_list outlines = {0};
+    bool ok = true;
+    for (hg_zone_kind kind = 0; ok && kind < HG_ZONE_COUNT; kind++)
+        ok = !(dividing & HG_ZONE_BIT(kind)) ||
+             hg_zone_list_edges(&site->zones[kind], unit->box, &outlines, error);
+    for (size_t i = 0; ok && i < site->cover.stand_count; i++)
+        ok = hg_zone_list_edges(&site->cover.stands[i].zone, unit->box, &outlines, error);
+    site->grid = hg_grid_over(unit->box, work->inputs->cell_m);
+    ok = ok && hg_mosaic_cut(&work->mosaic, &work->bench, unit, &site->grid, &outlines, &site->pool,
+                             error);
+    free(outlines.items);
+    return ok;
+}
+
+static bool check_survey(hg_unit_work *work, hg_error *error) {
+    const hg_site *site = &work->site;
+    const hg_inputs *inputs = work->inputs;
+    hg_notes *warnings = &work->plan->warnings;
+    double area_m2 = 0, off_dem_m2 = 0, no_volume_m2 = 0, foreign_m2 = 0;
+    for (size_t i = 0; i < work->mosaic.count; i++) {
+        const hg_piece *piece = &work->mosaic.pieces[i];
+        bool is_off = hg_zone_contains(&site->zones[HG_ZONE_NO_DATA], piece->at);
+        area_m2 += piece->area_m2;
+        off_dem_m2 += is_off ? piece->area_m2 : 0;
+        no_volume_m2 += !is_off && site->piece_fates[i] == HG_NO_DATA ? piece->area_m2 : 0;
+        foreign_m2 +=
+            hg_zone_contains(&site->zones[HG_ZONE_FOREIGN], piece->at) ? piece->area_m2 : 0;
+        if (site->piece_volumes_m3[i] >
+            1.0001 * HG_MAX_VOLUME_M3_M2 * site->removal * piece->area_m2)
+            return HG_REFUSE(error,
+                             "%s gives it %.0f m3/ha, which no forest holds; check --volume-unit "
+                             "and the raster's nodata value",
+                             inputs->volume_raster.path,
+                             site->piece_volumes_m3[i] / site->removal / piece->area_m2 *
+                                 HG_HECTARE_M2);
+    }
+    if (area_m2 - off_dem_m2 < 1e-3)
+        return hg_inputs_refuse_off_dem(inputs, error);
+    if (fabs(area_m2 - work->plan->summary.area_m2) > 1e-5 * area_m2 + 0.1)
+        return HG_FAIL(
+            error,
+            "its parcels do not add up to its area; simplify its outline, and please report this");
+    if (off_dem_m2 > SLIVER_M2)
+        hg_notes_add(warnings, "%s has no elevation for %.2f ha of it, which are left standing",
+                     inputs->dem.file.path, off_dem_m2 / HG_HECTARE_M2);
+    if (no_volume_m2 > SLIVER_M2 && inputs->volume_raster.path)
+        hg_notes_add(warnings, "%s has no volume for %.2f ha of it, which are left standing",
+                     inputs->volume_raster.path, no_volume_m2 / HG_HECTARE_M2);
+    if (site->filled_volume_m2 > SLIVER_M2)
+        hg_notes_add(warnings,
+                     "%s has no volume for %.2f ha of it, where the timber type's stands in",
+                     inputs->volume_raster.path, site->filled_volume_m2 / HG_HECTARE_M2);
+    if (foreign_m2 > SLIVER_M2)
+        hg_notes_add(warnings, "%.2f ha of it lie outside the ownership, and are left as no_cut",
+                     foreign_m2 / HG_HECTARE_M2);
+    return true;
+}
+
+bool hg_unit_build_site(hg_unit_work *work, hg_error *error) {
+    if (!outline_unit(work, error))
+        return false;
+    hg_site *site = &work->site;
+    hg_box window = hg_inputs_window(work->inputs, site->zones[HG_ZONE_UNIT].box);
+    /* Wider than the terrain that lines may use, so that no line meets the edge where they are cut
+     * off. */
+    hg_box clip = hg_box_grow(window, 1);
+    site->removal = work->unit->removal;
+    return read_rasters(work, window, error) && build_zones(work, clip, error) &&
+           build_cover(work, clip, error) && cut_pieces(work, error) &&
+           hg_site_survey(site, work->mosaic.pieces, work->mosaic.count,
+                          hg_fan_lateral_reach_m(work->inputs->config), error) &&
+           check_survey(work, error);
+}

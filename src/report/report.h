@@ -1,0 +1,27 @@
+/* What each command prints, for people and as JSON. */
+#ifndef HG_REPORT_REPORT_H
+#define HG_REPORT_REPORT_H
+
+#include "plan/inputs.h"
+#include "plan/single_line.h"
+#include "plan/unit_plan.h"
+#include "report/measure.h"
+#include "solve/problem.h"
+
+typedef struct {
+    const hg_inputs *inputs;
+    const hg_unit_summary *units;
+    const char *path;
+} hg_plan_report;
+
+void hg_report_plan(hg_text *text, const hg_plan_report *report, hg_measure measure);
+void hg_report_plan_json(hg_text *json, const hg_plan_report *report);
+
+void hg_report_line(hg_text *text, const hg_single_line *line, const hg_config *config,
+                    hg_measure measure);
+void hg_report_line_json(hg_text *json, const hg_single_line *line, const hg_config *config);
+
+void hg_report_solution(hg_text *text, const hg_problem *problem, const hg_solution *solution);
+void hg_report_solution_json(hg_text *json, const hg_problem *problem, const hg_solution *solution);
+
+#endif

@@ -1,0 +1,40 @@
+#include "report/json.h"
+#include "report/report.h"
+
+static const char *const VERDICTS[] = {
+    [HG_FEASIBLE] = "feasible", [HG_INFEASIBLE] = "infeasible", [HG_UNKNOWN] = "unknown"};
+
+static bool is_open_line(const hg_problem *problem, const hg_solution *solution, size_t node) {
+    return solution->verdict == HG_FEASIBLE && solution->open[node] &&
+           problem->nodes.items[node].kind == HG_CABLEWAY;
+}
+
+void hg_report_solution(hg_text *text, const hg_problem *problem, const hg_solution *solution) {
+    hg_text_format(text, "status     %s\n", VERDICTS[solution->verdict]);
+    if (solution->verdict != HG_FEASIBLE) {
+        hg_text_format(text, "reason     %s\n", solution->reason);
+        return;
+    }
+    hg_text_format(
+        text, "value      %.3f\nbound      none: the CASCADE heuristic proves no bound\ncableways ",
+        solution->value);
+    for (size_t node = 0; node < problem->nodes.count; node++)
+        if (is_open_line(problem, solution, node))
+            hg_text_format(text, " %s", problem->nodes.items[node].name);
+    hg_text_add(text, "\n");
+}
+
+void hg_report_solution_json(hg_text *json, const hg_problem *problem,
+                             const hg_solution *solution) {
+    bool feasible = solution->verdict == HG_FEASIBLE;
+    hg_json_open(json, NULL, '{');
+    hg_json_number(json, "value", feasible ? solution->value : NAN);
+    hg_json_number(json, "bound", NAN);
+    hg_json_text(json, "status", VERDICTS[solution->verdict]);
+    hg_json_text(json, "reason", feasible ? NULL : solution->reason);
+    hg_json_open(json, "cableways", '[');
+    for (size_t node = 0; node < problem->nodes.count; node++)
+        if (is_open_line(problem, solution, node))
+            hg_json_text(json, NULL, problem->nodes.items[node].name);
+    hg_text_add(json, "]}\n");
+}

@@ -1,0 +1,54 @@
+#include "site/cover.h"
+
+enum { MAX_SAMPLES_A_SIDE = 20 };
+
+static hg_stocking mapped_stocking(const hg_cover *cover, hg_point at) {
+    for (size_t i = 0; i < cover->stand_count; i++)
+        if (hg_zone_contains(&cover->stands[i].zone, at))
+            return cover->stands[i].stocking;
+    double type = hg_raster_nearest(&cover->type_raster, at);
+    return (hg_stocking){isnan(type) ? cover->default_type : (int)type, NAN};
+}
+
+/* Two samples for each cell of the raster, so that cells cut by the box count by their share. */
+static int sample_count(const hg_raster *raster, double side_m) {
+    return side_m > 0 ? (int)hg_min(2 * ceil(side_m / raster->cell_m), MAX_SAMPLES_A_SIDE) : 1;
+}
+
+static double mean_volume(const hg_raster *raster, hg_box box) {
+    if (!raster->cells)
+        return NAN;
+    double width = box.right - box.left, height = box.top - box.bottom, sum = 0;
+    int columns = sample_count(raster, width), rows = sample_count(raster, height), count = 0;
+    for (int row = 0; row < rows; row++)
+        for (int column = 0; column < columns; column++) {
+            hg_point at = {box.left + width * (column + 0.5) / columns,
+                           box.bottom + height * (row + 0.5) / rows};
+            double volume = hg_raster_nearest(raster, at);
+            sum += isnan(volume) ? 0 : volume;
+            count += !isnan(volume);
+        }
+    return count > 0 ? sum / count : NAN;
+}
+
+hg_stocking hg_cover_sample(const hg_cover *cover, hg_point at, hg_box around, bool *filled) {
+    hg_stocking stocking = mapped_stocking(cover, at);
+    if (stocking.type == HG_NO_TYPE)
+        return (hg_stocking){HG_NO_TYPE, 0};
+    if (!isnan(cover->unit_volume_m3_m2))
+        stocking.volume_m3_m2 = cover->unit_volume_m3_m2;
+    if (cover->has_volume_raster) {
+        stocking.volume_m3_m2 = mean_volume(&cover->volume_raster, around);
+        if (!isnan(stocking.volume_m3_m2) || cover->default_type != HG_NO_TYPE)
+            return stocking;
+        if (filled)
+            *filled = true;
+    }
+    if (isnan(stocking.volume_m3_m2))
+        stocking.volume_m3_m2 = cover->types[stocking.type].volume_m3_m2;
+    return stocking;
+}
+
+bool hg_cover_is_timbered(const hg_cover *cover, hg_point at) {
+    return hg_cover_sample(cover, at, hg_box_of(at, at), NULL).volume_m3_m2 > 0;
+}

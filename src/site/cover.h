@@ -1,0 +1,37 @@
+/* What grows where: the timber type and standing volume at any point. */
+#ifndef HG_SITE_COVER_H
+#define HG_SITE_COVER_H
+
+#include "config/config.h"
+#include "site/raster.h"
+#include "site/zone.h"
+
+typedef struct {
+    int type;            /* HG_NO_TYPE where there is no timber */
+    double volume_m3_m2; /* NaN where it is not known */
+} hg_stocking;
+
+typedef struct {
+    hg_zone zone;
+    hg_stocking stocking; /* a NaN volume stands for the type's */
+} hg_stand;
+
+/* A later source overrides an earlier one. */
+typedef struct {
+    const hg_timber *types;
+    int default_type;      /* HG_NO_TYPE under a vegetation map */
+    hg_raster type_raster; /* holds indexes of types */
+    hg_stand *stands;      /* of several at a point, the first counts */
+    size_t stand_count;
+    double unit_volume_m3_m2; /* NaN if the unit gives none */
+    bool has_volume_raster;
+    hg_raster volume_raster;
+} hg_cover;
+
+/* The type at the point, with the mean volume over a box around it. Where a volume raster has no
+ * data, only a mapped type's figure may stand in; `filled` tells that it did, and may be NULL. */
+hg_stocking hg_cover_sample(const hg_cover *cover, hg_point at, hg_box around, bool *filled);
+
+bool hg_cover_is_timbered(const hg_cover *cover, hg_point at);
+
+#endif

@@ -1,0 +1,111 @@
+#include "site/site.h"
+
+const char *const hg_rule_names[HG_RULE_COUNT] = {
+    "no_cut",      "full_suspension", "partial_suspension", "no_ground", "no_yarding",
+    "no_cableway", "no_anchor",       "no_landing",         "no_road"};
+const char *const hg_fate_names[HG_HARVESTED] = {"no_cut", "no_data", "no_timber", "unreachable",
+                                                 "uneconomic"};
+
+hg_grid hg_grid_over(hg_box box, double cell_m) {
+    hg_grid grid = {cell_m, floor(box.left / cell_m), floor(box.bottom / cell_m), 0, 0};
+    grid.columns = (size_t)(floor(box.right / cell_m) - grid.first_column) + 1;
+    grid.rows = (size_t)(floor(box.top / cell_m) - grid.first_row) + 1;
+    return grid;
+}
+
+size_t hg_grid_column(const hg_grid *grid, double x) {
+    return (size_t)hg_min(hg_max(x / grid->cell_m - grid->first_column, 0),
+                          (double)(grid->columns - 1));
+}
+
+size_t hg_grid_row(const hg_grid *grid, double y) {
+    return (size_t)hg_min(hg_max(y / grid->cell_m - grid->first_row, 0), (double)(grid->rows - 1));
+}
+
+hg_zone_kind hg_site_zone_near(const hg_site *site, unsigned kinds, hg_point at, double radius) {
+    hg_zone_kind kind = 0;
+    while (kind < HG_ZONE_COUNT &&
+           !((kinds & HG_ZONE_BIT(kind)) && hg_zone_touches(&site->zones[kind], at, radius)))
+        kind++;
+    return kind;
+}
+
+double hg_site_entry(const hg_site *site, unsigned kinds, hg_edge path) {
+    double first = INFINITY;
+    for (hg_zone_kind kind = 0; kinds >> kind; kind++)
+        if (kinds & HG_ZONE_BIT(kind))
+            first = hg_min(first, hg_zone_entry(&site->zones[kind], path));
+    return first;
+}
+
+static bool is_in(const hg_site *site, hg_zone_kind kind, hg_point at) {
+    return hg_zone_contains(&site->zones[kind], at);
+}
+
+static hg_suspension suspension_at(const hg_site *site, hg_point at) {
+    if (is_in(site, HG_ZONE_FULL_SUSPENSION, at))
+        return HG_SUSPEND_FULL;
+    return is_in(site, HG_ZONE_PARTIAL_SUSPENSION, at) ? HG_SUSPEND_PARTIAL : HG_SUSPEND_NONE;
+}
+
+/* Settles a piece's fate if it has no say in the layout, and else fills in its parcel. */
+static bool survey_piece(hg_site *site, const hg_piece *piece, uint32_t index, hg_parcel *parcel) {
+    hg_point at = piece->at;
+    bool filled = false;
+    hg_stocking stocking = hg_cover_sample(&site->cover, at, piece->box, &filled);
+    double ground_m = hg_site_ground_m(site, at);
+    double volume_m3 =
+        isnan(stocking.volume_m3_m2) ? 0 : stocking.volume_m3_m2 * piece->area_m2 * site->removal;
+    hg_fate *fate = &site->piece_fates[index];
+    site->piece_volumes_m3[index] = volume_m3;
+    site->filled_volume_m2 += filled ? piece->area_m2 : 0;
+    if (is_in(site, HG_ZONE_NO_CUT, at) || is_in(site, HG_ZONE_FOREIGN, at) || site->removal == 0)
+        *fate = HG_NO_CUT;
+    else if (isnan(ground_m) || is_in(site, HG_ZONE_NO_DATA, at) || isnan(stocking.volume_m3_m2))
+        *fate = HG_NO_DATA;
+    else
+        *fate = volume_m3 > 0 ? HG_UNREACHABLE : HG_NO_TIMBER;
+    *parcel = (hg_parcel){at,    ground_m,      piece->area_m2,          volume_m3,
+                          index, stocking.type, suspension_at(site, at), 0};
+    return *fate == HG_UNREACHABLE && !is_in(site, HG_ZONE_NO_YARDING, at) &&
+           !is_in(site, HG_ZONE_NO_CABLEWAY, at);
+}
+
+static size_t cell_of(const hg_grid *grid, hg_point at) {
+    return hg_grid_row(grid, at.y) * grid->columns + hg_grid_column(grid, at.x);
+}
+
+static bool index_parcels(hg_site *site, const hg_parcel *found, hg_error *error) {
+    size_t cells = site->grid.columns * site->grid.rows;
+    if (!HG_POOL_ARRAY(&site->pool, site->cell_starts, cells + 2, error) ||
+        !HG_POOL_ARRAY(&site->pool, site->parcels, site->parcel_count, error))
+        return false;
+    for (size_t i = 0; i < site->parcel_count; i++)
+        site->cell_starts[cell_of(&site->grid, found[i].at) + 2]++;
+    for (size_t cell = 0; cell < cells; cell++)
+        site->cell_starts[cell + 2] += site->cell_starts[cell + 1];
+    for (size_t i = 0; i < site->parcel_count; i++)
+        site->parcels[site->cell_starts[cell_of(&site->grid, found[i].at) + 1]++] = found[i];
+    return true;
+}
+
+bool hg_site_survey(hg_site *site, const hg_piece *pieces, size_t count, double lateral_reach_m,
+                    hg_error *error) {
+    hg_pool scratch = {0};
+    hg_parcel *found;
+    bool ok = HG_POOL_ARRAY(&scratch, found, count, error) &&
+              HG_POOL_ARRAY(&site->pool, site->piece_fates, count, error) &&
+              HG_POOL_ARRAY(&site->pool, site->piece_volumes_m3, count, error);
+    for (uint32_t i = 0; ok && i < count; i++) {
+        hg_parcel *parcel = &found[site->parcel_count];
+        if (!survey_piece(site, &pieces[i], i, parcel))
+            continue;
+        for (hg_zone_kind kind = 0; kind < HG_ZONE_COUNT; kind++)
+            if (hg_zone_borders(&site->zones[kind], parcel->at, lateral_reach_m))
+                parcel->near_zones |= HG_ZONE_BIT(kind);
+        site->parcel_count++;
+    }
+    ok = ok && index_parcels(site, found, error);
+    hg_pool_free(&scratch);
+    return ok;
+}

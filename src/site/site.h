@@ -1,0 +1,115 @@
+/* One unit and its surroundings: terrain, timber and restrictions, in metres. */
+#ifndef HG_SITE_SITE_H
+#define HG_SITE_SITE_H
+
+#include "site/cover.h"
+
+#include <stdint.h>
+
+typedef enum {
+    HG_ZONE_NO_CUT,
+    HG_ZONE_FULL_SUSPENSION,
+    HG_ZONE_PARTIAL_SUSPENSION,
+    HG_ZONE_NO_GROUND,
+    HG_ZONE_NO_YARDING,
+    HG_ZONE_NO_CABLEWAY,
+    HG_ZONE_NO_ANCHOR,
+    HG_ZONE_NO_LANDING,
+    HG_ZONE_NO_ROAD,
+    HG_RULE_COUNT,                   /* those above come from --restrictions */
+    HG_ZONE_FOREIGN = HG_RULE_COUNT, /* outside the ownership */
+    HG_ZONE_NO_DATA,                 /* without elevation */
+    HG_ZONE_UNIT,
+    HG_ZONE_COUNT
+} hg_zone_kind;
+
+extern const char *const hg_rule_names[HG_RULE_COUNT];
+
+#define HG_ZONE_BIT(kind) (1U << (kind))
+
+/* No rope passes over these; no log travels over these or the others; no landing stands on any. */
+enum {
+    HG_ROPE_BARRIERS = HG_ZONE_BIT(HG_ZONE_NO_CABLEWAY) | HG_ZONE_BIT(HG_ZONE_FOREIGN) |
+                       HG_ZONE_BIT(HG_ZONE_NO_DATA),
+    HG_LOG_BARRIERS =
+        HG_ROPE_BARRIERS | HG_ZONE_BIT(HG_ZONE_NO_CUT) | HG_ZONE_BIT(HG_ZONE_NO_YARDING),
+    HG_LANDING_BARRIERS = HG_LOG_BARRIERS | HG_ZONE_BIT(HG_ZONE_NO_LANDING)
+};
+
+/* What becomes of a piece of ground. All but the last are reasons to leave it. */
+typedef enum {
+    HG_NO_CUT,
+    HG_NO_DATA,
+    HG_NO_TIMBER,
+    HG_UNREACHABLE,
+    HG_UNECONOMIC,
+    HG_HARVESTED
+} hg_fate;
+
+extern const char *const hg_fate_names[HG_HARVESTED];
+
+/* A connected part of one grid cell that no outline crosses. Most are whole cells. */
+typedef struct {
+    hg_point at; /* inside it; its centroid if that is */
+    hg_box box;
+    double area_m2;
+} hg_piece;
+
+/* A piece with timber that may be cut. */
+typedef struct {
+    hg_point at;
+    double ground_m, area_m2;
+    double volume_m3; /* to be removed */
+    uint32_t piece;
+    int type;
+    hg_suspension suspension;
+    unsigned near_zones; /* a bit for each zone whose outline is within a machine's lateral reach */
+} hg_parcel;
+
+/* The planning grid over a box, aligned to multiples of the cell size. */
+typedef struct {
+    double cell_m;
+    double first_column,
+        first_row; /* whole numbers: the lower left cell's distance from the origin, in cells */
+    size_t columns, rows;
+} hg_grid;
+
+hg_grid hg_grid_over(hg_box box, double cell_m);
+
+/* Clamped to the grid. */
+size_t hg_grid_column(const hg_grid *grid, double x);
+size_t hg_grid_row(const hg_grid *grid, double y);
+
+typedef struct {
+    hg_raster terrain;
+    hg_zone zones[HG_ZONE_COUNT];
+    hg_cover cover;
+    double removal; /* the share of the volume that is cut */
+    hg_grid grid;   /* over the unit */
+
+    /* Filled by hg_site_survey. */
+    hg_parcel *parcels; /* in the order of their cells, row by row */
+    size_t parcel_count;
+    uint32_t *cell_starts; /* into `parcels`, with one more for the end */
+    hg_fate *piece_fates;  /* HG_UNREACHABLE for a parcel, until a line proves otherwise */
+    double *piece_volumes_m3;
+    double filled_volume_m2; /* the area whose volume is its type's, for want of data */
+
+    hg_pool pool; /* holds every array above */
+} hg_site;
+
+/* Tells the pieces of the unit apart into parcels and ground that stays. */
+bool hg_site_survey(hg_site *site, const hg_piece *pieces, size_t count, double lateral_reach_m,
+                    hg_error *error);
+
+static inline double hg_site_ground_m(const hg_site *site, hg_point at) {
+    return hg_raster_bilinear(&site->terrain, at);
+}
+
+/* The first of the zones in `kinds` within `radius` of the point, or HG_ZONE_COUNT. */
+hg_zone_kind hg_site_zone_near(const hg_site *site, unsigned kinds, hg_point at, double radius);
+
+/* The share of the path at which it first enters any of these zones; infinite if it never does. */
+double hg_site_entry(const hg_site *site, unsigned kinds, hg_edge path);
+
+#endif

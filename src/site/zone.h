@@ -1,0 +1,48 @@
+/* An area by its true outline, as plain edges that any number of threads may query. */
+#ifndef HG_SITE_ZONE_H
+#define HG_SITE_ZONE_H
+
+#include "base/memory.h"
+#include "base/plane.h"
+
+typedef struct {
+    hg_point a, b;
+} hg_edge;
+
+typedef HG_LIST(hg_edge) hg_edge_list;
+
+/* A zeroed zone is empty. */
+typedef struct {
+    hg_box box;
+    size_t band_count;   /* of equal height, from the bottom of the box */
+    size_t *band_starts; /* into `edges`, which repeats an edge in each band that it meets */
+    hg_edge *edges;
+} hg_zone;
+
+/* The edges form closed rings in any order. Inside is what an odd number of them surround. */
+bool hg_zone_build(hg_zone *zone, const hg_edge *edges, size_t count, hg_pool *pool,
+                   hg_error *error);
+
+/* Adds each edge that may meet the box, once. */
+bool hg_zone_list_edges(const hg_zone *zone, hg_box box, hg_edge_list *edges, hg_error *error);
+
+bool hg_zone_contains(const hg_zone *zone, hg_point at);
+
+/* True if the outline comes within `radius` of the point. */
+bool hg_zone_borders(const hg_zone *zone, hg_point at, double radius);
+
+/* True if any of the zone lies within `radius` of the point. */
+bool hg_zone_touches(const hg_zone *zone, hg_point at, double radius);
+
+/* Part of a path, in shares of its length. */
+typedef struct {
+    double from, to;
+} hg_stretch;
+
+/* Finds the path's next stretch in the zone after `stretch->to`. Start with a zeroed stretch. */
+bool hg_zone_next_stretch(const hg_zone *zone, hg_edge path, hg_stretch *stretch);
+
+/* The share of the path at which it first enters the zone; infinite if it never does. */
+double hg_zone_entry(const hg_zone *zone, hg_edge path);
+
+#endif
