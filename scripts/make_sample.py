@@ -20,7 +20,7 @@ Row = tuple[ogr.Geometry, dict[str, Any]]
 SEED = 1976
 ROWS, COLUMNS, CELL_M = 130, 150, 10.0
 WEST, NORTH, EPSG = 452000.0, 4931300.0, 32610
-LOWEST_M, RELIEF_M = 310.0, 330.0
+LOWEST_M, RELIEF_M = 310.0, 235.0
 NEIGHBOURS = [(r, c) for r in (-1, 0, 1) for c in (-1, 0, 1) if r or c]
 TIMBER = """type,name,volume_m3_ha,log_m3,density_kg_m3,price_m3
 DF,mature Douglas-fir,560,1.2,880,105
@@ -34,7 +34,7 @@ def noise(random: np.random.RandomState, size_cells: float) -> Grid:
     down, across = np.meshgrid(np.fft.fftfreq(ROWS), np.fft.fftfreq(COLUMNS), indexing="ij")
     spectrum = np.fft.fft2(random.standard_normal((ROWS, COLUMNS)))
     field = np.fft.ifft2(spectrum * np.exp(-(down**2 + across**2) * size_cells**2)).real
-    return np.asarray(field / field.std())
+    return np.asarray((field - field.mean()) / field.std())
 
 
 def around(cell: Cell) -> list[Cell]:
@@ -62,23 +62,35 @@ def drain(ground: Grid) -> tuple[dict[Cell, Cell], Grid]:
     return receivers, area
 
 
+def bend(ground: Grid, random: np.random.RandomState) -> Grid:
+    """Push the land about smoothly, as streams cut on a grid run in only eight directions."""
+    rows, columns = np.mgrid[:ROWS, :COLUMNS]
+    down = np.clip(5 + 0.92 * rows + 2 * noise(random, 55), 0, ROWS - 1.001)
+    across = np.clip(6 + 0.92 * columns + 2 * noise(random, 55), 0, COLUMNS - 1.001)
+    r, c, v, u = down.astype(int), across.astype(int), down % 1, across % 1
+    upper = (1 - u) * ground[r, c] + u * ground[r, c + 1]
+    lower = (1 - u) * ground[r + 1, c] + u * ground[r + 1, c + 1]
+    return np.asarray((1 - v) * upper + v * lower)
+
+
 def erode(random: np.random.RandomState) -> Grid:
     """Lift the land while streams cut it (stream power) and soil creeps (diffusion)."""
     rows, columns = np.mgrid[:ROWS, :COLUMNS]
     ground = 0.5 * (ROWS - rows) + 0.3 * abs(columns - 70) + 5 * noise(random, 45)
     ground += noise(random, 8)
     softness = np.exp(0.2 * noise(random, 40))
-    for _ in range(70):
+    for _ in range(130):
         ground[:-1] += 2.0
         receivers, area = drain(ground)
-        power = 0.11 * softness * area**0.42
+        power = 0.15 * softness * area**0.42
         for cell, lower in receivers.items():
             cut = power[cell] / math.dist(cell, lower)
             ground[cell] = min(ground[cell], (ground[cell] + cut * ground[lower]) / (1 + cut))
         for _ in range(2):
             padded = np.pad(ground, 1, mode="edge")
             mean = (padded[:-2, 1:-1] + padded[2:, 1:-1] + padded[1:-1, :-2] + padded[1:-1, 2:]) / 4
-            ground[:-1] += 0.5 * (mean - ground)[:-1]
+            ground[:-1] += 0.55 * (mean - ground)[:-1]
+    ground = bend(ground, random)
     return np.asarray(LOWEST_M + RELIEF_M * (ground - ground.min()) / np.ptp(ground))
 
 
@@ -119,9 +131,12 @@ def find_streams(ground: Grid) -> list[Row]:
     return streams
 
 
-def find_road(ground: Grid, start: Cell, end: Cell) -> ogr.Geometry:
-    """Return the cheapest way that climbs at most 12 %, preferring gentle side slopes."""
+def find_road(ground: Grid, start: Cell, end: Cell) -> list[Cell]:
+    """Return the cheapest way that climbs at most 12 %, preferring gentle and dry ground."""
     side_slope = np.hypot(*np.gradient(ground, CELL_M))
+    wet = np.argwhere(drain(ground)[1] >= 300)
+    for row, column in wet:
+        side_slope[max(row - 2, 0): row + 3, max(column - 2, 0): column + 3] = 1
     steps = [(r, c) for r in range(-3, 4) for c in range(-3, 4) if math.gcd(r, c) == 1]
     queue = [(0.0, start, start)]
     came_from: dict[Cell, Cell] = {}
@@ -140,7 +155,7 @@ def find_road(ground: Grid, start: Cell, end: Cell) -> ogr.Geometry:
     way = [end]
     while way[-1] != start:
         way.append(came_from[way[-1]])
-    return line_through(way)
+    return way[::-1]
 
 
 def raster_of(values: NDArray[Any], crs: osr.SpatialReference) -> gdal.Dataset:
@@ -173,7 +188,7 @@ def find_stands(ground: Grid, random: np.random.RandomState, crs: Any) -> list[R
     for code, shape in (
         (None, rock),
         ("RA", outline(height + 0.04 * noise(random, 30) < 0.2, crs)),
-        ("DF", outline(sunny + 0.35 * noise(random, 70) > 0.1, crs)),
+        ("DF", outline(sunny + 0.6 * noise(random, 60) > 0.1, crs)),
         ("WH", rest),
     ):
         stands.append((shape.Intersection(rest), {"type": code}))
@@ -226,7 +241,9 @@ def main(folder: Path) -> None:
         else (line.Buffer(6, 3), {"rule": "partial_suspension"})
         for line, fields in streams
     ]
-    road = find_road(ground, (70, 0), (30, COLUMNS - 1))
+    stops = [(34, 0), (27, 55), (27, 112), (22, COLUMNS - 1)]
+    legs = [find_road(ground, start, end)[1:] for start, end in zip(stops, stops[1:])]
+    road = line_through(sum(legs, stops[:1]))
     write_shapefile(folder / "units.shp", draw_units(), crs)
     write_shapefile(folder / "vegetation.shp", find_stands(ground, random, crs), crs)
     write_shapefile(folder / "streams.shp", streams, crs)

@@ -93,6 +93,7 @@ static void add_cableway(const writer *w, const hg_planned_line *line) {
     text(w, "cableway_id", line->id);
     text(w, "landing_id", line->landing_id);
     text(w, "status", "chosen");
+    text(w, "message", line->message);
     machine(w, rigged->machine);
     text(w, "direction", rigged->is_downhill ? "downhill" : "uphill");
     number(w, "span_m", rigged->span_m);

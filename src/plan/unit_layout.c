@@ -214,5 +214,5 @@ bool hg_unit_draw_layout(hg_unit_work *work, hg_error *error) {
     hg_sighting_free(&d.sighting);
     free(d.loads.items);
     free(d.pieces.items);
-    return ok && check_accounts(work, error);
+    return ok && hg_unit_plan_mark_crossings(work->plan, error) && check_accounts(work, error);
 }

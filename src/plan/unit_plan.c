@@ -22,6 +22,41 @@ double hg_accounts_net_value(const hg_accounts *accounts) {
     return value;
 }
 
+static hg_edge yarded_stretch(const hg_planned_line *line) {
+    return (hg_edge){line->ends[0], hg_point_between(line->ends[0], line->ends[1],
+                                                     line->rigged.yarding_m / line->rigged.span_m)};
+}
+
+/* True if the ends of `b` lie on either side of the line through `a`. */
+static bool straddles(hg_edge a, hg_edge b) {
+    double dx = a.b.x - a.a.x, dy = a.b.y - a.a.y;
+    return (dx * (b.a.y - a.a.y) - dy * (b.a.x - a.a.x)) *
+               (dx * (b.b.y - a.a.y) - dy * (b.b.x - a.a.x)) <
+           0;
+}
+
+bool hg_unit_plan_mark_crossings(hg_unit_plan *plan, hg_error *error) {
+    bool ok = true;
+    for (size_t i = 0; ok && i < plan->lines.count; i++) {
+        hg_planned_line *line = &plan->lines.items[i];
+        hg_text crossed = {0};
+        for (size_t k = 0; k < plan->lines.count; k++) {
+            const hg_planned_line *other = &plan->lines.items[k];
+            hg_edge own = yarded_stretch(line), theirs = yarded_stretch(other);
+            if (other->landing_id != line->landing_id && straddles(own, theirs) &&
+                straddles(theirs, own))
+                hg_text_list(&crossed, other->id);
+        }
+        if (crossed.count > 0) {
+            plan->summary.crossing_lines++;
+            line->message = hg_pool_format(&plan->pool, error, "crosses %s", hg_text_get(&crossed));
+            ok = line->message != NULL;
+        }
+        hg_text_free(&crossed);
+    }
+    return ok;
+}
+
 void hg_unit_plan_free(hg_unit_plan *plan) {
     free(plan->landings.items);
     free(plan->lines.items);

@@ -43,7 +43,7 @@ typedef struct {
 } hg_planned_landing;
 
 typedef struct {
-    const char *id, *landing_id;
+    const char *id, *landing_id, *message;
     hg_point ends[2]; /* spar and tailhold */
     double azimuth_rad;
     bool tail_outside;
@@ -66,6 +66,7 @@ typedef struct {
     hg_accounts accounts;
     double standing_m2[HG_HARVESTED];
     size_t landings, lines, landings_tried, lines_tried;
+    size_t crossing_lines;
 } hg_unit_summary;
 
 /* Starts zeroed. */
@@ -78,6 +79,10 @@ typedef struct {
     hg_notes warnings;
     hg_pool pool;
 } hg_unit_plan;
+
+/* Names, in its message, the lines from other landings whose yarded stretch a line's own crosses.
+ */
+bool hg_unit_plan_mark_crossings(hg_unit_plan *plan, hg_error *error);
 
 void hg_unit_plan_free(hg_unit_plan *plan);
 

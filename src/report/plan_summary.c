@@ -18,6 +18,7 @@ static hg_unit_summary total_of(const hg_plan_report *report) {
             total.standing_m2[fate] += unit->standing_m2[fate];
         total.landings += unit->landings;
         total.lines += unit->lines;
+        total.crossing_lines += unit->crossing_lines;
         total.landings_tried += unit->landings_tried;
         total.lines_tried += unit->lines_tried;
     }
@@ -94,6 +95,10 @@ void hg_report_plan(hg_text *text, const hg_plan_report *report, hg_measure meas
     add_table(text, report, &total, measure);
     hg_text_add(text, "\n");
     add_standing(text, &total, measure);
+    if (total.crossing_lines > 0)
+        hg_text_format(text,
+                       "%zu lines cross one from another landing; their messages name them.\n",
+                       total.crossing_lines);
     hg_text_format(
         text,
         "Chosen from %zu landings and %zu lines by the CASCADE heuristic, which proves no bound.\n",

@@ -1,0 +1,191 @@
+"""Makes inputs, runs the program, and reads and audits its plans."""
+import json
+import os
+import subprocess
+from collections import defaultdict
+from pathlib import Path
+
+import numpy as np
+import pytest
+from osgeo import gdal, ogr, osr
+from shapely import affinity, wkb
+from shapely.geometry import LineString, box
+from shapely.ops import unary_union
+
+gdal.UseExceptions()
+ogr.UseExceptions()
+
+ROOT = Path(__file__).resolve().parents[2]
+SAMPLE = ROOT / "testdata"
+PROGRAM = os.environ.get("HARVEST_GIS", str(ROOT / "build" / "harvest-gis"))
+
+# Made-up sites are given in metres from this point of UTM zone 10N.
+EAST, NORTH, UTM = 500000, 5000000, "EPSG:32610"
+UNIT = box(0, 0, 200, 200)
+COSTS = [kind + "_cost" for kind in "felling yarding haul rigging setup landing road other".split()]
+
+
+def run(*args, status=0):
+    done = subprocess.run([PROGRAM, *map(str, args)], capture_output=True, text=True, timeout=600)
+    assert done.returncode == status, done.stderr
+    return done
+
+
+def run_json(*args):
+    return json.loads(run(*args, "--json").stdout)
+
+
+def assert_refused(args, *words):
+    """One sentence, status 2, and no file made or changed."""
+    before = {path: path.read_bytes() for path in Path().rglob("*") if path.is_file()}
+    done = run(*args, status=2)
+    lines = [line for line in done.stderr.splitlines() if "warning:" not in line]
+    assert done.stdout == "" and len(lines) == 1
+    for word in words:
+        assert word in lines[0]
+    assert {path: path.read_bytes() for path in Path().rglob("*") if path.is_file()} == before
+
+
+def crs_of(name):
+    crs = osr.SpatialReference()
+    crs.SetFromUserInput(name)
+    crs.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    return crs
+
+
+def hillside(x, y):
+    """Rises northwards by 30 %."""
+    return 500 + 0.3 * y + 0 * x
+
+
+def valley(x, y):
+    """A V whose floor runs north along x = 100."""
+    return 500 + 0.35 * abs(x - 100) + 0.05 * y
+
+
+def write_raster(path, values=hillside, cell=5, crs=UTM, nodata=None, turn=0, kind=None):
+    """Samples a function of the made-up metres, from 300 m around the unit, in any system."""
+    to_own = osr.CoordinateTransformation(crs_of(UTM), crs_of(crs or UTM))
+    to_utm = osr.CoordinateTransformation(crs_of(crs or UTM), crs_of(UTM))
+    middle = np.array(to_own.TransformPoint(EAST + 100, NORTH + 100)[:2])
+    north = np.array(to_own.TransformPoint(EAST + 100, NORTH + 100 + cell)[:2])
+    step, half = np.hypot(*(north - middle)), round(400 / cell)
+    cos, sin = step * np.cos(np.radians(turn)), step * np.sin(np.radians(turn))
+    axes = np.array([[cos, sin], [sin, -cos]])
+    corner = middle - half * axes.sum(axis=0)
+    cells = np.stack(np.meshgrid(*[np.arange(2 * half) + 0.5] * 2), axis=-1).reshape(-1, 2)
+    x, y, _ = np.array(to_utm.TransformPoints((corner + cells @ axes).tolist())).T
+    raster = gdal.GetDriverByName("GTiff").Create(
+        str(path), 2 * half, 2 * half, 1, kind or gdal.GDT_Float32
+    )
+    raster.SetGeoTransform((corner[0], cos, sin, corner[1], sin, -cos))
+    if crs:
+        raster.SetSpatialRef(crs_of(crs))
+    if nodata is not None:
+        raster.GetRasterBand(1).SetNoDataValue(nodata)
+    raster.GetRasterBand(1).WriteArray(values(x - EAST, y - NORTH).reshape(2 * half, -1))
+    return path
+
+
+def write_vector(path, *rows, crs=UTM, layer_name=None):
+    """Each row is a shape in the made-up metres, or a shape and its fields."""
+    rows = [row if isinstance(row, tuple) else (row, {}) for row in rows]
+    driver = ogr.GetDriverByName("GPKG" if str(path).endswith(".gpkg") else "ESRI Shapefile")
+    file = ogr.Open(str(path), 1) if Path(path).exists() else driver.CreateDataSource(str(path))
+    layer = file.CreateLayer(layer_name or Path(path).stem, crs_of(crs) if crs else None)
+    kinds = {str: ogr.OFTString, int: ogr.OFTInteger, float: ogr.OFTReal}
+    names = {k: type(v) for _, fields in rows for k, v in fields.items() if v is not None}
+    for name, kind in names.items():
+        layer.CreateField(ogr.FieldDefn(name, kinds[kind]))
+    for shape, fields in rows:
+        feature = ogr.Feature(layer.GetLayerDefn())
+        if shape is not None:
+            geometry = ogr.CreateGeometryFromWkb(affinity.translate(shape, EAST, NORTH).wkb)
+            geometry.Transform(osr.CoordinateTransformation(crs_of(UTM), crs_of(crs or UTM)))
+            feature.SetGeometry(geometry)
+        for name, value in fields.items():
+            if value is not None:
+                feature[name] = value
+        layer.CreateFeature(feature)
+    return path
+
+
+def site(terrain=hillside, *units):
+    """The arguments for a made-up site in the working folder."""
+    dem, shapes = write_raster("dem.tif", terrain), write_vector("units.gpkg", *(units or [UNIT]))
+    return ["--dem", dem, "--units", shapes]
+
+
+def read_plan(path="plan.gpkg"):
+    """Rows by layer, with the geometry under 'shape', in the made-up metres."""
+    layers = {}
+    file = ogr.Open(str(path))
+    for layer in file:
+        rows = layers[layer.GetName()] = []
+        for feature in layer:
+            geometry, shape = feature.GetGeometryRef(), None
+            if geometry:
+                geometry.TransformTo(crs_of(UTM))
+                shape = affinity.translate(wkb.loads(bytes(geometry.ExportToWkb())), -EAST, -NORTH)
+            rows.append(dict(feature.items(), shape=shape))
+    return layers
+
+
+def plan(*args, status=0):
+    """Runs, audits and returns a plan; its 'stdout' and 'stderr' are the program's."""
+    done = run(*args, "--overwrite", status=status)
+    layers = read_plan()
+    for unit in layers["units"]:
+        if unit["status"] != "failed":
+            own = {
+                name: [row for row in rows if row.get("unit_id") == unit["unit_id"]]
+                for name, rows in layers.items()
+            }
+            audit(unit, own)
+    return dict(layers, stdout=done.stdout, stderr=done.stderr)
+
+
+def total(rows, field):
+    return sum(row[field] for row in rows)
+
+
+def union(rows):
+    return unary_union([row["shape"] for row in rows])
+
+
+def standing(layers):
+    areas = defaultdict(float)
+    for row in layers["unharvested"]:
+        areas[row["reason"]] += row["area_ha"]
+    return areas
+
+
+def yarded_stretch(line):
+    end = line["shape"].interpolate(line["yarding_m"] / line["span_m"], normalized=True)
+    return LineString([line["shape"].coords[0], end.coords[0]])
+
+
+def audit(unit, own):
+    """What holds for every unit that did not fail."""
+    pieces = own["cutting_units"] + own["unharvested"]
+    for row in pieces + own["corridors"]:
+        assert row["shape"].geom_type == "MultiPolygon"
+        assert row["shape"].area / 1e4 == pytest.approx(row["area_ha"], rel=0.005, abs=1e-6)
+    cover = unary_union([row["shape"].buffer(0) for row in pieces])
+    assert cover.symmetric_difference(unit["shape"]).area < 0.5
+    assert total(pieces, "area_ha") == pytest.approx(unit["area_ha"], abs=1e-4)
+    assert total(own["corridors"], "area_ha") == pytest.approx(unit["harvested_ha"])
+    assert unit["net_value"] == pytest.approx(unit["revenue"] - sum(unit[c] for c in COSTS))
+    for layer, fields in {
+        "cutting_units": "volume_m3 revenue felling_cost yarding_cost haul_cost other_cost",
+        "landings": "volume_m3 landing_cost setup_cost",
+        "cableways": "volume_m3 rigging_cost",
+    }.items():
+        for field in fields.split():
+            assert total(own[layer], field) == pytest.approx(unit[field])
+    for line in own["cableways"]:
+        rows = [row for row in own["profiles"] if row["cableway_id"] == line["cableway_id"]]
+        loaded = [row for row in rows if row["distance_m"] <= line["yarding_m"]]
+        assert rows[-1]["distance_m"] == line["span_m"]
+        assert line["payload_kg"] == min(row["payload_kg"] for row in loaded)
+        assert all(row["payload_kg"] is None for row in rows[len(loaded):])

@@ -1,0 +1,52 @@
+"""Other people's sites and benchmarks, read from ../shared and skipped where that is absent."""
+import statistics
+import subprocess
+import sys
+
+import pytest
+from support import ROOT, read_plan, run, run_json
+
+SHARED = ROOT.parent / "shared"
+COWEETA = SHARED / "data" / "coweeta_nc"
+pytestmark = pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is absent")
+
+
+def audit(dem, *flags):
+    tool = [sys.executable, SHARED / "tools" / "check-plan", "plan.gpkg", "--dem", dem, *flags]
+    done = subprocess.run(tool, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
+@pytest.mark.parametrize(
+    "dem, preset",
+    [("dem.tif", "default"), ("dem.tif", "harvey-creek"), ("dem_degrees.tif", "default")],
+)
+def test_small_coweeta_watersheds(dem, preset):
+    units = run_json(
+        "--dem", COWEETA / dem, "--units", COWEETA / "watersheds.shp", "--id-field", "WS",
+        "--where", "Area_ha < 13", "--preset", preset, "--harvest", "all",
+    )["units"]
+    assert [unit["unit_id"] for unit in units] == ["17", "18", "49", "6", "3", "2"]
+    assert statistics.median(unit["harvested_ha"] / unit["area_ha"] for unit in units) > 0.9
+    audit(COWEETA / dem)
+
+
+def test_an_alpine_grid_without_a_system():
+    site = SHARED / "data" / "tyrol_kot"
+    run("--dem", site / "dem.asc", "--units", site / "resistance.shp")
+    assert read_plan()["cableways"]
+    audit(site / "dem.asc", "--min-harvested", "0")
+
+
+@pytest.mark.parametrize(
+    "name, optimum",
+    [
+        ("cases/slope-13ha", 301638.23),
+        ("data/facility-location/cap71", -932615.750),
+        ("data/facility-location/cap131", -793439.562),
+        ("data/facility-location/kcapmo1", -1156.909),
+    ],
+)
+def test_cascade_comes_near_known_optima(name, optimum):
+    value = run_json("solve", SHARED / f"{name}.problem.gz")["value"]
+    assert optimum - 0.01 * abs(optimum) < value < optimum + 0.01

@@ -1,0 +1,44 @@
+/* What the C tests share. */
+#ifndef HG_TESTS_SUPPORT_H
+#define HG_TESTS_SUPPORT_H
+
+#include "config/config.h"
+
+#include <math.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdint.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+#define FT HG_FOOT_M
+#define LB HG_POUND_KG
+
+#define assert_near(actual, expected, tolerance)                                                   \
+    check_near(actual, expected, tolerance, #actual, __FILE__, __LINE__)
+#define assert_says(message, words) check_says(message, words, __FILE__, __LINE__)
+
+/* Fails the test, and tells the analyser that it does not return. */
+#define require(condition)                                                                         \
+    do {                                                                                           \
+        if (!(condition)) {                                                                        \
+            fail_msg("%s", #condition);                                                            \
+            abort();                                                                               \
+        }                                                                                          \
+    } while (0)
+
+void check_near(double actual, double expected, double tolerance, const char *what,
+                const char *file, int line);
+void check_says(const char *message, const char *words, const char *file, int line);
+
+/* Writes a file in GDAL's memory, over the last one of that name, and returns `path`. */
+const char *memory_file(const char *path, const char *text);
+
+/* Loads a configuration by pairs of option and value, ended by NULL. */
+bool load_config(hg_config *config, hg_error *error, ...);
+
+/* Uniform in [0, 1), the same on every system. */
+double next_random(uint64_t *state);
+
+#endif
