@@ -20,7 +20,7 @@ machines:
     carriage_weight: 140 kg
     max_landing_slope: 55 %
     max_side_slope: 55 %
-    downhill: {max_slope: 40 %, max_distance: 150 m, time_factor: 1.3}
+    downhill: {max_slope: 45 %, max_distance: 150 m, time_factor: 1.3}
     min_turn: 1 m3
     max_logs: 3
     hourly_cost: 390 /h
@@ -62,7 +62,7 @@ machines:
     max_load: 7000 kg
     carriage_weight: 400 kg
     max_landing_slope: 50 %
-    downhill: {max_slope: 55 %, max_distance: 300 m}
+    downhill: {max_slope: 70 %, max_distance: 300 m}
     min_turn: 1 m3
     max_logs: 4
     hourly_cost: 520 /h
@@ -83,7 +83,7 @@ machines:
     max_load: 10000 kg
     carriage_weight: 1600 kg
     max_landing_slope: 30 %
-    downhill: {max_slope: 55 %, max_distance: 350 m}
+    downhill: {max_slope: 70 %, max_distance: 350 m}
     min_turn: 1.5 m3
     max_logs: 5
     hourly_cost: 680 /h

@@ -38,7 +38,7 @@ machines:
     carriage_weight: 300 lb
     max_landing_slope: 55 %
     max_side_slope: 100 %
-    downhill: {max_slope: 100 %, max_distance: 965 ft, time_factor: 1}
+    downhill: {max_slope: 200 %, max_distance: 965 ft, time_factor: 1}
     min_turn: 200 fbm
     max_logs: 3
     hourly_cost: 74.54 /h
@@ -65,7 +65,7 @@ machines:
     carriage_weight: 850 lb
     max_landing_slope: 55 %
     max_side_slope: 100 %
-    downhill: {max_slope: 100 %, max_distance: 2000 ft, time_factor: 1}
+    downhill: {max_slope: 200 %, max_distance: 2000 ft, time_factor: 1}
     min_turn: 200 fbm
     max_logs: 4
     hourly_cost: 92.09 /h
@@ -93,7 +93,7 @@ machines:
     carriage_weight: 3500 lb
     max_landing_slope: 30 %
     max_side_slope: 100 %
-    downhill: {max_slope: 100 %, max_distance: 3950 ft, time_factor: 1}
+    downhill: {max_slope: 200 %, max_distance: 3950 ft, time_factor: 1}
     min_turn: 200 fbm
     max_logs: 6
     hourly_cost: 115.51 /h
@@ -123,7 +123,7 @@ machines:
     carriage_weight: 3500 lb
     max_landing_slope: 40 %
     max_side_slope: 100 %
-    downhill: {max_slope: 100 %, max_distance: 2000 ft, time_factor: 1}
+    downhill: {max_slope: 200 %, max_distance: 2000 ft, time_factor: 1}
     min_turn: 200 fbm
     max_logs: 6
     hourly_cost: 96.58 /h

@@ -4,13 +4,13 @@ import argparse
 from typing import Any, Iterator
 
 import numpy as np
-from matplotlib import colormaps
 from matplotlib.colors import LightSource
 from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from osgeo import gdal, ogr
 
+COLOURS = ["gold", "skyblue", "salmon", "plum", "turquoise", "orange", "royalblue", "yellowgreen"]
 LEFT_STANDING = {
     "no_cut": "darkgreen",
     "no_data": "white",
@@ -55,7 +55,7 @@ def draw_terrain(axes: Any, dem: str, plan: ogr.DataSource, units: list[str]) ->
 
 def draw_layout(axes: Any, plan: ogr.DataSource, units: list[str]) -> None:
     for i, row in enumerate(rows(plan, "cutting_units", units)):
-        fill(axes, row, facecolor=colormaps["tab20"](7 * i % 20), alpha=0.55, linewidth=0.5)
+        fill(axes, row, facecolor=COLOURS[i % len(COLOURS)], alpha=0.55, linewidth=0.5)
     for row in rows(plan, "unharvested", units):
         fill(axes, row, facecolor=LEFT_STANDING[row["reason"]], alpha=0.8, linewidth=0)
     for row in rows(plan, "units", units):

@@ -31,7 +31,7 @@ RA,red alder,210,0.45,860,62
 
 def noise(random: np.random.RandomState, size_cells: float) -> Grid:
     """Return a smooth random field with unit variance."""
-    down, across = np.meshgrid(np.fft.fftfreq(ROWS), np.fft.fftfreq(COLUMNS), indexing="ij")
+    down, across = np.fft.fftfreq(ROWS, 1)[:, np.newaxis], np.fft.fftfreq(COLUMNS, 1)
     spectrum = np.fft.fft2(random.standard_normal((ROWS, COLUMNS)))
     field = np.fft.ifft2(spectrum * np.exp(-(down**2 + across**2) * size_cells**2)).real
     return np.asarray((field - field.mean()) / field.std())
@@ -191,7 +191,7 @@ def find_stands(ground: Grid, random: np.random.RandomState, crs: Any) -> list[R
         ("DF", outline(sunny + 0.6 * noise(random, 60) > 0.1, crs)),
         ("WH", rest),
     ):
-        stands.append((shape.Intersection(rest), {"type": code}))
+        stands.append((shape.Intersection(rest).Buffer(0), {"type": code}))
         rest = rest.Difference(shape)
     return stands
 
@@ -225,6 +225,7 @@ def write_shapefile(path: Path, rows: list[Row], crs: osr.SpatialReference) -> N
 
 def main(folder: Path) -> None:
     gdal.UseExceptions()
+    ogr.UseExceptions()
     folder.mkdir(parents=True, exist_ok=True)
     random = np.random.RandomState(SEED)
     crs = osr.SpatialReference()

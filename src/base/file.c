@@ -40,7 +40,11 @@ bool hg_file_need(const char *path, hg_error *error) {
 }
 
 bool hg_file_make_folder(const char *path, hg_error *error) {
-    VSIMkdirRecursive(path, 0777);
+    /* GDAL 3.6 cannot find the parent of a bare relative name. */
+    hg_text rooted = {0};
+    hg_text_format(&rooted, "%s%s", CPLIsFilenameRelative(path) ? "./" : "", path);
+    VSIMkdirRecursive(hg_text_get(&rooted), 0777);
+    hg_text_free(&rooted);
     return hg_file_is_folder(path) ||
            HG_REFUSE(error, "%s cannot be made a folder; name another", path);
 }

@@ -4,6 +4,16 @@ static const hg_yarding_system *system_of(const hg_machine *machine) {
     return machine->system == HG_HIGHLEAD ? &hg_highlead_system : &hg_skyline_system;
 }
 
+/* The slope that logs come down from a station, over about a tree's length. */
+static double descent(const hg_station *stations, size_t from) {
+    const double length_m = 30;
+    size_t to = from - 1;
+    while (to > 0 && stations[from].distance_m - stations[to].distance_m < length_m - 1e-6)
+        to--;
+    return (stations[from].ground_m - stations[to].ground_m) /
+           (stations[from].distance_m - stations[to].distance_m);
+}
+
 hg_yarding hg_line_limit(const hg_profile *profile, const hg_machine *machine) {
     const hg_rig rig = {.machine = machine, .stations = profile->stations.items};
     for (size_t i = 1; i < profile->stations.count; i++) {
@@ -14,8 +24,7 @@ hg_yarding hg_line_limit(const hg_profile *profile, const hg_machine *machine) {
             return hg_yarding_before(i, HG_STOP_SIDE_SLOPE);
         if (!hg_rig_is_downhill(&rig, i))
             continue;
-        if (station->ground_m - rig.stations[0].ground_m >
-            machine->downhill.max_slope * station->distance_m)
+        if (descent(rig.stations, i) > machine->downhill.max_slope)
             return hg_yarding_before(i, HG_STOP_DOWNHILL_SLOPE);
         if (station->distance_m > machine->downhill.max_distance_m)
             return hg_yarding_before(i, HG_STOP_DOWNHILL_DISTANCE);

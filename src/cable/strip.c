@@ -20,38 +20,47 @@ static double outside_share(const hg_site *site, hg_edge path) {
     return share;
 }
 
-/* Logs are dragged sideways, so they enter no suspension zone. Those that stand in one are lifted
- * if the carriage is held high enough there, and else may only leave it by a cell's width. */
-static bool respects_suspension(const collector *c, const hg_parcel *parcel,
-                                const hg_station *station, hg_edge path, double length_m) {
+/* Logs pulled sideways drag, so they enter no suspension zone, and move only a little in the one
+ * where they grew. */
+static bool respects_suspension(const collector *c, const hg_parcel *parcel, hg_edge path) {
     static const hg_zone_kind ZONES[] = {[HG_SUSPEND_PARTIAL] = HG_ZONE_PARTIAL_SUSPENSION,
                                          [HG_SUSPEND_FULL] = HG_ZONE_FULL_SUSPENSION};
     for (hg_suspension need = HG_SUSPEND_PARTIAL; need <= HG_SUSPEND_FULL; need++) {
-        if (!(parcel->near_zones & HG_ZONE_BIT(ZONES[need])))
+        if (!(parcel->near_zones & HG_ZONE_BIT(ZONES[need])) && parcel->suspension != need)
             continue;
         double left_at = 0;
         for (hg_stretch inside = {0, 0};
-             hg_zone_next_stretch(&c->site->zones[ZONES[need]], path, &inside); left_at = inside.to)
-            if (inside.from > left_at &&
-                !(parcel->suspension >= need && station->suspension >= need))
+             hg_zone_next_stretch(&c->site->zones[ZONES[need]], path, &inside);) {
+            if (inside.from > left_at || parcel->suspension < need)
                 return false;
-        if (station->suspension < need && left_at * length_m > c->site->grid.cell_m)
+            left_at = inside.to;
+        }
+        if (left_at * hg_point_distance(path.a, path.b) > c->rules->max_pull_in_zone_m)
             return false;
     }
     return true;
 }
 
-static bool is_way_clear(const collector *c, const hg_parcel *parcel, const hg_station *station,
-                         double length_m) {
-    if (!parcel->near_zones)
-        return true;
-    hg_edge path = {parcel->at, hg_point_along(c->ray.from, c->ray.direction, station->distance_m)};
-    double spare_m = c->rules->max_outside_m + 1e-6 - station->outside_m;
-    if ((parcel->near_zones & HG_ZONE_BIT(HG_ZONE_UNIT)) && length_m > spare_m &&
-        outside_share(c->site, path) * length_m > spare_m)
-        return false;
+static bool may_pull_to(const collector *c, const hg_parcel *parcel, double along_m) {
+    hg_edge path = {parcel->at, hg_point_along(c->ray.from, c->ray.direction, along_m)};
     return hg_site_entry(c->site, parcel->near_zones & HG_LOG_BARRIERS, path) == INFINITY &&
-           respects_suspension(c, parcel, station, path, length_m);
+           respects_suspension(c, parcel, path);
+}
+
+/* The carriage may wait anywhere from the station to the parcel's foot, so both ways must be open.
+ */
+static bool is_way_clear(const collector *c, const hg_parcel *parcel, const hg_station *station,
+                         double along_m, double length_m) {
+    double spare_m = c->rules->max_outside_m + 1e-6 - station->outside_m;
+    if ((parcel->near_zones & HG_ZONE_BIT(HG_ZONE_UNIT)) && length_m > spare_m) {
+        hg_edge path = {parcel->at,
+                        hg_point_along(c->ray.from, c->ray.direction, station->distance_m)};
+        if (outside_share(c->site, path) * length_m > spare_m)
+            return false;
+    }
+    if (!(parcel->near_zones & ~HG_ZONE_BIT(HG_ZONE_UNIT)) && parcel->suspension == HG_SUSPEND_NONE)
+        return true;
+    return may_pull_to(c, parcel, station->distance_m) && may_pull_to(c, parcel, along_m);
 }
 
 /* The mean distance to the line from the points of a cell, which is above 0 even if the line runs
@@ -76,9 +85,9 @@ static bool pick_up(const collector *c, uint32_t index, hg_pickup *pickup) {
     double flat_m = hg_hypot(offset_m, along_m - station->distance_m),
            rise_m = parcel->ground_m - station->ground_m;
     double pull_m = hg_hypot(flat_m, rise_m);
-    if (pull_m > c->reach_m || !is_way_clear(c, parcel, station, flat_m))
-        return false;
     along_m = hg_max(0, along_m);
+    if (pull_m > c->reach_m || !is_way_clear(c, parcel, station, along_m, flat_m))
+        return false;
     double foot_m = station->ground_m + (station->ground_m - station[-1].ground_m) *
                                             (along_m - station->distance_m) / c->ray.step_m;
     *pickup = (hg_pickup){index,

@@ -32,7 +32,7 @@ typedef struct {
 } hg_candidate_rules;
 
 typedef struct {
-    double max_outside_m, profile_step_m, canopy_height_m;
+    double max_outside_m, max_pull_in_zone_m, profile_step_m, canopy_height_m;
     bool over_no_cut;
 } hg_yarding_rules;
 

@@ -26,7 +26,7 @@ bool hg_settings_put(hg_settings *settings, hg_setting setting, hg_error *error)
             return HG_REFUSE(error, "%s: the value of %s must be one line of plain text",
                              setting.origin, setting.key);
     uint32_t index = hg_names_find(&settings->keys, setting.key);
-    if (index != HG_NONE) {
+    if (index < settings->list.count) {
         settings->list.items[index] = setting;
         return true;
     }
@@ -36,7 +36,7 @@ bool hg_settings_put(hg_settings *settings, hg_setting setting, hg_error *error)
 
 static bool lay_over(hg_settings *settings, const hg_settings *layer, bool from_preset,
                      hg_error *error) {
-    for (size_t i = 0; i < layer->list.count; i++) {
+    for (size_t i = 0; layer->list.items && i < layer->list.count; i++) {
         hg_setting setting = layer->list.items[i];
         setting.from_preset = from_preset;
         if (strcmp(setting.key, "preset") != 0 && !hg_settings_put(settings, setting, error))

@@ -57,8 +57,8 @@ static bool add_value(walk *w, const yaml_node_t *key, const yaml_node_t *value)
     return ok;
 }
 
-static bool add_mapping(walk *w, const yaml_node_t *mapping,
-                        int depth) { // NOLINT(misc-no-recursion): at most MAX_DEPTH deep
+// NOLINTNEXTLINE(misc-no-recursion): at most MAX_DEPTH deep
+static bool add_mapping(walk *w, const yaml_node_t *mapping, int depth) {
     size_t prefix = w->key.count;
     for (yaml_node_pair_t *pair = mapping->data.mapping.pairs.start;
          pair < mapping->data.mapping.pairs.top; pair++) {

@@ -69,8 +69,14 @@ static bool read_optional_column(const hg_table *table, size_t column, hg_config
     const char *heading = hg_table_heading(table, column);
     if (hg_word_same(heading, "max_logs"))
         return read_log_limits(table, column, NULL, config, error);
-    if (!hg_word_starts(heading, HG_MAX_LOGS_PREFIX))
+    if (!hg_word_starts(heading, HG_MAX_LOGS_PREFIX)) {
+        hg_nearest nearest = {.wanted = heading};
+        hg_nearest_offer(&nearest, "max_logs");
+        if (nearest.distance <= 2 || hg_word_starts(heading, "max"))
+            hg_notes_add(warnings, "%s: column %s is not used; did you mean max_logs?", table->path,
+                         heading);
         return true;
+    }
     const char *name = heading + strlen(HG_MAX_LOGS_PREFIX);
     const hg_machine *machine = hg_config_machine(config, name);
     hg_error unknown;

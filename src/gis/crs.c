@@ -53,6 +53,19 @@ double hg_crs_unit_m(const hg_crs *crs) {
     return OSRIsGeographic(handle(crs)) ? NAN : OSRGetLinearUnits(handle(crs), NULL);
 }
 
+double hg_crs_height_unit_m(void *declared) {
+    return declared && OSRIsCompound(declared) ? OSRGetTargetLinearUnits(declared, "VERT_CS", NULL)
+                                               : NAN;
+}
+
+double hg_crs_parse_height_unit_m(const char *text) {
+    OGRSpatialReferenceH parsed = OSRNewSpatialReference(NULL);
+    double unit_m =
+        OSRSetFromUserInput(parsed, text) == OGRERR_NONE ? hg_crs_height_unit_m(parsed) : NAN;
+    OSRRelease(parsed);
+    return unit_m;
+}
+
 static hg_crs *from_epsg(int code) {
     OGRSpatialReferenceH known = OSRNewSpatialReference(NULL);
     hg_crs *crs = OSRImportFromEPSG(known, code) == OGRERR_NONE ? hg_crs_adopt(known) : NULL;

@@ -20,6 +20,11 @@ const char *hg_crs_name(const hg_crs *crs);
 /* Metres in a unit of its coordinates; NaN for degrees. */
 double hg_crs_unit_m(const hg_crs *crs);
 
+/* Metres in the unit of heights of GDAL's system, or of one written as text; NaN if it has no
+ * vertical part. */
+double hg_crs_height_unit_m(void *declared);
+double hg_crs_parse_height_unit_m(const char *text);
+
 /* The most by which lengths at a point are too long or short, as a share; NaN if it cannot be told.
  */
 double hg_crs_scale_error(const hg_crs *crs, hg_point at);

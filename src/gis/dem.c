@@ -4,6 +4,9 @@
 
 static const double LOWEST_LAND_M = -450, HIGHEST_LAND_M = 8900;
 
+/* A step between two cells that is both this high and this steep is seldom real. */
+static const double CLIFF_M = 50, CLIFF_SLOPE = 4;
+
 static bool settle_crs(hg_dem *dem, const char *given, const hg_crs *fallback, hg_notes *warnings,
                        hg_error *error) {
     hg_raster_file *file = &dem->file;
@@ -28,14 +31,19 @@ static bool settle_crs(hg_dem *dem, const char *given, const hg_crs *fallback, h
     return true;
 }
 
-static bool settle_heights(hg_dem *dem, const char *given, hg_notes *warnings, hg_error *error) {
+static bool settle_heights(hg_dem *dem, const hg_options *options, hg_notes *warnings,
+                           hg_error *error) {
+    const char *given = options->values[HG_OPT_DEM_Z_UNIT],
+               *system = options->values[HG_OPT_DEM_CRS];
     if (given) {
         dem->height_unit_m = hg_word_same(given, "ft")      ? HG_FOOT_M
                              : hg_word_same(given, "us-ft") ? HG_US_FOOT_M
                                                             : 1;
         return true;
     }
-    if (!hg_raster_file_height_unit(&dem->file, &dem->height_unit_m, error))
+    dem->height_unit_m = system ? hg_crs_parse_height_unit_m(system) : NAN;
+    if (isnan(dem->height_unit_m) &&
+        !hg_raster_file_height_unit(&dem->file, &dem->height_unit_m, error))
         return false;
     if (!isnan(dem->height_unit_m))
         return true;
@@ -53,7 +61,7 @@ bool hg_dem_open(hg_dem *dem, const hg_options *options, const hg_crs *fallback,
                  hg_error *error) {
     return hg_raster_file_open(&dem->file, options->values[HG_OPT_DEM], error) &&
            settle_crs(dem, options->values[HG_OPT_DEM_CRS], fallback, warnings, error) &&
-           settle_heights(dem, options->values[HG_OPT_DEM_Z_UNIT], warnings, error);
+           settle_heights(dem, options, warnings, error);
 }
 
 bool hg_dem_choose_frame(hg_dem *dem, hg_point middle, hg_frame *frame, hg_notes *warnings,
@@ -67,6 +75,8 @@ bool hg_dem_choose_frame(hg_dem *dem, hg_point middle, hg_frame *frame, hg_notes
 typedef struct {
     double unit_m;
     double odd_value; /* one that no land has, or NaN */
+    bool has_false_zeros;
+    double cliff_m;
 } heights;
 
 static bool to_metres(double *values, size_t count, void *user, hg_error *error) {
@@ -83,16 +93,64 @@ static bool to_metres(double *values, size_t count, void *user, hg_error *error)
     return true;
 }
 
+/* The greatest step between neighbouring cells, apart from those beside an exact 0, and among
+ * those. */
+typedef struct {
+    double other_m, from_zero_m;
+} steps;
+
+static steps measure_steps(const hg_raster *terrain) {
+    steps most = {0, 0};
+    for (size_t row = 0; row < terrain->rows; row++)
+        for (size_t column = 0; column < terrain->columns; column++) {
+            const float *cell = &terrain->cells[row * terrain->columns + column];
+            const float neighbours[] = {cell[column + 1 < terrain->columns],
+                                        cell[row + 1 < terrain->rows ? terrain->columns : 0]};
+            for (size_t i = 0; i < HG_COUNT(neighbours); i++) {
+                double *step_m =
+                    *cell == 0 || neighbours[i] == 0 ? &most.from_zero_m : &most.other_m;
+                *step_m = hg_max(fabs((double)*cell - neighbours[i]), *step_m);
+            }
+        }
+    return most;
+}
+
+static void drop_false_zeros(hg_raster *terrain, void *user) {
+    heights *h = user;
+    steps most = measure_steps(terrain);
+    double cliff_m = hg_max(CLIFF_M, CLIFF_SLOPE * terrain->cell_m);
+    h->has_false_zeros = most.from_zero_m > cliff_m;
+    h->cliff_m = most.other_m > cliff_m ? most.other_m : 0;
+    for (size_t i = 0; h->has_false_zeros && i < terrain->columns * terrain->rows; i++)
+        if (terrain->cells[i] == 0)
+            terrain->cells[i] = NAN;
+}
+
 bool hg_dem_read(const hg_dem *dem, hg_box box, hg_raster *terrain, hg_zone *no_data, hg_pool *pool,
                  hg_notes *warnings, hg_error *error) {
-    heights h = {dem->height_unit_m, NAN};
-    if (!hg_raster_file_read(&dem->file, (hg_window_request){box, to_metres, &h, no_data}, terrain,
-                             pool, error))
+    heights h = {.unit_m = dem->height_unit_m, .odd_value = NAN};
+    hg_window_request request = {.box = box,
+                                 .convert = to_metres,
+                                 .review = drop_false_zeros,
+                                 .user = &h,
+                                 .no_data = no_data};
+    const char *path = dem->file.path;
+    if (!hg_raster_file_read(&dem->file, request, terrain, pool, error))
         return false;
     if (!isnan(h.odd_value))
         hg_notes_add(warnings,
                      "%s has heights that no land has, such as %.8g, which count as nodata; "
                      "declare its nodata value, or check --dem-z-unit",
-                     dem->file.path, h.odd_value);
+                     path, h.odd_value);
+    if (h.has_false_zeros)
+        hg_notes_add(warnings,
+                     "%s drops to exactly 0 from high ground, so its zeros count as nodata; "
+                     "declare its nodata value",
+                     path);
+    if (h.cliff_m > 0)
+        hg_notes_add(warnings,
+                     "%s jumps by %.0f m between two cells nearby, which is taken as a cliff; if "
+                     "it is none, mend the DEM or check --dem-z-unit",
+                     path, h.cliff_m);
     return true;
 }

@@ -21,7 +21,8 @@ bool hg_dem_open(hg_dem *dem, const hg_options *options, const hg_crs *fallback,
 bool hg_dem_choose_frame(hg_dem *dem, hg_point middle, hg_frame *frame, hg_notes *warnings,
                          hg_error *error);
 
-/* Elevations in metres. Heights that no land has count as nodata. */
+/* Elevations in metres. Heights that no land has, and zeros at the foot of a cliff, count as
+ * nodata. */
 bool hg_dem_read(const hg_dem *dem, hg_box box, hg_raster *terrain, hg_zone *no_data, hg_pool *pool,
                  hg_notes *warnings, hg_error *error);
 

@@ -109,9 +109,8 @@ bool hg_layer_read(hg_layer *layer, const char *where, hg_box box, hg_error *err
     return HG_REFUSE(error, "%s is damaged (%s); export it again", layer->name, hg_gis_complaint());
 }
 
-static bool project_points(
-    OGRGeometryH geometry,
-    const hg_projection *projection) { // NOLINT(misc-no-recursion): as deep as the geometry
+// NOLINTNEXTLINE(misc-no-recursion): as deep as the geometry
+static bool project_points(OGRGeometryH geometry, const hg_projection *projection) {
     for (int i = 0; i < OGR_G_GetGeometryCount(geometry); i++)
         if (!project_points(OGR_G_GetGeometryRef(geometry, i), projection))
             return false;
@@ -161,6 +160,17 @@ static void subdivide(OGRGeometryH geometry, hg_box box, const hg_projection *pr
         OGR_G_Segmentize(geometry, hg_point_distance(low, high) * piece_m / diagonal_m);
 }
 
+/* Of a collection, the least dimension among its parts. */
+static int least_dimension(OGRGeometryH geometry) {
+    int least = OGR_G_GetDimension(geometry);
+    for (int i = 0; OGR_G_GetGeometryType(geometry) == wkbGeometryCollection &&
+                    i < OGR_G_GetGeometryCount(geometry);
+         i++)
+        if (OGR_G_GetDimension(OGR_G_GetGeometryRef(geometry, i)) < least)
+            least = OGR_G_GetDimension(OGR_G_GetGeometryRef(geometry, i));
+    return least;
+}
+
 static bool project_feature(hg_layer *layer, hg_feature *feature, const hg_projection *projection,
                             hg_error *error) {
     OGRGeometryH geometry = OGR_G_GetLinearGeometry(OGR_F_GetGeometryRef(feature->record), 0, NULL);
@@ -182,6 +192,7 @@ static bool project_feature(hg_layer *layer, hg_feature *feature, const hg_proje
     } else if (!project_points(geometry, projection)) {
         feature->fault = "has coordinates that do not fit its coordinate system; check that system";
     } else if (layer->kind == HG_POLYGONS) {
+        feature->repaired = least_dimension(geometry) < 2;
         ok = clean_polygons(layer, feature, geometry, error);
     } else {
         OGREnvelope at;

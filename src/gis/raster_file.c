@@ -4,7 +4,6 @@
 #include "gis/session.h"
 
 #include <gdal.h>
-#include <ogr_srs_api.h>
 
 static hg_point apply(const double *transform, hg_point at) {
     return (hg_point){transform[0] + at.x * transform[1] + at.y * transform[2],
@@ -79,12 +78,10 @@ static double band_unit_m(const char *name) {
 }
 
 bool hg_raster_file_height_unit(const hg_raster_file *file, double *unit_m, hg_error *error) {
-    OGRSpatialReferenceH declared = GDALGetSpatialRef(file->dataset);
+    double of_system = hg_crs_height_unit_m(GDALGetSpatialRef(file->dataset));
     const char *name = GDALGetRasterUnitType(file->band);
     double of_band = band_unit_m(name);
-    *unit_m = declared && OSRIsCompound(declared)
-                  ? OSRGetTargetLinearUnits(declared, "VERT_CS", NULL)
-                  : of_band;
+    *unit_m = isnan(of_system) ? of_band : of_system;
     if (fabs(*unit_m / of_band - 1) > 1e-3)
         return HG_REFUSE(error,
                          "%s gives its heights as '%s' in the band, but in another unit in its "

@@ -30,8 +30,14 @@ typedef bool (*hg_convert_fn)(double *values, size_t count, void *user, hg_error
 typedef struct {
     hg_box box; /* in the working plane */
     hg_convert_fn convert;
+    void (*review)(hg_raster *window,
+                   void *user); /* unless NULL, may change the cells once all are read */
     void *user;
     hg_zone *no_data; /* unless NULL, receives the ground in the box that has no value */
+    /* Unless NULL, receives the edges between cells with and without a value, and if `by_value`
+     * between all that differ. */
+    hg_edge_list *borders;
+    bool by_value;
 } hg_window_request;
 
 /* A box off the raster gives a window without cells. */

@@ -109,28 +109,33 @@ static bool read_cells(reader *r, hg_pool *pool, hg_error *error) {
               HG_POOL_ARRAY(pool, window->cells, window->columns * window->rows, error);
     for (size_t row = 0; ok && row < window->rows; row++) {
         ok = read_row(r, row, values, mask, error);
-        for (size_t column = 0; column < window->columns; column++) {
+        for (size_t column = 0; column < window->columns; column++)
             window->cells[row * window->columns + column] = (float)values[column];
-            r->has_gaps = r->has_gaps || isnan(values[column]);
-        }
     }
+    if (ok && r->request.review)
+        r->request.review(window, r->request.user);
+    for (size_t i = 0; ok && !r->has_gaps && i < window->columns * window->rows; i++)
+        r->has_gaps = isnan(window->cells[i]);
     hg_pool_free(&scratch);
     return ok;
 }
 
 /* A column or row of -1 wraps around, and so is outside as well. */
-static bool has_value(const hg_raster *window, size_t column, size_t row) {
-    return column < window->columns && row < window->rows &&
-           !isnan(window->cells[row * window->columns + column]);
+static float value_at(const hg_raster *window, size_t column, size_t row) {
+    return column < window->columns && row < window->rows
+               ? window->cells[row * window->columns + column]
+               : NAN;
 }
 
-static bool is_border(const hg_raster *window, size_t line, size_t at, bool between_rows) {
-    if (between_rows)
-        return has_value(window, at, line - 1) != has_value(window, at, line);
-    return has_value(window, line - 1, at) != has_value(window, line, at);
+static bool is_border(const reader *r, size_t line, size_t at, bool between_rows) {
+    float before =
+        between_rows ? value_at(r->window, at, line - 1) : value_at(r->window, line - 1, at);
+    float after = between_rows ? value_at(r->window, at, line) : value_at(r->window, line, at);
+    return !isnan(before) != !isnan(after) ||
+           (r->request.by_value && (before < after || before > after));
 }
 
-/* Adds the edges between cells with and without a value that lie between rows, or between columns.
+/* Adds the borders that lie between rows, or those between columns.
  */
 static bool trace_borders(const reader *r, bool between_rows, hg_edge_list *edges,
                           hg_error *error) {
@@ -139,12 +144,13 @@ static bool trace_borders(const reader *r, bool between_rows, hg_edge_list *edge
            length = between_rows ? window->columns : window->rows;
     for (size_t line = 0; line <= lines; line++)
         for (size_t at = 0; at < length; at++) {
-            if (!is_border(window, line, at, between_rows))
+            if (!is_border(r, line, at, between_rows))
                 continue;
             double from = (double)at, across = (double)line;
             /* A run ends where another border meets it, so that they share that corner exactly. */
-            while ((at + 1) % MAX_RUN != 0 && is_border(window, line, at + 1, between_rows) &&
-                   !is_border(window, at + 1, line, !between_rows))
+            while ((at + 1) % MAX_RUN != 0 && is_border(r, line, at + 1, between_rows) &&
+                   !is_border(r, at + 1, line, !between_rows) &&
+                   !is_border(r, at + 1, line - 1, !between_rows))
                 at++;
             double to = (double)at + 1;
             hg_edge edge = between_rows
@@ -182,6 +188,9 @@ bool hg_raster_file_read(const hg_raster_file *file, hg_window_request request, 
     hg_box cells;
     if (!lay_mesh(&r, &cells, pool, error) || !place_window(&r, cells, error) ||
         (window->columns > 0 && !read_cells(&r, pool, error)))
+        return false;
+    if (request.borders && !(trace_borders(&r, true, request.borders, error) &&
+                             trace_borders(&r, false, request.borders, error)))
         return false;
     return !request.no_data || (window->cells && !r.has_gaps) || outline_gaps(&r, pool, error);
 }

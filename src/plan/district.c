@@ -21,6 +21,7 @@ typedef struct {
     slot *slots;
     /* under the inputs' lock */
     size_t taken, written;
+    hg_names first_users; /* of the planner's landings, by id */
     hg_error error;
 } district;
 
@@ -78,6 +79,23 @@ static bool list_tasks(district *d, hg_error *error) {
     return !folder || name_problems(d, folder, error);
 }
 
+static bool note_shared_landings(district *d, uint32_t index, hg_error *error) {
+    const hg_unit_plan *plan = &d->slots[index].plan;
+    for (size_t i = 0; i < plan->landings.count; i++) {
+        const hg_planned_landing *landing = &plan->landings.items[i];
+        if (!landing->is_given)
+            continue;
+        uint32_t first = hg_names_find(&d->first_users, landing->id);
+        if (first != HG_NONE)
+            hg_notes_add(&d->inputs->units[index].warnings,
+                         "landing %s also serves unit %s, and each of the two pays for it in full",
+                         landing->id, d->inputs->units[first].id);
+        else if (!hg_names_add(&d->first_users, landing->id, index, error))
+            return false;
+    }
+    return true;
+}
+
 static bool write_unit(district *d, size_t index, hg_error *error) {
     const hg_unit *unit = d->slots[index].task.unit;
     hg_unit_plan *plan = &d->slots[index].plan;
@@ -85,7 +103,8 @@ static bool write_unit(district *d, size_t index, hg_error *error) {
     *summary = plan->summary;
     for (size_t i = 0; i < plan->warnings.lines.count; i++)
         hg_notes_add(&d->inputs->units[index].warnings, "%s", plan->warnings.lines.items[i]);
-    bool ok = (!summary->message ||
+    bool ok = note_shared_landings(d, (uint32_t)index, error) &&
+              (!summary->message ||
                (summary->message = hg_pool_text(d->pool, summary->message, error))) &&
               (!unit->warnings.failed || HG_NO_MEMORY(error)) &&
               hg_plan_file_add(d->file, unit, plan, error);
@@ -129,6 +148,7 @@ bool hg_district_plan(hg_inputs *inputs, hg_plan_file *file, hg_monitor *monitor
         return false;
 #pragma omp parallel num_threads(hg_options_threads(inputs->options))
     work(&d);
+    hg_names_free(&d.first_users);
     for (size_t i = d.written; i < d.taken; i++)
         hg_unit_plan_free(&d.slots[i].plan);
     if (d.error.status != HG_OK) {

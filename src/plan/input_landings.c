@@ -103,7 +103,12 @@ static void warn_of_strays(loader *l) {
     size_t count = 0;
     for (size_t i = 0; i < l->inputs->landings.count; i++) {
         const hg_given_landing *landing = &l->inputs->landings.items[i];
-        if (!landing->home && landing->status != HG_FORBIDDEN && count++ < NAMED)
+        if (!landing->home && landing->status == HG_REQUIRED)
+            hg_notes_add(&l->inputs->warnings,
+                         "%s: landing %s is required, but is not used: it lies over %g m "
+                         "(yarding.max_outside) from every unit",
+                         l->layer.name, landing->id, l->inputs->config->yarding.max_outside_m);
+        if (!landing->home && landing->status == HG_CANDIDATE && count++ < NAMED)
             hg_text_list(&ids, landing->id);
     }
     if (count > 0)

@@ -27,11 +27,12 @@ static bool to_types(double *values, size_t count, void *user, hg_error *error) 
     return true;
 }
 
-bool hg_inputs_read_types(const hg_inputs *inputs, hg_box box, hg_raster *types, hg_pool *pool,
-                          hg_error *error) {
+bool hg_inputs_read_types(const hg_inputs *inputs, hg_box box, hg_raster *window,
+                          hg_edge_list *borders, hg_pool *pool, hg_error *error) {
     type_cache cache = {inputs->config, NAN, NAN};
-    return hg_raster_file_read(
-        &inputs->type_raster, (hg_window_request){box, to_types, &cache, NULL}, types, pool, error);
+    hg_window_request request = {
+        .box = box, .convert = to_types, .user = &cache, .borders = borders, .by_value = true};
+    return hg_raster_file_read(&inputs->type_raster, request, window, pool, error);
 }
 
 /* A negative volume is nodata that the raster does not declare. */
@@ -43,12 +44,12 @@ static bool to_volumes(double *values, size_t count, void *user, hg_error *error
     return true;
 }
 
-bool hg_inputs_read_volumes(const hg_inputs *inputs, hg_box box, hg_raster *volumes, hg_pool *pool,
-                            hg_error *error) {
+bool hg_inputs_read_volumes(const hg_inputs *inputs, hg_box box, hg_raster *window,
+                            hg_edge_list *borders, hg_pool *pool, hg_error *error) {
     double unit_m3_m2 = inputs->volume_unit_m3_m2;
-    return hg_raster_file_read(&inputs->volume_raster,
-                               (hg_window_request){box, to_volumes, &unit_m3_m2, NULL}, volumes,
-                               pool, error);
+    hg_window_request request = {
+        .box = box, .convert = to_volumes, .user = &unit_m3_m2, .borders = borders};
+    return hg_raster_file_read(&inputs->volume_raster, request, window, pool, error);
 }
 
 /* An unknown code stops the run, so it is looked for before hours go into other units. */
@@ -59,7 +60,7 @@ static bool check_raster_codes(const hg_inputs *inputs, hg_error *error) {
         hg_raster types;
         ok = inputs->units[i].fault ||
              hg_inputs_read_types(inputs, hg_inputs_window(inputs, inputs->units[i].feature->box),
-                                  &types, &scratch, error);
+                                  &types, NULL, &scratch, error);
         hg_pool_free(&scratch);
     }
     return ok;
@@ -105,6 +106,11 @@ static bool load_stands(hg_inputs *inputs, hg_error *error) {
     if (volume_name && hg_layer_field(&inputs->unit_layer, volume_name) == HG_NO_FIELD &&
         !hg_layer_need_field(layer, volume_name, &volume_field, error))
         return HG_BLAME(error, "--volume-field is not in the units");
+    if (volume_name && volume_field == HG_NO_FIELD &&
+        hg_layer_field(layer, volume_name) != HG_NO_FIELD)
+        hg_notes_add(&inputs->warnings,
+                     "%s is a field of both the units and %s; the units' is used", volume_name,
+                     layer->name);
     for (size_t i = 0; i < layer->features.count; i++) {
         const hg_feature *feature = &layer->features.items[i];
         hg_stocking *stand = &inputs->stands[i];
@@ -204,9 +210,9 @@ static void note_assumptions(hg_inputs *inputs, int default_type) {
     hg_text text = {0};
     if (default_type != HG_NO_TYPE) {
         const hg_timber *timber = &config->types.items[default_type];
-        hg_text_format(
-            &text, "No vegetation map: all ground, tailholds too, carries timber type %s, with ",
-            timber->code);
+        hg_text_format(&text, "No vegetation map: all ground%s carries timber type %s, with ",
+                       given[HG_OPT_VOLUME] ? " that has a volume" : ", tailholds too,",
+                       timber->code);
         if (!has_volumes)
             hg_text_format(&text, "%.0f m3/ha and ", timber->volume_m3_m2 * HG_HECTARE_M2);
         hg_notes_add(&inputs->assumptions, "%slogs of %.2f m3 at %.2f %s/m3.", hg_text_get(&text),

@@ -36,7 +36,8 @@ static bool check_features(hg_inputs *inputs, const hg_layer *layer, hg_error *e
                 layer->name, feature->id);
         if (feature->repaired && repaired++ == 0)
             hg_notes_add(&inputs->warnings,
-                         "%s: invalid polygons were repaired, the first being feature %lld",
+                         "%s: shapes that were not valid polygons were repaired, and any lines in "
+                         "them dropped; the first is feature %lld",
                          layer->name, feature->id);
         usable += !feature->fault && hg_box_meets(feature->box, inputs->surroundings);
     }

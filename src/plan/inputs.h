@@ -68,10 +68,11 @@ hg_box hg_inputs_window(const hg_inputs *inputs, hg_box unit);
 bool hg_inputs_refuse_off_dem(const hg_inputs *inputs, hg_error *error);
 bool hg_inputs_refuse_all(const hg_inputs *inputs, const char *first_fault, hg_error *error);
 
-bool hg_inputs_read_types(const hg_inputs *inputs, hg_box box, hg_raster *types, hg_pool *pool,
-                          hg_error *error);
-bool hg_inputs_read_volumes(const hg_inputs *inputs, hg_box box, hg_raster *volumes, hg_pool *pool,
-                            hg_error *error);
+/* Each adds to `borders`, unless that is NULL, the edges where the type changes or the volume ends.
+ */
+typedef bool hg_inputs_read_fn(const hg_inputs *inputs, hg_box box, hg_raster *window,
+                               hg_edge_list *borders, hg_pool *pool, hg_error *error);
+hg_inputs_read_fn hg_inputs_read_types, hg_inputs_read_volumes;
 
 /* The steps of hg_inputs_open, each in a file of its own. */
 bool hg_inputs_list_units(hg_inputs *inputs, hg_error *error);

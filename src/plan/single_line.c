@@ -26,7 +26,7 @@ static bool add_surveyed(hg_profile *profile, const hg_table *table, size_t row,
     if (row == 0)
         *first_m = point.distance_m;
     point.distance_m -= *first_m;
-    if (row > 0 &&
+    if (profile->stations.count > 0 &&
         point.distance_m < profile->stations.items[profile->stations.count - 1].distance_m + 1e-3)
         hg_error_set(error, HG_BAD_INPUT,
                      "distance_m does not rise; list the points from the spar outwards, each once");

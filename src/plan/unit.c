@@ -18,7 +18,8 @@ static const char *why_empty(const hg_unit_work *work) {
     if (work->site.parcel_count == 0)
         return "it has no timber that may be cut and yarded";
     if (summary->landings_tried > 0)
-        return "no line can be rigged from any landing to its timber";
+        return "no line from any landing can carry its timber; check the restrictions, and that a "
+               "log is not too heavy for the machines ('line' tells why one line fails)";
     if (work->inputs->options->values[HG_OPT_ONLY_GIVEN])
         return "none of the given landings can serve it";
     return "no ground in or near it is free and flat enough for a landing; give some with "

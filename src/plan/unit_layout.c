@@ -153,6 +153,7 @@ static bool draw_landing(draughtsman *d, uint32_t first) {
                                   .ground_m = site->ground_m,
                                   .slope = site->slope,
                                   .required = site->required,
+                                  .is_given = site->id != NULL,
                                   .accounts.costs[HG_LANDING_COST] = site->cost};
     size_t lines = 0;
     d->pieces.count = 0;

@@ -37,6 +37,7 @@ typedef struct {
     hg_point at;
     double ground_m, slope;
     bool required;
+    bool is_given;             /* by the planner, in which case the id outlives this plan */
     const hg_machine *machine; /* NULL at a required landing that is not worth a machine */
     hg_accounts accounts;
     hg_wkb cutting_unit;

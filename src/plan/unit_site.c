@@ -64,10 +64,11 @@ static bool read_rasters(hg_unit_work *work, hg_box window, hg_error *error) {
     bool ok =
         hg_dem_read(&inputs->dem, window, &site->terrain, &site->zones[HG_ZONE_NO_DATA],
                     &site->pool, &work->plan->warnings, error) &&
-        (!inputs->type_raster.path ||
-         hg_inputs_read_types(inputs, window, &site->cover.type_raster, &site->pool, error)) &&
+        (!inputs->type_raster.path || hg_inputs_read_types(inputs, window, &site->cover.type_raster,
+                                                           NULL, &site->pool, error)) &&
         (!inputs->volume_raster.path ||
-         hg_inputs_read_volumes(inputs, window, &site->cover.volume_raster, &site->pool, error));
+         hg_inputs_read_volumes(inputs, window, &site->cover.volume_raster, NULL, &site->pool,
+                                error));
     omp_unset_lock(&inputs->lock);
     return ok;
 }
@@ -133,6 +134,30 @@ static bool build_cover(hg_unit_work *work, hg_box window, hg_error *error) {
     return true;
 }
 
+/* A raster so finely speckled that its borders would shred the parcels is sampled at their centres
+ * instead. */
+static bool add_raster_borders(hg_unit_work *work, const char *path, hg_inputs_read_fn *read,
+                               hg_edge_list *outlines, hg_error *error) {
+    if (!path)
+        return true;
+    const hg_site *site = &work->site;
+    size_t before = outlines->count, most = 3 * site->grid.columns * site->grid.rows + 2000;
+    hg_pool scratch = {0};
+    hg_raster window;
+    omp_set_lock(&work->inputs->lock);
+    bool ok = read(work->inputs, site->zones[HG_ZONE_UNIT].box, &window, outlines, &scratch, error);
+    omp_unset_lock(&work->inputs->lock);
+    hg_pool_free(&scratch);
+    if (outlines->count - before > most) {
+        outlines->count = before;
+        hg_notes_add(&work->plan->warnings,
+                     "%s changes much more finely than the grid, so it is read at each parcel's "
+                     "centre; smooth it, or lower --cell-size",
+                     path);
+    }
+    return ok;
+}
+
 /* Along every outline across which a parcel's timber or rules change. */
 static bool cut_pieces(hg_unit_work *work, hg_error *error) {
     const unsigned dividing = HG_LOG_BARRIERS | HG_ZONE_BIT(HG_ZONE_PARTIAL_SUSPENSION) |
@@ -147,8 +172,13 @@ static bool cut_pieces(hg_unit_work *work, hg_error *error) {
     for (size_t i = 0; ok && i < site->cover.stand_count; i++)
         ok = hg_zone_list_edges(&site->cover.stands[i].zone, unit->box, &outlines, error);
     site->grid = hg_grid_over(unit->box, work->inputs->cell_m);
-    ok = ok && hg_mosaic_cut(&work->mosaic, &work->bench, unit, &site->grid, &outlines, &site->pool,
-                             error);
+    ok = ok &&
+         add_raster_borders(work, work->inputs->type_raster.path, hg_inputs_read_types, &outlines,
+                            error) &&
+         add_raster_borders(work, work->inputs->volume_raster.path, hg_inputs_read_volumes,
+                            &outlines, error) &&
+         hg_mosaic_cut(&work->mosaic, &work->bench, unit, &site->grid, &outlines, &site->pool,
+                       error);
     free(outlines.items);
     return ok;
 }
@@ -182,7 +212,9 @@ static bool check_survey(hg_unit_work *work, hg_error *error) {
             error,
             "its parcels do not add up to its area; simplify its outline, and please report this");
     if (off_dem_m2 > SLIVER_M2)
-        hg_notes_add(warnings, "%s has no elevation for %.2f ha of it, which are left standing",
+        hg_notes_add(warnings,
+                     "%s has no elevation for %.2f ha of it, which are left standing and which no "
+                     "line or log may cross; gdal_fillnodata closes small gaps",
                      inputs->dem.file.path, off_dem_m2 / HG_HECTARE_M2);
     if (no_volume_m2 > SLIVER_M2 && inputs->volume_raster.path)
         hg_notes_add(warnings, "%s has no volume for %.2f ha of it, which are left standing",

@@ -1,6 +1,6 @@
 #include "site/cover.h"
 
-enum { MAX_SAMPLES_A_SIDE = 20 };
+enum { MIN_SAMPLES_A_SIDE = 10, MAX_SAMPLES_A_SIDE = 40 };
 
 static hg_stocking mapped_stocking(const hg_cover *cover, hg_point at) {
     for (size_t i = 0; i < cover->stand_count; i++)
@@ -10,13 +10,16 @@ static hg_stocking mapped_stocking(const hg_cover *cover, hg_point at) {
     return (hg_stocking){isnan(type) ? cover->default_type : (int)type, NAN};
 }
 
-/* Two samples for each cell of the raster, so that cells cut by the box count by their share. */
+/* Enough for the raster's cells that the box cuts to count by their share. */
 static int sample_count(const hg_raster *raster, double side_m) {
-    return side_m > 0 ? (int)hg_min(2 * ceil(side_m / raster->cell_m), MAX_SAMPLES_A_SIDE) : 1;
+    return side_m > 0 ? (int)hg_min(hg_max(2 * ceil(side_m / raster->cell_m), MIN_SAMPLES_A_SIDE),
+                                    MAX_SAMPLES_A_SIDE)
+                      : 1;
 }
 
-static double mean_volume(const hg_raster *raster, hg_box box) {
-    if (!raster->cells)
+static double mean_volume(const hg_raster *raster, hg_point centre, hg_box box) {
+    double at_centre = hg_raster_nearest(raster, centre);
+    if (isnan(at_centre))
         return NAN;
     double width = box.right - box.left, height = box.top - box.bottom, sum = 0;
     int columns = sample_count(raster, width), rows = sample_count(raster, height), count = 0;
@@ -28,7 +31,7 @@ static double mean_volume(const hg_raster *raster, hg_box box) {
             sum += isnan(volume) ? 0 : volume;
             count += !isnan(volume);
         }
-    return count > 0 ? sum / count : NAN;
+    return count > 0 ? sum / count : at_centre;
 }
 
 hg_stocking hg_cover_sample(const hg_cover *cover, hg_point at, hg_box around, bool *filled) {
@@ -38,7 +41,7 @@ hg_stocking hg_cover_sample(const hg_cover *cover, hg_point at, hg_box around, b
     if (!isnan(cover->unit_volume_m3_m2))
         stocking.volume_m3_m2 = cover->unit_volume_m3_m2;
     if (cover->has_volume_raster) {
-        stocking.volume_m3_m2 = mean_volume(&cover->volume_raster, around);
+        stocking.volume_m3_m2 = mean_volume(&cover->volume_raster, at, around);
         if (!isnan(stocking.volume_m3_m2) || cover->default_type != HG_NO_TYPE)
             return stocking;
         if (filled)

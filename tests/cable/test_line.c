@@ -187,6 +187,15 @@ static void limits_of_the_ground_shorten_the_yarding(void **state) {
     assert_ends(&t, 4, HG_STOP_BARRIER);
 }
 
+static void a_steep_face_ends_downhill_yarding_behind_a_flat(void **state) {
+    trial t = on_plane(0);
+    (void)state;
+    for (int i = 20; i < STATIONS; i++)
+        t.stations[i].ground_m = 1.25 * (t.stations[i].distance_m - 100);
+    t.machine.downhill.max_slope = 0.7;
+    assert_ends(&t, 23, HG_STOP_DOWNHILL_SLOPE); /* 25 m of rise in the 30 m before station 24 */
+}
+
 static void tail_heights_end_at_the_limit(void **state) {
     (void)state;
     assert_int_equal(hg_line_tail_height_count(&SKYLINE), 4);
@@ -212,6 +221,7 @@ int main(void) {
         cmocka_unit_test(highlead_drags_on_any_slope),
         cmocka_unit_test(highlead_stops_at_blind_lead_and_suspension),
         cmocka_unit_test(limits_of_the_ground_shorten_the_yarding),
+        cmocka_unit_test(a_steep_face_ends_downhill_yarding_behind_a_flat),
         cmocka_unit_test(tail_heights_end_at_the_limit),
         cmocka_unit_test(earthwork_is_the_cut_of_a_half_bench),
     };

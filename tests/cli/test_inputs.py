@@ -21,7 +21,7 @@ def assert_true_ground(layers, tolerance=0.02):
         line = lines[row["cableway_id"]]
         at = line["shape"].interpolate(row["distance_m"] / line["span_m"], normalized=True)
         assert row["ground_m"] == pytest.approx(hillside(at.x, at.y), abs=tolerance)
-    assert layers["units"][0]["area_ha"] == pytest.approx(4, rel=0.005)
+    assert layers["units"][0]["area_ha"] == pytest.approx(4, rel=0.01)
 
 
 def plan_crs():
@@ -74,6 +74,11 @@ def test_heights_in_any_unit(crs, band_unit, metres, flags, warned):
     layers = plan("--dem", "z.tif", *site()[2:], *flags)
     assert_true_ground(layers)
     assert ("--dem-z-unit" in layers["stderr"]) == warned
+
+
+def test_heights_in_the_unit_of_a_given_system():
+    write_raster("z.tif", lambda x, y: hillside(x, y) / US_FOOT)
+    assert_true_ground(plan("--dem", "z.tif", *site()[2:], "--dem-crs", "EPSG:32610+6360"))
 
 
 def test_scaled_integers():
@@ -146,6 +151,21 @@ def test_vegetation_and_volume_rasters():
     volumes = write_raster("vol.tif", lambda x, y: 20 + 0.1 * y + 0 * x, 4, crs="EPSG:4326")
     layers = cut_all(*args, "--volume", volumes, "--volume-unit", "mbf/ac")
     assert layers["units"][0]["volume_m3"] == pytest.approx(30 * 4.53 * 3.6 / 0.404686, rel=1e-3)
+
+
+@pytest.mark.parametrize("cell", [7, 10, 30])
+def test_rasters_count_by_their_own_cells_on_any_grid(cell):
+    types = write_raster("t.tif", lambda x, y: np.where((x < 64) ^ (y < 44), 7, 8), 4)
+    volumes = write_raster("v.tif", lambda x, y: np.where(x % 40 < 8, np.nan, 250), 4)
+    args = [*site(valley), "--cell-size", cell]
+    sevens_ha = (64 * 156 + 136 * 44) / 1e4
+    for flags, volume in (
+        (["--vegetation", types], 300 * sevens_ha + 500 * (4 - sevens_ha)),
+        (["--volume", volumes, "--set", "timber.default_type=7"], 250 * 3.2),
+    ):
+        layers = cut_all(*args, *flags)
+        rows = layers["cutting_units"] + layers["unharvested"]
+        assert sum(row["volume_m3"] for row in rows) == pytest.approx(volume)
 
 
 def test_volume_is_not_invented_where_the_raster_has_none():

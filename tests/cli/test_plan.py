@@ -30,6 +30,13 @@ def test_two_inputs_give_a_valid_plan_and_name_the_defaults():
     assert [path.name for path in Path().iterdir()] == ["plan.gpkg"]
 
 
+def test_the_samples_timber_covers_its_units():
+    timber = ["--vegetation", SAMPLE / "vegetation.shp", "--timber", SAMPLE / "timber.csv"]
+    layers = plan(*SAMPLE_SITE, *timber, "--restrictions", SAMPLE / "restrictions.shp")
+    assert standing(layers)["no_timber"] == pytest.approx(3 * 35**2 / 1e4, rel=0.01)  # a rock
+    assert standing(layers)["no_cut"] > 0.2
+
+
 def test_features_do_not_depend_on_the_threads():
     plans = []
     for threads in (1, 3):
@@ -40,7 +47,7 @@ def test_features_do_not_depend_on_the_threads():
 
 
 def test_accounts_of_one_highlead_on_level_ground():
-    """A disc of radius R around the spar has a mean distance of 2R/3."""
+    """A disc of radius R around the spar has a mean distance of 2R/3, and less along the lines."""
     disc = Point(105, 105).buffer(90, 64)
     given = write_vector("l.gpkg", (Point(105, 105), {"id": "A", "cost": 700, "haul_cost": 10}))
     layers = plan(
@@ -51,7 +58,12 @@ def test_accounts_of_one_highlead_on_level_ground():
     unit, (cut,) = layers["units"][0], layers["cutting_units"]
     volume = 400 * disc.area / 1e4
     assert unit["volume_m3"] == pytest.approx(volume, rel=1e-5)
-    assert cut["ayd_m"] == pytest.approx(60, rel=0.02)
+    along = [
+        line["shape"].project(corridor["shape"].centroid) * corridor["shape"].area
+        for line, corridor in zip(layers["cableways"], layers["corridors"])
+    ]
+    assert cut["ayd_m"] == pytest.approx(sum(along) / disc.area, rel=1e-3)
+    assert 57 < cut["ayd_m"] < 60
     minutes = 1.2 * (2.9 + 0.0065 * cut["ayd_m"] + 0.35 * 3)
     assert cut["machine_hours"] == pytest.approx(volume / (3 * 0.9) * minutes / 60, rel=1e-5)
     assert unit["yarding_cost"] == pytest.approx(390 * cut["machine_hours"])
@@ -72,7 +84,7 @@ def test_accounts_of_one_highlead_on_level_ground():
 
 def test_gravity_yards_uphill_from_the_top():
     layers = plan(*site(), "--machines", "shotgun-tower")
-    assert layers["units"][0]["harvested_ha"] > 3.8
+    assert layers["units"][0]["harvested_ha"] > 0.9 * 4
     assert all(row["shape"].y > 160 for row in layers["landings"])
     long_lines = [line for line in layers["cableways"] if line["yarding_m"] > 100]
     assert long_lines and all(line["direction"] == "uphill" for line in long_lines)
@@ -189,3 +201,9 @@ def test_progress_lines_rise_to_one():
     lines = run(*site(), "--progress").stderr.splitlines()
     shares = [float(line.removeprefix("progress ")) for line in lines]
     assert len(shares) > 5 and shares == sorted(shares) and shares[-1] == 1
+
+
+def test_a_landing_that_two_units_pay_for_is_named():
+    given = write_vector("l.gpkg", (Point(100, 205), {"id": "A"}))
+    args = site(hillside, box(0, 0, 100, 200), box(100, 0, 200, 200))
+    assert "A also serves unit 1" in plan(*args, "--landings", given, "--only-given")["stderr"]

@@ -79,7 +79,16 @@ def test_logs_are_lifted_over_the_narrowest_suspension_zone(need, height):
         ]
         assert len(rows) >= 2 and all(row["suspension"] == need for row in rows)
         assert all(row["carriage_m"] - row["ground_m"] > height - 1e-6 for row in rows)
-    assert not any(pull.crosses(creek) for pull in lateral_pulls(layers) if pull.length > 5)
+    assert not any(pull.crosses(creek) for pull in lateral_pulls(layers))
+
+
+@pytest.mark.parametrize("cell", [5, 10])
+def test_timber_in_a_suspension_zone_is_not_dragged_far_in_it(cell):
+    creek = box(80, -300, 120, 500)
+    layers = plan(*ruled("full_suspension", creek, valley), "--cell-size", cell)
+    inside = [pull.intersection(creek).length for pull in lateral_pulls(layers)]
+    assert 5 < max(inside) <= 10
+    assert union(layers["cutting_units"]).intersection(creek).area > 0.5 * 40 * 200
 
 
 def test_a_highlead_stays_out_of_suspension_zones():
@@ -106,7 +115,10 @@ def test_nothing_leaves_the_ownership():
     assert "0.66 ha of it lie outside the ownership" in layers["stderr"]
 
 
-@pytest.mark.parametrize("value, declared", [(np.nan, None), (-9999, -9999), (-32768, None)])
+@pytest.mark.parametrize(
+    "value, declared",
+    [(np.nan, None), (-9999, -9999), (-32768, None), (0, None)],
+)
 def test_nodata_is_never_ground(value, declared):
     hole = box(75, 85, 115, 110)
 
@@ -119,7 +131,7 @@ def test_nodata_is_never_ground(value, declared):
     assert gap["shape"].symmetric_difference(hole).area < 0.1
     assert not union(layers["cableways"]).intersects(hole.buffer(-0.01))
     assert min(row["ground_m"] for row in layers["profiles"]) > 480
-    assert ("no land has" in layers["stderr"]) == (value == -32768)
+    assert ("count as nodata" in layers["stderr"]) == (value in (-32768, 0))
 
 
 def test_a_unit_partly_off_the_dem():
