@@ -1,4 +1,4 @@
-# A present-day cable fleet for second-growth conifers. docs/configuration.md gives the reasoning.
+# A present-day fleet for second-growth conifers. docs/configuration.md gives the reasoning.
 currency: USD
 illustrative: true
 costs: {felling: 19 /m3, other: 4 /m3}
@@ -92,3 +92,14 @@ machines:
               through_timber: 25 min}
     cycle: {fixed: 2.4 min, per_distance: 0.0055 min/m, per_lateral: 0.045 min/m,
             per_log: 0.3 min/log, delay_factor: 1.25}
+  skidder:
+    system: ground
+    max_load: 4500 kg
+    max_landing_slope: 30 %
+    driving: {wander: 1.15}
+    winch: {uphill: 40 m, downhill: 25 m}
+    max_logs: 5
+    hourly_cost: 150 /h
+    setup_cost: 1800
+    cycle: {fixed: 2.5 min, per_distance_empty: 0.008 min/m, per_distance_loaded: 0.012 min/m,
+            per_winch: 0.2 min/m, per_log: 0.5 min/log, delay_factor: 1.2}

@@ -78,10 +78,38 @@ def degrees(data: Path) -> None:
     print(f"degrees against metres: median {statistics.median(gaps):.1f} %, most {max(gaps):.1f} %")
 
 
+def ground(data: Path) -> None:
+    site = data / "canyon_creek_bc"
+    files = ["--dem", site / "dem.tif", "--units", site / "cutblocks.gpkg", "--threads", 2]
+    for block in (19, 21, 25):
+        run = median_of_three(*files, "--where", f"fid = {block}")
+        total = run.result["total"]
+        size = f"{total['area_ha']:.0f} ha, {total['cableways']} cableways"
+        print(f"Canyon Creek block {block} ({size}): {run}, {total['lines_tried']} lines tried")
+
+
+def locate(data: Path) -> None:
+    stands = data / "stands_no_dem" / "poland_gorlice_stands.shp"
+    for model in ("euclidean", "rectilinear"):
+        run = median_of_three("locate", "--units", stands, "--model", model)
+        print(f"{len(run.result)} stands, {model}: {run}")
+
+
+def optima(data: Path) -> None:
+    known = {"cap71": -932615.750, "cap101": -796648.437, "cap131": -793439.562,
+             "capa": -17156454.478, "kcapmo1": -1156.909, "kcapmp1": -2460.101}
+    for name, optimum in known.items():
+        run = measure("solve", data / "facility-location" / f"{name}.problem.gz")
+        print(f"{name}: {run}, {100 * abs(run.result['value'] / optimum - 1):.2f} % short")
+
+
 BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "one-unit": one_unit,
     "watersheds": watersheds,
     "degrees": degrees,
+    "ground": ground,
+    "locate": locate,
+    "optima": optima,
 }
 
 

@@ -60,6 +60,9 @@ def draw_layout(axes: Any, plan: ogr.DataSource, units: list[str]) -> None:
         fill(axes, row, facecolor=LEFT_STANDING[row["reason"]], alpha=0.8, linewidth=0)
     for row in rows(plan, "units", units):
         fill(axes, row, fill=False, linewidth=1.5)
+    for row in rows(plan, "skid_trails", units):
+        width = 0.4 + row["volume_m3"] ** 0.5 / 25
+        axes.plot(*zip(*row.GetGeometryRef().GetPoints()), color="saddlebrown", linewidth=width)
     for row in rows(plan, "cableways", units):
         spar, tail = np.array(row.GetGeometryRef().GetPoints())
         end = spar + (tail - spar) * row["yarding_m"] / row["span_m"]

@@ -34,7 +34,8 @@ static bool load_config(call *c, hg_error *error) {
 static bool spare_inputs(call *c, const char *output, hg_error *error) {
     static const hg_option FILES[] = {HG_OPT_DEM,       HG_OPT_UNITS,    HG_OPT_VEGETATION,
                                       HG_OPT_TIMBER,    HG_OPT_VOLUME,   HG_OPT_RESTRICTIONS,
-                                      HG_OPT_OWNERSHIP, HG_OPT_LANDINGS, HG_OPT_CONFIG};
+                                      HG_OPT_OWNERSHIP, HG_OPT_LANDINGS, HG_OPT_CONFIG,
+                                      HG_OPT_POINTS,    HG_OPT_ROADS,    HG_OPT_WITHIN};
     for (size_t i = 0; i < HG_COUNT(FILES); i++) {
         const char *given = c->options->values[FILES[i]];
         char *path = hg_pool_text(&c->pool, given ? given : "", error);
@@ -117,6 +118,30 @@ static bool run_line(call *c, hg_error *error) {
     return ok;
 }
 
+static bool run_locate(call *c, hg_error *error) {
+    const char *path = c->options->values[HG_OPT_OUTPUT];
+    hg_locating locating = {0};
+    hg_gpkg gpkg = {0};
+    hg_gis_register();
+    bool ok = (!path ||
+               (spare_inputs(c, path, error) &&
+                hg_gpkg_start(&gpkg, path, c->options->values[HG_OPT_OVERWRITE] != NULL, error))) &&
+              hg_locating_open(&locating, c->options, error) &&
+              hg_locating_run(&locating, c->monitor, error) &&
+              (!path || hg_locating_write(&locating, &gpkg, error));
+    if (ok) {
+        hg_monitor_warn_all(c->monitor, NULL, &locating.warnings);
+        if (c->json) /* a list has no place for them */
+            hg_monitor_warn_all(c->monitor, NULL, &locating.assumptions);
+        c->unit_count = locating.groups.count;
+        c->failed_units = locating.failed;
+        (c->json ? hg_report_locating_json : hg_report_locating)(c->output, &locating);
+    }
+    hg_gpkg_free(&gpkg);
+    hg_locating_free(&locating);
+    return ok;
+}
+
 static bool run_solve(call *c, hg_error *error) {
     hg_problem problem = {0};
     hg_solution solution = {0};
@@ -142,6 +167,7 @@ bool hg_command_run(const hg_options *options, hg_monitor *monitor, hg_text *out
                     hg_error *error) {
     static bool (*const RUN[HG_COMMAND_COUNT])(call *, hg_error *) = {[HG_PLAN] = run_plan,
                                                                       [HG_LINE] = run_line,
+                                                                      [HG_LOCATE] = run_locate,
                                                                       [HG_SOLVE] = run_solve,
                                                                       [HG_CONFIG] = run_config};
     call c = {.options = options,
@@ -155,10 +181,9 @@ bool hg_command_run(const hg_options *options, hg_monitor *monitor, hg_text *out
     if (ok)
         *error = (hg_error){HG_OK, ""};
     if (ok && c.failed_units > 0)
-        hg_error_set(
-            error, HG_PARTIAL,
-            "%zu of %zu units failed; the plan holds the others, and its layer 'units' says why",
-            c.failed_units, c.unit_count);
+        hg_error_set(error, HG_PARTIAL,
+                     "%zu of %zu units failed; the result holds the others, and says why for each",
+                     c.failed_units, c.unit_count);
     hg_config_free(&c.config);
     hg_notes_free(&c.warnings);
     hg_pool_free(&c.pool);

@@ -32,6 +32,14 @@ static inline double hg_point_distance(hg_point a, hg_point b) {
     return hg_hypot(a.x - b.x, a.y - b.y);
 }
 
+static inline hg_point hg_point_from(hg_point from, hg_point to) {
+    return (hg_point){to.x - from.x, to.y - from.y};
+}
+
+static inline double hg_point_dot(hg_point a, hg_point b) {
+    return a.x * b.x + a.y * b.y;
+}
+
 static inline hg_point hg_point_along(hg_point from, hg_point direction, double distance) {
     return (hg_point){from.x + distance * direction.x, from.y + distance * direction.y};
 }
@@ -64,6 +72,11 @@ static inline bool hg_box_is_empty(hg_box box) {
 
 static inline bool hg_box_meets(hg_box a, hg_box b) {
     return a.left <= b.right && b.left <= a.right && a.bottom <= b.top && b.bottom <= a.top;
+}
+
+static inline double hg_box_distance(hg_box a, hg_box b) {
+    return hg_hypot(hg_max(0, hg_max(a.left - b.right, b.left - a.right)),
+                    hg_max(0, hg_max(a.bottom - b.top, b.bottom - a.top)));
 }
 
 static inline hg_point hg_box_middle(hg_box box) {

@@ -1,9 +1,14 @@
 #include "cable/fan.h"
 
+#include "cable/outclassed.h"
 #include "cable/tailholds.h"
 
+static bool has_lines(const hg_landing *landing, const hg_machine *machine) {
+    return machine->system != HG_GROUND && hg_landing_suits(landing, machine);
+}
+
 double hg_fan_lateral_reach_m(const hg_config *config) {
-    double reach_m = 0;
+    double reach_m = 10; /* a ground machine hooks on logs from less than this without a winch */
     for (size_t i = 0; i < config->machines.count; i++)
         reach_m = hg_max(reach_m, config->machines.items[i].lateral_reach_m);
     return reach_m;
@@ -19,7 +24,7 @@ bool hg_sighting_take(hg_sighting *sighting, const hg_site *site, const hg_confi
     double reach_m = 0, lateral_m = 0, step_m = config->yarding.profile_step_m;
     for (size_t i = 0; i < config->machines.count; i++) {
         const hg_machine *machine = &config->machines.items[i];
-        if (hg_landing_suits(landing, machine)) {
+        if (has_lines(landing, machine)) {
             reach_m = hg_max(reach_m, machine->reach_m - 2 * machine->spar_height_m);
             lateral_m = hg_max(lateral_m, machine->lateral_reach_m);
         }
@@ -51,6 +56,7 @@ typedef struct {
     const hg_landing *landing;
     hg_turn_model *models; /* by machine, then type */
     double *margins_m3;    /* by type */
+    bool *tries;           /* by machine */
     hg_sighting sighting;
     hg_tailholds tailholds;
     hg_pool pool;
@@ -116,20 +122,29 @@ static bool add_azimuth(builder *b, double azimuth_rad, hg_error *error) {
                                 &b->models[m * config->types.count],
                                 &b->sighting.profile,
                                 &b->sighting.strip};
-        if (hg_landing_suits(b->landing, machine) &&
-            (!hg_tailholds_find(&b->tailholds, &prospect, error) ||
-             !add_lines(b, machine, azimuth_rad, error)))
+        if (b->tries[m] && (!hg_tailholds_find(&b->tailholds, &prospect, error) ||
+                            !add_lines(b, machine, azimuth_rad, error)))
             return false;
     }
     return true;
 }
 
 bool hg_fan_find(hg_candidate_fan *fan, const hg_site *site, const hg_config *config,
-                 const hg_landing *landing, hg_error *error) {
+                 const hg_landing *landing, bool may_leave, hg_error *error) {
     builder b = {.fan = fan, .site = site, .config = config, .landing = landing};
     int azimuths = (int)ceil(2 * HG_PI / config->candidates.azimuth_step_rad - 1e-9);
-    bool ok = prepare_timber(&b, error);
-    for (int i = 0; ok && i < azimuths; i++)
+    bool ok = prepare_timber(&b, error) &&
+              HG_POOL_ARRAY(&b.pool, b.tries, config->machines.count, error),
+         any = false;
+    for (size_t m = 0; ok && m < config->machines.count; m++) {
+        const hg_machine *machine = &config->machines.items[m];
+        b.tries[m] =
+            has_lines(landing, machine) &&
+            !(fan->lines.count == 1 &&
+              hg_yarder_is_outclassed(site, config, landing, machine, fan->lines.items, may_leave));
+        any = any || b.tries[m];
+    }
+    for (int i = 0; ok && any && i < azimuths; i++)
         ok = add_azimuth(&b, 2 * HG_PI * i / azimuths, error);
     hg_tailholds_free(&b.tailholds);
     hg_sighting_free(&b.sighting);

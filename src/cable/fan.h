@@ -2,10 +2,11 @@
 #ifndef HG_CABLE_FAN_H
 #define HG_CABLE_FAN_H
 
-#include "cable/landings.h"
 #include "cable/strip.h"
+#include "site/landings.h"
 #include "solve/problem.h"
 
+/* A ground machine has one, without azimuth, tailhold or cost, for all that it reaches. */
 typedef struct {
     const hg_machine *machine;
     double azimuth_rad;
@@ -21,8 +22,10 @@ typedef struct {
     hg_pool pool; /* holds the yards */
 } hg_candidate_fan;
 
+/* Adds the yarders' lines to a fan that has the ground machines' candidates. `may_leave` is false
+ * where leaving a parcel has a price. */
 bool hg_fan_find(hg_candidate_fan *fan, const hg_site *site, const hg_config *config,
-                 const hg_landing *landing, hg_error *error);
+                 const hg_landing *landing, bool may_leave, hg_error *error);
 void hg_fan_free(hg_candidate_fan *fan);
 
 /* The ground and the parcels along one azimuth. Starts zeroed, and can be used again. */

@@ -12,14 +12,6 @@ typedef struct {
     double reach_m;
 } collector;
 
-static double outside_share(const hg_site *site, hg_edge path) {
-    double share = 1;
-    for (hg_stretch inside = {0, 0};
-         hg_zone_next_stretch(&site->zones[HG_ZONE_UNIT], path, &inside);)
-        share -= inside.to - inside.from;
-    return share;
-}
-
 /* Logs pulled sideways drag, so they enter no suspension zone, and move only a little in the one
  * where they grew. */
 static bool respects_suspension(const collector *c, const hg_parcel *parcel, hg_edge path) {
@@ -55,7 +47,7 @@ static bool is_way_clear(const collector *c, const hg_parcel *parcel, const hg_s
     if ((parcel->near_zones & HG_ZONE_BIT(HG_ZONE_UNIT)) && length_m > spare_m) {
         hg_edge path = {parcel->at,
                         hg_point_along(c->ray.from, c->ray.direction, station->distance_m)};
-        if (outside_share(c->site, path) * length_m > spare_m)
+        if (hg_site_outside_share(c->site, path) * length_m > spare_m)
             return false;
     }
     if (!(parcel->near_zones & ~HG_ZONE_BIT(HG_ZONE_UNIT)) && parcel->suspension == HG_SUSPEND_NONE)

@@ -38,8 +38,12 @@ static inline bool hg_pickup_suits(const hg_pickup *pickup, const hg_parcel *par
 static inline double hg_pickup_seconds_m3(const hg_pickup *pickup, const hg_turn_model *model,
                                           const hg_rig *rig, double chord_slope,
                                           const hg_load *loads) {
-    hg_trip trip = {loads[pickup->station].effective_kg, pickup->distance_m, pickup->lateral_m,
-                    chord_slope, hg_rig_is_downhill(rig, pickup->station)};
+    hg_trip trip = {loads[pickup->station].effective_kg,
+                    pickup->distance_m,
+                    pickup->lateral_m,
+                    chord_slope,
+                    hg_rig_is_downhill(rig, pickup->station),
+                    0};
     return trip.payload_kg >= model->least_kg ? hg_turn_seconds_m3(model, trip) : NAN;
 }
 

@@ -17,6 +17,7 @@ typedef struct {
     double distance_m, lateral_m; /* slope distances */
     double chord_slope;
     bool downhill;
+    double travel_s; /* a ground machine's driving and winching */
 } hg_trip;
 
 static inline hg_turn_model hg_turn_model_of(const hg_machine *machine, const hg_timber *timber) {
@@ -37,7 +38,7 @@ static inline double hg_turn_seconds_m3(const hg_turn_model *model, hg_trip trip
     double time_s = cycle->fixed_s + cycle->per_turn_m3 * turn_m3 +
                     cycle->per_log_m3 * model->log_m3 + cycle->per_distance_m * trip.distance_m +
                     cycle->per_lateral_m * trip.lateral_m + cycle->per_log * logs +
-                    cycle->per_chord_slope * trip.chord_slope;
+                    cycle->per_chord_slope * trip.chord_slope + trip.travel_s;
     time_s = hg_max(cycle->least_s, cycle->delay_factor * time_s);
     return time_s * (trip.downhill ? model->machine->downhill.time_factor : 1) / turn_m3;
 }

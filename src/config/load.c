@@ -178,6 +178,10 @@ static bool read_record(loader *l, record r) {
 }
 
 static bool finish_machine(hg_machine *machine, hg_error *error) {
+    if (machine->system == HG_GROUND) {
+        machine->lateral_reach_m = fmax(machine->winch.uphill_m, machine->winch.downhill_m);
+        return true;
+    }
     if (machine->system == HG_HIGHLEAD) {
         machine->mainline_tension_n = machine->max_tension_n;
         machine->drag_factor = 1;

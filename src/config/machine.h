@@ -1,4 +1,5 @@
-/* A yarder with its crew, in SI: seconds, and money per second. Slopes are rise over run. */
+/* A yarder or ground machine with its crew, in SI: seconds, and money per second. Slopes are rise
+ * over run. */
 #ifndef HG_CONFIG_MACHINE_H
 #define HG_CONFIG_MACHINE_H
 
@@ -9,6 +10,7 @@ typedef enum {
     HG_GRAVITY_SKYLINE,
     HG_LIVE_SKYLINE,
     HG_RUNNING_SKYLINE,
+    HG_GROUND,
     HG_SYSTEM_COUNT
 } hg_system;
 
@@ -35,6 +37,14 @@ typedef struct {
     double fixed_s, per_length_m, per_tail_height_m, through_timber_s;
 } hg_rigging_model;
 
+/* Where a ground machine may drive, and how long that takes (Greulich 1991). */
+typedef struct {
+    double max_climb, max_descent, max_side_slope; /* loaded */
+    double empty_s_m, loaded_s_m, square_s_m2, wander, friction;
+} hg_driving_model;
+
+/* For a ground machine, `reach_m` is its longest path and `lateral_reach_m` its winch's longer
+ * reach. */
 typedef struct {
     const char *name;
     size_t index; /* in the configuration's fleet */
@@ -53,6 +63,10 @@ typedef struct {
     double cost_per_s, setup_cost;
     hg_rigging_model rigging;
     hg_cycle_model cycle;
+    hg_driving_model driving;
+    struct {
+        double uphill_m, downhill_m;
+    } winch;
 } hg_machine;
 
 #endif

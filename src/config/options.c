@@ -5,7 +5,7 @@
 #include <string.h>
 
 enum { PLAN = 1 << HG_PLAN, LINE = 1 << HG_LINE, SOLVE = 1 << HG_SOLVE, CONFIG = 1 << HG_CONFIG };
-enum { FLEET = PLAN | LINE | CONFIG };
+enum { LOCATE = 1 << HG_LOCATE, FLEET = PLAN | LINE | CONFIG };
 
 typedef enum { TEXT, CHOICE, NUMBER, WHOLE } value_kind;
 
@@ -21,6 +21,8 @@ static const hg_command_info COMMANDS[HG_COMMAND_COUNT] = {
                  "lay out the harvest and write it as a GeoPackage"},
     [HG_LINE] = {"line", "(--dem DEM --from X,Y --to X,Y | --ground FILE.csv) --machine NAME",
                  "show one cableway's profile and payload"},
+    [HG_LOCATE] = {"locate", "(--units POLYGONS | --points FILE)",
+                   "find the best landing in the open plane"},
     [HG_SOLVE] = {"solve", "PROBLEM", "run the optimiser alone on a problem file"},
     [HG_CONFIG] = {"config", "", "print a full, commented configuration"},
 };
@@ -28,21 +30,22 @@ static const hg_command_info COMMANDS[HG_COMMAND_COUNT] = {
 // clang-format off
 static const option_spec OPTIONS[HG_OPTION_COUNT] = {
     [HG_OPT_DEM] = {{"dem", "RASTER",
-        "elevations, in any format that GDAL reads"}, .commands = PLAN | LINE},
+        "elevations, in any format that GDAL reads"}, .commands = PLAN | LINE | LOCATE},
     [HG_OPT_DEM_CRS] = {{"dem-crs", "CRS",
         "the DEM's coordinate system, such as EPSG:26917, over what it declares"},
-        .commands = PLAN | LINE},
+        .commands = PLAN | LINE | LOCATE},
     [HG_OPT_DEM_Z_UNIT] = {{"dem-z-unit", "m|ft|us-ft",
         "the unit of the DEM's heights, over what it declares"},
-        .commands = PLAN | LINE, .kind = CHOICE},
+        .commands = PLAN | LINE | LOCATE, .kind = CHOICE},
     [HG_OPT_UNITS] = {{"units", "POLYGONS",
-        "the areas to plan; any vector file may be written FILE|layername=NAME"}, .commands = PLAN},
+        "the areas to harvest; any vector file may be written FILE|layername=NAME"},
+        .commands = PLAN | LOCATE},
     [HG_OPT_UNITS_CRS] = {{"units-crs", "CRS",
-        "the units' coordinate system, over what they declare"}, .commands = PLAN},
+        "the units' coordinate system, over what they declare"}, .commands = PLAN | LOCATE},
     [HG_OPT_ID_FIELD] = {{"id-field", "FIELD",
-        "the field that names each unit (default: the feature id)"}, .commands = PLAN},
+        "the field that names each unit (default: the feature id)"}, .commands = PLAN | LOCATE},
     [HG_OPT_WHERE] = {{"where", "SQL",
-        "plan only the units that meet this condition"}, .commands = PLAN},
+        "take only the units that meet this condition"}, .commands = PLAN | LOCATE},
     [HG_OPT_VEGETATION] = {{"vegetation", "FILE",
         "timber type codes, as a raster or polygons"}, .commands = PLAN},
     [HG_OPT_VEGETATION_FIELD] = {{"vegetation-field", "FIELD",
@@ -84,6 +87,40 @@ static const option_spec OPTIONS[HG_OPTION_COUNT] = {
     [HG_OPT_TAIL_HEIGHT] = {{"tail-height", "M",
         "the rope's height at the tailhold, in metres (default: the lowest that yards farthest)"},
         .commands = LINE, .kind = NUMBER, .least = 0, .most = 200},
+    [HG_OPT_MODEL] = {{"model", "euclidean|rectilinear|inclined",
+        "logs go straight (default), along and across rows, or are slid on a slope"},
+        .commands = LOCATE, .kind = CHOICE},
+    [HG_OPT_GROUP_BY] = {{"group-by", "FIELD",
+        "features with the same value share a landing; each may have the fields turns, b0, b1, b2 "
+        "and wander"}, .commands = LOCATE},
+    [HG_OPT_POINTS] = {{"points", "FILE",
+        "loads in place of areas: points, or a table with x, y and mass"}, .commands = LOCATE},
+    [HG_OPT_TAKEOFF] = {{"takeoff", "X,Y",
+        "a straight spur runs from this point to the landing"}, .commands = LOCATE},
+    [HG_OPT_ROADS] = {{"roads", "LINES",
+        "the spur runs from the best point of these"}, .commands = LOCATE},
+    [HG_OPT_SPUR_COST] = {{"spur-cost", "C",
+        "the cost of a metre of spur"},
+        .commands = LOCATE, .kind = NUMBER, .least = 0, .most = 1e12},
+    [HG_OPT_ROW_AZIMUTH] = {{"row-azimuth", "DEG",
+        "rectilinear: the direction of the rows (default: 0)"},
+        .commands = LOCATE, .kind = NUMBER, .least = -360, .most = 360},
+    [HG_OPT_SLOPE] = {{"slope", "DEG",
+        "inclined: the plane's slope; or --dem fits a plane to each unit"},
+        .commands = LOCATE, .kind = NUMBER, .least = 0, .most = 89},
+    [HG_OPT_ASPECT] = {{"aspect", "DEG",
+        "inclined: the azimuth in which it falls"},
+        .commands = LOCATE, .kind = NUMBER, .least = -360, .most = 360},
+    [HG_OPT_FRICTION] = {{"friction", "MU",
+        "inclined: the logs' coefficient of friction (default: 0.6)"},
+        .commands = LOCATE, .kind = NUMBER, .least = 0.001, .most = 10},
+    [HG_OPT_WITHIN] = {{"within", "POLYGONS",
+        "where a landing may stand"}, .commands = LOCATE},
+    [HG_OPT_COUNT] = {{"count", "N",
+        "landings for each unit (default: 1)"},
+        .commands = LOCATE, .kind = WHOLE, .least = 1, .most = 50},
+    [HG_OPT_AT] = {{"at", "X,Y",
+        "price this spot against the best"}, .commands = LOCATE},
     [HG_OPT_PROBLEM] = {{"problem", "FILE",
         "the problem, plain or gzipped; the flag may be left out"}, .commands = SOLVE},
     [HG_OPT_PRESET] = {{"preset", "NAME",
@@ -107,16 +144,17 @@ static const option_spec OPTIONS[HG_OPTION_COUNT] = {
         "the most threads to use (default: one for each core)"},
         .commands = PLAN | SOLVE, .kind = WHOLE, .least = 1, .most = 1024},
     [HG_OPT_OUTPUT] = {{"output", "FILE.gpkg",
-        "the plan to write (default: plan.gpkg); -o for short"}, .commands = PLAN},
+        "the GeoPackage to write (for plan, by default plan.gpkg); -o for short"},
+        .commands = PLAN | LOCATE},
     [HG_OPT_OVERWRITE] = {{"overwrite", NULL,
-        "replace output that exists"}, .commands = PLAN},
+        "replace output that exists"}, .commands = PLAN | LOCATE},
     [HG_OPT_EXPORT_PROBLEM] = {{"export-problem", "DIR",
         "also write each unit's candidates as a problem file for 'solve'"}, .commands = PLAN},
     [HG_OPT_MEASURE] = {{"measure", "metric|imperial",
         "imperial prints feet, acres and Mbf, and adds such fields to a plan"},
         .commands = PLAN | LINE, .kind = CHOICE},
     [HG_OPT_JSON] = {{"json", NULL,
-        "print the result as JSON"}, .commands = PLAN | LINE | SOLVE},
+        "print the result as JSON"}, .commands = PLAN | LINE | SOLVE | LOCATE},
 };
 // clang-format on
 
@@ -128,11 +166,17 @@ static const hg_option NEEDS[][3] = {
     {HG_OPT_TO, HG_OPT_DEM, HG_OPT_DEM},
     {HG_OPT_VOLUME_UNIT, HG_OPT_VOLUME, HG_OPT_VOLUME_FIELD},
     {HG_OPT_ONLY_GIVEN, HG_OPT_LANDINGS, HG_OPT_LANDINGS},
+    {HG_OPT_ID_FIELD, HG_OPT_UNITS, HG_OPT_UNITS},
+    {HG_OPT_TAKEOFF, HG_OPT_SPUR_COST, HG_OPT_SPUR_COST},
+    {HG_OPT_ROADS, HG_OPT_SPUR_COST, HG_OPT_SPUR_COST},
+    {HG_OPT_SPUR_COST, HG_OPT_TAKEOFF, HG_OPT_ROADS},
+    {HG_OPT_ASPECT, HG_OPT_SLOPE, HG_OPT_SLOPE},
 };
 
 static const hg_option EXCLUSIONS[][2] = {
-    {HG_OPT_VOLUME, HG_OPT_VOLUME_FIELD},
-    {HG_OPT_DEM, HG_OPT_GROUND},
+    {HG_OPT_VOLUME, HG_OPT_VOLUME_FIELD}, {HG_OPT_DEM, HG_OPT_GROUND},
+    {HG_OPT_DEM, HG_OPT_SLOPE},           {HG_OPT_UNITS, HG_OPT_POINTS},
+    {HG_OPT_TAKEOFF, HG_OPT_ROADS},       {HG_OPT_AT, HG_OPT_COUNT},
 };
 
 hg_command hg_command_find(const char *name) {
@@ -214,10 +258,11 @@ static hg_option first_missing(const hg_options *options) {
     static const hg_option LISTS[][5] = {
         [HG_PLAN] = {HG_OPT_DEM, HG_OPT_UNITS, HG_OPTION_COUNT},
         [HG_LINE] = {HG_OPT_DEM, HG_OPT_FROM, HG_OPT_TO, HG_OPT_MACHINE, HG_OPTION_COUNT},
+        [HG_LOCATE] = {HG_OPT_UNITS, HG_OPTION_COUNT},
         [HG_SOLVE] = {HG_OPT_PROBLEM, HG_OPTION_COUNT},
         [HG_CONFIG] = {HG_OPTION_COUNT},
     };
-    const hg_option *needed = LISTS[options->command];
+    const hg_option *needed = LISTS[options->command] + (options->values[HG_OPT_POINTS] != NULL);
     while (options->values[HG_OPT_GROUND] && *needed != HG_OPT_MACHINE)
         needed++;
     while (*needed != HG_OPTION_COUNT && options->values[*needed])
@@ -236,7 +281,7 @@ bool hg_options_check(const hg_options *options, hg_error *error) {
         const hg_option *need = NEEDS[i];
         bool two = need[1] != need[2];
         if (given[need[0]] && !given[need[1]] && !given[need[2]])
-            return HG_REFUSE(error, "--%s has no effect without --%s%s%s", hg_option_name(need[0]),
+            return HG_REFUSE(error, "--%s cannot be used without --%s%s%s", hg_option_name(need[0]),
                              hg_option_name(need[1]), two ? " or --" : "",
                              two ? hg_option_name(need[2]) : "");
     }
@@ -255,6 +300,15 @@ double hg_options_number(const hg_options *options, hg_option option, double fal
     double number;
     return options->values[option] && hg_number_parse(options->values[option], &number) ? number
                                                                                         : fallback;
+}
+
+bool hg_options_point(const hg_options *options, hg_option option, hg_point *point,
+                      hg_error *error) {
+    const char *text = options->values[option], *rest = hg_number_scan(text, &point->x);
+    rest = rest ? rest + strspn(rest, " ") : "";
+    return (*rest == ',' && hg_number_parse(rest + 1, &point->y)) ||
+           HG_REFUSE(error, "--%s takes X,Y, such as 512300.5,4871200, not '%s'",
+                     hg_option_name(option), text);
 }
 
 static void add_flag(hg_text *text, hg_option option, const char *value) {

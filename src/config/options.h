@@ -2,9 +2,10 @@
 #ifndef HG_CONFIG_OPTIONS_H
 #define HG_CONFIG_OPTIONS_H
 
+#include "base/plane.h"
 #include "base/text.h"
 
-typedef enum { HG_PLAN, HG_LINE, HG_SOLVE, HG_CONFIG, HG_COMMAND_COUNT } hg_command;
+typedef enum { HG_PLAN, HG_LINE, HG_LOCATE, HG_SOLVE, HG_CONFIG, HG_COMMAND_COUNT } hg_command;
 
 typedef enum {
     HG_OPT_DEM,
@@ -31,6 +32,19 @@ typedef enum {
     HG_OPT_GROUND,
     HG_OPT_MACHINE,
     HG_OPT_TAIL_HEIGHT,
+    HG_OPT_MODEL,
+    HG_OPT_GROUP_BY,
+    HG_OPT_POINTS,
+    HG_OPT_TAKEOFF,
+    HG_OPT_ROADS,
+    HG_OPT_SPUR_COST,
+    HG_OPT_ROW_AZIMUTH,
+    HG_OPT_SLOPE,
+    HG_OPT_ASPECT,
+    HG_OPT_FRICTION,
+    HG_OPT_WITHIN,
+    HG_OPT_COUNT,
+    HG_OPT_AT,
     HG_OPT_PROBLEM,
     HG_OPT_PRESET,
     HG_OPT_CONFIG,
@@ -68,6 +82,8 @@ bool hg_options_check(const hg_options *options, hg_error *error);
 
 bool hg_options_is(const hg_options *options, hg_option option, const char *choice);
 double hg_options_number(const hg_options *options, hg_option option, double fallback);
+bool hg_options_point(const hg_options *options, hg_option option, hg_point *point,
+                      hg_error *error);
 int hg_options_threads(const hg_options *options);
 
 /* A shell command that repeats the job. */

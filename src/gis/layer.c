@@ -6,14 +6,15 @@
 #include <ogr_api.h>
 #include <string.h>
 
-static const char *const KIND_NAMES[] = {[HG_POINTS] = "points", [HG_POLYGONS] = "polygons"};
+static const char *const KIND_NAMES[] = {
+    [HG_POINTS] = "points", [HG_LINES] = "lines", [HG_POLYGONS] = "polygons"};
 
 static const char *name_of_type(OGRwkbGeometryType type) {
     type = OGR_GT_Flatten(type);
     if (type == wkbPoint || type == wkbMultiPoint)
         return KIND_NAMES[HG_POINTS];
     if (OGR_GT_IsCurve(type) || OGR_GT_IsSubClassOf(type, wkbMultiCurve))
-        return "lines";
+        return KIND_NAMES[HG_LINES];
     if (OGR_GT_IsSurface(type) || OGR_GT_IsSubClassOf(type, wkbMultiSurface))
         return KIND_NAMES[HG_POLYGONS];
     return type == wkbNone ? "no geometry" : NULL;
@@ -150,6 +151,22 @@ static bool clean_polygons(hg_layer *layer, hg_feature *feature, OGRGeometryH ge
     return ok;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): as deep as the geometry
+static bool list_edges(OGRGeometryH geometry, hg_edge_list *edges, hg_error *error) {
+    for (int i = 0; i < OGR_G_GetGeometryCount(geometry); i++)
+        if (!list_edges(OGR_G_GetGeometryRef(geometry, i), edges, error))
+            return false;
+    for (int i = 1;
+         OGR_G_GetGeometryType(geometry) == wkbLineString && i < OGR_G_GetPointCount(geometry);
+         i++) {
+        hg_edge edge = {{OGR_G_GetX(geometry, i - 1), OGR_G_GetY(geometry, i - 1)},
+                        {OGR_G_GetX(geometry, i), OGR_G_GetY(geometry, i)}};
+        if (!HG_APPEND(edges, edge, error))
+            return false;
+    }
+    return true;
+}
+
 /* A straight edge bends in another system; cut into pieces this short, it bends by millimetres. */
 static void subdivide(OGRGeometryH geometry, hg_box box, const hg_projection *projection) {
     const double piece_m = 200;
@@ -189,6 +206,8 @@ static bool project_feature(hg_layer *layer, hg_feature *feature, const hg_proje
     } else if (layer->kind == HG_POINTS &&
                (OGR_G_GetDimension(geometry) != 0 || OGR_G_GetGeometryCount(geometry) > 1)) {
         feature->fault = "is not a single point; give one point a feature";
+    } else if (layer->kind == HG_LINES && OGR_G_GetDimension(geometry) != 1) {
+        feature->fault = "is not a line; give lines here";
     } else if (!project_points(geometry, projection)) {
         feature->fault = "has coordinates that do not fit its coordinate system; check that system";
     } else if (layer->kind == HG_POLYGONS) {
@@ -198,6 +217,7 @@ static bool project_feature(hg_layer *layer, hg_feature *feature, const hg_proje
         OGREnvelope at;
         OGR_G_GetEnvelope(geometry, &at);
         feature->box = (hg_box){at.MinX, at.MinY, at.MaxX, at.MaxY};
+        ok = list_edges(geometry, &feature->edges, error);
     }
     OGR_G_DestroyGeometry(geometry);
     return ok;
@@ -212,9 +232,18 @@ bool hg_layer_project(hg_layer *layer, const hg_projection *projection, hg_error
     return true;
 }
 
-void hg_layer_free(hg_layer *layer) {
+hg_box hg_layer_extent(const hg_layer *layer) {
+    hg_box box = HG_NO_BOX;
     for (size_t i = 0; i < layer->features.count; i++)
+        box = hg_box_join(box, layer->features.items[i].box);
+    return box;
+}
+
+void hg_layer_free(hg_layer *layer) {
+    for (size_t i = 0; i < layer->features.count; i++) {
         OGR_F_Destroy(layer->features.items[i].record);
+        free(layer->features.items[i].edges.items);
+    }
     free(layer->features.items);
     hg_crs_free(layer->crs);
     hg_gis_close(layer->dataset);

@@ -7,7 +7,7 @@
 
 #define HG_NO_FIELD (-1)
 
-typedef enum { HG_POINTS, HG_POLYGONS } hg_layer_kind;
+typedef enum { HG_POINTS, HG_LINES, HG_POLYGONS } hg_layer_kind;
 
 typedef struct {
     long long id;
@@ -17,6 +17,7 @@ typedef struct {
     hg_box box; /* for a point, the point */
     hg_wkb wkb; /* for polygons: valid and not empty */
     double area_m2;
+    hg_edge_list edges; /* for lines */
     void *record;
 } hg_feature;
 
@@ -40,6 +41,9 @@ bool hg_layer_read(hg_layer *layer, const char *where, hg_box box, hg_error *err
 
 /* Brings the features into the working plane, and cleans polygons. */
 bool hg_layer_project(hg_layer *layer, const hg_projection *projection, hg_error *error);
+
+/* Of the features that were read. */
+hg_box hg_layer_extent(const hg_layer *layer);
 
 void hg_layer_free(hg_layer *layer);
 

@@ -141,6 +141,18 @@ const hg_shape *hg_shape_of_box(hg_bench *bench, hg_box box) {
                                                                box.right, box.top)));
 }
 
+const hg_shape *hg_shape_of_corners(hg_bench *bench, const hg_point *corners, size_t count) {
+    GEOSCoordSequence *points = GEOSCoordSeq_create_r(bench->geos, (unsigned)count + 1, 2);
+    for (unsigned i = 0; points && i <= count; i++)
+        GEOSCoordSeq_setXY_r(bench->geos, points, i, corners[i < count ? i : 0].x,
+                             corners[i < count ? i : 0].y);
+    hg_shape *ring = points ? GEOSGeom_createLinearRing_r(bench->geos, points) : NULL;
+    return hg_shape_clean(
+        bench,
+        hg_bench_keep(bench, ring ? GEOSGeom_createPolygon_r(bench->geos, ring, NULL, 0) : NULL),
+        NULL);
+}
+
 double hg_shape_area(hg_bench *bench, const hg_shape *shape) {
     double area = 0;
     return shape && GEOSArea_r(bench->geos, shape, &area) ? area : 0;
@@ -162,31 +174,41 @@ double hg_shape_distance(hg_bench *bench, const hg_shape *shape, hg_point from) 
                                                                                   : INFINITY;
 }
 
-static bool add_ring(hg_bench *bench, const hg_shape *ring, hg_edge_list *edges, hg_error *error) {
+static bool add_ring(hg_bench *bench, const hg_shape *ring, bool is_hole, hg_edge_list *edges,
+                     hg_error *error) {
     const GEOSCoordSequence *points = GEOSGeom_getCoordSeq_r(bench->geos, ring);
     unsigned count = 0;
+    char anticlockwise = 0;
     GEOSCoordSeq_getSize_r(bench->geos, points, &count);
+    GEOSCoordSeq_isCCW_r(bench->geos, points, &anticlockwise);
     hg_edge edge = {{0, 0}, {0, 0}};
     for (unsigned i = 0; i < count; i++) {
         edge.a = edge.b;
-        GEOSCoordSeq_getXY_r(bench->geos, points, i, &edge.b.x, &edge.b.y);
+        GEOSCoordSeq_getXY_r(bench->geos, points, !anticlockwise == is_hole ? i : count - 1 - i,
+                             &edge.b.x, &edge.b.y);
         if (i > 0 && hg_point_distance(edge.a, edge.b) > 0 && !HG_APPEND(edges, edge, error))
             return false;
     }
     return true;
 }
 
-bool hg_shape_zone(hg_bench *bench, const hg_shape *shape, hg_zone *zone, hg_pool *pool,
-                   hg_error *error) {
-    hg_edge_list edges = {0};
+bool hg_shape_edges(hg_bench *bench, const hg_shape *shape, hg_edge_list *edges, hg_error *error) {
     bool ok = hg_bench_check(bench, error);
     for (int i = 0; ok && i < GEOSGetNumGeometries_r(bench->geos, shape); i++) {
         const hg_shape *polygon = GEOSGetGeometryN_r(bench->geos, shape, i);
-        ok = add_ring(bench, GEOSGetExteriorRing_r(bench->geos, polygon), &edges, error);
+        ok = add_ring(bench, GEOSGetExteriorRing_r(bench->geos, polygon), false, edges, error);
         for (int hole = 0; ok && hole < GEOSGetNumInteriorRings_r(bench->geos, polygon); hole++)
-            ok = add_ring(bench, GEOSGetInteriorRingN_r(bench->geos, polygon, hole), &edges, error);
+            ok = add_ring(bench, GEOSGetInteriorRingN_r(bench->geos, polygon, hole), true, edges,
+                          error);
     }
-    ok = ok && hg_zone_build(zone, edges.items, edges.count, pool, error);
+    return ok;
+}
+
+bool hg_shape_zone(hg_bench *bench, const hg_shape *shape, hg_zone *zone, hg_pool *pool,
+                   hg_error *error) {
+    hg_edge_list edges = {0};
+    bool ok = hg_shape_edges(bench, shape, &edges, error) &&
+              hg_zone_build(zone, edges.items, edges.count, pool, error);
     free(edges.items);
     return ok;
 }

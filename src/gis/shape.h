@@ -45,11 +45,14 @@ const hg_shape *hg_shape_union(hg_bench *bench, const hg_shape *const *shapes, s
 const hg_shape *hg_shape_intersection(hg_bench *bench, const hg_shape *a, const hg_shape *b);
 const hg_shape *hg_shape_difference(hg_bench *bench, const hg_shape *a, const hg_shape *b);
 const hg_shape *hg_shape_of_box(hg_bench *bench, hg_box box);
+const hg_shape *hg_shape_of_corners(hg_bench *bench, const hg_point *corners, size_t count);
 
 double hg_shape_area(hg_bench *bench, const hg_shape *shape);
 hg_box hg_shape_bounds(hg_bench *bench, const hg_shape *shape);
 double hg_shape_distance(hg_bench *bench, const hg_shape *shape, hg_point from);
 
+/* Adds the edges, each with the shape on its left. */
+bool hg_shape_edges(hg_bench *bench, const hg_shape *shape, hg_edge_list *edges, hg_error *error);
 bool hg_shape_zone(hg_bench *bench, const hg_shape *shape, hg_zone *zone, hg_pool *pool,
                    hg_error *error);
 

@@ -4,6 +4,9 @@
 
 #include "base/table.h"
 
+/* Whether the file's ending is that of a table. */
+bool hg_sheet_is_table(const char *path);
+
 /* Reads CSV or, by the file's ending, the one sheet of an XLSX or ODS workbook that has a column
  * `key`. */
 bool hg_sheet_read(hg_table *table, const char *path, const char *key, hg_error *error);

@@ -122,7 +122,7 @@ static void warn_of_strays(loader *l) {
 
 bool hg_inputs_load_landings(hg_inputs *inputs, hg_error *error) {
     loader l = {.inputs = inputs, .error = error};
-    bool ok = hg_inputs_load_layer(inputs, HG_OPT_LANDINGS, HG_POINTS, HG_NO_BOX, &l.layer, error);
+    bool ok = hg_inputs_load_layer(inputs, HG_OPT_LANDINGS, HG_POINTS, &l.layer, error);
     for (size_t i = 0; ok && i < l.layer.features.count; i++)
         ok = l.layer.features.items[i].fault || add_landing(&l, &l.layer.features.items[i]);
     if (ok)

@@ -93,8 +93,7 @@ static bool load_stands(hg_inputs *inputs, hg_error *error) {
                *volume_name = inputs->options->values[HG_OPT_VOLUME_FIELD];
     hg_layer *layer = &inputs->stand_layer;
     int type_field, volume_field = HG_NO_FIELD;
-    if (!hg_inputs_load_layer(inputs, HG_OPT_VEGETATION, HG_POLYGONS, inputs->surroundings, layer,
-                              error) ||
+    if (!hg_inputs_load_layer(inputs, HG_OPT_VEGETATION, HG_POLYGONS, layer, error) ||
         !HG_POOL_ARRAY(&inputs->pool, inputs->stands, layer->features.count, error))
         return false;
     if (!hg_layer_need_field(layer, type_name ? type_name : "type", &type_field, error)) {

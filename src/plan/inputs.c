@@ -6,63 +6,15 @@ hg_box hg_inputs_window(const hg_inputs *inputs, hg_box unit) {
     return hg_box_grow(unit, hg_fan_margin_m(inputs->config));
 }
 
-/* An input without a system is taken to be in the units'. */
-static bool project_like_units(hg_inputs *inputs, const char *name, const hg_crs *declared,
-                               hg_projection *projection, hg_error *error) {
-    const hg_crs *crs = declared ? declared : inputs->unit_layer.crs;
-    if (declared && !inputs->frame.crs)
-        hg_notes_add(&inputs->warnings,
-                     "%s is in %s, and the DEM and units, which declare no coordinate system, are "
-                     "taken to be in the same",
-                     name, hg_crs_name(declared));
-    if (!declared && crs)
-        hg_notes_add(&inputs->warnings,
-                     "%s declares no coordinate system, and is taken to be in %s, like the units",
-                     name, hg_crs_name(crs));
-    return hg_projection_open(projection, crs, &inputs->frame, name, &inputs->warnings, error);
+static hg_reading reading_of(hg_inputs *inputs) {
+    return (hg_reading){inputs->options, &inputs->frame, inputs->unit_layer.crs,
+                        inputs->surroundings, &inputs->warnings};
 }
 
-static bool check_features(hg_inputs *inputs, const hg_layer *layer, hg_error *error) {
-    size_t usable = 0, repaired = 0, blank = 0;
-    for (size_t i = 0; i < layer->features.count; i++) {
-        const hg_feature *feature = &layer->features.items[i];
-        if (feature->fault && !feature->is_blank)
-            return HG_REFUSE(error, "%s: feature %lld %s", layer->name, feature->id,
-                             feature->fault);
-        if (feature->is_blank && blank++ == 0)
-            hg_notes_add(
-                &inputs->warnings,
-                "%s: features without a shape are passed over, the first being feature %lld",
-                layer->name, feature->id);
-        if (feature->repaired && repaired++ == 0)
-            hg_notes_add(&inputs->warnings,
-                         "%s: shapes that were not valid polygons were repaired, and any lines in "
-                         "them dropped; the first is feature %lld",
-                         layer->name, feature->id);
-        usable += !feature->fault && hg_box_meets(feature->box, inputs->surroundings);
-    }
-    if (usable > 0)
-        return true;
-    if (!layer->crs && inputs->frame.crs)
-        return HG_REFUSE(error,
-                         "%s declares no coordinate system, and in that of the units nothing of it "
-                         "lies near them; give it its system",
-                         layer->name);
-    hg_notes_add(&inputs->warnings, "%s has no feature in or near the units", layer->name);
-    return true;
-}
-
-bool hg_inputs_load_layer(hg_inputs *inputs, hg_option option, hg_layer_kind kind, hg_box box,
-                          hg_layer *layer, hg_error *error) {
-    hg_projection projection = {0};
-    bool ok = hg_layer_open(layer, inputs->options->values[option], kind, error) &&
-              project_like_units(inputs, layer->name, layer->crs, &projection, error) &&
-              hg_layer_read(layer, NULL,
-                            hg_box_is_empty(box) ? box : hg_projection_source_box(&projection, box),
-                            error) &&
-              hg_layer_project(layer, &projection, error) && check_features(inputs, layer, error);
-    hg_projection_free(&projection);
-    return ok;
+bool hg_inputs_load_layer(hg_inputs *inputs, hg_option option, hg_layer_kind kind, hg_layer *layer,
+                          hg_error *error) {
+    hg_reading reading = reading_of(inputs);
+    return hg_reading_load_layer(&reading, option, kind, kind == HG_POINTS, layer, error);
 }
 
 bool hg_inputs_load_raster(hg_inputs *inputs, hg_option option, hg_raster_file *file,
@@ -76,38 +28,14 @@ bool hg_inputs_load_raster(hg_inputs *inputs, hg_option option, hg_raster_file *
                      "%s declares no coordinate system, and is taken to be in %s, like the DEM",
                      file->path, hg_crs_name(file->crs));
     }
-    if (!project_like_units(inputs, file->path, file->crs, &file->projection, error))
+    hg_reading reading = reading_of(inputs);
+    if (!hg_reading_project(&reading, file->path, file->crs, &file->projection, error))
         return false;
     return hg_box_meets(hg_raster_file_extent(file),
                         hg_projection_source_box(&file->projection, inputs->surroundings)) ||
            HG_REFUSE(error,
                      "%s lies nowhere near the units; check its extent and coordinate system",
                      file->path);
-}
-
-static bool read_units(hg_inputs *inputs, hg_error *error) {
-    const char *const *given = inputs->options->values;
-    hg_layer *layer = &inputs->unit_layer;
-    if (!hg_layer_open(layer, given[HG_OPT_UNITS], HG_POLYGONS, error) ||
-        !hg_layer_read(layer, given[HG_OPT_WHERE], HG_NO_BOX, error))
-        return false;
-    if (layer->features.count == 0 && given[HG_OPT_WHERE])
-        return HG_REFUSE(error, "%s has no feature that meets --where \"%s\"; loosen it",
-                         layer->name, given[HG_OPT_WHERE]);
-    if (layer->features.count == 0)
-        return HG_REFUSE(error, "%s has no features; draw the units as polygons", layer->name);
-    if (!given[HG_OPT_UNITS_CRS])
-        return true;
-    hg_crs_free(layer->crs);
-    layer->crs = hg_crs_parse(given[HG_OPT_UNITS_CRS], error);
-    return layer->crs || HG_BLAME(error, "--units-crs");
-}
-
-static hg_box extent_of(const hg_layer *layer) {
-    hg_box box = HG_NO_BOX;
-    for (size_t i = 0; i < layer->features.count; i++)
-        box = hg_box_join(box, layer->features.items[i].box);
-    return box;
 }
 
 /* The middle of the units that lie on the DEM, in its system, so that a stray one cannot move the
@@ -137,7 +65,7 @@ static bool place_units(hg_inputs *inputs, hg_error *error) {
     hg_layer *layer = &inputs->unit_layer;
     const hg_raster_file *dem = &inputs->dem.file;
     if (!layer->crs && dem->crs) {
-        if (!hg_box_meets(extent_of(layer), hg_raster_file_extent(dem)))
+        if (!hg_box_meets(hg_layer_extent(layer), hg_raster_file_extent(dem)))
             return HG_REFUSE(error,
                              "%s declares no coordinate system, and in that of %s it lies off the "
                              "DEM; name it with --units-crs",
@@ -148,7 +76,8 @@ static bool place_units(hg_inputs *inputs, hg_error *error) {
                      "--units-crs names another",
                      layer->name, hg_crs_name(layer->crs));
     }
-    if (inputs->dem.borrows_crs && !hg_box_meets(extent_of(layer), hg_raster_file_extent(dem)))
+    if (inputs->dem.borrows_crs &&
+        !hg_box_meets(hg_layer_extent(layer), hg_raster_file_extent(dem)))
         return HG_REFUSE(error,
                          "%s declares no coordinate system, and in that of %s the units lie off "
                          "the DEM; name it with --dem-crs",
@@ -183,8 +112,7 @@ static bool read_rule(hg_layer *layer, const hg_feature *feature, int field, hg_
 static bool load_restrictions(hg_inputs *inputs, hg_error *error) {
     hg_layer *layer = &inputs->restrictions;
     int field;
-    if (!hg_inputs_load_layer(inputs, HG_OPT_RESTRICTIONS, HG_POLYGONS, inputs->surroundings, layer,
-                              error) ||
+    if (!hg_inputs_load_layer(inputs, HG_OPT_RESTRICTIONS, HG_POLYGONS, layer, error) ||
         !hg_layer_need_field(layer, "rule", &field, error) ||
         !HG_POOL_ARRAY(&inputs->pool, inputs->rules, layer->features.count, error))
         return false;
@@ -225,14 +153,13 @@ bool hg_inputs_open(hg_inputs *inputs, const hg_options *options, const hg_confi
                           .cell_m = hg_options_number(options, HG_OPT_CELL_SIZE, 10)};
     omp_init_lock(&inputs->lock);
     note_assumptions(inputs);
-    return read_units(inputs, error) &&
+    return hg_reading_open_units(&inputs->unit_layer, options, HG_OPT_UNITS, HG_POLYGONS, error) &&
            hg_dem_open(&inputs->dem, options, inputs->unit_layer.crs, &inputs->warnings, error) &&
            place_units(inputs, error) && hg_inputs_list_units(inputs, error) &&
            hg_inputs_load_timber(inputs, error) &&
            (!given[HG_OPT_RESTRICTIONS] || load_restrictions(inputs, error)) &&
-           (!given[HG_OPT_OWNERSHIP] ||
-            hg_inputs_load_layer(inputs, HG_OPT_OWNERSHIP, HG_POLYGONS, inputs->surroundings,
-                                 &inputs->ownership, error)) &&
+           (!given[HG_OPT_OWNERSHIP] || hg_inputs_load_layer(inputs, HG_OPT_OWNERSHIP, HG_POLYGONS,
+                                                             &inputs->ownership, error)) &&
            (!given[HG_OPT_LANDINGS] || hg_inputs_load_landings(inputs, error)) &&
            (!(inputs->warnings.failed || inputs->assumptions.failed) || HG_NO_MEMORY(error));
 }

@@ -4,7 +4,7 @@
 #define HG_PLAN_INPUTS_H
 
 #include "gis/dem.h"
-#include "gis/layer.h"
+#include "plan/reading.h"
 #include "site/site.h"
 
 #include <omp.h>
@@ -79,9 +79,9 @@ bool hg_inputs_list_units(hg_inputs *inputs, hg_error *error);
 bool hg_inputs_load_timber(hg_inputs *inputs, hg_error *error);
 bool hg_inputs_load_landings(hg_inputs *inputs, hg_error *error);
 
-/* For those steps: the features of an option's file that meet a box, or all if that is empty. */
-bool hg_inputs_load_layer(hg_inputs *inputs, hg_option option, hg_layer_kind kind, hg_box box,
-                          hg_layer *layer, hg_error *error);
+/* For those steps. Polygons are read only near the units. */
+bool hg_inputs_load_layer(hg_inputs *inputs, hg_option option, hg_layer_kind kind, hg_layer *layer,
+                          hg_error *error);
 bool hg_inputs_load_raster(hg_inputs *inputs, hg_option option, hg_raster_file *file,
                            hg_error *error);
 

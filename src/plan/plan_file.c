@@ -45,7 +45,7 @@ static const struct {
      "$machine $system reach_m lateral_reach_m spar_height_m skyline_kg_m mainline_kg_m "
      "max_tension_kn "
      "max_load_kg carriage_kg landing_zone_m clearance_none_m clearance_partial_m clearance_full_m "
-     "drag_factor"},
+     "drag_factor max_climb_pct max_descent_pct max_side_slope_pct"},
     {"warnings", HG_NO_GEOMETRY, "What was assumed or repaired", "$unit_id $message"},
     {"run", HG_NO_GEOMETRY, "How this plan was made", "$key $value"},
 };
@@ -84,23 +84,34 @@ void hg_plan_file_add_notes(hg_plan_file *file, const char *unit_id, const hg_no
     }
 }
 
-static void add_machine(hg_plan_file *file, const hg_machine *machine) {
-    hg_gpkg_begin_row(&file->gpkg, "machines");
-    hg_gpkg_set_text(&file->gpkg, "machine", machine->name);
-    hg_gpkg_set_text(&file->gpkg, "system", hg_system_names[machine->system]);
-    hg_plan_file_set(file, "reach_m", machine->reach_m);
-    hg_plan_file_set(file, "lateral_reach_m", machine->lateral_reach_m);
+static void set_rigging(hg_plan_file *file, const hg_machine *machine) {
     hg_plan_file_set(file, "spar_height_m", machine->spar_height_m);
     hg_plan_file_set(file, "skyline_kg_m", machine->skyline_kg_m);
     hg_plan_file_set(file, "mainline_kg_m", machine->mainline_kg_m);
     hg_plan_file_set(file, "max_tension_kn", machine->max_tension_n / 1000);
-    hg_plan_file_set(file, "max_load_kg", machine->max_load_kg);
     hg_plan_file_set(file, "carriage_kg", machine->carriage_kg);
     hg_plan_file_set(file, "landing_zone_m", machine->landing_zone_m);
     hg_plan_file_set(file, "clearance_none_m", machine->clearance_m[HG_SUSPEND_NONE]);
     hg_plan_file_set(file, "clearance_partial_m", machine->clearance_m[HG_SUSPEND_PARTIAL]);
     hg_plan_file_set(file, "clearance_full_m", machine->clearance_m[HG_SUSPEND_FULL]);
     hg_plan_file_set(file, "drag_factor", machine->drag_factor);
+    hg_plan_file_set(file, "max_side_slope_pct", 100 * machine->max_side_slope);
+}
+
+static void add_machine(hg_plan_file *file, const hg_machine *machine) {
+    hg_gpkg_begin_row(&file->gpkg, "machines");
+    hg_gpkg_set_text(&file->gpkg, "machine", machine->name);
+    hg_gpkg_set_text(&file->gpkg, "system", hg_system_names[machine->system]);
+    hg_plan_file_set(file, "reach_m", machine->reach_m);
+    hg_plan_file_set(file, "lateral_reach_m", machine->lateral_reach_m);
+    hg_plan_file_set(file, "max_load_kg", machine->max_load_kg);
+    if (machine->system == HG_GROUND) {
+        hg_plan_file_set(file, "max_climb_pct", 100 * machine->driving.max_climb);
+        hg_plan_file_set(file, "max_descent_pct", 100 * machine->driving.max_descent);
+        hg_plan_file_set(file, "max_side_slope_pct", 100 * machine->driving.max_side_slope);
+    } else {
+        set_rigging(file, machine);
+    }
     hg_gpkg_end_row(&file->gpkg);
 }
 

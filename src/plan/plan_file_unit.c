@@ -61,7 +61,7 @@ static void add_landing(const writer *w, const hg_planned_landing *landing) {
     text(w, "landing_id", landing->id);
     text(w, "status", landing->required ? "required" : "chosen");
     text(w, "message", landing->message);
-    text(w, "machines", landing->machine ? landing->machine->name : NULL);
+    text(w, "machines", landing->machines);
     number(w, "elevation_m", landing->ground_m);
     number(w, "slope_pct", 100 * landing->slope);
     number(w, "volume_m3", landing->accounts.volume_m3);
@@ -70,12 +70,12 @@ static void add_landing(const writer *w, const hg_planned_landing *landing) {
     hg_gpkg_end_row(w->gpkg);
 }
 
-static void add_cutting_unit(const writer *w, const hg_planned_landing *landing) {
-    const hg_accounts *accounts = &landing->accounts;
+static void add_cutting_unit(const writer *w, const hg_planned_setting *setting) {
+    const hg_accounts *accounts = &setting->accounts;
     begin(w, "cutting_units");
-    ground(w, landing->cutting_unit, accounts->area_m2, accounts->volume_m3);
-    text(w, "landing_id", landing->id);
-    machine(w, landing->machine);
+    ground(w, setting->cutting_unit, accounts->area_m2, accounts->volume_m3);
+    text(w, "landing_id", setting->landing_id);
+    machine(w, setting->machine);
     number(w, "ayd_m", accounts->moment_m4 / accounts->volume_m3);
     number(w, "machine_hours", accounts->machine_s / HG_HOUR_S);
     number(w, "revenue", accounts->revenue);
@@ -84,6 +84,18 @@ static void add_cutting_unit(const writer *w, const hg_planned_landing *landing)
     cost(w, accounts, HG_HAUL_COST);
     cost(w, accounts, HG_OTHER_COST);
     hg_gpkg_end_row(w->gpkg);
+}
+
+static void add_trails(const writer *w, const hg_unit_plan *plan,
+                       const hg_planned_setting *setting) {
+    for (size_t i = 0; i < setting->trail_count; i++) {
+        const hg_trail *trail = &plan->trails.items[setting->first_trail + i];
+        begin(w, "skid_trails");
+        hg_gpkg_set_points(w->gpkg, trail->points, trail->point_count);
+        text(w, "landing_id", setting->landing_id);
+        number(w, "volume_m3", trail->volume_m3);
+        hg_gpkg_end_row(w->gpkg);
+    }
 }
 
 static void add_cableway(const writer *w, const hg_planned_line *line) {
@@ -136,10 +148,11 @@ bool hg_plan_file_add(hg_plan_file *file, const hg_unit *unit, const hg_unit_pla
                       hg_error *error) {
     const writer w = {file, &file->gpkg, unit->id};
     add_unit(&w, unit, plan);
-    for (size_t i = 0; i < plan->landings.count; i++) {
+    for (size_t i = 0; i < plan->landings.count; i++)
         add_landing(&w, &plan->landings.items[i]);
-        if (plan->landings.items[i].machine)
-            add_cutting_unit(&w, &plan->landings.items[i]);
+    for (size_t i = 0; i < plan->settings.count; i++) {
+        add_cutting_unit(&w, &plan->settings.items[i]);
+        add_trails(&w, plan, &plan->settings.items[i]);
     }
     for (size_t i = 0; i < plan->lines.count; i++) {
         add_cableway(&w, &plan->lines.items[i]);

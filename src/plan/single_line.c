@@ -5,8 +5,6 @@
 #include "gis/session.h"
 #include "gis/sheet.h"
 
-#include <string.h>
-
 static const double MIN_SPAN_M = 1, MAX_SPAN_M = 20000;
 
 static bool read_suspension(const char *text, hg_suspension *suspension, hg_error *error) {
@@ -59,15 +57,6 @@ static bool read_survey(hg_profile *profile, const char *path, double step_m, hg
     return ok;
 }
 
-static bool parse_point(const hg_options *options, hg_option option, hg_point *point,
-                        hg_error *error) {
-    const char *text = options->values[option], *rest = hg_number_scan(text, &point->x);
-    rest = rest ? rest + strspn(rest, " ") : "";
-    return (*rest == ',' && hg_number_parse(rest + 1, &point->y)) ||
-           HG_REFUSE(error, "--%s takes X,Y, such as 512300.5,4871200, not '%s'",
-                     hg_option_name(option), text);
-}
-
 static bool trace(hg_profile *profile, const hg_dem *dem, hg_edge path,
                   const hg_yarding_rules *rules, hg_notes *warnings, hg_error *error) {
     double span_m = hg_point_distance(path.a, path.b);
@@ -100,8 +89,8 @@ static bool read_dem(hg_profile *profile, const hg_options *options, const hg_ya
     hg_frame frame = {0};
     hg_edge path;
     hg_gis_register();
-    bool ok = parse_point(options, HG_OPT_FROM, &path.a, error) &&
-              parse_point(options, HG_OPT_TO, &path.b, error) &&
+    bool ok = hg_options_point(options, HG_OPT_FROM, &path.a, error) &&
+              hg_options_point(options, HG_OPT_TO, &path.b, error) &&
               hg_dem_open(&dem, options, NULL, warnings, error) &&
               hg_dem_choose_frame(&dem, path.a, &frame, warnings, error);
     if (ok) {
@@ -160,6 +149,8 @@ bool hg_single_line_make(hg_single_line *line, const hg_options *options, const 
         return false;
     if (!machine)
         return HG_REFUSE(error, "machine %s is not in the fleet; add it to --machines", name);
+    if (machine->system == HG_GROUND)
+        return HG_REFUSE(error, "%s is a ground machine, and has no line; name a yarder", name);
     line->timber = &config->types.items[type];
     hg_profile profile = {0};
     bool ok = (survey ? read_survey(&profile, survey, config->yarding.profile_step_m,

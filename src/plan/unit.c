@@ -18,7 +18,8 @@ static const char *why_empty(const hg_unit_work *work) {
     if (work->site.parcel_count == 0)
         return "it has no timber that may be cut and yarded";
     if (summary->landings_tried > 0)
-        return "no line from any landing can carry its timber; check the restrictions, and that a "
+        return "no machine at any landing can bring its timber in; check the restrictions, and "
+               "that a "
                "log is not too heavy for the machines ('line' tells why one line fails)";
     if (work->inputs->options->values[HG_OPT_ONLY_GIVEN])
         return "none of the given landings can serve it";
@@ -29,6 +30,8 @@ static const char *why_empty(const hg_unit_work *work) {
 static void free_work(hg_unit_work *work) {
     for (size_t i = 0; work->fans && i < work->landings.count; i++)
         hg_fan_free(&work->fans[i]);
+    for (size_t i = 0; work->networks && i < work->inputs->config->machines.count; i++)
+        hg_network_free(&work->networks[i]);
     free(work->landings.items);
     free(work->meanings.items);
     hg_solution_free(&work->solution);
@@ -43,7 +46,7 @@ static bool mark_failed(hg_unit_plan *plan, const hg_error *fault, hg_error *err
                                       .status = HG_UNIT_FAILED,
                                       .area_m2 = plan->summary.area_m2,
                                       .message = hg_pool_text(&plan->pool, fault->message, error)};
-    plan->landings.count = plan->lines.count = 0;
+    plan->landings.count = plan->settings.count = plan->lines.count = plan->trails.count = 0;
     for (size_t fate = 0; fate < HG_HARVESTED; fate++)
         plan->standing[fate] = (hg_standing){0};
     return plan->summary.message != NULL;
@@ -59,12 +62,13 @@ bool hg_unit_plan_make(hg_unit_plan *plan, hg_inputs *inputs, hg_unit_task task,
     *plan = (hg_unit_plan){.summary = {.id = task.unit->id, .area_m2 = NAN}};
     hg_error fault;
     bool planned = hg_monitor_advance(monitor, 0, &fault) && hg_bench_start(&work.bench, &fault) &&
-                   hg_unit_build_site(&work, &fault) && hg_unit_build_problem(&work, &fault);
+                   hg_unit_build_site(&work, &fault) && hg_unit_find_candidates(&work, &fault) &&
+                   hg_unit_build_problem(&work, &fault);
     bool ok = !planned || !task.problem_path ||
               hg_problem_write(&work.problem, task.problem_path,
                                inputs->options->values[HG_OPT_OVERWRITE] != NULL, error);
     planned = planned && ok && solve(&work, &fault) && hg_unit_draw_layout(&work, &fault);
-    if (planned && plan->lines.count == 0) {
+    if (planned && plan->settings.count == 0) {
         plan->summary.status = HG_UNIT_EMPTY;
         plan->summary.message = why_empty(&work);
     }

@@ -5,6 +5,7 @@
 #include "base/monitor.h"
 #include "cable/fan.h"
 #include "gis/mosaic.h"
+#include "ground/skidding.h"
 #include "plan/inputs.h"
 #include "plan/unit_plan.h"
 
@@ -37,6 +38,7 @@ typedef struct {
     hg_site site;
     hg_mosaic mosaic;
 
+    hg_network *networks; /* by machine; built for those that drive */
     hg_landing_list landings;
     hg_candidate_fan *fans; /* by landing */
     hg_problem problem;
@@ -46,6 +48,7 @@ typedef struct {
 } hg_unit_work;
 
 bool hg_unit_build_site(hg_unit_work *work, hg_error *error);
+bool hg_unit_find_candidates(hg_unit_work *work, hg_error *error);
 bool hg_unit_build_problem(hg_unit_work *work, hg_error *error);
 bool hg_unit_draw_layout(hg_unit_work *work, hg_error *error);
 

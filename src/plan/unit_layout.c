@@ -3,12 +3,15 @@
 
 #include <string.h>
 
+/* A main trail carries the timber of at least this much ground. */
+static const double MAIN_TRAIL_M2 = 1500;
+
 typedef struct {
     hg_unit_work *work;
     const hg_config *config;
     hg_sighting sighting;
     HG_LIST(hg_load) loads;
-    hg_shape_list pieces; /* of the landing at hand, line by line */
+    hg_shape_list pieces; /* of the setting at hand, line by line */
     size_t landing_number;
     hg_error *error;
 } draughtsman;
@@ -21,25 +24,56 @@ static bool write_outline(draughtsman *d, size_t first_piece, hg_wkb *outline) {
                           outline, d->error);
 }
 
-static hg_accounts account_for(const draughtsman *d, const hg_landing *landing, const hg_rig *rig,
-                               const hg_pickup *pickup) {
-    const hg_parcel *parcel = &d->work->site.parcels[pickup->parcel];
-    const hg_timber *timber = &d->config->types.items[parcel->type];
-    hg_turn_model model = hg_turn_model_of(rig->machine, timber);
+/* Adds a parcel to the accounts and to the pieces of the setting at hand. */
+static bool book(draughtsman *d, uint32_t node, size_t index, double seconds_m3, double distance_m,
+                 hg_accounts *sum) {
+    hg_unit_work *work = d->work;
+    const hg_meaning *meaning = &work->meanings.items[node];
+    const hg_parcel *parcel = &work->site.parcels[index];
     double volume_m3 = parcel->volume_m3;
-    double machine_s = volume_m3 * hg_pickup_seconds_m3(pickup, &model, rig,
-                                                        hg_rig_chord_slope(rig), d->loads.items);
-    return (hg_accounts){
+    hg_accounts accounts = {
         .area_m2 = parcel->area_m2,
         .volume_m3 = volume_m3,
-        .revenue = volume_m3 * timber->price_m3,
+        .revenue = volume_m3 * d->config->types.items[parcel->type].price_m3,
         .costs = {[HG_FELLING_COST] = volume_m3 * d->config->felling_m3,
-                  [HG_YARDING_COST] = machine_s * rig->machine->cost_per_s,
-                  [HG_HAUL_COST] = volume_m3 * landing->haul_m3,
+                  [HG_YARDING_COST] = volume_m3 * seconds_m3 * meaning->line->machine->cost_per_s,
+                  [HG_HAUL_COST] = volume_m3 * meaning->landing->haul_m3,
                   [HG_OTHER_COST] = volume_m3 * d->config->other_m3},
-        .machine_s = machine_s,
-        .moment_m4 = volume_m3 * pickup->distance_m,
+        .machine_s = volume_m3 * seconds_m3,
+        .moment_m4 = volume_m3 * distance_m,
     };
+    hg_accounts_add(sum, &accounts);
+    work->site.piece_fates[parcel->piece] = HG_HARVESTED;
+    return HG_APPEND(&d->pieces, work->mosaic.shapes[parcel->piece], d->error);
+}
+
+static bool draw_skidding(draughtsman *d, uint32_t node, hg_point landing,
+                          hg_planned_setting *setting) {
+    hg_unit_work *work = d->work;
+    hg_unit_plan *plan = work->plan;
+    const hg_network *network = &work->networks[setting->machine->index];
+    hg_skidding skidding, gathered = {0};
+    double *volumes_m3 = NULL;
+    bool ok = hg_skidding_find(&skidding, network, landing, HG_BEST_PATHS, d->error) &&
+              hg_skidding_find(&gathered, network, landing, HG_GATHERED_PATHS, d->error) &&
+              HG_POOL_ARRAY(&skidding.pool, volumes_m3, hg_network_node_count(network), d->error);
+    for (size_t i = 0; ok && i < work->site.parcel_count; i++) {
+        if (work->solution.owner[i] != node)
+            continue;
+        hg_skid skid = hg_skidding_trip(&skidding, d->config, i);
+        volumes_m3[skid.node] += work->site.parcels[i].volume_m3;
+        ok = book(d, node, i, skid.seconds_m3, skid.distance_m, &setting->accounts);
+    }
+    setting->first_trail = plan->trails.count;
+    ok = ok &&
+         hg_skidding_trails(&gathered, volumes_m3,
+                            MAIN_TRAIL_M2 * setting->accounts.volume_m3 / setting->accounts.area_m2,
+                            &plan->trails, &plan->pool, d->error);
+    setting->trail_count = plan->trails.count - setting->first_trail;
+    plan->summary.skidded_m2 += setting->accounts.area_m2;
+    hg_skidding_free(&skidding);
+    hg_skidding_free(&gathered);
+    return ok;
 }
 
 /* Books the line's parcels, and finds the first station at or past the farthest. */
@@ -51,14 +85,14 @@ static bool book_parcels(draughtsman *d, uint32_t node, const hg_rig *rig, hg_pl
         const hg_pickup *pickup = &strip->pickups.items[i];
         if (work->solution.owner[pickup->parcel] != node)
             continue;
-        uint32_t piece = work->site.parcels[pickup->parcel].piece;
-        hg_accounts accounts = account_for(d, work->meanings.items[node].landing, rig, pickup);
-        hg_accounts_add(&line->accounts, &accounts);
-        work->site.piece_fates[piece] = HG_HARVESTED;
+        hg_turn_model model = hg_turn_model_of(
+            rig->machine, &d->config->types.items[work->site.parcels[pickup->parcel].type]);
+        double seconds_m3 =
+            hg_pickup_seconds_m3(pickup, &model, rig, hg_rig_chord_slope(rig), d->loads.items);
         size_t station =
             pickup->station + (pickup->along_m > rig->stations[pickup->station].distance_m + 1e-6);
         *farthest = station > *farthest ? station : *farthest;
-        if (!HG_APPEND(&d->pieces, work->mosaic.shapes[piece], d->error))
+        if (!book(d, node, pickup->parcel, seconds_m3, pickup->distance_m, &line->accounts))
             return false;
     }
     return true;
@@ -76,7 +110,8 @@ static double least_turn_kg(const draughtsman *d, uint32_t node, const hg_machin
     return least_kg;
 }
 
-static bool draw_line(draughtsman *d, uint32_t node, hg_planned_landing *landing, size_t number) {
+static bool draw_line(draughtsman *d, uint32_t node, const hg_planned_landing *landing,
+                      size_t number, hg_accounts *sum) {
     hg_unit_work *work = d->work;
     hg_unit_plan *plan = work->plan;
     const hg_candidate *candidate = work->meanings.items[node].line;
@@ -105,7 +140,7 @@ static bool draw_line(draughtsman *d, uint32_t node, hg_planned_landing *landing
                             farthest < yarding.last ? farthest : yarding.last, &plan->pool,
                             d->error))
         return false;
-    hg_accounts_add(&landing->accounts, &line.accounts);
+    hg_accounts_add(sum, &line.accounts);
     return HG_APPEND(&plan->lines, line, d->error);
 }
 
@@ -127,24 +162,49 @@ static const char *name_landing(draughtsman *d, const hg_landing *landing) {
     return id;
 }
 
-static bool remark_on(draughtsman *d, hg_planned_landing *landing) {
-    hg_unit_plan *plan = d->work->plan;
-    if (!landing->machine)
-        landing->message = "it is required, but no machine pays there";
-    else if (landing->slope > landing->machine->max_landing_slope + 1e-4)
-        landing->message = hg_pool_format(
-            &plan->pool, d->error,
-            "its ground slopes %.0f %%, over the %.0f %% at which a landing is sought for %s",
-            100 * landing->slope, 100 * landing->machine->max_landing_slope,
-            landing->machine->name);
-    else
-        return true;
-    if (landing->message)
-        hg_notes_add(&plan->warnings, "landing %s: %s", landing->id, landing->message);
-    return landing->message != NULL;
+static bool remark(draughtsman *d, hg_planned_landing *landing, const char *message) {
+    landing->message = message;
+    if (message)
+        hg_notes_add(&d->work->plan->warnings, "landing %s: %s", landing->id, message);
+    return message != NULL;
 }
 
-/* A landing's settings and cableways follow it in the problem, the cableways by azimuth. */
+static bool is_kind(const hg_unit_work *work, uint32_t node, hg_node_kind kind) {
+    return node < work->problem.nodes.count && work->problem.nodes.items[node].kind == kind;
+}
+
+/* A setting's cableways follow it in the problem, by azimuth. */
+static bool draw_setting(draughtsman *d, uint32_t first, hg_planned_landing *landing) {
+    hg_unit_work *work = d->work;
+    hg_pool *pool = &work->plan->pool;
+    const hg_machine *machine = work->meanings.items[first].line->machine;
+    hg_planned_setting setting = {landing->id, machine,
+                                  .accounts.costs[HG_SETUP_COST] = machine->setup_cost};
+    size_t lines = 0;
+    d->pieces.count = 0;
+    for (uint32_t node = first + 1; is_kind(work, node, HG_CABLEWAY); node++)
+        if (work->solution.open[node] &&
+            !(machine->system == HG_GROUND
+                  ? draw_skidding(d, node, landing->at, &setting)
+                  : draw_line(d, node, landing, ++lines, &setting.accounts)))
+            return false;
+    hg_accounts_add(&landing->accounts, &setting.accounts);
+    landing->machines = landing->machines ? hg_pool_format(pool, d->error, "%s,%s",
+                                                           landing->machines, machine->name)
+                                          : machine->name;
+    if (landing->slope > machine->max_landing_slope + 1e-4 &&
+        !remark(
+            d, landing,
+            hg_pool_format(
+                pool, d->error,
+                "its ground slopes %.0f %%, over the %.0f %% at which a landing is sought for %s",
+                100 * landing->slope, 100 * machine->max_landing_slope, machine->name)))
+        return false;
+    return landing->machines && write_outline(d, 0, &setting.cutting_unit) &&
+           HG_APPEND(&work->plan->settings, setting, d->error);
+}
+
+/* A landing's settings follow it in the problem. */
 static bool draw_landing(draughtsman *d, uint32_t first) {
     hg_unit_work *work = d->work;
     const hg_landing *site = work->meanings.items[first].landing;
@@ -155,22 +215,17 @@ static bool draw_landing(draughtsman *d, uint32_t first) {
                                   .required = site->required,
                                   .is_given = site->id != NULL,
                                   .accounts.costs[HG_LANDING_COST] = site->cost};
-    size_t lines = 0;
-    d->pieces.count = 0;
+    if (!landing.id)
+        return false;
     for (uint32_t node = first + 1;
-         landing.id && node < work->meanings.count && work->meanings.items[node].landing == site;
-         node++) {
-        if (!work->solution.open[node])
-            continue;
-        landing.machine = work->meanings.items[node].line->machine;
-        landing.accounts.costs[HG_SETUP_COST] = landing.machine->setup_cost;
-        if (work->problem.nodes.items[node].kind == HG_CABLEWAY &&
-            !draw_line(d, node, &landing, ++lines))
+         node < work->meanings.count && work->meanings.items[node].landing == site; node++)
+        if (is_kind(work, node, HG_SETTING) && work->solution.open[node] &&
+            !draw_setting(d, node, &landing))
             return false;
-    }
+    if (!landing.machines)
+        remark(d, &landing, "it is required, but no machine pays there");
     hg_accounts_add(&work->plan->summary.accounts, &landing.accounts);
-    return landing.id && (lines == 0 || write_outline(d, 0, &landing.cutting_unit)) &&
-           remark_on(d, &landing) && HG_APPEND(&work->plan->landings, landing, d->error);
+    return HG_APPEND(&work->plan->landings, landing, d->error);
 }
 
 static bool draw_standing(draughtsman *d, hg_fate fate) {

@@ -59,7 +59,9 @@ bool hg_unit_plan_mark_crossings(hg_unit_plan *plan, hg_error *error) {
 
 void hg_unit_plan_free(hg_unit_plan *plan) {
     free(plan->landings.items);
+    free(plan->settings.items);
     free(plan->lines.items);
+    free(plan->trails.items);
     hg_notes_free(&plan->warnings);
     hg_pool_free(&plan->pool);
     *plan = (hg_unit_plan){0};

@@ -4,6 +4,7 @@
 
 #include "cable/rigged.h"
 #include "gis/shape.h"
+#include "ground/skidding.h"
 
 typedef enum { HG_UNIT_PLANNED, HG_UNIT_EMPTY, HG_UNIT_FAILED } hg_unit_status;
 
@@ -37,11 +38,18 @@ typedef struct {
     hg_point at;
     double ground_m, slope;
     bool required;
-    bool is_given;             /* by the planner, in which case the id outlives this plan */
-    const hg_machine *machine; /* NULL at a required landing that is not worth a machine */
+    bool is_given;        /* by the planner, in which case the id outlives this plan */
+    const char *machines; /* their names; NULL at a required landing that is not worth one */
+    hg_accounts accounts;
+} hg_planned_landing;
+
+typedef struct {
+    const char *landing_id;
+    const hg_machine *machine;
     hg_accounts accounts;
     hg_wkb cutting_unit;
-} hg_planned_landing;
+    size_t first_trail, trail_count;
+} hg_planned_setting;
 
 typedef struct {
     const char *id, *landing_id, *message;
@@ -68,6 +76,7 @@ typedef struct {
     double standing_m2[HG_HARVESTED];
     size_t landings, lines, landings_tried, lines_tried;
     size_t crossing_lines;
+    double skidded_m2;
 } hg_unit_summary;
 
 /* Starts zeroed. */
@@ -75,7 +84,9 @@ typedef struct {
     hg_unit_summary summary;
     hg_wkb outline;
     HG_LIST(hg_planned_landing) landings;
+    HG_LIST(hg_planned_setting) settings;
     HG_LIST(hg_planned_line) lines;
+    hg_trail_list trails;
     hg_standing standing[HG_HARVESTED];
     hg_notes warnings;
     hg_pool pool;

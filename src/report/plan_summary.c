@@ -19,6 +19,7 @@ static hg_unit_summary total_of(const hg_plan_report *report) {
         total.landings += unit->landings;
         total.lines += unit->lines;
         total.crossing_lines += unit->crossing_lines;
+        total.skidded_m2 += unit->skidded_m2;
         total.landings_tried += unit->landings_tried;
         total.lines_tried += unit->lines_tried;
     }
@@ -94,6 +95,13 @@ void hg_report_plan(hg_text *text, const hg_plan_report *report, hg_measure meas
     hg_unit_summary total = total_of(report);
     add_table(text, report, &total, measure);
     hg_text_add(text, "\n");
+    hg_shown_unit area = hg_measure_unit(measure, "ha");
+    if (total.skidded_m2 > 0)
+        hg_text_format(text, "Ground machines take %.1f %s and yarders %.1f %s.\n",
+                       total.skidded_m2 / HG_HECTARE_M2 * area.factor, area.label,
+                       fabs(total.accounts.area_m2 - total.skidded_m2) / HG_HECTARE_M2 *
+                           area.factor,
+                       area.label);
     add_standing(text, &total, measure);
     if (total.crossing_lines > 0)
         hg_text_format(text,

@@ -3,6 +3,7 @@
 #define HG_REPORT_REPORT_H
 
 #include "plan/inputs.h"
+#include "plan/locating.h"
 #include "plan/single_line.h"
 #include "plan/unit_plan.h"
 #include "report/measure.h"
@@ -20,6 +21,9 @@ void hg_report_plan_json(hg_text *json, const hg_plan_report *report);
 void hg_report_line(hg_text *text, const hg_single_line *line, const hg_config *config,
                     hg_measure measure);
 void hg_report_line_json(hg_text *json, const hg_single_line *line, const hg_config *config);
+
+void hg_report_locating(hg_text *text, const hg_locating *locating);
+void hg_report_locating_json(hg_text *json, const hg_locating *locating);
 
 void hg_report_solution(hg_text *text, const hg_problem *problem, const hg_solution *solution);
 void hg_report_solution_json(hg_text *json, const hg_problem *problem, const hg_solution *solution);

@@ -22,6 +22,26 @@ size_t hg_grid_row(const hg_grid *grid, double y) {
     return (size_t)hg_min(hg_max(y / grid->cell_m - grid->first_row, 0), (double)(grid->rows - 1));
 }
 
+size_t hg_grid_cell(const hg_grid *grid, hg_point at) {
+    return hg_grid_row(grid, at.y) * grid->columns + hg_grid_column(grid, at.x);
+}
+
+double hg_site_outside_share(const hg_site *site, hg_edge path) {
+    double share = 1;
+    for (hg_stretch inside = {0, 0};
+         hg_zone_next_stretch(&site->zones[HG_ZONE_UNIT], path, &inside);)
+        share -= inside.to - inside.from;
+    return share;
+}
+
+unsigned hg_site_zones_bordering(const hg_site *site, hg_point at, double radius) {
+    unsigned kinds = 0;
+    for (hg_zone_kind kind = 0; kind < HG_ZONE_COUNT; kind++)
+        if (hg_zone_borders(&site->zones[kind], at, radius))
+            kinds |= HG_ZONE_BIT(kind);
+    return kinds;
+}
+
 hg_zone_kind hg_site_zone_near(const hg_site *site, unsigned kinds, hg_point at, double radius) {
     hg_zone_kind kind = 0;
     while (kind < HG_ZONE_COUNT &&
@@ -67,12 +87,7 @@ static bool survey_piece(hg_site *site, const hg_piece *piece, uint32_t index, h
         *fate = volume_m3 > 0 ? HG_UNREACHABLE : HG_NO_TIMBER;
     *parcel = (hg_parcel){at,    ground_m,      piece->area_m2,          volume_m3,
                           index, stocking.type, suspension_at(site, at), 0};
-    return *fate == HG_UNREACHABLE && !is_in(site, HG_ZONE_NO_YARDING, at) &&
-           !is_in(site, HG_ZONE_NO_CABLEWAY, at);
-}
-
-static size_t cell_of(const hg_grid *grid, hg_point at) {
-    return hg_grid_row(grid, at.y) * grid->columns + hg_grid_column(grid, at.x);
+    return *fate == HG_UNREACHABLE && !is_in(site, HG_ZONE_NO_YARDING, at);
 }
 
 static bool index_parcels(hg_site *site, const hg_parcel *found, hg_error *error) {
@@ -81,11 +96,11 @@ static bool index_parcels(hg_site *site, const hg_parcel *found, hg_error *error
         !HG_POOL_ARRAY(&site->pool, site->parcels, site->parcel_count, error))
         return false;
     for (size_t i = 0; i < site->parcel_count; i++)
-        site->cell_starts[cell_of(&site->grid, found[i].at) + 2]++;
+        site->cell_starts[hg_grid_cell(&site->grid, found[i].at) + 2]++;
     for (size_t cell = 0; cell < cells; cell++)
         site->cell_starts[cell + 2] += site->cell_starts[cell + 1];
     for (size_t i = 0; i < site->parcel_count; i++)
-        site->parcels[site->cell_starts[cell_of(&site->grid, found[i].at) + 1]++] = found[i];
+        site->parcels[site->cell_starts[hg_grid_cell(&site->grid, found[i].at) + 1]++] = found[i];
     return true;
 }
 
@@ -100,9 +115,9 @@ bool hg_site_survey(hg_site *site, const hg_piece *pieces, size_t count, double 
         hg_parcel *parcel = &found[site->parcel_count];
         if (!survey_piece(site, &pieces[i], i, parcel))
             continue;
-        for (hg_zone_kind kind = 0; kind < HG_ZONE_COUNT; kind++)
-            if (hg_zone_borders(&site->zones[kind], parcel->at, lateral_reach_m))
-                parcel->near_zones |= HG_ZONE_BIT(kind);
+        parcel->near_zones = hg_site_zones_bordering(site, parcel->at, lateral_reach_m);
+        if (is_in(site, HG_ZONE_NO_CABLEWAY, parcel->at))
+            parcel->near_zones |= HG_ZONE_BIT(HG_ZONE_NO_CABLEWAY);
         site->parcel_count++;
     }
     ok = ok && index_parcels(site, found, error);

@@ -63,7 +63,8 @@ typedef struct {
     uint32_t piece;
     int type;
     hg_suspension suspension;
-    unsigned near_zones; /* a bit for each zone whose outline is within a machine's lateral reach */
+    unsigned
+        near_zones; /* a bit for each zone that a pull within a machine's lateral reach may meet */
 } hg_parcel;
 
 /* The planning grid over a box, aligned to multiples of the cell size. */
@@ -79,6 +80,7 @@ hg_grid hg_grid_over(hg_box box, double cell_m);
 /* Clamped to the grid. */
 size_t hg_grid_column(const hg_grid *grid, double x);
 size_t hg_grid_row(const hg_grid *grid, double y);
+size_t hg_grid_cell(const hg_grid *grid, hg_point at);
 
 typedef struct {
     hg_raster terrain;
@@ -111,5 +113,11 @@ hg_zone_kind hg_site_zone_near(const hg_site *site, unsigned kinds, hg_point at,
 
 /* The share of the path at which it first enters any of these zones; infinite if it never does. */
 double hg_site_entry(const hg_site *site, unsigned kinds, hg_edge path);
+
+/* A bit for each zone whose outline comes within `radius` of the point. */
+unsigned hg_site_zones_bordering(const hg_site *site, hg_point at, double radius);
+
+/* The share of the path that lies outside the unit. */
+double hg_site_outside_share(const hg_site *site, hg_edge path);
 
 #endif

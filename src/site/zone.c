@@ -77,10 +77,7 @@ bool hg_zone_borders(const hg_zone *zone, hg_point at, double radius) {
     for (const hg_edge *edge = near.first; edge != near.end; edge++) {
         if (!hg_box_meets(box, hg_box_of(edge->a, edge->b)))
             continue;
-        double dx = edge->b.x - edge->a.x, dy = edge->b.y - edge->a.y;
-        double share = ((at.x - edge->a.x) * dx + (at.y - edge->a.y) * dy) / (dx * dx + dy * dy);
-        if (hg_point_distance(
-                at, hg_point_between(edge->a, edge->b, hg_min(hg_max(share, 0), 1))) <= radius)
+        if (hg_point_distance(at, hg_edge_nearest(*edge, at)) <= radius)
             return true;
     }
     return false;

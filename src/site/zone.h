@@ -11,6 +11,15 @@ typedef struct {
 
 typedef HG_LIST(hg_edge) hg_edge_list;
 
+static inline hg_point hg_edge_nearest(hg_edge edge, hg_point to) {
+    hg_point along = hg_point_from(edge.a, edge.b);
+    double ahead = hg_point_dot(hg_point_from(edge.a, to), along),
+           square = hg_point_dot(along, along);
+    return ahead <= 0        ? edge.a
+           : ahead >= square ? edge.b
+                             : hg_point_between(edge.a, edge.b, ahead / square);
+}
+
 /* A zeroed zone is empty. */
 typedef struct {
     hg_box box;

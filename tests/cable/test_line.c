@@ -1,8 +1,8 @@
 /* The rules for one line, on ground simple enough to work out by hand. */
 #include "support.h"
 
-#include "cable/landings.h"
 #include "cable/line.h"
+#include "site/landings.h"
 
 enum { STATIONS = 41 }; /* 200 m */
 

@@ -22,6 +22,7 @@ PROGRAM = os.environ.get("HARVEST_GIS", str(ROOT / "build" / "harvest-gis"))
 # Made-up sites are given in metres from this point of UTM zone 10N.
 EAST, NORTH, UTM = 500000, 5000000, "EPSG:32610"
 UNIT = box(0, 0, 200, 200)
+YARDERS = ["--machines", "highlead-tower,shotgun-tower,swing-yarder,slackline-tower"]
 COSTS = [kind + "_cost" for kind in "felling yarding haul rigging setup landing road other".split()]
 
 
@@ -54,7 +55,7 @@ def crs_of(name):
 
 
 def hillside(x, y):
-    """Rises northwards by 30 %."""
+    """Rises northwards by 30 %, just too steep for the skidder."""
     return 500 + 0.3 * y + 0 * x
 
 
@@ -176,12 +177,15 @@ def audit(unit, own):
     cover = unary_union([row["shape"].buffer(0) for row in pieces])
     assert cover.symmetric_difference(unit["shape"]).area < 0.5
     assert total(pieces, "area_ha") == pytest.approx(unit["area_ha"], abs=1e-4)
-    assert total(own["corridors"], "area_ha") == pytest.approx(unit["harvested_ha"])
+    assert total(own["cutting_units"], "area_ha") == pytest.approx(unit["harvested_ha"])
+    cabled = [row for row in own["cutting_units"] if row["system"] != "ground"]
+    for field in ("area_ha", "volume_m3"):
+        assert total(own["corridors"], field) == pytest.approx(total(cabled, field))
     assert unit["net_value"] == pytest.approx(unit["revenue"] - sum(unit[c] for c in COSTS))
     for layer, fields in {
         "cutting_units": "volume_m3 revenue felling_cost yarding_cost haul_cost other_cost",
         "landings": "volume_m3 landing_cost setup_cost",
-        "cableways": "volume_m3 rigging_cost",
+        "cableways": "rigging_cost",
     }.items():
         for field in fields.split():
             assert total(own[layer], field) == pytest.approx(unit[field])

@@ -64,7 +64,7 @@ def test_one_bad_unit_does_not_stop_the_others():
         (["--harvest", "some"], ["economic|all"]),
         (["--cellsize", "5"], ["did you mean --cell-size?"]),
         (["--cell-size"], ["needs a value"]),
-        (["--only-given"], ["no effect without --landings"]),
+        (["--only-given"], ["without --landings"]),
         (["--volume", "a", "--volume-field", "b"], ["not both"]),
         (["stray"], ["unexpected 'stray'"]),
         (["-o", "plan.shp"], [".gpkg"]),

@@ -6,7 +6,8 @@ import pytest
 from osgeo import gdal, ogr
 from shapely.geometry import Polygon, box
 from support import (
-    SAMPLE, UNIT, hillside, plan, run_json, site, standing, valley, write_raster, write_vector,
+    SAMPLE, UNIT, YARDERS, hillside, plan, run_json, site, standing, valley, write_raster,
+    write_vector,
 )
 
 US_FOOT = 1200 / 3937
@@ -43,7 +44,8 @@ def plan_crs():
 )
 def test_each_input_in_its_own_system(dem_crs, units_crs, turn, working):
     dem = write_raster("dem.tif", crs=dem_crs, turn=turn)
-    layers = plan("--dem", dem, "--units", write_vector("units.gpkg", UNIT, crs=units_crs))
+    units = write_vector("units.gpkg", UNIT, crs=units_crs)
+    layers = plan("--dem", dem, "--units", units, *YARDERS)
     assert_true_ground(layers)
     assert plan_crs() == working
 

@@ -50,3 +50,20 @@ def test_an_alpine_grid_without_a_system():
 def test_cascade_comes_near_known_optima(name, optimum):
     value = run_json("solve", SHARED / f"{name}.problem.gz")["value"]
     assert optimum - 0.01 * abs(optimum) < value < optimum + 0.01
+
+
+def test_canyon_creek_blocks_on_and_off_the_dem():
+    site = SHARED / "data" / "canyon_creek_bc"
+    run("--dem", site / "dem.tif", "--units", site / "cutblocks.gpkg", status=3)
+    failed = [unit for unit in read_plan()["units"] if unit["status"] == "failed"]
+    assert len(failed) == 11 and all("off the DEM" in unit["message"] for unit in failed)
+    audit(site / "dem.tif", "--max-failed", "11")
+
+
+@pytest.mark.parametrize("model", ["euclidean", "rectilinear"])
+def test_every_polish_stand_is_located(model):
+    stands = SHARED / "data" / "stands_no_dem" / "poland_gorlice_stands.shp"
+    results = run_json("locate", "--units", stands, "--model", model)
+    assert len(results) == 2993
+    # No shape of a given area has a shorter mean distance than the disc.
+    assert all(row["ayd_m"] >= 2 / 3 * (row["turns"] / 3.1416) ** 0.5 for row in results)

@@ -64,7 +64,7 @@ static void printed_configuration_stands_alone(void **state) {
         require(load_config(&second, &error, "config", memory_file("/vsimem/c.yaml", first.yaml),
                             NULL));
         assert_string_equal(first.yaml, second.yaml);
-        assert_int_equal(second.machines.count, 4);
+        assert_int_equal(second.machines.count, first.machines.count);
         hg_config_free(&first);
         hg_config_free(&second);
     }

@@ -1,6 +1,6 @@
 /* Places where a machine may stand, and what it costs to level them. */
-#ifndef HG_CABLE_LANDINGS_H
-#define HG_CABLE_LANDINGS_H
+#ifndef HG_SITE_LANDINGS_H
+#define HG_SITE_LANDINGS_H
 
 #include "site/site.h"
 
@@ -9,8 +9,9 @@ typedef struct {
     double ground_m;
     double slope; /* see hg_landing_survey */
     double cost, haul_m3;
-    const char *id;     /* the planner's; NULL for a site that the program found */
-    const bool *allows; /* by machine; NULL leaves it to each machine's limit on slope */
+    const char *id;         /* the planner's; NULL for a site that the program found */
+    const bool *allows;     /* by machine; NULL leaves it to each machine's limit on slope */
+    const hg_machine *only; /* unless NULL, the one machine that it was placed for */
     bool required;
 } hg_landing;
 
@@ -26,9 +27,19 @@ double hg_landing_earthwork_m3(const hg_landing_rules *rules, double slope);
 
 bool hg_landing_suits(const hg_landing *landing, const hg_machine *machine);
 
-/* Adds the best site in each square of the landing spacing, in the unit and just outside it,
- * but none within half a spacing of a point in `shunned`. */
+/* The planner's forbidden landings, which keep the program's half a spacing away. */
+typedef struct {
+    const hg_point *points;
+    size_t count;
+} hg_shunned;
+
+/* Whether the program may put a landing here: in the unit or just outside it, and clear of
+ * barriers. */
+bool hg_landing_is_allowed(const hg_site *site, const hg_config *config, hg_shunned shunned,
+                           hg_point at);
+
+/* Adds the best site in each square of the landing spacing. */
 bool hg_landings_find(hg_landing_list *landings, const hg_site *site, const hg_config *config,
-                      const hg_point *shunned, size_t shunned_count, hg_error *error);
+                      hg_shunned shunned, hg_error *error);
 
 #endif

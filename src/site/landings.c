@@ -1,4 +1,4 @@
-#include "cable/landings.h"
+#include "site/landings.h"
 
 enum { RING_POINTS = 8 };
 
@@ -47,26 +47,33 @@ hg_landing hg_landing_survey(const hg_site *site, const hg_config *config, hg_po
 }
 
 bool hg_landing_suits(const hg_landing *landing, const hg_machine *machine) {
+    if (landing->only)
+        return machine == landing->only;
     return landing->allows ? landing->allows[machine->index]
                            : landing->slope <= machine->max_landing_slope + 1e-4;
+}
+
+/* From farther out, few lines reach the unit before their logs have travelled as far as they may.
+ */
+static double outside_m(const hg_config *config) {
+    return config->yarding.max_outside_m * 2 / 3;
+}
+
+bool hg_landing_is_allowed(const hg_site *site, const hg_config *config, hg_shunned shunned,
+                           hg_point at) {
+    for (size_t i = 0; i < shunned.count; i++)
+        if (hg_point_distance(at, shunned.points[i]) < config->candidates.landing_spacing_m / 2)
+            return false;
+    return hg_zone_touches(&site->zones[HG_ZONE_UNIT], at, outside_m(config)) &&
+           hg_site_zone_near(site, HG_LANDING_BARRIERS, at, config->landing.width_m / 2) ==
+               HG_ZONE_COUNT;
 }
 
 typedef struct {
     const hg_site *site;
     const hg_config *config;
-    const hg_point *shunned;
-    size_t shunned_count;
-    double outside_m;
+    hg_shunned shunned;
 } finder;
-
-static bool is_allowed(const finder *f, hg_point at) {
-    for (size_t i = 0; i < f->shunned_count; i++)
-        if (hg_point_distance(at, f->shunned[i]) < f->config->candidates.landing_spacing_m / 2)
-            return false;
-    return hg_zone_touches(&f->site->zones[HG_ZONE_UNIT], at, f->outside_m) &&
-           hg_site_zone_near(f->site, HG_LANDING_BARRIERS, at, f->config->landing.width_m / 2) ==
-               HG_ZONE_COUNT;
-}
 
 static bool suits_any(const hg_landing *landing, const hg_config *config) {
     for (size_t i = 0; i < config->machines.count; i++)
@@ -92,7 +99,7 @@ static bool find_in_square(const finder *f, hg_point corner, hg_landing *best) {
         for (int column = 0; column < steps; column++) {
             hg_point share = {(column + 0.5) / steps, (row + 0.5) / steps};
             hg_point at = {corner.x + share.x * spacing_m, corner.y + share.y * spacing_m};
-            if (!is_allowed(f, at))
+            if (!hg_landing_is_allowed(f->site, f->config, f->shunned, at))
                 continue;
             hg_landing landing = hg_landing_survey(f->site, f->config, at);
             if (!suits_any(&landing, f->config))
@@ -107,11 +114,9 @@ static bool find_in_square(const finder *f, hg_point corner, hg_landing *best) {
 }
 
 bool hg_landings_find(hg_landing_list *landings, const hg_site *site, const hg_config *config,
-                      const hg_point *shunned, size_t shunned_count, hg_error *error) {
-    /* From farther out, few lines reach the unit before their logs have travelled as far as they
-     * may. */
-    finder f = {site, config, shunned, shunned_count, config->yarding.max_outside_m * 2 / 3};
-    hg_grid squares = hg_grid_over(hg_box_grow(site->zones[HG_ZONE_UNIT].box, f.outside_m),
+                      hg_shunned shunned, hg_error *error) {
+    finder f = {site, config, shunned};
+    hg_grid squares = hg_grid_over(hg_box_grow(site->zones[HG_ZONE_UNIT].box, outside_m(config)),
                                    config->candidates.landing_spacing_m);
     for (size_t row = 0; row < squares.rows; row++)
         for (size_t column = 0; column < squares.columns; column++) {

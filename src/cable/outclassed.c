@@ -1,0 +1,45 @@
+#include "cable/outclassed.h"
+
+/* Without the floor on a turn's time, time per volume is monotone in the turn's size, so one of the
+ * two extremes is the least. */
+static double least_cost_m3(const hg_turn_model *model, double distance_m) {
+    const hg_machine *machine = model->machine;
+    hg_trip trip = {.payload_kg = model->least_kg,
+                    .travel_s =
+                        hg_min(machine->cycle.per_distance_m, machine->cycle.per_lateral_m) *
+                        distance_m};
+    double smallest = hg_turn_seconds_m3(model, trip);
+    trip.payload_kg = machine->max_load_kg;
+    return hg_min(smallest, hg_turn_seconds_m3(model, trip)) *
+           hg_min(1, machine->downhill.time_factor) * machine->cost_per_s;
+}
+
+bool hg_yarder_is_outclassed(const hg_site *site, const hg_config *config,
+                             const hg_landing *landing, const hg_machine *yarder,
+                             const hg_candidate *rival, bool may_leave) {
+    if (yarder->cycle.per_chord_slope != 0)
+        return false;
+    hg_machine floorless = *yarder;
+    floorless.cycle.least_s = 0;
+    double spare = yarder->setup_cost + yarder->rigging.fixed_s * yarder->cost_per_s -
+                   rival->machine->setup_cost;
+    double reach_m = yarder->reach_m - 2 * yarder->spar_height_m + yarder->lateral_reach_m;
+    const hg_yard *yard = rival->yards, *end = yard + rival->yard_count;
+    for (uint32_t i = 0; i < site->parcel_count && spare >= 0; i++) {
+        const hg_parcel *parcel = &site->parcels[i];
+        const hg_timber *timber = &config->types.items[parcel->type];
+        double otherwise = may_leave ? 0 : -INFINITY,
+               distance_m = hg_point_distance(parcel->at, landing->at);
+        if (yard < end && yard->parcel == i)
+            otherwise = hg_max(otherwise, (yard++)->value);
+        hg_turn_model model = hg_turn_model_of(&floorless, timber);
+        if (distance_m > reach_m || model.least_kg > yarder->max_load_kg)
+            continue;
+        /* Logs up to half a cell behind the spar count as beside it. */
+        double cost_m3 = least_cost_m3(&model, hg_max(0, distance_m - site->grid.cell_m / 2));
+        spare -= hg_max(0, parcel->volume_m3 *
+                                   (hg_turn_margin_m3(config, timber, landing->haul_m3) - cost_m3) -
+                               otherwise);
+    }
+    return spare >= 0;
+}

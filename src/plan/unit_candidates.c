@@ -1,0 +1,142 @@
+/* Finds a unit's candidate landings, and what each machine could yard from each. */
+#include "plan/unit.h"
+
+#include "ground/seeds.h"
+
+/* Of a unit's time, roughly. */
+static const double CANDIDATE_SHARE = 0.65;
+
+static const char *fault_of_given(const hg_unit_work *work, const hg_given_landing *given,
+                                  const hg_landing *landing, hg_error *reason) {
+    hg_zone_kind zone = hg_site_zone_near(&work->site, HG_LANDING_BARRIERS, given->at, 0);
+    bool has_machine = false;
+    for (size_t i = 0; i < work->inputs->config->machines.count; i++)
+        has_machine = has_machine || given->allows[i];
+    if (isnan(landing->slope) || zone == HG_ZONE_NO_DATA)
+        return "lies off the DEM";
+    if (zone == HG_ZONE_FOREIGN)
+        return "lies outside the ownership";
+    if (zone < HG_RULE_COUNT) {
+        hg_error_set(reason, HG_BAD_INPUT, "lies in a %s zone", hg_rule_names[zone]);
+        return reason->message;
+    }
+    return has_machine ? NULL : "allows none of the fleet's machines";
+}
+
+static bool add_given(hg_unit_work *work, const hg_given_landing *given, hg_error *error) {
+    hg_landing landing = hg_landing_survey(&work->site, work->inputs->config, given->at);
+    landing.id = given->id;
+    landing.allows = given->allows;
+    landing.required = given->status == HG_REQUIRED && given->home == work->unit;
+    if (!isnan(given->cost))
+        landing.cost = given->cost;
+    if (!isnan(given->haul_m3))
+        landing.haul_m3 = given->haul_m3;
+    hg_error reason;
+    const char *fault = fault_of_given(work, given, &landing, &reason),
+               *file = work->inputs->options->values[HG_OPT_LANDINGS];
+    if (!fault)
+        return HG_APPEND(&work->landings, landing, error);
+    hg_notes_add(&work->plan->warnings, "landing %s of %s %s, and is not used", given->id, file,
+                 fault);
+    return !landing.required ||
+           HG_REFUSE(error, "the required landing %s of %s %s; move it or drop it", given->id, file,
+                     fault);
+}
+
+static bool list_landings(hg_unit_work *work, hg_error *error) {
+    const hg_inputs *inputs = work->inputs;
+    hg_point *forbidden;
+    size_t forbidden_count = 0;
+    if (!HG_POOL_ARRAY(&work->pool, forbidden, inputs->landings.count, error))
+        return false;
+    for (size_t i = 0; i < inputs->landings.count; i++) {
+        const hg_given_landing *given = &inputs->landings.items[i];
+        if (given->status == HG_FORBIDDEN)
+            forbidden[forbidden_count++] = given->at;
+        else if (hg_zone_touches(&work->site.zones[HG_ZONE_UNIT], given->at,
+                                 inputs->config->yarding.max_outside_m) &&
+                 !add_given(work, given, error))
+            return false;
+    }
+    if (inputs->options->values[HG_OPT_ONLY_GIVEN] || work->site.parcel_count == 0)
+        return true;
+    hg_shunned shunned = {forbidden, forbidden_count};
+    bool ok = hg_landings_find(&work->landings, &work->site, inputs->config, shunned, error);
+    for (size_t i = 0; ok && i < inputs->config->machines.count; i++)
+        ok = !work->networks[i].machine ||
+             hg_seeds_add(&work->landings, &work->networks[i], inputs->config, shunned, error);
+    return ok;
+}
+
+static bool add_skidding(hg_candidate_fan *fan, const hg_network *network, const hg_config *config,
+                         const hg_landing *landing, hg_error *error) {
+    const hg_site *site = network->site;
+    hg_skidding skidding;
+    HG_LIST(hg_yard) yards = {0};
+    bool ok = hg_skidding_find(&skidding, network, landing->at, HG_BEST_PATHS, error);
+    for (uint32_t i = 0; ok && skidding.reached > 0 && i < site->parcel_count; i++) {
+        const hg_parcel *parcel = &site->parcels[i];
+        double cost = parcel->volume_m3 * hg_skidding_trip(&skidding, config, i).seconds_m3 *
+                      network->machine->cost_per_s;
+        double margin =
+            parcel->volume_m3 *
+            hg_turn_margin_m3(config, &config->types.items[parcel->type], landing->haul_m3);
+        hg_yard yard = {hg_problem_round(margin - cost), (float)cost, i};
+        ok = isnan(cost) || HG_APPEND(&yards, yard, error);
+    }
+    if (ok && yards.count > 0) {
+        hg_candidate all = {
+            .machine = network->machine,
+            .yards = hg_pool_copy(&fan->pool, yards.items, yards.count, sizeof *yards.items, error),
+            .yard_count = yards.count};
+        ok = all.yards && HG_APPEND(&fan->lines, all, error);
+    }
+    free(yards.items);
+    hg_skidding_free(&skidding);
+    return ok;
+}
+
+static void find_fan(hg_unit_work *work, size_t index, double share, hg_error *first_error) {
+    const hg_config *config = work->inputs->config;
+    const hg_landing *landing = &work->landings.items[index];
+    hg_error error;
+    bool ok = hg_monitor_advance(work->monitor, share, &error);
+    for (size_t i = 0; ok && i < config->machines.count; i++)
+        if (work->networks[i].machine && hg_landing_suits(landing, work->networks[i].machine))
+            ok = add_skidding(&work->fans[index], &work->networks[i], config, landing, &error);
+    if (ok && hg_fan_find(&work->fans[index], &work->site, config, landing,
+                          !hg_options_is(work->inputs->options, HG_OPT_HARVEST, "all"), &error))
+        return;
+#pragma omp critical(hg_fan_error)
+    *first_error = error;
+}
+
+/* As tasks, so that threads with no unit of their own left help with this one. */
+static bool find_fans(hg_unit_work *work, hg_error *error) {
+    if (!HG_POOL_ARRAY(&work->pool, work->fans, work->landings.count, error))
+        return false;
+    enum { BATCH = 64 }; /* libgomp runs tasks on the spot once too many wait */
+    double share = work->share_left * CANDIDATE_SHARE / (double)(work->landings.count + 1);
+    error->status = HG_OK;
+    for (size_t first = 0; first < BATCH; first++) {
+#pragma omp task firstprivate(first, work, share, error)
+        for (size_t i = first; i < work->landings.count; i += BATCH)
+            find_fan(work, i, share, error);
+    }
+#pragma omp taskwait
+    work->share_left -= share * (double)work->landings.count;
+    return error->status == HG_OK;
+}
+
+bool hg_unit_find_candidates(hg_unit_work *work, hg_error *error) {
+    const hg_config *config = work->inputs->config;
+    if (!HG_POOL_ARRAY(&work->pool, work->networks, config->machines.count, error))
+        return false;
+    for (size_t i = 0; i < config->machines.count; i++)
+        if (config->machines.items[i].system == HG_GROUND &&
+            !hg_network_build(&work->networks[i], &work->site, &config->machines.items[i],
+                              &config->yarding, error))
+            return false;
+    return list_landings(work, error) && find_fans(work, error);
+}
