@@ -50,8 +50,11 @@ void hg_gpkg_create(hg_gpkg *gpkg, const hg_frame *frame) {
     gpkg->frame = frame;
     /* A draft that fails is thrown away, so it needs no journal on disk. */
     hg_gis_setting journal = hg_gis_set("OGR_SQLITE_JOURNAL", "MEMORY");
+    /* Older GDAL warns of the later versions that newer GDAL writes by default. */
+    char **options = CSLSetNameValue(NULL, "VERSION", "1.2");
     gpkg->dataset =
-        driver ? GDALCreate(driver, gpkg->draft.draft_path, 0, 0, 0, GDT_Unknown, NULL) : NULL;
+        driver ? GDALCreate(driver, gpkg->draft.draft_path, 0, 0, 0, GDT_Unknown, options) : NULL;
+    CSLDestroy(options);
     hg_gis_restore(journal);
     expect(gpkg, gpkg->dataset && GDALDatasetStartTransaction(gpkg->dataset, FALSE) == OGRERR_NONE);
 }

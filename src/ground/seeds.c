@@ -73,7 +73,7 @@ static bool coarsen(const hg_catchment *fine, double area_m2, hg_load_list *coar
 
 static bool add_best(const seeder *s, const hg_catchment *catchment, size_t count) {
     const hg_siting anywhere = {0};
-    hg_spot spots[MAX_LANDINGS];
+    hg_spot spots[MAX_LANDINGS] = {0};
     bool ok = count == 1 ? hg_locate_best(catchment, &anywhere, spots, s->error)
                          : hg_locate_several(catchment, &anywhere, STARTS, spots, count, s->error);
     for (size_t i = 0; ok && i < count; i++)

@@ -25,6 +25,12 @@ static const char *term_name(const hg_locating *locating, size_t term) {
     return term == TURNS && locating->options->values[HG_OPT_POINTS] ? "mass" : TERMS[term].name;
 }
 
+static void note_default_turns(hg_locating *locating) {
+    hg_notes_add(&locating->assumptions, "%s has no field '%s', so each %s counts as 1.",
+                 locating->source, term_name(locating, TURNS),
+                 locating->options->values[HG_OPT_POINTS] ? "point" : "square metre");
+}
+
 /* NaN stands for a term's default. Turns stay NaN until the area is known. */
 static bool weigh(const hg_locating *locating, double *terms, hg_weights *weights,
                   hg_error *error) {
@@ -98,6 +104,8 @@ static bool read_table(gatherer *g) {
         ok = HG_REFUSE(g->error,
                        "%s is a table, to which --where does not apply; delete the rows instead",
                        path);
+    if (ok && hg_table_column(&table, "mass") == HG_NO_COLUMN)
+        note_default_turns(g->locating);
     for (size_t row = 0; ok && row < table.rows.count; row++)
         ok = read_row(g, &table, row, group_column);
     hg_table_free(&table);
@@ -146,9 +154,8 @@ static bool read_layer(gatherer *g, hg_option option) {
         hg_reading_name_units(layer, group_name ? group_name : id_name, &locating->pool, g->error);
     for (size_t i = 0; i < TERM_COUNT; i++)
         fields[i] = hg_layer_field(layer, term_name(locating, i));
-    if (fields[TURNS] == HG_NO_FIELD && layer->kind == HG_POLYGONS)
-        hg_notes_add(&locating->assumptions,
-                     "No field 'turns': each square metre counts as one turn.");
+    if (fields[TURNS] == HG_NO_FIELD)
+        note_default_turns(locating);
     for (size_t i = 0; names && i < layer->features.count; i++)
         if (!read_feature(g, &layer->features.items[i], fields, group_field, names[i]))
             return false;

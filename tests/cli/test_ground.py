@@ -53,7 +53,8 @@ def test_one_landing_on_the_flat_is_where_locate_puts_it(shape):
 
 @pytest.mark.parametrize("degrees", [0, 13.3, 36, 45])
 def test_paths_are_nearly_straight_in_every_direction(degrees):
-    far = Point(5 + 280 * math.cos(math.radians(degrees)), 5 + 280 * math.sin(math.radians(degrees)))
+    angle = math.radians(degrees)
+    far = Point(5 + 280 * math.cos(angle), 5 + 280 * math.sin(angle))
     args = [*site(flat, far.buffer(15)), *from_landing(5, 5), "--set", "yarding.max_outside=300 m"]
     (cut,) = plan(*args)["cutting_units"]
     assert 280 <= cut["ayd_m"] < 280 * 1.02

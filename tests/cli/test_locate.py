@@ -34,7 +34,8 @@ class Frame:
                 if "WKT" in row:
                     row["WKT"] = self.move(wkt.loads(row["WKT"])).wkt
                 else:
-                    row["x"], row["y"] = self.move(Point(float(row["x"]), float(row["y"]))).coords[0]
+                    at = self.move(Point(float(row["x"]), float(row["y"])))
+                    row.update(x=at.x, y=at.y)
                 writer.writerow(row)
         return name
 
@@ -228,3 +229,8 @@ def test_one_bad_unit_does_not_stop_the_others():
     results = json.loads(run("locate", "--units", units, "--json", status=3).stdout)
     assert [row["x"] for row in results] == [None, None, pytest.approx(EAST + 100)]
     assert "no geometry" in results[1]["message"]
+
+
+def test_a_missing_mass_is_named():
+    Path("p.csv").write_text("x,y,weight\n0,0,9\n10,0,1\n")
+    assert "no field 'mass', so each point counts as 1" in run("locate", "--points", "p.csv").stdout
