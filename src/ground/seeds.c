@@ -28,7 +28,7 @@ static bool try_place(const seeder *s, hg_point at, hg_landing *landing) {
 }
 
 static bool add_near(const seeder *s, hg_point wanted) {
-    hg_landing best, landing;
+    hg_landing best = {0}, landing;
     double nearest_m = try_place(s, wanted, &best) ? 0 : s->config->candidates.landing_spacing_m;
     bool found = nearest_m == 0;
     for (size_t node = 0; nearest_m > 0 && node < hg_network_node_count(s->network); node++) {
