@@ -19,7 +19,8 @@ if(NOT MSVC)
   # Without contraction every processor gives the same plan. NaN is nodata, so never -ffast-math.
   add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wvla -Wstrict-prototypes
                       -Wmissing-prototypes -Werror=implicit-function-declaration
-                      -ffp-contract=off -fno-math-errno $<$<BOOL:${HG_WERROR}>:-Werror>)
+                      -ffp-contract=off -fno-math-errno -fno-trapping-math
+                      $<$<BOOL:${HG_WERROR}>:-Werror>)
 endif()
 
 include(cmake/Dependencies.cmake)

@@ -4,6 +4,8 @@
 #include <stdarg.h>
 
 void hg_error_set(hg_error *error, hg_status status, const char *format, ...) {
+    if (!error)
+        return;
     hg_error fresh = {.status = status}; /* an argument may be the old message */
     va_list arguments;
     va_start(arguments, format);

@@ -17,6 +17,7 @@ typedef struct {
     char message[2048];
 } hg_error;
 
+/* `error` may be NULL, where only success matters. */
 void hg_error_set(hg_error *error, hg_status status, const char *format, ...) HG_PRINTF(3);
 
 /* Puts the place of the fault, and a colon, before the message. */

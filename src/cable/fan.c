@@ -14,6 +14,12 @@ double hg_fan_lateral_reach_m(const hg_config *config) {
     return reach_m;
 }
 
+double hg_candidate_base(const hg_config *config, const hg_parcel *parcel) {
+    return hg_problem_round(
+        parcel->volume_m3 *
+        hg_turn_margin_m3(config, &config->types.items[parcel->type], config->haul_m3));
+}
+
 double hg_fan_margin_m(const hg_config *config) {
     return config->yarding.max_outside_m + config->candidates.tail_beyond_m +
            config->landing.width_m;
@@ -55,56 +61,54 @@ typedef struct {
     const hg_config *config;
     const hg_landing *landing;
     hg_turn_model *models; /* by machine, then type */
-    double *margins_m3;    /* by type */
-    bool *tries;           /* by machine */
+
+    bool *tries; /* by machine */
     hg_sighting sighting;
     hg_tailholds tailholds;
+    hg_packer packer;
     hg_pool pool;
 } builder;
 
-static bool prepare_timber(builder *b, hg_error *error) {
+static bool start_builder(builder *b, hg_error *error) {
     const hg_config *config = b->config;
     if (!HG_POOL_ARRAY(&b->pool, b->models, config->machines.count * config->types.count, error) ||
-        !HG_POOL_ARRAY(&b->pool, b->margins_m3, config->types.count, error))
+        !HG_POOL_ARRAY(&b->pool, b->tries, config->machines.count, error))
         return false;
-    for (size_t type = 0; type < config->types.count; type++) {
-        b->margins_m3[type] =
-            hg_turn_margin_m3(config, &config->types.items[type], b->landing->haul_m3);
+    for (size_t type = 0; type < config->types.count; type++)
         for (size_t m = 0; m < config->machines.count; m++)
             b->models[m * config->types.count + type] =
                 hg_turn_model_of(&config->machines.items[m], &config->types.items[type]);
-    }
-    return true;
+    return hg_packer_start(&b->packer, b->site->parcel_count, error);
+}
+
+static void free_builder(builder *b) {
+    hg_packer_free(&b->packer);
+    hg_tailholds_free(&b->tailholds);
+    hg_sighting_free(&b->sighting);
+    hg_pool_free(&b->pool);
 }
 
 static bool add_lines(builder *b, const hg_machine *machine, double azimuth_rad, hg_error *error) {
     const hg_tailholds *found = &b->tailholds;
-    size_t room = 0;
-    for (size_t k = 0; k < found->kept.count; k++)
-        room += found->kept.items[k].cost_count;
-    hg_yard *yards = NULL;
-    if (room == 0 || !HG_POOL_ARRAY(&b->fan->pool, yards, room, error))
-        return room == 0;
     for (size_t k = 0; k < found->kept.count; k++) {
         const hg_tailhold *tailhold = &found->kept.items[k];
-        hg_candidate line = {machine,
-                             azimuth_rad,
-                             tailhold->tail,
-                             tailhold->tail_height_m,
-                             tailhold->rigging_cost,
-                             yards,
-                             0};
+        hg_candidate line = {.machine = machine,
+                             .azimuth_rad = azimuth_rad,
+                             .tail = tailhold->tail,
+                             .tail_height_m = tailhold->tail_height_m,
+                             .rigging_cost = tailhold->rigging_cost};
         for (size_t i = 0; i < tailhold->cost_count; i++) {
-            uint32_t index = found->pickups.items[i].parcel;
-            const hg_parcel *parcel = &b->site->parcels[index];
+            const hg_pickup *pickup = &found->pickups.items[i];
+            const hg_parcel *parcel = &b->site->parcels[pickup->parcel];
             double cost = found->costs.items[tailhold->first_cost + i];
-            if (!isnan(cost))
-                yards[line.yard_count++] = (hg_yard){
-                    hg_problem_round(parcel->volume_m3 * b->margins_m3[parcel->type] - cost),
-                    (float)cost, index};
+            if (isnan(cost))
+                continue;
+            hg_packer_add(&b->packer, parcel->number,
+                          hg_candidate_value(b->config, b->landing, parcel, cost));
+            line.yarding_m = hg_max(line.yarding_m, pickup->along_m);
         }
-        yards += line.yard_count;
-        if (!HG_APPEND(&b->fan->lines, line, error))
+        if (!hg_packer_finish(&b->packer, &line.tiles, &b->fan->pool, error) ||
+            !HG_APPEND(&b->fan->lines, line, error))
             return false;
     }
     return true;
@@ -129,13 +133,19 @@ static bool add_azimuth(builder *b, double azimuth_rad, hg_error *error) {
     return true;
 }
 
+/* `offset` is in steps of azimuth. */
+static bool add_circle(builder *b, double offset, hg_error *error) {
+    int azimuths = (int)ceil(2 * HG_PI / b->config->candidates.azimuth_step_rad - 1e-9);
+    for (int i = 0; i < azimuths; i++)
+        if (!add_azimuth(b, 2 * HG_PI * (i + offset) / azimuths, error))
+            return false;
+    return true;
+}
+
 bool hg_fan_find(hg_candidate_fan *fan, const hg_site *site, const hg_config *config,
                  const hg_landing *landing, bool may_leave, hg_error *error) {
     builder b = {.fan = fan, .site = site, .config = config, .landing = landing};
-    int azimuths = (int)ceil(2 * HG_PI / config->candidates.azimuth_step_rad - 1e-9);
-    bool ok = prepare_timber(&b, error) &&
-              HG_POOL_ARRAY(&b.pool, b.tries, config->machines.count, error),
-         any = false;
+    bool ok = start_builder(&b, error), any = false;
     for (size_t m = 0; ok && m < config->machines.count; m++) {
         const hg_machine *machine = &config->machines.items[m];
         b.tries[m] =
@@ -144,11 +154,19 @@ bool hg_fan_find(hg_candidate_fan *fan, const hg_site *site, const hg_config *co
               hg_yarder_is_outclassed(site, config, landing, machine, fan->lines.items, may_leave));
         any = any || b.tries[m];
     }
-    for (int i = 0; ok && any && i < azimuths; i++)
-        ok = add_azimuth(&b, 2 * HG_PI * i / azimuths, error);
-    hg_tailholds_free(&b.tailholds);
-    hg_sighting_free(&b.sighting);
-    hg_pool_free(&b.pool);
+    ok = ok && (!any || add_circle(&b, 0, error));
+    free_builder(&b);
+    return ok;
+}
+
+bool hg_fan_refine(hg_candidate_fan *fan, const hg_site *site, const hg_config *config,
+                   const hg_landing *landing, const hg_machine *yarder, hg_error *error) {
+    builder b = {.fan = fan, .site = site, .config = config, .landing = landing};
+    bool ok = start_builder(&b, error);
+    if (ok)
+        b.tries[yarder->index] = true;
+    ok = ok && add_circle(&b, 0.5, error);
+    free_builder(&b);
     return ok;
 }
 

@@ -12,20 +12,34 @@ typedef struct {
     double azimuth_rad;
     size_t tail; /* the tailhold's station on the ray */
     double tail_height_m, rigging_cost;
-    const hg_yard *yards;
-    size_t yard_count;
+    double yarding_m; /* along the rope, to its farthest parcel */
+    hg_tiles tiles;   /* by the parcels' numbers; see hg_candidate_value */
+    float chosen_m;   /* its reach in an earlier layout; 0 if it had no part in one */
 } hg_candidate;
+
+/* What a parcel is worth before yarding, at the configuration's cost of haul. */
+double hg_candidate_base(const hg_config *config, const hg_parcel *parcel);
+
+/* What yarding it to a landing at this cost adds to that. */
+static inline float hg_candidate_value(const hg_config *config, const hg_landing *landing,
+                                       const hg_parcel *parcel, double cost) {
+    return (float)(parcel->volume_m3 * (config->haul_m3 - landing->haul_m3) - cost);
+}
 
 /* Starts zeroed. */
 typedef struct {
     HG_LIST(hg_candidate) lines;
-    hg_pool pool; /* holds the yards */
+    hg_pool pool; /* holds the tiles */
 } hg_candidate_fan;
 
 /* Adds the yarders' lines to a fan that has the ground machines' candidates. `may_leave` is false
  * where leaving a parcel has a price. */
 bool hg_fan_find(hg_candidate_fan *fan, const hg_site *site, const hg_config *config,
                  const hg_landing *landing, bool may_leave, hg_error *error);
+
+/* Adds a yarder's lines at the azimuths halfway between those of hg_fan_find. */
+bool hg_fan_refine(hg_candidate_fan *fan, const hg_site *site, const hg_config *config,
+                   const hg_landing *landing, const hg_machine *yarder, hg_error *error);
 void hg_fan_free(hg_candidate_fan *fan);
 
 /* The ground and the parcels along one azimuth. Starts zeroed, and can be used again. */

@@ -24,22 +24,25 @@ bool hg_yarder_is_outclassed(const hg_site *site, const hg_config *config,
     double spare = yarder->setup_cost + yarder->rigging.fixed_s * yarder->cost_per_s -
                    rival->machine->setup_cost;
     double reach_m = yarder->reach_m - 2 * yarder->spar_height_m + yarder->lateral_reach_m;
-    const hg_yard *yard = rival->yards, *end = yard + rival->yard_count;
-    for (uint32_t i = 0; i < site->parcel_count && spare >= 0; i++) {
-        const hg_parcel *parcel = &site->parcels[i];
+    hg_tile_walk walk = {0};
+    bool has_more = hg_tiles_next(&rival->tiles, &walk);
+    for (uint32_t number = 0; number < site->parcel_count && spare >= 0; number++) {
+        const hg_parcel *parcel = &site->parcels[site->numbered[number]];
         const hg_timber *timber = &config->types.items[parcel->type];
-        double otherwise = may_leave ? 0 : -INFINITY,
+        double otherwise = may_leave ? -hg_candidate_base(config, parcel) : -INFINITY,
                distance_m = hg_point_distance(parcel->at, landing->at);
-        if (yard < end && yard->parcel == i)
-            otherwise = hg_max(otherwise, (yard++)->value);
+        if (has_more && walk.parcel == number) {
+            otherwise = hg_max(otherwise, walk.value);
+            has_more = hg_tiles_next(&rival->tiles, &walk);
+        }
         hg_turn_model model = hg_turn_model_of(&floorless, timber);
         if (distance_m > reach_m || model.least_kg > yarder->max_load_kg)
             continue;
         /* Logs up to half a cell behind the spar count as beside it. */
         double cost_m3 = least_cost_m3(&model, hg_max(0, distance_m - site->grid.cell_m / 2));
-        spare -= hg_max(0, parcel->volume_m3 *
-                                   (hg_turn_margin_m3(config, timber, landing->haul_m3) - cost_m3) -
-                               otherwise);
+        spare -=
+            hg_max(0, hg_candidate_value(config, landing, parcel, parcel->volume_m3 * cost_m3) -
+                          otherwise);
     }
     return spare >= 0;
 }

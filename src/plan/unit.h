@@ -8,6 +8,7 @@
 #include "ground/skidding.h"
 #include "plan/inputs.h"
 #include "plan/unit_plan.h"
+#include "solve/solution.h"
 
 typedef struct {
     const hg_unit *unit;

@@ -73,26 +73,22 @@ static bool add_skidding(hg_candidate_fan *fan, const hg_network *network, const
                          const hg_landing *landing, hg_error *error) {
     const hg_site *site = network->site;
     hg_skidding skidding;
-    HG_LIST(hg_yard) yards = {0};
-    bool ok = hg_skidding_find(&skidding, network, landing->at, HG_BEST_PATHS, error);
-    for (uint32_t i = 0; ok && skidding.reached > 0 && i < site->parcel_count; i++) {
-        const hg_parcel *parcel = &site->parcels[i];
-        double cost = parcel->volume_m3 * hg_skidding_trip(&skidding, config, i).seconds_m3 *
+    hg_packer packer = {0};
+    hg_candidate all = {.machine = network->machine};
+    bool ok = hg_skidding_find(&skidding, network, landing->at, HG_BEST_PATHS, error) &&
+              hg_packer_start(&packer, site->parcel_count, error);
+    for (uint32_t number = 0; ok && skidding.reached > 0 && number < site->parcel_count; number++) {
+        uint32_t index = site->numbered[number];
+        const hg_parcel *parcel = &site->parcels[index];
+        double cost = parcel->volume_m3 * hg_skidding_trip(&skidding, config, index).seconds_m3 *
                       network->machine->cost_per_s;
-        double margin =
-            parcel->volume_m3 *
-            hg_turn_margin_m3(config, &config->types.items[parcel->type], landing->haul_m3);
-        hg_yard yard = {hg_problem_round(margin - cost), (float)cost, i};
-        ok = isnan(cost) || HG_APPEND(&yards, yard, error);
+        if (!isnan(cost))
+            hg_packer_add(&packer, number, hg_candidate_value(config, landing, parcel, cost));
     }
-    if (ok && yards.count > 0) {
-        hg_candidate all = {
-            .machine = network->machine,
-            .yards = hg_pool_copy(&fan->pool, yards.items, yards.count, sizeof *yards.items, error),
-            .yard_count = yards.count};
-        ok = all.yards && HG_APPEND(&fan->lines, all, error);
-    }
-    free(yards.items);
+    if (ok && packer.places.count > 0)
+        ok = hg_packer_finish(&packer, &all.tiles, &fan->pool, error) &&
+             HG_APPEND(&fan->lines, all, error);
+    hg_packer_free(&packer);
     hg_skidding_free(&skidding);
     return ok;
 }

@@ -16,6 +16,10 @@ typedef struct {
     hg_error *error;
 } draughtsman;
 
+static uint32_t owner_of(const hg_unit_work *work, size_t parcel) {
+    return work->solution.owner[work->site.parcels[parcel].number];
+}
+
 static bool write_outline(draughtsman *d, size_t first_piece, hg_wkb *outline) {
     hg_unit_work *work = d->work;
     const hg_shape *shape =
@@ -58,7 +62,7 @@ static bool draw_skidding(draughtsman *d, uint32_t node, hg_point landing,
               hg_skidding_find(&gathered, network, landing, HG_GATHERED_PATHS, d->error) &&
               HG_POOL_ARRAY(&skidding.pool, volumes_m3, hg_network_node_count(network), d->error);
     for (size_t i = 0; ok && i < work->site.parcel_count; i++) {
-        if (work->solution.owner[i] != node)
+        if (owner_of(work, i) != node)
             continue;
         hg_skid skid = hg_skidding_trip(&skidding, d->config, i);
         volumes_m3[skid.node] += work->site.parcels[i].volume_m3;
@@ -83,7 +87,7 @@ static bool book_parcels(draughtsman *d, uint32_t node, const hg_rig *rig, hg_pl
     const hg_strip *strip = &d->sighting.strip;
     for (size_t i = 0; i < strip->pickups.count; i++) {
         const hg_pickup *pickup = &strip->pickups.items[i];
-        if (work->solution.owner[pickup->parcel] != node)
+        if (owner_of(work, pickup->parcel) != node)
             continue;
         hg_turn_model model = hg_turn_model_of(
             rig->machine, &d->config->types.items[work->site.parcels[pickup->parcel].type]);
@@ -102,8 +106,8 @@ static bool book_parcels(draughtsman *d, uint32_t node, const hg_rig *rig, hg_pl
 static double least_turn_kg(const draughtsman *d, uint32_t node, const hg_machine *machine) {
     const hg_node *line = &d->work->problem.nodes.items[node];
     double least_kg = INFINITY;
-    for (size_t i = 0; i < line->yard_count; i++) {
-        int type = d->work->site.parcels[line->yards[i].parcel].type;
+    for (hg_tile_walk walk = {0}; hg_tiles_next(&line->tiles, &walk);) {
+        int type = d->work->site.parcels[d->work->site.numbered[walk.parcel]].type;
         least_kg =
             hg_min(least_kg, hg_turn_model_of(machine, &d->config->types.items[type]).least_kg);
     }
@@ -252,7 +256,8 @@ static bool check_accounts(const hg_unit_work *work, hg_error *error) {
     for (size_t i = 0; i < work->site.parcel_count; i++)
         value -= work->solution.owner[i] == HG_NONE ? work->problem.parcels.items[i].leave : 0;
     double booked = hg_accounts_net_value(&work->plan->summary.accounts);
-    return fabs(booked - value) <= rounding + 1e-9 * (fabs(value) + fabs(work->solution.value)) ||
+    return fabs(booked - value) <= rounding + 1e-9 * (fabs(value) + fabs(work->solution.value)) +
+                                       1e-7 * work->solution.logging_cost ||
            HG_FAIL(error, "its accounts give %.2f and the optimiser %.2f; please report this",
                    booked, value);
 }

@@ -27,8 +27,8 @@ static bool add_setting(hg_unit_work *work, uint32_t parent, const hg_candidate_
         hg_node node = {.kind = HG_CABLEWAY,
                         .parent = setting,
                         .cost = line->rigging_cost,
-                        .yards = line->yards,
-                        .yard_count = line->yard_count};
+                        .tiles = line->tiles,
+                        .haul_m3 = landing->haul_m3 - work->inputs->config->haul_m3};
         if (!add_node(work, node, meaning, error))
             return false;
     }
@@ -61,17 +61,19 @@ static bool add_landing(hg_unit_work *work, size_t index, hg_error *error) {
 }
 
 /* A price on leaving a square metre at which one whole parcel is worth any loss on its timber and a
- * landing, machine and line of its own. */
-static double price_of_leaving(const hg_unit_work *work) {
-    double dearest[HG_NODE_KINDS] = {0}, worst_loss_m2 = 0, cell_m = work->site.grid.cell_m;
+ * landing, machine and line of its own. `least` is each parcel's least value. */
+static double price_of_leaving(const hg_unit_work *work, const hg_tile *least) {
+    const hg_site *site = &work->site;
+    double dearest[HG_NODE_KINDS] = {0}, worst_loss_m2 = 0, cell_m = site->grid.cell_m;
     for (size_t i = 0; i < work->problem.nodes.count; i++) {
         const hg_node *node = &work->problem.nodes.items[i];
         dearest[node->kind] = hg_max(dearest[node->kind], node->cost);
-        for (size_t k = 0; k < node->yard_count; k++)
-            if (node->yards[k].value < 0)
-                worst_loss_m2 =
-                    hg_max(worst_loss_m2, -node->yards[k].value /
-                                              work->site.parcels[node->yards[k].parcel].area_m2);
+    }
+    for (size_t i = 0; i < site->parcel_count; i++) {
+        const hg_parcel *parcel = &site->parcels[i];
+        double value =
+            hg_candidate_base(work->inputs->config, parcel) + HG_LANE(least, parcel->number);
+        worst_loss_m2 = hg_max(worst_loss_m2, -value / parcel->area_m2);
     }
     return 1 +
            2 * (worst_loss_m2 + (dearest[HG_LANDING] + dearest[HG_SETTING] + dearest[HG_CABLEWAY]) /
@@ -80,18 +82,25 @@ static double price_of_leaving(const hg_unit_work *work) {
 
 static bool add_parcels(hg_unit_work *work, hg_error *error) {
     hg_site *site = &work->site;
-    double price_m2 =
-        hg_options_is(work->inputs->options, HG_OPT_HARVEST, "all") ? price_of_leaving(work) : 0;
-    for (size_t i = 0; i < site->parcel_count; i++) {
-        hg_problem_parcel parcel = {.leave =
-                                        0 - hg_problem_round(price_m2 * site->parcels[i].area_m2)};
-        if (!HG_APPEND(&work->problem.parcels, parcel, error))
+    hg_tile *least;
+    if (!HG_POOL_ARRAY(&work->pool, least, hg_tile_count(site->parcel_count), error))
+        return false;
+    for (size_t place = 0; place < hg_tile_count(site->parcel_count); place++)
+        least[place] = hg_tile_of(INFINITY);
+    for (size_t i = 0; i < work->problem.nodes.count; i++)
+        hg_tiles_lower(&work->problem.nodes.items[i].tiles, least);
+    double price_m2 = hg_options_is(work->inputs->options, HG_OPT_HARVEST, "all")
+                          ? price_of_leaving(work, least)
+                          : 0;
+    for (size_t number = 0; number < site->parcel_count; number++) {
+        const hg_parcel *parcel = &site->parcels[site->numbered[number]];
+        hg_problem_parcel entry = {.leave = 0 - hg_problem_round(price_m2 * parcel->area_m2),
+                                   .base = hg_candidate_base(work->inputs->config, parcel),
+                                   .volume_m3 = parcel->volume_m3};
+        if (HG_LANE(least, number) < INFINITY)
+            site->piece_fates[parcel->piece] = HG_UNECONOMIC;
+        if (!HG_APPEND(&work->problem.parcels, entry, error))
             return false;
-    }
-    for (size_t i = 0; i < work->problem.nodes.count; i++) {
-        const hg_node *node = &work->problem.nodes.items[i];
-        for (size_t k = 0; k < node->yard_count; k++)
-            site->piece_fates[site->parcels[node->yards[k].parcel].piece] = HG_UNECONOMIC;
     }
     return true;
 }

@@ -7,7 +7,7 @@
 #include "plan/single_line.h"
 #include "plan/unit_plan.h"
 #include "report/measure.h"
-#include "solve/problem.h"
+#include "solve/solution.h"
 
 typedef struct {
     const hg_inputs *inputs;

@@ -85,8 +85,8 @@ static bool survey_piece(hg_site *site, const hg_piece *piece, uint32_t index, h
         *fate = HG_NO_DATA;
     else
         *fate = volume_m3 > 0 ? HG_UNREACHABLE : HG_NO_TIMBER;
-    *parcel = (hg_parcel){at,    ground_m,      piece->area_m2,          volume_m3,
-                          index, stocking.type, suspension_at(site, at), 0};
+    *parcel = (hg_parcel){at, ground_m,      piece->area_m2,          volume_m3, index,
+                          0,  stocking.type, suspension_at(site, at), 0};
     return *fate == HG_UNREACHABLE && !is_in(site, HG_ZONE_NO_YARDING, at);
 }
 
@@ -101,6 +101,51 @@ static bool index_parcels(hg_site *site, const hg_parcel *found, hg_error *error
         site->cell_starts[cell + 2] += site->cell_starts[cell + 1];
     for (size_t i = 0; i < site->parcel_count; i++)
         site->parcels[site->cell_starts[hg_grid_cell(&site->grid, found[i].at) + 1]++] = found[i];
+    return true;
+}
+
+/* A cell's place along a Hilbert curve. */
+static uint64_t curve_place(uint32_t column, uint32_t row) {
+    uint64_t place = 0;
+    for (uint32_t side = 1U << 23; side > 0; side /= 2) {
+        bool right = column & side, upper = row & side;
+        place = 4 * place + (right ? 3U - upper : upper);
+        if (!upper) {
+            uint32_t flip = right ? UINT32_MAX : 0, turned = column ^ flip;
+            column = row ^ flip;
+            row = turned;
+        }
+    }
+    return place;
+}
+
+typedef struct {
+    uint64_t place;
+    uint32_t index;
+} curve_point;
+
+static int along_curve(const void *a, const void *b) {
+    const curve_point *first = a, *second = b;
+    return first->place != second->place ? HG_ORDER(first->place, second->place)
+                                         : HG_ORDER(first->index, second->index);
+}
+
+static bool number_parcels(hg_site *site, hg_pool *scratch, hg_error *error) {
+    curve_point *points;
+    if (!HG_POOL_ARRAY(scratch, points, site->parcel_count, error) ||
+        !HG_POOL_ARRAY(&site->pool, site->numbered, site->parcel_count, error))
+        return false;
+    for (uint32_t i = 0; i < site->parcel_count; i++) {
+        hg_point at = site->parcels[i].at;
+        points[i] = (curve_point){curve_place((uint32_t)hg_grid_column(&site->grid, at.x),
+                                              (uint32_t)hg_grid_row(&site->grid, at.y)),
+                                  i};
+    }
+    hg_sort(points, site->parcel_count, sizeof *points, along_curve);
+    for (uint32_t number = 0; number < site->parcel_count; number++) {
+        site->numbered[number] = points[number].index;
+        site->parcels[points[number].index].number = number;
+    }
     return true;
 }
 
@@ -120,7 +165,7 @@ bool hg_site_survey(hg_site *site, const hg_piece *pieces, size_t count, double 
             parcel->near_zones |= HG_ZONE_BIT(HG_ZONE_NO_CABLEWAY);
         site->parcel_count++;
     }
-    ok = ok && index_parcels(site, found, error);
+    ok = ok && index_parcels(site, found, error) && number_parcels(site, &scratch, error);
     hg_pool_free(&scratch);
     return ok;
 }

@@ -61,6 +61,7 @@ typedef struct {
     double ground_m, area_m2;
     double volume_m3; /* to be removed */
     uint32_t piece;
+    uint32_t number; /* in the optimiser's problem; neighbours have numbers alike */
     int type;
     hg_suspension suspension;
     unsigned
@@ -92,6 +93,7 @@ typedef struct {
     /* Filled by hg_site_survey. */
     hg_parcel *parcels; /* in the order of their cells, row by row */
     size_t parcel_count;
+    uint32_t *numbered;    /* by number: the index in `parcels` */
     uint32_t *cell_starts; /* into `parcels`, with one more for the end */
     hg_fate *piece_fates;  /* HG_UNREACHABLE for a parcel, until a line proves otherwise */
     double *piece_volumes_m3;

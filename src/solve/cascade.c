@@ -1,8 +1,7 @@
 #include "solve/cascade.h"
 
+#include "solve/forced.h"
 #include "solve/greedy.h"
-
-#include <stdio.h>
 
 typedef struct {
     double worth;
@@ -17,85 +16,17 @@ typedef struct {
     hg_error *error;
     bool improved;
     HG_LIST(ranked) ranking;
-    hg_indexes lines, freed, settings;
+    hg_indexes lines, settings;
+    hg_set freed;    /* tiles */
     double *worth;   /* by node */
+    uint32_t *owned; /* by cableway: its parcels, during the add pass */
     uint32_t *tally; /* by node; zero between uses */
     /* Moves are numbered from 1, to skip a drop that failed and around which nothing has moved. */
     size_t move;
-    size_t *moved_at;  /* by parcel */
+    size_t *moved_at;  /* by tile */
     size_t *failed_at; /* by node */
     hg_pool pool;
 } cascade;
-
-static void add_name(hg_text *text, const char *name, size_t index) {
-    if (name)
-        hg_text_add(text, name);
-    else
-        hg_text_format(text, "%zu", index);
-}
-
-static void give_verdict(hg_solution *solution, hg_verdict verdict, hg_text *reason) {
-    solution->verdict = verdict;
-    (void)snprintf(solution->reason, sizeof solution->reason, "%s", hg_text_get(reason));
-    hg_text_free(reason);
-}
-
-/* Gives the verdict if a parcel that must be cut has no cableway: none at all, or none that is
- * open. */
-static bool lacks_parcels(const cascade *c, hg_verdict verdict, hg_solution *solution) {
-    enum { NAMED = 10 };
-    hg_text reason = {0};
-    size_t count = 0;
-    hg_text_add(&reason, verdict == HG_INFEASIBLE
-                             ? "no cableway yards these parcels, which must be cut: "
-                             : "the heuristic found no layout that also cuts these parcels: ");
-    for (size_t i = 0; i < c->tree.parcel_count; i++) {
-        const hg_problem_parcel *parcel = &c->tree.problem->parcels.items[i];
-        bool lacks = verdict == HG_INFEASIBLE ? c->tree.least_value[i] == INFINITY
-                                              : c->layout.owner[i] == HG_NONE;
-        if (parcel->leave == HG_MUST && lacks && count++ < NAMED) {
-            hg_text_add(&reason, count > 1 ? ", " : "");
-            add_name(&reason, parcel->name, i);
-        }
-    }
-    if (count > NAMED)
-        hg_text_format(&reason, " and %zu more", count - NAMED);
-    if (count > 0)
-        give_verdict(solution, verdict, &reason);
-    hg_text_free(&reason);
-    return count > 0;
-}
-
-static bool force(cascade *c, uint32_t node, size_t parcel, hg_solution *solution) {
-    if (hg_layout_open_cost(&c->layout, node) < INFINITY) {
-        hg_layout_pin(&c->layout, node);
-        return true;
-    }
-    hg_text reason = {0};
-    hg_text_format(&reason, "%s ", hg_node_kind_names[c->tree.nodes[node].kind]);
-    add_name(&reason, c->tree.nodes[node].name, node);
-    hg_text_add(&reason, parcel == HG_NONE ? " is required" : " is the only one for parcel ");
-    if (parcel != HG_NONE)
-        add_name(&reason, c->tree.problem->parcels.items[parcel].name, parcel);
-    hg_text_add(&reason, ", but a slot, a conflict or the limit on landings bars it beside the "
-                         "others that must be open");
-    give_verdict(solution, HG_INFEASIBLE, &reason);
-    return false;
-}
-
-/* Steps 1.1 to 1.3: what every layout must have. A clash here proves the problem infeasible. */
-static bool open_forced(cascade *c, hg_solution *solution) {
-    for (uint32_t node = 0; node < c->tree.node_count; node++)
-        if (c->tree.nodes[node].required && !force(c, node, HG_NONE, solution))
-            return false;
-    for (size_t parcel = 0; parcel < c->tree.parcel_count; parcel++) {
-        uint32_t line = c->tree.only_line[parcel];
-        if (c->tree.problem->parcels.items[parcel].leave == HG_MUST && line != HG_NONE &&
-            !force(c, line, parcel, solution))
-            return false;
-    }
-    return true;
-}
 
 /* Step 1.4. */
 static bool open_start(cascade *c) {
@@ -118,32 +49,26 @@ static bool settle(cascade *c) {
     }
     c->move++;
     for (size_t i = 0; i < layout->changes.count; i++) {
-        const hg_node *line = &c->tree.nodes[layout->changes.items[i]];
-        for (size_t k = 0; k < line->yard_count; k++)
-            c->moved_at[line->yards[k].parcel] = c->move;
+        const hg_tiles *tiles = &c->tree.nodes[layout->changes.items[i].line].tiles;
+        for (size_t k = 0; k < tiles->count; k++)
+            c->moved_at[tiles->places[k]] = c->move;
     }
     hg_layout_commit(layout);
     return c->improved = true;
 }
 
-static bool is_under(const hg_tree *tree, uint32_t node, uint32_t ancestor) {
-    while (node != HG_NONE && node > ancestor)
-        node = tree->nodes[node].parent;
-    return node == ancestor;
-}
-
-/* Lists the open cableways under a node in `lines`, and their parcels in `freed`. */
+/* Lists the open cableways under a node in `lines`, and their parcels' tiles in `freed`. */
 static bool list_dependants(cascade *c, uint32_t top) {
-    c->lines.count = c->freed.count = 0;
+    c->lines.count = 0;
+    hg_set_clear(&c->freed);
     if (!HG_APPEND(&c->lines, top, c->error))
         return false;
     for (size_t i = 0; i < c->lines.count;) {
         uint32_t index = c->lines.items[i];
         const hg_node *node = &c->tree.nodes[index];
-        for (size_t k = 0; k < node->yard_count; k++)
-            if (c->layout.owner[node->yards[k].parcel] == index &&
-                !HG_APPEND(&c->freed, node->yards[k].parcel, c->error))
-                return false;
+        for (hg_tile_walk walk = {0}; hg_tiles_next(&node->tiles, &walk);)
+            if (hg_layout_owner(&c->layout, walk.parcel) == index)
+                hg_set_add(&c->freed, walk.parcel / HG_LANES);
         hg_group children = hg_groups_get(&c->tree.children, index);
         for (size_t k = 0; k < children.count; k++)
             if (c->layout.open[children.items[k]] &&
@@ -177,7 +102,7 @@ static bool list_heirs(cascade *c) {
 static bool try_drop(cascade *c, uint32_t node, bool widely, bool *dropped) {
     for (size_t i = 0; i < c->settings.count; i++) {
         uint32_t setting = c->settings.items[i];
-        if ((widely || c->layout.open[setting]) && !is_under(&c->tree, setting, node) &&
+        if ((widely || c->layout.open[setting]) && !hg_tree_is_under(&c->tree, setting, node) &&
             !hg_greedy_enter(&c->greedy, &c->layout, setting, c->error))
             return false;
     }
@@ -223,8 +148,9 @@ static bool rank_open(cascade *c, hg_node_kind kind) {
     for (size_t node = 0; node < c->tree.node_count; node++)
         c->worth[node] = -c->tree.nodes[node].cost;
     for (size_t parcel = 0; parcel < c->tree.parcel_count; parcel++)
-        if (layout->owner[parcel] != HG_NONE)
-            c->worth[layout->owner[parcel]] += layout->best[parcel];
+        if (hg_layout_owner(layout, parcel) != HG_NONE)
+            c->worth[hg_layout_owner(layout, parcel)] +=
+                c->tree.problem->parcels.items[parcel].base + HG_LANE(layout->best, parcel);
     c->ranking.count = 0;
     for (size_t node = c->tree.node_count; node-- > 0;) {
         if (!layout->open[node])
@@ -257,46 +183,49 @@ static bool drop_pass(cascade *c) {
 /* The fixed costs saved where a new line would take all of another's parcels (criterion 5.10). */
 static double takeover_saving(cascade *c, uint32_t line) {
     const hg_layout *layout = &c->layout;
-    const hg_node *node = &c->tree.nodes[line];
+    const hg_tiles *tiles = &c->tree.nodes[line].tiles;
     double saving = 0;
-    for (size_t i = 0; i < node->yard_count; i++) {
-        uint32_t parcel = node->yards[i].parcel, owner = layout->owner[parcel];
-        if (owner != HG_NONE && node->yards[i].value >= layout->best[parcel] &&
-            ++c->tally[owner] == layout->owned[owner])
+    for (hg_tile_walk walk = {0}; hg_tiles_next(tiles, &walk);) {
+        uint32_t owner = hg_layout_owner(layout, walk.parcel);
+        if (owner != HG_NONE && walk.value >= HG_LANE(layout->best, walk.parcel) &&
+            ++c->tally[owner] == c->owned[owner])
             saving += hg_layout_close_saving(layout, owner);
     }
-    for (size_t i = 0; i < node->yard_count; i++)
-        if (layout->owner[node->yards[i].parcel] != HG_NONE)
-            c->tally[layout->owner[node->yards[i].parcel]] = 0;
+    for (size_t i = 0; i < layout->lines.count; i++)
+        c->tally[layout->lines.items[i]] = 0;
     return saving;
+}
+
+static void count_owned(cascade *c) {
+    for (size_t i = 0; i < c->layout.lines.count; i++)
+        c->owned[c->layout.lines.items[i]] = 0;
+    for (size_t parcel = 0; parcel < c->tree.parcel_count; parcel++)
+        if (hg_layout_owner(&c->layout, parcel) != HG_NONE)
+            c->owned[hg_layout_owner(&c->layout, parcel)]++;
 }
 
 /* Step 3. */
 static void add_pass(cascade *c) {
     hg_layout *layout = &c->layout;
+    count_owned(c);
     for (uint32_t line = 0; line < c->tree.node_count; line++) {
         if (c->tree.nodes[line].kind != HG_CABLEWAY || layout->open[line])
             continue;
         double cost = hg_layout_open_cost(layout, line);
-        if (cost == INFINITY ||
-            hg_layout_parcel_gain(layout, line) + takeover_saving(c, line) - cost <=
-                c->tree.tolerance)
+        if (cost == INFINITY || hg_tiles_gain(&c->tree.nodes[line].tiles, layout->best) +
+                                        takeover_saving(c, line) - cost <=
+                                    c->tree.tolerance)
             continue;
         hg_layout_open(layout, line);
-        settle(c);
+        if (settle(c))
+            count_owned(c);
     }
 }
 
-/* A cableway that costs nothing can stay open without a parcel. */
-static void close_idle(cascade *c) {
-    for (uint32_t line = 0; line < c->tree.node_count; line++)
-        if (c->tree.nodes[line].kind == HG_CABLEWAY && c->layout.open[line] &&
-            !c->layout.pinned[line] && c->layout.owned[line] == 0)
-            hg_layout_close(&c->layout, line);
-}
-
 static bool solve(cascade *c, hg_solution *solution) {
-    if (lacks_parcels(c, HG_INFEASIBLE, solution) || !open_forced(c, solution))
+    if (!hg_forced_open(&c->layout, solution, c->error))
+        return false;
+    if (solution->verdict == HG_INFEASIBLE)
         return true;
     if (!open_start(c))
         return false;
@@ -306,27 +235,28 @@ static bool solve(cascade *c, hg_solution *solution) {
             return false;
         add_pass(c);
     } while (c->improved);
-    close_idle(c);
-    if (!hg_layout_finish(&c->layout, solution, c->error))
-        return false;
-    lacks_parcels(c, HG_UNKNOWN, solution);
-    return true;
+    return hg_layout_finish(&c->layout, solution, c->error) &&
+           (hg_solution_has_layout(solution) ||
+            hg_solution_blame_uncut(solution, c->tree.problem, c->error));
 }
 
 bool hg_cascade_solve(const hg_problem *problem, hg_monitor *monitor, hg_solution *solution,
                       hg_error *error) {
     cascade c = {.monitor = monitor, .error = error, .move = 1};
     size_t nodes = problem->nodes.count;
-    *solution = (hg_solution){.verdict = HG_FEASIBLE};
-    bool ok =
-        hg_tree_build(&c.tree, problem, error) && hg_layout_start(&c.layout, &c.tree, error) &&
-        HG_POOL_ARRAY(&c.pool, c.worth, nodes, error) &&
-        HG_POOL_ARRAY(&c.pool, c.tally, nodes, error) &&
-        HG_POOL_ARRAY(&c.pool, c.failed_at, nodes, error) &&
-        HG_POOL_ARRAY(&c.pool, c.moved_at, problem->parcels.count, error) && solve(&c, solution);
+
+    bool ok = hg_solution_start(solution, problem, error) &&
+              hg_tree_build(&c.tree, problem, error) &&
+              hg_layout_start(&c.layout, &c.tree, NULL, error) &&
+              hg_set_start(&c.freed, c.tree.tile_count, &c.pool, error) &&
+              HG_POOL_ARRAY(&c.pool, c.owned, nodes, error) &&
+              HG_POOL_ARRAY(&c.pool, c.worth, nodes, error) &&
+              HG_POOL_ARRAY(&c.pool, c.tally, nodes, error) &&
+              HG_POOL_ARRAY(&c.pool, c.failed_at, nodes, error) &&
+              HG_POOL_ARRAY(&c.pool, c.moved_at, c.tree.tile_count, error) && solve(&c, solution);
     free(c.ranking.items);
     free(c.lines.items);
-    free(c.freed.items);
+
     free(c.settings.items);
     hg_pool_free(&c.pool);
     hg_greedy_free(&c.greedy);

@@ -3,7 +3,7 @@
 #define HG_SOLVE_CASCADE_H
 
 #include "base/monitor.h"
-#include "solve/problem.h"
+#include "solve/solution.h"
 
 /* A problem without a layout is a verdict, not an error. `monitor` may be NULL. */
 bool hg_cascade_solve(const hg_problem *problem, hg_monitor *monitor, hg_solution *solution,

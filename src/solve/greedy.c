@@ -1,8 +1,6 @@
 #include "solve/greedy.h"
 
-#include "base/plane.h"
-
-typedef double (*worth_fn)(const hg_layout *layout, uint32_t line);
+typedef double (*worth_fn)(hg_layout *layout, uint32_t line);
 
 bool hg_greedy_enter(hg_greedy *greedy, const hg_layout *layout, uint32_t setting,
                      hg_error *error) {
@@ -21,20 +19,25 @@ bool hg_greedy_enter(hg_greedy *greedy, const hg_layout *layout, uint32_t settin
 /* The sum of 5.2, or minus infinity if the line has nothing to add. The thesis's parcels all had to
  * be cut and all had a positive value. Here each counts by what it brings above being left, or
  * above its least value where leaving is the worse. */
-static double uncovered_worth(const hg_layout *layout, uint32_t line) {
+static double uncovered_worth(hg_layout *layout, uint32_t line) {
     const hg_tree *tree = layout->tree;
-    const hg_node *node = &tree->nodes[line];
     double worth = 0;
     bool adds = false;
-    for (size_t i = 0; i < node->yard_count; i++) {
-        hg_yard yard = node->yards[i];
-        if (layout->owner[yard.parcel] == HG_NONE && yard.value > tree->leave[yard.parcel]) {
-            worth += yard.value -
-                     hg_max(tree->leave[yard.parcel], hg_min(0, tree->least_value[yard.parcel]));
-            adds = true;
-        }
+    for (hg_tile_walk walk = {0}; hg_tiles_next(&tree->nodes[line].tiles, &walk);) {
+        uint32_t parcel = walk.parcel;
+        if (hg_layout_owner(layout, parcel) != HG_NONE ||
+            walk.value <= HG_LANE(tree->leave, parcel))
+            continue;
+        double least =
+            hg_min(-tree->problem->parcels.items[parcel].base, HG_LANE(tree->least, parcel));
+        worth += walk.value - hg_max(HG_LANE(tree->leave, parcel), least);
+        adds = true;
     }
     return adds ? worth : -INFINITY;
+}
+
+static double added_worth(hg_layout *layout, uint32_t line) {
+    return hg_tiles_gain(&layout->tree->nodes[line].tiles, layout->best);
 }
 
 typedef struct {
@@ -43,7 +46,7 @@ typedef struct {
 } leader;
 
 /* Counts again only the lines whose old count could still beat the leader. */
-static void challenge(hg_greedy *greedy, hg_fan *fan, const hg_layout *layout, worth_fn worth,
+static void challenge(hg_greedy *greedy, hg_fan *fan, hg_layout *layout, worth_fn worth,
                       leader *lead) {
     double shared = hg_layout_open_cost(layout, fan->setting);
     if (shared == INFINITY || fan->bound - shared <= lead->net)
@@ -81,7 +84,7 @@ void hg_greedy_cover(hg_greedy *greedy, hg_layout *layout) {
 }
 
 void hg_greedy_improve(hg_greedy *greedy, hg_layout *layout) {
-    run(greedy, layout, hg_layout_parcel_gain, layout->tree->tolerance);
+    run(greedy, layout, added_worth, layout->tree->tolerance);
 }
 
 void hg_greedy_free(hg_greedy *greedy) {

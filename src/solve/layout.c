@@ -1,34 +1,65 @@
 #include "solve/layout.h"
 
-#include "base/plane.h"
+#include "base/vector.h"
 
-bool hg_layout_start(hg_layout *layout, const hg_tree *tree, hg_error *error) {
-    *layout = (hg_layout){.tree = tree};
+#include <string.h>
+
+/* The work of a call besides its tiles, and of changing a tile. */
+enum { CALL_WORK = 8, AUCTION_WORK = 16 };
+
+/* Ties go to the lower index, and harvesting beats leaving, so the order of opening has no say. */
+static inline void bid(hg_tile *best, hg_auction *auction, const hg_offer *offer) {
+    hg_tile values = offer->values, top = *best;
+    uint32_t line = offer->line;
+    HG_EACH_LANE(k) {
+        uint32_t owner = auction->owner[k], tied = owner < line ? owner : line;
+        owner = values.of[k] == top.of[k] ? tied : owner;
+        auction->owner[k] = values.of[k] > top.of[k] ? line : owner;
+        auction->second.of[k] = hg_maxf(auction->second.of[k], hg_minf(values.of[k], top.of[k]));
+        top.of[k] = hg_maxf(top.of[k], values.of[k]);
+    }
+    *best = top;
+}
+
+static inline void hold_auction(hg_layout *layout, size_t place) {
+    hg_auction *auction = &layout->auctions[place];
+    layout->best[place] = auction->second = layout->tree->leave[place];
+    memset(auction->owner, 0xFF, sizeof auction->owner);
+    for (size_t i = 0; i < auction->offers.count; i++)
+        bid(&layout->best[place], auction, &auction->offers.items[i]);
+}
+
+bool hg_layout_start(hg_layout *layout, const hg_tree *tree, const hg_field *field,
+                     hg_error *error) {
+    *layout = (hg_layout){.tree = tree, .field = field};
     hg_pool *pool = &layout->pool;
-    size_t nodes = tree->node_count, parcels = tree->parcel_count;
+    size_t nodes = tree->node_count;
     if (!HG_POOL_ARRAY(pool, layout->open, nodes, error) ||
         !HG_POOL_ARRAY(pool, layout->pinned, nodes, error) ||
+        !HG_POOL_ARRAY(pool, layout->is_counted, nodes, error) ||
+        !HG_POOL_ARRAY(pool, layout->holdings, nodes, error) ||
+        !HG_POOL_ARRAY(pool, layout->reaches_m, nodes, error) ||
         !HG_POOL_ARRAY(pool, layout->open_children, nodes, error) ||
         !HG_POOL_ARRAY(pool, layout->open_rivals, nodes, error) ||
-        !HG_POOL_ARRAY(pool, layout->owned, nodes, error) ||
-        !HG_POOL_ARRAY(pool, layout->is_loser, nodes, error) ||
-        !HG_POOL_ARRAY(pool, layout->best, parcels, error) ||
-        !HG_POOL_ARRAY(pool, layout->owner, parcels, error) ||
-        !HG_POOL_ARRAY(pool, layout->offers, parcels, error))
+        !HG_POOL_ARRAY(pool, layout->best, tree->tile_count, error) ||
+        !HG_POOL_ARRAY(pool, layout->room, tree->tile_count, error) ||
+        !HG_POOL_ARRAY(pool, layout->auctions, tree->tile_count, error) ||
+        !hg_set_start(&layout->lines, nodes, pool, error) ||
+        !hg_set_start(&layout->disturbed, nodes, pool, error))
         return false;
-    for (size_t parcel = 0; parcel < parcels; parcel++) {
-        layout->best[parcel] = tree->leave[parcel];
-        layout->owner[parcel] = HG_NONE;
-    }
+    for (size_t place = 0; place < tree->tile_count; place++)
+        hold_auction(layout, place);
+    for (size_t parcel = 0; parcel < tree->parcel_count; parcel++)
+        layout->value += HG_LANE(layout->best, parcel);
     return true;
 }
 
 void hg_layout_free(hg_layout *layout) {
-    for (size_t parcel = 0; layout->offers && parcel < layout->tree->parcel_count; parcel++)
-        free(layout->offers[parcel].items);
+    for (size_t place = 0; layout->auctions && place < layout->tree->tile_count; place++)
+        free(layout->auctions[place].offers.items);
     free(layout->changes.items);
-    free(layout->losers.items);
     hg_pool_free(&layout->pool);
+    *layout = (hg_layout){0};
 }
 
 static bool is_barred(const hg_layout *layout, uint32_t node) {
@@ -64,84 +95,97 @@ double hg_layout_close_saving(const hg_layout *layout, uint32_t line) {
     return saving;
 }
 
-double hg_layout_parcel_gain(const hg_layout *layout, uint32_t line) {
-    const hg_node *node = &layout->tree->nodes[line];
-    double gain = 0;
-    for (size_t i = 0; i < node->yard_count; i++) {
-        double best = layout->best[node->yards[i].parcel];
-        gain += hg_max(node->yards[i].value, best) - best;
-    }
-    return gain;
+hg_tiles hg_layout_tiles(hg_layout *layout, hg_choice choice) {
+    const hg_tiles *tiles = &layout->tree->nodes[choice.line].tiles;
+    layout->work += CALL_WORK + tiles->count;
+    if (choice.reach_m == HG_WHOLE)
+        return *tiles;
+    layout->work += tiles->count;
+    return hg_field_clip(layout->field, &layout->field->ropes[choice.line], tiles, choice.reach_m,
+                         layout->room);
 }
 
-/* Ties go to the lower index, and harvesting beats leaving, so the order of opening has no say. */
-static hg_offer best_offer(const hg_layout *layout, uint32_t parcel, uint32_t without) {
-    hg_offer best = {layout->tree->leave[parcel], HG_NONE};
-    const hg_offers *offers = &layout->offers[parcel];
-    for (size_t i = 0; i < offers->count; i++) {
-        hg_offer offer = offers->items[i];
-        if (offer.line != without &&
-            (offer.value > best.value || (offer.value == best.value && offer.line < best.line)))
-            best = offer;
-    }
-    return best;
+float hg_layout_gain_over(hg_layout *layout, hg_choice choice, const hg_tile *prices) {
+    hg_tiles tiles = hg_layout_tiles(layout, choice);
+    return hg_tiles_gain(&tiles, prices);
 }
 
-double hg_layout_parcel_loss(const hg_layout *layout, uint32_t line) {
-    const hg_node *node = &layout->tree->nodes[line];
-    double loss = 0;
-    for (size_t i = 0; i < node->yard_count; i++) {
-        uint32_t parcel = node->yards[i].parcel;
-        if (layout->owner[parcel] == line)
-            loss += layout->best[parcel] - best_offer(layout, parcel, line).value;
-    }
-    return loss;
-}
-
-static void remember(hg_layout *layout, hg_indexes *list, uint32_t line) {
-    hg_error ignored;
-    if (!HG_APPEND(list, line, &ignored))
-        layout->failed = true;
-}
-
-static void reassign(hg_layout *layout, uint32_t parcel) {
-    hg_offer best = best_offer(layout, parcel, HG_NONE);
-    if (layout->owner[parcel] != HG_NONE)
-        layout->owned[layout->owner[parcel]]--;
-    if (best.line != HG_NONE)
-        layout->owned[best.line]++;
-    layout->gain += best.value - layout->best[parcel];
-    layout->best[parcel] = best.value;
-    layout->owner[parcel] = best.line;
-}
-
-static void add_offers(hg_layout *layout, uint32_t line) {
-    const hg_node *node = &layout->tree->nodes[line];
-    for (size_t i = 0; i < node->yard_count; i++) {
-        uint32_t parcel = node->yards[i].parcel, owner = layout->owner[parcel];
-        hg_offer offer = {node->yards[i].value, line};
-        hg_error ignored;
-        if (!HG_APPEND(&layout->offers[parcel], offer, &ignored))
-            layout->failed = true;
-        if (owner != HG_NONE && !layout->is_loser[owner]) {
-            layout->is_loser[owner] = true;
-            remember(layout, &layout->losers, owner);
+HG_VECTORISED static hg_holding count_holding(const hg_layout *layout, uint32_t line) {
+    const hg_tiles *tiles = &layout->tree->nodes[line].tiles;
+    const hg_field *field = layout->field;
+    bool has_rope = field && field->ropes[line].length_m > 0;
+    hg_tile loss = {{0}}, farthest = hg_tile_of(-INFINITY), along = farthest;
+    for (size_t i = 0; i < tiles->count; i++) {
+        const hg_auction *auction = &layout->auctions[tiles->places[i]];
+        const float *best = layout->best[tiles->places[i]].of;
+        if (has_rope)
+            along = hg_field_along(field, &field->ropes[line], tiles->places[i]);
+        HG_EACH_LANE(k) {
+            float lead = best[k] - auction->second.of[k];
+            float farther = hg_maxf(farthest.of[k], along.of[k]);
+            loss.of[k] += auction->owner[k] == line ? lead : 0;
+            farthest.of[k] = auction->owner[k] == line ? farther : farthest.of[k];
         }
-        reassign(layout, parcel);
     }
+    float along_m = -INFINITY;
+    for (int k = 0; k < HG_LANES; k++)
+        along_m = hg_maxf(along_m, farthest.of[k]);
+    return (hg_holding){hg_tile_sum(&loss),
+                        along_m > -INFINITY ? (float)hg_field_reach_m(field, along_m) : 0};
 }
 
-static void remove_offers(hg_layout *layout, uint32_t line) {
-    const hg_node *node = &layout->tree->nodes[line];
-    for (size_t i = 0; i < node->yard_count; i++) {
-        uint32_t parcel = node->yards[i].parcel;
-        hg_offers *offers = &layout->offers[parcel];
-        for (size_t k = 0; k < offers->count; k++)
-            if (offers->items[k].line == line)
-                offers->items[k] = offers->items[--offers->count];
-        if (layout->owner[parcel] == line)
-            reassign(layout, parcel);
+hg_holding hg_layout_holding(hg_layout *layout, uint32_t line) {
+    if (!layout->is_counted[line]) {
+        layout->holdings[line] = count_holding(layout, line);
+        layout->is_counted[line] = true;
+        layout->work += CALL_WORK + 3 * layout->tree->nodes[line].tiles.count;
     }
+    return layout->holdings[line];
+}
+
+/* Replaces a line's offer for a tile; `values` is NULL to withdraw it. */
+static inline void replace_offer(hg_layout *layout, uint32_t place, uint32_t line,
+                                 const hg_tile *values) {
+    hg_auction *auction = &layout->auctions[place];
+    bool had_offer = false;
+    for (size_t i = auction->offers.count; i-- > 0;) {
+        uint32_t other = auction->offers.items[i].line;
+        layout->is_counted[other] = false;
+        hg_set_add(&layout->disturbed, other);
+        if (other == line) {
+            auction->offers.items[i] = auction->offers.items[--auction->offers.count];
+            had_offer = true;
+        }
+    }
+    if (had_offer)
+        hold_auction(layout, place);
+    if (!values)
+        return;
+    hg_offer offer = {*values, line};
+    layout->failed |= !HG_APPEND(&auction->offers, offer, NULL);
+    bid(&layout->best[place], auction, &offer);
+}
+
+HG_VECTORISED static void replace_offers(hg_layout *layout, hg_choice choice) {
+    bool is_open = choice.reach_m > 0;
+    hg_tiles tiles =
+        is_open ? hg_layout_tiles(layout, choice) : layout->tree->nodes[choice.line].tiles;
+    double gains[HG_LANES] = {0};
+    for (size_t i = 0; i < tiles.count; i++) {
+        hg_tile before = layout->best[tiles.places[i]];
+        replace_offer(layout, tiles.places[i], choice.line, is_open ? &tiles.values[i] : NULL);
+        const float *after = layout->best[tiles.places[i]].of;
+        HG_EACH_LANE(k) {
+            gains[k] += (double)after[k] - (double)before.of[k];
+        }
+    }
+    for (int k = 0; k < HG_LANES; k++)
+        layout->gain += gains[k];
+    layout->work += AUCTION_WORK * (1 + tiles.count);
+    layout->reaches_m[choice.line] = choice.reach_m;
+    layout->is_counted[choice.line] = false;
+    (is_open ? hg_set_add : hg_set_remove)(&layout->lines, choice.line);
+    (is_open ? hg_set_add : hg_set_remove)(&layout->disturbed, choice.line);
 }
 
 static void count_up_or_down(uint32_t *count, bool up) {
@@ -162,10 +206,6 @@ static void set_open(hg_layout *layout, uint32_t index, bool open) {
     hg_group rivals = hg_groups_get(&tree->rivals, index);
     for (size_t i = 0; i < rivals.count; i++)
         count_up_or_down(&layout->open_rivals[rivals.items[i]], open);
-    if (open)
-        add_offers(layout, index);
-    else
-        remove_offers(layout, index);
 }
 
 static void open_path(hg_layout *layout, uint32_t node) {
@@ -179,32 +219,36 @@ static void close_path(hg_layout *layout, uint32_t node) {
         set_open(layout, node, false);
 }
 
-void hg_layout_open(hg_layout *layout, uint32_t line) {
-    open_path(layout, line);
-    remember(layout, &layout->changes, line);
+static void apply(hg_layout *layout, hg_choice choice) {
+    (choice.reach_m > 0 ? open_path : close_path)(layout, choice.line);
+    replace_offers(layout, choice);
 }
 
-void hg_layout_close(hg_layout *layout, uint32_t line) {
-    close_path(layout, line);
-    remember(layout, &layout->changes, line);
+void hg_layout_set(hg_layout *layout, hg_choice choice) {
+    hg_choice before = {choice.line, layout->reaches_m[choice.line]};
+    if (before.reach_m == choice.reach_m)
+        return;
+    layout->failed |= !HG_APPEND(&layout->changes, before, NULL);
+    apply(layout, choice);
 }
 
 void hg_layout_pin(hg_layout *layout, uint32_t node) {
+    if (layout->tree->nodes[node].kind == HG_CABLEWAY)
+        hg_layout_open(layout, node);
     open_path(layout, node);
     for (; node != HG_NONE; node = layout->tree->nodes[node].parent)
         layout->pinned[node] = true;
+    hg_layout_commit(layout);
 }
 
 void hg_layout_prune(hg_layout *layout) {
     for (;;) {
         uint32_t worst = HG_NONE;
         double most = layout->tree->tolerance;
-        for (size_t i = 0; i < layout->losers.count; i++) {
-            uint32_t line = layout->losers.items[i];
-            if (!layout->open[line] || layout->pinned[line])
-                continue;
+        for (size_t i = 0; i < layout->disturbed.count; i++) {
+            uint32_t line = layout->disturbed.items[i];
             double gain =
-                hg_layout_close_saving(layout, line) - hg_layout_parcel_loss(layout, line);
+                hg_layout_close_saving(layout, line) - hg_layout_holding(layout, line).loss;
             if (gain > most) {
                 most = gain;
                 worst = line;
@@ -217,35 +261,72 @@ void hg_layout_prune(hg_layout *layout) {
 }
 
 void hg_layout_commit(hg_layout *layout) {
-    for (size_t i = 0; i < layout->losers.count; i++)
-        layout->is_loser[layout->losers.items[i]] = false;
-    layout->losers.count = layout->changes.count = 0;
+    hg_set_clear(&layout->disturbed);
+    layout->changes.count = 0;
+    layout->value += layout->gain;
     layout->gain = 0;
 }
 
+void hg_layout_rewind(hg_layout *layout, size_t kept) {
+    while (!layout->failed && layout->changes.count > kept)
+        apply(layout, layout->changes.items[--layout->changes.count]);
+}
+
+/* Each line goes straight to its first state, past any between. */
 void hg_layout_undo(hg_layout *layout) {
-    while (!layout->failed && layout->changes.count > 0) {
-        uint32_t line = layout->changes.items[--layout->changes.count];
-        if (layout->open[line])
-            close_path(layout, line);
-        else
-            open_path(layout, line);
+    hg_choice *changes = layout->changes.items;
+    size_t count = 0;
+    hg_set_clear(&layout->disturbed);
+    for (size_t i = 0; i < layout->changes.count; i++)
+        if (!hg_set_has(&layout->disturbed, changes[i].line)) {
+            hg_set_add(&layout->disturbed, changes[i].line);
+            changes[count++] = changes[i];
+        }
+    for (size_t i = 0; i < count; i++)
+        if (layout->reaches_m[changes[i].line] != changes[i].reach_m)
+            apply(layout, changes[i]);
+    layout->gain = 0;
+    hg_layout_commit(layout);
+}
+
+bool hg_layout_save(const hg_layout *layout, hg_choices *choices, hg_error *error) {
+    choices->count = 0;
+    if (!HG_RESERVE(choices, layout->lines.count, error))
+        return false;
+    for (size_t i = 0; i < layout->lines.count; i++) {
+        uint32_t line = layout->lines.items[i];
+        choices->items[choices->count++] = (hg_choice){line, layout->reaches_m[line]};
     }
+    return !layout->failed || HG_NO_MEMORY(error);
+}
+
+void hg_layout_restore(hg_layout *layout, const hg_choices *choices) {
+    hg_set *wanted = &layout->disturbed;
+    hg_layout_commit(layout);
+    for (size_t i = 0; i < choices->count; i++)
+        hg_set_add(wanted, choices->items[i].line);
+    for (size_t i = 0; i < layout->lines.count; i++) {
+        hg_choice surplus = {layout->lines.items[i], 0};
+        if (!hg_set_has(wanted, surplus.line) && !layout->pinned[surplus.line])
+            layout->failed |= !HG_APPEND(&layout->changes, surplus, NULL);
+    }
+    hg_layout_rewind(layout, 0);
+    for (size_t i = 0; i < choices->count; i++)
+        hg_layout_set(layout, choices->items[i]);
     hg_layout_commit(layout);
 }
 
 bool hg_layout_finish(const hg_layout *layout, hg_solution *solution, hg_error *error) {
-    const hg_tree *tree = layout->tree;
+    const hg_problem *problem = layout->tree->problem;
     if (layout->failed)
         return HG_NO_MEMORY(error);
-    solution->value = 0;
-    for (size_t parcel = 0; parcel < tree->parcel_count; parcel++)
-        solution->value += layout->best[parcel];
-    for (size_t node = 0; node < tree->node_count; node++)
-        solution->value -= layout->open[node] ? tree->nodes[node].cost : 0;
-    solution->open =
-        hg_pool_copy(&solution->pool, layout->open, tree->node_count, sizeof *layout->open, error);
-    solution->owner = hg_pool_copy(&solution->pool, layout->owner, tree->parcel_count,
-                                   sizeof *layout->owner, error);
-    return solution->open && solution->owner;
+    if (!hg_solution_start(solution, problem, error))
+        return false;
+    memcpy(solution->open, layout->open, problem->nodes.count * sizeof *layout->open);
+    for (size_t parcel = 0; layout->field && parcel < problem->parcels.count; parcel++)
+        solution->owner[parcel] = hg_layout_owner(layout, parcel);
+    if (!layout->field && !hg_solution_assign(solution, problem, error))
+        return false;
+    hg_solution_settle(solution, problem);
+    return true;
 }

@@ -1,5 +1,7 @@
 #include "solve/problem.h"
 
+#include "base/plane.h"
+
 const char *const hg_node_kind_names[HG_NODE_KINDS] = {"road", "landing", "setting", "cableway"};
 
 void hg_problem_free(hg_problem *problem) {
@@ -10,7 +12,54 @@ void hg_problem_free(hg_problem *problem) {
     *problem = (hg_problem){0};
 }
 
-void hg_solution_free(hg_solution *solution) {
-    hg_pool_free(&solution->pool);
-    *solution = (hg_solution){0};
+static float round_up(double value) {
+    float near = (float)value;
+    return near < value ? nextafterf(near, INFINITY) : near;
+}
+
+static void set_bases(hg_problem *problem) {
+    hg_problem_parcel *parcels = problem->parcels.items;
+    for (size_t i = 0; i < problem->parcels.count; i++)
+        parcels[i].base = parcels[i].leave;
+    for (size_t i = 0; i < problem->nodes.count; i++)
+        for (size_t k = 0; k < problem->nodes.items[i].yard_count; k++) {
+            hg_yard yard = problem->nodes.items[i].yards[k];
+            parcels[yard.parcel].base = hg_max(parcels[yard.parcel].base, yard.value);
+        }
+    for (size_t i = 0; i < problem->parcels.count; i++)
+        parcels[i].base = parcels[i].base == HG_MUST ? 0 : parcels[i].base;
+}
+
+bool hg_problem_pack(hg_problem *problem, hg_error *error) {
+    hg_packer packer = {0};
+    bool ok = hg_packer_start(&packer, problem->parcels.count, error);
+    set_bases(problem);
+    for (size_t i = 0; ok && i < problem->nodes.count; i++) {
+        hg_node *node = &problem->nodes.items[i];
+        for (size_t k = 0; k < node->yard_count; k++) {
+            hg_yard yard = node->yards[k];
+            hg_packer_add(&packer, yard.parcel,
+                          round_up(yard.value - problem->parcels.items[yard.parcel].base));
+        }
+        ok =
+            node->yard_count == 0 || hg_packer_finish(&packer, &node->tiles, &problem->pool, error);
+    }
+    hg_packer_free(&packer);
+    return ok;
+}
+
+bool hg_problem_next_yard(const hg_problem *problem, size_t line, hg_yard_walk *walk) {
+    const hg_node *node = &problem->nodes.items[line];
+    if (node->yards) {
+        if (walk->tiles.next == node->yard_count)
+            return false;
+        walk->yard = node->yards[walk->tiles.next++];
+        return true;
+    }
+    if (!hg_tiles_next(&node->tiles, &walk->tiles))
+        return false;
+    const hg_problem_parcel *parcel = &problem->parcels.items[walk->tiles.parcel];
+    double cost = hg_max(0, -walk->tiles.value - parcel->volume_m3 * node->haul_m3);
+    walk->yard = (hg_yard){parcel->base + walk->tiles.value, (float)cost, walk->tiles.parcel};
+    return true;
 }

@@ -8,10 +8,8 @@
 #ifndef HG_SOLVE_PROBLEM_H
 #define HG_SOLVE_PROBLEM_H
 
-#include "base/memory.h"
 #include "base/names.h"
-
-#include <math.h>
+#include "solve/tile.h"
 
 /* The value of leaving a parcel that must be harvested. */
 #define HG_MUST (-(double)INFINITY)
@@ -32,14 +30,20 @@ typedef struct {
     uint32_t slot;   /* at most one setting of each slot is open at a landing */
     bool required;
     double cost;
-    const char *name;     /* NULL where the index serves */
-    const hg_yard *yards; /* a cableway's parcels, each once */
+    const char *name; /* NULL where the index serves */
+    /* A cableway's parcels, each with what it is worth above its `base`. */
+    hg_tiles tiles;
+    /* The same in full precision, where the tiles are rounded; else NULL. */
+    const hg_yard *yards;
     size_t yard_count;
+    double haul_m3; /* without `yards`: the part of the shortfall that is no yarding cost */
 } hg_node;
 
 typedef struct {
     const char *name; /* NULL where the index serves */
     double leave;
+    double base; /* near its values, so that floats hold their differences */
+    double volume_m3;
 } hg_problem_parcel;
 
 typedef struct {
@@ -52,7 +56,7 @@ typedef struct {
     HG_LIST(hg_node) nodes;
     HG_LIST(hg_conflict) conflicts;
     size_t max_landings; /* 0 for no limit */
-    hg_pool pool;        /* holds the names and yards */
+    hg_pool pool;        /* holds the names, yards and tiles */
 } hg_problem;
 
 void hg_problem_free(hg_problem *problem);
@@ -62,20 +66,22 @@ static inline double hg_problem_round(double money) {
     return rint(money * 1000) / 1000;
 }
 
+/* Sets the bases and tiles from the cableways' `yards`. It rounds up, so that bounds hold. */
+bool hg_problem_pack(hg_problem *problem, hg_error *error);
+
+/* Steps through a cableway's parcels in full precision. Starts zeroed. */
+typedef struct {
+    hg_tile_walk tiles;
+    hg_yard yard;
+} hg_yard_walk;
+
+bool hg_problem_next_yard(const hg_problem *problem, size_t line, hg_yard_walk *walk);
+
 bool hg_problem_read(hg_problem *problem, const char *path, hg_error *error);
 bool hg_problem_write(const hg_problem *problem, const char *path, bool overwrite, hg_error *error);
 
-typedef enum { HG_FEASIBLE, HG_INFEASIBLE, HG_UNKNOWN } hg_verdict;
-
-typedef struct {
-    hg_verdict verdict;
-    char reason[512]; /* why there is no layout */
-    double value;
-    bool *open;      /* by node */
-    uint32_t *owner; /* by parcel: its cableway, or HG_NONE */
-    hg_pool pool;
-} hg_solution;
-
-void hg_solution_free(hg_solution *solution);
+/* Writes a mixed-integer model in the strong form, which minimises the value's negative. */
+bool hg_problem_write_mps(const hg_problem *problem, const char *path, bool overwrite,
+                          hg_error *error);
 
 #endif

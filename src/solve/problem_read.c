@@ -225,5 +225,5 @@ bool hg_problem_read(hg_problem *problem, const char *path, hg_error *error) {
     hg_names_free(&r.slots);
     for (size_t kind = 0; kind < HG_NODE_KINDS; kind++)
         hg_names_free(&r.nodes[kind]);
-    return ok;
+    return ok && hg_problem_pack(problem, error);
 }

@@ -55,13 +55,14 @@ static void add_node(hg_text *text, const hg_problem *problem, size_t index) {
         hg_text_format(text, "\nrequire %s", kind);
         add_node_id(text, problem, index);
     }
-    for (const hg_yard *yard = node->yards; yard && yard < node->yards + node->yard_count; yard++) {
+    for (hg_yard_walk walk = {0}; hg_problem_next_yard(problem, index, &walk);) {
+        hg_yard yard = walk.yard;
         hg_text_add(text, "\nyard");
         add_node_id(text, problem, index);
-        add_id(text, problem->parcels.items[yard->parcel].name, 'p', yard->parcel);
-        add_amount(text, yard->value);
-        if (!isnan(yard->cost))
-            add_amount(text, hg_problem_round(yard->cost));
+        add_id(text, problem->parcels.items[yard.parcel].name, 'p', yard.parcel);
+        add_amount(text, node->yards ? yard.value : hg_problem_round(yard.value));
+        if (!isnan(yard.cost))
+            add_amount(text, hg_problem_round(yard.cost));
     }
     hg_text_add(text, "\n");
 }

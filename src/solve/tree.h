@@ -2,40 +2,59 @@
 #ifndef HG_SOLVE_TREE_H
 #define HG_SOLVE_TREE_H
 
+#include "base/groups.h"
 #include "solve/problem.h"
 
-/* For each key, a list of indexes in the order of the problem. */
+/* A bit for each tile, modulo 256: sets whose marks do not meet share no parcel. */
 typedef struct {
-    size_t *starts;
-    uint32_t *items;
-} hg_groups;
+    uint64_t words[4];
+} hg_mark;
 
-typedef struct {
-    const uint32_t *items;
-    size_t count;
-} hg_group;
-
-static inline hg_group hg_groups_get(const hg_groups *groups, size_t key) {
-    return (hg_group){groups->items + groups->starts[key],
-                      groups->starts[key + 1] - groups->starts[key]};
+static inline void hg_mark_add(hg_mark *mark, uint32_t place) {
+    mark->words[place / 64 % 4] |= (uint64_t)1 << place % 64;
 }
 
+static inline bool hg_marks_meet(const hg_mark *a, const hg_mark *b) {
+    return ((a->words[0] & b->words[0]) | (a->words[1] & b->words[1]) |
+            (a->words[2] & b->words[2]) | (a->words[3] & b->words[3])) != 0;
+}
+
+/* Values here are above the parcels' bases, as in the tiles. */
 typedef struct {
     const hg_problem *problem;
     const hg_node *nodes;
-    size_t node_count, parcel_count;
-    hg_groups children;  /* by node */
-    hg_groups rivals;    /* by cableway: those it conflicts with */
-    hg_groups settings;  /* by parcel: those with a cableway that yards it */
-    uint32_t *slot_head; /* by setting: the first of its slot at its landing */
-    uint32_t *only_line; /* by parcel: its cableway if it has just one, else HG_NONE */
-    double *least_value; /* by parcel, over its cableways; infinite without any */
-    double *leave;       /* by parcel; for a `must`, a loss that nothing makes up for */
-    double tolerance;    /* smaller gains are rounding errors */
+    size_t node_count, parcel_count, tile_count;
+    size_t size;           /* the tiles of all cableways: the unit in which effort is counted */
+    hg_groups children;    /* by node, and last those without a parent */
+    hg_groups rivals;      /* by cableway: those it conflicts with */
+    hg_groups places;      /* by node but a cableway: the tiles of the cableways under it */
+    hg_groups settings;    /* by tile: those with a cableway in it */
+    uint32_t *slot_head;   /* by setting: the first of its slot at its landing */
+    hg_mark *marks;        /* by cableway */
+    hg_tile *most, *least; /* over a parcel's cableways; infinite without any */
+    hg_tile *leave;        /* for a `must`, a heavy loss */
+    bool has_musts;
+    double base;      /* the sum of the bases */
+    double tolerance; /* smaller gains are rounding errors */
     hg_pool pool;
 } hg_tree;
 
 bool hg_tree_build(hg_tree *tree, const hg_problem *problem, hg_error *error);
 void hg_tree_free(hg_tree *tree);
+
+/* `node` may be HG_NONE, for those without a parent. */
+static inline hg_group hg_tree_children(const hg_tree *tree, uint32_t node) {
+    return hg_groups_get(&tree->children, node == HG_NONE ? tree->node_count : node);
+}
+
+static inline bool hg_tree_is_under(const hg_tree *tree, uint32_t node, uint32_t ancestor) {
+    while (node != HG_NONE && node > ancestor)
+        node = tree->nodes[node].parent;
+    return node == ancestor;
+}
+
+static inline bool hg_tree_is_must(const hg_tree *tree, size_t parcel) {
+    return parcel < tree->parcel_count && tree->problem->parcels.items[parcel].leave == HG_MUST;
+}
 
 #endif

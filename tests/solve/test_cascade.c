@@ -6,7 +6,7 @@ enum { PARCELS = 7, MAX_NODES = 32 };
 
 static hg_solution solve_text(const char *text) {
     hg_problem problem = {0};
-    hg_solution solution;
+    hg_solution solution = {0};
     hg_error error;
     require(hg_problem_read(&problem, memory_file("/vsimem/p.problem", text), &error) &&
             hg_cascade_solve(&problem, NULL, &solution, &error));
@@ -16,7 +16,7 @@ static hg_solution solve_text(const char *text) {
 
 static void solves_table_4_of_the_thesis(void **state) {
     hg_problem problem = {0};
-    hg_solution solution;
+    hg_solution solution = {0};
     hg_error error;
     (void)state;
     require(hg_problem_read(&problem, TESTDATA "/table-4.problem", &error) &&
@@ -97,7 +97,7 @@ static hg_problem random_problem(uint64_t *seed) {
     hg_problem problem = {.max_landings = pick(seed, 5)};
     hg_error error;
     for (int i = 0; i < PARCELS; i++) {
-        hg_problem_parcel parcel = {NULL, pick(seed, 5) ? pick(seed, 12) - 6.0 : HG_MUST};
+        hg_problem_parcel parcel = {.leave = pick(seed, 5) ? pick(seed, 12) - 6.0 : HG_MUST};
         require(HG_APPEND(&problem.parcels, parcel, &error));
     }
     add_random_node(&problem, HG_ROAD, HG_NONE, seed);
@@ -160,7 +160,7 @@ static double brute_force(const hg_problem *problem) {
 
 static hg_solution solve_through_a_file(const hg_problem *problem) {
     hg_problem copy = {0};
-    hg_solution solution;
+    hg_solution solution = {0};
     hg_error error;
     require(hg_problem_write(problem, "/vsimem/copy.problem", true, &error) &&
             hg_problem_read(&copy, "/vsimem/copy.problem", &error) &&

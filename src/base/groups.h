@@ -1,0 +1,71 @@
+/* For each of a range of keys, a list of indexes. */
+#ifndef HG_BASE_GROUPS_H
+#define HG_BASE_GROUPS_H
+
+#include "base/memory.h"
+
+#include <stdint.h>
+
+typedef HG_LIST(uint32_t) hg_indexes;
+
+typedef struct {
+    size_t *starts;
+    uint32_t *items;
+} hg_groups;
+
+typedef struct {
+    const uint32_t *items;
+    size_t count;
+} hg_group;
+
+typedef struct {
+    uint32_t key, item;
+} hg_link;
+
+typedef HG_LIST(hg_link) hg_links;
+
+/* Sorts the links by key, keeping their order, and empties the list. */
+bool hg_groups_make(hg_groups *groups, hg_links *links, size_t key_count, hg_pool *pool,
+                    hg_error *error);
+
+static inline hg_group hg_groups_get(const hg_groups *groups, size_t key) {
+    return (hg_group){groups->items + groups->starts[key],
+                      groups->starts[key + 1] - groups->starts[key]};
+}
+
+/* A set of indexes below a fixed limit, listed in an order that depends only on its history. */
+typedef struct {
+    uint32_t *items;
+    uint32_t *slots; /* by index: 1 more than its place in `items`, or 0 */
+    size_t count;
+} hg_set;
+
+bool hg_set_start(hg_set *set, size_t limit, hg_pool *pool, hg_error *error);
+
+static inline bool hg_set_has(const hg_set *set, uint32_t index) {
+    return set->slots[index] != 0;
+}
+
+static inline void hg_set_add(hg_set *set, uint32_t index) {
+    if (!hg_set_has(set, index)) {
+        set->items[set->count++] = index;
+        set->slots[index] = (uint32_t)set->count;
+    }
+}
+
+/* The last item takes its place. */
+static inline void hg_set_remove(hg_set *set, uint32_t index) {
+    if (hg_set_has(set, index)) {
+        uint32_t last = set->items[--set->count];
+        set->items[set->slots[index] - 1] = last;
+        set->slots[last] = set->slots[index];
+        set->slots[index] = 0;
+    }
+}
+
+static inline void hg_set_clear(hg_set *set) {
+    while (set->count > 0)
+        set->slots[set->items[--set->count]] = 0;
+}
+
+#endif

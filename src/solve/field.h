@@ -1,0 +1,48 @@
+/* The little geometry that the rules for a buildable layout need. */
+#ifndef HG_SOLVE_FIELD_H
+#define HG_SOLVE_FIELD_H
+
+#include "base/groups.h"
+#include "base/plane.h"
+#include "solve/problem.h"
+
+/* A cableway's reach is how far out it may yard: up to a station, or without a limit. */
+#define HG_WHOLE INFINITY
+
+typedef struct {
+    hg_point from, direction;
+    double length_m; /* to the station at or past its farthest parcel; 0 if it has no rope */
+} hg_rope;
+
+typedef struct {
+    const hg_tile *x, *y; /* the parcels' centres, from an origin near them */
+    const double *areas_m2;
+    hg_groups neighbours; /* by parcel: those that share an edge with it */
+    const hg_rope *ropes; /* by node */
+    double step_m;        /* between stations */
+} hg_field;
+
+/* The reach that a cableway needs for a parcel this far along it. */
+double hg_field_reach_m(const hg_field *field, double along_m);
+
+/* How far along a rope the parcels of a tile lie. */
+static inline hg_tile hg_field_along(const hg_field *field, const hg_rope *rope, uint32_t place) {
+    float x = (float)rope->from.x, y = (float)rope->from.y;
+    float east = (float)rope->direction.x, north = (float)rope->direction.y;
+    hg_tile along;
+    HG_EACH_LANE(k) {
+        along.of[k] = (field->x[place].of[k] - x) * east + (field->y[place].of[k] - y) * north;
+    }
+    return along;
+}
+
+/* The values without those of the parcels beyond the reach. `room` holds as many tiles. */
+hg_tiles hg_field_clip(const hg_field *field, const hg_rope *rope, const hg_tiles *tiles,
+                       double reach_m, hg_tile *room);
+
+/* The longest reach at which `rope` keeps clear of the first `other_m` of `other`; HG_WHOLE if all
+ * of it does. */
+double hg_field_clear_reach_m(const hg_field *field, const hg_rope *rope, const hg_rope *other,
+                              double other_m);
+
+#endif
