@@ -6,7 +6,7 @@
 #include "gis/sheet.h"
 #include "plan/district.h"
 #include "report/report.h"
-#include "solve/cascade.h"
+#include "search/choose.h"
 
 #include <string.h>
 
@@ -32,10 +32,10 @@ static bool load_config(call *c, hg_error *error) {
 }
 
 static bool spare_inputs(call *c, const char *output, hg_error *error) {
-    static const hg_option FILES[] = {HG_OPT_DEM,       HG_OPT_UNITS,    HG_OPT_VEGETATION,
-                                      HG_OPT_TIMBER,    HG_OPT_VOLUME,   HG_OPT_RESTRICTIONS,
-                                      HG_OPT_OWNERSHIP, HG_OPT_LANDINGS, HG_OPT_CONFIG,
-                                      HG_OPT_POINTS,    HG_OPT_ROADS,    HG_OPT_WITHIN};
+    static const hg_option FILES[] = {
+        HG_OPT_DEM,          HG_OPT_UNITS,     HG_OPT_VEGETATION, HG_OPT_TIMBER, HG_OPT_VOLUME,
+        HG_OPT_RESTRICTIONS, HG_OPT_OWNERSHIP, HG_OPT_LANDINGS,   HG_OPT_CONFIG, HG_OPT_POINTS,
+        HG_OPT_ROADS,        HG_OPT_WITHIN,    HG_OPT_PROBLEM};
     for (size_t i = 0; i < HG_COUNT(FILES); i++) {
         const char *given = c->options->values[FILES[i]];
         char *path = hg_pool_text(&c->pool, given ? given : "", error);
@@ -43,9 +43,9 @@ static bool spare_inputs(call *c, const char *output, hg_error *error) {
             return false;
         path[strcspn(path, "|")] = '\0';
         if (hg_file_same(path, output))
-            return HG_REFUSE(
-                error, "%s is the output and also the input of --%s; name another output with -o",
-                output, hg_option_name(FILES[i]));
+            return HG_REFUSE(error,
+                             "%s is the output and also the input of --%s; name another output",
+                             output, hg_option_name(FILES[i]));
     }
     return true;
 }
@@ -92,6 +92,7 @@ static bool run_plan(call *c, hg_error *error) {
     const char *path = given[HG_OPT_OUTPUT] ? given[HG_OPT_OUTPUT] : "plan.gpkg";
     hg_plan_file file = {0};
     hg_gis_register();
+    hg_solver_warn(c->options, &c->warnings);
     if (!load_config(c, error) || !spare_inputs(c, path, error))
         return false;
     hg_inputs inputs;
@@ -142,12 +143,32 @@ static bool run_locate(call *c, hg_error *error) {
     return ok;
 }
 
+static bool solve_on_threads(call *c, const hg_problem *problem, hg_solution *solution,
+                             hg_error *error) {
+    hg_search_terms terms = hg_solver_terms(c->options, c->monitor);
+    bool ok = false;
+    terms.share = 0.8;
+    hg_solver_warn(c->options, &c->warnings);
+    hg_monitor_warn_all(c->monitor, NULL, &c->warnings);
+#pragma omp parallel num_threads(hg_options_threads(c->options))
+#pragma omp master
+    ok = hg_solver_run(c->options, problem, terms, solution, error);
+    if (ok && solution->timed_out)
+        hg_monitor_warn(c->monitor, NULL,
+                        "--time-limit stopped the search, so another run may differ");
+    return ok;
+}
+
 static bool run_solve(call *c, hg_error *error) {
+    const char *mps = c->options->values[HG_OPT_EXPORT_MPS];
+    bool overwrite = c->options->values[HG_OPT_OVERWRITE] != NULL;
     hg_problem problem = {0};
     hg_solution solution = {0};
-    bool ok = hg_problem_read(&problem, c->options->values[HG_OPT_PROBLEM], error) &&
-              hg_monitor_advance(c->monitor, 0.5, error) &&
-              hg_cascade_solve(&problem, c->monitor, &solution, error) &&
+    bool ok = (!mps || spare_inputs(c, mps, error)) &&
+              hg_problem_read(&problem, c->options->values[HG_OPT_PROBLEM], error) &&
+              (!mps || hg_problem_write_mps(&problem, mps, overwrite, error)) &&
+              hg_monitor_advance(c->monitor, 0.2, error) &&
+              solve_on_threads(c, &problem, &solution, error) &&
               hg_monitor_advance(c->monitor, 1, error);
     if (ok)
         (c->json ? hg_report_solution_json : hg_report_solution)(c->output, &problem, &solution);

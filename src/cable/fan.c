@@ -15,9 +15,8 @@ double hg_fan_lateral_reach_m(const hg_config *config) {
 }
 
 double hg_candidate_base(const hg_config *config, const hg_parcel *parcel) {
-    return hg_problem_round(
-        parcel->volume_m3 *
-        hg_turn_margin_m3(config, &config->types.items[parcel->type], config->haul_m3));
+    return parcel->volume_m3 *
+           hg_turn_margin_m3(config, &config->types.items[parcel->type], config->haul_m3);
 }
 
 double hg_fan_margin_m(const hg_config *config) {

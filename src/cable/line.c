@@ -32,17 +32,40 @@ hg_yarding hg_line_limit(const hg_profile *profile, const hg_machine *machine) {
     return (hg_yarding){profile->stations.count - 1, HG_STOP_TAILHOLD, profile->stations.count - 1};
 }
 
-hg_yarding hg_line_carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg_load *loads) {
+hg_stop hg_line_fault(const hg_rig *rig) {
     const hg_machine *machine = rig->machine;
     if (rig->tail_height_m > machine->max_tail_height_m + 1e-6)
-        return (hg_yarding){0, HG_STOP_TAIL_TOO_HIGH, rig->tail};
+        return HG_STOP_TAIL_TOO_HIGH;
     if (hg_rig_rope_m(rig) > machine->reach_m)
-        return (hg_yarding){0, HG_STOP_ROPE_TOO_SHORT, rig->tail};
+        return HG_STOP_ROPE_TOO_SHORT;
+    if (machine->system == HG_GRAVITY_SKYLINE &&
+        -hg_rig_chord_slope(rig) < machine->min_chord_slope)
+        return HG_STOP_CHORD_TOO_FLAT;
+    return HG_STOP_TAILHOLD;
+}
+
+static double payload_at_spar_kg(const hg_machine *machine) {
+    return hg_min(machine->max_load_kg, machine->mainline_tension_n / HG_GRAVITY);
+}
+
+hg_yarding hg_line_carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg_load *loads) {
+    hg_stop fault = hg_line_fault(rig);
+    if (fault != HG_STOP_TAILHOLD)
+        return (hg_yarding){0, fault, rig->tail};
     if (limit.last >= rig->tail)
         limit = (hg_yarding){rig->tail, HG_STOP_TAILHOLD, rig->tail};
-    double most_kg = hg_min(machine->max_load_kg, machine->mainline_tension_n / HG_GRAVITY);
+    double most_kg = payload_at_spar_kg(rig->machine);
     loads[0] = (hg_load){hg_rig_spar_top_m(rig), most_kg, most_kg};
-    return system_of(machine)->carry(rig, limit, least_kg, loads);
+    return system_of(rig->machine)->carry(rig, limit, least_kg, loads);
+}
+
+size_t hg_bundle_carry(const hg_bundle *bundle, hg_demand demand, hg_lanes *payloads_kg) {
+    demand.most_kg = hg_min(demand.most_kg, payload_at_spar_kg(bundle->machine));
+    if (demand.last > bundle->farthest_tail)
+        demand.last = bundle->farthest_tail;
+    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++)
+        payloads_kg[0].of[lane] = lane < bundle->count ? demand.most_kg : 0;
+    return system_of(bundle->machine)->carry_bundle(bundle, demand, payloads_kg);
 }
 
 double hg_line_tension_n(const hg_rig *rig, size_t station, hg_load load) {
@@ -50,21 +73,24 @@ double hg_line_tension_n(const hg_rig *rig, size_t station, hg_load load) {
 }
 
 static bool passes_standing_timber(const hg_rig *rig) {
-    for (size_t i = rig->tail; i > 0 && rig->stations[i].distance_m > rig->machine->landing_zone_m;
-         i--)
-        if (rig->stations[i].stays_timbered)
+    for (size_t i = rig->tail; i > 0; i--)
+        if (hg_rig_meets_timber(rig, i))
             return true;
     return false;
 }
 
 double hg_line_rigging_cost(const hg_rig *rig) {
+    return hg_line_rigging_cost_given(rig, passes_standing_timber(rig));
+}
+
+double hg_line_rigging_cost_given(const hg_rig *rig, bool through_timber) {
     const hg_rigging_model *model = &rig->machine->rigging;
     /* To the ground at the tailhold, as in the thesis's Table 3. */
     double chord_m =
         hg_hypot(hg_rig_span_m(rig), hg_rig_spar_top_m(rig) - rig->stations[rig->tail].ground_m);
     double time_s = model->fixed_s + model->per_length_m * chord_m +
                     model->per_tail_height_m * rig->tail_height_m;
-    if (passes_standing_timber(rig))
+    if (through_timber)
         time_s += model->through_timber_s;
     return time_s * rig->machine->cost_per_s;
 }

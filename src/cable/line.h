@@ -47,6 +47,9 @@ static inline hg_yarding hg_yarding_before(size_t station, hg_stop stop) {
 /* As far as the ground lets a machine yard, wherever the tailhold is. */
 hg_yarding hg_line_limit(const hg_profile *profile, const hg_machine *machine);
 
+/* Why a line cannot be rigged whatever the ground under it, or HG_STOP_TAILHOLD if it can. */
+hg_stop hg_line_fault(const hg_rig *rig);
+
 /* Fills `loads`, which has room for the tailhold's station, from 0 to the last one yarded.
  * Yarding ends at `limit` or where the payload falls under `least_kg`. */
 hg_yarding hg_line_carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg_load *loads);
@@ -56,6 +59,9 @@ double hg_line_tension_n(const hg_rig *rig, size_t station, hg_load load);
 
 /* Dykstra 1976, 3.26 and 3.27. */
 double hg_line_rigging_cost(const hg_rig *rig);
+
+/* The same, for a caller that knows whether the rig meets timber up to its tailhold. */
+double hg_line_rigging_cost_given(const hg_rig *rig, bool through_timber);
 
 /* The tail heights to try: 0, then in steps, and last the machine's limit. */
 size_t hg_line_tail_height_count(const hg_machine *machine);
@@ -81,6 +87,12 @@ static inline double hg_rig_chord_slope(const hg_rig *rig) {
 static inline double hg_rig_rope_m(const hg_rig *rig) {
     return rig->stations[rig->tail].ground_length_m + 2 * rig->machine->spar_height_m +
            2 * rig->tail_height_m;
+}
+
+/* Whether the rope must be threaded through standing trees at a station. */
+static inline bool hg_rig_meets_timber(const hg_rig *rig, size_t station) {
+    return rig->stations[station].stays_timbered &&
+           rig->stations[station].distance_m > rig->machine->landing_zone_m;
 }
 
 /* Logs that start above the spar's top can run into the landing. */

@@ -33,16 +33,16 @@ static inline double hg_rigid_link_tare(const hg_rigid_link *link) {
 }
 
 /* The fully suspended payload with `tension` at the rope's higher end; 0 or less if it bears none.
- */
+ * The horizontal tension times the deflection, Y / D + t, is multiplied out to need one division,
+ * and there is no branch, so that it can be vectorised. */
 static inline double hg_rigid_link_payload(const hg_rigid_link *link, double tension) {
-    double t = hg_rigid_link_back_slope(link),
-           weight = link->skyline * (link->span - link->distance);
-    double ratio = 2 * (tension - hg_rigid_link_hanging(link)) / weight,
-           deflection = link->drop / link->distance + t;
-    if (ratio <= 1 || deflection <= 0)
-        return 0;
-    double horizontal = weight / (2 * sqrt(1 + t * t)) * (t + sqrt(ratio * ratio - 1));
-    return link->legs * horizontal * deflection - hg_rigid_link_tare(link);
+    double run = link->span - link->distance, rise = link->drop - link->chord_drop;
+    double left = tension - hg_rigid_link_hanging(link), half_weight = link->skyline * run / 2;
+    double pull = link->skyline * rise / 2 + sqrt(left * left - half_weight * half_weight),
+           sag = link->drop * run + rise * link->distance;
+    double payload =
+        link->legs * pull * sag / (link->distance * hg_hypot(run, rise)) - hg_rigid_link_tare(link);
+    return hg_min(left - half_weight, sag) > 0 ? payload : 0;
 }
 
 /* The inverse, for a carriage below the chord. */

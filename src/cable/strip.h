@@ -33,17 +33,21 @@ static inline bool hg_pickup_suits(const hg_pickup *pickup, const hg_parcel *par
            (machine->system != HG_HIGHLEAD || parcel->suspension == HG_SUSPEND_NONE);
 }
 
+/* Without the payload and the chord's slope, which differ between the rigs of a spar. */
+static inline hg_trip hg_pickup_trip(const hg_pickup *pickup, const hg_rig *rig) {
+    return (hg_trip){.distance_m = pickup->distance_m,
+                     .lateral_m = pickup->lateral_m,
+                     .downhill = hg_rig_is_downhill(rig, pickup->station)};
+}
+
 /* Machine time for each cubic metre of a pickup that the line yards, or NaN if its logs are too
  * heavy. */
 static inline double hg_pickup_seconds_m3(const hg_pickup *pickup, const hg_turn_model *model,
                                           const hg_rig *rig, double chord_slope,
                                           const hg_load *loads) {
-    hg_trip trip = {loads[pickup->station].effective_kg,
-                    pickup->distance_m,
-                    pickup->lateral_m,
-                    chord_slope,
-                    hg_rig_is_downhill(rig, pickup->station),
-                    0};
+    hg_trip trip = hg_pickup_trip(pickup, rig);
+    trip.payload_kg = loads[pickup->station].effective_kg;
+    trip.chord_slope = chord_slope;
     return trip.payload_kg >= model->least_kg ? hg_turn_seconds_m3(model, trip) : NAN;
 }
 

@@ -2,11 +2,13 @@
 #ifndef HG_CABLE_SYSTEM_H
 #define HG_CABLE_SYSTEM_H
 
-#include "cable/line.h"
+#include "cable/bundle.h"
 
 typedef struct {
-    /* As hg_line_carry, for a rig whose rope is long enough, with the spar's load filled in. */
+    /* As hg_line_carry, for a rig without a fault, with the spar's load filled in. */
     hg_yarding (*carry)(const hg_rig *rig, hg_yarding limit, double least_kg, hg_load *loads);
+    /* As hg_bundle_carry, with the spar's payloads filled in and no demand past the tailholds. */
+    size_t (*carry_bundle)(const hg_bundle *bundle, hg_demand demand, hg_lanes *payloads_kg);
     double (*tension_n)(const hg_rig *rig, size_t station, hg_load load);
 } hg_yarding_system;
 
@@ -19,12 +21,23 @@ static inline double hg_drag_share(const hg_station *from) {
     return hg_max(0, (climb + 0.6 * run) / (from->ground_length_m - to->ground_length_m));
 }
 
+/* No slope takes more: the hypotenuse of 1 and the friction, rounded up. */
+#define HG_MOST_DRAG_SHARE 1.17
+
 /* Stores a station's payload after the machine's cap. False if yarding ends before this station. */
 static inline bool hg_load_settle(hg_load *load, const hg_machine *machine, double payload_kg,
                                   double least_kg) {
     load->payload_kg = hg_min(payload_kg, machine->max_load_kg);
     load->effective_kg = hg_min(load->payload_kg, load[-1].effective_kg);
     return load->effective_kg >= least_kg;
+}
+
+static inline bool hg_lanes_reach(const hg_lanes *lanes, double least) {
+    int64_t any = 0;
+#pragma omp simd reduction(| : any)
+    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++)
+        any |= lanes->of[lane] >= least;
+    return any;
 }
 
 #endif

@@ -1,5 +1,7 @@
 #include "cable/tailholds.h"
 
+#include "base/vector.h"
+
 #include <string.h>
 
 /* Sums of the same volumes may differ by this much. */
@@ -9,11 +11,9 @@ typedef struct {
     hg_tailholds *found;
     const hg_prospect *prospect;
     const hg_station *stations;
-    hg_yarding limit;
-    double least_kg;
-    size_t class_stations,
-        class_count; /* champions: one a class of length, then one a tail height */
-    size_t height_count;
+    hg_demand demand;
+    size_t class_stations;
+    size_t class_count, height_count; /* champions: one a class of length, then one a tail height */
 } search;
 
 static bool add_to_batch(search *s, const hg_pickup *pickup, const hg_parcel *parcel,
@@ -25,7 +25,9 @@ static bool add_to_batch(search *s, const hg_pickup *pickup, const hg_parcel *pa
         i--;
     if (i == 0 || found->batches.items[i - 1].mean.station != pickup->station) {
         hg_batch batch = {*pickup, parcel->type, parcel->volume_m3};
-        s->least_kg = hg_min(s->least_kg, s->prospect->models[parcel->type].least_kg);
+        const hg_turn_model *model = &s->prospect->models[parcel->type];
+        s->demand.least_kg = hg_min(s->demand.least_kg, model->least_kg);
+        s->demand.most_kg = hg_max(s->demand.most_kg, hg_turn_most_kg(model));
         return HG_APPEND(&found->batches, batch, error);
     }
     hg_batch *batch = &found->batches.items[i - 1];
@@ -41,7 +43,7 @@ static bool gather_timber(search *s, hg_error *error) {
     for (size_t i = 0; i < p->strip->pickups.count; i++) {
         const hg_pickup *pickup = &p->strip->pickups.items[i];
         const hg_parcel *parcel = &p->site->parcels[pickup->parcel];
-        if (pickup->station > s->limit.last ||
+        if (pickup->station > s->demand.last ||
             s->stations[pickup->station].ground_length_m > p->machine->reach_m)
             break;
         if (hg_pickup_suits(pickup, parcel, p->machine) &&
@@ -58,80 +60,154 @@ static void challenge(hg_champion *champion, hg_champion rival) {
         *champion = rival;
 }
 
-static void try_rig(const search *s, const hg_rig *rig, size_t height) {
+/* What each rig of the bundle spends to yard a volume from a pickup; NaN where it cannot. */
+static void price(const search *s, const hg_bundle *bundle, const hg_pickup *pickup, int type,
+                  double volume_m3, hg_lanes *restrict costs) {
+    const hg_turn_model *model = &s->prospect->models[type];
+    const hg_lanes *payloads_kg = &s->found->payloads_kg.items[pickup->station];
+    hg_trip trip = hg_pickup_trip(pickup, &bundle->rigs[0]);
+#pragma omp simd
+    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++) {
+        hg_trip own = trip;
+        own.payload_kg = payloads_kg->of[lane];
+        own.chord_slope = bundle->chord_slope.of[lane];
+        double cost = volume_m3 * hg_turn_seconds_m3(model, own) * model->machine->cost_per_s;
+        costs->of[lane] = own.payload_kg >= model->least_kg ? cost : NAN;
+    }
+}
+
+typedef struct {
+    hg_lanes volume_m3, cost;
+} totals;
+
+static void add_batch(const search *s, const hg_bundle *bundle, const hg_batch *batch,
+                      totals *sums) {
+    hg_lanes costs;
+    price(s, bundle, &batch->mean, batch->type, batch->volume_m3, &costs);
+#pragma omp simd
+    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++) {
+        sums->volume_m3.of[lane] += isnan(costs.of[lane]) ? 0 : batch->volume_m3;
+        sums->cost.of[lane] += isnan(costs.of[lane]) ? 0 : costs.of[lane];
+    }
+}
+
+static hg_champion entry_of(const hg_bundle *bundle, const totals *sums, size_t lane) {
+    const hg_rig *rig = &bundle->rigs[lane];
+    return (hg_champion){rig->tail, rig->tail_height_m, sums->volume_m3.of[lane],
+                         sums->cost.of[lane]};
+}
+
+/* Rigs that wait for the bundle to fill. */
+typedef struct {
+    hg_bundle bundle;
+    size_t heights[HG_BUNDLE_RIGS];
+    hg_lanes rigging_costs;
+} heat;
+
+HG_VECTORISED static void run_heat(const search *s, heat *h) {
     hg_tailholds *found = s->found;
-    hg_yarding yarding = hg_line_carry(rig, s->limit, s->least_kg, found->loads.items);
-    if (yarding.last < found->batches.items[0].mean.station)
-        return;
-    hg_champion entry = {rig->tail, rig->tail_height_m, 0, hg_line_rigging_cost(rig)};
+    const hg_bundle *bundle = &h->bundle;
     const hg_batch *batch = found->batches.items, *end = batch + found->batches.count;
-    double chord_slope = hg_rig_chord_slope(rig);
+    size_t yarded = hg_bundle_carry(bundle, s->demand, found->payloads_kg.items);
+    totals sums = {.cost = h->rigging_costs};
     for (size_t length = 0; length < s->class_count; length++) {
         size_t last = (length + 1) * s->class_stations;
-        for (; batch < end && batch->mean.station <= last && batch->mean.station <= yarding.last;
-             batch++) {
-            double seconds_m3 =
-                hg_pickup_seconds_m3(&batch->mean, &s->prospect->models[batch->type], rig,
-                                     chord_slope, found->loads.items);
-            if (!isnan(seconds_m3)) {
-                entry.volume_m3 += batch->volume_m3;
-                entry.cost += batch->volume_m3 * seconds_m3 * rig->machine->cost_per_s;
-            }
-        }
-        challenge(&found->champions.items[length], entry);
+        for (; batch < end && batch->mean.station <= last && batch->mean.station <= yarded; batch++)
+            add_batch(s, bundle, batch, &sums);
+        for (size_t lane = 0; lane < bundle->count; lane++)
+            challenge(&found->champions.items[length], entry_of(bundle, &sums, lane));
     }
-    challenge(&found->champions.items[s->class_count + height], entry);
+    for (size_t lane = 0; lane < bundle->count; lane++)
+        challenge(&found->champions.items[s->class_count + h->heights[lane]],
+                  entry_of(bundle, &sums, lane));
+    h->bundle.count = 0;
+}
+
+static void enter(const search *s, heat *h, const hg_rig *rig, size_t height, bool through_timber) {
+    if (hg_line_fault(rig) != HG_STOP_TAILHOLD)
+        return;
+    h->heights[h->bundle.count] = height;
+    h->rigging_costs.of[h->bundle.count] = hg_line_rigging_cost_given(rig, through_timber);
+    hg_bundle_add(&h->bundle, rig);
+    if (h->bundle.count == HG_BUNDLE_RIGS)
+        run_heat(s, h);
 }
 
 static void try_tailholds(const search *s) {
     const hg_prospect *p = s->prospect;
     const hg_candidate_rules *rules = &p->config->candidates;
     size_t stride = (size_t)hg_max(1, rules->tailhold_spacing_m / s->stations[1].distance_m + 1e-9);
-    double end_m = s->stations[s->limit.last].distance_m + rules->tail_beyond_m;
+    double end_m = s->stations[s->demand.last].distance_m + rules->tail_beyond_m;
     hg_rig rig = {.machine = p->machine, .stations = s->stations};
     double spar_m = hg_rig_spar_top_m(&rig), horizon = -INFINITY;
+    bool through_timber = false;
+    heat h = {.bundle = {.machine = p->machine, .stations = s->stations}};
     for (rig.tail = 1; rig.tail < p->profile->stations.count && hg_rig_span_m(&rig) <= end_m;
          rig.tail++) {
         const hg_station *station = &s->stations[rig.tail];
+        through_timber = through_timber || hg_rig_meets_timber(&rig, rig.tail);
         /* The last place before a barrier may be the only one that clears the timber. */
         bool is_last = rig.tail + 1 == p->profile->stations.count || !station[1].may_anchor;
         if (station->may_anchor && rig.tail > 1 && (rig.tail % stride == 0 || is_last))
             for (size_t height = 0; height < (station->has_trees ? s->height_count : 1); height++) {
                 rig.tail_height_m = hg_line_tail_height_m(p->machine, height);
-                if (hg_rig_chord_slope(&rig) >=
-                    horizon) /* else the ground hides it from the spar */
-                    try_rig(s, &rig, height);
+                /* Under the horizon the ground hides it from the spar. */
+                if (hg_rig_chord_slope(&rig) >= horizon)
+                    enter(s, &h, &rig, height, through_timber);
             }
         horizon = hg_max(horizon, (station->ground_m - spar_m) / station->distance_m);
     }
+    if (h.bundle.count > 0)
+        run_heat(s, &h);
 }
 
+/* Lists the champion's rig unless it is listed. */
 static bool keep(const search *s, const hg_champion *champion, hg_error *error) {
     hg_tailholds *found = s->found;
-    const hg_prospect *p = s->prospect;
     for (size_t i = 0; i < found->kept.count; i++)
         if (found->kept.items[i].tail == champion->tail &&
             found->kept.items[i].tail_height_m == champion->tail_height_m)
             return true;
-    if (!HG_RESERVE(&found->costs, found->pickups.count, error))
-        return false;
-    hg_rig rig = {p->machine, s->stations, champion->tail, champion->tail_height_m};
-    hg_yarding yarding = hg_line_carry(&rig, s->limit, s->least_kg, found->loads.items);
+    hg_rig rig = {s->prospect->machine, s->stations, champion->tail, champion->tail_height_m};
     hg_tailhold tailhold = {rig.tail, rig.tail_height_m, hg_line_rigging_cost(&rig),
-                            found->costs.count, 0};
-    double chord_slope = hg_rig_chord_slope(&rig);
-    for (size_t i = 0; i < found->pickups.count && found->pickups.items[i].station <= yarding.last;
-         i++) {
-        const hg_parcel *parcel = &p->site->parcels[found->pickups.items[i].parcel];
-        double seconds_m3 = hg_pickup_seconds_m3(&found->pickups.items[i], &p->models[parcel->type],
-                                                 &rig, chord_slope, found->loads.items);
-        found->costs.items[tailhold.first_cost + i] =
-            parcel->volume_m3 * seconds_m3 * p->machine->cost_per_s;
-        if (!isnan(seconds_m3))
-            tailhold.cost_count = i + 1;
-    }
-    found->costs.count += tailhold.cost_count;
+                            found->kept.count * found->pickups.count, 0};
     return HG_APPEND(&found->kept, tailhold, error);
+}
+
+/* Fills in the costs of up to a bundle of kept rigs, parcel by parcel. */
+HG_VECTORISED static void price_parcels(const search *s, hg_tailhold *kept, size_t count) {
+    hg_tailholds *found = s->found;
+    hg_bundle bundle = {.machine = s->prospect->machine, .stations = s->stations};
+    for (size_t lane = 0; lane < count; lane++)
+        hg_bundle_add(&bundle, &(hg_rig){bundle.machine, bundle.stations, kept[lane].tail,
+                                         kept[lane].tail_height_m});
+    size_t yarded = hg_bundle_carry(&bundle, s->demand, found->payloads_kg.items), i = 0;
+    for (; i < found->pickups.count && found->pickups.items[i].station <= yarded; i++) {
+        const hg_pickup *pickup = &found->pickups.items[i];
+        const hg_parcel *parcel = &s->prospect->site->parcels[pickup->parcel];
+        hg_lanes costs;
+        price(s, &bundle, pickup, parcel->type, parcel->volume_m3, &costs);
+        for (size_t lane = 0; lane < count; lane++)
+            found->costs.items[kept[lane].first_cost + i] = costs.of[lane];
+    }
+    for (size_t lane = 0; lane < count; lane++) {
+        size_t end = i;
+        while (end > 0 && isnan(found->costs.items[kept[lane].first_cost + end - 1]))
+            end--;
+        kept[lane].cost_count = end;
+    }
+}
+
+static bool price_kept(const search *s, hg_error *error) {
+    hg_tailholds *found = s->found;
+    size_t count = found->kept.count;
+    if (!HG_RESERVE(&found->costs, count * found->pickups.count, error))
+        return false;
+    found->costs.count = count * found->pickups.count;
+    for (size_t i = 0; i < count; i += HG_BUNDLE_RIGS)
+        price_parcels(s, &found->kept.items[i],
+                      count - i < HG_BUNDLE_RIGS ? count - i : HG_BUNDLE_RIGS);
+    return true;
 }
 
 /* True if `a` can stand in for `b` in any layout without a loss. */
@@ -166,6 +242,8 @@ static bool keep_champions(const search *s, hg_error *error) {
         if (!keep(s, champion, error))
             return false;
     }
+    if (!price_kept(s, error))
+        return false;
     drop_dominated(s->found);
     return true;
 }
@@ -174,8 +252,7 @@ bool hg_tailholds_find(hg_tailholds *tailholds, const hg_prospect *prospect, hg_
     search s = {.found = tailholds,
                 .prospect = prospect,
                 .stations = prospect->profile->stations.items,
-                .limit = hg_line_limit(prospect->profile, prospect->machine),
-                .least_kg = INFINITY,
+                .demand = {hg_line_limit(prospect->profile, prospect->machine).last, INFINITY, 0},
                 .height_count = hg_line_tail_height_count(prospect->machine)};
     tailholds->kept.count = tailholds->pickups.count = tailholds->costs.count =
         tailholds->batches.count = 0;
@@ -183,12 +260,12 @@ bool hg_tailholds_find(hg_tailholds *tailholds, const hg_prospect *prospect, hg_
         return false;
     if (tailholds->batches.count == 0)
         return true;
-    s.limit.last = tailholds->batches.items[tailholds->batches.count - 1].mean.station;
+    s.demand.last = tailholds->batches.items[tailholds->batches.count - 1].mean.station;
     s.class_stations = (size_t)hg_max(
         1, prospect->config->candidates.length_step_m / s.stations[1].distance_m + 1e-9);
-    s.class_count = (s.limit.last + s.class_stations - 1) / s.class_stations;
+    s.class_count = (s.demand.last + s.class_stations - 1) / s.class_stations;
     if (!HG_RESERVE(&tailholds->champions, s.class_count + s.height_count, error) ||
-        !HG_RESERVE(&tailholds->loads, prospect->profile->stations.count, error))
+        !HG_RESERVE(&tailholds->payloads_kg, prospect->profile->stations.count, error))
         return false;
     memset(tailholds->champions.items, 0, (s.class_count + s.height_count) * sizeof(hg_champion));
     try_tailholds(&s);
@@ -201,5 +278,5 @@ void hg_tailholds_free(hg_tailholds *tailholds) {
     free(tailholds->costs.items);
     free(tailholds->batches.items);
     free(tailholds->champions.items);
-    free(tailholds->loads.items);
+    free(tailholds->payloads_kg.items);
 }

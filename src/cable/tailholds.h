@@ -3,6 +3,7 @@
 #ifndef HG_CABLE_TAILHOLDS_H
 #define HG_CABLE_TAILHOLDS_H
 
+#include "cable/bundle.h"
 #include "cable/strip.h"
 
 typedef struct {
@@ -42,7 +43,7 @@ typedef struct {
 
     HG_LIST(hg_batch) batches;
     HG_LIST(hg_champion) champions;
-    HG_LIST(hg_load) loads;
+    HG_LIST(hg_lanes) payloads_kg; /* by station */
 } hg_tailholds;
 
 /* Keeps the best rig for each multiple of the length step, and for each tail height that yards more

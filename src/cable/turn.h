@@ -26,6 +26,11 @@ static inline hg_turn_model hg_turn_model_of(const hg_machine *machine, const hg
                            hg_max(machine->min_turn_m3, timber->log_m3) * timber->density_kg_m3};
 }
 
+/* No greater payload makes a larger turn. */
+static inline double hg_turn_most_kg(const hg_turn_model *model) {
+    return hg_max(model->least_kg, model->max_logs * model->log_kg);
+}
+
 /* In whole half logs. The payload is at least the model's least. */
 static inline double hg_turn_logs(const hg_turn_model *model, double payload_kg) {
     return (int)(2 * hg_min(model->max_logs, payload_kg / model->log_kg) + 1e-9) / 2.0;

@@ -122,6 +122,43 @@ bool hg_mosaic_cut(hg_mosaic *mosaic, hg_bench *bench, const hg_zone *unit, cons
            keep_inside(mosaic, bench, faces, unit, pool, error);
 }
 
+typedef struct {
+    hg_point middle; /* no two edges share theirs */
+    uint32_t piece;
+} side;
+
+static int by_middle(const void *a, const void *b) {
+    const side *first = a, *second = b;
+    if (first->middle.x != second->middle.x)
+        return HG_ORDER(first->middle.x, second->middle.x);
+    return first->middle.y != second->middle.y ? HG_ORDER(first->middle.y, second->middle.y)
+                                               : HG_ORDER(first->piece, second->piece);
+}
+
+bool hg_mosaic_borders(const hg_mosaic *mosaic, hg_bench *bench, hg_links *links, hg_error *error) {
+    HG_LIST(side) sides = {0};
+    hg_edge_list edges = {0};
+    bool ok = true;
+    for (uint32_t piece = 0; ok && piece < mosaic->count; piece++) {
+        edges.count = 0;
+        ok = hg_shape_edges(bench, mosaic->shapes[piece], &edges, error) &&
+             HG_RESERVE(&sides, edges.count, error);
+        for (const hg_edge *edge = edges.items; ok && edge < edges.items + edges.count; edge++)
+            sides.items[sides.count++] =
+                (side){{(edge->a.x + edge->b.x) / 2, (edge->a.y + edge->b.y) / 2}, piece};
+    }
+    hg_sort(sides.items, sides.count, sizeof *sides.items, by_middle);
+    for (size_t i = 1; ok && i < sides.count; i++) {
+        side a = sides.items[i - 1], b = sides.items[i];
+        hg_link forth = {a.piece, b.piece}, back = {b.piece, a.piece};
+        if (a.middle.x == b.middle.x && a.middle.y == b.middle.y)
+            ok = HG_APPEND(links, forth, error) && HG_APPEND(links, back, error);
+    }
+    free(sides.items);
+    free(edges.items);
+    return ok;
+}
+
 const hg_shape *hg_mosaic_join(hg_bench *bench, const hg_shape *const *pieces, size_t count) {
     const hg_shape *all = hg_bench_collect(bench, GEOS_MULTIPOLYGON, pieces, count);
     if (!all || bench->fault[0])

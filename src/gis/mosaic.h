@@ -3,6 +3,7 @@
 #ifndef HG_GIS_MOSAIC_H
 #define HG_GIS_MOSAIC_H
 
+#include "base/groups.h"
 #include "gis/shape.h"
 #include "site/site.h"
 
@@ -14,6 +15,9 @@ typedef struct {
 
 bool hg_mosaic_cut(hg_mosaic *mosaic, hg_bench *bench, const hg_zone *unit, const hg_grid *grid,
                    const hg_edge_list *outlines, hg_pool *pool, hg_error *error);
+
+/* Lists each two pieces that share an edge, both ways round, once for each edge. */
+bool hg_mosaic_borders(const hg_mosaic *mosaic, hg_bench *bench, hg_links *links, hg_error *error);
 
 /* The multipolygon that some of one mosaic's pieces make up. */
 const hg_shape *hg_mosaic_join(hg_bench *bench, const hg_shape *const *pieces, size_t count);

@@ -48,6 +48,8 @@ static void add_unit(const writer *w, const hg_unit *unit, const hg_unit_plan *p
         for (hg_cost_kind kind = 0; kind < HG_COST_KINDS; kind++)
             cost(w, &summary->accounts, kind);
         number(w, "net_value", hg_accounts_net_value(&summary->accounts));
+        number(w, "bound", summary->bound);
+        number(w, "gap_pct", hg_unit_gap_pct(summary));
         number(w, "landings_tried", (double)summary->landings_tried);
         number(w, "lines_tried", (double)summary->lines_tried);
     }

@@ -1,14 +1,40 @@
 #include "plan/unit.h"
 
-#include "solve/cascade.h"
-
-static bool solve(hg_unit_work *work, hg_error *error) {
-    if (!hg_cascade_solve(&work->problem, work->monitor, &work->solution, error))
+static bool run_solver(hg_unit_work *work, hg_search_terms terms, double share, hg_error *error) {
+    terms.share = share * work->share_left;
+    work->share_left -= terms.share;
+    if (!hg_solver_run(work->inputs->options, &work->problem, terms, &work->solution, error))
         return false;
     /* No parcel is a `must`, so only the required landings can clash. */
-    return work->solution.verdict == HG_FEASIBLE ||
+    return hg_solution_has_layout(&work->solution) ||
            HG_REFUSE(error,
                      "it has more required landings than limits.landings allows; raise the limit");
+}
+
+/* Unless the effort is quick, a quick search first shows where more candidates are worth having. */
+static bool solve(hg_unit_work *work, hg_search_terms terms, hg_error *error) {
+    if (!hg_solver_is_search(work->inputs->options))
+        return run_solver(work, terms, 0, error);
+    hg_field field = {0};
+    hg_choices start = {0};
+    terms.field = &field;
+    bool ok = hg_unit_build_field(work, &field, error);
+    if (ok && terms.effort != HG_QUICK && !getenv("NOREFINE")) {
+        hg_search_terms scouting = terms;
+        scouting.effort = HG_QUICK;
+        scouting.gap_pct = hg_max(1, terms.gap_pct);
+        terms.start = &start;
+        ok = run_solver(work, scouting, 0.15, error);
+        if (ok && hg_budget_has_time(&terms.budget))
+            ok = hg_unit_refine(work, &start, error) && hg_unit_build_field(work, &field, error);
+    }
+    if (ok && !work->solution.open)
+        ok = run_solver(work, terms, 0.95, error);
+    if (ok && (terms.budget.timed_out || work->solution.timed_out))
+        hg_notes_add(&work->plan->warnings,
+                     "--time-limit stopped the search, so another run may differ");
+    free(start.items);
+    return ok;
 }
 
 static const char *why_empty(const hg_unit_work *work) {
@@ -28,7 +54,7 @@ static const char *why_empty(const hg_unit_work *work) {
 }
 
 static void free_work(hg_unit_work *work) {
-    for (size_t i = 0; work->fans && i < work->landings.count; i++)
+    for (size_t i = 0; i < work->fan_count; i++)
         hg_fan_free(&work->fans[i]);
     for (size_t i = 0; work->networks && i < work->inputs->config->machines.count; i++)
         hg_network_free(&work->networks[i]);
@@ -61,13 +87,14 @@ bool hg_unit_plan_make(hg_unit_plan *plan, hg_inputs *inputs, hg_unit_task task,
                          .plan = plan};
     *plan = (hg_unit_plan){.summary = {.id = task.unit->id, .area_m2 = NAN}};
     hg_error fault;
+    hg_search_terms terms = hg_solver_terms(inputs->options, monitor);
     bool planned = hg_monitor_advance(monitor, 0, &fault) && hg_bench_start(&work.bench, &fault) &&
                    hg_unit_build_site(&work, &fault) && hg_unit_find_candidates(&work, &fault) &&
-                   hg_unit_build_problem(&work, &fault);
+                   hg_unit_build_problem(&work, &fault) && solve(&work, terms, &fault);
     bool ok = !planned || !task.problem_path ||
               hg_problem_write(&work.problem, task.problem_path,
                                inputs->options->values[HG_OPT_OVERWRITE] != NULL, error);
-    planned = planned && ok && solve(&work, &fault) && hg_unit_draw_layout(&work, &fault);
+    planned = planned && ok && hg_unit_draw_layout(&work, &fault);
     if (planned && plan->settings.count == 0) {
         plan->summary.status = HG_UNIT_EMPTY;
         plan->summary.message = why_empty(&work);

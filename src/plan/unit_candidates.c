@@ -4,7 +4,7 @@
 #include "ground/seeds.h"
 
 /* Of a unit's time, roughly. */
-static const double CANDIDATE_SHARE = 0.65;
+static const double CANDIDATE_SHARE = 0.25;
 
 static const char *fault_of_given(const hg_unit_work *work, const hg_given_landing *given,
                                   const hg_landing *landing, hg_error *reason) {
@@ -61,7 +61,7 @@ static bool list_landings(hg_unit_work *work, hg_error *error) {
     }
     if (inputs->options->values[HG_OPT_ONLY_GIVEN] || work->site.parcel_count == 0)
         return true;
-    hg_shunned shunned = {forbidden, forbidden_count};
+    hg_shunned shunned = work->shunned = (hg_shunned){forbidden, forbidden_count};
     bool ok = hg_landings_find(&work->landings, &work->site, inputs->config, shunned, error);
     for (size_t i = 0; ok && i < inputs->config->machines.count; i++)
         ok = !work->networks[i].machine ||
@@ -109,19 +109,25 @@ static void find_fan(hg_unit_work *work, size_t index, double share, hg_error *f
 }
 
 /* As tasks, so that threads with no unit of their own left help with this one. */
-static bool find_fans(hg_unit_work *work, hg_error *error) {
-    if (!HG_POOL_ARRAY(&work->pool, work->fans, work->landings.count, error))
-        return false;
+bool hg_unit_find_fans(hg_unit_work *work, double share, hg_error *error) {
+    size_t first = work->fan_count;
     enum { BATCH = 64 }; /* libgomp runs tasks on the spot once too many wait */
-    double share = work->share_left * CANDIDATE_SHARE / (double)(work->landings.count + 1);
+    hg_candidate_fan *fans;
+    if (!HG_POOL_ARRAY(&work->pool, fans, work->landings.count, error))
+        return false;
+    for (size_t i = 0; i < first; i++)
+        fans[i] = work->fans[i];
+    work->fans = fans;
+    work->fan_count = work->landings.count;
+    double each = work->share_left * share / (double)(work->landings.count - first + 1);
     error->status = HG_OK;
-    for (size_t first = 0; first < BATCH; first++) {
-#pragma omp task firstprivate(first, work, share, error)
-        for (size_t i = first; i < work->landings.count; i += BATCH)
-            find_fan(work, i, share, error);
+    for (size_t batch = 0; batch < BATCH; batch++) {
+#pragma omp task firstprivate(first, batch, work, each, error)
+        for (size_t i = first + batch; i < work->landings.count; i += BATCH)
+            find_fan(work, i, each, error);
     }
 #pragma omp taskwait
-    work->share_left -= share * (double)work->landings.count;
+    work->share_left -= each * (double)(work->landings.count - first);
     return error->status == HG_OK;
 }
 
@@ -134,5 +140,12 @@ bool hg_unit_find_candidates(hg_unit_work *work, hg_error *error) {
             !hg_network_build(&work->networks[i], &work->site, &config->machines.items[i],
                               &config->yarding, error))
             return false;
-    return list_landings(work, error) && find_fans(work, error);
+    if (!list_landings(work, error) || !hg_unit_find_fans(work, CANDIDATE_SHARE, error))
+        return false;
+    for (size_t i = 0; i < work->landings.count; i++)
+        if (work->fans[i].lines.count == 0 && work->landings.items[i].id)
+            hg_notes_add(&work->plan->warnings,
+                         "no machine at landing %s can reach the unit's timber",
+                         work->landings.items[i].id);
+    return true;
 }

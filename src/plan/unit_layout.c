@@ -272,6 +272,9 @@ bool hg_unit_draw_layout(hg_unit_work *work, hg_error *error) {
         ok = draw_standing(&d, fate);
     work->plan->summary.landings = work->plan->landings.count;
     work->plan->summary.lines = work->plan->lines.count;
+    /* Any price on leaving timber is in both of the solution's figures, and drops out. */
+    work->plan->summary.bound = hg_accounts_net_value(&work->plan->summary.accounts) +
+                                (work->solution.bound - work->solution.value);
     hg_sighting_free(&d.sighting);
     free(d.loads.items);
     free(d.pieces.items);

@@ -1,5 +1,7 @@
 #include "plan/unit_plan.h"
 
+#include "solve/solution.h"
+
 const char *const hg_unit_status_names[3] = {"planned", "empty", "failed"};
 const char *const hg_cost_names[HG_COST_KINDS] = {"felling_cost", "yarding_cost", "haul_cost",
                                                   "rigging_cost", "setup_cost",   "landing_cost",
@@ -20,6 +22,13 @@ double hg_accounts_net_value(const hg_accounts *accounts) {
     for (size_t kind = 0; kind < HG_COST_KINDS; kind++)
         value -= accounts->costs[kind];
     return value;
+}
+
+double hg_unit_gap_pct(const hg_unit_summary *summary) {
+    const double *costs = summary->accounts.costs;
+    return hg_gap_pct(summary->bound, hg_accounts_net_value(&summary->accounts),
+                      costs[HG_YARDING_COST] + costs[HG_RIGGING_COST] + costs[HG_SETUP_COST] +
+                          costs[HG_LANDING_COST] + costs[HG_ROAD_COST]);
 }
 
 static hg_edge yarded_stretch(const hg_planned_line *line) {

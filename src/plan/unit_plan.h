@@ -73,11 +73,15 @@ typedef struct {
     const char *message; /* NULL for a planned unit */
     double area_m2;      /* NaN without a usable polygon */
     hg_accounts accounts;
+    double bound; /* on the net value; NaN if none is proven */
     double standing_m2[HG_HARVESTED];
     size_t landings, lines, landings_tried, lines_tried;
     size_t crossing_lines;
     double skidded_m2;
 } hg_unit_summary;
+
+/* NaN without a bound. */
+double hg_unit_gap_pct(const hg_unit_summary *summary);
 
 /* Starts zeroed. */
 typedef struct {

@@ -12,7 +12,7 @@ static bool add_setting(hg_unit_work *work, uint32_t parent, const hg_candidate_
     const hg_landing *landing = work->meanings.items[parent].landing;
     uint32_t setting = (uint32_t)work->problem.nodes.count;
     for (size_t i = 0; i < fan->lines.count; i++) {
-        const hg_candidate *line = &fan->lines.items[i];
+        hg_candidate *line = &fan->lines.items[i];
         hg_meaning meaning = {landing, line};
         if (line->machine != machine)
             continue;
@@ -42,9 +42,6 @@ static bool add_landing(hg_unit_work *work, size_t index, hg_error *error) {
     uint32_t node = (uint32_t)work->problem.nodes.count;
     for (size_t i = 0; i < fan->lines.count; i++)
         work->plan->summary.lines_tried += fan->lines.items[i].machine->system != HG_GROUND;
-    if (fan->lines.count == 0 && landing->id)
-        hg_notes_add(&work->plan->warnings, "no machine at landing %s can reach the unit's timber",
-                     landing->id);
     if (fan->lines.count == 0 && !landing->required)
         return true;
     if (!add_node(work,
@@ -108,6 +105,8 @@ static bool add_parcels(hg_unit_work *work, hg_error *error) {
 bool hg_unit_build_problem(hg_unit_work *work, hg_error *error) {
     double max_landings = work->inputs->config->max_landings;
 
+    hg_problem_free(&work->problem);
+    work->meanings.count = work->plan->summary.lines_tried = 0;
     work->plan->summary.landings_tried = work->landings.count;
     work->problem.max_landings = isnan(max_landings) ? 0 : (size_t)max_landings;
     for (size_t i = 0; i < work->landings.count; i++)

@@ -16,6 +16,7 @@ static hg_unit_summary total_of(const hg_plan_report *report) {
         hg_accounts_add(&total.accounts, &unit->accounts);
         for (size_t fate = 0; fate < HG_HARVESTED; fate++)
             total.standing_m2[fate] += unit->standing_m2[fate];
+        total.bound += unit->bound;
         total.landings += unit->landings;
         total.lines += unit->lines;
         total.crossing_lines += unit->crossing_lines;
@@ -48,12 +49,15 @@ static void add_row(hg_text *text, const hg_unit_summary *unit, const char *stat
         hg_text_format(text, "  %s\n", status);
         return;
     }
-    hg_text_format(text, "  %-7s %9.1f %6.0f %11.0f %9lu %6lu %14.0f\n", status,
+    hg_text_format(text, "  %-7s %9.1f %6.0f %11.0f %9lu %6lu %14.0f", status,
                    unit->area_m2 / HG_HECTARE_M2 * hg_measure_unit(measure, "ha").factor,
                    100 * accounts->area_m2 / unit->area_m2,
                    accounts->volume_m3 * hg_measure_unit(measure, "m3").factor,
                    (unsigned long)unit->landings, (unsigned long)unit->lines,
                    hg_accounts_net_value(accounts));
+    if (!isnan(hg_unit_gap_pct(unit)))
+        hg_text_format(text, " %6.1f", hg_unit_gap_pct(unit));
+    hg_text_add(text, "\n");
 }
 
 static void add_table(hg_text *text, const hg_plan_report *report, const hg_unit_summary *total,
@@ -65,9 +69,10 @@ static void add_table(hg_text *text, const hg_plan_report *report, const hg_unit
             letters_in(report->units[i].id) <= MAX_ID_WIDTH)
             width = letters_in(report->units[i].id);
     add_id(text, "unit", width);
-    hg_text_format(text, "  status    area %s  cut %%  %s %s  landings  lines  net value %s\n",
+    hg_text_format(text, "  status    area %s  cut %%  %s %s  landings  lines  net value %s%s\n",
                    hg_measure_unit(measure, "ha").label, measure.imperial ? "volume" : " volume",
-                   hg_measure_unit(measure, "m3").label, report->inputs->config->currency);
+                   hg_measure_unit(measure, "m3").label, report->inputs->config->currency,
+                   isnan(total->bound) ? "" : "  gap %");
     for (size_t i = 0; i < shown; i++)
         add_row(text, &report->units[i], hg_unit_status_names[report->units[i].status], width,
                 measure);
@@ -90,6 +95,21 @@ static void add_standing(hg_text *text, const hg_unit_summary *total, hg_measure
     hg_text_add(text, *lead == ',' ? ".\n" : "");
 }
 
+static void add_proof(hg_text *text, const hg_unit_summary *total, const char *currency) {
+    hg_text_format(text, "Chosen from %zu landings and %zu lines", total->landings_tried,
+                   total->lines_tried);
+    if (isnan(total->bound)) {
+        hg_text_add(text, " by the CASCADE heuristic, which proves no bound.\n");
+        return;
+    }
+    hg_text_format(text, ". No other choice among them adds more than %.0f %s",
+                   ceil(total->bound - hg_accounts_net_value(&total->accounts) - 0.01) + 0.0,
+                   currency);
+    if (!isnan(hg_unit_gap_pct(total)))
+        hg_text_format(text, ", a gap of %.1f %% of the logging cost", hg_unit_gap_pct(total));
+    hg_text_add(text, ".\n");
+}
+
 void hg_report_plan(hg_text *text, const hg_plan_report *report, hg_measure measure) {
     const hg_inputs *inputs = report->inputs;
     hg_unit_summary total = total_of(report);
@@ -107,10 +127,7 @@ void hg_report_plan(hg_text *text, const hg_plan_report *report, hg_measure meas
         hg_text_format(text,
                        "%zu lines cross one from another landing; their messages name them.\n",
                        total.crossing_lines);
-    hg_text_format(
-        text,
-        "Chosen from %zu landings and %zu lines by the CASCADE heuristic, which proves no bound.\n",
-        total.landings_tried, total.lines_tried);
+    add_proof(text, &total, inputs->config->currency);
     hg_text_format(text, "Wrote %s in %s.\n\nAssumed:\n", report->path,
                    hg_crs_name(inputs->frame.crs));
     for (size_t i = 0; i < inputs->assumptions.lines.count; i++)
@@ -127,8 +144,8 @@ static void add_figures(hg_text *json, const hg_unit_summary *unit) {
     for (size_t kind = 0; kind < HG_COST_KINDS; kind++)
         hg_json_number(json, hg_cost_names[kind], known * accounts->costs[kind]);
     hg_json_number(json, "net_value", known * hg_accounts_net_value(accounts));
-    hg_json_number(json, "bound", NAN);
-    hg_json_number(json, "gap_pct", NAN);
+    hg_json_number(json, "bound", known * unit->bound);
+    hg_json_number(json, "gap_pct", known * hg_unit_gap_pct(unit));
     hg_json_number(json, "landings", known * (double)unit->landings);
     hg_json_number(json, "cableways", known * (double)unit->lines);
     hg_json_number(json, "landings_tried", known * (double)unit->landings_tried);

@@ -8,6 +8,19 @@ static const double MARGIN_M = 1.0 / 64;
 /* Ropes keep this far apart, so that two on one straight line do not overlap either. */
 static const double CLEARANCE_M = 1;
 
+hg_rope hg_rope_of(uint32_t landing, hg_point from, hg_point direction, double length_m) {
+    hg_point middle = hg_point_along(from, direction, length_m / 2);
+    double spare_m = length_m > 0 ? CLEARANCE_M : -INFINITY;
+    return (hg_rope){from,
+                     direction,
+                     length_m,
+                     landing,
+                     (float)middle.x,
+                     (float)middle.y,
+                     (float)(fabs(middle.x - from.x) + spare_m),
+                     (float)(fabs(middle.y - from.y) + spare_m)};
+}
+
 double hg_field_reach_m(const hg_field *field, double along_m) {
     return hg_max(1, ceil((along_m + MARGIN_M) / field->step_m - 1e-4)) * field->step_m;
 }

@@ -12,7 +12,18 @@
 typedef struct {
     hg_point from, direction;
     double length_m; /* to the station at or past its farthest parcel; 0 if it has no rope */
+    uint32_t landing;
+    float middle_x, middle_y, half_x, half_y; /* its box, with room to spare */
 } hg_rope;
+
+/* `length_m` is 0 for a cableway without a rope. */
+hg_rope hg_rope_of(uint32_t landing, hg_point from, hg_point direction, double length_m);
+
+/* False if the two are of one landing, or plainly apart. */
+static inline bool hg_ropes_may_meet(const hg_rope *a, const hg_rope *b) {
+    return (fabsf(a->middle_x - b->middle_x) < a->half_x + b->half_x) &
+           (fabsf(a->middle_y - b->middle_y) < a->half_y + b->half_y) & (a->landing != b->landing);
+}
 
 typedef struct {
     const hg_tile *x, *y; /* the parcels' centres, from an origin near them */

@@ -323,6 +323,7 @@ bool hg_layout_finish(const hg_layout *layout, hg_solution *solution, hg_error *
     if (!hg_solution_start(solution, problem, error))
         return false;
     memcpy(solution->open, layout->open, problem->nodes.count * sizeof *layout->open);
+    memcpy(solution->reaches_m, layout->reaches_m, problem->nodes.count * sizeof(float));
     for (size_t parcel = 0; layout->field && parcel < problem->parcels.count; parcel++)
         solution->owner[parcel] = hg_layout_owner(layout, parcel);
     if (!layout->field && !hg_solution_assign(solution, problem, error))

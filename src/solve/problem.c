@@ -12,6 +12,27 @@ void hg_problem_free(hg_problem *problem) {
     *problem = (hg_problem){0};
 }
 
+/* `parts` is how many granules make 1. */
+static void split_granule(double amount, double *parts) {
+    while (*parts <= 1000 && amount != HG_MUST && amount != rint(amount * *parts) / *parts)
+        *parts *= 10;
+}
+
+double hg_problem_granule(const hg_problem *problem) {
+    double parts = 1;
+    for (size_t i = 0; i < problem->parcels.count; i++)
+        split_granule(problem->parcels.items[i].leave, &parts);
+    for (size_t i = 0; i < problem->nodes.count; i++) {
+        const hg_node *node = &problem->nodes.items[i];
+        if (node->tiles.count > 0 && !node->yards)
+            return 0;
+        split_granule(node->cost, &parts);
+        for (size_t k = 0; k < node->yard_count; k++)
+            split_granule(node->yards[k].value, &parts);
+    }
+    return parts <= 1000 ? 1 / parts : 0;
+}
+
 static float round_up(double value) {
     float near = (float)value;
     return near < value ? nextafterf(near, INFINITY) : near;

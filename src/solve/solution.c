@@ -9,6 +9,7 @@ bool hg_solution_start(hg_solution *solution, const hg_problem *problem, hg_erro
     hg_solution_free(solution);
     *solution = (hg_solution){.verdict = HG_UNKNOWN, .value = -INFINITY, .bound = NAN};
     if (!HG_POOL_ARRAY(&solution->pool, solution->open, problem->nodes.count, error) ||
+        !HG_POOL_ARRAY(&solution->pool, solution->reaches_m, problem->nodes.count, error) ||
         !HG_POOL_ARRAY(&solution->pool, solution->owner, problem->parcels.count, error))
         return false;
     for (size_t i = 0; i < problem->parcels.count; i++)
@@ -68,6 +69,16 @@ void hg_solution_settle(hg_solution *solution, const hg_problem *problem) {
     solution->value = value;
     solution->logging_cost = cost;
     solution->verdict = value == HG_MUST ? HG_UNKNOWN : HG_FEASIBLE;
+}
+
+void hg_solution_keep_better(hg_solution *best, hg_solution *found) {
+    if (found->open && (found->value > best->value || best->value == HG_MUST)) {
+        hg_solution worse = *best;
+        *best = *found;
+        *found = worse;
+    }
+    hg_solution_free(found);
+    found->value = HG_MUST;
 }
 
 void hg_solution_blame(hg_solution *solution, hg_verdict verdict, const char *lead,

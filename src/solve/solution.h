@@ -14,8 +14,10 @@ typedef struct {
     double bound;        /* no layout is worth more; NaN if none is proven */
     double logging_cost; /* what a gap is a share of */
     bool timed_out;
-    bool *open;      /* by node */
-    uint32_t *owner; /* by parcel: its cableway, or HG_NONE */
+    bool *open;       /* by node */
+    uint32_t *owner;  /* by parcel: its cableway, or HG_NONE */
+    float *reaches_m; /* by cableway: as in the layout that this was made from */
+    float *openings;  /* by node: how far the relaxation opens it; NULL without one */
     hg_pool pool;
 } hg_solution;
 
@@ -32,6 +34,9 @@ bool hg_solution_assign(hg_solution *solution, const hg_problem *problem, hg_err
 /* Closes what is neither required nor of use to a parcel, and works out the value and logging cost.
  * The verdict is `unknown` if a parcel that must be cut has no owner. */
 void hg_solution_settle(hg_solution *solution, const hg_problem *problem);
+
+/* Moves `found` into `best` unless that is the better, and frees the other. */
+void hg_solution_keep_better(hg_solution *best, hg_solution *found);
 
 /* Gives a verdict whose reason is `lead` and the parcels that are `named`. */
 void hg_solution_blame(hg_solution *solution, hg_verdict verdict, const char *lead,

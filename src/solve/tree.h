@@ -14,6 +14,11 @@ static inline void hg_mark_add(hg_mark *mark, uint32_t place) {
     mark->words[place / 64 % 4] |= (uint64_t)1 << place % 64;
 }
 
+static inline void hg_mark_join(hg_mark *mark, const hg_mark *other) {
+    for (size_t i = 0; i < HG_COUNT(mark->words); i++)
+        mark->words[i] |= other->words[i];
+}
+
 static inline bool hg_marks_meet(const hg_mark *a, const hg_mark *b) {
     return ((a->words[0] & b->words[0]) | (a->words[1] & b->words[1]) |
             (a->words[2] & b->words[2]) | (a->words[3] & b->words[3])) != 0;

@@ -1,0 +1,61 @@
+#include "search/ropes.h"
+
+static bool has_rope(const hg_layout *layout, uint32_t line) {
+    return layout->field && layout->field->ropes[line].length_m > 0;
+}
+
+float hg_ropes_limit(hg_layout *layout, uint32_t line, uint32_t ignored) {
+    if (!has_rope(layout, line))
+        return HG_WHOLE;
+    const hg_rope *ropes = layout->field->ropes;
+    double limit_m = HG_WHOLE;
+    for (size_t i = 0; i < layout->lines.count; i++) {
+        uint32_t other = layout->lines.items[i];
+        if (!hg_ropes_may_meet(&ropes[line], &ropes[other]) || other == ignored)
+            continue;
+        double used_m = hg_layout_holding(layout, other).used_m;
+        if (used_m > 0)
+            limit_m = hg_min(limit_m, hg_field_clear_reach_m(layout->field, &ropes[line],
+                                                             &ropes[other], used_m));
+        layout->work += 4;
+    }
+    layout->work += 8 + layout->lines.count;
+    return (float)limit_m;
+}
+
+void hg_ropes_rig(hg_layout *layout, hg_choice choice) {
+    hg_layout_set(layout, choice);
+    if (!has_rope(layout, choice.line) || choice.reach_m == 0)
+        return;
+    const hg_rope *ropes = layout->field->ropes, *own = &ropes[choice.line];
+    /* Backwards, because the last open line takes the place of one that closes. */
+    for (size_t i = layout->lines.count; i-- > 0;) {
+        uint32_t other = layout->lines.items[i];
+        if (!hg_ropes_may_meet(own, &ropes[other]))
+            continue;
+        float clear_m = (float)hg_field_clear_reach_m(layout->field, &ropes[other], own,
+                                                      hg_min(choice.reach_m, own->length_m));
+        if (clear_m < layout->reaches_m[other])
+            hg_layout_set(layout, (hg_choice){other, clear_m});
+    }
+    layout->work += layout->lines.count;
+}
+
+static void rig_as_used(hg_layout *layout, uint32_t line) {
+    if (!has_rope(layout, line))
+        return;
+    float used_m = hg_layout_holding(layout, line).used_m;
+    bool is_whole = used_m >= (float)layout->field->ropes[line].length_m;
+    hg_ropes_rig(layout, (hg_choice){line, is_whole ? HG_WHOLE : used_m});
+}
+
+void hg_ropes_push(hg_layout *layout, uint32_t line) {
+    hg_layout_open(layout, line);
+    rig_as_used(layout, line);
+}
+
+void hg_ropes_untangle(hg_layout *layout) {
+    for (uint32_t line = 0; line < layout->tree->node_count; line++)
+        if (layout->reaches_m[line] > 0)
+            rig_as_used(layout, line);
+}
