@@ -2,6 +2,7 @@
 
 #include "base/vector.h"
 #include "search/ropes.h"
+#include "search/tune.h"
 
 typedef struct {
     hg_choice choice;
@@ -12,34 +13,51 @@ bool hg_descent_start(hg_descent *descent, hg_layout *layout, hg_pool *pool, hg_
     size_t nodes = layout->tree->node_count;
     descent->layout = layout;
     return HG_POOL_ARRAY(pool, descent->saved, layout->tree->tile_count, error) &&
+           HG_POOL_ARRAY(pool, descent->checked, nodes, error) &&
+           HG_POOL_ARRAY(pool, descent->hopefuls, nodes, error) &&
            hg_set_start(&descent->banned, nodes, pool, error) &&
            hg_set_start(&descent->queue, nodes, pool, error) &&
            hg_set_start(&descent->settings, nodes, pool, error) &&
            hg_set_start(&descent->heirs, nodes, pool, error);
 }
 
-/* Lets those of an open setting's lines that meet the mark challenge the best so far. */
-static void challenge(hg_descent *descent, uint32_t setting, const hg_mark *mark, uint32_t replaced,
-                      pick *best) {
+/* Makes a line the best so far if it is, and gives no less than what it would add. */
+static double challenge(hg_descent *descent, uint32_t line, uint32_t replaced, pick *best) {
     hg_layout *layout = descent->layout;
-    const hg_tree *tree = layout->tree;
-    hg_group lines = hg_tree_children(tree, setting);
-    layout->work += lines.count;
-    for (size_t i = 0; i < lines.count; i++) {
-        uint32_t line = lines.items[i];
-        if (!hg_marks_meet(mark, &tree->marks[line]) || (layout->open[line] && line != replaced))
+    hg_choice choice = {line, HG_WHOLE};
+    double cost = layout->tree->nodes[line].cost;
+    double net = hg_layout_gain_over(layout, choice, layout->best) - cost;
+    if (net <= best->net)
+        return net;
+    if ((layout->open[line] && line != replaced) || layout->open_rivals[line] > 0 ||
+        hg_set_has(&descent->banned, line))
+        return 0;
+    choice.reach_m = hg_ropes_limit(layout, line, replaced);
+    if (choice.reach_m < HG_WHOLE)
+        net = hg_layout_gain_over(layout, choice, layout->best) - cost;
+    if (net > best->net && choice.reach_m != layout->reaches_m[line])
+        *best = (pick){choice, net};
+    return net;
+}
+
+/* Lists as hopefuls those of the open settings' lines that have enough of the mark's bits. */
+HG_VECTORISED static void list_hopefuls(hg_descent *descent, hg_set *settings, hg_mark mark,
+                                        int least) {
+    hg_layout *layout = descent->layout;
+    const hg_mark *marks = layout->tree->marks;
+    size_t count = 0;
+    for (size_t k = 0; k < settings->count; k++) {
+        hg_group lines = hg_tree_children(layout->tree, settings->items[k]);
+        if (!layout->open[settings->items[k]])
             continue;
-        hg_choice choice = {line, HG_WHOLE};
-        double cost = tree->nodes[line].cost;
-        double net = hg_layout_gain_over(layout, choice, layout->best) - cost;
-        if (net <= best->net || layout->open_rivals[line] > 0 || hg_set_has(&descent->banned, line))
-            continue;
-        choice.reach_m = hg_ropes_limit(layout, line, replaced);
-        if (choice.reach_m < HG_WHOLE)
-            net = hg_layout_gain_over(layout, choice, layout->best) - cost;
-        if (net > best->net && choice.reach_m != layout->reaches_m[line])
-            *best = (pick){choice, net};
+        for (size_t i = 0; i < lines.count; i++) {
+            descent->hopefuls[count] = lines.items[i];
+            count += hg_marks_overlap(&mark, &marks[lines.items[i]]) >= least;
+        }
+        layout->work += lines.count;
     }
+    descent->hopeful_count = count;
+    hg_set_clear(settings);
 }
 
 static void enqueue_disturbed(hg_descent *descent) {
@@ -103,23 +121,31 @@ static void try_swap(hg_descent *descent, uint32_t line) {
     if (!layout->open[line] || layout->pinned[line])
         return;
     double loss = hg_layout_holding(layout, line).loss;
+    if (fabs(loss - descent->checked[line]) < TUNE("SAME", 0.02) * node->cost)
+        return;
     pick best = {{HG_NONE, 0}, loss * (1 + 1e-6) - node->cost};
-
     hg_mark mark = vacate(descent, line, descent->saved);
-    for (size_t i = 0; i < descent->heirs.count; i++)
-        challenge(descent, descent->heirs.items[i], &mark, line, &best);
-    hg_set_clear(&descent->heirs);
+    list_hopefuls(descent, &descent->heirs, mark,
+                  (int)ceil(TUNE("OVER", 0.5) * hg_marks_overlap(&mark, &mark)));
+    for (size_t i = 0; i < descent->hopeful_count; i++)
+        challenge(descent, descent->hopefuls[i], line, &best);
     for (size_t i = 0; i < node->tiles.count; i++)
         layout->best[node->tiles.places[i]] = descent->saved[i];
-    if (best.choice.line != HG_NONE)
-        attempt(descent, best.choice, line);
+    if (best.choice.line == HG_NONE || !attempt(descent, best.choice, line))
+        descent->checked[line] = (float)loss;
 }
 
-static bool try_add(hg_descent *descent, const hg_mark *mark) {
+/* Opens the best of the hopefuls, and drops those that add nothing. */
+static bool try_add(hg_descent *descent) {
     pick best = {{HG_NONE, 0}, 0};
-    for (size_t i = 0; i < descent->settings.count; i++)
-        if (descent->layout->open[descent->settings.items[i]])
-            challenge(descent, descent->settings.items[i], mark, HG_NONE, &best);
+    size_t kept = 0;
+    for (size_t i = 0; i < descent->hopeful_count; i++) {
+        uint32_t line = descent->hopefuls[i];
+        if (descent->layout->open[descent->layout->tree->nodes[line].parent] &&
+            challenge(descent, line, HG_NONE, &best) > 0)
+            descent->hopefuls[kept++] = line;
+    }
+    descent->hopeful_count = kept;
     return best.choice.line != HG_NONE && attempt(descent, best.choice, HG_NONE);
 }
 
@@ -129,11 +155,16 @@ void hg_descend(hg_descent *descent, size_t kept) {
     enqueue_disturbed(descent);
     while (kept < layout->changes.count && !layout->failed) {
         hg_mark mark = {{0}};
-        for (; kept < layout->changes.count; kept++)
-            hg_mark_join(&mark, &layout->tree->marks[layout->changes.items[kept].line]);
-        while (try_add(descent, &mark))
+        for (; kept < layout->changes.count; kept++) {
+            hg_choice before = layout->changes.items[kept];
+            if (before.reach_m > layout->reaches_m[before.line])
+                hg_mark_join(&mark, &layout->tree->marks[before.line]);
+        }
+        list_hopefuls(
+            descent, &descent->settings, mark,
+            (int)TUNE("ADDO", 3) < hg_marks_overlap(&mark, &mark) / 3 ? (int)TUNE("ADDO", 3) : 1);
+        while (try_add(descent))
             continue;
-        hg_set_clear(&descent->settings);
         while (descent->queue.count > 0) {
             uint32_t line = descent->queue.items[0];
             hg_set_remove(&descent->queue, line);

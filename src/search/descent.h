@@ -8,6 +8,9 @@ typedef struct {
     hg_layout *layout;
     hg_set banned; /* cableways that it may not open */
     hg_set queue, settings, heirs;
+    uint32_t *hopefuls; /* cableways that might be worth opening */
+    size_t hopeful_count;
+    float *checked; /* by cableway: its holding when no swap was last found for it */
     hg_tile *saved;
 } hg_descent;
 

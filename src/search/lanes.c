@@ -14,7 +14,15 @@ bool hg_lanes_start(hg_lanes *lanes, const hg_layout *model, const hg_field *fie
     return true;
 }
 
+#include <stdio.h>
+static double ST[2][5];
 void hg_lanes_free(hg_lanes *lanes) {
+    for (int i = 0; i < 2 && TUNE("V", 0); i++) {
+        fprintf(stderr, "%d: n %.0f work %.0f better %.0f same %.0f gain %.0f\n", i, ST[i][0],
+                ST[i][1] / ST[i][0], ST[i][2], ST[i][3], ST[i][4]);
+        for (int k = 0; k < 5; k++)
+            ST[i][k] = 0;
+    }
     for (size_t i = 0; i < HG_SEARCH_LANES; i++) {
         hg_mover_free(&lanes->lanes[i].mover);
         free(lanes->lanes[i].choices.items);
@@ -81,18 +89,25 @@ static void keep_move(hg_lane *lane) {
     hg_layout_commit(layout);
 }
 
+static double ST[2][5];
 static void run_lane(hg_lane *lane, const hg_choices *start, uint64_t work, double heat) {
     hg_mover *mover = &lane->mover;
     hg_layout *layout = &mover->layout;
     lane->choices.count = lane->moves.count = 0;
     lane->gain = 0;
     hg_layout_restore(layout, start);
-    for (uint64_t end = layout->work + work; layout->work < end && !layout->failed;) {
+    lane->allowed += work;
+    while (lane->line_work + lane->setting_work < lane->allowed && !layout->failed) {
         uint64_t before = layout->work;
         bool of_lines = (double)lane->line_work < TUNE("LINES", 0.4) * (double)lane->setting_work;
         (of_lines ? hg_move_lines : hg_move_settings)(mover);
         double least =
             heat * (of_lines ? TUNE("LHEAT", 0.3) : 1) * log(1 - hg_random_share(&mover->random));
+        ST[of_lines][0]++;
+        ST[of_lines][1] += (double)(layout->work - before);
+        ST[of_lines][2] += layout->gain > 1;
+        ST[of_lines][3] += layout->gain == 0;
+        ST[of_lines][4] += layout->gain > 1 ? layout->gain : 0;
         if (layout->gain > least + layout->tree->tolerance)
             keep_move(lane);
         else

@@ -17,7 +17,7 @@ typedef struct {
     hg_choices choices; /* the lines that its moves changed, each as the move left it */
     HG_LIST(hg_kept_move) moves;
     double gain;
-    uint64_t line_work, setting_work;
+    uint64_t allowed, line_work, setting_work;
 } hg_lane;
 
 /* Starts zeroed, and must not be moved once started. */

@@ -19,9 +19,16 @@ static inline void hg_mark_join(hg_mark *mark, const hg_mark *other) {
         mark->words[i] |= other->words[i];
 }
 
-static inline bool hg_marks_meet(const hg_mark *a, const hg_mark *b) {
-    return ((a->words[0] & b->words[0]) | (a->words[1] & b->words[1]) |
-            (a->words[2] & b->words[2]) | (a->words[3] & b->words[3])) != 0;
+/* The number of bits in both. Compilers turn the sums into one instruction where there is one. */
+static inline int hg_marks_overlap(const hg_mark *a, const hg_mark *b) {
+    int count = 0;
+    for (size_t i = 0; i < HG_COUNT(a->words); i++) {
+        uint64_t bits = a->words[i] & b->words[i];
+        bits -= (bits >> 1) & 0x5555555555555555U;
+        bits = (bits & 0x3333333333333333U) + ((bits >> 2) & 0x3333333333333333U);
+        count += (int)((((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0FU) * 0x0101010101010101U) >> 56);
+    }
+    return count;
 }
 
 /* Values here are above the parcels' bases, as in the tiles. */
