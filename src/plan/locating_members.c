@@ -18,6 +18,7 @@ static const struct {
 typedef struct {
     hg_locating *locating;
     hg_names groups;
+    bool warned_of_turns;
     hg_error *error;
 } gatherer;
 
@@ -73,8 +74,7 @@ static bool read_row(gatherer *g, const hg_table *table, size_t row, size_t grou
     for (size_t i = 0; i < TERM_COUNT; i++) {
         size_t column = hg_table_column(table, term_name(g->locating, i));
         terms[i] = NAN;
-        if ((i == TURNS ? column != HG_NO_COLUMN : *hg_table_text(table, row, column) != '\0') &&
-            !hg_table_number(table, row, column, &terms[i], g->error))
+        if (column != HG_NO_COLUMN && !hg_table_number(table, row, column, &terms[i], g->error))
             return false;
     }
     if (!weigh(g->locating, terms, &member.weights, g->error))
@@ -115,6 +115,27 @@ static bool read_table(gatherer *g) {
     return ok;
 }
 
+/* A default among given costs is in other money than they are, and would decide the place. */
+static bool check_blanks(gatherer *g, const hg_feature *feature, const int *fields,
+                         const double *terms) {
+    const hg_layer *layer = &g->locating->layer;
+    for (size_t i = B0; i < TERM_COUNT; i++)
+        if (fields[i] != HG_NO_FIELD && isnan(terms[i])) {
+            hg_error_set(g->error, HG_BAD_INPUT,
+                         "%s is empty; give a number, or drop the field to use %g for all",
+                         TERMS[i].name, TERMS[i].fallback);
+            return hg_layer_blame(layer, feature, g->error);
+        }
+    if (fields[TURNS] != HG_NO_FIELD && isnan(terms[TURNS]) && !g->warned_of_turns) {
+        hg_notes_add(&g->locating->warnings,
+                     "%s: where %s is empty, first in feature %lld, %s stands in; give a number",
+                     layer->name, term_name(g->locating, TURNS), feature->id,
+                     layer->kind == HG_POINTS ? "1" : "the area in m2");
+        g->warned_of_turns = true;
+    }
+    return true;
+}
+
 static bool read_feature(gatherer *g, const hg_feature *feature, const int *fields, int group_field,
                          hg_unit_name name) {
     hg_locating *locating = g->locating;
@@ -124,12 +145,10 @@ static bool read_feature(gatherer *g, const hg_feature *feature, const int *fiel
     for (size_t i = 0; i < TERM_COUNT; i++)
         if (!hg_layer_number(layer, feature, fields[i], -MOST, MOST, &terms[i], g->error))
             return false;
+    if (!feature->fault && !check_blanks(g, feature, fields, terms))
+        return false;
     if (!weigh(locating, terms, &member.weights, g->error))
         return hg_layer_blame(layer, feature, g->error);
-    if (fields[TURNS] != HG_NO_FIELD && isnan(terms[TURNS]))
-        hg_notes_add(&locating->warnings,
-                     "%s: where %s is empty, as in some features, %s stands in", layer->name,
-                     term_name(locating, TURNS), layer->kind == HG_POINTS ? "1" : "the area in m2");
     const char *group = layer->kind == HG_POINTS && group_field == HG_NO_FIELD ? "1" : NULL;
     if (!group && !hg_layer_text(layer, feature, group_field, &group, g->error))
         return false;

@@ -234,3 +234,18 @@ def test_one_bad_unit_does_not_stop_the_others():
 def test_a_missing_mass_is_named():
     Path("p.csv").write_text("x,y,weight\n0,0,9\n10,0,1\n")
     assert "no field 'mass', so each point counts as 1" in run("locate", "--points", "p.csv").stdout
+
+
+@pytest.mark.parametrize("term", ["b0", "b1", "b2", "wander"])
+def test_an_empty_cost_term_is_refused(term):
+    units = write_vector("u.gpkg", (UNIT, {term: 1.5}), (box(200, 0, 400, 200), {term: None}))
+    words = [f"{term} is empty", "give a number"]
+    assert_refused(["locate", "--units", units], "u.gpkg", "feature 2", *words)
+    Path("p.csv").write_text(f"x,y,{term}\n0,0,1.5\n10,0,\n")
+    assert_refused(["locate", "--points", "p.csv"], "p.csv, line 3", *words)
+
+
+def test_empty_turns_are_named_once():
+    units = write_vector("u.gpkg", (UNIT, {"turns": 5}), UNIT, UNIT)
+    (warning,) = run("locate", "--units", units).stderr.splitlines()
+    assert "u.gpkg" in warning and "turns is empty, first in feature 2" in warning
