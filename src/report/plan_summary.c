@@ -110,6 +110,14 @@ static void add_proof(hg_text *text, const hg_unit_summary *total, const char *c
     hg_text_add(text, ".\n");
 }
 
+/* PROJ calls a system that is given only by its parameters "unknown". */
+static const char *system_phrase(const hg_crs *crs) {
+    const char *name = hg_crs_name(crs);
+    return !*name || hg_word_same(name, "unknown") || hg_word_same(name, "unnamed")
+               ? "an unnamed coordinate system"
+               : name;
+}
+
 void hg_report_plan(hg_text *text, const hg_plan_report *report, hg_measure measure) {
     const hg_inputs *inputs = report->inputs;
     hg_unit_summary total = total_of(report);
@@ -129,7 +137,7 @@ void hg_report_plan(hg_text *text, const hg_plan_report *report, hg_measure meas
                        total.crossing_lines);
     add_proof(text, &total, inputs->config->currency);
     hg_text_format(text, "Wrote %s in %s.\n\nAssumed:\n", report->path,
-                   hg_crs_name(inputs->frame.crs));
+                   system_phrase(inputs->frame.crs));
     for (size_t i = 0; i < inputs->assumptions.lines.count; i++)
         hg_text_format(text, "- %s\n", inputs->assumptions.lines.items[i]);
 }

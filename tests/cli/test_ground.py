@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 from shapely.geometry import LineString, Point, Polygon, box
 from support import (
-    EAST, NORTH, UNIT, assert_refused, plan, run_json, site, standing, total, union, write_vector,
+    EAST, NORTH, UNIT, assert_refused, plan, run, run_json, site, standing, total, union,
+    write_raster, write_vector,
 )
 
 
@@ -149,3 +150,9 @@ def test_yarders_that_cannot_win_are_not_worked_out():
 def test_a_skidder_has_no_line():
     args = ["line", "--dem", "x", "--from", "0,0", "--to", "1,1", "--machine", "skidder"]
     assert_refused(args, "ground machine")
+
+
+def test_the_summary_of_a_system_without_a_name():
+    crs = "+proj=tmerc +lon_0=-123.1 +x_0=300000 +datum=WGS84"
+    dem, units = write_raster("dem.tif", flat, crs=crs), write_vector("u.gpkg", UNIT, crs=crs)
+    assert "in an unnamed coordinate system." in run("--dem", dem, "--units", units).stdout
