@@ -4,14 +4,16 @@
 
 #include "site/site.h"
 
-/* With moves of up to three nodes, no path is over 1.4 % longer than the straight line. */
-enum { HG_DIRECTIONS = 24 };
+/* The grid's corner is never drivable, so its number stands for whichever landing is served. */
+enum { HG_LANDING_NODE = 0 };
 
 /* A straight piece of the way, as the loaded machine drives it. */
 typedef struct {
+    uint32_t from;
     float length_m; /* along the ground; NaN where it may not drive */
     float climb_m;
-    float outside_m; /* of the unit */
+    float outside_m;               /* of the unit */
+    float first_grade, last_grade; /* over half a machine's length */
 } hg_way;
 
 /* A node from which a parcel's logs can be winched in. */
@@ -20,16 +22,18 @@ typedef struct {
     float pull_m, outside_m;
 } hg_hitch;
 
-/* The nodes are the centres of the grid's cells, row by row. */
+/* The nodes are the centres of the grid's cells, row by row, and then a spare for each cell, which
+ * stands in a gate or on a bench that the centre misses. */
 typedef struct {
     const hg_site *site;
     const hg_machine *machine;
     double max_outside_m;
     hg_grid grid;
+    hg_point *places;
     bool *drivable;
-    hg_way *ways; /* for each node and direction: from that neighbour to the node */
-    ptrdiff_t offsets[HG_DIRECTIONS]; /* to the neighbours; no open way leads off the grid */
-    size_t *hitch_starts;             /* by parcel, with one more for the end */
+    size_t *way_starts; /* by the node that they lead to, with one more for the end */
+    hg_way *ways;
+    size_t *hitch_starts; /* by parcel, with one more for the end */
     HG_LIST(hg_hitch) hitches;
     hg_pool pool;
 } hg_network;
@@ -38,16 +42,33 @@ bool hg_network_build(hg_network *network, const hg_site *site, const hg_machine
                       const hg_yarding_rules *rules, hg_error *error);
 void hg_network_free(hg_network *network);
 
-static inline size_t hg_network_node_count(const hg_network *network) {
+static inline size_t hg_network_cell_count(const hg_network *network) {
     return network->grid.columns * network->grid.rows;
 }
 
-hg_point hg_network_place(const hg_network *network, size_t node);
+static inline size_t hg_network_node_count(const hg_network *network) {
+    return 2 * hg_network_cell_count(network);
+}
 
-/* Checks the slopes and zones between any two points. */
-hg_way hg_network_way(const hg_network *network, hg_edge path);
+static inline hg_point hg_network_place(const hg_network *network, size_t node) {
+    return network->places[node];
+}
+
+typedef HG_LIST(uint32_t) hg_node_list;
+
+/* Sets `nodes` to the drivable ones within `radius_m`. */
+bool hg_network_list_near(const hg_network *network, hg_point at, double radius_m,
+                          hg_node_list *nodes, hg_error *error);
 
 /* Whether the machine can stand beside the parcel. */
 bool hg_network_is_beside(const hg_network *network, size_t parcel);
+
+/* Steps of hg_network_build. */
+bool hg_network_place_nodes(hg_network *network, hg_error *error);
+bool hg_network_find_hitches(hg_network *network, hg_error *error);
+
+/* Checks the reach, the zones and the ground between a parcel and a machine that stands at `at`. */
+bool hg_network_can_winch(const hg_network *network, const hg_parcel *parcel, hg_point at,
+                          hg_hitch *hitch);
 
 #endif

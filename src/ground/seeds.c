@@ -1,5 +1,6 @@
 #include "ground/seeds.h"
 
+#include "ground/driving.h"
 #include "locate/locate.h"
 
 enum { MAX_LANDINGS = 8, BLOCKS = 400, STARTS = 3 };
@@ -20,7 +21,7 @@ typedef struct {
 
 static bool try_place(const seeder *s, hg_point at, hg_landing *landing) {
     const hg_network *network = s->network;
-    if (!network->drivable[hg_grid_cell(&network->grid, at)] ||
+    if (!hg_driving_can_stand(network, at) ||
         !hg_landing_is_allowed(network->site, s->config, s->shunned, at))
         return false;
     *landing = hg_landing_survey(network->site, s->config, at);
@@ -33,7 +34,8 @@ static bool add_near(const seeder *s, hg_point wanted) {
     bool found = nearest_m == 0;
     for (size_t node = 0; nearest_m > 0 && node < hg_network_node_count(s->network); node++) {
         hg_point at = hg_network_place(s->network, node);
-        if (hg_point_distance(at, wanted) < nearest_m && try_place(s, at, &landing)) {
+        if (s->network->drivable[node] && hg_point_distance(at, wanted) < nearest_m &&
+            try_place(s, at, &landing)) {
             nearest_m = hg_point_distance(at, wanted);
             best = landing;
             found = true;

@@ -5,19 +5,28 @@
 #include "base/names.h"
 #include "ground/network.h"
 
+/* A path from a node to the landing. A node may have several. */
 typedef struct {
-    double time_s; /* out empty and back loaded, without the squared term; infinite where it cannot
-                      go */
-    float length_m, outside_m;
-    uint32_t next; /* towards the landing, or HG_NONE for the landing itself */
+    uint32_t node;
+    uint32_t next;    /* the rest of the path; HG_NONE for the first route, the landing's own */
+    uint32_t sibling; /* a later route from the same node, or HG_NONE */
+    float length_m;
 } hg_route;
+
+/* The quickest way to bring a parcel in. */
+typedef struct {
+    double time_s; /* out empty, winching and back loaded; infinite if there is no way */
+    double distance_m;
+    uint32_t node;
+} hg_fetch;
 
 typedef struct {
     const hg_network *network;
     hg_point landing;
-    hg_route *routes; /* by node */
-    uint32_t *order;  /* the nodes that are reached, each after its `next` */
-    size_t reached;
+    HG_LIST(hg_route) routes; /* each after its `next` */
+    uint32_t *first_routes;   /* by node, or HG_NONE */
+    hg_fetch *fetches;        /* by parcel */
+    size_t reached;           /* parcels */
     hg_pool pool;
 } hg_skidding;
 
@@ -49,8 +58,8 @@ typedef struct {
 typedef HG_LIST(hg_trail) hg_trail_list;
 
 /* Adds the paths that carry at least `least_m3`, or if none does, half as much as the busiest.
- * `volumes_m3` has what is hooked on at each node, and is used up. */
-bool hg_skidding_trails(const hg_skidding *skidding, double *volumes_m3, double least_m3,
+ * `volumes_m3` has what is hooked on at each node. */
+bool hg_skidding_trails(const hg_skidding *skidding, const double *volumes_m3, double least_m3,
                         hg_trail_list *trails, hg_pool *pool, hg_error *error);
 
 #endif

@@ -3,8 +3,8 @@
 
 typedef struct {
     const hg_skidding *skidding;
-    const double *volumes_m3;
-    uint32_t *branches; /* by node: how many main paths come in, and one of them */
+    double *volumes_m3; /* by route, as are the next two */
+    uint32_t *branches; /* how many main paths come in, and one of them */
     uint32_t *branch;
     HG_LIST(hg_point) points;
 } tracer;
@@ -21,17 +21,19 @@ static bool add_point(tracer *t, hg_point at, hg_error *error) {
     return HG_APPEND(&t->points, at, error);
 }
 
+static hg_point start_of(const hg_skidding *skidding, uint32_t route) {
+    uint32_t node = skidding->routes.items[route].node;
+    return node == HG_LANDING_NODE ? skidding->landing : hg_network_place(skidding->network, node);
+}
+
 static bool trace(tracer *t, uint32_t first, hg_trail_list *trails, hg_pool *pool,
                   hg_error *error) {
-    const hg_network *network = t->skidding->network;
-    uint32_t from = t->skidding->routes[first].next;
     t->points.count = 0;
-    if (!add_point(t, from == HG_NONE ? t->skidding->landing : hg_network_place(network, from),
-                   error))
+    if (!add_point(t, start_of(t->skidding, t->skidding->routes.items[first].next), error))
         return false;
-    for (uint32_t node = first; node != HG_NONE;
-         node = t->branches[node] == 1 ? t->branch[node] : HG_NONE)
-        if (!add_point(t, hg_network_place(network, node), error))
+    for (uint32_t route = first; route != HG_NONE;
+         route = t->branches[route] == 1 ? t->branch[route] : HG_NONE)
+        if (!add_point(t, start_of(t->skidding, route), error))
             return false;
     if (t->points.count < 2)
         return true;
@@ -41,34 +43,40 @@ static bool trace(tracer *t, uint32_t first, hg_trail_list *trails, hg_pool *poo
     return trail.points && HG_APPEND(trails, trail, error);
 }
 
-bool hg_skidding_trails(const hg_skidding *skidding, double *volumes_m3, double least_m3,
-                        hg_trail_list *trails, hg_pool *pool, hg_error *error) {
-    size_t nodes = hg_network_node_count(skidding->network);
+/* Sends each node's timber down its first route, and returns the most that any path carries. */
+static double load_routes(tracer *t, const double *hooked_m3) {
+    const hg_skidding *skidding = t->skidding;
     double busiest_m3 = 0;
-    for (size_t i = skidding->reached; i-- > 0;) {
-        const hg_route *route = &skidding->routes[skidding->order[i]];
-        if (route->next != HG_NONE)
-            volumes_m3[route->next] += volumes_m3[skidding->order[i]];
+    for (size_t i = skidding->routes.count; i-- > 1;) {
+        const hg_route *route = &skidding->routes.items[i];
+        if (skidding->first_routes[route->node] == i)
+            t->volumes_m3[i] += hooked_m3[route->node];
+        t->volumes_m3[route->next] += t->volumes_m3[i];
         if (route->length_m > 1)
-            busiest_m3 = hg_max(busiest_m3, volumes_m3[skidding->order[i]]);
+            busiest_m3 = hg_max(busiest_m3, t->volumes_m3[i]);
     }
-    least_m3 = hg_max(1e-9, busiest_m3 >= least_m3 ? least_m3 : busiest_m3 / 2);
-    tracer t = {.skidding = skidding, .volumes_m3 = volumes_m3};
+    return busiest_m3;
+}
+
+bool hg_skidding_trails(const hg_skidding *skidding, const double *volumes_m3, double least_m3,
+                        hg_trail_list *trails, hg_pool *pool, hg_error *error) {
+    const hg_route *routes = skidding->routes.items;
+    size_t count = skidding->routes.count;
+    tracer t = {.skidding = skidding};
     hg_pool scratch = {0};
-    bool ok = HG_POOL_ARRAY(&scratch, t.branches, nodes, error) &&
-              HG_POOL_ARRAY(&scratch, t.branch, nodes, error);
-    for (size_t i = 0; ok && i < skidding->reached; i++) {
-        uint32_t node = skidding->order[i], next = skidding->routes[node].next;
-        if (next != HG_NONE && volumes_m3[node] >= least_m3) {
-            t.branches[next]++;
-            t.branch[next] = node;
+    bool ok = HG_POOL_ARRAY(&scratch, t.volumes_m3, count, error) &&
+              HG_POOL_ARRAY(&scratch, t.branches, count, error) &&
+              HG_POOL_ARRAY(&scratch, t.branch, count, error);
+    double busiest_m3 = ok ? load_routes(&t, volumes_m3) : 0;
+    least_m3 = hg_max(1e-9, busiest_m3 >= least_m3 ? least_m3 : busiest_m3 / 2);
+    for (uint32_t i = 1; ok && i < count; i++)
+        if (t.volumes_m3[i] >= least_m3) {
+            t.branches[routes[i].next]++;
+            t.branch[routes[i].next] = i;
         }
-    }
-    for (size_t i = 0; ok && i < skidding->reached; i++) {
-        uint32_t node = skidding->order[i], next = skidding->routes[node].next;
-        if (volumes_m3[node] >= least_m3 && (next == HG_NONE || t.branches[next] > 1))
-            ok = trace(&t, node, trails, pool, error);
-    }
+    for (uint32_t i = 1; ok && i < count; i++)
+        if (t.volumes_m3[i] >= least_m3 && (routes[i].next == 0 || t.branches[routes[i].next] > 1))
+            ok = trace(&t, i, trails, pool, error);
     free(t.points.items);
     hg_pool_free(&scratch);
     return ok;
