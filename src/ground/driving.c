@@ -69,6 +69,14 @@ static bool walk(const hg_network *network, hg_edge path, bool ends_level, profi
     return true;
 }
 
+/* Climbing loaded weighs as in Chen 1991: a metre up is like 1 / friction metres on the level. */
+static float time_s(const hg_machine *machine, double length_m, double climb_m) {
+    const hg_driving_model *driving = &machine->driving;
+    return (float)(driving->wander *
+                   (driving->empty_s_m * length_m +
+                    driving->loaded_s_m * (length_m + climb_m / driving->friction)));
+}
+
 static void survey(const hg_network *network, hg_edge path, unsigned near, bool ends_level,
                    hg_way *forth, hg_way *back) {
     const hg_site *site = network->site;
@@ -85,14 +93,14 @@ static void survey(const hg_network *network, hg_edge path, unsigned near, bool 
     if (hg_driving_allows_grade(machine, p.least_grade) &&
         hg_driving_allows_grade(machine, p.most_grade))
         *forth = (hg_way){.length_m = (float)p.length_m,
-                          .climb_m = (float)p.up_m,
+                          .time_s = time_s(machine, p.length_m, p.up_m),
                           .outside_m = (float)outside_m,
                           .first_grade = (float)p.first_grade,
                           .last_grade = (float)p.last_grade};
     if (hg_driving_allows_grade(machine, -p.least_grade) &&
         hg_driving_allows_grade(machine, -p.most_grade))
         *back = (hg_way){.length_m = (float)p.length_m,
-                         .climb_m = (float)p.down_m,
+                         .time_s = time_s(machine, p.length_m, p.down_m),
                          .outside_m = (float)outside_m,
                          .first_grade = (float)-p.last_grade,
                          .last_grade = (float)-p.first_grade};

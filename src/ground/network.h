@@ -4,14 +4,18 @@
 
 #include "site/site.h"
 
+/* From the nearest node, any point is this near, and its logs are hooked on without the winch's
+ * reach. */
+#define HG_BESIDE_M 7.5
+
 /* The grid's corner is never drivable, so its number stands for whichever landing is served. */
 enum { HG_LANDING_NODE = 0 };
 
 /* A straight piece of the way, as the loaded machine drives it. */
 typedef struct {
     uint32_t from;
-    float length_m; /* along the ground; NaN where it may not drive */
-    float climb_m;
+    float length_m;                /* along the ground; NaN where it may not drive */
+    float time_s;                  /* out empty and back loaded, without the squared term */
     float outside_m;               /* of the unit */
     float first_grade, last_grade; /* over half a machine's length */
 } hg_way;

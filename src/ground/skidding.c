@@ -9,8 +9,8 @@ static const double LAST_LEG_M = 23;
 /* For gathered paths: what entering by another node than the nearest must save. */
 static const double SIDE_ENTRY_S = 60;
 
-/* Outweighs any time, which then only breaks ties. */
-static const double SPARED_S_M = 1e5;
+/* For thrifty paths: a metre outside the unit outweighs the longest way around. */
+static const double OUTSIDE_WEIGHT = 1e4;
 
 typedef struct {
     double cost;
@@ -49,57 +49,53 @@ static entry pop(heap *h) {
 
 /* A node's best path so far in one search. */
 typedef struct {
-    double cost, time_s;
+    double time_s;
     float length_m, outside_m;
     float first_grade;
     uint32_t next, route; /* routes: the rest of the path, and once it is settled the whole */
 } label;
 
 /* A search keeps one path for each node, so the quickest may use up a limit that a path from
- * farther out needs. Later searches then spare that limit. */
-typedef enum { QUICKEST, LEAST_OUTSIDE, SHORTEST } aim;
-
+ * farther out needs. A second, thrifty search then takes the paths that are least outside the unit,
+ * and of those the shortest. */
 typedef struct {
     hg_skidding *skidding;
     hg_path_style style;
-    aim aim;
-    bool met_outside_limit, met_length_limit;
-    label *labels; /* by node */
+    bool is_thrifty, met_limit;
+    double *costs; /* by node, as are the labels */
+    label *labels;
     hg_node_list entries;
     heap queue;
     hg_error *error;
 } search;
 
-/* Climbing loaded weighs as in Chen 1991: a metre up is like 1 / friction metres on the level. */
-static bool extend(search *s, const label *ahead, const hg_way *way, double toll_s) {
+static double cost_of(const search *s, const hg_way *way) {
+    return s->is_thrifty ? way->length_m + OUTSIDE_WEIGHT * way->outside_m : way->time_s;
+}
+
+/* Of paths as good but for rounding, the first found stays, which gathers them into trails. */
+static bool is_better(const search *s, const hg_way *way, double cost) {
+    return cost < s->costs[way->from] - 1e-3;
+}
+
+static bool extend(search *s, const label *ahead, const hg_way *way, double cost) {
     const hg_network *network = s->skidding->network;
-    const hg_driving_model *driving = &network->machine->driving;
-    double time_s =
-        toll_s + driving->wander *
-                     (driving->empty_s_m * way->length_m +
-                      driving->loaded_s_m * (way->length_m + way->climb_m / driving->friction));
-    double spared_m = s->aim == QUICKEST ? 0 : s->aim == SHORTEST ? way->length_m : way->outside_m;
-    double cost = ahead->cost + time_s + SPARED_S_M * spared_m;
-    /* Of paths as good but for rounding, the first found stays, which gathers them into trails. */
-    if (!(cost < s->labels[way->from].cost - 1e-3))
-        return true;
     /* On the node, half the machine is on each move. */
     if (ahead->route > 0 &&
         !hg_driving_allows_grade(network->machine, (way->last_grade + ahead->first_grade) / 2))
         return true;
-    label path = {cost,
-                  ahead->time_s + time_s,
+    label path = {ahead->time_s + way->time_s,
                   ahead->length_m + way->length_m,
                   ahead->outside_m + way->outside_m,
                   way->first_grade,
                   ahead->route,
                   HG_NONE};
-    bool too_long = path.length_m > network->machine->reach_m,
-         too_far_out = path.outside_m > network->max_outside_m + 1e-3;
-    s->met_length_limit |= too_long;
-    s->met_outside_limit |= too_far_out;
-    if (too_long || too_far_out)
+    if (path.length_m > network->machine->reach_m ||
+        path.outside_m > network->max_outside_m + 1e-3) {
+        s->met_limit = true;
         return true;
+    }
+    s->costs[way->from] = cost;
     s->labels[way->from] = path;
     return push(&s->queue, (entry){cost, way->from}, s->error);
 }
@@ -131,8 +127,8 @@ static bool leave_landing(search *s) {
         hg_way way = hg_driving_last_leg(network, s->entries.items[i], landing);
         bool is_tolled =
             s->style == HG_GATHERED_PATHS && way.from != hg_grid_cell(&network->grid, landing);
-        ok = isnan(way.length_m) ||
-             extend(s, &s->labels[HG_LANDING_NODE], &way, is_tolled ? SIDE_ENTRY_S : 0);
+        double cost = cost_of(s, &way) + (is_tolled ? SIDE_ENTRY_S : 0);
+        ok = isnan(way.length_m) || extend(s, &s->labels[HG_LANDING_NODE], &way, cost);
     }
     return ok;
 }
@@ -147,65 +143,65 @@ static void try_hitch(search *s, const hg_hitch *hitch, hg_fetch *best) {
     if (!(time_s < best->time_s))
         return;
     if (path->outside_m + hitch->outside_m > network->max_outside_m + 1e-3)
-        s->met_outside_limit = true;
+        s->met_limit = true;
     else
-        *best = (hg_fetch){time_s, (double)path->length_m + hitch->pull_m, hitch->node};
+        *best = (hg_fetch){time_s, path->length_m, hitch->pull_m, hitch->node};
 }
 
-/* True if a parcel is left that can be winched from somewhere. */
-static bool fetch_parcels(search *s) {
+static void fetch_parcels(search *s) {
     hg_skidding *skidding = s->skidding;
     const hg_network *network = skidding->network;
     const hg_site *site = network->site;
     bool may_stand =
         hg_site_zone_near(site, HG_DRIVE_BARRIERS, skidding->landing, 0) == HG_ZONE_COUNT;
-    bool any_left = false;
-    skidding->reached = 0;
     for (size_t i = 0; i < site->parcel_count; i++) {
         hg_fetch *best = &skidding->fetches[i];
-        size_t first = network->hitch_starts[i], end = network->hitch_starts[i + 1];
-        for (size_t k = first; k < end; k++)
+        bool was_reached = best->time_s < INFINITY;
+        if (was_reached && best->pull_m <= HG_BESIDE_M)
+            continue;
+        for (size_t k = network->hitch_starts[i]; k < network->hitch_starts[i + 1]; k++)
             try_hitch(s, &network->hitches.items[k], best);
         hg_hitch direct = {.node = HG_LANDING_NODE};
         if (may_stand &&
             hg_network_can_winch(network, &site->parcels[i], skidding->landing, &direct))
             try_hitch(s, &direct, best);
-        skidding->reached += best->time_s < INFINITY;
-        any_left = any_left || (best->time_s == INFINITY && first < end);
+        skidding->reached += !was_reached && best->time_s < INFINITY;
     }
-    return any_left;
 }
 
 static bool spread(search *s) {
     const hg_network *network = s->skidding->network;
     for (size_t node = 0; node < hg_network_node_count(network); node++)
-        s->labels[node] = (label){.cost = INFINITY, .time_s = INFINITY};
+        s->costs[node] = s->labels[node].time_s = INFINITY;
     bool ok = leave_landing(s);
     while (ok && s->queue.count > 0) {
         entry top = pop(&s->queue);
-        if (top.cost > s->labels[top.node].cost)
+        if (top.cost > s->costs[top.node])
             continue;
         ok = settle(s, top.node);
         const hg_way *end = &network->ways[network->way_starts[top.node + 1]];
         for (const hg_way *way = &network->ways[network->way_starts[top.node]]; ok && way < end;
-             way++)
-            if (s->labels[way->from].cost > top.cost)
-                ok = extend(s, &s->labels[top.node], way, 0);
+             way++) {
+            double cost = top.cost + cost_of(s, way);
+            if (is_better(s, way, cost))
+                ok = extend(s, &s->labels[top.node], way, cost);
+        }
     }
+    if (ok)
+        fetch_parcels(s);
     return ok;
 }
 
-static bool run_searches(search *s) {
-    bool any_left = true;
-    for (s->aim = QUICKEST; any_left && s->aim <= SHORTEST; s->aim++) {
-        if ((s->aim == LEAST_OUTSIDE && !s->met_outside_limit) ||
-            (s->aim == SHORTEST && !s->met_length_limit))
-            continue;
-        if (!spread(s))
-            return false;
-        any_left = fetch_parcels(s);
-    }
-    return true;
+/* Whether a parcel is left that has a winch point within a straight path's reach. */
+static bool is_any_left(const hg_skidding *skidding) {
+    const hg_network *network = skidding->network;
+    for (size_t i = 0; i < network->site->parcel_count; i++)
+        for (size_t k = network->hitch_starts[i];
+             skidding->fetches[i].time_s == INFINITY && k < network->hitch_starts[i + 1]; k++)
+            if (hg_point_distance(network->places[network->hitches.items[k].node],
+                                  skidding->landing) < network->machine->reach_m)
+                return true;
+    return false;
 }
 
 bool hg_skidding_find(hg_skidding *skidding, const hg_network *network, hg_point landing,
@@ -221,9 +217,11 @@ bool hg_skidding_find(hg_skidding *skidding, const hg_network *network, hg_point
         skidding->fetches[i].time_s = INFINITY;
     search s = {.skidding = skidding, .style = style, .error = error};
     hg_pool scratch = {0};
-    bool ok = HG_POOL_ARRAY(&scratch, s.labels, nodes, error) &&
-              hg_network_list_near(network, landing, LAST_LEG_M, &s.entries, error) &&
-              run_searches(&s);
+    bool ok = HG_POOL_ARRAY(&scratch, s.costs, nodes, error) &&
+              HG_POOL_ARRAY(&scratch, s.labels, nodes, error) &&
+              hg_network_list_near(network, landing, LAST_LEG_M, &s.entries, error) && spread(&s);
+    s.is_thrifty = ok && s.met_limit && is_any_left(skidding);
+    ok = ok && (!s.is_thrifty || spread(&s));
     free(s.entries.items);
     free(s.queue.items);
     hg_pool_free(&scratch);
@@ -244,5 +242,6 @@ hg_skid hg_skidding_trip(const hg_skidding *skidding, const hg_config *config, s
     if (fetch->time_s == INFINITY || machine->max_load_kg < model.least_kg)
         return (hg_skid){HG_NONE, NAN, NAN};
     hg_trip trip = {.payload_kg = machine->max_load_kg, .travel_s = fetch->time_s};
-    return (hg_skid){fetch->node, hg_turn_seconds_m3(&model, trip), fetch->distance_m};
+    return (hg_skid){fetch->node, hg_turn_seconds_m3(&model, trip),
+                     (double)fetch->length_m + fetch->pull_m};
 }

@@ -16,7 +16,7 @@ typedef struct {
 /* The quickest way to bring a parcel in. */
 typedef struct {
     double time_s; /* out empty, winching and back loaded; infinite if there is no way */
-    double distance_m;
+    float length_m, pull_m;
     uint32_t node;
 } hg_fetch;
 

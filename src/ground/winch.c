@@ -1,10 +1,6 @@
 /* From where each parcel's logs can be winched in. */
 #include "ground/driving.h"
 
-/* From the nearest node, any point is this near, and its logs are hooked on without the winch's
- * reach. */
-static const double BESIDE_M = 7.5;
-
 /* Ground higher than this over the straight line from log to machine fouls the rope. It allows for
  * the fairlead's height, and for a pull over the edge of a bench. */
 static const double MOST_RIB_M = 3;
@@ -32,16 +28,17 @@ bool hg_network_can_winch(const hg_network *network, const hg_parcel *parcel, hg
     hg_edge path = {parcel->at, at};
     double flat_m = hg_point_distance(path.a, path.b);
     if (parcel->suspension != HG_SUSPEND_NONE ||
-        flat_m > hg_max(BESIDE_M, machine->lateral_reach_m) + 1e-6)
+        flat_m > hg_max(HG_BESIDE_M, machine->lateral_reach_m) + 1e-6)
         return false;
     double ground_m = hg_site_ground_m(site, at), rise_m = ground_m - parcel->ground_m;
     double reach_m =
-        hg_max(BESIDE_M, rise_m > 0 ? machine->winch.uphill_m : machine->winch.downhill_m) + 1e-6;
+        hg_max(HG_BESIDE_M, rise_m > 0 ? machine->winch.uphill_m : machine->winch.downhill_m) +
+        1e-6;
     if (!(hg_hypot(flat_m, rise_m) <= reach_m))
         return false;
     double pull_m = drag_m(site, path, parcel->ground_m, ground_m);
     unsigned barriers =
-        HG_DRAG_BARRIERS | (pull_m > BESIDE_M ? HG_ZONE_BIT(HG_ZONE_NO_CABLEWAY) : 0);
+        HG_DRAG_BARRIERS | (pull_m > HG_BESIDE_M ? HG_ZONE_BIT(HG_ZONE_NO_CABLEWAY) : 0);
     if (!(pull_m <= reach_m) || hg_site_entry(site, parcel->near_zones & barriers, path) < INFINITY)
         return false;
     hitch->pull_m = (float)pull_m;
@@ -53,7 +50,7 @@ bool hg_network_can_winch(const hg_network *network, const hg_parcel *parcel, hg
 
 bool hg_network_find_hitches(hg_network *network, hg_error *error) {
     const hg_site *site = network->site;
-    double reach_m = hg_max(BESIDE_M, network->machine->lateral_reach_m);
+    double reach_m = hg_max(HG_BESIDE_M, network->machine->lateral_reach_m);
     hg_node_list near = {0};
     bool ok = HG_POOL_ARRAY(&network->pool, network->hitch_starts, site->parcel_count + 1, error);
     for (size_t i = 0; ok && i < site->parcel_count; i++) {
@@ -72,7 +69,7 @@ bool hg_network_find_hitches(hg_network *network, hg_error *error) {
 
 bool hg_network_is_beside(const hg_network *network, size_t parcel) {
     for (size_t i = network->hitch_starts[parcel]; i < network->hitch_starts[parcel + 1]; i++)
-        if (network->hitches.items[i].pull_m <= BESIDE_M)
+        if (network->hitches.items[i].pull_m <= HG_BESIDE_M)
             return true;
     return false;
 }

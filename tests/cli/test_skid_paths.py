@@ -104,9 +104,9 @@ def test_a_slower_path_is_taken_where_the_quickest_is_too_long():
 
     lanes = [box(0, 0, 330, 10), box(10, 0, 20, 60), box(10, 50, 240, 60), box(230, 0, 240, 60)]
     walls = box(-200, -200, 500, 400).difference(unary_union(lanes))
-    settings = ["driving.max_distance=330 m", "driving.friction=0.1"]
+    settings = ["driving.max_distance=330 m", "driving.friction=0.05"]
     flags = [word for setting in settings for word in ("--set", "machines.skidder." + setting)]
-    assert not standing(skid(humps, lanes[0], Point(5, 5), *no_ground(walls), *flags))
+    assert not standing(skid(humps, unary_union(lanes), Point(5, 5), *no_ground(walls), *flags))
 
 
 @pytest.mark.parametrize("height, top", [(2, 120), (8, 100), (30, 100), (-30, 100)])
