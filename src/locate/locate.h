@@ -33,7 +33,8 @@ size_t hg_locate_nearest(const hg_metric *metric, hg_point load, const hg_spot *
                          size_t count);
 
 /* Places several landings among loads: assigns each load to its nearest and moves each landing to
- * the best place for its loads, in turn, from several starts. The result is the best local optimum
+ * the best place for its loads, in turn, from several starts. Within bounds it also tries
+ * each landing on other allowed places. The result is the best local optimum
  * met. A landing may end without loads. */
 bool hg_locate_several(const hg_catchment *catchment, const hg_siting *siting, size_t starts,
                        hg_spot *spots, size_t count, hg_error *error);

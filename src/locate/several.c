@@ -1,6 +1,6 @@
 /* Several landings: Cooper's alternation among loads, and the border between two landings' areas.
  */
-#include "locate/locate.h"
+#include "locate/interchange.h"
 
 #include <stdint.h>
 #include <string.h>
@@ -93,25 +93,46 @@ static bool relocate(attempt *a, double *total, hg_error *error) {
     return true;
 }
 
+static bool alternate(attempt *a, hg_spot *best, double *least, hg_error *error) {
+    double total = INFINITY;
+    for (int round = 0; round < MAX_ROUNDS && (assign(a) || round == 0); round++)
+        if (!relocate(a, &total, error))
+            return false;
+    if (total < *least) {
+        *least = total;
+        memcpy(best, a->spots, a->count * sizeof *best);
+    }
+    return true;
+}
+
+/* Starts drawn among the loads tend to end on the same few allowed areas. */
+static void scatter_within(attempt *a, const hg_point_list *places) {
+    for (size_t k = 0; k < a->count; k++)
+        a->spots[k].at = places->items[(size_t)(next_random(a) * (double)places->count)];
+}
+
 bool hg_locate_several(const hg_catchment *catchment, const hg_siting *siting, size_t starts,
                        hg_spot *spots, size_t count, hg_error *error) {
     attempt a = {catchment, siting, .count = count, .random = 1};
+    hg_point_list places = {0};
     hg_pool pool = {0};
     bool ok = HG_POOL_ARRAY(&pool, a.spots, count, error) &&
               HG_POOL_ARRAY(&pool, a.owners, catchment->load_count, error) &&
               HG_POOL_ARRAY(&pool, a.chances, catchment->load_count, error) &&
               HG_POOL_ARRAY(&pool, a.served, catchment->load_count, error);
+    ok = ok && (!siting->within || hg_interchange_list_places(catchment, siting, &places, error));
     double least = INFINITY;
     for (size_t start = 0; ok && start < starts; start++) {
-        double total = INFINITY;
         scatter(&a);
-        for (int round = 0; ok && round < MAX_ROUNDS && (assign(&a) || round == 0); round++)
-            ok = relocate(&a, &total, error);
-        if (ok && total < least) {
-            least = total;
-            memcpy(spots, a.spots, count * sizeof *spots);
-        }
+        ok = alternate(&a, spots, &least, error);
+        if (!ok || places.count == 0)
+            continue;
+        if (start % 2)
+            scatter_within(&a, &places);
+        ok = hg_interchange(catchment, siting, &places, a.spots, count, error) &&
+             alternate(&a, spots, &least, error);
     }
+    free(places.items);
     hg_pool_free(&pool);
     return ok;
 }

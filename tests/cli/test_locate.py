@@ -1,9 +1,11 @@
 """The locate command, against the papers' examples and shapes with a known answer."""
 import csv
+import itertools
 import json
 import math
 from pathlib import Path
 
+import numpy as np
 import pytest
 from shapely import affinity, wkt
 from shapely.geometry import LineString, MultiPolygon, Point, box
@@ -158,6 +160,20 @@ def test_three_landings_take_a_square_each(model):
     for landing, area in zip(layers["landings"], layers["areas"], strict=True):
         assert area["shape"].contains(landing["shape"])
         assert area["area_ha"] == pytest.approx(1, abs=0.002)
+
+
+@pytest.mark.parametrize("count", [2, 4])
+@pytest.mark.parametrize("seed", range(12))
+def test_several_landings_take_the_best_pads(seed, count):
+    """No worse than the best choice among the pads' centres, by sums over squares of 4 m."""
+    pads = np.random.default_rng(seed).uniform((-150, -150), (750, 450), (9, 2))
+    allowed = write_vector("w.gpkg", *[box(x - 2, y - 2, x + 2, y + 2) for x, y in pads])
+    x, y = np.meshgrid(np.arange(2, 600, 4), np.arange(2, 300, 4))
+    ways = np.array([np.hypot(x - east, y - north) for east, north in pads])
+    choices = itertools.combinations(range(len(pads)), count)
+    least = min(16 * ways[list(choice)].min(axis=0).sum() for choice in choices)
+    results = locate("--within", allowed, "--count", count, units=[box(0, 0, 600, 300)])
+    assert least * 0.97 < sum(row["cost"] for row in results) < least * 1.001
 
 
 def test_the_areas_of_several_landings_tile_the_unit_on_a_slope():
