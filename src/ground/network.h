@@ -37,8 +37,8 @@ typedef struct {
     bool *drivable;
     size_t *way_starts; /* by the node that they lead to, with one more for the end */
     hg_way *ways;
-    size_t *hitch_starts; /* by parcel, with one more for the end */
-    HG_LIST(hg_hitch) hitches;
+    size_t *hitch_starts;      /* by parcel, with one more for the end */
+    HG_LIST(hg_hitch) hitches; /* each parcel's shortest pull first */
     hg_pool pool;
 } hg_network;
 

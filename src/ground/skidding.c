@@ -148,6 +148,22 @@ static void try_hitch(search *s, const hg_hitch *hitch, hg_fetch *best) {
         *best = (hg_fetch){time_s, path->length_m, hitch->pull_m, hitch->node};
 }
 
+/* No fetch beats the straight drive on the level, with the pull in place of its first part. */
+static void try_hitches(search *s, size_t parcel, hg_fetch *best) {
+    const hg_network *network = s->skidding->network;
+    const hg_driving_model *driving = &network->machine->driving;
+    double pull_s_m = network->machine->cycle.per_lateral_m,
+           drive_s_m =
+               hg_min(pull_s_m, driving->wander * (driving->empty_s_m + driving->loaded_s_m)),
+           straight_m = hg_point_distance(network->site->parcels[parcel].at, s->skidding->landing);
+    for (size_t k = network->hitch_starts[parcel]; k < network->hitch_starts[parcel + 1]; k++) {
+        const hg_hitch *hitch = &network->hitches.items[k];
+        if (drive_s_m * straight_m + (pull_s_m - drive_s_m) * hitch->pull_m > best->time_s)
+            return;
+        try_hitch(s, hitch, best);
+    }
+}
+
 static void fetch_parcels(search *s) {
     hg_skidding *skidding = s->skidding;
     const hg_network *network = skidding->network;
@@ -159,8 +175,7 @@ static void fetch_parcels(search *s) {
         bool was_reached = best->time_s < INFINITY;
         if (was_reached && best->pull_m <= HG_BESIDE_M)
             continue;
-        for (size_t k = network->hitch_starts[i]; k < network->hitch_starts[i + 1]; k++)
-            try_hitch(s, &network->hitches.items[k], best);
+        try_hitches(s, i, best);
         hg_hitch direct = {.node = HG_LANDING_NODE};
         if (may_stand &&
             hg_network_can_winch(network, &site->parcels[i], skidding->landing, &direct))

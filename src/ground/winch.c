@@ -48,6 +48,11 @@ bool hg_network_can_winch(const hg_network *network, const hg_parcel *parcel, hg
     return true;
 }
 
+static int by_pull(const void *first, const void *second) {
+    const hg_hitch *a = first, *b = second;
+    return a->pull_m != b->pull_m ? HG_ORDER(a->pull_m, b->pull_m) : HG_ORDER(a->node, b->node);
+}
+
 bool hg_network_find_hitches(hg_network *network, hg_error *error) {
     const hg_site *site = network->site;
     double reach_m = hg_max(HG_BESIDE_M, network->machine->lateral_reach_m);
@@ -61,7 +66,11 @@ bool hg_network_find_hitches(hg_network *network, hg_error *error) {
             ok = !hg_network_can_winch(network, parcel, network->places[hitch.node], &hitch) ||
                  HG_APPEND(&network->hitches, hitch, error);
         }
+        size_t first = network->hitch_starts[i];
         network->hitch_starts[i + 1] = network->hitches.count;
+        if (network->hitches.count > first)
+            hg_sort(&network->hitches.items[first], network->hitches.count - first,
+                    sizeof(hg_hitch), by_pull);
     }
     free(near.items);
     return ok;
