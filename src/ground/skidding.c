@@ -2,6 +2,7 @@
 
 #include "cable/turn.h"
 #include "ground/driving.h"
+#include "ground/queue.h"
 
 /* The landing is joined straight to the nodes this near. */
 static const double LAST_LEG_M = 23;
@@ -11,41 +12,6 @@ static const double SIDE_ENTRY_S = 60;
 
 /* For thrifty paths: a metre outside the unit outweighs the longest way around. */
 static const double OUTSIDE_WEIGHT = 1e4;
-
-typedef struct {
-    double cost;
-    uint32_t node;
-} entry;
-
-/* A binary heap with the least cost, and then the lowest node, at the top. */
-typedef HG_LIST(entry) heap;
-
-static bool is_before(entry a, entry b) {
-    return a.cost < b.cost || (a.cost == b.cost && a.node < b.node);
-}
-
-static bool push(heap *h, entry item, hg_error *error) {
-    if (!HG_RESERVE(h, 1, error))
-        return false;
-    size_t at = h->count++;
-    for (; at > 0 && is_before(item, h->items[(at - 1) / 2]); at = (at - 1) / 2)
-        h->items[at] = h->items[(at - 1) / 2];
-    h->items[at] = item;
-    return true;
-}
-
-static entry pop(heap *h) {
-    entry top = h->items[0], last = h->items[--h->count];
-    size_t at = 0;
-    for (size_t child; (child = 2 * at + 1) < h->count; at = child) {
-        child += child + 1 < h->count && is_before(h->items[child + 1], h->items[child]);
-        if (!is_before(h->items[child], last))
-            break;
-        h->items[at] = h->items[child];
-    }
-    h->items[at] = last;
-    return top;
-}
 
 /* A node's best path so far in one search. */
 typedef struct {
@@ -65,7 +31,7 @@ typedef struct {
     double *costs; /* by node, as are the labels */
     label *labels;
     hg_node_list entries;
-    heap queue;
+    hg_queue queue;
     hg_error *error;
 } search;
 
@@ -97,7 +63,7 @@ static bool extend(search *s, const label *ahead, const hg_way *way, double cost
     }
     s->costs[way->from] = cost;
     s->labels[way->from] = path;
-    return push(&s->queue, (entry){cost, way->from}, s->error);
+    return hg_queue_push(&s->queue, way->from, (float)cost, s->error);
 }
 
 /* Shares the route with an earlier search that found the same. */
@@ -190,16 +156,17 @@ static bool spread(search *s) {
         s->costs[node] = s->labels[node].time_s = INFINITY;
     bool ok = leave_landing(s);
     while (ok && s->queue.count > 0) {
-        entry top = pop(&s->queue);
-        if (top.cost > s->costs[top.node])
+        uint32_t node = hg_queue_pop(&s->queue);
+        if (s->labels[node].route != HG_NONE)
             continue;
-        ok = settle(s, top.node);
-        const hg_way *end = &network->ways[network->way_starts[top.node + 1]];
-        for (const hg_way *way = &network->ways[network->way_starts[top.node]]; ok && way < end;
+        double ahead = s->costs[node];
+        ok = settle(s, node);
+        const hg_way *end = &network->ways[network->way_starts[node + 1]];
+        for (const hg_way *way = &network->ways[network->way_starts[node]]; ok && way < end;
              way++) {
-            double cost = top.cost + cost_of(s, way);
+            double cost = ahead + cost_of(s, way);
             if (is_better(s, way, cost))
-                ok = extend(s, &s->labels[top.node], way, cost);
+                ok = extend(s, &s->labels[node], way, cost);
         }
     }
     if (ok)
