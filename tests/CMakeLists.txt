@@ -5,7 +5,7 @@ if(NOT CMOCKA_INCLUDE_DIR OR NOT CMOCKA_LIBRARY)
   return()
 endif()
 
-add_library(test_support STATIC support.c)
+add_library(test_support STATIC support.c problems.c)
 target_include_directories(test_support PUBLIC . SYSTEM ${CMOCKA_INCLUDE_DIR})
 target_compile_definitions(test_support PUBLIC TESTDATA="${PROJECT_SOURCE_DIR}/testdata")
 target_link_libraries(test_support PUBLIC harvest_gis_objects ${CMOCKA_LIBRARY})

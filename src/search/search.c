@@ -71,7 +71,7 @@ static bool goes_on(search *s) {
 
 static void lower_bound(search *s, double bound) {
     if (s->granule > 0)
-        bound = s->granule * floor(bound / s->granule + 0.05);
+        bound = hg_min(bound, s->granule * floor(bound / s->granule + 0.05));
     s->bound = hg_min(s->bound, bound);
 }
 

@@ -174,9 +174,9 @@ def test_the_planners_landings():
 
 def test_exported_problem_gives_the_plans_value():
     args = [*site(valley, (UNIT, {"name": "a/b"})), "--id-field", "NAME"]
-    summary = run_json(*args, "--export-problem", "out")
+    summary = run_json(*args, "--export-problem", "out", "--solver", "cascade")
     layers = read_plan()
-    solution = run_json("solve", "out/a_b.problem")
+    solution = run_json("solve", "out/a_b.problem", "--solver", "cascade")
     assert solution["value"] == pytest.approx(layers["units"][0]["net_value"], abs=0.1)
     assert solution["value"] == pytest.approx(summary["total"]["net_value"], abs=0.1)
     assert len(solution["cableways"]) == len(layers["cableways"])

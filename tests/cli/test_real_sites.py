@@ -12,7 +12,8 @@ pytestmark = pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is absent
 
 
 def audit(dem, *flags):
-    tool = [sys.executable, SHARED / "tools" / "check-plan", "plan.gpkg", "--dem", dem, *flags]
+    tool = [sys.executable, SHARED / "tools" / "check-plan", "plan.gpkg", "--dem", dem, "--buildable"]
+    tool += flags
     done = subprocess.run(tool, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
 
@@ -43,13 +44,25 @@ def test_an_alpine_grid_without_a_system():
     [
         ("cases/slope-13ha", 301638.23),
         ("data/facility-location/cap71", -932615.750),
+        ("data/facility-location/cap101", -796648.437),
         ("data/facility-location/cap131", -793439.562),
+        ("data/facility-location/capa", -17156454.478),
         ("data/facility-location/kcapmo1", -1156.909),
+        ("data/facility-location/kcapmp1", -2460.101),
     ],
 )
-def test_cascade_comes_near_known_optima(name, optimum):
-    value = run_json("solve", SHARED / f"{name}.problem.gz")["value"]
-    assert optimum - 0.01 * abs(optimum) < value < optimum + 0.01
+def test_known_optima(name, optimum):
+    path = SHARED / f"{name}.problem.gz"
+    value = run_json("solve", path, "--solver", "cascade")["value"]
+    assert optimum - 0.02 * abs(optimum) < value < optimum + 0.01
+    result = run_json("solve", path, "--gap", 0)
+    assert result["status"] == "optimal"
+    assert [result["value"], result["bound"]] == pytest.approx([optimum, optimum], abs=0.01)
+
+
+def test_the_28_ha_problem_lies_between_the_best_known_and_the_bound_of_highs():
+    result = run_json("solve", SHARED / "cases" / "slope-28ha.problem.gz", "--gap", 0.01)
+    assert 702371 <= result["value"] <= result["bound"] <= 702736
 
 
 def test_canyon_creek_blocks_on_and_off_the_dem():

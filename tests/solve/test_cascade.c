@@ -1,15 +1,13 @@
+#include "problems.h"
 #include "support.h"
 
 #include "solve/cascade.h"
 
-enum { PARCELS = 7, MAX_NODES = 32 };
-
 static hg_solution solve_text(const char *text) {
-    hg_problem problem = {0};
+    hg_problem problem = problem_of_text(text);
     hg_solution solution = {0};
     hg_error error;
-    require(hg_problem_read(&problem, memory_file("/vsimem/p.problem", text), &error) &&
-            hg_cascade_solve(&problem, NULL, &solution, &error));
+    require(hg_cascade_solve(&problem, NULL, &solution, &error));
     hg_problem_free(&problem);
     return solution;
 }
@@ -71,115 +69,18 @@ static void tells_infeasible_from_unknown(void **state) {
     }
 }
 
-static uint32_t pick(uint64_t *seed, uint32_t count) {
-    return (uint32_t)(next_random(seed) * count);
-}
-
-static void add_random_node(hg_problem *problem, hg_node_kind kind, uint32_t parent,
-                            uint64_t *seed) {
-    hg_error error;
-    hg_node node = {.kind = kind,
-                    .parent = parent,
-                    .slot = kind == HG_SETTING && pick(seed, 4) == 0,
-                    .required = pick(seed, 40) == 0,
-                    .cost = pick(seed, 20)};
-    hg_yard *yards;
-    require(HG_POOL_ARRAY(&problem->pool, yards, PARCELS, &error));
-    node.yards = yards;
-    for (uint32_t parcel = 0; kind == HG_CABLEWAY && parcel < PARCELS; parcel++)
-        if (pick(seed, 5) < 2)
-            yards[node.yard_count++] = (hg_yard){pick(seed, 40) - 5.0, NAN, parcel};
-    require(HG_APPEND(&problem->nodes, node, &error));
-}
-
-/* Two roads, three landings, five settings and nine cableways, with every kind of rule. */
-static hg_problem random_problem(uint64_t *seed) {
-    hg_problem problem = {.max_landings = pick(seed, 5)};
-    hg_error error;
-    for (int i = 0; i < PARCELS; i++) {
-        hg_problem_parcel parcel = {.leave = pick(seed, 5) ? pick(seed, 12) - 6.0 : HG_MUST};
-        require(HG_APPEND(&problem.parcels, parcel, &error));
-    }
-    add_random_node(&problem, HG_ROAD, HG_NONE, seed);
-    add_random_node(&problem, HG_ROAD, 0, seed);
-    for (int i = 0; i < 3; i++)
-        add_random_node(&problem, HG_LANDING, pick(seed, 3) ? pick(seed, 2) : HG_NONE, seed);
-    for (int i = 0; i < 5; i++)
-        add_random_node(&problem, HG_SETTING, 2 + pick(seed, 3), seed);
-    for (int i = 0; i < 9; i++)
-        add_random_node(&problem, HG_CABLEWAY, 5 + pick(seed, 5), seed);
-    hg_conflict conflict = {10 + pick(seed, 4), 14 + pick(seed, 5)};
-    require(HG_APPEND(&problem.conflicts, conflict, &error));
-    return problem;
-}
-
-static bool obeys_rules(const hg_problem *problem, const bool *open) {
-    const hg_node *nodes = problem->nodes.items;
-    size_t landings = 0;
-    for (size_t i = 0; i < problem->nodes.count; i++) {
-        if (open[i] ? nodes[i].parent != HG_NONE && !open[nodes[i].parent] : nodes[i].required)
-            return false;
-        landings += open[i] && nodes[i].kind == HG_LANDING;
-        for (size_t k = 0; k < i && open[i] && nodes[i].kind == HG_SETTING; k++)
-            if (open[k] && nodes[k].parent == nodes[i].parent && nodes[k].slot == nodes[i].slot)
-                return false;
-    }
-    hg_conflict conflict = problem->conflicts.items[0];
-    return !(open[conflict.a] && open[conflict.b]) &&
-           (!problem->max_landings || landings <= problem->max_landings);
-}
-
-/* Minus infinity for a layout that breaks a rule or leaves a `must`. */
-static double value_of(const hg_problem *problem, const bool *open) {
-    double best[PARCELS], value = 0;
-    for (size_t i = 0; i < PARCELS; i++)
-        best[i] = problem->parcels.items[i].leave;
-    for (size_t i = 0; i < problem->nodes.count; i++) {
-        const hg_node *node = &problem->nodes.items[i];
-        value -= open[i] ? node->cost : 0;
-        for (size_t k = 0; open[i] && k < node->yard_count; k++)
-            best[node->yards[k].parcel] = fmax(best[node->yards[k].parcel], node->yards[k].value);
-    }
-    for (size_t i = 0; i < PARCELS; i++)
-        value += best[i];
-    return obeys_rules(problem, open) ? value : -INFINITY;
-}
-
-static double brute_force(const hg_problem *problem) {
-    double best = -INFINITY;
-    for (unsigned lines = 0; lines < 1U << 9; lines++) {
-        bool open[MAX_NODES] = {false};
-        for (uint32_t i = 0; i < problem->nodes.count; i++)
-            if (problem->nodes.items[i].required || (i >= 10 && (lines >> (i - 10) & 1)))
-                for (uint32_t node = i; node != HG_NONE; node = problem->nodes.items[node].parent)
-                    open[node] = true;
-        best = fmax(best, value_of(problem, open));
-    }
-    return best;
-}
-
-static hg_solution solve_through_a_file(const hg_problem *problem) {
-    hg_problem copy = {0};
-    hg_solution solution = {0};
-    hg_error error;
-    require(hg_problem_write(problem, "/vsimem/copy.problem", true, &error) &&
-            hg_problem_read(&copy, "/vsimem/copy.problem", &error) &&
-            hg_cascade_solve(&copy, NULL, &solution, &error));
-    assert_int_equal(copy.max_landings, problem->max_landings);
-    hg_problem_free(&copy);
-    return solution;
-}
-
 static void agrees_with_brute_force(void **state) {
     uint64_t seed = 1976;
     int solvable = 0, optimal = 0, unsolvable = 0;
     (void)state;
     for (int i = 0; i < 2000; i++) {
-        hg_problem problem = random_problem(&seed);
-        hg_solution solution = solve_through_a_file(&problem);
+        hg_problem problem = random_problem((problem_shape){7, 9, 1, 5, false, false}, &seed);
+        hg_solution solution = {0};
+        hg_error error;
+        require(hg_cascade_solve(&problem, NULL, &solution, &error));
         double best = brute_force(&problem);
         if (solution.verdict == HG_FEASIBLE)
-            assert_near(solution.value, value_of(&problem, solution.open), 1e-9);
+            assert_near(solution.value, layout_value(&problem, solution.open), 1e-9);
         if (solution.verdict == HG_INFEASIBLE)
             assert_true(isinf(best));
         solvable += !isinf(best);
