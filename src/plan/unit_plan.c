@@ -70,6 +70,7 @@ void hg_unit_plan_free(hg_unit_plan *plan) {
     free(plan->landings.items);
     free(plan->settings.items);
     free(plan->lines.items);
+    free(plan->roads.items);
     free(plan->trails.items);
     hg_notes_free(&plan->warnings);
     hg_pool_free(&plan->pool);

@@ -66,6 +66,16 @@ typedef struct {
     hg_wkb outline; /* without bytes if there is no such ground */
 } hg_standing;
 
+/* A new spur, from the road that it leaves outwards. */
+typedef struct {
+    const char *id, *parent_id; /* the parent is NULL on an existing road */
+    const hg_point *points;
+    size_t point_count;
+    double length_m, max_grade;
+    double volume_m3;           /* hauled over it */
+    double cost, timber_credit; /* the cost is after the credit */
+} hg_planned_road;
+
 /* What the summary needs, which outlives the rest. */
 typedef struct {
     const char *id;
@@ -90,6 +100,7 @@ typedef struct {
     HG_LIST(hg_planned_landing) landings;
     HG_LIST(hg_planned_setting) settings;
     HG_LIST(hg_planned_line) lines;
+    HG_LIST(hg_planned_road) roads;
     hg_trail_list trails;
     hg_standing standing[HG_HARVESTED];
     hg_notes warnings;

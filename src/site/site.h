@@ -23,6 +23,8 @@ typedef enum {
     HG_ZONE_COUNT
 } hg_zone_kind;
 
+/* HG_ZONE_NO_ROAD also holds all the no-cut ground but for the site's `fordables`. */
+
 extern const char *const hg_rule_names[HG_RULE_COUNT];
 
 #define HG_ZONE_BIT(kind) (1U << (kind))
@@ -83,9 +85,18 @@ size_t hg_grid_column(const hg_grid *grid, double x);
 size_t hg_grid_row(const hg_grid *grid, double y);
 size_t hg_grid_cell(const hg_grid *grid, hg_point at);
 
+/* The buffers of a class of streams that a spur may cross. */
+typedef struct {
+    hg_zone buffers;
+    double width_m; /* from one edge of a buffer to the other */
+    double cost;    /* of a crossing */
+} hg_fordable;
+
 typedef struct {
     hg_raster terrain;
     hg_zone zones[HG_ZONE_COUNT];
+    hg_fordable *fordables;
+    size_t fordable_count;
     hg_cover cover;
     double removal; /* the share of the volume that is cut */
     hg_grid grid;   /* over the unit */
