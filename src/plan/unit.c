@@ -19,7 +19,7 @@ static bool solve(hg_unit_work *work, hg_search_terms terms, hg_error *error) {
     hg_choices start = {0};
     terms.field = &field;
     bool ok = hg_unit_build_field(work, &field, error);
-    if (ok && terms.effort != HG_QUICK && !getenv("NOREFINE")) {
+    if (ok && terms.effort != HG_QUICK) {
         hg_search_terms scouting = terms;
         scouting.effort = HG_QUICK;
         scouting.gap_pct = hg_max(1, terms.gap_pct);

@@ -1,14 +1,13 @@
 /* Adds candidates where a first layout shows them to be worth having: lines between those of its
  * settings, and landings around its own. */
 #include "plan/unit.h"
-#include "search/tune.h"
 
 /* A setting that the relaxation opens this far is as good as chosen. */
-#define LEAST_OPENING TUNE("LEAST", 0.3)
+static const double LEAST_OPENING = 0.3;
 
 /* New landings lie on a ring of this share of the landing spacing. */
-#define RING_SHARE TUNE("RING", 0.3)
-#define RING_POINTS ((int)TUNE("RINGN", 6))
+static const double RING_SHARE = 0.3;
+enum { RING_POINTS = 6 };
 
 typedef struct {
     size_t landing;

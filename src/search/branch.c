@@ -1,9 +1,12 @@
 #include "search/branch.h"
 
 #include "bound/fixing.h"
-#include "search/tune.h"
 
 #include <string.h>
+
+/* The relaxation's work at one node of the branching. */
+enum { LEAST_ROUNDS = 3, ROUNDS = 12, STEPS = 12 };
+static const double FIRST_PACE = 0.03, SLOWING = 0.7;
 
 bool hg_branch_start(hg_branch *branch, hg_relax *relax, const hg_layout *model,
                      const hg_guide *guide, hg_budget *budget, hg_error *error) {
@@ -28,23 +31,23 @@ static double threshold(const hg_branch *branch, double goal) {
     return hg_max(goal, branch->value + branch->margin) - branch->relax->tree->base;
 }
 
-/* Lowers the bound under the present fixings. False if they hold no layout above the threshold. */
+/* Lowers the bound under the present fixings. False if they hold no layout above the threshold. It
+ * gives up where eight more rounds like the last would not get there. */
 static bool tighten(hg_branch *branch, double goal) {
     hg_relax *relax = branch->relax;
-    double pace = TUNE("BP0", 0.03), least = INFINITY;
-    for (int round = 0; round < (int)TUNE("BR", 12); round++) {
-        hg_relax_run(relax, (float)pace, (int)TUNE("BK", 12));
+    double pace = FIRST_PACE, least = INFINITY;
+    for (int round = 0; round < ROUNDS; round++) {
+        hg_relax_run(relax, (float)pace, STEPS);
         double bound = hg_relax_prove(relax), slack = bound - threshold(branch, goal);
         if (slack <= 0)
             return false;
         hg_relax_losses(relax, branch->losses);
         if (!hg_fix_by_losses(relax, branch->losses, slack))
             return false;
-        if (round >= (int)TUNE("BMIN", 3) && bound < least &&
-            TUNE("BEX", 8) * (least - bound) < slack)
+        if (round >= LEAST_ROUNDS && bound < least && 8 * (least - bound) < slack)
             break;
         least = hg_min(least, bound);
-        pace *= TUNE("BF", 0.7);
+        pace *= SLOWING;
     }
     return true;
 }

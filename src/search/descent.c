@@ -2,7 +2,9 @@
 
 #include "base/vector.h"
 #include "search/ropes.h"
-#include "search/tune.h"
+
+/* A line whose holding has changed by less than this share of its cost is not tried again. */
+static const double SAME_SHARE = 0.05;
 
 typedef struct {
     hg_choice choice;
@@ -115,18 +117,18 @@ HG_VECTORISED static hg_mark vacate(hg_descent *descent, uint32_t line, hg_tile 
     return mark;
 }
 
+/* Only a line in half of its tiles or more may take its place. */
 static void try_swap(hg_descent *descent, uint32_t line) {
     hg_layout *layout = descent->layout;
     const hg_node *node = &layout->tree->nodes[line];
     if (!layout->open[line] || layout->pinned[line])
         return;
     double loss = hg_layout_holding(layout, line).loss;
-    if (fabs(loss - descent->checked[line]) < TUNE("SAME", 0.02) * node->cost)
+    if (fabs(loss - descent->checked[line]) < SAME_SHARE * node->cost)
         return;
     pick best = {{HG_NONE, 0}, loss * (1 + 1e-6) - node->cost};
     hg_mark mark = vacate(descent, line, descent->saved);
-    list_hopefuls(descent, &descent->heirs, mark,
-                  (int)ceil(TUNE("OVER", 0.5) * hg_marks_overlap(&mark, &mark)));
+    list_hopefuls(descent, &descent->heirs, mark, (hg_marks_overlap(&mark, &mark) + 1) / 2);
     for (size_t i = 0; i < descent->hopeful_count; i++)
         challenge(descent, descent->hopefuls[i], line, &best);
     for (size_t i = 0; i < node->tiles.count; i++)
@@ -160,9 +162,8 @@ void hg_descend(hg_descent *descent, size_t kept) {
             if (before.reach_m > layout->reaches_m[before.line])
                 hg_mark_join(&mark, &layout->tree->marks[before.line]);
         }
-        list_hopefuls(
-            descent, &descent->settings, mark,
-            (int)TUNE("ADDO", 3) < hg_marks_overlap(&mark, &mark) / 3 ? (int)TUNE("ADDO", 3) : 1);
+        list_hopefuls(descent, &descent->settings, mark,
+                      hg_marks_overlap(&mark, &mark) > 12 ? 3 : 1);
         while (try_add(descent))
             continue;
         while (descent->queue.count > 0) {

@@ -2,7 +2,12 @@
 
 #include "base/random.h"
 #include "search/ropes.h"
-#include "search/tune.h"
+
+/* What moves of single lines get, as shares of what moves of settings get. */
+static const double LINE_WORK = 0.3, LINE_HEAT = 0.1;
+
+/* Of any move, even one that finds nothing to change. */
+enum { MOVE_WORK = 200 };
 
 bool hg_lanes_start(hg_lanes *lanes, const hg_layout *model, const hg_field *field,
                     const hg_guide *guide, uint64_t seed, hg_error *error) {
@@ -14,15 +19,7 @@ bool hg_lanes_start(hg_lanes *lanes, const hg_layout *model, const hg_field *fie
     return true;
 }
 
-#include <stdio.h>
-static double ST[2][5];
 void hg_lanes_free(hg_lanes *lanes) {
-    for (int i = 0; i < 2 && TUNE("V", 0); i++) {
-        fprintf(stderr, "%d: n %.0f work %.0f better %.0f same %.0f gain %.0f\n", i, ST[i][0],
-                ST[i][1] / ST[i][0], ST[i][2], ST[i][3], ST[i][4]);
-        for (int k = 0; k < 5; k++)
-            ST[i][k] = 0;
-    }
     for (size_t i = 0; i < HG_SEARCH_LANES; i++) {
         hg_mover_free(&lanes->lanes[i].mover);
         free(lanes->lanes[i].choices.items);
@@ -89,7 +86,6 @@ static void keep_move(hg_lane *lane) {
     hg_layout_commit(layout);
 }
 
-static double ST[2][5];
 static void run_lane(hg_lane *lane, const hg_choices *start, uint64_t work, double heat) {
     hg_mover *mover = &lane->mover;
     hg_layout *layout = &mover->layout;
@@ -99,20 +95,14 @@ static void run_lane(hg_lane *lane, const hg_choices *start, uint64_t work, doub
     lane->allowed += work;
     while (lane->line_work + lane->setting_work < lane->allowed && !layout->failed) {
         uint64_t before = layout->work;
-        bool of_lines = (double)lane->line_work < TUNE("LINES", 0.4) * (double)lane->setting_work;
+        bool of_lines = (double)lane->line_work < LINE_WORK * (double)lane->setting_work;
         (of_lines ? hg_move_lines : hg_move_settings)(mover);
-        double least =
-            heat * (of_lines ? TUNE("LHEAT", 0.3) : 1) * log(1 - hg_random_share(&mover->random));
-        ST[of_lines][0]++;
-        ST[of_lines][1] += (double)(layout->work - before);
-        ST[of_lines][2] += layout->gain > 1;
-        ST[of_lines][3] += layout->gain == 0;
-        ST[of_lines][4] += layout->gain > 1 ? layout->gain : 0;
+        double least = heat * (of_lines ? LINE_HEAT : 1) * log(1 - hg_random_share(&mover->random));
         if (layout->gain > least + layout->tree->tolerance)
             keep_move(lane);
         else
             hg_layout_undo(layout);
-        layout->work += 200;
+        layout->work += MOVE_WORK;
         *(of_lines ? &lane->line_work : &lane->setting_work) += layout->work - before;
     }
 }

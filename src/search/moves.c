@@ -2,7 +2,11 @@
 
 #include "base/random.h"
 #include "search/ropes.h"
-#include "search/tune.h"
+
+enum { LINE_DRAWS = 8, SETTING_DRAWS = 10, KICKS = 6 };
+
+/* As a share of a fan's cost. */
+static const double NEAR_MISS = 0.05;
 
 bool hg_mover_start(hg_mover *mover, const hg_layout *model, const hg_field *field,
                     const hg_guide *guide, hg_error *error) {
@@ -67,7 +71,7 @@ static void push_sibling(hg_mover *mover, uint32_t line) {
     hg_group lines = hg_tree_children(tree, tree->nodes[line].parent);
     uint32_t best = HG_NONE;
     double most = -INFINITY;
-    for (int i = 0; i < (int)TUNE("PUSHN", 8); i++) {
+    for (int i = 0; i < LINE_DRAWS; i++) {
         uint32_t other = any_of(mover, lines.items, lines.count);
         double net = hg_layout_gain_over(layout, (hg_choice){other, HG_WHOLE}, layout->best) -
                      tree->nodes[other].cost;
@@ -87,11 +91,11 @@ static void push_sibling(hg_mover *mover, uint32_t line) {
 
 static void kick(hg_mover *mover, uint32_t line) {
     size_t kept = mover->layout.changes.count;
-    if (by_chance(mover, TUNE("PUSH", 0.3))) {
+    if (by_chance(mover, 0.3)) {
         push_sibling(mover, line);
     } else {
         ban(mover, line);
-        while (by_chance(mover, TUNE("MORE", 0.5)))
+        while (by_chance(mover, 0.5))
             ban(mover, line_near(mover, line));
     }
     hg_descend(&mover->descent, kept);
@@ -152,11 +156,9 @@ static void open_sketch(hg_mover *mover, bool is_bold) {
 }
 
 static hg_sketch_terms draw_terms(hg_mover *mover, bool is_bold) {
-    double share = hg_random_share(&mover->random);
-    return (hg_sketch_terms){(float)(is_bold ? TUNE("BD0", 0) + TUNE("BD", 0.3) * share
-                                             : TUNE("FD0", 0.1) + TUNE("FD", 0.5) * share),
-                             is_bold,
-                             (float)(TUNE("NOISE", 0.3) * hg_random_share(&mover->random))};
+    double share = hg_random_share(&mover->random), noise = 0.3 * hg_random_share(&mover->random);
+    return (hg_sketch_terms){(float)(is_bold ? 0.3 * share : 0.1 + 0.5 * share), is_bold,
+                             (float)noise};
 }
 
 /* What a fan for the setting would add, all costs counted. */
@@ -172,7 +174,7 @@ static bool refill(hg_mover *mover, hg_sketch_terms terms, uint32_t shunned) {
     uint64_t seed = hg_random_bits(&mover->random);
     uint32_t best = HG_NONE;
     double most = 0;
-    for (int i = 0; i < (int)TUNE("DRAWS", 10) && mover->freed.count > 0; i++) {
+    for (int i = 0; i < SETTING_DRAWS && mover->freed.count > 0; i++) {
         uint32_t place = any_of(mover, mover->freed.items, mover->freed.count);
         hg_group settings = hg_groups_get(&tree->settings, place);
         uint32_t setting = hg_guide_draw_from(mover->guide, settings, &mover->random);
@@ -197,13 +199,12 @@ static bool refill(hg_mover *mover, hg_sketch_terms terms, uint32_t shunned) {
 /* A new fan is rougher than those it competes with, so a near miss is given more work. */
 static void polish(hg_mover *mover) {
     hg_layout *layout = &mover->layout;
-    const int KICKS = (int)TUNE("KICKS", 12);
+
     size_t changed = layout->changes.count;
     for (int i = 0; i < KICKS && changed > 0; i++) {
         double before = layout->gain;
         size_t kept = layout->changes.count;
-        if (before == 0 ||
-            before < -TUNE("NEAR", 0.05) * mover->guide->fan_cost * (KICKS - i) / KICKS)
+        if (before == 0 || before < -NEAR_MISS * mover->guide->fan_cost * (KICKS - i) / KICKS)
             return;
         uint32_t line = layout->changes.items[hg_random_index(&mover->random, changed)].line;
         line = layout->open[line] ? line : line_near(mover, line);
@@ -220,7 +221,7 @@ void hg_move_settings(hg_mover *mover) {
     hg_layout *layout = &mover->layout;
     uint32_t setting = hg_guide_draw(mover->guide, &mover->random), shunned = HG_NONE;
     hg_set_clear(&mover->freed);
-    if (layout->open[setting] && by_chance(mover, TUNE("SHUN", 0.6))) {
+    if (layout->open[setting] && by_chance(mover, 0.6)) {
         uint32_t node = shunned = setting;
         while (parent_of(mover, node) != HG_NONE && by_chance(mover, 0.3))
             node = parent_of(mover, node);
@@ -228,16 +229,15 @@ void hg_move_settings(hg_mover *mover) {
     } else if (!make_way(mover, setting)) {
         return;
     }
-    for (double chance = shunned == HG_NONE ? TUNE("RUIN1", 0.7) : TUNE("RUIN2", 0.4);
-         by_chance(mover, chance); chance = TUNE("RUIN3", 0.4))
+    for (double chance = shunned == HG_NONE ? 0.7 : 0.4; by_chance(mover, chance); chance = 0.4)
         ruin(mover, setting_near(mover, setting));
     if (shunned == HG_NONE) {
-        hg_sketch_terms terms = draw_terms(mover, by_chance(mover, TUNE("BOLD", 0.7)));
+        hg_sketch_terms terms = draw_terms(mover, by_chance(mover, 0.9));
         sketch(mover, setting, terms, hg_random_bits(&mover->random));
         open_sketch(mover, terms.is_bold);
     }
     hg_sketch_terms terms = draw_terms(mover, false);
-    if (by_chance(mover, TUNE("GREED", 0.1)))
+    if (by_chance(mover, 0.1))
         terms.discount = INFINITY;
     while (refill(mover, terms, shunned))
         continue;

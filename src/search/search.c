@@ -5,18 +5,7 @@
 #include "search/cover.h"
 #include "search/lanes.h"
 #include "search/specks.h"
-#include "search/tune.h"
 #include "solve/forced.h"
-#include <stdio.h>
-#define LOG(what)                                                                                  \
-    if (TUNE("V", 0))                                                                              \
-    fprintf(stderr,                                                                                \
-            "%-8s %.2fs size %zu joined %.0f value %.0f bound %.0f gap %.2f work %.0f %.0f fan "   \
-            "%.0f\n",                                                                              \
-            what, omp_get_wtime() - s->t0, s->tree.size, s->lanes.value + s->tree.base,            \
-            s->best->value, s->bound, hg_gap_pct(s->bound, s->best->value, s->best->logging_cost), \
-            (double)s->relax.work / (double)s->tree.size,                                          \
-            (double)hg_lanes_work(&s->lanes) / (double)s->tree.size, s->guide.fan_cost)
 
 /* Work is counted in passes over all the cableways. */
 static const struct {
@@ -24,15 +13,21 @@ static const struct {
     double last_pace;
     double moves, branching;
 } EFFORTS[] = {
-    [HG_QUICK] = {16, 10, 0.01, 120, 0},
-    [HG_NORMAL] = {36, 16, 0.002, 1500, 1000},
-    [HG_THOROUGH] = {100, 20, 0.001, 10000, 10000},
+    [HG_QUICK] = {16, 10, 0.01, 100, 0},
+    [HG_NORMAL] = {30, 16, 0.002, 1100, 1000},
+    [HG_THOROUGH] = {80, 20, 0.001, 6000, 10000},
 };
 
 static const double FIRST_PACE = 0.08;
 
+/* The heat is a share of a fan's cost. */
+static const double FIRST_HEAT = 0.15, MOST_ROUNDS = 100;
+
 /* A small problem's passes count as this many times their size, up to this many tiles. */
 static const double SMALL_FACTOR = 200, SMALL_TILES = 3e5;
+
+/* Cableways past this many in a tile earn no more moves, so that time grows with area. */
+static const double DEEPEST = 1600;
 
 typedef struct {
     hg_search_terms terms;
@@ -47,7 +42,7 @@ typedef struct {
     double finished; /* the value of the best joined layout that was finished */
     double granule, pass;
     double done; /* the share of its progress that it has reported */
-    double t0;
+
     hg_error *error;
 } search;
 
@@ -113,16 +108,15 @@ static bool offer(search *s, const hg_choices *choices) {
 
 /* Moves that lose are kept less and less often. */
 static bool anneal(search *s, double passes, double share) {
-    int rounds = (int)hg_min(TUNE("ROUNDS", 100), passes / 8 + 1);
-    uint64_t work = (uint64_t)(TUNE("WORK", 1) * passes * s->pass / (rounds * HG_SEARCH_LANES));
+    int rounds = (int)hg_min(MOST_ROUNDS, passes / 8 + 1);
+    uint64_t work = (uint64_t)(passes * s->pass / (rounds * HG_SEARCH_LANES));
     for (int round = 0; round < rounds && s->guide.settings.count > 0 && goes_on(s); round++) {
         double left = hg_max(0, 1 - 1.15 * round / rounds);
-        double heat = TUNE("HEAT", 0.01) * s->guide.fan_cost * pow(left, TUNE("POW", 1));
+        double heat = FIRST_HEAT * hg_min(1, passes / 1000) * s->guide.fan_cost * left * sqrt(left);
         if (!hg_lanes_round(&s->lanes, work, heat, s->error) || !finish_joined(s, left == 0) ||
             !advance(s, share / rounds))
             return false;
     }
-    LOG("anneal");
     return true;
 }
 
@@ -178,7 +172,6 @@ static bool branch(search *s, double work) {
             lower_bound(s, hg_max(aim, s->branch.value + s->branch.margin));
         if (!adopt_branch_layout(s))
             return false;
-        LOG("branch");
     }
     return true;
 }
@@ -186,13 +179,11 @@ static bool branch(search *s, double work) {
 static bool find_first_layout(search *s) {
     if (!hg_relax_start(&s->relax, &s->tree, s->error) || !relax(s))
         return false;
-    LOG("relax");
     if (!hg_lanes_start(&s->lanes, &s->pinned, s->terms.field, &s->guide, s->terms.seed,
                         s->error) ||
         !hg_lanes_build(&s->lanes, s->error) || !finish_joined(s, true) ||
         (s->terms.start && !offer(s, s->terms.start)))
         return false;
-    LOG("build");
     return hg_solution_has_layout(s->best) || cover(s);
 }
 
@@ -228,14 +219,14 @@ bool hg_search_solve(const hg_problem *problem, hg_search_terms terms, hg_soluti
                 .bound = INFINITY,
                 .finished = -INFINITY,
                 .granule = hg_problem_granule(problem),
-                .error = error,
-                .t0 = omp_get_wtime()};
+                .error = error};
     bool ok = hg_solution_start(solution, problem, error) &&
               hg_tree_build(&s.tree, problem, error) &&
               hg_layout_start(&s.pinned, &s.tree, NULL, error) &&
               hg_forced_open(&s.pinned, solution, error);
     double size = (double)(s.tree.size + s.tree.node_count);
-    s.pass = hg_max(size, hg_min(SMALL_FACTOR * size, SMALL_TILES));
+    s.pass = hg_max(hg_min(size, DEEPEST * (double)s.tree.tile_count),
+                    hg_min(SMALL_FACTOR * size, SMALL_TILES));
     if (ok && solution->verdict != HG_INFEASIBLE)
         ok = find_first_layout(&s) && (!hg_solution_has_layout(solution) || improve(&s)) &&
              conclude(&s) && advance(&s, hg_max(0, 1 - s.done));
