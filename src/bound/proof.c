@@ -45,8 +45,19 @@ static double charge_tolls(hg_relax *relax) {
     return refund;
 }
 
+static uint64_t prove_lone_setting(hg_relax *relax, uint32_t setting) {
+    const hg_market *market = hg_relax_market(relax, setting);
+    hg_tiles tiles = hg_relax_lone_tiles(relax, market);
+    relax->nodes[market->members[0]].value +=
+        hg_tiles_exact_gain(&tiles, hg_relax_market(relax, market->source)->prices);
+    relax->nodes[setting].value += children_value(relax, setting);
+    return 16 + tiles.count;
+}
+
 static uint64_t prove_setting(hg_relax *relax, uint32_t setting, hg_tile *prices) {
     const hg_market *market = hg_relax_market(relax, setting);
+    if (market->has_one_slot)
+        return prove_lone_setting(relax, setting);
     uint64_t work = 3 * market->places.count + market->member_count;
     relax->nodes[setting].value += hg_relax_inherit(relax, setting);
     for (size_t i = 0; i < market->places.count; i++)

@@ -26,10 +26,7 @@ static bool open_market(hg_relax *relax, uint32_t node, hg_group places, hg_erro
     hg_group children = hg_groups_get(&relax->tree->children, node);
     hg_pool *pool = &relax->pool;
     market->places = places;
-    if (!HG_POOL_ARRAY(pool, market->up, places.count, error) ||
-        !HG_POOL_ARRAY(pool, market->prices, places.count, error) ||
-        !HG_POOL_ARRAY(pool, market->claims, places.count, error) ||
-        !HG_POOL_ARRAY(pool, market->members, children.count, error) ||
+    if (!HG_POOL_ARRAY(pool, market->members, children.count, error) ||
         !HG_POOL_ARRAY(pool, market->awake, children.count, error))
         return false;
     list_members(relax, market, children);
@@ -37,7 +34,11 @@ static bool open_market(hg_relax *relax, uint32_t node, hg_group places, hg_erro
         node != relax->root && children.count > 0 &&
         hg_relax_slot_size(relax, market->members, children.count) == children.count;
     market->needs_child = market->has_one_slot && !relax->tree->nodes[node].required;
-    return true;
+    if (market->has_one_slot && relax->tree->nodes[node].kind != HG_SETTING)
+        return true;
+    return HG_POOL_ARRAY(pool, market->up, places.count, error) &&
+           (market->has_one_slot || (HG_POOL_ARRAY(pool, market->prices, places.count, error) &&
+                                     HG_POOL_ARRAY(pool, market->claims, places.count, error)));
 }
 
 static bool open_markets(hg_relax *relax, hg_error *error) {
@@ -59,28 +60,58 @@ static bool open_markets(hg_relax *relax, hg_error *error) {
     return open_market(relax, relax->root, (hg_group){all, tree->tile_count}, error);
 }
 
-/* The highest prices at which no child is worth anything, if each spreads its cost evenly. */
-static void start_market(hg_relax *relax, uint32_t node, uint32_t *indexes) {
+/* The highest prices at which no client is worth anything, if each spreads its costs evenly. */
+static void start_market(hg_relax *relax, uint32_t node, hg_group clients, const double *costs,
+                         uint32_t *indexes) {
     hg_market *market = hg_relax_market(relax, node);
     for (uint32_t i = 0; i < market->places.count; i++) {
         indexes[market->places.items[i]] = i;
         relax->scratch[market->places.items[i]] = hg_tile_of(HG_ABSENT);
         market->claims[i] = hg_tile_of(1);
     }
-    for (size_t m = 0; m < market->member_count; m++) {
-        uint32_t child = market->members[m];
-        hg_tiles tiles = relax->tree->nodes[child].tiles;
-        if (!is_line(relax, child)) {
-            hg_market *lower = hg_relax_market(relax, child);
+    for (size_t m = 0; m < clients.count; m++) {
+        uint32_t client = clients.items[m];
+        hg_tiles tiles = relax->tree->nodes[client].tiles;
+        hg_market *lower = hg_relax_market(
+            relax, is_line(relax, client) ? hg_relax_parent(relax, client) : client);
+        if (!is_line(relax, client))
             tiles = (hg_tiles){lower->places.items, lower->prices, lower->places.count};
-            for (size_t i = 0; i < tiles.count; i++)
-                lower->up[i] = indexes[tiles.places[i]];
-        }
+        for (size_t i = 0; lower != market && i < tiles.count; i++)
+            lower->up[i] = indexes[tiles.places[i]];
         double count = hg_max(1, (double)hg_tiles_parcel_count(&tiles));
-        hg_tiles_raise(&tiles, (float)(relax->tree->nodes[child].cost / count), relax->scratch);
+        hg_tiles_raise(&tiles, (float)(costs[client] / count), relax->scratch);
     }
     for (size_t i = 0; i < market->places.count; i++)
         market->prices[i] = relax->scratch[market->places.items[i]];
+}
+
+/* A source's clients are the cableways and the nodes with prices that it is nearest above. Each
+ * bears the costs of the nodes between. */
+static bool start_markets(hg_relax *relax, hg_links *links, hg_pool *scratch, hg_error *error) {
+    hg_groups clients;
+    double *costs;
+    uint32_t *indexes;
+    if (!HG_POOL_ARRAY(scratch, costs, relax->root, error) ||
+        !HG_POOL_ARRAY(scratch, indexes, relax->tree->tile_count, error))
+        return false;
+    for (uint32_t node = 0; node < relax->root; node++) {
+        uint32_t parent = hg_relax_parent(relax, node);
+        const hg_market *above = hg_relax_market(relax, parent);
+        hg_link link = {above->has_one_slot ? above->source : parent, node};
+        costs[node] = relax->tree->nodes[node].cost + (above->has_one_slot ? costs[parent] : 0);
+        if (!is_line(relax, node))
+            hg_relax_market(relax, node)->source = link.key;
+        if ((is_line(relax, node) || !hg_relax_market(relax, node)->has_one_slot) &&
+            !HG_APPEND(links, link, error))
+            return false;
+    }
+    if (!hg_groups_make(&clients, links, relax->root + (size_t)1, scratch, error))
+        return false;
+    for (uint32_t node = relax->root; node-- > 0;)
+        if (!is_line(relax, node) && !hg_relax_market(relax, node)->has_one_slot)
+            start_market(relax, node, hg_groups_get(&clients, node), costs, indexes);
+    start_market(relax, relax->root, hg_groups_get(&clients, relax->root), costs, indexes);
+    return true;
 }
 
 /* A parcel that no cableway yards, like a lane past the last parcel, keeps its value of leaving. */
@@ -106,7 +137,6 @@ bool hg_relax_start(hg_relax *relax, const hg_tree *tree, hg_error *error) {
     *relax = (hg_relax){.tree = tree, .root = (uint32_t)tree->node_count};
     hg_pool *pool = &relax->pool;
     size_t tiles = tree->tile_count;
-    uint32_t *indexes;
     if (!HG_POOL_ARRAY(pool, relax->nodes, tree->node_count + 1, error) ||
         !HG_POOL_ARRAY(pool, relax->fixed, tree->node_count, error) ||
         !HG_POOL_ARRAY(pool, relax->floors, tiles, error) ||
@@ -114,12 +144,15 @@ bool hg_relax_start(hg_relax *relax, const hg_tree *tree, hg_error *error) {
         !HG_POOL_ARRAY(pool, relax->steps, tiles, error) ||
         !HG_POOL_ARRAY(pool, relax->scratch, 2 * tiles * HG_RELAX_TASKS, error) ||
         !HG_POOL_ARRAY(pool, relax->conflict_tolls, tree->problem->conflicts.count, error) ||
-        !HG_POOL_ARRAY(pool, indexes, tiles, error) || !open_markets(relax, error))
+        !open_markets(relax, error))
         return false;
-    for (uint32_t node = relax->root; node-- > 0;)
-        if (!is_line(relax, node))
-            start_market(relax, node, indexes);
-    start_market(relax, relax->root, indexes);
+    hg_links links = {0};
+    hg_pool scratch = {0};
+    bool ok = start_markets(relax, &links, &scratch, error);
+    free(links.items);
+    hg_pool_free(&scratch);
+    if (!ok)
+        return false;
     start_root(relax);
     relax->nodes[relax->root] = (hg_relaxed){
         .share = 1, .mean_share = 1, .market = relax->nodes[relax->root].market, .fixing = HG_OPEN};
@@ -130,19 +163,21 @@ void hg_relax_free(hg_relax *relax) {
     hg_pool_free(&relax->pool);
 }
 
-/* A price whose parcel is not wholly claimed was held up only by its parent's, and follows that. */
+/* A price whose parcel is not wholly claimed was held up only by its source's, and follows that. */
 HG_VECTORISED double hg_relax_inherit(hg_relax *relax, uint32_t node) {
     const hg_market *market = hg_relax_market(relax, node);
-    const hg_tile *above = hg_relax_market(relax, hg_relax_parent(relax, node))->prices;
+    if (market->has_one_slot)
+        return 0;
+    const hg_tile *above = hg_relax_market(relax, market->source)->prices;
     const hg_tile *claims = market->claims;
     hg_tile *prices = market->prices;
-    float whole = market->has_one_slot ? INFINITY : 1;
+
     double sums[HG_LANES] = {0}, sum = 0;
     for (size_t i = 0; i < market->places.count; i++) {
         hg_tile floor = above[market->up[i]], price = prices[i], claim = claims[i];
         HG_EACH_LANE(k) {
             float own = hg_maxf(price.of[k], floor.of[k]);
-            price.of[k] = claim.of[k] < whole ? floor.of[k] : own;
+            price.of[k] = claim.of[k] < 1 ? floor.of[k] : own;
         }
         HG_EACH_LANE(k) {
             sums[k] += (double)price.of[k] - (double)floor.of[k];

@@ -15,16 +15,18 @@ enum { HG_RELAX_TASKS = 8 };
 
 typedef enum { HG_FREE, HG_OPEN, HG_SHUT } hg_fixing;
 
-/* A node with children. Its arrays are by its own tiles. */
+/* A node with children. Its arrays are by its own tiles. With only one slot it needs no prices but
+ * its source's; only a setting then has `up`, which serves its one cableway. */
 typedef struct {
     hg_group places;
-    uint32_t *up; /* the same tile among the parent's */
+    uint32_t source; /* its nearest ancestor with prices */
+    uint32_t *up;    /* the same tile among the source's */
     hg_tile *prices;
     hg_tile *claims;   /* how much of each parcel it would take, were it open */
     uint32_t *members; /* its children, slot by slot */
     uint32_t *awake;   /* those of them that could soon have a share */
     uint32_t member_count, awake_count;
-    bool has_one_slot; /* so that it needs no prices but its parent's */
+    bool has_one_slot;
     bool needs_child;
 } hg_market;
 
@@ -96,7 +98,13 @@ static inline size_t hg_relax_slot_size(const hg_relax *relax, const uint32_t *s
     return size;
 }
 
-/* Sets a node's prices from its parent's, and gives the sum of what they exceed these by. */
+/* The values of the one cableway of a setting without prices, by its source's tiles. */
+static inline hg_tiles hg_relax_lone_tiles(const hg_relax *relax, const hg_market *market) {
+    const hg_tiles *tiles = &relax->tree->nodes[market->members[0]].tiles;
+    return (hg_tiles){market->up, tiles->values, tiles->count};
+}
+
+/* Sets a node's prices from its source's, and gives the sum of what they exceed these by. */
 double hg_relax_inherit(hg_relax *relax, uint32_t node);
 
 void hg_relax_move_tolls(hg_relax *relax, float pace);

@@ -83,13 +83,13 @@ static double move_shares(hg_relax *relax, const hg_market *market) {
 HG_VECTORISED static float move_prices(const hg_market *market, const hg_tile *floors,
                                        const uint32_t *up, const hg_tile *steps) {
     hg_tile weight = {{0}}, *prices = market->prices, *claims = market->claims;
-    float most = market->has_one_slot ? INFINITY : 1;
+
     for (size_t i = 0; i < market->places.count; i++) {
         hg_tile step = steps[market->places.items[i]], floor = floors[up ? up[i] : i];
         hg_tile price = prices[i], claim = claims[i];
         HG_EACH_LANE(k) {
             float moved = price.of[k] - step.of[k] * (1 - hg_minf(claim.of[k], MOST_FLOW));
-            claim.of[k] = hg_minf(most, claim.of[k] + (price.of[k] - floor.of[k]) / step.of[k]);
+            claim.of[k] = hg_minf(1, claim.of[k] + (price.of[k] - floor.of[k]) / step.of[k]);
             price.of[k] = hg_maxf(floor.of[k], moved);
             weight.of[k] += step.of[k] * hg_maxf(0, claim.of[k]);
         }
@@ -108,18 +108,23 @@ static void finish_node(hg_relax *relax, uint32_t node) {
     }
     const hg_node *stated = &relax->tree->nodes[node];
     own->value -= stated->cost + (stated->kind == HG_LANDING ? relax->landing_toll : 0);
-    own->weight = move_prices(market, hg_relax_market(relax, hg_relax_parent(relax, node))->prices,
-                              market->up, relax->steps);
+    own->weight = 0;
+    for (size_t i = 0; market->has_one_slot && i < market->awake_count; i++)
+        own->weight += relax->nodes[market->awake[i]].share * relax->nodes[market->awake[i]].weight;
+    if (!market->has_one_slot)
+        own->weight = move_prices(market, hg_relax_market(relax, market->source)->prices,
+                                  market->up, relax->steps);
 }
 
-HG_VECTORISED static void value_line(hg_relax *relax, uint32_t line, const hg_tile *prices) {
+/* `indexes` has the place of each of its tiles in `prices`. */
+HG_VECTORISED static void value_line(hg_relax *relax, uint32_t line, const hg_tile *prices,
+                                     const uint32_t *indexes) {
     const hg_node *node = &relax->tree->nodes[line];
     const hg_tile *steps = relax->steps;
     hg_tile gain = {{0}}, weight = {{0}};
     for (size_t i = 0; i < node->tiles.count; i++) {
-        uint32_t place = node->tiles.places[i];
-        const float *value = node->tiles.values[i].of, *price = prices[place].of,
-                    *step = steps[place].of;
+        const float *value = node->tiles.values[i].of, *price = prices[indexes[i]].of,
+                    *step = steps[node->tiles.places[i]].of;
         HG_EACH_LANE(k) {
             float excess = value[k] - price[k], size = step[k];
             gain.of[k] += hg_maxf(excess, 0);
@@ -151,7 +156,8 @@ HG_VECTORISED static uint64_t step_setting(hg_relax *relax, uint32_t setting, hg
         flows[market->places.items[i]] = hg_tile_of(0);
     }
     for (size_t i = 0; i < market->awake_count; i++) {
-        value_line(relax, market->awake[i], prices);
+        value_line(relax, market->awake[i], prices,
+                   relax->tree->nodes[market->awake[i]].tiles.places);
         work += 16 + 2 * relax->tree->nodes[market->awake[i]].tiles.count;
     }
     relax->nodes[setting].value = excess + move_shares(relax, market);
@@ -166,30 +172,71 @@ HG_VECTORISED static uint64_t step_setting(hg_relax *relax, uint32_t setting, hg
     return work;
 }
 
-HG_VECTORISED static void step_above_settings(hg_relax *relax, uint32_t node) {
-    const hg_market *market = hg_relax_market(relax, node);
-    relax->nodes[node].value += move_shares(relax, market);
-    memset(market->claims, 0, market->places.count * sizeof *market->claims);
-    for (size_t m = 0; m < market->awake_count; m++) {
-        const hg_market *lower = hg_relax_market(relax, market->awake[m]);
-        float lead = relax->nodes[market->awake[m]].lead;
-        for (size_t i = 0; lead != 0 && i < lower->places.count; i++) {
-            float *flow = market->claims[lower->up[i]].of;
-            const float *claim = lower->claims[i].of;
-            HG_EACH_LANE(k) {
-                flow[k] += lead * claim[k];
-            }
+static uint64_t step_lone_setting(hg_relax *relax, uint32_t setting) {
+    const hg_market *market = hg_relax_market(relax, setting);
+    if (market->awake_count > 0)
+        value_line(relax, market->awake[0], hg_relax_market(relax, market->source)->prices,
+                   market->up);
+    relax->nodes[setting].value = move_shares(relax, market);
+    finish_node(relax, setting);
+    return 32 + 2 * market->places.count;
+}
+
+HG_VECTORISED static void add_claims(const hg_market *lower, float share, hg_tile *flows) {
+    for (size_t i = 0; i < lower->places.count; i++) {
+        float *flow = flows[lower->up[i]].of;
+        const float *claim = lower->claims[i].of;
+        HG_EACH_LANE(k) {
+            flow[k] += share * claim[k];
         }
     }
+}
+
+/* Adds what a node takes to the flows in its source's `claims`. */
+// NOLINTNEXTLINE(misc-no-recursion): only from a landing to its settings
+static void add_flow(const hg_relax *relax, uint32_t node, float share, const hg_market *source) {
+    const hg_market *market = hg_relax_market(relax, node);
+    share *= relax->nodes[node].lead;
+    while (market->has_one_slot && relax->tree->nodes[node].kind == HG_ROAD &&
+           market->awake_count > 0) {
+        node = market->awake[0];
+        market = hg_relax_market(relax, node);
+        share *= relax->nodes[node].lead;
+    }
+    if (share == 0)
+        return;
+    if (!market->has_one_slot) {
+        add_claims(market, share, source->claims);
+    } else if (relax->tree->nodes[node].kind != HG_SETTING) {
+        for (size_t i = 0; i < market->awake_count; i++)
+            add_flow(relax, market->awake[i], share, source);
+    } else if (market->awake_count > 0) {
+        hg_tiles tiles = hg_relax_lone_tiles(relax, market);
+        add_line_flow(&tiles, share * relax->nodes[market->awake[0]].lead, source->prices,
+                      source->claims);
+    }
+}
+
+static void step_above_settings(hg_relax *relax, uint32_t node) {
+    const hg_market *market = hg_relax_market(relax, node);
+    relax->nodes[node].value += move_shares(relax, market);
+    if (!market->has_one_slot)
+        memset(market->claims, 0, market->places.count * sizeof *market->claims);
+    for (size_t i = 0; !market->has_one_slot && i < market->awake_count; i++)
+        add_flow(relax, market->awake[i], 1, market);
     finish_node(relax, node);
 }
 
 static uint64_t step_landing(hg_relax *relax, uint32_t landing, hg_tile *scratch) {
     const hg_market *market = hg_relax_market(relax, landing);
-    uint64_t work = 16 + 5 * market->places.count;
+    uint64_t work = 32 + (market->has_one_slot ? 0 : 5 * market->places.count);
     relax->nodes[landing].value = hg_relax_inherit(relax, landing);
-    for (size_t i = 0; i < market->awake_count; i++)
-        work += step_setting(relax, market->awake[i], scratch);
+    for (size_t i = 0; i < market->awake_count; i++) {
+        uint32_t setting = market->awake[i];
+        work += hg_relax_market(relax, setting)->has_one_slot
+                    ? step_lone_setting(relax, setting)
+                    : step_setting(relax, setting, scratch);
+    }
     step_above_settings(relax, landing);
     return work;
 }

@@ -70,18 +70,18 @@ static void lower_bound(search *s, double bound) {
     s->bound = hg_min(s->bound, bound);
 }
 
-static bool relax(search *s) {
+/* Runs the rounds between two shares of them all. */
+static bool relax(search *s, double from, double to) {
     int rounds = EFFORTS[s->terms.effort].rounds;
-    for (uint32_t node = 0; node < s->tree.node_count; node++)
-        if (s->pinned.pinned[node])
-            hg_fix_open(&s->relax, node);
-    for (int round = 0; round < rounds && hg_budget_has_time(&s->terms.budget); round++) {
+    for (int round = (int)(from * rounds);
+         round < (int)(to * rounds) && hg_budget_has_time(&s->terms.budget); round++) {
         double fall = pow(EFFORTS[s->terms.effort].last_pace / FIRST_PACE, round / (rounds - 1.0));
         hg_relax_run(&s->relax, (float)(FIRST_PACE * fall), EFFORTS[s->terms.effort].steps);
         if (!advance(s, 0.4 / rounds))
             return false;
     }
     lower_bound(s, s->tree.base + hg_relax_prove(&s->relax));
+    hg_guide_free(&s->guide);
     return hg_guide_make(&s->guide, &s->relax, s->error);
 }
 
@@ -176,13 +176,19 @@ static bool branch(search *s, double work) {
     return true;
 }
 
+/* An easy problem is within the gap before the relaxation is done. */
 static bool find_first_layout(search *s) {
-    if (!hg_relax_start(&s->relax, &s->tree, s->error) || !relax(s))
+    double early = s->terms.effort == HG_QUICK ? 0.6 : 0.35;
+    if (!hg_relax_start(&s->relax, &s->tree, s->error))
         return false;
-    if (!hg_lanes_start(&s->lanes, &s->pinned, s->terms.field, &s->guide, s->terms.seed,
+    for (uint32_t node = 0; node < s->tree.node_count; node++)
+        if (s->pinned.pinned[node])
+            hg_fix_open(&s->relax, node);
+    if (!relax(s, 0, early) ||
+        !hg_lanes_start(&s->lanes, &s->pinned, s->terms.field, &s->guide, s->terms.seed,
                         s->error) ||
         !hg_lanes_build(&s->lanes, s->error) || !finish_joined(s, true) ||
-        (s->terms.start && !offer(s, s->terms.start)))
+        (s->terms.start && !offer(s, s->terms.start)) || (goes_on(s) && !relax(s, early, 1)))
         return false;
     return hg_solution_has_layout(s->best) || cover(s);
 }
