@@ -8,6 +8,7 @@ truck:
   regular: {time: 8 h, driving_cost: 18.38 /h, waiting_cost: 11.88 /h}
   overtime: {time: 4 h, driving_cost: 21.76 /h, waiting_cost: 15.26 /h}
 landings: {cost: 3200}
+roads: {cost: 36.36 /ft, earthwork_cost: 0 /m3, clearing: 35 ft}
 timber:
   default_type: 2
   types:

@@ -63,6 +63,9 @@ def draw_layout(axes: Any, plan: ogr.DataSource, units: list[str]) -> None:
     for row in rows(plan, "skid_trails", units):
         width = 0.4 + row["volume_m3"] ** 0.5 / 25
         axes.plot(*zip(*row.GetGeometryRef().GetPoints()), color="saddlebrown", linewidth=width)
+    for row in rows(plan, "roads", units):
+        axes.plot(*zip(*row.GetGeometryRef().GetPoints()), color="black", linewidth=3.2)
+        axes.plot(*zip(*row.GetGeometryRef().GetPoints()), color="white", linewidth=1.8)
     for row in rows(plan, "cableways", units):
         spar, tail = np.array(row.GetGeometryRef().GetPoints())
         end = spar + (tail - spar) * row["yarding_m"] / row["span_m"]
@@ -84,12 +87,19 @@ def main() -> None:
     parser.add_argument("dem")
     parser.add_argument("picture", help="a .png, .pdf or .svg to write")
     parser.add_argument("units", nargs="*", help="unit ids (default: all)")
+    parser.add_argument("--roads", help="existing roads to draw, in the plan's coordinate system")
     args = parser.parse_args()
     gdal.UseExceptions()
     plan = ogr.Open(args.plan)
     figure = Figure(figsize=(11, 11))
     axes = figure.add_subplot()
     draw_terrain(axes, args.dem, plan, args.units)
+    if args.roads:
+        roads = ogr.Open(args.roads)
+        for road in roads.GetLayer():
+            parts = ogr.ForceToMultiLineString(road.GetGeometryRef().Clone())
+            for part in parts:
+                axes.plot(*np.array(part.GetPoints())[:, :2].T, color="black", linewidth=3)
     draw_layout(axes, plan, args.units)
     figure.savefig(args.picture, dpi=110, bbox_inches="tight")
 

@@ -169,6 +169,17 @@ bool hg_fan_refine(hg_candidate_fan *fan, const hg_site *site, const hg_config *
     return ok;
 }
 
+void hg_fan_add_haul(hg_candidate_fan *fan, const hg_site *site, double haul_m3) {
+    for (size_t i = 0; haul_m3 != 0 && i < fan->lines.count; i++) {
+        const hg_tiles *tiles = &fan->lines.items[i].tiles;
+        hg_tile *values = (hg_tile *)tiles->values; /* the fan's own */
+        for (hg_tile_walk walk = {0}; hg_tiles_next(tiles, &walk);)
+            HG_LANE(values, walk.next - 1) =
+                (float)(walk.value -
+                        haul_m3 * site->parcels[site->numbered[walk.parcel]].volume_m3);
+    }
+}
+
 void hg_fan_free(hg_candidate_fan *fan) {
     free(fan->lines.items);
     hg_pool_free(&fan->pool);

@@ -40,6 +40,9 @@ bool hg_fan_find(hg_candidate_fan *fan, const hg_site *site, const hg_config *co
 /* Adds a yarder's lines at the azimuths halfway between those of hg_fan_find. */
 bool hg_fan_refine(hg_candidate_fan *fan, const hg_site *site, const hg_config *config,
                    const hg_landing *landing, const hg_machine *yarder, hg_error *error);
+
+/* Takes a further cost of haul off every value. */
+void hg_fan_add_haul(hg_candidate_fan *fan, const hg_site *site, double haul_m3);
 void hg_fan_free(hg_candidate_fan *fan);
 
 /* The ground and the parcels along one azimuth. Starts zeroed, and can be used again. */

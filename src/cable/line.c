@@ -20,6 +20,8 @@ hg_yarding hg_line_limit(const hg_profile *profile, const hg_machine *machine) {
         const hg_station *station = &rig.stations[i];
         if (station->distance_m > profile->barrier_m)
             return hg_yarding_before(i, HG_STOP_BARRIER);
+        if (station->is_at_road && station->distance_m > machine->landing_zone_m)
+            return hg_yarding_before(i, HG_STOP_ROAD);
         if (station->side_slope > machine->max_side_slope)
             return hg_yarding_before(i, HG_STOP_SIDE_SLOPE);
         if (!hg_rig_is_downhill(&rig, i))

@@ -56,6 +56,8 @@ static bool trace_ground(hg_profile *profile, const hg_site *site, hg_ray ray, d
         station.outside_m = station.distance_m;
         station.may_anchor = !hg_zone_contains(&site->zones[HG_ZONE_NO_ANCHOR], at);
         station.has_trees = station.stays_timbered = hg_cover_is_timbered(&site->cover, at);
+        if (hg_zone_contains(&site->zones[HG_ZONE_ROAD], at))
+            station.may_anchor = station.has_trees = station.stays_timbered = false;
         if (!append(profile, station, error))
             return false;
     }
@@ -99,6 +101,7 @@ static void mark_zone(const tracer *t, hg_zone_kind kind, hg_station marks, doub
                 station->suspension = marks.suspension;
             station->canopy_m = hg_max(station->canopy_m, marks.canopy_m);
             station->stays_timbered = station->stays_timbered || marks.stays_timbered;
+            station->is_at_road = station->is_at_road || marks.is_at_road;
         }
     }
 }
@@ -114,6 +117,7 @@ bool hg_profile_trace(hg_profile *profile, const hg_site *site, const hg_yarding
     mark_zone(&t, HG_ZONE_PARTIAL_SUSPENSION, (hg_station){.suspension = HG_SUSPEND_PARTIAL},
               ray.step_m);
     mark_zone(&t, HG_ZONE_FULL_SUSPENSION, (hg_station){.suspension = HG_SUSPEND_FULL}, ray.step_m);
+    mark_zone(&t, HG_ZONE_ROAD, (hg_station){.is_at_road = true}, ray.step_m);
     hg_station no_cut = {.stays_timbered = true};
     unsigned barriers = HG_ZONE_BIT(HG_ZONE_NO_YARDING);
     if (rules->over_no_cut) {

@@ -12,6 +12,7 @@ typedef struct {
     double outside_m;         /* how much of the way here lies outside the unit */
     hg_suspension suspension; /* the strictest on the way to either neighbour */
     bool may_anchor, has_trees;
+    bool is_at_road;     /* on an existing road, or next to it */
     bool stays_timbered; /* its trees are not felled, so a rope must be threaded through them */
 } hg_station;
 

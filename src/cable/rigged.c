@@ -82,6 +82,10 @@ void hg_rigged_explain(hg_text *text, const hg_rig *rig, hg_yarding yarding, dou
             "from %.0f m the logs would come downhill farther than the machine's limit of %.0f m",
             at_m, machine->downhill.max_distance_m);
         break;
+    case HG_STOP_ROAD:
+        hg_text_format(
+            text, "at %.0f m the logs would cross an existing road, beyond the landing zone", at_m);
+        break;
     case HG_STOP_SIDE_SLOPE:
         hg_text_format(text,
                        "the side slope at %.0f m is %.0f %%, over the machine's limit of %.0f %%",

@@ -55,6 +55,13 @@ static bool is_way_clear(const collector *c, const hg_parcel *parcel, const hg_s
     return may_pull_to(c, parcel, station->distance_m) && may_pull_to(c, parcel, along_m);
 }
 
+static bool crosses_road(const collector *c, const hg_parcel *parcel, double along_m) {
+    return parcel->near_zones & HG_ZONE_BIT(HG_ZONE_ROAD) &&
+           hg_zone_entry(&c->site->zones[HG_ZONE_ROAD],
+                         (hg_edge){parcel->at, hg_point_along(c->ray.from, c->ray.direction,
+                                                              along_m)}) < INFINITY;
+}
+
 /* The mean distance to the line from the points of a cell, which is above 0 even if the line runs
  * through it. */
 static double mean_offset_m(double offset_m, double cell_m) {
@@ -87,7 +94,8 @@ static bool pick_up(const collector *c, uint32_t index, hg_pickup *pickup) {
                           along_m,
                           hg_hypot(along_m, foot_m - c->stations[0].ground_m),
                           hg_hypot(mean_offset_m(offset_m, cell_m), parcel->ground_m - foot_m),
-                          pull_m};
+                          pull_m,
+                          crosses_road(c, parcel, along_m)};
     return true;
 }
 

@@ -11,7 +11,8 @@ typedef struct {
     uint32_t station; /* where the carriage waits: the last before the parcel, but not the spar's */
     double along_m;   /* horizontal, to the foot of the parcel on the ray */
     double distance_m, lateral_m; /* of its mean log */
-    double pull_m; /* from its centre to the station, which the lateral reach must cover */
+    double pull_m;     /* from its centre to the station, which the lateral reach must cover */
+    bool crosses_road; /* on that pull */
 } hg_pickup;
 
 /* Starts zeroed, and can be used again. */
@@ -30,6 +31,7 @@ void hg_strip_free(hg_strip *strip);
 static inline bool hg_pickup_suits(const hg_pickup *pickup, const hg_parcel *parcel,
                                    const hg_machine *machine) {
     return pickup->pull_m <= machine->lateral_reach_m &&
+           (!pickup->crosses_road || pickup->along_m <= machine->landing_zone_m) &&
            (machine->system != HG_HIGHLEAD || parcel->suspension == HG_SUSPEND_NONE);
 }
 

@@ -97,7 +97,8 @@ double hg_timber_max_logs(const hg_timber *timber, const hg_machine *machine) {
 }
 
 double hg_truck_day_cost_m3(const hg_truck_day *truck) {
-    double trip_s = truck->driving_s + truck->waiting_s, driving = truck->driving_s / trip_s;
+    double trip_s = fmax(1e-9, truck->driving_s + truck->waiting_s),
+           driving = truck->driving_s / trip_s;
     double day_cost = truck->regular.length_s * (driving * truck->regular.driving_per_s +
                                                  (1 - driving) * truck->regular.waiting_per_s) +
                       truck->overtime.length_s * (driving * truck->overtime.driving_per_s +

@@ -22,6 +22,7 @@ typedef struct {
 /* A truck's day (Dykstra 1976, appendix VIII). */
 typedef struct {
     double load_m3, driving_s, waiting_s;
+    double past_mill_s, road_m_s, spur_m_s;
     struct {
         double length_s, driving_per_s, waiting_per_s;
     } regular, overtime;
@@ -29,6 +30,7 @@ typedef struct {
 
 typedef struct {
     double landing_spacing_m, azimuth_step_rad, tailhold_spacing_m, length_step_m, tail_beyond_m;
+    double road_spacing_m;
 } hg_candidate_rules;
 
 typedef struct {
@@ -41,11 +43,18 @@ typedef struct {
 } hg_landing_rules;
 
 typedef struct {
+    double cost_m, earthwork_m3, cut_slope, width_m, clearing_m;
+    double max_favourable, max_adverse, max_side_slope, min_radius_m, max_length_m, max_gap_m;
+} hg_road_rules;
+
+typedef struct {
     const char *currency;
     bool illustrative;
     double mbf_m3;
     double felling_m3, haul_m3, other_m3;
+    bool is_haul_given;
     hg_truck_day truck;
+    hg_road_rules roads;
     hg_landing_rules landing;
     hg_yarding_rules yarding;
     hg_candidate_rules candidates;

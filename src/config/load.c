@@ -293,7 +293,8 @@ bool hg_config_load(hg_config *config, const hg_options *options, hg_error *erro
     *config = (hg_config){.timber_source = "the configuration's timber types", .mbf_m3 = NAN};
     loader l = {.config = config, .error = error};
     bool ok = hg_settings_gather(&l.settings, options, error) && read_all(&l);
-    if (ok && isnan(config->haul_m3))
+    config->is_haul_given = !isnan(config->haul_m3);
+    if (ok && !config->is_haul_given)
         config->haul_m3 = hg_truck_day_cost_m3(&config->truck);
     config->preset = l.settings.preset;
     hg_pool_adopt(&config->pool, &l.settings.pool);

@@ -98,7 +98,9 @@ static const option_spec OPTIONS[HG_OPTION_COUNT] = {
     [HG_OPT_TAKEOFF] = {{"takeoff", "X,Y",
         "a straight spur runs from this point to the landing"}, .commands = LOCATE},
     [HG_OPT_ROADS] = {{"roads", "LINES",
-        "the spur runs from the best point of these"}, .commands = LOCATE},
+        "the existing roads, from which spurs run to the landings"}, .commands = PLAN | LOCATE},
+    [HG_OPT_MILL] = {{"mill", "X,Y",
+        "where the wood leaves the roads, in the units' coordinate system"}, .commands = PLAN},
     [HG_OPT_SPUR_COST] = {{"spur-cost", "C",
         "the cost of a metre of spur"},
         .commands = LOCATE, .kind = NUMBER, .least = 0, .most = 1e12},
@@ -173,7 +175,7 @@ static const option_spec OPTIONS[HG_OPTION_COUNT] = {
 };
 // clang-format on
 
-/* An option, and those of which it needs one. */
+/* An option, and those of which it needs one where the command has them. */
 static const hg_option NEEDS[][3] = {
     {HG_OPT_DEM_CRS, HG_OPT_DEM, HG_OPT_DEM},
     {HG_OPT_DEM_Z_UNIT, HG_OPT_DEM, HG_OPT_DEM},
@@ -185,6 +187,7 @@ static const hg_option NEEDS[][3] = {
     {HG_OPT_TAKEOFF, HG_OPT_SPUR_COST, HG_OPT_SPUR_COST},
     {HG_OPT_ROADS, HG_OPT_SPUR_COST, HG_OPT_SPUR_COST},
     {HG_OPT_SPUR_COST, HG_OPT_TAKEOFF, HG_OPT_ROADS},
+    {HG_OPT_MILL, HG_OPT_ROADS, HG_OPT_ROADS},
     {HG_OPT_ASPECT, HG_OPT_SLOPE, HG_OPT_SLOPE},
 };
 
@@ -295,7 +298,8 @@ bool hg_options_check(const hg_options *options, hg_error *error) {
     for (size_t i = 0; i < HG_COUNT(NEEDS); i++) {
         const hg_option *need = NEEDS[i];
         bool two = need[1] != need[2];
-        if (given[need[0]] && !given[need[1]] && !given[need[2]])
+        bool applies = OPTIONS[need[1]].commands & 1U << options->command;
+        if (applies && given[need[0]] && !given[need[1]] && !given[need[2]])
             return HG_REFUSE(error, "--%s cannot be used without --%s%s%s", hg_option_name(need[0]),
                              hg_option_name(need[1]), two ? " or --" : "",
                              two ? hg_option_name(need[2]) : "");

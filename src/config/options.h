@@ -37,6 +37,7 @@ typedef enum {
     HG_OPT_POINTS,
     HG_OPT_TAKEOFF,
     HG_OPT_ROADS,
+    HG_OPT_MILL,
     HG_OPT_SPUR_COST,
     HG_OPT_ROW_AZIMUTH,
     HG_OPT_SLOPE,

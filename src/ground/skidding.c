@@ -1,8 +1,8 @@
 #include "ground/skidding.h"
 
+#include "base/queue.h"
 #include "cable/turn.h"
 #include "ground/driving.h"
-#include "ground/queue.h"
 
 /* The landing is joined straight to the nodes this near. */
 static const double LAST_LEG_M = 23;

@@ -2,18 +2,28 @@
 
 #include "cable/fan.h"
 
+/* A spur may wind this far beyond the nearest road's distance from its unit. */
+static const double DETOUR_M = 400;
+
 hg_box hg_inputs_window(const hg_inputs *inputs, hg_box unit) {
-    return hg_box_grow(unit, hg_fan_margin_m(inputs->config));
+    double margin_m = hg_fan_margin_m(inputs->config), most_m = inputs->config->roads.max_length_m;
+    uint32_t nearest = hg_roads_nearest(&inputs->roads, unit, most_m);
+    if (nearest != HG_NONE) {
+        hg_point at = inputs->roads.points.items[nearest].at;
+        margin_m =
+            hg_max(margin_m, hg_min(most_m, hg_box_distance(unit, hg_box_of(at, at)) + DETOUR_M));
+    }
+    return hg_box_grow(unit, margin_m);
 }
 
-static hg_reading reading_of(hg_inputs *inputs) {
+hg_reading hg_inputs_reading(hg_inputs *inputs) {
     return (hg_reading){inputs->options, &inputs->frame, inputs->unit_layer.crs,
                         inputs->surroundings, &inputs->warnings};
 }
 
 bool hg_inputs_load_layer(hg_inputs *inputs, hg_option option, hg_layer_kind kind, hg_layer *layer,
                           hg_error *error) {
-    hg_reading reading = reading_of(inputs);
+    hg_reading reading = hg_inputs_reading(inputs);
     return hg_reading_load_layer(&reading, option, kind, kind == HG_POINTS, layer, error);
 }
 
@@ -28,7 +38,7 @@ bool hg_inputs_load_raster(hg_inputs *inputs, hg_option option, hg_raster_file *
                      "%s declares no coordinate system, and is taken to be in %s, like the DEM",
                      file->path, hg_crs_name(file->crs));
     }
-    hg_reading reading = reading_of(inputs);
+    hg_reading reading = hg_inputs_reading(inputs);
     if (!hg_reading_project(&reading, file->path, file->crs, &file->projection, error))
         return false;
     return hg_box_meets(hg_raster_file_extent(file),
@@ -133,11 +143,7 @@ static void note_assumptions(hg_inputs *inputs) {
     if (config->preset)
         hg_notes_add(notes, "Machines and costs come from preset %s%s.", config->preset,
                      given[HG_OPT_CONFIG] || given[HG_OPT_SET] ? ", with your changes" : "");
-    hg_notes_add(
-        notes,
-        "Without roads, access to every landing is assumed and unpriced; haul costs %.2f %s/m3%s.",
-        config->haul_m3, config->currency,
-        given[HG_OPT_LANDINGS] ? " where a landing gives no figure" : "");
+    hg_inputs_note_access(inputs);
     if (!given[HG_OPT_RESTRICTIONS])
         hg_notes_add(notes, "No restrictions were given: no stream or buffer is protected.");
     if (!given[HG_OPT_OWNERSHIP])
@@ -155,8 +161,9 @@ bool hg_inputs_open(hg_inputs *inputs, const hg_options *options, const hg_confi
     note_assumptions(inputs);
     return hg_reading_open_units(&inputs->unit_layer, options, HG_OPT_UNITS, HG_POLYGONS, error) &&
            hg_dem_open(&inputs->dem, options, inputs->unit_layer.crs, &inputs->warnings, error) &&
-           place_units(inputs, error) && hg_inputs_list_units(inputs, error) &&
-           hg_inputs_load_timber(inputs, error) &&
+           place_units(inputs, error) &&
+           (!given[HG_OPT_ROADS] || hg_inputs_load_roads(inputs, error)) &&
+           hg_inputs_list_units(inputs, error) && hg_inputs_load_timber(inputs, error) &&
            (!given[HG_OPT_RESTRICTIONS] || load_restrictions(inputs, error)) &&
            (!given[HG_OPT_OWNERSHIP] || hg_inputs_load_layer(inputs, HG_OPT_OWNERSHIP, HG_POLYGONS,
                                                              &inputs->ownership, error)) &&
@@ -171,6 +178,8 @@ void hg_inputs_free(hg_inputs *inputs) {
     hg_layer_free(&inputs->stand_layer);
     hg_layer_free(&inputs->restrictions);
     hg_layer_free(&inputs->ownership);
+    hg_layer_free(&inputs->road_layer);
+    hg_roads_free(&inputs->roads);
     hg_raster_file_free(&inputs->dem.file);
     hg_raster_file_free(&inputs->type_raster);
     hg_raster_file_free(&inputs->volume_raster);

@@ -5,6 +5,7 @@
 
 #include "gis/dem.h"
 #include "plan/reading.h"
+#include "road/existing.h"
 #include "site/site.h"
 
 #include <omp.h>
@@ -50,6 +51,9 @@ typedef struct {
     hg_zone_kind *rules; /* by feature */
     HG_LIST(hg_given_landing) landings;
 
+    hg_layer road_layer;
+    hg_roads roads;
+
     hg_notes warnings;    /* repairs, and guesses that may be wrong */
     hg_notes assumptions; /* defaults that stand in for missing data */
     omp_lock_t lock;
@@ -61,7 +65,7 @@ bool hg_inputs_open(hg_inputs *inputs, const hg_options *options, const hg_confi
                     hg_error *error);
 void hg_inputs_free(hg_inputs *inputs);
 
-/* What a unit's candidates may read. */
+/* What a unit's candidates and spurs may read. */
 hg_box hg_inputs_window(const hg_inputs *inputs, hg_box unit);
 
 /* Each sets the error and is false. */
@@ -75,11 +79,14 @@ typedef bool hg_inputs_read_fn(const hg_inputs *inputs, hg_box box, hg_raster *w
 hg_inputs_read_fn hg_inputs_read_types, hg_inputs_read_volumes;
 
 /* The steps of hg_inputs_open, each in a file of its own. */
+bool hg_inputs_load_roads(hg_inputs *inputs, hg_error *error);
+void hg_inputs_note_access(hg_inputs *inputs);
 bool hg_inputs_list_units(hg_inputs *inputs, hg_error *error);
 bool hg_inputs_load_timber(hg_inputs *inputs, hg_error *error);
 bool hg_inputs_load_landings(hg_inputs *inputs, hg_error *error);
 
 /* For those steps. Polygons are read only near the units. */
+hg_reading hg_inputs_reading(hg_inputs *inputs);
 bool hg_inputs_load_layer(hg_inputs *inputs, hg_option option, hg_layer_kind kind, hg_layer *layer,
                           hg_error *error);
 bool hg_inputs_load_raster(hg_inputs *inputs, hg_option option, hg_raster_file *file,

@@ -21,7 +21,7 @@ static const struct {
      "#landings_tried #lines_tried"},
     {"landings", HG_POINT, "Where the machines stand",
      "$unit_id $landing_id $status $message $machines elevation_m slope_pct volume_m3 landing_cost "
-     "setup_cost"},
+     "setup_cost $road_id haul_rate"},
     {"cableways", HG_LINE_STRING, "The lines to rig, from spar to tailhold",
      "$unit_id $cableway_id $landing_id $status $message $machine $system $direction span_m "
      "azimuth_deg yarding_m tail_height_m ?tail_outside #supports pretension_kn payload_kg "
@@ -35,7 +35,7 @@ static const struct {
      "$unit_id $reason area_ha volume_m3"},
     {"supports", HG_POINT, "Intermediate supports", "$unit_id $cableway_id distance_m height_m"},
     {"roads", HG_LINE_STRING, "New spur roads",
-     "$unit_id $road_id $parent_id length_m max_grade_pct volume_m3 road_cost"},
+     "$unit_id $road_id $parent_id length_m max_grade_pct volume_m3 road_cost timber_credit"},
     {"skid_trails", HG_LINE_STRING, "The main trails of ground machines",
      "$unit_id $landing_id volume_m3"},
     {"profiles", HG_NO_GEOMETRY, "Ground, carriage and payload along each cableway",

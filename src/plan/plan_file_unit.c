@@ -69,6 +69,8 @@ static void add_landing(const writer *w, const hg_planned_landing *landing) {
     number(w, "volume_m3", landing->accounts.volume_m3);
     cost(w, &landing->accounts, HG_LANDING_COST);
     cost(w, &landing->accounts, HG_SETUP_COST);
+    text(w, "road_id", landing->road_id);
+    number(w, "haul_rate", landing->haul_m3);
     hg_gpkg_end_row(w->gpkg);
 }
 
@@ -98,6 +100,19 @@ static void add_trails(const writer *w, const hg_unit_plan *plan,
         number(w, "volume_m3", trail->volume_m3);
         hg_gpkg_end_row(w->gpkg);
     }
+}
+
+static void add_road(const writer *w, const hg_planned_road *road) {
+    begin(w, "roads");
+    hg_gpkg_set_points(w->gpkg, road->points, road->point_count);
+    text(w, "road_id", road->id);
+    text(w, "parent_id", road->parent_id);
+    number(w, "length_m", road->length_m);
+    number(w, "max_grade_pct", 100 * road->max_grade);
+    number(w, "volume_m3", road->volume_m3);
+    number(w, "road_cost", road->cost);
+    number(w, "timber_credit", road->timber_credit);
+    hg_gpkg_end_row(w->gpkg);
 }
 
 static void add_cableway(const writer *w, const hg_planned_line *line) {
@@ -152,6 +167,8 @@ bool hg_plan_file_add(hg_plan_file *file, const hg_unit *unit, const hg_unit_pla
     add_unit(&w, unit, plan);
     for (size_t i = 0; i < plan->landings.count; i++)
         add_landing(&w, &plan->landings.items[i]);
+    for (size_t i = 0; i < plan->roads.count; i++)
+        add_road(&w, &plan->roads.items[i]);
     for (size_t i = 0; i < plan->settings.count; i++) {
         add_cutting_unit(&w, &plan->settings.items[i]);
         add_trails(&w, plan, &plan->settings.items[i]);

@@ -39,6 +39,10 @@ static bool solve(hg_unit_work *work, hg_search_terms terms, hg_error *error) {
 
 static const char *why_empty(const hg_unit_work *work) {
     const hg_unit_summary *summary = &work->plan->summary;
+    if (summary->landings_tried == 0 && work->landings.count > 0 && work->site.parcel_count > 0)
+        return hg_unit_why_cut_off(work);
+    if (summary->standing_m2[HG_UNECONOMIC] > 0 && work->inputs->road_layer.name)
+        return "no timber pays for its yarding and spurs; --harvest all cuts it at a loss";
     if (summary->standing_m2[HG_UNECONOMIC] > 0)
         return "no timber pays for its yarding; --harvest all cuts it at a loss";
     if (work->site.parcel_count == 0)
@@ -53,12 +57,27 @@ static const char *why_empty(const hg_unit_work *work) {
            "--landings, or raise a machine's max_landing_slope";
 }
 
+static void warn_of_access(hg_unit_work *work) {
+    size_t cut_off = 0;
+    double lost_m2 = work->plan->summary.standing_m2[HG_UNREACHABLE];
+    for (size_t i = 0; i < work->landings.count; i++)
+        cut_off += work->landings.items[i].is_cut_off &&
+                   hg_spur_tree_road_under(&work->spurs, work->landings.items[i].at) == HG_NONE;
+    if (cut_off > 0 && lost_m2 > 1000)
+        hg_notes_add(&work->plan->warnings,
+                     "%.2f ha of it are unreachable, and no spur within the limits under 'roads' "
+                     "leads to %zu of its %zu landing sites",
+                     lost_m2 / HG_HECTARE_M2, cut_off,
+                     cut_off + work->plan->summary.landings_tried);
+}
+
 static void free_work(hg_unit_work *work) {
     for (size_t i = 0; i < work->fan_count; i++)
         hg_fan_free(&work->fans[i]);
     for (size_t i = 0; work->networks && i < work->inputs->config->machines.count; i++)
         hg_network_free(&work->networks[i]);
     free(work->landings.items);
+    free(work->spurs.vertices.items);
     free(work->meanings.items);
     hg_solution_free(&work->solution);
     hg_problem_free(&work->problem);
@@ -72,7 +91,8 @@ static bool mark_failed(hg_unit_plan *plan, const hg_error *fault, hg_error *err
                                       .status = HG_UNIT_FAILED,
                                       .area_m2 = plan->summary.area_m2,
                                       .message = hg_pool_text(&plan->pool, fault->message, error)};
-    plan->landings.count = plan->settings.count = plan->lines.count = plan->trails.count = 0;
+    plan->landings.count = plan->settings.count = plan->lines.count = plan->trails.count =
+        plan->roads.count = 0;
     for (size_t fate = 0; fate < HG_HARVESTED; fate++)
         plan->standing[fate] = (hg_standing){0};
     return plan->summary.message != NULL;
@@ -98,6 +118,8 @@ bool hg_unit_plan_make(hg_unit_plan *plan, hg_inputs *inputs, hg_unit_task task,
     if (planned && plan->settings.count == 0) {
         plan->summary.status = HG_UNIT_EMPTY;
         plan->summary.message = why_empty(&work);
+    } else if (planned) {
+        warn_of_access(&work);
     }
     free_work(&work);
     return ok && hg_monitor_advance(monitor, work.share_left, error) &&

@@ -8,6 +8,7 @@
 #include "ground/skidding.h"
 #include "plan/inputs.h"
 #include "plan/unit_plan.h"
+#include "road/spur_tree.h"
 #include "search/choose.h"
 
 typedef struct {
@@ -27,6 +28,13 @@ typedef struct {
     hg_candidate *line; /* a cableway's own, a setting's first, and NULL for a landing */
 } hg_meaning;
 
+/* A spur of a stored plan, in the working plane, from the road that it leaves outwards. */
+typedef struct {
+    const char *id;
+    const hg_point *points;
+    size_t point_count;
+} hg_stored_spur;
+
 /* The state that the steps below hand on. */
 typedef struct {
     hg_inputs *inputs;
@@ -40,6 +48,10 @@ typedef struct {
     hg_mosaic mosaic;
 
     hg_network *networks; /* by machine; built for those that drive */
+    hg_zone neighbours;   /* with roads: the ground of the other units */
+    hg_spur_tree spurs;
+    const hg_stored_spur *stored_spurs; /* to start from */
+    size_t stored_spur_count;
     hg_shunned shunned;
     hg_landing_list landings;
     hg_candidate_fan *fans; /* by landing */
@@ -60,6 +72,30 @@ bool hg_unit_build_field(hg_unit_work *work, hg_field *field, hg_error *error);
 /* Adds candidates around the solution's, states the problem anew, and lists the solution's lines in
  * it. */
 bool hg_unit_refine(hg_unit_work *work, hg_choices *start, hg_error *error);
+
+/* The steps for roads, which do nothing without any. */
+bool hg_unit_build_road_zones(hg_unit_work *work, hg_box window, hg_error *error);
+bool hg_unit_add_road_landings(hg_unit_work *work, hg_error *error);
+
+/* Between listing the landings and finding their fans: gives each its spur and its cost of haul, or
+ * marks it as cut off, which fails the unit if it is required. The `stored_spurs` are checked and
+ * priced again; a landing at a vertex of one keeps it, and others get new spurs. Only spurs that
+ * serve an open landing are paid for and drawn. */
+bool hg_unit_connect_landings(hg_unit_work *work, hg_error *error);
+
+/* The same once more, with the spurs of the `chosen` landings laid out first. */
+bool hg_unit_reconnect_landings(hg_unit_work *work, const bool *chosen, hg_error *error);
+const char *hg_unit_why_cut_off(const hg_unit_work *work);
+
+/* `roads` gets each landing's parent in the problem. */
+bool hg_unit_add_road_nodes(hg_unit_work *work, uint32_t *roads, hg_error *error);
+bool hg_unit_draw_roads(hg_unit_work *work, hg_error *error);
+
+/* Whether a landing is in the problem. */
+static inline bool hg_unit_offers_landing(const hg_unit_work *work, size_t index) {
+    const hg_landing *landing = &work->landings.items[index];
+    return !landing->is_cut_off && (work->fans[index].lines.count > 0 || landing->required);
+}
 
 /* Gives a fan to each landing without one. `share` is of the progress that is left. */
 bool hg_unit_find_fans(hg_unit_work *work, double share, hg_error *error);

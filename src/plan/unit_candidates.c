@@ -30,7 +30,8 @@ static bool add_given(hg_unit_work *work, const hg_given_landing *given, hg_erro
     landing.required = given->status == HG_REQUIRED && given->home == work->unit;
     if (!isnan(given->cost))
         landing.cost = given->cost;
-    if (!isnan(given->haul_m3))
+    landing.has_own_haul = !isnan(given->haul_m3);
+    if (landing.has_own_haul)
         landing.haul_m3 = given->haul_m3;
     hg_error reason;
     const char *fault = fault_of_given(work, given, &landing, &reason),
@@ -62,7 +63,8 @@ static bool list_landings(hg_unit_work *work, hg_error *error) {
     if (inputs->options->values[HG_OPT_ONLY_GIVEN] || work->site.parcel_count == 0)
         return true;
     hg_shunned shunned = work->shunned = (hg_shunned){forbidden, forbidden_count};
-    bool ok = hg_landings_find(&work->landings, &work->site, inputs->config, shunned, error);
+    bool ok = hg_unit_add_road_landings(work, error) &&
+              hg_landings_find(&work->landings, &work->site, inputs->config, shunned, error);
     for (size_t i = 0; ok && i < inputs->config->machines.count; i++)
         ok = !work->networks[i].machine ||
              hg_seeds_add(&work->landings, &work->networks[i], inputs->config, shunned, error);
@@ -98,6 +100,8 @@ static void find_fan(hg_unit_work *work, size_t index, double share, hg_error *f
     const hg_landing *landing = &work->landings.items[index];
     hg_error error;
     bool ok = hg_monitor_advance(work->monitor, share, &error);
+    if (ok && landing->is_cut_off)
+        return;
     for (size_t i = 0; ok && i < config->machines.count; i++)
         if (work->networks[i].machine && hg_landing_suits(landing, work->networks[i].machine))
             ok = add_skidding(&work->fans[index], &work->networks[i], config, landing, &error);
@@ -140,10 +144,12 @@ bool hg_unit_find_candidates(hg_unit_work *work, hg_error *error) {
             !hg_network_build(&work->networks[i], &work->site, &config->machines.items[i],
                               &config->yarding, error))
             return false;
-    if (!list_landings(work, error) || !hg_unit_find_fans(work, CANDIDATE_SHARE, error))
+    if (!list_landings(work, error) || !hg_unit_connect_landings(work, error) ||
+        !hg_unit_find_fans(work, CANDIDATE_SHARE, error))
         return false;
     for (size_t i = 0; i < work->landings.count; i++)
-        if (work->fans[i].lines.count == 0 && work->landings.items[i].id)
+        if (work->fans[i].lines.count == 0 && work->landings.items[i].id &&
+            !work->landings.items[i].is_cut_off)
             hg_notes_add(&work->plan->warnings,
                          "no machine at landing %s can reach the unit's timber",
                          work->landings.items[i].id);

@@ -217,6 +217,8 @@ static bool draw_landing(draughtsman *d, uint32_t first) {
                                   .ground_m = site->ground_m,
                                   .slope = site->slope,
                                   .required = site->required,
+                                  .spur = site->spur,
+                                  .haul_m3 = site->haul_m3,
                                   .is_given = site->id != NULL,
                                   .accounts.costs[HG_LANDING_COST] = site->cost};
     if (!landing.id)
@@ -252,7 +254,8 @@ static bool draw_standing(draughtsman *d, hg_fate fate) {
  */
 static bool check_accounts(const hg_unit_work *work, hg_error *error) {
     double value = work->solution.value,
-           rounding = 0.001 * (double)(work->site.parcel_count + work->plan->lines.count + 100);
+           rounding = 0.001 * (double)(work->site.parcel_count + work->plan->lines.count +
+                                       work->spurs.vertices.count + 100);
     for (size_t i = 0; i < work->site.parcel_count; i++)
         value -= work->solution.owner[i] == HG_NONE ? work->problem.parcels.items[i].leave : 0;
     double booked = hg_accounts_net_value(&work->plan->summary.accounts);
@@ -268,6 +271,7 @@ bool hg_unit_draw_layout(hg_unit_work *work, hg_error *error) {
     for (uint32_t node = 0; ok && node < work->problem.nodes.count; node++)
         ok = work->problem.nodes.items[node].kind != HG_LANDING || !work->solution.open[node] ||
              draw_landing(&d, node);
+    ok = ok && hg_unit_draw_roads(work, error);
     for (hg_fate fate = 0; ok && fate < HG_HARVESTED; fate++)
         ok = draw_standing(&d, fate);
     work->plan->summary.landings = work->plan->landings.count;

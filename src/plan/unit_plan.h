@@ -36,7 +36,9 @@ double hg_accounts_net_value(const hg_accounts *accounts);
 typedef struct {
     const char *id, *message;
     hg_point at;
-    double ground_m, slope;
+    double ground_m, slope, haul_m3;
+    uint32_t spur;       /* as in hg_landing */
+    const char *road_id; /* of the spur that ends at it, or NULL */
     bool required;
     bool is_given;        /* by the planner, in which case the id outlives this plan */
     const char *machines; /* their names; NULL at a required landing that is not worth one */
@@ -87,7 +89,7 @@ typedef struct {
     double standing_m2[HG_HARVESTED];
     size_t landings, lines, landings_tried, lines_tried;
     size_t crossing_lines;
-    double skidded_m2;
+    double skidded_m2, spur_m;
 } hg_unit_summary;
 
 /* NaN without a bound. */

@@ -35,18 +35,20 @@ static bool add_setting(hg_unit_work *work, uint32_t parent, const hg_candidate_
     return true;
 }
 
-static bool add_landing(hg_unit_work *work, size_t index, hg_error *error) {
+static bool add_landing(hg_unit_work *work, size_t index, uint32_t road, hg_error *error) {
     const hg_landing *landing = &work->landings.items[index];
     const hg_candidate_fan *fan = &work->fans[index];
     const hg_config *config = work->inputs->config;
     uint32_t node = (uint32_t)work->problem.nodes.count;
+    work->plan->summary.landings_tried += !landing->is_cut_off;
+    if (!hg_unit_offers_landing(work, index))
+        return true;
     for (size_t i = 0; i < fan->lines.count; i++)
         work->plan->summary.lines_tried += fan->lines.items[i].machine->system != HG_GROUND;
-    if (fan->lines.count == 0 && !landing->required)
-        return true;
+
     if (!add_node(work,
                   (hg_node){.kind = HG_LANDING,
-                            .parent = HG_NONE,
+                            .parent = road,
                             .cost = landing->cost,
                             .required = landing->required},
                   (hg_meaning){landing, NULL}, error))
@@ -58,13 +60,17 @@ static bool add_landing(hg_unit_work *work, size_t index, hg_error *error) {
 }
 
 /* A price on leaving a square metre at which one whole parcel is worth any loss on its timber and a
- * landing, machine and line of its own. `least` is each parcel's least value. */
+ * * spur, landing, machine and line of its own. `least` is each parcel's least value. */
 static double price_of_leaving(const hg_unit_work *work, const hg_tile *least) {
     const hg_site *site = &work->site;
     double dearest[HG_NODE_KINDS] = {0}, worst_loss_m2 = 0, cell_m = site->grid.cell_m;
     for (size_t i = 0; i < work->problem.nodes.count; i++) {
         const hg_node *node = &work->problem.nodes.items[i];
-        dearest[node->kind] = hg_max(dearest[node->kind], node->cost);
+        double cost = node->cost;
+        for (uint32_t road = node->parent; node->kind == HG_LANDING && road != HG_NONE;
+             road = work->problem.nodes.items[road].parent)
+            cost += work->problem.nodes.items[road].cost;
+        dearest[node->kind] = hg_max(dearest[node->kind], cost);
     }
     for (size_t i = 0; i < site->parcel_count; i++) {
         const hg_parcel *parcel = &site->parcels[i];
@@ -107,10 +113,14 @@ bool hg_unit_build_problem(hg_unit_work *work, hg_error *error) {
 
     hg_problem_free(&work->problem);
     work->meanings.count = work->plan->summary.lines_tried = 0;
-    work->plan->summary.landings_tried = work->landings.count;
+    work->plan->summary.landings_tried = 0;
     work->problem.max_landings = isnan(max_landings) ? 0 : (size_t)max_landings;
+    uint32_t *roads;
+    if (!HG_POOL_ARRAY(&work->pool, roads, work->landings.count, error) ||
+        !hg_unit_add_road_nodes(work, roads, error))
+        return false;
     for (size_t i = 0; i < work->landings.count; i++)
-        if (!add_landing(work, i, error))
+        if (!add_landing(work, i, roads[i], error))
             return false;
     return add_parcels(work, error);
 }

@@ -12,6 +12,7 @@ enum { RING_POINTS = 6 };
 typedef struct {
     size_t landing;
     bool *machines; /* those that it is favoured with */
+    bool is_open;
 } favourite;
 
 typedef HG_LIST(favourite) favourites;
@@ -26,12 +27,13 @@ static bool list_favourites(hg_unit_work *work, favourites *found, hg_error *err
         if (kind != HG_SETTING ||
             !(solution->open[node] || solution->openings[node] >= LEAST_OPENING))
             continue;
-        favourite next = {(size_t)(meaning.landing - work->landings.items), NULL};
+        favourite next = {(size_t)(meaning.landing - work->landings.items), NULL, false};
         if ((found->count == 0 || found->items[found->count - 1].landing != next.landing) &&
             (!HG_POOL_ARRAY(&work->pool, next.machines, work->inputs->config->machines.count,
                             error) ||
              !HG_APPEND(found, next, error)))
             return false;
+        found->items[found->count - 1].is_open |= solution->open[node];
         found->items[found->count - 1].machines[meaning.line->machine->index] = true;
     }
     return true;
@@ -59,12 +61,13 @@ static bool add_landing(hg_unit_work *work, hg_point at, const bool *machines, h
     return !allows_any || HG_APPEND(&work->landings, landing, error);
 }
 
-/* The planner's own landings stay where they are. */
+/* The planner's own landings stay where they are, and those on a road are close together already.
+ */
 static bool add_ring(hg_unit_work *work, favourite centre, hg_error *error) {
     const hg_config *config = work->inputs->config;
     hg_landing landing = work->landings.items[centre.landing];
     double radius_m = RING_SHARE * config->candidates.landing_spacing_m;
-    for (int i = 0; !landing.id && i < RING_POINTS; i++) {
+    for (int i = 0; !landing.id && !landing.is_on_road && i < RING_POINTS; i++) {
         hg_point at =
             hg_point_along(landing.at, hg_point_heading(2 * HG_PI * i / RING_POINTS), radius_m);
         if (hg_landing_is_allowed(&work->site, config, work->shunned, at) &&
@@ -100,10 +103,23 @@ static void add_azimuths(hg_unit_work *work, favourite chosen, hg_error *first_e
     hg_sort(fan->lines.items, fan->lines.count, sizeof *fan->lines.items, by_direction);
 }
 
+static bool reconnect(hg_unit_work *work, const favourites *found, hg_error *error) {
+    bool *chosen;
+    if (!HG_POOL_ARRAY(&work->pool, chosen, work->landings.count, error))
+        return false;
+    for (size_t i = 0; i < found->count; i++)
+        chosen[found->items[i].landing] = found->items[i].is_open;
+    for (size_t i = 0; i < work->landings.count; i++)
+        chosen[i] = chosen[i] || work->landings.items[i].required;
+    return hg_unit_reconnect_landings(work, chosen, error);
+}
+
 static bool add_candidates(hg_unit_work *work, const favourites *found, hg_error *error) {
     for (size_t i = 0; i < found->count; i++)
         if (!add_ring(work, found->items[i], error))
             return false;
+    if (!reconnect(work, found, error))
+        return false;
     error->status = HG_OK;
 #pragma omp taskloop num_tasks(16)
     for (size_t i = 0; i < found->count; i++)

@@ -160,7 +160,8 @@ static bool add_raster_borders(hg_unit_work *work, const char *path, hg_inputs_r
 
 /* Along every outline across which a parcel's timber or rules change. */
 static bool cut_pieces(hg_unit_work *work, hg_error *error) {
-    const unsigned dividing = HG_LOG_BARRIERS | HG_ZONE_BIT(HG_ZONE_PARTIAL_SUSPENSION) |
+    const unsigned dividing = HG_LOG_BARRIERS | HG_ZONE_BIT(HG_ZONE_ROAD) |
+                              HG_ZONE_BIT(HG_ZONE_PARTIAL_SUSPENSION) |
                               HG_ZONE_BIT(HG_ZONE_FULL_SUSPENSION);
     hg_site *site = &work->site;
     const hg_zone *unit = &site->zones[HG_ZONE_UNIT];
@@ -239,7 +240,8 @@ bool hg_unit_build_site(hg_unit_work *work, hg_error *error) {
     hg_box clip = hg_box_grow(window, 1);
     site->removal = work->unit->removal;
     return read_rasters(work, window, error) && build_zones(work, clip, error) &&
-           build_cover(work, clip, error) && cut_pieces(work, error) &&
+           hg_unit_build_road_zones(work, clip, error) && build_cover(work, clip, error) &&
+           cut_pieces(work, error) &&
            hg_site_survey(site, work->mosaic.pieces, work->mosaic.count,
                           hg_fan_lateral_reach_m(work->inputs->config), error) &&
            check_survey(work, error);

@@ -21,6 +21,7 @@ static hg_unit_summary total_of(const hg_plan_report *report) {
         total.lines += unit->lines;
         total.crossing_lines += unit->crossing_lines;
         total.skidded_m2 += unit->skidded_m2;
+        total.spur_m += unit->spur_m;
         total.landings_tried += unit->landings_tried;
         total.lines_tried += unit->lines_tried;
     }
@@ -130,6 +131,11 @@ void hg_report_plan(hg_text *text, const hg_plan_report *report, hg_measure meas
                        fabs(total.accounts.area_m2 - total.skidded_m2) / HG_HECTARE_M2 *
                            area.factor,
                        area.label);
+    if (total.spur_m > 0)
+        hg_text_format(text, "New spurs: %.0f %s, for %.0f %s after their timber.\n",
+                       total.spur_m * hg_measure_unit(measure, "m").factor,
+                       hg_measure_unit(measure, "m").label, total.accounts.costs[HG_ROAD_COST],
+                       inputs->config->currency);
     add_standing(text, &total, measure);
     if (total.crossing_lines > 0)
         hg_text_format(text,
@@ -156,6 +162,7 @@ static void add_figures(hg_text *json, const hg_unit_summary *unit) {
     hg_json_number(json, "gap_pct", known * hg_unit_gap_pct(unit));
     hg_json_number(json, "landings", known * (double)unit->landings);
     hg_json_number(json, "cableways", known * (double)unit->lines);
+    hg_json_number(json, "spur_m", known * unit->spur_m);
     hg_json_number(json, "landings_tried", known * (double)unit->landings_tried);
     hg_json_number(json, "lines_tried", known * (double)unit->lines_tried);
 }

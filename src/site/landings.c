@@ -36,8 +36,10 @@ double hg_landing_earthwork_m3(const hg_landing_rules *rules, double slope) {
 
 hg_landing hg_landing_survey(const hg_site *site, const hg_config *config, hg_point at) {
     const hg_landing_rules *rules = &config->landing;
-    hg_landing landing = {
-        .at = at, .ground_m = hg_site_ground_m(site, at), .haul_m3 = config->haul_m3};
+    hg_landing landing = {.at = at,
+                          .ground_m = hg_site_ground_m(site, at),
+                          .haul_m3 = config->haul_m3,
+                          .spur = HG_NONE};
     double radius_m = rules->width_m / 2;
     landing.slope =
         sqrt(2 * survey_ring(site, at, landing.ground_m, radius_m).mean_square_m2) / radius_m;
@@ -61,10 +63,15 @@ static double outside_m(const hg_config *config) {
 
 bool hg_landing_is_allowed(const hg_site *site, const hg_config *config, hg_shunned shunned,
                            hg_point at) {
+    return hg_landing_may_stand(site, config, shunned, at, outside_m(config));
+}
+
+bool hg_landing_may_stand(const hg_site *site, const hg_config *config, hg_shunned shunned,
+                          hg_point at, double outside_m) {
     for (size_t i = 0; i < shunned.count; i++)
         if (hg_point_distance(at, shunned.points[i]) < config->candidates.landing_spacing_m / 2)
             return false;
-    return hg_zone_touches(&site->zones[HG_ZONE_UNIT], at, outside_m(config)) &&
+    return hg_zone_touches(&site->zones[HG_ZONE_UNIT], at, outside_m) &&
            hg_site_zone_near(site, HG_LANDING_BARRIERS, at, config->landing.width_m / 2) ==
                HG_ZONE_COUNT;
 }

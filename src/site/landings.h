@@ -2,6 +2,7 @@
 #ifndef HG_SITE_LANDINGS_H
 #define HG_SITE_LANDINGS_H
 
+#include "base/names.h"
 #include "site/site.h"
 
 typedef struct {
@@ -13,6 +14,10 @@ typedef struct {
     const bool *allows;     /* by machine; NULL leaves it to each machine's limit on slope */
     const hg_machine *only; /* unless NULL, the one machine that it was placed for */
     bool required;
+    bool has_own_haul; /* the planner's figure */
+    bool is_on_road;   /* the program put it on an existing road */
+    bool is_cut_off;   /* with roads: it has no way to them, and is not tried */
+    uint32_t spur;     /* its vertex; HG_NONE if it needs no spur */
 } hg_landing;
 
 typedef HG_LIST(hg_landing) hg_landing_list;
@@ -37,6 +42,10 @@ typedef struct {
  * barriers. */
 bool hg_landing_is_allowed(const hg_site *site, const hg_config *config, hg_shunned shunned,
                            hg_point at);
+
+/* The same, up to this far outside. */
+bool hg_landing_may_stand(const hg_site *site, const hg_config *config, hg_shunned shunned,
+                          hg_point at, double outside_m);
 
 /* Adds the best site in each square of the landing spacing. */
 bool hg_landings_find(hg_landing_list *landings, const hg_site *site, const hg_config *config,

@@ -73,6 +73,8 @@ static bool survey_piece(hg_site *site, const hg_piece *piece, uint32_t index, h
     hg_point at = piece->at;
     bool filled = false;
     hg_stocking stocking = hg_cover_sample(&site->cover, at, piece->box, &filled);
+    if (is_in(site, HG_ZONE_ROAD, at))
+        stocking = (hg_stocking){HG_NO_TYPE, 0};
     double ground_m = hg_site_ground_m(site, at);
     double volume_m3 =
         isnan(stocking.volume_m3_m2) ? 0 : stocking.volume_m3_m2 * piece->area_m2 * site->removal;

@@ -19,6 +19,7 @@ typedef enum {
     HG_RULE_COUNT,                   /* those above come from --restrictions */
     HG_ZONE_FOREIGN = HG_RULE_COUNT, /* outside the ownership */
     HG_ZONE_NO_DATA,                 /* without elevation */
+    HG_ZONE_ROAD,                    /* the surface of existing roads */
     HG_ZONE_UNIT,
     HG_ZONE_COUNT
 } hg_zone_kind;

@@ -1,6 +1,6 @@
 /* A binary heap of nodes with the least cost, and then the lowest node, at the top. */
-#ifndef HG_GROUND_QUEUE_H
-#define HG_GROUND_QUEUE_H
+#ifndef HG_BASE_QUEUE_H
+#define HG_BASE_QUEUE_H
 
 #include "base/memory.h"
 

@@ -1,0 +1,292 @@
+#include "road/router.h"
+
+#include "base/queue.h"
+
+/* A piece always leaves its square. */
+static const double SQUARE_M = 8;
+enum { HEADINGS = 16, SURVEYED = 1 << 15, JUNCTION_TURNS = 6 };
+
+/* A spur that may never be built lends itself to another at this share of its cost. */
+static const double TRUNK_SHARE = 0.5;
+
+/* A turn of one radian counts as this much length, so that equal ways run straight. */
+static const double TURN_M = 4;
+
+typedef struct {
+    float x, y; /* from the box's corner */
+    float cost, length_m, in_ford_m;
+    uint32_t parent; /* HG_NONE where a search starts */
+    uint32_t link; /* there: a vertex, or a road point; else a target that it ends at, or HG_NONE */
+    bool is_on_road;
+} state;
+
+typedef struct {
+    hg_spur_tree *tree;
+    const hg_road_rules *rules;
+    hg_spur_target *targets;
+    size_t target_count, left;
+    hg_box box, goal;
+    hg_grid grid;
+    float *least;        /* by square and heading; 0 where there is no way yet */
+    uint16_t *near;      /* by square: the zones that a piece from it may meet */
+    hg_groups reachable; /* by square: the targets that a piece from it may reach */
+    uint32_t *arrivals;  /* by target: its best state */
+    HG_LIST(state) states;
+    HG_LIST(float) lent; /* by vertex: its cost as a start */
+    hg_queue queue;
+    hg_indexes path;
+    bool takes_all; /* not only the first targets */
+    hg_error *error;
+    hg_pool pool;
+} router;
+
+static hg_point place_of(const router *r, const state *s) {
+    if (s->parent == HG_NONE)
+        return s->is_on_road ? r->tree->roads->points.items[s->link].at
+                             : r->tree->vertices.items[s->link].end.at;
+    return s->link != HG_NONE ? r->targets[s->link].at
+                              : (hg_point){r->box.left + s->x, r->box.bottom + s->y};
+}
+
+static hg_spur_end end_of(const router *r, const state *s) {
+    if (s->parent == HG_NONE && !s->is_on_road)
+        return r->tree->vertices.items[s->link].end;
+    hg_spur_end end = {.at = place_of(r, s), .length_m = s->length_m, .in_ford_m = s->in_ford_m};
+    end.ground_m = hg_site_ground_m(r->tree->site, end.at);
+    if (s->is_on_road) {
+        end.heading = r->tree->roads->points.items[s->link].heading;
+        return end;
+    }
+    hg_point way = hg_point_from(place_of(r, &r->states.items[s->parent]), end.at);
+    end.piece_m = hg_hypot(way.x, way.y);
+    end.heading = (hg_point){way.x / end.piece_m, way.y / end.piece_m};
+    return end;
+}
+
+/* Sixteen ranges of headings, by the sides of a square. */
+static float *least_at(const router *r, hg_point at, hg_point heading) {
+    double turn = heading.y / (fabs(heading.x) + fabs(heading.y));
+    size_t range = (size_t)((heading.x >= 0 ? 5 + turn : 7 - turn) * HEADINGS / 4 + 0.5) % HEADINGS;
+    return &r->least[hg_grid_cell(&r->grid, at) * HEADINGS + range];
+}
+
+static unsigned zones_near(router *r, size_t square) {
+    const hg_site *site = r->tree->site;
+    if (r->near[square] & SURVEYED)
+        return r->near[square];
+    size_t row = square / r->grid.columns, column = square % r->grid.columns;
+    hg_point middle = {(r->grid.first_column + (double)column + 0.5) * SQUARE_M,
+                       (r->grid.first_row + (double)row + 0.5) * SQUARE_M};
+    double radius_m = HG_SPUR_MOST_M + SQUARE_M + r->rules->clearing_m / 2;
+    unsigned near = SURVEYED;
+    for (hg_zone_kind kind = 0; kind < HG_ZONE_COUNT; kind++)
+        if (HG_SPUR_BARRIERS & HG_ZONE_BIT(kind) &&
+            hg_zone_touches(&site->zones[kind], middle, radius_m))
+            near |= HG_ZONE_BIT(kind);
+    for (size_t i = 0; i < site->fordable_count; i++)
+        near |= hg_zone_touches(&site->fordables[i].buffers, middle, radius_m) ? HG_NEAR_FORDS : 0;
+    return r->near[square] = (uint16_t)near;
+}
+
+static double way_left_m(const router *r, hg_point at) {
+    return hg_box_distance(r->goal, hg_box_of(at, at));
+}
+
+static bool push(router *r, state s) {
+    float estimate = s.cost + (float)(r->rules->cost_m * way_left_m(r, place_of(r, &s)));
+    return hg_queue_push(&r->queue, (uint32_t)r->states.count, estimate, r->error) &&
+           HG_APPEND(&r->states, s, r->error);
+}
+
+/* Even a free road costs a little, so that the shorter of two wins. */
+static double cost_of(const router *r, const hg_spur_piece *piece, double turn_rad) {
+    return piece->cost + 0.01 * piece->end.piece_m +
+           TURN_M * fabs(turn_rad) * (r->rules->cost_m + 0.01);
+}
+
+static bool step(router *r, uint32_t from, const hg_spur_end *end, double turn_rad, unsigned near) {
+    double sine = sin(turn_rad), cosine = cos(turn_rad), before = r->states.items[from].cost;
+    hg_point heading = {end->heading.x * cosine + end->heading.y * sine,
+                        end->heading.y * cosine - end->heading.x * sine};
+    hg_point to = hg_point_along(end->at, heading, HG_SPUR_STEP_M);
+    state next = {.x = (float)(to.x - r->box.left),
+                  .y = (float)(to.y - r->box.bottom),
+                  .parent = from,
+                  .link = HG_NONE};
+    to = place_of(r, &next);
+    float *least = least_at(r, to, heading);
+    if ((*least > 0 && *least <= before + HG_SPUR_STEP_M * r->rules->cost_m) ||
+        !hg_box_meets(r->box, hg_box_of(to, to)) ||
+        end->length_m + way_left_m(r, to) > r->rules->max_length_m)
+        return true;
+    hg_spur_piece piece = hg_spur_extend(r->tree->site, r->rules, end, to, near);
+    next.cost = (float)(before + cost_of(r, &piece, end->piece_m > 0 ? turn_rad : 0));
+    next.length_m = (float)piece.end.length_m;
+    next.in_ford_m = (float)piece.end.in_ford_m;
+    least = least_at(r, to, piece.end.heading);
+    if (piece.fault || (*least > 0 && *least <= next.cost))
+        return true;
+    *least = next.cost;
+    return push(r, next);
+}
+
+static bool arrive(router *r, uint32_t from, const hg_spur_end *end, uint32_t target) {
+    double distance_m = hg_point_distance(end->at, r->targets[target].at);
+    if (r->targets[target].vertex != HG_NONE || distance_m < HG_SPUR_LEAST_M ||
+        distance_m > HG_SPUR_MOST_M)
+        return true;
+    hg_spur_piece piece = hg_spur_check(r->tree->site, r->rules, end, r->targets[target].at);
+    state next = {.cost = r->states.items[from].cost + (float)cost_of(r, &piece, 0),
+                  .parent = from,
+                  .link = target};
+    if (piece.fault ||
+        (r->arrivals[target] != HG_NONE && r->states.items[r->arrivals[target]].cost <= next.cost))
+        return true;
+    r->arrivals[target] = (uint32_t)r->states.count;
+    return push(r, next);
+}
+
+/* A spur leaves a road at up to a right angle from the way that empty trucks come. */
+static bool expand(router *r, uint32_t from) {
+    static const double SHARES[] = {0, -0.25, 0.25, -0.55, 0.55, -0.999, 0.999};
+    state s = r->states.items[from];
+    hg_spur_end end = end_of(r, &s);
+    if (isnan(end.ground_m) || (s.parent != HG_NONE && s.cost > *least_at(r, end.at, end.heading)))
+        return true;
+    size_t square = hg_grid_cell(&r->grid, end.at);
+    unsigned near = zones_near(r, square);
+    double most_rad = hg_spur_most_turn_rad(r->rules, end.piece_m, HG_SPUR_STEP_M);
+    int turns = r->tree->roads->has_mill ? JUNCTION_TURNS : 2 * JUNCTION_TURNS;
+    bool ok = true;
+    for (int i = -turns; ok && end.piece_m == 0 && i <= turns; i++)
+        ok = step(r, from, &end, i * HG_PI / 2 / JUNCTION_TURNS, near);
+    for (size_t i = 0; ok && end.piece_m > 0 && i < HG_COUNT(SHARES); i++)
+        ok = step(r, from, &end, SHARES[i] * most_rad, near);
+    hg_group targets = hg_groups_get(&r->reachable, square);
+    for (size_t i = 0; ok && i < targets.count; i++)
+        ok = arrive(r, from, &end, targets.items[i]);
+    return ok;
+}
+
+/* Lets searches start from the vertices that are new. */
+static bool lend_vertices(router *r, double share) {
+    for (uint32_t i = (uint32_t)r->lent.count; i < r->tree->vertices.count; i++) {
+        const hg_spur_vertex *vertex = &r->tree->vertices.items[i];
+        float cost = vertex->parent == HG_NONE
+                         ? 0
+                         : r->lent.items[vertex->parent] + (float)(share * vertex->cost);
+        if (!HG_APPEND(&r->lent, cost, r->error) ||
+            !push(r, (state){.cost = cost, .parent = HG_NONE, .link = i}))
+            return false;
+    }
+    return true;
+}
+
+/* A state that goes into the tree becomes a start, so that later ways through it share its vertex.
+ */
+static bool build(router *r, uint32_t arrival) {
+    hg_spur_tree *tree = r->tree;
+    uint32_t target = r->states.items[arrival].link, at = arrival;
+    for (r->path.count = 0; r->states.items[at].parent != HG_NONE; at = r->states.items[at].parent)
+        if (!HG_APPEND(&r->path, at, r->error))
+            return false;
+    state *start = &r->states.items[at];
+    if (start->is_on_road) {
+        if (!hg_spur_tree_root(tree, place_of(r, start), start->link, r->error))
+            return false;
+        *start = (state){.parent = HG_NONE, .link = (uint32_t)tree->vertices.count - 1};
+    }
+    uint32_t last = start->link;
+    while (r->path.count > 0) {
+        state *s = &r->states.items[r->path.items[--r->path.count]];
+        hg_spur_piece piece = hg_spur_extend(tree->site, r->rules, &tree->vertices.items[last].end,
+                                             place_of(r, s), HG_SPUR_BARRIERS | HG_NEAR_FORDS);
+        if (!hg_spur_tree_grow(tree, last, &piece, r->error))
+            return false;
+        last = (uint32_t)tree->vertices.count - 1;
+        *s = (state){.cost = s->cost, .parent = HG_NONE, .link = last};
+    }
+    r->targets[target].vertex = last;
+    r->left--;
+    return lend_vertices(r, r->takes_all ? TRUNK_SHARE : 0);
+}
+
+static bool is_due(const router *r, size_t target) {
+    return r->targets[target].vertex == HG_NONE && (r->takes_all || r->targets[target].is_first);
+}
+
+static bool run(router *r, bool takes_all, hg_monitor *monitor) {
+    r->takes_all = takes_all;
+    r->left = 0;
+    for (size_t i = 0; i < r->target_count; i++) {
+        r->left += is_due(r, i);
+        if (is_due(r, i) && r->arrivals[i] != HG_NONE &&
+            !hg_queue_push(&r->queue, r->arrivals[i], r->states.items[r->arrivals[i]].cost,
+                           r->error))
+            return false;
+    }
+    bool ok = true;
+    for (size_t turn = 0; ok && r->left > 0 && r->queue.count > 0; turn++) {
+        uint32_t next = hg_queue_pop(&r->queue);
+        state s = r->states.items[next];
+        if (s.parent == HG_NONE || s.link == HG_NONE)
+            ok = expand(r, next);
+        else if (is_due(r, s.link))
+            ok = build(r, next);
+        ok = ok && (turn % 65536 != 0 || hg_monitor_advance(monitor, 0, r->error));
+    }
+    return ok;
+}
+
+static bool index_targets(router *r) {
+    hg_links links = {0};
+    bool ok = HG_POOL_ARRAY(&r->pool, r->arrivals, r->target_count, r->error);
+    r->goal = HG_NO_BOX;
+    for (uint32_t i = 0; ok && i < r->target_count; i++) {
+        hg_box own = hg_box_of(r->targets[i].at, r->targets[i].at),
+               around = hg_box_grow(own, HG_SPUR_MOST_M);
+        r->arrivals[i] = HG_NONE;
+        r->goal = hg_box_join(r->goal, own);
+        for (size_t row = hg_grid_row(&r->grid, around.bottom);
+             row <= hg_grid_row(&r->grid, around.top); row++)
+            for (size_t column = hg_grid_column(&r->grid, around.left);
+                 ok && column <= hg_grid_column(&r->grid, around.right); column++)
+                ok = HG_APPEND(&links, ((hg_link){(uint32_t)(row * r->grid.columns + column), i}),
+                               r->error);
+    }
+    ok = ok &&
+         hg_groups_make(&r->reachable, &links, r->grid.rows * r->grid.columns, &r->pool, r->error);
+    free(links.items);
+    return ok;
+}
+
+static bool start_on_roads(router *r) {
+    const hg_roads *roads = r->tree->roads;
+    bool ok = hg_roads_list(roads, r->box, &r->path, r->error);
+    for (size_t i = 0; ok && i < r->path.count; i++)
+        ok = roads->points.items[r->path.items[i]].mill_m == INFINITY ||
+             push(r, (state){.parent = HG_NONE, .link = r->path.items[i], .is_on_road = true});
+    return ok;
+}
+
+bool hg_router_join(hg_spur_tree *tree, hg_box box, hg_spur_target *targets, size_t count,
+                    hg_monitor *monitor, hg_error *error) {
+    router r = {.tree = tree,
+                .rules = &tree->config->roads,
+                .targets = targets,
+                .target_count = count,
+                .box = box,
+                .grid = hg_grid_over(box, SQUARE_M),
+                .error = error};
+    size_t squares = r.grid.columns * r.grid.rows;
+    bool ok = count == 0 || (HG_POOL_ARRAY(&r.pool, r.least, squares * HEADINGS, error) &&
+                             HG_POOL_ARRAY(&r.pool, r.near, squares, error) && index_targets(&r) &&
+                             lend_vertices(&r, 0) && start_on_roads(&r) &&
+                             run(&r, false, monitor) && run(&r, true, monitor));
+    free(r.states.items);
+    free(r.lent.items);
+    free(r.queue.items);
+    free(r.path.items);
+    hg_pool_free(&r.pool);
+    return ok;
+}

@@ -1,0 +1,139 @@
+#include "road/spur.h"
+
+#include "cable/turn.h"
+#include "site/landings.h"
+
+const char *const hg_spur_fault_phrases[HG_SPUR_TOO_LONG + 1] = {
+    "fits",
+    "is steeper than roads.max_favourable or roads.max_adverse",
+    "is on ground steeper than roads.max_side_slope",
+    "meets ground that no road may cross, or leaves the DEM",
+    "turns more sharply than roads.min_radius",
+    "is longer than roads.max_length"};
+
+/* The road is graded through a hump or dip of this much between the ends of a piece. */
+static const double MOST_BUMP_M = 0.25;
+
+/* The side slope is taken between points this far to either side. */
+static const double SIDE_M = 5;
+
+double hg_spur_most_turn_rad(const hg_road_rules *rules, double before_m, double after_m) {
+    return 2 * asin(hg_min(0.5, hg_min(before_m, after_m) / (2 * rules->min_radius_m)));
+}
+
+/* A buffer is crossed, not followed: a spur may stay in it for half as long again as it is wide. */
+static hg_spur_fault cross_fords(const hg_site *site, const hg_spur_end *from,
+                                 hg_spur_piece *piece) {
+    hg_edge path = {from->at, piece->end.at};
+    for (const hg_fordable *ford = site->fordables; ford < site->fordables + site->fordable_count;
+         ford++)
+        for (hg_stretch inside = {0, 0}; hg_zone_next_stretch(&ford->buffers, path, &inside);) {
+            bool goes_on = inside.from == 0 && (from->in_ford_m > 0 || from->piece_m == 0);
+            double in_ford_m =
+                (goes_on ? from->in_ford_m : 0) + (inside.to - inside.from) * piece->end.piece_m;
+            piece->cost += inside.from == 0 && from->in_ford_m > 0 ? 0 : ford->cost;
+            if (in_ford_m > 1.5 * ford->width_m + HG_SPUR_LEAST_M)
+                return HG_SPUR_BARRED;
+            if (inside.to >= 1)
+                piece->end.in_ford_m = hg_max(piece->end.in_ford_m, in_ford_m);
+        }
+    return HG_SPUR_FITS;
+}
+
+/* The whole clearing keeps out of the barriers. At an existing road, only the spur's middle has to.
+ */
+static bool is_barred(const hg_site *site, const hg_road_rules *rules, const hg_spur_end *from,
+                      const hg_spur_end *to, unsigned kinds) {
+    hg_point middle = hg_point_between(from->at, to->at, 0.5);
+    double half_m = rules->clearing_m / 2;
+    return hg_site_entry(site, kinds, (hg_edge){from->at, to->at}) < INFINITY ||
+           hg_site_zone_near(site, kinds, to->at, half_m) < HG_ZONE_COUNT ||
+           (from->piece_m > 0 && hg_site_zone_near(site, kinds, middle, half_m) < HG_ZONE_COUNT);
+}
+
+static hg_spur_fault survey(const hg_site *site, const hg_road_rules *rules,
+                            const hg_spur_end *from, hg_spur_piece *piece) {
+    const hg_spur_end *to = &piece->end;
+    double grade =
+        (to->ground_m - from->ground_m) / to->piece_m; /* loaded trucks go the other way */
+    if (isnan(grade))
+        return HG_SPUR_BARRED;
+    if (grade > rules->max_favourable || -grade > rules->max_adverse)
+        return HG_SPUR_TOO_STEEP;
+    hg_point middle = hg_point_between(from->at, to->at, 0.5),
+             across = {to->heading.y, -to->heading.x};
+    if (!(fabs(hg_site_ground_m(site, middle) - (from->ground_m + to->ground_m) / 2) <=
+          MOST_BUMP_M))
+        return HG_SPUR_TOO_STEEP;
+    double slope = fabs(hg_site_ground_m(site, hg_point_along(middle, across, SIDE_M)) -
+                        hg_site_ground_m(site, hg_point_along(middle, across, -SIDE_M))) /
+                   (2 * SIDE_M);
+    if (!(slope <= rules->max_side_slope))
+        return isnan(slope) ? HG_SPUR_BARRED : HG_SPUR_SIDE_SLOPE;
+    hg_landing_rules bench = {.width_m = rules->width_m, .cut_slope = rules->cut_slope};
+    piece->cost =
+        to->piece_m * (rules->cost_m + rules->earthwork_m3 *
+                                           hg_landing_earthwork_m3(&bench, slope) / rules->width_m);
+    return HG_SPUR_FITS;
+}
+
+hg_spur_piece hg_spur_extend(const hg_site *site, const hg_road_rules *rules,
+                             const hg_spur_end *from, hg_point to, unsigned near) {
+    double piece_m = hg_point_distance(from->at, to);
+    hg_spur_piece piece = {.end = {to,
+                                   {(to.x - from->at.x) / piece_m, (to.y - from->at.y) / piece_m},
+                                   hg_site_ground_m(site, to),
+                                   from->length_m + piece_m,
+                                   piece_m,
+                                   0}};
+    piece.fault = piece.end.length_m > rules->max_length_m ? HG_SPUR_TOO_LONG
+                                                           : survey(site, rules, from, &piece);
+    if (!piece.fault && near & HG_SPUR_BARRIERS &&
+        is_barred(site, rules, from, &piece.end, near & HG_SPUR_BARRIERS))
+        piece.fault = HG_SPUR_BARRED;
+    if (!piece.fault && near & HG_NEAR_FORDS)
+        piece.fault = cross_fords(site, from, &piece);
+    return piece;
+}
+
+hg_spur_piece hg_spur_check(const hg_site *site, const hg_road_rules *rules,
+                            const hg_spur_end *from, hg_point to) {
+    hg_spur_piece piece = hg_spur_extend(site, rules, from, to, HG_SPUR_BARRIERS | HG_NEAR_FORDS);
+    if (!piece.fault && from->piece_m > 0 &&
+        hg_point_dot(from->heading, piece.end.heading) <
+            cos(hg_spur_most_turn_rad(rules, from->piece_m, piece.end.piece_m)) - 1e-6)
+        piece.fault = HG_SPUR_TOO_SHARP;
+    return piece;
+}
+
+/* What the cheapest machine takes for a full turn that lies at its feet. */
+static double least_yarding_cost_m3(const hg_config *config, const hg_timber *timber) {
+    double least = INFINITY;
+    for (size_t i = 0; i < config->machines.count; i++) {
+        const hg_machine *machine = &config->machines.items[i];
+        hg_turn_model model = hg_turn_model_of(machine, timber);
+        if (model.least_kg <= machine->max_load_kg)
+            least = hg_min(least, machine->cost_per_s *
+                                      hg_turn_seconds_m3(
+                                          &model, (hg_trip){.payload_kg = machine->max_load_kg}));
+    }
+    return least;
+}
+
+/* A unit's timber already earns its price as a parcel, so there the spur only saves its yarding. */
+double hg_spur_timber_credit(const hg_site *site, const hg_config *config, const hg_zone *planned,
+                             hg_edge piece) {
+    hg_point middle = hg_point_between(piece.a, piece.b, 0.5);
+    hg_stocking stocking = hg_cover_sample(&site->cover, middle, hg_box_of(middle, middle), NULL);
+    if (!(stocking.volume_m3_m2 > 0) ||
+        hg_site_zone_near(site, HG_ZONE_BIT(HG_ZONE_NO_CUT) | HG_ZONE_BIT(HG_ZONE_ROAD), middle,
+                          0) < HG_ZONE_COUNT)
+        return 0;
+    const hg_timber *timber = &config->types.items[stocking.type];
+    double worth_m3 = hg_max(0, hg_turn_margin_m3(config, timber, config->haul_m3));
+    if (hg_zone_touches(&site->zones[HG_ZONE_UNIT], middle, config->roads.clearing_m / 2) ||
+        hg_zone_touches(planned, middle, config->roads.clearing_m / 2))
+        worth_m3 = hg_min(worth_m3, least_yarding_cost_m3(config, timber));
+    return worth_m3 * stocking.volume_m3_m2 * config->roads.clearing_m *
+           hg_point_distance(piece.a, piece.b);
+}

@@ -1,0 +1,47 @@
+/* The spurs that a unit's landings could have, as a forest of vertices. */
+#ifndef HG_ROAD_SPUR_TREE_H
+#define HG_ROAD_SPUR_TREE_H
+
+#include "road/existing.h"
+#include "road/spur.h"
+
+typedef struct {
+    hg_spur_end end;
+    uint32_t parent;     /* an earlier vertex; HG_NONE on an existing road */
+    double mill_m;       /* from where its spur meets that road */
+    double cost, credit; /* of the piece from the parent; the credit is at most the cost */
+} hg_spur_vertex;
+
+typedef struct {
+    const hg_site *site;
+    const hg_config *config;
+    const hg_roads *roads;
+    const hg_zone *planned; /* the ground of the run's other units */
+    HG_LIST(hg_spur_vertex) vertices;
+} hg_spur_tree;
+
+/* Each adds a vertex as the last. */
+bool hg_spur_tree_root(hg_spur_tree *tree, hg_point at, uint32_t road_point, hg_error *error);
+bool hg_spur_tree_grow(hg_spur_tree *tree, uint32_t parent, const hg_spur_piece *piece,
+                       hg_error *error);
+
+/* The vertex within 0.5 m of a point; HG_NONE without one. */
+uint32_t hg_spur_tree_find(const hg_spur_tree *tree, hg_point at);
+
+/* The point of the existing road that a landing or the start of a spur is on; HG_NONE if it is off.
+ */
+uint32_t hg_spur_tree_road_under(const hg_spur_tree *tree, hg_point at);
+
+/* Adds a line that starts at a vertex or on an existing road, as far as it fits; `fault` and
+ * `place` tell why and where it ends early. `is_joined` is false, and nothing added, if it starts
+ * at neither. */
+typedef struct {
+    bool is_joined;
+    hg_spur_fault fault;
+    hg_point place;
+} hg_adoption;
+
+bool hg_spur_tree_adopt(hg_spur_tree *tree, const hg_point *points, size_t count,
+                        hg_adoption *adoption, hg_error *error);
+
+#endif
