@@ -7,6 +7,11 @@ timber:
   default_type: 1
   types:
     1: {volume: 400 m3/ha, log: 0.9 m3, density: 900 kg/m3, price: 90 /m3}
+stream_classes:
+  default: {buffer: 10 m, suspension: none, skid_across: true, spur_crossing_cost: 8000}
+  fish: {buffer: 15 m, suspension: none, spur_crossing_cost: 30000}
+  small: {buffer: 0 m, suspension: partial, suspension_width: 6 m, yard_across: true,
+          skid_across: true, spur_crossing_cost: 3000}
 machines:
   highlead-tower:
     system: highlead

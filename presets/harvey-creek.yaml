@@ -26,6 +26,11 @@ timber:
         max_logs_madill-071: 2, max_logs_marc-v: 3, max_logs_bu-199: 4, max_logs_bu-90: 4}
     7: {volume: 33800 fbm/ac, log: 150 fbm, density: 8.5 lb/fbm, price: 125 /Mbf,
         max_logs_madill-071: 3, max_logs_marc-v: 4, max_logs_bu-199: 6, max_logs_bu-90: 6}
+stream_classes:
+  default: {buffer: 10 m, suspension: none, skid_across: true, spur_crossing_cost: 1500}
+  fish: {buffer: 15 m, suspension: none, spur_crossing_cost: 6000}
+  small: {buffer: 0 m, suspension: partial, suspension_width: 6 m, yard_across: true,
+          skid_across: true, spur_crossing_cost: 600}
 machines:
   madill-071:
     system: highlead

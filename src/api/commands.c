@@ -35,7 +35,7 @@ static bool spare_inputs(call *c, const char *output, hg_error *error) {
     static const hg_option FILES[] = {
         HG_OPT_DEM,          HG_OPT_UNITS,     HG_OPT_VEGETATION, HG_OPT_TIMBER, HG_OPT_VOLUME,
         HG_OPT_RESTRICTIONS, HG_OPT_OWNERSHIP, HG_OPT_LANDINGS,   HG_OPT_CONFIG, HG_OPT_POINTS,
-        HG_OPT_ROADS,        HG_OPT_WITHIN,    HG_OPT_PROBLEM};
+        HG_OPT_ROADS,        HG_OPT_WITHIN,    HG_OPT_PROBLEM,    HG_OPT_STREAMS};
     for (size_t i = 0; i < HG_COUNT(FILES); i++) {
         const char *given = c->options->values[FILES[i]];
         char *path = hg_pool_text(&c->pool, given ? given : "", error);

@@ -118,15 +118,11 @@ bool hg_profile_trace(hg_profile *profile, const hg_site *site, const hg_yarding
               ray.step_m);
     mark_zone(&t, HG_ZONE_FULL_SUSPENSION, (hg_station){.suspension = HG_SUSPEND_FULL}, ray.step_m);
     mark_zone(&t, HG_ZONE_ROAD, (hg_station){.is_at_road = true}, ray.step_m);
-    hg_station no_cut = {.stays_timbered = true};
-    unsigned barriers = HG_ZONE_BIT(HG_ZONE_NO_YARDING);
-    if (rules->over_no_cut) {
-        no_cut.suspension = HG_SUSPEND_FULL;
-        no_cut.canopy_m = rules->canopy_height_m;
-    } else {
-        barriers |= HG_ZONE_BIT(HG_ZONE_NO_CUT);
-    }
-    mark_zone(&t, HG_ZONE_NO_CUT, no_cut, ray.step_m);
+    mark_zone(&t, HG_ZONE_NO_CUT, (hg_station){.stays_timbered = true}, ray.step_m);
+    mark_zone(&t, HG_ZONE_FLY_OVER,
+              (hg_station){.suspension = HG_SUSPEND_FULL, .canopy_m = rules->canopy_height_m},
+              ray.step_m);
+    unsigned barriers = HG_ZONE_BIT(HG_ZONE_NO_YARDING) | HG_ZONE_BIT(HG_ZONE_NO_FLYING);
     profile->barrier_m = hg_site_entry(site, barriers, t.path) * t.length_m;
     return true;
 }

@@ -6,6 +6,7 @@
 #include "base/quantity.h"
 #include "config/machine.h"
 #include "config/options.h"
+#include "config/stream.h"
 
 /* No forest holds more; a larger figure is in the wrong unit. */
 #define HG_MAX_VOLUME_M3_M2 0.3
@@ -57,6 +58,7 @@ typedef struct {
     hg_road_rules roads;
     hg_landing_rules landing;
     hg_yarding_rules yarding;
+    hg_stream_rules streams;
     hg_candidate_rules candidates;
     double max_landings; /* NaN for no limit */
 

@@ -16,7 +16,7 @@ typedef struct {
     hg_config *config;
     hg_settings settings;
     hg_printer printer;
-    name_list machines, codes;
+    name_list machines, codes, stream_classes;
     hg_error *error;
 } loader;
 
@@ -97,6 +97,10 @@ static bool refuse_unknown(const loader *l, const hg_setting *setting) {
     for (size_t i = 0; i < l->machines.count; i++)
         offer_key(&nearest, &key, HG_TYPES_PREFIX, code.best, HG_MAX_LOGS_PREFIX,
                   l->machines.items[i]);
+    hg_nearest stream = nearest_name(&l->stream_classes, setting->key, 1);
+    for (size_t i = 0; i < hg_stream_schema.count; i++)
+        offer_key(&nearest, &key, HG_STREAMS_PREFIX, stream.best, hg_stream_schema.keys[i].name,
+                  "");
     hg_text_free(&key);
     return HG_REFUSE(l->error, "%s: unknown key '%s'; did you mean '%s'?", setting->origin,
                      setting->key, nearest.best);
@@ -113,10 +117,12 @@ static bool check_keys(const loader *l) {
     for (size_t i = 0; i < l->settings.list.count; i++) {
         const hg_setting *setting = &l->settings.list.items[i];
         const char *of_machine = key_within(setting->key, HG_MACHINES_PREFIX),
-                   *of_type = key_within(setting->key, HG_TYPES_PREFIX);
+                   *of_type = key_within(setting->key, HG_TYPES_PREFIX),
+                   *of_stream = key_within(setting->key, HG_STREAMS_PREFIX);
         bool known =
             hg_schema_find(&hg_general_schema, setting->key) ||
             (of_machine && hg_schema_find(&hg_machine_schema, of_machine)) ||
+            (of_stream && hg_schema_find(&hg_stream_schema, of_stream)) ||
             (of_type && hg_schema_find(&hg_timber_schema, of_type)) ||
             (of_type && strncmp(of_type, HG_MAX_LOGS_PREFIX, strlen(HG_MAX_LOGS_PREFIX)) == 0 &&
              has_name(&l->machines, of_type + strlen(HG_MAX_LOGS_PREFIX)));
@@ -265,6 +271,44 @@ static bool read_types(loader *l) {
     return true;
 }
 
+/* A configuration that describes no class of streams gets one. */
+static bool list_stream_classes(loader *l) {
+    static const hg_setting FALLBACK[] = {
+        {HG_STREAMS_PREFIX "default.buffer", "10 m", "defaults", true},
+        {HG_STREAMS_PREFIX "default.suspension", "none", "defaults", true}};
+    if (!list_names(l, HG_STREAMS_PREFIX, &l->stream_classes))
+        return false;
+    return l->stream_classes.count > 0 || (hg_settings_put(&l->settings, FALLBACK[0], l->error) &&
+                                           hg_settings_put(&l->settings, FALLBACK[1], l->error) &&
+                                           HG_APPEND(&l->stream_classes, "default", l->error));
+}
+
+static bool read_stream_classes(loader *l) {
+    hg_stream_rules *rules = &l->config->streams;
+    if (!HG_POOL_ARRAY(&l->config->pool, rules->classes, l->stream_classes.count, l->error))
+        return false;
+    for (size_t i = 0; i < l->stream_classes.count; i++) {
+        const char *name = l->stream_classes.items[i];
+        for (size_t k = 0; k < i; k++)
+            if (hg_word_same(name, rules->classes[k].name))
+                return HG_REFUSE(l->error,
+                                 "stream classes '%s' and '%s' differ only in letter case; spell "
+                                 "them the same",
+                                 rules->classes[k].name, name);
+        if (hg_word_same(name, rules->crossing_class))
+            return HG_REFUSE(l->error,
+                             "'%s' is both a stream class and streams.crossing_class; rename one",
+                             name);
+        hg_stream_class *stream = &rules->classes[rules->class_count++];
+        const char *prefix =
+            hg_pool_format(&l->settings.pool, l->error, HG_STREAMS_PREFIX "%s.", name);
+        stream->name = name;
+        if (!read_record(l, (record){&hg_stream_schema, prefix, stream}))
+            return false;
+    }
+    return true;
+}
+
 static bool read_all(loader *l) {
     hg_config *config = l->config;
     hg_text_add(&l->printer.yaml,
@@ -272,7 +316,7 @@ static bool read_all(loader *l) {
     hg_printer_add(&l->printer, "preset", "none",
                    "the preset that fills in what a file leaves out");
     if (!list_names(l, HG_MACHINES_PREFIX, &l->machines) ||
-        !list_names(l, HG_TYPES_PREFIX, &l->codes) || !check_keys(l) ||
+        !list_names(l, HG_TYPES_PREFIX, &l->codes) || !list_stream_classes(l) || !check_keys(l) ||
         !read_record(l, (record){&hg_general_schema, "", config}))
         return false;
     /* The types need the fleet, but are printed before it, with the rest of `timber`. */
@@ -281,7 +325,7 @@ static bool read_all(loader *l) {
     bool ok = read_machines(l);
     hg_printer machines = l->printer;
     l->printer = general;
-    ok = ok && read_types(l);
+    ok = ok && read_types(l) && read_stream_classes(l);
     hg_text_add(&l->printer.yaml, hg_text_get(&machines.yaml));
     ok = ok && (!(machines.yaml.failed || l->printer.yaml.failed) || HG_NO_MEMORY(l->error));
     hg_printer_free(&machines);
@@ -302,5 +346,6 @@ bool hg_config_load(hg_config *config, const hg_options *options, hg_error *erro
     hg_printer_free(&l.printer);
     free(l.machines.items);
     free(l.codes.items);
+    free(l.stream_classes.items);
     return ok;
 }

@@ -93,11 +93,17 @@ static const hg_key GENERAL[] = {
     {"yarding.max_pull_in_zone", AT(yarding.max_pull_in_zone_m), "10 m",
      "the farthest that logs move sideways in the suspension zone where they grew", METRES(0, 200)},
     {"yarding.over_no_cut", AT(yarding.over_no_cut), "false",
-     "true lets skylines fly logs across no-cut zones", .kind = HG_KEY_SWITCH},
+     "true lets skylines fly logs across the no_cut zones of --restrictions", .kind = HG_KEY_SWITCH},
     {"yarding.canopy_height", AT(yarding.canopy_height_m), "30 m",
      "of the trees that such logs must clear", METRES(0, 120)},
     {"yarding.profile_step", AT(yarding.profile_step_m), "5 m",
      "between the points where a line is checked", METRES(1, 5)},
+    {"streams.default_class", AT(streams.default_class), "default",
+     "of streams and water that name no class", .kind = HG_KEY_WORD},
+    {"streams.crossing_class", AT(streams.crossing_class), "crossing",
+     "features of this class are no streams, but skidders' crossings", .kind = HG_KEY_WORD},
+    {"streams.crossing_width", AT(streams.crossing_width_m), "6 m",
+     "of the way along such a line", METRES(4, 50)},
     {"candidates.landing_spacing", AT(candidates.landing_spacing_m), "70 m",
      "one landing is tried in each square of this side", METRES(5, 2000)},
     {"candidates.road_spacing", AT(candidates.road_spacing_m), "30 m",
@@ -253,11 +259,30 @@ static const hg_key TIMBER[] = {
     {"max_logs", AT(max_logs), "auto",
      "hooked in a turn; auto is each machine's own; or max_logs_MACHINE", PLAIN(1, 100)},
 };
+#undef AT
+
+/* Two keys are needed, so that a misspelt name does not pass for a new class. */
+#define AT(member) offsetof(hg_stream_class, member)
+static const hg_key STREAM[] = {
+    {"buffer", AT(buffer_m), NULL,
+     "nothing is cut this far to each side, or from the shore", METRES(0, 500)},
+    {"suspension", AT(suspension), NULL,
+     "none, partial or full", .kind = HG_KEY_SUSPENSION},
+    {"suspension_width", AT(suspension_m), "0 m",
+     "to each side, also from the stream; 0 is the channel alone", METRES(0, 500)},
+    {"yard_across", AT(yard_across), "false",
+     "true lets logs cross by cable; over a buffer, only above its canopy", .kind = HG_KEY_SWITCH},
+    {"skid_across", AT(skid_across), "false",
+     "true lets skidders cross at the crossings that you draw", .kind = HG_KEY_SWITCH},
+    {"spur_crossing_cost", AT(spur_crossing_cost), "none",
+     "of a culvert or bridge; none lets no spur cross", MONEY_PER(HG_PLAIN)},
+};
 // clang-format on
 
 const hg_schema hg_general_schema = {GENERAL, HG_COUNT(GENERAL)};
 const hg_schema hg_machine_schema = {MACHINE, HG_COUNT(MACHINE)};
 const hg_schema hg_timber_schema = {TIMBER, HG_COUNT(TIMBER)};
+const hg_schema hg_stream_schema = {STREAM, HG_COUNT(STREAM)};
 
 const hg_key *hg_schema_find(const hg_schema *schema, const char *name) {
     for (size_t i = 0; i < schema->count; i++)
@@ -302,6 +327,14 @@ static bool read_system(const hg_key *key, const char *text, hg_system *system, 
     return HG_REFUSE(error, "'%s' is not a system; choose %s", text, key->help);
 }
 
+static bool read_suspension(const hg_key *key, const char *text, hg_suspension *need,
+                            hg_error *error) {
+    for (*need = HG_SUSPEND_NONE; *need < HG_SUSPENSION_COUNT; ++*need)
+        if (hg_word_same(text, hg_suspension_names[*need]))
+            return true;
+    return HG_REFUSE(error, "'%s' is not a suspension; choose %s", text, key->help);
+}
+
 bool hg_key_read(const hg_key *key, const char *text, hg_measures measures, void *record,
                  hg_error *error) {
     void *member = (char *)record + key->offset;
@@ -310,6 +343,8 @@ bool hg_key_read(const hg_key *key, const char *text, hg_measures measures, void
         return read_switch(text, member, error);
     case HG_KEY_SYSTEM:
         return read_system(key, text, member, error);
+    case HG_KEY_SUSPENSION:
+        return read_suspension(key, text, member, error);
     case HG_KEY_WORD:
         *(const char **)member = text;
         return true;

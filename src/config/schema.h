@@ -6,6 +6,7 @@
 
 #define HG_MACHINES_PREFIX "machines."
 #define HG_TYPES_PREFIX "timber.types."
+#define HG_STREAMS_PREFIX "stream_classes."
 #define HG_MAX_LOGS_PREFIX "max_logs_"
 
 typedef enum {
@@ -13,6 +14,7 @@ typedef enum {
     HG_KEY_COUNT,
     HG_KEY_SWITCH,
     HG_KEY_WORD,
+    HG_KEY_SUSPENSION,
     HG_KEY_SYSTEM
 } hg_key_kind;
 
@@ -34,8 +36,8 @@ typedef struct {
     size_t count;
 } hg_schema;
 
-/* Their values go into an hg_config, an hg_machine and an hg_timber. */
-extern const hg_schema hg_general_schema, hg_machine_schema, hg_timber_schema;
+/* Their values go into an hg_config, an hg_machine, an hg_timber and an hg_stream_class. */
+extern const hg_schema hg_general_schema, hg_machine_schema, hg_timber_schema, hg_stream_schema;
 
 const hg_key *hg_schema_find(const hg_schema *schema, const char *name);
 

@@ -6,8 +6,10 @@
 #include <ogr_api.h>
 #include <string.h>
 
-static const char *const KIND_NAMES[] = {
-    [HG_POINTS] = "points", [HG_LINES] = "lines", [HG_POLYGONS] = "polygons"};
+static const char *const KIND_NAMES[] = {[HG_POINTS] = "points",
+                                         [HG_LINES] = "lines",
+                                         [HG_POLYGONS] = "polygons",
+                                         [HG_LINES_OR_POLYGONS] = "lines or polygons"};
 
 static const char *name_of_type(OGRwkbGeometryType type) {
     type = OGR_GT_Flatten(type);
@@ -22,7 +24,9 @@ static const char *name_of_type(OGRwkbGeometryType type) {
 
 static bool fits(OGRLayerH source, hg_layer_kind kind) {
     const char *holds = name_of_type(OGR_L_GetGeomType(source));
-    return !holds || holds == KIND_NAMES[kind];
+    return !holds || holds == KIND_NAMES[kind] ||
+           (kind == HG_LINES_OR_POLYGONS &&
+            (holds == KIND_NAMES[HG_LINES] || holds == KIND_NAMES[HG_POLYGONS]));
 }
 
 static bool choose_layer(hg_layer *layer, const char *wanted, hg_error *error) {
@@ -188,6 +192,19 @@ static int least_dimension(OGRGeometryH geometry) {
     return least;
 }
 
+/* The feature keeps its edges and their box, even if its polygons have no area. */
+static bool add_polygons(hg_layer *layer, hg_feature *feature, OGRGeometryH geometry,
+                         hg_error *error) {
+    hg_feature polygons = {0};
+    if (!clean_polygons(layer, &polygons, geometry, error))
+        return false;
+    feature->wkb = polygons.wkb;
+    feature->area_m2 = polygons.area_m2;
+    feature->repaired = polygons.repaired;
+    feature->fault = polygons.is_blank ? NULL : polygons.fault;
+    return true;
+}
+
 static bool project_feature(hg_layer *layer, hg_feature *feature, const hg_projection *projection,
                             hg_error *error) {
     OGRGeometryH geometry = OGR_G_GetLinearGeometry(OGR_F_GetGeometryRef(feature->record), 0, NULL);
@@ -208,6 +225,8 @@ static bool project_feature(hg_layer *layer, hg_feature *feature, const hg_proje
         feature->fault = "is not a single point; give one point a feature";
     } else if (layer->kind == HG_LINES && OGR_G_GetDimension(geometry) != 1) {
         feature->fault = "is not a line; give lines here";
+    } else if (layer->kind == HG_LINES_OR_POLYGONS && least_dimension(geometry) == 0) {
+        feature->fault = "is a point; give lines or polygons here";
     } else if (!project_points(geometry, projection)) {
         feature->fault = "has coordinates that do not fit its coordinate system; check that system";
     } else if (layer->kind == HG_POLYGONS) {
@@ -217,7 +236,8 @@ static bool project_feature(hg_layer *layer, hg_feature *feature, const hg_proje
         OGREnvelope at;
         OGR_G_GetEnvelope(geometry, &at);
         feature->box = (hg_box){at.MinX, at.MinY, at.MaxX, at.MaxY};
-        ok = list_edges(geometry, &feature->edges, error);
+        ok = list_edges(geometry, &feature->edges, error) &&
+             (OGR_G_GetDimension(geometry) < 2 || add_polygons(layer, feature, geometry, error));
     }
     OGR_G_DestroyGeometry(geometry);
     return ok;

@@ -7,7 +7,7 @@
 
 #define HG_NO_FIELD (-1)
 
-typedef enum { HG_POINTS, HG_LINES, HG_POLYGONS } hg_layer_kind;
+typedef enum { HG_POINTS, HG_LINES, HG_POLYGONS, HG_LINES_OR_POLYGONS } hg_layer_kind;
 
 typedef struct {
     long long id;
@@ -17,7 +17,7 @@ typedef struct {
     hg_box box; /* for a point, the point */
     hg_wkb wkb; /* for polygons: valid and not empty */
     double area_m2;
-    hg_edge_list edges; /* for lines */
+    hg_edge_list edges; /* for lines; in a layer of both, also for the rings of polygons */
     void *record;
 } hg_feature;
 

@@ -15,7 +15,11 @@ enum {
     HG_DRAG_BARRIERS = (HG_LOG_BARRIERS & ~HG_ZONE_BIT(HG_ZONE_NO_CABLEWAY)) |
                        HG_ZONE_BIT(HG_ZONE_PARTIAL_SUSPENSION) |
                        HG_ZONE_BIT(HG_ZONE_FULL_SUSPENSION),
-    HG_DRIVE_BARRIERS = HG_DRAG_BARRIERS | HG_ZONE_BIT(HG_ZONE_NO_GROUND)
+    /* HG_ZONE_NO_GROUND holds those that are left out here, with gaps at the crossings. */
+    HG_DRIVE_BARRIERS =
+        (HG_LOG_BARRIERS & ~(HG_ZONE_BIT(HG_ZONE_NO_CABLEWAY) | HG_ZONE_BIT(HG_ZONE_NO_CUT) |
+                             HG_ZONE_BIT(HG_ZONE_NO_YARDING))) |
+        HG_ZONE_BIT(HG_ZONE_NO_GROUND)
 };
 
 /* The ground's full slope under a machine. */

@@ -144,7 +144,7 @@ static void note_assumptions(hg_inputs *inputs) {
         hg_notes_add(notes, "Machines and costs come from preset %s%s.", config->preset,
                      given[HG_OPT_CONFIG] || given[HG_OPT_SET] ? ", with your changes" : "");
     hg_inputs_note_access(inputs);
-    if (!given[HG_OPT_RESTRICTIONS])
+    if (!given[HG_OPT_RESTRICTIONS] && !given[HG_OPT_STREAMS])
         hg_notes_add(notes, "No restrictions were given: no stream or buffer is protected.");
     if (!given[HG_OPT_OWNERSHIP])
         hg_notes_add(notes,
@@ -165,6 +165,7 @@ bool hg_inputs_open(hg_inputs *inputs, const hg_options *options, const hg_confi
            (!given[HG_OPT_ROADS] || hg_inputs_load_roads(inputs, error)) &&
            hg_inputs_list_units(inputs, error) && hg_inputs_load_timber(inputs, error) &&
            (!given[HG_OPT_RESTRICTIONS] || load_restrictions(inputs, error)) &&
+           (!given[HG_OPT_STREAMS] || hg_inputs_load_streams(inputs, error)) &&
            (!given[HG_OPT_OWNERSHIP] || hg_inputs_load_layer(inputs, HG_OPT_OWNERSHIP, HG_POLYGONS,
                                                              &inputs->ownership, error)) &&
            (!given[HG_OPT_LANDINGS] || hg_inputs_load_landings(inputs, error)) &&
@@ -176,6 +177,7 @@ void hg_inputs_free(hg_inputs *inputs) {
         hg_notes_free(&inputs->units[i].warnings);
     hg_layer_free(&inputs->unit_layer);
     hg_layer_free(&inputs->stand_layer);
+    hg_layer_free(&inputs->streams);
     hg_layer_free(&inputs->restrictions);
     hg_layer_free(&inputs->ownership);
     hg_layer_free(&inputs->road_layer);

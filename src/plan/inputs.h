@@ -47,6 +47,9 @@ typedef struct {
     hg_stocking *stands; /* by feature */
     double volume_unit_m3_m2;
 
+    hg_layer streams;
+    const hg_stream_class **stream_classes; /* by feature; NULL for a skidders' crossing */
+
     hg_layer restrictions, ownership;
     hg_zone_kind *rules; /* by feature */
     HG_LIST(hg_given_landing) landings;
@@ -82,6 +85,7 @@ hg_inputs_read_fn hg_inputs_read_types, hg_inputs_read_volumes;
 bool hg_inputs_load_roads(hg_inputs *inputs, hg_error *error);
 void hg_inputs_note_access(hg_inputs *inputs);
 bool hg_inputs_list_units(hg_inputs *inputs, hg_error *error);
+bool hg_inputs_load_streams(hg_inputs *inputs, hg_error *error);
 bool hg_inputs_load_timber(hg_inputs *inputs, hg_error *error);
 bool hg_inputs_load_landings(hg_inputs *inputs, hg_error *error);
 

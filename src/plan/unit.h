@@ -62,6 +62,19 @@ typedef struct {
     hg_pool pool;
 } hg_unit_work;
 
+/* For hg_unit_build_site: the zones of restrictions, streams and ownership, and the fordables. */
+bool hg_unit_build_zones(hg_unit_work *work, hg_box window, hg_error *error);
+
+/* The shapes whose union is each zone. */
+typedef struct {
+    hg_shape_list of[HG_ZONE_COUNT];
+} hg_zone_parts;
+
+/* Adds the shape to each zone whose bit is in `kinds`. */
+bool hg_zone_parts_add(hg_zone_parts *parts, unsigned kinds, const hg_shape *shape,
+                       hg_error *error);
+bool hg_unit_add_streams(hg_unit_work *work, hg_box window, hg_zone_parts *parts, hg_error *error);
+
 bool hg_unit_build_site(hg_unit_work *work, hg_error *error);
 bool hg_unit_find_candidates(hg_unit_work *work, hg_error *error);
 bool hg_unit_build_problem(hg_unit_work *work, hg_error *error);

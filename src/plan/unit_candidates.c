@@ -17,7 +17,8 @@ static const char *fault_of_given(const hg_unit_work *work, const hg_given_landi
     if (zone == HG_ZONE_FOREIGN)
         return "lies outside the ownership";
     if (zone < HG_RULE_COUNT) {
-        hg_error_set(reason, HG_BAD_INPUT, "lies in a %s zone", hg_rule_names[zone]);
+        hg_error_set(reason, HG_BAD_INPUT, "lies in a %s zone%s", hg_rule_names[zone],
+                     work->inputs->streams.name ? " of the streams or restrictions" : "");
         return reason->message;
     }
     return has_machine ? NULL : "allows none of the fleet's machines";

@@ -82,33 +82,6 @@ static bool is_near(const hg_feature *feature, hg_box window) {
     return !feature->fault && hg_box_meets(feature->box, window);
 }
 
-/* A rule's zone is the union of its polygons; the foreign zone is what the ownership's leave out.
- */
-static bool build_zone(hg_unit_work *work, const hg_layer *layer, hg_zone_kind kind, hg_box window,
-                       hg_error *error) {
-    hg_shape_list parts = {0};
-    bool ok = true;
-    for (size_t i = 0; ok && i < layer->features.count; i++)
-        if (is_near(&layer->features.items[i], window) &&
-            (kind == HG_ZONE_FOREIGN || work->inputs->rules[i] == kind))
-            ok = HG_APPEND(&parts, clipped(work, &layer->features.items[i], window), error);
-    const hg_shape *shape = hg_shape_union(&work->bench, parts.items, parts.count);
-    free(parts.items);
-    if (kind == HG_ZONE_FOREIGN)
-        shape = hg_shape_difference(&work->bench, hg_shape_of_box(&work->bench, window), shape);
-    return ok &&
-           hg_shape_zone(&work->bench, shape, &work->site.zones[kind], &work->site.pool, error);
-}
-
-static bool build_zones(hg_unit_work *work, hg_box window, hg_error *error) {
-    const hg_inputs *inputs = work->inputs;
-    for (hg_zone_kind rule = 0; inputs->restrictions.name && rule < HG_RULE_COUNT; rule++)
-        if (!build_zone(work, &inputs->restrictions, rule, window, error))
-            return false;
-    return !inputs->ownership.name ||
-           build_zone(work, &inputs->ownership, HG_ZONE_FOREIGN, window, error);
-}
-
 static bool build_cover(hg_unit_work *work, hg_box window, hg_error *error) {
     const hg_inputs *inputs = work->inputs;
     const hg_layer *layer = &inputs->stand_layer;
@@ -117,6 +90,7 @@ static bool build_cover(hg_unit_work *work, hg_box window, hg_error *error) {
     cover->default_type = work->unit->stocking.type;
     cover->unit_volume_m3_m2 = work->unit->stocking.volume_m3_m2;
     cover->has_volume_raster = inputs->volume_raster.path != NULL;
+    cover->water = work->site.zones[HG_ZONE_WATER];
     size_t near = 0;
     for (size_t i = 0; i < layer->features.count; i++)
         near += is_near(&layer->features.items[i], window);
@@ -160,9 +134,9 @@ static bool add_raster_borders(hg_unit_work *work, const char *path, hg_inputs_r
 
 /* Along every outline across which a parcel's timber or rules change. */
 static bool cut_pieces(hg_unit_work *work, hg_error *error) {
-    const unsigned dividing = HG_LOG_BARRIERS | HG_ZONE_BIT(HG_ZONE_ROAD) |
-                              HG_ZONE_BIT(HG_ZONE_PARTIAL_SUSPENSION) |
-                              HG_ZONE_BIT(HG_ZONE_FULL_SUSPENSION);
+    const unsigned dividing = HG_LOG_BARRIERS | HG_ZONE_BIT(HG_ZONE_PARTIAL_SUSPENSION) |
+                              HG_ZONE_BIT(HG_ZONE_FULL_SUSPENSION) | HG_ZONE_BIT(HG_ZONE_WATER) |
+                              HG_ZONE_BIT(HG_ZONE_ROAD);
     hg_site *site = &work->site;
     const hg_zone *unit = &site->zones[HG_ZONE_UNIT];
     hg_edge_list outlines = {0};
@@ -239,7 +213,7 @@ bool hg_unit_build_site(hg_unit_work *work, hg_error *error) {
      * off. */
     hg_box clip = hg_box_grow(window, 1);
     site->removal = work->unit->removal;
-    return read_rasters(work, window, error) && build_zones(work, clip, error) &&
+    return read_rasters(work, window, error) && hg_unit_build_zones(work, clip, error) &&
            hg_unit_build_road_zones(work, clip, error) && build_cover(work, clip, error) &&
            cut_pieces(work, error) &&
            hg_site_survey(site, work->mosaic.pieces, work->mosaic.count,

@@ -4,7 +4,7 @@
 
 /* A piece always leaves its square. */
 static const double SQUARE_M = 8;
-enum { HEADINGS = 16, SURVEYED = 1 << 15, JUNCTION_TURNS = 6 };
+enum { HEADINGS = 16, SURVEYED = 2 * HG_NEAR_FORDS, JUNCTION_TURNS = 6 };
 
 /* A spur that may never be built lends itself to another at this share of its cost. */
 static const double TRUNK_SHARE = 0.5;
@@ -28,7 +28,7 @@ typedef struct {
     hg_box box, goal;
     hg_grid grid;
     float *least;        /* by square and heading; 0 where there is no way yet */
-    uint16_t *near;      /* by square: the zones that a piece from it may meet */
+    unsigned *near;      /* by square: the zones that a piece from it may meet */
     hg_groups reachable; /* by square: the targets that a piece from it may reach */
     uint32_t *arrivals;  /* by target: its best state */
     HG_LIST(state) states;
@@ -85,7 +85,7 @@ static unsigned zones_near(router *r, size_t square) {
             near |= HG_ZONE_BIT(kind);
     for (size_t i = 0; i < site->fordable_count; i++)
         near |= hg_zone_touches(&site->fordables[i].buffers, middle, radius_m) ? HG_NEAR_FORDS : 0;
-    return r->near[square] = (uint16_t)near;
+    return r->near[square] = near;
 }
 
 static double way_left_m(const router *r, hg_point at) {

@@ -36,7 +36,7 @@ static double mean_volume(const hg_raster *raster, hg_point centre, hg_box box) 
 
 hg_stocking hg_cover_sample(const hg_cover *cover, hg_point at, hg_box around, bool *filled) {
     hg_stocking stocking = mapped_stocking(cover, at);
-    if (stocking.type == HG_NO_TYPE)
+    if (stocking.type == HG_NO_TYPE || hg_zone_contains(&cover->water, at))
         return (hg_stocking){HG_NO_TYPE, 0};
     if (!isnan(cover->unit_volume_m3_m2))
         stocking.volume_m3_m2 = cover->unit_volume_m3_m2;

@@ -26,6 +26,7 @@ typedef struct {
     double unit_volume_m3_m2; /* NaN if the unit gives none */
     bool has_volume_raster;
     hg_raster volume_raster;
+    hg_zone water;
 } hg_cover;
 
 /* The type at the point, with the mean volume over a box around it. Where a volume raster has no

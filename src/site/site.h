@@ -16,15 +16,19 @@ typedef enum {
     HG_ZONE_NO_ANCHOR,
     HG_ZONE_NO_LANDING,
     HG_ZONE_NO_ROAD,
-    HG_RULE_COUNT,                   /* those above come from --restrictions */
+    HG_RULE_COUNT,                   /* those above come from --restrictions and --streams */
     HG_ZONE_FOREIGN = HG_RULE_COUNT, /* outside the ownership */
     HG_ZONE_NO_DATA,                 /* without elevation */
     HG_ZONE_ROAD,                    /* the surface of existing roads */
+    HG_ZONE_WATER,
+    HG_ZONE_FLY_OVER,  /* the no-cut ground that skylines may fly logs across */
+    HG_ZONE_NO_FLYING, /* and that which they may not */
     HG_ZONE_UNIT,
     HG_ZONE_COUNT
 } hg_zone_kind;
 
-/* HG_ZONE_NO_ROAD also holds all the no-cut ground but for the site's `fordables`. */
+/* HG_ZONE_NO_ROAD also holds all the no-cut ground but for the site's `fordables`, and
+ * HG_ZONE_NO_GROUND all the no-cut, no-yarding and suspension zones but for skidders' crossings. */
 
 extern const char *const hg_rule_names[HG_RULE_COUNT];
 

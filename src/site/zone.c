@@ -2,6 +2,22 @@
 
 enum { MAX_BANDS = 1024 };
 
+static double side_of(hg_edge edge, hg_point at) {
+    return (edge.b.x - edge.a.x) * (at.y - edge.a.y) - (edge.b.y - edge.a.y) * (at.x - edge.a.x);
+}
+
+static double distance_of_ends(hg_edge edge, hg_edge to) {
+    return hg_min(hg_point_distance(edge.a, hg_edge_nearest(to, edge.a)),
+                  hg_point_distance(edge.b, hg_edge_nearest(to, edge.b)));
+}
+
+double hg_edge_distance(hg_edge a, hg_edge b) {
+    if (hg_box_meets(hg_box_of(a.a, a.b), hg_box_of(b.a, b.b)) &&
+        side_of(a, b.a) * side_of(a, b.b) < 0 && side_of(b, a.a) * side_of(b, a.b) < 0)
+        return 0;
+    return hg_min(distance_of_ends(a, b), distance_of_ends(b, a));
+}
+
 static size_t band_of(const hg_zone *zone, double y) {
     double band =
         (y - zone->box.bottom) / (zone->box.top - zone->box.bottom) * (double)zone->band_count;

@@ -20,6 +20,9 @@ static inline hg_point hg_edge_nearest(hg_edge edge, hg_point to) {
                              : hg_point_between(edge.a, edge.b, ahead / square);
 }
 
+/* 0 if they cross. */
+double hg_edge_distance(hg_edge a, hg_edge b);
+
 /* A zeroed zone is empty. */
 typedef struct {
     hg_box box;
