@@ -97,8 +97,8 @@ static const option_spec OPTIONS[HG_OPTION_COUNT] = {
         "logs go straight (default), along and across rows, or are slid on a slope"},
         .commands = LOCATE, .kind = CHOICE},
     [HG_OPT_GROUP_BY] = {{"group-by", "FIELD",
-        "features with the same value share a landing; each may have the fields turns, b0, b1, b2 "
-        "and wander"}, .commands = LOCATE},
+        "features with the same value are one unit and share landings; in locate, each may have "
+        "the fields turns, b0, b1, b2 and wander"}, .commands = PLAN | LOCATE},
     [HG_OPT_POINTS] = {{"points", "FILE",
         "loads in place of areas: points, or a table with x, y and mass"}, .commands = LOCATE},
     [HG_OPT_TAKEOFF] = {{"takeoff", "X,Y",

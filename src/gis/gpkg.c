@@ -174,10 +174,20 @@ void hg_gpkg_set_polygons(hg_gpkg *gpkg, hg_wkb wkb) {
     OGR_F_SetGeometryDirectly(gpkg->row, geometry);
 }
 
-void hg_gpkg_set_source(hg_gpkg *gpkg, const hg_feature *feature) {
+static bool is_shared(const hg_feature *const *features, size_t count, int field) {
+    for (size_t i = 0; i < count; i++)
+        if (!OGR_F_IsFieldSetAndNotNull(features[i]->record, field) ||
+            (i > 0 && strcmp(OGR_F_GetFieldAsString(features[0]->record, field),
+                             OGR_F_GetFieldAsString(features[i]->record, field)) != 0))
+            return false;
+    return true;
+}
+
+void hg_gpkg_set_source(hg_gpkg *gpkg, const hg_feature *const *features, size_t count) {
+    const hg_feature *feature = features[0];
     for (int i = 0; gpkg->row && i < OGR_F_GetFieldCount(feature->record); i++) {
         int field = gpkg->source_fields[i];
-        if (!OGR_F_IsFieldSetAndNotNull(feature->record, i))
+        if (!is_shared(features, count, i))
             continue;
         if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(gpkg->row, field)) == OFTString)
             set_utf8(gpkg, field, OGR_F_GetFieldAsString(feature->record, i));

@@ -37,7 +37,9 @@ void hg_gpkg_set_text(hg_gpkg *gpkg, const char *field, const char *text);
 void hg_gpkg_set_number(hg_gpkg *gpkg, const char *field, double number);
 void hg_gpkg_set_points(hg_gpkg *gpkg, const hg_point *points, size_t count);
 void hg_gpkg_set_polygons(hg_gpkg *gpkg, hg_wkb wkb);
-void hg_gpkg_set_source(hg_gpkg *gpkg, const hg_feature *feature);
+
+/* Copies the fields in which the features agree. */
+void hg_gpkg_set_source(hg_gpkg *gpkg, const hg_feature *const *features, size_t count);
 void hg_gpkg_end_row(hg_gpkg *gpkg);
 
 bool hg_gpkg_check(const hg_gpkg *gpkg, hg_error *error);

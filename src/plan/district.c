@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "gis/session.h"
+#include "plan/overlaps.h"
 #include "plan/unit.h"
 
 #include <string.h>
@@ -22,6 +23,7 @@ typedef struct {
     /* under the inputs' lock */
     size_t taken, written;
     hg_names first_users; /* of the planner's landings, by id */
+    hg_footprints footprints;
     hg_error error;
 } district;
 
@@ -104,6 +106,7 @@ static bool write_unit(district *d, size_t index, hg_error *error) {
     for (size_t i = 0; i < plan->warnings.lines.count; i++)
         hg_notes_add(&d->inputs->units[index].warnings, "%s", plan->warnings.lines.items[i]);
     bool ok = note_shared_landings(d, (uint32_t)index, error) &&
+              hg_footprints_add(&d->footprints, plan, &d->inputs->units[index].warnings, error) &&
               (!summary->message ||
                (summary->message = hg_pool_text(d->pool, summary->message, error))) &&
               (!unit->warnings.failed || HG_NO_MEMORY(error)) &&
@@ -149,6 +152,7 @@ bool hg_district_plan(hg_inputs *inputs, hg_plan_file *file, hg_monitor *monitor
 #pragma omp parallel num_threads(hg_options_threads(inputs->options))
     work(&d);
     hg_names_free(&d.first_users);
+    hg_footprints_free(&d.footprints);
     for (size_t i = d.written; i < d.taken; i++)
         hg_unit_plan_free(&d.slots[i].plan);
     if (d.error.status != HG_OK) {

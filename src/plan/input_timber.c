@@ -157,16 +157,15 @@ static bool find_unit_fields(const hg_inputs *inputs, unit_fields *fields, hg_er
            hg_layer_need_field(layer, given[HG_OPT_REMOVAL_FIELD], &fields->removal, error);
 }
 
-static bool read_unit_fields(hg_inputs *inputs, hg_unit *unit, unit_fields fields,
-                             hg_error *error) {
+static bool read_figures(hg_inputs *inputs, hg_unit *unit, const hg_feature *feature,
+                         unit_fields fields, double *volume_m3_m2, hg_error *error) {
     const char *const *given = inputs->options->values;
     hg_layer *layer = &inputs->unit_layer;
     double removal_pct;
-    if (!read_volume(inputs, layer, unit->feature, fields.volume, &unit->stocking.volume_m3_m2,
-                     error) ||
-        !hg_layer_number(layer, unit->feature, fields.removal, 0, 100, &removal_pct, error))
+    if (!read_volume(inputs, layer, feature, fields.volume, volume_m3_m2, error) ||
+        !hg_layer_number(layer, feature, fields.removal, 0, 100, &removal_pct, error))
         return false;
-    if (fields.volume != HG_NO_FIELD && isnan(unit->stocking.volume_m3_m2))
+    if (fields.volume != HG_NO_FIELD && isnan(*volume_m3_m2))
         hg_notes_add(&unit->warnings, "%s is empty, so the timber type's volume stands in",
                      given[HG_OPT_VOLUME_FIELD]);
     if (removal_pct > 0 && removal_pct <= 1)
@@ -178,7 +177,44 @@ static bool read_unit_fields(hg_inputs *inputs, hg_unit *unit, unit_fields field
             hg_notes_add(&unit->warnings, "%s is empty, so %g %% of the volume is cut",
                          given[HG_OPT_REMOVAL_FIELD], removal_pct);
     }
+    if (feature != unit->members[0] && removal_pct / 100 != unit->removal)
+        return HG_REFUSE(error,
+                         "its features %lld and %lld differ in %s (%g and %g %%), and a group has "
+                         "one removal; make them alike, or group them apart",
+                         unit->members[0]->id, feature->id, given[HG_OPT_REMOVAL_FIELD],
+                         100 * unit->removal, removal_pct);
     unit->removal = removal_pct / 100;
+    return true;
+}
+
+static bool is_same_stocking(hg_stocking a, hg_stocking b) {
+    return a.type == b.type &&
+           (a.volume_m3_m2 == b.volume_m3_m2 || (isnan(a.volume_m3_m2) && isnan(b.volume_m3_m2)));
+}
+
+static bool stock_unit(hg_inputs *inputs, hg_unit *unit, unit_fields fields, hg_error *error) {
+    hg_stocking *stockings;
+    if (!HG_POOL_ARRAY(&inputs->pool, stockings, unit->member_count, error))
+        return false;
+    size_t largest = 0;
+    for (size_t i = 0; i < unit->member_count; i++) {
+        const hg_feature *feature = unit->members[i];
+        hg_error fault;
+        stockings[i].type = unit->stocking.type;
+        if (fields.type != HG_NO_FIELD && !read_type(inputs, &inputs->unit_layer, feature,
+                                                     fields.type, &stockings[i].type, error))
+            return false;
+        if (!read_figures(inputs, unit, feature, fields, &stockings[i].volume_m3_m2, &fault))
+            return (unit->fault = hg_pool_text(&inputs->pool, fault.message, error)) != NULL;
+        if (!is_same_stocking(stockings[i], stockings[0]))
+            unit->stockings = stockings;
+        largest = feature->area_m2 > unit->members[largest]->area_m2 ? i : largest;
+    }
+    unit->stocking = stockings[largest];
+    if (unit->stockings)
+        hg_notes_add(&inputs->assumptions,
+                     "Each feature of a group keeps its own timber fields; those of the largest "
+                     "hold for the ground around the group.");
     return true;
 }
 
@@ -189,14 +225,7 @@ static bool stock_units(hg_inputs *inputs, int default_type, hg_error *error) {
     for (size_t i = 0; i < inputs->unit_count; i++) {
         hg_unit *unit = &inputs->units[i];
         unit->stocking.type = default_type;
-        if (unit->fault)
-            continue;
-        if (fields.type != HG_NO_FIELD && !read_type(inputs, &inputs->unit_layer, unit->feature,
-                                                     fields.type, &unit->stocking.type, error))
-            return false;
-        hg_error fault;
-        if (!read_unit_fields(inputs, unit, fields, &fault) &&
-            !(unit->fault = hg_pool_text(&inputs->pool, fault.message, error)))
+        if (!unit->fault && !stock_unit(inputs, unit, fields, error))
             return false;
     }
     return true;

@@ -36,20 +36,13 @@ bool hg_inputs_refuse_off_dem(const hg_inputs *inputs, hg_error *error) {
 
 bool hg_inputs_list_units(hg_inputs *inputs, hg_error *error) {
     hg_layer *layer = &inputs->unit_layer;
-    const hg_unit_name *names = hg_reading_name_units(
-        layer, inputs->options->values[HG_OPT_ID_FIELD], &inputs->pool, error);
-    if (!names || !HG_POOL_ARRAY(&inputs->pool, inputs->units, layer->features.count, error))
+    if (!hg_inputs_group_units(inputs, error))
         return false;
-    inputs->unit_count = layer->features.count;
     inputs->surroundings = HG_NO_BOX;
     bool is_to_scale = hg_reading_is_to_scale(&inputs->frame, hg_layer_extent(layer));
     for (size_t i = 0; i < inputs->unit_count; i++) {
         hg_unit *unit = &inputs->units[i];
         hg_error fault;
-        unit->feature = &layer->features.items[i];
-        unit->id = names[i].id;
-        if (names[i].remark)
-            hg_notes_add(&unit->warnings, "%s", names[i].remark);
         if (unit->feature->repaired && !unit->feature->fault)
             hg_notes_add(&unit->warnings, "its polygon was invalid, and was repaired");
         if (check_unit(inputs, unit->feature, is_to_scale, &fault))

@@ -12,9 +12,12 @@
 
 typedef struct {
     const char *id;
-    const hg_feature *feature;
+    const hg_feature *feature;  /* of a group, their union, without a record */
+    const hg_feature **members; /* one, or those of a group */
+    hg_stocking *stockings;     /* by member; NULL if they are all alike */
+    size_t member_count;
     const char *fault;    /* why it cannot be planned, or NULL */
-    hg_stocking stocking; /* from its own fields, or the default type */
+    hg_stocking stocking; /* from its own fields, or the default type; of a group, its largest's */
     double removal;
     hg_notes warnings;
 } hg_unit;
@@ -84,6 +87,7 @@ hg_inputs_read_fn hg_inputs_read_types, hg_inputs_read_volumes;
 /* The steps of hg_inputs_open, each in a file of its own. */
 bool hg_inputs_load_roads(hg_inputs *inputs, hg_error *error);
 void hg_inputs_note_access(hg_inputs *inputs);
+bool hg_inputs_group_units(hg_inputs *inputs, hg_error *error);
 bool hg_inputs_list_units(hg_inputs *inputs, hg_error *error);
 bool hg_inputs_load_streams(hg_inputs *inputs, hg_error *error);
 bool hg_inputs_load_timber(hg_inputs *inputs, hg_error *error);

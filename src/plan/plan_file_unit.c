@@ -53,7 +53,7 @@ static void add_unit(const writer *w, const hg_unit *unit, const hg_unit_plan *p
         number(w, "landings_tried", (double)summary->landings_tried);
         number(w, "lines_tried", (double)summary->lines_tried);
     }
-    hg_gpkg_set_source(w->gpkg, unit->feature);
+    hg_gpkg_set_source(w->gpkg, unit->members, unit->member_count);
     hg_gpkg_end_row(w->gpkg);
 }
 

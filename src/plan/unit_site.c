@@ -82,6 +82,19 @@ static bool is_near(const hg_feature *feature, hg_box window) {
     return !feature->fault && hg_box_meets(feature->box, window);
 }
 
+static bool add_members(hg_unit_work *work, hg_error *error) {
+    const hg_unit *unit = work->unit;
+    hg_cover *cover = &work->site.cover;
+    cover->member_count = unit->stockings ? unit->member_count : 0;
+    bool ok = HG_POOL_ARRAY(&work->site.pool, cover->members, cover->member_count, error);
+    for (size_t i = 0; ok && unit->stockings && i < unit->member_count; i++) {
+        cover->members[i].stocking = unit->stockings[i];
+        ok = hg_shape_zone(&work->bench, hg_shape_read(&work->bench, unit->members[i]->wkb),
+                           &cover->members[i].zone, &work->site.pool, error);
+    }
+    return ok;
+}
+
 static bool build_cover(hg_unit_work *work, hg_box window, hg_error *error) {
     const hg_inputs *inputs = work->inputs;
     const hg_layer *layer = &inputs->stand_layer;
@@ -105,7 +118,7 @@ static bool build_cover(hg_unit_work *work, hg_box window, hg_error *error) {
                            &stand->zone, &work->site.pool, error))
             return false;
     }
-    return true;
+    return add_members(work, error);
 }
 
 /* A raster so finely speckled that its borders would shred the parcels is sampled at their centres
@@ -146,6 +159,8 @@ static bool cut_pieces(hg_unit_work *work, hg_error *error) {
              hg_zone_list_edges(&site->zones[kind], unit->box, &outlines, error);
     for (size_t i = 0; ok && i < site->cover.stand_count; i++)
         ok = hg_zone_list_edges(&site->cover.stands[i].zone, unit->box, &outlines, error);
+    for (size_t i = 0; ok && i < site->cover.member_count; i++)
+        ok = hg_zone_list_edges(&site->cover.members[i].zone, unit->box, &outlines, error);
     site->grid = hg_grid_over(unit->box, work->inputs->cell_m);
     ok = ok &&
          add_raster_borders(work, work->inputs->type_raster.path, hg_inputs_read_types, &outlines,

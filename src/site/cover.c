@@ -2,12 +2,19 @@
 
 enum { MIN_SAMPLES_A_SIDE = 10, MAX_SAMPLES_A_SIDE = 40 };
 
-static hg_stocking mapped_stocking(const hg_cover *cover, hg_point at) {
+static hg_stocking own_stocking(const hg_cover *cover, hg_point at) {
+    for (size_t i = 0; i < cover->member_count; i++)
+        if (hg_zone_contains(&cover->members[i].zone, at))
+            return cover->members[i].stocking;
+    return (hg_stocking){cover->default_type, cover->unit_volume_m3_m2};
+}
+
+static hg_stocking mapped_stocking(const hg_cover *cover, hg_point at, int default_type) {
     for (size_t i = 0; i < cover->stand_count; i++)
         if (hg_zone_contains(&cover->stands[i].zone, at))
             return cover->stands[i].stocking;
     double type = hg_raster_nearest(&cover->type_raster, at);
-    return (hg_stocking){isnan(type) ? cover->default_type : (int)type, NAN};
+    return (hg_stocking){isnan(type) ? default_type : (int)type, NAN};
 }
 
 /* Enough for the raster's cells that the box cuts to count by their share. */
@@ -35,14 +42,14 @@ static double mean_volume(const hg_raster *raster, hg_point centre, hg_box box) 
 }
 
 hg_stocking hg_cover_sample(const hg_cover *cover, hg_point at, hg_box around, bool *filled) {
-    hg_stocking stocking = mapped_stocking(cover, at);
+    hg_stocking own = own_stocking(cover, at), stocking = mapped_stocking(cover, at, own.type);
     if (stocking.type == HG_NO_TYPE || hg_zone_contains(&cover->water, at))
         return (hg_stocking){HG_NO_TYPE, 0};
-    if (!isnan(cover->unit_volume_m3_m2))
-        stocking.volume_m3_m2 = cover->unit_volume_m3_m2;
+    if (!isnan(own.volume_m3_m2))
+        stocking.volume_m3_m2 = own.volume_m3_m2;
     if (cover->has_volume_raster) {
         stocking.volume_m3_m2 = mean_volume(&cover->volume_raster, at, around);
-        if (!isnan(stocking.volume_m3_m2) || cover->default_type != HG_NO_TYPE)
+        if (!isnan(stocking.volume_m3_m2) || own.type != HG_NO_TYPE)
             return stocking;
         if (filled)
             *filled = true;

@@ -24,6 +24,8 @@ typedef struct {
     hg_stand *stands;      /* of several at a point, the first counts */
     size_t stand_count;
     double unit_volume_m3_m2; /* NaN if the unit gives none */
+    hg_stand *members; /* of a group; in each, its stocking replaces the unit's type and volume */
+    size_t member_count;
     bool has_volume_raster;
     hg_raster volume_raster;
     hg_zone water;
