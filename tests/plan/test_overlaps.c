@@ -1,0 +1,36 @@
+#include "support.h"
+
+#include "plan/overlaps.h"
+
+/* Adds a unit with one spur, and returns how many warnings it gets. */
+static size_t add_spur(hg_footprints *footprints, const char *id, hg_point from, hg_point to,
+                       const char *words) {
+    hg_point points[] = {from, hg_point_between(from, to, 0.3), to};
+    hg_planned_road road = {.id = "R1", .points = points, .point_count = HG_COUNT(points)};
+    hg_unit_plan plan = {.summary = {.id = id}, .roads = {&road, 1, 1}};
+    hg_notes warnings = {0};
+    hg_error error;
+    require(hg_footprints_add(footprints, &plan, &warnings, &error));
+    size_t count = warnings.lines.count;
+    if (count > 0)
+        assert_says(warnings.lines.items[0], words);
+    hg_notes_free(&warnings);
+    return count;
+}
+
+static void spurs_meet_by_their_width(void **state) {
+    hg_footprints all = {0};
+    (void)state;
+    assert_int_equal(add_spur(&all, "a", (hg_point){0, 0}, (hg_point){100, 0}, ""), 0);
+    assert_int_equal(add_spur(&all, "b", (hg_point){0, 5.1}, (hg_point){100, 5.1}, ""), 0);
+    assert_int_equal(add_spur(&all, "c", (hg_point){20, -4.9}, (hg_point){80, -4.9},
+                              "its spur R1 crosses or overlaps spur R1 of unit a"),
+                     1);
+    assert_int_equal(add_spur(&all, "d", (hg_point){60, -90}, (hg_point){60, 90}, "--group-by"), 3);
+    hg_footprints_free(&all);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(spurs_meet_by_their_width)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
