@@ -20,8 +20,8 @@ def sale(shape, name="A", **fields):
 
 
 def test_a_group_is_planned_like_its_union():
-    args = site(flat, sale(WEST, owner="x", block=1), sale(FAR, "B"), sale(EAST, owner="x", block=2))
-    layers = plan(*args, *GROUPED)
+    rows = [sale(WEST, owner="x", block=1), sale(FAR, "B"), sale(EAST, owner="x", block=2)]
+    layers = plan(*site(flat, *rows), *GROUPED)
     group, other = layers["units"]
     assert (group["unit_id"], other["unit_id"]) == ("A", "B")
     assert (group["sale"], group["owner"], group["block"]) == ("A", "x", None)
@@ -76,9 +76,9 @@ def test_odd_features():
 
 
 def test_lines_that_cross_another_units_get_a_warning():
-    units = [sale(box(0, 0, 100, 100)), sale(box(0, 110, 100, 180)), sale(box(300, 0, 380, 80), "B")]
+    rows = [sale(box(0, 0, 100, 100)), sale(box(0, 110, 100, 180)), sale(box(300, 0, 380, 80), "B")]
     spots = write_vector("l.gpkg", Point(-20, 110), Point(110, 190), Point(340, 90))
-    args = [*site(hillside, *units), "--landings", spots, "--only-given"]
+    args = [*site(hillside, *rows), "--landings", spots, "--only-given"]
     args += ["--machines", "swing-yarder", *QUICK]
     layers = plan(*args)
     ropes = [union([r for r in layers["cableways"] if r["unit_id"] == id]) for id in "123"]
