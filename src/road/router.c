@@ -1,6 +1,7 @@
 #include "road/router.h"
 
 #include "base/queue.h"
+#include "road/ways.h"
 
 /* A piece always leaves its square. */
 static const double SQUARE_M = 8;
@@ -27,7 +28,8 @@ typedef struct {
     size_t target_count, left;
     hg_box box, goal;
     hg_grid grid;
-    float *least;        /* by square and heading; 0 where there is no way yet */
+    hg_ways ways;
+    double band_m;       /* of heights; a piece at the limit of grade always leaves its band */
     unsigned *near;      /* by square: the zones that a piece from it may meet */
     hg_groups reachable; /* by square: the targets that a piece from it may reach */
     uint32_t *arrivals;  /* by target: its best state */
@@ -63,11 +65,17 @@ static hg_spur_end end_of(const router *r, const state *s) {
     return end;
 }
 
-/* Sixteen ranges of headings, by the sides of a square. */
-static float *least_at(const router *r, hg_point at, hg_point heading) {
+/* Without its band of heights, a way that climbs slowly would lose each square to a shorter one. */
+static int32_t rank_of(const router *r, hg_point heading, double ground_m) {
     double turn = heading.y / (fabs(heading.x) + fabs(heading.y));
-    size_t range = (size_t)((heading.x >= 0 ? 5 + turn : 7 - turn) * HEADINGS / 4 + 0.5) % HEADINGS;
-    return &r->least[hg_grid_cell(&r->grid, at) * HEADINGS + range];
+    int32_t range =
+        (int32_t)((heading.x >= 0 ? 5 + turn : 7 - turn) * HEADINGS / 4 + 0.5) % HEADINGS;
+    return HEADINGS * (int32_t)floor(ground_m / r->band_m) + range;
+}
+
+static float least_for(const router *r, hg_point at, hg_point heading, double ground_m) {
+    return hg_ways_least(&r->ways, (uint32_t)hg_grid_cell(&r->grid, at),
+                         rank_of(r, heading, ground_m));
 }
 
 static unsigned zones_near(router *r, size_t square) {
@@ -114,20 +122,49 @@ static bool step(router *r, uint32_t from, const hg_spur_end *end, double turn_r
                   .parent = from,
                   .link = HG_NONE};
     to = place_of(r, &next);
-    float *least = least_at(r, to, heading);
-    if ((*least > 0 && *least <= before + HG_SPUR_STEP_M * r->rules->cost_m) ||
+    double ground_m = hg_site_ground_m(r->tree->site, to),
+           grade = (ground_m - end->ground_m) / HG_SPUR_STEP_M;
+    if (!(grade <= r->rules->max_favourable && -grade <= r->rules->max_adverse) ||
         !hg_box_meets(r->box, hg_box_of(to, to)) ||
-        end->length_m + way_left_m(r, to) > r->rules->max_length_m)
+        end->length_m + way_left_m(r, to) > r->rules->max_length_m ||
+        least_for(r, to, heading, ground_m) <= before + HG_SPUR_STEP_M * r->rules->cost_m)
         return true;
     hg_spur_piece piece = hg_spur_extend(r->tree->site, r->rules, end, to, near);
     next.cost = (float)(before + cost_of(r, &piece, end->piece_m > 0 ? turn_rad : 0));
     next.length_m = (float)piece.end.length_m;
     next.in_ford_m = (float)piece.end.in_ford_m;
-    least = least_at(r, to, piece.end.heading);
-    if (piece.fault || (*least > 0 && *least <= next.cost))
+    if (piece.fault || least_for(r, to, piece.end.heading, ground_m) <= next.cost)
         return true;
-    *least = next.cost;
-    return push(r, next);
+    return hg_ways_set(&r->ways, (uint32_t)hg_grid_cell(&r->grid, to),
+                       rank_of(r, piece.end.heading, ground_m), next.cost, r->error) &&
+           push(r, next);
+}
+
+/* On steep ground few headings will do, so it also tries those that are level or at a limit. */
+static bool follow_grades(router *r, uint32_t from, const hg_spur_end *end, double most_rad,
+                          unsigned near) {
+    const hg_site *site = r->tree->site;
+    hg_point middle =
+                 hg_point_along(end->at, end->heading, end->piece_m > 0 ? HG_SPUR_STEP_M / 2 : 0),
+             right = {end->heading.y, -end->heading.x};
+    double ahead = (hg_site_ground_m(site, hg_point_along(end->at, end->heading, HG_SPUR_STEP_M)) -
+                    end->ground_m) /
+                   HG_SPUR_STEP_M;
+    double aside = (hg_site_ground_m(site, hg_point_along(middle, right, 3)) -
+                    hg_site_ground_m(site, hg_point_along(middle, right, -3))) /
+                   6;
+    const double grades[] = {0.96 * r->rules->max_favourable, 0, -0.96 * r->rules->max_adverse};
+    double slope = hg_hypot(ahead, aside);
+    bool ok = true;
+    if (!(slope > hg_min(grades[0], -grades[2])))
+        return true;
+    for (size_t i = 0; i < HG_COUNT(grades); i++)
+        for (int side = -1; ok && side <= 1 && fabs(grades[i]) < slope; side += 2) {
+            double turn_rad =
+                remainder(atan2(aside, ahead) + side * acos(grades[i] / slope), 2 * HG_PI);
+            ok = fabs(turn_rad) > most_rad || step(r, from, end, turn_rad, near);
+        }
+    return ok;
 }
 
 static bool arrive(router *r, uint32_t from, const hg_spur_end *end, uint32_t target) {
@@ -148,18 +185,21 @@ static bool arrive(router *r, uint32_t from, const hg_spur_end *end, uint32_t ta
 
 /* A spur leaves a road at up to a right angle from the way that empty trucks come. */
 static bool expand(router *r, uint32_t from) {
-    static const double SHARES[] = {0, -0.25, 0.25, -0.55, 0.55, -0.999, 0.999};
+    static const double SHARES[] = {0, -0.25, 0.25, -0.55, 0.55, -1, 1};
     state s = r->states.items[from];
     hg_spur_end end = end_of(r, &s);
-    if (isnan(end.ground_m) || (s.parent != HG_NONE && s.cost > *least_at(r, end.at, end.heading)))
+    if (isnan(end.ground_m) ||
+        (s.parent != HG_NONE && s.cost > least_for(r, end.at, end.heading, end.ground_m)))
         return true;
     size_t square = hg_grid_cell(&r->grid, end.at);
     unsigned near = zones_near(r, square);
-    double most_rad = hg_spur_most_turn_rad(r->rules, end.piece_m, HG_SPUR_STEP_M);
     int turns = r->tree->roads->has_mill ? JUNCTION_TURNS : 2 * JUNCTION_TURNS;
-    bool ok = true;
+    double most_rad = end.piece_m > 0
+                          ? 0.999 * hg_spur_most_turn_rad(r->rules, end.piece_m, HG_SPUR_STEP_M)
+                          : turns * HG_PI / 2 / JUNCTION_TURNS;
+    bool ok = follow_grades(r, from, &end, most_rad, near);
     for (int i = -turns; ok && end.piece_m == 0 && i <= turns; i++)
-        ok = step(r, from, &end, i * HG_PI / 2 / JUNCTION_TURNS, near);
+        ok = step(r, from, &end, i * most_rad / turns, near);
     for (size_t i = 0; ok && end.piece_m > 0 && i < HG_COUNT(SHARES); i++)
         ok = step(r, from, &end, SHARES[i] * most_rad, near);
     hg_group targets = hg_groups_get(&r->reachable, square);
@@ -278,11 +318,13 @@ bool hg_router_join(hg_spur_tree *tree, hg_box box, hg_spur_target *targets, siz
                 .box = box,
                 .grid = hg_grid_over(box, SQUARE_M),
                 .error = error};
+    r.band_m =
+        hg_max(0.2, 0.9 * HG_SPUR_STEP_M * hg_min(r.rules->max_favourable, r.rules->max_adverse));
     size_t squares = r.grid.columns * r.grid.rows;
-    bool ok = count == 0 || (HG_POOL_ARRAY(&r.pool, r.least, squares * HEADINGS, error) &&
-                             HG_POOL_ARRAY(&r.pool, r.near, squares, error) && index_targets(&r) &&
+    bool ok = count == 0 || (HG_POOL_ARRAY(&r.pool, r.near, squares, error) && index_targets(&r) &&
                              lend_vertices(&r, 0) && start_on_roads(&r) &&
                              run(&r, false, monitor) && run(&r, true, monitor));
+    free(r.ways.entries);
     free(r.states.items);
     free(r.lent.items);
     free(r.queue.items);

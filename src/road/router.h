@@ -1,6 +1,6 @@
 /* Finds spurs from the existing roads to landings, one after another, so that they share trunks.
  * It searches over places and headings that are not tied to a grid (hybrid A*), and keeps the
- * cheapest way for each square and range of headings. */
+ * cheapest way for each square, range of headings and band of heights. */
 #ifndef HG_ROAD_ROUTER_H
 #define HG_ROAD_ROUTER_H
 

@@ -22,7 +22,7 @@ def knolls(x, y):
 
 def rough_site():
     """Cheap landings make many small fans, whose lines would gladly cross."""
-    cheap = ["--set", "landing.cost=300", "--set", "machines.swing-yarder.setup_cost=100"]
+    cheap = ["--set", "landings.cost=300", "--set", "machines.swing-yarder.setup_cost=100"]
     return [*site(knolls, box(-50, -50, 300, 250)), *YARDERS, *cheap]
 
 

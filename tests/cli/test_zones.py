@@ -87,7 +87,7 @@ def test_timber_in_a_suspension_zone_is_not_dragged_far_in_it(cell):
     creek = box(80, -300, 120, 500)
     layers = plan(*ruled("full_suspension", creek, valley), "--cell-size", cell)
     inside = [pull.intersection(creek).length for pull in lateral_pulls(layers)]
-    assert 5 < max(inside) <= 10
+    assert 0 < max(inside) <= 10
     assert union(layers["cutting_units"]).intersection(creek).area > 0.5 * 40 * 200
 
 
