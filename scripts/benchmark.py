@@ -1,8 +1,11 @@
 #!/usr/bin/python3
 """Measure the figures of docs/performance.md. Needs build/harvest-gis and the sites named there."""
 import argparse
+import functools
 import json
 import os
+import re
+import shutil
 import statistics
 import subprocess
 import tempfile
@@ -11,9 +14,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Callable
 
+from derive_lines import derive
+
 PROGRAM = Path(__file__).resolve().parents[1] / "build" / "harvest-gis"
 LOGGING_COSTS = ["yarding_cost", "rigging_cost", "setup_cost", "landing_cost", "road_cost"]
 PRESETS = ["default", "harvey-creek"]
+NAMED = "Name IS NOT NULL"
 
 
 @dataclass
@@ -50,32 +56,97 @@ def coweeta(data: Path, where: str, dem: str = "dem.tif") -> list[object]:
     return ["--dem", site / dem, *units, "--threads", 2]
 
 
-def one_unit(data: Path) -> None:
-    for preset in PRESETS:
-        run = median_of_three(*coweeta(data, "WS = 36"), "--preset", preset)
+def spread(values: list[float]) -> str:
+    return f"median {statistics.median(values):.2f} %, most {max(values):.2f} %"
+
+
+def gaps_of(run: Run) -> list[float]:
+    return [unit["gap_pct"] for unit in run.result["units"]]
+
+
+def gains(base: Run, other: Run) -> list[float]:
+    """What each unit gains in the other run, in percent of its logging cost."""
+    return [
+        100 * (b["net_value"] - a["net_value"]) / sum(a[cost] for cost in LOGGING_COSTS)
+        for a, b in zip(base.result["units"], other.result["units"])
+    ]
+
+
+@functools.cache
+def named(data: Path, *flags: object, dem: str = "dem.tif") -> Run:
+    return measure(*coweeta(data, NAMED, dem), *flags)
+
+
+def speed(data: Path) -> None:
+    for where, flags in [
+        ("WS = 36", ["--effort", "quick"]), ("WS = 36", []),
+        ("WS = 36", ["--preset", "harvey-creek"]), ("WS = 28", []),
+    ]:
+        run = median_of_three(*coweeta(data, where), *flags)
         total = run.result["total"]
         tried = f"{total['landings_tried']} landings, {total['lines_tried']} lines"
-        met = run.seconds <= 10 and run.megabytes <= 1024 and total["landings_tried"] >= 60
-        print(f"WS 36, {preset}: {run}, {tried}; 10 s and 1 GB {'met' if met else 'MISSED'}")
+        print(f"{where} {' '.join(flags)}: {run}, {tried}, gap {total['gap_pct']:.1f} %")
+
+
+def largest(data: Path) -> None:
+    run = measure(*coweeta(data, "Area_ha > 700"))
+    total = run.result["total"]
+    tried = f"{total['landings_tried']} landings, {total['lines_tried']} lines"
+    print(f"802 ha: {run}, {tried}, gap {total['gap_pct']:.1f} %")
+
+
+def plans(data: Path) -> None:
+    normal = named(data)
+    print(f"25 plans: {normal}, gap {spread(gaps_of(normal))}")
+    for effort in ("quick", "thorough"):
+        run = named(data, "--effort", effort)
+        losses = [-gain for gain in gains(normal, run)]
+        print(f"{effort}: {run}, gap {spread(gaps_of(run))}, loss against normal {spread(losses)}")
+
+
+def density(data: Path) -> None:
+    denser = ["candidates.landing_spacing=49.5 m", "candidates.azimuth_step=3 deg"]
+    run = named(data, "--set", denser[0], "--set", denser[1])
+    print(f"twice the landings and azimuths: {run}, gain {spread(gains(named(data), run))}")
+
+
+def problems(data: Path) -> None:
+    gaps, leads = [], []
+    for unit in named(data).result["units"]:
+        with tempfile.TemporaryDirectory() as folder:
+            measure(*coweeta(data, f"WS = {unit['unit_id']}"), "--export-problem", folder)
+            path, = Path(folder).iterdir()
+            search = measure("solve", path, "--threads", 2).result
+            cascade = measure("solve", path, "--solver", "cascade").result
+        gaps.append(search["gap_pct"])
+        leads.append(100 * (search["value"] - cascade["value"]) / search["logging_cost"])
+    print(f"25 problems: gap {spread(gaps)}; gain over cascade {spread(leads)}")
 
 
 def watersheds(data: Path) -> None:
     for preset in PRESETS:
-        run = measure(*coweeta(data, "Name IS NOT NULL"), "--preset", preset, "--harvest", "all")
+        run = named(data, "--preset", preset, "--harvest", "all")
         shares = [100 * unit["harvested_ha"] / unit["area_ha"] for unit in run.result["units"]]
         cut = f"median {statistics.median(shares):.1f} % cut, least {min(shares):.1f} %"
-        print(f"{len(shares)} watersheds, {preset}, --harvest all: {run}, {cut}")
+        print(f"{preset}, --harvest all: {run}, {cut}, gap {spread(gaps_of(run))}")
 
 
 def degrees(data: Path) -> None:
-    dems = ("dem.tif", "dem_degrees.tif")
-    metric, angular = (measure(*coweeta(data, "Name IS NOT NULL", dem)) for dem in dems)
-    gaps = [
-        100 * abs(a["net_value"] - b["net_value"]) / sum(a[cost] for cost in LOGGING_COSTS)
-        for a, b in zip(metric.result["units"], angular.result["units"])
-    ]
-    print(f"{len(gaps)} watersheds, default: {metric}")
-    print(f"degrees against metres: median {statistics.median(gaps):.1f} %, most {max(gaps):.1f} %")
+    changes = gains(named(data), named(data, dem="dem_degrees.tif"))
+    print(f"degrees against metres: {spread([abs(change) for change in changes])}")
+
+
+def roads(data: Path) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        derive(data / "coweeta_nc" / "dem.tif", Path(folder))
+        lines = ["--roads", f"{folder}/roads.gpkg", "--streams", f"{folder}/streams.gpkg"]
+        for unit in (36, 7, 14):
+            run = median_of_three(*coweeta(data, f"WS = {unit}"), *lines)
+            total = run.result["total"]
+            print(f"WS {unit}, {total['area_ha']:.0f} ha, {total['spur_m']:.0f} m of spurs: {run}")
+        run = named(data, *lines)
+    gaps = [gap for gap in gaps_of(run) if gap is not None]
+    print(f"25 plans, {run.result['total']['spur_m']:.0f} m of spurs: {run}, gap {spread(gaps)}")
 
 
 def ground(data: Path) -> None:
@@ -96,20 +167,40 @@ def locate(data: Path) -> None:
 
 
 def optima(data: Path) -> None:
-    known = {"cap71": -932615.750, "cap101": -796648.437, "cap131": -793439.562,
-             "capa": -17156454.478, "kcapmo1": -1156.909, "kcapmp1": -2460.101}
-    for name, optimum in known.items():
-        run = measure("solve", data / "facility-location" / f"{name}.problem.gz")
-        print(f"{name}: {run}, {100 * abs(run.result['value'] / optimum - 1):.2f} % short")
+    cases = sorted((data.parent / "cases").glob("*.problem*"))
+    for path in cases + sorted((data / "facility-location").glob("*.problem*")):
+        near, proof = (measure("solve", path, "--gap", gap, "--threads", 2) for gap in (0.01, 0))
+        cascade = measure("solve", path, "--solver", "cascade").result["value"]
+        print(
+            f"{path.name}: {near.result['value']:.3f} at --gap 0.01; {proof.result['value']:.3f} "
+            f"{proof.result['status']} in {proof}; cascade {cascade:.3f}"
+        )
+
+
+def highs(data: Path) -> None:
+    if not shutil.which("highs"):
+        print("highs is not on the path, and is skipped; conda-forge has it")
+        return
+    problem = data.parent / "cases" / "slope-13ha.problem.gz"
+    own = median_of_three("solve", problem, "--gap", 0, "--threads", 2)
+    with tempfile.TemporaryDirectory() as folder:
+        measure("solve", problem, "--export-mps", f"{folder}/model.mps")
+        Path(folder, "options").write_text("mip_rel_gap = 0\nthreads = 2\n")
+        start = time.perf_counter()
+        command = ["highs", "--options_file", "options", "model.mps"]
+        log = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True).stdout
+        seconds = time.perf_counter() - start
+    found = re.findall(r"HiGHS [\d.]+|(?:Status|Primal bound) +\S+", log)
+    print(f"13 ha: {own.result['value']} {own.result['status']} in {own}")
+    print(f"{'; '.join(found)}: {seconds:.1f} s, {seconds / own.seconds:.0f} times as long")
 
 
 BENCHMARKS: dict[str, Callable[[Path], None]] = {
-    "one-unit": one_unit,
-    "watersheds": watersheds,
-    "degrees": degrees,
-    "ground": ground,
-    "locate": locate,
-    "optima": optima,
+    benchmark.__name__: benchmark
+    for benchmark in (
+        speed, largest, plans, problems, density, watersheds, degrees, roads, optima, highs, ground,
+        locate,
+    )
 }
 
 
