@@ -78,10 +78,11 @@ def named(data: Path, *flags: object, dem: str = "dem.tif") -> Run:
 
 
 def speed(data: Path) -> None:
-    for where, flags in [
+    cases: list[tuple[str, list[str]]] = [
         ("WS = 36", ["--effort", "quick"]), ("WS = 36", []),
         ("WS = 36", ["--preset", "harvey-creek"]), ("WS = 28", []),
-    ]:
+    ]
+    for where, flags in cases:
         run = median_of_three(*coweeta(data, where), *flags)
         total = run.result["total"]
         tried = f"{total['landings_tried']} landings, {total['lines_tried']} lines"

@@ -5,12 +5,13 @@ import heapq
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 from osgeo import gdal, ogr
 
 Cell = tuple[int, int]
 
 
-def drain(heights: np.ndarray) -> dict[Cell, Cell]:
+def drain(heights: NDArray[np.float64]) -> dict[Cell, Cell]:
     """Each cell's outlet, by a flood that rises from the edges; outlets come first."""
     rows, columns = heights.shape
     padded = np.pad(heights, 1, constant_values=np.nan)

@@ -12,8 +12,8 @@ pytestmark = pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is absent
 
 
 def audit(dem, *flags):
-    tool = [sys.executable, SHARED / "tools" / "check-plan", "plan.gpkg", "--dem", dem, "--buildable"]
-    tool += flags
+    tool = [sys.executable, SHARED / "tools" / "check-plan", "plan.gpkg", "--dem", dem]
+    tool += ["--buildable", *flags]
     done = subprocess.run(tool, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
 

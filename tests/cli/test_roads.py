@@ -51,7 +51,8 @@ def audit_spurs(layers, terrain, existing, up=0.15, down=0.10, radius=15):
             points = np.vstack([before[-2], points])
         for a, b, c in zip(points, points[1:], points[2:]):
             twice_area = abs((b - a)[0] * (c - a)[1] - (b - a)[1] * (c - a)[0])
-            assert math.dist(a, b) * math.dist(b, c) * math.dist(a, c) >= 1.999 * radius * twice_area
+            sides = math.dist(a, b) * math.dist(b, c) * math.dist(a, c)
+            assert sides >= 1.999 * radius * twice_area
     assert total(layers["roads"], "road_cost") == pytest.approx(layers["units"][0]["road_cost"])
 
 
@@ -98,7 +99,7 @@ def test_two_landings_pay_only_if_they_share_their_trunk():
 
 
 def test_timber_on_the_right_of_way_is_credited_once():
-    """Outside the unit it brings its margin. Inside it is sold as a parcel, and saves its yarding."""
+    """Outside the unit it brings its margin. Inside it is a parcel, and saves its yarding."""
     args = [*site(flat), *roads(SOUTH_ROAD), *only(landing(100, 100)), "--machines", "skidder"]
     layers = plan(*args, "--set", "costs.haul=17 /m3")
     spur, = layers["roads"]
