@@ -106,6 +106,7 @@ double layout_value(const hg_problem *problem, const bool *open) {
 
 double brute_force(const hg_problem *problem) {
     double best = -INFINITY;
+    require(problem->nodes.count >= FIRST_LINE && problem->nodes.count <= MAX_NODES);
     for (unsigned lines = 0; lines < 1U << (problem->nodes.count - FIRST_LINE); lines++) {
         bool open[MAX_NODES] = {false};
         for (uint32_t i = 0; i < problem->nodes.count; i++)

@@ -7,7 +7,7 @@ static const double LEAST_OPENING = 0.3;
 
 /* New landings lie on a ring of this share of the landing spacing. */
 static const double RING_SHARE = 0.3;
-enum { RING_POINTS = 6 };
+enum { RING_POINTS = 6, TASKS = 16 };
 
 typedef struct {
     size_t landing;
@@ -121,9 +121,12 @@ static bool add_candidates(hg_unit_work *work, const favourites *found, hg_error
     if (!reconnect(work, found, error))
         return false;
     error->status = HG_OK;
-#pragma omp taskloop num_tasks(16)
-    for (size_t i = 0; i < found->count; i++)
-        add_azimuths(work, found->items[i], error);
+    for (size_t first = 0; first < TASKS; first++) {
+#pragma omp task firstprivate(first, work, found, error)
+        for (size_t i = first; i < found->count; i += TASKS)
+            add_azimuths(work, found->items[i], error);
+    }
+#pragma omp taskwait
     return error->status == HG_OK && hg_unit_find_fans(work, 0.05, error);
 }
 

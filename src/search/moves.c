@@ -229,7 +229,8 @@ void hg_move_settings(hg_mover *mover) {
     } else if (!make_way(mover, setting)) {
         return;
     }
-    for (double chance = shunned == HG_NONE ? 0.7 : 0.4; by_chance(mover, chance); chance = 0.4)
+    for (bool more = by_chance(mover, shunned == HG_NONE ? 0.7 : 0.4); more;
+         more = by_chance(mover, 0.4))
         ruin(mover, setting_near(mover, setting));
     if (shunned == HG_NONE) {
         hg_sketch_terms terms = draw_terms(mover, by_chance(mover, 0.9));

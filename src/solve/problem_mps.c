@@ -39,7 +39,8 @@ static bool list_parcels(exporter *e, hg_links *links) {
     const hg_tree *tree = &e->tree;
     hg_set found;
     size_t *ends;
-    if (!hg_set_start(&found, tree->parcel_count, &e->pool, e->error) ||
+    if (!HG_RESERVE(links, 1, e->error) ||
+        !hg_set_start(&found, tree->parcel_count, &e->pool, e->error) ||
         !HG_POOL_ARRAY(&e->pool, ends, tree->node_count + 1, e->error))
         return false;
     for (uint32_t node = (uint32_t)tree->node_count; node-- > 0;) {

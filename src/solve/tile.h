@@ -13,6 +13,7 @@ enum { HG_LANES = 8 };
 /* The value of a parcel that a cableway does not yard. */
 #define HG_ABSENT (-INFINITY)
 
+// NOLINTNEXTLINE(bugprone-macro-parentheses): OpenMP wants the bare name
 #define HG_EACH_LANE(lane) _Pragma("omp simd") for (int lane = 0; (lane) < HG_LANES; (lane)++)
 
 typedef struct {
