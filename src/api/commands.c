@@ -5,6 +5,7 @@
 #include "gis/session.h"
 #include "gis/sheet.h"
 #include "plan/district.h"
+#include "plan/stored.h"
 #include "report/report.h"
 #include "search/choose.h"
 
@@ -33,9 +34,10 @@ static bool load_config(call *c, hg_error *error) {
 
 static bool spare_inputs(call *c, const char *output, hg_error *error) {
     static const hg_option FILES[] = {
-        HG_OPT_DEM,          HG_OPT_UNITS,     HG_OPT_VEGETATION, HG_OPT_TIMBER, HG_OPT_VOLUME,
-        HG_OPT_RESTRICTIONS, HG_OPT_OWNERSHIP, HG_OPT_LANDINGS,   HG_OPT_CONFIG, HG_OPT_POINTS,
-        HG_OPT_ROADS,        HG_OPT_WITHIN,    HG_OPT_PROBLEM,    HG_OPT_STREAMS};
+        HG_OPT_DEM,     HG_OPT_UNITS,        HG_OPT_VEGETATION, HG_OPT_TIMBER,
+        HG_OPT_VOLUME,  HG_OPT_RESTRICTIONS, HG_OPT_OWNERSHIP,  HG_OPT_LANDINGS,
+        HG_OPT_CONFIG,  HG_OPT_POINTS,       HG_OPT_ROADS,      HG_OPT_WITHIN,
+        HG_OPT_PROBLEM, HG_OPT_STREAMS,      HG_OPT_CABLEWAYS,  HG_OPT_PLAN};
     for (size_t i = 0; i < HG_COUNT(FILES); i++) {
         const char *given = c->options->values[FILES[i]];
         char *path = hg_pool_text(&c->pool, given ? given : "", error);
@@ -101,6 +103,18 @@ static bool run_plan(call *c, hg_error *error) {
               plan_units(c, &inputs, &file, error);
     hg_gpkg_free(&file.gpkg);
     hg_inputs_free(&inputs);
+    return ok;
+}
+
+/* The same steps as a plan's, which follow the stored layout in place of an optimiser. */
+static bool run_evaluate(call *c, hg_error *error) {
+    const hg_options *given = c->options;
+    hg_options merged = {0};
+    hg_gis_register();
+    c->options = &merged;
+    bool ok = hg_stored_options(&merged, given, &c->warnings, error) && run_plan(c, error);
+    c->options = given;
+    hg_options_free(&merged);
     return ok;
 }
 
@@ -186,11 +200,9 @@ static bool run_config(call *c, hg_error *error) {
 
 bool hg_command_run(const hg_options *options, hg_monitor *monitor, hg_text *output,
                     hg_error *error) {
-    static bool (*const RUN[HG_COMMAND_COUNT])(call *, hg_error *) = {[HG_PLAN] = run_plan,
-                                                                      [HG_LINE] = run_line,
-                                                                      [HG_LOCATE] = run_locate,
-                                                                      [HG_SOLVE] = run_solve,
-                                                                      [HG_CONFIG] = run_config};
+    static bool (*const RUN[HG_COMMAND_COUNT])(call *, hg_error *) = {
+        [HG_PLAN] = run_plan,     [HG_EVALUATE] = run_evaluate, [HG_LINE] = run_line,
+        [HG_LOCATE] = run_locate, [HG_SOLVE] = run_solve,       [HG_CONFIG] = run_config};
     call c = {.options = options,
               .monitor = monitor,
               .output = output,

@@ -43,7 +43,7 @@ bool hg_sighting_take(hg_sighting *sighting, const hg_site *site, const hg_confi
     reach_m = hg_min(reach_m, left_unit_m + config->yarding.max_outside_m +
                                   config->candidates.tail_beyond_m);
     sighting->ray =
-        (hg_ray){landing->at, direction, step_m, (size_t)hg_max(1, reach_m / step_m + 1e-9)};
+        (hg_ray){landing->at, direction, step_m, (size_t)hg_max(1, reach_m / step_m + 1e-9), 0};
     return hg_profile_trace(&sighting->profile, site, &config->yarding, sighting->ray, error) &&
            hg_strip_collect(&sighting->strip, site, &config->yarding, sighting->ray,
                             &sighting->profile, lateral_m, error);
@@ -149,7 +149,7 @@ bool hg_fan_find(hg_candidate_fan *fan, const hg_site *site, const hg_config *co
         const hg_machine *machine = &config->machines.items[m];
         b.tries[m] =
             has_lines(landing, machine) &&
-            !(fan->lines.count == 1 &&
+            !(fan->lines.count == 1 && !landing->has_required_line &&
               hg_yarder_is_outclassed(site, config, landing, machine, fan->lines.items, may_leave));
         any = any || b.tries[m];
     }

@@ -6,15 +6,24 @@
 #include "site/landings.h"
 #include "solve/problem.h"
 
+/* What a line of the planner's has besides. */
+typedef struct {
+    const char *id;
+    const char *limit; /* what ends its yarding */
+    double span_m;
+    bool required;
+} hg_drawn;
+
 /* A ground machine has one, without azimuth, tailhold or cost, for all that it reaches. */
 typedef struct {
     const hg_machine *machine;
     double azimuth_rad;
     size_t tail; /* the tailhold's station on the ray */
     double tail_height_m, rigging_cost;
-    double yarding_m; /* along the rope, to its farthest parcel */
-    hg_tiles tiles;   /* by the parcels' numbers; see hg_candidate_value */
-    float chosen_m;   /* its reach in an earlier layout; 0 if it had no part in one */
+    double yarding_m;      /* along the rope, to its farthest parcel */
+    hg_tiles tiles;        /* by the parcels' numbers; see hg_candidate_value */
+    float chosen_m;        /* its reach in an earlier layout; 0 if it had no part in one */
+    const hg_drawn *drawn; /* NULL for the program's */
 } hg_candidate;
 
 /* What a parcel is worth before yarding, at the configuration's cost of haul. */

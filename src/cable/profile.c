@@ -43,11 +43,15 @@ static double side_slope(const hg_site *site, hg_point at, hg_point direction, d
     return fabs(right - left) / (2 * SIDE_M);
 }
 
+static double station_m(hg_ray ray, size_t station) {
+    return station == ray.steps && ray.end_m > 0 ? ray.end_m : (double)station * ray.step_m;
+}
+
 static bool trace_ground(hg_profile *profile, const hg_site *site, hg_ray ray, double end_m,
                          hg_error *error) {
     profile->stations.count = 0;
-    for (size_t i = 0; i <= ray.steps && (double)i * ray.step_m < end_m; i++) {
-        hg_station station = {.distance_m = (double)i * ray.step_m};
+    for (size_t i = 0; i <= ray.steps && station_m(ray, i) < end_m; i++) {
+        hg_station station = {.distance_m = station_m(ray, i)};
         hg_point at = hg_point_along(ray.from, ray.direction, station.distance_m);
         station.ground_m = hg_site_ground_m(site, at);
         if (isnan(station.ground_m))
@@ -108,7 +112,7 @@ static void mark_zone(const tracer *t, hg_zone_kind kind, hg_station marks, doub
 
 bool hg_profile_trace(hg_profile *profile, const hg_site *site, const hg_yarding_rules *rules,
                       hg_ray ray, hg_error *error) {
-    tracer t = {profile, site, {ray.from, ray.from}, (double)ray.steps * ray.step_m};
+    tracer t = {profile, site, {ray.from, ray.from}, station_m(ray, ray.steps)};
     t.path.b = hg_point_along(ray.from, ray.direction, t.length_m);
     if (!trace_ground(profile, site, ray,
                       hg_site_entry(site, HG_ROPE_BARRIERS, t.path) * t.length_m, error))

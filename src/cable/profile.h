@@ -30,6 +30,7 @@ typedef struct {
     hg_point from, direction;
     double step_m;
     size_t steps;
+    double end_m; /* unless 0, the last step is cut short here */
 } hg_ray;
 
 /* Replaces the profile with that of a ray. It ends early at a barrier to ropes or a gap in the DEM.

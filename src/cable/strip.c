@@ -88,7 +88,8 @@ static bool pick_up(const collector *c, uint32_t index, hg_pickup *pickup) {
     if (pull_m > c->reach_m || !is_way_clear(c, parcel, station, along_m, flat_m))
         return false;
     double foot_m = station->ground_m + (station->ground_m - station[-1].ground_m) *
-                                            (along_m - station->distance_m) / c->ray.step_m;
+                                            (along_m - station->distance_m) /
+                                            (station->distance_m - station[-1].distance_m);
     *pickup = (hg_pickup){index,
                           (uint32_t)at,
                           along_m,

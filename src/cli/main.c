@@ -50,9 +50,10 @@ static bool take_own_switch(invocation *call, const char *word) {
 }
 
 static bool take_operand(invocation *call, const char *word) {
-    if (*word != '-' && !call->has_operand && takes_value(call, "problem")) {
+    const char *name = takes_value(call, "plan") ? "plan" : "problem";
+    if (*word != '-' && !call->has_operand && takes_value(call, name)) {
         call->has_operand = true;
-        return set(call, "problem", word);
+        return set(call, name, word);
     }
     console_complain("unexpected '%s'; options start with --, and a value with spaces needs quotes",
                      word);

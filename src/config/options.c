@@ -19,6 +19,7 @@ typedef struct {
 static const hg_command_info COMMANDS[HG_COMMAND_COUNT] = {
     [HG_PLAN] = {"plan", "--dem DEM --units FILE",
                  "lay out the harvest and write it as a GeoPackage"},
+    [HG_EVALUATE] = {"evaluate", "PLAN -o OUT", "check and price a plan that was edited by hand"},
     [HG_LINE] = {"line", "(--dem DEM --from X,Y --to X,Y | --ground FILE.csv) --machine NAME",
                  "show one cableway's profile and payload"},
     [HG_LOCATE] = {"locate", "(--units POLYGONS | --points FILE)",
@@ -29,6 +30,9 @@ static const hg_command_info COMMANDS[HG_COMMAND_COUNT] = {
 
 // clang-format off
 static const option_spec OPTIONS[HG_OPTION_COUNT] = {
+    [HG_OPT_PLAN] = {{"plan", "FILE.gpkg",
+        "the plan, whose stored inputs and configuration hold unless others are given; the flag "
+        "may be left out"}, .commands = 1 << HG_EVALUATE},
     [HG_OPT_DEM] = {{"dem", "RASTER",
         "elevations, in any format that GDAL reads"}, .commands = PLAN | LINE | LOCATE},
     [HG_OPT_DEM_CRS] = {{"dem-crs", "CRS",
@@ -79,8 +83,11 @@ static const option_spec OPTIONS[HG_OPTION_COUNT] = {
     [HG_OPT_LANDINGS] = {{"landings", "POINTS",
         "your own landings, with optional fields id, cost, haul_cost, machines and status"},
         .commands = PLAN},
+    [HG_OPT_CABLEWAYS] = {{"cableways", "LINES",
+        "your own lines, spar first, with optional fields id, machine, tail_height_m and status"},
+        .commands = PLAN},
     [HG_OPT_ONLY_GIVEN] = {{"only-given", NULL,
-        "use no landings but those of --landings"}, .commands = PLAN},
+        "use no landings but yours, and no lines but yours if you drew any"}, .commands = PLAN},
     [HG_OPT_FROM] = {{"from", "X,Y",
         "the spar, in the DEM's coordinate system"}, .commands = LINE},
     [HG_OPT_TO] = {{"to", "X,Y",
@@ -188,7 +195,7 @@ static const hg_option NEEDS[][3] = {
     {HG_OPT_FROM, HG_OPT_DEM, HG_OPT_DEM},
     {HG_OPT_TO, HG_OPT_DEM, HG_OPT_DEM},
     {HG_OPT_VOLUME_UNIT, HG_OPT_VOLUME, HG_OPT_VOLUME_FIELD},
-    {HG_OPT_ONLY_GIVEN, HG_OPT_LANDINGS, HG_OPT_LANDINGS},
+    {HG_OPT_ONLY_GIVEN, HG_OPT_LANDINGS, HG_OPT_CABLEWAYS},
     {HG_OPT_ID_FIELD, HG_OPT_UNITS, HG_OPT_UNITS},
     {HG_OPT_STREAM_CLASS_FIELD, HG_OPT_STREAMS, HG_OPT_STREAMS},
     {HG_OPT_TAKEOFF, HG_OPT_SPUR_COST, HG_OPT_SPUR_COST},
@@ -215,10 +222,31 @@ const hg_command_info *hg_command_at(size_t index) {
     return index < HG_COMMAND_COUNT ? &COMMANDS[index] : NULL;
 }
 
+/* `evaluate` takes the options of `plan`, but for those about choosing a layout. */
+bool hg_option_is_of(hg_option option, hg_command command) {
+    static const hg_option CHOOSING[] = {HG_OPT_CABLEWAYS, HG_OPT_ONLY_GIVEN,    HG_OPT_SOLVER,
+                                         HG_OPT_EFFORT,    HG_OPT_GAP,           HG_OPT_TIME_LIMIT,
+                                         HG_OPT_SEED,      HG_OPT_EXPORT_PROBLEM};
+    unsigned bits = 1U << command | (command == HG_EVALUATE ? PLAN : 0);
+    for (size_t i = 0; command == HG_EVALUATE && i < HG_COUNT(CHOOSING); i++)
+        if (option == CHOOSING[i])
+            return false;
+    return (OPTIONS[option].commands & bits) != 0;
+}
+
+bool hg_option_names_file(hg_option option) {
+    static const char *const KINDS[] = {"FILE", "RASTER", "TABLE", "POINTS", "LINES", "POLYGONS"};
+    const char *value = OPTIONS[option].info.value;
+    for (size_t i = 0; value && i < HG_COUNT(KINDS); i++)
+        if (strstr(value, KINDS[i]))
+            return true;
+    return false;
+}
+
 const hg_option_info *hg_option_at(const char *command, size_t index) {
-    unsigned bit = 1U << hg_command_find(command);
-    for (size_t i = 0; i < HG_OPTION_COUNT; i++)
-        if ((OPTIONS[i].commands & bit) && index-- == 0)
+    hg_command found = hg_command_find(command);
+    for (hg_option i = 0; i < HG_OPTION_COUNT; i++)
+        if (hg_option_is_of(i, found) && index-- == 0)
             return &OPTIONS[i].info;
     return NULL;
 }
@@ -259,7 +287,7 @@ bool hg_options_set(hg_options *options, const char *name, const char *value, hg
     hg_nearest nearest = {.wanted = name};
     for (hg_option option = 0; option < HG_OPTION_COUNT; option++) {
         const option_spec *spec = &OPTIONS[option];
-        if (!(spec->commands & 1U << options->command))
+        if (!hg_option_is_of(option, options->command))
             continue;
         hg_nearest_offer(&nearest, spec->info.name);
         if (strcmp(name, spec->info.name) != 0)
@@ -282,6 +310,7 @@ bool hg_options_set(hg_options *options, const char *name, const char *value, hg
 static hg_option first_missing(const hg_options *options) {
     static const hg_option LISTS[][5] = {
         [HG_PLAN] = {HG_OPT_DEM, HG_OPT_UNITS, HG_OPTION_COUNT},
+        [HG_EVALUATE] = {HG_OPT_PLAN, HG_OPT_OUTPUT, HG_OPTION_COUNT},
         [HG_LINE] = {HG_OPT_DEM, HG_OPT_FROM, HG_OPT_TO, HG_OPT_MACHINE, HG_OPTION_COUNT},
         [HG_LOCATE] = {HG_OPT_UNITS, HG_OPTION_COUNT},
         [HG_SOLVE] = {HG_OPT_PROBLEM, HG_OPTION_COUNT},
@@ -302,6 +331,8 @@ bool hg_options_check(const hg_options *options, hg_error *error) {
     if (missing != HG_OPTION_COUNT)
         return HG_REFUSE(error, "--%s is missing; call 'harvest-gis %s %s'",
                          hg_option_name(missing), command->name, command->usage);
+    if (options->command == HG_EVALUATE) /* the rest is checked with the plan's stored options */
+        return true;
     for (size_t i = 0; i < HG_COUNT(NEEDS); i++) {
         const hg_option *need = NEEDS[i];
         bool two = need[1] != need[2];
@@ -316,6 +347,14 @@ bool hg_options_check(const hg_options *options, hg_error *error) {
             return HG_REFUSE(error, "give --%s or --%s, not both", hg_option_name(EXCLUSIONS[i][0]),
                              hg_option_name(EXCLUSIONS[i][1]));
     return true;
+}
+
+bool hg_options_exclude(const hg_options *options, hg_option option) {
+    for (size_t i = 0; i < HG_COUNT(EXCLUSIONS); i++)
+        for (int side = 0; side < 2; side++)
+            if (EXCLUSIONS[i][side] == option && options->values[EXCLUSIONS[i][!side]])
+                return true;
+    return false;
 }
 
 bool hg_options_is(const hg_options *options, hg_option option, const char *choice) {

@@ -5,9 +5,18 @@
 #include "base/plane.h"
 #include "base/text.h"
 
-typedef enum { HG_PLAN, HG_LINE, HG_LOCATE, HG_SOLVE, HG_CONFIG, HG_COMMAND_COUNT } hg_command;
+typedef enum {
+    HG_PLAN,
+    HG_EVALUATE,
+    HG_LINE,
+    HG_LOCATE,
+    HG_SOLVE,
+    HG_CONFIG,
+    HG_COMMAND_COUNT
+} hg_command;
 
 typedef enum {
+    HG_OPT_PLAN,
     HG_OPT_DEM,
     HG_OPT_DEM_CRS,
     HG_OPT_DEM_Z_UNIT,
@@ -28,6 +37,7 @@ typedef enum {
     HG_OPT_STREAM_CLASS_FIELD,
     HG_OPT_OWNERSHIP,
     HG_OPT_LANDINGS,
+    HG_OPT_CABLEWAYS,
     HG_OPT_ONLY_GIVEN,
     HG_OPT_FROM,
     HG_OPT_TO,
@@ -75,18 +85,24 @@ typedef struct {
     hg_command command;
     const char *values[HG_OPTION_COUNT]; /* NULL if not given; empty for a switch that is */
     HG_LIST(const char *) sets;
+    const char *stored_yaml; /* a plan's configuration, which stands in for the default preset */
     hg_pool pool;
 } hg_options;
 
 /* HG_COMMAND_COUNT for an unknown name. */
 hg_command hg_command_find(const char *name);
 const char *hg_option_name(hg_option option);
+bool hg_option_is_of(hg_option option, hg_command command);
+bool hg_option_names_file(hg_option option);
 
 /* Checks what can be told from the value alone: choices, and the ranges of numbers. */
 bool hg_options_set(hg_options *options, const char *name, const char *value, hg_error *error);
 
 /* Refuses a missing option, two that exclude each other, and one that would have no effect. */
 bool hg_options_check(const hg_options *options, hg_error *error);
+
+/* True if one of the options given cannot be used with this one. */
+bool hg_options_exclude(const hg_options *options, hg_option option);
 
 bool hg_options_is(const hg_options *options, hg_option option, const char *choice);
 double hg_options_number(const hg_options *options, hg_option option, double fallback);

@@ -66,6 +66,16 @@ static bool add_preset(hg_settings *settings, const char *name, hg_error *error)
     return ok;
 }
 
+static bool add_stored(hg_settings *settings, const hg_options *options, hg_error *error) {
+    hg_settings layer = {0};
+    const char *source = hg_pool_format(&settings->pool, error, "the configuration in %s",
+                                        options->values[HG_OPT_PLAN]);
+    bool ok = source && hg_settings_read_yaml(&layer, options->stored_yaml, source, error) &&
+              lay_over(settings, &layer, true, error);
+    hg_settings_free(&layer);
+    return ok;
+}
+
 static bool add_flag(hg_settings *settings, const char *flag, hg_error *error) {
     char *key = hg_pool_text(&settings->pool, flag, error);
     if (!key)
@@ -93,7 +103,10 @@ bool hg_settings_gather(hg_settings *settings, const hg_options *options, hg_err
                        base->origin, base->text, preset);
     if (base)
         preset = base->text;
-    ok = ok && add_preset(settings, preset ? preset : "default", error) &&
+    ok = ok &&
+         (options->stored_yaml && !preset
+              ? add_stored(settings, options, error)
+              : add_preset(settings, preset ? preset : "default", error)) &&
          lay_over(settings, &file, false, error);
     for (size_t i = 0; ok && i < options->sets.count; i++)
         ok = add_flag(settings, options->sets.items[i], error);

@@ -9,7 +9,8 @@
 static const char *const KIND_NAMES[] = {[HG_POINTS] = "points",
                                          [HG_LINES] = "lines",
                                          [HG_POLYGONS] = "polygons",
-                                         [HG_LINES_OR_POLYGONS] = "lines or polygons"};
+                                         [HG_LINES_OR_POLYGONS] = "lines or polygons",
+                                         [HG_ROWS] = "no geometry"};
 
 static const char *name_of_type(OGRwkbGeometryType type) {
     type = OGR_GT_Flatten(type);
@@ -19,7 +20,7 @@ static const char *name_of_type(OGRwkbGeometryType type) {
         return KIND_NAMES[HG_LINES];
     if (OGR_GT_IsSurface(type) || OGR_GT_IsSubClassOf(type, wkbMultiSurface))
         return KIND_NAMES[HG_POLYGONS];
-    return type == wkbNone ? "no geometry" : NULL;
+    return type == wkbNone ? KIND_NAMES[HG_ROWS] : NULL;
 }
 
 static bool fits(OGRLayerH source, hg_layer_kind kind) {

@@ -7,7 +7,7 @@
 
 #define HG_NO_FIELD (-1)
 
-typedef enum { HG_POINTS, HG_LINES, HG_POLYGONS, HG_LINES_OR_POLYGONS } hg_layer_kind;
+typedef enum { HG_POINTS, HG_LINES, HG_POLYGONS, HG_LINES_OR_POLYGONS, HG_ROWS } hg_layer_kind;
 
 typedef struct {
     long long id;

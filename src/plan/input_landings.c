@@ -33,19 +33,22 @@ static bool read_id(loader *l, const hg_feature *feature, hg_given_landing *land
     return landing->id && hg_names_add(&l->ids, landing->id, 0, l->error);
 }
 
-static bool read_status(loader *l, const hg_feature *feature, hg_given_landing *landing) {
+bool hg_inputs_read_status(hg_layer *layer, const hg_feature *feature, hg_given_status *status,
+                           hg_error *error) {
     const char *text;
-    if (!read_text(l, feature, "status", &text))
+    *status = HG_CANDIDATE;
+    if (!hg_layer_text(layer, feature, hg_layer_field(layer, "status"), &text, error))
         return false;
-    /* A plan's own landings are "chosen", and may be given back. */
-    if (!text || hg_word_same(text, "candidate") || hg_word_same(text, "chosen"))
+    /* A plan's own features may be given back. */
+    if (!text || hg_word_same(text, "candidate") || hg_word_same(text, "chosen") ||
+        hg_word_same(text, "infeasible"))
         return true;
-    landing->status = hg_word_same(text, "required") ? HG_REQUIRED : HG_FORBIDDEN;
-    if (landing->status == HG_REQUIRED || hg_word_same(text, "forbidden"))
+    *status = hg_word_same(text, "required") ? HG_REQUIRED : HG_FORBIDDEN;
+    if (*status == HG_REQUIRED || hg_word_same(text, "forbidden"))
         return true;
-    hg_error_set(l->error, HG_BAD_INPUT,
+    hg_error_set(error, HG_BAD_INPUT,
                  "'%s' is not a status; choose candidate, required or forbidden", text);
-    return hg_layer_blame(&l->layer, feature, l->error);
+    return hg_layer_blame(layer, feature, error);
 }
 
 static bool read_machines(loader *l, const hg_feature *feature, hg_given_landing *landing) {
@@ -68,30 +71,14 @@ static bool read_machines(loader *l, const hg_feature *feature, hg_given_landing
 }
 
 static bool find_home(loader *l, hg_given_landing *landing) {
-    const hg_inputs *inputs = l->inputs;
-    double reach_m = inputs->config->yarding.max_outside_m, nearest_m = INFINITY;
-    hg_bench bench;
-    if (!hg_bench_start(&bench, l->error))
-        return false;
-    for (const hg_unit *unit = inputs->units; unit < inputs->units + inputs->unit_count; unit++) {
-        if (unit->fault || !hg_box_meets(hg_box_grow(unit->feature->box, reach_m),
-                                         hg_box_of(landing->at, landing->at)))
-            continue;
-        double distance_m =
-            hg_shape_distance(&bench, hg_shape_read(&bench, unit->feature->wkb), landing->at);
-        if (distance_m <= reach_m && distance_m < nearest_m) {
-            nearest_m = distance_m;
-            landing->home = unit;
-        }
-    }
-    bool ok = hg_bench_check(&bench, l->error);
-    hg_bench_free(&bench);
-    return ok;
+    return hg_inputs_find_home(l->inputs, (hg_edge){landing->at, landing->at},
+                               l->inputs->config->yarding.max_outside_m, &landing->home, l->error);
 }
 
 static bool add_landing(loader *l, const hg_feature *feature) {
-    hg_given_landing landing = {.at = hg_box_middle(feature->box)};
-    return read_id(l, feature, &landing) && read_status(l, feature, &landing) &&
+    hg_given_landing landing = {.at = hg_box_middle(feature->box), .file = l->layer.name};
+    return read_id(l, feature, &landing) &&
+           hg_inputs_read_status(&l->layer, feature, &landing.status, l->error) &&
            read_machines(l, feature, &landing) && read_money(l, feature, "cost", &landing.cost) &&
            read_money(l, feature, "haul_cost", &landing.haul_m3) && find_home(l, &landing) &&
            HG_APPEND(&l->inputs->landings, landing, l->error);

@@ -1,6 +1,7 @@
 #include "plan/inputs.h"
 
 #include "cable/fan.h"
+#include "plan/stored.h"
 
 /* A spur may wind this far beyond the nearest road's distance from its unit. */
 static const double DETOUR_M = 400;
@@ -24,7 +25,8 @@ hg_reading hg_inputs_reading(hg_inputs *inputs) {
 bool hg_inputs_load_layer(hg_inputs *inputs, hg_option option, hg_layer_kind kind, hg_layer *layer,
                           hg_error *error) {
     hg_reading reading = hg_inputs_reading(inputs);
-    return hg_reading_load_layer(&reading, option, kind, kind == HG_POINTS, layer, error);
+    return hg_reading_load_layer(&reading, option, kind,
+                                 kind == HG_POINTS || option == HG_OPT_CABLEWAYS, layer, error);
 }
 
 bool hg_inputs_load_raster(hg_inputs *inputs, hg_option option, hg_raster_file *file,
@@ -133,6 +135,14 @@ static bool load_restrictions(hg_inputs *inputs, hg_error *error) {
     return true;
 }
 
+/* Comes before the other files, since its lines widen the surroundings. */
+static bool load_layout(hg_inputs *inputs, hg_error *error) {
+    const char *const *given = inputs->options->values;
+    return (!given[HG_OPT_LANDINGS] || hg_inputs_load_landings(inputs, error)) &&
+           (!given[HG_OPT_CABLEWAYS] || hg_inputs_load_lines(inputs, error)) &&
+           (!given[HG_OPT_PLAN] || hg_stored_load(inputs, error));
+}
+
 static void note_assumptions(hg_inputs *inputs) {
     const hg_config *config = inputs->config;
     const char *const *given = inputs->options->values;
@@ -140,6 +150,9 @@ static void note_assumptions(hg_inputs *inputs) {
     if (config->illustrative)
         hg_notes_add(notes, "Prices and machine costs are illustrative; put in your own with "
                             "--config and --timber.");
+    if (given[HG_OPT_PLAN])
+        hg_notes_add(notes, "Inputs and settings that were not given are those stored in %s.",
+                     given[HG_OPT_PLAN]);
     if (config->preset)
         hg_notes_add(notes, "Machines and costs come from preset %s%s.", config->preset,
                      given[HG_OPT_CONFIG] || given[HG_OPT_SET] ? ", with your changes" : "");
@@ -163,18 +176,20 @@ bool hg_inputs_open(hg_inputs *inputs, const hg_options *options, const hg_confi
            hg_dem_open(&inputs->dem, options, inputs->unit_layer.crs, &inputs->warnings, error) &&
            place_units(inputs, error) &&
            (!given[HG_OPT_ROADS] || hg_inputs_load_roads(inputs, error)) &&
-           hg_inputs_list_units(inputs, error) && hg_inputs_load_timber(inputs, error) &&
+           hg_inputs_list_units(inputs, error) && load_layout(inputs, error) &&
+           hg_inputs_load_timber(inputs, error) &&
            (!given[HG_OPT_RESTRICTIONS] || load_restrictions(inputs, error)) &&
            (!given[HG_OPT_STREAMS] || hg_inputs_load_streams(inputs, error)) &&
            (!given[HG_OPT_OWNERSHIP] || hg_inputs_load_layer(inputs, HG_OPT_OWNERSHIP, HG_POLYGONS,
                                                              &inputs->ownership, error)) &&
-           (!given[HG_OPT_LANDINGS] || hg_inputs_load_landings(inputs, error)) &&
            (!(inputs->warnings.failed || inputs->assumptions.failed) || HG_NO_MEMORY(error));
 }
 
 void hg_inputs_free(hg_inputs *inputs) {
     for (size_t i = 0; i < inputs->unit_count; i++)
         hg_notes_free(&inputs->units[i].warnings);
+    for (size_t i = 0; i < inputs->unit_count; i++)
+        hg_stored_free(inputs->units[i].stored);
     hg_layer_free(&inputs->unit_layer);
     hg_layer_free(&inputs->stand_layer);
     hg_layer_free(&inputs->streams);
@@ -187,6 +202,7 @@ void hg_inputs_free(hg_inputs *inputs) {
     hg_raster_file_free(&inputs->volume_raster);
     hg_crs_free(inputs->frame.crs);
     free(inputs->landings.items);
+    free(inputs->lines.items);
     hg_notes_free(&inputs->warnings);
     hg_notes_free(&inputs->assumptions);
     hg_pool_free(&inputs->pool);

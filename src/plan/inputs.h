@@ -20,6 +20,8 @@ typedef struct {
     hg_stocking stocking; /* from its own fields, or the default type; of a group, its largest's */
     double removal;
     hg_notes warnings;
+    double extra_window_m;         /* for drawn lines that end far out */
+    struct hg_stored_unit *stored; /* its part of the plan to evaluate; else NULL */
 } hg_unit;
 
 typedef enum { HG_CANDIDATE, HG_REQUIRED, HG_FORBIDDEN } hg_given_status;
@@ -31,7 +33,29 @@ typedef struct {
     double cost, haul_m3; /* NaN for the configuration's */
     bool *allows;         /* by machine */
     const hg_unit *home;  /* the nearest unit that it could serve, or NULL */
+    const char *file;
 } hg_given_landing;
+
+/* A spar this near a landing stands on it, and is moved there without a word from this near. */
+#define HG_SPAR_SNAP_M 5.0
+#define HG_SAME_SPOT_M 0.5
+
+typedef struct {
+    const char *id;
+    const char *landing_id; /* the very pointer that its landing has */
+    hg_edge ends;           /* spar and tailhold */
+    hg_given_status status;
+    const hg_machine *machine; /* NULL for any */
+    double tail_height_m;      /* NaN for the best */
+    const char *fault;         /* why it cannot be rigged whatever the ground, or NULL */
+    const hg_unit *home;       /* the unit that it runs into, or NULL */
+
+    /* Of a stored plan's line; the words may be NULL. */
+    const char *machine_name, *edit, *shortfall;
+    bool is_changed;
+} hg_given_line;
+
+typedef HG_LIST(hg_given_line) hg_given_lines;
 
 typedef struct {
     const hg_options *options;
@@ -54,8 +78,10 @@ typedef struct {
     const hg_stream_class **stream_classes; /* by feature; NULL for a skidders' crossing */
 
     hg_layer restrictions, ownership;
-    hg_zone_kind *rules; /* by feature */
-    HG_LIST(hg_given_landing) landings;
+    hg_zone_kind *rules;                /* by feature */
+    HG_LIST(hg_given_landing) landings; /* with the spars of `lines` */
+    hg_given_lines lines;
+    bool only_drawn; /* the program tries no lines of its own */
 
     hg_layer road_layer;
     hg_roads roads;
@@ -92,6 +118,24 @@ bool hg_inputs_list_units(hg_inputs *inputs, hg_error *error);
 bool hg_inputs_load_streams(hg_inputs *inputs, hg_error *error);
 bool hg_inputs_load_timber(hg_inputs *inputs, hg_error *error);
 bool hg_inputs_load_landings(hg_inputs *inputs, hg_error *error);
+bool hg_inputs_load_lines(hg_inputs *inputs, hg_error *error);
+
+/* Of the units within `reach_m` of the path's start, the one that it runs into, or for a point the
+ * nearest; NULL if there is none. */
+bool hg_inputs_find_home(const hg_inputs *inputs, hg_edge path, double reach_m,
+                         const hg_unit **home, hg_error *error);
+
+/* Widens what is read around the line's unit, to take in its tailhold. */
+void hg_inputs_cover_line(hg_inputs *inputs, const hg_given_line *line);
+
+/* False if the feature is not straight between these ends. */
+bool hg_inputs_line_ends(const hg_feature *feature, hg_edge *ends);
+
+/* Sets the line's machine, or else its fault. */
+bool hg_inputs_name_yarder(hg_inputs *inputs, hg_given_line *line, const char *name,
+                           hg_error *error);
+bool hg_inputs_read_status(hg_layer *layer, const hg_feature *feature, hg_given_status *status,
+                           hg_error *error);
 
 /* For those steps. Polygons are read only near the units. */
 hg_reading hg_inputs_reading(hg_inputs *inputs);

@@ -21,7 +21,7 @@ static const struct {
      "#landings_tried #lines_tried"},
     {"landings", HG_POINT, "Where the machines stand",
      "$unit_id $landing_id $status $message $machines elevation_m slope_pct volume_m3 landing_cost "
-     "setup_cost $road_id haul_rate"},
+     "setup_cost $road_id haul_rate x y"},
     {"cableways", HG_LINE_STRING, "The lines to rig, from spar to tailhold",
      "$unit_id $cableway_id $landing_id $status $message $machine $system $direction span_m "
      "azimuth_deg yarding_m tail_height_m ?tail_outside #supports pretension_kn payload_kg "
@@ -73,6 +73,13 @@ void hg_plan_file_set(hg_plan_file *file, const char *field, double number) {
     hg_gpkg_set_number(&file->gpkg, field, number);
     if (hg_measure_twin(file->measure, field, &twin))
         hg_gpkg_set_number(&file->gpkg, twin.name, number * twin.factor);
+}
+
+/* The fields stay behind when a landing is moved, which tells `evaluate` that it was. */
+void hg_plan_file_set_place(hg_plan_file *file, hg_point landing) {
+    hg_gpkg_set_points(&file->gpkg, &landing, 1);
+    hg_gpkg_set_number(&file->gpkg, "x", landing.x / file->gpkg.frame->unit_m);
+    hg_gpkg_set_number(&file->gpkg, "y", landing.y / file->gpkg.frame->unit_m);
 }
 
 void hg_plan_file_add_notes(hg_plan_file *file, const char *unit_id, const hg_notes *notes) {
@@ -158,6 +165,9 @@ bool hg_plan_file_begin(hg_plan_file *file, const hg_inputs *inputs, hg_measure 
         hg_gpkg_add_layer(&file->gpkg, LAYERS[i].name, LAYERS[i].geometry, LAYERS[i].description);
         if (!add_fields(file, LAYERS[i].fields, false, error) ||
             !add_fields(file, LAYERS[i].fields, true, error))
+            return false;
+        if (strcmp(LAYERS[i].name, "units") == 0 && inputs->options->values[HG_OPT_PLAN] &&
+            !add_fields(file, "previous_net_value net_change", false, error))
             return false;
         if (strcmp(LAYERS[i].name, "units") == 0)
             hg_gpkg_add_source_fields(&file->gpkg, &inputs->unit_layer);

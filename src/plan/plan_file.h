@@ -20,9 +20,11 @@ bool hg_plan_file_begin(hg_plan_file *file, const hg_inputs *inputs, hg_measure 
 bool hg_plan_file_add(hg_plan_file *file, const hg_unit *unit, const hg_unit_plan *plan,
                       hg_error *error);
 
-/* For the two files behind this header: sets a metric field, and its imperial twin if there is one.
+/* For the files behind this header: sets a metric field, and its imperial twin if there is one.
  */
 void hg_plan_file_set(hg_plan_file *file, const char *field, double number);
+void hg_plan_file_set_place(hg_plan_file *file, hg_point landing);
+void hg_plan_file_add_findings(hg_plan_file *file, const hg_unit *unit);
 void hg_plan_file_add_notes(hg_plan_file *file, const char *unit_id, const hg_notes *notes);
 
 #endif

@@ -1,6 +1,8 @@
 /* The rows of one unit in the plan's layers. */
 #include "plan/plan_file.h"
 
+#include "plan/stored.h"
+
 typedef struct {
     hg_plan_file *file;
     hg_gpkg *gpkg;
@@ -53,13 +55,17 @@ static void add_unit(const writer *w, const hg_unit *unit, const hg_unit_plan *p
         number(w, "landings_tried", (double)summary->landings_tried);
         number(w, "lines_tried", (double)summary->lines_tried);
     }
+    if (unit->stored) {
+        number(w, "previous_net_value", hg_stored_net_value(unit->stored));
+        number(w, "net_change", hg_stored_net_change(unit->stored, summary));
+    }
     hg_gpkg_set_source(w->gpkg, unit->members, unit->member_count);
     hg_gpkg_end_row(w->gpkg);
 }
 
 static void add_landing(const writer *w, const hg_planned_landing *landing) {
     begin(w, "landings");
-    hg_gpkg_set_points(w->gpkg, &landing->at, 1);
+    hg_plan_file_set_place(w->file, landing->at);
     text(w, "landing_id", landing->id);
     text(w, "status", landing->required ? "required" : "chosen");
     text(w, "message", landing->message);
@@ -121,7 +127,7 @@ static void add_cableway(const writer *w, const hg_planned_line *line) {
     hg_gpkg_set_points(w->gpkg, line->ends, 2);
     text(w, "cableway_id", line->id);
     text(w, "landing_id", line->landing_id);
-    text(w, "status", "chosen");
+    text(w, "status", line->required ? "required" : "chosen");
     text(w, "message", line->message);
     machine(w, rigged->machine);
     text(w, "direction", rigged->is_downhill ? "downhill" : "uphill");
@@ -175,7 +181,8 @@ bool hg_plan_file_add(hg_plan_file *file, const hg_unit *unit, const hg_unit_pla
     }
     for (size_t i = 0; i < plan->lines.count; i++) {
         add_cableway(&w, &plan->lines.items[i]);
-        add_corridor(&w, &plan->lines.items[i]);
+        if (plan->lines.items[i].corridor.bytes)
+            add_corridor(&w, &plan->lines.items[i]);
         add_profile(&w, &plan->lines.items[i]);
     }
     for (hg_fate fate = 0; fate < HG_HARVESTED; fate++) {
@@ -187,6 +194,8 @@ bool hg_plan_file_add(hg_plan_file *file, const hg_unit *unit, const hg_unit_pla
         text(&w, "reason", hg_fate_names[fate]);
         hg_gpkg_end_row(w.gpkg);
     }
+    if (unit->stored)
+        hg_plan_file_add_findings(file, unit);
     hg_plan_file_add_notes(file, unit->id, &unit->warnings);
     return hg_gpkg_check(w.gpkg, error);
 }

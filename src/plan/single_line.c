@@ -69,7 +69,8 @@ static bool trace(hg_profile *profile, const hg_dem *dem, hg_edge path,
     hg_ray ray = {path.a,
                   {(path.b.x - path.a.x) / span_m, (path.b.y - path.a.y) / span_m},
                   span_m / (double)steps,
-                  steps};
+                  steps,
+                  0};
     hg_site site = {.cover = {.default_type = HG_NO_TYPE}, .removal = 1};
     bool ok = hg_dem_read(dem, hg_box_grow(hg_box_of(path.a, path.b), 20), &site.terrain,
                           &site.zones[HG_ZONE_NO_DATA], &site.pool, warnings, error) &&

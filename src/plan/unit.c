@@ -5,14 +5,23 @@ static bool run_solver(hg_unit_work *work, hg_search_terms terms, double share, 
     work->share_left -= terms.share;
     if (!hg_solver_run(work->inputs->options, &work->problem, terms, &work->solution, error))
         return false;
-    /* No parcel is a `must`, so only the required landings can clash. */
-    return hg_solution_has_layout(&work->solution) ||
-           HG_REFUSE(error,
-                     "it has more required landings than limits.landings allows; raise the limit");
+    if (hg_solution_has_layout(&work->solution))
+        return true;
+    size_t required = 0, limit = work->problem.max_landings;
+    for (size_t i = 0; i < work->landings.count; i++)
+        required += work->landings.items[i].required;
+    if (limit > 0 && required > limit)
+        return HG_REFUSE(error,
+                         "it has more required landings than limits.landings allows: %zu, with "
+                         "those of required lines; raise the limit",
+                         required);
+    return HG_FAIL(error, "it has no layout: %s", work->solution.reason);
 }
 
 /* Unless the effort is quick, a quick search first shows where more candidates are worth having. */
 static bool solve(hg_unit_work *work, hg_search_terms terms, hg_error *error) {
+    if (work->unit->stored)
+        return hg_unit_assign_stored(work, error);
     if (!hg_solver_is_search(work->inputs->options))
         return run_solver(work, terms, 0, error);
     hg_field field = {0};
@@ -39,6 +48,8 @@ static bool solve(hg_unit_work *work, hg_search_terms terms, hg_error *error) {
 
 static const char *why_empty(const hg_unit_work *work) {
     const hg_unit_summary *summary = &work->plan->summary;
+    if (work->unit->stored)
+        return "the plan yards none of its timber";
     if (summary->landings_tried == 0 && work->landings.count > 0 && work->site.parcel_count > 0)
         return hg_unit_why_cut_off(work);
     if (summary->standing_m2[HG_UNECONOMIC] > 0 && work->inputs->road_layer.name)
@@ -47,6 +58,8 @@ static const char *why_empty(const hg_unit_work *work) {
         return "no timber pays for its yarding; --harvest all cuts it at a loss";
     if (work->site.parcel_count == 0)
         return "it has no timber that may be cut and yarded";
+    if (work->inputs->only_drawn)
+        return "none of the given lines and landings can serve it";
     if (summary->landings_tried > 0)
         return "no machine at any landing can bring its timber in; check the restrictions, and "
                "that a "
@@ -114,7 +127,8 @@ bool hg_unit_plan_make(hg_unit_plan *plan, hg_inputs *inputs, hg_unit_task task,
     bool ok = !planned || !task.problem_path ||
               hg_problem_write(&work.problem, task.problem_path,
                                inputs->options->values[HG_OPT_OVERWRITE] != NULL, error);
-    planned = planned && ok && hg_unit_draw_layout(&work, &fault);
+    planned = planned && ok && hg_unit_draw_layout(&work, &fault) &&
+              (!task.unit->stored || hg_unit_remark_on_edits(&work, &fault));
     if (planned && plan->settings.count == 0) {
         plan->summary.status = HG_UNIT_EMPTY;
         plan->summary.message = why_empty(&work);

@@ -7,6 +7,7 @@
 #include "gis/mosaic.h"
 #include "ground/skidding.h"
 #include "plan/inputs.h"
+#include "plan/stored.h"
 #include "plan/unit_plan.h"
 #include "road/spur_tree.h"
 #include "search/choose.h"
@@ -114,5 +115,21 @@ static inline bool hg_unit_offers_landing(const hg_unit_work *work, size_t index
 bool hg_unit_find_fans(hg_unit_work *work, double share, hg_error *error);
 
 bool hg_unit_draw_layout(hg_unit_work *work, hg_error *error);
+
+/* Why no landing may stand there, as in "it lies ..."; NULL if one may. `reason` holds the words.
+ */
+const char *hg_unit_fault_of_site(const hg_unit_work *work, const hg_landing *landing,
+                                  hg_error *reason);
+
+/* The planner's lines, once the landings have their fans. */
+bool hg_unit_requires_line_at(const hg_unit_work *work, const hg_landing *landing);
+bool hg_unit_add_drawn_lines(hg_unit_work *work, hg_error *error);
+void hg_unit_drop_forbidden_lines(hg_unit_work *work);
+
+/* For a unit with a stored plan: in place of seeking landings, in place of solving, and after
+ * drawing the layout. */
+bool hg_unit_list_stored_landings(hg_unit_work *work, hg_error *error);
+bool hg_unit_assign_stored(hg_unit_work *work, hg_error *error);
+bool hg_unit_remark_on_edits(hg_unit_work *work, hg_error *error);
 
 #endif

@@ -6,12 +6,12 @@
 /* Of a unit's time, roughly. */
 static const double CANDIDATE_SHARE = 0.25;
 
-static const char *fault_of_given(const hg_unit_work *work, const hg_given_landing *given,
-                                  const hg_landing *landing, hg_error *reason) {
-    hg_zone_kind zone = hg_site_zone_near(&work->site, HG_LANDING_BARRIERS, given->at, 0);
+const char *hg_unit_fault_of_site(const hg_unit_work *work, const hg_landing *landing,
+                                  hg_error *reason) {
+    hg_zone_kind zone = hg_site_zone_near(&work->site, HG_LANDING_BARRIERS, landing->at, 0);
     bool has_machine = false;
     for (size_t i = 0; i < work->inputs->config->machines.count; i++)
-        has_machine = has_machine || given->allows[i];
+        has_machine = has_machine || landing->allows[i];
     if (isnan(landing->slope) || zone == HG_ZONE_NO_DATA)
         return "lies off the DEM";
     if (zone == HG_ZONE_FOREIGN)
@@ -28,15 +28,16 @@ static bool add_given(hg_unit_work *work, const hg_given_landing *given, hg_erro
     hg_landing landing = hg_landing_survey(&work->site, work->inputs->config, given->at);
     landing.id = given->id;
     landing.allows = given->allows;
-    landing.required = given->status == HG_REQUIRED && given->home == work->unit;
+    landing.has_required_line = hg_unit_requires_line_at(work, &landing);
+    landing.required =
+        landing.has_required_line || (given->status == HG_REQUIRED && given->home == work->unit);
     if (!isnan(given->cost))
         landing.cost = given->cost;
     landing.has_own_haul = !isnan(given->haul_m3);
     if (landing.has_own_haul)
         landing.haul_m3 = given->haul_m3;
     hg_error reason;
-    const char *fault = fault_of_given(work, given, &landing, &reason),
-               *file = work->inputs->options->values[HG_OPT_LANDINGS];
+    const char *fault = hg_unit_fault_of_site(work, &landing, &reason), *file = given->file;
     if (!fault)
         return HG_APPEND(&work->landings, landing, error);
     hg_notes_add(&work->plan->warnings, "landing %s of %s %s, and is not used", given->id, file,
@@ -48,6 +49,8 @@ static bool add_given(hg_unit_work *work, const hg_given_landing *given, hg_erro
 
 static bool list_landings(hg_unit_work *work, hg_error *error) {
     const hg_inputs *inputs = work->inputs;
+    if (work->unit->stored)
+        return hg_unit_list_stored_landings(work, error);
     hg_point *forbidden;
     size_t forbidden_count = 0;
     if (!HG_POOL_ARRAY(&work->pool, forbidden, inputs->landings.count, error))
@@ -106,6 +109,8 @@ static void find_fan(hg_unit_work *work, size_t index, double share, hg_error *f
     for (size_t i = 0; ok && i < config->machines.count; i++)
         if (work->networks[i].machine && hg_landing_suits(landing, work->networks[i].machine))
             ok = add_skidding(&work->fans[index], &work->networks[i], config, landing, &error);
+    if (ok && work->inputs->only_drawn)
+        return;
     if (ok && hg_fan_find(&work->fans[index], &work->site, config, landing,
                           !hg_options_is(work->inputs->options, HG_OPT_HARVEST, "all"), &error))
         return;
@@ -146,13 +151,14 @@ bool hg_unit_find_candidates(hg_unit_work *work, hg_error *error) {
                               &config->yarding, error))
             return false;
     if (!list_landings(work, error) || !hg_unit_connect_landings(work, error) ||
-        !hg_unit_find_fans(work, CANDIDATE_SHARE, error))
+        !hg_unit_find_fans(work, CANDIDATE_SHARE, error) || !hg_unit_add_drawn_lines(work, error))
         return false;
     for (size_t i = 0; i < work->landings.count; i++)
         if (work->fans[i].lines.count == 0 && work->landings.items[i].id &&
-            !work->landings.items[i].is_cut_off)
+            !work->landings.items[i].is_cut_off && !work->unit->stored)
             hg_notes_add(&work->plan->warnings,
-                         "no machine at landing %s can reach the unit's timber",
-                         work->landings.items[i].id);
+                         "no machine at landing %s can reach the unit's timber%s",
+                         work->landings.items[i].id,
+                         work->inputs->only_drawn ? " without a line that you did not draw" : "");
     return true;
 }

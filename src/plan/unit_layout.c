@@ -1,6 +1,8 @@
 /* Turns the optimiser's solution into landings, lines, outlines and accounts. */
 #include "plan/unit.h"
 
+#include "cable/drawn.h"
+
 #include <string.h>
 
 /* A main trail carries the timber of at least this much ground. */
@@ -114,14 +116,33 @@ static double least_turn_kg(const draughtsman *d, uint32_t node, const hg_machin
     return least_kg;
 }
 
+static bool take_sighting(draughtsman *d, hg_meaning meaning) {
+    const hg_candidate *line = meaning.line;
+    return line->drawn ? hg_drawn_sight(&d->sighting, &d->work->site, d->config,
+                                        meaning.landing->at, line, line->drawn->span_m, d->error)
+                       : hg_sighting_take(&d->sighting, &d->work->site, d->config, meaning.landing,
+                                          line->azimuth_rad, d->error);
+}
+
+static const char *name_line(draughtsman *d, const char *landing_id, size_t number) {
+    const hg_given_lines *given = &d->work->inputs->lines;
+    hg_pool *pool = &d->work->plan->pool;
+    const char *id = hg_pool_format(pool, d->error, "%s-%zu", landing_id, number);
+    for (size_t i = 0; id && i < given->count;)
+        if (strcmp(given->items[i++].id, id) == 0) {
+            id = hg_pool_format(pool, d->error, "%s_", id);
+            i = 0;
+        }
+    return id;
+}
+
 static bool draw_line(draughtsman *d, uint32_t node, const hg_planned_landing *landing,
                       size_t number, hg_accounts *sum) {
     hg_unit_work *work = d->work;
     hg_unit_plan *plan = work->plan;
     const hg_candidate *candidate = work->meanings.items[node].line;
     const hg_profile *profile = &d->sighting.profile;
-    if (!hg_sighting_take(&d->sighting, &work->site, d->config, work->meanings.items[node].landing,
-                          candidate->azimuth_rad, d->error) ||
+    if (!take_sighting(d, work->meanings.items[node]) ||
         !HG_RESERVE(&d->loads, profile->stations.count, d->error))
         return false;
     hg_rig rig = {candidate->machine, profile->stations.items, candidate->tail,
@@ -129,7 +150,8 @@ static bool draw_line(draughtsman *d, uint32_t node, const hg_planned_landing *l
     hg_yarding yarding = hg_line_carry(&rig, hg_line_limit(profile, rig.machine),
                                        least_turn_kg(d, node, rig.machine), d->loads.items);
     hg_planned_line line = {
-        .id = hg_pool_format(&plan->pool, d->error, "%s-%zu", landing->id, number),
+        .id = candidate->drawn ? candidate->drawn->id : name_line(d, landing->id, number),
+        .required = candidate->drawn && candidate->drawn->required,
         .landing_id = landing->id,
         .ends = {landing->at,
                  hg_point_along(landing->at, d->sighting.ray.direction, hg_rig_span_m(&rig))},
@@ -139,11 +161,13 @@ static bool draw_line(draughtsman *d, uint32_t node, const hg_planned_landing *l
     line.tail_outside = !hg_zone_contains(&work->site.zones[HG_ZONE_UNIT], line.ends[1]);
     size_t first_piece = d->pieces.count, farthest = 0;
     if (!line.id || !book_parcels(d, node, &rig, &line, &farthest) ||
-        !write_outline(d, first_piece, &line.corridor) ||
+        (d->pieces.count > first_piece && !write_outline(d, first_piece, &line.corridor)) ||
         !hg_rigged_describe(&line.rigged, &rig, d->loads.items,
                             farthest < yarding.last ? farthest : yarding.last, &plan->pool,
                             d->error))
         return false;
+    if (d->pieces.count == first_piece)
+        line.message = "it yards nothing";
     hg_accounts_add(sum, &line.accounts);
     return HG_APPEND(&plan->lines, line, d->error);
 }
@@ -204,6 +228,8 @@ static bool draw_setting(draughtsman *d, uint32_t first, hg_planned_landing *lan
                 "its ground slopes %.0f %%, over the %.0f %% at which a landing is sought for %s",
                 100 * landing->slope, 100 * machine->max_landing_slope, machine->name)))
         return false;
+    if (d->pieces.count == 0) /* its lines are required, and yard nothing */
+        return landing->machines != NULL;
     return landing->machines && write_outline(d, 0, &setting.cutting_unit) &&
            HG_APPEND(&work->plan->settings, setting, d->error);
 }
@@ -228,7 +254,7 @@ static bool draw_landing(draughtsman *d, uint32_t first) {
         if (is_kind(work, node, HG_SETTING) && work->solution.open[node] &&
             !draw_setting(d, node, &landing))
             return false;
-    if (!landing.machines)
+    if (!landing.machines && !work->unit->stored)
         remark(d, &landing, "it is required, but no machine pays there");
     hg_accounts_add(&work->plan->summary.accounts, &landing.accounts);
     return HG_APPEND(&work->plan->landings, landing, d->error);

@@ -44,6 +44,13 @@ static bool straddles(hg_edge a, hg_edge b) {
            0;
 }
 
+bool hg_unit_plan_remark(hg_unit_plan *plan, const char **message, const char *words,
+                         hg_error *error) {
+    if (words)
+        *message = *message ? hg_pool_format(&plan->pool, error, "%s; %s", *message, words) : words;
+    return !words || *message;
+}
+
 bool hg_unit_plan_mark_crossings(hg_unit_plan *plan, hg_error *error) {
     bool ok = true;
     for (size_t i = 0; ok && i < plan->lines.count; i++) {

@@ -57,7 +57,7 @@ typedef struct {
     const char *id, *landing_id, *message;
     hg_point ends[2]; /* spar and tailhold */
     double azimuth_rad;
-    bool tail_outside;
+    bool tail_outside, required;
     hg_rigged rigged;
     hg_accounts accounts;
     hg_wkb corridor;
@@ -112,6 +112,10 @@ typedef struct {
 /* Names, in its message, the lines from other landings whose yarded stretch a line's own crosses.
  */
 bool hg_unit_plan_mark_crossings(hg_unit_plan *plan, hg_error *error);
+
+/* Adds words, unless they are NULL, to a feature's message. */
+bool hg_unit_plan_remark(hg_unit_plan *plan, const char **message, const char *words,
+                         hg_error *error);
 
 void hg_unit_plan_free(hg_unit_plan *plan);
 

@@ -27,6 +27,7 @@ static bool add_setting(hg_unit_work *work, uint32_t parent, const hg_candidate_
         hg_node node = {.kind = HG_CABLEWAY,
                         .parent = setting,
                         .cost = line->rigging_cost,
+                        .required = line->drawn && line->drawn->required,
                         .tiles = line->tiles,
                         .haul_m3 = landing->haul_m3 - work->inputs->config->haul_m3};
         if (!add_node(work, node, meaning, error))
@@ -111,6 +112,7 @@ static bool add_parcels(hg_unit_work *work, hg_error *error) {
 bool hg_unit_build_problem(hg_unit_work *work, hg_error *error) {
     double max_landings = work->inputs->config->max_landings;
 
+    hg_unit_drop_forbidden_lines(work);
     hg_problem_free(&work->problem);
     work->meanings.count = work->plan->summary.lines_tried = 0;
     work->plan->summary.landings_tried = 0;

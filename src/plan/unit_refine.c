@@ -2,6 +2,8 @@
  * settings, and landings around its own. */
 #include "plan/unit.h"
 
+#include <string.h>
+
 /* A setting that the relaxation opens this far is as good as chosen. */
 static const double LEAST_OPENING = 0.3;
 
@@ -83,6 +85,8 @@ static int by_direction(const void *a, const void *b) {
         return HG_ORDER(first->azimuth_rad, second->azimuth_rad);
     if (first->machine != second->machine)
         return HG_ORDER(first->machine->index, second->machine->index);
+    if (first->drawn != second->drawn)
+        return strcmp(first->drawn ? first->drawn->id : "", second->drawn ? second->drawn->id : "");
     return first->tail != second->tail ? HG_ORDER(first->tail, second->tail)
                                        : HG_ORDER(first->tail_height_m, second->tail_height_m);
 }
@@ -93,7 +97,7 @@ static void add_azimuths(hg_unit_work *work, favourite chosen, hg_error *first_e
     hg_error error;
     for (size_t i = 0; i < config->machines.count; i++) {
         const hg_machine *machine = &config->machines.items[i];
-        if (chosen.machines[i] && machine->system != HG_GROUND &&
+        if (chosen.machines[i] && machine->system != HG_GROUND && !work->inputs->only_drawn &&
             !hg_fan_refine(fan, &work->site, config, &work->landings.items[chosen.landing], machine,
                            &error)) {
 #pragma omp critical(hg_fan_error)

@@ -141,7 +141,10 @@ void hg_report_plan(hg_text *text, const hg_plan_report *report, hg_measure meas
         hg_text_format(text,
                        "%zu lines cross one from another landing; their messages name them.\n",
                        total.crossing_lines);
-    add_proof(text, &total, inputs->config->currency);
+    if (inputs->options->values[HG_OPT_PLAN])
+        hg_report_edits(text, report, measure);
+    else
+        add_proof(text, &total, inputs->config->currency);
     hg_text_format(text, "Wrote %s in %s.\n\nAssumed:\n", report->path,
                    system_phrase(inputs->frame.crs));
     for (size_t i = 0; i < inputs->assumptions.lines.count; i++)
@@ -183,12 +186,16 @@ void hg_report_plan_json(hg_text *json, const hg_plan_report *report) {
         hg_json_text(json, "status", hg_unit_status_names[unit->status]);
         hg_json_text(json, "message", unit->message);
         add_figures(json, unit);
+        if (inputs->options->values[HG_OPT_PLAN])
+            hg_report_edits_json(json, report, i);
         hg_json_notes(json, "warnings", &inputs->units[i].warnings);
         hg_json_close(json, '}');
     }
     hg_json_close(json, ']');
     hg_json_open(json, "total", '{');
     add_figures(json, &total);
+    if (inputs->options->values[HG_OPT_PLAN])
+        hg_report_change_json(json, report, 0, inputs->unit_count);
     hg_json_close(json, '}');
     hg_json_notes(json, "assumptions", &inputs->assumptions);
     hg_json_notes(json, "warnings", &inputs->warnings);

@@ -18,6 +18,11 @@ typedef struct {
 void hg_report_plan(hg_text *text, const hg_plan_report *report, hg_measure measure);
 void hg_report_plan_json(hg_text *json, const hg_plan_report *report);
 
+/* What `evaluate` adds to those. The change is that of the units from `first` to before `end`. */
+void hg_report_edits(hg_text *text, const hg_plan_report *report, hg_measure measure);
+void hg_report_edits_json(hg_text *json, const hg_plan_report *report, size_t unit);
+void hg_report_change_json(hg_text *json, const hg_plan_report *report, size_t first, size_t end);
+
 void hg_report_line(hg_text *text, const hg_single_line *line, const hg_config *config,
                     hg_measure measure);
 void hg_report_line_json(hg_text *json, const hg_single_line *line, const hg_config *config);

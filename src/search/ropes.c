@@ -4,6 +4,24 @@ static bool has_rope(const hg_layout *layout, uint32_t line) {
     return layout->field && layout->field->ropes[line].length_m > 0;
 }
 
+/* A pinned line is never shortened, so all of it is in the way. */
+static double stretch_m(hg_layout *layout, uint32_t line) {
+    return layout->pinned[line] ? layout->field->ropes[line].length_m
+                                : hg_layout_holding(layout, line).used_m;
+}
+
+static float clear_of_pinned(const hg_layout *layout, hg_choice choice) {
+    const hg_rope *ropes = layout->field->ropes, *own = &ropes[choice.line];
+    double reach_m = choice.reach_m;
+    for (size_t i = 0; i < layout->lines.count; i++) {
+        const hg_rope *other = &ropes[layout->lines.items[i]];
+        if (layout->pinned[layout->lines.items[i]] && hg_ropes_may_meet(own, other))
+            reach_m =
+                hg_min(reach_m, hg_field_clear_reach_m(layout->field, own, other, other->length_m));
+    }
+    return (float)reach_m;
+}
+
 float hg_ropes_limit(hg_layout *layout, uint32_t line, uint32_t ignored) {
     if (!has_rope(layout, line))
         return HG_WHOLE;
@@ -13,7 +31,7 @@ float hg_ropes_limit(hg_layout *layout, uint32_t line, uint32_t ignored) {
         uint32_t other = layout->lines.items[i];
         if (!hg_ropes_may_meet(&ropes[line], &ropes[other]) || other == ignored)
             continue;
-        double used_m = hg_layout_holding(layout, other).used_m;
+        double used_m = stretch_m(layout, other);
         if (used_m > 0)
             limit_m = hg_min(limit_m, hg_field_clear_reach_m(layout->field, &ropes[line],
                                                              &ropes[other], used_m));
@@ -24,6 +42,10 @@ float hg_ropes_limit(hg_layout *layout, uint32_t line, uint32_t ignored) {
 }
 
 void hg_ropes_rig(hg_layout *layout, hg_choice choice) {
+    if (layout->pinned[choice.line])
+        return;
+    if (has_rope(layout, choice.line))
+        choice.reach_m = clear_of_pinned(layout, choice);
     hg_layout_set(layout, choice);
     if (!has_rope(layout, choice.line) || choice.reach_m == 0)
         return;
@@ -31,7 +53,7 @@ void hg_ropes_rig(hg_layout *layout, hg_choice choice) {
     /* Backwards, because the last open line takes the place of one that closes. */
     for (size_t i = layout->lines.count; i-- > 0;) {
         uint32_t other = layout->lines.items[i];
-        if (!hg_ropes_may_meet(own, &ropes[other]))
+        if (!hg_ropes_may_meet(own, &ropes[other]) || layout->pinned[other])
             continue;
         float clear_m = (float)hg_field_clear_reach_m(layout->field, &ropes[other], own,
                                                       hg_min(choice.reach_m, own->length_m));

@@ -88,13 +88,17 @@ static void survey(sweeper *s) {
         s->is_seen[parcel] = false;
 }
 
+/* The others keep clear of all of a required line, which may cross another such. */
 static bool is_clear(const sweeper *s, uint32_t line, double reach_m) {
     const hg_rope *ropes = s->field->ropes;
+    const hg_node *nodes = s->problem->nodes.items;
+    if (nodes[line].required)
+        return true;
     for (size_t i = 0; reach_m > s->used_m[line] && i < s->lines.count; i++) {
         uint32_t other = s->lines.items[i];
-        if (s->used_m[other] > 0 && hg_ropes_may_meet(&ropes[line], &ropes[other]) &&
-            hg_field_clear_reach_m(s->field, &ropes[line], &ropes[other], s->used_m[other]) <
-                reach_m)
+        double other_m = nodes[other].required ? ropes[other].length_m : s->used_m[other];
+        if (other_m > 0 && hg_ropes_may_meet(&ropes[line], &ropes[other]) &&
+            hg_field_clear_reach_m(s->field, &ropes[line], &ropes[other], other_m) < reach_m)
             return false;
     }
     return true;

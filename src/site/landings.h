@@ -14,10 +14,11 @@ typedef struct {
     const bool *allows;     /* by machine; NULL leaves it to each machine's limit on slope */
     const hg_machine *only; /* unless NULL, the one machine that it was placed for */
     bool required;
-    bool has_own_haul; /* the planner's figure */
-    bool is_on_road;   /* the program put it on an existing road */
-    bool is_cut_off;   /* with roads: it has no way to them, and is not tried */
-    uint32_t spur;     /* its vertex; HG_NONE if it needs no spur */
+    bool has_required_line; /* so a yarder stands there, whatever it earns */
+    bool has_own_haul;      /* the planner's figure */
+    bool is_on_road;        /* the program put it on an existing road */
+    bool is_cut_off;        /* with roads: it has no way to them, and is not tried */
+    uint32_t spur;          /* its vertex; HG_NONE if it needs no spur */
 } hg_landing;
 
 typedef HG_LIST(hg_landing) hg_landing_list;

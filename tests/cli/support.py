@@ -134,10 +134,10 @@ def read_plan(path="plan.gpkg"):
     return layers
 
 
-def plan(*args, status=0):
+def plan(*args, status=0, path="plan.gpkg"):
     """Runs, audits and returns a plan; its 'stdout' and 'stderr' are the program's."""
     done = run(*args, "--overwrite", status=status)
-    layers = read_plan()
+    layers = read_plan(path)
     for unit in layers["units"]:
         if unit["status"] != "failed":
             own = {
@@ -190,6 +190,8 @@ def audit(unit, own):
         for field in fields.split():
             assert total(own[layer], field) == pytest.approx(unit[field])
     for line in own["cableways"]:
+        if line["status"] == "infeasible":
+            continue
         rows = [row for row in own["profiles"] if row["cableway_id"] == line["cableway_id"]]
         loaded = [row for row in rows if row["distance_m"] <= line["yarding_m"]]
         assert rows[-1]["distance_m"] == line["span_m"]

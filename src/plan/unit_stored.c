@@ -1,0 +1,93 @@
+/* A stored plan's landings as a unit's candidates, and what is said of them once they are drawn. */
+#include "plan/unit.h"
+
+#include <string.h>
+
+static bool add_landing(hg_unit_work *work, const hg_stored_landing *stored, hg_error *error) {
+    const hg_config *config = work->inputs->config;
+    hg_landing landing = hg_landing_survey(&work->site, config, stored->at);
+    bool *allows;
+    if (!HG_POOL_ARRAY(&work->pool, allows, config->machines.count, error))
+        return false;
+    for (size_t i = 0; i < config->machines.count; i++)
+        allows[i] = config->machines.items[i].system != HG_GROUND ||
+                    &config->machines.items[i] == stored->skidder;
+    landing.id = stored->id;
+    landing.allows = allows;
+    landing.required = true;
+    if (stored->given && !isnan(stored->given->cost))
+        landing.cost = stored->given->cost;
+    if (stored->given && !isnan(stored->given->haul_m3))
+        landing.haul_m3 = stored->given->haul_m3;
+    hg_error reason;
+    const char *fault = reason.message;
+    if (hg_zone_touches(&work->site.zones[HG_ZONE_UNIT], stored->at, config->yarding.max_outside_m))
+        fault = hg_unit_fault_of_site(work, &landing, &reason);
+    else
+        hg_error_set(&reason, HG_BAD_INPUT, "lies over %g m (yarding.max_outside) from the unit",
+                     config->yarding.max_outside_m);
+    return fault ? hg_stored_fail_landing(work->unit->stored, stored, fault, error)
+                 : HG_APPEND(&work->landings, landing, error);
+}
+
+bool hg_unit_list_stored_landings(hg_unit_work *work, hg_error *error) {
+    const hg_stored_unit *stored = work->unit->stored;
+    for (size_t i = 0; i < stored->landings.count; i++)
+        if (!add_landing(work, &stored->landings.items[i], error))
+            return false;
+    if ((double)work->landings.count > work->inputs->config->max_landings)
+        hg_notes_add(&work->plan->warnings, "it has %zu landings, more than limits.landings allows",
+                     work->landings.count);
+    return true;
+}
+
+static bool remark_on_landing(hg_unit_work *work, hg_planned_landing *landing, hg_error *error) {
+    hg_stored_unit *stored = work->unit->stored;
+    const hg_stored_landing *own = hg_stored_landing_named(stored, landing->id);
+    bool is_idle = landing->accounts.area_m2 == 0;
+    /* A `chosen` landing has a cutting unit. */
+    landing->required = own->required || is_idle;
+    landing->is_given = own->given && strcmp(own->given->id, own->id) == 0;
+    if (is_idle && !own->required)
+        hg_notes_add(&stored->edits, "landing %s: nothing is yarded to it, yet it is paid for",
+                     landing->id);
+    return hg_unit_plan_remark(work->plan, &landing->message, own->edit, error) &&
+           hg_unit_plan_remark(work->plan, &landing->message,
+                               is_idle ? "nothing is yarded to it" : NULL, error);
+}
+
+static bool remark_on_line(hg_unit_work *work, hg_planned_line *line, hg_error *error) {
+    hg_stored_unit *stored = work->unit->stored;
+    const hg_given_line *own = hg_stored_line_named(stored, line->id);
+    line->required = own->status == HG_REQUIRED;
+    if (line->accounts.area_m2 == 0 && !line->required)
+        hg_notes_add(&stored->edits, "line %s: it yards nothing, yet its rigging is paid for",
+                     line->id);
+    return hg_unit_plan_remark(work->plan, &line->message, own->edit, error) &&
+           hg_unit_plan_remark(work->plan, &line->message, own->shortfall, error);
+}
+
+/* A deleted feature leaves its name in the ground that it had. */
+static void note_areas(hg_stored_unit *stored) {
+    for (size_t i = 0; i < stored->areas.count; i++) {
+        const hg_stored_area *area = &stored->areas.items[i];
+        if (area->kind == HG_LEFT_STANDING || area->state == HG_ADDED)
+            continue;
+        if (area->landing_id && !hg_stored_landing_named(stored, area->landing_id))
+            hg_notes_add(&stored->edits, "landing %s: deleted", area->landing_id);
+        if (area->cableway_id && !hg_stored_line_named(stored, area->cableway_id))
+            hg_notes_add(&stored->edits, "line %s: deleted", area->cableway_id);
+    }
+}
+
+bool hg_unit_remark_on_edits(hg_unit_work *work, hg_error *error) {
+    hg_unit_plan *plan = work->plan;
+    note_areas(work->unit->stored);
+    for (size_t i = 0; i < plan->landings.count; i++)
+        if (!remark_on_landing(work, &plan->landings.items[i], error))
+            return false;
+    for (size_t i = 0; i < plan->lines.count; i++)
+        if (!remark_on_line(work, &plan->lines.items[i], error))
+            return false;
+    return !work->unit->stored->edits.failed || HG_NO_MEMORY(error);
+}
