@@ -14,7 +14,8 @@ typedef struct {
     const char *id, *machines;
     const char *edit; /* what was done to it, or NULL */
     hg_point at;
-    bool required, is_new;
+    bool required;
+    bool is_new; /* it had no part in the stored layout */
     bool is_moved;
     bool may_have_moved;           /* also where the plan does not say where it was */
     const hg_given_landing *given; /* of --landings, if that one's costs hold for it */

@@ -94,6 +94,8 @@ void hg_reader_take_landing(hg_plan_reader *r) {
     else if (landing.is_moved)
         r->ok = r->ok && (landing.edit =
                               hg_pool_format(&r->inputs->pool, r->error, "moved %.1f m", moved_m));
+    const char *written = hg_reader_text(r, "status");
+    landing.is_new = landing.is_new || (written && hg_word_same(written, "infeasible"));
     if (r->ok && status != HG_FORBIDDEN)
         hg_reader_add_landing(r, home, landing);
 }

@@ -60,13 +60,11 @@ static void find_landing(hg_plan_reader *r, hg_given_line *line, hg_text *edit) 
     hg_stored_landing *landing = landing_at(line->home, line->ends.a, own);
     if (!landing && own && own->may_have_moved)
         landing = own;
-    if (!landing && (landing = landing_at(line->home, line->ends.b, own)) &&
-        (landing == own || !line->landing_id)) {
+    hg_stored_landing *at_tail = landing ? NULL : landing_at(line->home, line->ends.b, own);
+    if (at_tail && (at_tail == own || !line->landing_id)) {
+        landing = at_tail;
         line->ends = (hg_edge){line->ends.b, line->ends.a};
         hg_text_list(edit, "turned to start at its landing");
-    } else if (landing && landing != own &&
-               hg_point_distance(landing->at, line->ends.a) >= HG_SPAR_SNAP_M) {
-        landing = NULL;
     }
     if (!landing && line->landing_id) {
         strand(r, line, own);

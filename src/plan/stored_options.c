@@ -98,12 +98,17 @@ static bool is_inherited(const reader *r, hg_option option) {
            !hg_options_exclude(r->given, option);
 }
 
+/* GDAL would fetch a coordinate system too. A URL within WKT is only a name. */
+static bool is_remote_crs(const char *text) {
+    const char *url = strstr(text, "://");
+    return strstr(text, "/vsi") || (url && (size_t)(url - text) < strcspn(text, "["));
+}
+
 static bool inherit(reader *r, hg_option option) {
     const char *value = r->values[option], *name = hg_option_name(option);
     if (hg_option_names_file(option) && !follow(r, option, &value))
         return false;
-    /* GDAL would fetch a coordinate system too. */
-    if (hg_word_ends(name, "-crs") && (hg_word_starts(value, "http") || strstr(value, "/vsi")))
+    if (hg_word_ends(name, "-crs") && is_remote_crs(value))
         return HG_REFUSE(r->error, "%s: its stored --%s, %s, is not followed; give --%s yourself",
                          r->plan, name, value, name);
     return hg_options_set(r->merged, name, *value ? value : NULL, r->error) ||

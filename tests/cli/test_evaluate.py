@@ -1,0 +1,305 @@
+"""Plans that were edited by hand, as QGIS would."""
+import math
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from osgeo import ogr
+from shapely import affinity
+from shapely.geometry import LineString, MultiPolygon, Point, box
+from support import (COSTS, EAST, NORTH, SAMPLE, UNIT, YARDERS, assert_refused, plan, run, run_json,
+                     site, standing, valley, write_raster, write_vector)
+
+QUICK = ["--effort", "quick", "--threads", "1", "--set", "candidates.azimuth_step=12 deg"]
+EVALUATE = ["evaluate", "plan.gpkg", "-o", "out.gpkg", "--threads", "1"]
+SWING = {"machine": "swing-yarder", "tail_height_m": 6.0}
+SETUP = 3600
+
+
+def evaluate(*args):
+    return plan(*EVALUATE, *args, path="out.gpkg")
+
+
+def change(layers):
+    return layers["units"][0]["net_change"]
+
+
+def named(layers, layer, name):
+    (row,) = [row for row in layers[layer] if row[layer[:-1] + "_id"] == name]
+    return row
+
+
+def edit(layer_name, where=None, shape=None, delete=False, **fields):
+    """Changes the features that meet `where`, or without that adds one."""
+    file = ogr.Open("plan.gpkg", 1)
+    layer = file.GetLayerByName(layer_name)
+    layer.SetAttributeFilter(where)
+    features = list(layer) if where else [ogr.Feature(layer.GetLayerDefn())]
+    assert features
+    for feature in features:
+        if shape is not None:
+            shape = MultiPolygon([shape]) if shape.geom_type == "Polygon" else shape
+            feature.SetGeometry(ogr.CreateGeometryFromWkb(affinity.translate(shape, EAST, NORTH).wkb))
+        for name, value in fields.items():
+            feature[name] = value
+        if delete:
+            layer.DeleteFeature(feature.GetFID())
+        else:
+            (layer.SetFeature if where else layer.CreateFeature)(feature)
+
+
+def down(x, tail_x=None):
+    return LineString([(x, 198), (tail_x or x, 3)])
+
+
+@pytest.fixture
+def strips():
+    """On the plane, lines a and b yard the strips x = 10..70 and 130..190 to A and B."""
+    lines = write_vector("lines.gpkg", (down(40), dict(SWING, id="a")), (down(160), dict(SWING, id="b")))
+    points = write_vector("points.gpkg", *[
+        (Point(x, 198), {"id": name, "cost": cost}) for x, name, cost in [(40, "A", 700.0), (160, "B", None)]
+    ])
+    given = ["--cableways", lines, "--landings", points, "--only-given"]
+    layers = plan(*site(), *given, *YARDERS, *QUICK)
+    assert len(layers["cableways"]) == 2
+    return layers
+
+
+def margin(layers, landing):
+    """What a landing's timber brings before the fixed costs."""
+    (row,) = [row for row in layers["cutting_units"] if row["landing_id"] == landing]
+    return row["revenue"] - sum(row.get(cost, 0) for cost in COSTS)
+
+
+def worth_of_b(layers):
+    fixed = named(layers, "landings", "B")["landing_cost"] + SETUP
+    return margin(layers, "B") - fixed - named(layers, "cableways", "b")["rigging_cost"]
+
+
+def assert_gives_back(*args):
+    first = plan(*args)
+    before = Path("plan.gpkg").read_bytes()
+    again = evaluate()
+    assert Path("plan.gpkg").read_bytes() == before
+    assert "Edits" not in again["stdout"] and "net value is that stored" in again["stdout"]
+    for layer in "units landings cableways cutting_units corridors unharvested roads".split():
+        assert len(again[layer]) == len(first[layer])
+        for old, new in zip(first[layer], again[layer]):
+            assert new["shape"].hausdorff_distance(old["shape"]) < 1e-3
+            for field in old.keys() - {"shape", "bound", "gap_pct", "landings_tried", "lines_tried"}:
+                assert new[field] == pytest.approx(old[field], rel=1e-9, abs=1e-6), (layer, field)
+    assert [unit["net_change"] for unit in again["units"]] == [0] * len(first["units"])
+    return first
+
+
+def bench_and_slope(x, y):
+    return 500 + 0.05 * x + 0.5 * (y - 90) * (y > 90)
+
+
+@pytest.mark.parametrize("args", [
+    [], ["--harvest", "all", "--set", "timber.types.1.price=20 /m3"], ["--solver", "cascade"],
+    ["--effort", "normal", "--removal", "60", "--cell-size", "20", "--measure", "imperial"],
+    ["--preset", "harvey-creek"],
+])
+def test_an_unedited_plan_gives_back_its_value(args):
+    assert_gives_back(*site(bench_and_slope), *QUICK, *args)
+
+
+@pytest.mark.parametrize("crs", ["EPSG:2992", "EPSG:4326", None])
+def test_in_feet_degrees_and_no_system(crs):
+    dem = write_raster("dem.tif", bench_and_slope, crs=crs)
+    units = write_vector("units.shp", UNIT, crs=crs)
+    run("--dem", dem, "--dem-z-unit", "m", "--units", units, *QUICK)
+    result = run_json(*EVALUATE)
+    assert result["total"]["net_change"] == 0 and result["units"][0]["edits"] == []
+
+
+def test_the_sample_with_its_timber_and_restrictions():
+    files = {"dem": "dem.tif", "units": "units.shp", "vegetation": "vegetation.shp",
+             "timber": "timber.csv", "restrictions": "restrictions.shp"}
+    args = [word for name, file in files.items() for word in ("--" + name, SAMPLE / file)]
+    run(*args, *QUICK, "--cell-size", "20", "--set", "candidates.landing_spacing=140 m")
+    result = run_json(*EVALUATE)
+    assert [(unit["net_change"], unit["edits"]) for unit in result["units"]] == [(0, [])] * len(result["units"])
+
+
+def test_drawn_lines_and_given_costs_come_back(strips):
+    layers = evaluate()
+    assert change(layers) == 0 and named(layers, "landings", "A")["landing_cost"] == 700
+
+
+def test_a_deleted_landing_with_its_line(strips):
+    edit("landings", "landing_id = 'B'", delete=True)
+    edit("cableways", "cableway_id = 'b'", delete=True)
+    layers = evaluate()
+    assert change(layers) == pytest.approx(-worth_of_b(strips), abs=0.01)
+    assert f"cost {worth_of_b(strips):.0f} " in layers["stdout"]
+    assert "landing B: deleted" in layers["stdout"] and "line b: deleted" in layers["stdout"]
+    assert any("line b: deleted" in row["message"] for row in layers["warnings"])
+
+
+def test_a_line_whose_landing_was_deleted(strips):
+    edit("landings", "landing_id = 'B'", delete=True)
+    (unit,) = run_json(*EVALUATE)["units"]
+    assert unit["net_change"] == pytest.approx(-worth_of_b(strips), abs=0.01)
+    assert unit["changes"]["setup_cost"] == -SETUP
+    assert unit["infeasible"] == [{"landing_id": "B", "cableway_id": "b", "message": "its landing B is gone"}]
+
+
+def test_a_landing_moved_with_its_line_and_cutting_unit(strips):
+    """Along the contour, so nothing changes."""
+    edit("landings", "landing_id = 'B'", Point(140, 198))
+    edit("cableways", "cableway_id = 'b'", down(140))
+    moved = affinity.translate(strips["cutting_units"][1]["shape"], -20)
+    edit("cutting_units", "landing_id = 'B'", moved)
+    layers = evaluate()
+    assert change(layers) == pytest.approx(0, abs=0.01)
+    assert layers["cutting_units"][1]["shape"].symmetric_difference(moved).area < 1
+    assert named(layers, "landings", "B")["message"] == "moved 20.0 m"
+
+
+def test_a_moved_landing_takes_its_lines_along(strips):
+    edit("landings", "landing_id = 'A'", Point(60, 198))
+    layers = evaluate()
+    line = named(layers, "cableways", "a")
+    assert line["status"] == "chosen" and line["span_m"] == pytest.approx(math.hypot(20, 195))
+    assert line["shape"].hausdorff_distance(down(60, 40)) < 1e-6
+    assert "no longer reaches" in line["message"]
+    assert named(layers, "landings", "A")["landing_cost"] == pytest.approx(
+        named(layers, "landings", "B")["landing_cost"], rel=1e-4)
+    assert "costs given there are not used" in layers["stderr"]
+
+
+def test_a_line_moved_without_its_landing(strips):
+    edit("cableways", "cableway_id = 'b'", down(130))
+    layers = evaluate()
+    line = named(layers, "cableways", "b")
+    assert line["status"] == "infeasible" and "30 m from its landing B" in line["message"]
+    assert line["shape"].hausdorff_distance(down(130)) < 1e-6
+    idle = named(layers, "landings", "B")["landing_cost"]
+    assert change(layers) == pytest.approx(-worth_of_b(strips) - idle, abs=0.01)
+
+
+def test_an_infeasible_line_is_mended_in_the_result(strips):
+    edit("cableways", "cableway_id = 'b'", tail_height_m=20)
+    broken = evaluate()
+    assert "over the machine's limit of 15.0 m" in named(broken, "cableways", "b")["message"]
+    os.replace("out.gpkg", "plan.gpkg")
+    edit("cableways", "cableway_id = 'b'", tail_height_m=6)
+    assert evaluate()["units"][0]["net_value"] == pytest.approx(strips["units"][0]["net_value"])
+
+
+def test_a_landing_off_the_site(strips):
+    edit("landings", "landing_id = 'B'", Point(160, 900))
+    layers = evaluate()
+    assert "yarding.max_outside" in named(layers, "landings", "B")["message"]
+    assert named(layers, "landings", "B")["status"] == "infeasible"
+    assert named(layers, "cableways", "b")["status"] == "infeasible"
+    assert change(layers) == pytest.approx(-worth_of_b(strips), abs=0.01)
+
+
+@pytest.mark.parametrize("with_landing, shape", [
+    (True, down(100)), (False, down(100)), (True, LineString(down(100).coords[::-1]))
+])
+def test_an_added_line_takes_the_standing_strip(strips, with_landing, shape):
+    if with_landing:
+        edit("landings", None, Point(100, 198))
+    edit("cableways", None, shape, **SWING)
+    assert change(evaluate()) == pytest.approx(worth_of_b(strips), abs=0.5)
+
+
+def test_an_added_line_without_fields_shares_its_landings_yarder(strips):
+    edit("cableways", None, down(40, 100))
+    layers = evaluate()
+    line = named(layers, "cableways", "added-3")
+    assert (line["landing_id"], line["machine"]) == ("A", "swing-yarder") and line["volume_m3"] > 0
+    assert layers["units"][0]["setup_cost"] == 2 * SETUP
+
+
+def test_a_copied_landing_and_line_get_names_of_their_own(strips):
+    edit("landings", None, Point(100, 198), landing_id="B", unit_id="1", landing_cost=1,
+         x=EAST + 160, y=NORTH + 198)
+    edit("cableways", None, down(100), cableway_id="b", landing_id="B", unit_id="1", span_m=195,
+         azimuth_deg=180, **SWING)
+    layers = evaluate()
+    assert named(layers, "cableways", "added-3")["landing_id"] == "added-3"
+    assert change(layers) == pytest.approx(worth_of_b(strips), abs=0.5)
+
+
+def test_a_deleted_cutting_unit_is_left_standing(strips):
+    edit("cutting_units", "landing_id = 'B'", delete=True)
+    layers = evaluate()
+    assert change(layers) == pytest.approx(-margin(strips, "B"), abs=0.01)
+    assert standing(layers)["no_cut"] == pytest.approx(strips["cutting_units"][1]["area_ha"])
+    assert "line b: it yards nothing" in layers["stdout"]
+
+
+def test_a_reshaped_cutting_unit(strips):
+    edit("cutting_units", "landing_id = 'B'", box(130, 100, 200, 190))
+    layers = evaluate()
+    assert layers["cutting_units"][1]["shape"].equals(box(130, 100, 190, 190))
+    assert "0.09 ha of it are out of reach" in layers["stdout"]
+
+
+def test_another_yarder_at_a_landing(strips):
+    edit("landings", "landing_id = 'B'", machines="slackline-tower")
+    assert named(evaluate(), "cableways", "b")["machine"] == "slackline-tower"
+
+
+def test_a_second_yarder_at_a_landing(strips):
+    edit("cableways", None, down(40, 100), machine="shotgun-tower")
+    layers = evaluate()
+    assert "holds one yarder" in named(layers, "cableways", "added-3")["message"]
+    assert change(layers) == 0
+
+
+def test_an_added_skidder_landing_takes_the_nearer_ground():
+    given = ["--landings", write_vector("points.gpkg", Point(0, 100)), "--only-given"]
+    plan(*site(lambda x, y: 500 + 0 * x), *given, "--machines", "skidder", *QUICK)
+    edit("landings", None, Point(200, 100))
+    areas = [row["area_ha"] for row in evaluate()["cutting_units"]]
+    assert areas == pytest.approx([2, 2])
+
+
+def test_other_prices_and_another_dem(strips):
+    unit = strips["units"][0]
+    price = unit["revenue"] / unit["volume_m3"]
+    dearer = evaluate("--set", f"timber.types.1.price={price + 2} /m3")
+    assert change(dearer) == pytest.approx(2 * unit["volume_m3"], abs=0.01)
+    ridge = write_raster("ridge.tif", lambda x, y: 500 + 0.3 * y + 40 * (abs(y - 100) < 10) * (x > 100))
+    assert "above the chord" in named(evaluate("--dem", ridge), "cableways", "b")["message"]
+
+
+def test_units_that_are_left_out():
+    plan(*site(valley, box(0, 0, 200, 100), box(0, 100, 200, 200)), *QUICK)
+    layers = evaluate("--where", "fid = 2")
+    assert [unit["net_change"] for unit in layers["units"]] == [0]
+    assert "unit 1 of plan.gpkg is not among" in layers["stderr"]
+
+
+def test_inputs_are_found_from_elsewhere_and_beside_the_plan(strips, tmp_path, monkeypatch):
+    os.mkdir("elsewhere")
+    monkeypatch.chdir("elsewhere")
+    shutil.copy("../plan.gpkg", ".")
+    assert change(evaluate()) == 0
+    os.mkdir("moved")
+    for file in [*tmp_path.glob("*.gpkg"), tmp_path / "dem.tif"]:
+        shutil.move(file, "moved")
+    assert run_json("evaluate", "moved/plan.gpkg", "-o", "new.gpkg")["total"]["net_change"] == 0
+    assert_refused([*EVALUATE, "--overwrite"], "stored --dem", "give --dem")
+
+
+@pytest.mark.parametrize("path", ["/vsimem/dem.tif", "/vsizip/dem.zip/dem.tif", "file:///dem.tif",
+                                  "GTIFF_DIR:1:dem.tif", "<VRTDataset/>"])
+def test_a_stored_path_leads_only_to_a_local_file(strips, path):
+    edit("run", "key = 'option.dem'", value=path)
+    assert_refused(EVALUATE, "not a local file")
+    assert change(evaluate("--dem", "dem.tif")) == 0
+
+
+def test_wrong_calls(strips):
+    assert_refused(["evaluate", "plan.gpkg"], "--output")
+    assert_refused(["evaluate", "plan.gpkg", "-o", "plan.gpkg", "--overwrite"], "also the input")
+    assert_refused(["evaluate", "units.gpkg", "-o", "out.gpkg"], "not a plan")
+    assert_refused([*EVALUATE, "--solver", "cascade"], "no option --solver")
