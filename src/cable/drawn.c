@@ -63,7 +63,11 @@ static bool finds_tailhold(rigger *r, const hg_trial *trial) {
     if (profile->stations.count <= trial->line.tail)
         explain_break(r, trial->span_m);
     else if (!profile->stations.items[trial->line.tail].may_anchor)
-        hg_text_add(&r->limit, "its tailhold lies in a no_anchor zone");
+        hg_text_format(
+            &r->limit, "its tailhold lies %s",
+            hg_zone_contains(&r->drawing->site->zones[HG_ZONE_ROAD], r->drawing->tailhold)
+                ? "on a road"
+                : "in a no_anchor zone");
     else if (r->drawing->tail_height_m > 0 && !profile->stations.items[trial->line.tail].has_trees)
         hg_text_format(&r->limit, "a tail height of %.1f m needs a tree, and no timber grows there",
                        r->drawing->tail_height_m);

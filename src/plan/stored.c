@@ -23,10 +23,11 @@ bool hg_stored_fail_line(hg_stored_unit *stored, const hg_given_line *line, cons
     return entry.cause && HG_APPEND(&stored->infeasible, entry, error);
 }
 
-bool hg_stored_fail_landing(hg_stored_unit *stored, const hg_stored_landing *landing,
-                            const char *cause, hg_error *error) {
-    hg_infeasible entry = {landing->id, hg_pool_format(&stored->pool, error, "it %s", cause),
-                           landing->at, landing->machines, NULL};
+bool hg_stored_fail_landing(hg_stored_unit *stored, const char *id, const char *cause,
+                            hg_error *error) {
+    const hg_stored_landing *landing = hg_stored_landing_named(stored, id);
+    hg_infeasible entry = {landing->id, hg_pool_text(&stored->pool, cause, error), landing->at,
+                           landing->machines, NULL};
     return entry.cause && HG_APPEND(&stored->infeasible, entry, error);
 }
 
@@ -48,6 +49,7 @@ void hg_stored_free(hg_stored_unit *stored) {
     free(stored->landings.items);
     free(stored->lines.items);
     free(stored->areas.items);
+    free(stored->spurs.items);
     free(stored->infeasible.items);
     hg_notes_free(&stored->edits);
     hg_pool_free(&stored->pool);

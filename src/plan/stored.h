@@ -34,6 +34,13 @@ typedef struct {
     bool is_skidded; /* its machine is a ground machine */
 } hg_stored_area;
 
+/* A spur of a stored plan, in the working plane, from the road that it leaves outwards. */
+typedef struct {
+    const char *id;
+    const hg_point *points;
+    size_t point_count;
+} hg_stored_spur;
+
 /* A landing or a line that does not work. */
 typedef struct {
     const char *landing_id, *cause;
@@ -49,6 +56,7 @@ typedef struct hg_stored_unit {
     HG_LIST(hg_stored_landing) landings;
     hg_given_lines lines;
     HG_LIST(hg_stored_area) areas;
+    HG_LIST(hg_stored_spur) spurs;
 
     hg_notes edits;
     HG_LIST(hg_infeasible) infeasible;
@@ -64,8 +72,8 @@ hg_given_line *hg_stored_line_named(const hg_stored_unit *stored, const char *id
 
 bool hg_stored_fail_line(hg_stored_unit *stored, const hg_given_line *line, const char *cause,
                          hg_error *error);
-bool hg_stored_fail_landing(hg_stored_unit *stored, const hg_stored_landing *landing,
-                            const char *cause, hg_error *error);
+bool hg_stored_fail_landing(hg_stored_unit *stored, const char *id, const char *cause,
+                            hg_error *error);
 
 /* Each is NaN if the unit has no value in the stored plan; the change also if it has none now. */
 double hg_stored_net_value(const hg_stored_unit *stored);

@@ -5,12 +5,6 @@
 
 static const double MOVED_M = 0.01;
 
-/* Most of the program's landings lie at round metres, which a plan in feet rounds off. */
-static double restored(double metres) {
-    double round_m = rint(metres * 1024) / 1024;
-    return fabs(round_m - metres) < 1e-8 ? round_m : metres;
-}
-
 /* A given landing's costs hold only on its own pad. */
 static void find_given(const hg_inputs *inputs, hg_stored_landing *landing, hg_notes *warnings) {
     for (size_t i = 0; i < inputs->landings.count; i++) {
@@ -73,8 +67,7 @@ void hg_reader_take_landing(hg_plan_reader *r) {
         return;
     r->ok = hg_inputs_read_status(r->layer, r->feature, &status, r->error);
     hg_point at = hg_box_middle(r->feature->box), was;
-    hg_stored_landing landing = {.at = {restored(at.x), restored(at.y)},
-                                 .required = status == HG_REQUIRED};
+    hg_stored_landing landing = {.at = hg_reader_restore(at), .required = status == HG_REQUIRED};
     landing.id = hg_reader_text(r, "landing_id");
     landing.machines = hg_reader_text(r, "machines");
     was.x = hg_reader_number(r, "x");

@@ -19,6 +19,15 @@ double hg_reader_number(hg_plan_reader *r, const char *field) {
     return number;
 }
 
+static double restore(double metres) {
+    double round_m = rint(metres * 1024) / 1024;
+    return fabs(round_m - metres) < 1e-8 ? round_m : metres;
+}
+
+hg_point hg_reader_restore(hg_point at) {
+    return (hg_point){restore(at.x), restore(at.y)};
+}
+
 bool hg_reader_unit(hg_plan_reader *r, const hg_unit **unit) {
     const char *id = hg_reader_text(r, "unit_id");
     uint32_t index = id ? hg_names_find(&r->units, id) : HG_NONE;
@@ -110,6 +119,26 @@ static void take_standing(hg_plan_reader *r) {
     take_area(r, HG_LEFT_STANDING);
 }
 
+static void take_spur(hg_plan_reader *r) {
+    const hg_edge_list *edges = &r->feature->edges;
+    const hg_unit *home;
+    hg_point *points;
+    if (!hg_reader_unit(r, &home) || edges->count == 0)
+        return;
+    hg_stored_spur spur = {hg_reader_text(r, "road_id"), NULL, edges->count + 1};
+    if (!spur.id)
+        spur.id = hg_pool_format(&r->inputs->pool, r->error, "added-%lld", r->feature->id);
+    r->ok = r->ok && spur.id && HG_POOL_ARRAY(&r->inputs->pool, points, spur.point_count, r->error);
+    if (!r->ok)
+        return;
+    for (size_t i = 0; i <= edges->count; i++)
+        points[i] = hg_reader_restore(i == 0 ? edges->items[0].a : edges->items[i - 1].b);
+    spur.points = points;
+    if (!home)
+        home = hg_reader_home(r, (hg_edge){points[edges->count], points[edges->count]}, NULL);
+    r->ok = r->ok && HG_APPEND(&home->stored->spurs, spur, r->error);
+}
+
 static void open_layer(hg_plan_reader *r, hg_layer *layer, const char *name, hg_layer_kind kind) {
     hg_inputs *inputs = r->inputs;
     hg_projection_free(&r->projection);
@@ -160,6 +189,7 @@ bool hg_stored_load(hg_inputs *inputs, hg_error *error) {
     take_layer(&r, "cutting_units", HG_POLYGONS, take_cutting_unit);
     take_layer(&r, "corridors", HG_POLYGONS, take_corridor);
     take_layer(&r, "unharvested", HG_POLYGONS, take_standing);
+    take_layer(&r, "roads", HG_LINES, take_spur);
     open_layer(&r, &r.cableways, "cableways", HG_LINES);
     take_layer(&r, "landings", HG_POINTS, hg_reader_take_landing);
     take_features(&r, &r.cableways, hg_reader_take_line);

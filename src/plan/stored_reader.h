@@ -21,6 +21,9 @@ typedef struct {
 const char *hg_reader_text(hg_plan_reader *reader, const char *field);
 double hg_reader_number(hg_plan_reader *reader, const char *field);
 
+/* Most of the program's points lie at round metres, which a plan in feet rounds off. */
+hg_point hg_reader_restore(hg_point at);
+
 /* Finds the unit that the feature names, or NULL. False if this run leaves that unit out. */
 bool hg_reader_unit(hg_plan_reader *reader, const hg_unit **unit);
 

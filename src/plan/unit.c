@@ -132,7 +132,7 @@ bool hg_unit_plan_make(hg_unit_plan *plan, hg_inputs *inputs, hg_unit_task task,
     if (planned && plan->settings.count == 0) {
         plan->summary.status = HG_UNIT_EMPTY;
         plan->summary.message = why_empty(&work);
-    } else if (planned) {
+    } else if (planned && !task.unit->stored) {
         warn_of_access(&work);
     }
     free_work(&work);

@@ -29,13 +29,6 @@ typedef struct {
     hg_candidate *line; /* a cableway's own, a setting's first, and NULL for a landing */
 } hg_meaning;
 
-/* A spur of a stored plan, in the working plane, from the road that it leaves outwards. */
-typedef struct {
-    const char *id;
-    const hg_point *points;
-    size_t point_count;
-} hg_stored_spur;
-
 /* The state that the steps below hand on. */
 typedef struct {
     hg_inputs *inputs;

@@ -141,6 +141,12 @@ static bool report_cut_off(hg_unit_work *work, hg_error *error) {
          landing < work->landings.items + work->landings.count; landing++) {
         if (!landing->is_cut_off || !landing->id)
             continue;
+        if (work->unit->stored) {
+            if (!hg_stored_fail_landing(work->unit->stored, landing->id, hg_unit_why_cut_off(work),
+                                        error))
+                return false;
+            continue;
+        }
         hg_notes_add(&work->plan->warnings, "landing %s is not used: %s", landing->id,
                      hg_unit_why_cut_off(work));
         if (landing->required)

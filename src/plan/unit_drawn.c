@@ -16,7 +16,7 @@ static bool is_firm(const hg_unit_work *work, const hg_given_line *line) {
 }
 
 static bool starts_at(const hg_given_line *line, const hg_landing *landing) {
-    return !line->fault && landing->id && line->landing_id == landing->id;
+    return !line->fault && !landing->is_cut_off && landing->id && line->landing_id == landing->id;
 }
 
 static const hg_given_lines *lines_of(const hg_unit_work *work) {

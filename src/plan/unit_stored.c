@@ -17,7 +17,8 @@ static bool add_landing(hg_unit_work *work, const hg_stored_landing *stored, hg_
     landing.required = true;
     if (stored->given && !isnan(stored->given->cost))
         landing.cost = stored->given->cost;
-    if (stored->given && !isnan(stored->given->haul_m3))
+    landing.has_own_haul = stored->given && !isnan(stored->given->haul_m3);
+    if (landing.has_own_haul)
         landing.haul_m3 = stored->given->haul_m3;
     hg_error reason;
     const char *fault = reason.message;
@@ -26,12 +27,16 @@ static bool add_landing(hg_unit_work *work, const hg_stored_landing *stored, hg_
     else
         hg_error_set(&reason, HG_BAD_INPUT, "lies over %g m (yarding.max_outside) from the unit",
                      config->yarding.max_outside_m);
-    return fault ? hg_stored_fail_landing(work->unit->stored, stored, fault, error)
-                 : HG_APPEND(&work->landings, landing, error);
+    if (!fault)
+        return HG_APPEND(&work->landings, landing, error);
+    fault = hg_pool_format(&work->pool, error, "it %s", fault);
+    return fault && hg_stored_fail_landing(work->unit->stored, stored->id, fault, error);
 }
 
 bool hg_unit_list_stored_landings(hg_unit_work *work, hg_error *error) {
     const hg_stored_unit *stored = work->unit->stored;
+    work->stored_spurs = stored->spurs.items;
+    work->stored_spur_count = stored->spurs.count;
     for (size_t i = 0; i < stored->landings.count; i++)
         if (!add_landing(work, &stored->landings.items[i], error))
             return false;
@@ -80,9 +85,42 @@ static void note_areas(hg_stored_unit *stored) {
     }
 }
 
+static bool is_on_stored_spur(const hg_stored_unit *stored, hg_point at) {
+    for (size_t i = 0; i < stored->spurs.count; i++) {
+        const hg_point *points = stored->spurs.items[i].points;
+        for (size_t k = 1; k < stored->spurs.items[i].point_count; k++)
+            if (hg_point_distance(at, hg_edge_nearest((hg_edge){points[k - 1], points[k]}, at)) <
+                0.01)
+                return true;
+    }
+    return false;
+}
+
+static void note_spurs(hg_stored_unit *stored, const hg_unit_plan *plan) {
+    double dropped_m = 0, new_m = 0;
+    for (size_t i = 0; i < stored->spurs.count; i++) {
+        const hg_point *points = stored->spurs.items[i].points;
+        for (size_t k = 1; k < stored->spurs.items[i].point_count; k++)
+            dropped_m += hg_point_distance(points[k - 1], points[k]);
+    }
+    for (size_t i = 0; i < plan->roads.count; i++) {
+        const hg_point *points = plan->roads.items[i].points;
+        for (size_t k = 1; k < plan->roads.items[i].point_count; k++)
+            if (is_on_stored_spur(stored, hg_point_between(points[k - 1], points[k], 0.5)))
+                dropped_m -= hg_point_distance(points[k - 1], points[k]);
+            else
+                new_m += hg_point_distance(points[k - 1], points[k]);
+    }
+    if (dropped_m >= 1)
+        hg_notes_add(&stored->edits, "%.0f m of spur serve no landing, and are dropped", dropped_m);
+    if (new_m >= 1)
+        hg_notes_add(&stored->edits, "%.0f m of new spur are laid out", new_m);
+}
+
 bool hg_unit_remark_on_edits(hg_unit_work *work, hg_error *error) {
     hg_unit_plan *plan = work->plan;
     note_areas(work->unit->stored);
+    note_spurs(work->unit->stored, plan);
     for (size_t i = 0; i < plan->landings.count; i++)
         if (!remark_on_landing(work, &plan->landings.items[i], error))
             return false;

@@ -139,6 +139,13 @@ def test_a_candidate_that_cannot_be_rigged_is_passed_over():
     assert layers["cableways"] == [] and "enters a no_cableway zone at 100 m" in layers["stderr"]
 
 
+def test_a_required_line_gets_a_spur():
+    road = ["--roads", write_vector("roads.gpkg", LineString([(-200, 150), (-200, 250)]))]
+    layers = plan(*site(), *lines((DOWN, REQUIRED)), "--only-given", *road)
+    assert layers["roads"][-1]["shape"].coords[-1] == pytest.approx((100, 198))
+    assert total(layers["roads"], "length_m") == pytest.approx(300, rel=0.02)
+
+
 def test_two_yarders_at_one_landing():
     other = (LineString([(100, 198), (20, 5)]), dict(REQUIRED, machine="shotgun-tower"))
     given = lines((DOWN, REQUIRED), other)

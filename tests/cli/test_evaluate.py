@@ -278,6 +278,55 @@ def test_units_that_are_left_out():
     assert "unit 1 of plan.gpkg is not among" in layers["stderr"]
 
 
+def road(y):
+    return ["--roads", write_vector("roads.gpkg", LineString([(-280, y), (480, y)]))]
+
+
+@pytest.mark.parametrize("args", [[], ["--effort", "normal", "--mill", f"{EAST},{NORTH - 100}"]])
+def test_an_unedited_plan_with_spurs(args):
+    assert assert_gives_back(*site(bench_and_slope), *road(-100), *QUICK, *args)["roads"]
+
+
+def test_an_unedited_plan_with_streams_and_groups():
+    units = [(box(0, y, 200, y + 100), {"block": "north"}) for y in (0, 100)]
+    streams = ["--streams", write_vector("streams.gpkg", LineString([(100, -300), (100, 500)]))]
+    assert_gives_back(*site(valley, *units), "--group-by", "block", *streams, *road(230), *QUICK)
+
+
+@pytest.fixture
+def spurs():
+    """On level ground, two landings 150 m from the road and too far apart to share a spur."""
+    points = [(Point(x, 50), {"id": name, "status": "required"}) for x, name in [(0, "A"), (200, "B")]]
+    given = ["--landings", write_vector("points.gpkg", *points), "--only-given"]
+    layers = plan(*site(lambda x, y: 500 + 0 * x), *road(-100), *given, "--machines", "skidder",
+                  "--set", "roads.clearing=0 m", *QUICK)
+    assert [row["length_m"] for row in layers["roads"]] == pytest.approx([150, 150], abs=2)
+    return layers
+
+
+def test_a_spur_that_serves_nothing_is_dropped(spurs):
+    edit("landings", "landing_id = 'B'", delete=True)
+    layers = evaluate()
+    assert layers["units"][0]["road_cost"] == pytest.approx(spurs["units"][0]["road_cost"] / 2, rel=0.02)
+    assert len(layers["roads"]) == 1 and "m of spur serve no landing" in layers["stdout"]
+
+
+@pytest.mark.parametrize("where", ["landing_id = 'B'", None])
+def test_a_moved_or_added_landing_gets_a_spur(spurs, where):
+    edit("landings", where, Point(200, 150))
+    layers = evaluate()
+    assert layers["units"][0]["road_cost"] == pytest.approx(spurs["units"][0]["road_cost"] * 400 / 300, rel=0.02)
+    assert min(row["shape"].distance(Point(200, 150)) for row in layers["roads"]) < 1e-6
+    assert "m of new spur" in layers["stdout"]
+
+
+def test_a_landing_that_no_spur_reaches(spurs):
+    edit("landings", "landing_id = 'B'", Point(200, 150))
+    barred = write_vector("zones.gpkg", (box(-400, 90, 600, 110), {"rule": "no_road"}))
+    landing = named(evaluate("--restrictions", barred), "landings", "B")
+    assert landing["status"] == "infeasible" and "no spur can reach it" in landing["message"]
+
+
 def test_inputs_are_found_from_elsewhere_and_beside_the_plan(strips, tmp_path, monkeypatch):
     os.mkdir("elsewhere")
     monkeypatch.chdir("elsewhere")
