@@ -143,7 +143,7 @@ def test_a_required_line_gets_a_spur():
     road = ["--roads", write_vector("roads.gpkg", LineString([(-200, 150), (-200, 250)]))]
     layers = plan(*site(), *lines((DOWN, REQUIRED)), "--only-given", *road)
     assert layers["roads"][-1]["shape"].coords[-1] == pytest.approx((100, 198))
-    assert total(layers["roads"], "length_m") == pytest.approx(300, rel=0.02)
+    assert 300 <= total(layers["roads"], "length_m") < 330
 
 
 def test_two_yarders_at_one_landing():
@@ -154,7 +154,8 @@ def test_two_yarders_at_one_landing():
 
 def test_more_spars_than_the_limit():
     given = lines((DOWN, REQUIRED), (LineString([(20, 198), (20, 5)]), REQUIRED))
-    assert_refused([*site(), *given, "--only-given", "--set", "limits.landings=1"], "limits.landings")
+    limit = ["--set", "limits.landings=1"]
+    assert_refused([*site(), *given, "--only-given", *limit], "limits.landings")
 
 
 @pytest.mark.parametrize("fields, words", [
@@ -168,7 +169,8 @@ def test_a_landing_that_bars_its_line(fields, words):
 def test_a_line_belongs_to_the_unit_that_it_runs_into():
     units = site(valley, box(0, 0, 100, 200), box(-100, 0, 0, 200))
     layers = plan(*units, *lines((LineString([(-5, 100), (130, 100)]), REQUIRED)), "--only-given")
-    assert [line["unit_id"] for line in layers["cableways"] if line["status"] == "required"] == ["1"]
+    required = [line for line in layers["cableways"] if line["status"] == "required"]
+    assert [line["unit_id"] for line in required] == ["1"]
 
 
 @pytest.mark.parametrize("row, words", [

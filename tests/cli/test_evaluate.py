@@ -15,6 +15,7 @@ QUICK = ["--effort", "quick", "--threads", "1", "--set", "candidates.azimuth_ste
 EVALUATE = ["evaluate", "plan.gpkg", "-o", "out.gpkg", "--threads", "1"]
 SWING = {"machine": "swing-yarder", "tail_height_m": 6.0}
 SETUP = 3600
+OF_THE_SEARCH = {"bound", "gap_pct", "landings_tried", "lines_tried"}
 
 
 def evaluate(*args):
@@ -40,7 +41,8 @@ def edit(layer_name, where=None, shape=None, delete=False, **fields):
     for feature in features:
         if shape is not None:
             shape = MultiPolygon([shape]) if shape.geom_type == "Polygon" else shape
-            feature.SetGeometry(ogr.CreateGeometryFromWkb(affinity.translate(shape, EAST, NORTH).wkb))
+            placed = affinity.translate(shape, EAST, NORTH)
+            feature.SetGeometry(ogr.CreateGeometryFromWkb(placed.wkb))
         for name, value in fields.items():
             feature[name] = value
         if delete:
@@ -56,10 +58,10 @@ def down(x, tail_x=None):
 @pytest.fixture
 def strips():
     """On the plane, lines a and b yard the strips x = 10..70 and 130..190 to A and B."""
-    lines = write_vector("lines.gpkg", (down(40), dict(SWING, id="a")), (down(160), dict(SWING, id="b")))
-    points = write_vector("points.gpkg", *[
-        (Point(x, 198), {"id": name, "cost": cost}) for x, name, cost in [(40, "A", 700.0), (160, "B", None)]
-    ])
+    lines = write_vector("lines.gpkg", (down(40), dict(SWING, id="a")),
+                         (down(160), dict(SWING, id="b")))
+    points = write_vector("points.gpkg", (Point(40, 198), {"id": "A", "cost": 700.0}),
+                          (Point(160, 198), {"id": "B"}))
     given = ["--cableways", lines, "--landings", points, "--only-given"]
     layers = plan(*site(), *given, *YARDERS, *QUICK)
     assert len(layers["cableways"]) == 2
@@ -87,7 +89,7 @@ def assert_gives_back(*args):
         assert len(again[layer]) == len(first[layer])
         for old, new in zip(first[layer], again[layer]):
             assert new["shape"].hausdorff_distance(old["shape"]) < 1e-3
-            for field in old.keys() - {"shape", "bound", "gap_pct", "landings_tried", "lines_tried"}:
+            for field in old.keys() - OF_THE_SEARCH - {"shape"}:
                 assert new[field] == pytest.approx(old[field], rel=1e-9, abs=1e-6), (layer, field)
     assert [unit["net_change"] for unit in again["units"]] == [0] * len(first["units"])
     return first
@@ -121,7 +123,7 @@ def test_the_sample_with_its_timber_and_restrictions():
     args = [word for name, file in files.items() for word in ("--" + name, SAMPLE / file)]
     run(*args, *QUICK, "--cell-size", "20", "--set", "candidates.landing_spacing=140 m")
     result = run_json(*EVALUATE)
-    assert [(unit["net_change"], unit["edits"]) for unit in result["units"]] == [(0, [])] * len(result["units"])
+    assert [(unit["net_change"], unit["edits"]) for unit in result["units"]] == [(0, [])] * 3
 
 
 def test_drawn_lines_and_given_costs_come_back(strips):
@@ -144,7 +146,9 @@ def test_a_line_whose_landing_was_deleted(strips):
     (unit,) = run_json(*EVALUATE)["units"]
     assert unit["net_change"] == pytest.approx(-worth_of_b(strips), abs=0.01)
     assert unit["changes"]["setup_cost"] == -SETUP
-    assert unit["infeasible"] == [{"landing_id": "B", "cableway_id": "b", "message": "its landing B is gone"}]
+    assert unit["infeasible"] == [
+        {"landing_id": "B", "cableway_id": "b", "message": "its landing B is gone"}
+    ]
 
 
 def test_a_landing_moved_with_its_line_and_cutting_unit(strips):
@@ -267,7 +271,8 @@ def test_other_prices_and_another_dem(strips):
     price = unit["revenue"] / unit["volume_m3"]
     dearer = evaluate("--set", f"timber.types.1.price={price + 2} /m3")
     assert change(dearer) == pytest.approx(2 * unit["volume_m3"], abs=0.01)
-    ridge = write_raster("ridge.tif", lambda x, y: 500 + 0.3 * y + 40 * (abs(y - 100) < 10) * (x > 100))
+    ridge = write_raster(
+        "ridge.tif", lambda x, y: 500 + 0.3 * y + 40 * (abs(y - 100) < 10) * (x > 100))
     assert "above the chord" in named(evaluate("--dem", ridge), "cableways", "b")["message"]
 
 
@@ -276,6 +281,10 @@ def test_units_that_are_left_out():
     layers = evaluate("--where", "fid = 2")
     assert [unit["net_change"] for unit in layers["units"]] == [0]
     assert "unit 1 of plan.gpkg is not among" in layers["stderr"]
+
+
+def road_cost(layers):
+    return layers["units"][0]["road_cost"]
 
 
 def road(y):
@@ -296,7 +305,8 @@ def test_an_unedited_plan_with_streams_and_groups():
 @pytest.fixture
 def spurs():
     """On level ground, two landings 150 m from the road and too far apart to share a spur."""
-    points = [(Point(x, 50), {"id": name, "status": "required"}) for x, name in [(0, "A"), (200, "B")]]
+    points = [(Point(x, 50), {"id": name, "status": "required"})
+              for x, name in [(0, "A"), (200, "B")]]
     given = ["--landings", write_vector("points.gpkg", *points), "--only-given"]
     layers = plan(*site(lambda x, y: 500 + 0 * x), *road(-100), *given, "--machines", "skidder",
                   "--set", "roads.clearing=0 m", *QUICK)
@@ -307,7 +317,7 @@ def spurs():
 def test_a_spur_that_serves_nothing_is_dropped(spurs):
     edit("landings", "landing_id = 'B'", delete=True)
     layers = evaluate()
-    assert layers["units"][0]["road_cost"] == pytest.approx(spurs["units"][0]["road_cost"] / 2, rel=0.02)
+    assert road_cost(layers) == pytest.approx(road_cost(spurs) / 2, rel=0.02)
     assert len(layers["roads"]) == 1 and "m of spur serve no landing" in layers["stdout"]
 
 
@@ -315,7 +325,7 @@ def test_a_spur_that_serves_nothing_is_dropped(spurs):
 def test_a_moved_or_added_landing_gets_a_spur(spurs, where):
     edit("landings", where, Point(200, 150))
     layers = evaluate()
-    assert layers["units"][0]["road_cost"] == pytest.approx(spurs["units"][0]["road_cost"] * 400 / 300, rel=0.02)
+    assert road_cost(layers) == pytest.approx(road_cost(spurs) * 400 / 300, rel=0.02)
     assert min(row["shape"].distance(Point(200, 150)) for row in layers["roads"]) < 1e-6
     assert "m of new spur" in layers["stdout"]
 
