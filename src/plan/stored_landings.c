@@ -80,6 +80,8 @@ void hg_reader_take_landing(hg_plan_reader *r) {
     const hg_unit *home = stated;
     if (!stated || (landing.may_have_moved && !may_serve(r, stated, at)))
         home = hg_reader_home(r, first_line_from(&r->cableways, at), stated);
+    if (!r->ok || !home)
+        return;
     landing.is_new = isnan(hg_reader_number(r, "landing_cost")) || home != stated || !landing.id ||
                      hg_stored_landing_named(home->stored, landing.id);
     if (landing.is_new)

@@ -65,7 +65,7 @@ static bool find_file(reader *r, const char *path, const char **found) {
 }
 
 static bool follow(reader *r, hg_option option, const char **value) {
-    const char *stored = r->values[option], *name = hg_option_name(option), *found;
+    const char *stored = *value, *name = hg_option_name(option), *found;
     char *path = hg_pool_text(&r->merged->pool, stored, r->error);
     if (!path)
         return false;
@@ -104,8 +104,8 @@ static bool is_remote_crs(const char *text) {
     return strstr(text, "/vsi") || (url && (size_t)(url - text) < strcspn(text, "["));
 }
 
-static bool inherit(reader *r, hg_option option) {
-    const char *value = r->values[option], *name = hg_option_name(option);
+static bool inherit(reader *r, hg_option option, const char *value) {
+    const char *name = hg_option_name(option);
     if (hg_option_names_file(option) && !follow(r, option, &value))
         return false;
     if (hg_word_ends(name, "-crs") && is_remote_crs(value))
@@ -175,7 +175,8 @@ static bool merge(reader *r) {
     hg_options *merged = r->merged;
     for (hg_option option = 0; option < HG_OPTION_COUNT; option++) {
         merged->values[option] = r->given->values[option];
-        if (is_inherited(r, option) && !inherit(r, option))
+        const char *value = r->values[option];
+        if (value && is_inherited(r, option) && !inherit(r, option, value))
             return false;
     }
     for (size_t i = 0; i < r->given->sets.count; i++)

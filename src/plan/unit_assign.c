@@ -106,10 +106,10 @@ static bool has_cutting_unit(const assigner *a, hg_meaning meaning) {
 static void compete(assigner *a, uint32_t node) {
     const hg_problem *problem = &a->work->problem;
     hg_meaning meaning = a->work->meanings.items[node];
-    bool is_new =
-        !has_cutting_unit(a, meaning) &&
-        (meaning.line->drawn || hg_stored_landing_named(a->stored, meaning.landing->id)->is_new);
-    if (!is_new && !has_cutting_unit(a, meaning))
+    bool is_new = !has_cutting_unit(a, meaning);
+    /* A ground machine is dismissed by deleting its cutting unit. */
+    if (is_new && !meaning.line->drawn &&
+        !hg_stored_landing_named(a->stored, meaning.landing->id)->is_new)
         return;
     for (hg_tile_walk walk = {0}; hg_tiles_next(&meaning.line->tiles, &walk);) {
         const hg_problem_parcel *parcel = &problem->parcels.items[walk.parcel];
