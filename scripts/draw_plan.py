@@ -75,6 +75,8 @@ def draw_layout(axes: Any, plan: ogr.DataSource, units: list[str]) -> None:
     for row in rows(plan, "landings", units):
         at = row.GetGeometryRef().GetPoint_2D()
         axes.plot(*at, "o", color="yellow", markeredgecolor="black")
+        if row["stand"]:
+            continue
         axes.annotate(
             f"{row['landing_id']} {row['machines']}", at, (6, 6), textcoords="offset points",
             size=7, bbox={"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 1},

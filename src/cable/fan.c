@@ -24,6 +24,17 @@ double hg_fan_margin_m(const hg_config *config) {
            config->landing.width_m;
 }
 
+static void narrow_strip(hg_strip *strip, const hg_site *site, hg_ray ray, double side_m) {
+    hg_point across = {ray.direction.y, -ray.direction.x};
+    size_t kept = 0;
+    for (size_t i = 0; i < strip->pickups.count; i++) {
+        hg_point at = site->parcels[strip->pickups.items[i].parcel].at;
+        if (fabs(hg_point_dot(hg_point_from(ray.from, at), across)) <= side_m)
+            strip->pickups.items[kept++] = strip->pickups.items[i];
+    }
+    strip->pickups.count = kept;
+}
+
 bool hg_sighting_take(hg_sighting *sighting, const hg_site *site, const hg_config *config,
                       const hg_landing *landing, double azimuth_rad, hg_error *error) {
     double reach_m = 0, lateral_m = 0, step_m = config->yarding.profile_step_m;
@@ -44,9 +55,13 @@ bool hg_sighting_take(hg_sighting *sighting, const hg_site *site, const hg_confi
                                   config->candidates.tail_beyond_m);
     sighting->ray =
         (hg_ray){landing->at, direction, step_m, (size_t)hg_max(1, reach_m / step_m + 1e-9), 0};
-    return hg_profile_trace(&sighting->profile, site, &config->yarding, sighting->ray, error) &&
-           hg_strip_collect(&sighting->strip, site, &config->yarding, sighting->ray,
-                            &sighting->profile, lateral_m, error);
+    if (!hg_profile_trace(&sighting->profile, site, &config->yarding, sighting->ray, error) ||
+        !hg_strip_collect(&sighting->strip, site, &config->yarding, sighting->ray,
+                          &sighting->profile, lateral_m, error))
+        return false;
+    if (landing->side_m > 0)
+        narrow_strip(&sighting->strip, site, sighting->ray, landing->side_m);
+    return true;
 }
 
 void hg_sighting_free(hg_sighting *sighting) {
@@ -153,7 +168,9 @@ bool hg_fan_find(hg_candidate_fan *fan, const hg_site *site, const hg_config *co
               hg_yarder_is_outclassed(site, config, landing, machine, fan->lines.items, may_leave));
         any = any || b.tries[m];
     }
-    ok = ok && (!any || add_circle(&b, 0, error));
+    for (size_t i = 0; ok && i < landing->azimuth_count; i++)
+        ok = add_azimuth(&b, landing->azimuths_rad[i], error);
+    ok = ok && (!any || landing->azimuths_rad || add_circle(&b, 0, error));
     free_builder(&b);
     return ok;
 }

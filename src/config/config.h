@@ -60,6 +60,7 @@ typedef struct {
     hg_yarding_rules yarding;
     hg_stream_rules streams;
     hg_candidate_rules candidates;
+    double parallel_spacing_m;
     double max_landings; /* NaN for no limit */
 
     const char *fleet;                   /* as written */

@@ -70,6 +70,9 @@ static const option_spec OPTIONS[HG_OPTION_COUNT] = {
     [HG_OPT_REMOVAL_FIELD] = {{"removal-field", "FIELD",
         "the same from a field of the units; --removal fills in where it is empty"},
         .commands = PLAN},
+    [HG_OPT_PATTERN] = {{"pattern", "fan|parallel",
+        "lines fan out from landings (default), or run side by side from --roads"},
+        .commands = PLAN, .kind = CHOICE},
     [HG_OPT_RESTRICTIONS] = {{"restrictions", "POLYGONS",
         "zones with a field 'rule', such as no_cut or full_suspension"}, .commands = PLAN},
     [HG_OPT_STREAMS] = {{"streams", "FILE",
@@ -342,6 +345,10 @@ bool hg_options_check(const hg_options *options, hg_error *error) {
                              hg_option_name(need[1]), two ? " or --" : "",
                              two ? hg_option_name(need[2]) : "");
     }
+    if (options->command == HG_PLAN && hg_options_is(options, HG_OPT_PATTERN, "parallel") &&
+        (!given[HG_OPT_ROADS] || given[HG_OPT_ONLY_GIVEN]))
+        return HG_REFUSE(error, "--pattern parallel places its own lines along the roads; %s",
+                         given[HG_OPT_ROADS] ? "drop --only-given" : "give --roads");
     for (size_t i = 0; i < HG_COUNT(EXCLUSIONS); i++)
         if (given[EXCLUSIONS[i][0]] && given[EXCLUSIONS[i][1]])
             return HG_REFUSE(error, "give --%s or --%s, not both", hg_option_name(EXCLUSIONS[i][0]),

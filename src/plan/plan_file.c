@@ -21,7 +21,7 @@ static const struct {
      "#landings_tried #lines_tried"},
     {"landings", HG_POINT, "Where the machines stand",
      "$unit_id $landing_id $status $message $machines elevation_m slope_pct volume_m3 landing_cost "
-     "setup_cost $road_id haul_rate x y"},
+     "setup_cost $road_id ?stand haul_rate x y"},
     {"cableways", HG_LINE_STRING, "The lines to rig, from spar to tailhold",
      "$unit_id $cableway_id $landing_id $status $message $machine $system $direction span_m "
      "azimuth_deg yarding_m tail_height_m ?tail_outside #supports pretension_kn payload_kg "

@@ -76,6 +76,7 @@ static void add_landing(const writer *w, const hg_planned_landing *landing) {
     cost(w, &landing->accounts, HG_LANDING_COST);
     cost(w, &landing->accounts, HG_SETUP_COST);
     text(w, "road_id", landing->road_id);
+    number(w, "stand", landing->is_stand);
     number(w, "haul_rate", landing->haul_m3);
     hg_gpkg_end_row(w->gpkg);
 }

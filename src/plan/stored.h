@@ -17,6 +17,7 @@ typedef struct {
     bool required;
     bool is_new; /* it had no part in the stored layout */
     bool is_moved;
+    bool may_be_stand;             /* it was one, or its field is empty */
     bool may_have_moved;           /* also where the plan does not say where it was */
     const hg_given_landing *given; /* of --landings, if that one's costs hold for it */
     const hg_machine *skidder;     /* its ground machine, or NULL */

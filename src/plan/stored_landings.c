@@ -70,6 +70,7 @@ void hg_reader_take_landing(hg_plan_reader *r) {
     hg_stored_landing landing = {.at = hg_reader_restore(at), .required = status == HG_REQUIRED};
     landing.id = hg_reader_text(r, "landing_id");
     landing.machines = hg_reader_text(r, "machines");
+    landing.may_be_stand = hg_reader_number(r, "stand") != 0;
     was.x = hg_reader_number(r, "x");
     was.y = hg_reader_number(r, "y");
     double moved_m = isnan(was.x + was.y)

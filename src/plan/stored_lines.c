@@ -71,9 +71,11 @@ static void find_landing(hg_plan_reader *r, hg_given_line *line, hg_text *edit) 
         return;
     }
     if (!landing)
-        landing = hg_reader_add_landing(
-            r, line->home,
-            (hg_stored_landing){.at = line->ends.a, .is_new = true, .edit = "added for a line"});
+        landing = hg_reader_add_landing(r, line->home,
+                                        (hg_stored_landing){.at = line->ends.a,
+                                                            .is_new = true,
+                                                            .may_be_stand = true,
+                                                            .edit = "added for a line"});
     if (!landing)
         return;
     if (landing != own && line->landing_id)

@@ -76,7 +76,8 @@ static void warn_of_access(hg_unit_work *work) {
     for (size_t i = 0; i < work->landings.count; i++)
         cut_off += work->landings.items[i].is_cut_off &&
                    hg_spur_tree_road_under(&work->spurs, work->landings.items[i].at) == HG_NONE;
-    if (cut_off > 0 && lost_m2 > 1000)
+    if (cut_off > 0 && lost_m2 > 1000 &&
+        !hg_options_is(work->inputs->options, HG_OPT_PATTERN, "parallel"))
         hg_notes_add(&work->plan->warnings,
                      "%.2f ha of it are unreachable, and no spur within the limits under 'roads' "
                      "leads to %zu of its %zu landing sites",

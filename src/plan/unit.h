@@ -98,6 +98,15 @@ const char *hg_unit_why_cut_off(const hg_unit_work *work);
 bool hg_unit_add_road_nodes(hg_unit_work *work, uint32_t *roads, hg_error *error);
 bool hg_unit_draw_roads(hg_unit_work *work, hg_error *error);
 
+/* The steps for `--pattern parallel`. Moving a yarder in is a node above all its stands, which goes
+ * into their `parents`; the first that is open books it. */
+bool hg_unit_add_stands(hg_unit_work *work, hg_error *error);
+bool hg_unit_add_moving_nodes(hg_unit_work *work, uint32_t *parents, hg_error *error);
+bool hg_unit_is_first_stand(const hg_unit_work *work, uint32_t node);
+
+/* At a stand, only the shift. */
+double hg_unit_setup_cost(const hg_landing *landing, const hg_machine *machine);
+
 /* Whether a landing is in the problem. */
 static inline bool hg_unit_offers_landing(const hg_unit_work *work, size_t index) {
     const hg_landing *landing = &work->landings.items[index];

@@ -72,7 +72,8 @@ static bool list_landings(hg_unit_work *work, hg_error *error) {
     for (size_t i = 0; ok && i < inputs->config->machines.count; i++)
         ok = !work->networks[i].machine ||
              hg_seeds_add(&work->landings, &work->networks[i], inputs->config, shunned, error);
-    return ok;
+    return ok && (!hg_options_is(inputs->options, HG_OPT_PATTERN, "parallel") ||
+                  hg_unit_add_stands(work, error));
 }
 
 static bool add_skidding(hg_candidate_fan *fan, const hg_network *network, const hg_config *config,

@@ -206,8 +206,13 @@ static bool draw_setting(draughtsman *d, uint32_t first, hg_planned_landing *lan
     hg_unit_work *work = d->work;
     hg_pool *pool = &work->plan->pool;
     const hg_machine *machine = work->meanings.items[first].line->machine;
+    const hg_landing *site = work->meanings.items[first].landing;
+    bool moves_in = hg_unit_is_first_stand(work, work->problem.nodes.items[first].parent);
     hg_planned_setting setting = {landing->id, machine,
-                                  .accounts.costs[HG_SETUP_COST] = machine->setup_cost};
+                                  .accounts.costs[HG_SETUP_COST] =
+                                      moves_in ? machine->setup_cost
+                                               : hg_unit_setup_cost(site, machine)};
+    landing->accounts.costs[HG_LANDING_COST] += moves_in ? d->config->landing.cost : 0;
     size_t lines = 0;
     d->pieces.count = 0;
     for (uint32_t node = first + 1; is_kind(work, node, HG_CABLEWAY); node++)
@@ -220,7 +225,7 @@ static bool draw_setting(draughtsman *d, uint32_t first, hg_planned_landing *lan
     landing->machines = landing->machines ? hg_pool_format(pool, d->error, "%s,%s",
                                                            landing->machines, machine->name)
                                           : machine->name;
-    if (landing->slope > machine->max_landing_slope + 1e-4 &&
+    if (!site->is_stand && landing->slope > machine->max_landing_slope + 1e-4 &&
         !remark(
             d, landing,
             hg_pool_format(
@@ -244,6 +249,7 @@ static bool draw_landing(draughtsman *d, uint32_t first) {
                                   .slope = site->slope,
                                   .required = site->required,
                                   .spur = site->spur,
+                                  .is_stand = site->is_stand,
                                   .haul_m3 = site->haul_m3,
                                   .is_given = site->id != NULL,
                                   .accounts.costs[HG_LANDING_COST] = site->cost};

@@ -37,6 +37,7 @@ typedef struct {
     const char *id, *message;
     hg_point at;
     double ground_m, slope, haul_m3;
+    bool is_stand;
     uint32_t spur;       /* as in hg_landing */
     const char *road_id; /* of the spur that ends at it, or NULL */
     bool required;

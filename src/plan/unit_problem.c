@@ -21,7 +21,7 @@ static bool add_setting(hg_unit_work *work, uint32_t parent, const hg_candidate_
                       (hg_node){.kind = HG_SETTING,
                                 .parent = parent,
                                 .slot = machine->system == HG_GROUND,
-                                .cost = machine->setup_cost},
+                                .cost = hg_unit_setup_cost(landing, machine)},
                       meaning, error))
             return false;
         hg_node node = {.kind = HG_CABLEWAY,
@@ -61,7 +61,7 @@ static bool add_landing(hg_unit_work *work, size_t index, uint32_t road, hg_erro
 }
 
 /* A price on leaving a square metre at which one whole parcel is worth any loss on its timber and a
- * * spur, landing, machine and line of its own. `least` is each parcel's least value. */
+ * spur, landing, machine and line of its own. `least` is each parcel's least value. */
 static double price_of_leaving(const hg_unit_work *work, const hg_tile *least) {
     const hg_site *site = &work->site;
     double dearest[HG_NODE_KINDS] = {0}, worst_loss_m2 = 0, cell_m = site->grid.cell_m;
@@ -119,7 +119,8 @@ bool hg_unit_build_problem(hg_unit_work *work, hg_error *error) {
     work->problem.max_landings = isnan(max_landings) ? 0 : (size_t)max_landings;
     uint32_t *roads;
     if (!HG_POOL_ARRAY(&work->pool, roads, work->landings.count, error) ||
-        !hg_unit_add_road_nodes(work, roads, error))
+        !hg_unit_add_road_nodes(work, roads, error) ||
+        !hg_unit_add_moving_nodes(work, roads, error))
         return false;
     for (size_t i = 0; i < work->landings.count; i++)
         if (!add_landing(work, i, roads[i], error))

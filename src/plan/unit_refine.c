@@ -26,7 +26,7 @@ static bool list_favourites(hg_unit_work *work, favourites *found, hg_error *err
         hg_node_kind kind = work->problem.nodes.items[node].kind;
         if (kind == HG_CABLEWAY && solution->open[node])
             meaning.line->chosen_m = solution->reaches_m[node];
-        if (kind != HG_SETTING ||
+        if (kind != HG_SETTING || meaning.landing->is_stand ||
             !(solution->open[node] || solution->openings[node] >= LEAST_OPENING))
             continue;
         favourite next = {(size_t)(meaning.landing - work->landings.items), NULL, false};

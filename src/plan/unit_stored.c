@@ -3,6 +3,14 @@
 
 #include <string.h>
 
+static bool is_stand(const hg_unit_work *work, const hg_stored_landing *stored) {
+    const hg_inputs *inputs = work->inputs;
+    return hg_options_is(inputs->options, HG_OPT_PATTERN, "parallel") && stored->may_be_stand &&
+           !stored->skidder && !stored->given &&
+           hg_roads_nearest(&inputs->roads, hg_box_of(stored->at, stored->at), HG_SPUR_LEAST_M) !=
+               HG_NONE;
+}
+
 static bool add_landing(hg_unit_work *work, const hg_stored_landing *stored, hg_error *error) {
     const hg_config *config = work->inputs->config;
     hg_landing landing = hg_landing_survey(&work->site, config, stored->at);
@@ -15,6 +23,8 @@ static bool add_landing(hg_unit_work *work, const hg_stored_landing *stored, hg_
     landing.id = stored->id;
     landing.allows = allows;
     landing.required = true;
+    landing.is_stand = is_stand(work, stored);
+    landing.cost = landing.is_stand ? 0 : landing.cost;
     if (stored->given && !isnan(stored->given->cost))
         landing.cost = stored->given->cost;
     landing.has_own_haul = stored->given && !isnan(stored->given->haul_m3);

@@ -19,6 +19,12 @@ typedef struct {
     bool is_on_road;        /* the program put it on an existing road */
     bool is_cut_off;        /* with roads: it has no way to them, and is not tried */
     uint32_t spur;          /* its vertex; HG_NONE if it needs no spur */
+
+    /* A stand is a place on a road that one yarder shifts to, for parallel lines. */
+    bool is_stand;
+    const double *azimuths_rad; /* unless NULL, the only ones tried */
+    size_t azimuth_count;
+    double side_m; /* unless 0, its lines yard no farther to their sides */
 } hg_landing;
 
 typedef HG_LIST(hg_landing) hg_landing_list;

@@ -1,0 +1,21 @@
+/* Where a yarder stands along a road to rig parallel lines, and in which directions. */
+#ifndef HG_ROAD_FACES_H
+#define HG_ROAD_FACES_H
+
+#include "road/existing.h"
+#include "site/site.h"
+
+typedef struct {
+    hg_point at;
+    double azimuth_rad;
+} hg_berth;
+
+typedef HG_LIST(hg_berth) hg_berths;
+
+/* Each side of each road in the box is split into faces of much the same fall line. A face gets
+ * lines along its mean fall line, `spacing_m` apart, and the wedge between two faces that turn away
+ * from each other gets a fan. */
+bool hg_faces_find_berths(hg_berths *berths, const hg_site *site, const hg_roads *roads, hg_box box,
+                          double spacing_m, hg_error *error);
+
+#endif
