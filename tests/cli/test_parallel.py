@@ -9,7 +9,8 @@ THINNING = ["--pattern", "parallel", "--removal", 40, "--machines", "swing-yarde
 
 
 def thin(terrain, road, *flags, unit=box(0, 0, 210, 200)):
-    return plan(*site(terrain, unit), "--roads", write_vector("roads.gpkg", road), *THINNING, *flags)
+    roads = write_vector("roads.gpkg", road)
+    return plan(*site(terrain, unit), "--roads", roads, *THINNING, *flags)
 
 
 def across(line):
@@ -38,7 +39,7 @@ def test_lines_keep_to_the_fall_line_under_a_slanting_road():
 
     lines = thin(slope, ROAD)["cableways"]
     fall_deg = 180 - np.degrees(np.arctan(0.1 / 0.4))
-    assert [line["azimuth_deg"] for line in lines] == pytest.approx([fall_deg] * len(lines), abs=0.1)
+    assert all(abs(line["azimuth_deg"] - fall_deg) < 0.1 for line in lines)
     gaps = np.diff(sorted(map(across, lines)))
     assert len(lines) >= 6 and gaps == pytest.approx([30] * len(gaps), abs=0.01)
 
