@@ -45,7 +45,8 @@ typedef struct {
 
 typedef struct {
     double cost_m, earthwork_m3, cut_slope, width_m, clearing_m;
-    double max_favourable, max_adverse, max_side_slope, min_radius_m, max_length_m, max_gap_m;
+    double max_favourable, max_adverse, max_side_slope, min_radius_m, max_length_m, max_gap_m,
+        detour_m;
 } hg_road_rules;
 
 typedef struct {

@@ -86,6 +86,8 @@ static const hg_key GENERAL[] = {
      "of a spur's turns", METRES(5, 200)},
     {"roads.max_length", AT(roads.max_length_m), "2000 m",
      "from an existing road to a landing", METRES(0, 10000)},
+    {"roads.detour", AT(roads.detour_m), "400 m",
+     "spurs are first sought this much farther out than the nearest road", METRES(0, 10000)},
     {"roads.max_gap", AT(roads.max_gap_m), "10 m",
      "a road that ends this near another joins it", METRES(0, 200)},
     {"yarding.max_outside", AT(yarding.max_outside_m), "60 m",

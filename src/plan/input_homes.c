@@ -52,6 +52,7 @@ void hg_inputs_cover_line(hg_inputs *inputs, const hg_given_line *line) {
     double beyond_m =
         hg_box_distance(hg_box_grow(window, -TAIL_ROOM_M), hg_box_of(line->ends.b, line->ends.b));
     unit->extra_window_m = hg_max(unit->extra_window_m, hg_min(beyond_m, reach_m));
-    inputs->surroundings =
-        hg_box_join(inputs->surroundings, hg_box_grow(window, unit->extra_window_m));
+    inputs->surroundings = hg_box_join(
+        inputs->surroundings,
+        hg_box_grow(hg_inputs_wide_window(inputs, unit->feature->box), unit->extra_window_m));
 }

@@ -46,8 +46,8 @@ bool hg_inputs_list_units(hg_inputs *inputs, hg_error *error) {
         if (unit->feature->repaired && !unit->feature->fault)
             hg_notes_add(&unit->warnings, "its polygon was invalid, and was repaired");
         if (check_unit(inputs, unit->feature, is_to_scale, &fault))
-            inputs->surroundings =
-                hg_box_join(inputs->surroundings, hg_inputs_window(inputs, unit->feature->box));
+            inputs->surroundings = hg_box_join(inputs->surroundings,
+                                               hg_inputs_wide_window(inputs, unit->feature->box));
         else if (!(unit->fault = hg_pool_text(&inputs->pool, fault.message, error)))
             return false;
     }

@@ -3,16 +3,20 @@
 #include "cable/fan.h"
 #include "plan/stored.h"
 
-/* A spur may wind this far beyond the nearest road's distance from its unit. */
-static const double DETOUR_M = 400;
+hg_box hg_inputs_wide_window(const hg_inputs *inputs, hg_box unit) {
+    const hg_config *config = inputs->config;
+    bool has_road = hg_roads_nearest(&inputs->roads, unit, config->roads.max_length_m) != HG_NONE;
+    return hg_box_grow(unit,
+                       hg_max(hg_fan_margin_m(config), has_road ? config->roads.max_length_m : 0));
+}
 
 hg_box hg_inputs_window(const hg_inputs *inputs, hg_box unit) {
     double margin_m = hg_fan_margin_m(inputs->config), most_m = inputs->config->roads.max_length_m;
     uint32_t nearest = hg_roads_nearest(&inputs->roads, unit, most_m);
     if (nearest != HG_NONE) {
         hg_point at = inputs->roads.points.items[nearest].at;
-        margin_m =
-            hg_max(margin_m, hg_min(most_m, hg_box_distance(unit, hg_box_of(at, at)) + DETOUR_M));
+        margin_m = hg_max(margin_m, hg_min(most_m, hg_box_distance(unit, hg_box_of(at, at)) +
+                                                       inputs->config->roads.detour_m));
     }
     return hg_box_grow(unit, margin_m);
 }

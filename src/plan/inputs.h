@@ -100,6 +100,9 @@ void hg_inputs_free(hg_inputs *inputs);
 /* What a unit's candidates and spurs may read. */
 hg_box hg_inputs_window(const hg_inputs *inputs, hg_box unit);
 
+/* The same if the nearest roads prove to be of no use. */
+hg_box hg_inputs_wide_window(const hg_inputs *inputs, hg_box unit);
+
 /* Each sets the error and is false. */
 bool hg_inputs_refuse_off_dem(const hg_inputs *inputs, hg_error *error);
 bool hg_inputs_refuse_all(const hg_inputs *inputs, const char *first_fault, hg_error *error);

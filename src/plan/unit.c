@@ -112,6 +112,30 @@ static bool mark_failed(hg_unit_plan *plan, const hg_error *fault, hg_error *err
     return plan->summary.message != NULL;
 }
 
+static bool survey(hg_unit_work *work, hg_error *error) {
+    *work->plan = (hg_unit_plan){.summary = {.id = work->unit->id, .area_m2 = NAN}};
+    return hg_monitor_advance(work->monitor, 0, error) && hg_bench_start(&work->bench, error) &&
+           hg_unit_build_site(work, error) && hg_unit_find_candidates(work, error);
+}
+
+/* Starts again with a wider window if no spur could be found in the first. */
+static bool find_candidates(hg_unit_work *work, hg_error *error) {
+    hg_unit_work fresh = *work;
+    hg_stored_unit *stored = work->unit->stored;
+    size_t known_faults = stored ? stored->infeasible.count : 0;
+    if (survey(work, error))
+        return true;
+    if (!work->wants_wide)
+        return false;
+    free_work(work);
+    hg_unit_plan_free(fresh.plan);
+    if (stored)
+        stored->infeasible.count = known_faults;
+    *work = fresh;
+    work->is_wide = true;
+    return survey(work, error);
+}
+
 bool hg_unit_plan_make(hg_unit_plan *plan, hg_inputs *inputs, hg_unit_task task,
                        hg_monitor *monitor, hg_error *error) {
     hg_unit_work work = {.inputs = inputs,
@@ -119,12 +143,10 @@ bool hg_unit_plan_make(hg_unit_plan *plan, hg_inputs *inputs, hg_unit_task task,
                          .monitor = monitor,
                          .share_left = task.share,
                          .plan = plan};
-    *plan = (hg_unit_plan){.summary = {.id = task.unit->id, .area_m2 = NAN}};
     hg_error fault;
     hg_search_terms terms = hg_solver_terms(inputs->options, monitor);
-    bool planned = hg_monitor_advance(monitor, 0, &fault) && hg_bench_start(&work.bench, &fault) &&
-                   hg_unit_build_site(&work, &fault) && hg_unit_find_candidates(&work, &fault) &&
-                   hg_unit_build_problem(&work, &fault) && solve(&work, terms, &fault);
+    bool planned = find_candidates(&work, &fault) && hg_unit_build_problem(&work, &fault) &&
+                   solve(&work, terms, &fault);
     bool ok = !planned || !task.problem_path ||
               hg_problem_write(&work.problem, task.problem_path,
                                inputs->options->values[HG_OPT_OVERWRITE] != NULL, error);

@@ -41,8 +41,9 @@ typedef struct {
     hg_site site;
     hg_mosaic mosaic;
 
-    hg_network *networks; /* by machine; built for those that drive */
-    hg_zone neighbours;   /* with roads: the ground of the other units */
+    hg_network *networks;     /* by machine; built for those that drive */
+    bool is_wide, wants_wide; /* its window; see hg_inputs_wide_window */
+    hg_zone neighbours;       /* with roads: the ground of the other units */
     hg_spur_tree spurs;
     const hg_stored_spur *stored_spurs; /* to start from */
     size_t stored_spur_count;
@@ -55,6 +56,11 @@ typedef struct {
     hg_solution solution;
     hg_pool pool;
 } hg_unit_work;
+
+static inline hg_box hg_unit_window(const hg_unit_work *work) {
+    return (work->is_wide ? hg_inputs_wide_window
+                          : hg_inputs_window)(work->inputs, work->site.zones[HG_ZONE_UNIT].box);
+}
 
 /* For hg_unit_build_site: the zones of restrictions, streams and ownership, and the fordables. */
 bool hg_unit_build_zones(hg_unit_work *work, hg_box window, hg_error *error);
@@ -85,9 +91,10 @@ bool hg_unit_build_road_zones(hg_unit_work *work, hg_box window, hg_error *error
 bool hg_unit_add_road_landings(hg_unit_work *work, hg_error *error);
 
 /* Between listing the landings and finding their fans: gives each its spur and its cost of haul, or
- * marks it as cut off, which fails the unit if it is required. The `stored_spurs` are checked and
- * priced again; a landing at a vertex of one keeps it, and others get new spurs. Only spurs that
- * serve an open landing are paid for and drawn. */
+ * marks it as cut off, which fails the unit if it is required. It is false with `wants_wide` if a
+ * wider window might help. The `stored_spurs` are checked and priced again; a landing at a vertex
+ * of one keeps it, and others get new spurs. Only spurs that serve an open landing are paid for and
+ * drawn. */
 bool hg_unit_connect_landings(hg_unit_work *work, hg_error *error);
 
 /* The same once more, with the spurs of the `chosen` landings laid out first. */

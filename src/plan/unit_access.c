@@ -3,7 +3,7 @@
 #include "plan/unit.h"
 
 #include "road/haul.h"
-#include "road/router.h"
+#include "road/joining.h"
 
 static bool is_taken(const hg_unit_work *work, hg_point at, double radius_m) {
     for (size_t i = 0; i < work->landings.count; i++)
@@ -96,9 +96,7 @@ static bool route(hg_unit_work *work, const bool *firsts, hg_error *error) {
                 (hg_spur_target){landing->at, landing->required || (firsts && firsts[i]),
                                  hg_spur_tree_find(&work->spurs, landing->at)};
     }
-    if (!hg_router_join(&work->spurs,
-                        hg_inputs_window(work->inputs, work->site.zones[HG_ZONE_UNIT].box), targets,
-                        count, work->monitor, error))
+    if (!hg_joining_run(&work->spurs, hg_unit_window(work), targets, count, work->monitor, error))
         return false;
     for (hg_landing *landing = work->landings.items;
          landing < work->landings.items + work->landings.count; landing++)
@@ -157,6 +155,18 @@ static bool report_cut_off(hg_unit_work *work, hg_error *error) {
     return true;
 }
 
+static bool wants_wide(const hg_unit_work *work) {
+    size_t cut_off = 0;
+    bool lacks_required = false;
+    for (size_t i = 0; i < work->landings.count; i++) {
+        cut_off += work->landings.items[i].is_cut_off;
+        lacks_required |= work->landings.items[i].is_cut_off && work->landings.items[i].required;
+    }
+    return (lacks_required || (cut_off > 0 && cut_off == work->landings.count)) &&
+           hg_inputs_wide_window(work->inputs, work->site.zones[HG_ZONE_UNIT].box).left <
+               hg_unit_window(work).left;
+}
+
 bool hg_unit_connect_landings(hg_unit_work *work, hg_error *error) {
     if (!work->inputs->road_layer.name)
         return true;
@@ -164,6 +174,9 @@ bool hg_unit_connect_landings(hg_unit_work *work, hg_error *error) {
         &work->site, work->inputs->config, &work->inputs->roads, &work->neighbours, {0}};
     if (!adopt_stored(work, error) || !route(work, NULL, error))
         return false;
+    work->wants_wide = wants_wide(work);
+    if (work->wants_wide)
+        return HG_FAIL(error, "it needs a wider window");
     for (size_t i = 0; i < work->landings.count; i++)
         work->landings.items[i].haul_m3 = haul_of(work, &work->landings.items[i]);
     return report_cut_off(work, error);

@@ -36,14 +36,6 @@ static hg_edge yarded_stretch(const hg_planned_line *line) {
                                                      line->rigged.yarding_m / line->rigged.span_m)};
 }
 
-/* True if the ends of `b` lie on either side of the line through `a`. */
-static bool straddles(hg_edge a, hg_edge b) {
-    double dx = a.b.x - a.a.x, dy = a.b.y - a.a.y;
-    return (dx * (b.a.y - a.a.y) - dy * (b.a.x - a.a.x)) *
-               (dx * (b.b.y - a.a.y) - dy * (b.b.x - a.a.x)) <
-           0;
-}
-
 bool hg_unit_plan_remark(hg_unit_plan *plan, const char **message, const char *words,
                          hg_error *error) {
     if (words)
@@ -59,8 +51,7 @@ bool hg_unit_plan_mark_crossings(hg_unit_plan *plan, hg_error *error) {
         for (size_t k = 0; k < plan->lines.count; k++) {
             const hg_planned_line *other = &plan->lines.items[k];
             hg_edge own = yarded_stretch(line), theirs = yarded_stretch(other);
-            if (other->landing_id != line->landing_id && straddles(own, theirs) &&
-                straddles(theirs, own))
+            if (other->landing_id != line->landing_id && hg_edges_cross(own, theirs))
                 hg_text_list(&crossed, other->id);
         }
         if (crossed.count > 0) {

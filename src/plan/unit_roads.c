@@ -90,6 +90,25 @@ static bool add_road(hg_unit_work *work, usage *uses, uint32_t vertex, hg_error 
     return HG_APPEND(&plan->roads, road, error);
 }
 
+static bool do_cross(const hg_planned_road *a, const hg_planned_road *b) {
+    for (size_t i = 1; i < a->point_count; i++)
+        for (size_t k = 1; k < b->point_count; k++)
+            if (hg_edges_cross((hg_edge){a->points[i - 1], a->points[i]},
+                               (hg_edge){b->points[k - 1], b->points[k]}))
+                return true;
+    return false;
+}
+
+static void warn_of_crossings(hg_unit_plan *plan) {
+    const hg_planned_road *roads = plan->roads.items;
+    for (size_t i = 0; i < plan->roads.count; i++)
+        for (size_t k = 0; k < i; k++)
+            if (do_cross(&roads[i], &roads[k]))
+                hg_notes_add(&plan->warnings,
+                             "spurs %s and %s cross; a junction there may save some road",
+                             roads[k].id, roads[i].id);
+}
+
 bool hg_unit_draw_roads(hg_unit_work *work, hg_error *error) {
     const hg_spur_tree *tree = &work->spurs;
     hg_unit_plan *plan = work->plan;
@@ -102,6 +121,7 @@ bool hg_unit_draw_roads(hg_unit_work *work, hg_error *error) {
     for (uint32_t vertex = 0; vertex < tree->vertices.count; vertex++)
         if (ends_stretch(tree, uses, vertex) && !add_road(work, uses, vertex, error))
             return false;
+    warn_of_crossings(plan);
     for (hg_planned_landing *landing = plan->landings.items;
          landing < plan->landings.items + plan->landings.count; landing++)
         if (landing->spur != HG_NONE && ends_stretch(tree, uses, landing->spur))

@@ -223,7 +223,7 @@ bool hg_unit_build_site(hg_unit_work *work, hg_error *error) {
     if (!outline_unit(work, error))
         return false;
     hg_site *site = &work->site;
-    hg_box window = hg_inputs_window(work->inputs, site->zones[HG_ZONE_UNIT].box);
+    hg_box window = hg_unit_window(work);
     window = hg_box_grow(window, work->unit->extra_window_m);
     /* Wider than the terrain that lines may use, so that no line meets the edge where they are cut
      * off. */

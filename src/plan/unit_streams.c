@@ -78,7 +78,9 @@ static bool add_spur_rule(const builder *b, const hg_stream_class *stream, const
     hg_fordable *fordable = &site->fordables[site->fordable_count++];
     fordable->width_m = 2 * hg_stream_bed_m(stream);
     fordable->cost = stream->spur_crossing_cost;
-    return hg_shape_zone(&b->work->bench, bed, &fordable->buffers, &site->pool, b->error);
+    return hg_shape_zone(&b->work->bench, bed, &fordable->buffers, &site->pool, b->error) &&
+           hg_shape_zone(&b->work->bench, ground_of(b, stream, 0.5), &fordable->channels,
+                         &site->pool, b->error);
 }
 
 static bool add_class(const builder *b, const hg_stream_class *stream) {

@@ -44,7 +44,7 @@ void hg_json_text(hg_text *json, const char *key, const char *text) {
 void hg_json_number(hg_text *json, const char *key, double number) {
     begin(json, key);
     if (isfinite(number))
-        hg_text_format(json, "%.13g", number == 0 ? 0 : number);
+        hg_text_format(json, fabs(number) < 1e9 ? "%.13g" : "%.17g", number == 0 ? 0 : number);
     else
         hg_text_add(json, "null");
 }

@@ -18,7 +18,7 @@ typedef struct {
     float cost, length_m, in_ford_m;
     uint32_t parent; /* HG_NONE where a search starts */
     uint32_t link; /* there: a vertex, or a road point; else a target that it ends at, or HG_NONE */
-    bool is_on_road;
+    bool is_on_road, must_cross;
 } state;
 
 typedef struct {
@@ -32,12 +32,14 @@ typedef struct {
     double band_m;       /* of heights; a piece at the limit of grade always leaves its band */
     unsigned *near;      /* by square: the zones that a piece from it may meet */
     hg_groups reachable; /* by square: the targets that a piece from it may reach */
-    uint32_t *arrivals;  /* by target: its best state */
+    hg_groups built; /* by square: the vertices of the earlier tree whose pieces a piece from it may
+                        meet */
+    uint32_t *arrivals; /* by target: its best state */
     HG_LIST(state) states;
     HG_LIST(float) lent; /* by vertex: its cost as a start */
     hg_queue queue;
     hg_indexes path;
-    bool takes_all; /* not only the first targets */
+
     hg_error *error;
     hg_pool pool;
 } router;
@@ -53,7 +55,10 @@ static hg_point place_of(const router *r, const state *s) {
 static hg_spur_end end_of(const router *r, const state *s) {
     if (s->parent == HG_NONE && !s->is_on_road)
         return r->tree->vertices.items[s->link].end;
-    hg_spur_end end = {.at = place_of(r, s), .length_m = s->length_m, .in_ford_m = s->in_ford_m};
+    hg_spur_end end = {.at = place_of(r, s),
+                       .length_m = s->length_m,
+                       .in_ford_m = s->in_ford_m,
+                       .must_cross = s->must_cross};
     end.ground_m = hg_site_ground_m(r->tree->site, end.at);
     if (s->is_on_road) {
         end.heading = r->tree->roads->points.items[s->link].heading;
@@ -106,10 +111,29 @@ static bool push(router *r, state s) {
            HG_APPEND(&r->states, s, r->error);
 }
 
+/* How many times more a piece counts: once if it ends on an earlier spur's bench, and 25 times if
+ * it crosses one. */
+static double crowding(const router *r, hg_edge piece) {
+    const hg_spur_vertex *vertices = r->tree->vertices.items;
+    hg_group near = hg_groups_get(&r->built, hg_grid_cell(&r->grid, piece.a));
+    double most = 0;
+    for (size_t i = 0; i < near.count; i++) {
+        hg_edge other = {vertices[vertices[near.items[i]].parent].end.at,
+                         vertices[near.items[i]].end.at};
+        if (hg_edges_cross(piece, other))
+            return 25;
+        if (hg_point_distance(piece.b, hg_edge_nearest(other, piece.b)) < r->rules->width_m)
+            most = 1;
+    }
+    return most;
+}
+
 /* Even a free road costs a little, so that the shorter of two wins. */
-static double cost_of(const router *r, const hg_spur_piece *piece, double turn_rad) {
-    return piece->cost + 0.01 * piece->end.piece_m +
-           TURN_M * fabs(turn_rad) * (r->rules->cost_m + 0.01);
+static double cost_of(const router *r, const hg_spur_end *from, const hg_spur_piece *piece,
+                      double turn_rad) {
+    double extra_m = TURN_M * fabs(turn_rad) +
+                     piece->end.piece_m * crowding(r, (hg_edge){from->at, piece->end.at});
+    return piece->cost + 0.01 * piece->end.piece_m + extra_m * (r->rules->cost_m + 0.01);
 }
 
 static bool step(router *r, uint32_t from, const hg_spur_end *end, double turn_rad, unsigned near) {
@@ -130,9 +154,10 @@ static bool step(router *r, uint32_t from, const hg_spur_end *end, double turn_r
         least_for(r, to, heading, ground_m) <= before + HG_SPUR_STEP_M * r->rules->cost_m)
         return true;
     hg_spur_piece piece = hg_spur_extend(r->tree->site, r->rules, end, to, near);
-    next.cost = (float)(before + cost_of(r, &piece, end->piece_m > 0 ? turn_rad : 0));
+    next.cost = (float)(before + cost_of(r, end, &piece, end->piece_m > 0 ? turn_rad : 0));
     next.length_m = (float)piece.end.length_m;
     next.in_ford_m = (float)piece.end.in_ford_m;
+    next.must_cross = piece.end.must_cross;
     if (piece.fault || least_for(r, to, piece.end.heading, ground_m) <= next.cost)
         return true;
     return hg_ways_set(&r->ways, (uint32_t)hg_grid_cell(&r->grid, to),
@@ -173,7 +198,7 @@ static bool arrive(router *r, uint32_t from, const hg_spur_end *end, uint32_t ta
         distance_m > HG_SPUR_MOST_M)
         return true;
     hg_spur_piece piece = hg_spur_check(r->tree->site, r->rules, end, r->targets[target].at);
-    state next = {.cost = r->states.items[from].cost + (float)cost_of(r, &piece, 0),
+    state next = {.cost = r->states.items[from].cost + (float)cost_of(r, end, &piece, 0),
                   .parent = from,
                   .link = target};
     if (piece.fault ||
@@ -248,54 +273,58 @@ static bool build(router *r, uint32_t arrival) {
     }
     r->targets[target].vertex = last;
     r->left--;
-    return lend_vertices(r, r->takes_all ? TRUNK_SHARE : 0);
+    return lend_vertices(r, TRUNK_SHARE);
 }
 
-static bool is_due(const router *r, size_t target) {
-    return r->targets[target].vertex == HG_NONE && (r->takes_all || r->targets[target].is_first);
-}
-
-static bool run(router *r, bool takes_all, hg_monitor *monitor) {
-    r->takes_all = takes_all;
-    r->left = 0;
-    for (size_t i = 0; i < r->target_count; i++) {
-        r->left += is_due(r, i);
-        if (is_due(r, i) && r->arrivals[i] != HG_NONE &&
-            !hg_queue_push(&r->queue, r->arrivals[i], r->states.items[r->arrivals[i]].cost,
-                           r->error))
-            return false;
-    }
+static bool run(router *r, hg_monitor *monitor) {
     bool ok = true;
     for (size_t turn = 0; ok && r->left > 0 && r->queue.count > 0; turn++) {
         uint32_t next = hg_queue_pop(&r->queue);
         state s = r->states.items[next];
         if (s.parent == HG_NONE || s.link == HG_NONE)
             ok = expand(r, next);
-        else if (is_due(r, s.link))
+        else if (r->targets[s.link].vertex == HG_NONE)
             ok = build(r, next);
         ok = ok && (turn % 65536 != 0 || hg_monitor_advance(monitor, 0, r->error));
     }
     return ok;
 }
 
-static bool index_targets(router *r) {
+static bool link_around(router *r, hg_links *links, hg_box box, uint32_t item) {
+    for (size_t row = hg_grid_row(&r->grid, box.bottom); row <= hg_grid_row(&r->grid, box.top);
+         row++)
+        for (size_t column = hg_grid_column(&r->grid, box.left);
+             column <= hg_grid_column(&r->grid, box.right); column++)
+            if (!HG_APPEND(links, ((hg_link){(uint32_t)(row * r->grid.columns + column), item}),
+                           r->error))
+                return false;
+    return true;
+}
+
+static bool index_squares(router *r) {
+    const hg_spur_vertex *vertices = r->tree->vertices.items;
+    size_t squares = r->grid.rows * r->grid.columns;
     hg_links links = {0};
     bool ok = HG_POOL_ARRAY(&r->pool, r->arrivals, r->target_count, r->error);
     r->goal = HG_NO_BOX;
     for (uint32_t i = 0; ok && i < r->target_count; i++) {
-        hg_box own = hg_box_of(r->targets[i].at, r->targets[i].at),
-               around = hg_box_grow(own, HG_SPUR_MOST_M);
+        hg_box own = hg_box_of(r->targets[i].at, r->targets[i].at);
         r->arrivals[i] = HG_NONE;
+        if (r->targets[i].vertex != HG_NONE)
+            continue;
+        r->left++;
         r->goal = hg_box_join(r->goal, own);
-        for (size_t row = hg_grid_row(&r->grid, around.bottom);
-             row <= hg_grid_row(&r->grid, around.top); row++)
-            for (size_t column = hg_grid_column(&r->grid, around.left);
-                 ok && column <= hg_grid_column(&r->grid, around.right); column++)
-                ok = HG_APPEND(&links, ((hg_link){(uint32_t)(row * r->grid.columns + column), i}),
-                               r->error);
+        ok = link_around(r, &links, hg_box_grow(own, HG_SPUR_MOST_M), i);
     }
-    ok = ok &&
-         hg_groups_make(&r->reachable, &links, r->grid.rows * r->grid.columns, &r->pool, r->error);
+    ok = ok && hg_groups_make(&r->reachable, &links, squares, &r->pool, r->error);
+    for (uint32_t i = 0; ok && i < r->tree->vertices.count; i++)
+        ok = vertices[i].parent == HG_NONE ||
+             link_around(
+                 r, &links,
+                 hg_box_grow(hg_box_of(vertices[i].end.at, vertices[vertices[i].parent].end.at),
+                             HG_SPUR_MOST_M + r->rules->width_m),
+                 i);
+    ok = ok && hg_groups_make(&r->built, &links, squares, &r->pool, r->error);
     free(links.items);
     return ok;
 }
@@ -321,9 +350,9 @@ bool hg_router_join(hg_spur_tree *tree, hg_box box, hg_spur_target *targets, siz
     r.band_m =
         hg_max(0.2, 0.9 * HG_SPUR_STEP_M * hg_min(r.rules->max_favourable, r.rules->max_adverse));
     size_t squares = r.grid.columns * r.grid.rows;
-    bool ok = count == 0 || (HG_POOL_ARRAY(&r.pool, r.near, squares, error) && index_targets(&r) &&
-                             lend_vertices(&r, 0) && start_on_roads(&r) &&
-                             run(&r, false, monitor) && run(&r, true, monitor));
+    bool ok = count == 0 ||
+              (HG_POOL_ARRAY(&r.pool, r.near, squares, error) && index_squares(&r) &&
+               (r.left == 0 || (lend_vertices(&r, 0) && start_on_roads(&r) && run(&r, monitor))));
     free(r.ways.entries);
     free(r.states.items);
     free(r.lent.items);

@@ -9,12 +9,12 @@
 
 typedef struct {
     hg_point at;
-    bool is_first;   /* it is joined before the others, as if it were sure to be built */
+    bool is_first;   /* it is sure to be built */
     uint32_t vertex; /* HG_NONE until it is joined */
 } hg_spur_target;
 
 /* Joins each target without a vertex that a spur within `box` can reach. What the tree has already
- * counts as built. */
+ * counts as built, and is crossed only to save a long way. */
 bool hg_router_join(hg_spur_tree *tree, hg_box box, hg_spur_target *targets, size_t count,
                     hg_monitor *monitor, hg_error *error);
 

@@ -11,8 +11,9 @@ const char *const hg_spur_fault_phrases[HG_SPUR_TOO_LONG + 1] = {
     "turns more sharply than roads.min_radius",
     "is longer than roads.max_length"};
 
-/* The road is graded through a hump or dip of this much between the ends of a piece. */
-static const double MOST_BUMP_M = 0.25;
+/* A spur is graded through a hump or dip of this much in the middle of a piece, and of this much
+ * wherever else a fine DEM shows one. */
+static const double MOST_BUMP_M = 0.25, MOST_ROUGHNESS_M = 0.5;
 
 /* The side slope is taken between points this far to either side. */
 static const double SIDE_M = 5;
@@ -21,22 +22,32 @@ double hg_spur_most_turn_rad(const hg_road_rules *rules, double before_m, double
     return 2 * asin(hg_min(0.5, hg_min(before_m, after_m) / (2 * rules->min_radius_m)));
 }
 
-/* A buffer is crossed, not followed: a spur may stay in it for half as long again as it is wide. */
+/* A spur pays for each channel. It enters a buffer only to cross one, and does not follow it. */
 static hg_spur_fault cross_fords(const hg_site *site, const hg_spur_end *from,
                                  hg_spur_piece *piece) {
-    hg_edge path = {from->at, piece->end.at};
+    hg_spur_end *to = &piece->end;
+    hg_edge path = {from->at, to->at};
+    double inside_m = 0, width_m = 0;
+    bool starts_inside = false, ends_inside = false, crosses = false;
     for (const hg_fordable *ford = site->fordables; ford < site->fordables + site->fordable_count;
-         ford++)
+         ford++) {
         for (hg_stretch inside = {0, 0}; hg_zone_next_stretch(&ford->buffers, path, &inside);) {
-            bool goes_on = inside.from == 0 && (from->in_ford_m > 0 || from->piece_m == 0);
-            double in_ford_m =
-                (goes_on ? from->in_ford_m : 0) + (inside.to - inside.from) * piece->end.piece_m;
-            piece->cost += inside.from == 0 && from->in_ford_m > 0 ? 0 : ford->cost;
-            if (in_ford_m > 1.5 * ford->width_m + HG_SPUR_LEAST_M)
-                return HG_SPUR_BARRED;
-            if (inside.to >= 1)
-                piece->end.in_ford_m = hg_max(piece->end.in_ford_m, in_ford_m);
+            inside_m = hg_max(inside_m, (inside.to - inside.from) * to->piece_m);
+            width_m = hg_max(width_m, ford->width_m);
+            starts_inside = starts_inside || inside.from == 0;
+            ends_inside = ends_inside || inside.to >= 1;
         }
+        for (hg_stretch inside = {0, 0}; hg_zone_next_stretch(&ford->channels, path, &inside);) {
+            piece->cost += inside.from > 0 ? ford->cost : 0;
+            crosses = crosses || inside.from > 0;
+        }
+    }
+    bool must_cross = inside_m > 0 && !crosses && (from->must_cross || !starts_inside);
+    double in_ford_m = crosses || inside_m == 0 ? 0 : from->in_ford_m + inside_m;
+    if ((must_cross && !ends_inside) || in_ford_m > 0.75 * width_m + HG_SPUR_LEAST_M)
+        return HG_SPUR_BARRED;
+    to->in_ford_m = ends_inside ? in_ford_m : 0;
+    to->must_cross = must_cross;
     return HG_SPUR_FITS;
 }
 
@@ -51,6 +62,18 @@ static bool is_barred(const hg_site *site, const hg_road_rules *rules, const hg_
            (from->piece_m > 0 && hg_site_zone_near(site, kinds, middle, half_m) < HG_ZONE_COUNT);
 }
 
+static bool is_smooth(const hg_site *site, const hg_spur_end *from, const hg_spur_end *to) {
+    int halves = (int)ceil(to->piece_m / 2 / hg_max(1.5, site->terrain.cell_m));
+    for (int i = 1; i < 2 * halves; i++) {
+        double share = i / (2.0 * halves),
+               grade_m = from->ground_m + share * (to->ground_m - from->ground_m);
+        if (!(fabs(hg_site_ground_m(site, hg_point_between(from->at, to->at, share)) - grade_m) <=
+              (i == halves ? MOST_BUMP_M : MOST_ROUGHNESS_M)))
+            return false;
+    }
+    return true;
+}
+
 static hg_spur_fault survey(const hg_site *site, const hg_road_rules *rules,
                             const hg_spur_end *from, hg_spur_piece *piece) {
     const hg_spur_end *to = &piece->end;
@@ -62,8 +85,7 @@ static hg_spur_fault survey(const hg_site *site, const hg_road_rules *rules,
         return HG_SPUR_TOO_STEEP;
     hg_point middle = hg_point_between(from->at, to->at, 0.5),
              across = {to->heading.y, -to->heading.x};
-    if (!(fabs(hg_site_ground_m(site, middle) - (from->ground_m + to->ground_m) / 2) <=
-          MOST_BUMP_M))
+    if (!is_smooth(site, from, to))
         return HG_SPUR_TOO_STEEP;
     double slope = fabs(hg_site_ground_m(site, hg_point_along(middle, across, SIDE_M)) -
                         hg_site_ground_m(site, hg_point_along(middle, across, -SIDE_M))) /
@@ -85,7 +107,8 @@ hg_spur_piece hg_spur_extend(const hg_site *site, const hg_road_rules *rules,
                                    hg_site_ground_m(site, to),
                                    from->length_m + piece_m,
                                    piece_m,
-                                   0}};
+                                   0,
+                                   false}};
     piece.fault = piece.end.length_m > rules->max_length_m ? HG_SPUR_TOO_LONG
                                                            : survey(site, rules, from, &piece);
     if (!piece.fault && near & HG_SPUR_BARRIERS &&
@@ -120,9 +143,10 @@ static double least_yarding_cost_m3(const hg_config *config, const hg_timber *ti
     return least;
 }
 
-/* A unit's timber already earns its price as a parcel, so there the spur only saves its yarding. */
+/* What a unit cuts already earns its price as a parcel, so there the spur only saves its yarding.
+ */
 double hg_spur_timber_credit(const hg_site *site, const hg_config *config, const hg_zone *planned,
-                             hg_edge piece) {
+                             hg_edge piece, double haul_m3) {
     hg_point middle = hg_point_between(piece.a, piece.b, 0.5);
     hg_stocking stocking = hg_cover_sample(&site->cover, middle, hg_box_of(middle, middle), NULL);
     if (!(stocking.volume_m3_m2 > 0) ||
@@ -130,10 +154,14 @@ double hg_spur_timber_credit(const hg_site *site, const hg_config *config, const
                           0) < HG_ZONE_COUNT)
         return 0;
     const hg_timber *timber = &config->types.items[stocking.type];
-    double worth_m3 = hg_max(0, hg_turn_margin_m3(config, timber, config->haul_m3));
-    if (hg_zone_touches(&site->zones[HG_ZONE_UNIT], middle, config->roads.clearing_m / 2) ||
-        hg_zone_touches(planned, middle, config->roads.clearing_m / 2))
-        worth_m3 = hg_min(worth_m3, least_yarding_cost_m3(config, timber));
+    double worth_m3 = hg_max(0, hg_turn_margin_m3(config, timber, haul_m3));
+    double sold = hg_zone_touches(&site->zones[HG_ZONE_UNIT], middle, config->roads.clearing_m / 2)
+                      ? site->removal
+                      : 0;
+    if (hg_zone_touches(planned, middle, config->roads.clearing_m / 2))
+        sold = 1;
+    worth_m3 =
+        sold * hg_min(worth_m3, least_yarding_cost_m3(config, timber)) + (1 - sold) * worth_m3;
     return worth_m3 * stocking.volume_m3_m2 * config->roads.clearing_m *
            hg_point_distance(piece.a, piece.b);
 }

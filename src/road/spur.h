@@ -21,7 +21,8 @@ typedef struct {
     double ground_m;
     double length_m;  /* from the existing road */
     double piece_m;   /* of the last piece; 0 on the existing road */
-    double in_ford_m; /* since it entered the buffer that it is in */
+    double in_ford_m; /* in a stream's buffer, since it entered or last crossed a channel */
+    bool must_cross;  /* it entered that buffer, and has crossed no channel yet */
 } hg_spur_end;
 
 typedef enum {
@@ -56,6 +57,6 @@ hg_spur_piece hg_spur_check(const hg_site *site, const hg_road_rules *rules,
 /* What the timber on a piece's right of way brings. `planned` is the ground of the run's other
  * units. */
 double hg_spur_timber_credit(const hg_site *site, const hg_config *config, const hg_zone *planned,
-                             hg_edge piece);
+                             hg_edge piece, double haul_m3);
 
 #endif

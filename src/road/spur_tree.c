@@ -1,5 +1,7 @@
 #include "road/spur_tree.h"
 
+#include "road/haul.h"
+
 static const double SAME_M = 0.5;
 
 bool hg_spur_tree_root(hg_spur_tree *tree, hg_point at, uint32_t road_point, hg_error *error) {
@@ -14,8 +16,10 @@ bool hg_spur_tree_root(hg_spur_tree *tree, hg_point at, uint32_t road_point, hg_
 bool hg_spur_tree_grow(hg_spur_tree *tree, uint32_t parent, const hg_spur_piece *piece,
                        hg_error *error) {
     const hg_spur_vertex *from = &tree->vertices.items[parent];
+    double haul_m3 = hg_haul_cost_m3(tree->config, piece->end.length_m,
+                                     tree->roads->has_mill ? from->mill_m : NAN);
     double credit = hg_spur_timber_credit(tree->site, tree->config, tree->planned,
-                                          (hg_edge){from->end.at, piece->end.at});
+                                          (hg_edge){from->end.at, piece->end.at}, haul_m3);
     hg_spur_vertex vertex = {piece->end, parent, from->mill_m, piece->cost,
                              hg_min(credit, piece->cost)};
     return HG_APPEND(&tree->vertices, vertex, error);
@@ -71,8 +75,12 @@ bool hg_spur_tree_adopt(hg_spur_tree *tree, const hg_point *points, size_t count
              road = hg_spur_tree_road_under(tree, points[0]);
     *adoption = (hg_adoption){.is_joined = last != HG_NONE || road != HG_NONE};
     if (last == HG_NONE && road != HG_NONE) {
+        hg_point on_road = tree->roads->points.items[road].at;
+        bool falls_short =
+            hg_point_distance(on_road, points[0]) > hg_hypot(tree->config->roads.width_m / 2, 2.5);
         last = (uint32_t)tree->vertices.count;
-        if (!hg_spur_tree_root(tree, points[0], road, error))
+        if (!hg_spur_tree_root(tree, falls_short ? on_road : points[0], road, error) ||
+            !adopt_edge(tree, &last, points[0], adoption, error))
             return false;
     }
     for (size_t i = 1; adoption->is_joined && i < count; i++)

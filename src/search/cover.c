@@ -15,6 +15,7 @@ typedef struct {
     hg_groups lines;       /* by parcel that must be cut */
     bool *wanted, *blamed; /* by parcel */
     hg_set banned;         /* cableways already tried higher up */
+    hg_set claimed;        /* landings */
     level *levels;
     hg_error *error;
     bool failed;
@@ -77,11 +78,45 @@ static uint32_t best_line(coverer *c, uint32_t parcel) {
     return best;
 }
 
+static uint32_t landing_of(const coverer *c, uint32_t line) {
+    const hg_node *nodes = c->layout->tree->nodes;
+    return nodes[nodes[line].parent].parent;
+}
+
+/* True if the parcel needs a new landing that no parcel before it could use. Claims those it could.
+ */
+static bool claim_landings(coverer *c, uint32_t parcel) {
+    hg_group lines = hg_groups_get(&c->lines, parcel);
+    for (size_t i = 0; i < lines.count; i++) {
+        uint32_t landing = landing_of(c, lines.items[i]);
+        if (c->layout->open[landing] || hg_set_has(&c->claimed, landing))
+            return false;
+    }
+    for (size_t i = 0; i < lines.count; i++)
+        hg_set_add(&c->claimed, landing_of(c, lines.items[i]));
+    return true;
+}
+
+/* Counting settles at once what trying the landings in turn would take ages for. */
+static bool needs_too_many_landings(coverer *c) {
+    const hg_tree *tree = c->layout->tree;
+    size_t needed = c->layout->open_landings, limit = tree->problem->max_landings;
+    hg_set_clear(&c->claimed);
+    for (uint32_t parcel = 0; limit > 0 && needed <= limit && parcel < tree->parcel_count; parcel++)
+        if (c->wanted[parcel] && claim_landings(c, parcel)) {
+            c->blamed[parcel] = true;
+            needed++;
+        }
+    return limit > 0 && needed > limit;
+}
+
 /* Marks in `blamed` each parcel that it branches on. If it fails, these alone are the cause. */
 static outcome cover(coverer *c) {
     size_t depth = 0;
     hg_layout_undo(c->layout);
     hg_set_clear(&c->banned);
+    if (needs_too_many_landings(c))
+        return IMPOSSIBLE;
     for (uint32_t parcel; (parcel = hardest_parcel(c)) != HG_NONE;) {
         c->failed = !hg_monitor_advance(c->budget->monitor, 0, c->error);
         if (c->failed || c->layout->failed || c->layout->work > c->most_work ||
@@ -122,6 +157,7 @@ bool hg_cover_musts(hg_layout *layout, uint64_t work, hg_budget *budget, hg_solu
     bool ok = list_lines(&c) && HG_POOL_ARRAY(&c.pool, c.wanted, tree->parcel_count, error) &&
               HG_POOL_ARRAY(&c.pool, c.blamed, tree->parcel_count, error) &&
               HG_POOL_ARRAY(&c.pool, c.levels, tree->parcel_count, error) &&
+              hg_set_start(&c.claimed, tree->node_count, &c.pool, error) &&
               hg_set_start(&c.banned, tree->node_count, &c.pool, error);
     for (size_t i = 0; ok && i < tree->parcel_count; i++)
         c.wanted[i] = hg_tree_is_must(tree, i);

@@ -92,7 +92,7 @@ size_t hg_grid_cell(const hg_grid *grid, hg_point at);
 
 /* The buffers of a class of streams that a spur may cross. */
 typedef struct {
-    hg_zone buffers;
+    hg_zone buffers, channels;
     double width_m; /* from one edge of a buffer to the other */
     double cost;    /* of a crossing */
 } hg_fordable;

@@ -23,6 +23,19 @@ static inline hg_point hg_edge_nearest(hg_edge edge, hg_point to) {
 /* 0 if they cross. */
 double hg_edge_distance(hg_edge a, hg_edge b);
 
+/* True if the ends of `b` lie on either side of the line through `a`. */
+static inline bool hg_edge_is_straddled(hg_edge a, hg_edge b) {
+    double dx = a.b.x - a.a.x, dy = a.b.y - a.a.y;
+    return (dx * (b.a.y - a.a.y) - dy * (b.a.x - a.a.x)) *
+               (dx * (b.b.y - a.a.y) - dy * (b.b.x - a.a.x)) <
+           0;
+}
+
+/* Edges that only touch do not. */
+static inline bool hg_edges_cross(hg_edge a, hg_edge b) {
+    return hg_edge_is_straddled(a, b) && hg_edge_is_straddled(b, a);
+}
+
 /* A zeroed zone is empty. */
 typedef struct {
     hg_box box;

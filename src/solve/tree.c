@@ -83,6 +83,21 @@ static void survey_values(hg_tree *tree) {
     }
 }
 
+static int by_size(const void *a, const void *b) {
+    return HG_ORDER(*(const double *)a, *(const double *)b);
+}
+
+/* The median of those above 0, so that one huge amount has no say; `otherwise` without any. */
+static double usual_cost(double *costs, size_t count, double otherwise) {
+    enum { SAMPLES = 2000 };
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i += 1 + count / SAMPLES)
+        if (costs[i] > 0)
+            costs[kept++] = costs[i];
+    hg_sort(costs, kept, sizeof *costs, by_size);
+    return kept > 0 ? costs[(kept - 1) / 2] : otherwise;
+}
+
 /* The loss for a `must` only steers the heuristics. A heavier one would drown all else in floats.
  */
 static bool price_leaving(hg_tree *tree, hg_pool *scratch, hg_error *error) {
@@ -104,7 +119,8 @@ static bool price_leaving(hg_tree *tree, hg_pool *scratch, hg_error *error) {
         tree->has_musts = tree->has_musts || parcel->leave == HG_MUST;
         tree->base += parcel->base;
     }
-    tree->tolerance = 1e-9 * scale;
+    tree->tolerance = hg_max(1e-9 * usual_cost(path_costs, tree->node_count, scale),
+                             tree->has_musts ? 1e-13 * scale : 0);
     return true;
 }
 

@@ -1,4 +1,5 @@
 """Existing roads, spurs and haul, checked on the written geometry."""
+import itertools
 import math
 
 import numpy as np
@@ -6,7 +7,7 @@ import pytest
 from shapely.geometry import LineString, Point, box
 from support import (
     EAST, NORTH, UNIT, YARDERS, assert_refused, hillside, plan, run, site, standing, total, union,
-    write_vector, yarded_stretch,
+    write_raster, write_vector, yarded_stretch,
 )
 
 SOUTH_ROAD = LineString([(-280, -100), (480, -100)])
@@ -123,6 +124,50 @@ def test_a_spur_goes_around_no_cut_ground_and_pays_to_cross_a_stream():
     closed = run(*args, "--set", "stream_classes.default.spur_crossing_cost=none", "--overwrite",
                  status=2)
     assert "at100_100 is required, but no spur can reach it" in closed.stderr
+
+
+@pytest.mark.parametrize("streams, crossings", [([-108], 0), ([-55, -45], 2), ([-60, -45], 2)])
+def test_a_spur_pays_for_each_channel_that_it_crosses_and_no_other(streams, crossings):
+    lines = write_vector("streams.gpkg", *(LineString([(-900, y), (900, y)]) for y in streams))
+    args = [*site(flat), *roads(SOUTH_ROAD), *only(landing(100, 100)), *NO_CREDIT]
+    spur, = plan(*args, "--streams", lines)["roads"]
+    assert spur["road_cost"] == pytest.approx(8000 * crossings + 45 * spur["length_m"])
+
+
+def test_a_thinning_sells_the_rest_of_the_right_of_way_at_the_real_cost_of_haul():
+    road = LineString([(-280, 0), (480, 0)])
+    args = [*site(flat), *roads(road), *only(landing(100, 150)), "--machines", "skidder"]
+    spur, = plan(*args, "--removal", 25, "--mill", f"{EAST + 100},{NORTH}")["roads"]
+    worth_m3 = 0.25 * 1.2 * 5 / 60 * 150 / 4.5 + 0.75 * (90 - 19 - 4 - day_cost_m3(0.6))
+    assert spur["timber_credit"] == pytest.approx(0.4 * spur["length_m"] * worth_m3, rel=0.005)
+
+
+def test_a_spur_goes_around_a_narrow_gully():
+    def gully(x, y):
+        return 500 - 4.0 * ((abs(y + 52) < 2) & (abs(x - 100) < 80))
+
+    args = [*site(flat), *roads(SOUTH_ROAD), *only(landing(100, 100)), "--machines", "skidder"]
+    write_raster("dem.tif", gully, cell=2)
+    spur, = plan(*args)["roads"]
+    assert not spur["shape"].intersects(LineString([(22, -52), (178, -52)]))
+
+
+def test_a_useless_near_road_does_not_hide_a_far_one():
+    far = LineString([(-280, 480), (480, 480)])
+    wall = write_vector("rules.gpkg", (box(-900, -80, 900, -65), {"rule": "no_road"}))
+    args = [*site(flat, box(0, 0, 200, 100)), *roads(SOUTH_ROAD, far), "--restrictions", wall]
+    layers = plan(*args, "--set", "roads.detour=50 m", "--machines", "skidder")
+    audit_spurs(layers, flat, [far])
+    assert layers["roads"] and layers["units"][0]["status"] == "planned"
+
+
+def test_the_spurs_of_required_landings_do_not_cross():
+    spots = [(20, 10), (180, 20), (100, 50), (30, 80), (170, 90), (105, 95)]
+    args = [*site(), *roads(SOUTH_ROAD), *only(*(landing(*spot) for spot in spots)), *YARDERS]
+    layers = plan(*args, "--effort", "quick")
+    audit_spurs(layers, hillside, [SOUTH_ROAD])
+    for a, b in itertools.combinations(layers["roads"], 2):
+        assert not a["shape"].crosses(b["shape"])
 
 
 def test_an_existing_road_has_landings_and_no_timber_and_ends_yarding():

@@ -96,6 +96,29 @@ def test_table_4_is_proven():
     assert "no effect" in run("solve", TABLE_4, "--solver", "cascade", "--gap", 0).stderr
 
 
+def test_a_huge_amount_that_is_of_no_use_changes_nothing():
+    Path("p.problem").write_text(random_problem(3).replace("must", "0"))
+    plain = run_json("solve", "p.problem", "--gap", 0)
+    Path("p.problem").write_text(Path("p.problem").read_text() + "\nroad dear 1e12\n")
+    result = run_json("solve", "p.problem")
+    assert result["value"] <= plain["value"] <= result["bound"] and result["gap_pct"] <= 1
+
+
+def test_large_values_are_printed_whole():
+    Path("p.problem").write_text("harvest-problem 1\nparcel p 30000000000034\n")
+    assert run_json("solve", "p.problem")["bound"] == 30000000000034
+
+
+def test_one_landing_too_few_is_seen_at_once():
+    lines = ["harvest-problem 1", "limit landings 13", *(f"parcel p{p} must" for p in range(14))]
+    for name in (f"{p}_{k}" for p in range(14) for k in range(4)):
+        lines += [f"landing l{name} 1", f"setting s{name} l{name} 0", f"cableway c{name} s{name} 0"]
+        lines.append(f"yard c{name} p{name.split('_')[0]} 3")
+    Path("p.problem").write_text("\n".join(lines))
+    result = run_json("solve", "p.problem")
+    assert result["status"] == "infeasible" and "p9 and 4 more" in result["reason"]
+
+
 def random_problem(seed):
     dice = random.Random(seed)
     lines = ["harvest-problem 1", "road r0 30", "road r1 20 r0", "road r2 25 r0"]
