@@ -97,6 +97,29 @@ machines:
               through_timber: 25 min}
     cycle: {fixed: 2.4 min, per_distance: 0.0055 min/m, per_lateral: 0.045 min/m,
             per_log: 0.3 min/log, delay_factor: 1.25}
+  tower-yarder:
+    system: standing
+    reach: 400 m
+    lateral_reach: 25 m
+    spar_height: 11 m
+    max_tail_height: 12 m
+    tail_height_step: 4 m
+    skyline_weight: 1.9 kg/m
+    mainline_weight: 0.5 kg/m
+    max_tension: 125 kN
+    mainline_tension: 40 kN
+    max_load: 2500 kg
+    carriage_weight: 400 kg
+    clearance: {none: 3 m, partial: 6 m, full: 12 m}
+    max_landing_slope: 50 %
+    downhill: {max_slope: 0 %, max_distance: 0 m}
+    max_logs: 3
+    hourly_cost: 340 /h
+    setup_cost: 2600
+    rigging: {fixed: 90 min, per_length: 0.2 min/m, per_tail_height: 3 min/m,
+              through_timber: 20 min}
+    cycle: {fixed: 2.2 min, per_distance: 0.007 min/m, per_lateral: 0.045 min/m,
+            per_log: 0.35 min/log, delay_factor: 1.25}
   skidder:
     system: ground
     max_load: 4500 kg

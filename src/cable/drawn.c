@@ -1,6 +1,7 @@
 #include "cable/drawn.h"
 
 #include "cable/rigged.h"
+#include "cable/supports.h"
 
 /* A line of the program's comes back from a file within this of where it was. */
 static const double ROUNDING_M = 1e-6;
@@ -136,6 +137,31 @@ static double best_tail_height_m(rigger *r, hg_rig rig, hg_yarding limit, double
     return best_m;
 }
 
+static bool set_supports(rigger *r, hg_rig *rig, hg_supports *supports, hg_yarding limit,
+                         double least_kg, hg_error *error) {
+    const hg_drawn_supports *given = r->drawing->supports;
+    if (rig->machine->system != HG_STANDING_SKYLINE)
+        return true;
+    if (!given) {
+        /* Ground past the last timber needs no supports. */
+        const hg_strip *strip = &r->sighting.strip;
+        size_t count = strip->pickups.count;
+        while (count > 0 && strip->pickups.items[count - 1].station >= rig->tail)
+            count--;
+        if (count > 0 && strip->pickups.items[count - 1].station < limit.last)
+            limit.last = strip->pickups.items[count - 1].station;
+        return hg_supports_choose(rig, supports, limit, least_kg, r->loads.items, error);
+    }
+    for (; supports->count < given->count; supports->count++) {
+        hg_drawn_support support = given->items[supports->count];
+        double station = rint(support.distance_m / r->sighting.ray.step_m);
+        supports->items[supports->count] =
+            (hg_support){(size_t)hg_min(station, (double)rig->tail), support.height_m};
+    }
+    rig->supports = supports;
+    return true;
+}
+
 static bool rig_up(rigger *r, hg_trial *trial, hg_pool *pool, hg_error *error) {
     const hg_drawing *d = r->drawing;
     const hg_profile *profile = &r->sighting.profile;
@@ -147,9 +173,12 @@ static bool rig_up(rigger *r, hg_trial *trial, hg_pool *pool, hg_error *error) {
         return false;
     if (!finds_tailhold(r, trial))
         return true;
-    hg_rig rig = {d->machine, profile->stations.items, line->tail, d->tail_height_m};
+    hg_rig rig = {d->machine, profile->stations.items, line->tail, d->tail_height_m, NULL};
+    hg_supports supports = {0};
     hg_yarding limit = hg_line_limit(profile, d->machine);
     double least_kg = least_turn_kg(r);
+    if (!set_supports(r, &rig, &supports, limit, least_kg, error))
+        return false;
     if (isnan(rig.tail_height_m))
         rig.tail_height_m = best_tail_height_m(r, rig, limit, least_kg);
     hg_yarding yarding = hg_line_carry(&rig, limit, least_kg, r->loads.items);
@@ -160,7 +189,8 @@ static bool rig_up(rigger *r, hg_trial *trial, hg_pool *pool, hg_error *error) {
     line->tail_height_m = rig.tail_height_m;
     line->rigging_cost = hg_line_rigging_cost(&rig);
     trial->merit = price(r, &rig, yarding, line);
-    return hg_packer_finish(&r->packer, &line->tiles, pool, error);
+    return hg_supports_keep(&line->supports, &supports, pool, error) &&
+           hg_packer_finish(&r->packer, &line->tiles, pool, error);
 }
 
 bool hg_drawn_try(hg_trial *trial, const hg_drawing *drawing, hg_pool *pool, hg_error *error) {

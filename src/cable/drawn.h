@@ -5,13 +5,24 @@
 #include "cable/fan.h"
 
 typedef struct {
+    double distance_m, height_m;
+} hg_drawn_support;
+
+/* From the spar outwards. Each goes to the nearest station. */
+typedef struct hg_drawn_supports {
+    size_t count;
+    hg_drawn_support items[HG_MAX_SUPPORTS];
+} hg_drawn_supports;
+
+typedef struct {
     const hg_site *site;
     const hg_config *config;
     const hg_landing *landing;
     const hg_machine *machine;
     hg_point tailhold;
-    double tail_height_m; /* NaN for the best */
-    bool may_leave;       /* false where area comes first */
+    double tail_height_m;              /* NaN for the best */
+    bool may_leave;                    /* false where area comes first */
+    const hg_drawn_supports *supports; /* for a standing skyline; NULL for the best */
 } hg_drawing;
 
 typedef struct {

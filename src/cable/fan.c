@@ -1,6 +1,7 @@
 #include "cable/fan.h"
 
 #include "cable/outclassed.h"
+#include "cable/supports.h"
 #include "cable/tailholds.h"
 
 static bool has_lines(const hg_landing *landing, const hg_machine *machine) {
@@ -111,6 +112,8 @@ static bool add_lines(builder *b, const hg_machine *machine, double azimuth_rad,
                              .tail = tailhold->tail,
                              .tail_height_m = tailhold->tail_height_m,
                              .rigging_cost = tailhold->rigging_cost};
+        if (!hg_supports_keep(&line.supports, &tailhold->supports, &b->fan->pool, error))
+            return false;
         for (size_t i = 0; i < tailhold->cost_count; i++) {
             const hg_pickup *pickup = &found->pickups.items[i];
             const hg_parcel *parcel = &b->site->parcels[pickup->parcel];

@@ -20,10 +20,11 @@ typedef struct {
     double azimuth_rad;
     size_t tail; /* the tailhold's station on the ray */
     double tail_height_m, rigging_cost;
-    double yarding_m;      /* along the rope, to its farthest parcel */
-    hg_tiles tiles;        /* by the parcels' numbers; see hg_candidate_value */
-    float chosen_m;        /* its reach in an earlier layout; 0 if it had no part in one */
-    const hg_drawn *drawn; /* NULL for the program's */
+    double yarding_m;            /* along the rope, to its farthest parcel */
+    hg_tiles tiles;              /* by the parcels' numbers; see hg_candidate_value */
+    float chosen_m;              /* its reach in an earlier layout; 0 if it had no part in one */
+    const hg_drawn *drawn;       /* NULL for the program's */
+    const hg_supports *supports; /* in its fan's pool; NULL for none */
 } hg_candidate;
 
 /* What a parcel is worth before yarding, at the configuration's cost of haul. */

@@ -1,6 +1,8 @@
 #include "cable/system.h"
 
 static const hg_yarding_system *system_of(const hg_machine *machine) {
+    if (machine->system == HG_STANDING_SKYLINE)
+        return &hg_standing_system;
     return machine->system == HG_HIGHLEAD ? &hg_highlead_system : &hg_skyline_system;
 }
 
@@ -34,6 +36,23 @@ hg_yarding hg_line_limit(const hg_profile *profile, const hg_machine *machine) {
     return (hg_yarding){profile->stations.count - 1, HG_STOP_TAILHOLD, profile->stations.count - 1};
 }
 
+static hg_yarding support_fault(const hg_rig *rig) {
+    const hg_support_rules *rules = &rig->machine->supports;
+    if ((double)rig->supports->count > rules->max_count)
+        return (hg_yarding){0, HG_STOP_TOO_MANY_SUPPORTS, rig->tail};
+    for (size_t i = 0, before = 0; i < rig->supports->count; i++) {
+        hg_support support = rig->supports->items[i];
+        if (support.station <= before || support.station >= rig->tail ||
+            !hg_station_holds_support(&rig->stations[support.station]))
+            return (hg_yarding){0, HG_STOP_SUPPORT_PLACE, support.station};
+        if (support.height_m < rules->min_height_m - 1e-6 ||
+            support.height_m > rules->max_height_m + 1e-6)
+            return (hg_yarding){0, HG_STOP_SUPPORT_HEIGHT, support.station};
+        before = support.station;
+    }
+    return (hg_yarding){0, HG_STOP_TAILHOLD, rig->tail};
+}
+
 hg_stop hg_line_fault(const hg_rig *rig) {
     const hg_machine *machine = rig->machine;
     if (rig->tail_height_m > machine->max_tail_height_m + 1e-6)
@@ -43,26 +62,22 @@ hg_stop hg_line_fault(const hg_rig *rig) {
     if (machine->system == HG_GRAVITY_SKYLINE &&
         -hg_rig_chord_slope(rig) < machine->min_chord_slope)
         return HG_STOP_CHORD_TOO_FLAT;
-    return HG_STOP_TAILHOLD;
-}
-
-static double payload_at_spar_kg(const hg_machine *machine) {
-    return hg_min(machine->max_load_kg, machine->mainline_tension_n / HG_GRAVITY);
+    return rig->supports ? support_fault(rig).stop : HG_STOP_TAILHOLD;
 }
 
 hg_yarding hg_line_carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg_load *loads) {
     hg_stop fault = hg_line_fault(rig);
     if (fault != HG_STOP_TAILHOLD)
-        return (hg_yarding){0, fault, rig->tail};
+        return (hg_yarding){0, fault, rig->supports ? support_fault(rig).place : rig->tail};
     if (limit.last >= rig->tail)
         limit = (hg_yarding){rig->tail, HG_STOP_TAILHOLD, rig->tail};
-    double most_kg = payload_at_spar_kg(rig->machine);
+    double most_kg = hg_line_full_load_kg(rig->machine);
     loads[0] = (hg_load){hg_rig_spar_top_m(rig), most_kg, most_kg};
     return system_of(rig->machine)->carry(rig, limit, least_kg, loads);
 }
 
 size_t hg_bundle_carry(const hg_bundle *bundle, hg_demand demand, hg_lanes *payloads_kg) {
-    demand.most_kg = hg_min(demand.most_kg, payload_at_spar_kg(bundle->machine));
+    demand.most_kg = hg_min(demand.most_kg, hg_line_full_load_kg(bundle->machine));
     if (demand.last > bundle->farthest_tail)
         demand.last = bundle->farthest_tail;
     for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++)
@@ -92,6 +107,9 @@ double hg_line_rigging_cost_given(const hg_rig *rig, bool through_timber) {
         hg_hypot(hg_rig_span_m(rig), hg_rig_spar_top_m(rig) - rig->stations[rig->tail].ground_m);
     double time_s = model->fixed_s + model->per_length_m * chord_m +
                     model->per_tail_height_m * rig->tail_height_m;
+    for (size_t i = 0; i < hg_rig_support_count(rig); i++)
+        time_s +=
+            model->per_support_s + model->per_support_height_m * rig->supports->items[i].height_m;
     if (through_timber)
         time_s += model->through_timber_s;
     return time_s * rig->machine->cost_per_s;

@@ -5,10 +5,22 @@
 #include "cable/profile.h"
 
 typedef struct {
+    size_t station;
+    double height_m;
+} hg_support;
+
+/* From the spar outwards. */
+typedef struct {
+    size_t count;
+    hg_support items[HG_MAX_SUPPORTS];
+} hg_supports;
+
+typedef struct {
     const hg_machine *machine;
     const hg_station *stations;
     size_t tail; /* the tailhold's station */
     double tail_height_m;
+    const hg_supports *supports; /* of a standing skyline; may be NULL */
 } hg_rig;
 
 /* What the line bears with the carriage at one station. */
@@ -31,7 +43,19 @@ typedef enum {
     HG_STOP_ROAD,
     HG_STOP_DOWNHILL_SLOPE,
     HG_STOP_DOWNHILL_DISTANCE,
-    HG_STOP_SIDE_SLOPE
+    HG_STOP_SIDE_SLOPE,
+    HG_STOP_TOO_MANY_SUPPORTS,
+    HG_STOP_SUPPORT_HEIGHT,
+    HG_STOP_SUPPORT_PLACE,
+    HG_STOP_ROPE_TOO_HEAVY,
+    HG_STOP_EMPTY_IN_GROUND,
+    HG_STOP_LOADED_IN_GROUND,
+    HG_STOP_SPAN_TOO_FLAT,
+    HG_STOP_SLACK,
+    HG_STOP_TENSION,
+    HG_STOP_CLEARANCE,
+    HG_STOP_LIFT_OFF,
+    HG_STOP_BREAK_ANGLE
 } hg_stop;
 
 /* Where yarding ends, and why. */
@@ -67,6 +91,15 @@ double hg_line_rigging_cost_given(const hg_rig *rig, bool through_timber);
 /* The tail heights to try: 0, then in steps, and last the machine's limit. */
 size_t hg_line_tail_height_count(const hg_machine *machine);
 double hg_line_tail_height_m(const hg_machine *machine, size_t index);
+
+/* The heaviest turn that the machine can take, whatever the line. */
+static inline double hg_line_full_load_kg(const hg_machine *machine) {
+    return hg_min(machine->max_load_kg, machine->mainline_tension_n / HG_GRAVITY);
+}
+
+static inline size_t hg_rig_support_count(const hg_rig *rig) {
+    return rig->supports ? rig->supports->count : 0;
+}
 
 static inline double hg_rig_span_m(const hg_rig *rig) {
     return rig->stations[rig->tail].distance_m;

@@ -16,6 +16,11 @@ typedef struct {
     bool stays_timbered; /* its trees are not felled, so a rope must be threaded through them */
 } hg_station;
 
+/* A support is a tree with guylines. */
+static inline bool hg_station_holds_support(const hg_station *station) {
+    return station->has_trees && station->may_anchor;
+}
+
 /* Starts zeroed. The first station is the spar's. */
 typedef struct {
     HG_LIST(hg_station) stations;

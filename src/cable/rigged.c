@@ -11,6 +11,7 @@ bool hg_rigged_describe(hg_rigged *rigged, const hg_rig *rig, const hg_load *loa
         .payload_kg = last > 0 ? loads[last].effective_kg : NAN,
         .is_downhill = rig->stations[last].ground_m > rig->stations[0].ground_m,
         .row_count = rig->tail + 1,
+        .spans.pretension_n = NAN,
     };
     if (!HG_POOL_ARRAY(pool, rigged->rows, rigged->row_count, error))
         return false;
@@ -26,7 +27,63 @@ bool hg_rigged_describe(hg_rigged *rigged, const hg_rig *rig, const hg_load *loa
                                            load.effective_kg,
                                            tension_n};
     }
-    return true;
+    return rig->machine->system != HG_STANDING_SKYLINE ||
+           hg_spans_describe(&rigged->spans, rig, loads, last, pool, error);
+}
+
+static void explain_supports(hg_text *text, const hg_rig *rig, hg_yarding yarding) {
+    const hg_support_rules *rules = &rig->machine->supports;
+    double at_m = rig->stations[yarding.place].distance_m;
+    if (yarding.stop == HG_STOP_TOO_MANY_SUPPORTS)
+        hg_text_format(text, "it has %zu supports, and the machine's limit is %.0f",
+                       hg_rig_support_count(rig), rules->max_count);
+    else if (yarding.stop == HG_STOP_SUPPORT_HEIGHT)
+        hg_text_format(text, "the support at %.0f m is not from %.1f to %.1f m high", at_m,
+                       rules->min_height_m, rules->max_height_m);
+    else if (yarding.stop == HG_STOP_SUPPORT_PLACE)
+        hg_text_format(text,
+                       "the support at %.0f m needs a tree of its own between the ends, on ground "
+                       "where it may be anchored",
+                       at_m);
+    else if (yarding.stop == HG_STOP_LIFT_OFF)
+        hg_text_format(text, "the rope would lift off the support at %.0f m", at_m);
+    else
+        hg_text_format(text,
+                       "the rope would break over the support at %.0f m by more than %.0f degrees",
+                       at_m, rules->max_break_rad * 180 / HG_PI);
+}
+
+static void explain_standing(hg_text *text, const hg_rig *rig, hg_yarding yarding,
+                             double least_kg) {
+    const hg_machine *machine = rig->machine;
+    double at_m = rig->stations[yarding.place].distance_m;
+    switch (yarding.stop) {
+    case HG_STOP_ROPE_TOO_HEAVY:
+        hg_text_format(
+            text, "the empty rope cannot be pulled taut over %.0f m within its safe tension", at_m);
+        break;
+    case HG_STOP_EMPTY_IN_GROUND:
+        hg_text_format(text, "the empty rope would lie on the ground at %.0f m", at_m);
+        break;
+    case HG_STOP_SPAN_TOO_FLAT:
+        hg_text_format(text,
+                       "the span from %.0f m lacks the steady slope of %.0f %% that gravity needs "
+                       "to move the carriage",
+                       at_m, 100 * machine->min_chord_slope);
+        break;
+    case HG_STOP_LOADED_IN_GROUND:
+    case HG_STOP_SLACK:
+    case HG_STOP_TENSION:
+    case HG_STOP_CLEARANCE:
+        hg_text_format(text, "the least turn of %.0f kg at %.0f m would %s", least_kg, at_m,
+                       yarding.stop == HG_STOP_SLACK       ? "let the rope below it go slack"
+                       : yarding.stop == HG_STOP_TENSION   ? "take the rope over its safe tension"
+                       : yarding.stop == HG_STOP_CLEARANCE ? "pull the carriage under its clearance"
+                                                           : "pull the rope onto the ground");
+        break;
+    default:
+        explain_supports(text, rig, yarding);
+    }
 }
 
 void hg_rigged_explain(hg_text *text, const hg_rig *rig, hg_yarding yarding, double least_kg) {
@@ -91,5 +148,7 @@ void hg_rigged_explain(hg_text *text, const hg_rig *rig, hg_yarding yarding, dou
                        "the side slope at %.0f m is %.0f %%, over the machine's limit of %.0f %%",
                        at_m, 100 * place->side_slope, 100 * machine->max_side_slope);
         break;
+    default:
+        explain_standing(text, rig, yarding, least_kg);
     }
 }

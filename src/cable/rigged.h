@@ -2,7 +2,7 @@
 #ifndef HG_CABLE_RIGGED_H
 #define HG_CABLE_RIGGED_H
 
-#include "cable/line.h"
+#include "cable/spans.h"
 
 typedef struct {
     double distance_m, ground_m;
@@ -17,6 +17,7 @@ typedef struct {
     bool is_downhill;  /* its farthest logs start above the landing */
     hg_profile_row *rows;
     size_t row_count;
+    hg_spans spans; /* empty but for a standing skyline */
 } hg_rigged;
 
 /* Describes a line that yards out to the station `last`. */

@@ -7,12 +7,13 @@
 typedef struct {
     /* As hg_line_carry, for a rig without a fault, with the spar's load filled in. */
     hg_yarding (*carry)(const hg_rig *rig, hg_yarding limit, double least_kg, hg_load *loads);
-    /* As hg_bundle_carry, with the spar's payloads filled in and no demand past the tailholds. */
+    /* As hg_bundle_carry, with the spar's payloads filled in and no demand past the tailholds.
+     * NULL for the standing skyline, whose rigs are too unlike to share the work. */
     size_t (*carry_bundle)(const hg_bundle *bundle, hg_demand demand, hg_lanes *payloads_kg);
     double (*tension_n)(const hg_rig *rig, size_t station, hg_load load);
 } hg_yarding_system;
 
-extern const hg_yarding_system hg_highlead_system, hg_skyline_system;
+extern const hg_yarding_system hg_highlead_system, hg_skyline_system, hg_standing_system;
 
 /* The pull that drags a unit of weight from a station to the one before it, with friction 0.6. */
 static inline double hg_drag_share(const hg_station *from) {

@@ -168,9 +168,13 @@ static bool keep(const search *s, const hg_champion *champion, hg_error *error) 
         if (found->kept.items[i].tail == champion->tail &&
             found->kept.items[i].tail_height_m == champion->tail_height_m)
             return true;
-    hg_rig rig = {s->prospect->machine, s->stations, champion->tail, champion->tail_height_m};
-    hg_tailhold tailhold = {rig.tail, rig.tail_height_m, hg_line_rigging_cost(&rig),
-                            found->kept.count * found->pickups.count, 0};
+    hg_rig rig = {s->prospect->machine, s->stations, champion->tail, champion->tail_height_m, NULL};
+    hg_tailhold tailhold = {rig.tail,
+                            rig.tail_height_m,
+                            hg_line_rigging_cost(&rig),
+                            found->kept.count * found->pickups.count,
+                            0,
+                            {0}};
     return HG_APPEND(&found->kept, tailhold, error);
 }
 
@@ -180,7 +184,7 @@ HG_VECTORISED static void price_parcels(const search *s, hg_tailhold *kept, size
     hg_bundle bundle = {.machine = s->prospect->machine, .stations = s->stations};
     for (size_t lane = 0; lane < count; lane++)
         hg_bundle_add(&bundle, &(hg_rig){bundle.machine, bundle.stations, kept[lane].tail,
-                                         kept[lane].tail_height_m});
+                                         kept[lane].tail_height_m, NULL});
     size_t yarded = hg_bundle_carry(&bundle, s->demand, found->payloads_kg.items), i = 0;
     for (; i < found->pickups.count && found->pickups.items[i].station <= yarded; i++) {
         const hg_pickup *pickup = &found->pickups.items[i];
@@ -261,6 +265,11 @@ bool hg_tailholds_find(hg_tailholds *tailholds, const hg_prospect *prospect, hg_
     if (tailholds->batches.count == 0)
         return true;
     s.demand.last = tailholds->batches.items[tailholds->batches.count - 1].mean.station;
+    if (prospect->machine->system == HG_STANDING_SKYLINE) {
+        bool ok = hg_tailholds_find_standing(tailholds, prospect, s.demand, error);
+        drop_dominated(tailholds);
+        return ok;
+    }
     s.class_stations = (size_t)hg_max(
         1, prospect->config->candidates.length_step_m / s.stations[1].distance_m + 1e-9);
     s.class_count = (s.demand.last + s.class_stations - 1) / s.class_stations;
@@ -279,4 +288,6 @@ void hg_tailholds_free(hg_tailholds *tailholds) {
     free(tailholds->batches.items);
     free(tailholds->champions.items);
     free(tailholds->payloads_kg.items);
+    free(tailholds->loads.items);
+    hg_screen_free(&tailholds->screen);
 }

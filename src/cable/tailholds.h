@@ -4,6 +4,7 @@
 #define HG_CABLE_TAILHOLDS_H
 
 #include "cable/bundle.h"
+#include "cable/screen.h"
 #include "cable/strip.h"
 
 typedef struct {
@@ -20,6 +21,7 @@ typedef struct {
     double tail_height_m;
     double rigging_cost;
     size_t first_cost, cost_count; /* into `costs` */
+    hg_supports supports;
 } hg_tailhold;
 
 /* The timber of one type at one station, as one mean pickup. */
@@ -44,11 +46,17 @@ typedef struct {
     HG_LIST(hg_batch) batches;
     HG_LIST(hg_champion) champions;
     HG_LIST(hg_lanes) payloads_kg; /* by station */
+    hg_screen screen;
+    HG_LIST(hg_load) loads;
 } hg_tailholds;
 
 /* Keeps the best rig for each multiple of the length step, and for each tail height that yards more
  * than the lower ones; then drops those that another is sure to beat. */
 bool hg_tailholds_find(hg_tailholds *tailholds, const hg_prospect *prospect, hg_error *error);
 void hg_tailholds_free(hg_tailholds *tailholds);
+
+/* The part of hg_tailholds_find that fills `kept` and `costs` for a standing skyline. */
+bool hg_tailholds_find_standing(hg_tailholds *found, const hg_prospect *prospect, hg_demand demand,
+                                hg_error *error);
 
 #endif

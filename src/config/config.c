@@ -4,8 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-const char *const hg_system_names[HG_SYSTEM_COUNT] = {"highlead", "gravity", "live", "running",
-                                                      "ground"};
+const char *const hg_system_names[HG_SYSTEM_COUNT] = {"highlead", "gravity",  "live",
+                                                      "running",  "standing", "ground"};
 const char *const hg_suspension_names[HG_SUSPENSION_COUNT] = {"none", "partial", "full"};
 
 void hg_config_free(hg_config *config) {

@@ -10,6 +10,9 @@
 /* A rope's safe tension is the weight of this much of it (Dykstra 1976, Table 16). */
 static const double SAFE_HANGING_M = 18500 * HG_FOOT_M;
 
+/* Wire rope has 115 mm2 of steel for each kg/m, and a modulus of 100 kN/mm2. */
+static const double STIFFNESS_N_M_KG = 11.5e6;
+
 typedef HG_LIST(const char *) name_list;
 
 typedef struct {
@@ -183,6 +186,20 @@ static bool read_record(loader *l, record r) {
     return true;
 }
 
+static bool finish_standing(hg_machine *machine, hg_error *error) {
+    machine->drag_factor = 1;
+    if (isnan(machine->stiffness_n))
+        machine->stiffness_n = STIFFNESS_N_M_KG * machine->skyline_kg_m;
+    if (machine->max_tension_n > 0.02 * machine->stiffness_n)
+        return HG_REFUSE(error,
+                         "machines.%s.max_tension would stretch the skyline by over 2 %%; check it "
+                         "against skyline_weight and skyline_stiffness",
+                         machine->name);
+    return machine->supports.min_height_m <= machine->supports.max_height_m ||
+           HG_REFUSE(error, "machines.%s.supports.min_height is over max_height; lower it",
+                     machine->name);
+}
+
 static bool finish_machine(hg_machine *machine, hg_error *error) {
     if (machine->system == HG_GROUND) {
         machine->lateral_reach_m = fmax(machine->winch.uphill_m, machine->winch.downhill_m);
@@ -200,7 +217,7 @@ static bool finish_machine(hg_machine *machine, hg_error *error) {
         clearance[HG_SUSPEND_PARTIAL] >= clearance[HG_SUSPEND_FULL])
         return HG_REFUSE(error, "machines.%s.clearance must rise from none through partial to full",
                          machine->name);
-    return true;
+    return machine->system != HG_STANDING_SKYLINE || finish_standing(machine, error);
 }
 
 /* Tells whether the fleet has the machine, and refuses a fleet that names an unknown one. */

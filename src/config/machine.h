@@ -3,6 +3,7 @@
 #ifndef HG_CONFIG_MACHINE_H
 #define HG_CONFIG_MACHINE_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef enum {
@@ -10,6 +11,7 @@ typedef enum {
     HG_GRAVITY_SKYLINE,
     HG_LIVE_SKYLINE,
     HG_RUNNING_SKYLINE,
+    HG_STANDING_SKYLINE,
     HG_GROUND,
     HG_SYSTEM_COUNT
 } hg_system;
@@ -35,7 +37,15 @@ typedef struct {
 /* The time to rig one line (3.26). */
 typedef struct {
     double fixed_s, per_length_m, per_tail_height_m, through_timber_s;
+    double per_support_s, per_support_height_m;
 } hg_rigging_model;
+
+enum { HG_MAX_SUPPORTS = 8 };
+
+/* What a standing skyline's intermediate supports may be. */
+typedef struct {
+    double max_count, min_height_m, max_height_m, max_break_rad;
+} hg_support_rules;
 
 /* Where a ground machine may drive, and how long that takes (Greulich 1991). */
 typedef struct {
@@ -53,6 +63,9 @@ typedef struct {
     double skyline_kg_m, mainline_kg_m, haulback_kg_m;
     double max_tension_n; /* of the skyline; for a highlead, of the mainline */
     double mainline_tension_n;
+    double stiffness_n; /* of a standing skyline: modulus times cross-section */
+    bool has_haulback;
+    hg_support_rules supports;
     double max_load_kg, carriage_kg;
     double clearance_m[HG_SUSPENSION_COUNT];
     double drag_factor, min_chord_slope, landing_zone_m, max_landing_slope, max_side_slope;

@@ -45,6 +45,7 @@ typedef enum {
     HG_OPT_GROUND,
     HG_OPT_MACHINE,
     HG_OPT_TAIL_HEIGHT,
+    HG_OPT_SUPPORTS,
     HG_OPT_MODEL,
     HG_OPT_GROUP_BY,
     HG_OPT_POINTS,

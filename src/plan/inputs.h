@@ -53,6 +53,7 @@ typedef struct {
     /* Of a stored plan's line; the words may be NULL. */
     const char *machine_name, *edit, *shortfall;
     bool is_changed;
+    struct hg_drawn_supports *supports; /* NULL for the best */
 } hg_given_line;
 
 typedef HG_LIST(hg_given_line) hg_given_lines;

@@ -137,11 +137,29 @@ static void add_cableway(const writer *w, const hg_planned_line *line) {
     number(w, "yarding_m", rigged->yarding_m);
     number(w, "tail_height_m", rigged->tail_height_m);
     number(w, "tail_outside", line->tail_outside);
-    number(w, "supports", 0);
+    number(w, "supports", (double)rigged->spans.saddle_count);
+    number(w, "pretension_kn", rigged->spans.pretension_n / 1000);
     number(w, "payload_kg", rigged->payload_kg);
     number(w, "volume_m3", line->accounts.volume_m3);
     cost(w, &line->accounts, HG_RIGGING_COST);
     hg_gpkg_end_row(w->gpkg);
+}
+
+static void add_supports(const writer *w, const hg_planned_line *line) {
+    for (size_t i = 0; i < line->rigged.spans.saddle_count; i++) {
+        const hg_saddle_figures *saddle = &line->rigged.spans.saddles[i];
+        hg_point at = hg_point_between(line->ends[0], line->ends[1],
+                                       saddle->distance_m / line->rigged.span_m);
+        begin(w, "supports");
+        hg_gpkg_set_points(w->gpkg, &at, 1);
+        text(w, "cableway_id", line->id);
+        number(w, "distance_m", saddle->distance_m);
+        number(w, "height_m", saddle->height_m);
+        number(w, "saddle_force_kn", fmax(saddle->force_n, saddle->empty_force_n) / 1000);
+        number(w, "break_angle_deg",
+               fmax(saddle->break_rad, saddle->empty_break_rad) * 180 / HG_PI);
+        hg_gpkg_end_row(w->gpkg);
+    }
 }
 
 static void add_corridor(const writer *w, const hg_planned_line *line) {
@@ -184,6 +202,7 @@ bool hg_plan_file_add(hg_plan_file *file, const hg_unit *unit, const hg_unit_pla
         add_cableway(&w, &plan->lines.items[i]);
         if (plan->lines.items[i].corridor.bytes)
             add_corridor(&w, &plan->lines.items[i]);
+        add_supports(&w, &plan->lines.items[i]);
         add_profile(&w, &plan->lines.items[i]);
     }
     for (hg_fate fate = 0; fate < HG_HARVESTED; fate++) {

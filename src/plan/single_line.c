@@ -1,5 +1,6 @@
 #include "plan/single_line.h"
 
+#include "cable/supports.h"
 #include "cable/turn.h"
 #include "gis/dem.h"
 #include "gis/session.h"
@@ -109,27 +110,45 @@ static bool read_dem(hg_profile *profile, const hg_options *options, const hg_ya
 static double choose_tail_height_m(hg_rig rig, hg_yarding limit, double least_kg, hg_load *loads) {
     double best_m = 0;
     size_t farthest = 0;
+    double most_kg = 0;
     for (size_t i = 0; i < hg_line_tail_height_count(rig.machine); i++) {
         rig.tail_height_m = hg_line_tail_height_m(rig.machine, i);
         hg_yarding yarding = hg_line_carry(&rig, limit, least_kg, loads);
-        if (yarding.last > farthest || (farthest == 0 && yarding.stop != HG_STOP_ROPE_TOO_SHORT &&
-                                        yarding.stop != HG_STOP_CHORD_TOO_FLAT)) {
+        /* A standing skyline is rigged for its full load where it can be. */
+        double kg = rig.machine->system == HG_STANDING_SKYLINE && yarding.last > 0
+                        ? loads[yarding.last].effective_kg
+                        : 0;
+        if (yarding.last > farthest || (yarding.last == farthest && kg > most_kg) ||
+            (farthest == 0 && yarding.stop != HG_STOP_ROPE_TOO_SHORT &&
+             yarding.stop != HG_STOP_CHORD_TOO_FLAT)) {
             farthest = yarding.last;
+            most_kg = kg;
             best_m = rig.tail_height_m;
         }
     }
     return best_m;
 }
 
-static bool rig_line(hg_single_line *line, const hg_profile *profile, const hg_machine *machine,
-                     double tail_height_m, hg_error *error) {
+static bool rig_line(hg_single_line *line, hg_profile *profile, const hg_machine *machine,
+                     const hg_options *options, hg_error *error) {
+    const char *given = options->values[HG_OPT_SUPPORTS];
+    hg_supports supports = {0};
     hg_load *loads;
+    /* Nothing is known of the timber, so a tree is taken to stand wherever one is needed. */
+    for (size_t i = 0; i < profile->stations.count; i++)
+        profile->stations.items[i].has_trees = profile->stations.items[i].may_anchor = true;
+    if (given && !hg_single_line_read_supports(&supports, profile, given, error))
+        return false;
     if (!HG_POOL_ARRAY(&line->pool, loads, profile->stations.count, error))
         return false;
-    hg_rig rig = {machine, profile->stations.items, profile->stations.count - 1, tail_height_m};
+    hg_rig rig = {machine, profile->stations.items, profile->stations.count - 1,
+                  hg_options_number(options, HG_OPT_TAIL_HEIGHT, NAN), &supports};
     hg_yarding limit = hg_line_limit(profile, machine);
     double least_kg = hg_turn_model_of(machine, line->timber).least_kg;
-    if (isnan(tail_height_m))
+    if (machine->system == HG_STANDING_SKYLINE && !given &&
+        !hg_supports_choose(&rig, &supports, limit, least_kg, loads, error))
+        return false;
+    if (isnan(rig.tail_height_m))
         rig.tail_height_m = choose_tail_height_m(rig, limit, least_kg, loads);
     hg_yarding yarding = hg_line_carry(&rig, limit, least_kg, loads);
     hg_text text = {0};
@@ -152,13 +171,15 @@ bool hg_single_line_make(hg_single_line *line, const hg_options *options, const 
         return HG_REFUSE(error, "machine %s is not in the fleet; add it to --machines", name);
     if (machine->system == HG_GROUND)
         return HG_REFUSE(error, "%s is a ground machine, and has no line; name a yarder", name);
+    if (options->values[HG_OPT_SUPPORTS] && machine->system != HG_STANDING_SKYLINE)
+        return HG_REFUSE(error, "%s is no standing skyline, and takes no supports; drop --supports",
+                         name);
     line->timber = &config->types.items[type];
     hg_profile profile = {0};
     bool ok = (survey ? read_survey(&profile, survey, config->yarding.profile_step_m,
                                     &line->warnings, error)
                       : read_dem(&profile, options, &config->yarding, &line->warnings, error)) &&
-              rig_line(line, &profile, machine, hg_options_number(options, HG_OPT_TAIL_HEIGHT, NAN),
-                       error);
+              rig_line(line, &profile, machine, options, error);
     hg_profile_free(&profile);
     return ok;
 }

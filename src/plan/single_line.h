@@ -17,4 +17,8 @@ bool hg_single_line_make(hg_single_line *line, const hg_options *options, const 
                          hg_error *error);
 void hg_single_line_free(hg_single_line *line);
 
+/* Reads --supports, and gives the profile a station at each. */
+bool hg_single_line_read_supports(hg_supports *supports, hg_profile *profile, const char *text,
+                                  hg_error *error);
+
 #endif

@@ -193,6 +193,7 @@ bool hg_stored_load(hg_inputs *inputs, hg_error *error) {
     open_layer(&r, &r.cableways, "cableways", HG_LINES);
     take_layer(&r, "landings", HG_POINTS, hg_reader_take_landing);
     take_features(&r, &r.cableways, hg_reader_take_line);
+    take_layer(&r, "supports", HG_POINTS, hg_reader_take_support);
     for (size_t i = 0; r.ok && i < inputs->unit_count; i++)
         r.ok = hg_stored_choose_machines(inputs, inputs->units[i].stored, error);
     hg_layer_free(&r.cableways);

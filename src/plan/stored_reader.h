@@ -3,6 +3,7 @@
 #define HG_PLAN_STORED_READER_H
 
 #include "base/names.h"
+#include "cable/drawn.h"
 #include "plan/stored.h"
 
 /* The first failure is kept in `ok`, and later fields read as empty. */
@@ -33,6 +34,7 @@ const hg_unit *hg_reader_home(hg_plan_reader *reader, hg_edge path, const hg_uni
 /* Each takes the feature at hand, and leaves any failure in `ok`. */
 void hg_reader_take_landing(hg_plan_reader *reader);
 void hg_reader_take_line(hg_plan_reader *reader);
+void hg_reader_take_support(hg_plan_reader *reader);
 
 /* Gives it an id that no other has there. NULL after a failure. */
 hg_stored_landing *hg_reader_add_landing(hg_plan_reader *reader, const hg_unit *home,

@@ -57,7 +57,8 @@ static bool try_line(const station *s, const hg_given_line *line, const hg_machi
                           machine,
                           line->ends.b,
                           line->tail_height_m,
-                          !hg_options_is(inputs->options, HG_OPT_HARVEST, "all")};
+                          !hg_options_is(inputs->options, HG_OPT_HARVEST, "all"),
+                          line->supports};
     return hg_drawn_try(trial, &drawing, &s->fan->pool, s->error);
 }
 

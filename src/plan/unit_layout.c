@@ -146,7 +146,7 @@ static bool draw_line(draughtsman *d, uint32_t node, const hg_planned_landing *l
         !HG_RESERVE(&d->loads, profile->stations.count, d->error))
         return false;
     hg_rig rig = {candidate->machine, profile->stations.items, candidate->tail,
-                  candidate->tail_height_m};
+                  candidate->tail_height_m, candidate->supports};
     hg_yarding yarding = hg_line_carry(&rig, hg_line_limit(profile, rig.machine),
                                        least_turn_kg(d, node, rig.machine), d->loads.items);
     hg_planned_line line = {

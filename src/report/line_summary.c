@@ -27,6 +27,47 @@ static void add_rows(hg_text *text, const hg_rigged *rigged, hg_measure measure)
     }
 }
 
+static const double DEGREES = 180 / HG_PI;
+
+static void add_spans(hg_text *text, const hg_spans *spans, hg_measure measure) {
+    hg_shown_unit length = hg_measure_unit(measure, "m"), force = hg_measure_unit(measure, "kN");
+    hg_text_format(text,
+                   "Pretension %.0f %s at the spar. This is a desk study: anchors, support trees "
+                   "and guylines are for the engineer on site.\n",
+                   spans->pretension_n / 1000 * force.factor, force.label);
+    hg_text_format(text, "\n%12s%12s%12s%12s%12s%12s\n", "span from", "to", "empty sag", "tension",
+                   "loaded sag", "tension");
+    hg_text_format(text, "%12s%12s%12s%12s%12s%12s\n", length.label, length.label, length.label,
+                   force.label, length.label, force.label);
+    for (const hg_span_figures *f = spans->spans; f <= spans->spans + spans->saddle_count; f++) {
+        add_cell(text, "%12.1f", f->from_m * length.factor);
+        add_cell(text, "%12.1f", f->to_m * length.factor);
+        add_cell(text, "%12.1f", f->empty_sag_m * length.factor);
+        add_cell(text, "%12.0f", f->empty_tension_n / 1000 * force.factor);
+        add_cell(text, "%12.1f", f->loaded_sag_m * length.factor);
+        add_cell(text, "%12.0f", f->loaded_tension_n / 1000 * force.factor);
+        hg_text_add(text, "\n");
+    }
+}
+
+static void add_saddles(hg_text *text, const hg_spans *spans, hg_measure measure) {
+    hg_shown_unit length = hg_measure_unit(measure, "m"), force = hg_measure_unit(measure, "kN");
+    hg_text_format(text, "\n%12s%12s%12s%12s%12s%12s\n", "support at", "height", "empty force",
+                   "break", "most force", "break");
+    hg_text_format(text, "%12s%12s%12s%12s%12s%12s\n", length.label, length.label, force.label,
+                   "deg", force.label, "deg");
+    for (size_t i = 0; i < spans->saddle_count; i++) {
+        const hg_saddle_figures *f = &spans->saddles[i];
+        add_cell(text, "%12.1f", f->distance_m * length.factor);
+        add_cell(text, "%12.1f", f->height_m * length.factor);
+        add_cell(text, "%12.1f", f->empty_force_n / 1000 * force.factor);
+        add_cell(text, "%12.1f", f->empty_break_rad * DEGREES);
+        add_cell(text, "%12.1f", f->force_n / 1000 * force.factor);
+        add_cell(text, "%12.1f", f->break_rad * DEGREES);
+        hg_text_add(text, "\n");
+    }
+}
+
 void hg_report_line(hg_text *text, const hg_single_line *line, const hg_config *config,
                     hg_measure measure) {
     const hg_rigged *rigged = &line->rigged;
@@ -45,7 +86,42 @@ void hg_report_line(hg_text *text, const hg_single_line *line, const hg_config *
         floor(rigged->payload_kg * mass.factor + 1e-6), mass.label, line->limit);
     hg_text_format(text, "Rigging costs %.2f %s%s.\n", rigged->rigging_cost, config->currency,
                    config->illustrative ? " at illustrative prices" : "");
+    if (rigged->spans.spans)
+        add_spans(text, &rigged->spans, measure);
+    if (rigged->spans.saddle_count > 0)
+        add_saddles(text, &rigged->spans, measure);
     add_rows(text, rigged, measure);
+}
+
+static void add_spans_json(hg_text *json, const hg_spans *spans) {
+    hg_json_number(json, "pretension_kn", spans->pretension_n / 1000);
+    hg_json_open(json, "supports", '[');
+    for (size_t i = 0; i < spans->saddle_count; i++) {
+        const hg_saddle_figures *f = &spans->saddles[i];
+        hg_json_open(json, NULL, '{');
+        hg_json_number(json, "distance_m", f->distance_m);
+        hg_json_number(json, "height_m", f->height_m);
+        hg_json_number(json, "empty_saddle_force_kn", f->empty_force_n / 1000);
+        hg_json_number(json, "empty_break_angle_deg", f->empty_break_rad * DEGREES);
+        hg_json_number(json, "saddle_force_kn", f->force_n / 1000);
+        hg_json_number(json, "break_angle_deg", f->break_rad * DEGREES);
+        hg_json_close(json, '}');
+    }
+    hg_json_close(json, ']');
+    hg_json_open(json, "spans", '[');
+    for (size_t i = 0; spans->spans && i <= spans->saddle_count; i++) {
+        const hg_span_figures *f = &spans->spans[i];
+        hg_json_open(json, NULL, '{');
+        hg_json_number(json, "from_m", f->from_m);
+        hg_json_number(json, "to_m", f->to_m);
+        hg_json_number(json, "empty_sag_m", f->empty_sag_m);
+        hg_json_number(json, "empty_tension_kn", f->empty_tension_n / 1000);
+        hg_json_number(json, "payload_kg", f->payload_kg);
+        hg_json_number(json, "loaded_sag_m", f->loaded_sag_m);
+        hg_json_number(json, "loaded_tension_kn", f->loaded_tension_n / 1000);
+        hg_json_close(json, '}');
+    }
+    hg_json_close(json, ']');
 }
 
 void hg_report_line_json(hg_text *json, const hg_single_line *line, const hg_config *config) {
@@ -64,8 +140,7 @@ void hg_report_line_json(hg_text *json, const hg_single_line *line, const hg_con
     hg_json_number(json, "rigging_cost", rigged->rigging_cost);
     hg_json_text(json, "currency", config->currency);
     hg_json_switch(json, "illustrative", config->illustrative);
-    hg_json_open(json, "supports", '[');
-    hg_json_close(json, ']');
+    add_spans_json(json, &rigged->spans);
     hg_json_open(json, "profile", '[');
     for (const hg_profile_row *row = rigged->rows; row < rigged->rows + rigged->row_count; row++) {
         hg_json_open(json, NULL, '{');

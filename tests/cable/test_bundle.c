@@ -52,7 +52,7 @@ static hg_machine random_machine(uint64_t *seed) {
 
 static void fill(uint64_t *seed, hg_bundle *bundle) {
     for (size_t tries = 1 + below(seed, HG_BUNDLE_RIGS); tries > 0; tries--) {
-        hg_rig rig = {bundle->machine, bundle->stations, 2 + below(seed, STATIONS - 2), 0};
+        hg_rig rig = {bundle->machine, bundle->stations, 2 + below(seed, STATIONS - 2), 0, NULL};
         rig.tail_height_m = between(seed, 0, 20);
         if (hg_line_fault(&rig) == HG_STOP_TAILHOLD)
             hg_bundle_add(bundle, &rig);

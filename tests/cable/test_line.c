@@ -46,7 +46,7 @@ static hg_yarding run(trial *t, double least_kg) {
             t->stations[i - 1].ground_length_m +
             hypot(5, t->stations[i].ground_m - t->stations[i - 1].ground_m);
     hg_profile profile = {{t->stations, STATIONS, STATIONS}, t->barrier_m};
-    t->rig = (hg_rig){&t->machine, t->stations, STATIONS - 1, t->tail_height_m};
+    t->rig = (hg_rig){&t->machine, t->stations, STATIONS - 1, t->tail_height_m, NULL};
     return hg_line_carry(&t->rig, hg_line_limit(&profile, &t->machine), least_kg, t->loads);
 }
 

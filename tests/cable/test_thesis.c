@@ -73,7 +73,7 @@ static hg_rig example_rig(const hg_machine *machine, double tail_height_ft, hg_p
         require(hg_profile_add(
             profile, (hg_station){.distance_m = POINTS[i][0] * FT, .ground_m = POINTS[i][1] * FT},
             1000, &error));
-    return (hg_rig){machine, profile->stations.items, 4, tail_height_ft * FT};
+    return (hg_rig){machine, profile->stations.items, 4, tail_height_ft * FT, NULL};
 }
 
 static void payloads_along_the_example_line(void **state) {

@@ -1,0 +1,94 @@
+# Tower yarders with standing skylines, in spruce. docs/configuration.md gives the reasoning.
+currency: EUR
+illustrative: true
+costs: {felling: 20 /m3, haul: 14 /m3, other: 4 /m3}
+landings: {cost: 800, width: 10 m, earthwork_cost: 12 /m3}
+roads: {cost: 60 /m, earthwork_cost: 12 /m3, width: 4.5 m, clearing: 8 m}
+timber:
+  default_type: 1
+  types:
+    1: {volume: 450 m3/ha, log: 0.8 m3, density: 850 kg/m3, price: 100 /m3}
+stream_classes:
+  default: {buffer: 10 m, suspension: none, skid_across: true, spur_crossing_cost: 8000}
+  fish: {buffer: 15 m, suspension: none, spur_crossing_cost: 30000}
+  small: {buffer: 0 m, suspension: partial, suspension_width: 6 m, yard_across: true,
+          skid_across: true, spur_crossing_cost: 3000}
+machines:
+  tower-small:
+    system: standing
+    reach: 500 m
+    lateral_reach: 35 m
+    spar_height: 9 m
+    max_tail_height: 12 m
+    tail_height_step: 4 m
+    skyline_weight: 1.4 kg/m
+    mainline_weight: 0.35 kg/m
+    haulback: false
+    max_tension: 98 kN
+    mainline_tension: 28 kN
+    max_load: 1500 kg
+    carriage_weight: 250 kg
+    clearance: {none: 3.5 m, partial: 6 m, full: 12 m}
+    supports: {max_count: 3, min_height: 8 m, max_height: 16 m}
+    max_landing_slope: 70 %
+    max_side_slope: 100 %
+    downhill: {max_slope: 0 %, max_distance: 0 m}
+    max_logs: 3
+    hourly_cost: 170 /h
+    setup_cost: 700
+    rigging: {fixed: 120 min, per_length: 0.3 min/m, per_tail_height: 4 min/m,
+              per_support: 75 min, per_support_height: 4 min/m, through_timber: 20 min}
+    cycle: {fixed: 2.4 min, per_distance: 0.007 min/m, per_lateral: 0.05 min/m,
+            per_log: 0.4 min/log, delay_factor: 1.25}
+  tower-medium:
+    system: standing
+    reach: 780 m
+    lateral_reach: 35 m
+    spar_height: 11 m
+    max_tail_height: 12 m
+    tail_height_step: 4 m
+    skyline_weight: 1.9 kg/m
+    mainline_weight: 0.5 kg/m
+    haulback: true
+    max_tension: 137 kN
+    mainline_tension: 40 kN
+    max_load: 2500 kg
+    carriage_weight: 400 kg
+    clearance: {none: 3.5 m, partial: 6 m, full: 12 m}
+    supports: {max_count: 3, min_height: 8 m, max_height: 18 m}
+    max_landing_slope: 60 %
+    max_side_slope: 100 %
+    downhill: {max_slope: 100 %, max_distance: 600 m}
+    max_logs: 4
+    hourly_cost: 250 /h
+    setup_cost: 1300
+    rigging: {fixed: 180 min, per_length: 0.3 min/m, per_tail_height: 4 min/m,
+              per_support: 75 min, per_support_height: 4 min/m, through_timber: 20 min}
+    cycle: {fixed: 2.4 min, per_distance: 0.007 min/m, per_lateral: 0.05 min/m,
+            per_log: 0.4 min/log, delay_factor: 1.25}
+  tower-large:
+    system: standing
+    reach: 1200 m
+    lateral_reach: 40 m
+    spar_height: 14 m
+    max_tail_height: 12 m
+    tail_height_step: 4 m
+    skyline_weight: 2.6 kg/m
+    mainline_weight: 0.7 kg/m
+    haulback: true
+    max_tension: 188 kN
+    mainline_tension: 55 kN
+    max_load: 3500 kg
+    carriage_weight: 500 kg
+    clearance: {none: 3.5 m, partial: 6 m, full: 12 m}
+    supports: {max_count: 3, min_height: 8 m, max_height: 22 m}
+    max_landing_slope: 50 %
+    max_side_slope: 100 %
+    downhill: {max_slope: 100 %, max_distance: 900 m}
+    max_logs: 5
+    hourly_cost: 330 /h
+    setup_cost: 2400
+    rigging: {fixed: 240 min, per_length: 0.3 min/m, per_tail_height: 4 min/m,
+              per_support: 75 min, per_support_height: 4 min/m, through_timber: 20 min}
+    cycle: {fixed: 2.4 min, per_distance: 0.007 min/m, per_lateral: 0.05 min/m,
+            per_log: 0.4 min/log, delay_factor: 1.25}
