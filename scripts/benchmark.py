@@ -196,6 +196,15 @@ def highs(data: Path) -> None:
     print(f"{'; '.join(found)}: {seconds:.1f} s, {seconds / own.seconds:.0f} times as long")
 
 
+def supports(data: Path) -> None:
+    machine = PROGRAM.parents[1] / "testdata" / "bawald.yaml"
+    command = [PROGRAM.parent / "tests" / "time_supports", data / "profiles/bawald.csv", machine]
+    rows = subprocess.run(command, check=True, capture_output=True, text=True).stdout.splitlines()
+    for row, most_ms in zip(rows, (0.1, 40)):
+        met = float(row.split()[1]) <= most_ms
+        print(f"Bawald, {row}; {most_ms} ms {'met' if met else 'MISSED'}")
+
+
 BENCHMARKS: dict[str, Callable[[Path], None]] = {
     benchmark.__name__: benchmark
     for benchmark in (

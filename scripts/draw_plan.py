@@ -72,6 +72,8 @@ def draw_layout(axes: Any, plan: ogr.DataSource, units: list[str]) -> None:
         colour = "navy" if row["direction"] == "uphill" else "darkred"
         axes.plot(*zip(spar, end), color=colour, linewidth=0.9)
         axes.plot(*zip(end, tail), color=colour, linewidth=0.6, linestyle=":")
+    for row in rows(plan, "supports", units):
+        axes.plot(*row.GetGeometryRef().GetPoint_2D(), "^", color="white", mec="black", ms=5)
     for row in rows(plan, "landings", units):
         at = row.GetGeometryRef().GetPoint_2D()
         axes.plot(*at, "o", color="yellow", markeredgecolor="black")

@@ -10,6 +10,9 @@ target_include_directories(test_support PUBLIC . SYSTEM ${CMOCKA_INCLUDE_DIR})
 target_compile_definitions(test_support PUBLIC TESTDATA="${PROJECT_SOURCE_DIR}/testdata")
 target_link_libraries(test_support PUBLIC harvest_gis_objects ${CMOCKA_LIBRARY})
 
+add_executable(time_supports ${PROJECT_SOURCE_DIR}/scripts/time_supports.c)
+target_link_libraries(time_supports PRIVATE harvest_gis_objects)
+
 file(GLOB unit_tests CONFIGURE_DEPENDS */test_*.c)
 foreach(source IN LISTS unit_tests)
   get_filename_component(name ${source} NAME_WE)

@@ -4,7 +4,7 @@
 
 #include "cable/strung.h"
 
-static const double LEAST_SPAN_M = 10;
+static const double LEAST_SPAN_M = 10, QUICK_SPACING_M = 20;
 
 /* The rope must break by this much slope over a saddle, to stay on it under the full tension. */
 static const double LEAST_BREAK = 0.02;
@@ -15,7 +15,7 @@ static const double SUPPORT_SCORE = 1000, SLOPE_SCORE = 5;
 typedef struct {
     hg_screen *screen;
     const hg_screening *ask;
-    size_t heights, layers; /* of the saddles at a stand */
+    size_t heights, layers; /* of the saddles at a foothold */
     double most_break;      /* a tangent */
     /* By station: the carriage's least elevation, in general and near the tailhold; the same as
      * slopes from the node at hand; and the distance. */
@@ -36,9 +36,9 @@ typedef struct {
     size_t count;
 } node;
 
-/* From the node at hand to a stand. */
+/* From the node at hand to a foothold. */
 typedef struct {
-    double run_m, base_m;       /* the second from the node's top to the stand's ground */
+    double run_m, base_m;       /* the second from the node's top to the foothold's ground */
     double sag;                 /* the slope between chord and rope at either end, without a load */
     double least, least_waived; /* slopes of the chord */
     double least_fall;          /* for gravity */
@@ -66,8 +66,8 @@ static double steepest(const double *slopes, const double *at_m, size_t first, s
     return most;
 }
 
-/* `zone` is the first station whose clearance a tailhold at the stand would waive. */
-static span span_to(const search *s, const node *from, const hg_stand *to, size_t zone) {
+/* `zone` is the first station whose clearance a tailhold at the foothold would waive. */
+static span span_to(const search *s, const node *from, const hg_foothold *to, size_t zone) {
     const hg_machine *machine = s->ask->machine;
     size_t end = to->station;
     span p = {.run_m = s->at_m[end] - from->top.x,
@@ -103,7 +103,7 @@ static void offer(const node *from, const span *p, size_t station, double height
     }
 }
 
-static void reach_saddles(const search *s, const node *from, const hg_stand *to, const span *p) {
+static void reach_saddles(const search *s, const node *from, const hg_foothold *to, const span *p) {
     double least_m = hg_max(p->least * p->run_m - p->base_m,
                             s->need_m[to->station] - s->ask->stations[to->station].ground_m);
     for (size_t i = s->heights; i-- > 0 && support_height_m(s, i) >= least_m;)
@@ -111,7 +111,7 @@ static void reach_saddles(const search *s, const node *from, const hg_stand *to,
               &s->screen->saddles.items[to->first_saddle + i * s->layers], s->layers);
 }
 
-static void reach_tail(const search *s, const node *from, hg_stand *to, const span *p) {
+static void reach_tail(const search *s, const node *from, hg_foothold *to, const span *p) {
     const hg_machine *machine = s->ask->machine;
     const hg_station *station = &s->ask->stations[to->station];
     double least_m = p->least_waived * p->run_m - p->base_m, given_m = s->ask->tail_height_m;
@@ -127,7 +127,7 @@ static void reach_tail(const search *s, const node *from, hg_stand *to, const sp
     }
 }
 
-static void leave(const search *s, const node *from, size_t first_stand) {
+static void leave(const search *s, const node *from, size_t first_foothold) {
     for (size_t i = from->station + 1; i < s->ask->end; i++) {
         double per_m = 1 / (s->at_m[i] - from->top.x);
         s->need_slope[i] = (s->need_m[i] - from->top.y) * per_m;
@@ -135,8 +135,8 @@ static void leave(const search *s, const node *from, size_t first_stand) {
     }
     size_t zone = from->station + 1;
     double least_score = from->ways[0].score;
-    for (size_t k = first_stand; k < s->screen->stands.count; k++) {
-        hg_stand *to = &s->screen->stands.items[k], wanted = *to;
+    for (size_t k = first_foothold; k < s->screen->footholds.count; k++) {
+        hg_foothold *to = &s->screen->footholds.items[k], wanted = *to;
         double at_m = s->at_m[to->station];
         wanted.is_support = to->is_support && from->ways[0].supports < s->layers &&
                             at_m - from->top.x >= LEAST_SPAN_M;
@@ -168,15 +168,15 @@ static departure depart(const search *s, size_t saddle) {
                        .way = a->slope > 0 ? 1 : -1};
 }
 
-static void leave_stand(const search *s, size_t index) {
-    const hg_stand *stand = &s->screen->stands.items[index];
-    const hg_station *station = &s->ask->stations[stand->station];
-    for (size_t height = 0; stand->is_support && height < s->heights; height++) {
+static void leave_foothold(const search *s, size_t index) {
+    const hg_foothold *foothold = &s->screen->footholds.items[index];
+    const hg_station *station = &s->ask->stations[foothold->station];
+    for (size_t height = 0; foothold->is_support && height < s->heights; height++) {
         node from;
-        from.station = stand->station;
+        from.station = foothold->station;
         from.top = (hg_point){station->distance_m, station->ground_m + support_height_m(s, height)};
         from.count = 0;
-        size_t first = stand->first_saddle + height * s->layers;
+        size_t first = foothold->first_saddle + height * s->layers;
         for (size_t saddle = first; saddle < first + s->layers; saddle++) {
             if (isinf(s->screen->saddles.items[saddle].score))
                 continue;
@@ -190,27 +190,27 @@ static void leave_stand(const search *s, size_t index) {
     }
 }
 
-static bool list_stands(const search *s, hg_error *error) {
+static bool list_footholds(const search *s, hg_error *error) {
     const hg_screening *ask = s->ask;
     hg_screen *screen = s->screen;
     const hg_approach none = {.score = INFINITY};
     double next_m = hg_max(ask->spacing_m, LEAST_SPAN_M);
-    screen->stands.count = screen->saddles.count = 0;
+    screen->footholds.count = screen->saddles.count = 0;
     for (size_t i = 2; i <= ask->end; i++) {
         const hg_station *at = &ask->stations[i];
-        hg_stand stand = {.station = i, .first_saddle = screen->saddles.count, .tail = none};
-        stand.is_support = s->layers > 0 && hg_station_holds_support(at) &&
+        hg_foothold foothold = {.station = i, .first_saddle = screen->saddles.count, .tail = none};
+        foothold.is_support = s->layers > 0 && hg_station_holds_support(at) &&
                            at->distance_m >= next_m - 1e-6 &&
                            at->distance_m + LEAST_SPAN_M <= ask->stations[ask->end].distance_m;
         /* The last place before a barrier may be the only one that clears the timber. */
-        stand.is_tail =
+        foothold.is_tail =
             at->may_anchor && (i == ask->end || (ask->tail_stride > 0 &&
                                                  (i % ask->tail_stride == 0 || !at[1].may_anchor)));
-        next_m = stand.is_support ? at->distance_m + ask->spacing_m : next_m;
-        for (size_t k = 0; stand.is_support && k < s->heights * s->layers; k++)
+        next_m = foothold.is_support ? at->distance_m + ask->spacing_m : next_m;
+        for (size_t k = 0; foothold.is_support && k < s->heights * s->layers; k++)
             if (!HG_APPEND(&screen->saddles, none, error))
                 return false;
-        if ((stand.is_support || stand.is_tail) && !HG_APPEND(&screen->stands, stand, error))
+        if ((foothold.is_support || foothold.is_tail) && !HG_APPEND(&screen->footholds, foothold, error))
             return false;
     }
     return true;
@@ -238,6 +238,19 @@ static bool read_ground(search *s, hg_error *error) {
     return true;
 }
 
+hg_screening hg_screening_quick(const hg_machine *machine, const hg_station *stations, size_t last, size_t end) {
+    double range_m = machine->supports.max_height_m - machine->supports.min_height_m;
+    return (hg_screening){.machine = machine,
+        .stations = stations,
+        .last = last,
+        .end = end,
+        .tail_height_m = NAN,
+        .spacing_m = QUICK_SPACING_M,
+        .height_step_m = hg_max(1, ceil(range_m / 2)),
+        .payload_kg = hg_line_full_load_kg(machine),
+        .tension_n = HG_USUAL_TENSION * machine->max_tension_n};
+}
+
 bool hg_screen_run(hg_screen *screen, const hg_screening *screening, hg_error *error) {
     const hg_machine *machine = screening->machine;
     double range_m = machine->supports.max_height_m - machine->supports.min_height_m;
@@ -246,14 +259,14 @@ bool hg_screen_run(hg_screen *screen, const hg_screening *screening, hg_error *e
                 .heights = 1 + (size_t)ceil(hg_max(0, range_m / screening->height_step_m - 1e-6)),
                 .layers = (size_t)machine->supports.max_count,
                 .most_break = tan(machine->supports.max_break_rad)};
-    if (!list_stands(&s, error) || !read_ground(&s, error))
+    if (!list_footholds(&s, error) || !read_ground(&s, error))
         return false;
     node spar = {.top = {0, screening->stations[0].ground_m + machine->spar_height_m},
                  .ways = {{.least = -INFINITY, .most = INFINITY}},
                  .count = 1};
     leave(&s, &spar, 0);
-    for (size_t i = 0; i < screen->stands.count; i++)
-        leave_stand(&s, i);
+    for (size_t i = 0; i < screen->footholds.count; i++)
+        leave_foothold(&s, i);
     return true;
 }
 
@@ -267,7 +280,7 @@ hg_supports hg_screen_supports(const hg_screen *screen, const hg_approach *tail)
 }
 
 void hg_screen_free(hg_screen *screen) {
-    free(screen->stands.items);
+    free(screen->footholds.items);
     free(screen->saddles.items);
     free(screen->scratch.items);
     *screen = (hg_screen){0};

@@ -5,6 +5,9 @@
 
 #include "cable/line.h"
 
+/* Of the safe tension: about what a loaded rope has away from the middle of its longest span. */
+#define HG_USUAL_TENSION 0.8
+
 typedef struct {
     const hg_machine *machine;
     const hg_station *stations;
@@ -30,14 +33,17 @@ typedef struct {
     bool is_support, is_tail;
     size_t first_saddle;
     hg_approach tail;
-} hg_stand;
+} hg_foothold;
 
 /* Starts zeroed, and can be used again. */
 typedef struct {
-    HG_LIST(hg_stand) stands;     /* by distance */
-    HG_LIST(hg_approach) saddles; /* by stand, height and number of supports before */
+    HG_LIST(hg_foothold) footholds;     /* by distance */
+    HG_LIST(hg_approach) saddles; /* by foothold, height and number of supports before */
     HG_LIST(double) scratch;
 } hg_screen;
+
+/* Coarse enough for candidates: the full load to the tailhold `end`. */
+hg_screening hg_screening_quick(const hg_machine *machine, const hg_station *stations, size_t last, size_t end);
 
 bool hg_screen_run(hg_screen *screen, const hg_screening *screening, hg_error *error);
 

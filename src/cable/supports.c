@@ -6,7 +6,6 @@
 
 /* Shares of the safe tension, and of the full load. */
 static const double TENSIONS[] = {1, 0.93, 0.86, 0.78, 0.7, 0.6}, LOADS[] = {0.75, 0.55, 0.4, 0.25};
-static const double USUAL_TENSION = 0.75;
 
 static const double SPACING_M = 5, HEIGHT_STEP_M = 1;
 enum { MOST_PLACES = 120, MOST_HEIGHTS = 16 };
@@ -78,8 +77,8 @@ static bool propose(chooser *c, size_t last, double payload_kg, double tension, 
     c->screening.tension_n = tension * c->rig.machine->max_tension_n;
     if (!hg_screen_run(&c->screen, &c->screening, c->error))
         return false;
-    size_t count = c->screen.stands.count;
-    const hg_approach *tail = count > 0 ? &c->screen.stands.items[count - 1].tail : NULL;
+    size_t count = c->screen.footholds.count;
+    const hg_approach *tail = count > 0 ? &c->screen.footholds.items[count - 1].tail : NULL;
     *found = tail && !isinf(tail->score);
     if (*found)
         enter(c, (entry){hg_screen_supports(&c->screen, tail), tail->height_m, 0, 0});
@@ -93,11 +92,11 @@ static bool try_supports(chooser *c, size_t last) {
         ok = propose(c, last, full_kg, TENSIONS[i], &found);
     for (size_t i = 0; ok && i < HG_COUNT(LOADS); i++)
         if (c->best.last < last || c->best.payload_kg < LOADS[i] * full_kg)
-            ok = propose(c, last, hg_max(c->least_kg, LOADS[i] * full_kg), USUAL_TENSION, &found);
+            ok = propose(c, last, hg_max(c->least_kg, LOADS[i] * full_kg), HG_USUAL_TENSION, &found);
     /* Where no rig reaches the end, bisect for the farthest that one does. */
     for (size_t good = c->best.last, bad = last + 1; ok && c->best.last < last && bad - good > 1;) {
         size_t middle = (good + bad) / 2;
-        ok = propose(c, middle, c->least_kg, USUAL_TENSION, &found);
+        ok = propose(c, middle, c->least_kg, HG_USUAL_TENSION, &found);
         *(found ? &good : &bad) = middle;
     }
     return ok;

@@ -2,11 +2,6 @@
  * from the exact check, as those of a written line do. */
 #include "cable/tailholds.h"
 
-static const double SPACING_M = 20;
-
-/* Of the safe tension: about what a loaded rope has away from the middle of its longest span. */
-static const double USUAL_TENSION = 0.8;
-
 static hg_rig rig_of(const hg_prospect *p, const hg_tailhold *tailhold) {
     return (hg_rig){p->machine, p->profile->stations.items, tailhold->tail, tailhold->tail_height_m,
                     &tailhold->supports};
@@ -21,19 +16,8 @@ static bool run_screen(hg_tailholds *found, const hg_prospect *p, size_t last, h
            stations[end + 1].distance_m <= stations[last].distance_m + rules->tail_beyond_m &&
            stations[end + 1].ground_length_m + 2 * machine->spar_height_m <= machine->reach_m)
         end++;
-    hg_screening screening = {
-        .machine = machine,
-        .stations = stations,
-        .last = last,
-        .end = end,
-        .tail_stride =
-            (size_t)hg_max(1, 2 * rules->tailhold_spacing_m / stations[1].distance_m + 1e-9),
-        .tail_height_m = NAN,
-        .spacing_m = SPACING_M,
-        .height_step_m =
-            hg_max(1, ceil((machine->supports.max_height_m - machine->supports.min_height_m) / 2)),
-        .payload_kg = hg_line_full_load_kg(machine),
-        .tension_n = USUAL_TENSION * machine->max_tension_n};
+    hg_screening screening = hg_screening_quick(machine, stations, last, end);
+    screening.tail_stride = (size_t)hg_max(1, 2 * rules->tailhold_spacing_m / stations[1].distance_m + 1e-9);
     return hg_screen_run(&found->screen, &screening, error);
 }
 
@@ -41,8 +25,8 @@ static bool run_screen(hg_tailholds *found, const hg_prospect *p, size_t last, h
  * is none. */
 static hg_tailhold cheapest_past(const hg_tailholds *found, const hg_prospect *p, size_t station) {
     hg_tailhold best = {0};
-    for (size_t i = found->screen.stands.count; i-- > 0;) {
-        const hg_approach *tail = &found->screen.stands.items[i].tail;
+    for (size_t i = found->screen.footholds.count; i-- > 0;) {
+        const hg_approach *tail = &found->screen.footholds.items[i].tail;
         if (isinf(tail->score))
             continue;
         if (best.tail > 0 && tail->station <= station)

@@ -145,7 +145,7 @@ static const option_spec OPTIONS[HG_OPTION_COUNT] = {
     [HG_OPT_PROBLEM] = {{"problem", "FILE",
         "the problem, plain or gzipped; the flag may be left out"}, .commands = SOLVE},
     [HG_OPT_PRESET] = {{"preset", "NAME",
-        "the configuration to start from: default or harvey-creek"}, .commands = FLEET},
+        "the configuration to start from: default, alpine or harvey-creek"}, .commands = FLEET},
     [HG_OPT_CONFIG] = {{"config", "FILE.yaml",
         "settings over the preset's"}, .commands = FLEET},
     [HG_OPT_SET] = {{"set", "KEY=VALUE",
