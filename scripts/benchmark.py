@@ -209,7 +209,7 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     benchmark.__name__: benchmark
     for benchmark in (
         speed, largest, plans, problems, density, watersheds, degrees, roads, optima, highs, ground,
-        locate,
+        locate, supports,
     )
 }
 

@@ -49,7 +49,8 @@ static void check(bench *b, const hg_rig *rig) {
 
 static bool candidate(bench *b) {
     size_t end = b->profile.stations.count - 1;
-    hg_screening screening = hg_screening_quick(b->machine, b->profile.stations.items, end - 1, end);
+    hg_screening screening =
+        hg_screening_quick(b->machine, b->profile.stations.items, end - 1, end);
     if (!hg_screen_run(&b->screen, &screening, &b->error))
         return false;
     const hg_approach *tail = &b->screen.footholds.items[b->screen.footholds.count - 1].tail;
@@ -63,6 +64,7 @@ static bool candidate(bench *b) {
 
 static bool full_search(bench *b) {
     hg_rig rig = rig_of(b, NAN);
+    rig.supports = NULL;
     if (!hg_supports_choose(&rig, &b->supports, hg_line_limit(&b->profile, b->machine), 1,
                             b->loads.items, &b->error))
         return false;

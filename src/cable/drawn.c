@@ -140,26 +140,23 @@ static double best_tail_height_m(rigger *r, hg_rig rig, hg_yarding limit, double
 static bool set_supports(rigger *r, hg_rig *rig, hg_supports *supports, hg_yarding limit,
                          double least_kg, hg_error *error) {
     const hg_drawn_supports *given = r->drawing->supports;
-    if (rig->machine->system != HG_STANDING_SKYLINE)
-        return true;
-    if (!given) {
-        /* Ground past the last timber needs no supports. */
-        const hg_strip *strip = &r->sighting.strip;
-        size_t count = strip->pickups.count;
-        while (count > 0 && strip->pickups.items[count - 1].station >= rig->tail)
-            count--;
-        if (count > 0 && strip->pickups.items[count - 1].station < limit.last)
-            limit.last = strip->pickups.items[count - 1].station;
-        return hg_supports_choose(rig, supports, limit, least_kg, r->loads.items, error);
+    if (given) {
+        *supports = (hg_supports){.count = given->count, .pretension_n = given->pretension_n};
+        for (size_t i = 0; i < given->count; i++) {
+            double station = rint(given->items[i].distance_m / r->sighting.ray.step_m);
+            supports->items[i] =
+                (hg_support){(size_t)hg_min(station, (double)rig->tail), given->items[i].height_m};
+        }
+        rig->supports = supports;
     }
-    for (; supports->count < given->count; supports->count++) {
-        hg_drawn_support support = given->items[supports->count];
-        double station = rint(support.distance_m / r->sighting.ray.step_m);
-        supports->items[supports->count] =
-            (hg_support){(size_t)hg_min(station, (double)rig->tail), support.height_m};
-    }
-    rig->supports = supports;
-    return true;
+    /* Ground past the last timber needs no supports. */
+    const hg_strip *strip = &r->sighting.strip;
+    size_t count = strip->pickups.count;
+    while (count > 0 && strip->pickups.items[count - 1].station >= rig->tail)
+        count--;
+    if (count > 0 && strip->pickups.items[count - 1].station < limit.last)
+        limit.last = strip->pickups.items[count - 1].station;
+    return hg_supports_choose(rig, supports, limit, least_kg, r->loads.items, error);
 }
 
 static bool rig_up(rigger *r, hg_trial *trial, hg_pool *pool, hg_error *error) {
@@ -177,7 +174,8 @@ static bool rig_up(rigger *r, hg_trial *trial, hg_pool *pool, hg_error *error) {
     hg_supports supports = {0};
     hg_yarding limit = hg_line_limit(profile, d->machine);
     double least_kg = least_turn_kg(r);
-    if (!set_supports(r, &rig, &supports, limit, least_kg, error))
+    if (rig.machine->system == HG_STANDING_SKYLINE &&
+        !set_supports(r, &rig, &supports, limit, least_kg, error))
         return false;
     if (isnan(rig.tail_height_m))
         rig.tail_height_m = best_tail_height_m(r, rig, limit, least_kg);

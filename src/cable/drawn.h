@@ -12,6 +12,7 @@ typedef struct {
 typedef struct hg_drawn_supports {
     size_t count;
     hg_drawn_support items[HG_MAX_SUPPORTS];
+    double pretension_n; /* 0 for the best */
 } hg_drawn_supports;
 
 typedef struct {

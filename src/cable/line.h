@@ -9,10 +9,11 @@ typedef struct {
     double height_m;
 } hg_support;
 
-/* From the spar outwards. */
+/* How a standing skyline is held up. */
 typedef struct {
     size_t count;
-    hg_support items[HG_MAX_SUPPORTS];
+    hg_support items[HG_MAX_SUPPORTS]; /* from the spar outwards */
+    double pretension_n;               /* 0 for that which suits the machine's full load */
 } hg_supports;
 
 typedef struct {

@@ -60,7 +60,7 @@ static void explain_standing(hg_text *text, const hg_rig *rig, hg_yarding yardin
     switch (yarding.stop) {
     case HG_STOP_ROPE_TOO_HEAVY:
         hg_text_format(
-            text, "the empty rope cannot be pulled taut over %.0f m within its safe tension", at_m);
+            text, "the empty rope would be slack, or over its safe tension, on these %.0f m", at_m);
         break;
     case HG_STOP_EMPTY_IN_GROUND:
         hg_text_format(text, "the empty rope would lie on the ground at %.0f m", at_m);

@@ -200,8 +200,8 @@ static bool list_footholds(const search *s, hg_error *error) {
         const hg_station *at = &ask->stations[i];
         hg_foothold foothold = {.station = i, .first_saddle = screen->saddles.count, .tail = none};
         foothold.is_support = s->layers > 0 && hg_station_holds_support(at) &&
-                           at->distance_m >= next_m - 1e-6 &&
-                           at->distance_m + LEAST_SPAN_M <= ask->stations[ask->end].distance_m;
+                              at->distance_m >= next_m - 1e-6 &&
+                              at->distance_m + LEAST_SPAN_M <= ask->stations[ask->end].distance_m;
         /* The last place before a barrier may be the only one that clears the timber. */
         foothold.is_tail =
             at->may_anchor && (i == ask->end || (ask->tail_stride > 0 &&
@@ -210,7 +210,8 @@ static bool list_footholds(const search *s, hg_error *error) {
         for (size_t k = 0; foothold.is_support && k < s->heights * s->layers; k++)
             if (!HG_APPEND(&screen->saddles, none, error))
                 return false;
-        if ((foothold.is_support || foothold.is_tail) && !HG_APPEND(&screen->footholds, foothold, error))
+        if ((foothold.is_support || foothold.is_tail) &&
+            !HG_APPEND(&screen->footholds, foothold, error))
             return false;
     }
     return true;
@@ -238,17 +239,18 @@ static bool read_ground(search *s, hg_error *error) {
     return true;
 }
 
-hg_screening hg_screening_quick(const hg_machine *machine, const hg_station *stations, size_t last, size_t end) {
+hg_screening hg_screening_quick(const hg_machine *machine, const hg_station *stations, size_t last,
+                                size_t end) {
     double range_m = machine->supports.max_height_m - machine->supports.min_height_m;
     return (hg_screening){.machine = machine,
-        .stations = stations,
-        .last = last,
-        .end = end,
-        .tail_height_m = NAN,
-        .spacing_m = QUICK_SPACING_M,
-        .height_step_m = hg_max(1, ceil(range_m / 2)),
-        .payload_kg = hg_line_full_load_kg(machine),
-        .tension_n = HG_USUAL_TENSION * machine->max_tension_n};
+                          .stations = stations,
+                          .last = last,
+                          .end = end,
+                          .tail_height_m = NAN,
+                          .spacing_m = QUICK_SPACING_M,
+                          .height_step_m = hg_max(1, ceil(range_m / 2)),
+                          .payload_kg = hg_line_full_load_kg(machine),
+                          .tension_n = HG_USUAL_TENSION * machine->max_tension_n};
 }
 
 bool hg_screen_run(hg_screen *screen, const hg_screening *screening, hg_error *error) {
@@ -262,7 +264,9 @@ bool hg_screen_run(hg_screen *screen, const hg_screening *screening, hg_error *e
     if (!list_footholds(&s, error) || !read_ground(&s, error))
         return false;
     node spar = {.top = {0, screening->stations[0].ground_m + machine->spar_height_m},
-                 .ways = {{.least = -INFINITY, .most = INFINITY}},
+                 .ways = {{.least = -INFINITY,
+                           .most = INFINITY,
+                           .way = machine->downhill.max_distance_m > 0 ? 0 : -1}},
                  .count = 1};
     leave(&s, &spar, 0);
     for (size_t i = 0; i < screen->footholds.count; i++)

@@ -37,13 +37,14 @@ typedef struct {
 
 /* Starts zeroed, and can be used again. */
 typedef struct {
-    HG_LIST(hg_foothold) footholds;     /* by distance */
-    HG_LIST(hg_approach) saddles; /* by foothold, height and number of supports before */
+    HG_LIST(hg_foothold) footholds; /* by distance */
+    HG_LIST(hg_approach) saddles;   /* by foothold, height and number of supports before */
     HG_LIST(double) scratch;
 } hg_screen;
 
 /* Coarse enough for candidates: the full load to the tailhold `end`. */
-hg_screening hg_screening_quick(const hg_machine *machine, const hg_station *stations, size_t last, size_t end);
+hg_screening hg_screening_quick(const hg_machine *machine, const hg_station *stations, size_t last,
+                                size_t end);
 
 bool hg_screen_run(hg_screen *screen, const hg_screening *screening, hg_error *error);
 

@@ -145,11 +145,11 @@ static double heaviest_kg(const checker *c, size_t station, double most_kg, doub
     return good * STEP_KG;
 }
 
-/* Without a haulback every span must slope enough, and the same way as the first. */
+/* Without a haulback every span must slope enough, and the same way as the line. */
 static bool carriage_runs(const checker *c, size_t span) {
     const hg_machine *machine = c->strung.rig->machine;
     const hg_rope *rope = &c->strung.rope;
-    double way = hg_rope_rise_m(rope, 0) > 0 ? 1 : -1;
+    double way = hg_strung_rises(c->strung.rig) ? 1 : -1;
     return machine->has_haulback ||
            way * hg_rope_rise_m(rope, span) >= machine->min_chord_slope * hg_rope_run_m(rope, span);
 }

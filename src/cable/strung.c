@@ -1,8 +1,5 @@
 #include "cable/strung.h"
 
-/* Of the safe tension. A slacker rope would carry more on a short span, but be hard to work on. */
-static const double LEAST_PRETENSION = 0.25;
-
 /* Room for the error in finding the worst place for the load. */
 static const double AIM = 0.998;
 
@@ -56,9 +53,20 @@ static void weigh_moving_ropes(hg_strung *strung) {
     const hg_rig *rig = strung->rig;
     double kg_m = rig->machine->mainline_kg_m / 2 * rig->stations[rig->tail].ground_length_m /
                   hg_rig_span_m(rig);
-    bool falls = hg_rope_rise_m(&strung->rope, 0) <= 0;
+    bool falls = !hg_strung_rises(rig);
     strung->front_kg_m = rig->machine->has_haulback || falls ? kg_m : 0;
     strung->back_kg_m = rig->machine->has_haulback || !falls ? kg_m : 0;
+}
+
+static double full_load_pretension_n(const hg_strung *strung) {
+    hg_rope rope = strung->rope;
+    for (size_t span = 0; span < rope.spans; span++)
+        rope.length_m = hg_max(rope.length_m, needed_length_m(strung, span));
+    double least_n = HG_LEAST_PRETENSION * strung->rig->machine->max_tension_n;
+    hg_pose empty;
+    bool is_taut =
+        hg_rope_load(&rope, (hg_burden){0, hg_rope_middle_m(&rope, 0), 0}, 2 * least_n, &empty);
+    return 1000 * hg_max(1, floor(hg_max(least_n, is_taut ? empty.tensions_n[0] : 0) / 1000));
 }
 
 bool hg_strung_make(hg_strung *strung, const hg_rig *rig) {
@@ -72,14 +80,9 @@ bool hg_strung_make(hg_strung *strung, const hg_rig *rig) {
         add_node(strung, rig->supports->items[i].station, rig->supports->items[i].height_m);
     add_node(strung, rig->tail, rig->tail_height_m);
     weigh_moving_ropes(strung);
-    for (size_t span = 0; span < rope->spans; span++)
-        rope->length_m = hg_max(rope->length_m, needed_length_m(strung, span));
-
+    bool is_given = rig->supports && rig->supports->pretension_n > 0;
+    strung->pretension_n = is_given ? rig->supports->pretension_n : full_load_pretension_n(strung);
     hg_burden nothing = {0, hg_rope_middle_m(rope, 0), 0};
-    double least_n = LEAST_PRETENSION * machine->max_tension_n;
-    bool is_taut = hg_rope_load(rope, nothing, 2 * least_n, &strung->empty);
-    double tension_n = hg_max(least_n, is_taut ? strung->empty.tensions_n[0] : 0);
-    strung->pretension_n = 1000 * hg_max(1, floor(tension_n / 1000));
     hg_rope_tension(rope, strung->pretension_n);
     return hg_rope_load(rope, nothing, hg_strung_guess_n(strung, 0), &strung->empty) &&
            hg_pose_highest_n(rope, &strung->empty) <= machine->max_tension_n;

@@ -1,4 +1,4 @@
-/* A rig's standing skyline, strung over its supports at the pretension that the program chooses. */
+/* A rig's standing skyline, strung over its supports and tensioned. */
 #ifndef HG_CABLE_STRUNG_H
 #define HG_CABLE_STRUNG_H
 
@@ -14,8 +14,12 @@ typedef struct {
     double front_kg_m, back_kg_m; /* of moving rope on the carriage, by horizontal distance */
 } hg_strung;
 
-/* The highest pretension, in whole kN, at which the machine's full load keeps the rope within its
- * safe tension. False if the rope is too heavy to be pulled taut. */
+/* Of the safe tension. A slacker rope would carry more on a short span, but be hard to work on. */
+#define HG_LEAST_PRETENSION 0.25
+
+/* Unless the rig has one, the pretension is the highest whole kN at which the machine's full load
+ * keeps the rope within its safe tension. False if the empty rope is slack, or over that tension.
+ */
 bool hg_strung_make(hg_strung *strung, const hg_rig *rig);
 
 hg_burden hg_strung_burden(const hg_strung *strung, size_t span, double at_m, double payload_kg);
@@ -36,6 +40,11 @@ static inline size_t hg_strung_span(const hg_strung *strung, size_t station) {
 /* A horizontal force to start hg_rope_load from. */
 static inline double hg_strung_guess_n(const hg_strung *strung, size_t span) {
     return strung->pretension_n * hg_rope_run_m(&strung->rope, span) / strung->rope.chords_m[span];
+}
+
+/* Where gravity moves the carriage: whether the winch stands at the tailhold, above the landing. */
+static inline bool hg_strung_rises(const hg_rig *rig) {
+    return rig->machine->downhill.max_distance_m > 0 && hg_rig_chord_slope(rig) > 0;
 }
 
 /* The least height of the carriage. Near either end only mapped zones ask for any. */

@@ -3,12 +3,13 @@
 #include "cable/supports.h"
 
 #include "cable/screen.h"
+#include "cable/strung.h"
 
 /* Shares of the safe tension, and of the full load. */
 static const double TENSIONS[] = {1, 0.93, 0.86, 0.78, 0.7, 0.6}, LOADS[] = {0.75, 0.55, 0.4, 0.25};
 
 static const double SPACING_M = 5, HEIGHT_STEP_M = 1;
-enum { MOST_PLACES = 120, MOST_HEIGHTS = 16 };
+enum { MOST_PLACES = 120, MOST_HEIGHTS = 16, PRETENSIONS = 15 };
 
 typedef struct {
     hg_supports supports;
@@ -20,6 +21,7 @@ typedef struct {
 typedef struct {
     hg_rig rig;
     hg_yarding limit;
+    size_t last; /* that any rig could yard */
     double least_kg;
     hg_load *loads;
     hg_screen screen;
@@ -57,17 +59,35 @@ static bool enter(chooser *c, entry e) {
     return wins;
 }
 
+static bool is_perfect(const chooser *c) {
+    return c->best.last == c->last && c->best.payload_kg >= hg_line_full_load_kg(c->rig.machine);
+}
+
+/* A rope that cannot carry the full load may carry most when it is tighter, or stay on a saddle
+ * only when it is slacker. */
+static void try_pretensions(chooser *c, entry e) {
+    for (int i = 0; i < PRETENSIONS; i++) {
+        double share = HG_LEAST_PRETENSION + (1 - HG_LEAST_PRETENSION) * i / PRETENSIONS;
+        e.supports.pretension_n = 1000 * floor(share * c->rig.machine->max_tension_n / 1000);
+        enter(c, e);
+    }
+}
+
 /* If none works, the highest that the rope allows shows best why not. */
-static void try_single_spans(chooser *c) {
+static void try_tail_heights(chooser *c, hg_supports supports, bool varies_pretension) {
     hg_rig rig = c->rig;
     bool is_free = isnan(rig.tail_height_m);
     size_t count =
         is_free && rig.stations[rig.tail].has_trees ? hg_line_tail_height_count(rig.machine) : 1;
     for (size_t i = 0; i < count; i++) {
         rig.tail_height_m = is_free ? hg_line_tail_height_m(rig.machine, i) : rig.tail_height_m;
-        enter(c, (entry){.tail_height_m = rig.tail_height_m});
+        entry e = {supports, rig.tail_height_m, 0, 0};
+        if (varies_pretension)
+            try_pretensions(c, e);
+        else
+            enter(c, e);
         if (c->best.last == 0 && (i == 0 || hg_line_fault(&rig) == HG_STOP_TAILHOLD))
-            c->best.tail_height_m = rig.tail_height_m;
+            c->best = e;
     }
 }
 
@@ -80,19 +100,25 @@ static bool propose(chooser *c, size_t last, double payload_kg, double tension, 
     size_t count = c->screen.footholds.count;
     const hg_approach *tail = count > 0 ? &c->screen.footholds.items[count - 1].tail : NULL;
     *found = tail && !isinf(tail->score);
-    if (*found)
-        enter(c, (entry){hg_screen_supports(&c->screen, tail), tail->height_m, 0, 0});
+    if (!*found)
+        return true;
+    entry e = {hg_screen_supports(&c->screen, tail), tail->height_m, 0, 0};
+    enter(c, e);
+    if (payload_kg < hg_line_full_load_kg(c->rig.machine))
+        try_pretensions(c, e);
     return true;
 }
 
-static bool try_supports(chooser *c, size_t last) {
+static bool try_supports(chooser *c) {
+    size_t last = c->last;
     double full_kg = hg_line_full_load_kg(c->rig.machine);
     bool ok = true, found = true;
     for (size_t i = 0; ok && found && i < HG_COUNT(TENSIONS); i++)
         ok = propose(c, last, full_kg, TENSIONS[i], &found);
     for (size_t i = 0; ok && i < HG_COUNT(LOADS); i++)
         if (c->best.last < last || c->best.payload_kg < LOADS[i] * full_kg)
-            ok = propose(c, last, hg_max(c->least_kg, LOADS[i] * full_kg), HG_USUAL_TENSION, &found);
+            ok =
+                propose(c, last, hg_max(c->least_kg, LOADS[i] * full_kg), HG_USUAL_TENSION, &found);
     /* Where no rig reaches the end, bisect for the farthest that one does. */
     for (size_t good = c->best.last, bad = last + 1; ok && c->best.last < last && bad - good > 1;) {
         size_t middle = (good + bad) / 2;
@@ -140,6 +166,8 @@ static void polish(chooser *c) {
         for (size_t i = 0; i < c->best.supports.count; i++)
             improved = improves_support(c, i) || improved;
     }
+    if (c->best.last > 0 && !is_perfect(c))
+        try_pretensions(c, c->best);
 }
 
 bool hg_supports_choose(hg_rig *rig, hg_supports *supports, hg_yarding limit, double least_kg,
@@ -156,12 +184,17 @@ bool hg_supports_choose(hg_rig *rig, hg_supports *supports, hg_yarding limit, do
         .spacing_m = hg_max(SPACING_M - 0.5, hg_rig_span_m(rig) / MOST_PLACES),
         .height_step_m = hg_max(HEIGHT_STEP_M,
                                 ceil((rules->max_height_m - rules->min_height_m) / MOST_HEIGHTS))};
-    size_t last = limit.last < rig->tail ? limit.last : rig->tail - 1;
-    try_single_spans(&c);
-    bool is_done = c.best.last == last && c.best.payload_kg >= hg_line_full_load_kg(rig->machine);
-    bool ok = is_done || last == 0 || hg_rig_span_m(rig) > rig->machine->reach_m ||
-              try_supports(&c, last);
-    polish(&c);
+    c.last = limit.last < rig->tail ? limit.last : rig->tail - 1;
+    hg_supports given = rig->supports ? *rig->supports : (hg_supports){0};
+    try_tail_heights(&c, given, false);
+    if (!is_perfect(&c) && given.pretension_n == 0)
+        try_tail_heights(&c, given, true);
+    bool ok = true;
+    if (!rig->supports && !is_perfect(&c) && c.last > 0 &&
+        hg_rig_span_m(rig) <= rig->machine->reach_m) {
+        ok = try_supports(&c);
+        polish(&c);
+    }
     hg_screen_free(&c.screen);
     *supports = c.best.supports;
     rig->supports = supports;
@@ -171,6 +204,7 @@ bool hg_supports_choose(hg_rig *rig, hg_supports *supports, hg_yarding limit, do
 
 bool hg_supports_keep(const hg_supports **kept, const hg_supports *supports, hg_pool *pool,
                       hg_error *error) {
-    *kept = supports->count > 0 ? hg_pool_copy(pool, supports, 1, sizeof *supports, error) : NULL;
-    return supports->count == 0 || *kept;
+    bool is_plain = supports->count == 0 && supports->pretension_n == 0;
+    *kept = is_plain ? NULL : hg_pool_copy(pool, supports, 1, sizeof *supports, error);
+    return is_plain || *kept;
 }

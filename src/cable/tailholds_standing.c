@@ -17,7 +17,8 @@ static bool run_screen(hg_tailholds *found, const hg_prospect *p, size_t last, h
            stations[end + 1].ground_length_m + 2 * machine->spar_height_m <= machine->reach_m)
         end++;
     hg_screening screening = hg_screening_quick(machine, stations, last, end);
-    screening.tail_stride = (size_t)hg_max(1, 2 * rules->tailhold_spacing_m / stations[1].distance_m + 1e-9);
+    screening.tail_stride =
+        (size_t)hg_max(1, 2 * rules->tailhold_spacing_m / stations[1].distance_m + 1e-9);
     return hg_screen_run(&found->screen, &screening, error);
 }
 

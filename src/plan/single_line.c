@@ -110,19 +110,12 @@ static bool read_dem(hg_profile *profile, const hg_options *options, const hg_ya
 static double choose_tail_height_m(hg_rig rig, hg_yarding limit, double least_kg, hg_load *loads) {
     double best_m = 0;
     size_t farthest = 0;
-    double most_kg = 0;
     for (size_t i = 0; i < hg_line_tail_height_count(rig.machine); i++) {
         rig.tail_height_m = hg_line_tail_height_m(rig.machine, i);
         hg_yarding yarding = hg_line_carry(&rig, limit, least_kg, loads);
-        /* A standing skyline is rigged for its full load where it can be. */
-        double kg = rig.machine->system == HG_STANDING_SKYLINE && yarding.last > 0
-                        ? loads[yarding.last].effective_kg
-                        : 0;
-        if (yarding.last > farthest || (yarding.last == farthest && kg > most_kg) ||
-            (farthest == 0 && yarding.stop != HG_STOP_ROPE_TOO_SHORT &&
-             yarding.stop != HG_STOP_CHORD_TOO_FLAT)) {
+        if (yarding.last > farthest || (farthest == 0 && yarding.stop != HG_STOP_ROPE_TOO_SHORT &&
+                                        yarding.stop != HG_STOP_CHORD_TOO_FLAT)) {
             farthest = yarding.last;
-            most_kg = kg;
             best_m = rig.tail_height_m;
         }
     }
@@ -142,10 +135,10 @@ static bool rig_line(hg_single_line *line, hg_profile *profile, const hg_machine
     if (!HG_POOL_ARRAY(&line->pool, loads, profile->stations.count, error))
         return false;
     hg_rig rig = {machine, profile->stations.items, profile->stations.count - 1,
-                  hg_options_number(options, HG_OPT_TAIL_HEIGHT, NAN), &supports};
+                  hg_options_number(options, HG_OPT_TAIL_HEIGHT, NAN), given ? &supports : NULL};
     hg_yarding limit = hg_line_limit(profile, machine);
     double least_kg = hg_turn_model_of(machine, line->timber).least_kg;
-    if (machine->system == HG_STANDING_SKYLINE && !given &&
+    if (machine->system == HG_STANDING_SKYLINE &&
         !hg_supports_choose(&rig, &supports, limit, least_kg, loads, error))
         return false;
     if (isnan(rig.tail_height_m))

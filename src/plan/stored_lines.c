@@ -135,9 +135,7 @@ void hg_reader_take_line(hg_plan_reader *r) {
         hg_notes_add(&stored->edits, "line %s: %s", line.id, hg_text_get(&edit));
     }
     hg_text_free(&edit);
-    const char *system = hg_reader_text(r, "system");
-    if (!line.is_changed && system && hg_word_same(system, hg_system_names[HG_STANDING_SKYLINE]))
-        r->ok = r->ok && HG_POOL_ARRAY(&r->inputs->pool, line.supports, 1, r->error);
+    hg_reader_keep_supports(r, &line);
     hg_inputs_cover_line(r->inputs, &line);
     r->ok = r->ok && HG_APPEND(&stored->lines, line, r->error);
 }

@@ -36,6 +36,9 @@ void hg_reader_take_landing(hg_plan_reader *reader);
 void hg_reader_take_line(hg_plan_reader *reader);
 void hg_reader_take_support(hg_plan_reader *reader);
 
+/* Lets the line at hand keep its supports and pretension, if it is an unmoved standing skyline. */
+void hg_reader_keep_supports(hg_plan_reader *reader, hg_given_line *line);
+
 /* Gives it an id that no other has there. NULL after a failure. */
 hg_stored_landing *hg_reader_add_landing(hg_plan_reader *reader, const hg_unit *home,
                                          hg_stored_landing landing);

@@ -1,6 +1,18 @@
 /* A stored plan's supports, which stay with a line whose ends were not moved. */
 #include "plan/stored_reader.h"
 
+void hg_reader_keep_supports(hg_plan_reader *r, hg_given_line *line) {
+    const char *system = hg_reader_text(r, "system");
+    if (line->is_changed || !system || !hg_word_same(system, hg_system_names[HG_STANDING_SKYLINE]))
+        return;
+    double pretension_kn;
+    r->ok = r->ok && HG_POOL_ARRAY(&r->inputs->pool, line->supports, 1, r->error) &&
+            hg_layer_number(r->layer, r->feature, hg_layer_field(r->layer, "pretension_kn"), 1, 1e4,
+                            &pretension_kn, r->error);
+    if (r->ok && !isnan(pretension_kn))
+        line->supports->pretension_n = 1000 * pretension_kn;
+}
+
 static void add_in_order(hg_drawn_supports *supports, hg_drawn_support support) {
     size_t i = supports->count++;
     for (; i > 0 && supports->items[i - 1].distance_m > support.distance_m; i--)

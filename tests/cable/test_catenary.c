@@ -46,7 +46,8 @@ static void an_empty_rope_has_its_pretension(void **state) {
     hg_rope rope = two_spans(4e4);
     hg_pose pose;
     for (size_t span = 0; span < 2; span++) {
-        require(hg_rope_load(&rope, (hg_burden){span, hg_rope_middle_m(&rope, span), 0}, 1e6, &pose));
+        require(
+            hg_rope_load(&rope, (hg_burden){span, hg_rope_middle_m(&rope, span), 0}, 1e6, &pose));
         assert_near(pose.tensions_n[0], 4e4, 20);
         assert_near(pose.tensions_n[2], 4e4 - 20 * 300, 40);
     }

@@ -236,6 +236,11 @@ def test_evaluate_reads_the_supports():
     same = evaluated()
     assert same["units"][0]["net_change"] == approx(0, abs=1e-6)
     assert same["supports"] == before["supports"]
+    edit("UPDATE cableways SET pretension_kn = pretension_kn + 5")
+    tighter = evaluated()
+    assert all(a["payload_kg"] < b["payload_kg"] for a, b in zip(
+        tighter["cableways"], before["cableways"]) if a["yarding_m"] > 250)
+    check_plan(tighter)
     edit("UPDATE supports SET height_m = 40")
     assert "m high" in " ".join(row["message"] or "" for row in evaluated()["cableways"])
     edit("DELETE FROM supports")
