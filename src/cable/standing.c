@@ -171,7 +171,7 @@ static hg_yarding carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg
         double most_kg = hg_min(loads[i - 1].effective_kg, mainline_payload_kg(&c, i, span));
         if (most_kg < least_kg)
             return hg_yarding_before(i, HG_STOP_PAYLOAD);
-        hg_pose pose;
+        hg_pose pose = {0};
         double payload_kg = heaviest_kg(&c, i, most_kg, loads[i].carriage_m, &pose, &verdict);
         if (payload_kg <= 0 || !hg_load_settle(&loads[i], rig->machine, payload_kg, least_kg))
             return (hg_yarding){i - 1, verdict.stop, verdict.place};

@@ -171,7 +171,7 @@ def test_gravity_needs_a_slope():
     assert "gravity" in run_json(*survey([(0, 0), (150, 0)], "tower-small"))["reason"]
     rising = survey([(0, 0), (150, 60)], "tower-small")
     limits = ["max_slope=80 %", "max_distance=300 m"]
-    sled = [word for limit in limits for word in ("--set", f"machines.tower-small.downhill.{limit}")]
+    sled = [w for limit in limits for w in ("--set", f"machines.tower-small.downhill.{limit}")]
     assert run_json(*rising)["yarding_m"] < 30 < 140 < run_json(*rising, *sled)["yarding_m"]
 
 
