@@ -78,7 +78,7 @@ typedef struct {
     hg_turn_model *models; /* by machine, then type */
 
     bool *tries; /* by machine */
-    bool skips_standing;
+
     hg_sighting sighting;
     hg_tailholds tailholds;
     hg_packer packer;
@@ -138,8 +138,7 @@ static bool add_azimuth(builder *b, double azimuth_rad, hg_error *error) {
         return false;
     for (size_t m = 0; m < config->machines.count && b->sighting.strip.pickups.count > 0; m++) {
         const hg_machine *machine = &config->machines.items[m];
-        if (b->skips_standing && machine->system == HG_STANDING_SKYLINE)
-            continue;
+
         hg_prospect prospect = {b->site,
                                 config,
                                 machine,
@@ -153,22 +152,12 @@ static bool add_azimuth(builder *b, double azimuth_rad, hg_error *error) {
     return true;
 }
 
-static bool tries_single_spans(const builder *b) {
-    for (size_t m = 0; m < b->config->machines.count; m++)
-        if (b->tries[m] && b->config->machines.items[m].system != HG_STANDING_SKYLINE)
-            return true;
-    return false;
-}
-
-/* `offset` is in steps of azimuth. Beside other yarders a standing skyline is seldom the best, so
- * it gets every second line. */
+/* `offset` is in steps of azimuth. */
 static bool add_circle(builder *b, double offset, hg_error *error) {
     int azimuths = (int)ceil(2 * HG_PI / b->config->candidates.azimuth_step_rad - 1e-9);
-    for (int i = 0; i < azimuths; i++) {
-        b->skips_standing = i % 2 == 1 && tries_single_spans(b);
+    for (int i = 0; i < azimuths; i++)
         if (!add_azimuth(b, 2 * HG_PI * (i + offset) / azimuths, error))
             return false;
-    }
     return true;
 }
 

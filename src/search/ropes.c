@@ -11,11 +11,11 @@ static double stretch_m(hg_layout *layout, uint32_t line) {
 }
 
 static float clear_of_pinned(const hg_layout *layout, hg_choice choice) {
-    const hg_rope *ropes = layout->field->ropes, *own = &ropes[choice.line];
+    const hg_rope *own = &layout->field->ropes[choice.line];
     double reach_m = choice.reach_m;
     for (size_t i = 0; i < layout->lines.count; i++) {
-        const hg_rope *other = &ropes[layout->lines.items[i]];
-        if (layout->pinned[layout->lines.items[i]] && hg_ropes_may_meet(own, other))
+        const hg_rope *other = &layout->ropes[i];
+        if (hg_ropes_may_meet(own, other) && layout->pinned[layout->lines.items[i]])
             reach_m =
                 hg_min(reach_m, hg_field_clear_reach_m(layout->field, own, other, other->length_m));
     }
@@ -29,7 +29,7 @@ float hg_ropes_limit(hg_layout *layout, uint32_t line, uint32_t ignored) {
     double limit_m = HG_WHOLE;
     for (size_t i = 0; i < layout->lines.count; i++) {
         uint32_t other = layout->lines.items[i];
-        if (!hg_ropes_may_meet(&ropes[line], &ropes[other]) || other == ignored)
+        if (!hg_ropes_may_meet(&ropes[line], &layout->ropes[i]) || other == ignored)
             continue;
         double used_m = stretch_m(layout, other);
         if (used_m > 0)
@@ -53,7 +53,7 @@ void hg_ropes_rig(hg_layout *layout, hg_choice choice) {
     /* Backwards, because the last open line takes the place of one that closes. */
     for (size_t i = layout->lines.count; i-- > 0;) {
         uint32_t other = layout->lines.items[i];
-        if (!hg_ropes_may_meet(own, &ropes[other]) || layout->pinned[other])
+        if (!hg_ropes_may_meet(own, &layout->ropes[i]) || layout->pinned[other])
             continue;
         float clear_m = (float)hg_field_clear_reach_m(layout->field, &ropes[other], own,
                                                       hg_min(choice.reach_m, own->length_m));

@@ -44,6 +44,7 @@ bool hg_layout_start(hg_layout *layout, const hg_tree *tree, const hg_field *fie
         !HG_POOL_ARRAY(pool, layout->best, tree->tile_count, error) ||
         !HG_POOL_ARRAY(pool, layout->room, tree->tile_count, error) ||
         !HG_POOL_ARRAY(pool, layout->auctions, tree->tile_count, error) ||
+        !HG_POOL_ARRAY(pool, layout->ropes, field ? nodes : 0, error) ||
         !hg_set_start(&layout->lines, nodes, pool, error) ||
         !hg_set_start(&layout->disturbed, nodes, pool, error))
         return false;
@@ -184,7 +185,11 @@ HG_VECTORISED static void replace_offers(hg_layout *layout, hg_choice choice) {
     layout->work += AUCTION_WORK * (1 + tiles.count);
     layout->reaches_m[choice.line] = choice.reach_m;
     layout->is_counted[choice.line] = false;
+    uint32_t slot = layout->lines.slots[choice.line];
     (is_open ? hg_set_add : hg_set_remove)(&layout->lines, choice.line);
+    slot = is_open ? layout->lines.slots[choice.line] : slot;
+    if (layout->field && slot > 0 && slot <= layout->lines.count)
+        layout->ropes[slot - 1] = layout->field->ropes[layout->lines.items[slot - 1]];
     (is_open ? hg_set_add : hg_set_remove)(&layout->disturbed, choice.line);
 }
 

@@ -48,7 +48,8 @@ typedef struct {
     hg_tile *best, *room;
     hg_auction *auctions;
 
-    hg_set lines; /* the open cableways */
+    hg_set lines;   /* the open cableways */
+    hg_rope *ropes; /* with a field: theirs, side by side for a quick scan */
     size_t open_landings;
     double value;       /* above the bases, as last committed */
     double gain;        /* since then */

@@ -161,13 +161,22 @@ def test_a_useless_near_road_does_not_hide_a_far_one():
     assert layers["roads"] and layers["units"][0]["status"] == "planned"
 
 
-def test_the_spurs_of_required_landings_do_not_cross():
+@pytest.mark.parametrize("slope", [0.17, 0.3])
+def test_the_spurs_of_required_landings_share_a_trunk_or_their_crossing_is_named(slope):
+    """A spur cannot turn back on the steeper slope."""
+    def terrain(x, y):
+        return 500 + slope * y + 0 * x
+
     spots = [(20, 10), (180, 20), (100, 50), (30, 80), (170, 90), (105, 95)]
-    args = [*site(), *roads(SOUTH_ROAD), *only(*(landing(*spot) for spot in spots)), *YARDERS]
-    layers = plan(*args, "--effort", "quick")
-    audit_spurs(layers, hillside, [SOUTH_ROAD])
-    for a, b in itertools.combinations(layers["roads"], 2):
-        assert not a["shape"].crosses(b["shape"])
+    given = only(*(landing(*spot) for spot in spots))
+    layers = plan(*site(terrain), *roads(SOUTH_ROAD), *given, *YARDERS, "--effort", "quick")
+    audit_spurs(layers, terrain, [SOUTH_ROAD])
+    crossings = [
+        f"spurs {a['road_id']} and {b['road_id']} cross"
+        for a, b in itertools.combinations(layers["roads"], 2) if a["shape"].crosses(b["shape"])
+    ]
+    assert all(words in layers["stderr"] for words in crossings)
+    assert slope > 0.2 or (not crossings and total(layers["roads"], "length_m") < 800)
 
 
 def test_an_existing_road_has_landings_and_no_timber_and_ends_yarding():
