@@ -86,6 +86,19 @@ static bool find_gates(hg_network *network, size_t row, hg_edge_list *edges, dou
     return true;
 }
 
+static void place_row(hg_network *network, size_t row, double *widths_m) {
+    const hg_grid *grid = &network->grid;
+    for (size_t column = 0; column < grid->columns; column++) {
+        size_t cell = row * grid->columns + column;
+        network->places[cell] =
+            (hg_point){(grid->first_column + (double)column + 0.5) * grid->cell_m,
+                       (grid->first_row + (double)row + 0.5) * grid->cell_m};
+        network->drivable[cell] = hg_driving_can_stand(network, network->places[cell]);
+        widths_m[cell] = MOST_GATE_M;
+        find_bench(network, cell);
+    }
+}
+
 bool hg_network_place_nodes(hg_network *network, hg_error *error) {
     const hg_grid *grid = &network->grid;
     size_t nodes = hg_network_node_count(network);
@@ -94,16 +107,13 @@ bool hg_network_place_nodes(hg_network *network, hg_error *error) {
         !HG_POOL_ARRAY(&network->pool, network->drivable, nodes, error) ||
         !HG_POOL_ARRAY(&network->pool, widths_m, hg_network_cell_count(network), error))
         return false;
-    for (size_t row = 0; row < grid->rows; row++)
-        for (size_t column = 0; column < grid->columns; column++) {
-            size_t cell = row * grid->columns + column;
-            network->places[cell] =
-                (hg_point){(grid->first_column + (double)column + 0.5) * grid->cell_m,
-                           (grid->first_row + (double)row + 0.5) * grid->cell_m};
-            network->drivable[cell] = hg_driving_can_stand(network, network->places[cell]);
-            widths_m[cell] = MOST_GATE_M;
-            find_bench(network, cell);
-        }
+    enum { TASKS = 16 };
+    for (size_t first = 0; first < TASKS; first++) {
+#pragma omp task firstprivate(first, network, grid, widths_m)
+        for (size_t row = first; row < grid->rows; row += TASKS)
+            place_row(network, row, widths_m);
+    }
+#pragma omp taskwait
     hg_edge_list edges = {0};
     bool ok = true;
     for (size_t row = 0; ok && row < grid->rows; row++)
