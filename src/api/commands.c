@@ -1,5 +1,6 @@
 #include "api/commands.h"
 
+#include "api/reporting.h"
 #include "base/file.h"
 #include "config/timber_table.h"
 #include "gis/session.h"
@@ -19,6 +20,7 @@ typedef struct {
     hg_config config;
     hg_notes warnings;
     size_t failed_units, unit_count;
+    hg_draft paper; /* the report or the drawing, if one is asked for */
     hg_pool pool;
 } call;
 
@@ -34,10 +36,10 @@ static bool load_config(call *c, hg_error *error) {
 
 static bool spare_inputs(call *c, const char *output, hg_error *error) {
     static const hg_option FILES[] = {
-        HG_OPT_DEM,     HG_OPT_UNITS,        HG_OPT_VEGETATION, HG_OPT_TIMBER,
-        HG_OPT_VOLUME,  HG_OPT_RESTRICTIONS, HG_OPT_OWNERSHIP,  HG_OPT_LANDINGS,
-        HG_OPT_CONFIG,  HG_OPT_POINTS,       HG_OPT_ROADS,      HG_OPT_WITHIN,
-        HG_OPT_PROBLEM, HG_OPT_STREAMS,      HG_OPT_CABLEWAYS,  HG_OPT_PLAN};
+        HG_OPT_DEM,          HG_OPT_UNITS,     HG_OPT_VEGETATION, HG_OPT_TIMBER,  HG_OPT_VOLUME,
+        HG_OPT_RESTRICTIONS, HG_OPT_OWNERSHIP, HG_OPT_LANDINGS,   HG_OPT_CONFIG,  HG_OPT_POINTS,
+        HG_OPT_ROADS,        HG_OPT_WITHIN,    HG_OPT_PROBLEM,    HG_OPT_STREAMS, HG_OPT_CABLEWAYS,
+        HG_OPT_PLAN,         HG_OPT_GROUND};
     for (size_t i = 0; i < HG_COUNT(FILES); i++) {
         const char *given = c->options->values[FILES[i]];
         char *path = hg_pool_text(&c->pool, given ? given : "", error);
@@ -50,6 +52,21 @@ static bool spare_inputs(call *c, const char *output, hg_error *error) {
                              output, hg_option_name(FILES[i]));
     }
     return true;
+}
+
+static bool start_paper(call *c, hg_option option, hg_error *error) {
+    const char *path = c->options->values[option];
+    return !path || (spare_inputs(c, path, error) &&
+                     hg_reporting_start(&c->paper, c->options, option, error));
+}
+
+static bool report_new_plan(call *c, const char *path, hg_error *error) {
+    if (!c->paper.path ||
+        hg_reporting_write_plan(&c->paper, path, NULL, c->options, &c->config, c->monitor, error))
+        return true;
+    if (error->status == HG_BAD_INPUT) /* that would promise that nothing was written */
+        error->status = HG_FAILED;
+    return HG_BLAME(error, "%s is written, but not its report", path);
 }
 
 static void warn_of_units(call *c, const hg_inputs *inputs, const hg_unit_summary *units) {
@@ -95,7 +112,8 @@ static bool run_plan(call *c, hg_error *error) {
     hg_plan_file file = {0};
     hg_gis_register();
     hg_solver_warn(c->options, &c->warnings);
-    if (!load_config(c, error) || !spare_inputs(c, path, error))
+    if (!load_config(c, error) || !spare_inputs(c, path, error) ||
+        !start_paper(c, HG_OPT_REPORT, error))
         return false;
     hg_inputs inputs;
     bool ok = hg_inputs_open(&inputs, c->options, &c->config, error) &&
@@ -103,7 +121,7 @@ static bool run_plan(call *c, hg_error *error) {
               plan_units(c, &inputs, &file, error);
     hg_gpkg_free(&file.gpkg);
     hg_inputs_free(&inputs);
-    return ok;
+    return ok && report_new_plan(c, path, error);
 }
 
 /* The same steps as a plan's, which follow the stored layout in place of an optimiser. */
@@ -118,9 +136,33 @@ static bool run_evaluate(call *c, hg_error *error) {
     return ok;
 }
 
+static bool run_report(call *c, hg_error *error) {
+    const hg_options *given = c->options;
+    hg_options merged = {0};
+    hg_gis_register();
+    c->options = &merged;
+    bool ok = hg_stored_options(&merged, given, &c->warnings, error) &&
+              hg_config_load(&c->config, &merged, error) && start_paper(c, HG_OPT_OUTPUT, error);
+    if (ok)
+        hg_monitor_warn_all(c->monitor, NULL, &c->warnings);
+    ok = ok &&
+         hg_reporting_write_plan(&c->paper, given->values[HG_OPT_PLAN], given->values[HG_OPT_WHERE],
+                                 &merged, &c->config, c->monitor, error);
+    if (ok) {
+        hg_monitor_advance(c->monitor, 1, &(hg_error){0});
+        hg_text_format(c->output, "Wrote %s.\n", c->paper.path);
+    }
+    c->options = given;
+    hg_options_free(&merged);
+    return ok;
+}
+
 static bool run_line(call *c, hg_error *error) {
     hg_single_line line = {0};
-    bool ok = load_config(c, error) && hg_single_line_make(&line, c->options, &c->config, error);
+    bool ok = load_config(c, error) && start_paper(c, HG_OPT_SVG, error) &&
+              hg_single_line_make(&line, c->options, &c->config, error) &&
+              (!c->paper.path ||
+               hg_reporting_write_line(&c->paper, &line, c->options, &c->config, error));
     if (ok) {
         hg_monitor_warn_all(c->monitor, NULL, &c->warnings);
         hg_monitor_warn_all(c->monitor, NULL, &line.warnings);
@@ -202,7 +244,8 @@ bool hg_command_run(const hg_options *options, hg_monitor *monitor, hg_text *out
                     hg_error *error) {
     static bool (*const RUN[HG_COMMAND_COUNT])(call *, hg_error *) = {
         [HG_PLAN] = run_plan,     [HG_EVALUATE] = run_evaluate, [HG_LINE] = run_line,
-        [HG_LOCATE] = run_locate, [HG_SOLVE] = run_solve,       [HG_CONFIG] = run_config};
+        [HG_LOCATE] = run_locate, [HG_SOLVE] = run_solve,       [HG_CONFIG] = run_config,
+        [HG_REPORT] = run_report};
     call c = {.options = options,
               .monitor = monitor,
               .output = output,
@@ -210,6 +253,7 @@ bool hg_command_run(const hg_options *options, hg_monitor *monitor, hg_text *out
     hg_gis_enter();
     bool ok = hg_options_check(options, error) && RUN[options->command](&c, error) &&
               (!(output->failed || c.warnings.failed) || HG_NO_MEMORY(error));
+    hg_draft_free(&c.paper);
     hg_gis_leave();
     if (ok)
         *error = (hg_error){HG_OK, ""};

@@ -25,6 +25,7 @@ static const hg_command_info COMMANDS[HG_COMMAND_COUNT] = {
     [HG_LOCATE] = {"locate", "(--units POLYGONS | --points FILE)",
                    "find the best landing in the open plane"},
     [HG_SOLVE] = {"solve", "PROBLEM", "run the optimiser alone on a problem file"},
+    [HG_REPORT] = {"report", "PLAN -o FILE.html", "write the report of a stored plan"},
     [HG_CONFIG] = {"config", "", "print a full, commented configuration"},
 };
 
@@ -177,15 +178,20 @@ static const option_spec OPTIONS[HG_OPTION_COUNT] = {
     [HG_OPT_THREADS] = {{"threads", "N",
         "the most threads to use (default: one for each core)"},
         .commands = PLAN | SOLVE, .kind = WHOLE, .least = 1, .most = 1024},
-    [HG_OPT_OUTPUT] = {{"output", "FILE.gpkg",
-        "the GeoPackage to write (for plan, by default plan.gpkg); -o for short"},
+    [HG_OPT_OUTPUT] = {{"output", "FILE",
+        "the GeoPackage to write (for plan, by default plan.gpkg), or for report the HTML file; "
+        "-o for short"},
         .commands = PLAN | LOCATE},
     [HG_OPT_OVERWRITE] = {{"overwrite", NULL,
-        "replace output that exists"}, .commands = PLAN | LOCATE | SOLVE},
+        "replace output that exists"}, .commands = PLAN | LINE | LOCATE | SOLVE},
     [HG_OPT_EXPORT_PROBLEM] = {{"export-problem", "DIR",
         "also write each unit's candidates as a problem file for 'solve'"}, .commands = PLAN},
     [HG_OPT_EXPORT_MPS] = {{"export-mps", "FILE",
         "also write the problem as a mixed-integer model for other solvers"}, .commands = SOLVE},
+    [HG_OPT_REPORT] = {{"report", "FILE.html",
+        "also write the plan's report, with maps and profiles, to read or print"}, .commands = PLAN},
+    [HG_OPT_SVG] = {{"svg", "FILE.svg",
+        "also draw the ground, the rope and the payload"}, .commands = LINE},
     [HG_OPT_MEASURE] = {{"measure", "metric|imperial",
         "imperial prints feet, acres and Mbf, and adds such fields to a plan"},
         .commands = PLAN | LINE, .kind = CHOICE},
@@ -233,6 +239,12 @@ bool hg_option_is_of(hg_option option, hg_command command) {
     static const hg_option CHOOSING[] = {HG_OPT_CABLEWAYS, HG_OPT_ONLY_GIVEN,    HG_OPT_SOLVER,
                                          HG_OPT_EFFORT,    HG_OPT_GAP,           HG_OPT_TIME_LIMIT,
                                          HG_OPT_SEED,      HG_OPT_EXPORT_PROBLEM};
+    static const hg_option REPORTING[] = {
+        HG_OPT_PLAN,    HG_OPT_DEM,   HG_OPT_DEM_CRS, HG_OPT_DEM_Z_UNIT, HG_OPT_WHERE,
+        HG_OPT_STREAMS, HG_OPT_ROADS, HG_OPT_OUTPUT,  HG_OPT_OVERWRITE,  HG_OPT_MEASURE};
+    for (size_t i = 0; command == HG_REPORT && i < HG_COUNT(REPORTING); i++)
+        if (option == REPORTING[i])
+            return true;
     unsigned bits = 1U << command | (command == HG_EVALUATE ? PLAN : 0);
     for (size_t i = 0; command == HG_EVALUATE && i < HG_COUNT(CHOOSING); i++)
         if (option == CHOOSING[i])
@@ -320,6 +332,7 @@ static hg_option first_missing(const hg_options *options) {
         [HG_LINE] = {HG_OPT_DEM, HG_OPT_FROM, HG_OPT_TO, HG_OPT_MACHINE, HG_OPTION_COUNT},
         [HG_LOCATE] = {HG_OPT_UNITS, HG_OPTION_COUNT},
         [HG_SOLVE] = {HG_OPT_PROBLEM, HG_OPTION_COUNT},
+        [HG_REPORT] = {HG_OPT_PLAN, HG_OPT_OUTPUT, HG_OPTION_COUNT},
         [HG_CONFIG] = {HG_OPTION_COUNT},
     };
     const hg_option *needed = LISTS[options->command] + (options->values[HG_OPT_POINTS] != NULL);
@@ -337,7 +350,7 @@ bool hg_options_check(const hg_options *options, hg_error *error) {
     if (missing != HG_OPTION_COUNT)
         return HG_REFUSE(error, "--%s is missing; call 'harvest-gis %s %s'",
                          hg_option_name(missing), command->name, command->usage);
-    if (options->command == HG_EVALUATE) /* the rest is checked with the plan's stored options */
+    if (given[HG_OPT_PLAN] && options->command != HG_PLAN) /* the rest needs its stored options */
         return true;
     for (size_t i = 0; i < HG_COUNT(NEEDS); i++) {
         const hg_option *need = NEEDS[i];

@@ -11,6 +11,7 @@ typedef enum {
     HG_LINE,
     HG_LOCATE,
     HG_SOLVE,
+    HG_REPORT,
     HG_CONFIG,
     HG_COMMAND_COUNT
 } hg_command;
@@ -77,6 +78,8 @@ typedef enum {
     HG_OPT_OVERWRITE,
     HG_OPT_EXPORT_PROBLEM,
     HG_OPT_EXPORT_MPS,
+    HG_OPT_REPORT,
+    HG_OPT_SVG,
     HG_OPT_MEASURE,
     HG_OPT_JSON,
     HG_OPTION_COUNT

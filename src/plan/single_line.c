@@ -86,7 +86,8 @@ static bool trace(hg_profile *profile, const hg_dem *dem, hg_edge path,
 }
 
 static bool read_dem(hg_profile *profile, const hg_options *options, const hg_yarding_rules *rules,
-                     hg_notes *warnings, hg_error *error) {
+                     hg_single_line *line, hg_error *error) {
+    hg_notes *warnings = &line->warnings;
     hg_dem dem = {0};
     hg_frame frame = {0};
     hg_edge path;
@@ -99,6 +100,9 @@ static bool read_dem(hg_profile *profile, const hg_options *options, const hg_ya
         path = (hg_edge){hg_projection_to_plane(&dem.file.projection, path.a),
                          hg_projection_to_plane(&dem.file.projection, path.b)};
         ok = trace(profile, &dem, path, rules, warnings, error);
+        hg_compass compass = hg_compass_open(&frame);
+        line->azimuth = hg_compass_azimuth(&compass, path.a, path.b);
+        hg_compass_free(&compass);
     }
     hg_raster_file_free(&dem.file);
     hg_crs_free(frame.crs);
@@ -156,6 +160,7 @@ bool hg_single_line_make(hg_single_line *line, const hg_options *options, const 
                          hg_error *error) {
     const char *name = options->values[HG_OPT_MACHINE], *survey = options->values[HG_OPT_GROUND];
     const hg_machine *machine = hg_config_machine(config, name);
+    line->azimuth = (hg_azimuth){NAN, NAN};
     int type;
     if (!hg_config_need_machine(config, name, error) ||
         !hg_config_default_type(config, &type, error))
@@ -171,7 +176,7 @@ bool hg_single_line_make(hg_single_line *line, const hg_options *options, const 
     hg_profile profile = {0};
     bool ok = (survey ? read_survey(&profile, survey, config->yarding.profile_step_m,
                                     &line->warnings, error)
-                      : read_dem(&profile, options, &config->yarding, &line->warnings, error)) &&
+                      : read_dem(&profile, options, &config->yarding, line, error)) &&
               rig_line(line, &profile, machine, options, error);
     hg_profile_free(&profile);
     return ok;

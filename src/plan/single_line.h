@@ -3,12 +3,14 @@
 #define HG_PLAN_SINGLE_LINE_H
 
 #include "cable/rigged.h"
+#include "gis/compass.h"
 
 /* Starts zeroed. */
 typedef struct {
     hg_rigged rigged;
     const char *limit;       /* what ends the yarding; for a line that yards nothing, why */
     const hg_timber *timber; /* whose least turn it must carry */
+    hg_azimuth azimuth;      /* NaN for a survey */
     hg_notes warnings;
     hg_pool pool;
 } hg_single_line;

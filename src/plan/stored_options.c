@@ -88,9 +88,9 @@ static bool follow(reader *r, hg_option option, const char **value) {
 
 /* Those that are about the call, and those that the stored configuration has taken in. */
 static bool is_inherited(const reader *r, hg_option option) {
-    static const hg_option OWN[] = {HG_OPT_PLAN,   HG_OPT_OUTPUT,   HG_OPT_OVERWRITE,
-                                    HG_OPT_JSON,   HG_OPT_THREADS,  HG_OPT_PRESET,
-                                    HG_OPT_CONFIG, HG_OPT_MACHINES, HG_OPT_SET};
+    static const hg_option OWN[] = {
+        HG_OPT_PLAN,   HG_OPT_OUTPUT, HG_OPT_OVERWRITE, HG_OPT_JSON, HG_OPT_THREADS,
+        HG_OPT_PRESET, HG_OPT_CONFIG, HG_OPT_MACHINES,  HG_OPT_SET,  HG_OPT_REPORT};
     for (size_t i = 0; i < HG_COUNT(OWN); i++)
         if (option == OWN[i])
             return false;
@@ -104,10 +104,19 @@ static bool is_remote_crs(const char *text) {
     return strstr(text, "/vsi") || (url && (size_t)(url - text) < strcspn(text, "["));
 }
 
+/* A report needs no input, and misses only those on its maps. */
+static bool do_without(reader *r, hg_option option) {
+    if (r->given->command != HG_REPORT || r->error->status != HG_BAD_INPUT)
+        return false;
+    if (hg_option_is_of(option, HG_REPORT))
+        hg_notes_add(r->warnings, "the maps lack an input: %s", r->error->message);
+    return true;
+}
+
 static bool inherit(reader *r, hg_option option, const char *value) {
     const char *name = hg_option_name(option);
     if (hg_option_names_file(option) && !follow(r, option, &value))
-        return false;
+        return do_without(r, option);
     if (hg_word_ends(name, "-crs") && is_remote_crs(value))
         return HG_REFUSE(r->error, "%s: its stored --%s, %s, is not followed; give --%s yourself",
                          r->plan, name, value, name);
@@ -186,14 +195,15 @@ static bool merge(reader *r) {
     merged->stored_yaml = hg_pool_text(&merged->pool, r->yaml, r->error);
     hg_options as_plan = *merged;
     as_plan.command = HG_PLAN;
-    return merged->stored_yaml && hg_options_check(&as_plan, r->error);
+    return merged->stored_yaml &&
+           (r->given->command == HG_REPORT || hg_options_check(&as_plan, r->error));
 }
 
 bool hg_stored_options(hg_options *merged, const hg_options *given, hg_notes *warnings,
                        hg_error *error) {
     reader r = {merged, given, given->values[HG_OPT_PLAN], .warnings = warnings, .error = error};
     hg_layer run = {0};
-    merged->command = given->command;
+    merged->command = HG_EVALUATE;
     bool ok = read_rows(&r, &run) && merge(&r);
     hg_layer_free(&run);
     return ok;

@@ -1,0 +1,170 @@
+/* The report's opening, its table of units, and the order of its parts. */
+#include "report/map.h"
+
+#include <cpl_conv.h>
+
+void hg_page_add_money(hg_page *page) {
+    const char *prices = hg_saved_fact(page->plan, "prices");
+    hg_markup_text(&page->out, hg_saved_fact(page->plan, "currency"));
+    if (prices && hg_word_same(prices, "illustrative"))
+        hg_text_add(&page->out, ", <em>at illustrative prices</em>");
+}
+
+void hg_page_add_cautions(hg_page *page) {
+    hg_text_add(&page->out,
+                "<p class=\"note\">This plan is a <b>desk study</b>. Anchors, tailtrees, supports, "
+                "guylines and the ground are for the engineer on site to check.</p>\n");
+    if (page->plan->edited_layer)
+        hg_text_format(&page->out,
+                       "<p class=\"alarm\">The layer %s was edited after this plan was made, and "
+                       "the figures were not checked again. Do not rig from them: run harvest-gis "
+                       "evaluate first.</p>\n",
+                       page->plan->edited_layer);
+}
+
+void hg_page_add_warnings(hg_page *page, const hg_saved_unit *unit, const char *heading) {
+    const hg_saved_rows *rows = &unit->rows[HG_SAVED_WARNINGS];
+    const hg_backdrop *backdrop = page->backdrop;
+    bool is_whole = unit == &page->plan->whole;
+    if (rows->count == 0 && !is_whole)
+        return;
+    hg_text_format(&page->out, "<h3>%s</h3><ul>", heading);
+    for (size_t i = 0; i < rows->count; i++) {
+        hg_text_add(&page->out, "\n<li>");
+        hg_markup_text(&page->out, hg_record_text(rows->items[i].feature, "message"));
+    }
+    if (is_whole && hg_saved_fact(page->plan, "option.roads") && !backdrop->roads.name)
+        hg_text_add(&page->out,
+                    "\n<li>The existing roads were not found, and are not on the maps.");
+    if (is_whole && hg_saved_fact(page->plan, "option.streams") && !backdrop->streams.name)
+        hg_text_add(&page->out, "\n<li>The streams were not found, and are not on the maps.");
+    hg_text_add(&page->out, "</ul>\n");
+}
+
+static void add_opening(hg_page *page) {
+    const char *name = CPLGetFilename(page->plan->path);
+    hg_text_add(&page->out,
+                "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
+                "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
+                "img-src data:; style-src 'unsafe-inline'\">"
+                "<meta name=\"viewport\" content=\"width=1000\"><title>Harvest plan ");
+    hg_markup_text(&page->out, name);
+    hg_text_add(&page->out, "</title>\n");
+    hg_page_add_style(page);
+    hg_text_format(&page->out, "</head><body>%s<header><h1>Harvest plan</h1><p class=\"note\">",
+                   hg_map_patterns);
+    hg_markup_text(&page->out, name);
+    hg_text_add(&page->out, ", made with harvest-gis ");
+    hg_markup_text(&page->out, hg_saved_fact(page->plan, "program_version"));
+    if (page->plan->where) {
+        hg_text_add(&page->out, "; only its units where ");
+        hg_markup_text(&page->out, page->plan->where);
+    }
+    hg_text_add(&page->out, "</p></header>\n");
+}
+
+/* A column without a field counts the unit's rows. */
+static const hg_column UNITS[] = {{"area_ha", "area", HG_AS_AREA},
+                                  {"harvested_ha", "cut", HG_AS_AREA},
+                                  {"volume_m3", "volume", HG_AS_VOLUME},
+                                  {NULL, "landings", HG_AS_WHOLE},
+                                  {NULL, "lines", HG_AS_WHOLE},
+                                  {NULL, "warnings", HG_AS_WHOLE},
+                                  {"net_value", "net value", HG_AS_WHOLE},
+                                  {"bound", "bound", HG_AS_WHOLE},
+                                  {"gap_pct", "gap", HG_AS_PERCENT}};
+
+static size_t count_rows(const hg_saved_rows *rows, hg_row_filter wanted) {
+    size_t count = 0;
+    for (size_t i = 0; i < rows->count; i++)
+        count += wanted(&rows->items[i]);
+    return count;
+}
+
+static void add_unit_row(hg_page *page, size_t index, double *totals) {
+    static const hg_saved_layer COUNTED[] = {HG_SAVED_LANDINGS, HG_SAVED_CABLEWAYS,
+                                             HG_SAVED_WARNINGS};
+    const hg_saved_unit *unit = &page->plan->units[index];
+    bool failed = hg_saved_has_failed(unit);
+    size_t counted = 0, faults = count_rows(&unit->rows[HG_SAVED_LANDINGS], hg_row_is_infeasible) +
+                                 count_rows(&unit->rows[HG_SAVED_CABLEWAYS], hg_row_is_infeasible);
+    hg_text_format(&page->out, "\n<tr><td class=w><a href=\"#u%zu\">", index + 1);
+    hg_markup_text(&page->out, unit->id);
+    hg_text_add(&page->out, failed ? "</a><td class=t><em>" : "</a><td class=t>");
+    hg_markup_text(&page->out, hg_record_text(unit->feature, "status"));
+    hg_text_add(&page->out, failed ? "</em>" : "");
+    if (faults > 0)
+        hg_text_format(&page->out, ", <em>%zu infeasible</em>", faults);
+    for (size_t k = 0; k < HG_COUNT(UNITS); k++) {
+        double value = UNITS[k].field ? hg_record_number(unit->feature, UNITS[k].field)
+                                      : (double)count_rows(&unit->rows[COUNTED[counted++]],
+                                                           hg_row_is_feasible);
+        bool is_bound = UNITS[k].field && hg_word_same(UNITS[k].field, "bound");
+        hg_page_add_figure_cell(page, UNITS[k].showing,
+                                failed     ? NAN
+                                : is_bound ? ceil(value - 0.01)
+                                           : value);
+        totals[k] += failed ? 0 : value;
+    }
+}
+
+static void add_units_table(hg_page *page) {
+    double totals[HG_COUNT(UNITS)] = {[HG_COUNT(UNITS) - 1] = NAN};
+    hg_text_format(&page->out, "<h2>%zu units</h2><p>Values are in ", page->plan->unit_count);
+    hg_page_add_money(page);
+    hg_text_add(&page->out, ".</p><table><thead><tr>");
+    hg_page_add_heading_cell(page, &(hg_column){NULL, "unit", HG_AS_TEXT});
+    hg_page_add_heading_cell(page, &(hg_column){NULL, "status", HG_AS_TEXT});
+    for (size_t k = 0; k < HG_COUNT(UNITS); k++)
+        hg_page_add_heading_cell(page, &UNITS[k]);
+    hg_text_add(&page->out, "<tbody>");
+    for (size_t i = 0; i < page->plan->unit_count; i++)
+        add_unit_row(page, i, totals);
+    hg_text_add(&page->out, "\n<tr class=sum><td class=t>total<td>");
+    for (size_t k = 0; k < HG_COUNT(UNITS); k++)
+        hg_page_add_figure_cell(page, UNITS[k].showing, totals[k]);
+    hg_text_add(&page->out, "</table>\n<p class=\"note\">No choice among the landings and lines "
+                            "that were tried is worth more than the bound. The gap is how far that "
+                            "lies above the net value, as a share of the logging cost.</p>\n");
+}
+
+static void add_fleet(hg_page *page) {
+    static const hg_column MACHINES[] = {{"machine", "machine", HG_AS_TEXT},
+                                         {"system", "system", HG_AS_TEXT},
+                                         {"reach_m", "reach", HG_AS_DISTANCE},
+                                         {"lateral_reach_m", "lateral reach", HG_AS_DISTANCE},
+                                         {"spar_height_m", "spar", HG_AS_LENGTH},
+                                         {"max_tension_kn", "greatest tension", HG_AS_FORCE},
+                                         {"max_load_kg", "greatest load", HG_AS_PAYLOAD},
+                                         {"carriage_kg", "carriage", HG_AS_PAYLOAD},
+                                         {0}};
+    hg_page_add_table(page, "The machines that were planned with",
+                      &page->plan->whole.rows[HG_SAVED_MACHINES], MACHINES, NULL);
+}
+
+static bool flush(hg_page *page, hg_draft *draft, hg_error *error) {
+    bool ok = hg_draft_write(draft, &page->out, error);
+    hg_text_clear(&page->out);
+    return ok;
+}
+
+bool hg_page_write(hg_page *page, hg_draft *draft, double share, hg_error *error) {
+    size_t count = page->plan->unit_count;
+    add_opening(page);
+    if (count > 1) {
+        add_units_table(page);
+        hg_page_add_cautions(page);
+        hg_page_add_warnings(page, &page->plan->whole, "Assumptions and warnings for all units");
+        add_fleet(page);
+    }
+    bool ok = true;
+    for (size_t i = 0; ok && i < count; i++)
+        ok = hg_page_add_unit(page, i, error) && flush(page, draft, error) &&
+             hg_monitor_advance(page->monitor, share / (double)count, error);
+    if (count == 1)
+        add_fleet(page);
+    hg_text_add(&page->out, "</body></html>\n");
+    ok = ok && flush(page, draft, error);
+    hg_text_free(&page->out);
+    return ok;
+}
