@@ -20,7 +20,7 @@ const char hg_line_drawing_style[] =
     ".line .limit{stroke:#555;stroke-width:2;stroke-dasharray:3 6}";
 
 enum { LEFT = 130, RIGHT = HG_DRAWING_WIDTH - 50, LEADING = 34, LINE_LETTERS = 125 };
-enum { GROUND_HEIGHT = 300, LOAD_HEIGHT = 80, GAP = 44, FOOT = 84 };
+enum { GROUND_HEIGHT = 284, LOAD_HEIGHT = 70, GAP = 40, FOOT = 78 };
 
 typedef struct {
     hg_pen pen;
@@ -40,7 +40,7 @@ static hg_point place(const drawing *d, double distance_m, double elevation_m) {
 }
 
 static void write_wrapped(drawing *d, const char *style, hg_text *words) {
-    for (char *rest = words->items; rest && *rest;) {
+    for (char *rest = words->items; words->count > 0 && *rest;) {
         char *end = rest + strlen(rest);
         if (end - rest > LINE_LETTERS) {
             for (end = rest + LINE_LETTERS; end > rest && *end != ' ';)
@@ -212,8 +212,6 @@ static bool draw_carriage(drawing *d) {
 static void draw_payload(drawing *d, double bottom) {
     const hg_line_view *line = d->line;
     double most_kg = line->rows[1].effective_kg, end = x_of(d, line->yarding_m), y = bottom;
-    if (!(most_kg > 0))
-        return;
     hg_pen_begin(&d->pen, "load", 0.5);
     hg_pen_to(&d->pen, (hg_point){LEFT, bottom});
     for (size_t i = 1; i < line->row_count && !isnan(line->rows[i].effective_kg); i++) {
@@ -230,7 +228,9 @@ static void draw_payload(drawing *d, double bottom) {
     hg_pen_write(&d->pen, "e", (hg_point){LEFT - 14, bottom - LOAD_HEIGHT + 8},
                  hg_amount_of(d->measure, HG_AS_PAYLOAD, most_kg).text);
     hg_pen_write(&d->pen, "e", (hg_point){LEFT - 14, bottom}, "0");
-    hg_pen_write(&d->pen, "post", (hg_point){hg_min(end + 68, RIGHT - 16), y - 8},
+    hg_pen_write(&d->pen, "post",
+                 end < RIGHT - 100 ? (hg_point){end + 68, y + 8}
+                                   : (hg_point){end - 68, bottom - LOAD_HEIGHT - 8},
                  hg_amount_of(d->measure, HG_AS_PAYLOAD, line->payload_kg).text);
 }
 
@@ -244,11 +244,11 @@ static void add_key(drawing *d, hg_point *at, const char *style, const char *nam
 
 static void draw(drawing *d) {
     write_heading(d);
-    d->top += 14;
+    d->top += 18;
     choose_heights(d);
-    bool has_load = d->line->rows[1].effective_kg > 0;
+    bool has_load = d->line->is_feasible && d->line->rows[1].effective_kg > 0;
     double bottom = d->top + GROUND_HEIGHT + (has_load ? GAP + LOAD_HEIGHT : 0);
-    hg_point key = {0, bottom + FOOT - 16};
+    hg_point key = {0, bottom + FOOT - 14};
     draw_ground(d, "earth", HG_SUSPEND_NONE, true);
     draw_grid(d, bottom);
     draw_ground(d, "ground", HG_SUSPEND_NONE, false);
@@ -262,7 +262,8 @@ static void draw(drawing *d) {
     if (has_load)
         add_key(d, &key, "load", "effective payload");
     draw_rope(d);
-    draw_payload(d, bottom);
+    if (has_load)
+        draw_payload(d, bottom);
     hg_text_format(
         d->pen.out,
         "<text class=\"e\" x=\"%d\" y=\"%.0f\">heights drawn × %.2f · a desk study</text>",

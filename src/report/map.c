@@ -17,7 +17,8 @@ const char hg_map_style[] =
     ".map .corridor{stroke:#fff;stroke-width:1.8}"
     ".map .no_cut{fill:url(#no_cut)}.map .no_data{fill:url(#no_data)}"
     ".map .no_timber{fill:url(#no_timber)}.map .unreachable{fill:url(#unreachable)}"
-    ".map .uneconomic{fill:url(#uneconomic)}"
+    ".map .uneconomic{fill:url(#uneconomic)}.map .skidded{fill:url(#skidded)}"
+    ".legend .map path[d^=M2]{stroke-width:3}.legend path[d^='M2 2h']{stroke:#777}"
     ".map .unit{stroke:#111;stroke-width:6}.map .other{stroke:#666;stroke-width:2.5}"
     ".map .stream{stroke:#1673c4;stroke-width:4}"
     ".map .water{fill:#a9d2f2;stroke:#1673c4;stroke-width:2}"
@@ -41,9 +42,10 @@ const char hg_map_style[] =
 // clang-format off
 const char hg_map_patterns[] =
     "<svg width=\"0\" height=\"0\" style=\"position:absolute\">"
+    PATTERN("skidded", "none", "#5a3510", "M8 10h4M10 8v4")
     PATTERN("no_cut", "#3f9b4f", "#1d6b2c", "M0 20L20 0")
     PATTERN("no_data", "#999", "#555", "M10 0v20")
-    PATTERN("no_timber", "#fff", "#777", "M9 10h3")
+    PATTERN("no_timber", "#fff", "#fff", "M0 0h20v20h-20z")
     PATTERN("unreachable", "#c9a0a0", "#8c2f2f", "M0 20L20 0M0 0L20 20")
     PATTERN("uneconomic", "#b5cf8a", "#5d7a2e", "M0 10h20")
     "</svg>\n";
@@ -141,6 +143,7 @@ static bool draw_layer(hg_map *map, const hg_layer *layer, const char *style) {
 
 static void draw_ground(hg_map *map) {
     const hg_saved_rows *rows = map->unit->rows, *cut = &rows[HG_SAVED_CUTTING_UNITS];
+    bool has_skidded = false;
     for (size_t i = 0; i < cut->count; i++) {
         const hg_saved_row *landing =
             hg_saved_find(&rows[HG_SAVED_LANDINGS], "landing_id",
@@ -148,10 +151,16 @@ static void draw_ground(hg_map *map) {
         char style[] = "cut c0";
         style[5] = "01234567"[landing ? (landing - rows[HG_SAVED_LANDINGS].items) % TINTS : 0];
         draw_area(map, cut->items[i].feature, style);
+        if (hg_saved_is(&cut->items[i], "system", hg_system_names[HG_GROUND]))
+            has_skidded |= draw_area(map, cut->items[i].feature, "skidded");
     }
     if (cut->count > 0)
-        add_key(map, "cut c0", AREA_KEY, "cut, tinted by landing; white lines part the corridors");
-    draw_rows(map, HG_SAVED_CORRIDORS, "corridor");
+        add_key(map, "cut c0", AREA_KEY, "cut, tinted by landing");
+    if (has_skidded)
+        add_key(map, "skidded", AREA_KEY, "by ground machine");
+    if (draw_rows(map, HG_SAVED_CORRIDORS, "corridor"))
+        add_key(map, "cut c0", "M2 2h66v36h-66v-36\"/><path class=\"corridor\" d=\"M2 26h30v-12h36",
+                "corridors");
     const hg_saved_rows *left = &rows[HG_SAVED_UNHARVESTED];
     for (hg_fate fate = 0; fate < HG_HARVESTED; fate++) {
         bool shows = false;

@@ -4,32 +4,37 @@
 #include "gis/picture.h"
 
 /* A district's maps get a coarser relief, which is most of their size. */
-enum { MANY_UNITS = 50, FINE_CELL = 6, COARSE_CELL = 20, INDEX_EVERY = 5 };
+enum { MANY_UNITS = 50, FINE_CELL = 8, COARSE_CELL = 20, INDEX_EVERY = 5 };
 
 typedef struct {
     hg_map *map;
     double *heights; /* in the unit that is shown */
     int columns, rows;
     double cell; /* in the drawing */
+    int reach;   /* half a cell of the DEM, in these; slopes over less would show its facets */
     double factor, interval;
     bool is_coarse;
 } relief;
 
 static double height_at(const relief *r, int column, int row, double fallback) {
-    bool is_inside = column >= 0 && column < r->columns && row >= 0 && row < r->rows;
-    double height = is_inside ? r->heights[row * r->columns + column] : NAN;
+    column = column < 0 ? 0 : column < r->columns ? column : r->columns - 1;
+    row = row < 0 ? 0 : row < r->rows ? row : r->rows - 1;
+    double height = r->heights[row * r->columns + column];
     return isnan(height) ? fallback : height;
 }
 
 /* Lit from the north-west, and pale enough to write on. */
 static unsigned char shade(const relief *r, int column, int row) {
     double here = height_at(r, column, row, NAN),
-           run = 2 * r->cell / hg_map_metre(r->map) * r->factor,
-           east = (height_at(r, column + 1, row, here) - height_at(r, column - 1, row, here)) / run,
-           north =
-               (height_at(r, column, row - 1, here) - height_at(r, column, row + 1, here)) / run,
+           run = 2 * r->reach * r->cell / hg_map_metre(r->map) * r->factor,
+           east = (height_at(r, column + r->reach, row, here) -
+                   height_at(r, column - r->reach, row, here)) /
+                  run,
+           north = (height_at(r, column, row - r->reach, here) -
+                    height_at(r, column, row + r->reach, here)) /
+                   run,
            light = (0.5 * east - 0.5 * north + sqrt(0.5)) / sqrt(1 + east * east + north * north);
-    return isnan(here) ? 255 : (unsigned char)lrint(150 + 105 * fmax(0, light));
+    return isnan(here) ? 255 : (unsigned char)lrint(165 + 90 * fmax(0, light));
 }
 
 static bool draw_hillshade(const relief *r, hg_pool *pool, hg_error *error) {
@@ -85,7 +90,8 @@ static void draw_contour(hg_contour contour, void *user) {
 static bool sample(relief *r, const hg_raster *terrain, hg_pool *pool, hg_error *error) {
     const hg_map *map = r->map;
     double metre = hg_map_metre(map), low = INFINITY, high = -INFINITY;
-    r->cell = fmax(r->is_coarse ? COARSE_CELL : FINE_CELL, fmin(60, terrain->cell_m * metre));
+    r->cell = r->is_coarse ? COARSE_CELL : FINE_CELL;
+    r->reach = (int)fmin(20, fmax(1, rint(terrain->cell_m * metre / r->cell / 2)));
     r->columns = 3 + (int)(HG_DRAWING_WIDTH / r->cell);
     r->rows = 3 + (int)(map->height / r->cell);
     if (!HG_POOL_ARRAY(pool, r->heights, (size_t)r->columns * (size_t)r->rows, error))
@@ -124,8 +130,9 @@ bool hg_map_draw_relief(hg_map *map, hg_error *error) {
     hg_pool pool = {0};
     hg_notes ignored = {0};
     hg_raster terrain = {0};
-    bool ok = hg_dem_read(&page->backdrop->dem, hg_box_grow(map->box, 120 / hg_map_metre(map)),
-                          &terrain, NULL, &pool, &ignored, error);
+    bool ok = hg_dem_read(&page->backdrop->dem,
+                          hg_box_grow(map->box, 2 * COARSE_CELL / hg_map_metre(map)), &terrain,
+                          NULL, &pool, &ignored, error);
     if (ok && terrain.cells) {
         compare_landings(map, &terrain);
         ok = sample(&r, &terrain, &pool, error) &&

@@ -12,7 +12,8 @@ typedef struct {
     const hg_backdrop *backdrop;
     hg_measure measure;
     hg_monitor *monitor;
-    hg_text out; /* what is not yet in the file */
+    const char *unit_id; /* of the sheets at hand, or NULL */
+    hg_text out;         /* what is not yet in the file */
 } hg_page;
 
 /* Writes the page to the draft a unit at a time, and advances the monitor by `share`. */

@@ -21,6 +21,8 @@ static const char STYLE[] =
     "table{border-collapse:collapse;width:100%;font-size:8pt;font-variant-numeric:tabular-nums}"
     "th,td{text-align:right;padding:.45mm 1.1mm;vertical-align:top}"
     "th{vertical-align:bottom;background:#e8eee6;border-bottom:1px solid #24492d}"
+    "th.h{background:#fff;border:0;padding:0;text-align:left}"
+    "h3 span{float:right;font-size:8pt;font-weight:400;color:#555}"
     "small{display:block;font-weight:400;font-size:inherit}small:empty:after{content:'\\a0'}"
     "td{border-bottom:1px solid #ddd;white-space:nowrap}.t,.w{text-align:left}"
     "td.w{white-space:normal;overflow-wrap:anywhere}.sum{font-weight:700}"

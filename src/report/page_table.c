@@ -32,6 +32,22 @@ static void add_cell(hg_page *page, const hg_saved_row *row, const hg_column *co
     hg_markup_text(&page->out, text);
 }
 
+/* The heading is repeated on each page that the table runs on to. It names the unit, since every
+ * unit has a landing L1. */
+static void begin_table(hg_page *page, const char *heading, bool is_bad, const bool *is_used) {
+    int width = 0;
+    for (size_t k = 0; k < MAX_COLUMNS; k++)
+        width += is_used[k];
+    hg_text_format(&page->out, "<table><thead><tr><th class=h colspan=%d><h3%s>%s", width,
+                   is_bad ? " class=bad" : "", heading);
+    if (page->unit_id) {
+        hg_text_add(&page->out, " <span>unit ");
+        hg_markup_text(&page->out, page->unit_id);
+        hg_text_add(&page->out, "</span>");
+    }
+    hg_text_add(&page->out, "</h3><tr>");
+}
+
 bool hg_page_add_table(hg_page *page, const char *heading, const hg_saved_rows *rows,
                        const hg_column *columns, hg_row_filter wanted) {
     bool is_used[MAX_COLUMNS] = {0}, has_rows = false;
@@ -43,8 +59,7 @@ bool hg_page_add_table(hg_page *page, const char *heading, const hg_saved_rows *
         }
     if (!has_rows)
         return false;
-    hg_text_format(&page->out, "<h3%s>%s</h3><table><thead><tr>",
-                   wanted == hg_row_is_infeasible ? " class=\"bad\"" : "", heading);
+    begin_table(page, heading, wanted == hg_row_is_infeasible, is_used);
     for (size_t k = 0; columns[k].field; k++)
         if (is_used[k])
             hg_page_add_heading_cell(page, &columns[k]);

@@ -91,6 +91,7 @@ bool hg_page_add_unit(hg_page *page, size_t index, hg_error *error) {
     const hg_saved_rows *rows = unit->rows;
     const char *message = hg_record_text(unit->feature, "message");
     bool failed = hg_saved_has_failed(unit), is_alone = page->plan->unit_count == 1;
+    page->unit_id = unit->id;
     hg_text_format(&page->out, "<section id=\"u%zu\"%s><h2>Unit ", index + 1,
                    is_alone ? "" : " class=\"sheet\"");
     hg_markup_text(&page->out, unit->id);
@@ -120,5 +121,6 @@ bool hg_page_add_unit(hg_page *page, size_t index, hg_error *error) {
     hg_page_add_table(page, "New spurs", &rows[HG_SAVED_SPURS], SPURS, NULL);
     add_cableways(page, unit);
     hg_text_add(&page->out, "</section>\n");
+    page->unit_id = NULL;
     return true;
 }

@@ -1,0 +1,266 @@
+"""The report of a plan, and the drawing of a line."""
+import math
+import re
+import shutil
+from html.parser import HTMLParser
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from osgeo import ogr
+from shapely.geometry import LineString, box
+from support import (EAST, NORTH, UNIT, YARDERS, assert_refused, hillside, read_plan, run,
+                     run_json, site, write_raster, write_vector)
+
+QUICK = ["--effort", "quick", "--threads", "1", "--set", "candidates.landing_spacing=100 m",
+         "--set", "candidates.azimuth_step=15 deg"]
+NAMES = ["<script>", "=1+1", 'Åsen "2"']
+
+
+class Page(HTMLParser):
+    """The tags, the text and the tables of a report."""
+
+    def __init__(self, path="plan.html"):
+        super().__init__()
+        self.source = Path(path).read_text(encoding="utf-8")
+        self.tags, self.words, self.tables, self.in_table = [], [], [], False
+        self.feed(self.source)
+        self.text = "".join(self.words).replace("\u202f", "")
+
+    def handle_starttag(self, tag, attrs):
+        self.tags.append((tag, dict(attrs)))
+        if tag == "table":
+            self.tables.append([])
+            self.in_table = True
+        elif tag == "tr":
+            self.tables[-1].append([])
+        elif tag in ("td", "th"):
+            self.tables[-1][-1].append("")
+        elif tag == "small":
+            self.tables[-1][-1][-1] += " "
+
+    def handle_endtag(self, tag):
+        self.in_table = self.in_table and tag != "table"
+
+    def handle_data(self, data):
+        self.words.append(data)
+        if self.in_table and self.tables[-1] and self.tables[-1][-1]:
+            self.tables[-1][-1][-1] += data.replace("\u202f", "").strip("\n")
+
+    def rows(self, heading):
+        """Of all the tables under this heading, by column."""
+        return [dict(zip(map(str.strip, table[1]), row)) for table in self.tables
+                if table[0][0].startswith(heading) for row in table[2:]]
+
+    def count(self, style):
+        return sum(attrs.get("class") == style for _, attrs in self.tags)
+
+
+def paths(svg, style):
+    """The points of each stroke of a class."""
+    return [np.cumsum(np.reshape([int(n) for n in re.findall(r"-?\d+", stroke)], (-1, 2)), axis=0)
+            for data in re.findall(f'class="{style}" d="([^"]*)"', svg)
+            for stroke in data.split("M")[1:]]
+
+
+@pytest.fixture(scope="module")
+def original(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("report")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.chdir(folder)
+        write_vector("roads.gpkg", LineString([(-100, 260), (300, 260)]))
+        write_vector("streams.gpkg", LineString([(-100, -40), (300, -40)]))
+        run(*site(), *QUICK, *YARDERS, "--roads", "roads.gpkg", "--streams", "streams.gpkg",
+            "--report", "plan.html")
+    return folder
+
+
+@pytest.fixture
+def planned(original):
+    shutil.copytree(original, ".", dirs_exist_ok=True)
+    return read_plan()
+
+
+def edit(layer_name, change):
+    file = ogr.Open("plan.gpkg", 1)
+    layer = file.GetLayerByName(layer_name)
+    feature = layer.GetFeature(1)
+    change(feature)
+    layer.SetFeature(feature)
+
+
+def move_tailhold(feature):
+    x, y = feature.GetGeometryRef().GetPoint_2D(1)
+    feature.GetGeometryRef().SetPoint_2D(1, x + 3, y)
+
+
+def test_both_ways_give_the_same(planned):
+    assert run("report", "plan.gpkg", "-o", "again.html").stderr == ""
+    assert Path("again.html").read_bytes() == Path("plan.html").read_bytes()
+
+
+def test_needs_no_other_file(planned):
+    page = Page()
+    links = [value for _, attrs in page.tags for key, value in attrs.items()
+             if key in ("href", "src")]
+    assert links and all(link.startswith(("data:image/", "#")) for link in links)
+    assert not re.search(r"<script|<link|@import|url\([^#]|https?:", page.source)
+    for words in ["desk study", "at illustrative prices", "existing road", "stream", "grid N",
+                  "Contours every", *(row["message"] for row in planned["warnings"])]:
+        assert words in page.text
+
+
+@pytest.mark.parametrize("measure, length, metre, mass, kilogram", [
+    ("metric", "m", 1, "kg", 1), ("imperial", "ft", 1 / 0.3048, "lb", 1 / 0.45359237)])
+def test_figures_are_the_plans(planned, measure, length, metre, mass, kilogram):
+    run("report", "plan.gpkg", "-o", "plan.html", "--overwrite", "--measure", measure)
+    page, (unit,) = Page(), planned["units"]
+    assert page.count("line") == len(planned["cableways"]) > 0
+    for row, line in zip(page.rows("Cableways"), planned["cableways"], strict=True):
+        assert row["line"] == line["cableway_id"]
+        assert row["grid azimuth °"] == f"{line['azimuth_deg']:.1f}"
+        assert row[f"span {length}"] == f"{line['span_m'] * metre:.1f}"
+        assert row[f"tail height {length}"] == f"{line['tail_height_m'] * metre:.1f}"
+        assert int(row[f"payload {mass}"]) == math.floor(line["payload_kg"] * kilogram + 1e-6)
+    assert f"Net value{unit['net_value']:.0f}" in page.text
+    assert f"net value over {math.ceil(unit['bound'] - 0.01)}." in page.text
+    assert f"is {unit['gap_pct']:.1f} % of the logging cost" in page.text
+    assert len(page.rows("New spurs")) == len(planned["roads"])
+
+
+def test_contours_and_scale_fit_the_plan(planned):
+    svg = Page().source.split("<figure>")[1].split("</svg>")[0]
+    (outline,) = paths(svg, "unit")
+    south, metre = outline[:, 1].max(), np.ptp(outline[:, 1]) / 200
+    assert 1e4 / metre == pytest.approx(int(re.search(r"1:(\d+) when", Page().text)[1]), rel=2e-3)
+    labels = re.findall(r'class="level"[^>]*translate\(\d+ (\d+)\)[^>]*>(\d+)<', svg)
+    assert labels
+    for y, level in labels:
+        assert hillside(0, (south - int(y)) / metre) == pytest.approx(int(level), abs=0.15)
+
+
+def test_true_north_in_a_plan_in_feet():
+    """Oregon's Lambert grid is turned by 0.7092 of the longitude from 120.5° west."""
+    write_raster("dem.tif", crs="EPSG:2913")
+    run("--dem", "dem.tif", "--dem-z-unit", "m", "--units", write_vector("units.gpkg", UNIT),
+        *QUICK, *YARDERS, "--report", "plan.html")
+    page = Page()
+    assert "true north is 1.8° east of grid north" in page.text and page.rows("Cableways")
+    for row in page.rows("Cableways"):
+        turn = float(row["true azimuth °"]) - float(row["grid azimuth °"])
+        assert math.remainder(turn, 360) == pytest.approx(-2.5 * 0.7092, abs=0.06)
+
+
+def test_district_with_odd_names():
+    units = [(box(70 * i, 0, 70 * i + 60, 100), {"name": name}) for i, name in enumerate(NAMES)]
+    far = (box(9000, 0, 9100, 100), {"name": "far"})
+    run(*site(lambda x, y: 500 + 0.1 * y, *units, far), "--id-field", "name", *QUICK,
+        "--report", "plan.html", status=3)
+    page = Page()
+    assert [row[0] for row in page.tables[0][1:]] == [*NAMES, "far", "total"]
+    assert "script" not in [tag for tag, _ in page.tags]
+    assert all(f"Unit {name}" in page.text for name in NAMES)
+    assert "Not planned: " in page.text and "skid trail" in page.text
+    run("report", "plan.gpkg", "-o", "one.html", "--where", "unit_id = '<script>'")
+    one = Page("one.html")
+    assert "Unit <script>" in one.text and "=1+1" not in one.text and "<script" not in one.source
+
+
+def test_infeasible_line_is_not_among_those_to_rig(planned):
+    edit("cableways", lambda line: line.SetField("tail_height_m", 150))
+    run("evaluate", "plan.gpkg", "-o", "new.gpkg", "--report", "new.html", "--threads", "1")
+    page = Page("new.html")
+    (bad,) = [line for line in read_plan("new.gpkg")["cableways"] if line["status"] == "infeasible"]
+    (row,) = page.rows("Infeasible lines")
+    assert (row["line"], row["why"]) == (bad["cableway_id"], bad["message"])
+    assert bad["cableway_id"] not in [row["line"] for row in page.rows("Cableways")]
+    assert "Before the edits" in page.text and page.count("infeasible") == 2
+    run("report", "new.gpkg", "-o", "again.html")
+    assert Path("again.html").read_bytes() == Path("new.html").read_bytes()
+
+
+def test_evaluate_does_not_inherit_the_report(planned):
+    before = Path("plan.html").read_bytes()
+    run("evaluate", "plan.gpkg", "-o", "new.gpkg", "--overwrite", "--threads", "1")
+    assert Path("plan.html").read_bytes() == before
+
+
+@pytest.mark.parametrize("layer, change", [
+    ("cableways", move_tailhold),
+    ("cableways", lambda line: line.SetField("machine", "other")),
+    ("cableways", lambda line: line.SetFieldNull("unit_id")),
+    ("landings", lambda landing: landing.GetGeometryRef().SetPoint_2D(0, EAST, NORTH))])
+def test_refuses_figures_that_an_edit_left_behind(planned, layer, change):
+    edit(layer, change)
+    assert_refused(["report", "plan.gpkg", "-o", "new.html"], "edited", "evaluate")
+
+
+def test_marks_any_other_edit(planned):
+    edit("cableways", lambda line: line.SetField("tail_height_m", 1))
+    assert "cableways was edited" in run("report", "plan.gpkg", "-o", "new.html").stderr
+    assert "Do not rig from them" in Page("new.html").text
+
+
+def test_does_without_inputs_that_are_gone_or_remote(planned):
+    file = ogr.Open("plan.gpkg", 1)
+    file.ExecuteSQL("UPDATE run SET value = '/vsimem/dem.tif' WHERE key = 'option.dem'")
+    file.ExecuteSQL("UPDATE run SET value = 'gone' WHERE key IN ('option.roads', 'option.units')")
+    del file
+    done = run("report", "plan.gpkg", "-o", "new.html")
+    assert "not a local file" in done.stderr and "give --roads" in done.stderr
+    page = Page("new.html")
+    assert "No relief" in page.text and "roads were not found" in page.text
+    assert page.rows("Cableways") == Page().rows("Cableways")
+
+
+def test_says_when_the_dem_is_another(planned):
+    write_raster("other.tif", lambda x, y: hillside(x, y) + 20, cell=20)
+    done = run("report", "plan.gpkg", "--dem", "other.tif", "-o", "new.html")
+    assert "by up to 20.0 m" in done.stderr and "by up to 20.0 m" in Page("new.html").text
+
+
+def test_refusals_come_before_any_work(planned):
+    again = ["--dem", "dem.tif", "--units", "units.gpkg", "-o", "new.gpkg", "--report"]
+    assert_refused([*again, "plan.html"], "plan.html", "--overwrite")
+    assert_refused([*again, "none/plan.html"], "folder")
+    assert_refused([*again, "new.gpkg"], ".html")
+    assert_refused([*again, "new.html", "--id-field", "none"], "no field")
+    assert_refused(["report", "plan.gpkg"], "--output")
+    assert_refused(["report", "plan.gpkg", "-o", "plan.html"], "--overwrite")
+    assert_refused(["report", "plan.gpkg", "-o", "plan.gpkg", "--overwrite"], "also the input")
+    assert_refused(["report", "units.gpkg", "-o", "new.html"], "not a plan")
+    assert_refused(["report", "plan.gpkg", "-o", "new.html", "--where", "1 = 0"], "no unit")
+    Path("dem.tif").rename("dem.html")
+    assert_refused(["report", "plan.gpkg", "--dem", "dem.html", "-o", "dem.html", "--overwrite"],
+                   "also the input of --dem")
+
+
+def drawn_words(path="line.svg"):
+    root = ElementTree.parse(path).getroot()
+    return " ".join(text.text for text in root.iterfind("{*}text")).replace("\u202f", "")
+
+
+def test_line_gives_the_reports_drawing(planned):
+    line = planned["cableways"][0]
+    spar, tail = (f"{x + EAST},{y + NORTH}" for x, y in line["shape"].coords)
+    args = ["line", "--dem", "dem.tif", "--from", spar, "--to", tail, "--machine", line["machine"],
+            "--tail-height", line["tail_height_m"], "--svg", "line.svg"]
+    result = run_json(*args)
+    assert f"payload {math.floor(result['payload_kg'])} kg" in drawn_words()
+    in_report = Page().source.split('<svg class="line"')[1]
+    assert re.search("grid azimuth [^<]*", in_report)[0] in drawn_words()
+    for style in ("ground", "rope", "mast"):
+        ours, theirs = paths(Path("line.svg").read_text(), style), paths(in_report, style)
+        assert np.ptp(ours[0], axis=0) == pytest.approx(np.ptp(theirs[0], axis=0), abs=1)
+    assert_refused(args, "--overwrite")
+
+
+def test_line_that_cannot_work_says_so():
+    Path("ridge.svg").write_text("distance_m,ground_m\n0,100\n100,160\n200,100\n")
+    shutil.copy("ridge.svg", "ridge.csv")
+    args = ["line", "--machine", "swing-yarder", "--overwrite", "--ground"]
+    reason = run_json(*args, "ridge.csv", "--svg", "line.svg")["reason"]
+    assert f"Not feasible: {reason}" in drawn_words()
+    assert "payload" not in drawn_words() and "azimuth" not in drawn_words()
+    assert_refused([*args, "ridge.svg", "--svg", "ridge.svg"], "also the input of --ground")
