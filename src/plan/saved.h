@@ -7,8 +7,6 @@
 #include "gis/compass.h"
 #include "gis/record.h"
 
-enum { HG_MOST_DRAWN_SUPPORTS = 32 };
-
 typedef enum {
     HG_SAVED_UNITS,
     HG_SAVED_LANDINGS,

@@ -27,7 +27,7 @@ static bool supports_fit(const hg_saved_unit *unit, const hg_feature *line, hg_p
             return false;
         count++;
     }
-    return count <= HG_MOST_DRAWN_SUPPORTS && (double)count == hg_record_number(line, "supports");
+    return count <= HG_MAX_SUPPORTS && (double)count == hg_record_number(line, "supports");
 }
 
 static bool line_fits(const hg_saved_plan *plan, const hg_saved_unit *unit,

@@ -174,7 +174,7 @@ static bool draw_ground(drawing *d, const char *style, hg_suspension least, bool
 static void draw_rope(drawing *d) {
     const hg_line_view *line = d->line;
     size_t count = line->support_count + 2;
-    hg_point tops[HG_MOST_DRAWN_SUPPORTS + 2];
+    hg_point tops[HG_MAX_SUPPORTS + 2];
     hg_pen_begin(&d->pen, "mast", 0);
     for (size_t i = 0; i < count; i++) {
         post p = post_at(line, i);
@@ -228,10 +228,10 @@ static void draw_payload(drawing *d, double bottom) {
     hg_pen_write(&d->pen, "e", (hg_point){LEFT - 14, bottom - LOAD_HEIGHT + 8},
                  hg_amount_of(d->measure, HG_AS_PAYLOAD, most_kg).text);
     hg_pen_write(&d->pen, "e", (hg_point){LEFT - 14, bottom}, "0");
-    hg_pen_write(&d->pen, "post",
-                 end < RIGHT - 100 ? (hg_point){end + 68, y + 8}
-                                   : (hg_point){end - 68, bottom - LOAD_HEIGHT - 8},
-                 hg_amount_of(d->measure, HG_AS_PAYLOAD, line->payload_kg).text);
+    hg_text_format(d->pen.out, "<text class=\"post\" x=\"%.0f\" y=\"%.0f\">least %s</text>",
+                   end < RIGHT - 160 ? end + 100 : end - 100,
+                   end < RIGHT - 160 ? y + 8 : bottom - LOAD_HEIGHT - 8,
+                   hg_amount_of(d->measure, HG_AS_PAYLOAD, line->payload_kg).text);
 }
 
 static void add_key(drawing *d, hg_point *at, const char *style, const char *name) {

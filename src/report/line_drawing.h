@@ -17,7 +17,7 @@ typedef struct {
     size_t row_count;
     struct {
         double distance_m, height_m;
-    } supports[HG_MOST_DRAWN_SUPPORTS];
+    } supports[HG_MAX_SUPPORTS];
     size_t support_count;
 } hg_line_view;
 

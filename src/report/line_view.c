@@ -14,9 +14,14 @@ hg_line_view hg_line_view_of_single(const hg_single_line *line) {
                          .spar_height_m = rigged->machine->spar_height_m,
                          .tail_height_m = rigged->tail_height_m,
                          .payload_kg = rigged->payload_kg,
-                         .pretension_kn = NAN,
+                         .pretension_kn = rigged->spans.pretension_n / 1000,
                          .rows = rigged->rows,
-                         .row_count = rigged->row_count};
+                         .row_count = rigged->row_count,
+                         .support_count = rigged->spans.saddle_count};
+    for (size_t i = 0; i < view.support_count; i++) {
+        view.supports[i].distance_m = rigged->spans.saddles[i].distance_m;
+        view.supports[i].height_m = rigged->spans.saddles[i].height_m;
+    }
     return view;
 }
 
@@ -42,7 +47,7 @@ hg_line_view hg_line_view_of_saved(const hg_saved_plan *plan, const hg_saved_uni
         hg_saved_find(&plan->whole.rows[HG_SAVED_MACHINES], "machine", view.machine);
     view.spar_height_m = machine ? hg_record_number(machine->feature, "spar_height_m") : NAN;
     const hg_saved_rows *supports = &unit->rows[HG_SAVED_SUPPORTS];
-    for (size_t i = 0; i < supports->count && view.support_count < HG_MOST_DRAWN_SUPPORTS; i++) {
+    for (size_t i = 0; i < supports->count && view.support_count < HG_MAX_SUPPORTS; i++) {
         const hg_saved_row *row = &supports->items[i];
         if (!hg_saved_is(row, "cableway_id", view.id))
             continue;

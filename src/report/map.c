@@ -4,7 +4,7 @@
 const char hg_map_style[] =
     "svg.map{font:24px Helvetica,Arial,sans-serif;outline:1px solid #555;background:#fff}"
     ".map path{fill:none;fill-rule:evenodd;stroke-linejoin:round}"
-    ".map text{text-anchor:middle;paint-order:stroke;stroke:#fff;stroke-width:6;"
+    ".map text{text-anchor:middle;paint-order:stroke;stroke:#fff;stroke-width:8;"
     "stroke-linejoin:round;fill:#111}"
     ".map .spurs{fill:#b23a08;font-weight:700}"
     ".map .name{font-size:32px;font-weight:700}.map .bad{fill:#c00;font-weight:700}"
@@ -18,7 +18,7 @@ const char hg_map_style[] =
     ".map .no_cut{fill:url(#no_cut)}.map .no_data{fill:url(#no_data)}"
     ".map .no_timber{fill:url(#no_timber)}.map .unreachable{fill:url(#unreachable)}"
     ".map .uneconomic{fill:url(#uneconomic)}.map .skidded{fill:url(#skidded)}"
-    ".legend .map path[d^=M2]{stroke-width:3}.legend path[d^='M2 2h']{stroke:#777}"
+    ".legend path[d^='M2 2h']{stroke:#777}"
     ".map .unit{stroke:#111;stroke-width:6}.map .other{stroke:#666;stroke-width:2.5}"
     ".map .stream{stroke:#1673c4;stroke-width:4}"
     ".map .water{fill:#a9d2f2;stroke:#1673c4;stroke-width:2}"
@@ -45,7 +45,7 @@ const char hg_map_patterns[] =
     PATTERN("skidded", "none", "#5a3510", "M8 10h4M10 8v4")
     PATTERN("no_cut", "#3f9b4f", "#1d6b2c", "M0 20L20 0")
     PATTERN("no_data", "#999", "#555", "M10 0v20")
-    PATTERN("no_timber", "#fff", "#fff", "M0 0h20v20h-20z")
+    PATTERN("no_timber", "#fff", "#888", "M0 10h20M10 0v20")
     PATTERN("unreachable", "#c9a0a0", "#8c2f2f", "M0 20L20 0M0 0L20 20")
     PATTERN("uneconomic", "#b5cf8a", "#5d7a2e", "M0 10h20")
     "</svg>\n";
@@ -256,6 +256,10 @@ static void add_caption(hg_map *map) {
         hg_text_add(&page->out, "No relief is drawn, for want of a DEM here. ");
     hg_text_add(&page->out, "Grid: ");
     hg_markup_text(&page->out, hg_crs_name(page->plan->frame.crs));
+    double unit_m = page->plan->frame.unit_m;
+    hg_text_add(&page->out, unit_m == 1                       ? ", in metres"
+                            : fabs(unit_m - HG_FOOT_M) < 1e-3 ? ", in feet"
+                                                              : "");
     hg_text_add(&page->out, ".</figcaption></figure>\n");
     if (map->dem_mismatch_m < 1)
         return;

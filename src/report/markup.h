@@ -7,7 +7,7 @@
 /* Adds text that stays text, in an element or a quoted attribute. NULL adds nothing. */
 void hg_markup_text(hg_text *out, const char *text);
 
-/* How a figure of the plan is shown. A payload is rounded down, and a tension up. */
+/* How a figure of the plan is shown. A payload or a strength is rounded down, and a tension up. */
 typedef enum {
     HG_AS_TEXT,
     HG_AS_WHOLE,
@@ -21,6 +21,7 @@ typedef enum {
     HG_AS_VOLUME,
     HG_AS_PAYLOAD,
     HG_AS_FORCE,
+    HG_AS_STRENGTH,
     HG_AS_TENSION
 } hg_showing;
 

@@ -25,6 +25,7 @@ static const char STYLE[] =
     "h3 span{float:right;font-size:8pt;font-weight:400;color:#555}"
     "small{display:block;font-weight:400;font-size:inherit}small:empty:after{content:'\\a0'}"
     "td{border-bottom:1px solid #ddd;white-space:nowrap}.t,.w{text-align:left}"
+    "td+.t,td+.w,th+.t{padding-left:2.5mm}"
     "td.w{white-space:normal;overflow-wrap:anywhere}.sum{font-weight:700}"
     "tr,figure,.pair,svg.line{break-inside:avoid}"
     ".pair{display:flex;gap:7mm}.pair>div{flex:4}.pair>div+div{flex:5}"

@@ -9,7 +9,9 @@ def page(name):
     return (ROOT / "docs" / name).read_text()
 
 
-@pytest.mark.parametrize("command", ["plan", "evaluate", "line", "locate", "solve", "config"])
+@pytest.mark.parametrize(
+    "command", ["plan", "evaluate", "line", "locate", "solve", "report", "config"]
+)
 def test_options(command):
     flags = re.findall(r"^  (--[a-z-]+)", run(command, "--help").stdout, re.MULTILINE)
     assert len(flags) >= 4

@@ -264,3 +264,33 @@ def test_line_that_cannot_work_says_so():
     assert f"Not feasible: {reason}" in drawn_words()
     assert "payload" not in drawn_words() and "azimuth" not in drawn_words()
     assert_refused([*args, "ridge.svg", "--svg", "ridge.svg"], "also the input of --ground")
+
+
+def test_rope_runs_over_the_supports():
+    Path("knoll.csv").write_text("distance_m,ground_m\n0,100\n90,85\n200,40\n330,-45\n")
+    line = run_json("line", "--preset", "alpine", "--machine", "tower-medium", "--ground",
+                    "knoll.csv", "--svg", "line.svg")
+    svg, supports = Path("line.svg").read_text(), line["supports"]
+    (rope,), masts = paths(svg, "rope"), paths(svg, "mast")
+    assert supports and np.array_equal(rope, [mast[1] for mast in masts])
+    shares = (rope[1:-1, 0] - rope[0, 0]) / np.ptp(rope[:, 0])
+    assert 330 * shares == pytest.approx([s["distance_m"] for s in supports], abs=0.3)
+    assert f"pretension at the spar {line['pretension_kn']:.0f} kN" in drawn_words()
+
+
+def test_supports_of_a_plan():
+    def knoll(x, y):
+        return 500 - np.hypot(x - 100, y - 200) ** 2 / 450
+
+    lines = write_vector("lines.gpkg", (LineString([(100, 200), (100, -10)]),
+                                        {"machine": "tower-medium", "status": "required"}))
+    run(*site(knoll), *QUICK, "--preset", "alpine", "--cableways", lines, "--only-given",
+        "--report", "plan.html")
+    page, supports = Page(), read_plan()["supports"]
+    assert supports and page.count("support") == 2
+    for row, support in zip(page.rows("Intermediate supports"), supports, strict=True):
+        assert row["from the spar m"] == f"{support['distance_m']:.1f}"
+        assert row["height m"] == f"{support['height_m']:.1f}"
+    assert len(paths(page.source.split('<svg class="line"')[1], "mast")) == len(supports) + 2
+    edit("supports", lambda support: support.SetField("distance_m", 1))
+    assert_refused(["report", "plan.gpkg", "-o", "new.html"], "edited")
