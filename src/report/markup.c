@@ -14,7 +14,7 @@ static const struct {
     [HG_AS_DISTANCE] = {"m", "%.0f"}, [HG_AS_LENGTH] = {"m", "%.1f"},
     [HG_AS_AREA] = {"ha", "%.2f"},    [HG_AS_VOLUME] = {"m3", "%.0f"},
     [HG_AS_PAYLOAD] = {"kg", "%.0f"}, [HG_AS_FORCE] = {"kN", "%.0f"},
-    [HG_AS_TENSION] = {"kN", "%.0f"},
+    [HG_AS_TENSION] = {"kN", "%.0f"}, [HG_AS_BOUND] = {"", "%.0f"},
 };
 
 void hg_markup_text(hg_text *out, const char *text) {
@@ -55,8 +55,8 @@ hg_figure hg_figure_of(hg_measure measure, hg_showing showing, double metric) {
         return (hg_figure){"–"};
     if (showing == HG_AS_PAYLOAD)
         value = floor(value + 1e-6);
-    if (showing == HG_AS_TENSION)
-        value = ceil(value - 1e-3);
+    if (showing == HG_AS_TENSION || showing == HG_AS_BOUND)
+        value = ceil(value - 0.01);
     if (showing == HG_AS_AZIMUTH && value >= 359.95)
         value = 0;
     bool is_mbf = showing == HG_AS_VOLUME && measure.imperial;

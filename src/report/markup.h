@@ -7,10 +7,11 @@
 /* Adds text that stays text, in an element or a quoted attribute. NULL adds nothing. */
 void hg_markup_text(hg_text *out, const char *text);
 
-/* How a figure of the plan is shown. A payload or a strength is rounded down, and a tension up. */
+/* How a figure of the plan is shown. Payloads and strengths are rounded down, tensions and bounds up. */
 typedef enum {
     HG_AS_TEXT,
     HG_AS_WHOLE,
+    HG_AS_BOUND,
     HG_AS_PERCENT,
     HG_AS_AZIMUTH,
     HG_AS_ANGLE,

@@ -3,6 +3,9 @@
 
 #include <cpl_conv.h>
 
+/* More would make the page slow to open. */
+enum { MOST_DRAWINGS = 2000 };
+
 void hg_page_add_money(hg_page *page) {
     const char *prices = hg_saved_fact(page->plan, "prices");
     hg_markup_text(&page->out, hg_saved_fact(page->plan, "currency"));
@@ -63,16 +66,21 @@ static void add_opening(hg_page *page) {
     hg_text_add(&page->out, "</p></header>\n");
 }
 
-/* A column without a field counts the unit's rows. */
-static const hg_column UNITS[] = {{"area_ha", "area", HG_AS_AREA},
-                                  {"harvested_ha", "cut", HG_AS_AREA},
-                                  {"volume_m3", "volume", HG_AS_VOLUME},
-                                  {NULL, "landings", HG_AS_WHOLE},
-                                  {NULL, "lines", HG_AS_WHOLE},
-                                  {NULL, "warnings", HG_AS_WHOLE},
-                                  {"net_value", "net value", HG_AS_WHOLE},
-                                  {"bound", "bound", HG_AS_WHOLE},
-                                  {"gap_pct", "gap", HG_AS_PERCENT}};
+/* A column without a field counts the unit's rows in a layer. */
+static const struct {
+    hg_column column;
+    hg_saved_layer counted;
+} UNITS[] = {
+    {.column = {"area_ha", "area", HG_AS_AREA}},
+    {.column = {"harvested_ha", "cut", HG_AS_AREA}},
+    {.column = {"volume_m3", "volume", HG_AS_VOLUME}},
+    {{NULL, "landings", HG_AS_WHOLE}, HG_SAVED_LANDINGS},
+    {{NULL, "lines", HG_AS_WHOLE}, HG_SAVED_CABLEWAYS},
+    {{NULL, "warnings", HG_AS_WHOLE}, HG_SAVED_WARNINGS},
+    {.column = {"net_value", "net value", HG_AS_WHOLE}},
+    {.column = {"bound", "bound", HG_AS_BOUND}},
+    {.column = {"gap_pct", "gap", HG_AS_PERCENT}},
+};
 
 static size_t count_rows(const hg_saved_rows *rows, hg_row_filter wanted) {
     size_t count = 0;
@@ -82,12 +90,10 @@ static size_t count_rows(const hg_saved_rows *rows, hg_row_filter wanted) {
 }
 
 static void add_unit_row(hg_page *page, size_t index, double *totals) {
-    static const hg_saved_layer COUNTED[] = {HG_SAVED_LANDINGS, HG_SAVED_CABLEWAYS,
-                                             HG_SAVED_WARNINGS};
     const hg_saved_unit *unit = &page->plan->units[index];
     bool failed = hg_saved_has_failed(unit);
-    size_t counted = 0, faults = count_rows(&unit->rows[HG_SAVED_LANDINGS], hg_row_is_infeasible) +
-                                 count_rows(&unit->rows[HG_SAVED_CABLEWAYS], hg_row_is_infeasible);
+    size_t faults = count_rows(&unit->rows[HG_SAVED_LANDINGS], hg_row_is_infeasible) +
+                    count_rows(&unit->rows[HG_SAVED_CABLEWAYS], hg_row_is_infeasible);
     hg_text_format(&page->out, "\n<tr><td class=w><a href=\"#u%zu\">", index + 1);
     hg_markup_text(&page->out, unit->id);
     hg_text_add(&page->out, failed ? "</a><td class=t><em>" : "</a><td class=t>");
@@ -96,14 +102,11 @@ static void add_unit_row(hg_page *page, size_t index, double *totals) {
     if (faults > 0)
         hg_text_format(&page->out, ", <em>%zu infeasible</em>", faults);
     for (size_t k = 0; k < HG_COUNT(UNITS); k++) {
-        double value = UNITS[k].field ? hg_record_number(unit->feature, UNITS[k].field)
-                                      : (double)count_rows(&unit->rows[COUNTED[counted++]],
-                                                           hg_row_is_feasible);
-        bool is_bound = UNITS[k].field && hg_word_same(UNITS[k].field, "bound");
-        hg_page_add_figure_cell(page, UNITS[k].showing,
-                                failed     ? NAN
-                                : is_bound ? ceil(value - 0.01)
-                                           : value);
+        const hg_column *column = &UNITS[k].column;
+        double value = column->field
+                           ? hg_record_number(unit->feature, column->field)
+                           : (double)count_rows(&unit->rows[UNITS[k].counted], hg_row_is_feasible);
+        hg_page_add_figure_cell(page, column->showing, failed ? NAN : value);
         totals[k] += failed ? 0 : value;
     }
 }
@@ -116,13 +119,13 @@ static void add_units_table(hg_page *page) {
     hg_page_add_heading_cell(page, &(hg_column){NULL, "unit", HG_AS_TEXT});
     hg_page_add_heading_cell(page, &(hg_column){NULL, "status", HG_AS_TEXT});
     for (size_t k = 0; k < HG_COUNT(UNITS); k++)
-        hg_page_add_heading_cell(page, &UNITS[k]);
+        hg_page_add_heading_cell(page, &UNITS[k].column);
     hg_text_add(&page->out, "<tbody>");
     for (size_t i = 0; i < page->plan->unit_count; i++)
         add_unit_row(page, i, totals);
     hg_text_add(&page->out, "\n<tr class=sum><td class=t>total<td>");
     for (size_t k = 0; k < HG_COUNT(UNITS); k++)
-        hg_page_add_figure_cell(page, UNITS[k].showing, totals[k]);
+        hg_page_add_figure_cell(page, UNITS[k].column.showing, totals[k]);
     hg_text_add(&page->out, "</table>\n<p class=\"note\">No choice among the landings and lines "
                             "that were tried is worth more than the bound. The gap is how far that "
                             "lies above the net value, as a share of the logging cost.</p>\n");
@@ -149,7 +152,10 @@ static bool flush(hg_page *page, hg_draft *draft, hg_error *error) {
 }
 
 bool hg_page_write(hg_page *page, hg_draft *draft, double share, hg_error *error) {
-    size_t count = page->plan->unit_count;
+    size_t count = page->plan->unit_count, lines = 0;
+    for (size_t i = 0; i < count; i++)
+        lines += page->plan->units[i].rows[HG_SAVED_CABLEWAYS].count;
+    page->has_drawings = count == 1 || lines <= MOST_DRAWINGS;
     add_opening(page);
     if (count > 1) {
         add_units_table(page);

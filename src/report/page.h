@@ -13,6 +13,7 @@ typedef struct {
     hg_measure measure;
     hg_monitor *monitor;
     const char *unit_id; /* of the sheets at hand, or NULL */
+    bool has_drawings;   /* of the cableways */
     hg_text out;         /* what is not yet in the file */
 } hg_page;
 

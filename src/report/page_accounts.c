@@ -68,7 +68,7 @@ static void add_bound(hg_page *page, const hg_feature *unit) {
         hg_figure_of(measure, HG_AS_WHOLE, hg_record_number(unit, "landings_tried")).text,
         hg_figure_of(measure, HG_AS_WHOLE, hg_record_number(unit, "lines_tried")).text,
         harvest && hg_word_same(harvest, "all") ? " that leaves no more standing" : "",
-        hg_figure_of(measure, HG_AS_WHOLE, ceil(bound - 0.01)).text);
+        hg_figure_of(measure, HG_AS_BOUND, bound).text);
     if (!isnan(gap_pct))
         hg_text_format(&page->out, " The gap to this plan is <b>%s</b> of the logging cost.",
                        hg_amount_of(measure, HG_AS_PERCENT, gap_pct).text);

@@ -67,6 +67,29 @@ static void add_headline(hg_page *page, const hg_saved_unit *unit) {
     hg_text_add(&page->out, "</p>\n");
 }
 
+static bool has_remark(const hg_saved_row *line) {
+    return hg_row_is_feasible(line) && hg_record_text(line->feature, "message");
+}
+
+static void add_drawings(hg_page *page, const hg_saved_unit *unit) {
+    static const hg_column REMARKS[] = {
+        {"cableway_id", "line", HG_AS_TEXT}, {"message", "note", HG_AS_TEXT}, {0}};
+    const hg_saved_rows *lines = &unit->rows[HG_SAVED_CABLEWAYS];
+    if (!page->has_drawings) {
+        hg_page_add_table(page, "Notes on the lines", lines, REMARKS, has_remark);
+        hg_text_add(&page->out,
+                    "<p>This report has too many lines to draw their profiles. For "
+                    "those, choose fewer units with <b>harvest-gis report --where</b>.</p>\n");
+        return;
+    }
+    for (size_t i = 0; i < lines->count; i++) {
+        if (hg_row_is_infeasible(&lines->items[i]))
+            continue;
+        hg_line_view view = hg_line_view_of_saved(page->plan, unit, &lines->items[i]);
+        hg_line_drawing(&page->out, &view, page->measure, false);
+    }
+}
+
 static void add_cableways(hg_page *page, const hg_saved_unit *unit) {
     const hg_saved_rows *lines = &unit->rows[HG_SAVED_CABLEWAYS];
     if (!hg_page_add_table(page, "Cableways", lines, CABLEWAYS, hg_row_is_feasible))
@@ -78,12 +101,7 @@ static void add_cableways(hg_page *page, const hg_saved_unit *unit) {
                 "can be brought in from the farthest point yarded.</p>\n");
     hg_page_add_table(page, "Intermediate supports", &unit->rows[HG_SAVED_SUPPORTS], SUPPORTS,
                       NULL);
-    for (size_t i = 0; i < lines->count; i++) {
-        if (hg_row_is_infeasible(&lines->items[i]))
-            continue;
-        hg_line_view view = hg_line_view_of_saved(page->plan, unit, &lines->items[i]);
-        hg_line_drawing(&page->out, &view, page->measure, false);
-    }
+    add_drawings(page, unit);
 }
 
 bool hg_page_add_unit(hg_page *page, size_t index, hg_error *error) {
