@@ -19,7 +19,13 @@ const char hg_line_drawing_style[] =
     ".line .load{fill:#cfe3d0;stroke:#2f6b3a;stroke-width:2.5}"
     ".line .limit{stroke:#555;stroke-width:2;stroke-dasharray:3 6}";
 
-enum { LEFT = 130, RIGHT = HG_DRAWING_WIDTH - 50, LEADING = 34, LINE_LETTERS = 125 };
+enum {
+    LEFT = 130,
+    RIGHT = HG_DRAWING_WIDTH - 50,
+    LEADING = 34,
+    LINE_LETTERS = 125,
+    LABEL_WIDTH = 90
+};
 enum { GROUND_HEIGHT = 284, LOAD_HEIGHT = 70, GAP = 40, FOOT = 78 };
 
 typedef struct {
@@ -39,14 +45,21 @@ static hg_point place(const drawing *d, double distance_m, double elevation_m) {
                       d->top + GROUND_HEIGHT * (d->high_m - elevation_m) / (d->high_m - d->low_m)};
 }
 
+/* Between two facts if it can be, so that a figure keeps its name and unit; else between words. */
+static char *find_break(char *words) {
+    char *end = words + strlen(words), *space = NULL, *dot = NULL;
+    if (end - words <= LINE_LETTERS)
+        return end;
+    for (char *at = words; at < end && (!space || at - words <= LINE_LETTERS); at++) {
+        space = *at == ' ' ? at : space;
+        dot = hg_word_starts(at, " · ") ? at : dot;
+    }
+    return dot ? dot : space ? space : end;
+}
+
 static void write_wrapped(drawing *d, const char *style, hg_text *words) {
     for (char *rest = words->items; words->count > 0 && *rest;) {
-        char *end = rest + strlen(rest);
-        if (end - rest > LINE_LETTERS) {
-            for (end = rest + LINE_LETTERS; end > rest && *end != ' ';)
-                end--;
-            end += strcspn(end + 1, " ") * (end == rest) + (end == rest);
-        }
+        char *end = find_break(rest);
         bool is_last = !*end;
         *end = '\0';
         d->top += LEADING;
@@ -84,6 +97,11 @@ static void write_heading(drawing *d) {
         add_fact(d, &words, "pretension at the spar", HG_AS_FORCE, line->pretension_kn);
         write_wrapped(d, "", &words);
     }
+    for (size_t i = 0; i < line->support_count; i++)
+        hg_text_format(&words, "%ssupport at %s, %s high", i > 0 ? " · " : "",
+                       hg_amount_of(d->measure, HG_AS_LENGTH, line->supports[i].distance_m).text,
+                       hg_amount_of(d->measure, HG_AS_LENGTH, line->supports[i].height_m).text);
+    write_wrapped(d, "", &words);
     if (line->remark)
         hg_text_format(&words, "%s: %s", line->is_feasible ? "Note" : "Not feasible", line->remark);
     write_wrapped(d, "bad", &words);
@@ -144,8 +162,12 @@ static void draw_grid(drawing *d, double bottom) {
                      hg_amount_of(d->measure, HG_AS_DISTANCE, first_m + i * up_m).text);
 }
 
-/* Draws the ground that needs this suspension or more, and is true if there is any. */
-static bool draw_ground(drawing *d, const char *style, hg_suspension least, bool is_filled) {
+static bool needs(const hg_profile_row *row, hg_suspension wanted) {
+    return wanted == HG_SUSPEND_NONE || row->suspension == wanted;
+}
+
+/* Draws the ground that needs this suspension, or all of it for none. True if there is any. */
+static bool draw_ground(drawing *d, const char *style, hg_suspension wanted, bool is_filled) {
     const hg_line_view *line = d->line;
     hg_pen_begin(&d->pen, style, 0.5);
     if (is_filled)
@@ -154,15 +176,15 @@ static bool draw_ground(drawing *d, const char *style, hg_suspension least, bool
         const hg_profile_row *row = &line->rows[i], *before = row - (i > 0),
                              *after = row + (i + 1 < line->row_count);
         hg_point at = place(d, row->distance_m, row->ground_m);
-        if (row->suspension < least) {
+        if (!needs(row, wanted)) {
             hg_pen_lift(&d->pen);
             continue;
         }
-        if (before->suspension < least)
+        if (!needs(before, wanted))
             hg_pen_to(&d->pen,
                       hg_point_between(at, place(d, before->distance_m, before->ground_m), 0.5));
         hg_pen_to(&d->pen, at);
-        if (after->suspension < least)
+        if (!needs(after, wanted))
             hg_pen_to(&d->pen,
                       hg_point_between(at, place(d, after->distance_m, after->ground_m), 0.5));
     }
@@ -186,15 +208,14 @@ static void draw_rope(drawing *d) {
     for (size_t i = 0; i < count; i++)
         hg_pen_to(&d->pen, tops[i]);
     hg_pen_end(&d->pen);
+    double taken = -INFINITY;
     for (size_t i = 0; i < count; i++) {
         hg_point at = {tops[i].x + (i == 0 ? 36 : 0), tops[i].y - 14};
+        if (i > 0 && i + 1 < count && fmin(at.x - taken, RIGHT - at.x) < LABEL_WIDTH)
+            continue;
+        taken = at.x;
         hg_pen_write(&d->pen, "post", at,
                      hg_amount_of(d->measure, HG_AS_LENGTH, post_at(line, i).height_m).text);
-        if (i == 0 || i + 1 == count)
-            continue;
-        hg_text_format(d->pen.out, "<text class=\"m\" x=\"%.0f\" y=\"%.0f\">at %s</text>", at.x,
-                       place(d, 0, post_at(line, i).ground_m).y + 34,
-                       hg_amount_of(d->measure, HG_AS_LENGTH, post_at(line, i).distance_m).text);
     }
 }
 

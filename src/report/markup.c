@@ -14,7 +14,8 @@ static const struct {
     [HG_AS_DISTANCE] = {"m", "%.0f"}, [HG_AS_LENGTH] = {"m", "%.1f"},
     [HG_AS_AREA] = {"ha", "%.2f"},    [HG_AS_VOLUME] = {"m3", "%.0f"},
     [HG_AS_PAYLOAD] = {"kg", "%.0f"}, [HG_AS_FORCE] = {"kN", "%.0f"},
-    [HG_AS_TENSION] = {"kN", "%.0f"}, [HG_AS_BOUND] = {"", "%.0f"},
+    [HG_AS_TENSION] = {"kN", "%.0f"}, [HG_AS_STRENGTH] = {"kN", "%.0f"},
+    [HG_AS_BOUND] = {"", "%.0f"},
 };
 
 void hg_markup_text(hg_text *out, const char *text) {
@@ -53,7 +54,7 @@ hg_figure hg_figure_of(hg_measure measure, hg_showing showing, double metric) {
     double value = metric * hg_figure_unit(measure, showing).factor;
     if (!(fabs(value) < 1e18))
         return (hg_figure){"–"};
-    if (showing == HG_AS_PAYLOAD)
+    if (showing == HG_AS_PAYLOAD || showing == HG_AS_STRENGTH)
         value = floor(value + 1e-6);
     if (showing == HG_AS_TENSION || showing == HG_AS_BOUND)
         value = ceil(value - 0.01);

@@ -7,7 +7,8 @@
 /* Adds text that stays text, in an element or a quoted attribute. NULL adds nothing. */
 void hg_markup_text(hg_text *out, const char *text);
 
-/* How a figure of the plan is shown. Payloads and strengths are rounded down, tensions and bounds up. */
+/* How a figure of the plan is shown. Payloads and strengths are rounded down, tensions and bounds
+ * up. */
 typedef enum {
     HG_AS_TEXT,
     HG_AS_WHOLE,

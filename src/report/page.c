@@ -137,8 +137,8 @@ static void add_fleet(hg_page *page) {
                                          {"reach_m", "reach", HG_AS_DISTANCE},
                                          {"lateral_reach_m", "lateral reach", HG_AS_DISTANCE},
                                          {"spar_height_m", "spar", HG_AS_LENGTH},
-                                         {"max_tension_kn", "greatest tension", HG_AS_FORCE},
-                                         {"max_load_kg", "greatest load", HG_AS_PAYLOAD},
+                                         {"max_tension_kn", "allowed tension", HG_AS_STRENGTH},
+                                         {"max_load_kg", "allowed load", HG_AS_PAYLOAD},
                                          {"carriage_kg", "carriage", HG_AS_PAYLOAD},
                                          {0}};
     hg_page_add_table(page, "The machines that were planned with",

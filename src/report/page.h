@@ -48,13 +48,8 @@ bool hg_page_add_table(hg_page *page, const char *heading, const hg_saved_rows *
 void hg_page_add_heading_cell(hg_page *page, const hg_column *column);
 void hg_page_add_figure_cell(hg_page *page, hg_showing showing, double metric);
 
-static inline bool hg_row_is_infeasible(const hg_saved_row *row) {
-    return hg_saved_is(row, "status", "infeasible");
-}
-
-static inline bool hg_row_is_feasible(const hg_saved_row *row) {
-    return !hg_row_is_infeasible(row);
-}
+bool hg_row_is_infeasible(const hg_saved_row *row);
+bool hg_row_is_feasible(const hg_saved_row *row);
 
 /* Why ground is left standing, in a few words and in full. */
 typedef struct {

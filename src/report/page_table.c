@@ -5,6 +5,14 @@
 
 enum { MAX_COLUMNS = 16, LONG_TEXT = 24 };
 
+bool hg_row_is_infeasible(const hg_saved_row *row) {
+    return hg_saved_is(row, "status", "infeasible");
+}
+
+bool hg_row_is_feasible(const hg_saved_row *row) {
+    return !hg_row_is_infeasible(row);
+}
+
 static double number_of(const hg_saved_row *row, const hg_column *column) {
     return strcmp(column->field, HG_TRUE_AZIMUTH) == 0
                ? row->true_azimuth_deg

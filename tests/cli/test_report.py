@@ -176,6 +176,7 @@ def test_infeasible_line_is_not_among_those_to_rig(planned):
     assert (row["line"], row["why"]) == (bad["cableway_id"], bad["message"])
     assert bad["cableway_id"] not in [row["line"] for row in page.rows("Cableways")]
     assert "Before the edits" in page.text and page.count("infeasible") == 2
+    assert ("h3", {"class": "bad"}) in page.tags
     run("report", "new.gpkg", "-o", "again.html")
     assert Path("again.html").read_bytes() == Path("new.html").read_bytes()
 
@@ -252,7 +253,7 @@ def test_line_gives_the_reports_drawing(planned):
     assert re.search("grid azimuth [^<]*", in_report)[0] in drawn_words()
     for style in ("ground", "rope", "mast"):
         ours, theirs = paths(Path("line.svg").read_text(), style), paths(in_report, style)
-        assert np.ptp(ours[0], axis=0) == pytest.approx(np.ptp(theirs[0], axis=0), abs=1)
+        assert np.ptp(ours[-1], axis=0) == pytest.approx(np.ptp(theirs[-1], axis=0), abs=1)
     assert_refused(args, "--overwrite")
 
 
@@ -271,10 +272,12 @@ def test_rope_runs_over_the_supports():
     line = run_json("line", "--preset", "alpine", "--machine", "tower-medium", "--ground",
                     "knoll.csv", "--svg", "line.svg")
     svg, supports = Path("line.svg").read_text(), line["supports"]
-    (rope,), masts = paths(svg, "rope"), paths(svg, "mast")
+    rope, masts = paths(svg, "rope")[-1], paths(svg, "mast")
     assert supports and np.array_equal(rope, [mast[1] for mast in masts])
     shares = (rope[1:-1, 0] - rope[0, 0]) / np.ptp(rope[:, 0])
     assert 330 * shares == pytest.approx([s["distance_m"] for s in supports], abs=0.3)
+    for s in supports:
+        assert f"support at {s['distance_m']:.1f} m, {s['height_m']:.1f} m high" in drawn_words()
     assert f"pretension at the spar {line['pretension_kn']:.0f} kN" in drawn_words()
 
 
