@@ -83,7 +83,7 @@ static void add_standing(hg_page *page, const hg_saved_rows *rows) {
     }
     hg_text_add(&page->out, "<table><thead><tr><th class=t>why");
     hg_page_add_heading_cell(page, &(hg_column){NULL, "area", HG_AS_AREA});
-    hg_page_add_heading_cell(page, &(hg_column){NULL, "volume", HG_AS_VOLUME});
+    hg_page_add_heading_cell(page, &(hg_column){NULL, "forgone", HG_AS_VOLUME});
     hg_text_add(&page->out, "<tbody>");
     for (size_t i = 0; i < rows->count; i++) {
         const hg_saved_row *row = &rows->items[i];
