@@ -23,7 +23,7 @@ if(NOT MSVC)
 endif()
 
 include(cmake/Dependencies.cmake)
-include(cmake/Presets.cmake)
+include(cmake/Embed.cmake)
 
 file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.c)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")

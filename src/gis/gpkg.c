@@ -87,7 +87,7 @@ static void add_field(hg_gpkg *gpkg, const char *name, OGRFieldType type, OGRFie
 }
 
 void hg_gpkg_add_field(hg_gpkg *gpkg, const char *name, hg_field_type type) {
-    static const OGRFieldType TYPES[] = {OFTString, OFTReal, OFTInteger, OFTInteger};
+    static const OGRFieldType TYPES[] = {OFTString, OFTReal, OFTInteger, OFTInteger, OFTDateTime};
     add_field(gpkg, name, TYPES[type], type == HG_BOOLEAN_FIELD ? OFSTBoolean : OFSTNone);
 }
 

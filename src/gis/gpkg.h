@@ -8,7 +8,13 @@
 #include "gis/layer.h"
 
 typedef enum { HG_NO_GEOMETRY, HG_POINT, HG_LINE_STRING, HG_MULTIPOLYGON } hg_geometry_type;
-typedef enum { HG_TEXT_FIELD, HG_REAL_FIELD, HG_INTEGER_FIELD, HG_BOOLEAN_FIELD } hg_field_type;
+typedef enum {
+    HG_TEXT_FIELD,
+    HG_REAL_FIELD,
+    HG_INTEGER_FIELD,
+    HG_BOOLEAN_FIELD,
+    HG_TIME_FIELD
+} hg_field_type;
 
 /* Starts zeroed. */
 typedef struct {

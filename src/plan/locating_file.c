@@ -2,6 +2,7 @@
 #include "plan/locating.h"
 
 #include "base/quantity.h"
+#include "gis/styles.h"
 
 hg_figures hg_located_figures(const hg_locating *locating, const hg_located *located) {
     const hg_projection *projection = &locating->projection;
@@ -85,6 +86,7 @@ bool hg_locating_write(const hg_locating *locating, hg_gpkg *gpkg, hg_error *err
     hg_gpkg_add_field(gpkg, "area_ha", HG_REAL_FIELD);
     add_layer(gpkg, "spurs", HG_LINE_STRING, "From the take-off to each landing");
     hg_gpkg_add_field(gpkg, "spur_m", HG_REAL_FIELD);
+    hg_styles_write(gpkg, "locate_");
     for (size_t i = 0; i < locating->results.count; i++)
         add_rows(gpkg, locating, &locating->results.items[i]);
     return hg_gpkg_publish(gpkg, error);

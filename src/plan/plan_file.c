@@ -3,6 +3,7 @@
 
 #include "base/file.h"
 #include "gis/session.h"
+#include "gis/styles.h"
 
 #include <string.h>
 
@@ -173,6 +174,7 @@ bool hg_plan_file_begin(hg_plan_file *file, const hg_inputs *inputs, hg_measure 
         if (strcmp(LAYERS[i].name, "units") == 0)
             hg_gpkg_add_source_fields(&file->gpkg, &inputs->unit_layer);
     }
+    hg_styles_write(&file->gpkg, "");
     for (size_t i = 0; i < inputs->config->machines.count; i++)
         add_machine(file, &inputs->config->machines.items[i]);
     hg_plan_file_add_notes(file, NULL, &inputs->assumptions);
