@@ -264,11 +264,11 @@
   <labeling type="simple">
     <settings>
       <text-style isExpression="1" fieldName="cableway_id"
-                allowHtml="0" fontSize="7.5" fontWeight="50" textColor="40,40,40,255" textOpacity="1">
-        <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.9"/>
+                allowHtml="0" fontSize="7.5" fontWeight="50" namedStyle="" textColor="40,40,40,255" textOpacity="1">
+        <text-buffer bufferDraw="1" bufferSize="0.9" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" bufferJoinStyle="128"/>
       </text-style>
       <placement placement="2" placementFlags="9" lineAnchorPercent="0.7" priority="3" layerType="LineGeometry"/>
-      <rendering drawLabels="1" scaleVisibility="1" scaleMin="0" scaleMax="3000" obstacle="0"/>
+      <rendering drawLabels="1" scaleVisibility="1" scaleMin="0" scaleMax="3000" labelPerPart="1" obstacle="0"/>
     </settings>
   </labeling>
   <previewExpression>concat(unit_id, ' ' || cableway_id, ', ' || machine, ': ' || message)</previewExpression>

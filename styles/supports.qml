@@ -18,11 +18,11 @@
   <labeling type="simple">
     <settings>
       <text-style isExpression="1" fieldName="coalesce(round(attribute('height_ft')) || ' ft', round(height_m) || ' m')"
-                allowHtml="0" fontSize="7.5" fontWeight="50" textColor="45,35,70,255" textOpacity="1">
-        <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.9"/>
+                allowHtml="0" fontSize="7.5" fontWeight="50" namedStyle="" textColor="45,35,70,255" textOpacity="1">
+        <text-buffer bufferDraw="1" bufferSize="0.9" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" bufferJoinStyle="128"/>
       </text-style>
       <placement placement="6" offsetType="1" dist="0.8" distUnits="MM" priority="4"/>
-      <rendering drawLabels="1" scaleVisibility="1" scaleMin="0" scaleMax="5000" obstacle="1"/>
+      <rendering drawLabels="1" scaleVisibility="1" scaleMin="0" scaleMax="5000" labelPerPart="1" obstacle="1"/>
     </settings>
   </labeling>
   <previewExpression>concat(unit_id, ' ' || cableway_id)</previewExpression>

@@ -53,11 +53,11 @@
   <labeling type="simple">
     <settings>
       <text-style isExpression="1" fieldName="unit_id"
-                allowHtml="0" fontSize="12" fontWeight="75" textColor="35,35,35,255" textOpacity="1">
-        <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.9"/>
+                allowHtml="0" fontSize="12" fontWeight="75" namedStyle="Bold" textColor="35,35,35,255" textOpacity="1">
+        <text-buffer bufferDraw="1" bufferSize="0.9" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" bufferJoinStyle="128"/>
       </text-style>
       <placement placement="4" priority="7" layerType="PolygonGeometry"/>
-      <rendering drawLabels="1" scaleVisibility="1" scaleMin="0" scaleMax="100000" obstacle="0"/>
+      <rendering drawLabels="1" scaleVisibility="1" scaleMin="0" scaleMax="100000" labelPerPart="1" obstacle="0"/>
     </settings>
   </labeling>
   <previewExpression>concat(unit_id, ': ' || message)</previewExpression>

@@ -30,3 +30,8 @@ foreach(source IN LISTS program_tests)
   set_tests_properties(cli_${name} PROPERTIES
                        ENVIRONMENT "HARVEST_GIS=$<TARGET_FILE:harvest-gis>;PROJ_NETWORK=OFF")
 endforeach()
+
+add_test(NAME qgis
+         COMMAND ${HG_PYTHON} -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/qgis)
+set_tests_properties(qgis PROPERTIES
+                     ENVIRONMENT "HARVEST_GIS=$<TARGET_FILE:harvest-gis>;PROJ_NETWORK=OFF")

@@ -19,7 +19,7 @@ def test_options(command):
 
 
 def test_fields():
-    layers = plan(*site())
+    layers = dict(plan(*site()), layer_styles=[])  # its fields are QGIS's
     names = {*layers, *(key for rows in layers.values() for row in rows for key in row)}
     names = {name for name in names - {"shape", "stdout", "stderr"} if len(name) > 1}
     assert [name for name in names if f"`{name}`" not in page("plan.md")] == []

@@ -1,0 +1,139 @@
+"""Turns the values of an algorithm's parameters into the program's arguments."""
+import os
+import uuid
+from pathlib import Path
+from typing import Any, Dict, List, Optional
+
+from qgis import core
+
+from . import sources
+from .options import OPTIONS, Kind, Option
+
+Values = Dict[str, Any]
+
+
+def wkt(crs: core.QgsCoordinateReferenceSystem) -> str:
+    if crs.authid().startswith("EPSG:"):
+        return str(crs.authid())
+    return str(crs.toWkt(core.QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED))
+
+
+class Call:
+    def __init__(
+        self,
+        algorithm: core.QgsProcessingAlgorithm,
+        values: Values,
+        context: core.QgsProcessingContext,
+    ) -> None:
+        self.algorithm, self.values, self.context = algorithm, values, context
+        self.arguments: List[str] = [algorithm.name()]
+        self.outputs: Dict[str, Path] = {}
+        self.copies: List[Path] = []
+
+    def get(self, kind: str, option: Option) -> Any:
+        reader = getattr(self.algorithm, "parameterAs" + kind)
+        return reader(self.values, option.name, self.context)
+
+    def is_given(self, option: Option) -> bool:
+        value = self.values.get(option.name)
+        return not (value is None or value == core.NULL or value == "")
+
+    def add(self, option: Option) -> None:
+        """A value is joined to its flag, so that none can pass for an option."""
+        if not self.is_given(option):
+            return
+        if option.kind is Kind.SWITCH:
+            self.arguments += [f"--{option.flag}"] if self.get("Boolean", option) else []
+        elif option.kind is Kind.TEXT_LINES:
+            value = self.values[option.name]
+            lines = value if isinstance(value, list) else self.get("String", option).splitlines()
+            self.arguments += [f"--{option.flag}={line.strip()}" for line in lines if line.strip()]
+        elif text := self.text(option):
+            self.arguments.append(f"--{option.flag}={text}")
+
+    def text(self, option: Option) -> str:
+        if option.kind in (Kind.RASTER, Kind.LAYER):
+            return self.layer(option)
+        if option.kind is Kind.FEATURES:
+            return self.features(option)
+        if option.kind in (Kind.DESTINATION, Kind.FOLDER):
+            return self.destination(option)
+        if option.kind is Kind.FILE:
+            return os.path.abspath(str(self.get("File", option)).split("|")[0])
+        if option.kind is Kind.POINT:
+            point = self.algorithm.parameterAsPoint(
+                self.values, option.name, self.context, self.crs_of_points(option)
+            )
+            return f"{point.x()!r},{point.y()!r}"
+        if option.kind is Kind.CRS:
+            return wkt(self.get("Crs", option))
+        if option.kind in (Kind.NUMBER, Kind.WHOLE):
+            return f"{self.get('Double', option):.15g}"
+        return str(self.get("String", option))
+
+    def destination(self, option: Option) -> str:
+        path = self.outputs[option.name] = Path(self.get("FileOutput", option)).absolute()
+        return str(path)
+
+    def unreadable(self, option: Option) -> Exception:
+        error: Exception = core.QgsProcessingException(
+            f"{option.label}: QGIS cannot open {self.values[option.name]}; check the layer or file"
+        )
+        return error
+
+    def layer(self, option: Option) -> str:
+        layer = self.get("RasterLayer" if option.kind is Kind.RASTER else "Layer", option)
+        if layer is None:
+            raise self.unreadable(option)
+        if isinstance(layer, core.QgsVectorLayer):
+            return self.features(option)
+        if layer.providerType() != "gdal":
+            raise core.QgsProcessingException(
+                f"{option.label}: {layer.name()} is not a file; export it as a GeoTIFF"
+            )
+        is_assigned = layer.crs().isValid() and layer.crs() != layer.dataProvider().crs()
+        if option.flag == "dem" and is_assigned and not self.is_given(OPTIONS["dem-crs"]):
+            self.arguments.append(f"--dem-crs={wkt(layer.crs())}")
+        source = str(layer.source())
+        return os.path.abspath(source) if os.path.exists(source) else source
+
+    def features(self, option: Option) -> str:
+        if not sources.is_part(self.values[option.name]):
+            if file := sources.own_file(self.get("VectorLayer", option)):
+                return file
+        source = self.get("Source", option)
+        if source is None:
+            raise self.unreadable(option)
+        if source.featureCount() == 0 and sources.is_part(self.values[option.name]):
+            raise core.QgsProcessingException(f"{option.label}: no feature is selected")
+        self.copies.append(self.place_for_copy(option))
+        sources.write_copy(source, self.copies[-1], self.context)
+        return str(self.copies[-1])
+
+    def place_for_copy(self, option: Option) -> Path:
+        """Beside a plan, where `evaluate` will look for it, and never over an older plan's copy."""
+        plan: Optional[Path] = self.outputs.get("OUTPUT") if self.algorithm.keeps_inputs else None
+        if plan is None or not plan.parent.is_dir():
+            return Path(core.QgsProcessingUtils.generateTempFilename(f"{option.flag}.gpkg"))
+        return plan.with_name(f"{plan.stem}-{option.flag}-{uuid.uuid4().hex[:6]}.gpkg")
+
+    def crs_of_points(self, option: Option) -> core.QgsCoordinateReferenceSystem:
+        """The program takes X,Y in the system of the units or loads, or else of the DEM."""
+        if self.algorithm.name() == "evaluate" and not self.is_given(OPTIONS["units"]):
+            raise core.QgsProcessingException(f"{option.label}: give the units too, for their CRS")
+        for flag in ("units-crs", "units", "points", "dem-crs", "dem"):
+            other = OPTIONS[flag]
+            if not self.is_given(other):
+                continue
+            if other.kind is Kind.FEATURES:
+                source = self.get("Source", other)
+                crs = source.sourceCrs() if source is not None else None
+            else:
+                crs = self.get("Crs", other)
+            if crs is not None and crs.isValid():
+                return crs
+        return core.QgsCoordinateReferenceSystem()
+
+    def discard_copies(self) -> None:
+        for path in self.copies:
+            path.unlink(missing_ok=True)
