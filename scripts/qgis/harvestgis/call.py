@@ -72,7 +72,10 @@ class Call:
         return str(self.get("String", option))
 
     def destination(self, option: Option) -> str:
-        path = self.outputs[option.name] = Path(self.get("FileOutput", option)).absolute()
+        name = self.get("FileOutput", option)
+        if not name:
+            return ""
+        path = self.outputs[option.name] = Path(name).absolute()
         return str(path)
 
     def unreadable(self, option: Option) -> Exception:
