@@ -216,15 +216,13 @@ class Line(Command):
 
     def processAlgorithm(self, values: Values, context: Context, feedback: Feedback) -> Values:
         call = Call(self, values, context)
-        call.arguments.append("--json")
-        printed = self.run_program(call, feedback)
-        if printed is None:
+        summary = self.run_program(call, feedback)
+        if summary is None:
             return {}
-        line = json.loads(printed)
-        if not line["feasible"]:
-            feedback.pushWarning(f"Not feasible: {line['reason']}.")
-        elif line["illustrative"]:
-            feedback.pushInfo("The rigging cost is at illustrative prices.")
+        feedback.pushConsoleInfo(summary)
+        # One line takes a moment, so it is worked out again for its figures.
+        again = [word for word in call.arguments if not word.startswith("--svg=")]
+        line = json.loads(program.run([*again, "--json"], [], Feedback()) or "")
         return {
             "OUTPUT": self.write_profile(line["profile"], values, context),
             "FEASIBLE": line["feasible"],
