@@ -9,7 +9,7 @@ import pytest
 from qgis import core
 from shapely.geometry import LineString, box
 from support import EAST, NORTH, PROGRAM, ROOT, SAMPLE, UTM
-from support import hillside, read_plan, run, run_json, site, write_vector
+from support import hillside, read_plan, run, run_json, site, write_raster, write_vector
 
 NAMES = ["<script>", "=1+1", 'Åsen "2"']
 COMMANDS = ["plan", "evaluate", "locate", "line"]
@@ -186,6 +186,17 @@ def in_degrees(x, y):
     systems = map(core.QgsCoordinateReferenceSystem, (UTM, "EPSG:4326"))
     point = core.QgsCoordinateTransform(*systems, core.QgsProject.instance()).transform(x, y)
     return f"{point.x()},{point.y()} [EPSG:4326]"
+
+
+def test_a_crs_assigned_in_qgis_and_a_mill_reach_the_program(small):
+    dem = core.QgsRasterLayer(write_raster("bare.tif", crs=None))
+    dem.setCrs(core.QgsCoordinateReferenceSystem(UTM))
+    roads = write_vector("roads.gpkg", LineString([(-50, 90), (250, 90)]))
+    process("plan", dict(small, DEM=dem, ROADS=roads, MILL=in_degrees(EAST - 50, NORTH + 90)))
+    facts = {row["key"]: row["value"] for row in read_plan()["run"]}
+    mill = [float(word) for word in facts["option.mill"].split(",")]
+    assert facts["option.dem-crs"] == UTM
+    assert mill == pytest.approx([EAST - 50, NORTH + 90], abs=0.01)
 
 
 def test_line_takes_points_in_any_system(small):
