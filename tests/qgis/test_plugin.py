@@ -12,7 +12,7 @@ from support import EAST, NORTH, PROGRAM, ROOT, SAMPLE, UTM
 from support import hillside, read_plan, run, run_json, site, write_raster, write_vector
 
 NAMES = ["<script>", "=1+1", 'Åsen "2"']
-COMMANDS = ["plan", "evaluate", "locate", "line"]
+COMMANDS = ["plan", "evaluate", "report", "locate", "line"]
 
 
 class Log(core.QgsProcessingFeedback):
@@ -209,6 +209,16 @@ def test_line_takes_points_in_any_system(small):
     assert result["PAYLOAD_KG"] == pytest.approx(own["payload_kg"], rel=0.01)
     assert result["OUTPUT"].fields().names() == list(own["profile"][0])
     assert result["OUTPUT"].maximumValue(0) == pytest.approx(200)
+
+
+def test_reports_and_drawings(small):
+    first = process("plan", dict(small, REPORT="first.html"))
+    again = process("report", dict(PLAN=first["OUTPUT"], OUTPUT="TEMPORARY_OUTPUT"))
+    assert again["OUTPUT"].endswith(".html")
+    values = dict(DEM="dem.tif", FROM=f"{EAST},{NORTH + 200}", TO=f"{EAST},{NORTH}")
+    line = process("line", dict(values, MACHINE="swing-yarder", SVG="line.svg"))
+    for path in (first["REPORT"], again["OUTPUT"], line["SVG"]):
+        assert "<svg" in Path(path).read_text()
 
 
 def test_locate_with_a_spur(small, project):

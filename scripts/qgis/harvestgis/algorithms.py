@@ -109,7 +109,7 @@ class Plan(LayersCommand):
     usual = (
         "dem units id-field vegetation vegetation-field timber restrictions streams "
         "stream-class-field roads landings cableways only-given removal pattern preset config "
-        "effort measure overwrite output"
+        "effort measure overwrite output report"
     )
     advanced = (
         "dem-crs dem-z-unit units-crs where group-by volume volume-field volume-unit "
@@ -132,7 +132,7 @@ class Evaluate(LayersCommand):
         "The inputs and configuration stored in the plan hold, unless you give others."
     )
     needed = "plan output"
-    usual = "plan overwrite output"
+    usual = "plan overwrite output report"
     advanced = (
         "dem dem-crs dem-z-unit units units-crs id-field where group-by vegetation "
         "vegetation-field timber volume volume-field volume-unit removal removal-field pattern "
@@ -154,6 +154,27 @@ class Evaluate(LayersCommand):
                 f"The plan has unsaved edits in {', '.join(self.unsaved)}; save them first"
             )
         return super().processAlgorithm(values, context, feedback)
+
+
+class Report(Command):
+    command, title = "report", "Write a plan's report"
+    about = (
+        "Writes the maps, accounts and cableway profiles of a plan as one HTML file, to read or "
+        "print. Evaluate an edited plan first, so that its figures fit its lines."
+    )
+    needed = "plan output"
+    usual = "plan where measure overwrite output"
+    advanced = "dem dem-crs dem-z-unit streams roads"
+
+    def options(self) -> Sequence[Option]:
+        page = OPTIONS["report"]._replace(flag="output")
+        return [page if option.flag == "output" else option for option in super().options()]
+
+    def processAlgorithm(self, values: Values, context: Context, feedback: Feedback) -> Values:
+        call = Call(self, values, context)
+        if self.run_program(call, feedback) is None:
+            return {}
+        return {"OUTPUT": str(call.outputs["OUTPUT"])}
 
 
 class Locate(LayersCommand):
@@ -178,7 +199,7 @@ class Line(Command):
     )
     needed = "machine"
     usual = "dem from to ground machine tail-height preset config"
-    advanced = "dem-crs dem-z-unit timber set machines measure"
+    advanced = "dem-crs dem-z-unit timber set machines measure overwrite svg"
     figures = {
         "span_m": "Span, m",
         "yarding_m": "Yarding distance, m",
@@ -232,4 +253,4 @@ class Line(Command):
         }
 
 
-ALGORITHMS = (Plan, Evaluate, Locate, Line)
+ALGORITHMS = (Plan, Evaluate, Report, Locate, Line)

@@ -162,6 +162,10 @@ OPTIONS = {option.flag: option for option in [
            "Any edits in the old file are lost."),
     Option("output", Kind.DESTINATION, "GeoPackage",
            "Takes all the layers, with their styles.", "gpkg"),
+    Option("report", Kind.DESTINATION, "Report",
+           "Maps, accounts and profiles in one file, to read or print.", "html"),
+    Option("svg", Kind.DESTINATION, "Drawing",
+           "The ground, the rope and the payload.", "svg"),
     Option("export-problem", Kind.FOLDER, "Problem files",
            "Each unit's candidates, for the command 'solve'."),
 ]}
