@@ -230,6 +230,12 @@ def test_locate_with_a_spur(small, project):
     assert [node.layer().featureCount() for node in group.children()] == [3, 3, 3]
 
 
+def test_a_standing_line_with_a_support(small):
+    values, log = dict(DEM="dem.tif", FROM=f"{EAST},{NORTH + 200}", TO=f"{EAST},{NORTH}"), Log()
+    values.update(PRESET="alpine", MACHINE="tower-medium", SUPPORTS="100:12")
+    assert process("line", values, log)["FEASIBLE"] and "support at" in log.textLog()
+
+
 def test_errors_are_the_programs_sentence_and_leave_nothing(small):
     memory = core.QgsVectorLayer("units.gpkg").materialize(core.QgsFeatureRequest())
     before = files()

@@ -105,6 +105,9 @@ OPTIONS = {option.flag: option for option in [
     Option("tail-height", Kind.NUMBER, "Tail height, m",
            "The rope's height at the tailhold; by default the lowest that yards farthest.",
            limits=(0, 200)),
+    Option("supports", Kind.TEXT, "Intermediate supports",
+           "Of a standing skyline, in metres as distance:height with commas between, or none. "
+           "By default the fewest and lowest."),
     Option("model", Kind.CHOICE, "Model",
            "Logs go straight (the default), along and across rows, or are slid on a slope.",
            "euclidean|rectilinear|inclined"),
@@ -130,7 +133,7 @@ OPTIONS = {option.flag: option for option in [
            "Compared with the best place."),
     Option("preset", Kind.CHOICE, "Preset",
            "The machines and costs to start from. The default's prices are illustrative.",
-           "default|harvey-creek"),
+           "default|alpine|harvey-creek"),
     Option("config", Kind.FILE, "Configuration",
            "Your machines and costs, over the preset's.", "yaml|yml"),
     Option("set", Kind.TEXT_LINES, "Settings",
