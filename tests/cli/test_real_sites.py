@@ -1,9 +1,15 @@
 """Other people's sites and benchmarks, read from ../shared and skipped where that is absent."""
+import math
 import statistics
 import subprocess
 import sys
 
+import numpy as np
 import pytest
+from osgeo import gdal, ogr
+from shapely import wkb
+from shapely.geometry import Point
+from shapely.ops import unary_union
 from support import ROOT, read_plan, run, run_json
 
 SHARED = ROOT.parent / "shared"
@@ -25,7 +31,7 @@ def audit(dem, *flags):
 def test_small_coweeta_watersheds(dem, preset):
     units = run_json(
         "--dem", COWEETA / dem, "--units", COWEETA / "watersheds.shp", "--id-field", "WS",
-        "--where", "Area_ha < 13", "--preset", preset, "--harvest", "all",
+        "--where", "Area_ha < 13", "--preset", preset, "--harvest", "all", "--effort", "quick",
     )["units"]
     assert [unit["unit_id"] for unit in units] == ["17", "18", "49", "6", "3", "2"]
     assert statistics.median(unit["harvested_ha"] / unit["area_ha"] for unit in units) > 0.9
@@ -67,10 +73,58 @@ def test_the_28_ha_problem_lies_between_the_best_known_and_the_bound_of_highs():
 
 def test_canyon_creek_blocks_on_and_off_the_dem():
     site = SHARED / "data" / "canyon_creek_bc"
-    run("--dem", site / "dem.tif", "--units", site / "cutblocks.gpkg", status=3)
+    files = ["--dem", site / "dem.tif", "--units", site / "cutblocks.gpkg"]
+    run(*files, "--machines", "skidder", "--effort", "quick", status=3)
     failed = [unit for unit in read_plan()["units"] if unit["status"] == "failed"]
     assert len(failed) == 11 and all("off the DEM" in unit["message"] for unit in failed)
     audit(site / "dem.tif", "--max-failed", "11")
+
+
+def shapes_of(path):
+    file = ogr.Open(str(path))
+    return [wkb.loads(bytes(row.GetGeometryRef().ExportToWkb())) for row in file.GetLayer()]
+
+
+def audit_access(dem, roads, water, buffer_m):
+    """In the plan's own coordinates, which are those of the inputs."""
+    file = ogr.Open("plan.gpkg")
+    landings, spurs, cut = (
+        [wkb.loads(bytes(row.GetGeometryRef().ExportToWkb())) for row in file.GetLayerByName(name)]
+        for name in ("landings", "roads", "cutting_units")
+    )
+    existing = shapes_of(roads)
+    assert spurs and unary_union(cut).distance(unary_union(shapes_of(water))) >= buffer_m
+    assert all(min(at.distance(line) for line in existing + spurs) < 0.01 for at in landings)
+    raster = gdal.Open(str(dem))
+    heights, to_cells = raster.ReadAsArray(), gdal.InvGeoTransform(raster.GetGeoTransform())
+
+    def height(x, y):
+        column, row = np.array(gdal.ApplyGeoTransform(to_cells, x, y)) - 0.5
+        cells = heights[int(row):int(row) + 2, int(column):int(column) + 2]
+        return np.array([1 - row % 1, row % 1]) @ cells @ [1 - column % 1, column % 1]
+
+    for spur in spurs:
+        others = existing + [other for other in spurs if other is not spur]
+        assert min(Point(spur.coords[0]).distance(line) for line in others) < 0.01
+        for a, b in zip(spur.coords, spur.coords[1:]):
+            assert not abs((height(*b) - height(*a)) / math.dist(a, b) - 0.025) > 0.1255
+
+
+def test_canyon_creek_with_its_roads_and_lakes():
+    site = SHARED / "data" / "canyon_creek_bc"
+    roads, water = site / "road_network.gpkg", site / "water.gpkg"
+    run("--dem", site / "dem.tif", "--units", site / "cutblocks.gpkg", "--roads", roads,
+        "--streams", water, "--where", "fid IN (12, 14, 17, 20, 24)", "--effort", "quick")
+    audit(site / "dem.tif")
+    audit_access(site / "dem.tif", roads, water, 10)
+
+
+def test_coweeta_with_derived_roads_and_streams():
+    subprocess.run([ROOT / "scripts" / "derive_lines.py", COWEETA / "dem.tif", "."], check=True)
+    run("--dem", COWEETA / "dem.tif", "--units", COWEETA / "watersheds.shp", "--roads",
+        "roads.gpkg", "--streams", "streams.gpkg", "--where", "WS IN (13, 17, 18)")
+    audit(COWEETA / "dem.tif")
+    audit_access(COWEETA / "dem.tif", "roads.gpkg", "streams.gpkg", 10)
 
 
 @pytest.mark.parametrize("model", ["euclidean", "rectilinear"])
