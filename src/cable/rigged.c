@@ -46,7 +46,10 @@ static void explain_supports(hg_text *text, const hg_rig *rig, hg_yarding yardin
                        "where it may be anchored",
                        at_m);
     else if (yarding.stop == HG_STOP_LIFT_OFF)
-        hg_text_format(text, "the rope would lift off the support at %.0f m", at_m);
+        hg_text_format(
+            text,
+            "the rope would lift off the support at %.0f m, or break over it by under 1 degree",
+            at_m);
     else
         hg_text_format(text,
                        "the rope would break over the support at %.0f m by more than %.0f degrees",
@@ -64,6 +67,11 @@ static void explain_standing(hg_text *text, const hg_rig *rig, hg_yarding yardin
         break;
     case HG_STOP_EMPTY_IN_GROUND:
         hg_text_format(text, "the empty rope would lie on the ground at %.0f m", at_m);
+        break;
+    case HG_STOP_STALLS:
+        hg_text_format(text,
+                       "from %.0f m the loaded carriage would have to roll uphill towards the spar",
+                       at_m);
         break;
     case HG_STOP_SPAN_TOO_FLAT:
         hg_text_format(text,
@@ -92,7 +100,8 @@ void hg_rigged_explain(hg_text *text, const hg_rig *rig, hg_yarding yarding, dou
     double at_m = place->distance_m;
     switch (yarding.stop) {
     case HG_STOP_TAILHOLD:
-        hg_text_format(text, "the tailhold is at %.0f m", at_m);
+        hg_text_format(
+            text, yarding.last > 0 ? "the tailhold is at %.0f m" : "it is only %.1f m long", at_m);
         break;
     case HG_STOP_TAIL_TOO_HIGH:
         hg_text_format(text, "the tail height of %.1f m is over the machine's limit of %.1f m",

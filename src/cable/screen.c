@@ -7,7 +7,7 @@
 static const double LEAST_SPAN_M = 10, QUICK_SPACING_M = 20;
 
 /* The rope must break by this much slope over a saddle, to stay on it under the full tension. */
-static const double LEAST_BREAK = 0.02;
+static const double LEAST_BREAK = 0.04;
 
 /* In metres of height. A gentler arrival leaves the next span more room to break downwards. */
 static const double SUPPORT_SCORE = 1000, SLOPE_SCORE = 5;

@@ -5,6 +5,10 @@
 /* A payload under the machine's full load is a multiple of this. */
 static const double STEP_KG = 10;
 
+/* The tangent of 1 degree. A rope that breaks by less would leave its saddle on a small error of
+ * survey. */
+static const double LEAST_BREAK = 0.01746;
+
 typedef struct {
     hg_strung strung;
     double most_break_cosine;
@@ -29,7 +33,7 @@ static hg_yarding check_saddles(const checker *c, const hg_pose *pose) {
     for (size_t node = 1; node < rope->spans; node++) {
         hg_hang hang = hg_pose_hang(rope, pose, node);
         double out = hang.start_slope;
-        if (in <= out)
+        if (in - out < LEAST_BREAK * hg_max(0, 1 + in * out) || in <= out)
             return (hg_yarding){0, HG_STOP_LIFT_OFF, c->strung.stations[node]};
         if (1 + in * out < c->most_break_cosine * sqrt((1 + in * in) * (1 + out * out)))
             return (hg_yarding){0, HG_STOP_BREAK_ANGLE, c->strung.stations[node]};
@@ -154,6 +158,13 @@ static bool carriage_runs(const checker *c, size_t span) {
            way * hg_rope_rise_m(rope, span) >= machine->min_chord_slope * hg_rope_run_m(rope, span);
 }
 
+/* Where gravity brings the turn in, it must run downhill all the way to the landing zone. */
+static bool stalls(const hg_rig *rig, size_t station, const hg_load *loads) {
+    return !rig->machine->has_haulback && hg_strung_rises(rig) &&
+           rig->stations[station - 1].distance_m >= rig->machine->landing_zone_m &&
+           loads[station].carriage_m <= loads[station - 1].carriage_m;
+}
+
 static hg_yarding carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg_load *loads) {
     checker c = {.most_break_cosine = cos(rig->machine->supports.max_break_rad)};
     if (!hg_strung_make(&c.strung, rig))
@@ -176,6 +187,8 @@ static hg_yarding carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg
         if (payload_kg <= 0 || !hg_load_settle(&loads[i], rig->machine, payload_kg, least_kg))
             return (hg_yarding){i - 1, verdict.stop, verdict.place};
         loads[i].carriage_m = pose.load_m;
+        if (stalls(rig, i, loads))
+            return hg_yarding_before(i, HG_STOP_STALLS);
         c.gain_n = pose.span == span ? pose.hang.pull_n - c.pull_n : 0;
         c.pull_n = pose.hang.pull_n;
     }

@@ -47,12 +47,13 @@ static inline bool hg_strung_rises(const hg_rig *rig) {
     return rig->machine->downhill.max_distance_m > 0 && hg_rig_chord_slope(rig) > 0;
 }
 
-/* The least height of the carriage. Near either end only mapped zones ask for any. */
+/* The least height of the carriage. Near either end a metre will do, outside mapped zones. */
 static inline double hg_strung_clearance_m(const hg_machine *machine, const hg_station *station,
                                            bool is_near_tail) {
     bool is_waived = station->suspension == HG_SUSPEND_NONE &&
                      (is_near_tail || station->distance_m <= machine->landing_zone_m);
-    return station->canopy_m + (is_waived ? 0 : machine->clearance_m[station->suspension]);
+    return station->canopy_m +
+           hg_min(is_waived ? 1 : INFINITY, machine->clearance_m[station->suspension]);
 }
 
 #endif

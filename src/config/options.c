@@ -107,6 +107,9 @@ static const option_spec OPTIONS[HG_OPTION_COUNT] = {
     [HG_OPT_SUPPORTS] = {{"supports", "M:M,...",
         "a standing skyline's, each as distance:height, or none (default: the fewest and lowest)"},
         .commands = LINE},
+    [HG_OPT_PRETENSION] = {{"pretension", "KN",
+        "the empty rope's tension at the spar, with --supports (default: chosen)"},
+        .commands = LINE, .kind = NUMBER, .least = 0.1, .most = 10000},
     [HG_OPT_MODEL] = {{"model", "euclidean|rectilinear|inclined",
         "logs go straight (default), along and across rows, or are slid on a slope"},
         .commands = LOCATE, .kind = CHOICE},
@@ -215,6 +218,7 @@ static const hg_option NEEDS[][3] = {
     {HG_OPT_SPUR_COST, HG_OPT_TAKEOFF, HG_OPT_ROADS},
     {HG_OPT_MILL, HG_OPT_ROADS, HG_OPT_ROADS},
     {HG_OPT_ASPECT, HG_OPT_SLOPE, HG_OPT_SLOPE},
+    {HG_OPT_PRETENSION, HG_OPT_SUPPORTS, HG_OPT_SUPPORTS},
 };
 
 static const hg_option EXCLUSIONS[][2] = {

@@ -19,18 +19,18 @@ static bool read_money(loader *l, const hg_feature *feature, const char *field, 
                            l->error);
 }
 
-static bool read_id(loader *l, const hg_feature *feature, hg_given_landing *landing) {
-    const char *id;
-    if (!read_text(l, feature, "id", &id))
+bool hg_inputs_read_id(hg_inputs *inputs, hg_layer *layer, const hg_feature *feature,
+                       const char *stem, hg_names *taken, const char **id, hg_error *error) {
+    if (!hg_layer_text(layer, feature, hg_layer_field(layer, "id"), id, error))
         return false;
-    landing->id = id ? hg_pool_text(&l->inputs->pool, id, l->error)
-                     : hg_pool_format(&l->inputs->pool, l->error, "given-%lld", feature->id);
-    if (landing->id && hg_names_find(&l->ids, landing->id) != HG_NONE) {
-        hg_error_set(l->error, HG_BAD_INPUT, "the id '%s' is repeated; give each landing its own",
-                     landing->id);
-        return hg_layer_blame(&l->layer, feature, l->error);
+    *id = *id ? hg_pool_text(&inputs->pool, *id, error)
+              : hg_pool_format(&inputs->pool, error, "%s-%lld", stem, feature->id);
+    if (*id && hg_names_find(taken, *id) != HG_NONE) {
+        hg_error_set(error, HG_BAD_INPUT, "the id '%s' is repeated; give each feature its own",
+                     *id);
+        return hg_layer_blame(layer, feature, error);
     }
-    return landing->id && hg_names_add(&l->ids, landing->id, 0, l->error);
+    return *id && hg_names_add(taken, *id, 0, error);
 }
 
 bool hg_inputs_read_status(hg_layer *layer, const hg_feature *feature, hg_given_status *status,
@@ -77,7 +77,8 @@ static bool find_home(loader *l, hg_given_landing *landing) {
 
 static bool add_landing(loader *l, const hg_feature *feature) {
     hg_given_landing landing = {.at = hg_box_middle(feature->box), .file = l->layer.name};
-    return read_id(l, feature, &landing) &&
+    return hg_inputs_read_id(l->inputs, &l->layer, feature, "given", &l->ids, &landing.id,
+                             l->error) &&
            hg_inputs_read_status(&l->layer, feature, &landing.status, l->error) &&
            read_machines(l, feature, &landing) && read_money(l, feature, "cost", &landing.cost) &&
            read_money(l, feature, "haul_cost", &landing.haul_m3) && find_home(l, &landing) &&

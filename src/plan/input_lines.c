@@ -28,20 +28,6 @@ static bool read_text(loader *l, const hg_feature *feature, const char *field, c
     return hg_layer_text(&l->layer, feature, hg_layer_field(&l->layer, field), text, l->error);
 }
 
-static bool read_id(loader *l, const hg_feature *feature, hg_given_line *line) {
-    const char *id;
-    if (!read_text(l, feature, "id", &id))
-        return false;
-    line->id = id ? hg_pool_text(&l->inputs->pool, id, l->error)
-                  : hg_pool_format(&l->inputs->pool, l->error, "drawn-%lld", feature->id);
-    if (line->id && hg_names_find(&l->ids, line->id) != HG_NONE) {
-        hg_error_set(l->error, HG_BAD_INPUT, "the id '%s' is repeated; give each line its own",
-                     line->id);
-        return hg_layer_blame(&l->layer, feature, l->error);
-    }
-    return line->id && hg_names_add(&l->ids, line->id, 0, l->error);
-}
-
 static bool read_machine(loader *l, const hg_feature *feature, hg_given_line *line) {
     const char *name;
     if (!read_text(l, feature, "machine", &name))
@@ -137,7 +123,7 @@ static bool add_line(loader *l, const hg_feature *feature) {
                      "it is not straight; draw each line by its spar and its tailhold");
         return hg_layer_blame(&l->layer, feature, l->error);
     }
-    return read_id(l, feature, &line) &&
+    return hg_inputs_read_id(l->inputs, &l->layer, feature, "drawn", &l->ids, &line.id, l->error) &&
            hg_inputs_read_status(&l->layer, feature, &line.status, l->error) &&
            read_machine(l, feature, &line) &&
            hg_layer_number(&l->layer, feature, hg_layer_field(&l->layer, "tail_height_m"), 0, 200,

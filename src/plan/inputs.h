@@ -138,6 +138,8 @@ bool hg_inputs_line_ends(const hg_feature *feature, hg_edge *ends);
 /* Sets the line's machine, or else its fault. */
 bool hg_inputs_name_yarder(hg_inputs *inputs, hg_given_line *line, const char *name,
                            hg_error *error);
+bool hg_inputs_read_id(hg_inputs *inputs, hg_layer *layer, const hg_feature *feature,
+                       const char *stem, hg_names *taken, const char **id, hg_error *error);
 bool hg_inputs_read_status(hg_layer *layer, const hg_feature *feature, hg_given_status *status,
                            hg_error *error);
 

@@ -136,6 +136,7 @@ static bool rig_line(hg_single_line *line, hg_profile *profile, const hg_machine
         profile->stations.items[i].has_trees = profile->stations.items[i].may_anchor = true;
     if (given && !hg_single_line_read_supports(&supports, profile, given, error))
         return false;
+    supports.pretension_n = 1000 * hg_options_number(options, HG_OPT_PRETENSION, 0);
     if (!HG_POOL_ARRAY(&line->pool, loads, profile->stations.count, error))
         return false;
     hg_rig rig = {machine, profile->stations.items, profile->stations.count - 1,

@@ -79,8 +79,8 @@ static bool add_spur_rule(const builder *b, const hg_stream_class *stream, const
     fordable->width_m = 2 * hg_stream_bed_m(stream);
     fordable->cost = stream->spur_crossing_cost;
     return hg_shape_zone(&b->work->bench, bed, &fordable->buffers, &site->pool, b->error) &&
-           hg_shape_zone(&b->work->bench, ground_of(b, stream, 0.5), &fordable->channels,
-                         &site->pool, b->error);
+           hg_shape_zone(&b->work->bench, ground_of(b, stream, HG_HALF_CHANNEL_M),
+                         &fordable->channels, &site->pool, b->error);
 }
 
 static bool add_class(const builder *b, const hg_stream_class *stream) {
@@ -94,7 +94,8 @@ static bool add_class(const builder *b, const hg_stream_class *stream) {
                                                                : HG_ZONE_PARTIAL_SUSPENSION),
              all))
         return false;
-    return add_buffers(b, stream, bed) && add_spur_rule(b, stream, bed) &&
+    return add(b, HG_ZONE_BIT(HG_ZONE_NO_ANCHOR), ground_of(b, stream, HG_HALF_CHANNEL_M)) &&
+           add_buffers(b, stream, bed) && add_spur_rule(b, stream, bed) &&
            add(b, HG_ZONE_BIT(HG_ZONE_NO_LANDING), all) &&
            add(b, HG_ZONE_BIT(HG_ZONE_NO_GROUND),
                stream->skid_across ? hg_shape_difference(&b->work->bench, all, b->crossings) : all);

@@ -175,6 +175,26 @@ def test_gravity_needs_a_slope():
     assert run_json(*rising)["yarding_m"] < 30 < 140 < run_json(*rising, *sled)["yarding_m"]
 
 
+def test_a_turn_that_comes_down_by_gravity_never_rolls_uphill():
+    args = [*survey([(0, 0), (300, 54)]), "--set", "machines.tower-medium.haulback=false"]
+    line = run_json(*args, "--supports", "100:14,200:14", "--tail-height", 10)
+    path = [row["carriage_m"] for row in line["profile"] if row["payload_kg"]][6:]
+    assert path == sorted(path) and "roll uphill" in line["yarding_limit"]
+
+
+def test_the_carriage_keeps_a_metre_up_near_a_stump_and_the_rope_a_degree_on_its_saddles():
+    line = run_json(*survey([(0, 100), (200, 40)]), "--tail-height", 0)
+    loaded = [row for row in line["profile"] if row["payload_kg"]]
+    assert min(row["carriage_m"] - row["ground_m"] for row in loaded) >= 0.999
+    assert line["supports"] and all(row["empty_break_angle_deg"] >= 1 for row in line["supports"])
+
+
+def test_a_given_pretension_gives_the_sag_of_a_parabola():
+    args = [*survey([(0, 0), (5, -60), (195, -60), (200, 0)]), "--supports", "none"]
+    line = run_json(*args, "--tail-height", 11, "--pretension", 50)
+    assert line["spans"][0]["empty_sag_m"] == approx(1.9 * 9.81 * 200**2 / (8 * 50000), rel=0.01)
+
+
 def test_wrong_supports():
     for supports, words in [("90", "DISTANCE:HEIGHT"), ("200:9,90:9", "from the spar outwards")]:
         assert_refused([*survey(KNOLL), "--supports", supports], "--supports", words)

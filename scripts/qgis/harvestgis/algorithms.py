@@ -198,7 +198,7 @@ class Line(Command):
         "model with the spar and the tailhold, or else a surveyed profile."
     )
     needed = "machine"
-    usual = "dem from to ground machine tail-height supports preset config"
+    usual = "dem from to ground machine tail-height supports pretension preset config"
     advanced = "dem-crs dem-z-unit timber set machines measure overwrite svg"
     figures = {
         "span_m": "Span, m",

@@ -108,6 +108,9 @@ OPTIONS = {option.flag: option for option in [
     Option("supports", Kind.TEXT, "Intermediate supports",
            "Of a standing skyline, in metres as distance:height with commas between, or none. "
            "By default the fewest and lowest."),
+    Option("pretension", Kind.NUMBER, "Pretension, kN",
+           "The empty rope's tension at the spar, with given supports; by default it is chosen.",
+           limits=(0.1, 10000)),
     Option("model", Kind.CHOICE, "Model",
            "Logs go straight (the default), along and across rows, or are slid on a slope.",
            "euclidean|rectilinear|inclined"),
