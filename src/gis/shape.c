@@ -153,32 +153,6 @@ const hg_shape *hg_shape_of_corners(hg_bench *bench, const hg_point *corners, si
         NULL);
 }
 
-const hg_shape *hg_shape_of_bands(hg_bench *bench, const hg_edge *edges, size_t count,
-                                  double half_m) {
-    hg_shape_list lines = {0};
-    bool ok = true;
-    for (size_t first = 0, end; ok && first < count; first = end) {
-        for (end = first + 1;
-             end < count && hg_point_distance(edges[end - 1].b, edges[end].a) == 0;)
-            end++;
-        GEOSCoordSequence *points =
-            GEOSCoordSeq_create_r(bench->geos, (unsigned)(end - first + 1), 2);
-        for (size_t i = first; points && i <= end; i++) {
-            hg_point at = i < end ? edges[i].a : edges[end - 1].b;
-            GEOSCoordSeq_setXY_r(bench->geos, points, (unsigned)(i - first), at.x, at.y);
-        }
-        ok = HG_APPEND(
-            &lines,
-            hg_bench_keep(bench, points ? GEOSGeom_createLineString_r(bench->geos, points) : NULL),
-            NULL);
-    }
-    const hg_shape *all =
-        ok ? hg_bench_collect(bench, GEOS_MULTILINESTRING, lines.items, lines.count) : NULL;
-    free(lines.items);
-    return hg_shape_clean(
-        bench, hg_bench_keep(bench, all ? GEOSBuffer_r(bench->geos, all, half_m, 2) : NULL), NULL);
-}
-
 double hg_shape_area(hg_bench *bench, const hg_shape *shape) {
     double area = 0;
     return shape && GEOSArea_r(bench->geos, shape, &area) ? area : 0;

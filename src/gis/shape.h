@@ -47,10 +47,6 @@ const hg_shape *hg_shape_difference(hg_bench *bench, const hg_shape *a, const hg
 const hg_shape *hg_shape_of_box(hg_bench *bench, hg_box box);
 const hg_shape *hg_shape_of_corners(hg_bench *bench, const hg_point *corners, size_t count);
 
-/* The ground within `half_m` of the edges, with corners that are rounded coarsely. */
-const hg_shape *hg_shape_of_bands(hg_bench *bench, const hg_edge *edges, size_t count,
-                                  double half_m);
-
 double hg_shape_area(hg_bench *bench, const hg_shape *shape);
 hg_box hg_shape_bounds(hg_bench *bench, const hg_shape *shape);
 double hg_shape_distance(hg_bench *bench, const hg_shape *shape, hg_point from);

@@ -85,11 +85,11 @@ static const hg_machine *yarder_at_stand(const hg_unit_work *work, size_t index)
 
 bool hg_unit_add_moving_nodes(hg_unit_work *work, uint32_t *parents, hg_error *error) {
     const hg_config *config = work->inputs->config;
-    for (const hg_machine *machine = config->machines.items;
-         machine < config->machines.items + config->machines.count; machine++) {
+    for (size_t m = 0; m < config->machines.count; m++) {
         uint32_t index = (uint32_t)work->problem.nodes.count;
         for (size_t i = 0; i < work->landings.count; i++) {
-            if (yarder_at_stand(work, i) != machine)
+            const hg_machine *machine = yarder_at_stand(work, i);
+            if (!machine || machine->index != m)
                 continue;
             double cost = config->landing.cost + machine->setup_cost -
                           hg_unit_setup_cost(&work->landings.items[i], machine);

@@ -1,11 +1,13 @@
 /* The zones of a unit's site that only a plan with roads has. */
 #include "plan/unit.h"
 
+#include "gis/buffer.h"
+
 /* The surface of the existing roads, as far as lines may go. */
 static bool build_road_zone(hg_unit_work *work, hg_error *error) {
     const hg_layer *layer = &work->inputs->road_layer;
-    hg_box near =
-        hg_box_grow(work->site.zones[HG_ZONE_UNIT].box, hg_fan_margin_m(work->inputs->config));
+    hg_box near = hg_box_grow(work->site.zones[HG_ZONE_UNIT].box,
+                              hg_fan_margin_m(work->inputs->config) + work->unit->extra_window_m);
     hg_edge_list edges = {0};
     bool ok = true;
     for (const hg_feature *road = layer->features.items;
@@ -13,8 +15,8 @@ static bool build_road_zone(hg_unit_work *work, hg_error *error) {
         for (size_t i = 0; ok && hg_box_meets(road->box, near) && i < road->edges.count; i++)
             ok = !hg_box_meets(hg_box_of(road->edges.items[i].a, road->edges.items[i].b), near) ||
                  HG_APPEND(&edges, road->edges.items[i], error);
-    const hg_shape *surface = hg_shape_of_bands(&work->bench, edges.items, edges.count,
-                                                work->inputs->config->roads.width_m / 2);
+    const hg_shape *surface =
+        hg_buffer_edges(&work->bench, &edges, work->inputs->config->roads.width_m / 2, near);
     free(edges.items);
     return ok && hg_shape_zone(&work->bench, surface, &work->site.zones[HG_ZONE_ROAD],
                                &work->site.pool, error);

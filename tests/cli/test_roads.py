@@ -183,7 +183,7 @@ def test_an_existing_road_has_landings_and_no_timber_and_ends_yarding():
     top, middle = (LineString([(-280, y), (480, y)]) for y in (200, 100))
     layers = plan(*site(), *YARDERS, *roads(top, middle), "--set", "roads.max_length=0 m")
     audit_spurs(layers, hillside, [top, middle])
-    assert standing(layers)["no_timber"] == pytest.approx(200 * (6 + 3) / 1e4)
+    assert standing(layers)["no_timber"] == pytest.approx(200 * (6 + 3) / 1e4, rel=0.004)
     assert layers["units"][0]["landings_tried"] >= 2 * 200 / 30 and layers["cableways"]
     for line in layers["cableways"]:
         beyond = yarded_stretch(line).difference(Point(line["shape"].coords[0]).buffer(30.1))
