@@ -105,6 +105,8 @@ static bool write_unit(district *d, size_t index, hg_error *error) {
     *summary = plan->summary;
     for (size_t i = 0; i < plan->warnings.lines.count; i++)
         hg_notes_add(&d->inputs->units[index].warnings, "%s", plan->warnings.lines.items[i]);
+    for (size_t i = 0; i < plan->file_warnings.lines.count; i++)
+        hg_notes_add(&d->inputs->units[index].warnings, "%s", plan->file_warnings.lines.items[i]);
     bool ok = note_shared_landings(d, (uint32_t)index, error) &&
               hg_footprints_add(&d->footprints, plan, &d->inputs->units[index].warnings, error) &&
               (!summary->message ||

@@ -71,6 +71,7 @@ void hg_unit_plan_free(hg_unit_plan *plan) {
     free(plan->roads.items);
     free(plan->trails.items);
     hg_notes_free(&plan->warnings);
+    hg_notes_free(&plan->file_warnings);
     hg_pool_free(&plan->pool);
     *plan = (hg_unit_plan){0};
 }

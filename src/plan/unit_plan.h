@@ -107,6 +107,7 @@ typedef struct {
     hg_trail_list trails;
     hg_standing standing[HG_HARVESTED];
     hg_notes warnings;
+    hg_notes file_warnings; /* worded alike by every unit that meets them, and shown once a run */
     hg_pool pool;
 } hg_unit_plan;
 

@@ -77,7 +77,8 @@ def test_canyon_creek_blocks_on_and_off_the_dem():
     run(*files, "--machines", "skidder", "--effort", "quick", status=3)
     failed = [unit for unit in read_plan()["units"] if unit["status"] == "failed"]
     assert len(failed) == 11 and all("off the DEM" in unit["message"] for unit in failed)
-    audit(site / "dem.tif", "--max-failed", "11")
+    run(*files, "--where", "fid IN (1, 3, 5, 14)", "--overwrite", status=3)
+    audit(site / "dem.tif", "--max-failed", "1", "--min-harvested", "0.3")
 
 
 def shapes_of(path):
@@ -122,7 +123,7 @@ def test_canyon_creek_with_its_roads_and_lakes():
 def test_coweeta_with_derived_roads_and_streams():
     subprocess.run([ROOT / "scripts" / "derive_lines.py", COWEETA / "dem.tif", "."], check=True)
     run("--dem", COWEETA / "dem.tif", "--units", COWEETA / "watersheds.shp", "--roads",
-        "roads.gpkg", "--streams", "streams.gpkg", "--where", "WS IN (13, 17, 18)")
+        "roads.gpkg", "--streams", "streams.gpkg", "--where", "WS IN (17, 40)", "--effort", "quick")
     audit(COWEETA / "dem.tif")
     audit_access(COWEETA / "dem.tif", "roads.gpkg", "streams.gpkg", 10)
 
