@@ -46,7 +46,8 @@ typedef struct {
 typedef struct hg_job hg_job;
 
 /* Callbacks may come from worker threads, but never two at once.
- * `done` rises from 0 to 1, and may repeat. Return 0 to go on, anything else to cancel. */
+ * `done` rises to 1, and may repeat; it starts above 0 in a resumed run. Return 0 to go on,
+ * anything else to cancel. */
 typedef int (*hg_progress_fn)(double done, void *user);
 typedef void (*hg_warning_fn)(const char *message, void *user);
 
@@ -61,8 +62,8 @@ HG_API const hg_option_info *hg_option_at(const char *command, size_t index);
 HG_API hg_job *hg_job_new(const char *command);
 HG_API void hg_job_free(hg_job *job);
 
-/* Copies `value`, which is NULL for a switch. "set" adds up; for the others the last value counts.
- * After a failure the job is as it was. */
+/* Copies `value`, which is NULL for a switch. "set" and "part" add up; for the others the last
+ * value counts. After a failure the job is as it was. */
 HG_API hg_status hg_job_set(hg_job *job, const char *option, const char *value);
 
 HG_API void hg_job_on_progress(hg_job *job, hg_progress_fn callback, void *user);

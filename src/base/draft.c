@@ -59,6 +59,15 @@ bool hg_draft_write(hg_draft *draft, const hg_text *text, hg_error *error) {
     return true;
 }
 
+bool hg_draft_try(hg_draft *draft, hg_error *error) {
+    VSILFILE *trial = VSIFOpenL(draft->draft_path, "wb");
+    if (!trial)
+        return fail_to_write(draft, error);
+    VSIFCloseL(trial);
+    VSIUnlink(draft->draft_path);
+    return true;
+}
+
 /* Flushes to the disk first, so that a power cut leaves the old file or the new one. */
 static bool move_durably(const char *from, const char *to) {
 #ifdef _WIN32

@@ -15,6 +15,9 @@ typedef struct {
 /* Refuses a path that cannot be written, or exists without `overwrite`. Creates nothing. */
 bool hg_draft_start(hg_draft *draft, const char *path, bool overwrite, hg_error *error);
 
+/* Fails if the draft cannot be created, and leaves nothing that a kill would strand. */
+bool hg_draft_try(hg_draft *draft, hg_error *error);
+
 /* Appends to the draft. A library may write to `draft_path` instead. */
 bool hg_draft_write(hg_draft *draft, const hg_text *text, hg_error *error);
 bool hg_draft_publish(hg_draft *draft, hg_error *error);

@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <time.h>
 
 #ifdef _WIN32
 #include <io.h>
@@ -11,7 +12,10 @@
 #include <unistd.h>
 #endif
 
-enum { BAR_WIDTH = 40 };
+enum { BAR_WIDTH = 40, LINE_WIDTH = BAR_WIDTH + 28 };
+
+/* Before this much time and work, the pace is not known. */
+static const double SETTLING_S = 1, SETTLING_SHARE = 0.002;
 
 static volatile sig_atomic_t caught;
 
@@ -25,25 +29,50 @@ static void watch(int number) {
         (void)signal(number, SIG_IGN);
 }
 
-static void draw_bar(console *c) {
-    char bar[BAR_WIDTH + 1] = "";
+static double now_s(void) {
+    struct timespec now = {0};
+    (void)timespec_get(&now, TIME_UTC);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+/* At the pace since the first report, which leaves out what a resumed run began with. */
+static void word_time_left(const console *c, double done, char *words, size_t size) {
+    double spent_s = c->drawn_s - c->first_s, share = done - c->first_done;
+    if (spent_s < SETTLING_S || share < SETTLING_SHARE)
+        return;
+    long seconds = (long)(spent_s * (1 - done) / share) + 1, minutes = (seconds + 30) / 60;
+    if (seconds < 100)
+        (void)snprintf(words, size, "%ld s left", seconds);
+    else if (minutes < 100)
+        (void)snprintf(words, size, "%ld min left", minutes);
+    else
+        (void)snprintf(words, size, "%ld h %ld min left", minutes / 60, minutes % 60);
+}
+
+static void draw_bar(console *c, double done) {
+    char bar[BAR_WIDTH + 1] = "", left[64] = "";
     for (int i = 0; i < BAR_WIDTH; i++)
         bar[i] = i < c->percent * BAR_WIDTH / 100 ? '#' : '.';
-    (void)fprintf(stderr, "\r[%s] %3d %%", bar, c->percent);
+    c->drawn_s = now_s();
+    word_time_left(c, done, left, sizeof left);
+    (void)fprintf(stderr, "\r[%s] %3d %%  %-18s", bar, c->percent, left);
     c->bar_is_drawn = true;
 }
 
 static int show_progress(double done, void *user) {
     console *c = user;
     int percent = (int)(100 * done);
-    if (percent != c->percent) {
-        c->percent = percent;
-        if (c->style == PROGRESS_LINES)
-            (void)fprintf(stderr, "progress %d.%02d\n", percent / 100, percent % 100);
-        if (c->style == PROGRESS_BAR)
-            draw_bar(c);
-        (void)fflush(stderr);
+    bool has_moved = percent != c->percent;
+    if (c->percent < 0) {
+        c->first_done = done;
+        c->first_s = now_s();
     }
+    c->percent = percent;
+    if (c->style == PROGRESS_LINES && has_moved)
+        (void)fprintf(stderr, "progress %d.%02d\n", percent / 100, percent % 100);
+    if (c->style == PROGRESS_BAR && (has_moved || now_s() >= c->drawn_s + 1))
+        draw_bar(c, done);
+    (void)fflush(stderr);
     return caught;
 }
 
@@ -53,7 +82,7 @@ static void show_warning(const char *message, void *user) {
 }
 
 void console_attach(console *c, hg_job *job, progress_style style) {
-    *c = (console){style == PROGRESS_BAR && !isatty(2) ? PROGRESS_NONE : style, -1, false};
+    *c = (console){style == PROGRESS_BAR && !isatty(2) ? PROGRESS_NONE : style, .percent = -1};
     hg_job_on_progress(job, show_progress, c);
     hg_job_on_warning(job, show_warning, c);
     watch(SIGINT);
@@ -66,7 +95,7 @@ void console_attach(console *c, hg_job *job, progress_style style) {
 
 void console_clear(console *c) {
     if (c->bar_is_drawn)
-        (void)fprintf(stderr, "\r%*s\r", BAR_WIDTH + 8, "");
+        (void)fprintf(stderr, "\r%*s\r", LINE_WIDTH, "");
     c->bar_is_drawn = false;
 }
 

@@ -12,6 +12,7 @@ typedef struct {
     progress_style style;
     int percent; /* the last shown, or -1 */
     bool bar_is_drawn;
+    double first_done, first_s, drawn_s; /* of the first report, and when the bar was last drawn */
 } console;
 
 /* A bar shows only on a terminal. */

@@ -51,6 +51,8 @@ static bool take_own_switch(invocation *call, const char *word) {
 
 static bool take_operand(invocation *call, const char *word) {
     const char *name = takes_value(call, "plan") ? "plan" : "problem";
+    if (*word != '-' && takes_value(call, "part"))
+        return set(call, "part", word);
     if (*word != '-' && !call->has_operand && takes_value(call, name)) {
         call->has_operand = true;
         return set(call, name, word);

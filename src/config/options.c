@@ -5,7 +5,7 @@
 #include <string.h>
 
 enum { PLAN = 1 << HG_PLAN, LINE = 1 << HG_LINE, SOLVE = 1 << HG_SOLVE, CONFIG = 1 << HG_CONFIG };
-enum { LOCATE = 1 << HG_LOCATE, FLEET = PLAN | LINE | CONFIG };
+enum { LOCATE = 1 << HG_LOCATE, MERGE = 1 << HG_MERGE, FLEET = PLAN | LINE | CONFIG };
 
 typedef enum { TEXT, CHOICE, NUMBER, WHOLE } value_kind;
 
@@ -25,6 +25,7 @@ static const hg_command_info COMMANDS[HG_COMMAND_COUNT] = {
     [HG_LOCATE] = {"locate", "(--units POLYGONS | --points FILE)",
                    "find the best landing in the open plane"},
     [HG_SOLVE] = {"solve", "PROBLEM", "run the optimiser alone on a problem file"},
+    [HG_MERGE] = {"merge", "-o OUT PART...", "join the plans of shards"},
     [HG_REPORT] = {"report", "PLAN -o FILE.html", "write the report of a stored plan"},
     [HG_CONFIG] = {"config", "", "print a full, commented configuration"},
 };
@@ -34,6 +35,9 @@ static const option_spec OPTIONS[HG_OPTION_COUNT] = {
     [HG_OPT_PLAN] = {{"plan", "FILE.gpkg",
         "the plan, whose stored inputs and configuration hold unless others are given; the flag "
         "may be left out"}, .commands = 1 << HG_EVALUATE},
+    [HG_OPT_PART] = {{"part", "FILE.gpkg",
+        "one shard's plan; give every shard's, in any order; the flag may be left out"},
+        .commands = MERGE},
     [HG_OPT_DEM] = {{"dem", "RASTER",
         "elevations, in any format that GDAL reads"}, .commands = PLAN | LINE | LOCATE},
     [HG_OPT_DEM_CRS] = {{"dem-crs", "CRS",
@@ -181,25 +185,31 @@ static const option_spec OPTIONS[HG_OPTION_COUNT] = {
     [HG_OPT_THREADS] = {{"threads", "N",
         "the most threads to use (default: one for each core)"},
         .commands = PLAN | SOLVE, .kind = WHOLE, .least = 1, .most = 1024},
+    [HG_OPT_RESUME] = {{"resume", NULL,
+        "go on from the units that a stopped run finished, if there are any; the inputs and "
+        "options must be the same"}, .commands = PLAN},
+    [HG_OPT_SHARD] = {{"shard", "I/N",
+        "plan only every Nth unit, starting with the Ith, as a part for 'merge'"}, .commands = PLAN},
     [HG_OPT_OUTPUT] = {{"output", "FILE",
         "the GeoPackage to write (for plan, by default plan.gpkg), or for report the HTML file; "
         "-o for short"},
-        .commands = PLAN | LOCATE},
+        .commands = PLAN | LOCATE | MERGE},
     [HG_OPT_OVERWRITE] = {{"overwrite", NULL,
-        "replace output that exists"}, .commands = PLAN | LINE | LOCATE | SOLVE},
+        "replace output that exists"}, .commands = PLAN | LINE | LOCATE | SOLVE | MERGE},
     [HG_OPT_EXPORT_PROBLEM] = {{"export-problem", "DIR",
         "also write each unit's candidates as a problem file for 'solve'"}, .commands = PLAN},
     [HG_OPT_EXPORT_MPS] = {{"export-mps", "FILE",
         "also write the problem as a mixed-integer model for other solvers"}, .commands = SOLVE},
     [HG_OPT_REPORT] = {{"report", "FILE.html",
-        "also write the plan's report, with maps and profiles, to read or print"}, .commands = PLAN},
+        "also write the plan's report, with maps and profiles, to read or print"},
+        .commands = PLAN | MERGE},
     [HG_OPT_SVG] = {{"svg", "FILE.svg",
         "also draw the ground, the rope and the payload"}, .commands = LINE},
     [HG_OPT_MEASURE] = {{"measure", "metric|imperial",
         "imperial prints feet, acres and Mbf, and adds such fields to a plan"},
         .commands = PLAN | LINE, .kind = CHOICE},
     [HG_OPT_JSON] = {{"json", NULL,
-        "print the result as JSON"}, .commands = PLAN | LINE | SOLVE | LOCATE},
+        "print the result as JSON"}, .commands = PLAN | LINE | SOLVE | LOCATE | MERGE},
 };
 // clang-format on
 
@@ -225,6 +235,7 @@ static const hg_option EXCLUSIONS[][2] = {
     {HG_OPT_VOLUME, HG_OPT_VOLUME_FIELD}, {HG_OPT_DEM, HG_OPT_GROUND},
     {HG_OPT_DEM, HG_OPT_SLOPE},           {HG_OPT_UNITS, HG_OPT_POINTS},
     {HG_OPT_TAKEOFF, HG_OPT_ROADS},       {HG_OPT_AT, HG_OPT_COUNT},
+    {HG_OPT_SHARD, HG_OPT_REPORT},
 };
 
 hg_command hg_command_find(const char *name) {
@@ -238,11 +249,11 @@ const hg_command_info *hg_command_at(size_t index) {
     return index < HG_COMMAND_COUNT ? &COMMANDS[index] : NULL;
 }
 
-/* `evaluate` takes the options of `plan`, but for those about choosing a layout. */
+/* `evaluate` takes the options of `plan`, but for those about choosing a layout and long runs. */
 bool hg_option_is_of(hg_option option, hg_command command) {
-    static const hg_option CHOOSING[] = {HG_OPT_CABLEWAYS, HG_OPT_ONLY_GIVEN,    HG_OPT_SOLVER,
-                                         HG_OPT_EFFORT,    HG_OPT_GAP,           HG_OPT_TIME_LIMIT,
-                                         HG_OPT_SEED,      HG_OPT_EXPORT_PROBLEM};
+    static const hg_option CHOOSING[] = {
+        HG_OPT_CABLEWAYS,  HG_OPT_ONLY_GIVEN, HG_OPT_SOLVER,         HG_OPT_EFFORT, HG_OPT_GAP,
+        HG_OPT_TIME_LIMIT, HG_OPT_SEED,       HG_OPT_EXPORT_PROBLEM, HG_OPT_RESUME, HG_OPT_SHARD};
     static const hg_option REPORTING[] = {
         HG_OPT_PLAN,    HG_OPT_DEM,   HG_OPT_DEM_CRS, HG_OPT_DEM_Z_UNIT, HG_OPT_WHERE,
         HG_OPT_STREAMS, HG_OPT_ROADS, HG_OPT_OUTPUT,  HG_OPT_OVERWRITE,  HG_OPT_MEASURE};
@@ -317,7 +328,10 @@ bool hg_options_set(hg_options *options, const char *name, const char *value, hg
         const char *copy = check_value(spec, value, error)
                                ? hg_pool_text(&options->pool, value ? value : "", error)
                                : NULL;
-        if (!copy || (option == HG_OPT_SET && !HG_APPEND(&options->sets, copy, error)))
+        hg_option_list *list = option == HG_OPT_SET    ? &options->sets
+                               : option == HG_OPT_PART ? &options->parts
+                                                       : NULL;
+        if (!copy || (list && !HG_APPEND(list, copy, error)))
             return false;
         options->values[option] = copy;
         return true;
@@ -336,6 +350,7 @@ static hg_option first_missing(const hg_options *options) {
         [HG_LINE] = {HG_OPT_DEM, HG_OPT_FROM, HG_OPT_TO, HG_OPT_MACHINE, HG_OPTION_COUNT},
         [HG_LOCATE] = {HG_OPT_UNITS, HG_OPTION_COUNT},
         [HG_SOLVE] = {HG_OPT_PROBLEM, HG_OPTION_COUNT},
+        [HG_MERGE] = {HG_OPT_OUTPUT, HG_OPT_PART, HG_OPTION_COUNT},
         [HG_REPORT] = {HG_OPT_PLAN, HG_OPT_OUTPUT, HG_OPTION_COUNT},
         [HG_CONFIG] = {HG_OPTION_COUNT},
     };
@@ -420,14 +435,17 @@ static void add_flag(hg_text *text, hg_option option, const char *value) {
 void hg_options_command_line(const hg_options *options, hg_text *text) {
     hg_text_format(text, "harvest-gis %s", COMMANDS[options->command].name);
     for (hg_option option = 0; option < HG_OPTION_COUNT; option++)
-        if (option != HG_OPT_SET && options->values[option])
+        if (option != HG_OPT_SET && option != HG_OPT_PART && options->values[option])
             add_flag(text, option, options->values[option]);
     for (size_t i = 0; i < options->sets.count; i++)
         add_flag(text, HG_OPT_SET, options->sets.items[i]);
+    for (size_t i = 0; i < options->parts.count; i++)
+        add_flag(text, HG_OPT_PART, options->parts.items[i]);
 }
 
 void hg_options_free(hg_options *options) {
     free(options->sets.items);
+    free(options->parts.items);
     hg_pool_free(&options->pool);
 }
 

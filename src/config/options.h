@@ -11,6 +11,7 @@ typedef enum {
     HG_LINE,
     HG_LOCATE,
     HG_SOLVE,
+    HG_MERGE,
     HG_REPORT,
     HG_CONFIG,
     HG_COMMAND_COUNT
@@ -18,6 +19,7 @@ typedef enum {
 
 typedef enum {
     HG_OPT_PLAN,
+    HG_OPT_PART,
     HG_OPT_DEM,
     HG_OPT_DEM_CRS,
     HG_OPT_DEM_Z_UNIT,
@@ -75,6 +77,8 @@ typedef enum {
     HG_OPT_TIME_LIMIT,
     HG_OPT_SEED,
     HG_OPT_THREADS,
+    HG_OPT_RESUME,
+    HG_OPT_SHARD,
     HG_OPT_OUTPUT,
     HG_OPT_OVERWRITE,
     HG_OPT_EXPORT_PROBLEM,
@@ -86,11 +90,13 @@ typedef enum {
     HG_OPTION_COUNT
 } hg_option;
 
+typedef HG_LIST(const char *) hg_option_list;
+
 /* Starts zeroed but for the command. */
 typedef struct {
     hg_command command;
     const char *values[HG_OPTION_COUNT]; /* NULL if not given; empty for a switch that is */
-    HG_LIST(const char *) sets;
+    hg_option_list sets, parts;          /* of the two options that may be repeated */
     const char *stored_yaml; /* a plan's configuration, which stands in for the default preset */
     hg_pool pool;
 } hg_options;

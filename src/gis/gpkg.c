@@ -97,7 +97,7 @@ static bool is_taken(const hg_gpkg *gpkg, const char *name) {
            hg_word_same(name, OGR_L_GetGeometryColumn(gpkg->layer));
 }
 
-void hg_gpkg_add_source_fields(hg_gpkg *gpkg, const hg_layer *source) {
+void hg_gpkg_add_source_fields(hg_gpkg *gpkg, const hg_layer *source, bool only_new) {
     OGRFeatureDefnH fields = OGR_L_GetLayerDefn(source->source);
     hg_pool *pool = &gpkg->draft.pool;
     int count = OGR_FD_GetFieldCount(fields);
@@ -106,6 +106,8 @@ void hg_gpkg_add_source_fields(hg_gpkg *gpkg, const hg_layer *source) {
     for (int i = 0; i < count && is_sound(gpkg); i++) {
         OGRFieldDefnH field = OGR_FD_GetFieldDefn(fields, i);
         const char *name = hg_word_utf8(pool, OGR_Fld_GetNameRef(field), &gpkg->error);
+        if (only_new && name && is_taken(gpkg, name))
+            continue;
         /* A changed name must not take the place of a later field either. */
         for (bool changed = false;
              name && (is_taken(gpkg, name) || (changed && OGR_FD_GetFieldIndex(fields, name) >= 0));
@@ -172,6 +174,34 @@ void hg_gpkg_set_polygons(hg_gpkg *gpkg, hg_wkb wkb) {
     OGRGeometryH geometry = NULL;
     expect(gpkg, OGR_G_CreateFromWkbEx(wkb.bytes, NULL, &geometry, wkb.size) == OGRERR_NONE);
     OGR_F_SetGeometryDirectly(gpkg->row, geometry);
+}
+
+static void set_blob(hg_gpkg *gpkg, const hg_cell *cell) {
+    int index = field_of(gpkg, cell->name);
+    if (index >= 0)
+        OGR_F_SetFieldBinary(gpkg->row, index, (int)cell->size, cell->bytes);
+}
+
+void hg_gpkg_copy_row(hg_gpkg *gpkg, const hg_row *row) {
+    OGRGeometryH points = NULL;
+    hg_gpkg_begin_row(gpkg, row->layer);
+    for (hg_cell cell = {0}; gpkg->row && hg_row_next(row, &cell);) {
+        if (cell.kind == HG_CELL_TEXT)
+            hg_gpkg_set_text(gpkg, cell.name, cell.bytes);
+        if (cell.kind == HG_CELL_NUMBER)
+            hg_gpkg_set_number(gpkg, cell.name, cell.number);
+        if (cell.kind == HG_CELL_BLOB)
+            set_blob(gpkg, &cell);
+        if (cell.kind == HG_CELL_POLYGONS)
+            hg_gpkg_set_polygons(gpkg, (hg_wkb){(unsigned char *)cell.bytes, cell.size});
+        if (cell.kind == HG_CELL_POINT && !points)
+            points = OGR_G_CreateGeometry(
+                OGR_L_GetGeomType(gpkg->layer) == wkbPoint ? wkbPoint : wkbLineString);
+        if (cell.kind == HG_CELL_POINT)
+            OGR_G_AddPoint_2D(points, cell.point.x, cell.point.y);
+    }
+    if (points)
+        OGR_F_SetGeometryDirectly(gpkg->row, points);
 }
 
 static bool is_shared(const hg_feature *const *features, size_t count, int field) {

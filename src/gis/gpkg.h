@@ -5,6 +5,7 @@
 #define HG_GIS_GPKG_H
 
 #include "base/draft.h"
+#include "base/rows.h"
 #include "gis/layer.h"
 
 typedef enum { HG_NO_GEOMETRY, HG_POINT, HG_LINE_STRING, HG_MULTIPOLYGON } hg_geometry_type;
@@ -30,11 +31,11 @@ bool hg_gpkg_start(hg_gpkg *gpkg, const char *path, bool overwrite, hg_error *er
 void hg_gpkg_create(hg_gpkg *gpkg, const hg_frame *frame);
 
 /* Fields go to the layer that was added last. Those of one source layer may follow the own ones,
- * and get "src_" before a name that is taken. */
+ * and get "src_" before a name that is taken, or with `only_new` are then left out. */
 void hg_gpkg_add_layer(hg_gpkg *gpkg, const char *name, hg_geometry_type type,
                        const char *description);
 void hg_gpkg_add_field(hg_gpkg *gpkg, const char *name, hg_field_type type);
-void hg_gpkg_add_source_fields(hg_gpkg *gpkg, const hg_layer *source);
+void hg_gpkg_add_source_fields(hg_gpkg *gpkg, const hg_layer *source, bool only_new);
 
 /* NULL and NaN leave a field null. Points are in the working plane, polygons in the frame's units.
  */
@@ -43,6 +44,9 @@ void hg_gpkg_set_text(hg_gpkg *gpkg, const char *field, const char *text);
 void hg_gpkg_set_number(hg_gpkg *gpkg, const char *field, double number);
 void hg_gpkg_set_points(hg_gpkg *gpkg, const hg_point *points, size_t count);
 void hg_gpkg_set_polygons(hg_gpkg *gpkg, hg_wkb wkb);
+
+/* Begins a row with these values, whose geometry is all in the frame's units. */
+void hg_gpkg_copy_row(hg_gpkg *gpkg, const hg_row *row);
 
 /* Copies the fields in which the features agree. */
 void hg_gpkg_set_source(hg_gpkg *gpkg, const hg_feature *const *features, size_t count);

@@ -3,28 +3,31 @@
 #define HG_PLAN_PLAN_FILE_H
 
 #include "gis/gpkg.h"
-#include "plan/inputs.h"
-#include "plan/unit_plan.h"
 #include "report/measure.h"
 
-/* Starts zeroed. Start and publish its `gpkg` before and after these. */
+#define HG_PLAN_FORMAT_VERSION "1"
+
+/* A field is a real number, unless its name starts with $ for text, # for a count or ? for true and
+ * false. */
 typedef struct {
-    hg_gpkg gpkg;
+    const char *name;
+    hg_geometry_type geometry;
+    const char *description, *fields;
+} hg_plan_layer;
+
+/* Those up to the warnings have rows by unit. */
+enum { HG_UNITS_LAYER, HG_WARNINGS_LAYER = 10, HG_MACHINES_LAYER, HG_RUN_LAYER, HG_PLAN_LAYERS };
+extern const hg_plan_layer hg_plan_layers[HG_PLAN_LAYERS];
+
+typedef struct {
+    const hg_frame *frame;
     hg_measure measure;
-} hg_plan_file;
+    bool is_evaluated;
+    const hg_layer *source; /* the input's units, whose fields follow the plan's own */
+    bool source_is_plan;    /* they are those of a plan, and so have the own fields already */
+} hg_plan_shape;
 
-/* Creates every layer, and fills those that are about the whole run. */
-bool hg_plan_file_begin(hg_plan_file *file, const hg_inputs *inputs, hg_measure measure,
-                        hg_error *error);
-
-bool hg_plan_file_add(hg_plan_file *file, const hg_unit *unit, const hg_unit_plan *plan,
-                      hg_error *error);
-
-/* For the files behind this header: sets a metric field, and its imperial twin if there is one.
- */
-void hg_plan_file_set(hg_plan_file *file, const char *field, double number);
-void hg_plan_file_set_place(hg_plan_file *file, hg_point landing);
-void hg_plan_file_add_findings(hg_plan_file *file, const hg_unit *unit);
-void hg_plan_file_add_notes(hg_plan_file *file, const char *unit_id, const hg_notes *notes);
+/* Creates a started GeoPackage with every layer and style. */
+bool hg_plan_file_create(hg_gpkg *gpkg, hg_plan_shape shape, hg_error *error);
 
 #endif

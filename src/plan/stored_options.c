@@ -164,6 +164,10 @@ static bool read_rows(reader *r, hg_layer *run) {
                          "%s is not a plan that this release can read: its table run lacks the "
                          "format_version 1 or the configuration",
                          r->plan);
+    if (ok && r->values[HG_OPT_SHARD] && r->given->command == HG_EVALUATE)
+        return HG_REFUSE(r->error,
+                         "%s is only shard %s of a plan; merge the shards, and edit the result",
+                         r->plan, r->values[HG_OPT_SHARD]);
     return ok;
 }
 

@@ -148,8 +148,7 @@ bool hg_unit_plan_make(hg_unit_plan *plan, hg_inputs *inputs, hg_unit_task task,
     bool planned = find_candidates(&work, &fault) && hg_unit_build_problem(&work, &fault) &&
                    solve(&work, terms, &fault);
     bool ok = !planned || !task.problem_path ||
-              hg_problem_write(&work.problem, task.problem_path,
-                               inputs->options->values[HG_OPT_OVERWRITE] != NULL, error);
+              hg_problem_write(&work.problem, task.problem_path, task.may_overwrite, error);
     planned = planned && ok && hg_unit_draw_layout(&work, &fault) &&
               (!task.unit->stored || hg_unit_remark_on_edits(&work, &fault));
     if (planned && plan->settings.count == 0) {

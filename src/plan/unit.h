@@ -15,7 +15,8 @@
 typedef struct {
     const hg_unit *unit;
     const char *problem_path; /* where to export its problem, or NULL */
-    double share;             /* of the whole run's progress */
+    bool may_overwrite;
+    double share; /* of the whole run's progress */
 } hg_unit_task;
 
 /* A unit that cannot be planned is a plan with the status `failed`. False means that the run must

@@ -76,7 +76,6 @@ static bool draw_skidding(draughtsman *d, uint32_t node, hg_point landing,
                             MAIN_TRAIL_M2 * setting->accounts.volume_m3 / setting->accounts.area_m2,
                             &plan->trails, &plan->pool, d->error);
     setting->trail_count = plan->trails.count - setting->first_trail;
-    plan->summary.skidded_m2 += setting->accounts.area_m2;
     hg_skidding_free(&skidding);
     hg_skidding_free(&gathered);
     return ok;
@@ -306,8 +305,6 @@ bool hg_unit_draw_layout(hg_unit_work *work, hg_error *error) {
     ok = ok && hg_unit_draw_roads(work, error);
     for (hg_fate fate = 0; ok && fate < HG_HARVESTED; fate++)
         ok = draw_standing(&d, fate);
-    work->plan->summary.landings = work->plan->landings.count;
-    work->plan->summary.lines = work->plan->lines.count;
     /* Any price on leaving timber is in both of the solution's figures, and drops out. */
     work->plan->summary.bound = hg_accounts_net_value(&work->plan->summary.accounts) +
                                 (work->solution.bound - work->solution.value);

@@ -55,8 +55,8 @@ bool hg_unit_plan_mark_crossings(hg_unit_plan *plan, hg_error *error) {
                 hg_text_list(&crossed, other->id);
         }
         if (crossed.count > 0) {
-            plan->summary.crossing_lines++;
-            line->message = hg_pool_format(&plan->pool, error, "crosses %s", hg_text_get(&crossed));
+            line->message =
+                hg_pool_format(&plan->pool, error, HG_CROSSES "%s", hg_text_get(&crossed));
             ok = line->message != NULL;
         }
         hg_text_free(&crossed);

@@ -41,7 +41,7 @@ typedef struct {
     uint32_t spur;       /* as in hg_landing */
     const char *road_id; /* of the spur that ends at it, or NULL */
     bool required;
-    bool is_given;        /* by the planner, in which case the id outlives this plan */
+    bool is_given;
     const char *machines; /* their names; NULL at a required landing that is not worth one */
     hg_accounts accounts;
 } hg_planned_landing;
@@ -88,9 +88,8 @@ typedef struct {
     hg_accounts accounts;
     double bound; /* on the net value; NaN if none is proven */
     double standing_m2[HG_HARVESTED];
-    size_t landings, lines, landings_tried, lines_tried;
-    size_t crossing_lines;
-    double skidded_m2, spur_m;
+    size_t landings_tried, lines_tried;
+    double spur_m;
 } hg_unit_summary;
 
 /* NaN without a bound. */
@@ -110,6 +109,8 @@ typedef struct {
     hg_notes file_warnings; /* worded alike by every unit that meets them, and shown once a run */
     hg_pool pool;
 } hg_unit_plan;
+
+#define HG_CROSSES "crosses "
 
 /* Names, in its message, the lines from other landings whose yarded stretch a line's own crosses.
  */

@@ -15,14 +15,15 @@ typedef struct {
 static comparison compare(const hg_plan_report *report, size_t first, size_t end) {
     comparison c = {0};
     for (size_t i = first; i < end; i++) {
-        const hg_stored_unit *stored = report->inputs->units[i].stored;
-        double change = hg_stored_net_change(stored, &report->units[i]);
+        const hg_stored_unit *stored = report->evaluated->units[i].stored;
+        const hg_unit_summary *now = &report->tally->units.items[i].summary;
+        double change = hg_stored_net_change(stored, now);
         if (isnan(change))
             continue;
         c.units++;
         c.net_change += change;
         hg_accounts_add(&c.before, &stored->accounts);
-        hg_accounts_add(&c.now, &report->units[i].accounts);
+        hg_accounts_add(&c.now, &now->accounts);
     }
     return c;
 }
@@ -83,7 +84,7 @@ static void add_findings(hg_text *text, const hg_inputs *inputs) {
 }
 
 void hg_report_edits(hg_text *text, const hg_plan_report *report, hg_measure measure) {
-    const hg_inputs *inputs = report->inputs;
+    const hg_inputs *inputs = report->evaluated;
     const char *plan = inputs->options->values[HG_OPT_PLAN], *currency = inputs->config->currency;
     comparison c = compare(report, 0, inputs->unit_count);
     if (c.units < inputs->unit_count)
@@ -120,7 +121,7 @@ void hg_report_change_json(hg_text *json, const hg_plan_report *report, size_t f
 }
 
 void hg_report_edits_json(hg_text *json, const hg_plan_report *report, size_t unit) {
-    const hg_stored_unit *stored = report->inputs->units[unit].stored;
+    const hg_stored_unit *stored = report->evaluated->units[unit].stored;
     hg_report_change_json(json, report, unit, unit + 1);
     hg_json_notes(json, "edits", &stored->edits);
     hg_json_open(json, "infeasible", '[');

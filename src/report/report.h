@@ -2,6 +2,7 @@
 #ifndef HG_REPORT_REPORT_H
 #define HG_REPORT_REPORT_H
 
+#include "district/tally.h"
 #include "plan/inputs.h"
 #include "plan/locating.h"
 #include "plan/single_line.h"
@@ -10,9 +11,14 @@
 #include "solve/solution.h"
 
 typedef struct {
-    const hg_inputs *inputs;
-    const hg_unit_summary *units;
+    const hg_tally *tally;
+    const hg_config *config;
+    const hg_crs *crs;
     const char *path;
+    const char *shard;          /* I/N, or NULL for a whole plan */
+    size_t resumed;             /* the units that an earlier run finished */
+    bool was_finished;          /* that run wrote the plan too */
+    const hg_inputs *evaluated; /* NULL but from `evaluate` */
 } hg_plan_report;
 
 void hg_report_plan(hg_text *text, const hg_plan_report *report, hg_measure measure);

@@ -263,6 +263,18 @@ def test_cancelling_leaves_nothing():
     assert cancelled_plan(dict(values, OUTPUT="plan.gpkg")) == {} and files() == []
 
 
+@pytest.mark.parametrize("resume", [False, True])
+def test_finished_units_are_kept_only_to_resume(small, resume):
+    write_vector("row.gpkg", *[box(x, 0, x + 50, 90) for x in range(-100, 300, 50)])
+    values, log = dict(small, UNITS="row.gpkg", THREADS=1, RESUME=resume), Log()
+    log.progressChanged.connect(lambda percent: percent > 20 and log.cancel())
+    assert process("plan", values, log) == {}
+    assert Path("plan.gpkg.unfinished").exists() == resume
+    log = Log()
+    process("plan", values, log)
+    assert ("Resumed with" in log.textLog()) == resume and len(unit_ids()) == 8
+
+
 def test_a_program_that_will_not_stop_is_killed(small, stand_in, monkeypatch):
     monkeypatch.setattr("harvestgis.program.GRACE_MS", 50)
     stand_in(

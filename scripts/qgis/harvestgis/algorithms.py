@@ -114,7 +114,7 @@ class Plan(LayersCommand):
     advanced = (
         "dem-crs dem-z-unit units-crs where group-by volume volume-field volume-unit "
         "removal-field ownership mill set machines cell-size harvest solver gap time-limit seed "
-        "threads export-problem"
+        "threads resume shard export-problem"
     )
     layers = (
         "landings supports roads cableways skid_trails units unharvested corridors cutting_units "

@@ -161,6 +161,11 @@ OPTIONS = {option.flag: option for option in [
            "Another seed gives another search; by default 1.", limits=(0, 2**31 - 1)),
     Option("threads", Kind.WHOLE, "Threads",
            "By default one for each core.", limits=(1, 1024)),
+    Option("resume", Kind.SWITCH, "Resume",
+           "Go on from the units that a stopped run finished, and keep them if this one is "
+           "cancelled."),
+    Option("shard", Kind.TEXT, "Shard",
+           "I/N plans only every Nth unit from the Ith on, as a part for the command 'merge'."),
     Option("measure", Kind.CHOICE, "Measure",
            "Imperial shows feet, acres and Mbf, and adds such fields to a plan.",
            "metric|imperial"),

@@ -52,6 +52,7 @@ class Listener:
     def __init__(self, feedback: QgsProcessingFeedback) -> None:
         self.feedback = feedback
         self.unfinished = b""
+        self.has_progress = False
         self.complaints: List[str] = []
 
     def hear(self, chunk: bytes) -> None:
@@ -59,6 +60,7 @@ class Listener:
         for raw in lines:
             line = re.sub("^harvest-gis: ", "", raw.decode(errors="replace").rstrip())
             if re.fullmatch(r"progress \d\.\d+", line):
+                self.has_progress = True
                 self.feedback.setProgress(100 * float(line.split()[1]))
             elif line.startswith("warning: "):
                 self.feedback.pushWarning(line)
@@ -66,8 +68,12 @@ class Listener:
                 self.complaints.append(line)
 
 
-def stop(process: QProcess, outputs: Sequence[Path]) -> None:
-    """A program that has to be killed, as always on Windows, cannot remove its own drafts."""
+def stop(process: QProcess, outputs: Sequence[Path], has_begun: bool) -> None:
+    """A program that has to be killed, as always on Windows, cannot remove its own drafts.
+
+    The finished units are kept only for someone who asked to resume. Before the run has begun,
+    they may be another's.
+    """
     drafts = f"draft-{process.processId()}-*"
     process.terminate()
     if os.name == "nt" or not process.waitForFinished(GRACE_MS):
@@ -76,6 +82,9 @@ def stop(process: QProcess, outputs: Sequence[Path]) -> None:
         for output in outputs:
             for draft in output.parent.glob(drafts):
                 draft.unlink()
+    if "--resume" not in process.arguments() and has_begun:
+        for output in outputs:
+            shutil.rmtree(f"{output}.unfinished", ignore_errors=True)
 
 
 def run(
@@ -91,7 +100,7 @@ def run(
         raise QgsProcessingException(f"{program} does not start: {process.errorString()}")
     while process.state() != QProcess.ProcessState.NotRunning:
         if feedback.isCanceled():
-            stop(process, outputs)
+            stop(process, outputs, listener.has_progress)
         else:
             process.waitForFinished(POLL_MS)
         listener.hear(bytes(process.readAllStandardError()))

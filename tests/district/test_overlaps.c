@@ -1,16 +1,20 @@
 #include "support.h"
 
-#include "plan/overlaps.h"
+#include "district/overlaps.h"
 
 /* Adds a unit with one spur, and returns how many warnings it gets. */
 static size_t add_spur(hg_footprints *footprints, const char *id, hg_point from, hg_point to,
                        const char *words) {
-    hg_point points[] = {from, hg_point_between(from, to, 0.3), to};
-    hg_planned_road road = {.id = "R1", .points = points, .point_count = HG_COUNT(points)};
-    hg_unit_plan plan = {.summary = {.id = id}, .roads = {&road, 1, 1}};
+    hg_rows rows = {0};
+    hg_rows_begin(&rows, "roads");
+    hg_rows_set_text(&rows, "road_id", "R1");
+    hg_rows_add_point(&rows, from);
+    hg_rows_add_point(&rows, hg_point_between(from, to, 0.3));
+    hg_rows_add_point(&rows, to);
     hg_notes warnings = {0};
     hg_error error;
-    require(hg_footprints_add(footprints, &plan, &warnings, &error));
+    require(hg_footprints_add(footprints, id, &rows, &warnings, &error));
+    hg_text_free(&rows.bytes);
     size_t count = warnings.lines.count;
     if (count > 0)
         assert_says(warnings.lines.items[0], words);
@@ -19,7 +23,7 @@ static size_t add_spur(hg_footprints *footprints, const char *id, hg_point from,
 }
 
 static void spurs_meet_by_their_width(void **state) {
-    hg_footprints all = {0};
+    hg_footprints all = {.unit_m = 1};
     (void)state;
     assert_int_equal(add_spur(&all, "a", (hg_point){0, 0}, (hg_point){100, 0}, ""), 0);
     assert_int_equal(add_spur(&all, "b", (hg_point){0, 5.1}, (hg_point){100, 5.1}, ""), 0);

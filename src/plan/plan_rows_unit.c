@@ -1,25 +1,24 @@
 /* The rows of one unit in the plan's layers. */
-#include "plan/plan_file.h"
+#include "plan/plan_rows.h"
 
 #include "plan/stored.h"
 
 typedef struct {
-    hg_plan_file *file;
-    hg_gpkg *gpkg;
+    const hg_plan_rows *out;
     const char *unit_id;
 } writer;
 
 static void begin(const writer *w, const char *layer) {
-    hg_gpkg_begin_row(w->gpkg, layer);
-    hg_gpkg_set_text(w->gpkg, "unit_id", w->unit_id);
+    hg_rows_begin(w->out->rows, layer);
+    hg_rows_set_text(w->out->rows, "unit_id", w->unit_id);
 }
 
 static void text(const writer *w, const char *field, const char *value) {
-    hg_gpkg_set_text(w->gpkg, field, value);
+    hg_rows_set_text(w->out->rows, field, value);
 }
 
 static void number(const writer *w, const char *field, double value) {
-    hg_plan_file_set(w->file, field, value);
+    hg_plan_rows_set(w->out, field, value);
 }
 
 static void cost(const writer *w, const hg_accounts *accounts, hg_cost_kind kind) {
@@ -27,7 +26,7 @@ static void cost(const writer *w, const hg_accounts *accounts, hg_cost_kind kind
 }
 
 static void ground(const writer *w, hg_wkb outline, double area_m2, double volume_m3) {
-    hg_gpkg_set_polygons(w->gpkg, outline);
+    hg_rows_set_polygons(w->out->rows, outline.bytes, outline.size);
     number(w, "area_ha", area_m2 / HG_HECTARE_M2);
     number(w, "volume_m3", volume_m3);
 }
@@ -59,13 +58,11 @@ static void add_unit(const writer *w, const hg_unit *unit, const hg_unit_plan *p
         number(w, "previous_net_value", hg_stored_net_value(unit->stored));
         number(w, "net_change", hg_stored_net_change(unit->stored, summary));
     }
-    hg_gpkg_set_source(w->gpkg, unit->members, unit->member_count);
-    hg_gpkg_end_row(w->gpkg);
 }
 
 static void add_landing(const writer *w, const hg_planned_landing *landing) {
     begin(w, "landings");
-    hg_plan_file_set_place(w->file, landing->at);
+    hg_plan_rows_set_place(w->out, landing->at);
     text(w, "landing_id", landing->id);
     text(w, "status", landing->required ? "required" : "chosen");
     text(w, "message", landing->message);
@@ -78,7 +75,6 @@ static void add_landing(const writer *w, const hg_planned_landing *landing) {
     text(w, "road_id", landing->road_id);
     number(w, "stand", landing->is_stand);
     number(w, "haul_rate", landing->haul_m3);
-    hg_gpkg_end_row(w->gpkg);
 }
 
 static void add_cutting_unit(const writer *w, const hg_planned_setting *setting) {
@@ -94,7 +90,6 @@ static void add_cutting_unit(const writer *w, const hg_planned_setting *setting)
     cost(w, accounts, HG_YARDING_COST);
     cost(w, accounts, HG_HAUL_COST);
     cost(w, accounts, HG_OTHER_COST);
-    hg_gpkg_end_row(w->gpkg);
 }
 
 static void add_trails(const writer *w, const hg_unit_plan *plan,
@@ -102,16 +97,15 @@ static void add_trails(const writer *w, const hg_unit_plan *plan,
     for (size_t i = 0; i < setting->trail_count; i++) {
         const hg_trail *trail = &plan->trails.items[setting->first_trail + i];
         begin(w, "skid_trails");
-        hg_gpkg_set_points(w->gpkg, trail->points, trail->point_count);
+        hg_plan_rows_set_points(w->out, trail->points, trail->point_count);
         text(w, "landing_id", setting->landing_id);
         number(w, "volume_m3", trail->volume_m3);
-        hg_gpkg_end_row(w->gpkg);
     }
 }
 
 static void add_road(const writer *w, const hg_planned_road *road) {
     begin(w, "roads");
-    hg_gpkg_set_points(w->gpkg, road->points, road->point_count);
+    hg_plan_rows_set_points(w->out, road->points, road->point_count);
     text(w, "road_id", road->id);
     text(w, "parent_id", road->parent_id);
     number(w, "length_m", road->length_m);
@@ -119,13 +113,12 @@ static void add_road(const writer *w, const hg_planned_road *road) {
     number(w, "volume_m3", road->volume_m3);
     number(w, "road_cost", road->cost);
     number(w, "timber_credit", road->timber_credit);
-    hg_gpkg_end_row(w->gpkg);
 }
 
 static void add_cableway(const writer *w, const hg_planned_line *line) {
     const hg_rigged *rigged = &line->rigged;
     begin(w, "cableways");
-    hg_gpkg_set_points(w->gpkg, line->ends, 2);
+    hg_plan_rows_set_points(w->out, line->ends, 2);
     text(w, "cableway_id", line->id);
     text(w, "landing_id", line->landing_id);
     text(w, "status", line->required ? "required" : "chosen");
@@ -142,7 +135,6 @@ static void add_cableway(const writer *w, const hg_planned_line *line) {
     number(w, "payload_kg", rigged->payload_kg);
     number(w, "volume_m3", line->accounts.volume_m3);
     cost(w, &line->accounts, HG_RIGGING_COST);
-    hg_gpkg_end_row(w->gpkg);
 }
 
 static void add_supports(const writer *w, const hg_planned_line *line) {
@@ -151,14 +143,13 @@ static void add_supports(const writer *w, const hg_planned_line *line) {
         hg_point at = hg_point_between(line->ends[0], line->ends[1],
                                        saddle->distance_m / line->rigged.span_m);
         begin(w, "supports");
-        hg_gpkg_set_points(w->gpkg, &at, 1);
+        hg_plan_rows_set_points(w->out, &at, 1);
         text(w, "cableway_id", line->id);
         number(w, "distance_m", saddle->distance_m);
         number(w, "height_m", saddle->height_m);
         number(w, "saddle_force_kn", fmax(saddle->force_n, saddle->empty_force_n) / 1000);
         number(w, "break_angle_deg",
                fmax(saddle->break_rad, saddle->empty_break_rad) * 180 / HG_PI);
-        hg_gpkg_end_row(w->gpkg);
     }
 }
 
@@ -167,7 +158,6 @@ static void add_corridor(const writer *w, const hg_planned_line *line) {
     ground(w, line->corridor, line->accounts.area_m2, line->accounts.volume_m3);
     text(w, "cableway_id", line->id);
     text(w, "landing_id", line->landing_id);
-    hg_gpkg_end_row(w->gpkg);
 }
 
 static void add_profile(const writer *w, const hg_planned_line *line) {
@@ -182,13 +172,11 @@ static void add_profile(const writer *w, const hg_planned_line *line) {
         number(w, "payload_kg", row->payload_kg);
         number(w, "effective_payload_kg", row->effective_kg);
         number(w, "tension_kn", row->tension_n / 1000);
-        hg_gpkg_end_row(w->gpkg);
     }
 }
 
-bool hg_plan_file_add(hg_plan_file *file, const hg_unit *unit, const hg_unit_plan *plan,
-                      hg_error *error) {
-    const writer w = {file, &file->gpkg, unit->id};
+void hg_plan_rows_add_unit(const hg_plan_rows *out, const hg_unit *unit, const hg_unit_plan *plan) {
+    const writer w = {out, unit->id};
     add_unit(&w, unit, plan);
     for (size_t i = 0; i < plan->landings.count; i++)
         add_landing(&w, &plan->landings.items[i]);
@@ -212,10 +200,10 @@ bool hg_plan_file_add(hg_plan_file *file, const hg_unit *unit, const hg_unit_pla
         begin(&w, "unharvested");
         ground(&w, standing->outline, standing->area_m2, standing->volume_m3);
         text(&w, "reason", hg_fate_names[fate]);
-        hg_gpkg_end_row(w.gpkg);
     }
     if (unit->stored)
-        hg_plan_file_add_findings(file, unit);
-    hg_plan_file_add_notes(file, unit->id, &unit->warnings);
-    return hg_gpkg_check(w.gpkg, error);
+        hg_plan_rows_add_findings(out, unit);
+    hg_plan_rows_add_notes(out->rows, unit->id, HG_KIND_WARNING, &unit->warnings);
+    hg_plan_rows_add_notes(out->rows, unit->id, HG_KIND_WARNING, &plan->warnings);
+    hg_plan_rows_add_notes(out->rows, NULL, HG_KIND_WARNING, &plan->file_warnings);
 }

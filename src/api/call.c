@@ -1,0 +1,48 @@
+#include "api/call.h"
+
+#include "api/reporting.h"
+#include "base/file.h"
+#include "config/timber_table.h"
+#include "gis/sheet.h"
+
+#include <string.h>
+
+bool hg_call_load_config(hg_call *c, hg_error *error) {
+    const char *path = c->options->values[HG_OPT_TIMBER];
+    hg_table table = {0};
+    bool ok = hg_config_load(&c->config, c->options, error) &&
+              (!path || (hg_sheet_read(&table, path, HG_TIMBER_KEY_COLUMN, error) &&
+                         hg_timber_table_apply(&table, &c->config, &c->warnings, error)));
+    hg_table_free(&table);
+    return ok;
+}
+
+bool hg_call_spare_inputs(hg_call *c, const char *output, hg_error *error) {
+    static const hg_option FILES[] = {
+        HG_OPT_DEM,          HG_OPT_UNITS,     HG_OPT_VEGETATION, HG_OPT_TIMBER,  HG_OPT_VOLUME,
+        HG_OPT_RESTRICTIONS, HG_OPT_OWNERSHIP, HG_OPT_LANDINGS,   HG_OPT_CONFIG,  HG_OPT_POINTS,
+        HG_OPT_ROADS,        HG_OPT_WITHIN,    HG_OPT_PROBLEM,    HG_OPT_STREAMS, HG_OPT_CABLEWAYS,
+        HG_OPT_PLAN,         HG_OPT_GROUND};
+    for (size_t i = 0; i < HG_COUNT(FILES); i++) {
+        const char *given = c->options->values[FILES[i]];
+        char *path = hg_pool_text(&c->pool, given ? given : "", error);
+        if (!path)
+            return false;
+        path[strcspn(path, "|")] = '\0';
+        if (hg_file_same(path, output))
+            return HG_REFUSE(error,
+                             "%s is the output and also the input of --%s; name another output",
+                             output, hg_option_name(FILES[i]));
+    }
+    for (size_t i = 0; i < c->options->parts.count; i++)
+        if (hg_file_same(c->options->parts.items[i], output))
+            return HG_REFUSE(error, "%s is the output and also a part; name another output",
+                             output);
+    return true;
+}
+
+bool hg_call_start_paper(hg_call *c, hg_option option, hg_error *error) {
+    const char *path = c->options->values[option];
+    return !path || (hg_call_spare_inputs(c, path, error) &&
+                     hg_reporting_start(&c->paper, c->options, option, error));
+}

@@ -1,0 +1,13 @@
+/* All that decides a plan, as lines of a name and a value: the program, the options, and digests of
+ * the configuration and of each input. Paths, threads and the shard are no part of it. */
+#ifndef HG_DISTRICT_FINGERPRINT_H
+#define HG_DISTRICT_FINGERPRINT_H
+
+#include "plan/inputs.h"
+
+bool hg_fingerprint_take(const hg_inputs *inputs, hg_text *fingerprint, hg_error *error);
+
+/* Lists the names whose lines differ, for a message. False if none does. */
+bool hg_fingerprint_differs(const char *first, const char *second, hg_text *names);
+
+#endif

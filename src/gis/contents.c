@@ -1,0 +1,120 @@
+/* GDAL's VSIStatBufL is a struct stat64, which strict C11 hides. */
+#define _LARGEFILE64_SOURCE // NOLINT: the C library's own name
+
+#include "gis/contents.h"
+
+#include "base/names.h"
+#include "gis/session.h"
+
+#include <cpl_string.h>
+#include <gdal.h>
+#include <ogr_api.h>
+
+enum { MAX_READ_BYTES = 64 << 20, MAX_READ_FILES = 100 };
+
+static void add_fields(hg_digest *digest, OGRFeatureH record) {
+    for (int i = 0; i < OGR_F_GetFieldCount(record); i++) {
+        OGRFieldDefnH field = OGR_F_GetFieldDefnRef(record, i);
+        hg_digest_text(digest, OGR_Fld_GetNameRef(field));
+        if (!OGR_F_IsFieldSetAndNotNull(record, i))
+            hg_digest_text(digest, NULL);
+        else if (OGR_Fld_GetType(field) == OFTReal)
+            hg_digest_number(digest, OGR_F_GetFieldAsDouble(record, i));
+        else
+            hg_digest_text(digest, OGR_F_GetFieldAsString(record, i));
+    }
+}
+
+hg_digest hg_contents_of_layer(const hg_layer *layer) {
+    hg_digest digest = 0;
+    for (size_t i = 0; i < layer->features.count; i++) {
+        const hg_feature *feature = &layer->features.items[i];
+        hg_digest_number(&digest, (double)feature->id);
+        hg_digest_bytes(&digest, &feature->box, sizeof feature->box);
+        hg_digest_bytes(&digest, feature->wkb.bytes, feature->wkb.size);
+        hg_digest_bytes(&digest, feature->edges.items, feature->edges.count * sizeof(hg_edge));
+        add_fields(&digest, feature->record);
+    }
+    return digest;
+}
+
+typedef struct {
+    const char *path;
+    double size, date;
+} source;
+
+typedef struct {
+    HG_LIST(source) files;
+    hg_names seen;
+    double bytes;
+    hg_pool pool;
+} sources;
+
+/* Merely looking at a raster in QGIS may write statistics and overviews beside it. Virtual files
+ * may be far away, and slow even to ask about. */
+static bool add_source(sources *s, const char *path, hg_error *error) {
+    VSIStatBufL status;
+    if (hg_word_ends(path, ".aux.xml") || hg_word_ends(path, ".ovr") ||
+        (hg_word_starts(path, "/vsi") && s->files.count >= MAX_READ_FILES) ||
+        hg_names_find(&s->seen, path) != HG_NONE || VSIStatL(path, &status) != 0 ||
+        VSI_ISDIR(status.st_mode))
+        return true;
+    source file = {hg_pool_text(&s->pool, path, error), (double)status.st_size,
+                   (double)status.st_mtime};
+    s->bytes += file.size;
+    return file.path && hg_names_add(&s->seen, file.path, 0, error) &&
+           HG_APPEND(&s->files, file, error);
+}
+
+static bool add_sources(sources *s, GDALDatasetH dataset, hg_error *error) {
+    char **paths = dataset ? GDALGetFileList(dataset) : NULL;
+    bool ok = true;
+    for (char **path = paths; ok && path && *path; path++)
+        ok = add_source(s, *path, error);
+    CSLDestroy(paths);
+    return ok;
+}
+
+/* A mosaic names its tiles, but not those of a mosaic within it. */
+static bool list_sources(sources *s, const hg_raster_file *file, hg_error *error) {
+    bool ok = add_sources(s, file->dataset, error);
+    for (size_t i = 1; ok && i < s->files.count; i++) {
+        if (!hg_word_ends(s->files.items[i].path, ".vrt"))
+            continue;
+        GDALDatasetH inner = hg_gis_open(s->files.items[i].path, HG_GIS_RASTER, &(hg_error){0});
+        ok = add_sources(s, inner, error);
+        hg_gis_close(inner);
+    }
+    return ok;
+}
+
+static void add_bytes(hg_digest *digest, const char *path) {
+    char chunk[1 << 14];
+    VSILFILE *file = VSIFOpenL(path, "rb");
+    for (size_t size; file && (size = VSIFReadL(chunk, 1, sizeof chunk, file)) > 0;)
+        hg_digest_bytes(digest, chunk, size);
+    if (file)
+        VSIFCloseL(file);
+}
+
+bool hg_contents_of_raster(const hg_raster_file *file, hg_digest *digest, hg_error *error) {
+    hg_digest_bytes(digest, file->to_source, sizeof file->to_source);
+    hg_digest_text(digest, hg_crs_name(file->crs));
+    hg_digest_text(digest, GDALGetRasterUnitType(file->band));
+    hg_digest_number(digest, GDALGetRasterNoDataValue(file->band, NULL));
+    hg_digest_number(digest, GDALGetRasterScale(file->band, NULL));
+    hg_digest_number(digest, GDALGetRasterOffset(file->band, NULL));
+    sources s = {0};
+    bool ok = list_sources(&s, file, error);
+    for (size_t i = 0; ok && i < s.files.count; i++) {
+        hg_digest_number(digest, s.files.items[i].size);
+        if (s.bytes <= MAX_READ_BYTES && s.files.count <= MAX_READ_FILES)
+            add_bytes(digest, s.files.items[i].path);
+        else
+            hg_digest_number(digest, s.files.items[i].date);
+    }
+    free(s.files.items);
+    hg_names_free(&s.seen);
+    hg_pool_free(&s.pool);
+    return ok;
+}

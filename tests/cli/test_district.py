@@ -1,0 +1,334 @@
+"""A run that is stopped and resumed, or sharded and merged, gives the plan of one left alone."""
+import json
+import os
+import pty
+import random
+import re
+import resource
+import signal
+import sqlite3
+import subprocess
+import time
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+from osgeo import ogr
+from shapely.geometry import LineString, Point, box
+from support import (
+    PROGRAM, ROOT, assert_refused, read_plan, run, run_json, valley, write_raster, write_vector,
+)
+
+UNFINISHED = Path("plan.gpkg.unfinished")
+OFF_THE_DEM = box(5000, 0, 5100, 100)
+
+
+def district(columns=4, rows=3, dem_crs="EPSG:32610"):
+    """Neighbours whose lines cross, and as the third one a unit that fails."""
+    shapes = [box(x * 70 - 40, y * 70, x * 70 + 30, y * 70 + 70)
+              for y in range(rows) for x in range(columns)]
+    shapes.insert(2, OFF_THE_DEM)
+    units = [(shape, {"name": f"Å/{i}", "status": i / 3}) for i, shape in enumerate(shapes)]
+    dem = write_raster("dem.tif", valley, cell=10, crs=dem_crs)
+    return ["--dem", dem, "--units", write_vector("units.gpkg", *units), "--id-field", "name",
+            "--effort", "quick", "--harvest", "all"]
+
+
+def contents(path="plan.gpkg"):
+    """Every row of every layer, to the bit and in order, but for how the program was called."""
+    with closing(sqlite3.connect(path)) as file:
+        names = [row[0] for row in file.execute("SELECT table_name FROM gpkg_contents")]
+        tables = {name: file.execute(f"SELECT * FROM {name}").fetchall() for name in names}
+        fields = {name: file.execute(f"PRAGMA table_info({name})").fetchall() for name in names}
+        systems = file.execute("SELECT * FROM gpkg_spatial_ref_sys").fetchall()
+    facts = {key: value for _, key, value in tables.pop("run")}
+    return tables, fields, systems, facts["fingerprint"], facts["configuration"]
+
+
+def left_alone(args):
+    result = json.loads(run(*args, "-o", "alone.gpkg", "--json", status=3).stdout)
+    return contents("alone.gpkg"), result
+
+
+def start(*args, **options):
+    command = [PROGRAM, *map(str, args), "--progress"]
+    return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, **options)
+
+
+def await_progress(process, share):
+    for line in process.stderr:
+        if line.startswith(b"progress") and float(line.split()[1]) >= share:
+            return
+    raise AssertionError("it ended early")
+
+
+def stop_midway(args, number=signal.SIGKILL):
+    def hear_interrupts():
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    with start(*args, "--threads", 1, preexec_fn=hear_interrupts) as process:
+        await_progress(process, 0.3)
+        process.send_signal(number)
+        complaint = process.stderr.read().decode()
+    assert process.returncode == -number and not Path("plan.gpkg").exists()
+    return complaint
+
+
+def resume(args, *more):
+    return json.loads(run(*args, *more, "--resume", "--json", status=3).stdout)
+
+
+def files():
+    return sorted(path.name for path in Path().iterdir())
+
+
+def test_killed_at_random_moments():
+    args = [*district(), "--roads", write_vector("r.gpkg", LineString([(100, -250), (100, 450)]))]
+    began = time.monotonic()
+    expected, summary = left_alone(args)
+    longest, moments = time.monotonic() - began, random.Random(1)
+    for _ in range(8):
+        with start(*args, "--resume", "--report", "plan.html") as process:
+            time.sleep(moments.uniform(0, longest / 3))
+            process.kill()
+    assert resume(args)["units"] == summary["units"]
+    assert contents() == expected
+    assert not UNFINISHED.exists()
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+def test_finished_units_are_not_planned_again(number):
+    args = [*district(), "--export-problem", "problems"]
+    complaint = stop_midway(args, number)
+    if number != signal.SIGKILL:
+        assert "units are kept in plan.gpkg.unfinished, and --resume" in complaint
+        assert [path.name for path in UNFINISHED.iterdir()] == ["journal"]
+    first = Path("problems/Å_0.problem")
+    first.write_text("mine")
+    assert 3 <= resume(args, "--threads", 2)["resumed_units"] < 12
+    assert first.read_text() == "mine" and len(list(first.parent.glob("Å*"))) == 12
+    assert files() == ["dem.tif", "plan.gpkg", "problems", "units.gpkg"]
+
+
+def test_a_journal_that_was_cut_short_or_garbled_loses_only_its_end():
+    args = district()
+    expected, _ = left_alone(args)
+    stop_midway(args)
+    journal = (UNFINISHED / "journal").read_bytes()
+    kept = resume(args)["resumed_units"]
+    for damaged, left in (
+        (journal[:-1], {kept - 1, kept}), (journal + bytes(99), {kept}), (journal[:10], {0}),
+        (journal[:900] + b"?" + journal[901:], {0}),
+    ):
+        UNFINISHED.mkdir()
+        (UNFINISHED / "journal").write_bytes(damaged)
+        assert resume(args, "--overwrite")["resumed_units"] in left
+        assert contents() == expected
+
+
+def test_a_full_disk_keeps_the_finished_units_and_the_old_plan():
+    args = [*district(), "--overwrite"]
+    expected, _ = left_alone(args)
+    Path("plan.gpkg").write_text("old")
+    most = Path("alone.gpkg").stat().st_size - 4096
+    with start(
+        *args, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (most, most))
+    ) as process:
+        complaint = process.communicate()[1].decode()
+    assert process.returncode == 1 and Path("plan.gpkg").read_text() == "old"
+    assert "cannot be written" in complaint and "--resume" in complaint
+    assert resume(args)["resumed_units"] > 0
+    assert contents() == expected
+
+
+def test_finished_units_are_not_thrown_away_unasked():
+    args = district()
+    stop_midway(args)
+    assert_refused(args, "plan.gpkg.unfinished", "--resume", "--overwrite")
+    assert "Resumed" not in run(*args, "--overwrite", "--seed", 2, status=3).stdout
+
+
+def test_changed_options_and_inputs_are_not_resumed():
+    Path("t.csv").write_text("type,volume_m3_ha,log_m3,density_kg_m3,price_m3\n1,300,1,900,80")
+    zone = (box(0, 0, 9, 9), {"rule": "no_cut"})
+    args = [*district(), "--timber", "t.csv", "--restrictions", write_vector("z.gpkg", zone),
+            "--landings", write_vector("l.gpkg", (Point(50, 50), {"cost": 1}))]
+    stop_midway(args)
+    args.append("--resume")
+    for change, name in (
+        (["--seed", 2], "--seed"), (["--effort", "normal"], "--effort"),
+        (["--shard", "1/2"], "--shard"), (["--set", "costs.felling=20 /m3"], "configuration"),
+        (["--machines", "skidder"], "configuration"), (["--where", "fid > 1"], "--units"),
+        (["--measure", "imperial"], "--measure"), (["--export-problem", "p"], "--export-problem"),
+    ):
+        assert_refused([*args, *change], "cannot be resumed", name)
+
+    def rewrite(path, *rows):
+        Path(path).unlink()
+        write_vector(path, *rows)
+
+    for path, name, edit in (
+        ("dem.tif", "--dem", lambda: write_raster("dem.tif", lambda x, y: valley(x, y) + 1, 10)),
+        ("t.csv", "--timber", lambda: Path("t.csv").write_text(Path("t.csv").read_text() + ".5")),
+        ("z.gpkg", "--restrictions", lambda: rewrite("z.gpkg", (zone[0], {"rule": "no_road"}))),
+        ("l.gpkg", "--landings", lambda: rewrite("l.gpkg", (Point(50, 50), {"cost": 2}))),
+    ):
+        before = Path(path).read_bytes()
+        edit()
+        assert_refused(args, f"a change in the data of {name};")
+        Path(path).write_bytes(before)
+    # Neither a new date, nor another name, nor another layer in a file is a change.
+    Path("dem.tif").rename("moved.tif")
+    write_vector("units.gpkg", Point(0, 0), layer_name="notes")
+    moved = ["--dem", "moved.tif", "--units", "units.gpkg|layername=units"]
+    assert resume(args, *moved)["resumed_units"] > 0
+
+
+def test_resuming_a_finished_run_changes_nothing():
+    args = district(2, 1)
+    first = resume(args)
+    before = Path("plan.gpkg").read_bytes()
+    again = resume(args, "--report", "plan.html")
+    assert (first["resumed_units"], again["resumed_units"]) == (0, 3)
+    assert dict(again, resumed_units=0) == first and Path("plan.gpkg").read_bytes() == before
+    assert files() == ["dem.tif", "plan.gpkg", "plan.html", "units.gpkg"]
+    assert_refused([*args, "--resume", "--seed", 2], "plan.gpkg exists", "--seed", "--overwrite")
+
+
+def test_two_runs_do_not_share_an_output():
+    args = district()
+    with start(*args, "--threads", 1) as process:
+        await_progress(process, 0.01)
+        process.send_signal(signal.SIGSTOP)
+        try:
+            assert_refused([*args, "--overwrite"], "another run")
+        finally:
+            process.send_signal(signal.SIGCONT)
+        process.communicate()
+    assert process.returncode == 3 and len(read_plan()["units"]) == 13
+
+
+def test_a_plan_that_is_opened_during_the_run_is_not_replaced():
+    args = [*district(), "--overwrite"]
+    Path("plan.gpkg").write_text("old")
+    with start(*args, "--threads", 1) as process:
+        await_progress(process, 0.01)
+        Path("plan.gpkg-wal").write_text("edits")
+        complaint = process.communicate()[1].decode()
+    assert process.returncode == 1 and Path("plan.gpkg").read_text() == "old"
+    kept = contents(re.search(r"is kept as (\S+?\.gpkg);", complaint)[1])
+    Path("plan.gpkg-wal").unlink()
+    assert resume(args)["resumed_units"] == 12 and contents() == kept
+
+
+def test_the_bar_shows_the_time_left():
+    screen, terminal = pty.openpty()
+    command = [PROGRAM, *map(str, district()), "--threads", "1"]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=terminal) as process:
+        os.close(terminal)
+        shown = os.read(screen, 999)
+        process.send_signal(signal.SIGSTOP)
+        time.sleep(1.1)
+        process.send_signal(signal.SIGCONT)
+        while b"100 %" not in shown:
+            shown += os.read(screen, 999)
+        process.wait()
+    os.close(screen)
+    assert re.search(rb"\[#+\.+\] +\d+ %  \d+ s left", shown)
+
+
+def plan_shards(args, count, numbers=None, stem="part"):
+    parts = []
+    for number in numbers or range(1, count + 1):
+        parts.append(f"{stem}{number}.gpkg")
+        command = [PROGRAM, *map(str, args), "--shard", f"{number}/{count}", "-o", parts[-1]]
+        assert subprocess.run(command, capture_output=True).returncode in (0, 3)
+    return parts
+
+
+def add_rare_fields(path):
+    file = ogr.Open(path, 1)
+    for name, kind, value in (
+        ("big", "INTEGER", "9007199254740993"), ("day", "DATE", "'2020-02-29'"),
+        ("moment", "DATETIME", "'2020-02-29T01:02:03.456Z'"), ("photo", "BLOB", "x'00ff'"),
+        ("flag", "BOOLEAN", "1"), ("small", "FLOAT", "0.5"), ("blank", "TEXT", "''"),
+    ):
+        file.ExecuteSQL(f"ALTER TABLE units ADD COLUMN {name} {kind} DEFAULT {value}")
+
+
+@pytest.mark.parametrize(
+    "crs, more", [("EPSG:32610", []), ("EPSG:2913", ["--measure", "imperial", "--dem-z-unit", "m"])]
+)
+def test_shards_merge_into_the_whole(crs, more):
+    given = write_vector("l.gpkg", (Point(30, 35), {"id": "A", "cost": 0}))
+    args = [*district(3, 2, crs), *more, "--landings", given]
+    add_rare_fields("units.gpkg")
+    expected, summary = left_alone(args)
+    parts = plan_shards(args, 3)
+    assert [unit["unit_id"] for unit in read_plan(parts[1])["units"]] == ["Å/1", "Å/4"]
+    flags = ["-o", "plan.gpkg", "--json", "--report", "r.html"]
+    done = run("merge", *flags, *reversed(parts), status=3)
+    assert contents() == expected
+    assert json.loads(done.stdout) == dict(summary, output="plan.gpkg")
+    assert "A also serves unit" in done.stderr and "Å/6" in Path("r.html").read_text()
+    checked = json.loads(run("evaluate", "plan.gpkg", "-o", "e.gpkg", "--json", status=3).stdout)
+    assert checked["total"]["net_change"] == 0
+
+
+def test_shards_that_are_empty_or_all_failed_still_merge():
+    args = district(2, 1)
+    expected, _ = left_alone(args)
+    run("merge", "-o", "plan.gpkg", *plan_shards(args, 4), status=3)
+    assert contents() == expected
+
+
+def test_merge_refuses_what_is_not_one_whole_run():
+    args = [*district(2, 2), "--machines", "shotgun-tower", "--where", "fid <> 3"]
+    one, two, three = plan_shards(args, 3)
+    merge = ["merge", "-o", "plan.gpkg"]
+    assert_refused(merge, "--part is missing")
+    assert_refused([*merge, one, three], "shard 2 of 3 is missing")
+    assert_refused([*merge, two], "shards 1, 3 of 3 are missing")
+    assert_refused([*merge, one, two, three, two], "both shard 2/3")
+    assert_refused([*merge, one, two, *plan_shards(args, 4, [3], "x")], "one of 3", "one of 4")
+    assert_refused([*merge, one, two, *plan_shards([*args, "--seed", 2], 3, [3], "y")], "--seed")
+    assert_refused([*merge, one, two, three, "units.gpkg"], "units.gpkg is not a plan")
+    assert_refused(["merge", "-o", one, "--overwrite", one, two, three], "also a part")
+    assert_refused(["merge", "-o", "units.gpkg", "--overwrite", one, two, three], "--units")
+    assert_refused(["evaluate", one, "-o", "e.gpkg"], "only shard 1/3", "merge")
+    assert run_json(*merge, one, two, three)["total"]["area_ha"] == pytest.approx(4 * 0.49)
+    assert_refused(["merge", "-o", "m.gpkg", "plan.gpkg", two, three], "not made with --shard")
+    write_raster("dem.tif", lambda x, y: valley(x, y) + 1, cell=10)
+    other = plan_shards(args, 3, [3], "z")
+    assert_refused(["merge", "-o", "m.gpkg", one, two, *other], "differ in the data of --dem")
+    file = ogr.Open(two, 1)
+    file.GetLayer("cableways").DeleteFeature(1)
+    del file
+    assert_refused(["merge", "-o", "m.gpkg", one, two, three], two, "cableways was changed")
+
+
+SBATCH = """#!/bin/sh
+tasks=0
+while case $1 in --array=*) tasks=$(seq "${1##*-}") ;; -*) ;; *) false ;; esac; do shift; done
+for task in $tasks; do SLURM_ARRAY_TASK_ID=$task "$@" >&2 || exit; done
+echo 7
+"""
+
+
+def test_the_slurm_script_with_a_stand_in_that_runs_each_job_at_once():
+    args = district(2, 1)
+    expected, _ = left_alone(args)
+    Path("sbatch").write_text(SBATCH)
+    Path("sbatch").chmod(0o755)
+    variables = dict(os.environ, HARVEST_GIS=PROGRAM, PATH=f"{os.getcwd()}:{os.environ['PATH']}")
+    command = [ROOT / "scripts" / "slurm-district", "3", "my plan.gpkg", *args]
+    for _ in range(2):
+        Path("my plan.gpkg").unlink(missing_ok=True)
+        done = subprocess.run(command, env=variables, check=True, capture_output=True, text=True)
+        assert contents("my plan.gpkg") == expected
+    assert done.stderr.count("was finished already") == 3
+
+
+@pytest.mark.parametrize("shard", ["0/2", "3/2", "1", "1/", "1.5/2", "a/b"])
+def test_wrong_shards(shard):
+    assert_refused([*district(1, 1), "--shard", shard], "--shard takes I/N")
