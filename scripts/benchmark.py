@@ -8,6 +8,7 @@ import re
 import shutil
 import statistics
 import subprocess
+import sys
 import tempfile
 import time
 from dataclasses import dataclass
@@ -15,8 +16,10 @@ from pathlib import Path
 from typing import Any, Callable
 
 from derive_lines import derive
+from large_inputs import write_blocks, write_mosaic
 
-PROGRAM = Path(__file__).resolve().parents[1] / "build" / "harvest-gis"
+ROOT = Path(__file__).resolve().parents[1]
+PROGRAM = Path(os.environ.get("HARVEST_GIS", ROOT / "build" / "harvest-gis"))
 LOGGING_COSTS = ["yarding_cost", "rigging_cost", "setup_cost", "landing_cost", "road_cost"]
 PRESETS = ["default", "harvey-creek"]
 NAMED = "Name IS NOT NULL"
@@ -27,9 +30,10 @@ class Run:
     result: Any
     seconds: float
     megabytes: float
+    busy_seconds: float
 
     def __str__(self) -> str:
-        return f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
+        return f"{self.seconds:.2f} s ({self.busy_seconds:.2f} s of CPU), {self.megabytes:.0f} MB"
 
 
 def measure(*args: object) -> Run:
@@ -43,7 +47,8 @@ def measure(*args: object) -> Run:
         if status:
             raise SystemExit(f"failed: {' '.join(command)}")
         output.seek(0)
-        return Run(json.load(output), seconds, usage.ru_maxrss / 1024)
+        busy = usage.ru_utime + usage.ru_stime
+        return Run(json.load(output), seconds, usage.ru_maxrss / 1024, busy)
 
 
 def median_of_three(*args: object) -> Run:
@@ -197,19 +202,42 @@ def highs(data: Path) -> None:
 
 
 def supports(data: Path) -> None:
-    machine = PROGRAM.parents[1] / "testdata" / "bawald.yaml"
-    command = [PROGRAM.parent / "tests" / "time_supports", data / "profiles/bawald.csv", machine]
+    machine = ROOT / "testdata" / "bawald.yaml"
+    command = [ROOT / "build/tests/time_supports", data / "profiles/bawald.csv", machine]
     rows = subprocess.run(command, check=True, capture_output=True, text=True).stdout.splitlines()
     for row, most_ms in zip(rows, (0.1, 40)):
         met = float(row.split()[1]) <= most_ms
         print(f"Bawald, {row}; {most_ms} ms {'met' if met else 'MISSED'}")
 
 
+def district(data: Path) -> None:
+    """Units of 500 by 400 m all over Mashel; the hundred are every tenth of the thousand."""
+    dem = data / "mashel_wa" / "dem.asc"
+    with tempfile.TemporaryDirectory() as folder:
+        units = write_blocks(dem, Path(folder, "units.gpkg"), 37, 1000)
+        files = ["--dem", dem, "--units", units, "--effort", "quick"]
+        tenth = [*files, "--where", "fid % 10 = 0"]
+        few, few_alone = (measure(*tenth, "--threads", threads) for threads in (2, 1))
+        print(f"100 units: {few}; on one thread {few_alone}")
+        many = measure(*files, "--threads", 2)
+        print(f"1,000 units: {many}, {many.seconds / few.seconds:.1f} times the hundred")
+        alone = measure(*files, "--threads", 1)
+        print(f"on one thread: {alone}, {alone.seconds / many.seconds:.2f} times as long")
+
+
+def mosaic(data: Path) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        huge = write_mosaic(data / "coweeta_nc" / "dem.tif", Path(folder), 100000)
+        for name, flags in (("its own DEM", []), ("100,000 x 100,000 cells", ["--dem", huge])):
+            run = median_of_three(*coweeta(data, "WS = 36"), "--effort", "quick", *flags)
+            print(f"WS 36, quick, on {name}: {run}, worth {run.result['total']['net_value']:.0f}")
+
+
 BENCHMARKS: dict[str, Callable[[Path], None]] = {
     benchmark.__name__: benchmark
     for benchmark in (
         speed, largest, plans, problems, density, watersheds, degrees, roads, optima, highs, ground,
-        locate, supports,
+        locate, supports, mosaic, district,
     )
 }
 
@@ -217,7 +245,7 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help=f"some of {', '.join(BENCHMARKS)} (default: all)")
-    parser.add_argument("--data", type=Path, default=PROGRAM.parents[2] / "shared" / "data")
+    parser.add_argument("--data", type=Path, default=ROOT.parent / "shared" / "data")
     args = parser.parse_args()
     if not args.data.is_dir():
         parser.error(f"{args.data} is absent; name the folder with the sites by --data")
@@ -225,6 +253,7 @@ def main() -> None:
         parser.error(f"the benchmarks are {', '.join(BENCHMARKS)}")
     for name in args.names or BENCHMARKS:
         BENCHMARKS[name](args.data.resolve())
+        sys.stdout.flush()
 
 
 if __name__ == "__main__":

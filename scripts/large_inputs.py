@@ -1,0 +1,66 @@
+"""Makes the benchmark's inputs of a district's size."""
+import math
+from pathlib import Path
+
+from osgeo import gdal, ogr, osr
+
+gdal.UseExceptions()
+BLOCK_M = (500, 400)
+MARGIN_M = 600
+
+
+def write_blocks(dem: Path, path: Path, columns: int, count: int) -> Path:
+    """Rectangles in rows, spread evenly over a DEM in UTM zone 10N."""
+    raster = gdal.Open(str(dem))
+    left, cell, _, top, _, _ = raster.GetGeoTransform()
+    (width, height), rows = BLOCK_M, math.ceil(count / columns)
+    step_x = (raster.RasterXSize * cell - 2 * MARGIN_M - width) / (columns - 1)
+    step_y = (raster.RasterYSize * cell - 2 * MARGIN_M - height) / (rows - 1)
+    crs = osr.SpatialReference()
+    crs.ImportFromEPSG(32610)
+    file = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
+    layer = file.CreateLayer("units", crs, ogr.wkbPolygon)
+    layer.StartTransaction()
+    for index in range(count):
+        x = left + MARGIN_M + index % columns * step_x
+        y = top - MARGIN_M - index // columns * step_y
+        corners = [(x, y), (x + width, y), (x + width, y - height), (x, y - height), (x, y)]
+        ring = ",".join(f"{east} {north}" for east, north in corners)
+        feature = ogr.Feature(layer.GetLayerDefn())
+        feature.SetGeometry(ogr.CreateGeometryFromWkt(f"POLYGON(({ring}))"))
+        layer.CreateFeature(feature)
+    layer.CommitTransaction()
+    return path
+
+
+def write_mosaic(dem: Path, folder: Path, side: int, tile_side: int = 2000) -> Path:
+    """A VRT of side by side cells, whose tiles are links to one file with the DEM in its corner.
+
+    The tile in the middle lies where the DEM does.
+    """
+    tile = gdal.Translate(
+        str(folder / "tile.tif"), str(dem), srcWin=[0, 0, tile_side, tile_side],
+        creationOptions=["TILED=YES", "COMPRESS=DEFLATE"],
+    )
+    tile.FlushCache()
+    left, cell, _, top, _, _ = tile.GetGeoTransform()
+    size, shift = f'xSize="{tile_side}" ySize="{tile_side}"', side // tile_side // 2 * tile_side
+    sources = []
+    for y in range(0, side, tile_side):
+        for x in range(0, side, tile_side):
+            (folder / f"{x}-{y}.tif").hardlink_to(folder / "tile.tif")
+            sources.append(
+                f'<SimpleSource><SourceFilename relativeToVRT="1">{x}-{y}.tif</SourceFilename>'
+                f'<SourceProperties RasterXSize="{tile_side}" RasterYSize="{tile_side}" '
+                'DataType="Float32" BlockXSize="256" BlockYSize="256"/>'
+                f'<SrcRect xOff="0" yOff="0" {size}/><DstRect xOff="{x}" yOff="{y}" {size}/>'
+                "</SimpleSource>"
+            )
+    transform = f"{left - shift * cell}, {cell}, 0, {top + shift * cell}, 0, {-cell}"
+    nodata = tile.GetRasterBand(1).GetNoDataValue()
+    (folder / "mosaic.vrt").write_text(
+        f'<VRTDataset rasterXSize="{side}" rasterYSize="{side}"><SRS>{tile.GetProjection()}</SRS>'
+        f'<GeoTransform>{transform}</GeoTransform><VRTRasterBand dataType="Float32" band="1">'
+        f'<NoDataValue>{nodata}</NoDataValue>{"".join(sources)}</VRTRasterBand></VRTDataset>'
+    )
+    return folder / "mosaic.vrt"
