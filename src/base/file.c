@@ -12,9 +12,27 @@
 
 enum { MAX_TEXT_BYTES = 64 << 20, MAX_LINE_BYTES = 1 << 16 };
 
+bool hg_file_is_in_zip(const char *path) {
+    hg_text zip = {0};
+    VSIStatBufL status;
+    bool found = false;
+    for (const char *at = path; *at && !found && !hg_word_starts(path, "/vsi"); at++)
+        if (hg_word_starts(at, ".zip/") || hg_word_starts(at, ".zip\\")) {
+            hg_text_clear(&zip);
+            hg_text_bytes(&zip, path, (size_t)(at - path) + strlen(".zip"));
+            found = VSIStatL(hg_text_get(&zip), &status) == 0 && !VSI_ISDIR(status.st_mode);
+        }
+    hg_text_free(&zip);
+    return found;
+}
+
 bool hg_file_exists(const char *path) {
     VSIStatBufL status;
-    return VSIStatL(path, &status) == 0;
+    hg_text name = {0};
+    hg_text_format(&name, "%s%s", hg_file_is_in_zip(path) ? "/vsizip/" : "", path);
+    bool exists = VSIStatL(hg_text_get(&name), &status) == 0;
+    hg_text_free(&name);
+    return exists;
 }
 
 bool hg_file_is_folder(const char *path) {
@@ -81,9 +99,14 @@ char *hg_file_read_text(const char *path, hg_pool *pool, hg_error *error) {
     vsi_l_offset size = 0;
     if (!hg_file_need(path, error))
         return NULL;
+    VSIStatBufL status;
+    if (VSIStatL(path, &status) == 0 && status.st_size > MAX_TEXT_BYTES) {
+        hg_error_set(error, HG_BAD_INPUT,
+                     "%s is over the limit of 64 MB; check that it is the right file", path);
+        return NULL;
+    }
     if (!VSIIngestFile(NULL, path, &bytes, &size, MAX_TEXT_BYTES)) {
-        hg_error_set(error, HG_BAD_INPUT, "%s cannot be read, or is over 64 MB; check the file",
-                     path);
+        hg_error_set(error, HG_BAD_INPUT, "%s cannot be read; check its permissions", path);
         return NULL;
     }
     hg_text text = {0};

@@ -4,6 +4,9 @@
 
 #include "base/text.h"
 
+/* Whether the path goes on into a zip file, as maps.zip/north/units.shp does. */
+bool hg_file_is_in_zip(const char *path);
+
 bool hg_file_exists(const char *path);
 bool hg_file_is_folder(const char *path);
 

@@ -6,6 +6,15 @@
 #include <ogr_api.h>
 #include <string.h>
 
+/* Chords of this angle lose 0.005 % of a circle's area. */
+static const double ARC_STEP_DEG = 1;
+
+enum { MAX_SEARCHED = 20000 };
+
+static const size_t MAX_VERTICES = 2000000;
+static const char TOO_MANY_VERTICES[] =
+    "has more vertices than the limit of 2,000,000; simplify it, or cut it into pieces";
+
 static const char *const KIND_NAMES[] = {[HG_POINTS] = "points",
                                          [HG_LINES] = "lines",
                                          [HG_POLYGONS] = "polygons",
@@ -44,7 +53,11 @@ static bool choose_layer(hg_layer *layer, const char *wanted, hg_error *error) {
         }
     }
     const char *kind = KIND_NAMES[layer->kind];
-    if (matches > 1)
+    if (count == 0)
+        hg_error_set(error, HG_BAD_INPUT,
+                     "%s has no layer that can be read; a shapefile needs its .shx file beside it",
+                     layer->path);
+    else if (matches > 1)
         hg_error_set(error, HG_BAD_INPUT,
                      "%s has several layers of %s (%s); choose one as '%s|layername=NAME'",
                      layer->path, kind, hg_text_get(&fitting), layer->path);
@@ -94,9 +107,33 @@ static hg_feature feature_of(OGRFeatureH record) {
     return feature;
 }
 
+static int by_id(const void *a, const void *b) {
+    return HG_ORDER(((const hg_feature *)a)->id, ((const hg_feature *)b)->id);
+}
+
+/* A spatial filter hides features without a shape, of which the user should hear. In a large layer
+ * the search would take longer than the rest of the reading. */
+static bool add_first_blank(hg_layer *layer, hg_error *error) {
+    GIntBig count = OGR_L_GetFeatureCount(layer->source, FALSE);
+    bool ok = true;
+    for (GIntBig i = 0; ok && count <= MAX_SEARCHED && i < count && !layer->features.count; i++) {
+        OGRFeatureH record = OGR_L_GetNextFeature(layer->source);
+        if (!record)
+            break;
+        hg_feature feature = feature_of(record);
+        ok = !feature.is_blank || HG_APPEND(&layer->features, feature, error);
+        if (!ok || !feature.is_blank)
+            OGR_F_Destroy(record);
+    }
+    OGR_L_ResetReading(layer->source);
+    return ok;
+}
+
 bool hg_layer_read(hg_layer *layer, const char *where, hg_box box, hg_error *error) {
+    if (!where && !hg_box_is_empty(box) && !add_first_blank(layer, error))
+        return false;
     CPLErrorReset();
-    bool ok = !where || OGR_L_SetAttributeFilter(layer->source, where) == OGRERR_NONE;
+    bool ok = !where || hg_layer_filter(layer, where);
     if (!hg_box_is_empty(box))
         OGR_L_SetSpatialFilterRect(layer->source, box.left, box.bottom, box.right, box.top);
     for (OGRFeatureH record; ok && (record = OGR_L_GetNextFeature(layer->source));) {
@@ -106,6 +143,9 @@ bool hg_layer_read(hg_layer *layer, const char *where, hg_box box, hg_error *err
             return false;
         }
     }
+    /* A spatial index gives its own order, and where features overlap the first counts. */
+    if (!hg_box_is_empty(box))
+        hg_sort(layer->features.items, layer->features.count, sizeof(hg_feature), by_id);
     if (ok && CPLGetLastErrorType() < CE_Failure)
         return true;
     if (where && layer->features.count == 0)
@@ -206,19 +246,45 @@ static bool add_polygons(hg_layer *layer, hg_feature *feature, OGRGeometryH geom
     return true;
 }
 
-static bool project_feature(hg_layer *layer, hg_feature *feature, const hg_projection *projection,
-                            hg_error *error) {
-    OGRGeometryH geometry = OGR_G_GetLinearGeometry(OGR_F_GetGeometryRef(feature->record), 0, NULL);
-    OGR_F_SetGeometryDirectly(feature->record, NULL);
+// NOLINTNEXTLINE(misc-no-recursion): as deep as the geometry
+static size_t count_vertices(OGRGeometryH geometry) {
+    OGRwkbGeometryType type = OGR_G_GetGeometryType(geometry);
+    if (type == wkbPoint || type == wkbLineString)
+        return (size_t)OGR_G_GetPointCount(geometry);
+    size_t count = 0;
+    for (int i = 0; i < OGR_G_GetGeometryCount(geometry); i++)
+        count += count_vertices(OGR_G_GetGeometryRef(geometry, i));
+    return count;
+}
+
+/* Takes the geometry out of the record, as plain points, lines and polygons in two dimensions. */
+static OGRGeometryH take_geometry(OGRFeatureH record) {
+    OGRGeometryH geometry =
+        OGR_G_GetLinearGeometry(OGR_F_GetGeometryRef(record), ARC_STEP_DEG, NULL);
+    OGR_F_SetGeometryDirectly(record, NULL);
     if (!geometry)
-        return HG_NO_MEMORY(error);
+        return NULL;
     OGR_G_FlattenTo2D(geometry);
     OGR_G_CloseRings(geometry);
+    OGRwkbGeometryType type = OGR_G_GetGeometryType(geometry);
+    return type == wkbTIN || type == wkbPolyhedralSurface || type == wkbTriangle
+               ? OGR_G_ForceTo(geometry, wkbMultiPolygon, NULL)
+               : geometry;
+}
+
+static bool project_feature(hg_layer *layer, hg_feature *feature, const hg_projection *projection,
+                            hg_error *error) {
+    OGRGeometryH geometry = take_geometry(feature->record);
+    if (!geometry)
+        return HG_NO_MEMORY(error);
+    feature->vertex_count = count_vertices(geometry);
     if (projection->forth)
         subdivide(geometry, feature->box, projection);
     feature->box = HG_NO_BOX;
     bool ok = true;
-    if (layer->kind == HG_POLYGONS && OGR_G_GetDimension(geometry) != 2) {
+    if (feature->vertex_count > MAX_VERTICES) {
+        feature->fault = TOO_MANY_VERTICES;
+    } else if (layer->kind == HG_POLYGONS && OGR_G_GetDimension(geometry) != 2) {
         feature->fault = OGR_G_GetDimension(geometry) ? "is a line; give polygons here"
                                                       : "is a point; give polygons here";
     } else if (layer->kind == HG_POINTS &&
@@ -258,6 +324,15 @@ hg_box hg_layer_extent(const hg_layer *layer) {
     for (size_t i = 0; i < layer->features.count; i++)
         box = hg_box_join(box, layer->features.items[i].box);
     return box;
+}
+
+bool hg_layer_has_false_degrees(const hg_layer *layer) {
+    if (!isnan(hg_crs_unit_m(layer->crs)))
+        return false;
+    OGREnvelope all;
+    OGR_L_SetSpatialFilter(layer->source, NULL);
+    return OGR_L_GetExtent(layer->source, &all, TRUE) == OGRERR_NONE &&
+           hg_max(hg_max(-all.MinX, all.MaxX), hg_max(-all.MinY, all.MaxY)) > 400;
 }
 
 void hg_layer_free(hg_layer *layer) {

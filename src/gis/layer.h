@@ -17,7 +17,8 @@ typedef struct {
     hg_box box; /* for a point, the point */
     hg_wkb wkb; /* for polygons: valid and not empty */
     double area_m2;
-    hg_edge_list edges; /* for lines; in a layer of both, also for the rings of polygons */
+    size_t vertex_count; /* once it is projected */
+    hg_edge_list edges;  /* for lines; in a layer of both, also for the rings of polygons */
     void *record;
 } hg_feature;
 
@@ -45,7 +46,17 @@ bool hg_layer_project(hg_layer *layer, const hg_projection *projection, hg_error
 /* Of the features that were read. */
 hg_box hg_layer_extent(const hg_layer *layer);
 
+/* Whether its system is in degrees and its coordinates, read or not, cannot be. GeoJSON that names
+ * no system counts as degrees. */
+bool hg_layer_has_false_degrees(const hg_layer *layer);
+
 void hg_layer_free(hg_layer *layer);
+
+/* Whether field names, or values that were read, are not UTF-8 and so count as Windows-1252. */
+bool hg_layer_has_legacy_text(const hg_layer *layer);
+
+/* For hg_layer_read: sets `where`, spelt in the layer's own encoding. False if GDAL refuses it. */
+bool hg_layer_filter(hg_layer *layer, const char *where);
 
 /* In any letter case. */
 int hg_layer_field(const hg_layer *layer, const char *name);

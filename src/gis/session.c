@@ -1,6 +1,7 @@
 #include "gis/session.h"
 
 #include "base/file.h"
+#include "gis/archive.h"
 
 #include <cpl_conv.h>
 #include <gdal.h>
@@ -46,21 +47,18 @@ void hg_gis_restore(hg_gis_setting setting) {
     CPLFree(setting.before);
 }
 
-static GDALDatasetH open_as(const char *path, hg_gis_kind kind) {
+static GDALDatasetH open_named(const char *name, hg_gis_kind kind) {
     unsigned flags =
         (kind == HG_GIS_RASTER ? GDAL_OF_RASTER : GDAL_OF_VECTOR) | GDAL_OF_VERBOSE_ERROR;
-    hg_text name = {0};
-    hg_text_format(&name, "%s%s",
-                   hg_word_ends(path, ".zip") && !hg_word_starts(path, "/vsi") ? "/vsizip/" : "",
-                   path);
     CPLErrorReset();
-    GDALDatasetH dataset = GDALOpenEx(hg_text_get(&name), flags, NULL, NULL, NULL);
-    hg_text_free(&name);
-    return dataset;
+    return GDALOpenEx(name, flags, NULL, NULL, NULL);
 }
 
 static bool opens_as(const char *path, hg_gis_kind kind) {
-    GDALDatasetH dataset = open_as(path, kind);
+    hg_text name = {0};
+    GDALDatasetH dataset =
+        hg_archive_resolve(path, kind, &name, NULL) ? open_named(hg_text_get(&name), kind) : NULL;
+    hg_text_free(&name);
     bool opens = dataset && (kind == HG_GIS_RASTER ? GDALGetRasterCount(dataset)
                                                    : GDALDatasetGetLayerCount(dataset)) > 0;
     hg_gis_close(dataset);
@@ -71,22 +69,36 @@ bool hg_gis_is_raster(const char *path) {
     return !opens_as(path, HG_GIS_VECTOR) && opens_as(path, HG_GIS_RASTER);
 }
 
-void *hg_gis_open(const char *path, hg_gis_kind kind, hg_error *error) {
+static void explain(const char *path, hg_gis_kind kind, hg_error *error) {
     static const char *const NAMES[] = {[HG_GIS_RASTER] = "raster", [HG_GIS_VECTOR] = "vector"};
     hg_gis_kind other = kind == HG_GIS_RASTER ? HG_GIS_VECTOR : HG_GIS_RASTER;
-    GDALDatasetH dataset = open_as(path, kind);
-    if (dataset)
-        return dataset;
+    hg_text name = {0};
     hg_error_set(error, HG_BAD_INPUT, "%s cannot be read as %s data (%s); check the file", path,
                  NAMES[kind], hg_gis_complaint());
     if (strstr(hg_gis_complaint(), "SHAPE_RESTORE_SHX"))
         hg_error_set(error, HG_BAD_INPUT,
                      "%s lacks its .shx file; copy that beside it, or export the layer again",
                      path);
-    else if (hg_file_need(path, error) && opens_as(path, other))
+    else if (opens_as(path, other))
         hg_error_set(error, HG_BAD_INPUT, "%s holds %s data; give %s data here", path, NAMES[other],
                      NAMES[kind]);
-    return NULL;
+    else if (!hg_file_exists(path) || (hg_file_is_folder(path) && !strstr(path, ".gdb")))
+        (void)hg_file_need(path, error);
+    else /* an option that takes either kind tries vectors last */
+        (void)hg_archive_resolve(path, other, &name, error);
+    hg_text_free(&name);
+}
+
+void *hg_gis_open(const char *path, hg_gis_kind kind, hg_error *error) {
+    hg_text name = {0};
+    GDALDatasetH dataset = NULL;
+    if (hg_archive_resolve(path, kind, &name, error)) {
+        dataset = open_named(hg_text_get(&name), kind);
+        if (!dataset)
+            explain(path, kind, error);
+    }
+    hg_text_free(&name);
+    return dataset;
 }
 
 void hg_gis_close(void *dataset) {

@@ -80,6 +80,7 @@ static bool find_middle(hg_inputs *inputs, hg_point *middle, hg_error *error) {
 static bool place_units(hg_inputs *inputs, hg_error *error) {
     hg_layer *layer = &inputs->unit_layer;
     const hg_raster_file *dem = &inputs->dem.file;
+    hg_reading_note_encoding(layer, &inputs->warnings);
     if (!layer->crs && dem->crs) {
         if (!hg_box_meets(hg_layer_extent(layer), hg_raster_file_extent(dem)))
             return HG_REFUSE(error,

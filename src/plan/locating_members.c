@@ -87,6 +87,19 @@ static bool read_row(gatherer *g, const hg_table *table, size_t row, size_t grou
     return hg_table_blame(table, row, g->error);
 }
 
+/* A column such as "mass_kg" or "weight" was surely meant to count. */
+static void note_missing_mass(hg_locating *locating, const hg_table *table) {
+    note_default_turns(locating);
+    for (size_t column = 0; column < table->header.cell_count; column++) {
+        const char *heading = hg_table_heading(table, column);
+        if (hg_word_starts(heading, "mas") || hg_word_starts(heading, "weight") ||
+            hg_word_starts(heading, "vol"))
+            hg_notes_add(&locating->warnings,
+                         "%s: column %s is not used; name it mass if it weighs the loads",
+                         table->path, heading);
+    }
+}
+
 static bool read_table(gatherer *g) {
     const char *const *given = g->locating->options->values, *path = g->locating->source;
     hg_table table;
@@ -105,7 +118,7 @@ static bool read_table(gatherer *g) {
                        "%s is a table, to which --where does not apply; delete the rows instead",
                        path);
     if (ok && hg_table_column(&table, "mass") == HG_NO_COLUMN)
-        note_default_turns(g->locating);
+        note_missing_mass(g->locating, &table);
     for (size_t row = 0; ok && row < table.rows.count; row++)
         ok = read_row(g, &table, row, group_column);
     hg_table_free(&table);
@@ -167,6 +180,7 @@ static bool read_layer(gatherer *g, hg_option option) {
                                option == HG_OPT_POINTS ? HG_POINTS : HG_POLYGONS, g->error) ||
         (group_name && !hg_layer_need_field(layer, group_name, &group_field, g->error)))
         return false;
+    hg_reading_note_encoding(layer, &locating->warnings);
     if (group_name && id_name && !hg_word_same(group_name, id_name))
         return HG_REFUSE(g->error, "a group is named by its value of --group-by; drop --id-field");
     const hg_unit_name *names =

@@ -42,6 +42,14 @@ static hg_box extent_of(const hg_locating *locating) {
     return box;
 }
 
+/* A worked example in metres is larger, or lies at the origin. */
+static bool looks_like_degrees(hg_box extent) {
+    hg_point middle = hg_box_middle(extent);
+    double size = hg_max(extent.right - extent.left, extent.top - extent.bottom);
+    return size > 0 && size < 0.5 && fabs(middle.x) <= 180 && fabs(middle.y) <= 90 &&
+           hg_hypot(middle.x, middle.y) > 2;
+}
+
 static bool choose_frame(hg_locating *locating, hg_error *error) {
     hg_layer *layer = &locating->layer;
     hg_raster_file *dem = &locating->dem.file;
@@ -57,6 +65,11 @@ static bool choose_frame(hg_locating *locating, hg_error *error) {
     hg_box extent = extent_of(locating);
     if (hg_box_is_empty(extent))
         return HG_REFUSE(error, "%s has no geometry; draw the units", locating->source);
+    if (!layer->crs && looks_like_degrees(extent))
+        return HG_REFUSE(error,
+                         "%s declares no coordinate system, and spans too little to be in metres; "
+                         "name it with --units-crs, such as EPSG:4326",
+                         locating->source);
     if (!hg_frame_choose(&locating->frame, layer->crs, hg_box_middle(extent), error))
         return HG_BLAME(error, "%s", locating->source);
     return hg_projection_open(&locating->projection, layer->crs, &locating->frame, locating->source,

@@ -20,6 +20,17 @@ bool hg_reading_open_units(hg_layer *layer, const hg_options *options, hg_option
     return layer->crs || HG_BLAME(error, "--units-crs");
 }
 
+void hg_reading_note_encoding(const hg_layer *layer, hg_notes *warnings) {
+    if (hg_layer_has_legacy_text(layer))
+        hg_notes_add(
+            warnings,
+            "%s has text that is not UTF-8, which is read as Windows-1252; if letters come "
+            "out wrong, %s",
+            layer->name,
+            hg_word_ends(layer->path, ".shp") ? "name its encoding in a .cpg file"
+                                              : "save it as UTF-8");
+}
+
 static bool make_unique(const hg_layer *layer, const hg_feature *feature, hg_unit_name *name,
                         hg_names *taken, hg_pool *pool, hg_error *error) {
     name->remark =
@@ -72,6 +83,7 @@ bool hg_reading_project(const hg_reading *reading, const char *name, const hg_cr
 
 static bool check_features(const hg_reading *reading, const hg_layer *layer, hg_error *error) {
     size_t usable = 0, repaired = 0, blank = 0;
+    hg_reading_note_encoding(layer, reading->warnings);
     for (size_t i = 0; i < layer->features.count; i++) {
         const hg_feature *feature = &layer->features.items[i];
         if (feature->fault && !feature->is_blank)
@@ -96,6 +108,10 @@ static bool check_features(const hg_reading *reading, const hg_layer *layer, hg_
                          "%s declares no coordinate system, and in that of the units nothing of it "
                          "lies near them; give it its system",
                          layer->name);
+    if (hg_layer_has_false_degrees(layer))
+        return HG_REFUSE(error,
+                         "%s counts as %s, but its coordinates are not degrees; give it its system",
+                         layer->name, hg_crs_name(layer->crs));
     hg_notes_add(reading->warnings, "%s has no feature in or near the units", layer->name);
     return true;
 }

@@ -10,6 +10,9 @@
 bool hg_reading_open_units(hg_layer *layer, const hg_options *options, hg_option option,
                            hg_layer_kind kind, hg_error *error);
 
+/* Warns if the encoding of the layer's text had to be guessed. */
+void hg_reading_note_encoding(const hg_layer *layer, hg_notes *warnings);
+
 typedef struct {
     const char *id;
     const char *remark; /* a warning if the id had to be changed, else NULL */
