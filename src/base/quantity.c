@@ -22,8 +22,10 @@ static const unit UNITS[] = {
     {"us-ft", HG_US_FOOT_M, HG_LENGTH, false},
     {"ha", HG_HECTARE_M2, HG_AREA, false},
     {"m2", 1, HG_AREA, false},
+    {"m\xC2\xB2", 1, HG_AREA, false},
     {"ac", HG_ACRE_M2, HG_AREA, false},
     {"m3", 1, HG_VOLUME, false},
+    {"m\xC2\xB3", 1, HG_VOLUME, false},
     {"ft3", 0.028316846592, HG_VOLUME, false},
     {"yd3", 0.764554857984, HG_VOLUME, false},
     {"fbm", 1e-3, HG_VOLUME, true},
@@ -62,7 +64,7 @@ static bool find_factor(const char *name, hg_dimension dimension, hg_measures me
 
 static void list_units(hg_text *text, hg_dimension dimension) {
     for (size_t i = 0; i < HG_COUNT(UNITS); i++)
-        if (UNITS[i].dimension == dimension)
+        if (UNITS[i].dimension == dimension && !strchr(UNITS[i].name, '\xC2'))
             hg_text_list(text, UNITS[i].name);
 }
 
@@ -86,6 +88,8 @@ bool hg_quantity_parse(const char *text, hg_quantity quantity, hg_measures measu
                        hg_error *error) {
     char units[64];
     const char *rest = hg_number_scan(text, si);
+    if (rest && rest[0] == ',' && rest[1] >= '0' && rest[1] <= '9')
+        return HG_REFUSE(error, "'%s' has a comma; write numbers such as 1250.5", text);
     if (!rest || CPLStrlcpy(units, rest, sizeof units) >= sizeof units)
         return refuse_unit(text, quantity, error);
     char *slash = strchr(units, '/');

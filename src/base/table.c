@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+enum { MAX_COLUMNS = 2000 };
+
 bool hg_table_add_cell(hg_table *table, const char *text, hg_error *error) {
     char *copy = hg_pool_text(&table->pool, text, error);
     return copy && HG_APPEND(&table->cells, hg_word_trim(copy), error);
@@ -33,9 +35,30 @@ const char *hg_table_text(const hg_table *table, size_t row, size_t column) {
     return cell_of(table, table->rows.items[row], column);
 }
 
+/* The next letter or digit in lower case, or 0 at the end. A superscript 3 is a 3. */
+static char next_letter(const char **at) {
+    while (**at && (strchr(" _-/()[].\r\n", **at) || hg_word_starts(*at, "\xC2\xA0")))
+        *at += **at & 0x80 ? 2 : 1;
+    if (hg_word_starts(*at, "\xC2\xB3")) {
+        *at += 2;
+        return '3';
+    }
+    char letter[] = {**at, '\0'};
+    *at += **at != '\0';
+    hg_word_lower(letter);
+    return *letter;
+}
+
+static bool is_same_heading(const char *a, const char *b) {
+    for (char letter; (letter = next_letter(&a)) == next_letter(&b);)
+        if (!letter)
+            return true;
+    return false;
+}
+
 size_t hg_table_column(const hg_table *table, const char *name) {
     for (size_t column = 0; column < table->header.cell_count; column++)
-        if (hg_word_same(hg_table_heading(table, column), name))
+        if (is_same_heading(hg_table_heading(table, column), name))
             return column;
     return HG_NO_COLUMN;
 }
@@ -58,12 +81,15 @@ bool hg_table_find_header(hg_table *table, const char *key, hg_error *error) {
     if (header == SIZE_MAX)
         return HG_REFUSE(error, "%s has no header row with a column '%s'; add one", table->path,
                          key);
+    if (table->header.cell_count > MAX_COLUMNS)
+        return HG_REFUSE(error, "%s has %zu columns, and the limit is %d; drop those not needed",
+                         table->path, table->header.cell_count, MAX_COLUMNS);
     table->rows.count -= header + 1;
     memmove(table->rows.items, table->rows.items + header + 1,
             table->rows.count * sizeof *table->rows.items);
     for (size_t column = 0; column < table->header.cell_count; column++) {
         const char *name = hg_table_heading(table, column);
-        if (*name && hg_table_column(table, name) != column)
+        if (!is_same_heading(name, "") && hg_table_column(table, name) != column)
             return HG_REFUSE(error, "%s has two columns '%s'; keep one", table->path, name);
     }
     for (size_t row = 0; row < table->rows.count; row++)
@@ -74,6 +100,7 @@ bool hg_table_find_header(hg_table *table, const char *key, hg_error *error) {
                 "more cells than the header has; write numbers with a decimal point and no commas");
             return hg_table_blame(table, row, error);
         }
+    hg_table_find_marks(table);
     return true;
 }
 
@@ -131,59 +158,6 @@ bool hg_table_read_csv(hg_table *table, const char *path, const char *key, hg_er
             break;
     }
     return ok && hg_table_find_header(table, key, error);
-}
-
-/* True for "1,250" with the mark ',': a decimal to some, and a thousand and more to others. */
-static bool may_be_thousands(const char *text, char mark) {
-    text += *text == '-' || *text == '+';
-    size_t whole = strspn(text, "0123456789");
-    return whole >= 1 && whole <= 3 && *text != '0' && text[whole] == mark &&
-           strspn(text + whole + 1, "0123456789") == 3 && !text[whole + 4];
-}
-
-/* True if some number in the table can only be read with `mark` as the decimal mark. */
-static bool shows_decimal_mark(const hg_table *table, char mark) {
-    for (size_t i = 0; i < table->cells.count; i++) {
-        const char *text = table->cells.items[i], *found = strchr(text, mark);
-        if (found && found == strrchr(text, mark) && !may_be_thousands(text, mark) &&
-            strspn(text, mark == ',' ? "+-0123456789," : "+-0123456789.") == strlen(text))
-            return true;
-    }
-    return false;
-}
-
-static bool is_ambiguous(const hg_table *table, const char *text) {
-    if (table->separator == ',' || table->separator == '\0')
-        return false;
-    if (may_be_thousands(text, ','))
-        return !shows_decimal_mark(table, ',') || shows_decimal_mark(table, '.');
-    return may_be_thousands(text, '.') &&
-           (shows_decimal_mark(table, ',') ||
-            (table->separator == ';' && !shows_decimal_mark(table, '.')));
-}
-
-bool hg_table_number(const hg_table *table, size_t row, size_t column, double *number,
-                     hg_error *error) {
-    const char *text = hg_table_text(table, row, column), *name = hg_table_heading(table, column);
-    char digits[64] = "";
-    if (strlen(text) < sizeof digits)
-        memcpy(digits, text, strlen(text) + 1);
-    char *comma = strchr(digits, ',');
-    if (comma && table->separator && table->separator != ',')
-        *comma = '.';
-    if (is_ambiguous(table, text))
-        hg_error_set(error, HG_BAD_INPUT,
-                     "%s is '%s', where the mark may be decimal or part thousands; drop it, or add "
-                     "a fourth decimal",
-                     name, text);
-    else if (!*text)
-        hg_error_set(error, HG_BAD_INPUT, "%s is empty; give a number", name);
-    else if (!hg_number_parse(digits, number))
-        hg_error_set(error, HG_BAD_INPUT, "%s is '%s'; write a plain number, such as 1250.5", name,
-                     text);
-    else
-        return true;
-    return hg_table_blame(table, row, error);
 }
 
 void hg_table_free(hg_table *table) {

@@ -46,23 +46,31 @@ static bool has_name(const name_list *list, const char *name) {
 }
 
 /* Lists the NAME of each key PREFIX NAME.REST. */
-static bool list_names(loader *l, const char *prefix, name_list *list) {
-    for (size_t i = 0; i < l->settings.list.count; i++) {
+static bool list_names(loader *l, const char *prefix, size_t most, name_list *list) {
+    hg_names known = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < l->settings.list.count; i++) {
         const hg_setting *setting = &l->settings.list.items[i];
         if (strncmp(setting->key, prefix, strlen(prefix)) != 0 ||
             !strchr(setting->key + strlen(prefix), '.'))
             continue;
         char *name = hg_pool_text(&l->config->pool, setting->key + strlen(prefix), l->error);
+        if (name)
+            name[strcspn(name, ".")] = '\0';
         if (!name)
-            return false;
-        name[strcspn(name, ".")] = '\0';
-        if (!is_name(name))
-            return HG_REFUSE(l->error, "%s: '%s' cannot be a name; use letters, digits, - and _",
-                             setting->origin, name);
-        if (!has_name(list, name) && !HG_APPEND(list, name, l->error))
-            return false;
+            ok = false;
+        else if (!is_name(name))
+            ok = HG_REFUSE(l->error, "%s: '%s' cannot be a name; use letters, digits, - and _",
+                           setting->origin, name);
+        else if (hg_names_find(&known, name) == HG_NONE)
+            ok = hg_names_add(&known, name, 0, l->error) && HG_APPEND(list, name, l->error);
+        if (ok && list->count > most)
+            ok = HG_REFUSE(l->error,
+                           "%s: %.*s has more entries than the limit of %zu; keep those in use",
+                           setting->origin, (int)strlen(prefix) - 1, prefix, most);
     }
-    return true;
+    hg_names_free(&known);
+    return ok;
 }
 
 static void offer_key(hg_nearest *nearest, hg_text *key, const char *prefix, const char *name,
@@ -259,21 +267,23 @@ static bool read_machines(loader *l) {
 static bool read_log_limits(loader *l, const char *prefix, hg_timber *timber) {
     hg_key key = *hg_schema_find(&hg_timber_schema, "max_logs");
     key.help = NULL;
-    for (size_t i = 0; i < l->machines.count; i++) {
-        const char *full_key =
-            hg_pool_format(&l->settings.pool, l->error, "%s" HG_MAX_LOGS_PREFIX "%s", prefix,
-                           l->machines.items[i]);
-        if (!full_key)
-            return false;
-        const hg_setting *setting = hg_settings_find(&l->settings, full_key);
+    hg_text full_key = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < l->machines.count; i++) {
+        hg_text_clear(&full_key);
+        hg_text_format(&full_key, "%s" HG_MAX_LOGS_PREFIX "%s", prefix, l->machines.items[i]);
+        const hg_setting *setting = hg_settings_find(&l->settings, hg_text_get(&full_key));
+        if (!setting)
+            continue;
         const hg_machine *machine = hg_config_machine(l->config, l->machines.items[i]);
         hg_timber limit = {.max_logs = NAN};
-        if (setting && !read_value(l, &key, full_key, setting, &limit))
-            return false;
+        ok = read_value(l, &key, setting->key, setting, &limit);
         if (machine)
             timber->max_logs_by_machine[machine->index] = limit.max_logs;
     }
-    return true;
+    ok = ok && (!full_key.failed || HG_NO_MEMORY(l->error));
+    hg_text_free(&full_key);
+    return ok;
 }
 
 static bool read_types(loader *l) {
@@ -293,7 +303,7 @@ static bool list_stream_classes(loader *l) {
     static const hg_setting FALLBACK[] = {
         {HG_STREAMS_PREFIX "default.buffer", "10 m", "defaults", true},
         {HG_STREAMS_PREFIX "default.suspension", "none", "defaults", true}};
-    if (!list_names(l, HG_STREAMS_PREFIX, &l->stream_classes))
+    if (!list_names(l, HG_STREAMS_PREFIX, HG_MAX_STREAM_CLASSES, &l->stream_classes))
         return false;
     return l->stream_classes.count > 0 || (hg_settings_put(&l->settings, FALLBACK[0], l->error) &&
                                            hg_settings_put(&l->settings, FALLBACK[1], l->error) &&
@@ -332,9 +342,9 @@ static bool read_all(loader *l) {
                 "# A harvest-gis configuration, for --config. Every quantity carries its unit.\n");
     hg_printer_add(&l->printer, "preset", "none",
                    "the preset that fills in what a file leaves out");
-    if (!list_names(l, HG_MACHINES_PREFIX, &l->machines) ||
-        !list_names(l, HG_TYPES_PREFIX, &l->codes) || !list_stream_classes(l) || !check_keys(l) ||
-        !read_record(l, (record){&hg_general_schema, "", config}))
+    if (!list_names(l, HG_MACHINES_PREFIX, HG_MAX_MACHINES, &l->machines) ||
+        !list_names(l, HG_TYPES_PREFIX, HG_MAX_TYPES, &l->codes) || !list_stream_classes(l) ||
+        !check_keys(l) || !read_record(l, (record){&hg_general_schema, "", config}))
         return false;
     /* The types need the fleet, but are printed before it, with the rest of `timber`. */
     hg_printer general = l->printer;

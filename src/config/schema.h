@@ -9,6 +9,8 @@
 #define HG_STREAMS_PREFIX "stream_classes."
 #define HG_MAX_LOGS_PREFIX "max_logs_"
 
+enum { HG_MAX_MACHINES = 100, HG_MAX_TYPES = 20000, HG_MAX_STREAM_CLASSES = 100 };
+
 typedef enum {
     HG_KEY_QUANTITY,
     HG_KEY_COUNT,

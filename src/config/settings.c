@@ -76,6 +76,17 @@ static bool add_stored(hg_settings *settings, const hg_options *options, hg_erro
     return ok;
 }
 
+/* Text that is pasted from a page or a letter has no-break spaces, which YAML takes for letters. */
+static void plain_spaces(char *text) {
+    char *out = text;
+    for (const char *at = text; *at; at++) {
+        bool is_space = hg_word_starts(at, "\xC2\xA0");
+        *out++ = *(is_space ? " " : at);
+        at += is_space;
+    }
+    *out = '\0';
+}
+
 static bool add_flag(hg_settings *settings, const char *flag, hg_error *error) {
     char *key = hg_pool_text(&settings->pool, flag, error);
     if (!key)
@@ -94,7 +105,9 @@ bool hg_settings_gather(hg_settings *settings, const hg_options *options, hg_err
     hg_settings file = {0};
     bool ok = true;
     if (path) {
-        const char *yaml = hg_file_read_text(path, &file.pool, error);
+        char *yaml = hg_file_read_text(path, &file.pool, error);
+        if (yaml)
+            plain_spaces(yaml);
         ok = yaml && hg_settings_read_yaml(&file, yaml, path, error);
     }
     const hg_setting *base = ok ? hg_settings_find(&file, "preset") : NULL;
@@ -103,11 +116,11 @@ bool hg_settings_gather(hg_settings *settings, const hg_options *options, hg_err
                        base->origin, base->text, preset);
     if (base)
         preset = base->text;
-    ok = ok &&
-         (options->stored_yaml && !preset
-              ? add_stored(settings, options, error)
-              : add_preset(settings, preset ? preset : "default", error)) &&
-         lay_over(settings, &file, false, error);
+    if (ok && options->stored_yaml && !preset)
+        ok = add_stored(settings, options, error);
+    else if (ok && !add_preset(settings, preset ? preset : "default", error))
+        ok = base && HG_BLAME(error, "%s", base->origin);
+    ok = ok && lay_over(settings, &file, false, error);
     for (size_t i = 0; ok && i < options->sets.count; i++)
         ok = add_flag(settings, options->sets.items[i], error);
     if (ok && fleet)

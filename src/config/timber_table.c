@@ -1,5 +1,6 @@
 #include "config/timber_table.h"
 
+#include "base/names.h"
 #include "config/schema.h"
 
 #include <math.h>
@@ -67,8 +68,17 @@ static bool read_log_limits(const hg_table *table, size_t column, const hg_machi
 static bool read_optional_column(const hg_table *table, size_t column, hg_config *config,
                                  hg_notes *warnings, hg_error *error) {
     const char *heading = hg_table_heading(table, column);
-    if (hg_word_same(heading, "max_logs"))
+    if (hg_table_column(table, "max_logs") == column)
         return read_log_limits(table, column, NULL, config, error);
+    for (size_t i = 0; hg_word_starts(heading, "max") && i < config->machine_names.count; i++) {
+        const char *name = config->machine_names.items[i];
+        const hg_machine *machine = hg_config_machine(config, name);
+        const char *key = hg_pool_format(&config->pool, error, HG_MAX_LOGS_PREFIX "%s", name);
+        if (!key)
+            return false;
+        if (hg_table_column(table, key) == column)
+            return !machine || read_log_limits(table, column, machine, config, error);
+    }
     if (!hg_word_starts(heading, HG_MAX_LOGS_PREFIX)) {
         hg_nearest nearest = {.wanted = heading};
         hg_nearest_offer(&nearest, "max_logs");
@@ -77,30 +87,33 @@ static bool read_optional_column(const hg_table *table, size_t column, hg_config
                          heading);
         return true;
     }
-    const char *name = heading + strlen(HG_MAX_LOGS_PREFIX);
-    const hg_machine *machine = hg_config_machine(config, name);
     hg_error unknown;
-    if (!hg_config_need_machine(config, name, &unknown))
+    if (!hg_config_need_machine(config, heading + strlen(HG_MAX_LOGS_PREFIX), &unknown))
         hg_notes_add(warnings, "%s: column %s is not used, as %s", table->path, heading,
                      unknown.message);
-    return !machine || read_log_limits(table, column, machine, config, error);
+    return true;
 }
 
 static bool read_codes(const hg_table *table, hg_config *config, hg_error *error) {
+    if (table->rows.count > HG_MAX_TYPES)
+        return HG_REFUSE(error, "%s has %zu types, and the limit is %d; keep those in use",
+                         table->path, table->rows.count, HG_MAX_TYPES);
     size_t column = hg_table_column(table, HG_TIMBER_KEY_COLUMN);
-    for (size_t row = 0; row < table->rows.count; row++) {
+    hg_names codes = {0};
+    bool ok = true;
+    for (size_t row = 0; ok && row < table->rows.count; row++) {
         const char *code = hg_table_text(table, row, column);
-        bool repeated = false;
-        for (size_t earlier = 0; earlier < row; earlier++)
-            repeated = repeated || strcmp(hg_table_text(table, earlier, column), code) == 0;
-        if (repeated || !*code) {
+        if (*code && hg_names_find(&codes, code) == HG_NONE) {
+            ok = hg_names_add(&codes, code, 0, error) && hg_config_add_type(config, code, error);
+        } else {
             hg_error_set(error, HG_BAD_INPUT, "type '%s' is %s; give each row its own code", code,
-                         repeated ? "repeated" : "empty");
-            return hg_table_blame(table, row, error);
+                         *code ? "repeated" : "empty");
+            ok = hg_table_blame(table, row, error);
         }
-        if (!hg_config_add_type(config, code, error))
-            return false;
     }
+    hg_names_free(&codes);
+    if (!ok)
+        return false;
     return table->rows.count > 0 ||
            HG_REFUSE(error, "%s has no rows under its header; add one for each type", table->path);
 }

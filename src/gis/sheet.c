@@ -37,16 +37,18 @@ static bool read_workbook(hg_table *table, GDALDatasetH workbook, const char *pa
 }
 
 static bool is_workbook(const char *path) {
-    return hg_word_ends(path, ".xlsx") || hg_word_ends(path, ".ods");
+    return hg_word_ends(path, ".xlsx") || hg_word_ends(path, ".xlsm") || hg_word_ends(path, ".ods");
 }
 
 bool hg_sheet_is_table(const char *path) {
-    return is_workbook(path) || hg_word_ends(path, ".csv") || hg_word_ends(path, ".tsv") ||
-           hg_word_ends(path, ".txt");
+    return is_workbook(path) || hg_word_ends(path, ".xls") || hg_word_ends(path, ".csv") ||
+           hg_word_ends(path, ".tsv") || hg_word_ends(path, ".txt");
 }
 
 bool hg_sheet_read(hg_table *table, const char *path, const char *key, hg_error *error) {
     *table = (hg_table){0};
+    if (hg_word_ends(path, ".xls"))
+        return HG_REFUSE(error, "%s is in Excel's old format; save it as XLSX or CSV", path);
     if (!is_workbook(path))
         return hg_table_read_csv(table, path, key, error);
     hg_gis_register();

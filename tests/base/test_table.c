@@ -31,11 +31,47 @@ static void reads_tables_as_people_save_them(void **state) {
     }
 }
 
+static void reads_thousands_that_cannot_be_decimals(void **state) {
+    static const struct {
+        const char *csv;
+        double number;
+    } CASES[] = {
+        {"type,a\n1,\"1,250.5\"\n", 1250.5},
+        {"type,a\n1,\"5,001,250\"\n", 5001250},
+        {"type,a\n1,\"1250,5\"\n", 1250.5},
+        {"type;a\n1;-1.250,5\n", -1250.5},
+        {"type;a\n1;1 250\n", 1250},
+        {"type;a\n1;1'250.5\n", 1250.5},
+        {"type;a\n1;1\xA0"
+         "250,125\n",
+         1250.125},
+        {"type;a\n1;\xE2\x88\x92"
+         "3,5\n",
+         -3.5},
+        {"type;a\n1;1,250E3\n", 1250},
+        {"type;a\n1;0,250\n", 0.25},
+        {"type,a\n1,1.250\n", 1.25},
+        {"type;a;b\n1;1,250;1,250,000\n", 1250},
+        {"type;a;b\n1;1.250;1.100,5\n", 1250},
+        {"type;a;b\n1;1,250;1.100,5\n", 1.25},
+    };
+    (void)state;
+    for (size_t i = 0; i < HG_COUNT(CASES); i++) {
+        hg_error error;
+        assert_near(first_number(CASES[i].csv, &error), CASES[i].number, 0);
+    }
+}
+
 static void refuses_ambiguous_and_broken_tables(void **state) {
     static const char *const CASES[][2] = {
         {"type,a\n1,\"1,250\"\n", "line 2: a is '1,250'"},
         {"type;a\n1;1,250\n", "decimal or part thousands"},
         {"type;a;b\n1;1.250;0,5\n", "decimal or part thousands"},
+        {"type\ta\n1\t1.250\n", "decimal or part thousands"},
+        {"Edition;2,5\ntype;a\n1;1,250\n", "decimal or part thousands"},
+        {"type;a\n1;1,250,00\n", "write a plain number"},
+        {"type;a\n1;12 5\n", "write a plain number"},
+        {"type;a\n1;1.250 000\n", "write a plain number"},
         {"type,a\n\n1,12,5\n", "line 3: more cells"},
         {"type,a,b\n1,,2\n", "a is empty"},
         {"type,a,A\n1,2,3\n", "two columns"},
@@ -52,6 +88,7 @@ static void refuses_ambiguous_and_broken_tables(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(reads_tables_as_people_save_them),
+                                       cmocka_unit_test(reads_thousands_that_cannot_be_decimals),
                                        cmocka_unit_test(refuses_ambiguous_and_broken_tables)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
