@@ -1,11 +1,9 @@
 #include "gis/dem.h"
 
 #include "base/quantity.h"
+#include "gis/dem_fill.h"
 
 static const double LOWEST_LAND_M = -450, HIGHEST_LAND_M = 8900;
-
-/* A step between two cells that is both this high and this steep is seldom real. */
-static const double CLIFF_M = 50, CLIFF_SLOPE = 4;
 
 static bool settle_crs(hg_dem *dem, const char *given, const hg_crs *fallback, hg_notes *warnings,
                        hg_error *error) {
@@ -49,7 +47,16 @@ static bool settle_heights(hg_dem *dem, const hg_options *options, hg_notes *war
         return true;
     double plane_m = hg_crs_unit_m(dem->file.crs);
     dem->height_unit_m = isnan(plane_m) ? 1 : plane_m;
-    if (dem->height_unit_m != 1)
+    /* gdalbuildvrt drops the unit that the tiles declare. */
+    double of_tile_m = hg_raster_file_tile_height_unit_m(&dem->file);
+    if (fabs(of_tile_m / dem->height_unit_m - 1) > 1e-3)
+        hg_notes_add(warnings,
+                     "%s does not declare the unit of its heights, which is taken from its first "
+                     "tile, as %.4g m; --dem-z-unit names another",
+                     dem->file.path, of_tile_m);
+    if (!isnan(of_tile_m))
+        dem->height_unit_m = of_tile_m;
+    else if (dem->height_unit_m != 1)
         hg_notes_add(warnings,
                      "%s does not declare the unit of its heights, which are taken to be in %s "
                      "like its coordinates; if they are metres, add --dem-z-unit m",
@@ -59,9 +66,12 @@ static bool settle_heights(hg_dem *dem, const hg_options *options, hg_notes *war
 
 bool hg_dem_open(hg_dem *dem, const hg_options *options, const hg_crs *fallback, hg_notes *warnings,
                  hg_error *error) {
-    return hg_raster_file_open(&dem->file, options->values[HG_OPT_DEM], error) &&
-           settle_crs(dem, options->values[HG_OPT_DEM_CRS], fallback, warnings, error) &&
-           settle_heights(dem, options, warnings, error);
+    if (!hg_raster_file_open(&dem->file, options->values[HG_OPT_DEM], error) ||
+        !settle_crs(dem, options->values[HG_OPT_DEM_CRS], fallback, warnings, error) ||
+        !settle_heights(dem, options, warnings, error))
+        return false;
+    hg_dem_find_rim(dem);
+    return true;
 }
 
 bool hg_dem_choose_frame(hg_dem *dem, hg_point middle, hg_frame *frame, hg_notes *warnings,
@@ -73,84 +83,96 @@ bool hg_dem_choose_frame(hg_dem *dem, hg_point middle, hg_frame *frame, hg_notes
 }
 
 typedef struct {
-    double unit_m;
-    double odd_value; /* one that no land has, or NaN */
-    bool has_false_zeros;
-    double cliff_m;
+    const hg_dem *dem;
+    hg_dem_warnings warnings;
+    bool has_odd_heights;
 } heights;
 
 static bool to_metres(double *values, size_t count, void *user, hg_error *error) {
     heights *h = user;
     (void)error;
     for (size_t i = 0; i < count; i++) {
-        double height_m = values[i] * h->unit_m;
-        if (height_m < LOWEST_LAND_M || height_m > HIGHEST_LAND_M) {
-            h->odd_value = values[i];
-            height_m = NAN;
-        }
-        values[i] = height_m;
+        double height_m = values[i] * h->dem->height_unit_m;
+        bool is_odd = height_m < LOWEST_LAND_M || height_m > HIGHEST_LAND_M;
+        h->has_odd_heights |= is_odd;
+        values[i] = is_odd ? NAN : height_m;
     }
     return true;
 }
 
-/* The greatest step between neighbouring cells, apart from those beside an exact 0, and among
- * those. */
 typedef struct {
-    double other_m, from_zero_m;
-} steps;
+    double highest_step_m;
+    size_t cells, steep_cells; /* over 100 % */
+    bool leaves_zero;
+} relief;
 
-static steps measure_steps(const hg_raster *terrain) {
-    steps most = {0, 0};
+/* `side_m` is the width and height of a cell. */
+static relief measure_relief(const hg_raster *terrain, hg_point side_m) {
+    relief r = {0};
     for (size_t row = 0; row < terrain->rows; row++)
         for (size_t column = 0; column < terrain->columns; column++) {
             const float *cell = &terrain->cells[row * terrain->columns + column];
-            const float neighbours[] = {cell[column + 1 < terrain->columns],
-                                        cell[row + 1 < terrain->rows ? terrain->columns : 0]};
-            for (size_t i = 0; i < HG_COUNT(neighbours); i++) {
-                double *step_m =
-                    *cell == 0 || neighbours[i] == 0 ? &most.from_zero_m : &most.other_m;
-                *step_m = hg_max(fabs((double)*cell - neighbours[i]), *step_m);
-            }
+            if (isnan(*cell))
+                continue;
+            double across_m = fabsf(*cell - cell[column + 1 < terrain->columns]),
+                   down_m = fabsf(*cell - cell[row + 1 < terrain->rows ? terrain->columns : 0]);
+            hg_point slope = {across_m / side_m.x, down_m / side_m.y};
+            r.highest_step_m = hg_max(across_m, hg_max(down_m, r.highest_step_m));
+            r.cells++;
+            r.steep_cells += hg_point_dot(slope, slope) > 1;
+            r.leaves_zero |= *cell != 0;
         }
-    return most;
+    return r;
 }
 
-static void drop_false_zeros(hg_raster *terrain, void *user) {
-    heights *h = user;
-    steps most = measure_steps(terrain);
-    double cliff_m = hg_max(CLIFF_M, CLIFF_SLOPE * terrain->cell_m);
-    h->has_false_zeros = most.from_zero_m > cliff_m;
-    h->cliff_m = most.other_m > cliff_m ? most.other_m : 0;
-    for (size_t i = 0; h->has_false_zeros && i < terrain->columns * terrain->rows; i++)
-        if (terrain->cells[i] == 0)
-            terrain->cells[i] = NAN;
+/* From the mesh, which spans the box in columns and rows. */
+static hg_point cell_sides_m(const hg_raster *terrain) {
+    hg_box box = terrain->box;
+    double width_m = (box.right - box.left) / (double)(terrain->mesh_columns - 1),
+           height_m = (box.top - box.bottom) / (double)(terrain->mesh_rows - 1);
+    hg_point east = hg_point_from(terrain->mesh[0], terrain->mesh[1]),
+             north = hg_point_from(terrain->mesh[0], terrain->mesh[terrain->mesh_columns]);
+    return (hg_point){1 / hg_hypot(east.x / width_m, north.x / height_m),
+                      1 / hg_hypot(east.y / width_m, north.y / height_m)};
+}
+
+static void review(hg_raster *terrain, hg_point origin, void *user) {
+    const heights *h = user;
+    const char *path = h->dem->file.path;
+    if (h->has_odd_heights)
+        hg_notes_add(h->warnings.of_file,
+                     "%s has heights that no land has, under %.0f m or over %.0f m, which count as "
+                     "nodata; declare its nodata value, or check --dem-z-unit",
+                     path, LOWEST_LAND_M, HIGHEST_LAND_M);
+    hg_dem_drop_fill(h->dem, terrain, origin, h->warnings.of_file);
+    relief r = measure_relief(terrain, cell_sides_m(terrain));
+    if (r.highest_step_m > hg_dem_cliff_m(terrain))
+        hg_notes_add(h->warnings.of_place,
+                     "%s jumps by %.0f m between two cells nearby, which is taken as a cliff; if "
+                     "it is none, mend the DEM or check --dem-z-unit",
+                     path, r.highest_step_m);
+    else if (2 * r.steep_cells > r.cells)
+        hg_notes_add(h->warnings.of_place,
+                     "%s makes most of the ground nearby steeper than 100 %%; if it is not, check "
+                     "--dem-z-unit and the file's scale",
+                     path);
+    if (r.cells > 0 && !r.leaves_zero)
+        hg_notes_add(h->warnings.of_place,
+                     "%s is exactly 0 all around, which is taken as level ground; if it has no "
+                     "data there, declare its nodata value",
+                     path);
+}
+
+bool hg_dem_read_part(const hg_dem *dem, hg_box box, hg_raster *terrain, hg_zone *no_data,
+                      hg_pool *pool, hg_dem_warnings warnings, hg_error *error) {
+    heights h = {.dem = dem, .warnings = warnings};
+    hg_window_request request = {
+        .box = box, .convert = to_metres, .review = review, .user = &h, .no_data = no_data};
+    return hg_raster_file_read(&dem->file, request, terrain, pool, error);
 }
 
 bool hg_dem_read(const hg_dem *dem, hg_box box, hg_raster *terrain, hg_zone *no_data, hg_pool *pool,
                  hg_notes *warnings, hg_error *error) {
-    heights h = {.unit_m = dem->height_unit_m, .odd_value = NAN};
-    hg_window_request request = {.box = box,
-                                 .convert = to_metres,
-                                 .review = drop_false_zeros,
-                                 .user = &h,
-                                 .no_data = no_data};
-    const char *path = dem->file.path;
-    if (!hg_raster_file_read(&dem->file, request, terrain, pool, error))
-        return false;
-    if (!isnan(h.odd_value))
-        hg_notes_add(warnings,
-                     "%s has heights that no land has, such as %.8g, which count as nodata; "
-                     "declare its nodata value, or check --dem-z-unit",
-                     path, h.odd_value);
-    if (h.has_false_zeros)
-        hg_notes_add(warnings,
-                     "%s drops to exactly 0 from high ground, so its zeros count as nodata; "
-                     "declare its nodata value",
-                     path);
-    if (h.cliff_m > 0)
-        hg_notes_add(warnings,
-                     "%s jumps by %.0f m between two cells nearby, which is taken as a cliff; if "
-                     "it is none, mend the DEM or check --dem-z-unit",
-                     path, h.cliff_m);
-    return true;
+    return hg_dem_read_part(dem, box, terrain, no_data, pool, (hg_dem_warnings){warnings, warnings},
+                            error);
 }

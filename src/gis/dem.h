@@ -10,6 +10,8 @@ typedef struct {
     hg_raster_file file;
     bool borrows_crs; /* it has none, and took the fallback */
     double height_unit_m;
+    int rim_cells; /* how deep its false rim is; 0 if it has none */
+    float rim_m;
 } hg_dem;
 
 /* Follows --dem, --dem-crs and --dem-z-unit. A DEM without a system takes `fallback`, which may be
@@ -21,9 +23,22 @@ bool hg_dem_open(hg_dem *dem, const hg_options *options, const hg_crs *fallback,
 bool hg_dem_choose_frame(hg_dem *dem, hg_point middle, hg_frame *frame, hg_notes *warnings,
                          hg_error *error);
 
-/* Elevations in metres. Heights that no land has, and zeros at the foot of a cliff, count as
- * nodata. */
+/* Elevations in metres. Heights that no land has, fillers and a false rim count as nodata. */
 bool hg_dem_read(const hg_dem *dem, hg_box box, hg_raster *terrain, hg_zone *no_data, hg_pool *pool,
                  hg_notes *warnings, hg_error *error);
+
+typedef struct {
+    hg_notes *of_file; /* worded the same for every box */
+    hg_notes *of_place;
+} hg_dem_warnings;
+
+/* The same, for one of many boxes. */
+bool hg_dem_read_part(const hg_dem *dem, hg_box box, hg_raster *terrain, hg_zone *no_data,
+                      hg_pool *pool, hg_dem_warnings warnings, hg_error *error);
+
+/* A step between two cells that is higher than this is seldom real. */
+static inline double hg_dem_cliff_m(const hg_raster *terrain) {
+    return hg_max(50, 4 * terrain->cell_m);
+}
 
 #endif

@@ -3,7 +3,9 @@
 #include "base/quantity.h"
 #include "gis/session.h"
 
+#include <cpl_string.h>
 #include <gdal.h>
+#include <string.h>
 
 static hg_point apply(const double *transform, hg_point at) {
     return (hg_point){transform[0] + at.x * transform[1] + at.y * transform[2],
@@ -28,6 +30,7 @@ bool hg_raster_file_open(hg_raster_file *file, const char *path, hg_error *error
                          "%s has %d bands; extract the one to use, as with gdal_translate -b", path,
                          bands);
     file->band = GDALGetRasterBand(file->dataset, 1);
+    file->cache_bytes = GDALGetCacheUsed64();
     if (GDALGetGeoTransform(file->dataset, file->to_source) != CE_None ||
         !GDALInvGeoTransform(file->to_source, file->to_cell))
         return HG_REFUSE(error, "%s does not say where it lies; georeference it", path);
@@ -47,6 +50,14 @@ hg_box hg_raster_file_extent(const hg_raster_file *file) {
     return hg_box_join(
         hg_box_of(apply(transform, (hg_point){0, 0}), apply(transform, (hg_point){columns, rows})),
         hg_box_of(apply(transform, (hg_point){columns, 0}), apply(transform, (hg_point){0, rows})));
+}
+
+hg_point hg_raster_file_size(const hg_raster_file *file) {
+    return (hg_point){GDALGetRasterXSize(file->dataset), GDALGetRasterYSize(file->dataset)};
+}
+
+double hg_raster_file_scaled(const hg_raster_file *file, double stored) {
+    return stored * GDALGetRasterScale(file->band, NULL) + GDALGetRasterOffset(file->band, NULL);
 }
 
 static double band_unit_m(const char *name) {
@@ -94,4 +105,28 @@ bool hg_raster_file_height_unit(const hg_raster_file *file, double *unit_m, hg_e
             "%s gives its heights in '%s', which is no known unit; say which with --dem-z-unit",
             file->path, name);
     return true;
+}
+
+static double first_tile_unit_m(const hg_raster_file *file) {
+    char **paths = GDALGetFileList(file->dataset), **path = paths;
+    /* The list starts with the VRT itself, and its overviews and other side files. */
+    while (path && *path && hg_word_starts(*path, *paths))
+        path++;
+    hg_raster_file tile = {0};
+    double unit_m = NAN;
+    bool ok = path && *path && hg_raster_file_open(&tile, *path, NULL) &&
+              hg_raster_file_height_unit(&tile, &unit_m, NULL);
+    hg_raster_file_free(&tile);
+    CSLDestroy(paths);
+    return ok ? unit_m : NAN;
+}
+
+double hg_raster_file_tile_height_unit_m(const hg_raster_file *file) {
+    if (!hg_word_same(GDALGetDriverShortName(GDALGetDatasetDriver(file->dataset)), "VRT"))
+        return NAN;
+    double unit_m = first_tile_unit_m(file);
+    const char *source =
+        isnan(unit_m) ? NULL
+                      : CSLFetchNameValue(GDALGetMetadata(file->band, "vrt_sources"), "source_0");
+    return source && !strstr(source, "<ScaleRatio") && !strstr(source, "<LUT") ? unit_m : NAN;
 }

@@ -12,12 +12,17 @@ static const double MAX_CELLS = 4e8;
 /* An edge of the nodata outline is at most this many cells long, as it may bend in the plane. */
 enum { MAX_RUN = 16 };
 
+/* Rows are read this many at a time. The cache may keep this much, and for each of a window's
+ * columns enough for two rows of tiles. */
+enum { STRIP_ROWS = 16, CACHE_BYTES = 8 << 20, CACHE_BYTES_A_COLUMN = 4096 };
+
 typedef struct {
     const hg_raster_file *file;
     hg_window_request request;
     hg_raster *window;
     hg_point origin; /* the window's first cell in the file */
     bool has_gaps;
+    long long strip_bytes; /* the most that one strip of rows has added to the cache */
 } reader;
 
 static hg_point to_plane(const reader *r, double column, double row) {
@@ -79,24 +84,60 @@ static bool place_window(reader *r, hg_box cells, hg_error *error) {
     return true;
 }
 
-static bool read_row(const reader *r, size_t row, double *values, GByte *mask, hg_error *error) {
-    GDALRasterBandH band = r->file->band;
-    int left = (int)r->origin.x, top = (int)r->origin.y + (int)row, width = (int)r->window->columns;
+/* GDAL would keep blocks up to a share of the machine's memory. Flushing the dataset would not
+ * reach the source of a warped VRT, and would drop the tiles that the next rows need. */
+static void trim_cache(const hg_raster_file *file, long long needed_bytes) {
+    while (GDALGetCacheUsed64() > file->cache_bytes + CACHE_BYTES + needed_bytes)
+        if (!GDALFlushCacheBlock())
+            break;
+}
+
+/* Scaled, with NaN for nodata. `mask` is room for a byte a cell. */
+static bool read_block(const hg_raster_file *file, hg_point first, int columns, int rows,
+                       double *values, GByte *mask) {
+    GDALRasterBandH band = file->band;
+    int left = (int)first.x, top = (int)first.y;
     bool masked = GDALGetMaskFlags(band) != GMF_ALL_VALID;
     CPLErrorReset();
     /* A mosaic with a missing tile complains, and may still succeed. */
-    if (GDALRasterIO(band, GF_Read, left, top, width, 1, values, width, 1, GDT_Float64, 0, 0) !=
-            CE_None ||
-        (masked && GDALRasterIO(GDALGetMaskBand(band), GF_Read, left, top, width, 1, mask, width, 1,
-                                GDT_Byte, 0, 0) != CE_None) ||
+    if (GDALRasterIO(band, GF_Read, left, top, columns, rows, values, columns, rows, GDT_Float64, 0,
+                     0) != CE_None ||
+        (masked && GDALRasterIO(GDALGetMaskBand(band), GF_Read, left, top, columns, rows, mask,
+                                columns, rows, GDT_Byte, 0, 0) != CE_None) ||
         CPLGetLastErrorType() >= CE_Failure)
+        return false;
+    double scale = GDALGetRasterScale(band, NULL), offset = GDALGetRasterOffset(band, NULL);
+    for (size_t i = 0; i < (size_t)columns * (size_t)rows; i++)
+        values[i] = (!masked || mask[i]) && isfinite(values[i]) ? values[i] * scale + offset : NAN;
+    return true;
+}
+
+void hg_raster_file_probe(const hg_raster_file *file, hg_point first, hg_point step, double *values,
+                          int count) {
+    GByte mask;
+    for (int i = 0; i < count; i++)
+        if (!read_block(file, hg_point_along(first, step, i), 1, 1, &values[i], &mask))
+            values[i] = NAN;
+    CPLErrorReset();
+    trim_cache(file, 0);
+}
+
+static bool read_strip(reader *r, size_t row, double *values, GByte *mask, hg_error *error) {
+    hg_raster *window = r->window;
+    size_t rows = window->rows - row < STRIP_ROWS ? window->rows - row : STRIP_ROWS;
+    long long before = GDALGetCacheUsed64();
+    if (!read_block(r->file, (hg_point){r->origin.x, r->origin.y + (double)row},
+                    (int)window->columns, (int)rows, values, mask))
         return HG_REFUSE(error, "%s is damaged (%s); check the file", r->file->path,
                          hg_gis_complaint());
-    double scale = GDALGetRasterScale(band, NULL), offset = GDALGetRasterOffset(band, NULL);
-    for (int i = 0; i < width; i++)
-        values[i] = (!masked || mask[i]) && isfinite(values[i]) ? values[i] * scale + offset : NAN;
-    return r->request.convert(values, (size_t)width, r->request.user, error) ||
-           HG_BLAME(error, "%s", r->file->path);
+    long long grown = GDALGetCacheUsed64() - before;
+    r->strip_bytes = grown > r->strip_bytes ? grown : r->strip_bytes;
+    trim_cache(r->file, r->strip_bytes + CACHE_BYTES_A_COLUMN * (long long)window->columns);
+    if (!r->request.convert(values, rows * window->columns, r->request.user, error))
+        return HG_BLAME(error, "%s", r->file->path);
+    for (size_t i = 0; i < rows * window->columns; i++)
+        window->cells[row * window->columns + i] = (float)values[i];
+    return true;
 }
 
 static bool read_cells(reader *r, hg_pool *pool, hg_error *error) {
@@ -104,16 +145,13 @@ static bool read_cells(reader *r, hg_pool *pool, hg_error *error) {
     hg_pool scratch = {0};
     double *values;
     GByte *mask;
-    bool ok = HG_POOL_ARRAY(&scratch, values, window->columns, error) &&
-              HG_POOL_ARRAY(&scratch, mask, window->columns, error) &&
+    bool ok = HG_POOL_ARRAY(&scratch, values, STRIP_ROWS * window->columns, error) &&
+              HG_POOL_ARRAY(&scratch, mask, STRIP_ROWS * window->columns, error) &&
               HG_POOL_ARRAY(pool, window->cells, window->columns * window->rows, error);
-    for (size_t row = 0; ok && row < window->rows; row++) {
-        ok = read_row(r, row, values, mask, error);
-        for (size_t column = 0; column < window->columns; column++)
-            window->cells[row * window->columns + column] = (float)values[column];
-    }
+    for (size_t row = 0; ok && row < window->rows; row += STRIP_ROWS)
+        ok = read_strip(r, row, values, mask, error);
     if (ok && r->request.review)
-        r->request.review(window, r->request.user);
+        r->request.review(window, r->origin, r->request.user);
     for (size_t i = 0; ok && !r->has_gaps && i < window->columns * window->rows; i++)
         r->has_gaps = isnan(window->cells[i]);
     hg_pool_free(&scratch);
