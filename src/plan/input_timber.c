@@ -187,7 +187,7 @@ static bool read_figures(hg_inputs *inputs, hg_unit *unit, const hg_feature *fea
     return true;
 }
 
-static bool is_same_stocking(hg_stocking a, hg_stocking b) {
+bool hg_inputs_is_same_stocking(hg_stocking a, hg_stocking b) {
     return a.type == b.type &&
            (a.volume_m3_m2 == b.volume_m3_m2 || (isnan(a.volume_m3_m2) && isnan(b.volume_m3_m2)));
 }
@@ -206,7 +206,7 @@ static bool stock_unit(hg_inputs *inputs, hg_unit *unit, unit_fields fields, hg_
             return false;
         if (!read_figures(inputs, unit, feature, fields, &stockings[i].volume_m3_m2, &fault))
             return (unit->fault = hg_pool_text(&inputs->pool, fault.message, error)) != NULL;
-        if (!is_same_stocking(stockings[i], stockings[0]))
+        if (!hg_inputs_is_same_stocking(stockings[i], stockings[0]))
             unit->stockings = stockings;
         largest = feature->area_m2 > unit->members[largest]->area_m2 ? i : largest;
     }

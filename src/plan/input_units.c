@@ -1,23 +1,14 @@
 /* The units: their ids, and the faults that show without reading the DEM. */
 #include "plan/inputs.h"
 
-static const double MAX_EXTENT_M = 20000;
+#include "plan/unit_limits.h"
 
-static bool check_extent(const hg_inputs *inputs, hg_box unit, hg_error *error) {
-    double extent_m = hg_max(unit.right - unit.left, unit.top - unit.bottom),
-           most_m = hg_min(MAX_EXTENT_M, 5000 * inputs->cell_m);
-    return extent_m <= most_m ||
-           HG_REFUSE(
-               error,
-               "it stretches over %.1f km, and the limit is %.0f km; split it into smaller units",
-               extent_m / 1000, most_m / 1000);
-}
-
-static bool check_unit(const hg_inputs *inputs, const hg_feature *feature, bool is_to_scale,
+static bool check_unit(const hg_inputs *inputs, const hg_unit *unit, bool is_to_scale,
                        hg_error *error) {
+    const hg_feature *feature = unit->feature;
     if (feature->fault)
         return HG_REFUSE(error, "it %s", feature->fault);
-    if (!check_extent(inputs, feature->box, error))
+    if (!hg_limits_check_size(inputs, unit, error))
         return false;
     const hg_raster_file *dem = &inputs->dem.file;
     if (!hg_box_meets(hg_projection_source_box(&dem->projection, feature->box),
@@ -45,7 +36,7 @@ bool hg_inputs_list_units(hg_inputs *inputs, hg_error *error) {
         hg_error fault;
         if (unit->feature->repaired && !unit->feature->fault)
             hg_notes_add(&unit->warnings, "its polygon was invalid, and was repaired");
-        if (check_unit(inputs, unit->feature, is_to_scale, &fault))
+        if (check_unit(inputs, unit, is_to_scale, &fault))
             inputs->surroundings = hg_box_join(inputs->surroundings,
                                                hg_inputs_wide_window(inputs, unit->feature->box));
         else if (!(unit->fault = hg_pool_text(&inputs->pool, fault.message, error)))

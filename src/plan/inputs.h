@@ -114,6 +114,8 @@ typedef bool hg_inputs_read_fn(const hg_inputs *inputs, hg_box box, hg_raster *w
                                hg_edge_list *borders, hg_pool *pool, hg_error *error);
 hg_inputs_read_fn hg_inputs_read_types, hg_inputs_read_volumes;
 
+bool hg_inputs_is_same_stocking(hg_stocking a, hg_stocking b);
+
 /* The steps of hg_inputs_open, each in a file of its own. */
 bool hg_inputs_load_roads(hg_inputs *inputs, hg_error *error);
 void hg_inputs_note_access(hg_inputs *inputs);

@@ -1,8 +1,7 @@
 /* Builds a unit's site from the run's inputs. */
 #include "plan/unit.h"
 
-/* The candidates of this many parcels take some 10 GB. */
-static const double MAX_PARCELS = 250000;
+#include "plan/unit_limits.h"
 
 /* Neighbours that were digitised apart overlap by slivers, which are not worth a warning. */
 static const double SLIVER_M2 = 1;
@@ -49,21 +48,19 @@ static bool outline_unit(hg_unit_work *work, hg_error *error) {
             error,
             "its %.3g m2 are smaller than one cell of %g m; enlarge it, or lower --cell-size",
             area_m2, cell_m);
-    if (area_m2 > MAX_PARCELS * cell_m * cell_m)
-        return HG_REFUSE(error,
-                         "its %.0f ha make over %.0f parcels; split it, or raise --cell-size",
-                         area_m2 / HG_HECTARE_M2, MAX_PARCELS);
-    return hg_shape_zone(&work->bench, shape, &work->site.zones[HG_ZONE_UNIT], &work->site.pool,
+    return hg_limits_check_candidates(work->inputs, unit, error) &&
+           hg_shape_zone(&work->bench, shape, &work->site.zones[HG_ZONE_UNIT], &work->site.pool,
                          error);
 }
 
 static bool read_rasters(hg_unit_work *work, hg_box window, hg_error *error) {
     hg_inputs *inputs = work->inputs;
     hg_site *site = &work->site;
+    hg_dem_warnings warnings = {&work->plan->file_warnings, &work->plan->warnings};
     omp_set_lock(&inputs->lock);
     bool ok =
-        hg_dem_read(&inputs->dem, window, &site->terrain, &site->zones[HG_ZONE_NO_DATA],
-                    &site->pool, &work->plan->warnings, error) &&
+        hg_dem_read_part(&inputs->dem, window, &site->terrain, &site->zones[HG_ZONE_NO_DATA],
+                         &site->pool, warnings, error) &&
         (!inputs->type_raster.path || hg_inputs_read_types(inputs, window, &site->cover.type_raster,
                                                            NULL, &site->pool, error)) &&
         (!inputs->volume_raster.path ||
@@ -137,9 +134,9 @@ static bool add_raster_borders(hg_unit_work *work, const char *path, hg_inputs_r
     hg_pool_free(&scratch);
     if (outlines->count - before > most) {
         outlines->count = before;
-        hg_notes_add(&work->plan->warnings,
-                     "%s changes much more finely than the grid, so it is read at each parcel's "
-                     "centre; smooth it, or lower --cell-size",
+        hg_notes_add(&work->plan->file_warnings,
+                     "%s is read at each parcel's centre where it changes much more finely than "
+                     "the grid; smooth it, or lower --cell-size",
                      path);
     }
     return ok;
@@ -162,7 +159,7 @@ static bool cut_pieces(hg_unit_work *work, hg_error *error) {
     for (size_t i = 0; ok && i < site->cover.member_count; i++)
         ok = hg_zone_list_edges(&site->cover.members[i].zone, unit->box, &outlines, error);
     site->grid = hg_grid_over(unit->box, work->inputs->cell_m);
-    ok = ok &&
+    ok = ok && hg_limits_check_outlines(outlines.count, error) &&
          add_raster_borders(work, work->inputs->type_raster.path, hg_inputs_read_types, &outlines,
                             error) &&
          add_raster_borders(work, work->inputs->volume_raster.path, hg_inputs_read_volumes,
@@ -171,6 +168,29 @@ static bool cut_pieces(hg_unit_work *work, hg_error *error) {
                        error);
     free(outlines.items);
     return ok;
+}
+
+static void warn_of_overlapping_stands(hg_unit_work *work) {
+    const hg_cover *cover = &work->site.cover;
+    double doubtful_m2 = 0;
+    for (size_t i = 0; cover->stand_count > 1 && i < work->mosaic.count; i++) {
+        const hg_piece *piece = &work->mosaic.pieces[i];
+        const hg_stand *first = NULL;
+        for (const hg_stand *s = cover->stands; s < cover->stands + cover->stand_count; s++) {
+            if (!hg_zone_contains(&s->zone, piece->at))
+                continue;
+            first = first ? first : s;
+            if (!hg_inputs_is_same_stocking(first->stocking, s->stocking)) {
+                doubtful_m2 += piece->area_m2;
+                break;
+            }
+        }
+    }
+    if (doubtful_m2 > SLIVER_M2)
+        hg_notes_add(&work->plan->file_warnings,
+                     "%s has polygons of different timber that overlap; the first in the file "
+                     "counts there",
+                     work->inputs->stand_layer.name);
 }
 
 static bool check_survey(hg_unit_work *work, hg_error *error) {
@@ -216,6 +236,7 @@ static bool check_survey(hg_unit_work *work, hg_error *error) {
     if (foreign_m2 > SLIVER_M2)
         hg_notes_add(warnings, "%.2f ha of it lie outside the ownership, and are left as no_cut",
                      foreign_m2 / HG_HECTARE_M2);
+    warn_of_overlapping_stands(work);
     return true;
 }
 
