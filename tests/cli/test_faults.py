@@ -147,7 +147,9 @@ def test_a_full_disk_keeps_the_old_plan():
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100000, 100000)),
     )
     assert done.returncode == 1 and "plan.gpkg cannot be written" in done.stderr
-    assert Path("plan.gpkg").read_text() == "old" and len(list(Path().iterdir())) == 3
+    assert Path("plan.gpkg").read_text() == "old"
+    left = {path.name for path in Path().iterdir()} - {"plan.gpkg.unfinished"}  # for --resume
+    assert left == {"dem.tif", "units.gpkg", "plan.gpkg"}
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
