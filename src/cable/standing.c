@@ -88,6 +88,20 @@ static double extra_sag_m(const checker *c, hg_burden burden, const hg_pose *pos
            leg_m * leg_m;
 }
 
+/* Where gravity brings the turn in, it must run downhill all the way to the landing zone. The
+ * station before may have been passed with a heavier turn, which hangs lower than this one. */
+static bool stalls(const checker *c, size_t station, double payload_kg, const hg_pose *pose) {
+    const hg_rig *rig = c->strung.rig;
+    if (rig->machine->has_haulback || !hg_strung_rises(rig) ||
+        rig->stations[station - 1].distance_m < rig->machine->landing_zone_m)
+        return false;
+    hg_burden burdens[2];
+    hg_pose before;
+    size_t count = hg_strung_burdens(&c->strung, station - 1, payload_kg, burdens);
+    return !hg_rope_load(&c->strung.rope, burdens[count - 1], c->pull_n, &before) ||
+           pose->load_m <= before.load_m;
+}
+
 /* `legs_m` is from clear_leg. */
 static hg_yarding check_load(const checker *c, size_t station, double payload_kg, double legs_m,
                              hg_pose *pose) {
@@ -111,7 +125,7 @@ static hg_yarding check_load(const checker *c, size_t station, double payload_kg
         if (!passes(verdict))
             return verdict;
     }
-    return PASSES;
+    return stalls(c, station, payload_kg, pose) ? (hg_yarding){0, HG_STOP_STALLS, station} : PASSES;
 }
 
 /* The mainline holds its own hanging length and the carriage, and lifts or drags the turn. */
@@ -158,13 +172,6 @@ static bool carriage_runs(const checker *c, size_t span) {
            way * hg_rope_rise_m(rope, span) >= machine->min_chord_slope * hg_rope_run_m(rope, span);
 }
 
-/* Where gravity brings the turn in, it must run downhill all the way to the landing zone. */
-static bool stalls(const hg_rig *rig, size_t station, const hg_load *loads) {
-    return !rig->machine->has_haulback && hg_strung_rises(rig) &&
-           rig->stations[station - 1].distance_m >= rig->machine->landing_zone_m &&
-           loads[station].carriage_m <= loads[station - 1].carriage_m;
-}
-
 static hg_yarding carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg_load *loads) {
     checker c = {.most_break_cosine = cos(rig->machine->supports.max_break_rad)};
     if (!hg_strung_make(&c.strung, rig))
@@ -187,8 +194,6 @@ static hg_yarding carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg
         if (payload_kg <= 0 || !hg_load_settle(&loads[i], rig->machine, payload_kg, least_kg))
             return (hg_yarding){i - 1, verdict.stop, verdict.place};
         loads[i].carriage_m = pose.load_m;
-        if (stalls(rig, i, loads))
-            return hg_yarding_before(i, HG_STOP_STALLS);
         c.gain_n = pose.span == span ? pose.hang.pull_n - c.pull_n : 0;
         c.pull_n = pose.hang.pull_n;
     }

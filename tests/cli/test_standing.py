@@ -176,10 +176,23 @@ def test_gravity_needs_a_slope():
 
 
 def test_a_turn_that_comes_down_by_gravity_never_rolls_uphill():
-    args = [*survey([(0, 0), (300, 54)]), "--set", "machines.tower-medium.haulback=false"]
-    line = run_json(*args, "--supports", "100:14,200:14", "--tail-height", 10)
-    path = [row["carriage_m"] for row in line["profile"] if row["payload_kg"]][6:]
-    assert path == sorted(path) and "roll uphill" in line["yarding_limit"]
+    hollow = [(0, 0), (40, -30), (200, -10), (300, 30)]
+    args = [*survey(hollow), "--set", "machines.tower-medium.haulback=false"]
+    args += ["--set", "machines.tower-medium.min_chord_slope=8 %"]
+    line = run_json(*args, "--supports", "none", "--tail-height", 10)
+    rig, rows = rig_of(line), [row for row in line["profile"] if row["payload_kg"]]
+    rig.machine = dict(MEDIUM, mainline_kg_m=0)
+
+    def falls(row, more_kg):
+        """The mainline runs from the tailhold."""
+        at, kg = row["distance_m"], row["payload_kg"] + more_kg
+        near, far = (rig.hang(x, kg + 0.27 * (300 - x)).load_z for x in (at - 5, at))
+        return far - near
+
+    assert len(rows) > 50 and min(falls(row, 0) for row in rows[7:]) > -0.002
+    assert falls(rows[7], 100) < 0
+    assert "roll uphill" in run_json(*args, "--supports", "none", "--tail-height", 10, "--set",
+                                     "machines.tower-medium.landing_zone=5 m")["yarding_limit"]
 
 
 def test_the_carriage_keeps_a_metre_up_near_a_stump_and_the_rope_a_degree_on_its_saddles():
