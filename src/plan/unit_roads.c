@@ -101,12 +101,18 @@ static bool do_cross(const hg_planned_road *a, const hg_planned_road *b) {
 
 static void warn_of_crossings(hg_unit_plan *plan) {
     const hg_planned_road *roads = plan->roads.items;
-    for (size_t i = 0; i < plan->roads.count; i++)
+    for (size_t i = 0; i < plan->roads.count; i++) {
+        if (do_cross(&roads[i], &roads[i]))
+            hg_notes_add(
+                &plan->warnings,
+                "spur %s loops over itself to turn back; a switchback there may save some road",
+                roads[i].id);
         for (size_t k = 0; k < i; k++)
             if (do_cross(&roads[i], &roads[k]))
                 hg_notes_add(&plan->warnings,
                              "spurs %s and %s cross; a junction there may save some road",
                              roads[k].id, roads[i].id);
+    }
 }
 
 bool hg_unit_draw_roads(hg_unit_work *work, hg_error *error) {

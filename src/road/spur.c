@@ -22,31 +22,52 @@ double hg_spur_most_turn_rad(const hg_road_rules *rules, double before_m, double
     return 2 * asin(hg_min(0.5, hg_min(before_m, after_m) / (2 * rules->min_radius_m)));
 }
 
-/* A spur pays for each channel. It enters a buffer only to cross one, and does not follow it. */
-static hg_spur_fault cross_fords(const hg_site *site, const hg_spur_end *from,
-                                 hg_spur_piece *piece) {
-    hg_spur_end *to = &piece->end;
-    hg_edge path = {from->at, to->at};
-    double inside_m = 0, width_m = 0;
-    bool starts_inside = false, ends_inside = false, crosses = false;
-    for (const hg_fordable *ford = site->fordables; ford < site->fordables + site->fordable_count;
-         ford++) {
-        for (hg_stretch inside = {0, 0}; hg_zone_next_stretch(&ford->buffers, path, &inside);) {
-            inside_m = hg_max(inside_m, (inside.to - inside.from) * to->piece_m);
-            width_m = hg_max(width_m, ford->width_m);
-            starts_inside = starts_inside || inside.from == 0;
-            ends_inside = ends_inside || inside.to >= 1;
+/* How a piece meets the buffers of the streams that spurs may cross. */
+typedef struct {
+    double inside_m; /* its longest stretch in a buffer */
+    double width_m;  /* of the widest that it or its clearing meets */
+    bool enters, ends_inside, crosses;
+    bool clears[3]; /* the clearing reaches a buffer at its start, middle and end */
+    double cost;
+} fording;
+
+static void meet_ford(fording *f, const hg_fordable *ford, hg_edge path, double clearing_m) {
+    double piece_m = hg_point_distance(path.a, path.b);
+    for (size_t i = 0; i < HG_COUNT(f->clears); i++)
+        if (hg_zone_touches(&ford->buffers, hg_point_between(path.a, path.b, (double)i / 2),
+                            clearing_m / 2)) {
+            f->clears[i] = true;
+            f->width_m = hg_max(f->width_m, ford->width_m);
         }
-        for (hg_stretch inside = {0, 0}; hg_zone_next_stretch(&ford->channels, path, &inside);) {
-            piece->cost += inside.from > 0 ? ford->cost : 0;
-            crosses = crosses || inside.from > 0;
-        }
+    for (hg_stretch inside = {0, 0}; hg_zone_next_stretch(&ford->buffers, path, &inside);) {
+        f->inside_m = hg_max(f->inside_m, (inside.to - inside.from) * piece_m);
+        f->width_m = hg_max(f->width_m, ford->width_m);
+        f->enters = f->enters || inside.from > 0;
+        f->ends_inside = f->ends_inside || inside.to >= 1;
     }
-    bool must_cross = inside_m > 0 && !crosses && (from->must_cross || !starts_inside);
-    double in_ford_m = crosses || inside_m == 0 ? 0 : from->in_ford_m + inside_m;
-    if ((must_cross && !ends_inside) || in_ford_m > 0.75 * width_m + HG_SPUR_LEAST_M)
+    for (hg_stretch inside = {0, 0}; hg_zone_next_stretch(&ford->channels, path, &inside);) {
+        f->cost += inside.from > 0 ? ford->cost : 0;
+        f->crosses = f->crosses || inside.from > 0;
+    }
+}
+
+/* A spur pays for each channel. Its clearing enters a buffer only to cross one, and does not follow
+ * it. */
+static hg_spur_fault cross_fords(const hg_site *site, const hg_road_rules *rules,
+                                 const hg_spur_end *from, hg_spur_piece *piece) {
+    hg_spur_end *to = &piece->end;
+    fording f = {0};
+    for (size_t i = 0; i < site->fordable_count; i++)
+        meet_ford(&f, &site->fordables[i], (hg_edge){from->at, to->at}, rules->clearing_m);
+    double near_m = hg_max(f.inside_m, to->piece_m * (f.clears[1] + f.clears[2]) / 2),
+           in_ford_m = f.crosses || near_m == 0 ? 0 : from->in_ford_m + near_m;
+    bool must_cross = !f.crosses && (from->must_cross || f.enters || (near_m > 0 && !f.clears[0])),
+         leaves = !f.clears[2] || (f.inside_m > 0 && !f.ends_inside);
+    if ((must_cross && leaves) ||
+        in_ford_m > 0.75 * (f.width_m + rules->clearing_m) + HG_SPUR_LEAST_M)
         return HG_SPUR_BARRED;
-    to->in_ford_m = ends_inside ? in_ford_m : 0;
+    piece->cost += f.cost;
+    to->in_ford_m = f.clears[2] ? in_ford_m : 0;
     to->must_cross = must_cross;
     return HG_SPUR_FITS;
 }
@@ -55,11 +76,11 @@ static hg_spur_fault cross_fords(const hg_site *site, const hg_spur_end *from,
  */
 static bool is_barred(const hg_site *site, const hg_road_rules *rules, const hg_spur_end *from,
                       const hg_spur_end *to, unsigned kinds) {
-    hg_point middle = hg_point_between(from->at, to->at, 0.5);
-    double half_m = rules->clearing_m / 2;
-    return hg_site_entry(site, kinds, (hg_edge){from->at, to->at}) < INFINITY ||
-           hg_site_zone_near(site, kinds, to->at, half_m) < HG_ZONE_COUNT ||
-           (from->piece_m > 0 && hg_site_zone_near(site, kinds, middle, half_m) < HG_ZONE_COUNT);
+    for (int quarter = 4; quarter >= (from->piece_m > 0 ? 1 : 4); quarter--)
+        if (hg_site_zone_near(site, kinds, hg_point_between(from->at, to->at, quarter / 4.0),
+                              rules->clearing_m / 2) < HG_ZONE_COUNT)
+            return true;
+    return hg_site_entry(site, kinds, (hg_edge){from->at, to->at}) < INFINITY;
 }
 
 static bool is_smooth(const hg_site *site, const hg_spur_end *from, const hg_spur_end *to) {
@@ -115,7 +136,7 @@ hg_spur_piece hg_spur_extend(const hg_site *site, const hg_road_rules *rules,
         is_barred(site, rules, from, &piece.end, near & HG_SPUR_BARRIERS))
         piece.fault = HG_SPUR_BARRED;
     if (!piece.fault && near & HG_NEAR_FORDS)
-        piece.fault = cross_fords(site, from, &piece);
+        piece.fault = cross_fords(site, rules, from, &piece);
     return piece;
 }
 

@@ -21,7 +21,7 @@ typedef struct {
     double ground_m;
     double length_m;  /* from the existing road */
     double piece_m;   /* of the last piece; 0 on the existing road */
-    double in_ford_m; /* in a stream's buffer, since it entered or last crossed a channel */
+    double in_ford_m; /* with its clearing in a buffer, since it entered or crossed a channel */
     bool must_cross;  /* it entered that buffer, and has crossed no channel yet */
 } hg_spur_end;
 

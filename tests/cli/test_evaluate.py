@@ -330,6 +330,17 @@ def test_a_moved_or_added_landing_gets_a_spur(spurs, where):
     assert "m of new spur" in layers["stdout"]
 
 
+def test_a_spur_that_loops_over_itself_is_named():
+    road = write_vector("roads.gpkg", LineString([(-280, -100), (480, -100)]))
+    point = write_vector("points.gpkg", (Point(50, 60), {"id": "A", "status": "required"}))
+    args = [*site(lambda x, y: 500 + 0 * x), "--roads", road, "--landings", point, "--only-given"]
+    assert "loops" not in plan(*args, *QUICK)["stderr"]
+    turns = [math.radians(degrees) for degrees in range(0, 271, 18)]
+    loop = [(140 - 40 * math.cos(turn), 100 + 40 * math.sin(turn)) for turn in turns]
+    edit("roads", "1 = 1", LineString([(100, -100), *loop, (50, 60)]))
+    assert "spur R1 loops over itself" in evaluate()["stderr"]
+
+
 def test_a_landing_that_no_spur_reaches(spurs):
     edit("landings", "landing_id = 'B'", Point(200, 150))
     barred = write_vector("zones.gpkg", (box(-400, 90, 600, 110), {"rule": "no_road"}))

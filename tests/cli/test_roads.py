@@ -134,6 +134,15 @@ def test_a_spur_pays_for_each_channel_that_it_crosses_and_no_other(streams, cros
     assert spur["road_cost"] == pytest.approx(8000 * crossings + 45 * spur["length_m"])
 
 
+@pytest.mark.parametrize("name, buffer_m", [("default", 10), ("small", 0.5)])
+def test_the_clearing_keeps_out_of_the_buffer_of_a_stream_that_is_not_crossed(name, buffer_m):
+    stream = LineString([(101 + buffer_m, -70), (101 + buffer_m, 50)])
+    args = [*site(flat), *roads(SOUTH_ROAD), *only(landing(100, 100)),
+            "--set", "roads.clearing=12 m", "--set", f"streams.default_class={name}"]
+    spur, = plan(*args, "--streams", write_vector("streams.gpkg", stream))["roads"]
+    assert spur["shape"].distance(stream) > buffer_m + 5.5 and spur["length_m"] < 210
+
+
 def test_a_thinning_sells_the_rest_of_the_right_of_way_at_the_real_cost_of_haul():
     road = LineString([(-280, 0), (480, 0)])
     args = [*site(flat), *roads(road), *only(landing(100, 150)), "--machines", "skidder"]
