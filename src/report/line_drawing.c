@@ -26,14 +26,14 @@ enum {
     LINE_LETTERS = 125,
     LABEL_WIDTH = 90
 };
-enum { GROUND_HEIGHT = 284, LOAD_HEIGHT = 70, GAP = 40, FOOT = 78 };
+enum { LEAST_GROUND_HEIGHT = 284, MOST_GROUND_HEIGHT = 420, LOAD_HEIGHT = 70, GAP = 40, FOOT = 78 };
 
 typedef struct {
     hg_pen pen;
     const hg_line_view *line;
     hg_measure measure;
     double top; /* of what is drawn next */
-    double low_m, high_m;
+    double low_m, high_m, ground_height;
 } drawing;
 
 static double x_of(const drawing *d, double distance_m) {
@@ -41,8 +41,8 @@ static double x_of(const drawing *d, double distance_m) {
 }
 
 static hg_point place(const drawing *d, double distance_m, double elevation_m) {
-    return (hg_point){x_of(d, distance_m),
-                      d->top + GROUND_HEIGHT * (d->high_m - elevation_m) / (d->high_m - d->low_m)};
+    return (hg_point){x_of(d, distance_m), d->top + d->ground_height * (d->high_m - elevation_m) /
+                                                        (d->high_m - d->low_m)};
 }
 
 /* Between two facts if it can be, so that a figure keeps its name and unit; else between words. */
@@ -136,7 +136,10 @@ static void choose_heights(drawing *d) {
     }
     for (size_t i = 0; i <= line->support_count + 1; i++)
         high_m = fmax(high_m, post_at(line, i).ground_m + post_at(line, i).height_m);
-    double range_m = fmax(high_m - low_m, line->span_m * GROUND_HEIGHT / (RIGHT - LEFT) / 1.2);
+    /* A steep line gets a taller drawing, in which its clearance still shows. */
+    double true_height = 1.2 * (high_m - low_m) * (RIGHT - LEFT) / line->span_m;
+    d->ground_height = rint(fmax(LEAST_GROUND_HEIGHT, fmin(true_height / 2, MOST_GROUND_HEIGHT)));
+    double range_m = fmax(high_m - low_m, line->span_m * d->ground_height / (RIGHT - LEFT) / 1.2);
     d->low_m = low_m - 0.06 * range_m;
     d->high_m = low_m + 1.14 * range_m;
 }
@@ -268,7 +271,7 @@ static void draw(drawing *d) {
     d->top += 18;
     choose_heights(d);
     bool has_load = d->line->is_feasible && d->line->rows[1].effective_kg > 0;
-    double bottom = d->top + GROUND_HEIGHT + (has_load ? GAP + LOAD_HEIGHT : 0);
+    double bottom = d->top + d->ground_height + (has_load ? GAP + LOAD_HEIGHT : 0);
     hg_point key = {0, bottom + FOOT - 14};
     draw_ground(d, "earth", HG_SUSPEND_NONE, true);
     draw_grid(d, bottom);
@@ -289,7 +292,7 @@ static void draw(drawing *d) {
         d->pen.out,
         "<text class=\"e\" x=\"%d\" y=\"%.0f\">heights drawn × %.2f · a desk study</text>",
         HG_DRAWING_WIDTH, key.y,
-        GROUND_HEIGHT / (d->high_m - d->low_m) * d->line->span_m / (RIGHT - LEFT));
+        d->ground_height / (d->high_m - d->low_m) * d->line->span_m / (RIGHT - LEFT));
     d->top = bottom + FOOT;
 }
 

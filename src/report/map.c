@@ -6,7 +6,7 @@ const char hg_map_style[] =
     ".map path{fill:none;fill-rule:evenodd;stroke-linejoin:round}"
     ".map text{text-anchor:middle;paint-order:stroke;stroke:#fff;stroke-width:8;"
     "stroke-linejoin:round;fill:#111}"
-    ".map .spurs{fill:#b23a08;font-weight:700}"
+    ".map .stand{font-weight:700}.map .spurs{fill:#b23a08;font-weight:700}"
     ".map .name{font-size:32px;font-weight:700}.map .bad{fill:#c00;font-weight:700}"
     ".map .level{font-size:20px;fill:#80592b;stroke-width:4}.map .tick{font-size:19px;fill:#444}"
     ".map .contour{stroke:#96703f;stroke-width:1.2;stroke-opacity:.7}"
@@ -28,9 +28,9 @@ const char hg_map_style[] =
     ".map .rope{stroke:#14286e;stroke-width:4.5}"
     ".map .tail{stroke:#14286e;stroke-width:2.5;stroke-dasharray:7 6}"
     ".map .infeasible{stroke:#d00;stroke-width:6;stroke-dasharray:18 8}"
-    ".map .cross{stroke:#d00;stroke-width:7}.map .anchor{fill:#14286e}"
-    ".map .support{fill:#fff;stroke:#14286e;stroke-width:3.5}"
-    ".map .landing{fill:#ffd400;stroke:#111;stroke-width:4}"
+    ".map .cross{stroke:#d00;stroke-width:7}.map .anchor{fill:#14286e;fill-rule:nonzero}"
+    ".map .support{fill:#fff;stroke:#14286e;stroke-width:3.5;fill-rule:nonzero}"
+    ".map .landing{fill:#ffd400;stroke:#111;stroke-width:4;fill-rule:nonzero}"
     ".map .plate{fill:#fff;fill-opacity:.88}.map .ink{fill:#111}"
     ".map .rule{stroke:#111;stroke-width:2.5}";
 
@@ -58,6 +58,7 @@ static const char AREA_KEY[] = "M2 2h66v36h-66v-36", LINE_KEY[] = "M0 20h70";
 /* Symbols, as paths from their middle. */
 static const char SQUARE[] = "m-13-13h26v26h-26z", TRIANGLE[] = "m0-14l12 21h-24z",
                   DOT[] = "m-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0",
+                  DISC[] = "m-9 0a9 9 0 1 0 18 0a9 9 0 1 0-18 0",
                   CROSS[] = "m-14-14l28 28m0-28l-28 28";
 
 static hg_box extent_of(const hg_saved_rows *rows, hg_box box) {
@@ -233,13 +234,22 @@ static void draw_symbols(hg_map *map, hg_saved_layer layer, hg_row_filter wanted
     }
 }
 
+static bool is_stand(const hg_saved_row *row) {
+    return hg_row_is_feasible(row) && hg_record_number(row->feature, "stand") == 1;
+}
+
+static bool is_built(const hg_saved_row *row) {
+    return hg_row_is_feasible(row) && !is_stand(row);
+}
+
 static void draw_rigging(hg_map *map) {
     draw_lines(map, YARDED, "rope", "cableway");
     draw_lines(map, BEYOND, "tail", "its rope beyond the yarding");
     draw_lines(map, INFEASIBLE, "infeasible", "infeasible line");
     draw_symbols(map, HG_SAVED_CABLEWAYS, hg_row_is_feasible, "anchor", DOT, "tailhold");
     draw_symbols(map, HG_SAVED_SUPPORTS, hg_row_is_feasible, "support", TRIANGLE, "support");
-    draw_symbols(map, HG_SAVED_LANDINGS, hg_row_is_feasible, "landing", SQUARE, "landing");
+    draw_symbols(map, HG_SAVED_LANDINGS, is_stand, "landing", DISC, "yarder on the road");
+    draw_symbols(map, HG_SAVED_LANDINGS, is_built, "landing", SQUARE, "landing");
     draw_symbols(map, HG_SAVED_LANDINGS, hg_row_is_infeasible, "cross", CROSS,
                  "infeasible landing");
 }

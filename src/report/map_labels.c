@@ -43,8 +43,10 @@ static hg_point beside(hg_point at, hg_point way, hg_point half, double clearanc
 static void label_landing(hg_map *map, const hg_saved_row *landing) {
     const hg_saved_rows *lines = &map->unit->rows[HG_SAVED_CABLEWAYS];
     const char *id = hg_record_text(landing->feature, "landing_id");
+    bool is_stand = hg_record_number(landing->feature, "stand") == 1;
+    const char *style = hg_row_is_infeasible(landing) ? "name bad" : is_stand ? "stand" : "name";
     hg_point at = hg_map_place(map, hg_box_middle(landing->feature->box)), pull = {0, 1e-6},
-             half = half_size(id, 32);
+             half = half_size(id, is_stand ? 24 : 32);
     for (size_t i = 0; i < lines->count; i++) {
         hg_point way = hg_point_from(at, hg_map_place(map, hg_saved_ends(&lines->items[i]).b));
         if (hg_saved_is(&lines->items[i], "landing_id", id) && hg_hypot(way.x, way.y) > 0)
@@ -53,8 +55,7 @@ static void label_landing(hg_map *map, const hg_saved_row *landing) {
     static const double TURNS[] = {0, 1, -1, 2, -2, 3, -3, 4};
     for (size_t i = 0; i < HG_COUNT(TURNS); i++) {
         hg_point way = hg_point_heading(atan2(-pull.x, -pull.y) + TURNS[i] * HG_PI / 4);
-        if (try_label(map, hg_row_is_feasible(landing) ? "name" : "name bad",
-                      beside(at, way, half, 18), half, id))
+        if (try_label(map, style, beside(at, way, half, 18), half, id))
             return;
     }
 }

@@ -6,7 +6,7 @@
 const hg_reason hg_reasons[HG_HARVESTED] = {
     {"not to be cut", "a rule, a stream buffer, the ownership or the planner says so"},
     {"no data", "it has no elevation or no volume"},
-    {"no timber", "nothing grows there, or it is water"},
+    {"no timber", "nothing grows there, or it is water or a road"},
     {"unreachable", "no line or skid path that was tried can yard it"},
     {"uneconomic", "it could be yarded, but not at a profit"},
 };

@@ -2,6 +2,8 @@
 #include "report/line_drawing.h"
 #include "report/map.h"
 
+#include <cpl_conv.h>
+
 static const hg_column LANDINGS[] = {{"landing_id", "landing", HG_AS_TEXT},
                                      {"machines", "machines", HG_AS_TEXT},
                                      {"x", "east", HG_AS_COORDINATE},
@@ -24,6 +26,7 @@ static const hg_column SPURS[] = {{"road_id", "spur", HG_AS_TEXT},
                                   {"length_m", "length", HG_AS_DISTANCE},
                                   {"max_grade_pct", "steepest grade", HG_AS_PERCENT},
                                   {"volume_m3", "volume hauled", HG_AS_VOLUME},
+                                  {"road_cost", "cost less timber", HG_AS_WHOLE},
                                   {0}};
 
 static const hg_column CABLEWAYS[] = {{"cableway_id", "line", HG_AS_TEXT},
@@ -65,6 +68,19 @@ static void add_headline(hg_page *page, const hg_saved_unit *unit) {
         hg_figure_of(measure, HG_AS_WHOLE, hg_record_number(feature, "net_value")).text);
     hg_page_add_money(page);
     hg_text_add(&page->out, "</p>\n");
+}
+
+/* A unit's sheet is read without the run's assumptions, and must not pass for a clearcut. */
+static void add_removal(hg_page *page) {
+    const char *field = hg_saved_fact(page->plan, "option.removal-field"),
+               *share = hg_saved_fact(page->plan, "option.removal");
+    if (!field && (!share || CPLAtof(share) >= 100))
+        return;
+    hg_text_add(&page->out, field
+                                ? "<p>The share of the volume that is cut is that in the field <b>"
+                                : "<p>This is a <b>thinning of ");
+    hg_markup_text(&page->out, field ? field : share);
+    hg_text_add(&page->out, field ? "</b> of the units.</p>\n" : " %</b> of the volume.</p>\n");
 }
 
 static bool has_remark(const hg_saved_row *line) {
@@ -114,8 +130,10 @@ bool hg_page_add_unit(hg_page *page, size_t index, hg_error *error) {
                    is_alone ? "" : " class=\"sheet\"");
     hg_markup_text(&page->out, unit->id);
     hg_text_add(&page->out, is_alone ? "</h2>\n" : "<a href=\"#top\">all units</a></h2>\n");
-    if (!failed)
+    if (!failed) {
         add_headline(page, unit);
+        add_removal(page);
+    }
     if (failed || message) {
         hg_text_format(&page->out,
                        "<p class=\"alarm\">%s: ", failed ? "Not planned" : "Nothing is cut");

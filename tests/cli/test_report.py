@@ -281,6 +281,15 @@ def test_rope_runs_over_the_supports():
     assert f"pretension at the spar {line['pretension_kn']:.0f} kN" in drawn_words()
 
 
+def test_each_sheet_of_a_thinning_says_so_and_marks_its_stands():
+    road = write_vector("roads.gpkg", LineString([(-280, 200), (480, 200)]))
+    run(*site(), "--roads", road, "--pattern", "parallel", "--removal", 40, "--machines",
+        "swing-yarder", "--report", "plan.html")
+    page = Page()
+    assert "a thinning of 40 % of the volume" in page.text and "yarder on the road" in page.text
+    assert page.count("stand") == len(read_plan()["landings"])
+
+
 def test_supports_of_a_plan():
     def knoll(x, y):
         return 500 - np.hypot(x - 100, y - 200) ** 2 / 450
