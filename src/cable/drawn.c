@@ -94,6 +94,15 @@ static double least_turn_kg(const rigger *r) {
     return least_kg;
 }
 
+/* A line at a stand keeps to its strip, like the program's own. */
+static bool is_in_strip(const rigger *r, const hg_parcel *parcel) {
+    hg_ray ray = r->sighting.ray;
+    double side_m = r->drawing->landing->side_m,
+           off_m = hg_point_dot(hg_point_from(ray.from, parcel->at),
+                                (hg_point){ray.direction.y, -ray.direction.x});
+    return side_m == 0 || fabs(off_m) <= side_m + 1000 * ROUNDING_M;
+}
+
 /* Gives the rig's merit. With a line, also packs its parcels' values. */
 static double price(rigger *r, const hg_rig *rig, hg_yarding yarding, hg_candidate *line) {
     const hg_drawing *d = r->drawing;
@@ -102,7 +111,8 @@ static double price(rigger *r, const hg_rig *rig, hg_yarding yarding, hg_candida
     for (size_t i = 0; i < strip->pickups.count; i++) {
         const hg_pickup *pickup = &strip->pickups.items[i];
         const hg_parcel *parcel = &d->site->parcels[pickup->parcel];
-        if (pickup->station > yarding.last || !hg_pickup_suits(pickup, parcel, d->machine))
+        if (pickup->station > yarding.last || !hg_pickup_suits(pickup, parcel, d->machine) ||
+            !is_in_strip(r, parcel))
             continue;
         hg_turn_model model = model_of(d, parcel->type);
         double seconds_m3 =

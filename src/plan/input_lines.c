@@ -2,6 +2,7 @@
 #include "plan/inputs.h"
 
 #include "base/names.h"
+#include "plan/twin_field.h"
 
 #include <string.h>
 
@@ -126,8 +127,8 @@ static bool add_line(loader *l, const hg_feature *feature) {
     return hg_inputs_read_id(l->inputs, &l->layer, feature, "drawn", &l->ids, &line.id, l->error) &&
            hg_inputs_read_status(&l->layer, feature, &line.status, l->error) &&
            read_machine(l, feature, &line) &&
-           hg_layer_number(&l->layer, feature, hg_layer_field(&l->layer, "tail_height_m"), 0, 200,
-                           &line.tail_height_m, l->error) &&
+           hg_twin_field_read(&l->layer, feature, HG_TWIN_TAIL_HEIGHT, &line.tail_height_m,
+                              &l->inputs->warnings, l->error) &&
            (!isnan(line.tail_height_m) || /* a shapefile cuts the name short */
             hg_layer_number(&l->layer, feature, hg_layer_field(&l->layer, "tail_heigh"), 0, 200,
                             &line.tail_height_m, l->error)) &&

@@ -155,6 +155,15 @@ static size_t settle_yarder(hg_stored_unit *stored, const char *landing_id, cons
     return count;
 }
 
+/* The stored supports and pretension were chosen for the old yarder's rope and load. */
+static void release_supports(hg_stored_unit *stored, const char *landing_id,
+                             const hg_machine *old) {
+    for (size_t i = 0; old && i < stored->lines.count; i++)
+        if (stored->lines.items[i].landing_id == landing_id && stored->lines.items[i].machine &&
+            stored->lines.items[i].machine != old)
+            stored->lines.items[i].supports = NULL;
+}
+
 /* The landing's own yarder holds against a line that names another. */
 static bool fault_rivals(hg_stored_unit *stored, const char *landing_id, const hg_machine *named,
                          hg_error *error) {
@@ -187,6 +196,7 @@ bool hg_stored_choose_machines(hg_inputs *inputs, hg_stored_unit *stored, hg_err
         if (!read_crew(inputs, stored, landing, &named, error))
             return false;
         size_t lines = settle_yarder(stored, landing->id, named.yarder, old.yarder);
+        release_supports(stored, landing->id, old.yarder);
         landing->skidder = named.skidder ? named.skidder : old.skidder;
         if (!landing->skidder && !landing->machines && lines == 0)
             landing->skidder = fleet.skidder;

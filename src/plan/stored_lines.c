@@ -1,7 +1,12 @@
 /* A stored plan's cableways: which were moved or added, and which landing each starts from. */
 #include "plan/stored_reader.h"
 
+#include "plan/twin_field.h"
+
 static const double MOVED_M = 0.01;
+
+/* The list of edits has the landing's move, and leaves out this of each line. */
+static const char WITH_LANDING[] = "moved with its landing";
 
 /* `own` wins among landings at one spot. */
 static hg_stored_landing *landing_at(const hg_unit *unit, hg_point at, hg_stored_landing *own) {
@@ -80,10 +85,10 @@ static void find_landing(hg_plan_reader *r, hg_given_line *line, hg_text *edit) 
         return;
     if (landing != own && line->landing_id)
         hg_text_list(edit, "now at another landing");
-    if (hg_point_distance(landing->at, line->ends.a) > MOVED_M)
+    if (landing->is_moved && edit->count == 0)
+        hg_text_list(edit, WITH_LANDING);
+    else if (hg_point_distance(landing->at, line->ends.a) > MOVED_M)
         hg_text_list(edit, "its spar is put on its landing");
-    else if (landing->is_moved && edit->count == 0)
-        hg_text_list(edit, "moved with its landing");
     line->landing_id = landing->id;
     line->ends.a = landing->at;
 }
@@ -104,8 +109,8 @@ static void read_fields(hg_plan_reader *r, hg_given_line *line) {
     const char *status = hg_reader_text(r, "status");
     line->is_changed = status && hg_word_same(status, "infeasible");
     r->ok = r->ok && hg_inputs_read_status(r->layer, r->feature, &line->status, r->error) &&
-            hg_layer_number(r->layer, r->feature, hg_layer_field(r->layer, "tail_height_m"), 0, 200,
-                            &line->tail_height_m, r->error) &&
+            hg_twin_field_read(r->layer, r->feature, HG_TWIN_TAIL_HEIGHT, &line->tail_height_m,
+                               &r->inputs->warnings, r->error) &&
             (!line->machine_name ||
              hg_inputs_name_yarder(r->inputs, line, line->machine_name, r->error));
 }
@@ -132,7 +137,8 @@ void hg_reader_take_line(hg_plan_reader *r) {
     if (r->ok && edit.count > 0) {
         line.is_changed = true;
         r->ok = (line.edit = hg_pool_text(&r->inputs->pool, hg_text_get(&edit), r->error)) != NULL;
-        hg_notes_add(&stored->edits, "line %s: %s", line.id, hg_text_get(&edit));
+        if (!hg_word_same(hg_text_get(&edit), WITH_LANDING))
+            hg_notes_add(&stored->edits, "line %s: %s", line.id, hg_text_get(&edit));
     }
     hg_text_free(&edit);
     hg_reader_keep_supports(r, &line);

@@ -1,14 +1,16 @@
 /* A stored plan's supports, which stay with a line whose ends were not moved. */
 #include "plan/stored_reader.h"
 
+#include "plan/twin_field.h"
+
 void hg_reader_keep_supports(hg_plan_reader *r, hg_given_line *line) {
     const char *system = hg_reader_text(r, "system");
     if (line->is_changed || !system || !hg_word_same(system, hg_system_names[HG_STANDING_SKYLINE]))
         return;
     double pretension_kn;
     r->ok = r->ok && HG_POOL_ARRAY(&r->inputs->pool, line->supports, 1, r->error) &&
-            hg_layer_number(r->layer, r->feature, hg_layer_field(r->layer, "pretension_kn"), 1, 1e4,
-                            &pretension_kn, r->error);
+            hg_twin_field_read(r->layer, r->feature, HG_TWIN_PRETENSION, &pretension_kn,
+                               &r->inputs->warnings, r->error);
     if (r->ok && !isnan(pretension_kn))
         line->supports->pretension_n = 1000 * pretension_kn;
 }
@@ -63,7 +65,9 @@ void hg_reader_take_support(hg_plan_reader *r) {
     if (!line || !line->supports)
         return;
     hg_drawn_support support = {hg_point_distance(line->ends.a, hg_edge_nearest(line->ends, at)),
-                                hg_reader_number(r, "height_m")};
+                                NAN};
+    r->ok = r->ok && hg_twin_field_read(r->layer, r->feature, HG_TWIN_SUPPORT_HEIGHT,
+                                        &support.height_m, &r->inputs->warnings, r->error);
     if (!runs_by(line, at))
         spoil(r, line, "lies over 5 m beside it");
     else if (isnan(support.height_m))

@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-/* Less ground than this is not worth a sentence. */
-static const double SLIVER_M2 = 1;
+/* Less ground than this would be told as 0.00 ha. */
+static const double SLIVER_M2 = 50.5;
 
 typedef struct {
     const hg_stored_area *within[HG_AREA_KINDS]; /* the last of each kind that holds it */

@@ -3,8 +3,8 @@
 
 #include "road/faces.h"
 
-/* As shares of the spacing: how far to its side a line yards, and how near two stands are one. */
-static const double SIDE_SHARE = 0.6, SAME_SHARE = 0.1;
+/* Two stands within this share of the spacing are one. */
+static const double SAME_SHARE = 0.1;
 
 /* The sites that were found for fans keep only their ground machines. */
 static bool keep_for_ground(hg_unit_work *work, hg_error *error) {
@@ -43,7 +43,7 @@ static bool add_stand(hg_unit_work *work, hg_berth *berths, size_t count, hg_err
         }
     stand.is_on_road = stand.is_stand = true;
     stand.cost = 0;
-    stand.side_m = SIDE_SHARE * config->parallel_spacing_m;
+    stand.side_m = HG_PARALLEL_SIDE_SHARE * config->parallel_spacing_m;
     stand.azimuth_count = azimuths.count;
     ok = ok && (stand.azimuths_rad = hg_pool_copy(&work->pool, azimuths.items, azimuths.count,
                                                   sizeof(double), error));

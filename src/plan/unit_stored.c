@@ -1,6 +1,8 @@
 /* A stored plan's landings as a unit's candidates, and what is said of them once they are drawn. */
 #include "plan/unit.h"
 
+#include "road/faces.h"
+
 #include <string.h>
 
 static bool is_stand(const hg_unit_work *work, const hg_stored_landing *stored) {
@@ -25,6 +27,7 @@ static bool add_landing(hg_unit_work *work, const hg_stored_landing *stored, hg_
     landing.required = true;
     landing.is_stand = is_stand(work, stored);
     landing.cost = landing.is_stand ? 0 : landing.cost;
+    landing.side_m = landing.is_stand ? HG_PARALLEL_SIDE_SHARE * config->parallel_spacing_m : 0;
     if (stored->given && !isnan(stored->given->cost))
         landing.cost = stored->given->cost;
     landing.has_own_haul = stored->given && !isnan(stored->given->haul_m3);
@@ -75,6 +78,11 @@ static bool remark_on_line(hg_unit_work *work, hg_planned_line *line, hg_error *
     hg_stored_unit *stored = work->unit->stored;
     const hg_given_line *own = hg_stored_line_named(stored, line->id);
     line->required = own->status == HG_REQUIRED;
+    if (own->is_changed && !own->edit)
+        hg_notes_add(&stored->edits, "line %s: it was infeasible, and now works%s", line->id,
+                     line->rigged.machine->system == HG_STANDING_SKYLINE
+                         ? ", with its supports and pretension chosen anew"
+                         : "");
     if (line->accounts.area_m2 == 0 && !line->required)
         hg_notes_add(&stored->edits, "line %s: it yards nothing, yet its rigging is paid for",
                      line->id);

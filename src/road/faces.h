@@ -5,6 +5,9 @@
 #include "road/existing.h"
 #include "site/site.h"
 
+/* How far to its side a parallel line yards, as a share of the spacing. */
+#define HG_PARALLEL_SIDE_SHARE 0.6
+
 typedef struct {
     hg_point at;
     double azimuth_rad;

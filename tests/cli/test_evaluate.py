@@ -169,7 +169,8 @@ def test_a_moved_landing_takes_its_lines_along(strips):
     line = named(layers, "cableways", "a")
     assert line["status"] == "chosen" and line["span_m"] == pytest.approx(math.hypot(20, 195))
     assert line["shape"].hausdorff_distance(down(60, 40)) < 1e-6
-    assert "no longer reaches" in line["message"]
+    assert "no longer reaches" in line["message"] and "with its landing" in line["message"]
+    assert "landing A: moved 20.0 m" in layers["stdout"] and "with its" not in layers["stdout"]
     assert named(layers, "landings", "A")["landing_cost"] == pytest.approx(
         named(layers, "landings", "B")["landing_cost"], rel=1e-4)
     assert "costs given there are not used" in layers["stderr"]

@@ -1,8 +1,9 @@
 """Thinning on parallel lines from a road."""
 import numpy as np
 import pytest
+from osgeo import ogr
 from shapely.geometry import LineString, Point, box
-from support import assert_refused, hillside, plan, run_json, site, total, write_vector
+from support import assert_refused, hillside, plan, run_json, site, standing, total, write_vector
 
 ROAD = LineString([(-280, 200), (480, 200)])
 THINNING = ["--pattern", "parallel", "--removal", 40, "--machines", "swing-yarder"]
@@ -70,6 +71,21 @@ def test_an_unedited_thinning_gives_back_its_value():
     layers = thin(hillside, ROAD)
     result = run_json("evaluate", "plan.gpkg", "-o", "again.gpkg")["total"]
     assert result["net_value"] == pytest.approx(total(layers["units"], "net_value"), abs=0.01)
+
+
+def test_evaluate_keeps_each_line_to_its_strip():
+    before = thin(hillside, ROAD)
+    file = ogr.Open("plan.gpkg", 1)
+    for layer in ("cableways", "landings"):
+        file.ExecuteSQL(f"DELETE FROM {layer} WHERE landing_id = 'L2'")
+    file.ExecuteSQL("UPDATE cutting_units SET landing_id = NULL WHERE landing_id = 'L2'")
+    del file
+    again = ["evaluate", "plan.gpkg", "-o", "again.gpkg"]
+    left = standing(plan(*again, path="again.gpkg"))["unreachable"]
+    gone, = [row for row in before["cutting_units"] if row["landing_id"] == "L2"]
+    assert left == pytest.approx(gone["area_ha"])
+    wider = plan(*again, "--set", "parallel.spacing=60 m", path="again.gpkg")
+    assert standing(wider)["unreachable"] < 0.1 * left
 
 
 def test_parallel_lines_need_a_road():

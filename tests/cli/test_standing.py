@@ -280,6 +280,36 @@ def test_evaluate_reads_the_supports():
     assert "infeasible" in [row["status"] for row in evaluated()["cableways"]]
 
 
+def test_evaluate_reads_feet_and_pounds_where_the_metric_field_is_empty():
+    plan(*convex_site(), "--measure", "imperial")
+    assert "which is used" not in evaluated()["stderr"]
+    edit("UPDATE cableways SET tail_height_ft = 30, pretension_lbf = 9000")
+    edit("UPDATE supports SET height_ft = 50")
+    ignored = evaluated()
+    assert ignored["units"][0]["net_change"] == approx(0, abs=1e-6)
+    for words in ("but tail_height_ft 30;", "but pretension_lbf 9000;", "but height_ft 50;"):
+        assert words in ignored["stderr"]
+    edit("UPDATE cableways SET tail_height_m = NULL, pretension_kn = NULL")
+    edit("UPDATE supports SET height_m = NULL")
+    after = evaluated()
+    line = next(row for row in after["cableways"] if row["supports"])
+    assert (line["tail_height_m"], line["pretension_kn"]) == approx((9.144, 40.034), abs=1e-3)
+    assert after["supports"][0]["height_m"] == approx(15.24)
+
+
+def test_another_yarder_and_a_line_that_was_infeasible_get_their_rig_anew():
+    before = plan(*convex_site(), "--machines", "tower-medium,tower-large")
+    assert before["landings"][0]["machines"] == "tower-medium"
+    edit("UPDATE cableways SET pretension_kn = 300")
+    assert {row["status"] for row in evaluated()["cableways"]} == {"infeasible"}
+    again = run("evaluate", "edited.gpkg", "-o", "again.gpkg").stdout
+    assert "was infeasible, and now works, with its supports and pretension chosen anew" in again
+    edit("UPDATE landings SET machines = 'tower-large'")
+    after = evaluated()
+    assert {row["status"] for row in after["cableways"]} == {"chosen"}
+    check_plan(after)
+
+
 def test_a_drawn_line_gets_its_supports():
     drawn = (LineString([(100, 300), (103, -7)]), {"status": "required", "machine": "tower-medium"})
     layers = plan(*convex_site(), "--cableways", write_vector("lines.gpkg", drawn))
