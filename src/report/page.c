@@ -6,11 +6,27 @@
 /* More would make the page slow to open. */
 enum { MOST_DRAWINGS = 2000 };
 
+/* Of the failed units, above the table. */
+enum { MOST_NAMED = 30 };
+
 void hg_page_add_money(hg_page *page) {
     const char *prices = hg_saved_fact(page->plan, "prices");
     hg_markup_text(&page->out, hg_saved_fact(page->plan, "currency"));
     if (prices && hg_word_same(prices, "illustrative"))
         hg_text_add(&page->out, ", <em>at illustrative prices</em>");
+}
+
+void hg_page_add_headline(hg_page *page, double cut_ha, double area_ha, double volume_m3,
+                          double net_value) {
+    hg_measure measure = page->measure;
+    hg_text_format(&page->out,
+                   "<p class=\"lead\"><b>%s</b> of %s cut · <b>%s</b> · net value <b>%s</b> ",
+                   hg_amount_of(measure, HG_AS_AREA, cut_ha).text,
+                   hg_amount_of(measure, HG_AS_AREA, area_ha).text,
+                   hg_amount_of(measure, HG_AS_VOLUME, volume_m3).text,
+                   hg_figure_of(measure, HG_AS_WHOLE, net_value).text);
+    hg_page_add_money(page);
+    hg_text_add(&page->out, "</p>\n");
 }
 
 void hg_page_add_cautions(hg_page *page) {
@@ -111,11 +127,42 @@ static void add_unit_row(hg_page *page, size_t index, double *totals) {
     }
 }
 
+static double total_of(const hg_saved_plan *plan, const char *field) {
+    double sum = 0;
+    for (size_t i = 0; i < plan->unit_count; i++)
+        sum += hg_saved_has_failed(&plan->units[i])
+                   ? 0
+                   : hg_record_number(plan->units[i].feature, field);
+    return sum;
+}
+
+/* Under a long table the totals and the failures would be found last. */
+static void add_district_lead(hg_page *page) {
+    const hg_saved_plan *plan = page->plan;
+    size_t failed = 0;
+    hg_page_add_headline(page, total_of(plan, "harvested_ha"), total_of(plan, "area_ha"),
+                         total_of(plan, "volume_m3"), total_of(plan, "net_value"));
+    for (size_t i = 0; i < plan->unit_count; i++) {
+        if (!hg_saved_has_failed(&plan->units[i]) || ++failed > MOST_NAMED)
+            continue;
+        hg_text_format(&page->out, "%s<a href=\"#u%zu\">",
+                       failed == 1 ? "<p><em>Not planned, and in no total:</em> " : ", ", i + 1);
+        hg_markup_text(&page->out, plan->units[i].id);
+        hg_text_add(&page->out, "</a>");
+    }
+    if (failed > MOST_NAMED)
+        hg_text_format(&page->out, " and %zu more", failed - MOST_NAMED);
+    hg_text_add(&page->out, failed > 0 ? ".</p>\n" : "");
+    hg_text_add(
+        &page->out,
+        "<p class=\"note\">The <a href=\"#assumed\">assumptions</a> follow the table.</p>\n");
+}
+
 static void add_units_table(hg_page *page) {
     double totals[HG_COUNT(UNITS)] = {[HG_COUNT(UNITS) - 1] = NAN};
-    hg_text_format(&page->out, "<h2>%zu units</h2><p>Values are in ", page->plan->unit_count);
-    hg_page_add_money(page);
-    hg_text_add(&page->out, ".</p><table><thead><tr>");
+    hg_text_format(&page->out, "<h2>%zu units</h2>", page->plan->unit_count);
+    add_district_lead(page);
+    hg_text_add(&page->out, "<table><thead><tr>");
     hg_page_add_heading_cell(page, &(hg_column){NULL, "unit", HG_AS_TEXT});
     hg_page_add_heading_cell(page, &(hg_column){NULL, "status", HG_AS_TEXT});
     for (size_t k = 0; k < HG_COUNT(UNITS); k++)
@@ -126,9 +173,10 @@ static void add_units_table(hg_page *page) {
     hg_text_add(&page->out, "\n<tr class=sum><td class=t>total<td>");
     for (size_t k = 0; k < HG_COUNT(UNITS); k++)
         hg_page_add_figure_cell(page, UNITS[k].column.showing, totals[k]);
-    hg_text_add(&page->out, "</table>\n<p class=\"note\">No choice among the landings and lines "
-                            "that were tried is worth more than the bound. The gap is how far that "
-                            "lies above the net value, as a share of the logging cost.</p>\n");
+    hg_text_add(&page->out,
+                "</table>\n<p class=\"note\" id=\"assumed\">No choice among the landings and lines "
+                "that were tried is worth more than the bound. The gap is how far that "
+                "lies above the net value, as a share of the logging cost.</p>\n");
 }
 
 static void add_fleet(hg_page *page) {

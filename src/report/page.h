@@ -24,6 +24,8 @@ bool hg_page_write(hg_page *page, hg_draft *draft, double share, hg_error *error
 bool hg_page_add_unit(hg_page *page, size_t index, hg_error *error);
 void hg_page_add_accounts(hg_page *page, const hg_saved_unit *unit);
 void hg_page_add_warnings(hg_page *page, const hg_saved_unit *unit, const char *heading);
+void hg_page_add_headline(hg_page *page, double cut_ha, double area_ha, double volume_m3,
+                          double net_value);
 void hg_page_add_cautions(hg_page *page);
 void hg_page_add_style(hg_page *page);
 

@@ -57,19 +57,6 @@ static const hg_column FAULTS[] = {{"cableway_id", "line", HG_AS_TEXT},
                                    {"message", "why", HG_AS_TEXT},
                                    {0}};
 
-static void add_headline(hg_page *page, const hg_saved_unit *unit) {
-    const hg_feature *feature = unit->feature;
-    hg_measure measure = page->measure;
-    hg_text_format(
-        &page->out, "<p class=\"lead\"><b>%s</b> of %s cut · <b>%s</b> · net value <b>%s</b> ",
-        hg_amount_of(measure, HG_AS_AREA, hg_record_number(feature, "harvested_ha")).text,
-        hg_amount_of(measure, HG_AS_AREA, hg_record_number(feature, "area_ha")).text,
-        hg_amount_of(measure, HG_AS_VOLUME, hg_record_number(feature, "volume_m3")).text,
-        hg_figure_of(measure, HG_AS_WHOLE, hg_record_number(feature, "net_value")).text);
-    hg_page_add_money(page);
-    hg_text_add(&page->out, "</p>\n");
-}
-
 /* A unit's sheet is read without the run's assumptions, and must not pass for a clearcut. */
 static void add_removal(hg_page *page) {
     const char *field = hg_saved_fact(page->plan, "option.removal-field"),
@@ -131,7 +118,10 @@ bool hg_page_add_unit(hg_page *page, size_t index, hg_error *error) {
     hg_markup_text(&page->out, unit->id);
     hg_text_add(&page->out, is_alone ? "</h2>\n" : "<a href=\"#top\">all units</a></h2>\n");
     if (!failed) {
-        add_headline(page, unit);
+        hg_page_add_headline(page, hg_record_number(unit->feature, "harvested_ha"),
+                             hg_record_number(unit->feature, "area_ha"),
+                             hg_record_number(unit->feature, "volume_m3"),
+                             hg_record_number(unit->feature, "net_value"));
         add_removal(page);
     }
     if (failed || message) {

@@ -162,6 +162,9 @@ def test_district_with_odd_names():
     assert "script" not in [tag for tag, _ in page.tags]
     assert all(f"Unit {name}" in page.text for name in NAMES)
     assert "Not planned: " in page.text and "skid trail" in page.text
+    lead = page.text[:page.text.index("follow the table")]
+    assert "1.80 ha of 1.80 ha cut · 720 m³" in lead.replace("\xa0", " ")
+    assert "in no total: far." in lead
     run("report", "plan.gpkg", "-o", "one.html", "--where", "unit_id = '<script>'")
     one = Page("one.html")
     assert "Unit <script>" in one.text and "=1+1" not in one.text and "<script" not in one.source
