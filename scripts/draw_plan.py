@@ -51,6 +51,9 @@ def draw_terrain(axes: Any, dem: str, plan: ogr.DataSource, units: list[str]) ->
     levels = np.arange(-400, 9000, 10 / crs.GetLinearUnits())
     axes.contour(ground[::-1], levels, extent=extent, colors="saddlebrown", linewidths=0.25)
     axes.set(xlim=(west, east), ylim=(south, north), xticks=[], yticks=[])
+    left, level, length = west + margin / 4, south + margin / 4, 200 / crs.GetLinearUnits()
+    axes.plot([left, left + length], [level, level], color="black", solid_capstyle="butt", lw=3)
+    axes.annotate("200 m", (left, level), (0, 5), textcoords="offset points", size=8)
 
 
 def draw_layout(axes: Any, plan: ogr.DataSource, units: list[str]) -> None:
@@ -64,9 +67,12 @@ def draw_layout(axes: Any, plan: ogr.DataSource, units: list[str]) -> None:
         width = 0.4 + row["volume_m3"] ** 0.5 / 25
         axes.plot(*zip(*row.GetGeometryRef().GetPoints()), color="saddlebrown", linewidth=width)
     for row in rows(plan, "roads", units):
-        axes.plot(*zip(*row.GetGeometryRef().GetPoints()), color="black", linewidth=3.2)
-        axes.plot(*zip(*row.GetGeometryRef().GetPoints()), color="white", linewidth=1.8)
+        axes.plot(*zip(*row.GetGeometryRef().GetPoints()), color="black", linewidth=3.4)
+        axes.plot(*zip(*row.GetGeometryRef().GetPoints()), color="darkorange", linewidth=2.2)
     for row in rows(plan, "cableways", units):
+        if row["status"] == "infeasible":
+            axes.plot(*zip(*row.GetGeometryRef().GetPoints()), color="red", linestyle="--")
+            continue
         spar, tail = np.array(row.GetGeometryRef().GetPoints())
         end = spar + (tail - spar) * row["yarding_m"] / row["span_m"]
         colour = "navy" if row["direction"] == "uphill" else "darkred"
@@ -80,7 +86,7 @@ def draw_layout(axes: Any, plan: ogr.DataSource, units: list[str]) -> None:
         if row["stand"]:
             continue
         axes.annotate(
-            f"{row['landing_id']} {row['machines']}", at, (6, 6), textcoords="offset points",
+            f"{row['landing_id']} {row['machines'] or ''}", at, (6, 6), textcoords="offset points",
             size=7, bbox={"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 1},
         )
 
@@ -103,7 +109,9 @@ def main() -> None:
         for road in roads.GetLayer():
             parts = ogr.ForceToMultiLineString(road.GetGeometryRef().Clone())
             for part in parts:
-                axes.plot(*np.array(part.GetPoints())[:, :2].T, color="black", linewidth=3)
+                points = np.array(part.GetPoints())[:, :2].T
+                axes.plot(*points, color="black", linewidth=3.8, zorder=1.5)
+                axes.plot(*points, color="white", linewidth=2.4, zorder=1.6)
     draw_layout(axes, plan, args.units)
     figure.savefig(args.picture, dpi=110, bbox_inches="tight")
 
