@@ -99,6 +99,17 @@ static bool do_cross(const hg_planned_road *a, const hg_planned_road *b) {
     return false;
 }
 
+/* On even ground two spurs climb in equal steps, and may cross just at a vertex. */
+static bool has_vertex_on(const hg_planned_road *a, const hg_planned_road *b) {
+    for (size_t i = 1; i + 1 < a->point_count; i++)
+        for (size_t k = 1; k < b->point_count; k++) {
+            hg_edge edge = {b->points[k - 1], b->points[k]};
+            if (hg_point_distance(a->points[i], hg_edge_nearest(edge, a->points[i])) < 0.01)
+                return true;
+        }
+    return false;
+}
+
 static void warn_of_crossings(hg_unit_plan *plan) {
     const hg_planned_road *roads = plan->roads.items;
     for (size_t i = 0; i < plan->roads.count; i++) {
@@ -108,7 +119,8 @@ static void warn_of_crossings(hg_unit_plan *plan) {
                 "spur %s loops over itself to turn back; a switchback there may save some road",
                 roads[i].id);
         for (size_t k = 0; k < i; k++)
-            if (do_cross(&roads[i], &roads[k]))
+            if (do_cross(&roads[i], &roads[k]) || has_vertex_on(&roads[i], &roads[k]) ||
+                has_vertex_on(&roads[k], &roads[i]))
                 hg_notes_add(&plan->warnings,
                              "spurs %s and %s cross; a junction there may save some road",
                              roads[k].id, roads[i].id);

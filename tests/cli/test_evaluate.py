@@ -342,6 +342,18 @@ def test_a_spur_that_loops_over_itself_is_named():
     assert "spur R1 loops over itself" in evaluate()["stderr"]
 
 
+def test_spurs_that_cross_at_a_vertex_are_named():
+    road = write_vector("roads.gpkg", LineString([(-280, -100), (480, -100)]))
+    spots = [(Point(x, 20), {"status": "required"}) for x in (10, 190)]
+    points = write_vector("points.gpkg", *spots)
+    args = [*site(lambda x, y: 500 + 0 * x), "--roads", road, "--landings", points, "--only-given"]
+    assert "cross;" not in plan(*args, *QUICK)["stderr"]
+    edit("roads", "1 = 1", delete=True)
+    edit("roads", None, LineString([(10, -100), (100, -40), (190, 20)]))
+    edit("roads", None, LineString([(190, -100), (100, -40), (10, 20)]))
+    assert "spurs R1 and R2 cross" in evaluate()["stderr"]
+
+
 def test_a_landing_that_no_spur_reaches(spurs):
     edit("landings", "landing_id = 'B'", Point(200, 150))
     barred = write_vector("zones.gpkg", (box(-400, 90, 600, 110), {"rule": "no_road"}))
