@@ -238,6 +238,17 @@ static bool draw_setting(draughtsman *d, uint32_t first, hg_planned_landing *lan
            HG_APPEND(&work->plan->settings, setting, d->error);
 }
 
+/* The planner's own landing is barred only by its middle. */
+static bool remark_on_pad(draughtsman *d, hg_planned_landing *landing) {
+    const char *words = "its pad reaches into ground where no landing may stand";
+    double radius_m = d->work->inputs->config->landing.width_m / 2;
+    if (!landing->is_given || hg_site_zone_near(&d->work->site, HG_LANDING_BARRIERS, landing->at,
+                                                radius_m - 0.01) == HG_ZONE_COUNT)
+        return true;
+    hg_notes_add(&d->work->plan->warnings, "landing %s: %s", landing->id, words);
+    return hg_unit_plan_remark(d->work->plan, &landing->message, words, d->error);
+}
+
 /* A landing's settings follow it in the problem. */
 static bool draw_landing(draughtsman *d, uint32_t first) {
     hg_unit_work *work = d->work;
@@ -262,7 +273,7 @@ static bool draw_landing(draughtsman *d, uint32_t first) {
     if (!landing.machines && !work->unit->stored)
         remark(d, &landing, "it is required, but no machine pays there");
     hg_accounts_add(&work->plan->summary.accounts, &landing.accounts);
-    return HG_APPEND(&work->plan->landings, landing, d->error);
+    return remark_on_pad(d, &landing) && HG_APPEND(&work->plan->landings, landing, d->error);
 }
 
 static bool draw_standing(draughtsman *d, hg_fate fate) {

@@ -201,3 +201,11 @@ def test_faults_are_refused():
     assert_refused([*args, "--set", "stream_classes.fsh.buffer=9 m"], "stream_classes.fish.buffer")
     assert_refused([*args, "--set", "stream_classes.Fish.buffer=9 m"], "letter case")
     assert_refused([*args, "-o", "s.gpkg", "--overwrite"], "input of --streams")
+
+
+@pytest.mark.parametrize("x, warns", [(112, True), (130, False)])
+def test_a_given_landing_whose_pad_reaches_a_buffer_gets_a_warning(x, warns):
+    stream = write_vector("streams.gpkg", LineString([(100, -300), (100, 500)]))
+    point = write_vector("points.gpkg", Point(x, 195))
+    layers = plan(*site(), "--streams", stream, "--landings", point, "--only-given")
+    assert ("its pad reaches" in layers["stderr"]) == warns and layers["landings"]
