@@ -38,12 +38,27 @@ static bool add_surveyed(hg_profile *profile, const hg_table *table, size_t row,
     return hg_table_blame(table, row, error);
 }
 
+/* Without its column, every point would pass with the least clearance. */
+static bool check_spelling(const hg_table *table, hg_error *error) {
+    for (size_t i = 0; i < table->header.cell_count; i++) {
+        const char *heading = hg_table_heading(table, i);
+        hg_nearest nearest = {.wanted = heading};
+        hg_nearest_offer(&nearest, "suspension");
+        if (nearest.distance <= 3 || hg_word_starts(heading, "susp"))
+            return HG_REFUSE(error, "%s has a column '%s' and none named suspension; rename it",
+                             table->path, heading);
+    }
+    return true;
+}
+
 static bool read_survey(hg_profile *profile, const char *path, double step_m, hg_notes *warnings,
                         hg_error *error) {
     hg_table table;
     bool ok = hg_sheet_read(&table, path, "distance_m", error);
     if (ok && hg_table_column(&table, "ground_m") == HG_NO_COLUMN)
         ok = HG_REFUSE(error, "%s has no column ground_m; add it", path);
+    if (ok && hg_table_column(&table, "suspension") == HG_NO_COLUMN)
+        ok = check_spelling(&table, error);
     if (ok && table.rows.count < 2)
         ok = HG_REFUSE(
             error, "%s has under two points; give at least the spar's and the tailhold's", path);

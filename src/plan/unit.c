@@ -52,9 +52,9 @@ static const char *why_empty(const hg_unit_work *work) {
         return "the plan yards none of its timber";
     if (summary->landings_tried == 0 && work->landings.count > 0 && work->site.parcel_count > 0)
         return hg_unit_why_cut_off(work);
-    if (summary->standing_m2[HG_UNECONOMIC] > 0 && work->inputs->road_layer.name)
+    if (work->plan->standing[HG_UNECONOMIC].area_m2 > 0 && work->inputs->road_layer.name)
         return "no timber pays for its yarding and spurs; --harvest all cuts it at a loss";
-    if (summary->standing_m2[HG_UNECONOMIC] > 0)
+    if (work->plan->standing[HG_UNECONOMIC].area_m2 > 0)
         return "no timber pays for its yarding; --harvest all cuts it at a loss";
     if (work->site.parcel_count == 0)
         return "it has no timber that may be cut and yarded";
@@ -72,7 +72,7 @@ static const char *why_empty(const hg_unit_work *work) {
 
 static void warn_of_access(hg_unit_work *work) {
     size_t cut_off = 0;
-    double lost_m2 = work->plan->summary.standing_m2[HG_UNREACHABLE];
+    double lost_m2 = work->plan->standing[HG_UNREACHABLE].area_m2;
     for (size_t i = 0; i < work->landings.count; i++)
         cut_off += work->landings.items[i].is_cut_off &&
                    hg_spur_tree_road_under(&work->spurs, work->landings.items[i].at) == HG_NONE;

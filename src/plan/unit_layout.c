@@ -288,7 +288,6 @@ static bool draw_standing(draughtsman *d, hg_fate fate) {
         if (!HG_APPEND(&d->pieces, work->mosaic.shapes[i], d->error))
             return false;
     }
-    work->plan->summary.standing_m2[fate] = standing->area_m2;
     return d->pieces.count == 0 || write_outline(d, 0, &standing->outline);
 }
 

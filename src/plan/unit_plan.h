@@ -41,7 +41,7 @@ typedef struct {
     uint32_t spur;       /* as in hg_landing */
     const char *road_id; /* of the spur that ends at it, or NULL */
     bool required;
-    bool is_given;
+    bool is_given;        /* by the planner */
     const char *machines; /* their names; NULL at a required landing that is not worth one */
     hg_accounts accounts;
 } hg_planned_landing;
@@ -79,7 +79,7 @@ typedef struct {
     double cost, timber_credit; /* the cost is after the credit */
 } hg_planned_road;
 
-/* What the summary needs, which outlives the rest. */
+/* A unit's row in the layer `units`. */
 typedef struct {
     const char *id;
     hg_unit_status status;
@@ -87,9 +87,7 @@ typedef struct {
     double area_m2;      /* NaN without a usable polygon */
     hg_accounts accounts;
     double bound; /* on the net value; NaN if none is proven */
-    double standing_m2[HG_HARVESTED];
     size_t landings_tried, lines_tried;
-    double spur_m;
 } hg_unit_summary;
 
 /* NaN without a bound. */

@@ -86,7 +86,6 @@ static bool add_road(hg_unit_work *work, usage *uses, uint32_t vertex, hg_error 
         points[i] = work->spurs.vertices.items[vertex].end.at;
     road.points = points;
     plan->summary.accounts.costs[HG_ROAD_COST] += road.cost;
-    plan->summary.spur_m += road.length_m;
     return HG_APPEND(&plan->roads, road, error);
 }
 

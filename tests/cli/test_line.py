@@ -93,3 +93,9 @@ def test_ends_in_degrees():
 )
 def test_wrong_surveys(rows, words):
     assert_refused([*survey(*rows), "marc-v"], "ground.csv", words)
+
+
+@pytest.mark.parametrize("heading", ["suspention", "Susp."])
+def test_a_misspelt_suspension_column_is_not_passed_over(heading):
+    Path("s.csv").write_text(f"distance_m,ground_m,{heading}\n0,100,none\n200,40,full\n")
+    assert_refused(["line", "--ground", "s.csv", "--machine", "swing-yarder"], "named suspension")
