@@ -1,7 +1,9 @@
+add_subdirectory(fuzz)
+
 find_path(CMOCKA_INCLUDE_DIR cmocka.h)
 find_library(CMOCKA_LIBRARY cmocka)
 if(NOT CMOCKA_INCLUDE_DIR OR NOT CMOCKA_LIBRARY)
-  message(STATUS "cmocka was not found, so the tests are not built")
+  message(STATUS "cmocka was not found, so the other tests are not built")
   return()
 endif()
 
@@ -24,6 +26,9 @@ endforeach()
 # The system's Python has GDAL's bindings; another on the path may not.
 find_program(HG_PYTHON python3 HINTS /usr/bin DOC "Python with GDAL, NumPy, Shapely and pytest")
 file(GLOB program_tests CONFIGURE_DEPENDS cli/test_*.py)
+if(HG_SANITIZE) # a program without the sanitizers cannot link the library
+  list(FILTER program_tests EXCLUDE REGEX "/test_install.py$")
+endif()
 foreach(source IN LISTS program_tests)
   get_filename_component(name ${source} NAME_WE)
   add_test(NAME cli_${name} COMMAND ${HG_PYTHON} -B -m pytest -q -rs -p no:cacheprovider ${source})

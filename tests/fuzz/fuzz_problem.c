@@ -1,0 +1,74 @@
+/* Problem files. What is accepted is written, read back, and given to both solvers. */
+// Seeds: testdata/*.problem
+#include "fuzzing.h"
+
+#include "report/report.h"
+#include "search/search.h"
+#include "solve/cascade.h"
+
+static void check_copy(const hg_problem *problem) {
+    hg_problem copy = {0};
+    hg_error error;
+    CHECK(hg_problem_write_mps(problem, "/vsimem/copy", true, &error));
+    CHECK(hg_problem_write(problem, "/vsimem/copy", true, &error));
+    CHECK(hg_problem_read(&copy, "/vsimem/copy", &error));
+    CHECK(copy.parcels.count == problem->parcels.count && copy.nodes.count == problem->nodes.count);
+    for (size_t i = 0; i < copy.nodes.count; i++) {
+        const hg_node *a = &problem->nodes.items[i], *b = &copy.nodes.items[i];
+        CHECK(a->cost == b->cost && a->parent == b->parent && a->yard_count == b->yard_count);
+        for (size_t k = 0; k < a->yard_count; k++)
+            CHECK(a->yards[k].value == b->yards[k].value);
+    }
+    hg_problem_free(&copy);
+}
+
+static void check_solution(const hg_problem *problem, const hg_solution *solution) {
+    hg_text text = {0};
+    hg_report_solution(&text, problem, solution);
+    hg_report_solution_json(&text, problem, solution);
+    hg_text_free(&text);
+    if (!hg_solution_has_layout(solution))
+        return;
+    const bool *open = solution->open;
+    size_t landings = 0;
+    CHECK(isfinite(solution->value) && !(solution->bound < solution->value));
+    for (size_t i = 0; i < problem->nodes.count; i++) {
+        const hg_node *node = &problem->nodes.items[i];
+        CHECK(open[i] ? node->parent == HG_NONE || open[node->parent] : !node->required);
+        landings += open[i] && node->kind == HG_LANDING;
+    }
+    CHECK(problem->max_landings == 0 || landings <= problem->max_landings);
+    for (size_t i = 0; i < problem->conflicts.count; i++)
+        CHECK(!open[problem->conflicts.items[i].a] || !open[problem->conflicts.items[i].b]);
+    for (size_t i = 0; i < problem->parcels.count; i++)
+        CHECK(solution->owner[i] == HG_NONE ? problem->parcels.items[i].leave != HG_MUST
+                                            : open[solution->owner[i]]);
+}
+
+static void check_solvers(const hg_problem *problem) {
+    hg_search_terms terms = {.effort = HG_QUICK, .seed = 1, .budget.deadline_s = INFINITY};
+    hg_solution searched = {0}, cascaded = {0};
+    hg_error error = {0};
+    CHECK(hg_search_solve(problem, terms, &searched, &error));
+    check_solution(problem, &searched);
+    if (fuzz_accepted(hg_cascade_solve(problem, NULL, &cascaded, &error), &error)) {
+        check_solution(problem, &cascaded);
+        if (hg_solution_has_layout(&cascaded)) {
+            CHECK(searched.verdict != HG_INFEASIBLE);
+            CHECK(!(searched.bound < cascaded.value - 1e-9 * fabs(cascaded.value) - 1e-6));
+        }
+    }
+    hg_solution_free(&searched);
+    hg_solution_free(&cascaded);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    hg_problem problem = {0};
+    hg_error error = {0};
+    if (fuzz_accepted(hg_problem_read(&problem, fuzz_file(data, size), &error), &error)) {
+        check_copy(&problem);
+        check_solvers(&problem);
+    }
+    hg_problem_free(&problem);
+    return 0;
+}
