@@ -36,6 +36,9 @@ foreach(source IN LISTS program_tests)
                        ENVIRONMENT "HARVEST_GIS=$<TARGET_FILE:harvest-gis>;PROJ_NETWORK=OFF")
 endforeach()
 
+if(HG_SANITIZE) # the plugin's tests do not look for the sanitizers' reports
+  return()
+endif()
 add_test(NAME qgis
          COMMAND ${HG_PYTHON} -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/qgis)
 set_tests_properties(qgis PROPERTIES

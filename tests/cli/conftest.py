@@ -2,6 +2,32 @@ import os
 
 import pytest
 
+# Each plans a large site in full, which takes the sanitizers too long for a brief run.
+LONG = {
+    "test_the_sample_in_us_feet_earns_the_same",
+    "test_the_samples_timber_covers_its_units",
+    "test_features_do_not_depend_on_the_threads",
+    "test_two_inputs_give_a_valid_plan_and_name_the_defaults",
+    "test_the_plan_is_buildable_and_its_bound_covers_every_layout",
+    "test_threads_do_not_change_the_plan_but_a_seed_does",
+    "test_a_limit_on_landings_is_kept_and_bounded",
+}
+
+# Their cases are quick, and most take a path of their own to a refusal.
+EVERY_CASE = {"test_faults.py", "test_line.py"}
+
+
+def pytest_collection_modifyitems(items):
+    """A brief run leaves out the long tests, and takes only the first case of the others."""
+    if not os.environ.get("HARVEST_GIS_BRIEF"):
+        return
+    seen = set()
+    for item in items:
+        test = (item.path.name, item.originalname)
+        if item.originalname in LONG or (test in seen and item.path.name not in EVERY_CASE):
+            item.add_marker(pytest.mark.skip(reason="left out of a brief run"))
+        seen.add(test)
+
 
 @pytest.fixture(autouse=True)
 def own_folder(tmp_path, monkeypatch):
