@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Measure the figures of docs/performance.md. Needs build/harvest-gis and the sites named there."""
+"""Measure the figures of docs/performance.md. Needs the build, GNU time and the sites there."""
 import argparse
 import functools
 import json
@@ -29,26 +29,28 @@ NAMED = "Name IS NOT NULL"
 class Run:
     result: Any
     seconds: float
-    megabytes: float
+    mebibytes: float
     busy_seconds: float
 
     def __str__(self) -> str:
-        return f"{self.seconds:.2f} s ({self.busy_seconds:.2f} s of CPU), {self.megabytes:.0f} MB"
+        return f"{self.seconds:.2f} s ({self.busy_seconds:.2f} s of CPU), {self.mebibytes:.0f} MiB"
 
 
 def measure(*args: object) -> Run:
-    """Run the program as a whole process, in a folder of its own."""
-    with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as output:
-        start = time.perf_counter()
+    """Run the program as a whole process, in a folder of its own.
+
+    GNU time starts it, since a child of this process would count this one's memory as its own.
+    """
+    with tempfile.TemporaryDirectory() as folder:
         command = [str(PROGRAM), *map(str, args), "--json"]
-        process = subprocess.Popen(command, cwd=folder, stdout=output, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
+        timed = ["time", "--format=%M %U %S", "--output=usage", *command]
+        start = time.perf_counter()
+        done = subprocess.run(timed, cwd=folder, capture_output=True, text=True)
         seconds = time.perf_counter() - start
-        if status:
-            raise SystemExit(f"failed: {' '.join(command)}")
-        output.seek(0)
-        busy = usage.ru_utime + usage.ru_stime
-        return Run(json.load(output), seconds, usage.ru_maxrss / 1024, busy)
+        if done.returncode:
+            raise SystemExit(f"failed: {' '.join(command)}\n{done.stderr}")
+        kibibytes, user, system = map(float, Path(folder, "usage").read_text().split())
+    return Run(json.loads(done.stdout), seconds, kibibytes / 1024, user + system)
 
 
 def median_of_three(*args: object) -> Run:

@@ -126,15 +126,27 @@ char *hg_file_read_text(const char *path, hg_pool *pool, hg_error *error) {
     return result;
 }
 
+/* Left to itself, GDAL remembers the last such file by name, and misreads one that has changed. */
+static VSILFILE *open_gzip(const char *path) {
+    static const char KEY[] = "CPL_VSIL_GZIP_SAVE_INFO";
+    const char *set = CPLGetThreadLocalConfigOption(KEY, NULL);
+    char *before = set ? CPLStrdup(set) : NULL;
+    hg_text packed = {0};
+    hg_text_format(&packed, "/vsigzip/%s", path);
+    CPLSetThreadLocalConfigOption(KEY, "NO");
+    VSILFILE *file = VSIFOpenL(hg_text_get(&packed), "rb");
+    CPLSetThreadLocalConfigOption(KEY, before);
+    CPLFree(before);
+    hg_text_free(&packed);
+    return file;
+}
+
 static VSILFILE *open_unpacked(const char *path) {
     VSILFILE *file = VSIFOpenL(path, "rb");
     GByte magic[2] = {0};
     if (file && VSIFReadL(magic, 1, 2, file) == 2 && magic[0] == 0x1F && magic[1] == 0x8B) {
         VSIFCloseL(file);
-        hg_text packed = {0};
-        hg_text_format(&packed, "/vsigzip/%s", path);
-        file = VSIFOpenL(hg_text_get(&packed), "rb");
-        hg_text_free(&packed);
+        file = open_gzip(path);
     } else if (file) {
         VSIRewindL(file);
     }

@@ -128,11 +128,12 @@ static bool split(hg_table *table, const char *at, hg_error *error) {
     table->rows.count = table->cells.count = 0;
     for (size_t line = 1, first_line = 1; ok; at++) {
         at = scan_cell(at, table->separator, &cell, &line);
-        if (!at)
+        if (!at) {
             ok = HG_REFUSE(error, "%s, line %zu: a quote is never closed", table->path, first_line);
-        else
-            ok = cell.failed ? HG_NO_MEMORY(error)
-                             : hg_table_add_cell(table, hg_text_get(&cell), error);
+            break;
+        }
+        ok =
+            cell.failed ? HG_NO_MEMORY(error) : hg_table_add_cell(table, hg_text_get(&cell), error);
         if (!ok || *at == table->separator)
             continue;
         ok = hg_table_end_row(table, first_line, error);

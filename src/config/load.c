@@ -13,6 +13,9 @@ static const double SAFE_HANGING_M = 18500 * HG_FOOT_M;
 /* Wire rope has 115 mm2 of steel for each kg/m, and a modulus of 100 kN/mm2. */
 static const double STIFFNESS_N_M_KG = 11.5e6;
 
+/* Keeps every key short enough to be read back from YAML. */
+enum { MAX_NAME_BYTES = 100 };
+
 typedef HG_LIST(const char *) name_list;
 
 typedef struct {
@@ -62,6 +65,9 @@ static bool list_names(loader *l, const char *prefix, size_t most, name_list *li
         else if (!is_name(name))
             ok = HG_REFUSE(l->error, "%s: '%s' cannot be a name; use letters, digits, - and _",
                            setting->origin, name);
+        else if (strlen(name) > MAX_NAME_BYTES)
+            ok = HG_REFUSE(l->error, "%s: the name '%s' is too long; keep to %d bytes",
+                           setting->origin, name, MAX_NAME_BYTES);
         else if (hg_names_find(&known, name) == HG_NONE)
             ok = hg_names_add(&known, name, 0, l->error) && HG_APPEND(list, name, l->error);
         if (ok && list->count > most)

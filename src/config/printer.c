@@ -5,7 +5,9 @@
 enum { COMMENT_COLUMN = 44 };
 
 static void add_value(hg_text *yaml, const char *value) {
-    if (!strpbrk(value, ":#'\"") && !strchr("[]{},&*!|>%@`? ", *value)) {
+    bool starts_list = value[0] == '-' && (!value[1] || value[1] == ' ');
+    if (!strpbrk(value, ":#'\"") && !strchr("[]{},&*!|>%@`? ", *value) && !starts_list &&
+        !hg_word_ends(value, " ")) {
         hg_text_add(yaml, value);
         return;
     }

@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 
+#include <cpl_string.h>
 #include <string.h>
 
 static const struct {
@@ -15,16 +16,31 @@ const hg_setting *hg_settings_find(const hg_settings *settings, const char *key)
     return index == HG_NONE ? NULL : &settings->list.items[index];
 }
 
+/* What YAML holds on one line: UTF-8 without controls, line breaks, surrogates or non-characters.
+ */
+static bool is_plain(const char *text) {
+    if (!CPLIsUTF8(text, -1))
+        return false;
+    for (const unsigned char *c = (const unsigned char *)text; *c; c++)
+        if (*c < ' ' || *c == 0x7F || (*c == 0xC2 && c[1] < 0xA0) ||
+            (*c == 0xE2 && c[1] == 0x80 && (c[2] == 0xA8 || c[2] == 0xA9)) ||
+            (*c == 0xED && c[1] >= 0xA0) || (*c == 0xEF && c[1] == 0xBF && c[2] >= 0xBE))
+            return false;
+    return true;
+}
+
 bool hg_settings_put(hg_settings *settings, hg_setting setting, hg_error *error) {
     setting.key = hg_pool_text(&settings->pool, setting.key, error);
     setting.text = hg_pool_text(&settings->pool, setting.text, error);
     setting.origin = hg_pool_text(&settings->pool, setting.origin, error);
     if (!setting.key || !setting.text || !setting.origin)
         return false;
-    for (const char *c = setting.text; *c; c++)
-        if ((unsigned char)*c < ' ')
-            return HG_REFUSE(error, "%s: the value of %s must be one line of plain text",
-                             setting.origin, setting.key);
+    if (!is_plain(setting.key))
+        return HG_REFUSE(error, "%s: a key must be one line of plain text, in UTF-8",
+                         setting.origin);
+    if (!is_plain(setting.text))
+        return HG_REFUSE(error, "%s: the value of %s must be one line of plain text, in UTF-8",
+                         setting.origin, setting.key);
     uint32_t index = hg_names_find(&settings->keys, setting.key);
     if (index < settings->list.count) {
         settings->list.items[index] = setting;

@@ -40,6 +40,14 @@ def test_parallel_lines_in_units_of_which_one_fails():
     assert plan(*args, "--threads", 3, status=3)["cableways"]
 
 
+def test_a_district_that_is_written_while_it_is_planned():
+    units = [box(x, y, x + 60, y + 60) for x in range(0, 240, 60) for y in range(0, 180, 60)]
+    args = [*site(bench_and_slope, *units), *COARSE, "--effort", "quick", "--threads", 3]
+    for shard in (1, 2):
+        run(*args, "--shard", f"{shard}/2", "-o", f"{shard}.gpkg")
+    assert len(run_json("merge", "-o", "plan.gpkg", "1.gpkg", "2.gpkg")["units"]) == 12
+
+
 @pytest.mark.parametrize("flags", [["--effort", "normal"], ["--gap", 0, "--time-limit", 10]])
 def test_solve(flags):
     unit = ["--dem", SAMPLE / "dem.tif", "--units", SAMPLE / "units.shp", "--where", "fid = 0"]
