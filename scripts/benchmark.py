@@ -229,9 +229,10 @@ def district(data: Path) -> None:
 
 def mosaic(data: Path) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        huge = write_mosaic(data / "coweeta_nc" / "dem.tif", Path(folder), 100000)
-        for name, flags in (("its own DEM", []), ("100,000 x 100,000 cells", ["--dem", huge])):
-            run = median_of_three(*coweeta(data, "WS = 36"), "--effort", "quick", *flags)
+        dem = data / "coweeta_nc" / "dem.tif"
+        huge = write_mosaic(dem, Path(folder), 100000)
+        for name, path in (("its own DEM", dem), ("100,000 x 100,000 cells", huge)):
+            run = median_of_three(*coweeta(data, "WS = 36"), "--effort", "quick", "--dem", path)
             print(f"WS 36, quick, on {name}: {run}, worth {run.result['total']['net_value']:.0f}")
 
 

@@ -55,7 +55,7 @@ static bool read_value(hg_cell *cell) {
 
 static bool read_cell(const char *at, const char *end, hg_cell *cell) {
     uint32_t size;
-    const char *name_end = at < end ? memchr(at + 1, '\0', (size_t)(end - at - 1)) : NULL;
+    const char *name_end = at && at < end ? memchr(at + 1, '\0', (size_t)(end - at - 1)) : NULL;
     if (!name_end || (size_t)(end - name_end - 1) < sizeof size)
         return false;
     memcpy(&size, name_end + 1, sizeof size);
