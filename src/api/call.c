@@ -17,6 +17,17 @@ bool hg_call_load_config(hg_call *c, hg_error *error) {
     return ok;
 }
 
+/* GDAL's name for a part of a file has the path among other words: GPKG:site.gpkg:dtm. */
+static bool names_file(char *name, const char *file) {
+    name[strcspn(name, "|")] = '\0';
+    if (hg_file_exists(name))
+        return hg_file_same(name, file);
+    for (const char *word; (word = hg_word_next(&name, ":\""));)
+        if (hg_file_same(word, file))
+            return true;
+    return false;
+}
+
 bool hg_call_spare_inputs(hg_call *c, const char *output, hg_error *error) {
     static const hg_option FILES[] = {
         HG_OPT_DEM,          HG_OPT_UNITS,     HG_OPT_VEGETATION, HG_OPT_TIMBER,  HG_OPT_VOLUME,
@@ -28,8 +39,7 @@ bool hg_call_spare_inputs(hg_call *c, const char *output, hg_error *error) {
         char *path = hg_pool_text(&c->pool, given ? given : "", error);
         if (!path)
             return false;
-        path[strcspn(path, "|")] = '\0';
-        if (hg_file_same(path, output))
+        if (names_file(path, output))
             return HG_REFUSE(error,
                              "%s is the output and also the input of --%s; name another output",
                              output, hg_option_name(FILES[i]));

@@ -69,13 +69,18 @@ typedef struct {
     size_t resumed;
 } planning;
 
-/* The journal's units are only those of one shard, and have had their problems exported or not. */
+/* The journal's units are only those of one shard, and their problems are in one folder or none. */
+static const char *journal_heading(hg_call *c, const planning *p, hg_error *error) {
+    const char *folder = c->options->values[HG_OPT_EXPORT_PROBLEM];
+    return hg_pool_format(&c->pool, error, "%s--shard=%zu/%zu\n--export-problem=%s\n",
+                          hg_text_get(&p->fingerprint), p->shard.index, p->shard.count,
+                          folder ? folder : "");
+}
+
 static bool take_up_journal(hg_call *c, planning *p, hg_error *error) {
-    const char *const *given = c->options->values;
-    const char *heading = hg_pool_format(
-        &c->pool, error, "%s--shard=%zu/%zu\n--export-problem=%d\n", hg_text_get(&p->fingerprint),
-        p->shard.index, p->shard.count, given[HG_OPT_EXPORT_PROBLEM] != NULL);
-    bool ok = heading && hg_assembly_take_up(&p->assembly, heading, given[HG_OPT_RESUME], error);
+    const char *heading = journal_heading(c, p, error);
+    bool ok = heading &&
+              hg_assembly_take_up(&p->assembly, heading, c->options->values[HG_OPT_RESUME], error);
     p->resumed = p->assembly.journal.lasting;
     return ok;
 }
@@ -110,13 +115,21 @@ static bool tally_unit(size_t unit, const hg_rows *rows, void *tally, hg_error *
     return hg_tally_add(tally, rows, error);
 }
 
-static bool check_same_run(const planning *p, const hg_part *part, bool is_shard, hg_error *error) {
+static bool check_same_run(const planning *p, const hg_part *part, const hg_options *options,
+                           hg_error *error) {
+    const char *folder = options->values[HG_OPT_EXPORT_PROBLEM],
+               *stored_folder = hg_plan_rows_fact(&part->facts, "option.export-problem");
+    bool is_shard = options->values[HG_OPT_SHARD] != NULL;
     hg_text changes = {0};
     bool differs = hg_fingerprint_differs(part->fingerprint ? part->fingerprint : "",
                                           hg_text_get(&p->fingerprint), &changes);
     if (part->is_shard != is_shard || part->shard.index != p->shard.index ||
         part->shard.count != p->shard.count) {
         hg_text_list(&changes, "--shard");
+        differs = true;
+    }
+    if (folder && (!stored_folder || strcmp(folder, stored_folder) != 0)) {
+        hg_text_list(&changes, "--export-problem");
         differs = true;
     }
     if (differs)
@@ -133,19 +146,21 @@ static bool recall_units(hg_call *c, planning *p, hg_error *error) {
     hg_assembly *assembly = &p->assembly;
     hg_part part = {0};
     hg_rows notes = {0};
+    const char *heading = journal_heading(c, p, error);
     bool ok =
+        heading &&
         (hg_part_open(&part, p->path, error) ||
          HG_REFUSE(
              error,
              "%s exists, and is no plan; add --overwrite to replace it, or name another output",
              p->path)) &&
-        check_same_run(p, &part, c->options->values[HG_OPT_SHARD], error) &&
+        check_same_run(p, &part, c->options, error) &&
         hg_part_read(&part, (hg_part_reader){tally_unit, &assembly->tally, &notes}, error) &&
         hg_tally_add(&assembly->tally, &notes, error);
     hg_text_free(&notes.bytes);
     hg_part_free(&part);
     if (ok) {
-        hg_assembly_tidy(assembly, p->path, hg_text_get(&p->fingerprint));
+        hg_assembly_tidy(assembly, p->path, heading);
         hg_monitor_warn_all(c->monitor, NULL, &p->inputs.warnings);
     }
     return ok;
@@ -174,6 +189,17 @@ static bool make_plan(hg_call *c, planning *p, hg_error *error) {
     return true;
 }
 
+/* A run that was stopped between its plan and its report leaves the report of an earlier plan. */
+static void warn_of_kept_report(hg_call *c, const char *plan) {
+    const char *report = c->options->values[HG_OPT_REPORT];
+    hg_error line;
+    hg_error_set(&line, HG_OK,
+                 "%s exists, and is left as it is; if it is older than %s, make it again with "
+                 "'harvest-gis report'",
+                 report, plan);
+    hg_monitor_warn(c->monitor, NULL, line.message);
+}
+
 bool hg_call_plan(hg_call *c, hg_error *error) {
     const char *const *given = c->options->values;
     planning p = {.path = given[HG_OPT_OUTPUT] ? given[HG_OPT_OUTPUT] : "plan.gpkg"};
@@ -187,6 +213,8 @@ bool hg_call_plan(hg_call *c, hg_error *error) {
         (!has_report && !hg_call_start_paper(c, HG_OPT_REPORT, error)))
         return false;
     bool ok = make_plan(c, &p, error);
+    if (ok && has_report)
+        warn_of_kept_report(c, p.path);
     hg_assembly_free(&p.assembly);
     hg_text_free(&p.fingerprint);
     hg_inputs_free(&p.inputs);

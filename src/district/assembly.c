@@ -3,6 +3,8 @@
 #include "district/fingerprint.h"
 #include "plan/plan_rows.h"
 
+#include <string.h>
+
 bool hg_assembly_start(hg_assembly *assembly, const char *path, bool overwrite, size_t unit_count,
                        hg_error *error) {
     return hg_gpkg_start(&assembly->gpkg, path, overwrite, error) &&
@@ -115,10 +117,12 @@ bool hg_assembly_publish(hg_assembly *assembly, const char *units_name, hg_error
     return assembly->is_published;
 }
 
-void hg_assembly_tidy(hg_assembly *assembly, const char *path, const char *fingerprint) {
+void hg_assembly_tidy(hg_assembly *assembly, const char *path, const char *heading) {
     hg_journal *journal = &assembly->journal;
     assembly->is_published = hg_journal_open(journal, path, 0, &(hg_error){0}) &&
-                             journal->heading && hg_word_starts(journal->heading, fingerprint);
+                             journal->heading && strcmp(journal->heading, heading) == 0;
+    if (assembly->is_published)
+        hg_journal_remove_draft(journal);
 }
 
 void hg_assembly_explain(const hg_assembly *assembly, hg_error *error) {

@@ -45,7 +45,7 @@ bool hg_assembly_advance(hg_assembly *assembly, bool *found, hg_error *error);
 bool hg_assembly_publish(hg_assembly *assembly, const char *units_name, hg_error *error);
 
 /* For a plan that is finished: removes a journal of the same run, which a kill may have left. */
-void hg_assembly_tidy(hg_assembly *assembly, const char *path, const char *fingerprint);
+void hg_assembly_tidy(hg_assembly *assembly, const char *path, const char *heading);
 
 /* After a failure, adds to its message how to go on. */
 void hg_assembly_explain(const hg_assembly *assembly, hg_error *error);

@@ -122,14 +122,19 @@ bool hg_journal_restart(hg_journal *journal, const char *heading, hg_error *erro
 }
 
 /* GDAL keeps working files beside a GeoPackage, under its name. */
-const char *hg_journal_draft_path(hg_journal *journal, hg_error *error) {
+void hg_journal_remove_draft(hg_journal *journal) {
     char **names = VSIReadDir(journal->folder);
     for (char **name = names; name && *name; name++) {
-        const char *path = hg_pool_format(&journal->pool, error, "%s/%s", journal->folder, *name);
+        const char *path =
+            hg_pool_format(&journal->pool, &(hg_error){0}, "%s/%s", journal->folder, *name);
         if (path && hg_word_starts(*name, DRAFT))
             VSIUnlink(path);
     }
     CSLDestroy(names);
+}
+
+const char *hg_journal_draft_path(hg_journal *journal, hg_error *error) {
+    hg_journal_remove_draft(journal);
     return hg_pool_format(&journal->pool, error, "%s/%s", journal->folder, DRAFT);
 }
 

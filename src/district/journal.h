@@ -30,6 +30,7 @@ bool hg_journal_restart(hg_journal *journal, const char *heading, hg_error *erro
 
 /* The path for the plan's draft, cleared of an earlier run's. */
 const char *hg_journal_draft_path(hg_journal *journal, hg_error *error);
+void hg_journal_remove_draft(hg_journal *journal);
 
 /* These three may be called from any thread. A unit that does not last is only for this run. */
 bool hg_journal_add(hg_journal *journal, size_t unit, const hg_rows *rows, bool lasts,

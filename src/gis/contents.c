@@ -3,12 +3,15 @@
 
 #include "gis/contents.h"
 
+#include "base/file.h"
 #include "base/names.h"
 #include "gis/session.h"
 
 #include <cpl_string.h>
 #include <gdal.h>
 #include <ogr_api.h>
+#include <ogr_srs_api.h>
+#include <string.h>
 
 enum { MAX_READ_BYTES = 64 << 20, MAX_READ_FILES = 100 };
 
@@ -66,11 +69,30 @@ static bool add_source(sources *s, const char *path, hg_error *error) {
            HG_APPEND(&s->files, file, error);
 }
 
+static int by_text(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+/* Of a format such as Zarr, GDAL does not list the files that hold the values. */
+static bool add_folder(sources *s, const char *folder, hg_error *error) {
+    char **names = VSIReadDirRecursive(folder);
+    hg_sort(names, (size_t)CSLCount(names), sizeof(char *), by_text);
+    bool ok = true;
+    for (char **name = names; ok && name && *name; name++) {
+        const char *path = hg_pool_format(&s->pool, error, "%s/%s", folder, *name);
+        ok = path && add_source(s, path, error);
+    }
+    CSLDestroy(names);
+    return ok;
+}
+
 static bool add_sources(sources *s, GDALDatasetH dataset, hg_error *error) {
     char **paths = dataset ? GDALGetFileList(dataset) : NULL;
     bool ok = true;
     for (char **path = paths; ok && path && *path; path++)
-        ok = add_source(s, *path, error);
+        ok = hg_word_starts(*path, "/vsi") || !hg_file_is_folder(*path)
+                 ? add_source(s, *path, error)
+                 : add_folder(s, *path, error);
     CSLDestroy(paths);
     return ok;
 }
@@ -97,15 +119,37 @@ static void add_bytes(hg_digest *digest, const char *path) {
         VSIFCloseL(file);
 }
 
+/* A system's name may be just "unknown". */
+static void add_system(hg_digest *digest, const hg_raster_file *file) {
+    char *terms = NULL;
+    if (file->crs && OSRExportToProj4((OGRSpatialReferenceH)file->crs, &terms) != OGRERR_NONE)
+        CPLErrorReset();
+    hg_digest_text(digest, hg_crs_name(file->crs));
+    hg_digest_text(digest, terms);
+    hg_digest_number(digest, hg_crs_height_unit_m(GDALGetSpatialRef(file->dataset)));
+    CPLFree(terms);
+}
+
+/* The words around the path in a name such as GPKG:site.gpkg:dtm choose one raster of several. */
+static void add_choice(hg_digest *digest, const char *name, const sources *s) {
+    if (hg_file_exists(name))
+        return;
+    const char *path = s->files.count > 0 ? s->files.items[0].path : NULL;
+    const char *within = path ? strstr(name, path) : NULL;
+    hg_digest_bytes(digest, name, within ? (size_t)(within - name) : strlen(name));
+    hg_digest_text(digest, within ? within + strlen(path) : NULL);
+}
+
 bool hg_contents_of_raster(const hg_raster_file *file, hg_digest *digest, hg_error *error) {
     hg_digest_bytes(digest, file->to_source, sizeof file->to_source);
-    hg_digest_text(digest, hg_crs_name(file->crs));
+    add_system(digest, file);
     hg_digest_text(digest, GDALGetRasterUnitType(file->band));
     hg_digest_number(digest, GDALGetRasterNoDataValue(file->band, NULL));
     hg_digest_number(digest, GDALGetRasterScale(file->band, NULL));
     hg_digest_number(digest, GDALGetRasterOffset(file->band, NULL));
     sources s = {0};
     bool ok = list_sources(&s, file, error);
+    add_choice(digest, file->path, &s);
     for (size_t i = 0; ok && i < s.files.count; i++) {
         hg_digest_number(digest, s.files.items[i].size);
         if (s.bytes <= MAX_READ_BYTES && s.files.count <= MAX_READ_FILES)

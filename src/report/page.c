@@ -62,6 +62,7 @@ void hg_page_add_warnings(hg_page *page, const hg_saved_unit *unit, const char *
 
 static void add_opening(hg_page *page) {
     const char *name = CPLGetFilename(page->plan->path);
+    const char *shard = hg_saved_fact(page->plan, "option.shard");
     hg_text_add(&page->out,
                 "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
                 "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
@@ -75,6 +76,11 @@ static void add_opening(hg_page *page) {
     hg_markup_text(&page->out, name);
     hg_text_add(&page->out, ", made with harvest-gis ");
     hg_markup_text(&page->out, hg_saved_fact(page->plan, "program_version"));
+    if (shard) {
+        hg_text_add(&page->out, "; only shard ");
+        hg_markup_text(&page->out, shard);
+        hg_text_add(&page->out, " of a district");
+    }
     if (page->plan->where) {
         hg_text_add(&page->out, "; only its units where ");
         hg_markup_text(&page->out, page->plan->where);

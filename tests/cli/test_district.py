@@ -13,10 +13,11 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
-from osgeo import ogr
+from osgeo import gdal, ogr
 from shapely.geometry import LineString, Point, box
 from support import (
-    PROGRAM, ROOT, assert_refused, read_plan, run, run_json, valley, write_raster, write_vector,
+    PROGRAM, ROOT, assert_refused, crs_of, read_plan, run, run_json, valley, write_raster,
+    write_vector,
 )
 
 UNFINISHED = Path("plan.gpkg.unfinished")
@@ -195,6 +196,69 @@ def test_resuming_a_finished_run_changes_nothing():
     assert_refused([*args, "--resume", "--seed", 2], "plan.gpkg exists", "--seed", "--overwrite")
 
 
+def test_rasters_that_share_a_file_or_fill_a_folder_are_told_apart():
+    args = district(1, 1)
+    write_raster("higher.tif", lambda x, y: valley(x, y) + 1, cell=10)
+    for name in ("dem", "higher"):
+        options = [f"RASTER_TABLE={name}", "APPEND_SUBDATASET=YES"]
+        gdal.Translate("site.gpkg", f"{name}.tif", creationOptions=options)
+    resume(args, "--dem", "GPKG:site.gpkg:dem")
+    assert_refused([*args, "--resume", "--dem", "GPKG:site.gpkg:higher"], "the data of --dem")
+    replacing = ["--dem", "GPKG:site.gpkg:dem", "-o", "site.gpkg", "--overwrite"]
+    assert_refused([*args, *replacing], "also the input of --dem")
+
+    gdal.Translate("dem.zarr", "dem.tif", format="Zarr")
+    resume(args, "--dem", "dem.zarr", "--overwrite")
+    chunk = Path("dem.zarr/dem/0.0")
+    chunk.write_bytes(chunk.read_bytes()[4:] + chunk.read_bytes()[:4])
+    assert_refused([*args, "--resume", "--dem", "dem.zarr"], "the data of --dem")
+
+
+def test_a_system_without_a_name_counts_in_full():
+    def declare(easting):
+        system = f"+proj=tmerc +lon_0=-123 +k=0.9996 +x_0={easting} +datum=WGS84"
+        wkt = crs_of(system).ExportToWkt()
+        Path("v.tif.aux.xml").write_text(f"<PAMDataset><SRS>{wkt}</SRS></PAMDataset>")
+
+    args = [*district(1, 1), "--volume", write_raster("v.tif", lambda x, y: 400 + x / 2)]
+    declare(500000)
+    resume(args)
+    declare(500100)
+    assert_refused([*args, "--resume"], "the data of --volume")
+
+
+def test_a_finished_plan_leaves_the_units_of_another_run_alone():
+    args = district()
+    resume(args)
+    Path("plan.gpkg").rename("first.gpkg")
+    stop_midway([*args, "--seed", 2])
+    Path("first.gpkg").rename("plan.gpkg")
+    resume(args)
+    assert resume(args, "--seed", 2, "--overwrite")["resumed_units"] > 0
+
+
+def test_a_finished_plan_clears_away_what_its_own_run_left():
+    args = district()
+    resume(args)
+    Path("plan.gpkg").rename("first.gpkg")
+    stop_midway(args)
+    Path("first.gpkg").rename("plan.gpkg")
+    resume(args)
+    assert not UNFINISHED.exists()
+
+
+def test_resuming_does_not_pass_over_other_outputs_in_silence():
+    args = district()
+    stop_midway([*args, "--export-problem", "a"])
+    assert_refused([*args, "--resume", "--export-problem", "b"], "--export-problem")
+    resume(args, "--export-problem", "a")
+    resume(args, "--export-problem", "a")
+    assert_refused([*args, "--resume", "--export-problem", "b"], "--export-problem")
+    Path("plan.html").write_text("of an earlier plan")
+    done = run(*args, "--resume", "--report", "plan.html", status=3)
+    assert "plan.html exists, and is left as it is" in done.stderr
+
+
 def test_two_runs_do_not_share_an_output():
     args = district()
     with start(*args, "--threads", 1) as process:
@@ -282,6 +346,11 @@ def test_shards_that_are_empty_or_all_failed_still_merge():
     assert contents() == expected
 
 
+def test_the_report_of_a_shard_says_that_it_is_one():
+    run("report", *plan_shards(district(2, 1), 2, [2]), "-o", "part.html")
+    assert "only shard 2/2" in Path("part.html").read_text()
+
+
 def test_merge_refuses_what_is_not_one_whole_run():
     args = [*district(2, 2), "--machines", "shotgun-tower", "--where", "fid <> 3"]
     one, two, three = plan_shards(args, 3)
@@ -310,7 +379,7 @@ def test_merge_refuses_what_is_not_one_whole_run():
 SBATCH = """#!/bin/sh
 tasks=0
 while case $1 in --array=*) tasks=$(seq "${1##*-}") ;; -*) ;; *) false ;; esac; do shift; done
-for task in $tasks; do SLURM_ARRAY_TASK_ID=$task "$@" >&2 || exit; done
+for task in $tasks; do SLURM_ARRAY_TASK_ID=$task "$@" >&2; done
 echo 7
 """
 
@@ -327,6 +396,10 @@ def test_the_slurm_script_with_a_stand_in_that_runs_each_job_at_once():
         done = subprocess.run(command, env=variables, check=True, capture_output=True, text=True)
         assert contents("my plan.gpkg") == expected
     assert done.stderr.count("was finished already") == 3
+    # Every shard now refuses to go on, and the parts of the earlier call are still there.
+    Path("my plan.gpkg").unlink()
+    done = subprocess.run([*command, "--seed", "2"], env=variables, capture_output=True, text=True)
+    assert "shards 1 2 3 did not finish" in done.stderr and not Path("my plan.gpkg").exists()
 
 
 @pytest.mark.parametrize("shard", ["0/2", "3/2", "1", "1/", "1.5/2", "a/b"])
