@@ -3,7 +3,7 @@
 #include "api/call.h"
 #include "api/reporting.h"
 #include "gis/session.h"
-#include "plan/stored.h"
+#include "input/stored.h"
 #include "report/report.h"
 #include "search/choose.h"
 

@@ -7,8 +7,8 @@
 #include "district/fingerprint.h"
 #include "district/merge.h"
 #include "gis/session.h"
-#include "plan/plan_rows.h"
-#include "plan/stored.h"
+#include "input/stored.h"
+#include "planfile/plan_rows.h"
 #include "report/report.h"
 #include "search/choose.h"
 

@@ -4,7 +4,7 @@
 
 #include "base/draft.h"
 #include "base/monitor.h"
-#include "plan/single_line.h"
+#include "line/single_line.h"
 
 /* Opens the draft, so that a path that cannot take it is refused before any work. Free the draft
  * whether this worked or not. */

@@ -1,7 +1,7 @@
 #include "district/assembly.h"
 
 #include "district/fingerprint.h"
-#include "plan/plan_rows.h"
+#include "planfile/plan_rows.h"
 
 #include <string.h>
 

@@ -7,8 +7,8 @@
 #include "district/overlaps.h"
 #include "district/shard.h"
 #include "district/tally.h"
-#include "plan/inputs.h"
-#include "plan/plan_file.h"
+#include "input/inputs.h"
+#include "planfile/plan_file.h"
 
 /* Starts zeroed. */
 typedef struct {

@@ -2,8 +2,8 @@
 
 #include "base/file.h"
 #include "gis/session.h"
-#include "plan/plan_rows.h"
 #include "plan/unit.h"
+#include "planfile/plan_rows.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #ifndef HG_DISTRICT_FINGERPRINT_H
 #define HG_DISTRICT_FINGERPRINT_H
 
-#include "plan/inputs.h"
+#include "input/inputs.h"
 
 bool hg_fingerprint_take(const hg_inputs *inputs, hg_text *fingerprint, hg_error *error);
 

@@ -3,7 +3,7 @@
 #include "base/file.h"
 #include "base/names.h"
 #include "gis/record.h"
-#include "plan/plan_rows.h"
+#include "planfile/plan_rows.h"
 
 #include <string.h>
 

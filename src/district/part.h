@@ -4,7 +4,7 @@
 
 #include "district/shard.h"
 #include "gis/cursor.h"
-#include "plan/plan_file.h"
+#include "planfile/plan_file.h"
 
 /* Starts zeroed. */
 typedef struct {

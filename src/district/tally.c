@@ -1,6 +1,6 @@
 #include "district/tally.h"
 
-#include "plan/plan_rows.h"
+#include "planfile/plan_rows.h"
 
 #include <string.h>
 

@@ -5,32 +5,7 @@
 #include "cable/rigged.h"
 #include "gis/shape.h"
 #include "ground/skidding.h"
-
-typedef enum { HG_UNIT_PLANNED, HG_UNIT_EMPTY, HG_UNIT_FAILED } hg_unit_status;
-
-typedef enum {
-    HG_FELLING_COST,
-    HG_YARDING_COST,
-    HG_HAUL_COST,
-    HG_RIGGING_COST,
-    HG_SETUP_COST,
-    HG_LANDING_COST,
-    HG_ROAD_COST,
-    HG_OTHER_COST,
-    HG_COST_KINDS
-} hg_cost_kind;
-
-extern const char *const hg_unit_status_names[3], *const hg_cost_names[HG_COST_KINDS];
-
-typedef struct {
-    double area_m2, volume_m3; /* harvested */
-    double revenue, costs[HG_COST_KINDS];
-    double machine_s;
-    double moment_m4; /* volume times slope yarding distance */
-} hg_accounts;
-
-void hg_accounts_add(hg_accounts *sum, const hg_accounts *part);
-double hg_accounts_net_value(const hg_accounts *accounts);
+#include "site/accounts.h"
 
 /* Outlines are in the units of the plan's coordinate system. */
 typedef struct {
@@ -78,17 +53,6 @@ typedef struct {
     double volume_m3;           /* hauled over it */
     double cost, timber_credit; /* the cost is after the credit */
 } hg_planned_road;
-
-/* A unit's row in the layer `units`. */
-typedef struct {
-    const char *id;
-    hg_unit_status status;
-    const char *message; /* NULL for a planned unit */
-    double area_m2;      /* NaN without a usable polygon */
-    hg_accounts accounts;
-    double bound; /* on the net value; NaN if none is proven */
-    size_t landings_tried, lines_tried;
-} hg_unit_summary;
 
 /* NaN without a bound. */
 double hg_unit_gap_pct(const hg_unit_summary *summary);

@@ -1,7 +1,7 @@
 /* Builds a unit's site from the run's inputs. */
 #include "plan/unit.h"
 
-#include "plan/unit_limits.h"
+#include "input/unit_limits.h"
 
 /* Neighbours that were digitised apart overlap by slivers, which are not worth a warning. */
 static const double SLIVER_M2 = 1;

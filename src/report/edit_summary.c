@@ -1,5 +1,5 @@
 /* What `evaluate` adds to a plan's summary: what the edits cost, and what does not work. */
-#include "plan/stored.h"
+#include "input/stored.h"
 #include "report/json.h"
 #include "report/report.h"
 

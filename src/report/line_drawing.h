@@ -2,8 +2,8 @@
 #ifndef HG_REPORT_LINE_DRAWING_H
 #define HG_REPORT_LINE_DRAWING_H
 
-#include "plan/saved.h"
-#include "plan/single_line.h"
+#include "line/single_line.h"
+#include "planfile/saved.h"
 #include "report/markup.h"
 
 /* Any of the words may be NULL, and a figure that the line lacks is NaN. */

@@ -2,7 +2,7 @@
 #ifndef HG_REPORT_MARKUP_H
 #define HG_REPORT_MARKUP_H
 
-#include "report/measure.h"
+#include "config/measure.h"
 
 /* Adds text that stays text, in an element or a quoted attribute. NULL adds nothing. */
 void hg_markup_text(hg_text *out, const char *text);

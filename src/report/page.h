@@ -4,7 +4,7 @@
 
 #include "base/draft.h"
 #include "base/monitor.h"
-#include "plan/backdrop.h"
+#include "planfile/backdrop.h"
 #include "report/markup.h"
 
 typedef struct {

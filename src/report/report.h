@@ -2,12 +2,12 @@
 #ifndef HG_REPORT_REPORT_H
 #define HG_REPORT_REPORT_H
 
+#include "config/measure.h"
 #include "district/tally.h"
-#include "plan/inputs.h"
-#include "plan/locating.h"
-#include "plan/single_line.h"
+#include "input/inputs.h"
+#include "line/single_line.h"
+#include "locating/locating.h"
 #include "plan/unit_plan.h"
-#include "report/measure.h"
 #include "solve/solution.h"
 
 typedef struct {

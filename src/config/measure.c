@@ -1,0 +1,47 @@
+#include "config/measure.h"
+
+#include <stdio.h>
+#include <string.h>
+
+typedef struct {
+    const char *metric, *imperial;
+    double factor; /* 0 for thousands of board feet, whose size is a setting */
+} unit_pair;
+
+/* A longer ending comes before a shorter that it contains. */
+static const unit_pair PAIRS[] = {
+    {"kg_m", "lb_ft", HG_FOOT_M / HG_POUND_KG},
+    {"m", "ft", 1 / HG_FOOT_M},
+    {"ha", "ac", HG_HECTARE_M2 / HG_ACRE_M2},
+    {"m3", "Mbf", 0},
+    {"kg", "lb", 1 / HG_POUND_KG},
+    {"kN", "lbf", 1000 / (HG_POUND_KG * HG_GRAVITY)},
+};
+
+static double factor_of(hg_measure measure, const unit_pair *pair) {
+    return pair->factor > 0 ? pair->factor : 1 / measure.mbf_m3;
+}
+
+hg_measure hg_measure_of(const hg_options *options, const hg_config *config) {
+    return (hg_measure){hg_options_is(options, HG_OPT_MEASURE, "imperial"), config->mbf_m3};
+}
+
+bool hg_measure_twin(hg_measure measure, const char *field, hg_twin *twin) {
+    for (size_t i = 0; measure.imperial && i < HG_COUNT(PAIRS); i++) {
+        int stem = (int)strlen(field) - (int)strlen(PAIRS[i].metric);
+        if (stem > 0 && field[stem - 1] == '_' && hg_word_ends(field, PAIRS[i].metric)) {
+            (void)snprintf(twin->name, sizeof twin->name, "%.*s%s", stem, field, PAIRS[i].imperial);
+            hg_word_lower(twin->name);
+            twin->factor = factor_of(measure, &PAIRS[i]);
+            return true;
+        }
+    }
+    return false;
+}
+
+hg_shown_unit hg_measure_unit(hg_measure measure, const char *metric) {
+    for (size_t i = 0; measure.imperial && i < HG_COUNT(PAIRS); i++)
+        if (strcmp(PAIRS[i].metric, metric) == 0)
+            return (hg_shown_unit){PAIRS[i].imperial, factor_of(measure, &PAIRS[i])};
+    return (hg_shown_unit){metric, 1};
+}

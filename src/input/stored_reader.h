@@ -1,0 +1,49 @@
+/* What the files that read a stored plan's layers share. */
+#ifndef HG_INPUT_STORED_READER_H
+#define HG_INPUT_STORED_READER_H
+
+#include "base/names.h"
+#include "cable/drawn.h"
+#include "input/stored.h"
+
+/* The first failure is kept in `ok`, and later fields read as empty. */
+typedef struct {
+    hg_inputs *inputs;
+    hg_names units; /* by id: an index, or the count for a unit that only the plan has */
+    hg_layer *layer;
+    const hg_feature *feature;
+    hg_projection projection; /* of the layer */
+    hg_layer cableways;
+    bool ok;
+    hg_error *error;
+} hg_plan_reader;
+
+/* Of the feature at hand. Text lasts as long as the inputs. */
+const char *hg_reader_text(hg_plan_reader *reader, const char *field);
+double hg_reader_number(hg_plan_reader *reader, const char *field);
+
+/* Most of the program's points lie at round metres, which a plan in feet rounds off. */
+hg_point hg_reader_restore(hg_point at);
+
+/* Finds the unit that the feature names, or NULL. False if this run leaves that unit out. */
+bool hg_reader_unit(hg_plan_reader *reader, const hg_unit **unit);
+
+/* The unit that a point or line could serve; else `stated`; else the nearest. */
+const hg_unit *hg_reader_home(hg_plan_reader *reader, hg_edge path, const hg_unit *stated);
+
+/* Each takes the feature at hand, and leaves any failure in `ok`. */
+void hg_reader_take_landing(hg_plan_reader *reader);
+void hg_reader_take_line(hg_plan_reader *reader);
+void hg_reader_take_support(hg_plan_reader *reader);
+
+/* Lets the line at hand keep its supports and pretension, if it is an unmoved standing skyline. */
+void hg_reader_keep_supports(hg_plan_reader *reader, hg_given_line *line);
+
+/* Gives it an id that no other has there. NULL after a failure. */
+hg_stored_landing *hg_reader_add_landing(hg_plan_reader *reader, const hg_unit *home,
+                                         hg_stored_landing landing);
+
+/* Settles which machines stand at each landing, once all is read. */
+bool hg_stored_choose_machines(hg_inputs *inputs, hg_stored_unit *stored, hg_error *error);
+
+#endif

@@ -1,0 +1,204 @@
+#include "line/single_line.h"
+
+#include "cable/supports.h"
+#include "cable/turn.h"
+#include "gis/dem.h"
+#include "gis/session.h"
+#include "gis/sheet.h"
+
+static const double MIN_SPAN_M = 1, MAX_SPAN_M = 20000;
+
+static bool read_suspension(const char *text, hg_suspension *suspension, hg_error *error) {
+    for (*suspension = HG_SUSPEND_NONE; *suspension < HG_SUSPENSION_COUNT; ++*suspension)
+        if (!*text || hg_word_same(text, hg_suspension_names[*suspension]))
+            return true;
+    return HG_REFUSE(error, "'%s' is not a suspension; choose none, partial or full", text);
+}
+
+static bool add_surveyed(hg_profile *profile, const hg_table *table, size_t row, double *first_m,
+                         double step_m, hg_error *error) {
+    hg_station point = {0};
+    if (!hg_table_number(table, row, hg_table_column(table, "distance_m"), &point.distance_m,
+                         error) ||
+        !hg_table_number(table, row, hg_table_column(table, "ground_m"), &point.ground_m, error))
+        return false;
+    if (row == 0)
+        *first_m = point.distance_m;
+    point.distance_m -= *first_m;
+    if (profile->stations.count > 0 &&
+        point.distance_m < profile->stations.items[profile->stations.count - 1].distance_m + 1e-3)
+        hg_error_set(error, HG_BAD_INPUT,
+                     "distance_m does not rise; list the points from the spar outwards, each once");
+    else if (point.distance_m > MAX_SPAN_M || fabs(point.ground_m) > 9000)
+        hg_error_set(error, HG_BAD_INPUT,
+                     "the point is too far out or too high; give both figures in metres");
+    else if (read_suspension(hg_table_text(table, row, hg_table_column(table, "suspension")),
+                             &point.suspension, error))
+        return hg_profile_add(profile, point, step_m, error);
+    return hg_table_blame(table, row, error);
+}
+
+/* Without its column, every point would pass with the least clearance. */
+static bool check_spelling(const hg_table *table, hg_error *error) {
+    for (size_t i = 0; i < table->header.cell_count; i++) {
+        const char *heading = hg_table_heading(table, i);
+        hg_nearest nearest = {.wanted = heading};
+        hg_nearest_offer(&nearest, "suspension");
+        if (nearest.distance <= 3 || hg_word_starts(heading, "susp"))
+            return HG_REFUSE(error, "%s has a column '%s' and none named suspension; rename it",
+                             table->path, heading);
+    }
+    return true;
+}
+
+static bool read_survey(hg_profile *profile, const char *path, double step_m, hg_notes *warnings,
+                        hg_error *error) {
+    hg_table table;
+    bool ok = hg_sheet_read(&table, path, "distance_m", error);
+    if (ok && hg_table_column(&table, "ground_m") == HG_NO_COLUMN)
+        ok = HG_REFUSE(error, "%s has no column ground_m; add it", path);
+    if (ok && hg_table_column(&table, "suspension") == HG_NO_COLUMN)
+        ok = check_spelling(&table, error);
+    if (ok && table.rows.count < 2)
+        ok = HG_REFUSE(
+            error, "%s has under two points; give at least the spar's and the tailhold's", path);
+    double first_m = 0;
+    for (size_t row = 0; ok && row < table.rows.count; row++)
+        ok = add_surveyed(profile, &table, row, &first_m, step_m, error);
+    if (first_m != 0)
+        hg_notes_add(warnings,
+                     "%s starts at %g m; the spar stands there, and distances count from it", path,
+                     first_m);
+    hg_table_free(&table);
+    return ok;
+}
+
+static bool trace(hg_profile *profile, const hg_dem *dem, hg_edge path,
+                  const hg_yarding_rules *rules, hg_notes *warnings, hg_error *error) {
+    double span_m = hg_point_distance(path.a, path.b);
+    if (!(span_m >= MIN_SPAN_M && span_m <= MAX_SPAN_M))
+        return HG_REFUSE(error,
+                         "--from and --to must be from %g m to %g km apart; give both in the "
+                         "coordinate system of %s",
+                         MIN_SPAN_M, MAX_SPAN_M / 1000, dem->file.path);
+    size_t steps = (size_t)ceil(span_m / rules->profile_step_m - 1e-9);
+    hg_ray ray = {path.a,
+                  {(path.b.x - path.a.x) / span_m, (path.b.y - path.a.y) / span_m},
+                  span_m / (double)steps,
+                  steps,
+                  0};
+    hg_site site = {.cover = {.default_type = HG_NO_TYPE}, .removal = 1};
+    bool ok = hg_dem_read(dem, hg_box_grow(hg_box_of(path.a, path.b), 20), &site.terrain,
+                          &site.zones[HG_ZONE_NO_DATA], &site.pool, warnings, error) &&
+              hg_profile_trace(profile, &site, rules, ray, error);
+    hg_pool_free(&site.pool);
+    if (ok && profile->stations.count <= steps)
+        return HG_REFUSE(error,
+                         "%s has no elevation at %.0f m from the spar; the DEM must cover the "
+                         "whole span, and X,Y be in its coordinate system",
+                         dem->file.path, (double)profile->stations.count * ray.step_m);
+    return ok;
+}
+
+static bool read_dem(hg_profile *profile, const hg_options *options, const hg_yarding_rules *rules,
+                     hg_single_line *line, hg_error *error) {
+    hg_notes *warnings = &line->warnings;
+    hg_dem dem = {0};
+    hg_frame frame = {0};
+    hg_edge path;
+    hg_gis_register();
+    bool ok = hg_options_point(options, HG_OPT_FROM, &path.a, error) &&
+              hg_options_point(options, HG_OPT_TO, &path.b, error) &&
+              hg_dem_open(&dem, options, NULL, warnings, error) &&
+              hg_dem_choose_frame(&dem, path.a, &frame, warnings, error);
+    if (ok) {
+        path = (hg_edge){hg_projection_to_plane(&dem.file.projection, path.a),
+                         hg_projection_to_plane(&dem.file.projection, path.b)};
+        ok = trace(profile, &dem, path, rules, warnings, error);
+        hg_compass compass = hg_compass_open(&frame);
+        line->azimuth = hg_compass_azimuth(&compass, path.a, path.b);
+        hg_compass_free(&compass);
+    }
+    hg_raster_file_free(&dem.file);
+    hg_crs_free(frame.crs);
+    return ok;
+}
+
+/* The lowest that yards farthest. If none yards at all, the highest that the rope allows shows best
+ * why not. */
+static double choose_tail_height_m(hg_rig rig, hg_yarding limit, double least_kg, hg_load *loads) {
+    double best_m = 0;
+    size_t farthest = 0;
+    for (size_t i = 0; i < hg_line_tail_height_count(rig.machine); i++) {
+        rig.tail_height_m = hg_line_tail_height_m(rig.machine, i);
+        hg_yarding yarding = hg_line_carry(&rig, limit, least_kg, loads);
+        if (yarding.last > farthest || (farthest == 0 && yarding.stop != HG_STOP_ROPE_TOO_SHORT &&
+                                        yarding.stop != HG_STOP_CHORD_TOO_FLAT)) {
+            farthest = yarding.last;
+            best_m = rig.tail_height_m;
+        }
+    }
+    return best_m;
+}
+
+static bool rig_line(hg_single_line *line, hg_profile *profile, const hg_machine *machine,
+                     const hg_options *options, hg_error *error) {
+    const char *given = options->values[HG_OPT_SUPPORTS];
+    hg_supports supports = {0};
+    hg_load *loads;
+    /* Nothing is known of the timber, so a tree is taken to stand wherever one is needed. */
+    for (size_t i = 0; i < profile->stations.count; i++)
+        profile->stations.items[i].has_trees = profile->stations.items[i].may_anchor = true;
+    if (given && !hg_single_line_read_supports(&supports, profile, given, error))
+        return false;
+    supports.pretension_n = 1000 * hg_options_number(options, HG_OPT_PRETENSION, 0);
+    if (!HG_POOL_ARRAY(&line->pool, loads, profile->stations.count, error))
+        return false;
+    hg_rig rig = {machine, profile->stations.items, profile->stations.count - 1,
+                  hg_options_number(options, HG_OPT_TAIL_HEIGHT, NAN), given ? &supports : NULL};
+    hg_yarding limit = hg_line_limit(profile, machine);
+    double least_kg = hg_turn_model_of(machine, line->timber).least_kg;
+    if (machine->system == HG_STANDING_SKYLINE &&
+        !hg_supports_choose(&rig, &supports, limit, least_kg, loads, error))
+        return false;
+    if (isnan(rig.tail_height_m))
+        rig.tail_height_m = choose_tail_height_m(rig, limit, least_kg, loads);
+    hg_yarding yarding = hg_line_carry(&rig, limit, least_kg, loads);
+    hg_text text = {0};
+    hg_rigged_explain(&text, &rig, yarding, least_kg);
+    line->limit = hg_pool_text(&line->pool, hg_text_get(&text), error);
+    hg_text_free(&text);
+    return line->limit &&
+           hg_rigged_describe(&line->rigged, &rig, loads, yarding.last, &line->pool, error);
+}
+
+bool hg_single_line_make(hg_single_line *line, const hg_options *options, const hg_config *config,
+                         hg_error *error) {
+    const char *name = options->values[HG_OPT_MACHINE], *survey = options->values[HG_OPT_GROUND];
+    const hg_machine *machine = hg_config_machine(config, name);
+    line->azimuth = (hg_azimuth){NAN, NAN};
+    int type;
+    if (!hg_config_need_machine(config, name, error) ||
+        !hg_config_default_type(config, &type, error))
+        return false;
+    if (!machine)
+        return HG_REFUSE(error, "machine %s is not in the fleet; add it to --machines", name);
+    if (machine->system == HG_GROUND)
+        return HG_REFUSE(error, "%s is a ground machine, and has no line; name a yarder", name);
+    if (options->values[HG_OPT_SUPPORTS] && machine->system != HG_STANDING_SKYLINE)
+        return HG_REFUSE(error, "%s is no standing skyline, and takes no supports; drop --supports",
+                         name);
+    line->timber = &config->types.items[type];
+    hg_profile profile = {0};
+    bool ok = (survey ? read_survey(&profile, survey, config->yarding.profile_step_m,
+                                    &line->warnings, error)
+                      : read_dem(&profile, options, &config->yarding, line, error)) &&
+              rig_line(line, &profile, machine, options, error);
+    hg_profile_free(&profile);
+    return ok;
+}
+
+void hg_single_line_free(hg_single_line *line) {
+    hg_notes_free(&line->warnings);
+    hg_pool_free(&line->pool);
+}
