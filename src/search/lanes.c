@@ -154,10 +154,3 @@ hg_layout *hg_lanes_layout(hg_lanes *lanes) {
     hg_layout_restore(&lanes->lanes[0].mover.layout, &lanes->joined);
     return &lanes->lanes[0].mover.layout;
 }
-
-uint64_t hg_lanes_work(const hg_lanes *lanes) {
-    uint64_t work = 0;
-    for (size_t i = 0; i < HG_SEARCH_LANES; i++)
-        work += lanes->lanes[i].mover.layout.work;
-    return work;
-}

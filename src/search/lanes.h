@@ -45,6 +45,4 @@ bool hg_lanes_round(hg_lanes *lanes, uint64_t work, double heat, hg_error *error
 /* Holds the joined layout, until the next call. */
 hg_layout *hg_lanes_layout(hg_lanes *lanes);
 
-uint64_t hg_lanes_work(const hg_lanes *lanes);
-
 #endif
