@@ -11,6 +11,8 @@ LONG = {
     "test_the_plan_is_buildable_and_its_bound_covers_every_layout",
     "test_threads_do_not_change_the_plan_but_a_seed_does",
     "test_a_limit_on_landings_is_kept_and_bounded",
+    "test_timber_in_a_suspension_zone_is_not_dragged_far_in_it",
+    "test_tyrol",
 }
 
 # Their cases are quick, and most take a path of their own to a refusal.

@@ -1,5 +1,6 @@
 """DEMs as they are downloaded, clipped and joined."""
 import json
+import os
 import subprocess
 import sys
 import zipfile
@@ -184,7 +185,9 @@ def peak_mb(*args):
         "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True); "
         "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
     )
-    printed = subprocess.check_output([sys.executable, "-c", script, PROGRAM, *args])
+    # AddressSanitizer would else hold back what was freed.
+    env = {**os.environ, "ASAN_OPTIONS": f"{os.environ['ASAN_OPTIONS']}:quarantine_size_mb=0"}
+    printed = subprocess.check_output([sys.executable, "-c", script, PROGRAM, *args], env=env)
     return int(printed.split()[-1]) / 1024
 
 

@@ -10,6 +10,11 @@ static const problem_shape SHAPES[] = {
     {17, 12, 8, 4, true, true}, {3, 6, 4, 1, false, false},
 };
 
+/* A brief run, for the sanitizers, takes the first fifth of the random problems. */
+static size_t share_of(size_t count) {
+    return getenv("HARVEST_GIS_BRIEF") ? count / 5 : count;
+}
+
 static hg_solution solve(const hg_problem *problem, hg_effort effort, double gap_pct) {
     hg_search_terms terms = {.effort = effort, .gap_pct = gap_pct, .budget.deadline_s = INFINITY};
     hg_solution solution = {0};
@@ -20,9 +25,9 @@ static hg_solution solve(const hg_problem *problem, hg_effort effort, double gap
 
 static void a_gap_of_0_finds_every_optimum(void **state) {
     uint64_t seed = 4;
-    int solvable = 0, unsolvable = 0;
+    size_t solvable = 0, unsolvable = 0;
     (void)state;
-    for (size_t i = 0; i < 5000; i++) {
+    for (size_t i = 0; i < share_of(5000); i++) {
         hg_problem problem = random_problem(SHAPES[i % HG_COUNT(SHAPES)], &seed);
         hg_solution solution = solve(&problem, HG_QUICK, 0);
         double best = brute_force(&problem);
@@ -36,14 +41,14 @@ static void a_gap_of_0_finds_every_optimum(void **state) {
         hg_solution_free(&solution);
         hg_problem_free(&problem);
     }
-    assert_true(solvable > 3000 && unsolvable > 300);
+    assert_true(solvable > share_of(3000) && unsolvable > share_of(300));
 }
 
 static void the_bound_holds_at_any_effort_and_gap(void **state) {
     uint64_t seed = 5;
-    int left_open = 0;
+    size_t left_open = 0;
     (void)state;
-    for (size_t i = 0; i < 3000; i++) {
+    for (size_t i = 0; i < share_of(3000); i++) {
         hg_problem problem = random_problem(SHAPES[i % HG_COUNT(SHAPES)], &seed);
         hg_effort effort = i % 2 ? HG_QUICK : HG_NORMAL;
         double gap_pct = i % 3 ? 1 : 20, best = brute_force(&problem);
@@ -60,7 +65,7 @@ static void the_bound_holds_at_any_effort_and_gap(void **state) {
         hg_solution_free(&solution);
         hg_problem_free(&problem);
     }
-    assert_true(left_open > 100);
+    assert_true(left_open > share_of(100));
 }
 
 /* The search finds these optima before any branching, and so would hide a branch cut off wrongly.
@@ -99,7 +104,7 @@ static double branch_alone(const hg_problem *problem, double best) {
 static void branching_never_cuts_off_the_optimum(void **state) {
     uint64_t seed = 6;
     (void)state;
-    for (size_t i = 0; i < 3000; i++) {
+    for (size_t i = 0; i < share_of(3000); i++) {
         hg_problem problem = random_problem(SHAPES[i % HG_COUNT(SHAPES)], &seed);
         double best = brute_force(&problem);
         if (!isinf(best))
