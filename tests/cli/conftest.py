@@ -1,4 +1,5 @@
 import os
+import re
 
 import pytest
 
@@ -17,6 +18,9 @@ LONG = {
 
 # Their cases are quick, and most take a path of their own to a refusal.
 EVERY_CASE = {"test_faults.py", "test_line.py"}
+
+# LLVM's OpenMP runtime gives a new task the memory of a finished one, unseen by ThreadSanitizer.
+RECYCLED_TASK = re.compile(r"Location is heap block.*\n +#0 malloc .*\n +#1 .*\(libomp\.so")
 
 
 def pytest_collection_modifyitems(items):
@@ -52,7 +56,8 @@ def no_sanitizer_report(sanitizer_folder):
     yield
     reports = []
     for path in sanitizer_folder.iterdir():
-        reports.append(path.read_text(errors="replace"))
+        found = path.read_text(errors="replace").split("=" * 18 + "\n" + "=" * 18)
+        reports += [report for report in found if not RECYCLED_TASK.search(report)]
         path.unlink()
     if reports:
         pytest.fail("\n".join(reports), pytrace=False)
