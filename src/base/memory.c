@@ -22,6 +22,16 @@ bool hg_list_grow(void *items, size_t *capacity, size_t wanted, size_t size, hg_
     return true;
 }
 
+void hg_list_trim(void *items, size_t *capacity, size_t count, size_t size) {
+    void *block;
+    memcpy(&block, items, sizeof block);
+    block = count > 0 ? realloc(block, count * size) : NULL;
+    if (!block)
+        return;
+    memcpy(items, &block, sizeof block);
+    *capacity = count;
+}
+
 void hg_sort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *)) {
     if (count > 1)
         qsort(items, count, size, compare);

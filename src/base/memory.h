@@ -25,8 +25,13 @@
 #define HG_APPEND(list, item, error)                                                               \
     (HG_RESERVE(list, 1, error) && ((list)->items[(list)->count++] = (item), true))
 
+/* Gives back the room after the last item. */
+#define HG_TRIM(list)                                                                              \
+    hg_list_trim(&(list)->items, &(list)->capacity, (list)->count, sizeof *(list)->items)
+
 /* `items` is the address of the list's pointer. */
 bool hg_list_grow(void *items, size_t *capacity, size_t wanted, size_t size, hg_error *error);
+void hg_list_trim(void *items, size_t *capacity, size_t count, size_t size);
 
 /* qsort that accepts an empty list. `compare` must not tie, or the order depends on the system. */
 void hg_sort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *));

@@ -97,7 +97,8 @@ static bool start_builder(builder *b, hg_error *error) {
     return hg_packer_start(&b->packer, b->site->parcel_count, error);
 }
 
-static void free_builder(builder *b) {
+static void finish_builder(builder *b) {
+    HG_TRIM(&b->fan->lines);
     hg_packer_free(&b->packer);
     hg_tailholds_free(&b->tailholds);
     hg_sighting_free(&b->sighting);
@@ -176,7 +177,7 @@ bool hg_fan_find(hg_candidate_fan *fan, const hg_site *site, const hg_config *co
     for (size_t i = 0; ok && i < landing->azimuth_count; i++)
         ok = add_azimuth(&b, landing->azimuths_rad[i], error);
     ok = ok && (!any || landing->azimuths_rad || add_circle(&b, 0, error));
-    free_builder(&b);
+    finish_builder(&b);
     return ok;
 }
 
@@ -187,7 +188,7 @@ bool hg_fan_refine(hg_candidate_fan *fan, const hg_site *site, const hg_config *
     if (ok)
         b.tries[yarder->index] = true;
     ok = ok && add_circle(&b, 0.5, error);
-    free_builder(&b);
+    finish_builder(&b);
     return ok;
 }
 

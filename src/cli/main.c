@@ -4,6 +4,9 @@
 
 #include <stdio.h>
 #include <string.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 typedef struct {
     const hg_command_info *command;
@@ -112,7 +115,17 @@ static hg_status act(invocation *call, char **words) {
     return HG_OK;
 }
 
+/* The search has many large arrays of which it touches little. Fresh from the system, the rest
+ * takes no memory; left to itself, glibc soon takes them from the heap and clears them whole. */
+static void tune_allocator(void) {
+#ifdef __GLIBC__
+    (void)mallopt(M_MMAP_THRESHOLD, 1 << 20);
+    (void)mallopt(M_TRIM_THRESHOLD, 32 << 20);
+#endif
+}
+
 int main(int argc, char **argv) {
+    tune_allocator();
     if (argc < 2) {
         console_complain(
             "call 'harvest-gis --dem DEM --units FILE' to plan, or see 'harvest-gis --help'");
