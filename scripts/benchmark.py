@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any, Callable
 
 from derive_lines import derive
-from large_inputs import write_blocks, write_mosaic
+from large_inputs import write_blocks, write_mosaic, write_shrunk
 
 ROOT = Path(__file__).resolve().parents[1]
 PROGRAM = Path(os.environ.get("HARVEST_GIS", ROOT / "build" / "harvest-gis"))
@@ -160,6 +160,10 @@ def roads(data: Path) -> None:
 def ground(data: Path) -> None:
     site = data / "canyon_creek_bc"
     files = ["--dem", site / "dem.tif", "--units", site / "cutblocks.gpkg", "--threads", 2]
+    with tempfile.TemporaryDirectory() as folder:
+        unit = write_shrunk(site / "cutblocks.gpkg", 21, 50, Path(folder, "unit.gpkg"))
+        run = median_of_three("--dem", site / "dem.tif", "--units", unit, "--threads", 2)
+        print(f"Canyon Creek block 21, shrunk to {run.result['total']['area_ha']:.0f} ha: {run}")
     for block in (19, 21, 25):
         run = median_of_three(*files, "--where", f"fid = {block}")
         total = run.result["total"]

@@ -1,4 +1,4 @@
-"""Makes the benchmark's inputs of a district's size."""
+"""Makes the benchmark's inputs of a given size."""
 import math
 from pathlib import Path
 
@@ -30,6 +30,21 @@ def write_blocks(dem: Path, path: Path, columns: int, count: int) -> Path:
         feature.SetGeometry(ogr.CreateGeometryFromWkt(f"POLYGON(({ring}))"))
         layer.CreateFeature(feature)
     layer.CommitTransaction()
+    return path
+
+
+def write_shrunk(units: Path, fid: int, hectares: float, path: Path) -> Path:
+    """One unit, with its edge moved inwards until it has this area."""
+    file = gdal.VectorTranslate(str(path), str(units), where=f"fid = {fid}")
+    layer = file.GetLayer()
+    feature = layer.GetNextFeature()
+    shape, low, high = feature.GetGeometryRef().Clone(), 0.0, 1000.0
+    while high - low > 0.01:
+        middle = (low + high) / 2
+        is_large = shape.Buffer(-middle).GetArea() > hectares * 1e4
+        low, high = (middle, high) if is_large else (low, middle)
+    feature.SetGeometry(ogr.ForceTo(shape.Buffer(-low), layer.GetGeomType()))
+    layer.SetFeature(feature)
     return path
 
 
