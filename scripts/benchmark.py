@@ -231,6 +231,18 @@ def district(data: Path) -> None:
         print(f"on one thread: {alone}, {alone.seconds / many.seconds:.2f} times as long")
 
 
+def threads(data: Path) -> None:
+    """Short runs by turns, since a shared machine's speed drifts during long ones."""
+    dem = data / "mashel_wa" / "dem.asc"
+    with tempfile.TemporaryDirectory() as folder:
+        units = write_blocks(dem, Path(folder, "units.gpkg"), 37, 1000)
+        args = ["--dem", dem, "--units", units, "--effort", "quick", "--where", "fid % 40 = 0"]
+        pairs = [[measure(*args, "--threads", n).seconds for n in (1, 2)] for _ in range(9)]
+    ratios = sorted(one / two for one, two in pairs)
+    span = f"{ratios[0]:.2f} to {ratios[-1]:.2f}"
+    print(f"25 units, two threads against one: median {ratios[4]:.2f} times as fast, {span}")
+
+
 def mosaic(data: Path) -> None:
     with tempfile.TemporaryDirectory() as folder:
         dem = data / "coweeta_nc" / "dem.tif"
@@ -244,7 +256,7 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     benchmark.__name__: benchmark
     for benchmark in (
         speed, largest, plans, problems, density, watersheds, degrees, roads, optima, highs, ground,
-        locate, supports, mosaic, district,
+        locate, supports, mosaic, district, threads,
     )
 }
 
