@@ -3,7 +3,8 @@ import re
 
 import pytest
 
-# Each plans a large site in full, which takes the sanitizers too long for a brief run.
+# Each plans a large site in full, or a small one many times, which takes the sanitizers too long
+# for a brief run.
 LONG = {
     "test_the_sample_in_us_feet_earns_the_same",
     "test_the_samples_timber_covers_its_units",
@@ -14,6 +15,13 @@ LONG = {
     "test_a_limit_on_landings_is_kept_and_bounded",
     "test_timber_in_a_suspension_zone_is_not_dragged_far_in_it",
     "test_tyrol",
+    "test_nodata_is_never_ground",
+    "test_the_sample_with_its_timber_and_restrictions",
+    "test_killed_at_random_moments",
+    "test_a_journal_that_was_cut_short_or_garbled_loses_only_its_end",
+    "test_a_finished_plan_leaves_the_units_of_another_run_alone",
+    "test_resuming_does_not_pass_over_other_outputs_in_silence",
+    "test_the_slurm_script_with_a_stand_in_that_runs_each_job_at_once",
 }
 
 # Their cases are quick, and most take a path of their own to a refusal.

@@ -125,10 +125,13 @@ def read_plan(path="plan.gpkg"):
     file = ogr.Open(str(path))
     for layer in file:
         rows = layers[layer.GetName()] = []
+        crs = layer.GetSpatialRef()
+        to_utm = osr.CoordinateTransformation(crs, crs_of(UTM)) if crs else None
         for feature in layer:
             geometry, shape = feature.GetGeometryRef(), None
             if geometry:
-                geometry.TransformTo(crs_of(UTM))
+                if to_utm and to_utm.this:  # a local system has no way there
+                    geometry.Transform(to_utm)
                 shape = affinity.translate(wkb.loads(bytes(geometry.ExportToWkb())), -EAST, -NORTH)
             rows.append(dict(feature.items(), shape=shape))
     return layers

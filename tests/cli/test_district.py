@@ -9,7 +9,7 @@ import signal
 import sqlite3
 import subprocess
 import time
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 
 import pytest
@@ -288,16 +288,22 @@ def test_a_plan_that_is_opened_during_the_run_is_not_replaced():
 def test_the_bar_shows_the_time_left():
     screen, terminal = pty.openpty()
     command = [PROGRAM, *map(str, district()), "--threads", "1"]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=terminal) as process:
+    # In a session of its own, since a group with a stopped member is hung up if it is orphaned.
+    with subprocess.Popen(
+        command, stdout=subprocess.DEVNULL, stderr=terminal, start_new_session=True
+    ) as process:
         os.close(terminal)
-        shown = os.read(screen, 999)
+        shown = b""
+        while b"%" not in shown:
+            shown += os.read(screen, 999)
         process.send_signal(signal.SIGSTOP)
         time.sleep(1.1)
         process.send_signal(signal.SIGCONT)
-        while b"100 %" not in shown:
-            shown += os.read(screen, 999)
-        process.wait()
+        with suppress(OSError):  # the end of a terminal's output, on Linux
+            while more := os.read(screen, 999):
+                shown += more
     os.close(screen)
+    assert process.returncode == 3 and b"100 %" in shown, shown[-500:]
     assert re.search(rb"\[#+\.+\] +\d+ %  \d+ s left", shown)
 
 
