@@ -4,6 +4,7 @@
 #include "base/file.h"
 #include "config/timber_table.h"
 #include "gis/sheet.h"
+#include "gis/vrt.h"
 
 #include <string.h>
 
@@ -14,6 +15,9 @@ bool hg_call_load_config(hg_call *c, hg_error *error) {
               (!path || (hg_sheet_read(&table, path, HG_TIMBER_KEY_COLUMN, error) &&
                          hg_timber_table_apply(&table, &c->config, &c->warnings, error)));
     hg_table_free(&table);
+    if (ok && c->config.is_file_empty)
+        hg_notes_add(&c->warnings, "%s sets nothing; check that it is the right file for --config",
+                     c->options->values[HG_OPT_CONFIG]);
     return ok;
 }
 
@@ -26,6 +30,17 @@ static bool names_file(char *name, const char *file) {
         if (hg_file_same(word, file))
             return true;
     return false;
+}
+
+static bool spare_sources(const char *input, const char *output, hg_error *error) {
+    hg_vrt_files list = {0};
+    bool ok = !hg_file_exists(output) || hg_vrt_list(&list, input, error);
+    for (size_t i = 0; ok && i < list.files.count; i++)
+        if (hg_file_same(list.files.items[i].path, output))
+            ok = HG_REFUSE(error, "%s is the output and also a source of %s; name another output",
+                           output, input);
+    hg_vrt_free(&list);
+    return ok;
 }
 
 bool hg_call_spare_inputs(hg_call *c, const char *output, hg_error *error) {
@@ -43,6 +58,8 @@ bool hg_call_spare_inputs(hg_call *c, const char *output, hg_error *error) {
             return HG_REFUSE(error,
                              "%s is the output and also the input of --%s; name another output",
                              output, hg_option_name(FILES[i]));
+        if (!spare_sources(path, output, error))
+            return false;
     }
     for (size_t i = 0; i < c->options->parts.count; i++)
         if (hg_file_same(c->options->parts.items[i], output))

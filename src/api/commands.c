@@ -108,6 +108,7 @@ static bool run_solve(hg_call *c, hg_error *error) {
 static bool run_config(hg_call *c, hg_error *error) {
     if (!hg_call_load_config(c, error))
         return false;
+    hg_monitor_warn_all(c->monitor, NULL, &c->warnings);
     hg_text_add(c->output, c->config.yaml);
     return true;
 }

@@ -74,6 +74,7 @@ typedef struct {
 
     const char *preset; /* NULL if the configuration builds on none */
     const char *yaml;   /* all of it, with comments */
+    bool is_file_empty; /* --config is given, and sets nothing */
     hg_pool pool;
 } hg_config;
 

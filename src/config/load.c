@@ -374,6 +374,7 @@ bool hg_config_load(hg_config *config, const hg_options *options, hg_error *erro
     if (ok && !config->is_haul_given)
         config->haul_m3 = hg_truck_day_cost_m3(&config->truck);
     config->preset = l.settings.preset;
+    config->is_file_empty = l.settings.is_file_empty;
     hg_pool_adopt(&config->pool, &l.settings.pool);
     hg_settings_free(&l.settings);
     hg_printer_free(&l.printer);

@@ -125,6 +125,7 @@ bool hg_settings_gather(hg_settings *settings, const hg_options *options, hg_err
         if (yaml)
             plain_spaces(yaml);
         ok = yaml && hg_settings_read_yaml(&file, yaml, path, error);
+        settings->is_file_empty = file.list.count == 0;
     }
     const hg_setting *base = ok ? hg_settings_find(&file, "preset") : NULL;
     if (base && preset && !hg_word_same(base->text, preset) && !hg_word_same(base->text, "none"))

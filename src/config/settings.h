@@ -17,6 +17,7 @@ typedef struct {
     HG_LIST(hg_setting) list; /* in the order of each key's first mention */
     hg_names keys;
     const char *preset; /* NULL if they build on none */
+    bool is_file_empty;
     hg_pool pool;
 } hg_settings;
 

@@ -6,6 +6,7 @@
 #include "base/file.h"
 #include "base/names.h"
 #include "gis/session.h"
+#include "gis/vrt.h"
 
 #include <cpl_string.h>
 #include <gdal.h>
@@ -97,6 +98,15 @@ static bool add_sources(sources *s, GDALDatasetH dataset, hg_error *error) {
     return ok;
 }
 
+static bool add_parts(sources *s, const char *path, hg_error *error) {
+    hg_vrt_files list = {0};
+    bool ok = hg_vrt_list(&list, path, error);
+    for (size_t i = 0; ok && i < list.files.count; i++)
+        ok = !list.files.items[i].is_part || add_source(s, list.files.items[i].path, error);
+    hg_vrt_free(&list);
+    return ok;
+}
+
 /* A mosaic names its tiles, but not those of a mosaic within it. */
 static bool list_sources(sources *s, const hg_raster_file *file, hg_error *error) {
     bool ok = add_sources(s, file->dataset, error);
@@ -107,7 +117,7 @@ static bool list_sources(sources *s, const hg_raster_file *file, hg_error *error
         ok = add_sources(s, inner, error);
         hg_gis_close(inner);
     }
-    return ok;
+    return ok && add_parts(s, file->path, error);
 }
 
 static void add_bytes(hg_digest *digest, const char *path) {

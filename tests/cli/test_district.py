@@ -214,6 +214,18 @@ def test_rasters_that_share_a_file_or_fill_a_folder_are_told_apart():
     assert_refused([*args, "--resume", "--dem", "dem.zarr"], "the data of --dem")
 
 
+def test_a_change_behind_a_vrt_is_seen_in_a_raster_named_as_part_of_a_file():
+    args = [*district(1, 1), "--dem", "dem.vrt"]
+    gdal.Translate("site.gpkg", "dem.tif", creationOptions=["RASTER_TABLE=dtm"])
+    gdal.BuildVRT("dem.vrt", ["GPKG:site.gpkg:dtm"])
+    resume(args)
+    resume(args)
+    write_raster("higher.tif", lambda x, y: valley(x, y) + 1, cell=10)
+    Path("site.gpkg").unlink()
+    gdal.Translate("site.gpkg", "higher.tif", creationOptions=["RASTER_TABLE=dtm"])
+    assert_refused([*args, "--resume"], "the data of --dem")
+
+
 def test_a_system_without_a_name_counts_in_full():
     def declare(easting):
         system = f"+proj=tmerc +lon_0=-123 +k=0.9996 +x_0={easting} +datum=WGS84"

@@ -5,6 +5,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from osgeo import gdal
 from shapely.geometry import LineString, Point, box
 from support import (
     PROGRAM, SAMPLE, UNIT, assert_refused, hillside, plan, run, site, write_raster, write_vector,
@@ -163,3 +164,29 @@ def test_a_signal_leaves_nothing_behind(number):
         process.send_signal(number)
         assert b"cancelled" in process.stderr.read()
     assert process.returncode == -number and not list(Path().iterdir())
+
+
+@pytest.mark.parametrize("source", ["maps/tile.gpkg", "GPKG:maps/tile.gpkg:tile"])
+def test_a_source_of_a_vrt_is_never_replaced(source):
+    args = [*site(), "--overwrite"]
+    Path("maps").mkdir()
+    gdal.Translate("maps/tile.gpkg", "dem.tif")
+    gdal.BuildVRT("maps/dem.vrt", [source])
+    gdal.BuildVRT("outer.vrt", ["maps/dem.vrt"])
+    gdal.Warp("warped.vrt", source, format="VRT")
+    Path("link.vrt").symlink_to("maps/dem.vrt")
+    for dem in ("maps/dem.vrt", "outer.vrt", "warped.vrt", "link.vrt"):
+        assert_refused([*args, "--dem", dem, "-o", "maps/tile.gpkg"], f"also a source of {dem}")
+    Path("maps/units.vrt").write_text(
+        '<OGRVRTDataSource><OGRVRTLayer name="units"><SrcDataSource relativeToVRT="1">'
+        "../units.gpkg</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>")
+    assert_refused([*args, "--units", "maps/units.vrt", "-o", "units.gpkg"], "also a source")
+
+
+@pytest.mark.parametrize("text", ["", "# costs: {felling: 22 /m3}\n"])
+def test_a_configuration_that_sets_nothing_gets_a_warning(text):
+    Path("ours.yaml").write_text(text)
+    for args in (["config"], [*site(), "--effort", "quick"]):
+        assert run(*args, "--config", "ours.yaml").stderr.count("ours.yaml sets nothing") == 1
+    Path("ours.yaml").write_text("currency: USD\n")
+    assert run("config", "--config", "ours.yaml").stderr == ""
