@@ -3,6 +3,8 @@
 
 #include "base/file.h"
 
+#include "base/gdal_setting.h"
+
 #include <cpl_conv.h>
 #include <cpl_error.h>
 #include <cpl_string.h>
@@ -128,15 +130,11 @@ char *hg_file_read_text(const char *path, hg_pool *pool, hg_error *error) {
 
 /* Left to itself, GDAL remembers the last such file by name, and misreads one that has changed. */
 static VSILFILE *open_gzip(const char *path) {
-    static const char KEY[] = "CPL_VSIL_GZIP_SAVE_INFO";
-    const char *set = CPLGetThreadLocalConfigOption(KEY, NULL);
-    char *before = set ? CPLStrdup(set) : NULL;
     hg_text packed = {0};
     hg_text_format(&packed, "/vsigzip/%s", path);
-    CPLSetThreadLocalConfigOption(KEY, "NO");
+    hg_gdal_setting memory = hg_gdal_set("CPL_VSIL_GZIP_SAVE_INFO", "NO");
     VSILFILE *file = VSIFOpenL(hg_text_get(&packed), "rb");
-    CPLSetThreadLocalConfigOption(KEY, before);
-    CPLFree(before);
+    hg_gdal_restore(memory);
     hg_text_free(&packed);
     return file;
 }

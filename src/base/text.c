@@ -135,6 +135,10 @@ char *hg_word_trim(char *word) {
     return word;
 }
 
+int hg_word_order(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
 char *hg_word_next(char **rest, const char *separators) {
     char *word = *rest + strspn(*rest, separators);
     if (!*word)

@@ -45,6 +45,9 @@ char *hg_word_trim(char *word);
 /* Cuts the next word off `*rest` at any of `separators`, in place; NULL after the last. */
 char *hg_word_next(char **rest, const char *separators);
 
+/* Compares the bytes of two items of a list of strings, for hg_sort. */
+int hg_word_order(const void *a, const void *b);
+
 /* A UTF-8 copy of text that is UTF-8 or else Windows-1252. */
 char *hg_word_utf8(hg_pool *pool, const char *word, hg_error *error);
 

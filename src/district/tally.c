@@ -74,13 +74,9 @@ bool hg_tally_add(hg_tally *tally, const hg_rows *rows, hg_error *error) {
     return ok;
 }
 
-static int by_text(const void *a, const void *b) {
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 void hg_tally_sort_warnings(hg_tally *tally) {
     hg_sort(tally->warnings.lines.items, tally->warnings.lines.count, sizeof(const char *),
-            by_text);
+            hg_word_order);
 }
 
 hg_tallied_unit hg_tally_total(const hg_tally *tally) {

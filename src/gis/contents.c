@@ -70,14 +70,10 @@ static bool add_source(sources *s, const char *path, hg_error *error) {
            HG_APPEND(&s->files, file, error);
 }
 
-static int by_text(const void *a, const void *b) {
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 /* Of a format such as Zarr, GDAL does not list the files that hold the values. */
 static bool add_folder(sources *s, const char *folder, hg_error *error) {
     char **names = VSIReadDirRecursive(folder);
-    hg_sort(names, (size_t)CSLCount(names), sizeof(char *), by_text);
+    hg_sort(names, (size_t)CSLCount(names), sizeof(char *), hg_word_order);
     bool ok = true;
     for (char **name = names; ok && name && *name; name++) {
         const char *path = hg_pool_format(&s->pool, error, "%s/%s", folder, *name);

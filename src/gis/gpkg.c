@@ -1,6 +1,7 @@
 #include "gis/gpkg.h"
 
 #include "base/file.h"
+#include "base/gdal_setting.h"
 #include "gis/session.h"
 
 #include <cpl_string.h>
@@ -49,13 +50,13 @@ void hg_gpkg_create(hg_gpkg *gpkg, const hg_frame *frame) {
     GDALDriverH driver = GDALGetDriverByName("GPKG");
     gpkg->frame = frame;
     /* A draft that fails is thrown away, so it needs no journal on disk. */
-    hg_gis_setting journal = hg_gis_set("OGR_SQLITE_JOURNAL", "MEMORY");
+    hg_gdal_setting journal = hg_gdal_set("OGR_SQLITE_JOURNAL", "MEMORY");
     /* Older GDAL warns of the later versions that newer GDAL writes by default. */
     char **options = CSLSetNameValue(NULL, "VERSION", "1.2");
     gpkg->dataset =
         driver ? GDALCreate(driver, gpkg->draft.draft_path, 0, 0, 0, GDT_Unknown, options) : NULL;
     CSLDestroy(options);
-    hg_gis_restore(journal);
+    hg_gdal_restore(journal);
     expect(gpkg, gpkg->dataset && GDALDatasetStartTransaction(gpkg->dataset, FALSE) == OGRERR_NONE);
 }
 

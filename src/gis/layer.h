@@ -66,6 +66,10 @@ bool hg_layer_need_field(const hg_layer *layer, const char *name, int *field, hg
 bool hg_layer_text(hg_layer *layer, const hg_feature *feature, int field, const char **text,
                    hg_error *error);
 
+/* The same for a field by its name, which the layer may lack. */
+bool hg_layer_text_in(hg_layer *layer, const hg_feature *feature, const char *name,
+                      const char **text, hg_error *error);
+
 /* NaN for an empty value or HG_NO_FIELD. Refuses a number outside the range. */
 bool hg_layer_number(hg_layer *layer, const hg_feature *feature, int field, double least,
                      double most, double *number, hg_error *error);

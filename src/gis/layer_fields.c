@@ -82,6 +82,11 @@ bool hg_layer_text(hg_layer *layer, const hg_feature *feature, int field, const 
     return true;
 }
 
+bool hg_layer_text_in(hg_layer *layer, const hg_feature *feature, const char *name,
+                      const char **text, hg_error *error) {
+    return hg_layer_text(layer, feature, hg_layer_field(layer, name), text, error);
+}
+
 bool hg_layer_number(hg_layer *layer, const hg_feature *feature, int field, double least,
                      double most, double *number, hg_error *error) {
     const char *text;

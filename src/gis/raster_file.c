@@ -1,5 +1,6 @@
 #include "gis/raster_file.h"
 
+#include "base/gdal_setting.h"
 #include "base/quantity.h"
 #include "gis/session.h"
 
@@ -14,11 +15,11 @@ static hg_point apply(const double *transform, hg_point at) {
 
 bool hg_raster_file_open(hg_raster_file *file, const char *path, hg_error *error) {
     /* GeoTIFF 1.0 hides its vertical system otherwise. */
-    hg_gis_setting compound = hg_gis_set("GTIFF_REPORT_COMPD_CS", "YES");
+    hg_gdal_setting compound = hg_gdal_set("GTIFF_REPORT_COMPD_CS", "YES");
     *file = (hg_raster_file){.path = path, .dataset = hg_gis_open(path, HG_GIS_RASTER, error)};
     if (file->dataset)
         file->crs = hg_crs_adopt(GDALGetSpatialRef(file->dataset));
-    hg_gis_restore(compound);
+    hg_gdal_restore(compound);
     if (!file->dataset)
         return false;
     int bands = GDALGetRasterCount(file->dataset);

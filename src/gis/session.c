@@ -35,18 +35,6 @@ const char *hg_gis_complaint(void) {
     return *CPLGetLastErrorMsg() ? CPLGetLastErrorMsg() : "GDAL gives no reason";
 }
 
-hg_gis_setting hg_gis_set(const char *key, const char *value) {
-    const char *before = CPLGetThreadLocalConfigOption(key, NULL);
-    hg_gis_setting setting = {key, before ? CPLStrdup(before) : NULL};
-    CPLSetThreadLocalConfigOption(key, value);
-    return setting;
-}
-
-void hg_gis_restore(hg_gis_setting setting) {
-    CPLSetThreadLocalConfigOption(setting.key, setting.before);
-    CPLFree(setting.before);
-}
-
 static GDALDatasetH open_named(const char *name, hg_gis_kind kind) {
     unsigned flags =
         (kind == HG_GIS_RASTER ? GDAL_OF_RASTER : GDAL_OF_VECTOR) | GDAL_OF_VERBOSE_ERROR;

@@ -14,15 +14,6 @@ void hg_gis_leave(void);
 /* GDAL's last complaint on this thread; never empty. */
 const char *hg_gis_complaint(void);
 
-/* A setting of GDAL's for this thread, which hg_gis_restore takes back. */
-typedef struct {
-    const char *key;
-    char *before;
-} hg_gis_setting;
-
-hg_gis_setting hg_gis_set(const char *key, const char *value);
-void hg_gis_restore(hg_gis_setting setting);
-
 /* Opens a dataset for reading; NULL with an error that says what is wrong with the path. */
 typedef enum { HG_GIS_RASTER, HG_GIS_VECTOR } hg_gis_kind;
 void *hg_gis_open(const char *path, hg_gis_kind kind, hg_error *error);

@@ -1,5 +1,6 @@
 #include "gis/sheet.h"
 
+#include "base/gdal_setting.h"
 #include "gis/session.h"
 
 #include <gdal.h>
@@ -52,13 +53,13 @@ bool hg_sheet_read(hg_table *table, const char *path, const char *key, hg_error 
     if (!is_workbook(path))
         return hg_table_read_csv(table, path, key, error);
     hg_gis_register();
-    const hg_gis_setting settings[] = {
-        hg_gis_set("OGR_XLSX_HEADERS", "DISABLE"), hg_gis_set("OGR_XLSX_FIELD_TYPES", "STRING"),
-        hg_gis_set("OGR_ODS_HEADERS", "DISABLE"), hg_gis_set("OGR_ODS_FIELD_TYPES", "STRING")};
+    const hg_gdal_setting settings[] = {
+        hg_gdal_set("OGR_XLSX_HEADERS", "DISABLE"), hg_gdal_set("OGR_XLSX_FIELD_TYPES", "STRING"),
+        hg_gdal_set("OGR_ODS_HEADERS", "DISABLE"), hg_gdal_set("OGR_ODS_FIELD_TYPES", "STRING")};
     GDALDatasetH workbook = hg_gis_open(path, HG_GIS_VECTOR, error);
     bool ok = workbook && read_workbook(table, workbook, path, key, error);
     hg_gis_close(workbook);
     for (size_t i = 0; i < HG_COUNT(settings); i++)
-        hg_gis_restore(settings[i]);
+        hg_gdal_restore(settings[i]);
     return ok;
 }

@@ -10,10 +10,6 @@ typedef struct {
     hg_error *error;
 } loader;
 
-static bool read_text(loader *l, const hg_feature *feature, const char *field, const char **text) {
-    return hg_layer_text(&l->layer, feature, hg_layer_field(&l->layer, field), text, l->error);
-}
-
 static bool read_money(loader *l, const hg_feature *feature, const char *field, double *money) {
     return hg_layer_number(&l->layer, feature, hg_layer_field(&l->layer, field), 0, 1e9, money,
                            l->error);
@@ -21,7 +17,7 @@ static bool read_money(loader *l, const hg_feature *feature, const char *field, 
 
 bool hg_inputs_read_id(hg_inputs *inputs, hg_layer *layer, const hg_feature *feature,
                        const char *stem, hg_names *taken, const char **id, hg_error *error) {
-    if (!hg_layer_text(layer, feature, hg_layer_field(layer, "id"), id, error))
+    if (!hg_layer_text_in(layer, feature, "id", id, error))
         return false;
     *id = *id ? hg_pool_text(&inputs->pool, *id, error)
               : hg_pool_format(&inputs->pool, error, "%s-%lld", stem, feature->id);
@@ -37,7 +33,7 @@ bool hg_inputs_read_status(hg_layer *layer, const hg_feature *feature, hg_given_
                            hg_error *error) {
     const char *text;
     *status = HG_CANDIDATE;
-    if (!hg_layer_text(layer, feature, hg_layer_field(layer, "status"), &text, error))
+    if (!hg_layer_text_in(layer, feature, "status", &text, error))
         return false;
     /* A plan's own features may be given back. */
     if (!text || hg_word_same(text, "candidate") || hg_word_same(text, "chosen") ||
@@ -54,7 +50,7 @@ bool hg_inputs_read_status(hg_layer *layer, const hg_feature *feature, hg_given_
 static bool read_machines(loader *l, const hg_feature *feature, hg_given_landing *landing) {
     const hg_config *config = l->inputs->config;
     const char *text;
-    if (!read_text(l, feature, "machines", &text) ||
+    if (!hg_layer_text_in(&l->layer, feature, "machines", &text, l->error) ||
         !HG_POOL_ARRAY(&l->inputs->pool, landing->allows, config->machines.count, l->error))
         return false;
     for (size_t i = 0; i < config->machines.count; i++)

@@ -25,13 +25,9 @@ bool hg_inputs_line_ends(const hg_feature *feature, hg_edge *ends) {
     return true;
 }
 
-static bool read_text(loader *l, const hg_feature *feature, const char *field, const char **text) {
-    return hg_layer_text(&l->layer, feature, hg_layer_field(&l->layer, field), text, l->error);
-}
-
 static bool read_machine(loader *l, const hg_feature *feature, hg_given_line *line) {
     const char *name;
-    if (!read_text(l, feature, "machine", &name))
+    if (!hg_layer_text_in(&l->layer, feature, "machine", &name, l->error))
         return false;
     if (!name)
         return true;

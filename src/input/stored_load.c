@@ -6,8 +6,7 @@ static const double SAME_AREA_M2 = 1;
 
 const char *hg_reader_text(hg_plan_reader *r, const char *field) {
     const char *text = NULL;
-    r->ok = r->ok &&
-            hg_layer_text(r->layer, r->feature, hg_layer_field(r->layer, field), &text, r->error) &&
+    r->ok = r->ok && hg_layer_text_in(r->layer, r->feature, field, &text, r->error) &&
             (!text || (text = hg_pool_text(&r->inputs->pool, text, r->error)));
     return r->ok ? text : NULL;
 }
