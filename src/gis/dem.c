@@ -36,6 +36,7 @@ static bool settle_heights(hg_dem *dem, const hg_options *options, hg_notes *war
     if (given) {
         dem->height_unit_m = hg_word_same(given, "ft")      ? HG_FOOT_M
                              : hg_word_same(given, "us-ft") ? HG_US_FOOT_M
+                             : hg_word_same(given, "cm")    ? 0.01
                                                             : 1;
         return true;
     }
