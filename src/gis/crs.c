@@ -53,6 +53,29 @@ double hg_crs_unit_m(const hg_crs *crs) {
     return OSRIsGeographic(handle(crs)) ? NAN : OSRGetLinearUnits(handle(crs), NULL);
 }
 
+bool hg_crs_is_placed(const hg_crs *crs) {
+    return crs && !OSRIsLocal(handle(crs));
+}
+
+/* Programs mix up the two feet, which differ by two millionths. */
+static bool has_same_unit(const hg_crs *a, const hg_crs *b) {
+    return fabs(hg_crs_unit_m(a) / hg_crs_unit_m(b) - 1) < 1e-5;
+}
+
+bool hg_crs_borrow(hg_crs **own, const hg_crs *other) {
+    if (!other || hg_crs_is_placed(*own) || (*own && !hg_crs_is_placed(other)))
+        return false;
+    hg_crs *borrowed = hg_crs_copy(other);
+    char *unit = NULL;
+    double unit_m = *own ? OSRGetLinearUnits(handle(*own), &unit) : NAN;
+    bool tells_unit = unit && (unit_m != 1 || !hg_word_same(unit, "unknown"));
+    if (tells_unit && OSRIsProjected(handle(other)) && !has_same_unit(*own, other))
+        OSRSetLinearUnitsAndUpdateParameters(handle(borrowed), unit, unit_m);
+    hg_crs_free(*own);
+    *own = borrowed;
+    return true;
+}
+
 double hg_crs_height_unit_m(void *declared) {
     return declared && OSRIsCompound(declared) ? OSRGetTargetLinearUnits(declared, "VERT_CS", NULL)
                                                : NAN;

@@ -15,6 +15,13 @@ hg_crs *hg_crs_copy(const hg_crs *crs);
 hg_crs *hg_crs_parse(const char *text, hg_error *error);
 void hg_crs_free(hg_crs *crs);
 
+/* False for NULL and for a local system, which tells only the unit of its coordinates. */
+bool hg_crs_is_placed(const hg_crs *crs);
+
+/* Replaces a file's system by `other` if that says more, and is then true. A local system keeps its
+ * unit. */
+bool hg_crs_borrow(hg_crs **own, const hg_crs *other);
+
 const char *hg_crs_name(const hg_crs *crs);
 
 /* Metres in a unit of its coordinates; NaN for degrees. */

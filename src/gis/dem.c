@@ -13,10 +13,9 @@ static bool settle_crs(hg_dem *dem, const char *given, const hg_crs *fallback, h
         file->crs = hg_crs_parse(given, error);
         return file->crs || HG_BLAME(error, "--dem-crs");
     }
-    if (file->crs)
+    dem->borrows_crs = hg_crs_borrow(&file->crs, fallback);
+    if (file->crs && !dem->borrows_crs)
         return true;
-    file->crs = hg_crs_copy(fallback);
-    dem->borrows_crs = file->crs != NULL;
     if (!file->crs && hg_hypot(file->to_source[1], file->to_source[4]) < 0.01)
         return HG_REFUSE(error,
                          "%s declares no coordinate system, and its cells are too small to be "
@@ -27,6 +26,10 @@ static bool settle_crs(hg_dem *dem, const char *given, const hg_crs *fallback, h
         "%s declares no coordinate system, and is taken to be in %s%s; --dem-crs names another",
         file->path, hg_crs_name(file->crs), file->crs ? ", like the units" : "");
     return true;
+}
+
+static const char *unit_name(double unit_m) {
+    return unit_m == 1 ? "metres" : fabs(unit_m - HG_FOOT_M) < 1e-3 ? "feet" : "the same unit";
 }
 
 static bool settle_heights(hg_dem *dem, const hg_options *options, hg_notes *warnings,
@@ -55,14 +58,24 @@ static bool settle_heights(hg_dem *dem, const hg_options *options, hg_notes *war
                      "%s does not declare the unit of its heights, which is taken from its first "
                      "tile, as %.4g m; --dem-z-unit names another",
                      dem->file.path, of_tile_m);
-    if (!isnan(of_tile_m))
+    dem->guesses_unit = isnan(of_tile_m);
+    if (!dem->guesses_unit)
         dem->height_unit_m = of_tile_m;
     else if (dem->height_unit_m != 1)
         hg_notes_add(warnings,
                      "%s does not declare the unit of its heights, which are taken to be in %s "
                      "like its coordinates; if they are metres, add --dem-z-unit m",
-                     dem->file.path, fabs(plane_m - HG_FOOT_M) < 1e-3 ? "feet" : "the same unit");
+                     dem->file.path, unit_name(plane_m));
     return true;
+}
+
+void hg_dem_note_assumptions(const hg_dem *dem, hg_notes *assumptions) {
+    if (dem->guesses_unit)
+        hg_notes_add(assumptions,
+                     "The DEM does not declare the unit of its heights, which are taken to be in "
+                     "%s%s; --dem-z-unit names another.",
+                     unit_name(dem->height_unit_m),
+                     dem->height_unit_m == 1 ? "" : " like its coordinates");
 }
 
 bool hg_dem_open(hg_dem *dem, const hg_options *options, const hg_crs *fallback, hg_notes *warnings,

@@ -10,7 +10,8 @@ typedef struct {
     hg_raster_file file;
     bool borrows_crs; /* it has none, and took the fallback */
     double height_unit_m;
-    int rim_cells; /* how deep its false rim is; 0 if it has none */
+    bool guesses_unit; /* nothing declares it, and that of the coordinates stands in */
+    int rim_cells;     /* how deep its false rim is; 0 if it has none */
     float rim_m;
 } hg_dem;
 
@@ -18,6 +19,9 @@ typedef struct {
  * NULL. */
 bool hg_dem_open(hg_dem *dem, const hg_options *options, const hg_crs *fallback, hg_notes *warnings,
                  hg_error *error);
+
+/* Names the unit of heights if it was guessed. */
+void hg_dem_note_assumptions(const hg_dem *dem, hg_notes *assumptions);
 
 /* Chooses the plan's frame for a place in the DEM's coordinates, and prepares to read in it. */
 bool hg_dem_choose_frame(hg_dem *dem, hg_point middle, hg_frame *frame, hg_notes *warnings,

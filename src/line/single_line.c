@@ -112,6 +112,7 @@ static bool read_dem(hg_profile *profile, const hg_options *options, const hg_ya
               hg_dem_open(&dem, options, NULL, warnings, error) &&
               hg_dem_choose_frame(&dem, path.a, &frame, warnings, error);
     if (ok) {
+        hg_dem_note_assumptions(&dem, &line->assumptions);
         path = (hg_edge){hg_projection_to_plane(&dem.file.projection, path.a),
                          hg_projection_to_plane(&dem.file.projection, path.b)};
         ok = trace(profile, &dem, path, rules, warnings, error);
@@ -200,5 +201,6 @@ bool hg_single_line_make(hg_single_line *line, const hg_options *options, const 
 
 void hg_single_line_free(hg_single_line *line) {
     hg_notes_free(&line->warnings);
+    hg_notes_free(&line->assumptions);
     hg_pool_free(&line->pool);
 }

@@ -11,7 +11,7 @@ typedef struct {
     const char *limit;       /* what ends the yarding; for a line that yards nothing, why */
     const hg_timber *timber; /* whose least turn it must carry */
     hg_azimuth azimuth;      /* NaN for a survey */
-    hg_notes warnings;
+    hg_notes warnings, assumptions;
     hg_pool pool;
 } hg_single_line;
 

@@ -56,8 +56,8 @@ static bool choose_frame(hg_locating *locating, hg_error *error) {
     if (locating->options->values[HG_OPT_DEM] &&
         !hg_dem_open(&locating->dem, locating->options, layer->crs, &locating->warnings, error))
         return false;
-    if (!layer->crs) {
-        layer->crs = hg_crs_copy(dem->crs);
+    hg_dem_note_assumptions(&locating->dem, &locating->assumptions);
+    if (hg_crs_borrow(&layer->crs, dem->crs) || !layer->crs) {
         hg_notes_add(&locating->assumptions,
                      "%s declares no coordinate system, and counts as %s%s.", locating->source,
                      hg_crs_name(layer->crs), layer->crs ? ", like the DEM" : "");
