@@ -37,7 +37,7 @@ const hg_plan_layer hg_plan_layers[HG_PLAN_LAYERS] = {
     [HG_MACHINES_LAYER] =
         {"machines", HG_NO_GEOMETRY, "The fleet that was planned with",
          "$machine $system reach_m lateral_reach_m spar_height_m skyline_kg_m mainline_kg_m "
-         "max_tension_kn "
+         "max_tension_kn max_mainline_kn "
          "max_load_kg carriage_kg landing_zone_m clearance_none_m clearance_partial_m "
          "clearance_full_m "
          "drag_factor max_climb_pct max_descent_pct max_side_slope_pct"},
