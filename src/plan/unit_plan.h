@@ -34,6 +34,7 @@ typedef struct {
     hg_point ends[2]; /* spar and tailhold */
     double azimuth_rad;
     bool tail_outside, required;
+    bool is_downhill; /* its timber, by volume, stands above the landing */
     hg_rigged rigged;
     hg_accounts accounts;
     hg_wkb corridor;

@@ -15,7 +15,8 @@ const hg_plan_layer hg_plan_layers[HG_PLAN_LAYERS] = {
     {"cableways", HG_LINE_STRING, "The lines to rig, from spar to tailhold",
      "$unit_id $cableway_id $landing_id $status $message $machine $system $direction span_m "
      "azimuth_deg yarding_m tail_height_m ?tail_outside #supports pretension_kn payload_kg "
-     "volume_m3 rigging_cost"},
+     "volume_m3 rigging_cost "
+     "checked_tail_height checked_pretension"},
     {"cutting_units", HG_MULTIPOLYGON, "The ground yarded by each machine at its landing",
      "$unit_id $landing_id $machine $system area_ha volume_m3 ayd_m machine_hours revenue "
      "felling_cost yarding_cost haul_cost other_cost"},
@@ -24,7 +25,7 @@ const hg_plan_layer hg_plan_layers[HG_PLAN_LAYERS] = {
     {"unharvested", HG_MULTIPOLYGON, "The ground left standing, and why",
      "$unit_id $reason area_ha volume_m3"},
     {"supports", HG_POINT, "Intermediate supports",
-     "$unit_id $cableway_id distance_m height_m saddle_force_kn break_angle_deg"},
+     "$unit_id $cableway_id distance_m height_m saddle_force_kn break_angle_deg checked_height"},
     {"roads", HG_LINE_STRING, "New spur roads",
      "$unit_id $road_id $parent_id length_m max_grade_pct volume_m3 road_cost timber_credit"},
     {"skid_trails", HG_LINE_STRING, "The main trails of ground machines",

@@ -135,6 +135,8 @@ static void add_cableway(const writer *w, const hg_planned_line *line) {
     number(w, "payload_kg", rigged->payload_kg);
     number(w, "volume_m3", line->accounts.volume_m3);
     cost(w, &line->accounts, HG_RIGGING_COST);
+    number(w, "checked_tail_height", rigged->tail_height_m);
+    number(w, "checked_pretension", rigged->spans.pretension_n / 1000);
 }
 
 static void add_supports(const writer *w, const hg_planned_line *line) {
@@ -147,6 +149,7 @@ static void add_supports(const writer *w, const hg_planned_line *line) {
         text(w, "cableway_id", line->id);
         number(w, "distance_m", saddle->distance_m);
         number(w, "height_m", saddle->height_m);
+        number(w, "checked_height", saddle->height_m);
         number(w, "saddle_force_kn", fmax(saddle->force_n, saddle->empty_force_n) / 1000);
         number(w, "break_angle_deg",
                fmax(saddle->break_rad, saddle->empty_break_rad) * 180 / HG_PI);

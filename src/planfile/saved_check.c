@@ -14,6 +14,11 @@ static bool landing_fits(const hg_saved_plan *plan, const hg_feature *landing) {
            (isnan(written.x) || is_near(written, hg_box_middle(landing->box)));
 }
 
+/* Plans of release 0.1 lack the second field. */
+static bool is_as_checked(const hg_feature *feature, const char *field, const char *checked) {
+    return !(fabs(hg_record_number(feature, field) - hg_record_number(feature, checked)) > 1e-6);
+}
+
 static bool supports_fit(const hg_saved_unit *unit, const hg_feature *line, hg_point spar,
                          hg_point heading) {
     const hg_saved_rows *supports = &unit->rows[HG_SAVED_SUPPORTS];
@@ -24,6 +29,8 @@ static bool supports_fit(const hg_saved_unit *unit, const hg_feature *line, hg_p
             continue;
         if (!is_near(hg_box_middle(support->box),
                      hg_point_along(spar, heading, hg_record_number(support, "distance_m"))))
+            return false;
+        if (!is_as_checked(support, "height_m", "checked_height"))
             return false;
         count++;
     }
@@ -39,6 +46,9 @@ static bool line_fits(const hg_saved_plan *plan, const hg_saved_unit *unit,
                                                 hg_record_text(feature, "machine"));
     if (line->profile.count < 2 || feature->edges.count != 1 || !machine ||
         hg_saved_is(line, "status", "forbidden"))
+        return false;
+    if (!is_as_checked(feature, "tail_height_m", "checked_tail_height") ||
+        !is_as_checked(feature, "pretension_kn", "checked_pretension"))
         return false;
     hg_edge ends = hg_saved_ends(line);
     double span_m = hg_record_number(feature, "span_m");

@@ -9,7 +9,8 @@
 /* Any of the words may be NULL, and a figure that the line lacks is NaN. */
 typedef struct {
     const char *unit_id, *id, *machine, *system;
-    const char *remark; /* for a line that is not feasible, why */
+    const char *remark;          /* for a line that is not feasible, why */
+    const hg_notes *assumptions; /* NULL where the page gives them */
     bool is_feasible;
     hg_azimuth azimuth;
     double span_m, yarding_m, spar_height_m, tail_height_m, payload_kg, pretension_kn;

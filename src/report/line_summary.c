@@ -68,6 +68,11 @@ static void add_saddles(hg_text *text, const hg_spans *spans, hg_measure measure
     }
 }
 
+static void add_assumptions(hg_text *text, const hg_notes *assumptions) {
+    for (size_t i = 0; i < assumptions->lines.count; i++)
+        hg_text_format(text, "%s- %s\n", i == 0 ? "\nAssumed:\n" : "", assumptions->lines.items[i]);
+}
+
 void hg_report_line(hg_text *text, const hg_single_line *line, const hg_config *config,
                     hg_measure measure) {
     const hg_rigged *rigged = &line->rigged;
@@ -78,6 +83,7 @@ void hg_report_line(hg_text *text, const hg_single_line *line, const hg_config *
                    rigged->tail_height_m * length.factor, length.label, line->timber->code);
     if (rigged->yarding_m == 0) {
         hg_text_format(text, "Not feasible: %s.\n", line->limit);
+        add_assumptions(text, &line->assumptions);
         return;
     }
     hg_text_format(
@@ -90,6 +96,7 @@ void hg_report_line(hg_text *text, const hg_single_line *line, const hg_config *
         add_spans(text, &rigged->spans, measure);
     if (rigged->spans.saddle_count > 0)
         add_saddles(text, &rigged->spans, measure);
+    add_assumptions(text, &line->assumptions);
     add_rows(text, rigged, measure);
 }
 
@@ -140,6 +147,7 @@ void hg_report_line_json(hg_text *json, const hg_single_line *line, const hg_con
     hg_json_number(json, "rigging_cost", rigged->rigging_cost);
     hg_json_text(json, "currency", config->currency);
     hg_json_switch(json, "illustrative", config->illustrative);
+    hg_json_notes(json, "assumptions", &line->assumptions);
     add_spans_json(json, &rigged->spans);
     hg_json_open(json, "profile", '[');
     for (const hg_profile_row *row = rigged->rows; row < rigged->rows + rigged->row_count; row++) {

@@ -7,6 +7,7 @@ hg_line_view hg_line_view_of_single(const hg_single_line *line) {
     hg_line_view view = {.machine = rigged->machine->name,
                          .system = hg_system_names[rigged->machine->system],
                          .remark = is_feasible ? NULL : line->limit,
+                         .assumptions = &line->assumptions,
                          .is_feasible = is_feasible,
                          .azimuth = line->azimuth,
                          .span_m = rigged->span_m,
