@@ -62,8 +62,10 @@ HG_API const hg_option_info *hg_option_at(const char *command, size_t index);
 HG_API hg_job *hg_job_new(const char *command);
 HG_API void hg_job_free(hg_job *job);
 
-/* Copies `value`, which is NULL for a switch. "set" and "part" add up; for the others the last
- * value counts. After a failure the job is as it was. */
+/* Copies `value`, which is NULL for a switch. "set", "part" and the layers "streams", "roads",
+ * "restrictions", "ownership", "landings", "cableways" and "within" add up, over all runs of the
+ * job. Any other file may be changed after a run, but a second one for the same run is refused.
+ * For plain values the last counts. After a failure the job is as it was. */
 HG_API hg_status hg_job_set(hg_job *job, const char *option, const char *value);
 
 HG_API void hg_job_on_progress(hg_job *job, hg_progress_fn callback, void *user);

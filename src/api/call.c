@@ -43,24 +43,28 @@ static bool spare_sources(const char *input, const char *output, hg_error *error
     return ok;
 }
 
+static bool spare_input(hg_call *c, hg_option option, const char *given, const char *output,
+                        hg_error *error) {
+    char *path = hg_pool_text(&c->pool, given, error);
+    if (!path)
+        return false;
+    if (names_file(path, output))
+        return HG_REFUSE(error, "%s is the output and also the input of --%s; name another output",
+                         output, hg_option_name(option));
+    return spare_sources(path, output, error);
+}
+
 bool hg_call_spare_inputs(hg_call *c, const char *output, hg_error *error) {
     static const hg_option FILES[] = {
         HG_OPT_DEM,          HG_OPT_UNITS,     HG_OPT_VEGETATION, HG_OPT_TIMBER,  HG_OPT_VOLUME,
         HG_OPT_RESTRICTIONS, HG_OPT_OWNERSHIP, HG_OPT_LANDINGS,   HG_OPT_CONFIG,  HG_OPT_POINTS,
         HG_OPT_ROADS,        HG_OPT_WITHIN,    HG_OPT_PROBLEM,    HG_OPT_STREAMS, HG_OPT_CABLEWAYS,
         HG_OPT_PLAN,         HG_OPT_GROUND};
-    for (size_t i = 0; i < HG_COUNT(FILES); i++) {
-        const char *given = c->options->values[FILES[i]];
-        char *path = hg_pool_text(&c->pool, given ? given : "", error);
-        if (!path)
-            return false;
-        if (names_file(path, output))
-            return HG_REFUSE(error,
-                             "%s is the output and also the input of --%s; name another output",
-                             output, hg_option_name(FILES[i]));
-        if (!spare_sources(path, output, error))
-            return false;
-    }
+    const char *given;
+    for (size_t i = 0; i < HG_COUNT(FILES); i++)
+        for (size_t k = 0; (given = hg_options_value(c->options, FILES[i], k)); k++)
+            if (!spare_input(c, FILES[i], given, output, error))
+                return false;
     for (size_t i = 0; i < c->options->parts.count; i++)
         if (hg_file_same(c->options->parts.items[i], output))
             return HG_REFUSE(error, "%s is the output and also a part; name another output",

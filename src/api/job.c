@@ -50,6 +50,7 @@ hg_status hg_job_run(hg_job *job) {
     if (!hg_command_run(&job->options, &job->monitor, &job->output, &job->error))
         hg_text_free(&job->output);
     hg_monitor_stop(&job->monitor);
+    hg_options_end_run(&job->options);
     return job->error.status;
 }
 

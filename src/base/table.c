@@ -35,31 +35,23 @@ const char *hg_table_text(const hg_table *table, size_t row, size_t column) {
     return cell_of(table, table->rows.items[row], column);
 }
 
-/* The next letter or digit in lower case, or 0 at the end. A superscript 3 is a 3. */
-static char next_letter(const char **at) {
-    while (**at && (strchr(" _-/()[].\r\n", **at) || hg_word_starts(*at, "\xC2\xA0")))
-        *at += **at & 0x80 ? 2 : 1;
-    if (hg_word_starts(*at, "\xC2\xB3")) {
-        *at += 2;
-        return '3';
-    }
-    char letter[] = {**at, '\0'};
-    *at += **at != '\0';
-    hg_word_lower(letter);
-    return *letter;
-}
-
-static bool is_same_heading(const char *a, const char *b) {
-    for (char letter; (letter = next_letter(&a)) == next_letter(&b);)
-        if (!letter)
-            return true;
-    return false;
-}
-
 size_t hg_table_column(const hg_table *table, const char *name) {
     for (size_t column = 0; column < table->header.cell_count; column++)
-        if (is_same_heading(hg_table_heading(table, column), name))
+        if (hg_word_alike(hg_table_heading(table, column), name))
             return column;
+    return HG_NO_COLUMN;
+}
+
+size_t hg_table_any_column(const hg_table *table, const char *names) {
+    for (const char *at = names; *at; at += *at == '|') {
+        char name[64] = "";
+        size_t length = strcspn(at, "|");
+        memcpy(name, at, length < sizeof name ? length : sizeof name - 1);
+        size_t column = hg_table_column(table, name);
+        if (column != HG_NO_COLUMN)
+            return column;
+        at += length;
+    }
     return HG_NO_COLUMN;
 }
 
@@ -70,7 +62,7 @@ bool hg_table_blame(const hg_table *table, size_t row, hg_error *error) {
 static size_t header_row(hg_table *table, const char *key) {
     for (size_t row = 0; row < table->rows.count; row++) {
         table->header = table->rows.items[row];
-        if (table->header.cell_count > 1 && hg_table_column(table, key) != HG_NO_COLUMN)
+        if (table->header.cell_count > 1 && hg_table_any_column(table, key) != HG_NO_COLUMN)
             return row;
     }
     return SIZE_MAX;
@@ -79,8 +71,8 @@ static size_t header_row(hg_table *table, const char *key) {
 bool hg_table_find_header(hg_table *table, const char *key, hg_error *error) {
     size_t header = header_row(table, key);
     if (header == SIZE_MAX)
-        return HG_REFUSE(error, "%s has no header row with a column '%s'; add one", table->path,
-                         key);
+        return HG_REFUSE(error, "%s has no header row with a column '%.*s'; add one", table->path,
+                         (int)strcspn(key, "|"), key);
     if (table->header.cell_count > MAX_COLUMNS)
         return HG_REFUSE(error, "%s has %zu columns, and the limit is %d; drop those not needed",
                          table->path, table->header.cell_count, MAX_COLUMNS);
@@ -89,7 +81,7 @@ bool hg_table_find_header(hg_table *table, const char *key, hg_error *error) {
             table->rows.count * sizeof *table->rows.items);
     for (size_t column = 0; column < table->header.cell_count; column++) {
         const char *name = hg_table_heading(table, column);
-        if (!is_same_heading(name, "") && hg_table_column(table, name) != column)
+        if (!hg_word_alike(name, "") && hg_table_column(table, name) != column)
             return HG_REFUSE(error, "%s has two columns '%s'; keep one", table->path, name);
     }
     for (size_t row = 0; row < table->rows.count; row++)

@@ -24,7 +24,8 @@ typedef struct {
     hg_pool pool;
 } hg_table;
 
-/* The header is the first row with a cell `key`. It also tells the separator. */
+/* The header is the first row with a cell `key`, which may list several names, parted by bars. It
+ * also tells the separator. */
 bool hg_table_read_csv(hg_table *table, const char *path, const char *key, hg_error *error);
 
 /* For other readers: add the cells of each row, end the row, and at last find the header. */
@@ -38,6 +39,9 @@ void hg_table_find_marks(hg_table *table);
 /* In any letter case and with any spaces or punctuation, so that "Volume (m3/ha)" is volume_m3_ha;
  * HG_NO_COLUMN if there is none. */
 size_t hg_table_column(const hg_table *table, const char *name);
+
+/* The column of the first of these names, parted by bars, that the table has. */
+size_t hg_table_any_column(const hg_table *table, const char *names);
 const char *hg_table_heading(const hg_table *table, size_t column);
 
 /* Trimmed; empty for a missing cell or column. */

@@ -115,6 +115,26 @@ void hg_word_lower(char *word) {
         *word = (char)lower(*word);
 }
 
+/* The next letter or digit in lower case, or 0 at the end. A superscript 3 is a 3. */
+static char next_letter(const char **at) {
+    while (**at && (strchr(" _-/()[].\r\n", **at) || hg_word_starts(*at, "\xC2\xA0")))
+        *at += **at & 0x80 ? 2 : 1;
+    if (hg_word_starts(*at, "\xC2\xB3")) {
+        *at += 2;
+        return '3';
+    }
+    char letter = **at;
+    *at += letter != '\0';
+    return (char)lower(letter);
+}
+
+bool hg_word_alike(const char *a, const char *b) {
+    for (char letter; (letter = next_letter(&a)) == next_letter(&b);)
+        if (!letter)
+            return true;
+    return false;
+}
+
 static size_t blank_length(const char *at) {
     if (*at && strchr(" \t\r\n", *at))
         return 1;

@@ -39,6 +39,9 @@ bool hg_word_starts(const char *word, const char *start);
 bool hg_word_ends(const char *word, const char *end);
 void hg_word_lower(char *word);
 
+/* Equal but for letter case, spaces and punctuation, as "No Cut" and no_cut are. */
+bool hg_word_alike(const char *a, const char *b);
+
 /* Cuts blanks and no-break spaces off both ends, in place. */
 char *hg_word_trim(char *word);
 

@@ -7,7 +7,8 @@
 enum { PLAN = 1 << HG_PLAN, LINE = 1 << HG_LINE, SOLVE = 1 << HG_SOLVE, CONFIG = 1 << HG_CONFIG };
 enum { LOCATE = 1 << HG_LOCATE, MERGE = 1 << HG_MERGE, FLEET = PLAN | LINE | CONFIG };
 
-typedef enum { TEXT, CHOICE, NUMBER, WHOLE } value_kind;
+/* LAYERS are vector files that add up. */
+typedef enum { TEXT, CHOICE, NUMBER, WHOLE, LAYERS } value_kind;
 
 typedef struct {
     hg_option_info info; /* a CHOICE lists its words in `value`, parted by bars */
@@ -47,14 +48,14 @@ static const option_spec OPTIONS[HG_OPTION_COUNT] = {
         "the unit of the DEM's heights, over what it declares"},
         .commands = PLAN | LINE | LOCATE, .kind = CHOICE},
     [HG_OPT_UNITS] = {{"units", "POLYGONS",
-        "the areas to harvest; any vector file may be written FILE|layername=NAME"},
+        "the areas to harvest; any vector file may be written FILE|layername=NAME|subset=SQL"},
         .commands = PLAN | LOCATE},
     [HG_OPT_UNITS_CRS] = {{"units-crs", "CRS",
         "the units' coordinate system, over what they declare"}, .commands = PLAN | LOCATE},
     [HG_OPT_ID_FIELD] = {{"id-field", "FIELD",
         "the field that names each unit (default: the feature id)"}, .commands = PLAN | LOCATE},
     [HG_OPT_WHERE] = {{"where", "SQL",
-        "take only the units that meet this condition"}, .commands = PLAN | LOCATE},
+        "take only the units that meet this condition, in OGR SQL"}, .commands = PLAN | LOCATE},
     [HG_OPT_VEGETATION] = {{"vegetation", "FILE",
         "timber type codes, as a raster or polygons"}, .commands = PLAN},
     [HG_OPT_VEGETATION_FIELD] = {{"vegetation-field", "FIELD",
@@ -79,21 +80,23 @@ static const option_spec OPTIONS[HG_OPTION_COUNT] = {
         "lines fan out from landings (default), or run side by side from --roads"},
         .commands = PLAN, .kind = CHOICE},
     [HG_OPT_RESTRICTIONS] = {{"restrictions", "POLYGONS",
-        "zones with a field 'rule', such as no_cut or full_suspension"}, .commands = PLAN},
+        "zones with a field 'rule', such as no_cut or full_suspension; may be repeated"},
+        .commands = PLAN, .kind = LAYERS},
     [HG_OPT_STREAMS] = {{"streams", "FILE",
-        "streams as lines and water as polygons, with the buffers and rules of their class"},
-        .commands = PLAN},
+        "streams as lines and water as polygons, with the buffers and rules of their class; may be "
+        "repeated"}, .commands = PLAN, .kind = LAYERS},
     [HG_OPT_STREAM_CLASS_FIELD] = {{"stream-class-field", "FIELD",
         "the field with each one's class (default: all are streams.default_class)"},
         .commands = PLAN},
     [HG_OPT_OWNERSHIP] = {{"ownership", "POLYGONS",
-        "nothing is built, anchored, rigged or yarded outside these"}, .commands = PLAN},
+        "nothing is built, anchored, rigged or yarded outside these; may be repeated"},
+        .commands = PLAN, .kind = LAYERS},
     [HG_OPT_LANDINGS] = {{"landings", "POINTS",
-        "your own landings, with optional fields id, cost, haul_cost, machines and status"},
-        .commands = PLAN},
+        "your own landings, with optional fields id, cost, haul_cost, machines and status; may be "
+        "repeated"}, .commands = PLAN, .kind = LAYERS},
     [HG_OPT_CABLEWAYS] = {{"cableways", "LINES",
-        "your own lines, spar first, with optional fields id, machine, tail_height_m and status"},
-        .commands = PLAN},
+        "your own lines, spar first, with optional fields id, machine, tail_height_m and status; "
+        "may be repeated"}, .commands = PLAN, .kind = LAYERS},
     [HG_OPT_ONLY_GIVEN] = {{"only-given", NULL,
         "use no landings but yours, and no lines but yours if you drew any"}, .commands = PLAN},
     [HG_OPT_FROM] = {{"from", "X,Y",
@@ -125,7 +128,8 @@ static const option_spec OPTIONS[HG_OPTION_COUNT] = {
     [HG_OPT_TAKEOFF] = {{"takeoff", "X,Y",
         "a straight spur runs from this point to the landing"}, .commands = LOCATE},
     [HG_OPT_ROADS] = {{"roads", "LINES",
-        "the existing roads, from which spurs run to the landings"}, .commands = PLAN | LOCATE},
+        "the existing roads, from which spurs run to the landings; may be repeated"},
+        .commands = PLAN | LOCATE, .kind = LAYERS},
     [HG_OPT_MILL] = {{"mill", "X,Y",
         "where the wood leaves the roads, in the units' coordinate system"}, .commands = PLAN},
     [HG_OPT_SPUR_COST] = {{"spur-cost", "C",
@@ -144,7 +148,7 @@ static const option_spec OPTIONS[HG_OPTION_COUNT] = {
         "inclined: the logs' coefficient of friction (default: 0.6)"},
         .commands = LOCATE, .kind = NUMBER, .least = 0.001, .most = 10},
     [HG_OPT_WITHIN] = {{"within", "POLYGONS",
-        "where a landing may stand"}, .commands = LOCATE},
+        "where a landing may stand; may be repeated"}, .commands = LOCATE, .kind = LAYERS},
     [HG_OPT_COUNT] = {{"count", "N",
         "landings for each unit (default: 1)"},
         .commands = LOCATE, .kind = WHOLE, .least = 1, .most = 50},
@@ -315,6 +319,48 @@ static bool check_value(const option_spec *spec, const char *value, hg_error *er
     return true;
 }
 
+const char *hg_options_value(const hg_options *options, hg_option option, size_t index) {
+    const hg_option_list *list = option == HG_OPT_SET    ? &options->sets
+                                 : option == HG_OPT_PART ? &options->parts
+                                                         : &options->layers[option];
+    if (list->count > 0)
+        return index < list->count ? list->items[index] : NULL;
+    return index == 0 ? options->values[option] : NULL;
+}
+
+static bool has_value(const hg_options *options, hg_option option, const char *value) {
+    const char *own;
+    for (size_t i = 0; (own = hg_options_value(options, option, i)); i++)
+        if (strcmp(own, value) == 0)
+            return true;
+    return false;
+}
+
+static bool take_value(hg_options *options, hg_option option, const char *value, hg_error *error) {
+    bool is_layer = OPTIONS[option].kind == LAYERS;
+    hg_option_list *list = option == HG_OPT_SET    ? &options->sets
+                           : option == HG_OPT_PART ? &options->parts
+                           : is_layer              ? &options->layers[option]
+                                                   : NULL;
+    if (is_layer && has_value(options, option, value))
+        return true;
+    if (!list && hg_option_names_file(option) && options->is_new[option] &&
+        !has_value(options, option, value))
+        return HG_REFUSE(error,
+                         "--%s is given twice, as %s and as %s, but takes one file; give one",
+                         hg_option_name(option), options->values[option], value);
+    const char *copy = hg_pool_text(&options->pool, value, error);
+    if (!copy || (list && !HG_APPEND(list, copy, error)))
+        return false;
+    options->values[option] = copy;
+    options->is_new[option] = true;
+    return true;
+}
+
+void hg_options_end_run(hg_options *options) {
+    memset(options->is_new, 0, sizeof options->is_new);
+}
+
 bool hg_options_set(hg_options *options, const char *name, const char *value, hg_error *error) {
     const char *command = COMMANDS[options->command].name;
     hg_nearest nearest = {.wanted = name};
@@ -323,18 +369,9 @@ bool hg_options_set(hg_options *options, const char *name, const char *value, hg
         if (!hg_option_is_of(option, options->command))
             continue;
         hg_nearest_offer(&nearest, spec->info.name);
-        if (strcmp(name, spec->info.name) != 0)
-            continue;
-        const char *copy = check_value(spec, value, error)
-                               ? hg_pool_text(&options->pool, value ? value : "", error)
-                               : NULL;
-        hg_option_list *list = option == HG_OPT_SET    ? &options->sets
-                               : option == HG_OPT_PART ? &options->parts
-                                                       : NULL;
-        if (!copy || (list && !HG_APPEND(list, copy, error)))
-            return false;
-        options->values[option] = copy;
-        return true;
+        if (strcmp(name, spec->info.name) == 0)
+            return check_value(spec, value, error) &&
+                   take_value(options, option, value ? value : "", error);
     }
     if (nearest.distance <= 2)
         return HG_REFUSE(error, "%s has no option --%s; did you mean --%s?", command, name,
@@ -434,18 +471,17 @@ static void add_flag(hg_text *text, hg_option option, const char *value) {
 
 void hg_options_command_line(const hg_options *options, hg_text *text) {
     hg_text_format(text, "harvest-gis %s", COMMANDS[options->command].name);
+    const char *value;
     for (hg_option option = 0; option < HG_OPTION_COUNT; option++)
-        if (option != HG_OPT_SET && option != HG_OPT_PART && options->values[option])
-            add_flag(text, option, options->values[option]);
-    for (size_t i = 0; i < options->sets.count; i++)
-        add_flag(text, HG_OPT_SET, options->sets.items[i]);
-    for (size_t i = 0; i < options->parts.count; i++)
-        add_flag(text, HG_OPT_PART, options->parts.items[i]);
+        for (size_t i = 0; (value = hg_options_value(options, option, i)); i++)
+            add_flag(text, option, value);
 }
 
 void hg_options_free(hg_options *options) {
     free(options->sets.items);
     free(options->parts.items);
+    for (hg_option option = 0; option < HG_OPTION_COUNT; option++)
+        free(options->layers[option].items);
     hg_pool_free(&options->pool);
 }
 

@@ -95,8 +95,9 @@ typedef HG_LIST(const char *) hg_option_list;
 /* Starts zeroed but for the command. */
 typedef struct {
     hg_command command;
-    const char *values[HG_OPTION_COUNT]; /* NULL if not given; empty for a switch that is */
-    hg_option_list sets, parts;          /* of the two options that may be repeated */
+    const char *values[HG_OPTION_COUNT]; /* the last; NULL if not given, empty for a switch */
+    hg_option_list sets, parts, layers[HG_OPTION_COUNT]; /* of the options that add up */
+    bool is_new[HG_OPTION_COUNT];                        /* set since the job was last run */
     const char *stored_yaml; /* a plan's configuration, which stands in for the default preset */
     hg_pool pool;
 } hg_options;
@@ -107,8 +108,15 @@ const char *hg_option_name(hg_option option);
 bool hg_option_is_of(hg_option option, hg_command command);
 bool hg_option_names_file(hg_option option);
 
-/* Checks what can be told from the value alone: choices, and the ranges of numbers. */
+/* Checks what can be told from the value alone: choices, and the ranges of numbers. Refuses a
+ * second file where only one can be used. */
 bool hg_options_set(hg_options *options, const char *name, const char *value, hg_error *error);
+
+/* Lets the files be replaced for another run. */
+void hg_options_end_run(hg_options *options);
+
+/* The values that count, in the order given; NULL past the last. */
+const char *hg_options_value(const hg_options *options, hg_option option, size_t index);
 
 /* Refuses a missing option, two that exclude each other, and one that would have no effect. */
 bool hg_options_check(const hg_options *options, hg_error *error);

@@ -319,6 +319,27 @@ bool hg_layer_project(hg_layer *layer, const hg_projection *projection, hg_error
     return true;
 }
 
+bool hg_layer_join_parts(hg_layer *layer, hg_error *error) {
+    for (hg_layer *part = layer->parts; part < layer->parts + layer->part_count; part++) {
+        layer->kind = part->kind;
+        layer->name =
+            layer->name ? hg_pool_format(&layer->pool, error, "%s and %s", layer->name, part->name)
+                        : part->name;
+        if (!layer->name || !HG_RESERVE(&layer->features, part->features.count, error))
+            return false;
+        for (size_t i = 0; i < part->features.count; i++) {
+            part->features.items[i].part = part;
+            layer->features.items[layer->features.count++] = part->features.items[i];
+        }
+        part->features.count = 0;
+    }
+    return true;
+}
+
+const hg_layer *hg_layer_of(const hg_layer *layer, const hg_feature *feature) {
+    return feature->part ? feature->part : layer;
+}
+
 hg_box hg_layer_extent(const hg_layer *layer) {
     hg_box box = HG_NO_BOX;
     for (size_t i = 0; i < layer->features.count; i++)
@@ -335,12 +356,15 @@ bool hg_layer_has_false_degrees(const hg_layer *layer) {
            hg_max(hg_max(-all.MinX, all.MaxX), hg_max(-all.MinY, all.MaxY)) > 400;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): a part has no parts
 void hg_layer_free(hg_layer *layer) {
     for (size_t i = 0; i < layer->features.count; i++) {
         OGR_F_Destroy(layer->features.items[i].record);
         free(layer->features.items[i].edges.items);
     }
     free(layer->features.items);
+    for (size_t i = 0; i < layer->part_count; i++)
+        hg_layer_free(&layer->parts[i]);
     hg_crs_free(layer->crs);
     hg_gis_close(layer->dataset);
     hg_pool_free(&layer->pool);
@@ -348,5 +372,5 @@ void hg_layer_free(hg_layer *layer) {
 }
 
 bool hg_layer_blame(const hg_layer *layer, const hg_feature *feature, hg_error *error) {
-    return HG_BLAME(error, "%s, feature %lld", layer->name, feature->id);
+    return HG_BLAME(error, "%s, feature %lld", hg_layer_of(layer, feature)->name, feature->id);
 }

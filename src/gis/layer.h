@@ -20,16 +20,19 @@ typedef struct {
     size_t vertex_count; /* once it is projected */
     hg_edge_list edges;  /* for lines; in a layer of both, also for the rings of polygons */
     void *record;
+    const struct hg_layer *part; /* in a layer of several files, its own; else NULL */
 } hg_feature;
 
 /* Starts zeroed. */
-typedef struct {
-    const char *name; /* as the user wrote it; NULL if it is not open */
+typedef struct hg_layer {
+    const char *name; /* as the user wrote it, or a list of those; NULL if it is not open */
     const char *path;
     hg_layer_kind kind;
     hg_crs *crs; /* NULL if it declares none */
     HG_LIST(hg_feature) features;
     void *dataset, *source;
+    struct hg_layer *parts; /* of a layer of several files, which has no fields of its own */
+    size_t part_count;
     hg_pool pool;
 } hg_layer;
 
@@ -42,6 +45,12 @@ bool hg_layer_read(hg_layer *layer, const char *where, hg_box box, hg_error *err
 
 /* Brings the features into the working plane, and cleans polygons. */
 bool hg_layer_project(hg_layer *layer, const hg_projection *projection, hg_error *error);
+
+/* Moves the features of the layer's `parts`, which are projected, into the layer itself. */
+bool hg_layer_join_parts(hg_layer *layer, hg_error *error);
+
+/* The file that a feature came from, for its name and fields. */
+const hg_layer *hg_layer_of(const hg_layer *layer, const hg_feature *feature);
 
 /* Of the features that were read. */
 hg_box hg_layer_extent(const hg_layer *layer);
@@ -58,7 +67,7 @@ bool hg_layer_has_legacy_text(const hg_layer *layer);
 /* For hg_layer_read: sets `where`, spelt in the layer's own encoding. False if GDAL refuses it. */
 bool hg_layer_filter(hg_layer *layer, const char *where);
 
-/* In any letter case. */
+/* In any letter case, and failing that with other spaces or punctuation. */
 int hg_layer_field(const hg_layer *layer, const char *name);
 bool hg_layer_need_field(const hg_layer *layer, const char *name, int *field, hg_error *error);
 

@@ -27,6 +27,9 @@ int hg_layer_field(const hg_layer *layer, const char *name) {
     for (int i = 0; field < 0 && i < OGR_FD_GetFieldCount(fields); i++)
         if (hg_word_same(name, utf8_name(layer, i, &scratch)))
             field = i;
+    for (int i = 0; field < 0 && i < OGR_FD_GetFieldCount(fields); i++)
+        if (hg_word_alike(name, utf8_name(layer, i, &scratch)))
+            field = i;
     hg_pool_free(&scratch);
     if (field >= 0)
         return field;
@@ -84,7 +87,8 @@ bool hg_layer_text(hg_layer *layer, const hg_feature *feature, int field, const 
 
 bool hg_layer_text_in(hg_layer *layer, const hg_feature *feature, const char *name,
                       const char **text, hg_error *error) {
-    return hg_layer_text(layer, feature, hg_layer_field(layer, name), text, error);
+    return hg_layer_text(layer, feature, hg_layer_field(hg_layer_of(layer, feature), name), text,
+                         error);
 }
 
 bool hg_layer_number(hg_layer *layer, const hg_feature *feature, int field, double least,

@@ -29,8 +29,7 @@ hg_reading hg_inputs_reading(hg_inputs *inputs) {
 bool hg_inputs_load_layer(hg_inputs *inputs, hg_option option, hg_layer_kind kind, hg_layer *layer,
                           hg_error *error) {
     hg_reading reading = hg_inputs_reading(inputs);
-    return hg_reading_load_layer(&reading, option, kind,
-                                 kind == HG_POINTS || option == HG_OPT_CABLEWAYS, layer, error);
+    return hg_reading_load_layer(&reading, option, kind, false, layer, error);
 }
 
 bool hg_inputs_load_raster(hg_inputs *inputs, hg_option option, hg_raster_file *file,
@@ -110,13 +109,13 @@ static bool place_units(hg_inputs *inputs, hg_error *error) {
     return ok;
 }
 
-static bool read_rule(hg_layer *layer, const hg_feature *feature, int field, hg_zone_kind *rule,
+static bool read_rule(hg_layer *layer, const hg_feature *feature, hg_zone_kind *rule,
                       hg_error *error) {
     const char *text;
-    if (!hg_layer_text(layer, feature, field, &text, error))
+    if (!hg_layer_text_in(layer, feature, "rule", &text, error))
         return false;
     hg_text known = {0};
-    for (*rule = 0; *rule < HG_RULE_COUNT && !(text && hg_word_same(text, hg_rule_names[*rule]));
+    for (*rule = 0; *rule < HG_RULE_COUNT && !(text && hg_word_alike(text, hg_rule_names[*rule]));
          ++*rule)
         hg_text_list(&known, hg_rule_names[*rule]);
     if (*rule == HG_RULE_COUNT)
@@ -128,14 +127,17 @@ static bool read_rule(hg_layer *layer, const hg_feature *feature, int field, hg_
 
 static bool load_restrictions(hg_inputs *inputs, hg_error *error) {
     hg_layer *layer = &inputs->restrictions;
+    if (!hg_inputs_load_layer(inputs, HG_OPT_RESTRICTIONS, HG_POLYGONS, layer, error))
+        return false;
     int field;
-    if (!hg_inputs_load_layer(inputs, HG_OPT_RESTRICTIONS, HG_POLYGONS, layer, error) ||
-        !hg_layer_need_field(layer, "rule", &field, error) ||
-        !HG_POOL_ARRAY(&inputs->pool, inputs->rules, layer->features.count, error))
+    for (size_t i = 0; i < layer->part_count; i++)
+        if (!hg_layer_need_field(&layer->parts[i], "rule", &field, error))
+            return false;
+    if (!HG_POOL_ARRAY(&inputs->pool, inputs->rules, layer->features.count, error))
         return false;
     for (size_t i = 0; i < layer->features.count; i++)
         if (!layer->features.items[i].fault &&
-            !read_rule(layer, &layer->features.items[i], field, &inputs->rules[i], error))
+            !read_rule(layer, &layer->features.items[i], &inputs->rules[i], error))
             return false;
     return true;
 }
@@ -162,8 +164,10 @@ static void note_assumptions(hg_inputs *inputs) {
         hg_notes_add(notes, "Machines and costs come from preset %s%s.", config->preset,
                      given[HG_OPT_CONFIG] || given[HG_OPT_SET] ? ", with your changes" : "");
     hg_inputs_note_access(inputs);
-    if (!given[HG_OPT_RESTRICTIONS] && !given[HG_OPT_STREAMS])
-        hg_notes_add(notes, "No restrictions were given: no stream or buffer is protected.");
+    if (!given[HG_OPT_STREAMS])
+        hg_notes_add(notes, "No streams were given: no stream or buffer is protected%s.",
+                     given[HG_OPT_RESTRICTIONS] ? ", unless a zone of --restrictions covers it"
+                                                : "");
     if (!given[HG_OPT_OWNERSHIP])
         hg_notes_add(notes,
                      "No ownership was given: landings and tailholds may stand outside the units.");

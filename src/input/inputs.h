@@ -49,6 +49,7 @@ typedef struct {
     double tail_height_m;      /* NaN for the best */
     const char *fault;         /* why it cannot be rigged whatever the ground, or NULL */
     const hg_unit *home;       /* the unit that it runs into, or NULL */
+    const char *file;          /* NULL for a stored plan's line */
 
     /* Of a stored plan's line; the words may be NULL. */
     const char *machine_name, *edit, *shortfall;
@@ -140,12 +141,10 @@ bool hg_inputs_line_ends(const hg_feature *feature, hg_edge *ends);
 /* Sets the line's machine, or else its fault. */
 bool hg_inputs_name_yarder(hg_inputs *inputs, hg_given_line *line, const char *name,
                            hg_error *error);
-bool hg_inputs_read_id(hg_inputs *inputs, hg_layer *layer, const hg_feature *feature,
-                       const char *stem, hg_names *taken, const char **id, hg_error *error);
 bool hg_inputs_read_status(hg_layer *layer, const hg_feature *feature, hg_given_status *status,
                            hg_error *error);
 
-/* For those steps. Polygons are read only near the units. */
+/* For those steps. Layers are read only near the units. */
 hg_reading hg_inputs_reading(hg_inputs *inputs);
 bool hg_inputs_load_layer(hg_inputs *inputs, hg_option option, hg_layer_kind kind, hg_layer *layer,
                           hg_error *error);

@@ -1,53 +1,48 @@
 /* The planner's own landings. */
-#include "input/inputs.h"
+#include "input/given.h"
 
-#include "base/names.h"
-
-typedef struct {
-    hg_inputs *inputs;
-    hg_layer layer;
-    hg_names ids;
-    hg_error *error;
-} loader;
-
-static bool read_money(loader *l, const hg_feature *feature, const char *field, double *money) {
+static bool read_money(hg_given_loader *l, const hg_feature *feature, const char *field,
+                       double *money) {
     return hg_layer_number(&l->layer, feature, hg_layer_field(&l->layer, field), 0, 1e9, money,
                            l->error);
 }
 
-bool hg_inputs_read_id(hg_inputs *inputs, hg_layer *layer, const hg_feature *feature,
-                       const char *stem, hg_names *taken, const char **id, hg_error *error) {
-    if (!hg_layer_text_in(layer, feature, "id", id, error))
-        return false;
-    *id = *id ? hg_pool_text(&inputs->pool, *id, error)
-              : hg_pool_format(&inputs->pool, error, "%s-%lld", stem, feature->id);
-    if (*id && hg_names_find(taken, *id) != HG_NONE) {
-        hg_error_set(error, HG_BAD_INPUT, "the id '%s' is repeated; give each feature its own",
-                     *id);
-        return hg_layer_blame(layer, feature, error);
-    }
-    return *id && hg_names_add(taken, *id, 0, error);
-}
-
-bool hg_inputs_read_status(hg_layer *layer, const hg_feature *feature, hg_given_status *status,
-                           hg_error *error) {
+/* An existing landing is a candidate that costs nothing, unless its field says what mending it
+ * does. */
+static bool read_status(hg_given_loader *l, const hg_feature *feature, hg_given_landing *landing) {
     const char *text;
-    *status = HG_CANDIDATE;
-    if (!hg_layer_text_in(layer, feature, "status", &text, error))
+    if (!hg_layer_text_in(&l->layer, feature, "status", &text, l->error))
         return false;
-    /* A plan's own features may be given back. */
-    if (!text || hg_word_same(text, "candidate") || hg_word_same(text, "chosen") ||
-        hg_word_same(text, "infeasible"))
-        return true;
-    *status = hg_word_same(text, "required") ? HG_REQUIRED : HG_FORBIDDEN;
-    if (*status == HG_REQUIRED || hg_word_same(text, "forbidden"))
-        return true;
-    hg_error_set(error, HG_BAD_INPUT,
-                 "'%s' is not a status; choose candidate, required or forbidden", text);
-    return hg_layer_blame(layer, feature, error);
+    if (!text || !(hg_word_alike(text, "existing") || hg_word_alike(text, "built")))
+        return hg_inputs_read_status(&l->layer, feature, &landing->status, l->error);
+    if (isnan(landing->cost))
+        landing->cost = 0;
+    return true;
 }
 
-static bool read_machines(loader *l, const hg_feature *feature, hg_given_landing *landing) {
+static bool allow_machine(hg_given_loader *l, const char *name, hg_given_landing *landing) {
+    const hg_config *config = l->inputs->config;
+    name = hg_given_machine_name(config, name);
+    if (!hg_config_need_machine(config, name, l->error))
+        return false;
+    const hg_machine *machine = hg_config_machine(config, name);
+    if (machine)
+        landing->allows[machine->index] = true;
+    return true;
+}
+
+/* Spaces may lie within a name, as in "Swing Yarder", or between names. */
+static bool allow_machines(hg_given_loader *l, char *names, hg_given_landing *landing) {
+    if (hg_given_machine_name(l->inputs->config, names) != names)
+        return allow_machine(l, names, landing);
+    for (const char *name; (name = hg_word_next(&names, " "));)
+        if (!allow_machine(l, name, landing))
+            return false;
+    return true;
+}
+
+static bool read_machines(hg_given_loader *l, const hg_feature *feature,
+                          hg_given_landing *landing) {
     const hg_config *config = l->inputs->config;
     const char *text;
     if (!hg_layer_text_in(&l->layer, feature, "machines", &text, l->error) ||
@@ -56,36 +51,37 @@ static bool read_machines(loader *l, const hg_feature *feature, hg_given_landing
     for (size_t i = 0; i < config->machines.count; i++)
         landing->allows[i] = !text;
     char *rest = hg_pool_text(&l->layer.pool, text ? text : "", l->error);
-    for (const char *name; rest && (name = hg_word_next(&rest, ",; "));) {
-        if (!hg_config_need_machine(config, name, l->error))
+    for (char *names; rest && (names = hg_word_next(&rest, ",;"));)
+        if (!allow_machines(l, names, landing))
             return hg_layer_blame(&l->layer, feature, l->error);
-        const hg_machine *machine = hg_config_machine(config, name);
-        if (machine)
-            landing->allows[machine->index] = true;
-    }
     return rest != NULL;
 }
 
-static bool find_home(loader *l, hg_given_landing *landing) {
+static bool find_home(hg_given_loader *l, hg_given_landing *landing) {
     return hg_inputs_find_home(l->inputs, (hg_edge){landing->at, landing->at},
                                l->inputs->config->yarding.max_outside_m, &landing->home, l->error);
 }
 
-static bool add_landing(loader *l, const hg_feature *feature) {
+static bool add_landing(hg_given_loader *l, const hg_feature *feature) {
     hg_given_landing landing = {.at = hg_box_middle(feature->box), .file = l->layer.name};
-    return hg_inputs_read_id(l->inputs, &l->layer, feature, "given", &l->ids, &landing.id,
-                             l->error) &&
-           hg_inputs_read_status(&l->layer, feature, &landing.status, l->error) &&
-           read_machines(l, feature, &landing) && read_money(l, feature, "cost", &landing.cost) &&
-           read_money(l, feature, "haul_cost", &landing.haul_m3) && find_home(l, &landing) &&
-           HG_APPEND(&l->inputs->landings, landing, l->error);
+    if (!hg_given_read_id(l, feature, "given", &landing.id))
+        return false;
+    if (!read_money(l, feature, "cost", &landing.cost))
+        return false;
+    if (!read_money(l, feature, "haul_cost", &landing.haul_m3))
+        return false;
+    if (!read_status(l, feature, &landing))
+        return false;
+    if (!read_machines(l, feature, &landing))
+        return false;
+    return find_home(l, &landing) && HG_APPEND(&l->inputs->landings, landing, l->error);
 }
 
-static void warn_of_strays(loader *l) {
+static void warn_of_strays(hg_given_loader *l, size_t first) {
     enum { NAMED = 10 };
     hg_text ids = {0};
     size_t count = 0;
-    for (size_t i = 0; i < l->inputs->landings.count; i++) {
+    for (size_t i = first; i < l->inputs->landings.count; i++) {
         const hg_given_landing *landing = &l->inputs->landings.items[i];
         if (!landing->home && landing->status == HG_REQUIRED)
             hg_notes_add(&l->inputs->warnings,
@@ -104,14 +100,15 @@ static void warn_of_strays(loader *l) {
     hg_text_free(&ids);
 }
 
+static bool add_landings(hg_given_loader *l) {
+    size_t first = l->inputs->landings.count;
+    for (size_t i = 0; i < l->layer.features.count; i++)
+        if (!l->layer.features.items[i].fault && !add_landing(l, &l->layer.features.items[i]))
+            return false;
+    warn_of_strays(l, first);
+    return true;
+}
+
 bool hg_inputs_load_landings(hg_inputs *inputs, hg_error *error) {
-    loader l = {.inputs = inputs, .error = error};
-    bool ok = hg_inputs_load_layer(inputs, HG_OPT_LANDINGS, HG_POINTS, &l.layer, error);
-    for (size_t i = 0; ok && i < l.layer.features.count; i++)
-        ok = l.layer.features.items[i].fault || add_landing(&l, &l.layer.features.items[i]);
-    if (ok)
-        warn_of_strays(&l);
-    hg_names_free(&l.ids);
-    hg_layer_free(&l.layer);
-    return ok;
+    return hg_given_load(inputs, HG_OPT_LANDINGS, HG_POINTS, add_landings, error);
 }

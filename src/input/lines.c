@@ -1,17 +1,8 @@
 /* The planner's own cableways. */
-#include "input/inputs.h"
-
-#include "base/names.h"
+#include "input/given.h"
 #include "input/twin_field.h"
 
 #include <string.h>
-
-typedef struct {
-    hg_inputs *inputs;
-    hg_layer layer;
-    hg_names ids;
-    hg_error *error;
-} loader;
 
 bool hg_inputs_line_ends(const hg_feature *feature, hg_edge *ends) {
     const hg_edge *edges = feature->edges.items;
@@ -25,12 +16,13 @@ bool hg_inputs_line_ends(const hg_feature *feature, hg_edge *ends) {
     return true;
 }
 
-static bool read_machine(loader *l, const hg_feature *feature, hg_given_line *line) {
+static bool read_machine(hg_given_loader *l, const hg_feature *feature, hg_given_line *line) {
     const char *name;
     if (!hg_layer_text_in(&l->layer, feature, "machine", &name, l->error))
         return false;
     if (!name)
         return true;
+    name = hg_given_machine_name(l->inputs->config, name);
     if (!hg_config_need_machine(l->inputs->config, name, l->error))
         return hg_layer_blame(&l->layer, feature, l->error);
     return hg_inputs_name_yarder(l->inputs, line, name, l->error);
@@ -55,7 +47,7 @@ static bool is_landing_id(const hg_inputs *inputs, const char *id) {
     return false;
 }
 
-static bool add_spar(loader *l, hg_given_line *line) {
+static bool add_spar(hg_given_loader *l, hg_given_line *line) {
     hg_inputs *inputs = l->inputs;
     const hg_config *config = inputs->config;
     hg_given_landing landing = {
@@ -73,7 +65,7 @@ static bool add_spar(loader *l, hg_given_line *line) {
     return HG_APPEND(&inputs->landings, landing, l->error);
 }
 
-static bool find_landing(loader *l, hg_given_line *line) {
+static bool find_landing(hg_given_loader *l, hg_given_line *line) {
     hg_inputs *inputs = l->inputs;
     const hg_given_landing *nearest = NULL;
     double least_m = HG_SPAR_SNAP_M;
@@ -96,7 +88,7 @@ static bool find_landing(loader *l, hg_given_line *line) {
     return line->fault != NULL;
 }
 
-static bool place_line(loader *l, hg_given_line *line) {
+static bool place_line(hg_given_loader *l, hg_given_line *line) {
     hg_inputs *inputs = l->inputs;
     double reach_m = inputs->config->yarding.max_outside_m;
     if (!hg_inputs_find_home(inputs, line->ends, reach_m, &line->home, l->error))
@@ -113,31 +105,46 @@ static bool place_line(loader *l, hg_given_line *line) {
     return true;
 }
 
-static bool add_line(loader *l, const hg_feature *feature) {
-    hg_given_line line = {0};
+/* A shapefile cuts the name short, and people leave out its unit. */
+static bool read_tail_height(hg_given_loader *l, const hg_feature *feature, double *height_m) {
+    static const char *const NAMES[] = {"tail_heigh", "tail_height"};
+    if (!hg_twin_field_read(&l->layer, feature, HG_TWIN_TAIL_HEIGHT, height_m, &l->inputs->warnings,
+                            l->error))
+        return false;
+    for (size_t i = 0; i < HG_COUNT(NAMES) && isnan(*height_m); i++)
+        if (!hg_layer_number(&l->layer, feature, hg_layer_field(&l->layer, NAMES[i]), 0, 200,
+                             height_m, l->error))
+            return false;
+    return true;
+}
+
+static bool add_line(hg_given_loader *l, const hg_feature *feature) {
+    hg_given_line line = {.file = l->layer.name};
     if (!hg_inputs_line_ends(feature, &line.ends)) {
         hg_error_set(l->error, HG_BAD_INPUT,
                      "it is not straight; draw each line by its spar and its tailhold");
         return hg_layer_blame(&l->layer, feature, l->error);
     }
-    return hg_inputs_read_id(l->inputs, &l->layer, feature, "drawn", &l->ids, &line.id, l->error) &&
-           hg_inputs_read_status(&l->layer, feature, &line.status, l->error) &&
-           read_machine(l, feature, &line) &&
-           hg_twin_field_read(&l->layer, feature, HG_TWIN_TAIL_HEIGHT, &line.tail_height_m,
-                              &l->inputs->warnings, l->error) &&
-           (!isnan(line.tail_height_m) || /* a shapefile cuts the name short */
-            hg_layer_number(&l->layer, feature, hg_layer_field(&l->layer, "tail_heigh"), 0, 200,
-                            &line.tail_height_m, l->error)) &&
-           (line.status == HG_FORBIDDEN || place_line(l, &line)) &&
-           HG_APPEND(&l->inputs->lines, line, l->error);
+    if (!hg_given_read_id(l, feature, "drawn", &line.id))
+        return false;
+    if (!hg_inputs_read_status(&l->layer, feature, &line.status, l->error))
+        return false;
+    if (!read_machine(l, feature, &line))
+        return false;
+    if (!read_tail_height(l, feature, &line.tail_height_m))
+        return false;
+    if (line.status != HG_FORBIDDEN && !place_line(l, &line))
+        return false;
+    return HG_APPEND(&l->inputs->lines, line, l->error);
+}
+
+static bool add_lines(hg_given_loader *l) {
+    for (size_t i = 0; i < l->layer.features.count; i++)
+        if (!l->layer.features.items[i].fault && !add_line(l, &l->layer.features.items[i]))
+            return false;
+    return true;
 }
 
 bool hg_inputs_load_lines(hg_inputs *inputs, hg_error *error) {
-    loader l = {.inputs = inputs, .error = error};
-    bool ok = hg_inputs_load_layer(inputs, HG_OPT_CABLEWAYS, HG_LINES, &l.layer, error);
-    for (size_t i = 0; ok && i < l.layer.features.count; i++)
-        ok = l.layer.features.items[i].fault || add_line(&l, &l.layer.features.items[i]);
-    hg_names_free(&l.ids);
-    hg_layer_free(&l.layer);
-    return ok;
+    return hg_given_load(inputs, HG_OPT_CABLEWAYS, HG_LINES, add_lines, error);
 }

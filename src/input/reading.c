@@ -116,18 +116,33 @@ static bool check_features(const hg_reading *reading, const hg_layer *layer, hg_
     return true;
 }
 
-bool hg_reading_load_layer(const hg_reading *reading, hg_option option, hg_layer_kind kind,
-                           bool all, hg_layer *layer, hg_error *error) {
+bool hg_reading_load_file(const hg_reading *reading, hg_option option, size_t index,
+                          hg_layer_kind kind, bool all, hg_layer *layer, hg_error *error) {
     hg_projection projection = {0};
-    bool ok = hg_layer_open(layer, reading->options->values[option], kind, error) &&
-              hg_reading_project(reading, layer->name, layer->crs, &projection, error) &&
-              hg_layer_read(layer, NULL,
-                            all ? HG_NO_BOX
-                                : hg_projection_source_box(&projection, reading->surroundings),
-                            error) &&
-              hg_layer_project(layer, &projection, error) && check_features(reading, layer, error);
+    bool ok =
+        hg_layer_open(layer, hg_options_value(reading->options, option, index), kind, error) &&
+        hg_reading_project(reading, layer->name, layer->crs, &projection, error) &&
+        hg_layer_read(layer, NULL,
+                      all ? HG_NO_BOX
+                          : hg_projection_source_box(&projection, reading->surroundings),
+                      error) &&
+        hg_layer_project(layer, &projection, error) && check_features(reading, layer, error);
     hg_projection_free(&projection);
     return ok;
+}
+
+bool hg_reading_load_layer(const hg_reading *reading, hg_option option, hg_layer_kind kind,
+                           bool all, hg_layer *layer, hg_error *error) {
+    size_t count = reading->options->layers[option].count;
+    if (count == 0) /* an option that takes one file */
+        return hg_reading_load_file(reading, option, 0, kind, all, layer, error);
+    if (!HG_POOL_ARRAY(&layer->pool, layer->parts, count, error))
+        return false;
+    layer->part_count = count;
+    for (size_t i = 0; i < count; i++)
+        if (!hg_reading_load_file(reading, option, i, kind, all, &layer->parts[i], error))
+            return false;
+    return hg_layer_join_parts(layer, error);
 }
 
 bool hg_reading_check_scale(const hg_frame *frame, hg_point at, hg_error *error) {

@@ -33,8 +33,12 @@ typedef struct {
 bool hg_reading_project(const hg_reading *reading, const char *name, const hg_crs *declared,
                         hg_projection *projection, hg_error *error);
 
-/* The features of an option's file, in the working plane: all, or only those in the surroundings.
- */
+/* The features of one file of an option, in the working plane: all, or only those in the
+ * surroundings. */
+bool hg_reading_load_file(const hg_reading *reading, hg_option option, size_t index,
+                          hg_layer_kind kind, bool all, hg_layer *layer, hg_error *error);
+
+/* The same for all its files, as the parts of one layer. */
 bool hg_reading_load_layer(const hg_reading *reading, hg_option option, hg_layer_kind kind,
                            bool all, hg_layer *layer, hg_error *error);
 

@@ -7,10 +7,17 @@
 #include <string.h>
 
 typedef struct {
+    hg_option option;
+    long number; /* 1, or more for a further layer */
+    const char *value;
+} stored_option;
+
+typedef struct {
     hg_options *merged;
     const hg_options *given;
     const char *plan;
     const char *values[HG_OPTION_COUNT], *version, *folder, *yaml;
+    HG_LIST(stored_option) rows;
     hg_notes *warnings;
     hg_error *error;
 } reader;
@@ -134,13 +141,18 @@ static bool take_row(reader *r, const char *key, const char *value) {
         r->yaml = value;
     if (!hg_word_starts(key, PREFIX))
         return true;
+    const char *name = key + strlen(PREFIX);
+    size_t length = strcspn(name, ".");
     for (hg_option option = 0; option < HG_OPTION_COUNT; option++)
-        if (strcmp(key + strlen(PREFIX), hg_option_name(option)) == 0) {
+        if (strlen(hg_option_name(option)) == length &&
+            strncmp(name, hg_option_name(option), length) == 0) {
+            stored_option row = {option, name[length] ? strtol(name + length + 1, NULL, 10) : 1,
+                                 value};
             r->values[option] = value;
-            return true;
+            return HG_APPEND(&r->rows, row, r->error);
         }
     return HG_REFUSE(r->error, "%s was made with --%s, which this release lacks; use a later one",
-                     r->plan, key + strlen(PREFIX));
+                     r->plan, name);
 }
 
 static bool read_rows(reader *r, hg_layer *run) {
@@ -184,17 +196,39 @@ static void warn_of_overrides(reader *r) {
                          dem);
 }
 
+/* An editor may have put the rows in another order, and that of layers names their landings. */
+static int by_option(const void *a, const void *b) {
+    const stored_option *first = a, *second = b;
+    if (first->option != second->option)
+        return HG_ORDER(first->option, second->option);
+    return first->number != second->number ? HG_ORDER(first->number, second->number)
+                                           : strcmp(first->value, second->value);
+}
+
+static bool take_given(reader *r, hg_option option) {
+    const hg_options *given = r->given;
+    hg_options *merged = r->merged;
+    merged->values[option] = given->values[option];
+    for (size_t i = 0; i < given->layers[option].count; i++)
+        if (!HG_APPEND(&merged->layers[option], given->layers[option].items[i], r->error))
+            return false;
+    return true;
+}
+
 static bool merge(reader *r) {
     hg_options *merged = r->merged;
-    for (hg_option option = 0; option < HG_OPTION_COUNT; option++) {
-        merged->values[option] = r->given->values[option];
-        const char *value = r->values[option];
-        if (value && is_inherited(r, option) && !inherit(r, option, value))
+    for (hg_option option = 0; option < HG_OPTION_COUNT; option++)
+        if (!take_given(r, option))
             return false;
-    }
     for (size_t i = 0; i < r->given->sets.count; i++)
         if (!HG_APPEND(&merged->sets, r->given->sets.items[i], r->error))
             return false;
+    hg_sort(r->rows.items, r->rows.count, sizeof *r->rows.items, by_option);
+    for (size_t i = 0; i < r->rows.count; i++) {
+        const stored_option *row = &r->rows.items[i];
+        if (is_inherited(r, row->option) && !inherit(r, row->option, row->value))
+            return false;
+    }
     warn_of_overrides(r);
     merged->stored_yaml = hg_pool_text(&merged->pool, r->yaml, r->error);
     hg_options as_plan = *merged;
@@ -209,6 +243,7 @@ bool hg_stored_options(hg_options *merged, const hg_options *given, hg_notes *wa
     hg_layer run = {0};
     merged->command = HG_EVALUATE;
     bool ok = read_rows(&r, &run) && merge(&r);
+    free(r.rows.items);
     hg_layer_free(&run);
     return ok;
 }

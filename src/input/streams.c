@@ -1,13 +1,21 @@
 /* Streams and water: their classes, and the skidders' crossings drawn among them. */
 #include "input/inputs.h"
 
+#include <ctype.h>
+
+/* Punctuation matters in a code such as -1 or 1.2. */
+static bool is_spelling_of(const char *name, const char *known) {
+    return isalpha((unsigned char)*name) ? hg_word_alike(name, known) : hg_word_same(name, known);
+}
+
 static const hg_stream_class *find_class(const hg_stream_rules *rules, const char *name,
                                          hg_error *error) {
     hg_text known = {0};
     const hg_stream_class *found = NULL;
     for (size_t i = 0; i < rules->class_count; i++) {
         hg_text_list(&known, rules->classes[i].name);
-        if (hg_word_same(name, rules->classes[i].name))
+        if (hg_word_same(name, rules->classes[i].name) ||
+            (!found && is_spelling_of(name, rules->classes[i].name)))
             found = &rules->classes[i];
     }
     if (!found)
@@ -19,18 +27,19 @@ static const hg_stream_class *find_class(const hg_stream_rules *rules, const cha
     return found;
 }
 
-static bool read_class(hg_inputs *inputs, size_t index, int field, hg_error *error) {
+static bool read_class(hg_inputs *inputs, size_t index, hg_error *error) {
     const hg_stream_rules *rules = &inputs->config->streams;
     hg_layer *layer = &inputs->streams;
     const hg_feature *feature = &layer->features.items[index];
-    const char *name;
-    if (!hg_layer_text(layer, feature, field, &name, error))
+    const char *field = inputs->options->values[HG_OPT_STREAM_CLASS_FIELD], *name = NULL;
+    if (field && !hg_layer_text_in(layer, feature, field, &name, error))
         return false;
-    if (name && hg_word_same(name, rules->crossing_class))
+    if (name && is_spelling_of(name, rules->crossing_class))
         return true;
-    if (!name && field != HG_NO_FIELD)
-        hg_notes_add(&inputs->warnings, "%s: where %s is empty, stream class %s stands in",
-                     layer->name, inputs->options->values[HG_OPT_STREAM_CLASS_FIELD],
+    const hg_layer *file = hg_layer_of(layer, feature);
+    if (!name && field)
+        hg_notes_add(&inputs->warnings, "%s: where %s is %s, stream class %s stands in", file->name,
+                     field, hg_layer_field(file, field) == HG_NO_FIELD ? "missing" : "empty",
                      rules->default_class);
     inputs->stream_classes[index] = find_class(rules, name ? name : rules->default_class, error);
     if (inputs->stream_classes[index])
@@ -123,9 +132,18 @@ static void note_features(hg_inputs *inputs) {
         const char *doubt =
             feature->fault || inputs->stream_classes[i] ? NULL : doubt_of_crossing(inputs, feature);
         if (doubt)
-            hg_notes_add(&inputs->warnings, "%s, feature %lld: this crossing %s", layer->name,
-                         feature->id, doubt);
+            hg_notes_add(&inputs->warnings, "%s, feature %lld: this crossing %s",
+                         hg_layer_of(layer, feature)->name, feature->id, doubt);
     }
+}
+
+/* A layer of ponds may lack the classes that a layer of streams has. */
+static bool need_class_field(const hg_layer *layer, const char *name, hg_error *error) {
+    int field;
+    for (size_t i = 1; i < layer->part_count; i++)
+        if (hg_layer_field(&layer->parts[i], name) != HG_NO_FIELD)
+            return true;
+    return hg_layer_need_field(&layer->parts[0], name, &field, error);
 }
 
 bool hg_inputs_load_streams(hg_inputs *inputs, hg_error *error) {
@@ -137,17 +155,16 @@ bool hg_inputs_load_streams(hg_inputs *inputs, hg_error *error) {
         reach_m = hg_max(reach_m, hg_stream_reach_m(&rules->classes[i]));
     hg_reading reading = {inputs->options, &inputs->frame, inputs->unit_layer.crs,
                           hg_box_grow(inputs->surroundings, reach_m), &inputs->warnings};
-    int field = HG_NO_FIELD;
     if (!hg_reading_load_layer(&reading, HG_OPT_STREAMS, HG_LINES_OR_POLYGONS, false, layer,
                                error) ||
-        (field_name && !hg_layer_need_field(layer, field_name, &field, error)))
+        (field_name && !need_class_field(layer, field_name, error)))
         return false;
     inputs->stream_classes =
         hg_pool_alloc(&inputs->pool, layer->features.count, sizeof(hg_stream_class *), error);
     if (!inputs->stream_classes)
         return false;
     for (size_t i = 0; i < layer->features.count; i++)
-        if (!layer->features.items[i].fault && !read_class(inputs, i, field, error))
+        if (!layer->features.items[i].fault && !read_class(inputs, i, error))
             return false;
     note_features(inputs);
     return true;

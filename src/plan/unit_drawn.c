@@ -33,7 +33,6 @@ bool hg_unit_requires_line_at(const hg_unit_work *work, const hg_landing *landin
 
 static bool reject(hg_unit_work *work, const hg_given_line *line, const char *cause,
                    hg_error *error) {
-    const char *file = work->inputs->options->values[HG_OPT_CABLEWAYS];
     if (!cause)
         return false;
     if (work->unit->stored)
@@ -41,10 +40,10 @@ static bool reject(hg_unit_work *work, const hg_given_line *line, const char *ca
     if (is_firm(work, line))
         return HG_REFUSE(error,
                          "the required line %s of %s cannot be rigged: %s; change it or drop it",
-                         line->id, file, cause);
+                         line->id, line->file, cause);
     if (line->home == work->unit)
         hg_notes_add(&work->plan->warnings, "line %s of %s cannot be rigged, and is not used: %s",
-                     line->id, file, cause);
+                     line->id, line->file, cause);
     return true;
 }
 

@@ -91,6 +91,21 @@ static void add_worded_fact(hg_rows *rows, const char *key, hg_text *value) {
     hg_text_clear(value);
 }
 
+/* Further layers are option.streams.2 and so on, which a release that would drop them refuses. */
+static void add_option(hg_rows *rows, const hg_options *options, hg_option option) {
+    hg_text key = {0};
+    const char *value;
+    for (size_t i = 0; (value = hg_options_value(options, option, i)); i++) {
+        hg_text_clear(&key);
+        hg_text_format(&key, "option.%s", hg_option_name(option));
+        if (i > 0)
+            hg_text_format(&key, ".%zu", i + 1);
+        hg_plan_rows_add_fact(rows, hg_text_get(&key), value);
+    }
+    rows->bytes.failed |= key.failed;
+    hg_text_free(&key);
+}
+
 static void add_facts(hg_rows *rows, const hg_inputs *inputs, const char *fingerprint) {
     hg_text words = {0};
     hg_plan_rows_add_fact(rows, "format_version", HG_PLAN_FORMAT_VERSION);
@@ -102,11 +117,8 @@ static void add_facts(hg_rows *rows, const hg_inputs *inputs, const char *finger
     hg_file_working_folder(&words);
     add_worded_fact(rows, "working_folder", &words);
     for (hg_option option = 0; option < HG_OPTION_COUNT; option++)
-        if (inputs->options->values[option] && option != HG_OPT_SET) {
-            hg_text_format(&words, "option.%s", hg_option_name(option));
-            hg_plan_rows_add_fact(rows, hg_text_get(&words), inputs->options->values[option]);
-            hg_text_clear(&words);
-        }
+        if (option != HG_OPT_SET)
+            add_option(rows, inputs->options, option);
     hg_text_format(&words, "%zu", inputs->unit_count);
     add_worded_fact(rows, "unit_count", &words);
     if (fingerprint)
