@@ -81,6 +81,12 @@ HG_API const char *hg_job_output(const hg_job *job);
 /* One sentence on why the last set or run did not return HG_OK. Borrowed until the next one. */
 HG_API const char *hg_job_error(const hg_job *job);
 
+/* For a process that is about to end, as at a signal: removes what its jobs have half written, and
+ * keeps their finished units. Call it from any thread, but not within a POSIX signal handler. From
+ * then on, a job that comes to create or finish a file waits for ever. The result is one sentence
+ * for the user; static. */
+HG_API const char *hg_abandon(void);
+
 #ifdef __cplusplus
 }
 #endif

@@ -5,6 +5,7 @@
 
 #include <gdal.h>
 #include <ogr_api.h>
+#include <string.h>
 
 static bool read_sheet(hg_table *table, OGRLayerH sheet, hg_error *error) {
     bool ok = true;
@@ -29,8 +30,8 @@ static bool read_workbook(hg_table *table, GDALDatasetH workbook, const char *pa
         }
         hg_table_free(&sheet);
         if (fits)
-            return HG_REFUSE(error, "%s has several sheets with a column '%s'; keep one", path,
-                             key);
+            return HG_REFUSE(error, "%s has several sheets with a column '%.*s'; keep one", path,
+                             (int)strcspn(key, "|"), key);
         if (!read)
             return false;
     }

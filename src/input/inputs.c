@@ -37,8 +37,7 @@ bool hg_inputs_load_raster(hg_inputs *inputs, hg_option option, hg_raster_file *
     if (!hg_raster_file_open(file, inputs->options->values[option], error))
         return false;
     /* Rasters without a system mostly come with a DEM on the same grid. */
-    if (!file->crs && inputs->dem.file.crs) {
-        file->crs = hg_crs_copy(inputs->dem.file.crs);
+    if (hg_crs_borrow(&file->crs, inputs->dem.file.crs)) {
         hg_notes_add(&inputs->warnings,
                      "%s declares no coordinate system, and is taken to be in %s, like the DEM",
                      file->path, hg_crs_name(file->crs));
@@ -58,7 +57,7 @@ bool hg_inputs_load_raster(hg_inputs *inputs, hg_option option, hg_raster_file *
 static bool find_middle(hg_inputs *inputs, hg_point *middle, hg_error *error) {
     const hg_layer *layer = &inputs->unit_layer;
     const hg_raster_file *dem = &inputs->dem.file;
-    hg_frame dem_frame = {dem->crs, 1};
+    hg_frame dem_frame = {.crs = dem->crs, .unit_m = 1};
     hg_projection onto_dem;
     hg_notes ignored = {0};
     hg_box extent = hg_raster_file_extent(dem), on_dem = HG_NO_BOX;
@@ -79,14 +78,14 @@ static bool find_middle(hg_inputs *inputs, hg_point *middle, hg_error *error) {
 static bool place_units(hg_inputs *inputs, hg_error *error) {
     hg_layer *layer = &inputs->unit_layer;
     const hg_raster_file *dem = &inputs->dem.file;
+    hg_dem_note_assumptions(&inputs->dem, &inputs->assumptions);
     hg_reading_note_encoding(layer, &inputs->warnings);
-    if (!layer->crs && dem->crs) {
+    if (hg_crs_borrow(&layer->crs, dem->crs)) {
         if (!hg_box_meets(hg_layer_extent(layer), hg_raster_file_extent(dem)))
             return HG_REFUSE(error,
                              "%s declares no coordinate system, and in that of %s it lies off the "
                              "DEM; name it with --units-crs",
                              layer->name, dem->path);
-        layer->crs = hg_crs_copy(dem->crs);
         hg_notes_add(&inputs->warnings,
                      "%s declares no coordinate system, and is taken to be in %s, like the DEM; "
                      "--units-crs names another",

@@ -68,17 +68,19 @@ hg_unit_name *hg_reading_name_units(hg_layer *layer, const char *field, hg_pool 
 
 bool hg_reading_project(const hg_reading *reading, const char *name, const hg_crs *declared,
                         hg_projection *projection, hg_error *error) {
-    const hg_crs *crs = declared ? declared : reading->units_crs;
-    if (declared && !reading->frame->crs)
+    hg_crs *crs = hg_crs_copy(declared);
+    if (hg_crs_is_placed(declared) && !hg_crs_is_placed(reading->frame->crs))
         hg_notes_add(reading->warnings,
                      "%s is in %s, and the DEM and units, which declare no coordinate system, are "
                      "taken to be in the same",
                      name, hg_crs_name(declared));
-    if (!declared && crs)
+    if (hg_crs_borrow(&crs, reading->units_crs))
         hg_notes_add(reading->warnings,
                      "%s declares no coordinate system, and is taken to be in %s, like the units",
                      name, hg_crs_name(crs));
-    return hg_projection_open(projection, crs, reading->frame, name, reading->warnings, error);
+    bool ok = hg_projection_open(projection, crs, reading->frame, name, reading->warnings, error);
+    hg_crs_free(crs);
+    return ok;
 }
 
 static bool check_features(const hg_reading *reading, const hg_layer *layer, hg_error *error) {
@@ -103,7 +105,7 @@ static bool check_features(const hg_reading *reading, const hg_layer *layer, hg_
     }
     if (usable > 0)
         return true;
-    if (!layer->crs && reading->frame->crs)
+    if (!hg_crs_is_placed(layer->crs) && hg_crs_is_placed(reading->frame->crs))
         return HG_REFUSE(error,
                          "%s declares no coordinate system, and in that of the units nothing of it "
                          "lies near them; give it its system",

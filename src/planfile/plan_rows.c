@@ -59,6 +59,7 @@ static void set_rigging(const hg_plan_rows *out, const hg_machine *machine) {
     hg_plan_rows_set(out, "skyline_kg_m", machine->skyline_kg_m);
     hg_plan_rows_set(out, "mainline_kg_m", machine->mainline_kg_m);
     hg_plan_rows_set(out, "max_tension_kn", machine->max_tension_n / 1000);
+    hg_plan_rows_set(out, "max_mainline_kn", machine->mainline_tension_n / 1000);
     hg_plan_rows_set(out, "carriage_kg", machine->carriage_kg);
     hg_plan_rows_set(out, "landing_zone_m", machine->landing_zone_m);
     hg_plan_rows_set(out, "clearance_none_m", machine->clearance_m[HG_SUSPEND_NONE]);
