@@ -86,12 +86,14 @@ static bool book_parcels(draughtsman *d, uint32_t node, const hg_rig *rig, hg_pl
                          size_t *farthest) {
     hg_unit_work *work = d->work;
     const hg_strip *strip = &d->sighting.strip;
+    double climb_m4 = 0; /* each parcel's volume, times its height under the landing */
     for (size_t i = 0; i < strip->pickups.count; i++) {
         const hg_pickup *pickup = &strip->pickups.items[i];
         if (owner_of(work, pickup->parcel) != node)
             continue;
-        hg_turn_model model = hg_turn_model_of(
-            rig->machine, &d->config->types.items[work->site.parcels[pickup->parcel].type]);
+        const hg_parcel *parcel = &work->site.parcels[pickup->parcel];
+        climb_m4 += parcel->volume_m3 * (rig->stations[0].ground_m - parcel->ground_m);
+        hg_turn_model model = hg_turn_model_of(rig->machine, &d->config->types.items[parcel->type]);
         double seconds_m3 =
             hg_pickup_seconds_m3(pickup, &model, rig, hg_rig_chord_slope(rig), d->loads.items);
         size_t station =
@@ -100,6 +102,9 @@ static bool book_parcels(draughtsman *d, uint32_t node, const hg_rig *rig, hg_pl
         if (!book(d, node, pickup->parcel, seconds_m3, pickup->distance_m, &line->accounts))
             return false;
     }
+    line->is_downhill = line->accounts.volume_m3 > 0
+                            ? climb_m4 < 0
+                            : rig->stations[rig->tail].ground_m > rig->stations[0].ground_m;
     return true;
 }
 
