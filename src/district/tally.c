@@ -39,8 +39,10 @@ static void count_feature(hg_tallied_unit *unit, const hg_row *row) {
         unit->lines++;
         unit->crossing_lines += message && strstr(message, HG_CROSSES) == message;
     }
-    if (hg_row_is(row, "roads"))
+    if (hg_row_is(row, "roads")) {
         unit->spur_m += hg_row_number(row, "length_m");
+        unit->timber_credit += hg_row_number(row, "timber_credit");
+    }
     if (hg_row_is(row, "cutting_units") && hg_row_says(row, "system", hg_system_names[HG_GROUND]))
         unit->skidded_m2 += hg_row_number(row, "area_ha") * HG_HECTARE_M2;
     for (size_t fate = 0; fate < HG_HARVESTED && hg_row_is(row, "unharvested"); fate++)
@@ -97,6 +99,7 @@ hg_tallied_unit hg_tally_total(const hg_tally *tally) {
         total.crossing_lines += unit->crossing_lines;
         total.skidded_m2 += unit->skidded_m2;
         total.spur_m += unit->spur_m;
+        total.timber_credit += unit->timber_credit;
     }
     return total;
 }

@@ -8,6 +8,7 @@
 typedef struct {
     hg_unit_summary summary;
     double standing_m2[HG_HARVESTED], skidded_m2, spur_m;
+    double timber_credit; /* of the spurs; their cost in the accounts is after it */
     size_t landings, lines, crossing_lines;
     hg_notes warnings;
 } hg_tallied_unit;

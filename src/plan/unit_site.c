@@ -99,6 +99,8 @@ static bool build_cover(hg_unit_work *work, hg_box window, hg_error *error) {
     cover->types = inputs->config->types.items;
     cover->default_type = work->unit->stocking.type;
     cover->unit_volume_m3_m2 = work->unit->stocking.volume_m3_m2;
+    cover->has_map = layer->name || inputs->type_raster.path;
+    cover->has_volume_field = inputs->options->values[HG_OPT_VOLUME_FIELD] != NULL;
     cover->has_volume_raster = inputs->volume_raster.path != NULL;
     cover->water = work->site.zones[HG_ZONE_WATER];
     size_t near = 0;
@@ -226,6 +228,11 @@ static bool check_survey(hg_unit_work *work, hg_error *error) {
                      "%s has no elevation for %.2f ha of it, which are left standing and which no "
                      "line or log may cross; gdal_fillnodata closes small gaps",
                      inputs->dem.file.path, off_dem_m2 / HG_HECTARE_M2);
+    if (site->unmapped_m2 > SLIVER_M2)
+        hg_notes_add(warnings, "%s does not map %.2f ha of it, which are left standing as no_data",
+                     inputs->stand_layer.name ? inputs->stand_layer.name : inputs->type_raster.path,
+                     site->unmapped_m2 / HG_HECTARE_M2);
+    no_volume_m2 -= site->unmapped_m2;
     if (no_volume_m2 > SLIVER_M2 && inputs->volume_raster.path)
         hg_notes_add(warnings, "%s has no volume for %.2f ha of it, which are left standing",
                      inputs->volume_raster.path, no_volume_m2 / HG_HECTARE_M2);

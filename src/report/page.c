@@ -29,10 +29,23 @@ void hg_page_add_headline(hg_page *page, double cut_ha, double area_ha, double v
     hg_text_add(&page->out, "</p>\n");
 }
 
+/* Release 0.1 knew no limit for the mainline, and wrote none. */
+static bool has_unchecked_ropes(const hg_saved_plan *plan) {
+    const hg_saved_rows *machines = &plan->whole.rows[HG_SAVED_MACHINES];
+    for (size_t i = 0; i < machines->count; i++)
+        if (!isnan(hg_record_number(machines->items[i].feature, "max_mainline_kn")))
+            return false;
+    return plan->layers[HG_SAVED_CABLEWAYS].features.count > 0;
+}
+
 void hg_page_add_cautions(hg_page *page) {
     hg_text_add(&page->out,
                 "<p class=\"note\">This plan is a <b>desk study</b>. Anchors, tailtrees, supports, "
                 "guylines and the ground are for the engineer on site to check.</p>\n");
+    if (has_unchecked_ropes(page->plan))
+        hg_text_add(&page->out, "<p class=\"alarm\">This plan was made by release 0.1, whose "
+                                "payloads can overload a rope. "
+                                "Do not rig from it: run harvest-gis evaluate first.</p>\n");
     if (page->plan->edited_layer)
         hg_text_format(&page->out,
                        "<p class=\"alarm\">The layer %s was edited after this plan was made, and "
@@ -142,6 +155,19 @@ static double total_of(const hg_saved_plan *plan, const char *field) {
     return sum;
 }
 
+static void add_unknown_ground(hg_page *page) {
+    double area_ha = 0;
+    for (size_t i = 0; i < page->plan->unit_count; i++) {
+        const hg_saved_rows *left = &page->plan->units[i].rows[HG_SAVED_UNHARVESTED];
+        for (size_t k = 0; k < left->count; k++)
+            if (hg_saved_is(&left->items[k], "reason", hg_fate_names[HG_NO_DATA]))
+                area_ha += hg_record_number(left->items[k].feature, "area_ha");
+    }
+    if (area_ha >= 0.005)
+        hg_text_format(&page->out, "<p><b>%s</b> are left standing for want of data.</p>\n",
+                       hg_amount_of(page->measure, HG_AS_AREA, area_ha).text);
+}
+
 /* Under a long table the totals and the failures would be found last. */
 static void add_district_lead(hg_page *page) {
     const hg_saved_plan *plan = page->plan;
@@ -159,6 +185,7 @@ static void add_district_lead(hg_page *page) {
     if (failed > MOST_NAMED)
         hg_text_format(&page->out, " and %zu more", failed - MOST_NAMED);
     hg_text_add(&page->out, failed > 0 ? ".</p>\n" : "");
+    add_unknown_ground(page);
     hg_text_add(
         &page->out,
         "<p class=\"note\">The <a href=\"#assumed\">assumptions</a> follow the table.</p>\n");

@@ -5,28 +5,27 @@
 
 const hg_reason hg_reasons[HG_HARVESTED] = {
     {"not to be cut", "a rule, a stream buffer, the ownership or the planner says so"},
-    {"no data", "it has no elevation or no volume"},
+    {"no data", "it has no elevation or no volume, or is off the vegetation map"},
     {"no timber", "nothing grows there, or it is water or a road"},
     {"unreachable", "no line or skid path that was tried can yard it"},
     {"uneconomic", "it could be yarded, but not at a profit"},
 };
 
-static void add_entry(hg_page *page, const hg_feature *unit, const char *field, const char *name,
+/* Without a volume, the figure for each unit of it stays blank. */
+static void add_entry(hg_page *page, const char *name, double value, double volume_m3,
                       bool is_sum) {
-    double value = hg_record_number(unit, field),
-           volume = hg_record_number(unit, "volume_m3") *
-                    hg_figure_unit(page->measure, HG_AS_VOLUME).factor;
+    double volume = volume_m3 * hg_figure_unit(page->measure, HG_AS_VOLUME).factor;
     if (isnan(value))
         return;
     hg_text_format(&page->out, "\n<tr%s><td class=t>%s", is_sum ? " class=sum" : "", name);
     hg_page_add_figure_cell(page, HG_AS_WHOLE, value);
-    if (volume > 0 && !hg_word_starts(field, "previous") && !hg_word_ends(field, "change"))
+    if (volume > 0)
         hg_text_format(&page->out, "<td>%.2f", value / volume);
     else
         hg_text_add(&page->out, "<td>");
 }
 
-static void add_money(hg_page *page, const hg_feature *unit) {
+static void add_money(hg_page *page, const hg_saved_unit *saved) {
     static const char *const COSTS[][2] = {{"felling_cost", "Felling and loading"},
                                            {"yarding_cost", "Yarding"},
                                            {"haul_cost", "Haul"},
@@ -40,12 +39,21 @@ static void add_money(hg_page *page, const hg_feature *unit) {
     hg_page_add_money(page);
     hg_text_format(&page->out, "<th>in all<th>per %s<tbody>",
                    hg_figure_unit(page->measure, HG_AS_VOLUME).label);
-    add_entry(page, unit, "revenue", "Revenue", true);
-    for (size_t i = 0; i < HG_COUNT(COSTS); i++)
-        add_entry(page, unit, COSTS[i][0], COSTS[i][1], false);
-    add_entry(page, unit, "net_value", "Net value", true);
-    add_entry(page, unit, "previous_net_value", "Before the edits", false);
-    add_entry(page, unit, "net_change", "Change", false);
+    const hg_feature *unit = saved->feature;
+    const hg_saved_rows *spurs = &saved->rows[HG_SAVED_SPURS];
+    double volume_m3 = hg_record_number(unit, "volume_m3"),
+           credit = hg_saved_sum(spurs, "timber_credit");
+    add_entry(page, "Revenue", hg_record_number(unit, "revenue"), volume_m3, true);
+    for (size_t kind = 0; kind < HG_COST_KINDS; kind++) {
+        double cost = hg_record_number(unit, COSTS[kind][0]);
+        bool has_credit = kind == HG_ROAD_COST && spurs->count > 0;
+        add_entry(page, COSTS[kind][1], has_credit ? cost + credit : cost, volume_m3, false);
+        if (has_credit)
+            add_entry(page, "Credit for their timber", 0 - credit, volume_m3, false);
+    }
+    add_entry(page, "Net value", hg_record_number(unit, "net_value"), volume_m3, true);
+    add_entry(page, "Before the edits", hg_record_number(unit, "previous_net_value"), 0, false);
+    add_entry(page, "Change", hg_record_number(unit, "net_change"), 0, false);
     hg_text_add(&page->out, "</table>\n");
 }
 
@@ -100,7 +108,7 @@ static void add_standing(hg_page *page, const hg_saved_rows *rows) {
 
 void hg_page_add_accounts(hg_page *page, const hg_saved_unit *unit) {
     hg_text_add(&page->out, "<div class=\"pair\"><div>");
-    add_money(page, unit->feature);
+    add_money(page, unit);
     hg_text_add(&page->out, "</div><div>");
     add_standing(page, &unit->rows[HG_SAVED_UNHARVESTED]);
     add_bound(page, unit->feature);

@@ -26,6 +26,7 @@ static const hg_column SPURS[] = {{"road_id", "spur", HG_AS_TEXT},
                                   {"length_m", "length", HG_AS_DISTANCE},
                                   {"max_grade_pct", "steepest grade", HG_AS_PERCENT},
                                   {"volume_m3", "volume hauled", HG_AS_VOLUME},
+                                  {"timber_credit", "timber credit", HG_AS_WHOLE},
                                   {"road_cost", "cost less timber", HG_AS_WHOLE},
                                   {0}};
 
@@ -41,6 +42,7 @@ static const hg_column CABLEWAYS[] = {{"cableway_id", "line", HG_AS_TEXT},
                                       {"supports", "supports", HG_AS_WHOLE},
                                       {"pretension_kn", "pre&shy;tension", HG_AS_FORCE},
                                       {"payload_kg", "payload", HG_AS_PAYLOAD},
+                                      {"deflection_pct", "deflec&shy;tion", HG_AS_PERCENT},
                                       {"volume_m3", "volume", HG_AS_VOLUME},
                                       {0}};
 

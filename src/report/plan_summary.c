@@ -62,6 +62,21 @@ static void add_table(hg_text *text, const hg_plan_report *report, const hg_tall
         add_row(text, total, "", width, measure);
 }
 
+static double spur_building_cost(const hg_tallied_unit *unit) {
+    return unit->summary.accounts.costs[HG_ROAD_COST] + unit->timber_credit;
+}
+
+static void add_spurs(hg_text *text, const hg_tallied_unit *total, const char *currency,
+                      hg_measure measure) {
+    hg_shown_unit length = hg_measure_unit(measure, "m");
+    if (total->spur_m > 0)
+        hg_text_format(text,
+                       "New spurs: %.0f %s, which cost %.0f %s to build, less a credit of %.0f %s "
+                       "for the timber on their right of way.\n",
+                       total->spur_m * length.factor, length.label, spur_building_cost(total),
+                       currency, total->timber_credit, currency);
+}
+
 static void add_standing(hg_text *text, const hg_tallied_unit *total, hg_measure measure) {
     hg_shown_unit area = hg_measure_unit(measure, "ha");
     const char *lead = "Left standing: ";
@@ -125,11 +140,7 @@ void hg_report_plan(hg_text *text, const hg_plan_report *report, hg_measure meas
                        fabs(total.summary.accounts.area_m2 - total.skidded_m2) / HG_HECTARE_M2 *
                            area.factor,
                        area.label);
-    if (total.spur_m > 0)
-        hg_text_format(text, "New spurs: %.0f %s, for %.0f %s after their timber.\n",
-                       total.spur_m * hg_measure_unit(measure, "m").factor,
-                       hg_measure_unit(measure, "m").label,
-                       total.summary.accounts.costs[HG_ROAD_COST], report->config->currency);
+    add_spurs(text, &total, report->config->currency, measure);
     add_standing(text, &total, measure);
     if (total.crossing_lines > 0)
         hg_text_format(text,
@@ -161,6 +172,13 @@ static void add_figures(hg_text *json, const hg_tallied_unit *tallied) {
     hg_json_number(json, "landings", known * (double)tallied->landings);
     hg_json_number(json, "cableways", known * (double)tallied->lines);
     hg_json_number(json, "spur_m", known * tallied->spur_m);
+    hg_json_number(json, "road_cost_before_credit", known * spur_building_cost(tallied));
+    hg_json_number(json, "timber_credit", known * tallied->timber_credit);
+    hg_json_open(json, "unharvested_ha", '{');
+    for (size_t fate = 0; fate < HG_HARVESTED; fate++)
+        hg_json_number(json, hg_fate_names[fate],
+                       known * tallied->standing_m2[fate] / HG_HECTARE_M2);
+    hg_json_close(json, '}');
     hg_json_number(json, "landings_tried", known * (double)unit->landings_tried);
     hg_json_number(json, "lines_tried", known * (double)unit->lines_tried);
 }

@@ -169,7 +169,10 @@ static double least_yarding_cost_m3(const hg_config *config, const hg_timber *ti
 double hg_spur_timber_credit(const hg_site *site, const hg_config *config, const hg_zone *planned,
                              hg_edge piece, double haul_m3) {
     hg_point middle = hg_point_between(piece.a, piece.b, 0.5);
-    hg_stocking stocking = hg_cover_sample(&site->cover, middle, hg_box_of(middle, middle), NULL);
+    hg_stocking stocking =
+        hg_zone_contains(&site->zones[HG_ZONE_UNIT], middle)
+            ? hg_cover_sample(&site->cover, middle, hg_box_of(middle, middle), NULL)
+            : hg_cover_sample_outside(&site->cover, middle);
     if (!(stocking.volume_m3_m2 > 0) ||
         hg_site_zone_near(site, HG_ZONE_BIT(HG_ZONE_NO_CUT) | HG_ZONE_BIT(HG_ZONE_ROAD), middle,
                           0) < HG_ZONE_COUNT)

@@ -9,12 +9,16 @@ static hg_stocking own_stocking(const hg_cover *cover, hg_point at) {
     return (hg_stocking){cover->default_type, cover->unit_volume_m3_m2};
 }
 
-static hg_stocking mapped_stocking(const hg_cover *cover, hg_point at, int default_type) {
+/* False off the vegetation map. */
+static bool read_map(const hg_cover *cover, hg_point at, hg_stocking *stocking) {
     for (size_t i = 0; i < cover->stand_count; i++)
-        if (hg_zone_contains(&cover->stands[i].zone, at))
-            return cover->stands[i].stocking;
+        if (hg_zone_contains(&cover->stands[i].zone, at)) {
+            *stocking = cover->stands[i].stocking;
+            return true;
+        }
     double type = hg_raster_nearest(&cover->type_raster, at);
-    return (hg_stocking){isnan(type) ? default_type : (int)type, NAN};
+    *stocking = (hg_stocking){isnan(type) ? HG_NO_TYPE : (int)type, NAN};
+    return !isnan(type);
 }
 
 /* Enough for the raster's cells that the box cuts to count by their share. */
@@ -41,9 +45,14 @@ static double mean_volume(const hg_raster *raster, hg_point centre, hg_box box) 
     return count > 0 ? sum / count : at_centre;
 }
 
-hg_stocking hg_cover_sample(const hg_cover *cover, hg_point at, hg_box around, bool *filled) {
-    hg_stocking own = own_stocking(cover, at), stocking = mapped_stocking(cover, at, own.type);
-    if (stocking.type == HG_NO_TYPE || hg_zone_contains(&cover->water, at))
+static hg_stocking sample(const hg_cover *cover, hg_stocking own, hg_point at, hg_box around,
+                          bool *filled) {
+    hg_stocking stocking = {own.type, NAN};
+    if (hg_zone_contains(&cover->water, at))
+        return (hg_stocking){HG_NO_TYPE, 0};
+    if (cover->has_map && !read_map(cover, at, &stocking))
+        return (hg_stocking){HG_NO_TYPE, NAN};
+    if (stocking.type == HG_NO_TYPE)
         return (hg_stocking){HG_NO_TYPE, 0};
     if (!isnan(own.volume_m3_m2))
         stocking.volume_m3_m2 = own.volume_m3_m2;
@@ -57,6 +66,16 @@ hg_stocking hg_cover_sample(const hg_cover *cover, hg_point at, hg_box around, b
     if (isnan(stocking.volume_m3_m2))
         stocking.volume_m3_m2 = cover->types[stocking.type].volume_m3_m2;
     return stocking;
+}
+
+hg_stocking hg_cover_sample(const hg_cover *cover, hg_point at, hg_box around, bool *filled) {
+    return sample(cover, own_stocking(cover, at), at, around, filled);
+}
+
+hg_stocking hg_cover_sample_outside(const hg_cover *cover, hg_point at) {
+    if (cover->has_volume_field && !cover->has_map && !cover->has_volume_raster)
+        return (hg_stocking){HG_NO_TYPE, NAN};
+    return sample(cover, (hg_stocking){cover->default_type, NAN}, at, hg_box_of(at, at), NULL);
 }
 
 bool hg_cover_is_timbered(const hg_cover *cover, hg_point at) {

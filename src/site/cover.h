@@ -7,7 +7,7 @@
 #include "site/zone.h"
 
 typedef struct {
-    int type;            /* HG_NO_TYPE where there is no timber */
+    int type;            /* HG_NO_TYPE where there is no timber, and off the vegetation map */
     double volume_m3_m2; /* NaN where it is not known */
 } hg_stocking;
 
@@ -20,12 +20,14 @@ typedef struct {
 typedef struct {
     const hg_timber *types;
     int default_type;      /* HG_NO_TYPE under a vegetation map */
+    bool has_map;          /* of the vegetation: a raster or stands */
     hg_raster type_raster; /* holds indexes of types */
     hg_stand *stands;      /* of several at a point, the first counts */
     size_t stand_count;
     double unit_volume_m3_m2; /* NaN if the unit gives none */
     hg_stand *members; /* of a group; in each, its stocking replaces the unit's type and volume */
     size_t member_count;
+    bool has_volume_field; /* so the default type does not tell how much grows anywhere */
     bool has_volume_raster;
     hg_raster volume_raster;
     hg_zone water;
@@ -34,6 +36,9 @@ typedef struct {
 /* The type at the point, with the mean volume over a box around it. Where a volume raster has no
  * data, only a mapped type's figure may stand in; `filled` tells that it did, and may be NULL. */
 hg_stocking hg_cover_sample(const hg_cover *cover, hg_point at, hg_box around, bool *filled);
+
+/* The same for ground outside the unit, of which the unit's own fields say nothing. */
+hg_stocking hg_cover_sample_outside(const hg_cover *cover, hg_point at);
 
 bool hg_cover_is_timbered(const hg_cover *cover, hg_point at);
 

@@ -76,6 +76,7 @@ static bool survey_piece(hg_site *site, const hg_piece *piece, uint32_t index, h
     if (is_in(site, HG_ZONE_ROAD, at))
         stocking = (hg_stocking){HG_NO_TYPE, 0};
     double ground_m = hg_site_ground_m(site, at);
+    bool has_ground = !isnan(ground_m) && !is_in(site, HG_ZONE_NO_DATA, at);
     double volume_m3 =
         isnan(stocking.volume_m3_m2) ? 0 : stocking.volume_m3_m2 * piece->area_m2 * site->removal;
     hg_fate *fate = &site->piece_fates[index];
@@ -83,10 +84,12 @@ static bool survey_piece(hg_site *site, const hg_piece *piece, uint32_t index, h
     site->filled_volume_m2 += filled ? piece->area_m2 : 0;
     if (is_in(site, HG_ZONE_NO_CUT, at) || is_in(site, HG_ZONE_FOREIGN, at) || site->removal == 0)
         *fate = HG_NO_CUT;
-    else if (isnan(ground_m) || is_in(site, HG_ZONE_NO_DATA, at) || isnan(stocking.volume_m3_m2))
+    else if (!has_ground || isnan(stocking.volume_m3_m2))
         *fate = HG_NO_DATA;
     else
         *fate = volume_m3 > 0 ? HG_UNREACHABLE : HG_NO_TIMBER;
+    if (*fate == HG_NO_DATA && has_ground && stocking.type == HG_NO_TYPE)
+        site->unmapped_m2 += piece->area_m2;
     *parcel = (hg_parcel){at, ground_m,      piece->area_m2,          volume_m3, index,
                           0,  stocking.type, suspension_at(site, at), 0};
     return *fate == HG_UNREACHABLE && !is_in(site, HG_ZONE_NO_YARDING, at);

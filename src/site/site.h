@@ -114,6 +114,7 @@ typedef struct {
     hg_fate *piece_fates;  /* HG_UNREACHABLE for a parcel, until a line proves otherwise */
     double *piece_volumes_m3;
     double filled_volume_m2; /* the area whose volume is its type's, for want of data */
+    double unmapped_m2;      /* the area that is HG_NO_DATA for lying off the vegetation map */
 
     hg_pool pool; /* holds every array above */
 } hg_site;
