@@ -1,6 +1,8 @@
 /* The existing roads, and the way over them to the mill. */
 #include "input/inputs.h"
 
+#include "input/road_networks.h"
+
 /* A mill farther from every road is taken for a mistake. */
 static const double MILL_M = 500;
 
@@ -23,6 +25,7 @@ static void warn_of_strays(hg_inputs *inputs) {
     for (const hg_road_point *point = roads->points.items;
          point < roads->points.items + roads->points.count; point++)
         if (!point->is_last && point->mill_m == INFINITY &&
+            !roads->networks.items[point->network].is_scrap &&
             hg_box_meets(inputs->surroundings, hg_box_of(point->at, point->at)))
             stray_m += point[1].along_m - point->along_m;
     if (stray_m > 0)
@@ -55,19 +58,22 @@ static bool route_to_mill(hg_inputs *inputs, hg_error *error) {
 /* Without a mill, only the roads that a spur could come from are read. */
 bool hg_inputs_load_roads(hg_inputs *inputs, hg_error *error) {
     bool has_mill = inputs->options->values[HG_OPT_MILL] != NULL;
-    hg_layer *layer = &inputs->road_layer;
     inputs->surroundings =
         hg_box_grow(hg_layer_extent(&inputs->unit_layer),
                     inputs->config->roads.max_length_m + inputs->config->yarding.max_outside_m);
     hg_reading reading = hg_inputs_reading(inputs);
-    if (!hg_reading_load_layer(&reading, HG_OPT_ROADS, HG_LINES, has_mill, layer, error))
+    hg_road_request request = {has_mill, inputs->config->roads.max_gap_m, &inputs->dem.file};
+    if (!hg_road_networks_load(&reading, request, &inputs->road_layer, &inputs->roads, error))
         return false;
-    for (const hg_feature *road = layer->features.items;
-         road < layer->features.items + layer->features.count; road++)
-        if (!road->fault &&
-            !hg_roads_add(&inputs->roads, road->edges.items, road->edges.count, error))
-            return hg_layer_blame(layer, road, error);
-    return hg_roads_index(&inputs->roads, error) && (!has_mill || route_to_mill(inputs, error));
+    return !has_mill || route_to_mill(inputs, error);
+}
+
+static const char *credited_ground(const char *const *given) {
+    if (given[HG_OPT_VEGETATION] || given[HG_OPT_VOLUME])
+        return "where it is mapped";
+    if (given[HG_OPT_VEGETATION_FIELD] || given[HG_OPT_VOLUME_FIELD])
+        return "only inside the unit, as none is mapped outside";
+    return "as if the default timber type grew all the way";
 }
 
 void hg_inputs_note_access(hg_inputs *inputs) {
@@ -84,7 +90,8 @@ void hg_inputs_note_access(hg_inputs *inputs) {
     }
     hg_notes_add(notes,
                  "Every road given takes log trucks and a yarder. Spurs follow the ground, and are "
-                 "credited with the timber on their right of way.");
+                 "credited with the timber on their right of way %s.",
+                 credited_ground(given));
     if (!given[HG_OPT_MILL])
         hg_notes_add(notes, "Without --mill, haul from any existing road costs %.2f %s/m3%s.",
                      config->haul_m3, config->currency, unless);

@@ -46,25 +46,45 @@ static bool solve(hg_unit_work *work, hg_search_terms terms, hg_error *error) {
     return ok;
 }
 
+/* Whether parallel lines have no road near enough to yard to. */
+static bool lacks_stands(const hg_unit_work *work) {
+    const hg_inputs *inputs = work->inputs;
+    return hg_options_is(inputs->options, HG_OPT_PATTERN, "parallel") &&
+           !inputs->options->values[HG_OPT_ONLY_GIVEN] &&
+           !hg_roads_come_near(&inputs->roads, &work->site.zones[HG_ZONE_UNIT],
+                               inputs->config->yarding.max_outside_m);
+}
+
 static const char *why_empty(const hg_unit_work *work) {
+    bool is_given_only = work->inputs->options->values[HG_OPT_ONLY_GIVEN] != NULL;
     const hg_unit_summary *summary = &work->plan->summary;
     if (work->unit->stored)
         return "the plan yards none of its timber";
+    if (work->site.parcel_count > 0 && work->plan->standing[HG_UNECONOMIC].area_m2 == 0 &&
+        lacks_stands(work))
+        return "with --pattern parallel yarders stand only on existing roads, and logs reach none "
+               "within yarding.max_outside of it; raise that, or drop the pattern to build spurs";
     if (summary->landings_tried == 0 && work->landings.count > 0 && work->site.parcel_count > 0)
         return hg_unit_why_cut_off(work);
     if (work->plan->standing[HG_UNECONOMIC].area_m2 > 0 && work->inputs->road_layer.name)
         return "no timber pays for its yarding and spurs; --harvest all cuts it at a loss";
     if (work->plan->standing[HG_UNECONOMIC].area_m2 > 0)
         return "no timber pays for its yarding; --harvest all cuts it at a loss";
+    if (work->site.parcel_count == 0 && work->plan->standing[HG_NO_DATA].area_m2 > 0)
+        return "the inputs show no timber in it that may be cut and yarded, and lack data for "
+               "ground that may hold some";
     if (work->site.parcel_count == 0)
         return "it has no timber that may be cut and yarded";
+    if (is_given_only && work->landings.count == 0 && !work->inputs->only_drawn)
+        return "none of the given landings can serve it: each is barred, or farther from it than "
+               "yarding.max_outside";
     if (work->inputs->only_drawn)
         return "none of the given lines and landings can serve it";
     if (summary->landings_tried > 0)
-        return "no machine at any landing can bring its timber in; check the restrictions, and "
-               "that a "
-               "log is not too heavy for the machines ('line' tells why one line fails)";
-    if (work->inputs->options->values[HG_OPT_ONLY_GIVEN])
+        return "no machine at any landing can bring its timber in; check the restrictions, "
+               "yarding.max_outside, and that a log is not too heavy for the machines ('line' "
+               "tells why one line fails)";
+    if (is_given_only)
         return "none of the given landings can serve it";
     return "no ground in or near it is free and flat enough for a landing; give some with "
            "--landings, or raise a machine's max_landing_slope";

@@ -61,10 +61,10 @@ static bool add_stand(hg_unit_work *work, hg_berth *berths, size_t count, hg_err
 bool hg_unit_add_stands(hg_unit_work *work, hg_error *error) {
     const hg_config *config = work->inputs->config;
     hg_berths berths = {0};
-    hg_box box = hg_box_grow(work->site.zones[HG_ZONE_UNIT].box, config->yarding.max_outside_m);
-    bool ok = keep_for_ground(work, error) &&
-              hg_faces_find_berths(&berths, &work->site, &work->inputs->roads, box,
-                                   config->parallel_spacing_m, error);
+    bool ok =
+        keep_for_ground(work, error) &&
+        hg_faces_find_berths(&berths, &work->site, &work->inputs->roads,
+                             config->yarding.max_outside_m, config->parallel_spacing_m, error);
     for (size_t i = 0; ok && i < berths.count; i++)
         ok = isnan(berths.items[i].azimuth_rad) ||
              add_stand(work, &berths.items[i], berths.count - i, error);

@@ -1,6 +1,8 @@
 /* A unit's spurs as nodes of its problem, and those that were chosen as roads of its plan. */
 #include "plan/unit.h"
 
+#include "input/road_networks.h"
+
 /* By vertex. A stretch of spur ends at a landing or a fork. */
 typedef struct {
     uint32_t branches; /* of those in use */
@@ -126,6 +128,17 @@ static void warn_of_crossings(hg_unit_plan *plan) {
     }
 }
 
+static void warn_of_isolated_roads(hg_unit_work *work) {
+    hg_unit_plan *plan = work->plan;
+    for (size_t i = 0; i < plan->landings.count; i++) {
+        hg_point at = plan->landings.items[i].at;
+        for (uint32_t vertex = plan->landings.items[i].spur; vertex != HG_NONE;
+             vertex = work->spurs.vertices.items[vertex].parent)
+            at = work->spurs.vertices.items[vertex].end.at;
+        hg_road_networks_note_use(&work->inputs->roads, at, &plan->warnings);
+    }
+}
+
 bool hg_unit_draw_roads(hg_unit_work *work, hg_error *error) {
     const hg_spur_tree *tree = &work->spurs;
     hg_unit_plan *plan = work->plan;
@@ -139,6 +152,7 @@ bool hg_unit_draw_roads(hg_unit_work *work, hg_error *error) {
         if (ends_stretch(tree, uses, vertex) && !add_road(work, uses, vertex, error))
             return false;
     warn_of_crossings(plan);
+    warn_of_isolated_roads(work);
     for (hg_planned_landing *landing = plan->landings.items;
          landing < plan->landings.items + plan->landings.count; landing++)
         if (landing->spur != HG_NONE && ends_stretch(tree, uses, landing->spur))

@@ -28,7 +28,11 @@ static bool add_edge(hg_roads *roads, hg_edge edge, hg_error *error) {
         last->is_last = false;
         last[1] =
             (hg_road_point){i == (size_t)steps ? edge.b : hg_point_between(edge.a, edge.b, share),
-                            last->heading, start_m + share * length_m, 0, true};
+                            last->heading,
+                            start_m + share * length_m,
+                            0,
+                            HG_NONE,
+                            true};
     }
     roads->points.count += (size_t)steps;
     return true;
@@ -36,7 +40,8 @@ static bool add_edge(hg_roads *roads, hg_edge edge, hg_error *error) {
 
 bool hg_roads_add(hg_roads *roads, const hg_edge *edges, size_t count, hg_error *error) {
     for (size_t i = 0; i < count; i++) {
-        hg_road_point first = {.at = edges[i].a, .heading = {0, 1}, .is_last = true};
+        hg_road_point first = {
+            .at = edges[i].a, .heading = {0, 1}, .network = HG_NONE, .is_last = true};
         bool follows = i > 0 && hg_point_distance(edges[i - 1].b, edges[i].a) == 0;
         if ((!follows && !HG_APPEND(&roads->points, first, error)) ||
             !add_edge(roads, edges[i], error))
@@ -69,6 +74,7 @@ bool hg_roads_index(hg_roads *roads, hg_error *error) {
 
 void hg_roads_free(hg_roads *roads) {
     free(roads->points.items);
+    free(roads->networks.items);
     free(roads->index);
     *roads = (hg_roads){0};
 }
@@ -130,6 +136,16 @@ uint32_t hg_roads_nearest(const hg_roads *roads, hg_box box, double most_m) {
     return nearest;
 }
 
+bool hg_roads_come_near(const hg_roads *roads, const hg_zone *zone, double most_m) {
+    size_t next = SIZE_MAX;
+    for (uint32_t point;
+         (point = next_in(roads, hg_box_grow(zone->box, most_m), &next)) != HG_NONE;)
+        if (roads->points.items[point].mill_m < INFINITY &&
+            hg_zone_touches(zone, roads->points.items[point].at, most_m))
+            return true;
+    return false;
+}
+
 static bool is_end(const hg_roads *roads, uint32_t point) {
     return roads->points.items[point].is_last || roads->points.items[point].along_m == 0;
 }
@@ -142,6 +158,52 @@ static bool are_joined(const hg_roads *roads, uint32_t a, uint32_t b, double gap
     double distance_m = hg_point_distance(points[a].at, points[b].at);
     return distance_m <= 0.71 * STEP_M ||
            ((is_end(roads, a) || is_end(roads, b)) && distance_m <= hg_hypot(gap_m, STEP_M / 2));
+}
+
+static hg_box joining_box(const hg_road_point *point, double gap_m) {
+    return hg_box_grow(hg_box_of(point->at, point->at), gap_m + STEP_M + 0.01);
+}
+
+/* Adds the network that the point belongs to. `waiting` is empty before and after. */
+static bool add_network(hg_roads *roads, uint32_t first, double gap_m, hg_indexes *waiting,
+                        hg_error *error) {
+    hg_road_point *points = roads->points.items;
+    hg_road_network network = {.box = HG_NO_BOX};
+    points[first].network = (uint32_t)roads->networks.count;
+    if (!HG_APPEND(waiting, first, error))
+        return false;
+    while (waiting->count > 0) {
+        uint32_t from = waiting->items[--waiting->count];
+        network.box = hg_box_join(network.box, hg_box_of(points[from].at, points[from].at));
+        if (!points[from].is_last)
+            network.length_m += points[from + 1].along_m - points[from].along_m;
+        hg_box near = joining_box(&points[from], gap_m);
+        size_t next = SIZE_MAX;
+        for (uint32_t to; (to = next_in(roads, near, &next)) != HG_NONE;) {
+            if (points[to].network != HG_NONE || !are_joined(roads, from, to, gap_m))
+                continue;
+            points[to].network = points[first].network;
+            if (!HG_APPEND(waiting, to, error))
+                return false;
+        }
+    }
+    return HG_APPEND(&roads->networks, network, error);
+}
+
+bool hg_roads_join(hg_roads *roads, double gap_m, hg_error *error) {
+    hg_indexes waiting = {0};
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < roads->points.count; i++)
+        if (roads->points.items[i].network == HG_NONE)
+            ok = add_network(roads, i, gap_m, &waiting, error);
+    free(waiting.items);
+    return ok;
+}
+
+hg_road_network *hg_roads_network_at(const hg_roads *roads, hg_point at) {
+    size_t next = SIZE_MAX;
+    uint32_t point = next_in(roads, hg_box_of(at, at), &next);
+    return point == HG_NONE ? NULL : &roads->networks.items[roads->points.items[point].network];
 }
 
 static void point_away_from_mill(hg_roads *roads) {
@@ -162,8 +224,7 @@ bool hg_roads_route(hg_roads *roads, uint32_t mill, double gap_m, hg_error *erro
     bool ok = hg_queue_push(&queue, mill, 0, error);
     while (ok && queue.count > 0) {
         uint32_t from = hg_queue_pop(&queue);
-        hg_box near =
-            hg_box_grow(hg_box_of(points[from].at, points[from].at), gap_m + STEP_M + 0.01);
+        hg_box near = joining_box(&points[from], gap_m);
         size_t next = SIZE_MAX;
         for (uint32_t to; ok && (to = next_in(roads, near, &next)) != HG_NONE;) {
             double mill_m = points[from].mill_m + hg_point_distance(points[from].at, points[to].at);

@@ -11,7 +11,7 @@ static const double LEAST_SLOPE = 0.05;
 typedef struct {
     hg_berths *berths;
     const hg_site *site;
-    double spacing_m;
+    double spacing_m, outside_m;
     const hg_road_point *points; /* one road's, in order */
     size_t count;
     double side; /* 1 for its right, -1 for its left */
@@ -35,11 +35,13 @@ static hg_point gradient_at(const hg_site *site, hg_point at) {
                           (2 * half_m)};
 }
 
-/* The mean over the unit's ground in a band 60 m wide and 180 m long; NaN if it has none. */
-static hg_point mean_gradient(const hg_site *site, hg_point at, hg_point along, hg_point out) {
+/* The mean over the unit's ground in a band 60 m wide and 180 m long, or as long as it takes to
+ * find some that logs may come from; NaN if it has none. */
+static hg_point mean_gradient(const surveyor *s, hg_point at, hg_point along, hg_point out) {
+    const hg_site *site = s->site;
     hg_point sum = {0, 0};
     int count = 0;
-    for (int row = 0; row < 6; row++)
+    for (int row = 0; row < 6 || (count == 0 && 30 * (row - 1) < s->outside_m); row++)
         for (int column = -1; column <= 1; column++) {
             hg_point sample =
                 hg_point_along(hg_point_along(at, out, 15 + 30 * row), along, 30 * column);
@@ -61,7 +63,7 @@ static hg_point outward_at(const surveyor *s, size_t i) {
     hg_point out = {s->side * along.y, -s->side * along.x};
     if (isnan(along.x))
         return along;
-    hg_point gradient = mean_gradient(s->site, s->points[i].at, along, out);
+    hg_point gradient = mean_gradient(s, s->points[i].at, along, out);
     if (!(hg_hypot(gradient.x, gradient.y) >= LEAST_SLOPE))
         return isnan(gradient.x) ? gradient : out;
     double lean_rad = atan(hg_point_dot(gradient, along) / hg_point_dot(gradient, out));
@@ -147,9 +149,14 @@ static int by_index(const void *a, const void *b) {
     return HG_ORDER(*(const uint32_t *)a, *(const uint32_t *)b);
 }
 
-bool hg_faces_find_berths(hg_berths *berths, const hg_site *site, const hg_roads *roads, hg_box box,
-                          double spacing_m, hg_error *error) {
-    surveyor s = {.berths = berths, .site = site, .spacing_m = spacing_m, .error = error};
+bool hg_faces_find_berths(hg_berths *berths, const hg_site *site, const hg_roads *roads,
+                          double outside_m, double spacing_m, hg_error *error) {
+    hg_box box = hg_box_grow(site->zones[HG_ZONE_UNIT].box, outside_m);
+    surveyor s = {.berths = berths,
+                  .site = site,
+                  .spacing_m = spacing_m,
+                  .outside_m = outside_m,
+                  .error = error};
     hg_indexes near = {0};
     bool ok = hg_roads_list(roads, box, &near, error);
     hg_sort(near.items, near.count, sizeof *near.items, by_index);
