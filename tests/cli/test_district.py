@@ -395,19 +395,41 @@ def test_merge_refuses_what_is_not_one_whole_run():
 
 
 SBATCH = """#!/bin/sh
+echo "$@" >>submitted
 tasks=0
 while case $1 in --array=*) tasks=$(seq "${1##*-}") ;; -*) ;; *) false ;; esac; do shift; done
-for task in $tasks; do SLURM_ARRAY_TASK_ID=$task "$@" >&2; done
-echo 7
+for task in $tasks; do env -u HARVEST_GIS -u MERGE_OPTIONS SLURM_ARRAY_TASK_ID=$task "$@" >&2; done
+wc -l <submitted
 """
+
+
+def slurm(configuration="MaxArraySize            = 1001"):
+    """Puts stand-ins for Slurm's programs on the path of the environment that it returns."""
+    for name, text in (("sbatch", SBATCH), ("scontrol", f"#!/bin/sh\necho '{configuration}'")):
+        Path(name).write_text(text)
+        Path(name).chmod(0o755)
+    return dict(os.environ, HARVEST_GIS=PROGRAM, PATH=f"{os.getcwd()}:{os.environ['PATH']}")
+
+
+@pytest.mark.parametrize("limit, report", [
+    ("MaxArraySize            = 3", ["--report", "my plan.html"]),
+    ("MaxArraySize = 9\nSchedulerParameters = max_array_tasks=2,defer", ["--report=my plan.html"]),
+])
+def test_the_slurm_script_keeps_to_the_array_size_and_passes_options_on(limit, report):
+    Path("plan.gpkg").write_text("old")
+    command = [ROOT / "scripts" / "slurm-district", "3", "plan.gpkg", *report, *district(2, 1)]
+    variables = dict(slurm(limit), MERGE_OPTIONS="--json")
+    done = subprocess.run([*command, "--overwrite"], env=variables, capture_output=True, text=True)
+    submitted = re.findall(r"--(?:array|dependency)=(\S+)", Path("submitted").read_text())
+    assert submitted == ["1-2", "1-1", "afterany:1:2"]
+    assert len(read_plan()["units"]) == 3 and '"output": "plan.gpkg"' in done.stderr
+    assert all(f"Å/{i}" in Path("my plan.html").read_text() for i in range(3))
 
 
 def test_the_slurm_script_with_a_stand_in_that_runs_each_job_at_once():
     args = district(2, 1)
     expected, _ = left_alone(args)
-    Path("sbatch").write_text(SBATCH)
-    Path("sbatch").chmod(0o755)
-    variables = dict(os.environ, HARVEST_GIS=PROGRAM, PATH=f"{os.getcwd()}:{os.environ['PATH']}")
+    variables = slurm()
     command = [ROOT / "scripts" / "slurm-district", "3", "my plan.gpkg", *args]
     for _ in range(2):
         Path("my plan.gpkg").unlink(missing_ok=True)
