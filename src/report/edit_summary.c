@@ -28,25 +28,29 @@ static comparison compare(const hg_plan_report *report, size_t first, size_t end
     return c;
 }
 
-static void add_row(hg_text *text, const char *name, const char *unit, int decimals, double before,
-                    double now) {
-    if (fabs(now - before) >= 0.5 * pow(10, -decimals))
-        hg_text_format(text, "  %-13s %-4s %12.*f %12.*f %+12.*f\n", name, unit, decimals, before,
-                       decimals, now, decimals, now - before);
+static void add_row(hg_text *text, const char *name, const char *unit, bool has_decimals,
+                    double before, double now) {
+    /* With %.*f, GDAL's printf would leave the decimal sign to the host's locale. */
+    if (fabs(now - before) >= (has_decimals ? 0.005 : 0.5))
+        hg_text_format(text,
+                       has_decimals ? "  %-13s %-4s %12.2f %12.2f %+12.2f\n"
+                                    : "  %-13s %-4s %12.0f %12.0f %+12.0f\n",
+                       name, unit, before, now, now - before);
 }
 
 static void add_changes(hg_text *text, const comparison *c, const char *currency,
                         hg_measure measure) {
     hg_shown_unit area = hg_measure_unit(measure, "ha"), volume = hg_measure_unit(measure, "m3");
     hg_text rows = {0};
-    add_row(&rows, "harvested", area.label, 2, c->before.area_m2 / HG_HECTARE_M2 * area.factor,
+    add_row(&rows, "harvested", area.label, true, c->before.area_m2 / HG_HECTARE_M2 * area.factor,
             c->now.area_m2 / HG_HECTARE_M2 * area.factor);
-    add_row(&rows, "volume", volume.label, 0, c->before.volume_m3 * volume.factor,
+    add_row(&rows, "volume", volume.label, false, c->before.volume_m3 * volume.factor,
             c->now.volume_m3 * volume.factor);
-    add_row(&rows, "revenue", currency, 0, c->before.revenue, c->now.revenue);
+    add_row(&rows, "revenue", currency, false, c->before.revenue, c->now.revenue);
     for (size_t kind = 0; kind < HG_COST_KINDS; kind++)
-        add_row(&rows, hg_cost_names[kind], currency, 0, c->before.costs[kind], c->now.costs[kind]);
-    add_row(&rows, "net_value", currency, 0, hg_accounts_net_value(&c->before),
+        add_row(&rows, hg_cost_names[kind], currency, false, c->before.costs[kind],
+                c->now.costs[kind]);
+    add_row(&rows, "net_value", currency, false, hg_accounts_net_value(&c->before),
             hg_accounts_net_value(&c->now));
     if (rows.count > 0)
         hg_text_format(text, "%20s %12s %12s %12s\n%s", "", "stored", "now", "change",
