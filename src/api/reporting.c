@@ -12,8 +12,7 @@ bool hg_reporting_start(hg_draft *draft, const hg_options *options, hg_option op
         return HG_REFUSE(error, "%s: %s; give a name that ends in %s", path,
                          is_drawing ? "a drawing is SVG" : "a report is HTML",
                          is_drawing ? ".svg" : ".html");
-    return hg_draft_start(draft, path, options->values[HG_OPT_OVERWRITE] != NULL, error) &&
-           hg_draft_try(draft, error);
+    return hg_draft_start(draft, path, options->values[HG_OPT_OVERWRITE] != NULL, error);
 }
 
 static void warn(const hg_saved_plan *plan, const hg_backdrop *backdrop, hg_monitor *monitor) {

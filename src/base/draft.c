@@ -25,46 +25,45 @@ static bool may_write(const hg_draft *draft, hg_error *error) {
     return true;
 }
 
+static bool open_stream(hg_draft *draft, hg_error *error) {
+    hg_unfinished_lock();
+    hg_unfinished_add(&draft->unfinished, draft->draft_path);
+    draft->stream = VSIFOpenL(draft->draft_path, "wb");
+    int cause = errno;
+    hg_unfinished_unlock();
+    return draft->stream || hg_file_fail_to_create(draft->path, cause, error);
+}
+
+/* Only a trial shows whether a folder takes a file. It is removed, so that no kill strands it. */
+static bool try_to_create(hg_draft *draft, hg_error *error) {
+    if (!open_stream(draft, error))
+        return false;
+    VSIFCloseL(draft->stream);
+    draft->stream = NULL;
+    VSIUnlink(draft->draft_path);
+    hg_unfinished_drop(&draft->unfinished);
+    return true;
+}
+
 bool hg_draft_start(hg_draft *draft, const char *path, bool overwrite, hg_error *error) {
     *draft = (hg_draft){.path = path, .overwrite = overwrite};
     if (!may_write(draft, error))
         return false;
     const char *name = CPLGetFilename(path);
-    char *folder = hg_pool_text(&draft->pool, path, error);
-    if (!folder)
-        return false;
-    folder[name - path] = '\0';
-    if (*folder && !hg_file_is_folder(folder))
-        return HG_REFUSE(error, "%s: its folder does not exist; make it first", path);
     /* The draft's address tells apart the jobs of one process. */
-    draft->draft_path =
-        hg_pool_format(&draft->pool, error, "%sdraft-%d-%x-%s", folder, CPLGetCurrentProcessID(),
-                       (unsigned)((uintptr_t)draft >> 4 & 0xFFFFFF), name);
-    return draft->draft_path != NULL;
-}
-
-static bool fail_to_write(const hg_draft *draft, hg_error *error) {
-    return HG_FAIL(error, "%s cannot be written (%s); check the disk's space and permissions",
-                   draft->path, VSIStrerror(errno));
+    draft->draft_path = hg_pool_format(&draft->pool, error, "%.*sdraft-%d-%x-%s",
+                                       (int)(name - path), path, CPLGetCurrentProcessID(),
+                                       (unsigned)((uintptr_t)draft >> 4 & 0xFFFFFF), name);
+    return draft->draft_path && try_to_create(draft, error);
 }
 
 bool hg_draft_write(hg_draft *draft, const hg_text *text, hg_error *error) {
     if (text->failed)
         return HG_NO_MEMORY(error);
-    if (!draft->stream)
-        draft->stream = VSIFOpenL(draft->draft_path, "wb");
-    if (!draft->stream ||
-        VSIFWriteL(hg_text_get(text), 1, text->count, draft->stream) != text->count)
-        return fail_to_write(draft, error);
-    return true;
-}
-
-bool hg_draft_try(hg_draft *draft, hg_error *error) {
-    VSILFILE *trial = VSIFOpenL(draft->draft_path, "wb");
-    if (!trial)
-        return fail_to_write(draft, error);
-    VSIFCloseL(trial);
-    VSIUnlink(draft->draft_path);
+    if (!draft->stream && !open_stream(draft, error))
+        return false;
+    if (VSIFWriteL(hg_text_get(text), 1, text->count, draft->stream) != text->count)
+        return hg_file_fail_to_write(draft->path, errno, error);
     return true;
 }
 
@@ -90,23 +89,26 @@ static bool move_durably(const char *from, const char *to) {
 bool hg_draft_publish(hg_draft *draft, hg_error *error) {
     bool closed = !draft->stream || VSIFCloseL(draft->stream) == 0;
     draft->stream = NULL;
+    if (!closed)
+        return hg_file_fail_to_write(draft->path, errno, error);
     if (!may_write(draft, error))
         return false;
-    if (!closed || !move_durably(draft->draft_path, draft->path))
-        return fail_to_write(draft, error);
+    if (!move_durably(draft->draft_path, draft->path))
+        return hg_file_fail_to_write(draft->path, errno, error);
     hg_draft_keep(draft);
     return true;
 }
 
 void hg_draft_keep(hg_draft *draft) {
-    draft->draft_path = NULL;
+    hg_unfinished_drop(&draft->unfinished);
 }
 
 void hg_draft_free(hg_draft *draft) {
     if (draft->stream)
         VSIFCloseL(draft->stream);
-    if (draft->draft_path)
+    if (draft->unfinished.path)
         VSIUnlink(draft->draft_path);
+    hg_unfinished_drop(&draft->unfinished);
     hg_pool_free(&draft->pool);
     *draft = (hg_draft){0};
 }

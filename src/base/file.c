@@ -9,6 +9,7 @@
 #include <cpl_error.h>
 #include <cpl_string.h>
 #include <cpl_vsi.h>
+#include <errno.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -59,14 +60,35 @@ bool hg_file_need(const char *path, hg_error *error) {
     return true;
 }
 
+bool hg_file_fail_to_write(const char *path, int cause, hg_error *error) {
+    return HG_FAIL(error, "%s cannot be written (%s); check the disk's space and permissions", path,
+                   VSIStrerror(cause));
+}
+
+bool hg_file_fail_to_create(const char *path, int cause, hg_error *error) {
+    if (cause == ENOENT || cause == ENOTDIR)
+        return HG_REFUSE(error, "%s: its folder does not exist; make it first", path);
+    if (cause == EACCES || cause == EPERM || cause == EROFS)
+        return HG_REFUSE(error,
+                         "%s cannot be written, as its folder is read-only (%s); change the "
+                         "folder's permissions, or name another",
+                         path, VSIStrerror(cause));
+    return hg_file_fail_to_write(path, cause, error);
+}
+
 bool hg_file_make_folder(const char *path, hg_error *error) {
     /* GDAL 3.6 cannot find the parent of a bare relative name. */
     hg_text rooted = {0};
     hg_text_format(&rooted, "%s%s", CPLIsFilenameRelative(path) ? "./" : "", path);
+    errno = 0;
     VSIMkdirRecursive(hg_text_get(&rooted), 0777);
+    int cause = errno;
     hg_text_free(&rooted);
-    return hg_file_is_folder(path) ||
-           HG_REFUSE(error, "%s cannot be made a folder; name another", path);
+    if (hg_file_is_folder(path))
+        return true;
+    if (hg_file_exists(path) || cause == ENOTDIR || cause == EEXIST)
+        return HG_REFUSE(error, "%s cannot be made a folder; name another", path);
+    return hg_file_fail_to_create(path, cause, error);
 }
 
 static void add_code_point(hg_text *text, uint32_t code) {

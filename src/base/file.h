@@ -18,6 +18,10 @@ bool hg_file_need(const char *path, hg_error *error);
 
 void hg_file_working_folder(hg_text *text);
 
+/* Each words the errno of a failed call, and is false. A place that takes no file is bad input. */
+bool hg_file_fail_to_create(const char *path, int cause, hg_error *error);
+bool hg_file_fail_to_write(const char *path, int cause, hg_error *error);
+
 /* Makes a folder and its parents. */
 bool hg_file_make_folder(const char *path, hg_error *error);
 

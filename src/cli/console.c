@@ -1,6 +1,5 @@
 #include "cli/console.h"
 
-#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <time.h>
@@ -16,18 +15,6 @@ enum { BAR_WIDTH = 40, LINE_WIDTH = BAR_WIDTH + 28 };
 
 /* Before this much time and work, the pace is not known. */
 static const double SETTLING_S = 1, SETTLING_SHARE = 0.002;
-
-static volatile sig_atomic_t caught;
-
-static void catch_signal(int number) {
-    caught = number;
-    (void)signal(number, SIG_DFL); /* a second one ends the process at once */
-}
-
-static void watch(int number) {
-    if (signal(number, catch_signal) == SIG_IGN)
-        (void)signal(number, SIG_IGN);
-}
 
 static double now_s(void) {
     struct timespec now = {0};
@@ -73,7 +60,7 @@ static int show_progress(double done, void *user) {
     if (c->style == PROGRESS_BAR && (has_moved || now_s() >= c->drawn_s + 1))
         draw_bar(c, done);
     (void)fflush(stderr);
-    return caught;
+    return 0;
 }
 
 static void show_warning(const char *message, void *user) {
@@ -85,12 +72,6 @@ void console_attach(console *c, hg_job *job, progress_style style) {
     *c = (console){style == PROGRESS_BAR && !isatty(2) ? PROGRESS_NONE : style, .percent = -1};
     hg_job_on_progress(job, show_progress, c);
     hg_job_on_warning(job, show_warning, c);
-    watch(SIGINT);
-    watch(SIGTERM);
-#ifndef _WIN32
-    watch(SIGHUP);
-    (void)signal(SIGXFSZ, SIG_IGN); /* so that a file past its quota is an error like a full disk */
-#endif
 }
 
 void console_clear(console *c) {
@@ -108,7 +89,6 @@ void console_complain(const char *format, ...) {
     va_end(arguments);
 }
 
-void console_pass_signal_on(void) {
-    if (caught)
-        (void)raise(caught);
+void console_say_last(const char *message) {
+    (void)fprintf(stderr, "%sharvest-gis: %s\n", isatty(2) ? "\n" : "", message);
 }

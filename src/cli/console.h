@@ -1,4 +1,4 @@
-/* Progress and warnings on stderr, and stopping at a signal. */
+/* Progress and warnings on stderr. */
 #ifndef HG_CLI_CONSOLE_H
 #define HG_CLI_CONSOLE_H
 
@@ -26,8 +26,7 @@ void console_complain(const char *format, ...)
 #endif
     ;
 
-/* Ends the process by the signal that cancelled the job, if one did, so that a calling script stops
- * too. */
-void console_pass_signal_on(void);
+/* The same from any thread, below the bar. */
+void console_say_last(const char *message);
 
 #endif

@@ -1,6 +1,7 @@
 /* The program: turns arguments into a job, runs it and prints. */
 #include "cli/console.h"
 #include "cli/help.h"
+#include "cli/signals.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -84,6 +85,7 @@ static char **take_option(invocation *call, char **words) {
 static hg_status run(const invocation *call) {
     console c;
     console_attach(&c, call->job, call->progress);
+    signals_watch();
     hg_status status = hg_job_run(call->job);
     console_clear(&c);
     if (fputs(hg_job_output(call->job), stdout) == EOF || fflush(stdout) == EOF) {
@@ -92,10 +94,7 @@ static hg_status run(const invocation *call) {
     }
     if (status != HG_OK)
         console_complain("%s", hg_job_error(call->job));
-    if (status != HG_CANCELLED)
-        return status;
-    console_pass_signal_on();
-    return HG_FAILED;
+    return status;
 }
 
 static hg_status act(invocation *call, char **words) {

@@ -114,6 +114,8 @@ bool hg_assembly_publish(hg_assembly *assembly, const char *units_name, hg_error
     hg_tally_sort_warnings(tally);
     assembly->is_published = write_run_notes(assembly, HG_KIND_WARNING, &tally->warnings, error) &&
                              hg_gpkg_publish(&assembly->gpkg, error);
+    if (assembly->is_published)
+        hg_journal_close(&assembly->journal, false);
     return assembly->is_published;
 }
 
@@ -128,9 +130,7 @@ void hg_assembly_tidy(hg_assembly *assembly, const char *path, const char *headi
 void hg_assembly_explain(const hg_assembly *assembly, hg_error *error) {
     const hg_journal *journal = &assembly->journal;
     if (journal->lasting > 0 && error->status != HG_BAD_INPUT)
-        hg_error_set(error, error->status,
-                     "%s; %zu of %zu units are kept in %s, and --resume goes on from them",
-                     error->message, journal->lasting, journal->unit_count, journal->folder);
+        hg_error_set(error, error->status, "%s; %s", error->message, journal->kept.message);
 }
 
 void hg_assembly_free(hg_assembly *assembly) {

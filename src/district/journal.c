@@ -5,7 +5,7 @@
 #include "base/digest.h"
 #include "base/file.h"
 
-#include <cpl_string.h>
+#include <cpl_conv.h>
 #include <cpl_vsi.h>
 #include <errno.h>
 
@@ -27,8 +27,17 @@ static hg_digest digest_of(const record *r, const hg_text *bytes) {
 }
 
 static bool fail_to_write(const hg_journal *journal, hg_error *error) {
-    return HG_FAIL(error, "%s cannot be written (%s); check the disk's space and permissions",
-                   journal->output, VSIStrerror(errno));
+    return hg_file_fail_to_write(journal->output, errno, error);
+}
+
+static void set_lasting(hg_journal *journal, size_t count) {
+    hg_unfinished_lock();
+    journal->lasting = count;
+    hg_error_set(&journal->kept, HG_OK,
+                 "%zu of %zu units are kept in %s, and --resume goes on from them", count,
+                 journal->unit_count, journal->folder);
+    journal->listed_file.kept = count > 0 ? journal->kept.message : NULL;
+    hg_unfinished_unlock();
 }
 
 /* False if the record is not whole; for want of memory, `bytes` has failed as well. */
@@ -67,6 +76,26 @@ static bool scan(hg_journal *journal, hg_error *error) {
     return ok;
 }
 
+static bool take_file(hg_journal *journal, const char *path, hg_error *error) {
+    if (VSIMkdir(journal->folder, 0777) != 0 && errno != EEXIST)
+        return hg_file_fail_to_create(journal->output, errno, error);
+    if (!hg_hold_take(&journal->hold, path))
+        return HG_REFUSE(error,
+                         "%s is being written by another run; wait for that or stop it, or name "
+                         "another output",
+                         journal->output);
+    journal->file = VSIFOpenL(path, hg_file_exists(path) ? "r+b" : "w+b");
+    if (!journal->file)
+        return hg_file_fail_to_create(path, errno, error);
+    hg_unfinished_add(&journal->listed_folder, journal->folder);
+    hg_unfinished_add(&journal->listed_file, path);
+    /* Until it is read, an earlier run's journal may hold units. */
+    VSIFSeekL(journal->file, 0, SEEK_END);
+    if (VSIFTellL(journal->file) > 0)
+        journal->listed_file.kept = "the units of the earlier run are kept";
+    return true;
+}
+
 bool hg_journal_open(hg_journal *journal, const char *output, size_t unit_count, hg_error *error) {
     hg_pool *pool = &journal->pool;
     omp_init_lock(&journal->lock);
@@ -76,18 +105,12 @@ bool hg_journal_open(hg_journal *journal, const char *output, size_t unit_count,
     const char *path = hg_pool_format(pool, error, "%s.unfinished/journal", output);
     if (!journal->folder || !path || !HG_POOL_ARRAY(pool, journal->offsets, unit_count, error))
         return false;
-    if (VSIMkdir(journal->folder, 0777) != 0 && !hg_file_is_folder(journal->folder))
-        return fail_to_write(journal, error);
-    if (!hg_hold_take(&journal->hold, path))
-        return HG_REFUSE(error,
-                         "%s is being written by another run; wait for that or stop it, or name "
-                         "another output",
-                         output);
-    journal->file = VSIFOpenL(path, hg_file_exists(path) ? "r+b" : "w+b");
-    if (!journal->file)
-        return fail_to_write(journal, error);
-    if (!scan(journal, error))
+    hg_unfinished_lock();
+    bool is_taken = take_file(journal, path, error);
+    hg_unfinished_unlock();
+    if (!is_taken || !scan(journal, error))
         return false;
+    set_lasting(journal, journal->lasting);
     journal->path = path; /* only now is it known whether it may be removed */
     return true;
 }
@@ -110,7 +133,8 @@ static bool append(hg_journal *journal, record r, const hg_text *bytes, hg_error
 bool hg_journal_restart(hg_journal *journal, const char *heading, hg_error *error) {
     if (VSIFTruncateL(journal->file, 0) != 0)
         return fail_to_write(journal, error);
-    journal->end = journal->lasting = 0;
+    journal->end = 0;
+    set_lasting(journal, 0);
     for (size_t i = 0; i < journal->unit_count; i++)
         journal->offsets[i] = 0;
     hg_text bytes = {0};
@@ -121,16 +145,8 @@ bool hg_journal_restart(hg_journal *journal, const char *heading, hg_error *erro
     return ok;
 }
 
-/* GDAL keeps working files beside a GeoPackage, under its name. */
 void hg_journal_remove_draft(hg_journal *journal) {
-    char **names = VSIReadDir(journal->folder);
-    for (char **name = names; name && *name; name++) {
-        const char *path =
-            hg_pool_format(&journal->pool, &(hg_error){0}, "%s/%s", journal->folder, *name);
-        if (path && hg_word_starts(*name, DRAFT))
-            VSIUnlink(path);
-    }
-    CSLDestroy(names);
+    hg_unfinished_remove(CPLFormFilename(journal->folder, DRAFT, NULL));
 }
 
 const char *hg_journal_draft_path(hg_journal *journal, hg_error *error) {
@@ -146,7 +162,7 @@ bool hg_journal_add(hg_journal *journal, size_t unit, const hg_rows *rows, bool 
     bool ok = append(journal, r, &rows->bytes, error);
     if (ok) {
         journal->offsets[unit] = offset;
-        journal->lasting += lasts;
+        set_lasting(journal, journal->lasting + lasts);
     }
     omp_unset_lock(&journal->lock);
     return ok;
@@ -175,11 +191,15 @@ void hg_journal_close(hg_journal *journal, bool is_needed) {
     if (journal->file)
         VSIFCloseL(journal->file);
     bool is_done = journal->path && !(is_needed && journal->lasting > 0);
+    hg_unfinished_lock();
     if (is_done)
         VSIUnlink(journal->path);
     hg_hold_release(&journal->hold);
     if (is_done)
         VSIRmdir(journal->folder);
+    hg_unfinished_drop(&journal->listed_file);
+    hg_unfinished_drop(&journal->listed_folder);
+    hg_unfinished_unlock();
     omp_destroy_lock(&journal->lock);
     hg_pool_free(&journal->pool);
     *journal = (hg_journal){0};

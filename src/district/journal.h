@@ -5,10 +5,11 @@
 
 #include "base/hold.h"
 #include "base/rows.h"
+#include "base/unfinished.h"
 
 #include <omp.h>
 
-/* Starts zeroed. */
+/* Starts zeroed, and must not move. */
 typedef struct {
     const char *output, *folder, *path;
     const char *heading; /* what the run was started with; NULL if there is none yet */
@@ -18,6 +19,8 @@ typedef struct {
     uint64_t *offsets, end; /* by unit; 0 for one that it lacks */
     void *file;
     hg_hold hold;
+    hg_unfinished listed_folder, listed_file;
+    hg_error kept; /* tells the user of the lasting units */
     omp_lock_t lock;
     hg_pool pool;
 } hg_journal;

@@ -74,7 +74,7 @@ bool hg_merge_open(hg_merge *merge, const hg_options *options, hg_error *error) 
     if (!hg_part_open(&merge->first, merge->paths[0], error) ||
         !hg_part_open_layer(&merge->first, HG_UNITS_LAYER, &merge->units, error))
         return false;
-    merge->frame = (hg_frame){merge->units.crs, hg_crs_unit_m(merge->units.crs)};
+    merge->frame = (hg_frame){.crs = merge->units.crs, .unit_m = hg_crs_unit_m(merge->units.crs)};
     return true;
 }
 

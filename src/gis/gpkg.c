@@ -53,8 +53,11 @@ void hg_gpkg_create(hg_gpkg *gpkg, const hg_frame *frame) {
     hg_gdal_setting journal = hg_gdal_set("OGR_SQLITE_JOURNAL", "MEMORY");
     /* Older GDAL warns of the later versions that newer GDAL writes by default. */
     char **options = CSLSetNameValue(NULL, "VERSION", "1.2");
+    hg_unfinished_lock();
+    hg_unfinished_add(&gpkg->draft.unfinished, gpkg->draft.draft_path);
     gpkg->dataset =
         driver ? GDALCreate(driver, gpkg->draft.draft_path, 0, 0, 0, GDT_Unknown, options) : NULL;
+    hg_unfinished_unlock();
     CSLDestroy(options);
     hg_gdal_restore(journal);
     expect(gpkg, gpkg->dataset && GDALDatasetStartTransaction(gpkg->dataset, FALSE) == OGRERR_NONE);
