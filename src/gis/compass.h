@@ -17,4 +17,7 @@ hg_compass hg_compass_open(const hg_frame *frame);
 hg_azimuth hg_compass_azimuth(const hg_compass *compass, hg_point from, hg_point to);
 void hg_compass_free(hg_compass *compass);
 
+/* The metres east and north from one longitude and latitude to another. */
+hg_point hg_compass_way_m(hg_point from, hg_point to);
+
 #endif

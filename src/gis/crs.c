@@ -1,5 +1,7 @@
 #include "gis/crs.h"
 
+#include "base/quantity.h"
+
 #include <geodesic.h>
 #include <ogr_srs_api.h>
 
@@ -89,6 +91,37 @@ double hg_crs_parse_height_unit_m(const char *text) {
     return unit_m;
 }
 
+double hg_crs_named_unit_m(const char *name) {
+    static const struct {
+        const char *name;
+        double metres;
+    } UNITS[] = {{"m", 1},
+                 {"metre", 1},
+                 {"metres", 1},
+                 {"meter", 1},
+                 {"meters", 1},
+                 {"ft", HG_FOOT_M},
+                 {"foot", HG_FOOT_M},
+                 {"feet", HG_FOOT_M},
+                 {"international foot", HG_FOOT_M},
+                 {"US survey foot", HG_US_FOOT_M},
+                 {"US survey feet", HG_US_FOOT_M},
+                 {"us-ft", HG_US_FOOT_M},
+                 {"ftUS", HG_US_FOOT_M},
+                 {"Foot_US", HG_US_FOOT_M},
+                 {"dm", 0.1},
+                 {"cm", 0.01},
+                 {"centimetre", 0.01},
+                 {"centimetres", 0.01},
+                 {"centimeter", 0.01},
+                 {"centimeters", 0.01},
+                 {"mm", 0.001}};
+    for (size_t i = 0; i < HG_COUNT(UNITS); i++)
+        if (hg_word_same(name, UNITS[i].name))
+            return UNITS[i].metres;
+    return NAN;
+}
+
 static hg_crs *from_epsg(int code) {
     OGRSpatialReferenceH known = OSRNewSpatialReference(NULL);
     hg_crs *crs = OSRImportFromEPSG(known, code) == OGRERR_NONE ? hg_crs_adopt(known) : NULL;
@@ -152,75 +185,199 @@ double hg_crs_scale_error(const hg_crs *crs, hg_point at) {
     return worst;
 }
 
-bool hg_frame_choose(hg_frame *frame, const hg_crs *dem_crs, hg_point middle, hg_error *error) {
-    if (hg_crs_scale_error(dem_crs, middle) <= HG_MAX_SCALE_ERROR) {
-        *frame = (hg_frame){hg_crs_copy(dem_crs), hg_crs_unit_m(dem_crs)};
+/* Whether x runs east and y north, to within an eighth of a turn. Grids of westings or southings
+ * are turned or mirrored, and would turn every azimuth and map. */
+static bool is_north_up(const hg_crs *crs, hg_point at) {
+    hg_point points[] = {at, {at.x + 1, at.y}, {at.x, at.y + 1}};
+    if (!hg_crs_is_placed(crs) || !to_degrees(crs, points, HG_COUNT(points)))
         return true;
-    }
-    hg_point degrees = middle;
-    if (!to_degrees(dem_crs, &degrees, 1))
-        return HG_REFUSE(
-            error,
-            "the coordinates %.10g, %.10g are no place on earth in %s; check the coordinate system",
-            middle.x, middle.y, hg_crs_name(dem_crs));
-    int zone = (int)(fmod(fmod(degrees.x + 180, 360) + 360, 360) / 6) + 1;
-    *frame = (hg_frame){from_epsg((degrees.y >= 0 ? 32600 : 32700) + zone), 1};
-    return frame->crs ||
-           HG_FAIL(error, "PROJ does not know UTM zone %d; check that it finds its proj.db", zone);
+    double squeeze = cos(points[0].y * HG_PI / 180);
+    hg_point x = hg_point_from(points[0], points[1]), y = hg_point_from(points[0], points[2]);
+    return remainder(x.x, 360) * squeeze > fabs(x.y) && y.y > fabs(remainder(y.x, 360)) * squeeze;
 }
 
-static OGRCoordinateTransformationH find_way(const hg_crs *from, const hg_crs *to, bool ballpark) {
+/* PROJ's choice among the transformations that hold at `site`, where that is known. A ballpark one
+ * leaves the datum's shift out. */
+static OGRCoordinateTransformationH find_way(const hg_crs *from, const hg_crs *to, hg_box site,
+                                             bool ballpark) {
     OGRCoordinateTransformationOptionsH options = OCTNewCoordinateTransformationOptions();
     OCTCoordinateTransformationOptionsSetBallparkAllowed(options, ballpark);
+    if (site.left < site.right)
+        OCTCoordinateTransformationOptionsSetAreaOfInterest(options, site.left, site.bottom,
+                                                            site.right, site.top);
     OGRCoordinateTransformationH way =
         OCTNewCoordinateTransformationEx(handle(from), handle(to), options);
     OCTDestroyCoordinateTransformationOptions(options);
     return way;
 }
 
-static bool has_same_ellipsoid(const hg_crs *a, const hg_crs *b) {
-    return fabs(OSRGetSemiMajor(handle(a), NULL) - OSRGetSemiMajor(handle(b), NULL)) < 0.01 &&
-           fabs(OSRGetSemiMinor(handle(a), NULL) - OSRGetSemiMinor(handle(b), NULL)) < 0.01;
+static void free_way(OGRCoordinateTransformationH way) {
+    if (way)
+        OCTDestroyCoordinateTransformation(way);
+}
+
+static bool has_axes(const hg_crs *crs, double major_m, double minor_m) {
+    return fabs(OSRGetSemiMajor(handle(crs), NULL) - major_m) < 0.01 &&
+           fabs(OSRGetSemiMinor(handle(crs), NULL) - minor_m) < 0.01;
+}
+
+static bool is_on_sphere(const hg_crs *crs) {
+    return OSRGetInvFlattening(handle(crs), NULL) == 0;
+}
+
+static bool has_known_datum(const hg_crs *crs) {
+    const char *code = OSRGetAuthorityCode(handle(crs), "DATUM");
+    /* EPSG's datums 6001 to 6099 name only an ellipsoid. */
+    return code && !hg_word_starts(code, "60");
+}
+
+/* Whether a shift can be left out: between the datums of satellite surveys, which lie a metre or
+ * two apart; where a file names only the other's ellipsoid; and for a sphere, which has no datum.
+ */
+static bool needs_no_shift(const hg_crs *a, const hg_crs *b) {
+    if (is_on_sphere(a) || is_on_sphere(b))
+        return true;
+    if (!has_axes(a, OSRGetSemiMajor(handle(b), NULL), OSRGetSemiMinor(handle(b), NULL)))
+        return false;
+    return has_axes(a, 6378137, 6356752.314) || !has_known_datum(a) || !has_known_datum(b);
+}
+
+/* On WGS 84, unless the DEM's datum has no way there. */
+static hg_crs *utm_zone(const hg_crs *dem_crs, hg_point degrees, hg_box site) {
+    int zone = (int)((degrees.x + 180) / 6) % 60 + 1;
+    hg_crs *crs = from_epsg((degrees.y >= 0 ? 32600 : 32700) + zone);
+    if (!crs || needs_no_shift(dem_crs, crs))
+        return crs;
+    OGRCoordinateTransformationH way = find_way(dem_crs, crs, site, false);
+    free_way(way);
+    if (way)
+        return crs;
+    hg_crs_free(crs);
+    OGRSpatialReferenceH own = OSRNewSpatialReference(NULL);
+    OSRSetUTM(own, zone, degrees.y >= 0);
+    OSRCopyGeogCSFrom(own, handle(dem_crs));
+    crs = hg_crs_adopt(own);
+    OSRRelease(own);
+    return crs;
+}
+
+/* Empty if the point is no place on earth. */
+static hg_box site_around(const hg_crs *crs, hg_point at) {
+    if (!hg_crs_is_placed(crs) || !to_degrees(crs, &at, 1))
+        return HG_NO_BOX;
+    at.x = remainder(at.x, 360);
+    hg_box box = hg_box_grow(hg_box_of(at, at), 0.01);
+    return (hg_box){hg_max(box.left, -180), hg_max(box.bottom, -90), hg_min(box.right, 180),
+                    hg_min(box.top, 90)};
+}
+
+void hg_frame_place(hg_frame *frame, hg_point at) {
+    frame->site = site_around(frame->crs, at);
+}
+
+bool hg_frame_choose(hg_frame *frame, const hg_crs *dem_crs, hg_point middle, hg_error *error) {
+    hg_box site = site_around(dem_crs, middle);
+    if (hg_crs_scale_error(dem_crs, middle) <= HG_MAX_SCALE_ERROR && is_north_up(dem_crs, middle)) {
+        *frame = (hg_frame){hg_crs_copy(dem_crs), hg_crs_unit_m(dem_crs), site};
+        return true;
+    }
+    if (hg_box_is_empty(site))
+        return HG_REFUSE(
+            error,
+            "the coordinates %.10g, %.10g are no place on earth in %s; check the coordinate system",
+            middle.x, middle.y, hg_crs_name(dem_crs));
+    *frame = (hg_frame){utm_zone(dem_crs, hg_box_middle(site), site), 1, site};
+    return frame->crs || HG_FAIL(error, "PROJ knows no UTM zone; check that it finds its proj.db");
+}
+
+/* Both ways or neither. */
+static bool open_leg(void **forth, void **back, const hg_crs *from, const hg_crs *to, hg_box site,
+                     bool may_omit_shift) {
+    *forth = find_way(from, to, site, false);
+    bool ballpark = !*forth && may_omit_shift && needs_no_shift(from, to);
+    if (ballpark)
+        *forth = find_way(from, to, site, true);
+    *back = *forth ? find_way(to, from, site, ballpark) : NULL;
+    if (*back)
+        return true;
+    free_way(*forth);
+    *forth = NULL;
+    return false;
+}
+
+/* Between two datums PROJ may know only a grid that is not installed, and it does not then try
+ * their shifts to WGS 84. */
+static bool find_route(hg_projection *p, const hg_crs *source, const hg_frame *frame,
+                       bool may_omit_shift) {
+    if (open_leg(&p->forth, &p->back, source, frame->crs, frame->site, may_omit_shift))
+        return true;
+    hg_crs *hub = from_epsg(4326);
+    bool found = hub && open_leg(&p->forth, &p->back, source, hub, frame->site, may_omit_shift) &&
+                 open_leg(&p->from_hub, &p->to_hub, hub, frame->crs, frame->site, may_omit_shift);
+    hg_crs_free(hub);
+    if (!found) {
+        hg_projection_free(p);
+        p->unit_m = frame->unit_m;
+    }
+    return found;
+}
+
+/* Where either has no place on earth, the coordinates are taken to be the same but for their unit.
+ */
+static bool match_units(hg_projection *projection, const hg_crs *source, const hg_frame *frame,
+                        const char *path, hg_error *error) {
+    if (!source || has_same_unit(source, frame->crs))
+        return true;
+    if (!frame->crs || hg_crs_is_placed(source))
+        return HG_REFUSE(error,
+                         "%s is in %s, whose unit is not that of the DEM and units, which declare "
+                         "no place on earth; name their system with --dem-crs or --units-crs",
+                         path, hg_crs_name(source));
+    projection->unit_m *= hg_crs_unit_m(source) / hg_crs_unit_m(frame->crs);
+    return true;
+}
+
+static const char *datum_name(const hg_crs *crs) {
+    const char *name = OSRGetAttrValue(handle(crs), "DATUM", 0);
+    return name ? name : "unnamed";
 }
 
 bool hg_projection_open(hg_projection *projection, const hg_crs *source, const hg_frame *frame,
                         const char *path, hg_notes *warnings, hg_error *error) {
     *projection = (hg_projection){.unit_m = frame->unit_m};
-    if (is_same(source, frame->crs))
+    if (!hg_crs_is_placed(source) || !hg_crs_is_placed(frame->crs))
+        return match_units(projection, source, frame, path, error);
+    if (is_same(source, frame->crs) || find_route(projection, source, frame, false))
         return true;
-    OGRCoordinateTransformationH exact = find_way(source, frame->crs, false);
-    if (exact)
-        OCTDestroyCoordinateTransformation(exact);
-    projection->forth = find_way(source, frame->crs, true);
-    projection->back = find_way(frame->crs, source, true);
-    if (!projection->forth || !projection->back)
-        return HG_REFUSE(error, "%s: PROJ knows no way from %s to %s; reproject the file", path,
-                         hg_crs_name(source), hg_crs_name(frame->crs));
-    if (!exact)
-        hg_notes_add(
-            warnings,
-            "%s: PROJ knows no shift from its datum to the plan's and applies none, so it may be "
-            "off by %s",
-            path, has_same_ellipsoid(source, frame->crs) ? "some metres" : "some hundred metres");
+    if (!find_route(projection, source, frame, true))
+        return HG_REFUSE(error,
+                         "%s is in %s, and PROJ knows no shift at this place from its datum, %s, "
+                         "to that of %s; without one it may lie hundreds of metres off, so install "
+                         "PROJ's grid for it, reproject the file, or correct its system",
+                         path, hg_crs_name(source), datum_name(source), hg_crs_name(frame->crs));
+    hg_notes_add(warnings,
+                 "%s: PROJ knows no shift from its datum to the plan's and applies none, so it may "
+                 "be off by some metres",
+                 path);
     return true;
 }
 
 void hg_projection_free(hg_projection *projection) {
-    if (projection->forth)
-        OCTDestroyCoordinateTransformation(projection->forth);
-    if (projection->back)
-        OCTDestroyCoordinateTransformation(projection->back);
+    free_way(projection->forth);
+    free_way(projection->back);
+    free_way(projection->from_hub);
+    free_way(projection->to_hub);
     *projection = (hg_projection){0};
 }
 
 hg_point hg_projection_to_plane(const hg_projection *projection, hg_point source) {
-    hg_point at = transform(projection->forth, source);
+    hg_point at = transform(projection->from_hub, transform(projection->forth, source));
     return (hg_point){at.x * projection->unit_m, at.y * projection->unit_m};
 }
 
 hg_point hg_projection_to_source(const hg_projection *projection, hg_point plane) {
-    return transform(projection->back,
-                     (hg_point){plane.x / projection->unit_m, plane.y / projection->unit_m});
+    hg_point at = {plane.x / projection->unit_m, plane.y / projection->unit_m};
+    return transform(projection->back, transform(projection->to_hub, at));
 }
 
 hg_box hg_projection_source_box(const hg_projection *projection, hg_box plane) {

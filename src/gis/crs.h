@@ -32,6 +32,9 @@ double hg_crs_unit_m(const hg_crs *crs);
 double hg_crs_height_unit_m(void *declared);
 double hg_crs_parse_height_unit_m(const char *text);
 
+/* Metres in a unit as a raster's band names it; NaN if it is unknown. */
+double hg_crs_named_unit_m(const char *name);
+
 /* The most by which lengths at a point are too long or short, as a share; NaN if it cannot be told.
  */
 double hg_crs_scale_error(const hg_crs *crs, hg_point at);
@@ -42,17 +45,22 @@ double hg_crs_scale_error(const hg_crs *crs, hg_point at);
 typedef struct {
     hg_crs *crs;
     double unit_m;
+    hg_box site; /* in degrees; decides which datum shifts hold, unless it has no area */
 } hg_frame;
 
-/* The DEM's system if it is true to scale at `middle`; else the UTM zone there. */
+/* The DEM's system if it is true to scale and north-up at `middle`; else the UTM zone there. */
 bool hg_frame_choose(hg_frame *frame, const hg_crs *dem_crs, hg_point middle, hg_error *error);
 
+/* Gives a frame its site, by a point in its own coordinates. */
+void hg_frame_place(hg_frame *frame, hg_point at);
+
 typedef struct {
-    void *forth, *back; /* NULL if the source is in the frame's system */
+    void *forth, *back;      /* NULL if the source is in the frame's system */
+    void *from_hub, *to_hub; /* the rest of the way, if those lead only to WGS 84 */
     double unit_m;
 } hg_projection;
 
-/* `path` names the source in messages. */
+/* Refuses a datum whose shift is unknown. `path` names the source in messages. */
 bool hg_projection_open(hg_projection *projection, const hg_crs *source, const hg_frame *frame,
                         const char *path, hg_notes *warnings, hg_error *error);
 void hg_projection_free(hg_projection *projection);

@@ -1,9 +1,9 @@
 #include "gis/dem.h"
 
 #include "base/quantity.h"
+#include "gis/dem_check.h"
 #include "gis/dem_fill.h"
-
-static const double LOWEST_LAND_M = -450, HIGHEST_LAND_M = 8900;
+#include "gis/dem_terraces.h"
 
 static bool settle_crs(hg_dem *dem, const char *given, const hg_crs *fallback, hg_notes *warnings,
                        hg_error *error) {
@@ -84,8 +84,17 @@ bool hg_dem_open(hg_dem *dem, const hg_options *options, const hg_crs *fallback,
         !settle_crs(dem, options->values[HG_OPT_DEM_CRS], fallback, warnings, error) ||
         !settle_heights(dem, options, warnings, error))
         return false;
+    if (!options->values[HG_OPT_DEM_Z_UNIT] && !hg_dem_check(dem, error))
+        return false;
     hg_dem_find_rim(dem);
     return true;
+}
+
+bool hg_dem_meets(const hg_dem *dem, const hg_crs *crs, hg_box box) {
+    double ratio = hg_crs_unit_m(crs) / hg_crs_unit_m(dem->file.crs);
+    if (!isnan(ratio))
+        box = (hg_box){ratio * box.left, ratio * box.bottom, ratio * box.right, ratio * box.top};
+    return hg_box_meets(box, hg_raster_file_extent(&dem->file));
 }
 
 bool hg_dem_choose_frame(hg_dem *dem, hg_point middle, hg_frame *frame, hg_notes *warnings,
@@ -107,7 +116,7 @@ static bool to_metres(double *values, size_t count, void *user, hg_error *error)
     (void)error;
     for (size_t i = 0; i < count; i++) {
         double height_m = values[i] * h->dem->height_unit_m;
-        bool is_odd = height_m < LOWEST_LAND_M || height_m > HIGHEST_LAND_M;
+        bool is_odd = height_m < HG_LOWEST_LAND_M || height_m > HG_HIGHEST_LAND_M;
         h->has_odd_heights |= is_odd;
         values[i] = is_odd ? NAN : height_m;
     }
@@ -150,16 +159,25 @@ static hg_point cell_sides_m(const hg_raster *terrain) {
                       1 / hg_hypot(east.y / width_m, north.y / height_m)};
 }
 
-static void review(hg_raster *terrain, hg_point origin, void *user) {
+static bool review(hg_raster *terrain, hg_point origin, void *user, hg_error *error) {
     const heights *h = user;
     const char *path = h->dem->file.path;
     if (h->has_odd_heights)
         hg_notes_add(h->warnings.of_file,
                      "%s has heights that no land has, under %.0f m or over %.0f m, which count as "
                      "nodata; declare its nodata value, or check --dem-z-unit",
-                     path, LOWEST_LAND_M, HIGHEST_LAND_M);
+                     path, HG_LOWEST_LAND_M, HG_HIGHEST_LAND_M);
     hg_dem_drop_fill(h->dem, terrain, origin, h->warnings.of_file);
-    relief r = measure_relief(terrain, cell_sides_m(terrain));
+    hg_point side_m = cell_sides_m(terrain);
+    bool is_terraced;
+    if (!hg_dem_smooth_terraces(terrain, side_m, &is_terraced, error))
+        return false;
+    if (is_terraced)
+        hg_notes_add(h->warnings.of_file,
+                     "%s rises in terraces, as after resampling by nearest neighbour or rounding, "
+                     "which are smoothed into slopes; the DEM that it was made from is better",
+                     path);
+    relief r = measure_relief(terrain, side_m);
     if (r.highest_step_m > hg_dem_cliff_m(terrain))
         hg_notes_add(h->warnings.of_place,
                      "%s jumps by %.0f m between two cells nearby, which is taken as a cliff; if "
@@ -175,6 +193,7 @@ static void review(hg_raster *terrain, hg_point origin, void *user) {
                      "%s is exactly 0 all around, which is taken as level ground; if it has no "
                      "data there, declare its nodata value",
                      path);
+    return true;
 }
 
 bool hg_dem_read_part(const hg_dem *dem, hg_box box, hg_raster *terrain, hg_zone *no_data,

@@ -5,6 +5,9 @@
 #include "config/options.h"
 #include "gis/raster_file.h"
 
+#define HG_LOWEST_LAND_M (-450.0)
+#define HG_HIGHEST_LAND_M 8900.0
+
 /* Starts zeroed. */
 typedef struct {
     hg_raster_file file;
@@ -23,11 +26,16 @@ bool hg_dem_open(hg_dem *dem, const hg_options *options, const hg_crs *fallback,
 /* Names the unit of heights if it was guessed. */
 void hg_dem_note_assumptions(const hg_dem *dem, hg_notes *assumptions);
 
+/* Whether a box meets the DEM, where one has borrowed the other's system and so they differ at most
+ * in their unit. */
+bool hg_dem_meets(const hg_dem *dem, const hg_crs *crs, hg_box box);
+
 /* Chooses the plan's frame for a place in the DEM's coordinates, and prepares to read in it. */
 bool hg_dem_choose_frame(hg_dem *dem, hg_point middle, hg_frame *frame, hg_notes *warnings,
                          hg_error *error);
 
-/* Elevations in metres. Heights that no land has, fillers and a false rim count as nodata. */
+/* Elevations in metres. Heights that no land has, fillers and a false rim count as nodata, and
+ * terraces are smoothed. */
 bool hg_dem_read(const hg_dem *dem, hg_box box, hg_raster *terrain, hg_zone *no_data, hg_pool *pool,
                  hg_notes *warnings, hg_error *error);
 

@@ -11,6 +11,13 @@ static const double LOW_STEP_M = 1.5, HIGH_STEP_M = 10;
 
 enum { RIM_SAMPLES = 16, MAX_RIM_CELLS = 4, MAX_LEAD = 8, FILE_SAMPLES = 9, MIN_STEPS = 4 };
 
+bool hg_dem_is_high_filler(const hg_dem *dem, double value) {
+    for (size_t k = 0; k < HG_COUNT(FILLERS); k++)
+        if (FILLERS[k] > 0 && value == hg_raster_file_scaled(&dem->file, FILLERS[k]))
+            return true;
+    return value > 1e9;
+}
+
 /* By how much the step from `fill` to the first cell beside it outdoes the ground's own slope. */
 static double excess_m(double fill, double first, double second) {
     return fabs(first - fill) - (isnan(second) ? 0 : 2 * fabs(second - first));

@@ -4,6 +4,9 @@
 
 #include "gis/dem.h"
 
+/* Whether a scaled value is one of the large numbers that programs write for "no value". */
+bool hg_dem_is_high_filler(const hg_dem *dem, double value);
+
 /* Looks along the file's edge for a false rim. Needs the unit of heights. */
 void hg_dem_find_rim(hg_dem *dem);
 

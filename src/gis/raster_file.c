@@ -1,8 +1,9 @@
 #include "gis/raster_file.h"
 
+#include "base/file.h"
 #include "base/gdal_setting.h"
-#include "base/quantity.h"
 #include "gis/session.h"
+#include "gis/tiles.h"
 
 #include <cpl_string.h>
 #include <gdal.h>
@@ -13,24 +14,39 @@ static hg_point apply(const double *transform, hg_point at) {
                       transform[3] + at.x * transform[4] + at.y * transform[5]};
 }
 
+static bool find_bands(hg_raster_file *file, hg_error *error) {
+    int count = 0;
+    for (int i = 1; i <= GDALGetRasterCount(file->dataset); i++) {
+        GDALRasterBandH band = GDALGetRasterBand(file->dataset, i);
+        if (GDALGetRasterColorInterpretation(band) == GCI_AlphaBand)
+            file->alpha = band;
+        else if (count++ == 0)
+            file->band = band;
+    }
+    if (count > 1 && GDALGetRasterColorInterpretation(file->band) == GCI_RedBand)
+        return HG_REFUSE(error,
+                         "%s is a colour picture of %d bands, as of a hillshade or a rendered map; "
+                         "give the raster of values that it was made from",
+                         file->path, count);
+    return count == 1 ||
+           HG_REFUSE(error, "%s has %d bands; extract the one to use, as with gdal_translate -b",
+                     file->path, count);
+}
+
+static void *open_dataset(const char *path, hg_error *error) {
+    void *dataset = hg_gis_open(path, HG_GIS_RASTER, error);
+    return dataset || !hg_file_is_folder(path) ? dataset : hg_tiles_join(path, error);
+}
+
 bool hg_raster_file_open(hg_raster_file *file, const char *path, hg_error *error) {
     /* GeoTIFF 1.0 hides its vertical system otherwise. */
     hg_gdal_setting compound = hg_gdal_set("GTIFF_REPORT_COMPD_CS", "YES");
-    *file = (hg_raster_file){.path = path, .dataset = hg_gis_open(path, HG_GIS_RASTER, error)};
+    *file = (hg_raster_file){.path = path, .dataset = open_dataset(path, error)};
     if (file->dataset)
         file->crs = hg_crs_adopt(GDALGetSpatialRef(file->dataset));
     hg_gdal_restore(compound);
-    if (!file->dataset)
+    if (!file->dataset || !find_bands(file, error))
         return false;
-    int bands = GDALGetRasterCount(file->dataset);
-    if (bands == 2 &&
-        GDALGetRasterColorInterpretation(GDALGetRasterBand(file->dataset, 2)) == GCI_AlphaBand)
-        bands = 1;
-    if (bands != 1)
-        return HG_REFUSE(error,
-                         "%s has %d bands; extract the one to use, as with gdal_translate -b", path,
-                         bands);
-    file->band = GDALGetRasterBand(file->dataset, 1);
     file->cache_bytes = GDALGetCacheUsed64();
     if (GDALGetGeoTransform(file->dataset, file->to_source) != CE_None ||
         !GDALInvGeoTransform(file->to_source, file->to_cell))
@@ -61,38 +77,24 @@ double hg_raster_file_scaled(const hg_raster_file *file, double stored) {
     return stored * GDALGetRasterScale(file->band, NULL) + GDALGetRasterOffset(file->band, NULL);
 }
 
-static double band_unit_m(const char *name) {
-    static const struct {
-        const char *name;
-        double metres;
-    } UNITS[] = {{"m", 1},
-                 {"metre", 1},
-                 {"metres", 1},
-                 {"meter", 1},
-                 {"meters", 1},
-                 {"ft", HG_FOOT_M},
-                 {"foot", HG_FOOT_M},
-                 {"feet", HG_FOOT_M},
-                 {"international foot", HG_FOOT_M},
-                 {"US survey foot", HG_US_FOOT_M},
-                 {"US survey feet", HG_US_FOOT_M},
-                 {"us-ft", HG_US_FOOT_M},
-                 {"ftUS", HG_US_FOOT_M},
-                 {"Foot_US", HG_US_FOOT_M},
-                 {"dm", 0.1},
-                 {"cm", 0.01},
-                 {"centimetre", 0.01},
-                 {"mm", 0.001}};
-    for (size_t i = 0; i < HG_COUNT(UNITS); i++)
-        if (hg_word_same(name, UNITS[i].name))
-            return UNITS[i].metres;
-    return NAN;
+const char *hg_raster_file_unit(const hg_raster_file *file) {
+    return GDALGetRasterUnitType(file->band);
+}
+
+const char *hg_raster_file_description(const hg_raster_file *file) {
+    return GDALGetDescription(file->band);
+}
+
+double hg_raster_file_no_data(const hg_raster_file *file) {
+    int is_declared;
+    double value = GDALGetRasterNoDataValue(file->band, &is_declared);
+    return is_declared ? value : NAN;
 }
 
 bool hg_raster_file_height_unit(const hg_raster_file *file, double *unit_m, hg_error *error) {
     double of_system = hg_crs_height_unit_m(GDALGetSpatialRef(file->dataset));
     const char *name = GDALGetRasterUnitType(file->band);
-    double of_band = band_unit_m(name);
+    double of_band = hg_crs_named_unit_m(name);
     *unit_m = isnan(of_system) ? of_band : of_system;
     if (fabs(*unit_m / of_band - 1) > 1e-3)
         return HG_REFUSE(error,

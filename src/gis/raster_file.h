@@ -13,6 +13,7 @@ typedef struct {
     hg_projection projection; /* for the caller to open */
     double to_source[6], to_cell[6];
     void *dataset, *band;
+    void *alpha;           /* NULL if it has no such band */
     long long cache_bytes; /* what GDAL's block cache held for others when it was opened */
 } hg_raster_file;
 
@@ -33,6 +34,17 @@ double hg_raster_file_scaled(const hg_raster_file *file, double stored);
 void hg_raster_file_probe(const hg_raster_file *file, hg_point first, hg_point step, double *values,
                           int count);
 
+/* The same for a square of `side` by `side` cells, `step` columns and rows apart, row by row. */
+bool hg_raster_file_sample(const hg_raster_file *file, hg_point first, int step, int side,
+                           double *values, hg_error *error);
+
+/* Its band's unit and its band's description; empty if it has none. */
+const char *hg_raster_file_unit(const hg_raster_file *file);
+const char *hg_raster_file_description(const hg_raster_file *file);
+
+/* The stored value that it declares as nodata; NaN if there is none. */
+double hg_raster_file_no_data(const hg_raster_file *file);
+
 /* Metres in the unit that it declares for heights; NaN if it declares none. */
 bool hg_raster_file_height_unit(const hg_raster_file *file, double *unit_m, hg_error *error);
 
@@ -46,7 +58,7 @@ typedef struct {
     hg_box box; /* in the working plane */
     hg_convert_fn convert;
     /* Unless NULL, may change the cells once all are read. `origin` is the first in the file. */
-    void (*review)(hg_raster *window, hg_point origin, void *user);
+    bool (*review)(hg_raster *window, hg_point origin, void *user, hg_error *error);
     void *user;
     hg_zone *no_data; /* unless NULL, receives the ground in the box that has no value */
     /* Unless NULL, receives the edges between cells with and without a value, and if `by_value`

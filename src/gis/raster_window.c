@@ -92,42 +92,82 @@ static void trim_cache(const hg_raster_file *file, long long needed_bytes) {
             break;
 }
 
-/* Scaled, with NaN for nodata. `mask` is room for a byte a cell. */
-static bool read_block(const hg_raster_file *file, hg_point first, int columns, int rows,
-                       double *values, GByte *mask) {
-    GDALRasterBandH band = file->band;
-    int left = (int)first.x, top = (int)first.y;
-    bool masked = GDALGetMaskFlags(band) != GMF_ALL_VALID;
+typedef struct {
+    hg_point first;
+    int columns, rows;
+} block;
+
+static bool read_band(GDALRasterBandH band, block b, double *values) {
     CPLErrorReset();
     /* A mosaic with a missing tile complains, and may still succeed. */
-    if (GDALRasterIO(band, GF_Read, left, top, columns, rows, values, columns, rows, GDT_Float64, 0,
-                     0) != CE_None ||
-        (masked && GDALRasterIO(GDALGetMaskBand(band), GF_Read, left, top, columns, rows, mask,
-                                columns, rows, GDT_Byte, 0, 0) != CE_None) ||
-        CPLGetLastErrorType() >= CE_Failure)
+    return GDALRasterIO(band, GF_Read, (int)b.first.x, (int)b.first.y, b.columns, b.rows, values,
+                        b.columns, b.rows, GDT_Float64, 0, 0) == CE_None &&
+           CPLGetLastErrorType() < CE_Failure;
+}
+
+static bool apply_mask(GDALRasterBandH band, block b, double *values, double *mask) {
+    if (!read_band(band, b, mask))
         return false;
+    for (size_t i = 0; i < (size_t)b.columns * (size_t)b.rows; i++)
+        values[i] = mask[i] > 0 ? values[i] : NAN;
+    return true;
+}
+
+/* Scaled, with NaN for nodata. `mask` is room for as many values. GDAL's mask band follows only one
+ * of a file's mask, nodata value and alpha band, and only an alpha band of whole numbers. */
+static bool read_block(const hg_raster_file *file, block b, double *values, double *mask) {
+    GDALRasterBandH band = file->band;
+    int flags = GDALGetMaskFlags(band);
+    if (!read_band(band, b, values))
+        return false;
+    if (!(flags & (GMF_ALL_VALID | GMF_ALPHA)) &&
+        !apply_mask(GDALGetMaskBand(band), b, values, mask))
+        return false;
+    if (file->alpha && !apply_mask(file->alpha, b, values, mask))
+        return false;
+    double no_data = hg_raster_file_no_data(file);
     double scale = GDALGetRasterScale(band, NULL), offset = GDALGetRasterOffset(band, NULL);
-    for (size_t i = 0; i < (size_t)columns * (size_t)rows; i++)
-        values[i] = (!masked || mask[i]) && isfinite(values[i]) ? values[i] * scale + offset : NAN;
+    for (size_t i = 0; i < (size_t)b.columns * (size_t)b.rows; i++) {
+        bool has_value = isfinite(values[i]) && values[i] != no_data;
+        values[i] = has_value ? values[i] * scale + offset : NAN;
+    }
     return true;
 }
 
 void hg_raster_file_probe(const hg_raster_file *file, hg_point first, hg_point step, double *values,
                           int count) {
-    GByte mask;
+    double mask;
     for (int i = 0; i < count; i++)
-        if (!read_block(file, hg_point_along(first, step, i), 1, 1, &values[i], &mask))
+        if (!read_block(file, (block){hg_point_along(first, step, i), 1, 1}, &values[i], &mask))
             values[i] = NAN;
     CPLErrorReset();
     trim_cache(file, 0);
 }
 
-static bool read_strip(reader *r, size_t row, double *values, GByte *mask, hg_error *error) {
+bool hg_raster_file_sample(const hg_raster_file *file, hg_point first, int step, int side,
+                           double *values, hg_error *error) {
+    int columns = (int)hg_min(step * side, hg_raster_file_size(file).x - first.x);
+    double *line = calloc(2 * (size_t)columns, sizeof *line);
+    if (!line)
+        return HG_NO_MEMORY(error);
+    for (int row = 0; row < side; row++) {
+        block b = {{first.x, first.y + row * step}, columns, 1};
+        bool is_read = read_block(file, b, line, line + columns);
+        for (int column = 0; column < step * side; column += step)
+            *values++ = is_read && column < columns ? line[column] : NAN;
+        trim_cache(file, CACHE_BYTES_A_COLUMN * (long long)columns);
+    }
+    CPLErrorReset();
+    free(line);
+    return true;
+}
+
+static bool read_strip(reader *r, size_t row, double *values, double *mask, hg_error *error) {
     hg_raster *window = r->window;
     size_t rows = window->rows - row < STRIP_ROWS ? window->rows - row : STRIP_ROWS;
     long long before = GDALGetCacheUsed64();
-    if (!read_block(r->file, (hg_point){r->origin.x, r->origin.y + (double)row},
-                    (int)window->columns, (int)rows, values, mask))
+    block strip = {{r->origin.x, r->origin.y + (double)row}, (int)window->columns, (int)rows};
+    if (!read_block(r->file, strip, values, mask))
         return HG_REFUSE(error, "%s is damaged (%s); check the file", r->file->path,
                          hg_gis_complaint());
     long long grown = GDALGetCacheUsed64() - before;
@@ -143,15 +183,14 @@ static bool read_strip(reader *r, size_t row, double *values, GByte *mask, hg_er
 static bool read_cells(reader *r, hg_pool *pool, hg_error *error) {
     hg_raster *window = r->window;
     hg_pool scratch = {0};
-    double *values;
-    GByte *mask;
+    double *values, *mask;
     bool ok = HG_POOL_ARRAY(&scratch, values, STRIP_ROWS * window->columns, error) &&
               HG_POOL_ARRAY(&scratch, mask, STRIP_ROWS * window->columns, error) &&
               HG_POOL_ARRAY(pool, window->cells, window->columns * window->rows, error);
     for (size_t row = 0; ok && row < window->rows; row += STRIP_ROWS)
         ok = read_strip(r, row, values, mask, error);
     if (ok && r->request.review)
-        r->request.review(window, r->origin, r->request.user);
+        ok = r->request.review(window, r->origin, r->request.user, error);
     for (size_t i = 0; ok && !r->has_gaps && i < window->columns * window->rows; i++)
         r->has_gaps = isnan(window->cells[i]);
     hg_pool_free(&scratch);

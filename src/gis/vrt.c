@@ -4,6 +4,7 @@
 #include "gis/vrt.h"
 
 #include "base/file.h"
+#include "gis/tiles.h"
 
 #include <cpl_conv.h>
 #include <cpl_minixml.h>
@@ -82,8 +83,19 @@ static bool add_vrt(hg_vrt_files *list, const char *path, hg_error *error) {
     return ok;
 }
 
+static bool add_tiles(hg_vrt_files *list, const char *folder, hg_error *error) {
+    hg_tiles tiles = {0};
+    bool ok = true;
+    /* A fault among them stops the run when they are read. */
+    (void)hg_tiles_find(&tiles, folder, &(hg_error){0});
+    for (size_t i = 0; ok && i < tiles.list.count; i++)
+        ok = add_file(list, tiles.list.items[i].path, false, error);
+    hg_tiles_free(&tiles);
+    return ok;
+}
+
 bool hg_vrt_list(hg_vrt_files *list, const char *path, hg_error *error) {
-    bool ok = add_vrt(list, path, error);
+    bool ok = hg_file_is_folder(path) ? add_tiles(list, path, error) : add_vrt(list, path, error);
     for (size_t i = 0; ok && i < list->files.count; i++)
         ok = add_vrt(list, list->files.items[i].path, error);
     return ok;

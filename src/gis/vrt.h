@@ -17,7 +17,7 @@ typedef struct {
     hg_pool pool;
 } hg_vrt_files;
 
-/* Lists nothing for a path that is no readable VRT. */
+/* Lists the tiles of a folder, and nothing for any other path that is no readable VRT. */
 bool hg_vrt_list(hg_vrt_files *list, const char *path, hg_error *error);
 void hg_vrt_free(hg_vrt_files *list);
 

@@ -69,7 +69,7 @@ static bool open_layer(hg_saved_plan *plan, hg_layer *layer, const char *name, h
 
 static bool list_units(hg_saved_plan *plan, hg_error *error) {
     const hg_layer *layer = &plan->layers[HG_SAVED_UNITS];
-    plan->frame = (hg_frame){layer->crs, hg_crs_unit_m(layer->crs)};
+    plan->frame = (hg_frame){.crs = layer->crs, .unit_m = hg_crs_unit_m(layer->crs)};
     if (isnan(plan->frame.unit_m))
         return HG_REFUSE(error, "%s was changed to degrees; give the plan as it was written",
                          plan->path);
@@ -79,6 +79,7 @@ static bool list_units(hg_saved_plan *plan, hg_error *error) {
                            : HG_REFUSE(error, "%s has no units; make it again", plan->path);
     if (!HG_POOL_ARRAY(&plan->pool, plan->units, layer->features.count, error))
         return false;
+    hg_frame_place(&plan->frame, hg_box_middle(hg_layer_extent(layer)));
     plan->compass = hg_compass_open(&plan->frame);
     for (uint32_t i = 0; i < layer->features.count; i++) {
         const hg_feature *feature = &layer->features.items[i];

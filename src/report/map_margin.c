@@ -22,24 +22,42 @@ static void draw_scale(hg_map *map) {
                  hg_amount_of(measure, HG_AS_DISTANCE, length_m).text);
 }
 
+/* `turn_deg` is clockwise from the top of the map. */
+static void draw_arrow(hg_map *map, double x, double y, double turn_deg, const char *label) {
+    lay_plate(map, (hg_box){x - 40, y - 112, x + 50, y + 14});
+    hg_text_format(map->lettering.out,
+                   "<path class=\"ink\" d=\"M%.0f %.0fl-18 76l18-18l18 18z\" "
+                   "transform=\"rotate(%.0f %.0f %.0f)\"/>",
+                   x + 5, y - 76, turn_deg, x + 5, y - 38);
+    hg_pen_write(&map->lettering, "", (hg_point){x + 5, y - 86}, label);
+}
+
 static void draw_north(hg_map *map) {
+    const hg_compass *compass = &map->page->plan->compass;
     hg_point middle = hg_box_middle(map->box);
     double up_deg =
-        hg_compass_azimuth(&map->page->plan->compass, middle, (hg_point){middle.x, middle.y + 100})
-            .true_deg;
+        hg_compass_azimuth(compass, middle, (hg_point){middle.x, middle.y + 100}).true_deg;
+    double right_deg =
+        hg_compass_azimuth(compass, middle, (hg_point){middle.x + 100, middle.y}).true_deg;
     double turn_deg = remainder(up_deg, 360), x = HG_DRAWING_WIDTH - 60, y = map->height - 24;
-    lay_plate(map, (hg_box){x - 40, y - 112, x + 50, y + 14});
-    hg_text_format(map->lettering.out, "<path class=\"ink\" d=\"M%.0f %.0fl-18 76l18-18l18 18z\"/>",
-                   x + 5, y - 76);
-    hg_pen_write(&map->lettering, "", (hg_point){x + 5, y - 86}, "grid N");
-    if (isnan(turn_deg))
-        return;
+    bool is_mirrored = remainder(right_deg - up_deg, 360) < 0;
     hg_error note;
-    hg_error_set(&note, HG_OK, "true north is %.1f° %s of grid north", fabs(turn_deg),
-                 turn_deg > 0 ? "west" : "east");
+    /* A plan may be stored in a grid of westings or southings. */
+    if (is_mirrored || fabs(turn_deg) > 50) {
+        draw_arrow(map, x, y, is_mirrored ? turn_deg : -turn_deg, "true N");
+        hg_error_set(&note, HG_OK, "%s: use the true azimuths",
+                     is_mirrored ? "mirrored grid" : "turned grid");
+    } else {
+        draw_arrow(map, x, y, 0, "grid N");
+        if (isnan(turn_deg))
+            return;
+        hg_error_set(&note, HG_OK, "true north is %.1f° %s of grid north", fabs(turn_deg),
+                     turn_deg > 0 ? "west" : "east");
+    }
     lay_plate(map, (hg_box){x - 461, y - 26, x - 41, y + 14});
     hg_pen_write(&map->lettering, "", (hg_point){x - 245, y + 2},
-                 fabs(turn_deg) < 0.05 ? "true north is grid north here" : note.message);
+                 fabs(turn_deg) < 0.05 && !is_mirrored ? "true north is grid north here"
+                                                       : note.message);
 }
 
 /* Eastings along the top and northings along the left, in the plan's coordinates. */
