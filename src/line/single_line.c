@@ -2,85 +2,24 @@
 
 #include "cable/supports.h"
 #include "cable/turn.h"
+#include "config/measure.h"
 #include "gis/dem.h"
 #include "gis/session.h"
-#include "gis/sheet.h"
+#include "line/survey.h"
 
-static const double MIN_SPAN_M = 1, MAX_SPAN_M = 20000;
+static const double MIN_SPAN_M = 1;
 
-static bool read_suspension(const char *text, hg_suspension *suspension, hg_error *error) {
-    for (*suspension = HG_SUSPEND_NONE; *suspension < HG_SUSPENSION_COUNT; ++*suspension)
-        if (!*text || hg_word_same(text, hg_suspension_names[*suspension]))
-            return true;
-    return HG_REFUSE(error, "'%s' is not a suspension; choose none, partial or full", text);
-}
-
-static bool add_surveyed(hg_profile *profile, const hg_table *table, size_t row, double *first_m,
-                         double step_m, hg_error *error) {
-    hg_station point = {0};
-    if (!hg_table_number(table, row, hg_table_column(table, "distance_m"), &point.distance_m,
-                         error) ||
-        !hg_table_number(table, row, hg_table_column(table, "ground_m"), &point.ground_m, error))
-        return false;
-    if (row == 0)
-        *first_m = point.distance_m;
-    point.distance_m -= *first_m;
-    if (profile->stations.count > 0 &&
-        point.distance_m < profile->stations.items[profile->stations.count - 1].distance_m + 1e-3)
-        hg_error_set(error, HG_BAD_INPUT,
-                     "distance_m does not rise; list the points from the spar outwards, each once");
-    else if (point.distance_m > MAX_SPAN_M || fabs(point.ground_m) > 9000)
-        hg_error_set(error, HG_BAD_INPUT,
-                     "the point is too far out or too high; give both figures in metres");
-    else if (read_suspension(hg_table_text(table, row, hg_table_column(table, "suspension")),
-                             &point.suspension, error))
-        return hg_profile_add(profile, point, step_m, error);
-    return hg_table_blame(table, row, error);
-}
-
-/* Without its column, every point would pass with the least clearance. */
-static bool check_spelling(const hg_table *table, hg_error *error) {
-    for (size_t i = 0; i < table->header.cell_count; i++) {
-        const char *heading = hg_table_heading(table, i);
-        hg_nearest nearest = {.wanted = heading};
-        hg_nearest_offer(&nearest, "suspension");
-        if (nearest.distance <= 3 || hg_word_starts(heading, "susp"))
-            return HG_REFUSE(error, "%s has a column '%s' and none named suspension; rename it",
-                             table->path, heading);
-    }
-    return true;
-}
-
-static bool read_survey(hg_profile *profile, const char *path, double step_m, hg_notes *warnings,
-                        hg_error *error) {
-    hg_table table;
-    bool ok = hg_sheet_read(&table, path, "distance_m", error);
-    if (ok && hg_table_column(&table, "ground_m") == HG_NO_COLUMN)
-        ok = HG_REFUSE(error, "%s has no column ground_m; add it", path);
-    if (ok && hg_table_column(&table, "suspension") == HG_NO_COLUMN)
-        ok = check_spelling(&table, error);
-    if (ok && table.rows.count < 2)
-        ok = HG_REFUSE(
-            error, "%s has under two points; give at least the spar's and the tailhold's", path);
-    double first_m = 0;
-    for (size_t row = 0; ok && row < table.rows.count; row++)
-        ok = add_surveyed(profile, &table, row, &first_m, step_m, error);
-    if (first_m != 0)
-        hg_notes_add(warnings,
-                     "%s starts at %g m; the spar stands there, and distances count from it", path,
-                     first_m);
-    hg_table_free(&table);
-    return ok;
-}
+/* Enough ground beside the line to tell fillers and terraces. */
+static const double MARGIN_M = 100;
 
 static bool trace(hg_profile *profile, const hg_dem *dem, hg_edge path,
                   const hg_yarding_rules *rules, hg_notes *warnings, hg_error *error) {
     double span_m = hg_point_distance(path.a, path.b);
-    if (!(span_m >= MIN_SPAN_M && span_m <= MAX_SPAN_M))
+    if (!(span_m >= MIN_SPAN_M && span_m <= HG_MAX_SPAN_M))
         return HG_REFUSE(error,
                          "--from and --to must be from %g m to %g km apart; give both in the "
                          "coordinate system of %s",
-                         MIN_SPAN_M, MAX_SPAN_M / 1000, dem->file.path);
+                         MIN_SPAN_M, HG_MAX_SPAN_M / 1000, dem->file.path);
     size_t steps = (size_t)ceil(span_m / rules->profile_step_m - 1e-9);
     hg_ray ray = {path.a,
                   {(path.b.x - path.a.x) / span_m, (path.b.y - path.a.y) / span_m},
@@ -88,7 +27,7 @@ static bool trace(hg_profile *profile, const hg_dem *dem, hg_edge path,
                   steps,
                   0};
     hg_site site = {.cover = {.default_type = HG_NO_TYPE}, .removal = 1};
-    bool ok = hg_dem_read(dem, hg_box_grow(hg_box_of(path.a, path.b), 20), &site.terrain,
+    bool ok = hg_dem_read(dem, hg_box_grow(hg_box_of(path.a, path.b), MARGIN_M), &site.terrain,
                           &site.zones[HG_ZONE_NO_DATA], &site.pool, warnings, error) &&
               hg_profile_trace(profile, &site, rules, ray, error);
     hg_pool_free(&site.pool);
@@ -191,8 +130,10 @@ bool hg_single_line_make(hg_single_line *line, const hg_options *options, const 
                          name);
     line->timber = &config->types.items[type];
     hg_profile profile = {0};
-    bool ok = (survey ? read_survey(&profile, survey, config->yarding.profile_step_m,
-                                    &line->warnings, error)
+    hg_survey_request request = {survey, config->yarding.profile_step_m,
+                                 hg_measure_of(options, config).imperial, &line->warnings,
+                                 &line->assumptions};
+    bool ok = (survey ? hg_survey_read(&profile, request, error)
                       : read_dem(&profile, options, &config->yarding, line, error)) &&
               rig_line(line, &profile, machine, options, error);
     hg_profile_free(&profile);

@@ -1,0 +1,284 @@
+/* Each form becomes points in a plane, which are then measured along the line from first to last.
+ */
+#include "line/survey.h"
+
+#include "base/quantity.h"
+#include "gis/compass.h"
+#include "gis/sheet.h"
+#include "line/survey_columns.h"
+
+/* Ground farther to the side is not the ground under the rope. */
+static const double MAX_OFFSET_M = 5;
+static const double DEGREE = HG_PI / 180;
+
+typedef struct {
+    hg_point at;
+    double ground_m;
+    size_t row; /* HG_NO_COLUMN for the start of the first leg */
+} point;
+
+typedef struct {
+    hg_survey_request request;
+    hg_table table;
+    hg_survey_column columns[HG_SURVEY_ROLE_COUNT];
+    HG_LIST(point) points;
+    hg_error *error;
+} survey;
+
+static bool has(const survey *s, hg_survey_role role) {
+    return s->columns[role].index != HG_NO_COLUMN;
+}
+
+static const char *heading_of(const survey *s, hg_survey_role role) {
+    return hg_table_heading(&s->table, s->columns[role].index);
+}
+
+static bool is_blank(const survey *s, size_t row, hg_survey_role role) {
+    return !*hg_table_text(&s->table, row, s->columns[role].index);
+}
+
+/* Lengths in metres, and angles as they are written. */
+static bool read_figure(const survey *s, size_t row, hg_survey_role role, double *figure) {
+    if (!hg_table_number(&s->table, row, s->columns[role].index, figure, s->error))
+        return false;
+    *figure *= s->columns[role].unit == HG_SURVEY_FEET ? HG_FOOT_M : 1;
+    return true;
+}
+
+static bool refuse_row(const survey *s, size_t row, const char *fault) {
+    hg_error_set(s->error, HG_BAD_INPUT, "%s", fault);
+    return hg_table_blame(&s->table, row, s->error);
+}
+
+/* A length without a unit is in metres, unless anything speaks of feet. */
+static bool settle_unit(const survey *s, hg_survey_role role) {
+    if (s->columns[role].unit != HG_SURVEY_NO_UNIT)
+        return true;
+    bool may_be_feet = s->request.is_imperial;
+    for (size_t i = 0; i < HG_SURVEY_ROLE_COUNT; i++)
+        may_be_feet |= s->columns[i].unit == HG_SURVEY_FEET;
+    const char *heading = heading_of(s, role);
+    if (may_be_feet)
+        return HG_REFUSE(s->error,
+                         "%s: column '%s' may be in metres or feet; name it %s_m or %s_ft",
+                         s->table.path, heading, heading, heading);
+    hg_notes_add(s->request.assumptions,
+                 "The survey's lengths and heights without a unit are taken to be in metres; a "
+                 "heading that ends in _ft says feet.");
+    return true;
+}
+
+/* Without `y`, the points lie along `x`. */
+static bool read_points(survey *s, hg_survey_role x, const hg_survey_role *y) {
+    for (size_t row = 0; row < s->table.rows.count; row++) {
+        point p = {.row = row};
+        if (!read_figure(s, row, x, &p.at.x) || (y && !read_figure(s, row, *y, &p.at.y)))
+            return false;
+        if (!read_figure(s, row, HG_SURVEY_GROUND, &p.ground_m) ||
+            !HG_APPEND(&s->points, p, s->error))
+            return false;
+    }
+    return settle_unit(s, HG_SURVEY_GROUND);
+}
+
+static bool read_distances(survey *s) {
+    if (!read_points(s, HG_SURVEY_DISTANCE, NULL) || !settle_unit(s, HG_SURVEY_DISTANCE))
+        return false;
+    const point *points = s->points.items;
+    for (size_t i = 1; i < s->points.count; i++)
+        if (points[i].at.x < points[i - 1].at.x + 1e-3) {
+            hg_error_set(s->error, HG_BAD_INPUT,
+                         "%s does not rise; list the points from the spar outwards, each once",
+                         heading_of(s, HG_SURVEY_DISTANCE));
+            return hg_table_blame(&s->table, i, s->error);
+        }
+    if (s->points.count > 0 && points->at.x != 0)
+        hg_notes_add(s->request.warnings,
+                     "%s starts at %g m; the spar stands there, and distances count from it",
+                     s->table.path, points->at.x);
+    return true;
+}
+
+static bool read_coordinates(survey *s) {
+    if (!read_points(s, HG_SURVEY_X, &(hg_survey_role){HG_SURVEY_Y}))
+        return false;
+    size_t count = s->points.count;
+    if (count > 1 && hg_point_distance(s->points.items[0].at, s->points.items[count - 1].at) < 1)
+        return HG_REFUSE(s->error,
+                         "%s: its first and last points lie under 1 m apart; if the coordinates "
+                         "are degrees, name the columns longitude and latitude",
+                         s->table.path);
+    return settle_unit(s, HG_SURVEY_X) && settle_unit(s, HG_SURVEY_Y);
+}
+
+static bool read_degrees(survey *s) {
+    if (!read_points(s, HG_SURVEY_LONGITUDE, &(hg_survey_role){HG_SURVEY_LATITUDE}))
+        return false;
+    for (size_t i = s->points.count; i-- > 0;) {
+        point *p = &s->points.items[i];
+        if (fabs(p->at.x) > 360 || fabs(p->at.y) > 90)
+            return refuse_row(s, i, "this is no longitude and latitude; give decimal degrees");
+        p->at = hg_compass_way_m(s->points.items[0].at, p->at);
+    }
+    return true;
+}
+
+/* `length_m` receives the leg's length as written; 0 for a row that only names a station. */
+static bool add_leg(survey *s, size_t row, hg_survey_role length, double *length_m) {
+    double slope, azimuth_deg = 0;
+    *length_m = 0;
+    if (is_blank(s, row, length) && is_blank(s, row, HG_SURVEY_SLOPE))
+        return true;
+    if (!read_figure(s, row, length, length_m))
+        return false;
+    if (*length_m == 0 && row == 0)
+        return true;
+    if (!read_figure(s, row, HG_SURVEY_SLOPE, &slope))
+        return false;
+    if (has(s, HG_SURVEY_AZIMUTH) && !read_figure(s, row, HG_SURVEY_AZIMUTH, &azimuth_deg))
+        return false;
+    if (!(*length_m > 0))
+        return refuse_row(s, row,
+                          "a leg's length must be over 0; give its fall as a slope under 0");
+    bool in_degrees = s->columns[HG_SURVEY_SLOPE].unit == HG_SURVEY_DEGREES;
+    if (in_degrees && fabs(slope) >= 80)
+        return refuse_row(
+            s, row, "the slope is 80 degrees or more; give it from the level, not the zenith");
+    double angle = in_degrees ? slope * DEGREE : atan(slope / 100);
+    double run_m = *length_m * (length == HG_SURVEY_SLOPE_LEG ? cos(angle) : 1);
+    point last = s->points.items[s->points.count - 1];
+    point next = {hg_point_along(last.at, hg_point_heading(azimuth_deg * DEGREE), run_m),
+                  last.ground_m + run_m * tan(angle), row};
+    return HG_APPEND(&s->points, next, s->error);
+}
+
+static bool read_legs(survey *s, hg_survey_role length) {
+    const char *path = s->table.path, *slope = heading_of(s, HG_SURVEY_SLOPE);
+    if (s->columns[HG_SURVEY_SLOPE].unit == HG_SURVEY_NO_UNIT)
+        return HG_REFUSE(s->error,
+                         "%s: column '%s' may be in percent or degrees; name it slope_pct or "
+                         "slope_deg",
+                         path, slope);
+    point start = {.row = HG_NO_COLUMN};
+    if (!settle_unit(s, length) || !HG_APPEND(&s->points, start, s->error))
+        return false;
+    double before_m = 0, length_m;
+    bool only_grows = true;
+    for (size_t row = 0; row < s->table.rows.count; row++) {
+        if (!add_leg(s, row, length, &length_m))
+            return false;
+        only_grows &= length_m == 0 || length_m > before_m;
+        before_m = hg_max(before_m, length_m);
+    }
+    /* Four legs grow by chance once in 24 surveys. A first row without a leg is a further sign. */
+    bool starts_at_0 = s->points.count > 1 && s->points.items[1].row > 0;
+    size_t legs = s->points.count - 1;
+    if (only_grows && legs >= (starts_at_0 ? 2 : 4) &&
+        !hg_word_starts(heading_of(s, length), "leg"))
+        return HG_REFUSE(s->error,
+                         "%s: column '%s' only grows, as a running total would; give each leg's "
+                         "own length, and if it is that, put leg_ before the heading, as in "
+                         "leg_slope_distance_m",
+                         path, heading_of(s, length));
+    hg_notes_add(s->request.assumptions,
+                 "The survey's legs run from the spar, whose ground counts as 0 m, and fall where "
+                 "their slope is under 0.");
+    return true;
+}
+
+static bool read_form(survey *s) {
+    bool has_ground = has(s, HG_SURVEY_GROUND), has_slope = has(s, HG_SURVEY_SLOPE);
+    if (has_ground && has(s, HG_SURVEY_DISTANCE))
+        return read_distances(s);
+    if (has_ground && has(s, HG_SURVEY_X) && has(s, HG_SURVEY_Y))
+        return read_coordinates(s);
+    if (has_ground && has(s, HG_SURVEY_LONGITUDE) && has(s, HG_SURVEY_LATITUDE))
+        return read_degrees(s);
+    if (has_slope && has(s, HG_SURVEY_SLOPE_LEG))
+        return read_legs(s, HG_SURVEY_SLOPE_LEG);
+    if (has_slope && has(s, HG_SURVEY_LEVEL_LEG))
+        return read_legs(s, HG_SURVEY_LEVEL_LEG);
+    return HG_REFUSE(s->error,
+                     "%s needs the columns distance_m and ground_m; or x, y and z; or "
+                     "slope_distance_m and slope_pct; rename or add them",
+                     s->table.path);
+}
+
+/* Without its column, every point would pass with the least clearance. */
+static bool check_spelling(const hg_table *table, hg_error *error) {
+    if (hg_table_column(table, "suspension") != HG_NO_COLUMN)
+        return true;
+    for (size_t i = 0; i < table->header.cell_count; i++) {
+        const char *heading = hg_table_heading(table, i);
+        hg_nearest nearest = {.wanted = heading};
+        hg_nearest_offer(&nearest, "suspension");
+        if (nearest.distance <= 3 || hg_word_starts(heading, "susp"))
+            return HG_REFUSE(error, "%s has a column '%s' and none named suspension; rename it",
+                             table->path, heading);
+    }
+    return true;
+}
+
+static bool read_suspension(const survey *s, size_t row, hg_suspension *suspension) {
+    const char *text = hg_table_text(&s->table, row, hg_table_column(&s->table, "suspension"));
+    for (*suspension = HG_SUSPEND_NONE; *suspension < HG_SUSPENSION_COUNT; ++*suspension)
+        if (!*text || hg_word_same(text, hg_suspension_names[*suspension]))
+            return true;
+    hg_error_set(s->error, HG_BAD_INPUT, "'%s' is not a suspension; choose none, partial or full",
+                 text);
+    return hg_table_blame(&s->table, row, s->error);
+}
+
+static bool add_station(const survey *s, hg_profile *profile, point p, hg_point heading) {
+    size_t row = p.row == HG_NO_COLUMN ? s->points.items[1].row : p.row;
+    hg_point way = hg_point_from(s->points.items[0].at, p.at);
+    hg_station station = {.distance_m = hg_point_dot(way, heading), .ground_m = p.ground_m};
+    double offset_m = fabs(way.x * heading.y - way.y * heading.x);
+    size_t count = profile->stations.count;
+    if (!(station.distance_m <= HG_MAX_SPAN_M) || fabs(station.ground_m) > 9000)
+        return refuse_row(s, row, "the point is too far out or too high; check its figures' unit");
+    if (offset_m > MAX_OFFSET_M) {
+        hg_error_set(s->error, HG_BAD_INPUT,
+                     "the point lies %.1f m beside the straight line from the first point to the "
+                     "last; give only points within %g m of it",
+                     offset_m, MAX_OFFSET_M);
+        return hg_table_blame(&s->table, row, s->error);
+    }
+    if (count > 0 && station.distance_m < profile->stations.items[count - 1].distance_m + 9e-4)
+        return refuse_row(s, row,
+                          "the point is no farther out than the one before; list the points from "
+                          "the spar outwards, each once");
+    /* The rounding of a survey's figures must not add a station between two points. */
+    return read_suspension(s, row, &station.suspension) &&
+           hg_profile_add(profile, station, 1.001 * s->request.step_m, s->error);
+}
+
+static bool read_survey(survey *s, hg_profile *profile) {
+    for (hg_survey_role role = 0; role < HG_SURVEY_ROLE_COUNT; role++)
+        s->columns[role] = hg_survey_find_column(&s->table, role);
+    if (!check_spelling(&s->table, s->error) || !read_form(s))
+        return false;
+    if (s->points.count < 2)
+        return HG_REFUSE(s->error,
+                         "%s has under two points; give at least the spar's and the tailhold's",
+                         s->table.path);
+    hg_point way = hg_point_from(s->points.items[0].at, s->points.items[s->points.count - 1].at);
+    double span_m = hg_hypot(way.x, way.y);
+    hg_point heading = span_m > 0 ? (hg_point){way.x / span_m, way.y / span_m} : (hg_point){1, 0};
+    for (size_t i = 0; i < s->points.count; i++)
+        if (!add_station(s, profile, s->points.items[i], heading))
+            return false;
+    return true;
+}
+
+bool hg_survey_read(hg_profile *profile, hg_survey_request request, hg_error *error) {
+    survey s = {.request = request, .error = error};
+    hg_text key = {0};
+    hg_survey_key(&key);
+    bool ok =
+        hg_sheet_read(&s.table, request.path, hg_text_get(&key), error) && read_survey(&s, profile);
+    hg_text_free(&key);
+    hg_table_free(&s.table);
+    free(s.points.items);
+    return ok;
+}
