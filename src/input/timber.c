@@ -3,6 +3,10 @@
 #include "input/inputs.h"
 
 #include "gis/session.h"
+#include "gis/tiles.h"
+#include "input/volume_unit.h"
+
+#include <cpl_conv.h>
 
 typedef struct {
     const hg_config *config;
@@ -35,21 +39,45 @@ bool hg_inputs_read_types(const hg_inputs *inputs, hg_box box, hg_raster *window
     return hg_raster_file_read(&inputs->type_raster, request, window, pool, error);
 }
 
+typedef struct {
+    double unit_m3_m2;
+    double scale, offset;
+    double no_data; /* as it is stored */
+} volume_reader;
+
+/* Inventories mark cloud, water or land abroad by further codes, which a raster cannot declare.
+ * They lie next to a large nodata value, or are such codes and more than any stand holds. */
+static bool is_code(const volume_reader *r, double value) {
+    static const double CODES[] = {9999, 32767, 65535, 99999, 999999};
+    const double near = 3.5, stored = (value - r->offset) / r->scale;
+    if (r->no_data >= 32767 && fabs(stored - r->no_data) < near)
+        return true;
+    if (value * r->unit_m3_m2 <= HG_MAX_VOLUME_M3_M2)
+        return false;
+    for (size_t i = 0; i < HG_COUNT(CODES); i++)
+        if (fabs(stored - CODES[i]) < near)
+            return true;
+    return stored > 1e9;
+}
+
 /* A negative volume is nodata that the raster does not declare. */
 static bool to_volumes(double *values, size_t count, void *user, hg_error *error) {
-    double unit_m3_m2 = *(const double *)user;
+    const volume_reader *r = user;
     (void)error;
     for (size_t i = 0; i < count; i++)
-        values[i] = values[i] >= 0 ? values[i] * unit_m3_m2 : NAN;
+        values[i] = values[i] >= 0 && !is_code(r, values[i]) ? values[i] * r->unit_m3_m2 : NAN;
     return true;
 }
 
 bool hg_inputs_read_volumes(const hg_inputs *inputs, hg_box box, hg_raster *window,
                             hg_edge_list *borders, hg_pool *pool, hg_error *error) {
-    double unit_m3_m2 = inputs->volume_unit_m3_m2;
+    const hg_raster_file *file = &inputs->volume_raster;
+    double offset = hg_raster_file_scaled(file, 0);
+    volume_reader reader = {inputs->volume_unit_m3_m2, hg_raster_file_scaled(file, 1) - offset,
+                            offset, hg_raster_file_no_data(file)};
     hg_window_request request = {
-        .box = box, .convert = to_volumes, .user = &unit_m3_m2, .borders = borders};
-    return hg_raster_file_read(&inputs->volume_raster, request, window, pool, error);
+        .box = box, .convert = to_volumes, .user = &reader, .borders = borders};
+    return hg_raster_file_read(file, request, window, pool, error);
 }
 
 /* An unknown code stops the run, so it is looked for before hours go into other units. */
@@ -128,7 +156,8 @@ static bool load_stands(hg_inputs *inputs, hg_error *error) {
 
 static bool load_vegetation(hg_inputs *inputs, hg_error *error) {
     const char *const *given = inputs->options->values;
-    if (!hg_gis_is_raster(given[HG_OPT_VEGETATION]))
+    const char *path = given[HG_OPT_VEGETATION];
+    if (!hg_gis_is_raster(path) && (given[HG_OPT_VEGETATION_FIELD] || !hg_tiles_are_in(path)))
         return load_stands(inputs, error);
     if (given[HG_OPT_VEGETATION_FIELD])
         return HG_REFUSE(error,
@@ -169,8 +198,10 @@ static bool read_figures(hg_inputs *inputs, hg_unit *unit, const hg_feature *fea
         hg_notes_add(&unit->warnings, "%s is empty, so the timber type's volume stands in",
                      given[HG_OPT_VOLUME_FIELD]);
     if (removal_pct > 0 && removal_pct <= 1)
-        hg_notes_add(&unit->warnings, "%s is read as %g %%; write a third as 33, not 0.33",
-                     given[HG_OPT_REMOVAL_FIELD], removal_pct);
+        return HG_REFUSE(error,
+                         "its %s is %g, which is a share and no percentage; write a third as 33, "
+                         "and all as 100",
+                         given[HG_OPT_REMOVAL_FIELD], removal_pct);
     if (isnan(removal_pct)) {
         removal_pct = hg_options_number(inputs->options, HG_OPT_REMOVAL, 100);
         if (fields.removal != HG_NO_FIELD)
@@ -250,29 +281,77 @@ static void note_assumptions(hg_inputs *inputs, int default_type) {
                      "No timber table: the codes mean the configuration's timber types.");
     }
     hg_text_free(&text);
-    if (has_volumes && !given[HG_OPT_VOLUME_UNIT])
-        hg_notes_add(&inputs->assumptions,
-                     "The given volumes are in m3/ha; --volume-unit names another unit.");
     if (!given[HG_OPT_REMOVAL] && !given[HG_OPT_REMOVAL_FIELD])
         hg_notes_add(&inputs->assumptions, "All of the standing volume is cut.");
 }
 
+/* The first of the field's or the raster's names that tells anything; `name` receives it. */
+static hg_named_unit find_named_unit(const hg_inputs *inputs, const char **name) {
+    const hg_raster_file *raster = &inputs->volume_raster;
+    double mbf_m3 = hg_config_measures(inputs->config).mbf_m3;
+    *name = inputs->options->values[HG_OPT_VOLUME_FIELD];
+    if (*name)
+        return hg_volume_unit_of_name(*name, false, mbf_m3);
+    const char *names[] = {hg_raster_file_unit(raster), hg_raster_file_description(raster),
+                           CPLGetFilename(raster->path)};
+    hg_named_unit unit = {.tells = HG_TELLS_NOTHING};
+    for (size_t i = 0; i < HG_COUNT(names) && unit.tells == HG_TELLS_NOTHING; i++) {
+        *name = names[i];
+        unit = hg_volume_unit_of_name(*name, true, mbf_m3);
+    }
+    return unit;
+}
+
+static bool guess_volume_unit(hg_inputs *inputs, hg_error *error) {
+    const char *name, *file = inputs->volume_raster.path;
+    hg_named_unit unit = find_named_unit(inputs, &name);
+    if (unit.tells == HG_TELLS_NOTHING) {
+        hg_notes_add(&inputs->assumptions,
+                     "The given volumes are in m3/ha; --volume-unit names another unit.");
+        return true;
+    }
+    if (unit.tells == HG_TELLS_UNIT) {
+        inputs->volume_unit_m3_m2 = unit.volume_m3 / unit.area_m2;
+        hg_notes_add(&inputs->assumptions,
+                     "The given volumes are in %s/%s, as '%s' says; --volume-unit names another "
+                     "unit.",
+                     unit.volume, unit.area, name);
+        return true;
+    }
+    return HG_REFUSE(error,
+                     "%s: '%s' reads like %s; if it holds volumes by area, name their unit with "
+                     "--volume-unit, and else convert it to m3/ha",
+                     file ? file : "--volume-field", name,
+                     unit.tells == HG_TELLS_TOTAL ? "a total, not a volume by area"
+                                                  : "another unit than m3/ha");
+}
+
+static bool settle_volume_unit(hg_inputs *inputs, hg_error *error) {
+    const char *const *given = inputs->options->values;
+    inputs->volume_unit_m3_m2 = 1 / HG_HECTARE_M2;
+    if (!given[HG_OPT_VOLUME] && !given[HG_OPT_VOLUME_FIELD])
+        return true;
+    if (!given[HG_OPT_VOLUME_UNIT])
+        return guess_volume_unit(inputs, error);
+    const char *one = hg_pool_format(&inputs->pool, error, "1 %s", given[HG_OPT_VOLUME_UNIT]);
+    return one &&
+           hg_quantity_parse(one, (hg_quantity){HG_VOLUME, HG_AREA},
+                             hg_config_measures(inputs->config), &inputs->volume_unit_m3_m2, error);
+}
+
 bool hg_inputs_load_timber(hg_inputs *inputs, hg_error *error) {
     const char *const *given = inputs->options->values;
-    const char *one =
-        hg_pool_format(&inputs->pool, error, "1 %s",
-                       given[HG_OPT_VOLUME_UNIT] ? given[HG_OPT_VOLUME_UNIT] : "m3/ha");
     int default_type = HG_NO_TYPE;
-    if (!one ||
-        !hg_quantity_parse(one, (hg_quantity){HG_VOLUME, HG_AREA},
-                           hg_config_measures(inputs->config), &inputs->volume_unit_m3_m2, error))
-        return false;
     if (!given[HG_OPT_VEGETATION] && !given[HG_OPT_VEGETATION_FIELD] &&
         !hg_config_default_type(inputs->config, &default_type, error))
         return false;
     note_assumptions(inputs, default_type);
-    return (!given[HG_OPT_VEGETATION] || load_vegetation(inputs, error)) &&
-           (!given[HG_OPT_VOLUME] ||
-            hg_inputs_load_raster(inputs, HG_OPT_VOLUME, &inputs->volume_raster, error)) &&
-           stock_units(inputs, default_type, error);
+    if (given[HG_OPT_VOLUME] &&
+        !hg_inputs_load_raster(inputs, HG_OPT_VOLUME, &inputs->volume_raster, error))
+        return false;
+    if (!settle_volume_unit(inputs, error))
+        return false;
+    if (given[HG_OPT_VEGETATION] && !load_vegetation(inputs, error))
+        return false;
+    return stock_units(inputs, default_type, error);
 }
