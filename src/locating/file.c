@@ -50,10 +50,19 @@ static void begin_row(hg_gpkg *gpkg, const char *layer, const hg_located *locate
     hg_gpkg_set_text(gpkg, "landing_id", located->landing_id);
 }
 
+static void set_assumptions(hg_gpkg *gpkg, const hg_notes *assumptions) {
+    hg_text text = {0};
+    for (size_t i = 0; i < assumptions->lines.count; i++)
+        hg_text_format(&text, "%s%s", i > 0 ? " " : "", assumptions->lines.items[i]);
+    hg_gpkg_set_text(gpkg, "assumptions", hg_text_get(&text));
+    hg_text_free(&text);
+}
+
 static void add_rows(hg_gpkg *gpkg, const hg_locating *locating, const hg_located *located) {
     hg_figures figures = hg_located_figures(locating, located);
     begin_row(gpkg, "landings", located);
     hg_gpkg_set_text(gpkg, "message", located->message);
+    set_assumptions(gpkg, &locating->assumptions);
     if (!located->message)
         hg_gpkg_set_points(gpkg, &located->spot.at, 1);
     for (size_t i = 0; i < HG_FIGURE_COUNT; i++)
@@ -82,6 +91,7 @@ bool hg_locating_write(const hg_locating *locating, hg_gpkg *gpkg, hg_error *err
         hg_gpkg_add_field(gpkg, figures.items[i].name,
                           hg_word_same(figures.items[i].name, "iterations") ? HG_INTEGER_FIELD
                                                                             : HG_REAL_FIELD);
+    hg_gpkg_add_field(gpkg, "assumptions", HG_TEXT_FIELD);
     add_layer(gpkg, "areas", HG_MULTIPOLYGON, "The ground that each landing serves");
     hg_gpkg_add_field(gpkg, "area_ha", HG_REAL_FIELD);
     add_layer(gpkg, "spurs", HG_LINE_STRING, "From the take-off to each landing");

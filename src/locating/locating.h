@@ -6,6 +6,7 @@
 #include "gis/dem.h"
 #include "gis/gpkg.h"
 #include "input/reading.h"
+#include "input/road_networks.h"
 #include "locate/locate.h"
 
 /* A partition, or without a feature a load. */
@@ -43,6 +44,8 @@ typedef struct {
     hg_layer layer;
     HG_LIST(hg_member_group) groups;
     hg_siting siting;
+    hg_layer road_layer;
+    hg_roads roads;
     hg_point at; /* NaN without --at */
 
     HG_LIST(hg_located) results;

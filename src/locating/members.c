@@ -65,14 +65,16 @@ static bool join(gatherer *g, const char *id, hg_member member) {
     return HG_APPEND(&locating->groups.items[index].members, member, g->error);
 }
 
-static bool read_row(gatherer *g, const hg_table *table, size_t row, size_t group_column) {
+static bool read_row(gatherer *g, const hg_table *table, size_t row, size_t group_column,
+                     size_t mass_column) {
     hg_member member = {0};
     double terms[TERM_COUNT];
     if (!hg_table_number(table, row, hg_table_column(table, "x"), &member.at.x, g->error) ||
         !hg_table_number(table, row, hg_table_column(table, "y"), &member.at.y, g->error))
         return false;
     for (size_t i = 0; i < TERM_COUNT; i++) {
-        size_t column = hg_table_column(table, term_name(g->locating, i));
+        size_t column =
+            i == TURNS ? mass_column : hg_table_column(table, term_name(g->locating, i));
         terms[i] = NAN;
         if (column != HG_NO_COLUMN && !hg_table_number(table, row, column, &terms[i], g->error))
             return false;
@@ -87,17 +89,27 @@ static bool read_row(gatherer *g, const hg_table *table, size_t row, size_t grou
     return hg_table_blame(table, row, g->error);
 }
 
-/* A column such as "mass_kg" or "weight" was surely meant to count. */
-static void note_missing_mass(hg_locating *locating, const hg_table *table) {
-    note_default_turns(locating);
+/* A column such as "mass_kg" or "weight" is meant to count as well. */
+static bool find_mass(gatherer *g, const hg_table *table, size_t *mass) {
+    *mass = hg_table_column(table, "mass");
+    if (*mass != HG_NO_COLUMN)
+        return true;
     for (size_t column = 0; column < table->header.cell_count; column++) {
         const char *heading = hg_table_heading(table, column);
-        if (hg_word_starts(heading, "mas") || hg_word_starts(heading, "weight") ||
-            hg_word_starts(heading, "vol"))
-            hg_notes_add(&locating->warnings,
-                         "%s: column %s is not used; name it mass if it weighs the loads",
-                         table->path, heading);
+        if (!hg_word_starts(heading, "mass") && !hg_word_starts(heading, "weight") &&
+            !hg_word_starts(heading, "vol"))
+            continue;
+        if (*mass != HG_NO_COLUMN)
+            return HG_REFUSE(g->error, "%s: '%s' or '%s' may weigh the loads; rename one to mass",
+                             table->path, hg_table_heading(table, *mass), heading);
+        *mass = column;
     }
+    if (*mass == HG_NO_COLUMN)
+        note_default_turns(g->locating);
+    else
+        hg_notes_add(&g->locating->assumptions, "The loads are weighed by the column '%s'.",
+                     hg_table_heading(table, *mass));
+    return true;
 }
 
 static bool read_table(gatherer *g) {
@@ -117,10 +129,10 @@ static bool read_table(gatherer *g) {
         ok = HG_REFUSE(g->error,
                        "%s is a table, to which --where does not apply; delete the rows instead",
                        path);
-    if (ok && hg_table_column(&table, "mass") == HG_NO_COLUMN)
-        note_missing_mass(g->locating, &table);
+    size_t mass_column = HG_NO_COLUMN;
+    ok = ok && find_mass(g, &table, &mass_column);
     for (size_t row = 0; ok && row < table.rows.count; row++)
-        ok = read_row(g, &table, row, group_column);
+        ok = read_row(g, &table, row, group_column, mass_column);
     hg_table_free(&table);
     if (ok && given[HG_OPT_UNITS_CRS] &&
         !(g->locating->layer.crs = hg_crs_parse(given[HG_OPT_UNITS_CRS], g->error)))

@@ -4,6 +4,9 @@
 /* Roads and bounds this far from every unit are taken for a mistake of coordinate system. */
 static const double NEAR_M = 50000;
 
+/* A road that ends this near another joins it, as by default in a plan. */
+static const double ROAD_GAP_M = 10;
+
 static bool check_model(hg_locating *locating, hg_error *error) {
     static const struct {
         hg_option option;
@@ -136,7 +139,7 @@ static bool read_point(const hg_locating *locating, hg_option option, hg_point *
 }
 
 static bool read_roads(hg_locating *locating, const hg_reading *reading, hg_error *error) {
-    hg_layer layer = {0};
+    hg_layer *layer = &locating->road_layer;
     hg_edge_list edges = {0};
     hg_edge takeoff;
     bool ok;
@@ -145,22 +148,22 @@ static bool read_roads(hg_locating *locating, const hg_reading *reading, hg_erro
         takeoff.b = takeoff.a;
         ok = ok && HG_APPEND(&edges, takeoff, error);
     } else {
-        ok = hg_reading_load_layer(reading, HG_OPT_ROADS, HG_LINES, false, &layer, error);
+        ok = hg_road_networks_load(reading, (hg_road_request){.gap_m = ROAD_GAP_M}, layer,
+                                   &locating->roads, error);
     }
-    for (size_t i = 0; ok && i < layer.features.count; i++)
-        for (size_t k = 0; ok && k < layer.features.items[i].edges.count; k++)
-            ok = HG_APPEND(&edges, layer.features.items[i].edges.items[k], error);
+    for (size_t i = 0; ok && i < layer->features.count; i++)
+        for (size_t k = 0; ok && k < layer->features.items[i].edges.count; k++)
+            ok = HG_APPEND(&edges, layer->features.items[i].edges.items[k], error);
     if (ok && edges.count == 0)
         ok = HG_REFUSE(error,
                        "%s has no road within %.0f km of the units; draw one, or give --takeoff",
-                       layer.name, NEAR_M / 1000);
+                       layer->name, NEAR_M / 1000);
     locating->siting.roads =
         ok ? hg_pool_copy(&locating->pool, edges.items, edges.count, sizeof *edges.items, error)
            : NULL;
     locating->siting.road_count = edges.count;
     locating->siting.spur_cost_m = hg_options_number(locating->options, HG_OPT_SPUR_COST, 0);
     free(edges.items);
-    hg_layer_free(&layer);
     return locating->siting.roads != NULL;
 }
 
@@ -212,8 +215,7 @@ bool hg_locating_open(hg_locating *locating, const hg_options *options, hg_error
     if (given[HG_OPT_AT] && locating->siting.within &&
         !hg_zone_touches(locating->siting.within, locating->at, 1e-3))
         hg_notes_add(&locating->warnings,
-                     "--at lies outside %s, so it may cost less than the best allowed place",
-                     given[HG_OPT_WITHIN]);
+                     "--at lies outside --within, so it may cost less than the best allowed place");
     return true;
 }
 
@@ -223,6 +225,8 @@ void hg_locating_free(hg_locating *locating) {
     free(locating->groups.items);
     free(locating->results.items);
     hg_layer_free(&locating->layer);
+    hg_layer_free(&locating->road_layer);
+    hg_roads_free(&locating->roads);
     hg_raster_file_free(&locating->dem.file);
     hg_projection_free(&locating->projection);
     hg_crs_free(locating->frame.crs);

@@ -157,6 +157,8 @@ static bool add_result(finder *f, size_t k, size_t number) {
     result.gradient = f->gradient;
     result.spot = hg_locate_price(&share->catchment, &locating->siting,
                                   isnan(locating->at.x) ? f->spots[k].at : locating->at);
+    if (locating->road_layer.name)
+        hg_road_networks_note_use(&locating->roads, result.spot.takeoff, &locating->warnings);
     result.spot.iterations = f->spots[k].iterations;
     if (!isnan(locating->at.x))
         result.best = f->spots[k];

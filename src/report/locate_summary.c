@@ -44,6 +44,7 @@ void hg_report_locating_json(hg_text *json, const hg_locating *locating) {
         hg_json_text(json, "message", row->message);
         for (size_t i = 0; i < HG_FIGURE_COUNT; i++)
             hg_json_number(json, figures.items[i].name, figures.items[i].value);
+        hg_json_notes(json, "assumptions", &locating->assumptions);
         hg_json_close(json, '}');
     }
     hg_text_add(json, "]\n");

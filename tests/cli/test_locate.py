@@ -248,7 +248,7 @@ def test_one_bad_unit_does_not_stop_the_others():
 
 
 def test_a_missing_mass_is_named():
-    Path("p.csv").write_text("x,y,weight\n0,0,9\n10,0,1\n")
+    Path("p.csv").write_text("x,y,tag\n0,0,9\n10,0,1\n")
     assert "no field 'mass', so each point counts as 1" in run("locate", "--points", "p.csv").stdout
 
 

@@ -79,9 +79,12 @@ def test_every_table_in_every_form(form):
     assert (best["x"], best["y"], best["cost"]) == pytest.approx((1000.5, 2000, 2 * 50 + 1.5 * 10))
 
 
-def test_a_mass_under_another_name_is_pointed_out():
-    Path("t.csv").write_text("x,y,Mass (kg)\n0,0,5\n9,9,1\n")
-    assert "column Mass (kg) is not used" in run("locate", "--points", "t.csv").stderr
+def test_a_mass_under_another_name_counts():
+    Path("t.csv").write_text("x,y,Mass (kg)\n0,0,1\n9,9,5\n")
+    (best,) = run_json("locate", "--points", "t.csv")
+    assert (best["x"], best["y"]) == pytest.approx((9, 9))
+    Path("t.csv").write_text("x,y,weight,volume\n0,0,1,5\n9,9,5,1\n")
+    assert_refused(["locate", "--points", "t.csv"], "'weight' or 'volume'")
 
 
 def test_an_old_workbook():
