@@ -3,6 +3,7 @@
 
 #include "api/reporting.h"
 #include "base/file.h"
+#include "district/changes.h"
 #include "district/district.h"
 #include "district/fingerprint.h"
 #include "district/merge.h"
@@ -63,7 +64,9 @@ typedef struct {
     const char *path;
     hg_shard shard;
     hg_inputs inputs;
-    hg_text fingerprint; /* empty for `evaluate`, which cannot be resumed */
+    hg_text fingerprint;
+    hg_part stored_part; /* these two are of the plan that is evaluated */
+    hg_stored_plan stored;
     hg_assembly assembly;
     bool was_finished;
     size_t resumed;
@@ -85,12 +88,25 @@ static bool take_up_journal(hg_call *c, planning *p, hg_error *error) {
     return ok;
 }
 
+/* --overwrite lets a resumed run replace a plan, but not one that was edited meanwhile. */
+static bool spare_edits(const planning *p, const hg_options *options, hg_error *error) {
+    if (!options->values[HG_OPT_RESUME])
+        return true;
+    hg_part part = {0};
+    bool ok = !hg_part_open(&part, p->path, &(hg_error){0}) || hg_part_check_unedited(&part, error);
+    hg_part_free(&part);
+    return ok;
+}
+
 static bool plan_units(hg_call *c, planning *p, hg_error *error) {
     const char *const *given = c->options->values;
     hg_inputs *inputs = &p->inputs;
     hg_assembly *assembly = &p->assembly;
     *assembly =
         (hg_assembly){.sources = inputs->units, .shard = p->shard, .is_part = given[HG_OPT_SHARD]};
+    assembly->stored = given[HG_OPT_PLAN] ? &p->stored : NULL;
+    if (!spare_edits(p, c->options, error))
+        return false;
     if (!hg_assembly_start(assembly, p->path, given[HG_OPT_OVERWRITE],
                            hg_shard_size(p->shard, inputs->unit_count), error) ||
         !take_up_journal(c, p, error))
@@ -100,9 +116,10 @@ static bool plan_units(hg_call *c, planning *p, hg_error *error) {
     hg_plan_rows out = hg_plan_rows_for(inputs, &run);
     hg_plan_shape shape = {&inputs->frame, out.measure, given[HG_OPT_PLAN], &inputs->unit_layer,
                            false};
-    hg_plan_rows_add_run(&out, inputs, p->fingerprint.count ? hg_text_get(&p->fingerprint) : NULL);
+    hg_plan_rows_add_run(&out, inputs, hg_text_get(&p->fingerprint));
     bool ok = hg_assembly_begin(assembly, shape, &run, error) &&
               hg_district_plan(inputs, assembly, c->monitor, error) &&
+              spare_edits(p, c->options, error) &&
               hg_assembly_publish(assembly, inputs->unit_layer.name, error);
     if (!ok)
         hg_assembly_explain(assembly, error);
@@ -154,8 +171,8 @@ static bool recall_units(hg_call *c, planning *p, hg_error *error) {
              error,
              "%s exists, and is no plan; add --overwrite to replace it, or name another output",
              p->path)) &&
-        check_same_run(p, &part, c->options, error) &&
         hg_part_read(&part, (hg_part_reader){tally_unit, &assembly->tally, &notes}, error) &&
+        check_same_run(p, &part, c->options, error) &&
         hg_tally_add(&assembly->tally, &notes, error);
     hg_text_free(&notes.bytes);
     hg_part_free(&part);
@@ -166,11 +183,27 @@ static bool recall_units(hg_call *c, planning *p, hg_error *error) {
     return ok;
 }
 
+static bool compare_inputs(planning *p, hg_error *error) {
+    hg_part *part = &p->stored_part;
+    part->path = p->inputs.options->values[HG_OPT_PLAN];
+    if (!hg_part_read_table(part, HG_RUN_LAYER, &part->facts, error))
+        return false;
+    const char *then = hg_plan_rows_fact(&part->facts, "fingerprint"),
+               *now = hg_text_get(&p->fingerprint);
+    p->stored = (hg_stored_plan){&p->inputs, &part->facts,
+                                 then && hg_changes_has_same_data(then, now, HG_OPT_UNITS)};
+    if (then)
+        hg_changes_warn(then, now, &p->inputs);
+    return true;
+}
+
 static bool make_plan(hg_call *c, planning *p, hg_error *error) {
     const char *const *given = c->options->values;
     hg_inputs *inputs = &p->inputs;
     if (!hg_inputs_open(inputs, c->options, &c->config, error) ||
-        (!given[HG_OPT_PLAN] && !hg_fingerprint_take(inputs, &p->fingerprint, error)))
+        !hg_fingerprint_take(inputs, &p->fingerprint, error))
+        return false;
+    if (given[HG_OPT_PLAN] && !compare_inputs(p, error))
         return false;
     for (size_t i = 0; i < c->warnings.lines.count; i++)
         hg_notes_add(&inputs->warnings, "%s", c->warnings.lines.items[i]);
@@ -216,6 +249,7 @@ bool hg_call_plan(hg_call *c, hg_error *error) {
     if (ok && has_report)
         warn_of_kept_report(c, p.path);
     hg_assembly_free(&p.assembly);
+    hg_part_free(&p.stored_part);
     hg_text_free(&p.fingerprint);
     hg_inputs_free(&p.inputs);
     return ok && report_new_plan(c, p.path, error);

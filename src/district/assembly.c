@@ -1,6 +1,7 @@
 #include "district/assembly.h"
 
 #include "district/fingerprint.h"
+#include "gis/seal.h"
 #include "planfile/plan_rows.h"
 
 #include <string.h>
@@ -65,6 +66,8 @@ static bool write_run_notes(hg_assembly *assembly, const char *kind, const hg_no
 bool hg_assembly_begin(hg_assembly *assembly, hg_plan_shape shape, const hg_rows *run,
                        hg_error *error) {
     assembly->footprints.unit_m = shape.frame->unit_m;
+    if (assembly->stored)
+        assembly->gpkg.model = assembly->stored->inputs->options->values[HG_OPT_PLAN];
     assembly->gpkg.draft.draft_path = hg_journal_draft_path(&assembly->journal, error);
     return assembly->gpkg.draft.draft_path && hg_plan_file_create(&assembly->gpkg, shape, error) &&
            add_rows(assembly, run, NULL, error) &&
@@ -102,6 +105,33 @@ bool hg_assembly_advance(hg_assembly *assembly, bool *found, hg_error *error) {
     return ok;
 }
 
+static bool carry_over(hg_assembly *assembly, hg_error *error) {
+    hg_notes warnings = {0};
+    bool ok = hg_plan_carry(&assembly->gpkg, assembly->stored, &warnings, error) &&
+              write_run_notes(assembly, HG_KIND_WARNING, &warnings, error);
+    for (size_t i = 0; i < warnings.lines.count; i++)
+        hg_notes_add(&assembly->tally.warnings, "%s", warnings.lines.items[i]);
+    hg_notes_free(&warnings);
+    return ok;
+}
+
+/* The last that is written, so that `run` is also dated after every other layer. */
+static bool add_seal(hg_gpkg *gpkg, hg_error *error) {
+    for (size_t i = 0; i < HG_PLAN_LAYERS; i++)
+        hg_gpkg_settle_times(gpkg, hg_plan_layers[i].name);
+    if (!hg_gpkg_check(gpkg, error))
+        return false;
+    hg_text seal = {0};
+    hg_seal_take(gpkg->dataset, &seal);
+    hg_gpkg_begin_row(gpkg, hg_plan_layers[HG_RUN_LAYER].name);
+    hg_gpkg_set_text(gpkg, "key", HG_SEAL_KEY);
+    hg_gpkg_set_text(gpkg, "value", hg_text_get(&seal));
+    hg_gpkg_end_row(gpkg);
+    bool ok = !seal.failed || HG_NO_MEMORY(error);
+    hg_text_free(&seal);
+    return ok;
+}
+
 bool hg_assembly_publish(hg_assembly *assembly, const char *units_name, hg_error *error) {
     hg_tally *tally = &assembly->tally;
     if (assembly->written != assembly->journal.unit_count)
@@ -112,11 +142,14 @@ bool hg_assembly_publish(hg_assembly *assembly, const char *units_name, hg_error
                                      first->message ? first->message : "no reason is given", error);
     }
     hg_tally_sort_warnings(tally);
-    assembly->is_published = write_run_notes(assembly, HG_KIND_WARNING, &tally->warnings, error) &&
-                             hg_gpkg_publish(&assembly->gpkg, error);
-    if (assembly->is_published)
-        hg_journal_close(&assembly->journal, false);
-    return assembly->is_published;
+    if (!write_run_notes(assembly, HG_KIND_WARNING, &tally->warnings, error))
+        return false;
+    if (assembly->stored && !carry_over(assembly, error))
+        return false;
+    if (!add_seal(&assembly->gpkg, error) || !hg_gpkg_publish(&assembly->gpkg, error))
+        return false;
+    hg_journal_close(&assembly->journal, false);
+    return true;
 }
 
 void hg_assembly_tidy(hg_assembly *assembly, const char *path, const char *heading) {

@@ -8,6 +8,7 @@
 #include "district/shard.h"
 #include "district/tally.h"
 #include "input/inputs.h"
+#include "planfile/plan_carry.h"
 #include "planfile/plan_file.h"
 
 /* Starts zeroed. */
@@ -17,6 +18,7 @@ typedef struct {
 
     /* To set before the first unit. */
     const hg_unit *sources; /* all of the run's, for their fields; NULL if the rows have those */
+    const hg_stored_plan *stored; /* the plan that is evaluated, or NULL */
     hg_shard shard;
     bool is_part; /* its neighbours are missing, and so is the need for a unit that did not fail */
 

@@ -1,6 +1,7 @@
 #include "district/merge.h"
 
 #include "district/fingerprint.h"
+#include "gis/seal.h"
 #include "planfile/plan_rows.h"
 
 #include <string.h>
@@ -81,7 +82,8 @@ bool hg_merge_open(hg_merge *merge, const hg_options *options, hg_error *error) 
 /* The facts are the first shard's, less those that were about that shard alone. */
 static void add_facts(const hg_merge *merge, const hg_options *options, hg_rows *rows) {
     for (hg_row row = {0}; hg_rows_next(&merge->first.facts, &row);)
-        if (!hg_row_says(&row, "key", "option.shard") && !hg_row_says(&row, "key", "option.output"))
+        if (!hg_row_says(&row, "key", HG_SEAL_KEY) && !hg_row_says(&row, "key", "option.shard") &&
+            !hg_row_says(&row, "key", "option.output"))
             hg_rows_add_row(rows, &row);
     hg_text command = {0};
     hg_options_command_line(options, &command);

@@ -2,8 +2,12 @@
 
 #include "base/file.h"
 #include "base/names.h"
+#include "district/fingerprint.h"
 #include "gis/record.h"
+#include "gis/seal.h"
+#include "gis/session.h"
 #include "planfile/plan_rows.h"
+#include "planfile/saved.h"
 
 #include <string.h>
 
@@ -52,11 +56,66 @@ void hg_part_free(hg_part *part) {
     *part = (hg_part){0};
 }
 
+static const char *remedy(const hg_part *part) {
+    return part->is_shard
+               ? "move it away and plan that shard again, and edit only the merged plan"
+               : "check it with 'evaluate'; to plan again, move it away or name another output";
+}
+
+static bool refuse_change(const hg_part *part, const char *layers, hg_error *error) {
+    return HG_REFUSE(error, "%s was edited: its layer %s was changed after it was written; %s",
+                     part->path, layers, remedy(part));
+}
+
 static bool refuse_edit(const hg_part *part, size_t layer, hg_error *error) {
-    return HG_REFUSE(error, "%s: its layer %s was changed after it was written; %s", part->path,
-                     hg_plan_layers[layer].name,
-                     part->is_shard ? "plan that shard again, and edit only the merged plan"
-                                    : "check it with 'evaluate', or name another output");
+    return refuse_change(part, hg_plan_layers[layer].name, error);
+}
+
+static bool check_seal(const hg_part *part, const char *written, hg_error *error) {
+    void *dataset = hg_gis_open(part->path, HG_GIS_VECTOR, error);
+    if (!dataset)
+        return false;
+    hg_text seal = {0}, changed = {0};
+    hg_seal_take(dataset, &seal);
+    hg_gis_close(dataset);
+    bool ok = !seal.failed || HG_NO_MEMORY(error);
+    if (ok && hg_fingerprint_differs(written, hg_text_get(&seal), &changed))
+        ok = refuse_change(part, hg_text_get(&changed), error);
+    hg_text_free(&changed);
+    hg_text_free(&seal);
+    return ok;
+}
+
+/* Without a seal, an edit shows only in a layer's date, or in figures that do not fit. */
+static bool check_unsealed(hg_part *part, hg_error *error) {
+    for (size_t i = 0; i < HG_RUN_LAYER; i++) {
+        hg_layer layer = {0};
+        bool ok = hg_part_open_layer(part, i, &layer, error);
+        if (ok && hg_record_is_newer(&layer, hg_plan_layers[HG_RUN_LAYER].name))
+            ok = refuse_edit(part, i, error);
+        hg_layer_free(&layer);
+        if (!ok)
+            return false;
+    }
+    if (hg_shard_size(part->shard, part->unit_count) == 0)
+        return true;
+    hg_saved_plan plan = {0};
+    bool fits = hg_saved_open(&plan, part->path, NULL, error);
+    hg_saved_free(&plan);
+    if (!fits && error->status == HG_BAD_INPUT)
+        return HG_REFUSE(error, "%s was edited, and its figures no longer hold; %s", part->path,
+                         remedy(part));
+    return fits;
+}
+
+bool hg_part_check_unedited(hg_part *part, hg_error *error) {
+    if (hg_plan_rows_fact(&part->facts, "option.plan"))
+        return HG_REFUSE(error,
+                         "%s is an edited plan, from 'evaluate'; move it away, or name another "
+                         "output",
+                         part->path);
+    const char *seal = hg_plan_rows_fact(&part->facts, HG_SEAL_KEY);
+    return seal ? check_seal(part, seal, error) : check_unsealed(part, error);
 }
 
 static bool read_unit(hg_part *part, hg_cursor *cursors, hg_rows *rows, hg_error *error) {
@@ -93,11 +152,9 @@ static bool read_all(hg_part *part, hg_cursor *cursors, hg_part_reader reader, h
 
 bool hg_part_read(hg_part *part, hg_part_reader reader, hg_error *error) {
     hg_cursor cursors[HG_WARNINGS_LAYER + 1] = {0};
-    bool ok = true;
+    bool ok = hg_part_check_unedited(part, error);
     for (size_t i = 0; ok && i < HG_COUNT(cursors); i++)
-        ok = hg_part_open_layer(part, i, &cursors[i].layer, error) &&
-             (!hg_record_is_newer(&cursors[i].layer, hg_plan_layers[HG_RUN_LAYER].name) ||
-              refuse_edit(part, i, error));
+        ok = hg_part_open_layer(part, i, &cursors[i].layer, error);
     ok = ok && read_all(part, cursors, reader, error);
     for (size_t i = 0; i < HG_COUNT(cursors); i++)
         hg_cursor_free(&cursors[i]);

@@ -10,7 +10,7 @@
 typedef struct {
     const char *path;
     hg_rows facts;           /* the table `run` */
-    const char *fingerprint; /* NULL for a plan from `evaluate` */
+    const char *fingerprint; /* NULL if it stores none */
     bool is_shard;
     hg_shard shard;
     size_t unit_count; /* of the whole run */
@@ -24,6 +24,9 @@ void hg_part_free(hg_part *part);
 /* Each by the layer's place in hg_plan_layers. */
 bool hg_part_open_layer(hg_part *part, size_t index, hg_layer *layer, hg_error *error);
 bool hg_part_read_table(hg_part *part, size_t index, hg_rows *rows, hg_error *error);
+
+/* Refuses a file that was edited since it was written, or was written by `evaluate`. */
+bool hg_part_check_unedited(hg_part *part, hg_error *error);
 
 typedef struct {
     /* Gets each unit's rows, with its place among all the run's units. */

@@ -39,28 +39,73 @@ static bool is_sound(const hg_gpkg *gpkg) {
     return gpkg->error.status == HG_OK;
 }
 
-static void expect(hg_gpkg *gpkg, bool worked) {
+void hg_gpkg_expect(hg_gpkg *gpkg, bool worked) {
     if (!worked && is_sound(gpkg))
         hg_error_set(&gpkg->error, HG_FAILED,
                      "%s cannot be written (%.200s); check the disk's space and permissions",
                      gpkg->draft.path, hg_gis_complaint());
 }
 
-void hg_gpkg_create(hg_gpkg *gpkg, const hg_frame *frame) {
+static void execute(hg_gpkg *gpkg, GDALDatasetH dataset, const hg_text *statement) {
+    CPLErrorReset();
+    OGRLayerH result = GDALDatasetExecuteSQL(dataset, hg_text_get(statement), NULL, NULL);
+    hg_gpkg_expect(gpkg, !statement->failed && CPLGetLastErrorType() < CE_Failure);
+    if (result)
+        GDALDatasetReleaseResultSet(dataset, result);
+}
+
+static void add_quoted(hg_text *statement, const char *text, char quote) {
+    char *escaped = CPLEscapeString(text, -1, quote == '"' ? CPLES_SQLI : CPLES_SQL);
+    hg_text_format(statement, "%c%s%c", quote, escaped, quote);
+    CPLFree(escaped);
+}
+
+static GDALDatasetH create_empty(hg_gpkg *gpkg) {
     GDALDriverH driver = GDALGetDriverByName("GPKG");
-    gpkg->frame = frame;
-    /* A draft that fails is thrown away, so it needs no journal on disk. */
-    hg_gdal_setting journal = hg_gdal_set("OGR_SQLITE_JOURNAL", "MEMORY");
     /* Older GDAL warns of the later versions that newer GDAL writes by default. */
     char **options = CSLSetNameValue(NULL, "VERSION", "1.2");
     hg_unfinished_lock();
-    hg_unfinished_add(&gpkg->draft.unfinished, gpkg->draft.draft_path);
-    gpkg->dataset =
+    GDALDatasetH dataset =
         driver ? GDALCreate(driver, gpkg->draft.draft_path, 0, 0, 0, GDT_Unknown, options) : NULL;
     hg_unfinished_unlock();
     CSLDestroy(options);
+    return dataset;
+}
+
+/* SQLite's copy has everything, from rasters to QGIS's projects, and also the edits that an open
+ * QGIS has saved only to the -wal file. */
+static GDALDatasetH create_copy(hg_gpkg *gpkg) {
+    const char *path = gpkg->draft.draft_path;
+    /* The copy goes through the file system that the model is opened with. */
+    hg_gdal_setting system =
+        hg_gdal_set("SQLITE_USE_OGR_VFS", hg_word_starts(path, "/vsi") ? "YES" : "NO");
+    GDALDatasetH model = hg_gis_open(gpkg->model, HG_GIS_VECTOR, &gpkg->error);
+    hg_gdal_restore(system);
+    if (!model)
+        return NULL;
+    hg_text statement = {0};
+    hg_text_add(&statement, "VACUUM INTO ");
+    add_quoted(&statement, path, '\'');
+    if (GDALGetDatasetDriver(model) == GDALGetDriverByName("GPKG"))
+        execute(gpkg, model, &statement);
+    else
+        hg_error_set(&gpkg->error, HG_BAD_INPUT, "%s is no GeoPackage; save it as one",
+                     gpkg->model);
+    hg_text_free(&statement);
+    hg_gis_close(model);
+    return is_sound(gpkg) ? GDALOpenEx(path, GDAL_OF_VECTOR | GDAL_OF_UPDATE, NULL, NULL, NULL)
+                          : NULL;
+}
+
+void hg_gpkg_create(hg_gpkg *gpkg, const hg_frame *frame) {
+    gpkg->frame = frame;
+    hg_unfinished_add(&gpkg->draft.unfinished, gpkg->draft.draft_path);
+    /* A draft that fails is thrown away, so it needs no journal on disk. */
+    hg_gdal_setting journal = hg_gdal_set("OGR_SQLITE_JOURNAL", "MEMORY");
+    gpkg->dataset = gpkg->model ? create_copy(gpkg) : create_empty(gpkg);
     hg_gdal_restore(journal);
-    expect(gpkg, gpkg->dataset && GDALDatasetStartTransaction(gpkg->dataset, FALSE) == OGRERR_NONE);
+    hg_gpkg_expect(gpkg, gpkg->dataset &&
+                             GDALDatasetStartTransaction(gpkg->dataset, FALSE) == OGRERR_NONE);
 }
 
 void hg_gpkg_add_layer(hg_gpkg *gpkg, const char *name, hg_geometry_type type,
@@ -69,6 +114,7 @@ void hg_gpkg_add_layer(hg_gpkg *gpkg, const char *name, hg_geometry_type type,
     if (!is_sound(gpkg))
         return;
     char **options = CSLSetNameValue(NULL, "DESCRIPTION", description);
+    options = CSLSetNameValue(options, "OVERWRITE", "YES");
     /* Without a system, GDAL 3.6 would declare the coordinates to be degrees. */
     hg_crs *crs = hg_crs_copy(gpkg->frame->crs);
     OGRSpatialReferenceH system =
@@ -78,7 +124,7 @@ void hg_gpkg_add_layer(hg_gpkg *gpkg, const char *name, hg_geometry_type type,
         gpkg->dataset, name, type == HG_NO_GEOMETRY ? NULL : system, TYPES[type], options);
     OSRRelease(system);
     CSLDestroy(options);
-    expect(gpkg, gpkg->layer != NULL);
+    hg_gpkg_expect(gpkg, gpkg->layer != NULL);
 }
 
 static void add_field(hg_gpkg *gpkg, const char *name, OGRFieldType type, OGRFieldSubType subtype) {
@@ -86,7 +132,7 @@ static void add_field(hg_gpkg *gpkg, const char *name, OGRFieldType type, OGRFie
         return;
     OGRFieldDefnH field = OGR_Fld_Create(name, type);
     OGR_Fld_SetSubType(field, subtype);
-    expect(gpkg, OGR_L_CreateField(gpkg->layer, field, TRUE) == OGRERR_NONE);
+    hg_gpkg_expect(gpkg, OGR_L_CreateField(gpkg->layer, field, TRUE) == OGRERR_NONE);
     OGR_Fld_Destroy(field);
 }
 
@@ -95,10 +141,20 @@ void hg_gpkg_add_field(hg_gpkg *gpkg, const char *name, hg_field_type type) {
     add_field(gpkg, name, TYPES[type], type == HG_BOOLEAN_FIELD ? OFSTBoolean : OFSTNone);
 }
 
-static bool is_taken(const hg_gpkg *gpkg, const char *name) {
-    return OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(gpkg->layer), name) >= 0 || !*name ||
-           hg_word_same(name, OGR_L_GetFIDColumn(gpkg->layer)) ||
-           hg_word_same(name, OGR_L_GetGeometryColumn(gpkg->layer));
+static bool is_taken(OGRLayerH layer, const char *name) {
+    return OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(layer), name) >= 0 || !*name ||
+           hg_word_same(name, OGR_L_GetFIDColumn(layer)) ||
+           hg_word_same(name, OGR_L_GetGeometryColumn(layer));
+}
+
+/* A changed name must not take the place of a later field either. */
+const char *hg_gpkg_free_name(void *layer, void *fields, const char *name, hg_pool *pool,
+                              hg_error *error) {
+    for (bool changed = false;
+         name && (is_taken(layer, name) || (changed && OGR_FD_GetFieldIndex(fields, name) >= 0));
+         changed = true)
+        name = hg_pool_format(pool, error, "src_%s", name);
+    return name;
 }
 
 void hg_gpkg_add_source_fields(hg_gpkg *gpkg, const hg_layer *source, bool only_new) {
@@ -110,13 +166,9 @@ void hg_gpkg_add_source_fields(hg_gpkg *gpkg, const hg_layer *source, bool only_
     for (int i = 0; i < count && is_sound(gpkg); i++) {
         OGRFieldDefnH field = OGR_FD_GetFieldDefn(fields, i);
         const char *name = hg_word_utf8(pool, OGR_Fld_GetNameRef(field), &gpkg->error);
-        if (only_new && name && is_taken(gpkg, name))
+        if (only_new && name && is_taken(gpkg->layer, name))
             continue;
-        /* A changed name must not take the place of a later field either. */
-        for (bool changed = false;
-             name && (is_taken(gpkg, name) || (changed && OGR_FD_GetFieldIndex(fields, name) >= 0));
-             changed = true)
-            name = hg_pool_format(pool, &gpkg->error, "src_%s", name);
+        name = hg_gpkg_free_name(gpkg->layer, fields, name, pool, &gpkg->error);
         OGRFieldType type = OGR_Fld_GetType(field);
         bool is_kept = type == OFTInteger || type == OFTInteger64 || type == OFTReal ||
                        type == OFTDate || type == OFTDateTime || type == OFTBinary;
@@ -131,7 +183,7 @@ void hg_gpkg_begin_row(hg_gpkg *gpkg, const char *layer) {
         return;
     gpkg->layer = GDALDatasetGetLayerByName(gpkg->dataset, layer);
     gpkg->row = gpkg->layer ? OGR_F_Create(OGR_L_GetLayerDefn(gpkg->layer)) : NULL;
-    expect(gpkg, gpkg->row != NULL);
+    hg_gpkg_expect(gpkg, gpkg->row != NULL);
 }
 
 static int field_of(hg_gpkg *gpkg, const char *name) {
@@ -176,7 +228,8 @@ void hg_gpkg_set_polygons(hg_gpkg *gpkg, hg_wkb wkb) {
     if (!gpkg->row || !wkb.bytes)
         return;
     OGRGeometryH geometry = NULL;
-    expect(gpkg, OGR_G_CreateFromWkbEx(wkb.bytes, NULL, &geometry, wkb.size) == OGRERR_NONE);
+    hg_gpkg_expect(gpkg,
+                   OGR_G_CreateFromWkbEx(wkb.bytes, NULL, &geometry, wkb.size) == OGRERR_NONE);
     OGR_F_SetGeometryDirectly(gpkg->row, geometry);
 }
 
@@ -208,6 +261,51 @@ void hg_gpkg_copy_row(hg_gpkg *gpkg, const hg_row *row) {
         OGR_F_SetGeometryDirectly(gpkg->row, points);
 }
 
+static void add_json_text(hg_text *json, const char *text) {
+    hg_text_add(json, "\"");
+    for (; *text; text++)
+        if ((unsigned char)*text < ' ' || *text == '"' || *text == '\\')
+            hg_text_format(json, "\\u%04x", (unsigned)*text);
+        else
+            hg_text_bytes(json, text, 1);
+    hg_text_add(json, "\"");
+}
+
+/* A GeoPackage has no lists, and GDAL's text for one cannot be read back; so they become JSON. */
+static void word_value(hg_text *text, OGRFeatureH record, int field) {
+    OGRFieldType type = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(record, field));
+    if (type != OFTIntegerList && type != OFTInteger64List && type != OFTRealList &&
+        type != OFTStringList) {
+        hg_text_add(text, OGR_F_GetFieldAsString(record, field));
+        return;
+    }
+    const OGRField *list = OGR_F_GetRawFieldRef(record, field);
+    hg_text_add(text, "[");
+    for (int i = 0; i < list->IntegerList.nCount; i++) { /* all four begin with their count */
+        hg_text_add(text, i > 0 ? ", " : "");
+        if (type == OFTIntegerList)
+            hg_text_format(text, "%d", list->IntegerList.paList[i]);
+        else if (type == OFTInteger64List)
+            hg_text_format(text, "%lld", (long long)list->Integer64List.paList[i]);
+        else if (type == OFTStringList)
+            add_json_text(text, list->StringList.paList[i]);
+        else if (isfinite(list->RealList.paList[i]))
+            hg_text_format(text, "%.15g", list->RealList.paList[i]);
+        else
+            hg_text_add(text, "null");
+    }
+    hg_text_add(text, "]");
+}
+
+static void set_as_text(hg_gpkg *gpkg, int field, OGRFeatureH source, int source_field) {
+    hg_text text = {0};
+    word_value(&text, source, source_field);
+    if (text.failed)
+        (void)HG_NO_MEMORY(&gpkg->error);
+    set_utf8(gpkg, field, hg_text_get(&text));
+    hg_text_free(&text);
+}
+
 static bool is_shared(const hg_feature *const *features, size_t count, int field) {
     for (size_t i = 0; i < count; i++)
         if (!OGR_F_IsFieldSetAndNotNull(features[i]->record, field) ||
@@ -224,7 +322,7 @@ void hg_gpkg_set_source(hg_gpkg *gpkg, const hg_feature *const *features, size_t
         if (!is_shared(features, count, i))
             continue;
         if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(gpkg->row, field)) == OFTString)
-            set_utf8(gpkg, field, OGR_F_GetFieldAsString(feature->record, i));
+            set_as_text(gpkg, field, feature->record, i);
         else
             OGR_F_SetFieldRaw(gpkg->row, field, OGR_F_GetRawFieldRef(feature->record, i));
     }
@@ -233,9 +331,28 @@ void hg_gpkg_set_source(hg_gpkg *gpkg, const hg_feature *const *features, size_t
 void hg_gpkg_end_row(hg_gpkg *gpkg) {
     if (!gpkg->row)
         return;
-    expect(gpkg, OGR_L_CreateFeature(gpkg->layer, gpkg->row) == OGRERR_NONE);
+    hg_gpkg_expect(gpkg, OGR_L_CreateFeature(gpkg->layer, gpkg->row) == OGRERR_NONE);
     OGR_F_Destroy(gpkg->row);
     gpkg->row = NULL;
+}
+
+void hg_gpkg_settle_times(hg_gpkg *gpkg, const char *layer) {
+    if (!is_sound(gpkg))
+        return;
+    OGRFeatureDefnH fields = OGR_L_GetLayerDefn(GDALDatasetGetLayerByName(gpkg->dataset, layer));
+    for (int i = 0; i < OGR_FD_GetFieldCount(fields); i++) {
+        OGRFieldDefnH field = OGR_FD_GetFieldDefn(fields, i);
+        if (OGR_Fld_GetType(field) != OFTDateTime)
+            continue;
+        hg_text name = {0}, statement = {0};
+        add_quoted(&name, OGR_Fld_GetNameRef(field), '"');
+        hg_text_format(&statement,
+                       "UPDATE %s SET %s = coalesce(strftime('%%Y-%%m-%%dT%%H:%%M:%%fZ', %s), %s)",
+                       layer, hg_text_get(&name), hg_text_get(&name), hg_text_get(&name));
+        execute(gpkg, gpkg->dataset, &statement);
+        hg_text_free(&statement);
+        hg_text_free(&name);
+    }
 }
 
 bool hg_gpkg_check(const hg_gpkg *gpkg, hg_error *error) {
@@ -246,11 +363,11 @@ bool hg_gpkg_check(const hg_gpkg *gpkg, hg_error *error) {
 
 bool hg_gpkg_publish(hg_gpkg *gpkg, hg_error *error) {
     if (is_sound(gpkg))
-        expect(gpkg, GDALDatasetCommitTransaction(gpkg->dataset) == OGRERR_NONE);
+        hg_gpkg_expect(gpkg, GDALDatasetCommitTransaction(gpkg->dataset) == OGRERR_NONE);
     CPLErrorReset();
     hg_gis_close(gpkg->dataset);
     gpkg->dataset = NULL;
-    expect(gpkg, CPLGetLastErrorType() < CE_Failure);
+    hg_gpkg_expect(gpkg, CPLGetLastErrorType() < CE_Failure);
     if (!hg_gpkg_check(gpkg, error))
         return false;
     if (side_file_of(gpkg->draft.path))

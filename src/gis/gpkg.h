@@ -20,6 +20,7 @@ typedef enum {
 /* Starts zeroed. */
 typedef struct {
     hg_draft draft;
+    const char *model; /* if set, the file starts as a copy of this one, and replaces its layers */
     const hg_frame *frame;
     void *dataset, *layer, *row;
     int *source_fields; /* where each field of the source layer went */
@@ -51,6 +52,16 @@ void hg_gpkg_copy_row(hg_gpkg *gpkg, const hg_row *row);
 /* Copies the fields in which the features agree. */
 void hg_gpkg_set_source(hg_gpkg *gpkg, const hg_feature *const *features, size_t count);
 void hg_gpkg_end_row(hg_gpkg *gpkg);
+
+/* Brings a layer's times into UTC, as the format demands. One without a zone is taken for UTC. */
+void hg_gpkg_settle_times(hg_gpkg *gpkg, const char *layer);
+
+/* For src/gis: notes a failure of GDAL's. */
+void hg_gpkg_expect(hg_gpkg *gpkg, bool worked);
+
+/* For src/gis: the name for one of `fields` in a layer, with "src_" before one that is taken. */
+const char *hg_gpkg_free_name(void *layer, void *fields, const char *name, hg_pool *pool,
+                              hg_error *error);
 
 bool hg_gpkg_check(const hg_gpkg *gpkg, hg_error *error);
 bool hg_gpkg_publish(hg_gpkg *gpkg, hg_error *error);

@@ -50,6 +50,9 @@ static void add_style(hg_gpkg *gpkg, OGRLayerH layer, const char *qml) {
 
 void hg_styles_write(hg_gpkg *gpkg, const char *prefix) {
     int count = gpkg->dataset ? GDALDatasetGetLayerCount(gpkg->dataset) : 0;
+    /* A copy of a stored plan keeps the styles as the planner left them. */
+    if (count == 0 || GDALDatasetGetLayerByName(gpkg->dataset, TABLE))
+        return;
     add_table(gpkg);
     for (int i = 0; i < count; i++) {
         OGRLayerH layer = GDALDatasetGetLayer(gpkg->dataset, i);

@@ -48,6 +48,8 @@ void hg_stored_free(hg_stored_unit *stored) {
         return;
     free(stored->landings.items);
     free(stored->lines.items);
+    free(stored->landing_origins.items);
+    free(stored->line_origins.items);
     free(stored->areas.items);
     free(stored->spurs.items);
     free(stored->infeasible.items);

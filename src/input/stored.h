@@ -12,8 +12,9 @@ bool hg_stored_options(hg_options *merged, const hg_options *given, hg_notes *wa
 
 typedef struct {
     const char *id, *machines;
-    const char *edit; /* what was done to it, or NULL */
-    hg_point at;
+    const char *edit;        /* what was done to it, or NULL */
+    hg_point at, written_at; /* the second is NaN if the plan does not say */
+    double volume_m3;        /* as written */
     bool required;
     bool is_new; /* it had no part in the stored layout */
     bool is_moved;
@@ -31,6 +32,7 @@ typedef struct {
     hg_area_kind kind;
     hg_area_state state;
     hg_wkb wkb;
+    double volume_m3; /* as written */
     const char *landing_id, *cableway_id, *machine, *reason;
     bool is_skidded; /* its machine is a ground machine */
 } hg_stored_area;
@@ -50,12 +52,25 @@ typedef struct {
     const hg_given_line *line; /* NULL for a landing */
 } hg_infeasible;
 
+/* The feature of the stored plan that a landing or a line was read from. */
+typedef struct {
+    long long feature;
+    const char *id;
+    double cost;      /* of the landing, or of rigging the line, as written; or NaN */
+    bool has_checked; /* the line has the fields that show an edit of its rig */
+    double supports;  /* how many the line had */
+} hg_stored_origin;
+
+typedef HG_LIST(hg_stored_origin) hg_stored_origins;
+
 /* After loading, only the thread that has the unit may change this. */
 typedef struct hg_stored_unit {
+    const char *id; /* in the stored plan; NULL if it is not there */
     bool has_accounts;
     hg_accounts accounts; /* as written */
     HG_LIST(hg_stored_landing) landings;
     hg_given_lines lines;
+    hg_stored_origins landing_origins, line_origins; /* the second has one for each of `lines` */
     HG_LIST(hg_stored_area) areas;
     HG_LIST(hg_stored_spur) spurs;
 

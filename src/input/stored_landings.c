@@ -5,21 +5,37 @@
 
 static const double MOVED_M = 0.01;
 
-/* A given landing's costs hold only on its own pad. */
-static void find_given(const hg_inputs *inputs, hg_stored_landing *landing, hg_notes *warnings) {
+/* By where it was planned, since an id may be a feature's number; else by its id. */
+static const hg_given_landing *own_given(const hg_inputs *inputs,
+                                         const hg_stored_landing *landing) {
+    const hg_given_landing *named = NULL, *placed = NULL;
     for (size_t i = 0; i < inputs->landings.count; i++) {
         const hg_given_landing *given = &inputs->landings.items[i];
-        double distance_m = hg_point_distance(given->at, landing->at);
         bool is_named = strcmp(given->id, landing->id) == 0;
-        if (is_named ? distance_m <= inputs->config->landing.width_m / 2
-                     : landing->is_new && !landing->given && distance_m <= HG_SPAR_SNAP_M)
-            landing->given = given;
-        else if (is_named && !(isnan(given->cost) && isnan(given->haul_m3)))
-            hg_notes_add(warnings,
-                         "landing %s lies %.0f m from its place in %s, so the costs given there "
-                         "are not used",
-                         landing->id, distance_m, given->file);
+        bool is_placed = landing->is_new
+                             ? hg_point_distance(given->at, landing->at) <= HG_SPAR_SNAP_M
+                             : hg_point_distance(given->at, landing->written_at) <= MOVED_M;
+        if (is_named)
+            named = given;
+        if (is_placed && (is_named || !placed))
+            placed = given;
     }
+    return placed ? placed : named;
+}
+
+/* A given landing's costs hold only on its own pad. */
+static void find_given(const hg_inputs *inputs, hg_stored_landing *landing, hg_notes *warnings) {
+    const hg_given_landing *given = own_given(inputs, landing);
+    if (!given)
+        return;
+    double distance_m = hg_point_distance(given->at, landing->at);
+    if (distance_m <= hg_max(HG_SPAR_SNAP_M, inputs->config->landing.width_m / 2))
+        landing->given = given;
+    else if (!(isnan(given->cost) && isnan(given->haul_m3)))
+        hg_notes_add(warnings,
+                     "landing %s lies %.0f m from its place in %s, so the costs given there are "
+                     "not used",
+                     landing->id, distance_m, given->file);
 }
 
 hg_stored_landing *hg_reader_add_landing(hg_plan_reader *r, const hg_unit *home,
@@ -60,22 +76,30 @@ static bool may_serve(hg_plan_reader *r, const hg_unit *unit, hg_point at) {
     return distance_m <= r->inputs->config->yarding.max_outside_m;
 }
 
+static hg_point written_place(hg_plan_reader *r) {
+    hg_point at = {hg_reader_number(r, "x"), hg_reader_number(r, "y")};
+    return isnan(at.x + at.y) ? (hg_point){NAN, NAN} : hg_projection_to_plane(&r->projection, at);
+}
+
+double hg_reader_landing_shift_m(hg_plan_reader *r) {
+    double shift_m = hg_point_distance(hg_box_middle(r->feature->box), written_place(r));
+    return shift_m <= MOVED_M ? 0 : shift_m;
+}
+
 void hg_reader_take_landing(hg_plan_reader *r) {
     const hg_unit *stated;
     hg_given_status status = HG_CANDIDATE;
     if (!hg_reader_unit(r, &stated))
         return;
     r->ok = hg_inputs_read_status(r->layer, r->feature, &status, r->error);
-    hg_point at = hg_box_middle(r->feature->box), was;
+    hg_point at = hg_box_middle(r->feature->box);
     hg_stored_landing landing = {.at = hg_reader_restore(at), .required = status == HG_REQUIRED};
     landing.id = hg_reader_text(r, "landing_id");
     landing.machines = hg_reader_text(r, "machines");
     landing.may_be_stand = hg_reader_number(r, "stand") != 0;
-    was.x = hg_reader_number(r, "x");
-    was.y = hg_reader_number(r, "y");
-    double moved_m = isnan(was.x + was.y)
-                         ? NAN
-                         : hg_point_distance(at, hg_projection_to_plane(&r->projection, was));
+    landing.volume_m3 = hg_reader_number(r, "volume_m3");
+    landing.written_at = written_place(r);
+    double moved_m = hg_reader_landing_shift_m(r);
     landing.is_moved = moved_m > MOVED_M;
     landing.may_have_moved = !(moved_m <= MOVED_M);
     const hg_unit *home = stated;
@@ -92,8 +116,15 @@ void hg_reader_take_landing(hg_plan_reader *r) {
                               hg_pool_format(&r->inputs->pool, r->error, "moved %.1f m", moved_m));
     const char *written = hg_reader_text(r, "status");
     landing.is_new = landing.is_new || (written && hg_word_same(written, "infeasible"));
-    if (r->ok && status != HG_FORBIDDEN)
-        hg_reader_add_landing(r, home, landing);
+    if (!r->ok || status == HG_FORBIDDEN)
+        return;
+    const hg_stored_landing *added = hg_reader_add_landing(r, home, landing);
+    if (!added)
+        return;
+    hg_stored_origin origin = {.feature = r->feature->id,
+                               .id = added->id,
+                               .cost = landing.is_new ? NAN : hg_reader_number(r, "landing_cost")};
+    r->ok = r->ok && HG_APPEND(&home->stored->landing_origins, origin, r->error);
 }
 
 typedef struct {

@@ -3,7 +3,7 @@
 
 #include "input/twin_field.h"
 
-static const double MOVED_M = 0.01;
+static const double MOVED_M = 0.01, SAME_FIGURE = 0.001;
 
 /* The list of edits has the landing's move, and leaves out this of each line. */
 static const char WITH_LANDING[] = "moved with its landing";
@@ -37,6 +37,39 @@ static double tail_shift_m(hg_plan_reader *r, hg_edge ends) {
     }
     return hg_point_distance(
         way, hg_point_along((hg_point){0, 0}, hg_point_heading(azimuth_rad), span_m));
+}
+
+double hg_reader_line_shift_m(hg_plan_reader *r) {
+    const hg_unit *unit;
+    hg_edge ends;
+    if (!hg_reader_unit(r, &unit) || !unit)
+        return NAN;
+    hg_inputs_line_ends(r->feature, &ends);
+    const hg_stored_landing *landing =
+        hg_stored_landing_named(unit->stored, hg_reader_text(r, "landing_id"));
+    double shift_m = tail_shift_m(r, ends);
+    if (landing)
+        shift_m += fmin(hg_point_distance(ends.a, landing->at),
+                        hg_point_distance(ends.a, landing->written_at));
+    return shift_m <= MOVED_M ? 0 : shift_m;
+}
+
+void hg_reader_note_figure(hg_plan_reader *r, hg_given_line *line, const char *what,
+                           const char *checked, double now, const char *unit) {
+    hg_pool *pool = &r->inputs->pool;
+    double before = hg_reader_number(r, checked);
+    if (isnan(before) || fabs(now - before) < SAME_FIGURE)
+        return;
+    const char *edit =
+        isnan(now) ? hg_pool_format(pool, r->error, "%s of %.4g %s is emptied, and chosen anew",
+                                    what, before, unit)
+                   : hg_pool_format(pool, r->error, "%s changed from %.4g to %.4g %s", what, before,
+                                    now, unit);
+    if (edit)
+        hg_notes_add(&line->home->stored->edits, "line %s: %s", line->id, edit);
+    line->edit =
+        edit && line->edit ? hg_pool_format(pool, r->error, "%s, %s", line->edit, edit) : edit;
+    r->ok = r->ok && line->edit;
 }
 
 static void find_home(hg_plan_reader *r, hg_given_line *line) {
@@ -78,6 +111,7 @@ static void find_landing(hg_plan_reader *r, hg_given_line *line, hg_text *edit) 
     if (!landing)
         landing = hg_reader_add_landing(r, line->home,
                                         (hg_stored_landing){.at = line->ends.a,
+                                                            .written_at = {NAN, NAN},
                                                             .is_new = true,
                                                             .may_be_stand = true,
                                                             .edit = "added for a line"});
@@ -141,6 +175,14 @@ void hg_reader_take_line(hg_plan_reader *r) {
             hg_notes_add(&stored->edits, "line %s: %s", line.id, hg_text_get(&edit));
     }
     hg_text_free(&edit);
+    hg_stored_origin origin = {.feature = r->feature->id,
+                               .id = line.id,
+                               .cost = line.id == written_id ? hg_reader_number(r, "rigging_cost")
+                                                             : NAN,
+                               .has_checked = !isnan(hg_reader_number(r, "checked_tail_height")),
+                               .supports = hg_reader_number(r, "supports")};
+    r->ok = r->ok && HG_APPEND(&stored->line_origins, origin, r->error);
+    hg_reader_note_figure(r, &line, "tail height", "checked_tail_height", line.tail_height_m, "m");
     hg_reader_keep_supports(r, &line);
     hg_inputs_cover_line(r->inputs, &line);
     r->ok = r->ok && HG_APPEND(&stored->lines, line, r->error);

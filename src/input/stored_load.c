@@ -1,8 +1,8 @@
 /* Reads a stored plan's layers, and hands each feature to its unit. */
 #include "input/stored_reader.h"
 
-/* Outlines that were not edited keep their area to within this. */
-static const double SAME_AREA_M2 = 1;
+/* A spur that was not edited keeps its length to within this. */
+static const double SAME_LENGTH_M = 0.1;
 
 const char *hg_reader_text(hg_plan_reader *r, const char *field) {
     const char *text = NULL;
@@ -44,35 +44,9 @@ const hg_unit *hg_reader_home(hg_plan_reader *r, hg_edge path, const hg_unit *st
     return home ? home : stated ? stated : r->inputs->units;
 }
 
-static bool has_other_area(const hg_plan_reader *r, double area_m2) {
+bool hg_reader_has_other_area(const hg_plan_reader *r, double area_m2) {
     double scale_error = r->projection.forth ? 4 * HG_MAX_SCALE_ERROR : 0;
-    return fabs(area_m2 - r->feature->area_m2) > SAME_AREA_M2 + scale_error * area_m2;
-}
-
-static void take_unit(hg_plan_reader *r) {
-    const hg_unit *unit;
-    if (!hg_reader_unit(r, &unit))
-        return;
-    const char *id = hg_reader_text(r, "unit_id"), *plan = r->inputs->options->values[HG_OPT_PLAN];
-    if (!unit && id) {
-        hg_notes_add(&r->inputs->warnings,
-                     "unit %s of %s is not among those of %s, and is left out", id, plan,
-                     r->inputs->unit_layer.name);
-        r->ok = hg_names_add(&r->units, id, (uint32_t)r->inputs->unit_count, r->error);
-    }
-    if (!unit)
-        return;
-    hg_accounts *accounts = &unit->stored->accounts;
-    accounts->area_m2 = hg_reader_number(r, "harvested_ha") * HG_HECTARE_M2;
-    accounts->volume_m3 = hg_reader_number(r, "volume_m3");
-    accounts->revenue = hg_reader_number(r, "revenue");
-    for (size_t kind = 0; kind < HG_COST_KINDS; kind++)
-        accounts->costs[kind] = hg_reader_number(r, hg_cost_names[kind]);
-    unit->stored->has_accounts = !isnan(hg_accounts_net_value(accounts));
-    if (!r->feature->fault && has_other_area(r, hg_reader_number(r, "area_ha") * HG_HECTARE_M2))
-        hg_notes_add(&r->inputs->warnings,
-                     "the outline of unit %s was edited in %s, but is read from %s; edit it there",
-                     id, plan, r->inputs->unit_layer.name);
+    return fabs(area_m2 - r->feature->area_m2) > HG_SAME_AREA_M2 + scale_error * area_m2;
 }
 
 static void take_area(hg_plan_reader *r, hg_area_kind kind) {
@@ -81,7 +55,10 @@ static void take_area(hg_plan_reader *r, hg_area_kind kind) {
         return;
     hg_stored_area area = {.kind = kind, .wkb = r->feature->wkb};
     double area_m2 = hg_reader_number(r, "area_ha") * HG_HECTARE_M2;
-    area.state = isnan(area_m2) ? HG_ADDED : has_other_area(r, area_m2) ? HG_RESHAPED : area.state;
+    area.state = isnan(area_m2)                         ? HG_ADDED
+                 : hg_reader_has_other_area(r, area_m2) ? HG_RESHAPED
+                                                        : area.state;
+    area.volume_m3 = hg_reader_number(r, "volume_m3");
     area.landing_id = hg_reader_text(r, "landing_id");
     area.cableway_id = hg_reader_text(r, "cableway_id");
     area.machine = hg_reader_text(r, "machine");
@@ -118,6 +95,25 @@ static void take_standing(hg_plan_reader *r) {
     take_area(r, HG_LEFT_STANDING);
 }
 
+static void note_spur(hg_plan_reader *r, hg_stored_unit *stored, const hg_stored_spur *spur) {
+    double written_m = hg_reader_number(r, "length_m"), length_m = 0;
+    for (size_t i = 1; i < spur->point_count; i++)
+        length_m += hg_point_distance(spur->points[i - 1], spur->points[i]);
+    double scale_error = r->projection.forth ? 2 * HG_MAX_SCALE_ERROR : 0;
+    if (isnan(written_m))
+        hg_notes_add(&stored->edits, "spur %s: added", spur->id);
+    else if (fabs(length_m - written_m) > SAME_LENGTH_M + scale_error * written_m)
+        hg_notes_add(&stored->edits, "spur %s: reshaped, from %.0f to %.0f m", spur->id, written_m,
+                     length_m);
+}
+
+/* R2 before R10, so that spurs keep their numbers. */
+static double spur_number(hg_plan_reader *r) {
+    const char *id = hg_reader_text(r, "road_id");
+    double number;
+    return id && hg_number_parse(id + 1, &number) ? number : INFINITY;
+}
+
 static void take_spur(hg_plan_reader *r) {
     const hg_edge_list *edges = &r->feature->edges;
     const hg_unit *home;
@@ -135,6 +131,7 @@ static void take_spur(hg_plan_reader *r) {
     spur.points = points;
     if (!home)
         home = hg_reader_home(r, (hg_edge){points[edges->count], points[edges->count]}, NULL);
+    note_spur(r, home->stored, &spur);
     r->ok = r->ok && HG_APPEND(&home->stored->spurs, spur, r->error);
 }
 
@@ -154,11 +151,35 @@ static void open_layer(hg_plan_reader *r, hg_layer *layer, const char *name, hg_
             hg_layer_project(layer, &r->projection, r->error);
 }
 
-static void take_features(hg_plan_reader *r, hg_layer *layer, void (*take)(hg_plan_reader *)) {
+typedef struct {
+    const hg_feature *feature;
+    double rank;
+} ranked;
+
+static int by_rank(const void *a, const void *b) {
+    const ranked *first = a, *second = b;
+    return first->rank != second->rank ? HG_ORDER(first->rank, second->rank)
+                                       : HG_ORDER(first->feature, second->feature);
+}
+
+/* By `rank_of`, if there is one, since the order of a file is up to its editor. */
+static void take_features(hg_plan_reader *r, hg_layer *layer, void (*take)(hg_plan_reader *),
+                          double (*rank_of)(hg_plan_reader *)) {
+    size_t count = layer->features.count;
+    ranked *order = NULL;
     r->layer = layer;
-    for (size_t i = 0; r->ok && i < layer->features.count; i++) {
+    r->ok = r->ok && HG_POOL_ARRAY(&layer->pool, order, count, r->error);
+    if (!r->ok)
+        return;
+    for (size_t i = 0; i < count; i++) {
         r->feature = &layer->features.items[i];
-        if (!r->feature->fault || take == take_unit)
+        double rank = rank_of && !r->feature->fault ? rank_of(r) : 0;
+        order[i] = (ranked){r->feature, isnan(rank) ? INFINITY : rank};
+    }
+    hg_sort(order, count, sizeof *order, by_rank);
+    for (size_t i = 0; r->ok && i < count; i++) {
+        r->feature = order[i].feature;
+        if (!r->feature->fault)
             take(r);
         else if (!r->feature->is_blank)
             r->ok = HG_REFUSE(r->error, "%s: feature %lld %s", layer->name, r->feature->id,
@@ -170,10 +191,19 @@ static void take_features(hg_plan_reader *r, hg_layer *layer, void (*take)(hg_pl
 }
 
 static void take_layer(hg_plan_reader *r, const char *name, hg_layer_kind kind,
-                       void (*take)(hg_plan_reader *)) {
+                       void (*take)(hg_plan_reader *), double (*rank_of)(hg_plan_reader *)) {
     hg_layer layer = {0};
     open_layer(r, &layer, name, kind);
-    take_features(r, &layer, take);
+    take_features(r, &layer, take, rank_of);
+    r->layer = NULL;
+    hg_layer_free(&layer);
+}
+
+static void take_units(hg_plan_reader *r) {
+    hg_layer layer = {0};
+    open_layer(r, &layer, "units", HG_POLYGONS);
+    if (r->ok)
+        hg_reader_take_units(r, &layer);
     r->layer = NULL;
     hg_layer_free(&layer);
 }
@@ -182,17 +212,16 @@ bool hg_stored_load(hg_inputs *inputs, hg_error *error) {
     hg_plan_reader r = {.inputs = inputs, .ok = true, .error = error};
     inputs->only_drawn = true;
     for (uint32_t i = 0; r.ok && i < inputs->unit_count; i++)
-        r.ok = HG_POOL_ARRAY(&inputs->pool, inputs->units[i].stored, 1, error) &&
-               hg_names_add(&r.units, inputs->units[i].id, i, error);
-    take_layer(&r, "units", HG_POLYGONS, take_unit);
-    take_layer(&r, "cutting_units", HG_POLYGONS, take_cutting_unit);
-    take_layer(&r, "corridors", HG_POLYGONS, take_corridor);
-    take_layer(&r, "unharvested", HG_POLYGONS, take_standing);
-    take_layer(&r, "roads", HG_LINES, take_spur);
+        r.ok = HG_POOL_ARRAY(&inputs->pool, inputs->units[i].stored, 1, error);
+    take_units(&r);
+    take_layer(&r, "cutting_units", HG_POLYGONS, take_cutting_unit, NULL);
+    take_layer(&r, "corridors", HG_POLYGONS, take_corridor, NULL);
+    take_layer(&r, "unharvested", HG_POLYGONS, take_standing, NULL);
+    take_layer(&r, "roads", HG_LINES, take_spur, spur_number);
     open_layer(&r, &r.cableways, "cableways", HG_LINES);
-    take_layer(&r, "landings", HG_POINTS, hg_reader_take_landing);
-    take_features(&r, &r.cableways, hg_reader_take_line);
-    take_layer(&r, "supports", HG_POINTS, hg_reader_take_support);
+    take_layer(&r, "landings", HG_POINTS, hg_reader_take_landing, hg_reader_landing_shift_m);
+    take_features(&r, &r.cableways, hg_reader_take_line, hg_reader_line_shift_m);
+    take_layer(&r, "supports", HG_POINTS, hg_reader_take_support, NULL);
     for (size_t i = 0; r.ok && i < inputs->unit_count; i++)
         r.ok = hg_stored_choose_machines(inputs, inputs->units[i].stored, error);
     hg_layer_free(&r.cableways);

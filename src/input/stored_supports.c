@@ -13,6 +13,8 @@ void hg_reader_keep_supports(hg_plan_reader *r, hg_given_line *line) {
                                &r->inputs->warnings, r->error);
     if (r->ok && !isnan(pretension_kn))
         line->supports->pretension_n = 1000 * pretension_kn;
+    if (r->ok)
+        hg_reader_note_figure(r, line, "pretension", "checked_pretension", pretension_kn, "kN");
 }
 
 static void add_in_order(hg_drawn_supports *supports, hg_drawn_support support) {
@@ -79,4 +81,9 @@ void hg_reader_take_support(hg_plan_reader *r) {
     if (!(fabs(support.distance_m - hg_reader_number(r, "distance_m")) <= HG_SAME_SPOT_M))
         hg_notes_add(&line->home->stored->edits, "line %s: a support moved or added at %.0f m",
                      line->id, support.distance_m);
+    const char *what = hg_pool_format(&r->layer->pool, r->error, "height of the support at %.0f m",
+                                      support.distance_m);
+    r->ok = r->ok && what;
+    if (r->ok && !isnan(support.height_m))
+        hg_reader_note_figure(r, line, what, "checked_height", support.height_m, "m");
 }

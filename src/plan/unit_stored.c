@@ -1,9 +1,12 @@
 /* A stored plan's landings as a unit's candidates, and what is said of them once they are drawn. */
 #include "plan/unit.h"
 
+#include "cable/drawn.h"
 #include "road/faces.h"
 
 #include <string.h>
+
+static const double SAME_COST = 0.01, SAME_VOLUME_M3 = 0.01;
 
 static bool is_stand(const hg_unit_work *work, const hg_stored_landing *stored) {
     const hg_inputs *inputs = work->inputs;
@@ -65,7 +68,7 @@ static bool remark_on_landing(hg_unit_work *work, hg_planned_landing *landing, h
     bool is_idle = landing->accounts.area_m2 == 0;
     /* A `chosen` landing has a cutting unit. */
     landing->required = own->required || is_idle;
-    landing->is_given = own->given && strcmp(own->given->id, own->id) == 0;
+    landing->is_given = own->given && (!own->is_new || strcmp(own->given->id, own->id) == 0);
     if (is_idle && !own->required)
         hg_notes_add(&stored->edits, "landing %s: nothing is yarded to it, yet it is paid for",
                      landing->id);
@@ -83,6 +86,14 @@ static bool remark_on_line(hg_unit_work *work, hg_planned_line *line, hg_error *
                      line->rigged.machine->system == HG_STANDING_SKYLINE
                          ? ", with its supports and pretension chosen anew"
                          : "");
+    /* Without the checked fields, an edited height shows only in the cost of rigging. */
+    const hg_stored_origin *origin = &stored->line_origins.items[own - stored->lines.items];
+    double cost = line->accounts.costs[HG_RIGGING_COST];
+    if (!origin->has_checked && !own->is_changed && fabs(cost - origin->cost) > SAME_COST)
+        hg_notes_add(&stored->edits,
+                     "line %s: rigging costs %.0f, not %.0f, so its tail height (now %.4g m), its "
+                     "supports or the inputs were changed",
+                     line->id, cost, origin->cost, line->rigged.tail_height_m);
     if (line->accounts.area_m2 == 0 && !line->required)
         hg_notes_add(&stored->edits, "line %s: it yards nothing, yet its rigging is paid for",
                      line->id);
@@ -90,16 +101,62 @@ static bool remark_on_line(hg_unit_work *work, hg_planned_line *line, hg_error *
            hg_unit_plan_remark(work->plan, &line->message, own->shortfall, error);
 }
 
-/* A deleted feature leaves its name in the ground that it had. */
-static void note_areas(hg_stored_unit *stored) {
+static double written_cost(const hg_stored_origins *origins) {
+    double sum = 0;
+    for (size_t i = 0; i < origins->count; i++)
+        sum += isnan(origins->items[i].cost) ? 0 : origins->items[i].cost;
+    return sum;
+}
+
+/* A deleted feature leaves its name in the ground that it had, or else a gap in the accounts. */
+static void note_deletions(hg_stored_unit *stored) {
+    bool names_landing = false, names_line = false;
     for (size_t i = 0; i < stored->areas.count; i++) {
         const hg_stored_area *area = &stored->areas.items[i];
         if (area->kind == HG_LEFT_STANDING || area->state == HG_ADDED)
             continue;
-        if (area->landing_id && !hg_stored_landing_named(stored, area->landing_id))
+        if (area->landing_id && !hg_stored_landing_named(stored, area->landing_id)) {
             hg_notes_add(&stored->edits, "landing %s: deleted", area->landing_id);
-        if (area->cableway_id && !hg_stored_line_named(stored, area->cableway_id))
+            names_landing = true;
+        }
+        if (area->cableway_id && !hg_stored_line_named(stored, area->cableway_id)) {
             hg_notes_add(&stored->edits, "line %s: deleted", area->cableway_id);
+            names_line = true;
+        }
+    }
+    const double *costs = stored->accounts.costs;
+    double landings = costs[HG_LANDING_COST] - written_cost(&stored->landing_origins),
+           lines = costs[HG_RIGGING_COST] - written_cost(&stored->line_origins);
+    if (!names_landing && landings > SAME_COST)
+        hg_notes_add(&stored->edits, "landings that cost %.0f to build: deleted", landings);
+    if (!names_line && lines > SAME_COST)
+        hg_notes_add(&stored->edits, "lines that cost %.0f to rig: deleted", lines);
+}
+
+static void note_lost_supports(hg_stored_unit *stored) {
+    for (size_t i = 0; i < stored->lines.count; i++) {
+        const hg_given_line *line = &stored->lines.items[i];
+        double written = stored->line_origins.items[i].supports;
+        if (line->supports && !line->fault && (double)line->supports->count < written)
+            hg_notes_add(&stored->edits, "line %s: %.0f of its %.0f supports deleted", line->id,
+                         written - (double)line->supports->count, written);
+    }
+}
+
+/* The cutting units that name a landing have its volume, unless one was handed over to it. */
+static void note_handovers(hg_stored_unit *stored) {
+    for (size_t i = 0; i < stored->landings.count; i++) {
+        const hg_stored_landing *landing = &stored->landings.items[i];
+        double volume_m3 = 0;
+        for (size_t k = 0; k < stored->areas.count; k++) {
+            const hg_stored_area *area = &stored->areas.items[k];
+            if (area->kind == HG_CUTTING_UNIT && area->state == HG_AS_WRITTEN && area->landing_id &&
+                strcmp(area->landing_id, landing->id) == 0)
+                volume_m3 += area->volume_m3;
+        }
+        if (volume_m3 > landing->volume_m3 + SAME_VOLUME_M3)
+            hg_notes_add(&stored->edits, "landing %s: a further cutting unit names it",
+                         landing->id);
     }
 }
 
@@ -137,7 +194,9 @@ static void note_spurs(hg_stored_unit *stored, const hg_unit_plan *plan) {
 
 bool hg_unit_remark_on_edits(hg_unit_work *work, hg_error *error) {
     hg_unit_plan *plan = work->plan;
-    note_areas(work->unit->stored);
+    note_deletions(work->unit->stored);
+    note_lost_supports(work->unit->stored);
+    note_handovers(work->unit->stored);
     note_spurs(work->unit->stored, plan);
     for (size_t i = 0; i < plan->landings.count; i++)
         if (!remark_on_landing(work, &plan->landings.items[i], error))

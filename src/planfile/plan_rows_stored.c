@@ -14,6 +14,7 @@ static void describe_line(const hg_plan_rows *out, const hg_given_line *line) {
     hg_plan_rows_set(out, "span_m", hg_hypot(way.x, way.y));
     hg_plan_rows_set(out, "azimuth_deg", fmod(atan2(way.x, way.y) * 180 / HG_PI + 360, 360));
     hg_plan_rows_set(out, "tail_height_m", line->tail_height_m);
+    hg_plan_rows_set(out, "checked_tail_height", line->tail_height_m);
     hg_plan_rows_set(out, "rigging_cost", 0);
 }
 

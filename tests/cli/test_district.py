@@ -79,6 +79,10 @@ def resume(args, *more):
     return json.loads(run(*args, *more, "--resume", "--json", status=3).stdout)
 
 
+def with_dem(args, dem):
+    return ["--dem", dem, *args[2:]]
+
+
 def files():
     return sorted(path.name for path in Path().iterdir())
 
@@ -181,8 +185,8 @@ def test_changed_options_and_inputs_are_not_resumed():
     # Neither a new date, nor another name, nor another layer in a file is a change.
     Path("dem.tif").rename("moved.tif")
     write_vector("units.gpkg", Point(0, 0), layer_name="notes")
-    moved = ["--dem", "moved.tif", "--units", "units.gpkg|layername=units"]
-    assert resume(args, *moved)["resumed_units"] > 0
+    moved = ["--dem", "moved.tif", "--units", "units.gpkg|layername=units", *args[4:]]
+    assert resume(moved)["resumed_units"] > 0
 
 
 def test_resuming_a_finished_run_changes_nothing():
@@ -202,20 +206,20 @@ def test_rasters_that_share_a_file_or_fill_a_folder_are_told_apart():
     for name in ("dem", "higher"):
         options = [f"RASTER_TABLE={name}", "APPEND_SUBDATASET=YES"]
         gdal.Translate("site.gpkg", f"{name}.tif", creationOptions=options)
-    resume(args, "--dem", "GPKG:site.gpkg:dem")
-    assert_refused([*args, "--resume", "--dem", "GPKG:site.gpkg:higher"], "the data of --dem")
-    replacing = ["--dem", "GPKG:site.gpkg:dem", "-o", "site.gpkg", "--overwrite"]
-    assert_refused([*args, *replacing], "also the input of --dem")
+    resume(with_dem(args, "GPKG:site.gpkg:dem"))
+    assert_refused([*with_dem(args, "GPKG:site.gpkg:higher"), "--resume"], "the data of --dem")
+    replacing = [*with_dem(args, "GPKG:site.gpkg:dem"), "-o", "site.gpkg", "--overwrite"]
+    assert_refused(replacing, "also the input of --dem")
 
     gdal.Translate("dem.zarr", "dem.tif", format="Zarr")
-    resume(args, "--dem", "dem.zarr", "--overwrite")
+    resume(with_dem(args, "dem.zarr"), "--overwrite")
     chunk = Path("dem.zarr/dem/0.0")
     chunk.write_bytes(chunk.read_bytes()[4:] + chunk.read_bytes()[:4])
-    assert_refused([*args, "--resume", "--dem", "dem.zarr"], "the data of --dem")
+    assert_refused([*with_dem(args, "dem.zarr"), "--resume"], "the data of --dem")
 
 
 def test_a_change_behind_a_vrt_is_seen_in_a_raster_named_as_part_of_a_file():
-    args = [*district(1, 1), "--dem", "dem.vrt"]
+    args = with_dem(district(1, 1), "dem.vrt")
     gdal.Translate("site.gpkg", "dem.tif", creationOptions=["RASTER_TABLE=dtm"])
     gdal.BuildVRT("dem.vrt", ["GPKG:site.gpkg:dtm"])
     resume(args)

@@ -82,7 +82,7 @@ def locked():
         run(*args)
         run(*args, "--shard", "1/1", "-o", "part.gpkg")
         shutil.copy(SAMPLE / "table-4.problem", ".")
-        Path("ground.csv").write_text("distance_m,elevation_m\n0,100\n100,50\n200,40\n")
+        Path("ground.csv").write_text("distance_m,ground_m\n0,100\n100,50\n200,40\n")
         Path("ro").mkdir(0o555)
         Path("closed").mkdir(0o444)
         user = 65534 if os.geteuid() == 0 else None
