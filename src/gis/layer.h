@@ -2,6 +2,7 @@
 #ifndef HG_GIS_LAYER_H
 #define HG_GIS_LAYER_H
 
+#include "base/table.h"
 #include "gis/crs.h"
 #include "gis/shape.h"
 
@@ -9,13 +10,17 @@
 
 typedef enum { HG_POINTS, HG_LINES, HG_POLYGONS, HG_LINES_OR_POLYGONS, HG_ROWS } hg_layer_kind;
 
+/* What is wanted of a general map, which has much else. */
+typedef enum { HG_ANY_THEME, HG_ROAD_THEME, HG_WATER_THEME } hg_theme;
+
 typedef struct {
     long long id;
     const char *fault; /* why its geometry is of no use, as in "feature 3 ..."; NULL if it is */
     bool is_blank;     /* the fault is that it has no geometry, or none with an area */
     bool repaired;
-    hg_box box; /* for a point, the point */
-    hg_wkb wkb; /* for polygons: valid and not empty */
+    bool is_outline; /* a polygon that was a closed line */
+    hg_box box;      /* for a point, the point */
+    hg_wkb wkb;      /* for polygons: valid and not empty */
     double area_m2;
     size_t vertex_count; /* once it is projected */
     hg_edge_list edges;  /* for lines; in a layer of both, also for the rings of polygons */
@@ -23,21 +28,40 @@ typedef struct {
     const struct hg_layer *part; /* in a layer of several files, its own; else NULL */
 } hg_feature;
 
+typedef HG_LIST(hg_feature) hg_feature_list;
+typedef HG_LIST(void *) hg_source_list;
+
+/* What follows the path in a layer's name; NULL or -1 for what does not. */
+typedef struct {
+    const char *name, *subset;
+    int number, dimension;
+} hg_layer_choice;
+
 /* Starts zeroed. */
 typedef struct hg_layer {
     const char *name; /* as the user wrote it, or a list of those; NULL if it is not open */
     const char *path;
+    hg_layer_choice choice;
     hg_layer_kind kind;
+    hg_theme theme;
     hg_crs *crs; /* NULL if it declares none */
-    HG_LIST(hg_feature) features;
+    hg_feature_list features;
+    bool is_mixed;          /* features of other kinds are expected in it */
+    hg_feature_list strays; /* those, which are passed over */
+    size_t off_theme_count; /* passed over too */
+    hg_notes remarks;       /* on the choice among the file's layers */
+    hg_table table;         /* if the points are a table's rows */
+    hg_source_list more_sources;
     void *dataset, *source;
     struct hg_layer *parts; /* of a layer of several files, which has no fields of its own */
     size_t part_count;
     hg_pool pool;
 } hg_layer;
 
-/* `name` is a path, or PATH|layername=NAME. */
+/* `name` is a path, and may go on as in QGIS: PATH|layername=NAME|subset=CONDITION. */
 bool hg_layer_open(hg_layer *layer, const char *name, hg_layer_kind kind, hg_error *error);
+bool hg_layer_open_theme(hg_layer *layer, const char *name, hg_layer_kind kind, hg_theme theme,
+                         hg_error *error);
 
 /* Reads the features that meet `where`, unless it is NULL, and the box, in the layer's own system,
  * unless it is empty. Until they are projected, their boxes are in that system too. */
@@ -64,8 +88,9 @@ void hg_layer_free(hg_layer *layer);
 /* Whether field names, or values that were read, are not UTF-8 and so count as Windows-1252. */
 bool hg_layer_has_legacy_text(const hg_layer *layer);
 
-/* For hg_layer_read: sets `where`, spelt in the layer's own encoding. False if GDAL refuses it. */
-bool hg_layer_filter(hg_layer *layer, const char *where);
+/* Refuses a feature that was passed over for its kind, if its value in this field shows that it
+ * was meant to count. */
+bool hg_layer_check_strays(const hg_layer *layer, const char *field, hg_error *error);
 
 /* In any letter case, and failing that with other spaces or punctuation. */
 int hg_layer_field(const hg_layer *layer, const char *name);

@@ -1,7 +1,7 @@
 /* The fields of a layer's features. */
-#include "gis/layer.h"
+#include "gis/layer_steps.h"
 
-#include <ogr_api.h>
+#include <cpl_string.h>
 
 /* A GeoPackage's key column, or a shapefile's FID, is no field to GDAL but looks like one in a GIS.
  */
@@ -20,20 +20,46 @@ static const char *utf8_name(const hg_layer *layer, int field, hg_pool *pool) {
     return name ? name : field_name(layer, field);
 }
 
-int hg_layer_field(const hg_layer *layer, const char *name) {
-    OGRFeatureDefnH fields = OGR_L_GetLayerDefn(layer->source);
-    int field = OGR_FD_GetFieldIndex(fields, name);
+static int find_field(OGRFeatureDefnH fields, const char *name,
+                      bool (*matches)(const char *, const char *)) {
     hg_pool scratch = {0};
-    for (int i = 0; field < 0 && i < OGR_FD_GetFieldCount(fields); i++)
-        if (hg_word_same(name, utf8_name(layer, i, &scratch)))
+    int field = HG_NO_FIELD;
+    for (int i = 0; field == HG_NO_FIELD && i < OGR_FD_GetFieldCount(fields); i++) {
+        const char *own = OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, i)),
+                   *utf8 = CPLIsUTF8(own, -1) ? own : hg_word_utf8(&scratch, own, NULL);
+        if (utf8 && matches(name, utf8))
             field = i;
-    for (int i = 0; field < 0 && i < OGR_FD_GetFieldCount(fields); i++)
-        if (hg_word_alike(name, utf8_name(layer, i, &scratch)))
-            field = i;
+    }
     hg_pool_free(&scratch);
-    if (field >= 0)
-        return field;
-    return hg_word_same(name, field_name(layer, FEATURE_ID)) ? FEATURE_ID : HG_NO_FIELD;
+    return field;
+}
+
+static int field_among(const hg_layer *layer, OGRFeatureDefnH fields, const char *name) {
+    int field = find_field(fields, name, hg_word_same);
+    if (field == HG_NO_FIELD && hg_word_same(name, field_name(layer, FEATURE_ID)))
+        return FEATURE_ID;
+    return field == HG_NO_FIELD ? find_field(fields, name, hg_word_alike) : field;
+}
+
+int hg_layer_field(const hg_layer *layer, const char *name) {
+    return field_among(layer, OGR_L_GetLayerDefn(layer->source), name);
+}
+
+bool hg_layer_check_strays(const hg_layer *layer, const char *name, hg_error *error) {
+    int field = hg_layer_field(layer, name);
+    for (size_t i = 0; field >= 0 && i < layer->strays.count; i++) {
+        const hg_feature *stray = &layer->strays.items[i];
+        const char *text = OGR_F_GetFieldAsString(stray->record, field);
+        if (*text)
+            return HG_REFUSE(error,
+                             "%s: feature %lld has the %s '%s', but is %s; draw the ground that it "
+                             "stands for as a polygon",
+                             layer->name, stray->id, name, text,
+                             OGR_G_GetDimension(OGR_F_GetGeometryRef(stray->record))
+                                 ? "an open line"
+                                 : "a point");
+    }
+    return true;
 }
 
 bool hg_layer_need_field(const hg_layer *layer, const char *name, int *field, hg_error *error) {
@@ -87,8 +113,8 @@ bool hg_layer_text(hg_layer *layer, const hg_feature *feature, int field, const 
 
 bool hg_layer_text_in(hg_layer *layer, const hg_feature *feature, const char *name,
                       const char **text, hg_error *error) {
-    return hg_layer_text(layer, feature, hg_layer_field(hg_layer_of(layer, feature), name), text,
-                         error);
+    int field = field_among(hg_layer_of(layer, feature), OGR_F_GetDefnRef(feature->record), name);
+    return hg_layer_text(layer, feature, field, text, error);
 }
 
 bool hg_layer_number(hg_layer *layer, const hg_feature *feature, int field, double least,
@@ -97,7 +123,13 @@ bool hg_layer_number(hg_layer *layer, const hg_feature *feature, int field, doub
     *number = NAN;
     if (!hg_layer_text(layer, feature, field, &text, error))
         return false;
-    if (!text || (hg_number_parse(text, number) && *number >= least && *number <= most))
+    if (!text)
+        return true;
+    bool is_cell = layer->table.path && field >= 0; /* whose marks the whole table explains */
+    if (is_cell &&
+        !hg_table_number(&layer->table, hg_layer_table_row(feature), (size_t)field, number, error))
+        return false;
+    if ((is_cell || hg_number_parse(text, number)) && *number >= least && *number <= most)
         return true;
     hg_error_set(error, HG_BAD_INPUT,
                  "%s is '%s'; give a number from %.8g to %.8g, with a point before any decimals",

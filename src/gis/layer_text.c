@@ -2,7 +2,6 @@
  */
 #include "gis/layer.h"
 
-#include <cpl_conv.h>
 #include <cpl_string.h>
 #include <ogr_api.h>
 
@@ -26,26 +25,4 @@ bool hg_layer_has_legacy_text(const hg_layer *layer) {
     for (size_t i = 0; !found && i < layer->features.count; i++)
         found = has_legacy_values(layer->features.items[i].record);
     return found;
-}
-
-static bool is_ascii(const char *text) {
-    while (*text && !(*text & 0x80))
-        text++;
-    return !*text;
-}
-
-bool hg_layer_filter(hg_layer *layer, const char *where) {
-    bool is_legacy = false;
-    if (!is_ascii(where) && CPLIsUTF8(where, -1)) {
-        is_legacy = has_legacy_names(OGR_L_GetLayerDefn(layer->source));
-        for (OGRFeatureH record; !is_legacy && (record = OGR_L_GetNextFeature(layer->source));) {
-            is_legacy = has_legacy_values(record);
-            OGR_F_Destroy(record);
-        }
-        OGR_L_ResetReading(layer->source);
-    }
-    char *spelt = is_legacy ? CPLRecode(where, CPL_ENC_UTF8, "CP1252") : CPLStrdup(where);
-    bool ok = OGR_L_SetAttributeFilter(layer->source, spelt) == OGRERR_NONE;
-    CPLFree(spelt);
-    return ok;
 }

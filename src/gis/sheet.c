@@ -17,10 +17,13 @@ static bool read_sheet(hg_table *table, OGRLayerH sheet, hg_error *error) {
     return ok;
 }
 
-static bool read_workbook(hg_table *table, GDALDatasetH workbook, const char *path, const char *key,
-                          hg_error *error) {
-    hg_error_set(error, HG_BAD_INPUT, "%s has no sheet; add one with the table", path);
+static bool read_workbook(hg_table *table, GDALDatasetH workbook, const char *path,
+                          const char *name, const char *key, hg_error *error) {
+    hg_error_set(error, HG_BAD_INPUT, "%s has no sheet%s%s; add one with the table", path,
+                 name ? " named " : "", name ? name : "");
     for (int i = 0; i < GDALDatasetGetLayerCount(workbook); i++) {
+        if (name && !hg_word_same(name, OGR_L_GetName(GDALDatasetGetLayer(workbook, i))))
+            continue;
         hg_table sheet = {.path = path};
         bool read = read_sheet(&sheet, GDALDatasetGetLayer(workbook, i), error);
         bool fits = read && hg_table_find_header(&sheet, key, error);
@@ -48,6 +51,11 @@ bool hg_sheet_is_table(const char *path) {
 }
 
 bool hg_sheet_read(hg_table *table, const char *path, const char *key, hg_error *error) {
+    return hg_sheet_read_named(table, path, NULL, key, error);
+}
+
+bool hg_sheet_read_named(hg_table *table, const char *path, const char *name, const char *key,
+                         hg_error *error) {
     *table = (hg_table){0};
     if (hg_word_ends(path, ".xls"))
         return HG_REFUSE(error, "%s is in Excel's old format; save it as XLSX or CSV", path);
@@ -58,7 +66,7 @@ bool hg_sheet_read(hg_table *table, const char *path, const char *key, hg_error 
         hg_gdal_set("OGR_XLSX_HEADERS", "DISABLE"), hg_gdal_set("OGR_XLSX_FIELD_TYPES", "STRING"),
         hg_gdal_set("OGR_ODS_HEADERS", "DISABLE"), hg_gdal_set("OGR_ODS_FIELD_TYPES", "STRING")};
     GDALDatasetH workbook = hg_gis_open(path, HG_GIS_VECTOR, error);
-    bool ok = workbook && read_workbook(table, workbook, path, key, error);
+    bool ok = workbook && read_workbook(table, workbook, path, name, key, error);
     hg_gis_close(workbook);
     for (size_t i = 0; i < HG_COUNT(settings); i++)
         hg_gdal_restore(settings[i]);

@@ -11,4 +11,8 @@ bool hg_sheet_is_table(const char *path);
  * `key`. */
 bool hg_sheet_read(hg_table *table, const char *path, const char *key, hg_error *error);
 
+/* The same, but of a workbook only the sheet of this name, unless that is NULL. */
+bool hg_sheet_read_named(hg_table *table, const char *path, const char *name, const char *key,
+                         hg_error *error);
+
 #endif

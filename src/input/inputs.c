@@ -130,7 +130,8 @@ static bool load_restrictions(hg_inputs *inputs, hg_error *error) {
         return false;
     int field;
     for (size_t i = 0; i < layer->part_count; i++)
-        if (!hg_layer_need_field(&layer->parts[i], "rule", &field, error))
+        if (!hg_layer_need_field(&layer->parts[i], "rule", &field, error) ||
+            !hg_layer_check_strays(&layer->parts[i], "rule", error))
             return false;
     if (!HG_POOL_ARRAY(&inputs->pool, inputs->rules, layer->features.count, error))
         return false;

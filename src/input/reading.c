@@ -11,6 +11,8 @@ bool hg_reading_open_units(hg_layer *layer, const hg_options *options, hg_option
     if (layer->features.count == 0 && given[HG_OPT_WHERE])
         return HG_REFUSE(error, "%s has no feature that meets --where \"%s\"; loosen it",
                          layer->name, given[HG_OPT_WHERE]);
+    if (layer->features.count == 0 && layer->choice.subset)
+        return HG_REFUSE(error, "%s has no feature that meets its subset; loosen it", layer->name);
     if (layer->features.count == 0)
         return HG_REFUSE(error, "%s has no features; draw some", layer->name);
     if (!given[HG_OPT_UNITS_CRS])
@@ -20,7 +22,24 @@ bool hg_reading_open_units(hg_layer *layer, const hg_options *options, hg_option
     return layer->crs || HG_BLAME(error, "--units-crs");
 }
 
+static void note_omissions(const hg_layer *layer, hg_notes *warnings) {
+    for (size_t i = 0; i < layer->remarks.lines.count; i++)
+        hg_notes_add(warnings, "%s", layer->remarks.lines.items[i]);
+    if (layer->strays.count > 0)
+        hg_notes_add(warnings,
+                     "%s: features of another kind of shape are passed over, %zu in all, the first "
+                     "being feature %lld",
+                     layer->name, layer->strays.count, layer->strays.items[0].id);
+    if (layer->off_theme_count > 0)
+        hg_notes_add(
+            warnings,
+            "%s: features that OpenStreetMap does not tag as %s are passed over, %zu in all",
+            layer->name, layer->theme == HG_ROAD_THEME ? "roads or tracks" : "streams or water",
+            layer->off_theme_count);
+}
+
 void hg_reading_note_encoding(const hg_layer *layer, hg_notes *warnings) {
+    note_omissions(layer, warnings);
     if (hg_layer_has_legacy_text(layer))
         hg_notes_add(
             warnings,
@@ -106,10 +125,14 @@ static bool check_features(const hg_reading *reading, const hg_layer *layer, hg_
     if (usable > 0)
         return true;
     if (!hg_crs_is_placed(layer->crs) && hg_crs_is_placed(reading->frame->crs))
-        return HG_REFUSE(error,
-                         "%s declares no coordinate system, and in that of the units nothing of it "
-                         "lies near them; give it its system",
-                         layer->name);
+        return HG_REFUSE(
+            error,
+            "%s declares no coordinate system, and in that of the units nothing of it "
+            "lies near them; give it its system%s",
+            layer->name,
+            layer->table.path
+                ? " in a .prj file beside it, or name columns of degrees longitude and latitude"
+                : "");
     if (hg_layer_has_false_degrees(layer))
         return HG_REFUSE(error,
                          "%s counts as %s, but its coordinates are not degrees; give it its system",
@@ -118,17 +141,27 @@ static bool check_features(const hg_reading *reading, const hg_layer *layer, hg_
     return true;
 }
 
+static bool read_features(const hg_reading *reading, const hg_projection *projection, bool all,
+                          hg_layer *layer, hg_error *error) {
+    hg_box box = all ? HG_NO_BOX : hg_projection_source_box(projection, reading->surroundings);
+    if (!hg_layer_read(layer, NULL, box, error))
+        return false;
+    if (!hg_layer_project(layer, projection, error))
+        return false;
+    return check_features(reading, layer, error);
+}
+
 bool hg_reading_load_file(const hg_reading *reading, hg_option option, size_t index,
                           hg_layer_kind kind, bool all, hg_layer *layer, hg_error *error) {
+    hg_theme theme = option == HG_OPT_ROADS     ? HG_ROAD_THEME
+                     : option == HG_OPT_STREAMS ? HG_WATER_THEME
+                                                : HG_ANY_THEME;
+    const char *name = hg_options_value(reading->options, option, index);
+    if (!hg_layer_open_theme(layer, name, kind, theme, error))
+        return false;
     hg_projection projection = {0};
-    bool ok =
-        hg_layer_open(layer, hg_options_value(reading->options, option, index), kind, error) &&
-        hg_reading_project(reading, layer->name, layer->crs, &projection, error) &&
-        hg_layer_read(layer, NULL,
-                      all ? HG_NO_BOX
-                          : hg_projection_source_box(&projection, reading->surroundings),
-                      error) &&
-        hg_layer_project(layer, &projection, error) && check_features(reading, layer, error);
+    bool ok = hg_reading_project(reading, name, layer->crs, &projection, error) &&
+              read_features(reading, &projection, all, layer, error);
     hg_projection_free(&projection);
     return ok;
 }

@@ -10,7 +10,7 @@
 bool hg_reading_open_units(hg_layer *layer, const hg_options *options, hg_option option,
                            hg_layer_kind kind, hg_error *error);
 
-/* Warns if the encoding of the layer's text had to be guessed. */
+/* Warns if the encoding of the layer's text had to be guessed, and of what was passed over. */
 void hg_reading_note_encoding(const hg_layer *layer, hg_notes *warnings);
 
 typedef struct {

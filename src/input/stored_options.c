@@ -76,7 +76,11 @@ static bool follow(reader *r, hg_option option, const char **value) {
     char *path = hg_pool_text(&r->merged->pool, stored, r->error);
     if (!path)
         return false;
-    path[strcspn(path, "|")] = '\0';
+    size_t length = strcspn(path, "|");
+    const char *choice = stored + length;
+    while (length > 1 && is_slash(path[length - 1])) /* as a shell completes a folder */
+        length--;
+    path[length] = '\0';
     if (!looks_local(path))
         return HG_REFUSE(r->error,
                          "%s: its stored --%s, %s, is not a local file, and is not followed; give "
@@ -89,7 +93,7 @@ static bool follow(reader *r, hg_option option, const char **value) {
                          "%s: its stored --%s, %s, is neither where it was nor beside the plan; "
                          "give --%s",
                          r->plan, name, path, name);
-    *value = hg_pool_format(&r->merged->pool, r->error, "%s%s", found, stored + strlen(path));
+    *value = hg_pool_format(&r->merged->pool, r->error, "%s%s", found, choice);
     return *value != NULL;
 }
 

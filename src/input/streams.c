@@ -140,6 +140,9 @@ static void note_features(hg_inputs *inputs) {
 /* A layer of ponds may lack the classes that a layer of streams has. */
 static bool need_class_field(const hg_layer *layer, const char *name, hg_error *error) {
     int field;
+    for (size_t i = 0; i < layer->part_count; i++)
+        if (!hg_layer_check_strays(&layer->parts[i], name, error))
+            return false;
     for (size_t i = 1; i < layer->part_count; i++)
         if (hg_layer_field(&layer->parts[i], name) != HG_NO_FIELD)
             return true;

@@ -69,11 +69,11 @@ def test_restrictions_and_ownership_add_up():
 
 def test_roads_add_up():
     near, far = LineString([(-200, 65), (300, 65)]), LineString([(-200, 65), (-200, 350)])
-    args = [*call(), "--overwrite", "--mill", "499800,5000350"]
+    args = [*call(), "--overwrite", "--harvest", "all", "--mill", "499800,5000350"]
     one = run_json(*args, "--roads", write_vector("both.gpkg", near, far))
     two = run_json(*args, "--roads", write_vector("near.shp", near),
                    "--roads", write_vector("far.gpkg", far))
-    assert two["total"] == one["total"] and one["total"]["net_value"] > 0
+    assert two["total"] == one["total"] and one["total"]["haul_cost"] > 0
 
 
 def test_landings_and_lines_add_up_and_keep_apart():
