@@ -32,6 +32,13 @@ static bool add_field(hg_condition *condition, const char *text, const char *nam
                                  : HG_NO_MEMORY(error);
 }
 
+static int first_sentence_length(const char *text) {
+    int length = 0;
+    while (text[length] && !(text[length] == '.' && strchr(" \n", text[length + 1])))
+        length++;
+    return length;
+}
+
 static bool compile(hg_condition *condition, OGRLayerH source, const char *text, hg_pool *pool,
                     hg_error *error) {
     OGRFeatureDefnH fields = OGR_L_GetLayerDefn(source);
@@ -53,7 +60,7 @@ static bool compile(hg_condition *condition, OGRLayerH source, const char *text,
         return true;
     const char *complaint = hg_gis_complaint();
     return HG_REFUSE(error, "%.*s; write OGR SQL, with text in single quotes, on the fields %s",
-                     (int)strcspn(complaint, "\n"), complaint, known);
+                     first_sentence_length(complaint), complaint, known);
 }
 
 bool hg_condition_open(hg_condition *condition, OGRLayerH source, const char *text,

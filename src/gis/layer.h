@@ -96,6 +96,9 @@ bool hg_layer_check_strays(const hg_layer *layer, const char *field, hg_error *e
 int hg_layer_field(const hg_layer *layer, const char *name);
 bool hg_layer_need_field(const hg_layer *layer, const char *name, int *field, hg_error *error);
 
+/* Warns if the layer lacks this field, and has one whose name starts so. */
+void hg_layer_note_near_miss(hg_layer *layer, const char *name, hg_notes *warnings);
+
 /* Trimmed UTF-8, whole numbers without decimals; NULL for an empty value or HG_NO_FIELD. */
 bool hg_layer_text(hg_layer *layer, const hg_feature *feature, int field, const char **text,
                    hg_error *error);

@@ -45,6 +45,17 @@ int hg_layer_field(const hg_layer *layer, const char *name) {
     return field_among(layer, OGR_L_GetLayerDefn(layer->source), name);
 }
 
+static bool is_start_of(const char *start, const char *word) {
+    return hg_word_starts(word, start);
+}
+
+void hg_layer_note_near_miss(hg_layer *layer, const char *name, hg_notes *warnings) {
+    int field = find_field(OGR_L_GetLayerDefn(layer->source), name, is_start_of);
+    if (field != HG_NO_FIELD && hg_layer_field(layer, name) == HG_NO_FIELD)
+        hg_notes_add(warnings, "%s: its field '%s' is not used; name it %s if it should be",
+                     layer->name, utf8_name(layer, field, &layer->pool), name);
+}
+
 bool hg_layer_check_strays(const hg_layer *layer, const char *name, hg_error *error) {
     int field = hg_layer_field(layer, name);
     for (size_t i = 0; field >= 0 && i < layer->strays.count; i++) {

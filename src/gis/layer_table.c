@@ -105,5 +105,7 @@ bool hg_layer_open_table(hg_layer *layer, hg_error *error) {
     if (north == HG_NO_COLUMN)
         return HG_REFUSE(error, "%s has a column '%s' but none '%s'; add it", layer->path,
                          hg_table_heading(table, east), is_in_degrees ? "latitude" : "y");
+    if (table->rows.count == 0)
+        return HG_REFUSE(error, "%s has no row under its header; add the points", layer->path);
     return add_rows(layer, east, north, error) && find_system(layer, is_in_degrees, error);
 }

@@ -44,8 +44,9 @@ static bool allow_machines(hg_given_loader *l, char *names, hg_given_landing *la
 static bool read_machines(hg_given_loader *l, const hg_feature *feature,
                           hg_given_landing *landing) {
     const hg_config *config = l->inputs->config;
-    const char *text;
-    if (!hg_layer_text_in(&l->layer, feature, "machines", &text, l->error) ||
+    const char *text,
+        *field = hg_layer_field(&l->layer, "machines") == HG_NO_FIELD ? "machine" : "machines";
+    if (!hg_layer_text_in(&l->layer, feature, field, &text, l->error) ||
         !HG_POOL_ARRAY(&l->inputs->pool, landing->allows, config->machines.count, l->error))
         return false;
     for (size_t i = 0; i < config->machines.count; i++)
@@ -101,6 +102,9 @@ static void warn_of_strays(hg_given_loader *l, size_t first) {
 }
 
 static bool add_landings(hg_given_loader *l) {
+    static const char *const FIELDS[] = {"cost", "haul_cost", "machines", "status"};
+    for (size_t i = 0; i < HG_COUNT(FIELDS); i++)
+        hg_layer_note_near_miss(&l->layer, FIELDS[i], &l->inputs->warnings);
     size_t first = l->inputs->landings.count;
     for (size_t i = 0; i < l->layer.features.count; i++)
         if (!l->layer.features.items[i].fault && !add_landing(l, &l->layer.features.items[i]))

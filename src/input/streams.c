@@ -2,6 +2,7 @@
 #include "input/inputs.h"
 
 #include <ctype.h>
+#include <stdio.h>
 
 /* Punctuation matters in a code such as -1 or 1.2. */
 static bool is_spelling_of(const char *name, const char *known) {
@@ -27,16 +28,30 @@ static const hg_stream_class *find_class(const hg_stream_rules *rules, const cha
     return found;
 }
 
+typedef struct {
+    char text[11];
+} short_name;
+
+/* A shapefile cuts a name to ten letters, where the other files may have it whole. */
+static const char *field_in(const hg_layer *file, const char *name, short_name *cut) {
+    (void)snprintf(cut->text, sizeof cut->text, "%s", name);
+    bool is_cut =
+        hg_layer_field(file, name) == HG_NO_FIELD && hg_layer_field(file, cut->text) != HG_NO_FIELD;
+    return is_cut ? cut->text : name;
+}
+
 static bool read_class(hg_inputs *inputs, size_t index, hg_error *error) {
     const hg_stream_rules *rules = &inputs->config->streams;
     hg_layer *layer = &inputs->streams;
     const hg_feature *feature = &layer->features.items[index];
     const char *field = inputs->options->values[HG_OPT_STREAM_CLASS_FIELD], *name = NULL;
+    const hg_layer *file = hg_layer_of(layer, feature);
+    short_name cut;
+    field = field ? field_in(file, field, &cut) : NULL;
     if (field && !hg_layer_text_in(layer, feature, field, &name, error))
         return false;
     if (name && is_spelling_of(name, rules->crossing_class))
         return true;
-    const hg_layer *file = hg_layer_of(layer, feature);
     if (!name && field)
         hg_notes_add(&inputs->warnings, "%s: where %s is %s, stream class %s stands in", file->name,
                      field, hg_layer_field(file, field) == HG_NO_FIELD ? "missing" : "empty",

@@ -72,6 +72,24 @@ static void refuses_wrong_calls(void **state) {
     hg_job_free(NULL);
 }
 
+static void adds_layers_and_changes_other_files_only_between_runs(void **state) {
+    (void)state;
+    hg_job *job = new_plan("/vsimem/twice.gpkg");
+    assert_int_equal(hg_job_set(job, "dem", "lost.tif"), HG_BAD_INPUT);
+    assert_says(hg_job_error(job), "given twice");
+    assert_int_equal(hg_job_set(job, "streams", "lost.shp"), HG_OK);
+    assert_int_equal(hg_job_set(job, "streams", TESTDATA "/streams.shp"), HG_OK);
+    assert_int_equal(hg_job_run(job), HG_BAD_INPUT);
+    assert_says(hg_job_error(job), "lost.shp");
+
+    assert_int_equal(hg_job_set(job, "dem", "lost.tif"), HG_OK);
+    assert_int_equal(hg_job_set(job, "where", "no such field"), HG_OK);
+    assert_int_equal(hg_job_set(job, "where", "fid = 0"), HG_OK);
+    assert_int_equal(hg_job_run(job), HG_BAD_INPUT);
+    assert_says(hg_job_error(job), "lost.tif");
+    hg_job_free(job);
+}
+
 static void ignores_the_hosts_decimal_comma(void **state) {
     (void)state;
     hg_job *plain = new_plan("/vsimem/locale.gpkg"), *german = new_plan("/vsimem/locale.gpkg");
@@ -94,6 +112,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(cancels_without_a_trace_and_runs_again),
         cmocka_unit_test(refuses_wrong_calls),
+        cmocka_unit_test(adds_layers_and_changes_other_files_only_between_runs),
         cmocka_unit_test(ignores_the_hosts_decimal_comma),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -47,6 +47,13 @@ def assert_refused(args, *words):
     assert {path: path.read_bytes() for path in Path().rglob("*") if path.is_file()} == before
 
 
+def replaced(args, *more):
+    """The arguments with more, which take the place of those with the same flags."""
+    stale = {i + k for i, word in enumerate(args) for k in (0, 1)
+             if str(word).startswith("--") and word in more[::2]}
+    return [word for i, word in enumerate(args) if i not in stale] + list(more)
+
+
 def crs_of(name):
     crs = osr.SpatialReference()
     crs.SetFromUserInput(name)

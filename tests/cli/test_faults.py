@@ -8,7 +8,8 @@ import pytest
 from osgeo import gdal
 from shapely.geometry import LineString, Point, box
 from support import (
-    PROGRAM, SAMPLE, UNIT, assert_refused, hillside, plan, run, site, write_raster, write_vector,
+    PROGRAM, SAMPLE, UNIT, assert_refused, hillside, plan, replaced, run, site, write_raster,
+    write_vector,
 )
 
 OFF_DEM, TINY = box(5000, 0, 5200, 200), box(1, 1, 7, 7)
@@ -18,7 +19,7 @@ OFF_DEM, TINY = box(5000, 0, 5200, 200), box(1, 1, 7, 7)
     "flag", "dem units vegetation timber volume restrictions ownership landings config".split()
 )
 def test_a_missing_file(flag):
-    assert_refused([*site(), "--" + flag, "lost.dat"], "lost.dat: no such file")
+    assert_refused(replaced(site(), "--" + flag, "lost.dat"), "lost.dat: no such file")
 
 
 @pytest.mark.parametrize(
@@ -74,7 +75,7 @@ def test_one_bad_unit_does_not_stop_the_others():
     ],
 )
 def test_wrong_calls(flags, words):
-    assert_refused([*site(), *flags], *words)
+    assert_refused(replaced(site(), *flags), *words)
 
 
 @pytest.mark.parametrize(
@@ -82,7 +83,7 @@ def test_wrong_calls(flags, words):
     [
         ("--vegetation", UNIT, {"type": "oak"}, ["x.gpkg, feature 1", "timber code 'oak'"]),
         ("--vegetation", UNIT, {"kind": 1}, ["kind", "--vegetation-field"]),
-        ("--restrictions", UNIT, {"rule": "nocut"}, ["feature 1", "'nocut' is not a rule"]),
+        ("--restrictions", UNIT, {"rule": "no_cat"}, ["feature 1", "'no_cat' is not a rule"]),
         ("--restrictions", Point(1, 1), {"rule": "no_cut"}, ["feature 1 is a point"]),
         ("--landings", Point(1, 1), {"cost": "1,200"}, ["feature 1", "cost is '1,200'"]),
         ("--landings", Point(1, 1), {"machines": "crane"}, ["no machine 'crane'"]),
@@ -128,7 +129,7 @@ def test_several_layers_and_broken_shapefiles():
     assert_refused(args, "units, more", "layername=")
     write_vector("u.shp", UNIT)
     Path("u.shx").unlink()
-    assert_refused([*args, "--units", "u.shp"], "u.shp lacks its .shx")
+    assert_refused(replaced(args, "--units", "u.shp"), "u.shp lacks its .shx")
 
 
 def test_an_existing_plan_is_kept():
@@ -176,11 +177,12 @@ def test_a_source_of_a_vrt_is_never_replaced(source):
     gdal.Warp("warped.vrt", source, format="VRT")
     Path("link.vrt").symlink_to("maps/dem.vrt")
     for dem in ("maps/dem.vrt", "outer.vrt", "warped.vrt", "link.vrt"):
-        assert_refused([*args, "--dem", dem, "-o", "maps/tile.gpkg"], f"also a source of {dem}")
+        assert_refused(replaced(args, "--dem", dem, "-o", "maps/tile.gpkg"),
+                       f"also a source of {dem}")
     Path("maps/units.vrt").write_text(
         '<OGRVRTDataSource><OGRVRTLayer name="units"><SrcDataSource relativeToVRT="1">'
         "../units.gpkg</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>")
-    assert_refused([*args, "--units", "maps/units.vrt", "-o", "units.gpkg"], "also a source")
+    assert_refused(replaced(args, "--units", "maps/units.vrt", "-o", "units.gpkg"), "also a source")
 
 
 @pytest.mark.parametrize("text", ["", "# costs: {felling: 22 /m3}\n"])

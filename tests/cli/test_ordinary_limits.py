@@ -6,7 +6,7 @@ import pytest
 from osgeo import gdal, ogr
 from shapely.geometry import box
 from support import (
-    EAST, NORTH, UNIT, UTM, assert_refused, crs_of, hillside, plan, run, site,
+    EAST, NORTH, UNIT, UTM, assert_refused, crs_of, hillside, plan, replaced, run, site,
 )
 
 HEADER = "type,volume_m3_ha,log_m3,density_kg_m3,price_m3\n"
@@ -56,13 +56,13 @@ def write_circle(path, vertices):
     ],
 )
 def test_too_many_vertices(flag, vertices, words):
-    assert_refused([*site(), flag, write_circle("c.gpkg", vertices)], *words)
+    assert_refused(replaced(site(), flag, write_circle("c.gpkg", vertices)), *words)
 
 
 def test_a_dem_too_fine():
     args = site()
     gdal.Translate("fine.vrt", "dem.tif", xRes=0.02, yRes=0.02)
-    assert_refused([*args, "--dem", "fine.vrt"], "fine.vrt has over 400 million cells")
+    assert_refused([*args[2:], "--dem", "fine.vrt"], "fine.vrt has over 400 million cells")
 
 
 def entries(count, form):

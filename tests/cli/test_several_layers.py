@@ -51,6 +51,13 @@ def test_streams_add_up_and_come_back():
     assert_refused([*args, "--resume"], "the data of --streams")
 
 
+def test_a_class_field_that_one_file_cuts_short():
+    layers = plan(*call(), "--stream-class-field", "stream_class",
+                  "--streams", write_vector("a.gpkg", (north(0), {"Stream Class": "Fish"})),
+                  "--streams", write_vector("b.shp", (north(100), {"stream_cla": "fish"})))
+    assert standing(layers)["no_cut"] == pytest.approx(2 * 15 * 60 / 1e4, rel=0.01)
+
+
 def test_restrictions_and_ownership_add_up():
     args = [
         *call(),
@@ -84,10 +91,11 @@ def test_landings_and_lines_add_up_and_keep_apart():
         *call(), "--only-given",
         "--landings", write_vector("a.gpkg", (Point(20, 60), {"id": 1, "STATUS": "Existing"})),
         "--landings", write_vector("b.gpkg", (Point(80, 60), {
-            "id": 1, "cost": 70, "status": "existing", "Machines": "Swing Yarder"})),
+            "id": 1, "cost": 70, "status": "existing", "Machines": "Swing Yarder", "haul_cost_ft": 1})),
         "--cableways", write_vector("c.gpkg", line(20)),
         "--cableways", write_vector("d.gpkg", line(80), crs=DEGREES),
     )
+    assert "'haul_cost_ft' is not used" in layers["stderr"]
     costs = {"1": 0, "1_2": 70}
     assert {row["landing_id"]: row["landing_cost"] for row in layers["landings"]} == costs
     assert {row["cableway_id"] for row in layers["cableways"]} == {"drawn-1", "drawn-1_2"}
