@@ -174,7 +174,8 @@ def test_a_phones_export_gives_each_option_its_own(name, has_folders):
 
 
 def test_what_may_matter_in_a_sketch_is_not_dropped():
-    nest = write_kml("z.kml", placemark(BLOCK, rule="no_road"), placemark(Point(5, 5), rule="no_cut"))
+    nest = write_kml("z.kml", placemark(BLOCK, rule="no_road"),
+                     placemark(Point(5, 5), rule="no_cut"))
     assert_refused([*call(), "--restrictions", nest], "z.kml", "'no_cut'", "a point")
     two = write_kml("two.kml", folder("Roads", ROAD), folder("Creeks", NEARER))
     assert_refused([*call(), "--roads", two], "Roads, Creeks", "layername=")

@@ -91,7 +91,8 @@ def test_landings_and_lines_add_up_and_keep_apart():
         *call(), "--only-given",
         "--landings", write_vector("a.gpkg", (Point(20, 60), {"id": 1, "STATUS": "Existing"})),
         "--landings", write_vector("b.gpkg", (Point(80, 60), {
-            "id": 1, "cost": 70, "status": "existing", "Machines": "Swing Yarder", "haul_cost_ft": 1})),
+            "id": 1, "cost": 70, "status": "existing", "Machines": "Swing Yarder",
+            "haul_cost_ft": 1})),
         "--cableways", write_vector("c.gpkg", line(20)),
         "--cableways", write_vector("d.gpkg", line(80), crs=DEGREES),
     )
