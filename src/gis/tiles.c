@@ -23,8 +23,8 @@ static bool has_tile_name(const char *path) {
 
 /* GDAL opens some side files as rasters of their own. macOS adds hidden twins. */
 static bool is_side_file(const char *path) {
-    static const char *const ENDINGS[] = {".ovr", ".msk", ".aux", ".rrd",
-                                          ".xml", ".hdr", ".pdf", NULL};
+    static const char *const ENDINGS[] = {".ovr", ".msk", ".aux", ".rrd", ".xml", ".hdr", ".prj",
+                                          ".stx", ".clr", ".sta", ".blw", ".wld", ".pdf", NULL};
     return ends_in(path, ENDINGS) || *CPLGetFilename(path) == '.';
 }
 

@@ -60,7 +60,7 @@ def test_what_is_made_of_a_dem_is_no_dem(product, options, words):
 
 
 def test_a_name_tells_where_the_values_cannot_and_the_option_overrules():
-    gdal.DEMProcessing("slope.tif", write_raster("z.tif"), "slope", zFactor=1, scale=5)
+    gdal.DEMProcessing("slope.tif", write_raster("z.tif"), "slope", scale=5)
     assert_refused(small_site("slope.tif"), "slopes", "--dem-z-unit")
     gdal.DEMProcessing("h.tif", DEM, "hillshade")
     assert ground("h.tif", "--dem-z-unit", "m").max() <= 255
@@ -147,6 +147,13 @@ def test_folders_of_tiles():
     again = plan("evaluate", "plan.gpkg", "-o", "e.gpkg", path="e.gpkg")
     assert again["units"][0]["net_value"] == pytest.approx(value)
     assert run("report", "plan.gpkg", "-o", "r.html").stderr == ""
+
+
+def test_side_files_are_no_tiles():
+    os.mkdir("dem")
+    gdal.Translate("dem/a.bil", DEM, options="-of EHdr -srcwin 0 0 50 130 -stats")
+    gdal.Translate("dem/b.bil", DEM, options="-of EHdr -srcwin 50 0 100 130")
+    assert ground("dem") == pytest.approx(ground(DEM))
 
 
 def test_a_changed_tile_changes_the_fingerprint():

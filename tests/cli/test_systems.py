@@ -1,5 +1,8 @@
 """Old datums, local systems, and grids that do not point north."""
+import os
 import re
+import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 import numpy as np
@@ -85,6 +88,19 @@ def test_azimuths_count_from_north_in_any_grid(crs, place):
     (twin,) = run_json("locate", "--units", units, "--model", "inclined", "--aspect", 180,
                        "--slope", np.degrees(np.arctan(0.3)))
     assert (twin["x"], twin["y"]) == pytest.approx((best["x"], best["y"]), abs=0.5)
+
+
+def test_the_arrow_of_a_plan_that_is_stored_south_up():
+    run("--dem", write_raster("z.tif", cell=10), "--units", write_vector("u.gpkg", SMALL), *QUICK)
+    turned = crs_of("+proj=tmerc +axis=wsu +lon_0=-123 +datum=WGS84").ExportToWkt()
+    with closing(sqlite3.connect("plan.gpkg")) as file, file:
+        file.execute(
+            "UPDATE gpkg_spatial_ref_sys SET definition = ?, organization = 'NONE' "
+            "WHERE srs_id = 32610", [turned])
+    os.remove("z.tif")
+    run("report", "plan.gpkg", "-o", "r.html")
+    turn = re.search(r'rotate\((-?\d+) \d+ \d+\)"/>', Path("r.html").read_text())[1]
+    assert abs(int(turn)) == pytest.approx(180, abs=5)
 
 
 def relabel(path, unit_m):
