@@ -248,7 +248,7 @@ def mosaic(data: Path) -> None:
         dem = data / "coweeta_nc" / "dem.tif"
         huge = write_mosaic(dem, Path(folder), 100000)
         for name, path in (("its own DEM", dem), ("100,000 x 100,000 cells", huge)):
-            run = median_of_three(*coweeta(data, "WS = 36"), "--effort", "quick", "--dem", path)
+            run = median_of_three(*coweeta(data, "WS = 36")[2:], "--effort", "quick", "--dem", path)
             print(f"WS 36, quick, on {name}: {run}, worth {run.result['total']['net_value']:.0f}")
 
 

@@ -12,13 +12,15 @@ typedef struct {
     double of[HG_BUNDLE_RIGS];
 } hg_lanes;
 
-/* Starts zeroed but for the machine and the stations. Lanes from `count` on mean nothing. */
+/* Starts zeroed but for the machine, the stations and the room. Lanes from `count` on mean nothing.
+ */
 typedef struct {
     const hg_machine *machine;
     const hg_station *stations;
+    hg_lanes *back_slopes; /* room for a row by station, which hg_bundle_carry needs */
     size_t count, farthest_tail;
     hg_rig rigs[HG_BUNDLE_RIGS];
-    hg_lanes span_m, tail_top_m, chord_slope;
+    hg_lanes span_m, tail_ground_m, tail_top_m, chord_slope;
 } hg_bundle;
 
 /* The bundle must have room, and the rig no fault. */
@@ -26,10 +28,17 @@ static inline void hg_bundle_add(hg_bundle *bundle, const hg_rig *rig) {
     size_t lane = bundle->count++;
     bundle->rigs[lane] = *rig;
     bundle->span_m.of[lane] = hg_rig_span_m(rig);
+    bundle->tail_ground_m.of[lane] = rig->stations[rig->tail].ground_m;
     bundle->tail_top_m.of[lane] = hg_rig_tail_top_m(rig);
     bundle->chord_slope.of[lane] = hg_rig_chord_slope(rig);
     if (lane == 0 || rig->tail > bundle->farthest_tail)
         bundle->farthest_tail = rig->tail;
+}
+
+static inline hg_bundle hg_bundle_of(const hg_rig *rig) {
+    hg_bundle bundle = {.machine = rig->machine, .stations = rig->stations};
+    hg_bundle_add(&bundle, rig);
+    return bundle;
 }
 
 /* What is asked of the rigs. */
@@ -37,6 +46,9 @@ typedef struct {
     size_t last;     /* no farther station is yarded */
     double least_kg; /* above 0 */
     double most_kg;  /* a greater payload is of no use, and counts as this */
+    /* True for an estimate, which may be too high: the sagging ropes are then worked out only at
+     * some stations. It ranks rigs, and no figure of a plan comes from it. */
+    bool is_rough;
 } hg_demand;
 
 /* Returns the last station that any rig yards. Up to there `payloads_kg`, which has room for the

@@ -99,6 +99,8 @@ static void pose_at(const hg_rope *rope, hg_burden burden, double pull_n, hg_pos
     pose->hang = (hg_hang){pull_n, (front.spring * front.rise_m - half_w * front.length_m) * per_n,
                            (back.spring * back.rise_m + half_w * back.length_m) * per_n};
     pose->load_m = start.y + front.rise_m;
+    pose->in_slope = (front.spring * front.rise_m + half_w * front.length_m) * per_n;
+    pose->out_slope = (back.spring * back.rise_m - half_w * back.length_m) * per_n;
     pose->tensions_n[span] = front.spring * front.length_m - half_w * front.rise_m;
     pose->tensions_n[span + 1] = back.spring * back.length_m + half_w * back.rise_m;
     pose->length_m = unstretched_m(rope, &front, pull_n) + unstretched_m(rope, &back, pull_n);

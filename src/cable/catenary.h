@@ -33,7 +33,8 @@ typedef struct {
 typedef struct {
     size_t span; /* the burden's */
     hg_hang hang;
-    double load_m; /* the burden's elevation */
+    double load_m;              /* the burden's elevation */
+    double in_slope, out_slope; /* of the rope just before it and after it */
     double tensions_n[HG_MAX_SPANS + 1];
     double length_m, slack_m; /* unstretched; and stretched, less the chords */
     bool is_taut;             /* false if it hangs too deep for these figures to hold */

@@ -56,10 +56,11 @@ static size_t carry_bundle(const hg_bundle *bundle, hg_demand demand, hg_lanes *
     return demand.last;
 }
 
-static double tension_n(const hg_rig *rig, size_t station, hg_load load) {
+static hg_line_state state(const hg_rig *rig, size_t station, hg_load load) {
     double dragged_kg = load.payload_kg + gear_kg(rig, station);
-    return HG_GRAVITY * (dragged_kg * hg_drag_share(&rig->stations[station]) +
-                         hanging_mainline_kg(rig, station));
+    double tension_n = HG_GRAVITY * (dragged_kg * hg_drag_share(&rig->stations[station]) +
+                                     hanging_mainline_kg(rig, station));
+    return (hg_line_state){load.carriage_m, tension_n, tension_n};
 }
 
-const hg_yarding_system hg_highlead_system = {carry, carry_bundle, tension_n};
+const hg_yarding_system hg_highlead_system = {carry, carry_bundle, state, NULL};

@@ -85,8 +85,13 @@ size_t hg_bundle_carry(const hg_bundle *bundle, hg_demand demand, hg_lanes *payl
     return system_of(bundle->machine)->carry_bundle(bundle, demand, payloads_kg);
 }
 
-double hg_line_tension_n(const hg_rig *rig, size_t station, hg_load load) {
-    return system_of(rig->machine)->tension_n(rig, station, load);
+hg_line_state hg_line_state_at(const hg_rig *rig, size_t station, hg_load load) {
+    return system_of(rig->machine)->state(rig, station, load);
+}
+
+double hg_line_deflection(const hg_rig *rig, const hg_load *loads, size_t last) {
+    const hg_yarding_system *system = system_of(rig->machine);
+    return last > 0 && system->deflection ? system->deflection(rig, loads, last) : NAN;
 }
 
 static bool passes_standing_timber(const hg_rig *rig) {

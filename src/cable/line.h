@@ -31,12 +31,20 @@ typedef struct {
     double effective_kg; /* the least payload between here and the spar */
 } hg_load;
 
+/* One state that the ropes can be in. Each tension is the rope's highest. */
+typedef struct {
+    double carriage_m;
+    double tension_n; /* of the skyline; for a highlead, of the mainline */
+    double mainline_n;
+} hg_line_state;
+
 typedef enum {
     HG_STOP_TAILHOLD,
     HG_STOP_TAIL_TOO_HIGH,
     HG_STOP_ROPE_TOO_SHORT,
     HG_STOP_CHORD_TOO_FLAT,
     HG_STOP_ROPE_IN_GROUND,
+    HG_STOP_SAG,
     HG_STOP_BLIND_LEAD,
     HG_STOP_NO_LIFT,
     HG_STOP_PAYLOAD,
@@ -55,6 +63,7 @@ typedef enum {
     HG_STOP_STALLS,
     HG_STOP_SLACK,
     HG_STOP_TENSION,
+    HG_STOP_MAINLINE,
     HG_STOP_CLEARANCE,
     HG_STOP_LIFT_OFF,
     HG_STOP_BREAK_ANGLE
@@ -81,8 +90,12 @@ hg_stop hg_line_fault(const hg_rig *rig);
  * Yarding ends at `limit` or where the payload falls under `least_kg`. */
 hg_yarding hg_line_carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg_load *loads);
 
-/* The highest tension in the working rope under a station's payload. */
-double hg_line_tension_n(const hg_rig *rig, size_t station, hg_load load);
+/* The ropes under a station's payload, with the carriage as low as it can ride. */
+hg_line_state hg_line_state_at(const hg_rig *rig, size_t station, hg_load load);
+
+/* How far the carriage hangs under the chord in the middle of the longest span, over that span.
+ * Where the line does not yard so far, that is under its last turn. NaN for a highlead. */
+double hg_line_deflection(const hg_rig *rig, const hg_load *loads, size_t last);
 
 /* Dykstra 1976, 3.26 and 3.27. */
 double hg_line_rigging_cost(const hg_rig *rig);

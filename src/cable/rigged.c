@@ -9,7 +9,7 @@ bool hg_rigged_describe(hg_rigged *rigged, const hg_rig *rig, const hg_load *loa
         .tail_height_m = rig->tail_height_m,
         .rigging_cost = hg_line_rigging_cost(rig),
         .payload_kg = last > 0 ? loads[last].effective_kg : NAN,
-        .is_downhill = rig->stations[last].ground_m > rig->stations[0].ground_m,
+        .deflection = hg_line_deflection(rig, loads, last),
         .row_count = rig->tail + 1,
         .spans.pretension_n = NAN,
     };
@@ -18,14 +18,11 @@ bool hg_rigged_describe(hg_rigged *rigged, const hg_rig *rig, const hg_load *loa
     for (size_t i = 0; i <= rig->tail; i++) {
         const hg_station *station = &rig->stations[i];
         hg_load load = last > 0 && i <= last ? loads[i] : (hg_load){NAN, NAN, NAN};
-        double tension_n = i > 0 && i <= last ? hg_line_tension_n(rig, i, load) : NAN;
-        rigged->rows[i] = (hg_profile_row){station->distance_m,
-                                           station->ground_m,
-                                           station->suspension,
-                                           load.carriage_m,
-                                           load.payload_kg,
-                                           load.effective_kg,
-                                           tension_n};
+        hg_line_state state = i > 0 && i <= last ? hg_line_state_at(rig, i, load)
+                                                 : (hg_line_state){load.carriage_m, NAN, NAN};
+        rigged->rows[i] = (hg_profile_row){
+            station->distance_m, station->ground_m, station->suspension, state.carriage_m,
+            load.payload_kg,     load.effective_kg, state.tension_n,     state.mainline_n};
     }
     return rig->machine->system != HG_STANDING_SKYLINE ||
            hg_spans_describe(&rigged->spans, rig, loads, last, pool, error);
@@ -82,10 +79,13 @@ static void explain_standing(hg_text *text, const hg_rig *rig, hg_yarding yardin
     case HG_STOP_LOADED_IN_GROUND:
     case HG_STOP_SLACK:
     case HG_STOP_TENSION:
+    case HG_STOP_MAINLINE:
     case HG_STOP_CLEARANCE:
         hg_text_format(text, "the least turn of %.0f kg at %.0f m would %s", least_kg, at_m,
-                       yarding.stop == HG_STOP_SLACK       ? "let the rope below it go slack"
-                       : yarding.stop == HG_STOP_TENSION   ? "take the rope over its safe tension"
+                       yarding.stop == HG_STOP_SLACK     ? "let the rope below it go slack"
+                       : yarding.stop == HG_STOP_TENSION ? "take the rope over its safe tension"
+                       : yarding.stop == HG_STOP_MAINLINE
+                           ? "take the mainline over its safe tension"
                        : yarding.stop == HG_STOP_CLEARANCE ? "pull the carriage under its clearance"
                                                            : "pull the rope onto the ground");
         break;
@@ -121,6 +121,12 @@ void hg_rigged_explain(hg_text *text, const hg_rig *rig, hg_yarding yarding, dou
         hg_text_format(
             text, "the ground at %.0f m stands %.1f m above the chord, so the rope cannot clear it",
             at_m, place->ground_m - hg_rig_spar_top_m(rig) - hg_rig_chord_slope(rig) * at_m);
+        break;
+    case HG_STOP_SAG:
+        hg_text_format(text,
+                       "no load can pass %.0f m, where the ropes cannot safely be pulled tight "
+                       "enough to lift it and keep their sag out of the ground",
+                       at_m);
         break;
     case HG_STOP_BLIND_LEAD:
         hg_text_format(text, "the chord meets the ground at %.0f m (blind lead)", at_m);

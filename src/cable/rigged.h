@@ -7,14 +7,15 @@
 typedef struct {
     double distance_m, ground_m;
     hg_suspension suspension;
-    double carriage_m, payload_kg, effective_kg, tension_n; /* NaN beyond the yarding distance */
+    /* NaN beyond the yarding distance */
+    double carriage_m, payload_kg, effective_kg, tension_n, mainline_n;
 } hg_profile_row;
 
 typedef struct {
     const hg_machine *machine;
     double span_m, yarding_m, tail_height_m, rigging_cost;
     double payload_kg; /* the least up to `yarding_m`; NaN if it yards nothing */
-    bool is_downhill;  /* its farthest logs start above the landing */
+    double deflection; /* see hg_line_deflection */
     hg_profile_row *rows;
     size_t row_count;
     hg_spans spans; /* empty but for a standing skyline */

@@ -14,11 +14,6 @@ typedef struct {
     double legs;              /* n: 2 for a running skyline, else 1 */
 } hg_rigid_link;
 
-/* t: the slope from the carriage up to the tailhold. */
-static inline double hg_rigid_link_back_slope(const hg_rigid_link *link) {
-    return (link->drop - link->chord_drop) / (link->span - link->distance);
-}
-
 /* The tension that the skyline loses from its higher end down to the carriage. */
 static inline double hg_rigid_link_hanging(const hg_rigid_link *link) {
     return link->skyline * (link->drop - hg_min(link->chord_drop, 0));
@@ -43,16 +38,6 @@ static inline double hg_rigid_link_payload(const hg_rigid_link *link, double ten
     double payload =
         link->legs * pull * sag / (link->distance * hg_hypot(run, rise)) - hg_rigid_link_tare(link);
     return hg_min(left - half_weight, sag) > 0 ? payload : 0;
-}
-
-/* The inverse, for a carriage below the chord. */
-static inline double hg_rigid_link_tension(const hg_rigid_link *link, double payload) {
-    double t = hg_rigid_link_back_slope(link),
-           weight = link->skyline * (link->span - link->distance);
-    double horizontal =
-        (payload + hg_rigid_link_tare(link)) / (link->legs * (link->drop / link->distance + t));
-    double root = 2 * horizontal * sqrt(1 + t * t) / weight - t;
-    return weight / 2 * sqrt(root * root + 1) + hg_rigid_link_hanging(link);
 }
 
 #endif

@@ -1,8 +1,14 @@
-/* Gravity, live and running skylines: the rope is paid out until the carriage rides as low as it
- * may. */
+/* Gravity, live and running skylines, whose rope is paid out until the carriage rides as low as it
+ * may. The thesis's straight links give the most that a turn may weigh, and ride.c cuts that to
+ * what the sagging ropes hold. */
 #include "base/vector.h"
+#include "cable/ride.h"
 #include "cable/rigid_link.h"
 #include "cable/system.h"
+
+/* A rough demand has the sagging ropes worked out this far apart, and only where the straight links
+ * bear less than so many times the turn. */
+static const double ROUGH_STEP_M = 20, ROUGH_SURPLUS = 2.5;
 
 /* The ends of the rope. */
 typedef struct {
@@ -69,53 +75,74 @@ static double clear_front_leg(const hg_machine *machine, double spar_m, const hg
                   spar_m + *steepest * station->distance_m);
 }
 
-/* Sets each carriage as low as keeps the rope behind it above the ground. Returns the station where
- * the ground stands highest over the chord, or 0 if the chord is clear. */
-static size_t clear_back_leg(const hg_rig *rig, hg_load *loads) {
-    double span_m = hg_rig_span_m(rig), tail_m = hg_rig_tail_top_m(rig), steepest = -INFINITY;
-    double chord_slope = hg_rig_chord_slope(rig), deepest_m = 0;
+/* The lowest carriage that has its clearance and a straight line to either end. */
+static double lowest_carriage_m(const hg_rig *rig, size_t station) {
+    const chord ends = chord_of(rig);
+    double front_m = 0, steepest = -INFINITY;
+    for (size_t i = 1; i <= station; i++)
+        front_m = clear_front_leg(rig->machine, ends.spar_m, &rig->stations[i], &steepest);
+    steepest = -INFINITY;
+    for (const hg_station *at = &rig->stations[station]; at < &rig->stations[rig->tail]; at++)
+        steepest = hg_max(steepest, (at->ground_m - ends.tail_m) / (ends.span_m - at->distance_m));
+    double back_m = ends.span_m - rig->stations[station].distance_m;
+    return hg_max(front_m, ends.tail_m + steepest * back_m);
+}
+
+/* The station where the ground stands highest over the chord, or 0 if the chord is clear. */
+static size_t find_obstacle(const hg_rig *rig) {
+    double span_m = hg_rig_span_m(rig), tail_m = hg_rig_tail_top_m(rig);
+    double chord_slope = hg_rig_chord_slope(rig), highest_m = 0;
     size_t worst = 0;
     for (size_t i = rig->tail - 1; i > 0; i--) {
-        double back_m = span_m - rig->stations[i].distance_m,
-               rise_m = rig->stations[i].ground_m - tail_m;
-        steepest = hg_max(steepest, rise_m / back_m);
-        loads[i].carriage_m = tail_m + steepest * back_m;
-        if (rise_m + chord_slope * back_m > deepest_m) {
-            deepest_m = rise_m + chord_slope * back_m;
+        const hg_station *at = &rig->stations[i];
+        double over_m = at->ground_m - tail_m + chord_slope * (span_m - at->distance_m);
+        if (over_m > highest_m) {
+            highest_m = over_m;
             worst = i;
         }
     }
     return worst;
 }
 
-static hg_yarding carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg_load *loads) {
+/* The heaviest turn that straight links would bear at a station, up to `most_kg`. */
+static hg_load linked_load(const hg_rig *rig, size_t station, double most_kg) {
     const hg_machine *machine = rig->machine;
-    size_t blocked = clear_back_leg(rig, loads);
-    if (blocked)
-        return (hg_yarding){0, HG_STOP_ROPE_IN_GROUND, blocked};
+    const hg_station *at = &rig->stations[station];
+    double lowest_m = lowest_carriage_m(rig, station);
+    hg_rigid_link link = link_at(machine, chord_of(rig), at, lowest_m);
+    double contact = ground_contact(machine, at, lowest_m);
+    most_kg = hg_min(most_kg, skyline_payload_kg(machine, &link, contact));
+    most_kg = hg_min(most_kg, mainline_payload_kg(machine, &link, contact, hg_drag_share(at)));
+    return (hg_load){.carriage_m = lowest_m, .payload_kg = hg_max(most_kg, 0)};
+}
+
+/* What the sagging ropes hold of that. */
+static hg_load true_load(const hg_rig *rig, size_t station, hg_load linked) {
+    hg_bundle bundle = hg_bundle_of(rig);
+    hg_rides rides = {{{linked.payload_kg}}, {{linked.carriage_m}}};
+    hg_ride_heaviest(&bundle, station, &rides);
+    return (hg_load){.carriage_m = rides.carriage_m.of[0], .payload_kg = rides.payload_kg.of[0]};
+}
+
+static hg_yarding carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg_load *loads) {
+    size_t obstacle = find_obstacle(rig);
+    if (obstacle)
+        return (hg_yarding){0, HG_STOP_ROPE_IN_GROUND, obstacle};
     if (limit.last == rig->tail)
         limit.last--;
-    const chord ends = chord_of(rig);
-    double steepest = -INFINITY;
     for (size_t i = 1; i <= limit.last; i++) {
-        const hg_station *station = &rig->stations[i];
-        double carriage_m =
-            hg_max(clear_front_leg(machine, ends.spar_m, station, &steepest), loads[i].carriage_m);
-        loads[i].carriage_m = carriage_m;
-
-        hg_rigid_link link = link_at(machine, ends, station, carriage_m);
-        double contact = ground_contact(machine, station, carriage_m);
-        double payload_kg =
-            hg_min(skyline_payload_kg(machine, &link, contact),
-                   mainline_payload_kg(machine, &link, contact, hg_drag_share(station)));
-        if (!hg_load_settle(&loads[i], machine, payload_kg, least_kg))
+        hg_load linked = linked_load(rig, i, rig->machine->max_load_kg);
+        loads[i] = true_load(rig, i, linked);
+        if (linked.payload_kg > 0 && loads[i].payload_kg == 0)
+            return hg_yarding_before(i, HG_STOP_SAG);
+        if (!hg_load_settle(&loads[i], rig->machine, loads[i].payload_kg, least_kg))
             return hg_yarding_before(i, HG_STOP_PAYLOAD);
     }
     return limit;
 }
 
-/* As clear_back_leg, into `rows` from 1 on. Row 0 has the spar's payloads, and a rig whose chord is
- * not clear loses its own. */
+/* Puts the lowest carriages with a straight line to the tailholds into `rows` from 1 on. Row 0 has
+ * the spar's payloads, and a rig whose chord is not clear loses its own. */
 static void clear_back_legs(const hg_bundle *bundle, hg_lanes *restrict rows) {
     hg_lanes steepest, deepest_m = {0};
     for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++)
@@ -142,22 +169,44 @@ static chord chord_in(const hg_bundle *bundle, size_t lane, double spar_m) {
     return (chord){spar_m, bundle->tail_top_m.of[lane], bundle->span_m.of[lane]};
 }
 
+/* Rigs that are under the least turn already are not worked out further. */
+static hg_lanes ride(const hg_bundle *bundle, size_t station, hg_rides rides, double least_kg) {
+#pragma omp simd
+    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++)
+        rides.payload_kg.of[lane] =
+            rides.payload_kg.of[lane] < least_kg ? 0 : rides.payload_kg.of[lane];
+    hg_ride_heaviest(bundle, station, &rides);
+    return rides.payload_kg;
+}
+
+static bool is_ample(const hg_lanes *linked_kg, const hg_lanes *turns_kg, hg_demand demand) {
+    int64_t any = 0;
+#pragma omp simd reduction(| : any)
+    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++)
+        any |= (turns_kg->of[lane] >= demand.least_kg) &
+               (linked_kg->of[lane] < ROUGH_SURPLUS * turns_kg->of[lane]);
+    return !any;
+}
+
 /* Each row holds the back legs' carriages until its payloads take their place. */
 HG_VECTORISED static size_t carry_bundle(const hg_bundle *restrict bundle, hg_demand demand,
                                          hg_lanes *restrict rows) {
     const hg_machine copy = *bundle->machine, *machine = &copy; /* which no store can change */
     double spar_m = hg_rig_spar_top_m(&bundle->rigs[0]), steepest = -INFINITY;
     size_t last = demand.last - (demand.last == bundle->farthest_tail);
+    size_t stride = (size_t)hg_max(1, ROUGH_STEP_M / bundle->stations[1].distance_m);
     clear_back_legs(bundle, rows);
+    hg_ride_prepare(bundle);
     for (size_t i = 1; i <= last; i++) {
         const hg_station here = bundle->stations[i], *station = &here;
         double lowest_m = clear_front_leg(machine, spar_m, station, &steepest);
-        hg_lanes carriage_m;
+        hg_lanes carriage_m, linked_kg;
 #pragma omp simd
         for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++) {
             double at_m = carriage_m.of[lane] = hg_max(lowest_m, rows[i].of[lane]);
             hg_rigid_link link = link_at(machine, chord_in(bundle, lane, spar_m), station, at_m);
             double kg = skyline_payload_kg(machine, &link, ground_contact(machine, station, at_m));
+            linked_kg.of[lane] = kg;
             rows[i].of[lane] =
                 link.distance < link.span ? hg_max(hg_min(kg, rows[i - 1].of[lane]), 0) : 0;
         }
@@ -177,16 +226,33 @@ HG_VECTORISED static size_t carry_bundle(const hg_bundle *restrict bundle, hg_de
         }
         if (!hg_lanes_reach(&rows[i], demand.least_kg))
             return i - 1;
+        if (demand.is_rough && ((last - i) % stride != 0 || is_ample(&linked_kg, &rows[i], demand)))
+            continue;
+        rows[i] = ride(bundle, i, (hg_rides){rows[i], carriage_m}, demand.least_kg);
+        if (!hg_lanes_reach(&rows[i], demand.least_kg))
+            return i - 1;
     }
     return last;
 }
 
-static double tension_n(const hg_rig *rig, size_t station, hg_load load) {
-    const hg_station *at = &rig->stations[station];
-    hg_rigid_link link = link_at(rig->machine, chord_of(rig), at, load.carriage_m);
-    double contact = ground_contact(rig->machine, at, load.carriage_m);
-    return HG_GRAVITY *
-           hg_rigid_link_tension(&link, load.payload_kg / drag_factor(rig->machine, contact));
+static hg_line_state state(const hg_rig *rig, size_t station, hg_load load) {
+    return hg_ride_lowest(rig, station, lowest_carriage_m(rig, station), load);
 }
 
-const hg_yarding_system hg_skyline_system = {carry, carry_bundle, tension_n};
+static double deflection(const hg_rig *rig, const hg_load *loads, size_t last) {
+    double span_m = hg_rig_span_m(rig);
+    size_t middle = 1;
+    while (middle + 1 < rig->tail &&
+           rig->stations[middle].distance_m + rig->stations[middle + 1].distance_m < span_m)
+        middle++;
+    hg_load load = middle <= last
+                       ? loads[middle]
+                       : true_load(rig, middle, linked_load(rig, middle, loads[last].effective_kg));
+    double carriage_m =
+        load.payload_kg > 0 ? state(rig, middle, load).carriage_m : lowest_carriage_m(rig, middle);
+    double chord_m =
+        hg_rig_spar_top_m(rig) + hg_rig_chord_slope(rig) * rig->stations[middle].distance_m;
+    return hg_max(chord_m - carriage_m, 0) / span_m;
+}
+
+const hg_yarding_system hg_skyline_system = {carry, carry_bundle, state, deflection};

@@ -102,6 +102,33 @@ static bool stalls(const checker *c, size_t station, double payload_kg, const hg
            pose->load_m <= before.load_m;
 }
 
+/* The moving rope's highest tension. It runs beside the skyline, and holds what of the carriage's
+ * burden acts along that: from the spar, or from the tail where the carriage would run inwards. */
+static double mainline_n(const hg_strung *strung, hg_burden burden, const hg_pose *pose,
+                         double payload_kg, hg_pull pull) {
+    const hg_rig *rig = strung->rig;
+    double in = 1 / hg_hypot(1, pose->in_slope), out = 1 / hg_hypot(1, pose->out_slope);
+    /* The legs' bisector, towards the spar; twice as long as the cosine of its angle to either. */
+    hg_point along = {in + out, -in * pose->in_slope - out * pose->out_slope};
+    double down_n = burden.load_n - HG_GRAVITY * payload_kg * (1 - pull.down);
+    double force_n = HG_GRAVITY * payload_kg * pull.back * along.x + down_n * along.y;
+    double top_m = -INFINITY;
+    for (size_t i = 0; i <= strung->rope.spans; i++)
+        if ((force_n >= 0) == (i <= burden.span))
+            top_m = hg_max(top_m, strung->rope.nodes[i].y);
+    return 2 * fabs(force_n) / hg_point_dot(along, along) +
+           HG_GRAVITY * rig->machine->mainline_kg_m * hg_max(0, top_m - pose->load_m);
+}
+
+static hg_pull pull_at(const hg_rig *rig, size_t station, double carriage_m) {
+    const hg_station *at = &rig->stations[station];
+    if (at->suspension == HG_SUSPEND_FULL)
+        return (hg_pull){0, 1};
+    hg_point foot = hg_log_foot(rig->stations, station, rig->tail, hg_log_length_m(rig->machine));
+    return hg_log_pull(hg_log_incline(at, foot),
+                       (carriage_m - at->ground_m) / hg_log_hanging_m(rig->machine));
+}
+
 /* `legs_m` is from clear_leg. */
 static hg_yarding check_load(const checker *c, size_t station, double payload_kg, double legs_m,
                              hg_pose *pose) {
@@ -121,6 +148,9 @@ static hg_yarding check_load(const checker *c, size_t station, double payload_kg
             return (hg_yarding){0, HG_STOP_CLEARANCE, station};
         if (pose->load_m < legs_m + extra_sag_m(c, burdens[i], pose))
             return (hg_yarding){0, HG_STOP_LOADED_IN_GROUND, station};
+        if (mainline_n(&c->strung, burdens[i], pose, payload_kg,
+                       pull_at(rig, station, pose->load_m)) > rig->machine->mainline_tension_n)
+            return (hg_yarding){0, HG_STOP_MAINLINE, station};
         hg_yarding verdict = check_saddles(c, pose);
         if (!passes(verdict))
             return verdict;
@@ -200,18 +230,41 @@ static hg_yarding carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg
     return limit;
 }
 
-static double tension_n(const hg_rig *rig, size_t station, hg_load load) {
+/* Beside a saddle, each rope has the higher of its tensions on the two sides. */
+static hg_line_state state(const hg_rig *rig, size_t station, hg_load load) {
     hg_strung strung;
     hg_burden burdens[2];
-    double highest_n = 0;
     if (!hg_strung_make(&strung, rig))
-        return NAN;
+        return (hg_line_state){NAN, NAN, NAN};
+    hg_line_state highest = {load.carriage_m, 0, 0};
+    hg_pull pull = pull_at(rig, station, load.carriage_m);
     for (size_t i = hg_strung_burdens(&strung, station, load.payload_kg, burdens); i-- > 0;) {
         hg_pose pose;
         hg_rope_load(&strung.rope, burdens[i], hg_strung_guess_n(&strung, burdens[i].span), &pose);
-        highest_n = hg_max(highest_n, hg_pose_highest_n(&strung.rope, &pose));
+        highest.tension_n = hg_max(highest.tension_n, hg_pose_highest_n(&strung.rope, &pose));
+        highest.mainline_n = hg_max(highest.mainline_n,
+                                    mainline_n(&strung, burdens[i], &pose, load.payload_kg, pull));
     }
-    return highest_n;
+    return highest;
 }
 
-const hg_yarding_system hg_standing_system = {carry, NULL, tension_n};
+static double deflection(const hg_rig *rig, const hg_load *loads, size_t last) {
+    hg_strung strung;
+    if (!hg_strung_make(&strung, rig))
+        return NAN;
+    const hg_rope *rope = &strung.rope;
+    size_t span = 0, station = 1;
+    for (size_t i = 1; i < rope->spans; i++)
+        span = hg_rope_run_m(rope, i) > hg_rope_run_m(rope, span) ? i : span;
+    double middle_m = hg_rope_middle_m(rope, span);
+    while (station < last && rig->stations[station].distance_m < middle_m)
+        station++;
+    hg_burden burden = hg_strung_burden(&strung, span, middle_m, loads[station].effective_kg);
+    hg_pose pose;
+    if (!hg_rope_load(rope, burden, hg_strung_guess_n(&strung, span), &pose))
+        return NAN;
+    double chord_m = rope->nodes[span].y + hg_rope_rise_m(rope, span) / 2;
+    return (chord_m - pose.load_m) / hg_rope_run_m(rope, span);
+}
+
+const hg_yarding_system hg_standing_system = {carry, NULL, state, deflection};

@@ -3,6 +3,7 @@
 #define HG_CABLE_SYSTEM_H
 
 #include "cable/bundle.h"
+#include "cable/log_pull.h"
 
 typedef struct {
     /* As hg_line_carry, for a rig without a fault, with the spar's load filled in. */
@@ -10,16 +11,18 @@ typedef struct {
     /* As hg_bundle_carry, with the spar's payloads filled in and no demand past the tailholds.
      * NULL for the standing skyline, whose rigs are too unlike to share the work. */
     size_t (*carry_bundle)(const hg_bundle *bundle, hg_demand demand, hg_lanes *payloads_kg);
-    double (*tension_n)(const hg_rig *rig, size_t station, hg_load load);
+    hg_line_state (*state)(const hg_rig *rig, size_t station, hg_load load);
+    double (*deflection)(const hg_rig *rig, const hg_load *loads, size_t last); /* may be NULL */
 } hg_yarding_system;
 
 extern const hg_yarding_system hg_highlead_system, hg_skyline_system, hg_standing_system;
 
-/* The pull that drags a unit of weight from a station to the one before it, with friction 0.6. */
+/* The pull that drags a unit of weight from a station to the one before it. */
 static inline double hg_drag_share(const hg_station *from) {
     const hg_station *to = from - 1;
     double climb = to->ground_m - from->ground_m, run = from->distance_m - to->distance_m;
-    return hg_max(0, (climb + 0.6 * run) / (from->ground_length_m - to->ground_length_m));
+    return hg_max(0,
+                  (climb + HG_LOG_FRICTION * run) / (from->ground_length_m - to->ground_length_m));
 }
 
 /* No slope takes more: the hypotenuse of 1 and the friction, rounded up. */

@@ -97,6 +97,12 @@ static hg_champion entry_of(const hg_bundle *bundle, const totals *sums, size_t 
                          sums->cost.of[lane]};
 }
 
+static hg_bundle empty_bundle(const search *s) {
+    return (hg_bundle){.machine = s->prospect->machine,
+                       .stations = s->stations,
+                       .back_slopes = s->found->back_slopes.items};
+}
+
 /* Rigs that wait for the bundle to fill. */
 typedef struct {
     hg_bundle bundle;
@@ -108,7 +114,9 @@ HG_VECTORISED static void run_heat(const search *s, heat *h) {
     hg_tailholds *found = s->found;
     const hg_bundle *bundle = &h->bundle;
     const hg_batch *batch = found->batches.items, *end = batch + found->batches.count;
-    size_t yarded = hg_bundle_carry(bundle, s->demand, found->payloads_kg.items);
+    hg_demand demand = s->demand;
+    demand.is_rough = true;
+    size_t yarded = hg_bundle_carry(bundle, demand, found->payloads_kg.items);
     totals sums = {.cost = h->rigging_costs};
     for (size_t length = 0; length < s->class_count; length++) {
         size_t last = (length + 1) * s->class_stations;
@@ -141,7 +149,7 @@ static void try_tailholds(const search *s) {
     hg_rig rig = {.machine = p->machine, .stations = s->stations};
     double spar_m = hg_rig_spar_top_m(&rig), horizon = -INFINITY;
     bool through_timber = false;
-    heat h = {.bundle = {.machine = p->machine, .stations = s->stations}};
+    heat h = {.bundle = empty_bundle(s)};
     for (rig.tail = 1; rig.tail < p->profile->stations.count && hg_rig_span_m(&rig) <= end_m;
          rig.tail++) {
         const hg_station *station = &s->stations[rig.tail];
@@ -181,7 +189,7 @@ static bool keep(const search *s, const hg_champion *champion, hg_error *error) 
 /* Fills in the costs of up to a bundle of kept rigs, parcel by parcel. */
 HG_VECTORISED static void price_parcels(const search *s, hg_tailhold *kept, size_t count) {
     hg_tailholds *found = s->found;
-    hg_bundle bundle = {.machine = s->prospect->machine, .stations = s->stations};
+    hg_bundle bundle = empty_bundle(s);
     for (size_t lane = 0; lane < count; lane++)
         hg_bundle_add(&bundle, &(hg_rig){bundle.machine, bundle.stations, kept[lane].tail,
                                          kept[lane].tail_height_m, NULL});
@@ -253,11 +261,12 @@ static bool keep_champions(const search *s, hg_error *error) {
 }
 
 bool hg_tailholds_find(hg_tailholds *tailholds, const hg_prospect *prospect, hg_error *error) {
-    search s = {.found = tailholds,
-                .prospect = prospect,
-                .stations = prospect->profile->stations.items,
-                .demand = {hg_line_limit(prospect->profile, prospect->machine).last, INFINITY, 0},
-                .height_count = hg_line_tail_height_count(prospect->machine)};
+    search s = {
+        .found = tailholds,
+        .prospect = prospect,
+        .stations = prospect->profile->stations.items,
+        .demand = {hg_line_limit(prospect->profile, prospect->machine).last, INFINITY, 0, false},
+        .height_count = hg_line_tail_height_count(prospect->machine)};
     tailholds->kept.count = tailholds->pickups.count = tailholds->costs.count =
         tailholds->batches.count = 0;
     if (!gather_timber(&s, error))
@@ -274,7 +283,8 @@ bool hg_tailholds_find(hg_tailholds *tailholds, const hg_prospect *prospect, hg_
         1, prospect->config->candidates.length_step_m / s.stations[1].distance_m + 1e-9);
     s.class_count = (s.demand.last + s.class_stations - 1) / s.class_stations;
     if (!HG_RESERVE(&tailholds->champions, s.class_count + s.height_count, error) ||
-        !HG_RESERVE(&tailholds->payloads_kg, prospect->profile->stations.count, error))
+        !HG_RESERVE(&tailholds->payloads_kg, prospect->profile->stations.count, error) ||
+        !HG_RESERVE(&tailholds->back_slopes, prospect->profile->stations.count, error))
         return false;
     memset(tailholds->champions.items, 0, (s.class_count + s.height_count) * sizeof(hg_champion));
     try_tailholds(&s);
@@ -288,6 +298,7 @@ void hg_tailholds_free(hg_tailholds *tailholds) {
     free(tailholds->batches.items);
     free(tailholds->champions.items);
     free(tailholds->payloads_kg.items);
+    free(tailholds->back_slopes.items);
     free(tailholds->loads.items);
     hg_screen_free(&tailholds->screen);
 }

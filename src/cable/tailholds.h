@@ -45,7 +45,7 @@ typedef struct {
 
     HG_LIST(hg_batch) batches;
     HG_LIST(hg_champion) champions;
-    HG_LIST(hg_lanes) payloads_kg; /* by station */
+    HG_LIST(hg_lanes) payloads_kg, back_slopes; /* by station */
     hg_screen screen;
     HG_LIST(hg_load) loads;
 } hg_tailholds;

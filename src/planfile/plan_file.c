@@ -16,7 +16,7 @@ const hg_plan_layer hg_plan_layers[HG_PLAN_LAYERS] = {
      "$unit_id $cableway_id $landing_id $status $message $machine $system $direction span_m "
      "azimuth_deg yarding_m tail_height_m ?tail_outside #supports pretension_kn payload_kg "
      "volume_m3 rigging_cost "
-     "checked_tail_height checked_pretension"},
+     "deflection_pct checked_tail_height checked_pretension"},
     {"cutting_units", HG_MULTIPOLYGON, "The ground yarded by each machine at its landing",
      "$unit_id $landing_id $machine $system area_ha volume_m3 ayd_m machine_hours revenue "
      "felling_cost yarding_cost haul_cost other_cost"},
@@ -32,7 +32,7 @@ const hg_plan_layer hg_plan_layers[HG_PLAN_LAYERS] = {
      "$unit_id $landing_id volume_m3"},
     {"profiles", HG_NO_GEOMETRY, "Ground, carriage and payload along each cableway",
      "$unit_id $cableway_id distance_m ground_m carriage_m $suspension payload_kg "
-     "effective_payload_kg tension_kn"},
+     "effective_payload_kg tension_kn mainline_kn"},
     [HG_WARNINGS_LAYER] = {"warnings", HG_NO_GEOMETRY, "What was assumed or repaired",
                            "$unit_id $message $kind"},
     [HG_MACHINES_LAYER] =

@@ -124,7 +124,7 @@ static void add_cableway(const writer *w, const hg_planned_line *line) {
     text(w, "status", line->required ? "required" : "chosen");
     text(w, "message", line->message);
     machine(w, rigged->machine);
-    text(w, "direction", rigged->is_downhill ? "downhill" : "uphill");
+    text(w, "direction", line->is_downhill ? "downhill" : "uphill");
     number(w, "span_m", rigged->span_m);
     number(w, "azimuth_deg", rint(line->azimuth_rad * 180 / HG_PI * 1e9) / 1e9);
     number(w, "yarding_m", rigged->yarding_m);
@@ -133,6 +133,7 @@ static void add_cableway(const writer *w, const hg_planned_line *line) {
     number(w, "supports", (double)rigged->spans.saddle_count);
     number(w, "pretension_kn", rigged->spans.pretension_n / 1000);
     number(w, "payload_kg", rigged->payload_kg);
+    number(w, "deflection_pct", 100 * rigged->deflection);
     number(w, "volume_m3", line->accounts.volume_m3);
     cost(w, &line->accounts, HG_RIGGING_COST);
     number(w, "checked_tail_height", rigged->tail_height_m);
@@ -175,6 +176,7 @@ static void add_profile(const writer *w, const hg_planned_line *line) {
         number(w, "payload_kg", row->payload_kg);
         number(w, "effective_payload_kg", row->effective_kg);
         number(w, "tension_kn", row->tension_n / 1000);
+        number(w, "mainline_kn", row->mainline_n / 1000);
     }
 }
 

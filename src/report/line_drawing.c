@@ -1,5 +1,6 @@
 #include "report/line_drawing.h"
 
+#include "cable/curve.h"
 #include "report/pen.h"
 
 #include <string.h>
@@ -13,7 +14,8 @@ const char hg_line_drawing_style[] =
     ".line .post{font-size:24px;font-weight:700}"
     ".line .grid{stroke:#ddd;stroke-width:1.5}.line .earth{fill:#e9e0cf}"
     ".line .ground{stroke:#7a6240;stroke-width:3}.line .mast{stroke:#222;stroke-width:7}"
-    ".line .rope{stroke:#222;stroke-width:2.5}"
+    ".line .rope{stroke:#222;stroke-width:2.5}.line .empty{stroke:#888;stroke-width:2}"
+    ".line .turn{stroke:#222;stroke-width:16;stroke-linecap:round}"
     ".line .carriage{stroke:#c2410c;stroke-width:4;stroke-dasharray:14 7}"
     ".line .partial{stroke:#6db3d9;stroke-width:8}.line .full{stroke:#15568f;stroke-width:12}"
     ".line .load{fill:#cfe3d0;stroke:#2f6b3a;stroke-width:2.5}"
@@ -94,6 +96,7 @@ static void write_heading(drawing *d) {
     if (line->is_feasible) {
         add_fact(d, &words, "yards to", HG_AS_LENGTH, line->yarding_m);
         add_fact(d, &words, "payload", HG_AS_PAYLOAD, line->payload_kg);
+        add_fact(d, &words, "deflection", HG_AS_PERCENT, line->deflection_pct);
         add_fact(d, &words, "pretension at the spar", HG_AS_FORCE, line->pretension_kn);
         write_wrapped(d, "", &words);
     }
@@ -200,7 +203,68 @@ static bool draw_ground(drawing *d, const char *style, hg_suspension wanted, boo
     return hg_pen_end(&d->pen);
 }
 
-static void draw_rope(drawing *d) {
+static hg_point top_of(const hg_line_view *line, size_t index) {
+    post p = post_at(line, index);
+    return (hg_point){p.distance_m, p.ground_m + p.height_m};
+}
+
+static void draw_curve(drawing *d, hg_point from, hg_point to, double zero_m) {
+    enum { PIECES = 24 };
+    hg_curve curve = hg_curve_hang(from, to, zero_m);
+    for (int i = 0; i < PIECES; i++) {
+        hg_point at = hg_curve_at(&curve, (double)i / PIECES);
+        hg_pen_to(&d->pen, place(d, at.x, at.y));
+    }
+}
+
+/* From post to post, by way of the carriage unless that is NaN. `tension_n` is the rope's at the
+ * elevation `at_m`. */
+static void draw_rope(drawing *d, const char *style, hg_point carriage, double tension_n,
+                      double at_m) {
+    const hg_line_view *line = d->line;
+    double zero_m = at_m - tension_n / (HG_GRAVITY * line->skyline_kg_m);
+    hg_point from = top_of(line, 0);
+    hg_pen_begin(&d->pen, style, 0.3);
+    for (size_t i = 1; i <= line->support_count + 1; i++) {
+        hg_point to = top_of(line, i);
+        if (from.x < carriage.x && carriage.x < to.x) {
+            draw_curve(d, from, carriage, zero_m);
+            from = carriage;
+        }
+        draw_curve(d, from, to, zero_m);
+        from = to;
+    }
+    hg_pen_to(&d->pen, place(d, from.x, from.y));
+    hg_pen_end(&d->pen);
+}
+
+/* The row that limits the payload, or strains the skyline most; NULL if no skyline is loaded. */
+static const hg_profile_row *hardest_row(const hg_line_view *line) {
+    const hg_profile_row *hardest = NULL;
+    if (hg_word_same(line->system, hg_system_names[HG_HIGHLEAD]))
+        return NULL;
+    for (const hg_profile_row *row = line->rows; row < line->rows + line->row_count; row++) {
+        if (isnan(row->tension_n + row->carriage_m))
+            continue;
+        if (!hardest || row->payload_kg < hardest->payload_kg ||
+            (row->payload_kg == hardest->payload_kg && row->tension_n > hardest->tension_n))
+            hardest = row;
+    }
+    return hardest;
+}
+
+static void draw_loaded_rope(drawing *d, const hg_profile_row *row) {
+    double highest_m = -INFINITY;
+    for (size_t i = 0; i <= d->line->support_count + 1; i++)
+        highest_m = fmax(highest_m, top_of(d->line, i).y);
+    draw_rope(d, "rope", (hg_point){row->distance_m, row->carriage_m}, row->tension_n, highest_m);
+    hg_point at = place(d, row->distance_m, row->carriage_m);
+    hg_pen_begin(&d->pen, "turn", 0);
+    hg_pen_line(&d->pen, at, (hg_point){at.x + 1, at.y});
+    hg_pen_end(&d->pen);
+}
+
+static void draw_posts(drawing *d) {
     const hg_line_view *line = d->line;
     size_t count = line->support_count + 2;
     hg_point tops[HG_MAX_SUPPORTS + 2];
@@ -210,10 +274,6 @@ static void draw_rope(drawing *d) {
         tops[i] = place(d, p.distance_m, p.ground_m + p.height_m);
         hg_pen_line(&d->pen, place(d, p.distance_m, p.ground_m), tops[i]);
     }
-    hg_pen_end(&d->pen);
-    hg_pen_begin(&d->pen, "rope", 0);
-    for (size_t i = 0; i < count; i++)
-        hg_pen_to(&d->pen, tops[i]);
     hg_pen_end(&d->pen);
     double taken = -INFINITY;
     for (size_t i = 0; i < count; i++) {
@@ -267,7 +327,22 @@ static void add_key(drawing *d, hg_point *at, const char *style, const char *nam
     hg_pen_line(&d->pen, (hg_point){at->x, at->y - 7}, (hg_point){at->x + 36, at->y - 7});
     hg_pen_end(&d->pen);
     hg_pen_write(&d->pen, "key", (hg_point){at->x + 44, at->y}, name);
-    at->x += 70 + 10 * (double)strlen(name);
+    at->x += 70 + 11 * (double)strlen(name);
+}
+
+static void draw_ropes(drawing *d, hg_point *key) {
+    const hg_line_view *line = d->line;
+    const hg_profile_row *hardest = hardest_row(line);
+    const hg_point nowhere = {NAN, NAN};
+    if (!isnan(line->pretension_kn)) {
+        draw_rope(d, "empty", nowhere, 1000 * line->pretension_kn, top_of(line, 0).y);
+        add_key(d, key, "empty", "empty");
+    }
+    if (hardest)
+        draw_loaded_rope(d, hardest);
+    else
+        draw_rope(d, "rope", nowhere, NAN, NAN);
+    add_key(d, key, "rope", hardest ? "loaded rope" : "chord");
 }
 
 static void draw(drawing *d) {
@@ -280,16 +355,16 @@ static void draw(drawing *d) {
     draw_ground(d, "earth", HG_SUSPEND_NONE, true);
     draw_grid(d, bottom);
     draw_ground(d, "ground", HG_SUSPEND_NONE, false);
-    add_key(d, &key, "rope", "rope's chord");
+    draw_ropes(d, &key);
     if (draw_carriage(d))
-        add_key(d, &key, "carriage", "loaded carriage");
+        add_key(d, &key, "carriage", "carriage");
     if (draw_ground(d, "partial", HG_SUSPEND_PARTIAL, false))
         add_key(d, &key, "partial", "partial suspension");
     if (draw_ground(d, "full", HG_SUSPEND_FULL, false))
         add_key(d, &key, "full", "full suspension");
     if (has_load)
-        add_key(d, &key, "load", "effective payload");
-    draw_rope(d);
+        add_key(d, &key, "load", "payload");
+    draw_posts(d);
     if (has_load)
         draw_payload(d, bottom);
     hg_text_format(

@@ -14,6 +14,7 @@ typedef struct {
     bool is_feasible;
     hg_azimuth azimuth;
     double span_m, yarding_m, spar_height_m, tail_height_m, payload_kg, pretension_kn;
+    double skyline_kg_m, deflection_pct;
     const hg_profile_row *rows; /* two or more */
     size_t row_count;
     struct {

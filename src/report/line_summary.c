@@ -11,10 +11,10 @@ static void add_cell(hg_text *text, const char *format, double number) {
 static void add_rows(hg_text *text, const hg_rigged *rigged, hg_measure measure) {
     hg_shown_unit length = hg_measure_unit(measure, "m"), mass = hg_measure_unit(measure, "kg"),
                   force = hg_measure_unit(measure, "kN");
-    hg_text_format(text, "\n%12s%12s%12s%12s%12s%12s%12s\n", "distance", "ground", "carriage",
-                   "suspension", "payload", "effective", "tension");
-    hg_text_format(text, "%12s%12s%12s%12s%12s%12s%12s\n", length.label, length.label, length.label,
-                   "", mass.label, mass.label, force.label);
+    hg_text_format(text, "\n%12s%12s%12s%12s%12s%12s%12s%12s\n", "distance", "ground", "carriage",
+                   "suspension", "payload", "effective", "tension", "mainline");
+    hg_text_format(text, "%12s%12s%12s%12s%12s%12s%12s%12s\n", length.label, length.label,
+                   length.label, "", mass.label, mass.label, force.label, force.label);
     for (const hg_profile_row *row = rigged->rows; row < rigged->rows + rigged->row_count; row++) {
         add_cell(text, "%12.1f", row->distance_m * length.factor);
         add_cell(text, "%12.1f", row->ground_m * length.factor);
@@ -23,6 +23,7 @@ static void add_rows(hg_text *text, const hg_rigged *rigged, hg_measure measure)
         add_cell(text, "%12.0f", floor(row->payload_kg * mass.factor + 1e-6));
         add_cell(text, "%12.0f", floor(row->effective_kg * mass.factor + 1e-6));
         add_cell(text, "%12.0f", row->tension_n / 1000 * force.factor);
+        add_cell(text, "%12.0f", row->mainline_n / 1000 * force.factor);
         hg_text_add(text, "\n");
     }
 }
@@ -90,6 +91,8 @@ void hg_report_line(hg_text *text, const hg_single_line *line, const hg_config *
         text, "Feasible: it yards %.1f %s with at least %.0f %s a turn, and no farther as %s.\n",
         rigged->yarding_m * length.factor, length.label,
         floor(rigged->payload_kg * mass.factor + 1e-6), mass.label, line->limit);
+    if (!isnan(rigged->deflection))
+        hg_text_format(text, "Its loaded deflection is %.1f %%.\n", 100 * rigged->deflection);
     hg_text_format(text, "Rigging costs %.2f %s%s.\n", rigged->rigging_cost, config->currency,
                    config->illustrative ? " at illustrative prices" : "");
     if (rigged->spans.spans)
@@ -144,6 +147,7 @@ void hg_report_line_json(hg_text *json, const hg_single_line *line, const hg_con
     hg_json_number(json, "yarding_m", rigged->yarding_m);
     hg_json_number(json, "tail_height_m", rigged->tail_height_m);
     hg_json_number(json, "payload_kg", rigged->payload_kg);
+    hg_json_number(json, "deflection_pct", 100 * rigged->deflection);
     hg_json_number(json, "rigging_cost", rigged->rigging_cost);
     hg_json_text(json, "currency", config->currency);
     hg_json_switch(json, "illustrative", config->illustrative);
@@ -159,6 +163,7 @@ void hg_report_line_json(hg_text *json, const hg_single_line *line, const hg_con
         hg_json_number(json, "payload_kg", row->payload_kg);
         hg_json_number(json, "effective_payload_kg", row->effective_kg);
         hg_json_number(json, "tension_kn", row->tension_n / 1000);
+        hg_json_number(json, "mainline_kn", row->mainline_n / 1000);
         hg_json_close(json, '}');
     }
     hg_text_add(json, "]}\n");

@@ -16,6 +16,8 @@ hg_line_view hg_line_view_of_single(const hg_single_line *line) {
                          .tail_height_m = rigged->tail_height_m,
                          .payload_kg = rigged->payload_kg,
                          .pretension_kn = rigged->spans.pretension_n / 1000,
+                         .skyline_kg_m = rigged->machine->skyline_kg_m,
+                         .deflection_pct = 100 * rigged->deflection,
                          .rows = rigged->rows,
                          .row_count = rigged->row_count,
                          .support_count = rigged->spans.saddle_count};
@@ -42,11 +44,13 @@ hg_line_view hg_line_view_of_saved(const hg_saved_plan *plan, const hg_saved_uni
         .tail_height_m = hg_record_number(feature, "tail_height_m"),
         .payload_kg = hg_record_number(feature, "payload_kg"),
         .pretension_kn = hg_record_number(feature, "pretension_kn"),
+        .deflection_pct = hg_record_number(feature, "deflection_pct"),
         .rows = line->profile.items,
         .row_count = line->profile.count};
     const hg_saved_row *machine =
         hg_saved_find(&plan->whole.rows[HG_SAVED_MACHINES], "machine", view.machine);
     view.spar_height_m = machine ? hg_record_number(machine->feature, "spar_height_m") : NAN;
+    view.skyline_kg_m = machine ? hg_record_number(machine->feature, "skyline_kg_m") : NAN;
     const hg_saved_rows *supports = &unit->rows[HG_SAVED_SUPPORTS];
     for (size_t i = 0; i < supports->count && view.support_count < HG_MAX_SUPPORTS; i++) {
         const hg_saved_row *row = &supports->items[i];

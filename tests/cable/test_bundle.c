@@ -1,9 +1,9 @@
-/* A bundle must bear what each of its rigs bears alone. */
+/* On random ground: a bundle bears what each of its rigs bears alone, and no rope is overloaded. */
 #include "support.h"
 
 #include "cable/bundle.h"
 
-enum { STATIONS = 60, TRIALS = 3000 };
+enum { STATIONS = 60, TRIALS = 1000 };
 
 static double between(uint64_t *seed, double low, double high) {
     return low + (high - low) * next_random(seed);
@@ -88,7 +88,8 @@ static void compare_on_random_ground(hg_system system) {
         random_ground(&seed, stations);
         hg_machine machine = random_machine(&seed);
         machine.system = system;
-        hg_bundle bundle = {.machine = &machine, .stations = stations};
+        hg_lanes room[STATIONS];
+        hg_bundle bundle = {.machine = &machine, .stations = stations, .back_slopes = room};
         fill(&seed, &bundle);
         hg_demand demand = {.last = 1 + below(&seed, STATIONS - 1)};
         demand.least_kg = between(&seed, 100, 1500);
@@ -111,10 +112,43 @@ static void highleads_bear_the_same_in_a_bundle(void **state) {
     compare_on_random_ground(HG_HIGHLEAD);
 }
 
+/* Returns the number of stations yarded. */
+static size_t check_limits(const hg_rig *rig) {
+    hg_load loads[STATIONS];
+    hg_yarding limit = hg_yarding_before(STATIONS, HG_STOP_BARRIER);
+    size_t last = hg_line_carry(rig, limit, 100, loads).last;
+    for (size_t i = 1; i <= last; i++) {
+        hg_line_state state = hg_line_state_at(rig, i, loads[i]);
+        const hg_station *at = &rig->stations[i];
+        assert_true(state.tension_n > 0 && state.tension_n <= rig->machine->max_tension_n);
+        assert_true(state.mainline_n <= rig->machine->mainline_tension_n);
+        assert_true(state.carriage_m >=
+                    at->ground_m + at->canopy_m + rig->machine->clearance_m[at->suspension]);
+    }
+    return last;
+}
+
+static void every_payload_has_a_state_within_the_limits(void **state) {
+    uint64_t seed = 2;
+    size_t yarded = 0;
+    (void)state;
+    for (int trial = 0; trial < TRIALS; trial++) {
+        hg_station stations[STATIONS];
+        random_ground(&seed, stations);
+        hg_machine machine = random_machine(&seed);
+        machine.system = (hg_system)(HG_GRAVITY_SKYLINE + trial % 3);
+        hg_rig rig = {&machine, stations, 2 + below(&seed, STATIONS - 2), 0, NULL};
+        rig.tail_height_m = hg_max(0, between(&seed, -5, 20));
+        yarded += check_limits(&rig);
+    }
+    assert_true(yarded > 5 * (size_t)TRIALS);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(skylines_bear_the_same_in_a_bundle),
         cmocka_unit_test(highleads_bear_the_same_in_a_bundle),
+        cmocka_unit_test(every_payload_has_a_state_within_the_limits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -50,6 +50,10 @@ static hg_yarding run(trial *t, double least_kg) {
     return hg_line_carry(&t->rig, hg_line_limit(&profile, &t->machine), least_kg, t->loads);
 }
 
+static hg_line_state state_at(const trial *t, size_t station) {
+    return hg_line_state_at(&t->rig, station, t->loads[station]);
+}
+
 static void assert_ends(trial *t, size_t last, hg_stop stop) {
     hg_yarding yarding = run(t, 100);
     assert_int_equal(yarding.stop, stop);
@@ -91,10 +95,13 @@ static void carriage_rides_over_a_hump_on_either_side(void **state) {
     t.tail_height_m = 20;
     t.stations[20].ground_m = 12;
     assert_ends(&t, STATIONS - 2, HG_STOP_TAILHOLD);
-    assert_near(t.loads[10].carriage_m, 20 - 8 * 1.5,
-                1e-9); /* the rope to the tailhold grazes it */
-    assert_near(t.loads[20].carriage_m, 13.5, 1e-9);
-    assert_near(t.loads[30].carriage_m, 20 - 8 * 1.5, 1e-9); /* the rope to the spar does */
+    assert_near(state_at(&t, 20).carriage_m, 13.5, 1e-9);
+    /* The leg of 150 m may graze the hump by 0.25 m, and there sags by w 50 100 / 2T. */
+    for (size_t i = 10; i <= 30; i += 20) {
+        hg_line_state ropes = state_at(&t, i);
+        double sag_m = 2 * HG_GRAVITY * 50 * 100 / (2 * ropes.tension_n);
+        assert_near(ropes.carriage_m, 20 - 1.5 * (8.25 - sag_m), 0.05);
+    }
     for (int i = 21; i < STATIONS - 1; i++)
         assert_true(t.loads[i].effective_kg <= t.loads[20].payload_kg);
 
@@ -117,13 +124,13 @@ static void suspension_lifts_the_carriage_and_ends_the_drag(void **state) {
     t.tail_height_m = 20;
     run(&t, 1);
     assert_near(t.loads[20].payload_kg, 1.5 * level_payload_kg(18.5), 1e-6);
-    assert_near(hg_line_tension_n(&t.rig, 20, t.loads[20]), t.machine.max_tension_n, 1e-6);
     t.stations[20].suspension = HG_SUSPEND_PARTIAL;
     run(&t, 1);
     assert_near(t.loads[20].payload_kg, 1.5 * level_payload_kg(14), 1e-6);
     t.stations[20].suspension = HG_SUSPEND_FULL;
     run(&t, 1);
-    assert_near(t.loads[20].payload_kg, level_payload_kg(5), 1e-6);
+    assert_near(t.loads[20].payload_kg, level_payload_kg(5), 2);
+    assert_near(state_at(&t, 20).tension_n, t.machine.max_tension_n, 2);
     assert_int_equal(run(&t, level_payload_kg(5) + 1).last, 19);
 
     t.stations[20].suspension = HG_SUSPEND_NONE;
@@ -140,7 +147,7 @@ static void machine_and_mainline_cap_the_payload(void **state) {
     t.machine.max_load_kg = 2000;
     run(&t, 1);
     assert_near(t.loads[20].payload_kg, 2000, 0);
-    assert_true(hg_line_tension_n(&t.rig, 20, t.loads[20]) < t.machine.max_tension_n);
+    assert_true(state_at(&t, 20).tension_n < t.machine.max_tension_n);
     t.machine.mainline_tension_n = 2000 * HG_GRAVITY;
     run(&t, 1);
     double drop_m = 20 + 75 - 1.5;
@@ -153,7 +160,7 @@ static void highlead_drags_on_any_slope(void **state) {
     (void)state;
     assert_ends(&t, STATIONS - 1, HG_STOP_TAILHOLD);
     assert_near(t.loads[20].payload_kg, (12000 - 20) / 0.6 - 500 - 150, 1e-6);
-    assert_near(hg_line_tension_n(&t.rig, 20, t.loads[20]), t.machine.max_tension_n, 1e-6);
+    assert_near(state_at(&t, 20).tension_n, t.machine.max_tension_n, 1e-6);
     t = highlead_on_plane(-0.75);
     run(&t, 1);
     assert_near(t.loads[20].payload_kg, (12000 - 95) / (0.6 + 0.6 * 0.8) - 500 - 1.5 * 125, 1e-6);

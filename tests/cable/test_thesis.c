@@ -57,7 +57,6 @@ static void rigid_link_payloads(void **state) {
     for (size_t i = 0; i < HG_COUNT(CASES); i++) {
         double payload = hg_rigid_link_payload(&CASES[i].link, CASES[i].tension);
         assert_near(CASES[i].factor * payload, CASES[i].payload, CASES[i].tolerance);
-        assert_near(hg_rigid_link_tension(&CASES[i].link, payload), CASES[i].tension, 1e-6);
         if (!isnan(CASES[i].published))
             assert_near(CASES[i].factor * payload, CASES[i].published, 0.001 * CASES[i].published);
     }

@@ -15,6 +15,7 @@ LONG = {
     "test_a_limit_on_landings_is_kept_and_bounded",
     "test_timber_in_a_suspension_zone_is_not_dragged_far_in_it",
     "test_tyrol",
+    "test_the_ropes_of_the_sample_with_its_roads",
     "test_nodata_is_never_ground",
     "test_the_sample_with_its_timber_and_restrictions",
     "test_killed_at_random_moments",

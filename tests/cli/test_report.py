@@ -193,6 +193,7 @@ def test_evaluate_does_not_inherit_the_report(planned):
 @pytest.mark.parametrize("layer, change", [
     ("cableways", move_tailhold),
     ("cableways", lambda line: line.SetField("machine", "other")),
+    ("cableways", lambda line: line.SetField("tail_height_m", 1)),
     ("cableways", lambda line: line.SetFieldNull("unit_id")),
     ("landings", lambda landing: landing.GetGeometryRef().SetPoint_2D(0, EAST, NORTH))])
 def test_refuses_figures_that_an_edit_left_behind(planned, layer, change):
@@ -201,7 +202,7 @@ def test_refuses_figures_that_an_edit_left_behind(planned, layer, change):
 
 
 def test_marks_any_other_edit(planned):
-    edit("cableways", lambda line: line.SetField("tail_height_m", 1))
+    edit("cableways", lambda line: line.SetField("payload_kg", 1))
     assert "cableways was edited" in run("report", "plan.gpkg", "-o", "new.html").stderr
     assert "Do not rig from them" in Page("new.html").text
 
@@ -256,7 +257,7 @@ def test_line_gives_the_reports_drawing(planned):
     assert re.search("grid azimuth [^<]*", in_report)[0] in drawn_words()
     for style in ("ground", "rope", "mast"):
         ours, theirs = paths(Path("line.svg").read_text(), style), paths(in_report, style)
-        assert np.ptp(ours[-1], axis=0) == pytest.approx(np.ptp(theirs[-1], axis=0), abs=1)
+        assert np.ptp(ours[0], axis=0) == pytest.approx(np.ptp(theirs[0], axis=0), abs=1)
     assert_refused(args, "--overwrite")
 
 
@@ -270,14 +271,30 @@ def test_line_that_cannot_work_says_so():
     assert_refused([*args, "ridge.svg", "--svg", "ridge.svg"], "also the input of --ground")
 
 
+def test_rope_is_drawn_with_its_sag():
+    Path("long.csv").write_text("distance_m,ground_m\n0,500\n150,420\n350,345\n450,330\n560,322\n")
+    line = run_json("line", "--machine", "slackline-tower", "--ground", "long.csv", "--svg",
+                    "line.svg", "--tail-height", 0)
+    svg = Path("line.svg").read_text()
+    rope, carriage = paths(svg, "rope")[0], paths(svg, "turn")[0][0]
+    row = min((row for row in line["profile"] if row["tension_kn"]), key=lambda r: r["payload_kg"])
+    run_m, drop_m = row["distance_m"], 527 - row["carriage_m"]
+    middle = (rope[0] + carriage) / 2
+    drawn_m = (np.interp(middle[0], *rope.T) - middle[1]) * drop_m / (carriage[1] - rope[0, 1])
+    mean_kg = row["tension_kn"] / 9.80665e-3 - 4.3 * drop_m / 2
+    assert drawn_m == pytest.approx(4.3 * (run_m**2 + drop_m**2) / (8 * mean_kg), rel=0.1)
+
+
 def test_rope_runs_over_the_supports():
     Path("knoll.csv").write_text("distance_m,ground_m\n0,100\n90,85\n200,40\n330,-45\n")
     line = run_json("line", "--preset", "alpine", "--machine", "tower-medium", "--ground",
                     "knoll.csv", "--svg", "line.svg")
     svg, supports = Path("line.svg").read_text(), line["supports"]
-    rope, masts = paths(svg, "rope")[-1], paths(svg, "mast")
-    assert supports and np.array_equal(rope, [mast[1] for mast in masts])
-    shares = (rope[1:-1, 0] - rope[0, 0]) / np.ptp(rope[:, 0])
+    tops = np.array([mast[1] for mast in paths(svg, "mast")])
+    for style in ("rope", "empty"):
+        rope = paths(svg, style)[0]
+        assert supports and np.interp(tops[:, 0], *rope.T) == pytest.approx(tops[:, 1], abs=1)
+    shares = (tops[1:-1, 0] - tops[0, 0]) / np.ptp(tops[:, 0])
     assert 330 * shares == pytest.approx([s["distance_m"] for s in supports], abs=0.3)
     for s in supports:
         assert f"support at {s['distance_m']:.1f} m, {s['height_m']:.1f} m high" in drawn_words()

@@ -280,17 +280,11 @@ def test_evaluate_reads_the_supports():
     assert "infeasible" in [row["status"] for row in evaluated()["cableways"]]
 
 
-def test_evaluate_reads_feet_and_pounds_where_the_metric_field_is_empty():
+def test_evaluate_reads_feet_and_pounds_where_only_they_were_edited():
     plan(*convex_site(), "--measure", "imperial")
     assert "which is used" not in evaluated()["stderr"]
     edit("UPDATE cableways SET tail_height_ft = 30, pretension_lbf = 9000")
     edit("UPDATE supports SET height_ft = 50")
-    ignored = evaluated()
-    assert ignored["units"][0]["net_change"] == approx(0, abs=1e-6)
-    for words in ("but tail_height_ft 30;", "but pretension_lbf 9000;", "but height_ft 50;"):
-        assert words in ignored["stderr"]
-    edit("UPDATE cableways SET tail_height_m = NULL, pretension_kn = NULL")
-    edit("UPDATE supports SET height_m = NULL")
     after = evaluated()
     line = next(row for row in after["cableways"] if row["supports"])
     assert (line["tail_height_m"], line["pretension_kn"]) == approx((9.144, 40.034), abs=1e-3)
