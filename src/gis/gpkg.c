@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "base/gdal_setting.h"
+#include "gis/field_text.h"
 #include "gis/session.h"
 
 #include <cpl_string.h>
@@ -261,45 +262,9 @@ void hg_gpkg_copy_row(hg_gpkg *gpkg, const hg_row *row) {
         OGR_F_SetGeometryDirectly(gpkg->row, points);
 }
 
-static void add_json_text(hg_text *json, const char *text) {
-    hg_text_add(json, "\"");
-    for (; *text; text++)
-        if ((unsigned char)*text < ' ' || *text == '"' || *text == '\\')
-            hg_text_format(json, "\\u%04x", (unsigned)*text);
-        else
-            hg_text_bytes(json, text, 1);
-    hg_text_add(json, "\"");
-}
-
-/* A GeoPackage has no lists, and GDAL's text for one cannot be read back; so they become JSON. */
-static void word_value(hg_text *text, OGRFeatureH record, int field) {
-    OGRFieldType type = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(record, field));
-    if (type != OFTIntegerList && type != OFTInteger64List && type != OFTRealList &&
-        type != OFTStringList) {
-        hg_text_add(text, OGR_F_GetFieldAsString(record, field));
-        return;
-    }
-    const OGRField *list = OGR_F_GetRawFieldRef(record, field);
-    hg_text_add(text, "[");
-    for (int i = 0; i < list->IntegerList.nCount; i++) { /* all four begin with their count */
-        hg_text_add(text, i > 0 ? ", " : "");
-        if (type == OFTIntegerList)
-            hg_text_format(text, "%d", list->IntegerList.paList[i]);
-        else if (type == OFTInteger64List)
-            hg_text_format(text, "%lld", (long long)list->Integer64List.paList[i]);
-        else if (type == OFTStringList)
-            add_json_text(text, list->StringList.paList[i]);
-        else if (isfinite(list->RealList.paList[i]))
-            hg_text_format(text, "%.15g", list->RealList.paList[i]);
-        else
-            hg_text_add(text, "null");
-    }
-    hg_text_add(text, "]");
-}
-
 static void set_as_text(hg_gpkg *gpkg, int field, OGRFeatureH source, int source_field) {
     hg_text text = {0};
-    word_value(&text, source, source_field);
+    hg_field_text_add(&text, source, source_field);
     if (text.failed)
         (void)HG_NO_MEMORY(&gpkg->error);
     set_utf8(gpkg, field, hg_text_get(&text));

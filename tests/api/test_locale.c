@@ -40,6 +40,7 @@ static void add_file(hg_text *transcript, const char *path) {
     hg_text_bytes(transcript, (const char *)bytes, (size_t)size);
 }
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): the paths are joined on purpose
 static void run_all(hg_text *transcript) {
     VSIMkdir(FOLDER, 0777);
     write_file(FOLDER "/ground.csv", "distance_m,ground_m\n0,100.5\n100.5,50.25\n200,40\n");
@@ -49,8 +50,8 @@ static void run_all(hg_text *transcript) {
         "candidates.azimuth_step=22.5 deg", "shard", "1/1", "output", FOLDER "/part.gpkg");
     RUN(transcript, "merge", "part", FOLDER "/part.gpkg", "output", FOLDER "/plan.gpkg", "json",
         NULL);
-    RUN(transcript, "evaluate", "plan", FOLDER "/plan.gpkg", "restrictions",
-        TESTDATA "/restrictions.shp", "threads", "1", "output", FOLDER "/edited.gpkg");
+    RUN(transcript, "evaluate", "plan", FOLDER "/plan.gpkg", "machines", "skidder", "threads", "1",
+        "output", FOLDER "/edited.gpkg");
     RUN(transcript, "report", "plan", FOLDER "/edited.gpkg", "output", FOLDER "/plan.html");
     RUN(transcript, "line", "ground", FOLDER "/ground.csv", "machine", "swing-yarder",
         "tail-height", "7.5", "svg", FOLDER "/line.svg");
@@ -62,6 +63,8 @@ static void run_all(hg_text *transcript) {
     add_file(transcript, FOLDER "/p.mps");
     VSIRmdirRecursive(FOLDER);
 }
+
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 static void every_command_ignores_a_german_locale(void **state) {
     (void)state;
