@@ -2,6 +2,7 @@
 
 #include "base/names.h"
 #include "gis/carry.h"
+#include "gis/seal.h"
 #include "gis/session.h"
 #include "input/stored.h"
 #include "planfile/plan_file.h"
@@ -49,8 +50,19 @@ static bool was_given(const context *c, const char *key, const char *value) {
     return stored && (!value || hg_word_same(stored, value));
 }
 
+/* Plans of release 0.1, which have no seal, lack these; so there a namesake is the planner's. */
+static bool is_later_field(const char *field) {
+    static const char *const LATER[] = {"deflection_pct", "mainline_kn", "max_mainline_kn"};
+    for (size_t i = 0; i < HG_COUNT(LATER); i++)
+        if (hg_word_same(LATER[i], field))
+            return true;
+    return false;
+}
+
 /* Whether the program wrote this field into the stored plan. */
 static bool is_own(context *c, const char *field) {
+    if (is_later_field(field) && !was_given(c, HG_SEAL_KEY, NULL))
+        return false;
     hg_measure measure = {was_given(c, "option.measure", "imperial"), 1};
     bool has_change = c->layer == HG_UNITS_LAYER && was_given(c, "option.plan", NULL);
     char *rest = hg_pool_format(&c->pool, NULL, "%s %s", hg_plan_layers[c->layer].fields,

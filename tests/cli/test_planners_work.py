@@ -146,6 +146,13 @@ def test_added_fields_stay_on_their_features_in_every_layer():
     assert "edited" not in run("report", "out.gpkg", "-o", "out.html").stderr
 
 
+def test_a_field_added_to_a_plan_of_release_0_1_outlives_a_new_namesake():
+    two_units()
+    sql("DELETE FROM run WHERE key = 'contents'", "UPDATE cableways SET deflection_pct = 77")
+    run(*EVALUATE)
+    assert query("SELECT src_deflection_pct, deflection_pct < 77 FROM cableways") == [(77, 1)] * 2
+
+
 def test_what_has_no_place_now_is_kept_apart():
     two_units()
     sql("ALTER TABLE landings ADD why TEXT", "ALTER TABLE cutting_units ADD why TEXT",
