@@ -81,7 +81,7 @@ static bool place_units(hg_inputs *inputs, hg_error *error) {
     hg_dem_note_assumptions(&inputs->dem, &inputs->assumptions);
     hg_reading_note_encoding(layer, &inputs->warnings);
     if (hg_crs_borrow(&layer->crs, dem->crs)) {
-        if (!hg_box_meets(hg_layer_extent(layer), hg_raster_file_extent(dem)))
+        if (!hg_dem_meets(&inputs->dem, layer->crs, hg_layer_extent(layer)))
             return HG_REFUSE(error,
                              "%s declares no coordinate system, and in that of %s it lies off the "
                              "DEM; name it with --units-crs",
@@ -91,8 +91,7 @@ static bool place_units(hg_inputs *inputs, hg_error *error) {
                      "--units-crs names another",
                      layer->name, hg_crs_name(layer->crs));
     }
-    if (inputs->dem.borrows_crs &&
-        !hg_box_meets(hg_layer_extent(layer), hg_raster_file_extent(dem)))
+    if (inputs->dem.borrows_crs && !hg_dem_meets(&inputs->dem, layer->crs, hg_layer_extent(layer)))
         return HG_REFUSE(error,
                          "%s declares no coordinate system, and in that of %s the units lie off "
                          "the DEM; name it with --dem-crs",
