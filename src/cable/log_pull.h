@@ -14,6 +14,7 @@
 /* For each unit of the turn's weight: away from the spar, and down. */
 typedef struct {
     double back, down;
+    bool is_lifting_off; /* the log is between two attitudes */
 } hg_pull;
 
 /* The ground that a log lies on, by the angle at which it rises towards the spar. */
@@ -80,11 +81,14 @@ static inline hg_pull hg_log_pull(hg_incline ground, double height) {
 
     /* On a descent the log leaves the ground at one height, first its front and then its end. Each
      * is spread over a little height before it, so that every pull between has a height too. */
-    double lying = hg_min(flat.over / flat.under, ground.cosine * (5.5 - 5 / choker * reach));
-    double borne = hg_max(lying, tilted.over / (2 * tilted.under));
-    borne = hg_max(hg_min(borne, 10 * (1 - height)), 0);
+    double lying = flat.over / flat.under, lifted = tilted.over / (2 * tilted.under);
+    double front_off = ground.cosine * (5.5 - 5 / choker * reach), end_off = 10 * (1 - height);
+    double resting = hg_max(hg_min(lying, front_off), lifted);
+    double borne = hg_max(hg_min(resting, end_off), 0);
     return (hg_pull){borne * (ground.sine + HG_LOG_FRICTION * ground.cosine),
-                     1 - borne * (ground.cosine - HG_LOG_FRICTION * ground.sine)};
+                     1 - borne * (ground.cosine - HG_LOG_FRICTION * ground.sine),
+                     ((lifted < front_off) & (front_off < lying)) |
+                         ((0 < end_off) & (end_off < resting))};
 }
 
 #endif

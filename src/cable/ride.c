@@ -239,7 +239,8 @@ HG_VECTORISED void hg_ride_heaviest(const hg_bundle *bundle, size_t station, hg_
 enum {
     CLEAR = 1, /* the ropes can hang so, and the skyline stays out of the ground */
     SAFE = 2,
-    HAULED = 4
+    HAULED = 4,
+    STEADY = 8 /* the log is not just leaving the ground */
 };
 
 /* One load at one height. */
@@ -263,7 +264,8 @@ static pose pose_at(const scene *s, double carriage_m, double load_kg) {
     bool is_safe = skyline_kg <= s->tackle.skyline_limit_kg &&
                    balance.mainline_kg <= s->tackle.mainline_limit_kg;
     return (pose){{carriage_m, HG_GRAVITY * skyline_kg, HG_GRAVITY * balance.mainline_kg},
-                  (is_clear ? CLEAR : 0) | (is_safe ? SAFE : 0) | (balance.is_hauled ? HAULED : 0)};
+                  (is_clear ? CLEAR : 0) | (is_safe ? SAFE : 0) | (balance.is_hauled ? HAULED : 0) |
+                      (hitch.pull.is_lifting_off ? 0 : STEADY)};
 }
 
 static bool has(pose p, unsigned merits) {
@@ -304,10 +306,11 @@ HG_VECTORISED hg_line_state hg_ride_lowest(const hg_rig *rig, size_t station, do
     scene s;
     set_scene(&s, &bundle, station);
     pose found = lowest_pose(&s, lowest_m, load);
-    if (has(found, HAULED) || rig->machine->system == HG_LIVE_SKYLINE)
+    /* Only a live skyline has a rope to hold the carriage back; the others would have to clamp it.
+     * So it rides higher for these two merits, if the ropes bear that. */
+    unsigned wanted = STEADY | (rig->machine->system == HG_LIVE_SKYLINE ? 0 : HAULED);
+    if (has(found, wanted))
         return found.state;
-    /* Only a live skyline has a rope to hold the carriage back. Without one it rides higher, if the
-     * ropes bear that, and else it is clamped until it is let run. */
-    pose hauled = lift(&s, found.state.carriage_m, CLEAR | HAULED, load.payload_kg);
-    return has(hauled, SAFE) ? hauled.state : found.state;
+    pose higher = lift(&s, found.state.carriage_m, CLEAR | wanted, load.payload_kg);
+    return has(higher, SAFE) ? higher.state : found.state;
 }

@@ -123,7 +123,7 @@ static double mainline_n(const hg_strung *strung, hg_burden burden, const hg_pos
 static hg_pull pull_at(const hg_rig *rig, size_t station, double carriage_m) {
     const hg_station *at = &rig->stations[station];
     if (at->suspension == HG_SUSPEND_FULL)
-        return (hg_pull){0, 1};
+        return (hg_pull){.down = 1};
     hg_point foot = hg_log_foot(rig->stations, station, rig->tail, hg_log_length_m(rig->machine));
     return hg_log_pull(hg_log_incline(at, foot),
                        (carriage_m - at->ground_m) / hg_log_hanging_m(rig->machine));
