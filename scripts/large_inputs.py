@@ -1,12 +1,15 @@
 """Makes the benchmark's inputs of a given size."""
 import math
+import random
 from pathlib import Path
 
+import numpy as np
 from osgeo import gdal, ogr, osr
 
 gdal.UseExceptions()
 BLOCK_M = (500, 400)
 MARGIN_M = 600
+CORNER = (500000, 5000000)
 
 
 def write_blocks(dem: Path, path: Path, columns: int, count: int) -> Path:
@@ -46,6 +49,72 @@ def write_shrunk(units: Path, fid: int, hectares: float, path: Path) -> Path:
     feature.SetGeometry(ogr.ForceTo(shape.Buffer(-low), layer.GetGeomType()))
     layer.SetFeature(feature)
     return path
+
+
+def write_polygons(path: Path, shapes: list[str], field: str = "", value: str = "") -> Path:
+    """Shapes given as WKT in UTM zone 10N, all with the same text in one field."""
+    crs = osr.SpatialReference()
+    crs.ImportFromEPSG(32610)
+    file = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
+    layer = file.CreateLayer(path.stem, crs)
+    if field:
+        layer.CreateField(ogr.FieldDefn(field))
+    layer.StartTransaction()
+    for shape in shapes:
+        feature = ogr.Feature(layer.GetLayerDefn())
+        feature.SetGeometry(ogr.CreateGeometryFromWkt(shape))
+        if field:
+            feature[field] = value
+        layer.CreateFeature(feature)
+    layer.CommitTransaction()
+    return path
+
+
+def circle(x: float, y: float, radius: float, corners: int, jitter: float = 0) -> str:
+    """A polygon's rings as WKT, in metres from the corner of the intricate sites' plane."""
+    chance, points = random.Random(1), []
+    for index in range(corners):
+        angle, reach = 2 * math.pi * index / corners, radius + chance.uniform(-jitter, jitter)
+        east, north = x + reach * math.cos(angle), y + reach * math.sin(angle)
+        points.append(f"{CORNER[0] + east} {CORNER[1] + north}")
+    return f"(({','.join(points + points[:1])}))"
+
+
+def write_intricate(folder: Path) -> dict[str, list[object]]:
+    """The arguments for small units on a slope of 30 % whose shapes are hard work, by name."""
+    dem = gdal.GetDriverByName("GTiff").Create(str(folder / "plane.tif"), 2000, 2000, 1,
+                                               gdal.GDT_Float32)
+    dem.SetGeoTransform((CORNER[0], 10, 0, CORNER[1] + 20000, 0, -10))
+    dem.SetProjection("EPSG:32610")
+    dem.WriteArray(np.tile(np.arange(6300.0, 300, -3)[:, None], 2000))
+    dem.FlushCache()
+
+    def polygons(name: str, *rings: str, field: str = "", value: str = "") -> Path:
+        return write_polygons(folder / f"{name}.gpkg", ["POLYGON" + own for own in rings], field,
+                              value)
+
+    plain, far = circle(600, 600, 110, 64), circle(18600, 18600, 110, 64)
+    specks = [circle(501 + 2 * i, 501 + 2 * k, 0.4, 16) for i in range(100) for k in range(100)]
+    stands = [circle(300 + 5 * i, 300 + 5 * k, 3, 6) for i in range(120) for k in range(120)]
+    unit: list[object] = ["--units", polygons("plain", plain)]
+    cases: dict[str, list[object]] = {
+        "10,000 zones": [
+            *unit, "--restrictions", polygons("zones", *specks, field="rule", value="no_cut")
+        ],
+        "14,400 stands": [
+            *unit, "--vegetation", polygons("stands", *stands, field="type", value="1")
+        ],
+        "an ownership of 200,000 vertices": [
+            *unit, "--ownership", polygons("owned", circle(600, 600, 250, 200000, 0.2))
+        ],
+        "an outline of 99,000 vertices": [
+            "--units", polygons("jagged", circle(600, 600, 110, 99000, 0.2))
+        ],
+        "two parts 25 km apart": [
+            "--units", write_polygons(folder / "apart.gpkg", [f"MULTIPOLYGON({plain},{far})"])
+        ],
+    }
+    return {name: ["--dem", folder / "plane.tif", *args] for name, args in cases.items()}
 
 
 def write_mosaic(dem: Path, folder: Path, side: int, tile_side: int = 2000) -> Path:

@@ -74,6 +74,11 @@ static inline bool hg_box_meets(hg_box a, hg_box b) {
     return a.left <= b.right && b.left <= a.right && a.bottom <= b.top && b.bottom <= a.top;
 }
 
+static inline bool hg_box_is_within(hg_box box, hg_box outer) {
+    return box.left >= outer.left && box.right <= outer.right && box.bottom >= outer.bottom &&
+           box.top <= outer.top;
+}
+
 static inline double hg_box_distance(hg_box a, hg_box b) {
     return hg_hypot(hg_max(0, hg_max(a.left - b.right, b.left - a.right)),
                     hg_max(0, hg_max(a.bottom - b.top, b.bottom - a.top)));

@@ -29,13 +29,7 @@ static unsigned run_length(const hg_edge *edges, size_t count, hg_box box) {
 
 static const hg_shape *buffer_run(hg_bench *bench, const hg_edge *edges, unsigned count,
                                   double radius_m) {
-    GEOSCoordSequence *points = GEOSCoordSeq_create_r(bench->geos, count + 1, 2);
-    for (unsigned i = 0; points && i <= count; i++) {
-        hg_point at = i < count ? edges[i].a : edges[count - 1].b;
-        GEOSCoordSeq_setXY_r(bench->geos, points, i, at.x, at.y);
-    }
-    const hg_shape *line =
-        hg_bench_keep(bench, points ? GEOSGeom_createLineString_r(bench->geos, points) : NULL);
+    const hg_shape *line = hg_shape_line(bench, edges, count);
     return hg_bench_keep(bench,
                          line ? GEOSBuffer_r(bench->geos, line, radius_m, QUADRANT_CHORDS) : NULL);
 }
@@ -56,5 +50,5 @@ const hg_shape *hg_buffer_edges(hg_bench *bench, const hg_edge_list *edges, doub
     const hg_shape *all =
         ok ? hg_shape_union(bench, parts.items, parts.count) : hg_bench_keep(bench, NULL);
     free(parts.items);
-    return hg_shape_intersection(bench, all, hg_shape_of_box(bench, window));
+    return hg_shape_clip(bench, all, window);
 }

@@ -1,5 +1,7 @@
 #include "gis/mosaic.h"
 
+#include "base/random.h"
+
 #include <geos_c.h>
 
 /* Corners snap to this: under a tenth of a millimetre, and exact in binary. */
@@ -34,19 +36,23 @@ static bool add_grid(const hg_zone *unit, const hg_grid *grid, hg_edge_list *edg
     return ok;
 }
 
+/* GEOS pays dearly for each line, so edges that follow each other make one. It files their corners
+ * in a tree that it does not balance, so the lines are shuffled. */
 static const hg_shape *faces_between(hg_bench *bench, const hg_edge_list *edges, hg_pool *pool,
                                      hg_error *error) {
     const hg_shape **lines = hg_pool_alloc(pool, edges->count, sizeof(hg_shape *), error);
     if (!lines)
         return hg_bench_keep(bench, NULL);
-    for (size_t i = 0; i < edges->count; i++) {
-        hg_edge edge = edges->items[i];
-        const double ends[] = {edge.a.x, edge.a.y, edge.b.x, edge.b.y};
-        GEOSCoordSequence *points = GEOSCoordSeq_copyFromBuffer_r(bench->geos, ends, 2, 0, 0);
-        lines[i] =
-            hg_bench_keep(bench, points ? GEOSGeom_createLineString_r(bench->geos, points) : NULL);
+    size_t count = 0;
+    uint64_t random = 0;
+    for (size_t first = 0, end = 1; first < edges->count; first = end++) {
+        while (end < edges->count && hg_edge_follows(edges->items[end - 1], edges->items[end]))
+            end++;
+        size_t place = hg_random_index(&random, count + 1);
+        lines[count++] = lines[place];
+        lines[place] = hg_shape_line(bench, &edges->items[first], (unsigned)(end - first));
     }
-    const hg_shape *all = hg_bench_collect(bench, GEOS_MULTILINESTRING, lines, edges->count);
+    const hg_shape *all = hg_bench_collect(bench, GEOS_MULTILINESTRING, lines, count);
     const hg_shape *noded =
         all ? hg_bench_keep(bench, GEOSUnaryUnionPrec_r(bench->geos, all, PRECISION_M)) : NULL;
     return noded ? hg_bench_keep(bench, GEOSPolygonize_r(bench->geos, &noded, 1)) : NULL;

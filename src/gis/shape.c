@@ -135,6 +135,12 @@ const hg_shape *hg_shape_difference(hg_bench *bench, const hg_shape *a, const hg
                   : NULL;
 }
 
+const hg_shape *hg_shape_clip(hg_bench *bench, const hg_shape *shape, hg_box box) {
+    if (hg_box_is_within(hg_shape_bounds(bench, shape), box))
+        return polygons_of(bench, shape);
+    return hg_shape_intersection(bench, shape, hg_shape_of_box(bench, box));
+}
+
 const hg_shape *hg_shape_of_box(hg_bench *bench, hg_box box) {
     return polygons_of(
         bench, hg_bench_keep(bench, GEOSGeom_createRectangle_r(bench->geos, box.left, box.bottom,
@@ -151,6 +157,15 @@ const hg_shape *hg_shape_of_corners(hg_bench *bench, const hg_point *corners, si
         bench,
         hg_bench_keep(bench, ring ? GEOSGeom_createPolygon_r(bench->geos, ring, NULL, 0) : NULL),
         NULL);
+}
+
+const hg_shape *hg_shape_line(hg_bench *bench, const hg_edge *edges, unsigned count) {
+    GEOSCoordSequence *points = GEOSCoordSeq_create_r(bench->geos, count + 1, 2);
+    for (unsigned i = 0; points && i <= count; i++) {
+        hg_point at = i < count ? edges[i].a : edges[count - 1].b;
+        GEOSCoordSeq_setXY_r(bench->geos, points, i, at.x, at.y);
+    }
+    return hg_bench_keep(bench, points ? GEOSGeom_createLineString_r(bench->geos, points) : NULL);
 }
 
 double hg_shape_area(hg_bench *bench, const hg_shape *shape) {

@@ -33,6 +33,9 @@ const hg_shape *hg_bench_keep(hg_bench *bench, hg_shape *shape);
 const hg_shape *hg_bench_collect(hg_bench *bench, int type, const hg_shape *const *shapes,
                                  size_t count);
 
+/* For src/gis: the line of edges that follow each other. */
+const hg_shape *hg_shape_line(hg_bench *bench, const hg_edge *edges, unsigned count);
+
 const hg_shape *hg_shape_read(hg_bench *bench, hg_wkb wkb);
 
 /* A valid multipolygon, with coordinates divided by `unit_m`. */
@@ -44,6 +47,7 @@ const hg_shape *hg_shape_clean(hg_bench *bench, const hg_shape *shape, bool *rep
 const hg_shape *hg_shape_union(hg_bench *bench, const hg_shape *const *shapes, size_t count);
 const hg_shape *hg_shape_intersection(hg_bench *bench, const hg_shape *a, const hg_shape *b);
 const hg_shape *hg_shape_difference(hg_bench *bench, const hg_shape *a, const hg_shape *b);
+const hg_shape *hg_shape_clip(hg_bench *bench, const hg_shape *shape, hg_box box);
 const hg_shape *hg_shape_of_box(hg_bench *bench, hg_box box);
 const hg_shape *hg_shape_of_corners(hg_bench *bench, const hg_point *corners, size_t count);
 

@@ -33,10 +33,11 @@ static bool join(joiner *j, uint32_t node, uint32_t other, unsigned zones) {
 }
 
 static bool join_centre(joiner *j, uint32_t node, unsigned zones) {
+    const hg_network *network = j->network;
+    const uint32_t *own = &network->centres[hg_grid_cell(&network->grid, network->places[node])];
     for (size_t d = 0; d < HG_COUNT(MOVES); d++) {
-        uint32_t other = (uint32_t)((ptrdiff_t)node + MOVES[d][0] +
-                                    MOVES[d][1] * (ptrdiff_t)j->network->grid.columns);
-        if (j->network->drivable[other] && !join(j, node, other, zones))
+        uint32_t other = own[MOVES[d][0] + MOVES[d][1] * (ptrdiff_t)network->grid.columns];
+        if (other != HG_NONE && !join(j, node, other, zones))
             return false;
     }
     return true;
@@ -71,13 +72,11 @@ static bool index_ways(const joiner *j) {
 static bool lay_ways(hg_network *network, hg_error *error) {
     joiner j = {.network = network, .error = error};
     bool ok = true;
-    for (uint32_t node = 0; ok && node < hg_network_node_count(network); node++) {
-        if (!network->drivable[node])
-            continue;
+    for (uint32_t node = HG_LANDING_NODE + 1; ok && node < hg_network_node_count(network); node++) {
         unsigned zones =
             hg_site_zones_bordering(network->site, network->places[node], LONGEST_MOVE_M);
-        ok = node < hg_network_cell_count(network) ? join_centre(&j, node, zones)
-                                                   : join_spare(&j, node, zones);
+        ok = node < network->first_spare ? join_centre(&j, node, zones)
+                                         : join_spare(&j, node, zones);
     }
     ok = ok && index_ways(&j);
     free(j.moves.items);

@@ -2,13 +2,14 @@
 #ifndef HG_GROUND_NETWORK_H
 #define HG_GROUND_NETWORK_H
 
+#include "base/names.h"
 #include "site/site.h"
 
 /* From the nearest node, any point is this near, and its logs are hooked on without the winch's
  * reach. */
 #define HG_BESIDE_M 7.5
 
-/* The grid's corner is never drivable, so its number stands for whichever landing is served. */
+/* The first node has no place, and stands for whichever landing is served. */
 enum { HG_LANDING_NODE = 0 };
 
 /* A straight piece of the way, as the loaded machine drives it. */
@@ -26,15 +27,16 @@ typedef struct {
     float pull_m, outside_m;
 } hg_hitch;
 
-/* The nodes are the centres of the grid's cells, row by row, and then a spare for each cell, which
- * stands in a gate or on a bench that the centre misses. */
+/* The nodes are the drivable centres of the grid's cells, row by row, and then the spares. A cell
+ * may have one, which stands in a gate or on a bench that the centre misses. */
 typedef struct {
     const hg_site *site;
     const hg_machine *machine;
     double max_outside_m;
     hg_grid grid;
-    hg_point *places;
-    bool *drivable;
+    uint32_t *centres, *spares; /* by cell: its node, or HG_NONE */
+    hg_point *places;           /* by node */
+    size_t node_count, first_spare;
     size_t *way_starts; /* by the node that they lead to, with one more for the end */
     hg_way *ways;
     size_t *hitch_starts;      /* by parcel, with one more for the end */
@@ -46,12 +48,8 @@ bool hg_network_build(hg_network *network, const hg_site *site, const hg_machine
                       const hg_yarding_rules *rules, hg_error *error);
 void hg_network_free(hg_network *network);
 
-static inline size_t hg_network_cell_count(const hg_network *network) {
-    return network->grid.columns * network->grid.rows;
-}
-
 static inline size_t hg_network_node_count(const hg_network *network) {
-    return 2 * hg_network_cell_count(network);
+    return network->node_count;
 }
 
 static inline hg_point hg_network_place(const hg_network *network, size_t node) {
@@ -60,7 +58,7 @@ static inline hg_point hg_network_place(const hg_network *network, size_t node) 
 
 typedef HG_LIST(uint32_t) hg_node_list;
 
-/* Sets `nodes` to the drivable ones within `radius_m`. */
+/* Sets `nodes` to those within `radius_m`. */
 bool hg_network_list_near(const hg_network *network, hg_point at, double radius_m,
                           hg_node_list *nodes, hg_error *error);
 

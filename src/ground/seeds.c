@@ -32,10 +32,10 @@ static bool add_near(const seeder *s, hg_point wanted) {
     hg_landing best = {0}, landing;
     double nearest_m = try_place(s, wanted, &best) ? 0 : s->config->candidates.landing_spacing_m;
     bool found = nearest_m == 0;
-    for (size_t node = 0; nearest_m > 0 && node < hg_network_node_count(s->network); node++) {
+    for (size_t node = HG_LANDING_NODE + 1;
+         nearest_m > 0 && node < hg_network_node_count(s->network); node++) {
         hg_point at = hg_network_place(s->network, node);
-        if (s->network->drivable[node] && hg_point_distance(at, wanted) < nearest_m &&
-            try_place(s, at, &landing)) {
+        if (hg_point_distance(at, wanted) < nearest_m && try_place(s, at, &landing)) {
             nearest_m = hg_point_distance(at, wanted);
             best = landing;
             found = true;

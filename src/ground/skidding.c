@@ -91,8 +91,8 @@ static bool leave_landing(search *s) {
     bool ok = settle(s, HG_LANDING_NODE);
     for (size_t i = 0; ok && i < s->entries.count; i++) {
         hg_way way = hg_driving_last_leg(network, s->entries.items[i], landing);
-        bool is_tolled =
-            s->style == HG_GATHERED_PATHS && way.from != hg_grid_cell(&network->grid, landing);
+        bool is_tolled = s->style == HG_GATHERED_PATHS &&
+                         way.from != network->centres[hg_grid_cell(&network->grid, landing)];
         double cost = cost_of(s, &way) + (is_tolled ? SIDE_ENTRY_S : 0);
         ok = isnan(way.length_m) || extend(s, &s->labels[HG_LANDING_NODE], &way, cost);
     }

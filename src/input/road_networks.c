@@ -18,23 +18,18 @@ static bool is_short(const hg_road_network *network) {
            SHORT_M;
 }
 
-static bool is_within(hg_box box, hg_box outer) {
-    return box.left >= outer.left && box.right <= outer.right && box.bottom >= outer.bottom &&
-           box.top <= outer.top;
-}
-
 /* Whether it may go on beyond what was read, or beyond the DEM, to which roads are often clipped.
  */
 static bool leads_out(const hg_reading *reading, hg_road_request request,
                       const hg_road_network *network) {
     hg_box box = hg_box_grow(network->box, request.gap_m);
-    if (!request.all && !is_within(box, reading->surroundings))
+    if (!request.all && !hg_box_is_within(box, reading->surroundings))
         return true;
     if (!request.dem || !hg_box_meets(box, reading->surroundings))
         return false;
     hg_box extent = hg_raster_file_extent(request.dem);
     box = hg_projection_source_box(&request.dem->projection, box);
-    return hg_box_meets(box, extent) && !is_within(box, extent);
+    return hg_box_meets(box, extent) && !hg_box_is_within(box, extent);
 }
 
 /* A fault in a feature that far away is no reason to refuse the run, but shows that there is one.
@@ -56,6 +51,8 @@ static bool has_roads_beyond(hg_reading reading, const hg_layer *near) {
 static void judge_networks(const hg_reading *reading, hg_road_request request,
                            const hg_layer *layer, hg_roads *roads) {
     hg_road_network *networks = roads->networks.items, *longest = networks;
+    if (!networks)
+        return;
     bool has_long = false, has_way_out = false;
     for (size_t i = 0; i < roads->networks.count; i++) {
         networks[i].is_isolated = !leads_out(reading, request, &networks[i]);
@@ -65,7 +62,7 @@ static void judge_networks(const hg_reading *reading, hg_road_request request,
             longest = &networks[i];
     }
     bool has_more = !has_way_out && !request.all && has_roads_beyond(*reading, layer);
-    if (longest && !has_way_out && !has_more)
+    if (!has_way_out && !has_more)
         longest->is_isolated &= is_short(longest);
     for (size_t i = 0; i < roads->networks.count; i++) {
         networks[i].is_scrap =

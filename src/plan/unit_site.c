@@ -71,8 +71,7 @@ static bool read_rasters(hg_unit_work *work, hg_box window, hg_error *error) {
 }
 
 static const hg_shape *clipped(hg_unit_work *work, const hg_feature *feature, hg_box window) {
-    return hg_shape_intersection(&work->bench, hg_shape_read(&work->bench, feature->wkb),
-                                 hg_shape_of_box(&work->bench, window));
+    return hg_shape_clip(&work->bench, hg_shape_read(&work->bench, feature->wkb), window);
 }
 
 static bool is_near(const hg_feature *feature, hg_box window) {
@@ -82,14 +81,14 @@ static bool is_near(const hg_feature *feature, hg_box window) {
 static bool add_members(hg_unit_work *work, hg_error *error) {
     const hg_unit *unit = work->unit;
     hg_cover *cover = &work->site.cover;
-    cover->member_count = unit->stockings ? unit->member_count : 0;
-    bool ok = HG_POOL_ARRAY(&work->site.pool, cover->members, cover->member_count, error);
+    cover->members.count = unit->stockings ? unit->member_count : 0;
+    bool ok = HG_POOL_ARRAY(&work->site.pool, cover->members.items, cover->members.count, error);
     for (size_t i = 0; ok && unit->stockings && i < unit->member_count; i++) {
-        cover->members[i].stocking = unit->stockings[i];
+        cover->members.items[i].stocking = unit->stockings[i];
         ok = hg_shape_zone(&work->bench, hg_shape_read(&work->bench, unit->members[i]->wkb),
-                           &cover->members[i].zone, &work->site.pool, error);
+                           &cover->members.items[i].zone, &work->site.pool, error);
     }
-    return ok;
+    return ok && hg_stands_index(&cover->members, &work->site.pool, error);
 }
 
 static bool build_cover(hg_unit_work *work, hg_box window, hg_error *error) {
@@ -106,18 +105,18 @@ static bool build_cover(hg_unit_work *work, hg_box window, hg_error *error) {
     size_t near = 0;
     for (size_t i = 0; i < layer->features.count; i++)
         near += is_near(&layer->features.items[i], window);
-    if (!HG_POOL_ARRAY(&work->site.pool, cover->stands, near, error))
+    if (!HG_POOL_ARRAY(&work->site.pool, cover->stands.items, near, error))
         return false;
     for (size_t i = 0; i < layer->features.count; i++) {
         if (!is_near(&layer->features.items[i], window))
             continue;
-        hg_stand *stand = &cover->stands[cover->stand_count++];
+        hg_stand *stand = &cover->stands.items[cover->stands.count++];
         stand->stocking = inputs->stands[i];
         if (!hg_shape_zone(&work->bench, clipped(work, &layer->features.items[i], window),
                            &stand->zone, &work->site.pool, error))
             return false;
     }
-    return add_members(work, error);
+    return hg_stands_index(&cover->stands, &work->site.pool, error) && add_members(work, error);
 }
 
 /* A raster so finely speckled that its borders would shred the parcels is sampled at their centres
@@ -156,10 +155,10 @@ static bool cut_pieces(hg_unit_work *work, hg_error *error) {
     for (hg_zone_kind kind = 0; ok && kind < HG_ZONE_COUNT; kind++)
         ok = !(dividing & HG_ZONE_BIT(kind)) ||
              hg_zone_list_edges(&site->zones[kind], unit->box, &outlines, error);
-    for (size_t i = 0; ok && i < site->cover.stand_count; i++)
-        ok = hg_zone_list_edges(&site->cover.stands[i].zone, unit->box, &outlines, error);
-    for (size_t i = 0; ok && i < site->cover.member_count; i++)
-        ok = hg_zone_list_edges(&site->cover.members[i].zone, unit->box, &outlines, error);
+    for (size_t i = 0; ok && i < site->cover.stands.count; i++)
+        ok = hg_zone_list_edges(&site->cover.stands.items[i].zone, unit->box, &outlines, error);
+    for (size_t i = 0; ok && i < site->cover.members.count; i++)
+        ok = hg_zone_list_edges(&site->cover.members.items[i].zone, unit->box, &outlines, error);
     site->grid = hg_grid_over(unit->box, work->inputs->cell_m);
     ok = ok && hg_limits_check_outlines(outlines.count, error) &&
          add_raster_borders(work, work->inputs->type_raster.path, hg_inputs_read_types, &outlines,
@@ -175,18 +174,12 @@ static bool cut_pieces(hg_unit_work *work, hg_error *error) {
 static void warn_of_overlapping_stands(hg_unit_work *work) {
     const hg_cover *cover = &work->site.cover;
     double doubtful_m2 = 0;
-    for (size_t i = 0; cover->stand_count > 1 && i < work->mosaic.count; i++) {
+    for (size_t i = 0; cover->stands.count > 1 && i < work->mosaic.count; i++) {
         const hg_piece *piece = &work->mosaic.pieces[i];
-        const hg_stand *first = NULL;
-        for (const hg_stand *s = cover->stands; s < cover->stands + cover->stand_count; s++) {
-            if (!hg_zone_contains(&s->zone, piece->at))
-                continue;
-            first = first ? first : s;
-            if (!hg_inputs_is_same_stocking(first->stocking, s->stocking)) {
-                doubtful_m2 += piece->area_m2;
-                break;
-            }
-        }
+        const hg_stand *first = hg_stands_find(&cover->stands, piece->at, NULL), *other = first;
+        while (other && hg_inputs_is_same_stocking(first->stocking, other->stocking))
+            other = hg_stands_find(&cover->stands, piece->at, other);
+        doubtful_m2 += other ? piece->area_m2 : 0;
     }
     if (doubtful_m2 > SLIVER_M2)
         hg_notes_add(&work->plan->file_warnings,

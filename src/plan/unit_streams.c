@@ -24,8 +24,7 @@ static const hg_shape *ground_of(const builder *b, const hg_stream_class *stream
             continue;
         if (feature->wkb.bytes)
             ok = HG_APPEND(&shapes,
-                           hg_shape_intersection(bench, hg_shape_read(bench, feature->wkb),
-                                                 hg_shape_of_box(bench, b->window)),
+                           hg_shape_clip(bench, hg_shape_read(bench, feature->wkb), b->window),
                            b->error);
         if (ok && radius_m > 0)
             ok = HG_APPEND(&shapes, hg_buffer_edges(bench, &feature->edges, radius_m, b->window),

@@ -1,6 +1,8 @@
 /* A site's zones, from the restrictions, the streams and the ownership. */
 #include "plan/unit.h"
 
+#include <string.h>
+
 bool hg_zone_parts_add(hg_zone_parts *parts, unsigned kinds, const hg_shape *shape,
                        hg_error *error) {
     for (hg_zone_kind kind = 0; kind < HG_ZONE_COUNT; kind++)
@@ -31,12 +33,21 @@ static bool add_polygons(hg_unit_work *work, const hg_layer *layer, hg_box windo
         unsigned kinds = layer == &inputs->ownership
                              ? HG_ZONE_BIT(HG_ZONE_FOREIGN)
                              : zones_of_rule(inputs->config, inputs->rules[i]);
-        const hg_shape *shape = hg_shape_intersection(bench, hg_shape_read(bench, feature->wkb),
-                                                      hg_shape_of_box(bench, window));
+        const hg_shape *shape = hg_shape_clip(bench, hg_shape_read(bench, feature->wkb), window);
         if (!hg_zone_parts_add(parts, kinds, shape, error))
             return false;
     }
     return true;
+}
+
+/* One rule fills several zones, whose union need be made only once. */
+static hg_zone_kind first_alike(const hg_zone_parts *parts, hg_zone_kind kind) {
+    const hg_shape_list *own = &parts->of[kind];
+    for (hg_zone_kind other = 0; own->count > 0 && other < kind; other++)
+        if (parts->of[other].count == own->count &&
+            memcmp(parts->of[other].items, own->items, own->count * sizeof *own->items) == 0)
+            return other;
+    return kind;
 }
 
 /* The foreign zone is what its parts, the ownership's polygons, leave out. */
@@ -58,9 +69,14 @@ bool hg_unit_build_zones(hg_unit_work *work, hg_box window, hg_error *error) {
     bool ok = add_polygons(work, &inputs->restrictions, window, &parts, error) &&
               add_polygons(work, &inputs->ownership, window, &parts, error) &&
               (!inputs->streams.name || hg_unit_add_streams(work, window, &parts, error));
-    for (hg_zone_kind kind = 0; kind < HG_ZONE_COUNT; kind++) {
-        ok = ok && build_zone(work, kind, &parts.of[kind], window, error);
-        free(parts.of[kind].items);
+    for (hg_zone_kind kind = 0; ok && kind < HG_ZONE_COUNT; kind++) {
+        hg_zone_kind alike = first_alike(&parts, kind);
+        if (alike == kind)
+            ok = build_zone(work, kind, &parts.of[kind], window, error);
+        else
+            work->site.zones[kind] = work->site.zones[alike];
     }
+    for (hg_zone_kind kind = 0; kind < HG_ZONE_COUNT; kind++)
+        free(parts.of[kind].items);
     return ok && hg_bench_check(&work->bench, error);
 }

@@ -329,11 +329,19 @@ static bool index_squares(router *r) {
     return ok;
 }
 
+/* Most of the road between the far parts of a unit is too far from any target. */
+static bool may_start_at(const router *r, const hg_road_point *point) {
+    for (size_t i = 0; point->mill_m < INFINITY && i < r->target_count; i++)
+        if (hg_point_distance(point->at, r->targets[i].at) <= r->rules->max_length_m)
+            return true;
+    return false;
+}
+
 static bool start_on_roads(router *r) {
     const hg_roads *roads = r->tree->roads;
     bool ok = hg_roads_list(roads, r->box, &r->path, r->error);
     for (size_t i = 0; ok && i < r->path.count; i++)
-        ok = roads->points.items[r->path.items[i]].mill_m == INFINITY ||
+        ok = !may_start_at(r, &roads->points.items[r->path.items[i]]) ||
              push(r, (state){.parent = HG_NONE, .link = r->path.items[i], .is_on_road = true});
     return ok;
 }

@@ -2,20 +2,50 @@
 
 enum { MIN_SAMPLES_A_SIDE = 10, MAX_SAMPLES_A_SIDE = 40 };
 
+static hg_box box_of(const hg_stand *stand) {
+    return stand->zone.edge_count > 0 ? stand->zone.box : HG_NO_BOX;
+}
+
+bool hg_stands_index(hg_stands *stands, hg_pool *pool, hg_error *error) {
+    hg_box *boxes;
+    if (!HG_POOL_ARRAY(pool, boxes, stands->count, error))
+        return false;
+    for (size_t i = 0; i < stands->count; i++)
+        boxes[i] = box_of(&stands->items[i]);
+    stands->leaves = hg_curve_order(boxes, stands->count, pool, error);
+    if (!stands->leaves)
+        return false;
+    for (size_t i = 0; i < stands->count; i++)
+        boxes[i] = box_of(&stands->items[stands->leaves[i]]);
+    return hg_box_tree_build(&stands->tree, boxes, stands->count, pool, error);
+}
+
+const hg_stand *hg_stands_find(const hg_stands *stands, hg_point at, const hg_stand *before) {
+    const hg_box_tree *tree = &stands->tree;
+    const hg_stand *first = NULL;
+    for (size_t node = hg_box_tree_root(tree);
+         (node = hg_box_tree_find(tree, hg_box_of(at, at), node)) > 0;
+         node = hg_box_tree_skip(node)) {
+        const hg_stand *stand = &stands->items[stands->leaves[node - tree->first_leaf]];
+        if ((!before || stand > before) && (!first || stand < first) &&
+            hg_zone_contains(&stand->zone, at))
+            first = stand;
+    }
+    return first;
+}
+
 static hg_stocking own_stocking(const hg_cover *cover, hg_point at) {
-    for (size_t i = 0; i < cover->member_count; i++)
-        if (hg_zone_contains(&cover->members[i].zone, at))
-            return cover->members[i].stocking;
-    return (hg_stocking){cover->default_type, cover->unit_volume_m3_m2};
+    const hg_stand *member = hg_stands_find(&cover->members, at, NULL);
+    return member ? member->stocking : (hg_stocking){cover->default_type, cover->unit_volume_m3_m2};
 }
 
 /* False off the vegetation map. */
 static bool read_map(const hg_cover *cover, hg_point at, hg_stocking *stocking) {
-    for (size_t i = 0; i < cover->stand_count; i++)
-        if (hg_zone_contains(&cover->stands[i].zone, at)) {
-            *stocking = cover->stands[i].stocking;
-            return true;
-        }
+    const hg_stand *stand = hg_stands_find(&cover->stands, at, NULL);
+    if (stand) {
+        *stocking = stand->stocking;
+        return true;
+    }
     double type = hg_raster_nearest(&cover->type_raster, at);
     *stocking = (hg_stocking){isnan(type) ? HG_NO_TYPE : (int)type, NAN};
     return !isnan(type);

@@ -16,17 +16,30 @@ typedef struct {
     hg_stocking stocking; /* a NaN volume stands for the type's */
 } hg_stand;
 
+/* Of several at a point, the first counts. Zeroed, it holds none. */
+typedef struct {
+    hg_stand *items;
+    size_t count;
+    hg_box_tree tree;
+    const uint32_t *leaves; /* the index in `items` of each */
+} hg_stands;
+
+/* Call it once the items are filled in. */
+bool hg_stands_index(hg_stands *stands, hg_pool *pool, hg_error *error);
+
+/* The first stand at the point that comes after `before`, which may be NULL; NULL if there is none.
+ */
+const hg_stand *hg_stands_find(const hg_stands *stands, hg_point at, const hg_stand *before);
+
 /* A later source overrides an earlier one. */
 typedef struct {
     const hg_timber *types;
     int default_type;      /* HG_NO_TYPE under a vegetation map */
     bool has_map;          /* of the vegetation: a raster or stands */
     hg_raster type_raster; /* holds indexes of types */
-    hg_stand *stands;      /* of several at a point, the first counts */
-    size_t stand_count;
+    hg_stands stands;
     double unit_volume_m3_m2; /* NaN if the unit gives none */
-    hg_stand *members; /* of a group; in each, its stocking replaces the unit's type and volume */
-    size_t member_count;
+    hg_stands members; /* of a group; in each, its stocking replaces the unit's type and volume */
     bool has_volume_field; /* so the default type does not tell how much grows anywhere */
     bool has_volume_raster;
     hg_raster volume_raster;

@@ -27,11 +27,7 @@ size_t hg_grid_cell(const hg_grid *grid, hg_point at) {
 }
 
 double hg_site_outside_share(const hg_site *site, hg_edge path) {
-    double share = 1;
-    for (hg_stretch inside = {0, 0};
-         hg_zone_next_stretch(&site->zones[HG_ZONE_UNIT], path, &inside);)
-        share -= inside.to - inside.from;
-    return share;
+    return 1 - hg_zone_share(&site->zones[HG_ZONE_UNIT], path);
 }
 
 unsigned hg_site_zones_bordering(const hg_site *site, hg_point at, double radius) {
@@ -109,21 +105,6 @@ static bool index_parcels(hg_site *site, const hg_parcel *found, hg_error *error
     return true;
 }
 
-/* A cell's place along a Hilbert curve. */
-static uint64_t curve_place(uint32_t column, uint32_t row) {
-    uint64_t place = 0;
-    for (uint32_t side = 1U << 23; side > 0; side /= 2) {
-        bool right = column & side, upper = row & side;
-        place = 4 * place + (right ? 3U - upper : upper);
-        if (!upper) {
-            uint32_t flip = right ? UINT32_MAX : 0, turned = column ^ flip;
-            column = row ^ flip;
-            row = turned;
-        }
-    }
-    return place;
-}
-
 typedef struct {
     uint64_t place;
     uint32_t index;
@@ -142,8 +123,8 @@ static bool number_parcels(hg_site *site, hg_pool *scratch, hg_error *error) {
         return false;
     for (uint32_t i = 0; i < site->parcel_count; i++) {
         hg_point at = site->parcels[i].at;
-        points[i] = (curve_point){curve_place((uint32_t)hg_grid_column(&site->grid, at.x),
-                                              (uint32_t)hg_grid_row(&site->grid, at.y)),
+        points[i] = (curve_point){hg_curve_place((uint32_t)hg_grid_column(&site->grid, at.x),
+                                                 (uint32_t)hg_grid_row(&site->grid, at.y)),
                                   i};
     }
     hg_sort(points, site->parcel_count, sizeof *points, along_curve);

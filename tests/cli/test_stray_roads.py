@@ -1,7 +1,7 @@
 """Scraps of road give no access, and roads that join nothing are named when they are used."""
 import pytest
 from shapely.geometry import LineString, MultiLineString, Point, box
-from support import EAST, NORTH, plan, run, site, standing, total, write_vector
+from support import EAST, NORTH, plan, run, run_json, site, standing, total, write_vector
 
 MAIN = LineString([(-280, -200), (480, -200)])
 SCRAP = LineString([(50, 90), (52, 90)])
@@ -88,6 +88,15 @@ def test_evaluate_gives_a_landing_on_a_scrap_its_spur(block):
     stray = roads(MAIN, SCRAP, name="stray.gpkg")
     layers = plan("evaluate", "plan.gpkg", "-o", "out.gpkg", *stray, path="out.gpkg")
     assert spur_m(layers) == pytest.approx(290, abs=5)
+
+
+def test_locate_takes_off_from_no_scrap_and_names_an_island():
+    args = ["locate", "--units", write_vector("units.gpkg", box(0, 0, 100, 100)), "--spur-cost", 99]
+    clean = run_json(*args, *roads(MAIN, name="clean.gpkg"))
+    stray = roads(MAIN, SCRAP)
+    assert run_json(*args, *stray) == clean and "stray scrap" in run(*args, *stray).stderr
+    island = roads(MAIN, LineString([(0, 50), (100, 50)]), name="island.gpkg")
+    assert "hauled over feature 2 of island.gpkg" in run(*args, *island).stderr
 
 
 def test_parallel_lines_need_a_road_within_reach_and_say_so():

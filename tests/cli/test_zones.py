@@ -146,4 +146,4 @@ def test_tailtrees_need_timber():
     layers = plan(*args, "--harvest", "all")
     trees = [Point(r["shape"].coords[1]) for r in layers["cableways"] if r["tail_height_m"] > 0]
     assert all(forest.buffer(1e-6).contains(tree) for tree in trees)
-    assert standing(layers) == {"no_timber": pytest.approx(0.4)}
+    assert standing(layers) == {"no_data": pytest.approx(0.4)}
