@@ -15,7 +15,7 @@ install(FILES include/harvest_gis.h TYPE INCLUDE)
 install(FILES ${PROJECT_BINARY_DIR}/harvest-gis.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 
 set(doc_folder ${CMAKE_INSTALL_DATAROOTDIR}/doc/harvest-gis)
-install(FILES README.md LICENSE DESTINATION ${doc_folder})
+install(FILES README.md CHANGELOG.md LICENSE DESTINATION ${doc_folder})
 install(DIRECTORY docs testdata DESTINATION ${doc_folder})
 
 set(cmake_folder ${CMAKE_INSTALL_LIBDIR}/cmake/harvest_gis)

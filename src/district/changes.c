@@ -19,6 +19,8 @@ bool hg_changes_has_same_data(const char *stored, const char *now, hg_option opt
 /* Of a vector file or a table, a fingerprint has only what was read, and as it was understood. */
 static bool reads_otherwise(const char *stored, const char *now, const hg_options *options) {
     const char *const *given = options->values;
+    if (strncmp(stored, now, strcspn(now, "\n") + 1) != 0) /* the line with the version */
+        return true;
     if (given[HG_OPT_PRESET] || given[HG_OPT_CONFIG] || given[HG_OPT_SET] || given[HG_OPT_MACHINES])
         return true;
     return !hg_changes_has_same_data(stored, now, HG_OPT_WHERE);
@@ -38,7 +40,7 @@ void hg_changes_warn(const char *stored, const char *now, hg_inputs *inputs) {
         if (option != HG_OPT_DEM && reads_otherwise(stored, now, options))
             hg_notes_add(&inputs->warnings,
                          "what is read of --%s, %s, is not as when %s was made, through your "
-                         "options or a change in the file",
+                         "options, a later release or a change in the file",
                          hg_option_name(option), hg_text_get(&files), plan);
         else
             hg_notes_add(&inputs->warnings,

@@ -22,8 +22,7 @@ bool hg_condition_names(const char *text, const char *name) {
 
 static bool add_field(hg_condition *condition, const char *text, const char *name, int field,
                       OGRFieldType type, hg_error *error) {
-    if (!hg_condition_names(text, name) ||
-        OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(condition->trial), name) >= 0)
+    if (!hg_condition_names(text, name))
         return true;
     OGRFieldDefnH copy = OGR_Fld_Create(name, type);
     OGRErr status = OGR_L_CreateField(condition->trial, copy, FALSE);
@@ -51,7 +50,8 @@ static bool compile(hg_condition *condition, OGRLayerH source, const char *text,
         if (strlen(known) < 1000 && !(known = hg_pool_format(pool, error, "%s, %s", known, name)))
             return false;
     }
-    const char *keys[] = {"fid", OGR_L_GetFIDColumn(source)};
+    /* Of two fields with one name the first counts, and so this hides OGR SQL's own FID. */
+    const char *keys[] = {"FID", OGR_L_GetFIDColumn(source)};
     for (size_t i = 0; i < HG_COUNT(keys); i++)
         if (!add_field(condition, text, keys[i], FEATURE_ID, OFTInteger64, error))
             return false;

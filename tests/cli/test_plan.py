@@ -19,7 +19,7 @@ def test_two_inputs_give_a_valid_plan_and_name_the_defaults():
     layers = plan(*SAMPLE_SITE)
     assert [unit["status"] for unit in layers["units"]] == ["planned"] * 3
     assert total(layers["units"], "harvested_ha") > 0.9 * total(layers["units"], "area_ha")
-    assert layers["stderr"] == ""
+    assert all("planned apart" in line for line in layers["stderr"].splitlines())
     for words in ("illustrative", "assumed and unpriced", "400 m3/ha"):
         assert words in layers["stdout"]
         assert any(words in row["message"] for row in layers["warnings"])

@@ -223,6 +223,7 @@ class Line(Command):
     def write_profile(self, rows: Sequence[Values], values: Values, context: Context) -> str:
         names = (
             "distance_m ground_m carriage_m suspension payload_kg effective_payload_kg tension_kn"
+            " mainline_kn"
         ).split()
         fields = sources.fields_of(**{**dict.fromkeys(names, "double"), "suspension": "string"})
         sink, place = self.parameterAsSink(
