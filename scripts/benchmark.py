@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any, Callable
 
 from derive_lines import derive
-from large_inputs import write_blocks, write_mosaic, write_shrunk
+from large_inputs import write_blocks, write_intricate, write_mosaic, write_shrunk
 
 ROOT = Path(__file__).resolve().parents[1]
 PROGRAM = Path(os.environ.get("HARVEST_GIS", ROOT / "build" / "harvest-gis"))
@@ -252,11 +252,17 @@ def mosaic(data: Path) -> None:
             print(f"WS 36, quick, on {name}: {run}, worth {run.result['total']['net_value']:.0f}")
 
 
+def intricate(data: Path) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        for name, args in write_intricate(Path(folder)).items():
+            print(f"{name}, quick: {measure(*args, '--effort', 'quick', '--threads', 1)}")
+
+
 BENCHMARKS: dict[str, Callable[[Path], None]] = {
     benchmark.__name__: benchmark
     for benchmark in (
         speed, largest, plans, problems, density, watersheds, degrees, roads, optima, highs, ground,
-        locate, supports, mosaic, district, threads,
+        locate, supports, mosaic, intricate, district, threads,
     )
 }
 

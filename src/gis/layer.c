@@ -93,6 +93,7 @@ static bool take_record(reader *r, OGRFeatureH record) {
         OGR_F_Destroy(record);
         return true;
     }
+    feature.is_through_road = hg_osm_is_through_road(&r->osm, record);
     hg_feature_list *list = is_stray(r->layer, &feature) ? &r->layer->strays : &r->layer->features;
     if (HG_APPEND(list, feature, r->error))
         return true;

@@ -18,9 +18,10 @@ typedef struct {
     const char *fault; /* why its geometry is of no use, as in "feature 3 ..."; NULL if it is */
     bool is_blank;     /* the fault is that it has no geometry, or none with an area */
     bool repaired;
-    bool is_outline; /* a polygon that was a closed line */
-    hg_box box;      /* for a point, the point */
-    hg_wkb wkb;      /* for polygons: valid and not empty */
+    bool is_outline;      /* a polygon that was a closed line */
+    bool is_through_road; /* trucks pass over it, but cannot stop or turn off */
+    hg_box box;           /* for a point, the point */
+    hg_wkb wkb;           /* for polygons: valid and not empty */
     double area_m2;
     size_t vertex_count; /* once it is projected */
     hg_edge_list edges;  /* for lines; in a layer of both, also for the rings of polygons */

@@ -101,11 +101,12 @@ static bool is_osm(OGRLayerH source) {
 
 hg_osm_sieve hg_osm_sieve_for(OGRLayerH source, hg_theme theme, const char *subset) {
     if (theme == HG_ANY_THEME || !is_osm(source))
-        return (hg_osm_sieve){HG_ANY_THEME, 0};
+        return (hg_osm_sieve){.theme = HG_ANY_THEME};
+    hg_osm_sieve sieve = {.theme = theme, .has_roads = theme == HG_ROAD_THEME};
     for (const char *const *key = THEMES[theme].keys; subset && *key; key++)
         if (hg_condition_names(subset, *key))
-            return (hg_osm_sieve){HG_ANY_THEME, 0};
-    return (hg_osm_sieve){theme, 0};
+            sieve.theme = HG_ANY_THEME;
+    return sieve;
 }
 
 bool hg_osm_passes(hg_osm_sieve *sieve, OGRFeatureH record) {
@@ -120,4 +121,15 @@ bool hg_osm_passes(hg_osm_sieve *sieve, OGRFeatureH record) {
         return true;
     sieve->held_back++;
     return false;
+}
+
+/* Geofabrik writes T for yes, and BBBike 1. */
+bool hg_osm_is_through_road(const hg_osm_sieve *sieve, OGRFeatureH record) {
+    if (!sieve->has_roads)
+        return false;
+    for (const char *const *key = THEMES[HG_ROAD_THEME].keys; *key; key++)
+        if (has_tag(record, *key, " motorway motorway_link "))
+            return true;
+    return has_tag(record, "tunnel", " yes T 1 avalanche_protector ") ||
+           has_tag(record, "bridge", " yes T 1 viaduct trestle ");
 }

@@ -129,7 +129,8 @@ bool hg_road_networks_load(const hg_reading *reading, hg_road_request request, h
         return false;
     for (size_t i = 0; i < layer->features.count; i++) {
         const hg_feature *road = &layer->features.items[i];
-        if (!road->fault && !hg_roads_add(roads, road->edges.items, road->edges.count, error))
+        if (!road->fault && !hg_roads_add(roads, road->edges.items, road->edges.count,
+                                          road->is_through_road, error))
             return hg_layer_blame(layer, road, error);
     }
     if (!hg_roads_index(roads, error))

@@ -65,7 +65,10 @@ bool hg_inputs_load_roads(hg_inputs *inputs, hg_error *error) {
     hg_road_request request = {has_mill, inputs->config->roads.max_gap_m, &inputs->dem.file};
     if (!hg_road_networks_load(&reading, request, &inputs->road_layer, &inputs->roads, error))
         return false;
-    return !has_mill || route_to_mill(inputs, error);
+    if (has_mill && !route_to_mill(inputs, error))
+        return false;
+    hg_roads_close_through(&inputs->roads);
+    return true;
 }
 
 static const char *credited_ground(const char *const *given) {

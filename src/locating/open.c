@@ -151,9 +151,11 @@ static bool read_roads(hg_locating *locating, const hg_reading *reading, hg_erro
         ok = hg_road_networks_load(reading, (hg_road_request){.gap_m = ROAD_GAP_M}, layer,
                                    &locating->roads, error);
     }
-    for (size_t i = 0; ok && i < layer->features.count; i++)
-        for (size_t k = 0; ok && k < layer->features.items[i].edges.count; k++)
-            ok = HG_APPEND(&edges, layer->features.items[i].edges.items[k], error);
+    for (size_t i = 0; ok && i < layer->features.count; i++) {
+        const hg_feature *road = &layer->features.items[i];
+        for (size_t k = 0; ok && !road->is_through_road && k < road->edges.count; k++)
+            ok = HG_APPEND(&edges, road->edges.items[k], error);
+    }
     if (ok && edges.count == 0)
         ok = HG_REFUSE(error,
                        "%s has no road within %.0f km of the units; draw one, or give --takeoff",

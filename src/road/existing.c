@@ -32,16 +32,21 @@ static bool add_edge(hg_roads *roads, hg_edge edge, hg_error *error) {
                             start_m + share * length_m,
                             0,
                             HG_NONE,
-                            true};
+                            true,
+                            last->is_through};
     }
     roads->points.count += (size_t)steps;
     return true;
 }
 
-bool hg_roads_add(hg_roads *roads, const hg_edge *edges, size_t count, hg_error *error) {
+bool hg_roads_add(hg_roads *roads, const hg_edge *edges, size_t count, bool is_through,
+                  hg_error *error) {
     for (size_t i = 0; i < count; i++) {
-        hg_road_point first = {
-            .at = edges[i].a, .heading = {0, 1}, .network = HG_NONE, .is_last = true};
+        hg_road_point first = {.at = edges[i].a,
+                               .heading = {0, 1},
+                               .network = HG_NONE,
+                               .is_last = true,
+                               .is_through = is_through};
         bool follows = i > 0 && hg_point_distance(edges[i - 1].b, edges[i].a) == 0;
         if ((!follows && !HG_APPEND(&roads->points, first, error)) ||
             !add_edge(roads, edges[i], error))
@@ -70,6 +75,12 @@ bool hg_roads_index(hg_roads *roads, hg_error *error) {
     }
     hg_sort(roads->index, roads->points.count, sizeof *roads->index, by_place);
     return true;
+}
+
+void hg_roads_close_through(hg_roads *roads) {
+    for (size_t i = 0; i < roads->points.count; i++)
+        if (roads->points.items[i].is_through)
+            roads->points.items[i].mill_m = INFINITY;
 }
 
 void hg_roads_free(hg_roads *roads) {

@@ -10,9 +10,10 @@ typedef struct {
     hg_point at;
     hg_point heading; /* along its line; away from the mill if there is one */
     double along_m;   /* from the start of its line */
-    double mill_m;    /* 0 without a mill; infinite if no road leads there */
+    double mill_m;    /* 0 without a mill; infinite if no road leads there, or it gives no access */
     uint32_t network;
-    bool is_last; /* else the next point follows it on its line */
+    bool is_last;    /* else the next point follows it on its line */
+    bool is_through; /* trucks pass, but cannot stop or turn off */
 } hg_road_point;
 
 /* Lines that join each other, and no others. */
@@ -34,7 +35,8 @@ typedef struct {
 } hg_roads;
 
 /* Edges that follow each other make one line. */
-bool hg_roads_add(hg_roads *roads, const hg_edge *edges, size_t count, hg_error *error);
+bool hg_roads_add(hg_roads *roads, const hg_edge *edges, size_t count, bool is_through,
+                  hg_error *error);
 
 /* Call it after the last line, and before any question. */
 bool hg_roads_index(hg_roads *roads, hg_error *error);
@@ -48,6 +50,9 @@ hg_road_network *hg_roads_network_at(const hg_roads *roads, hg_point at);
 
 /* Finds each point's way to one of them, over the same junctions. */
 bool hg_roads_route(hg_roads *roads, uint32_t mill, double gap_m, hg_error *error);
+
+/* Takes the access from through roads, once they have shown the way to the mill. */
+void hg_roads_close_through(hg_roads *roads);
 
 void hg_roads_free(hg_roads *roads);
 

@@ -106,6 +106,18 @@ def test_only_the_roads_of_openstreetmap_are_roads():
                     write_osm("none.osm", *NOT_ROADS)], "none.osm", "road")
 
 
+@pytest.mark.parametrize("mill", [[], ["--mill", f"{EAST + 300},{NORTH}"]])
+@pytest.mark.parametrize("tags", ['motorway', 'track"/><tag k="tunnel" v="yes'])
+def test_motorways_and_tunnels_give_no_access(tags, mill):
+    through = LineString([(-200, 150), (-200, 70), (300, 70), (300, 0)])
+    osm = write_osm("map.osm", (through, "highway", tags), (ROAD, "highway", "track"))
+    assert road_y(osm) == 150
+    layers = plan(*call(), "--roads", osm, *mill)
+    starts = [Point(row["shape"].coords[0]) for row in layers["roads"] if not row["parent_id"]]
+    starts += [row["shape"] for row in layers["landings"] if not row["road_id"]]
+    assert starts and all(ROAD.distance(start) < 3 for start in starts)
+
+
 def test_an_extract_with_more_points_than_gdal_holds():
     assert road_y(write_osm("region.osm", (ROAD, "highway", "track"), trees=100100)) == 150
 
@@ -249,6 +261,9 @@ def test_a_condition_means_the_same_in_every_format(name):
         return [found["unit_id"] for found in run_json(*args, *more)]
 
     assert chosen(name, "--where", "name LIKE 'F%'") == ["Fork"]
+    first = 1 if name.endswith(("gpkg", "sqlite")) else 0
+    for key in ("FID", "fid"):
+        assert chosen(name, "--where", f"{key} <> {first}") == ["fork|2", "Bench"]
     assert chosen(name, "--where", "NAME = 'BENCH'") == ["Bench"]
     assert chosen(name + "|layerid=0|subset=\"name\" <> 'fork|2'|geometrytype=Polygon",
                   "--where", "age < 100") == ["Fork"]
