@@ -79,7 +79,7 @@ static bool place_units(hg_inputs *inputs, hg_error *error) {
     hg_layer *layer = &inputs->unit_layer;
     const hg_raster_file *dem = &inputs->dem.file;
     hg_dem_note_assumptions(&inputs->dem, &inputs->assumptions);
-    hg_reading_note_encoding(layer, &inputs->warnings);
+    hg_reading_add_warnings(layer, &inputs->warnings);
     if (hg_crs_borrow(&layer->crs, dem->crs)) {
         if (!hg_dem_meets(&inputs->dem, layer->crs, hg_layer_extent(layer)))
             return HG_REFUSE(error,

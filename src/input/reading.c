@@ -38,7 +38,7 @@ static void note_omissions(const hg_layer *layer, hg_notes *warnings) {
             layer->off_theme_count);
 }
 
-void hg_reading_note_encoding(const hg_layer *layer, hg_notes *warnings) {
+void hg_reading_add_warnings(const hg_layer *layer, hg_notes *warnings) {
     note_omissions(layer, warnings);
     if (hg_layer_has_legacy_text(layer))
         hg_notes_add(
@@ -104,7 +104,7 @@ bool hg_reading_project(const hg_reading *reading, const char *name, const hg_cr
 
 static bool check_features(const hg_reading *reading, const hg_layer *layer, hg_error *error) {
     size_t usable = 0, repaired = 0, blank = 0;
-    hg_reading_note_encoding(layer, reading->warnings);
+    hg_reading_add_warnings(layer, reading->warnings);
     for (size_t i = 0; i < layer->features.count; i++) {
         const hg_feature *feature = &layer->features.items[i];
         if (feature->fault && !feature->is_blank)

@@ -11,7 +11,7 @@ bool hg_reading_open_units(hg_layer *layer, const hg_options *options, hg_option
                            hg_layer_kind kind, hg_error *error);
 
 /* Warns if the encoding of the layer's text had to be guessed, and of what was passed over. */
-void hg_reading_note_encoding(const hg_layer *layer, hg_notes *warnings);
+void hg_reading_add_warnings(const hg_layer *layer, hg_notes *warnings);
 
 typedef struct {
     const char *id;

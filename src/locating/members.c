@@ -192,7 +192,7 @@ static bool read_layer(gatherer *g, hg_option option) {
                                option == HG_OPT_POINTS ? HG_POINTS : HG_POLYGONS, g->error) ||
         (group_name && !hg_layer_need_field(layer, group_name, &group_field, g->error)))
         return false;
-    hg_reading_note_encoding(layer, &locating->warnings);
+    hg_reading_add_warnings(layer, &locating->warnings);
     if (group_name && id_name && !hg_word_same(group_name, id_name))
         return HG_REFUSE(g->error, "a group is named by its value of --group-by; drop --id-field");
     const hg_unit_name *names =
