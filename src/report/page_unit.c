@@ -42,7 +42,6 @@ static const hg_column CABLEWAYS[] = {{"cableway_id", "line", HG_AS_TEXT},
                                       {"supports", "supports", HG_AS_WHOLE},
                                       {"pretension_kn", "pre&shy;tension", HG_AS_FORCE},
                                       {"payload_kg", "payload", HG_AS_PAYLOAD},
-                                      {"deflection_pct", "deflec&shy;tion", HG_AS_PERCENT},
                                       {"volume_m3", "volume", HG_AS_VOLUME},
                                       {0}};
 
