@@ -93,7 +93,17 @@ static bool spare_edits(const planning *p, const hg_options *options, hg_error *
     if (!options->values[HG_OPT_RESUME])
         return true;
     hg_part part = {0};
-    bool ok = !hg_part_open(&part, p->path, &(hg_error){0}) || hg_part_check_unedited(&part, error);
+    hg_layer units = {0};
+    bool ok = true;
+    if (hg_part_open(&part, p->path, &(hg_error){0}))
+        ok = hg_part_check_unedited(&part, error);
+    else if (hg_file_exists(p->path) &&
+             hg_part_open_layer(&part, HG_UNITS_LAYER, &units, &(hg_error){0}))
+        ok = HG_REFUSE(error,
+                       "%s was edited, or is from another release: its table run cannot be read; "
+                       "move it away, or name another output",
+                       p->path);
+    hg_layer_free(&units);
     hg_part_free(&part);
     return ok;
 }

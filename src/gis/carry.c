@@ -138,7 +138,7 @@ static bool has_added_value(const carrier *c, OGRFeatureH old) {
 
 static bool is_users_work(const carrier *c, OGRFeatureH old) {
     const char *figure = c->carry->rule.figure;
-    if (has_added_value(c, old))
+    if (has_added_value(c, old) || (c->carry->rule.is_output && c->carry->is_edited))
         return true;
     if (figure && OGR_F_GetFieldIndex(old, figure) >= 0 && !text_of(old, figure))
         return true;
@@ -306,7 +306,14 @@ static bool take_all(carrier *c, bool by_place) {
     return true;
 }
 
+static bool copy_metadata(carrier *c) {
+    CSLConstList items = GDALGetMetadata(c->from, NULL);
+    return !items || GDALSetMetadata(c->to, items, NULL) == CE_None || fail(c);
+}
+
 static bool carry_all(carrier *c) {
+    if (!copy_metadata(c))
+        return false;
     if (!add_fields(c))
         return false;
     if (!take_all(c, false)) /* first, since a key is surer than a place */

@@ -16,6 +16,7 @@ typedef struct {
     const char *keys[HG_MAX_KEYS + 1]; /* the fields that tell a feature, if any do; then NULL */
     bool goes_by_place;                /* where the keys find none */
     const char *figure; /* a field that is empty only in what the user drew, or NULL */
+    bool is_output;     /* it is never read, so once it is edited any feature may be the user's */
 } hg_carry_rule;
 
 typedef struct {
@@ -24,6 +25,7 @@ typedef struct {
     /* The text that a key of an old feature has now. `text` may be NULL, and so may the result. */
     const char *(*key_now)(long long feature, const char *field, const char *text, void *user);
     void *user;
+    bool is_edited;
 } hg_carry;
 
 #define HG_DROPPED_PREFIX "dropped_"

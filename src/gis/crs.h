@@ -13,6 +13,9 @@ typedef struct hg_crs hg_crs;
 hg_crs *hg_crs_adopt(void *declared);
 hg_crs *hg_crs_copy(const hg_crs *crs);
 hg_crs *hg_crs_parse(const char *text, hg_error *error);
+
+/* For the text of a file, which may not lead to another file or a URL. */
+hg_crs *hg_crs_parse_wkt(char *text, hg_error *error);
 void hg_crs_free(hg_crs *crs);
 
 /* False for NULL and for a local system, which tells only the unit of its coordinates. */

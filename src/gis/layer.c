@@ -5,6 +5,8 @@
 #include "gis/osm.h"
 #include "gis/session.h"
 
+#include <string.h>
+
 enum { MAX_SEARCHED = 20000 };
 
 /* A line whose ends lie nearer than this share of its length may be meant as an outline. */
@@ -121,10 +123,32 @@ static bool take_records(reader *r, OGRLayerH source, hg_box box) {
     return true;
 }
 
+static bool is_sqlite(const hg_layer *layer) {
+    const char *driver = GDALGetDriverShortName(GDALGetDatasetDriver(layer->dataset));
+    return hg_word_same(driver, "GPKG") || hg_word_same(driver, "SQLite");
+}
+
+/* A subset takes what QGIS shows for it, and QGIS hands it to SQLite, which treats letter case and
+ * NULL otherwise. It has passed as OGR SQL, so it is a plain condition on known fields, unless a
+ * backslash ends its text at another place for each of the two. */
+static bool hand_subset_to_sqlite(reader *r, OGRLayerH source) {
+    const hg_layer *layer = r->layer;
+    hg_condition_free(&r->subset);
+    r->subset = (hg_condition){0};
+    if (strchr(layer->choice.subset, '\\'))
+        return HG_REFUSE(r->error, "%s: its subset has a backslash; write a quote as ''",
+                         layer->name);
+    return OGR_L_SetAttributeFilter(source, layer->choice.subset) == OGRERR_NONE ||
+           HG_REFUSE(r->error, "%s: its subset cannot be applied (%s); write it as in QGIS",
+                     layer->name, hg_gis_complaint());
+}
+
 static bool open_conditions(reader *r, OGRLayerH source, const char *where) {
     const hg_layer *layer = r->layer;
     if (!hg_condition_open(&r->subset, source, layer->choice.subset, r->error))
         return HG_BLAME(r->error, "%s: its subset cannot be applied", layer->name);
+    if (layer->choice.subset && is_sqlite(layer) && !hand_subset_to_sqlite(r, source))
+        return false;
     if (!hg_condition_open(&r->where, source, where, r->error))
         return HG_BLAME(r->error, "%s: --where \"%s\" cannot be applied", layer->name, where);
     return true;

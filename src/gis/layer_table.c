@@ -80,13 +80,17 @@ static bool add_rows(hg_layer *layer, size_t east, size_t north, hg_error *error
 }
 
 static bool find_system(hg_layer *layer, bool is_in_degrees, hg_error *error) {
+    if (is_in_degrees) {
+        layer->crs = hg_crs_parse("EPSG:4326", error);
+        return layer->crs != NULL;
+    }
     const char *prj = hg_pool_text(&layer->pool, CPLResetExtension(layer->path, "prj"), error);
     if (!prj)
         return false;
-    if (!is_in_degrees && !hg_file_exists(prj))
+    if (!hg_file_exists(prj))
         return true;
-    const char *text = is_in_degrees ? "EPSG:4326" : hg_file_read_text(prj, &layer->pool, error);
-    layer->crs = text ? hg_crs_parse(text, error) : NULL;
+    char *text = hg_file_read_text(prj, &layer->pool, error);
+    layer->crs = text ? hg_crs_parse_wkt(text, error) : NULL;
     return layer->crs || HG_BLAME(error, "%s", prj);
 }
 

@@ -46,11 +46,15 @@ static bool add_tile(hg_tiles *tiles, const char *path, GDALDatasetH dataset, hg
                          "of the folder of tiles",
                          path);
     GDALRasterBandH band = GDALGetRasterBand(dataset, 1);
+    int has_nodata;
+    (void)GDALGetRasterNoDataValue(band, &has_nodata);
     hg_tile tile = {.path = path,
                     .name = hg_pool_text(&tiles->pool, GDALGetDescription(dataset), error),
                     .unit = hg_pool_text(&tiles->pool, GDALGetRasterUnitType(band), error),
                     .box = extent_of(dataset, transform),
-                    .has_mask = bands == 2 || GDALGetMaskFlags(band) & GMF_PER_DATASET};
+                    .has_mask = bands == 2 || GDALGetMaskFlags(band) & GMF_PER_DATASET,
+                    .may_hide_gaps =
+                        !has_nodata && GDALDataTypeIsSigned(GDALGetRasterDataType(band))};
     return tile.name && tile.unit && HG_APPEND(&tiles->list, tile, error);
 }
 
@@ -155,14 +159,21 @@ static bool check_tiles(const hg_tiles *tiles, const char **unit, hg_error *erro
 }
 
 /* Ground between the tiles would be 0 without an alpha band, but an added one would hide the tiles'
- * own masks, which do the same job. */
+ * own masks, which do the same job. A collar of -9999 would hide the neighbour under it. */
 static GDALDatasetH build_mosaic(const hg_tiles *tiles, const char **names, bool is_strict) {
-    char *flags[] = {is_strict ? "-strict" : "-non_strict", "-resolution", "highest", "-addalpha",
-                     NULL};
+    bool has_mask = false, may_hide_gaps = true;
     for (size_t i = 0; i < tiles->list.count; i++) {
         names[i] = tiles->list.items[i].name;
-        if (tiles->list.items[i].has_mask)
-            flags[3] = NULL;
+        has_mask |= tiles->list.items[i].has_mask;
+        may_hide_gaps &= tiles->list.items[i].may_hide_gaps;
+    }
+    char *flags[7] = {is_strict ? "-strict" : "-non_strict", "-resolution", "highest"};
+    char **next = flags + 3;
+    if (!has_mask)
+        *next++ = "-addalpha";
+    if (may_hide_gaps) {
+        *next++ = "-srcnodata";
+        *next = "-9999";
     }
     GDALBuildVRTOptions *options = GDALBuildVRTOptionsNew(flags, NULL);
     GDALDatasetH mosaic = GDALBuildVRT("", (int)tiles->list.count, NULL, names, options, NULL);

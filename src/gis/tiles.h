@@ -11,6 +11,7 @@ typedef struct {
     const char *unit;
     hg_box box;
     bool has_mask;
+    bool may_hide_gaps; /* it could hold -9999, and declares no nodata value */
 } hg_tile;
 
 /* Starts zeroed. */

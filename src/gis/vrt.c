@@ -38,10 +38,22 @@ static bool add_file(hg_vrt_files *list, const char *path, bool is_part, hg_erro
                           HG_APPEND(&list->files, file, error)));
 }
 
+static bool is_remote(const char *name) {
+    static const char *const SERVICES[] = {"/vsicurl",    "/vsis3",  "/vsigs",    "/vsiaz",
+                                           "/vsiadls",    "/vsioss", "/vsiswift", "/vsihdfs",
+                                           "/vsiwebhdfs", "://"};
+    for (size_t i = 0; i < HG_COUNT(SERVICES); i++)
+        if (strstr(name, SERVICES[i]))
+            return true;
+    return false;
+}
+
 static bool add_source(hg_vrt_files *list, const char *folder, const char *name, hg_error *error) {
     const char *path = local_file(folder, name);
     if (path)
         return add_file(list, path, false, error);
+    if (is_remote(name))
+        return (list->remote = hg_pool_text(&list->pool, name, error)) != NULL;
     char *rest = hg_pool_text(&list->pool, name, error);
     for (const char *word; rest && (word = hg_word_next(&rest, ":\""));)
         if ((path = local_file(folder, word)) && !add_file(list, path, true, error))

@@ -13,6 +13,7 @@ typedef struct {
 /* Starts zeroed. */
 typedef struct {
     HG_LIST(hg_vrt_file) files;
+    const char *remote; /* a source that lies on a server, or NULL */
     hg_names seen;
     hg_pool pool;
 } hg_vrt_files;

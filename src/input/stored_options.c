@@ -3,6 +3,7 @@
 #include "input/stored.h"
 
 #include "base/file.h"
+#include "gis/vrt.h"
 
 #include <string.h>
 
@@ -71,6 +72,19 @@ static bool find_file(reader *r, const char *path, const char **found) {
     return places[0] && places[1] && places[2];
 }
 
+static bool check_sources(reader *r, const char *name, const char *path) {
+    hg_vrt_files sources = {0};
+    bool ok = hg_vrt_list(&sources, path, r->error);
+    if (ok && sources.remote)
+        ok =
+            HG_REFUSE(r->error,
+                      "%s: its stored --%s, %s, leads to %s, which is not a local file, and is not "
+                      "followed; give --%s yourself",
+                      r->plan, name, path, sources.remote, name);
+    hg_vrt_free(&sources);
+    return ok;
+}
+
 static bool follow(reader *r, hg_option option, const char **value) {
     const char *stored = *value, *name = hg_option_name(option), *found;
     char *path = hg_pool_text(&r->merged->pool, stored, r->error);
@@ -93,6 +107,8 @@ static bool follow(reader *r, hg_option option, const char **value) {
                          "%s: its stored --%s, %s, is neither where it was nor beside the plan; "
                          "give --%s",
                          r->plan, name, path, name);
+    if (!check_sources(r, name, found))
+        return false;
     *value = hg_pool_format(&r->merged->pool, r->error, "%s%s", found, choice);
     return *value != NULL;
 }

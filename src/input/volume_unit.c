@@ -20,6 +20,7 @@ enum {
     TOTAL = 1 << 8,
     CELL = 1 << 9,
     OTHER = 1 << 10,
+    THOUSAND = 1 << 11,
     VOLUMES = M3 | MBF | FBM | FT3 | CCF,
     AREAS = HA | ACRE | DECARE
 };
@@ -71,6 +72,11 @@ static bool take_apart(const char *word, unsigned *says) {
 }
 
 static unsigned read_word(const char *word) {
+    if (strcmp(word, "m") == 0)
+        return THOUSAND;
+    if (strcmp(word, "k") == 0 || strcmp(word, "mm") == 0 || hg_word_starts(word, "thousand") ||
+        hg_word_starts(word, "1000"))
+        return OTHER;
     unsigned says = 0;
     if (take_apart(word, &says))
         return says;
@@ -110,6 +116,11 @@ static unsigned read_name(const char *name) {
         if (strcmp(pair, "tha") == 0 || strcmp(pair, "tac") == 0)
             says |= OTHER;
     }
+    /* Before feet, an M is the Roman thousand. */
+    if (says & THOUSAND && says & FBM)
+        return (says & ~(unsigned)FBM) | MBF;
+    if (says & THOUSAND && says & (FT3 | CCF))
+        return says | OTHER;
     return says;
 }
 

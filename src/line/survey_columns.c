@@ -9,7 +9,7 @@ static const struct {
     const char *names[MAX_NAMES];
     bool is_angle;
 } ROLES[HG_SURVEY_ROLE_COUNT] = {
-    [HG_SURVEY_DISTANCE] = {{"distance", "horizontal_distance", "horiz_dist", "dist", "hd",
+    [HG_SURVEY_DISTANCE] = {{"horizontal_distance", "horiz_dist", "hd", "distance", "dist",
                              "chainage", "station"},
                             false},
     [HG_SURVEY_GROUND] = {{"ground", "ground_elevation", "elevation", "elev", "z", "altitude",
@@ -47,12 +47,12 @@ typedef struct {
 /* Lists a role's headings, and returns how many. */
 static size_t list_headings(hg_survey_role role, heading *headings) {
     size_t count = 0;
-    for (size_t k = 0; k < HG_COUNT(UNITS); k++) {
-        hg_survey_unit unit = UNITS[k].unit;
-        bool is_angle = unit == HG_SURVEY_PERCENT || unit == HG_SURVEY_DEGREES;
-        if (unit != HG_SURVEY_NO_UNIT && is_angle != ROLES[role].is_angle)
-            continue;
-        for (const char *const *name = ROLES[role].names; *name; name++) {
+    for (const char *const *name = ROLES[role].names; *name; name++) {
+        for (size_t k = 0; k < HG_COUNT(UNITS); k++) {
+            hg_survey_unit unit = UNITS[k].unit;
+            bool is_angle = unit == HG_SURVEY_PERCENT || unit == HG_SURVEY_DEGREES;
+            if (unit != HG_SURVEY_NO_UNIT && is_angle != ROLES[role].is_angle)
+                continue;
             /* A bare station is as often a point's number. */
             if (unit == HG_SURVEY_NO_UNIT && hg_word_same(*name, "station"))
                 continue;

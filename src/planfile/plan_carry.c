@@ -8,6 +8,7 @@
 #include "planfile/plan_file.h"
 #include "planfile/plan_rows.h"
 
+#include <cpl_string.h>
 #include <string.h>
 
 /* Spurs are numbered anew, and supports and trails have no id. */
@@ -18,16 +19,16 @@ static const struct {
     {"units", {.keys = {"unit_id"}, .figure = "unit_id"}},
     {"landings", {.keys = {"unit_id", "landing_id"}, .figure = "landing_cost"}},
     {"cableways", {.keys = {"unit_id", "cableway_id"}, .figure = "span_m"}},
-    {"cutting_units", {{"unit_id", "landing_id", "machine"}, true, "area_ha"}},
+    {"cutting_units", {{"unit_id", "landing_id", "machine"}, true, "area_ha", false}},
     {"corridors", {.keys = {"unit_id", "cableway_id"}, .figure = "area_ha"}},
     {"unharvested", {.keys = {"unit_id", "reason"}, .figure = "area_ha"}},
     {"supports", {.goes_by_place = true, .figure = "distance_m"}},
     {"roads", {.goes_by_place = true, .figure = "length_m"}},
-    {"skid_trails", {.goes_by_place = true, .figure = "volume_m3"}},
+    {"skid_trails", {.goes_by_place = true, .figure = "volume_m3", .is_output = true}},
     {"profiles", {.keys = {"unit_id", "cableway_id", "distance_m"}}},
     {"warnings", {.keys = {"unit_id", "message"}, .figure = "kind"}},
-    {"machines", {.keys = {"machine"}}},
-    {"run", {.keys = {"key"}}},
+    {"machines", {.keys = {"machine"}, .is_output = true}},
+    {"run", {.keys = {"key"}, .is_output = true}},
 };
 
 /* A landing or line as it was read: an added or copied one has got its ids only then. */
@@ -42,6 +43,7 @@ typedef struct {
     size_t layer;
     bool has_namings;
     HG_LIST(naming) namings;
+    hg_text seal; /* of the stored plan as it is now */
     hg_pool pool;
 } context;
 
@@ -158,6 +160,19 @@ static hg_carry_rule rule_of(const char *layer) {
     return (hg_carry_rule){.goes_by_place = true};
 }
 
+static bool is_edited(const context *c, const char *layer) {
+    const char *written = hg_plan_rows_fact(c->stored->facts, HG_SEAL_KEY);
+    if (!written)
+        return false;
+    char **before = CSLTokenizeString2(written, "\n", 0);
+    char **now = CSLTokenizeString2(hg_text_get(&c->seal), "\n", 0);
+    bool differs =
+        strcmp(CSLFetchNameValueDef(before, layer, ""), CSLFetchNameValueDef(now, layer, "")) != 0;
+    CSLDestroy(before);
+    CSLDestroy(now);
+    return differs;
+}
+
 static bool carry_layers(context *c, hg_gpkg *gpkg, void *dataset, hg_notes *warnings,
                          hg_error *error) {
     const hg_inputs *inputs = c->stored->inputs;
@@ -166,9 +181,12 @@ static bool carry_layers(context *c, hg_gpkg *gpkg, void *dataset, hg_notes *war
         if (id && !hg_names_add(&c->units, id, i, error))
             return false;
     }
+    hg_seal_take(dataset, &c->seal);
+    if (c->seal.failed)
+        return HG_NO_MEMORY(error);
     for (c->layer = 0; c->layer < HG_PLAN_LAYERS; c->layer++) {
         const char *name = hg_plan_layers[c->layer].name;
-        hg_carry carry = {rule_of(name), role_of, key_now, c};
+        hg_carry carry = {rule_of(name), role_of, key_now, c, is_edited(c, name)};
         size_t dropped;
         if (!list_namings(c, name, error))
             return false;
@@ -191,6 +209,7 @@ bool hg_plan_carry(hg_gpkg *gpkg, const hg_stored_plan *stored, hg_notes *warnin
     hg_gis_close(dataset);
     hg_names_free(&c.units);
     free(c.namings.items);
+    hg_text_free(&c.seal);
     hg_pool_free(&c.pool);
     return ok;
 }

@@ -1,6 +1,6 @@
 #include "report/line_drawing.h"
 
-#include "cable/curve.h"
+#include "cable/sag.h"
 #include "report/pen.h"
 
 #include <string.h>
@@ -210,9 +210,9 @@ static hg_point top_of(const hg_line_view *line, size_t index) {
 
 static void draw_curve(drawing *d, hg_point from, hg_point to, double zero_m) {
     enum { PIECES = 24 };
-    hg_curve curve = hg_curve_hang(from, to, zero_m);
+    hg_sag curve = hg_sag_hang(from, to, zero_m);
     for (int i = 0; i < PIECES; i++) {
-        hg_point at = hg_curve_at(&curve, (double)i / PIECES);
+        hg_point at = hg_sag_at(&curve, (double)i / PIECES);
         hg_pen_to(&d->pen, place(d, at.x, at.y));
     }
 }

@@ -18,7 +18,7 @@ bool hg_box_tree_build(hg_box_tree *tree, const hg_box *leaves, size_t count, hg
     return true;
 }
 
-uint64_t hg_curve_place(uint32_t column, uint32_t row) {
+hg_curve_point hg_curve_point_of(uint32_t column, uint32_t row, uint32_t index) {
     uint64_t place = 0;
     for (uint32_t side = 1U << 23; side > 0; side /= 2) {
         bool right = column & side, upper = row & side;
@@ -29,18 +29,17 @@ uint64_t hg_curve_place(uint32_t column, uint32_t row) {
             row = turned;
         }
     }
-    return place;
+    return (hg_curve_point){place, index};
 }
 
-typedef struct {
-    uint64_t place;
-    uint32_t index;
-} curve_point;
-
 static int along_curve(const void *a, const void *b) {
-    const curve_point *first = a, *second = b;
+    const hg_curve_point *first = a, *second = b;
     return first->place != second->place ? HG_ORDER(first->place, second->place)
                                          : HG_ORDER(first->index, second->index);
+}
+
+void hg_curve_sort(hg_curve_point *points, size_t count) {
+    hg_sort(points, count, sizeof *points, along_curve);
 }
 
 /* In whole metres from the corner; an empty box counts as lying there. */
@@ -50,7 +49,7 @@ static uint32_t steps_of(double distance) {
 
 uint32_t *hg_curve_order(const hg_box *boxes, size_t count, hg_pool *pool, hg_error *error) {
     hg_pool scratch = {0};
-    curve_point *points;
+    hg_curve_point *points;
     uint32_t *order;
     if (!HG_POOL_ARRAY(pool, order, count, error) || !HG_POOL_ARRAY(&scratch, points, count, error))
         return NULL;
@@ -59,10 +58,10 @@ uint32_t *hg_curve_order(const hg_box *boxes, size_t count, hg_pool *pool, hg_er
         all = hg_box_join(all, boxes[i]);
     for (uint32_t i = 0; i < count; i++) {
         hg_point middle = hg_box_middle(boxes[i]);
-        points[i] = (curve_point){
-            hg_curve_place(steps_of(middle.x - all.left), steps_of(middle.y - all.bottom)), i};
+        points[i] =
+            hg_curve_point_of(steps_of(middle.x - all.left), steps_of(middle.y - all.bottom), i);
     }
-    hg_sort(points, count, sizeof *points, along_curve);
+    hg_curve_sort(points, count);
     for (size_t i = 0; i < count; i++)
         order[i] = points[i].index;
     hg_pool_free(&scratch);

@@ -40,8 +40,15 @@ static inline size_t hg_box_tree_find(const hg_box_tree *tree, hg_box box, size_
     return node;
 }
 
-/* A cell's place along a Hilbert curve; both numbers are under 2^24. */
-uint64_t hg_curve_place(uint32_t column, uint32_t row);
+/* Something's place along a Hilbert curve. */
+typedef struct {
+    uint64_t place;
+    uint32_t index;
+} hg_curve_point;
+
+/* Column and row are under 2^24. */
+hg_curve_point hg_curve_point_of(uint32_t column, uint32_t row, uint32_t index);
+void hg_curve_sort(hg_curve_point *points, size_t count);
 
 /* The boxes' indexes, in the order of their middles along that curve. */
 uint32_t *hg_curve_order(const hg_box *boxes, size_t count, hg_pool *pool, hg_error *error);

@@ -105,29 +105,17 @@ static bool index_parcels(hg_site *site, const hg_parcel *found, hg_error *error
     return true;
 }
 
-typedef struct {
-    uint64_t place;
-    uint32_t index;
-} curve_point;
-
-static int along_curve(const void *a, const void *b) {
-    const curve_point *first = a, *second = b;
-    return first->place != second->place ? HG_ORDER(first->place, second->place)
-                                         : HG_ORDER(first->index, second->index);
-}
-
 static bool number_parcels(hg_site *site, hg_pool *scratch, hg_error *error) {
-    curve_point *points;
+    hg_curve_point *points;
     if (!HG_POOL_ARRAY(scratch, points, site->parcel_count, error) ||
         !HG_POOL_ARRAY(&site->pool, site->numbered, site->parcel_count, error))
         return false;
     for (uint32_t i = 0; i < site->parcel_count; i++) {
         hg_point at = site->parcels[i].at;
-        points[i] = (curve_point){hg_curve_place((uint32_t)hg_grid_column(&site->grid, at.x),
-                                                 (uint32_t)hg_grid_row(&site->grid, at.y)),
-                                  i};
+        points[i] = hg_curve_point_of((uint32_t)hg_grid_column(&site->grid, at.x),
+                                      (uint32_t)hg_grid_row(&site->grid, at.y), i);
     }
-    hg_sort(points, site->parcel_count, sizeof *points, along_curve);
+    hg_curve_sort(points, site->parcel_count);
     for (uint32_t number = 0; number < site->parcel_count; number++) {
         site->numbered[number] = points[number].index;
         site->parcels[points[number].index].number = number;

@@ -7,7 +7,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from osgeo import gdal, osr
+from osgeo import gdal, ogr, osr
 from shapely.geometry import LineString, MultiLineString, Point, box
 from support import (
     EAST, NORTH, UTM, assert_refused, crs_of, plan, run, run_json, standing, write_raster,
@@ -269,6 +269,27 @@ def test_a_condition_means_the_same_in_every_format(name):
                   "--where", "age < 100") == ["Fork"]
     assert_refused([*args, name, "--where", '"nmae" <> 1'], '"nmae" not', "name, age")
     assert_refused([*args, name + '|subset="nmae" <> 1'], '"nmae" not', "subset")
+
+
+@pytest.mark.parametrize("subset", ["name LIKE 'owl%'", "name NOT IN ('owl')", "name = 'owl'"])
+def test_a_subset_takes_what_the_files_own_filter_does(subset):
+    write_vector("u.gpkg", *[(box(60 * i, 0, 60 * i + 50, 60), {"name": name})
+                             for i, name in enumerate(["owl", "Owl", None, "elk"])])
+    file = ogr.Open("u.gpkg")
+    file.GetLayer().SetAttributeFilter(subset)
+    found = run_json("locate", "--units", f"u.gpkg|subset={subset}")
+    assert [unit["unit_id"] for unit in found] == [str(f.GetFID()) for f in file.GetLayer()]
+
+
+def test_a_tables_prj_is_wkt_and_nothing_else():
+    x, y = degrees(LineString([(50, 60), (0, 0)]))[0]
+    Path("l.csv").write_text(f"x,y\n{x},{y}\n")
+    Path("l.prj").write_text("\n" + crs_of("EPSG:4326").ExportToPrettyWkt())
+    landing, = plan(*call(), "--landings", "l.csv", "--only-given")["landings"]
+    assert landing["shape"].distance(Point(50, 60)) < 0.01
+    Path("other.wkt").write_text(crs_of("EPSG:4326").ExportToWkt())
+    Path("l.prj").write_text("other.wkt")
+    assert_refused([*call(), "--landings", "l.csv", "--overwrite"], "l.prj", "WKT")
 
 
 def test_a_subset_is_stored_and_a_reports_condition_is_checked():

@@ -258,6 +258,27 @@ def test_an_edited_plan_or_shard_is_neither_resumed_nor_replaced_nor_merged():
     assert_refused(["merge", "plan.gpkg", "-o", "new.gpkg"], "plan.gpkg was edited")
 
 
+def test_a_plan_without_its_table_run_is_not_replaced_by_resuming():
+    args = two_units()
+    sql("ALTER TABLE run RENAME TO mine")
+    assert_refused([*args, "--resume", "--overwrite"], "plan.gpkg was edited")
+
+
+def test_copied_trails_added_rows_and_a_layers_metadata_are_kept():
+    two_units()
+    add("skid_trails", down(70), unit_id="1", volume_m3=120.0)
+    sql("INSERT INTO run (key, value) VALUES ('approved_by', 'the district')")
+    file = ogr.Open("plan.gpkg", 1)
+    file.GetLayerByName("landings").SetMetadataItem("ABSTRACT", "walked in May")
+    del file
+    run(*EVALUATE)
+    assert query("SELECT volume_m3 FROM dropped_skid_trails") == [(120,)]
+    assert ("approved_by", "the district") in query("SELECT key, value FROM dropped_run")
+    file = ogr.Open("out.gpkg")
+    assert file.GetLayerByName("landings").GetMetadataItem("ABSTRACT") == "walked in May"
+    assert_valid("out.gpkg")
+
+
 def test_an_evaluated_plan_is_not_taken_for_a_finished_run():
     args = two_units()
     run(*EVALUATE)

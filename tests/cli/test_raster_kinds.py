@@ -164,6 +164,23 @@ def test_a_changed_tile_changes_the_fingerprint():
     assert_refused(["merge", "-o", "all.gpkg", "1.gpkg", "2.gpkg"], "--dem")
 
 
+def test_a_tiles_undeclared_collar_does_not_hide_its_neighbour():
+    os.mkdir("dem")
+    gdal.Translate("dem/a.tif", DEM, options="-srcwin 0 0 80 130 -a_nodata none")
+    east = gdal.Translate("dem/b.tif", DEM, options="-srcwin 30 0 120 130 -a_nodata none")
+    east.WriteArray(np.full((130, 50), -9999.0))
+    del east
+    assert ground("dem") == pytest.approx(ground(DEM))
+
+
+def test_a_stored_vrt_does_not_lead_to_a_server():
+    gdal.BuildVRT("dem.vrt", [str(write_raster("z.tif", cell=10))]).FlushCache()
+    run(*small_site("dem.vrt"))
+    text = Path("dem.vrt").read_text()
+    Path("dem.vrt").write_text(text.replace('"1">z.tif', '"0">/vsicurl/file:///z.tif'))
+    assert_refused(["evaluate", "plan.gpkg", "-o", "e.gpkg"], "not a local file", "give --dem")
+
+
 def test_a_gap_between_tiles_has_no_data():
     volumes = write_raster("v.tif", flat(250), cell=10, kind=gdal.GDT_Byte)
     cut_tiles(volumes, "v", ("0 0 44 80", "46 0 34 80"))
@@ -214,6 +231,7 @@ ACRE_HA = 0.40468564224
     "name, value, m3_ha",
     [
         ("MBF_AC", 35, 35 * 4.53 / ACRE_HA),
+        ("M_BF_AC", 35, 35 * 4.53 / ACRE_HA),
         ("NetBFperAcre", 35000, 35 * 4.53 / ACRE_HA),
         ("cu_ft_ac", 5000, 5000 * 0.3048**3 / ACRE_HA),
         ("TOT_VOL_HA", 300, 300),
@@ -224,7 +242,7 @@ def test_a_fields_name_tells_its_unit(name, value, m3_ha):
     assert volume_of(layers) == pytest.approx(0.5 * m3_ha, rel=1e-3)
 
 
-@pytest.mark.parametrize("name", "Vol_Ac TOT_VOL volume_m3 MBF tons_ha t_ha".split())
+@pytest.mark.parametrize("name", "Vol_Ac TOT_VOL volume_m3 MBF tons_ha t_ha k_bf_ac".split())
 def test_a_name_that_tells_no_usable_unit(name):
     assert_refused([*small_site(**{name: 35}), "--volume-field", name], name, "--volume-unit")
 

@@ -26,6 +26,7 @@ def degrees():
 FORMS = {
     "distance_ft,ground_ft": (np.round(DISTANCE / FOOT, 2), np.round(GROUND / FOOT, 2)),
     "Elevation (feet),Station (m)": (GROUND / FOOT, DISTANCE),
+    "distance_m,elevation,height_m": (DISTANCE, GROUND, [20, 30, 25, 20]),
     "x,y,z": (452555 + 0.6 * DISTANCE, 4930875 - 0.8 * DISTANCE, GROUND),
     "Northing ft,Easting ft,Elev ft": (9000 - DISTANCE / FOOT, 0 * DISTANCE, GROUND / FOOT),
     "lon,lat,ele": (*degrees(), GROUND),
@@ -47,7 +48,7 @@ def test_each_form_gives_the_same_line(header):
     ]
     assert np.array(shapes[0]) == pytest.approx(np.array(shapes[1]), abs=0.02)
     assert line["payload_kg"] == pytest.approx(twin["payload_kg"], rel=0.002)
-    is_guess = header in ("x,y,z", "lon,lat,ele")
+    is_guess = header in ("x,y,z", "lon,lat,ele", "distance_m,elevation,height_m")
     assert any("in metres" in words for words in line["assumptions"]) == is_guess
 
 

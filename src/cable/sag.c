@@ -1,6 +1,6 @@
-#include "cable/curve.h"
+#include "cable/sag.h"
 
-hg_curve hg_curve_hang(hg_point from, hg_point to, double zero_m) {
+hg_sag hg_sag_hang(hg_point from, hg_point to, double zero_m) {
     double run_m = to.x - from.x, rise_m = to.y - from.y;
     double length_m = hg_hypot(run_m, rise_m), u = 0;
     for (int round = 0; round < 8; round++) {
@@ -8,10 +8,10 @@ hg_curve hg_curve_hang(hg_point from, hg_point to, double zero_m) {
         length_m = hg_hypot(run_m * sinh(u) / u, rise_m);
     }
     double scale_m = u > 0 && isfinite(length_m) && run_m > 0 ? run_m / (2 * u) : NAN;
-    return (hg_curve){from, to, scale_m, asinh(rise_m / (2 * scale_m * sinh(u))) - u};
+    return (hg_sag){from, to, scale_m, asinh(rise_m / (2 * scale_m * sinh(u))) - u};
 }
 
-hg_point hg_curve_at(const hg_curve *curve, double share) {
+hg_point hg_sag_at(const hg_sag *curve, double share) {
     hg_point at = hg_point_between(curve->from, curve->to, share);
     double half = (at.x - curve->from.x) / (2 * curve->scale_m);
     if (!isnan(half))
