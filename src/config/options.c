@@ -44,7 +44,7 @@ static const option_spec OPTIONS[HG_OPTION_COUNT] = {
     [HG_OPT_DEM_CRS] = {{"dem-crs", "CRS",
         "the DEM's coordinate system, such as EPSG:26917, over what it declares"},
         .commands = PLAN | LINE | LOCATE},
-    [HG_OPT_DEM_Z_UNIT] = {{"dem-z-unit", "m|cm|ft|us-ft",
+    [HG_OPT_DEM_Z_UNIT] = {{"dem-z-unit", "m|dm|cm|mm|ft|us-ft",
         "the unit of the DEM's heights, over what it declares"},
         .commands = PLAN | LINE | LOCATE, .kind = CHOICE},
     [HG_OPT_UNITS] = {{"units", "POLYGONS",

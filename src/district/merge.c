@@ -119,6 +119,11 @@ static bool spool_parts(const hg_merge *merge, spool *s, hg_rows *run, hg_error 
 bool hg_merge_write(hg_merge *merge, const hg_options *options, hg_measure measure,
                     hg_assembly *assembly, hg_monitor *monitor, hg_error *error) {
     hg_plan_shape shape = {&merge->frame, measure, .source = &merge->units, .source_is_plan = true};
+    const char *release = hg_plan_rows_fact(&merge->first.facts, "program_version");
+    if (release && hg_word_starts(release, "0.1."))
+        hg_monitor_warn(monitor, NULL,
+                        "the shards were made by release 0.1, whose payloads can overload a rope; "
+                        "run 'harvest-gis evaluate' on the merged plan before you rig from it");
     hg_rows run = {0};
     add_facts(merge, options, &run);
     bool ok = hg_part_read_table(&merge->first, HG_MACHINES_LAYER, &run, error) &&

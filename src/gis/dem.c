@@ -37,10 +37,7 @@ static bool settle_heights(hg_dem *dem, const hg_options *options, hg_notes *war
     const char *given = options->values[HG_OPT_DEM_Z_UNIT],
                *system = options->values[HG_OPT_DEM_CRS];
     if (given) {
-        dem->height_unit_m = hg_word_same(given, "ft")      ? HG_FOOT_M
-                             : hg_word_same(given, "us-ft") ? HG_US_FOOT_M
-                             : hg_word_same(given, "cm")    ? 0.01
-                                                            : 1;
+        dem->height_unit_m = hg_crs_named_unit_m(given);
         return true;
     }
     dem->height_unit_m = system ? hg_crs_parse_height_unit_m(system) : NAN;

@@ -194,7 +194,7 @@ static bool judge(const hg_dem *dem, patch *p, hg_error *error) {
     if (f.sky_share > 0.5 || f.wall_share > 0.5)
         return HG_REFUSE(error,
                          "%s has values from %.6g to %.6g, which make the ground too %s to be "
-                         "true; name their unit, as with --dem-z-unit cm",
+                         "true; look up their unit, and name it with --dem-z-unit cm, dm or mm",
                          dem->file.path, f.lowest, f.highest, f.sky_share > 0.5 ? "high" : "steep");
     return true;
 }

@@ -15,6 +15,9 @@ static const double MAX_TERRACE_M = 100;
 
 enum { SAMPLED_LINES = 64 };
 
+/* A later resampling, as in a change of projection, turns each step into a ramp of a few cells. */
+enum { MAX_RAMP = 6 };
+
 /* A window's rows, or its columns. */
 typedef struct {
     size_t count, length;
@@ -30,15 +33,28 @@ typedef struct {
 
 typedef HG_LIST(terrace) terrace_list;
 
+/* How many cells lie between a level stretch that ends before `from` and the next; 0 if that is no
+ * ramp. */
+static size_t ramp_at(const float *line, lines way, size_t from, size_t level_cells) {
+    size_t most = level_cells < 3 ? 0 : level_cells < MAX_RAMP ? level_cells : MAX_RAMP;
+    for (size_t i = from; i <= from + most && i + 1 < way.length; i++)
+        if (line[i * way.cell_stride] == line[(i + 1) * way.cell_stride])
+            return i - from;
+    return 0;
+}
+
 static bool list_terraces(const float *line, lines way, terrace_list *list, hg_error *error) {
     double before_m = NAN;
     size_t start = 0;
     for (size_t i = 1; i < way.length; i++) {
-        double after_m = line[i * way.cell_stride] - line[start * way.cell_stride];
-        if (after_m == 0)
+        if (line[i * way.cell_stride] == line[start * way.cell_stride])
             continue;
+        size_t ramp = ramp_at(line, way, i, i - start);
+        i += ramp;
+        double after_m = line[i * way.cell_stride] - line[start * way.cell_stride];
         terrace found = {i - start, hg_min(fabs(before_m), fabs(after_m))};
-        bool is_stair = before_m * after_m > 0 && found.step_m > STEEP_STEP * way.cell_m;
+        bool is_stair =
+            before_m * after_m > 0 && found.step_m > STEEP_STEP * way.cell_m * (double)(1 + ramp);
         bool fits = found.cells > 1 && (double)found.cells * way.cell_m <= MAX_TERRACE_M;
         if (is_stair && fits && !HG_APPEND(list, found, error))
             return false;
@@ -130,7 +146,22 @@ static void mark_level(const float *cells, lines way, bool *is_level) {
         }
 }
 
-/* Only cells that are level with a neighbour change, so true detail in a mosaic stays. */
+static void mark_ramps(lines way, double width, bool *is_level) {
+    for (size_t line = 0; line < way.count; line++) {
+        bool *marks = is_level + line * way.line_stride;
+        for (size_t i = 0, ramp = MAX_RAMP + 1; i < way.length; i++) {
+            if (!marks[i * way.cell_stride]) {
+                ramp++;
+                continue;
+            }
+            for (size_t k = 1; ramp <= MAX_RAMP && (double)ramp < width && k <= ramp; k++)
+                marks[(i - k) * way.cell_stride] = true;
+            ramp = 0;
+        }
+    }
+}
+
+/* Only terraces and the ramps between them change, so true detail in a mosaic stays. */
 static bool smooth(hg_raster *terrain, const lines ways[2], const double widths[2], hg_pool *pool,
                    hg_error *error) {
     bool *is_level;
@@ -141,6 +172,8 @@ static bool smooth(hg_raster *terrain, const lines ways[2], const double widths[
     for (int k = 0; k < 2; k++)
         if (widths[k] > 1)
             mark_level(terrain->cells, ways[k], is_level);
+    for (int k = 0; k < 2; k++)
+        mark_ramps(ways[k], widths[k], is_level);
     for (int k = 0; k < 2; k++)
         for (size_t line = 0; widths[k] > 1 && line < ways[k].count; line++) {
             size_t first = line * ways[k].line_stride;

@@ -72,6 +72,8 @@ def test_a_name_tells_where_the_values_cannot_and_the_option_overrules():
         ("-ot Byte -scale 305 306 0 1", "", [], 305),
         ("-scale 310 311 0 1", "", [], 310),
         ("-ot Int32 -scale 0 1 0 100", "", ["--dem-z-unit", "cm"], 0),
+        ("-ot Int32 -scale 0 1 0 1000", "", ["--dem-z-unit", "MM"], 0),
+        ("-ot Float32 -scale 0 1 0 10", "", ["--dem-z-unit", "dm"], 0),
         ("-ot Int32 -scale 0 1 0 100", "centimeters", [], 0),
     ],
 )
@@ -92,6 +94,14 @@ def test_terraces_become_slopes(options, most):
     gdal.Warp("x.tif", DEM, options=options)
     assert np.abs(ground("x.tif") - ground(DEM)).mean() < most
     assert "terraces" in run(*sample_line("x.tif")).stderr
+
+
+@pytest.mark.parametrize("method", ["cubic", "bilinear"])
+def test_terraces_that_were_resampled_again(method):
+    gdal.Warp("steps.tif", DEM, options="-tr 1 1 -te 452200 4930600 452700 4931100")
+    gdal.Warp("x.tif", "steps.tif", resampleAlg=method, xRes=1, yRes=1,
+              outputBounds=(452210.4, 4930610.4, 452690.4, 4931090.4))
+    assert np.abs(ground("x.tif") - ground(DEM)).mean() < 0.1
 
 
 def test_terraces_in_a_turned_grid():

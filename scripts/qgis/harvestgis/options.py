@@ -44,7 +44,7 @@ OPTIONS = {option.flag: option for option in [
     Option("dem-crs", Kind.CRS, "Elevation model's CRS",
            "Overrides what the file declares."),
     Option("dem-z-unit", Kind.CHOICE, "Unit of the heights",
-           "Overrides what the elevation model declares.", "m|cm|ft|us-ft"),
+           "Overrides what the elevation model declares.", "m|dm|cm|mm|ft|us-ft"),
     Option("units", Kind.FEATURES, "Harvest units",
            "The areas to harvest.", "polygon"),
     Option("units-crs", Kind.CRS, "Units' CRS",
