@@ -85,7 +85,14 @@ static double usual_width(terrace_list *list, size_t sampled_cells, double cell_
     const terrace *median = list->items;
     for (size_t passed = median->cells; 2 * passed < cells; passed += median->cells)
         median++;
-    return hg_min((double)median->cells, high_step_m / GENTLE_SLOPE / cell_m);
+    /* Where the old cells are no multiple of the new, terraces of two widths take turns. */
+    double sum = 0, count = 0;
+    for (const terrace *t = list->items; t < list->items + list->count; t++)
+        if (t->cells + 1 >= median->cells && t->cells <= median->cells + 1) {
+            sum += (double)t->cells;
+            count++;
+        }
+    return hg_min(sum / count, high_step_m / GENTLE_SLOPE / cell_m);
 }
 
 static bool measure_width(const float *cells, lines way, double *width, hg_error *error) {
