@@ -94,6 +94,41 @@ static void explain_standing(hg_text *text, const hg_rig *rig, hg_yarding yardin
     }
 }
 
+/* What ends the yarding wherever the tailhold is. */
+static void explain_ground(hg_text *text, const hg_rig *rig, hg_yarding yarding, double least_kg) {
+    const hg_machine *machine = rig->machine;
+    const hg_station *place = &rig->stations[yarding.place];
+    double at_m = place->distance_m;
+    switch (yarding.stop) {
+    case HG_STOP_BARRIER:
+        hg_text_format(text, "no log may pass the ground at %.0f m", at_m);
+        break;
+    case HG_STOP_DOWNHILL_SLOPE:
+        hg_text_format(text,
+                       "from %.0f m the logs would come downhill more steeply than the machine's "
+                       "limit of %.0f %%",
+                       at_m, 100 * machine->downhill.max_slope);
+        break;
+    case HG_STOP_DOWNHILL_DISTANCE:
+        hg_text_format(
+            text,
+            "from %.0f m the logs would come downhill farther than the machine's limit of %.0f m",
+            at_m, machine->downhill.max_distance_m);
+        break;
+    case HG_STOP_ROAD:
+        hg_text_format(
+            text, "at %.0f m the logs would cross an existing road, beyond the landing zone", at_m);
+        break;
+    case HG_STOP_SIDE_SLOPE:
+        hg_text_format(text,
+                       "the side slope at %.0f m is %.0f %%, over the machine's limit of %.0f %%",
+                       at_m, 100 * place->side_slope, 100 * machine->max_side_slope);
+        break;
+    default:
+        explain_standing(text, rig, yarding, least_kg);
+    }
+}
+
 void hg_rigged_explain(hg_text *text, const hg_rig *rig, hg_yarding yarding, double least_kg) {
     const hg_machine *machine = rig->machine;
     const hg_station *place = &rig->stations[yarding.place];
@@ -139,31 +174,7 @@ void hg_rigged_explain(hg_text *text, const hg_rig *rig, hg_yarding yarding, dou
         hg_text_format(text, "the payload at %.0f m is under the least turn of %.0f kg", at_m,
                        least_kg);
         break;
-    case HG_STOP_BARRIER:
-        hg_text_format(text, "no log may pass the ground at %.0f m", at_m);
-        break;
-    case HG_STOP_DOWNHILL_SLOPE:
-        hg_text_format(text,
-                       "from %.0f m the logs would come downhill more steeply than the machine's "
-                       "limit of %.0f %%",
-                       at_m, 100 * machine->downhill.max_slope);
-        break;
-    case HG_STOP_DOWNHILL_DISTANCE:
-        hg_text_format(
-            text,
-            "from %.0f m the logs would come downhill farther than the machine's limit of %.0f m",
-            at_m, machine->downhill.max_distance_m);
-        break;
-    case HG_STOP_ROAD:
-        hg_text_format(
-            text, "at %.0f m the logs would cross an existing road, beyond the landing zone", at_m);
-        break;
-    case HG_STOP_SIDE_SLOPE:
-        hg_text_format(text,
-                       "the side slope at %.0f m is %.0f %%, over the machine's limit of %.0f %%",
-                       at_m, 100 * place->side_slope, 100 * machine->max_side_slope);
-        break;
     default:
-        explain_standing(text, rig, yarding, least_kg);
+        explain_ground(text, rig, yarding, least_kg);
     }
 }

@@ -20,8 +20,9 @@ pytestmark = pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is absent
 def audit(dem, *flags):
     tool = [sys.executable, SHARED / "tools" / "check-plan", "plan.gpkg", "--dem", dem]
     tool += ["--buildable", *flags]
-    done = subprocess.run(tool, capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout + done.stderr
+    for command in (tool, [sys.executable, ROOT / "tests" / "cli" / "check_rope.py", "plan.gpkg"]):
+        done = subprocess.run(command, capture_output=True, text=True)
+        assert done.returncode == 0, done.stdout + done.stderr
 
 
 @pytest.mark.parametrize(

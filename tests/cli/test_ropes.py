@@ -56,7 +56,7 @@ def test_the_mainline_pulls_against_the_haulback_and_the_drag():
 
 
 @pytest.mark.parametrize("name", FLEET)
-def test_each_row_is_a_state_of_the_sagging_rope_and_little_is_given_away(name):
+def test_each_row_is_a_state_of_the_sagging_rope(name):
     random, machine, checked = np.random.default_rng(11), FLEET[name], 0
     for _ in range(8):
         span = random.uniform(120, 420)
