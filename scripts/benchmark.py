@@ -227,8 +227,6 @@ def district(data: Path) -> None:
         print(f"100 units: {few}; on one thread {few_alone}")
         many = measure(*files, "--threads", 2)
         print(f"1,000 units: {many}, {many.seconds / few.seconds:.1f} times the hundred")
-        alone = measure(*files, "--threads", 1)
-        print(f"on one thread: {alone}, {alone.seconds / many.seconds:.2f} times as long")
 
 
 def threads(data: Path) -> None:
