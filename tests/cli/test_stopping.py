@@ -36,7 +36,8 @@ def terminate(process):
     ["locate", "--units", "pipe", "-o", "out.gpkg"],
     ["evaluate", "pipe", "-o", "out.gpkg"], ["merge", "pipe", "-o", "out.gpkg"],
     ["report", "pipe", "-o", "out.html"], ["solve", "pipe", "--export-mps", "out.mps"],
-    ["line", "--ground", "pipe", "--machine", "swing-yarder", "--svg", "out.svg"],
+    ["line", "--dem", "pipe", "--from", "0,0", "--to", "90,0", "--machine", "swing-yarder",
+     "--svg", "out.svg"],
 ], ids=lambda args: args[0])
 def test_within_a_call_of_gdal_that_never_returns(args):
     os.mkfifo("pipe")
