@@ -26,8 +26,8 @@ include(cmake/Dependencies.cmake)
 include(cmake/Embed.cmake)
 include(cmake/Sanitize.cmake)
 
-file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.c)
-list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
+list(FILTER library_sources EXCLUDE REGEX "/src/cli/")
 file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.c)
 
 # The tests link these objects, and so reach what the library hides.

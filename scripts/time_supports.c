@@ -1,7 +1,7 @@
 /* Times the search for supports on a profile whose rows are distance_m,ground_m, for benchmark.py.
  * The machine is the first of a configuration file. */
-#include "cable/screen.h"
-#include "cable/supports.h"
+#include "machine/cable/screen.h"
+#include "machine/cable/supports.h"
 
 #include <stdio.h>
 #include <time.h>
@@ -51,11 +51,9 @@ static bool candidate(bench *b) {
     size_t end = b->profile.stations.count - 1;
     hg_screening screening =
         hg_screening_quick(b->machine, b->profile.stations.items, end - 1, end);
-    if (!hg_screen_run(&b->screen, &screening, &b->error))
-        return false;
+    if (!hg_screen_run(&b->screen, &screening, &b->error)) return false;
     const hg_approach *tail = &b->screen.footholds.items[b->screen.footholds.count - 1].tail;
-    if (isinf(tail->score))
-        return HG_FAIL(&b->error, "the screen finds no line");
+    if (isinf(tail->score)) return HG_FAIL(&b->error, "the screen finds no line");
     b->supports = hg_screen_supports(&b->screen, tail);
     hg_rig rig = rig_of(b, tail->height_m);
     check(b, &rig);
@@ -75,8 +73,7 @@ static bool full_search(bench *b) {
 static bool measure(bench *b, const char *name, bool (*job)(bench *), int rounds) {
     clock_t start = clock();
     for (int i = 0; i < rounds; i++)
-        if (!job(b))
-            return false;
+        if (!job(b)) return false;
     printf("%s: %.3f ms, %zu supports, %.0f kg out to %.0f m\n", name,
            1e3 * (double)(clock() - start) / CLOCKS_PER_SEC / rounds, b->supports.count,
            b->loads.items[b->profile.stations.count - 2].effective_kg, b->yarding_m);
@@ -95,8 +92,7 @@ int main(int count, char **words) {
               HG_RESERVE(&b.loads, b.profile.stations.count, &b.error);
     b.machine = config.machines.items;
     ok = ok && measure(&b, "candidate", candidate, 3000) && measure(&b, "search", full_search, 20);
-    if (!ok)
-        puts(b.error.message);
+    if (!ok) puts(b.error.message);
     hg_screen_free(&b.screen);
     hg_profile_free(&b.profile);
     hg_config_free(&config);

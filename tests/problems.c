@@ -89,8 +89,7 @@ static bool obeys_rules(const hg_problem *problem, const bool *open) {
 
 double layout_value(const hg_problem *problem, const bool *open) {
     double best[MAX_PARCELS] = {0}, value = 0;
-    if (!obeys_rules(problem, open))
-        return -INFINITY;
+    if (!obeys_rules(problem, open)) return -INFINITY;
     for (size_t i = 0; i < problem->parcels.count; i++)
         best[i] = problem->parcels.items[i].leave;
     for (size_t i = 0; i < problem->nodes.count; i++) {

@@ -2,7 +2,7 @@
 #ifndef HG_TESTS_PROBLEMS_H
 #define HG_TESTS_PROBLEMS_H
 
-#include "solve/problem.h"
+#include "optimise/problem.h"
 
 typedef struct {
     uint32_t parcels, lines; /* at most 24 and 16 */

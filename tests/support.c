@@ -4,15 +4,13 @@
 
 void check_near(double actual, double expected, double tolerance, const char *what,
                 const char *file, int line) {
-    if (fabs(actual - expected) <= tolerance)
-        return;
+    if (fabs(actual - expected) <= tolerance) return;
     print_error("%s is %.10g, not %.10g within %g\n", what, actual, expected, tolerance);
     _fail(file, line);
 }
 
 void check_says(const char *message, const char *words, const char *file, int line) {
-    if (strstr(message, words))
-        return;
+    if (strstr(message, words)) return;
     print_error("\"%s\" lacks \"%s\"\n", message, words);
     _fail(file, line);
 }

@@ -18,8 +18,7 @@ void hg_digest_bytes(hg_digest *digest, const void *bytes, size_t size) {
         state = mix(state, word);
     }
     word = 0;
-    if (size > 0)
-        memcpy(&word, at, size);
+    if (size > 0) memcpy(&word, at, size);
     *digest = mix(state, word);
 }
 

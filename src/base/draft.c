@@ -36,8 +36,7 @@ static bool open_stream(hg_draft *draft, hg_error *error) {
 
 /* Only a trial shows whether a folder takes a file. It is removed, so that no kill strands it. */
 static bool try_to_create(hg_draft *draft, hg_error *error) {
-    if (!open_stream(draft, error))
-        return false;
+    if (!open_stream(draft, error)) return false;
     VSIFCloseL(draft->stream);
     draft->stream = NULL;
     VSIUnlink(draft->draft_path);
@@ -47,8 +46,7 @@ static bool try_to_create(hg_draft *draft, hg_error *error) {
 
 bool hg_draft_start(hg_draft *draft, const char *path, bool overwrite, hg_error *error) {
     *draft = (hg_draft){.path = path, .overwrite = overwrite};
-    if (!may_write(draft, error))
-        return false;
+    if (!may_write(draft, error)) return false;
     const char *name = CPLGetFilename(path);
     /* The draft's address tells apart the jobs of one process. */
     draft->draft_path = hg_pool_format(&draft->pool, error, "%.*sdraft-%d-%x-%s",
@@ -58,10 +56,8 @@ bool hg_draft_start(hg_draft *draft, const char *path, bool overwrite, hg_error 
 }
 
 bool hg_draft_write(hg_draft *draft, const hg_text *text, hg_error *error) {
-    if (text->failed)
-        return HG_NO_MEMORY(error);
-    if (!draft->stream && !open_stream(draft, error))
-        return false;
+    if (text->failed) return HG_NO_MEMORY(error);
+    if (!draft->stream && !open_stream(draft, error)) return false;
     if (VSIFWriteL(hg_text_get(text), 1, text->count, draft->stream) != text->count)
         return hg_file_fail_to_write(draft->path, errno, error);
     return true;
@@ -80,8 +76,7 @@ static bool move_durably(const char *from, const char *to) {
 #else
     int descriptor = open(from, O_RDONLY); /* GDAL's virtual files have none */
     bool flushed = descriptor < 0 || fsync(descriptor) == 0 || errno == EINVAL;
-    if (descriptor >= 0)
-        close(descriptor);
+    if (descriptor >= 0) close(descriptor);
     return flushed && VSIRename(from, to) == 0;
 #endif
 }
@@ -89,10 +84,8 @@ static bool move_durably(const char *from, const char *to) {
 bool hg_draft_publish(hg_draft *draft, hg_error *error) {
     bool closed = !draft->stream || VSIFCloseL(draft->stream) == 0;
     draft->stream = NULL;
-    if (!closed)
-        return hg_file_fail_to_write(draft->path, errno, error);
-    if (!may_write(draft, error))
-        return false;
+    if (!closed) return hg_file_fail_to_write(draft->path, errno, error);
+    if (!may_write(draft, error)) return false;
     if (!move_durably(draft->draft_path, draft->path))
         return hg_file_fail_to_write(draft->path, errno, error);
     hg_draft_keep(draft);
@@ -104,10 +97,8 @@ void hg_draft_keep(hg_draft *draft) {
 }
 
 void hg_draft_free(hg_draft *draft) {
-    if (draft->stream)
-        VSIFCloseL(draft->stream);
-    if (draft->unfinished.path)
-        VSIUnlink(draft->draft_path);
+    if (draft->stream) VSIFCloseL(draft->stream);
+    if (draft->unfinished.path) VSIUnlink(draft->draft_path);
     hg_unfinished_drop(&draft->unfinished);
     hg_pool_free(&draft->pool);
     *draft = (hg_draft){0};

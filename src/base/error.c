@@ -4,16 +4,14 @@
 #include <stdarg.h>
 
 void hg_error_set(hg_error *error, hg_status status, const char *format, ...) {
-    if (!error)
-        return;
+    if (!error) return;
     hg_error fresh = {.status = status}; /* an argument may be the old message */
     va_list arguments;
     va_start(arguments, format);
     CPLvsnprintf(fresh.message, sizeof fresh.message, format, arguments);
     va_end(arguments);
     for (char *c = fresh.message; *c; c++)
-        if ((unsigned char)*c < ' ')
-            *c = ' ';
+        if ((unsigned char)*c < ' ') *c = ' ';
     *error = fresh;
 }
 

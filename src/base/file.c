@@ -45,18 +45,15 @@ bool hg_file_is_folder(const char *path) {
 
 bool hg_file_same(const char *a, const char *b) {
     VSIStatBufL first = {0}, second = {0};
-    if (VSIStatL(a, &first) != 0 || VSIStatL(b, &second) != 0)
-        return false;
+    if (VSIStatL(a, &first) != 0 || VSIStatL(b, &second) != 0) return false;
     if (first.st_ino == 0) /* Windows and GDAL's virtual files have no inodes */
         return hg_word_same(a, b);
     return first.st_ino == second.st_ino && first.st_dev == second.st_dev;
 }
 
 bool hg_file_need(const char *path, hg_error *error) {
-    if (!hg_file_exists(path))
-        return HG_REFUSE(error, "%s: no such file; check the path", path);
-    if (hg_file_is_folder(path))
-        return HG_REFUSE(error, "%s is a folder; name a file", path);
+    if (!hg_file_exists(path)) return HG_REFUSE(error, "%s: no such file; check the path", path);
+    if (hg_file_is_folder(path)) return HG_REFUSE(error, "%s is a folder; name a file", path);
     return true;
 }
 
@@ -84,8 +81,7 @@ bool hg_file_make_folder(const char *path, hg_error *error) {
     VSIMkdirRecursive(hg_text_get(&rooted), 0777);
     int cause = errno;
     hg_text_free(&rooted);
-    if (hg_file_is_folder(path))
-        return true;
+    if (hg_file_is_folder(path)) return true;
     if (hg_file_exists(path) || cause == ENOTDIR || cause == EEXIST)
         return HG_REFUSE(error, "%s cannot be made a folder; name another", path);
     return hg_file_fail_to_create(path, cause, error);
@@ -121,8 +117,7 @@ static const char *after_mark(const char *text) {
 char *hg_file_read_text(const char *path, hg_pool *pool, hg_error *error) {
     GByte *bytes = NULL;
     vsi_l_offset size = 0;
-    if (!hg_file_need(path, error))
-        return NULL;
+    if (!hg_file_need(path, error)) return NULL;
     VSIStatBufL status;
     if (VSIStatL(path, &status) == 0 && status.st_size > MAX_TEXT_BYTES) {
         hg_error_set(error, HG_BAD_INPUT,
@@ -184,8 +179,7 @@ static bool take_lines(VSILFILE *file, char *buffer, size_t *number, hg_line_fn 
             return HG_REFUSE(error, "this is not UTF-8 text; save it so");
         held += read;
         more = read > 0;
-        if (!more && held > 0)
-            buffer[held++] = '\n';
+        if (!more && held > 0) buffer[held++] = '\n';
         char *line = buffer;
         for (char *end; (end = memchr(line, '\n', held - (size_t)(line - buffer)));
              line = end + 1) {
@@ -203,12 +197,10 @@ static bool take_lines(VSILFILE *file, char *buffer, size_t *number, hg_line_fn 
 }
 
 bool hg_file_read_lines(const char *path, hg_line_fn take, void *user, hg_error *error) {
-    if (!hg_file_need(path, error))
-        return false;
+    if (!hg_file_need(path, error)) return false;
     CPLErrorReset();
     VSILFILE *file = open_unpacked(path);
-    if (!file)
-        return HG_REFUSE(error, "%s cannot be read; check its permissions", path);
+    if (!file) return HG_REFUSE(error, "%s cannot be read; check its permissions", path);
     char *buffer = malloc(MAX_LINE_BYTES);
     size_t number = 1;
     bool ok = buffer ? take_lines(file, buffer, &number, take, user, error) : HG_NO_MEMORY(error);

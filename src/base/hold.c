@@ -26,8 +26,7 @@ bool hg_hold_sync(const hg_hold *hold) {
 }
 
 void hg_hold_release(hg_hold *hold) {
-    if (hold->is_open)
-        CloseHandle((HANDLE)hold->handle);
+    if (hold->is_open) CloseHandle((HANDLE)hold->handle);
     *hold = (hg_hold){0};
 }
 
@@ -49,8 +48,7 @@ bool hg_hold_sync(const hg_hold *hold) {
 }
 
 void hg_hold_release(hg_hold *hold) {
-    if (hold->is_open)
-        close((int)hold->handle);
+    if (hold->is_open) close((int)hold->handle);
     *hold = (hg_hold){0};
 }
 #endif

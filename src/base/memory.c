@@ -10,13 +10,11 @@ union hg_block {
 
 bool hg_list_grow(void *items, size_t *capacity, size_t wanted, size_t size, hg_error *error) {
     size_t grown = *capacity + *capacity / 2 + 4;
-    if (grown < wanted)
-        grown = wanted;
+    if (grown < wanted) grown = wanted;
     void *block;
     memcpy(&block, items, sizeof block);
     block = grown <= SIZE_MAX / size ? realloc(block, grown * size) : NULL;
-    if (!block)
-        return HG_NO_MEMORY(error);
+    if (!block) return HG_NO_MEMORY(error);
     memcpy(items, &block, sizeof block);
     *capacity = grown;
     return true;
@@ -26,21 +24,18 @@ void hg_list_trim(void *items, size_t *capacity, size_t count, size_t size) {
     void *block;
     memcpy(&block, items, sizeof block);
     block = count > 0 ? realloc(block, count * size) : NULL;
-    if (!block)
-        return;
+    if (!block) return;
     memcpy(items, &block, sizeof block);
     *capacity = count;
 }
 
 void hg_sort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *)) {
-    if (count > 1)
-        qsort(items, count, size, compare);
+    if (count > 1) qsort(items, count, size, compare);
 }
 
 void *hg_pool_alloc(hg_pool *pool, size_t count, size_t size, hg_error *error) {
     union hg_block *block = NULL;
-    if (count <= (SIZE_MAX - sizeof *block) / size)
-        block = calloc(1, sizeof *block + count * size);
+    if (count <= (SIZE_MAX - sizeof *block) / size) block = calloc(1, sizeof *block + count * size);
     if (!block) {
         (void)HG_NO_MEMORY(error);
         return NULL;
@@ -52,8 +47,7 @@ void *hg_pool_alloc(hg_pool *pool, size_t count, size_t size, hg_error *error) {
 
 void *hg_pool_copy(hg_pool *pool, const void *items, size_t count, size_t size, hg_error *error) {
     void *copy = hg_pool_alloc(pool, count, size, error);
-    if (copy && count > 0)
-        memcpy(copy, items, count * size);
+    if (copy && count > 0) memcpy(copy, items, count * size);
     return copy;
 }
 

@@ -13,8 +13,7 @@ void hg_monitor_stop(hg_monitor *monitor) {
 }
 
 bool hg_monitor_advance(hg_monitor *monitor, double share, hg_error *error) {
-    if (!monitor)
-        return true;
+    if (!monitor) return true;
     omp_set_lock(&monitor->lock);
     monitor->done = hg_min(1, monitor->done + hg_max(0, share));
     if (!monitor->cancelled && monitor->on_progress)
@@ -33,12 +32,10 @@ void hg_monitor_cancel(hg_monitor *monitor) {
 }
 
 void hg_monitor_warn(hg_monitor *monitor, const char *unit_id, const char *message) {
-    if (!monitor->on_warning)
-        return;
+    if (!monitor->on_warning) return;
     hg_error line;
     hg_error_set(&line, HG_OK, "%s", message);
-    if (unit_id)
-        hg_error_prefix(&line, "unit %s", unit_id);
+    if (unit_id) hg_error_prefix(&line, "unit %s", unit_id);
     omp_set_lock(&monitor->lock);
     monitor->on_warning(line.message, monitor->warning_user);
     omp_unset_lock(&monitor->lock);

@@ -28,11 +28,9 @@ bool hg_names_add(hg_names *names, const char *name, uint32_t index, hg_error *e
     if (2 * names->count >= names->capacity) {
         hg_names grown = {NULL, names->count, names->capacity ? 2 * names->capacity : 64};
         grown.slots = calloc(grown.capacity, sizeof *grown.slots);
-        if (!grown.slots)
-            return HG_NO_MEMORY(error);
+        if (!grown.slots) return HG_NO_MEMORY(error);
         for (size_t i = 0; i < names->capacity; i++)
-            if (names->slots[i].name)
-                *slot_of(&grown, names->slots[i].name) = names->slots[i];
+            if (names->slots[i].name) *slot_of(&grown, names->slots[i].name) = names->slots[i];
         free(names->slots);
         *names = grown;
     }

@@ -4,8 +4,7 @@
 
 static bool keep(hg_notes *notes, const char *line) {
     for (size_t i = 0; i < notes->lines.count; i++)
-        if (strcmp(notes->lines.items[i], line) == 0)
-            return true;
+        if (strcmp(notes->lines.items[i], line) == 0) return true;
     hg_error ignored;
     const char *copy = hg_word_utf8(&notes->pool, line, &ignored);
     return copy && HG_APPEND(&notes->lines, copy, &ignored);
@@ -17,8 +16,7 @@ void hg_notes_add(hg_notes *notes, const char *format, ...) {
     va_start(arguments, format);
     hg_text_vformat(&text, format, arguments);
     va_end(arguments);
-    if (text.failed || !keep(notes, hg_text_get(&text)))
-        notes->failed = true;
+    if (text.failed || !keep(notes, hg_text_get(&text))) notes->failed = true;
     hg_text_free(&text);
 }
 

@@ -69,8 +69,7 @@ static void list_units(hg_text *text, hg_dimension dimension) {
 }
 
 static bool refuse_unit(const char *text, hg_quantity quantity, hg_error *error) {
-    if (quantity.of == HG_PLAIN)
-        return HG_REFUSE(error, "'%s' is not a plain number", text);
+    if (quantity.of == HG_PLAIN) return HG_REFUSE(error, "'%s' is not a plain number", text);
     hg_text of = {0}, per = {0};
     if (quantity.of == HG_MONEY)
         hg_text_add(&of, "money in the configuration's currency");
@@ -93,8 +92,7 @@ bool hg_quantity_parse(const char *text, hg_quantity quantity, hg_measures measu
     if (!rest || CPLStrlcpy(units, rest, sizeof units) >= sizeof units)
         return refuse_unit(text, quantity, error);
     char *slash = strchr(units, '/');
-    if (slash)
-        *slash = '\0';
+    if (slash) *slash = '\0';
     const char *of_name = hg_word_trim(units), *per_name = slash ? hg_word_trim(slash + 1) : "";
     if (quantity.of == HG_SLOPE && !slash && hg_word_same(of_name, "deg") && fabs(*si) < 90) {
         *si = tan(*si * HG_PI / 180);

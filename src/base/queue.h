@@ -12,8 +12,7 @@
 typedef HG_LIST(uint64_t) hg_queue;
 
 static inline bool hg_queue_push(hg_queue *queue, uint32_t node, float cost, hg_error *error) {
-    if (!HG_RESERVE(queue, 1, error))
-        return false;
+    if (!HG_RESERVE(queue, 1, error)) return false;
     uint32_t bits;
     memcpy(&bits, &cost, sizeof bits);
     uint64_t *items = queue->items, item = (uint64_t)bits << 32 | node;
@@ -29,8 +28,7 @@ static inline uint32_t hg_queue_pop(hg_queue *queue) {
     uint64_t *items = queue->items, top = items[0], last = items[count];
     for (size_t child; (child = 2 * at + 1) < count; at = child) {
         child += items[child + 1] < items[child]; /* past the end lies `last` */
-        if (items[child] >= last)
-            break;
+        if (items[child] >= last) break;
         items[at] = items[child];
     }
     items[at] = last;

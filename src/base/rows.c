@@ -19,23 +19,19 @@ void hg_rows_begin(hg_rows *rows, const char *layer) {
 }
 
 void hg_rows_set_text(hg_rows *rows, const char *field, const char *text) {
-    if (text)
-        add(rows, HG_CELL_TEXT, field, text, strlen(text) + 1);
+    if (text) add(rows, HG_CELL_TEXT, field, text, strlen(text) + 1);
 }
 
 void hg_rows_set_number(hg_rows *rows, const char *field, double number) {
-    if (!isnan(number))
-        add(rows, HG_CELL_NUMBER, field, &number, sizeof number);
+    if (!isnan(number)) add(rows, HG_CELL_NUMBER, field, &number, sizeof number);
 }
 
 void hg_rows_set_blob(hg_rows *rows, const char *field, const void *bytes, size_t size) {
-    if (bytes)
-        add(rows, HG_CELL_BLOB, field, bytes, size);
+    if (bytes) add(rows, HG_CELL_BLOB, field, bytes, size);
 }
 
 void hg_rows_set_polygons(hg_rows *rows, const void *wkb, size_t size) {
-    if (wkb)
-        add(rows, HG_CELL_POLYGONS, "", wkb, size);
+    if (wkb) add(rows, HG_CELL_POLYGONS, "", wkb, size);
 }
 
 void hg_rows_add_point(hg_rows *rows, hg_point point) {
@@ -47,8 +43,7 @@ static bool read_value(hg_cell *cell) {
         return memcpy(&cell->number, cell->bytes, cell->size) != NULL;
     if (cell->kind == HG_CELL_POINT && cell->size == sizeof cell->point)
         return memcpy(&cell->point, cell->bytes, cell->size) != NULL;
-    if (cell->kind == HG_CELL_TEXT)
-        return cell->size > 0 && cell->bytes[cell->size - 1] == '\0';
+    if (cell->kind == HG_CELL_TEXT) return cell->size > 0 && cell->bytes[cell->size - 1] == '\0';
     return cell->kind == HG_CELL_LAYER || cell->kind == HG_CELL_BLOB ||
            cell->kind == HG_CELL_POLYGONS;
 }
@@ -56,8 +51,7 @@ static bool read_value(hg_cell *cell) {
 static bool read_cell(const char *at, const char *end, hg_cell *cell) {
     uint32_t size;
     const char *name_end = at && at < end ? memchr(at + 1, '\0', (size_t)(end - at - 1)) : NULL;
-    if (!name_end || (size_t)(end - name_end - 1) < sizeof size)
-        return false;
+    if (!name_end || (size_t)(end - name_end - 1) < sizeof size) return false;
     memcpy(&size, name_end + 1, sizeof size);
     *cell = (hg_cell){(hg_cell_kind)(unsigned char)*at, at + 1, name_end + 1 + sizeof size, size,
                       .number = NAN};
@@ -90,8 +84,7 @@ bool hg_row_is(const hg_row *row, const char *layer) {
 
 static bool find(const hg_row *row, hg_cell_kind kind, const char *field, hg_cell *cell) {
     while (hg_row_next(row, cell))
-        if (cell->kind == kind && strcmp(cell->name, field) == 0)
-            return true;
+        if (cell->kind == kind && strcmp(cell->name, field) == 0) return true;
     return false;
 }
 

@@ -37,8 +37,7 @@ const char *hg_table_text(const hg_table *table, size_t row, size_t column) {
 
 size_t hg_table_column(const hg_table *table, const char *name) {
     for (size_t column = 0; column < table->header.cell_count; column++)
-        if (hg_word_alike(hg_table_heading(table, column), name))
-            return column;
+        if (hg_word_alike(hg_table_heading(table, column), name)) return column;
     return HG_NO_COLUMN;
 }
 
@@ -48,8 +47,7 @@ size_t hg_table_any_column(const hg_table *table, const char *names) {
         size_t length = strcspn(at, "|");
         memcpy(name, at, length < sizeof name ? length : sizeof name - 1);
         size_t column = hg_table_column(table, name);
-        if (column != HG_NO_COLUMN)
-            return column;
+        if (column != HG_NO_COLUMN) return column;
         at += length;
     }
     return HG_NO_COLUMN;
@@ -103,8 +101,7 @@ static const char *scan_cell(const char *at, char separator, hg_text *cell, size
     at += strspn(at, " ");
     if (*at == '"') {
         for (at++; *at != '"' || *++at == '"'; at++) {
-            if (!*at)
-                return NULL;
+            if (!*at) return NULL;
             *line += *at == '\n';
             hg_text_bytes(cell, at, 1);
         }
@@ -126,11 +123,9 @@ static bool split(hg_table *table, const char *at, hg_error *error) {
         }
         ok =
             cell.failed ? HG_NO_MEMORY(error) : hg_table_add_cell(table, hg_text_get(&cell), error);
-        if (!ok || *at == table->separator)
-            continue;
+        if (!ok || *at == table->separator) continue;
         ok = hg_table_end_row(table, first_line, error);
-        if (!*at)
-            break;
+        if (!*at) break;
         at += at[0] == '\r' && at[1] == '\n';
         first_line = ++line;
     }
@@ -141,14 +136,12 @@ static bool split(hg_table *table, const char *at, hg_error *error) {
 bool hg_table_read_csv(hg_table *table, const char *path, const char *key, hg_error *error) {
     *table = (hg_table){.path = path};
     const char *text = hg_file_read_text(path, &table->pool, error);
-    if (!text)
-        return false;
+    if (!text) return false;
     bool ok = false;
     for (const char *separator = ";\t|,"; *separator; separator++) {
         table->separator = *separator;
         ok = split(table, text, error);
-        if (ok && header_row(table, key) != SIZE_MAX)
-            break;
+        if (ok && header_row(table, key) != SIZE_MAX) break;
     }
     return ok && hg_table_find_header(table, key, error);
 }

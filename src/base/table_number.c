@@ -44,20 +44,17 @@ static const char *group_mark(const char *digits, bool is_grouped) {
     for (size_t i = 0; i < HG_COUNT(GROUP_MARKS); i++) {
         const char *mark = GROUP_MARKS[i];
         /* In 1.250E3 the point is decimal. */
-        if (starts_group(digits + whole, mark) && !strpbrk(digits, "eE"))
-            return mark;
+        if (starts_group(digits + whole, mark) && !strpbrk(digits, "eE")) return mark;
     }
     return NULL;
 }
 
 static bool parse(const char *text, bool is_grouped, plain_number *plain, double *number) {
     *plain = (plain_number){0};
-    if (strlen(text) >= sizeof plain->text)
-        return false;
+    if (strlen(text) >= sizeof plain->text) return false;
     const char *at = after_sign(text), *mark = group_mark(at, is_grouped);
     char *out = plain->text;
-    if (at > text)
-        *out++ = *text == '+' ? '+' : '-';
+    if (at > text) *out++ = *text == '+' ? '+' : '-';
     while (*at && strchr(DIGITS, *at)) {
         *out++ = *at++;
         at += mark && starts_group(at, mark) ? strlen(mark) : 0;
@@ -95,10 +92,8 @@ static bool parts_thousands(const hg_table *table, char mark) {
 }
 
 static bool is_ambiguous(const hg_table *table, char mark) {
-    if (parts_thousands(table, mark))
-        return false;
-    if (mark == ',')
-        return !table->shows_comma || table->shows_point;
+    if (parts_thousands(table, mark)) return false;
+    if (mark == ',') return !table->shows_comma || table->shows_point;
     bool may_be_foreign = table->separator && table->separator != ',';
     return mark == '.' && (table->shows_comma || (may_be_foreign && !table->shows_point));
 }

@@ -12,8 +12,7 @@ static bool make_room(hg_text *text, size_t count) {
 }
 
 void hg_text_bytes(hg_text *text, const char *bytes, size_t count) {
-    if (!make_room(text, count))
-        return;
+    if (!make_room(text, count)) return;
     memcpy(text->items + text->count, bytes, count);
     text->count += count;
     text->items[text->count] = '\0';
@@ -96,8 +95,7 @@ static int lower(char c) {
 
 bool hg_word_starts(const char *word, const char *start) {
     for (; *start; word++, start++)
-        if (lower(*word) != lower(*start))
-            return false;
+        if (lower(*word) != lower(*start)) return false;
     return true;
 }
 
@@ -130,14 +128,12 @@ static char next_letter(const char **at) {
 
 bool hg_word_alike(const char *a, const char *b) {
     for (char letter; (letter = next_letter(&a)) == next_letter(&b);)
-        if (!letter)
-            return true;
+        if (!letter) return true;
     return false;
 }
 
 static size_t blank_length(const char *at) {
-    if (*at && strchr(" \t\r\n", *at))
-        return 1;
+    if (*at && strchr(" \t\r\n", *at)) return 1;
     return strncmp(at, "\xC2\xA0", 2) == 0 ? 2 : 0;
 }
 
@@ -148,8 +144,7 @@ char *hg_word_trim(char *word) {
     for (char *at = word; *at;) {
         size_t blank = blank_length(at);
         at += blank ? blank : 1;
-        if (!blank)
-            end = at;
+        if (!blank) end = at;
     }
     *end = '\0';
     return word;
@@ -161,17 +156,14 @@ int hg_word_order(const void *a, const void *b) {
 
 char *hg_word_next(char **rest, const char *separators) {
     char *word = *rest + strspn(*rest, separators);
-    if (!*word)
-        return NULL;
+    if (!*word) return NULL;
     *rest = word + strcspn(word, separators);
-    if (**rest)
-        *(*rest)++ = '\0';
+    if (**rest) *(*rest)++ = '\0';
     return word;
 }
 
 char *hg_word_utf8(hg_pool *pool, const char *word, hg_error *error) {
-    if (CPLIsUTF8(word, -1))
-        return hg_pool_text(pool, word, error);
+    if (CPLIsUTF8(word, -1)) return hg_pool_text(pool, word, error);
     char *recoded = CPLRecode(word, "CP1252", CPL_ENC_UTF8);
     char *copy = hg_pool_text(pool, recoded, error);
     CPLFree(recoded);

@@ -28,8 +28,7 @@ void hg_unfinished_add(hg_unfinished *entry, const char *path) {
 }
 
 void hg_unfinished_drop(hg_unfinished *entry) {
-    if (!entry->path)
-        return;
+    if (!entry->path) return;
     hg_unfinished_lock();
     hg_unfinished **link = &newest;
     while (*link != entry)

@@ -25,8 +25,7 @@ static double now_s(void) {
 /* At the pace since the first report, which leaves out what a resumed run began with. */
 static void word_time_left(const console *c, double done, char *words, size_t size) {
     double spent_s = c->drawn_s - c->first_s, share = done - c->first_done;
-    if (spent_s < SETTLING_S || share < SETTLING_SHARE)
-        return;
+    if (spent_s < SETTLING_S || share < SETTLING_SHARE) return;
     long seconds = (long)(spent_s * (1 - done) / share) + 1, minutes = (seconds + 30) / 60;
     if (seconds < 100)
         (void)snprintf(words, size, "%ld s left", seconds);
@@ -57,8 +56,7 @@ static int show_progress(double done, void *user) {
     c->percent = percent;
     if (c->style == PROGRESS_LINES && has_moved)
         (void)fprintf(stderr, "progress %d.%02d\n", percent / 100, percent % 100);
-    if (c->style == PROGRESS_BAR && (has_moved || now_s() >= c->drawn_s + 1))
-        draw_bar(c, done);
+    if (c->style == PROGRESS_BAR && (has_moved || now_s() >= c->drawn_s + 1)) draw_bar(c, done);
     (void)fflush(stderr);
     return 0;
 }
@@ -75,8 +73,7 @@ void console_attach(console *c, hg_job *job, progress_style style) {
 }
 
 void console_clear(console *c) {
-    if (c->bar_is_drawn)
-        (void)fprintf(stderr, "\r%*s\r", LINE_WIDTH, "");
+    if (c->bar_is_drawn) (void)fprintf(stderr, "\r%*s\r", LINE_WIDTH, "");
     c->bar_is_drawn = false;
 }
 

@@ -27,14 +27,12 @@ static const hg_command_info *find_command(const char *name) {
 static bool takes_value(const invocation *call, const char *name) {
     const hg_option_info *option;
     for (size_t i = 0; (option = hg_option_at(call->command->name, i)); i++)
-        if (strcmp(option->name, name) == 0)
-            return option->value != NULL;
+        if (strcmp(option->name, name) == 0) return option->value != NULL;
     return false;
 }
 
 static bool set(const invocation *call, const char *name, const char *value) {
-    if (hg_job_set(call->job, name, value) == HG_OK)
-        return true;
+    if (hg_job_set(call->job, name, value) == HG_OK) return true;
     console_complain("%s", hg_job_error(call->job));
     return false;
 }
@@ -55,8 +53,7 @@ static bool take_own_switch(invocation *call, const char *word) {
 
 static bool take_operand(invocation *call, const char *word) {
     const char *name = takes_value(call, "plan") ? "plan" : "problem";
-    if (*word != '-' && takes_value(call, "part"))
-        return set(call, "part", word);
+    if (*word != '-' && takes_value(call, "part")) return set(call, "part", word);
     if (*word != '-' && !call->has_operand && takes_value(call, name)) {
         call->has_operand = true;
         return set(call, name, word);
@@ -71,8 +68,7 @@ static bool take_operand(invocation *call, const char *word) {
 static char **take_option(invocation *call, char **words) {
     char *word = *words++;
     bool is_short = strcmp(word, "-o") == 0;
-    if (!is_short && strncmp(word, "--", 2) != 0)
-        return take_operand(call, word) ? words : NULL;
+    if (!is_short && strncmp(word, "--", 2) != 0) return take_operand(call, word) ? words : NULL;
     const char *name = is_short ? "output" : word + 2;
     char *value = strchr(word, '=');
     if (value)
@@ -92,24 +88,20 @@ static hg_status run(const invocation *call) {
         console_complain("the result cannot be printed; check where stdout goes");
         return HG_FAILED;
     }
-    if (status != HG_OK)
-        console_complain("%s", hg_job_error(call->job));
+    if (status != HG_OK) console_complain("%s", hg_job_error(call->job));
     return status;
 }
 
 static hg_status act(invocation *call, char **words) {
     while (words && *words && call->action == RUN)
         words = take_own_switch(call, *words) ? words + 1 : take_option(call, words);
-    if (!words)
-        return HG_BAD_INPUT;
-    if (call->action == RUN)
-        return run(call);
+    if (!words) return HG_BAD_INPUT;
+    if (call->action == RUN) return run(call);
     if (call->action == SHOW_VERSION) {
         printf("harvest-gis %s\n", hg_version());
         return HG_OK;
     }
-    if (!call->command_is_named)
-        help_print_commands();
+    if (!call->command_is_named) help_print_commands();
     help_print_command(call->command);
     return HG_OK;
 }

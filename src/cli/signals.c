@@ -39,8 +39,7 @@ static void catch_signal(int number) {
 
 static void *await_signal(void *unused) {
     int number;
-    if (read(channel[0], &number, sizeof number) != sizeof number)
-        return unused;
+    if (read(channel[0], &number, sizeof number) != sizeof number) return unused;
     const char *outcome = hg_abandon();
     alarm(1); /* stderr may be a pipe that nobody reads */
     (void)signal(SIGPIPE, SIG_IGN);
@@ -53,8 +52,7 @@ static void *await_signal(void *unused) {
 /* One that the caller ignores, as nohup does, stays ignored. */
 static void watch(int number) {
     struct sigaction action;
-    if (sigaction(number, NULL, &action) != 0 || action.sa_handler == SIG_IGN)
-        return;
+    if (sigaction(number, NULL, &action) != 0 || action.sa_handler == SIG_IGN) return;
     action.sa_handler = catch_signal;
     action.sa_flags = SA_RESTART;
     sigaction(number, &action, NULL);
@@ -63,8 +61,7 @@ static void watch(int number) {
 void signals_watch(void) {
     (void)signal(SIGXFSZ, SIG_IGN); /* so that a file past its quota is an error like a full disk */
     pthread_t thread;
-    if (pipe(channel) != 0 || pthread_create(&thread, NULL, await_signal, NULL) != 0)
-        return;
+    if (pipe(channel) != 0 || pthread_create(&thread, NULL, await_signal, NULL) != 0) return;
     pthread_detach(thread);
     watch(SIGINT);
     watch(SIGTERM);

@@ -18,8 +18,7 @@ void hg_config_free(hg_config *config) {
 
 const hg_machine *hg_config_machine(const hg_config *config, const char *name) {
     for (size_t i = 0; i < config->machines.count; i++)
-        if (hg_word_same(config->machines.items[i].name, name))
-            return &config->machines.items[i];
+        if (hg_word_same(config->machines.items[i].name, name)) return &config->machines.items[i];
     return NULL;
 }
 
@@ -56,8 +55,7 @@ bool hg_config_find_type(const hg_config *config, const char *code, int *type, h
                 *type = (int)i;
                 count++;
             }
-        if (count == 1)
-            return true;
+        if (count == 1) return true;
         if (count > 1)
             return HG_REFUSE(error,
                              "timber code '%s' fits several types in %s; spell it the same in both",

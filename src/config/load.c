@@ -1,8 +1,8 @@
 /* Checks the gathered settings against the schema, and turns them into a configuration and its
  * YAML. */
+#include "config/entries.h"
 #include "config/printer.h"
 #include "config/schema.h"
-#include "config/settings.h"
 
 #include <math.h>
 #include <string.h>
@@ -20,7 +20,7 @@ typedef HG_LIST(const char *) name_list;
 
 typedef struct {
     hg_config *config;
-    hg_settings settings;
+    hg_entries settings;
     hg_printer printer;
     name_list machines, codes, stream_classes;
     hg_error *error;
@@ -43,8 +43,7 @@ static bool is_name(const char *name) {
 
 static bool has_name(const name_list *list, const char *name) {
     for (size_t i = 0; i < list->count; i++)
-        if (strcmp(list->items[i], name) == 0)
-            return true;
+        if (strcmp(list->items[i], name) == 0) return true;
     return false;
 }
 
@@ -53,13 +52,12 @@ static bool list_names(loader *l, const char *prefix, size_t most, name_list *li
     hg_names known = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < l->settings.list.count; i++) {
-        const hg_setting *setting = &l->settings.list.items[i];
+        const hg_entry *setting = &l->settings.list.items[i];
         if (strncmp(setting->key, prefix, strlen(prefix)) != 0 ||
             !strchr(setting->key + strlen(prefix), '.'))
             continue;
         char *name = hg_pool_text(&l->config->pool, setting->key + strlen(prefix), l->error);
-        if (name)
-            name[strcspn(name, ".")] = '\0';
+        if (name) name[strcspn(name, ".")] = '\0';
         if (!name)
             ok = false;
         else if (!is_name(name))
@@ -99,7 +97,7 @@ static hg_nearest nearest_name(const name_list *list, const char *key, int dots)
     return nearest;
 }
 
-static bool refuse_unknown(const loader *l, const hg_setting *setting) {
+static bool refuse_unknown(const loader *l, const hg_entry *setting) {
     hg_nearest nearest = {.wanted = setting->key};
     hg_nearest machine = nearest_name(&l->machines, setting->key, 1),
                code = nearest_name(&l->codes, setting->key, 2);
@@ -132,7 +130,7 @@ static const char *key_within(const char *key, const char *prefix) {
 
 static bool check_keys(const loader *l) {
     for (size_t i = 0; i < l->settings.list.count; i++) {
-        const hg_setting *setting = &l->settings.list.items[i];
+        const hg_entry *setting = &l->settings.list.items[i];
         const char *of_machine = key_within(setting->key, HG_MACHINES_PREFIX),
                    *of_type = key_within(setting->key, HG_TYPES_PREFIX),
                    *of_stream = key_within(setting->key, HG_STREAMS_PREFIX);
@@ -143,21 +141,20 @@ static bool check_keys(const loader *l) {
             (of_type && hg_schema_find(&hg_timber_schema, of_type)) ||
             (of_type && strncmp(of_type, HG_MAX_LOGS_PREFIX, strlen(HG_MAX_LOGS_PREFIX)) == 0 &&
              has_name(&l->machines, of_type + strlen(HG_MAX_LOGS_PREFIX)));
-        if (!known)
-            return refuse_unknown(l, setting);
+        if (!known) return refuse_unknown(l, setting);
     }
     return true;
 }
 
 /* A misspelt name looks like a new record that lacks most of its keys. */
 static bool refuse_missing(const loader *l, record r, const char *key) {
-    const hg_setting *first = l->settings.list.items, *end = first + l->settings.list.count;
+    const hg_entry *first = l->settings.list.items, *end = first + l->settings.list.count;
     while (first < end && strncmp(first->key, r.prefix, strlen(r.prefix)) != 0)
         first++;
     if (first == end || !*r.prefix)
         return HG_REFUSE(l->error, "the configuration lacks %s; set it, or build on a preset", key);
     hg_nearest nearest = {.wanted = first->key};
-    for (const hg_setting *other = l->settings.list.items; other < first; other++)
+    for (const hg_entry *other = l->settings.list.items; other < first; other++)
         hg_nearest_offer(&nearest, other->key);
     if (nearest.best[0] && nearest.distance <= 3)
         return HG_REFUSE(
@@ -169,8 +166,8 @@ static bool refuse_missing(const loader *l, record r, const char *key) {
         first->origin, key);
 }
 
-static bool read_value(loader *l, const hg_key *key, const char *full_key,
-                       const hg_setting *setting, void *values) {
+static bool read_value(loader *l, const hg_key *key, const char *full_key, const hg_entry *setting,
+                       void *values) {
     const char *text = setting ? setting->text : key->fallback;
     if (!hg_key_read(key, text, hg_config_measures(l->config), values, l->error))
         return HG_BLAME(l->error, "%s: %s", setting ? setting->origin : "defaults", full_key);
@@ -180,23 +177,20 @@ static bool read_value(loader *l, const hg_key *key, const char *full_key,
 
 static bool read_key(loader *l, record r, const hg_key *key) {
     const char *full_key = hg_pool_format(&l->settings.pool, l->error, "%s%s", r.prefix, key->name);
-    if (!full_key)
-        return false;
-    const hg_setting *setting = hg_settings_find(&l->settings, full_key);
+    if (!full_key) return false;
+    const hg_entry *setting = hg_entries_find(&l->settings, full_key);
     hg_system system = key->systems ? ((const hg_machine *)r.values)->system : HG_HIGHLEAD;
     if (key->systems && !(key->systems & 1U << system))
         return !setting || setting->from_preset ||
                HG_REFUSE(l->error, "%s: %s has no meaning for a %s system; remove it",
                          setting->origin, full_key, hg_system_names[system]);
-    if (!setting && !key->fallback)
-        return refuse_missing(l, r, full_key);
+    if (!setting && !key->fallback) return refuse_missing(l, r, full_key);
     return read_value(l, key, full_key, setting, r.values);
 }
 
 static bool read_record(loader *l, record r) {
     for (size_t i = 0; i < r.schema->count; i++)
-        if (!r.prefix || !read_key(l, r, &r.schema->keys[i]))
-            return false;
+        if (!r.prefix || !read_key(l, r, &r.schema->keys[i])) return false;
     return true;
 }
 
@@ -236,10 +230,9 @@ static bool finish_machine(hg_machine *machine, hg_error *error) {
 
 /* Tells whether the fleet has the machine, and refuses a fleet that names an unknown one. */
 static bool is_in_fleet(loader *l, const char *machine, bool *in_fleet) {
-    const hg_setting *fleet = hg_settings_find(&l->settings, "fleet");
+    const hg_entry *fleet = hg_entries_find(&l->settings, "fleet");
     *in_fleet = !fleet || hg_word_same(fleet->text, "all");
-    if (*in_fleet)
-        return true;
+    if (*in_fleet) return true;
     char *rest = hg_pool_text(&l->settings.pool, fleet->text, l->error);
     for (const char *name; rest && (name = hg_word_next(&rest, ", "));) {
         if (!hg_config_need_machine(l->config, name, l->error))
@@ -252,8 +245,7 @@ static bool is_in_fleet(loader *l, const char *machine, bool *in_fleet) {
 static bool read_machines(loader *l) {
     hg_config *config = l->config;
     for (size_t i = 0; i < l->machines.count; i++)
-        if (!HG_APPEND(&config->machine_names, l->machines.items[i], l->error))
-            return false;
+        if (!HG_APPEND(&config->machine_names, l->machines.items[i], l->error)) return false;
     for (size_t i = 0; i < l->machines.count; i++) {
         hg_machine machine = {.name = l->machines.items[i], .index = config->machines.count};
         const char *prefix =
@@ -278,14 +270,12 @@ static bool read_log_limits(loader *l, const char *prefix, hg_timber *timber) {
     for (size_t i = 0; ok && i < l->machines.count; i++) {
         hg_text_clear(&full_key);
         hg_text_format(&full_key, "%s" HG_MAX_LOGS_PREFIX "%s", prefix, l->machines.items[i]);
-        const hg_setting *setting = hg_settings_find(&l->settings, hg_text_get(&full_key));
-        if (!setting)
-            continue;
+        const hg_entry *setting = hg_entries_find(&l->settings, hg_text_get(&full_key));
+        if (!setting) continue;
         const hg_machine *machine = hg_config_machine(l->config, l->machines.items[i]);
         hg_timber limit = {.max_logs = NAN};
         ok = read_value(l, &key, setting->key, setting, &limit);
-        if (machine)
-            timber->max_logs_by_machine[machine->index] = limit.max_logs;
+        if (machine) timber->max_logs_by_machine[machine->index] = limit.max_logs;
     }
     ok = ok && (!full_key.failed || HG_NO_MEMORY(l->error));
     hg_text_free(&full_key);
@@ -306,13 +296,12 @@ static bool read_types(loader *l) {
 
 /* A configuration that describes no class of streams gets one. */
 static bool list_stream_classes(loader *l) {
-    static const hg_setting FALLBACK[] = {
+    static const hg_entry FALLBACK[] = {
         {HG_STREAMS_PREFIX "default.buffer", "10 m", "defaults", true},
         {HG_STREAMS_PREFIX "default.suspension", "none", "defaults", true}};
-    if (!list_names(l, HG_STREAMS_PREFIX, HG_MAX_STREAM_CLASSES, &l->stream_classes))
-        return false;
-    return l->stream_classes.count > 0 || (hg_settings_put(&l->settings, FALLBACK[0], l->error) &&
-                                           hg_settings_put(&l->settings, FALLBACK[1], l->error) &&
+    if (!list_names(l, HG_STREAMS_PREFIX, HG_MAX_STREAM_CLASSES, &l->stream_classes)) return false;
+    return l->stream_classes.count > 0 || (hg_entries_put(&l->settings, FALLBACK[0], l->error) &&
+                                           hg_entries_put(&l->settings, FALLBACK[1], l->error) &&
                                            HG_APPEND(&l->stream_classes, "default", l->error));
 }
 
@@ -336,8 +325,7 @@ static bool read_stream_classes(loader *l) {
         const char *prefix =
             hg_pool_format(&l->settings.pool, l->error, HG_STREAMS_PREFIX "%s.", name);
         stream->name = name;
-        if (!read_record(l, (record){&hg_stream_schema, prefix, stream}))
-            return false;
+        if (!read_record(l, (record){&hg_stream_schema, prefix, stream})) return false;
     }
     return true;
 }
@@ -369,14 +357,13 @@ static bool read_all(loader *l) {
 bool hg_config_load(hg_config *config, const hg_options *options, hg_error *error) {
     *config = (hg_config){.timber_source = "the configuration's timber types", .mbf_m3 = NAN};
     loader l = {.config = config, .error = error};
-    bool ok = hg_settings_gather(&l.settings, options, error) && read_all(&l);
+    bool ok = hg_entries_gather(&l.settings, options, error) && read_all(&l);
     config->is_haul_given = !isnan(config->haul_m3);
-    if (ok && !config->is_haul_given)
-        config->haul_m3 = hg_truck_day_cost_m3(&config->truck);
+    if (ok && !config->is_haul_given) config->haul_m3 = hg_truck_day_cost_m3(&config->truck);
     config->preset = l.settings.preset;
     config->is_file_empty = l.settings.is_file_empty;
     hg_pool_adopt(&config->pool, &l.settings.pool);
-    hg_settings_free(&l.settings);
+    hg_entries_free(&l.settings);
     hg_printer_free(&l.printer);
     free(l.machines.items);
     free(l.codes.items);

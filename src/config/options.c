@@ -263,12 +263,10 @@ bool hg_option_is_of(hg_option option, hg_command command) {
         HG_OPT_PLAN,    HG_OPT_DEM,   HG_OPT_DEM_CRS, HG_OPT_DEM_Z_UNIT, HG_OPT_WHERE,
         HG_OPT_STREAMS, HG_OPT_ROADS, HG_OPT_OUTPUT,  HG_OPT_OVERWRITE,  HG_OPT_MEASURE};
     for (size_t i = 0; command == HG_REPORT && i < HG_COUNT(REPORTING); i++)
-        if (option == REPORTING[i])
-            return true;
+        if (option == REPORTING[i]) return true;
     unsigned bits = 1U << command | (command == HG_EVALUATE ? PLAN : 0);
     for (size_t i = 0; command == HG_EVALUATE && i < HG_COUNT(CHOOSING); i++)
-        if (option == CHOOSING[i])
-            return false;
+        if (option == CHOOSING[i]) return false;
     return (OPTIONS[option].commands & bits) != 0;
 }
 
@@ -276,16 +274,14 @@ bool hg_option_names_file(hg_option option) {
     static const char *const KINDS[] = {"FILE", "RASTER", "TABLE", "POINTS", "LINES", "POLYGONS"};
     const char *value = OPTIONS[option].info.value;
     for (size_t i = 0; value && i < HG_COUNT(KINDS); i++)
-        if (strstr(value, KINDS[i]))
-            return true;
+        if (strstr(value, KINDS[i])) return true;
     return false;
 }
 
 const hg_option_info *hg_option_at(const char *command, size_t index) {
     hg_command found = hg_command_find(command);
     for (hg_option i = 0; i < HG_OPTION_COUNT; i++)
-        if (hg_option_is_of(i, found) && index-- == 0)
-            return &OPTIONS[i].info;
+        if (hg_option_is_of(i, found) && index-- == 0) return &OPTIONS[i].info;
     return NULL;
 }
 
@@ -296,8 +292,7 @@ const char *hg_option_name(hg_option option) {
 static bool is_choice(const char *choices, const char *value) {
     for (const char *at = choices; *at; at += *at == '|') {
         size_t length = strcspn(at, "|");
-        if (strlen(value) == length && hg_word_starts(at, value))
-            return true;
+        if (strlen(value) == length && hg_word_starts(at, value)) return true;
         at += length;
     }
     return false;
@@ -305,8 +300,7 @@ static bool is_choice(const char *choices, const char *value) {
 
 static bool check_value(const option_spec *spec, const char *value, hg_error *error) {
     const hg_option_info *info = &spec->info;
-    if (!info->value)
-        return !value || HG_REFUSE(error, "--%s takes no value", info->name);
+    if (!info->value) return !value || HG_REFUSE(error, "--%s takes no value", info->name);
     if (!value || !*value)
         return HG_REFUSE(error, "--%s needs a value: %s", info->name, info->value);
     if (spec->kind == CHOICE && !is_choice(info->value, value))
@@ -324,16 +318,14 @@ const char *hg_options_value(const hg_options *options, hg_option option, size_t
     const hg_option_list *list = option == HG_OPT_SET    ? &options->sets
                                  : option == HG_OPT_PART ? &options->parts
                                                          : &options->layers[option];
-    if (list->count > 0)
-        return index < list->count ? list->items[index] : NULL;
+    if (list->count > 0) return index < list->count ? list->items[index] : NULL;
     return index == 0 ? options->values[option] : NULL;
 }
 
 static bool has_value(const hg_options *options, hg_option option, const char *value) {
     const char *own;
     for (size_t i = 0; (own = hg_options_value(options, option, i)); i++)
-        if (strcmp(own, value) == 0)
-            return true;
+        if (strcmp(own, value) == 0) return true;
     return false;
 }
 
@@ -343,16 +335,14 @@ static bool take_value(hg_options *options, hg_option option, const char *value,
                            : option == HG_OPT_PART ? &options->parts
                            : is_layer              ? &options->layers[option]
                                                    : NULL;
-    if (is_layer && has_value(options, option, value))
-        return true;
+    if (is_layer && has_value(options, option, value)) return true;
     if (!list && hg_option_names_file(option) && options->is_new[option] &&
         !has_value(options, option, value))
         return HG_REFUSE(error,
                          "--%s is given twice, as %s and as %s, but takes one file; give one",
                          hg_option_name(option), options->values[option], value);
     const char *copy = hg_pool_text(&options->pool, value, error);
-    if (!copy || (list && !HG_APPEND(list, copy, error)))
-        return false;
+    if (!copy || (list && !HG_APPEND(list, copy, error))) return false;
     options->values[option] = copy;
     options->is_new[option] = true;
     return true;
@@ -367,8 +357,7 @@ bool hg_options_set(hg_options *options, const char *name, const char *value, hg
     hg_nearest nearest = {.wanted = name};
     for (hg_option option = 0; option < HG_OPTION_COUNT; option++) {
         const option_spec *spec = &OPTIONS[option];
-        if (!hg_option_is_of(option, options->command))
-            continue;
+        if (!hg_option_is_of(option, options->command)) continue;
         hg_nearest_offer(&nearest, spec->info.name);
         if (strcmp(name, spec->info.name) == 0)
             return check_value(spec, value, error) &&
@@ -432,8 +421,7 @@ bool hg_options_check(const hg_options *options, hg_error *error) {
 bool hg_options_exclude(const hg_options *options, hg_option option) {
     for (size_t i = 0; i < HG_COUNT(EXCLUSIONS); i++)
         for (int side = 0; side < 2; side++)
-            if (EXCLUSIONS[i][side] == option && options->values[EXCLUSIONS[i][!side]])
-                return true;
+            if (EXCLUSIONS[i][side] == option && options->values[EXCLUSIONS[i][!side]]) return true;
     return false;
 }
 
@@ -458,8 +446,7 @@ bool hg_options_point(const hg_options *options, hg_option option, hg_point *poi
 
 static void add_flag(hg_text *text, hg_option option, const char *value) {
     hg_text_format(text, " --%s", hg_option_name(option));
-    if (!*value)
-        return;
+    if (!*value) return;
     bool plain = !strpbrk(value, " \t\n'\"\\$`|&;<>()*?[]{}#~!");
     hg_text_add(text, plain ? " " : " '");
     for (; *value; value++)

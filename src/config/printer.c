@@ -27,8 +27,7 @@ void hg_printer_add(hg_printer *printer, const char *key, const char *value, con
     const char *name = key;
     size_t depth = 0;
     for (const char *dot; (dot = strchr(name, '.')); name = dot + 1, depth++) {
-        if (strncmp(hg_text_get(&printer->last_key), key, (size_t)(dot - key) + 1) == 0)
-            continue;
+        if (strncmp(hg_text_get(&printer->last_key), key, (size_t)(dot - key) + 1) == 0) continue;
         hg_text_add(yaml, depth == 0 ? "\n" : "");
         indent(yaml, depth);
         hg_text_bytes(yaml, name, (size_t)(dot - name));

@@ -314,8 +314,7 @@ const hg_schema hg_stream_schema = {STREAM, HG_COUNT(STREAM)};
 
 const hg_key *hg_schema_find(const hg_schema *schema, const char *name) {
     for (size_t i = 0; i < schema->count; i++)
-        if (strcmp(schema->keys[i].name, name) == 0)
-            return &schema->keys[i];
+        if (strcmp(schema->keys[i].name, name) == 0) return &schema->keys[i];
     return NULL;
 }
 
@@ -350,16 +349,14 @@ static bool read_switch(const char *text, bool *on, hg_error *error) {
 
 static bool read_system(const hg_key *key, const char *text, hg_system *system, hg_error *error) {
     for (*system = HG_HIGHLEAD; *system < HG_SYSTEM_COUNT; ++*system)
-        if (hg_word_same(text, hg_system_names[*system]))
-            return true;
+        if (hg_word_same(text, hg_system_names[*system])) return true;
     return HG_REFUSE(error, "'%s' is not a system; choose %s", text, key->help);
 }
 
 static bool read_suspension(const hg_key *key, const char *text, hg_suspension *need,
                             hg_error *error) {
     for (*need = HG_SUSPEND_NONE; *need < HG_SUSPENSION_COUNT; ++*need)
-        if (hg_word_same(text, hg_suspension_names[*need]))
-            return true;
+        if (hg_word_same(text, hg_suspension_names[*need])) return true;
     return HG_REFUSE(error, "'%s' is not a suspension; choose %s", text, key->help);
 }
 

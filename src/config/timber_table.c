@@ -22,11 +22,9 @@ static const struct {
 
 static bool read_cell(const hg_table *table, size_t row, size_t column, const hg_key *key,
                       double factor, double *si, hg_error *error) {
-    if (!hg_table_number(table, row, column, si, error))
-        return false;
+    if (!hg_table_number(table, row, column, si, error)) return false;
     *si *= factor;
-    if (hg_key_check(key, *si, hg_table_text(table, row, column), error))
-        return true;
+    if (hg_key_check(key, *si, hg_table_text(table, row, column), error)) return true;
     hg_error_prefix(error, "%s", hg_table_heading(table, column));
     return hg_table_blame(table, row, error);
 }
@@ -74,8 +72,7 @@ static bool read_optional_column(const hg_table *table, size_t column, hg_config
         const char *name = config->machine_names.items[i];
         const hg_machine *machine = hg_config_machine(config, name);
         const char *key = hg_pool_format(&config->pool, error, HG_MAX_LOGS_PREFIX "%s", name);
-        if (!key)
-            return false;
+        if (!key) return false;
         if (hg_table_column(table, key) == column)
             return !machine || read_log_limits(table, column, machine, config, error);
     }
@@ -112,8 +109,7 @@ static bool read_codes(const hg_table *table, hg_config *config, hg_error *error
         }
     }
     hg_names_free(&codes);
-    if (!ok)
-        return false;
+    if (!ok) return false;
     return table->rows.count > 0 ||
            HG_REFUSE(error, "%s has no rows under its header; add one for each type", table->path);
 }
@@ -122,13 +118,10 @@ bool hg_timber_table_apply(const hg_table *table, hg_config *config, hg_notes *w
                            hg_error *error) {
     config->types.count = 0;
     config->timber_source = hg_pool_text(&config->pool, table->path, error);
-    if (!config->timber_source || !read_codes(table, config, error))
-        return false;
+    if (!config->timber_source || !read_codes(table, config, error)) return false;
     for (size_t figure = 0; figure < HG_COUNT(FIGURES); figure++)
-        if (!read_figure(table, figure, config, error))
-            return false;
+        if (!read_figure(table, figure, config, error)) return false;
     for (size_t column = 0; column < table->header.cell_count; column++)
-        if (!read_optional_column(table, column, config, warnings, error))
-            return false;
+        if (!read_optional_column(table, column, config, warnings, error)) return false;
     return true;
 }

@@ -1,8 +1,8 @@
 #include "district/assembly.h"
 
 #include "district/fingerprint.h"
-#include "gis/seal.h"
-#include "planfile/plan_rows.h"
+#include "gis/vector/seal.h"
+#include "plan/plan_rows.h"
 
 #include <string.h>
 
@@ -40,8 +40,7 @@ static bool is_run_note(const hg_row *row) {
 static bool add_rows(hg_assembly *assembly, const hg_rows *rows, const hg_unit *source,
                      hg_error *error) {
     for (hg_row row = {0}; hg_rows_next(rows, &row);) {
-        if (is_run_note(&row))
-            continue;
+        if (is_run_note(&row)) continue;
         hg_gpkg_copy_row(&assembly->gpkg, &row);
         if (source && hg_row_is(&row, "units"))
             hg_gpkg_set_source(&assembly->gpkg, source->members, source->member_count);
@@ -88,8 +87,7 @@ static bool check_neighbours(hg_assembly *assembly, const hg_rows *rows, hg_erro
 
 bool hg_assembly_advance(hg_assembly *assembly, bool *found, hg_error *error) {
     *found = hg_journal_has(&assembly->journal, assembly->written);
-    if (!*found)
-        return true;
+    if (!*found) return true;
     const hg_unit *source =
         assembly->sources ? &assembly->sources[hg_shard_unit(assembly->shard, assembly->written)]
                           : NULL;
@@ -119,8 +117,7 @@ static bool carry_over(hg_assembly *assembly, hg_error *error) {
 static bool add_seal(hg_gpkg *gpkg, hg_error *error) {
     for (size_t i = 0; i < HG_PLAN_LAYERS; i++)
         hg_gpkg_settle_times(gpkg, hg_plan_layers[i].name);
-    if (!hg_gpkg_check(gpkg, error))
-        return false;
+    if (!hg_gpkg_check(gpkg, error)) return false;
     hg_text seal = {0};
     hg_seal_take(gpkg->dataset, &seal);
     hg_gpkg_begin_row(gpkg, hg_plan_layers[HG_RUN_LAYER].name);
@@ -142,12 +139,9 @@ bool hg_assembly_publish(hg_assembly *assembly, const char *units_name, hg_error
                                      first->message ? first->message : "no reason is given", error);
     }
     hg_tally_sort_warnings(tally);
-    if (!write_run_notes(assembly, HG_KIND_WARNING, &tally->warnings, error))
-        return false;
-    if (assembly->stored && !carry_over(assembly, error))
-        return false;
-    if (!add_seal(&assembly->gpkg, error) || !hg_gpkg_publish(&assembly->gpkg, error))
-        return false;
+    if (!write_run_notes(assembly, HG_KIND_WARNING, &tally->warnings, error)) return false;
+    if (assembly->stored && !carry_over(assembly, error)) return false;
+    if (!add_seal(&assembly->gpkg, error) || !hg_gpkg_publish(&assembly->gpkg, error)) return false;
     hg_journal_close(&assembly->journal, false);
     return true;
 }
@@ -156,8 +150,7 @@ void hg_assembly_tidy(hg_assembly *assembly, const char *path, const char *headi
     hg_journal *journal = &assembly->journal;
     assembly->is_published = hg_journal_open(journal, path, 0, &(hg_error){0}) &&
                              journal->heading && strcmp(journal->heading, heading) == 0;
-    if (assembly->is_published)
-        hg_journal_remove_draft(journal);
+    if (assembly->is_published) hg_journal_remove_draft(journal);
 }
 
 void hg_assembly_explain(const hg_assembly *assembly, hg_error *error) {

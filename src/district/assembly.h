@@ -7,9 +7,9 @@
 #include "district/overlaps.h"
 #include "district/shard.h"
 #include "district/tally.h"
+#include "evaluate/carry.h"
 #include "input/inputs.h"
-#include "planfile/plan_carry.h"
-#include "planfile/plan_file.h"
+#include "plan/plan_file.h"
 
 /* Starts zeroed. */
 typedef struct {

@@ -30,8 +30,7 @@ void hg_changes_warn(const char *stored, const char *now, hg_inputs *inputs) {
     const hg_options *options = inputs->options;
     const char *plan = options->values[HG_OPT_PLAN];
     for (hg_option option = 0; option < HG_OPTION_COUNT; option++) {
-        if (!hg_option_names_file(option) || !options->values[option])
-            continue;
+        if (!hg_option_names_file(option) || !options->values[option]) continue;
         if (digest_in(stored, option) == 0 || hg_changes_has_same_data(stored, now, option))
             continue;
         hg_text files = {0};

@@ -2,8 +2,8 @@
 
 #include "base/file.h"
 #include "gis/session.h"
-#include "plan/unit.h"
-#include "planfile/plan_rows.h"
+#include "pipeline/unit.h"
+#include "plan/plan_rows.h"
 
 #include <string.h>
 
@@ -34,8 +34,7 @@ static const char *problem_name(const hg_unit *unit, hg_names *taken, hg_pool *p
             *c = '_';
     while (name) {
         char *key = hg_pool_text(pool, name, error);
-        if (!key)
-            return NULL;
+        if (!key) return NULL;
         hg_word_lower(key);
         if (hg_names_find(taken, key) == HG_NONE)
             return hg_names_add(taken, key, 0, error) ? name : NULL;
@@ -54,8 +53,7 @@ static bool name_problems(district *d, const char *folder, hg_error *error) {
     for (size_t i = 0; ok && i < d->inputs->unit_count; i++) {
         const char *name = problem_name(&d->inputs->units[i], &taken, &d->pool, error);
         ok = name != NULL;
-        if (!ok || i % shard.count != shard.index)
-            continue;
+        if (!ok || i % shard.count != shard.index) continue;
         hg_unit_task *task = &d->tasks[i / shard.count];
         task->problem_path = hg_pool_format(&d->pool, error, "%s/%s.problem", folder, name);
         task->may_overwrite = given[HG_OPT_OVERWRITE] || given[HG_OPT_RESUME];
@@ -70,8 +68,7 @@ static bool name_problems(district *d, const char *folder, hg_error *error) {
 
 /* Also reports the progress of an earlier run, in one step. */
 static bool list_tasks(district *d, hg_error *error) {
-    if (!HG_POOL_ARRAY(&d->pool, d->tasks, d->count, error))
-        return false;
+    if (!HG_POOL_ARRAY(&d->pool, d->tasks, d->count, error)) return false;
     double total_m2 = 1, done = 0;
     for (size_t i = 0; i < d->count; i++) {
         const hg_unit *unit = &d->inputs->units[hg_shard_unit(d->assembly->shard, i)];
@@ -107,8 +104,7 @@ static bool plan_unit(district *d, size_t index, hg_error *error) {
 
 /* No thread waits for the one that is writing; what it leaves is written later. */
 static bool write_what_is_due(district *d, hg_error *error) {
-    if (!omp_test_lock(&d->writing))
-        return true;
+    if (!omp_test_lock(&d->writing)) return true;
     bool ok = true;
     for (bool found = true; ok && found;)
         ok = hg_monitor_advance(d->monitor, 0, error) &&
@@ -135,11 +131,9 @@ static void work(district *d) {
     for (size_t index; ok && take_unit(d, &index);)
         ok = plan_unit(d, index, &error) && write_what_is_due(d, &error);
     hg_gis_leave();
-    if (ok)
-        return;
+    if (ok) return;
     omp_set_lock(&d->lock);
-    if (d->error.status == HG_OK)
-        d->error = error;
+    if (d->error.status == HG_OK) d->error = error;
     omp_unset_lock(&d->lock);
     hg_monitor_cancel(d->monitor);
 }
@@ -156,8 +150,7 @@ bool hg_district_plan(hg_inputs *inputs, hg_assembly *assembly, hg_monitor *moni
     if (ok) {
 #pragma omp parallel num_threads(hg_options_threads(inputs->options))
         work(&d);
-        if (d.error.status != HG_OK)
-            *error = d.error;
+        if (d.error.status != HG_OK) *error = d.error;
         ok = d.error.status == HG_OK && write_what_is_due(&d, error);
     }
     omp_destroy_lock(&d.writing);

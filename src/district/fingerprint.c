@@ -11,8 +11,7 @@ static bool decides(hg_option option) {
         HG_OPT_REPORT,  HG_OPT_EXPORT_PROBLEM, HG_OPT_JSON,  HG_OPT_PRESET, HG_OPT_CONFIG,
         HG_OPT_SET,     HG_OPT_MACHINES,       HG_OPT_PLAN};
     for (size_t i = 0; i < HG_COUNT(IDLE); i++)
-        if (option == IDLE[i])
-            return false;
+        if (option == IDLE[i]) return false;
     return true;
 }
 
@@ -82,17 +81,14 @@ static void add_line(hg_text *fingerprint, const char *lead, const char *name, h
 
 bool hg_fingerprint_take(const hg_inputs *inputs, hg_text *fingerprint, hg_error *error) {
     hg_digest digests[HG_OPTION_COUNT] = {0}, configuration = 0;
-    if (!digest_inputs(inputs, digests, error))
-        return false;
+    if (!digest_inputs(inputs, digests, error)) return false;
     hg_text_format(fingerprint, "the program's version=%s\n", hg_version());
     hg_digest_text(&configuration, inputs->config->yaml);
     add_line(fingerprint, "", "the configuration", configuration);
     for (hg_option option = 0; option < HG_OPTION_COUNT; option++) {
         const char *value = inputs->options->values[option];
-        if (!value || !decides(option))
-            continue;
-        if (!hg_option_names_file(option))
-            hg_digest_text(&digests[option], value);
+        if (!value || !decides(option)) continue;
+        if (!hg_option_names_file(option)) hg_digest_text(&digests[option], value);
         add_line(fingerprint, hg_option_names_file(option) ? "the data of --" : "--",
                  hg_option_name(option), digests[option]);
     }
@@ -108,8 +104,7 @@ static const char *next_line(const char *line) {
 static bool has_match(const char *lines, const char *line, const char *ends) {
     size_t length = strcspn(line, ends);
     for (; *lines; lines = next_line(lines))
-        if (strcspn(lines, ends) == length && strncmp(lines, line, length) == 0)
-            return true;
+        if (strcspn(lines, ends) == length && strncmp(lines, line, length) == 0) return true;
     return false;
 }
 

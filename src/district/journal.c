@@ -50,8 +50,7 @@ static bool read_record(hg_journal *journal, uint64_t offset, record *r, hg_text
     while (bytes->count < r->size && !bytes->failed) {
         size_t wanted =
             r->size - bytes->count < sizeof chunk ? r->size - bytes->count : sizeof chunk;
-        if (VSIFReadL(chunk, 1, wanted, journal->file) != wanted)
-            return false;
+        if (VSIFReadL(chunk, 1, wanted, journal->file) != wanted) return false;
         hg_text_bytes(bytes, chunk, wanted);
     }
     return !bytes->failed && r->digest == digest_of(r, bytes);
@@ -85,8 +84,7 @@ static bool take_file(hg_journal *journal, const char *path, hg_error *error) {
                          "another output",
                          journal->output);
     journal->file = VSIFOpenL(path, hg_file_exists(path) ? "r+b" : "w+b");
-    if (!journal->file)
-        return hg_file_fail_to_create(path, errno, error);
+    if (!journal->file) return hg_file_fail_to_create(path, errno, error);
     hg_unfinished_add(&journal->listed_folder, journal->folder);
     hg_unfinished_add(&journal->listed_file, path);
     /* Until it is read, an earlier run's journal may hold units. */
@@ -108,8 +106,7 @@ bool hg_journal_open(hg_journal *journal, const char *output, size_t unit_count,
     hg_unfinished_lock();
     bool is_taken = take_file(journal, path, error);
     hg_unfinished_unlock();
-    if (!is_taken || !scan(journal, error))
-        return false;
+    if (!is_taken || !scan(journal, error)) return false;
     set_lasting(journal, journal->lasting);
     journal->path = path; /* only now is it known whether it may be removed */
     return true;
@@ -117,8 +114,7 @@ bool hg_journal_open(hg_journal *journal, const char *output, size_t unit_count,
 
 /* At `end`, and so over whatever an earlier failure left there. */
 static bool append(hg_journal *journal, record r, const hg_text *bytes, hg_error *error) {
-    if (bytes->failed)
-        return HG_NO_MEMORY(error);
+    if (bytes->failed) return HG_NO_MEMORY(error);
     r.size = bytes->count;
     r.digest = digest_of(&r, bytes);
     if (VSIFSeekL(journal->file, journal->end, SEEK_SET) != 0 ||
@@ -131,8 +127,7 @@ static bool append(hg_journal *journal, record r, const hg_text *bytes, hg_error
 }
 
 bool hg_journal_restart(hg_journal *journal, const char *heading, hg_error *error) {
-    if (VSIFTruncateL(journal->file, 0) != 0)
-        return fail_to_write(journal, error);
+    if (VSIFTruncateL(journal->file, 0) != 0) return fail_to_write(journal, error);
     journal->end = 0;
     set_lasting(journal, 0);
     for (size_t i = 0; i < journal->unit_count; i++)
@@ -180,23 +175,18 @@ bool hg_journal_read(hg_journal *journal, size_t unit, hg_rows *rows, hg_error *
     omp_set_lock(&journal->lock);
     bool ok = read_record(journal, journal->offsets[unit], &r, &rows->bytes);
     omp_unset_lock(&journal->lock);
-    if (rows->bytes.failed)
-        return HG_NO_MEMORY(error);
+    if (rows->bytes.failed) return HG_NO_MEMORY(error);
     return ok || HG_FAIL(error, "%s cannot be read back; check the disk", journal->path);
 }
 
 void hg_journal_close(hg_journal *journal, bool is_needed) {
-    if (!journal->output)
-        return;
-    if (journal->file)
-        VSIFCloseL(journal->file);
+    if (!journal->output) return;
+    if (journal->file) VSIFCloseL(journal->file);
     bool is_done = journal->path && !(is_needed && journal->lasting > 0);
     hg_unfinished_lock();
-    if (is_done)
-        VSIUnlink(journal->path);
+    if (is_done) VSIUnlink(journal->path);
     hg_hold_release(&journal->hold);
-    if (is_done)
-        VSIRmdir(journal->folder);
+    if (is_done) VSIRmdir(journal->folder);
     hg_unfinished_drop(&journal->listed_file);
     hg_unfinished_drop(&journal->listed_folder);
     hg_unfinished_unlock();

@@ -1,8 +1,8 @@
 #include "district/merge.h"
 
 #include "district/fingerprint.h"
-#include "gis/seal.h"
-#include "planfile/plan_rows.h"
+#include "gis/vector/seal.h"
+#include "plan/plan_rows.h"
 
 #include <string.h>
 
@@ -38,8 +38,7 @@ static bool enlist(hg_merge *merge, const char *path, hg_error *error) {
         ok =
             HG_REFUSE(error, "%s and %s are both shard %zu/%zu; give each shard once",
                       merge->paths[part.shard.index], path, part.shard.index + 1, part.shard.count);
-    if (ok)
-        merge->paths[part.shard.index] = path;
+    if (ok) merge->paths[part.shard.index] = path;
     hg_part_free(&part);
     return ok;
 }
@@ -67,10 +66,8 @@ bool hg_merge_open(hg_merge *merge, const hg_options *options, hg_error *error) 
         !HG_POOL_ARRAY(&merge->pool, merge->paths, merge->first.shard.count, error))
         return false;
     for (size_t i = 0; i < options->parts.count; i++)
-        if (!enlist(merge, options->parts.items[i], error))
-            return false;
-    if (!check_all_present(merge, error))
-        return false;
+        if (!enlist(merge, options->parts.items[i], error)) return false;
+    if (!check_all_present(merge, error)) return false;
     hg_part_free(&merge->first);
     if (!hg_part_open(&merge->first, merge->paths[0], error) ||
         !hg_part_open_layer(&merge->first, HG_UNITS_LAYER, &merge->units, error))

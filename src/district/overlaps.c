@@ -1,6 +1,6 @@
 #include "district/overlaps.h"
 
-#include "site/zone.h"
+#include "geometry/zone.h"
 
 typedef struct {
     const char *layer, *id_field, *noun;
@@ -44,8 +44,7 @@ static bool read_track(hg_footprints *all, const hg_row *row, track *own, hg_err
         count += cell.kind == HG_CELL_POINT;
     *own = (track){kind_of(row), .box = HG_NO_BOX};
     own->id = hg_pool_text(&all->pool, hg_row_text(row, own->kind->id_field), error);
-    if (!own->id || !HG_POOL_ARRAY(&all->pool, own->points, count, error))
-        return false;
+    if (!own->id || !HG_POOL_ARRAY(&all->pool, own->points, count, error)) return false;
     for (hg_cell cell = {0}; hg_row_next(row, &cell);)
         if (cell.kind == HG_CELL_POINT) {
             hg_point at = {cell.point.x * all->unit_m, cell.point.y * all->unit_m};
@@ -60,13 +59,10 @@ static bool trace(hg_footprints *all, const hg_rows *rows, footprint *unit, hg_e
     size_t count = 0;
     for (hg_row row = {0}; hg_rows_next(rows, &row);)
         count += kind_of(&row) != NULL;
-    if (!HG_POOL_ARRAY(&all->pool, unit->tracks, count, error))
-        return false;
+    if (!HG_POOL_ARRAY(&all->pool, unit->tracks, count, error)) return false;
     for (hg_row row = {0}; hg_rows_next(rows, &row);) {
-        if (!kind_of(&row))
-            continue;
-        if (!read_track(all, &row, &unit->tracks[unit->count], error))
-            return false;
+        if (!kind_of(&row)) continue;
+        if (!read_track(all, &row, &unit->tracks[unit->count], error)) return false;
         unit->box = hg_box_join(unit->box, unit->tracks[unit->count++].box);
     }
     return true;
@@ -78,13 +74,11 @@ static bool is_same_spot(const track *a, const track *b) {
 }
 
 static bool tracks_meet(const track *a, const track *b) {
-    if (!hg_box_meets(a->box, b->box))
-        return false;
+    if (!hg_box_meets(a->box, b->box)) return false;
     hg_box near = hg_box_grow(b->box, a->kind->half_width_m);
     for (size_t i = 1; i < a->count; i++) {
         hg_edge edge = {a->points[i - 1], a->points[i]};
-        if (!hg_box_meets(hg_box_of(edge.a, edge.b), near))
-            continue;
+        if (!hg_box_meets(hg_box_of(edge.a, edge.b), near)) continue;
         for (size_t k = 1; k < b->count; k++)
             if (hg_edge_distance(edge, (hg_edge){b->points[k - 1], b->points[k]}) <
                 a->kind->half_width_m + b->kind->half_width_m)
@@ -102,8 +96,7 @@ static void compare(const footprint *own, const footprint *other, hg_notes *warn
                     warnings,
                     "landing %s also serves unit %s, and each of the two pays for it in full",
                     a->id, other->id);
-            if (has_crossed || !tracks_meet(a, b))
-                continue;
+            if (has_crossed || !tracks_meet(a, b)) continue;
             has_crossed = true;
             hg_notes_add(warnings,
                          "its %s %s crosses or overlaps %s %s of unit %s, which was planned apart; "
@@ -115,8 +108,7 @@ static void compare(const footprint *own, const footprint *other, hg_notes *warn
 bool hg_footprints_add(hg_footprints *footprints, const char *unit_id, const hg_rows *rows,
                        hg_notes *warnings, hg_error *error) {
     footprint own = {hg_pool_text(&footprints->pool, unit_id, error), .box = HG_NO_BOX};
-    if (!own.id || !trace(footprints, rows, &own, error))
-        return false;
+    if (!own.id || !trace(footprints, rows, &own, error)) return false;
     for (size_t i = 0; i < footprints->units.count; i++)
         if (hg_box_meets(own.box, footprints->units.items[i].box))
             compare(&own, &footprints->units.items[i], warnings);

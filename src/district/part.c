@@ -3,11 +3,11 @@
 #include "base/file.h"
 #include "base/names.h"
 #include "district/fingerprint.h"
-#include "gis/record.h"
-#include "gis/seal.h"
 #include "gis/session.h"
-#include "planfile/plan_rows.h"
-#include "planfile/saved.h"
+#include "gis/vector/record.h"
+#include "gis/vector/seal.h"
+#include "plan/plan_rows.h"
+#include "plan/saved.h"
 
 #include <string.h>
 
@@ -33,8 +33,7 @@ bool hg_part_read_table(hg_part *part, size_t index, hg_rows *rows, hg_error *er
 
 bool hg_part_open(hg_part *part, const char *path, hg_error *error) {
     part->path = path;
-    if (!hg_file_need(path, error))
-        return false;
+    if (!hg_file_need(path, error)) return false;
     if (!hg_part_read_table(part, HG_RUN_LAYER, &part->facts, error))
         return HG_BLAME(error, "%s is not a plan", path);
     const char *version = hg_plan_rows_fact(&part->facts, "format_version"),
@@ -73,8 +72,7 @@ static bool refuse_edit(const hg_part *part, size_t layer, hg_error *error) {
 
 static bool check_seal(const hg_part *part, const char *written, hg_error *error) {
     void *dataset = hg_gis_open(part->path, HG_GIS_VECTOR, error);
-    if (!dataset)
-        return false;
+    if (!dataset) return false;
     hg_text seal = {0}, changed = {0};
     hg_seal_take(dataset, &seal);
     hg_gis_close(dataset);
@@ -94,11 +92,9 @@ static bool check_unsealed(hg_part *part, hg_error *error) {
         if (ok && hg_record_is_newer(&layer, hg_plan_layers[HG_RUN_LAYER].name))
             ok = refuse_edit(part, i, error);
         hg_layer_free(&layer);
-        if (!ok)
-            return false;
+        if (!ok) return false;
     }
-    if (hg_shard_size(part->shard, part->unit_count) == 0)
-        return true;
+    if (hg_shard_size(part->shard, part->unit_count) == 0) return true;
     hg_saved_plan plan = {0};
     bool fits = hg_saved_open(&plan, part->path, NULL, error);
     hg_saved_free(&plan);
@@ -120,8 +116,7 @@ bool hg_part_check_unedited(hg_part *part, hg_error *error) {
 
 static bool read_unit(hg_part *part, hg_cursor *cursors, hg_rows *rows, hg_error *error) {
     const char *id = hg_cursor_peek(&cursors[HG_UNITS_LAYER], ID);
-    if (!id)
-        return refuse_edit(part, HG_UNITS_LAYER, error);
+    if (!id) return refuse_edit(part, HG_UNITS_LAYER, error);
     hg_pool scratch = {0};
     id = hg_pool_text(&scratch, id, error);
     bool ok = id != NULL;

@@ -3,8 +3,8 @@
 #define HG_DISTRICT_PART_H
 
 #include "district/shard.h"
-#include "gis/cursor.h"
-#include "planfile/plan_file.h"
+#include "gis/vector/cursor.h"
+#include "plan/plan_file.h"
 
 /* Starts zeroed. */
 typedef struct {

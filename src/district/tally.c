@@ -1,6 +1,6 @@
 #include "district/tally.h"
 
-#include "planfile/plan_rows.h"
+#include "plan/plan_rows.h"
 
 #include <string.h>
 
@@ -32,8 +32,7 @@ static bool add_unit(hg_tally *tally, const hg_row *row, hg_error *error) {
 }
 
 static void count_feature(hg_tallied_unit *unit, const hg_row *row) {
-    if (hg_row_is(row, "landings"))
-        unit->landings += !hg_row_says(row, "status", "infeasible");
+    if (hg_row_is(row, "landings")) unit->landings += !hg_row_says(row, "status", "infeasible");
     if (hg_row_is(row, "cableways") && !hg_row_says(row, "status", "infeasible")) {
         const char *message = hg_row_text(row, "message");
         unit->lines++;
@@ -52,8 +51,7 @@ static void count_feature(hg_tallied_unit *unit, const hg_row *row) {
 
 static bool add_note(hg_tally *tally, hg_tallied_unit *unit, const hg_row *row, hg_error *error) {
     const char *message = hg_row_text(row, "message");
-    if (!message || hg_row_says(row, "kind", HG_KIND_EDIT))
-        return true;
+    if (!message || hg_row_says(row, "kind", HG_KIND_EDIT)) return true;
     hg_notes *notes = unit && hg_row_text(row, "unit_id")            ? &unit->warnings
                       : hg_row_says(row, "kind", HG_KIND_ASSUMPTION) ? &tally->assumptions
                                                                      : &tally->warnings;
@@ -85,8 +83,7 @@ hg_tallied_unit hg_tally_total(const hg_tally *tally) {
     hg_tallied_unit total = {.summary = {.id = "total"}};
     for (size_t i = 0; i < tally->units.count; i++) {
         const hg_tallied_unit *unit = &tally->units.items[i];
-        if (unit->summary.status == HG_UNIT_FAILED)
-            continue;
+        if (unit->summary.status == HG_UNIT_FAILED) continue;
         total.summary.area_m2 += unit->summary.area_m2;
         hg_accounts_add(&total.summary.accounts, &unit->summary.accounts);
         total.summary.bound += unit->summary.bound;

@@ -3,7 +3,7 @@
 #define HG_DISTRICT_TALLY_H
 
 #include "base/rows.h"
-#include "plan/unit_plan.h"
+#include "pipeline/unit_plan.h"
 
 typedef struct {
     hg_unit_summary summary;

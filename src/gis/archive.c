@@ -26,11 +26,9 @@ static const struct {
 static void add_member(hg_notes *datasets, const char *path, const char *member, hg_gis_kind kind) {
     const char *slash = strrchr(member, '/');
     /* macOS packs a hidden twin with each file. */
-    if (hg_word_starts(slash ? slash + 1 : member, "._"))
-        return;
+    if (hg_word_starts(slash ? slash + 1 : member, "._")) return;
     for (size_t i = 0; i < HG_COUNT(MEMBERS); i++) {
-        if (MEMBERS[i].kind != kind || !hg_word_ends(member, MEMBERS[i].ending))
-            continue;
+        if (MEMBERS[i].kind != kind || !hg_word_ends(member, MEMBERS[i].ending)) continue;
         hg_text dataset = {0};
         size_t folder = slash ? (size_t)(slash - member) : 0;
         hg_text_bytes(&dataset, member, MEMBERS[i].is_part ? folder : strlen(member));

@@ -29,8 +29,7 @@ static double azimuth_deg(hg_point way) {
 hg_azimuth hg_compass_azimuth(const hg_compass *compass, hg_point from, hg_point to) {
     hg_point way = hg_point_from(from, to);
     hg_azimuth azimuth = {azimuth_deg(way), NAN};
-    if (!compass->degrees.back)
-        return azimuth;
+    if (!compass->degrees.back) return azimuth;
     way = hg_compass_way_m(hg_projection_to_source(&compass->degrees, from),
                            hg_projection_to_source(&compass->degrees, to));
     azimuth.true_deg = azimuth_deg(way);

@@ -5,8 +5,8 @@
 
 #include "base/file.h"
 #include "base/names.h"
+#include "gis/raster/vrt.h"
 #include "gis/session.h"
-#include "gis/vrt.h"
 
 #include <cpl_string.h>
 #include <gdal.h>
@@ -107,8 +107,7 @@ static bool add_parts(sources *s, const char *path, hg_error *error) {
 static bool list_sources(sources *s, const hg_raster_file *file, hg_error *error) {
     bool ok = add_sources(s, file->dataset, error);
     for (size_t i = 1; ok && i < s->files.count; i++) {
-        if (!hg_word_ends(s->files.items[i].path, ".vrt"))
-            continue;
+        if (!hg_word_ends(s->files.items[i].path, ".vrt")) continue;
         GDALDatasetH inner = hg_gis_open(s->files.items[i].path, HG_GIS_RASTER, &(hg_error){0});
         ok = add_sources(s, inner, error);
         hg_gis_close(inner);
@@ -121,8 +120,7 @@ static void add_bytes(hg_digest *digest, const char *path) {
     VSILFILE *file = VSIFOpenL(path, "rb");
     for (size_t size; file && (size = VSIFReadL(chunk, 1, sizeof chunk, file)) > 0;)
         hg_digest_bytes(digest, chunk, size);
-    if (file)
-        VSIFCloseL(file);
+    if (file) VSIFCloseL(file);
 }
 
 /* A system's name may be just "unknown". */
@@ -138,8 +136,7 @@ static void add_system(hg_digest *digest, const hg_raster_file *file) {
 
 /* The words around the path in a name such as GPKG:site.gpkg:dtm choose one raster of several. */
 static void add_choice(hg_digest *digest, const char *name, const sources *s) {
-    if (hg_file_exists(name))
-        return;
+    if (hg_file_exists(name)) return;
     const char *path = s->files.count > 0 ? s->files.items[0].path : NULL;
     const char *within = path ? strstr(name, path) : NULL;
     hg_digest_bytes(digest, name, within ? (size_t)(within - name) : strlen(name));

@@ -3,8 +3,8 @@
 #define HG_GIS_CONTENTS_H
 
 #include "base/digest.h"
-#include "gis/layer.h"
-#include "gis/raster_file.h"
+#include "gis/raster/raster_file.h"
+#include "gis/vector/layer.h"
 
 /* Of the features that were read, with all their fields. */
 hg_digest hg_contents_of_layer(const hg_layer *layer);

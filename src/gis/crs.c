@@ -16,8 +16,7 @@ hg_crs *hg_crs_adopt(void *declared) {
         hg_word_same(hg_crs_name(declared), "Undefined SRS"))
         return NULL;
     OGRSpatialReferenceH copy = OSRClone(declared);
-    if (OSRIsCompound(copy))
-        OSRStripVertical(copy);
+    if (OSRIsCompound(copy)) OSRStripVertical(copy);
     OSRSetAxisMappingStrategy(copy, OAMS_TRADITIONAL_GIS_ORDER);
     return (hg_crs *)copy;
 }
@@ -49,19 +48,16 @@ hg_crs *hg_crs_parse_wkt(char *text, hg_error *error) {
 }
 
 void hg_crs_free(hg_crs *crs) {
-    if (crs)
-        OSRRelease(handle(crs));
+    if (crs) OSRRelease(handle(crs));
 }
 
 const char *hg_crs_name(const hg_crs *crs) {
-    if (!crs)
-        return "plane metres";
+    if (!crs) return "plane metres";
     return OSRGetName(handle(crs)) ? OSRGetName(handle(crs)) : "unnamed";
 }
 
 double hg_crs_unit_m(const hg_crs *crs) {
-    if (!crs)
-        return 1;
+    if (!crs) return 1;
     return OSRIsGeographic(handle(crs)) ? NAN : OSRGetLinearUnits(handle(crs), NULL);
 }
 
@@ -75,8 +71,7 @@ static bool has_same_unit(const hg_crs *a, const hg_crs *b) {
 }
 
 bool hg_crs_borrow(hg_crs **own, const hg_crs *other) {
-    if (!other || hg_crs_is_placed(*own) || (*own && !hg_crs_is_placed(other)))
-        return false;
+    if (!other || hg_crs_is_placed(*own) || (*own && !hg_crs_is_placed(other))) return false;
     hg_crs *borrowed = hg_crs_copy(other);
     char *unit = NULL;
     double unit_m = *own ? OSRGetLinearUnits(handle(*own), &unit) : NAN;
@@ -127,8 +122,7 @@ double hg_crs_named_unit_m(const char *name) {
                  {"centimeters", 0.01},
                  {"mm", 0.001}};
     for (size_t i = 0; i < HG_COUNT(UNITS); i++)
-        if (hg_word_same(name, UNITS[i].name))
-            return UNITS[i].metres;
+        if (hg_word_same(name, UNITS[i].name)) return UNITS[i].metres;
     return NAN;
 }
 
@@ -156,15 +150,13 @@ static void convert(const hg_crs *from, const hg_crs *to, hg_point *points, size
         same ? NULL : OCTNewCoordinateTransformation(handle(from), handle(to));
     for (size_t i = 0; i < count; i++)
         points[i] = same || way ? transform(way, points[i]) : (hg_point){NAN, NAN};
-    if (way)
-        OCTDestroyCoordinateTransformation(way);
+    if (way) OCTDestroyCoordinateTransformation(way);
 }
 
 static bool to_degrees(const hg_crs *crs, hg_point *points, size_t count) {
     hg_crs *degrees = from_epsg(4326);
     bool ok = degrees != NULL;
-    if (ok)
-        convert(crs, degrees, points, count);
+    if (ok) convert(crs, degrees, points, count);
     hg_crs_free(degrees);
     for (size_t i = 0; i < count; i++)
         ok = ok && fabs(points[i].y) <= 90;
@@ -174,15 +166,13 @@ static bool to_degrees(const hg_crs *crs, hg_point *points, size_t count) {
 double hg_crs_scale_error(const hg_crs *crs, hg_point at) {
     enum { DIRECTIONS = 4 };
     const double length_m = 100;
-    if (!crs || OSRIsLocal(handle(crs)))
-        return 0;
+    if (!crs || OSRIsLocal(handle(crs))) return 0;
     hg_point points[DIRECTIONS + 1];
     for (int i = 0; i < DIRECTIONS; i++)
         points[i] = hg_point_along(at, hg_point_heading(HG_PI * i / DIRECTIONS),
                                    length_m / hg_crs_unit_m(crs));
     points[DIRECTIONS] = at;
-    if (!to_degrees(crs, points, HG_COUNT(points)))
-        return NAN;
+    if (!to_degrees(crs, points, HG_COUNT(points))) return NAN;
     struct geod_geodesic wgs84;
     geod_init(&wgs84, 6378137, 1 / 298.257223563);
     double worst = 0;
@@ -199,8 +189,7 @@ double hg_crs_scale_error(const hg_crs *crs, hg_point at) {
  * are turned or mirrored, and would turn every azimuth and map. */
 static bool is_north_up(const hg_crs *crs, hg_point at) {
     hg_point points[] = {at, {at.x + 1, at.y}, {at.x, at.y + 1}};
-    if (!hg_crs_is_placed(crs) || !to_degrees(crs, points, HG_COUNT(points)))
-        return true;
+    if (!hg_crs_is_placed(crs) || !to_degrees(crs, points, HG_COUNT(points))) return true;
     double squeeze = cos(points[0].y * HG_PI / 180);
     hg_point x = hg_point_from(points[0], points[1]), y = hg_point_from(points[0], points[2]);
     return remainder(x.x, 360) * squeeze > fabs(x.y) && y.y > fabs(remainder(y.x, 360)) * squeeze;
@@ -222,8 +211,7 @@ static OGRCoordinateTransformationH find_way(const hg_crs *from, const hg_crs *t
 }
 
 static void free_way(OGRCoordinateTransformationH way) {
-    if (way)
-        OCTDestroyCoordinateTransformation(way);
+    if (way) OCTDestroyCoordinateTransformation(way);
 }
 
 static bool has_axes(const hg_crs *crs, double major_m, double minor_m) {
@@ -245,8 +233,7 @@ static bool has_known_datum(const hg_crs *crs) {
  * two apart; where a file names only the other's ellipsoid; and for a sphere, which has no datum.
  */
 static bool needs_no_shift(const hg_crs *a, const hg_crs *b) {
-    if (is_on_sphere(a) || is_on_sphere(b))
-        return true;
+    if (is_on_sphere(a) || is_on_sphere(b)) return true;
     if (!has_axes(a, OSRGetSemiMajor(handle(b), NULL), OSRGetSemiMinor(handle(b), NULL)))
         return false;
     return has_axes(a, 6378137, 6356752.314) || !has_known_datum(a) || !has_known_datum(b);
@@ -256,12 +243,10 @@ static bool needs_no_shift(const hg_crs *a, const hg_crs *b) {
 static hg_crs *utm_zone(const hg_crs *dem_crs, hg_point degrees, hg_box site) {
     int zone = (int)((degrees.x + 180) / 6) % 60 + 1;
     hg_crs *crs = from_epsg((degrees.y >= 0 ? 32600 : 32700) + zone);
-    if (!crs || needs_no_shift(dem_crs, crs))
-        return crs;
+    if (!crs || needs_no_shift(dem_crs, crs)) return crs;
     OGRCoordinateTransformationH way = find_way(dem_crs, crs, site, false);
     free_way(way);
-    if (way)
-        return crs;
+    if (way) return crs;
     hg_crs_free(crs);
     OGRSpatialReferenceH own = OSRNewSpatialReference(NULL);
     OSRSetUTM(own, zone, degrees.y >= 0);
@@ -273,8 +258,7 @@ static hg_crs *utm_zone(const hg_crs *dem_crs, hg_point degrees, hg_box site) {
 
 /* Empty if the point is no place on earth. */
 static hg_box site_around(const hg_crs *crs, hg_point at) {
-    if (!hg_crs_is_placed(crs) || !to_degrees(crs, &at, 1))
-        return HG_NO_BOX;
+    if (!hg_crs_is_placed(crs) || !to_degrees(crs, &at, 1)) return HG_NO_BOX;
     at.x = remainder(at.x, 360);
     hg_box box = hg_box_grow(hg_box_of(at, at), 0.01);
     return (hg_box){hg_max(box.left, -180), hg_max(box.bottom, -90), hg_min(box.right, 180),
@@ -305,11 +289,9 @@ static bool open_leg(void **forth, void **back, const hg_crs *from, const hg_crs
                      bool may_omit_shift) {
     *forth = find_way(from, to, site, false);
     bool ballpark = !*forth && may_omit_shift && needs_no_shift(from, to);
-    if (ballpark)
-        *forth = find_way(from, to, site, true);
+    if (ballpark) *forth = find_way(from, to, site, true);
     *back = *forth ? find_way(to, from, site, ballpark) : NULL;
-    if (*back)
-        return true;
+    if (*back) return true;
     free_way(*forth);
     *forth = NULL;
     return false;
@@ -319,8 +301,7 @@ static bool open_leg(void **forth, void **back, const hg_crs *from, const hg_crs
  * their shifts to WGS 84. */
 static bool find_route(hg_projection *p, const hg_crs *source, const hg_frame *frame,
                        bool may_omit_shift) {
-    if (open_leg(&p->forth, &p->back, source, frame->crs, frame->site, may_omit_shift))
-        return true;
+    if (open_leg(&p->forth, &p->back, source, frame->crs, frame->site, may_omit_shift)) return true;
     hg_crs *hub = from_epsg(4326);
     bool found = hub && open_leg(&p->forth, &p->back, source, hub, frame->site, may_omit_shift) &&
                  open_leg(&p->from_hub, &p->to_hub, hub, frame->crs, frame->site, may_omit_shift);
@@ -336,8 +317,7 @@ static bool find_route(hg_projection *p, const hg_crs *source, const hg_frame *f
  */
 static bool match_units(hg_projection *projection, const hg_crs *source, const hg_frame *frame,
                         const char *path, hg_error *error) {
-    if (!source || has_same_unit(source, frame->crs))
-        return true;
+    if (!source || has_same_unit(source, frame->crs)) return true;
     if (!frame->crs || hg_crs_is_placed(source))
         return HG_REFUSE(error,
                          "%s is in %s, whose unit is not that of the DEM and units, which declare "
@@ -357,8 +337,7 @@ bool hg_projection_open(hg_projection *projection, const hg_crs *source, const h
     *projection = (hg_projection){.unit_m = frame->unit_m};
     if (!hg_crs_is_placed(source) || !hg_crs_is_placed(frame->crs))
         return match_units(projection, source, frame, path, error);
-    if (is_same(source, frame->crs) || find_route(projection, source, frame, false))
-        return true;
+    if (is_same(source, frame->crs) || find_route(projection, source, frame, false)) return true;
     if (!find_route(projection, source, frame, true))
         return HG_REFUSE(error,
                          "%s is in %s, and PROJ knows no shift at this place from its datum, %s, "
@@ -400,8 +379,7 @@ hg_box hg_projection_source_box(const hg_projection *projection, hg_box plane) {
             hg_point at = {plane.left + (plane.right - plane.left) * column / STEPS,
                            plane.bottom + (plane.top - plane.bottom) * row / STEPS};
             at = hg_projection_to_source(projection, at);
-            if (isnan(at.x))
-                return HG_NO_BOX;
+            if (isnan(at.x)) return HG_NO_BOX;
             box = hg_box_join(box, hg_box_of(at, at));
         }
     return box;

@@ -15,8 +15,7 @@ static bool add_grid_line(const hg_zone *unit, hg_point from, hg_point direction
     for (hg_stretch inside = {0, 0}; hg_zone_next_stretch(unit, line, &inside);) {
         hg_edge edge = {hg_point_along(from, direction, inside.from * length_m - 0.1),
                         hg_point_along(from, direction, inside.to * length_m + 0.1)};
-        if (!HG_APPEND(edges, edge, error))
-            return false;
+        if (!HG_APPEND(edges, edge, error)) return false;
     }
     return true;
 }
@@ -41,8 +40,7 @@ static bool add_grid(const hg_zone *unit, const hg_grid *grid, hg_edge_list *edg
 static const hg_shape *faces_between(hg_bench *bench, const hg_edge_list *edges, hg_pool *pool,
                                      hg_error *error) {
     const hg_shape **lines = hg_pool_alloc(pool, edges->count, sizeof(hg_shape *), error);
-    if (!lines)
-        return hg_bench_keep(bench, NULL);
+    if (!lines) return hg_bench_keep(bench, NULL);
     size_t count = 0;
     uint64_t random = 0;
     for (size_t first = 0, end = 1; first < edges->count; first = end++) {
@@ -78,8 +76,7 @@ static hg_piece measure(hg_bench *bench, const hg_shape *face) {
     hg_shape *centroid = GEOSGetCentroid_r(bench->geos, face);
     bool is_inside = centroid && GEOSContains_r(bench->geos, face, centroid) == 1;
     piece.at = take_point(bench, centroid);
-    if (!is_inside)
-        piece.at = take_point(bench, GEOSPointOnSurface_r(bench->geos, face));
+    if (!is_inside) piece.at = take_point(bench, GEOSPointOnSurface_r(bench->geos, face));
     return piece;
 }
 
@@ -135,8 +132,7 @@ typedef struct {
 
 static int by_middle(const void *a, const void *b) {
     const side *first = a, *second = b;
-    if (first->middle.x != second->middle.x)
-        return HG_ORDER(first->middle.x, second->middle.x);
+    if (first->middle.x != second->middle.x) return HG_ORDER(first->middle.x, second->middle.x);
     return first->middle.y != second->middle.y ? HG_ORDER(first->middle.y, second->middle.y)
                                                : HG_ORDER(first->piece, second->piece);
 }
@@ -167,8 +163,7 @@ bool hg_mosaic_borders(const hg_mosaic *mosaic, hg_bench *bench, hg_links *links
 
 const hg_shape *hg_mosaic_join(hg_bench *bench, const hg_shape *const *pieces, size_t count) {
     const hg_shape *all = hg_bench_collect(bench, GEOS_MULTIPOLYGON, pieces, count);
-    if (!all || bench->fault[0])
-        return NULL;
+    if (!all || bench->fault[0]) return NULL;
     /* The quick union trips over some outlines that touch themselves at a corner. */
     hg_shape *quick = GEOSCoverageUnion_r(bench->geos, all);
     bench->fault[0] = '\0';

@@ -24,8 +24,7 @@ static bool add_ring(OGRGeometryH polygon, OGRGeometryH lines, int first, int co
     }
     bool closes = OGR_G_GetPointCount(ring) >= 4 && gaps <= gap_share * length;
     OGR_G_CloseRings(ring);
-    if (closes)
-        OGR_G_AddGeometry(polygon, ring);
+    if (closes) OGR_G_AddGeometry(polygon, ring);
     OGR_G_DestroyGeometry(ring);
     return closes;
 }
@@ -35,8 +34,7 @@ static bool add_rings(OGRGeometryH polygon, OGRGeometryH lines, double gap_share
     *gap = 0;
     while (rings < count && add_ring(polygon, lines, rings, 1, gap_share, gap))
         rings++;
-    if (rings == count)
-        return count > 0;
+    if (rings == count) return count > 0;
     OGR_G_Empty(polygon);
     *gap = 0;
     return add_ring(polygon, lines, 0, count, gap_share, gap);
@@ -47,8 +45,7 @@ OGRGeometryH hg_outline_fill(OGRGeometryH line, double gap_share, double *gap) {
                  polygon = OGR_G_CreateGeometry(wkbPolygon), area = NULL;
     bool has_lines = lines && OGR_GT_Flatten(OGR_G_GetGeometryType(lines)) == wkbMultiLineString;
     for (int i = has_lines ? OGR_G_GetGeometryCount(lines) - 1 : -1; i >= 0; i--)
-        if (OGR_G_IsEmpty(OGR_G_GetGeometryRef(lines, i)))
-            OGR_G_RemoveGeometry(lines, i, TRUE);
+        if (OGR_G_IsEmpty(OGR_G_GetGeometryRef(lines, i))) OGR_G_RemoveGeometry(lines, i, TRUE);
     /* Of several rings, MakeValid tells which are holes. */
     if (has_lines && add_rings(polygon, lines, gap_share, gap))
         area =

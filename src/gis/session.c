@@ -11,8 +11,7 @@
 
 void hg_gis_register(void) {
 #pragma omp critical(hg_gis_register)
-    if (!GDALGetDriverByName("GPKG"))
-        GDALAllRegister();
+    if (!GDALGetDriverByName("GPKG")) GDALAllRegister();
 }
 
 /* Unlike GDAL's own quiet handler, this one drops debug output too. */
@@ -82,16 +81,14 @@ void *hg_gis_open(const char *path, hg_gis_kind kind, hg_error *error) {
     GDALDatasetH dataset = NULL;
     if (hg_archive_resolve(path, kind, &name, error)) {
         dataset = open_named(hg_text_get(&name), kind);
-        if (!dataset)
-            explain(path, kind, error);
+        if (!dataset) explain(path, kind, error);
     }
     hg_text_free(&name);
     return dataset;
 }
 
 void hg_gis_close(void *dataset) {
-    if (dataset)
-        GDALClose(dataset);
+    if (dataset) GDALClose(dataset);
 }
 
 void hg_gis_versions(hg_text *text) {

@@ -5,14 +5,12 @@
 
 static void note_fault(const char *message, void *user) {
     hg_bench *bench = user;
-    if (!bench->fault[0])
-        (void)snprintf(bench->fault, sizeof bench->fault, "%s", message);
+    if (!bench->fault[0]) (void)snprintf(bench->fault, sizeof bench->fault, "%s", message);
 }
 
 bool hg_bench_start(hg_bench *bench, hg_error *error) {
     *bench = (hg_bench){.geos = GEOS_init_r()};
-    if (!bench->geos)
-        return HG_NO_MEMORY(error);
+    if (!bench->geos) return HG_NO_MEMORY(error);
     GEOSContext_setErrorMessageHandler_r(bench->geos, note_fault, bench);
     return true;
 }
@@ -27,17 +25,14 @@ void hg_bench_free(hg_bench *bench) {
     for (size_t i = 0; i < bench->shapes.count; i++)
         GEOSGeom_destroy_r(bench->geos, bench->shapes.items[i]);
     free(bench->shapes.items);
-    if (bench->geos)
-        GEOS_finish_r(bench->geos);
+    if (bench->geos) GEOS_finish_r(bench->geos);
     *bench = (hg_bench){0};
 }
 
 const hg_shape *hg_bench_keep(hg_bench *bench, hg_shape *shape) {
     hg_error error;
-    if (shape && HG_APPEND(&bench->shapes, shape, &error))
-        return shape;
-    if (shape)
-        GEOSGeom_destroy_r(bench->geos, shape);
+    if (shape && HG_APPEND(&bench->shapes, shape, &error)) return shape;
+    if (shape) GEOSGeom_destroy_r(bench->geos, shape);
     note_fault("out of memory", bench);
     return NULL;
 }
@@ -61,8 +56,7 @@ const hg_shape *hg_bench_collect(hg_bench *bench, int type, const hg_shape *cons
 
 /* Overlays and repairs also give lines, points and collections of collections. */
 static const hg_shape *polygons_of(hg_bench *bench, const hg_shape *shape) {
-    if (!shape || GEOSGeomTypeId_r(bench->geos, shape) == GEOS_MULTIPOLYGON)
-        return shape;
+    if (!shape || GEOSGeomTypeId_r(bench->geos, shape) == GEOS_MULTIPOLYGON) return shape;
     hg_shape_list queue = {0}, polygons = {0};
     hg_error error;
     bool ok = HG_APPEND(&queue, shape, &error);
@@ -88,10 +82,8 @@ const hg_shape *hg_shape_read(hg_bench *bench, hg_wkb wkb) {
 
 const hg_shape *hg_shape_clean(hg_bench *bench, const hg_shape *shape, bool *repaired) {
     shape = polygons_of(bench, shape);
-    if (!shape || GEOSisValid_r(bench->geos, shape) == 1)
-        return shape;
-    if (repaired)
-        *repaired = true;
+    if (!shape || GEOSisValid_r(bench->geos, shape) == 1) return shape;
+    if (repaired) *repaired = true;
     GEOSMakeValidParams *how = GEOSMakeValidParams_create_r(bench->geos);
     GEOSMakeValidParams_setMethod_r(bench->geos, how, GEOS_MAKE_VALID_STRUCTURE);
     GEOSMakeValidParams_setKeepCollapsed_r(bench->geos, how, 0);
@@ -136,8 +128,7 @@ const hg_shape *hg_shape_difference(hg_bench *bench, const hg_shape *a, const hg
 }
 
 const hg_shape *hg_shape_clip(hg_bench *bench, const hg_shape *shape, hg_box box) {
-    if (hg_box_is_within(hg_shape_bounds(bench, shape), box))
-        return polygons_of(bench, shape);
+    if (hg_box_is_within(hg_shape_bounds(bench, shape), box)) return polygons_of(bench, shape);
     return hg_shape_intersection(bench, shape, hg_shape_of_box(bench, box));
 }
 

@@ -5,7 +5,7 @@
 #ifndef HG_GIS_SHAPE_H
 #define HG_GIS_SHAPE_H
 
-#include "site/zone.h"
+#include "geometry/zone.h"
 
 typedef struct GEOSGeom_t hg_shape;
 typedef HG_LIST(const hg_shape *) hg_shape_list;

@@ -20,12 +20,10 @@ bool hg_given_read_id(hg_given_loader *l, const hg_feature *feature, const char 
                       const char **id) {
     hg_pool *pool = &l->inputs->pool;
     const char *text;
-    if (!hg_layer_text_in(&l->layer, feature, "id", &text, l->error))
-        return false;
+    if (!hg_layer_text_in(&l->layer, feature, "id", &text, l->error)) return false;
     const char *written = text ? hg_pool_text(pool, text, l->error)
                                : hg_pool_format(pool, l->error, "%s-%lld", stem, feature->id);
-    if (!written)
-        return false;
+    if (!written) return false;
     if (hg_names_find(&l->written, written) != HG_NONE) {
         hg_error_set(l->error, HG_BAD_INPUT, "the id '%s' is repeated; give each feature its own",
                      written);
@@ -45,10 +43,8 @@ const char *hg_given_machine_name(const hg_config *config, const char *name) {
     const char *spelling = name;
     for (size_t i = 0; i < config->machine_names.count; i++) {
         const char *known = config->machine_names.items[i];
-        if (hg_word_same(known, name))
-            return known;
-        if (hg_word_alike(known, name))
-            spelling = known;
+        if (hg_word_same(known, name)) return known;
+        if (hg_word_alike(known, name)) spelling = known;
     }
     return spelling;
 }
@@ -65,10 +61,8 @@ bool hg_inputs_read_status(hg_layer *layer, const hg_feature *feature, hg_given_
                  {"forbidden", HG_FORBIDDEN}};
     const char *text;
     *status = HG_CANDIDATE;
-    if (!hg_layer_text_in(layer, feature, "status", &text, error))
-        return false;
-    if (!text)
-        return true;
+    if (!hg_layer_text_in(layer, feature, "status", &text, error)) return false;
+    if (!text) return true;
     for (size_t i = 0; i < HG_COUNT(WORDS); i++)
         if (hg_word_alike(text, WORDS[i].word)) {
             *status = WORDS[i].status;

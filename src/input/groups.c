@@ -42,8 +42,7 @@ static bool list_members(hg_inputs *inputs, const uint32_t *owners, hg_error *er
         unit->members =
             hg_pool_alloc(&inputs->pool, unit->member_count, sizeof(hg_feature *), error);
         unit->member_count = 0;
-        if (!unit->members)
-            return false;
+        if (!unit->members) return false;
     }
     for (size_t i = 0; i < layer->features.count; i++) {
         hg_unit *unit = &inputs->units[owners[i]];
@@ -97,11 +96,9 @@ static bool merge_shapes(hg_inputs *inputs, hg_unit *unit, hg_feature *merged, h
 static bool merge(hg_inputs *inputs, hg_unit *unit, hg_error *error) {
     drop_blanks(unit);
     unit->feature = unit->members[0];
-    if (unit->member_count == 1)
-        return true;
+    if (unit->member_count == 1) return true;
     hg_feature *merged;
-    if (!HG_POOL_ARRAY(&inputs->pool, merged, 1, error))
-        return false;
+    if (!HG_POOL_ARRAY(&inputs->pool, merged, 1, error)) return false;
     *merged = (hg_feature){.id = unit->members[0]->id, .box = HG_NO_BOX};
     unit->feature = merged;
     for (size_t i = 0; i < unit->member_count; i++)

@@ -23,8 +23,7 @@ bool hg_inputs_find_home(const hg_inputs *inputs, hg_edge path, double reach_m,
     bool is_line = hg_point_distance(path.a, path.b) > 0;
     hg_bench bench;
     *home = NULL;
-    if (!hg_bench_start(&bench, error))
-        return false;
+    if (!hg_bench_start(&bench, error)) return false;
     for (const hg_unit *unit = inputs->units; unit < inputs->units + inputs->unit_count; unit++) {
         if (unit->fault || hg_box_distance(unit->feature->box, hg_box_of(path.a, path.a)) > reach_m)
             continue;

@@ -1,7 +1,7 @@
 #include "input/inputs.h"
 
-#include "cable/fan.h"
-#include "input/stored.h"
+#include "evaluate/stored.h"
+#include "machine/cable/fan.h"
 
 hg_box hg_inputs_wide_window(const hg_inputs *inputs, hg_box unit) {
     const hg_config *config = inputs->config;
@@ -34,8 +34,7 @@ bool hg_inputs_load_layer(hg_inputs *inputs, hg_option option, hg_layer_kind kin
 
 bool hg_inputs_load_raster(hg_inputs *inputs, hg_option option, hg_raster_file *file,
                            hg_error *error) {
-    if (!hg_raster_file_open(file, inputs->options->values[option], error))
-        return false;
+    if (!hg_raster_file_open(file, inputs->options->values[option], error)) return false;
     /* Rasters without a system mostly come with a DEM on the same grid. */
     if (hg_crs_borrow(&file->crs, inputs->dem.file.crs)) {
         hg_notes_add(&inputs->warnings,
@@ -66,8 +65,7 @@ static bool find_middle(hg_inputs *inputs, hg_point *middle, hg_error *error) {
         hg_box box = layer->features.items[i].box;
         box = hg_box_of(hg_projection_to_plane(&onto_dem, (hg_point){box.left, box.bottom}),
                         hg_projection_to_plane(&onto_dem, (hg_point){box.right, box.top}));
-        if (hg_box_meets(box, extent))
-            on_dem = hg_box_join(on_dem, box);
+        if (hg_box_meets(box, extent)) on_dem = hg_box_join(on_dem, box);
     }
     *middle = hg_box_middle(hg_box_is_empty(on_dem) ? extent : on_dem);
     hg_projection_free(&onto_dem);
@@ -110,8 +108,7 @@ static bool place_units(hg_inputs *inputs, hg_error *error) {
 static bool read_rule(hg_layer *layer, const hg_feature *feature, hg_zone_kind *rule,
                       hg_error *error) {
     const char *text;
-    if (!hg_layer_text_in(layer, feature, "rule", &text, error))
-        return false;
+    if (!hg_layer_text_in(layer, feature, "rule", &text, error)) return false;
     hg_text known = {0};
     for (*rule = 0; *rule < HG_RULE_COUNT && !(text && hg_word_alike(text, hg_rule_names[*rule]));
          ++*rule)
@@ -125,15 +122,13 @@ static bool read_rule(hg_layer *layer, const hg_feature *feature, hg_zone_kind *
 
 static bool load_restrictions(hg_inputs *inputs, hg_error *error) {
     hg_layer *layer = &inputs->restrictions;
-    if (!hg_inputs_load_layer(inputs, HG_OPT_RESTRICTIONS, HG_POLYGONS, layer, error))
-        return false;
+    if (!hg_inputs_load_layer(inputs, HG_OPT_RESTRICTIONS, HG_POLYGONS, layer, error)) return false;
     int field;
     for (size_t i = 0; i < layer->part_count; i++)
         if (!hg_layer_need_field(&layer->parts[i], "rule", &field, error) ||
             !hg_layer_check_strays(&layer->parts[i], "rule", error))
             return false;
-    if (!HG_POOL_ARRAY(&inputs->pool, inputs->rules, layer->features.count, error))
-        return false;
+    if (!HG_POOL_ARRAY(&inputs->pool, inputs->rules, layer->features.count, error)) return false;
     for (size_t i = 0; i < layer->features.count; i++)
         if (!layer->features.items[i].fault &&
             !read_rule(layer, &layer->features.items[i], &inputs->rules[i], error))

@@ -3,9 +3,9 @@
 #ifndef HG_INPUT_INPUTS_H
 #define HG_INPUT_INPUTS_H
 
-#include "gis/dem.h"
+#include "gis/raster/dem.h"
+#include "input/existing_roads.h"
 #include "input/reading.h"
-#include "road/existing.h"
 #include "site/site.h"
 
 #include <omp.h>

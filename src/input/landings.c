@@ -11,23 +11,19 @@ static bool read_money(hg_given_loader *l, const hg_feature *feature, const char
  * does. */
 static bool read_status(hg_given_loader *l, const hg_feature *feature, hg_given_landing *landing) {
     const char *text;
-    if (!hg_layer_text_in(&l->layer, feature, "status", &text, l->error))
-        return false;
+    if (!hg_layer_text_in(&l->layer, feature, "status", &text, l->error)) return false;
     if (!text || !(hg_word_alike(text, "existing") || hg_word_alike(text, "built")))
         return hg_inputs_read_status(&l->layer, feature, &landing->status, l->error);
-    if (isnan(landing->cost))
-        landing->cost = 0;
+    if (isnan(landing->cost)) landing->cost = 0;
     return true;
 }
 
 static bool allow_machine(hg_given_loader *l, const char *name, hg_given_landing *landing) {
     const hg_config *config = l->inputs->config;
     name = hg_given_machine_name(config, name);
-    if (!hg_config_need_machine(config, name, l->error))
-        return false;
+    if (!hg_config_need_machine(config, name, l->error)) return false;
     const hg_machine *machine = hg_config_machine(config, name);
-    if (machine)
-        landing->allows[machine->index] = true;
+    if (machine) landing->allows[machine->index] = true;
     return true;
 }
 
@@ -36,8 +32,7 @@ static bool allow_machines(hg_given_loader *l, char *names, hg_given_landing *la
     if (hg_given_machine_name(l->inputs->config, names) != names)
         return allow_machine(l, names, landing);
     for (const char *name; (name = hg_word_next(&names, " "));)
-        if (!allow_machine(l, name, landing))
-            return false;
+        if (!allow_machine(l, name, landing)) return false;
     return true;
 }
 
@@ -53,8 +48,7 @@ static bool read_machines(hg_given_loader *l, const hg_feature *feature,
         landing->allows[i] = !text;
     char *rest = hg_pool_text(&l->layer.pool, text ? text : "", l->error);
     for (char *names; rest && (names = hg_word_next(&rest, ",;"));)
-        if (!allow_machines(l, names, landing))
-            return hg_layer_blame(&l->layer, feature, l->error);
+        if (!allow_machines(l, names, landing)) return hg_layer_blame(&l->layer, feature, l->error);
     return rest != NULL;
 }
 
@@ -65,16 +59,11 @@ static bool find_home(hg_given_loader *l, hg_given_landing *landing) {
 
 static bool add_landing(hg_given_loader *l, const hg_feature *feature) {
     hg_given_landing landing = {.at = hg_box_middle(feature->box), .file = l->layer.name};
-    if (!hg_given_read_id(l, feature, "given", &landing.id))
-        return false;
-    if (!read_money(l, feature, "cost", &landing.cost))
-        return false;
-    if (!read_money(l, feature, "haul_cost", &landing.haul_m3))
-        return false;
-    if (!read_status(l, feature, &landing))
-        return false;
-    if (!read_machines(l, feature, &landing))
-        return false;
+    if (!hg_given_read_id(l, feature, "given", &landing.id)) return false;
+    if (!read_money(l, feature, "cost", &landing.cost)) return false;
+    if (!read_money(l, feature, "haul_cost", &landing.haul_m3)) return false;
+    if (!read_status(l, feature, &landing)) return false;
+    if (!read_machines(l, feature, &landing)) return false;
     return find_home(l, &landing) && HG_APPEND(&l->inputs->landings, landing, l->error);
 }
 

@@ -18,10 +18,8 @@ bool hg_inputs_line_ends(const hg_feature *feature, hg_edge *ends) {
 
 static bool read_machine(hg_given_loader *l, const hg_feature *feature, hg_given_line *line) {
     const char *name;
-    if (!hg_layer_text_in(&l->layer, feature, "machine", &name, l->error))
-        return false;
-    if (!name)
-        return true;
+    if (!hg_layer_text_in(&l->layer, feature, "machine", &name, l->error)) return false;
+    if (!name) return true;
     name = hg_given_machine_name(l->inputs->config, name);
     if (!hg_config_need_machine(l->inputs->config, name, l->error))
         return hg_layer_blame(&l->layer, feature, l->error);
@@ -42,8 +40,7 @@ bool hg_inputs_name_yarder(hg_inputs *inputs, hg_given_line *line, const char *n
 
 static bool is_landing_id(const hg_inputs *inputs, const char *id) {
     for (size_t i = 0; i < inputs->landings.count; i++)
-        if (strcmp(inputs->landings.items[i].id, id) == 0)
-            return true;
+        if (strcmp(inputs->landings.items[i].id, id) == 0) return true;
     return false;
 }
 
@@ -74,15 +71,13 @@ static bool find_landing(hg_given_loader *l, hg_given_line *line) {
             nearest = &inputs->landings.items[i];
             least_m = hg_point_distance(nearest->at, line->ends.a);
         }
-    if (!nearest)
-        return add_spar(l, line);
+    if (!nearest) return add_spar(l, line);
     if (least_m > HG_SAME_SPOT_M)
         hg_notes_add(&inputs->warnings, "%s: the spar of line %s is moved %.1f m, onto landing %s",
                      l->layer.name, line->id, least_m, nearest->id);
     line->landing_id = nearest->id;
     line->ends.a = nearest->at;
-    if (nearest->status != HG_FORBIDDEN)
-        return true;
+    if (nearest->status != HG_FORBIDDEN) return true;
     line->fault =
         hg_pool_format(&inputs->pool, l->error, "its landing %s is forbidden", nearest->id);
     return line->fault != NULL;
@@ -91,12 +86,10 @@ static bool find_landing(hg_given_loader *l, hg_given_line *line) {
 static bool place_line(hg_given_loader *l, hg_given_line *line) {
     hg_inputs *inputs = l->inputs;
     double reach_m = inputs->config->yarding.max_outside_m;
-    if (!hg_inputs_find_home(inputs, line->ends, reach_m, &line->home, l->error))
-        return false;
+    if (!hg_inputs_find_home(inputs, line->ends, reach_m, &line->home, l->error)) return false;
     inputs->only_drawn = inputs->options->values[HG_OPT_ONLY_GIVEN] != NULL;
     hg_inputs_cover_line(inputs, line);
-    if (line->home)
-        return find_landing(l, line);
+    if (line->home) return find_landing(l, line);
     hg_notes_add(&inputs->warnings,
                  "%s: line %s%s is not used: its spar, the first point, lies over %g m "
                  "(yarding.max_outside) from every unit",
@@ -125,16 +118,11 @@ static bool add_line(hg_given_loader *l, const hg_feature *feature) {
                      "it is not straight; draw each line by its spar and its tailhold");
         return hg_layer_blame(&l->layer, feature, l->error);
     }
-    if (!hg_given_read_id(l, feature, "drawn", &line.id))
-        return false;
-    if (!hg_inputs_read_status(&l->layer, feature, &line.status, l->error))
-        return false;
-    if (!read_machine(l, feature, &line))
-        return false;
-    if (!read_tail_height(l, feature, &line.tail_height_m))
-        return false;
-    if (line.status != HG_FORBIDDEN && !place_line(l, &line))
-        return false;
+    if (!hg_given_read_id(l, feature, "drawn", &line.id)) return false;
+    if (!hg_inputs_read_status(&l->layer, feature, &line.status, l->error)) return false;
+    if (!read_machine(l, feature, &line)) return false;
+    if (!read_tail_height(l, feature, &line.tail_height_m)) return false;
+    if (line.status != HG_FORBIDDEN && !place_line(l, &line)) return false;
     return HG_APPEND(&l->inputs->lines, line, l->error);
 }
 

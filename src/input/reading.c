@@ -15,8 +15,7 @@ bool hg_reading_open_units(hg_layer *layer, const hg_options *options, hg_option
         return HG_REFUSE(error, "%s has no feature that meets its subset; loosen it", layer->name);
     if (layer->features.count == 0)
         return HG_REFUSE(error, "%s has no features; draw some", layer->name);
-    if (!given[HG_OPT_UNITS_CRS])
-        return true;
+    if (!given[HG_OPT_UNITS_CRS]) return true;
     hg_crs_free(layer->crs);
     layer->crs = hg_crs_parse(given[HG_OPT_UNITS_CRS], error);
     return layer->crs || HG_BLAME(error, "--units-crs");
@@ -122,8 +121,7 @@ static bool check_features(const hg_reading *reading, const hg_layer *layer, hg_
                          layer->name, feature->id);
         usable += !feature->fault && hg_box_meets(feature->box, reading->surroundings);
     }
-    if (usable > 0)
-        return true;
+    if (usable > 0) return true;
     if (!hg_crs_is_placed(layer->crs) && hg_crs_is_placed(reading->frame->crs))
         return HG_REFUSE(
             error,
@@ -144,10 +142,8 @@ static bool check_features(const hg_reading *reading, const hg_layer *layer, hg_
 static bool read_features(const hg_reading *reading, const hg_projection *projection, bool all,
                           hg_layer *layer, hg_error *error) {
     hg_box box = all ? HG_NO_BOX : hg_projection_source_box(projection, reading->surroundings);
-    if (!hg_layer_read(layer, NULL, box, error))
-        return false;
-    if (!hg_layer_project(layer, projection, error))
-        return false;
+    if (!hg_layer_read(layer, NULL, box, error)) return false;
+    if (!hg_layer_project(layer, projection, error)) return false;
     return check_features(reading, layer, error);
 }
 
@@ -157,8 +153,7 @@ bool hg_reading_load_file(const hg_reading *reading, hg_option option, size_t in
                      : option == HG_OPT_STREAMS ? HG_WATER_THEME
                                                 : HG_ANY_THEME;
     const char *name = hg_options_value(reading->options, option, index);
-    if (!hg_layer_open_theme(layer, name, kind, theme, error))
-        return false;
+    if (!hg_layer_open_theme(layer, name, kind, theme, error)) return false;
     hg_projection projection = {0};
     bool ok = hg_reading_project(reading, name, layer->crs, &projection, error) &&
               read_features(reading, &projection, all, layer, error);
@@ -171,8 +166,7 @@ bool hg_reading_load_layer(const hg_reading *reading, hg_option option, hg_layer
     size_t count = reading->options->layers[option].count;
     if (count == 0) /* an option that takes one file */
         return hg_reading_load_file(reading, option, 0, kind, all, layer, error);
-    if (!HG_POOL_ARRAY(&layer->pool, layer->parts, count, error))
-        return false;
+    if (!HG_POOL_ARRAY(&layer->pool, layer->parts, count, error)) return false;
     layer->part_count = count;
     for (size_t i = 0; i < count; i++)
         if (!hg_reading_load_file(reading, option, i, kind, all, &layer->parts[i], error))
@@ -197,15 +191,13 @@ bool hg_reading_is_to_scale(const hg_frame *frame, hg_box box) {
                                hg_box_middle(box)};
     hg_error ignored;
     for (size_t i = 0; i < HG_COUNT(points); i++)
-        if (!hg_reading_check_scale(frame, points[i], &ignored))
-            return false;
+        if (!hg_reading_check_scale(frame, points[i], &ignored)) return false;
     return true;
 }
 
 bool hg_reading_refuse_all(const char *file, size_t count, const char *id, const char *fault,
                            hg_error *error) {
-    if (count == 1)
-        return HG_REFUSE(error, "%s, unit %s: %s", file, id, fault);
+    if (count == 1) return HG_REFUSE(error, "%s, unit %s: %s", file, id, fault);
     return HG_REFUSE(error, "%s: all %zu units failed, the first being unit %s: %s", file, count,
                      id, fault);
 }

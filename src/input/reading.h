@@ -3,7 +3,7 @@
 #define HG_INPUT_READING_H
 
 #include "config/options.h"
-#include "gis/layer.h"
+#include "gis/vector/layer.h"
 
 /* Opens the file of the areas or points to work on, by --where and --units-crs; not yet projected.
  */

@@ -23,10 +23,8 @@ static bool is_short(const hg_road_network *network) {
 static bool leads_out(const hg_reading *reading, hg_road_request request,
                       const hg_road_network *network) {
     hg_box box = hg_box_grow(network->box, request.gap_m);
-    if (!request.all && !hg_box_is_within(box, reading->surroundings))
-        return true;
-    if (!request.dem || !hg_box_meets(box, reading->surroundings))
-        return false;
+    if (!request.all && !hg_box_is_within(box, reading->surroundings)) return true;
+    if (!request.dem || !hg_box_meets(box, reading->surroundings)) return false;
     hg_box extent = hg_raster_file_extent(request.dem);
     box = hg_projection_source_box(&request.dem->projection, box);
     return hg_box_meets(box, extent) && !hg_box_is_within(box, extent);
@@ -51,19 +49,16 @@ static bool has_roads_beyond(hg_reading reading, const hg_layer *near) {
 static void judge_networks(const hg_reading *reading, hg_road_request request,
                            const hg_layer *layer, hg_roads *roads) {
     hg_road_network *networks = roads->networks.items, *longest = networks;
-    if (!networks)
-        return;
+    if (!networks) return;
     bool has_long = false, has_way_out = false;
     for (size_t i = 0; i < roads->networks.count; i++) {
         networks[i].is_isolated = !leads_out(reading, request, &networks[i]);
         has_long |= !is_short(&networks[i]);
         has_way_out |= !is_short(&networks[i]) && !networks[i].is_isolated;
-        if (networks[i].length_m > longest->length_m)
-            longest = &networks[i];
+        if (networks[i].length_m > longest->length_m) longest = &networks[i];
     }
     bool has_more = !has_way_out && !request.all && has_roads_beyond(*reading, layer);
-    if (!has_way_out && !has_more)
-        longest->is_isolated &= is_short(longest);
+    if (!has_way_out && !has_more) longest->is_isolated &= is_short(longest);
     for (size_t i = 0; i < roads->networks.count; i++) {
         networks[i].is_scrap =
             is_short(&networks[i]) && networks[i].is_isolated && (has_long || has_more);
@@ -81,13 +76,11 @@ static bool name_networks(hg_layer *layer, const hg_roads *roads, double unit_m,
         for (size_t k = 0; !road->fault && k < road->edges.count; k++) {
             hg_point at = road->edges.items[k].a;
             hg_road_network *network = hg_roads_network_at(roads, at);
-            if (!network->is_isolated || network->name)
-                continue;
+            if (!network->is_isolated || network->name) continue;
             network->name = hg_pool_format(
                 &layer->pool, error, "feature %lld of %s (%.0f m of road at %.0f, %.0f)", road->id,
                 hg_layer_of(layer, road)->name, network->length_m, at.x / unit_m, at.y / unit_m);
-            if (!network->name)
-                return false;
+            if (!network->name) return false;
         }
     }
     return true;
@@ -133,13 +126,10 @@ bool hg_road_networks_load(const hg_reading *reading, hg_road_request request, h
                                           road->is_through_road, error))
             return hg_layer_blame(layer, road, error);
     }
-    if (!hg_roads_index(roads, error))
-        return false;
-    if (!hg_roads_join(roads, request.gap_m, error))
-        return false;
+    if (!hg_roads_index(roads, error)) return false;
+    if (!hg_roads_join(roads, request.gap_m, error)) return false;
     judge_networks(&wider, request, layer, roads);
-    if (!name_networks(layer, roads, reading->frame->unit_m, error))
-        return false;
+    if (!name_networks(layer, roads, reading->frame->unit_m, error)) return false;
     drop_scraps(layer, roads);
     warn_of_scraps(reading, layer, roads);
     return true;
@@ -148,8 +138,7 @@ bool hg_road_networks_load(const hg_reading *reading, hg_road_request request, h
 void hg_road_networks_note_use(const hg_roads *roads, hg_point at, hg_notes *warnings) {
     uint32_t point =
         roads->has_mill ? HG_NONE : hg_roads_nearest(roads, hg_box_of(at, at), SHORT_M);
-    if (point == HG_NONE)
-        return;
+    if (point == HG_NONE) return;
     const hg_road_network *network = &roads->networks.items[roads->points.items[point].network];
     if (network->is_isolated)
         hg_notes_add(warnings,

@@ -2,9 +2,9 @@
 #ifndef HG_INPUT_ROAD_NETWORKS_H
 #define HG_INPUT_ROAD_NETWORKS_H
 
-#include "gis/raster_file.h"
+#include "gis/raster/raster_file.h"
+#include "input/existing_roads.h"
 #include "input/reading.h"
-#include "road/existing.h"
 
 typedef struct {
     bool all;     /* else only the roads in and just beyond the surroundings are read */

@@ -12,8 +12,7 @@ static bool place_mill(hg_inputs *inputs, hg_point *mill, hg_error *error) {
     bool ok = hg_options_point(inputs->options, HG_OPT_MILL, mill, error) &&
               hg_projection_open(&projection, inputs->unit_layer.crs, &inputs->frame, "--mill",
                                  &told, error);
-    if (ok)
-        *mill = hg_projection_to_plane(&projection, *mill);
+    if (ok) *mill = hg_projection_to_plane(&projection, *mill);
     hg_projection_free(&projection);
     hg_notes_free(&told);
     return ok;
@@ -38,8 +37,7 @@ static void warn_of_strays(hg_inputs *inputs) {
 
 static bool route_to_mill(hg_inputs *inputs, hg_error *error) {
     hg_point mill;
-    if (!place_mill(inputs, &mill, error))
-        return false;
+    if (!place_mill(inputs, &mill, error)) return false;
     uint32_t nearest = isfinite(mill.x + mill.y)
                            ? hg_roads_nearest(&inputs->roads, hg_box_of(mill, mill), MILL_M)
                            : HG_NONE;
@@ -65,15 +63,13 @@ bool hg_inputs_load_roads(hg_inputs *inputs, hg_error *error) {
     hg_road_request request = {has_mill, inputs->config->roads.max_gap_m, &inputs->dem.file};
     if (!hg_road_networks_load(&reading, request, &inputs->road_layer, &inputs->roads, error))
         return false;
-    if (has_mill && !route_to_mill(inputs, error))
-        return false;
+    if (has_mill && !route_to_mill(inputs, error)) return false;
     hg_roads_close_through(&inputs->roads);
     return true;
 }
 
 static const char *credited_ground(const char *const *given) {
-    if (given[HG_OPT_VEGETATION] || given[HG_OPT_VOLUME])
-        return "where it is mapped";
+    if (given[HG_OPT_VEGETATION] || given[HG_OPT_VOLUME]) return "where it is mapped";
     if (given[HG_OPT_VEGETATION_FIELD] || given[HG_OPT_VOLUME_FIELD])
         return "only inside the unit, as none is mapped outside";
     return "as if the default timber type grew all the way";

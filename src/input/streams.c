@@ -48,17 +48,14 @@ static bool read_class(hg_inputs *inputs, size_t index, hg_error *error) {
     const hg_layer *file = hg_layer_of(layer, feature);
     short_name cut;
     field = field ? field_in(file, field, &cut) : NULL;
-    if (field && !hg_layer_text_in(layer, feature, field, &name, error))
-        return false;
-    if (name && is_spelling_of(name, rules->crossing_class))
-        return true;
+    if (field && !hg_layer_text_in(layer, feature, field, &name, error)) return false;
+    if (name && is_spelling_of(name, rules->crossing_class)) return true;
     if (!name && field)
         hg_notes_add(&inputs->warnings, "%s: where %s is %s, stream class %s stands in", file->name,
                      field, hg_layer_field(file, field) == HG_NO_FIELD ? "missing" : "empty",
                      rules->default_class);
     inputs->stream_classes[index] = find_class(rules, name ? name : rules->default_class, error);
-    if (inputs->stream_classes[index])
-        return true;
+    if (inputs->stream_classes[index]) return true;
     return name ? hg_layer_blame(layer, feature, error) : HG_BLAME(error, "streams.default_class");
 }
 
@@ -72,8 +69,7 @@ static bool passes_within(const hg_feature *feature, hg_point at, double radius_
 static bool lines_meet(const hg_edge_list *a, const hg_edge_list *b) {
     for (size_t i = 0; i < a->count; i++)
         for (size_t k = 0; k < b->count; k++)
-            if (hg_edge_distance(a->items[i], b->items[k]) < HG_HALF_CHANNEL_M)
-                return true;
+            if (hg_edge_distance(a->items[i], b->items[k]) < HG_HALF_CHANNEL_M) return true;
     return false;
 }
 
@@ -89,8 +85,7 @@ static const char *doubt_of_crossing(const hg_inputs *inputs, const hg_feature *
         if (!stream || hg_box_distance(feature->box, crossing->box) > HG_HALF_CHANNEL_M ||
             !lines_meet(way, &feature->edges))
             continue;
-        if (feature->wkb.bytes)
-            return "leads into water, where no skidder drives";
+        if (feature->wkb.bytes) return "leads into water, where no skidder drives";
         if (!stream->skid_across)
             return "is on a stream whose class has skid_across false, and stays closed";
         /* The way is round at its ends, and needs some width where it leaves the zones. */
@@ -156,11 +151,9 @@ static void note_features(hg_inputs *inputs) {
 static bool need_class_field(const hg_layer *layer, const char *name, hg_error *error) {
     int field;
     for (size_t i = 0; i < layer->part_count; i++)
-        if (!hg_layer_check_strays(&layer->parts[i], name, error))
-            return false;
+        if (!hg_layer_check_strays(&layer->parts[i], name, error)) return false;
     for (size_t i = 1; i < layer->part_count; i++)
-        if (hg_layer_field(&layer->parts[i], name) != HG_NO_FIELD)
-            return true;
+        if (hg_layer_field(&layer->parts[i], name) != HG_NO_FIELD) return true;
     return hg_layer_need_field(&layer->parts[0], name, &field, error);
 }
 
@@ -179,11 +172,9 @@ bool hg_inputs_load_streams(hg_inputs *inputs, hg_error *error) {
         return false;
     inputs->stream_classes =
         hg_pool_alloc(&inputs->pool, layer->features.count, sizeof(hg_stream_class *), error);
-    if (!inputs->stream_classes)
-        return false;
+    if (!inputs->stream_classes) return false;
     for (size_t i = 0; i < layer->features.count; i++)
-        if (!layer->features.items[i].fault && !read_class(inputs, i, error))
-            return false;
+        if (!layer->features.items[i].fault && !read_class(inputs, i, error)) return false;
     note_features(inputs);
     return true;
 }

@@ -2,8 +2,8 @@
  */
 #include "input/inputs.h"
 
+#include "gis/raster/tiles.h"
 #include "gis/session.h"
-#include "gis/tiles.h"
 #include "input/volume_unit.h"
 
 #include <cpl_conv.h>
@@ -22,8 +22,7 @@ static bool to_types(double *values, size_t count, void *user, hg_error *error) 
             hg_text_format(&code, values[i] == floor(values[i]) ? "%.0f" : "%.7g", values[i]);
             bool found = hg_config_find_type(cache->config, hg_text_get(&code), &type, error);
             hg_text_free(&code);
-            if (!found)
-                return false;
+            if (!found) return false;
             *cache = (type_cache){cache->config, values[i], type};
         }
         values[i] = isnan(values[i]) ? NAN : cache->type;
@@ -50,13 +49,10 @@ typedef struct {
 static bool is_code(const volume_reader *r, double value) {
     static const double CODES[] = {9999, 32767, 65535, 99999, 999999};
     const double near = 3.5, stored = (value - r->offset) / r->scale;
-    if (r->no_data >= 32767 && fabs(stored - r->no_data) < near)
-        return true;
-    if (value * r->unit_m3_m2 <= HG_MAX_VOLUME_M3_M2)
-        return false;
+    if (r->no_data >= 32767 && fabs(stored - r->no_data) < near) return true;
+    if (value * r->unit_m3_m2 <= HG_MAX_VOLUME_M3_M2) return false;
     for (size_t i = 0; i < HG_COUNT(CODES); i++)
-        if (fabs(stored - CODES[i]) < near)
-            return true;
+        if (fabs(stored - CODES[i]) < near) return true;
     return stored > 1e9;
 }
 
@@ -98,8 +94,7 @@ static bool read_type(const hg_inputs *inputs, hg_layer *layer, const hg_feature
                       int field, int *type, hg_error *error) {
     const char *code;
     *type = HG_NO_TYPE;
-    if (!hg_layer_text(layer, feature, field, &code, error))
-        return false;
+    if (!hg_layer_text(layer, feature, field, &code, error)) return false;
     return !code || hg_config_find_type(inputs->config, code, type, error) ||
            hg_layer_blame(layer, feature, error);
 }
@@ -141,8 +136,7 @@ static bool load_stands(hg_inputs *inputs, hg_error *error) {
     for (size_t i = 0; i < layer->features.count; i++) {
         const hg_feature *feature = &layer->features.items[i];
         hg_stocking *stand = &inputs->stands[i];
-        if (feature->fault)
-            continue;
+        if (feature->fault) continue;
         if (!read_type(inputs, layer, feature, type_field, &stand->type, error) ||
             !read_volume(inputs, layer, feature, volume_field, &stand->volume_m3_m2, error))
             return false;
@@ -225,8 +219,7 @@ bool hg_inputs_is_same_stocking(hg_stocking a, hg_stocking b) {
 
 static bool stock_unit(hg_inputs *inputs, hg_unit *unit, unit_fields fields, hg_error *error) {
     hg_stocking *stockings;
-    if (!HG_POOL_ARRAY(&inputs->pool, stockings, unit->member_count, error))
-        return false;
+    if (!HG_POOL_ARRAY(&inputs->pool, stockings, unit->member_count, error)) return false;
     size_t largest = 0;
     for (size_t i = 0; i < unit->member_count; i++) {
         const hg_feature *feature = unit->members[i];
@@ -237,8 +230,7 @@ static bool stock_unit(hg_inputs *inputs, hg_unit *unit, unit_fields fields, hg_
             return false;
         if (!read_figures(inputs, unit, feature, fields, &stockings[i].volume_m3_m2, &fault))
             return (unit->fault = hg_pool_text(&inputs->pool, fault.message, error)) != NULL;
-        if (!hg_inputs_is_same_stocking(stockings[i], stockings[0]))
-            unit->stockings = stockings;
+        if (!hg_inputs_is_same_stocking(stockings[i], stockings[0])) unit->stockings = stockings;
         largest = feature->area_m2 > unit->members[largest]->area_m2 ? i : largest;
     }
     unit->stocking = stockings[largest];
@@ -251,13 +243,11 @@ static bool stock_unit(hg_inputs *inputs, hg_unit *unit, unit_fields fields, hg_
 
 static bool stock_units(hg_inputs *inputs, int default_type, hg_error *error) {
     unit_fields fields;
-    if (!find_unit_fields(inputs, &fields, error))
-        return false;
+    if (!find_unit_fields(inputs, &fields, error)) return false;
     for (size_t i = 0; i < inputs->unit_count; i++) {
         hg_unit *unit = &inputs->units[i];
         unit->stocking.type = default_type;
-        if (!unit->fault && !stock_unit(inputs, unit, fields, error))
-            return false;
+        if (!unit->fault && !stock_unit(inputs, unit, fields, error)) return false;
     }
     return true;
 }
@@ -290,8 +280,7 @@ static hg_named_unit find_named_unit(const hg_inputs *inputs, const char **name)
     const hg_raster_file *raster = &inputs->volume_raster;
     double mbf_m3 = hg_config_measures(inputs->config).mbf_m3;
     *name = inputs->options->values[HG_OPT_VOLUME_FIELD];
-    if (*name)
-        return hg_volume_unit_of_name(*name, false, mbf_m3);
+    if (*name) return hg_volume_unit_of_name(*name, false, mbf_m3);
     const char *names[] = {hg_raster_file_unit(raster), hg_raster_file_description(raster),
                            CPLGetFilename(raster->path)};
     hg_named_unit unit = {.tells = HG_TELLS_NOTHING};
@@ -329,10 +318,8 @@ static bool guess_volume_unit(hg_inputs *inputs, hg_error *error) {
 static bool settle_volume_unit(hg_inputs *inputs, hg_error *error) {
     const char *const *given = inputs->options->values;
     inputs->volume_unit_m3_m2 = 1 / HG_HECTARE_M2;
-    if (!given[HG_OPT_VOLUME] && !given[HG_OPT_VOLUME_FIELD])
-        return true;
-    if (!given[HG_OPT_VOLUME_UNIT])
-        return guess_volume_unit(inputs, error);
+    if (!given[HG_OPT_VOLUME] && !given[HG_OPT_VOLUME_FIELD]) return true;
+    if (!given[HG_OPT_VOLUME_UNIT]) return guess_volume_unit(inputs, error);
     const char *one = hg_pool_format(&inputs->pool, error, "1 %s", given[HG_OPT_VOLUME_UNIT]);
     return one &&
            hg_quantity_parse(one, (hg_quantity){HG_VOLUME, HG_AREA},
@@ -349,9 +336,7 @@ bool hg_inputs_load_timber(hg_inputs *inputs, hg_error *error) {
     if (given[HG_OPT_VOLUME] &&
         !hg_inputs_load_raster(inputs, HG_OPT_VOLUME, &inputs->volume_raster, error))
         return false;
-    if (!settle_volume_unit(inputs, error))
-        return false;
-    if (given[HG_OPT_VEGETATION] && !load_vegetation(inputs, error))
-        return false;
+    if (!settle_volume_unit(inputs, error)) return false;
+    if (given[HG_OPT_VEGETATION] && !load_vegetation(inputs, error)) return false;
     return stock_units(inputs, default_type, error);
 }

@@ -3,7 +3,7 @@
 #define HG_INPUT_TWIN_FIELD_H
 
 #include "base/notes.h"
-#include "gis/layer.h"
+#include "gis/vector/layer.h"
 
 typedef enum { HG_TWIN_TAIL_HEIGHT, HG_TWIN_SUPPORT_HEIGHT, HG_TWIN_PRETENSION } hg_twin_field;
 

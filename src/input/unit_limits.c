@@ -48,8 +48,7 @@ static double count_landings(const hg_inputs *inputs, const hg_feature *unit) {
 }
 
 bool hg_limits_check_candidates(const hg_inputs *inputs, const hg_unit *unit, hg_error *error) {
-    if (inputs->only_drawn)
-        return true;
+    if (inputs->only_drawn) return true;
     const hg_config *config = inputs->config;
     hg_box box = unit->feature->box;
     double landings = count_landings(inputs, unit->feature), rigs = 0, pairs = 0,

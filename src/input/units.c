@@ -6,10 +6,8 @@
 static bool check_unit(const hg_inputs *inputs, const hg_unit *unit, bool is_to_scale,
                        hg_error *error) {
     const hg_feature *feature = unit->feature;
-    if (feature->fault)
-        return HG_REFUSE(error, "it %s", feature->fault);
-    if (!hg_limits_check_size(inputs, unit, error))
-        return false;
+    if (feature->fault) return HG_REFUSE(error, "it %s", feature->fault);
+    if (!hg_limits_check_size(inputs, unit, error)) return false;
     const hg_raster_file *dem = &inputs->dem.file;
     if (!hg_box_meets(hg_projection_source_box(&dem->projection, feature->box),
                       hg_raster_file_extent(dem)))
@@ -27,8 +25,7 @@ bool hg_inputs_refuse_off_dem(const hg_inputs *inputs, hg_error *error) {
 
 bool hg_inputs_list_units(hg_inputs *inputs, hg_error *error) {
     hg_layer *layer = &inputs->unit_layer;
-    if (!hg_inputs_group_units(inputs, error))
-        return false;
+    if (!hg_inputs_group_units(inputs, error)) return false;
     inputs->surroundings = HG_NO_BOX;
     bool is_to_scale = hg_reading_is_to_scale(&inputs->frame, hg_layer_extent(layer));
     for (size_t i = 0; i < inputs->unit_count; i++) {

@@ -57,8 +57,7 @@ static const struct {
 // NOLINTNEXTLINE(misc-no-recursion): each call takes some letters off the word
 static bool take_apart(const char *word, unsigned *says) {
     word += strspn(word, "0123456789");
-    if (!*word)
-        return true;
+    if (!*word) return true;
     for (size_t i = 0; i < HG_COUNT(WORDS); i++)
         for (const char *known = WORDS[i].words; *known;) {
             size_t length = strcspn(known, " ");
@@ -72,14 +71,12 @@ static bool take_apart(const char *word, unsigned *says) {
 }
 
 static unsigned read_word(const char *word) {
-    if (strcmp(word, "m") == 0)
-        return THOUSAND;
+    if (strcmp(word, "m") == 0) return THOUSAND;
     if (strcmp(word, "k") == 0 || strcmp(word, "mm") == 0 || hg_word_starts(word, "thousand") ||
         hg_word_starts(word, "1000"))
         return OTHER;
     unsigned says = 0;
-    if (take_apart(word, &says))
-        return says;
+    if (take_apart(word, &says)) return says;
     for (size_t i = 0; i < HG_COUNT(STEMS); i++)
         says |= strstr(word, STEMS[i].letters) ? STEMS[i].says : 0;
     return says;
@@ -113,14 +110,11 @@ static unsigned read_name(const char *name) {
         unsigned joined = 0;
         if (strlen(word) > 1 && take_apart(pair, &joined) && !read_word(before) && !read_word(word))
             says |= joined;
-        if (strcmp(pair, "tha") == 0 || strcmp(pair, "tac") == 0)
-            says |= OTHER;
+        if (strcmp(pair, "tha") == 0 || strcmp(pair, "tac") == 0) says |= OTHER;
     }
     /* Before feet, an M is the Roman thousand. */
-    if (says & THOUSAND && says & FBM)
-        return (says & ~(unsigned)FBM) | MBF;
-    if (says & THOUSAND && says & (FT3 | CCF))
-        return says | OTHER;
+    if (says & THOUSAND && says & FBM) return (says & ~(unsigned)FBM) | MBF;
+    if (says & THOUSAND && says & (FT3 | CCF)) return says | OTHER;
     return says;
 }
 

@@ -1,11 +1,11 @@
 #include "line/single_line.h"
 
-#include "cable/supports.h"
-#include "cable/turn.h"
 #include "config/measure.h"
-#include "gis/dem.h"
+#include "gis/raster/dem.h"
 #include "gis/session.h"
 #include "line/survey.h"
+#include "machine/cable/supports.h"
+#include "machine/turn.h"
 
 static const double MIN_SPAN_M = 1;
 
@@ -89,11 +89,9 @@ static bool rig_line(hg_single_line *line, hg_profile *profile, const hg_machine
     /* Nothing is known of the timber, so a tree is taken to stand wherever one is needed. */
     for (size_t i = 0; i < profile->stations.count; i++)
         profile->stations.items[i].has_trees = profile->stations.items[i].may_anchor = true;
-    if (given && !hg_single_line_read_supports(&supports, profile, given, error))
-        return false;
+    if (given && !hg_single_line_read_supports(&supports, profile, given, error)) return false;
     supports.pretension_n = 1000 * hg_options_number(options, HG_OPT_PRETENSION, 0);
-    if (!HG_POOL_ARRAY(&line->pool, loads, profile->stations.count, error))
-        return false;
+    if (!HG_POOL_ARRAY(&line->pool, loads, profile->stations.count, error)) return false;
     hg_rig rig = {machine, profile->stations.items, profile->stations.count - 1,
                   hg_options_number(options, HG_OPT_TAIL_HEIGHT, NAN), given ? &supports : NULL};
     hg_yarding limit = hg_line_limit(profile, machine);

@@ -2,8 +2,8 @@
 #ifndef HG_LINE_SINGLE_LINE_H
 #define HG_LINE_SINGLE_LINE_H
 
-#include "cable/rigged.h"
 #include "gis/compass.h"
+#include "machine/cable/rigged.h"
 
 /* Starts zeroed. */
 typedef struct {

@@ -8,14 +8,12 @@ static const double SAME_M = 0.01;
 
 /* The station at a distance, which is added on the straight ground between two if need be. */
 static bool find_station(hg_profile *profile, double distance_m, size_t *index, hg_error *error) {
-    if (!HG_RESERVE(&profile->stations, 1, error))
-        return false;
+    if (!HG_RESERVE(&profile->stations, 1, error)) return false;
     hg_station *next = profile->stations.items;
     while (next->distance_m < distance_m - SAME_M)
         next++;
     *index = (size_t)(next - profile->stations.items);
-    if (next->distance_m <= distance_m + SAME_M)
-        return true;
+    if (next->distance_m <= distance_m + SAME_M) return true;
     hg_station added = next[-1];
     double share = (distance_m - added.distance_m) / (next->distance_m - added.distance_m);
     added.distance_m = distance_m;
@@ -33,8 +31,7 @@ static bool add_support(hg_supports *supports, hg_profile *profile, char *word, 
     double distance_m, height_m, span_m = stations[profile->stations.count - 1].distance_m;
     double before_m =
         supports->count > 0 ? stations[supports->items[supports->count - 1].station].distance_m : 0;
-    if (colon)
-        *colon = '\0';
+    if (colon) *colon = '\0';
     if (!colon || !hg_number_parse(word, &distance_m) || !hg_number_parse(colon + 1, &height_m) ||
         !(height_m > 0 && height_m <= 200))
         return HG_REFUSE(error, "--supports takes none, or DISTANCE:HEIGHT in metres for each, as "

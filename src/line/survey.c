@@ -4,7 +4,7 @@
 
 #include "base/quantity.h"
 #include "gis/compass.h"
-#include "gis/sheet.h"
+#include "gis/vector/sheet.h"
 #include "line/survey_columns.h"
 
 /* Ground farther to the side is not the ground under the rope. */
@@ -39,8 +39,7 @@ static bool is_blank(const survey *s, size_t row, hg_survey_role role) {
 
 /* Lengths in metres, and angles as they are written. */
 static bool read_figure(const survey *s, size_t row, hg_survey_role role, double *figure) {
-    if (!hg_table_number(&s->table, row, s->columns[role].index, figure, s->error))
-        return false;
+    if (!hg_table_number(&s->table, row, s->columns[role].index, figure, s->error)) return false;
     *figure *= s->columns[role].unit == HG_SURVEY_FEET ? HG_FOOT_M : 1;
     return true;
 }
@@ -52,8 +51,7 @@ static bool refuse_row(const survey *s, size_t row, const char *fault) {
 
 /* A length without a unit is in metres, unless anything speaks of feet. */
 static bool settle_unit(const survey *s, hg_survey_role role) {
-    if (s->columns[role].unit != HG_SURVEY_NO_UNIT)
-        return true;
+    if (s->columns[role].unit != HG_SURVEY_NO_UNIT) return true;
     bool may_be_feet = s->request.is_imperial;
     for (size_t i = 0; i < HG_SURVEY_ROLE_COUNT; i++)
         may_be_feet |= s->columns[i].unit == HG_SURVEY_FEET;
@@ -100,8 +98,7 @@ static bool read_distances(survey *s) {
 }
 
 static bool read_coordinates(survey *s) {
-    if (!read_points(s, HG_SURVEY_X, &(hg_survey_role){HG_SURVEY_Y}))
-        return false;
+    if (!read_points(s, HG_SURVEY_X, &(hg_survey_role){HG_SURVEY_Y})) return false;
     size_t count = s->points.count;
     if (count > 1 && hg_point_distance(s->points.items[0].at, s->points.items[count - 1].at) < 1)
         return HG_REFUSE(s->error,
@@ -112,8 +109,7 @@ static bool read_coordinates(survey *s) {
 }
 
 static bool read_degrees(survey *s) {
-    if (!read_points(s, HG_SURVEY_LONGITUDE, &(hg_survey_role){HG_SURVEY_LATITUDE}))
-        return false;
+    if (!read_points(s, HG_SURVEY_LONGITUDE, &(hg_survey_role){HG_SURVEY_LATITUDE})) return false;
     for (size_t i = s->points.count; i-- > 0;) {
         point *p = &s->points.items[i];
         if (fabs(p->at.x) > 360 || fabs(p->at.y) > 90)
@@ -127,14 +123,10 @@ static bool read_degrees(survey *s) {
 static bool add_leg(survey *s, size_t row, hg_survey_role length, double *length_m) {
     double slope, azimuth_deg = 0;
     *length_m = 0;
-    if (is_blank(s, row, length) && is_blank(s, row, HG_SURVEY_SLOPE))
-        return true;
-    if (!read_figure(s, row, length, length_m))
-        return false;
-    if (*length_m == 0 && row == 0)
-        return true;
-    if (!read_figure(s, row, HG_SURVEY_SLOPE, &slope))
-        return false;
+    if (is_blank(s, row, length) && is_blank(s, row, HG_SURVEY_SLOPE)) return true;
+    if (!read_figure(s, row, length, length_m)) return false;
+    if (*length_m == 0 && row == 0) return true;
+    if (!read_figure(s, row, HG_SURVEY_SLOPE, &slope)) return false;
     if (has(s, HG_SURVEY_AZIMUTH) && !read_figure(s, row, HG_SURVEY_AZIMUTH, &azimuth_deg))
         return false;
     if (!(*length_m > 0))
@@ -160,13 +152,11 @@ static bool read_legs(survey *s, hg_survey_role length) {
                          "slope_deg",
                          path, slope);
     point start = {.row = HG_NO_COLUMN};
-    if (!settle_unit(s, length) || !HG_APPEND(&s->points, start, s->error))
-        return false;
+    if (!settle_unit(s, length) || !HG_APPEND(&s->points, start, s->error)) return false;
     double before_m = 0, length_m;
     bool only_grows = true;
     for (size_t row = 0; row < s->table.rows.count; row++) {
-        if (!add_leg(s, row, length, &length_m))
-            return false;
+        if (!add_leg(s, row, length, &length_m)) return false;
         only_grows &= length_m == 0 || length_m > before_m;
         before_m = hg_max(before_m, length_m);
     }
@@ -188,16 +178,12 @@ static bool read_legs(survey *s, hg_survey_role length) {
 
 static bool read_form(survey *s) {
     bool has_ground = has(s, HG_SURVEY_GROUND), has_slope = has(s, HG_SURVEY_SLOPE);
-    if (has_ground && has(s, HG_SURVEY_DISTANCE))
-        return read_distances(s);
-    if (has_ground && has(s, HG_SURVEY_X) && has(s, HG_SURVEY_Y))
-        return read_coordinates(s);
+    if (has_ground && has(s, HG_SURVEY_DISTANCE)) return read_distances(s);
+    if (has_ground && has(s, HG_SURVEY_X) && has(s, HG_SURVEY_Y)) return read_coordinates(s);
     if (has_ground && has(s, HG_SURVEY_LONGITUDE) && has(s, HG_SURVEY_LATITUDE))
         return read_degrees(s);
-    if (has_slope && has(s, HG_SURVEY_SLOPE_LEG))
-        return read_legs(s, HG_SURVEY_SLOPE_LEG);
-    if (has_slope && has(s, HG_SURVEY_LEVEL_LEG))
-        return read_legs(s, HG_SURVEY_LEVEL_LEG);
+    if (has_slope && has(s, HG_SURVEY_SLOPE_LEG)) return read_legs(s, HG_SURVEY_SLOPE_LEG);
+    if (has_slope && has(s, HG_SURVEY_LEVEL_LEG)) return read_legs(s, HG_SURVEY_LEVEL_LEG);
     return HG_REFUSE(s->error,
                      "%s needs the columns distance_m and ground_m; or x, y and z; or "
                      "slope_distance_m and slope_pct; rename or add them",
@@ -206,8 +192,7 @@ static bool read_form(survey *s) {
 
 /* Without its column, every point would pass with the least clearance. */
 static bool check_spelling(const hg_table *table, hg_error *error) {
-    if (hg_table_column(table, "suspension") != HG_NO_COLUMN)
-        return true;
+    if (hg_table_column(table, "suspension") != HG_NO_COLUMN) return true;
     for (size_t i = 0; i < table->header.cell_count; i++) {
         const char *heading = hg_table_heading(table, i);
         hg_nearest nearest = {.wanted = heading};
@@ -222,8 +207,7 @@ static bool check_spelling(const hg_table *table, hg_error *error) {
 static bool read_suspension(const survey *s, size_t row, hg_suspension *suspension) {
     const char *text = hg_table_text(&s->table, row, hg_table_column(&s->table, "suspension"));
     for (*suspension = HG_SUSPEND_NONE; *suspension < HG_SUSPENSION_COUNT; ++*suspension)
-        if (!*text || hg_word_same(text, hg_suspension_names[*suspension]))
-            return true;
+        if (!*text || hg_word_same(text, hg_suspension_names[*suspension])) return true;
     hg_error_set(s->error, HG_BAD_INPUT, "'%s' is not a suspension; choose none, partial or full",
                  text);
     return hg_table_blame(&s->table, row, s->error);
@@ -256,8 +240,7 @@ static bool add_station(const survey *s, hg_profile *profile, point p, hg_point 
 static bool read_survey(survey *s, hg_profile *profile) {
     for (hg_survey_role role = 0; role < HG_SURVEY_ROLE_COUNT; role++)
         s->columns[role] = hg_survey_find_column(&s->table, role);
-    if (!check_spelling(&s->table, s->error) || !read_form(s))
-        return false;
+    if (!check_spelling(&s->table, s->error) || !read_form(s)) return false;
     if (s->points.count < 2)
         return HG_REFUSE(s->error,
                          "%s has under two points; give at least the spar's and the tailhold's",
@@ -266,8 +249,7 @@ static bool read_survey(survey *s, hg_profile *profile) {
     double span_m = hg_hypot(way.x, way.y);
     hg_point heading = span_m > 0 ? (hg_point){way.x / span_m, way.y / span_m} : (hg_point){1, 0};
     for (size_t i = 0; i < s->points.count; i++)
-        if (!add_station(s, profile, s->points.items[i], heading))
-            return false;
+        if (!add_station(s, profile, s->points.items[i], heading)) return false;
     return true;
 }
 

@@ -3,7 +3,7 @@
 #define HG_LINE_SURVEY_H
 
 #include "base/notes.h"
-#include "cable/profile.h"
+#include "machine/cable/profile.h"
 
 #define HG_MAX_SPAN_M 20000.0
 

@@ -51,11 +51,9 @@ static size_t list_headings(hg_survey_role role, heading *headings) {
         for (size_t k = 0; k < HG_COUNT(UNITS); k++) {
             hg_survey_unit unit = UNITS[k].unit;
             bool is_angle = unit == HG_SURVEY_PERCENT || unit == HG_SURVEY_DEGREES;
-            if (unit != HG_SURVEY_NO_UNIT && is_angle != ROLES[role].is_angle)
-                continue;
+            if (unit != HG_SURVEY_NO_UNIT && is_angle != ROLES[role].is_angle) continue;
             /* A bare station is as often a point's number. */
-            if (unit == HG_SURVEY_NO_UNIT && hg_word_same(*name, "station"))
-                continue;
+            if (unit == HG_SURVEY_NO_UNIT && hg_word_same(*name, "station")) continue;
             CPLsnprintf(headings[count].text, sizeof headings->text, "%s_%s", *name, UNITS[k].name);
             headings[count++].unit = unit;
         }
@@ -79,8 +77,7 @@ hg_survey_column hg_survey_find_column(const hg_table *table, hg_survey_role rol
     size_t count = list_headings(role, headings);
     for (size_t i = 0; i < count; i++) {
         size_t index = hg_table_column(table, headings[i].text);
-        if (index != HG_NO_COLUMN)
-            return (hg_survey_column){index, headings[i].unit};
+        if (index != HG_NO_COLUMN) return (hg_survey_column){index, headings[i].unit};
     }
     return (hg_survey_column){HG_NO_COLUMN, HG_SURVEY_NO_UNIT};
 }

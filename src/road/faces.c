@@ -61,8 +61,7 @@ static hg_point outward_at(const surveyor *s, size_t i) {
            after = i + SMOOTHED < s->count ? i + SMOOTHED : s->count - 1;
     hg_point along = unit_vector(hg_point_from(s->points[before].at, s->points[after].at));
     hg_point out = {s->side * along.y, -s->side * along.x};
-    if (isnan(along.x))
-        return along;
+    if (isnan(along.x)) return along;
     hg_point gradient = mean_gradient(s, s->points[i].at, along, out);
     if (!(hg_hypot(gradient.x, gradient.y) >= LEAST_SLOPE))
         return isnan(gradient.x) ? gradient : out;
@@ -124,14 +123,12 @@ static bool add_wedge(surveyor *s, hg_point at, hg_point before, hg_point after)
            turn_rad = remainder(atan2(after.x, after.y) - from_rad, 2 * HG_PI);
     int steps = turn_rad * s->side < 0 ? (int)ceil(fabs(turn_rad) / (WEDGE_STEP_DEG * DEGREE)) : -1;
     for (int i = 0; i <= steps; i++)
-        if (!add_berth(s, at, from_rad + turn_rad * i / steps))
-            return false;
+        if (!add_berth(s, at, from_rad + turn_rad * i / steps)) return false;
     return true;
 }
 
 static bool survey_side(surveyor *s) {
-    if (!HG_RESERVE(&s->outwards, s->count, s->error))
-        return false;
+    if (!HG_RESERVE(&s->outwards, s->count, s->error)) return false;
     for (size_t i = 0; i < s->count; i++)
         s->outwards.items[i] = outward_at(s, i);
     hg_point before = {NAN, NAN}, direction;

@@ -2,7 +2,7 @@
 #ifndef HG_ROAD_FACES_H
 #define HG_ROAD_FACES_H
 
-#include "road/existing.h"
+#include "input/existing_roads.h"
 #include "site/site.h"
 
 /* How far to its side a parallel line yards, as a share of the spacing. */

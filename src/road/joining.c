@@ -25,16 +25,14 @@ static bool list_firsts(joiner *j, size_t count) {
     const hg_roads *roads = j->tree->roads;
     for (size_t i = 0; i < count; i++) {
         hg_point at = j->targets[i].at;
-        if (!j->targets[i].is_first || j->targets[i].vertex != HG_NONE)
-            continue;
+        if (!j->targets[i].is_first || j->targets[i].vertex != HG_NONE) continue;
         uint32_t road =
             hg_roads_nearest(roads, hg_box_of(at, at), j->tree->config->roads.max_length_m);
         first_target first = {road == HG_NONE ? 0
                                               : hg_point_distance(at, roads->points.items[road].at),
                               i,
                               {HG_NONE, HG_NONE}};
-        if (road != HG_NONE && !HG_APPEND(&j->firsts, first, j->error))
-            return false;
+        if (road != HG_NONE && !HG_APPEND(&j->firsts, first, j->error)) return false;
     }
     hg_sort(j->firsts.items, j->firsts.count, sizeof *j->firsts.items, by_distance);
     return true;
@@ -47,8 +45,7 @@ static bool join_in_order(joiner *j, bool from_farthest, double *cost) {
     for (size_t i = 0; i < j->firsts.count; i++) {
         first_target *first = &j->firsts.items[from_farthest ? j->firsts.count - 1 - i : i];
         hg_spur_target target = j->targets[first->index];
-        if (!hg_router_join(j->tree, j->box, &target, 1, j->monitor, j->error))
-            return false;
+        if (!hg_router_join(j->tree, j->box, &target, 1, j->monitor, j->error)) return false;
         first->vertices[from_farthest] = target.vertex;
         *cost += target.vertex == HG_NONE ? 1e13 : 0;
     }
@@ -71,8 +68,7 @@ static bool join_firsts(joiner *j) {
     j->tree = own;
     bool is_far = ok && far_cost < near_cost;
     free(is_far ? own->vertices.items : other.vertices.items);
-    if (is_far)
-        *own = other;
+    if (is_far) *own = other;
     for (size_t i = 0; i < j->firsts.count; i++)
         j->targets[j->firsts.items[i].index].vertex = j->firsts.items[i].vertices[is_far];
     return ok;

@@ -53,8 +53,7 @@ static hg_point place_of(const router *r, const state *s) {
 }
 
 static hg_spur_end end_of(const router *r, const state *s) {
-    if (s->parent == HG_NONE && !s->is_on_road)
-        return r->tree->vertices.items[s->link].end;
+    if (s->parent == HG_NONE && !s->is_on_road) return r->tree->vertices.items[s->link].end;
     hg_spur_end end = {.at = place_of(r, s),
                        .length_m = s->length_m,
                        .in_ford_m = s->in_ford_m,
@@ -85,8 +84,7 @@ static float least_for(const router *r, hg_point at, hg_point heading, double gr
 
 static unsigned zones_near(router *r, size_t square) {
     const hg_site *site = r->tree->site;
-    if (r->near[square] & SURVEYED)
-        return r->near[square];
+    if (r->near[square] & SURVEYED) return r->near[square];
     size_t row = square / r->grid.columns, column = square % r->grid.columns;
     hg_point middle = {(r->grid.first_column + (double)column + 0.5) * SQUARE_M,
                        (r->grid.first_row + (double)row + 0.5) * SQUARE_M};
@@ -120,8 +118,7 @@ static double crowding(const router *r, hg_edge piece) {
     for (size_t i = 0; i < near.count; i++) {
         hg_edge other = {vertices[vertices[near.items[i]].parent].end.at,
                          vertices[near.items[i]].end.at};
-        if (hg_edges_cross(piece, other))
-            return 25;
+        if (hg_edges_cross(piece, other)) return 25;
         if (hg_point_distance(piece.b, hg_edge_nearest(other, piece.b)) < r->rules->width_m)
             most = 1;
     }
@@ -158,8 +155,7 @@ static bool step(router *r, uint32_t from, const hg_spur_end *end, double turn_r
     next.length_m = (float)piece.end.length_m;
     next.in_ford_m = (float)piece.end.in_ford_m;
     next.must_cross = piece.end.must_cross;
-    if (piece.fault || least_for(r, to, piece.end.heading, ground_m) <= next.cost)
-        return true;
+    if (piece.fault || least_for(r, to, piece.end.heading, ground_m) <= next.cost) return true;
     return hg_ways_set(&r->ways, (uint32_t)hg_grid_cell(&r->grid, to),
                        rank_of(r, piece.end.heading, ground_m), next.cost, r->error) &&
            push(r, next);
@@ -181,8 +177,7 @@ static bool follow_grades(router *r, uint32_t from, const hg_spur_end *end, doub
     const double grades[] = {0.96 * r->rules->max_favourable, 0, -0.96 * r->rules->max_adverse};
     double slope = hg_hypot(ahead, aside);
     bool ok = true;
-    if (!(slope > hg_min(grades[0], -grades[2])))
-        return true;
+    if (!(slope > hg_min(grades[0], -grades[2]))) return true;
     for (size_t i = 0; i < HG_COUNT(grades); i++)
         for (int side = -1; ok && side <= 1 && fabs(grades[i]) < slope; side += 2) {
             double turn_rad =
@@ -253,12 +248,10 @@ static bool build(router *r, uint32_t arrival) {
     hg_spur_tree *tree = r->tree;
     uint32_t target = r->states.items[arrival].link, at = arrival;
     for (r->path.count = 0; r->states.items[at].parent != HG_NONE; at = r->states.items[at].parent)
-        if (!HG_APPEND(&r->path, at, r->error))
-            return false;
+        if (!HG_APPEND(&r->path, at, r->error)) return false;
     state *start = &r->states.items[at];
     if (start->is_on_road) {
-        if (!hg_spur_tree_root(tree, place_of(r, start), start->link, r->error))
-            return false;
+        if (!hg_spur_tree_root(tree, place_of(r, start), start->link, r->error)) return false;
         *start = (state){.parent = HG_NONE, .link = (uint32_t)tree->vertices.count - 1};
     }
     uint32_t last = start->link;
@@ -266,8 +259,7 @@ static bool build(router *r, uint32_t arrival) {
         state *s = &r->states.items[r->path.items[--r->path.count]];
         hg_spur_piece piece = hg_spur_extend(tree->site, r->rules, &tree->vertices.items[last].end,
                                              place_of(r, s), HG_SPUR_BARRIERS | HG_NEAR_FORDS);
-        if (!hg_spur_tree_grow(tree, last, &piece, r->error))
-            return false;
+        if (!hg_spur_tree_grow(tree, last, &piece, r->error)) return false;
         last = (uint32_t)tree->vertices.count - 1;
         *s = (state){.cost = s->cost, .parent = HG_NONE, .link = last};
     }
@@ -310,8 +302,7 @@ static bool index_squares(router *r) {
     for (uint32_t i = 0; ok && i < r->target_count; i++) {
         hg_box own = hg_box_of(r->targets[i].at, r->targets[i].at);
         r->arrivals[i] = HG_NONE;
-        if (r->targets[i].vertex != HG_NONE)
-            continue;
+        if (r->targets[i].vertex != HG_NONE) continue;
         r->left++;
         r->goal = hg_box_join(r->goal, own);
         ok = link_around(r, &links, hg_box_grow(own, HG_SPUR_MOST_M), i);
@@ -332,8 +323,7 @@ static bool index_squares(router *r) {
 /* Most of the road between the far parts of a unit is too far from any target. */
 static bool may_start_at(const router *r, const hg_road_point *point) {
     for (size_t i = 0; point->mill_m < INFINITY && i < r->target_count; i++)
-        if (hg_point_distance(point->at, r->targets[i].at) <= r->rules->max_length_m)
-            return true;
+        if (hg_point_distance(point->at, r->targets[i].at) <= r->rules->max_length_m) return true;
     return false;
 }
 

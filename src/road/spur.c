@@ -1,6 +1,6 @@
 #include "road/spur.h"
 
-#include "cable/turn.h"
+#include "machine/turn.h"
 #include "site/landings.h"
 
 const char *const hg_spur_fault_phrases[HG_SPUR_TOO_LONG + 1] = {
@@ -100,14 +100,11 @@ static hg_spur_fault survey(const hg_site *site, const hg_road_rules *rules,
     const hg_spur_end *to = &piece->end;
     double grade =
         (to->ground_m - from->ground_m) / to->piece_m; /* loaded trucks go the other way */
-    if (isnan(grade))
-        return HG_SPUR_BARRED;
-    if (grade > rules->max_favourable || -grade > rules->max_adverse)
-        return HG_SPUR_TOO_STEEP;
+    if (isnan(grade)) return HG_SPUR_BARRED;
+    if (grade > rules->max_favourable || -grade > rules->max_adverse) return HG_SPUR_TOO_STEEP;
     hg_point middle = hg_point_between(from->at, to->at, 0.5),
              across = {to->heading.y, -to->heading.x};
-    if (!is_smooth(site, from, to))
-        return HG_SPUR_TOO_STEEP;
+    if (!is_smooth(site, from, to)) return HG_SPUR_TOO_STEEP;
     double slope = fabs(hg_site_ground_m(site, hg_point_along(middle, across, SIDE_M)) -
                         hg_site_ground_m(site, hg_point_along(middle, across, -SIDE_M))) /
                    (2 * SIDE_M);
@@ -135,8 +132,7 @@ hg_spur_piece hg_spur_extend(const hg_site *site, const hg_road_rules *rules,
     if (!piece.fault && near & HG_SPUR_BARRIERS &&
         is_barred(site, rules, from, &piece.end, near & HG_SPUR_BARRIERS))
         piece.fault = HG_SPUR_BARRED;
-    if (!piece.fault && near & HG_NEAR_FORDS)
-        piece.fault = cross_fords(site, rules, from, &piece);
+    if (!piece.fault && near & HG_NEAR_FORDS) piece.fault = cross_fords(site, rules, from, &piece);
     return piece;
 }
 
@@ -182,8 +178,7 @@ double hg_spur_timber_credit(const hg_site *site, const hg_config *config, const
     double sold = hg_zone_touches(&site->zones[HG_ZONE_UNIT], middle, config->roads.clearing_m / 2)
                       ? site->removal
                       : 0;
-    if (hg_zone_touches(planned, middle, config->roads.clearing_m / 2))
-        sold = 1;
+    if (hg_zone_touches(planned, middle, config->roads.clearing_m / 2)) sold = 1;
     worth_m3 =
         sold * hg_min(worth_m3, least_yarding_cost_m3(config, timber)) + (1 - sold) * worth_m3;
     return worth_m3 * stocking.volume_m3_m2 * config->roads.clearing_m *

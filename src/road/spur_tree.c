@@ -62,8 +62,7 @@ static bool adopt_edge(hg_spur_tree *tree, uint32_t *last, hg_point to, hg_adopt
         hg_spur_piece piece =
             hg_spur_check(tree->site, &tree->config->roads, &tree->vertices.items[*last].end, at);
         *adoption = (hg_adoption){true, piece.fault, tree->vertices.items[*last].end.at};
-        if (!piece.fault && !hg_spur_tree_grow(tree, *last, &piece, error))
-            return false;
+        if (!piece.fault && !hg_spur_tree_grow(tree, *last, &piece, error)) return false;
         *last = (uint32_t)tree->vertices.count - 1;
     }
     return true;
@@ -84,7 +83,6 @@ bool hg_spur_tree_adopt(hg_spur_tree *tree, const hg_point *points, size_t count
             return false;
     }
     for (size_t i = 1; adoption->is_joined && i < count; i++)
-        if (!adopt_edge(tree, &last, points[i], adoption, error))
-            return false;
+        if (!adopt_edge(tree, &last, points[i], adoption, error)) return false;
     return true;
 }

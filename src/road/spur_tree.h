@@ -2,7 +2,7 @@
 #ifndef HG_ROAD_SPUR_TREE_H
 #define HG_ROAD_SPUR_TREE_H
 
-#include "road/existing.h"
+#include "input/existing_roads.h"
 #include "road/spur.h"
 
 typedef struct {

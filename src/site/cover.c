@@ -8,13 +8,11 @@ static hg_box box_of(const hg_stand *stand) {
 
 bool hg_stands_index(hg_stands *stands, hg_pool *pool, hg_error *error) {
     hg_box *boxes;
-    if (!HG_POOL_ARRAY(pool, boxes, stands->count, error))
-        return false;
+    if (!HG_POOL_ARRAY(pool, boxes, stands->count, error)) return false;
     for (size_t i = 0; i < stands->count; i++)
         boxes[i] = box_of(&stands->items[i]);
     stands->leaves = hg_curve_order(boxes, stands->count, pool, error);
-    if (!stands->leaves)
-        return false;
+    if (!stands->leaves) return false;
     for (size_t i = 0; i < stands->count; i++)
         boxes[i] = box_of(&stands->items[stands->leaves[i]]);
     return hg_box_tree_build(&stands->tree, boxes, stands->count, pool, error);
@@ -60,8 +58,7 @@ static int sample_count(const hg_raster *raster, double side_m) {
 
 static double mean_volume(const hg_raster *raster, hg_point centre, hg_box box) {
     double at_centre = hg_raster_nearest(raster, centre);
-    if (isnan(at_centre))
-        return NAN;
+    if (isnan(at_centre)) return NAN;
     double width = box.right - box.left, height = box.top - box.bottom, sum = 0;
     int columns = sample_count(raster, width), rows = sample_count(raster, height), count = 0;
     for (int row = 0; row < rows; row++)
@@ -78,20 +75,14 @@ static double mean_volume(const hg_raster *raster, hg_point centre, hg_box box) 
 static hg_stocking sample(const hg_cover *cover, hg_stocking own, hg_point at, hg_box around,
                           bool *filled) {
     hg_stocking stocking = {own.type, NAN};
-    if (hg_zone_contains(&cover->water, at))
-        return (hg_stocking){HG_NO_TYPE, 0};
-    if (cover->has_map && !read_map(cover, at, &stocking))
-        return (hg_stocking){HG_NO_TYPE, NAN};
-    if (stocking.type == HG_NO_TYPE)
-        return (hg_stocking){HG_NO_TYPE, 0};
-    if (!isnan(own.volume_m3_m2))
-        stocking.volume_m3_m2 = own.volume_m3_m2;
+    if (hg_zone_contains(&cover->water, at)) return (hg_stocking){HG_NO_TYPE, 0};
+    if (cover->has_map && !read_map(cover, at, &stocking)) return (hg_stocking){HG_NO_TYPE, NAN};
+    if (stocking.type == HG_NO_TYPE) return (hg_stocking){HG_NO_TYPE, 0};
+    if (!isnan(own.volume_m3_m2)) stocking.volume_m3_m2 = own.volume_m3_m2;
     if (cover->has_volume_raster) {
         stocking.volume_m3_m2 = mean_volume(&cover->volume_raster, at, around);
-        if (!isnan(stocking.volume_m3_m2) || own.type != HG_NO_TYPE)
-            return stocking;
-        if (filled)
-            *filled = true;
+        if (!isnan(stocking.volume_m3_m2) || own.type != HG_NO_TYPE) return stocking;
+        if (filled) *filled = true;
     }
     if (isnan(stocking.volume_m3_m2))
         stocking.volume_m3_m2 = cover->types[stocking.type].volume_m3_m2;

@@ -3,8 +3,8 @@
 #define HG_SITE_COVER_H
 
 #include "config/config.h"
-#include "site/raster.h"
-#include "site/zone.h"
+#include "geometry/raster.h"
+#include "geometry/zone.h"
 
 typedef struct {
     int type;            /* HG_NO_TYPE where there is no timber, and off the vegetation map */

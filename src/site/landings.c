@@ -49,8 +49,7 @@ hg_landing hg_landing_survey(const hg_site *site, const hg_config *config, hg_po
 }
 
 bool hg_landing_suits(const hg_landing *landing, const hg_machine *machine) {
-    if (landing->only)
-        return machine == landing->only;
+    if (landing->only) return machine == landing->only;
     return landing->allows ? landing->allows[machine->index]
                            : landing->slope <= machine->max_landing_slope + 1e-4;
 }
@@ -84,8 +83,7 @@ typedef struct {
 
 static bool suits_any(const hg_landing *landing, const hg_config *config) {
     for (size_t i = 0; i < config->machines.count; i++)
-        if (hg_landing_suits(landing, &config->machines.items[i]))
-            return true;
+        if (hg_landing_suits(landing, &config->machines.items[i])) return true;
     return false;
 }
 
@@ -106,11 +104,9 @@ static bool find_in_square(const finder *f, hg_point corner, hg_landing *best) {
         for (int column = 0; column < steps; column++) {
             hg_point share = {(column + 0.5) / steps, (row + 0.5) / steps};
             hg_point at = {corner.x + share.x * spacing_m, corner.y + share.y * spacing_m};
-            if (!hg_landing_is_allowed(f->site, f->config, f->shunned, at))
-                continue;
+            if (!hg_landing_is_allowed(f->site, f->config, f->shunned, at)) continue;
             hg_landing landing = hg_landing_survey(f->site, f->config, at);
-            if (!suits_any(&landing, f->config))
-                continue;
+            if (!suits_any(&landing, f->config)) continue;
             double score = demerit(f, &landing, hg_hypot(share.x - 0.5, share.y - 0.5));
             if (score < least - 1e-6) {
                 least = score;

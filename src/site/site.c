@@ -33,8 +33,7 @@ double hg_site_outside_share(const hg_site *site, hg_edge path) {
 unsigned hg_site_zones_bordering(const hg_site *site, hg_point at, double radius) {
     unsigned kinds = 0;
     for (hg_zone_kind kind = 0; kind < HG_ZONE_COUNT; kind++)
-        if (hg_zone_borders(&site->zones[kind], at, radius))
-            kinds |= HG_ZONE_BIT(kind);
+        if (hg_zone_borders(&site->zones[kind], at, radius)) kinds |= HG_ZONE_BIT(kind);
     return kinds;
 }
 
@@ -59,8 +58,7 @@ static bool is_in(const hg_site *site, hg_zone_kind kind, hg_point at) {
 }
 
 static hg_suspension suspension_at(const hg_site *site, hg_point at) {
-    if (is_in(site, HG_ZONE_FULL_SUSPENSION, at))
-        return HG_SUSPEND_FULL;
+    if (is_in(site, HG_ZONE_FULL_SUSPENSION, at)) return HG_SUSPEND_FULL;
     return is_in(site, HG_ZONE_PARTIAL_SUSPENSION, at) ? HG_SUSPEND_PARTIAL : HG_SUSPEND_NONE;
 }
 
@@ -69,8 +67,7 @@ static bool survey_piece(hg_site *site, const hg_piece *piece, uint32_t index, h
     hg_point at = piece->at;
     bool filled = false;
     hg_stocking stocking = hg_cover_sample(&site->cover, at, piece->box, &filled);
-    if (is_in(site, HG_ZONE_ROAD, at))
-        stocking = (hg_stocking){HG_NO_TYPE, 0};
+    if (is_in(site, HG_ZONE_ROAD, at)) stocking = (hg_stocking){HG_NO_TYPE, 0};
     double ground_m = hg_site_ground_m(site, at);
     bool has_ground = !isnan(ground_m) && !is_in(site, HG_ZONE_NO_DATA, at);
     double volume_m3 =
@@ -132,8 +129,7 @@ bool hg_site_survey(hg_site *site, const hg_piece *pieces, size_t count, double 
               HG_POOL_ARRAY(&site->pool, site->piece_volumes_m3, count, error);
     for (uint32_t i = 0; ok && i < count; i++) {
         hg_parcel *parcel = &found[site->parcel_count];
-        if (!survey_piece(site, &pieces[i], i, parcel))
-            continue;
+        if (!survey_piece(site, &pieces[i], i, parcel)) continue;
         parcel->near_zones = hg_site_zones_bordering(site, parcel->at, lateral_reach_m);
         if (is_in(site, HG_ZONE_NO_CABLEWAY, parcel->at))
             parcel->near_zones |= HG_ZONE_BIT(HG_ZONE_NO_CABLEWAY);

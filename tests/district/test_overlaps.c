@@ -16,8 +16,7 @@ static size_t add_spur(hg_footprints *footprints, const char *id, hg_point from,
     require(hg_footprints_add(footprints, id, &rows, &warnings, &error));
     hg_text_free(&rows.bytes);
     size_t count = warnings.lines.count;
-    if (count > 0)
-        assert_says(warnings.lines.items[0], words);
+    if (count > 0) assert_says(warnings.lines.items[0], words);
     hg_notes_free(&warnings);
     return count;
 }

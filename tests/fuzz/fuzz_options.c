@@ -3,8 +3,7 @@
 
 static void read_values(const hg_options *options) {
     for (hg_option option = 0; option < HG_OPTION_COUNT; option++) {
-        if (!options->values[option])
-            continue;
+        if (!options->values[option]) continue;
         hg_point point;
         hg_error error = {0};
         if (fuzz_accepted(hg_options_point(options, option, &point, &error), &error))
@@ -23,8 +22,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     options.command = command == HG_COMMAND_COUNT ? HG_PLAN : command;
     for (char *name; (name = hg_word_next(&rest, "\n"));) {
         char *value = strchr(name, '=');
-        if (value)
-            *value++ = '\0';
+        if (value) *value++ = '\0';
         fuzz_accepted(hg_options_set(&options, name, value, &error), &error);
     }
     fuzz_accepted(hg_options_check(&options, &error), &error);

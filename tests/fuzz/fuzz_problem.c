@@ -2,9 +2,9 @@
 // Seeds: testdata/*.problem
 #include "fuzzing.h"
 
-#include "report/report.h"
-#include "search/search.h"
-#include "solve/cascade.h"
+#include "export/report.h"
+#include "optimise/cascade.h"
+#include "optimise/search/search.h"
 
 static void check_copy(const hg_problem *problem) {
     hg_problem copy = {0};
@@ -27,8 +27,7 @@ static void check_solution(const hg_problem *problem, const hg_solution *solutio
     hg_report_solution(&text, problem, solution);
     hg_report_solution_json(&text, problem, solution);
     hg_text_free(&text);
-    if (!hg_solution_has_layout(solution))
-        return;
+    if (!hg_solution_has_layout(solution)) return;
     const bool *open = solution->open;
     size_t landings = 0;
     CHECK(isfinite(solution->value) && !(solution->bound < solution->value));

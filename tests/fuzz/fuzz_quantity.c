@@ -3,8 +3,7 @@
 
 static void check_number(const char *text) {
     double number, again;
-    if (!hg_number_parse(text, &number))
-        return;
+    if (!hg_number_parse(text, &number)) return;
     hg_text printed = {0};
     hg_text_format(&printed, "%.17g", number);
     CHECK(hg_number_parse(hg_text_get(&printed), &again) && again == number);
@@ -15,8 +14,7 @@ static void check_quantity(const char *text, hg_quantity quantity) {
     const hg_measures measures = {.mbf_m3 = 5, .currency = "EUR"};
     hg_error error;
     double si, again;
-    if (!fuzz_accepted(hg_quantity_parse(text, quantity, measures, &si, &error), &error))
-        return;
+    if (!fuzz_accepted(hg_quantity_parse(text, quantity, measures, &si, &error), &error)) return;
     CHECK(!isnan(si));
     hg_quantity_text printed = hg_quantity_format(si, quantity);
     if (fabs(si) > 1e-200 && fabs(si) < 1e200)

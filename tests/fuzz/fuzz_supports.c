@@ -13,8 +13,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     bool ok = true;
     for (size_t i = 0; ok && i < HG_COUNT(NAMES) && (value = hg_word_next(&rest, "\n")); i++)
         ok = hg_options_set(&options, NAMES[i], value, &error);
-    if (fuzz_accepted(ok, &error))
-        fuzz_run_line(&options);
+    if (fuzz_accepted(ok, &error)) fuzz_run_line(&options);
     hg_options_free(&options);
     return 0;
 }

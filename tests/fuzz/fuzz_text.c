@@ -3,8 +3,8 @@
 #include "fuzzing.h"
 
 #include "base/file.h"
-#include "report/json.h"
-#include "report/markup.h"
+#include "export/json.h"
+#include "export/report/markup.h"
 
 #include <cpl_string.h>
 
@@ -31,8 +31,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     hg_pool pool = {0};
     hg_error error = {0};
     const char *text = hg_file_read_text(path, &pool, &error);
-    if (fuzz_accepted(text != NULL, &error))
-        CHECK(text && CPLIsUTF8(text, -1));
+    if (fuzz_accepted(text != NULL, &error)) CHECK(text && CPLIsUTF8(text, -1));
     fuzz_accepted(hg_file_read_lines(path, take_line, NULL, &error), &error);
     check_escaping(fuzz_text(data, size, &pool));
     hg_pool_free(&pool);

@@ -28,8 +28,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     bool ok = hg_table_read_csv(&table, fuzz_file(data, size), HG_TIMBER_KEY_COLUMN, &error) &&
               hg_timber_table_apply(&table, &config, &warnings, &error);
     hg_table_free(&table);
-    if (fuzz_accepted(ok, &error))
-        check_types(&config);
+    if (fuzz_accepted(ok, &error)) check_types(&config);
     hg_notes_free(&warnings);
     free(config.types.items);
     hg_pool_free(&config.pool);

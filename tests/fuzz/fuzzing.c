@@ -1,7 +1,7 @@
 #include "fuzzing.h"
 
+#include "export/report.h"
 #include "gis/session.h"
-#include "report/report.h"
 
 #include <cpl_vsi.h>
 #include <stdio.h>
@@ -44,8 +44,7 @@ static void check_stored(const hg_config *config) {
     hg_config again;
     hg_error error;
     options.values[HG_OPT_PLAN] = "plan.gpkg";
-    if (!hg_config_load(&again, &options, &error))
-        fuzz_fail(error.message, __FILE__, __LINE__);
+    if (!hg_config_load(&again, &options, &error)) fuzz_fail(error.message, __FILE__, __LINE__);
     CHECK(strcmp(again.yaml, config->yaml) == 0);
     hg_config_free(&again);
 }

@@ -23,8 +23,7 @@ int main(int count, char **arguments) {
     char **names = VSIReadDir(arguments[1]);
     CHECK(names);
     for (char **name = names; *name; name++)
-        if (**name != '.')
-            replay(CPLFormFilename(arguments[1], *name, NULL));
+        if (**name != '.') replay(CPLFormFilename(arguments[1], *name, NULL));
     CSLDestroy(names);
     return 0;
 }

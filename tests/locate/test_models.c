@@ -1,7 +1,7 @@
 /* Each model against sampling, on random polygons with holes and on random loads. */
 #include "support.h"
 
-#include "locate/locate.h"
+#include "locate/model/locate.h"
 
 enum { CORNERS = 9, SAMPLES_A_SIDE = 240, LOADS = 12, ROADS = 6 };
 
@@ -53,8 +53,7 @@ static double distance_by(formula f, hg_point load, hg_point landing) {
     double dx = landing.x - load.x, dy = landing.y - load.y;
     double across = dx * cos(f.azimuth_rad) - dy * sin(f.azimuth_rad),
            up = dx * sin(f.azimuth_rad) + dy * cos(f.azimuth_rad);
-    if (f.model == HG_RECTILINEAR)
-        return fabs(across) + fabs(up);
+    if (f.model == HG_RECTILINEAR) return fabs(across) + fabs(up);
     return f.model == HG_EUCLIDEAN
                ? hypot(dx, dy)
                : hypot(across * cos(f.slope_rad), up) + up * tan(f.slope_rad) / f.friction;

@@ -1,0 +1,384 @@
+#include "export/report/line_drawing.h"
+
+#include "export/report/pen.h"
+#include "machine/cable/sag.h"
+
+#include <string.h>
+
+const char hg_line_drawing_style[] =
+    "svg.line{font:26px Helvetica,Arial,sans-serif;fill:#222}"
+    ".line path{fill:none;stroke-linejoin:round}"
+    ".line .title{font-size:32px;font-weight:700}.line .bad{fill:#c00;font-weight:700}"
+    ".line .e,.line .m,.line .key{font-size:22px;fill:#555}"
+    ".line .e{text-anchor:end}.line .m,.line .post{text-anchor:middle}"
+    ".line .post{font-size:24px;font-weight:700}"
+    ".line .grid{stroke:#ddd;stroke-width:1.5}.line .earth{fill:#e9e0cf}"
+    ".line .ground{stroke:#7a6240;stroke-width:3}.line .mast{stroke:#222;stroke-width:7}"
+    ".line .rope{stroke:#222;stroke-width:2.5}.line .empty{stroke:#888;stroke-width:2}"
+    ".line .turn{stroke:#222;stroke-width:16;stroke-linecap:round}"
+    ".line .carriage{stroke:#c2410c;stroke-width:4;stroke-dasharray:14 7}"
+    ".line .partial{stroke:#6db3d9;stroke-width:8}.line .full{stroke:#15568f;stroke-width:12}"
+    ".line .load{fill:#cfe3d0;stroke:#2f6b3a;stroke-width:2.5}"
+    ".line .limit{stroke:#555;stroke-width:2;stroke-dasharray:3 6}";
+
+enum {
+    LEFT = 130,
+    RIGHT = HG_DRAWING_WIDTH - 50,
+    LEADING = 34,
+    LINE_LETTERS = 125,
+    LABEL_WIDTH = 90
+};
+enum { LEAST_GROUND_HEIGHT = 284, MOST_GROUND_HEIGHT = 420, LOAD_HEIGHT = 70, GAP = 40, FOOT = 78 };
+
+typedef struct {
+    hg_pen pen;
+    const hg_line_view *line;
+    hg_measure measure;
+    double top; /* of what is drawn next */
+    double low_m, high_m, ground_height;
+} drawing;
+
+static double x_of(const drawing *d, double distance_m) {
+    return LEFT + (RIGHT - LEFT) * distance_m / d->line->span_m;
+}
+
+static hg_point place(const drawing *d, double distance_m, double elevation_m) {
+    return (hg_point){x_of(d, distance_m), d->top + d->ground_height * (d->high_m - elevation_m) /
+                                                        (d->high_m - d->low_m)};
+}
+
+/* Between two facts if it can be, so that a figure keeps its name and unit; else between words. */
+static char *find_break(char *words) {
+    char *end = words + strlen(words), *space = NULL, *dot = NULL;
+    if (end - words <= LINE_LETTERS) return end;
+    for (char *at = words; at < end && (!space || at - words <= LINE_LETTERS); at++) {
+        space = *at == ' ' ? at : space;
+        dot = hg_word_starts(at, " · ") ? at : dot;
+    }
+    return dot ? dot : space ? space : end;
+}
+
+static void write_wrapped(drawing *d, const char *style, hg_text *words) {
+    for (char *rest = words->items; words->count > 0 && *rest;) {
+        char *end = find_break(rest);
+        bool is_last = !*end;
+        *end = '\0';
+        d->top += LEADING;
+        hg_pen_write(&d->pen, style, (hg_point){0, d->top}, rest);
+        rest = end + !is_last;
+    }
+    d->pen.out->failed |= words->failed;
+    hg_text_clear(words);
+}
+
+static void add_fact(const drawing *d, hg_text *words, const char *name, hg_showing showing,
+                     double value) {
+    if (!isnan(value))
+        hg_text_format(words, "%s%s %s", words->count ? " · " : "", name,
+                       hg_amount_of(d->measure, showing, value).text);
+}
+
+static void write_heading(drawing *d) {
+    const hg_line_view *line = d->line;
+    hg_text words = {0};
+    if (line->id) hg_text_format(&words, "Unit %s, cableway %s: ", line->unit_id, line->id);
+    hg_text_format(&words, "%s (%s)", line->machine, line->system);
+    write_wrapped(d, "title", &words);
+    d->top += 4;
+    add_fact(d, &words, "grid azimuth", HG_AS_AZIMUTH, line->azimuth.grid_deg);
+    add_fact(d, &words, "true azimuth", HG_AS_AZIMUTH, line->azimuth.true_deg);
+    add_fact(d, &words, "horizontal span", HG_AS_LENGTH, line->span_m);
+    add_fact(d, &words, "tail height", HG_AS_LENGTH, line->tail_height_m);
+    add_fact(d, &words, "supports", HG_AS_WHOLE, (double)line->support_count);
+    write_wrapped(d, "", &words);
+    if (line->is_feasible) {
+        add_fact(d, &words, "yards to", HG_AS_LENGTH, line->yarding_m);
+        add_fact(d, &words, "payload", HG_AS_PAYLOAD, line->payload_kg);
+        add_fact(d, &words, "deflection", HG_AS_PERCENT, line->deflection_pct);
+        add_fact(d, &words, "pretension at the spar", HG_AS_FORCE, line->pretension_kn);
+        write_wrapped(d, "", &words);
+    }
+    for (size_t i = 0; i < line->support_count; i++)
+        hg_text_format(&words, "%ssupport at %s, %s high", i > 0 ? " · " : "",
+                       hg_amount_of(d->measure, HG_AS_LENGTH, line->supports[i].distance_m).text,
+                       hg_amount_of(d->measure, HG_AS_LENGTH, line->supports[i].height_m).text);
+    write_wrapped(d, "", &words);
+    for (size_t i = 0; line->assumptions && i < line->assumptions->lines.count; i++) {
+        hg_text_add(&words, line->assumptions->lines.items[i]);
+        write_wrapped(d, "key", &words);
+    }
+    if (line->remark)
+        hg_text_format(&words, "%s: %s", line->is_feasible ? "Note" : "Not feasible", line->remark);
+    write_wrapped(d, "bad", &words);
+    hg_text_free(&words);
+}
+
+/* The spar, a support or the tailhold, counted from the spar. */
+typedef struct {
+    double distance_m, ground_m, height_m;
+} post;
+
+static post post_at(const hg_line_view *line, size_t index) {
+    if (index == 0) return (post){0, line->rows[0].ground_m, line->spar_height_m};
+    if (index > line->support_count)
+        return (post){line->span_m, line->rows[line->row_count - 1].ground_m, line->tail_height_m};
+    double at_m = line->supports[index - 1].distance_m;
+    const hg_profile_row *b = line->rows + 1;
+    while (b < line->rows + line->row_count - 1 && b->distance_m < at_m)
+        b++;
+    double share = (at_m - b[-1].distance_m) / (b->distance_m - b[-1].distance_m);
+    return (post){at_m, b[-1].ground_m + share * (b->ground_m - b[-1].ground_m),
+                  line->supports[index - 1].height_m};
+}
+
+static void choose_heights(drawing *d) {
+    const hg_line_view *line = d->line;
+    double low_m = INFINITY, high_m = -INFINITY;
+    for (size_t i = 0; i < line->row_count; i++) {
+        low_m = fmin(low_m, line->rows[i].ground_m);
+        high_m = fmax(high_m, line->rows[i].ground_m);
+    }
+    for (size_t i = 0; i <= line->support_count + 1; i++)
+        high_m = fmax(high_m, post_at(line, i).ground_m + post_at(line, i).height_m);
+    /* A steep line gets a taller drawing, in which its clearance still shows. */
+    double true_height = 1.2 * (high_m - low_m) * (RIGHT - LEFT) / line->span_m;
+    d->ground_height = rint(fmax(LEAST_GROUND_HEIGHT, fmin(true_height / 2, MOST_GROUND_HEIGHT)));
+    double range_m = fmax(high_m - low_m, line->span_m * d->ground_height / (RIGHT - LEFT) / 1.2);
+    d->low_m = low_m - 0.06 * range_m;
+    d->high_m = low_m + 1.14 * range_m;
+}
+
+static void draw_grid(drawing *d, double bottom) {
+    hg_shown_unit unit = hg_figure_unit(d->measure, HG_AS_DISTANCE);
+    double across_m = hg_round_step(fmax(1, d->line->span_m * unit.factor / 12)) / unit.factor,
+           up_m = hg_round_step(fmax(1, (d->high_m - d->low_m) * unit.factor / 6)) / unit.factor,
+           first_m = ceil(d->low_m / up_m) * up_m;
+    hg_pen_begin(&d->pen, "grid", 0);
+    for (int i = 0; i * across_m <= d->line->span_m; i++)
+        hg_pen_line(&d->pen, (hg_point){x_of(d, i * across_m), d->top},
+                    (hg_point){x_of(d, i * across_m), bottom + 8});
+    for (int i = 0; first_m + i * up_m <= d->high_m; i++)
+        hg_pen_line(&d->pen, place(d, 0, first_m + i * up_m),
+                    place(d, d->line->span_m, first_m + i * up_m));
+    hg_pen_end(&d->pen);
+    for (int i = 0; i * across_m <= d->line->span_m; i++)
+        hg_pen_write(&d->pen, "m", (hg_point){x_of(d, i * across_m), bottom + 30},
+                     hg_amount_of(d->measure, HG_AS_DISTANCE, i * across_m).text);
+    for (int i = 0; first_m + i * up_m <= d->high_m; i++)
+        hg_pen_write(&d->pen, "e", (hg_point){LEFT - 14, place(d, 0, first_m + i * up_m).y + 8},
+                     hg_amount_of(d->measure, HG_AS_DISTANCE, first_m + i * up_m).text);
+}
+
+static bool needs(const hg_profile_row *row, hg_suspension wanted) {
+    return wanted == HG_SUSPEND_NONE || row->suspension == wanted;
+}
+
+/* Draws the ground that needs this suspension, or all of it for none. True if there is any. */
+static bool draw_ground(drawing *d, const char *style, hg_suspension wanted, bool is_filled) {
+    const hg_line_view *line = d->line;
+    hg_pen_begin(&d->pen, style, 0.5);
+    if (is_filled) hg_pen_to(&d->pen, place(d, 0, d->low_m));
+    for (size_t i = 0; i < line->row_count; i++) {
+        const hg_profile_row *row = &line->rows[i], *before = row - (i > 0),
+                             *after = row + (i + 1 < line->row_count);
+        hg_point at = place(d, row->distance_m, row->ground_m);
+        if (!needs(row, wanted)) {
+            hg_pen_lift(&d->pen);
+            continue;
+        }
+        if (!needs(before, wanted))
+            hg_pen_to(&d->pen,
+                      hg_point_between(at, place(d, before->distance_m, before->ground_m), 0.5));
+        hg_pen_to(&d->pen, at);
+        if (!needs(after, wanted))
+            hg_pen_to(&d->pen,
+                      hg_point_between(at, place(d, after->distance_m, after->ground_m), 0.5));
+    }
+    if (is_filled) hg_pen_to(&d->pen, place(d, line->span_m, d->low_m));
+    return hg_pen_end(&d->pen);
+}
+
+static hg_point top_of(const hg_line_view *line, size_t index) {
+    post p = post_at(line, index);
+    return (hg_point){p.distance_m, p.ground_m + p.height_m};
+}
+
+static void draw_curve(drawing *d, hg_point from, hg_point to, double zero_m) {
+    enum { PIECES = 24 };
+    hg_sag curve = hg_sag_hang(from, to, zero_m);
+    for (int i = 0; i < PIECES; i++) {
+        hg_point at = hg_sag_at(&curve, (double)i / PIECES);
+        hg_pen_to(&d->pen, place(d, at.x, at.y));
+    }
+}
+
+/* From post to post, by way of the carriage unless that is NaN. `tension_n` is the rope's at the
+ * elevation `at_m`. */
+static void draw_rope(drawing *d, const char *style, hg_point carriage, double tension_n,
+                      double at_m) {
+    const hg_line_view *line = d->line;
+    double zero_m = at_m - tension_n / (HG_GRAVITY * line->skyline_kg_m);
+    hg_point from = top_of(line, 0);
+    hg_pen_begin(&d->pen, style, 0.3);
+    for (size_t i = 1; i <= line->support_count + 1; i++) {
+        hg_point to = top_of(line, i);
+        if (from.x < carriage.x && carriage.x < to.x) {
+            draw_curve(d, from, carriage, zero_m);
+            from = carriage;
+        }
+        draw_curve(d, from, to, zero_m);
+        from = to;
+    }
+    hg_pen_to(&d->pen, place(d, from.x, from.y));
+    hg_pen_end(&d->pen);
+}
+
+/* The row that limits the payload, or strains the skyline most; NULL if no skyline is loaded. */
+static const hg_profile_row *hardest_row(const hg_line_view *line) {
+    const hg_profile_row *hardest = NULL;
+    if (hg_word_same(line->system, hg_system_names[HG_HIGHLEAD])) return NULL;
+    for (const hg_profile_row *row = line->rows; row < line->rows + line->row_count; row++) {
+        if (isnan(row->tension_n + row->carriage_m)) continue;
+        if (!hardest || row->payload_kg < hardest->payload_kg ||
+            (row->payload_kg == hardest->payload_kg && row->tension_n > hardest->tension_n))
+            hardest = row;
+    }
+    return hardest;
+}
+
+static void draw_loaded_rope(drawing *d, const hg_profile_row *row) {
+    double highest_m = -INFINITY;
+    for (size_t i = 0; i <= d->line->support_count + 1; i++)
+        highest_m = fmax(highest_m, top_of(d->line, i).y);
+    draw_rope(d, "rope", (hg_point){row->distance_m, row->carriage_m}, row->tension_n, highest_m);
+    hg_point at = place(d, row->distance_m, row->carriage_m);
+    hg_pen_begin(&d->pen, "turn", 0);
+    hg_pen_line(&d->pen, at, (hg_point){at.x + 1, at.y});
+    hg_pen_end(&d->pen);
+}
+
+static void draw_posts(drawing *d) {
+    const hg_line_view *line = d->line;
+    size_t count = line->support_count + 2;
+    hg_point tops[HG_MAX_SUPPORTS + 2];
+    hg_pen_begin(&d->pen, "mast", 0);
+    for (size_t i = 0; i < count; i++) {
+        post p = post_at(line, i);
+        tops[i] = place(d, p.distance_m, p.ground_m + p.height_m);
+        hg_pen_line(&d->pen, place(d, p.distance_m, p.ground_m), tops[i]);
+    }
+    hg_pen_end(&d->pen);
+    double taken = -INFINITY;
+    for (size_t i = 0; i < count; i++) {
+        hg_point at = {tops[i].x + (i == 0 ? 36 : 0), tops[i].y - 14};
+        if (i > 0 && i + 1 < count && fmin(at.x - taken, RIGHT - at.x) < LABEL_WIDTH) continue;
+        taken = at.x;
+        hg_pen_write(&d->pen, "post", at,
+                     hg_amount_of(d->measure, HG_AS_LENGTH, post_at(line, i).height_m).text);
+    }
+}
+
+static bool draw_carriage(drawing *d) {
+    const hg_line_view *line = d->line;
+    if (hg_word_same(line->system, hg_system_names[HG_HIGHLEAD])) return false;
+    hg_pen_begin(&d->pen, "carriage", 0.5);
+    for (size_t i = 1; i < line->row_count; i++)
+        hg_pen_to(&d->pen, place(d, line->rows[i].distance_m, line->rows[i].carriage_m));
+    return hg_pen_end(&d->pen);
+}
+
+/* Between two points the payload is drawn as the farther one's, which is the lesser. */
+static void draw_payload(drawing *d, double bottom) {
+    const hg_line_view *line = d->line;
+    double most_kg = line->rows[1].effective_kg, end = x_of(d, line->yarding_m), y = bottom;
+    hg_pen_begin(&d->pen, "load", 0.5);
+    hg_pen_to(&d->pen, (hg_point){LEFT, bottom});
+    for (size_t i = 1; i < line->row_count && !isnan(line->rows[i].effective_kg); i++) {
+        y = bottom - LOAD_HEIGHT * line->rows[i].effective_kg / most_kg;
+        hg_pen_to(&d->pen, (hg_point){x_of(d, line->rows[i - 1].distance_m), y});
+        hg_pen_to(&d->pen, (hg_point){x_of(d, line->rows[i].distance_m), y});
+    }
+    hg_pen_to(&d->pen, (hg_point){end, bottom});
+    hg_pen_to(&d->pen, (hg_point){LEFT, bottom});
+    hg_pen_end(&d->pen);
+    hg_pen_begin(&d->pen, "limit", 0);
+    hg_pen_line(&d->pen, (hg_point){end, d->top}, (hg_point){end, y});
+    hg_pen_end(&d->pen);
+    hg_pen_write(&d->pen, "e", (hg_point){LEFT - 14, bottom - LOAD_HEIGHT + 8},
+                 hg_amount_of(d->measure, HG_AS_PAYLOAD, most_kg).text);
+    hg_pen_write(&d->pen, "e", (hg_point){LEFT - 14, bottom}, "0");
+    hg_text_format(d->pen.out, "<text class=\"post\" x=\"%.0f\" y=\"%.0f\">least %s</text>",
+                   end < RIGHT - 160 ? end + 100 : end - 100,
+                   end < RIGHT - 160 ? y + 8 : bottom - LOAD_HEIGHT - 8,
+                   hg_amount_of(d->measure, HG_AS_PAYLOAD, line->payload_kg).text);
+}
+
+static void add_key(drawing *d, hg_point *at, const char *style, const char *name) {
+    hg_pen_begin(&d->pen, style, 0);
+    hg_pen_line(&d->pen, (hg_point){at->x, at->y - 7}, (hg_point){at->x + 36, at->y - 7});
+    hg_pen_end(&d->pen);
+    hg_pen_write(&d->pen, "key", (hg_point){at->x + 44, at->y}, name);
+    at->x += 70 + 11 * (double)strlen(name);
+}
+
+static void draw_ropes(drawing *d, hg_point *key) {
+    const hg_line_view *line = d->line;
+    const hg_profile_row *hardest = hardest_row(line);
+    const hg_point nowhere = {NAN, NAN};
+    if (!isnan(line->pretension_kn)) {
+        draw_rope(d, "empty", nowhere, 1000 * line->pretension_kn, top_of(line, 0).y);
+        add_key(d, key, "empty", "empty");
+    }
+    if (hardest)
+        draw_loaded_rope(d, hardest);
+    else
+        draw_rope(d, "rope", nowhere, NAN, NAN);
+    add_key(d, key, "rope", hardest ? "loaded rope" : "chord");
+}
+
+static void draw(drawing *d) {
+    write_heading(d);
+    d->top += 18;
+    choose_heights(d);
+    bool has_load = d->line->is_feasible && d->line->rows[1].effective_kg > 0;
+    double bottom = d->top + d->ground_height + (has_load ? GAP + LOAD_HEIGHT : 0);
+    hg_point key = {0, bottom + FOOT - 14};
+    draw_ground(d, "earth", HG_SUSPEND_NONE, true);
+    draw_grid(d, bottom);
+    draw_ground(d, "ground", HG_SUSPEND_NONE, false);
+    draw_ropes(d, &key);
+    if (draw_carriage(d)) add_key(d, &key, "carriage", "carriage");
+    if (draw_ground(d, "partial", HG_SUSPEND_PARTIAL, false))
+        add_key(d, &key, "partial", "partial suspension");
+    if (draw_ground(d, "full", HG_SUSPEND_FULL, false)) add_key(d, &key, "full", "full suspension");
+    if (has_load) add_key(d, &key, "load", "payload");
+    draw_posts(d);
+    if (has_load) draw_payload(d, bottom);
+    hg_text_format(
+        d->pen.out,
+        "<text class=\"e\" x=\"%d\" y=\"%.0f\">heights drawn × %.2f · a desk study</text>",
+        HG_DRAWING_WIDTH, key.y,
+        d->ground_height / (d->high_m - d->low_m) * d->line->span_m / (RIGHT - LEFT));
+    d->top = bottom + FOOT;
+}
+
+void hg_line_drawing(hg_text *out, const hg_line_view *line, hg_measure measure, bool as_file) {
+    hg_text body = {0};
+    drawing d = {.pen = {.out = &body}, .line = line, .measure = measure};
+    draw(&d);
+    if (as_file)
+        hg_text_format(out,
+                       "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"line\" width=\"%dmm\" "
+                       "height=\"%.1fmm\" viewBox=\"-20 -10 %d %.0f\"><style>%s</style>"
+                       "<rect x=\"-20\" y=\"-10\" width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>",
+                       HG_DRAWING_WIDTH / 10 + 4, d.top / 10 + 2, HG_DRAWING_WIDTH + 40, d.top + 20,
+                       hg_line_drawing_style);
+    else
+        hg_text_format(out, "<svg class=\"line\" viewBox=\"0 0 %d %.0f\">", HG_DRAWING_WIDTH,
+                       d.top);
+    hg_text_add(out, hg_text_get(&body));
+    hg_text_add(out, "</svg>\n");
+    out->failed |= body.failed;
+    hg_pen_free(&d.pen);
+    hg_text_free(&body);
+}

@@ -1,0 +1,296 @@
+/* The map's extent, and the plan's features on it. */
+#include "export/report/map.h"
+
+const char hg_map_style[] =
+    "svg.map{font:24px Helvetica,Arial,sans-serif;outline:1px solid #555;background:#fff}"
+    ".map path{fill:none;fill-rule:evenodd;stroke-linejoin:round}"
+    ".map text{text-anchor:middle;paint-order:stroke;stroke:#fff;stroke-width:8;"
+    "stroke-linejoin:round;fill:#111}"
+    ".map .stand{font-weight:700}.map .spurs{fill:#b23a08;font-weight:700}"
+    ".map .name{font-size:32px;font-weight:700}.map .bad{fill:#c00;font-weight:700}"
+    ".map .level{font-size:20px;fill:#80592b;stroke-width:4}.map .tick{font-size:19px;fill:#444}"
+    ".map .contour{stroke:#96703f;stroke-width:1.2;stroke-opacity:.7}"
+    ".map .index{stroke:#96703f;stroke-width:2.6;stroke-opacity:.85}"
+    ".map .cut{fill-opacity:.42;stroke:#444;stroke-width:2}"
+    ".map .c0{fill:#f2b134}.map .c1{fill:#5aa9e6}.map .c2{fill:#ee7b6b}.map .c3{fill:#a98be0}"
+    ".map .c4{fill:#f5e663}.map .c5{fill:#4ecdc4}.map .c6{fill:#f49ac8}.map .c7{fill:#c79a6b}"
+    ".map .corridor{stroke:#fff;stroke-width:1.8}"
+    ".map .no_cut{fill:url(#no_cut)}.map .no_data{fill:url(#no_data)}"
+    ".map .no_timber{fill:url(#no_timber)}.map .unreachable{fill:url(#unreachable)}"
+    ".map .uneconomic{fill:url(#uneconomic)}.map .skidded{fill:url(#skidded)}"
+    ".legend path[d^='M2 2h']{stroke:#777}"
+    ".map .unit{stroke:#111;stroke-width:6}.map .other{stroke:#666;stroke-width:2.5}"
+    ".map .stream{stroke:#1673c4;stroke-width:4}"
+    ".map .water{fill:#a9d2f2;stroke:#1673c4;stroke-width:2}"
+    ".map .road{stroke:#555;stroke-width:13}.map .lane{stroke:#fff;stroke-width:7}"
+    ".map .spur{stroke:#d9480f;stroke-width:10}"
+    ".map .trail{stroke:#6b3d0c;stroke-width:4;stroke-dasharray:12 7}"
+    ".map .rope{stroke:#14286e;stroke-width:4.5}"
+    ".map .tail{stroke:#14286e;stroke-width:2.5;stroke-dasharray:7 6}"
+    ".map .infeasible{stroke:#d00;stroke-width:6;stroke-dasharray:18 8}"
+    ".map .cross{stroke:#d00;stroke-width:7}.map .anchor{fill:#14286e;fill-rule:nonzero}"
+    ".map .support{fill:#fff;stroke:#14286e;stroke-width:3.5;fill-rule:nonzero}"
+    ".map .landing{fill:#ffd400;stroke:#111;stroke-width:4;fill-rule:nonzero}"
+    ".map .plate{fill:#fff;fill-opacity:.88}.map .ink{fill:#111}"
+    ".map .rule{stroke:#111;stroke-width:2.5}";
+
+#define PATTERN(id, tint, ink, lines)                                                              \
+    "<pattern id=\"" id "\" width=\"20\" height=\"20\" patternUnits=\"userSpaceOnUse\">"           \
+    "<rect width=\"20\" height=\"20\" fill=\"" tint "\" fill-opacity=\".4\"/>"                     \
+    "<path stroke=\"" ink "\" stroke-width=\"2\" d=\"" lines "\"/></pattern>"
+
+// clang-format off
+const char hg_map_patterns[] =
+    "<svg width=\"0\" height=\"0\" style=\"position:absolute\">"
+    PATTERN("skidded", "none", "#5a3510", "M8 10h4M10 8v4")
+    PATTERN("no_cut", "#3f9b4f", "#1d6b2c", "M0 20L20 0")
+    PATTERN("no_data", "#999", "#555", "M10 0v20")
+    PATTERN("no_timber", "#fff", "#888", "M0 10h20M10 0v20")
+    PATTERN("unreachable", "#c9a0a0", "#8c2f2f", "M0 20L20 0M0 0L20 20")
+    PATTERN("uneconomic", "#b5cf8a", "#5d7a2e", "M0 10h20")
+    "</svg>\n";
+// clang-format on
+
+enum { LEAST_HEIGHT = 1000, MOST_HEIGHT = 1500, BORDER = 70, FOOT = 70, TINTS = 8 };
+
+static const char AREA_KEY[] = "M2 2h66v36h-66v-36", LINE_KEY[] = "M0 20h70";
+
+/* Symbols, as paths from their middle. */
+static const char SQUARE[] = "m-13-13h26v26h-26z", TRIANGLE[] = "m0-14l12 21h-24z",
+                  DOT[] = "m-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0",
+                  DISC[] = "m-9 0a9 9 0 1 0 18 0a9 9 0 1 0-18 0",
+                  CROSS[] = "m-14-14l28 28m0-28l-28 28";
+
+static hg_box extent_of(const hg_saved_rows *rows, hg_box box) {
+    for (size_t i = 0; i < rows->count; i++)
+        box = hg_box_join(box, rows->items[i].feature->box);
+    return box;
+}
+
+static double least_scale(hg_box box) {
+    return 1e4 * hg_max((box.right - box.left) / (HG_DRAWING_WIDTH - 2 * BORDER),
+                        (box.top - box.bottom) / (MOST_HEIGHT - 2 * BORDER - FOOT));
+}
+
+/* Long spurs and stray lines run off the map, rather than shrink the unit to a speck. */
+static void choose_extent(hg_map *map) {
+    static const double METRIC[] = {1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10},
+                        IMPERIAL[] = {1.2, 1.5, 1.8, 2.4, 3, 3.6, 4.8, 6, 7.2, 9.6, 12};
+    const hg_saved_rows *rows = map->unit->rows, *lines = &rows[HG_SAVED_CABLEWAYS];
+    hg_box box = map->unit->feature->box;
+    for (hg_saved_layer layer = HG_SAVED_LANDINGS; layer <= HG_SAVED_CABLEWAYS; layer++)
+        for (size_t i = 0; i < rows[layer].count; i++)
+            if (hg_row_is_feasible(&rows[layer].items[i]))
+                box = hg_box_join(box, rows[layer].items[i].feature->box);
+    hg_box all = extent_of(&rows[HG_SAVED_LANDINGS], extent_of(lines, box));
+    box = least_scale(all) < 4 * least_scale(box) ? all : box;
+    all = extent_of(&rows[HG_SAVED_SPURS], box);
+    box = least_scale(all) < 2 * least_scale(box) ? all : box;
+    double least = hg_max(500, least_scale(box)), power = pow(10, floor(log10(least)));
+    const double *steps = map->page->measure.imperial ? IMPERIAL : METRIC;
+    for (size_t i = HG_COUNT(METRIC); i-- > 0 && steps[i] * power >= least;)
+        map->scale = steps[i] * power;
+    double metre = hg_map_metre(map);
+    map->height = hg_max(LEAST_HEIGHT, ceil((box.top - box.bottom) * metre) + 2 * BORDER + FOOT);
+    hg_point middle = hg_box_middle(box);
+    map->box.left = middle.x - HG_DRAWING_WIDTH / metre / 2;
+    map->box.right = middle.x + HG_DRAWING_WIDTH / metre / 2;
+    map->box.top = middle.y + (map->height - FOOT) / metre / 2;
+    map->box.bottom = map->box.top - map->height / metre;
+}
+
+static void add_key(hg_map *map, const char *style, const char *shape, const char *name) {
+    hg_text_format(&map->legend,
+                   "<span><svg class=\"map\" viewBox=\"0 0 70 40\"><path class=\"%s\" d=\"%s%s\"/>"
+                   "</svg>%s</span>",
+                   style, *shape == 'm' ? "M35 20" : "", shape, name);
+}
+
+static void trace(hg_map *map, const hg_feature *feature, bool is_filled) {
+    const hg_edge *edges = feature->edges.items;
+    bool is_down = false;
+    for (size_t i = 0; hg_box_meets(feature->box, map->box) && i < feature->edges.count; i++) {
+        bool shows = is_filled || hg_box_meets(hg_box_of(edges[i].a, edges[i].b), map->box);
+        if (shows && (!is_down || hg_point_distance(edges[i - 1].b, edges[i].a) > 0)) {
+            hg_pen_lift(&map->pen);
+            hg_pen_to(&map->pen, hg_map_place(map, edges[i].a));
+        }
+        if (shows) hg_pen_to(&map->pen, hg_map_place(map, edges[i].b));
+        is_down = shows;
+    }
+}
+
+static bool draw_rows(hg_map *map, hg_saved_layer layer, const char *style) {
+    const hg_saved_rows *rows = &map->unit->rows[layer];
+    hg_pen_begin(&map->pen, style, 0.7);
+    for (size_t i = 0; i < rows->count; i++)
+        trace(map, rows->items[i].feature, false);
+    return hg_pen_end(&map->pen);
+}
+
+static bool draw_area(hg_map *map, const hg_feature *feature, const char *style) {
+    hg_pen_begin(&map->pen, style, 0.7);
+    trace(map, feature, true);
+    return hg_pen_end(&map->pen);
+}
+
+static bool draw_layer(hg_map *map, const hg_layer *layer, const char *style) {
+    hg_pen_begin(&map->pen, style, 0.7);
+    for (size_t i = 0; i < layer->features.count; i++)
+        trace(map, &layer->features.items[i], false);
+    return hg_pen_end(&map->pen);
+}
+
+static void draw_ground(hg_map *map) {
+    const hg_saved_rows *rows = map->unit->rows, *cut = &rows[HG_SAVED_CUTTING_UNITS];
+    bool has_skidded = false;
+    for (size_t i = 0; i < cut->count; i++) {
+        const hg_saved_row *landing =
+            hg_saved_find(&rows[HG_SAVED_LANDINGS], "landing_id",
+                          hg_record_text(cut->items[i].feature, "landing_id"));
+        char style[] = "cut c0";
+        style[5] = "01234567"[landing ? (landing - rows[HG_SAVED_LANDINGS].items) % TINTS : 0];
+        draw_area(map, cut->items[i].feature, style);
+        if (hg_saved_is(&cut->items[i], "system", hg_system_names[HG_GROUND]))
+            has_skidded |= draw_area(map, cut->items[i].feature, "skidded");
+    }
+    if (cut->count > 0) add_key(map, "cut c0", AREA_KEY, "cut, tinted by landing");
+    if (has_skidded) add_key(map, "skidded", AREA_KEY, "by ground machine");
+    if (draw_rows(map, HG_SAVED_CORRIDORS, "corridor"))
+        add_key(map, "cut c0", "M2 2h66v36h-66v-36\"/><path class=\"corridor\" d=\"M2 26h30v-12h36",
+                "corridors");
+    const hg_saved_rows *left = &rows[HG_SAVED_UNHARVESTED];
+    for (hg_fate fate = 0; fate < HG_HARVESTED; fate++) {
+        bool shows = false;
+        for (size_t i = 0; i < left->count; i++)
+            if (hg_saved_is(&left->items[i], "reason", hg_fate_names[fate]))
+                shows |= draw_area(map, left->items[i].feature, hg_fate_names[fate]);
+        if (shows) add_key(map, hg_fate_names[fate], AREA_KEY, hg_reasons[fate].name);
+    }
+}
+
+static void draw_ways(hg_map *map) {
+    const hg_backdrop *backdrop = map->page->backdrop;
+    for (size_t i = 0; i < backdrop->streams.features.count; i++)
+        if (backdrop->streams.features.items[i].area_m2 > 0)
+            draw_area(map, &backdrop->streams.features.items[i], "water");
+    if (draw_layer(map, &backdrop->streams, "stream")) add_key(map, "stream", LINE_KEY, "stream");
+    draw_layer(map, &map->page->plan->layers[HG_SAVED_UNITS], "other");
+    draw_area(map, map->unit->feature, "unit");
+    add_key(map, "unit", LINE_KEY, "unit");
+    if (draw_layer(map, &backdrop->roads, "road") && draw_layer(map, &backdrop->roads, "lane"))
+        add_key(map, "road", "M0 20h70\"/><path class=\"lane\" d=\"M0 20h70", "existing road");
+    if (draw_rows(map, HG_SAVED_SPURS, "spur")) add_key(map, "spur", LINE_KEY, "new spur");
+    if (draw_rows(map, HG_SAVED_TRAILS, "trail")) add_key(map, "trail", LINE_KEY, "skid trail");
+}
+
+typedef enum { YARDED, BEYOND, INFEASIBLE } stretch;
+
+static void draw_lines(hg_map *map, stretch part, const char *style, const char *name) {
+    const hg_saved_rows *lines = &map->unit->rows[HG_SAVED_CABLEWAYS];
+    hg_pen_begin(&map->pen, style, 0);
+    for (size_t i = 0; i < lines->count; i++) {
+        const hg_saved_row *line = &lines->items[i];
+        if (hg_row_is_infeasible(line) != (part == INFEASIBLE)) continue;
+        hg_edge ends = hg_saved_ends(line);
+        hg_point last = hg_point_between(ends.a, ends.b,
+                                         hg_record_number(line->feature, "yarding_m") /
+                                             hg_record_number(line->feature, "span_m"));
+        hg_pen_line(&map->pen, hg_map_place(map, part == BEYOND ? last : ends.a),
+                    hg_map_place(map, part == YARDED ? last : ends.b));
+    }
+    if (hg_pen_end(&map->pen)) add_key(map, style, LINE_KEY, name);
+}
+
+/* At each point, or at the end of each line. */
+static void draw_symbols(hg_map *map, hg_saved_layer layer, hg_row_filter wanted, const char *style,
+                         const char *shape, const char *name) {
+    const hg_saved_rows *rows = &map->unit->rows[layer];
+    bool shows = false;
+    for (size_t i = 0; i < rows->count; i++) {
+        const hg_saved_row *row = &rows->items[i];
+        hg_point at =
+            hg_map_place(map, layer == HG_SAVED_CABLEWAYS ? hg_saved_ends(row).b
+                                                          : hg_box_middle(row->feature->box));
+        if (!wanted(row) || isnan(at.x)) continue;
+        if (!shows) hg_text_format(map->pen.out, "<path class=\"%s\" d=\"", style);
+        hg_text_format(map->pen.out, "M%.0f %.0f%s", at.x, at.y, shape);
+        shows = true;
+    }
+    if (shows) {
+        hg_text_add(map->pen.out, "\"/>");
+        add_key(map, style, shape, name);
+    }
+}
+
+static bool is_stand(const hg_saved_row *row) {
+    return hg_row_is_feasible(row) && hg_record_number(row->feature, "stand") == 1;
+}
+
+static bool is_built(const hg_saved_row *row) {
+    return hg_row_is_feasible(row) && !is_stand(row);
+}
+
+static void draw_rigging(hg_map *map) {
+    draw_lines(map, YARDED, "rope", "cableway");
+    draw_lines(map, BEYOND, "tail", "its rope beyond the yarding");
+    draw_lines(map, INFEASIBLE, "infeasible", "infeasible line");
+    draw_symbols(map, HG_SAVED_CABLEWAYS, hg_row_is_feasible, "anchor", DOT, "tailhold");
+    draw_symbols(map, HG_SAVED_SUPPORTS, hg_row_is_feasible, "support", TRIANGLE, "support");
+    draw_symbols(map, HG_SAVED_LANDINGS, is_stand, "landing", DISC, "yarder on the road");
+    draw_symbols(map, HG_SAVED_LANDINGS, is_built, "landing", SQUARE, "landing");
+    draw_symbols(map, HG_SAVED_LANDINGS, hg_row_is_infeasible, "cross", CROSS,
+                 "infeasible landing");
+}
+
+static void add_caption(hg_map *map) {
+    hg_page *page = map->page;
+    hg_text_format(
+        &page->out, "<div class=\"legend\">%s</div><figcaption>1:%s when printed at full size. ",
+        hg_text_get(&map->legend), hg_figure_of(page->measure, HG_AS_WHOLE, map->scale).text);
+    if (map->contour_m > 0)
+        hg_text_format(&page->out, "Contours every %s. ",
+                       hg_amount_of(page->measure, HG_AS_DISTANCE, map->contour_m).text);
+    else
+        hg_text_add(&page->out, "No relief is drawn, for want of a DEM here. ");
+    hg_text_add(&page->out, "Grid: ");
+    hg_markup_text(&page->out, hg_crs_name(page->plan->frame.crs));
+    double unit_m = page->plan->frame.unit_m;
+    hg_text_add(&page->out, unit_m == 1                       ? ", in metres"
+                            : fabs(unit_m - HG_FOOT_M) < 1e-3 ? ", in feet"
+                                                              : "");
+    hg_text_add(&page->out, ".</figcaption></figure>\n");
+    if (map->dem_mismatch_m < 1) return;
+    hg_error note;
+    hg_error_set(&note, HG_OK,
+                 "The map's DEM differs from the plan's by up to %s at the landings. The figures "
+                 "and profiles are the plan's; only the relief is from this DEM.",
+                 hg_amount_of(page->measure, HG_AS_LENGTH, map->dem_mismatch_m).text);
+    hg_text_format(&page->out, "<p class=\"alarm\">%s</p>\n", note.message);
+    hg_monitor_warn(page->monitor, map->unit->id, note.message);
+}
+
+bool hg_map_draw(hg_page *page, const hg_saved_unit *unit, hg_error *error) {
+    if (unit->feature->fault || hg_saved_has_failed(unit)) return true;
+    hg_text top = {0};
+    hg_map map = {.page = page, .unit = unit, .pen.out = &page->out, .lettering.out = &top};
+    choose_extent(&map);
+    hg_text_format(&page->out, "<figure><svg class=\"map\" viewBox=\"0 0 %d %.0f\">",
+                   HG_DRAWING_WIDTH, map.height);
+    hg_map_draw_margin(&map);
+    hg_map_draw_labels(&map);
+    bool ok = !page->backdrop->dem.file.path || hg_map_draw_relief(&map, error);
+    draw_ground(&map);
+    draw_ways(&map);
+    draw_rigging(&map);
+    hg_text_add(&page->out, hg_text_get(&top));
+    hg_text_add(&page->out, "</svg>");
+    add_caption(&map);
+    page->out.failed |= top.failed || map.legend.failed;
+    hg_pen_free(&map.pen);
+    hg_pen_free(&map.lettering);
+    hg_text_free(&map.legend);
+    hg_text_free(&top);
+    free(map.taken.items);
+    return ok;
+}

@@ -1,0 +1,141 @@
+/* A map's hillshade and contours. */
+#include "export/report/map.h"
+
+#include "gis/raster/picture.h"
+
+/* A district's maps get a coarser relief, which is most of their size. */
+enum { MANY_UNITS = 50, FINE_CELL = 8, COARSE_CELL = 20, INDEX_EVERY = 5 };
+
+typedef struct {
+    hg_map *map;
+    double *heights; /* in the unit that is shown */
+    int columns, rows;
+    double cell; /* in the drawing */
+    int reach;   /* half a cell of the DEM, in these; slopes over less would show its facets */
+    double factor, interval;
+    bool is_coarse;
+} relief;
+
+static double height_at(const relief *r, int column, int row, double fallback) {
+    column = column < 0 ? 0 : column < r->columns ? column : r->columns - 1;
+    row = row < 0 ? 0 : row < r->rows ? row : r->rows - 1;
+    double height = r->heights[row * r->columns + column];
+    return isnan(height) ? fallback : height;
+}
+
+/* Lit from the north-west, and pale enough to write on. */
+static unsigned char shade(const relief *r, int column, int row) {
+    double here = height_at(r, column, row, NAN),
+           run = 2 * r->reach * r->cell / hg_map_metre(r->map) * r->factor,
+           east = (height_at(r, column + r->reach, row, here) -
+                   height_at(r, column - r->reach, row, here)) /
+                  run,
+           north = (height_at(r, column, row - r->reach, here) -
+                    height_at(r, column, row + r->reach, here)) /
+                   run,
+           light = (0.5 * east - 0.5 * north + sqrt(0.5)) / sqrt(1 + east * east + north * north);
+    return isnan(here) ? 255 : (unsigned char)lrint(165 + 90 * fmax(0, light));
+}
+
+static bool draw_hillshade(const relief *r, hg_pool *pool, hg_error *error) {
+    hg_text *out = r->map->pen.out;
+    unsigned char *greys;
+    if (!HG_POOL_ARRAY(pool, greys, (size_t)r->columns * (size_t)r->rows, error)) return false;
+    for (int i = 0; i < r->columns * r->rows; i++)
+        greys[i] = shade(r, i % r->columns, i / r->columns);
+    hg_text_format(out, "<image x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" href=\"",
+                   -r->cell, -r->cell, r->columns * r->cell, r->rows * r->cell);
+    bool ok = hg_picture_url(out, greys, r->columns, r->rows, error);
+    hg_text_add(out, "\"/>");
+    return ok;
+}
+
+static hg_point point_of(const relief *r, hg_contour contour, size_t i) {
+    return (hg_point){(contour.x[i] - 1) * r->cell, (contour.y[i] - 1) * r->cell};
+}
+
+static void label_contour(const relief *r, hg_contour contour) {
+    static const double SHARES[] = {0.15, 0.85, 0.5, 0.3, 0.7};
+    hg_map *map = r->map;
+    for (size_t k = 0; (double)contour.count * r->cell > 400 && k < HG_COUNT(SHARES); k++) {
+        size_t i = 1 + (size_t)(SHARES[k] * ((double)contour.count - 3));
+        if (i + 1 >= contour.count) return;
+        hg_point at = point_of(r, contour, i),
+                 way = hg_point_from(point_of(r, contour, i - 1), point_of(r, contour, i + 1));
+        if (!hg_map_claim(map, hg_box_grow(hg_box_of(at, at), 30))) continue;
+        hg_text_format(map->lettering.out,
+                       "<text class=\"level\" y=\"7\" transform=\"translate(%.0f %.0f)"
+                       "rotate(%.0f)\">%.0f</text>",
+                       at.x, at.y, remainder(atan2(way.y, way.x) * 180 / HG_PI, 180),
+                       contour.level);
+        return;
+    }
+}
+
+static void draw_contour(hg_contour contour, void *user) {
+    const relief *r = user;
+    bool is_index = lrint(contour.level / r->interval) % INDEX_EVERY == 0;
+    hg_pen_begin(&r->map->pen, is_index ? "index" : "contour", r->is_coarse ? 2 : 0.7);
+    for (size_t i = 0; i < contour.count; i++)
+        hg_pen_to(&r->map->pen, point_of(r, contour, i));
+    hg_pen_end(&r->map->pen);
+    if (is_index) label_contour(r, contour);
+}
+
+/* The grid reaches a cell beyond the map on every side. */
+static bool sample(relief *r, const hg_raster *terrain, hg_pool *pool, hg_error *error) {
+    const hg_map *map = r->map;
+    double metre = hg_map_metre(map), low = INFINITY, high = -INFINITY;
+    r->cell = r->is_coarse ? COARSE_CELL : FINE_CELL;
+    r->reach = (int)fmin(20, fmax(1, rint(terrain->cell_m * metre / r->cell / 2)));
+    r->columns = 3 + (int)(HG_DRAWING_WIDTH / r->cell);
+    r->rows = 3 + (int)(map->height / r->cell);
+    if (!HG_POOL_ARRAY(pool, r->heights, (size_t)r->columns * (size_t)r->rows, error)) return false;
+    double *height = r->heights;
+    for (int row = 0; row < r->rows; row++)
+        for (int column = 0; column < r->columns; column++, height++) {
+            hg_point at = {map->box.left + (column - 0.5) * r->cell / metre,
+                           map->box.top - (row - 0.5) * r->cell / metre};
+            *height = hg_raster_bilinear(terrain, at) * r->factor;
+            low = fmin(low, *height);
+            high = fmax(high, *height);
+        }
+    if (low <= high) r->interval = hg_round_step(fmax(1, (high - low) / (r->is_coarse ? 25 : 45)));
+    return true;
+}
+
+static void compare_landings(hg_map *map, const hg_raster *terrain) {
+    const hg_saved_rows *landings = &map->unit->rows[HG_SAVED_LANDINGS];
+    for (size_t i = 0; i < landings->count; i++) {
+        const hg_feature *landing = landings->items[i].feature;
+        double planned_m = hg_record_number(landing, "elevation_m");
+        if (!isnan(planned_m))
+            map->dem_mismatch_m =
+                fmax(map->dem_mismatch_m,
+                     fabs(hg_raster_bilinear(terrain, hg_box_middle(landing->box)) - planned_m));
+    }
+}
+
+bool hg_map_draw_relief(hg_map *map, hg_error *error) {
+    const hg_page *page = map->page;
+    relief r = {.map = map,
+                .factor = hg_figure_unit(page->measure, HG_AS_DISTANCE).factor,
+                .is_coarse = page->plan->unit_count > MANY_UNITS};
+    hg_pool pool = {0};
+    hg_notes ignored = {0};
+    hg_raster terrain = {0};
+    bool ok = hg_dem_read(&page->backdrop->dem,
+                          hg_box_grow(map->box, 2 * COARSE_CELL / hg_map_metre(map)), &terrain,
+                          NULL, &pool, &ignored, error);
+    if (ok && terrain.cells) {
+        compare_landings(map, &terrain);
+        ok = sample(&r, &terrain, &pool, error) &&
+             (r.interval == 0 || (draw_hillshade(&r, &pool, error) &&
+                                  hg_picture_contours(r.heights, r.columns, r.rows, r.interval,
+                                                      draw_contour, &r, error)));
+    }
+    map->contour_m = r.interval / r.factor;
+    hg_notes_free(&ignored);
+    hg_pool_free(&pool);
+    return ok;
+}

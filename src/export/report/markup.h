@@ -1,0 +1,44 @@
+/* Words and figures in HTML and SVG. */
+#ifndef HG_EXPORT_REPORT_MARKUP_H
+#define HG_EXPORT_REPORT_MARKUP_H
+
+#include "config/measure.h"
+
+/* Adds text that stays text, in an element or a quoted attribute. NULL adds nothing. */
+void hg_markup_text(hg_text *out, const char *text);
+
+/* How a figure of the plan is shown. Payloads and strengths are rounded down, tensions and bounds
+ * up. */
+typedef enum {
+    HG_AS_TEXT,
+    HG_AS_WHOLE,
+    HG_AS_BOUND,
+    HG_AS_PERCENT,
+    HG_AS_AZIMUTH,
+    HG_AS_ANGLE,
+    HG_AS_COORDINATE,
+    HG_AS_DISTANCE,
+    HG_AS_LENGTH,
+    HG_AS_AREA,
+    HG_AS_VOLUME,
+    HG_AS_PAYLOAD,
+    HG_AS_FORCE,
+    HG_AS_STRENGTH,
+    HG_AS_TENSION
+} hg_showing;
+
+typedef struct {
+    char text[64];
+} hg_figure;
+
+/* From the metric value; a dash for NaN. An amount has its unit as well. */
+hg_figure hg_figure_of(hg_measure measure, hg_showing showing, double metric);
+hg_figure hg_amount_of(hg_measure measure, hg_showing showing, double metric);
+
+/* The label is empty for a figure without a unit. */
+hg_shown_unit hg_figure_unit(hg_measure measure, hg_showing showing);
+
+/* The least of 1, 2, 5, 10 and so on that is not under `least`. */
+double hg_round_step(double least);
+
+#endif

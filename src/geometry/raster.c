@@ -1,0 +1,50 @@
+#include "geometry/raster.h"
+
+/* False outside the mesh or the cells. */
+static bool locate(const hg_raster *raster, hg_point at, hg_point *cell) {
+    const hg_box box = raster->box;
+    if (!raster->cells ||
+        !(at.x >= box.left && at.x <= box.right && at.y >= box.bottom && at.y <= box.top))
+        return false;
+    double u = (at.x - box.left) / (box.right - box.left) * (double)(raster->mesh_columns - 1);
+    double v = (at.y - box.bottom) / (box.top - box.bottom) * (double)(raster->mesh_rows - 1);
+    size_t column = (size_t)hg_min(u, (double)(raster->mesh_columns - 2));
+    size_t row = (size_t)hg_min(v, (double)(raster->mesh_rows - 2));
+    const hg_point *low = &raster->mesh[row * raster->mesh_columns + column],
+                   *high = low + raster->mesh_columns;
+    u -= (double)column;
+    *cell = hg_point_between(hg_point_between(low[0], low[1], u),
+                             hg_point_between(high[0], high[1], u), v - (double)row);
+    return cell->x >= 0 && cell->x < (double)raster->columns && cell->y >= 0 &&
+           cell->y < (double)raster->rows;
+}
+
+static double value_at(const hg_raster *raster, hg_point cell) {
+    return raster->cells[(size_t)cell.y * raster->columns + (size_t)cell.x];
+}
+
+double hg_raster_nearest(const hg_raster *raster, hg_point at) {
+    hg_point cell;
+    return locate(raster, at, &cell) ? value_at(raster, cell) : NAN;
+}
+
+double hg_raster_bilinear(const hg_raster *raster, hg_point at) {
+    hg_point cell;
+    if (!locate(raster, at, &cell) || isnan(value_at(raster, cell))) return NAN;
+    double x = hg_max(cell.x - 0.5, 0), y = hg_max(cell.y - 0.5, 0);
+    size_t column = (size_t)x, row = (size_t)y;
+    size_t right = column + 1 < raster->columns,
+           down = row + 1 < raster->rows ? raster->columns : 0;
+    const float *corner = &raster->cells[row * raster->columns + column];
+    x -= (double)column;
+    y -= (double)row;
+    const double values[] = {corner[0], corner[right], corner[down], corner[down + right]};
+    const double weights[] = {(1 - x) * (1 - y), x * (1 - y), (1 - x) * y, x * y};
+    double sum = 0, weight = 0;
+    for (int i = 0; i < 4; i++)
+        if (!isnan(values[i])) {
+            sum += weights[i] * values[i];
+            weight += weights[i];
+        }
+    return sum / weight;
+}

@@ -1,0 +1,11 @@
+/* Tells a DEM from the rasters that are made of one and get picked in its place: hillshades,
+ * slopes, aspects and pictures. */
+#ifndef HG_GIS_RASTER_DEM_CHECK_H
+#define HG_GIS_RASTER_DEM_CHECK_H
+
+#include "gis/raster/dem.h"
+
+/* Refuses a raster whose values are not heights in the unit that was settled. */
+bool hg_dem_check(const hg_dem *dem, hg_error *error);
+
+#endif

@@ -1,0 +1,263 @@
+/* Reads a window of a raster file as it is, and lays the mesh from the working plane onto it. */
+#include "gis/raster/raster_file.h"
+
+#include "gis/session.h"
+
+#include <gdal.h>
+
+/* Between nodes this far apart, any map projection is bilinear to well under a millimetre. */
+static const double MESH_STEP_M = 100;
+static const double MAX_CELLS = 4e8;
+
+/* An edge of the nodata outline is at most this many cells long, as it may bend in the plane. */
+enum { MAX_RUN = 16 };
+
+/* Rows are read this many at a time. The cache may keep this much, and for each of a window's
+ * columns enough for two rows of tiles. */
+enum { STRIP_ROWS = 16, CACHE_BYTES = 8 << 20, CACHE_BYTES_A_COLUMN = 4096 };
+
+typedef struct {
+    const hg_raster_file *file;
+    hg_window_request request;
+    hg_raster *window;
+    hg_point origin; /* the window's first cell in the file */
+    bool has_gaps;
+    long long strip_bytes; /* the most that one strip of rows has added to the cache */
+} reader;
+
+static hg_point to_plane(const reader *r, double column, double row) {
+    hg_point source;
+    GDALApplyGeoTransform((double *)r->file->to_source, r->origin.x + column, r->origin.y + row,
+                          &source.x, &source.y);
+    return hg_projection_to_plane(&r->file->projection, source);
+}
+
+/* `cells` receives the columns and rows that the mesh spans. */
+static bool lay_mesh(reader *r, hg_box *cells, hg_pool *pool, hg_error *error) {
+    hg_raster *window = r->window;
+    hg_box box = window->box;
+    double step_m = r->file->projection.back ? MESH_STEP_M : INFINITY;
+    window->mesh_columns = 2 + (size_t)((box.right - box.left) / step_m);
+    window->mesh_rows = 2 + (size_t)((box.top - box.bottom) / step_m);
+    if (!HG_POOL_ARRAY(pool, window->mesh, window->mesh_columns * window->mesh_rows, error))
+        return false;
+    *cells = HG_NO_BOX;
+    hg_point *node = window->mesh;
+    for (size_t row = 0; row < window->mesh_rows; row++)
+        for (size_t column = 0; column < window->mesh_columns; column++, node++) {
+            hg_point at = {box.left + (box.right - box.left) * (double)column /
+                                          (double)(window->mesh_columns - 1),
+                           box.bottom + (box.top - box.bottom) * (double)row /
+                                            (double)(window->mesh_rows - 1)};
+            at = hg_projection_to_source(&r->file->projection, at);
+            GDALApplyGeoTransform((double *)r->file->to_cell, at.x, at.y, &node->x, &node->y);
+            if (!isnan(at.x)) *cells = hg_box_join(*cells, hg_box_of(*node, *node));
+        }
+    return true;
+}
+
+static bool place_window(reader *r, hg_box cells, hg_error *error) {
+    hg_raster *window = r->window;
+    cells = hg_box_grow(cells, 2);
+    hg_box kept = {hg_max(0, floor(cells.left)), hg_max(0, floor(cells.bottom)),
+                   hg_min(GDALGetRasterXSize(r->file->dataset), ceil(cells.right)),
+                   hg_min(GDALGetRasterYSize(r->file->dataset), ceil(cells.top))};
+    r->has_gaps = kept.left > cells.left || kept.bottom > cells.bottom ||
+                  kept.right < cells.right || kept.top < cells.top;
+    if (!(kept.left < kept.right && kept.bottom < kept.top)) return true;
+    if ((kept.right - kept.left) * (kept.top - kept.bottom) > MAX_CELLS)
+        return HG_REFUSE(error,
+                         "%s has over %.0f million cells in and around the unit; split the unit, "
+                         "or coarsen the raster",
+                         r->file->path, MAX_CELLS / 1e6);
+    r->origin = (hg_point){kept.left, kept.bottom};
+    window->columns = (size_t)(kept.right - kept.left);
+    window->rows = (size_t)(kept.top - kept.bottom);
+    for (size_t i = 0; i < window->mesh_columns * window->mesh_rows; i++)
+        window->mesh[i] =
+            (hg_point){window->mesh[i].x - r->origin.x, window->mesh[i].y - r->origin.y};
+    hg_point corner = to_plane(r, 0, 0);
+    window->cell_m = hg_min(hg_point_distance(corner, to_plane(r, 1, 0)),
+                            hg_point_distance(corner, to_plane(r, 0, 1)));
+    return true;
+}
+
+/* GDAL would keep blocks up to a share of the machine's memory. Flushing the dataset would not
+ * reach the source of a warped VRT, and would drop the tiles that the next rows need. */
+static void trim_cache(const hg_raster_file *file, long long needed_bytes) {
+    while (GDALGetCacheUsed64() > file->cache_bytes + CACHE_BYTES + needed_bytes)
+        if (!GDALFlushCacheBlock()) break;
+}
+
+typedef struct {
+    hg_point first;
+    int columns, rows;
+} block;
+
+static bool read_band(GDALRasterBandH band, block b, double *values) {
+    CPLErrorReset();
+    /* A mosaic with a missing tile complains, and may still succeed. */
+    return GDALRasterIO(band, GF_Read, (int)b.first.x, (int)b.first.y, b.columns, b.rows, values,
+                        b.columns, b.rows, GDT_Float64, 0, 0) == CE_None &&
+           CPLGetLastErrorType() < CE_Failure;
+}
+
+static bool apply_mask(GDALRasterBandH band, block b, double *values, double *mask) {
+    if (!read_band(band, b, mask)) return false;
+    for (size_t i = 0; i < (size_t)b.columns * (size_t)b.rows; i++)
+        values[i] = mask[i] > 0 ? values[i] : NAN;
+    return true;
+}
+
+/* Scaled, with NaN for nodata. `mask` is room for as many values. GDAL's mask band follows only one
+ * of a file's mask, nodata value and alpha band, and only an alpha band of whole numbers. */
+static bool read_block(const hg_raster_file *file, block b, double *values, double *mask) {
+    GDALRasterBandH band = file->band;
+    int flags = GDALGetMaskFlags(band);
+    if (!read_band(band, b, values)) return false;
+    if (!(flags & (GMF_ALL_VALID | GMF_ALPHA)) &&
+        !apply_mask(GDALGetMaskBand(band), b, values, mask))
+        return false;
+    if (file->alpha && !apply_mask(file->alpha, b, values, mask)) return false;
+    double no_data = hg_raster_file_no_data(file);
+    double scale = GDALGetRasterScale(band, NULL), offset = GDALGetRasterOffset(band, NULL);
+    for (size_t i = 0; i < (size_t)b.columns * (size_t)b.rows; i++) {
+        bool has_value = isfinite(values[i]) && values[i] != no_data;
+        values[i] = has_value ? values[i] * scale + offset : NAN;
+    }
+    return true;
+}
+
+void hg_raster_file_probe(const hg_raster_file *file, hg_point first, hg_point step, double *values,
+                          int count) {
+    double mask;
+    for (int i = 0; i < count; i++)
+        if (!read_block(file, (block){hg_point_along(first, step, i), 1, 1}, &values[i], &mask))
+            values[i] = NAN;
+    CPLErrorReset();
+    trim_cache(file, 0);
+}
+
+bool hg_raster_file_sample(const hg_raster_file *file, hg_point first, int step, int side,
+                           double *values, hg_error *error) {
+    int columns = (int)hg_min(step * side, hg_raster_file_size(file).x - first.x);
+    double *line = calloc(2 * (size_t)columns, sizeof *line);
+    if (!line) return HG_NO_MEMORY(error);
+    for (int row = 0; row < side; row++) {
+        block b = {{first.x, first.y + row * step}, columns, 1};
+        bool is_read = read_block(file, b, line, line + columns);
+        for (int column = 0; column < step * side; column += step)
+            *values++ = is_read && column < columns ? line[column] : NAN;
+        trim_cache(file, CACHE_BYTES_A_COLUMN * (long long)columns);
+    }
+    CPLErrorReset();
+    free(line);
+    return true;
+}
+
+static bool read_strip(reader *r, size_t row, double *values, double *mask, hg_error *error) {
+    hg_raster *window = r->window;
+    size_t rows = window->rows - row < STRIP_ROWS ? window->rows - row : STRIP_ROWS;
+    long long before = GDALGetCacheUsed64();
+    block strip = {{r->origin.x, r->origin.y + (double)row}, (int)window->columns, (int)rows};
+    if (!read_block(r->file, strip, values, mask))
+        return HG_REFUSE(error, "%s is damaged (%s); check the file", r->file->path,
+                         hg_gis_complaint());
+    long long grown = GDALGetCacheUsed64() - before;
+    r->strip_bytes = grown > r->strip_bytes ? grown : r->strip_bytes;
+    trim_cache(r->file, r->strip_bytes + CACHE_BYTES_A_COLUMN * (long long)window->columns);
+    if (!r->request.convert(values, rows * window->columns, r->request.user, error))
+        return HG_BLAME(error, "%s", r->file->path);
+    for (size_t i = 0; i < rows * window->columns; i++)
+        window->cells[row * window->columns + i] = (float)values[i];
+    return true;
+}
+
+static bool read_cells(reader *r, hg_pool *pool, hg_error *error) {
+    hg_raster *window = r->window;
+    hg_pool scratch = {0};
+    double *values, *mask;
+    bool ok = HG_POOL_ARRAY(&scratch, values, STRIP_ROWS * window->columns, error) &&
+              HG_POOL_ARRAY(&scratch, mask, STRIP_ROWS * window->columns, error) &&
+              HG_POOL_ARRAY(pool, window->cells, window->columns * window->rows, error);
+    for (size_t row = 0; ok && row < window->rows; row += STRIP_ROWS)
+        ok = read_strip(r, row, values, mask, error);
+    if (ok && r->request.review) ok = r->request.review(window, r->origin, r->request.user, error);
+    for (size_t i = 0; ok && !r->has_gaps && i < window->columns * window->rows; i++)
+        r->has_gaps = isnan(window->cells[i]);
+    hg_pool_free(&scratch);
+    return ok;
+}
+
+/* A column or row of -1 wraps around, and so is outside as well. */
+static float value_at(const hg_raster *window, size_t column, size_t row) {
+    return column < window->columns && row < window->rows
+               ? window->cells[row * window->columns + column]
+               : NAN;
+}
+
+static bool is_border(const reader *r, size_t line, size_t at, bool between_rows) {
+    float before =
+        between_rows ? value_at(r->window, at, line - 1) : value_at(r->window, line - 1, at);
+    float after = between_rows ? value_at(r->window, at, line) : value_at(r->window, line, at);
+    return !isnan(before) != !isnan(after) ||
+           (r->request.by_value && (before < after || before > after));
+}
+
+/* Adds the borders that lie between rows, or those between columns.
+ */
+static bool trace_borders(const reader *r, bool between_rows, hg_edge_list *edges,
+                          hg_error *error) {
+    const hg_raster *window = r->window;
+    size_t lines = between_rows ? window->rows : window->columns,
+           length = between_rows ? window->columns : window->rows;
+    for (size_t line = 0; line <= lines; line++)
+        for (size_t at = 0; at < length; at++) {
+            if (!is_border(r, line, at, between_rows)) continue;
+            double from = (double)at, across = (double)line;
+            /* A run ends where another border meets it, so that they share that corner exactly. */
+            while ((at + 1) % MAX_RUN != 0 && is_border(r, line, at + 1, between_rows) &&
+                   !is_border(r, at + 1, line, !between_rows) &&
+                   !is_border(r, at + 1, line - 1, !between_rows))
+                at++;
+            double to = (double)at + 1;
+            hg_edge edge = between_rows
+                               ? (hg_edge){to_plane(r, from, across), to_plane(r, to, across)}
+                               : (hg_edge){to_plane(r, across, from), to_plane(r, across, to)};
+            if (!HG_APPEND(edges, edge, error)) return false;
+        }
+    return true;
+}
+
+/* The outline of the cells with a value, turned inside out by a ring around everything. */
+static bool outline_gaps(const reader *r, hg_pool *pool, hg_error *error) {
+    hg_edge_list edges = {0};
+    bool ok = trace_borders(r, true, &edges, error) && trace_borders(r, false, &edges, error);
+    hg_box box = r->window->box;
+    for (size_t i = 0; i < edges.count; i++)
+        box = hg_box_join(box, hg_box_of(edges.items[i].a, edges.items[i].b));
+    box = hg_box_grow(box, 1);
+    const hg_point corners[] = {
+        {box.left, box.bottom}, {box.right, box.bottom}, {box.right, box.top}, {box.left, box.top}};
+    for (size_t i = 0; ok && i < HG_COUNT(corners); i++) {
+        hg_edge side = {corners[i], corners[(i + 1) % HG_COUNT(corners)]};
+        ok = HG_APPEND(&edges, side, error);
+    }
+    ok = ok && hg_zone_build(r->request.no_data, edges.items, edges.count, pool, error);
+    free(edges.items);
+    return ok;
+}
+
+bool hg_raster_file_read(const hg_raster_file *file, hg_window_request request, hg_raster *window,
+                         hg_pool *pool, hg_error *error) {
+    *window = (hg_raster){.box = request.box};
+    reader r = {.file = file, .request = request, .window = window};
+    hg_box cells;
+    if (!lay_mesh(&r, &cells, pool, error) || !place_window(&r, cells, error) ||
+        (window->columns > 0 && !read_cells(&r, pool, error)))
+        return false;
+    if (request.borders && !(trace_borders(&r, true, request.borders, error) &&
+                             trace_borders(&r, false, request.borders, error)))
+        return false;
+    return !request.no_data || (window->cells && !r.has_gaps) || outline_gaps(&r, pool, error);
+}

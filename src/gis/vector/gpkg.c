@@ -1,0 +1,328 @@
+#include "gis/vector/gpkg.h"
+
+#include "base/file.h"
+#include "base/gdal_setting.h"
+#include "gis/session.h"
+#include "gis/vector/field_text.h"
+
+#include <cpl_string.h>
+#include <gdal.h>
+#include <ogr_api.h>
+#include <ogr_srs_api.h>
+
+/* SQLite keeps these beside a file that is being edited, and would apply them to its replacement.
+ */
+static const char *side_file_of(const char *path) {
+    static const char *const ENDINGS[] = {"-wal", "-shm", "-journal"};
+    const char *found = NULL;
+    for (size_t i = 0; i < HG_COUNT(ENDINGS) && !found; i++) {
+        hg_text name = {0};
+        hg_text_format(&name, "%s%s", path, ENDINGS[i]);
+        found = hg_file_exists(hg_text_get(&name)) ? ENDINGS[i] : NULL;
+        hg_text_free(&name);
+    }
+    return found;
+}
+
+bool hg_gpkg_start(hg_gpkg *gpkg, const char *path, bool overwrite, hg_error *error) {
+    if (!hg_word_ends(path, ".gpkg"))
+        return HG_REFUSE(error, "%s: a plan is a GeoPackage; give a name that ends in .gpkg", path);
+    if (!hg_draft_start(&gpkg->draft, path, overwrite, error)) return false;
+    const char *side = side_file_of(path);
+    return !side || HG_REFUSE(error,
+                              "%s is open in another program, as %s%s shows; close it there, or "
+                              "name another output",
+                              path, path, side);
+}
+
+static bool is_sound(const hg_gpkg *gpkg) {
+    return gpkg->error.status == HG_OK;
+}
+
+void hg_gpkg_expect(hg_gpkg *gpkg, bool worked) {
+    if (!worked && is_sound(gpkg))
+        hg_error_set(&gpkg->error, HG_FAILED,
+                     "%s cannot be written (%.200s); check the disk's space and permissions",
+                     gpkg->draft.path, hg_gis_complaint());
+}
+
+static void execute(hg_gpkg *gpkg, GDALDatasetH dataset, const hg_text *statement) {
+    CPLErrorReset();
+    OGRLayerH result = GDALDatasetExecuteSQL(dataset, hg_text_get(statement), NULL, NULL);
+    hg_gpkg_expect(gpkg, !statement->failed && CPLGetLastErrorType() < CE_Failure);
+    if (result) GDALDatasetReleaseResultSet(dataset, result);
+}
+
+static void add_quoted(hg_text *statement, const char *text, char quote) {
+    char *escaped = CPLEscapeString(text, -1, quote == '"' ? CPLES_SQLI : CPLES_SQL);
+    hg_text_format(statement, "%c%s%c", quote, escaped, quote);
+    CPLFree(escaped);
+}
+
+static GDALDatasetH create_empty(hg_gpkg *gpkg) {
+    GDALDriverH driver = GDALGetDriverByName("GPKG");
+    /* Older GDAL warns of the later versions that newer GDAL writes by default. */
+    char **options = CSLSetNameValue(NULL, "VERSION", "1.2");
+    hg_unfinished_lock();
+    GDALDatasetH dataset =
+        driver ? GDALCreate(driver, gpkg->draft.draft_path, 0, 0, 0, GDT_Unknown, options) : NULL;
+    hg_unfinished_unlock();
+    CSLDestroy(options);
+    return dataset;
+}
+
+/* SQLite's copy has everything, from rasters to QGIS's projects, and also the edits that an open
+ * QGIS has saved only to the -wal file. */
+static GDALDatasetH create_copy(hg_gpkg *gpkg) {
+    const char *path = gpkg->draft.draft_path;
+    /* The copy goes through the file system that the model is opened with. */
+    hg_gdal_setting system =
+        hg_gdal_set("SQLITE_USE_OGR_VFS", hg_word_starts(path, "/vsi") ? "YES" : "NO");
+    GDALDatasetH model = hg_gis_open(gpkg->model, HG_GIS_VECTOR, &gpkg->error);
+    hg_gdal_restore(system);
+    if (!model) return NULL;
+    hg_text statement = {0};
+    hg_text_add(&statement, "VACUUM INTO ");
+    add_quoted(&statement, path, '\'');
+    if (GDALGetDatasetDriver(model) == GDALGetDriverByName("GPKG"))
+        execute(gpkg, model, &statement);
+    else
+        hg_error_set(&gpkg->error, HG_BAD_INPUT, "%s is no GeoPackage; save it as one",
+                     gpkg->model);
+    hg_text_free(&statement);
+    hg_gis_close(model);
+    return is_sound(gpkg) ? GDALOpenEx(path, GDAL_OF_VECTOR | GDAL_OF_UPDATE, NULL, NULL, NULL)
+                          : NULL;
+}
+
+void hg_gpkg_create(hg_gpkg *gpkg, const hg_frame *frame) {
+    gpkg->frame = frame;
+    hg_unfinished_add(&gpkg->draft.unfinished, gpkg->draft.draft_path);
+    /* A draft that fails is thrown away, so it needs no journal on disk. */
+    hg_gdal_setting journal = hg_gdal_set("OGR_SQLITE_JOURNAL", "MEMORY");
+    gpkg->dataset = gpkg->model ? create_copy(gpkg) : create_empty(gpkg);
+    hg_gdal_restore(journal);
+    hg_gpkg_expect(gpkg, gpkg->dataset &&
+                             GDALDatasetStartTransaction(gpkg->dataset, FALSE) == OGRERR_NONE);
+}
+
+void hg_gpkg_add_layer(hg_gpkg *gpkg, const char *name, hg_geometry_type type,
+                       const char *description) {
+    static const OGRwkbGeometryType TYPES[] = {wkbNone, wkbPoint, wkbLineString, wkbMultiPolygon};
+    if (!is_sound(gpkg)) return;
+    char **options = CSLSetNameValue(NULL, "DESCRIPTION", description);
+    options = CSLSetNameValue(options, "OVERWRITE", "YES");
+    /* Without a system, GDAL 3.6 would declare the coordinates to be degrees. */
+    hg_crs *crs = hg_crs_copy(gpkg->frame->crs);
+    OGRSpatialReferenceH system =
+        crs ? (OGRSpatialReferenceH)crs
+            : OSRNewSpatialReference("LOCAL_CS[\"Undefined Cartesian SRS\",UNIT[\"metre\",1]]");
+    gpkg->layer = GDALDatasetCreateLayer(
+        gpkg->dataset, name, type == HG_NO_GEOMETRY ? NULL : system, TYPES[type], options);
+    OSRRelease(system);
+    CSLDestroy(options);
+    hg_gpkg_expect(gpkg, gpkg->layer != NULL);
+}
+
+static void add_field(hg_gpkg *gpkg, const char *name, OGRFieldType type, OGRFieldSubType subtype) {
+    if (!is_sound(gpkg)) return;
+    OGRFieldDefnH field = OGR_Fld_Create(name, type);
+    OGR_Fld_SetSubType(field, subtype);
+    hg_gpkg_expect(gpkg, OGR_L_CreateField(gpkg->layer, field, TRUE) == OGRERR_NONE);
+    OGR_Fld_Destroy(field);
+}
+
+void hg_gpkg_add_field(hg_gpkg *gpkg, const char *name, hg_field_type type) {
+    static const OGRFieldType TYPES[] = {OFTString, OFTReal, OFTInteger, OFTInteger, OFTDateTime};
+    add_field(gpkg, name, TYPES[type], type == HG_BOOLEAN_FIELD ? OFSTBoolean : OFSTNone);
+}
+
+static bool is_taken(OGRLayerH layer, const char *name) {
+    return OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(layer), name) >= 0 || !*name ||
+           hg_word_same(name, OGR_L_GetFIDColumn(layer)) ||
+           hg_word_same(name, OGR_L_GetGeometryColumn(layer));
+}
+
+/* A changed name must not take the place of a later field either. */
+const char *hg_gpkg_free_name(void *layer, void *fields, const char *name, hg_pool *pool,
+                              hg_error *error) {
+    for (bool changed = false;
+         name && (is_taken(layer, name) || (changed && OGR_FD_GetFieldIndex(fields, name) >= 0));
+         changed = true)
+        name = hg_pool_format(pool, error, "src_%s", name);
+    return name;
+}
+
+void hg_gpkg_add_source_fields(hg_gpkg *gpkg, const hg_layer *source, bool only_new) {
+    OGRFeatureDefnH fields = OGR_L_GetLayerDefn(source->source);
+    hg_pool *pool = &gpkg->draft.pool;
+    int count = OGR_FD_GetFieldCount(fields);
+    if (!is_sound(gpkg) || !HG_POOL_ARRAY(pool, gpkg->source_fields, (size_t)count, &gpkg->error))
+        return;
+    for (int i = 0; i < count && is_sound(gpkg); i++) {
+        OGRFieldDefnH field = OGR_FD_GetFieldDefn(fields, i);
+        const char *name = hg_word_utf8(pool, OGR_Fld_GetNameRef(field), &gpkg->error);
+        if (only_new && name && is_taken(gpkg->layer, name)) continue;
+        name = hg_gpkg_free_name(gpkg->layer, fields, name, pool, &gpkg->error);
+        OGRFieldType type = OGR_Fld_GetType(field);
+        bool is_kept = type == OFTInteger || type == OFTInteger64 || type == OFTReal ||
+                       type == OFTDate || type == OFTDateTime || type == OFTBinary;
+        gpkg->source_fields[i] = OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(gpkg->layer));
+        add_field(gpkg, name, is_kept ? type : OFTString,
+                  is_kept ? OGR_Fld_GetSubType(field) : OFSTNone);
+    }
+}
+
+void hg_gpkg_begin_row(hg_gpkg *gpkg, const char *layer) {
+    if (!is_sound(gpkg)) return;
+    gpkg->layer = GDALDatasetGetLayerByName(gpkg->dataset, layer);
+    gpkg->row = gpkg->layer ? OGR_F_Create(OGR_L_GetLayerDefn(gpkg->layer)) : NULL;
+    hg_gpkg_expect(gpkg, gpkg->row != NULL);
+}
+
+static int field_of(hg_gpkg *gpkg, const char *name) {
+    int field = gpkg->row ? OGR_F_GetFieldIndex(gpkg->row, name) : -1;
+    if (field < 0 && is_sound(gpkg))
+        hg_error_set(&gpkg->error, HG_FAILED, "layer %s has no field %s; please report this",
+                     OGR_L_GetName(gpkg->layer), name);
+    return field;
+}
+
+static void set_utf8(hg_gpkg *gpkg, int field, const char *text) {
+    hg_pool scratch = {0};
+    const char *utf8 = hg_word_utf8(&scratch, text, &gpkg->error);
+    if (utf8) OGR_F_SetFieldString(gpkg->row, field, utf8);
+    hg_pool_free(&scratch);
+}
+
+void hg_gpkg_set_text(hg_gpkg *gpkg, const char *field, const char *text) {
+    int index = field_of(gpkg, field);
+    if (index >= 0 && text) set_utf8(gpkg, index, text);
+}
+
+void hg_gpkg_set_number(hg_gpkg *gpkg, const char *field, double number) {
+    int index = field_of(gpkg, field);
+    if (index >= 0 && !isnan(number)) OGR_F_SetFieldDouble(gpkg->row, index, number);
+}
+
+void hg_gpkg_set_points(hg_gpkg *gpkg, const hg_point *points, size_t count) {
+    if (!gpkg->row) return;
+    OGRGeometryH geometry = OGR_G_CreateGeometry(count == 1 ? wkbPoint : wkbLineString);
+    for (size_t i = 0; i < count; i++)
+        OGR_G_SetPoint_2D(geometry, (int)i, points[i].x / gpkg->frame->unit_m,
+                          points[i].y / gpkg->frame->unit_m);
+    OGR_F_SetGeometryDirectly(gpkg->row, geometry);
+}
+
+void hg_gpkg_set_polygons(hg_gpkg *gpkg, hg_wkb wkb) {
+    if (!gpkg->row || !wkb.bytes) return;
+    OGRGeometryH geometry = NULL;
+    hg_gpkg_expect(gpkg,
+                   OGR_G_CreateFromWkbEx(wkb.bytes, NULL, &geometry, wkb.size) == OGRERR_NONE);
+    OGR_F_SetGeometryDirectly(gpkg->row, geometry);
+}
+
+static void set_blob(hg_gpkg *gpkg, const hg_cell *cell) {
+    int index = field_of(gpkg, cell->name);
+    if (index >= 0) OGR_F_SetFieldBinary(gpkg->row, index, (int)cell->size, cell->bytes);
+}
+
+void hg_gpkg_copy_row(hg_gpkg *gpkg, const hg_row *row) {
+    OGRGeometryH points = NULL;
+    hg_gpkg_begin_row(gpkg, row->layer);
+    for (hg_cell cell = {0}; gpkg->row && hg_row_next(row, &cell);) {
+        if (cell.kind == HG_CELL_TEXT) hg_gpkg_set_text(gpkg, cell.name, cell.bytes);
+        if (cell.kind == HG_CELL_NUMBER) hg_gpkg_set_number(gpkg, cell.name, cell.number);
+        if (cell.kind == HG_CELL_BLOB) set_blob(gpkg, &cell);
+        if (cell.kind == HG_CELL_POLYGONS)
+            hg_gpkg_set_polygons(gpkg, (hg_wkb){(unsigned char *)cell.bytes, cell.size});
+        if (cell.kind == HG_CELL_POINT && !points)
+            points = OGR_G_CreateGeometry(
+                OGR_L_GetGeomType(gpkg->layer) == wkbPoint ? wkbPoint : wkbLineString);
+        if (cell.kind == HG_CELL_POINT) OGR_G_AddPoint_2D(points, cell.point.x, cell.point.y);
+    }
+    if (points) OGR_F_SetGeometryDirectly(gpkg->row, points);
+}
+
+static void set_as_text(hg_gpkg *gpkg, int field, OGRFeatureH source, int source_field) {
+    hg_text text = {0};
+    hg_field_text_add(&text, source, source_field);
+    if (text.failed) (void)HG_NO_MEMORY(&gpkg->error);
+    set_utf8(gpkg, field, hg_text_get(&text));
+    hg_text_free(&text);
+}
+
+static bool is_shared(const hg_feature *const *features, size_t count, int field) {
+    for (size_t i = 0; i < count; i++)
+        if (!OGR_F_IsFieldSetAndNotNull(features[i]->record, field) ||
+            (i > 0 && strcmp(OGR_F_GetFieldAsString(features[0]->record, field),
+                             OGR_F_GetFieldAsString(features[i]->record, field)) != 0))
+            return false;
+    return true;
+}
+
+void hg_gpkg_set_source(hg_gpkg *gpkg, const hg_feature *const *features, size_t count) {
+    const hg_feature *feature = features[0];
+    for (int i = 0; gpkg->row && i < OGR_F_GetFieldCount(feature->record); i++) {
+        int field = gpkg->source_fields[i];
+        if (!is_shared(features, count, i)) continue;
+        if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(gpkg->row, field)) == OFTString)
+            set_as_text(gpkg, field, feature->record, i);
+        else
+            OGR_F_SetFieldRaw(gpkg->row, field, OGR_F_GetRawFieldRef(feature->record, i));
+    }
+}
+
+void hg_gpkg_end_row(hg_gpkg *gpkg) {
+    if (!gpkg->row) return;
+    hg_gpkg_expect(gpkg, OGR_L_CreateFeature(gpkg->layer, gpkg->row) == OGRERR_NONE);
+    OGR_F_Destroy(gpkg->row);
+    gpkg->row = NULL;
+}
+
+void hg_gpkg_settle_times(hg_gpkg *gpkg, const char *layer) {
+    if (!is_sound(gpkg)) return;
+    OGRFeatureDefnH fields = OGR_L_GetLayerDefn(GDALDatasetGetLayerByName(gpkg->dataset, layer));
+    for (int i = 0; i < OGR_FD_GetFieldCount(fields); i++) {
+        OGRFieldDefnH field = OGR_FD_GetFieldDefn(fields, i);
+        if (OGR_Fld_GetType(field) != OFTDateTime) continue;
+        hg_text name = {0}, statement = {0};
+        add_quoted(&name, OGR_Fld_GetNameRef(field), '"');
+        hg_text_format(&statement,
+                       "UPDATE %s SET %s = coalesce(strftime('%%Y-%%m-%%dT%%H:%%M:%%fZ', %s), %s)",
+                       layer, hg_text_get(&name), hg_text_get(&name), hg_text_get(&name));
+        execute(gpkg, gpkg->dataset, &statement);
+        hg_text_free(&statement);
+        hg_text_free(&name);
+    }
+}
+
+bool hg_gpkg_check(const hg_gpkg *gpkg, hg_error *error) {
+    if (!is_sound(gpkg)) *error = gpkg->error;
+    return is_sound(gpkg);
+}
+
+bool hg_gpkg_publish(hg_gpkg *gpkg, hg_error *error) {
+    if (is_sound(gpkg))
+        hg_gpkg_expect(gpkg, GDALDatasetCommitTransaction(gpkg->dataset) == OGRERR_NONE);
+    CPLErrorReset();
+    hg_gis_close(gpkg->dataset);
+    gpkg->dataset = NULL;
+    hg_gpkg_expect(gpkg, CPLGetLastErrorType() < CE_Failure);
+    if (!hg_gpkg_check(gpkg, error)) return false;
+    if (side_file_of(gpkg->draft.path))
+        hg_error_set(error, HG_FAILED, "%s was opened in another program during the run",
+                     gpkg->draft.path);
+    else if (hg_draft_publish(&gpkg->draft, error))
+        return true;
+    hg_error_set(error, HG_FAILED, "%s; the new plan is kept as %s", error->message,
+                 gpkg->draft.draft_path);
+    hg_draft_keep(&gpkg->draft);
+    return false;
+}
+
+void hg_gpkg_free(hg_gpkg *gpkg) {
+    hg_gis_close(gpkg->dataset);
+    gpkg->dataset = NULL;
+    hg_draft_free(&gpkg->draft);
+}

@@ -1,0 +1,72 @@
+/* Writes a GeoPackage under another name, and puts it in place only when it is whole.
+ * The first failure is kept and stops all that follows; hg_gpkg_check and hg_gpkg_publish report
+ * it. */
+#ifndef HG_GIS_VECTOR_GPKG_H
+#define HG_GIS_VECTOR_GPKG_H
+
+#include "base/draft.h"
+#include "base/rows.h"
+#include "gis/vector/layer.h"
+
+typedef enum { HG_NO_GEOMETRY, HG_POINT, HG_LINE_STRING, HG_MULTIPOLYGON } hg_geometry_type;
+typedef enum {
+    HG_TEXT_FIELD,
+    HG_REAL_FIELD,
+    HG_INTEGER_FIELD,
+    HG_BOOLEAN_FIELD,
+    HG_TIME_FIELD
+} hg_field_type;
+
+/* Starts zeroed. */
+typedef struct {
+    hg_draft draft;
+    const char *model; /* if set, the file starts as a copy of this one, and replaces its layers */
+    const hg_frame *frame;
+    void *dataset, *layer, *row;
+    int *source_fields; /* where each field of the source layer went */
+    hg_error error;
+} hg_gpkg;
+
+/* Refuses a path that could not take the file, without creating anything. */
+bool hg_gpkg_start(hg_gpkg *gpkg, const char *path, bool overwrite, hg_error *error);
+void hg_gpkg_create(hg_gpkg *gpkg, const hg_frame *frame);
+
+/* Fields go to the layer that was added last. Those of one source layer may follow the own ones,
+ * and get "src_" before a name that is taken, or with `only_new` are then left out. */
+void hg_gpkg_add_layer(hg_gpkg *gpkg, const char *name, hg_geometry_type type,
+                       const char *description);
+void hg_gpkg_add_field(hg_gpkg *gpkg, const char *name, hg_field_type type);
+void hg_gpkg_add_source_fields(hg_gpkg *gpkg, const hg_layer *source, bool only_new);
+
+/* NULL and NaN leave a field null. Points are in the working plane, polygons in the frame's units.
+ */
+void hg_gpkg_begin_row(hg_gpkg *gpkg, const char *layer);
+void hg_gpkg_set_text(hg_gpkg *gpkg, const char *field, const char *text);
+void hg_gpkg_set_number(hg_gpkg *gpkg, const char *field, double number);
+void hg_gpkg_set_points(hg_gpkg *gpkg, const hg_point *points, size_t count);
+void hg_gpkg_set_polygons(hg_gpkg *gpkg, hg_wkb wkb);
+
+/* Begins a row with these values, whose geometry is all in the frame's units. */
+void hg_gpkg_copy_row(hg_gpkg *gpkg, const hg_row *row);
+
+/* Copies the fields in which the features agree. */
+void hg_gpkg_set_source(hg_gpkg *gpkg, const hg_feature *const *features, size_t count);
+void hg_gpkg_end_row(hg_gpkg *gpkg);
+
+/* Brings a layer's times into UTC, as the format demands. One without a zone is taken for UTC. */
+void hg_gpkg_settle_times(hg_gpkg *gpkg, const char *layer);
+
+/* For src/gis: notes a failure of GDAL's. */
+void hg_gpkg_expect(hg_gpkg *gpkg, bool worked);
+
+/* For src/gis: the name for one of `fields` in a layer, with "src_" before one that is taken. */
+const char *hg_gpkg_free_name(void *layer, void *fields, const char *name, hg_pool *pool,
+                              hg_error *error);
+
+bool hg_gpkg_check(const hg_gpkg *gpkg, hg_error *error);
+bool hg_gpkg_publish(hg_gpkg *gpkg, hg_error *error);
+
+/* Removes a file that was not published. */
+void hg_gpkg_free(hg_gpkg *gpkg);
+
+#endif

@@ -1,0 +1,126 @@
+#include "gis/vector/osm.h"
+
+#include "base/gdal_setting.h"
+#include "gis/session.h"
+#include "gis/vector/condition.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* The lists are words, each between spaces. */
+static const char ROADS[] =
+    " motorway motorway_link trunk trunk_link primary primary_link secondary secondary_link "
+    "tertiary tertiary_link unclassified residential living_street service road track "
+    "track_grade1 track_grade2 track_grade3 track_grade4 track_grade5 ";
+static const char PATHS[] = " footway path cycleway bridleway steps ";
+static const char WATER[] = " river stream canal ditch drain brook wadi tidal_channel riverbank "
+                            "dock water reservoir basin ";
+
+/* Geofabrik's shapefiles put the value of any key in fclass, and BBBike's in type. */
+static const struct {
+    const char *keys[6], *values;
+} THEMES[] = {[HG_ROAD_THEME] = {{"highway", "fclass", "type"}, ROADS},
+              [HG_WATER_THEME] = {{"waterway", "natural", "landuse", "fclass", "type"}, WATER}};
+
+static const char *const IDS[] = {"osm_id", "osm_way_id", "osmid", "full_id", "@id", NULL};
+static const char *const MAIN_KEYS[] = {"highway", "waterway", "fclass", "other_tags", NULL};
+static const char *const OTHER_KEYS[] = {"power",    "barrier",   "railway",  "natural",  "landuse",
+                                         "man_made", "aerialway", "boundary", "building", NULL};
+
+GDALDatasetH hg_osm_open(const char *path, hg_error *error) {
+    /* GDAL's quick index needs the nodes in order, which JOSM and Overpass do not keep. */
+    hg_gdal_setting setting =
+        hg_gdal_set("OSM_USE_CUSTOM_INDEXING", hg_word_ends(path, ".pbf") ? "YES" : "NO");
+    GDALDatasetH dataset = hg_gis_open(path, HG_GIS_VECTOR, error);
+    hg_gdal_restore(setting);
+    return dataset;
+}
+
+/* The driver fills all its layers at once, and gives up when those that nobody reads are full. */
+void hg_osm_rewind(GDALDatasetH dataset, OGRLayerH source) {
+    bool is_osm = strcmp(GDALGetDriverShortName(GDALGetDatasetDriver(dataset)), "OSM") == 0;
+    for (int i = 0; is_osm && i < GDALDatasetGetLayerCount(dataset); i++) {
+        OGRLayerH other = GDALDatasetGetLayer(dataset, i);
+        (void)OGR_L_SetAttributeFilter(other, other == source ? NULL : "0 = 1");
+    }
+    OGR_L_ResetReading(source);
+}
+
+static const char *text_of(OGRFeatureH record, const char *name) {
+    int field = OGR_F_GetFieldIndex(record, name);
+    return field < 0 ? "" : OGR_F_GetFieldAsString(record, field);
+}
+
+/* GDAL keeps the tags that have no field of their own in other_tags, as "key"=>"value". */
+static bool has_tag(OGRFeatureH record, const char *key, const char *values) {
+    char word[64];
+    const char *value = text_of(record, key);
+    if (!*value) {
+        (void)snprintf(word, sizeof word, "\"%s\"=>\"", key);
+        const char *tag = strstr(text_of(record, "other_tags"), word);
+        value = tag ? tag + strlen(word) : "";
+    }
+    (void)snprintf(word, sizeof word, " %.*s ", (int)strcspn(value, "\";"), value);
+    return strstr(values, word) != NULL;
+}
+
+static bool has_any_field(OGRLayerH source, const char *const *names) {
+    for (; *names; names++)
+        if (OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(source), *names) >= 0) return true;
+    return false;
+}
+
+static bool has_any_text(OGRFeatureH record, const char *const *names) {
+    for (; *names; names++)
+        if (*text_of(record, *names)) return true;
+    return false;
+}
+
+static bool holds_osm_values(OGRLayerH source, const char *key) {
+    bool found = false;
+    if (OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(source), key) < 0) return false;
+    OGR_L_ResetReading(source);
+    for (OGRFeatureH record; !found && (record = OGR_L_GetNextFeature(source));) {
+        found = has_tag(record, key, ROADS) || has_tag(record, key, PATHS) ||
+                has_tag(record, key, WATER);
+        OGR_F_Destroy(record);
+    }
+    return found;
+}
+
+/* A field's name alone proves nothing: an agency's HIGHWAY holds route numbers. */
+static bool is_osm(OGRLayerH source) {
+    if (has_any_field(source, IDS))
+        return has_any_field(source, MAIN_KEYS) || holds_osm_values(source, "type");
+    return holds_osm_values(source, "highway") ||
+           (has_any_field(source, OTHER_KEYS) && holds_osm_values(source, "waterway"));
+}
+
+hg_osm_sieve hg_osm_sieve_for(OGRLayerH source, hg_theme theme, const char *subset) {
+    if (theme == HG_ANY_THEME || !is_osm(source)) return (hg_osm_sieve){.theme = HG_ANY_THEME};
+    hg_osm_sieve sieve = {.theme = theme, .has_roads = theme == HG_ROAD_THEME};
+    for (const char *const *key = THEMES[theme].keys; subset && *key; key++)
+        if (hg_condition_names(subset, *key)) sieve.theme = HG_ANY_THEME;
+    return sieve;
+}
+
+bool hg_osm_passes(hg_osm_sieve *sieve, OGRFeatureH record) {
+    if (sieve->theme == HG_ANY_THEME) return true;
+    for (const char *const *key = THEMES[sieve->theme].keys; *key; key++)
+        if (has_tag(record, *key, THEMES[sieve->theme].values)) return true;
+    /* With neither id nor tag, it is one that the planner added. */
+    if (!has_any_text(record, IDS) && !has_any_text(record, MAIN_KEYS) &&
+        !has_any_text(record, OTHER_KEYS))
+        return true;
+    sieve->held_back++;
+    return false;
+}
+
+/* Geofabrik writes T for yes, and BBBike 1. */
+bool hg_osm_is_through_road(const hg_osm_sieve *sieve, OGRFeatureH record) {
+    if (!sieve->has_roads) return false;
+    for (const char *const *key = THEMES[HG_ROAD_THEME].keys; *key; key++)
+        if (has_tag(record, *key, " motorway motorway_link ")) return true;
+    return has_tag(record, "tunnel", " yes T 1 avalanche_protector ") ||
+           has_tag(record, "bridge", " yes T 1 viaduct trestle ");
+}

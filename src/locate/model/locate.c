@@ -1,0 +1,195 @@
+/* One landing. For one stretch of road the cost is convex, so the best allowed place is the free
+ * optimum or lies on the bounds; and its tangent planes rule out most stretches unseen. */
+#include "locate/model/locate.h"
+
+#include "locate/model/minimise.h"
+
+typedef struct {
+    const hg_siting *siting;
+    hg_objective objective;
+    hg_box box;
+    double *scratch;
+} search;
+
+static bool is_unbounded(const hg_catchment *catchment) {
+    return catchment->metric.climb >= 1 - 1e-12;
+}
+
+/* On a slope the optimum may lie far below all the loads, so the box grows until it holds it. */
+static hg_minimum minimise_anywhere(const search *s) {
+    hg_minimum minimum;
+    if (hg_minimise_newton(&s->objective, &minimum) ||
+        hg_minimise_doubled_step(&s->objective, &minimum) ||
+        hg_minimise_medians(&s->objective, s->scratch, &minimum))
+        return minimum;
+    hg_box box = s->box;
+    if (s->objective.road) {
+        hg_point takeoff = hg_edge_nearest(*s->objective.road, hg_box_middle(box));
+        box = hg_box_join(box, hg_box_of(takeoff, takeoff));
+    }
+    for (int growth = 0; growth < 12; growth++) {
+        double margin_m = 2 * (box.right - box.left + box.top - box.bottom) + 1;
+        box = hg_box_grow(box, margin_m);
+        minimum = hg_minimise_in_box(&s->objective, box);
+        if (hg_box_meets(hg_box_grow(box, -0.01 * margin_m), hg_box_of(minimum.at, minimum.at)))
+            break;
+    }
+    return minimum;
+}
+
+static hg_point minimise_along(const hg_objective *objective, hg_edge edge) {
+    hg_point along = hg_point_from(edge.a, edge.b);
+    if (hg_point_dot(hg_objective_cost(objective, edge.a).slope, along) >= 0) return edge.a;
+    if (hg_point_dot(hg_objective_cost(objective, edge.b).slope, along) <= 0) return edge.b;
+    double low = 0, high = 1;
+    for (int i = 0; i < 45; i++) {
+        double middle = (low + high) / 2;
+        *(hg_point_dot(hg_objective_cost(objective, hg_point_between(edge.a, edge.b, middle)).slope,
+                       along) < 0
+              ? &low
+              : &high) = middle;
+    }
+    return hg_point_between(edge.a, edge.b, (low + high) / 2);
+}
+
+/* The least of a tangent plane over an edge. */
+static double least_on_plane(hg_cost cost, hg_point at, hg_edge edge) {
+    return cost.value + hg_min(hg_point_dot(cost.slope, hg_point_from(at, edge.a)),
+                               hg_point_dot(cost.slope, hg_point_from(at, edge.b)));
+}
+
+static hg_point minimise_on_bounds(const search *s) {
+    hg_point best = s->siting->bounds[0].a;
+    hg_cost least = hg_objective_cost(&s->objective, best);
+    for (size_t i = 0; i < s->siting->bound_count; i++) {
+        if (least_on_plane(least, best, s->siting->bounds[i]) >= least.value) continue;
+        hg_point at = minimise_along(&s->objective, s->siting->bounds[i]);
+        hg_cost cost = hg_objective_cost(&s->objective, at);
+        if (cost.value < least.value) {
+            least = cost;
+            best = at;
+        }
+    }
+    return best;
+}
+
+static hg_minimum minimise_allowed(const search *s) {
+    const hg_zone *within = s->siting->within;
+    hg_minimum minimum = is_unbounded(s->objective.catchment)
+                             ? hg_minimise_in_box(&s->objective, hg_box_grow(within->box, 1))
+                             : minimise_anywhere(s);
+    if (s->objective.road) {
+        hg_point takeoff = hg_edge_nearest(*s->objective.road, minimum.at);
+        if (hg_point_distance(takeoff, minimum.at) < 1e-7 * (s->objective.size_m + 1))
+            minimum.at = takeoff;
+    }
+    if (within && !hg_zone_contains(within, minimum.at)) minimum.at = minimise_on_bounds(s);
+    return minimum;
+}
+
+hg_spot hg_locate_price(const hg_catchment *catchment, const hg_siting *siting, hg_point at) {
+    hg_spot spot = {at, at, hg_catchment_cost(catchment, at).value,
+                    siting->road_count ? INFINITY : 0, 0};
+    for (size_t i = 0; i < siting->road_count; i++) {
+        hg_point takeoff = hg_edge_nearest(siting->roads[i], at);
+        if (hg_point_distance(takeoff, at) < spot.spur_m) {
+            spot.spur_m = hg_point_distance(takeoff, at);
+            spot.takeoff = takeoff;
+        }
+    }
+    spot.cost += siting->spur_cost_m * spot.spur_m;
+    return spot;
+}
+
+/* A plane under the yarding cost that is no steeper than the spur's cost also lies under the total,
+ * as a function of the take-off. A steeper tangent is blended with the level of the least yarding
+ * cost. */
+static void raise_floors(const search *s, hg_point at, double least_yarding, double *floors) {
+    hg_cost cost = hg_catchment_cost(s->objective.catchment, at);
+    double steepness = hg_hypot(cost.slope.x, cost.slope.y), rate = s->siting->spur_cost_m;
+    double share = steepness > rate ? rate / steepness : 1;
+    for (size_t i = 0; i < s->siting->road_count; i++)
+        floors[i] = hg_max(
+            floors[i], least_yarding +
+                           share * (least_on_plane(cost, at, s->siting->roads[i]) - least_yarding));
+}
+
+static void lay_floors(const search *s, hg_point free_at, double least_yarding, double *floors) {
+    const hg_siting *siting = s->siting;
+    for (size_t i = 0; i < siting->road_count; i++) {
+        hg_box road = hg_box_of(siting->roads[i].a, siting->roads[i].b);
+        floors[i] =
+            least_yarding +
+            (siting->within ? siting->spur_cost_m * hg_box_distance(road, siting->within->box) : 0);
+    }
+    for (int ring = 0; ring < 3 && siting->road_count > 1; ring++)
+        for (int i = 0; i < 8; i++)
+            raise_floors(s,
+                         hg_point_along(free_at, hg_point_heading(HG_PI * i / 4),
+                                        ldexp(s->objective.size_m, 2 * ring - 4)),
+                         least_yarding, floors);
+}
+
+static hg_spot best_with_spur(search *s, hg_minimum spurless, double *floors) {
+    const hg_catchment *catchment = s->objective.catchment;
+    double least_yarding = hg_catchment_cost(catchment, spurless.at).value;
+    hg_spot best = hg_locate_price(catchment, s->siting, spurless.at);
+    best.iterations = spurless.iterations;
+    lay_floors(s, spurless.at, least_yarding, floors);
+    for (;;) {
+        size_t lowest = 0;
+        for (size_t i = 1; i < s->siting->road_count; i++)
+            lowest = floors[i] < floors[lowest] ? i : lowest;
+        if (floors[lowest] >= best.cost - 1e-12 * fabs(best.cost)) return best;
+        floors[lowest] = INFINITY;
+        s->objective.road = &s->siting->roads[lowest];
+        hg_minimum minimum = minimise_allowed(s);
+        hg_spot spot = hg_locate_price(catchment, s->siting, minimum.at);
+        spot.iterations = minimum.iterations;
+        best = spot.cost < best.cost ? spot : best;
+        raise_floors(s, minimum.at, least_yarding, floors);
+    }
+}
+
+static bool check(const hg_catchment *catchment, const hg_siting *siting, hg_error *error) {
+    hg_weights weights = hg_catchment_weights(catchment);
+    if (!(weights.turns > 0))
+        return HG_REFUSE(
+            error,
+            "it has zero turns, so no place is better than another; give it turns or mass above 0");
+    if (!(weights.linear + weights.square > 0))
+        return HG_REFUSE(error, "its cost does not grow with distance, so no place is better than "
+                                "another; give b1 or b2 above 0");
+    if (is_unbounded(catchment) && (!siting->within || weights.square > 0)) {
+        double slope = sqrt(1 / (catchment->metric.squeeze * catchment->metric.squeeze) - 1);
+        return HG_REFUSE(
+            error,
+            "the friction of %.3g is too low for the slope of %.1f degrees: logs slide by "
+            "themselves, so there is no minimum; give a friction above %.3f, or %s",
+            slope / catchment->metric.climb, atan(slope) * 180 / HG_PI, slope,
+            siting->within ? "no b2" : "bound the place with --within");
+    }
+    return true;
+}
+
+bool hg_locate_best(const hg_catchment *catchment, const hg_siting *siting, hg_spot *spot,
+                    hg_error *error) {
+    search s = {
+        siting, {catchment, NULL, siting->spur_cost_m, 0}, hg_catchment_box(catchment), NULL};
+    s.objective.size_m = hg_hypot(s.box.right - s.box.left, s.box.top - s.box.bottom);
+    size_t places = catchment->load_count;
+    for (size_t i = 0; i < catchment->partition_count; i++)
+        places += catchment->partitions[i].edge_count;
+    hg_pool pool = {0};
+    double *floors;
+    bool ok = check(catchment, siting, error) && HG_POOL_ARRAY(&pool, s.scratch, places, error) &&
+              HG_POOL_ARRAY(&pool, floors, siting->road_count, error);
+    if (ok) {
+        hg_minimum spurless = minimise_allowed(&s);
+        *spot = hg_locate_price(catchment, siting, spurless.at);
+        spot->iterations = spurless.iterations;
+        if (siting->road_count > 0) *spot = best_with_spur(&s, spurless, floors);
+    }
+    hg_pool_free(&pool);
+    return ok;
+}

@@ -1,0 +1,121 @@
+#include "machine/cable/system.h"
+
+static const hg_yarding_system *system_of(const hg_machine *machine) {
+    if (machine->system == HG_STANDING_SKYLINE) return &hg_standing_system;
+    return machine->system == HG_HIGHLEAD ? &hg_highlead_system : &hg_skyline_system;
+}
+
+/* The slope that logs come down from a station, over about a tree's length. */
+static double descent(const hg_station *stations, size_t from) {
+    const double length_m = 30;
+    size_t to = from - 1;
+    while (to > 0 && stations[from].distance_m - stations[to].distance_m < length_m - 1e-6)
+        to--;
+    return (stations[from].ground_m - stations[to].ground_m) /
+           (stations[from].distance_m - stations[to].distance_m);
+}
+
+hg_yarding hg_line_limit(const hg_profile *profile, const hg_machine *machine) {
+    const hg_rig rig = {.machine = machine, .stations = profile->stations.items};
+    for (size_t i = 1; i < profile->stations.count; i++) {
+        const hg_station *station = &rig.stations[i];
+        if (station->distance_m > profile->barrier_m) return hg_yarding_before(i, HG_STOP_BARRIER);
+        if (station->is_at_road && station->distance_m > machine->landing_zone_m)
+            return hg_yarding_before(i, HG_STOP_ROAD);
+        if (station->side_slope > machine->max_side_slope)
+            return hg_yarding_before(i, HG_STOP_SIDE_SLOPE);
+        if (!hg_rig_is_downhill(&rig, i)) continue;
+        if (descent(rig.stations, i) > machine->downhill.max_slope)
+            return hg_yarding_before(i, HG_STOP_DOWNHILL_SLOPE);
+        if (station->distance_m > machine->downhill.max_distance_m)
+            return hg_yarding_before(i, HG_STOP_DOWNHILL_DISTANCE);
+    }
+    return (hg_yarding){profile->stations.count - 1, HG_STOP_TAILHOLD, profile->stations.count - 1};
+}
+
+static hg_yarding support_fault(const hg_rig *rig) {
+    const hg_support_rules *rules = &rig->machine->supports;
+    if ((double)rig->supports->count > rules->max_count)
+        return (hg_yarding){0, HG_STOP_TOO_MANY_SUPPORTS, rig->tail};
+    for (size_t i = 0, before = 0; i < rig->supports->count; i++) {
+        hg_support support = rig->supports->items[i];
+        if (support.station <= before || support.station >= rig->tail ||
+            !hg_station_holds_support(&rig->stations[support.station]))
+            return (hg_yarding){0, HG_STOP_SUPPORT_PLACE, support.station};
+        if (support.height_m < rules->min_height_m - 1e-6 ||
+            support.height_m > rules->max_height_m + 1e-6)
+            return (hg_yarding){0, HG_STOP_SUPPORT_HEIGHT, support.station};
+        before = support.station;
+    }
+    return (hg_yarding){0, HG_STOP_TAILHOLD, rig->tail};
+}
+
+hg_stop hg_line_fault(const hg_rig *rig) {
+    const hg_machine *machine = rig->machine;
+    if (rig->tail_height_m > machine->max_tail_height_m + 1e-6) return HG_STOP_TAIL_TOO_HIGH;
+    if (hg_rig_rope_m(rig) > machine->reach_m) return HG_STOP_ROPE_TOO_SHORT;
+    if (machine->system == HG_GRAVITY_SKYLINE &&
+        -hg_rig_chord_slope(rig) < machine->min_chord_slope)
+        return HG_STOP_CHORD_TOO_FLAT;
+    return rig->supports ? support_fault(rig).stop : HG_STOP_TAILHOLD;
+}
+
+hg_yarding hg_line_carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg_load *loads) {
+    hg_stop fault = hg_line_fault(rig);
+    if (fault != HG_STOP_TAILHOLD)
+        return (hg_yarding){0, fault, rig->supports ? support_fault(rig).place : rig->tail};
+    if (limit.last >= rig->tail) limit = (hg_yarding){rig->tail, HG_STOP_TAILHOLD, rig->tail};
+    double most_kg = hg_line_full_load_kg(rig->machine);
+    loads[0] = (hg_load){hg_rig_spar_top_m(rig), most_kg, most_kg};
+    return system_of(rig->machine)->carry(rig, limit, least_kg, loads);
+}
+
+size_t hg_bundle_carry(const hg_bundle *bundle, hg_demand demand, hg_lanes *payloads_kg) {
+    demand.most_kg = hg_min(demand.most_kg, hg_line_full_load_kg(bundle->machine));
+    if (demand.last > bundle->farthest_tail) demand.last = bundle->farthest_tail;
+    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++)
+        payloads_kg[0].of[lane] = lane < bundle->count ? demand.most_kg : 0;
+    return system_of(bundle->machine)->carry_bundle(bundle, demand, payloads_kg);
+}
+
+hg_line_state hg_line_state_at(const hg_rig *rig, size_t station, hg_load load) {
+    return system_of(rig->machine)->state(rig, station, load);
+}
+
+double hg_line_deflection(const hg_rig *rig, const hg_load *loads, size_t last) {
+    const hg_yarding_system *system = system_of(rig->machine);
+    return last > 0 && system->deflection ? system->deflection(rig, loads, last) : NAN;
+}
+
+static bool passes_standing_timber(const hg_rig *rig) {
+    for (size_t i = rig->tail; i > 0; i--)
+        if (hg_rig_meets_timber(rig, i)) return true;
+    return false;
+}
+
+double hg_line_rigging_cost(const hg_rig *rig) {
+    return hg_line_rigging_cost_given(rig, passes_standing_timber(rig));
+}
+
+double hg_line_rigging_cost_given(const hg_rig *rig, bool through_timber) {
+    const hg_rigging_model *model = &rig->machine->rigging;
+    /* To the ground at the tailhold, as in the thesis's Table 3. */
+    double chord_m =
+        hg_hypot(hg_rig_span_m(rig), hg_rig_spar_top_m(rig) - rig->stations[rig->tail].ground_m);
+    double time_s = model->fixed_s + model->per_length_m * chord_m +
+                    model->per_tail_height_m * rig->tail_height_m;
+    for (size_t i = 0; i < hg_rig_support_count(rig); i++)
+        time_s +=
+            model->per_support_s + model->per_support_height_m * rig->supports->items[i].height_m;
+    if (through_timber) time_s += model->through_timber_s;
+    return time_s * rig->machine->cost_per_s;
+}
+
+size_t hg_line_tail_height_count(const hg_machine *machine) {
+    return 1 +
+           (size_t)ceil(hg_max(0, machine->max_tail_height_m / machine->tail_height_step_m - 1e-6));
+}
+
+double hg_line_tail_height_m(const hg_machine *machine, size_t index) {
+    return hg_min((double)index * machine->tail_height_step_m, machine->max_tail_height_m);
+}

@@ -1,0 +1,129 @@
+#include "machine/cable/profile.h"
+
+/* The side slope is taken between points this far to either side: wide enough to pass over stumps
+ * and ditches. */
+static const double SIDE_M = 10;
+
+static bool append(hg_profile *profile, hg_station station, hg_error *error) {
+    if (profile->stations.count > 0) {
+        const hg_station *last = &profile->stations.items[profile->stations.count - 1];
+        station.ground_length_m =
+            last->ground_length_m +
+            hg_hypot(station.distance_m - last->distance_m, station.ground_m - last->ground_m);
+    }
+    return HG_APPEND(&profile->stations, station, error);
+}
+
+bool hg_profile_add(hg_profile *profile, hg_station point, double step_m, hg_error *error) {
+    profile->barrier_m = INFINITY;
+    if (profile->stations.count == 0) return append(profile, point, error);
+    hg_station last = profile->stations.items[profile->stations.count - 1];
+    hg_point from = {last.distance_m, last.ground_m}, to = {point.distance_m, point.ground_m};
+    size_t steps = (size_t)ceil((to.x - from.x) / step_m - 1e-9);
+    for (size_t i = 1; i < steps; i++) {
+        hg_point at = hg_point_between(from, to, (double)i / (double)steps);
+        hg_station between = {.distance_m = at.x, .ground_m = at.y};
+        between.suspension =
+            last.suspension > point.suspension ? last.suspension : point.suspension;
+        if (!append(profile, between, error)) return false;
+    }
+    return append(profile, point, error);
+}
+
+static double side_slope(const hg_site *site, hg_point at, hg_point direction, double ground_m) {
+    hg_point across = {direction.y, -direction.x};
+    double right = hg_site_ground_m(site, hg_point_along(at, across, SIDE_M));
+    double left = hg_site_ground_m(site, hg_point_along(at, across, -SIDE_M));
+    if (isnan(right) && isnan(left)) return 0;
+    if (isnan(right) || isnan(left)) return fabs((isnan(right) ? left : right) - ground_m) / SIDE_M;
+    return fabs(right - left) / (2 * SIDE_M);
+}
+
+static double station_m(hg_ray ray, size_t station) {
+    return station == ray.steps && ray.end_m > 0 ? ray.end_m : (double)station * ray.step_m;
+}
+
+static bool trace_ground(hg_profile *profile, const hg_site *site, hg_ray ray, double end_m,
+                         hg_error *error) {
+    profile->stations.count = 0;
+    for (size_t i = 0; i <= ray.steps && station_m(ray, i) < end_m; i++) {
+        hg_station station = {.distance_m = station_m(ray, i)};
+        hg_point at = hg_point_along(ray.from, ray.direction, station.distance_m);
+        station.ground_m = hg_site_ground_m(site, at);
+        if (isnan(station.ground_m)) break;
+        station.side_slope = side_slope(site, at, ray.direction, station.ground_m);
+        station.outside_m = station.distance_m;
+        station.may_anchor = !hg_zone_contains(&site->zones[HG_ZONE_NO_ANCHOR], at);
+        station.has_trees = station.stays_timbered = hg_cover_is_timbered(&site->cover, at);
+        if (hg_zone_contains(&site->zones[HG_ZONE_ROAD], at))
+            station.may_anchor = station.has_trees = station.stays_timbered = false;
+        if (!append(profile, station, error)) return false;
+    }
+    return true;
+}
+
+typedef struct {
+    hg_profile *profile;
+    const hg_site *site;
+    hg_edge path;
+    double length_m;
+} tracer;
+
+/* Takes the stretches inside the unit off `outside_m`. Their trees fall, unless it is a thinning.
+ */
+static void mark_unit(const tracer *t) {
+    for (hg_stretch inside = {0, 0};
+         hg_zone_next_stretch(&t->site->zones[HG_ZONE_UNIT], t->path, &inside);) {
+        double from_m = inside.from * t->length_m, to_m = inside.to * t->length_m;
+        for (size_t i = 0; i < t->profile->stations.count; i++) {
+            hg_station *station = &t->profile->stations.items[i];
+            if (station->distance_m < from_m) continue;
+            station->outside_m -= hg_min(station->distance_m, to_m) - from_m;
+            if (station->distance_m <= to_m && t->site->removal == 1)
+                station->stays_timbered = false;
+        }
+    }
+}
+
+/* Marks the stations in a zone and the one to each side, so that even the narrowest zone has two.
+ */
+static void mark_zone(const tracer *t, hg_zone_kind kind, hg_station marks, double step_m) {
+    for (hg_stretch inside = {0, 0};
+         hg_zone_next_stretch(&t->site->zones[kind], t->path, &inside);) {
+        size_t first = (size_t)(inside.from * t->length_m / step_m + 1e-6),
+               last = (size_t)ceil(inside.to * t->length_m / step_m - 1e-6);
+        for (size_t i = first; i <= last && i < t->profile->stations.count; i++) {
+            hg_station *station = &t->profile->stations.items[i];
+            if (marks.suspension > station->suspension) station->suspension = marks.suspension;
+            station->canopy_m = hg_max(station->canopy_m, marks.canopy_m);
+            station->stays_timbered = station->stays_timbered || marks.stays_timbered;
+            station->is_at_road = station->is_at_road || marks.is_at_road;
+        }
+    }
+}
+
+bool hg_profile_trace(hg_profile *profile, const hg_site *site, const hg_yarding_rules *rules,
+                      hg_ray ray, hg_error *error) {
+    tracer t = {profile, site, {ray.from, ray.from}, station_m(ray, ray.steps)};
+    t.path.b = hg_point_along(ray.from, ray.direction, t.length_m);
+    if (!trace_ground(profile, site, ray,
+                      hg_site_entry(site, HG_ROPE_BARRIERS, t.path) * t.length_m, error))
+        return false;
+    mark_unit(&t);
+    mark_zone(&t, HG_ZONE_PARTIAL_SUSPENSION, (hg_station){.suspension = HG_SUSPEND_PARTIAL},
+              ray.step_m);
+    mark_zone(&t, HG_ZONE_FULL_SUSPENSION, (hg_station){.suspension = HG_SUSPEND_FULL}, ray.step_m);
+    mark_zone(&t, HG_ZONE_ROAD, (hg_station){.is_at_road = true}, ray.step_m);
+    mark_zone(&t, HG_ZONE_NO_CUT, (hg_station){.stays_timbered = true}, ray.step_m);
+    mark_zone(&t, HG_ZONE_FLY_OVER,
+              (hg_station){.suspension = HG_SUSPEND_FULL, .canopy_m = rules->canopy_height_m},
+              ray.step_m);
+    unsigned barriers = HG_ZONE_BIT(HG_ZONE_NO_YARDING) | HG_ZONE_BIT(HG_ZONE_NO_FLYING);
+    profile->barrier_m = hg_site_entry(site, barriers, t.path) * t.length_m;
+    return true;
+}
+
+void hg_profile_free(hg_profile *profile) {
+    free(profile->stations.items);
+    *profile = (hg_profile){0};
+}

@@ -1,0 +1,312 @@
+#include "machine/cable/ride.h"
+
+#include "base/vector.h"
+#include "machine/cable/balance.h"
+
+enum { MOST_TRIALS = 8 };
+
+/* A sagging rope may rest this far under the DEM's ground, as it does beside a stump. */
+static const double GRAZE_M = 0.25;
+
+/* Of the carriage's depth under the chord: how near its best height it is put. */
+static const double CLOSE = 0.004;
+
+/* Of the ropes' limits: room for the error of the last step towards them. */
+static const double SKYLINE_AIM = 0.99999, MAINLINE_AIM = 0.999;
+
+/* The sine of the least angle between mainline and choker. With the two nearly in line, the turn
+ * would hang from the mainline and leave the skyline idle. */
+static const double LEAST_BREAK = 0.12;
+
+/* A bundle's carriages at one station. */
+typedef struct {
+    const hg_bundle *bundle;
+    size_t station;
+    hg_tackle tackle;
+    double at_m, ground_m, spar_m;
+    double per_hanging_m; /* 0 where the turn must hang free, whatever its height */
+    hg_lanes chord_m, sine, cosine;
+} scene;
+
+static void set_scene(scene *s, const hg_bundle *bundle, size_t station) {
+    const hg_machine *machine = bundle->machine;
+    const hg_station *here = &bundle->stations[station];
+    s->bundle = bundle;
+    s->station = station;
+    s->tackle = hg_tackle_of(machine);
+    s->at_m = here->distance_m;
+    s->ground_m = here->ground_m;
+    s->spar_m = hg_rig_spar_top_m(&bundle->rigs[0]);
+    s->per_hanging_m = here->suspension == HG_SUSPEND_FULL ? 0 : 1 / hg_log_hanging_m(machine);
+    hg_point foot =
+        hg_log_foot(bundle->stations, station, bundle->farthest_tail, hg_log_length_m(machine));
+#pragma omp simd
+    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++) {
+        double span_m = bundle->span_m.of[lane], tail_m = bundle->tail_ground_m.of[lane];
+        hg_incline ground = hg_log_incline(
+            here, (hg_point){hg_min(span_m, foot.x), span_m < foot.x ? tail_m : foot.y});
+        s->sine.of[lane] = ground.sine;
+        s->cosine.of[lane] = ground.cosine;
+        s->chord_m.of[lane] = s->spar_m + bundle->chord_slope.of[lane] * s->at_m;
+    }
+}
+
+static inline hg_hitch hitch_at(const scene *s, size_t lane, double carriage_m) {
+    double height = s->per_hanging_m > 0 ? (carriage_m - s->ground_m) * s->per_hanging_m : 1;
+    return (hg_hitch){hg_leg_of(s->at_m, s->spar_m - carriage_m),
+                      hg_leg_of(s->bundle->span_m.of[lane] - s->at_m,
+                                s->bundle->tail_top_m.of[lane] - carriage_m),
+                      hg_log_pull((hg_incline){s->sine.of[lane], s->cosine.of[lane]}, height)};
+}
+
+/* A higher carriage mends either. */
+static inline bool can_work(hg_hitch hitch, hg_balance balance) {
+    double across = hitch.pull.down * hitch.front.cosine - hitch.pull.back * hitch.front.sine;
+    double pull2 = hitch.pull.back * hitch.pull.back + hitch.pull.down * hitch.pull.down;
+    return (across * fabs(across) > LEAST_BREAK * LEAST_BREAK * pull2) & (balance.lever > 0) &
+           (hg_max(balance.front_slack, balance.back_slack) < HG_SLACKEST);
+}
+
+/* How the legs of each rig sag; see hg_leg_bend. */
+typedef struct {
+    hg_lanes front, back;
+} bends;
+
+static void raise_slopes(hg_lanes *restrict steepest, const hg_lanes *restrict slopes,
+                         const hg_lanes *restrict bend, double away_m) {
+#pragma omp simd
+    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++)
+        steepest->of[lane] = hg_max(slopes->of[lane] + bend->of[lane] * away_m, steepest->of[lane]);
+}
+
+static hg_lanes all_lanes(double value) {
+    hg_lanes lanes;
+    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++)
+        lanes.of[lane] = value;
+    return lanes;
+}
+
+/* The least slopes at which ropes may leave the tailholds to pass a station. */
+static hg_lanes back_slopes_at(const hg_bundle *bundle, size_t station) {
+    const hg_station at = bundle->stations[station];
+    hg_lanes slopes;
+#pragma omp simd
+    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++) {
+        double back_m = bundle->span_m.of[lane] - at.distance_m;
+        double slope = (at.ground_m - GRAZE_M - bundle->tail_top_m.of[lane]) / back_m;
+        slopes.of[lane] = back_m > 0 ? slope : -INFINITY;
+    }
+    return slopes;
+}
+
+HG_VECTORISED void hg_ride_prepare(const hg_bundle *bundle) {
+    for (size_t i = 1; i < bundle->farthest_tail; i++)
+        bundle->back_slopes[i] = back_slopes_at(bundle, i);
+}
+
+/* The lowest carriages from which legs that sag so stay out of the ground. */
+static hg_lanes clearing_m(const scene *s, const bends *bend) {
+    const hg_bundle *bundle = s->bundle;
+    const hg_station *stations = bundle->stations;
+    hg_lanes front = all_lanes(-INFINITY), back = front, needed_m;
+    for (size_t i = 1; i < s->station; i++) {
+        hg_lanes slopes =
+            all_lanes((stations[i].ground_m - GRAZE_M - s->spar_m) / stations[i].distance_m);
+        raise_slopes(&front, &slopes, &bend->front, s->at_m - stations[i].distance_m);
+    }
+    for (size_t i = s->station + 1; i < bundle->farthest_tail; i++) {
+        hg_lanes slopes = bundle->back_slopes ? bundle->back_slopes[i] : back_slopes_at(bundle, i);
+        raise_slopes(&back, &slopes, &bend->back, stations[i].distance_m - s->at_m);
+    }
+#pragma omp simd
+    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++)
+        needed_m.of[lane] = hg_max(s->spar_m + front.of[lane] * s->at_m,
+                                   bundle->tail_top_m.of[lane] +
+                                       back.of[lane] * (bundle->span_m.of[lane] - s->at_m));
+    return needed_m;
+}
+
+/* The heaviest turn at one height, with one of the two ropes at its limit. */
+typedef struct {
+    hg_lanes load_kg;
+    hg_lanes skyline_load_kg; /* what the skyline alone would allow */
+    hg_lanes lack_m; /* how much higher its skyline needs the carriage; infinite if it cannot be */
+} trial;
+
+static inline double towards_limit_kg(const hg_tackle *tackle, hg_balance balance) {
+    return (MAINLINE_AIM * tackle->mainline_limit_kg - balance.mainline_kg) /
+           hg_max(balance.mainline_rate, 1e-9);
+}
+
+static void try_heights(const scene *restrict s, const hg_lanes *restrict carriage_m,
+                        trial *restrict t) {
+    const hg_tackle tackle = s->tackle;
+    const double most_kg = SKYLINE_AIM * tackle.skyline_limit_kg;
+    bends bend;
+#pragma omp simd
+    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++) {
+        /* The forces are nearly linear in the tension, so two of Newton's steps are enough. */
+        hg_hitch hitch = hitch_at(s, lane, carriage_m->of[lane]);
+        hg_balance balance = hg_balance_at(tackle, hitch, most_kg);
+        t->skyline_load_kg.of[lane] = balance.load_kg;
+        double skyline_kg = most_kg + hg_min(towards_limit_kg(&tackle, balance), 0);
+        balance = hg_balance_at(tackle, hitch, skyline_kg);
+        double step_kg = towards_limit_kg(&tackle, balance);
+        step_kg = hg_min(step_kg - 0.2 * fabs(step_kg), /* the rates are rough, so err downwards */
+                         hg_min(most_kg - skyline_kg, 0.1 * skyline_kg));
+        t->load_kg.of[lane] = balance.load_kg + step_kg * balance.load_rate;
+        bool is_settled = step_kg > -0.01 * skyline_kg;
+        t->lack_m.of[lane] = (can_work(hitch, balance) & is_settled) ? 0 : INFINITY;
+        bend.front.of[lane] = hg_leg_bend(hitch.front, balance.front_slack);
+        bend.back.of[lane] = hg_leg_bend(hitch.back, balance.back_slack);
+    }
+    hg_lanes needed_m = clearing_m(s, &bend);
+#pragma omp simd
+    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++)
+        t->lack_m.of[lane] = t->lack_m.of[lane] > 0
+                                 ? INFINITY
+                                 : hg_max(needed_m.of[lane] - carriage_m->of[lane], -1e9);
+}
+
+/* Each rig's best height lies between one that is too low and one that works, or the chord. */
+typedef struct {
+    hg_lanes low_m, low_lack_m, high_m, high_lack_m;
+    hg_lanes next_m;
+    hg_lanes is_open; /* 1 or 0 */
+    hg_rides best;
+} bracket;
+
+static inline double next_height_m(double low_m, double low_lack_m, double high_m,
+                                   double high_lack_m, double close_m) {
+    double middle_m = (low_m + high_m) / 2;
+    double crossing_m = low_m + (high_m - low_m) * low_lack_m / (low_lack_m - high_lack_m);
+    double guess_m = high_lack_m > 0 ? hg_min(low_m + low_lack_m, middle_m) : crossing_m;
+    return low_lack_m < INFINITY ? guess_m + close_m / 2 : middle_m;
+}
+
+/* False once no rig can gain from another trial. */
+static bool narrow(const scene *restrict s, const trial *restrict t,
+                   const hg_lanes *restrict wanted_kg, bracket *restrict b) {
+    int64_t any = 0;
+#pragma omp simd reduction(| : any)
+    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++) {
+        double at_m = b->next_m.of[lane], lack_m = t->lack_m.of[lane];
+        double load_kg = t->load_kg.of[lane], best_kg = b->best.payload_kg.of[lane];
+        bool is_open = b->is_open.of[lane] > 0, works = lack_m <= 0;
+        bool gains = is_open & works & (load_kg > best_kg);
+        b->best.payload_kg.of[lane] = best_kg = gains ? load_kg : best_kg;
+        b->best.carriage_m.of[lane] = gains ? at_m : b->best.carriage_m.of[lane];
+
+        double low_m = b->low_m.of[lane] = works ? b->low_m.of[lane] : at_m;
+        double low_lack_m = b->low_lack_m.of[lane] = works ? b->low_lack_m.of[lane] : lack_m;
+        double high_m = b->high_m.of[lane] = works ? at_m : b->high_m.of[lane];
+        double high_lack_m = b->high_lack_m.of[lane] = works ? lack_m : b->high_lack_m.of[lane];
+        double close_m = CLOSE * (s->chord_m.of[lane] - at_m);
+        b->next_m.of[lane] = next_height_m(low_m, low_lack_m, high_m, high_lack_m, close_m);
+
+        bool is_hopeless = (lack_m > 0) & (lack_m < INFINITY) & (t->skyline_load_kg.of[lane] <= 0);
+        is_open = is_open & !is_hopeless & (best_kg < wanted_kg->of[lane]) &
+                  (high_m - low_m > close_m) & (fabs(high_lack_m) > close_m);
+        b->is_open.of[lane] = is_open ? 1 : 0;
+        any |= is_open;
+    }
+    return any;
+}
+
+HG_VECTORISED void hg_ride_heaviest(const hg_bundle *bundle, size_t station, hg_rides *rides) {
+    scene s;
+    set_scene(&s, bundle, station);
+    bracket b = {.low_m = rides->carriage_m,
+                 .low_lack_m = all_lanes(INFINITY),
+                 .high_m = s.chord_m,
+                 .high_lack_m = all_lanes(INFINITY),
+                 .next_m = rides->carriage_m,
+                 .is_open = rides->payload_kg,
+                 .best.carriage_m = s.chord_m};
+    for (int round = 0; round < MOST_TRIALS; round++) {
+        trial t;
+        try_heights(&s, &b.next_m, &t);
+        if (!narrow(&s, &t, &rides->payload_kg, &b)) break;
+    }
+    rides->carriage_m = b.best.carriage_m;
+#pragma omp simd
+    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++)
+        rides->payload_kg.of[lane] = hg_min(rides->payload_kg.of[lane], b.best.payload_kg.of[lane]);
+}
+
+/* What may be asked of a pose. */
+enum {
+    CLEAR = 1, /* the ropes can hang so, and the skyline stays out of the ground */
+    SAFE = 2,
+    HAULED = 4,
+    STEADY = 8 /* the log is not just leaving the ground */
+};
+
+/* One load at one height. */
+typedef struct {
+    hg_line_state state;
+    unsigned merits;
+} pose;
+
+static pose pose_at(const scene *s, double carriage_m, double load_kg) {
+    hg_hitch hitch = hitch_at(s, 0, carriage_m);
+    double skyline_kg = s->tackle.skyline_limit_kg, step_kg = INFINITY;
+    hg_balance balance = {0};
+    for (int round = 0; round < 20 && fabs(step_kg) > 1e-6 * skyline_kg; round++) {
+        balance = hg_balance_at(s->tackle, hitch, skyline_kg);
+        step_kg = (load_kg - balance.load_kg) / balance.load_rate;
+        skyline_kg += step_kg;
+    }
+    bends bend = {{{hg_leg_bend(hitch.front, balance.front_slack)}},
+                  {{hg_leg_bend(hitch.back, balance.back_slack)}}};
+    bool is_clear = can_work(hitch, balance) && clearing_m(s, &bend).of[0] <= carriage_m + 1e-3;
+    bool is_safe = skyline_kg <= s->tackle.skyline_limit_kg &&
+                   balance.mainline_kg <= s->tackle.mainline_limit_kg;
+    return (pose){{carriage_m, HG_GRAVITY * skyline_kg, HG_GRAVITY * balance.mainline_kg},
+                  (is_clear ? CLEAR : 0) | (is_safe ? SAFE : 0) | (balance.is_hauled ? HAULED : 0) |
+                      (hitch.pull.is_lifting_off ? 0 : STEADY)};
+}
+
+static bool has(pose p, unsigned merits) {
+    return (p.merits & merits) == merits;
+}
+
+/* Lowers `high` towards `low_m` for as long as it has these merits. */
+static pose lower(const scene *s, double low_m, pose high, unsigned merits, double load_kg) {
+    while (high.state.carriage_m - low_m > 0.005) {
+        pose middle = pose_at(s, (low_m + high.state.carriage_m) / 2, load_kg);
+        if (has(middle, merits))
+            high = middle;
+        else
+            low_m = middle.state.carriage_m;
+    }
+    return high;
+}
+
+/* The lowest pose over `low_m` with these merits, which must grow with height. */
+static pose lift(const scene *s, double low_m, unsigned merits, double load_kg) {
+    return lower(s, low_m, (pose){{s->chord_m.of[0], NAN, NAN}, 0}, merits, load_kg);
+}
+
+static pose lowest_pose(const scene *s, double lowest_m, hg_load load) {
+    pose found = pose_at(s, lowest_m, load.payload_kg);
+    if (has(found, CLEAR | SAFE)) return found;
+    found = pose_at(s, load.carriage_m, load.payload_kg);
+    if (has(found, CLEAR)) return lower(s, lowest_m, found, CLEAR | SAFE, load.payload_kg);
+    /* A lighter turn than the heaviest leaves the skyline slacker, so it must ride higher. */
+    return lift(s, load.carriage_m, CLEAR, load.payload_kg);
+}
+
+HG_VECTORISED hg_line_state hg_ride_lowest(const hg_rig *rig, size_t station, double lowest_m,
+                                           hg_load load) {
+    hg_bundle bundle = hg_bundle_of(rig);
+    scene s;
+    set_scene(&s, &bundle, station);
+    pose found = lowest_pose(&s, lowest_m, load);
+    /* Only a live skyline has a rope to hold the carriage back; the others would have to clamp it.
+     * So it rides higher for these two merits, if the ropes bear that. */
+    unsigned wanted = STEADY | (rig->machine->system == HG_LIVE_SKYLINE ? 0 : HAULED);
+    if (has(found, wanted)) return found.state;
+    pose higher = lift(&s, found.state.carriage_m, CLEAR | wanted, load.payload_kg);
+    return has(higher, SAFE) ? higher.state : found.state;
+}

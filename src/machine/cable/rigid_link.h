@@ -1,0 +1,43 @@
+/* A single-span skyline as two rigid links (Carson and Mann 1971, as given by Dykstra 1976, 3.13).
+ * Any one unit of length and of weight will do. */
+#ifndef HG_MACHINE_CABLE_RIGID_LINK_H
+#define HG_MACHINE_CABLE_RIGID_LINK_H
+
+#include "base/plane.h"
+
+typedef struct {
+    double span, distance; /* L and D: horizontal, to the tailhold and to the carriage */
+    double drop,
+        chord_drop; /* Y and H: from the spar's top down to the carriage and to the tailhold */
+    double skyline, mainline; /* w and m: weights per length */
+    double carriage;          /* C */
+    double legs;              /* n: 2 for a running skyline, else 1 */
+} hg_rigid_link;
+
+/* The tension that the skyline loses from its higher end down to the carriage. */
+static inline double hg_rigid_link_hanging(const hg_rigid_link *link) {
+    return link->skyline * (link->drop - hg_min(link->chord_drop, 0));
+}
+
+/* What the carriage bears besides the payload: itself, and half of the ropes to either side. */
+static inline double hg_rigid_link_tare(const hg_rigid_link *link) {
+    double front = hg_hypot(link->distance, link->drop),
+           back = hg_hypot(link->span - link->distance, link->drop - link->chord_drop);
+    return ((link->skyline + link->mainline) * front + link->legs * link->skyline * back) / 2 +
+           link->carriage;
+}
+
+/* The fully suspended payload with `tension` at the rope's higher end; 0 or less if it bears none.
+ * The horizontal tension times the deflection, Y / D + t, is multiplied out to need one division,
+ * and there is no branch, so that it can be vectorised. */
+static inline double hg_rigid_link_payload(const hg_rigid_link *link, double tension) {
+    double run = link->span - link->distance, rise = link->drop - link->chord_drop;
+    double left = tension - hg_rigid_link_hanging(link), half_weight = link->skyline * run / 2;
+    double pull = link->skyline * rise / 2 + sqrt(left * left - half_weight * half_weight),
+           sag = link->drop * run + rise * link->distance;
+    double payload =
+        link->legs * pull * sag / (link->distance * hg_hypot(run, rise)) - hg_rigid_link_tare(link);
+    return hg_min(left - half_weight, sag) > 0 ? payload : 0;
+}
+
+#endif

@@ -1,0 +1,120 @@
+#include "machine/ground/driving.h"
+
+static const hg_way CLOSED = {.length_m = NAN};
+
+static double steepest_allowed(const hg_machine *machine) {
+    return hg_max(machine->driving.max_side_slope,
+                  hg_max(machine->driving.max_climb, machine->driving.max_descent)) -
+           HG_DRIVING_MARGIN;
+}
+
+static double slope_across(const hg_site *site, hg_point at, hg_point across) {
+    return (hg_site_ground_m(site, hg_point_along(at, across, HG_DRIVING_STEP_M)) -
+            hg_site_ground_m(site, hg_point_along(at, across, -HG_DRIVING_STEP_M))) /
+           (2 * HG_DRIVING_STEP_M);
+}
+
+double hg_driving_slope(const hg_site *site, hg_point at) {
+    return hg_hypot(slope_across(site, at, (hg_point){1, 0}),
+                    slope_across(site, at, (hg_point){0, 1}));
+}
+
+bool hg_driving_can_stand(const hg_network *network, hg_point at) {
+    const hg_site *site = network->site;
+    return hg_driving_slope(site, at) <= steepest_allowed(network->machine) &&
+           hg_zone_touches(&site->zones[HG_ZONE_UNIT], at, network->max_outside_m) &&
+           hg_site_zone_near(site, HG_DRIVE_BARRIERS, at, 0) == HG_ZONE_COUNT;
+}
+
+typedef struct {
+    double length_m, up_m, down_m;
+    double first_grade, last_grade, least_grade, most_grade;
+} profile;
+
+static bool is_stable(const hg_network *network, hg_point at, hg_point across, double grade) {
+    double side = fabs(slope_across(network->site, at, across));
+    return side <= network->machine->driving.max_side_slope - HG_DRIVING_MARGIN &&
+           hg_hypot(grade, side) <= steepest_allowed(network->machine);
+}
+
+/* Stands the machine on each step and on the ends, where half of it is beyond the path. False if
+ * the ground is too steep whichever way it drives. */
+static bool walk(const hg_network *network, hg_edge path, bool ends_level, profile *p) {
+    const hg_site *site = network->site;
+    double flat_m = hg_point_distance(path.a, path.b);
+    *p = (profile){0};
+    if (flat_m < 1e-3) return true;
+    int steps = (int)hg_max(1, round(flat_m / HG_DRIVING_STEP_M));
+    hg_point across = {(path.b.y - path.a.y) / flat_m, (path.a.x - path.b.x) / flat_m};
+    double step_m = flat_m / steps, here_m = hg_site_ground_m(site, path.a),
+           behind_m = hg_site_ground_m(site, hg_point_between(path.a, path.b, -1.0 / steps));
+    for (int i = 0; i <= steps - ends_level; i++) {
+        double ahead_m =
+            hg_site_ground_m(site, hg_point_between(path.a, path.b, (i + 1.0) / steps));
+        double grade = (ahead_m - behind_m) / (2 * step_m), rise_m = ahead_m - here_m;
+        if (!is_stable(network, hg_point_between(path.a, path.b, (double)i / steps), across, grade))
+            return false;
+        p->least_grade = hg_min(p->least_grade, grade);
+        p->most_grade = hg_max(p->most_grade, grade);
+        if (i == steps) break;
+        p->last_grade = rise_m / step_m;
+        p->first_grade = i == 0 ? p->last_grade : p->first_grade;
+        p->length_m += hg_hypot(step_m, rise_m);
+        *(rise_m > 0 ? &p->up_m : &p->down_m) += fabs(rise_m);
+        behind_m = here_m;
+        here_m = ahead_m;
+    }
+    return true;
+}
+
+/* Climbing loaded weighs as in Chen 1991: a metre up is like 1 / friction metres on the level. */
+static float time_s(const hg_machine *machine, double length_m, double climb_m) {
+    const hg_driving_model *driving = &machine->driving;
+    return (float)(driving->wander *
+                   (driving->empty_s_m * length_m +
+                    driving->loaded_s_m * (length_m + climb_m / driving->friction)));
+}
+
+static void survey(const hg_network *network, hg_edge path, unsigned near, bool ends_level,
+                   hg_way *forth, hg_way *back) {
+    const hg_site *site = network->site;
+    const hg_machine *machine = network->machine;
+    profile p;
+    *forth = *back = CLOSED;
+    if (hg_site_entry(site, near & HG_DRIVE_BARRIERS, path) < INFINITY ||
+        !walk(network, path, ends_level, &p))
+        return;
+    bool may_be_outside =
+        near & HG_ZONE_BIT(HG_ZONE_UNIT) || !hg_zone_contains(&site->zones[HG_ZONE_UNIT], path.a);
+    double outside_m =
+        may_be_outside ? hg_point_distance(path.a, path.b) * hg_site_outside_share(site, path) : 0;
+    if (hg_driving_allows_grade(machine, p.least_grade) &&
+        hg_driving_allows_grade(machine, p.most_grade))
+        *forth = (hg_way){.length_m = (float)p.length_m,
+                          .time_s = time_s(machine, p.length_m, p.up_m),
+                          .outside_m = (float)outside_m,
+                          .first_grade = (float)p.first_grade,
+                          .last_grade = (float)p.last_grade};
+    if (hg_driving_allows_grade(machine, -p.least_grade) &&
+        hg_driving_allows_grade(machine, -p.most_grade))
+        *back = (hg_way){.length_m = (float)p.length_m,
+                         .time_s = time_s(machine, p.length_m, p.down_m),
+                         .outside_m = (float)outside_m,
+                         .first_grade = (float)-p.last_grade,
+                         .last_grade = (float)-p.first_grade};
+}
+
+void hg_driving_survey(const hg_network *network, uint32_t from, uint32_t to, unsigned near,
+                       hg_way *forth, hg_way *back) {
+    survey(network, (hg_edge){network->places[from], network->places[to]}, near, false, forth,
+           back);
+    forth->from = from;
+    back->from = to;
+}
+
+hg_way hg_driving_last_leg(const hg_network *network, uint32_t from, hg_point landing) {
+    hg_way forth, back;
+    survey(network, (hg_edge){network->places[from], landing}, ~0U, true, &forth, &back);
+    forth.from = from;
+    return forth;
+}

@@ -1,0 +1,43 @@
+/* A ground machine's limits at one place and along one straight move. */
+#ifndef HG_MACHINE_GROUND_DRIVING_H
+#define HG_MACHINE_GROUND_DRIVING_H
+
+#include "machine/ground/network.h"
+
+/* Heights are read this far apart, and a slope is taken over two such steps: about a machine's
+ * length. */
+#define HG_DRIVING_STEP_M 2.5
+
+/* Ground at a limit is too steep, so that rounding does not decide on an even slope. */
+#define HG_DRIVING_MARGIN 1e-4
+
+enum {
+    HG_DRAG_BARRIERS = (HG_LOG_BARRIERS & ~HG_ZONE_BIT(HG_ZONE_NO_CABLEWAY)) |
+                       HG_ZONE_BIT(HG_ZONE_PARTIAL_SUSPENSION) |
+                       HG_ZONE_BIT(HG_ZONE_FULL_SUSPENSION),
+    /* HG_ZONE_NO_GROUND holds those that are left out here, with gaps at the crossings. */
+    HG_DRIVE_BARRIERS =
+        (HG_LOG_BARRIERS & ~(HG_ZONE_BIT(HG_ZONE_NO_CABLEWAY) | HG_ZONE_BIT(HG_ZONE_NO_CUT) |
+                             HG_ZONE_BIT(HG_ZONE_NO_YARDING))) |
+        HG_ZONE_BIT(HG_ZONE_NO_GROUND)
+};
+
+/* The ground's full slope under a machine. */
+double hg_driving_slope(const hg_site *site, hg_point at);
+
+bool hg_driving_can_stand(const hg_network *network, hg_point at);
+
+/* Loaded; a descent is negative. */
+static inline bool hg_driving_allows_grade(const hg_machine *machine, double grade) {
+    return grade <= hg_max(0, machine->driving.max_climb - HG_DRIVING_MARGIN) &&
+           -grade <= hg_max(0, machine->driving.max_descent - HG_DRIVING_MARGIN);
+}
+
+/* The way from one node to another, and the way back. `near` are the zones that it might meet. */
+void hg_driving_survey(const hg_network *network, uint32_t from, uint32_t to, unsigned near,
+                       hg_way *forth, hg_way *back);
+
+/* The way from a node to a landing, whose own ground is levelled. */
+hg_way hg_driving_last_leg(const hg_network *network, uint32_t from, hg_point landing);
+
+#endif

@@ -1,0 +1,18 @@
+/* Fixes nodes of the relaxation open or shut, with all that follows, and frees them again. */
+#ifndef HG_OPTIMISE_BOUND_FIXING_H
+#define HG_OPTIMISE_BOUND_FIXING_H
+
+#include "optimise/bound/relax.h"
+
+/* Each is false if that breaks a rule or an earlier fixing. What it fixed until then stays fixed.
+ */
+bool hg_fix_open(hg_relax *relax, uint32_t node);
+bool hg_fix_shut(hg_relax *relax, uint32_t node);
+
+/* Frees all but the first `kept` of the relaxation's `fixed`. */
+void hg_fix_rewind(hg_relax *relax, size_t kept);
+
+/* After a proof: fixes each node whose other state would lower the bound by `slack` or more. */
+bool hg_fix_by_losses(hg_relax *relax, const double *losses, double slack);
+
+#endif

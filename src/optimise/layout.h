@@ -1,0 +1,116 @@
+/* A set of open nodes that a solver changes step by step, and can change back.
+ * Each parcel always belongs to the open cableway that values it most (Dykstra's improvement
+ * check, 5.1). */
+#ifndef HG_OPTIMISE_LAYOUT_H
+#define HG_OPTIMISE_LAYOUT_H
+
+#include "optimise/rules/field.h"
+#include "optimise/solution.h"
+#include "optimise/tree.h"
+
+typedef struct {
+    hg_tile values;
+    uint32_t line;
+} hg_offer;
+
+/* The open cableways' offers for one tile, and who wins. */
+typedef struct {
+    hg_tile second;
+    uint32_t owner[HG_LANES];
+    HG_LIST(hg_offer) offers;
+} hg_auction;
+
+/* A cableway and its reach; 0 if it is closed. */
+typedef struct {
+    uint32_t line;
+    float reach_m;
+} hg_choice;
+
+typedef HG_LIST(hg_choice) hg_choices;
+
+/* What an open cableway owns. */
+typedef struct {
+    float loss;   /* of the parcels, were it closed */
+    float used_m; /* the reach that they need; 0 without any, or without a rope */
+} hg_holding;
+
+typedef struct {
+    const hg_tree *tree;
+    const hg_field *field; /* NULL where every reach is whole */
+    /* by node */
+    bool *open, *pinned;
+    bool *is_counted; /* its holding is up to date */
+    hg_holding *holdings;
+    float *reaches_m;
+    uint32_t *open_children;
+    uint32_t *open_rivals; /* of a cableway, or of the slot that a setting heads */
+    /* by tile */
+    hg_tile *best, *room;
+    hg_auction *auctions;
+
+    hg_set lines;        /* the open cableways */
+    hg_rope_path *ropes; /* with a field: theirs, side by side for a quick scan */
+    size_t open_landings;
+    double value;       /* above the bases, as last committed */
+    double gain;        /* since then */
+    hg_choices changes; /* since then: each cableway as it was before */
+    hg_set disturbed;   /* the open cableways that share a tile with one of those */
+    uint64_t work;      /* about one for each tile read */
+
+    bool failed; /* out of memory, which leaves the layout unusable */
+    hg_pool pool;
+} hg_layout;
+
+bool hg_layout_start(hg_layout *layout, const hg_tree *tree, const hg_field *field,
+                     hg_error *error);
+void hg_layout_free(hg_layout *layout);
+
+static inline uint32_t hg_layout_owner(const hg_layout *layout, size_t parcel) {
+    return layout->auctions[parcel / HG_LANES].owner[parcel % HG_LANES];
+}
+
+/* What opening a node would cost with the parents it needs; infinite if a rule forbids it. */
+double hg_layout_open_cost(const hg_layout *layout, uint32_t node);
+
+/* What closing a cableway would save with the parents that it alone keeps open. */
+double hg_layout_close_saving(const hg_layout *layout, uint32_t line);
+
+/* A cableway's values within a reach. They last until the next call. */
+hg_tiles hg_layout_tiles(hg_layout *layout, hg_choice choice);
+
+/* What a cableway's values within a reach exceed `prices` by. */
+float hg_layout_gain_over(hg_layout *layout, hg_choice choice, const hg_tile *prices);
+
+hg_holding hg_layout_holding(hg_layout *layout, uint32_t line);
+
+/* Opens, closes, shortens or lengthens a cableway, whatever the rules say. */
+void hg_layout_set(hg_layout *layout, hg_choice choice);
+
+static inline void hg_layout_open(hg_layout *layout, uint32_t line) {
+    hg_layout_set(layout, (hg_choice){line, HG_WHOLE});
+}
+static inline void hg_layout_close(hg_layout *layout, uint32_t line) {
+    hg_layout_set(layout, (hg_choice){line, 0});
+}
+
+/* Opens a node of any kind for good. */
+void hg_layout_pin(hg_layout *layout, uint32_t node);
+
+/* Closes those of the disturbed cableways that no longer pay, the worst first. */
+void hg_layout_prune(hg_layout *layout);
+
+void hg_layout_commit(hg_layout *layout);
+
+/* Takes back all but the first `kept` changes. */
+void hg_layout_rewind(hg_layout *layout, size_t kept);
+void hg_layout_undo(hg_layout *layout);
+
+bool hg_layout_save(const hg_layout *layout, hg_choices *choices, hg_error *error);
+
+/* Makes these the open cableways, besides the pinned ones, and commits. */
+void hg_layout_restore(hg_layout *layout, const hg_choices *choices);
+
+/* A settled solution. Without a field, its owners are chosen anew in full precision. */
+bool hg_layout_finish(const hg_layout *layout, hg_solution *solution, hg_error *error);
+
+#endif

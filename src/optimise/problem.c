@@ -1,0 +1,83 @@
+#include "optimise/problem.h"
+
+#include "base/plane.h"
+
+const char *const hg_node_kind_names[HG_NODE_KINDS] = {"road", "landing", "setting", "cableway"};
+
+void hg_problem_free(hg_problem *problem) {
+    free(problem->parcels.items);
+    free(problem->nodes.items);
+    free(problem->conflicts.items);
+    hg_pool_free(&problem->pool);
+    *problem = (hg_problem){0};
+}
+
+/* `parts` is how many granules make 1. */
+static void split_granule(double amount, double *parts) {
+    while (*parts <= 1000 && amount != HG_MUST && amount != rint(amount * *parts) / *parts)
+        *parts *= 10;
+}
+
+double hg_problem_granule(const hg_problem *problem) {
+    double parts = 1;
+    for (size_t i = 0; i < problem->parcels.count; i++)
+        split_granule(problem->parcels.items[i].leave, &parts);
+    for (size_t i = 0; i < problem->nodes.count; i++) {
+        const hg_node *node = &problem->nodes.items[i];
+        if (node->tiles.count > 0 && !node->yards) return 0;
+        split_granule(node->cost, &parts);
+        for (size_t k = 0; k < node->yard_count; k++)
+            split_granule(node->yards[k].value, &parts);
+    }
+    return parts <= 1000 ? 1 / parts : 0;
+}
+
+static float round_up(double value) {
+    float near = (float)value;
+    return near < value ? nextafterf(near, INFINITY) : near;
+}
+
+static void set_bases(hg_problem *problem) {
+    hg_problem_parcel *parcels = problem->parcels.items;
+    for (size_t i = 0; i < problem->parcels.count; i++)
+        parcels[i].base = parcels[i].leave;
+    for (size_t i = 0; i < problem->nodes.count; i++)
+        for (size_t k = 0; k < problem->nodes.items[i].yard_count; k++) {
+            hg_yard yard = problem->nodes.items[i].yards[k];
+            parcels[yard.parcel].base = hg_max(parcels[yard.parcel].base, yard.value);
+        }
+    for (size_t i = 0; i < problem->parcels.count; i++)
+        parcels[i].base = parcels[i].base == HG_MUST ? 0 : parcels[i].base;
+}
+
+bool hg_problem_pack(hg_problem *problem, hg_error *error) {
+    hg_packer packer = {0};
+    bool ok = hg_packer_start(&packer, problem->parcels.count, error);
+    set_bases(problem);
+    for (size_t i = 0; ok && i < problem->nodes.count; i++) {
+        hg_node *node = &problem->nodes.items[i];
+        for (size_t k = 0; k < node->yard_count; k++) {
+            hg_yard yard = node->yards[k];
+            hg_packer_add(&packer, yard.parcel,
+                          round_up(yard.value - problem->parcels.items[yard.parcel].base));
+        }
+        ok =
+            node->yard_count == 0 || hg_packer_finish(&packer, &node->tiles, &problem->pool, error);
+    }
+    hg_packer_free(&packer);
+    return ok;
+}
+
+bool hg_problem_next_yard(const hg_problem *problem, size_t line, hg_yard_walk *walk) {
+    const hg_node *node = &problem->nodes.items[line];
+    if (node->yards) {
+        if (walk->tiles.next == node->yard_count) return false;
+        walk->yard = node->yards[walk->tiles.next++];
+        return true;
+    }
+    if (!hg_tiles_next(&node->tiles, &walk->tiles)) return false;
+    const hg_problem_parcel *parcel = &problem->parcels.items[walk->tiles.parcel];
+    double cost = hg_max(0, -walk->tiles.value - parcel->volume_m3 * node->haul_m3);
+    walk->yard = (hg_yard){parcel->base + walk->tiles.value, (float)cost, walk->tiles.parcel};
+    return true;
+}

@@ -1,0 +1,109 @@
+/* Writes the text format of docs/problems.md. Millions of lines make printf too slow. */
+#include "base/draft.h"
+#include "optimise/problem.h"
+
+enum { FLUSH_BYTES = 1 << 20 };
+
+/* Adds `digits` with its last `decimals` digits behind a point. */
+static void add_digits(hg_text *text, uint64_t digits, int decimals) {
+    char buffer[24], *end = buffer + sizeof buffer, *at = end;
+    for (int place = 0; digits > 0 || place <= decimals; place++, digits /= 10) {
+        if (place == decimals && place > 0) *--at = '.';
+        *--at = (char)('0' + digits % 10);
+    }
+    hg_text_bytes(text, at, (size_t)(end - at));
+}
+
+static void add_amount(hg_text *text, double amount) {
+    if (amount != hg_problem_round(amount) || fabs(amount) > 1e12) {
+        hg_text_format(text, " %.17g", amount);
+        return;
+    }
+    hg_text_add(text, amount < 0 ? " -" : " ");
+    add_digits(text, (uint64_t)rint(fabs(amount) * 1000), 3);
+}
+
+static void add_id(hg_text *text, const char *name, char initial, size_t index) {
+    hg_text_bytes(text, " ", 1);
+    if (name) {
+        hg_text_add(text, name);
+        return;
+    }
+    hg_text_bytes(text, &initial, 1);
+    add_digits(text, index, 0);
+}
+
+static void add_node_id(hg_text *text, const hg_problem *problem, size_t index) {
+    const hg_node *node = &problem->nodes.items[index];
+    add_id(text, node->name, hg_node_kind_names[node->kind][0], index);
+}
+
+static void add_node(hg_text *text, const hg_problem *problem, size_t index) {
+    const hg_node *node = &problem->nodes.items[index];
+    const char *kind = hg_node_kind_names[node->kind];
+    hg_text_add(text, kind);
+    add_node_id(text, problem, index);
+    if (node->kind >= HG_SETTING) add_node_id(text, problem, node->parent);
+    add_amount(text, node->cost);
+    if (node->kind < HG_SETTING && node->parent != HG_NONE)
+        add_node_id(text, problem, node->parent);
+    if (node->slot != 0) hg_text_format(text, " slot%u", (unsigned)node->slot);
+    if (node->required) {
+        hg_text_format(text, "\nrequire %s", kind);
+        add_node_id(text, problem, index);
+    }
+    for (hg_yard_walk walk = {0}; hg_problem_next_yard(problem, index, &walk);) {
+        hg_yard yard = walk.yard;
+        hg_text_add(text, "\nyard");
+        add_node_id(text, problem, index);
+        add_id(text, problem->parcels.items[yard.parcel].name, 'p', yard.parcel);
+        add_amount(text, node->yards ? yard.value : hg_problem_round(yard.value));
+        if (!isnan(yard.cost)) add_amount(text, hg_problem_round(yard.cost));
+    }
+    hg_text_add(text, "\n");
+}
+
+static void add_parcels(hg_text *text, const hg_problem *problem) {
+    for (size_t i = 0; i < problem->parcels.count; i++) {
+        const hg_problem_parcel *parcel = &problem->parcels.items[i];
+        hg_text_add(text, "parcel");
+        add_id(text, parcel->name, 'p', i);
+        if (parcel->leave == HG_MUST)
+            hg_text_add(text, " must");
+        else
+            add_amount(text, parcel->leave);
+        hg_text_add(text, "\n");
+    }
+}
+
+static void add_rules(hg_text *text, const hg_problem *problem) {
+    for (size_t i = 0; i < problem->conflicts.count; i++) {
+        hg_text_add(text, "conflict");
+        add_node_id(text, problem, problem->conflicts.items[i].a);
+        add_node_id(text, problem, problem->conflicts.items[i].b);
+        hg_text_add(text, "\n");
+    }
+    if (problem->max_landings > 0)
+        hg_text_format(text, "limit landings %zu\n", problem->max_landings);
+}
+
+bool hg_problem_write(const hg_problem *problem, const char *path, bool overwrite,
+                      hg_error *error) {
+    hg_draft draft;
+    hg_text text = {0};
+    bool ok = hg_draft_start(&draft, path, overwrite, error);
+    hg_text_add(&text, "harvest-problem 1\n");
+    add_parcels(&text, problem);
+    for (size_t i = 0; ok && i < problem->nodes.count; i++) {
+        add_node(&text, problem, i);
+        if (text.count >= FLUSH_BYTES) {
+            ok = hg_draft_write(&draft, &text, error);
+            hg_text_clear(&text);
+        }
+    }
+    add_rules(&text, problem);
+    ok = ok && hg_draft_write(&draft, &text, error) && hg_draft_publish(&draft, error);
+    hg_text_free(&text);
+    hg_draft_free(&draft);
+    return ok;
+}

@@ -1,0 +1,210 @@
+#include "optimise/rules/specks.h"
+
+static const double SPECK_M2 = 1000;
+
+typedef struct {
+    const hg_problem *problem;
+    const hg_field *field;
+    uint32_t *owner;
+    hg_indexes lines; /* those that own a parcel */
+    hg_groups bids;   /* by parcel: those of them that yard it, as indexes into `offers` */
+    HG_LIST(struct offer {
+        uint32_t line;
+        float value;
+    })
+    offers;
+    double *used_m;     /* by cableway */
+    double *largest_m2; /* by setting */
+    bool *is_seen;      /* by parcel */
+    uint32_t *heirs;    /* by parcel of the piece at hand */
+    hg_set piece;
+    hg_pool pool;
+} sweeper;
+
+static uint32_t setting_of(const sweeper *s, uint32_t line) {
+    return line == HG_NONE ? HG_NONE : s->problem->nodes.items[line].parent;
+}
+
+static double needed_reach_m(const sweeper *s, uint32_t line, uint32_t parcel) {
+    const hg_rope_path *rope = &s->field->ropes[line];
+    if (rope->length_m == 0) return 0;
+    hg_tile along = hg_field_along(s->field, rope, parcel / HG_LANES);
+    return hg_field_reach_m(s->field, along.of[parcel % HG_LANES]);
+}
+
+static bool list_bids(sweeper *s, const bool *open, hg_error *error) {
+    hg_links links = {0};
+    bool ok = true;
+    for (uint32_t line = 0; ok && line < s->problem->nodes.count; line++) {
+        const hg_node *node = &s->problem->nodes.items[line];
+        if (!open[line] || node->kind != HG_CABLEWAY) continue;
+        ok = HG_APPEND(&s->lines, line, error);
+        for (hg_tile_walk walk = {0}; ok && hg_tiles_next(&node->tiles, &walk);) {
+            hg_link link = {walk.parcel, (uint32_t)s->offers.count};
+            struct offer offer = {line, walk.value};
+            ok = HG_APPEND(&links, link, error) && HG_APPEND(&s->offers, offer, error);
+        }
+    }
+    ok = ok && hg_groups_make(&s->bids, &links, s->problem->parcels.count, &s->pool, error);
+    free(links.items);
+    return ok;
+}
+
+/* Gathers the piece of a cutting unit that a parcel lies in, and gives its area. */
+static double gather_piece(sweeper *s, uint32_t first) {
+    uint32_t setting = setting_of(s, s->owner[first]);
+    double area_m2 = 0;
+    hg_set_clear(&s->piece);
+    hg_set_add(&s->piece, first);
+    for (size_t i = 0; i < s->piece.count; i++) {
+        hg_group neighbours = hg_groups_get(&s->field->neighbours, s->piece.items[i]);
+        s->is_seen[s->piece.items[i]] = true;
+        area_m2 += s->field->areas_m2[s->piece.items[i]];
+        for (size_t k = 0; k < neighbours.count; k++)
+            if (setting_of(s, s->owner[neighbours.items[k]]) == setting)
+                hg_set_add(&s->piece, neighbours.items[k]);
+    }
+    return area_m2;
+}
+
+static void survey(sweeper *s) {
+    size_t count = s->problem->parcels.count;
+    for (size_t i = 0; i < s->lines.count; i++)
+        s->used_m[s->lines.items[i]] = s->largest_m2[setting_of(s, s->lines.items[i])] = 0;
+    for (uint32_t parcel = 0; parcel < count; parcel++)
+        s->is_seen[parcel] = false;
+    for (uint32_t parcel = 0; parcel < count; parcel++) {
+        uint32_t line = s->owner[parcel];
+        if (line == HG_NONE) continue;
+        s->used_m[line] = hg_max(s->used_m[line], needed_reach_m(s, line, parcel));
+        double *largest_m2 = &s->largest_m2[setting_of(s, line)];
+        if (!s->is_seen[parcel]) *largest_m2 = hg_max(*largest_m2, gather_piece(s, parcel));
+    }
+    for (uint32_t parcel = 0; parcel < count; parcel++)
+        s->is_seen[parcel] = false;
+}
+
+/* The others keep clear of all of a required line, which may cross another such. */
+static bool is_clear(const sweeper *s, uint32_t line, double reach_m) {
+    const hg_rope_path *ropes = s->field->ropes;
+    const hg_node *nodes = s->problem->nodes.items;
+    if (nodes[line].required) return true;
+    for (size_t i = 0; reach_m > s->used_m[line] && i < s->lines.count; i++) {
+        uint32_t other = s->lines.items[i];
+        double other_m = nodes[other].required ? ropes[other].length_m : s->used_m[other];
+        if (other_m > 0 && hg_ropes_may_meet(&ropes[line], &ropes[other]) &&
+            hg_field_clear_reach_m(s->field, &ropes[line], &ropes[other], other_m) < reach_m)
+            return false;
+    }
+    return true;
+}
+
+/* Whether a setting has a parcel next to this one, or is about to. */
+static bool borders(const sweeper *s, uint32_t parcel, uint32_t setting) {
+    hg_group neighbours = hg_groups_get(&s->field->neighbours, parcel);
+    for (size_t i = 0; i < neighbours.count; i++) {
+        uint32_t other = neighbours.items[i];
+        if (setting_of(s, hg_set_has(&s->piece, other) ? s->heirs[other] : s->owner[other]) ==
+            setting)
+            return true;
+    }
+    return false;
+}
+
+/* The best bid of a bordering setting; `only` is HG_NONE, or the one that may bid. */
+static const struct offer *best_bid(const sweeper *s, uint32_t parcel, uint32_t only) {
+    const struct offer *best = NULL;
+    hg_group bids = hg_groups_get(&s->bids, parcel);
+    for (size_t i = 0; i < bids.count; i++) {
+        const struct offer *offer = &s->offers.items[bids.items[i]];
+        uint32_t setting = setting_of(s, offer->line);
+        if ((only == HG_NONE || setting == only) && (!best || offer->value > best->value) &&
+            borders(s, parcel, setting) &&
+            is_clear(s, offer->line, needed_reach_m(s, offer->line, parcel)))
+            best = offer;
+    }
+    return best;
+}
+
+/* Lets settings grow into the piece, and gives its value to them; minus infinity if some is left.
+ * The ropes that it lengthens are booked at once, so that they keep clear of each other. */
+static double share_out(sweeper *s, uint32_t only, bool for_good, double *saved_m) {
+    size_t left = s->piece.count;
+    double value = 0;
+    for (size_t i = 0; i < s->lines.count; i++)
+        saved_m[i] = s->used_m[s->lines.items[i]];
+    for (size_t i = 0; i < s->piece.count; i++)
+        s->heirs[s->piece.items[i]] = HG_NONE;
+    for (size_t before = 0; left > 0 && left != before;) {
+        before = left;
+        for (size_t i = 0; i < s->piece.count; i++) {
+            uint32_t parcel = s->piece.items[i];
+            const struct offer *offer =
+                s->heirs[parcel] == HG_NONE ? best_bid(s, parcel, only) : NULL;
+            if (!offer) continue;
+            s->heirs[parcel] = offer->line;
+            s->used_m[offer->line] =
+                hg_max(s->used_m[offer->line], needed_reach_m(s, offer->line, parcel));
+            value += offer->value;
+            left--;
+        }
+    }
+    for (size_t i = 0; !for_good && i < s->lines.count; i++)
+        s->used_m[s->lines.items[i]] = saved_m[i];
+    for (size_t i = 0; for_good && i < s->piece.count; i++)
+        s->owner[s->piece.items[i]] = s->heirs[s->piece.items[i]];
+    return left == 0 ? value : -INFINITY;
+}
+
+/* Tries all the neighbours together, and each alone. */
+static bool hand_over(sweeper *s, double *saved_m) {
+    uint32_t best = HG_NONE;
+    double most = share_out(s, HG_NONE, false, saved_m);
+    hg_group bids = hg_groups_get(&s->bids, s->piece.items[0]);
+    for (size_t i = 0; i < bids.count; i++) {
+        uint32_t setting = setting_of(s, s->offers.items[bids.items[i]].line);
+        double value = share_out(s, setting, false, saved_m);
+        if (value > most) {
+            most = value;
+            best = setting;
+        }
+    }
+    return most > -INFINITY && share_out(s, best, true, saved_m) > -INFINITY;
+}
+
+/* Each piece handed over leaves one fewer, so this ends. */
+static void sweep(sweeper *s, double *saved_m) {
+    for (bool changed = true; changed;) {
+        changed = false;
+        survey(s);
+        for (uint32_t parcel = 0; parcel < s->problem->parcels.count; parcel++) {
+            if (s->owner[parcel] == HG_NONE || s->is_seen[parcel]) continue;
+            double area_m2 = gather_piece(s, parcel);
+            if (area_m2 < SPECK_M2 && area_m2 < s->largest_m2[setting_of(s, s->owner[parcel])] &&
+                hand_over(s, saved_m))
+                changed = true;
+        }
+    }
+}
+
+bool hg_specks_clear(hg_solution *solution, const hg_problem *problem, const hg_field *field,
+                     hg_error *error) {
+    sweeper s = {.problem = problem, .field = field, .owner = solution->owner};
+    size_t nodes = problem->nodes.count, parcels = problem->parcels.count;
+    double *saved_m;
+    bool ok = list_bids(&s, solution->open, error) &&
+              HG_POOL_ARRAY(&s.pool, s.used_m, nodes, error) &&
+              HG_POOL_ARRAY(&s.pool, s.largest_m2, nodes, error) &&
+              HG_POOL_ARRAY(&s.pool, s.is_seen, parcels, error) &&
+              HG_POOL_ARRAY(&s.pool, s.heirs, parcels, error) &&
+              HG_POOL_ARRAY(&s.pool, saved_m, s.lines.count, error) &&
+              hg_set_start(&s.piece, parcels, &s.pool, error);
+    if (ok) {
+        sweep(&s, saved_m);
+        hg_solution_settle(solution, problem);
+    }
+    free(s.lines.items);
+    free(s.offers.items);
+    hg_pool_free(&s.pool);
+    return ok;
+}

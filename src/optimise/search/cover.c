@@ -1,0 +1,171 @@
+#include "optimise/search/cover.h"
+
+typedef enum { COVERED, IMPOSSIBLE, UNDECIDED } outcome;
+
+/* A parcel that is being covered by each of its cableways in turn. */
+typedef struct {
+    uint32_t parcel;
+    size_t changes, bans; /* how many there were before */
+} level;
+
+typedef struct {
+    hg_layout *layout;
+    hg_budget *budget;
+    uint64_t most_work;
+    hg_groups lines;       /* by parcel that must be cut */
+    bool *wanted, *blamed; /* by parcel */
+    hg_set banned;         /* cableways already tried higher up */
+    hg_set claimed;        /* landings */
+    level *levels;
+    hg_error *error;
+    bool failed;
+    hg_pool pool;
+} coverer;
+
+static bool list_lines(coverer *c) {
+    const hg_tree *tree = c->layout->tree;
+    hg_links links = {0};
+    bool ok = true;
+    for (uint32_t line = 0; line < tree->node_count; line++)
+        for (hg_tile_walk walk = {0}; ok && hg_tiles_next(&tree->nodes[line].tiles, &walk);) {
+            hg_link link = {walk.parcel, line};
+            ok = !hg_tree_is_must(tree, walk.parcel) || HG_APPEND(&links, link, c->error);
+        }
+    ok = ok && hg_groups_make(&c->lines, &links, tree->parcel_count, &c->pool, c->error);
+    free(links.items);
+    return ok;
+}
+
+static bool may_open(coverer *c, uint32_t line) {
+    c->layout->work += 4;
+    return !hg_set_has(&c->banned, line) && hg_layout_open_cost(c->layout, line) < INFINITY;
+}
+
+/* The wanted parcel without an owner that has the fewest cableways left. */
+static uint32_t hardest_parcel(coverer *c) {
+    uint32_t hardest = HG_NONE;
+    size_t fewest = SIZE_MAX;
+    for (uint32_t parcel = 0; fewest > 0 && parcel < c->layout->tree->parcel_count; parcel++) {
+        if (!c->wanted[parcel] || hg_layout_owner(c->layout, parcel) != HG_NONE) continue;
+        hg_group lines = hg_groups_get(&c->lines, parcel);
+        size_t count = 0;
+        for (size_t i = 0; i < lines.count && count < fewest; i++)
+            count += may_open(c, lines.items[i]);
+        if (count < fewest) {
+            fewest = count;
+            hardest = parcel;
+        }
+    }
+    c->layout->work += c->layout->tree->parcel_count;
+    return hardest;
+}
+
+static uint32_t best_line(coverer *c, uint32_t parcel) {
+    hg_group lines = hg_groups_get(&c->lines, parcel);
+    uint32_t best = HG_NONE;
+    float most = -1;
+    for (size_t i = 0; i < lines.count; i++) {
+        if (!may_open(c, lines.items[i])) continue;
+        float gain =
+            hg_layout_gain_over(c->layout, (hg_choice){lines.items[i], HG_WHOLE}, c->layout->best);
+        if (gain > most) {
+            most = gain;
+            best = lines.items[i];
+        }
+    }
+    return best;
+}
+
+static uint32_t landing_of(const coverer *c, uint32_t line) {
+    const hg_node *nodes = c->layout->tree->nodes;
+    return nodes[nodes[line].parent].parent;
+}
+
+/* True if the parcel needs a new landing that no parcel before it could use. Claims those it could.
+ */
+static bool claim_landings(coverer *c, uint32_t parcel) {
+    hg_group lines = hg_groups_get(&c->lines, parcel);
+    for (size_t i = 0; i < lines.count; i++) {
+        uint32_t landing = landing_of(c, lines.items[i]);
+        if (c->layout->open[landing] || hg_set_has(&c->claimed, landing)) return false;
+    }
+    for (size_t i = 0; i < lines.count; i++)
+        hg_set_add(&c->claimed, landing_of(c, lines.items[i]));
+    return true;
+}
+
+/* Counting settles at once what trying the landings in turn would take ages for. */
+static bool needs_too_many_landings(coverer *c) {
+    const hg_tree *tree = c->layout->tree;
+    size_t needed = c->layout->open_landings, limit = tree->problem->max_landings;
+    hg_set_clear(&c->claimed);
+    for (uint32_t parcel = 0; limit > 0 && needed <= limit && parcel < tree->parcel_count; parcel++)
+        if (c->wanted[parcel] && claim_landings(c, parcel)) {
+            c->blamed[parcel] = true;
+            needed++;
+        }
+    return limit > 0 && needed > limit;
+}
+
+/* Marks in `blamed` each parcel that it branches on. If it fails, these alone are the cause. */
+static outcome cover(coverer *c) {
+    size_t depth = 0;
+    hg_layout_undo(c->layout);
+    hg_set_clear(&c->banned);
+    if (needs_too_many_landings(c)) return IMPOSSIBLE;
+    for (uint32_t parcel; (parcel = hardest_parcel(c)) != HG_NONE;) {
+        c->failed = !hg_monitor_advance(c->budget->monitor, 0, c->error);
+        if (c->failed || c->layout->failed || c->layout->work > c->most_work ||
+            !hg_budget_has_time(c->budget))
+            return UNDECIDED;
+        c->blamed[parcel] = true;
+        c->levels[depth++] = (level){parcel, c->layout->changes.count, c->banned.count};
+        uint32_t line;
+        while ((line = best_line(c, c->levels[depth - 1].parcel)) == HG_NONE) {
+            if (--depth == 0) return IMPOSSIBLE;
+            while (c->banned.count > c->levels[depth].bans)
+                hg_set_remove(&c->banned, c->banned.items[c->banned.count - 1]);
+            hg_layout_rewind(c->layout, c->levels[depth - 1].changes);
+        }
+        hg_set_add(&c->banned, line);
+        hg_layout_open(c->layout, line);
+    }
+    return COVERED;
+}
+
+/* Drops each blamed parcel without which the rest still cannot be cut. */
+static void narrow_blame(coverer *c) {
+    size_t count = c->layout->tree->parcel_count;
+    for (size_t i = 0; i < count; i++)
+        c->wanted[i] = c->blamed[i];
+    for (size_t i = 0; i < count && !c->failed; i++)
+        if (c->wanted[i]) {
+            c->wanted[i] = false;
+            c->wanted[i] = cover(c) != IMPOSSIBLE;
+        }
+}
+
+bool hg_cover_musts(hg_layout *layout, uint64_t work, hg_budget *budget, hg_solution *solution,
+                    hg_error *error) {
+    const hg_tree *tree = layout->tree;
+    coverer c = {.layout = layout, .budget = budget, .most_work = work, .error = error};
+    bool ok = list_lines(&c) && HG_POOL_ARRAY(&c.pool, c.wanted, tree->parcel_count, error) &&
+              HG_POOL_ARRAY(&c.pool, c.blamed, tree->parcel_count, error) &&
+              HG_POOL_ARRAY(&c.pool, c.levels, tree->parcel_count, error) &&
+              hg_set_start(&c.claimed, tree->node_count, &c.pool, error) &&
+              hg_set_start(&c.banned, tree->node_count, &c.pool, error);
+    for (size_t i = 0; ok && i < tree->parcel_count; i++)
+        c.wanted[i] = hg_tree_is_must(tree, i);
+    outcome found = ok ? cover(&c) : UNDECIDED;
+    if (found == IMPOSSIBLE) {
+        narrow_blame(&c);
+        hg_solution_blame(
+            solution, HG_INFEASIBLE,
+            "the slots, conflicts, required nodes and limit on landings let no layout "
+            "cut all of these parcels, which must be cut",
+            tree->problem, c.wanted);
+    }
+    (found == COVERED ? hg_layout_commit : hg_layout_undo)(layout);
+    hg_pool_free(&c.pool);
+    return ok && !c.failed && (!layout->failed || HG_NO_MEMORY(error));
+}

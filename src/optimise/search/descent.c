@@ -1,0 +1,169 @@
+#include "optimise/search/descent.h"
+
+#include "base/vector.h"
+#include "optimise/rules/ropes.h"
+
+/* A line whose holding has changed by less than this share of its cost is not tried again. */
+static const double SAME_SHARE = 0.05;
+
+typedef struct {
+    hg_choice choice;
+    double net;
+} pick;
+
+bool hg_descent_start(hg_descent *descent, hg_layout *layout, hg_pool *pool, hg_error *error) {
+    size_t nodes = layout->tree->node_count;
+    descent->layout = layout;
+    return HG_POOL_ARRAY(pool, descent->saved, layout->tree->tile_count, error) &&
+           HG_POOL_ARRAY(pool, descent->checked, nodes, error) &&
+           HG_POOL_ARRAY(pool, descent->hopefuls, nodes, error) &&
+           hg_set_start(&descent->banned, nodes, pool, error) &&
+           hg_set_start(&descent->queue, nodes, pool, error) &&
+           hg_set_start(&descent->settings, nodes, pool, error) &&
+           hg_set_start(&descent->heirs, nodes, pool, error);
+}
+
+/* Makes a line the best so far if it is, and gives no less than what it would add. */
+static double challenge(hg_descent *descent, uint32_t line, uint32_t replaced, pick *best) {
+    hg_layout *layout = descent->layout;
+    hg_choice choice = {line, HG_WHOLE};
+    double cost = layout->tree->nodes[line].cost;
+    double net = hg_layout_gain_over(layout, choice, layout->best) - cost;
+    if (net <= best->net) return net;
+    if ((layout->open[line] && line != replaced) || layout->open_rivals[line] > 0 ||
+        hg_set_has(&descent->banned, line))
+        return 0;
+    choice.reach_m = hg_ropes_limit(layout, line, replaced);
+    if (choice.reach_m < HG_WHOLE) net = hg_layout_gain_over(layout, choice, layout->best) - cost;
+    if (net > best->net && choice.reach_m != layout->reaches_m[line]) *best = (pick){choice, net};
+    return net;
+}
+
+/* Lists as hopefuls those of the open settings' lines that have enough of the mark's bits. */
+HG_VECTORISED static void list_hopefuls(hg_descent *descent, hg_set *settings, hg_mark mark,
+                                        int least) {
+    hg_layout *layout = descent->layout;
+    const hg_mark *marks = layout->tree->marks;
+    size_t count = 0;
+    for (size_t k = 0; k < settings->count; k++) {
+        hg_group lines = hg_tree_children(layout->tree, settings->items[k]);
+        if (!layout->open[settings->items[k]]) continue;
+        for (size_t i = 0; i < lines.count; i++) {
+            descent->hopefuls[count] = lines.items[i];
+            count += hg_marks_overlap(&mark, &marks[lines.items[i]]) >= least;
+        }
+        layout->work += lines.count;
+    }
+    descent->hopeful_count = count;
+    hg_set_clear(settings);
+}
+
+static void enqueue_disturbed(hg_descent *descent) {
+    hg_layout *layout = descent->layout;
+    for (size_t i = 0; i < layout->disturbed.count; i++) {
+        uint32_t line = layout->disturbed.items[i];
+        hg_set_add(&descent->queue, line);
+        hg_set_add(&descent->settings, layout->tree->nodes[line].parent);
+    }
+    hg_set_clear(&layout->disturbed);
+}
+
+/* Estimates are in floats and leave out what a rope does to others, so the layout has the last
+ * word. */
+static bool attempt(hg_descent *descent, hg_choice choice, uint32_t replaced) {
+    hg_layout *layout = descent->layout;
+    double before = layout->gain;
+    size_t kept = layout->changes.count;
+    if (replaced != HG_NONE && replaced != choice.line) hg_layout_close(layout, replaced);
+    hg_ropes_rig(layout, choice);
+    hg_layout_prune(layout);
+    if (layout->gain > before + layout->tree->tolerance) {
+        enqueue_disturbed(descent);
+        return true;
+    }
+    hg_layout_rewind(layout, kept);
+    hg_set_clear(&layout->disturbed);
+    return false;
+}
+
+/* Lowers the best values of a line's parcels to the second best, keeping the old ones in `saved`.
+ * Marks their tiles, and lists the settings with an offer there. The other lines' holdings read
+ * only their own parcels, and so stay true. */
+HG_VECTORISED static hg_mark vacate(hg_descent *descent, uint32_t line, hg_tile *saved) {
+    hg_layout *layout = descent->layout;
+    const hg_tiles *tiles = &layout->tree->nodes[line].tiles;
+    hg_mark mark = {{0}};
+    for (size_t i = 0; i < tiles->count; i++) {
+        const hg_auction *auction = &layout->auctions[tiles->places[i]];
+        hg_tile best = saved[i] = layout->best[tiles->places[i]];
+        bool owns = false;
+        for (int k = 0; k < HG_LANES; k++) {
+            owns |= auction->owner[k] == line;
+            best.of[k] = auction->owner[k] == line ? auction->second.of[k] : best.of[k];
+        }
+        if (!owns) continue;
+        layout->best[tiles->places[i]] = best;
+        hg_mark_add(&mark, tiles->places[i]);
+        for (size_t k = 0; k < auction->offers.count; k++)
+            hg_set_add(&descent->heirs, layout->tree->nodes[auction->offers.items[k].line].parent);
+    }
+    layout->work += 8 * tiles->count;
+    return mark;
+}
+
+/* Only a line in half of its tiles or more may take its place. */
+static void try_swap(hg_descent *descent, uint32_t line) {
+    hg_layout *layout = descent->layout;
+    const hg_node *node = &layout->tree->nodes[line];
+    if (!layout->open[line] || layout->pinned[line]) return;
+    double loss = hg_layout_holding(layout, line).loss;
+    if (fabs(loss - descent->checked[line]) < SAME_SHARE * node->cost) return;
+    pick best = {{HG_NONE, 0}, loss * (1 + 1e-6) - node->cost};
+    hg_mark mark = vacate(descent, line, descent->saved);
+    list_hopefuls(descent, &descent->heirs, mark, (hg_marks_overlap(&mark, &mark) + 1) / 2);
+    for (size_t i = 0; i < descent->hopeful_count; i++)
+        challenge(descent, descent->hopefuls[i], line, &best);
+    for (size_t i = 0; i < node->tiles.count; i++)
+        layout->best[node->tiles.places[i]] = descent->saved[i];
+    if (best.choice.line == HG_NONE || !attempt(descent, best.choice, line))
+        descent->checked[line] = (float)loss;
+}
+
+/* Opens the best of the hopefuls, and drops those that add nothing. */
+static bool try_add(hg_descent *descent) {
+    pick best = {{HG_NONE, 0}, 0};
+    size_t kept = 0;
+    for (size_t i = 0; i < descent->hopeful_count; i++) {
+        uint32_t line = descent->hopefuls[i];
+        if (descent->layout->open[descent->layout->tree->nodes[line].parent] &&
+            challenge(descent, line, HG_NONE, &best) > 0)
+            descent->hopefuls[kept++] = line;
+    }
+    descent->hopeful_count = kept;
+    return best.choice.line != HG_NONE && attempt(descent, best.choice, HG_NONE);
+}
+
+void hg_descend(hg_descent *descent, size_t kept) {
+    hg_layout *layout = descent->layout;
+    hg_layout_prune(layout);
+    enqueue_disturbed(descent);
+    while (kept < layout->changes.count && !layout->failed) {
+        hg_mark mark = {{0}};
+        for (; kept < layout->changes.count; kept++) {
+            hg_choice before = layout->changes.items[kept];
+            if (before.reach_m > layout->reaches_m[before.line])
+                hg_mark_join(&mark, &layout->tree->marks[before.line]);
+        }
+        list_hopefuls(descent, &descent->settings, mark,
+                      hg_marks_overlap(&mark, &mark) > 12 ? 3 : 1);
+        while (try_add(descent))
+            continue;
+        while (descent->queue.count > 0) {
+            uint32_t line = descent->queue.items[0];
+            hg_set_remove(&descent->queue, line);
+            try_swap(descent, line);
+        }
+    }
+    hg_set_clear(&descent->queue);
+    hg_set_clear(&descent->settings);
+}

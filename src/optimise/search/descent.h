@@ -1,0 +1,22 @@
+/* Adds, drops and swaps single cableways at the open settings, while that pays. */
+#ifndef HG_OPTIMISE_SEARCH_DESCENT_H
+#define HG_OPTIMISE_SEARCH_DESCENT_H
+
+#include "optimise/layout.h"
+
+typedef struct {
+    hg_layout *layout;
+    hg_set banned; /* cableways that it may not open */
+    hg_set queue, settings, heirs;
+    uint32_t *hopefuls; /* cableways that might be worth opening */
+    size_t hopeful_count;
+    float *checked; /* by cableway: its holding when no swap was last found for it */
+    hg_tile *saved;
+} hg_descent;
+
+bool hg_descent_start(hg_descent *descent, hg_layout *layout, hg_pool *pool, hg_error *error);
+
+/* Works outwards from the layout's changes after the first `kept`, and commits nothing. */
+void hg_descend(hg_descent *descent, size_t kept);
+
+#endif

@@ -1,0 +1,34 @@
+/* The random changes that the search tries: a few cableways, or a few settings, ruined and rebuilt.
+ */
+#ifndef HG_OPTIMISE_SEARCH_MOVES_H
+#define HG_OPTIMISE_SEARCH_MOVES_H
+
+#include "optimise/search/descent.h"
+#include "optimise/search/sketch.h"
+
+/* Must not be moved once started. */
+typedef struct {
+    hg_layout layout;
+    hg_descent descent;
+    hg_sketch sketch;
+    const hg_guide *guide;
+    hg_set freed; /* the tiles of the lines ruined */
+    hg_set tried; /* settings */
+    uint64_t random;
+    hg_pool pool;
+} hg_mover;
+
+/* Starts with nothing open but what `model` has pinned. */
+bool hg_mover_start(hg_mover *mover, const hg_layout *model, const hg_field *field,
+                    const hg_guide *guide, hg_error *error);
+void hg_mover_free(hg_mover *mover);
+
+/* Each leaves its changes uncommitted. */
+
+/* Adds fans where the relaxation has them, and then wherever else they pay. */
+void hg_move_build(hg_mover *mover);
+
+void hg_move_lines(hg_mover *mover);
+void hg_move_settings(hg_mover *mover);
+
+#endif

@@ -1,0 +1,114 @@
+#include "optimise/solution.h"
+
+#include "base/plane.h"
+#include "base/text.h"
+
+#include <stdio.h>
+
+bool hg_solution_start(hg_solution *solution, const hg_problem *problem, hg_error *error) {
+    hg_solution_free(solution);
+    *solution = (hg_solution){.verdict = HG_UNKNOWN, .value = -INFINITY, .bound = NAN};
+    if (!HG_POOL_ARRAY(&solution->pool, solution->open, problem->nodes.count, error) ||
+        !HG_POOL_ARRAY(&solution->pool, solution->reaches_m, problem->nodes.count, error) ||
+        !HG_POOL_ARRAY(&solution->pool, solution->owner, problem->parcels.count, error))
+        return false;
+    for (size_t i = 0; i < problem->parcels.count; i++)
+        solution->owner[i] = HG_NONE;
+    return true;
+}
+
+bool hg_solution_assign(hg_solution *solution, const hg_problem *problem, hg_error *error) {
+    hg_pool pool = {0};
+    double *best;
+    if (!HG_POOL_ARRAY(&pool, best, problem->parcels.count, error)) return false;
+    for (size_t i = 0; i < problem->parcels.count; i++) {
+        best[i] = problem->parcels.items[i].leave;
+        solution->owner[i] = HG_NONE;
+    }
+    /* Ties go to the lower index, and harvesting beats leaving. */
+    for (size_t line = problem->nodes.count; line-- > 0;)
+        for (hg_yard_walk walk = {0};
+             solution->open[line] && hg_problem_next_yard(problem, line, &walk);)
+            if (walk.yard.value >= best[walk.yard.parcel]) {
+                best[walk.yard.parcel] = walk.yard.value;
+                solution->owner[walk.yard.parcel] = (uint32_t)line;
+            }
+    hg_pool_free(&pool);
+    return true;
+}
+
+static void close_idle(hg_solution *solution, const hg_problem *problem) {
+    const hg_node *nodes = problem->nodes.items;
+    for (size_t node = 0; node < problem->nodes.count; node++)
+        solution->open[node] = nodes[node].required;
+    for (size_t i = 0; i < problem->parcels.count; i++)
+        if (solution->owner[i] != HG_NONE) solution->open[solution->owner[i]] = true;
+    for (size_t node = problem->nodes.count; node-- > 0;)
+        if (solution->open[node] && nodes[node].parent != HG_NONE)
+            solution->open[nodes[node].parent] = true;
+}
+
+void hg_solution_settle(hg_solution *solution, const hg_problem *problem) {
+    double value = 0, cost = 0;
+    close_idle(solution, problem);
+    for (size_t i = 0; i < problem->parcels.count; i++)
+        value += solution->owner[i] == HG_NONE ? problem->parcels.items[i].leave : 0;
+    for (size_t node = 0; node < problem->nodes.count; node++) {
+        if (!solution->open[node]) continue;
+        value -= problem->nodes.items[node].cost;
+        cost += problem->nodes.items[node].cost;
+        for (hg_yard_walk walk = {0}; hg_problem_next_yard(problem, node, &walk);)
+            if (solution->owner[walk.yard.parcel] == node) {
+                value += walk.yard.value;
+                cost += isnan(walk.yard.cost) ? hg_max(0, -walk.yard.value) : walk.yard.cost;
+            }
+    }
+    solution->value = value;
+    solution->logging_cost = cost;
+    solution->verdict = value == HG_MUST ? HG_UNKNOWN : HG_FEASIBLE;
+}
+
+void hg_solution_keep_better(hg_solution *best, hg_solution *found) {
+    if (found->open && (found->value > best->value || best->value == HG_MUST)) {
+        hg_solution worse = *best;
+        *best = *found;
+        *found = worse;
+    }
+    hg_solution_free(found);
+    found->value = HG_MUST;
+}
+
+void hg_solution_blame(hg_solution *solution, hg_verdict verdict, const char *lead,
+                       const hg_problem *problem, const bool *named) {
+    enum { MOST = 10 };
+    hg_text reason = {0};
+    size_t count = 0;
+    hg_text_add(&reason, lead);
+    for (size_t i = 0; i < problem->parcels.count; i++) {
+        if (!named[i] || count++ >= MOST) continue;
+        hg_text_add(&reason, count > 1 ? ", " : ": ");
+        if (problem->parcels.items[i].name)
+            hg_text_add(&reason, problem->parcels.items[i].name);
+        else
+            hg_text_format(&reason, "%zu", i);
+    }
+    if (count > MOST) hg_text_format(&reason, " and %zu more", count - MOST);
+    solution->verdict = verdict;
+    (void)snprintf(solution->reason, sizeof solution->reason, "%s", hg_text_get(&reason));
+    hg_text_free(&reason);
+}
+
+bool hg_solution_blame_uncut(hg_solution *solution, const hg_problem *problem, hg_error *error) {
+    bool *uncut;
+    if (!HG_POOL_ARRAY(&solution->pool, uncut, problem->parcels.count, error)) return false;
+    for (size_t i = 0; i < problem->parcels.count; i++)
+        uncut[i] = problem->parcels.items[i].leave == HG_MUST && solution->owner[i] == HG_NONE;
+    hg_solution_blame(solution, HG_UNKNOWN, "no layout was found that also cuts these parcels",
+                      problem, uncut);
+    return true;
+}
+
+void hg_solution_free(hg_solution *solution) {
+    hg_pool_free(&solution->pool);
+    *solution = (hg_solution){0};
+}

@@ -1,0 +1,56 @@
+/* A solver's answer. */
+#ifndef HG_OPTIMISE_SOLUTION_H
+#define HG_OPTIMISE_SOLUTION_H
+
+#include "optimise/problem.h"
+
+typedef enum { HG_OPTIMAL, HG_FEASIBLE, HG_INFEASIBLE, HG_UNKNOWN } hg_verdict;
+
+/* Starts zeroed. */
+typedef struct {
+    hg_verdict verdict;
+    char reason[512]; /* why there is no layout */
+    double value;
+    double bound;        /* no layout is worth more; NaN if none is proven */
+    double logging_cost; /* what a gap is a share of */
+    bool timed_out;
+    bool *open;       /* by node */
+    uint32_t *owner;  /* by parcel: its cableway, or HG_NONE */
+    float *reaches_m; /* by cableway: as in the layout that this was made from */
+    float *openings;  /* by node: how far the relaxation opens it; NULL without one */
+    hg_pool pool;
+} hg_solution;
+
+static inline bool hg_solution_has_layout(const hg_solution *solution) {
+    return solution->verdict <= HG_FEASIBLE;
+}
+
+/* Makes a solution with nothing open. */
+bool hg_solution_start(hg_solution *solution, const hg_problem *problem, hg_error *error);
+
+/* Gives each parcel to the open cableway that values it most, in full precision. */
+bool hg_solution_assign(hg_solution *solution, const hg_problem *problem, hg_error *error);
+
+/* Closes what is neither required nor of use to a parcel, and works out the value and logging cost.
+ * The verdict is `unknown` if a parcel that must be cut has no owner. */
+void hg_solution_settle(hg_solution *solution, const hg_problem *problem);
+
+/* Moves `found` into `best` unless that is the better, and frees the other. */
+void hg_solution_keep_better(hg_solution *best, hg_solution *found);
+
+/* Gives a verdict whose reason is `lead` and the parcels that are `named`. */
+void hg_solution_blame(hg_solution *solution, hg_verdict verdict, const char *lead,
+                       const hg_problem *problem, const bool *named);
+
+/* Names, as the reason for `unknown`, the parcels that must be cut and have no owner. */
+bool hg_solution_blame_uncut(hg_solution *solution, const hg_problem *problem, hg_error *error);
+
+/* NaN without a bound, and where a gap is left but there is no cost to compare it with. */
+static inline double hg_gap_pct(double bound, double value, double logging_cost) {
+    if (bound == value) return 0;
+    return logging_cost > 0 ? 100 * (bound - value) / logging_cost : NAN;
+}
+
+void hg_solution_free(hg_solution *solution);
+
+#endif

@@ -1,0 +1,69 @@
+/* What streams and restrictions leave open to spurs. */
+#include "support.h"
+
+#include "gis/session.h"
+#include "pipeline/unit.h"
+
+#define SQUARE(left, right)                                                                        \
+    "\"POLYGON((" #left " 0," #right " 0," #right " 100," #left " 100," #left " 0))\""
+
+static void check_site(const hg_site *site) {
+    static const struct {
+        double x;
+        bool is_barred;
+    } PLACES[] = {{10, false}, {25.1, true}, {54.9, true}, {55.1, false}, {70, false},
+                  {82, true},  {87, false},  {92, true},   {115, true},   {125, false}};
+    for (size_t i = 0; i < HG_COUNT(PLACES); i++)
+        assert_int_equal(
+            hg_zone_contains(&site->zones[HG_ZONE_NO_ROAD], (hg_point){PLACES[i].x, 50}),
+            PLACES[i].is_barred);
+    require(site->fordable_count == 2);
+    const hg_fordable *wide = &site->fordables[0], *narrow = &site->fordables[1];
+    assert_near(wide->width_m, 20, 0);
+    assert_near(wide->cost, 8000, 0);
+    assert_near(wide->buffers.box.right, 130, 0.03);
+    assert_near(narrow->width_m, 1, 0);
+    assert_near(narrow->cost, 3000, 0);
+    assert_near(narrow->buffers.box.left, 9.5, 0.003);
+    assert_near(narrow->buffers.box.right, 10.5, 0.003);
+}
+
+static void spurs_cross_only_the_classes_with_a_cost(void **state) {
+    const char *const given[][2] = {
+        {"dem", memory_file("/vsimem/dem.asc", "ncols 2\nnrows 2\nxllcorner -50\nyllcorner -50\n"
+                                               "cellsize 100\n5 5\n5 5\n")},
+        {"units", memory_file("/vsimem/units.csv", "WKT,id\n" SQUARE(0, 100) ",1\n")},
+        {"streams",
+         memory_file("/vsimem/streams.csv",
+                     "WKT,class\n\"LINESTRING(10 0,10 100)\",small\n"
+                     "\"LINESTRING(40 0,40 100)\",fish\n" SQUARE(110, 120) ",default\n")},
+        {"restrictions",
+         memory_file("/vsimem/rules.csv",
+                     "WKT,rule\n" SQUARE(80, 85) ",no_cut\n" SQUARE(90, 95) ",no_road\n")},
+        {"stream-class-field", "class"},
+        {"set", "stream_classes.fish.spur_crossing_cost=none"}};
+    hg_options options = {.command = HG_PLAN};
+    hg_config config;
+    hg_inputs inputs;
+    hg_error error;
+    (void)state;
+    hg_gis_register();
+    for (size_t i = 0; i < HG_COUNT(given); i++)
+        require(hg_options_set(&options, given[i][0], given[i][1], &error));
+    require(hg_config_load(&config, &options, &error) &&
+            hg_inputs_open(&inputs, &options, &config, &error));
+    hg_unit_work work = {.inputs = &inputs};
+    require(hg_bench_start(&work.bench, &error) &&
+            hg_unit_build_zones(&work, (hg_box){-50, -50, 150, 150}, &error));
+    check_site(&work.site);
+    hg_pool_free(&work.site.pool);
+    hg_bench_free(&work.bench);
+    hg_inputs_free(&inputs);
+    hg_config_free(&config);
+    hg_options_free(&options);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(spurs_cross_only_the_classes_with_a_cost)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
