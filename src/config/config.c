@@ -4,10 +4,6 @@
 #include <math.h>
 #include <string.h>
 
-const char *const hg_system_names[HG_SYSTEM_COUNT] = {"highlead", "gravity",  "live",
-                                                      "running",  "standing", "ground"};
-const char *const hg_suspension_names[HG_SUSPENSION_COUNT] = {"none", "partial", "full"};
-
 void hg_config_free(hg_config *config) {
     free(config->machines.items);
     free(config->machine_names.items);
@@ -34,6 +30,18 @@ bool hg_config_need_machine(const hg_config *config, const char *name, hg_error 
                      name, hg_text_get(&known));
     hg_text_free(&known);
     return found;
+}
+
+double hg_config_margin_m(const hg_config *config) {
+    return config->yarding.max_outside_m + config->candidates.tail_beyond_m +
+           config->landing.width_m;
+}
+
+double hg_config_lateral_reach_m(const hg_config *config) {
+    double reach_m = 10; /* a ground machine hooks on logs from less than this without a winch */
+    for (size_t i = 0; i < config->machines.count; i++)
+        reach_m = hg_max(reach_m, config->machines.items[i].lateral_reach_m);
+    return reach_m;
 }
 
 static bool is_same_text(const char *a, const char *b) {

@@ -100,6 +100,18 @@ hg_timber *hg_config_add_type(hg_config *config, const char *code, hg_error *err
 double hg_timber_max_logs(const hg_timber *timber, const hg_machine *machine);
 double hg_truck_day_cost_m3(const hg_truck_day *truck);
 
+/* How far outside a unit's box the fleet reads the terrain. */
+double hg_config_margin_m(const hg_config *config);
+
+/* The farthest that any machine of the fleet pulls logs sideways. */
+double hg_config_lateral_reach_m(const hg_config *config);
+
+/* What a cubic metre on a landing is worth, after felling, overheads and this cost of haul. */
+static inline double hg_timber_worth_m3(const hg_config *config, const hg_timber *timber,
+                                        double haul_m3) {
+    return timber->price_m3 - config->felling_m3 - config->other_m3 - haul_m3;
+}
+
 static inline hg_measures hg_config_measures(const hg_config *config) {
     return (hg_measures){config->mbf_m3, config->currency};
 }

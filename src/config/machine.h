@@ -3,18 +3,9 @@
 #ifndef HG_CONFIG_MACHINE_H
 #define HG_CONFIG_MACHINE_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "config/system.h"
 
-typedef enum {
-    HG_HIGHLEAD,
-    HG_GRAVITY_SKYLINE,
-    HG_LIVE_SKYLINE,
-    HG_RUNNING_SKYLINE,
-    HG_STANDING_SKYLINE,
-    HG_GROUND,
-    HG_SYSTEM_COUNT
-} hg_system;
+#include <stddef.h>
 
 /* In order of strictness. */
 typedef enum {
@@ -24,7 +15,6 @@ typedef enum {
     HG_SUSPENSION_COUNT
 } hg_suspension;
 
-extern const char *const hg_system_names[HG_SYSTEM_COUNT];
 extern const char *const hg_suspension_names[HG_SUSPENSION_COUNT];
 
 /* The regression for the time of one turn (Dykstra 1976, 3.19). */
@@ -81,5 +71,29 @@ typedef struct {
         double uphill_m, downhill_m;
     } winch;
 } hg_machine;
+
+static inline bool hg_machine_has(const hg_machine *machine, hg_trait trait) {
+    return hg_system_has(machine->system, trait);
+}
+
+/* A landing holds at most one machine in each slot. */
+typedef enum { HG_YARDER_SLOT, HG_DRIVER_SLOT, HG_SLOT_COUNT } hg_slot;
+
+static inline hg_slot hg_machine_slot(const hg_machine *machine) {
+    return hg_machine_has(machine, HG_RIGS_LINES) ? HG_YARDER_SLOT : HG_DRIVER_SLOT;
+}
+
+/* Its system as plans and reports name it: whatever drives is "ground". */
+const char *hg_machine_system_name(const hg_machine *machine);
+
+/* The figures that a plan lists for a machine; NaN for what it lacks. */
+typedef struct {
+    double reach_m, lateral_reach_m, max_load_kg, max_side_slope;
+    double spar_height_m, skyline_kg_m, mainline_kg_m, max_tension_n, mainline_tension_n;
+    double carriage_kg, landing_zone_m, clearance_m[HG_SUSPENSION_COUNT], drag_factor;
+    double max_climb, max_descent;
+} hg_ratings;
+
+hg_ratings hg_machine_ratings(const hg_machine *machine);
 
 #endif
