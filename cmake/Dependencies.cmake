@@ -8,15 +8,24 @@ if(GEOS_VERSION VERSION_LESS 3.11)
   message(FATAL_ERROR "harvest-gis needs GEOS 3.11 or later, and found ${GEOS_VERSION}")
 endif()
 find_package(PROJ CONFIG REQUIRED)
+find_package(SQLite3 REQUIRED)
+find_package(Iconv REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS C)
 
-find_path(YAML_INCLUDE_DIR yaml.h REQUIRED)
-find_library(YAML_LIBRARY yaml REQUIRED)
-add_library(libyaml UNKNOWN IMPORTED)
-set_target_properties(libyaml PROPERTIES IMPORTED_LOCATION ${YAML_LIBRARY}
-                      INTERFACE_INCLUDE_DIRECTORIES ${YAML_INCLUDE_DIR})
+# Makes the target lib<name> of a library that may come without files for CMake.
+function(hg_find_library name header)
+  string(TOUPPER ${name} prefix)
+  find_path(${prefix}_INCLUDE_DIR ${header} PATH_SUFFIXES ${name} REQUIRED)
+  find_library(${prefix}_LIBRARY ${name} REQUIRED)
+  add_library(lib${name} UNKNOWN IMPORTED)
+  set_target_properties(lib${name} PROPERTIES IMPORTED_LOCATION ${${prefix}_LIBRARY}
+                        INTERFACE_INCLUDE_DIRECTORIES ${${prefix}_INCLUDE_DIR})
+endfunction()
+hg_find_library(yaml yaml.h)
+hg_find_library(uchardet uchardet.h)
 
-set(hg_dependencies GDAL::GDAL GEOS::geos_c PROJ::proj libyaml OpenMP::OpenMP_C)
+set(hg_dependencies GDAL::GDAL GEOS::geos_c PROJ::proj SQLite::SQLite3 Iconv::Iconv libyaml
+                    libuchardet OpenMP::OpenMP_C)
 if(UNIX)
   list(APPEND hg_dependencies m)
 endif()

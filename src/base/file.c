@@ -4,6 +4,7 @@
 #include "base/file.h"
 
 #include "base/gdal_setting.h"
+#include "base/os.h"
 
 #include <cpl_conv.h>
 #include <cpl_error.h>
@@ -112,6 +113,26 @@ static void decode_utf16(const GByte *bytes, size_t size, hg_text *text) {
 
 static const char *after_mark(const char *text) {
     return strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? text + 3 : text;
+}
+
+char *hg_file_read_bytes(const char *path, size_t *size, hg_pool *pool, hg_error *error) {
+    if (!hg_file_need(path, error)) return NULL;
+    if (hg_os_stat(path).size > MAX_TEXT_BYTES) {
+        hg_error_set(error, HG_BAD_INPUT,
+                     "%s is over the limit of 64 MB; check that it is the right file", path);
+        return NULL;
+    }
+    GByte *bytes = NULL;
+    vsi_l_offset count = 0;
+    if (!VSIIngestFile(NULL, path, &bytes, &count, MAX_TEXT_BYTES)) {
+        hg_error_set(error, HG_BAD_INPUT, "%s cannot be read; check its permissions", path);
+        return NULL;
+    }
+    *size = (size_t)count;
+    char *kept = hg_pool_alloc(pool, *size + 1, 1, error);
+    if (kept) memcpy(kept, bytes, *size);
+    VSIFree(bytes);
+    return kept;
 }
 
 char *hg_file_read_text(const char *path, hg_pool *pool, hg_error *error) {

@@ -25,6 +25,9 @@ bool hg_file_fail_to_write(const char *path, int cause, hg_error *error);
 /* Makes a folder and its parents. */
 bool hg_file_make_folder(const char *path, hg_error *error);
 
+/* The bytes of a file of at most 64 MB, in the pool, with a NUL after the last. */
+char *hg_file_read_bytes(const char *path, size_t *size, hg_pool *pool, hg_error *error);
+
 /* A small text file in UTF-8, UTF-16 or Windows-1252, as UTF-8 without a byte order mark. */
 char *hg_file_read_text(const char *path, hg_pool *pool, hg_error *error);
 

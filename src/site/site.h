@@ -2,6 +2,7 @@
 #ifndef HG_SITE_SITE_H
 #define HG_SITE_SITE_H
 
+#include "geometry/grid.h"
 #include "site/cover.h"
 
 #include <stdint.h>
@@ -55,13 +56,6 @@ typedef enum {
 
 extern const char *const hg_fate_names[HG_HARVESTED];
 
-/* A connected part of one grid cell that no outline crosses. Most are whole cells. */
-typedef struct {
-    hg_point at; /* inside it; its centroid if that is */
-    hg_box box;
-    double area_m2;
-} hg_piece;
-
 /* A piece with timber that may be cut. */
 typedef struct {
     hg_point at;
@@ -74,21 +68,6 @@ typedef struct {
     unsigned
         near_zones; /* a bit for each zone that a pull within a machine's lateral reach may meet */
 } hg_parcel;
-
-/* The planning grid over a box, aligned to multiples of the cell size. */
-typedef struct {
-    double cell_m;
-    double first_column,
-        first_row; /* whole numbers: the lower left cell's distance from the origin, in cells */
-    size_t columns, rows;
-} hg_grid;
-
-hg_grid hg_grid_over(hg_box box, double cell_m);
-
-/* Clamped to the grid. */
-size_t hg_grid_column(const hg_grid *grid, double x);
-size_t hg_grid_row(const hg_grid *grid, double y);
-size_t hg_grid_cell(const hg_grid *grid, hg_point at);
 
 /* The buffers of a class of streams that a spur may cross. */
 typedef struct {
