@@ -2,8 +2,7 @@
 #ifndef HG_EVALUATE_STORED_H
 #define HG_EVALUATE_STORED_H
 
-#include "input/inputs.h"
-#include "site/accounts.h"
+#include "evaluate/edited.h"
 
 /* Fills `merged`, which starts zeroed, with the options given and, for the rest, those stored in
  * the plan. Free it whether this worked or not. */
@@ -24,9 +23,6 @@ typedef struct {
     const hg_machine *skidder;     /* its ground machine, or NULL */
 } hg_stored_landing;
 
-typedef enum { HG_CUTTING_UNIT, HG_CORRIDOR, HG_LEFT_STANDING, HG_AREA_KINDS } hg_area_kind;
-typedef enum { HG_AS_WRITTEN, HG_RESHAPED, HG_ADDED } hg_area_state;
-
 /* Any of its words may be NULL. */
 typedef struct {
     hg_area_kind kind;
@@ -37,12 +33,7 @@ typedef struct {
     bool is_skidded; /* its machine is a ground machine */
 } hg_stored_area;
 
-/* A spur of a stored plan, in the working plane, from the road that it leaves outwards. */
-typedef struct {
-    const char *id;
-    const hg_point *points;
-    size_t point_count;
-} hg_stored_spur;
+typedef hg_edited_spur hg_stored_spur;
 
 /* A landing or a line that does not work. */
 typedef struct {
@@ -74,6 +65,7 @@ typedef struct hg_stored_unit {
     HG_LIST(hg_stored_area) areas;
     HG_LIST(hg_stored_spur) spurs;
 
+    hg_edited_unit edited;
     hg_notes edits;
     HG_LIST(hg_infeasible) infeasible;
     hg_pool pool;

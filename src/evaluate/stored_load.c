@@ -202,6 +202,48 @@ static void take_units(hg_plan_reader *r) {
     hg_layer_free(&layer);
 }
 
+const hg_edited_unit *hg_edited_unit_of(const hg_unit *unit) {
+    return unit->stored ? &unit->stored->edited : NULL;
+}
+
+static bool convert(const hg_unit *unit, hg_error *error) {
+    hg_stored_unit *s = unit->stored;
+    hg_edited_unit *e = &s->edited;
+    *e = (hg_edited_unit){unit->id, s->id, s->has_accounts, .accounts = s->accounts};
+    if (!HG_POOL_ARRAY(&s->pool, e->landings.items, s->landings.count, error) ||
+        !HG_POOL_ARRAY(&s->pool, e->lines.items, s->lines.count, error) ||
+        !HG_POOL_ARRAY(&s->pool, e->areas.items, s->areas.count, error) ||
+        !HG_POOL_ARRAY(&s->pool, e->edits.lines.items, s->edits.lines.count, error))
+        return false;
+    for (size_t i = 0; i < s->edits.lines.count; i++)
+        e->edits.lines.items[e->edits.lines.count++] = s->edits.lines.items[i];
+    e->spurs.items = s->spurs.items;
+    e->spurs.count = s->spurs.count;
+    for (size_t i = 0; i < s->landings.count; i++) {
+        const hg_stored_landing *l = &s->landings.items[i];
+        hg_stored_origin o = {.feature = -1, .cost = NAN};
+        if (i < s->landing_origins.count) o = s->landing_origins.items[i];
+        e->landings.items[e->landings.count++] = (hg_edited_landing){
+            l->id,         l->machines,       l->edit,         o.feature,   l->at,
+            l->written_at, l->volume_m3,      o.cost,          l->required, l->is_new,
+            l->is_moved,   l->may_have_moved, l->may_be_stand, l->given,    l->skidder};
+    }
+    for (size_t i = 0; i < s->lines.count; i++) {
+        const hg_given_line *l = &s->lines.items[i];
+        hg_stored_origin o = s->line_origins.items[i];
+        e->lines.items[e->lines.count++] =
+            (hg_edited_line){*l,          l->machine_name, l->edit,    o.feature,    l->is_changed,
+                             l->supports, o.cost,          o.supports, o.has_checked};
+    }
+    for (size_t i = 0; i < s->areas.count; i++) {
+        const hg_stored_area *a = &s->areas.items[i];
+        e->areas.items[e->areas.count++] =
+            (hg_edited_area){a->kind,        a->state,   a->wkb,    a->volume_m3, a->landing_id,
+                             a->cableway_id, a->machine, a->reason, a->is_skidded};
+    }
+    return true;
+}
+
 bool hg_stored_load(hg_inputs *inputs, hg_error *error) {
     hg_plan_reader r = {.inputs = inputs, .ok = true, .error = error};
     inputs->only_drawn = true;
@@ -217,7 +259,8 @@ bool hg_stored_load(hg_inputs *inputs, hg_error *error) {
     take_features(&r, &r.cableways, hg_reader_take_line, hg_reader_line_shift_m);
     take_layer(&r, "supports", HG_POINTS, hg_reader_take_support, NULL);
     for (size_t i = 0; r.ok && i < inputs->unit_count; i++)
-        r.ok = hg_stored_choose_machines(inputs, inputs->units[i].stored, error);
+        r.ok = hg_stored_choose_machines(inputs, inputs->units[i].stored, error) &&
+               convert(&inputs->units[i], error);
     hg_layer_free(&r.cableways);
     hg_projection_free(&r.projection);
     hg_names_free(&r.units);
