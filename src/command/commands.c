@@ -122,7 +122,8 @@ bool hg_command_run(const hg_options *options, hg_monitor *monitor, hg_text *out
                  .output = output,
                  .json = options->values[HG_OPT_JSON] != NULL};
     hg_gis_enter();
-    bool ok = hg_options_check(options, error) && RUN[options->command](&c, error) &&
+    bool ok = hg_options_check(options, error) && hg_options_attach(options, error) &&
+              RUN[options->command](&c, error) &&
               (!(output->failed || c.warnings.failed) || HG_NO_MEMORY(error));
     hg_draft_free(&c.paper);
     hg_gis_leave();

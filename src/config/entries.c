@@ -114,6 +114,7 @@ static bool add_flag(hg_entries *settings, const char *flag, hg_error *error) {
 bool hg_entries_gather(hg_entries *settings, const hg_options *options, hg_error *error) {
     const char *path = options->values[HG_OPT_CONFIG], *preset = options->values[HG_OPT_PRESET];
     const char *fleet = options->values[HG_OPT_MACHINES];
+    if (!hg_options_attach(options, error)) return false;
     hg_entries file = {0};
     bool ok = true;
     if (path) {

@@ -22,6 +22,10 @@ static double factor_of(hg_measure measure, const unit_pair *pair) {
     return pair->factor > 0 ? pair->factor : 1 / measure.mbf_m3;
 }
 
+hg_measure hg_measure_in(hg_measure_system system, const hg_config *config) {
+    return (hg_measure){system == HG_MEASURE_IMPERIAL, config->mbf_m3};
+}
+
 hg_measure hg_measure_of(const hg_options *options, const hg_config *config) {
     return (hg_measure){hg_options_is(options, HG_OPT_MEASURE, "imperial"), config->mbf_m3};
 }

@@ -3,12 +3,14 @@
 #define HG_CONFIG_MEASURE_H
 
 #include "config/config.h"
+#include "config/settings.h"
 
 typedef struct {
     bool imperial;
     double mbf_m3;
 } hg_measure;
 
+hg_measure hg_measure_in(hg_measure_system system, const hg_config *config);
 hg_measure hg_measure_of(const hg_options *options, const hg_config *config);
 
 typedef struct {

@@ -99,8 +99,12 @@ typedef struct {
     hg_option_list sets, parts, layers[HG_OPTION_COUNT]; /* of the options that add up */
     bool is_new[HG_OPTION_COUNT];                        /* set since the job was last run */
     const char *stored_yaml; /* a plan's configuration, which stands in for the default preset */
+    const struct hg_settings *settings; /* TEMPORARY */
     hg_pool pool;
 } hg_options;
+
+/* TEMPORARY: fills `settings`. */
+bool hg_options_attach(const hg_options *options, hg_error *error);
 
 /* HG_COMMAND_COUNT for an unknown name. */
 hg_command hg_command_find(const char *name);
