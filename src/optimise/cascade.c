@@ -153,7 +153,8 @@ static bool rank_open(cascade *c, hg_node_kind kind) {
         if (c->tree.nodes[node].parent != HG_NONE)
             c->worth[c->tree.nodes[node].parent] += c->worth[node];
         ranked entry = {c->worth[node], (uint32_t)node};
-        if (c->tree.nodes[node].kind == kind && !layout->pinned[node] &&
+        hg_node_kind own = c->tree.nodes[node].kind;
+        if ((own == HG_SHARED_COST ? HG_ROAD : own) == kind && !layout->pinned[node] &&
             !HG_APPEND(&c->ranking, entry, c->error))
             return false;
     }

@@ -2,7 +2,10 @@
 
 #include "base/plane.h"
 
-const char *const hg_node_kind_names[HG_NODE_KINDS] = {"road", "landing", "setting", "cableway"};
+#include <string.h>
+
+const char *const hg_node_kind_names[HG_NODE_KINDS] = {"road", "shared", "landing", "setting",
+                                                       "cableway"};
 
 void hg_problem_free(hg_problem *problem) {
     free(problem->parcels.items);
@@ -10,6 +13,27 @@ void hg_problem_free(hg_problem *problem) {
     free(problem->conflicts.items);
     hg_pool_free(&problem->pool);
     *problem = (hg_problem){0};
+}
+
+bool hg_problem_add_need(hg_problem *problem, uint32_t node, uint32_t needed, hg_error *error) {
+    hg_node *nodes = problem->nodes.items, *own = &nodes[node];
+    if (nodes[needed].kind == HG_CABLEWAY)
+        return HG_REFUSE(error, "nothing can need a cableway; name its setting instead");
+    if (needed >= node)
+        return HG_REFUSE(error, "what is needed must be declared before what needs it");
+    if (own->parent == HG_NONE && hg_kind_is_above_landings(nodes[needed].kind)) {
+        own->parent = needed;
+        return true;
+    }
+    size_t count = own->further_count;
+    if ((count & (count - 1)) == 0) { /* the array is full at 0 and at each power of two */
+        uint32_t *larger;
+        if (!HG_POOL_ARRAY(&problem->pool, larger, count ? 2 * count : 1, error)) return false;
+        if (count > 0) memcpy(larger, own->further, count * sizeof *larger);
+        own->further = larger;
+    }
+    own->further[own->further_count++] = needed;
+    return true;
 }
 
 /* `parts` is how many granules make 1. */

@@ -209,7 +209,7 @@ bool hg_problem_read(hg_problem *problem, const char *path, hg_error *error) {
             hg_node *node = &problem->nodes.items[i];
             node->yards =
                 hg_pool_copy(&problem->pool, yards.items, yards.count, sizeof *yards.items, error);
-            node->yard_count = yards.count;
+            node->yard_count = (uint32_t)yards.count;
             ok = node->yards != NULL;
         }
         free(yards.items);

@@ -195,7 +195,7 @@ HG_VECTORISED static void add_claims(const hg_market *lower, float share, hg_til
 static void add_flow(const hg_relax *relax, uint32_t node, float share, const hg_market *source) {
     const hg_market *market = hg_relax_market(relax, node);
     share *= relax->nodes[node].lead;
-    while (market->has_one_slot && relax->tree->nodes[node].kind == HG_ROAD &&
+    while (market->has_one_slot && hg_kind_is_above_landings(relax->tree->nodes[node].kind) &&
            market->awake_count > 0) {
         node = market->awake[0];
         market = hg_relax_market(relax, node);

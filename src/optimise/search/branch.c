@@ -75,7 +75,7 @@ static bool try_rounding(hg_branch *branch, bool is_leaf, hg_error *error) {
 /* A node that is half open, as high in the tree as may be; or else the most open, to have it
  * proven. HG_NONE if every cableway is fixed. */
 static uint32_t choose_node(const hg_branch *branch) {
-    static const double RANKS[HG_NODE_KINDS] = {1000, 1000, 300, 10};
+    static const double RANKS[HG_NODE_KINDS] = {1000, 1000, 1000, 300, 10};
     const hg_relax *relax = branch->relax;
     uint32_t best = HG_NONE;
     double most = -1;
