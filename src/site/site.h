@@ -2,22 +2,23 @@
 #ifndef HG_SITE_SITE_H
 #define HG_SITE_SITE_H
 
+#include "config/rules.h"
 #include "geometry/grid.h"
 #include "site/cover.h"
 
 #include <stdint.h>
 
+/* The ground of each rule of --restrictions and --streams, and then of the other kinds. */
 typedef enum {
-    HG_ZONE_NO_CUT,
-    HG_ZONE_FULL_SUSPENSION,
-    HG_ZONE_PARTIAL_SUSPENSION,
-    HG_ZONE_NO_GROUND,
-    HG_ZONE_NO_YARDING,
-    HG_ZONE_NO_CABLEWAY,
-    HG_ZONE_NO_ANCHOR,
-    HG_ZONE_NO_LANDING,
-    HG_ZONE_NO_ROAD,
-    HG_RULE_COUNT,                   /* those above come from --restrictions and --streams */
+    HG_ZONE_NO_CUT = HG_RULE_NO_CUT,
+    HG_ZONE_FULL_SUSPENSION = HG_RULE_FULL_SUSPENSION,
+    HG_ZONE_PARTIAL_SUSPENSION = HG_RULE_PARTIAL_SUSPENSION,
+    HG_ZONE_NO_GROUND = HG_RULE_NO_GROUND,
+    HG_ZONE_NO_YARDING = HG_RULE_NO_YARDING,
+    HG_ZONE_NO_CABLEWAY = HG_RULE_NO_CABLEWAY,
+    HG_ZONE_NO_ANCHOR = HG_RULE_NO_ANCHOR,
+    HG_ZONE_NO_LANDING = HG_RULE_NO_LANDING,
+    HG_ZONE_NO_ROAD = HG_RULE_NO_ROAD,
     HG_ZONE_FOREIGN = HG_RULE_COUNT, /* outside the ownership */
     HG_ZONE_NO_DATA,                 /* without elevation */
     HG_ZONE_ROAD,                    /* the surface of existing roads */
@@ -31,6 +32,7 @@ typedef enum {
 /* HG_ZONE_NO_ROAD also holds all the no-cut ground but for the site's `fordables`, and
  * HG_ZONE_NO_GROUND all the no-cut, no-yarding and suspension zones but for skidders' crossings. */
 
+#define HG_RULE_COUNT (HG_RULE_COUNT + 0U) /* until no zone is compared with it */
 extern const char *const hg_rule_names[HG_RULE_COUNT];
 
 #define HG_ZONE_BIT(kind) (1U << (kind))
