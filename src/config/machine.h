@@ -37,6 +37,17 @@ typedef struct {
     double max_count, min_height_m, max_height_m, max_break_rad;
 } hg_support_rules;
 
+typedef struct {
+    double distance_m, height_m;
+} hg_drawn_support;
+
+/* The planner's own supports, from the spar outwards. Each goes to the nearest station. */
+typedef struct hg_drawn_supports {
+    size_t count;
+    hg_drawn_support items[HG_MAX_SUPPORTS];
+    double pretension_n; /* 0 for the best */
+} hg_drawn_supports;
+
 /* Where a ground machine may drive, and how long that takes (Greulich 1991). */
 typedef struct {
     double max_climb, max_descent, max_side_slope; /* loaded */

@@ -5,17 +5,6 @@
 #include "machine/cable/fan.h"
 
 typedef struct {
-    double distance_m, height_m;
-} hg_drawn_support;
-
-/* From the spar outwards. Each goes to the nearest station. */
-typedef struct hg_drawn_supports {
-    size_t count;
-    hg_drawn_support items[HG_MAX_SUPPORTS];
-    double pretension_n; /* 0 for the best */
-} hg_drawn_supports;
-
-typedef struct {
     const hg_site *site;
     const hg_config *config;
     const hg_landing *landing;
@@ -25,14 +14,6 @@ typedef struct {
     bool may_leave;                    /* false where area comes first */
     const hg_drawn_supports *supports; /* for a standing skyline; NULL for the best */
 } hg_drawing;
-
-typedef struct {
-    bool works;
-    hg_candidate line; /* without its `drawn` */
-    double span_m;
-    double merit;      /* what it would be worth as the only line of its setting */
-    const char *limit; /* why it does not work, or else what ends its yarding */
-} hg_trial;
 
 /* The line's tiles and the words go into `pool`. */
 bool hg_drawn_try(hg_trial *trial, const hg_drawing *drawing, hg_pool *pool, hg_error *error);

@@ -15,11 +15,6 @@ double hg_fan_lateral_reach_m(const hg_config *config) {
     return reach_m;
 }
 
-double hg_candidate_base(const hg_config *config, const hg_parcel *parcel) {
-    return parcel->volume_m3 *
-           hg_turn_margin_m3(config, &config->types.items[parcel->type], config->haul_m3);
-}
-
 double hg_fan_margin_m(const hg_config *config) {
     return config->yarding.max_outside_m + config->candidates.tail_beyond_m +
            config->landing.width_m;
@@ -186,21 +181,4 @@ bool hg_fan_refine(hg_candidate_fan *fan, const hg_site *site, const hg_config *
     ok = ok && add_circle(&b, 0.5, error);
     finish_builder(&b);
     return ok;
-}
-
-void hg_fan_add_haul(hg_candidate_fan *fan, const hg_site *site, double haul_m3) {
-    for (size_t i = 0; haul_m3 != 0 && i < fan->lines.count; i++) {
-        const hg_tiles *tiles = &fan->lines.items[i].tiles;
-        hg_tile *values = (hg_tile *)tiles->values; /* the fan's own */
-        for (hg_tile_walk walk = {0}; hg_tiles_next(tiles, &walk);)
-            HG_LANE(values, walk.next - 1) =
-                (float)(walk.value -
-                        haul_m3 * site->parcels[site->numbered[walk.parcel]].volume_m3);
-    }
-}
-
-void hg_fan_free(hg_candidate_fan *fan) {
-    free(fan->lines.items);
-    hg_pool_free(&fan->pool);
-    *fan = (hg_candidate_fan){0};
 }

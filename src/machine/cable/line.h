@@ -10,7 +10,7 @@ typedef struct {
 } hg_support;
 
 /* How a standing skyline is held up. */
-typedef struct {
+typedef struct hg_supports {
     size_t count;
     hg_support items[HG_MAX_SUPPORTS]; /* from the spar outwards */
     double pretension_n;               /* 0 for that which suits the machine's full load */

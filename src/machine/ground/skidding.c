@@ -200,12 +200,14 @@ bool hg_skidding_find(hg_skidding *skidding, const hg_network *network, hg_point
     free(s.entries.items);
     free(s.queue.items);
     hg_pool_free(&scratch);
+    if (!ok) hg_skidding_free(skidding);
     return ok;
 }
 
 void hg_skidding_free(hg_skidding *skidding) {
     free(skidding->routes.items);
     hg_pool_free(&skidding->pool);
+    *skidding = (hg_skidding){0};
 }
 
 hg_skid hg_skidding_trip(const hg_skidding *skidding, const hg_config *config, size_t parcel) {

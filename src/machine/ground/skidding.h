@@ -4,6 +4,7 @@
 
 #include "base/names.h"
 #include "machine/ground/network.h"
+#include "machine/trail.h"
 
 /* A path from a node to the landing. A node may have several. */
 typedef struct {
@@ -35,7 +36,6 @@ typedef struct {
  * costs. */
 typedef enum { HG_BEST_PATHS, HG_GATHERED_PATHS } hg_path_style;
 
-/* Free it whether this worked or not. */
 bool hg_skidding_find(hg_skidding *skidding, const hg_network *network, hg_point landing,
                       hg_path_style style, hg_error *error);
 void hg_skidding_free(hg_skidding *skidding);
@@ -47,15 +47,6 @@ typedef struct {
 } hg_skid;
 
 hg_skid hg_skidding_trip(const hg_skidding *skidding, const hg_config *config, size_t parcel);
-
-/* From the landing or a fork outwards, to the next fork or to where little timber is left. */
-typedef struct {
-    const hg_point *points;
-    size_t point_count;
-    double volume_m3; /* over its end that is nearer the landing */
-} hg_trail;
-
-typedef HG_LIST(hg_trail) hg_trail_list;
 
 /* Adds the paths that carry at least `least_m3`, or if none does, half as much as the busiest.
  * `volumes_m3` has what is hooked on at each node. */

@@ -1,0 +1,47 @@
+/* A rigged line as plain values: its profile row by row, and its spans and supports. */
+#ifndef HG_MACHINE_RIGGED_H
+#define HG_MACHINE_RIGGED_H
+
+#include "config/machine.h"
+
+typedef struct {
+    double distance_m, ground_m;
+    hg_suspension suspension;
+    /* NaN beyond the yarding distance */
+    double carriage_m, payload_kg, effective_kg, tension_n, mainline_n;
+} hg_profile_row;
+
+/* Sags are vertical, from the chord at mid-span, and tensions the highest in the span. The load
+ * hangs at mid-span. */
+typedef struct {
+    double from_m, to_m;
+    double empty_sag_m, empty_tension_n;
+    double payload_kg, loaded_sag_m, loaded_tension_n;
+} hg_span_figures;
+
+/* The loaded figures are the greatest with the carriage at any station that it yards. */
+typedef struct {
+    double distance_m, height_m;
+    double empty_force_n, empty_break_rad;
+    double force_n, break_rad;
+} hg_saddle_figures;
+
+/* A standing skyline's spans and saddles. Loaded figures are NaN where no turn goes. */
+typedef struct {
+    double pretension_n;    /* NaN if the rope cannot be tensioned */
+    hg_span_figures *spans; /* one more than the saddles; NULL if the rope cannot be tensioned */
+    hg_saddle_figures *saddles;
+    size_t saddle_count;
+} hg_spans;
+
+typedef struct {
+    const hg_machine *machine;
+    double span_m, yarding_m, tail_height_m, rigging_cost;
+    double payload_kg; /* the least up to `yarding_m`; NaN if it yards nothing */
+    double deflection; /* loaded, at the middle of the longest span, over that span; or NaN */
+    hg_profile_row *rows;
+    size_t row_count;
+    hg_spans spans; /* empty but for a standing skyline */
+} hg_rigged;
+
+#endif
