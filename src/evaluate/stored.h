@@ -4,10 +4,8 @@
 
 #include "evaluate/edited.h"
 
-/* Fills `merged`, which starts zeroed, with the options given and, for the rest, those stored in
- * the plan. Free it whether this worked or not. */
-bool hg_stored_options(hg_options *merged, const hg_options *given, hg_notes *warnings,
-                       hg_error *error);
+#include "evaluate/plan_options.h"
+#define hg_stored_options(m, g, w, e) hg_plan_options_merge(m, g, (g)->values[HG_OPT_PLAN], w, e)
 
 typedef struct {
     const char *id, *machines;

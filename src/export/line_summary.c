@@ -1,5 +1,6 @@
+#include "export/line_summary.h"
+
 #include "export/json.h"
-#include "export/report.h"
 
 static void add_cell(hg_text *text, const char *format, double number) {
     if (isnan(number))
@@ -74,12 +75,12 @@ static void add_assumptions(hg_text *text, const hg_notes *assumptions) {
         hg_text_format(text, "%s- %s\n", i == 0 ? "\nAssumed:\n" : "", assumptions->lines.items[i]);
 }
 
-void hg_report_line(hg_text *text, const hg_single_line *line, const hg_config *config,
-                    hg_measure measure) {
+void hg_line_summary(hg_text *text, const hg_single_line *line, const hg_config *config,
+                     hg_measure measure) {
     const hg_rigged *rigged = &line->rigged;
     hg_shown_unit length = hg_measure_unit(measure, "m"), mass = hg_measure_unit(measure, "kg");
     hg_text_format(text, "%s (%s): span %.1f %s, tail height %.1f %s, in timber type %s.\n",
-                   rigged->machine->name, hg_system_names[rigged->machine->system],
+                   rigged->machine->name, hg_machine_system_name(rigged->machine),
                    rigged->span_m * length.factor, length.label,
                    rigged->tail_height_m * length.factor, length.label, line->timber->code);
     if (rigged->yarding_m == 0) {
@@ -132,7 +133,7 @@ static void add_spans_json(hg_text *json, const hg_spans *spans) {
     hg_json_close(json, ']');
 }
 
-void hg_report_line_json(hg_text *json, const hg_single_line *line, const hg_config *config) {
+void hg_line_summary_json(hg_text *json, const hg_single_line *line, const hg_config *config) {
     const hg_rigged *rigged = &line->rigged;
     bool feasible = rigged->yarding_m > 0;
     hg_json_open(json, NULL, '{');
@@ -140,7 +141,7 @@ void hg_report_line_json(hg_text *json, const hg_single_line *line, const hg_con
     hg_json_text(json, "reason", feasible ? NULL : line->limit);
     hg_json_text(json, "yarding_limit", feasible ? line->limit : NULL);
     hg_json_text(json, "machine", rigged->machine->name);
-    hg_json_text(json, "system", hg_system_names[rigged->machine->system]);
+    hg_json_text(json, "system", hg_machine_system_name(rigged->machine));
     hg_json_number(json, "span_m", rigged->span_m);
     hg_json_number(json, "yarding_m", rigged->yarding_m);
     hg_json_number(json, "tail_height_m", rigged->tail_height_m);

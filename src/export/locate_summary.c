@@ -1,12 +1,13 @@
+#include "export/locate_summary.h"
+
 #include "export/json.h"
-#include "export/report.h"
 
 static void add_place(hg_text *text, const hg_locating *locating, const char *format, hg_point at) {
     at = hg_projection_to_source(&locating->projection, at);
     hg_text_format(text, format, at.x, at.y);
 }
 
-void hg_report_locating(hg_text *text, const hg_locating *locating) {
+void hg_locate_summary(hg_text *text, const hg_locating *locating) {
     bool in_degrees = isnan(hg_crs_unit_m(locating->layer.crs));
     hg_text_format(text, "%14s %14s %10s %16s %9s  unit\n", "x", "y", "mean m", "cost", "spur m");
     for (const hg_located *row = locating->results.items;
@@ -33,7 +34,7 @@ void hg_report_locating(hg_text *text, const hg_locating *locating) {
         hg_text_format(text, "%s\n", locating->assumptions.lines.items[i]);
 }
 
-void hg_report_locating_json(hg_text *json, const hg_locating *locating) {
+void hg_locate_summary_json(hg_text *json, const hg_locating *locating) {
     hg_json_open(json, NULL, '[');
     for (const hg_located *row = locating->results.items;
          row < locating->results.items + locating->results.count; row++) {

@@ -29,14 +29,14 @@ void hg_report_edits(hg_text *text, const hg_plan_report *report, hg_measure mea
 void hg_report_edits_json(hg_text *json, const hg_plan_report *report, size_t unit);
 void hg_report_change_json(hg_text *json, const hg_plan_report *report, size_t first, size_t end);
 
-void hg_report_line(hg_text *text, const hg_single_line *line, const hg_config *config,
-                    hg_measure measure);
-void hg_report_line_json(hg_text *json, const hg_single_line *line, const hg_config *config);
-
-void hg_report_locating(hg_text *text, const hg_locating *locating);
-void hg_report_locating_json(hg_text *json, const hg_locating *locating);
-
-void hg_report_solution(hg_text *text, const hg_problem *problem, const hg_solution *solution);
-void hg_report_solution_json(hg_text *json, const hg_problem *problem, const hg_solution *solution);
+#include "export/line_summary.h"
+#define hg_report_line hg_line_summary
+#define hg_report_line_json hg_line_summary_json
+#include "export/locate_summary.h"
+#define hg_report_locating hg_locate_summary
+#define hg_report_locating_json hg_locate_summary_json
+#include "export/solution_summary.h"
+#define hg_report_solution hg_solution_summary
+#define hg_report_solution_json hg_solution_summary_json
 
 #endif

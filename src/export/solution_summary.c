@@ -1,5 +1,6 @@
+#include "export/solution_summary.h"
+
 #include "export/json.h"
-#include "export/report.h"
 
 static const char *const VERDICTS[] = {[HG_OPTIMAL] = "optimal",
                                        [HG_FEASIBLE] = "feasible",
@@ -15,7 +16,7 @@ static double gap_of(const hg_solution *solution) {
     return hg_gap_pct(solution->bound, solution->value, solution->logging_cost);
 }
 
-void hg_report_solution(hg_text *text, const hg_problem *problem, const hg_solution *solution) {
+void hg_solution_summary(hg_text *text, const hg_problem *problem, const hg_solution *solution) {
     hg_text_format(text, "status     %s\n", VERDICTS[solution->verdict]);
     if (!hg_solution_has_layout(solution)) {
         hg_text_format(text, "reason     %s\n", solution->reason);
@@ -35,8 +36,8 @@ void hg_report_solution(hg_text *text, const hg_problem *problem, const hg_solut
     hg_text_add(text, "\n");
 }
 
-void hg_report_solution_json(hg_text *json, const hg_problem *problem,
-                             const hg_solution *solution) {
+void hg_solution_summary_json(hg_text *json, const hg_problem *problem,
+                              const hg_solution *solution) {
     bool feasible = hg_solution_has_layout(solution);
     hg_json_open(json, NULL, '{');
     hg_json_number(json, "value", feasible ? solution->value : NAN);

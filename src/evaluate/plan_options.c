@@ -1,0 +1,138 @@
+/* Reads a plan's options, and finds the inputs that they name. A plan may come from anyone, so its
+ * paths lead only to local files. */
+#include "evaluate/plan_options.h"
+
+#include "base/file.h"
+#include "config/options_inherit.h"
+#include "gis/raster/vrt.h"
+#include "gis/vector/layer.h"
+
+#include <cpl_conv.h>
+#include <string.h>
+
+typedef struct {
+    const char *plan;
+    const char *folder; /* that the plan was made in, or NULL */
+    hg_pool *pool;
+    hg_notes *warnings;
+} input_finder;
+
+static bool is_slash(char c) {
+    return c == '/' || c == '\\';
+}
+
+/* False for GDAL's virtual files, network shares, URLs, connection strings and inline datasets. */
+static bool looks_local(const char *path) {
+    if (strstr(path, "://")) return false;
+    if (is_slash(path[0])) return !is_slash(path[1]) && !hg_word_starts(path + 1, "vsi");
+    if (strchr("<{", path[0])) return false;
+    bool has_prefix = path[strcspn(path, ":/\\")] == ':';
+    return !has_prefix || !CPLIsFilenameRelative(path);
+}
+
+/* Looks where the file was, then from the plan's folder, then for its bare name beside the plan. */
+static bool find_file(const input_finder *f, const char *flag, const char *path, const char **found,
+                      hg_error *error) {
+    enum { WHERE_IT_WAS, FROM_PLAN, BESIDE_PLAN, PLACES };
+    int length = (int)(strlen(f->plan) - strlen(CPLGetFilename(f->plan)));
+    const char *places[PLACES] = {
+        path, path,
+        hg_pool_format(f->pool, error, "%.*s%s", length, f->plan, CPLGetFilename(path))};
+    if (CPLIsFilenameRelative(path)) {
+        places[FROM_PLAN] = hg_pool_format(f->pool, error, "%.*s%s", length, f->plan, path);
+        places[WHERE_IT_WAS] = f->folder ? hg_pool_format(f->pool, error, "%s/%s", f->folder, path)
+                                         : places[FROM_PLAN];
+    }
+    for (size_t i = 0; i < PLACES; i++) {
+        *found = places[i];
+        if (!*found) return false;
+        if (!looks_local(*found) || !hg_file_exists(*found)) continue;
+        if (i == BESIDE_PLAN)
+            hg_notes_add(f->warnings, "%s names %s, which is gone; %s is used in its place",
+                         f->plan, path, *found);
+        return true;
+    }
+    return HG_REFUSE(error,
+                     "%s: its stored --%s, %s, is neither where it was nor beside the plan; give "
+                     "--%s",
+                     f->plan, flag, path, flag);
+}
+
+static bool check_sources(const char *plan, const char *flag, const char *path,
+                          hg_vrt_files *sources, hg_error *error) {
+    if (!hg_vrt_list(sources, path, error)) return false;
+    if (!sources->remote) return true;
+    return HG_REFUSE(error,
+                     "%s: its stored --%s, %s, leads to %s, which is not a local file, and is not "
+                     "followed; give --%s yourself",
+                     plan, flag, path, sources->remote, flag);
+}
+
+/* A name is a path, and may go on with a choice of layer after a bar. */
+static bool find_input(const char *flag, const char **name, void *finder, hg_error *error) {
+    const input_finder *f = finder;
+    char *path = hg_pool_text(f->pool, *name, error);
+    if (!path) return false;
+    size_t length = strcspn(path, "|");
+    const char *choice = *name + length, *found;
+    while (length > 1 && is_slash(path[length - 1])) /* as a shell completes a folder */
+        length--;
+    path[length] = '\0';
+    if (!looks_local(path))
+        return HG_REFUSE(error,
+                         "%s: its stored --%s, %s, is not a local file, and is not followed; give "
+                         "--%s yourself",
+                         f->plan, flag, *name, flag);
+    if (!find_file(f, flag, path, &found, error)) return false;
+    hg_vrt_files sources = {0};
+    bool is_local = check_sources(f->plan, flag, found, &sources, error);
+    hg_vrt_free(&sources);
+    if (!is_local) return false;
+    *name = hg_pool_format(f->pool, error, "%s%s", found, choice);
+    return *name != NULL;
+}
+
+static bool read_facts(hg_layer *run, input_finder *finder, hg_recorded_options *recorded,
+                       hg_error *error) {
+    static const char PREFIX[] = "option.";
+    const char *name = hg_pool_format(finder->pool, error, "%s|layername=run", finder->plan);
+    int key_field, value_field;
+    bool is_format_1 = false;
+    if (!name) return false;
+    if (!hg_file_need(finder->plan, error)) return false;
+    if (!hg_layer_open(run, name, HG_ROWS, error))
+        return HG_BLAME(error, "%s is not a plan", finder->plan);
+    if (!hg_layer_need_field(run, "key", &key_field, error)) return false;
+    if (!hg_layer_need_field(run, "value", &value_field, error)) return false;
+    if (!hg_layer_read(run, NULL, HG_NO_BOX, error)) return false;
+    for (size_t i = 0; i < run->features.count; i++) {
+        const char *key, *value;
+        if (!hg_layer_text(run, &run->features.items[i], key_field, &key, error)) return false;
+        if (!hg_layer_text(run, &run->features.items[i], value_field, &value, error)) return false;
+        if (!key) continue;
+        if (!value) value = "";
+        if (strcmp(key, "format_version") == 0) is_format_1 = strcmp(value, "1") == 0;
+        if (strcmp(key, "configuration") == 0) recorded->yaml = value;
+        if (strcmp(key, "working_folder") == 0 && !CPLIsFilenameRelative(value))
+            finder->folder = value;
+        if (!hg_word_starts(key, PREFIX)) continue;
+        if (!hg_recorded_options_add(recorded, key + strlen(PREFIX), value, error)) return false;
+    }
+    if (is_format_1 && recorded->yaml) return true;
+    return HG_REFUSE(error,
+                     "%s is not a plan that this release can read: its table run lacks the "
+                     "format_version 1 or the configuration",
+                     finder->plan);
+}
+
+bool hg_plan_options_merge(hg_options *merged, const hg_options *given, const char *path,
+                           hg_notes *warnings, hg_error *error) {
+    input_finder finder = {.plan = path, .pool = &merged->pool, .warnings = warnings};
+    hg_recorded_options recorded = {.plan = path, .find_file = find_input, .finder = &finder};
+    hg_layer run = {0};
+    bool ok = read_facts(&run, &finder, &recorded, error);
+    if (ok) ok = hg_options_inherit(merged, given, &recorded, warnings, error);
+    free(recorded.rows.items);
+    hg_layer_free(&run);
+    return ok;
+}
