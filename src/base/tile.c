@@ -1,7 +1,7 @@
 #include "base/tile.h"
 
 #include "base/plane.h"
-#include "base/vector.h"
+#include "base/os.h"
 
 #include <string.h>
 

@@ -1,21 +1,36 @@
-/* Runs the optimiser that a command's options ask for. */
+/* The solver's call by options, until its users take optimise/solver.h. */
 #ifndef HG_OPTIMISE_CHOOSE_H
 #define HG_OPTIMISE_CHOOSE_H
 
-#include "config/options.h"
-#include "optimise/search/search.h"
+#include "optimise/solver.h"
 
-static inline bool hg_solver_is_search(const hg_options *options) {
-    return !hg_options_is(options, HG_OPT_SOLVER, "cascade");
+typedef hg_rule_geometry hg_field;
+typedef struct {
+    hg_search_effort effort;
+    double gap_pct, share;
+    hg_budget budget;
+    const hg_field *field;
+    const hg_choices *start;
+} hg_search_terms;
+
+#define HG_QUICK HG_EFFORT_QUICK
+#define hg_field_reach_m hg_rule_reach_m
+#define hg_solver_is_search(options) ((options)->settings->solver.kind == HG_SOLVER_SEARCH)
+#define hg_solver_warn(options, warnings) hg_settings_warn((options)->settings, warnings)
+
+static inline hg_search_terms hg_solver_terms(const hg_options *options, hg_monitor *monitor) {
+    hg_solver_task task = hg_solver_task_make(&options->settings->solver, monitor);
+    return (hg_search_terms){
+        task.settings.effort, task.settings.gap_pct, 0, task.budget, NULL, NULL};
 }
 
-/* Warns of the options that only the search has, if it is not the one to run. */
-void hg_solver_warn(const hg_options *options, hg_notes *warnings);
-
-/* A time limit counts from this call. */
-hg_search_terms hg_solver_terms(const hg_options *options, hg_monitor *monitor);
-
-bool hg_solver_run(const hg_options *options, const hg_problem *problem, hg_search_terms terms,
-                   hg_solution *solution, hg_error *error);
+static inline bool hg_solver_run(const hg_options *options, const hg_problem *problem,
+                                 hg_search_terms terms, hg_solution *solution, hg_error *error) {
+    hg_solver_task task = {options->settings->solver, terms.budget, terms.share, terms.field,
+                           terms.start};
+    task.settings.effort = terms.effort;
+    task.settings.gap_pct = terms.gap_pct;
+    return hg_solve(problem, task, solution, error);
+}
 
 #endif

@@ -4,7 +4,7 @@ typedef double (*worth_fn)(hg_layout *layout, uint32_t line);
 
 bool hg_greedy_enter(hg_greedy *greedy, const hg_layout *layout, uint32_t setting,
                      hg_error *error) {
-    hg_group lines = hg_groups_get(&layout->tree->children, setting);
+    hg_group lines = hg_groups_get(&layout->graph->children, setting);
     hg_fan fan = {setting, greedy->contenders.count, 0, INFINITY};
     if (!HG_RESERVE(&greedy->contenders, lines.count, error)) return false;
     for (size_t i = 0; i < lines.count; i++)
@@ -19,24 +19,24 @@ bool hg_greedy_enter(hg_greedy *greedy, const hg_layout *layout, uint32_t settin
  * be cut and all had a positive value. Here each counts by what it brings above being left, or
  * above its least value where leaving is the worse. */
 static double uncovered_worth(hg_layout *layout, uint32_t line) {
-    const hg_tree *tree = layout->tree;
+    const hg_graph *graph = layout->graph;
     double worth = 0;
     bool adds = false;
-    for (hg_tile_walk walk = {0}; hg_tiles_next(&tree->nodes[line].tiles, &walk);) {
+    for (hg_tile_walk walk = {0}; hg_tiles_next(&graph->nodes[line].tiles, &walk);) {
         uint32_t parcel = walk.parcel;
         if (hg_layout_owner(layout, parcel) != HG_NONE ||
-            walk.value <= HG_LANE(tree->leave, parcel))
+            walk.value <= HG_LANE(graph->leave, parcel))
             continue;
         double least =
-            hg_min(-tree->problem->parcels.items[parcel].base, HG_LANE(tree->least, parcel));
-        worth += walk.value - hg_max(HG_LANE(tree->leave, parcel), least);
+            hg_min(-graph->problem->parcels.items[parcel].base, HG_LANE(graph->least, parcel));
+        worth += walk.value - hg_max(HG_LANE(graph->leave, parcel), least);
         adds = true;
     }
     return adds ? worth : -INFINITY;
 }
 
 static double added_worth(hg_layout *layout, uint32_t line) {
-    return hg_tiles_gain(&layout->tree->nodes[line].tiles, layout->best);
+    return hg_tiles_gain(&layout->graph->nodes[line].tiles, layout->best);
 }
 
 typedef struct {
@@ -52,8 +52,8 @@ static void challenge(hg_greedy *greedy, hg_fan *fan, hg_layout *layout, worth_f
     fan->bound = -INFINITY;
     for (size_t i = 0; i < fan->count; i++) {
         hg_contender *contender = &greedy->contenders.items[fan->first + i];
-        double own = layout->tree->nodes[contender->line].cost;
-        if (layout->open_rivals[contender->line] > 0) continue;
+        double own = layout->graph->nodes[contender->line].cost;
+        if (layout->blockers[contender->line] > 0) continue;
         if (contender->bound - own - shared > lead->net) {
             contender->bound = worth(layout, contender->line);
             if (contender->bound - own - shared > lead->net)
@@ -80,7 +80,7 @@ void hg_greedy_cover(hg_greedy *greedy, hg_layout *layout) {
 }
 
 void hg_greedy_improve(hg_greedy *greedy, hg_layout *layout) {
-    run(greedy, layout, added_worth, layout->tree->tolerance);
+    run(greedy, layout, added_worth, layout->graph->tolerance);
 }
 
 void hg_greedy_free(hg_greedy *greedy) {

@@ -4,9 +4,9 @@
 #ifndef HG_OPTIMISE_LAYOUT_H
 #define HG_OPTIMISE_LAYOUT_H
 
-#include "optimise/rules/field.h"
+#include "optimise/graph.h"
+#include "optimise/rules/geometry.h"
 #include "optimise/solution.h"
-#include "optimise/tree.h"
 
 typedef struct {
     hg_tile values;
@@ -18,7 +18,7 @@ typedef struct {
     hg_tile second;
     uint32_t owner[HG_LANES];
     HG_LIST(hg_offer) offers;
-} hg_auction;
+} hg_tile_ranking;
 
 /* A cableway and its reach; 0 if it is closed. */
 typedef struct {
@@ -32,24 +32,24 @@ typedef HG_LIST(hg_choice) hg_choices;
 typedef struct {
     float loss;   /* of the parcels, were it closed */
     float used_m; /* the reach that they need; 0 without any, or without a rope */
-} hg_holding;
+} hg_contribution;
 
 typedef struct {
-    const hg_tree *tree;
-    const hg_field *field; /* NULL where every reach is whole */
+    const hg_graph *graph;
+    const hg_rule_geometry *geometry; /* NULL where every reach is whole */
     /* by node */
-    bool *open, *pinned;
-    bool *is_counted; /* its holding is up to date */
-    hg_holding *holdings;
+    bool *open, *forced;
+    bool *is_counted; /* its contribution is up to date */
+    hg_contribution *contributions;
     float *reaches_m;
     uint32_t *open_children;
-    uint32_t *open_rivals; /* of a cableway, or of the slot that a setting heads */
+    uint32_t *blockers; /* of a cableway, or of the slot that a setting heads */
     /* by tile */
     hg_tile *best, *room;
-    hg_auction *auctions;
+    hg_tile_ranking *rankings;
 
     hg_set lines;        /* the open cableways */
-    hg_rope_path *ropes; /* with a field: theirs, side by side for a quick scan */
+    hg_rope_path *ropes; /* with a geometry: theirs, side by side for a quick scan */
     size_t open_landings;
     double value;       /* above the bases, as last committed */
     double gain;        /* since then */
@@ -61,12 +61,12 @@ typedef struct {
     hg_pool pool;
 } hg_layout;
 
-bool hg_layout_start(hg_layout *layout, const hg_tree *tree, const hg_field *field,
+bool hg_layout_start(hg_layout *layout, const hg_graph *graph, const hg_rule_geometry *geometry,
                      hg_error *error);
 void hg_layout_free(hg_layout *layout);
 
 static inline uint32_t hg_layout_owner(const hg_layout *layout, size_t parcel) {
-    return layout->auctions[parcel / HG_LANES].owner[parcel % HG_LANES];
+    return layout->rankings[parcel / HG_LANES].owner[parcel % HG_LANES];
 }
 
 /* What opening a node would cost with the parents it needs; infinite if a rule forbids it. */
@@ -81,7 +81,7 @@ hg_tiles hg_layout_tiles(hg_layout *layout, hg_choice choice);
 /* What a cableway's values within a reach exceed `prices` by. */
 float hg_layout_gain_over(hg_layout *layout, hg_choice choice, const hg_tile *prices);
 
-hg_holding hg_layout_holding(hg_layout *layout, uint32_t line);
+hg_contribution hg_layout_contribution(hg_layout *layout, uint32_t line);
 
 /* Opens, closes, shortens or lengthens a cableway, whatever the rules say. */
 void hg_layout_set(hg_layout *layout, hg_choice choice);
@@ -94,7 +94,7 @@ static inline void hg_layout_close(hg_layout *layout, uint32_t line) {
 }
 
 /* Opens a node of any kind for good. */
-void hg_layout_pin(hg_layout *layout, uint32_t node);
+void hg_layout_force(hg_layout *layout, uint32_t node);
 
 /* Closes those of the disturbed cableways that no longer pay, the worst first. */
 void hg_layout_prune(hg_layout *layout);
@@ -107,10 +107,10 @@ void hg_layout_undo(hg_layout *layout);
 
 bool hg_layout_save(const hg_layout *layout, hg_choices *choices, hg_error *error);
 
-/* Makes these the open cableways, besides the pinned ones, and commits. */
+/* Makes these the open cableways, besides the forced ones, and commits. */
 void hg_layout_restore(hg_layout *layout, const hg_choices *choices);
 
-/* A settled solution. Without a field, its owners are chosen anew in full precision. */
+/* A settled solution. Without a geometry, its owners are chosen anew in full precision. */
 bool hg_layout_finish(const hg_layout *layout, hg_solution *solution, hg_error *error);
 
 #endif

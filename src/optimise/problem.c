@@ -37,21 +37,21 @@ bool hg_problem_add_need(hg_problem *problem, uint32_t node, uint32_t needed, hg
 }
 
 /* `parts` is how many granules make 1. */
-static void split_granule(double amount, double *parts) {
+static void split_resolution(double amount, double *parts) {
     while (*parts <= 1000 && amount != HG_MUST && amount != rint(amount * *parts) / *parts)
         *parts *= 10;
 }
 
-double hg_problem_granule(const hg_problem *problem) {
+double hg_problem_resolution(const hg_problem *problem) {
     double parts = 1;
     for (size_t i = 0; i < problem->parcels.count; i++)
-        split_granule(problem->parcels.items[i].leave, &parts);
+        split_resolution(problem->parcels.items[i].leave, &parts);
     for (size_t i = 0; i < problem->nodes.count; i++) {
         const hg_node *node = &problem->nodes.items[i];
         if (node->tiles.count > 0 && !node->yards) return 0;
-        split_granule(node->cost, &parts);
+        split_resolution(node->cost, &parts);
         for (size_t k = 0; k < node->yard_count; k++)
-            split_granule(node->yards[k].value, &parts);
+            split_resolution(node->yards[k].value, &parts);
     }
     return parts <= 1000 ? 1 / parts : 0;
 }

@@ -97,7 +97,7 @@ static inline double hg_problem_round(double money) {
 }
 
 /* The largest of 1, 0.1, 0.01 and 0.001 that every amount is a multiple of; else 0. */
-double hg_problem_granule(const hg_problem *problem);
+double hg_problem_resolution(const hg_problem *problem);
 
 /* Sets the bases and tiles from the cableways' `yards`. It rounds up, so that bounds hold. */
 bool hg_problem_pack(hg_problem *problem, hg_error *error);

@@ -45,10 +45,11 @@ static void check_solution(const hg_problem *problem, const hg_solution *solutio
 }
 
 static void check_solvers(const hg_problem *problem) {
-    hg_search_terms terms = {.effort = HG_QUICK, .seed = 1, .budget.deadline_s = INFINITY};
+    hg_solver_task task = {.settings = {.effort = HG_EFFORT_QUICK, .seed = 1},
+                           .budget.deadline_s = INFINITY};
     hg_solution searched = {0}, cascaded = {0};
     hg_error error = {0};
-    CHECK(hg_search_solve(problem, terms, &searched, &error));
+    CHECK(hg_search_solve(problem, task, &searched, &error));
     check_solution(problem, &searched);
     if (fuzz_accepted(hg_cascade_solve(problem, NULL, &cascaded, &error), &error)) {
         check_solution(problem, &cascaded);

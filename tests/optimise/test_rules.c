@@ -1,7 +1,7 @@
 #include "problems.h"
 #include "support.h"
 
-#include "optimise/rules/specks.h"
+#include "optimise/rules/fragments.h"
 
 #include <stdio.h>
 
@@ -12,13 +12,13 @@ static hg_rope_path rope_of(uint32_t landing, double x, double y, double azimuth
 }
 
 static void a_line_ends_at_the_last_station_before_another(void **state) {
-    hg_field field = {.step_m = 5};
+    hg_rule_geometry geometry = {.step_m = 5};
     hg_rope_path north = rope_of(0, 0, 0, 0, 200), east = rope_of(1, -50, 103, 90, 100),
                  south = rope_of(2, 0, 300, 180, 200);
     (void)state;
-    assert_near(hg_field_clear_reach_m(&field, &north, &east, 100), 100, 0);
-    assert_true(hg_field_clear_reach_m(&field, &north, &east, 45) == HG_WHOLE);
-    assert_near(hg_field_clear_reach_m(&field, &north, &south, 150), 145, 0);
+    assert_near(hg_rule_clear_reach_m(&geometry, &north, &east, 100), 100, 0);
+    assert_true(hg_rule_clear_reach_m(&geometry, &north, &east, 45) == HG_WHOLE);
+    assert_near(hg_rule_clear_reach_m(&geometry, &north, &south, 150), 145, 0);
     assert_true(hg_ropes_may_meet(&north, &east) && hg_ropes_may_meet(&north, &south));
     east.landing = north.landing;
     assert_false(hg_ropes_may_meet(&north, &east));
@@ -38,7 +38,7 @@ static uint32_t owner_of_parcel_3(double area_m2, const char *bid_of_b) {
     hg_tile x = {{5, 15, 25, 35, 45, 55}}, y = {{0}};
     double areas_m2[] = {600, 600, 1100, area_m2, 600, 600};
     hg_rope_path ropes[6] = {[2] = rope_of(0, 0, 5, 90, 40), [5] = rope_of(1, 60, -5, 270, 40)};
-    hg_field field = {
+    hg_rule_geometry geometry = {
         &x,       &y,
         areas_m2, {(size_t[]){0, 1, 3, 5, 7, 9, 10}, (uint32_t[]){1, 0, 2, 1, 3, 2, 4, 3, 5, 4}},
         ropes,    5};
@@ -47,7 +47,7 @@ static uint32_t owner_of_parcel_3(double area_m2, const char *bid_of_b) {
     require(hg_solution_start(&solution, &problem, &error));
     solution.open[2] = solution.open[5] = true;
     require(hg_solution_assign(&solution, &problem, &error) &&
-            hg_specks_clear(&solution, &problem, &field, &error));
+            hg_fragments_clear(&solution, &problem, &geometry, &error));
     uint32_t owner = solution.owner[3];
     assert_near(solution.value, owner == 2 ? 54 : 52, 0);
     hg_solution_free(&solution);
@@ -55,7 +55,7 @@ static uint32_t owner_of_parcel_3(double area_m2, const char *bid_of_b) {
     return owner;
 }
 
-static void a_speck_goes_to_a_neighbour_that_can_yard_it(void **state) {
+static void a_fragment_goes_to_a_neighbour_that_can_yard_it(void **state) {
     (void)state;
     assert_int_equal(owner_of_parcel_3(999, "yard b 3 7\n"), 5);
     assert_int_equal(owner_of_parcel_3(1001, "yard b 3 7\n"), 2);
@@ -65,7 +65,7 @@ static void a_speck_goes_to_a_neighbour_that_can_yard_it(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_line_ends_at_the_last_station_before_another),
-        cmocka_unit_test(a_speck_goes_to_a_neighbour_that_can_yard_it),
+        cmocka_unit_test(a_fragment_goes_to_a_neighbour_that_can_yard_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -15,11 +15,12 @@ static size_t share_of(size_t count) {
     return getenv("HARVEST_GIS_BRIEF") ? count / 5 : count;
 }
 
-static hg_solution solve(const hg_problem *problem, hg_effort effort, double gap_pct) {
-    hg_search_terms terms = {.effort = effort, .gap_pct = gap_pct, .budget.deadline_s = INFINITY};
+static hg_solution solve(const hg_problem *problem, hg_search_effort effort, double gap_pct) {
+    hg_solver_task task = {.settings = {.effort = effort, .gap_pct = gap_pct},
+                           .budget.deadline_s = INFINITY};
     hg_solution solution = {0};
     hg_error error;
-    require(hg_search_solve(problem, terms, &solution, &error));
+    require(hg_search_solve(problem, task, &solution, &error));
     return solution;
 }
 
@@ -29,7 +30,7 @@ static void a_gap_of_0_finds_every_optimum(void **state) {
     (void)state;
     for (size_t i = 0; i < share_of(5000); i++) {
         hg_problem problem = random_problem(SHAPES[i % HG_COUNT(SHAPES)], &seed);
-        hg_solution solution = solve(&problem, HG_QUICK, 0);
+        hg_solution solution = solve(&problem, HG_EFFORT_QUICK, 0);
         double best = brute_force(&problem);
         assert_int_equal(solution.verdict, isinf(best) ? HG_INFEASIBLE : HG_OPTIMAL);
         if (!isinf(best)) {
@@ -50,7 +51,7 @@ static void the_bound_holds_at_any_effort_and_gap(void **state) {
     (void)state;
     for (size_t i = 0; i < share_of(3000); i++) {
         hg_problem problem = random_problem(SHAPES[i % HG_COUNT(SHAPES)], &seed);
-        hg_effort effort = i % 2 ? HG_QUICK : HG_NORMAL;
+        hg_search_effort effort = i % 2 ? HG_EFFORT_QUICK : HG_EFFORT_NORMAL;
         double gap_pct = i % 3 ? 1 : 20, best = brute_force(&problem);
         hg_solution solution = solve(&problem, effort, gap_pct);
         assert_int_equal(hg_solution_has_layout(&solution), !isinf(best));
@@ -58,8 +59,9 @@ static void the_bound_holds_at_any_effort_and_gap(void **state) {
             assert_near(layout_value(&problem, solution.open), solution.value, 1e-9);
             assert_true(solution.bound >= best - 1e-9);
             assert_true(solution.verdict == HG_FEASIBLE || solution.value > best - 1e-4);
-            assert_true(effort == HG_QUICK || solution.bound - solution.value <=
-                                                  gap_pct / 100 * solution.logging_cost + 1e-3);
+            assert_true(effort == HG_EFFORT_QUICK ||
+                        solution.bound - solution.value <=
+                            gap_pct / 100 * solution.logging_cost + 1e-3);
             left_open += solution.bound > best + 1;
         }
         hg_solution_free(&solution);
@@ -71,33 +73,34 @@ static void the_bound_holds_at_any_effort_and_gap(void **state) {
 /* The search finds these optima before any branching, and so would hide a branch cut off wrongly.
  */
 static double branch_alone(const hg_problem *problem, double best) {
-    hg_tree tree;
-    hg_layout pinned;
+    hg_graph graph;
+    hg_layout forced;
     hg_relax relax;
-    hg_guide guide = {0};
+    hg_hints hints = {0};
     hg_branch branch;
     hg_budget budget = {.deadline_s = INFINITY};
     hg_error error;
     bool proven = false;
-    require(hg_tree_build(&tree, problem, &error) &&
-            hg_layout_start(&pinned, &tree, NULL, &error) && hg_relax_start(&relax, &tree, &error));
-    for (uint32_t node = 0; node < tree.node_count; node++)
-        if (tree.nodes[node].required) {
-            hg_layout_pin(&pinned, node);
+    require(hg_graph_build(&graph, problem, &error) &&
+            hg_layout_start(&forced, &graph, NULL, &error) &&
+            hg_relax_start(&relax, &graph, &error));
+    for (uint32_t node = 0; node < graph.node_count; node++)
+        if (graph.nodes[node].required) {
+            hg_layout_force(&forced, node);
             assert_true(hg_fix_open(&relax, node));
         }
     for (int round = 0; round < 5; round++) {
-        assert_true(tree.base + hg_relax_prove(&relax) >= best - 1e-9);
+        assert_true(graph.base + hg_relax_prove(&relax) >= best - 1e-9);
         hg_relax_run(&relax, 0.3F, round);
     }
-    require(hg_branch_start(&branch, &relax, &pinned, &guide, &budget, &error));
+    require(hg_branch_start(&branch, &relax, &forced, &hints, &budget, &error));
     branch.rounded = INFINITY; /* so that only a leaf gives a layout */
     require(hg_branch_prove(&branch, best - 0.01, UINT64_MAX, &proven, &error) && proven);
     double found = branch.best.value;
     hg_branch_free(&branch);
     hg_relax_free(&relax);
-    hg_layout_free(&pinned);
-    hg_tree_free(&tree);
+    hg_layout_free(&forced);
+    hg_graph_free(&graph);
     return found;
 }
 
@@ -119,7 +122,7 @@ static void names_just_the_parcels_that_clash(void **state) {
         "setting s l 1\nsetting t l 1\ncableway a s 1\ncableway b s 1\ncableway c t 1\n"
         "cableway d t 1\nyard a p 2\nyard b p 2\nyard c q 1\nyard d q 1\n"
         "yard a easy 1\nyard c easy 1\n");
-    hg_solution solution = solve(&problem, HG_NORMAL, 1);
+    hg_solution solution = solve(&problem, HG_EFFORT_NORMAL, 1);
     assert_int_equal(solution.verdict, HG_INFEASIBLE);
     assert_says(solution.reason, "must be cut: p, q");
     hg_solution_free(&solution);
@@ -143,7 +146,7 @@ static void solves_problems_with_nothing_to_choose(void **state) {
     (void)state;
     for (size_t i = 0; i < HG_COUNT(CASES); i++) {
         hg_problem problem = problem_of_text(CASES[i].text);
-        hg_solution solution = solve(&problem, HG_NORMAL, 0);
+        hg_solution solution = solve(&problem, HG_EFFORT_NORMAL, 0);
         assert_int_equal(solution.verdict, HG_OPTIMAL);
         assert_near(solution.value, CASES[i].value, 0);
         hg_solution_free(&solution);

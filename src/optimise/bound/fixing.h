@@ -13,6 +13,6 @@ bool hg_fix_shut(hg_relax *relax, uint32_t node);
 void hg_fix_rewind(hg_relax *relax, size_t kept);
 
 /* After a proof: fixes each node whose other state would lower the bound by `slack` or more. */
-bool hg_fix_by_losses(hg_relax *relax, const double *losses, double slack);
+bool hg_fix_by_reduced_costs(hg_relax *relax, const double *reduced_costs, double slack);
 
 #endif

@@ -8,10 +8,10 @@ static double value_of(const hg_relax *relax, uint32_t node) {
 }
 
 /* What the best of one slot's children brings. An open one has no rival that is not shut. */
-static double slot_value(const hg_relax *relax, const hg_market *market, const uint32_t *children,
+static double slot_value(const hg_relax *relax, const hg_subtree *subtree, const uint32_t *children,
                          size_t count) {
     double best = -INFINITY;
-    bool may_stay_empty = !market->needs_child;
+    bool may_stay_empty = !subtree->needs_child;
     for (size_t i = 0; i < count; i++) {
         best = hg_max(best, value_of(relax, children[i]));
         may_stay_empty = may_stay_empty && relax->nodes[children[i]].fixing != HG_OPEN;
@@ -20,100 +20,103 @@ static double slot_value(const hg_relax *relax, const hg_market *market, const u
 }
 
 static double children_value(const hg_relax *relax, uint32_t node) {
-    const hg_market *market = hg_relax_market(relax, node);
+    const hg_subtree *subtree = hg_relax_subtree(relax, node);
     double sum = 0;
-    for (size_t first = 0, size; first < market->member_count; first += size) {
-        size = hg_relax_slot_size(relax, market->members + first, market->member_count - first);
-        sum += slot_value(relax, market, market->members + first, size);
+    for (size_t first = 0, size; first < subtree->child_count; first += size) {
+        size = hg_relax_slot_size(relax, subtree->children + first, subtree->child_count - first);
+        sum += slot_value(relax, subtree, subtree->children + first, size);
     }
     return sum;
 }
 
-/* The tolls are summed anew, since the steps keep them in floats. */
-static double charge_tolls(hg_relax *relax) {
-    const hg_problem *problem = relax->tree->problem;
-    double refund = (double)relax->landing_toll * (double)problem->max_landings;
+/* The multipliers are summed anew, since the steps keep them in floats. */
+static double charge_multipliers(hg_relax *relax) {
+    const hg_problem *problem = relax->graph->problem;
+    double refund = (double)relax->landing_multiplier * (double)problem->max_landings;
     for (uint32_t node = 0; node < relax->root; node++) {
-        const hg_node *own = &relax->tree->nodes[node];
-        relax->nodes[node].value = -own->cost - (own->kind == HG_LANDING ? relax->landing_toll : 0);
+        const hg_node *own = &relax->graph->nodes[node];
+        relax->nodes[node].value =
+            -own->cost - (own->kind == HG_LANDING ? relax->landing_multiplier : 0);
     }
     for (size_t i = 0; i < problem->conflicts.count; i++) {
-        relax->nodes[problem->conflicts.items[i].a].value -= relax->conflict_tolls[i];
-        relax->nodes[problem->conflicts.items[i].b].value -= relax->conflict_tolls[i];
-        refund += relax->conflict_tolls[i];
+        relax->nodes[problem->conflicts.items[i].a].value -= relax->conflict_multipliers[i];
+        relax->nodes[problem->conflicts.items[i].b].value -= relax->conflict_multipliers[i];
+        refund += relax->conflict_multipliers[i];
     }
     return refund;
 }
 
 static uint64_t prove_lone_setting(hg_relax *relax, uint32_t setting) {
-    const hg_market *market = hg_relax_market(relax, setting);
-    hg_tiles tiles = hg_relax_lone_tiles(relax, market);
-    relax->nodes[market->members[0]].value +=
-        hg_tiles_exact_gain(&tiles, hg_relax_market(relax, market->source)->prices);
+    const hg_subtree *subtree = hg_relax_subtree(relax, setting);
+    hg_tiles tiles = hg_relax_lone_tiles(relax, subtree);
+    relax->nodes[subtree->children[0]].value +=
+        hg_tiles_exact_gain(&tiles, hg_relax_subtree(relax, subtree->source)->prices);
     relax->nodes[setting].value += children_value(relax, setting);
     return 16 + tiles.count;
 }
 
 static uint64_t prove_setting(hg_relax *relax, uint32_t setting, hg_tile *prices) {
-    const hg_market *market = hg_relax_market(relax, setting);
-    if (market->has_one_slot) return prove_lone_setting(relax, setting);
-    uint64_t work = 3 * market->places.count + market->member_count;
+    const hg_subtree *subtree = hg_relax_subtree(relax, setting);
+    if (subtree->has_one_slot) return prove_lone_setting(relax, setting);
+    uint64_t work = 3 * subtree->places.count + subtree->child_count;
     relax->nodes[setting].value += hg_relax_inherit(relax, setting);
-    for (size_t i = 0; i < market->places.count; i++)
-        prices[market->places.items[i]] = market->prices[i];
-    for (size_t i = 0; i < market->member_count; i++) {
-        uint32_t line = market->members[i];
+    for (size_t i = 0; i < subtree->places.count; i++)
+        prices[subtree->places.items[i]] = subtree->prices[i];
+    for (size_t i = 0; i < subtree->child_count; i++) {
+        uint32_t line = subtree->children[i];
         if (relax->nodes[line].fixing == HG_SHUT) continue;
-        relax->nodes[line].value += hg_tiles_exact_gain(&relax->tree->nodes[line].tiles, prices);
-        work += 8 + relax->tree->nodes[line].tiles.count;
+        relax->nodes[line].value += hg_tiles_exact_gain(&relax->graph->nodes[line].tiles, prices);
+        work += 8 + relax->graph->nodes[line].tiles.count;
     }
     relax->nodes[setting].value += children_value(relax, setting);
     return work;
 }
 
 static uint64_t prove_landing(hg_relax *relax, uint32_t landing, hg_tile *scratch) {
-    const hg_market *market = hg_relax_market(relax, landing);
-    uint64_t work = 16 + 2 * market->places.count;
+    const hg_subtree *subtree = hg_relax_subtree(relax, landing);
+    uint64_t work = 16 + 2 * subtree->places.count;
     relax->nodes[landing].value += hg_relax_inherit(relax, landing);
-    for (size_t i = 0; i < market->member_count; i++)
-        if (relax->nodes[market->members[i]].fixing != HG_SHUT)
-            work += prove_setting(relax, market->members[i], scratch);
+    for (size_t i = 0; i < subtree->child_count; i++)
+        if (relax->nodes[subtree->children[i]].fixing != HG_SHUT)
+            work += prove_setting(relax, subtree->children[i], scratch);
     relax->nodes[landing].value += children_value(relax, landing);
     return work;
 }
 
 double hg_relax_prove(hg_relax *relax) {
-    const hg_tree *tree = relax->tree;
-    double bound = charge_tolls(relax);
+    const hg_graph *graph = relax->graph;
+    double bound = charge_multipliers(relax);
     hg_relax_descend(relax, true);
     hg_relax_each_landing(relax, prove_landing);
     for (size_t i = relax->upper_count; i-- > 1;) {
         uint32_t road = relax->upper[i];
-        relax->nodes[road].value += children_value(relax, road) - tree->nodes[road].cost;
+        relax->nodes[road].value += children_value(relax, road) - graph->nodes[road].cost;
     }
-    for (size_t i = 0; i < tree->parcel_count; i++) {
-        const hg_problem_parcel *parcel = &tree->problem->parcels.items[i];
+    for (size_t i = 0; i < graph->parcel_count; i++) {
+        const hg_problem_parcel *parcel = &graph->problem->parcels.items[i];
         bound += hg_max(HG_LANE(hg_relax_prices(relax), i), parcel->leave - parcel->base);
     }
-    relax->work += tree->node_count + tree->parcel_count;
+    relax->work += graph->node_count + graph->parcel_count;
     return bound + children_value(relax, relax->root);
 }
 
-static void add_losses(const hg_relax *relax, uint32_t node, double inherited, double *losses) {
-    const hg_market *market = hg_relax_market(relax, node);
-    for (size_t first = 0, size; first < market->member_count; first += size) {
-        const uint32_t *children = market->members + first;
-        size = hg_relax_slot_size(relax, children, market->member_count - first);
-        double best = slot_value(relax, market, children, size);
+static void add_reduced_costs(const hg_relax *relax, uint32_t node, double inherited,
+                              double *reduced_costs) {
+    const hg_subtree *subtree = hg_relax_subtree(relax, node);
+    for (size_t first = 0, size; first < subtree->child_count; first += size) {
+        const uint32_t *children = subtree->children + first;
+        size = hg_relax_slot_size(relax, children, subtree->child_count - first);
+        double best = slot_value(relax, subtree, children, size);
         for (size_t i = 0; i < size; i++) {
             double value = value_of(relax, children[i]);
-            losses[children[i]] = value == -INFINITY ? INFINITY : inherited + best - value;
+            reduced_costs[children[i]] = value == -INFINITY ? INFINITY : inherited + best - value;
         }
     }
 }
 
-void hg_relax_losses(const hg_relax *relax, double *losses) {
-    add_losses(relax, relax->root, 0, losses);
+void hg_relax_reduced_costs(const hg_relax *relax, double *reduced_costs) {
+    add_reduced_costs(relax, relax->root, 0, reduced_costs);
     for (uint32_t node = 0; node < relax->root; node++)
-        if (relax->nodes[node].market != HG_NONE) add_losses(relax, node, losses[node], losses);
+        if (relax->nodes[node].subtree != HG_NONE)
+            add_reduced_costs(relax, node, reduced_costs[node], reduced_costs);
 }

@@ -1,156 +1,159 @@
 #include "optimise/bound/relax.h"
 
+#include "base/os.h"
 #include "base/plane.h"
-#include "base/vector.h"
 
 #include <string.h>
 
 static bool is_line(const hg_relax *relax, uint32_t node) {
-    return node != relax->root && relax->tree->nodes[node].kind == HG_CABLEWAY;
+    return node != relax->root && relax->graph->nodes[node].kind == HG_CABLEWAY;
 }
 
-static void list_members(const hg_relax *relax, hg_market *market, hg_group children) {
-    const hg_tree *tree = relax->tree;
+static void list_children(const hg_relax *relax, hg_subtree *subtree, hg_group children) {
+    const hg_graph *graph = relax->graph;
     for (size_t i = 0; i < children.count; i++) {
         uint32_t child = children.items[i];
-        if (tree->nodes[child].kind != HG_SETTING) market->members[market->member_count++] = child;
-        for (size_t k = i; tree->nodes[child].kind == HG_SETTING && k < children.count; k++)
-            if (tree->slot_head[children.items[k]] == child)
-                market->members[market->member_count++] = children.items[k];
+        if (graph->nodes[child].kind != HG_SETTING)
+            subtree->children[subtree->child_count++] = child;
+        for (size_t k = i; graph->nodes[child].kind == HG_SETTING && k < children.count; k++)
+            if (graph->slot_head[children.items[k]] == child)
+                subtree->children[subtree->child_count++] = children.items[k];
     }
 }
 
-static bool open_market(hg_relax *relax, uint32_t node, hg_group places, hg_error *error) {
-    hg_market *market = hg_relax_market(relax, node);
-    hg_group children = hg_groups_get(&relax->tree->children, node);
+static bool open_subtree(hg_relax *relax, uint32_t node, hg_group places, hg_error *error) {
+    hg_subtree *subtree = hg_relax_subtree(relax, node);
+    hg_group children = hg_groups_get(&relax->graph->children, node);
     hg_pool *pool = &relax->pool;
-    market->places = places;
-    if (!HG_POOL_ARRAY(pool, market->members, children.count, error) ||
-        !HG_POOL_ARRAY(pool, market->awake, children.count, error))
+    subtree->places = places;
+    if (!HG_POOL_ARRAY(pool, subtree->children, children.count, error) ||
+        !HG_POOL_ARRAY(pool, subtree->active, children.count, error))
         return false;
-    list_members(relax, market, children);
-    market->has_one_slot =
+    list_children(relax, subtree, children);
+    subtree->has_one_slot =
         node != relax->root && children.count > 0 &&
-        hg_relax_slot_size(relax, market->members, children.count) == children.count;
-    market->needs_child = market->has_one_slot && !relax->tree->nodes[node].required;
-    if (market->has_one_slot && relax->tree->nodes[node].kind != HG_SETTING) return true;
-    return HG_POOL_ARRAY(pool, market->up, places.count, error) &&
-           (market->has_one_slot || (HG_POOL_ARRAY(pool, market->prices, places.count, error) &&
-                                     HG_POOL_ARRAY(pool, market->claims, places.count, error)));
+        hg_relax_slot_size(relax, subtree->children, children.count) == children.count;
+    subtree->needs_child = subtree->has_one_slot && !relax->graph->nodes[node].required;
+    if (subtree->has_one_slot && relax->graph->nodes[node].kind != HG_SETTING) return true;
+    return HG_POOL_ARRAY(pool, subtree->up, places.count, error) &&
+           (subtree->has_one_slot || (HG_POOL_ARRAY(pool, subtree->prices, places.count, error) &&
+                                      HG_POOL_ARRAY(pool, subtree->demand, places.count, error)));
 }
 
-static bool open_markets(hg_relax *relax, hg_error *error) {
-    const hg_tree *tree = relax->tree;
+static bool open_subtrees(hg_relax *relax, hg_error *error) {
+    const hg_graph *graph = relax->graph;
     uint32_t count = 0, *all;
     for (uint32_t node = 0; node <= relax->root; node++)
-        relax->nodes[node].market = is_line(relax, node) ? HG_NONE : count++;
-    if (!HG_POOL_ARRAY(&relax->pool, relax->markets, count, error) ||
+        relax->nodes[node].subtree = is_line(relax, node) ? HG_NONE : count++;
+    if (!HG_POOL_ARRAY(&relax->pool, relax->subtrees, count, error) ||
         !HG_POOL_ARRAY(&relax->pool, relax->upper, count, error) ||
         !HG_POOL_ARRAY(&relax->pool, relax->landings, count, error) ||
-        !HG_POOL_ARRAY(&relax->pool, all, tree->tile_count, error))
+        !HG_POOL_ARRAY(&relax->pool, all, graph->tile_count, error))
         return false;
-    for (uint32_t place = 0; place < tree->tile_count; place++)
+    for (uint32_t place = 0; place < graph->tile_count; place++)
         all[place] = place;
     for (uint32_t node = 0; node < relax->root; node++)
         if (!is_line(relax, node) &&
-            !open_market(relax, node, hg_groups_get(&tree->places, node), error))
+            !open_subtree(relax, node, hg_groups_get(&graph->places, node), error))
             return false;
-    return open_market(relax, relax->root, (hg_group){all, tree->tile_count}, error);
+    return open_subtree(relax, relax->root, (hg_group){all, graph->tile_count}, error);
 }
 
 /* The highest prices at which no client is worth anything, if each spreads its costs evenly. */
-static void start_market(hg_relax *relax, uint32_t node, hg_group clients, const double *costs,
-                         uint32_t *indexes) {
-    hg_market *market = hg_relax_market(relax, node);
-    for (uint32_t i = 0; i < market->places.count; i++) {
-        indexes[market->places.items[i]] = i;
-        relax->scratch[market->places.items[i]] = hg_tile_of(HG_ABSENT);
-        market->claims[i] = hg_tile_of(1);
+static void start_subtree(hg_relax *relax, uint32_t node, hg_group clients, const double *costs,
+                          uint32_t *indexes) {
+    hg_subtree *subtree = hg_relax_subtree(relax, node);
+    for (uint32_t i = 0; i < subtree->places.count; i++) {
+        indexes[subtree->places.items[i]] = i;
+        relax->scratch[subtree->places.items[i]] = hg_tile_of(HG_ABSENT);
+        subtree->demand[i] = hg_tile_of(1);
     }
     for (size_t m = 0; m < clients.count; m++) {
         uint32_t client = clients.items[m];
-        hg_tiles tiles = relax->tree->nodes[client].tiles;
-        hg_market *lower = hg_relax_market(
+        hg_tiles tiles = relax->graph->nodes[client].tiles;
+        hg_subtree *lower = hg_relax_subtree(
             relax, is_line(relax, client) ? hg_relax_parent(relax, client) : client);
         if (!is_line(relax, client))
             tiles = (hg_tiles){lower->places.items, lower->prices, lower->places.count};
-        for (size_t i = 0; lower != market && i < tiles.count; i++)
+        for (size_t i = 0; lower != subtree && i < tiles.count; i++)
             lower->up[i] = indexes[tiles.places[i]];
         double count = hg_max(1, (double)hg_tiles_parcel_count(&tiles));
         hg_tiles_raise(&tiles, (float)(costs[client] / count), relax->scratch);
     }
-    for (size_t i = 0; i < market->places.count; i++)
-        market->prices[i] = relax->scratch[market->places.items[i]];
+    for (size_t i = 0; i < subtree->places.count; i++)
+        subtree->prices[i] = relax->scratch[subtree->places.items[i]];
 }
 
 /* A source's clients are the cableways and the nodes with prices that it is nearest above. Each
  * bears the costs of the nodes between. */
-static bool start_markets(hg_relax *relax, hg_links *links, hg_pool *scratch, hg_error *error) {
+static bool start_subtrees(hg_relax *relax, hg_links *links, hg_pool *scratch, hg_error *error) {
     hg_groups clients;
     double *costs;
     uint32_t *indexes;
     if (!HG_POOL_ARRAY(scratch, costs, relax->root, error) ||
-        !HG_POOL_ARRAY(scratch, indexes, relax->tree->tile_count, error))
+        !HG_POOL_ARRAY(scratch, indexes, relax->graph->tile_count, error))
         return false;
     for (uint32_t node = 0; node < relax->root; node++) {
         uint32_t parent = hg_relax_parent(relax, node);
-        const hg_market *above = hg_relax_market(relax, parent);
+        const hg_subtree *above = hg_relax_subtree(relax, parent);
         hg_link link = {above->has_one_slot ? above->source : parent, node};
-        costs[node] = relax->tree->nodes[node].cost + (above->has_one_slot ? costs[parent] : 0);
-        if (!is_line(relax, node)) hg_relax_market(relax, node)->source = link.key;
-        if ((is_line(relax, node) || !hg_relax_market(relax, node)->has_one_slot) &&
+        costs[node] = relax->graph->nodes[node].cost + (above->has_one_slot ? costs[parent] : 0);
+        if (!is_line(relax, node)) hg_relax_subtree(relax, node)->source = link.key;
+        if ((is_line(relax, node) || !hg_relax_subtree(relax, node)->has_one_slot) &&
             !HG_APPEND(links, link, error))
             return false;
     }
     if (!hg_groups_make(&clients, links, relax->root + (size_t)1, scratch, error)) return false;
     for (uint32_t node = relax->root; node-- > 0;)
-        if (!is_line(relax, node) && !hg_relax_market(relax, node)->has_one_slot)
-            start_market(relax, node, hg_groups_get(&clients, node), costs, indexes);
-    start_market(relax, relax->root, hg_groups_get(&clients, relax->root), costs, indexes);
+        if (!is_line(relax, node) && !hg_relax_subtree(relax, node)->has_one_slot)
+            start_subtree(relax, node, hg_groups_get(&clients, node), costs, indexes);
+    start_subtree(relax, relax->root, hg_groups_get(&clients, relax->root), costs, indexes);
     return true;
 }
 
 /* A parcel that no cableway yards, like a lane past the last parcel, keeps its value of leaving. */
 static void start_root(hg_relax *relax) {
-    const hg_tree *tree = relax->tree;
-    hg_tile *prices = hg_relax_market(relax, relax->root)->prices;
+    const hg_graph *graph = relax->graph;
+    hg_tile *prices = hg_relax_subtree(relax, relax->root)->prices;
     double sum = 0;
-    for (size_t parcel = 0; parcel < tree->tile_count * HG_LANES; parcel++) {
-        float most = HG_LANE(tree->most, parcel), *price = &HG_LANE(prices, parcel);
+    for (size_t parcel = 0; parcel < graph->tile_count * HG_LANES; parcel++) {
+        float most = HG_LANE(graph->most, parcel), *price = &HG_LANE(prices, parcel);
         bool is_yarded = most > HG_ABSENT;
-        HG_LANE(relax->first_depths, parcel) = is_yarded ? most - *price : 0;
+        HG_LANE(relax->first_surplus, parcel) = is_yarded ? most - *price : 0;
         HG_LANE(relax->floors, parcel) =
-            is_yarded && hg_tree_is_must(tree, parcel) ? -1e30F : HG_LANE(tree->leave, parcel);
+            is_yarded && hg_graph_is_must(graph, parcel) ? -1e30F : HG_LANE(graph->leave, parcel);
         *price = hg_maxf(*price, HG_LANE(relax->floors, parcel));
-        sum += HG_LANE(relax->first_depths, parcel);
+        sum += HG_LANE(relax->first_surplus, parcel);
     }
-    float least = (float)(0.05 * sum / (double)(tree->parcel_count + 1) + 1e3 * tree->tolerance);
-    for (size_t parcel = 0; parcel < tree->tile_count * HG_LANES; parcel++)
-        HG_LANE(relax->first_depths, parcel) += least;
+    float least = (float)(0.05 * sum / (double)(graph->parcel_count + 1) + 1e3 * graph->tolerance);
+    for (size_t parcel = 0; parcel < graph->tile_count * HG_LANES; parcel++)
+        HG_LANE(relax->first_surplus, parcel) += least;
 }
 
-bool hg_relax_start(hg_relax *relax, const hg_tree *tree, hg_error *error) {
-    *relax = (hg_relax){.tree = tree, .root = (uint32_t)tree->node_count};
+bool hg_relax_start(hg_relax *relax, const hg_graph *graph, hg_error *error) {
+    *relax = (hg_relax){.graph = graph, .root = (uint32_t)graph->node_count};
     hg_pool *pool = &relax->pool;
-    size_t tiles = tree->tile_count;
-    if (!HG_POOL_ARRAY(pool, relax->nodes, tree->node_count + 1, error) ||
-        !HG_POOL_ARRAY(pool, relax->fixed, tree->node_count, error) ||
+    size_t tiles = graph->tile_count;
+    if (!HG_POOL_ARRAY(pool, relax->nodes, graph->node_count + 1, error) ||
+        !HG_POOL_ARRAY(pool, relax->fixed, graph->node_count, error) ||
         !HG_POOL_ARRAY(pool, relax->floors, tiles, error) ||
-        !HG_POOL_ARRAY(pool, relax->first_depths, tiles, error) ||
+        !HG_POOL_ARRAY(pool, relax->first_surplus, tiles, error) ||
         !HG_POOL_ARRAY(pool, relax->steps, tiles, error) ||
         !HG_POOL_ARRAY(pool, relax->scratch, 2 * tiles * HG_RELAX_TASKS, error) ||
-        !HG_POOL_ARRAY(pool, relax->conflict_tolls, tree->problem->conflicts.count, error) ||
-        !open_markets(relax, error))
+        !HG_POOL_ARRAY(pool, relax->conflict_multipliers, graph->problem->conflicts.count, error) ||
+        !open_subtrees(relax, error))
         return false;
     hg_links links = {0};
     hg_pool scratch = {0};
-    bool ok = start_markets(relax, &links, &scratch, error);
+    bool ok = start_subtrees(relax, &links, &scratch, error);
     free(links.items);
     hg_pool_free(&scratch);
     if (!ok) return false;
     start_root(relax);
-    relax->nodes[relax->root] = (hg_relaxed){
-        .share = 1, .mean_share = 1, .market = relax->nodes[relax->root].market, .fixing = HG_OPEN};
+    relax->nodes[relax->root] = (hg_relaxed){.share = 1,
+                                             .mean_share = 1,
+                                             .subtree = relax->nodes[relax->root].subtree,
+                                             .fixing = HG_OPEN};
     return true;
 }
 
@@ -160,15 +163,15 @@ void hg_relax_free(hg_relax *relax) {
 
 /* A price whose parcel is not wholly claimed was held up only by its source's, and follows that. */
 HG_VECTORISED double hg_relax_inherit(hg_relax *relax, uint32_t node) {
-    const hg_market *market = hg_relax_market(relax, node);
-    if (market->has_one_slot) return 0;
-    const hg_tile *above = hg_relax_market(relax, market->source)->prices;
-    const hg_tile *claims = market->claims;
-    hg_tile *prices = market->prices;
+    const hg_subtree *subtree = hg_relax_subtree(relax, node);
+    if (subtree->has_one_slot) return 0;
+    const hg_tile *above = hg_relax_subtree(relax, subtree->source)->prices;
+    const hg_tile *demand = subtree->demand;
+    hg_tile *prices = subtree->prices;
 
     double sums[HG_LANES] = {0}, sum = 0;
-    for (size_t i = 0; i < market->places.count; i++) {
-        hg_tile floor = above[market->up[i]], price = prices[i], claim = claims[i];
+    for (size_t i = 0; i < subtree->places.count; i++) {
+        hg_tile floor = above[subtree->up[i]], price = prices[i], claim = demand[i];
         HG_EACH_LANE(k) {
             float own = hg_maxf(price.of[k], floor.of[k]);
             price.of[k] = claim.of[k] < 1 ? floor.of[k] : own;
@@ -189,29 +192,29 @@ void hg_relax_descend(hg_relax *relax, bool all) {
     relax->upper_count = 1;
     relax->landing_count = 0;
     for (size_t i = 0; i < relax->upper_count; i++) {
-        const hg_market *market = hg_relax_market(relax, relax->upper[i]);
-        const uint32_t *children = all ? market->members : market->awake;
-        for (size_t k = 0; k < (all ? market->member_count : market->awake_count); k++) {
+        const hg_subtree *subtree = hg_relax_subtree(relax, relax->upper[i]);
+        const uint32_t *children = all ? subtree->children : subtree->active;
+        for (size_t k = 0; k < (all ? subtree->child_count : subtree->active_count); k++) {
             uint32_t child = children[k];
             if (relax->nodes[child].fixing == HG_SHUT) continue;
-            if (relax->tree->nodes[child].kind == HG_LANDING) {
+            if (relax->graph->nodes[child].kind == HG_LANDING) {
                 relax->landings[relax->landing_count++] = child;
                 continue;
             }
             relax->upper[relax->upper_count++] = child;
             relax->nodes[child].value = hg_relax_inherit(relax, child);
         }
-        relax->work += 8 * (1 + market->places.count);
+        relax->work += 8 * (1 + subtree->places.count);
     }
 }
 
 void hg_relax_each_landing(hg_relax *relax, uint64_t (*visit)(hg_relax *, uint32_t, hg_tile *)) {
     uint64_t works[HG_RELAX_TASKS] = {0};
-    bool is_large = relax->tree->size > 50000;
+    bool is_large = relax->graph->size > 50000;
     for (size_t task = 0; task < HG_RELAX_TASKS; task++) {
 #pragma omp task if (is_large) firstprivate(task, relax, visit) shared(works)
         {
-            hg_tile *scratch = relax->scratch + 2 * task * relax->tree->tile_count;
+            hg_tile *scratch = relax->scratch + 2 * task * relax->graph->tile_count;
             uint64_t work = 0;
             for (size_t i = task; i < relax->landing_count; i += HG_RELAX_TASKS)
                 work += visit(relax, relax->landings[i], scratch);
@@ -225,7 +228,7 @@ void hg_relax_each_landing(hg_relax *relax, uint64_t (*visit)(hg_relax *, uint32
 
 void hg_relax_openings(const hg_relax *relax, float *openings) {
     for (uint32_t node = 0; node < relax->root; node++) {
-        uint32_t parent = relax->tree->nodes[node].parent;
+        uint32_t parent = relax->graph->nodes[node].parent;
         const hg_relaxed *own = &relax->nodes[node];
         float share = own->fixing == HG_FREE ? own->mean_share : (float)(own->fixing == HG_OPEN);
         openings[node] = share * (parent == HG_NONE ? 1 : openings[parent]);

@@ -3,8 +3,8 @@
  * open, so its value is ready before it has any share. */
 #include "optimise/bound/relax.h"
 
+#include "base/os.h"
 #include "base/plane.h"
-#include "base/vector.h"
 
 #include <string.h>
 
@@ -20,7 +20,7 @@ static const float MOST_FLOW = 2;
 static const float MEMORY = 0.95F; /* of a mean share, from step to step */
 
 static float gain_of(const hg_relax *relax, uint32_t node) {
-    return GAIN / (relax->nodes[node].weight + (float)(1e3 * relax->tree->tolerance));
+    return GAIN / (relax->nodes[node].weight + (float)(1e3 * relax->graph->tolerance));
 }
 
 static void set_share(hg_relaxed *node, float share) {
@@ -68,23 +68,23 @@ static double move_slot(hg_relax *relax, const uint32_t *slot, size_t count, boo
 }
 
 /* Moves the shares of a node's children, and gives what they bring. */
-static double move_shares(hg_relax *relax, const hg_market *market) {
-    double sum = market->needs_child && market->awake_count == 0 ? -INFINITY : 0;
-    for (size_t first = 0, size; first < market->awake_count; first += size) {
-        size = hg_relax_slot_size(relax, market->awake + first, market->awake_count - first);
-        sum += move_slot(relax, market->awake + first, size, market->needs_child);
+static double move_shares(hg_relax *relax, const hg_subtree *subtree) {
+    double sum = subtree->needs_child && subtree->active_count == 0 ? -INFINITY : 0;
+    for (size_t first = 0, size; first < subtree->active_count; first += size) {
+        size = hg_relax_slot_size(relax, subtree->active + first, subtree->active_count - first);
+        sum += move_slot(relax, subtree->active + first, size, subtree->needs_child);
     }
     return sum;
 }
 
-/* Turns the flows in `claims` into prices and claims. `up` is NULL at the root. */
-HG_VECTORISED static float move_prices(const hg_market *market, const hg_tile *floors,
+/* Turns the flows in `demand` into prices and demand. `up` is NULL at the root. */
+HG_VECTORISED static float move_prices(const hg_subtree *subtree, const hg_tile *floors,
                                        const uint32_t *up, const hg_tile *steps) {
-    hg_tile weight = {{0}}, *prices = market->prices, *claims = market->claims;
+    hg_tile weight = {{0}}, *prices = subtree->prices, *demand = subtree->demand;
 
-    for (size_t i = 0; i < market->places.count; i++) {
-        hg_tile step = steps[market->places.items[i]], floor = floors[up ? up[i] : i];
-        hg_tile price = prices[i], claim = claims[i];
+    for (size_t i = 0; i < subtree->places.count; i++) {
+        hg_tile step = steps[subtree->places.items[i]], floor = floors[up ? up[i] : i];
+        hg_tile price = prices[i], claim = demand[i];
         HG_EACH_LANE(k) {
             float moved = price.of[k] - step.of[k] * (1 - hg_minf(claim.of[k], MOST_FLOW));
             claim.of[k] = hg_minf(1, claim.of[k] + (price.of[k] - floor.of[k]) / step.of[k]);
@@ -92,32 +92,33 @@ HG_VECTORISED static float move_prices(const hg_market *market, const hg_tile *f
             weight.of[k] += step.of[k] * hg_maxf(0, claim.of[k]);
         }
         prices[i] = price;
-        claims[i] = claim;
+        demand[i] = claim;
     }
     return hg_tile_sum(&weight);
 }
 
 static void finish_node(hg_relax *relax, uint32_t node) {
-    const hg_market *market = hg_relax_market(relax, node);
+    const hg_subtree *subtree = hg_relax_subtree(relax, node);
     hg_relaxed *own = &relax->nodes[node];
     if (node == relax->root) {
-        move_prices(market, relax->floors, NULL, relax->steps);
+        move_prices(subtree, relax->floors, NULL, relax->steps);
         return;
     }
-    const hg_node *stated = &relax->tree->nodes[node];
-    own->value -= stated->cost + (stated->kind == HG_LANDING ? relax->landing_toll : 0);
+    const hg_node *stated = &relax->graph->nodes[node];
+    own->value -= stated->cost + (stated->kind == HG_LANDING ? relax->landing_multiplier : 0);
     own->weight = 0;
-    for (size_t i = 0; market->has_one_slot && i < market->awake_count; i++)
-        own->weight += relax->nodes[market->awake[i]].share * relax->nodes[market->awake[i]].weight;
-    if (!market->has_one_slot)
-        own->weight = move_prices(market, hg_relax_market(relax, market->source)->prices,
-                                  market->up, relax->steps);
+    for (size_t i = 0; subtree->has_one_slot && i < subtree->active_count; i++)
+        own->weight +=
+            relax->nodes[subtree->active[i]].share * relax->nodes[subtree->active[i]].weight;
+    if (!subtree->has_one_slot)
+        own->weight = move_prices(subtree, hg_relax_subtree(relax, subtree->source)->prices,
+                                  subtree->up, relax->steps);
 }
 
 /* `indexes` has the place of each of its tiles in `prices`. */
 HG_VECTORISED static void value_line(hg_relax *relax, uint32_t line, const hg_tile *prices,
                                      const uint32_t *indexes) {
-    const hg_node *node = &relax->tree->nodes[line];
+    const hg_node *node = &relax->graph->nodes[line];
     const hg_tile *steps = relax->steps;
     hg_tile gain = {{0}}, weight = {{0}};
     for (size_t i = 0; i < node->tiles.count; i++) {
@@ -129,7 +130,7 @@ HG_VECTORISED static void value_line(hg_relax *relax, uint32_t line, const hg_ti
             weight.of[k] += excess > -size ? size : 0;
         }
     }
-    relax->nodes[line].value = hg_tile_sum(&gain) - node->cost - relax->nodes[line].toll;
+    relax->nodes[line].value = hg_tile_sum(&gain) - node->cost - relax->nodes[line].multiplier;
     relax->nodes[line].weight = hg_tile_sum(&weight);
 }
 
@@ -145,92 +146,92 @@ HG_VECTORISED static void add_line_flow(const hg_tiles *tiles, float share, cons
 }
 
 HG_VECTORISED static uint64_t step_setting(hg_relax *relax, uint32_t setting, hg_tile *scratch) {
-    const hg_market *market = hg_relax_market(relax, setting);
-    hg_tile *prices = scratch, *flows = scratch + relax->tree->tile_count;
-    uint64_t work = 16 + 5 * market->places.count;
+    const hg_subtree *subtree = hg_relax_subtree(relax, setting);
+    hg_tile *prices = scratch, *flows = scratch + relax->graph->tile_count;
+    uint64_t work = 16 + 5 * subtree->places.count;
     double excess = hg_relax_inherit(relax, setting);
-    for (size_t i = 0; i < market->places.count; i++) {
-        prices[market->places.items[i]] = market->prices[i];
-        flows[market->places.items[i]] = hg_tile_of(0);
+    for (size_t i = 0; i < subtree->places.count; i++) {
+        prices[subtree->places.items[i]] = subtree->prices[i];
+        flows[subtree->places.items[i]] = hg_tile_of(0);
     }
-    for (size_t i = 0; i < market->awake_count; i++) {
-        value_line(relax, market->awake[i], prices,
-                   relax->tree->nodes[market->awake[i]].tiles.places);
-        work += 16 + 2 * relax->tree->nodes[market->awake[i]].tiles.count;
+    for (size_t i = 0; i < subtree->active_count; i++) {
+        value_line(relax, subtree->active[i], prices,
+                   relax->graph->nodes[subtree->active[i]].tiles.places);
+        work += 16 + 2 * relax->graph->nodes[subtree->active[i]].tiles.count;
     }
-    relax->nodes[setting].value = excess + move_shares(relax, market);
-    for (size_t i = 0; i < market->awake_count; i++) {
-        float lead = relax->nodes[market->awake[i]].lead;
+    relax->nodes[setting].value = excess + move_shares(relax, subtree);
+    for (size_t i = 0; i < subtree->active_count; i++) {
+        float lead = relax->nodes[subtree->active[i]].lead;
         if (lead != 0)
-            add_line_flow(&relax->tree->nodes[market->awake[i]].tiles, lead, prices, flows);
+            add_line_flow(&relax->graph->nodes[subtree->active[i]].tiles, lead, prices, flows);
     }
-    for (size_t i = 0; i < market->places.count; i++)
-        market->claims[i] = flows[market->places.items[i]];
+    for (size_t i = 0; i < subtree->places.count; i++)
+        subtree->demand[i] = flows[subtree->places.items[i]];
     finish_node(relax, setting);
     return work;
 }
 
 static uint64_t step_lone_setting(hg_relax *relax, uint32_t setting) {
-    const hg_market *market = hg_relax_market(relax, setting);
-    if (market->awake_count > 0)
-        value_line(relax, market->awake[0], hg_relax_market(relax, market->source)->prices,
-                   market->up);
-    relax->nodes[setting].value = move_shares(relax, market);
+    const hg_subtree *subtree = hg_relax_subtree(relax, setting);
+    if (subtree->active_count > 0)
+        value_line(relax, subtree->active[0], hg_relax_subtree(relax, subtree->source)->prices,
+                   subtree->up);
+    relax->nodes[setting].value = move_shares(relax, subtree);
     finish_node(relax, setting);
-    return 32 + 2 * market->places.count;
+    return 32 + 2 * subtree->places.count;
 }
 
-HG_VECTORISED static void add_claims(const hg_market *lower, float share, hg_tile *flows) {
+HG_VECTORISED static void add_demand(const hg_subtree *lower, float share, hg_tile *flows) {
     for (size_t i = 0; i < lower->places.count; i++) {
         float *flow = flows[lower->up[i]].of;
-        const float *claim = lower->claims[i].of;
+        const float *claim = lower->demand[i].of;
         HG_EACH_LANE(k) {
             flow[k] += share * claim[k];
         }
     }
 }
 
-/* Adds what a node takes to the flows in its source's `claims`. */
+/* Adds what a node takes to the flows in its source's `demand`. */
 // NOLINTNEXTLINE(misc-no-recursion): only from a landing to its settings
-static void add_flow(const hg_relax *relax, uint32_t node, float share, const hg_market *source) {
-    const hg_market *market = hg_relax_market(relax, node);
+static void add_flow(const hg_relax *relax, uint32_t node, float share, const hg_subtree *source) {
+    const hg_subtree *subtree = hg_relax_subtree(relax, node);
     share *= relax->nodes[node].lead;
-    while (market->has_one_slot && hg_kind_is_above_landings(relax->tree->nodes[node].kind) &&
-           market->awake_count > 0) {
-        node = market->awake[0];
-        market = hg_relax_market(relax, node);
+    while (subtree->has_one_slot && hg_kind_is_above_landings(relax->graph->nodes[node].kind) &&
+           subtree->active_count > 0) {
+        node = subtree->active[0];
+        subtree = hg_relax_subtree(relax, node);
         share *= relax->nodes[node].lead;
     }
     if (share == 0) return;
-    if (!market->has_one_slot) {
-        add_claims(market, share, source->claims);
-    } else if (relax->tree->nodes[node].kind != HG_SETTING) {
-        for (size_t i = 0; i < market->awake_count; i++)
-            add_flow(relax, market->awake[i], share, source);
-    } else if (market->awake_count > 0) {
-        hg_tiles tiles = hg_relax_lone_tiles(relax, market);
-        add_line_flow(&tiles, share * relax->nodes[market->awake[0]].lead, source->prices,
-                      source->claims);
+    if (!subtree->has_one_slot) {
+        add_demand(subtree, share, source->demand);
+    } else if (relax->graph->nodes[node].kind != HG_SETTING) {
+        for (size_t i = 0; i < subtree->active_count; i++)
+            add_flow(relax, subtree->active[i], share, source);
+    } else if (subtree->active_count > 0) {
+        hg_tiles tiles = hg_relax_lone_tiles(relax, subtree);
+        add_line_flow(&tiles, share * relax->nodes[subtree->active[0]].lead, source->prices,
+                      source->demand);
     }
 }
 
 static void step_above_settings(hg_relax *relax, uint32_t node) {
-    const hg_market *market = hg_relax_market(relax, node);
-    relax->nodes[node].value += move_shares(relax, market);
-    if (!market->has_one_slot)
-        memset(market->claims, 0, market->places.count * sizeof *market->claims);
-    for (size_t i = 0; !market->has_one_slot && i < market->awake_count; i++)
-        add_flow(relax, market->awake[i], 1, market);
+    const hg_subtree *subtree = hg_relax_subtree(relax, node);
+    relax->nodes[node].value += move_shares(relax, subtree);
+    if (!subtree->has_one_slot)
+        memset(subtree->demand, 0, subtree->places.count * sizeof *subtree->demand);
+    for (size_t i = 0; !subtree->has_one_slot && i < subtree->active_count; i++)
+        add_flow(relax, subtree->active[i], 1, subtree);
     finish_node(relax, node);
 }
 
 static uint64_t step_landing(hg_relax *relax, uint32_t landing, hg_tile *scratch) {
-    const hg_market *market = hg_relax_market(relax, landing);
-    uint64_t work = 32 + (market->has_one_slot ? 0 : 5 * market->places.count);
+    const hg_subtree *subtree = hg_relax_subtree(relax, landing);
+    uint64_t work = 32 + (subtree->has_one_slot ? 0 : 5 * subtree->places.count);
     relax->nodes[landing].value = hg_relax_inherit(relax, landing);
-    for (size_t i = 0; i < market->awake_count; i++) {
-        uint32_t setting = market->awake[i];
-        work += hg_relax_market(relax, setting)->has_one_slot
+    for (size_t i = 0; i < subtree->active_count; i++) {
+        uint32_t setting = subtree->active[i];
+        work += hg_relax_subtree(relax, setting)->has_one_slot
                     ? step_lone_setting(relax, setting)
                     : step_setting(relax, setting, scratch);
     }
@@ -238,65 +239,65 @@ static uint64_t step_landing(hg_relax *relax, uint32_t landing, hg_tile *scratch
     return work;
 }
 
-static void step(hg_relax *relax, float pace) {
+static void step(hg_relax *relax, float step_size) {
     hg_relax_descend(relax, false);
     hg_relax_each_landing(relax, step_landing);
     for (size_t i = relax->upper_count; i-- > 0;)
         step_above_settings(relax, relax->upper[i]);
-    hg_relax_move_tolls(relax, pace);
+    hg_relax_move_multipliers(relax, step_size);
 }
 
-static void wake_all(hg_relax *relax, hg_market *market) {
-    market->awake_count = 0;
-    for (size_t i = 0; i < market->member_count; i++) {
-        hg_relaxed *member = &relax->nodes[market->members[i]];
+static void wake_all(hg_relax *relax, hg_subtree *subtree) {
+    subtree->active_count = 0;
+    for (size_t i = 0; i < subtree->child_count; i++) {
+        hg_relaxed *member = &relax->nodes[subtree->children[i]];
         if (member->fixing != HG_SHUT)
-            market->awake[market->awake_count++] = market->members[i];
+            subtree->active[subtree->active_count++] = subtree->children[i];
         else
             member->share = 0;
     }
 }
 
-static void let_sleep(hg_relax *relax, hg_market *market) {
+static void let_sleep(hg_relax *relax, hg_subtree *subtree) {
     uint32_t kept = 0;
-    for (size_t first = 0, size; first < market->awake_count; first += size) {
-        const uint32_t *slot = market->awake + first;
-        double best = market->needs_child ? -INFINITY : 0;
-        size = hg_relax_slot_size(relax, slot, market->awake_count - first);
+    for (size_t first = 0, size; first < subtree->active_count; first += size) {
+        const uint32_t *slot = subtree->active + first;
+        double best = subtree->needs_child ? -INFINITY : 0;
+        size = hg_relax_slot_size(relax, slot, subtree->active_count - first);
         for (size_t i = 0; size > 1 && i < size; i++)
             best = hg_max(best, relax->nodes[slot[i]].value);
         for (size_t i = 0; i < size; i++) {
             hg_relaxed *node = &relax->nodes[slot[i]];
 
             if (node->share > 0 || node->value > best - SLEEP * node->weight)
-                market->awake[kept++] = slot[i];
+                subtree->active[kept++] = slot[i];
             else
                 node->mean_share /= 2;
         }
     }
-    market->awake_count = kept;
+    subtree->active_count = kept;
 }
 
-static void set_steps(hg_relax *relax, float pace) {
+static void set_steps(hg_relax *relax, float step_size) {
     const hg_tile *prices = hg_relax_prices(relax);
-    for (size_t place = 0; place < relax->tree->tile_count; place++) {
-        const float *most = relax->tree->most[place].of, *first = relax->first_depths[place].of;
+    for (size_t place = 0; place < relax->graph->tile_count; place++) {
+        const float *most = relax->graph->most[place].of, *first = relax->first_surplus[place].of;
         HG_EACH_LANE(k) {
             relax->steps[place].of[k] =
-                pace * (hg_maxf(0, most[k] - prices[place].of[k]) + first[k]);
+                step_size * (hg_maxf(0, most[k] - prices[place].of[k]) + first[k]);
         }
     }
 }
 
-void hg_relax_run(hg_relax *relax, float pace, int count) {
-    size_t market_count = relax->nodes[relax->root].market + (size_t)1;
-    set_steps(relax, pace);
-    for (size_t i = 0; i < market_count; i++)
-        wake_all(relax, &relax->markets[i]);
-    step(relax, pace);
-    for (size_t i = 0; i < market_count; i++)
-        let_sleep(relax, &relax->markets[i]);
-    relax->work += 2 * relax->tree->node_count;
+void hg_relax_run(hg_relax *relax, float step_size, int count) {
+    size_t subtree_count = relax->nodes[relax->root].subtree + (size_t)1;
+    set_steps(relax, step_size);
+    for (size_t i = 0; i < subtree_count; i++)
+        wake_all(relax, &relax->subtrees[i]);
+    step(relax, step_size);
+    for (size_t i = 0; i < subtree_count; i++)
+        let_sleep(relax, &relax->subtrees[i]);
+    relax->work += 2 * relax->graph->node_count;
     for (int i = 0; i < count; i++)
-        step(relax, pace);
+        step(relax, step_size);
 }

@@ -1,38 +1,38 @@
 #include "optimise/rules/ropes.h"
 
 static bool has_rope(const hg_layout *layout, uint32_t line) {
-    return layout->field && layout->field->ropes[line].length_m > 0;
+    return layout->geometry && layout->geometry->ropes[line].length_m > 0;
 }
 
-/* A pinned line is never shortened, so all of it is in the way. */
+/* A forced line is never shortened, so all of it is in the way. */
 static double stretch_m(hg_layout *layout, uint32_t line) {
-    return layout->pinned[line] ? layout->field->ropes[line].length_m
-                                : hg_layout_holding(layout, line).used_m;
+    return layout->forced[line] ? layout->geometry->ropes[line].length_m
+                                : hg_layout_contribution(layout, line).used_m;
 }
 
-static float clear_of_pinned(const hg_layout *layout, hg_choice choice) {
-    const hg_rope_path *own = &layout->field->ropes[choice.line];
+static float clear_of_forced(const hg_layout *layout, hg_choice choice) {
+    const hg_rope_path *own = &layout->geometry->ropes[choice.line];
     double reach_m = choice.reach_m;
     for (size_t i = 0; i < layout->lines.count; i++) {
         const hg_rope_path *other = &layout->ropes[i];
-        if (hg_ropes_may_meet(own, other) && layout->pinned[layout->lines.items[i]])
-            reach_m =
-                hg_min(reach_m, hg_field_clear_reach_m(layout->field, own, other, other->length_m));
+        if (hg_ropes_may_meet(own, other) && layout->forced[layout->lines.items[i]])
+            reach_m = hg_min(reach_m,
+                             hg_rule_clear_reach_m(layout->geometry, own, other, other->length_m));
     }
     return (float)reach_m;
 }
 
 float hg_ropes_limit(hg_layout *layout, uint32_t line, uint32_t ignored) {
     if (!has_rope(layout, line)) return HG_WHOLE;
-    const hg_rope_path *ropes = layout->field->ropes;
+    const hg_rope_path *ropes = layout->geometry->ropes;
     double limit_m = HG_WHOLE;
     for (size_t i = 0; i < layout->lines.count; i++) {
         uint32_t other = layout->lines.items[i];
         if (!hg_ropes_may_meet(&ropes[line], &layout->ropes[i]) || other == ignored) continue;
         double used_m = stretch_m(layout, other);
         if (used_m > 0)
-            limit_m = hg_min(limit_m, hg_field_clear_reach_m(layout->field, &ropes[line],
-                                                             &ropes[other], used_m));
+            limit_m = hg_min(limit_m, hg_rule_clear_reach_m(layout->geometry, &ropes[line],
+                                                            &ropes[other], used_m));
         layout->work += 4;
     }
     layout->work += 8 + layout->lines.count;
@@ -40,17 +40,17 @@ float hg_ropes_limit(hg_layout *layout, uint32_t line, uint32_t ignored) {
 }
 
 void hg_ropes_rig(hg_layout *layout, hg_choice choice) {
-    if (layout->pinned[choice.line]) return;
-    if (has_rope(layout, choice.line)) choice.reach_m = clear_of_pinned(layout, choice);
+    if (layout->forced[choice.line]) return;
+    if (has_rope(layout, choice.line)) choice.reach_m = clear_of_forced(layout, choice);
     hg_layout_set(layout, choice);
     if (!has_rope(layout, choice.line) || choice.reach_m == 0) return;
-    const hg_rope_path *ropes = layout->field->ropes, *own = &ropes[choice.line];
+    const hg_rope_path *ropes = layout->geometry->ropes, *own = &ropes[choice.line];
     /* Backwards, because the last open line takes the place of one that closes. */
     for (size_t i = layout->lines.count; i-- > 0;) {
         uint32_t other = layout->lines.items[i];
-        if (!hg_ropes_may_meet(own, &layout->ropes[i]) || layout->pinned[other]) continue;
-        float clear_m = (float)hg_field_clear_reach_m(layout->field, &ropes[other], own,
-                                                      hg_min(choice.reach_m, own->length_m));
+        if (!hg_ropes_may_meet(own, &layout->ropes[i]) || layout->forced[other]) continue;
+        float clear_m = (float)hg_rule_clear_reach_m(layout->geometry, &ropes[other], own,
+                                                     hg_min(choice.reach_m, own->length_m));
         if (clear_m < layout->reaches_m[other]) hg_layout_set(layout, (hg_choice){other, clear_m});
     }
     layout->work += layout->lines.count;
@@ -58,8 +58,8 @@ void hg_ropes_rig(hg_layout *layout, hg_choice choice) {
 
 static void rig_as_used(hg_layout *layout, uint32_t line) {
     if (!has_rope(layout, line)) return;
-    float used_m = hg_layout_holding(layout, line).used_m;
-    bool is_whole = used_m >= (float)layout->field->ropes[line].length_m;
+    float used_m = hg_layout_contribution(layout, line).used_m;
+    bool is_whole = used_m >= (float)layout->geometry->ropes[line].length_m;
     hg_ropes_rig(layout, (hg_choice){line, is_whole ? HG_WHOLE : used_m});
 }
 
@@ -69,6 +69,6 @@ void hg_ropes_push(hg_layout *layout, uint32_t line) {
 }
 
 void hg_ropes_untangle(hg_layout *layout) {
-    for (uint32_t line = 0; line < layout->tree->node_count; line++)
+    for (uint32_t line = 0; line < layout->graph->node_count; line++)
         if (layout->reaches_m[line] > 0) rig_as_used(layout, line);
 }

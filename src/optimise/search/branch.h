@@ -2,8 +2,8 @@
 #ifndef HG_OPTIMISE_SEARCH_BRANCH_H
 #define HG_OPTIMISE_SEARCH_BRANCH_H
 
-#include "optimise/budget.h"
 #include "optimise/search/moves.h"
+#include "optimise/task.h"
 
 typedef struct {
     uint32_t node;
@@ -22,14 +22,14 @@ typedef struct {
     double rounded;   /* the value of the best rounding, above the bases */
 
     hg_branching *path;
-    double *losses;
+    double *reduced_costs;
     float *openings;
     hg_pool pool;
 } hg_branch;
 
-/* `model` has the pinned nodes, which must be fixed open in `relax`. */
+/* `model` has the forced nodes, which must be fixed open in `relax`. */
 bool hg_branch_start(hg_branch *branch, hg_relax *relax, const hg_layout *model,
-                     const hg_guide *guide, hg_budget *budget, hg_error *error);
+                     const hg_hints *hints, hg_budget *budget, hg_error *error);
 void hg_branch_free(hg_branch *branch);
 
 /* Tries to prove that no layout is worth more than `goal`, or than `value` and `margin` if that is

@@ -23,15 +23,15 @@ typedef struct {
 } coverer;
 
 static bool list_lines(coverer *c) {
-    const hg_tree *tree = c->layout->tree;
+    const hg_graph *graph = c->layout->graph;
     hg_links links = {0};
     bool ok = true;
-    for (uint32_t line = 0; line < tree->node_count; line++)
-        for (hg_tile_walk walk = {0}; ok && hg_tiles_next(&tree->nodes[line].tiles, &walk);) {
+    for (uint32_t line = 0; line < graph->node_count; line++)
+        for (hg_tile_walk walk = {0}; ok && hg_tiles_next(&graph->nodes[line].tiles, &walk);) {
             hg_link link = {walk.parcel, line};
-            ok = !hg_tree_is_must(tree, walk.parcel) || HG_APPEND(&links, link, c->error);
+            ok = !hg_graph_is_must(graph, walk.parcel) || HG_APPEND(&links, link, c->error);
         }
-    ok = ok && hg_groups_make(&c->lines, &links, tree->parcel_count, &c->pool, c->error);
+    ok = ok && hg_groups_make(&c->lines, &links, graph->parcel_count, &c->pool, c->error);
     free(links.items);
     return ok;
 }
@@ -45,7 +45,7 @@ static bool may_open(coverer *c, uint32_t line) {
 static uint32_t hardest_parcel(coverer *c) {
     uint32_t hardest = HG_NONE;
     size_t fewest = SIZE_MAX;
-    for (uint32_t parcel = 0; fewest > 0 && parcel < c->layout->tree->parcel_count; parcel++) {
+    for (uint32_t parcel = 0; fewest > 0 && parcel < c->layout->graph->parcel_count; parcel++) {
         if (!c->wanted[parcel] || hg_layout_owner(c->layout, parcel) != HG_NONE) continue;
         hg_group lines = hg_groups_get(&c->lines, parcel);
         size_t count = 0;
@@ -56,7 +56,7 @@ static uint32_t hardest_parcel(coverer *c) {
             hardest = parcel;
         }
     }
-    c->layout->work += c->layout->tree->parcel_count;
+    c->layout->work += c->layout->graph->parcel_count;
     return hardest;
 }
 
@@ -77,7 +77,7 @@ static uint32_t best_line(coverer *c, uint32_t parcel) {
 }
 
 static uint32_t landing_of(const coverer *c, uint32_t line) {
-    const hg_node *nodes = c->layout->tree->nodes;
+    const hg_node *nodes = c->layout->graph->nodes;
     return nodes[nodes[line].parent].parent;
 }
 
@@ -96,10 +96,11 @@ static bool claim_landings(coverer *c, uint32_t parcel) {
 
 /* Counting settles at once what trying the landings in turn would take ages for. */
 static bool needs_too_many_landings(coverer *c) {
-    const hg_tree *tree = c->layout->tree;
-    size_t needed = c->layout->open_landings, limit = tree->problem->max_landings;
+    const hg_graph *graph = c->layout->graph;
+    size_t needed = c->layout->open_landings, limit = graph->problem->max_landings;
     hg_set_clear(&c->claimed);
-    for (uint32_t parcel = 0; limit > 0 && needed <= limit && parcel < tree->parcel_count; parcel++)
+    for (uint32_t parcel = 0; limit > 0 && needed <= limit && parcel < graph->parcel_count;
+         parcel++)
         if (c->wanted[parcel] && claim_landings(c, parcel)) {
             c->blamed[parcel] = true;
             needed++;
@@ -135,7 +136,7 @@ static outcome cover(coverer *c) {
 
 /* Drops each blamed parcel without which the rest still cannot be cut. */
 static void narrow_blame(coverer *c) {
-    size_t count = c->layout->tree->parcel_count;
+    size_t count = c->layout->graph->parcel_count;
     for (size_t i = 0; i < count; i++)
         c->wanted[i] = c->blamed[i];
     for (size_t i = 0; i < count && !c->failed; i++)
@@ -147,15 +148,15 @@ static void narrow_blame(coverer *c) {
 
 bool hg_cover_musts(hg_layout *layout, uint64_t work, hg_budget *budget, hg_solution *solution,
                     hg_error *error) {
-    const hg_tree *tree = layout->tree;
+    const hg_graph *graph = layout->graph;
     coverer c = {.layout = layout, .budget = budget, .most_work = work, .error = error};
-    bool ok = list_lines(&c) && HG_POOL_ARRAY(&c.pool, c.wanted, tree->parcel_count, error) &&
-              HG_POOL_ARRAY(&c.pool, c.blamed, tree->parcel_count, error) &&
-              HG_POOL_ARRAY(&c.pool, c.levels, tree->parcel_count, error) &&
-              hg_set_start(&c.claimed, tree->node_count, &c.pool, error) &&
-              hg_set_start(&c.banned, tree->node_count, &c.pool, error);
-    for (size_t i = 0; ok && i < tree->parcel_count; i++)
-        c.wanted[i] = hg_tree_is_must(tree, i);
+    bool ok = list_lines(&c) && HG_POOL_ARRAY(&c.pool, c.wanted, graph->parcel_count, error) &&
+              HG_POOL_ARRAY(&c.pool, c.blamed, graph->parcel_count, error) &&
+              HG_POOL_ARRAY(&c.pool, c.levels, graph->parcel_count, error) &&
+              hg_set_start(&c.claimed, graph->node_count, &c.pool, error) &&
+              hg_set_start(&c.banned, graph->node_count, &c.pool, error);
+    for (size_t i = 0; ok && i < graph->parcel_count; i++)
+        c.wanted[i] = hg_graph_is_must(graph, i);
     outcome found = ok ? cover(&c) : UNDECIDED;
     if (found == IMPOSSIBLE) {
         narrow_blame(&c);
@@ -163,7 +164,7 @@ bool hg_cover_musts(hg_layout *layout, uint64_t work, hg_budget *budget, hg_solu
             solution, HG_INFEASIBLE,
             "the slots, conflicts, required nodes and limit on landings let no layout "
             "cut all of these parcels, which must be cut",
-            tree->problem, c.wanted);
+            graph->problem, c.wanted);
     }
     (found == COVERED ? hg_layout_commit : hg_layout_undo)(layout);
     hg_pool_free(&c.pool);

@@ -1,9 +1,9 @@
 #include "optimise/search/descent.h"
 
-#include "base/vector.h"
+#include "base/os.h"
 #include "optimise/rules/ropes.h"
 
-/* A line whose holding has changed by less than this share of its cost is not tried again. */
+/* A line whose contribution has changed by less than this share of its cost is not tried again. */
 static const double SAME_SHARE = 0.05;
 
 typedef struct {
@@ -12,25 +12,25 @@ typedef struct {
 } pick;
 
 bool hg_descent_start(hg_descent *descent, hg_layout *layout, hg_pool *pool, hg_error *error) {
-    size_t nodes = layout->tree->node_count;
+    size_t nodes = layout->graph->node_count;
     descent->layout = layout;
-    return HG_POOL_ARRAY(pool, descent->saved, layout->tree->tile_count, error) &&
+    return HG_POOL_ARRAY(pool, descent->saved, layout->graph->tile_count, error) &&
            HG_POOL_ARRAY(pool, descent->checked, nodes, error) &&
-           HG_POOL_ARRAY(pool, descent->hopefuls, nodes, error) &&
+           HG_POOL_ARRAY(pool, descent->candidates, nodes, error) &&
            hg_set_start(&descent->banned, nodes, pool, error) &&
            hg_set_start(&descent->queue, nodes, pool, error) &&
            hg_set_start(&descent->settings, nodes, pool, error) &&
-           hg_set_start(&descent->heirs, nodes, pool, error);
+           hg_set_start(&descent->successors, nodes, pool, error);
 }
 
 /* Makes a line the best so far if it is, and gives no less than what it would add. */
 static double challenge(hg_descent *descent, uint32_t line, uint32_t replaced, pick *best) {
     hg_layout *layout = descent->layout;
     hg_choice choice = {line, HG_WHOLE};
-    double cost = layout->tree->nodes[line].cost;
+    double cost = layout->graph->nodes[line].cost;
     double net = hg_layout_gain_over(layout, choice, layout->best) - cost;
     if (net <= best->net) return net;
-    if ((layout->open[line] && line != replaced) || layout->open_rivals[line] > 0 ||
+    if ((layout->open[line] && line != replaced) || layout->blockers[line] > 0 ||
         hg_set_has(&descent->banned, line))
         return 0;
     choice.reach_m = hg_ropes_limit(layout, line, replaced);
@@ -39,22 +39,23 @@ static double challenge(hg_descent *descent, uint32_t line, uint32_t replaced, p
     return net;
 }
 
-/* Lists as hopefuls those of the open settings' lines that have enough of the mark's bits. */
-HG_VECTORISED static void list_hopefuls(hg_descent *descent, hg_set *settings, hg_mark mark,
-                                        int least) {
+/* Lists as candidates those of the open settings' lines that have enough of the signature's bits.
+ */
+HG_VECTORISED static void list_candidates(hg_descent *descent, hg_set *settings,
+                                          hg_signature signature, int least) {
     hg_layout *layout = descent->layout;
-    const hg_mark *marks = layout->tree->marks;
+    const hg_signature *signatures = layout->graph->signatures;
     size_t count = 0;
     for (size_t k = 0; k < settings->count; k++) {
-        hg_group lines = hg_tree_children(layout->tree, settings->items[k]);
+        hg_group lines = hg_graph_children(layout->graph, settings->items[k]);
         if (!layout->open[settings->items[k]]) continue;
         for (size_t i = 0; i < lines.count; i++) {
-            descent->hopefuls[count] = lines.items[i];
-            count += hg_marks_overlap(&mark, &marks[lines.items[i]]) >= least;
+            descent->candidates[count] = lines.items[i];
+            count += hg_signatures_overlap(&signature, &signatures[lines.items[i]]) >= least;
         }
         layout->work += lines.count;
     }
-    descent->hopeful_count = count;
+    descent->candidate_count = count;
     hg_set_clear(settings);
 }
 
@@ -63,7 +64,7 @@ static void enqueue_disturbed(hg_descent *descent) {
     for (size_t i = 0; i < layout->disturbed.count; i++) {
         uint32_t line = layout->disturbed.items[i];
         hg_set_add(&descent->queue, line);
-        hg_set_add(&descent->settings, layout->tree->nodes[line].parent);
+        hg_set_add(&descent->settings, layout->graph->nodes[line].parent);
     }
     hg_set_clear(&layout->disturbed);
 }
@@ -77,7 +78,7 @@ static bool attempt(hg_descent *descent, hg_choice choice, uint32_t replaced) {
     if (replaced != HG_NONE && replaced != choice.line) hg_layout_close(layout, replaced);
     hg_ropes_rig(layout, choice);
     hg_layout_prune(layout);
-    if (layout->gain > before + layout->tree->tolerance) {
+    if (layout->gain > before + layout->graph->tolerance) {
         enqueue_disturbed(descent);
         return true;
     }
@@ -87,59 +88,61 @@ static bool attempt(hg_descent *descent, hg_choice choice, uint32_t replaced) {
 }
 
 /* Lowers the best values of a line's parcels to the second best, keeping the old ones in `saved`.
- * Marks their tiles, and lists the settings with an offer there. The other lines' holdings read
- * only their own parcels, and so stay true. */
-HG_VECTORISED static hg_mark vacate(hg_descent *descent, uint32_t line, hg_tile *saved) {
+ * Marks their tiles, and lists the settings with an offer there. The other lines' contributions
+ * read only their own parcels, and so stay true. */
+HG_VECTORISED static hg_signature vacate(hg_descent *descent, uint32_t line, hg_tile *saved) {
     hg_layout *layout = descent->layout;
-    const hg_tiles *tiles = &layout->tree->nodes[line].tiles;
-    hg_mark mark = {{0}};
+    const hg_tiles *tiles = &layout->graph->nodes[line].tiles;
+    hg_signature signature = {{0}};
     for (size_t i = 0; i < tiles->count; i++) {
-        const hg_auction *auction = &layout->auctions[tiles->places[i]];
+        const hg_tile_ranking *ranking = &layout->rankings[tiles->places[i]];
         hg_tile best = saved[i] = layout->best[tiles->places[i]];
         bool owns = false;
         for (int k = 0; k < HG_LANES; k++) {
-            owns |= auction->owner[k] == line;
-            best.of[k] = auction->owner[k] == line ? auction->second.of[k] : best.of[k];
+            owns |= ranking->owner[k] == line;
+            best.of[k] = ranking->owner[k] == line ? ranking->second.of[k] : best.of[k];
         }
         if (!owns) continue;
         layout->best[tiles->places[i]] = best;
-        hg_mark_add(&mark, tiles->places[i]);
-        for (size_t k = 0; k < auction->offers.count; k++)
-            hg_set_add(&descent->heirs, layout->tree->nodes[auction->offers.items[k].line].parent);
+        hg_signature_add(&signature, tiles->places[i]);
+        for (size_t k = 0; k < ranking->offers.count; k++)
+            hg_set_add(&descent->successors,
+                       layout->graph->nodes[ranking->offers.items[k].line].parent);
     }
     layout->work += 8 * tiles->count;
-    return mark;
+    return signature;
 }
 
 /* Only a line in half of its tiles or more may take its place. */
 static void try_swap(hg_descent *descent, uint32_t line) {
     hg_layout *layout = descent->layout;
-    const hg_node *node = &layout->tree->nodes[line];
-    if (!layout->open[line] || layout->pinned[line]) return;
-    double loss = hg_layout_holding(layout, line).loss;
+    const hg_node *node = &layout->graph->nodes[line];
+    if (!layout->open[line] || layout->forced[line]) return;
+    double loss = hg_layout_contribution(layout, line).loss;
     if (fabs(loss - descent->checked[line]) < SAME_SHARE * node->cost) return;
     pick best = {{HG_NONE, 0}, loss * (1 + 1e-6) - node->cost};
-    hg_mark mark = vacate(descent, line, descent->saved);
-    list_hopefuls(descent, &descent->heirs, mark, (hg_marks_overlap(&mark, &mark) + 1) / 2);
-    for (size_t i = 0; i < descent->hopeful_count; i++)
-        challenge(descent, descent->hopefuls[i], line, &best);
+    hg_signature signature = vacate(descent, line, descent->saved);
+    list_candidates(descent, &descent->successors, signature,
+                    (hg_signatures_overlap(&signature, &signature) + 1) / 2);
+    for (size_t i = 0; i < descent->candidate_count; i++)
+        challenge(descent, descent->candidates[i], line, &best);
     for (size_t i = 0; i < node->tiles.count; i++)
         layout->best[node->tiles.places[i]] = descent->saved[i];
     if (best.choice.line == HG_NONE || !attempt(descent, best.choice, line))
         descent->checked[line] = (float)loss;
 }
 
-/* Opens the best of the hopefuls, and drops those that add nothing. */
+/* Opens the best of the candidates, and drops those that add nothing. */
 static bool try_add(hg_descent *descent) {
     pick best = {{HG_NONE, 0}, 0};
     size_t kept = 0;
-    for (size_t i = 0; i < descent->hopeful_count; i++) {
-        uint32_t line = descent->hopefuls[i];
-        if (descent->layout->open[descent->layout->tree->nodes[line].parent] &&
+    for (size_t i = 0; i < descent->candidate_count; i++) {
+        uint32_t line = descent->candidates[i];
+        if (descent->layout->open[descent->layout->graph->nodes[line].parent] &&
             challenge(descent, line, HG_NONE, &best) > 0)
-            descent->hopefuls[kept++] = line;
+            descent->candidates[kept++] = line;
     }
-    descent->hopeful_count = kept;
+    descent->candidate_count = kept;
     return best.choice.line != HG_NONE && attempt(descent, best.choice, HG_NONE);
 }
 
@@ -148,14 +151,14 @@ void hg_descend(hg_descent *descent, size_t kept) {
     hg_layout_prune(layout);
     enqueue_disturbed(descent);
     while (kept < layout->changes.count && !layout->failed) {
-        hg_mark mark = {{0}};
+        hg_signature signature = {{0}};
         for (; kept < layout->changes.count; kept++) {
             hg_choice before = layout->changes.items[kept];
             if (before.reach_m > layout->reaches_m[before.line])
-                hg_mark_join(&mark, &layout->tree->marks[before.line]);
+                hg_signature_join(&signature, &layout->graph->signatures[before.line]);
         }
-        list_hopefuls(descent, &descent->settings, mark,
-                      hg_marks_overlap(&mark, &mark) > 12 ? 3 : 1);
+        list_candidates(descent, &descent->settings, signature,
+                        hg_signatures_overlap(&signature, &signature) > 12 ? 3 : 1);
         while (try_add(descent))
             continue;
         while (descent->queue.count > 0) {

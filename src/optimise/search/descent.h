@@ -7,10 +7,10 @@
 typedef struct {
     hg_layout *layout;
     hg_set banned; /* cableways that it may not open */
-    hg_set queue, settings, heirs;
-    uint32_t *hopefuls; /* cableways that might be worth opening */
-    size_t hopeful_count;
-    float *checked; /* by cableway: its holding when no swap was last found for it */
+    hg_set queue, settings, successors;
+    uint32_t *candidates; /* cableways that might be worth opening */
+    size_t candidate_count;
+    float *checked; /* by cableway: its contribution when no swap was last found for it */
     hg_tile *saved;
 } hg_descent;
 

@@ -4,23 +4,23 @@
 #define HG_OPTIMISE_SEARCH_MOVES_H
 
 #include "optimise/search/descent.h"
-#include "optimise/search/sketch.h"
+#include "optimise/search/trial_fan.h"
 
 /* Must not be moved once started. */
 typedef struct {
     hg_layout layout;
     hg_descent descent;
-    hg_sketch sketch;
-    const hg_guide *guide;
+    hg_trial_fan trial_fan;
+    const hg_hints *hints;
     hg_set freed; /* the tiles of the lines ruined */
     hg_set tried; /* settings */
     uint64_t random;
     hg_pool pool;
 } hg_mover;
 
-/* Starts with nothing open but what `model` has pinned. */
-bool hg_mover_start(hg_mover *mover, const hg_layout *model, const hg_field *field,
-                    const hg_guide *guide, hg_error *error);
+/* Starts with nothing open but what `model` has forced. */
+bool hg_mover_start(hg_mover *mover, const hg_layout *model, const hg_rule_geometry *geometry,
+                    const hg_hints *hints, hg_error *error);
 void hg_mover_free(hg_mover *mover);
 
 /* Each leaves its changes uncommitted. */

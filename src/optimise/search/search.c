@@ -2,26 +2,26 @@
 
 #include "optimise/bound/fixing.h"
 #include "optimise/forced.h"
-#include "optimise/rules/specks.h"
+#include "optimise/rules/fragments.h"
 #include "optimise/search/branch.h"
+#include "optimise/search/chains.h"
 #include "optimise/search/cover.h"
-#include "optimise/search/lanes.h"
 
 /* Work is counted in passes over all the cableways. */
 static const struct {
     int rounds, steps; /* of the relaxation, and in each of them */
-    double last_pace;
+    double last_step_size;
     double moves, branching;
 } EFFORTS[] = {
-    [HG_QUICK] = {16, 10, 0.01, 100, 0},
-    [HG_NORMAL] = {30, 16, 0.002, 1100, 1000},
-    [HG_THOROUGH] = {80, 20, 0.001, 6000, 10000},
+    [HG_EFFORT_QUICK] = {16, 10, 0.01, 100, 0},
+    [HG_EFFORT_NORMAL] = {30, 16, 0.002, 1100, 1000},
+    [HG_EFFORT_THOROUGH] = {80, 20, 0.001, 6000, 10000},
 };
 
-static const double FIRST_PACE = 0.08;
+static const double FIRST_STEP_SIZE = 0.08;
 
-/* The heat is a share of a fan's cost. */
-static const double FIRST_HEAT = 0.15, MOST_ROUNDS = 100;
+/* The temperature is a share of a fan's cost. */
+static const double FIRST_TEMPERATURE = 0.15, MOST_ROUNDS = 100;
 
 /* A small problem's passes count as this many times their size, up to this many tiles. */
 static const double SMALL_FACTOR = 200, SMALL_TILES = 3e5;
@@ -30,17 +30,17 @@ static const double SMALL_FACTOR = 200, SMALL_TILES = 3e5;
 static const double DEEPEST = 1600;
 
 typedef struct {
-    hg_search_terms terms;
-    hg_tree tree;
-    hg_layout pinned;
+    hg_solver_task task;
+    hg_graph graph;
+    hg_layout forced;
     hg_relax relax;
-    hg_guide guide;
-    hg_lanes lanes;
+    hg_hints hints;
+    hg_chains chains;
     hg_branch branch;
     hg_solution *best;
     double bound;
     double finished; /* the value of the best joined layout that was finished */
-    double granule, pass;
+    double resolution, pass;
     double done; /* the share of its progress that it has reported */
 
     hg_error *error;
@@ -48,69 +48,75 @@ typedef struct {
 
 static bool advance(search *s, double share) {
     s->done += share;
-    return hg_monitor_advance(s->terms.budget.monitor, share * s->terms.share, s->error);
+    return hg_monitor_advance(s->task.budget.monitor, share * s->task.share, s->error);
 }
 
 /* A layout that is better by no more than this is the same to a user, or cannot exist. */
 static double margin(const search *s) {
-    return hg_max(0.9 * s->granule, hg_min(0.005, 2e-7 * s->best->logging_cost));
+    return hg_max(0.9 * s->resolution, hg_min(0.005, 2e-7 * s->best->logging_cost));
 }
 
 static double goal(const search *s) {
-    return s->best->value + hg_max(margin(s), s->terms.gap_pct / 100 * s->best->logging_cost);
+    return s->best->value +
+           hg_max(margin(s), s->task.settings.gap_pct / 100 * s->best->logging_cost);
 }
 
 static bool goes_on(search *s) {
-    return s->bound > goal(s) && hg_budget_has_time(&s->terms.budget);
+    return s->bound > goal(s) && hg_budget_has_time(&s->task.budget);
 }
 
 static void lower_bound(search *s, double bound) {
-    if (s->granule > 0) bound = hg_min(bound, s->granule * floor(bound / s->granule + 0.05));
+    if (s->resolution > 0)
+        bound = hg_min(bound, s->resolution * floor(bound / s->resolution + 0.05));
     s->bound = hg_min(s->bound, bound);
 }
 
 /* Runs the rounds between two shares of them all. */
 static bool relax(search *s, double from, double to) {
-    int rounds = EFFORTS[s->terms.effort].rounds;
+    int rounds = EFFORTS[s->task.settings.effort].rounds;
     for (int round = (int)(from * rounds);
-         round < (int)(to * rounds) && hg_budget_has_time(&s->terms.budget); round++) {
-        double fall = pow(EFFORTS[s->terms.effort].last_pace / FIRST_PACE, round / (rounds - 1.0));
-        hg_relax_run(&s->relax, (float)(FIRST_PACE * fall), EFFORTS[s->terms.effort].steps);
+         round < (int)(to * rounds) && hg_budget_has_time(&s->task.budget); round++) {
+        double fall = pow(EFFORTS[s->task.settings.effort].last_step_size / FIRST_STEP_SIZE,
+                          round / (rounds - 1.0));
+        hg_relax_run(&s->relax, (float)(FIRST_STEP_SIZE * fall),
+                     EFFORTS[s->task.settings.effort].steps);
         if (!advance(s, 0.4 / rounds)) return false;
     }
-    lower_bound(s, s->tree.base + hg_relax_prove(&s->relax));
-    hg_guide_free(&s->guide);
-    return hg_guide_make(&s->guide, &s->relax, s->error);
+    lower_bound(s, s->graph.base + hg_relax_prove(&s->relax));
+    hg_hints_free(&s->hints);
+    return hg_hints_make(&s->hints, &s->relax, s->error);
 }
 
 static bool finish(search *s, const hg_layout *layout) {
     hg_solution found = {0};
     bool ok = hg_layout_finish(layout, &found, s->error) &&
-              (!layout->field || hg_specks_clear(&found, s->tree.problem, layout->field, s->error));
+              (!layout->geometry ||
+               hg_fragments_clear(&found, s->graph.problem, layout->geometry, s->error));
     if (ok) hg_solution_keep_better(s->best, &found);
     hg_solution_free(&found);
     return ok;
 }
 
 static bool finish_joined(search *s, bool always) {
-    if (!always && s->lanes.value <= s->finished) return true;
-    s->finished = hg_max(s->finished, s->lanes.value);
-    return finish(s, hg_lanes_layout(&s->lanes));
+    if (!always && s->chains.value <= s->finished) return true;
+    s->finished = hg_max(s->finished, s->chains.value);
+    return finish(s, hg_chains_layout(&s->chains));
 }
 
 static bool offer(search *s, const hg_choices *choices) {
-    return hg_lanes_offer(&s->lanes, choices, s->error) && finish_joined(s, false);
+    return hg_chains_offer(&s->chains, choices, s->error) && finish_joined(s, false);
 }
 
 /* Moves that lose are kept less and less often. */
 static bool anneal(search *s, double passes, double share) {
     int rounds = (int)hg_min(MOST_ROUNDS, passes / 8 + 1);
-    uint64_t work = (uint64_t)(passes * s->pass / (rounds * HG_SEARCH_LANES));
-    for (int round = 0; round < rounds && s->guide.settings.count > 0 && goes_on(s); round++) {
+    uint64_t work = (uint64_t)(passes * s->pass / (rounds * HG_SEARCH_CHAINS));
+    for (int round = 0; round < rounds && s->hints.settings.count > 0 && goes_on(s); round++) {
         double left = hg_max(0, 1 - 1.15 * round / rounds);
-        double heat = FIRST_HEAT * hg_min(1, passes / 1000) * s->guide.fan_cost * left * sqrt(left);
-        if (!hg_lanes_round(&s->lanes, work, heat, s->error) || !finish_joined(s, left == 0) ||
-            !advance(s, share / rounds))
+        double temperature =
+            FIRST_TEMPERATURE * hg_min(1, passes / 1000) * s->hints.fan_cost * left * sqrt(left);
+        if (!hg_chains_round(&s->chains, work, temperature, s->error) ||
+            !finish_joined(s, left == 0) || !advance(s, share / rounds))
             return false;
     }
     return true;
@@ -119,11 +125,12 @@ static bool anneal(search *s, double passes, double share) {
 /* The search only prices the parcels that must be cut, so it can miss the few layouts that cut all.
  */
 static bool cover(search *s) {
-    double work = s->terms.gap_pct > 0 ? EFFORTS[s->terms.effort].moves * SMALL_TILES : 1e18;
+    double work =
+        s->task.settings.gap_pct > 0 ? EFFORTS[s->task.settings.effort].moves * SMALL_TILES : 1e18;
     hg_choices choices = {0};
-    bool ok = hg_cover_musts(&s->pinned, (uint64_t)work, &s->terms.budget, s->best, s->error) &&
+    bool ok = hg_cover_musts(&s->forced, (uint64_t)work, &s->task.budget, s->best, s->error) &&
               (s->best->verdict == HG_INFEASIBLE ||
-               (finish(s, &s->pinned) && hg_layout_save(&s->pinned, &choices, s->error) &&
+               (finish(s, &s->forced) && hg_layout_save(&s->forced, &choices, s->error) &&
                 offer(s, &choices)));
     free(choices.items);
     return ok;
@@ -134,10 +141,10 @@ static bool adopt_branch_layout(search *s) {
     hg_choices choices = {0};
     bool ok = true;
     if (found->value <= s->best->value) return true;
-    for (uint32_t line = 0; ok && line < s->tree.node_count; line++)
-        if (found->open[line] && s->tree.nodes[line].kind == HG_CABLEWAY)
+    for (uint32_t line = 0; ok && line < s->graph.node_count; line++)
+        if (found->open[line] && s->graph.nodes[line].kind == HG_CABLEWAY)
             ok = HG_APPEND(&choices, ((hg_choice){line, HG_WHOLE}), s->error);
-    if (!s->terms.field) hg_solution_keep_better(s->best, found);
+    if (!s->task.geometry) hg_solution_keep_better(s->best, found);
     ok = ok && offer(s, &choices);
     free(choices.items);
     return ok;
@@ -145,11 +152,11 @@ static bool adopt_branch_layout(search *s) {
 
 /* Halves the gap again and again, so that work which is cut short has still lowered the bound. */
 static bool branch(search *s, double work) {
-    bool is_endless = work == INFINITY && s->terms.budget.deadline_s == INFINITY, proven = true;
+    bool is_endless = work == INFINITY && s->task.budget.deadline_s == INFINITY, proven = true;
     uint64_t most_work = work == INFINITY ? UINT64_MAX : s->relax.work + (uint64_t)work;
-    if (work < 500 * (double)s->tree.size || !goes_on(s)) return true;
+    if (work < 500 * (double)s->graph.size || !goes_on(s)) return true;
     if (!s->branch.relax &&
-        !hg_branch_start(&s->branch, &s->relax, &s->pinned, &s->guide, &s->terms.budget, s->error))
+        !hg_branch_start(&s->branch, &s->relax, &s->forced, &s->hints, &s->task.budget, s->error))
         return false;
     for (int pass = 0; proven && goes_on(s); pass++) {
         s->branch.value = hg_max(s->branch.value, s->best->value);
@@ -167,64 +174,65 @@ static bool branch(search *s, double work) {
 
 /* An easy problem is within the gap before the relaxation is done. */
 static bool find_first_layout(search *s) {
-    double early = s->terms.effort == HG_QUICK ? 0.6 : 0.35;
-    if (!hg_relax_start(&s->relax, &s->tree, s->error)) return false;
-    for (uint32_t node = 0; node < s->tree.node_count; node++)
-        if (s->pinned.pinned[node]) hg_fix_open(&s->relax, node);
+    double early = s->task.settings.effort == HG_EFFORT_QUICK ? 0.6 : 0.35;
+    if (!hg_relax_start(&s->relax, &s->graph, s->error)) return false;
+    for (uint32_t node = 0; node < s->graph.node_count; node++)
+        if (s->forced.forced[node]) hg_fix_open(&s->relax, node);
     if (!relax(s, 0, early) ||
-        !hg_lanes_start(&s->lanes, &s->pinned, s->terms.field, &s->guide, s->terms.seed,
-                        s->error) ||
-        !hg_lanes_build(&s->lanes, s->error) || !finish_joined(s, true) ||
-        (s->terms.start && !offer(s, s->terms.start)) || (goes_on(s) && !relax(s, early, 1)))
+        !hg_chains_start(&s->chains, &s->forced, s->task.geometry, &s->hints, s->task.settings.seed,
+                         s->error) ||
+        !hg_chains_build(&s->chains, s->error) || !finish_joined(s, true) ||
+        (s->task.start && !offer(s, s->task.start)) || (goes_on(s) && !relax(s, early, 1)))
         return false;
     return hg_solution_has_layout(s->best) || cover(s);
 }
 
 static bool improve(search *s) {
-    double moves = EFFORTS[s->terms.effort].moves;
-    double branching = EFFORTS[s->terms.effort].branching * hg_min(s->pass, SMALL_TILES);
-    bool is_small = (double)s->tree.size < SMALL_TILES / 3;
+    double moves = EFFORTS[s->task.settings.effort].moves;
+    double branching = EFFORTS[s->task.settings.effort].branching * hg_min(s->pass, SMALL_TILES);
+    bool is_small = (double)s->graph.size < SMALL_TILES / 3;
     return (!is_small || (anneal(s, moves / 50, 0) && branch(s, branching / 2))) &&
-           anneal(s, moves, 0.6) && branch(s, s->terms.gap_pct > 0 ? branching / 2 : INFINITY);
+           anneal(s, moves, 0.6) &&
+           branch(s, s->task.settings.gap_pct > 0 ? branching / 2 : INFINITY);
 }
 
 static bool conclude(search *s) {
     hg_solution *best = s->best;
-    best->timed_out = s->terms.budget.timed_out;
+    best->timed_out = s->task.budget.timed_out;
     if (best->verdict == HG_INFEASIBLE) return true;
     best->bound = s->bound;
     if (!hg_solution_has_layout(best))
-        return hg_solution_blame_uncut(best, s->tree.problem, s->error);
+        return hg_solution_blame_uncut(best, s->graph.problem, s->error);
     if (s->bound <= best->value + margin(s) * (1 + 1e-3)) best->verdict = HG_OPTIMAL;
-    if (s->bound <= best->value + s->granule / 2) best->bound = best->value;
+    if (s->bound <= best->value + s->resolution / 2) best->bound = best->value;
     best->openings =
-        hg_pool_copy(&best->pool, s->guide.openings, s->tree.node_count, sizeof(float), s->error);
+        hg_pool_copy(&best->pool, s->hints.openings, s->graph.node_count, sizeof(float), s->error);
     return best->openings != NULL;
 }
 
-bool hg_search_solve(const hg_problem *problem, hg_search_terms terms, hg_solution *solution,
+bool hg_search_solve(const hg_problem *problem, hg_solver_task task, hg_solution *solution,
                      hg_error *error) {
-    search s = {.terms = terms,
+    search s = {.task = task,
                 .best = solution,
                 .bound = INFINITY,
                 .finished = -INFINITY,
-                .granule = hg_problem_granule(problem),
+                .resolution = hg_problem_resolution(problem),
                 .error = error};
     bool ok = hg_solution_start(solution, problem, error) &&
-              hg_tree_build(&s.tree, problem, error) &&
-              hg_layout_start(&s.pinned, &s.tree, NULL, error) &&
-              hg_forced_open(&s.pinned, solution, error);
-    double size = (double)(s.tree.size + s.tree.node_count);
-    s.pass = hg_max(hg_min(size, DEEPEST * (double)s.tree.tile_count),
+              hg_graph_build(&s.graph, problem, error) &&
+              hg_layout_start(&s.forced, &s.graph, NULL, error) &&
+              hg_forced_open(&s.forced, solution, error);
+    double size = (double)(s.graph.size + s.graph.node_count);
+    s.pass = hg_max(hg_min(size, DEEPEST * (double)s.graph.tile_count),
                     hg_min(SMALL_FACTOR * size, SMALL_TILES));
     if (ok && solution->verdict != HG_INFEASIBLE)
         ok = find_first_layout(&s) && (!hg_solution_has_layout(solution) || improve(&s)) &&
              conclude(&s) && advance(&s, hg_max(0, 1 - s.done));
     hg_branch_free(&s.branch);
-    hg_lanes_free(&s.lanes);
-    hg_guide_free(&s.guide);
+    hg_chains_free(&s.chains);
+    hg_hints_free(&s.hints);
     hg_relax_free(&s.relax);
-    hg_layout_free(&s.pinned);
-    hg_tree_free(&s.tree);
+    hg_layout_free(&s.forced);
+    hg_graph_free(&s.graph);
     return ok;
 }

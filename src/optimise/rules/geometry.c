@@ -1,6 +1,6 @@
-#include "optimise/rules/field.h"
+#include "optimise/rules/geometry.h"
 
-#include "base/vector.h"
+#include "base/os.h"
 
 /* A parcel this near a station counts as past it, so that floats never understate a reach. */
 static const double MARGIN_M = 1.0 / 64;
@@ -21,15 +21,15 @@ hg_rope_path hg_rope_path_of(uint32_t landing, hg_point from, hg_point direction
                           (float)(fabs(middle.y - from.y) + spare_m)};
 }
 
-double hg_field_reach_m(const hg_field *field, double along_m) {
-    return hg_max(1, ceil((along_m + MARGIN_M) / field->step_m - 1e-4)) * field->step_m;
+double hg_rule_reach_m(const hg_rule_geometry *geometry, double along_m) {
+    return hg_max(1, ceil((along_m + MARGIN_M) / geometry->step_m - 1e-4)) * geometry->step_m;
 }
 
-HG_VECTORISED hg_tiles hg_field_clip(const hg_field *field, const hg_rope_path *rope,
-                                     const hg_tiles *tiles, double reach_m, hg_tile *room) {
+HG_VECTORISED hg_tiles hg_rule_clip(const hg_rule_geometry *geometry, const hg_rope_path *rope,
+                                    const hg_tiles *tiles, double reach_m, hg_tile *room) {
     float limit = reach_m > 0 ? (float)(reach_m - MARGIN_M) : -INFINITY;
     for (size_t i = 0; i < tiles->count; i++) {
-        hg_tile along = hg_field_along(field, rope, tiles->places[i]), values = tiles->values[i];
+        hg_tile along = hg_rule_along(geometry, rope, tiles->places[i]), values = tiles->values[i];
         HG_EACH_LANE(k) {
             room[i].of[k] = along.of[k] <= limit ? values.of[k] : HG_ABSENT;
         }
@@ -48,8 +48,8 @@ static span narrow(span s, double start, double rate, double low, double high) {
     return (span){hg_max(s.from, hg_min(a, b)), hg_min(s.to, hg_max(a, b))};
 }
 
-double hg_field_clear_reach_m(const hg_field *field, const hg_rope_path *rope,
-                              const hg_rope_path *other, double other_m) {
+double hg_rule_clear_reach_m(const hg_rule_geometry *geometry, const hg_rope_path *rope,
+                             const hg_rope_path *other, double other_m) {
     hg_point offset = hg_point_from(other->from, rope->from), ahead = other->direction;
     hg_point across = {ahead.y, -ahead.x};
     span inside = narrow((span){0, rope->length_m}, hg_point_dot(offset, across),
@@ -58,5 +58,5 @@ double hg_field_clear_reach_m(const hg_field *field, const hg_rope_path *rope,
         inside = narrow(inside, hg_point_dot(offset, ahead), hg_point_dot(rope->direction, ahead),
                         -CLEARANCE_M, other_m + CLEARANCE_M);
     if (inside.from > inside.to) return HG_WHOLE;
-    return hg_max(0, ceil(inside.from / field->step_m) - 1) * field->step_m;
+    return hg_max(0, ceil(inside.from / geometry->step_m) - 1) * geometry->step_m;
 }

@@ -1,10 +1,10 @@
-#include "optimise/rules/specks.h"
+#include "optimise/rules/fragments.h"
 
-static const double SPECK_M2 = 1000;
+static const double FRAGMENT_M2 = 1000;
 
 typedef struct {
     const hg_problem *problem;
-    const hg_field *field;
+    const hg_rule_geometry *geometry;
     uint32_t *owner;
     hg_indexes lines; /* those that own a parcel */
     hg_groups bids;   /* by parcel: those of them that yard it, as indexes into `offers` */
@@ -13,10 +13,10 @@ typedef struct {
         float value;
     })
     offers;
-    double *used_m;     /* by cableway */
-    double *largest_m2; /* by setting */
-    bool *is_seen;      /* by parcel */
-    uint32_t *heirs;    /* by parcel of the piece at hand */
+    double *used_m;       /* by cableway */
+    double *largest_m2;   /* by setting */
+    bool *is_seen;        /* by parcel */
+    uint32_t *successors; /* by parcel of the piece at hand */
     hg_set piece;
     hg_pool pool;
 } sweeper;
@@ -26,10 +26,10 @@ static uint32_t setting_of(const sweeper *s, uint32_t line) {
 }
 
 static double needed_reach_m(const sweeper *s, uint32_t line, uint32_t parcel) {
-    const hg_rope_path *rope = &s->field->ropes[line];
+    const hg_rope_path *rope = &s->geometry->ropes[line];
     if (rope->length_m == 0) return 0;
-    hg_tile along = hg_field_along(s->field, rope, parcel / HG_LANES);
-    return hg_field_reach_m(s->field, along.of[parcel % HG_LANES]);
+    hg_tile along = hg_rule_along(s->geometry, rope, parcel / HG_LANES);
+    return hg_rule_reach_m(s->geometry, along.of[parcel % HG_LANES]);
 }
 
 static bool list_bids(sweeper *s, const bool *open, hg_error *error) {
@@ -57,9 +57,9 @@ static double gather_piece(sweeper *s, uint32_t first) {
     hg_set_clear(&s->piece);
     hg_set_add(&s->piece, first);
     for (size_t i = 0; i < s->piece.count; i++) {
-        hg_group neighbours = hg_groups_get(&s->field->neighbours, s->piece.items[i]);
+        hg_group neighbours = hg_groups_get(&s->geometry->neighbours, s->piece.items[i]);
         s->is_seen[s->piece.items[i]] = true;
-        area_m2 += s->field->areas_m2[s->piece.items[i]];
+        area_m2 += s->geometry->areas_m2[s->piece.items[i]];
         for (size_t k = 0; k < neighbours.count; k++)
             if (setting_of(s, s->owner[neighbours.items[k]]) == setting)
                 hg_set_add(&s->piece, neighbours.items[k]);
@@ -86,14 +86,14 @@ static void survey(sweeper *s) {
 
 /* The others keep clear of all of a required line, which may cross another such. */
 static bool is_clear(const sweeper *s, uint32_t line, double reach_m) {
-    const hg_rope_path *ropes = s->field->ropes;
+    const hg_rope_path *ropes = s->geometry->ropes;
     const hg_node *nodes = s->problem->nodes.items;
     if (nodes[line].required) return true;
     for (size_t i = 0; reach_m > s->used_m[line] && i < s->lines.count; i++) {
         uint32_t other = s->lines.items[i];
         double other_m = nodes[other].required ? ropes[other].length_m : s->used_m[other];
         if (other_m > 0 && hg_ropes_may_meet(&ropes[line], &ropes[other]) &&
-            hg_field_clear_reach_m(s->field, &ropes[line], &ropes[other], other_m) < reach_m)
+            hg_rule_clear_reach_m(s->geometry, &ropes[line], &ropes[other], other_m) < reach_m)
             return false;
     }
     return true;
@@ -101,10 +101,10 @@ static bool is_clear(const sweeper *s, uint32_t line, double reach_m) {
 
 /* Whether a setting has a parcel next to this one, or is about to. */
 static bool borders(const sweeper *s, uint32_t parcel, uint32_t setting) {
-    hg_group neighbours = hg_groups_get(&s->field->neighbours, parcel);
+    hg_group neighbours = hg_groups_get(&s->geometry->neighbours, parcel);
     for (size_t i = 0; i < neighbours.count; i++) {
         uint32_t other = neighbours.items[i];
-        if (setting_of(s, hg_set_has(&s->piece, other) ? s->heirs[other] : s->owner[other]) ==
+        if (setting_of(s, hg_set_has(&s->piece, other) ? s->successors[other] : s->owner[other]) ==
             setting)
             return true;
     }
@@ -134,15 +134,15 @@ static double share_out(sweeper *s, uint32_t only, bool for_good, double *saved_
     for (size_t i = 0; i < s->lines.count; i++)
         saved_m[i] = s->used_m[s->lines.items[i]];
     for (size_t i = 0; i < s->piece.count; i++)
-        s->heirs[s->piece.items[i]] = HG_NONE;
+        s->successors[s->piece.items[i]] = HG_NONE;
     for (size_t before = 0; left > 0 && left != before;) {
         before = left;
         for (size_t i = 0; i < s->piece.count; i++) {
             uint32_t parcel = s->piece.items[i];
             const struct offer *offer =
-                s->heirs[parcel] == HG_NONE ? best_bid(s, parcel, only) : NULL;
+                s->successors[parcel] == HG_NONE ? best_bid(s, parcel, only) : NULL;
             if (!offer) continue;
-            s->heirs[parcel] = offer->line;
+            s->successors[parcel] = offer->line;
             s->used_m[offer->line] =
                 hg_max(s->used_m[offer->line], needed_reach_m(s, offer->line, parcel));
             value += offer->value;
@@ -152,7 +152,7 @@ static double share_out(sweeper *s, uint32_t only, bool for_good, double *saved_
     for (size_t i = 0; !for_good && i < s->lines.count; i++)
         s->used_m[s->lines.items[i]] = saved_m[i];
     for (size_t i = 0; for_good && i < s->piece.count; i++)
-        s->owner[s->piece.items[i]] = s->heirs[s->piece.items[i]];
+        s->owner[s->piece.items[i]] = s->successors[s->piece.items[i]];
     return left == 0 ? value : -INFINITY;
 }
 
@@ -180,23 +180,23 @@ static void sweep(sweeper *s, double *saved_m) {
         for (uint32_t parcel = 0; parcel < s->problem->parcels.count; parcel++) {
             if (s->owner[parcel] == HG_NONE || s->is_seen[parcel]) continue;
             double area_m2 = gather_piece(s, parcel);
-            if (area_m2 < SPECK_M2 && area_m2 < s->largest_m2[setting_of(s, s->owner[parcel])] &&
+            if (area_m2 < FRAGMENT_M2 && area_m2 < s->largest_m2[setting_of(s, s->owner[parcel])] &&
                 hand_over(s, saved_m))
                 changed = true;
         }
     }
 }
 
-bool hg_specks_clear(hg_solution *solution, const hg_problem *problem, const hg_field *field,
-                     hg_error *error) {
-    sweeper s = {.problem = problem, .field = field, .owner = solution->owner};
+bool hg_fragments_clear(hg_solution *solution, const hg_problem *problem,
+                        const hg_rule_geometry *geometry, hg_error *error) {
+    sweeper s = {.problem = problem, .geometry = geometry, .owner = solution->owner};
     size_t nodes = problem->nodes.count, parcels = problem->parcels.count;
     double *saved_m;
     bool ok = list_bids(&s, solution->open, error) &&
               HG_POOL_ARRAY(&s.pool, s.used_m, nodes, error) &&
               HG_POOL_ARRAY(&s.pool, s.largest_m2, nodes, error) &&
               HG_POOL_ARRAY(&s.pool, s.is_seen, parcels, error) &&
-              HG_POOL_ARRAY(&s.pool, s.heirs, parcels, error) &&
+              HG_POOL_ARRAY(&s.pool, s.successors, parcels, error) &&
               HG_POOL_ARRAY(&s.pool, saved_m, s.lines.count, error) &&
               hg_set_start(&s.piece, parcels, &s.pool, error);
     if (ok) {

@@ -1,6 +1,6 @@
 /* The little geometry that the rules for a buildable layout need. */
-#ifndef HG_OPTIMISE_RULES_FIELD_H
-#define HG_OPTIMISE_RULES_FIELD_H
+#ifndef HG_OPTIMISE_RULES_GEOMETRY_H
+#define HG_OPTIMISE_RULES_GEOMETRY_H
 
 #include "base/groups.h"
 #include "base/plane.h"
@@ -31,30 +31,31 @@ typedef struct {
     hg_groups neighbours;      /* by parcel: those that share an edge with it */
     const hg_rope_path *ropes; /* by node */
     double step_m;             /* between stations */
-} hg_field;
+} hg_rule_geometry;
 
 /* The reach that a cableway needs for a parcel this far along it. */
-double hg_field_reach_m(const hg_field *field, double along_m);
+double hg_rule_reach_m(const hg_rule_geometry *geometry, double along_m);
 
 /* How far along a rope the parcels of a tile lie. */
-static inline hg_tile hg_field_along(const hg_field *field, const hg_rope_path *rope,
-                                     uint32_t place) {
+static inline hg_tile hg_rule_along(const hg_rule_geometry *geometry, const hg_rope_path *rope,
+                                    uint32_t place) {
     float x = (float)rope->from.x, y = (float)rope->from.y;
     float east = (float)rope->direction.x, north = (float)rope->direction.y;
     hg_tile along;
     HG_EACH_LANE(k) {
-        along.of[k] = (field->x[place].of[k] - x) * east + (field->y[place].of[k] - y) * north;
+        along.of[k] =
+            (geometry->x[place].of[k] - x) * east + (geometry->y[place].of[k] - y) * north;
     }
     return along;
 }
 
 /* The values without those of the parcels beyond the reach. `room` holds as many tiles. */
-hg_tiles hg_field_clip(const hg_field *field, const hg_rope_path *rope, const hg_tiles *tiles,
-                       double reach_m, hg_tile *room);
+hg_tiles hg_rule_clip(const hg_rule_geometry *geometry, const hg_rope_path *rope,
+                      const hg_tiles *tiles, double reach_m, hg_tile *room);
 
 /* The longest reach at which `rope` keeps clear of the first `other_m` of `other`; HG_WHOLE if all
  * of it does. */
-double hg_field_clear_reach_m(const hg_field *field, const hg_rope_path *rope,
-                              const hg_rope_path *other, double other_m);
+double hg_rule_clear_reach_m(const hg_rule_geometry *geometry, const hg_rope_path *rope,
+                             const hg_rope_path *other, double other_m);
 
 #endif

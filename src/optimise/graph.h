@@ -1,0 +1,72 @@
+/* What a solver looks up about a problem, and never changes. */
+#ifndef HG_OPTIMISE_GRAPH_H
+#define HG_OPTIMISE_GRAPH_H
+
+#include "base/groups.h"
+#include "optimise/problem.h"
+
+/* A bit for each tile, modulo 256: sets whose signatures do not meet share no parcel. */
+typedef struct {
+    uint64_t words[4];
+} hg_signature;
+
+static inline void hg_signature_add(hg_signature *signature, uint32_t place) {
+    signature->words[place / 64 % 4] |= (uint64_t)1 << place % 64;
+}
+
+static inline void hg_signature_join(hg_signature *signature, const hg_signature *other) {
+    for (size_t i = 0; i < HG_COUNT(signature->words); i++)
+        signature->words[i] |= other->words[i];
+}
+
+/* The number of bits in both. Compilers turn the sums into one instruction where there is one. */
+static inline int hg_signatures_overlap(const hg_signature *a, const hg_signature *b) {
+    int count = 0;
+    for (size_t i = 0; i < HG_COUNT(a->words); i++) {
+        uint64_t bits = a->words[i] & b->words[i];
+        bits -= (bits >> 1) & 0x5555555555555555U;
+        bits = (bits & 0x3333333333333333U) + ((bits >> 2) & 0x3333333333333333U);
+        count += (int)((((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0FU) * 0x0101010101010101U) >> 56);
+    }
+    return count;
+}
+
+/* Values here are above the parcels' bases, as in the tiles. */
+typedef struct {
+    const hg_problem *problem;
+    const hg_node *nodes;
+    size_t node_count, parcel_count, tile_count;
+    size_t size;              /* the tiles of all cableways: the unit in which effort is counted */
+    hg_groups children;       /* by node, and last those without a parent */
+    hg_groups conflicts;      /* by cableway: those it conflicts with */
+    hg_groups places;         /* by node but a cableway: the tiles of the cableways under it */
+    hg_groups settings;       /* by tile: those with a cableway in it */
+    uint32_t *slot_head;      /* by setting: the first of its slot at its landing */
+    hg_signature *signatures; /* by cableway */
+    hg_tile *most, *least;    /* over a parcel's cableways; infinite without any */
+    hg_tile *leave;           /* for a `must`, a heavy loss */
+    bool has_musts;
+    double base;      /* the sum of the bases */
+    double tolerance; /* smaller gains are rounding errors */
+    hg_pool pool;
+} hg_graph;
+
+bool hg_graph_build(hg_graph *graph, const hg_problem *problem, hg_error *error);
+void hg_graph_free(hg_graph *graph);
+
+/* `node` may be HG_NONE, for those without a parent. */
+static inline hg_group hg_graph_children(const hg_graph *graph, uint32_t node) {
+    return hg_groups_get(&graph->children, node == HG_NONE ? graph->node_count : node);
+}
+
+static inline bool hg_graph_is_under(const hg_graph *graph, uint32_t node, uint32_t ancestor) {
+    while (node != HG_NONE && node > ancestor)
+        node = graph->nodes[node].parent;
+    return node == ancestor;
+}
+
+static inline bool hg_graph_is_must(const hg_graph *graph, size_t parcel) {
+    return parcel < graph->parcel_count && graph->problem->parcels.items[parcel].leave == HG_MUST;
+}
+
+#endif
