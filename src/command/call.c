@@ -1,75 +1,104 @@
 #include "command/call.h"
 
 #include "base/file.h"
-#include "command/reporting.h"
+#include "base/os.h"
 #include "config/timber_table.h"
+#include "evaluate/plan_options.h"
 #include "gis/raster/vrt.h"
 #include "gis/vector/sheet.h"
 
 #include <string.h>
 
-bool hg_call_load_config(hg_call *c, hg_error *error) {
-    const char *path = c->options->values[HG_OPT_TIMBER];
+bool hg_call_use_options(hg_call *call, const hg_options *options, hg_error *error) {
+    call->options = options;
+    if (!hg_options_attach(options, error)) return false;
+    call->settings = options->settings;
+    return true;
+}
+
+bool hg_call_adopt_plan(hg_call *call, const char *path, hg_error *error) {
+    if (!hg_plan_options_merge(&call->merged, call->options, path, &call->warnings, error))
+        return false;
+    return hg_call_use_options(call, &call->merged, error);
+}
+
+static bool apply_timber_table(hg_call *call, const char *path, hg_error *error) {
+    if (!path) return true;
     hg_table table = {0};
-    bool ok = hg_config_load(&c->config, c->options, error) &&
-              (!path || (hg_sheet_read(&table, path, HG_TIMBER_KEY_COLUMN, error) &&
-                         hg_timber_table_apply(&table, &c->config, &c->warnings, error)));
+    bool ok = hg_sheet_read(&table, path, HG_TIMBER_KEY_COLUMN, error);
+    if (ok) ok = hg_timber_table_apply(&table, &call->config, &call->warnings, error);
     hg_table_free(&table);
-    if (ok && c->config.is_file_empty)
-        hg_notes_add(&c->warnings, "%s sets nothing; check that it is the right file for --config",
-                     c->options->values[HG_OPT_CONFIG]);
     return ok;
+}
+
+bool hg_call_load_stored_config(hg_call *call, hg_error *error) {
+    return hg_config_load(&call->config, call->options, error);
+}
+
+bool hg_call_load_config(hg_call *call, hg_error *error) {
+    if (!hg_call_use_options(call, call->options, error)) return false; /* TEMPORARY */
+    if (!hg_call_load_stored_config(call, error)) return false;
+    if (!apply_timber_table(call, call->settings->inputs.timber.table.path, error)) return false;
+    if (call->config.is_file_empty)
+        hg_notes_add(&call->warnings,
+                     "%s sets nothing; check that it is the right file for --config",
+                     call->settings->config.file.path);
+    return true;
 }
 
 /* GDAL's name for a part of a file has the path among other words: GPKG:site.gpkg:dtm. */
 static bool names_file(char *name, const char *file) {
     name[strcspn(name, "|")] = '\0';
-    if (hg_file_exists(name)) return hg_file_same(name, file);
+    if (hg_file_exists(name)) return hg_os_same_file(name, file);
     for (const char *word; (word = hg_word_next(&name, ":\""));)
-        if (hg_file_same(word, file)) return true;
+        if (hg_os_same_file(word, file)) return true;
     return false;
 }
 
-static bool spare_sources(const char *input, const char *output, hg_error *error) {
-    hg_vrt_files list = {0};
-    bool ok = !hg_file_exists(output) || hg_vrt_list(&list, input, error);
-    for (size_t i = 0; ok && i < list.files.count; i++)
-        if (hg_file_same(list.files.items[i].path, output))
-            ok = HG_REFUSE(error, "%s is the output and also a source of %s; name another output",
-                           output, input);
-    hg_vrt_free(&list);
-    return ok;
+static bool check_sources(hg_vrt_files *sources, const char *input, const char *output,
+                          hg_error *error) {
+    if (!hg_vrt_list(sources, input, error)) return false;
+    for (size_t i = 0; i < sources->files.count; i++)
+        if (hg_os_same_file(sources->files.items[i].path, output))
+            return HG_REFUSE(error, "%s is the output and also a source of %s; name another output",
+                             output, input);
+    return true;
 }
 
-static bool spare_input(hg_call *c, hg_option option, const char *given, const char *output,
+static bool check_input(hg_call *call, const char *flag, const char *input, const char *output,
                         hg_error *error) {
-    char *path = hg_pool_text(&c->pool, given, error);
+    char *path = hg_pool_text(&call->pool, input, error);
     if (!path) return false;
     if (names_file(path, output))
         return HG_REFUSE(error, "%s is the output and also the input of --%s; name another output",
-                         output, hg_option_name(option));
-    return spare_sources(path, output, error);
+                         output, flag);
+    hg_vrt_files sources = {0};
+    bool ok = check_sources(&sources, path, output, error);
+    hg_vrt_free(&sources);
+    return ok;
 }
 
-bool hg_call_spare_inputs(hg_call *c, const char *output, hg_error *error) {
-    static const hg_option FILES[] = {
-        HG_OPT_DEM,          HG_OPT_UNITS,     HG_OPT_VEGETATION, HG_OPT_TIMBER,  HG_OPT_VOLUME,
-        HG_OPT_RESTRICTIONS, HG_OPT_OWNERSHIP, HG_OPT_LANDINGS,   HG_OPT_CONFIG,  HG_OPT_POINTS,
-        HG_OPT_ROADS,        HG_OPT_WITHIN,    HG_OPT_PROBLEM,    HG_OPT_STREAMS, HG_OPT_CABLEWAYS,
-        HG_OPT_PLAN,         HG_OPT_GROUND};
-    const char *given;
-    for (size_t i = 0; i < HG_COUNT(FILES); i++)
-        for (size_t k = 0; (given = hg_options_value(c->options, FILES[i], k)); k++)
-            if (!spare_input(c, FILES[i], given, output, error)) return false;
-    for (size_t i = 0; i < c->options->parts.count; i++)
-        if (hg_file_same(c->options->parts.items[i], output))
+bool hg_call_check_output(hg_call *call, const char *output, hg_error *error) {
+    const hg_settings *settings = call->settings;
+    if (!hg_file_exists(output)) return true;
+    for (size_t i = 0; i < settings->given_count; i++) {
+        const hg_given_option *option = &settings->given[i];
+        if (!option->is_input) continue;
+        for (size_t k = 0; k < option->values.count; k++)
+            if (!check_input(call, option->name, option->values.items[k], output, error))
+                return false;
+    }
+    for (size_t i = 0; i < settings->inputs.parts.count; i++)
+        if (hg_os_same_file(settings->inputs.parts.items[i], output))
             return HG_REFUSE(error, "%s is the output and also a part; name another output",
                              output);
     return true;
 }
 
-bool hg_call_start_paper(hg_call *c, hg_option option, hg_error *error) {
-    const char *path = c->options->values[option];
-    return !path || (hg_call_spare_inputs(c, path, error) &&
-                     hg_reporting_start(&c->paper, c->options, option, error));
+void hg_call_free(hg_call *call) {
+    hg_draft_free(&call->draft);
+    hg_config_free(&call->config);
+    hg_options_free(&call->merged);
+    hg_notes_free(&call->warnings);
+    hg_pool_free(&call->pool);
 }

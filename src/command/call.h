@@ -5,29 +5,47 @@
 #include "base/draft.h"
 #include "base/monitor.h"
 #include "config/config.h"
+#include "config/options.h"
+#include "config/settings.h"
 
 typedef struct {
-    const hg_options *options;
+    const hg_settings *settings;
+    const hg_options *options; /* from which the settings are parsed */
+    hg_options merged;         /* the given ones over a stored plan's, if there is one */
+    hg_config config;
     hg_monitor *monitor;
     hg_text *output;
-    bool json;
-    hg_config config;
     hg_notes warnings;
     size_t failed_units, unit_count;
-    hg_draft paper; /* the report or the drawing, if one is asked for */
+    bool json; /* TEMPORARY */
+    union {
+        hg_draft paper; /* TEMPORARY */
+        hg_draft draft; /* of the report or the drawing, if one is asked for */
+    };
     hg_pool pool;
 } hg_call;
 
+/* Parses the options into the call's settings. */
+bool hg_call_use_options(hg_call *call, const hg_options *options, hg_error *error);
+
+/* Lays the given options over those that a stored plan records, and points `settings` at the
+ * result. The earlier settings last as long as the call. */
+bool hg_call_adopt_plan(hg_call *call, const char *path, hg_error *error);
+
 /* With the timber table, if there is one. */
-bool hg_call_load_config(hg_call *c, hg_error *error);
+bool hg_call_load_config(hg_call *call, hg_error *error);
+
+/* Without the timber table, for a report. */
+bool hg_call_load_stored_config(hg_call *call, hg_error *error);
 
 /* Refuses an output that is one of the inputs. */
+bool hg_call_check_output(hg_call *call, const char *output, hg_error *error);
+
+void hg_call_free(hg_call *call);
+
+/* TEMPORARY */
 bool hg_call_spare_inputs(hg_call *c, const char *output, hg_error *error);
-
-/* Does nothing if the option is not given. */
 bool hg_call_start_paper(hg_call *c, hg_option option, hg_error *error);
-
-/* The commands that write a plan. */
 bool hg_call_plan(hg_call *c, hg_error *error);
 bool hg_call_evaluate(hg_call *c, hg_error *error);
 bool hg_call_merge(hg_call *c, hg_error *error);

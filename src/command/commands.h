@@ -1,4 +1,4 @@
-/* What each command does. */
+/* Runs a command by the table of commands. */
 #ifndef HG_COMMAND_COMMANDS_H
 #define HG_COMMAND_COMMANDS_H
 

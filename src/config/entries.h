@@ -21,17 +21,13 @@ typedef struct {
     hg_pool pool;
 } hg_entries;
 
-/* The preset, --config, --set and --machines, in that order. No key is checked yet. */
-bool hg_entries_gather(hg_entries *settings, const hg_options *options, hg_error *error);
+/* TEMPORARY */
+bool hg_entries_gather(hg_entries *entries, const hg_options *options, hg_error *error);
 
-/* Copies the setting, over any of the same key. */
-bool hg_entries_put(hg_entries *settings, hg_entry setting, hg_error *error);
+/* Copies the entry, over any of the same key. */
+bool hg_entries_put(hg_entries *entries, hg_entry entry, hg_error *error);
 
-/* Adds a YAML document to empty settings. A list becomes text with commas. */
-bool hg_entries_read_yaml(hg_entries *settings, const char *yaml, const char *source,
-                          hg_error *error);
-
-const hg_entry *hg_entries_find(const hg_entries *settings, const char *key);
-void hg_entries_free(hg_entries *settings);
+const hg_entry *hg_entries_find(const hg_entries *entries, const char *key);
+void hg_entries_free(hg_entries *entries);
 
 #endif

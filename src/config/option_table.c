@@ -243,6 +243,12 @@ const hg_option_spec hg_option_table[HG_OPTION_COUNT] = {
 };
 // clang-format on
 
+const hg_option_spec *hg_option_find(const char *name) {
+    for (size_t i = 0; i < HG_OPTION_COUNT; i++)
+        if (strcmp(name, hg_option_table[i].info.name) == 0) return &hg_option_table[i];
+    return NULL;
+}
+
 int hg_option_choice(const hg_option_spec *option, const char *word) {
     int place = 0;
     for (const char *at = option->info.value; *at; at += *at == '|', place++) {

@@ -40,6 +40,13 @@ typedef struct {
 
 extern const hg_option_spec hg_option_table[HG_OPTION_COUNT];
 
+/* NULL for an unknown name. */
+const hg_option_spec *hg_option_find(const char *name);
+
+static inline bool hg_command_takes(hg_command command, const hg_option_spec *option) {
+    return option->commands & 1U << command;
+}
+
 /* The place of `word` among the option's choices, or -1. */
 int hg_option_choice(const hg_option_spec *option, const char *word);
 

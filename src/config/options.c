@@ -1,3 +1,4 @@
+#include "config/option_rules.h"
 #include "config/option_table.h"
 
 #include <math.h>
@@ -19,31 +20,6 @@ static const hg_command_info COMMANDS[HG_COMMAND_COUNT] = {
     [HG_MERGE] = {"merge", "-o OUT PART...", "join the plans of shards"},
     [HG_REPORT] = {"report", "PLAN -o FILE.html", "write the report of a stored plan"},
     [HG_CONFIG] = {"config", "", "print a full, commented configuration"},
-};
-
-/* An option, and those of which it needs one where the command has them. */
-static const hg_option NEEDS[][3] = {
-    {HG_OPT_DEM_CRS, HG_OPT_DEM, HG_OPT_DEM},
-    {HG_OPT_DEM_Z_UNIT, HG_OPT_DEM, HG_OPT_DEM},
-    {HG_OPT_FROM, HG_OPT_DEM, HG_OPT_DEM},
-    {HG_OPT_TO, HG_OPT_DEM, HG_OPT_DEM},
-    {HG_OPT_VOLUME_UNIT, HG_OPT_VOLUME, HG_OPT_VOLUME_FIELD},
-    {HG_OPT_ONLY_GIVEN, HG_OPT_LANDINGS, HG_OPT_CABLEWAYS},
-    {HG_OPT_ID_FIELD, HG_OPT_UNITS, HG_OPT_UNITS},
-    {HG_OPT_STREAM_CLASS_FIELD, HG_OPT_STREAMS, HG_OPT_STREAMS},
-    {HG_OPT_TAKEOFF, HG_OPT_SPUR_COST, HG_OPT_SPUR_COST},
-    {HG_OPT_ROADS, HG_OPT_SPUR_COST, HG_OPT_SPUR_COST},
-    {HG_OPT_SPUR_COST, HG_OPT_TAKEOFF, HG_OPT_ROADS},
-    {HG_OPT_MILL, HG_OPT_ROADS, HG_OPT_ROADS},
-    {HG_OPT_ASPECT, HG_OPT_SLOPE, HG_OPT_SLOPE},
-    {HG_OPT_PRETENSION, HG_OPT_SUPPORTS, HG_OPT_SUPPORTS},
-};
-
-static const hg_option EXCLUSIONS[][2] = {
-    {HG_OPT_VOLUME, HG_OPT_VOLUME_FIELD}, {HG_OPT_DEM, HG_OPT_GROUND},
-    {HG_OPT_DEM, HG_OPT_SLOPE},           {HG_OPT_UNITS, HG_OPT_POINTS},
-    {HG_OPT_TAKEOFF, HG_OPT_ROADS},       {HG_OPT_AT, HG_OPT_COUNT},
-    {HG_OPT_SHARD, HG_OPT_REPORT},
 };
 
 hg_command hg_command_find(const char *name) {
@@ -152,59 +128,20 @@ bool hg_options_set(hg_options *options, const char *name, const char *value, hg
                      command);
 }
 
-static hg_option first_missing(const hg_options *options) {
-    static const hg_option LISTS[][5] = {
-        [HG_PLAN] = {HG_OPT_DEM, HG_OPT_UNITS, HG_OPTION_COUNT},
-        [HG_EVALUATE] = {HG_OPT_PLAN, HG_OPT_OUTPUT, HG_OPTION_COUNT},
-        [HG_LINE] = {HG_OPT_DEM, HG_OPT_FROM, HG_OPT_TO, HG_OPT_MACHINE, HG_OPTION_COUNT},
-        [HG_LOCATE] = {HG_OPT_UNITS, HG_OPTION_COUNT},
-        [HG_SOLVE] = {HG_OPT_PROBLEM, HG_OPTION_COUNT},
-        [HG_MERGE] = {HG_OPT_OUTPUT, HG_OPT_PART, HG_OPTION_COUNT},
-        [HG_REPORT] = {HG_OPT_PLAN, HG_OPT_OUTPUT, HG_OPTION_COUNT},
-        [HG_CONFIG] = {HG_OPTION_COUNT},
-    };
-    const hg_option *needed = LISTS[options->command] + (options->values[HG_OPT_POINTS] != NULL);
-    while (options->values[HG_OPT_GROUND] && *needed != HG_OPT_MACHINE)
-        needed++;
-    while (*needed != HG_OPTION_COUNT && options->values[*needed])
-        needed++;
-    return *needed;
+const char *hg_options_get(const hg_options *options, const char *name) {
+    return name ? options->values[hg_option_find(name) - OPTIONS] : NULL;
 }
 
-bool hg_options_check(const hg_options *options, hg_error *error) {
-    const char *const *given = options->values;
-    const hg_command_info *command = &COMMANDS[options->command];
-    hg_option missing = first_missing(options);
-    if (missing != HG_OPTION_COUNT)
-        return HG_REFUSE(error, "--%s is missing; call 'harvest-gis %s %s'",
-                         hg_option_name(missing), command->name, command->usage);
-    if (given[HG_OPT_PLAN] && options->command != HG_PLAN) /* the rest needs its stored options */
-        return true;
-    for (size_t i = 0; i < HG_COUNT(NEEDS); i++) {
-        const hg_option *need = NEEDS[i];
-        bool two = need[1] != need[2];
-        bool applies = OPTIONS[need[1]].commands & 1U << options->command;
-        if (applies && given[need[0]] && !given[need[1]] && !given[need[2]])
-            return HG_REFUSE(error, "--%s cannot be used without --%s%s%s", hg_option_name(need[0]),
-                             hg_option_name(need[1]), two ? " or --" : "",
-                             two ? hg_option_name(need[2]) : "");
-    }
-    if (options->command == HG_PLAN && hg_options_is(options, HG_OPT_PATTERN, "parallel") &&
-        (!given[HG_OPT_ROADS] || given[HG_OPT_ONLY_GIVEN]))
-        return HG_REFUSE(error, "--pattern parallel places its own lines along the roads; %s",
-                         given[HG_OPT_ROADS] ? "drop --only-given" : "give --roads");
-    for (size_t i = 0; i < HG_COUNT(EXCLUSIONS); i++)
-        if (given[EXCLUSIONS[i][0]] && given[EXCLUSIONS[i][1]])
-            return HG_REFUSE(error, "give --%s or --%s, not both", hg_option_name(EXCLUSIONS[i][0]),
-                             hg_option_name(EXCLUSIONS[i][1]));
+bool hg_options_copy(hg_options *copy, const hg_options *options, hg_error *error) {
+    const char *value;
+    for (hg_option option = 0; option < HG_OPTION_COUNT; option++)
+        for (size_t i = 0; (value = hg_options_value(options, option, i)); i++)
+            if (!take_value(copy, option, value, error)) return false;
     return true;
 }
 
 bool hg_options_exclude(const hg_options *options, hg_option option) {
-    for (size_t i = 0; i < HG_COUNT(EXCLUSIONS); i++)
-        for (int side = 0; side < 2; side++)
-            if (EXCLUSIONS[i][side] == option && options->values[EXCLUSIONS[i][!side]]) return true;
-    return false;
+    return hg_options_rule_out(options, hg_option_name(option));
 }
 
 bool hg_options_is(const hg_options *options, hg_option option, const char *choice) {

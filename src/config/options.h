@@ -119,10 +119,15 @@ bool hg_options_set(hg_options *options, const char *name, const char *value, hg
 /* Lets the files be replaced for another run. */
 void hg_options_end_run(hg_options *options);
 
+/* The last value of an option; NULL if it is not given, or if `name` is NULL. */
+const char *hg_options_get(const hg_options *options, const char *name);
+
+/* Adds all values to `copy`, whatever its command. */
+bool hg_options_copy(hg_options *copy, const hg_options *options, hg_error *error);
+
 /* The values that count, in the order given; NULL past the last. */
 const char *hg_options_value(const hg_options *options, hg_option option, size_t index);
 
-/* Refuses a missing option, two that exclude each other, and one that would have no effect. */
 bool hg_options_check(const hg_options *options, hg_error *error);
 
 /* True if one of the options given cannot be used with this one. */

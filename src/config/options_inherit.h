@@ -3,10 +3,11 @@
 #define HG_CONFIG_OPTIONS_INHERIT_H
 
 #include "base/notes.h"
+#include "config/option_table.h"
 #include "config/options.h"
 
 typedef struct {
-    hg_option option;
+    const hg_option_spec *option;
     long number; /* 1, or more for a further layer */
     const char *value;
 } hg_recorded_option;
@@ -20,8 +21,8 @@ typedef struct {
     void *finder;
 } hg_recorded_options;
 
-/* `key` is an option's name, with .2 and so on for its further layers. */
-bool hg_recorded_options_add(hg_recorded_options *recorded, const char *key, const char *value,
+/* `name` is an option's name, with .2 and so on for its further layers. */
+bool hg_recorded_options_add(hg_recorded_options *recorded, const char *name, const char *value,
                              hg_error *error);
 
 /* Fills `merged`, which starts zeroed, with the options given and, for the rest, those recorded.

@@ -120,16 +120,6 @@ bool hg_config_sources_are_given(const hg_config_sources *sources) {
     return sources->preset || sources->file.path || sources->sets.count > 0 || sources->machines;
 }
 
-void hg_settings_warn(const hg_settings *settings, hg_notes *warnings) {
-    if (settings->solver.kind == HG_SOLVER_SEARCH) return;
-    for (size_t i = 0; i < settings->given_count; i++)
-        for (size_t k = 0; k < HG_OPTION_COUNT; k++)
-            if (hg_option_table[k].info.name == settings->given[i].name &&
-                hg_option_table[k].traits & HG_OF_SEARCH)
-                hg_notes_add(warnings, "--%s has no effect with --solver cascade",
-                             settings->given[i].name);
-}
-
 /* Adds the flag, and its value in quotes if a shell would not take it as it is. */
 static void add_flag(hg_text *text, const char *name, const char *value) {
     hg_text_format(text, " --%s", name);

@@ -171,9 +171,6 @@ bool hg_shard_setting_parse(const char *text, hg_shard_setting *shard, hg_error 
 /* True if --preset, --config, --set or --machines is given. */
 bool hg_config_sources_are_given(const hg_config_sources *sources);
 
-/* Warns of the options that only the search has, if another solver is to run. */
-void hg_settings_warn(const hg_settings *settings, hg_notes *warnings);
-
 /* A shell command that repeats the job. */
 void hg_settings_command_line(const hg_settings *settings, hg_text *text);
 

@@ -1,0 +1,128 @@
+#include "config/sources.h"
+
+#include "base/file.h"
+#include "config/entries_yaml.h"
+
+#include <string.h>
+
+static const struct {
+    const char *name, *yaml;
+} PRESETS[] = {
+#include "presets.inc"
+};
+
+static bool lay_over(hg_entries *entries, const hg_entries *layer, bool from_preset,
+                     hg_error *error) {
+    for (size_t i = 0; i < layer->list.count; i++) {
+        hg_entry entry = layer->list.items[i];
+        entry.from_preset = from_preset;
+        if (strcmp(entry.key, "preset") == 0) continue;
+        if (!hg_entries_put(entries, entry, error)) return false;
+    }
+    return true;
+}
+
+/* Starts from a preset or a stored configuration, which messages call `kind` and `name`. */
+static bool start_from(hg_entries *entries, const char *yaml, const char *kind, const char *name,
+                       hg_error *error) {
+    const char *source = hg_pool_format(&entries->pool, error, "%s %s", kind, name);
+    if (!source) return false;
+    hg_entries layer = {0};
+    bool ok = hg_entries_read_yaml(&layer, yaml, source, error);
+    if (ok) ok = lay_over(entries, &layer, true, error);
+    hg_entries_free(&layer);
+    return ok;
+}
+
+static bool add_preset(hg_entries *entries, const char *name, hg_error *error) {
+    if (hg_word_same(name, "none")) return true;
+    for (size_t i = 0; i < HG_COUNT(PRESETS); i++)
+        if (hg_word_same(PRESETS[i].name, name)) {
+            entries->preset = PRESETS[i].name;
+            return start_from(entries, PRESETS[i].yaml, "preset", entries->preset, error);
+        }
+    hg_text known = {0};
+    for (size_t i = 0; i < HG_COUNT(PRESETS); i++)
+        hg_text_list(&known, PRESETS[i].name);
+    hg_error_set(error, HG_BAD_INPUT, "there is no preset '%s'; choose one of %s", name,
+                 hg_text_get(&known));
+    hg_text_free(&known);
+    return false;
+}
+
+/* Adds what the file's key `preset` names, else --preset, else the stored configuration. */
+static bool add_base(hg_entries *entries, const hg_config_sources *sources, const hg_entries *file,
+                     hg_error *error) {
+    const hg_entry *base = hg_entries_find(file, "preset");
+    const char *preset = sources->preset;
+    if (base) {
+        if (preset && !hg_word_same(base->text, preset) && !hg_word_same(base->text, "none"))
+            return HG_REFUSE(error,
+                             "%s: the file builds on preset %s, but --preset names %s; drop one",
+                             base->origin, base->text, preset);
+        if (!add_preset(entries, base->text, error)) return HG_BLAME(error, "%s", base->origin);
+        return true;
+    }
+    if (preset) return add_preset(entries, preset, error);
+    if (!sources->stored_yaml) return add_preset(entries, "default", error);
+    return start_from(entries, sources->stored_yaml, "the configuration in", sources->stored_in,
+                      error);
+}
+
+/* Text that is pasted from a page or a letter has no-break spaces, which YAML takes for letters. */
+static void make_spaces_plain(char *text) {
+    char *out = text;
+    for (const char *at = text; *at; at++) {
+        bool is_space = hg_word_starts(at, "\xC2\xA0");
+        *out++ = *(is_space ? " " : at);
+        at += is_space;
+    }
+    *out = '\0';
+}
+
+/* The file is decoded like any other text, since libyaml refuses Windows-1252. */
+static bool read_file(hg_entries *file, const char *path, hg_error *error) {
+    char *yaml = hg_file_read_text(path, &file->pool, error);
+    if (!yaml) return false;
+    make_spaces_plain(yaml);
+    return hg_entries_read_yaml(file, yaml, path, error);
+}
+
+static bool add_set(hg_entries *entries, const char *set, hg_error *error) {
+    char *key = hg_pool_text(&entries->pool, set, error);
+    if (!key) return false;
+    char *text = strchr(key, '=');
+    if (!text || !*hg_word_trim(text + 1))
+        return HG_REFUSE(error, "--set %s lacks a value; write KEY=VALUE", set);
+    *text++ = '\0';
+    return hg_entries_put(entries,
+                          (hg_entry){hg_word_trim(key), hg_word_trim(text), "--set", false}, error);
+}
+
+static bool add_all(hg_entries *entries, const hg_config_sources *sources, hg_entries *file,
+                    hg_error *error) {
+    if (sources->file.path) {
+        if (!read_file(file, sources->file.path, error)) return false;
+        entries->is_file_empty = file->list.count == 0;
+    }
+    if (!add_base(entries, sources, file, error)) return false;
+    if (!lay_over(entries, file, false, error)) return false;
+    for (size_t i = 0; i < sources->sets.count; i++)
+        if (!add_set(entries, sources->sets.items[i], error)) return false;
+    if (!sources->machines) return true;
+    return hg_entries_put(entries, (hg_entry){"fleet", sources->machines, "--machines", false},
+                          error);
+}
+
+bool hg_config_sources_read(const hg_config_sources *sources, hg_entries *entries,
+                            hg_error *error) {
+    hg_entries file = {0};
+    bool ok = add_all(entries, sources, &file, error);
+    hg_entries_free(&file);
+    return ok;
+}
+
+bool hg_entries_gather(hg_entries *entries, const hg_options *options, hg_error *error) {
+    return hg_options_attach(options, error) &&
+           hg_config_sources_read(&options->settings->config, entries, error);
+}
