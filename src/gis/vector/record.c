@@ -25,6 +25,42 @@ const char *hg_record_text(const hg_feature *feature, const char *field) {
     return index == HG_NO_FIELD ? NULL : OGR_F_GetFieldAsString(feature->record, index);
 }
 
+bool hg_record_next(const hg_layer *layer, hg_feature *feature, hg_error *error) {
+    CPLErrorReset();
+    OGRFeatureH record = OGR_L_GetNextFeature(layer->source);
+    *feature = (hg_feature){.id = record ? OGR_F_GetFID(record) : 0, .record = record};
+    if (CPLGetLastErrorType() < CE_Failure) return true;
+    return HG_REFUSE(error, "%s is damaged (%s); copy or make it again", layer->name,
+                     hg_gis_complaint());
+}
+
+void hg_record_free(hg_feature *feature) {
+    if (feature->record) OGR_F_Destroy(feature->record);
+    feature->record = NULL;
+}
+
+bool hg_record_take_geometry(const hg_feature *feature, hg_pool *pool, const hg_point **points,
+                             size_t *point_count, hg_wkb *outline, hg_error *error) {
+    OGRGeometryH geometry = OGR_F_GetGeometryRef(feature->record);
+    if (!geometry) return true;
+    OGRwkbGeometryType type = OGR_G_GetGeometryType(geometry);
+    if (type == wkbPoint || type == wkbLineString) {
+        hg_point *copy;
+        int count = OGR_G_GetPointCount(geometry);
+        if (!HG_POOL_ARRAY(pool, copy, (size_t)count, error)) return false;
+        for (int i = 0; i < count; i++)
+            copy[i] = (hg_point){OGR_G_GetX(geometry, i), OGR_G_GetY(geometry, i)};
+        *points = copy;
+        *point_count = (size_t)count;
+    } else {
+        outline->size = OGR_G_WkbSizeEx(geometry);
+        if (!HG_POOL_ARRAY(pool, outline->bytes, outline->size, error)) return false;
+        OGR_G_ExportToWkb(geometry, wkbNDR, outline->bytes);
+    }
+    OGR_F_SetGeometryDirectly(feature->record, NULL);
+    return true;
+}
+
 bool hg_record_scan(hg_layer *layer, hg_record_fn take, void *user, hg_error *error) {
     bool ok = true;
     CPLErrorReset();

@@ -1,0 +1,235 @@
+#include "plan/plan.h"
+
+#include "base/quantity.h"
+#include "optimise/solution.h"
+
+#include <string.h>
+
+const char *const hg_row_status_names[] = {"chosen", "required", "infeasible", "forbidden"};
+const char *const hg_yarding_direction_names[] = {"uphill", "downhill"};
+const char *const hg_note_kind_names[] = {"assumption", "warning", "edit"};
+
+_Static_assert(sizeof(hg_note_kind) == sizeof(unsigned), "a choice is handled as an unsigned");
+
+// clang-format off
+#define FIELD(row, name, type, ...) {#name, type, offsetof(hg_##row##_row, name), __VA_ARGS__},
+#define LAYER(row, name, ID, geometry, description) static const hg_field_spec ID##_FIELDS[] = {
+#define STRING(row, name) FIELD(row, name, HG_TEXT_FIELD, 0, NULL, 0)
+#define REAL(row, name, flags) FIELD(row, name, HG_REAL_FIELD, flags, NULL, 0)
+#define COUNT(row, name, flags) FIELD(row, name, HG_INTEGER_FIELD, flags, NULL, 0)
+#define SWITCH(row, name, flags) FIELD(row, name, HG_BOOLEAN_FIELD, flags, NULL, 0)
+#define CHOICE(row, name, type, words) FIELD(row, name, HG_TEXT_FIELD, 0, words, HG_COUNT(words))
+#define END(row) };
+// clang-format on
+#include "plan/fields.def"
+
+const hg_layer_spec hg_plan_schema[] = {
+#define LAYER(row, name, ID, geometry, description)                                                \
+    {#name, description, geometry, sizeof(hg_##row##_row), ID##_FIELDS, HG_COUNT(ID##_FIELDS)},
+#include "plan/fields.def"
+};
+
+const hg_field_spec *hg_field_named(hg_layer_id layer, const char *name) {
+    const hg_layer_spec *spec = &hg_plan_schema[layer];
+    for (size_t i = 0; i < spec->field_count; i++)
+        if (strcmp(spec->fields[i].name, name) == 0) return &spec->fields[i];
+    return NULL;
+}
+
+const char *hg_field_text(const hg_field_spec *field, const void *row) {
+    const void *member = (const char *)row + field->offset;
+    if (!field->words) return *(const char *const *)member;
+    unsigned choice = *(const unsigned *)member;
+    return choice < field->word_count ? field->words[choice] : NULL;
+}
+
+static unsigned choice_of(const hg_field_spec *field, const char *word) {
+    if (!word) return field->word_count;
+    for (unsigned choice = 0; choice < field->word_count; choice++)
+        if (hg_word_same(word, field->words[choice])) return choice;
+    return field->word_count;
+}
+
+void hg_field_set_text(const hg_field_spec *field, void *row, const char *text) {
+    void *member = (char *)row + field->offset;
+    if (field->words)
+        *(unsigned *)member = choice_of(field, text);
+    else
+        *(const char **)member = text;
+}
+
+double hg_field_number(const hg_field_spec *field, const void *row) {
+    return *(const double *)((const char *)row + field->offset);
+}
+
+void hg_field_set_number(const hg_field_spec *field, void *row, double number) {
+    *(double *)((char *)row + field->offset) = number;
+}
+
+void *hg_plan_row(const hg_plan *plan, hg_layer_id layer, size_t index) {
+    return (char *)plan->layers[layer].items + index * hg_plan_schema[layer].row_size;
+}
+
+double hg_plan_sum(const hg_plan *plan, hg_layer_id layer, const char *name) {
+    const hg_field_spec *field = hg_field_named(layer, name);
+    double sum = 0;
+    for (size_t i = 0; i < plan->layers[layer].count; i++) {
+        double number = hg_field_number(field, hg_plan_row(plan, layer, i));
+        if (!isnan(number)) sum += number;
+    }
+    return sum;
+}
+
+static void *append_row(hg_plan *plan, hg_layer_id layer) {
+    size_t count = plan->layers[layer].count;
+    if (count == plan->layers[layer].capacity)
+        plan->failed |= !hg_list_grow(&plan->layers[layer].items, &plan->layers[layer].capacity,
+                                      count + 1, hg_plan_schema[layer].row_size, NULL);
+    if (plan->failed) return &plan->spare;
+    return hg_plan_row(plan, layer, plan->layers[layer].count++);
+}
+
+void *hg_plan_add(hg_plan *plan, hg_layer_id layer) {
+    const hg_layer_spec *spec = &hg_plan_schema[layer];
+    void *row = memset(append_row(plan, layer), 0, spec->row_size);
+    for (size_t i = 0; i < spec->field_count; i++)
+        if (spec->fields[i].type == HG_TEXT_FIELD)
+            hg_field_set_text(&spec->fields[i], row, NULL);
+        else
+            hg_field_set_number(&spec->fields[i], row, NAN);
+    const hg_field_spec *unit_id = hg_field_named(layer, "unit_id");
+    if (unit_id) hg_field_set_text(unit_id, row, plan->unit_id);
+    return row;
+}
+
+const char *hg_plan_text(hg_plan *plan, const char *text) {
+    if (!text) return NULL;
+    const char *copy = hg_pool_text(&plan->pool, text, NULL);
+    plan->failed |= !copy;
+    return copy;
+}
+
+/* Ids repeat from row to row, and then share one copy. */
+void hg_plan_set_text(hg_plan *plan, hg_layer_id layer, const hg_field_spec *field,
+                      const char *text) {
+    if (plan->failed) return;
+    size_t last = plan->layers[layer].count - 1;
+    const char *above = last > 0 ? hg_field_text(field, hg_plan_row(plan, layer, last - 1)) : NULL;
+    if (!field->words) text = hg_id_same(above, text) ? above : hg_plan_text(plan, text);
+    hg_field_set_text(field, hg_plan_row(plan, layer, last), text);
+}
+
+hg_row_shape hg_plan_shape_of(hg_plan *plan, const hg_point *points, size_t count) {
+    hg_point *scaled;
+    plan->failed |= !HG_POOL_ARRAY(&plan->pool, scaled, count, NULL);
+    if (!scaled) return (hg_row_shape){0};
+    for (size_t i = 0; i < count; i++)
+        scaled[i] = (hg_point){points[i].x / plan->unit_m, points[i].y / plan->unit_m};
+    return (hg_row_shape){.points = scaled, .point_count = count};
+}
+
+/* The fields stay behind when a landing is moved, which tells `evaluate` that it was. */
+void hg_plan_place_landing(hg_plan *plan, hg_landing_row *landing, hg_point at) {
+    landing->shape = hg_plan_shape_of(plan, &at, 1);
+    landing->x = at.x / plan->unit_m;
+    landing->y = at.y / plan->unit_m;
+}
+
+void hg_plan_add_notes(hg_plan *plan, const char *unit_id, hg_note_kind kind,
+                       const hg_notes *notes) {
+    plan->failed |= notes->failed;
+    for (size_t i = 0; i < notes->lines.count; i++) {
+        hg_warning_row *row = hg_plan_add_warning(plan);
+        row->unit_id = unit_id;
+        row->message = hg_plan_text(plan, notes->lines.items[i]);
+        row->kind = kind;
+    }
+}
+
+void hg_plan_set_fact(hg_plan *plan, const char *key, const char *value) {
+    hg_fact_row *row = hg_plan_add_fact(plan);
+    row->key = hg_plan_text(plan, key);
+    row->value = hg_plan_text(plan, value);
+}
+
+const char *hg_plan_fact(const hg_plan *plan, const char *key) {
+    for (size_t i = 0; i < plan->run.count; i++)
+        if (hg_id_same(plan->run.items[i].key, key)) return plan->run.items[i].value;
+    return NULL;
+}
+
+void hg_unit_row_set_accounts(hg_unit_row *unit, const hg_accounts *accounts, double bound) {
+    unit->harvested_ha = accounts->area_m2 / HG_HECTARE_M2;
+    unit->volume_m3 = accounts->volume_m3;
+    unit->revenue = accounts->revenue;
+    unit->felling_cost = accounts->costs[HG_FELLING_COST];
+    unit->yarding_cost = accounts->costs[HG_YARDING_COST];
+    unit->haul_cost = accounts->costs[HG_HAUL_COST];
+    unit->rigging_cost = accounts->costs[HG_RIGGING_COST];
+    unit->setup_cost = accounts->costs[HG_SETUP_COST];
+    unit->landing_cost = accounts->costs[HG_LANDING_COST];
+    unit->road_cost = accounts->costs[HG_ROAD_COST];
+    unit->other_cost = accounts->costs[HG_OTHER_COST];
+    unit->net_value = hg_accounts_net_value(accounts);
+    unit->bound = bound;
+    double logging_cost = unit->yarding_cost + unit->rigging_cost + unit->setup_cost +
+                          unit->landing_cost + unit->road_cost;
+    unit->gap_pct = hg_gap_pct(bound, unit->net_value, logging_cost);
+}
+
+hg_accounts hg_unit_row_accounts(const hg_unit_row *unit) {
+    return (hg_accounts){.area_m2 = unit->harvested_ha * HG_HECTARE_M2,
+                         .volume_m3 = unit->volume_m3,
+                         .revenue = unit->revenue,
+                         .costs = {[HG_FELLING_COST] = unit->felling_cost,
+                                   [HG_YARDING_COST] = unit->yarding_cost,
+                                   [HG_HAUL_COST] = unit->haul_cost,
+                                   [HG_RIGGING_COST] = unit->rigging_cost,
+                                   [HG_SETUP_COST] = unit->setup_cost,
+                                   [HG_LANDING_COST] = unit->landing_cost,
+                                   [HG_ROAD_COST] = unit->road_cost,
+                                   [HG_OTHER_COST] = unit->other_cost}};
+}
+
+/* NaN, and so crossing nothing, for a line that is infeasible or not straight. */
+static hg_edge yarded_stretch(const hg_cableway_row *line) {
+    const hg_point *ends = line->shape.points;
+    if (line->shape.point_count != 2) return (hg_edge){{NAN, NAN}, {NAN, NAN}};
+    return (hg_edge){ends[0], hg_point_between(ends[0], ends[1], line->yarding_m / line->span_m)};
+}
+
+bool hg_cableway_rows_cross(const hg_cableway_row *a, const hg_cableway_row *b) {
+    return hg_edges_cross(yarded_stretch(a), yarded_stretch(b)) &&
+           !hg_id_same(a->landing_id, b->landing_id);
+}
+
+bool hg_id_same(const char *a, const char *b) {
+    return a && b && strcmp(a, b) == 0;
+}
+
+hg_profile_points hg_plan_profile(const hg_plan *plan, const char *cableway_id) {
+    hg_profile_points profile = {0};
+    const char *other_id = NULL; /* spares the comparison for the other rows of that line */
+    for (size_t i = 0; i < plan->profiles.count; i++) {
+        const hg_profile_point_row *row = &plan->profiles.items[i];
+        if (row->cableway_id != other_id && hg_id_same(row->cableway_id, cableway_id)) {
+            if (profile.count++ == 0) profile.items = row;
+        } else {
+            if (profile.count > 0) break;
+            other_id = row->cableway_id;
+        }
+    }
+    return profile;
+}
+
+bool hg_plan_check(const hg_plan *plan, hg_error *error) {
+    if (plan->failed) return HG_NO_MEMORY(error);
+    return true;
+}
+
+void hg_plan_free(hg_plan *plan) {
+    for (hg_layer_id layer = 0; layer < HG_LAYER_COUNT; layer++)
+        free(plan->layers[layer].items);
+    hg_pool_free(&plan->pool);
+    *plan = (hg_plan){0};
+}

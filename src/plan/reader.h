@@ -1,0 +1,53 @@
+/* Reads a plan's GeoPackage into hg_plan. A field that the file lacks is null. */
+#ifndef HG_PLAN_READER_H
+#define HG_PLAN_READER_H
+
+#include "base/names.h"
+#include "plan/plan.h"
+
+/* A plan that was read whole. Starts zeroed and must not move; free it whether reading worked or
+ * not. Its rows point to the features of `layers`. */
+typedef struct {
+    const char *path;
+    hg_frame frame;
+    hg_plan plan;             /* all rows but those that went to `units` */
+    HG_LIST(hg_plan) units;   /* from hg_plan_read_units; each has one row in its layer `units` */
+    hg_names unit_ids;        /* the places in `units` */
+    const char *edited_layer; /* from hg_plan_read_units: one that was saved later, or NULL */
+    hg_layer layers[HG_LAYER_COUNT];
+    hg_projection projections[HG_LAYER_COUNT]; /* from each layer's system into the frame */
+} hg_plan_file;
+
+/* For `evaluate`: reads the layers that a planner edits into `plan`, in the file's order and
+ * whatever their unit. Values count as typed by hand, as those of an input do. */
+bool hg_plan_read_edited(hg_plan_file *file, const char *path, const hg_frame *frame,
+                         hg_notes *warnings, hg_error *error);
+
+/* For reports: reads every layer, and sorts the rows by unit. Takes only the units that meet
+ * `where`, unless it is NULL. Polygons have their rings as edges. Refuses a plan whose figures no
+ * longer fit its features. */
+bool hg_plan_read_units(hg_plan_file *file, const char *path, const char *where, hg_error *error);
+void hg_plan_file_free(hg_plan_file *file);
+
+/* Adds the rows of `machines` or `run` to a plan, exactly as they are. */
+bool hg_plan_read_table(hg_plan *plan, const char *path, hg_layer_id id, hg_error *error);
+
+/* One layer that is read a unit at a time, exactly as it is. Starts zeroed, and must not move. */
+typedef struct {
+    hg_layer_id id;
+    hg_layer layer;
+    hg_feature next;  /* its record is NULL at the end */
+    hg_feature taken; /* the last that was read, without geometry; the caller may take it over */
+    hg_pool pool;
+} hg_plan_cursor;
+
+bool hg_plan_cursor_open(hg_plan_cursor *cursor, const char *path, hg_layer_id id, hg_error *error);
+
+/* The unit_id of the coming row, until that is read; NULL if there is none. */
+const char *hg_plan_cursor_unit(const hg_plan_cursor *cursor);
+
+/* Adds the coming rows for as long as they have the plan's unit_id, which may be NULL. */
+bool hg_plan_cursor_read(hg_plan_cursor *cursor, hg_plan *plan, hg_error *error);
+void hg_plan_cursor_free(hg_plan_cursor *cursor);
+
+#endif

@@ -1,0 +1,38 @@
+/* What a plan adds up to, unit by unit, for its summary. This is all that a run keeps of a unit
+ * once it is written. */
+#ifndef HG_PLAN_TOTALS_H
+#define HG_PLAN_TOTALS_H
+
+#include "plan/plan.h"
+
+/* A landing or a line that `evaluate` found not to work. */
+typedef struct {
+    const char *landing_id, *message;
+    const char *cableway_id; /* NULL for a landing */
+} hg_infeasible_item;
+
+typedef struct {
+    hg_unit_row row; /* without its shape */
+    double standing_ha[HG_HARVESTED], skidded_ha, spur_m;
+    double timber_credit;                       /* of the spurs; road_cost is after it */
+    size_t landings, cableways, crossing_lines; /* without the infeasible ones */
+    HG_LIST(hg_infeasible_item) infeasible;     /* landings first */
+    hg_notes warnings, edits;
+} hg_unit_totals;
+
+/* Starts zeroed. */
+typedef struct {
+    HG_LIST(hg_unit_totals) units;
+    size_t failed;
+    hg_notes assumptions, warnings; /* about the whole run, each once */
+    hg_pool pool;
+} hg_plan_totals;
+
+/* Adds one unit's plan, or the rows about the whole run. */
+bool hg_plan_totals_add(hg_plan_totals *totals, const hg_plan *plan, hg_error *error);
+
+/* The sum over the units that did not fail, with the unit_id "total" and no lists. */
+hg_unit_totals hg_plan_totals_sum(const hg_plan_totals *totals);
+void hg_plan_totals_free(hg_plan_totals *totals);
+
+#endif
