@@ -1,4 +1,5 @@
-/* A 64-bit digest that tells accidental changes. It is no defence against intended ones. */
+/* A 64-bit digest that tells accidental changes. It is no defence against intended ones.
+ * Plans and shards store it, so its arithmetic must never change. */
 #ifndef HG_BASE_DIGEST_H
 #define HG_BASE_DIGEST_H
 

@@ -21,6 +21,8 @@ bool hg_draft_start(hg_draft *draft, const char *path, bool overwrite, hg_error 
 /* Appends to the draft. A library may write to `draft_path` instead, once that is listed as
  * `unfinished`. */
 bool hg_draft_write(hg_draft *draft, const hg_text *text, hg_error *error);
+
+/* Renames the draft to `path`. */
 bool hg_draft_publish(hg_draft *draft, hg_error *error);
 
 /* Removes the draft unless it was published or kept. */

@@ -2,15 +2,8 @@
 #ifndef HG_BASE_ERROR_H
 #define HG_BASE_ERROR_H
 
+#include "base/os.h"
 #include "harvest_gis.h"
-
-#include <stdbool.h>
-
-#if defined(__GNUC__)
-#define HG_PRINTF(at) __attribute__((format(printf, at, (at) + 1)))
-#else
-#define HG_PRINTF(at)
-#endif
 
 typedef struct {
     hg_status status;

@@ -1,55 +1,47 @@
-/* GDAL's VSIStatBufL is a struct stat64, which strict C11 hides. */
-#define _LARGEFILE64_SOURCE // NOLINT: the C library's own name
-
 #include "base/file.h"
 
 #include "base/gdal_setting.h"
-#include "base/os.h"
 
 #include <cpl_conv.h>
 #include <cpl_error.h>
 #include <cpl_string.h>
 #include <cpl_vsi.h>
 #include <errno.h>
-#include <stdint.h>
+#include <iconv.h>
 #include <string.h>
+#include <uchardet.h>
 
-enum { MAX_TEXT_BYTES = 64 << 20, MAX_LINE_BYTES = 1 << 16 };
+enum { MAX_TEXT_BYTES = 64 << 20, MAX_LINE_BYTES = 1 << 16, SAMPLE_BYTES = 1 << 16 };
 
 bool hg_file_is_in_zip(const char *path) {
-    hg_text zip = {0};
-    VSIStatBufL status;
+    if (hg_word_starts(path, "/vsi")) return false;
+    hg_text start = {0};
     bool found = false;
-    for (const char *at = path; *at && !found && !hg_word_starts(path, "/vsi"); at++)
-        if (hg_word_starts(at, ".zip/") || hg_word_starts(at, ".zip\\")) {
-            hg_text_clear(&zip);
-            hg_text_bytes(&zip, path, (size_t)(at - path) + strlen(".zip"));
-            found = VSIStatL(hg_text_get(&zip), &status) == 0 && !VSI_ISDIR(status.st_mode);
-        }
-    hg_text_free(&zip);
+    for (const char *end = strpbrk(path, "/\\"); end && !found; end = strpbrk(end + 1, "/\\")) {
+        hg_text_clear(&start);
+        hg_text_bytes(&start, path, (size_t)(end - path));
+        if (!hg_word_ends(hg_text_get(&start), ".zip")) continue;
+        hg_os_file_info zip = hg_os_stat(hg_text_get(&start));
+        found = zip.exists && !zip.is_folder;
+    }
+    hg_text_free(&start);
     return found;
 }
 
 bool hg_file_exists(const char *path) {
-    VSIStatBufL status;
     hg_text name = {0};
     hg_text_format(&name, "%s%s", hg_file_is_in_zip(path) ? "/vsizip/" : "", path);
-    bool exists = VSIStatL(hg_text_get(&name), &status) == 0;
+    bool exists = hg_os_stat(hg_text_get(&name)).exists;
     hg_text_free(&name);
     return exists;
 }
 
 bool hg_file_is_folder(const char *path) {
-    VSIStatBufL status;
-    return VSIStatL(path, &status) == 0 && VSI_ISDIR(status.st_mode);
+    return hg_os_stat(path).is_folder;
 }
 
 bool hg_file_same(const char *a, const char *b) {
-    VSIStatBufL first = {0}, second = {0};
-    if (VSIStatL(a, &first) != 0 || VSIStatL(b, &second) != 0) return false;
-    if (first.st_ino == 0) /* Windows and GDAL's virtual files have no inodes */
-        return hg_word_same(a, b);
-    return first.st_ino == second.st_ino && first.st_dev == second.st_dev;
+    return hg_os_same_file(a, b);
 }
 
 bool hg_file_need(const char *path, hg_error *error) {
@@ -88,85 +80,71 @@ bool hg_file_make_folder(const char *path, hg_error *error) {
     return hg_file_fail_to_create(path, cause, error);
 }
 
-static void add_code_point(hg_text *text, uint32_t code) {
-    static const uint8_t LEAD[] = {0x00, 0xC0, 0xE0, 0xF0};
-    size_t more = (size_t)(code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    char bytes[4];
-    for (size_t i = more; i > 0; i--, code >>= 6)
-        bytes[i] = (char)(0x80 | (code & 0x3F));
-    bytes[0] = (char)(LEAD[more] | code);
-    hg_text_bytes(text, bytes, more + 1);
+/* iconv's name for the encoding that uchardet finds, or NULL if that is not one to be believed. On
+ * a short table it confuses the encodings of Latin letters, with each other and with UTF-8. */
+static const char *detect_encoding(const char *bytes, size_t size) {
+    static const char *const BELIEVED[][2] = {
+        {"UTF-16", "UTF-16"},         {"WINDOWS-1251", "CP1251"}, {"WINDOWS-1253", "CP1253"},
+        {"ISO-8859-7", "ISO-8859-7"}, {"SHIFT_JIS", "CP932"},     {"UHC", "CP949"},
+        {"GB18030", "GB18030"},       {"BIG5", "CP950"}};
+    uchardet_t detector = uchardet_new();
+    /* With the closing NUL, or it overlooks the byte order mark of an empty file. */
+    uchardet_handle_data(detector, bytes, size < SAMPLE_BYTES ? size + 1 : SAMPLE_BYTES);
+    uchardet_data_end(detector);
+    const char *encoding = NULL;
+    for (size_t i = 0; i < HG_COUNT(BELIEVED); i++)
+        if (strcmp(uchardet_get_charset(detector), BELIEVED[i][0]) == 0) encoding = BELIEVED[i][1];
+    uchardet_delete(detector);
+    return encoding;
 }
 
-static void decode_utf16(const GByte *bytes, size_t size, hg_text *text) {
-    size_t high = bytes[0] == 0xFF;
-    uint32_t lead = 0;
-    for (size_t i = 2; i + 1 < size; i += 2) {
-        uint32_t code = (uint32_t)bytes[i + high] << 8 | bytes[i + 1 - high];
-        if ((code & 0xFC00) == 0xD800)
-            lead = code & 0x3FF;
-        else
-            add_code_point(text, (code & 0xFC00) == 0xDC00 ? 0x10000 + (lead << 10 | (code & 0x3FF))
-                                                           : code);
-    }
+/* Replaces the bytes by their UTF-8 in the pool, if they are text in an encoding that is detected.
+ * False only without memory. */
+static bool recode(char **bytes, size_t *size, hg_pool *pool, hg_error *error) {
+    if (CPLIsUTF8(*bytes, (int)*size)) return true;
+    const char *encoding = detect_encoding(*bytes, *size);
+    if (!encoding) return true;
+    size_t unread = *size, room = 3 * *size; /* no byte becomes more than three */
+    char *in = *bytes, *utf8 = hg_pool_alloc(pool, room + 1, 1, error), *out = utf8;
+    if (!utf8) return false;
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1) return true;
+    iconv(converter, &in, &unread, &out, &room);
+    iconv_close(converter);
+    if (unread > 0) return true;
+    *bytes = utf8;
+    *size = (size_t)(out - utf8);
+    return true;
 }
 
-static const char *after_mark(const char *text) {
-    return strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? text + 3 : text;
+static char *after_byte_order_mark(char *text) {
+    return STARTS_WITH(text, "\xEF\xBB\xBF") ? text + 3 : text;
 }
 
-char *hg_file_read_bytes(const char *path, size_t *size, hg_pool *pool, hg_error *error) {
-    if (!hg_file_need(path, error)) return NULL;
-    if (hg_os_stat(path).size > MAX_TEXT_BYTES) {
-        hg_error_set(error, HG_BAD_INPUT,
-                     "%s is over the limit of 64 MB; check that it is the right file", path);
-        return NULL;
-    }
-    GByte *bytes = NULL;
-    vsi_l_offset count = 0;
-    if (!VSIIngestFile(NULL, path, &bytes, &count, MAX_TEXT_BYTES)) {
-        hg_error_set(error, HG_BAD_INPUT, "%s cannot be read; check its permissions", path);
-        return NULL;
-    }
-    *size = (size_t)count;
-    char *kept = hg_pool_alloc(pool, *size + 1, 1, error);
-    if (kept) memcpy(kept, bytes, *size);
-    VSIFree(bytes);
-    return kept;
+static char *decode(char *bytes, size_t size, const char *path, hg_pool *pool, hg_error *error) {
+    if (!recode(&bytes, &size, pool, error)) return NULL;
+    if (strlen(bytes) == size) return hg_word_utf8(pool, after_byte_order_mark(bytes), error);
+    hg_error_set(error, HG_BAD_INPUT, "%s is not a text file; save it as UTF-8 text", path);
+    return NULL;
 }
 
 char *hg_file_read_text(const char *path, hg_pool *pool, hg_error *error) {
+    if (!hg_file_need(path, error)) return NULL;
     GByte *bytes = NULL;
     vsi_l_offset size = 0;
-    if (!hg_file_need(path, error)) return NULL;
-    VSIStatBufL status;
-    if (VSIStatL(path, &status) == 0 && status.st_size > MAX_TEXT_BYTES) {
+    char *text = NULL;
+    if (hg_os_stat(path).size > MAX_TEXT_BYTES)
         hg_error_set(error, HG_BAD_INPUT,
                      "%s is over the limit of 64 MB; check that it is the right file", path);
-        return NULL;
-    }
-    if (!VSIIngestFile(NULL, path, &bytes, &size, MAX_TEXT_BYTES)) {
+    else if (!VSIIngestFile(NULL, path, &bytes, &size, MAX_TEXT_BYTES))
         hg_error_set(error, HG_BAD_INPUT, "%s cannot be read; check its permissions", path);
-        return NULL;
-    }
-    hg_text text = {0};
-    if (size >= 2 && bytes[0] >= 0xFE && bytes[0] + bytes[1] == 0xFF + 0xFE)
-        decode_utf16(bytes, (size_t)size, &text);
     else
-        hg_text_bytes(&text, (const char *)bytes, (size_t)size);
+        text = decode((char *)bytes, (size_t)size, path, pool, error);
     VSIFree(bytes);
-    char *result = NULL;
-    if (text.failed)
-        (void)HG_NO_MEMORY(error);
-    else if (strlen(hg_text_get(&text)) != text.count)
-        hg_error_set(error, HG_BAD_INPUT, "%s is not a text file; save it as UTF-8 text", path);
-    else
-        result = hg_word_utf8(pool, after_mark(hg_text_get(&text)), error);
-    hg_text_free(&text);
-    return result;
+    return text;
 }
 
-/* Left to itself, GDAL remembers the last such file by name, and misreads one that has changed. */
+/* Left to itself, GDAL remembers the last gzip file by name, and misreads one that has changed. */
 static VSILFILE *open_gzip(const char *path) {
     hg_text packed = {0};
     hg_text_format(&packed, "/vsigzip/%s", path);
@@ -177,18 +155,19 @@ static VSILFILE *open_gzip(const char *path) {
     return file;
 }
 
+/* Opens a plain file, or what a gzip file holds. */
 static VSILFILE *open_unpacked(const char *path) {
     VSILFILE *file = VSIFOpenL(path, "rb");
-    GByte magic[2] = {0};
-    if (file && VSIFReadL(magic, 1, 2, file) == 2 && magic[0] == 0x1F && magic[1] == 0x8B) {
-        VSIFCloseL(file);
-        file = open_gzip(path);
-    } else if (file) {
-        VSIRewindL(file);
-    }
-    return file;
+    if (!file) return NULL;
+    char magic[3] = "";
+    VSIFReadL(magic, 1, 2, file);
+    VSIRewindL(file);
+    if (strcmp(magic, "\x1F\x8B") != 0) return file;
+    VSIFCloseL(file);
+    return open_gzip(path);
 }
 
+/* Reads in blocks, since CPLReadLine2L takes four times as long. `*number` counts the lines. */
 static bool take_lines(VSILFILE *file, char *buffer, size_t *number, hg_line_fn take, void *user,
                        hg_error *error) {
     size_t held = 0;
@@ -205,8 +184,7 @@ static bool take_lines(VSILFILE *file, char *buffer, size_t *number, hg_line_fn 
         for (char *end; (end = memchr(line, '\n', held - (size_t)(line - buffer)));
              line = end + 1) {
             *end = '\0';
-            if (!take(*number == 1 ? line + (after_mark(line) - line) : line, user, error))
-                return false;
+            if (!take(*number == 1 ? after_byte_order_mark(line) : line, user, error)) return false;
             ++*number;
         }
         held -= (size_t)(line - buffer);
@@ -227,7 +205,8 @@ bool hg_file_read_lines(const char *path, hg_line_fn take, void *user, hg_error 
     bool ok = buffer ? take_lines(file, buffer, &number, take, user, error) : HG_NO_MEMORY(error);
     free(buffer);
     VSIFCloseL(file);
-    return ok || HG_BLAME(error, "%s, line %zu", path, number);
+    if (!ok) hg_error_prefix(error, "%s, line %zu", path, number);
+    return ok;
 }
 
 void hg_file_working_folder(hg_text *text) {

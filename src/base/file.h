@@ -16,19 +16,19 @@ bool hg_file_same(const char *a, const char *b);
 /* Refuses a path that is missing or a folder. */
 bool hg_file_need(const char *path, hg_error *error);
 
+/* Adds the path of the working folder. */
 void hg_file_working_folder(hg_text *text);
 
-/* Each words the errno of a failed call, and is false. A place that takes no file is bad input. */
+/* Each sets the error for the errno of a failed call, and is false.
+ * A place that takes no file is bad input. */
 bool hg_file_fail_to_create(const char *path, int cause, hg_error *error);
 bool hg_file_fail_to_write(const char *path, int cause, hg_error *error);
 
 /* Makes a folder and its parents. */
 bool hg_file_make_folder(const char *path, hg_error *error);
 
-/* The bytes of a file of at most 64 MB, in the pool, with a NUL after the last. */
-char *hg_file_read_bytes(const char *path, size_t *size, hg_pool *pool, hg_error *error);
-
-/* A small text file in UTF-8, UTF-16 or Windows-1252, as UTF-8 without a byte order mark. */
+/* A small text file as UTF-8 without a byte order mark. It may be in UTF-8, UTF-16, Windows-1252,
+ * or the Windows encoding of Cyrillic, Greek, Chinese, Japanese or Korean. */
 char *hg_file_read_text(const char *path, hg_pool *pool, hg_error *error);
 
 /* Hands each line of a file of any size to `take`, which may change it. Reads gzip as well.

@@ -15,6 +15,7 @@ typedef struct {
     omp_lock_t lock;
 } hg_monitor;
 
+/* Start it before each run, with the callbacks set, and stop it afterwards. */
 void hg_monitor_start(hg_monitor *monitor);
 void hg_monitor_stop(hg_monitor *monitor);
 

@@ -20,8 +20,9 @@ static struct hg_name *slot_of(const hg_names *names, const char *name) {
 }
 
 uint32_t hg_names_find(const hg_names *names, const char *name) {
-    const struct hg_name *slot = names->count ? slot_of(names, name) : NULL;
-    return slot && slot->name ? slot->index : HG_NONE;
+    if (names->count == 0) return HG_NONE;
+    const struct hg_name *slot = slot_of(names, name);
+    return slot->name ? slot->index : HG_NONE;
 }
 
 bool hg_names_add(hg_names *names, const char *name, uint32_t index, hg_error *error) {

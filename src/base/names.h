@@ -1,4 +1,5 @@
-/* A hash table from names to indexes. Starts zeroed, and borrows the names. */
+/* A hash table from names to indexes. Starts zeroed, and borrows the names.
+ * A problem file needs two lookups a line, for which CPLHashSet takes nearly twice as long. */
 #ifndef HG_BASE_NAMES_H
 #define HG_BASE_NAMES_H
 

@@ -5,9 +5,9 @@
 static bool keep(hg_notes *notes, const char *line) {
     for (size_t i = 0; i < notes->lines.count; i++)
         if (strcmp(notes->lines.items[i], line) == 0) return true;
-    hg_error ignored;
-    const char *copy = hg_word_utf8(&notes->pool, line, &ignored);
-    return copy && HG_APPEND(&notes->lines, copy, &ignored);
+    const char *copy = hg_word_utf8(&notes->pool, line, NULL);
+    if (!copy) return false;
+    return HG_APPEND(&notes->lines, copy, NULL);
 }
 
 void hg_notes_add(hg_notes *notes, const char *format, ...) {

@@ -1,5 +1,5 @@
-/* All that depends on the operating system. It uses nothing else of this project, so that the
- * program may call it beside the public header. Paths are UTF-8. */
+/* All that depends on the operating system or the compiler. It uses nothing else of this project,
+ * so that the program may call it beside the public header. Paths are UTF-8. */
 #ifndef HG_BASE_OS_H
 #define HG_BASE_OS_H
 
@@ -13,6 +13,13 @@
 #define HG_VECTORISED __attribute__((target_clones("avx512f", "avx2", "default"), flatten))
 #else
 #define HG_VECTORISED
+#endif
+
+/* Has the compiler check the arguments against the format, which is parameter number `at`. */
+#if defined(__GNUC__)
+#define HG_PRINTF(at) __attribute__((format(printf, at, (at) + 1)))
+#else
+#define HG_PRINTF(at)
 #endif
 
 typedef struct {

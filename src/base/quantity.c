@@ -4,6 +4,7 @@
 #include "base/text.h"
 
 #include <cpl_string.h>
+#include <ctype.h>
 #include <string.h>
 
 typedef struct {
@@ -11,10 +12,10 @@ typedef struct {
     double factor;
     hg_dimension dimension;
     bool in_mbf; /* the factor gives thousands of board feet */
-} unit;
+} measuring_unit;
 
 /* The first of each dimension is the one that messages use. */
-static const unit UNITS[] = {
+static const measuring_unit UNITS[] = {
     {"", 1, HG_PLAIN, false},
     {"m", 1, HG_LENGTH, false},
     {"km", 1000, HG_LENGTH, false},
@@ -49,6 +50,7 @@ static const unit UNITS[] = {
     {"log", 1, HG_LOG, false},
 };
 
+/* Finds what one of the named unit is in SI; false if the dimension has no such unit. */
 static bool find_factor(const char *name, hg_dimension dimension, hg_measures measures,
                         double *factor) {
     *factor = 1;
@@ -87,9 +89,10 @@ bool hg_quantity_parse(const char *text, hg_quantity quantity, hg_measures measu
                        hg_error *error) {
     char units[64];
     const char *rest = hg_number_scan(text, si);
-    if (rest && rest[0] == ',' && rest[1] >= '0' && rest[1] <= '9')
+    if (!rest) return refuse_unit(text, quantity, error);
+    if (rest[0] == ',' && isdigit((unsigned char)rest[1]))
         return HG_REFUSE(error, "'%s' has a comma; write numbers such as 1250.5", text);
-    if (!rest || CPLStrlcpy(units, rest, sizeof units) >= sizeof units)
+    if (CPLStrlcpy(units, rest, sizeof units) >= sizeof units)
         return refuse_unit(text, quantity, error);
     char *slash = strchr(units, '/');
     if (slash) *slash = '\0';
@@ -99,22 +102,23 @@ bool hg_quantity_parse(const char *text, hg_quantity quantity, hg_measures measu
         return true;
     }
     double of, per;
-    if (!find_factor(of_name, quantity.of, measures, &of) ||
-        !find_factor(per_name, quantity.per, measures, &per))
+    if (!find_factor(of_name, quantity.of, measures, &of))
+        return refuse_unit(text, quantity, error);
+    if (!find_factor(per_name, quantity.per, measures, &per))
         return refuse_unit(text, quantity, error);
     *si = *si * of / per;
     return true;
 }
 
-static const unit *usual_unit(hg_dimension dimension) {
-    const unit *found = UNITS;
+static const measuring_unit *usual_unit(hg_dimension dimension) {
+    const measuring_unit *found = UNITS;
     while (found->dimension != dimension)
         found++;
     return found;
 }
 
 hg_quantity_text hg_quantity_format(double si, hg_quantity quantity) {
-    const unit *of = usual_unit(quantity.of), *per = usual_unit(quantity.per);
+    const measuring_unit *of = usual_unit(quantity.of), *per = usual_unit(quantity.per);
     hg_quantity_text result;
     CPLsnprintf(result.text, sizeof result.text, "%.8g%s%s%s%s", si / of->factor * per->factor,
                 *of->name || *per->name ? " " : "", of->name, *per->name ? "/" : "", per->name);

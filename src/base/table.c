@@ -8,7 +8,8 @@ enum { MAX_COLUMNS = 2000 };
 
 bool hg_table_add_cell(hg_table *table, const char *text, hg_error *error) {
     char *copy = hg_pool_text(&table->pool, text, error);
-    return copy && HG_APPEND(&table->cells, hg_word_trim(copy), error);
+    if (!copy) return false;
+    return HG_APPEND(&table->cells, hg_word_trim(copy), error);
 }
 
 bool hg_table_end_row(hg_table *table, size_t line, hg_error *error) {
@@ -20,7 +21,8 @@ bool hg_table_end_row(hg_table *table, size_t line, hg_error *error) {
     while (table->cells.count > row.first_cell && !*table->cells.items[table->cells.count - 1])
         table->cells.count--;
     row.cell_count = table->cells.count - row.first_cell;
-    return row.cell_count == 0 || HG_APPEND(&table->rows, row, error);
+    if (row.cell_count == 0) return true;
+    return HG_APPEND(&table->rows, row, error);
 }
 
 static const char *cell_of(const hg_table *table, hg_table_row row, size_t column) {
@@ -57,6 +59,8 @@ bool hg_table_blame(const hg_table *table, size_t row, hg_error *error) {
     return HG_BLAME(error, "%s, line %zu", table->path, table->rows.items[row].line);
 }
 
+/* The first row with several cells and the key among them, which becomes the header; or SIZE_MAX.
+ */
 static size_t header_row(hg_table *table, const char *key) {
     for (size_t row = 0; row < table->rows.count; row++) {
         table->header = table->rows.items[row];
@@ -82,7 +86,7 @@ bool hg_table_find_header(hg_table *table, const char *key, hg_error *error) {
         if (!hg_word_alike(name, "") && hg_table_column(table, name) != column)
             return HG_REFUSE(error, "%s has two columns '%s'; keep one", table->path, name);
     }
-    for (size_t row = 0; row < table->rows.count; row++)
+    for (size_t row = 0; row < table->rows.count; row++) {
         if (table->separator == ',' &&
             table->rows.items[row].cell_count > table->header.cell_count) {
             hg_error_set(
@@ -90,8 +94,18 @@ bool hg_table_find_header(hg_table *table, const char *key, hg_error *error) {
                 "more cells than the header has; write numbers with a decimal point and no commas");
             return hg_table_blame(table, row, error);
         }
-    hg_table_find_marks(table);
+        for (size_t column = 0; column < table->header.cell_count; column++)
+            hg_number_style_learn(&table->numbers, hg_table_text(table, row, column));
+    }
     return true;
+}
+
+bool hg_table_number(const hg_table *table, size_t row, size_t column, double *number,
+                     hg_error *error) {
+    if (hg_number_style_read(&table->numbers, hg_table_heading(table, column),
+                             hg_table_text(table, row, column), number, error))
+        return true;
+    return hg_table_blame(table, row, error);
 }
 
 /* Reads one cell, quoted or not, and returns where it ends; NULL if its quote never closes. */
@@ -111,39 +125,39 @@ static const char *scan_cell(const char *at, char separator, hg_text *cell, size
     return at + length;
 }
 
-static bool split(hg_table *table, const char *at, hg_error *error) {
-    hg_text cell = {0};
-    bool ok = true;
+/* Splits the text into rows and cells at the table's separator. `cell` is scratch. */
+static bool split(hg_table *table, const char *at, hg_text *cell, hg_error *error) {
     table->rows.count = table->cells.count = 0;
-    for (size_t line = 1, first_line = 1; ok; at++) {
-        at = scan_cell(at, table->separator, &cell, &line);
-        if (!at) {
-            ok = HG_REFUSE(error, "%s, line %zu: a quote is never closed", table->path, first_line);
-            break;
-        }
-        ok =
-            cell.failed ? HG_NO_MEMORY(error) : hg_table_add_cell(table, hg_text_get(&cell), error);
-        if (!ok || *at == table->separator) continue;
-        ok = hg_table_end_row(table, first_line, error);
-        if (!*at) break;
-        at += at[0] == '\r' && at[1] == '\n';
+    for (size_t line = 1, first_line = 1;; at++) {
+        at = scan_cell(at, table->separator, cell, &line);
+        if (!at)
+            return HG_REFUSE(error, "%s, line %zu: a quote is never closed", table->path,
+                             first_line);
+        if (cell->failed) return HG_NO_MEMORY(error);
+        if (!hg_table_add_cell(table, hg_text_get(cell), error)) return false;
+        if (*at == table->separator) continue;
+        if (!hg_table_end_row(table, first_line, error)) return false;
+        if (!*at) return true;
+        if (strncmp(at, "\r\n", 2) == 0) at++;
         first_line = ++line;
     }
-    hg_text_free(&cell);
-    return ok;
 }
 
 bool hg_table_read_csv(hg_table *table, const char *path, const char *key, hg_error *error) {
     *table = (hg_table){.path = path};
     const char *text = hg_file_read_text(path, &table->pool, error);
     if (!text) return false;
-    bool ok = false;
+    hg_text cell = {0};
+    bool is_split = false;
     for (const char *separator = ";\t|,"; *separator; separator++) {
         table->separator = *separator;
-        ok = split(table, text, error);
-        if (ok && header_row(table, key) != SIZE_MAX) break;
+        is_split = split(table, text, &cell, error);
+        if (is_split && header_row(table, key) != SIZE_MAX) break;
     }
-    return ok && hg_table_find_header(table, key, error);
+    hg_text_free(&cell);
+    if (!is_split) return false;
+    table->numbers.may_group_by_point = table->separator != ',';
+    return hg_table_find_header(table, key, error);
 }
 
 void hg_table_free(hg_table *table) {

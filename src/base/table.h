@@ -3,8 +3,7 @@
 #define HG_BASE_TABLE_H
 
 #include "base/memory.h"
-
-#include <stdint.h>
+#include "base/number_style.h"
 
 #define HG_NO_COLUMN SIZE_MAX
 
@@ -15,9 +14,8 @@ typedef struct {
 
 typedef struct {
     const char *path;
-    char separator;                /* 0 for a spreadsheet */
-    bool shows_comma, shows_point; /* some number can only have this as its decimal mark */
-    bool shows_groups;             /* some number can only have its thousands marked */
+    char separator; /* 0 for a spreadsheet */
+    hg_number_style numbers;
     hg_table_row header;
     HG_LIST(hg_table_row) rows; /* under the header; none is empty */
     HG_LIST(const char *) cells;
@@ -32,9 +30,6 @@ bool hg_table_read_csv(hg_table *table, const char *path, const char *key, hg_er
 bool hg_table_add_cell(hg_table *table, const char *text, hg_error *error);
 bool hg_table_end_row(hg_table *table, size_t line, hg_error *error);
 bool hg_table_find_header(hg_table *table, const char *key, hg_error *error);
-
-/* For hg_table_find_header: sets what the table `shows`. */
-void hg_table_find_marks(hg_table *table);
 
 /* In any letter case and with any spaces or punctuation, so that "Volume (m3/ha)" is volume_m3_ha;
  * HG_NO_COLUMN if there is none. */

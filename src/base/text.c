@@ -6,8 +6,8 @@
 #include <string.h>
 
 static bool make_room(hg_text *text, size_t count) {
-    hg_error ignored;
-    text->failed = text->failed || !HG_RESERVE(text, count + 1, &ignored);
+    if (text->failed) return false;
+    text->failed = !HG_RESERVE(text, count + 1, NULL);
     return !text->failed;
 }
 
@@ -79,16 +79,20 @@ const char *hg_number_scan(const char *word, double *number) {
     word += strspn(word, " \t");
     char *end;
     *number = CPLStrtod(word, &end);
-    /* strtod also reads hexadecimal, "inf" and "nan". */
-    bool decimal = end > word && (size_t)(end - word) <= strspn(word, "+-.0123456789eE");
-    return decimal && isfinite(*number) ? end : NULL;
+    if (end == word) return NULL;
+    if ((size_t)(end - word) > strspn(word, "+-.0123456789eE"))
+        return NULL; /* "0x1", "inf", "nan" */
+    return isfinite(*number) ? end : NULL;
 }
 
 bool hg_number_parse(const char *word, double *number) {
     const char *end = hg_number_scan(word, number);
-    return end && end[strspn(end, " \t")] == '\0';
+    if (!end) return false;
+    return end[strspn(end, " \t")] == '\0';
 }
 
+/* GDAL's EQUAL and STARTS_WITH_CI follow the host's locale, in which I need not be the capital of
+ * i. */
 static int lower(char c) {
     return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
 }
@@ -113,11 +117,19 @@ void hg_word_lower(char *word) {
         *word = (char)lower(*word);
 }
 
+/* The bytes of the blank or no-break space that the text starts with; else 0. */
+static size_t blank_length(const char *at) {
+    if (STARTS_WITH(at, "\xC2\xA0")) return 2;
+    return *at && strchr(" \t\r\n", *at);
+}
+
 /* The next letter or digit in lower case, or 0 at the end. A superscript 3 is a 3. */
 static char next_letter(const char **at) {
-    while (**at && (strchr(" _-/()[].\r\n", **at) || hg_word_starts(*at, "\xC2\xA0")))
-        *at += **at & 0x80 ? 2 : 1;
-    if (hg_word_starts(*at, "\xC2\xB3")) {
+    static const char IGNORED[] = " _-/()[].\r\n";
+    *at += strspn(*at, IGNORED);
+    while (STARTS_WITH(*at, "\xC2\xA0"))
+        *at += 2 + strspn(*at + 2, IGNORED);
+    if (STARTS_WITH(*at, "\xC2\xB3")) {
         *at += 2;
         return '3';
     }
@@ -130,11 +142,6 @@ bool hg_word_alike(const char *a, const char *b) {
     for (char letter; (letter = next_letter(&a)) == next_letter(&b);)
         if (!letter) return true;
     return false;
-}
-
-static size_t blank_length(const char *at) {
-    if (*at && strchr(" \t\r\n", *at)) return 1;
-    return strncmp(at, "\xC2\xA0", 2) == 0 ? 2 : 0;
 }
 
 char *hg_word_trim(char *word) {
@@ -172,12 +179,9 @@ char *hg_word_utf8(hg_pool *pool, const char *word, hg_error *error) {
 
 /* Levenshtein's distance, with `known` cut to the length of the row. */
 static size_t edit_distance(const char *wanted, const char *known) {
-    size_t row[256], length = 0;
-    row[0] = 0;
-    while (known[length] && length + 1 < HG_COUNT(row)) {
-        length++;
-        row[length] = length;
-    }
+    size_t row[256], length = CPLStrnlen(known, HG_COUNT(row) - 1);
+    for (size_t j = 0; j <= length; j++)
+        row[j] = j;
     for (; *wanted; wanted++) {
         size_t diagonal = row[0]++;
         for (size_t j = 1; j <= length; j++) {

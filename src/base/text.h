@@ -51,7 +51,7 @@ char *hg_word_next(char **rest, const char *separators);
 /* Compares the bytes of two items of a list of strings, for hg_sort. */
 int hg_word_order(const void *a, const void *b);
 
-/* A UTF-8 copy of text that is UTF-8 or else Windows-1252. */
+/* A UTF-8 copy of text that declares no encoding. Unless it is UTF-8, it counts as Windows-1252. */
 char *hg_word_utf8(hg_pool *pool, const char *word, hg_error *error);
 
 /* Finds the known word that is nearest to a misspelt one: set `wanted`, then offer each. */

@@ -4,13 +4,6 @@
 #include <stdio.h>
 #include <time.h>
 
-#ifdef _WIN32
-#include <io.h>
-#define isatty _isatty
-#else
-#include <unistd.h>
-#endif
-
 enum { BAR_WIDTH = 40, LINE_WIDTH = BAR_WIDTH + 28 };
 
 /* Before this much time and work, the pace is not known. */
@@ -22,8 +15,9 @@ static double now_s(void) {
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-/* At the pace since the first report, which leaves out what a resumed run began with. */
-static void word_time_left(const console *c, double done, char *words, size_t size) {
+/* Words the time left, at the pace since the first report, which leaves out what a resumed run
+ * began with. */
+static void write_time_left(const console *c, double done, char *words, size_t size) {
     double spent_s = c->drawn_s - c->first_s, share = done - c->first_done;
     if (spent_s < SETTLING_S || share < SETTLING_SHARE) return;
     long seconds = (long)(spent_s * (1 - done) / share) + 1, minutes = (seconds + 30) / 60;
@@ -40,7 +34,7 @@ static void draw_bar(console *c, double done) {
     for (int i = 0; i < BAR_WIDTH; i++)
         bar[i] = i < c->percent * BAR_WIDTH / 100 ? '#' : '.';
     c->drawn_s = now_s();
-    word_time_left(c, done, left, sizeof left);
+    write_time_left(c, done, left, sizeof left);
     (void)fprintf(stderr, "\r[%s] %3d %%  %-18s", bar, c->percent, left);
     c->bar_is_drawn = true;
 }
@@ -67,7 +61,8 @@ static void show_warning(const char *message, void *user) {
 }
 
 void console_attach(console *c, hg_job *job, progress_style style) {
-    *c = (console){style == PROGRESS_BAR && !isatty(2) ? PROGRESS_NONE : style, .percent = -1};
+    if (style == PROGRESS_BAR && !hg_os_stderr_is_terminal()) style = PROGRESS_NONE;
+    *c = (console){style, .percent = -1};
     hg_job_on_progress(job, show_progress, c);
     hg_job_on_warning(job, show_warning, c);
 }
@@ -87,5 +82,5 @@ void console_complain(const char *format, ...) {
 }
 
 void console_say_last(const char *message) {
-    (void)fprintf(stderr, "%sharvest-gis: %s\n", isatty(2) ? "\n" : "", message);
+    (void)fprintf(stderr, "%sharvest-gis: %s\n", hg_os_stderr_is_terminal() ? "\n" : "", message);
 }

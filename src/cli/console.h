@@ -2,9 +2,8 @@
 #ifndef HG_CLI_CONSOLE_H
 #define HG_CLI_CONSOLE_H
 
+#include "base/os.h"
 #include "harvest_gis.h"
-
-#include <stdbool.h>
 
 typedef enum { PROGRESS_BAR, PROGRESS_LINES, PROGRESS_NONE } progress_style;
 
@@ -20,13 +19,9 @@ void console_attach(console *c, hg_job *job, progress_style style);
 void console_clear(console *c);
 
 /* Prints one line on stderr, after the program's name. */
-void console_complain(const char *format, ...)
-#ifdef __GNUC__
-    __attribute__((format(printf, 1, 2)))
-#endif
-    ;
+void console_complain(const char *format, ...) HG_PRINTF(1);
 
-/* The same from any thread, below the bar. */
+/* The same for the last line before the process ends: from any thread, and below the bar. */
 void console_say_last(const char *message);
 
 #endif

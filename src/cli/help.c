@@ -17,6 +17,7 @@ void help_print_commands(void) {
            "failed.\n\n");
 }
 
+/* The flag, and beside or below it the help, wrapped at the line's width. */
 static void print_option(const hg_option_info *option) {
     int column = printf("  --%s %s", option->name, option->value ? option->value : "");
     for (const char *word = option->help; *word; word += *word == ' ') {

@@ -1,13 +1,9 @@
 /* The program: turns arguments into a job, runs it and prints. */
 #include "cli/console.h"
 #include "cli/help.h"
-#include "cli/signals.h"
 
 #include <stdio.h>
 #include <string.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 typedef struct {
     const hg_command_info *command;
@@ -19,9 +15,9 @@ typedef struct {
 
 static const hg_command_info *find_command(const char *name) {
     const hg_command_info *command;
-    for (size_t i = 0; (command = hg_command_at(i)) && strcmp(command->name, name) != 0;)
-        i++;
-    return command;
+    for (size_t i = 0; (command = hg_command_at(i)); i++)
+        if (strcmp(command->name, name) == 0) return command;
+    return NULL;
 }
 
 static bool takes_value(const invocation *call, const char *name) {
@@ -37,6 +33,7 @@ static bool set(const invocation *call, const char *name, const char *value) {
     return false;
 }
 
+/* Takes a switch that is the program's and not the job's; false for any other word. */
 static bool take_own_switch(invocation *call, const char *word) {
     if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0)
         call->action = SHOW_HELP;
@@ -51,13 +48,19 @@ static bool take_own_switch(invocation *call, const char *word) {
     return true;
 }
 
+/* The option that a bare word gives a value to; NULL if the command takes no such word, or no more.
+ */
+static const char *operand_option(const invocation *call) {
+    if (takes_value(call, "part")) return "part";
+    if (call->has_operand) return NULL;
+    if (takes_value(call, "plan")) return "plan";
+    return takes_value(call, "problem") ? "problem" : NULL;
+}
+
 static bool take_operand(invocation *call, const char *word) {
-    const char *name = takes_value(call, "plan") ? "plan" : "problem";
-    if (*word != '-' && takes_value(call, "part")) return set(call, "part", word);
-    if (*word != '-' && !call->has_operand && takes_value(call, name)) {
-        call->has_operand = true;
-        return set(call, name, word);
-    }
+    const char *name = operand_option(call);
+    call->has_operand = true;
+    if (name && *word != '-') return set(call, name, word);
     console_complain("unexpected '%s'; options start with --, and a value with spaces needs quotes",
                      word);
     return false;
@@ -81,10 +84,14 @@ static char **take_option(invocation *call, char **words) {
 static hg_status run(const invocation *call) {
     console c;
     console_attach(&c, call->job, call->progress);
-    signals_watch();
+    /* A job cannot be asked to stop within a long call of GDAL or GEOS, so a signal does not ask.
+     */
+    hg_os_on_stop_signal(hg_abandon, console_say_last);
     hg_status status = hg_job_run(call->job);
     console_clear(&c);
-    if (fputs(hg_job_output(call->job), stdout) == EOF || fflush(stdout) == EOF) {
+    (void)fputs(hg_job_output(call->job), stdout);
+    (void)fflush(stdout);
+    if (ferror(stdout)) {
         console_complain("the result cannot be printed; check where stdout goes");
         return HG_FAILED;
     }
@@ -93,9 +100,10 @@ static hg_status run(const invocation *call) {
 }
 
 static hg_status act(invocation *call, char **words) {
-    while (words && *words && call->action == RUN)
+    while (*words && call->action == RUN) {
         words = take_own_switch(call, *words) ? words + 1 : take_option(call, words);
-    if (!words) return HG_BAD_INPUT;
+        if (!words) return HG_BAD_INPUT;
+    }
     if (call->action == RUN) return run(call);
     if (call->action == SHOW_VERSION) {
         printf("harvest-gis %s\n", hg_version());
@@ -106,17 +114,8 @@ static hg_status act(invocation *call, char **words) {
     return HG_OK;
 }
 
-/* The search has many large arrays of which it touches little. Fresh from the system, the rest
- * takes no memory; left to itself, glibc soon takes them from the heap and clears them whole. */
-static void tune_allocator(void) {
-#ifdef __GLIBC__
-    (void)mallopt(M_MMAP_THRESHOLD, 1 << 20);
-    (void)mallopt(M_TRIM_THRESHOLD, 32 << 20);
-#endif
-}
-
 int main(int argc, char **argv) {
-    tune_allocator();
+    argv = hg_os_start_program(argv);
     if (argc < 2) {
         console_complain(
             "call 'harvest-gis --dem DEM --units FILE' to plan, or see 'harvest-gis --help'");

@@ -49,8 +49,8 @@ uint32_t *hg_curve_order(const hg_box *boxes, size_t count, hg_pool *pool, hg_er
     hg_pool scratch = {0};
     hg_curve_point *points;
     uint32_t *order;
-    if (!HG_POOL_ARRAY(pool, order, count, error) || !HG_POOL_ARRAY(&scratch, points, count, error))
-        return NULL;
+    if (!HG_POOL_ARRAY(pool, order, count, error)) return NULL;
+    if (!HG_POOL_ARRAY(&scratch, points, count, error)) return NULL;
     hg_box all = HG_NO_BOX;
     for (size_t i = 0; i < count; i++)
         all = hg_box_join(all, boxes[i]);

@@ -1,11 +1,10 @@
 #include "geometry/raster.h"
 
-/* False outside the mesh or the cells. */
-static bool locate(const hg_raster *raster, hg_point at, hg_point *cell) {
+/* Finds the point's column and row, with fractions. False outside the mesh or the cells. */
+static bool find_cell(const hg_raster *raster, hg_point at, hg_point *cell) {
     const hg_box box = raster->box;
-    if (!raster->cells ||
-        !(at.x >= box.left && at.x <= box.right && at.y >= box.bottom && at.y <= box.top))
-        return false;
+    if (!raster->cells) return false;
+    if (!hg_box_is_within((hg_box){at.x, at.y, at.x, at.y}, box)) return false;
     double u = (at.x - box.left) / (box.right - box.left) * (double)(raster->mesh_columns - 1);
     double v = (at.y - box.bottom) / (box.top - box.bottom) * (double)(raster->mesh_rows - 1);
     size_t column = (size_t)hg_min(u, (double)(raster->mesh_columns - 2));
@@ -25,12 +24,13 @@ static double value_at(const hg_raster *raster, hg_point cell) {
 
 double hg_raster_nearest(const hg_raster *raster, hg_point at) {
     hg_point cell;
-    return locate(raster, at, &cell) ? value_at(raster, cell) : NAN;
+    return find_cell(raster, at, &cell) ? value_at(raster, cell) : NAN;
 }
 
 double hg_raster_bilinear(const hg_raster *raster, hg_point at) {
     hg_point cell;
-    if (!locate(raster, at, &cell) || isnan(value_at(raster, cell))) return NAN;
+    if (!find_cell(raster, at, &cell)) return NAN;
+    if (isnan(value_at(raster, cell))) return NAN;
     double x = hg_max(cell.x - 0.5, 0), y = hg_max(cell.y - 0.5, 0);
     size_t column = (size_t)x, row = (size_t)y;
     size_t right = column + 1 < raster->columns,

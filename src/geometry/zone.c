@@ -21,19 +21,13 @@ struct hg_loose_ends {
     double y[MOST_LOOSE_ENDS];
 };
 
-static double side_of(hg_edge edge, hg_point at) {
-    return (edge.b.x - edge.a.x) * (at.y - edge.a.y) - (edge.b.y - edge.a.y) * (at.x - edge.a.x);
-}
-
 static double distance_of_ends(hg_edge edge, hg_edge to) {
     return hg_min(hg_point_distance(edge.a, hg_edge_nearest(to, edge.a)),
                   hg_point_distance(edge.b, hg_edge_nearest(to, edge.b)));
 }
 
 double hg_edge_distance(hg_edge a, hg_edge b) {
-    if (hg_box_meets(hg_box_of(a.a, a.b), hg_box_of(b.a, b.b)) &&
-        side_of(a, b.a) * side_of(a, b.b) < 0 && side_of(b, a.a) * side_of(b, a.b) < 0)
-        return 0;
+    if (hg_box_meets(hg_box_of(a.a, a.b), hg_box_of(b.a, b.b)) && hg_edges_cross(a, b)) return 0;
     return hg_min(distance_of_ends(a, b), distance_of_ends(b, a));
 }
 
@@ -51,9 +45,8 @@ static edge_range edges_of(const hg_zone *zone, size_t leaf) {
 static bool order_edges(hg_zone *zone, const hg_edge *edges, hg_pool *scratch, hg_error *error) {
     size_t *starts, chains = 0;
     hg_box *boxes;
-    if (!HG_POOL_ARRAY(scratch, starts, zone->edge_count + 1, error) ||
-        !HG_POOL_ARRAY(scratch, boxes, zone->edge_count, error))
-        return false;
+    if (!HG_POOL_ARRAY(scratch, starts, zone->edge_count + 1, error)) return false;
+    if (!HG_POOL_ARRAY(scratch, boxes, zone->edge_count, error)) return false;
     for (size_t i = 0; i < zone->edge_count; i++) {
         if (i == 0 || !hg_edge_follows(edges[i - 1], edges[i])) boxes[chains++] = HG_NO_BOX;
         boxes[chains - 1] = hg_box_join(boxes[chains - 1], hg_box_of(edges[i].a, edges[i].b));
@@ -68,7 +61,7 @@ static bool order_edges(hg_zone *zone, const hg_edge *edges, hg_pool *scratch, h
     return true;
 }
 
-/* Two ends at one height cancel. */
+/* Adds the height of an edge's end. Two ends at one height cancel. */
 static void add_end(struct hg_loose_ends *ends, double y) {
     if (ends->count > MOST_LOOSE_ENDS) return;
     for (int i = 0; i < ends->count; i++)
@@ -80,7 +73,7 @@ static void add_end(struct hg_loose_ends *ends, double y) {
     ends->count++;
 }
 
-/* Each level of the tree looks at every edge once. */
+/* Finds the loose ends of every node, one level of the tree at a time. */
 static void find_loose_ends(hg_zone *zone) {
     size_t span = LEAF_EDGES;
     for (size_t first = zone->tree.first_leaf; first > 0; first /= 2, span *= 2)
@@ -90,7 +83,11 @@ static void find_loose_ends(hg_zone *zone) {
         }
 }
 
-static bool index_edges(hg_zone *zone, hg_pool *pool, hg_pool *scratch, hg_error *error) {
+/* Copies the edges into the zone, and builds the tree over them. */
+static bool index_edges(hg_zone *zone, const hg_edge *edges, hg_pool *pool, hg_pool *scratch,
+                        hg_error *error) {
+    if (!HG_POOL_ARRAY(pool, zone->edges, zone->edge_count, error)) return false;
+    if (!order_edges(zone, edges, scratch, error)) return false;
     size_t leaves = (zone->edge_count + LEAF_EDGES - 1) / LEAF_EDGES;
     hg_box *boxes;
     if (!HG_POOL_ARRAY(scratch, boxes, leaves, error)) return false;
@@ -106,8 +103,10 @@ static bool index_edges(hg_zone *zone, hg_pool *pool, hg_pool *scratch, hg_error
     return true;
 }
 
-/* Most points lie in a square that the outline does not cross, and need no search. */
-static bool sort_squares(hg_zone *zone, hg_pool *pool, hg_error *error) {
+/* Lays squares over the zone, and notes of each whether it is inside, outside or crossed by the
+ * outline. Most points lie in one that is not crossed, and need no search. */
+static bool classify_squares(hg_zone *zone, hg_pool *pool, hg_error *error) {
+    if (zone->edge_count <= LEAF_EDGES) return true;
     hg_box box = zone->box;
     size_t side = (size_t)hg_min(2 * sqrt((double)zone->edge_count), MOST_SQUARES_A_SIDE);
     hg_point size = {(box.right - box.left + SLACK_M) / (double)side,
@@ -135,19 +134,20 @@ bool hg_zone_build(hg_zone *zone, const hg_edge *edges, size_t count, hg_pool *p
     *zone = (hg_zone){.edge_count = count};
     if (count == 0) return true;
     hg_pool scratch = {0};
-    bool ok = HG_POOL_ARRAY(pool, zone->edges, count, error) &&
-              order_edges(zone, edges, &scratch, error) && index_edges(zone, pool, &scratch, error);
+    bool ok = index_edges(zone, edges, pool, &scratch, error);
     hg_pool_free(&scratch);
-    return ok && (count <= LEAF_EDGES || sort_squares(zone, pool, error));
+    if (!ok) return false;
+    return classify_squares(zone, pool, error);
 }
 
 bool hg_zone_list_edges(const hg_zone *zone, hg_box box, hg_edge_list *edges, hg_error *error) {
     for (size_t node = hg_box_tree_root(&zone->tree);
          (node = hg_box_tree_find(&zone->tree, box, node)) > 0; node = hg_box_tree_skip(node)) {
         edge_range near = edges_of(zone, node);
-        for (const hg_edge *edge = near.first; edge != near.end; edge++)
-            if (hg_box_meets(hg_box_of(edge->a, edge->b), box) && !HG_APPEND(edges, *edge, error))
-                return false;
+        for (const hg_edge *edge = near.first; edge != near.end; edge++) {
+            if (!hg_box_meets(hg_box_of(edge->a, edge->b), box)) continue;
+            if (!HG_APPEND(edges, *edge, error)) return false;
+        }
     }
     return true;
 }
@@ -179,7 +179,7 @@ static bool has_odd_crossings(edge_range edges, hg_point at) {
     return is_odd;
 }
 
-/* Counts the crossings of a line from the point to the right. */
+/* Whether a line from the point to the right crosses the outline an odd number of times. */
 static bool is_surrounded(const hg_zone *zone, hg_point at) {
     bool inside = false;
     for (size_t node = hg_box_tree_root(&zone->tree); node > 0;) {
@@ -201,7 +201,8 @@ static bool is_surrounded(const hg_zone *zone, hg_point at) {
 }
 
 bool hg_zone_contains(const hg_zone *zone, hg_point at) {
-    if (zone->edge_count == 0 || !hg_box_meets(zone->box, hg_box_of(at, at))) return false;
+    if (zone->edge_count == 0) return false;
+    if (!hg_box_meets(zone->box, hg_box_of(at, at))) return false;
     if (!zone->squares) return is_surrounded(zone, at);
     size_t column = (size_t)((at.x - zone->box.left) * zone->squares_a_metre.x),
            row = (size_t)((at.y - zone->box.bottom) * zone->squares_a_metre.y);
@@ -278,23 +279,23 @@ static double reciprocal(double extent) {
 typedef struct {
     size_t node;
     double entry;
-} opening;
+} pending_node;
 
 /* As first_crossing, for all the edges. The nearer of two boxes is opened first. */
 static double search_along(const hg_zone *zone, hg_edge path, double from, double next) {
     const hg_box_tree *tree = &zone->tree;
     hg_point inverse = {reciprocal(path.b.x - path.a.x), reciprocal(path.b.y - path.a.y)};
-    opening waiting[MOST_DEPTH];
-    waiting[0] = (opening){1, from};
+    pending_node waiting[MOST_DEPTH];
+    waiting[0] = (pending_node){1, from};
     for (size_t count = 1; count > 0;) {
-        opening own = waiting[--count];
+        pending_node own = waiting[--count];
         while (own.entry < next && own.node < tree->first_leaf) {
             size_t first = 2 * own.node;
             const double entries[] = {box_entry(&tree->boxes[first], path.a, inverse, from),
                                       box_entry(&tree->boxes[first + 1], path.a, inverse, from)};
             size_t nearer = entries[1] < entries[0], farther = 1 - nearer;
-            own = (opening){first + nearer, entries[nearer]};
-            waiting[count] = (opening){first + farther, entries[farther]};
+            own = (pending_node){first + nearer, entries[nearer]};
+            waiting[count] = (pending_node){first + farther, entries[farther]};
             count += entries[farther] < next;
         }
         if (own.entry < next) next = first_crossing(edges_of(zone, own.node), path, from, next);

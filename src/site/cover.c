@@ -20,18 +20,19 @@ bool hg_stands_index(hg_stands *stands, hg_pool *pool, hg_error *error) {
 
 const hg_stand *hg_stands_find(const hg_stands *stands, hg_point at, const hg_stand *before) {
     const hg_box_tree *tree = &stands->tree;
-    const hg_stand *first = NULL;
+    if (stands->count == 0) return NULL;
+    const hg_stand *from = before ? before + 1 : stands->items;
+    const hg_stand *end = stands->items + stands->count, *first = end;
     for (size_t node = hg_box_tree_root(tree);
          (node = hg_box_tree_find(tree, hg_box_of(at, at), node)) > 0;
          node = hg_box_tree_skip(node)) {
         const hg_stand *stand = &stands->items[stands->leaves[node - tree->first_leaf]];
-        if ((!before || stand > before) && (!first || stand < first) &&
-            hg_zone_contains(&stand->zone, at))
-            first = stand;
+        if (stand >= from && stand < first && hg_zone_contains(&stand->zone, at)) first = stand;
     }
-    return first;
+    return first < end ? first : NULL;
 }
 
+/* What the unit's own fields say: those of the group's member at the point, if there is one. */
 static hg_stocking own_stocking(const hg_cover *cover, hg_point at) {
     const hg_stand *member = hg_stands_find(&cover->members, at, NULL);
     return member ? member->stocking : (hg_stocking){cover->default_type, cover->unit_volume_m3_m2};
@@ -49,13 +50,15 @@ static bool read_map(const hg_cover *cover, hg_point at, hg_stocking *stocking) 
     return !isnan(type);
 }
 
-/* Enough for the raster's cells that the box cuts to count by their share. */
+/* How many samples to take along a side of a box, so that the cells it cuts count by their share.
+ */
 static int sample_count(const hg_raster *raster, double side_m) {
     return side_m > 0 ? (int)hg_min(hg_max(2 * ceil(side_m / raster->cell_m), MIN_SAMPLES_A_SIDE),
                                     MAX_SAMPLES_A_SIDE)
                       : 1;
 }
 
+/* The raster's mean over the box; NaN if it has no data at the centre. */
 static double mean_volume(const hg_raster *raster, hg_point centre, hg_box box) {
     double at_centre = hg_raster_nearest(raster, centre);
     if (isnan(at_centre)) return NAN;

@@ -27,11 +27,10 @@ typedef struct {
 /* Call it once the items are filled in. */
 bool hg_stands_index(hg_stands *stands, hg_pool *pool, hg_error *error);
 
-/* The first stand at the point that comes after `before`, which may be NULL; NULL if there is none.
- */
+/* The first stand at the point, or else NULL. With `before`, the first that comes after that. */
 const hg_stand *hg_stands_find(const hg_stands *stands, hg_point at, const hg_stand *before);
 
-/* A later source overrides an earlier one. */
+/* The sources of type and volume. Of those that apply, a later member overrides an earlier one. */
 typedef struct {
     const hg_timber *types;
     int default_type;      /* HG_NO_TYPE under a vegetation map */

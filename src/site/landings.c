@@ -5,26 +5,29 @@ enum { RING_POINTS = 8 };
 /* Sites are tried this far apart, or closer if the landing spacing is. */
 static const double SITE_STEP_M = 10;
 
-/* A site that stands over the ground this far around it has deflection and yards uphill. */
+/* A site is compared with the ground this far around it: a higher one gives its lines deflection,
+ * and yards uphill. */
 static const double OUTLOOK_M = 40;
 
 /* The heights of a ring of ground over its centre. */
 typedef struct {
     double mean_m, mean_square_m2;
     int count;
-} ring;
+} ring_heights;
 
-static ring survey_ring(const hg_site *site, hg_point at, double ground_m, double radius_m) {
-    ring r = {0, 0, 0};
+static ring_heights survey_ring(const hg_site *site, hg_point at, double ground_m,
+                                double radius_m) {
+    ring_heights r = {0, 0, 0};
     for (int i = 0; i < RING_POINTS; i++) {
         hg_point around =
             hg_point_along(at, hg_point_heading(2 * HG_PI * i / RING_POINTS), radius_m);
         double height_m = hg_site_ground_m(site, around) - ground_m;
         if (!isnan(height_m))
-            r = (ring){r.mean_m + height_m, r.mean_square_m2 + height_m * height_m, r.count + 1};
+            r = (ring_heights){r.mean_m + height_m, r.mean_square_m2 + height_m * height_m,
+                               r.count + 1};
     }
-    return r.count ? (ring){r.mean_m / r.count, r.mean_square_m2 / r.count, r.count}
-                   : (ring){NAN, NAN, 0};
+    return r.count ? (ring_heights){r.mean_m / r.count, r.mean_square_m2 / r.count, r.count}
+                   : (ring_heights){NAN, NAN, 0};
 }
 
 double hg_landing_earthwork_m3(const hg_landing_rules *rules, double slope) {
@@ -54,8 +57,8 @@ bool hg_landing_suits(const hg_landing *landing, const hg_machine *machine) {
                            : landing->slope <= machine->max_landing_slope + 1e-4;
 }
 
-/* From farther out, few lines reach the unit before their logs have travelled as far as they may.
- */
+/* How far outside the unit a landing is sought. From farther out, few lines reach the unit before
+ * their logs have travelled as far as they may. */
 static double outside_m(const hg_config *config) {
     return config->yarding.max_outside_m * 2 / 3;
 }
@@ -70,16 +73,16 @@ bool hg_landing_may_stand(const hg_site *site, const hg_config *config, hg_shunn
     for (size_t i = 0; i < shunned.count; i++)
         if (hg_point_distance(at, shunned.points[i]) < config->candidates.landing_spacing_m / 2)
             return false;
-    return hg_zone_touches(&site->zones[HG_ZONE_UNIT], at, outside_m) &&
-           hg_site_zone_near(site, HG_LANDING_BARRIERS, at, config->landing.width_m / 2) ==
-               HG_ZONE_COUNT;
+    if (!hg_zone_touches(&site->zones[HG_ZONE_UNIT], at, outside_m)) return false;
+    return hg_site_zone_near(site, HG_LANDING_BARRIERS, at, config->landing.width_m / 2) ==
+           HG_ZONE_COUNT;
 }
 
 typedef struct {
     const hg_site *site;
     const hg_config *config;
     hg_shunned shunned;
-} finder;
+} landing_finder;
 
 static bool suits_any(const hg_landing *landing, const hg_config *config) {
     for (size_t i = 0; i < config->machines.count; i++)
@@ -89,7 +92,7 @@ static bool suits_any(const hg_landing *landing, const hg_config *config) {
 
 /* Lower is better: flat first, then high over its surroundings, then near the timber. Among equals,
  * as on a plane, the middle of the square wins. */
-static double demerit(const finder *f, const hg_landing *landing, double off_middle) {
+static double site_penalty(const landing_finder *f, const hg_landing *landing, double off_middle) {
     double outlook =
         -survey_ring(f->site, landing->at, landing->ground_m, OUTLOOK_M).mean_m / OUTLOOK_M;
     bool inside = hg_zone_contains(&f->site->zones[HG_ZONE_UNIT], landing->at);
@@ -97,7 +100,7 @@ static double demerit(const finder *f, const hg_landing *landing, double off_mid
            0.01 * off_middle;
 }
 
-static bool find_in_square(const finder *f, hg_point corner, hg_landing *best) {
+static bool find_in_square(const landing_finder *f, hg_point corner, hg_landing *best) {
     double spacing_m = f->config->candidates.landing_spacing_m, least = INFINITY;
     int steps = (int)ceil(spacing_m / SITE_STEP_M - 1e-9);
     for (int row = 0; row < steps; row++)
@@ -107,7 +110,7 @@ static bool find_in_square(const finder *f, hg_point corner, hg_landing *best) {
             if (!hg_landing_is_allowed(f->site, f->config, f->shunned, at)) continue;
             hg_landing landing = hg_landing_survey(f->site, f->config, at);
             if (!suits_any(&landing, f->config)) continue;
-            double score = demerit(f, &landing, hg_hypot(share.x - 0.5, share.y - 0.5));
+            double score = site_penalty(f, &landing, hg_hypot(share.x - 0.5, share.y - 0.5));
             if (score < least - 1e-6) {
                 least = score;
                 *best = landing;
@@ -118,7 +121,7 @@ static bool find_in_square(const finder *f, hg_point corner, hg_landing *best) {
 
 bool hg_landings_find(hg_landing_list *landings, const hg_site *site, const hg_config *config,
                       hg_shunned shunned, hg_error *error) {
-    finder f = {site, config, shunned};
+    landing_finder f = {site, config, shunned};
     hg_grid squares = hg_grid_over(hg_box_grow(site->zones[HG_ZONE_UNIT].box, outside_m(config)),
                                    config->candidates.landing_spacing_m);
     for (size_t row = 0; row < squares.rows; row++)
@@ -126,8 +129,8 @@ bool hg_landings_find(hg_landing_list *landings, const hg_site *site, const hg_c
             hg_point corner = {(squares.first_column + (double)column) * squares.cell_m,
                                (squares.first_row + (double)row) * squares.cell_m};
             hg_landing best;
-            if (find_in_square(&f, corner, &best) && !HG_APPEND(landings, best, error))
-                return false;
+            if (!find_in_square(&f, corner, &best)) continue;
+            if (!HG_APPEND(landings, best, error)) return false;
         }
     return true;
 }

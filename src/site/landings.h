@@ -29,9 +29,9 @@ typedef struct {
 
 typedef HG_LIST(hg_landing) hg_landing_list;
 
-/* The slope is that of a plane which departs from the level pad as much as the ground does, so a
- * knife ridge or a gully does not count as flat. It is NaN if the DEM has no ground around the
- * spar. */
+/* A landing at the point, with its cost. The slope is that of a plane which departs from the level
+ * pad as much as the ground does, so a knife ridge or a gully does not count as flat. It is NaN if
+ * the DEM has no ground around the spar. */
 hg_landing hg_landing_survey(const hg_site *site, const hg_config *config, hg_point at);
 
 /* The earth dug for a square pad, half cut and half fill, on a plane of this slope. */
@@ -39,7 +39,7 @@ double hg_landing_earthwork_m3(const hg_landing_rules *rules, double slope);
 
 bool hg_landing_suits(const hg_landing *landing, const hg_machine *machine);
 
-/* The planner's forbidden landings, which keep the program's half a spacing away. */
+/* The planner's forbidden landings, from which the program's own stay half a spacing away. */
 typedef struct {
     const hg_point *points;
     size_t count;

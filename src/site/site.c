@@ -18,11 +18,10 @@ unsigned hg_site_zones_bordering(const hg_site *site, hg_point at, double radius
 }
 
 hg_zone_kind hg_site_zone_near(const hg_site *site, unsigned kinds, hg_point at, double radius) {
-    hg_zone_kind kind = 0;
-    while (kind < HG_ZONE_COUNT &&
-           !((kinds & HG_ZONE_BIT(kind)) && hg_zone_touches(&site->zones[kind], at, radius)))
-        kind++;
-    return kind;
+    for (hg_zone_kind kind = 0; kind < HG_ZONE_COUNT; kind++)
+        if ((kinds & HG_ZONE_BIT(kind)) && hg_zone_touches(&site->zones[kind], at, radius))
+            return kind;
+    return HG_ZONE_COUNT;
 }
 
 double hg_site_entry(const hg_site *site, unsigned kinds, hg_edge path) {
@@ -42,7 +41,7 @@ static hg_suspension suspension_at(const hg_site *site, hg_point at) {
     return is_in(site, HG_ZONE_PARTIAL_SUSPENSION, at) ? HG_SUSPEND_PARTIAL : HG_SUSPEND_NONE;
 }
 
-/* Settles a piece's fate if it has no say in the layout, and else fills in its parcel. */
+/* Notes a piece's volume and fate. True if its timber may be cut and yarded, as this parcel. */
 static bool survey_piece(hg_site *site, const hg_piece *piece, uint32_t index, hg_parcel *parcel) {
     hg_point at = piece->at;
     bool filled = false;
@@ -68,11 +67,11 @@ static bool survey_piece(hg_site *site, const hg_piece *piece, uint32_t index, h
     return *fate == HG_UNREACHABLE && !is_in(site, HG_ZONE_NO_YARDING, at);
 }
 
+/* Copies the parcels into the site in the order of their cells. */
 static bool index_parcels(hg_site *site, const hg_parcel *found, hg_error *error) {
     size_t cells = site->grid.columns * site->grid.rows;
-    if (!HG_POOL_ARRAY(&site->pool, site->cell_starts, cells + 2, error) ||
-        !HG_POOL_ARRAY(&site->pool, site->parcels, site->parcel_count, error))
-        return false;
+    if (!HG_POOL_ARRAY(&site->pool, site->cell_starts, cells + 2, error)) return false;
+    if (!HG_POOL_ARRAY(&site->pool, site->parcels, site->parcel_count, error)) return false;
     for (size_t i = 0; i < site->parcel_count; i++)
         site->cell_starts[hg_grid_cell(&site->grid, found[i].at) + 2]++;
     for (size_t cell = 0; cell < cells; cell++)
@@ -82,11 +81,11 @@ static bool index_parcels(hg_site *site, const hg_parcel *found, hg_error *error
     return true;
 }
 
+/* Numbers the parcels along a Hilbert curve, so that neighbours get numbers alike. */
 static bool number_parcels(hg_site *site, hg_pool *scratch, hg_error *error) {
     hg_curve_point *points;
-    if (!HG_POOL_ARRAY(scratch, points, site->parcel_count, error) ||
-        !HG_POOL_ARRAY(&site->pool, site->numbered, site->parcel_count, error))
-        return false;
+    if (!HG_POOL_ARRAY(scratch, points, site->parcel_count, error)) return false;
+    if (!HG_POOL_ARRAY(&site->pool, site->numbered, site->parcel_count, error)) return false;
     for (uint32_t i = 0; i < site->parcel_count; i++) {
         hg_point at = site->parcels[i].at;
         points[i] = hg_curve_point_of((uint32_t)hg_grid_column(&site->grid, at.x),
@@ -100,14 +99,13 @@ static bool number_parcels(hg_site *site, hg_pool *scratch, hg_error *error) {
     return true;
 }
 
-bool hg_site_survey(hg_site *site, const hg_piece *pieces, size_t count, double lateral_reach_m,
-                    hg_error *error) {
-    hg_pool scratch = {0};
+static bool find_parcels(hg_site *site, const hg_piece *pieces, size_t count,
+                         double lateral_reach_m, hg_pool *scratch, hg_error *error) {
     hg_parcel *found;
-    bool ok = HG_POOL_ARRAY(&scratch, found, count, error) &&
-              HG_POOL_ARRAY(&site->pool, site->piece_fates, count, error) &&
-              HG_POOL_ARRAY(&site->pool, site->piece_volumes_m3, count, error);
-    for (uint32_t i = 0; ok && i < count; i++) {
+    if (!HG_POOL_ARRAY(scratch, found, count, error)) return false;
+    if (!HG_POOL_ARRAY(&site->pool, site->piece_fates, count, error)) return false;
+    if (!HG_POOL_ARRAY(&site->pool, site->piece_volumes_m3, count, error)) return false;
+    for (uint32_t i = 0; i < count; i++) {
         hg_parcel *parcel = &found[site->parcel_count];
         if (!survey_piece(site, &pieces[i], i, parcel)) continue;
         parcel->near_zones = hg_site_zones_bordering(site, parcel->at, lateral_reach_m);
@@ -115,7 +113,14 @@ bool hg_site_survey(hg_site *site, const hg_piece *pieces, size_t count, double 
             parcel->near_zones |= HG_ZONE_BIT(HG_ZONE_NO_CABLEWAY);
         site->parcel_count++;
     }
-    ok = ok && index_parcels(site, found, error) && number_parcels(site, &scratch, error);
+    if (!index_parcels(site, found, error)) return false;
+    return number_parcels(site, scratch, error);
+}
+
+bool hg_site_survey(hg_site *site, const hg_piece *pieces, size_t count, double lateral_reach_m,
+                    hg_error *error) {
+    hg_pool scratch = {0};
+    bool ok = find_parcels(site, pieces, count, lateral_reach_m, &scratch, error);
     hg_pool_free(&scratch);
     return ok;
 }

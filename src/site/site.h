@@ -67,8 +67,7 @@ typedef struct {
     uint32_t number; /* in the optimiser's problem; neighbours have numbers alike */
     int type;
     hg_suspension suspension;
-    unsigned
-        near_zones; /* a bit for each zone that a pull within a machine's lateral reach may meet */
+    unsigned near_zones; /* a bit for each zone that a pull within lateral reach may meet */
 } hg_parcel;
 
 /* The buffers of a class of streams that a spur may cross. */
@@ -100,7 +99,7 @@ typedef struct {
     hg_pool pool; /* holds every array above */
 } hg_site;
 
-/* Tells the pieces of the unit apart into parcels and ground that stays. */
+/* Sorts the pieces of the unit into parcels and ground that stays uncut. */
 bool hg_site_survey(hg_site *site, const hg_piece *pieces, size_t count, double lateral_reach_m,
                     hg_error *error);
 

@@ -68,27 +68,30 @@ hg_point hg_catchment_centre(const hg_catchment *catchment) {
                                     density * (a.x * b.y - a.y * b.x) / 6);
         }
     }
-    for (const hg_point_load *load = catchment->loads;
-         load && load < catchment->loads + catchment->load_count; load++)
+    for (size_t i = 0; i < catchment->load_count; i++) {
+        const hg_point_load *load = &catchment->loads[i];
         moment = hg_point_along(moment, hg_point_from(origin, load->at),
                                 load->weights.linear + load->weights.square);
+    }
     hg_weights sum = hg_catchment_weights(catchment);
     return sum.linear + sum.square > 0
                ? hg_point_along(origin, moment, 1 / (sum.linear + sum.square))
                : origin;
 }
 
-/* Cuts level lines through the partition into short pieces, each a load that weighs its length for
- * now. */
-static bool sample_rows(const hg_zone *zone, double spacing_m, hg_load_list *loads,
-                        hg_error *error) {
-    double width_m = zone->box.right - zone->box.left + 2,
-           height_m = zone->box.top - zone->box.bottom;
+/* Cuts level lines through the partition into short pieces, each a load with its length as turns.
+ */
+static bool sample_rows(const hg_partition *partition, double spacing_m, hg_load_list *loads,
+                        hg_pool *scratch, hg_error *error) {
+    hg_zone zone;
+    if (!hg_zone_build(&zone, partition->edges, partition->edge_count, scratch, error))
+        return false;
+    double width_m = zone.box.right - zone.box.left + 2, height_m = zone.box.top - zone.box.bottom;
     int rows = (int)hg_min(ceil(height_m / spacing_m), 2000);
     for (int row = 0; row < rows; row++) {
-        double y = zone->box.bottom + height_m * (row + 0.5) / rows;
-        hg_edge line = {{zone->box.left - 1, y}, {zone->box.right + 1, y}};
-        for (hg_stretch inside = {0, 0}; hg_zone_next_stretch(zone, line, &inside);) {
+        double y = zone.box.bottom + height_m * (row + 0.5) / rows;
+        hg_edge line = {{zone.box.left - 1, y}, {zone.box.right + 1, y}};
+        for (hg_stretch inside = {0, 0}; hg_zone_next_stretch(&zone, line, &inside);) {
             double share = inside.to - inside.from;
             int pieces = (int)hg_min(ceil(share * width_m / spacing_m), 2000);
             for (int i = 0; i < pieces; i++) {
@@ -105,20 +108,19 @@ static bool sample_rows(const hg_zone *zone, double spacing_m, hg_load_list *loa
 static bool sample_partition(const hg_partition *partition, double count, hg_load_list *loads,
                              hg_error *error) {
     hg_pool scratch = {0};
-    hg_zone zone;
     size_t first = loads->count;
-    hg_point_load corner = {partition->edges[0].a, {.turns = 1}};
-    bool ok = hg_zone_build(&zone, partition->edges, partition->edge_count, &scratch, error) &&
-              sample_rows(&zone, sqrt(partition->area_m2 / count), loads, error) &&
-              (loads->count > first || HG_APPEND(loads, corner, error));
+    bool ok = sample_rows(partition, sqrt(partition->area_m2 / count), loads, &scratch, error);
     hg_pool_free(&scratch);
+    if (!ok) return false;
+    hg_point_load corner = {partition->edges[0].a, partition->weights};
+    if (loads->count == first) return HG_APPEND(loads, corner, error); /* no row met it */
     double sum = 0;
     for (size_t i = first; i < loads->count; i++)
         sum += loads->items[i].weights.turns;
     for (size_t i = first; i < loads->count; i++)
         loads->items[i].weights =
             hg_weights_share(partition->weights, loads->items[i].weights.turns / sum);
-    return ok;
+    return true;
 }
 
 bool hg_catchment_sample(const hg_catchment *catchment, size_t count, hg_load_list *loads,

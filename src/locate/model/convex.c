@@ -22,9 +22,10 @@ hg_cost hg_objective_cost(const hg_objective *objective, hg_point at) {
 typedef struct {
     hg_point corners[2 * MAX_CUTS + 4];
     size_t count;
-} region;
+} convex_polygon;
 
-static bool find_centroid(const region *r, hg_point *centroid, double *reach) {
+/* False if the polygon has no area. `reach` is how far it extends from its first corner. */
+static bool find_centroid(const convex_polygon *r, hg_point *centroid, double *reach) {
     double area = 0;
     hg_point moment = {0, 0};
     *reach = 0;
@@ -41,7 +42,7 @@ static bool find_centroid(const region *r, hg_point *centroid, double *reach) {
 }
 
 /* Keeps the side that `slope` points away from. */
-static void cut(region *r, hg_point at, hg_point slope) {
+static void cut(convex_polygon *r, hg_point at, hg_point slope) {
     hg_point kept[HG_COUNT(r->corners)];
     size_t count = 0;
     for (size_t i = 0; i < r->count && count + 2 <= HG_COUNT(kept); i++) {
@@ -59,11 +60,13 @@ static void cut(region *r, hg_point at, hg_point slope) {
 hg_minimum hg_minimise_in_box(const hg_objective *objective, hg_box box) {
     hg_point origin = hg_box_middle(box),
              half = hg_point_from(origin, (hg_point){box.right, box.top}), centroid = {0, 0};
-    region r = {{{-half.x, -half.y}, {half.x, -half.y}, {half.x, half.y}, {-half.x, half.y}}, 4};
+    convex_polygon r = {
+        {{-half.x, -half.y}, {half.x, -half.y}, {half.x, half.y}, {-half.x, half.y}}, 4};
     hg_minimum minimum = {origin, 0};
     double least = INFINITY, reach;
-    while (minimum.iterations < MAX_CUTS && find_centroid(&r, &centroid, &reach) &&
-           reach > 1e-10 * objective->size_m) {
+    while (minimum.iterations < MAX_CUTS) {
+        if (!find_centroid(&r, &centroid, &reach)) break;
+        if (!(reach > 1e-10 * objective->size_m)) break;
         hg_point at = {origin.x + centroid.x, origin.y + centroid.y};
         hg_cost cost = hg_objective_cost(objective, at);
         minimum.iterations++;
@@ -97,10 +100,9 @@ static bool descend(const hg_objective *objective, hg_point step, hg_point *at, 
 bool hg_minimise_newton(const hg_objective *objective, hg_minimum *minimum) {
     const hg_catchment *catchment = objective->catchment;
     const hg_edge *road = objective->road;
-    if (catchment->load_count > 0 || catchment->metric.model == HG_RECTILINEAR ||
-        (road && hg_point_distance(road->a, road->b) > 0))
-        return false;
+    if (catchment->load_count > 0 || catchment->metric.model == HG_RECTILINEAR) return false;
     if (road) {
+        if (hg_point_distance(road->a, road->b) > 0) return false;
         /* The cost has a kink at the take-off, which is the optimum if yarding pulls less than the
          * spur holds. */
         hg_point pull = hg_catchment_cost(catchment, road->a).slope;

@@ -28,14 +28,14 @@ double hg_metric_distance(const hg_metric *metric, hg_point load, hg_point landi
 typedef struct {
     hg_point a, b, along, normal;
     double length, h;
-} side;
+} polygon_side;
 
 typedef struct {
     double linear, square; /* the integrals of d and d^2 along a side */
     hg_point bend;         /* that of the gradient of d's curved part */
-} integrals;
+} side_integrals;
 
-static integrals integrate_straight(const side *s, double climb) {
+static side_integrals integrate_straight(const polygon_side *s, double climb) {
     double s1 = hg_point_dot(s->a, s->along), s2 = s1 + s->length, h = s->h;
     double r1 = hg_hypot(s->a.x, s->a.y), r2 = hg_hypot(s->b.x, s->b.y);
     /* Through the landing the logarithm is infinite, but h times it tends to 0. */
@@ -48,15 +48,15 @@ static integrals integrate_straight(const side *s, double climb) {
     double ry = h * s->normal.y * r + s->along.y * (r2 * r2 * r2 - r1 * r1 * r1) / 3;
     hg_point bend = {h_log * s->normal.x + (r2 - r1) * s->along.x,
                      h_log * s->normal.y + (r2 - r1) * s->along.y};
-    return (integrals){r - climb * y, rr - 2 * climb * ry + climb * climb * yy, bend};
+    return (side_integrals){r - climb * y, rr - 2 * climb * ry + climb * climb * yy, bend};
 }
 
 /* The distance is linear between the places where the side crosses an axis. */
-static integrals integrate_rectilinear(const side *s) {
+static side_integrals integrate_rectilinear(const polygon_side *s) {
     double at_x = s->a.x * s->b.x < 0 ? s->a.x / (s->a.x - s->b.x) : 1,
            at_y = s->a.y * s->b.y < 0 ? s->a.y / (s->a.y - s->b.y) : 1;
     const double cuts[] = {0, hg_min(at_x, at_y), hg_max(at_x, at_y), 1};
-    integrals sum = {0};
+    side_integrals sum = {0};
     double before = fabs(s->a.x) + fabs(s->a.y);
     for (int i = 1; i < 4 && cuts[i - 1] < 1; i++) {
         hg_point at = hg_point_between(s->a, s->b, cuts[i]);
@@ -76,15 +76,16 @@ static void add_partition(hg_cost *cost, const hg_metric *metric, const hg_parti
     cost->xx += 2 * weights.square;
     cost->yy += 2 * weights.square;
     for (size_t i = 0; i < partition->edge_count; i++) {
-        side s = {.a = seen_from(metric, landing, partition->edges[i].a),
-                  .b = seen_from(metric, landing, partition->edges[i].b)};
+        polygon_side s = {.a = seen_from(metric, landing, partition->edges[i].a),
+                          .b = seen_from(metric, landing, partition->edges[i].b)};
         s.length = hg_point_distance(s.a, s.b);
         if (s.length == 0) continue;
         s.along = (hg_point){(s.b.x - s.a.x) / s.length, (s.b.y - s.a.y) / s.length};
         s.normal = (hg_point){s.along.y, -s.along.x};
         s.h = hg_point_dot(s.a, s.normal);
-        integrals sum = metric->model == HG_RECTILINEAR ? integrate_rectilinear(&s)
-                                                        : integrate_straight(&s, metric->climb);
+        side_integrals sum = metric->model == HG_RECTILINEAR
+                                 ? integrate_rectilinear(&s)
+                                 : integrate_straight(&s, metric->climb);
         cost->value += s.h * (linear * sum.linear / 3 + square * sum.square / 4);
         cost->slope =
             hg_point_along(cost->slope, s.normal, -(linear * sum.linear + square * sum.square));

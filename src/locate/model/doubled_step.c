@@ -11,10 +11,10 @@ typedef struct {
     double resting;   /* the mass of those */
     double stiffness; /* the sum of mass over distance */
     size_t nearest;
-} pull;
+} load_forces;
 
-static pull pull_at(const hg_catchment *catchment, hg_point at) {
-    pull p = {0};
+static load_forces pull_at(const hg_catchment *catchment, hg_point at) {
+    load_forces p = {0};
     double least = INFINITY;
     for (size_t i = 0; i < catchment->load_count; i++) {
         hg_point v = hg_metric_into(&catchment->metric, hg_point_from(at, catchment->loads[i].at));
@@ -36,7 +36,7 @@ static pull pull_at(const hg_catchment *catchment, hg_point at) {
 
 /* Equations 14' and 15. */
 static bool is_optimal_load(const hg_catchment *catchment, size_t load) {
-    pull p = pull_at(catchment, catchment->loads[load].at);
+    load_forces p = pull_at(catchment, catchment->loads[load].at);
     return hg_hypot(p.force.x, p.force.y) <= p.resting * (1 + 1e-9);
 }
 
@@ -63,7 +63,7 @@ bool hg_minimise_doubled_step(const hg_objective *objective, hg_minimum *minimum
     double work = hg_catchment_cost(catchment, minimum->at).value,
            mass = hg_catchment_weights(catchment).linear;
     for (; minimum->iterations < MAX_STEPS; minimum->iterations++) {
-        pull p = pull_at(catchment, minimum->at);
+        load_forces p = pull_at(catchment, minimum->at);
         if (!few && is_optimal_load(catchment, p.nearest)) {
             minimum->at = catchment->loads[p.nearest].at;
             return true;

@@ -12,7 +12,10 @@ static hg_point nearest_allowed(const hg_siting *siting, hg_point at) {
     return nearest;
 }
 
-static bool add_place(hg_point_list *places, hg_point at, double apart_m, hg_error *error) {
+/* Adds the allowed place nearest to the point, unless one within `apart_m` of it is listed. */
+static bool add_place(hg_point_list *places, const hg_siting *siting, hg_point near, double apart_m,
+                      hg_error *error) {
+    hg_point at = nearest_allowed(siting, near);
     for (size_t i = 0; i < places->count; i++)
         if (hg_point_distance(places->items[i], at) <= apart_m) return true;
     return HG_APPEND(places, at, error);
@@ -20,54 +23,55 @@ static bool add_place(hg_point_list *places, hg_point at, double apart_m, hg_err
 
 bool hg_interchange_list_places(const hg_catchment *catchment, const hg_siting *siting,
                                 hg_point_list *places, hg_error *error) {
+    if (!siting->within) return true;
     hg_box box = hg_catchment_box(catchment);
     double apart_m = 0.005 * hg_hypot(box.right - box.left, box.top - box.bottom);
-    bool ok = true;
-    for (size_t i = 0; ok && i < catchment->load_count; i += catchment->load_count / MOST_LOADS + 1)
-        ok = add_place(places, nearest_allowed(siting, catchment->loads[i].at), apart_m, error);
+    for (size_t i = 0; i < catchment->load_count; i += catchment->load_count / MOST_LOADS + 1)
+        if (!add_place(places, siting, catchment->loads[i].at, apart_m, error)) return false;
     for (int row = 0; row < LATTICE; row++)
-        for (int column = 0; ok && column < LATTICE; column++) {
+        for (int column = 0; column < LATTICE; column++) {
             hg_point at = {box.left + (box.right - box.left) * column / (LATTICE - 1),
                            box.bottom + (box.top - box.bottom) * row / (LATTICE - 1)};
-            ok = add_place(places, nearest_allowed(siting, at), apart_m, error);
+            if (!add_place(places, siting, at, apart_m, error)) return false;
         }
-    return ok;
+    return true;
 }
 
 /* What a load costs at its best landing, and at the next best. */
 typedef struct {
     double best, next;
     size_t owner;
-} choice;
+} load_ranking;
 
 typedef struct {
     const hg_catchment *catchment;
     const hg_siting *siting;
     hg_spot *spots;
     size_t count;
-    choice *choices; /* by load */
-    double *spurs;   /* by spot, as are the losses */
+    load_ranking *choices; /* by load */
+    double *spurs;         /* by spot, as are the losses */
     double *losses;
-} exchange;
+} swap_search;
 
-static double load_cost(const exchange *e, size_t i, hg_point at) {
+static double load_cost(const swap_search *e, size_t i, hg_point at) {
     const hg_point_load *load = &e->catchment->loads[i];
     double distance = hg_metric_distance(&e->catchment->metric, load->at, at);
     return (load->weights.linear + load->weights.square * distance) * distance;
 }
 
-static double spur_cost(const exchange *e, hg_point at) {
+static double spur_cost(const swap_search *e, hg_point at) {
     const hg_catchment nothing = {.metric = e->catchment->metric};
     return hg_locate_price(&nothing, e->siting, at).cost;
 }
 
-static void rank(exchange *e) {
+/* Finds each load's two best landings, and the cost of each landing's spur. */
+static void rank(swap_search *e) {
     for (size_t i = 0; i < e->catchment->load_count; i++) {
-        choice c = {INFINITY, INFINITY, 0};
+        load_ranking c = {INFINITY, INFINITY, 0};
         for (size_t k = 0; k < e->count; k++) {
             double cost = load_cost(e, i, e->spots[k].at);
-            c = cost < c.best ? (choice){cost, c.best, k}
-                              : (choice){c.best, hg_min(c.next, cost), c.owner};
+            c = cost < c.best ? (load_ranking){cost, c.best, k}
+                              : (load_ranking){c.best, hg_min(c.next, cost), c.owner};
         }
         e->choices[i] = c;
     }
@@ -76,12 +80,12 @@ static void rank(exchange *e) {
 }
 
 /* Opens a landing at the place and closes the one that is missed least, if that gains. */
-static bool try_place(exchange *e, hg_point at) {
+static bool try_place(swap_search *e, hg_point at) {
     double gain = -spur_cost(e, at), scale = 0;
     for (size_t k = 0; k < e->count; k++)
         e->losses[k] = -e->spurs[k];
     for (size_t i = 0; i < e->catchment->load_count; i++) {
-        const choice *c = &e->choices[i];
+        const load_ranking *c = &e->choices[i];
         double cost = load_cost(e, i, at);
         scale += fabs(c->best);
         if (cost < c->best)
@@ -98,20 +102,26 @@ static bool try_place(exchange *e, hg_point at) {
     return true;
 }
 
+static bool sweep_places(swap_search *e, const hg_point_list *places, hg_pool *pool,
+                         hg_error *error) {
+    if (!HG_POOL_ARRAY(pool, e->choices, e->catchment->load_count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, e->spurs, e->count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, e->losses, e->count, error)) return false;
+    rank(e);
+    for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
+        bool moved = false;
+        for (size_t i = 0; i < places->count; i++)
+            if (try_place(e, places->items[i])) moved = true;
+        if (!moved) break;
+    }
+    return true;
+}
+
 bool hg_interchange(const hg_catchment *catchment, const hg_siting *siting,
                     const hg_point_list *places, hg_spot *spots, size_t count, hg_error *error) {
-    exchange e = {catchment, siting, spots, .count = count};
+    swap_search e = {catchment, siting, spots, .count = count};
     hg_pool pool = {0};
-    bool ok = HG_POOL_ARRAY(&pool, e.choices, catchment->load_count, error) &&
-              HG_POOL_ARRAY(&pool, e.spurs, count, error) &&
-              HG_POOL_ARRAY(&pool, e.losses, count, error);
-    if (ok) rank(&e);
-    bool moved = ok;
-    for (int sweep = 0; moved && sweep < MAX_SWEEPS; sweep++) {
-        moved = false;
-        for (size_t i = 0; i < places->count; i++)
-            moved = try_place(&e, places->items[i]) || moved;
-    }
+    bool ok = sweep_places(&e, places, &pool, error);
     hg_pool_free(&pool);
     return ok;
 }

@@ -5,7 +5,7 @@
 #include "locate/model/locate.h"
 
 /* Adds some hundred places within the siting's bounds: those nearest to the loads, and to a lattice
- * over them. */
+ * over them. Adds none if it has no bounds. */
 bool hg_interchange_list_places(const hg_catchment *catchment, const hg_siting *siting,
                                 hg_point_list *places, hg_error *error);
 

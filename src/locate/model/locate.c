@@ -9,19 +9,20 @@ typedef struct {
     hg_objective objective;
     hg_box box;
     double *scratch;
-} search;
+} landing_search;
 
+/* Whether logs slide downhill by themselves, so that the cost has no minimum. */
 static bool is_unbounded(const hg_catchment *catchment) {
     return catchment->metric.climb >= 1 - 1e-12;
 }
 
-/* On a slope the optimum may lie far below all the loads, so the box grows until it holds it. */
-static hg_minimum minimise_anywhere(const search *s) {
+/* Takes the first quick method that applies, or else cuts a box down. On a slope the optimum may
+ * lie far below all the loads, so the box grows until it holds it. */
+static hg_minimum minimise_anywhere(const landing_search *s) {
     hg_minimum minimum;
-    if (hg_minimise_newton(&s->objective, &minimum) ||
-        hg_minimise_doubled_step(&s->objective, &minimum) ||
-        hg_minimise_medians(&s->objective, s->scratch, &minimum))
-        return minimum;
+    if (hg_minimise_newton(&s->objective, &minimum)) return minimum;
+    if (hg_minimise_doubled_step(&s->objective, &minimum)) return minimum;
+    if (hg_minimise_medians(&s->objective, s->scratch, &minimum)) return minimum;
     hg_box box = s->box;
     if (s->objective.road) {
         hg_point takeoff = hg_edge_nearest(*s->objective.road, hg_box_middle(box));
@@ -44,10 +45,8 @@ static hg_point minimise_along(const hg_objective *objective, hg_edge edge) {
     double low = 0, high = 1;
     for (int i = 0; i < 45; i++) {
         double middle = (low + high) / 2;
-        *(hg_point_dot(hg_objective_cost(objective, hg_point_between(edge.a, edge.b, middle)).slope,
-                       along) < 0
-              ? &low
-              : &high) = middle;
+        hg_cost cost = hg_objective_cost(objective, hg_point_between(edge.a, edge.b, middle));
+        *(hg_point_dot(cost.slope, along) < 0 ? &low : &high) = middle;
     }
     return hg_point_between(edge.a, edge.b, (low + high) / 2);
 }
@@ -58,7 +57,7 @@ static double least_on_plane(hg_cost cost, hg_point at, hg_edge edge) {
                                hg_point_dot(cost.slope, hg_point_from(at, edge.b)));
 }
 
-static hg_point minimise_on_bounds(const search *s) {
+static hg_point minimise_on_bounds(const landing_search *s) {
     hg_point best = s->siting->bounds[0].a;
     hg_cost least = hg_objective_cost(&s->objective, best);
     for (size_t i = 0; i < s->siting->bound_count; i++) {
@@ -73,7 +72,7 @@ static hg_point minimise_on_bounds(const search *s) {
     return best;
 }
 
-static hg_minimum minimise_allowed(const search *s) {
+static hg_minimum minimise_allowed(const landing_search *s) {
     const hg_zone *within = s->siting->within;
     hg_minimum minimum = is_unbounded(s->objective.catchment)
                              ? hg_minimise_in_box(&s->objective, hg_box_grow(within->box, 1))
@@ -101,57 +100,61 @@ hg_spot hg_locate_price(const hg_catchment *catchment, const hg_siting *siting, 
     return spot;
 }
 
-/* A plane under the yarding cost that is no steeper than the spur's cost also lies under the total,
- * as a function of the take-off. A steeper tangent is blended with the level of the least yarding
- * cost. */
-static void raise_floors(const search *s, hg_point at, double least_yarding, double *floors) {
+/* Raises the lower bound on the cost with a spur to each stretch of road, by the tangent at a
+ * point. A plane under the yarding cost that is no steeper than the spur's cost also lies under the
+ * total, as a function of the take-off. A steeper tangent is blended with the level of the least
+ * yarding cost. */
+static void raise_lower_bounds(const landing_search *s, hg_point at, double least_yarding,
+                               double *lower) {
     hg_cost cost = hg_catchment_cost(s->objective.catchment, at);
     double steepness = hg_hypot(cost.slope.x, cost.slope.y), rate = s->siting->spur_cost_m;
     double share = steepness > rate ? rate / steepness : 1;
     for (size_t i = 0; i < s->siting->road_count; i++)
-        floors[i] = hg_max(
-            floors[i], least_yarding +
-                           share * (least_on_plane(cost, at, s->siting->roads[i]) - least_yarding));
+        lower[i] = hg_max(
+            lower[i], least_yarding +
+                          share * (least_on_plane(cost, at, s->siting->roads[i]) - least_yarding));
 }
 
-static void lay_floors(const search *s, hg_point free_at, double least_yarding, double *floors) {
+static void start_lower_bounds(const landing_search *s, hg_point free_at, double least_yarding,
+                               double *lower) {
     const hg_siting *siting = s->siting;
     for (size_t i = 0; i < siting->road_count; i++) {
         hg_box road = hg_box_of(siting->roads[i].a, siting->roads[i].b);
-        floors[i] =
+        lower[i] =
             least_yarding +
             (siting->within ? siting->spur_cost_m * hg_box_distance(road, siting->within->box) : 0);
     }
     for (int ring = 0; ring < 3 && siting->road_count > 1; ring++)
         for (int i = 0; i < 8; i++)
-            raise_floors(s,
-                         hg_point_along(free_at, hg_point_heading(HG_PI * i / 4),
-                                        ldexp(s->objective.size_m, 2 * ring - 4)),
-                         least_yarding, floors);
+            raise_lower_bounds(s,
+                               hg_point_along(free_at, hg_point_heading(HG_PI * i / 4),
+                                              ldexp(s->objective.size_m, 2 * ring - 4)),
+                               least_yarding, lower);
 }
 
-static hg_spot best_with_spur(search *s, hg_minimum spurless, double *floors) {
+/* Tries the stretches of road in the order of their lower bounds, until none can beat the best. */
+static hg_spot best_with_spur(landing_search *s, hg_spot spurless, double *lower) {
     const hg_catchment *catchment = s->objective.catchment;
     double least_yarding = hg_catchment_cost(catchment, spurless.at).value;
-    hg_spot best = hg_locate_price(catchment, s->siting, spurless.at);
-    best.iterations = spurless.iterations;
-    lay_floors(s, spurless.at, least_yarding, floors);
+    hg_spot best = spurless;
+    start_lower_bounds(s, spurless.at, least_yarding, lower);
     for (;;) {
         size_t lowest = 0;
         for (size_t i = 1; i < s->siting->road_count; i++)
-            lowest = floors[i] < floors[lowest] ? i : lowest;
-        if (floors[lowest] >= best.cost - 1e-12 * fabs(best.cost)) return best;
-        floors[lowest] = INFINITY;
+            lowest = lower[i] < lower[lowest] ? i : lowest;
+        if (lower[lowest] >= best.cost - 1e-12 * fabs(best.cost)) return best;
+        lower[lowest] = INFINITY;
         s->objective.road = &s->siting->roads[lowest];
         hg_minimum minimum = minimise_allowed(s);
         hg_spot spot = hg_locate_price(catchment, s->siting, minimum.at);
         spot.iterations = minimum.iterations;
         best = spot.cost < best.cost ? spot : best;
-        raise_floors(s, minimum.at, least_yarding, floors);
+        raise_lower_bounds(s, minimum.at, least_yarding, lower);
     }
 }
 
-static bool check(const hg_catchment *catchment, const hg_siting *siting, hg_error *error) {
+static bool check_has_minimum(const hg_catchment *catchment, const hg_siting *siting,
+                              hg_error *error) {
     hg_weights weights = hg_catchment_weights(catchment);
     if (!(weights.turns > 0))
         return HG_REFUSE(
@@ -174,22 +177,20 @@ static bool check(const hg_catchment *catchment, const hg_siting *siting, hg_err
 
 bool hg_locate_best(const hg_catchment *catchment, const hg_siting *siting, hg_spot *spot,
                     hg_error *error) {
-    search s = {
+    if (!check_has_minimum(catchment, siting, error)) return false;
+    landing_search s = {
         siting, {catchment, NULL, siting->spur_cost_m, 0}, hg_catchment_box(catchment), NULL};
     s.objective.size_m = hg_hypot(s.box.right - s.box.left, s.box.top - s.box.bottom);
     size_t places = catchment->load_count;
     for (size_t i = 0; i < catchment->partition_count; i++)
         places += catchment->partitions[i].edge_count;
-    hg_pool pool = {0};
-    double *floors;
-    bool ok = check(catchment, siting, error) && HG_POOL_ARRAY(&pool, s.scratch, places, error) &&
-              HG_POOL_ARRAY(&pool, floors, siting->road_count, error);
-    if (ok) {
-        hg_minimum spurless = minimise_allowed(&s);
-        *spot = hg_locate_price(catchment, siting, spurless.at);
-        spot->iterations = spurless.iterations;
-        if (siting->road_count > 0) *spot = best_with_spur(&s, spurless, floors);
-    }
-    hg_pool_free(&pool);
-    return ok;
+    s.scratch =
+        calloc(places + siting->road_count, sizeof *s.scratch); /* the lower bounds follow */
+    if (!s.scratch) return HG_NO_MEMORY(error);
+    hg_minimum spurless = minimise_allowed(&s);
+    *spot = hg_locate_price(catchment, siting, spurless.at);
+    spot->iterations = spurless.iterations;
+    if (siting->road_count > 0) *spot = best_with_spur(&s, *spot, s.scratch + places);
+    free(s.scratch);
+    return true;
 }

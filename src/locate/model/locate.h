@@ -1,14 +1,12 @@
-/* The best place for a landing in the open plane, with a spur and within bounds; and for several.
- */
+/* The best place for one landing in the open plane, or for several, with spurs and in bounds. */
 #ifndef HG_LOCATE_MODEL_LOCATE_H
 #define HG_LOCATE_MODEL_LOCATE_H
 
 #include "locate/model/catchment.h"
 
-/* Zeroed, it leaves the landing free. */
+/* Where a landing may stand, and what a spur to it costs. Zeroed, it leaves the landing free. */
 typedef struct {
-    const hg_edge
-        *roads; /* a straight spur runs to the nearest; a take-off point has both ends the same */
+    const hg_edge *roads; /* a straight spur runs to the nearest; a point has both ends the same */
     size_t road_count;
     double spur_cost_m;
     const hg_zone *within; /* or NULL */
@@ -26,6 +24,7 @@ typedef struct {
 bool hg_locate_best(const hg_catchment *catchment, const hg_siting *siting, hg_spot *spot,
                     hg_error *error);
 
+/* What a landing at this place costs, with its spur. */
 hg_spot hg_locate_price(const hg_catchment *catchment, const hg_siting *siting, hg_point at);
 
 /* The landing that a load goes to; the first among equals. */

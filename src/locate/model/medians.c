@@ -6,13 +6,13 @@ typedef struct {
     hg_point origin, direction;
     double *places; /* of the corners or loads along the direction, rising, each once */
     size_t count;
-} axis;
+} median_axis;
 
 static int by_size(const void *a, const void *b) {
     return HG_ORDER(*(const double *)a, *(const double *)b);
 }
 
-static void list_places(axis *a, double same_m) {
+static void list_places(median_axis *a, double same_m) {
     const hg_catchment *catchment = a->catchment;
     size_t count = 0;
     for (size_t i = 0; i < catchment->partition_count; i++)
@@ -30,19 +30,18 @@ static void list_places(axis *a, double same_m) {
 }
 
 /* The weight behind a place less the weight ahead of it, which is the cost's slope. */
-static double balance(const axis *a, double place) {
+static double balance(const median_axis *a, double place) {
     return hg_point_dot(
         hg_catchment_cost(a->catchment, hg_point_along(a->origin, a->direction, place)).slope,
         a->direction);
 }
 
-static double balance_between(const axis *a, size_t gap, double share) {
+static double balance_between(const median_axis *a, size_t gap, double share) {
     return balance(a, a->places[gap] + share * (a->places[gap + 1] - a->places[gap]));
 }
 
-/* The first place at which the balance has passed `level`. A load's own weight counts as behind it.
- */
-static size_t first_past(const axis *a, double level) {
+/* The first place where the balance is past `level`. A load's own weight counts as behind it. */
+static size_t first_past(const median_axis *a, double level) {
     size_t low = 0, high = a->count - 1;
     while (low < high) {
         size_t middle = low + (high - low) / 2;
@@ -55,7 +54,7 @@ static size_t first_past(const axis *a, double level) {
 }
 
 /* Between two neighbouring corners the balance is quadratic (equations 14 to 17). */
-static double solve_gap(const axis *a, size_t gap) {
+static double solve_gap(const median_axis *a, size_t gap) {
     double start = balance_between(a, gap, 0), middle = balance_between(a, gap, 0.5),
            end = balance_between(a, gap, 1);
     double square = 2 * (start - 2 * middle + end), linear = end - start - square;
@@ -64,7 +63,7 @@ static double solve_gap(const axis *a, size_t gap) {
 }
 
 /* Where a whole interval is optimal, its middle. */
-static double median(const axis *a) {
+static double median(const median_axis *a) {
     double tie = 1e-8 * hg_catchment_weights(a->catchment).linear;
     size_t first = first_past(a, -tie), past = first_past(a, tie);
     if (a->catchment->load_count > 0 || past == 0) return (a->places[first] + a->places[past]) / 2;
@@ -80,7 +79,7 @@ bool hg_minimise_medians(const hg_objective *objective, double *scratch, hg_mini
     const hg_point directions[] = {up, {up.y, -up.x}};
     *minimum = (hg_minimum){origin, 0};
     for (size_t i = 0; i < HG_COUNT(directions); i++) {
-        axis a = {catchment, origin, directions[i], scratch, 0};
+        median_axis a = {catchment, origin, directions[i], scratch, 0};
         list_places(&a, 1e-8 + 1e-12 * objective->size_m);
         minimum->at = hg_point_along(minimum->at, directions[i], median(&a));
     }
