@@ -9,8 +9,12 @@ if(GEOS_VERSION VERSION_LESS 3.11)
 endif()
 find_package(PROJ CONFIG REQUIRED)
 find_package(SQLite3 REQUIRED)
-find_package(Iconv REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS C)
+
+# GDAL's folder may hold an iconv.h of its own, as conda's does, which then needs its own library.
+get_target_property(CMAKE_REQUIRED_INCLUDES GDAL::GDAL INTERFACE_INCLUDE_DIRECTORIES)
+find_package(Iconv REQUIRED)
+unset(CMAKE_REQUIRED_INCLUDES)
 
 # Makes the target lib<name> of a library that may come without files for CMake.
 function(hg_find_library name header)

@@ -40,10 +40,6 @@ bool hg_file_is_folder(const char *path) {
     return hg_os_stat(path).is_folder;
 }
 
-bool hg_file_same(const char *a, const char *b) {
-    return hg_os_same_file(a, b);
-}
-
 bool hg_file_need(const char *path, hg_error *error) {
     if (!hg_file_exists(path)) return HG_REFUSE(error, "%s: no such file; check the path", path);
     if (hg_file_is_folder(path)) return HG_REFUSE(error, "%s is a folder; name a file", path);

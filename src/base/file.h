@@ -10,9 +10,6 @@ bool hg_file_is_in_zip(const char *path);
 bool hg_file_exists(const char *path);
 bool hg_file_is_folder(const char *path);
 
-/* True if both name one existing file, by whatever links. */
-bool hg_file_same(const char *a, const char *b);
-
 /* Refuses a path that is missing or a folder. */
 bool hg_file_need(const char *path, hg_error *error);
 

@@ -5,11 +5,7 @@
 #include "config/config.h"
 #include "geometry/raster.h"
 #include "geometry/zone.h"
-
-typedef struct {
-    int type;            /* HG_NO_TYPE where there is no timber, and off the vegetation map */
-    double volume_m3_m2; /* NaN where it is not known */
-} hg_stocking;
+#include "input/stocking.h"
 
 typedef struct {
     hg_zone zone;
