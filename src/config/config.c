@@ -19,17 +19,15 @@ const hg_machine *hg_config_machine(const hg_config *config, const char *name) {
 }
 
 bool hg_config_need_machine(const hg_config *config, const char *name, hg_error *error) {
+    for (size_t i = 0; i < config->machine_names.count; i++)
+        if (hg_word_same(config->machine_names.items[i], name)) return true;
     hg_text known = {0};
-    bool found = false;
-    for (size_t i = 0; i < config->machine_names.count; i++) {
-        found = found || hg_word_same(config->machine_names.items[i], name);
+    for (size_t i = 0; i < config->machine_names.count; i++)
         hg_text_list(&known, config->machine_names.items[i]);
-    }
-    if (!found)
-        hg_error_set(error, HG_BAD_INPUT, "there is no machine '%s'; the configuration has %s",
-                     name, hg_text_get(&known));
+    hg_error_set(error, HG_BAD_INPUT, "there is no machine '%s'; the configuration has %s", name,
+                 hg_text_get(&known));
     hg_text_free(&known);
-    return found;
+    return false;
 }
 
 double hg_config_margin_m(const hg_config *config) {
@@ -77,8 +75,8 @@ bool hg_config_find_type(const hg_config *config, const char *code, int *type, h
 
 bool hg_config_default_type(const hg_config *config, int *type, hg_error *error) {
     *type = 0;
-    if (config->types.count == 1 || hg_config_find_type(config, config->default_code, type, error))
-        return true;
+    if (config->types.count == 1) return true;
+    if (hg_config_find_type(config, config->default_code, type, error)) return true;
     return HG_REFUSE(error,
                      "timber.default_type is '%s', which is not in %s; choose a type with --set "
                      "timber.default_type=CODE, or map the types with --vegetation",
@@ -87,10 +85,10 @@ bool hg_config_default_type(const hg_config *config, int *type, hg_error *error)
 
 hg_timber *hg_config_add_type(hg_config *config, const char *code, hg_error *error) {
     hg_timber timber = {.code = hg_pool_text(&config->pool, code, error), .max_logs = NAN};
-    if (!timber.code ||
-        !HG_POOL_ARRAY(&config->pool, timber.max_logs_by_machine, config->machines.count, error) ||
-        !HG_APPEND(&config->types, timber, error))
+    if (!timber.code) return NULL;
+    if (!HG_POOL_ARRAY(&config->pool, timber.max_logs_by_machine, config->machines.count, error))
         return NULL;
+    if (!HG_APPEND(&config->types, timber, error)) return NULL;
     for (size_t i = 0; i < config->machines.count; i++)
         timber.max_logs_by_machine[i] = NAN;
     return &config->types.items[config->types.count - 1];

@@ -6,6 +6,7 @@
 #include "base/quantity.h"
 #include "config/machine.h"
 #include "config/options.h"
+#include "config/settings.h"
 #include "config/stream.h"
 
 /* No forest holds more; a larger figure is in the wrong unit. */
@@ -79,7 +80,10 @@ typedef struct {
 } hg_config;
 
 /* Lays --config, --set and --machines over the preset. */
-bool hg_config_load(hg_config *config, const hg_options *options, hg_error *error);
+bool hg_config_load_from(hg_config *config, const hg_config_sources *sources, hg_error *error);
+/* TEMPORARY */
+#define hg_config_load(c, o, e)                                                                    \
+    (hg_options_attach(o, e) && hg_config_load_from(c, &(o)->settings->config, e))
 void hg_config_free(hg_config *config);
 
 /* NULL if the fleet has none of this name. */

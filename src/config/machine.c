@@ -1,16 +1,24 @@
 #include "config/machine.h"
 
+#include "base/plane.h"
+#include "base/quantity.h"
 #include "base/text.h"
 
 #include <math.h>
 
 const char *const hg_system_names[HG_SYSTEM_COUNT] = {
-#define HG_SYSTEM(constant, name, traits, functions) name,
+#define HG_CABLE_SYSTEM(constant, name, functions, traits) name,
+#define HG_GROUND_SYSTEM HG_CABLE_SYSTEM
 #include "config/systems.def"
-#undef HG_SYSTEM
 };
 
 const char *const hg_suspension_names[HG_SUSPENSION_COUNT] = {"none", "partial", "full"};
+
+/* A rope's safe tension is the weight of this much of it (Dykstra 1976, Table 16). */
+static const double SAFE_HANGING_M = 18500 * HG_FOOT_M;
+
+/* Wire rope has 115 mm2 of steel for each kg/m, and a modulus of 100 kN/mm2. */
+static const double STIFFNESS_N_M_KG = 11.5e6;
 
 bool hg_system_name_has(const char *name, hg_trait trait) {
     if (!name) return false;
@@ -21,6 +29,40 @@ bool hg_system_name_has(const char *name, hg_trait trait) {
 
 const char *hg_machine_system_name(const hg_machine *machine) {
     return hg_system_names[hg_machine_has(machine, HG_DRIVES) ? HG_GROUND : machine->system];
+}
+
+static bool complete_standing(hg_machine *machine, hg_error *error) {
+    machine->drag_factor = 1;
+    if (isnan(machine->stiffness_n))
+        machine->stiffness_n = STIFFNESS_N_M_KG * machine->skyline_kg_m;
+    if (machine->max_tension_n > 0.02 * machine->stiffness_n)
+        return HG_REFUSE(error,
+                         "machines.%s.max_tension would stretch the skyline by over 2 %%; check it "
+                         "against skyline_weight and skyline_stiffness",
+                         machine->name);
+    if (machine->supports.min_height_m > machine->supports.max_height_m)
+        return HG_REFUSE(error, "machines.%s.supports.min_height is over max_height; lower it",
+                         machine->name);
+    return true;
+}
+
+bool hg_machine_complete(hg_machine *machine, hg_error *error) {
+    if (hg_machine_has(machine, HG_HAS_WINCH))
+        machine->lateral_reach_m = fmax(machine->winch.uphill_m, machine->winch.downhill_m);
+    if (hg_machine_has(machine, HG_HAS_BUTT_RIGGING)) {
+        machine->mainline_tension_n = machine->max_tension_n;
+        machine->drag_factor = 1;
+    }
+    if (!hg_machine_has(machine, HG_HAS_SKYLINE)) return true;
+    if (isnan(machine->mainline_tension_n))
+        machine->mainline_tension_n = SAFE_HANGING_M * machine->mainline_kg_m * HG_GRAVITY;
+    const double *clearance = machine->clearance_m;
+    if (clearance[HG_SUSPEND_NONE] > clearance[HG_SUSPEND_PARTIAL] ||
+        clearance[HG_SUSPEND_PARTIAL] >= clearance[HG_SUSPEND_FULL])
+        return HG_REFUSE(error, "machines.%s.clearance must rise from none through partial to full",
+                         machine->name);
+    if (!hg_machine_has(machine, HG_TAKES_SUPPORTS)) return true;
+    return complete_standing(machine, error);
 }
 
 static double rating(const hg_machine *machine, hg_trait needed, double value) {

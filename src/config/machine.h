@@ -3,6 +3,7 @@
 #ifndef HG_CONFIG_MACHINE_H
 #define HG_CONFIG_MACHINE_H
 
+#include "base/error.h"
 #include "config/system.h"
 
 #include <stddef.h>
@@ -82,6 +83,9 @@ typedef struct {
         double uphill_m, downhill_m;
     } winch;
 } hg_machine;
+
+/* Once its keys are read: works out what follows from them, and refuses those that disagree. */
+bool hg_machine_complete(hg_machine *machine, hg_error *error);
 
 static inline bool hg_machine_has(const hg_machine *machine, hg_trait trait) {
     return hg_system_has(machine->system, trait);

@@ -4,10 +4,16 @@
 
 enum { COMMENT_COLUMN = 44 };
 
+/* Whether YAML would read the bare text as something else. */
+static bool needs_quotes(const char *value) {
+    if (strpbrk(value, ":#'\"")) return true;
+    if (strchr("[]{},&*!|>%@`? ", *value)) return true;
+    if (strcmp(value, "-") == 0 || hg_word_starts(value, "- ")) return true;
+    return hg_word_ends(value, " ");
+}
+
 static void add_value(hg_text *yaml, const char *value) {
-    bool starts_list = value[0] == '-' && (!value[1] || value[1] == ' ');
-    if (!strpbrk(value, ":#'\"") && !strchr("[]{},&*!|>%@`? ", *value) && !starts_list &&
-        !hg_word_ends(value, " ")) {
+    if (!needs_quotes(value)) {
         hg_text_add(yaml, value);
         return;
     }

@@ -127,100 +127,94 @@ static const hg_key GENERAL[] = {
 };
 #undef AT
 
-enum {
-    HIGHLEAD = 1 << HG_HIGHLEAD,
-    GRAVITY = 1 << HG_GRAVITY_SKYLINE,
-    STANDING = 1 << HG_STANDING_SKYLINE,
-    SLACKED = GRAVITY | 1 << HG_LIVE_SKYLINE | 1 << HG_RUNNING_SKYLINE,
-    SKYLINES = SLACKED | STANDING,
-    CABLES = HIGHLEAD | SKYLINES,
-    GROUND = 1 << HG_GROUND
-};
-
 #define AT(member) offsetof(hg_machine, member)
 static const hg_key MACHINE[] = {
-    {"system", AT(system), NULL,
-     "highlead, gravity, live, running, standing or ground", .kind = HG_KEY_SYSTEM},
+    {"system", AT(system), NULL, NULL /* see hg_key_help */, .kind = HG_KEY_SYSTEM},
     {"reach", AT(reach_m), NULL,
      "rope for the way along the ground, and twice the spar and the tail height", METRES(20, 3000),
-     .systems = CABLES},
+     .traits = HG_RIGS_LINES},
     {"lateral_reach", AT(lateral_reach_m), NULL,
-     "slope distance to either side of the line", METRES(1, 150), .systems = CABLES},
+     "slope distance to either side of the line", METRES(1, 150), .traits = HG_HAS_LATERAL_REACH},
     {"spar_height", AT(spar_height_m), NULL,
-     "of the rope at the landing", METRES(1, 100), .systems = CABLES},
+     "of the rope at the landing", METRES(1, 100), .traits = HG_RIGS_LINES},
     {"max_tail_height", AT(max_tail_height_m), "0 m",
-     "the highest that the rope is hung in a tailtree", METRES(0, 100), .systems = CABLES},
+     "the highest that the rope is hung in a tailtree", METRES(0, 100), .traits = HG_RIGS_LINES},
     {"tail_height_step", AT(tail_height_step_m), "5 m",
-     "between the tail heights tried", METRES(0.5, 100), .systems = CABLES},
+     "between the tail heights tried", METRES(0.5, 100), .traits = HG_RIGS_LINES},
     {"skyline_weight", AT(skyline_kg_m), NULL,
-     "per length", ROPE, .systems = SKYLINES},
+     "per length", ROPE, .traits = HG_HAS_SKYLINE},
     {"skyline_stiffness", AT(stiffness_n), "auto",
      "modulus times steel area; auto is 11,500 kN for each kg/m", RANGE(HG_FORCE, HG_PLAIN, 1e5, 1e9),
-     .systems = STANDING},
+     .traits = HG_TAKES_SUPPORTS},
     {"haulback", AT(has_haulback), "false",
      "true if a rope as heavy as the mainline pulls the carriage out; else gravity moves it",
-     .kind = HG_KEY_SWITCH, .systems = STANDING},
+     .kind = HG_KEY_SWITCH, .traits = HG_TAKES_SUPPORTS},
     {"supports.max_count", AT(supports.max_count), "3",
      "intermediate supports on a line", PLAIN(0, HG_MAX_SUPPORTS), .kind = HG_KEY_COUNT,
-     .systems = STANDING},
+     .traits = HG_TAKES_SUPPORTS},
     {"supports.min_height", AT(supports.min_height_m), "8 m",
-     "of the rope on a saddle", METRES(1, 60), .systems = STANDING},
+     "of the rope on a saddle", METRES(1, 60), .traits = HG_TAKES_SUPPORTS},
     {"supports.max_height", AT(supports.max_height_m), "16 m",
-     "and the highest that the trees allow", METRES(1, 60), .systems = STANDING},
+     "and the highest that the trees allow", METRES(1, 60), .traits = HG_TAKES_SUPPORTS},
     {"supports.max_break_angle", AT(supports.max_break_rad), "30 deg",
      "of the loaded rope over a saddle", RANGE(HG_ANGLE, HG_PLAIN, HG_PI / 180, HG_PI / 3),
-     .systems = STANDING},
+     .traits = HG_TAKES_SUPPORTS},
     {"mainline_weight", AT(mainline_kg_m), NULL,
-     "per length, with any slack-pulling line", ROPE, .systems = CABLES},
+     "per length, with any slack-pulling line", ROPE, .traits = HG_RIGS_LINES},
     {"haulback_weight", AT(haulback_kg_m), NULL,
-     "per length", ROPE, .systems = HIGHLEAD},
+     "per length", ROPE, .traits = HG_HAS_BUTT_RIGGING},
     {"max_tension", AT(max_tension_n), NULL,
      "safe working tension of the skyline, or of a highlead's mainline", TENSION,
-     .systems = CABLES},
+     .traits = HG_RIGS_LINES},
     {"mainline_tension", AT(mainline_tension_n), "auto",
-     "safe working tension; auto is 18,500 ft of its weight", TENSION, .systems = SKYLINES},
+     "safe working tension; auto is 18,500 ft of its weight", TENSION, .traits = HG_HAS_SKYLINE},
     {"max_load", AT(max_load_kg), NULL,
      "the heaviest turn", RANGE(HG_MASS, HG_PLAIN, 10, 1e6)},
     {"carriage_weight", AT(carriage_kg), NULL,
-     "of the carriage or butt rigging", RANGE(HG_MASS, HG_PLAIN, 0, 2e4), .systems = CABLES},
+     "of the carriage or butt rigging", RANGE(HG_MASS, HG_PLAIN, 0, 2e4), .traits = HG_RIGS_LINES},
     {"clearance.none", AT(clearance_m[HG_SUSPEND_NONE]), "5 ft",
-     "the carriage's least height; see landing_zone", METRES(0, 100), .systems = SKYLINES},
+     "the carriage's least height; see landing_zone", METRES(0, 100), .traits = HG_HAS_SKYLINE},
     {"clearance.partial", AT(clearance_m[HG_SUSPEND_PARTIAL]), "20 ft",
-     "its height to lift one end of the logs", METRES(0, 100), .systems = SKYLINES},
+     "its height to lift one end of the logs", METRES(0, 100), .traits = HG_HAS_SKYLINE},
     {"clearance.full", AT(clearance_m[HG_SUSPEND_FULL]), "50 ft",
-     "its height to lift them clear", METRES(0, 100), .systems = SKYLINES},
+     "its height to lift them clear", METRES(0, 100), .traits = HG_HAS_SKYLINE},
     {"drag_factor", AT(drag_factor), "1.5",
-     "payload of dragging logs over that of flying ones", PLAIN(1, 3), .systems = SLACKED},
+     "payload of dragging logs over that of flying ones", PLAIN(1, 3),
+     .traits = HG_PAYS_OUT_SKYLINE},
     {"min_chord_slope", AT(min_chord_slope), "15 %",
-     "the fall that takes the empty carriage out", SLOPE(0, 2), .systems = GRAVITY | STANDING},
+     "the fall that takes the empty carriage out", SLOPE(0, 2),
+     .traits = HG_NEEDS_FALL | HG_TAKES_SUPPORTS},
     {"landing_zone", AT(landing_zone_m), "30 m",
-     "timber this near the spar does not slow rigging, and logs may cross roads; a standing skyline needs only 1 m of clearance this near either end", METRES(0, 200), .systems = CABLES},
+     "timber this near the spar does not slow rigging, and logs may cross roads; a standing skyline needs only 1 m of clearance this near either end", METRES(0, 200),
+     .traits = HG_RIGS_LINES},
     {"max_landing_slope", AT(max_landing_slope), "45 %",
      "the steepest ground on which a landing is sought for it", SLOPE(0, 2)},
     {"max_side_slope", AT(max_side_slope), "70 %",
-     "yarding ends where the ground falls more across the line", SLOPE(0, 10), .systems = CABLES},
+     "yarding ends where the ground falls more across the line", SLOPE(0, 10),
+     .traits = HG_RIGS_LINES},
     {"downhill.max_slope", AT(downhill.max_slope), "60 %",
-     "over any 30 m of ground above the spar's top", SLOPE(0, 10), .systems = CABLES},
+     "over any 30 m of ground above the spar's top", SLOPE(0, 10), .traits = HG_RIGS_LINES},
     {"downhill.max_distance", AT(downhill.max_distance_m), "250 m",
-     "out to ground above the spar's top", METRES(0, 3000), .systems = CABLES},
+     "out to ground above the spar's top", METRES(0, 3000), .traits = HG_RIGS_LINES},
     {"downhill.time_factor", AT(downhill.time_factor), "1.25",
-     "on a turn that starts above the spar's top", PLAIN(0.1, 10), .systems = CABLES},
+     "on a turn that starts above the spar's top", PLAIN(0.1, 10), .traits = HG_RIGS_LINES},
     {"driving.max_distance", AT(reach_m), "1000 m",
-     "the longest path to a landing", METRES(10, 5000), .systems = GROUND},
+     "the longest path to a landing", METRES(10, 5000), .traits = HG_DRIVES},
     {"driving.max_climb", AT(driving.max_climb), "20 %",
-     "loaded", SLOPE(0, 1.5), .systems = GROUND},
+     "loaded", SLOPE(0, 1.5), .traits = HG_DRIVES},
     {"driving.max_descent", AT(driving.max_descent), "30 %",
-     "loaded, and so also the steepest climb empty", SLOPE(0, 1.5), .systems = GROUND},
+     "loaded, and so also the steepest climb empty", SLOPE(0, 1.5), .traits = HG_DRIVES},
     {"driving.max_side_slope", AT(driving.max_side_slope), "25 %",
-     "across the way", SLOPE(0.01, 1.5), .systems = GROUND},
+     "across the way", SLOPE(0.01, 1.5), .traits = HG_DRIVES},
     {"driving.wander", AT(driving.wander), "1",
-     "the way driven around stumps and trees, over the path", PLAIN(1, 3), .systems = GROUND},
+     "the way driven around stumps and trees, over the path", PLAIN(1, 3), .traits = HG_DRIVES},
     {"driving.friction", AT(driving.friction), "0.6",
-     "a metre climbed loaded counts as 1 / this on the level", PLAIN(0.01, 10), .systems = GROUND},
+     "a metre climbed loaded counts as 1 / this on the level", PLAIN(0.01, 10),
+     .traits = HG_DRIVES},
     {"winch.uphill", AT(winch.uphill_m), "0 m",
-     "slope distance over which logs are pulled up to it", METRES(0, 150), .systems = GROUND},
+     "slope distance over which logs are pulled up to it", METRES(0, 150), .traits = HG_HAS_WINCH},
     {"winch.downhill", AT(winch.downhill_m), "0 m",
-     "and down to it", METRES(0, 150), .systems = GROUND},
+     "and down to it", METRES(0, 150), .traits = HG_HAS_WINCH},
     {"min_turn", AT(min_turn_m3), "0 m3",
      "yarding ends where the payload falls under this", RANGE(HG_VOLUME, HG_PLAIN, 0, 100)},
     {"max_logs", AT(max_logs), NULL,
@@ -230,19 +224,19 @@ static const hg_key MACHINE[] = {
     {"setup_cost", AT(setup_cost), NULL,
      "to move to a landing, rig up and rig down", MONEY_PER(HG_PLAIN)},
     {"shift_time", AT(shift_s), "45 min",
-     "to move along a road to the next parallel line", SECONDS(0, DAY_S), .systems = CABLES},
+     "to move along a road to the next parallel line", SECONDS(0, DAY_S), .traits = HG_RIGS_LINES},
     {"rigging.fixed", AT(rigging.fixed_s), NULL,
-     "to change to a new line", SECONDS(0, 10 * DAY_S), .systems = CABLES},
+     "to change to a new line", SECONDS(0, 10 * DAY_S), .traits = HG_RIGS_LINES},
     {"rigging.per_length", AT(rigging.per_length_m), "0 min/m",
-     "of the chord", SECONDS_PER(HG_LENGTH, 0, 3600), .systems = CABLES},
+     "of the chord", SECONDS_PER(HG_LENGTH, 0, 3600), .traits = HG_RIGS_LINES},
     {"rigging.per_tail_height", AT(rigging.per_tail_height_m), "0 min/m",
-     "of the tailtree", SECONDS_PER(HG_LENGTH, 0, 36000), .systems = CABLES},
+     "of the tailtree", SECONDS_PER(HG_LENGTH, 0, 36000), .traits = HG_RIGS_LINES},
     {"rigging.per_support", AT(rigging.per_support_s), "60 min",
-     "to rig and unrig one", SECONDS(0, DAY_S), .systems = STANDING},
+     "to rig and unrig one", SECONDS(0, DAY_S), .traits = HG_TAKES_SUPPORTS},
     {"rigging.per_support_height", AT(rigging.per_support_height_m), "3 min/m",
-     "of each", SECONDS_PER(HG_LENGTH, 0, 36000), .systems = STANDING},
+     "of each", SECONDS_PER(HG_LENGTH, 0, 36000), .traits = HG_TAKES_SUPPORTS},
     {"rigging.through_timber", AT(rigging.through_timber_s), "0 min",
-     "more if the line passes standing timber", SECONDS(0, DAY_S), .systems = CABLES},
+     "more if the line passes standing timber", SECONDS(0, DAY_S), .traits = HG_RIGS_LINES},
     {"cycle.fixed", AT(cycle.fixed_s), NULL,
      "of every turn", SECONDS(-3600, 3600)},
     {"cycle.per_turn_volume", AT(cycle.per_turn_m3), "0 min/m3",
@@ -251,22 +245,23 @@ static const hg_key MACHINE[] = {
      "of one log", SECONDS_PER(HG_VOLUME, -3600, 3600)},
     {"cycle.per_distance", AT(cycle.per_distance_m), NULL,
      "slope distance along the line, for the way out and back", SECONDS_PER(HG_LENGTH, 0, 600),
-     .systems = CABLES},
+     .traits = HG_RIGS_LINES},
     {"cycle.per_lateral", AT(cycle.per_lateral_m), "0 min/m",
-     "slope distance to the side", SECONDS_PER(HG_LENGTH, 0, 600), .systems = CABLES},
+     "slope distance to the side", SECONDS_PER(HG_LENGTH, 0, 600), .traits = HG_RIGS_LINES},
     {"cycle.per_distance_empty", AT(driving.empty_s_m), NULL,
-     "on the way out", SECONDS_PER(HG_LENGTH, 0.01, 600), .systems = GROUND},
+     "on the way out", SECONDS_PER(HG_LENGTH, 0.01, 600), .traits = HG_DRIVES},
     {"cycle.per_distance_loaded", AT(driving.loaded_s_m), NULL,
-     "on the way back", SECONDS_PER(HG_LENGTH, 0.01, 600), .systems = GROUND},
+     "on the way back", SECONDS_PER(HG_LENGTH, 0.01, 600), .traits = HG_DRIVES},
     {"cycle.per_distance_squared", AT(driving.square_s_m2), "0 min/m2",
-     "of the way in one direction", SECONDS_PER(HG_AREA, 0, 10), .systems = GROUND},
+     "of the way in one direction", SECONDS_PER(HG_AREA, 0, 10), .traits = HG_DRIVES},
     {"cycle.per_winch", AT(cycle.per_lateral_m), "0.08 min/m",
-     "to pull the line out and the logs in", SECONDS_PER(HG_LENGTH, 0, 600), .systems = GROUND},
+     "to pull the line out and the logs in", SECONDS_PER(HG_LENGTH, 0, 600),
+     .traits = HG_HAS_WINCH},
     {"cycle.per_log", AT(cycle.per_log), "0 min/log",
      "in the turn", SECONDS_PER(HG_LOG, -3600, 3600)},
     {"cycle.per_chord_slope", AT(cycle.per_chord_slope), "0 min/%",
      "the slope is negative to a lower tailhold", SECONDS_PER(HG_SLOPE, -36000, 36000),
-     .systems = CABLES},
+     .traits = HG_RIGS_LINES},
     {"cycle.delay_factor", AT(cycle.delay_factor), "1",
      "on the sum of these", PLAIN(1, 10)},
     {"cycle.least", AT(cycle.least_s), "1 min",
@@ -307,15 +302,24 @@ static const hg_key STREAM[] = {
 };
 // clang-format on
 
-const hg_schema hg_general_schema = {GENERAL, HG_COUNT(GENERAL)};
-const hg_schema hg_machine_schema = {MACHINE, HG_COUNT(MACHINE)};
-const hg_schema hg_timber_schema = {TIMBER, HG_COUNT(TIMBER)};
-const hg_schema hg_stream_schema = {STREAM, HG_COUNT(STREAM)};
+const hg_schema hg_general_schema = {GENERAL, HG_COUNT(GENERAL), ""};
+const hg_schema hg_machine_schema = {MACHINE, HG_COUNT(MACHINE), HG_MACHINES_PREFIX};
+const hg_schema hg_timber_schema = {TIMBER, HG_COUNT(TIMBER), HG_TYPES_PREFIX};
+const hg_schema hg_stream_schema = {STREAM, HG_COUNT(STREAM), HG_STREAMS_PREFIX};
 
 const hg_key *hg_schema_find(const hg_schema *schema, const char *name) {
     for (size_t i = 0; i < schema->count; i++)
         if (strcmp(schema->keys[i].name, name) == 0) return &schema->keys[i];
     return NULL;
+}
+
+const char *hg_key_help(const hg_key *key, hg_text *scratch) {
+    if (key->kind != HG_KEY_SYSTEM) return key->help;
+    hg_text_clear(scratch);
+    for (int i = 0; i < HG_SYSTEM_COUNT - 1; i++)
+        hg_text_list(scratch, hg_system_names[i]);
+    hg_text_format(scratch, " or %s", hg_system_names[HG_SYSTEM_COUNT - 1]);
+    return hg_text_get(scratch);
 }
 
 bool hg_key_check(const hg_key *key, double si, const char *written, hg_error *error) {
@@ -329,28 +333,34 @@ bool hg_key_check(const hg_key *key, double si, const char *written, hg_error *e
     return true;
 }
 
+static bool is_either(const char *text, const char *one, const char *other) {
+    return hg_word_same(text, one) || hg_word_same(text, other);
+}
+
 static bool read_number(const hg_key *key, const char *text, hg_measures measures, double *si,
                         hg_error *error) {
-    bool is_optional = key->fallback &&
-                       (hg_word_same(key->fallback, "none") || hg_word_same(key->fallback, "auto"));
-    if (is_optional && hg_word_same(text, key->fallback)) {
+    if (key->fallback && is_either(text, "none", "auto") && hg_word_same(text, key->fallback)) {
         *si = NAN;
         return true;
     }
-    return hg_quantity_parse(text, key->quantity, measures, si, error) &&
-           hg_key_check(key, *si, text, error);
+    if (!hg_quantity_parse(text, key->quantity, measures, si, error)) return false;
+    return hg_key_check(key, *si, text, error);
 }
 
 static bool read_switch(const char *text, bool *on, hg_error *error) {
-    *on = hg_word_same(text, "true") || hg_word_same(text, "yes");
-    return *on || hg_word_same(text, "false") || hg_word_same(text, "no") ||
-           HG_REFUSE(error, "'%s' is neither true nor false", text);
+    *on = is_either(text, "true", "yes");
+    if (*on || is_either(text, "false", "no")) return true;
+    return HG_REFUSE(error, "'%s' is neither true nor false", text);
 }
 
 static bool read_system(const hg_key *key, const char *text, hg_system *system, hg_error *error) {
-    for (*system = HG_HIGHLEAD; *system < HG_SYSTEM_COUNT; ++*system)
+    for (*system = 0; *system < HG_SYSTEM_COUNT; ++*system)
         if (hg_word_same(text, hg_system_names[*system])) return true;
-    return HG_REFUSE(error, "'%s' is not a system; choose %s", text, key->help);
+    hg_text choices = {0};
+    hg_error_set(error, HG_BAD_INPUT, "'%s' is not a system; choose %s", text,
+                 hg_key_help(key, &choices));
+    hg_text_free(&choices);
+    return false;
 }
 
 static bool read_suspension(const hg_key *key, const char *text, hg_suspension *need,

@@ -29,19 +29,23 @@ typedef struct {
     const char *help;
     hg_quantity quantity;
     double least, most; /* in SI */
-    unsigned systems;   /* a bit for each system that uses it; 0 for all */
+    unsigned traits;    /* a machine has the key if it has any of these; 0 for all */
     hg_key_kind kind;
 } hg_key;
 
 typedef struct {
     const hg_key *keys;
     size_t count;
+    const char *prefix; /* of its keys, before the name of a record */
 } hg_schema;
 
 /* Their values go into an hg_config, an hg_machine, an hg_timber and an hg_stream_class. */
 extern const hg_schema hg_general_schema, hg_machine_schema, hg_timber_schema, hg_stream_schema;
 
 const hg_key *hg_schema_find(const hg_schema *schema, const char *name);
+
+/* May be NULL, or point into `scratch`. */
+const char *hg_key_help(const hg_key *key, hg_text *scratch);
 
 /* Refuses a number outside the key's range; `written` is how the user gave it. */
 bool hg_key_check(const hg_key *key, double si, const char *written, hg_error *error);

@@ -8,11 +8,11 @@
 
 typedef struct {
     const char *column, *unit;
-} spelling;
+} column_spelling;
 
 static const struct {
     const char *key;
-    spelling metric, imperial;
+    column_spelling metric, imperial;
 } FIGURES[] = {
     {"volume", {"volume_m3_ha", "m3/ha"}, {"volume_mbf_ac", "Mbf/ac"}},
     {"log", {"log_m3", "m3"}, {"log_fbm", "fbm"}},
@@ -30,16 +30,17 @@ static bool read_cell(const hg_table *table, size_t row, size_t column, const hg
 }
 
 static bool read_figure(const hg_table *table, size_t figure, hg_config *config, hg_error *error) {
-    spelling metric = FIGURES[figure].metric, imperial = FIGURES[figure].imperial;
+    column_spelling metric = FIGURES[figure].metric, imperial = FIGURES[figure].imperial;
     bool is_metric = hg_table_column(table, metric.column) != HG_NO_COLUMN;
     if (is_metric == (hg_table_column(table, imperial.column) != HG_NO_COLUMN))
         return HG_REFUSE(error, "%s needs one of the columns %s and %s, and has %s", table->path,
                          metric.column, imperial.column, is_metric ? "both" : "neither");
-    spelling used = is_metric ? metric : imperial;
+    column_spelling used = is_metric ? metric : imperial;
     const hg_key *key = hg_schema_find(&hg_timber_schema, FIGURES[figure].key);
     const char *one = hg_pool_format(&config->pool, error, "1 %s", used.unit);
     double factor;
-    if (!one || !hg_quantity_parse(one, key->quantity, hg_config_measures(config), &factor, error))
+    if (!one) return false;
+    if (!hg_quantity_parse(one, key->quantity, hg_config_measures(config), &factor, error))
         return false;
     for (size_t row = 0; row < table->rows.count; row++) {
         void *member = (char *)&config->types.items[row] + key->offset;
@@ -56,9 +57,8 @@ static bool read_log_limits(const hg_table *table, size_t column, const hg_machi
     for (size_t row = 0; row < table->rows.count; row++) {
         hg_timber *timber = &config->types.items[row];
         double *limit = machine ? &timber->max_logs_by_machine[machine->index] : &timber->max_logs;
-        if (*hg_table_text(table, row, column) &&
-            !read_cell(table, row, column, key, 1, limit, error))
-            return false;
+        if (!*hg_table_text(table, row, column)) continue;
+        if (!read_cell(table, row, column, key, 1, limit, error)) return false;
     }
     return true;
 }
@@ -73,8 +73,9 @@ static bool read_optional_column(const hg_table *table, size_t column, hg_config
         const hg_machine *machine = hg_config_machine(config, name);
         const char *key = hg_pool_format(&config->pool, error, HG_MAX_LOGS_PREFIX "%s", name);
         if (!key) return false;
-        if (hg_table_column(table, key) == column)
-            return !machine || read_log_limits(table, column, machine, config, error);
+        if (hg_table_column(table, key) != column) continue;
+        if (!machine) return true;
+        return read_log_limits(table, column, machine, config, error);
     }
     if (!hg_word_starts(heading, HG_MAX_LOGS_PREFIX)) {
         hg_nearest nearest = {.wanted = heading};
@@ -91,34 +92,37 @@ static bool read_optional_column(const hg_table *table, size_t column, hg_config
     return true;
 }
 
-static bool read_codes(const hg_table *table, hg_config *config, hg_error *error) {
-    if (table->rows.count > HG_MAX_TYPES)
-        return HG_REFUSE(error, "%s has %zu types, and the limit is %d; keep those in use",
-                         table->path, table->rows.count, HG_MAX_TYPES);
+/* Adds a type for each row. `codes` gets those that were met. */
+static bool add_types(const hg_table *table, hg_names *codes, hg_config *config, hg_error *error) {
     size_t column = hg_table_column(table, HG_TIMBER_KEY_COLUMN);
-    hg_names codes = {0};
-    bool ok = true;
-    for (size_t row = 0; ok && row < table->rows.count; row++) {
+    for (size_t row = 0; row < table->rows.count; row++) {
         const char *code = hg_table_text(table, row, column);
-        if (*code && hg_names_find(&codes, code) == HG_NONE) {
-            ok = hg_names_add(&codes, code, 0, error) && hg_config_add_type(config, code, error);
-        } else {
+        if (!*code || hg_names_find(codes, code) != HG_NONE) {
             hg_error_set(error, HG_BAD_INPUT, "type '%s' is %s; give each row its own code", code,
                          *code ? "repeated" : "empty");
-            ok = hg_table_blame(table, row, error);
+            return hg_table_blame(table, row, error);
         }
+        if (!hg_names_add(codes, code, 0, error)) return false;
+        if (!hg_config_add_type(config, code, error)) return false;
     }
-    hg_names_free(&codes);
-    if (!ok) return false;
-    return table->rows.count > 0 ||
-           HG_REFUSE(error, "%s has no rows under its header; add one for each type", table->path);
+    return true;
 }
 
 bool hg_timber_table_apply(const hg_table *table, hg_config *config, hg_notes *warnings,
                            hg_error *error) {
+    if (table->rows.count > HG_MAX_TYPES)
+        return HG_REFUSE(error, "%s has %zu types, and the limit is %d; keep those in use",
+                         table->path, table->rows.count, HG_MAX_TYPES);
+    if (table->rows.count == 0)
+        return HG_REFUSE(error, "%s has no rows under its header; add one for each type",
+                         table->path);
     config->types.count = 0;
     config->timber_source = hg_pool_text(&config->pool, table->path, error);
-    if (!config->timber_source || !read_codes(table, config, error)) return false;
+    if (!config->timber_source) return false;
+    hg_names codes = {0};
+    bool added = add_types(table, &codes, config, error);
+    hg_names_free(&codes);
+    if (!added) return false;
     for (size_t figure = 0; figure < HG_COUNT(FIGURES); figure++)
         if (!read_figure(table, figure, config, error)) return false;
     for (size_t column = 0; column < table->header.cell_count; column++)
