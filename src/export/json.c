@@ -24,14 +24,16 @@ void hg_json_text(hg_text *json, const char *key, const char *text) {
         return;
     }
     hg_pool scratch = {0};
-    hg_error ignored;
-    text = hg_word_utf8(&scratch, text, &ignored);
-    json->failed = json->failed || !text;
+    text = hg_word_utf8(&scratch, text, NULL);
+    if (!text) {
+        json->failed = true;
+        return;
+    }
     hg_text_add(json, "\"");
-    for (; text && *text; text++)
+    for (; *text; text++)
         if ((unsigned char)*text < ' ')
             hg_text_format(json, "\\u%04x", (unsigned)*text);
-        else if (*text == '"' || *text == '\\')
+        else if (strchr("\"\\", *text))
             hg_text_format(json, "\\%c", *text);
         else
             hg_text_bytes(json, text, 1);

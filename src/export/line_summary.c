@@ -118,7 +118,8 @@ static void add_spans_json(hg_text *json, const hg_spans *spans) {
     }
     hg_json_close(json, ']');
     hg_json_open(json, "spans", '[');
-    for (size_t i = 0; spans->spans && i <= spans->saddle_count; i++) {
+    size_t span_count = spans->spans ? spans->saddle_count + 1 : 0;
+    for (size_t i = 0; i < span_count; i++) {
         const hg_span_figures *f = &spans->spans[i];
         hg_json_open(json, NULL, '{');
         hg_json_number(json, "from_m", f->from_m);

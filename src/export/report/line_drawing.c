@@ -47,19 +47,24 @@ static hg_point place(const drawing *d, double distance_m, double elevation_m) {
                                                         (d->high_m - d->low_m)};
 }
 
-/* Between two facts if it can be, so that a figure keeps its name and unit; else between words. */
+/* Where to break a long line of words: between two facts if it can be, so that a figure keeps its
+ * name and unit; else between words. */
 static char *find_break(char *words) {
     char *end = words + strlen(words), *space = NULL, *dot = NULL;
     if (end - words <= LINE_LETTERS) return end;
-    for (char *at = words; at < end && (!space || at - words <= LINE_LETTERS); at++) {
-        space = *at == ' ' ? at : space;
-        dot = hg_word_starts(at, " · ") ? at : dot;
+    for (char *at = strchr(words, ' '); at; at = strchr(at + 1, ' ')) {
+        if (space && at - words > LINE_LETTERS) break;
+        space = at;
+        if (hg_word_starts(at, " · ")) dot = at;
     }
     return dot ? dot : space ? space : end;
 }
 
+/* Writes the words on as many lines as they need, and clears them. */
 static void write_wrapped(drawing *d, const char *style, hg_text *words) {
-    for (char *rest = words->items; words->count > 0 && *rest;) {
+    d->pen.out->failed |= words->failed;
+    if (words->count == 0) return;
+    for (char *rest = words->items; *rest;) {
         char *end = find_break(rest);
         bool is_last = !*end;
         *end = '\0';
@@ -67,7 +72,6 @@ static void write_wrapped(drawing *d, const char *style, hg_text *words) {
         hg_pen_write(&d->pen, style, (hg_point){0, d->top}, rest);
         rest = end + !is_last;
     }
-    d->pen.out->failed |= words->failed;
     hg_text_clear(words);
 }
 
@@ -103,8 +107,8 @@ static void write_heading(drawing *d) {
                        hg_amount_of(d->measure, HG_AS_LENGTH, line->supports[i].distance_m).text,
                        hg_amount_of(d->measure, HG_AS_LENGTH, line->supports[i].height_m).text);
     write_wrapped(d, "", &words);
-    for (size_t i = 0; line->assumptions && i < line->assumptions->lines.count; i++) {
-        hg_text_add(&words, line->assumptions->lines.items[i]);
+    for (size_t i = 0; i < line->assumption_count; i++) {
+        hg_text_add(&words, line->assumptions[i]);
         write_wrapped(d, "key", &words);
     }
     if (line->remark)
@@ -131,6 +135,7 @@ static post post_at(const hg_line_view *line, size_t index) {
                   line->supports[index - 1].height_m};
 }
 
+/* The range of elevations that is shown, and the height that it takes on the paper. */
 static void choose_heights(drawing *d) {
     const hg_line_view *line = d->line;
     double low_m = INFINITY, high_m = -INFINITY;
@@ -233,15 +238,18 @@ static void draw_rope(drawing *d, const char *style, hg_point carriage, double t
     hg_pen_end(&d->pen);
 }
 
+static bool is_harder(const hg_profile_row *row, const hg_profile_row *other) {
+    if (row->payload_kg != other->payload_kg) return row->payload_kg < other->payload_kg;
+    return row->tension_n > other->tension_n;
+}
+
 /* The row that limits the payload, or strains the skyline most; NULL if no skyline is loaded. */
 static const hg_profile_row *hardest_row(const hg_line_view *line) {
     const hg_profile_row *hardest = NULL;
-    if (hg_word_same(line->system, hg_system_names[HG_HIGHLEAD])) return NULL;
+    if (hg_system_name_has(line->system, HG_HAS_BUTT_RIGGING)) return NULL;
     for (const hg_profile_row *row = line->rows; row < line->rows + line->row_count; row++) {
         if (isnan(row->tension_n + row->carriage_m)) continue;
-        if (!hardest || row->payload_kg < hardest->payload_kg ||
-            (row->payload_kg == hardest->payload_kg && row->tension_n > hardest->tension_n))
-            hardest = row;
+        if (!hardest || is_harder(row, hardest)) hardest = row;
     }
     return hardest;
 }
@@ -271,7 +279,8 @@ static void draw_posts(drawing *d) {
     double taken = -INFINITY;
     for (size_t i = 0; i < count; i++) {
         hg_point at = {tops[i].x + (i == 0 ? 36 : 0), tops[i].y - 14};
-        if (i > 0 && i + 1 < count && fmin(at.x - taken, RIGHT - at.x) < LABEL_WIDTH) continue;
+        /* The label of the tailhold is always written, and so keeps its room. */
+        if (i + 1 < count && fmin(at.x - taken, RIGHT - at.x) < LABEL_WIDTH) continue;
         taken = at.x;
         hg_pen_write(&d->pen, "post", at,
                      hg_amount_of(d->measure, HG_AS_LENGTH, post_at(line, i).height_m).text);
@@ -280,7 +289,7 @@ static void draw_posts(drawing *d) {
 
 static bool draw_carriage(drawing *d) {
     const hg_line_view *line = d->line;
-    if (hg_word_same(line->system, hg_system_names[HG_HIGHLEAD])) return false;
+    if (hg_system_name_has(line->system, HG_HAS_BUTT_RIGGING)) return false;
     hg_pen_begin(&d->pen, "carriage", 0.5);
     for (size_t i = 1; i < line->row_count; i++)
         hg_pen_to(&d->pen, place(d, line->rows[i].distance_m, line->rows[i].carriage_m));
@@ -293,7 +302,8 @@ static void draw_payload(drawing *d, double bottom) {
     double most_kg = line->rows[1].effective_kg, end = x_of(d, line->yarding_m), y = bottom;
     hg_pen_begin(&d->pen, "load", 0.5);
     hg_pen_to(&d->pen, (hg_point){LEFT, bottom});
-    for (size_t i = 1; i < line->row_count && !isnan(line->rows[i].effective_kg); i++) {
+    for (size_t i = 1; i < line->row_count; i++) {
+        if (isnan(line->rows[i].effective_kg)) break;
         y = bottom - LOAD_HEIGHT * line->rows[i].effective_kg / most_kg;
         hg_pen_to(&d->pen, (hg_point){x_of(d, line->rows[i - 1].distance_m), y});
         hg_pen_to(&d->pen, (hg_point){x_of(d, line->rows[i].distance_m), y});

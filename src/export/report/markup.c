@@ -5,23 +5,28 @@
 
 #define NARROW_SPACE "\xE2\x80\xAF"
 
+/* What is allowed is rounded down, and what must be withstood or cannot be beaten is rounded up. */
+typedef enum { TO_NEAREST, DOWNWARDS, UPWARDS } rounding;
+
 static const struct {
     const char *unit, *format;
+    rounding rounding;
 } SHOWINGS[] = {
-    [HG_AS_TEXT] = {"", "%.0f"},      [HG_AS_WHOLE] = {"", "%.0f"},
-    [HG_AS_PERCENT] = {"%", "%.1f"},  [HG_AS_AZIMUTH] = {"°", "%.1f"},
-    [HG_AS_ANGLE] = {"°", "%.1f"},    [HG_AS_COORDINATE] = {"", "%.0f"},
-    [HG_AS_DISTANCE] = {"m", "%.0f"}, [HG_AS_LENGTH] = {"m", "%.1f"},
-    [HG_AS_AREA] = {"ha", "%.2f"},    [HG_AS_VOLUME] = {"m3", "%.0f"},
-    [HG_AS_PAYLOAD] = {"kg", "%.0f"}, [HG_AS_FORCE] = {"kN", "%.0f"},
-    [HG_AS_TENSION] = {"kN", "%.0f"}, [HG_AS_STRENGTH] = {"kN", "%.0f"},
-    [HG_AS_BOUND] = {"", "%.0f"},
+    [HG_AS_TEXT] = {"", "%.0f", TO_NEAREST},      [HG_AS_WHOLE] = {"", "%.0f", TO_NEAREST},
+    [HG_AS_PERCENT] = {"%", "%.1f", TO_NEAREST},  [HG_AS_AZIMUTH] = {"°", "%.1f", TO_NEAREST},
+    [HG_AS_ANGLE] = {"°", "%.1f", TO_NEAREST},    [HG_AS_COORDINATE] = {"", "%.0f", TO_NEAREST},
+    [HG_AS_DISTANCE] = {"m", "%.0f", TO_NEAREST}, [HG_AS_LENGTH] = {"m", "%.1f", TO_NEAREST},
+    [HG_AS_AREA] = {"ha", "%.2f", TO_NEAREST},    [HG_AS_VOLUME] = {"m3", "%.0f", TO_NEAREST},
+    [HG_AS_PAYLOAD] = {"kg", "%.0f", DOWNWARDS}, [HG_AS_FORCE] = {"kN", "%.0f", TO_NEAREST},
+    [HG_AS_TENSION] = {"kN", "%.0f", UPWARDS}, [HG_AS_STRENGTH] = {"kN", "%.0f", DOWNWARDS},
+    [HG_AS_BOUND] = {"", "%.0f", UPWARDS},
 };
 
 void hg_markup_text(hg_text *out, const char *text) {
     static const char SPECIAL[] = "&<>\"'";
     static const char *const ENTITIES[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&#39;"};
-    for (; text && *text; text++) {
+    if (!text) return;
+    for (; *text; text++) {
         const char *special = strchr(SPECIAL, *text);
         if (special)
             hg_text_add(out, ENTITIES[special - SPECIAL]);
@@ -37,14 +42,17 @@ hg_shown_unit hg_figure_unit(hg_measure measure, hg_showing showing) {
 }
 
 /* Thousands are parted by a space, since a comma is a decimal sign to many readers. */
-static hg_figure group_digits(const char *digits) {
+static hg_figure group_digits(const char *number) {
     hg_figure figure = {{0}};
     char *end = figure.text;
-    size_t whole = strcspn(digits, "."), sign = *digits == '-';
-    for (size_t i = 0; digits[i]; i++) {
-        if (whole - sign > 4 && i > sign && i < whole && (whole - i) % 3 == 0)
+    if (*number == '-') *end++ = *number++;
+    size_t whole = strcspn(number, "."), next_space = whole > 4 ? (whole - 1) % 3 + 1 : whole;
+    for (size_t i = 0; number[i]; i++) {
+        if (i == next_space && i < whole) {
             end += CPLStrlcpy(end, NARROW_SPACE, sizeof NARROW_SPACE);
-        *end++ = digits[i];
+            next_space += 3;
+        }
+        *end++ = number[i];
     }
     return figure;
 }
@@ -52,8 +60,8 @@ static hg_figure group_digits(const char *digits) {
 hg_figure hg_figure_of(hg_measure measure, hg_showing showing, double metric) {
     double value = metric * hg_figure_unit(measure, showing).factor;
     if (!(fabs(value) < 1e18)) return (hg_figure){"–"};
-    if (showing == HG_AS_PAYLOAD || showing == HG_AS_STRENGTH) value = floor(value + 1e-6);
-    if (showing == HG_AS_TENSION || showing == HG_AS_BOUND) value = ceil(value - 0.01);
+    if (SHOWINGS[showing].rounding == DOWNWARDS) value = floor(value + 1e-6);
+    if (SHOWINGS[showing].rounding == UPWARDS) value = ceil(value - 0.01);
     if (showing == HG_AS_AZIMUTH && value >= 359.95) value = 0;
     bool is_mbf = showing == HG_AS_VOLUME && measure.imperial;
     hg_figure plain;

@@ -12,6 +12,7 @@ void hg_pen_begin(hg_pen *pen, const char *style, double tolerance) {
     pen->has_drawn = false;
 }
 
+/* True if a straight stroke between these two points passes near all those between them. */
 static bool may_skip(const hg_pen *pen, size_t from, size_t to) {
     const hg_point *points = pen->stroke.items;
     for (size_t i = from + 1; i < to; i++)
@@ -40,10 +41,9 @@ void hg_pen_lift(hg_pen *pen) {
 }
 
 void hg_pen_to(hg_pen *pen, hg_point at) {
-    hg_error ignored;
     if (!(fabs(at.x) + fabs(at.y) < 1e9))
         hg_pen_lift(pen);
-    else if (!HG_APPEND(&pen->stroke, at, &ignored))
+    else if (!HG_APPEND(&pen->stroke, at, NULL))
         pen->out->failed = true;
 }
 

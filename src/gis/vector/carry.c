@@ -17,23 +17,28 @@ typedef struct {
     OGRFeatureH record;
     uint32_t next_in_unit;
     bool is_filled;
-} heir;
+} new_feature;
+
+typedef struct {
+    int from, to; /* its indexes in the old layer and the new */
+    bool is_added;
+} carried_field;
 
 typedef struct {
     const hg_carry *carry;
     hg_gpkg *gpkg;
     OGRLayerH from, to;
-    int field_count;
-    int *targets; /* by old field: the new one, or -1 */
-    bool *is_added;
-    HG_LIST(heir) heirs;
+    carried_field *fields;
+    size_t field_count;
+    bool keeps_fields; /* some of them are not added ones */
+    HG_LIST(new_feature) features;
     hg_names by_key, by_unit;
     size_t dropped;
     hg_pool pool;
     hg_error *error;
 } carrier;
 
-static bool fail(const carrier *c) {
+static bool fail_to_write(const carrier *c) {
     hg_gpkg_expect(c->gpkg, false);
     return hg_gpkg_check(c->gpkg, c->error);
 }
@@ -50,24 +55,25 @@ static int add_field(OGRLayerH layer, OGRFieldDefnH model, const char *name) {
     return result == OGRERR_NONE ? OGR_L_FindFieldIndex(layer, name, TRUE) : -1;
 }
 
-static bool add_fields(carrier *c) {
+/* Finds where each old field goes, and adds those of the user to the new layer. */
+static bool match_fields(carrier *c) {
     OGRFeatureDefnH fields = OGR_L_GetLayerDefn(c->from);
-    c->field_count = OGR_FD_GetFieldCount(fields);
-    if (!HG_POOL_ARRAY(&c->pool, c->targets, (size_t)c->field_count, c->error) ||
-        !HG_POOL_ARRAY(&c->pool, c->is_added, (size_t)c->field_count, c->error))
+    if (!HG_POOL_ARRAY(&c->pool, c->fields, (size_t)OGR_FD_GetFieldCount(fields), c->error))
         return false;
-    for (int i = 0; i < c->field_count; i++) {
+    for (int i = 0; i < OGR_FD_GetFieldCount(fields); i++) {
         OGRFieldDefnH field = OGR_FD_GetFieldDefn(fields, i);
         const char *name = OGR_Fld_GetNameRef(field);
-        int namesake = OGR_L_FindFieldIndex(c->to, name, TRUE);
-        hg_field_role role = c->carry->role_of(name, namesake >= 0, c->carry->user);
-        c->targets[i] = role == HG_FIELD_KEPT ? namesake : -1;
-        c->is_added[i] = role == HG_FIELD_ADDED;
-        if (!c->is_added[i]) continue;
-        name = hg_gpkg_free_name(c->to, fields, name, &c->pool, c->error);
-        if (!name) return false;
-        c->targets[i] = add_field(c->to, field, name);
-        if (c->targets[i] < 0) return fail(c);
+        int target = OGR_L_FindFieldIndex(c->to, name, TRUE);
+        hg_field_role role = c->carry->role_of(name, target >= 0, c->carry->user);
+        if (role == HG_FIELD_WRITTEN) continue;
+        if (role == HG_FIELD_ADDED) {
+            name = hg_gpkg_free_name(c->to, fields, name, &c->pool, c->error);
+            if (!name) return false;
+            target = add_field(c->to, field, name);
+            if (target < 0) return fail_to_write(c);
+        }
+        if (role == HG_FIELD_KEPT) c->keeps_fields = true;
+        c->fields[c->field_count++] = (carried_field){i, target, role == HG_FIELD_ADDED};
     }
     return true;
 }
@@ -85,78 +91,80 @@ static const char *key_part(const carrier *c, OGRFeatureH record, bool is_old, c
     return text ? text : "";
 }
 
+/* Its keys, a line each. NULL for want of memory. */
 static const char *key_of(carrier *c, OGRFeatureH record, bool is_old) {
     const char *key = "";
-    for (const char *const *field = c->carry->rule.keys; key && *field; field++)
+    for (const char *const *field = c->carry->rule.keys; *field; field++) {
         key =
             hg_pool_format(&c->pool, c->error, "%s%s\n", key, key_part(c, record, is_old, *field));
+        if (!key) break;
+    }
     return key;
 }
 
-static bool index_heir(carrier *c, uint32_t index) {
-    heir *heirs = c->heirs.items;
-    const char *key = key_of(c, heirs[index].record, false);
+static bool index_new(carrier *c, uint32_t index) {
+    new_feature *features = c->features.items;
+    const char *key = key_of(c, features[index].record, false);
     const char *unit =
-        hg_pool_text(&c->pool, key_part(c, heirs[index].record, false, UNIT), c->error);
+        hg_pool_text(&c->pool, key_part(c, features[index].record, false, UNIT), c->error);
     if (!key || !unit) return false;
     if (hg_names_find(&c->by_key, key) == HG_NONE &&
         !hg_names_add(&c->by_key, key, index, c->error))
         return false;
     uint32_t first = hg_names_find(&c->by_unit, unit);
     if (first == HG_NONE) return hg_names_add(&c->by_unit, unit, index, c->error);
-    heirs[index].next_in_unit = heirs[first].next_in_unit;
-    heirs[first].next_in_unit = index;
+    features[index].next_in_unit = features[first].next_in_unit;
+    features[first].next_in_unit = index;
     return true;
 }
 
-static bool list_heirs(carrier *c) {
+static bool read_new_layer(carrier *c) {
     OGR_L_ResetReading(c->to);
     for (OGRFeatureH record; (record = OGR_L_GetNextFeature(c->to));) {
-        if (!HG_APPEND(&c->heirs, ((heir){record, HG_NONE, false}), c->error)) {
+        if (!HG_APPEND(&c->features, ((new_feature){record, HG_NONE, false}), c->error)) {
             OGR_F_Destroy(record);
             return false;
         }
-        if (!index_heir(c, (uint32_t)c->heirs.count - 1)) return false;
+        if (!index_new(c, (uint32_t)c->features.count - 1)) return false;
     }
     return true;
 }
 
-static bool has_added_value(const carrier *c, OGRFeatureH old) {
-    for (int i = 0; i < c->field_count; i++)
-        if (c->is_added[i] && OGR_F_IsFieldSetAndNotNull(old, i)) return true;
-    return false;
+static bool has_added_value(const carried_field *field, OGRFeatureH old) {
+    return field->is_added && OGR_F_IsFieldSetAndNotNull(old, field->from);
 }
 
+/* True if the user drew the feature or wrote in it, so that it must not be lost. */
 static bool is_users_work(const carrier *c, OGRFeatureH old) {
-    const char *figure = c->carry->rule.figure;
-    if (has_added_value(c, old) || (c->carry->rule.is_output && c->carry->is_edited)) return true;
-    if (figure && OGR_F_GetFieldIndex(old, figure) >= 0 && !text_of(old, figure)) return true;
+    for (size_t i = 0; i < c->field_count; i++)
+        if (has_added_value(&c->fields[i], old)) return true;
+    if (c->carry->rule.is_output && c->carry->is_edited) return true;
+    int figure = c->carry->rule.figure ? OGR_F_GetFieldIndex(old, c->carry->rule.figure) : -1;
+    if (figure >= 0 && !OGR_F_IsFieldSetAndNotNull(old, figure)) return true;
     return hg_word_same(key_part(c, old, false, "status"), "forbidden");
 }
 
-/* Several features may have become one. */
-static bool agrees(const carrier *c, OGRFeatureH old, OGRFeatureH record) {
-    for (int i = 0; i < c->field_count; i++)
-        if (c->is_added[i] && OGR_F_IsFieldSetAndNotNull(old, i) &&
-            OGR_F_IsFieldSetAndNotNull(record, c->targets[i]) &&
-            strcmp(OGR_F_GetFieldAsString(old, i), OGR_F_GetFieldAsString(record, c->targets[i])) !=
-                0)
-            return false;
-    return true;
+/* Several features may have become one, and an earlier one have filled it with other values. */
+static bool conflicts(const carried_field *field, OGRFeatureH old, OGRFeatureH record) {
+    if (!has_added_value(field, old)) return false;
+    if (!OGR_F_IsFieldSetAndNotNull(record, field->to)) return false;
+    return strcmp(OGR_F_GetFieldAsString(old, field->from),
+                  OGR_F_GetFieldAsString(record, field->to)) != 0;
 }
 
-/* False if the heir has other values already. */
-static bool fill(carrier *c, OGRFeatureH old, heir *h) {
-    if (!agrees(c, old, h->record)) return false;
-    for (int i = 0; i < c->field_count; i++) {
-        int target = c->targets[i];
-        if (target < 0 || !OGR_F_IsFieldSetAndNotNull(old, i)) continue;
-        if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(old, i)) ==
-            OGR_Fld_GetType(OGR_F_GetFieldDefnRef(h->record, target)))
-            OGR_F_SetFieldRaw(h->record, target, OGR_F_GetRawFieldRef(old, i));
+/* Copies the old feature's values. False if they conflict with those that are there. */
+static bool fill(const carrier *c, OGRFeatureH old, new_feature *to) {
+    const carried_field *end = c->fields + c->field_count;
+    for (const carried_field *field = c->fields; field < end; field++)
+        if (conflicts(field, old, to->record)) return false;
+    for (const carried_field *field = c->fields; field < end; field++) {
+        if (!OGR_F_IsFieldSetAndNotNull(old, field->from)) continue;
+        if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(old, field->from)) ==
+            OGR_Fld_GetType(OGR_F_GetFieldDefnRef(to->record, field->to)))
+            OGR_F_SetFieldRaw(to->record, field->to, OGR_F_GetRawFieldRef(old, field->from));
         else
-            OGR_F_SetFieldString(h->record, target, OGR_F_GetFieldAsString(old, i));
-        h->is_filled = true;
+            OGR_F_SetFieldString(to->record, field->to, OGR_F_GetFieldAsString(old, field->from));
+        to->is_filled = true;
     }
     return true;
 }
@@ -187,39 +195,45 @@ static hg_box box_of(OGRGeometryH shape) {
 /* A spur is cut at a new fork, and joined where a fork has gone. */
 static bool is_in_place_of(const carrier *c, OGRGeometryH shape, OGRGeometryH old) {
     double unit_m = c->gpkg->frame->unit_m;
-    if (!shape || hg_box_distance(box_of(shape), box_of(old)) * unit_m > SAME_POINT_M) return false;
+    if (!shape) return false;
+    if (hg_box_distance(box_of(shape), box_of(old)) * unit_m > SAME_POINT_M) return false;
+    if (OGR_G_GetDimension(old) == 0) return true;
     if (OGR_G_GetDimension(old) == 1)
         return has_middle_on(shape, old, SAME_LINE_M / unit_m) ||
                has_middle_on(old, shape, SAME_LINE_M / unit_m);
-    return OGR_G_GetDimension(old) == 0 || lies_mostly_in(old, shape);
+    return lies_mostly_in(old, shape);
+}
+
+static void reproject(const carrier *c, OGRGeometryH shape, OGRLayerH layer) {
+    if (c->gpkg->frame->crs && OGR_G_GetSpatialReference(shape))
+        (void)OGR_G_TransformTo(shape, OGR_L_GetSpatialRef(layer));
 }
 
 /* True if its values are placed. A feature that names no unit may be in any. */
 static bool fill_by_place(carrier *c, OGRFeatureH old) {
     OGRGeometryH shape = OGR_F_GetGeometryRef(old);
     if (!shape || OGR_G_IsEmpty(shape)) return false;
-    if (c->gpkg->frame->crs && OGR_G_GetSpatialReference(shape))
-        (void)OGR_G_TransformTo(shape, OGR_L_GetSpatialRef(c->to));
+    reproject(c, shape, c->to);
     const char *unit = key_part(c, old, true, UNIT);
-    heir *nearest = NULL;
+    new_feature *nearest = NULL;
     double least = INFINITY;
     bool is_placed = false;
-    for (uint32_t i = *unit ? hg_names_find(&c->by_unit, unit) : 0; i < c->heirs.count;
-         i = *unit ? c->heirs.items[i].next_in_unit : i + 1) {
-        heir *h = &c->heirs.items[i];
-        OGRGeometryH own = OGR_F_GetGeometryRef(h->record);
+    for (uint32_t i = *unit ? hg_names_find(&c->by_unit, unit) : 0; i < c->features.count;
+         i = *unit ? c->features.items[i].next_in_unit : i + 1) {
+        new_feature *to = &c->features.items[i];
+        OGRGeometryH own = OGR_F_GetGeometryRef(to->record);
         if (!is_in_place_of(c, own, shape)) continue;
         if (OGR_G_GetDimension(shape) > 0) {
-            is_placed = fill(c, old, h) || is_placed;
+            if (fill(c, old, to)) is_placed = true;
         } else if (OGR_G_Distance(own, shape) < least) {
             least = OGR_G_Distance(own, shape);
-            nearest = h;
+            nearest = to;
         }
     }
     return nearest ? fill(c, old, nearest) : is_placed;
 }
 
-/* An earlier run may have made it, with fewer fields. */
+/* The layer for the features that have no place. An earlier run may have made it, with fewer fields. */
 static OGRLayerH open_dropped(carrier *c) {
     const char *name =
         hg_pool_format(&c->pool, c->error, HG_DROPPED_PREFIX "%s", OGR_L_GetName(c->to));
@@ -229,91 +243,84 @@ static OGRLayerH open_dropped(carrier *c) {
         layer = GDALDatasetCreateLayer(c->gpkg->dataset, name, OGR_L_GetSpatialRef(c->to),
                                        OGR_L_GetGeomType(c->to) == wkbNone ? wkbNone : wkbUnknown,
                                        NULL);
-    for (int i = 0; layer && i < c->field_count; i++) {
+    if (!layer) return NULL;
+    for (int i = 0; i < OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(c->from)); i++) {
         OGRFieldDefnH field = OGR_FD_GetFieldDefn(OGR_L_GetLayerDefn(c->from), i);
         const char *own = OGR_Fld_GetNameRef(field);
-        if (OGR_L_FindFieldIndex(layer, own, TRUE) < 0 &&
-            !hg_word_same(own, OGR_L_GetFIDColumn(layer)) && add_field(layer, field, own) < 0)
-            return NULL;
+        if (OGR_L_FindFieldIndex(layer, own, TRUE) >= 0) continue;
+        if (hg_word_same(own, OGR_L_GetFIDColumn(layer))) continue;
+        if (add_field(layer, field, own) < 0) return NULL;
     }
     return layer;
 }
 
 static bool drop(carrier *c, OGRFeatureH old) {
     OGRLayerH layer = open_dropped(c);
-    if (!layer) return fail(c);
+    if (!layer) return fail_to_write(c);
     OGRFeatureH record = OGR_F_Create(OGR_L_GetLayerDefn(layer));
     OGR_F_SetFrom(record, old, TRUE);
     OGRGeometryH shape = OGR_F_GetGeometryRef(record);
-    if (shape && c->gpkg->frame->crs && OGR_G_GetSpatialReference(shape))
-        (void)OGR_G_TransformTo(shape, OGR_L_GetSpatialRef(layer));
+    if (shape) reproject(c, shape, layer);
     OGRErr result = OGR_L_CreateFeature(layer, record);
     OGR_F_Destroy(record);
     c->dropped++;
-    return result == OGRERR_NONE || fail(c);
+    if (result != OGRERR_NONE) return fail_to_write(c);
+    return true;
 }
 
-static bool take(carrier *c, OGRFeatureH old, bool by_place) {
+/* Each old feature is carried in one of two passes: by its key if that is found, else by place. */
+static bool carry_feature(carrier *c, OGRFeatureH old, bool by_place) {
+    if (!c->keeps_fields && !is_users_work(c, old)) return true;
+    /* Most layers have nothing to carry, so the new one is read only at need. */
+    if (c->features.count == 0 && !read_new_layer(c)) return false;
     const char *key = key_of(c, old, true);
     if (!key) return false;
     uint32_t index = *key ? hg_names_find(&c->by_key, key) : HG_NONE;
     if ((index == HG_NONE) != by_place) return true;
     bool is_placed = by_place ? c->carry->rule.goes_by_place && fill_by_place(c, old)
-                              : fill(c, old, &c->heirs.items[index]);
-    return is_placed || !is_users_work(c, old) || drop(c, old);
+                              : fill(c, old, &c->features.items[index]);
+    if (is_placed || !is_users_work(c, old)) return true;
+    return drop(c, old);
 }
 
-static bool keeps_any_field(const carrier *c) {
-    for (int i = 0; i < c->field_count; i++)
-        if (c->targets[i] >= 0 && !c->is_added[i]) return true;
-    return false;
-}
-
-/* Most layers have nothing to carry, so the new one is read only at need. */
-static bool take_all(carrier *c, bool by_place) {
-    bool takes_every_one = keeps_any_field(c);
+static bool carry_features(carrier *c, bool by_place) {
     OGR_L_ResetReading(c->from);
     for (OGRFeatureH old; (old = OGR_L_GetNextFeature(c->from));) {
-        bool ok = true;
-        if (takes_every_one || is_users_work(c, old))
-            ok = (c->heirs.count > 0 || list_heirs(c)) && take(c, old, by_place);
+        bool ok = carry_feature(c, old, by_place);
         OGR_F_Destroy(old);
         if (!ok) return false;
     }
     return true;
 }
 
-static bool copy_metadata(carrier *c) {
-    CSLConstList items = GDALGetMetadata(c->from, NULL);
-    return !items || GDALSetMetadata(c->to, items, NULL) == CE_None || fail(c);
-}
-
 static bool carry_all(carrier *c) {
-    if (!copy_metadata(c)) return false;
-    if (!add_fields(c)) return false;
-    if (!take_all(c, false)) /* first, since a key is surer than a place */
-        return false;
-    if (c->heirs.count > 0 || OGR_L_GetFeatureCount(c->to, TRUE) == 0)
-        if (!take_all(c, true)) return false;
-    for (size_t i = 0; i < c->heirs.count; i++)
-        if (c->heirs.items[i].is_filled &&
-            OGR_L_SetFeature(c->to, c->heirs.items[i].record) != OGRERR_NONE)
-            return fail(c);
+    CSLConstList metadata = GDALGetMetadata(c->from, NULL);
+    if (metadata && GDALSetMetadata(c->to, metadata, NULL) != CE_None) return fail_to_write(c);
+    if (!match_fields(c)) return false;
+    if (!carry_features(c, false)) return false; /* first, since a key is surer than a place */
+    bool may_have_work = c->features.count > 0 || OGR_L_GetFeatureCount(c->to, TRUE) == 0;
+    if (may_have_work && !carry_features(c, true)) return false;
+    for (size_t i = 0; i < c->features.count; i++) {
+        if (!c->features.items[i].is_filled) continue;
+        if (OGR_L_SetFeature(c->to, c->features.items[i].record) != OGRERR_NONE) return fail_to_write(c);
+    }
     return true;
 }
 
 bool hg_carry_layer(hg_gpkg *gpkg, void *dataset, const char *name, const hg_carry *carry,
                     size_t *dropped, hg_error *error) {
+    *dropped = 0;
     carrier c = {.carry = carry,
                  .gpkg = gpkg,
                  .from = GDALDatasetGetLayerByName(dataset, name),
                  .to = GDALDatasetGetLayerByName(gpkg->dataset, name),
                  .error = error};
-    bool ok = !c.from || carry_all(&c);
+    if (!c.from) return true;
+    bool ok = carry_all(&c);
     *dropped = c.dropped;
-    for (size_t i = 0; i < c.heirs.count; i++)
-        OGR_F_Destroy(c.heirs.items[i].record);
-    free(c.heirs.items);
+    for (size_t i = 0; i < c.features.count; i++)
+        OGR_F_Destroy(c.features.items[i].record);
+    free(c.features.items);
     hg_names_free(&c.by_key);
     hg_names_free(&c.by_unit);
     hg_pool_free(&c.pool);
