@@ -72,6 +72,7 @@ typedef struct {
 
 /* Starts zeroed. */
 typedef struct {
+    const char *path;
     hg_edited_unit *units; /* one for each unit of the inputs, in their order */
     size_t unit_count;
     hg_box surroundings; /* as far as the lines go */

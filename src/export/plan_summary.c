@@ -1,106 +1,168 @@
-#include "export/json.h"
-#include "export/report.h"
+#include "export/plan_summary.h"
 
-#include <string.h>
+/* Further units and sentences are only in the plan. */
+enum { MAX_ROWS = 30, MAX_SENTENCES = 40, MAX_ID_WIDTH = 24 };
 
-/* A district's table is in its `units` layer. */
-enum { MAX_ROWS = 30, MAX_ID_WIDTH = 24 };
-
-static size_t letters_in(const char *word) {
-    size_t count = 0;
-    for (; *word; word++)
-        count += (*word & 0xC0) != 0x80;
+static int letters_in(const char *utf8) {
+    int count = 0;
+    for (; *utf8; utf8++)
+        count += (*utf8 & 0xC0) != 0x80;
     return count;
 }
 
-static void add_id(hg_text *text, const char *id, size_t width) {
+static void add_id(hg_text *text, const char *id, int width) {
     for (const char *c = id; *c; c++)
         hg_text_bytes(text, (unsigned char)*c < ' ' ? " " : c, 1);
-    for (size_t i = letters_in(id); i < width; i++)
+    for (int i = letters_in(id); i < width; i++)
         hg_text_add(text, " ");
 }
 
-static void add_row(hg_text *text, const hg_tallied_unit *tallied, const char *status, size_t width,
-                    hg_measure measure) {
-    const hg_unit_summary *unit = &tallied->summary;
-    const hg_accounts *accounts = &unit->accounts;
-    add_id(text, unit->id, width);
-    if (unit->status == HG_UNIT_FAILED) {
+static void add_unit(hg_text *text, const hg_unit_totals *unit, const char *status, int width,
+                     hg_measure measure) {
+    const hg_unit_row *row = &unit->row;
+    add_id(text, row->unit_id, width);
+    if (row->status == HG_UNIT_FAILED) {
         hg_text_format(text, "  %s\n", status);
         return;
     }
     hg_text_format(text, "  %-7s %9.1f %6.0f %11.0f %9lu %6lu %14.0f", status,
-                   unit->area_m2 / HG_HECTARE_M2 * hg_measure_unit(measure, "ha").factor,
-                   100 * accounts->area_m2 / unit->area_m2,
-                   accounts->volume_m3 * hg_measure_unit(measure, "m3").factor,
-                   (unsigned long)tallied->landings, (unsigned long)tallied->lines,
-                   hg_accounts_net_value(accounts));
-    if (!isnan(hg_unit_gap_pct(unit))) hg_text_format(text, " %6.1f", hg_unit_gap_pct(unit));
+                   row->area_ha * hg_measure_unit(measure, "ha").factor,
+                   100 * (row->harvested_ha * HG_HECTARE_M2) / (row->area_ha * HG_HECTARE_M2),
+                   row->volume_m3 * hg_measure_unit(measure, "m3").factor,
+                   (unsigned long)unit->landings, (unsigned long)unit->cableways, row->net_value);
+    if (!isnan(row->gap_pct)) hg_text_format(text, " %6.1f", row->gap_pct);
     hg_text_add(text, "\n");
 }
 
-static void add_table(hg_text *text, const hg_plan_report *report, const hg_tallied_unit *total,
-                      hg_measure measure) {
-    const hg_tallied_unit *units = report->tally->units.items;
-    size_t count = report->tally->units.count, shown = count < MAX_ROWS ? count : MAX_ROWS,
-           width = strlen(total->summary.id);
+static void add_table(hg_text *text, const hg_plan_totals *totals, const hg_unit_totals *total,
+                      const char *currency, hg_measure measure) {
+    const hg_unit_totals *units = totals->units.items;
+    size_t count = totals->units.count, shown = count < MAX_ROWS ? count : MAX_ROWS;
+    int width = letters_in(total->row.unit_id);
     for (size_t i = 0; i < shown; i++) {
-        size_t letters = letters_in(units[i].summary.id);
-        width = letters > width && letters <= MAX_ID_WIDTH ? letters : width;
+        int letters = letters_in(units[i].row.unit_id);
+        if (letters > width && letters <= MAX_ID_WIDTH) width = letters;
     }
     add_id(text, "unit", width);
     hg_text_format(text, "  status    area %s  cut %%  %s %s  landings  lines  net value %s%s\n",
                    hg_measure_unit(measure, "ha").label, measure.imperial ? "volume" : " volume",
-                   hg_measure_unit(measure, "m3").label, report->config->currency,
-                   isnan(total->summary.bound) ? "" : "  gap %");
+                   hg_measure_unit(measure, "m3").label, currency,
+                   isnan(total->row.bound) ? "" : "  gap %");
     for (size_t i = 0; i < shown; i++)
-        add_row(text, &units[i], hg_unit_status_names[units[i].summary.status], width, measure);
+        add_unit(text, &units[i], hg_unit_status_names[units[i].row.status], width, measure);
     if (shown < count)
         hg_text_format(text, "... and %zu more in the layer 'units'\n", count - shown);
-    if (count > 1) add_row(text, total, "", width, measure);
+    if (count > 1) add_unit(text, total, "", width, measure);
+    hg_text_add(text, "\n");
 }
 
-static double spur_building_cost(const hg_tallied_unit *unit) {
-    return unit->summary.accounts.costs[HG_ROAD_COST] + unit->timber_credit;
-}
-
-static void add_spurs(hg_text *text, const hg_tallied_unit *total, const char *currency,
-                      hg_measure measure) {
-    hg_shown_unit length = hg_measure_unit(measure, "m");
+static void add_layout(hg_text *text, const hg_unit_totals *total, const char *currency,
+                       hg_measure measure) {
+    hg_shown_unit area = hg_measure_unit(measure, "ha"), length = hg_measure_unit(measure, "m");
+    if (total->skidded_ha > 0)
+        hg_text_format(text, "Ground machines take %.1f %s and yarders %.1f %s.\n",
+                       total->skidded_ha * area.factor, area.label,
+                       fabs(total->row.harvested_ha - total->skidded_ha) * area.factor, area.label);
     if (total->spur_m > 0)
         hg_text_format(text,
                        "New spurs: %.0f %s, which cost %.0f %s to build, less a credit of %.0f %s "
                        "for the timber on their right of way.\n",
-                       total->spur_m * length.factor, length.label, spur_building_cost(total),
-                       currency, total->timber_credit, currency);
-}
-
-static void add_standing(hg_text *text, const hg_tallied_unit *total, hg_measure measure) {
-    hg_shown_unit area = hg_measure_unit(measure, "ha");
-    const char *lead = "Left standing: ";
+                       total->spur_m * length.factor, length.label,
+                       total->row.road_cost + total->timber_credit, currency, total->timber_credit,
+                       currency);
+    size_t reasons = 0;
     for (size_t fate = 0; fate < HG_HARVESTED; fate++) {
-        double shown = total->standing_m2[fate] / HG_HECTARE_M2 * area.factor;
-        if (shown >= 0.005) {
-            hg_text_format(text, "%s%.2f %s %s", lead, shown, area.label, hg_fate_names[fate]);
-            lead = ", ";
-        }
+        double shown = total->standing_ha[fate] * area.factor;
+        if (shown >= 0.005)
+            hg_text_format(text, "%s%.2f %s %s", reasons++ ? ", " : "Left standing: ", shown,
+                           area.label, hg_fate_names[fate]);
     }
-    hg_text_add(text, *lead == ',' ? ".\n" : "");
+    if (reasons > 0) hg_text_add(text, ".\n");
+    if (total->crossing_lines > 0)
+        hg_text_format(text,
+                       "%zu lines cross one from another landing; their messages name them.\n",
+                       total->crossing_lines);
 }
 
-static void add_proof(hg_text *text, const hg_unit_summary *total, const char *currency) {
-    hg_text_format(text, "Chosen from %zu landings and %zu lines", total->landings_tried,
+static void add_bound(hg_text *text, const hg_unit_row *total, const char *currency) {
+    hg_text_format(text, "Chosen from %.0f landings and %.0f lines", total->landings_tried,
                    total->lines_tried);
     if (isnan(total->bound)) {
         hg_text_add(text, " by the CASCADE heuristic, which proves no bound.\n");
         return;
     }
     hg_text_format(text, ". No other choice among them adds more than %.0f %s",
-                   ceil(total->bound - hg_accounts_net_value(&total->accounts) - 0.01) + 0.0,
-                   currency);
-    if (!isnan(hg_unit_gap_pct(total)))
-        hg_text_format(text, ", a gap of %.1f %% of the logging cost", hg_unit_gap_pct(total));
+                   ceil(total->bound - total->net_value - 0.01) + 0.0, currency);
+    if (!isnan(total->gap_pct))
+        hg_text_format(text, ", a gap of %.1f %% of the logging cost", total->gap_pct);
     hg_text_add(text, ".\n");
+}
+
+/* A row of the table of changes, unless the figure is the same. The first brings the heading. */
+static void add_change(hg_text *text, size_t *rows, const char *name, const char *unit,
+                       bool has_decimals, double before, double now) {
+    if (!(fabs(now - before) >= (has_decimals ? 0.005 : 0.5))) return;
+    if (++*rows == 1) hg_text_format(text, "%20s %12s %12s %12s\n", "", "stored", "now", "change");
+    /* With %.*f, GDAL's printf would leave the decimal sign to the host's locale. */
+    hg_text_format(text,
+                   has_decimals ? "  %-13s %-4s %12.2f %12.2f %+12.2f\n"
+                                : "  %-13s %-4s %12.0f %12.0f %+12.0f\n",
+                   name, unit, before, now, now - before);
+}
+
+static void add_changes(hg_text *text, const hg_plan_totals *totals, const hg_edited_plan *edited,
+                        const char *currency, hg_measure measure) {
+    hg_account_change c = hg_account_change_of(totals, edited, 0, totals->units.count);
+    if (c.units < totals->units.count)
+        hg_text_format(text, "%zu units lack a value before or now, and are not compared.\n",
+                       totals->units.count - c.units);
+    if (fabs(c.net_change) >= 0.5)
+        hg_text_format(text, "Against the value stored in %s, the changes %s %.0f %s.\n",
+                       edited->path, c.net_change < 0 ? "cost" : "gain", fabs(c.net_change),
+                       currency);
+    else if (c.units > 0)
+        hg_text_format(text, "The net value is that stored in %s.\n", edited->path);
+    hg_shown_unit area = hg_measure_unit(measure, "ha"), volume = hg_measure_unit(measure, "m3");
+    size_t rows = 0;
+    add_change(text, &rows, "harvested", area.label, true,
+               c.before.area_m2 / HG_HECTARE_M2 * area.factor,
+               c.now.area_m2 / HG_HECTARE_M2 * area.factor);
+    add_change(text, &rows, "volume", volume.label, false, c.before.volume_m3 * volume.factor,
+               c.now.volume_m3 * volume.factor);
+    add_change(text, &rows, "revenue", currency, false, c.before.revenue, c.now.revenue);
+    for (size_t kind = 0; kind < HG_COST_KINDS; kind++)
+        add_change(text, &rows, hg_cost_names[kind], currency, false, c.before.costs[kind],
+                   c.now.costs[kind]);
+    add_change(text, &rows, "net_value", currency, false, hg_accounts_net_value(&c.before),
+               hg_accounts_net_value(&c.now));
+}
+
+/* Starts a sentence of a list, and is true if there is room for it. */
+static bool start_sentence(hg_text *text, const char *heading, size_t *count,
+                           const hg_unit_totals *unit) {
+    if (*count == 0) hg_text_format(text, "\n%s:\n", heading);
+    if (*count == MAX_SENTENCES) hg_text_add(text, "... and more in the plan\n");
+    if (++*count > MAX_SENTENCES) return false;
+    hg_text_format(text, "- unit %s, ", unit->row.unit_id);
+    return true;
+}
+
+static void add_findings(hg_text *text, const hg_plan_totals *totals) {
+    const hg_unit_totals *first = totals->units.items, *end = first + totals->units.count;
+    size_t failures = 0, edits = 0;
+    for (const hg_unit_totals *unit = first; unit < end; unit++)
+        for (size_t i = 0; i < unit->infeasible.count; i++) {
+            const hg_infeasible_item *item = &unit->infeasible.items[i];
+            if (start_sentence(text, "Infeasible, and not paid for", &failures, unit))
+                hg_text_format(text, "%s %s: %s\n", item->cableway_id ? "line" : "landing",
+                               item->cableway_id ? item->cableway_id : item->landing_id,
+                               item->message);
+        }
+    for (const hg_unit_totals *unit = first; unit < end; unit++)
+        for (size_t i = 0; i < unit->edits.lines.count; i++)
+            if (start_sentence(text, "Edits", &edits, unit))
+                hg_text_format(text, "%s\n", unit->edits.lines.items[i]);
+    if (failures + edits > 0) hg_text_add(text, "\n");
 }
 
 /* PROJ calls a system that is given only by its parameters "unknown". */
@@ -111,104 +173,36 @@ static const char *system_phrase(const hg_crs *crs) {
                : name;
 }
 
-static void add_outcome(hg_text *text, const hg_plan_report *report) {
-    if (report->resumed > 0 && !report->was_finished)
-        hg_text_format(text, "Resumed with %zu of %zu units finished.\n", report->resumed,
-                       report->tally->units.count);
-    if (report->was_finished)
-        hg_text_format(text, "%s was finished already, and is left as it is.\n", report->path);
-    else
-        hg_text_format(text, "Wrote %s in %s.\n", report->path, system_phrase(report->crs));
-    if (report->shard)
+static void add_outcome(hg_text *text, const hg_run_outcome *outcome, size_t unit_count) {
+    if (outcome->was_finished) {
+        hg_text_format(text, "%s was finished already, and is left as it is.\n", outcome->path);
+    } else {
+        if (outcome->resumed > 0)
+            hg_text_format(text, "Resumed with %zu of %zu units finished.\n", outcome->resumed,
+                           unit_count);
+        hg_text_format(text, "Wrote %s in %s.\n", outcome->path, system_phrase(outcome->crs));
+    }
+    if (outcome->shard)
         hg_text_format(text,
                        "This is shard %s; 'harvest-gis merge' joins the shards, and checks "
                        "neighbours against each other.\n",
-                       report->shard);
+                       outcome->shard);
 }
 
-void hg_report_plan(hg_text *text, const hg_plan_report *report, hg_measure measure) {
-    const hg_notes *assumptions = &report->tally->assumptions;
-    hg_tallied_unit total = hg_tally_total(report->tally);
-    add_table(text, report, &total, measure);
-    hg_text_add(text, "\n");
-    hg_shown_unit area = hg_measure_unit(measure, "ha");
-    if (total.skidded_m2 > 0)
-        hg_text_format(text, "Ground machines take %.1f %s and yarders %.1f %s.\n",
-                       total.skidded_m2 / HG_HECTARE_M2 * area.factor, area.label,
-                       fabs(total.summary.accounts.area_m2 - total.skidded_m2) / HG_HECTARE_M2 *
-                           area.factor,
-                       area.label);
-    add_spurs(text, &total, report->config->currency, measure);
-    add_standing(text, &total, measure);
-    if (total.crossing_lines > 0)
-        hg_text_format(text,
-                       "%zu lines cross one from another landing; their messages name them.\n",
-                       total.crossing_lines);
-    if (report->evaluated)
-        hg_report_edits(text, report, measure);
-    else
-        add_proof(text, &total.summary, report->config->currency);
-    add_outcome(text, report);
-    hg_text_add(text, "\nAssumed:\n");
-    for (size_t i = 0; i < assumptions->lines.count; i++)
-        hg_text_format(text, "- %s\n", assumptions->lines.items[i]);
-}
-
-static void add_figures(hg_text *json, const hg_tallied_unit *tallied) {
-    const hg_unit_summary *unit = &tallied->summary;
-    const hg_accounts *accounts = &unit->accounts;
-    double known = unit->status == HG_UNIT_FAILED ? NAN : 1;
-    hg_json_number(json, "area_ha", unit->area_m2 / HG_HECTARE_M2);
-    hg_json_number(json, "harvested_ha", known * accounts->area_m2 / HG_HECTARE_M2);
-    hg_json_number(json, "volume_m3", known * accounts->volume_m3);
-    hg_json_number(json, "revenue", known * accounts->revenue);
-    for (size_t kind = 0; kind < HG_COST_KINDS; kind++)
-        hg_json_number(json, hg_cost_names[kind], known * accounts->costs[kind]);
-    hg_json_number(json, "net_value", known * hg_accounts_net_value(accounts));
-    hg_json_number(json, "bound", known * unit->bound);
-    hg_json_number(json, "gap_pct", known * hg_unit_gap_pct(unit));
-    hg_json_number(json, "landings", known * (double)tallied->landings);
-    hg_json_number(json, "cableways", known * (double)tallied->lines);
-    hg_json_number(json, "spur_m", known * tallied->spur_m);
-    hg_json_number(json, "road_cost_before_credit", known * spur_building_cost(tallied));
-    hg_json_number(json, "timber_credit", known * tallied->timber_credit);
-    hg_json_open(json, "unharvested_ha", '{');
-    for (size_t fate = 0; fate < HG_HARVESTED; fate++)
-        hg_json_number(json, hg_fate_names[fate],
-                       known * tallied->standing_m2[fate] / HG_HECTARE_M2);
-    hg_json_close(json, '}');
-    hg_json_number(json, "landings_tried", known * (double)unit->landings_tried);
-    hg_json_number(json, "lines_tried", known * (double)unit->lines_tried);
-}
-
-void hg_report_plan_json(hg_text *json, const hg_plan_report *report) {
-    const hg_tally *tally = report->tally;
-    hg_tallied_unit total = hg_tally_total(tally);
-    hg_json_open(json, NULL, '{');
-    hg_json_text(json, "output", report->path);
-    hg_json_text(json, "crs", hg_crs_name(report->crs));
-    hg_json_text(json, "currency", report->config->currency);
-    hg_json_switch(json, "illustrative", report->config->illustrative);
-    hg_json_text(json, "shard", report->shard);
-    hg_json_number(json, "resumed_units", (double)report->resumed);
-    hg_json_open(json, "units", '[');
-    for (size_t i = 0; i < tally->units.count; i++) {
-        const hg_unit_summary *unit = &tally->units.items[i].summary;
-        hg_json_open(json, NULL, '{');
-        hg_json_text(json, "unit_id", unit->id);
-        hg_json_text(json, "status", hg_unit_status_names[unit->status]);
-        hg_json_text(json, "message", unit->message);
-        add_figures(json, &tally->units.items[i]);
-        if (report->evaluated) hg_report_edits_json(json, report, i);
-        hg_json_notes(json, "warnings", &tally->units.items[i].warnings);
-        hg_json_close(json, '}');
+void hg_plan_summary(hg_text *text, const hg_plan_totals *totals, const hg_run_outcome *outcome,
+                     hg_measure measure) {
+    const char *currency = outcome->config->currency;
+    hg_unit_totals total = hg_plan_totals_sum(totals);
+    add_table(text, totals, &total, currency, measure);
+    add_layout(text, &total, currency, measure);
+    if (outcome->edited) {
+        add_changes(text, totals, outcome->edited, currency, measure);
+        add_findings(text, totals);
+    } else {
+        add_bound(text, &total.row, currency);
     }
-    hg_json_close(json, ']');
-    hg_json_open(json, "total", '{');
-    add_figures(json, &total);
-    if (report->evaluated) hg_report_change_json(json, report, 0, tally->units.count);
-    hg_json_close(json, '}');
-    hg_json_notes(json, "assumptions", &tally->assumptions);
-    hg_json_notes(json, "warnings", &tally->warnings);
-    hg_text_add(json, "}\n");
+    add_outcome(text, outcome, totals->units.count);
+    hg_text_add(text, "\nAssumed:\n");
+    for (size_t i = 0; i < totals->assumptions.lines.count; i++)
+        hg_text_format(text, "- %s\n", totals->assumptions.lines.items[i]);
 }

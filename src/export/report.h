@@ -6,7 +6,6 @@
 #include "district/tally.h"
 #include "input/inputs.h"
 #include "line/single_line.h"
-#include "locate/locating.h"
 #include "optimise/solution.h"
 #include "pipeline/unit_plan.h"
 
@@ -32,9 +31,6 @@ void hg_report_change_json(hg_text *json, const hg_plan_report *report, size_t f
 #include "export/line_summary.h"
 #define hg_report_line hg_line_summary
 #define hg_report_line_json hg_line_summary_json
-#include "export/locate_summary.h"
-#define hg_report_locating hg_locate_summary
-#define hg_report_locating_json hg_locate_summary_json
 #include "export/solution_summary.h"
 #define hg_report_solution hg_solution_summary
 #define hg_report_solution_json hg_solution_summary_json

@@ -107,8 +107,8 @@ static void write_heading(drawing *d) {
                        hg_amount_of(d->measure, HG_AS_LENGTH, line->supports[i].distance_m).text,
                        hg_amount_of(d->measure, HG_AS_LENGTH, line->supports[i].height_m).text);
     write_wrapped(d, "", &words);
-    for (size_t i = 0; i < line->assumption_count; i++) {
-        hg_text_add(&words, line->assumptions[i]);
+    for (size_t i = 0; line->assumptions && i < line->assumptions->lines.count; i++) {
+        hg_text_add(&words, line->assumptions->lines.items[i]);
         write_wrapped(d, "key", &words);
     }
     if (line->remark)

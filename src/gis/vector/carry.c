@@ -233,7 +233,8 @@ static bool fill_by_place(carrier *c, OGRFeatureH old) {
     return nearest ? fill(c, old, nearest) : is_placed;
 }
 
-/* The layer for the features that have no place. An earlier run may have made it, with fewer fields. */
+/* The layer for the features that have no place. An earlier run may have made it, with fewer
+ * fields. */
 static OGRLayerH open_dropped(carrier *c) {
     const char *name =
         hg_pool_format(&c->pool, c->error, HG_DROPPED_PREFIX "%s", OGR_L_GetName(c->to));
@@ -302,7 +303,8 @@ static bool carry_all(carrier *c) {
     if (may_have_work && !carry_features(c, true)) return false;
     for (size_t i = 0; i < c->features.count; i++) {
         if (!c->features.items[i].is_filled) continue;
-        if (OGR_L_SetFeature(c->to, c->features.items[i].record) != OGRERR_NONE) return fail_to_write(c);
+        if (OGR_L_SetFeature(c->to, c->features.items[i].record) != OGRERR_NONE)
+            return fail_to_write(c);
     }
     return true;
 }
