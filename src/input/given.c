@@ -1,76 +1,45 @@
 #include "input/given.h"
 
-bool hg_given_load(hg_inputs *inputs, hg_option option, hg_layer_kind kind,
-                   bool (*take)(hg_given_loader *), hg_error *error) {
-    hg_given_loader l = {.inputs = inputs, .error = error};
-    bool ok = true;
-    for (size_t i = 0; ok && hg_options_value(inputs->options, option, i); i++) {
-        hg_reading reading = hg_inputs_reading(inputs);
-        l.file_number = i + 1;
-        ok = hg_reading_load_file(&reading, option, i, kind, true, &l.layer, error) && take(&l);
-        hg_names_free(&l.written);
-        l.written = (hg_names){0};
-        hg_layer_free(&l.layer);
-    }
-    hg_names_free(&l.ids);
-    return ok;
+static bool read_file(hg_given_layout *given, hg_given_reader *r, const char *name,
+                      hg_layer_kind kind) {
+    hg_import_request request = {.kind = kind, .whole = true};
+    if (!hg_import_layer(&r->importer, name, request, &r->layer, r->error)) return false;
+    if (kind == HG_POINTS) return hg_given_landings_read(&given->landings, r);
+    return hg_given_lines_read(&given->lines, &given->landings, r);
 }
 
-bool hg_given_read_id(hg_given_loader *l, const hg_feature *feature, const char *stem,
-                      const char **id) {
-    hg_pool *pool = &l->inputs->pool;
-    const char *text;
-    if (!hg_layer_text_in(&l->layer, feature, "id", &text, l->error)) return false;
-    const char *written = text ? hg_pool_text(pool, text, l->error)
-                               : hg_pool_format(pool, l->error, "%s-%lld", stem, feature->id);
-    if (!written) return false;
-    if (hg_names_find(&l->written, written) != HG_NONE) {
-        hg_error_set(l->error, HG_BAD_INPUT, "the id '%s' is repeated; give each feature its own",
-                     written);
-        return hg_layer_blame(&l->layer, feature, l->error);
+/* The reader is a copy, since landings and lines each have their own ids. */
+static bool read_files(hg_given_layout *given, hg_given_reader r, hg_texts names,
+                       hg_layer_kind kind) {
+    size_t done = 0;
+    for (; done < names.count; done++) {
+        r.file_number = done + 1;
+        bool is_read = read_file(given, &r, names.items[done], kind);
+        hg_names_free(&r.written);
+        r.written = (hg_names){0};
+        hg_layer_free(&r.layer);
+        if (!is_read) break;
     }
-    *id = written;
-    while (*id && hg_names_find(&l->ids, *id) != HG_NONE)
-        *id = hg_pool_format(pool, l->error, "%s_%zu", *id, l->file_number);
-    if (text && *id != written)
-        hg_notes_add(&l->inputs->warnings, "%s: ids that an earlier file has get _%zu appended",
-                     l->layer.name, l->file_number);
-    return *id && hg_names_add(&l->written, written, 0, l->error) &&
-           hg_names_add(&l->ids, *id, 0, l->error);
+    hg_names_free(&r.ids);
+    return done == names.count;
 }
 
-const char *hg_given_machine_name(const hg_config *config, const char *name) {
-    const char *spelling = name;
-    for (size_t i = 0; i < config->machine_names.count; i++) {
-        const char *known = config->machine_names.items[i];
-        if (hg_word_same(known, name)) return known;
-        if (hg_word_alike(known, name)) spelling = known;
-    }
-    return spelling;
+bool hg_given_load(hg_given_layout *given, const hg_settings *settings, const hg_config *config,
+                   const hg_unit_map *units, const hg_roads *roads, hg_importer importer,
+                   hg_error *error) {
+    given->only_given = settings->planning.only_given;
+    hg_given_reader r = {
+        config, units, roads, given->only_given, importer, .pool = &given->pool, .error = error};
+    if (!read_files(given, r, settings->inputs.landings.paths, HG_POINTS)) return false;
+    if (!read_files(given, r, settings->inputs.cableways.paths, HG_LINES)) return false;
+    for (size_t i = 0; i < given->lines.count; i++)
+        if (given->lines.items[i].status != HG_FORBIDDEN) given->only_drawn = given->only_given;
+    if (settings->inputs.plan.path) given->only_drawn = true;
+    return true;
 }
 
-bool hg_inputs_read_status(hg_layer *layer, const hg_feature *feature, hg_given_status *status,
-                           hg_error *error) {
-    /* A plan's own features, chosen or infeasible, may be given back. */
-    static const struct {
-        const char *word;
-        hg_given_status status;
-    } WORDS[] = {{"candidate", HG_CANDIDATE},  {"proposed", HG_CANDIDATE},
-                 {"planned", HG_CANDIDATE},    {"chosen", HG_CANDIDATE},
-                 {"infeasible", HG_CANDIDATE}, {"required", HG_REQUIRED},
-                 {"forbidden", HG_FORBIDDEN}};
-    const char *text;
-    *status = HG_CANDIDATE;
-    if (!hg_layer_text_in(layer, feature, "status", &text, error)) return false;
-    if (!text) return true;
-    for (size_t i = 0; i < HG_COUNT(WORDS); i++)
-        if (hg_word_alike(text, WORDS[i].word)) {
-            *status = WORDS[i].status;
-            return true;
-        }
-    hg_error_set(error, HG_BAD_INPUT,
-                 "'%s' is not a status; choose candidate, required or forbidden, or in --landings "
-                 "existing",
-                 text);
-    return hg_layer_blame(layer, feature, error);
+void hg_given_free(hg_given_layout *given) {
+    free(given->landings.items);
+    free(given->lines.items);
+    hg_pool_free(&given->pool);
 }

@@ -3,7 +3,7 @@
 #define HG_INPUT_READING_H
 
 #include "config/options.h"
-#include "gis/vector/layer.h"
+#include "input/unit_layer.h"
 
 /* Opens the file of the areas or points to work on, by --where and --units-crs; not yet projected.
  */
@@ -12,11 +12,6 @@ bool hg_reading_open_units(hg_layer *layer, const hg_options *options, hg_option
 
 /* Warns if the encoding of the layer's text had to be guessed, and of what was passed over. */
 void hg_reading_add_warnings(const hg_layer *layer, hg_notes *warnings);
-
-typedef struct {
-    const char *id;
-    const char *remark; /* a warning if the id had to be changed, else NULL */
-} hg_unit_name;
 
 /* A name of its own for each feature: the text of `field`, or its feature id if that is NULL. */
 hg_unit_name *hg_reading_name_units(hg_layer *layer, const char *field, hg_pool *pool,

@@ -1,8 +1,6 @@
 #include "input/unit_limits.h"
 
-static const double MAX_EXTENT_M = 20000, MAX_EXTENT_CELLS = 5000;
-static const double MAX_AREA_HA = 10000, MAX_PARCELS = 250000;
-static const size_t MAX_VERTICES = 100000, MAX_OUTLINE_EDGES = 500000;
+static const size_t MAX_OUTLINE_EDGES = 500000;
 
 /* Rigs cost time, and pairs of a line and a parcel cost memory. The default preset on the most
  * parcels has about a fifth, a sixth and a half of these. */
@@ -10,55 +8,30 @@ static const double MAX_LANDINGS = 25000, MAX_RIGS = 2e9, MAX_PAIRS = 5e9;
 
 static const char FEWER[] = "split it, or raise";
 
-bool hg_limits_check_size(const hg_inputs *inputs, const hg_unit *unit, hg_error *error) {
-    hg_box box = unit->feature->box;
-    double extent_m = hg_max(box.right - box.left, box.top - box.bottom),
-           most_m = hg_min(MAX_EXTENT_M, MAX_EXTENT_CELLS * inputs->cell_m),
-           area_m2 = unit->feature->area_m2;
-    if (extent_m > most_m)
-        return HG_REFUSE(
-            error,
-            "it stretches over %.1f km, and the limit is %.0f km; split it into smaller units",
-            extent_m / 1000, most_m / 1000);
-    if (area_m2 > MAX_AREA_HA * HG_HECTARE_M2)
-        return HG_REFUSE(error,
-                         "it has %.0f ha, and the limit is %.0f ha; split it into smaller units",
-                         area_m2 / HG_HECTARE_M2, MAX_AREA_HA);
-    if (area_m2 > MAX_PARCELS * inputs->cell_m * inputs->cell_m)
-        return HG_REFUSE(error, "its %.0f ha make over %.0f parcels; %s --cell-size",
-                         area_m2 / HG_HECTARE_M2, MAX_PARCELS, FEWER);
-    size_t vertices = 0;
-    for (size_t i = 0; i < unit->member_count; i++)
-        vertices += unit->members[i]->vertex_count;
-    return vertices <= MAX_VERTICES ||
-           HG_REFUSE(error, "it has %zu vertices, and the limit is %zu; simplify its outline",
-                     vertices, MAX_VERTICES);
-}
-
 /* The program's own are counted as if the unit were a square. */
-static double count_landings(const hg_inputs *inputs, const hg_feature *unit) {
-    const hg_config *config = inputs->config;
+static double count_landings(const hg_feature *unit, const hg_given_layout *given,
+                             const hg_config *config) {
     double count = 0, outside_m = config->yarding.max_outside_m;
-    for (size_t i = 0; i < inputs->landings.count; i++) {
-        hg_point at = inputs->landings.items[i].at;
+    for (size_t i = 0; i < given->landings.count; i++) {
+        hg_point at = given->landings.items[i].at;
         count += hg_box_distance(unit->box, hg_box_of(at, at)) <= outside_m;
     }
     double a_side = (sqrt(unit->area_m2) + outside_m) / config->candidates.landing_spacing_m;
-    return count + (inputs->options->values[HG_OPT_ONLY_GIVEN] ? 0 : a_side * a_side);
+    return count + (given->only_given ? 0 : a_side * a_side);
 }
 
-bool hg_limits_check_candidates(const hg_inputs *inputs, const hg_unit *unit, hg_error *error) {
-    if (inputs->only_drawn) return true;
-    const hg_config *config = inputs->config;
-    hg_box box = unit->feature->box;
-    double landings = count_landings(inputs, unit->feature), rigs = 0, pairs = 0,
+bool hg_limits_check_work(const hg_feature *unit, const hg_given_layout *given,
+                          const hg_config *config, double cell_m, hg_error *error) {
+    if (given->only_drawn) return true;
+    hg_box box = unit->box;
+    double landings = count_landings(unit, given, config), rigs = 0, pairs = 0,
            rays = landings * 2 * HG_PI / config->candidates.azimuth_step_rad,
            across_m = hg_hypot(box.right - box.left, box.top - box.bottom),
-           cell_m2 = inputs->cell_m * inputs->cell_m, step_m = config->yarding.profile_step_m;
+           cell_m2 = cell_m * cell_m, step_m = config->yarding.profile_step_m;
     for (size_t i = 0; i < config->machines.count; i++) {
         const hg_machine *machine = &config->machines.items[i];
-        double length_m = hg_min(machine->reach_m, across_m), area_m2 = unit->feature->area_m2;
-        if (machine->system == HG_GROUND) {
+        double length_m = hg_min(machine->reach_m, across_m), area_m2 = unit->area_m2;
+        if (!hg_machine_has(machine, HG_RIGS_LINES)) {
             pairs += landings * hg_min(area_m2, HG_PI * length_m * length_m) / cell_m2;
             continue;
         }
@@ -78,8 +51,8 @@ bool hg_limits_check_candidates(const hg_inputs *inputs, const hg_unit *unit, hg
                          "billion; %s candidates.landing_spacing, azimuth_step, tailhold_spacing "
                          "or the machines' tail_height_step",
                          rigs / 1e9, MAX_RIGS / 1e9, FEWER);
-    return pairs <= MAX_PAIRS ||
-           HG_REFUSE(error,
+    if (pairs <= MAX_PAIRS) return true;
+    return HG_REFUSE(error,
                      "it would have about %.1f billion pairs of a line and a parcel, and the limit "
                      "is %.0f billion; %s --cell-size, candidates.landing_spacing, azimuth_step or "
                      "length_step",
@@ -87,8 +60,8 @@ bool hg_limits_check_candidates(const hg_inputs *inputs, const hg_unit *unit, hg
 }
 
 bool hg_limits_check_outlines(size_t edge_count, hg_error *error) {
-    return edge_count <= MAX_OUTLINE_EDGES ||
-           HG_REFUSE(error,
+    if (edge_count <= MAX_OUTLINE_EDGES) return true;
+    return HG_REFUSE(error,
                      "the zones and stands over it have %zu vertices, and the limit is %zu; "
                      "simplify their outlines, or split it",
                      edge_count, MAX_OUTLINE_EDGES);

@@ -1,23 +1,14 @@
-/* The unit of volumes, as the name of their field or raster tells it. */
+/* The unit of the volumes in a field or a raster. */
 #ifndef HG_INPUT_VOLUME_UNIT_H
 #define HG_INPUT_VOLUME_UNIT_H
 
-#include "base/error.h"
+#include "base/quantity.h"
+#include "config/settings.h"
+#include "gis/raster/raster_file.h"
 
-typedef enum {
-    HG_TELLS_NOTHING,
-    HG_TELLS_UNIT,
-    HG_TELLS_OTHER, /* part of a unit that is not m3/ha, several units, or no volume */
-    HG_TELLS_TOTAL  /* of a stand or a cell */
-} hg_name_telling;
-
-typedef struct {
-    hg_name_telling tells;
-    double volume_m3, area_m2; /* of the unit that it tells */
-    const char *volume, *area; /* their usual words */
-} hg_named_unit;
-
-/* `mbf_m3` converts board feet. */
-hg_named_unit hg_volume_unit_of_name(const char *name, bool is_raster, double mbf_m3);
+/* That of --volume-unit, else what their name says, else m3/ha. */
+bool hg_volume_unit_find(double *unit_m3_m2, const hg_timber_settings *settings,
+                         const hg_raster_file *raster, hg_measures measures, hg_notes *assumptions,
+                         hg_error *error);
 
 #endif

@@ -1,0 +1,45 @@
+#include "input/restriction_map.h"
+
+static const hg_import_request POLYGONS = {.kind = HG_POLYGONS};
+
+static bool read_rule(hg_layer *layer, const hg_feature *feature, hg_rule *rule, hg_error *error) {
+    const char *text;
+    if (!hg_layer_text_in(layer, feature, "rule", &text, error)) return false;
+    if (!text) text = "";
+    for (*rule = 0; *rule < HG_RULE_COUNT; ++*rule)
+        if (hg_word_alike(text, hg_rule_name(*rule))) return true;
+    hg_text known = {0};
+    for (hg_rule other = 0; other < HG_RULE_COUNT; other++)
+        hg_text_list(&known, hg_rule_name(other));
+    hg_error_set(error, HG_BAD_INPUT, "'%s' is not a rule; choose one of %s", text,
+                 hg_text_get(&known));
+    hg_text_free(&known);
+    return hg_layer_blame(layer, feature, error);
+}
+
+bool hg_restriction_map_load(hg_restriction_map *map, hg_files files, const hg_importer *importer,
+                             hg_error *error) {
+    hg_layer *layer = &map->layer;
+    if (!hg_import_layers(importer, files, POLYGONS, layer, error)) return false;
+    for (size_t i = 0; i < layer->part_count; i++) {
+        int field;
+        if (!hg_layer_need_field(&layer->parts[i], "rule", &field, error)) return false;
+        if (!hg_layer_check_strays(&layer->parts[i], "rule", error)) return false;
+    }
+    if (!HG_POOL_ARRAY(&layer->pool, map->rules, layer->features.count, error)) return false;
+    for (size_t i = 0; i < layer->features.count; i++) {
+        if (layer->features.items[i].fault) continue;
+        if (!read_rule(layer, &layer->features.items[i], &map->rules[i], error)) return false;
+    }
+    return true;
+}
+
+bool hg_restriction_map_load_ownership(hg_restriction_map *map, hg_files files,
+                                       const hg_importer *importer, hg_error *error) {
+    return hg_import_layers(importer, files, POLYGONS, &map->ownership, error);
+}
+
+void hg_restriction_map_free(hg_restriction_map *map) {
+    hg_layer_free(&map->layer);
+    hg_layer_free(&map->ownership);
+}

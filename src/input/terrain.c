@@ -1,0 +1,84 @@
+#include "input/terrain.h"
+
+#include "input/import.h"
+
+/* A borrowed system is only believed if it puts the units on the DEM. */
+static bool share_crs(const hg_dem *dem, hg_layer *units, hg_notes *warnings, hg_error *error) {
+    if (hg_crs_borrow(&units->crs, dem->file.crs)) {
+        if (!hg_dem_meets(dem, units->crs, hg_layer_extent(units)))
+            return HG_REFUSE(error,
+                             "%s declares no coordinate system, and in that of %s it lies off the "
+                             "DEM; name it with --units-crs",
+                             units->name, dem->file.path);
+        hg_notes_add(warnings,
+                     "%s declares no coordinate system, and is taken to be in %s, like the DEM; "
+                     "--units-crs names another",
+                     units->name, hg_crs_name(units->crs));
+    }
+    if (dem->borrows_crs && !hg_dem_meets(dem, units->crs, hg_layer_extent(units)))
+        return HG_REFUSE(error,
+                         "%s declares no coordinate system, and in that of %s the units lie off "
+                         "the DEM; name it with --dem-crs",
+                         dem->file.path, units->name);
+    return true;
+}
+
+/* The middle of the units that lie on the DEM, in its system, so that a stray one cannot move the
+ * plan to another zone. */
+static hg_point middle_on_dem(const hg_layer *units, const hg_projection *onto_dem, hg_box extent) {
+    hg_box on_dem = HG_NO_BOX;
+    for (size_t i = 0; i < units->features.count; i++) {
+        hg_box box = units->features.items[i].box;
+        box = hg_box_of(hg_projection_to_plane(onto_dem, (hg_point){box.left, box.bottom}),
+                        hg_projection_to_plane(onto_dem, (hg_point){box.right, box.top}));
+        if (hg_box_meets(box, extent)) on_dem = hg_box_join(on_dem, box);
+    }
+    return hg_box_middle(hg_box_is_empty(on_dem) ? extent : on_dem);
+}
+
+static bool choose_frame(hg_terrain *terrain, const hg_layer *units, hg_notes *warnings,
+                         hg_error *error) {
+    const hg_raster_file *dem = &terrain->dem.file;
+    hg_frame dem_frame = {.crs = dem->crs, .unit_m = 1};
+    hg_projection onto_dem;
+    hg_notes ignored = {0};
+    bool ok = hg_projection_open(&onto_dem, units->crs, &dem_frame, units->name, &ignored, error);
+    if (ok) {
+        hg_point middle = middle_on_dem(units, &onto_dem, hg_raster_file_extent(dem));
+        ok = hg_dem_choose_frame(&terrain->dem, middle, &terrain->frame, warnings, error);
+    }
+    hg_projection_free(&onto_dem);
+    hg_notes_free(&ignored);
+    return ok;
+}
+
+bool hg_terrain_open(hg_terrain *terrain, const hg_dem_settings *settings, hg_layer *units,
+                     hg_input_notes *notes, hg_error *error) {
+    hg_notes *warnings = &notes->warnings;
+    hg_options old = {.values = {[HG_OPT_DEM] = settings->file.path,
+                                 [HG_OPT_DEM_CRS] = settings->crs,
+                                 [HG_OPT_DEM_Z_UNIT] = settings->z_unit}}; // OLD
+    if (!hg_dem_open(&terrain->dem, &old, units->crs, warnings, error)) return false;
+    hg_dem_note_assumptions(&terrain->dem, &notes->assumptions);
+    hg_import_warn(units, warnings);
+    if (!share_crs(&terrain->dem, units, warnings, error)) return false;
+    if (!choose_frame(terrain, units, warnings, error)) return false;
+    hg_projection projection;
+    bool ok =
+        hg_projection_open(&projection, units->crs, &terrain->frame, units->name, warnings, error);
+    if (ok) ok = hg_layer_project(units, &projection, error);
+    hg_projection_free(&projection);
+    return ok;
+}
+
+void hg_terrain_free(hg_terrain *terrain) {
+    hg_raster_file_free(&terrain->dem.file);
+    hg_crs_free(terrain->frame.crs);
+}
+
+bool hg_terrain_refuse_off_dem(const hg_terrain *terrain, hg_error *error) {
+    return HG_REFUSE(error,
+                     "it lies off the DEM, as %s has no elevation there; check the DEM's extent "
+                     "and both coordinate systems",
+                     terrain->dem.file.path);
+}
