@@ -5,7 +5,7 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 option(HG_WERROR "Treat compiler warnings as errors" OFF)
-option(BUILD_TESTING "Build the tests, if cmocka is found" ON)
+option(BUILD_TESTING "Build the tests" ON)
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)

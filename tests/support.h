@@ -28,6 +28,13 @@
         }                                                                                          \
     } while (0)
 
+/* Skips the test, with a line for scripts/list-skipped. */
+#define skip_because(reason)                                                                       \
+    do {                                                                                           \
+        print_message("SKIPPED [1] %s:%d: %s\n", __FILE__, __LINE__, reason);                      \
+        skip();                                                                                    \
+    } while (0)
+
 void check_near(double actual, double expected, double tolerance, const char *what,
                 const char *file, int line);
 void check_says(const char *message, const char *words, const char *file, int line);

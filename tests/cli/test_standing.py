@@ -252,8 +252,9 @@ def test_supports_reach_down_a_convex_slope():
     layers = plan(*args)
     assert layers["units"][0]["harvested_ha"] > 3.4 and layers["supports"]
     check_plan(layers)
-    if SHARED.is_dir():
-        audit("dem.tif")
+    if not SHARED.is_dir():
+        pytest.skip("../shared is absent")
+    audit("dem.tif")
 
 
 def evaluated():
