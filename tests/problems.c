@@ -2,7 +2,7 @@
 
 #include "support.h"
 
-enum { MAX_PARCELS = 24, FIRST_LINE = 10, MAX_NODES = FIRST_LINE + 16 };
+enum { MAX_PARCELS = 24, MAX_NODES = 13 + 16 };
 
 static uint32_t pick(uint64_t *seed, uint32_t count) {
     return (uint32_t)(next_random(seed) * count);
@@ -30,6 +30,26 @@ static void add_node(hg_problem *problem, problem_shape shape, hg_node node, uin
     require(HG_APPEND(&problem->nodes, node, &error));
 }
 
+static void add_nodes(hg_problem *problem, problem_shape shape, uint64_t *seed) {
+    const hg_node shared = {.kind = HG_SHARED_COST, .parent = HG_NONE};
+    uint32_t road = shape.needs ? 2 : 0, landing = road + 2, setting = landing + 3;
+    for (uint32_t i = 0; i < road; i++)
+        add_node(problem, shape, shared, seed);
+    add_node(problem, shape, (hg_node){.kind = HG_ROAD, .parent = HG_NONE}, seed);
+    add_node(problem, shape, (hg_node){.kind = HG_ROAD, .parent = road}, seed);
+    for (int i = 0; i < 3; i++) {
+        uint32_t parent = pick(seed, 3) ? road + pick(seed, 2) : HG_NONE;
+        add_node(problem, shape, (hg_node){.kind = HG_LANDING, .parent = parent}, seed);
+    }
+    for (int i = 0; i < 5; i++)
+        add_node(problem, shape, (hg_node){.kind = HG_SETTING, .parent = landing + pick(seed, 3)},
+                 seed);
+    if (shape.needs) add_node(problem, shape, shared, seed);
+    for (uint32_t i = 0; i < shape.lines; i++)
+        add_node(problem, shape, (hg_node){.kind = HG_CABLEWAY, .parent = setting + pick(seed, 5)},
+                 seed);
+}
+
 hg_problem random_problem(problem_shape shape, uint64_t *seed) {
     hg_problem problem = {.max_landings = pick(seed, 5)}, copy = {0};
     hg_error error;
@@ -38,21 +58,18 @@ hg_problem random_problem(problem_shape shape, uint64_t *seed) {
             .leave = pick(seed, shape.one_must_in) ? amount(shape, -6, 12, seed) : HG_MUST};
         require(HG_APPEND(&problem.parcels, parcel, &error));
     }
-    add_node(&problem, shape, (hg_node){.kind = HG_ROAD, .parent = HG_NONE}, seed);
-    add_node(&problem, shape, (hg_node){.kind = HG_ROAD, .parent = 0}, seed);
-    for (int i = 0; i < 3; i++)
-        add_node(&problem, shape,
-                 (hg_node){.kind = HG_LANDING, .parent = pick(seed, 3) ? pick(seed, 2) : HG_NONE},
-                 seed);
-    for (int i = 0; i < 5; i++)
-        add_node(&problem, shape, (hg_node){.kind = HG_SETTING, .parent = 2 + pick(seed, 3)}, seed);
-    for (uint32_t i = 0; i < shape.lines; i++)
-        add_node(&problem, shape, (hg_node){.kind = HG_CABLEWAY, .parent = 5 + pick(seed, 5)},
-                 seed);
+    add_nodes(&problem, shape, seed);
+    uint32_t first_line = (uint32_t)problem.nodes.count - shape.lines;
+    for (uint32_t i = 0; i < shape.needs; i++) {
+        uint32_t node = 1 + pick(seed, (uint32_t)problem.nodes.count - 1);
+        uint32_t choices = i % 2 ? 2 : first_line; /* every other need is for a move-in */
+        require(hg_problem_add_need(&problem, node, pick(seed, node < choices ? node : choices),
+                                    &error));
+    }
     for (uint32_t i = 0; i < shape.conflicts; i++) {
         uint32_t a = pick(seed, shape.lines),
                  b = (a + 1 + pick(seed, shape.lines - 1)) % shape.lines;
-        hg_conflict conflict = {FIRST_LINE + a, FIRST_LINE + b};
+        hg_conflict conflict = {first_line + a, first_line + b};
         require(HG_APPEND(&problem.conflicts, conflict, &error));
     }
     require(hg_problem_write(&problem, "/vsimem/copy.problem", true, &error) &&
@@ -77,8 +94,9 @@ static bool obeys_rules(const hg_problem *problem, const bool *open) {
         if (open[problem->conflicts.items[i].a] && open[problem->conflicts.items[i].b])
             return false;
     for (size_t i = 0; i < problem->nodes.count; i++) {
-        if (open[i] ? nodes[i].parent != HG_NONE && !open[nodes[i].parent] : nodes[i].required)
-            return false;
+        if (nodes[i].required && !open[i]) return false;
+        for (size_t k = 0; open[i] && k < hg_node_need_count(&nodes[i]); k++)
+            if (!open[hg_node_need(&nodes[i], k)]) return false;
         landings += open[i] && nodes[i].kind == HG_LANDING;
         for (size_t k = 0; k < i && open[i] && nodes[i].kind == HG_SETTING; k++)
             if (open[k] && nodes[k].parent == nodes[i].parent && nodes[k].slot == nodes[i].slot)
@@ -104,15 +122,20 @@ double layout_value(const hg_problem *problem, const bool *open) {
 }
 
 double brute_force(const hg_problem *problem) {
+    const hg_node *nodes = problem->nodes.items;
+    size_t count = problem->nodes.count, first_line = 0;
     double best = -INFINITY;
-    require(problem->nodes.count >= FIRST_LINE && problem->nodes.count <= MAX_NODES);
-    for (unsigned lines = 0; lines < 1U << (problem->nodes.count - FIRST_LINE); lines++) {
+    require(count <= MAX_NODES);
+    while (first_line < count && nodes[first_line].kind != HG_CABLEWAY)
+        first_line++;
+    for (unsigned lines = 0; lines < 1U << (count - first_line); lines++) {
         bool open[MAX_NODES] = {false};
-        for (uint32_t i = 0; i < problem->nodes.count; i++)
-            if (problem->nodes.items[i].required ||
-                (i >= FIRST_LINE && (lines >> (i - FIRST_LINE) & 1)))
-                for (uint32_t node = i; node != HG_NONE; node = problem->nodes.items[node].parent)
-                    open[node] = true;
+        for (size_t i = count; i-- > 0;) {
+            if (nodes[i].required || (i >= first_line && (lines >> (i - first_line) & 1)))
+                open[i] = true;
+            for (size_t k = 0; open[i] && k < hg_node_need_count(&nodes[i]); k++)
+                open[hg_node_need(&nodes[i], k)] = true;
+        }
         best = hg_max(best, layout_value(problem, open));
     }
     return best;

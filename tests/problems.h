@@ -10,6 +10,7 @@ typedef struct {
     uint32_t one_must_in;
     bool has_fractions; /* else the amounts are whole */
     bool is_level;      /* a parcel is worth much the same on any line, which weakens the bound */
+    uint32_t needs;     /* drawn between any two nodes; with any, there are three shared costs */
 } problem_shape;
 
 /* Two roads, three landings and five settings, with every kind of record. It has been written to a

@@ -1,7 +1,7 @@
 #include "base/tile.h"
 
-#include "base/plane.h"
 #include "base/os.h"
+#include "base/plane.h"
 
 #include <string.h>
 
@@ -65,9 +65,9 @@ HG_VECTORISED size_t hg_tiles_parcel_count(const hg_tiles *tiles) {
 
 bool hg_packer_start(hg_packer *packer, size_t parcel_count, hg_error *error) {
     size_t count = hg_tile_count(parcel_count);
-    if (!HG_RESERVE(&packer->places, count, error) || !HG_RESERVE(&packer->slots, count, error) ||
-        !HG_RESERVE(&packer->values, count, error))
-        return false;
+    if (!HG_RESERVE(&packer->places, count, error)) return false;
+    if (!HG_RESERVE(&packer->slots, count, error)) return false;
+    if (!HG_RESERVE(&packer->values, count, error)) return false;
     memset(packer->slots.items, 0, count * sizeof *packer->slots.items);
     return true;
 }

@@ -23,7 +23,7 @@ typedef struct {
 /* A parcel's entry in an array by tile. */
 #define HG_LANE(tiles, parcel) ((tiles)[(parcel) / HG_LANES].of[(parcel) % HG_LANES])
 
-/* Values for some of the tiles, each once. */
+/* Values for some of the tiles, each once. A tile's place is its number. */
 typedef struct {
     const uint32_t *places;
     const hg_tile *values;

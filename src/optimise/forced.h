@@ -4,8 +4,8 @@
 
 #include "optimise/layout.h"
 
-/* Pins the required nodes, and each cableway that is the only one for a parcel that must be cut. A
- * clash, or such a parcel without any, gives the solution the verdict `infeasible`. */
+/* Forces open the required nodes, and each cableway that is the only one for a parcel that must be
+ * cut. A clash, or such a parcel without any, gives the solution the verdict `infeasible`. */
 bool hg_forced_open(hg_layout *layout, hg_solution *solution, hg_error *error);
 
 #endif

@@ -11,45 +11,59 @@ static bool link_children(hg_graph *graph, hg_links *links, hg_error *error) {
     return hg_groups_make(&graph->children, links, graph->node_count + 1, &graph->pool, error);
 }
 
+static bool link_dependants(hg_graph *graph, hg_links *links, hg_error *error) {
+    for (uint32_t node = 0; node < graph->node_count; node++)
+        for (size_t i = 0; i < graph->nodes[node].further_count; i++)
+            if (!HG_APPEND(links, ((hg_link){graph->nodes[node].further[i], node}), error))
+                return false;
+    uint32_t *needed;
+    if (!HG_POOL_ARRAY(&graph->pool, needed, links->count, error)) return false;
+    if (!hg_groups_make(&graph->dependants, links, graph->node_count, &graph->pool, error))
+        return false;
+    graph->needed.items = needed;
+    for (uint32_t node = 0; node < graph->node_count; node++)
+        if (hg_graph_dependants(graph, node).count > 0) needed[graph->needed.count++] = node;
+    return true;
+}
+
 static bool link_conflicts(hg_graph *graph, hg_links *links, hg_error *error) {
     for (size_t i = 0; i < graph->problem->conflicts.count; i++) {
         hg_conflict conflict = graph->problem->conflicts.items[i];
         hg_link forth = {conflict.a, conflict.b}, back = {conflict.b, conflict.a};
-        if (!HG_APPEND(links, forth, error) || !HG_APPEND(links, back, error)) return false;
+        if (!HG_APPEND(links, forth, error)) return false;
+        if (!HG_APPEND(links, back, error)) return false;
     }
     return hg_groups_make(&graph->conflicts, links, graph->node_count, &graph->pool, error);
 }
 
-/* Children come after their parents, so going backwards finds each child's links made. */
+/* Lists the tiles under each node. Children come after their parents, so it goes backwards. */
 static bool link_places(hg_graph *graph, hg_links *links, hg_pool *scratch, hg_error *error) {
     hg_set found;
-    struct {
-        size_t first, end;
-    } * spans;
-    if (!hg_set_start(&found, graph->tile_count, scratch, error) ||
-        !HG_POOL_ARRAY(scratch, spans, graph->node_count, error))
-        return false;
+    size_t *ends; /* by node: where its links end, and those of the node before it begin */
+    if (!hg_set_start(&found, graph->tile_count, scratch, error)) return false;
+    if (!HG_POOL_ARRAY(scratch, ends, graph->node_count + 1, error)) return false;
     for (uint32_t node = (uint32_t)graph->node_count; node-- > 0;) {
         hg_group children = hg_graph_children(graph, node);
         for (const uint32_t *child = children.items; child < children.items + children.count;
              child++) {
             for (size_t i = 0; i < graph->nodes[*child].tiles.count; i++)
                 hg_set_add(&found, graph->nodes[*child].tiles.places[i]);
-            for (size_t i = spans[*child].first; i < spans[*child].end; i++)
+            for (size_t i = ends[*child + 1]; i < ends[*child]; i++)
                 hg_set_add(&found, links->items[i].item);
         }
         if (!HG_RESERVE(links, found.count, error)) return false;
-        spans[node].first = links->count;
         for (size_t i = 0; i < found.count; i++)
             links->items[links->count++] = (hg_link){node, found.items[i]};
-        spans[node].end = links->count;
+        ends[node] = links->count;
         hg_set_clear(&found);
     }
     return hg_groups_make(&graph->places, links, graph->node_count, &graph->pool, error);
 }
 
+/* Finds the head of each slot, and lists the settings that reach each tile. */
 static bool link_settings(hg_graph *graph, hg_links *links, hg_error *error) {
     for (uint32_t setting = 0; setting < graph->node_count; setting++) {
+        graph->slot_head[setting] = setting;
         if (graph->nodes[setting].kind != HG_SETTING) continue;
         const uint32_t *head = hg_graph_children(graph, graph->nodes[setting].parent).items;
         while (graph->nodes[*head].slot != graph->nodes[setting].slot)
@@ -92,14 +106,27 @@ static double usual_cost(double *costs, size_t count, double otherwise) {
     return kept > 0 ? costs[(kept - 1) / 2] : otherwise;
 }
 
-/* The loss for a `must` only steers the heuristics. A heavier one would drown all else in floats.
- */
+static double cost_with_needs(const hg_graph *graph, uint32_t node, hg_set *path) {
+    double cost = 0;
+    hg_set_clear(path);
+    hg_nodes_gather_needs(graph->nodes, node, NULL, path);
+    for (size_t i = 0; i < path->count; i++)
+        cost += graph->nodes[path->items[i]].cost;
+    return cost;
+}
+
+/* Sets the values of leaving, and the tolerance. The loss for a `must` only steers the heuristics;
+ * a heavier one would drown all else in floats. */
 static bool price_leaving(hg_graph *graph, hg_pool *scratch, hg_error *error) {
     double *path_costs, scale = 0;
+    hg_set path;
+    if (!hg_set_start(&path, graph->node_count, scratch, error)) return false;
     if (!HG_POOL_ARRAY(scratch, path_costs, graph->node_count, error)) return false;
-    for (size_t node = 0; node < graph->node_count; node++) {
+    for (uint32_t node = 0; node < graph->node_count; node++) {
         uint32_t parent = graph->nodes[node].parent;
         path_costs[node] = graph->nodes[node].cost + (parent == HG_NONE ? 0 : path_costs[parent]);
+        if (graph->nodes[node].further_count > 0)
+            path_costs[node] = cost_with_needs(graph, node, &path);
         scale = hg_max(scale, path_costs[node]);
     }
     for (size_t i = 0; i < graph->parcel_count; i++)
@@ -109,12 +136,28 @@ static bool price_leaving(hg_graph *graph, hg_pool *scratch, hg_error *error) {
         const hg_problem_parcel *parcel = &graph->problem->parcels.items[i];
         HG_LANE(graph->leave, i) =
             (float)(parcel->leave == HG_MUST ? -16 * scale : parcel->leave - parcel->base);
-        graph->has_musts = graph->has_musts || parcel->leave == HG_MUST;
+        if (parcel->leave == HG_MUST) graph->has_musts = true;
         graph->base += parcel->base;
     }
     graph->tolerance = hg_max(1e-9 * usual_cost(path_costs, graph->node_count, scale),
                               graph->has_musts ? 1e-13 * scale : 0);
     return true;
+}
+
+static bool build(hg_graph *graph, hg_links *links, hg_pool *scratch, hg_error *error) {
+    hg_pool *pool = &graph->pool;
+    if (!HG_POOL_ARRAY(pool, graph->slot_head, graph->node_count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, graph->signatures, graph->node_count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, graph->most, graph->tile_count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, graph->least, graph->tile_count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, graph->leave, graph->tile_count, error)) return false;
+    if (!link_children(graph, links, error)) return false;
+    if (!link_dependants(graph, links, error)) return false;
+    if (!link_conflicts(graph, links, error)) return false;
+    if (!link_places(graph, links, scratch, error)) return false;
+    if (!link_settings(graph, links, error)) return false;
+    survey_values(graph);
+    return price_leaving(graph, scratch, error);
 }
 
 bool hg_graph_build(hg_graph *graph, const hg_problem *problem, hg_error *error) {
@@ -124,16 +167,8 @@ bool hg_graph_build(hg_graph *graph, const hg_problem *problem, hg_error *error)
                         .parcel_count = problem->parcels.count,
                         .tile_count = hg_tile_count(problem->parcels.count)};
     hg_links links = {0};
-    hg_pool *pool = &graph->pool, scratch = {0};
-    bool ok = HG_POOL_ARRAY(pool, graph->slot_head, graph->node_count, error) &&
-              HG_POOL_ARRAY(pool, graph->signatures, graph->node_count, error) &&
-              HG_POOL_ARRAY(pool, graph->most, graph->tile_count, error) &&
-              HG_POOL_ARRAY(pool, graph->least, graph->tile_count, error) &&
-              HG_POOL_ARRAY(pool, graph->leave, graph->tile_count, error) &&
-              link_children(graph, &links, error) && link_conflicts(graph, &links, error) &&
-              link_places(graph, &links, &scratch, error) && link_settings(graph, &links, error);
-    if (ok) survey_values(graph);
-    ok = ok && price_leaving(graph, &scratch, error);
+    hg_pool scratch = {0};
+    bool ok = build(graph, &links, &scratch, error);
     free(links.items);
     hg_pool_free(&scratch);
     return ok;

@@ -1,11 +1,12 @@
-/* What a solver looks up about a problem, and never changes. */
+/* A problem with the lists that a solver looks up, and never changes. */
 #ifndef HG_OPTIMISE_GRAPH_H
 #define HG_OPTIMISE_GRAPH_H
 
 #include "base/groups.h"
 #include "optimise/problem.h"
 
-/* A bit for each tile, modulo 256: sets whose signatures do not meet share no parcel. */
+/* Stands for a set of tiles by a bit for each, modulo 256. Sets without a common bit share no
+ * parcel. */
 typedef struct {
     uint64_t words[4];
 } hg_signature;
@@ -38,10 +39,12 @@ typedef struct {
     size_t node_count, parcel_count, tile_count;
     size_t size;              /* the tiles of all cableways: the unit in which effort is counted */
     hg_groups children;       /* by node, and last those without a parent */
+    hg_groups dependants;     /* by node: those that have it as a further need */
+    hg_group needed;          /* the nodes with dependants */
     hg_groups conflicts;      /* by cableway: those it conflicts with */
     hg_groups places;         /* by node but a cableway: the tiles of the cableways under it */
     hg_groups settings;       /* by tile: those with a cableway in it */
-    uint32_t *slot_head;      /* by setting: the first of its slot at its landing */
+    uint32_t *slot_head;      /* by node: the first setting of its slot and landing, or itself */
     hg_signature *signatures; /* by cableway */
     hg_tile *most, *least;    /* over a parcel's cableways; infinite without any */
     hg_tile *leave;           /* for a `must`, a heavy loss */
@@ -59,10 +62,8 @@ static inline hg_group hg_graph_children(const hg_graph *graph, uint32_t node) {
     return hg_groups_get(&graph->children, node == HG_NONE ? graph->node_count : node);
 }
 
-static inline bool hg_graph_is_under(const hg_graph *graph, uint32_t node, uint32_t ancestor) {
-    while (node != HG_NONE && node > ancestor)
-        node = graph->nodes[node].parent;
-    return node == ancestor;
+static inline hg_group hg_graph_dependants(const hg_graph *graph, uint32_t node) {
+    return hg_groups_get(&graph->dependants, node);
 }
 
 static inline bool hg_graph_is_must(const hg_graph *graph, size_t parcel) {

@@ -5,14 +5,14 @@ typedef double (*worth_fn)(hg_layout *layout, uint32_t line);
 bool hg_greedy_enter(hg_greedy *greedy, const hg_layout *layout, uint32_t setting,
                      hg_error *error) {
     hg_group lines = hg_groups_get(&layout->graph->children, setting);
-    hg_fan fan = {setting, greedy->contenders.count, 0, INFINITY};
-    if (!HG_RESERVE(&greedy->contenders, lines.count, error)) return false;
+    hg_greedy_setting entered = {setting, greedy->lines.count, 0, INFINITY};
+    if (!HG_RESERVE(&greedy->lines, lines.count, error)) return false;
     for (size_t i = 0; i < lines.count; i++)
         if (!layout->open[lines.items[i]])
-            greedy->contenders.items[fan.first + fan.count++] =
-                (hg_contender){INFINITY, lines.items[i]};
-    greedy->contenders.count += fan.count;
-    return HG_APPEND(&greedy->fans, fan, error);
+            greedy->lines.items[entered.first + entered.count++] =
+                (hg_greedy_line){INFINITY, lines.items[i]};
+    greedy->lines.count += entered.count;
+    return HG_APPEND(&greedy->settings, entered, error);
 }
 
 /* The sum of 5.2, or minus infinity if the line has nothing to add. The thesis's parcels all had to
@@ -41,38 +41,42 @@ static double added_worth(hg_layout *layout, uint32_t line) {
 
 typedef struct {
     double net;
-    hg_contender *contender;
-} leader;
+    hg_greedy_line *entry;
+} greedy_best;
 
-/* Counts again only the lines whose old count could still beat the leader. */
-static void challenge(hg_greedy *greedy, hg_fan *fan, hg_layout *layout, worth_fn worth,
-                      leader *lead) {
-    double shared = hg_layout_open_cost(layout, fan->setting);
-    if (shared == INFINITY || fan->bound - shared <= lead->net) return;
-    fan->bound = -INFINITY;
-    for (size_t i = 0; i < fan->count; i++) {
-        hg_contender *contender = &greedy->contenders.items[fan->first + i];
-        double own = layout->graph->nodes[contender->line].cost;
-        if (layout->blockers[contender->line] > 0) continue;
-        if (contender->bound - own - shared > lead->net) {
-            contender->bound = worth(layout, contender->line);
-            if (contender->bound - own - shared > lead->net)
-                *lead = (leader){contender->bound - own - shared, contender};
+/* Makes one of a setting's lines the best so far, if it is. Only those whose old count could still
+ * win are counted again. */
+static void try_setting(hg_greedy *greedy, hg_greedy_setting *entered, hg_layout *layout,
+                        worth_fn worth, greedy_best *best) {
+    double shared = hg_layout_open_cost(layout, entered->setting);
+    if (shared == INFINITY || entered->bound - shared <= best->net) return;
+    entered->bound = -INFINITY;
+    for (size_t i = 0; i < entered->count; i++) {
+        hg_greedy_line *entry = &greedy->lines.items[entered->first + i];
+        double own = layout->graph->nodes[entry->line].cost;
+        if (layout->blockers[entry->line] > 0) continue;
+        double needs = shared + hg_layout_further_cost(layout, entry->line);
+        if (needs == INFINITY) continue;
+        if (entry->bound - own - needs > best->net) {
+            entry->bound = worth(layout, entry->line);
+            if (entry->bound - own - needs > best->net)
+                *best = (greedy_best){entry->bound - own - needs, entry};
         }
-        fan->bound = hg_max(fan->bound, contender->bound - own);
+        entered->bound = hg_max(entered->bound, entry->bound - own);
     }
 }
 
+/* Opens the best line again and again, while it adds more than `least_net`. */
 static void run(hg_greedy *greedy, hg_layout *layout, worth_fn worth, double least_net) {
     while (!layout->failed) {
-        leader lead = {least_net, NULL};
-        for (size_t i = 0; i < greedy->fans.count; i++)
-            challenge(greedy, &greedy->fans.items[i], layout, worth, &lead);
-        if (!lead.contender) break;
-        lead.contender->bound = -INFINITY;
-        hg_layout_open(layout, lead.contender->line);
+        greedy_best best = {least_net, NULL};
+        for (size_t i = 0; i < greedy->settings.count; i++)
+            try_setting(greedy, &greedy->settings.items[i], layout, worth, &best);
+        if (!best.entry) break;
+        best.entry->bound = -INFINITY;
+        hg_layout_open(layout, best.entry->line);
     }
-    greedy->fans.count = greedy->contenders.count = 0;
+    greedy->settings.count = greedy->lines.count = 0;
 }
 
 void hg_greedy_cover(hg_greedy *greedy, hg_layout *layout) {
@@ -84,6 +88,6 @@ void hg_greedy_improve(hg_greedy *greedy, hg_layout *layout) {
 }
 
 void hg_greedy_free(hg_greedy *greedy) {
-    free(greedy->contenders.items);
-    free(greedy->fans.items);
+    free(greedy->lines.items);
+    free(greedy->settings.items);
 }

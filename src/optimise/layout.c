@@ -5,10 +5,10 @@
 #include <string.h>
 
 /* The work of a call besides its tiles, and of changing a tile. */
-enum { CALL_WORK = 8, AUCTION_WORK = 16 };
+enum { CALL_WORK = 8, RANKING_WORK = 16 };
 
 /* Ties go to the lower index, and harvesting beats leaving, so the order of opening has no say. */
-static inline void bid(hg_tile *best, hg_tile_ranking *ranking, const hg_offer *offer) {
+static inline void rank_offer(hg_tile *best, hg_tile_ranking *ranking, const hg_offer *offer) {
     hg_tile values = offer->values, top = *best;
     uint32_t line = offer->line;
     HG_EACH_LANE(k) {
@@ -21,12 +21,12 @@ static inline void bid(hg_tile *best, hg_tile_ranking *ranking, const hg_offer *
     *best = top;
 }
 
-static inline void hold_ranking(hg_layout *layout, size_t place) {
+static inline void rank_offers(hg_layout *layout, size_t place) {
     hg_tile_ranking *ranking = &layout->rankings[place];
     layout->best[place] = ranking->second = layout->graph->leave[place];
     memset(ranking->owner, 0xFF, sizeof ranking->owner);
     for (size_t i = 0; i < ranking->offers.count; i++)
-        bid(&layout->best[place], ranking, &ranking->offers.items[i]);
+        rank_offer(&layout->best[place], ranking, &ranking->offers.items[i]);
 }
 
 bool hg_layout_start(hg_layout *layout, const hg_graph *graph, const hg_rule_geometry *geometry,
@@ -34,22 +34,22 @@ bool hg_layout_start(hg_layout *layout, const hg_graph *graph, const hg_rule_geo
     *layout = (hg_layout){.graph = graph, .geometry = geometry};
     hg_pool *pool = &layout->pool;
     size_t nodes = graph->node_count;
-    if (!HG_POOL_ARRAY(pool, layout->open, nodes, error) ||
-        !HG_POOL_ARRAY(pool, layout->forced, nodes, error) ||
-        !HG_POOL_ARRAY(pool, layout->is_counted, nodes, error) ||
-        !HG_POOL_ARRAY(pool, layout->contributions, nodes, error) ||
-        !HG_POOL_ARRAY(pool, layout->reaches_m, nodes, error) ||
-        !HG_POOL_ARRAY(pool, layout->open_children, nodes, error) ||
-        !HG_POOL_ARRAY(pool, layout->blockers, nodes, error) ||
-        !HG_POOL_ARRAY(pool, layout->best, graph->tile_count, error) ||
-        !HG_POOL_ARRAY(pool, layout->room, graph->tile_count, error) ||
-        !HG_POOL_ARRAY(pool, layout->rankings, graph->tile_count, error) ||
-        !HG_POOL_ARRAY(pool, layout->ropes, geometry ? nodes : 0, error) ||
-        !hg_set_start(&layout->lines, nodes, pool, error) ||
-        !hg_set_start(&layout->disturbed, nodes, pool, error))
-        return false;
+    if (!hg_set_start(&layout->path, nodes, pool, error)) return false;
+    if (!HG_POOL_ARRAY(pool, layout->open, nodes, error)) return false;
+    if (!HG_POOL_ARRAY(pool, layout->forced, nodes, error)) return false;
+    if (!HG_POOL_ARRAY(pool, layout->is_counted, nodes, error)) return false;
+    if (!HG_POOL_ARRAY(pool, layout->contributions, nodes, error)) return false;
+    if (!HG_POOL_ARRAY(pool, layout->reaches_m, nodes, error)) return false;
+    if (!HG_POOL_ARRAY(pool, layout->users, nodes, error)) return false;
+    if (!HG_POOL_ARRAY(pool, layout->blockers, nodes, error)) return false;
+    if (!HG_POOL_ARRAY(pool, layout->best, graph->tile_count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, layout->room, graph->tile_count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, layout->rankings, graph->tile_count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, layout->ropes, geometry ? nodes : 0, error)) return false;
+    if (!hg_set_start(&layout->lines, nodes, pool, error)) return false;
+    if (!hg_set_start(&layout->disturbed, nodes, pool, error)) return false;
     for (size_t place = 0; place < graph->tile_count; place++)
-        hold_ranking(layout, place);
+        rank_offers(layout, place);
     for (size_t parcel = 0; parcel < graph->parcel_count; parcel++)
         layout->value += HG_LANE(layout->best, parcel);
     return true;
@@ -63,36 +63,80 @@ void hg_layout_free(hg_layout *layout) {
     *layout = (hg_layout){0};
 }
 
-static bool is_barred(const hg_layout *layout, uint32_t node) {
-    const hg_graph *graph = layout->graph;
-    switch (graph->nodes[node].kind) {
-    case HG_LANDING:
-        return graph->problem->max_landings &&
-               layout->open_landings >= graph->problem->max_landings;
-    case HG_SETTING:
-        return layout->blockers[graph->slot_head[node]] > 0;
-    default:
-        return layout->blockers[node] > 0;
-    }
+/* Lists in `path` a node and all that it needs, as far as they are not `known`. */
+static const hg_set *gather_path(hg_layout *layout, uint32_t node, const bool *known) {
+    hg_set_clear(&layout->path);
+    if (!known[node]) hg_nodes_gather_needs(layout->graph->nodes, node, known, &layout->path);
+    return &layout->path;
 }
 
-double hg_layout_open_cost(const hg_layout *layout, uint32_t node) {
-    const hg_node *nodes = layout->graph->nodes;
+/* Whether a node of the path has the slot of one before it. */
+static bool repeats_slot(const hg_graph *graph, const hg_set *path, size_t at) {
+    for (size_t i = 0; i < at; i++)
+        if (graph->slot_head[path->items[i]] == graph->slot_head[path->items[at]]) return true;
+    return false;
+}
+
+double hg_layout_open_cost(hg_layout *layout, uint32_t node) {
+    const hg_graph *graph = layout->graph;
+    const hg_set *path = gather_path(layout, node, layout->open);
+    size_t landings = layout->open_landings, limit = graph->problem->max_landings;
     double cost = 0;
-    for (; node != HG_NONE && !layout->open[node]; node = nodes[node].parent) {
-        if (is_barred(layout, node)) return INFINITY;
-        cost += nodes[node].cost;
+    for (size_t i = 0; i < path->count; i++) {
+        const hg_node *own = &graph->nodes[path->items[i]];
+        if (layout->blockers[graph->slot_head[path->items[i]]] > 0) return INFINITY;
+        if (own->kind == HG_SETTING && repeats_slot(graph, path, i)) return INFINITY;
+        if (own->kind == HG_LANDING && limit > 0 && ++landings > limit) return INFINITY;
+        cost += own->cost;
     }
     return cost;
 }
 
-double hg_layout_close_saving(const hg_layout *layout, uint32_t line) {
+double hg_layout_further_cost(hg_layout *layout, uint32_t line) {
+    const hg_node *node = &layout->graph->nodes[line];
+    if (node->further_count == 0 || layout->open[line]) return 0;
+    double cost = hg_layout_open_cost(layout, line);
+    return cost == INFINITY ? cost : cost - node->cost - hg_layout_open_cost(layout, node->parent);
+}
+
+/* A need comes earlier in the list, so nothing before `needed` can lead to it. */
+bool hg_layout_needs(hg_layout *layout, uint32_t node, uint32_t needed) {
+    hg_set *path = &layout->path;
+    if (node <= needed) return node == needed;
+    hg_set_clear(path);
+    hg_set_add(path, node);
+    for (size_t i = 0; i < path->count; i++) {
+        const hg_node *own = &layout->graph->nodes[path->items[i]];
+        for (size_t k = 0; k < hg_node_need_count(own); k++) {
+            if (hg_node_need(own, k) == needed) return true;
+            if (hg_node_need(own, k) > needed) hg_set_add(path, hg_node_need(own, k));
+        }
+    }
+    return false;
+}
+
+/* Lists in `path` a node that nothing uses, and all that only it keeps open. */
+static const hg_set *gather_idle(hg_layout *layout, uint32_t node) {
     const hg_node *nodes = layout->graph->nodes;
+    hg_set *path = &layout->path;
+    hg_set_clear(path);
+    if (layout->users[node] == 0 && !layout->forced[node]) hg_set_add(path, node);
+    for (size_t i = 0; i < path->count; i++)
+        for (size_t k = 0; k < hg_node_need_count(&nodes[path->items[i]]); k++) {
+            uint32_t need = hg_node_need(&nodes[path->items[i]], k);
+            if (--layout->users[need] == 0 && !layout->forced[need]) hg_set_add(path, need);
+        }
+    for (size_t i = 0; i < path->count; i++)
+        for (size_t k = 0; k < hg_node_need_count(&nodes[path->items[i]]); k++)
+            layout->users[hg_node_need(&nodes[path->items[i]], k)]++;
+    return path;
+}
+
+double hg_layout_close_saving(hg_layout *layout, uint32_t line) {
+    const hg_set *path = gather_idle(layout, line);
     double saving = 0;
-    for (uint32_t node = line;
-         node != HG_NONE && !layout->forced[node] && layout->open_children[node] <= 1;
-         node = nodes[node].parent)
-        saving += nodes[node].cost;
+    for (size_t i = 0; i < path->count; i++)
+        saving += layout->graph->nodes[path->items[i]].cost;
     return saving;
 }
 
@@ -156,13 +200,14 @@ static inline void replace_offer(hg_layout *layout, uint32_t place, uint32_t lin
             had_offer = true;
         }
     }
-    if (had_offer) hold_ranking(layout, place);
+    if (had_offer) rank_offers(layout, place);
     if (!values) return;
     hg_offer offer = {*values, line};
     layout->failed |= !HG_APPEND(&ranking->offers, offer, NULL);
-    bid(&layout->best[place], ranking, &offer);
+    rank_offer(&layout->best[place], ranking, &offer);
 }
 
+/* Gives a line's parcels its values within the new reach, and keeps the list of open lines. */
 HG_VECTORISED static void replace_offers(hg_layout *layout, hg_choice choice) {
     bool is_open = choice.reach_m > 0;
     hg_tiles tiles =
@@ -178,7 +223,7 @@ HG_VECTORISED static void replace_offers(hg_layout *layout, hg_choice choice) {
     }
     for (int k = 0; k < HG_LANES; k++)
         layout->gain += gains[k];
-    layout->work += AUCTION_WORK * (1 + tiles.count);
+    layout->work += RANKING_WORK * (1 + tiles.count);
     layout->reaches_m[choice.line] = choice.reach_m;
     layout->is_counted[choice.line] = false;
     uint32_t slot = layout->lines.slots[choice.line];
@@ -198,7 +243,8 @@ static void set_open(hg_layout *layout, uint32_t index, bool open) {
     const hg_node *node = &graph->nodes[index];
     layout->open[index] = open;
     layout->gain += open ? -node->cost : node->cost;
-    if (node->parent != HG_NONE) count_up_or_down(&layout->open_children[node->parent], open);
+    for (size_t i = 0; i < hg_node_need_count(node); i++)
+        count_up_or_down(&layout->users[hg_node_need(node, i)], open);
     if (node->kind == HG_LANDING)
         layout->open_landings = open ? layout->open_landings + 1 : layout->open_landings - 1;
     if (node->kind == HG_SETTING)
@@ -208,19 +254,15 @@ static void set_open(hg_layout *layout, uint32_t index, bool open) {
         count_up_or_down(&layout->blockers[conflicts.items[i]], open);
 }
 
-static void open_path(hg_layout *layout, uint32_t node) {
-    for (; node != HG_NONE && !layout->open[node]; node = layout->graph->nodes[node].parent)
-        set_open(layout, node, true);
-}
-
-static void close_path(hg_layout *layout, uint32_t node) {
-    for (; node != HG_NONE && !layout->forced[node] && layout->open_children[node] == 0;
-         node = layout->graph->nodes[node].parent)
-        set_open(layout, node, false);
+/* Opens a node with all that it needs, or closes it with all that this leaves idle. */
+static void set_path_open(hg_layout *layout, uint32_t node, bool open) {
+    const hg_set *path = open ? gather_path(layout, node, layout->open) : gather_idle(layout, node);
+    for (size_t i = 0; i < path->count; i++)
+        set_open(layout, path->items[i], open);
 }
 
 static void apply(hg_layout *layout, hg_choice choice) {
-    (choice.reach_m > 0 ? open_path : close_path)(layout, choice.line);
+    set_path_open(layout, choice.line, choice.reach_m > 0);
     replace_offers(layout, choice);
 }
 
@@ -233,10 +275,25 @@ void hg_layout_set(hg_layout *layout, hg_choice choice) {
 
 void hg_layout_force(hg_layout *layout, uint32_t node) {
     if (layout->graph->nodes[node].kind == HG_CABLEWAY) hg_layout_open(layout, node);
-    open_path(layout, node);
-    for (; node != HG_NONE; node = layout->graph->nodes[node].parent)
-        layout->forced[node] = true;
+    set_path_open(layout, node, true);
+    const hg_set *path = gather_path(layout, node, layout->forced);
+    for (size_t i = 0; i < path->count; i++)
+        layout->forced[path->items[i]] = true;
     hg_layout_commit(layout);
+}
+
+void hg_layout_hold(hg_layout *layout, uint32_t node) {
+    set_path_open(layout, node, true);
+    layout->users[node]++;
+}
+
+void hg_layout_release(hg_layout *layout, uint32_t node) {
+    layout->users[node]--;
+    set_path_open(layout, node, false);
+}
+
+void hg_layout_ban(hg_layout *layout, uint32_t node, bool banned) {
+    count_up_or_down(&layout->blockers[layout->graph->slot_head[node]], banned);
 }
 
 void hg_layout_prune(hg_layout *layout) {
@@ -286,13 +343,14 @@ void hg_layout_undo(hg_layout *layout) {
 }
 
 bool hg_layout_save(const hg_layout *layout, hg_choices *choices, hg_error *error) {
+    if (layout->failed) return HG_NO_MEMORY(error);
     choices->count = 0;
     if (!HG_RESERVE(choices, layout->lines.count, error)) return false;
     for (size_t i = 0; i < layout->lines.count; i++) {
         uint32_t line = layout->lines.items[i];
         choices->items[choices->count++] = (hg_choice){line, layout->reaches_m[line]};
     }
-    return !layout->failed || HG_NO_MEMORY(error);
+    return true;
 }
 
 void hg_layout_restore(hg_layout *layout, const hg_choices *choices) {
@@ -317,7 +375,7 @@ bool hg_layout_finish(const hg_layout *layout, hg_solution *solution, hg_error *
     if (!hg_solution_start(solution, problem, error)) return false;
     memcpy(solution->open, layout->open, problem->nodes.count * sizeof *layout->open);
     memcpy(solution->reaches_m, layout->reaches_m, problem->nodes.count * sizeof(float));
-    for (size_t parcel = 0; layout->geometry && parcel < problem->parcels.count; parcel++)
+    for (size_t parcel = 0; parcel < problem->parcels.count; parcel++)
         solution->owner[parcel] = hg_layout_owner(layout, parcel);
     if (!layout->geometry && !hg_solution_assign(solution, problem, error)) return false;
     hg_solution_settle(solution, problem);

@@ -28,7 +28,7 @@ typedef struct {
 
 typedef HG_LIST(hg_choice) hg_choices;
 
-/* What an open cableway owns. */
+/* What an open cableway contributes. */
 typedef struct {
     float loss;   /* of the parcels, were it closed */
     float used_m; /* the reach that they need; 0 without any, or without a rope */
@@ -42,12 +42,13 @@ typedef struct {
     bool *is_counted; /* its contribution is up to date */
     hg_contribution *contributions;
     float *reaches_m;
-    uint32_t *open_children;
-    uint32_t *blockers; /* of a cableway, or of the slot that a setting heads */
+    uint32_t *users;    /* the open nodes that need it directly, and the holds on it */
+    uint32_t *blockers; /* by slot head: the open nodes and the bans that bar it */
     /* by tile */
     hg_tile *best, *room;
     hg_tile_ranking *rankings;
 
+    hg_set path;         /* scratch: the nodes that open or close together */
     hg_set lines;        /* the open cableways */
     hg_rope_path *ropes; /* with a geometry: theirs, side by side for a quick scan */
     size_t open_landings;
@@ -69,11 +70,17 @@ static inline uint32_t hg_layout_owner(const hg_layout *layout, size_t parcel) {
     return layout->rankings[parcel / HG_LANES].owner[parcel % HG_LANES];
 }
 
-/* What opening a node would cost with the parents it needs; infinite if a rule forbids it. */
-double hg_layout_open_cost(const hg_layout *layout, uint32_t node);
+/* What opening a node would cost with all that it needs; infinite if a rule forbids it. */
+double hg_layout_open_cost(hg_layout *layout, uint32_t node);
 
-/* What closing a cableway would save with the parents that it alone keeps open. */
-double hg_layout_close_saving(const hg_layout *layout, uint32_t line);
+/* The part of that which a cableway has for its own further needs. */
+double hg_layout_further_cost(hg_layout *layout, uint32_t line);
+
+/* Whether `node` is `needed`, or needs it, directly or not. */
+bool hg_layout_needs(hg_layout *layout, uint32_t node, uint32_t needed);
+
+/* What closing a cableway would save with all that it alone keeps open. */
+double hg_layout_close_saving(hg_layout *layout, uint32_t line);
 
 /* A cableway's values within a reach. They last until the next call. */
 hg_tiles hg_layout_tiles(hg_layout *layout, hg_choice choice);
@@ -95,6 +102,14 @@ static inline void hg_layout_close(hg_layout *layout, uint32_t line) {
 
 /* Opens a node of any kind for good. */
 void hg_layout_force(hg_layout *layout, uint32_t node);
+
+/* Pays for a node that is no cableway and keeps it open, in use or not, until it is released.
+ * Cableways then come and go without regard to its cost. */
+void hg_layout_hold(hg_layout *layout, uint32_t node);
+void hg_layout_release(hg_layout *layout, uint32_t node);
+
+/* Bars a closed node, and so all that need it, or lifts that ban. */
+void hg_layout_ban(hg_layout *layout, uint32_t node, bool banned);
 
 /* Closes those of the disturbed cableways that no longer pay, the worst first. */
 void hg_layout_prune(hg_layout *layout);

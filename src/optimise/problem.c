@@ -21,6 +21,8 @@ bool hg_problem_add_need(hg_problem *problem, uint32_t node, uint32_t needed, hg
         return HG_REFUSE(error, "nothing can need a cableway; name its setting instead");
     if (needed >= node)
         return HG_REFUSE(error, "what is needed must be declared before what needs it");
+    for (size_t i = 0; i < hg_node_need_count(own); i++)
+        if (hg_node_need(own, i) == needed) return true;
     if (own->parent == HG_NONE && hg_kind_is_above_landings(nodes[needed].kind)) {
         own->parent = needed;
         return true;
@@ -36,22 +38,24 @@ bool hg_problem_add_need(hg_problem *problem, uint32_t node, uint32_t needed, hg
     return true;
 }
 
-/* `parts` is how many granules make 1. */
-static void split_resolution(double amount, double *parts) {
-    while (*parts <= 1000 && amount != HG_MUST && amount != rint(amount * *parts) / *parts)
+/* Multiplies `parts` by ten until the amount is a whole number of 1 / `parts`, or that is too fine.
+ */
+static void refine_resolution(double amount, double *parts) {
+    if (amount == HG_MUST) return;
+    while (*parts <= 1000 && amount != rint(amount * *parts) / *parts)
         *parts *= 10;
 }
 
 double hg_problem_resolution(const hg_problem *problem) {
     double parts = 1;
     for (size_t i = 0; i < problem->parcels.count; i++)
-        split_resolution(problem->parcels.items[i].leave, &parts);
+        refine_resolution(problem->parcels.items[i].leave, &parts);
     for (size_t i = 0; i < problem->nodes.count; i++) {
         const hg_node *node = &problem->nodes.items[i];
         if (node->tiles.count > 0 && !node->yards) return 0;
-        split_resolution(node->cost, &parts);
+        refine_resolution(node->cost, &parts);
         for (size_t k = 0; k < node->yard_count; k++)
-            split_resolution(node->yards[k].value, &parts);
+            refine_resolution(node->yards[k].value, &parts);
     }
     return parts <= 1000 ? 1 / parts : 0;
 }
@@ -61,6 +65,7 @@ static float round_up(double value) {
     return near < value ? nextafterf(near, INFINITY) : near;
 }
 
+/* A parcel's base is the most that it can be worth. */
 static void set_bases(hg_problem *problem) {
     hg_problem_parcel *parcels = problem->parcels.items;
     for (size_t i = 0; i < problem->parcels.count; i++)
@@ -74,20 +79,25 @@ static void set_bases(hg_problem *problem) {
         parcels[i].base = parcels[i].base == HG_MUST ? 0 : parcels[i].base;
 }
 
-bool hg_problem_pack(hg_problem *problem, hg_error *error) {
-    hg_packer packer = {0};
-    bool ok = hg_packer_start(&packer, problem->parcels.count, error);
-    set_bases(problem);
-    for (size_t i = 0; ok && i < problem->nodes.count; i++) {
+static bool pack_yards(hg_problem *problem, hg_packer *packer, hg_error *error) {
+    if (!hg_packer_start(packer, problem->parcels.count, error)) return false;
+    for (size_t i = 0; i < problem->nodes.count; i++) {
         hg_node *node = &problem->nodes.items[i];
+        if (node->yard_count == 0) continue;
         for (size_t k = 0; k < node->yard_count; k++) {
             hg_yard yard = node->yards[k];
-            hg_packer_add(&packer, yard.parcel,
+            hg_packer_add(packer, yard.parcel,
                           round_up(yard.value - problem->parcels.items[yard.parcel].base));
         }
-        ok =
-            node->yard_count == 0 || hg_packer_finish(&packer, &node->tiles, &problem->pool, error);
+        if (!hg_packer_finish(packer, &node->tiles, &problem->pool, error)) return false;
     }
+    return true;
+}
+
+bool hg_problem_pack(hg_problem *problem, hg_error *error) {
+    hg_packer packer = {0};
+    set_bases(problem);
+    bool ok = pack_yards(problem, &packer, error);
     hg_packer_free(&packer);
     return ok;
 }

@@ -10,6 +10,7 @@
 #ifndef HG_OPTIMISE_PROBLEM_H
 #define HG_OPTIMISE_PROBLEM_H
 
+#include "base/groups.h"
 #include "base/names.h"
 #include "base/tile.h"
 
@@ -85,6 +86,19 @@ typedef struct {
     hg_pool pool;        /* holds the names, needs, yards and tiles */
 } hg_problem;
 
+/* Adds a node to the set, and all that it needs, directly or not. It stops at the nodes that are
+ * `known`, which may be NULL. */
+static inline void hg_nodes_gather_needs(const hg_node *nodes, uint32_t node, const bool *known,
+                                         hg_set *set) {
+    size_t next = set->count;
+    hg_set_add(set, node);
+    for (; next < set->count; next++) {
+        const hg_node *own = &nodes[set->items[next]];
+        for (size_t i = 0; i < hg_node_need_count(own); i++)
+            if (!known || !known[hg_node_need(own, i)]) hg_set_add(set, hg_node_need(own, i));
+    }
+}
+
 void hg_problem_free(hg_problem *problem);
 
 /* Lets `node` be open only if `needed` is, which comes earlier in the list and is no cableway. The
@@ -110,6 +124,7 @@ typedef struct {
 
 bool hg_problem_next_yard(const hg_problem *problem, size_t line, hg_yard_walk *walk);
 
+/* The text format of docs/problems.md. */
 bool hg_problem_read(hg_problem *problem, const char *path, hg_error *error);
 bool hg_problem_write(const hg_problem *problem, const char *path, bool overwrite, hg_error *error);
 

@@ -11,43 +11,51 @@ typedef struct {
     hg_text text;
     hg_groups parcels;   /* by node: those for which it has a row */
     hg_groups conflicts; /* by cableway */
+    hg_set path;         /* all that the cableway at hand needs */
+    hg_links links;
     hg_error *error;
     hg_pool pool;
-} exporter;
+} mps_writer;
 
-static bool flush(exporter *e, size_t least) {
+static bool flush(mps_writer *e, size_t least) {
     if (e->text.count < least) return true;
     bool ok = hg_draft_write(&e->draft, &e->text, e->error);
     hg_text_clear(&e->text);
     return ok;
 }
 
-/* A node with one child, or one slot, needs no rows: those of its children imply them. */
+/* Whether a node has a `via` row for each parcel. If only one child or one slot needs it, their
+ * rows imply its own. */
 static bool has_rows(const hg_graph *graph, uint32_t node) {
     hg_group children = hg_graph_children(graph, node);
-    if (graph->nodes[node].kind != HG_LANDING)
-        return graph->nodes[node].kind == HG_CABLEWAY || children.count > 1;
+    if (graph->nodes[node].kind == HG_CABLEWAY) return true;
+    if (hg_graph_dependants(graph, node).count > 0) return true;
     for (size_t i = 0; i < children.count; i++)
         if (graph->slot_head[children.items[i]] != children.items[0]) return true;
     return false;
 }
 
-/* Going backwards finds each child's parcels listed. */
-static bool list_parcels(exporter *e, hg_links *links) {
+/* Adds the parcels that are listed already for these nodes. Those of node N end at `ends[N]`. */
+static void add_listed(const mps_writer *e, hg_group nodes, const size_t *ends, hg_set *found) {
+    for (size_t i = 0; i < nodes.count; i++)
+        for (size_t k = ends[nodes.items[i] + 1]; k < ends[nodes.items[i]]; k++)
+            hg_set_add(found, e->links.items[k].item);
+}
+
+/* Lists for each node the parcels of the cableways that need it. Those come later, so it goes
+ * backwards. */
+static bool list_parcels(mps_writer *e) {
     const hg_graph *graph = &e->graph;
+    hg_links *links = &e->links;
     hg_set found;
     size_t *ends;
-    if (!HG_RESERVE(links, 1, e->error) ||
-        !hg_set_start(&found, graph->parcel_count, &e->pool, e->error) ||
-        !HG_POOL_ARRAY(&e->pool, ends, graph->node_count + 1, e->error))
-        return false;
+    if (!hg_set_start(&found, graph->parcel_count, &e->pool, e->error)) return false;
+    if (!HG_POOL_ARRAY(&e->pool, ends, graph->node_count + 1, e->error)) return false;
     for (uint32_t node = (uint32_t)graph->node_count; node-- > 0;) {
-        hg_group children = hg_graph_children(graph, node);
         for (hg_tile_walk walk = {0}; hg_tiles_next(&graph->nodes[node].tiles, &walk);)
             hg_set_add(&found, walk.parcel);
-        for (size_t i = 0; i < children.count; i++)
-            for (size_t k = ends[children.items[i] + 1]; k < ends[children.items[i]]; k++)
-                hg_set_add(&found, links->items[k].item);
+        add_listed(e, hg_graph_children(graph, node), ends, &found);
+        add_listed(e, hg_graph_dependants(graph, node), ends, &found);
         if (!HG_RESERVE(links, found.count, e->error)) return false;
         for (size_t i = 0; i < found.count; i++)
             links->items[links->count++] = (hg_link){node, found.items[i]};
@@ -57,25 +65,22 @@ static bool list_parcels(exporter *e, hg_links *links) {
     return hg_groups_make(&e->parcels, links, graph->node_count, &e->pool, e->error);
 }
 
-static bool list_conflicts(exporter *e, hg_links *links) {
+static bool list_conflicts(mps_writer *e) {
+    hg_links *links = &e->links;
     for (uint32_t i = 0; i < e->graph.problem->conflicts.count; i++) {
         hg_conflict conflict = e->graph.problem->conflicts.items[i];
         hg_link a = {conflict.a, i}, b = {conflict.b, i};
-        if (!HG_APPEND(links, a, e->error) || !HG_APPEND(links, b, e->error)) return false;
+        if (!HG_APPEND(links, a, e->error)) return false;
+        if (!HG_APPEND(links, b, e->error)) return false;
     }
     return hg_groups_make(&e->conflicts, links, e->graph.node_count, &e->pool, e->error);
 }
 
-static hg_group rows_of(const exporter *e, uint32_t node) {
+static hg_group rows_of(const mps_writer *e, uint32_t node) {
     return has_rows(&e->graph, node) ? hg_groups_get(&e->parcels, node) : (hg_group){NULL, 0};
 }
 
-/* The node whose name the row bears that ties this one to its parent. */
-static uint32_t tie_of(const hg_graph *graph, uint32_t node) {
-    return graph->nodes[node].kind == HG_SETTING ? graph->slot_head[node] : node;
-}
-
-static bool write_rows(exporter *e) {
+static bool write_rows(mps_writer *e) {
     const hg_graph *graph = &e->graph;
     hg_text_add(&e->text, "* Minimises the negative of the layout's value.\n");
     for (uint32_t node = 0; node < graph->node_count; node++)
@@ -90,8 +95,10 @@ static bool write_rows(exporter *e) {
     hg_text_add(&e->text, graph->problem->max_landings ? " L landings\n" : "");
     for (uint32_t node = 0; node < graph->node_count; node++) {
         hg_group parcels = rows_of(e, node);
-        if (graph->nodes[node].parent != HG_NONE && tie_of(graph, node) == node)
+        if (graph->nodes[node].parent != HG_NONE && graph->slot_head[node] == node)
             hg_text_format(&e->text, " L needs%u\n", node);
+        for (size_t i = 0; i < graph->nodes[node].further_count; i++)
+            hg_text_format(&e->text, " L needs%u_%u\n", node, graph->nodes[node].further[i]);
         for (size_t i = 0; i < parcels.count; i++)
             hg_text_format(&e->text, " L via%u_%u\n", node, parcels.items[i]);
         if (!flush(e, FLUSH_BYTES)) return false;
@@ -99,57 +106,65 @@ static bool write_rows(exporter *e) {
     return true;
 }
 
-static void write_opening(exporter *e, uint32_t node) {
+/* Writes the column of a node's opening. */
+static void write_opening(mps_writer *e, uint32_t node) {
     const hg_graph *graph = &e->graph;
     hg_group children = hg_graph_children(graph, node), parcels = rows_of(e, node),
-             conflicts = hg_groups_get(&e->conflicts, node);
+             conflicts = hg_groups_get(&e->conflicts, node),
+             dependants = hg_graph_dependants(graph, node);
     hg_text_format(&e->text, " y%u loss %.15g\n", node, graph->nodes[node].cost);
     if (graph->nodes[node].parent != HG_NONE)
-        hg_text_format(&e->text, " y%u needs%u 1\n", node, tie_of(graph, node));
+        hg_text_format(&e->text, " y%u needs%u 1\n", node, graph->slot_head[node]);
     if (graph->nodes[node].kind == HG_LANDING && graph->problem->max_landings)
         hg_text_format(&e->text, " y%u landings 1\n", node);
     for (size_t i = 0; i < children.count; i++)
-        if (tie_of(graph, children.items[i]) == children.items[i])
+        if (graph->slot_head[children.items[i]] == children.items[i])
             hg_text_format(&e->text, " y%u needs%u -1\n", node, children.items[i]);
+    for (size_t i = 0; i < graph->nodes[node].further_count; i++)
+        hg_text_format(&e->text, " y%u needs%u_%u 1\n", node, node, graph->nodes[node].further[i]);
+    for (size_t i = 0; i < dependants.count; i++)
+        hg_text_format(&e->text, " y%u needs%u_%u -1\n", node, dependants.items[i], node);
     for (size_t i = 0; i < conflicts.count; i++)
         hg_text_format(&e->text, " y%u conflict%u 1\n", node, conflicts.items[i]);
     for (size_t i = 0; i < parcels.count; i++)
         hg_text_format(&e->text, " y%u via%u_%u -1\n", node, node, parcels.items[i]);
 }
 
-static void write_yards(exporter *e, uint32_t line) {
+static void write_yards(mps_writer *e, uint32_t line) {
     const hg_graph *graph = &e->graph;
+    hg_set_clear(&e->path);
+    hg_nodes_gather_needs(graph->nodes, line, NULL, &e->path);
     for (hg_yard_walk walk = {0}; hg_problem_next_yard(graph->problem, line, &walk);) {
         uint32_t parcel = walk.yard.parcel;
         hg_text_format(&e->text, " x%u_%u loss %.15g once%u 1\n", line, parcel, 0 - walk.yard.value,
                        parcel);
-        for (uint32_t node = line; node != HG_NONE; node = graph->nodes[node].parent)
-            if (has_rows(graph, node))
-                hg_text_format(&e->text, " x%u_%u via%u_%u 1\n", line, parcel, node, parcel);
+        for (size_t i = 0; i < e->path.count; i++)
+            if (has_rows(graph, e->path.items[i]))
+                hg_text_format(&e->text, " x%u_%u via%u_%u 1\n", line, parcel, e->path.items[i],
+                               parcel);
     }
 }
 
-static bool write_columns(exporter *e) {
+static bool write_columns(mps_writer *e) {
     const hg_graph *graph = &e->graph;
-    bool ok = true;
     hg_text_add(&e->text, "COLUMNS\n first 'MARKER' 'INTORG'\n");
-    for (uint32_t node = 0; ok && node < graph->node_count; node++) {
+    for (uint32_t node = 0; node < graph->node_count; node++) {
         write_opening(e, node);
-        ok = flush(e, FLUSH_BYTES);
+        if (!flush(e, FLUSH_BYTES)) return false;
     }
     hg_text_add(&e->text, " last 'MARKER' 'INTEND'\n");
-    for (uint32_t line = 0; ok && line < graph->node_count; line++) {
+    for (uint32_t line = 0; line < graph->node_count; line++) {
         write_yards(e, line);
-        ok = flush(e, FLUSH_BYTES);
+        if (!flush(e, FLUSH_BYTES)) return false;
     }
     for (size_t i = 0; i < graph->parcel_count; i++)
         if (!hg_graph_is_must(graph, i))
             hg_text_format(&e->text, " left%zu loss %.15g once%zu 1\n", i,
                            0 - graph->problem->parcels.items[i].leave, i);
-    return ok;
+    return true;
 }
 
-static void write_limits(exporter *e) {
+static void write_limits(mps_writer *e) {
     const hg_graph *graph = &e->graph;
     hg_text_add(&e->text, "RHS\n");
     for (size_t parcel = 0; parcel < graph->parcel_count; parcel++)
@@ -165,16 +180,25 @@ static void write_limits(exporter *e) {
     hg_text_add(&e->text, "ENDATA\n");
 }
 
+static bool write_model(mps_writer *e, const hg_problem *problem, const char *path,
+                        bool overwrite) {
+    if (!hg_draft_start(&e->draft, path, overwrite, e->error)) return false;
+    if (!hg_graph_build(&e->graph, problem, e->error)) return false;
+    if (!hg_set_start(&e->path, problem->nodes.count, &e->pool, e->error)) return false;
+    if (!list_parcels(e)) return false;
+    if (!list_conflicts(e)) return false;
+    if (!write_rows(e)) return false;
+    if (!write_columns(e)) return false;
+    write_limits(e);
+    if (!flush(e, 0)) return false;
+    return hg_draft_publish(&e->draft, e->error);
+}
+
 bool hg_problem_write_mps(const hg_problem *problem, const char *path, bool overwrite,
                           hg_error *error) {
-    exporter e = {.error = error};
-    hg_links links = {0};
-    bool ok = hg_draft_start(&e.draft, path, overwrite, error) &&
-              hg_graph_build(&e.graph, problem, error) && list_parcels(&e, &links) &&
-              list_conflicts(&e, &links) && write_rows(&e) && write_columns(&e);
-    if (ok) write_limits(&e);
-    ok = ok && flush(&e, 0) && hg_draft_publish(&e.draft, error);
-    free(links.items);
+    mps_writer e = {.error = error};
+    bool ok = write_model(&e, problem, path, overwrite);
+    free(e.links.items);
     hg_text_free(&e.text);
     hg_draft_free(&e.draft);
     hg_graph_free(&e.graph);

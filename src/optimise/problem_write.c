@@ -38,20 +38,39 @@ static void add_node_id(hg_text *text, const hg_problem *problem, size_t index) 
     add_id(text, node->name, hg_node_kind_names[node->kind][0], index);
 }
 
+static void add_kind_and_id(hg_text *text, const char *before, const hg_problem *problem,
+                            size_t index) {
+    hg_text_add(text, before);
+    hg_text_add(text, hg_node_kind_names[problem->nodes.items[index].kind]);
+    add_node_id(text, problem, index);
+}
+
+static void add_need(hg_text *text, const hg_problem *problem, size_t index, size_t needed) {
+    add_kind_and_id(text, "\nneed ", problem, index);
+    add_kind_and_id(text, " ", problem, needed);
+}
+
+/* A road or landing names its parent only if that is a road. Else the parent is its first need. */
+static void add_upper_parent(hg_text *text, const hg_problem *problem, size_t index) {
+    const hg_node *nodes = problem->nodes.items;
+    uint32_t parent = nodes[index].parent;
+    if (parent == HG_NONE) return;
+    if (nodes[parent].kind == HG_SHARED_COST || nodes[index].kind == HG_SHARED_COST)
+        add_need(text, problem, index, parent);
+    else
+        add_node_id(text, problem, parent);
+}
+
 static void add_node(hg_text *text, const hg_problem *problem, size_t index) {
     const hg_node *node = &problem->nodes.items[index];
-    const char *kind = hg_node_kind_names[node->kind];
-    hg_text_add(text, kind);
-    add_node_id(text, problem, index);
+    add_kind_and_id(text, "", problem, index);
     if (node->kind >= HG_SETTING) add_node_id(text, problem, node->parent);
     add_amount(text, node->cost);
-    if (node->kind < HG_SETTING && node->parent != HG_NONE)
-        add_node_id(text, problem, node->parent);
+    if (node->kind < HG_SETTING) add_upper_parent(text, problem, index);
     if (node->slot != 0) hg_text_format(text, " slot%u", (unsigned)node->slot);
-    if (node->required) {
-        hg_text_format(text, "\nrequire %s", kind);
-        add_node_id(text, problem, index);
-    }
+    for (size_t i = 0; i < node->further_count; i++)
+        add_need(text, problem, index, node->further[i]);
+    if (node->required) add_kind_and_id(text, "\nrequire ", problem, index);
     for (hg_yard_walk walk = {0}; hg_problem_next_yard(problem, index, &walk);) {
         hg_yard yard = walk.yard;
         hg_text_add(text, "\nyard");
@@ -87,22 +106,35 @@ static void add_rules(hg_text *text, const hg_problem *problem) {
         hg_text_format(text, "limit landings %zu\n", problem->max_landings);
 }
 
+/* The lowest format that can hold the problem, so that older releases read what they can. */
+static int format_of(const hg_problem *problem) {
+    const hg_node *nodes = problem->nodes.items;
+    for (size_t i = 0; i < problem->nodes.count; i++)
+        if (nodes[i].kind == HG_SHARED_COST || nodes[i].further_count > 0) return 2;
+    return 1;
+}
+
+static bool write_records(const hg_problem *problem, hg_draft *draft, hg_text *text,
+                          hg_error *error) {
+    hg_text_format(text, "harvest-problem %d\n", format_of(problem));
+    add_parcels(text, problem);
+    for (size_t i = 0; i < problem->nodes.count; i++) {
+        add_node(text, problem, i);
+        if (text->count < FLUSH_BYTES) continue;
+        if (!hg_draft_write(draft, text, error)) return false;
+        hg_text_clear(text);
+    }
+    add_rules(text, problem);
+    if (!hg_draft_write(draft, text, error)) return false;
+    return hg_draft_publish(draft, error);
+}
+
 bool hg_problem_write(const hg_problem *problem, const char *path, bool overwrite,
                       hg_error *error) {
     hg_draft draft;
     hg_text text = {0};
     bool ok = hg_draft_start(&draft, path, overwrite, error);
-    hg_text_add(&text, "harvest-problem 1\n");
-    add_parcels(&text, problem);
-    for (size_t i = 0; ok && i < problem->nodes.count; i++) {
-        add_node(&text, problem, i);
-        if (text.count >= FLUSH_BYTES) {
-            ok = hg_draft_write(&draft, &text, error);
-            hg_text_clear(&text);
-        }
-    }
-    add_rules(&text, problem);
-    ok = ok && hg_draft_write(&draft, &text, error) && hg_draft_publish(&draft, error);
+    if (ok) ok = write_records(problem, &draft, &text, error);
     hg_text_free(&text);
     hg_draft_free(&draft);
     return ok;

@@ -8,9 +8,10 @@
 bool hg_solution_start(hg_solution *solution, const hg_problem *problem, hg_error *error) {
     hg_solution_free(solution);
     *solution = (hg_solution){.verdict = HG_UNKNOWN, .value = -INFINITY, .bound = NAN};
-    if (!HG_POOL_ARRAY(&solution->pool, solution->open, problem->nodes.count, error) ||
-        !HG_POOL_ARRAY(&solution->pool, solution->reaches_m, problem->nodes.count, error) ||
-        !HG_POOL_ARRAY(&solution->pool, solution->owner, problem->parcels.count, error))
+    if (!HG_POOL_ARRAY(&solution->pool, solution->open, problem->nodes.count, error)) return false;
+    if (!HG_POOL_ARRAY(&solution->pool, solution->reaches_m, problem->nodes.count, error))
+        return false;
+    if (!HG_POOL_ARRAY(&solution->pool, solution->owner, problem->parcels.count, error))
         return false;
     for (size_t i = 0; i < problem->parcels.count; i++)
         solution->owner[i] = HG_NONE;
@@ -26,13 +27,14 @@ bool hg_solution_assign(hg_solution *solution, const hg_problem *problem, hg_err
         solution->owner[i] = HG_NONE;
     }
     /* Ties go to the lower index, and harvesting beats leaving. */
-    for (size_t line = problem->nodes.count; line-- > 0;)
-        for (hg_yard_walk walk = {0};
-             solution->open[line] && hg_problem_next_yard(problem, line, &walk);)
+    for (size_t line = problem->nodes.count; line-- > 0;) {
+        if (!solution->open[line]) continue;
+        for (hg_yard_walk walk = {0}; hg_problem_next_yard(problem, line, &walk);)
             if (walk.yard.value >= best[walk.yard.parcel]) {
                 best[walk.yard.parcel] = walk.yard.value;
                 solution->owner[walk.yard.parcel] = (uint32_t)line;
             }
+    }
     hg_pool_free(&pool);
     return true;
 }
@@ -44,8 +46,8 @@ static void close_idle(hg_solution *solution, const hg_problem *problem) {
     for (size_t i = 0; i < problem->parcels.count; i++)
         if (solution->owner[i] != HG_NONE) solution->open[solution->owner[i]] = true;
     for (size_t node = problem->nodes.count; node-- > 0;)
-        if (solution->open[node] && nodes[node].parent != HG_NONE)
-            solution->open[nodes[node].parent] = true;
+        for (size_t i = 0; solution->open[node] && i < hg_node_need_count(&nodes[node]); i++)
+            solution->open[hg_node_need(&nodes[node], i)] = true;
 }
 
 void hg_solution_settle(hg_solution *solution, const hg_problem *problem) {
@@ -78,24 +80,52 @@ void hg_solution_keep_better(hg_solution *best, hg_solution *found) {
     found->value = HG_MUST;
 }
 
-void hg_solution_blame(hg_solution *solution, hg_verdict verdict, const char *lead,
-                       const hg_problem *problem, const bool *named) {
+static void add_name(hg_text *text, const char *before, const char *name, size_t index) {
+    if (name)
+        hg_text_format(text, "%s%s", before, name);
+    else
+        hg_text_format(text, "%s%zu", before, index);
+}
+
+/* Frees the text. */
+static void set_obstacle(hg_solution *solution, hg_obstacle obstacle, hg_text *reason) {
+    solution->verdict = obstacle == HG_PARCELS_MISSED ? HG_UNKNOWN : HG_INFEASIBLE;
+    solution->obstacle = obstacle;
+    (void)snprintf(solution->reason, sizeof solution->reason, "%s", hg_text_get(reason));
+    hg_text_free(reason);
+}
+
+void hg_solution_blame_node(hg_solution *solution, const hg_problem *problem, uint32_t node,
+                            uint32_t parcel) {
+    hg_text reason = {0};
+    hg_text_add(&reason, hg_node_kind_names[problem->nodes.items[node].kind]);
+    add_name(&reason, " ", problem->nodes.items[node].name, node);
+    if (parcel == HG_NONE)
+        hg_text_add(&reason, " is required");
+    else
+        add_name(&reason, " is the only one for parcel ", problem->parcels.items[parcel].name,
+                 parcel);
+    hg_text_add(&reason, ", but a slot, a conflict or the limit on landings bars it beside the "
+                         "others that must be open");
+    set_obstacle(solution, HG_FORCED_NODES_CLASH, &reason);
+}
+
+void hg_solution_blame_parcels(hg_solution *solution, const hg_problem *problem,
+                               hg_obstacle obstacle, const bool *named) {
+    static const char *const OPENINGS[] = {
+        [HG_PARCELS_OUT_OF_REACH] = "no cableway yards these parcels, which must be cut",
+        [HG_PARCELS_CLASH] = "the slots, conflicts, required nodes and limit on landings let no "
+                             "layout cut all of these parcels, which must be cut",
+        [HG_PARCELS_MISSED] = "no layout was found that also cuts these parcels"};
     enum { MOST = 10 };
     hg_text reason = {0};
     size_t count = 0;
-    hg_text_add(&reason, lead);
-    for (size_t i = 0; i < problem->parcels.count; i++) {
-        if (!named[i] || count++ >= MOST) continue;
-        hg_text_add(&reason, count > 1 ? ", " : ": ");
-        if (problem->parcels.items[i].name)
-            hg_text_add(&reason, problem->parcels.items[i].name);
-        else
-            hg_text_format(&reason, "%zu", i);
-    }
+    hg_text_add(&reason, OPENINGS[obstacle]);
+    for (size_t i = 0; i < problem->parcels.count; i++)
+        if (named[i] && count++ < MOST)
+            add_name(&reason, count > 1 ? ", " : ": ", problem->parcels.items[i].name, i);
     if (count > MOST) hg_text_format(&reason, " and %zu more", count - MOST);
-    solution->verdict = verdict;
-    (void)snprintf(solution->reason, sizeof solution->reason, "%s", hg_text_get(&reason));
-    hg_text_free(&reason);
+    set_obstacle(solution, obstacle, &reason);
 }
 
 bool hg_solution_blame_uncut(hg_solution *solution, const hg_problem *problem, hg_error *error) {
@@ -103,8 +133,7 @@ bool hg_solution_blame_uncut(hg_solution *solution, const hg_problem *problem, h
     if (!HG_POOL_ARRAY(&solution->pool, uncut, problem->parcels.count, error)) return false;
     for (size_t i = 0; i < problem->parcels.count; i++)
         uncut[i] = problem->parcels.items[i].leave == HG_MUST && solution->owner[i] == HG_NONE;
-    hg_solution_blame(solution, HG_UNKNOWN, "no layout was found that also cuts these parcels",
-                      problem, uncut);
+    hg_solution_blame_parcels(solution, problem, HG_PARCELS_MISSED, uncut);
     return true;
 }
 

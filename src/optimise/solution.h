@@ -6,10 +6,20 @@
 
 typedef enum { HG_OPTIMAL, HG_FEASIBLE, HG_INFEASIBLE, HG_UNKNOWN } hg_verdict;
 
+/* Why there is no layout. */
+typedef enum {
+    HG_NO_OBSTACLE,
+    HG_FORCED_NODES_CLASH,   /* the nodes that must be open cannot all be */
+    HG_PARCELS_OUT_OF_REACH, /* no cableway yards parcels that must be cut */
+    HG_PARCELS_CLASH,        /* no layout cuts all of those */
+    HG_PARCELS_MISSED        /* none was found that does; the only one that proves nothing */
+} hg_obstacle;
+
 /* Starts zeroed. */
 typedef struct {
     hg_verdict verdict;
-    char reason[512]; /* why there is no layout */
+    hg_obstacle obstacle;
+    char reason[512]; /* the obstacle in a sentence, with names */
     double value;
     double bound;        /* no layout is worth more; NaN if none is proven */
     double logging_cost; /* what a gap is a share of */
@@ -38,11 +48,13 @@ void hg_solution_settle(hg_solution *solution, const hg_problem *problem);
 /* Moves `found` into `best` unless that is the better, and frees the other. */
 void hg_solution_keep_better(hg_solution *best, hg_solution *found);
 
-/* Gives a verdict whose reason is `lead` and the parcels that are `named`. */
-void hg_solution_blame(hg_solution *solution, hg_verdict verdict, const char *lead,
-                       const hg_problem *problem, const bool *named);
-
-/* Names, as the reason for `unknown`, the parcels that must be cut and have no owner. */
+/* Each sets the verdict, the obstacle and the reason. The first is for a node that must be open, as
+ * it is required or the only one for `parcel` (else HG_NONE). The second is for the parcels that
+ * are `named`. The third names those that must be cut and have no owner. */
+void hg_solution_blame_node(hg_solution *solution, const hg_problem *problem, uint32_t node,
+                            uint32_t parcel);
+void hg_solution_blame_parcels(hg_solution *solution, const hg_problem *problem,
+                               hg_obstacle obstacle, const bool *named);
 bool hg_solution_blame_uncut(hg_solution *solution, const hg_problem *problem, hg_error *error);
 
 /* NaN without a bound, and where a gap is left but there is no cost to compare it with. */

@@ -16,6 +16,7 @@ static void check_copy(const hg_problem *problem) {
     for (size_t i = 0; i < copy.nodes.count; i++) {
         const hg_node *a = &problem->nodes.items[i], *b = &copy.nodes.items[i];
         CHECK(a->cost == b->cost && a->parent == b->parent && a->yard_count == b->yard_count);
+        CHECK(a->further_count == b->further_count);
         for (size_t k = 0; k < a->yard_count; k++)
             CHECK(a->yards[k].value == b->yards[k].value);
     }
@@ -33,7 +34,9 @@ static void check_solution(const hg_problem *problem, const hg_solution *solutio
     CHECK(isfinite(solution->value) && !(solution->bound < solution->value));
     for (size_t i = 0; i < problem->nodes.count; i++) {
         const hg_node *node = &problem->nodes.items[i];
-        CHECK(open[i] ? node->parent == HG_NONE || open[node->parent] : !node->required);
+        CHECK(open[i] || !node->required);
+        for (size_t k = 0; k < hg_node_need_count(node); k++)
+            CHECK(!open[i] || open[hg_node_need(node, k)]);
         landings += open[i] && node->kind == HG_LANDING;
     }
     CHECK(problem->max_landings == 0 || landings <= problem->max_landings);

@@ -47,23 +47,25 @@ static void tells_infeasible_from_unknown(void **state) {
     static const struct {
         const char *text, *reason;
         hg_verdict verdict;
+        hg_obstacle obstacle;
     } CASES[] = {
-        {"harvest-problem 1\nparcel lost must\n", "lost", HG_INFEASIBLE},
+        {"harvest-problem 1\nparcel lost must\n", "lost", HG_INFEASIBLE, HG_PARCELS_OUT_OF_REACH},
         {"harvest-problem 1\nparcel p must\nparcel q must\nlanding l 1\nsetting s l 1\nsetting t l "
          "1\n"
          "cableway a s 1\ncableway b t 1\nyard a p 1\nyard b q 1\n",
-         "only one for parcel q", HG_INFEASIBLE},
+         "only one for parcel q", HG_INFEASIBLE, HG_FORCED_NODES_CLASH},
         /* No layout exists here either, but the heuristic cannot prove it. */
         {"harvest-problem 1\nparcel p must\nparcel q must\nlanding l 1\nsetting s l 1\nsetting t l "
          "1\n"
          "cableway a s 1\ncableway b s 1\ncableway c t 1\ncableway d t 1\n"
          "yard a p 2\nyard b p 2\nyard c q 1\nyard d q 1\n",
-         "parcels: q", HG_UNKNOWN},
+         "parcels: q", HG_UNKNOWN, HG_PARCELS_MISSED},
     };
     (void)state;
     for (size_t i = 0; i < HG_COUNT(CASES); i++) {
         hg_solution solution = solve_text(CASES[i].text);
         assert_int_equal(solution.verdict, CASES[i].verdict);
+        assert_int_equal(solution.obstacle, CASES[i].obstacle);
         assert_says(solution.reason, CASES[i].reason);
         hg_solution_free(&solution);
     }
@@ -74,7 +76,8 @@ static void agrees_with_brute_force(void **state) {
     int solvable = 0, optimal = 0, unsolvable = 0;
     (void)state;
     for (int i = 0; i < 2000; i++) {
-        hg_problem problem = random_problem((problem_shape){7, 9, 1, 5, false, false}, &seed);
+        hg_problem problem =
+            random_problem((problem_shape){7, 9, 1, 5, false, false, i % 3 ? 0 : 8}, &seed);
         hg_solution solution = {0};
         hg_error error;
         require(hg_cascade_solve(&problem, NULL, &solution, &error));
@@ -95,10 +98,11 @@ static void agrees_with_brute_force(void **state) {
 
 static void refuses_malformed_problems_by_line(void **state) {
 #define START "harvest-problem 1\nparcel p 0\nlanding l 1\nsetting s l 1\ncableway c s 1\n"
+#define START_2 "harvest-problem 2\nlanding l 1\nsetting s l 1\ncableway c s 1\nshared m 1\n"
     static const char *const CASES[][2] = {
         {"", "is empty"},
         {"parcel p 0\n", "line 1: a problem file starts"},
-        {"# note\nharvest-problem 2\n", "line 2: format 2"},
+        {"# note\nharvest-problem 3\n", "line 2: format 3"},
         {START "yard c q 1\n", "line 6: parcel 'q' is not declared"},
         {START "yard c p 1\nyard c p 2\n", "line 7: cableway 'c' yards parcel 'p' twice"},
         {START "yard c p 1,5\n", "'1,5' is not a number"},
@@ -110,6 +114,12 @@ static void refuses_malformed_problems_by_line(void **state) {
         {START "yard c p 1 2 3 4", "line 6: write 'yard"},
         {START "require parcel p\n", "cannot be required"},
         {START "conflict c c\n", "with itself"},
+        {START "shared m 1\n", "line 6: 'shared' is of format 2"},
+        {START_2 "need setting s shared m\n", "line 6: what is needed must be declared before"},
+        {START_2 "need shared m shared m\n", "must be declared before"},
+        {START_2 "need shared m cableway c\n", "nothing can need a cableway"},
+        {START_2 "need shared m road r\n", "road 'r' is not declared"},
+        {START_2 "need shared m parcel p\n", "'parcel' cannot be needed"},
         {START "lending m 1\n", "did you mean 'landing'?"},
     };
     (void)state;

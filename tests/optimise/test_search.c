@@ -2,12 +2,16 @@
 #include "support.h"
 
 #include "optimise/bound/fixing.h"
+#include "optimise/bound/proof.h"
+#include "optimise/bound/step.h"
 #include "optimise/search/branch.h"
 #include "optimise/search/search.h"
 
 static const problem_shape SHAPES[] = {
-    {7, 9, 1, 5, false, false}, {20, 11, 3, 1000, true, false}, {24, 12, 2, 30, false, true},
-    {17, 12, 8, 4, true, true}, {3, 6, 4, 1, false, false},
+    {7, 9, 1, 5, false, false, 0},     {20, 11, 3, 1000, true, false, 0},
+    {24, 12, 2, 30, false, true, 0},   {17, 12, 8, 4, true, true, 0},
+    {3, 6, 4, 1, false, false, 0},     {7, 9, 1, 5, false, false, 6},
+    {20, 9, 2, 1000, true, false, 14}, {24, 11, 1, 30, false, true, 9},
 };
 
 /* A brief run, for the sanitizers, takes the first fifth of the random problems. */
@@ -87,7 +91,7 @@ static double branch_alone(const hg_problem *problem, double best) {
     for (uint32_t node = 0; node < graph.node_count; node++)
         if (graph.nodes[node].required) {
             hg_layout_force(&forced, node);
-            assert_true(hg_fix_open(&relax, node));
+            assert_true(hg_fix(&relax, node, HG_OPEN));
         }
     for (int round = 0; round < 5; round++) {
         assert_true(graph.base + hg_relax_prove(&relax) >= best - 1e-9);
@@ -115,6 +119,75 @@ static void branching_never_cuts_off_the_optimum(void **state) {
     }
 }
 
+/* Twelve sites of ten parcels. At each, machine 0 brings 100 and machine 1 brings `second`, over
+ * either of two like settings. The machines' move-ins are nodes 0 and 1, and cost 300 and 500. */
+static hg_problem fleet_problem(int second) {
+    hg_text text = {0};
+    hg_text_add(&text, "harvest-problem 2\nshared m0 300\nshared m1 500\n");
+    for (int p = 0; p < 120; p++)
+        hg_text_format(&text, "parcel p%d 0\n", p);
+    for (int i = 0; i < 48; i++) {
+        hg_text_format(&text, "landing l%d 5\nsetting s%d l%d 3\ncableway c%d s%d 2\n", i, i, i, i,
+                       i);
+        hg_text_format(&text, "need setting s%d shared m%d\n", i, i % 2);
+        for (int p = 0; p < 10; p++)
+            hg_text_format(&text, "yard c%d p%d %g\n", i, i / 4 * 10 + p,
+                           (i % 2 ? second : 100) / 10.0);
+    }
+    hg_problem problem = problem_of_text(hg_text_get(&text));
+    hg_text_free(&text);
+    return problem;
+}
+
+/* With only a row for each need, two like settings that are half open would pay half a move-in. */
+static void the_relaxation_pays_a_whole_move_in(void **state) {
+    (void)state;
+    hg_problem problem = fleet_problem(130);
+    hg_solution solution = solve(&problem, HG_EFFORT_QUICK, 1); /* which never branches */
+    assert_near(solution.value, 12 * 120 - 500, 1e-9);
+    assert_near(solution.bound, solution.value, 10);
+    hg_solution_free(&solution);
+    hg_problem_free(&problem);
+}
+
+/* Starts with machine `from` at every site, where no single setting could gain by a change. */
+static double change_fleet(int second, uint32_t from) {
+    hg_problem problem = fleet_problem(second);
+    hg_graph graph;
+    hg_layout forced;
+    hg_relax relax;
+    hg_hints hints = {0};
+    hg_mover mover;
+    hg_error error;
+    require(hg_graph_build(&graph, &problem, &error));
+    require(hg_layout_start(&forced, &graph, NULL, &error));
+    require(hg_relax_start(&relax, &graph, &error));
+    hg_relax_prove(&relax);
+    require(hg_hints_make(&hints, &relax, &error));
+    require(hg_mover_start(&mover, &forced, NULL, &hints, &error));
+    for (uint32_t i = from; i < 48; i += 4)
+        hg_layout_open(&mover.layout, 2 + 3 * i + 2);
+    hg_layout_commit(&mover.layout);
+    for (int i = 0; i < 200; i++) {
+        (i % 2 ? hg_move_settings : hg_move_needs)(&mover);
+        (mover.layout.gain > 0 ? hg_layout_commit : hg_layout_undo)(&mover.layout);
+    }
+    double value = graph.base + mover.layout.value;
+    hg_mover_free(&mover);
+    hg_hints_free(&hints);
+    hg_relax_free(&relax);
+    hg_layout_free(&forced);
+    hg_graph_free(&graph);
+    hg_problem_free(&problem);
+    return value;
+}
+
+static void the_moves_change_the_whole_fleet(void **state) {
+    (void)state;
+    assert_near(change_fleet(130, 0), 12 * 120 - 500, 1e-3);
+    assert_near(change_fleet(110, 1), 12 * 90 - 300, 1e-3);
+}
+
 static void names_just_the_parcels_that_clash(void **state) {
     (void)state;
     hg_problem problem = problem_of_text(
@@ -124,6 +197,7 @@ static void names_just_the_parcels_that_clash(void **state) {
         "yard a easy 1\nyard c easy 1\n");
     hg_solution solution = solve(&problem, HG_EFFORT_NORMAL, 1);
     assert_int_equal(solution.verdict, HG_INFEASIBLE);
+    assert_int_equal(solution.obstacle, HG_PARCELS_CLASH);
     assert_says(solution.reason, "must be cut: p, q");
     hg_solution_free(&solution);
     hg_problem_free(&problem);
@@ -158,6 +232,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(solves_problems_with_nothing_to_choose),
         cmocka_unit_test(names_just_the_parcels_that_clash),
+        cmocka_unit_test(the_relaxation_pays_a_whole_move_in),
+        cmocka_unit_test(the_moves_change_the_whole_fleet),
         cmocka_unit_test(a_gap_of_0_finds_every_optimum),
         cmocka_unit_test(the_bound_holds_at_any_effort_and_gap),
         cmocka_unit_test(branching_never_cuts_off_the_optimum),

@@ -1,61 +1,81 @@
 #include "optimise/bound/fixing.h"
 
-static void fix(hg_relax *relax, uint32_t node, hg_fixing fixing) {
+static bool is_open_landing(const hg_relax *relax, uint32_t node) {
+    return relax->nodes[node].fixing == HG_OPEN && relax->graph->nodes[node].kind == HG_LANDING;
+}
+
+/* Fixes one node. False if it is fixed the other way. */
+static bool fix(hg_relax *relax, uint32_t node, hg_fixing fixing) {
+    if (relax->nodes[node].fixing != HG_FREE) return relax->nodes[node].fixing == fixing;
     relax->nodes[node].fixing = fixing;
     relax->fixed[relax->fixed_count++] = node;
-    relax->open_landings += fixing == HG_OPEN && relax->graph->nodes[node].kind == HG_LANDING;
+    relax->open_landings += is_open_landing(relax, node);
+    return true;
 }
 
-bool hg_fix_shut(hg_relax *relax, uint32_t node) {
-    if (relax->nodes[node].fixing == HG_FREE) fix(relax, node, HG_SHUT);
-    return relax->nodes[node].fixing == HG_SHUT;
+static bool shut_all(hg_relax *relax, hg_group nodes) {
+    for (size_t i = 0; i < nodes.count; i++)
+        if (!fix(relax, nodes.items[i], HG_SHUT)) return false;
+    return true;
 }
 
-static bool shut_conflicts(hg_relax *relax, uint32_t node) {
+/* Opens what an open node needs, and shuts what it bars. */
+static bool follow_opening(hg_relax *relax, uint32_t node) {
     const hg_graph *graph = relax->graph;
-    bool is_setting = graph->nodes[node].kind == HG_SETTING;
-    hg_group conflicts = is_setting ? hg_graph_children(graph, graph->nodes[node].parent)
-                                    : hg_groups_get(&graph->conflicts, node);
-    for (size_t i = 0; i < conflicts.count; i++) {
-        uint32_t rival = conflicts.items[i];
-        if (rival != node && (!is_setting || graph->slot_head[rival] == graph->slot_head[node]) &&
-            !hg_fix_shut(relax, rival))
-            return false;
+    const hg_node *own = &graph->nodes[node];
+    for (size_t i = 0; i < hg_node_need_count(own); i++)
+        if (!fix(relax, hg_node_need(own, i), HG_OPEN)) return false;
+    if (own->kind != HG_SETTING) return shut_all(relax, hg_groups_get(&graph->conflicts, node));
+    hg_group siblings = hg_graph_children(graph, own->parent);
+    for (const uint32_t *other = siblings.items; other < siblings.items + siblings.count; other++) {
+        if (*other == node || graph->slot_head[*other] != graph->slot_head[node]) continue;
+        if (!fix(relax, *other, HG_SHUT)) return false;
     }
     return true;
 }
 
-bool hg_fix_open(hg_relax *relax, uint32_t node) {
-    size_t limit = relax->graph->problem->max_landings;
-    for (; relax->nodes[node].fixing == HG_FREE; node = hg_relax_parent(relax, node)) {
-        fix(relax, node, HG_OPEN);
-        if (!shut_conflicts(relax, node)) return false;
+/* A shut node's children are left as they are, since the relaxation never reaches them. */
+bool hg_fix(hg_relax *relax, uint32_t node, hg_fixing fixing) {
+    size_t next = relax->fixed_count, limit = relax->graph->problem->max_landings;
+    if (!fix(relax, node, fixing)) return false;
+    for (; next < relax->fixed_count; next++) {
+        uint32_t fixed = relax->fixed[next];
+        bool holds = relax->nodes[fixed].fixing == HG_OPEN
+                         ? follow_opening(relax, fixed)
+                         : shut_all(relax, hg_graph_dependants(relax->graph, fixed));
+        if (!holds) return false;
     }
-    return relax->nodes[node].fixing == HG_OPEN && (limit == 0 || relax->open_landings <= limit);
+    return limit == 0 || relax->open_landings <= limit;
 }
 
 void hg_fix_rewind(hg_relax *relax, size_t kept) {
     while (relax->fixed_count > kept) {
         uint32_t node = relax->fixed[--relax->fixed_count];
-        relax->open_landings -=
-            relax->nodes[node].fixing == HG_OPEN && relax->graph->nodes[node].kind == HG_LANDING;
+        relax->open_landings -= is_open_landing(relax, node);
         relax->nodes[node].fixing = HG_FREE;
     }
 }
 
-/* A setting is never fixed open here, because a rival could take its place. */
+/* Whether the bound would fall by `slack` without a node. That is never known of a setting, because
+ * another of its slot could take its place. */
+static bool is_indispensable(const hg_relax *relax, uint32_t node, double reduced_cost,
+                             double slack) {
+    if (relax->graph->nodes[node].kind == HG_SETTING || reduced_cost == INFINITY) return false;
+    return relax->nodes[node].value >= slack &&
+           relax->nodes[hg_relax_parent(relax, node)].fixing == HG_OPEN;
+}
+
 bool hg_fix_by_reduced_costs(hg_relax *relax, const double *reduced_costs, double slack) {
     size_t limit = relax->graph->problem->max_landings;
     for (uint32_t node = 0; node < relax->root; node++) {
-        hg_node_kind kind = relax->graph->nodes[node].kind;
-        const hg_relaxed *own = &relax->nodes[node];
-        bool is_surplus = kind == HG_LANDING && limit > 0 && relax->open_landings == limit;
-        bool is_needed = kind != HG_SETTING && reduced_costs[node] < INFINITY &&
-                         own->value >= slack &&
-                         relax->nodes[hg_relax_parent(relax, node)].fixing == HG_OPEN;
-        if (is_needed && !hg_fix_open(relax, node)) return false;
-        if (own->fixing == HG_FREE && (reduced_costs[node] >= slack || is_surplus))
-            fix(relax, node, HG_SHUT);
+        if (is_indispensable(relax, node, reduced_costs[node], slack) &&
+            !hg_fix(relax, node, HG_OPEN))
+            return false;
+        if (relax->nodes[node].fixing != HG_FREE) continue;
+        bool is_surplus = relax->graph->nodes[node].kind == HG_LANDING && limit > 0 &&
+                          relax->open_landings == limit;
+        if (reduced_costs[node] < slack && !is_surplus) continue;
+        if (!hg_fix(relax, node, HG_SHUT)) return false;
     }
     relax->work += 2 * relax->graph->node_count;
     return true;

@@ -4,10 +4,8 @@
 
 #include "optimise/bound/relax.h"
 
-/* Each is false if that breaks a rule or an earlier fixing. What it fixed until then stays fixed.
- */
-bool hg_fix_open(hg_relax *relax, uint32_t node);
-bool hg_fix_shut(hg_relax *relax, uint32_t node);
+/* False if that breaks a rule or an earlier fixing. What it fixed until then stays fixed. */
+bool hg_fix(hg_relax *relax, uint32_t node, hg_fixing fixing);
 
 /* Frees all but the first `kept` of the relaxation's `fixed`. */
 void hg_fix_rewind(hg_relax *relax, size_t kept);

@@ -3,69 +3,78 @@
 #include "base/os.h"
 #include "base/plane.h"
 
-#include <string.h>
-
 static bool is_line(const hg_relax *relax, uint32_t node) {
     return node != relax->root && relax->graph->nodes[node].kind == HG_CABLEWAY;
 }
 
-static void list_children(const hg_relax *relax, hg_subtree *subtree, hg_group children) {
-    const hg_graph *graph = relax->graph;
+/* Lists the children so that the settings of a slot come together. */
+static void list_children(const hg_graph *graph, hg_subtree *subtree, hg_group children) {
     for (size_t i = 0; i < children.count; i++) {
         uint32_t child = children.items[i];
-        if (graph->nodes[child].kind != HG_SETTING)
-            subtree->children[subtree->child_count++] = child;
-        for (size_t k = i; graph->nodes[child].kind == HG_SETTING && k < children.count; k++)
+        size_t end = graph->nodes[child].kind == HG_SETTING ? children.count : i + 1;
+        for (size_t k = i; k < end; k++)
             if (graph->slot_head[children.items[k]] == child)
                 subtree->children[subtree->child_count++] = children.items[k];
     }
 }
 
-static bool open_subtree(hg_relax *relax, uint32_t node, hg_group places, hg_error *error) {
+/* The root always has prices, and so has a setting where surcharges are paid. */
+static bool can_do_without_prices(const hg_relax *relax, uint32_t node) {
+    const hg_subtree *subtree = hg_relax_subtree(relax, node);
+    if (node == relax->root || subtree->child_count == 0) return false;
+    bool is_setting = relax->graph->nodes[node].kind == HG_SETTING;
+    if (is_setting && (relax->nodes[node].pays || relax->nodes[subtree->children[0]].pays))
+        return false;
+    return hg_relax_slot_size(relax, subtree->children, subtree->child_count) ==
+           subtree->child_count;
+}
+
+static bool make_subtree(hg_relax *relax, uint32_t node, hg_group places, hg_error *error) {
     hg_subtree *subtree = hg_relax_subtree(relax, node);
     hg_group children = hg_groups_get(&relax->graph->children, node);
     hg_pool *pool = &relax->pool;
     subtree->places = places;
-    if (!HG_POOL_ARRAY(pool, subtree->children, children.count, error) ||
-        !HG_POOL_ARRAY(pool, subtree->active, children.count, error))
-        return false;
-    list_children(relax, subtree, children);
-    subtree->has_one_slot =
-        node != relax->root && children.count > 0 &&
-        hg_relax_slot_size(relax, subtree->children, children.count) == children.count;
-    subtree->needs_child = subtree->has_one_slot && !relax->graph->nodes[node].required;
-    if (subtree->has_one_slot && relax->graph->nodes[node].kind != HG_SETTING) return true;
-    return HG_POOL_ARRAY(pool, subtree->up, places.count, error) &&
-           (subtree->has_one_slot || (HG_POOL_ARRAY(pool, subtree->prices, places.count, error) &&
-                                      HG_POOL_ARRAY(pool, subtree->demand, places.count, error)));
+    if (!HG_POOL_ARRAY(pool, subtree->children, children.count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, subtree->active, children.count, error)) return false;
+    list_children(relax->graph, subtree, children);
+    subtree->has_one_slot = can_do_without_prices(relax, node);
+    if (subtree->has_one_slot) {
+        const hg_node *own = &relax->graph->nodes[node];
+        subtree->needs_child = !own->required && hg_graph_dependants(relax->graph, node).count == 0;
+        if (own->kind != HG_SETTING) return true;
+    } else {
+        if (!HG_POOL_ARRAY(pool, subtree->prices, places.count, error)) return false;
+        if (!HG_POOL_ARRAY(pool, subtree->demand, places.count, error)) return false;
+    }
+    return HG_POOL_ARRAY(pool, subtree->up, places.count, error);
 }
 
-static bool open_subtrees(hg_relax *relax, hg_error *error) {
+static bool make_subtrees(hg_relax *relax, hg_error *error) {
     const hg_graph *graph = relax->graph;
     uint32_t count = 0, *all;
     for (uint32_t node = 0; node <= relax->root; node++)
         relax->nodes[node].subtree = is_line(relax, node) ? HG_NONE : count++;
-    if (!HG_POOL_ARRAY(&relax->pool, relax->subtrees, count, error) ||
-        !HG_POOL_ARRAY(&relax->pool, relax->upper, count, error) ||
-        !HG_POOL_ARRAY(&relax->pool, relax->landings, count, error) ||
-        !HG_POOL_ARRAY(&relax->pool, all, graph->tile_count, error))
-        return false;
+    if (!HG_POOL_ARRAY(&relax->pool, relax->subtrees, count, error)) return false;
+    if (!HG_POOL_ARRAY(&relax->pool, relax->upper, count, error)) return false;
+    if (!HG_POOL_ARRAY(&relax->pool, relax->landings, count, error)) return false;
+    if (!HG_POOL_ARRAY(&relax->pool, all, graph->tile_count, error)) return false;
     for (uint32_t place = 0; place < graph->tile_count; place++)
         all[place] = place;
-    for (uint32_t node = 0; node < relax->root; node++)
-        if (!is_line(relax, node) &&
-            !open_subtree(relax, node, hg_groups_get(&graph->places, node), error))
-            return false;
-    return open_subtree(relax, relax->root, (hg_group){all, graph->tile_count}, error);
+    for (uint32_t node = 0; node < relax->root; node++) {
+        if (is_line(relax, node)) continue;
+        if (!make_subtree(relax, node, hg_groups_get(&graph->places, node), error)) return false;
+    }
+    return make_subtree(relax, relax->root, (hg_group){all, graph->tile_count}, error);
 }
 
 /* The highest prices at which no client is worth anything, if each spreads its costs evenly. */
-static void start_subtree(hg_relax *relax, uint32_t node, hg_group clients, const double *costs,
-                          uint32_t *indexes) {
+static void set_first_prices(hg_relax *relax, uint32_t node, hg_group clients, const double *costs,
+                             uint32_t *indexes) {
+    hg_tile *highest = relax->scratch[0].prices;
     hg_subtree *subtree = hg_relax_subtree(relax, node);
     for (uint32_t i = 0; i < subtree->places.count; i++) {
         indexes[subtree->places.items[i]] = i;
-        relax->scratch[subtree->places.items[i]] = hg_tile_of(HG_ABSENT);
+        highest[subtree->places.items[i]] = hg_tile_of(HG_ABSENT);
         subtree->demand[i] = hg_tile_of(1);
     }
     for (size_t m = 0; m < clients.count; m++) {
@@ -78,41 +87,40 @@ static void start_subtree(hg_relax *relax, uint32_t node, hg_group clients, cons
         for (size_t i = 0; lower != subtree && i < tiles.count; i++)
             lower->up[i] = indexes[tiles.places[i]];
         double count = hg_max(1, (double)hg_tiles_parcel_count(&tiles));
-        hg_tiles_raise(&tiles, (float)(costs[client] / count), relax->scratch);
+        hg_tiles_raise(&tiles, (float)(costs[client] / count), highest);
     }
     for (size_t i = 0; i < subtree->places.count; i++)
-        subtree->prices[i] = relax->scratch[subtree->places.items[i]];
+        subtree->prices[i] = highest[subtree->places.items[i]];
 }
 
-/* A source's clients are the cableways and the nodes with prices that it is nearest above. Each
- * bears the costs of the nodes between. */
-static bool start_subtrees(hg_relax *relax, hg_links *links, hg_pool *scratch, hg_error *error) {
+/* Sets the first prices from the settings up. A node's clients are the cableways and the nodes with
+ * prices that have it as their source. Each bears the costs of the nodes between. */
+static bool set_all_first_prices(hg_relax *relax, hg_links *links, hg_pool *scratch,
+                                 hg_error *error) {
     hg_groups clients;
     double *costs;
     uint32_t *indexes;
-    if (!HG_POOL_ARRAY(scratch, costs, relax->root, error) ||
-        !HG_POOL_ARRAY(scratch, indexes, relax->graph->tile_count, error))
-        return false;
+    if (!HG_POOL_ARRAY(scratch, costs, relax->root, error)) return false;
+    if (!HG_POOL_ARRAY(scratch, indexes, relax->graph->tile_count, error)) return false;
     for (uint32_t node = 0; node < relax->root; node++) {
         uint32_t parent = hg_relax_parent(relax, node);
         const hg_subtree *above = hg_relax_subtree(relax, parent);
         hg_link link = {above->has_one_slot ? above->source : parent, node};
         costs[node] = relax->graph->nodes[node].cost + (above->has_one_slot ? costs[parent] : 0);
         if (!is_line(relax, node)) hg_relax_subtree(relax, node)->source = link.key;
-        if ((is_line(relax, node) || !hg_relax_subtree(relax, node)->has_one_slot) &&
-            !HG_APPEND(links, link, error))
-            return false;
+        bool is_client = is_line(relax, node) || !hg_relax_subtree(relax, node)->has_one_slot;
+        if (is_client && !HG_APPEND(links, link, error)) return false;
     }
     if (!hg_groups_make(&clients, links, relax->root + (size_t)1, scratch, error)) return false;
     for (uint32_t node = relax->root; node-- > 0;)
         if (!is_line(relax, node) && !hg_relax_subtree(relax, node)->has_one_slot)
-            start_subtree(relax, node, hg_groups_get(&clients, node), costs, indexes);
-    start_subtree(relax, relax->root, hg_groups_get(&clients, relax->root), costs, indexes);
+            set_first_prices(relax, node, hg_groups_get(&clients, node), costs, indexes);
+    set_first_prices(relax, relax->root, hg_groups_get(&clients, relax->root), costs, indexes);
     return true;
 }
 
 /* A parcel that no cableway yards, like a lane past the last parcel, keeps its value of leaving. */
-static void start_root(hg_relax *relax) {
+static void set_root_floors(hg_relax *relax) {
     const hg_graph *graph = relax->graph;
     hg_tile *prices = hg_relax_subtree(relax, relax->root)->prices;
     double sum = 0;
@@ -130,30 +138,44 @@ static void start_root(hg_relax *relax) {
         HG_LANE(relax->first_surplus, parcel) += least;
 }
 
+static bool make_scratch(hg_relax *relax, hg_error *error) {
+    size_t tiles = relax->graph->tile_count;
+    for (size_t task = 0; task < HG_RELAX_TASKS; task++) {
+        hg_tile *all;
+        if (!HG_POOL_ARRAY(&relax->pool, all, 4 * tiles, error)) return false;
+        relax->scratch[task] =
+            (hg_relax_scratch){all, all + tiles, all + 2 * tiles, all + 3 * tiles};
+    }
+    return true;
+}
+
 bool hg_relax_start(hg_relax *relax, const hg_graph *graph, hg_error *error) {
     *relax = (hg_relax){.graph = graph, .root = (uint32_t)graph->node_count};
     hg_pool *pool = &relax->pool;
     size_t tiles = graph->tile_count;
-    if (!HG_POOL_ARRAY(pool, relax->nodes, graph->node_count + 1, error) ||
-        !HG_POOL_ARRAY(pool, relax->fixed, graph->node_count, error) ||
-        !HG_POOL_ARRAY(pool, relax->floors, tiles, error) ||
-        !HG_POOL_ARRAY(pool, relax->first_surplus, tiles, error) ||
-        !HG_POOL_ARRAY(pool, relax->steps, tiles, error) ||
-        !HG_POOL_ARRAY(pool, relax->scratch, 2 * tiles * HG_RELAX_TASKS, error) ||
-        !HG_POOL_ARRAY(pool, relax->conflict_multipliers, graph->problem->conflicts.count, error) ||
-        !open_subtrees(relax, error))
+    if (!HG_POOL_ARRAY(pool, relax->nodes, graph->node_count + 1, error)) return false;
+    if (!HG_POOL_ARRAY(pool, relax->fixed, graph->node_count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, relax->floors, tiles, error)) return false;
+    if (!HG_POOL_ARRAY(pool, relax->first_surplus, tiles, error)) return false;
+    if (!HG_POOL_ARRAY(pool, relax->steps, tiles, error)) return false;
+    if (!make_scratch(relax, error)) return false;
+    if (!HG_POOL_ARRAY(pool, relax->conflict_multipliers, graph->problem->conflicts.count, error))
         return false;
+    if (!hg_surcharges_start(&relax->surcharges, graph, pool, error)) return false;
+    for (size_t i = 0; i < relax->surcharges.payers.count; i++)
+        relax->nodes[relax->surcharges.payers.items[i]].pays = true;
+    if (!make_subtrees(relax, error)) return false;
     hg_links links = {0};
     hg_pool scratch = {0};
-    bool ok = start_subtrees(relax, &links, &scratch, error);
+    bool ok = set_all_first_prices(relax, &links, &scratch, error);
     free(links.items);
     hg_pool_free(&scratch);
     if (!ok) return false;
-    start_root(relax);
-    relax->nodes[relax->root] = (hg_relaxed){.share = 1,
-                                             .mean_share = 1,
-                                             .subtree = relax->nodes[relax->root].subtree,
-                                             .fixing = HG_OPEN};
+    set_root_floors(relax);
+    relax->nodes[relax->root] = (hg_relaxed_node){.share = 1,
+                                                  .mean_share = 1,
+                                                  .subtree = relax->nodes[relax->root].subtree,
+                                                  .fixing = HG_OPEN};
     return true;
 }
 
@@ -161,20 +183,28 @@ void hg_relax_free(hg_relax *relax) {
     hg_pool_free(&relax->pool);
 }
 
-/* A price whose parcel is not wholly claimed was held up only by its source's, and follows that. */
-HG_VECTORISED double hg_relax_inherit(hg_relax *relax, uint32_t node) {
+hg_floors hg_relax_floors(const hg_relax *relax, uint32_t node, const hg_relax_scratch *scratch) {
     const hg_subtree *subtree = hg_relax_subtree(relax, node);
-    if (subtree->has_one_slot) return 0;
+    if (node == relax->root) return (hg_floors){relax->floors, subtree->places.items};
     const hg_tile *above = hg_relax_subtree(relax, subtree->source)->prices;
+    if (!scratch || !relax->nodes[node].pays) return (hg_floors){above, subtree->up};
+    for (size_t i = 0; i < subtree->places.count; i++)
+        scratch->floors[subtree->places.items[i]] = above[subtree->up[i]];
+    hg_surcharges_add(&relax->surcharges, node, subtree->places, scratch->floors);
+    return (hg_floors){scratch->floors, subtree->places.items};
+}
+
+/* A price whose parcel is not wholly in demand was held up only by its floor, and follows that. */
+HG_VECTORISED double hg_subtree_lift_prices(const hg_subtree *subtree, hg_floors floors) {
+    if (subtree->has_one_slot) return 0;
     const hg_tile *demand = subtree->demand;
     hg_tile *prices = subtree->prices;
-
     double sums[HG_LANES] = {0}, sum = 0;
     for (size_t i = 0; i < subtree->places.count; i++) {
-        hg_tile floor = above[subtree->up[i]], price = prices[i], claim = demand[i];
+        hg_tile floor = floors.prices[floors.indexes[i]], price = prices[i], wanted = demand[i];
         HG_EACH_LANE(k) {
             float own = hg_maxf(price.of[k], floor.of[k]);
-            price.of[k] = claim.of[k] < 1 ? floor.of[k] : own;
+            price.of[k] = wanted.of[k] < 1 ? floor.of[k] : own;
         }
         HG_EACH_LANE(k) {
             sums[k] += (double)price.of[k] - (double)floor.of[k];
@@ -186,7 +216,7 @@ HG_VECTORISED double hg_relax_inherit(hg_relax *relax, uint32_t node) {
     return sum;
 }
 
-void hg_relax_descend(hg_relax *relax, bool all) {
+void hg_relax_list_upper(hg_relax *relax, bool all) {
     relax->upper[0] = relax->root;
     relax->nodes[relax->root].value = 0;
     relax->upper_count = 1;
@@ -202,22 +232,23 @@ void hg_relax_descend(hg_relax *relax, bool all) {
                 continue;
             }
             relax->upper[relax->upper_count++] = child;
-            relax->nodes[child].value = hg_relax_inherit(relax, child);
+            relax->nodes[child].value = hg_subtree_lift_prices(hg_relax_subtree(relax, child),
+                                                               hg_relax_floors(relax, child, NULL));
         }
         relax->work += 8 * (1 + subtree->places.count);
     }
 }
 
-void hg_relax_each_landing(hg_relax *relax, uint64_t (*visit)(hg_relax *, uint32_t, hg_tile *)) {
+void hg_relax_each_landing(hg_relax *relax,
+                           uint64_t (*visit)(hg_relax *, uint32_t, const hg_relax_scratch *)) {
     uint64_t works[HG_RELAX_TASKS] = {0};
     bool is_large = relax->graph->size > 50000;
     for (size_t task = 0; task < HG_RELAX_TASKS; task++) {
 #pragma omp task if (is_large) firstprivate(task, relax, visit) shared(works)
         {
-            hg_tile *scratch = relax->scratch + 2 * task * relax->graph->tile_count;
             uint64_t work = 0;
             for (size_t i = task; i < relax->landing_count; i += HG_RELAX_TASKS)
-                work += visit(relax, relax->landings[i], scratch);
+                work += visit(relax, relax->landings[i], &relax->scratch[task]);
             works[task] = work;
         }
     }
@@ -229,7 +260,7 @@ void hg_relax_each_landing(hg_relax *relax, uint64_t (*visit)(hg_relax *, uint32
 void hg_relax_openings(const hg_relax *relax, float *openings) {
     for (uint32_t node = 0; node < relax->root; node++) {
         uint32_t parent = relax->graph->nodes[node].parent;
-        const hg_relaxed *own = &relax->nodes[node];
+        const hg_relaxed_node *own = &relax->nodes[node];
         float share = own->fixing == HG_FREE ? own->mean_share : (float)(own->fixing == HG_OPEN);
         openings[node] = share * (parent == HG_NONE ? 1 : openings[parent]);
     }

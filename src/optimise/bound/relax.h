@@ -1,14 +1,18 @@
-/* The linear relaxation in its strong form, solved by a primal-dual method for an upper bound.
+/* The state of the linear relaxation in its strong form, which gives an upper bound. step.h moves
+ * it, and proof.h sums the bound.
  *
- * Every node with children sets a price on each parcel, at least its parent's; the root's is at
- * least the value of leaving. A cableway is worth what its values exceed its setting's prices by.
- * Any other node is worth what its prices exceed its parent's by, and its best child in each slot.
- * Costs are taken off. Whatever the prices, no layout is worth more than the root.
+ * Every node with children sets a price (a Lagrange multiplier) on each parcel, no lower than its
+ * floor: its parent's price, and at the root the value of leaving. A cableway is worth what its
+ * values exceed its setting's prices by. Any other node is worth what its prices exceed their
+ * floors by, and its best child in each slot. Costs are taken off, and surcharges.h adds the
+ * further needs. Whatever the prices, no layout is worth more than the root.
+ *
+ * A parcel's surplus is what its best value exceeds its price by: the fixed cost that it bears.
  */
 #ifndef HG_OPTIMISE_BOUND_RELAX_H
 #define HG_OPTIMISE_BOUND_RELAX_H
 
-#include "optimise/graph.h"
+#include "optimise/bound/surcharges.h"
 
 /* The landings are shared among this many tasks. */
 enum { HG_RELAX_TASKS = 8 };
@@ -23,31 +27,45 @@ typedef struct {
     uint32_t *up;    /* the same tile among the source's */
     hg_tile *prices;
     hg_tile *demand;    /* how much of each parcel it would take, were it open */
-    uint32_t *children; /* its children, slot by slot */
+    uint32_t *children; /* slot by slot */
     uint32_t *active;   /* those of them that could soon have a share */
     uint32_t child_count, active_count;
     bool has_one_slot;
-    bool needs_child;
+    bool needs_child; /* it is open only for the sake of that slot */
 } hg_subtree;
 
 typedef struct {
     double value;
-    float share; /* how far it is open, given that its parent is */
-    float lead;  /* the share, one step further on */
+    float share;        /* how far it is open, given that its parent is */
+    float extrapolated; /* the share, one step further on */
     float mean_share;
     float weight;     /* what its value changes by, if the prices on its demand move a step */
     float multiplier; /* for a cableway's conflicts */
     uint32_t subtree; /* HG_NONE for a cableway */
     hg_fixing fixing;
-} hg_relaxed;
+    bool pays; /* surcharges */
+} hg_relaxed_node;
+
+/* One task's arrays, all by place. */
+typedef struct {
+    hg_tile *prices, *demand, *floors; /* of the setting at hand */
+    hg_tile *line_prices;              /* its prices with one cableway's surcharges */
+} hg_relax_scratch;
+
+/* What a node's prices may not fall below: for its tile `i`, `prices[indexes[i]]`. */
+typedef struct {
+    const hg_tile *prices;
+    const uint32_t *indexes;
+} hg_floors;
 
 typedef struct {
     const hg_graph *graph;
-    uint32_t root;     /* one past the last node */
-    hg_relaxed *nodes; /* with the root */
+    uint32_t root;          /* one past the last node */
+    hg_relaxed_node *nodes; /* with the root */
     hg_subtree *subtrees;
     hg_tile *floors, *first_surplus, *steps; /* by tile */
-    hg_tile *scratch;                        /* two arrays by tile for each task */
+    hg_relax_scratch scratch[HG_RELAX_TASKS];
+    hg_surcharges surcharges;
     float *conflict_multipliers, landing_multiplier;
     uint32_t *upper, *landings; /* those in the step at hand */
     size_t upper_count, landing_count;
@@ -59,16 +77,6 @@ typedef struct {
 
 bool hg_relax_start(hg_relax *relax, const hg_graph *graph, hg_error *error);
 void hg_relax_free(hg_relax *relax);
-
-/* A step over all nodes that are not shut, and `count` over those that it leaves active.
- * `step_size` is the share of its depth under the parcel's best value that a price may move by. */
-void hg_relax_run(hg_relax *relax, float step_size, int count);
-
-/* The bound at the present prices, above the bases, in double precision. Sets every `value`. */
-double hg_relax_prove(hg_relax *relax);
-
-/* After a proof: by how much the bound would fall at least, were each node open. */
-void hg_relax_reduced_costs(const hg_relax *relax, double *reduced_costs);
 
 /* How far each node is open, over the last steps. */
 void hg_relax_openings(const hg_relax *relax, float *openings);
@@ -99,22 +107,43 @@ static inline size_t hg_relax_slot_size(const hg_relax *relax, const uint32_t *s
 }
 
 /* The values of the one cableway of a setting without prices, by its source's tiles. */
-static inline hg_tiles hg_relax_lone_tiles(const hg_relax *relax, const hg_subtree *subtree) {
+static inline hg_tiles hg_relax_single_line(const hg_relax *relax, const hg_subtree *subtree) {
     const hg_tiles *tiles = &relax->graph->nodes[subtree->children[0]].tiles;
     return (hg_tiles){subtree->up, tiles->values, tiles->count};
 }
 
-/* Sets a node's prices from its source's, and gives the sum of what they exceed these by. */
-double hg_relax_inherit(hg_relax *relax, uint32_t node);
+/* Only a setting needs the scratch, which holds the floors if it pays surcharges. */
+hg_floors hg_relax_floors(const hg_relax *relax, uint32_t node, const hg_relax_scratch *scratch);
 
-void hg_relax_move_multipliers(hg_relax *relax, float step_size);
+/* Lifts a node's prices to their floors, and gives the sum of what they exceed these by. */
+double hg_subtree_lift_prices(const hg_subtree *subtree, hg_floors floors);
+
+/* Copies a setting's prices into the scratch. */
+static inline void hg_subtree_spread_prices(const hg_subtree *setting,
+                                            const hg_relax_scratch *scratch) {
+    for (size_t i = 0; i < setting->places.count; i++)
+        scratch->prices[setting->places.items[i]] = setting->prices[i];
+}
+
+/* The prices that a cableway faces, by place, once its setting's are in the scratch. */
+static inline const hg_tile *hg_relax_line_prices(const hg_relax *relax, uint32_t line,
+                                                  const hg_relax_scratch *scratch) {
+    if (!relax->nodes[line].pays) return scratch->prices;
+    const hg_tiles *tiles = &relax->graph->nodes[line].tiles;
+    for (size_t i = 0; i < tiles->count; i++)
+        scratch->line_prices[tiles->places[i]] = scratch->prices[tiles->places[i]];
+    hg_surcharges_add(&relax->surcharges, line, (hg_group){tiles->places, tiles->count},
+                      scratch->line_prices);
+    return scratch->line_prices;
+}
 
 /* Calls `visit` for each of `landings`, as tasks, each with its scratch. It returns its work. */
-void hg_relax_each_landing(hg_relax *relax, uint64_t (*visit)(hg_relax *, uint32_t, hg_tile *));
+void hg_relax_each_landing(hg_relax *relax,
+                           uint64_t (*visit)(hg_relax *, uint32_t, const hg_relax_scratch *));
 
-/* Lists the root and the roads, parents first, in `upper`, and their landings: all that are not
- * shut, or else those active. Each of `upper` inherits its prices, and their excess as its value.
- */
-void hg_relax_descend(hg_relax *relax, bool all);
+/* Lists the root, the roads and the shared costs, parents first, in `upper`, and their landings:
+ * all that are not shut, or else those active. Each of `upper` has its prices lifted, and their
+ * excess as its value. */
+void hg_relax_list_upper(hg_relax *relax, bool all);
 
 #endif

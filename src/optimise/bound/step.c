@@ -1,21 +1,19 @@
-/* One step of the relaxation: shares rise with a node's value, and prices with the shares that
- * claim a parcel (after Chambolle and Pock 2011). A node's children are worked on as if it were
- * open, so its value is ready before it has any share. */
-#include "optimise/bound/relax.h"
+#include "optimise/bound/step.h"
 
 #include "base/os.h"
 #include "base/plane.h"
+#include "optimise/bound/multipliers.h"
 
 #include <string.h>
 
 /* How far a share moves for a value of one `weight`. */
 static const float GAIN = 0.05F;
 
-/* A node without a share sleeps if it trails by this many weights. */
-static const float SLEEP = 1;
+/* A node without a share is left out of the steps if it trails by this many weights. */
+static const float TRAILING = 1;
 
 /* Near-twin cableways gain their shares together, and would throw a price far up. */
-static const float MOST_FLOW = 2;
+static const float MOST_DEMAND = 2;
 
 static const float MEMORY = 0.95F; /* of a mean share, from step to step */
 
@@ -23,8 +21,8 @@ static float gain_of(const hg_relax *relax, uint32_t node) {
     return GAIN / (relax->nodes[node].weight + (float)(1e3 * relax->graph->tolerance));
 }
 
-static void set_share(hg_relaxed *node, float share) {
-    node->lead = 2 * share - node->share;
+static void set_share(hg_relaxed_node *node, float share) {
+    node->extrapolated = 2 * share - node->share;
     node->share = share;
     node->mean_share = MEMORY * node->mean_share + (1 - MEMORY) * share;
     if (share == 0 && node->mean_share < 1e-4F) node->mean_share = 0;
@@ -36,7 +34,7 @@ static double slot_level(const hg_relax *relax, const uint32_t *slot, size_t cou
     for (size_t round = 0; round < count; round++) {
         double sum = -1, slope = 0;
         for (size_t i = 0; i < count; i++) {
-            const hg_relaxed *node = &relax->nodes[slot[i]];
+            const hg_relaxed_node *node = &relax->nodes[slot[i]];
             double gain = gain_of(relax, slot[i]);
             if (node->value > -INFINITY && node->share + gain * (node->value - level) > 0) {
                 sum += node->share + gain * node->value;
@@ -54,11 +52,11 @@ static double move_slot(hg_relax *relax, const uint32_t *slot, size_t count, boo
     double best = -INFINITY;
     for (size_t i = 0; i < count; i++) {
         best = hg_max(best, relax->nodes[slot[i]].value);
-        is_full = is_full || relax->nodes[slot[i]].fixing == HG_OPEN;
+        if (relax->nodes[slot[i]].fixing == HG_OPEN) is_full = true;
     }
     double level = count > 1 ? slot_level(relax, slot, count, is_full) : is_full ? -INFINITY : 0;
     for (size_t i = 0; i < count; i++) {
-        hg_relaxed *node = &relax->nodes[slot[i]];
+        hg_relaxed_node *node = &relax->nodes[slot[i]];
         double share = node->value > -INFINITY
                            ? node->share + gain_of(relax, slot[i]) * (node->value - level)
                            : 0;
@@ -77,45 +75,44 @@ static double move_shares(hg_relax *relax, const hg_subtree *subtree) {
     return sum;
 }
 
-/* Turns the flows in `demand` into prices and demand. `up` is NULL at the root. */
-HG_VECTORISED static float move_prices(const hg_subtree *subtree, const hg_tile *floors,
-                                       const uint32_t *up, const hg_tile *steps) {
+/* Moves the prices by the children's summed demand, and turns that into the node's own. Gives the
+ * node's weight. */
+HG_VECTORISED static float move_prices(const hg_subtree *subtree, hg_floors floors,
+                                       const hg_tile *steps) {
     hg_tile weight = {{0}}, *prices = subtree->prices, *demand = subtree->demand;
-
     for (size_t i = 0; i < subtree->places.count; i++) {
-        hg_tile step = steps[subtree->places.items[i]], floor = floors[up ? up[i] : i];
-        hg_tile price = prices[i], claim = demand[i];
+        hg_tile step = steps[subtree->places.items[i]], floor = floors.prices[floors.indexes[i]];
+        hg_tile price = prices[i], wanted = demand[i];
         HG_EACH_LANE(k) {
-            float moved = price.of[k] - step.of[k] * (1 - hg_minf(claim.of[k], MOST_FLOW));
-            claim.of[k] = hg_minf(1, claim.of[k] + (price.of[k] - floor.of[k]) / step.of[k]);
+            float moved = price.of[k] - step.of[k] * (1 - hg_minf(wanted.of[k], MOST_DEMAND));
+            wanted.of[k] = hg_minf(1, wanted.of[k] + (price.of[k] - floor.of[k]) / step.of[k]);
             price.of[k] = hg_maxf(floor.of[k], moved);
-            weight.of[k] += step.of[k] * hg_maxf(0, claim.of[k]);
+            weight.of[k] += step.of[k] * hg_maxf(0, wanted.of[k]);
         }
         prices[i] = price;
-        demand[i] = claim;
+        demand[i] = wanted;
     }
     return hg_tile_sum(&weight);
 }
 
-static void finish_node(hg_relax *relax, uint32_t node) {
+/* Takes a node's cost off its value, moves its prices and sets its weight. */
+static void finish_node(hg_relax *relax, uint32_t node, hg_floors floors) {
     const hg_subtree *subtree = hg_relax_subtree(relax, node);
-    hg_relaxed *own = &relax->nodes[node];
-    if (node == relax->root) {
-        move_prices(subtree, relax->floors, NULL, relax->steps);
-        return;
-    }
-    const hg_node *stated = &relax->graph->nodes[node];
-    own->value -= stated->cost + (stated->kind == HG_LANDING ? relax->landing_multiplier : 0);
-    own->weight = 0;
+    hg_relaxed_node *own = &relax->nodes[node];
+    own->weight = subtree->has_one_slot ? 0 : move_prices(subtree, floors, relax->steps);
+    if (node == relax->root) return;
     for (size_t i = 0; subtree->has_one_slot && i < subtree->active_count; i++)
         own->weight +=
             relax->nodes[subtree->active[i]].share * relax->nodes[subtree->active[i]].weight;
-    if (!subtree->has_one_slot)
-        own->weight = move_prices(subtree, hg_relax_subtree(relax, subtree->source)->prices,
-                                  subtree->up, relax->steps);
+    const hg_node *stated = &relax->graph->nodes[node];
+    own->value -= stated->cost + (stated->kind == HG_LANDING ? relax->landing_multiplier : 0);
+    const hg_surcharge *surcharge = hg_surcharges_of(&relax->surcharges, node);
+    if (!surcharge) return;
+    own->value += surcharge->income;
+    own->weight += surcharge->weight;
 }
 
-/* `indexes` has the place of each of its tiles in `prices`. */
+/* Sets a cableway's value and weight. `indexes` has the place of each of its tiles in `prices`. */
 HG_VECTORISED static void value_line(hg_relax *relax, uint32_t line, const hg_tile *prices,
                                      const uint32_t *indexes) {
     const hg_node *node = &relax->graph->nodes[line];
@@ -134,105 +131,114 @@ HG_VECTORISED static void value_line(hg_relax *relax, uint32_t line, const hg_ti
     relax->nodes[line].weight = hg_tile_sum(&weight);
 }
 
-HG_VECTORISED static void add_line_flow(const hg_tiles *tiles, float share, const hg_tile *prices,
-                                        hg_tile *flows) {
+HG_VECTORISED static void add_line_demand(const hg_tiles *tiles, float share, const hg_tile *prices,
+                                          hg_tile *demand) {
     for (size_t i = 0; i < tiles->count; i++) {
         const float *value = tiles->values[i].of, *price = prices[tiles->places[i]].of;
-        float *flow = flows[tiles->places[i]].of;
+        float *sum = demand[tiles->places[i]].of;
         HG_EACH_LANE(k) {
-            flow[k] += value[k] > price[k] ? share : 0;
+            sum[k] += value[k] > price[k] ? share : 0;
         }
     }
 }
 
-HG_VECTORISED static uint64_t step_setting(hg_relax *relax, uint32_t setting, hg_tile *scratch) {
+HG_VECTORISED static uint64_t step_setting(hg_relax *relax, uint32_t setting,
+                                           const hg_relax_scratch *scratch) {
     const hg_subtree *subtree = hg_relax_subtree(relax, setting);
-    hg_tile *prices = scratch, *flows = scratch + relax->graph->tile_count;
+    const hg_node *nodes = relax->graph->nodes;
+    hg_floors floors = hg_relax_floors(relax, setting, scratch);
     uint64_t work = 16 + 5 * subtree->places.count;
-    double excess = hg_relax_inherit(relax, setting);
-    for (size_t i = 0; i < subtree->places.count; i++) {
-        prices[subtree->places.items[i]] = subtree->prices[i];
-        flows[subtree->places.items[i]] = hg_tile_of(0);
-    }
+    double excess = hg_subtree_lift_prices(subtree, floors);
+    hg_subtree_spread_prices(subtree, scratch);
+    for (size_t i = 0; i < subtree->places.count; i++)
+        scratch->demand[subtree->places.items[i]] = hg_tile_of(0);
     for (size_t i = 0; i < subtree->active_count; i++) {
-        value_line(relax, subtree->active[i], prices,
-                   relax->graph->nodes[subtree->active[i]].tiles.places);
-        work += 16 + 2 * relax->graph->nodes[subtree->active[i]].tiles.count;
+        uint32_t line = subtree->active[i];
+        value_line(relax, line, hg_relax_line_prices(relax, line, scratch),
+                   nodes[line].tiles.places);
+        work += 16 + 2 * nodes[line].tiles.count;
     }
     relax->nodes[setting].value = excess + move_shares(relax, subtree);
     for (size_t i = 0; i < subtree->active_count; i++) {
-        float lead = relax->nodes[subtree->active[i]].lead;
-        if (lead != 0)
-            add_line_flow(&relax->graph->nodes[subtree->active[i]].tiles, lead, prices, flows);
+        uint32_t line = subtree->active[i];
+        float share = relax->nodes[line].extrapolated;
+        if (share != 0)
+            add_line_demand(&nodes[line].tiles, share, hg_relax_line_prices(relax, line, scratch),
+                            scratch->demand);
     }
     for (size_t i = 0; i < subtree->places.count; i++)
-        subtree->demand[i] = flows[subtree->places.items[i]];
-    finish_node(relax, setting);
+        subtree->demand[i] = scratch->demand[subtree->places.items[i]];
+    finish_node(relax, setting, floors);
     return work;
 }
 
-static uint64_t step_lone_setting(hg_relax *relax, uint32_t setting) {
+/* The step of a setting that has one cableway and no prices. */
+static uint64_t step_single_line(hg_relax *relax, uint32_t setting) {
     const hg_subtree *subtree = hg_relax_subtree(relax, setting);
+    hg_floors floors = hg_relax_floors(relax, setting, NULL);
     if (subtree->active_count > 0)
-        value_line(relax, subtree->active[0], hg_relax_subtree(relax, subtree->source)->prices,
-                   subtree->up);
+        value_line(relax, subtree->active[0], floors.prices, floors.indexes);
     relax->nodes[setting].value = move_shares(relax, subtree);
-    finish_node(relax, setting);
+    finish_node(relax, setting, floors);
     return 32 + 2 * subtree->places.count;
 }
 
-HG_VECTORISED static void add_demand(const hg_subtree *lower, float share, hg_tile *flows) {
+HG_VECTORISED static void add_subtree_demand(const hg_subtree *lower, float share,
+                                             hg_tile *demand) {
     for (size_t i = 0; i < lower->places.count; i++) {
-        float *flow = flows[lower->up[i]].of;
-        const float *claim = lower->demand[i].of;
+        float *sum = demand[lower->up[i]].of;
+        const float *wanted = lower->demand[i].of;
         HG_EACH_LANE(k) {
-            flow[k] += share * claim[k];
+            sum[k] += share * wanted[k];
         }
     }
 }
 
-/* Adds what a node takes to the flows in its source's `demand`. */
+/* Adds what a node takes to its source's `demand`. */
 // NOLINTNEXTLINE(misc-no-recursion): only from a landing to its settings
-static void add_flow(const hg_relax *relax, uint32_t node, float share, const hg_subtree *source) {
+static void add_demand(const hg_relax *relax, uint32_t node, float share,
+                       const hg_subtree *source) {
     const hg_subtree *subtree = hg_relax_subtree(relax, node);
-    share *= relax->nodes[node].lead;
+    share *= relax->nodes[node].extrapolated;
     while (subtree->has_one_slot && hg_kind_is_above_landings(relax->graph->nodes[node].kind) &&
            subtree->active_count > 0) {
         node = subtree->active[0];
         subtree = hg_relax_subtree(relax, node);
-        share *= relax->nodes[node].lead;
+        share *= relax->nodes[node].extrapolated;
     }
     if (share == 0) return;
     if (!subtree->has_one_slot) {
-        add_demand(subtree, share, source->demand);
+        add_subtree_demand(subtree, share, source->demand);
     } else if (relax->graph->nodes[node].kind != HG_SETTING) {
         for (size_t i = 0; i < subtree->active_count; i++)
-            add_flow(relax, subtree->active[i], share, source);
+            add_demand(relax, subtree->active[i], share, source);
     } else if (subtree->active_count > 0) {
-        hg_tiles tiles = hg_relax_lone_tiles(relax, subtree);
-        add_line_flow(&tiles, share * relax->nodes[subtree->active[0]].lead, source->prices,
-                      source->demand);
+        hg_tiles tiles = hg_relax_single_line(relax, subtree);
+        add_line_demand(&tiles, share * relax->nodes[subtree->active[0]].extrapolated,
+                        source->prices, source->demand);
     }
 }
 
 static void step_above_settings(hg_relax *relax, uint32_t node) {
     const hg_subtree *subtree = hg_relax_subtree(relax, node);
     relax->nodes[node].value += move_shares(relax, subtree);
-    if (!subtree->has_one_slot)
+    if (!subtree->has_one_slot) {
         memset(subtree->demand, 0, subtree->places.count * sizeof *subtree->demand);
-    for (size_t i = 0; !subtree->has_one_slot && i < subtree->active_count; i++)
-        add_flow(relax, subtree->active[i], 1, subtree);
-    finish_node(relax, node);
+        for (size_t i = 0; i < subtree->active_count; i++)
+            add_demand(relax, subtree->active[i], 1, subtree);
+    }
+    finish_node(relax, node, hg_relax_floors(relax, node, NULL));
 }
 
-static uint64_t step_landing(hg_relax *relax, uint32_t landing, hg_tile *scratch) {
+static uint64_t step_landing(hg_relax *relax, uint32_t landing, const hg_relax_scratch *scratch) {
     const hg_subtree *subtree = hg_relax_subtree(relax, landing);
     uint64_t work = 32 + (subtree->has_one_slot ? 0 : 5 * subtree->places.count);
-    relax->nodes[landing].value = hg_relax_inherit(relax, landing);
+    relax->nodes[landing].value =
+        hg_subtree_lift_prices(subtree, hg_relax_floors(relax, landing, NULL));
     for (size_t i = 0; i < subtree->active_count; i++) {
         uint32_t setting = subtree->active[i];
         work += hg_relax_subtree(relax, setting)->has_one_slot
-                    ? step_lone_setting(relax, setting)
+                    ? step_single_line(relax, setting)
                     : step_setting(relax, setting, scratch);
     }
     step_above_settings(relax, landing);
@@ -240,17 +246,17 @@ static uint64_t step_landing(hg_relax *relax, uint32_t landing, hg_tile *scratch
 }
 
 static void step(hg_relax *relax, float step_size) {
-    hg_relax_descend(relax, false);
+    hg_relax_list_upper(relax, false);
     hg_relax_each_landing(relax, step_landing);
     for (size_t i = relax->upper_count; i-- > 0;)
         step_above_settings(relax, relax->upper[i]);
     hg_relax_move_multipliers(relax, step_size);
 }
 
-static void wake_all(hg_relax *relax, hg_subtree *subtree) {
+static void activate_all(hg_relax *relax, hg_subtree *subtree) {
     subtree->active_count = 0;
     for (size_t i = 0; i < subtree->child_count; i++) {
-        hg_relaxed *member = &relax->nodes[subtree->children[i]];
+        hg_relaxed_node *member = &relax->nodes[subtree->children[i]];
         if (member->fixing != HG_SHUT)
             subtree->active[subtree->active_count++] = subtree->children[i];
         else
@@ -258,7 +264,9 @@ static void wake_all(hg_relax *relax, hg_subtree *subtree) {
     }
 }
 
-static void let_sleep(hg_relax *relax, hg_subtree *subtree) {
+/* Leaves out the children that are far from paying. One with surcharges stays, as these can rise at
+ * any step. */
+static void deactivate_trailing(hg_relax *relax, hg_subtree *subtree) {
     uint32_t kept = 0;
     for (size_t first = 0, size; first < subtree->active_count; first += size) {
         const uint32_t *slot = subtree->active + first;
@@ -267,9 +275,9 @@ static void let_sleep(hg_relax *relax, hg_subtree *subtree) {
         for (size_t i = 0; size > 1 && i < size; i++)
             best = hg_max(best, relax->nodes[slot[i]].value);
         for (size_t i = 0; i < size; i++) {
-            hg_relaxed *node = &relax->nodes[slot[i]];
-
-            if (node->share > 0 || node->value > best - SLEEP * node->weight)
+            hg_relaxed_node *node = &relax->nodes[slot[i]];
+            bool is_near = node->share > 0 || node->value > best - TRAILING * node->weight;
+            if (is_near || hg_surcharges_of(&relax->surcharges, slot[i]))
                 subtree->active[kept++] = slot[i];
             else
                 node->mean_share /= 2;
@@ -293,10 +301,10 @@ void hg_relax_run(hg_relax *relax, float step_size, int count) {
     size_t subtree_count = relax->nodes[relax->root].subtree + (size_t)1;
     set_steps(relax, step_size);
     for (size_t i = 0; i < subtree_count; i++)
-        wake_all(relax, &relax->subtrees[i]);
+        activate_all(relax, &relax->subtrees[i]);
     step(relax, step_size);
     for (size_t i = 0; i < subtree_count; i++)
-        let_sleep(relax, &relax->subtrees[i]);
+        deactivate_trailing(relax, &relax->subtrees[i]);
     relax->work += 2 * relax->graph->node_count;
     for (int i = 0; i < count; i++)
         step(relax, step_size);

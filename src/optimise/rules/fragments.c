@@ -3,55 +3,54 @@
 static const double FRAGMENT_M2 = 1000;
 
 typedef struct {
+    uint32_t line;
+    float value;
+} parcel_offer;
+
+typedef struct {
     const hg_problem *problem;
     const hg_rule_geometry *geometry;
     uint32_t *owner;
-    hg_indexes lines; /* those that own a parcel */
-    hg_groups bids;   /* by parcel: those of them that yard it, as indexes into `offers` */
-    HG_LIST(struct offer {
-        uint32_t line;
-        float value;
-    })
-    offers;
+    hg_indexes lines;     /* those that own a parcel */
+    hg_groups offers_for; /* by parcel: those of them that yard it, as indexes into `offers` */
+    HG_LIST(parcel_offer) offers;
+    hg_links links;
     double *used_m;       /* by cableway */
+    double *saved_m;      /* by index into `lines`: `used_m` before a trial */
     double *largest_m2;   /* by setting */
     bool *is_seen;        /* by parcel */
-    uint32_t *successors; /* by parcel of the piece at hand */
+    uint32_t *new_owners; /* by parcel of the piece at hand */
     hg_set piece;
     hg_pool pool;
-} sweeper;
+} fragment_sweep;
 
-static uint32_t setting_of(const sweeper *s, uint32_t line) {
+static uint32_t setting_of(const fragment_sweep *s, uint32_t line) {
     return line == HG_NONE ? HG_NONE : s->problem->nodes.items[line].parent;
 }
 
-static double needed_reach_m(const sweeper *s, uint32_t line, uint32_t parcel) {
+static double needed_reach_m(const fragment_sweep *s, uint32_t line, uint32_t parcel) {
     const hg_rope_path *rope = &s->geometry->ropes[line];
     if (rope->length_m == 0) return 0;
     hg_tile along = hg_rule_along(s->geometry, rope, parcel / HG_LANES);
     return hg_rule_reach_m(s->geometry, along.of[parcel % HG_LANES]);
 }
 
-static bool list_bids(sweeper *s, const bool *open, hg_error *error) {
-    hg_links links = {0};
-    bool ok = true;
-    for (uint32_t line = 0; ok && line < s->problem->nodes.count; line++) {
+static bool list_offers(fragment_sweep *s, const bool *open, hg_error *error) {
+    for (uint32_t line = 0; line < s->problem->nodes.count; line++) {
         const hg_node *node = &s->problem->nodes.items[line];
         if (!open[line] || node->kind != HG_CABLEWAY) continue;
-        ok = HG_APPEND(&s->lines, line, error);
-        for (hg_tile_walk walk = {0}; ok && hg_tiles_next(&node->tiles, &walk);) {
+        if (!HG_APPEND(&s->lines, line, error)) return false;
+        for (hg_tile_walk walk = {0}; hg_tiles_next(&node->tiles, &walk);) {
             hg_link link = {walk.parcel, (uint32_t)s->offers.count};
-            struct offer offer = {line, walk.value};
-            ok = HG_APPEND(&links, link, error) && HG_APPEND(&s->offers, offer, error);
+            if (!HG_APPEND(&s->links, link, error)) return false;
+            if (!HG_APPEND(&s->offers, ((parcel_offer){line, walk.value}), error)) return false;
         }
     }
-    ok = ok && hg_groups_make(&s->bids, &links, s->problem->parcels.count, &s->pool, error);
-    free(links.items);
-    return ok;
+    return hg_groups_make(&s->offers_for, &s->links, s->problem->parcels.count, &s->pool, error);
 }
 
 /* Gathers the piece of a cutting unit that a parcel lies in, and gives its area. */
-static double gather_piece(sweeper *s, uint32_t first) {
+static double gather_piece(fragment_sweep *s, uint32_t first) {
     uint32_t setting = setting_of(s, s->owner[first]);
     double area_m2 = 0;
     hg_set_clear(&s->piece);
@@ -67,7 +66,8 @@ static double gather_piece(sweeper *s, uint32_t first) {
     return area_m2;
 }
 
-static void survey(sweeper *s) {
+/* Finds the reach that each line uses, and each setting's largest piece. */
+static void survey(fragment_sweep *s) {
     size_t count = s->problem->parcels.count;
     for (size_t i = 0; i < s->lines.count; i++)
         s->used_m[s->lines.items[i]] = s->largest_m2[setting_of(s, s->lines.items[i])] = 0;
@@ -84,125 +84,133 @@ static void survey(sweeper *s) {
         s->is_seen[parcel] = false;
 }
 
-/* The others keep clear of all of a required line, which may cross another such. */
-static bool is_clear(const sweeper *s, uint32_t line, double reach_m) {
+/* Whether a line may reach this far without a crossing. The others keep clear of all of a required
+ * line, which may cross another such. */
+static bool is_clear(const fragment_sweep *s, uint32_t line, double reach_m) {
     const hg_rope_path *ropes = s->geometry->ropes;
     const hg_node *nodes = s->problem->nodes.items;
-    if (nodes[line].required) return true;
-    for (size_t i = 0; reach_m > s->used_m[line] && i < s->lines.count; i++) {
+    if (nodes[line].required || reach_m <= s->used_m[line]) return true;
+    for (size_t i = 0; i < s->lines.count; i++) {
         uint32_t other = s->lines.items[i];
         double other_m = nodes[other].required ? ropes[other].length_m : s->used_m[other];
-        if (other_m > 0 && hg_ropes_may_meet(&ropes[line], &ropes[other]) &&
-            hg_rule_clear_reach_m(s->geometry, &ropes[line], &ropes[other], other_m) < reach_m)
+        if (other_m == 0 || !hg_ropes_may_meet(&ropes[line], &ropes[other])) continue;
+        if (hg_rule_clear_reach_m(s->geometry, &ropes[line], &ropes[other], other_m) < reach_m)
             return false;
     }
     return true;
 }
 
 /* Whether a setting has a parcel next to this one, or is about to. */
-static bool borders(const sweeper *s, uint32_t parcel, uint32_t setting) {
+static bool borders(const fragment_sweep *s, uint32_t parcel, uint32_t setting) {
     hg_group neighbours = hg_groups_get(&s->geometry->neighbours, parcel);
     for (size_t i = 0; i < neighbours.count; i++) {
         uint32_t other = neighbours.items[i];
-        if (setting_of(s, hg_set_has(&s->piece, other) ? s->successors[other] : s->owner[other]) ==
+        if (setting_of(s, hg_set_has(&s->piece, other) ? s->new_owners[other] : s->owner[other]) ==
             setting)
             return true;
     }
     return false;
 }
 
-/* The best bid of a bordering setting; `only` is HG_NONE, or the one that may bid. */
-static const struct offer *best_bid(const sweeper *s, uint32_t parcel, uint32_t only) {
-    const struct offer *best = NULL;
-    hg_group bids = hg_groups_get(&s->bids, parcel);
-    for (size_t i = 0; i < bids.count; i++) {
-        const struct offer *offer = &s->offers.items[bids.items[i]];
+/* The best offer of a bordering setting; `only` is HG_NONE, or the one that may take it. */
+static const parcel_offer *best_offer(const fragment_sweep *s, uint32_t parcel, uint32_t only) {
+    const parcel_offer *best = NULL;
+    hg_group offers_for = hg_groups_get(&s->offers_for, parcel);
+    for (size_t i = 0; i < offers_for.count; i++) {
+        const parcel_offer *offer = &s->offers.items[offers_for.items[i]];
         uint32_t setting = setting_of(s, offer->line);
-        if ((only == HG_NONE || setting == only) && (!best || offer->value > best->value) &&
-            borders(s, parcel, setting) &&
-            is_clear(s, offer->line, needed_reach_m(s, offer->line, parcel)))
-            best = offer;
+        if (only != HG_NONE && setting != only) continue;
+        if (best && offer->value <= best->value) continue;
+        if (!borders(s, parcel, setting)) continue;
+        if (is_clear(s, offer->line, needed_reach_m(s, offer->line, parcel))) best = offer;
     }
     return best;
 }
 
 /* Lets settings grow into the piece, and gives its value to them; minus infinity if some is left.
  * The ropes that it lengthens are booked at once, so that they keep clear of each other. */
-static double share_out(sweeper *s, uint32_t only, bool for_good, double *saved_m) {
+static double share_out(fragment_sweep *s, uint32_t only, bool for_good) {
     size_t left = s->piece.count;
     double value = 0;
     for (size_t i = 0; i < s->lines.count; i++)
-        saved_m[i] = s->used_m[s->lines.items[i]];
+        s->saved_m[i] = s->used_m[s->lines.items[i]];
     for (size_t i = 0; i < s->piece.count; i++)
-        s->successors[s->piece.items[i]] = HG_NONE;
+        s->new_owners[s->piece.items[i]] = HG_NONE;
     for (size_t before = 0; left > 0 && left != before;) {
         before = left;
         for (size_t i = 0; i < s->piece.count; i++) {
             uint32_t parcel = s->piece.items[i];
-            const struct offer *offer =
-                s->successors[parcel] == HG_NONE ? best_bid(s, parcel, only) : NULL;
+            const parcel_offer *offer =
+                s->new_owners[parcel] == HG_NONE ? best_offer(s, parcel, only) : NULL;
             if (!offer) continue;
-            s->successors[parcel] = offer->line;
+            s->new_owners[parcel] = offer->line;
             s->used_m[offer->line] =
                 hg_max(s->used_m[offer->line], needed_reach_m(s, offer->line, parcel));
             value += offer->value;
             left--;
         }
     }
-    for (size_t i = 0; !for_good && i < s->lines.count; i++)
-        s->used_m[s->lines.items[i]] = saved_m[i];
-    for (size_t i = 0; for_good && i < s->piece.count; i++)
-        s->owner[s->piece.items[i]] = s->successors[s->piece.items[i]];
+    if (for_good)
+        for (size_t i = 0; i < s->piece.count; i++)
+            s->owner[s->piece.items[i]] = s->new_owners[s->piece.items[i]];
+    else
+        for (size_t i = 0; i < s->lines.count; i++)
+            s->used_m[s->lines.items[i]] = s->saved_m[i];
     return left == 0 ? value : -INFINITY;
 }
 
 /* Tries all the neighbours together, and each alone. */
-static bool hand_over(sweeper *s, double *saved_m) {
+static bool hand_over(fragment_sweep *s) {
     uint32_t best = HG_NONE;
-    double most = share_out(s, HG_NONE, false, saved_m);
-    hg_group bids = hg_groups_get(&s->bids, s->piece.items[0]);
-    for (size_t i = 0; i < bids.count; i++) {
-        uint32_t setting = setting_of(s, s->offers.items[bids.items[i]].line);
-        double value = share_out(s, setting, false, saved_m);
+    double most = share_out(s, HG_NONE, false);
+    hg_group offers_for = hg_groups_get(&s->offers_for, s->piece.items[0]);
+    for (size_t i = 0; i < offers_for.count; i++) {
+        uint32_t setting = setting_of(s, s->offers.items[offers_for.items[i]].line);
+        double value = share_out(s, setting, false);
         if (value > most) {
             most = value;
             best = setting;
         }
     }
-    return most > -INFINITY && share_out(s, best, true, saved_m) > -INFINITY;
+    if (most == -INFINITY) return false;
+    return share_out(s, best, true) > -INFINITY;
 }
 
 /* Each piece handed over leaves one fewer, so this ends. */
-static void sweep(sweeper *s, double *saved_m) {
+static void sweep(fragment_sweep *s) {
     for (bool changed = true; changed;) {
         changed = false;
         survey(s);
         for (uint32_t parcel = 0; parcel < s->problem->parcels.count; parcel++) {
             if (s->owner[parcel] == HG_NONE || s->is_seen[parcel]) continue;
             double area_m2 = gather_piece(s, parcel);
-            if (area_m2 < FRAGMENT_M2 && area_m2 < s->largest_m2[setting_of(s, s->owner[parcel])] &&
-                hand_over(s, saved_m))
-                changed = true;
+            if (area_m2 >= hg_min(FRAGMENT_M2, s->largest_m2[setting_of(s, s->owner[parcel])]))
+                continue;
+            if (hand_over(s)) changed = true;
         }
     }
 }
 
+static bool start(fragment_sweep *s, const bool *open, hg_error *error) {
+    size_t nodes = s->problem->nodes.count, parcels = s->problem->parcels.count;
+    if (!list_offers(s, open, error)) return false;
+    if (!HG_POOL_ARRAY(&s->pool, s->used_m, nodes, error)) return false;
+    if (!HG_POOL_ARRAY(&s->pool, s->largest_m2, nodes, error)) return false;
+    if (!HG_POOL_ARRAY(&s->pool, s->is_seen, parcels, error)) return false;
+    if (!HG_POOL_ARRAY(&s->pool, s->new_owners, parcels, error)) return false;
+    if (!HG_POOL_ARRAY(&s->pool, s->saved_m, s->lines.count, error)) return false;
+    return hg_set_start(&s->piece, parcels, &s->pool, error);
+}
+
 bool hg_fragments_clear(hg_solution *solution, const hg_problem *problem,
                         const hg_rule_geometry *geometry, hg_error *error) {
-    sweeper s = {.problem = problem, .geometry = geometry, .owner = solution->owner};
-    size_t nodes = problem->nodes.count, parcels = problem->parcels.count;
-    double *saved_m;
-    bool ok = list_bids(&s, solution->open, error) &&
-              HG_POOL_ARRAY(&s.pool, s.used_m, nodes, error) &&
-              HG_POOL_ARRAY(&s.pool, s.largest_m2, nodes, error) &&
-              HG_POOL_ARRAY(&s.pool, s.is_seen, parcels, error) &&
-              HG_POOL_ARRAY(&s.pool, s.successors, parcels, error) &&
-              HG_POOL_ARRAY(&s.pool, saved_m, s.lines.count, error) &&
-              hg_set_start(&s.piece, parcels, &s.pool, error);
+    fragment_sweep s = {.problem = problem, .geometry = geometry, .owner = solution->owner};
+    bool ok = start(&s, solution->open, error);
     if (ok) {
-        sweep(&s, saved_m);
+        sweep(&s);
         hg_solution_settle(solution, problem);
     }
+    free(s.links.items);
     free(s.lines.items);
     free(s.offers.items);
     hg_pool_free(&s.pool);

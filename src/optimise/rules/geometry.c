@@ -39,21 +39,22 @@ HG_VECTORISED hg_tiles hg_rule_clip(const hg_rule_geometry *geometry, const hg_r
 
 typedef struct {
     double from, to;
-} span;
+} distance_range;
 
-/* Narrows a span of distances to those at which start + distance * rate lies within limits. */
-static span narrow(span s, double start, double rate, double low, double high) {
-    if (fabs(rate) < 1e-12) return start < low || start > high ? (span){1, 0} : s;
+/* Narrows a range of distances to those at which start + distance * rate lies within limits. */
+static distance_range narrow(distance_range s, double start, double rate, double low, double high) {
+    if (fabs(rate) < 1e-12) return start < low || start > high ? (distance_range){1, 0} : s;
     double a = (low - start) / rate, b = (high - start) / rate;
-    return (span){hg_max(s.from, hg_min(a, b)), hg_min(s.to, hg_max(a, b))};
+    return (distance_range){hg_max(s.from, hg_min(a, b)), hg_min(s.to, hg_max(a, b))};
 }
 
 double hg_rule_clear_reach_m(const hg_rule_geometry *geometry, const hg_rope_path *rope,
                              const hg_rope_path *other, double other_m) {
     hg_point offset = hg_point_from(other->from, rope->from), ahead = other->direction;
     hg_point across = {ahead.y, -ahead.x};
-    span inside = narrow((span){0, rope->length_m}, hg_point_dot(offset, across),
-                         hg_point_dot(rope->direction, across), -CLEARANCE_M, CLEARANCE_M);
+    distance_range inside =
+        narrow((distance_range){0, rope->length_m}, hg_point_dot(offset, across),
+               hg_point_dot(rope->direction, across), -CLEARANCE_M, CLEARANCE_M);
     if (inside.from <= inside.to)
         inside = narrow(inside, hg_point_dot(offset, ahead), hg_point_dot(rope->direction, ahead),
                         -CLEARANCE_M, other_m + CLEARANCE_M);

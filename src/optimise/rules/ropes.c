@@ -4,7 +4,8 @@ static bool has_rope(const hg_layout *layout, uint32_t line) {
     return layout->geometry && layout->geometry->ropes[line].length_m > 0;
 }
 
-/* A forced line is never shortened, so all of it is in the way. */
+/* How much of a line is in the way of others: what it uses, or all of a forced one, which is never
+ * shortened. */
 static double stretch_m(hg_layout *layout, uint32_t line) {
     return layout->forced[line] ? layout->geometry->ropes[line].length_m
                                 : hg_layout_contribution(layout, line).used_m;
@@ -56,6 +57,7 @@ void hg_ropes_rig(hg_layout *layout, hg_choice choice) {
     layout->work += layout->lines.count;
 }
 
+/* Shortens a line to the reach that its parcels need, and clears the way for that. */
 static void rig_as_used(hg_layout *layout, uint32_t line) {
     if (!has_rope(layout, line)) return;
     float used_m = hg_layout_contribution(layout, line).used_m;

@@ -6,6 +6,9 @@
 /* What moves of single lines get, as shares of what moves of settings get. */
 static const double LINE_WORK = 0.3, LINE_TEMPERATURE = 0.1;
 
+/* The share of that work which moves of further needs get. */
+static const double NEED_WORK = 0.15;
+
 /* Of any move, even one that finds nothing to change. */
 enum { MOVE_WORK = 200 };
 
@@ -27,6 +30,7 @@ void hg_chains_free(hg_chains *chains) {
     free(chains->joined.items);
 }
 
+/* Makes this the joined layout. */
 static bool join_as(hg_chains *chains, const hg_layout *layout, hg_error *error) {
     for (size_t i = 0; i < HG_SEARCH_CHAINS; i++)
         if (chains->chains[i].mover.layout.failed) return HG_NO_MEMORY(error);
@@ -60,7 +64,8 @@ bool hg_chains_offer(hg_chains *chains, const hg_choices *choices, hg_error *err
     hg_ropes_untangle(layout);
     hg_descend(&mover->descent, 0);
     hg_layout_commit(layout);
-    return layout->value <= chains->value || join_as(chains, layout, error);
+    if (layout->value <= chains->value) return true;
+    return join_as(chains, layout, error);
 }
 
 /* Notes each line that ends otherwise than it began. A line's first change tells how it began. */
@@ -82,29 +87,40 @@ static void keep_move(hg_chain *chain) {
     hg_layout_commit(layout);
 }
 
+/* Makes a move, keeps it or takes it back, and gives its work. */
+static uint64_t try_move(hg_chain *chain, void (*move)(hg_mover *), double temperature) {
+    hg_layout *layout = &chain->mover.layout;
+    uint64_t before = layout->work;
+    move(&chain->mover);
+    double least = temperature * log(1 - hg_random_share(&chain->mover.random));
+    if (layout->gain > least + layout->graph->tolerance)
+        keep_move(chain);
+    else
+        hg_layout_undo(layout);
+    return layout->work - before + MOVE_WORK;
+}
+
 static void run_chain(hg_chain *chain, const hg_choices *start, uint64_t work, double temperature) {
-    hg_mover *mover = &chain->mover;
-    hg_layout *layout = &mover->layout;
+    hg_layout *layout = &chain->mover.layout;
     chain->choices.count = chain->moves.count = 0;
     chain->gain = 0;
     hg_layout_restore(layout, start);
     chain->allowed += work;
-    while (chain->line_work + chain->setting_work < chain->allowed && !layout->failed) {
-        uint64_t before = layout->work;
-        bool of_lines = (double)chain->line_work < LINE_WORK * (double)chain->setting_work;
-        (of_lines ? hg_move_lines : hg_move_settings)(mover);
-        double least = temperature * (of_lines ? LINE_TEMPERATURE : 1) *
-                       log(1 - hg_random_share(&mover->random));
-        if (layout->gain > least + layout->graph->tolerance)
-            keep_move(chain);
+    while (chain->line_work + chain->setting_work + chain->need_work < chain->allowed &&
+           !layout->failed) {
+        double setting_work = (double)chain->setting_work;
+        if ((double)chain->line_work < LINE_WORK * setting_work)
+            chain->line_work += try_move(chain, hg_move_lines, temperature * LINE_TEMPERATURE);
+        else if (layout->graph->needed.count > 0 &&
+                 (double)chain->need_work < NEED_WORK * setting_work)
+            chain->need_work += try_move(chain, hg_move_needs, temperature);
         else
-            hg_layout_undo(layout);
-        layout->work += MOVE_WORK;
-        *(of_lines ? &chain->line_work : &chain->setting_work) += layout->work - before;
+            chain->setting_work += try_move(chain, hg_move_settings, temperature);
     }
 }
 
-/* Shortens before it lengthens, so that the move's own lines are never in each other's way. */
+/* Repeats another chain's move; false if a rule forbids it here. It shortens before it lengthens,
+ * so that the move's own lines are never in each other's way. */
 static bool replay(hg_layout *layout, const hg_choice *choices, size_t count) {
     for (size_t i = 0; i < count; i++)
         if (choices[i].reach_m < layout->reaches_m[choices[i].line])

@@ -1,5 +1,6 @@
-/* Runs moves on several copies of a layout at once, and joins what they found. The copies are as
- * many at any number of threads, so the result is the same too. */
+/* Simulated annealing in several chains at once, each on its own copy of the layout, which are
+ * joined after each round. They are as many at any number of threads, so the result is the same
+ * too. */
 #ifndef HG_OPTIMISE_SEARCH_CHAINS_H
 #define HG_OPTIMISE_SEARCH_CHAINS_H
 
@@ -17,7 +18,7 @@ typedef struct {
     hg_choices choices; /* the lines that its moves changed, each as the move left it */
     HG_LIST(hg_kept_move) moves;
     double gain;
-    uint64_t allowed, line_work, setting_work;
+    uint64_t allowed, line_work, setting_work, need_work;
 } hg_chain;
 
 /* Starts zeroed, and must not be moved once started. */

@@ -1,12 +1,12 @@
 #include "optimise/search/cover.h"
 
-typedef enum { COVERED, IMPOSSIBLE, UNDECIDED } outcome;
+typedef enum { COVERED, IMPOSSIBLE, UNDECIDED } cover_outcome;
 
 /* A parcel that is being covered by each of its cableways in turn. */
 typedef struct {
     uint32_t parcel;
     size_t changes, bans; /* how many there were before */
-} level;
+} cover_level;
 
 typedef struct {
     hg_layout *layout;
@@ -16,33 +16,38 @@ typedef struct {
     bool *wanted, *blamed; /* by parcel */
     hg_set banned;         /* cableways already tried higher up */
     hg_set claimed;        /* landings */
-    level *levels;
+    cover_level *levels;
+    hg_links links;
     hg_error *error;
     bool failed;
     hg_pool pool;
-} coverer;
+} cover_search;
 
-static bool list_lines(coverer *c) {
+static bool start(cover_search *c) {
     const hg_graph *graph = c->layout->graph;
-    hg_links links = {0};
-    bool ok = true;
     for (uint32_t line = 0; line < graph->node_count; line++)
-        for (hg_tile_walk walk = {0}; ok && hg_tiles_next(&graph->nodes[line].tiles, &walk);) {
-            hg_link link = {walk.parcel, line};
-            ok = !hg_graph_is_must(graph, walk.parcel) || HG_APPEND(&links, link, c->error);
+        for (hg_tile_walk walk = {0}; hg_tiles_next(&graph->nodes[line].tiles, &walk);) {
+            if (!hg_graph_is_must(graph, walk.parcel)) continue;
+            if (!HG_APPEND(&c->links, ((hg_link){walk.parcel, line}), c->error)) return false;
         }
-    ok = ok && hg_groups_make(&c->lines, &links, graph->parcel_count, &c->pool, c->error);
-    free(links.items);
-    return ok;
+    size_t parcels = graph->parcel_count;
+    if (!hg_groups_make(&c->lines, &c->links, parcels, &c->pool, c->error)) return false;
+    if (!HG_POOL_ARRAY(&c->pool, c->wanted, parcels, c->error)) return false;
+    if (!HG_POOL_ARRAY(&c->pool, c->blamed, parcels, c->error)) return false;
+    if (!HG_POOL_ARRAY(&c->pool, c->levels, parcels, c->error)) return false;
+    if (!hg_set_start(&c->claimed, graph->node_count, &c->pool, c->error)) return false;
+    for (size_t i = 0; i < parcels; i++)
+        c->wanted[i] = hg_graph_is_must(graph, i);
+    return hg_set_start(&c->banned, graph->node_count, &c->pool, c->error);
 }
 
-static bool may_open(coverer *c, uint32_t line) {
+static bool may_open(cover_search *c, uint32_t line) {
     c->layout->work += 4;
     return !hg_set_has(&c->banned, line) && hg_layout_open_cost(c->layout, line) < INFINITY;
 }
 
 /* The wanted parcel without an owner that has the fewest cableways left. */
-static uint32_t hardest_parcel(coverer *c) {
+static uint32_t hardest_parcel(cover_search *c) {
     uint32_t hardest = HG_NONE;
     size_t fewest = SIZE_MAX;
     for (uint32_t parcel = 0; fewest > 0 && parcel < c->layout->graph->parcel_count; parcel++) {
@@ -60,7 +65,7 @@ static uint32_t hardest_parcel(coverer *c) {
     return hardest;
 }
 
-static uint32_t best_line(coverer *c, uint32_t parcel) {
+static uint32_t best_line(cover_search *c, uint32_t parcel) {
     hg_group lines = hg_groups_get(&c->lines, parcel);
     uint32_t best = HG_NONE;
     float most = -1;
@@ -76,14 +81,14 @@ static uint32_t best_line(coverer *c, uint32_t parcel) {
     return best;
 }
 
-static uint32_t landing_of(const coverer *c, uint32_t line) {
+static uint32_t landing_of(const cover_search *c, uint32_t line) {
     const hg_node *nodes = c->layout->graph->nodes;
     return nodes[nodes[line].parent].parent;
 }
 
 /* True if the parcel needs a new landing that no parcel before it could use. Claims those it could.
  */
-static bool claim_landings(coverer *c, uint32_t parcel) {
+static bool claim_landings(cover_search *c, uint32_t parcel) {
     hg_group lines = hg_groups_get(&c->lines, parcel);
     for (size_t i = 0; i < lines.count; i++) {
         uint32_t landing = landing_of(c, lines.items[i]);
@@ -94,33 +99,34 @@ static bool claim_landings(coverer *c, uint32_t parcel) {
     return true;
 }
 
-/* Counting settles at once what trying the landings in turn would take ages for. */
-static bool needs_too_many_landings(coverer *c) {
+/* Whether the wanted parcels need more landings than the limit allows. Counting settles at once
+ * what trying them in turn would take ages for. */
+static bool needs_too_many_landings(cover_search *c) {
     const hg_graph *graph = c->layout->graph;
     size_t needed = c->layout->open_landings, limit = graph->problem->max_landings;
+    if (limit == 0) return false;
     hg_set_clear(&c->claimed);
-    for (uint32_t parcel = 0; limit > 0 && needed <= limit && parcel < graph->parcel_count;
-         parcel++)
+    for (uint32_t parcel = 0; needed <= limit && parcel < graph->parcel_count; parcel++)
         if (c->wanted[parcel] && claim_landings(c, parcel)) {
             c->blamed[parcel] = true;
             needed++;
         }
-    return limit > 0 && needed > limit;
+    return needed > limit;
 }
 
-/* Marks in `blamed` each parcel that it branches on. If it fails, these alone are the cause. */
-static outcome cover(coverer *c) {
+/* Opens a line for each wanted parcel, with backtracking. The parcels that it branches on are
+ * `blamed`: if it fails, these alone are the cause. */
+static cover_outcome cover(cover_search *c) {
     size_t depth = 0;
     hg_layout_undo(c->layout);
     hg_set_clear(&c->banned);
     if (needs_too_many_landings(c)) return IMPOSSIBLE;
     for (uint32_t parcel; (parcel = hardest_parcel(c)) != HG_NONE;) {
         c->failed = !hg_monitor_advance(c->budget->monitor, 0, c->error);
-        if (c->failed || c->layout->failed || c->layout->work > c->most_work ||
-            !hg_budget_has_time(c->budget))
-            return UNDECIDED;
+        if (c->failed || c->layout->failed) return UNDECIDED;
+        if (c->layout->work > c->most_work || !hg_budget_has_time(c->budget)) return UNDECIDED;
         c->blamed[parcel] = true;
-        c->levels[depth++] = (level){parcel, c->layout->changes.count, c->banned.count};
+        c->levels[depth++] = (cover_level){parcel, c->layout->changes.count, c->banned.count};
         uint32_t line;
         while ((line = best_line(c, c->levels[depth - 1].parcel)) == HG_NONE) {
             if (--depth == 0) return IMPOSSIBLE;
@@ -135,7 +141,7 @@ static outcome cover(coverer *c) {
 }
 
 /* Drops each blamed parcel without which the rest still cannot be cut. */
-static void narrow_blame(coverer *c) {
+static void narrow_blame(cover_search *c) {
     size_t count = c->layout->graph->parcel_count;
     for (size_t i = 0; i < count; i++)
         c->wanted[i] = c->blamed[i];
@@ -146,27 +152,23 @@ static void narrow_blame(coverer *c) {
         }
 }
 
+static bool decide(cover_search *c, hg_solution *solution) {
+    if (!start(c)) return false;
+    cover_outcome found = cover(c);
+    if (found == IMPOSSIBLE) {
+        narrow_blame(c);
+        hg_solution_blame_parcels(solution, c->layout->graph->problem, HG_PARCELS_CLASH, c->wanted);
+    }
+    (found == COVERED ? hg_layout_commit : hg_layout_undo)(c->layout);
+    if (c->layout->failed) return HG_NO_MEMORY(c->error);
+    return !c->failed;
+}
+
 bool hg_cover_musts(hg_layout *layout, uint64_t work, hg_budget *budget, hg_solution *solution,
                     hg_error *error) {
-    const hg_graph *graph = layout->graph;
-    coverer c = {.layout = layout, .budget = budget, .most_work = work, .error = error};
-    bool ok = list_lines(&c) && HG_POOL_ARRAY(&c.pool, c.wanted, graph->parcel_count, error) &&
-              HG_POOL_ARRAY(&c.pool, c.blamed, graph->parcel_count, error) &&
-              HG_POOL_ARRAY(&c.pool, c.levels, graph->parcel_count, error) &&
-              hg_set_start(&c.claimed, graph->node_count, &c.pool, error) &&
-              hg_set_start(&c.banned, graph->node_count, &c.pool, error);
-    for (size_t i = 0; ok && i < graph->parcel_count; i++)
-        c.wanted[i] = hg_graph_is_must(graph, i);
-    outcome found = ok ? cover(&c) : UNDECIDED;
-    if (found == IMPOSSIBLE) {
-        narrow_blame(&c);
-        hg_solution_blame(
-            solution, HG_INFEASIBLE,
-            "the slots, conflicts, required nodes and limit on landings let no layout "
-            "cut all of these parcels, which must be cut",
-            graph->problem, c.wanted);
-    }
-    (found == COVERED ? hg_layout_commit : hg_layout_undo)(layout);
+    cover_search c = {.layout = layout, .budget = budget, .most_work = work, .error = error};
+    bool ok = decide(&c, solution);
+    free(c.links.items);
     hg_pool_free(&c.pool);
-    return ok && !c.failed && (!layout->failed || HG_NO_MEMORY(error));
+    return ok;
 }

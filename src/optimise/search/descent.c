@@ -9,33 +9,36 @@ static const double SAME_SHARE = 0.05;
 typedef struct {
     hg_choice choice;
     double net;
-} pick;
+} best_line;
 
 bool hg_descent_start(hg_descent *descent, hg_layout *layout, hg_pool *pool, hg_error *error) {
     size_t nodes = layout->graph->node_count;
     descent->layout = layout;
-    return HG_POOL_ARRAY(pool, descent->saved, layout->graph->tile_count, error) &&
-           HG_POOL_ARRAY(pool, descent->checked, nodes, error) &&
-           HG_POOL_ARRAY(pool, descent->candidates, nodes, error) &&
-           hg_set_start(&descent->banned, nodes, pool, error) &&
-           hg_set_start(&descent->queue, nodes, pool, error) &&
-           hg_set_start(&descent->settings, nodes, pool, error) &&
-           hg_set_start(&descent->successors, nodes, pool, error);
+    if (!HG_POOL_ARRAY(pool, descent->saved, layout->graph->tile_count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, descent->checked, nodes, error)) return false;
+    if (!HG_POOL_ARRAY(pool, descent->candidates, nodes, error)) return false;
+    if (!hg_set_start(&descent->banned, nodes, pool, error)) return false;
+    if (!hg_set_start(&descent->queue, nodes, pool, error)) return false;
+    if (!hg_set_start(&descent->settings, nodes, pool, error)) return false;
+    return hg_set_start(&descent->takers, nodes, pool, error);
 }
 
 /* Makes a line the best so far if it is, and gives no less than what it would add. */
-static double challenge(hg_descent *descent, uint32_t line, uint32_t replaced, pick *best) {
+static double weigh_line(hg_descent *descent, uint32_t line, uint32_t replaced, best_line *best) {
     hg_layout *layout = descent->layout;
     hg_choice choice = {line, HG_WHOLE};
     double cost = layout->graph->nodes[line].cost;
     double net = hg_layout_gain_over(layout, choice, layout->best) - cost;
     if (net <= best->net) return net;
-    if ((layout->open[line] && line != replaced) || layout->blockers[line] > 0 ||
-        hg_set_has(&descent->banned, line))
-        return 0;
+    if (layout->open[line] && line != replaced) return 0;
+    if (layout->blockers[line] > 0 || hg_set_has(&descent->banned, line)) return 0;
+    double further = hg_layout_further_cost(layout, line);
+    cost += further;
+    net -= further;
     choice.reach_m = hg_ropes_limit(layout, line, replaced);
     if (choice.reach_m < HG_WHOLE) net = hg_layout_gain_over(layout, choice, layout->best) - cost;
-    if (net > best->net && choice.reach_m != layout->reaches_m[line]) *best = (pick){choice, net};
+    if (net > best->net && choice.reach_m != layout->reaches_m[line])
+        *best = (best_line){choice, net};
     return net;
 }
 
@@ -69,8 +72,8 @@ static void enqueue_disturbed(hg_descent *descent) {
     hg_set_clear(&layout->disturbed);
 }
 
-/* Estimates are in floats and leave out what a rope does to others, so the layout has the last
- * word. */
+/* Opens a line, in place of another or none, and takes that back unless it gains. Estimates are in
+ * floats and leave out what a rope does to others. */
 static bool attempt(hg_descent *descent, hg_choice choice, uint32_t replaced) {
     hg_layout *layout = descent->layout;
     double before = layout->gain;
@@ -88,9 +91,10 @@ static bool attempt(hg_descent *descent, hg_choice choice, uint32_t replaced) {
 }
 
 /* Lowers the best values of a line's parcels to the second best, keeping the old ones in `saved`.
- * Marks their tiles, and lists the settings with an offer there. The other lines' contributions
+ * Gives their signature, and lists the settings with an offer there. The other lines' contributions
  * read only their own parcels, and so stay true. */
-HG_VECTORISED static hg_signature vacate(hg_descent *descent, uint32_t line, hg_tile *saved) {
+HG_VECTORISED static hg_signature lower_to_second(hg_descent *descent, uint32_t line,
+                                                  hg_tile *saved) {
     hg_layout *layout = descent->layout;
     const hg_tiles *tiles = &layout->graph->nodes[line].tiles;
     hg_signature signature = {{0}};
@@ -106,26 +110,26 @@ HG_VECTORISED static hg_signature vacate(hg_descent *descent, uint32_t line, hg_
         layout->best[tiles->places[i]] = best;
         hg_signature_add(&signature, tiles->places[i]);
         for (size_t k = 0; k < ranking->offers.count; k++)
-            hg_set_add(&descent->successors,
+            hg_set_add(&descent->takers,
                        layout->graph->nodes[ranking->offers.items[k].line].parent);
     }
     layout->work += 8 * tiles->count;
     return signature;
 }
 
-/* Only a line in half of its tiles or more may take its place. */
+/* Replaces a line by the best of those that are in half of its tiles or more, if that gains. */
 static void try_swap(hg_descent *descent, uint32_t line) {
     hg_layout *layout = descent->layout;
     const hg_node *node = &layout->graph->nodes[line];
     if (!layout->open[line] || layout->forced[line]) return;
     double loss = hg_layout_contribution(layout, line).loss;
     if (fabs(loss - descent->checked[line]) < SAME_SHARE * node->cost) return;
-    pick best = {{HG_NONE, 0}, loss * (1 + 1e-6) - node->cost};
-    hg_signature signature = vacate(descent, line, descent->saved);
-    list_candidates(descent, &descent->successors, signature,
+    best_line best = {{HG_NONE, 0}, loss * (1 + 1e-6) - node->cost};
+    hg_signature signature = lower_to_second(descent, line, descent->saved);
+    list_candidates(descent, &descent->takers, signature,
                     (hg_signatures_overlap(&signature, &signature) + 1) / 2);
     for (size_t i = 0; i < descent->candidate_count; i++)
-        challenge(descent, descent->candidates[i], line, &best);
+        weigh_line(descent, descent->candidates[i], line, &best);
     for (size_t i = 0; i < node->tiles.count; i++)
         layout->best[node->tiles.places[i]] = descent->saved[i];
     if (best.choice.line == HG_NONE || !attempt(descent, best.choice, line))
@@ -134,16 +138,16 @@ static void try_swap(hg_descent *descent, uint32_t line) {
 
 /* Opens the best of the candidates, and drops those that add nothing. */
 static bool try_add(hg_descent *descent) {
-    pick best = {{HG_NONE, 0}, 0};
+    best_line best = {{HG_NONE, 0}, 0};
     size_t kept = 0;
     for (size_t i = 0; i < descent->candidate_count; i++) {
         uint32_t line = descent->candidates[i];
-        if (descent->layout->open[descent->layout->graph->nodes[line].parent] &&
-            challenge(descent, line, HG_NONE, &best) > 0)
-            descent->candidates[kept++] = line;
+        if (!descent->layout->open[descent->layout->graph->nodes[line].parent]) continue;
+        if (weigh_line(descent, line, HG_NONE, &best) > 0) descent->candidates[kept++] = line;
     }
     descent->candidate_count = kept;
-    return best.choice.line != HG_NONE && attempt(descent, best.choice, HG_NONE);
+    if (best.choice.line == HG_NONE) return false;
+    return attempt(descent, best.choice, HG_NONE);
 }
 
 void hg_descend(hg_descent *descent, size_t kept) {

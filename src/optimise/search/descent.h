@@ -6,8 +6,10 @@
 
 typedef struct {
     hg_layout *layout;
-    hg_set banned; /* cableways that it may not open */
-    hg_set queue, settings, successors;
+    hg_set banned;        /* cableways that it may not open */
+    hg_set queue;         /* cableways to try a swap for */
+    hg_set settings;      /* those to try an added line at */
+    hg_set takers;        /* the settings with an offer for the parcels of the line being swapped */
     uint32_t *candidates; /* cableways that might be worth opening */
     size_t candidate_count;
     float *checked; /* by cableway: its contribution when no swap was last found for it */

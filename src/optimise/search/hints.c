@@ -2,16 +2,17 @@
 
 #include "base/plane.h"
 #include "base/random.h"
+#include "optimise/bound/proof.h"
 
 typedef struct {
-    double doubt;
+    double key; /* minus its opening, or if that is next to 0, its reduced cost */
     uint32_t setting;
-} ranked;
+} ranked_setting;
 
-static int by_doubt(const void *a, const void *b) {
-    const ranked *first = a, *second = b;
-    return first->doubt != second->doubt ? HG_ORDER(first->doubt, second->doubt)
-                                         : HG_ORDER(first->setting, second->setting);
+static int by_key(const void *a, const void *b) {
+    const ranked_setting *first = a, *second = b;
+    return first->key != second->key ? HG_ORDER(first->key, second->key)
+                                     : HG_ORDER(first->setting, second->setting);
 }
 
 static void copy_prices(hg_hints *hints, const hg_relax *relax) {
@@ -25,20 +26,20 @@ static void copy_prices(hg_hints *hints, const hg_relax *relax) {
 
 /* Half of the draws go to the settings that the relaxation opens, and half to all by their rank. */
 static bool rank_settings(hg_hints *hints, const hg_graph *graph, const double *reduced_costs,
-                          ranked *ranking, hg_error *error) {
+                          ranked_setting *ranking, hg_error *error) {
     size_t count = 0;
     double open = 0, cost = 0, sum = 0;
     for (uint32_t node = 0; node < graph->node_count; node++) {
         float opening = hints->openings[node];
-        cost += opening * graph->nodes[node].cost;
+        if (hg_graph_dependants(graph, node).count == 0) cost += opening * graph->nodes[node].cost;
         if (graph->nodes[node].kind != HG_SETTING || hg_groups_get(&graph->places, node).count == 0)
             continue;
-        ranking[count++] = (ranked){opening > 0.01 ? -opening : reduced_costs[node], node};
+        ranking[count++] = (ranked_setting){opening > 0.01 ? -opening : reduced_costs[node], node};
         open += opening;
     }
     open = hg_max(1, open);
     hints->fan_cost = cost / open;
-    hg_sort(ranking, count, sizeof *ranking, by_doubt);
+    hg_sort(ranking, count, sizeof *ranking, by_key);
     for (size_t rank = 0; rank < count; rank++) {
         uint32_t setting = ranking[rank].setting;
         double fading = 4 * open / (4 * open + (double)rank);
@@ -49,24 +50,28 @@ static bool rank_settings(hg_hints *hints, const hg_graph *graph, const double *
     return true;
 }
 
-bool hg_hints_make(hg_hints *hints, const hg_relax *relax, hg_error *error) {
+static bool make(hg_hints *hints, const hg_relax *relax, hg_pool *scratch, hg_error *error) {
     const hg_graph *graph = relax->graph;
-    hg_pool *pool = &hints->pool, scratch = {0};
+    hg_pool *pool = &hints->pool;
     double *reduced_costs;
-    ranked *ranking;
-    bool ok = HG_POOL_ARRAY(pool, hints->prices, graph->tile_count, error) &&
-              HG_POOL_ARRAY(pool, hints->surplus, graph->tile_count, error) &&
-              HG_POOL_ARRAY(pool, hints->openings, graph->node_count, error) &&
-              HG_POOL_ARRAY(pool, hints->weights, graph->node_count, error) &&
-              HG_POOL_ARRAY(pool, hints->weight_sums, graph->node_count, error) &&
-              HG_POOL_ARRAY(&scratch, reduced_costs, graph->node_count, error) &&
-              HG_POOL_ARRAY(&scratch, ranking, graph->node_count, error);
-    if (ok) {
-        copy_prices(hints, relax);
-        hg_relax_openings(relax, hints->openings);
-        hg_relax_reduced_costs(relax, reduced_costs);
-        ok = rank_settings(hints, graph, reduced_costs, ranking, error);
-    }
+    ranked_setting *ranking;
+    if (!HG_POOL_ARRAY(pool, hints->prices, graph->tile_count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, hints->surplus, graph->tile_count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, hints->openings, graph->node_count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, hints->weights, graph->node_count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, hints->weight_sums, graph->node_count, error)) return false;
+    if (!HG_POOL_ARRAY(scratch, reduced_costs, graph->node_count, error)) return false;
+    if (!HG_POOL_ARRAY(scratch, ranking, graph->node_count, error)) return false;
+    copy_prices(hints, relax);
+    hg_relax_openings(relax, hints->openings);
+    hg_relax_reduced_costs(relax, reduced_costs);
+    return rank_settings(hints, graph, reduced_costs, ranking, error);
+}
+
+bool hg_hints_make(hg_hints *hints, const hg_relax *relax, hg_error *error) {
+    hg_pool scratch = {0};
+    hg_hints_free(hints);
+    bool ok = make(hints, relax, &scratch, error);
     hg_pool_free(&scratch);
     return ok;
 }

@@ -6,7 +6,7 @@
 
 /* Starts zeroed. */
 typedef struct {
-    hg_tile *prices, *surplus; /* by tile; a depth is the fixed cost that a parcel bears */
+    hg_tile *prices, *surplus; /* by tile; see relax.h */
     float *openings;           /* by node */
     float *weights;            /* by setting: how often to try it */
     hg_indexes settings;       /* those with a cableway, the most promising first */
@@ -15,7 +15,7 @@ typedef struct {
     hg_pool pool;
 } hg_hints;
 
-/* Needs a proof at the present prices. */
+/* Replaces the hints. Needs a proof at the present prices. */
 bool hg_hints_make(hg_hints *hints, const hg_relax *relax, hg_error *error);
 void hg_hints_free(hg_hints *hints);
 

@@ -5,19 +5,23 @@
 
 enum { LINE_DRAWS = 8, SETTING_DRAWS = 10, KICKS = 6 };
 
-/* As a share of a fan's cost. */
+/* A move of a need ends once this many moves of settings in a row have gained nothing. */
+enum { PATIENCE = 8 };
+
+/* A move that loses less than this share of a fan's cost is worth polishing. */
 static const double NEAR_MISS = 0.05;
 
 bool hg_mover_start(hg_mover *mover, const hg_layout *model, const hg_rule_geometry *geometry,
                     const hg_hints *hints, hg_error *error) {
     const hg_graph *graph = model->graph;
     *mover = (hg_mover){.hints = hints};
-    if (!hg_layout_start(&mover->layout, graph, geometry, error) ||
-        !hg_descent_start(&mover->descent, &mover->layout, &mover->pool, error) ||
-        !hg_trial_fan_start(&mover->trial_fan, &mover->layout, hints, &mover->pool, error) ||
-        !hg_set_start(&mover->freed, graph->tile_count, &mover->pool, error) ||
-        !hg_set_start(&mover->tried, graph->node_count, &mover->pool, error))
+    if (!hg_layout_start(&mover->layout, graph, geometry, error)) return false;
+    if (!hg_descent_start(&mover->descent, &mover->layout, &mover->pool, error)) return false;
+    if (!hg_trial_fan_start(&mover->trial_fan, &mover->layout, hints, &mover->pool, error))
         return false;
+    if (!hg_set_start(&mover->freed, graph->tile_count, &mover->pool, error)) return false;
+    if (!hg_set_start(&mover->region, graph->node_count, &mover->pool, error)) return false;
+    if (!hg_set_start(&mover->tried, graph->node_count, &mover->pool, error)) return false;
     for (uint32_t node = 0; node < graph->node_count; node++)
         if (model->forced[node]) hg_layout_force(&mover->layout, node);
     return true;
@@ -54,6 +58,7 @@ static uint32_t line_near(hg_mover *mover, uint32_t line) {
     return line_among(mover, tiles->places, tiles->count);
 }
 
+/* Closes a line, and keeps the descent from opening it again. */
 static void ban(hg_mover *mover, uint32_t line) {
     if (line == HG_NONE || mover->layout.forced[line]) return;
     hg_layout_close(&mover->layout, line);
@@ -83,6 +88,7 @@ static void push_sibling(hg_mover *mover, uint32_t line) {
     if (hg_layout_open_cost(layout, best) < INFINITY) hg_ropes_push(layout, best);
 }
 
+/* Changes a line or a few at random, and descends from there. */
 static void kick(hg_mover *mover, uint32_t line) {
     size_t kept = mover->layout.changes.count;
     if (by_chance(mover, 0.3)) {
@@ -101,12 +107,12 @@ void hg_move_lines(hg_mover *mover) {
     if (line != HG_NONE) kick(mover, line);
 }
 
-/* Closes the cableways under a node. */
+/* Closes the cableways that need a node, which may be HG_NONE. */
 static void ruin(hg_mover *mover, uint32_t node) {
     hg_layout *layout = &mover->layout;
     for (size_t i = layout->lines.count; node != HG_NONE && i-- > 0;) {
         uint32_t line = layout->lines.items[i];
-        if (layout->forced[line] || !hg_graph_is_under(layout->graph, line, node)) continue;
+        if (layout->forced[line] || !hg_layout_needs(layout, line, node)) continue;
         const hg_tiles *tiles = &layout->graph->nodes[line].tiles;
         for (size_t k = 0; k < tiles->count; k++)
             hg_set_add(&mover->freed, tiles->places[k]);
@@ -140,6 +146,7 @@ static bool make_way(hg_mover *mover, uint32_t setting) {
 static void open_trial_fan(hg_mover *mover, bool ignores_open) {
     for (size_t i = 0; i < mover->trial_fan.lines.count; i++) {
         hg_choice choice = mover->trial_fan.lines.items[i];
+        if (hg_layout_further_cost(&mover->layout, choice.line) == INFINITY) continue;
         if (ignores_open)
             hg_ropes_push(&mover->layout, choice.line);
         else
@@ -147,22 +154,21 @@ static void open_trial_fan(hg_mover *mover, bool ignores_open) {
     }
 }
 
-static hg_trial_fan_terms draw_terms(hg_mover *mover, bool ignores_open) {
+static hg_trial_rules draw_rules(hg_mover *mover, bool ignores_open) {
     double share = hg_random_share(&mover->random), noise = 0.3 * hg_random_share(&mover->random);
-    return (hg_trial_fan_terms){(float)(ignores_open ? 0.3 * share : 0.1 + 0.5 * share),
-                                ignores_open, (float)noise};
+    return (hg_trial_rules){(float)(ignores_open ? 0.3 * share : 0.1 + 0.5 * share), ignores_open,
+                            (float)noise};
 }
 
 /* What a fan for the setting would add, all costs counted. */
-static double trial_fan(hg_mover *mover, uint32_t setting, hg_trial_fan_terms terms,
-                        uint64_t seed) {
+static double try_fan(hg_mover *mover, uint32_t setting, hg_trial_rules rules, uint64_t seed) {
     double cost = hg_layout_open_cost(&mover->layout, setting);
-    return cost < INFINITY ? hg_trial_fan_fan(&mover->trial_fan, setting, terms, &seed) - cost
+    return cost < INFINITY ? hg_trial_fan_choose(&mover->trial_fan, setting, rules, &seed) - cost
                            : -INFINITY;
 }
 
 /* Opens the best of a few fans that reach the freed tiles, if it pays. */
-static bool refill(hg_mover *mover, hg_trial_fan_terms terms, uint32_t shunned) {
+static bool refill(hg_mover *mover, hg_trial_rules rules, uint32_t dropped) {
     const hg_graph *graph = mover->layout.graph;
     uint64_t seed = hg_random_bits(&mover->random);
     uint32_t best = HG_NONE;
@@ -172,9 +178,9 @@ static bool refill(hg_mover *mover, hg_trial_fan_terms terms, uint32_t shunned) 
         hg_group settings = hg_groups_get(&graph->settings, place);
         uint32_t setting = hg_hints_draw_from(mover->hints, settings, &mover->random);
         mover->layout.work += 2 * settings.count;
-        if (setting == shunned || hg_set_has(&mover->tried, setting)) continue;
+        if (setting == dropped || hg_set_has(&mover->tried, setting)) continue;
         hg_set_add(&mover->tried, setting);
-        double net = trial_fan(mover, setting, terms, seed);
+        double net = try_fan(mover, setting, rules, seed);
         if (net > most) {
             most = net;
             best = setting;
@@ -182,22 +188,23 @@ static bool refill(hg_mover *mover, hg_trial_fan_terms terms, uint32_t shunned) 
     }
     hg_set_clear(&mover->tried);
     if (best == HG_NONE) return false;
-    trial_fan(mover, best, terms, seed);
+    try_fan(mover, best, rules, seed);
     open_trial_fan(mover, false);
     return true;
 }
 
-/* A new fan is rougher than those it competes with, so a near miss is given more work. */
-static void polish(hg_mover *mover) {
+/* Kicks the lines changed after the first `first`, if they gain or nearly do since `start_gain`. A
+ * new fan is rougher than those it competes with. */
+static void polish(hg_mover *mover, size_t first, double start_gain) {
     hg_layout *layout = &mover->layout;
-
-    size_t changed = layout->changes.count;
-    for (int i = 0; i < KICKS && changed > 0; i++) {
-        double before = layout->gain;
+    size_t changed = layout->changes.count - first;
+    if (changed == 0) return;
+    for (int i = 0; i < KICKS; i++) {
+        double before = layout->gain, gain = before - start_gain;
         size_t kept = layout->changes.count;
-        if (before == 0 || before < -NEAR_MISS * mover->hints->fan_cost * (KICKS - i) / KICKS)
-            return;
-        uint32_t line = layout->changes.items[hg_random_index(&mover->random, changed)].line;
+        if (gain == 0 || gain < -NEAR_MISS * mover->hints->fan_cost * (KICKS - i) / KICKS) return;
+        uint32_t line =
+            layout->changes.items[first + hg_random_index(&mover->random, changed)].line;
         line = layout->open[line] ? line : line_near(mover, line);
         if (line == HG_NONE) continue;
         kick(mover, line);
@@ -206,48 +213,143 @@ static void polish(hg_mover *mover) {
     }
 }
 
-void hg_move_settings(hg_mover *mover) {
+/* Drops a setting or gives it a new fan, ruins some of its neighbours, and fills the gaps. */
+static void move_setting(hg_mover *mover, uint32_t setting) {
     hg_layout *layout = &mover->layout;
-    uint32_t setting = hg_hints_draw(mover->hints, &mover->random), shunned = HG_NONE;
+    uint32_t dropped = HG_NONE;
+    size_t kept = layout->changes.count;
+    double start_gain = layout->gain;
     hg_set_clear(&mover->freed);
     if (layout->open[setting] && by_chance(mover, 0.6)) {
-        uint32_t node = shunned = setting;
+        uint32_t node = dropped = setting;
         while (parent_of(mover, node) != HG_NONE && by_chance(mover, 0.3))
             node = parent_of(mover, node);
         ruin(mover, node);
     } else if (!make_way(mover, setting)) {
         return;
     }
-    for (bool more = by_chance(mover, shunned == HG_NONE ? 0.7 : 0.4); more;
+    for (bool more = by_chance(mover, dropped == HG_NONE ? 0.7 : 0.4); more;
          more = by_chance(mover, 0.4))
         ruin(mover, setting_near(mover, setting));
-    if (shunned == HG_NONE) {
-        hg_trial_fan_terms terms = draw_terms(mover, by_chance(mover, 0.9));
-        trial_fan(mover, setting, terms, hg_random_bits(&mover->random));
-        open_trial_fan(mover, terms.ignores_open);
+    if (dropped == HG_NONE) {
+        hg_trial_rules rules = draw_rules(mover, by_chance(mover, 0.9));
+        try_fan(mover, setting, rules, hg_random_bits(&mover->random));
+        open_trial_fan(mover, rules.ignores_open);
     }
-    hg_trial_fan_terms terms = draw_terms(mover, false);
-    if (by_chance(mover, 0.1)) terms.discount = INFINITY;
-    while (refill(mover, terms, shunned))
+    hg_trial_rules rules = draw_rules(mover, false);
+    if (by_chance(mover, 0.1)) rules.discount = INFINITY;
+    while (refill(mover, rules, dropped))
         continue;
+    hg_descend(&mover->descent, kept);
+    polish(mover, kept, start_gain);
+}
+
+void hg_move_settings(hg_mover *mover) {
+    move_setting(mover, hg_hints_draw(mover->hints, &mover->random));
+}
+
+static void add_to_region(hg_mover *mover, hg_group nodes) {
+    for (size_t i = 0; i < nodes.count; i++)
+        hg_set_add(&mover->region, nodes.items[i]);
+    mover->layout.work += nodes.count;
+}
+
+/* Adds to the region the settings that need a node or have a line that does, and the nodes between.
+ */
+static void add_users_to_region(hg_mover *mover, uint32_t needed) {
+    const hg_graph *graph = mover->layout.graph;
+    hg_set_add(&mover->region, needed);
+    for (size_t i = 0; i < mover->region.count; i++) {
+        uint32_t node = mover->region.items[i];
+        hg_node_kind kind = graph->nodes[node].kind;
+        add_to_region(mover, hg_graph_dependants(graph, node));
+        if (kind < HG_SETTING) add_to_region(mover, hg_graph_children(graph, node));
+        if (kind == HG_CABLEWAY) hg_set_add(&mover->region, graph->nodes[node].parent);
+    }
+}
+
+/* Moves the region's settings that do not need `banned`, and keeps only the moves that gain. */
+static void improve_region(hg_mover *mover, uint32_t banned) {
+    hg_layout *layout = &mover->layout;
+    hg_set *region = &mover->region;
+    for (size_t i = region->count; i-- > 0;) {
+        uint32_t node = region->items[i];
+        if (mover->hints->weights[node] == 0 || hg_layout_needs(layout, node, banned))
+            hg_set_remove(region, node);
+    }
+    if (region->count == 0) return;
+    for (int failures = 0; failures < PATIENCE && !layout->failed; failures++) {
+        double before = layout->gain;
+        size_t kept = layout->changes.count;
+        move_setting(mover,
+                     hg_hints_draw_from(mover->hints, (hg_group){region->items, region->count},
+                                        &mover->random));
+        layout->work += 2 * region->count;
+        if (layout->gain > before + layout->graph->tolerance)
+            failures = -1;
+        else
+            hg_layout_rewind(layout, kept);
+        hg_set_clear(&layout->disturbed);
+    }
+}
+
+/* A further need at random, if it is as open as asked and may change; else HG_NONE. */
+static uint32_t draw_need(hg_mover *mover, bool open) {
+    hg_layout *layout = &mover->layout;
+    uint32_t node = any_of(mover, layout->graph->needed.items, layout->graph->needed.count);
+    return layout->open[node] == open && !layout->forced[node] ? node : HG_NONE;
+}
+
+void hg_move_needs(hg_mover *mover) {
+    hg_layout *layout = &mover->layout;
+    uint32_t dropped = draw_need(mover, true), added = draw_need(mover, false);
+    hg_set_clear(&mover->freed);
+    hg_set_clear(&mover->region);
+    ruin(mover, dropped);
+    if (dropped != HG_NONE) hg_layout_ban(layout, dropped, true);
+    bool adds = added != HG_NONE && hg_layout_open_cost(layout, added) < INFINITY;
+    if (adds) {
+        hg_layout_hold(layout, added);
+        add_users_to_region(mover, added);
+    }
+    for (size_t i = 0; i < mover->freed.count; i++)
+        add_to_region(mover, hg_groups_get(&layout->graph->settings, mover->freed.items[i]));
     hg_descend(&mover->descent, 0);
-    polish(mover);
+    improve_region(mover, dropped);
+    if (adds) hg_layout_release(layout, added);
+    if (dropped != HG_NONE) hg_layout_ban(layout, dropped, false);
+}
+
+/* Holds the further needs that the relaxation opens, and lists them in `region`. Each mover rounds
+ * them in its own way. */
+static void hold_likely_needs(hg_mover *mover) {
+    hg_group needed = mover->layout.graph->needed;
+    hg_set_clear(&mover->region);
+    for (const uint32_t *node = needed.items; node < needed.items + needed.count; node++) {
+        if (mover->hints->openings[*node] < 0.1 + 0.6 * hg_random_share(&mover->random)) continue;
+        if (hg_layout_open_cost(&mover->layout, *node) == INFINITY) continue;
+        hg_layout_hold(&mover->layout, *node);
+        hg_set_add(&mover->region, *node);
+    }
 }
 
 void hg_move_build(hg_mover *mover) {
     const hg_hints *hints = mover->hints;
     hg_layout *layout = &mover->layout;
-    hg_trial_fan_terms terms = draw_terms(mover, false);
+    hg_trial_rules rules = draw_rules(mover, false);
+    hold_likely_needs(mover);
     for (int pass = 0; pass < 3; pass++) {
         size_t kept = layout->changes.count;
         for (size_t i = 0; i < hints->settings.count; i++) {
             uint32_t setting = hints->settings.items[i];
             if (pass < 2 && hints->openings[setting] < 0.01) break;
-            double net = trial_fan(mover, setting, terms, hg_random_bits(&mover->random));
-            if (net > 0 || (pass == 0 && net > -INFINITY && hints->openings[setting] > 0.6))
-                open_trial_fan(mover, false);
+            double net = try_fan(mover, setting, rules, hg_random_bits(&mover->random));
+            bool is_sure = pass == 0 && hints->openings[setting] > 0.6;
+            if (net > (is_sure ? -INFINITY : 0)) open_trial_fan(mover, false);
         }
         hg_descend(&mover->descent, kept);
-        terms.discount = INFINITY;
+        rules.discount = INFINITY;
     }
+    for (size_t i = 0; i < mover->region.count; i++)
+        hg_layout_release(layout, mover->region.items[i]);
 }

@@ -1,5 +1,5 @@
-/* The random changes that the search tries: a few cableways, or a few settings, ruined and rebuilt.
- */
+/* The random changes that the search tries: a few cableways, a few settings, or all that hangs on a
+ * shared cost, ruined and rebuilt. */
 #ifndef HG_OPTIMISE_SEARCH_MOVES_H
 #define HG_OPTIMISE_SEARCH_MOVES_H
 
@@ -12,8 +12,9 @@ typedef struct {
     hg_descent descent;
     hg_trial_fan trial_fan;
     const hg_hints *hints;
-    hg_set freed; /* the tiles of the lines ruined */
-    hg_set tried; /* settings */
+    hg_set freed;  /* the tiles of the lines ruined */
+    hg_set tried;  /* settings */
+    hg_set region; /* the nodes that a move of a need works on */
     uint64_t random;
     hg_pool pool;
 } hg_mover;
@@ -30,5 +31,9 @@ void hg_move_build(hg_mover *mover);
 
 void hg_move_lines(hg_mover *mover);
 void hg_move_settings(hg_mover *mover);
+
+/* Opens a node that is a further need, or drops one with all that need it, or both. No single
+ * setting could pay for it or save it. The problem must have such a node. */
+void hg_move_needs(hg_mover *mover);
 
 #endif

@@ -1,6 +1,8 @@
 #include "optimise/search/search.h"
 
 #include "optimise/bound/fixing.h"
+#include "optimise/bound/proof.h"
+#include "optimise/bound/step.h"
 #include "optimise/forced.h"
 #include "optimise/rules/fragments.h"
 #include "optimise/search/branch.h"
@@ -39,40 +41,43 @@ typedef struct {
     hg_branch branch;
     hg_solution *best;
     double bound;
-    double finished; /* the value of the best joined layout that was finished */
-    double resolution, pass;
-    double done; /* the share of its progress that it has reported */
-
+    double finished;   /* the value of the best joined layout that was finished */
+    double resolution; /* see hg_problem_resolution */
+    double pass;       /* the work of one pass */
+    double done;       /* the share of its progress that it has reported */
+    hg_choices lines;  /* a layout on its way to the chains */
+    hg_solution found; /* one on its way to `best` */
     hg_error *error;
-} search;
+} search_solver;
 
-static bool advance(search *s, double share) {
+static bool advance(search_solver *s, double share) {
     s->done += share;
     return hg_monitor_advance(s->task.budget.monitor, share * s->task.share, s->error);
 }
 
 /* A layout that is better by no more than this is the same to a user, or cannot exist. */
-static double margin(const search *s) {
+static double margin(const search_solver *s) {
     return hg_max(0.9 * s->resolution, hg_min(0.005, 2e-7 * s->best->logging_cost));
 }
 
-static double goal(const search *s) {
+/* The bound at which the search stops. */
+static double goal(const search_solver *s) {
     return s->best->value +
            hg_max(margin(s), s->task.settings.gap_pct / 100 * s->best->logging_cost);
 }
 
-static bool goes_on(search *s) {
+static bool goes_on(search_solver *s) {
     return s->bound > goal(s) && hg_budget_has_time(&s->task.budget);
 }
 
-static void lower_bound(search *s, double bound) {
+static void lower_bound(search_solver *s, double bound) {
     if (s->resolution > 0)
         bound = hg_min(bound, s->resolution * floor(bound / s->resolution + 0.05));
     s->bound = hg_min(s->bound, bound);
 }
 
-/* Runs the rounds between two shares of them all. */
-static bool relax(search *s, double from, double to) {
+/* Runs the relaxation's rounds between two shares of them all, and takes its bound and hints. */
+static bool relax(search_solver *s, double from, double to) {
     int rounds = EFFORTS[s->task.settings.effort].rounds;
     for (int round = (int)(from * rounds);
          round < (int)(to * rounds) && hg_budget_has_time(&s->task.budget); round++) {
@@ -83,75 +88,73 @@ static bool relax(search *s, double from, double to) {
         if (!advance(s, 0.4 / rounds)) return false;
     }
     lower_bound(s, s->graph.base + hg_relax_prove(&s->relax));
-    hg_hints_free(&s->hints);
     return hg_hints_make(&s->hints, &s->relax, s->error);
 }
 
-static bool finish(search *s, const hg_layout *layout) {
-    hg_solution found = {0};
-    bool ok = hg_layout_finish(layout, &found, s->error) &&
-              (!layout->geometry ||
-               hg_fragments_clear(&found, s->graph.problem, layout->geometry, s->error));
-    if (ok) hg_solution_keep_better(s->best, &found);
-    hg_solution_free(&found);
-    return ok;
+/* Settles a layout, applies the last rule to it, and keeps it if it is the best. */
+static bool finish(search_solver *s, const hg_layout *layout) {
+    if (!hg_layout_finish(layout, &s->found, s->error)) return false;
+    if (layout->geometry &&
+        !hg_fragments_clear(&s->found, s->graph.problem, layout->geometry, s->error))
+        return false;
+    hg_solution_keep_better(s->best, &s->found);
+    return true;
 }
 
-static bool finish_joined(search *s, bool always) {
+static bool finish_joined(search_solver *s, bool always) {
     if (!always && s->chains.value <= s->finished) return true;
     s->finished = hg_max(s->finished, s->chains.value);
     return finish(s, hg_chains_layout(&s->chains));
 }
 
-static bool offer(search *s, const hg_choices *choices) {
-    return hg_chains_offer(&s->chains, choices, s->error) && finish_joined(s, false);
+static bool offer(search_solver *s, const hg_choices *choices) {
+    if (!hg_chains_offer(&s->chains, choices, s->error)) return false;
+    return finish_joined(s, false);
 }
 
 /* Moves that lose are kept less and less often. */
-static bool anneal(search *s, double passes, double share) {
+static bool anneal(search_solver *s, double passes, double share) {
     int rounds = (int)hg_min(MOST_ROUNDS, passes / 8 + 1);
     uint64_t work = (uint64_t)(passes * s->pass / (rounds * HG_SEARCH_CHAINS));
-    for (int round = 0; round < rounds && s->hints.settings.count > 0 && goes_on(s); round++) {
+    if (s->hints.settings.count == 0) return true;
+    for (int round = 0; round < rounds && goes_on(s); round++) {
         double left = hg_max(0, 1 - 1.15 * round / rounds);
         double temperature =
             FIRST_TEMPERATURE * hg_min(1, passes / 1000) * s->hints.fan_cost * left * sqrt(left);
-        if (!hg_chains_round(&s->chains, work, temperature, s->error) ||
-            !finish_joined(s, left == 0) || !advance(s, share / rounds))
-            return false;
+        if (!hg_chains_round(&s->chains, work, temperature, s->error)) return false;
+        if (!finish_joined(s, left == 0)) return false;
+        if (!advance(s, share / rounds)) return false;
     }
     return true;
 }
 
 /* The search only prices the parcels that must be cut, so it can miss the few layouts that cut all.
  */
-static bool cover(search *s) {
+static bool cover(search_solver *s) {
     double work =
         s->task.settings.gap_pct > 0 ? EFFORTS[s->task.settings.effort].moves * SMALL_TILES : 1e18;
-    hg_choices choices = {0};
-    bool ok = hg_cover_musts(&s->forced, (uint64_t)work, &s->task.budget, s->best, s->error) &&
-              (s->best->verdict == HG_INFEASIBLE ||
-               (finish(s, &s->forced) && hg_layout_save(&s->forced, &choices, s->error) &&
-                offer(s, &choices)));
-    free(choices.items);
-    return ok;
+    if (!hg_cover_musts(&s->forced, (uint64_t)work, &s->task.budget, s->best, s->error))
+        return false;
+    if (s->best->verdict == HG_INFEASIBLE) return true;
+    if (!finish(s, &s->forced)) return false;
+    if (!hg_layout_save(&s->forced, &s->lines, s->error)) return false;
+    return offer(s, &s->lines);
 }
 
-static bool adopt_branch_layout(search *s) {
+static bool adopt_branch_layout(search_solver *s) {
     hg_solution *found = &s->branch.best;
-    hg_choices choices = {0};
-    bool ok = true;
     if (found->value <= s->best->value) return true;
-    for (uint32_t line = 0; ok && line < s->graph.node_count; line++)
-        if (found->open[line] && s->graph.nodes[line].kind == HG_CABLEWAY)
-            ok = HG_APPEND(&choices, ((hg_choice){line, HG_WHOLE}), s->error);
+    s->lines.count = 0;
+    for (uint32_t line = 0; line < s->graph.node_count; line++) {
+        if (!found->open[line] || s->graph.nodes[line].kind != HG_CABLEWAY) continue;
+        if (!HG_APPEND(&s->lines, ((hg_choice){line, HG_WHOLE}), s->error)) return false;
+    }
     if (!s->task.geometry) hg_solution_keep_better(s->best, found);
-    ok = ok && offer(s, &choices);
-    free(choices.items);
-    return ok;
+    return offer(s, &s->lines);
 }
 
 /* Halves the gap again and again, so that work which is cut short has still lowered the bound. */
-static bool branch(search *s, double work) {
+static bool branch(search_solver *s, double work) {
     bool is_endless = work == INFINITY && s->task.budget.deadline_s == INFINITY, proven = true;
     uint64_t most_work = work == INFINITY ? UINT64_MAX : s->relax.work + (uint64_t)work;
     if (work < 500 * (double)s->graph.size || !goes_on(s)) return true;
@@ -173,30 +176,37 @@ static bool branch(search *s, double work) {
 }
 
 /* An easy problem is within the gap before the relaxation is done. */
-static bool find_first_layout(search *s) {
+static bool find_first_layout(search_solver *s) {
     double early = s->task.settings.effort == HG_EFFORT_QUICK ? 0.6 : 0.35;
     if (!hg_relax_start(&s->relax, &s->graph, s->error)) return false;
     for (uint32_t node = 0; node < s->graph.node_count; node++)
-        if (s->forced.forced[node]) hg_fix_open(&s->relax, node);
-    if (!relax(s, 0, early) ||
-        !hg_chains_start(&s->chains, &s->forced, s->task.geometry, &s->hints, s->task.settings.seed,
-                         s->error) ||
-        !hg_chains_build(&s->chains, s->error) || !finish_joined(s, true) ||
-        (s->task.start && !offer(s, s->task.start)) || (goes_on(s) && !relax(s, early, 1)))
+        if (s->forced.forced[node]) hg_fix(&s->relax, node, HG_OPEN);
+    if (!relax(s, 0, early)) return false;
+    if (!hg_chains_start(&s->chains, &s->forced, s->task.geometry, &s->hints, s->task.settings.seed,
+                         s->error))
         return false;
-    return hg_solution_has_layout(s->best) || cover(s);
+    if (!hg_chains_build(&s->chains, s->error)) return false;
+    if (!finish_joined(s, true)) return false;
+    if (s->task.start && !offer(s, s->task.start)) return false;
+    if (goes_on(s) && !relax(s, early, 1)) return false;
+    if (hg_solution_has_layout(s->best)) return true;
+    return cover(s);
 }
 
-static bool improve(search *s) {
+/* Anneals and branches. A small problem is often settled by a brief turn of each. */
+static bool improve(search_solver *s) {
     double moves = EFFORTS[s->task.settings.effort].moves;
     double branching = EFFORTS[s->task.settings.effort].branching * hg_min(s->pass, SMALL_TILES);
-    bool is_small = (double)s->graph.size < SMALL_TILES / 3;
-    return (!is_small || (anneal(s, moves / 50, 0) && branch(s, branching / 2))) &&
-           anneal(s, moves, 0.6) &&
-           branch(s, s->task.settings.gap_pct > 0 ? branching / 2 : INFINITY);
+    if (!hg_solution_has_layout(s->best)) return true;
+    if ((double)s->graph.size < SMALL_TILES / 3) {
+        if (!anneal(s, moves / 50, 0)) return false;
+        if (!branch(s, branching / 2)) return false;
+    }
+    if (!anneal(s, moves, 0.6)) return false;
+    return branch(s, s->task.settings.gap_pct > 0 ? branching / 2 : INFINITY);
 }
 
-static bool conclude(search *s) {
+static bool conclude(search_solver *s) {
     hg_solution *best = s->best;
     best->timed_out = s->task.budget.timed_out;
     if (best->verdict == HG_INFEASIBLE) return true;
@@ -210,24 +220,32 @@ static bool conclude(search *s) {
     return best->openings != NULL;
 }
 
+static bool solve(search_solver *s, const hg_problem *problem) {
+    if (!hg_solution_start(s->best, problem, s->error)) return false;
+    if (!hg_graph_build(&s->graph, problem, s->error)) return false;
+    if (!hg_layout_start(&s->forced, &s->graph, NULL, s->error)) return false;
+    if (!hg_forced_open(&s->forced, s->best, s->error)) return false;
+    if (s->best->verdict == HG_INFEASIBLE) return true;
+    double size = (double)(s->graph.size + s->graph.node_count);
+    s->pass = hg_max(hg_min(size, DEEPEST * (double)s->graph.tile_count),
+                     hg_min(SMALL_FACTOR * size, SMALL_TILES));
+    if (!find_first_layout(s)) return false;
+    if (!improve(s)) return false;
+    if (!conclude(s)) return false;
+    return advance(s, hg_max(0, 1 - s->done));
+}
+
 bool hg_search_solve(const hg_problem *problem, hg_solver_task task, hg_solution *solution,
                      hg_error *error) {
-    search s = {.task = task,
-                .best = solution,
-                .bound = INFINITY,
-                .finished = -INFINITY,
-                .resolution = hg_problem_resolution(problem),
-                .error = error};
-    bool ok = hg_solution_start(solution, problem, error) &&
-              hg_graph_build(&s.graph, problem, error) &&
-              hg_layout_start(&s.forced, &s.graph, NULL, error) &&
-              hg_forced_open(&s.forced, solution, error);
-    double size = (double)(s.graph.size + s.graph.node_count);
-    s.pass = hg_max(hg_min(size, DEEPEST * (double)s.graph.tile_count),
-                    hg_min(SMALL_FACTOR * size, SMALL_TILES));
-    if (ok && solution->verdict != HG_INFEASIBLE)
-        ok = find_first_layout(&s) && (!hg_solution_has_layout(solution) || improve(&s)) &&
-             conclude(&s) && advance(&s, hg_max(0, 1 - s.done));
+    search_solver s = {.task = task,
+                       .best = solution,
+                       .bound = INFINITY,
+                       .finished = -INFINITY,
+                       .resolution = hg_problem_resolution(problem),
+                       .error = error};
+    bool ok = solve(&s, problem);
+    free(s.lines.items);
+    hg_solution_free(&s.found);
     hg_branch_free(&s.branch);
     hg_chains_free(&s.chains);
     hg_hints_free(&s.hints);
