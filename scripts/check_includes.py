@@ -32,6 +32,10 @@ def find_later_includes(includes: dict[str, set[str]]) -> list[str]:
         if folder not in order:
             faults.append(f"src/{folder} is missing from the table of docs/code.md")
             continue
+        if folder == "cli":  # the program sees the library through its public header alone
+            named = named - {"base/os"}
+        if module == "base/os":
+            faults += [f"base/os includes {other}, but must stand alone" for other in sorted(named)]
         allowed = ["cli"] if folder == "cli" else order[:order.index(folder) + 1]
         faults += [f"{module} includes {other}, which it may not see"
                    for other in sorted(named) if other.split("/")[0] not in allowed]
