@@ -1,0 +1,137 @@
+#include "pipeline/candidates/refine.h"
+
+#include "pipeline/candidates/access.h"
+#include "pipeline/candidates/fans.h"
+
+/* A setting that the relaxation opens this far is as good as chosen. */
+static const double LEAST_OPENING = 0.3;
+
+/* New landings lie on a ring of this share of the landing spacing. */
+static const double RING_SHARE = 0.3;
+enum { RING_POINTS = 6, TASKS = 16 };
+
+/* A landing with settings that are chosen, or nearly so. */
+typedef struct {
+    size_t landing;
+    bool *machines; /* those of the settings */
+    bool is_open;
+} favourite;
+
+typedef HG_LIST(favourite) favourite_list;
+
+static bool favour(const hg_finder *f, favourite_list *list, hg_node_meaning setting,
+                   bool is_open) {
+    size_t landing = (size_t)(setting.landing - f->found->landings.items);
+    if (list->count == 0 || list->items[list->count - 1].landing != landing) {
+        favourite next = {landing, hg_finder_new_allows(f), false};
+        if (!next.machines) return false;
+        if (!HG_APPEND(list, next, f->error)) return false;
+    }
+    favourite *last = &list->items[list->count - 1];
+    last->machines[setting.candidate->machine->index] = true;
+    if (is_open) last->is_open = true;
+    return true;
+}
+
+static bool read_draft(const hg_finder *f, const hg_unit_problem *problem, const hg_solution *draft,
+                       favourite_list *favourites) {
+    for (size_t node = 0; node < problem->model.nodes.count; node++) {
+        hg_node_meaning meaning = problem->meanings.items[node];
+        hg_node_kind kind = problem->model.nodes.items[node].kind;
+        if (kind == HG_CABLEWAY && draft->open[node]) {
+            hg_candidate *lines =
+                f->found->fans.items[meaning.landing - f->found->landings.items].lines.items;
+            lines[meaning.candidate - lines].chosen_m = draft->reaches_m[node];
+        }
+        if (kind != HG_SETTING || meaning.landing->is_stand) continue;
+        if (!draft->open[node] && draft->openings[node] < LEAST_OPENING) continue;
+        if (!favour(f, favourites, meaning, draft->open[node])) return false;
+    }
+    return true;
+}
+
+/* Only a landing that is open to every machine stands in the way of a new one. */
+static bool is_taken(const hg_landing_list *landings, hg_point at, double radius_m) {
+    for (size_t i = 0; i < landings->count; i++)
+        if (!landings->items[i].allows && hg_point_distance(landings->items[i].at, at) < radius_m)
+            return true;
+    return false;
+}
+
+static bool add_landing(const hg_finder *f, hg_point at, const bool *machines) {
+    hg_landing landing = hg_landing_survey(f->site, f->config, at);
+    bool *allows = hg_finder_new_allows(f), allows_any = false;
+    if (!allows) return false;
+    for (size_t i = 0; i < f->config->machines.count; i++)
+        if (machines[i] && hg_landing_suits(&landing, &f->config->machines.items[i]))
+            allows[i] = allows_any = true;
+    landing.allows = allows;
+    if (!allows_any) return true;
+    return HG_APPEND(&f->found->landings, landing, f->error);
+}
+
+/* The planner's landings stay where they are, and those on a road are close together already. */
+static bool add_ring(const hg_finder *f, favourite centre) {
+    hg_landing landing = f->found->landings.items[centre.landing];
+    double radius_m = RING_SHARE * f->config->candidates.landing_spacing_m;
+    if (landing.id || landing.is_on_road) return true;
+    for (int i = 0; i < RING_POINTS; i++) {
+        hg_point at =
+            hg_point_along(landing.at, hg_point_heading(2 * HG_PI * i / RING_POINTS), radius_m);
+        if (!hg_landing_is_allowed(f->site, f->config, f->found->shunned, at)) continue;
+        if (is_taken(&f->found->landings, at, radius_m / 3)) continue;
+        if (!add_landing(f, at, centre.machines)) return false;
+    }
+    return true;
+}
+
+static bool reconnect(const hg_finder *f, const favourite_list *favourites) {
+    const hg_landing_list *landings = &f->found->landings;
+    bool *chosen;
+    if (!HG_POOL_ARRAY(&f->found->pool, chosen, landings->count, f->error)) return false;
+    for (size_t i = 0; i < landings->count; i++)
+        chosen[i] = landings->items[i].required;
+    for (size_t i = 0; i < favourites->count; i++)
+        if (favourites->items[i].is_open) chosen[favourites->items[i].landing] = true;
+    return hg_finder_reconnect(f, chosen);
+}
+
+static bool add_lines(const hg_finder *f, const favourite_list *favourites) {
+    f->error->status = HG_OK;
+    for (size_t task = 0; task < TASKS; task++) {
+#pragma omp task firstprivate(f, favourites, task)
+        for (size_t i = task; i < favourites->count; i += TASKS) {
+            favourite at = favourites->items[i];
+            hg_error error;
+            if (hg_fleet_refine_candidates(&f->found->fleet, &f->found->landings.items[at.landing],
+                                           at.machines, &f->found->fans.items[at.landing], &error))
+                continue;
+#pragma omp critical(hg_fan_error)
+            *f->error = error;
+        }
+    }
+#pragma omp taskwait
+    return f->error->status == HG_OK;
+}
+
+static bool refine(const hg_finder *f, const hg_unit_problem *problem, const hg_solution *draft,
+                   favourite_list *favourites) {
+    if (!read_draft(f, problem, draft, favourites)) return false;
+    for (size_t i = 0; i < favourites->count; i++)
+        if (!add_ring(f, favourites->items[i])) return false;
+    if (!reconnect(f, favourites)) return false;
+    if (!add_lines(f, favourites)) return false;
+    if (!hg_finder_add_fans(f, 0.05)) return false;
+    hg_finder_drop_forbidden_lines(f);
+    return true;
+}
+
+bool hg_candidates_refine(hg_unit_candidates *candidates, const hg_unit_brief *brief,
+                          const hg_unit_ground *ground, const hg_unit_problem *problem,
+                          const hg_unit_layout *draft, hg_unit_log *log, hg_error *error) {
+    const hg_finder f = {candidates, brief, brief->config, ground, &ground->site, log, error};
+    favourite_list favourites = {0};
+    candidates->is_refined = refine(&f, problem, &draft->solution, &favourites);
+    free(favourites.items);
+    return candidates->is_refined;
+}

@@ -1,0 +1,71 @@
+#include "pipeline/plan/lines.h"
+
+static void add_supports(hg_plan *plan, const char *id, const hg_rigged *rigged,
+                         const hg_point ends[2]) {
+    for (size_t i = 0; i < rigged->spans.saddle_count; i++) {
+        const hg_saddle_figures *saddle = &rigged->spans.saddles[i];
+        hg_point at = hg_point_between(ends[0], ends[1], saddle->distance_m / rigged->span_m);
+        hg_support_row *row = hg_plan_add_support(plan);
+        row->shape = hg_plan_shape_of(plan, &at, 1);
+        row->cableway_id = id;
+        row->distance_m = saddle->distance_m;
+        row->height_m = row->checked_height = saddle->height_m;
+        row->saddle_force_kn = fmax(saddle->force_n, saddle->empty_force_n) / 1000;
+        row->break_angle_deg = fmax(saddle->break_rad, saddle->empty_break_rad) * 180 / HG_PI;
+    }
+}
+
+static void add_profile(hg_plan *plan, const char *id, const hg_rigged *rigged) {
+    for (size_t i = 0; i < rigged->row_count; i++) {
+        const hg_profile_row *station = &rigged->rows[i];
+        hg_profile_point_row *row = hg_plan_add_profile_point(plan);
+        row->cableway_id = id;
+        row->distance_m = station->distance_m;
+        row->ground_m = station->ground_m;
+        row->carriage_m = station->carriage_m;
+        row->suspension = station->suspension;
+        row->payload_kg = station->payload_kg;
+        row->effective_payload_kg = station->effective_kg;
+        row->tension_kn = station->tension_n / 1000;
+        row->mainline_kn = station->mainline_n / 1000;
+    }
+}
+
+hg_cableway_row *hg_lines_add(hg_plan *plan, const char *id, hg_node_meaning meaning,
+                              const hg_operation *operation, const hg_site *site) {
+    const hg_candidate *line = meaning.candidate;
+    const hg_rigged *rigged = &operation->rigged;
+    const hg_point ends[2] = {meaning.landing->at, operation->tailhold};
+    add_supports(plan, id, rigged, ends);
+    add_profile(plan, id, rigged);
+    hg_cableway_row *row = hg_plan_add_cableway(plan);
+    row->shape = hg_plan_shape_of(plan, ends, 2);
+    row->cableway_id = id;
+    row->status = line->drawn && line->drawn->required ? HG_ROW_REQUIRED : HG_ROW_CHOSEN;
+    row->machine = line->machine->name;
+    row->system = hg_machine_system_name(line->machine);
+    row->direction = operation->is_downhill ? HG_YARDED_DOWNHILL : HG_YARDED_UPHILL;
+    row->span_m = rigged->span_m;
+    row->azimuth_deg = rint(line->azimuth_rad * 180 / HG_PI * 1e9) / 1e9;
+    row->yarding_m = rigged->yarding_m;
+    row->tail_height_m = row->checked_tail_height = rigged->tail_height_m;
+    row->tail_outside = !hg_zone_contains(&site->zones[HG_ZONE_UNIT], operation->tailhold);
+    row->supports = (double)rigged->spans.saddle_count;
+    row->pretension_kn = row->checked_pretension = rigged->spans.pretension_n / 1000;
+    row->payload_kg = rigged->payload_kg;
+    row->deflection_pct = 100 * rigged->deflection;
+    row->rigging_cost = line->rigging_cost;
+    return row;
+}
+
+void hg_lines_mark_crossings(hg_plan *plan) {
+    hg_cableway_row *lines = plan->cableways.items;
+    for (size_t i = 0; i < plan->cableways.count; i++) {
+        hg_text words = {0};
+        for (size_t k = 0; k < plan->cableways.count; k++)
+            if (hg_cableway_rows_cross(&lines[i], &lines[k]))
+                hg_text_format(&words, words.count ? ", %s" : "crosses %s", lines[k].cableway_id);
+        if (words.count > 0) lines[i].message = hg_plan_text(plan, hg_text_get(&words));
+        hg_text_free(&words);
+    }
+}
