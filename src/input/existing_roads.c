@@ -12,6 +12,7 @@ struct hg_road_entry {
     uint32_t point;
 };
 
+/* Goes on from the last point, in steps of at most STEP_M. */
 static bool add_edge(hg_roads *roads, hg_edge edge, hg_error *error) {
     double length_m = hg_point_distance(edge.a, edge.b), steps = ceil(length_m / STEP_M);
     if ((double)roads->points.count + steps > (double)MAX_POINTS)
@@ -25,14 +26,10 @@ static bool add_edge(hg_roads *roads, hg_edge edge, hg_error *error) {
         last->heading =
             (hg_point){(edge.b.x - edge.a.x) / length_m, (edge.b.y - edge.a.y) / length_m};
         last->is_last = false;
-        last[1] =
-            (hg_road_point){i == (size_t)steps ? edge.b : hg_point_between(edge.a, edge.b, share),
-                            last->heading,
-                            start_m + share * length_m,
-                            0,
-                            HG_NONE,
-                            true,
-                            last->is_through};
+        last[1] = *last;
+        last[1].at = i == (size_t)steps ? edge.b : hg_point_between(edge.a, edge.b, share);
+        last[1].along_m = start_m + share * length_m;
+        last[1].is_last = true;
     }
     roads->points.count += (size_t)steps;
     return true;
@@ -47,9 +44,8 @@ bool hg_roads_add(hg_roads *roads, const hg_edge *edges, size_t count, bool is_t
                                .is_last = true,
                                .is_through = is_through};
         bool follows = i > 0 && hg_point_distance(edges[i - 1].b, edges[i].a) == 0;
-        if ((!follows && !HG_APPEND(&roads->points, first, error)) ||
-            !add_edge(roads, edges[i], error))
-            return false;
+        if (!follows && !HG_APPEND(&roads->points, first, error)) return false;
+        if (!add_edge(roads, edges[i], error)) return false;
     }
     return true;
 }
@@ -86,6 +82,7 @@ void hg_roads_free(hg_roads *roads) {
     *roads = (hg_roads){0};
 }
 
+/* The first entry of the index that is not before this place. */
 static size_t first_entry(const hg_roads *roads, double band, double x) {
     struct hg_road_entry wanted = {band, x, 0};
     size_t low = 0, high = roads->points.count;
@@ -159,10 +156,12 @@ static bool is_end(const hg_roads *roads, uint32_t point) {
 /* Two lines that cross have points within a step's half diagonal of each other. */
 static bool are_joined(const hg_roads *roads, uint32_t a, uint32_t b, double gap_m) {
     const hg_road_point *points = roads->points.items;
-    if ((a + 1 == b && !points[a].is_last) || (b + 1 == a && !points[b].is_last)) return true;
+    uint32_t first = a < b ? a : b, second = a < b ? b : a;
+    if (first + 1 == second && !points[first].is_last) return true;
     double distance_m = hg_point_distance(points[a].at, points[b].at);
-    return distance_m <= 0.71 * STEP_M ||
-           ((is_end(roads, a) || is_end(roads, b)) && distance_m <= hg_hypot(gap_m, STEP_M / 2));
+    if (distance_m <= 0.71 * STEP_M) return true;
+    if (distance_m > hg_hypot(gap_m, STEP_M / 2)) return false;
+    return is_end(roads, a) || is_end(roads, b);
 }
 
 static hg_box joining_box(const hg_road_point *point, double gap_m) {
@@ -192,12 +191,17 @@ static bool add_network(hg_roads *roads, uint32_t first, double gap_m, hg_indexe
     return HG_APPEND(&roads->networks, network, error);
 }
 
+static bool add_networks(hg_roads *roads, double gap_m, hg_indexes *waiting, hg_error *error) {
+    for (uint32_t i = 0; i < roads->points.count; i++) {
+        if (roads->points.items[i].network != HG_NONE) continue;
+        if (!add_network(roads, i, gap_m, waiting, error)) return false;
+    }
+    return true;
+}
+
 bool hg_roads_join(hg_roads *roads, double gap_m, hg_error *error) {
     hg_indexes waiting = {0};
-    bool ok = true;
-    for (uint32_t i = 0; ok && i < roads->points.count; i++)
-        if (roads->points.items[i].network == HG_NONE)
-            ok = add_network(roads, i, gap_m, &waiting, error);
+    bool ok = add_networks(roads, gap_m, &waiting, error);
     free(waiting.items);
     return ok;
 }
@@ -218,24 +222,30 @@ static void point_away_from_mill(hg_roads *roads) {
     }
 }
 
-bool hg_roads_route(hg_roads *roads, uint32_t mill, double gap_m, hg_error *error) {
+/* Dijkstra's algorithm. */
+static bool measure_from_mill(hg_roads *roads, uint32_t mill, double gap_m, hg_queue *queue,
+                              hg_error *error) {
     hg_road_point *points = roads->points.items;
-    hg_queue queue = {0};
     for (size_t i = 0; i < roads->points.count; i++)
         points[i].mill_m = i == mill ? 0 : INFINITY;
-    bool ok = hg_queue_push(&queue, mill, 0, error);
-    while (ok && queue.count > 0) {
-        uint32_t from = hg_queue_pop(&queue);
+    if (!hg_queue_push(queue, mill, 0, error)) return false;
+    while (queue->count > 0) {
+        uint32_t from = hg_queue_pop(queue);
         hg_box near = joining_box(&points[from], gap_m);
         size_t next = SIZE_MAX;
-        for (uint32_t to; ok && (to = next_in(roads, near, &next)) != HG_NONE;) {
+        for (uint32_t to; (to = next_in(roads, near, &next)) != HG_NONE;) {
             double mill_m = points[from].mill_m + hg_point_distance(points[from].at, points[to].at);
-            if (mill_m < points[to].mill_m - 1e-3 && are_joined(roads, from, to, gap_m)) {
-                points[to].mill_m = mill_m;
-                ok = hg_queue_push(&queue, to, (float)mill_m, error);
-            }
+            if (mill_m >= points[to].mill_m - 1e-3 || !are_joined(roads, from, to, gap_m)) continue;
+            points[to].mill_m = mill_m;
+            if (!hg_queue_push(queue, to, (float)mill_m, error)) return false;
         }
     }
+    return true;
+}
+
+bool hg_roads_route(hg_roads *roads, uint32_t mill, double gap_m, hg_error *error) {
+    hg_queue queue = {0};
+    bool ok = measure_from_mill(roads, mill, gap_m, &queue, error);
     free(queue.items);
     roads->has_mill = true;
     point_away_from_mill(roads);

@@ -8,17 +8,18 @@ static const double MOST_SPREAD_DEG = 25, LEAST_ANGLE_DEG = 35, WEDGE_STEP_DEG =
 /* Gentler ground has no fall line worth following. */
 static const double LEAST_SLOPE = 0.05;
 
+/* One side of one road. */
 typedef struct {
-    hg_berths *berths;
+    hg_berths *lines;
     const hg_site *site;
     double spacing_m, outside_m;
     const hg_road_point *points; /* one road's, in order */
     size_t count;
-    double side; /* 1 for its right, -1 for its left */
-    HG_LIST(hg_point)
-    outwards; /* by point: its lines' direction; NaN without timber on this side */
+    int side; /* 1 for its right, -1 for its left */
+    /* By point, the direction of its lines; NaN without timber on this side. */
+    HG_LIST(hg_point) outwards;
     hg_error *error;
-} surveyor;
+} road_side;
 
 static hg_point unit_vector(hg_point way) {
     double length = hg_hypot(way.x, way.y);
@@ -37,7 +38,7 @@ static hg_point gradient_at(const hg_site *site, hg_point at) {
 
 /* The mean over the unit's ground in a band 60 m wide and 180 m long, or as long as it takes to
  * find some that logs may come from; NaN if it has none. */
-static hg_point mean_gradient(const surveyor *s, hg_point at, hg_point along, hg_point out) {
+static hg_point mean_gradient(const road_side *s, hg_point at, hg_point along, hg_point out) {
     const hg_site *site = s->site;
     hg_point sum = {0, 0};
     int count = 0;
@@ -46,16 +47,17 @@ static hg_point mean_gradient(const surveyor *s, hg_point at, hg_point along, hg
             hg_point sample =
                 hg_point_along(hg_point_along(at, out, 15 + 30 * row), along, 30 * column);
             hg_point gradient = gradient_at(site, sample);
-            if (isnan(gradient.x + gradient.y) ||
-                !hg_zone_contains(&site->zones[HG_ZONE_UNIT], sample))
-                continue;
+            if (isnan(gradient.x + gradient.y)) continue;
+            if (!hg_zone_contains(&site->zones[HG_ZONE_UNIT], sample)) continue;
             sum = hg_point_along(sum, gradient, 1);
             count++;
         }
     return count > 0 ? (hg_point){sum.x / count, sum.y / count} : (hg_point){NAN, NAN};
 }
 
-static hg_point outward_at(const surveyor *s, size_t i) {
+/* Along the fall line, but not too near the road's own direction; on gentle ground, square to the
+ * road. */
+static hg_point outward_at(const road_side *s, size_t i) {
     enum { SMOOTHED = 5 };
     size_t before = i > SMOOTHED ? i - SMOOTHED : 0,
            after = i + SMOOTHED < s->count ? i + SMOOTHED : s->count - 1;
@@ -72,7 +74,7 @@ static hg_point outward_at(const surveyor *s, size_t i) {
 }
 
 /* Gives the end of the face that starts at `first`. */
-static size_t find_face(const surveyor *s, size_t first, hg_point *direction) {
+static size_t find_face(const road_side *s, size_t first, hg_point *direction) {
     const hg_point *outwards = s->outwards.items;
     hg_point sum = outwards[first];
     size_t end = first + 1;
@@ -87,13 +89,13 @@ static size_t find_face(const surveyor *s, size_t first, hg_point *direction) {
     return end;
 }
 
-static bool add_berth(surveyor *s, hg_point at, double azimuth_rad) {
-    hg_berth berth = {at, fmod(rint(azimuth_rad * 1e6) / 1e6 + 4 * HG_PI, 2 * HG_PI)};
-    return HG_APPEND(s->berths, berth, s->error);
+static bool add_line(road_side *s, hg_point at, double azimuth_rad) {
+    hg_berth line = {at, fmod(rint(azimuth_rad * 1e6) / 1e6 + 4 * HG_PI, 2 * HG_PI)};
+    return HG_APPEND(s->lines, line, s->error);
 }
 
 /* The lines are centred on the unit, so that its edges are served alike. */
-static bool add_face(surveyor *s, size_t first, size_t end, hg_point direction) {
+static bool add_face(road_side *s, size_t first, size_t end, hg_point direction) {
     hg_point across = {direction.y, -direction.x}, origin = s->points[first].at;
     double low_m = INFINITY, high_m = -INFINITY;
     for (size_t i = 0; i < s->site->parcel_count; i++) {
@@ -108,36 +110,35 @@ static bool add_face(surveyor *s, size_t first, size_t end, hg_point direction) 
         double from =
             (hg_point_dot(hg_point_from(origin, piece.a), across) - start_m) / s->spacing_m;
         double to = (hg_point_dot(hg_point_from(origin, piece.b), across) - start_m) / s->spacing_m;
-        if (floor(from) != floor(to) &&
-            !add_berth(
-                s,
-                hg_point_between(piece.a, piece.b, (floor(hg_max(from, to)) - from) / (to - from)),
-                atan2(direction.x, direction.y)))
+        if (floor(from) == floor(to)) continue;
+        double share = (floor(hg_max(from, to)) - from) / (to - from);
+        if (!add_line(s, hg_point_between(piece.a, piece.b, share),
+                      atan2(direction.x, direction.y)))
             return false;
     }
     return true;
 }
 
-static bool add_wedge(surveyor *s, hg_point at, hg_point before, hg_point after) {
+/* Adds a fan between two faces, if they turn away from each other. */
+static bool add_wedge(road_side *s, hg_point at, hg_point before, hg_point after) {
     double from_rad = atan2(before.x, before.y),
            turn_rad = remainder(atan2(after.x, after.y) - from_rad, 2 * HG_PI);
     int steps = turn_rad * s->side < 0 ? (int)ceil(fabs(turn_rad) / (WEDGE_STEP_DEG * DEGREE)) : -1;
     for (int i = 0; i <= steps; i++)
-        if (!add_berth(s, at, from_rad + turn_rad * i / steps)) return false;
+        if (!add_line(s, at, from_rad + turn_rad * i / steps)) return false;
     return true;
 }
 
-static bool survey_side(surveyor *s) {
+static bool survey_side(road_side *s) {
     if (!HG_RESERVE(&s->outwards, s->count, s->error)) return false;
     for (size_t i = 0; i < s->count; i++)
         s->outwards.items[i] = outward_at(s, i);
     hg_point before = {NAN, NAN}, direction;
     for (size_t first = 0, end; first < s->count; first = end, before = direction) {
         end = find_face(s, first, &direction);
-        if (!isnan(direction.x) &&
-            ((!isnan(before.x) && !add_wedge(s, s->points[first].at, before, direction)) ||
-             !add_face(s, first, end, direction)))
-            return false;
+        if (isnan(direction.x)) continue;
+        if (!isnan(before.x) && !add_wedge(s, s->points[first].at, before, direction)) return false;
+        if (!add_face(s, first, end, direction)) return false;
     }
     return true;
 }
@@ -146,27 +147,28 @@ static int by_index(const void *a, const void *b) {
     return HG_ORDER(*(const uint32_t *)a, *(const uint32_t *)b);
 }
 
-bool hg_faces_find_berths(hg_berths *berths, const hg_site *site, const hg_roads *roads,
-                          double outside_m, double spacing_m, hg_error *error) {
-    hg_box box = hg_box_grow(site->zones[HG_ZONE_UNIT].box, outside_m);
-    surveyor s = {.berths = berths,
-                  .site = site,
-                  .spacing_m = spacing_m,
-                  .outside_m = outside_m,
-                  .error = error};
-    hg_indexes near = {0};
-    bool ok = hg_roads_list(roads, box, &near, error);
-    hg_sort(near.items, near.count, sizeof *near.items, by_index);
-    for (size_t first = 0; ok && first < near.count; first += s.count) {
-        s.points = &roads->points.items[near.items[first]];
-        for (s.count = 1; first + s.count < near.count && !s.points[s.count - 1].is_last &&
-                          near.items[first + s.count] == near.items[first] + s.count;)
-            s.count++;
-        for (int side = -1; ok && side <= 1 && s.points->mill_m < INFINITY; side += 2) {
-            s.side = side;
-            ok = survey_side(&s);
+/* Takes each run of points in the box that follow each other on a road. */
+static bool survey_roads(road_side *s, const hg_roads *roads, hg_box box, hg_indexes *near) {
+    if (!hg_roads_list(roads, box, near, s->error)) return false;
+    hg_sort(near->items, near->count, sizeof *near->items, by_index);
+    for (size_t first = 0; first < near->count; first += s->count) {
+        s->points = &roads->points.items[near->items[first]];
+        for (s->count = 1; first + s->count < near->count; s->count++) {
+            bool follows = near->items[first + s->count] == near->items[first] + s->count;
+            if (!follows || s->points[s->count - 1].is_last) break;
         }
+        if (s->points->mill_m == INFINITY) continue;
+        for (s->side = -1; s->side <= 1; s->side += 2)
+            if (!survey_side(s)) return false;
     }
+    return true;
+}
+
+bool hg_faces_find_berths(hg_berths *lines, const hg_site *site, const hg_roads *roads,
+                          double outside_m, double spacing_m, hg_error *error) {
+    road_side s = {lines, site, spacing_m, outside_m, .error = error};
+    hg_indexes near = {0};
+    bool ok = survey_roads(&s, roads, hg_box_grow(site->zones[HG_ZONE_UNIT].box, outside_m), &near);
     free(near.items);
     free(s.outwards.items);
     return ok;

@@ -18,7 +18,7 @@ typedef HG_LIST(hg_berth) hg_berths;
 /* Each side of each road within `outside_m` of the unit's box is split into faces of much the same
  * fall line. A face gets lines along its mean fall line, `spacing_m` apart, and the wedge between
  * two faces that turn away from each other gets a fan. */
-bool hg_faces_find_berths(hg_berths *berths, const hg_site *site, const hg_roads *roads,
+bool hg_faces_find_berths(hg_berths *lines, const hg_site *site, const hg_roads *roads,
                           double outside_m, double spacing_m, hg_error *error);
 
 #endif

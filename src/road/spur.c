@@ -1,6 +1,5 @@
 #include "road/spur.h"
 
-#include "machine/turn.h"
 #include "site/landings.h"
 
 const char *const hg_spur_fault_phrases[HG_SPUR_TOO_LONG + 1] = {
@@ -42,12 +41,13 @@ static void meet_ford(fording *f, const hg_fordable *ford, hg_edge path, double 
     for (hg_stretch inside = {0, 0}; hg_zone_next_stretch(&ford->buffers, path, &inside);) {
         f->inside_m = hg_max(f->inside_m, (inside.to - inside.from) * piece_m);
         f->width_m = hg_max(f->width_m, ford->width_m);
-        f->enters = f->enters || inside.from > 0;
-        f->ends_inside = f->ends_inside || inside.to >= 1;
+        if (inside.from > 0) f->enters = true;
+        if (inside.to >= 1) f->ends_inside = true;
     }
     for (hg_stretch inside = {0, 0}; hg_zone_next_stretch(&ford->channels, path, &inside);) {
-        f->cost += inside.from > 0 ? ford->cost : 0;
-        f->crosses = f->crosses || inside.from > 0;
+        if (inside.from <= 0) continue; /* the piece before has paid for it */
+        f->cost += ford->cost;
+        f->crosses = true;
     }
 }
 
@@ -63,9 +63,8 @@ static hg_spur_fault cross_fords(const hg_site *site, const hg_road_rules *rules
            in_ford_m = f.crosses || near_m == 0 ? 0 : from->in_ford_m + near_m;
     bool must_cross = !f.crosses && (from->must_cross || f.enters || (near_m > 0 && !f.clears[0])),
          leaves = !f.clears[2] || (f.inside_m > 0 && !f.ends_inside);
-    if ((must_cross && leaves) ||
-        in_ford_m > 0.75 * (f.width_m + rules->clearing_m) + HG_SPUR_LEAST_M)
-        return HG_SPUR_BARRED;
+    if (must_cross && leaves) return HG_SPUR_BARRED;
+    if (in_ford_m > 0.75 * (f.width_m + rules->clearing_m) + HG_SPUR_LEAST_M) return HG_SPUR_BARRED;
     piece->cost += f.cost;
     to->in_ford_m = f.clears[2] ? in_ford_m : 0;
     to->must_cross = must_cross;
@@ -95,6 +94,7 @@ static bool is_smooth(const hg_site *site, const hg_spur_end *from, const hg_spu
     return true;
 }
 
+/* Checks the grade and the side slope, and prices the piece. */
 static hg_spur_fault survey(const hg_site *site, const hg_road_rules *rules,
                             const hg_spur_end *from, hg_spur_piece *piece) {
     const hg_spur_end *to = &piece->end;
@@ -120,67 +120,26 @@ static hg_spur_fault survey(const hg_site *site, const hg_road_rules *rules,
 hg_spur_piece hg_spur_extend(const hg_site *site, const hg_road_rules *rules,
                              const hg_spur_end *from, hg_point to, unsigned near) {
     double piece_m = hg_point_distance(from->at, to);
-    hg_spur_piece piece = {.end = {to,
-                                   {(to.x - from->at.x) / piece_m, (to.y - from->at.y) / piece_m},
-                                   hg_site_ground_m(site, to),
-                                   from->length_m + piece_m,
-                                   piece_m,
-                                   0,
-                                   false}};
+    hg_point heading = {(to.x - from->at.x) / piece_m, (to.y - from->at.y) / piece_m};
+    hg_spur_piece piece = {.end = {to, heading, hg_site_ground_m(site, to),
+                                   from->length_m + piece_m, piece_m, 0, false}};
     piece.fault = piece.end.length_m > rules->max_length_m ? HG_SPUR_TOO_LONG
                                                            : survey(site, rules, from, &piece);
-    if (!piece.fault && near & HG_SPUR_BARRIERS &&
+    if (piece.fault) return piece;
+    if (near & HG_SPUR_BARRIERS &&
         is_barred(site, rules, from, &piece.end, near & HG_SPUR_BARRIERS))
         piece.fault = HG_SPUR_BARRED;
-    if (!piece.fault && near & HG_NEAR_FORDS) piece.fault = cross_fords(site, rules, from, &piece);
+    else if (near & HG_NEAR_FORDS)
+        piece.fault = cross_fords(site, rules, from, &piece);
     return piece;
 }
 
 hg_spur_piece hg_spur_check(const hg_site *site, const hg_road_rules *rules,
                             const hg_spur_end *from, hg_point to) {
     hg_spur_piece piece = hg_spur_extend(site, rules, from, to, HG_SPUR_BARRIERS | HG_NEAR_FORDS);
-    if (!piece.fault && from->piece_m > 0 &&
-        hg_point_dot(from->heading, piece.end.heading) <
-            cos(hg_spur_most_turn_rad(rules, from->piece_m, piece.end.piece_m)) - 1e-6)
+    if (piece.fault || from->piece_m == 0) return piece;
+    double most_rad = hg_spur_most_turn_rad(rules, from->piece_m, piece.end.piece_m);
+    if (hg_point_dot(from->heading, piece.end.heading) < cos(most_rad) - 1e-6)
         piece.fault = HG_SPUR_TOO_SHARP;
     return piece;
-}
-
-/* What the cheapest machine takes for a full turn that lies at its feet. */
-static double least_yarding_cost_m3(const hg_config *config, const hg_timber *timber) {
-    double least = INFINITY;
-    for (size_t i = 0; i < config->machines.count; i++) {
-        const hg_machine *machine = &config->machines.items[i];
-        hg_turn_model model = hg_turn_model_of(machine, timber);
-        if (model.least_kg <= machine->max_load_kg)
-            least = hg_min(least, machine->cost_per_s *
-                                      hg_turn_seconds_m3(
-                                          &model, (hg_trip){.payload_kg = machine->max_load_kg}));
-    }
-    return least;
-}
-
-/* What a unit cuts already earns its price as a parcel, so there the spur only saves its yarding.
- */
-double hg_spur_timber_credit(const hg_site *site, const hg_config *config, const hg_zone *planned,
-                             hg_edge piece, double haul_m3) {
-    hg_point middle = hg_point_between(piece.a, piece.b, 0.5);
-    hg_stocking stocking =
-        hg_zone_contains(&site->zones[HG_ZONE_UNIT], middle)
-            ? hg_cover_sample(&site->cover, middle, hg_box_of(middle, middle), NULL)
-            : hg_cover_sample_outside(&site->cover, middle);
-    if (!(stocking.volume_m3_m2 > 0) ||
-        hg_site_zone_near(site, HG_ZONE_BIT(HG_ZONE_NO_CUT) | HG_ZONE_BIT(HG_ZONE_ROAD), middle,
-                          0) < HG_ZONE_COUNT)
-        return 0;
-    const hg_timber *timber = &config->types.items[stocking.type];
-    double worth_m3 = hg_max(0, hg_turn_margin_m3(config, timber, haul_m3));
-    double sold = hg_zone_touches(&site->zones[HG_ZONE_UNIT], middle, config->roads.clearing_m / 2)
-                      ? site->removal
-                      : 0;
-    if (hg_zone_touches(planned, middle, config->roads.clearing_m / 2)) sold = 1;
-    worth_m3 =
-        sold * hg_min(worth_m3, least_yarding_cost_m3(config, timber)) + (1 - sold) * worth_m3;
-    return worth_m3 * stocking.volume_m3_m2 * config->roads.clearing_m *
-           hg_point_distance(piece.a, piece.b);
 }

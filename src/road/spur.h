@@ -54,9 +54,4 @@ hg_spur_piece hg_spur_extend(const hg_site *site, const hg_road_rules *rules,
 hg_spur_piece hg_spur_check(const hg_site *site, const hg_road_rules *rules,
                             const hg_spur_end *from, hg_point to);
 
-/* What the timber on a piece's right of way brings, where an input shows any. `planned` is the
- * ground of the run's other units. */
-double hg_spur_timber_credit(const hg_site *site, const hg_config *config, const hg_zone *planned,
-                             hg_edge piece, double haul_m3);
-
 #endif

@@ -1,5 +1,6 @@
 #include "road/spur_tree.h"
 
+#include "machine/turn.h"
 #include "road/haul.h"
 
 static const double SAME_M = 0.5;
@@ -13,13 +14,51 @@ bool hg_spur_tree_root(hg_spur_tree *tree, hg_point at, uint32_t road_point, hg_
     return HG_APPEND(&tree->vertices, root, error);
 }
 
+/* What the cheapest machine takes for a full turn that lies at its feet. */
+static double least_yarding_cost_m3(const hg_config *config, const hg_timber *timber) {
+    double least = INFINITY;
+    for (size_t i = 0; i < config->machines.count; i++) {
+        const hg_machine *machine = &config->machines.items[i];
+        hg_turn_model model = hg_turn_model_of(machine, timber);
+        if (model.least_kg <= machine->max_load_kg)
+            least = hg_min(least, machine->cost_per_s *
+                                      hg_turn_seconds_m3(
+                                          &model, (hg_trip){.payload_kg = machine->max_load_kg}));
+    }
+    return least;
+}
+
+/* What the timber on a piece's right of way brings. What a unit cuts already earns its price as a
+ * parcel, so there the spur only saves its yarding. */
+static double timber_credit(const hg_spur_tree *tree, hg_edge piece, double haul_m3) {
+    const hg_site *site = tree->site;
+    const hg_config *config = tree->config;
+    hg_point middle = hg_point_between(piece.a, piece.b, 0.5);
+    hg_stocking stocking =
+        hg_zone_contains(&site->zones[HG_ZONE_UNIT], middle)
+            ? hg_cover_sample(&site->cover, middle, hg_box_of(middle, middle), NULL)
+            : hg_cover_sample_outside(&site->cover, middle);
+    if (!(stocking.volume_m3_m2 > 0)) return 0;
+    const unsigned uncut = HG_ZONE_BIT(HG_ZONE_NO_CUT) | HG_ZONE_BIT(HG_ZONE_ROAD);
+    if (hg_site_zone_near(site, uncut, middle, 0) < HG_ZONE_COUNT) return 0;
+    const hg_timber *timber = &config->types.items[stocking.type];
+    double worth_m3 = hg_max(0, hg_timber_worth_m3(config, timber, haul_m3));
+    double sold = hg_zone_touches(&site->zones[HG_ZONE_UNIT], middle, config->roads.clearing_m / 2)
+                      ? site->removal
+                      : 0;
+    if (hg_zone_touches(tree->planned, middle, config->roads.clearing_m / 2)) sold = 1;
+    worth_m3 =
+        sold * hg_min(worth_m3, least_yarding_cost_m3(config, timber)) + (1 - sold) * worth_m3;
+    return worth_m3 * stocking.volume_m3_m2 * config->roads.clearing_m *
+           hg_point_distance(piece.a, piece.b);
+}
+
 bool hg_spur_tree_grow(hg_spur_tree *tree, uint32_t parent, const hg_spur_piece *piece,
                        hg_error *error) {
     const hg_spur_vertex *from = &tree->vertices.items[parent];
     double haul_m3 = hg_haul_cost_m3(tree->config, piece->end.length_m,
                                      tree->roads->has_mill ? from->mill_m : NAN);
-    double credit = hg_spur_timber_credit(tree->site, tree->config, tree->planned,
-                                          (hg_edge){from->end.at, piece->end.at}, haul_m3);
+    double credit = timber_credit(tree, (hg_edge){from->end.at, piece->end.at}, haul_m3);
     hg_spur_vertex vertex = {piece->end, parent, from->mill_m, piece->cost,
                              hg_min(credit, piece->cost)};
     return HG_APPEND(&tree->vertices, vertex, error);
@@ -44,7 +83,8 @@ uint32_t hg_spur_tree_road_under(const hg_spur_tree *tree, hg_point at) {
                             hg_max(HG_SPUR_LEAST_M, tree->config->landing.width_m / 2) + 0.4);
 }
 
-/* A long edge is checked in pieces. */
+/* Goes on from the vertex `last` to a point, in pieces if that is far, unless the line has failed
+ * already. Pieces that the tree has are shared. */
 static bool adopt_edge(hg_spur_tree *tree, uint32_t *last, hg_point to, hg_adoption *adoption,
                        hg_error *error) {
     hg_point from = tree->vertices.items[*last].end.at;
@@ -62,7 +102,8 @@ static bool adopt_edge(hg_spur_tree *tree, uint32_t *last, hg_point to, hg_adopt
         hg_spur_piece piece =
             hg_spur_check(tree->site, &tree->config->roads, &tree->vertices.items[*last].end, at);
         *adoption = (hg_adoption){true, piece.fault, tree->vertices.items[*last].end.at};
-        if (!piece.fault && !hg_spur_tree_grow(tree, *last, &piece, error)) return false;
+        if (piece.fault) break;
+        if (!hg_spur_tree_grow(tree, *last, &piece, error)) return false;
         *last = (uint32_t)tree->vertices.count - 1;
     }
     return true;
@@ -73,16 +114,16 @@ bool hg_spur_tree_adopt(hg_spur_tree *tree, const hg_point *points, size_t count
     uint32_t last = hg_spur_tree_find(tree, points[0]),
              road = hg_spur_tree_road_under(tree, points[0]);
     *adoption = (hg_adoption){.is_joined = last != HG_NONE || road != HG_NONE};
-    if (last == HG_NONE && road != HG_NONE) {
+    if (!adoption->is_joined) return true;
+    if (last == HG_NONE) {
         hg_point on_road = tree->roads->points.items[road].at;
         bool falls_short =
             hg_point_distance(on_road, points[0]) > hg_hypot(tree->config->roads.width_m / 2, 2.5);
         last = (uint32_t)tree->vertices.count;
-        if (!hg_spur_tree_root(tree, falls_short ? on_road : points[0], road, error) ||
-            !adopt_edge(tree, &last, points[0], adoption, error))
-            return false;
+        if (!hg_spur_tree_root(tree, falls_short ? on_road : points[0], road, error)) return false;
+        if (!adopt_edge(tree, &last, points[0], adoption, error)) return false;
     }
-    for (size_t i = 1; adoption->is_joined && i < count; i++)
+    for (size_t i = 1; i < count; i++)
         if (!adopt_edge(tree, &last, points[i], adoption, error)) return false;
     return true;
 }

@@ -32,15 +32,13 @@ uint32_t hg_spur_tree_find(const hg_spur_tree *tree, hg_point at);
  */
 uint32_t hg_spur_tree_road_under(const hg_spur_tree *tree, hg_point at);
 
-/* Adds a line that starts at a vertex or on an existing road, as far as it fits; `fault` and
- * `place` tell why and where it ends early. `is_joined` is false, and nothing added, if it starts
- * at neither. */
 typedef struct {
-    bool is_joined;
-    hg_spur_fault fault;
-    hg_point place;
+    bool is_joined; /* else the line starts at no vertex and on no road, and nothing is added */
+    hg_spur_fault fault; /* why it ends early */
+    hg_point place;      /* and where */
 } hg_adoption;
 
+/* Adds a drawn line to the tree, as far as it fits. */
 bool hg_spur_tree_adopt(hg_spur_tree *tree, const hg_point *points, size_t count,
                         hg_adoption *adoption, hg_error *error);
 
