@@ -43,9 +43,9 @@ void hg_unfinished_remove(const char *path) {
     hg_text folder = {0};
     hg_text_bytes(&folder, path, (size_t)(name - path));
     char **names = VSIReadDir(folder.count > 0 ? hg_text_get(&folder) : ".");
-    for (char **other = names; other && *other; other++)
-        if (hg_word_starts(*other, name))
-            VSIUnlink(CPLFormFilename(hg_text_get(&folder), *other, NULL));
+    for (int i = 0, count = CSLCount(names); i < count; i++)
+        if (hg_word_starts(names[i], name))
+            VSIUnlink(CPLFormFilename(hg_text_get(&folder), names[i], NULL));
     CSLDestroy(names);
     hg_text_free(&folder);
 }

@@ -39,17 +39,13 @@ hg_weights hg_catchment_weights(const hg_catchment *catchment) {
     return sum;
 }
 
-static hg_box box_of_partition(const hg_partition *partition) {
-    hg_box box = HG_NO_BOX;
-    for (size_t i = 0; i < partition->edge_count; i++)
-        box = hg_box_join(box, hg_box_of(partition->edges[i].a, partition->edges[i].b));
-    return box;
-}
-
 hg_box hg_catchment_box(const hg_catchment *catchment) {
     hg_box box = HG_NO_BOX;
     for (size_t i = 0; i < catchment->partition_count; i++)
-        box = hg_box_join(box, box_of_partition(&catchment->partitions[i]));
+        for (size_t k = 0; k < catchment->partitions[i].edge_count; k++) {
+            hg_edge edge = catchment->partitions[i].edges[k];
+            box = hg_box_join(box, hg_box_of(edge.a, edge.b));
+        }
     for (size_t i = 0; i < catchment->load_count; i++)
         box = hg_box_join(box, hg_box_of(catchment->loads[i].at, catchment->loads[i].at));
     return box;
@@ -79,8 +75,7 @@ hg_point hg_catchment_centre(const hg_catchment *catchment) {
                : origin;
 }
 
-/* Cuts level lines through the partition into short pieces, each a load with its length as turns.
- */
+/* Cuts level lines through the partition into short pieces: loads with their length as turns. */
 static bool sample_rows(const hg_partition *partition, double spacing_m, hg_load_list *loads,
                         hg_pool *scratch, hg_error *error) {
     hg_zone zone;

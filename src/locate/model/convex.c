@@ -100,7 +100,6 @@ static bool descend(const hg_objective *objective, hg_point step, hg_point *at, 
 bool hg_minimise_newton(const hg_objective *objective, hg_minimum *minimum) {
     const hg_catchment *catchment = objective->catchment;
     const hg_edge *road = objective->road;
-    if (catchment->load_count > 0 || catchment->metric.model == HG_RECTILINEAR) return false;
     if (road) {
         if (hg_point_distance(road->a, road->b) > 0) return false;
         /* The cost has a kink at the take-off, which is the optimum if yarding pulls less than the

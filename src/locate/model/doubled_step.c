@@ -51,11 +51,7 @@ static bool find_optimal_loads(const hg_catchment *catchment, hg_point *middle) 
     return !hg_box_is_empty(optimal);
 }
 
-bool hg_minimise_doubled_step(const hg_objective *objective, hg_minimum *minimum) {
-    const hg_catchment *catchment = objective->catchment;
-    if (objective->road || catchment->load_count == 0 ||
-        catchment->metric.model == HG_RECTILINEAR || hg_catchment_weights(catchment).square > 0)
-        return false;
+bool hg_minimise_doubled_step(const hg_catchment *catchment, hg_minimum *minimum) {
     bool few = catchment->load_count <= FEW_LOADS;
     *minimum = (hg_minimum){{0, 0}, 0};
     if (few && find_optimal_loads(catchment, &minimum->at)) return true;

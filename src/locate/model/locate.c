@@ -8,7 +8,7 @@ typedef struct {
     const hg_siting *siting;
     hg_objective objective;
     hg_box box;
-    double *scratch;
+    double *scratch; /* a number for each edge or load, then one for each stretch of road */
 } landing_search;
 
 /* Whether logs slide downhill by themselves, so that the cost has no minimum. */
@@ -16,13 +16,22 @@ static bool is_unbounded(const hg_catchment *catchment) {
     return catchment->metric.climb >= 1 - 1e-12;
 }
 
-/* Takes the first quick method that applies, or else cuts a box down. On a slope the optimum may
- * lie far below all the loads, so the box grows until it holds it. */
+/* False if no quick method suits the objective, or if it does not converge. */
+static bool minimise_quickly(const landing_search *s, hg_minimum *minimum) {
+    const hg_catchment *catchment = s->objective.catchment;
+    bool is_rectilinear = catchment->metric.model == HG_RECTILINEAR;
+    if (!is_rectilinear && catchment->load_count == 0)
+        return hg_minimise_newton(&s->objective, minimum);
+    if (s->objective.road || hg_catchment_weights(catchment).square > 0) return false;
+    if (!is_rectilinear) return hg_minimise_doubled_step(catchment, minimum);
+    *minimum = hg_minimise_medians(&s->objective, s->scratch);
+    return true;
+}
+
+/* On a slope the optimum may lie far below all the loads, so the box grows until it holds it. */
 static hg_minimum minimise_anywhere(const landing_search *s) {
     hg_minimum minimum;
-    if (hg_minimise_newton(&s->objective, &minimum)) return minimum;
-    if (hg_minimise_doubled_step(&s->objective, &minimum)) return minimum;
-    if (hg_minimise_medians(&s->objective, s->scratch, &minimum)) return minimum;
+    if (minimise_quickly(s, &minimum)) return minimum;
     hg_box box = s->box;
     if (s->objective.road) {
         hg_point takeoff = hg_edge_nearest(*s->objective.road, hg_box_middle(box));
@@ -124,7 +133,8 @@ static void start_lower_bounds(const landing_search *s, hg_point free_at, double
             least_yarding +
             (siting->within ? siting->spur_cost_m * hg_box_distance(road, siting->within->box) : 0);
     }
-    for (int ring = 0; ring < 3 && siting->road_count > 1; ring++)
+    if (siting->road_count == 1) return;
+    for (int ring = 0; ring < 3; ring++)
         for (int i = 0; i < 8; i++)
             raise_lower_bounds(s,
                                hg_point_along(free_at, hg_point_heading(HG_PI * i / 4),
@@ -184,8 +194,7 @@ bool hg_locate_best(const hg_catchment *catchment, const hg_siting *siting, hg_s
     size_t places = catchment->load_count;
     for (size_t i = 0; i < catchment->partition_count; i++)
         places += catchment->partitions[i].edge_count;
-    s.scratch =
-        calloc(places + siting->road_count, sizeof *s.scratch); /* the lower bounds follow */
+    s.scratch = calloc(places + siting->road_count, sizeof *s.scratch);
     if (!s.scratch) return HG_NO_MEMORY(error);
     hg_minimum spurless = minimise_allowed(&s);
     *spot = hg_locate_price(catchment, siting, spurless.at);

@@ -92,8 +92,7 @@ static bool relocate(alternation *a, double *total, hg_error *error) {
     return true;
 }
 
-/* Assigns and relocates until no load changes its landing, and keeps the result if it is the best.
- */
+/* Assigns and relocates until no load changes its landing, and keeps the best result. */
 static bool alternate(alternation *a, hg_spot *best, double *least, hg_error *error) {
     double total = INFINITY;
     assign(a);
@@ -109,9 +108,9 @@ static bool alternate(alternation *a, hg_spot *best, double *least, hg_error *er
 }
 
 /* Starts each landing on any allowed place: those drawn among loads end on the same few areas. */
-static void scatter_within(alternation *a, const hg_point_list *places) {
+static void scatter_within(alternation *a) {
     for (size_t k = 0; k < a->count; k++)
-        a->spots[k].at = places->items[(size_t)(next_random(a) * (double)places->count)];
+        a->spots[k].at = a->places.items[(size_t)(next_random(a) * (double)a->places.count)];
 }
 
 static bool try_starts(alternation *a, size_t starts, hg_spot *best, hg_error *error) {
@@ -126,7 +125,7 @@ static bool try_starts(alternation *a, size_t starts, hg_spot *best, hg_error *e
         scatter(a);
         if (!alternate(a, best, &least, error)) return false;
         if (a->places.count == 0) continue;
-        if (start % 2) scatter_within(a, &a->places);
+        if (start % 2) scatter_within(a);
         if (!hg_interchange(a->catchment, a->siting, &a->places, a->spots, a->count, error))
             return false;
         if (!alternate(a, best, &least, error)) return false;
