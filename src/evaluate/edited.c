@@ -34,8 +34,7 @@ void hg_edited_plan_free(hg_edited_plan *edited) {
         free(unit->areas.items);
         free(unit->spurs.items);
         hg_notes_free(&unit->edits);
-        hg_notes_free(&unit->warnings);
+        hg_notes_free(&edited->revisions[i].warnings);
     }
-    hg_notes_free(&edited->warnings);
     hg_pool_free(&edited->pool);
 }

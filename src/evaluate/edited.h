@@ -4,7 +4,6 @@
 #define HG_EVALUATE_EDITED_H
 
 #include "input/inputs.h"
-#include "machine/cable/drawn.h"
 #include "site/accounts.h"
 
 typedef struct {
@@ -65,9 +64,7 @@ typedef struct {
     HG_LIST(hg_edited_line) lines;
     HG_LIST(hg_edited_area) areas;
     HG_LIST(hg_edited_spur) spurs;
-    double extra_window_m; /* for lines that end far out; the input unit's holds if it is more */
-    hg_notes edits;        /* those that show without the ground */
-    hg_notes warnings;
+    hg_notes edits; /* those that show without the ground */
 } hg_edited_unit;
 
 /* Starts zeroed. */
@@ -75,8 +72,7 @@ typedef struct {
     const char *path;
     hg_edited_unit *units; /* one for each unit of the inputs, in their order */
     size_t unit_count;
-    hg_box surroundings; /* as far as the lines go */
-    hg_notes warnings;   /* about no one unit */
+    hg_unit_revision *revisions; /* likewise: what the inputs are to take over */
     hg_pool pool;
 } hg_edited_plan;
 

@@ -1,0 +1,54 @@
+#include "evaluate/areas.h"
+
+/* An area that names no unit goes to all that it may lie in. */
+static bool add_area(const hg_edit_finder *f, hg_layer_id layer, const hg_feature *feature,
+                     double written_ha, hg_edited_area area, const hg_unit *named) {
+    area.wkb = feature->wkb;
+    if (isnan(written_ha))
+        area.state = HG_ADDED;
+    else if (hg_finder_area_differs(f, layer, feature, written_ha * HG_HECTARE_M2))
+        area.state = HG_RESHAPED;
+    if (named) return HG_APPEND(&hg_finder_edited(f, named)->areas, area, f->error);
+    bool is_used = false;
+    for (size_t i = 0; i < f->unit_map->count; i++) {
+        if (!hg_box_meets(f->unit_map->units[i].feature->box, feature->box)) continue;
+        if (!HG_APPEND(&f->edited->units[i].areas, area, f->error)) return false;
+        is_used = true;
+    }
+    if (!is_used)
+        hg_notes_add(f->warnings, "%s: feature %lld lies in no unit, and is passed over",
+                     f->file->layers[layer].name, feature->id);
+    return true;
+}
+
+static bool take_cutting_unit(const hg_edit_finder *f, const void *any, const hg_unit *named) {
+    const hg_cutting_unit_row *row = any;
+    const hg_machine *machine = row->machine ? hg_config_machine(f->config, row->machine) : NULL;
+    hg_edited_area area = {.kind = HG_CUTTING_UNIT,
+                           .written_volume_m3 = row->volume_m3,
+                           .landing_id = row->landing_id,
+                           .machine = row->machine,
+                           .is_skidded = machine ? hg_machine_has(machine, HG_DRIVES)
+                                                 : hg_system_name_has(row->system, HG_DRIVES)};
+    return add_area(f, HG_LAYER_CUTTING_UNITS, row->shape.feature, row->area_ha, area, named);
+}
+
+static bool take_corridor(const hg_edit_finder *f, const void *any, const hg_unit *named) {
+    const hg_corridor_row *row = any;
+    hg_edited_area area = {
+        .kind = HG_CORRIDOR, .landing_id = row->landing_id, .cableway_id = row->cableway_id};
+    return add_area(f, HG_LAYER_CORRIDORS, row->shape.feature, row->area_ha, area, named);
+}
+
+static bool take_standing(const hg_edit_finder *f, const void *any, const hg_unit *named) {
+    const hg_unharvested_row *row = any;
+    hg_edited_area area = {.kind = HG_LEFT_STANDING};
+    area.reason = row->reason < HG_HARVESTED ? hg_fate_names[row->reason] : NULL;
+    return add_area(f, HG_LAYER_UNHARVESTED, row->shape.feature, row->area_ha, area, named);
+}
+
+bool hg_finder_take_areas(const hg_edit_finder *f) {
+    if (!hg_finder_take_layer(f, HG_LAYER_CUTTING_UNITS, take_cutting_unit, NULL)) return false;
+    if (!hg_finder_take_layer(f, HG_LAYER_CORRIDORS, take_corridor, NULL)) return false;
+    return hg_finder_take_layer(f, HG_LAYER_UNHARVESTED, take_standing, NULL);
+}

@@ -1,0 +1,175 @@
+#include "evaluate/carry_over.h"
+
+#include "config/measure.h"
+#include "gis/session.h"
+#include "gis/vector/carry.h"
+#include "gis/vector/seal.h"
+
+#include <cpl_string.h>
+#include <string.h>
+
+/* A layer without keys goes by place: spurs are numbered anew, and supports and trails have no id.
+ */
+static const hg_carry_rule RULES[HG_LAYER_COUNT] = {
+    [HG_LAYER_UNITS] = {.keys = {"unit_id"}, .figure = "unit_id"},
+    [HG_LAYER_LANDINGS] = {.keys = {"unit_id", "landing_id"}, .figure = "landing_cost"},
+    [HG_LAYER_CABLEWAYS] = {.keys = {"unit_id", "cableway_id"}, .figure = "span_m"},
+    [HG_LAYER_CUTTING_UNITS] = {.keys = {"unit_id", "landing_id", "machine"},
+                                .goes_by_place = true,
+                                .figure = "area_ha"},
+    [HG_LAYER_CORRIDORS] = {.keys = {"unit_id", "cableway_id"}, .figure = "area_ha"},
+    [HG_LAYER_UNHARVESTED] = {.keys = {"unit_id", "reason"}, .figure = "area_ha"},
+    [HG_LAYER_SUPPORTS] = {.figure = "distance_m"},
+    [HG_LAYER_ROADS] = {.figure = "length_m"},
+    [HG_LAYER_SKID_TRAILS] = {.figure = "volume_m3", .is_output = true},
+    [HG_LAYER_PROFILES] = {.keys = {"unit_id", "cableway_id", "distance_m"}},
+    [HG_LAYER_WARNINGS] = {.keys = {"unit_id", "message"}, .figure = "kind"},
+    [HG_LAYER_MACHINES] = {.keys = {"machine"}, .is_output = true},
+    [HG_LAYER_RUN] = {.keys = {"key"}, .is_output = true},
+};
+
+/* The ids that a landing or line has now: an added or copied one had none of its own in the file.
+ */
+typedef struct {
+    hg_layer_id layer;
+    long long feature;
+    const char *unit_id, *id;
+} new_ids;
+
+typedef struct {
+    const hg_carry_source *source;
+    hg_layer_id layer;    /* at hand */
+    hg_names written_ids; /* of the units */
+    HG_LIST(new_ids) ids;
+    hg_text seal; /* of the edited plan as it is now */
+} plan_carrier;
+
+/* Whether the program wrote this field, or its imperial twin, into the edited plan. */
+static bool was_written(const plan_carrier *c, const char *name) {
+    const hg_plan *facts = c->source->facts;
+    const char *system = hg_plan_fact(facts, "option.measure");
+    hg_measure measure = {system && hg_word_same(system, "imperial"), 1};
+    const hg_layer_spec *layer = &hg_plan_schema[c->layer];
+    for (size_t i = 0; i < layer->field_count; i++) {
+        const hg_field_spec *field = &layer->fields[i];
+        hg_twin twin;
+        if (hg_measure_twin(measure, field->name, &twin) && hg_word_same(twin.name, name))
+            return true;
+        if (!hg_word_same(field->name, name)) continue;
+        if (field->flags & HG_SINCE_0_2) return hg_plan_fact(facts, HG_SEAL_KEY) != NULL;
+        if (field->flags & HG_IF_EVALUATED) return hg_plan_fact(facts, "option.plan") != NULL;
+        return true;
+    }
+    return false;
+}
+
+static bool is_read_by_the_run(const hg_settings *settings, const char *field) {
+    for (size_t i = 0; i < settings->given_count; i++) {
+        const hg_given_option *option = &settings->given[i];
+        if (option->names_field && hg_word_same(option->values.items[0], field)) return true;
+    }
+    return false;
+}
+
+/* The name that a field of `units` has in the input, or NULL if it is not from there. */
+static const char *input_field(const hg_layer *input, const char *field) {
+    while (hg_layer_field(input, field) < 0) {
+        if (!hg_word_starts(field, "src_")) return NULL;
+        field += strlen("src_");
+    }
+    return field;
+}
+
+static hg_field_role role_of(const char *field, bool is_in_new_layer, void *user) {
+    const plan_carrier *c = user;
+    if (was_written(c, field)) return HG_FIELD_WRITTEN;
+    if (!is_in_new_layer || c->layer != HG_LAYER_UNITS) return HG_FIELD_ADDED;
+    const char *name = input_field(&c->source->unit_map->layer, field);
+    if (!name) return HG_FIELD_ADDED;
+    if (is_read_by_the_run(c->source->settings, name)) return HG_FIELD_WRITTEN;
+    return c->source->has_same_units ? HG_FIELD_KEPT : HG_FIELD_WRITTEN;
+}
+
+static int by_feature(const void *a, const void *b) {
+    const new_ids *first = a, *second = b;
+    if (first->layer != second->layer) return HG_ORDER(first->layer, second->layer);
+    return HG_ORDER(first->feature, second->feature);
+}
+
+static const char *key_now(long long feature, const char *field, const char *text, void *user) {
+    const plan_carrier *c = user;
+    bool is_unit = strcmp(field, "unit_id") == 0;
+    if (c->layer == HG_LAYER_LANDINGS || c->layer == HG_LAYER_CABLEWAYS) {
+        if (c->ids.count == 0) return NULL;
+        const new_ids *found = bsearch(&(new_ids){c->layer, .feature = feature}, c->ids.items,
+                                       c->ids.count, sizeof *found, by_feature);
+        if (!found) return NULL;
+        return is_unit ? found->unit_id : found->id;
+    }
+    uint32_t index = is_unit && text ? hg_names_find(&c->written_ids, text) : HG_NONE;
+    return index == HG_NONE ? text : c->source->unit_map->units[index].id;
+}
+
+static bool list_ids(plan_carrier *c, uint32_t index, hg_error *error) {
+    const hg_edited_unit *unit = &c->source->edited->units[index];
+    const char *unit_id = c->source->unit_map->units[index].id;
+    for (size_t i = 0; i < unit->landings.count; i++) {
+        const hg_edited_landing *landing = &unit->landings.items[i];
+        new_ids ids = {HG_LAYER_LANDINGS, landing->feature, unit_id, landing->id};
+        if (!HG_APPEND(&c->ids, ids, error)) return false;
+    }
+    for (size_t i = 0; i < unit->lines.count; i++) {
+        const hg_edited_line *line = &unit->lines.items[i];
+        new_ids ids = {HG_LAYER_CABLEWAYS, line->feature, unit_id, line->given.id};
+        if (!HG_APPEND(&c->ids, ids, error)) return false;
+    }
+    if (!unit->written_id) return true;
+    return hg_names_add(&c->written_ids, unit->written_id, index, error);
+}
+
+static bool is_edited(const plan_carrier *c, const char *layer) {
+    const char *written = hg_plan_fact(c->source->facts, HG_SEAL_KEY);
+    if (!written) return false;
+    char **before = CSLTokenizeString2(written, "\n", 0);
+    char **now = CSLTokenizeString2(hg_text_get(&c->seal), "\n", 0);
+    bool differs =
+        strcmp(CSLFetchNameValueDef(before, layer, ""), CSLFetchNameValueDef(now, layer, "")) != 0;
+    CSLDestroy(before);
+    CSLDestroy(now);
+    return differs;
+}
+
+static bool carry_layers(plan_carrier *c, hg_gpkg *gpkg, void *dataset, hg_notes *warnings,
+                         hg_error *error) {
+    for (uint32_t i = 0; i < c->source->edited->unit_count; i++)
+        if (!list_ids(c, i, error)) return false;
+    hg_sort(c->ids.items, c->ids.count, sizeof *c->ids.items, by_feature);
+    hg_seal_take(dataset, &c->seal);
+    if (c->seal.failed) return HG_NO_MEMORY(error);
+    for (c->layer = 0; c->layer < HG_LAYER_COUNT; c->layer++) {
+        const char *name = hg_plan_schema[c->layer].name;
+        hg_carry carry = {RULES[c->layer], role_of, key_now, c, is_edited(c, name)};
+        if (!carry.rule.keys[0]) carry.rule.goes_by_place = true;
+        size_t dropped;
+        if (!hg_carry_layer(gpkg, dataset, name, &carry, &dropped, error)) return false;
+        if (dropped > 0)
+            hg_notes_add(warnings,
+                         "the layer " HG_DROPPED_PREFIX "%s keeps %zu of your features, whose "
+                         "shapes or values have no place in %s now",
+                         name, dropped, name);
+    }
+    return true;
+}
+
+bool hg_carry_over(hg_gpkg *gpkg, const hg_carry_source *source, hg_notes *warnings,
+                   hg_error *error) {
+    void *dataset = hg_gis_open(source->edited->path, HG_GIS_VECTOR, error);
+    if (!dataset) return false;
+    plan_carrier c = {.source = source};
+    bool ok = carry_layers(&c, gpkg, dataset, warnings, error);
+    hg_gis_close(dataset);
+    hg_names_free(&c.written_ids);
+    free(c.ids.items);
+    hg_text_free(&c.seal);
+    return ok;
+}

@@ -1,0 +1,108 @@
+#include "evaluate/machines.h"
+
+#include "plan/plan.h"
+
+/* The first machine that is named for a slot holds it. */
+typedef struct {
+    const hg_machine *in[HG_SLOT_COUNT];
+} machine_slots;
+
+static void offer(machine_slots *slots, const hg_machine *machine) {
+    if (!machine) return;
+    const hg_machine **slot = &slots->in[hg_machine_slot(machine)];
+    if (!*slot) *slot = machine;
+}
+
+/* The cutting units still name the machines that were planned. */
+static machine_slots written_machines(const hg_edited_unit *unit, const hg_config *config,
+                                      const char *landing_id) {
+    machine_slots slots = {0};
+    for (size_t i = 0; i < unit->areas.count; i++) {
+        const hg_edited_area *area = &unit->areas.items[i];
+        if (area->machine && hg_id_same(area->landing_id, landing_id))
+            offer(&slots, hg_config_machine(config, area->machine));
+    }
+    return slots;
+}
+
+/* Of the lines from one landing: how many there are, name any yarder, and name a certain one. */
+typedef struct {
+    size_t all, with_any, with_that;
+} line_counts;
+
+static line_counts count_lines(const hg_edited_unit *unit, const char *landing_id,
+                               const hg_machine *yarder) {
+    line_counts counts = {0};
+    for (size_t i = 0; i < unit->lines.count; i++) {
+        const hg_given_line *line = &unit->lines.items[i].given;
+        if (line->landing_id != landing_id) continue;
+        counts.all++;
+        counts.with_any += line->machine != NULL;
+        counts.with_that += line->machine == yarder;
+    }
+    return counts;
+}
+
+/* A yarder is changed in the landing's row or in those of all its lines. The landing's goes to the
+ * lines that had the old one, and to those that name none unless the other lines overrule it. */
+static void hand_down_yarder(hg_edited_unit *unit, const char *landing_id, const hg_machine *named,
+                             const hg_machine *old) {
+    line_counts lines = count_lines(unit, landing_id, named);
+    if (!named || lines.all == 0) return;
+    bool is_changed = old && named != old;
+    bool fills_blanks = is_changed || lines.with_that > 0 || lines.with_any == 0;
+    if (is_changed)
+        hg_notes_add(&unit->edits, "landing %s: its yarder is now %s", landing_id, named->name);
+    for (size_t i = 0; i < unit->lines.count; i++) {
+        hg_given_line *line = &unit->lines.items[i].given;
+        if (line->landing_id != landing_id) continue;
+        if (line->machine ? line->machine == old : fills_blanks) line->machine = named;
+    }
+}
+
+static bool check_lines(hg_edited_unit *unit, const char *landing_id, const hg_machine *named,
+                        const hg_machine *old, hg_pool *pool, hg_error *error) {
+    /* The landing's own yarder, if a line uses it, holds against a line that names another. */
+    bool holds = named && count_lines(unit, landing_id, named).with_that > 0;
+    for (size_t i = 0; i < unit->lines.count; i++) {
+        hg_given_line *line = &unit->lines.items[i].given;
+        if (line->landing_id != landing_id || !line->machine) continue;
+        /* The supports and the pretension were chosen for the old yarder's rope and load. */
+        if (old && line->machine != old) unit->lines.items[i].supports = NULL;
+        if (!holds || line->fault || line->machine == named) continue;
+        line->fault =
+            hg_pool_format(pool, error, "it needs %s, but landing %s holds one yarder, which is %s",
+                           line->machine->name, landing_id, named->name);
+        if (!line->fault) return false;
+    }
+    return true;
+}
+
+static bool settle_landing(hg_edited_unit *unit, hg_edited_landing *landing,
+                           const hg_config *config, hg_pool *pool, hg_error *error) {
+    machine_slots named = {0}, old = written_machines(unit, config, landing->id);
+    char *rest = hg_pool_text(pool, landing->machines ? landing->machines : "", error);
+    if (!rest) return false;
+    for (const char *name; (name = hg_word_next(&rest, ",; "));) {
+        const hg_machine *machine = hg_config_machine(config, name);
+        if (!machine)
+            hg_notes_add(&unit->edits, "landing %s: %s is not in the fleet", landing->id, name);
+        offer(&named, machine);
+    }
+    const hg_machine *yarder = named.in[HG_YARDER_SLOT], *old_yarder = old.in[HG_YARDER_SLOT];
+    offer(&named, old.in[HG_DRIVER_SLOT]);
+    /* A landing with neither machines nor lines is meant for the fleet's ground machine. */
+    if (!landing->machines && count_lines(unit, landing->id, NULL).all == 0)
+        for (size_t i = 0; i < config->machines.count; i++)
+            offer(&named, &config->machines.items[i]);
+    landing->skidder = named.in[HG_DRIVER_SLOT];
+    hand_down_yarder(unit, landing->id, yarder, old_yarder);
+    return check_lines(unit, landing->id, yarder, old_yarder, pool, error);
+}
+
+bool hg_edited_unit_settle_machines(hg_edited_unit *unit, const hg_config *config, hg_pool *pool,
+                                    hg_error *error) {
+    for (size_t i = 0; i < unit->landings.count; i++)
+        if (!settle_landing(unit, &unit->landings.items[i], config, pool, error)) return false;
+    return true;
+}
