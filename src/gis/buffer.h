@@ -6,7 +6,7 @@
 
 /* The part of that ground inside the window. It is nowhere narrower than `radius_m`, and on a
  * straight line 0.3 % wider. */
-const hg_shape *hg_buffer_edges(hg_bench *bench, const hg_edge_list *edges, double radius_m,
+const hg_shape *hg_buffer_edges(hg_bench *geos, const hg_edge_list *edges, double radius_m,
                                 hg_box window);
 
 #endif

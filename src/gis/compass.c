@@ -5,9 +5,8 @@
 hg_compass hg_compass_open(const hg_frame *frame) {
     hg_compass compass = {0};
     hg_notes ignored = {0};
-    hg_error error;
-    hg_crs *degrees = hg_crs_parse("EPSG:4326", &error);
-    if (!hg_projection_open(&compass.degrees, degrees, frame, "", &ignored, &error))
+    hg_crs *degrees = hg_crs_from_epsg(4326);
+    if (!hg_projection_open(&compass.degrees, degrees, frame, "", &ignored, NULL))
         hg_compass_free(&compass);
     hg_crs_free(degrees);
     hg_notes_free(&ignored);

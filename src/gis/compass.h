@@ -2,7 +2,7 @@
 #ifndef HG_GIS_COMPASS_H
 #define HG_GIS_COMPASS_H
 
-#include "gis/crs.h"
+#include "gis/projection.h"
 
 typedef struct {
     hg_projection degrees;

@@ -1,12 +1,9 @@
-/* GDAL's VSIStatBufL is a struct stat64, which strict C11 hides. */
-#define _LARGEFILE64_SOURCE // NOLINT: the C library's own name
-
 #include "gis/contents.h"
 
 #include "base/file.h"
-#include "base/names.h"
-#include "gis/raster/vrt.h"
-#include "gis/session.h"
+#include "base/os.h"
+#include "gis/raster/height_unit.h"
+#include "gis/sources.h"
 
 #include <cpl_string.h>
 #include <gdal.h>
@@ -44,103 +41,92 @@ hg_digest hg_contents_of_layer(const hg_layer *layer) {
 
 typedef struct {
     const char *path;
-    double size, date;
-} source;
+    hg_os_file_info info;
+} counted_file;
 
+/* The files that count for a raster's digest. */
 typedef struct {
-    HG_LIST(source) files;
-    hg_names seen;
-    double bytes;
-    hg_pool pool;
-} sources;
+    HG_LIST(counted_file) list;
+    int64_t bytes;
+    hg_sources sources;
+} counted_files;
 
-/* Merely looking at a raster in QGIS may write statistics and overviews beside it. Virtual files
- * may be far away, and slow even to ask about. */
-static bool add_source(sources *s, const char *path, hg_error *error) {
-    VSIStatBufL status;
-    if (hg_word_ends(path, ".aux.xml") || hg_word_ends(path, ".ovr") ||
-        (hg_word_starts(path, "/vsi") && s->files.count >= MAX_READ_FILES) ||
-        hg_names_find(&s->seen, path) != HG_NONE || VSIStatL(path, &status) != 0 ||
-        VSI_ISDIR(status.st_mode))
-        return true;
-    source file = {hg_pool_text(&s->pool, path, error), (double)status.st_size,
-                   (double)status.st_mtime};
-    s->bytes += file.size;
-    return file.path && hg_names_add(&s->seen, file.path, 0, error) &&
-           HG_APPEND(&s->files, file, error);
+/* Merely looking at a raster in QGIS may write statistics and overviews beside it. */
+static bool count_file(counted_files *files, counted_file file, hg_error *error) {
+    if (!file.info.exists || file.info.is_folder) return true;
+    if (hg_word_ends(file.path, ".aux.xml") || hg_word_ends(file.path, ".ovr")) return true;
+    files->bytes += file.info.size;
+    return HG_APPEND(&files->list, file, error);
 }
 
 /* Of a format such as Zarr, GDAL does not list the files that hold the values. */
-static bool add_folder(sources *s, const char *folder, hg_error *error) {
-    char **names = VSIReadDirRecursive(folder);
-    hg_sort(names, (size_t)CSLCount(names), sizeof(char *), hg_word_order);
-    bool ok = true;
-    for (char **name = names; ok && name && *name; name++) {
-        const char *path = hg_pool_format(&s->pool, error, "%s/%s", folder, *name);
-        ok = path && add_source(s, path, error);
+static bool count_folder(counted_files *files, const char *folder, char **names, hg_error *error) {
+    size_t count = (size_t)CSLCount(names);
+    hg_sort(names, count, sizeof *names, hg_word_order);
+    for (size_t i = 0; i < count; i++) {
+        const char *path = hg_pool_format(&files->sources.pool, error, "%s/%s", folder, names[i]);
+        if (!path) return false;
+        if (!count_file(files, (counted_file){path, hg_os_stat(path)}, error)) return false;
     }
+    return true;
+}
+
+static bool count_source(counted_files *files, const char *path, hg_error *error) {
+    /* Virtual files may be far away, and slow even to ask about. */
+    bool is_virtual = hg_word_starts(path, "/vsi");
+    if (is_virtual && files->list.count >= MAX_READ_FILES) return true;
+    counted_file file = {path, hg_os_stat(path)};
+    if (is_virtual || !file.info.is_folder) return count_file(files, file, error);
+    char **names = VSIReadDirRecursive(path);
+    bool ok = count_folder(files, path, names, error);
     CSLDestroy(names);
     return ok;
-}
-
-static bool add_sources(sources *s, GDALDatasetH dataset, hg_error *error) {
-    char **paths = dataset ? GDALGetFileList(dataset) : NULL;
-    bool ok = true;
-    for (char **path = paths; ok && path && *path; path++)
-        ok = hg_word_starts(*path, "/vsi") || !hg_file_is_folder(*path)
-                 ? add_source(s, *path, error)
-                 : add_folder(s, *path, error);
-    CSLDestroy(paths);
-    return ok;
-}
-
-static bool add_parts(sources *s, const char *path, hg_error *error) {
-    hg_vrt_files list = {0};
-    bool ok = hg_vrt_list(&list, path, error);
-    for (size_t i = 0; ok && i < list.files.count; i++)
-        ok = !list.files.items[i].is_part || add_source(s, list.files.items[i].path, error);
-    hg_vrt_free(&list);
-    return ok;
-}
-
-/* A mosaic names its tiles, but not those of a mosaic within it. */
-static bool list_sources(sources *s, const hg_raster_file *file, hg_error *error) {
-    bool ok = add_sources(s, file->dataset, error);
-    for (size_t i = 1; ok && i < s->files.count; i++) {
-        if (!hg_word_ends(s->files.items[i].path, ".vrt")) continue;
-        GDALDatasetH inner = hg_gis_open(s->files.items[i].path, HG_GIS_RASTER, &(hg_error){0});
-        ok = add_sources(s, inner, error);
-        hg_gis_close(inner);
-    }
-    return ok && add_parts(s, file->path, error);
 }
 
 static void add_bytes(hg_digest *digest, const char *path) {
     char chunk[1 << 14];
     VSILFILE *file = VSIFOpenL(path, "rb");
-    for (size_t size; file && (size = VSIFReadL(chunk, 1, sizeof chunk, file)) > 0;)
+    if (!file) return;
+    for (size_t size; (size = VSIFReadL(chunk, 1, sizeof chunk, file)) > 0;)
         hg_digest_bytes(digest, chunk, size);
-    if (file) VSIFCloseL(file);
+    VSIFCloseL(file);
 }
 
-/* A system's name may be just "unknown". */
+/* By its terms as well, since a system's name may be just "unknown". */
 static void add_system(hg_digest *digest, const hg_raster_file *file) {
     char *terms = NULL;
-    if (file->crs && OSRExportToProj4((OGRSpatialReferenceH)file->crs, &terms) != OGRERR_NONE)
+    if (file->crs && OSRExportToProj4(hg_crs_handle(file->crs), &terms) != OGRERR_NONE)
         CPLErrorReset();
     hg_digest_text(digest, hg_crs_name(file->crs));
     hg_digest_text(digest, terms);
-    hg_digest_number(digest, hg_crs_height_unit_m(GDALGetSpatialRef(file->dataset)));
+    hg_digest_number(digest, hg_height_unit_of_system(GDALGetSpatialRef(file->dataset)));
     CPLFree(terms);
 }
 
 /* The words around the path in a name such as GPKG:site.gpkg:dtm choose one raster of several. */
-static void add_choice(hg_digest *digest, const char *name, const sources *s) {
+static void add_choice(hg_digest *digest, const char *name, const counted_files *files) {
     if (hg_file_exists(name)) return;
-    const char *path = s->files.count > 0 ? s->files.items[0].path : NULL;
+    const char *path = files->list.count > 0 ? files->list.items[0].path : NULL;
     const char *within = path ? strstr(name, path) : NULL;
     hg_digest_bytes(digest, name, within ? (size_t)(within - name) : strlen(name));
     hg_digest_text(digest, within ? within + strlen(path) : NULL);
+}
+
+static bool add_files(hg_digest *digest, const hg_raster_file *raster, counted_files *files,
+                      hg_error *error) {
+    if (!hg_sources_list_raster(&files->sources, raster->dataset, error)) return false;
+    for (size_t i = 0; i < files->sources.files.count; i++)
+        if (!count_source(files, files->sources.files.items[i], error)) return false;
+    add_choice(digest, raster->path, files);
+    for (size_t i = 0; i < files->list.count; i++) {
+        const counted_file *file = &files->list.items[i];
+        hg_digest_number(digest, (double)file->info.size);
+        if (files->bytes <= MAX_READ_BYTES && files->list.count <= MAX_READ_FILES)
+            add_bytes(digest, file->path);
+        else
+            hg_digest_number(digest, (double)file->info.modified_s);
+    }
+    return true;
 }
 
 bool hg_contents_of_raster(const hg_raster_file *file, hg_digest *digest, hg_error *error) {
@@ -150,18 +136,9 @@ bool hg_contents_of_raster(const hg_raster_file *file, hg_digest *digest, hg_err
     hg_digest_number(digest, GDALGetRasterNoDataValue(file->band, NULL));
     hg_digest_number(digest, GDALGetRasterScale(file->band, NULL));
     hg_digest_number(digest, GDALGetRasterOffset(file->band, NULL));
-    sources s = {0};
-    bool ok = list_sources(&s, file, error);
-    add_choice(digest, file->path, &s);
-    for (size_t i = 0; ok && i < s.files.count; i++) {
-        hg_digest_number(digest, s.files.items[i].size);
-        if (s.bytes <= MAX_READ_BYTES && s.files.count <= MAX_READ_FILES)
-            add_bytes(digest, s.files.items[i].path);
-        else
-            hg_digest_number(digest, s.files.items[i].date);
-    }
-    free(s.files.items);
-    hg_names_free(&s.seen);
-    hg_pool_free(&s.pool);
+    counted_files files = {0};
+    bool ok = add_files(digest, file, &files, error);
+    free(files.list.items);
+    hg_sources_free(&files.sources);
     return ok;
 }

@@ -20,27 +20,32 @@ static bool add_grid_line(const hg_zone *unit, hg_point from, hg_point direction
     return true;
 }
 
-static bool add_grid(const hg_zone *unit, const hg_grid *grid, hg_edge_list *edges,
-                     hg_error *error) {
+/* All the lines that cut the unit: its own outline, the grid's, and the other outlines. */
+static bool list_cuts(const hg_zone *unit, const hg_grid *grid, const hg_edge_list *outlines,
+                      hg_edge_list *edges, hg_error *error) {
+    if (!hg_zone_list_edges(unit, unit->box, edges, error)) return false;
     hg_box box = hg_box_grow(unit->box, 1);
-    bool ok = true;
-    for (size_t column = 1; ok && column < grid->columns; column++) {
+    const hg_point north = {0, 1}, east = {1, 0};
+    for (size_t column = 1; column < grid->columns; column++) {
         hg_point from = {(grid->first_column + (double)column) * grid->cell_m, box.bottom};
-        ok = add_grid_line(unit, from, (hg_point){0, 1}, box.top - box.bottom, edges, error);
+        if (!add_grid_line(unit, from, north, box.top - box.bottom, edges, error)) return false;
     }
-    for (size_t row = 1; ok && row < grid->rows; row++) {
+    for (size_t row = 1; row < grid->rows; row++) {
         hg_point from = {box.left, (grid->first_row + (double)row) * grid->cell_m};
-        ok = add_grid_line(unit, from, (hg_point){1, 0}, box.right - box.left, edges, error);
+        if (!add_grid_line(unit, from, east, box.right - box.left, edges, error)) return false;
     }
-    return ok;
+    for (size_t i = 0; i < outlines->count; i++)
+        if (!HG_APPEND(edges, outlines->items[i], error)) return false;
+    return true;
 }
 
-/* GEOS pays dearly for each line, so edges that follow each other make one. It files their corners
- * in a tree that it does not balance, so the lines are shuffled. */
-static const hg_shape *faces_between(hg_bench *bench, const hg_edge_list *edges, hg_pool *pool,
+/* The polygons that the edges enclose. GEOS pays dearly for each line, so edges that follow each
+ * other make one. It files their corners in a tree that it does not balance, so they are shuffled.
+ */
+static const hg_shape *faces_between(hg_bench *geos, const hg_edge_list *edges, hg_pool *pool,
                                      hg_error *error) {
     const hg_shape **lines = hg_pool_alloc(pool, edges->count, sizeof(hg_shape *), error);
-    if (!lines) return hg_bench_keep(bench, NULL);
+    if (!lines) return hg_bench_keep(geos, NULL);
     size_t count = 0;
     uint64_t random = 0;
     for (size_t first = 0, end = 1; first < edges->count; first = end++) {
@@ -48,134 +53,150 @@ static const hg_shape *faces_between(hg_bench *bench, const hg_edge_list *edges,
             end++;
         size_t place = hg_random_index(&random, count + 1);
         lines[count++] = lines[place];
-        lines[place] = hg_shape_line(bench, &edges->items[first], (unsigned)(end - first));
+        lines[place] = hg_shape_line(geos, &edges->items[first], (unsigned)(end - first));
     }
-    const hg_shape *all = hg_bench_collect(bench, GEOS_MULTILINESTRING, lines, count);
+    const hg_shape *all = hg_bench_collect(geos, GEOS_MULTILINESTRING, lines, count);
     const hg_shape *noded =
-        all ? hg_bench_keep(bench, GEOSUnaryUnionPrec_r(bench->geos, all, PRECISION_M)) : NULL;
-    return noded ? hg_bench_keep(bench, GEOSPolygonize_r(bench->geos, &noded, 1)) : NULL;
+        all ? hg_bench_keep(geos, GEOSUnaryUnionPrec_r(geos->context, all, PRECISION_M)) : NULL;
+    return noded ? hg_bench_keep(geos, GEOSPolygonize_r(geos->context, &noded, 1)) : NULL;
 }
 
-static hg_point take_point(hg_bench *bench, hg_shape *point) {
+/* The coordinates of a point of GEOS's, which is then destroyed. */
+static hg_point take_point(hg_bench *geos, hg_shape *point) {
     hg_point at = {NAN, NAN};
     if (point) {
-        GEOSGeomGetX_r(bench->geos, point, &at.x);
-        GEOSGeomGetY_r(bench->geos, point, &at.y);
-        GEOSGeom_destroy_r(bench->geos, point);
+        GEOSGeomGetX_r(geos->context, point, &at.x);
+        GEOSGeomGetY_r(geos->context, point, &at.y);
+        GEOSGeom_destroy_r(geos->context, point);
     }
     return at;
 }
 
-static hg_piece measure(hg_bench *bench, const hg_shape *face) {
-    hg_piece piece = {.box = hg_shape_bounds(bench, face), .area_m2 = hg_shape_area(bench, face)};
+static hg_piece measure(hg_bench *geos, const hg_shape *shape) {
+    hg_piece piece = {.box = hg_shape_bounds(geos, shape), .area_m2 = hg_shape_area(geos, shape)};
     piece.at = hg_box_middle(piece.box);
     if (piece.area_m2 >
             0.999 * (piece.box.right - piece.box.left) * (piece.box.top - piece.box.bottom) &&
-        GEOSGetNumCoordinates_r(bench->geos, face) == 5)
+        GEOSGetNumCoordinates_r(geos->context, shape) == 5)
         return piece;
-    hg_shape *centroid = GEOSGetCentroid_r(bench->geos, face);
-    bool is_inside = centroid && GEOSContains_r(bench->geos, face, centroid) == 1;
-    piece.at = take_point(bench, centroid);
-    if (!is_inside) piece.at = take_point(bench, GEOSPointOnSurface_r(bench->geos, face));
+    hg_shape *centroid = GEOSGetCentroid_r(geos->context, shape);
+    bool is_inside = centroid && GEOSContains_r(geos->context, shape, centroid) == 1;
+    piece.at = take_point(geos, centroid);
+    if (!is_inside) piece.at = take_point(geos, GEOSPointOnSurface_r(geos->context, shape));
     return piece;
 }
 
 typedef struct {
     hg_piece piece;
     const hg_shape *shape;
-} tile;
+} face;
 
 static int by_place(const void *a, const void *b) {
-    hg_point first = ((const tile *)a)->piece.at, second = ((const tile *)b)->piece.at;
+    hg_point first = ((const face *)a)->piece.at, second = ((const face *)b)->piece.at;
     return first.y != second.y ? HG_ORDER(first.y, second.y) : HG_ORDER(first.x, second.x);
 }
 
-/* Sorted, so that the plan does not depend on the order in which GEOS finds the faces. */
-static bool keep_inside(hg_mosaic *mosaic, hg_bench *bench, const hg_shape *faces,
-                        const hg_zone *unit, hg_pool *pool, hg_error *error) {
-    HG_LIST(tile) tiles = {0};
-    bool ok = true;
-    for (int i = 0; ok && i < GEOSGetNumGeometries_r(bench->geos, faces); i++) {
-        const hg_shape *face = GEOSGetGeometryN_r(bench->geos, faces, i);
-        tile found = {measure(bench, face), face};
-        ok = !hg_zone_contains(unit, found.piece.at) || HG_APPEND(&tiles, found, error);
+static bool copy_faces(hg_mosaic *mosaic, const face *faces, size_t count, hg_pool *pool,
+                       hg_error *error) {
+    if (!HG_POOL_ARRAY(pool, mosaic->shapes, count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, mosaic->pieces, count, error)) return false;
+    mosaic->count = count;
+    for (size_t i = 0; i < count; i++) {
+        mosaic->pieces[i] = faces[i].piece;
+        mosaic->shapes[i] = faces[i].shape;
     }
-    hg_sort(tiles.items, tiles.count, sizeof *tiles.items, by_place);
-    mosaic->count = tiles.count;
-    mosaic->shapes = hg_pool_alloc(pool, tiles.count, sizeof(hg_shape *), error);
-    ok = ok && mosaic->shapes && HG_POOL_ARRAY(pool, mosaic->pieces, tiles.count, error);
-    for (size_t i = 0; ok && i < tiles.count; i++) {
-        mosaic->pieces[i] = tiles.items[i].piece;
-        mosaic->shapes[i] = tiles.items[i].shape;
-    }
-    free(tiles.items);
-    return ok && hg_bench_check(bench, error);
+    return true;
 }
 
-bool hg_mosaic_cut(hg_mosaic *mosaic, hg_bench *bench, const hg_zone *unit, const hg_grid *grid,
+/* Sorted, so that the plan does not depend on the order in which GEOS finds the faces. */
+static bool keep_inside(hg_mosaic *mosaic, hg_bench *geos, const hg_shape *faces,
+                        const hg_zone *unit, hg_pool *pool, hg_error *error) {
+    int all = GEOSGetNumGeometries_r(geos->context, faces);
+    size_t count = 0;
+    face *inside = calloc((size_t)all + 1, sizeof *inside);
+    if (!inside) return HG_NO_MEMORY(error);
+    for (int i = 0; i < all; i++) {
+        const hg_shape *shape = GEOSGetGeometryN_r(geos->context, faces, i);
+        hg_piece piece = measure(geos, shape);
+        if (hg_zone_contains(unit, piece.at)) inside[count++] = (face){piece, shape};
+    }
+    hg_sort(inside, count, sizeof *inside, by_place);
+    bool ok = copy_faces(mosaic, inside, count, pool, error);
+    free(inside);
+    return ok;
+}
+
+bool hg_mosaic_cut(hg_mosaic *mosaic, hg_bench *geos, const hg_zone *unit, const hg_grid *grid,
                    const hg_edge_list *outlines, hg_pool *pool, hg_error *error) {
     hg_edge_list edges = {0};
-    bool ok =
-        hg_zone_list_edges(unit, unit->box, &edges, error) && add_grid(unit, grid, &edges, error);
-    for (size_t i = 0; ok && i < outlines->count; i++)
-        ok = HG_APPEND(&edges, outlines->items[i], error);
-    const hg_shape *faces = ok ? faces_between(bench, &edges, pool, error) : NULL;
+    const hg_shape *faces = NULL;
+    if (list_cuts(unit, grid, outlines, &edges, error))
+        faces = faces_between(geos, &edges, pool, error);
     free(edges.items);
-    return ok && hg_bench_check(bench, error) &&
-           keep_inside(mosaic, bench, faces, unit, pool, error);
+    if (!hg_bench_check(geos, error)) return false;
+    if (!faces) return false;
+    if (!keep_inside(mosaic, geos, faces, unit, pool, error)) return false;
+    return hg_bench_check(geos, error);
 }
 
 typedef struct {
     hg_point middle; /* no two edges share theirs */
     uint32_t piece;
-} side;
+} piece_edge;
+
+typedef HG_LIST(piece_edge) piece_edge_list;
 
 static int by_middle(const void *a, const void *b) {
-    const side *first = a, *second = b;
+    const piece_edge *first = a, *second = b;
     if (first->middle.x != second->middle.x) return HG_ORDER(first->middle.x, second->middle.x);
     return first->middle.y != second->middle.y ? HG_ORDER(first->middle.y, second->middle.y)
                                                : HG_ORDER(first->piece, second->piece);
 }
 
-bool hg_mosaic_borders(const hg_mosaic *mosaic, hg_bench *bench, hg_links *links, hg_error *error) {
-    HG_LIST(side) sides = {0};
+/* Sorts the edges of all the pieces, so that those which two of them share come together. */
+static bool link_pieces(const hg_mosaic *mosaic, hg_bench *geos, hg_edge_list *edges,
+                        piece_edge_list *all, hg_links *links, hg_error *error) {
+    for (uint32_t piece = 0; piece < mosaic->count; piece++) {
+        edges->count = 0;
+        if (!hg_shape_edges(geos, mosaic->shapes[piece], edges, error)) return false;
+        if (!HG_RESERVE(all, edges->count, error)) return false;
+        for (const hg_edge *edge = edges->items; edge < edges->items + edges->count; edge++)
+            all->items[all->count++] =
+                (piece_edge){{(edge->a.x + edge->b.x) / 2, (edge->a.y + edge->b.y) / 2}, piece};
+    }
+    hg_sort(all->items, all->count, sizeof *all->items, by_middle);
+    for (size_t i = 1; i < all->count; i++) {
+        piece_edge a = all->items[i - 1], b = all->items[i];
+        if (a.middle.x != b.middle.x || a.middle.y != b.middle.y) continue;
+        if (!HG_RESERVE(links, 2, error)) return false;
+        links->items[links->count++] = (hg_link){a.piece, b.piece};
+        links->items[links->count++] = (hg_link){b.piece, a.piece};
+    }
+    return true;
+}
+
+bool hg_mosaic_borders(const hg_mosaic *mosaic, hg_bench *geos, hg_links *links, hg_error *error) {
+    piece_edge_list all = {0};
     hg_edge_list edges = {0};
-    bool ok = true;
-    for (uint32_t piece = 0; ok && piece < mosaic->count; piece++) {
-        edges.count = 0;
-        ok = hg_shape_edges(bench, mosaic->shapes[piece], &edges, error) &&
-             HG_RESERVE(&sides, edges.count, error);
-        for (const hg_edge *edge = edges.items; ok && edge < edges.items + edges.count; edge++)
-            sides.items[sides.count++] =
-                (side){{(edge->a.x + edge->b.x) / 2, (edge->a.y + edge->b.y) / 2}, piece};
-    }
-    hg_sort(sides.items, sides.count, sizeof *sides.items, by_middle);
-    for (size_t i = 1; ok && i < sides.count; i++) {
-        side a = sides.items[i - 1], b = sides.items[i];
-        hg_link forth = {a.piece, b.piece}, back = {b.piece, a.piece};
-        if (a.middle.x == b.middle.x && a.middle.y == b.middle.y)
-            ok = HG_APPEND(links, forth, error) && HG_APPEND(links, back, error);
-    }
-    free(sides.items);
+    bool ok = link_pieces(mosaic, geos, &edges, &all, links, error);
+    free(all.items);
     free(edges.items);
     return ok;
 }
 
-const hg_shape *hg_mosaic_join(hg_bench *bench, const hg_shape *const *pieces, size_t count) {
-    const hg_shape *all = hg_bench_collect(bench, GEOS_MULTIPOLYGON, pieces, count);
-    if (!all || bench->fault[0]) return NULL;
+const hg_shape *hg_mosaic_join(hg_bench *geos, const hg_shape *const *pieces, size_t count) {
+    const hg_shape *all = hg_bench_collect(geos, GEOS_MULTIPOLYGON, pieces, count);
+    if (!all || geos->fault[0]) return NULL;
     /* The quick union trips over some outlines that touch themselves at a corner. */
-    hg_shape *quick = GEOSCoverageUnion_r(bench->geos, all);
-    bench->fault[0] = '\0';
-    const hg_shape *joined = quick ? hg_bench_keep(bench, quick) : NULL;
-    double area_m2 = hg_shape_area(bench, all);
-    if (!joined || GEOSisValid_r(bench->geos, joined) != 1 ||
-        fabs(hg_shape_area(bench, joined) - area_m2) > 1e-9 * area_m2)
-        joined = hg_shape_union(bench, pieces, count);
+    hg_shape *quick = GEOSCoverageUnion_r(geos->context, all);
+    geos->fault[0] = '\0';
+    const hg_shape *joined = quick ? hg_bench_keep(geos, quick) : NULL;
+    double area_m2 = hg_shape_area(geos, all);
+    if (!joined || GEOSisValid_r(geos->context, joined) != 1 ||
+        fabs(hg_shape_area(geos, joined) - area_m2) > 1e-9 * area_m2)
+        joined = hg_shape_union(geos, pieces, count);
+    if (!joined) return NULL;
     /* A tolerance of 0 drops only the corners in the middle of straight edges. */
-    return hg_shape_clean(
-        bench,
-        joined ? hg_bench_keep(bench, GEOSTopologyPreserveSimplify_r(bench->geos, joined, 0))
-               : NULL,
-        NULL);
+    joined = hg_bench_keep(geos, GEOSTopologyPreserveSimplify_r(geos->context, joined, 0));
+    return hg_shape_clean(geos, joined, NULL);
 }

@@ -3,6 +3,7 @@
 #define HG_GIS_SESSION_H
 
 #include "base/text.h"
+#include "gis/dataset.h"
 
 /* Registers the drivers, which takes some milliseconds. */
 void hg_gis_register(void);
@@ -14,14 +15,7 @@ void hg_gis_leave(void);
 /* GDAL's last complaint on this thread; never empty. */
 const char *hg_gis_complaint(void);
 
-/* Opens a dataset for reading; NULL with an error that says what is wrong with the path. */
-typedef enum { HG_GIS_RASTER, HG_GIS_VECTOR } hg_gis_kind;
-void *hg_gis_open(const char *path, hg_gis_kind kind, hg_error *error);
-void hg_gis_close(void *dataset);
-
-/* Whether a file holds a raster and no vector layer. */
-bool hg_gis_is_raster(const char *path);
-
+/* Adds the releases of GDAL, PROJ and GEOS. */
 void hg_gis_versions(hg_text *text);
 
 #endif

@@ -1,6 +1,6 @@
 /* Polygons through GEOS, on one thread.
  *
- * A workbench owns every shape made on it. An operation that fails gives NULL, and one that gets
+ * A context owns every shape made in it. An operation that fails gives NULL, and one that gets
  * NULL gives NULL again, so one hg_bench_check after many operations is enough. */
 #ifndef HG_GIS_SHAPE_H
 #define HG_GIS_SHAPE_H
@@ -10,9 +10,9 @@
 typedef struct GEOSGeom_t hg_shape;
 typedef HG_LIST(const hg_shape *) hg_shape_list;
 
-/* Must not move between start and free. */
+/* GEOS's context with its shapes and its first fault. Must not move between start and free. */
 typedef struct {
-    struct GEOSContextHandle_HS *geos;
+    struct GEOSContextHandle_HS *context;
     HG_LIST(hg_shape *) shapes;
     char fault[256];
 } hg_bench;
@@ -22,42 +22,42 @@ typedef struct {
     size_t size;
 } hg_wkb;
 
-bool hg_bench_start(hg_bench *bench, hg_error *error);
-bool hg_bench_check(const hg_bench *bench, hg_error *error);
-void hg_bench_free(hg_bench *bench);
+bool hg_bench_start(hg_bench *geos, hg_error *error);
+bool hg_bench_check(const hg_bench *geos, hg_error *error);
+void hg_bench_free(hg_bench *geos);
 
-/* For src/gis: hands a geometry of GEOS's over to the workbench. */
-const hg_shape *hg_bench_keep(hg_bench *bench, hg_shape *shape);
+/* For src/gis: hands a geometry of GEOS's over to the context. */
+const hg_shape *hg_bench_keep(hg_bench *geos, hg_shape *shape);
 
 /* For src/gis: a collection of GEOS's `type` with copies of the shapes. */
-const hg_shape *hg_bench_collect(hg_bench *bench, int type, const hg_shape *const *shapes,
+const hg_shape *hg_bench_collect(hg_bench *geos, int type, const hg_shape *const *shapes,
                                  size_t count);
 
 /* For src/gis: the line of edges that follow each other. */
-const hg_shape *hg_shape_line(hg_bench *bench, const hg_edge *edges, unsigned count);
+const hg_shape *hg_shape_line(hg_bench *geos, const hg_edge *edges, unsigned count);
 
-const hg_shape *hg_shape_read(hg_bench *bench, hg_wkb wkb);
+const hg_shape *hg_shape_read(hg_bench *geos, hg_wkb wkb);
 
 /* A valid multipolygon, with coordinates divided by `unit_m`. */
-bool hg_shape_write(hg_bench *bench, const hg_shape *shape, double unit_m, hg_pool *pool,
+bool hg_shape_write(hg_bench *geos, const hg_shape *shape, double unit_m, hg_pool *pool,
                     hg_wkb *wkb, hg_error *error);
 
 /* The results are valid multipolygons, possibly empty. `repaired` may be NULL. */
-const hg_shape *hg_shape_clean(hg_bench *bench, const hg_shape *shape, bool *repaired);
-const hg_shape *hg_shape_union(hg_bench *bench, const hg_shape *const *shapes, size_t count);
-const hg_shape *hg_shape_intersection(hg_bench *bench, const hg_shape *a, const hg_shape *b);
-const hg_shape *hg_shape_difference(hg_bench *bench, const hg_shape *a, const hg_shape *b);
-const hg_shape *hg_shape_clip(hg_bench *bench, const hg_shape *shape, hg_box box);
-const hg_shape *hg_shape_of_box(hg_bench *bench, hg_box box);
-const hg_shape *hg_shape_of_corners(hg_bench *bench, const hg_point *corners, size_t count);
+const hg_shape *hg_shape_clean(hg_bench *geos, const hg_shape *shape, bool *repaired);
+const hg_shape *hg_shape_union(hg_bench *geos, const hg_shape *const *shapes, size_t count);
+const hg_shape *hg_shape_intersection(hg_bench *geos, const hg_shape *a, const hg_shape *b);
+const hg_shape *hg_shape_difference(hg_bench *geos, const hg_shape *a, const hg_shape *b);
+const hg_shape *hg_shape_clip(hg_bench *geos, const hg_shape *shape, hg_box box);
+const hg_shape *hg_shape_of_box(hg_bench *geos, hg_box box);
+const hg_shape *hg_shape_of_corners(hg_bench *geos, const hg_point *corners, size_t count);
 
-double hg_shape_area(hg_bench *bench, const hg_shape *shape);
-hg_box hg_shape_bounds(hg_bench *bench, const hg_shape *shape);
-double hg_shape_distance(hg_bench *bench, const hg_shape *shape, hg_point from);
+double hg_shape_area(hg_bench *geos, const hg_shape *shape);
+hg_box hg_shape_bounds(hg_bench *geos, const hg_shape *shape);
+double hg_shape_distance(hg_bench *geos, const hg_shape *shape, hg_point from);
 
 /* Adds the edges, each with the shape on its left. */
-bool hg_shape_edges(hg_bench *bench, const hg_shape *shape, hg_edge_list *edges, hg_error *error);
-bool hg_shape_zone(hg_bench *bench, const hg_shape *shape, hg_zone *zone, hg_pool *pool,
+bool hg_shape_edges(hg_bench *geos, const hg_shape *shape, hg_edge_list *edges, hg_error *error);
+bool hg_shape_zone(hg_bench *geos, const hg_shape *shape, hg_zone *zone, hg_pool *pool,
                    hg_error *error);
 
 #endif

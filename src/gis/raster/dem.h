@@ -2,11 +2,8 @@
 #ifndef HG_GIS_RASTER_DEM_H
 #define HG_GIS_RASTER_DEM_H
 
-#include "config/options.h"
-#include "gis/raster/raster_file.h"
-
-#define HG_LOWEST_LAND_M (-450.0)
-#define HG_HIGHEST_LAND_M 8900.0
+#include "config/settings.h"
+#include "gis/raster/dem_fill.h"
 
 /* Starts zeroed. */
 typedef struct {
@@ -14,12 +11,12 @@ typedef struct {
     bool borrows_crs; /* it has none, and took the fallback */
     double height_unit_m;
     bool guesses_unit; /* nothing declares it, and that of the coordinates stands in */
-    int rim_cells;     /* how deep its false rim is; 0 if it has none */
-    float rim_m;
+    hg_dem_rim rim;
 } hg_dem;
 
-/* Follows --dem, --dem-crs and --dem-z-unit. A DEM without a system takes `fallback`, which may be
- * NULL. */
+/* A DEM without a system takes `fallback`, which may be NULL. */
+bool hg_dem_open_from(hg_dem *dem, const hg_dem_settings *settings, const hg_crs *fallback,
+                      hg_notes *warnings, hg_error *error);
 bool hg_dem_open(hg_dem *dem, const hg_options *options, const hg_crs *fallback, hg_notes *warnings,
                  hg_error *error);
 
@@ -35,7 +32,7 @@ bool hg_dem_choose_frame(hg_dem *dem, hg_point middle, hg_frame *frame, hg_notes
                          hg_error *error);
 
 /* Elevations in metres. Heights that no land has, fillers and a false rim count as nodata, and
- * terraces are smoothed. */
+ * terraces are smoothed. Threads may call this at once. */
 bool hg_dem_read(const hg_dem *dem, hg_box box, hg_raster *terrain, hg_zone *no_data, hg_pool *pool,
                  hg_notes *warnings, hg_error *error);
 
@@ -47,10 +44,5 @@ typedef struct {
 /* The same, for one of many boxes. */
 bool hg_dem_read_part(const hg_dem *dem, hg_box box, hg_raster *terrain, hg_zone *no_data,
                       hg_pool *pool, hg_dem_warnings warnings, hg_error *error);
-
-/* A step between two cells that is higher than this is seldom real. */
-static inline double hg_dem_cliff_m(const hg_raster *terrain) {
-    return hg_max(50, 4 * terrain->cell_m);
-}
 
 #endif

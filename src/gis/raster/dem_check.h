@@ -3,9 +3,9 @@
 #ifndef HG_GIS_RASTER_DEM_CHECK_H
 #define HG_GIS_RASTER_DEM_CHECK_H
 
-#include "gis/raster/dem.h"
+#include "gis/raster/raster_file.h"
 
-/* Refuses a raster whose values are not heights in the unit that was settled. */
-bool hg_dem_check(const hg_dem *dem, hg_error *error);
+/* Refuses a raster whose values are not heights in this unit. */
+bool hg_dem_check(const hg_raster_file *file, double unit_m, hg_error *error);
 
 #endif

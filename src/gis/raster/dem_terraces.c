@@ -23,7 +23,7 @@ typedef struct {
     size_t count, length;
     size_t line_stride, cell_stride;
     double cell_m;
-} lines;
+} scan_lines;
 
 /* Cells of one height along a line, between a step up and a step down. */
 typedef struct {
@@ -35,14 +35,14 @@ typedef HG_LIST(terrace) terrace_list;
 
 /* How many cells lie between a level stretch that ends before `from` and the next; 0 if that is no
  * ramp. */
-static size_t ramp_at(const float *line, lines way, size_t from, size_t level_cells) {
+static size_t ramp_at(const float *line, scan_lines way, size_t from, size_t level_cells) {
     size_t most = level_cells < 3 ? 0 : level_cells < MAX_RAMP ? level_cells : MAX_RAMP;
     for (size_t i = from; i <= from + most && i + 1 < way.length; i++)
         if (line[i * way.cell_stride] == line[(i + 1) * way.cell_stride]) return i - from;
     return 0;
 }
 
-static bool list_terraces(const float *line, lines way, terrace_list *list, hg_error *error) {
+static bool list_terraces(const float *line, scan_lines way, terrace_list *list, hg_error *error) {
     double before_m = NAN;
     size_t start = 0;
     for (size_t i = 1; i < way.length; i++) {
@@ -54,9 +54,10 @@ static bool list_terraces(const float *line, lines way, terrace_list *list, hg_e
         bool is_stair =
             before_m * after_m > 0 && found.step_m > STEEP_STEP * way.cell_m * (double)(1 + ramp);
         bool fits = found.cells > 1 && (double)found.cells * way.cell_m <= MAX_TERRACE_M;
-        if (is_stair && fits && !HG_APPEND(list, found, error)) return false;
         before_m = after_m;
         start = i;
+        if (!is_stair || !fits) continue;
+        if (!HG_APPEND(list, found, error)) return false;
     }
     return true;
 }
@@ -91,19 +92,18 @@ static double usual_width(terrace_list *list, size_t sampled_cells, double cell_
     return hg_min(sum / count, high_step_m / GENTLE_SLOPE / cell_m);
 }
 
-static bool measure_width(const float *cells, lines way, double *width, hg_error *error) {
-    terrace_list list = {0};
+/* The usual width of the terraces on a sample of the lines. */
+static bool measure_width(const float *cells, scan_lines way, terrace_list *list, double *width,
+                          hg_error *error) {
     size_t sampled_cells = 0;
-    bool ok = true;
-    for (size_t i = 0; ok && i < way.count; i += 1 + way.count / SAMPLED_LINES) {
+    for (size_t i = 0; i < way.count; i += 1 + way.count / SAMPLED_LINES) {
         const float *line = cells + i * way.line_stride;
-        ok = list_terraces(line, way, &list, error);
+        if (!list_terraces(line, way, list, error)) return false;
         for (size_t k = 0; k < way.length; k++)
             sampled_cells += isnan(line[k * way.cell_stride]) ? 0 : 1;
     }
-    *width = usual_width(&list, sampled_cells, way.cell_m);
-    free(list.items);
-    return ok;
+    *width = usual_width(list, sampled_cells, way.cell_m);
+    return true;
 }
 
 /* Of the cells with data, from the start of a line. */
@@ -120,7 +120,7 @@ static running_sum sum_at(const running_sum *sums, double place) {
 }
 
 /* `sums` is room for one more than the line's cells. */
-static void smooth_line(float *line, const bool *is_level, lines way, double width,
+static void smooth_line(float *line, const bool *is_level, scan_lines way, double width,
                         running_sum *sums) {
     for (size_t i = 0; i < way.length; i++) {
         float height_m = line[i * way.cell_stride];
@@ -138,7 +138,8 @@ static void smooth_line(float *line, const bool *is_level, lines way, double wid
     }
 }
 
-static void mark_level(const float *cells, lines way, bool *is_level) {
+/* Marks the cells that have the height of a neighbour along the line. */
+static void mark_level(const float *cells, scan_lines way, bool *is_level) {
     for (size_t line = 0; line < way.count; line++)
         for (size_t i = 1; i < way.length; i++) {
             size_t cell = line * way.line_stride + i * way.cell_stride;
@@ -147,7 +148,8 @@ static void mark_level(const float *cells, lines way, bool *is_level) {
         }
 }
 
-static void mark_ramps(lines way, double width, bool *is_level) {
+/* Also marks the short ramps between marked cells. */
+static void mark_ramps(scan_lines way, double width, bool *is_level) {
     for (size_t line = 0; line < way.count; line++) {
         bool *marks = is_level + line * way.line_stride;
         for (size_t i = 0, ramp = MAX_RAMP + 1; i < way.length; i++) {
@@ -163,13 +165,12 @@ static void mark_ramps(lines way, double width, bool *is_level) {
 }
 
 /* Only terraces and the ramps between them change, so true detail in a mosaic stays. */
-static bool smooth(hg_raster *terrain, const lines ways[2], const double widths[2], hg_pool *pool,
-                   hg_error *error) {
+static bool smooth(hg_raster *terrain, const scan_lines ways[2], const double widths[2],
+                   hg_pool *pool, hg_error *error) {
     bool *is_level;
     running_sum *sums;
-    if (!HG_POOL_ARRAY(pool, is_level, terrain->columns * terrain->rows, error) ||
-        !HG_POOL_ARRAY(pool, sums, terrain->columns + terrain->rows, error))
-        return false;
+    if (!HG_POOL_ARRAY(pool, is_level, terrain->columns * terrain->rows, error)) return false;
+    if (!HG_POOL_ARRAY(pool, sums, terrain->columns + terrain->rows, error)) return false;
     for (int k = 0; k < 2; k++)
         if (widths[k] > 1) mark_level(terrain->cells, ways[k], is_level);
     for (int k = 0; k < 2; k++)
@@ -183,11 +184,15 @@ static bool smooth(hg_raster *terrain, const lines ways[2], const double widths[
 }
 
 bool hg_dem_smooth_terraces(hg_raster *terrain, hg_point side_m, bool *found, hg_error *error) {
-    const lines ways[] = {{terrain->rows, terrain->columns, terrain->columns, 1, side_m.x},
-                          {terrain->columns, terrain->rows, 1, terrain->columns, side_m.y}};
+    const scan_lines ways[] = {{terrain->rows, terrain->columns, terrain->columns, 1, side_m.x},
+                               {terrain->columns, terrain->rows, 1, terrain->columns, side_m.y}};
     double widths[2];
-    for (int k = 0; k < 2; k++)
-        if (!measure_width(terrain->cells, ways[k], &widths[k], error)) return false;
+    for (int k = 0; k < 2; k++) {
+        terrace_list list = {0};
+        bool ok = measure_width(terrain->cells, ways[k], &list, &widths[k], error);
+        free(list.items);
+        if (!ok) return false;
+    }
     *found = widths[0] > 1 || widths[1] > 1;
     if (!*found) return true;
     hg_pool scratch = {0};

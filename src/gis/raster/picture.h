@@ -4,7 +4,7 @@
 
 #include "base/text.h"
 
-/* Adds a grey picture as a data URL. */
+/* Adds a grey JPEG picture as a data URL. */
 bool hg_picture_url(hg_text *url, unsigned char *greys, int columns, int rows, hg_error *error);
 
 /* The points are in cells from the grid's corner. */
@@ -16,7 +16,7 @@ typedef struct {
 
 typedef void (*hg_contour_fn)(hg_contour contour, void *user);
 
-/* NaN is nodata. */
+/* Hands each contour line to `take`. NaN is nodata. */
 bool hg_picture_contours(double *heights, int columns, int rows, double interval,
                          hg_contour_fn take, void *user, hg_error *error);
 

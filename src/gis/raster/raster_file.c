@@ -2,12 +2,10 @@
 
 #include "base/file.h"
 #include "base/gdal_setting.h"
+#include "gis/dataset.h"
 #include "gis/raster/tiles.h"
-#include "gis/session.h"
 
-#include <cpl_string.h>
 #include <gdal.h>
-#include <string.h>
 
 static hg_point apply(const double *transform, hg_point at) {
     return (hg_point){transform[0] + at.x * transform[1] + at.y * transform[2],
@@ -28,14 +26,15 @@ static bool find_bands(hg_raster_file *file, hg_error *error) {
                          "%s is a colour picture of %d bands, as of a hillshade or a rendered map; "
                          "give the raster of values that it was made from",
                          file->path, count);
-    return count == 1 ||
-           HG_REFUSE(error, "%s has %d bands; extract the one to use, as with gdal_translate -b",
+    if (count == 1) return true;
+    return HG_REFUSE(error, "%s has %d bands; extract the one to use, as with gdal_translate -b",
                      file->path, count);
 }
 
 static void *open_dataset(const char *path, hg_error *error) {
     void *dataset = hg_gis_open(path, HG_GIS_RASTER, error);
-    return dataset || !hg_file_is_folder(path) ? dataset : hg_tiles_join(path, error);
+    if (dataset) return dataset;
+    return hg_file_is_folder(path) ? hg_tile_folder_join(path, error) : NULL;
 }
 
 bool hg_raster_file_open(hg_raster_file *file, const char *path, hg_error *error) {
@@ -44,7 +43,8 @@ bool hg_raster_file_open(hg_raster_file *file, const char *path, hg_error *error
     *file = (hg_raster_file){.path = path, .dataset = open_dataset(path, error)};
     if (file->dataset) file->crs = hg_crs_adopt(GDALGetSpatialRef(file->dataset));
     hg_gdal_restore(compound);
-    if (!file->dataset || !find_bands(file, error)) return false;
+    if (!file->dataset) return false;
+    if (!find_bands(file, error)) return false;
     file->cache_bytes = GDALGetCacheUsed64();
     if (GDALGetGeoTransform(file->dataset, file->to_source) != CE_None ||
         !GDALInvGeoTransform(file->to_source, file->to_cell))
@@ -87,47 +87,4 @@ double hg_raster_file_no_data(const hg_raster_file *file) {
     int is_declared;
     double value = GDALGetRasterNoDataValue(file->band, &is_declared);
     return is_declared ? value : NAN;
-}
-
-bool hg_raster_file_height_unit(const hg_raster_file *file, double *unit_m, hg_error *error) {
-    double of_system = hg_crs_height_unit_m(GDALGetSpatialRef(file->dataset));
-    const char *name = GDALGetRasterUnitType(file->band);
-    double of_band = hg_crs_named_unit_m(name);
-    *unit_m = isnan(of_system) ? of_band : of_system;
-    if (fabs(*unit_m / of_band - 1) > 1e-3)
-        return HG_REFUSE(error,
-                         "%s gives its heights as '%s' in the band, but in another unit in its "
-                         "coordinate system; say which with --dem-z-unit",
-                         file->path, name);
-    if (isnan(*unit_m) && *name && !hg_word_same(name, "unknown") &&
-        !hg_word_same(name, "unspecified"))
-        return HG_REFUSE(
-            error,
-            "%s gives its heights in '%s', which is no known unit; say which with --dem-z-unit",
-            file->path, name);
-    return true;
-}
-
-static double first_tile_unit_m(const hg_raster_file *file) {
-    char **paths = GDALGetFileList(file->dataset), **path = paths;
-    /* The list starts with the VRT itself, and its overviews and other side files. */
-    while (path && *path && hg_word_starts(*path, *paths))
-        path++;
-    hg_raster_file tile = {0};
-    double unit_m = NAN;
-    bool ok = path && *path && hg_raster_file_open(&tile, *path, NULL) &&
-              hg_raster_file_height_unit(&tile, &unit_m, NULL);
-    hg_raster_file_free(&tile);
-    CSLDestroy(paths);
-    return ok ? unit_m : NAN;
-}
-
-double hg_raster_file_tile_height_unit_m(const hg_raster_file *file) {
-    if (!hg_word_same(GDALGetDriverShortName(GDALGetDatasetDriver(file->dataset)), "VRT"))
-        return NAN;
-    double unit_m = first_tile_unit_m(file);
-    const char *source =
-        isnan(unit_m) ? NULL
-                      : CSLFetchNameValue(GDALGetMetadata(file->band, "vrt_sources"), "source_0");
-    return source && !strstr(source, "<ScaleRatio") && !strstr(source, "<LUT") ? unit_m : NAN;
 }

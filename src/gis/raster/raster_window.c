@@ -1,5 +1,4 @@
-/* Reads a window of a raster file as it is, and lays the mesh from the working plane onto it. */
-#include "gis/raster/raster_file.h"
+#include "gis/raster/raster_window.h"
 
 #include "gis/session.h"
 
@@ -20,12 +19,12 @@ typedef struct {
     const hg_raster_file *file;
     hg_window_request request;
     hg_raster *window;
-    hg_point origin; /* the window's first cell in the file */
-    bool has_gaps;
+    hg_point origin;       /* the window's first cell in the file */
+    bool is_cut_off;       /* by the edge of the file */
     long long strip_bytes; /* the most that one strip of rows has added to the cache */
-} reader;
+} window_reader;
 
-static hg_point to_plane(const reader *r, double column, double row) {
+static hg_point to_plane(const window_reader *r, double column, double row) {
     hg_point source;
     GDALApplyGeoTransform((double *)r->file->to_source, r->origin.x + column, r->origin.y + row,
                           &source.x, &source.y);
@@ -33,7 +32,7 @@ static hg_point to_plane(const reader *r, double column, double row) {
 }
 
 /* `cells` receives the columns and rows that the mesh spans. */
-static bool lay_mesh(reader *r, hg_box *cells, hg_pool *pool, hg_error *error) {
+static bool lay_mesh(window_reader *r, hg_box *cells, hg_pool *pool, hg_error *error) {
     hg_raster *window = r->window;
     hg_box box = window->box;
     double step_m = r->file->projection.back ? MESH_STEP_M : INFINITY;
@@ -56,15 +55,15 @@ static bool lay_mesh(reader *r, hg_box *cells, hg_pool *pool, hg_error *error) {
     return true;
 }
 
-static bool place_window(reader *r, hg_box cells, hg_error *error) {
+/* Gives the window those of the cells that the file has. */
+static bool place_window(window_reader *r, hg_box cells, hg_error *error) {
     hg_raster *window = r->window;
     cells = hg_box_grow(cells, 2);
     hg_box kept = {hg_max(0, floor(cells.left)), hg_max(0, floor(cells.bottom)),
                    hg_min(GDALGetRasterXSize(r->file->dataset), ceil(cells.right)),
                    hg_min(GDALGetRasterYSize(r->file->dataset), ceil(cells.top))};
-    r->has_gaps = kept.left > cells.left || kept.bottom > cells.bottom ||
-                  kept.right < cells.right || kept.top < cells.top;
     if (!(kept.left < kept.right && kept.bottom < kept.top)) return true;
+    r->is_cut_off = !hg_box_is_within(cells, kept);
     if ((kept.right - kept.left) * (kept.top - kept.bottom) > MAX_CELLS)
         return HG_REFUSE(error,
                          "%s has over %.0f million cells in and around the unit; split the unit, "
@@ -92,17 +91,20 @@ static void trim_cache(const hg_raster_file *file, long long needed_bytes) {
 typedef struct {
     hg_point first;
     int columns, rows;
-} block;
+} cell_block;
 
-static bool read_band(GDALRasterBandH band, block b, double *values) {
+static bool read_band(GDALRasterBandH band, cell_block b, double *values) {
     CPLErrorReset();
+    if (GDALRasterIO(band, GF_Read, (int)b.first.x, (int)b.first.y, b.columns, b.rows, values,
+                     b.columns, b.rows, GDT_Float64, 0, 0) != CE_None)
+        return false;
     /* A mosaic with a missing tile complains, and may still succeed. */
-    return GDALRasterIO(band, GF_Read, (int)b.first.x, (int)b.first.y, b.columns, b.rows, values,
-                        b.columns, b.rows, GDT_Float64, 0, 0) == CE_None &&
-           CPLGetLastErrorType() < CE_Failure;
+    return CPLGetLastErrorType() < CE_Failure;
 }
 
-static bool apply_mask(GDALRasterBandH band, block b, double *values, double *mask) {
+/* `band` is NULL where there is no mask. */
+static bool apply_mask(GDALRasterBandH band, cell_block b, double *values, double *mask) {
+    if (!band) return true;
     if (!read_band(band, b, mask)) return false;
     for (size_t i = 0; i < (size_t)b.columns * (size_t)b.rows; i++)
         values[i] = mask[i] > 0 ? values[i] : NAN;
@@ -111,14 +113,12 @@ static bool apply_mask(GDALRasterBandH band, block b, double *values, double *ma
 
 /* Scaled, with NaN for nodata. `mask` is room for as many values. GDAL's mask band follows only one
  * of a file's mask, nodata value and alpha band, and only an alpha band of whole numbers. */
-static bool read_block(const hg_raster_file *file, block b, double *values, double *mask) {
+static bool read_block(const hg_raster_file *file, cell_block b, double *values, double *mask) {
     GDALRasterBandH band = file->band;
-    int flags = GDALGetMaskFlags(band);
+    bool has_mask = !(GDALGetMaskFlags(band) & (GMF_ALL_VALID | GMF_ALPHA));
     if (!read_band(band, b, values)) return false;
-    if (!(flags & (GMF_ALL_VALID | GMF_ALPHA)) &&
-        !apply_mask(GDALGetMaskBand(band), b, values, mask))
-        return false;
-    if (file->alpha && !apply_mask(file->alpha, b, values, mask)) return false;
+    if (!apply_mask(has_mask ? GDALGetMaskBand(band) : NULL, b, values, mask)) return false;
+    if (!apply_mask(file->alpha, b, values, mask)) return false;
     double no_data = hg_raster_file_no_data(file);
     double scale = GDALGetRasterScale(band, NULL), offset = GDALGetRasterOffset(band, NULL);
     for (size_t i = 0; i < (size_t)b.columns * (size_t)b.rows; i++) {
@@ -132,7 +132,8 @@ void hg_raster_file_probe(const hg_raster_file *file, hg_point first, hg_point s
                           int count) {
     double mask;
     for (int i = 0; i < count; i++)
-        if (!read_block(file, (block){hg_point_along(first, step, i), 1, 1}, &values[i], &mask))
+        if (!read_block(file, (cell_block){hg_point_along(first, step, i), 1, 1}, &values[i],
+                        &mask))
             values[i] = NAN;
     CPLErrorReset();
     trim_cache(file, 0);
@@ -144,10 +145,10 @@ bool hg_raster_file_sample(const hg_raster_file *file, hg_point first, int step,
     double *line = calloc(2 * (size_t)columns, sizeof *line);
     if (!line) return HG_NO_MEMORY(error);
     for (int row = 0; row < side; row++) {
-        block b = {{first.x, first.y + row * step}, columns, 1};
-        bool is_read = read_block(file, b, line, line + columns);
+        cell_block b = {{first.x, first.y + row * step}, columns, 1};
+        int read = read_block(file, b, line, line + columns) ? columns : 0;
         for (int column = 0; column < step * side; column += step)
-            *values++ = is_read && column < columns ? line[column] : NAN;
+            *values++ = column < read ? line[column] : NAN;
         trim_cache(file, CACHE_BYTES_A_COLUMN * (long long)columns);
     }
     CPLErrorReset();
@@ -155,11 +156,12 @@ bool hg_raster_file_sample(const hg_raster_file *file, hg_point first, int step,
     return true;
 }
 
-static bool read_strip(reader *r, size_t row, double *values, double *mask, hg_error *error) {
+static bool read_strip(window_reader *r, size_t row, double *values, double *mask,
+                       hg_error *error) {
     hg_raster *window = r->window;
     size_t rows = window->rows - row < STRIP_ROWS ? window->rows - row : STRIP_ROWS;
     long long before = GDALGetCacheUsed64();
-    block strip = {{r->origin.x, r->origin.y + (double)row}, (int)window->columns, (int)rows};
+    cell_block strip = {{r->origin.x, r->origin.y + (double)row}, (int)window->columns, (int)rows};
     if (!read_block(r->file, strip, values, mask))
         return HG_REFUSE(error, "%s is damaged (%s); check the file", r->file->path,
                          hg_gis_complaint());
@@ -173,41 +175,44 @@ static bool read_strip(reader *r, size_t row, double *values, double *mask, hg_e
     return true;
 }
 
-static bool read_cells(reader *r, hg_pool *pool, hg_error *error) {
+static bool read_strips(window_reader *r, double *values, hg_error *error) {
+    for (size_t row = 0; row < r->window->rows; row += STRIP_ROWS)
+        if (!read_strip(r, row, values, values + STRIP_ROWS * r->window->columns, error))
+            return false;
+    return true;
+}
+
+static bool read_cells(window_reader *r, hg_pool *pool, hg_error *error) {
     hg_raster *window = r->window;
-    hg_pool scratch = {0};
-    double *values, *mask;
-    bool ok = HG_POOL_ARRAY(&scratch, values, STRIP_ROWS * window->columns, error) &&
-              HG_POOL_ARRAY(&scratch, mask, STRIP_ROWS * window->columns, error) &&
-              HG_POOL_ARRAY(pool, window->cells, window->columns * window->rows, error);
-    for (size_t row = 0; ok && row < window->rows; row += STRIP_ROWS)
-        ok = read_strip(r, row, values, mask, error);
-    if (ok && r->request.review) ok = r->request.review(window, r->origin, r->request.user, error);
-    for (size_t i = 0; ok && !r->has_gaps && i < window->columns * window->rows; i++)
-        r->has_gaps = isnan(window->cells[i]);
-    hg_pool_free(&scratch);
-    return ok;
+    if (window->columns == 0) return true;
+    if (!HG_POOL_ARRAY(pool, window->cells, window->columns * window->rows, error)) return false;
+    double *values = calloc(2 * window->columns * STRIP_ROWS, sizeof *values); /* and their mask */
+    bool ok = values ? read_strips(r, values, error) : HG_NO_MEMORY(error);
+    free(values);
+    if (!ok) return false;
+    if (!r->request.review) return true;
+    return r->request.review(window, r->origin, r->request.user, error);
 }
 
-/* A column or row of -1 wraps around, and so is outside as well. */
-static float value_at(const hg_raster *window, size_t column, size_t row) {
-    return column < window->columns && row < window->rows
-               ? window->cells[row * window->columns + column]
-               : NAN;
-}
-
-static bool is_border(const reader *r, size_t line, size_t at, bool between_rows) {
-    float before =
-        between_rows ? value_at(r->window, at, line - 1) : value_at(r->window, line - 1, at);
-    float after = between_rows ? value_at(r->window, at, line) : value_at(r->window, line, at);
-    return !isnan(before) != !isnan(after) ||
-           (r->request.by_value && (before < after || before > after));
-}
-
-/* Adds the borders that lie between rows, or those between columns.
+/* Whether the cells on the two sides of a line between rows or columns differ, at a place along it.
  */
-static bool trace_borders(const reader *r, bool between_rows, hg_edge_list *edges,
-                          hg_error *error) {
+static bool is_border(const window_reader *r, size_t line, size_t at, bool between_rows) {
+    size_t column = between_rows ? at : line, row = between_rows ? line : at;
+    float before = hg_window_cell(r->window, column - !between_rows, row - between_rows);
+    float after = hg_window_cell(r->window, column, row);
+    if (!isnan(before) != !isnan(after)) return true;
+    return r->request.by_value && islessgreater(before, after);
+}
+
+/* Whether another border meets a line at this corner. */
+static bool is_junction(const window_reader *r, size_t line, size_t corner, bool between_rows) {
+    return is_border(r, corner, line, !between_rows) ||
+           is_border(r, corner, line - 1, !between_rows);
+}
+
+/* Adds the borders that lie between rows, or those between columns. */
+static bool trace_lines(const window_reader *r, bool between_rows, hg_edge_list *edges,
+                        hg_error *error) {
     const hg_raster *window = r->window;
     size_t lines = between_rows ? window->rows : window->columns,
            length = between_rows ? window->columns : window->rows;
@@ -217,8 +222,7 @@ static bool trace_borders(const reader *r, bool between_rows, hg_edge_list *edge
             double from = (double)at, across = (double)line;
             /* A run ends where another border meets it, so that they share that corner exactly. */
             while ((at + 1) % MAX_RUN != 0 && is_border(r, line, at + 1, between_rows) &&
-                   !is_border(r, at + 1, line, !between_rows) &&
-                   !is_border(r, at + 1, line - 1, !between_rows))
+                   !is_junction(r, line, at + 1, between_rows))
                 at++;
             double to = (double)at + 1;
             hg_edge edge = between_rows
@@ -229,21 +233,44 @@ static bool trace_borders(const reader *r, bool between_rows, hg_edge_list *edge
     return true;
 }
 
+static bool trace_borders(const window_reader *r, hg_edge_list *edges, hg_error *error) {
+    if (!trace_lines(r, true, edges, error)) return false;
+    return trace_lines(r, false, edges, error);
+}
+
+static bool has_gaps(const window_reader *r) {
+    if (r->is_cut_off || !r->window->cells) return true;
+    for (size_t i = 0; i < r->window->columns * r->window->rows; i++)
+        if (isnan(r->window->cells[i])) return true;
+    return false;
+}
+
 /* The outline of the cells with a value, turned inside out by a ring around everything. */
-static bool outline_gaps(const reader *r, hg_pool *pool, hg_error *error) {
-    hg_edge_list edges = {0};
-    bool ok = trace_borders(r, true, &edges, error) && trace_borders(r, false, &edges, error);
+static bool outline_gaps(const window_reader *r, hg_edge_list *edges, hg_pool *pool,
+                         hg_error *error) {
+    if (!trace_borders(r, edges, error)) return false;
     hg_box box = r->window->box;
-    for (size_t i = 0; i < edges.count; i++)
-        box = hg_box_join(box, hg_box_of(edges.items[i].a, edges.items[i].b));
+    for (size_t i = 0; i < edges->count; i++)
+        box = hg_box_join(box, hg_box_of(edges->items[i].a, edges->items[i].b));
     box = hg_box_grow(box, 1);
     const hg_point corners[] = {
         {box.left, box.bottom}, {box.right, box.bottom}, {box.right, box.top}, {box.left, box.top}};
-    for (size_t i = 0; ok && i < HG_COUNT(corners); i++) {
+    for (size_t i = 0; i < HG_COUNT(corners); i++) {
         hg_edge side = {corners[i], corners[(i + 1) % HG_COUNT(corners)]};
-        ok = HG_APPEND(&edges, side, error);
+        if (!HG_APPEND(edges, side, error)) return false;
     }
-    ok = ok && hg_zone_build(r->request.no_data, edges.items, edges.count, pool, error);
+    return hg_zone_build(r->request.no_data, edges->items, edges->count, pool, error);
+}
+
+static bool read_window(window_reader *r, hg_pool *pool, hg_error *error) {
+    hg_box cells;
+    if (!lay_mesh(r, &cells, pool, error)) return false;
+    if (!place_window(r, cells, error)) return false;
+    if (!read_cells(r, pool, error)) return false;
+    if (r->request.borders && !trace_borders(r, r->request.borders, error)) return false;
+    if (!r->request.no_data || !has_gaps(r)) return true;
+    hg_edge_list edges = {0};
+    bool ok = outline_gaps(r, &edges, pool, error);
     free(edges.items);
     return ok;
 }
@@ -251,13 +278,10 @@ static bool outline_gaps(const reader *r, hg_pool *pool, hg_error *error) {
 bool hg_raster_file_read(const hg_raster_file *file, hg_window_request request, hg_raster *window,
                          hg_pool *pool, hg_error *error) {
     *window = (hg_raster){.box = request.box};
-    reader r = {.file = file, .request = request, .window = window};
-    hg_box cells;
-    if (!lay_mesh(&r, &cells, pool, error) || !place_window(&r, cells, error) ||
-        (window->columns > 0 && !read_cells(&r, pool, error)))
-        return false;
-    if (request.borders && !(trace_borders(&r, true, request.borders, error) &&
-                             trace_borders(&r, false, request.borders, error)))
-        return false;
-    return !request.no_data || (window->cells && !r.has_gaps) || outline_gaps(&r, pool, error);
+    window_reader r = {.file = file, .request = request, .window = window};
+    bool ok;
+    /* One lock serves all files, as they share the block cache that a read measures and trims. */
+#pragma omp critical(hg_raster_read)
+    ok = read_window(&r, pool, error);
+    return ok;
 }

@@ -2,20 +2,17 @@
 #ifndef HG_GIS_RASTER_VRT_H
 #define HG_GIS_RASTER_VRT_H
 
-#include "base/names.h"
-#include "base/text.h"
+#include "gis/sources.h"
 
 typedef struct {
     const char *path;
-    bool is_part; /* named as in GPKG:site.gpkg:dtm, which GDAL's own list of files leaves out */
 } hg_vrt_file;
 
 /* Starts zeroed. */
 typedef struct {
     HG_LIST(hg_vrt_file) files;
     const char *remote; /* a source that lies on a server, or NULL */
-    hg_names seen;
-    hg_pool pool;
+    hg_sources sources;
 } hg_vrt_files;
 
 /* Lists the tiles of a folder, and nothing for any other path that is no readable VRT. */

@@ -13,14 +13,7 @@ static void add_json_text(hg_text *json, const char *text) {
     hg_text_add(json, "\"");
 }
 
-void hg_field_text_add(hg_text *text, void *record, int field) {
-    OGRFieldType type = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(record, field));
-    if (type != OFTIntegerList && type != OFTInteger64List && type != OFTRealList &&
-        type != OFTStringList) {
-        hg_text_add(text, OGR_F_GetFieldAsString(record, field));
-        return;
-    }
-    const OGRField *list = OGR_F_GetRawFieldRef(record, field);
+static void add_list(hg_text *text, OGRFieldType type, const OGRField *list) {
     hg_text_add(text, "[");
     for (int i = 0; i < list->IntegerList.nCount; i++) { /* all four begin with their count */
         hg_text_add(text, i > 0 ? ", " : "");
@@ -36,4 +29,13 @@ void hg_field_text_add(hg_text *text, void *record, int field) {
             hg_text_add(text, "null");
     }
     hg_text_add(text, "]");
+}
+
+void hg_field_text_add(hg_text *text, void *record, int field) {
+    OGRFieldType type = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(record, field));
+    if (type == OFTIntegerList || type == OFTInteger64List || type == OFTRealList ||
+        type == OFTStringList)
+        add_list(text, type, OGR_F_GetRawFieldRef(record, field));
+    else
+        hg_text_add(text, OGR_F_GetFieldAsString(record, field));
 }

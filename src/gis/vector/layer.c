@@ -1,9 +1,10 @@
 #include "gis/vector/layer.h"
 
+#include "gis/dataset.h"
 #include "gis/session.h"
-#include "gis/vector/condition.h"
-#include "gis/vector/layer_steps.h"
+#include "gis/vector/filter.h"
 #include "gis/vector/osm.h"
+#include "gis/vector/point_table.h"
 
 #include <string.h>
 
@@ -16,13 +17,28 @@ bool hg_layer_open(hg_layer *layer, const char *name, hg_layer_kind kind, hg_err
     return hg_layer_open_theme(layer, name, kind, HG_ANY_THEME, error);
 }
 
+static bool open_table(hg_layer *layer, const hg_layer_request *request, hg_error *error) {
+    layer->source = hg_gis_create_memory_layer(&layer->dataset, error);
+    if (!layer->source) return false;
+    if (!HG_APPEND(&layer->sources.layers, layer->source, error)) return false;
+    return hg_point_table_read(&layer->table, request, layer->source, &layer->crs, error);
+}
+
 bool hg_layer_open_theme(hg_layer *layer, const char *name, hg_layer_kind kind, hg_theme theme,
                          hg_error *error) {
     *layer = (hg_layer){.name = name, .kind = kind, .theme = theme};
-    if (!hg_layer_parse_name(layer, error)) return false;
-    if (hg_layer_is_point_table(layer)) return hg_layer_open_table(layer, error);
+    if (!HG_POOL_ARRAY(&layer->pool, layer->texts, 1, error)) return false;
+    omp_init_lock(&layer->texts->lock);
+    hg_layer_request request = {.name = name, .kind = kind, .theme = theme};
+    if (!hg_layer_request_parse(&request, &layer->pool, error)) return false;
+    layer->path = request.path;
+    layer->choice = request.choice;
+    if (hg_point_table_is_meant(&request)) return open_table(layer, &request, error);
     layer->dataset = hg_osm_open(layer->path, error);
-    if (!layer->dataset || !hg_layer_choose(layer, error)) return false;
+    if (!layer->dataset) return false;
+    if (!hg_layer_sources_choose(&layer->sources, layer->dataset, &request, &layer->remarks, error))
+        return false;
+    layer->source = layer->sources.layers.items[0];
     layer->crs = hg_crs_adopt(OGR_L_GetSpatialRef(layer->source));
     return true;
 }
@@ -45,44 +61,53 @@ static int by_id(const void *a, const void *b) {
     return HG_ORDER(((const hg_feature *)a)->id, ((const hg_feature *)b)->id);
 }
 
+/* The list takes the record over, even if this fails. */
+static bool keep_feature(hg_feature_list *list, hg_feature feature, hg_error *error) {
+    if (HG_APPEND(list, feature, error)) return true;
+    OGR_F_Destroy(feature.record);
+    return false;
+}
+
 /* A spatial filter hides features without a shape, of which the user should hear. In a large layer
  * the search would take longer than the rest of the reading. */
 static bool add_first_blank(hg_layer *layer, hg_error *error) {
+    if (layer->choice.subset || layer->choice.dimension >= 0) return true;
     GIntBig count = OGR_L_GetFeatureCount(layer->source, FALSE);
+    if (count > MAX_SEARCHED || layer->features.count > 0) return true;
     OGR_L_ResetReading(layer->source);
-    bool ok = true;
-    for (GIntBig i = 0; ok && count <= MAX_SEARCHED && i < count && !layer->features.count; i++) {
+    for (GIntBig i = 0; i < count; i++) {
         OGRFeatureH record = OGR_L_GetNextFeature(layer->source);
         if (!record) break;
         hg_feature feature = feature_of(record);
-        ok = !feature.is_blank || HG_APPEND(&layer->features, feature, error);
-        if (!ok || !feature.is_blank) OGR_F_Destroy(record);
+        if (feature.is_blank) return keep_feature(&layer->features, feature, error);
+        OGR_F_Destroy(record);
     }
-    OGR_L_ResetReading(layer->source);
-    return ok;
+    return true;
 }
 
 typedef struct {
     hg_layer *layer;
-    hg_condition subset, where;
-    hg_osm_sieve osm;
+    hg_filter subset, where;
+    hg_osm_filter osm;
     hg_error *error;
-} reader;
+} feature_reader;
 
-static bool is_selected(reader *r, OGRFeatureH record) {
+static bool is_selected(feature_reader *r, OGRFeatureH record) {
     OGRGeometryH geometry = OGR_F_GetGeometryRef(record);
-    int dimension = r->layer->choice.dimension;
-    if (dimension >= 0 && (!geometry || OGR_G_GetDimension(geometry) != dimension)) return false;
-    return hg_condition_holds(&r->subset, record) && hg_condition_holds(&r->where, record) &&
-           hg_osm_passes(&r->osm, record);
+    int wanted = r->layer->choice.dimension, own = geometry ? OGR_G_GetDimension(geometry) : -1;
+    if (wanted >= 0 && own != wanted) return false;
+    if (!hg_filter_passes(&r->subset, record)) return false;
+    if (!hg_filter_passes(&r->where, record)) return false;
+    return hg_osm_passes(&r->osm, record);
 }
 
 static bool is_stray(const hg_layer *layer, const hg_feature *feature) {
-    if (!layer->is_mixed || feature->is_blank) return false;
-    return !hg_layer_suits(layer->kind, OGR_F_GetGeometryRef(feature->record), DOUBTFUL_GAP_SHARE);
+    if (!layer->sources.is_mixed || feature->is_blank) return false;
+    return !hg_layer_kind_suits(layer->kind, OGR_F_GetGeometryRef(feature->record),
+                                DOUBTFUL_GAP_SHARE);
 }
 
-static bool take_record(reader *r, OGRFeatureH record) {
+static bool take_record(feature_reader *r, OGRFeatureH record) {
     hg_feature feature = feature_of(record);
     if (!is_selected(r, record)) {
         OGR_F_Destroy(record);
@@ -90,21 +115,20 @@ static bool take_record(reader *r, OGRFeatureH record) {
     }
     feature.is_through_road = hg_osm_is_through_road(&r->osm, record);
     hg_feature_list *list = is_stray(r->layer, &feature) ? &r->layer->strays : &r->layer->features;
-    if (HG_APPEND(list, feature, r->error)) return true;
-    OGR_F_Destroy(record);
-    return false;
+    return keep_feature(list, feature, r->error);
 }
 
-static bool take_records(reader *r, OGRLayerH source, hg_box box) {
+static bool take_records(feature_reader *r, OGRLayerH source, hg_box box) {
     hg_feature_list *features = &r->layer->features;
     size_t first = features->count;
     if (!hg_box_is_empty(box))
         OGR_L_SetSpatialFilterRect(source, box.left, box.bottom, box.right, box.top);
     hg_osm_rewind(r->layer->dataset, source);
     CPLErrorReset();
-    for (OGRFeatureH record;
-         CPLGetLastErrorType() < CE_Failure && (record = OGR_L_GetNextFeature(source));)
+    for (OGRFeatureH record; (record = OGR_L_GetNextFeature(source));) {
         if (!take_record(r, record)) return false;
+        if (CPLGetLastErrorType() >= CE_Failure) break;
+    }
     if (CPLGetLastErrorType() >= CE_Failure)
         return HG_REFUSE(r->error, "%s is damaged (%s); export it again", r->layer->name,
                          hg_gis_complaint());
@@ -115,53 +139,72 @@ static bool take_records(reader *r, OGRLayerH source, hg_box box) {
 }
 
 static bool is_sqlite(const hg_layer *layer) {
-    const char *driver = GDALGetDriverShortName(GDALGetDatasetDriver(layer->dataset));
+    const char *driver = hg_gis_driver(layer->dataset);
     return hg_word_same(driver, "GPKG") || hg_word_same(driver, "SQLite");
 }
 
 /* A subset takes what QGIS shows for it, and QGIS hands it to SQLite, which treats letter case and
  * NULL otherwise. It has passed as OGR SQL, so it is a plain condition on known fields, unless a
  * backslash ends its text at another place for each of the two. */
-static bool hand_subset_to_sqlite(reader *r, OGRLayerH source) {
+static bool hand_subset_to_sqlite(feature_reader *r, OGRLayerH source) {
     const hg_layer *layer = r->layer;
-    hg_condition_free(&r->subset);
-    r->subset = (hg_condition){0};
+    if (!layer->choice.subset || !is_sqlite(layer)) return true;
+    hg_filter_free(&r->subset);
+    r->subset = (hg_filter){0};
     if (strchr(layer->choice.subset, '\\'))
         return HG_REFUSE(r->error, "%s: its subset has a backslash; write a quote as ''",
                          layer->name);
-    return OGR_L_SetAttributeFilter(source, layer->choice.subset) == OGRERR_NONE ||
-           HG_REFUSE(r->error, "%s: its subset cannot be applied (%s); write it as in QGIS",
+    if (OGR_L_SetAttributeFilter(source, layer->choice.subset) == OGRERR_NONE) return true;
+    return HG_REFUSE(r->error, "%s: its subset cannot be applied (%s); write it as in QGIS",
                      layer->name, hg_gis_complaint());
 }
 
-static bool open_conditions(reader *r, OGRLayerH source, const char *where) {
+static bool read_filtered(feature_reader *r, OGRLayerH source, const char *where, hg_box box) {
     const hg_layer *layer = r->layer;
-    if (!hg_condition_open(&r->subset, source, layer->choice.subset, r->error))
+    if (!hg_filter_open(&r->subset, source, layer->choice.subset, r->error))
         return HG_BLAME(r->error, "%s: its subset cannot be applied", layer->name);
-    if (layer->choice.subset && is_sqlite(layer) && !hand_subset_to_sqlite(r, source)) return false;
-    if (!hg_condition_open(&r->where, source, where, r->error))
+    if (!hand_subset_to_sqlite(r, source)) return false;
+    if (!hg_filter_open(&r->where, source, where, r->error))
         return HG_BLAME(r->error, "%s: --where \"%s\" cannot be applied", layer->name, where);
-    return true;
+    return take_records(r, source, box);
 }
 
 static bool read_source(hg_layer *layer, OGRLayerH source, const char *where, hg_box box,
                         hg_error *error) {
-    reader r = {layer, .osm = hg_osm_sieve_for(source, layer->theme, layer->choice.subset),
-                .error = error};
-    bool ok = open_conditions(&r, source, where) && take_records(&r, source, box);
+    feature_reader r = {layer, .osm = hg_osm_filter_for(source, layer->theme, layer->choice.subset),
+                        .error = error};
+    bool ok = read_filtered(&r, source, where, box);
     layer->off_theme_count += r.osm.held_back;
-    hg_condition_free(&r.subset);
-    hg_condition_free(&r.where);
+    hg_filter_free(&r.subset);
+    hg_filter_free(&r.where);
     return ok;
 }
 
+/* Refuses features from several layers of a CAD drawing. */
+static bool check_cad_layers(const hg_layer *layer, hg_error *error) {
+    int field = OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(layer->source), "Layer");
+    if (!layer->sources.is_cad || field < 0 || layer->choice.subset) return true;
+    const hg_feature *features = layer->features.items;
+    for (size_t i = 1; i < layer->features.count; i++) {
+        const char *first = OGR_F_GetFieldAsString(features[0].record, field),
+                   *own = OGR_F_GetFieldAsString(features[i].record, field);
+        if (strcmp(first, own) != 0)
+            return HG_REFUSE(error,
+                             "%s has %s on several CAD layers, such as %s and %s; choose, as in "
+                             "\"%s|subset=Layer IN ('%s')\"",
+                             layer->name, hg_layer_kind_name(layer->kind), first, own, layer->path,
+                             first);
+    }
+    return true;
+}
+
 bool hg_layer_read(hg_layer *layer, const char *where, hg_box box, hg_error *error) {
-    bool is_whole = !where && !layer->choice.subset && layer->choice.dimension < 0;
-    if (is_whole && !hg_box_is_empty(box) && !add_first_blank(layer, error)) return false;
-    if (!read_source(layer, layer->source, where, box, error)) return false;
-    for (size_t i = 0; i < layer->more_sources.count; i++)
-        if (!read_source(layer, layer->more_sources.items[i], where, box, error)) return false;
-    return where || hg_layer_check_cad_layers(layer, error);
+    bool is_by_place = !where && !hg_box_is_empty(box);
+    if (is_by_place && !add_first_blank(layer, error)) return false;
+    for (size_t i = 0; i < layer->sources.layers.count; i++)
+        if (!read_source(layer, layer->sources.layers.items[i], where, box, error)) return false;
+    if (where) return true;
+    return check_cad_layers(layer, error);
 }
 
 bool hg_layer_join_parts(hg_layer *layer, hg_error *error) {
@@ -170,8 +213,8 @@ bool hg_layer_join_parts(hg_layer *layer, hg_error *error) {
         layer->name =
             layer->name ? hg_pool_format(&layer->pool, error, "%s and %s", layer->name, part->name)
                         : part->name;
-        if (!layer->name || !HG_RESERVE(&layer->features, part->features.count, error))
-            return false;
+        if (!layer->name) return false;
+        if (!HG_RESERVE(&layer->features, part->features.count, error)) return false;
         for (size_t i = 0; i < part->features.count; i++) {
             part->features.items[i].part = part;
             layer->features.items[layer->features.count++] = part->features.items[i];
@@ -196,21 +239,27 @@ bool hg_layer_has_false_degrees(const hg_layer *layer) {
     if (!isnan(hg_crs_unit_m(layer->crs))) return false;
     OGREnvelope all;
     OGR_L_SetSpatialFilter(layer->source, NULL);
-    return OGR_L_GetExtent(layer->source, &all, TRUE) == OGRERR_NONE &&
-           hg_max(hg_max(-all.MinX, all.MaxX), hg_max(-all.MinY, all.MaxY)) > 400;
+    if (OGR_L_GetExtent(layer->source, &all, TRUE) != OGRERR_NONE) return false;
+    return hg_max(hg_max(-all.MinX, all.MaxX), hg_max(-all.MinY, all.MaxY)) > 400;
+}
+
+static void free_features(hg_feature_list *list) {
+    for (size_t i = 0; i < list->count; i++) {
+        OGR_F_Destroy(list->items[i].record);
+        free(list->items[i].edges.items);
+    }
+    free(list->items);
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): a part has no parts
 void hg_layer_free(hg_layer *layer) {
-    for (size_t i = 0; i < layer->features.count; i++) {
-        OGR_F_Destroy(layer->features.items[i].record);
-        free(layer->features.items[i].edges.items);
+    free_features(&layer->features);
+    free_features(&layer->strays);
+    free(layer->sources.layers.items);
+    if (layer->texts) {
+        omp_destroy_lock(&layer->texts->lock);
+        hg_pool_free(&layer->texts->pool);
     }
-    free(layer->features.items);
-    for (size_t i = 0; i < layer->strays.count; i++)
-        OGR_F_Destroy(layer->strays.items[i].record);
-    free(layer->strays.items);
-    free(layer->more_sources.items);
     hg_notes_free(&layer->remarks);
     hg_table_free(&layer->table);
     for (size_t i = 0; i < layer->part_count; i++)
@@ -223,6 +272,6 @@ void hg_layer_free(hg_layer *layer) {
 
 bool hg_layer_blame(const hg_layer *layer, const hg_feature *feature, hg_error *error) {
     layer = hg_layer_of(layer, feature);
-    if (layer->table.path) return hg_table_blame(&layer->table, hg_layer_table_row(feature), error);
+    if (layer->table.path) return hg_table_blame(&layer->table, (size_t)feature->id - 1, error);
     return HG_BLAME(error, "%s, feature %lld", layer->name, feature->id);
 }

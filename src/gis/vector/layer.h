@@ -3,15 +3,13 @@
 #define HG_GIS_VECTOR_LAYER_H
 
 #include "base/table.h"
-#include "gis/crs.h"
+#include "gis/projection.h"
 #include "gis/shape.h"
+#include "gis/vector/layer_sources.h"
+
+#include <omp.h>
 
 #define HG_NO_FIELD (-1)
-
-typedef enum { HG_POINTS, HG_LINES, HG_POLYGONS, HG_LINES_OR_POLYGONS, HG_ROWS } hg_layer_kind;
-
-/* What is wanted of a general map, which has much else. */
-typedef enum { HG_ANY_THEME, HG_ROAD_THEME, HG_WATER_THEME } hg_theme;
 
 typedef struct {
     long long id;
@@ -30,13 +28,12 @@ typedef struct {
 } hg_feature;
 
 typedef HG_LIST(hg_feature) hg_feature_list;
-typedef HG_LIST(void *) hg_source_list;
 
-/* What follows the path in a layer's name; NULL or -1 for what does not. */
+/* The values that a layer has handed out as text. */
 typedef struct {
-    const char *name, *subset;
-    int number, dimension;
-} hg_layer_choice;
+    omp_lock_t lock; /* also for the records, in which GDAL formats a value */
+    hg_pool pool;
+} hg_layer_texts;
 
 /* Starts zeroed. */
 typedef struct hg_layer {
@@ -47,13 +44,13 @@ typedef struct hg_layer {
     hg_theme theme;
     hg_crs *crs; /* NULL if it declares none */
     hg_feature_list features;
-    bool is_mixed;          /* features of other kinds are expected in it */
-    hg_feature_list strays; /* those, which are passed over */
+    hg_feature_list strays; /* features of other kinds in a mixed layer, which are passed over */
     size_t off_theme_count; /* passed over too */
     hg_notes remarks;       /* on the choice among the file's layers */
     hg_table table;         /* if the points are a table's rows */
-    hg_source_list more_sources;
-    void *dataset, *source;
+    void *dataset, *source; /* GDAL's: the file, and the first of its layers that are read */
+    hg_layer_sources sources;
+    hg_layer_texts *texts;
     struct hg_layer *parts; /* of a layer of several files, which has no fields of its own */
     size_t part_count;
     hg_pool pool;
@@ -77,7 +74,7 @@ bool hg_layer_join_parts(hg_layer *layer, hg_error *error);
 /* The file that a feature came from, for its name and fields. */
 const hg_layer *hg_layer_of(const hg_layer *layer, const hg_feature *feature);
 
-/* Of the features that were read. */
+/* The box of the features that were read. */
 hg_box hg_layer_extent(const hg_layer *layer);
 
 /* Whether its system is in degrees and its coordinates, read or not, cannot be. GeoJSON that names
@@ -93,23 +90,25 @@ bool hg_layer_has_legacy_text(const hg_layer *layer);
  * was meant to count. */
 bool hg_layer_check_strays(const hg_layer *layer, const char *field, hg_error *error);
 
-/* In any letter case, and failing that with other spaces or punctuation. */
+/* A field's index, or HG_NO_FIELD. The name counts in any letter case, and failing that with other
+ * spaces or punctuation. */
 int hg_layer_field(const hg_layer *layer, const char *name);
 bool hg_layer_need_field(const hg_layer *layer, const char *name, int *field, hg_error *error);
 
 /* Warns if the layer lacks this field, and has one whose name starts so. */
-void hg_layer_note_near_miss(hg_layer *layer, const char *name, hg_notes *warnings);
+void hg_layer_note_near_miss(const hg_layer *layer, const char *name, hg_notes *warnings);
 
-/* Trimmed UTF-8, whole numbers without decimals; NULL for an empty value or HG_NO_FIELD. */
-bool hg_layer_text(hg_layer *layer, const hg_feature *feature, int field, const char **text,
+/* Trimmed UTF-8, whole numbers without decimals; NULL for an empty value or HG_NO_FIELD. The text
+ * lasts as long as the layer. Threads may call this and the next two at once. */
+bool hg_layer_text(const hg_layer *layer, const hg_feature *feature, int field, const char **text,
                    hg_error *error);
 
 /* The same for a field by its name, which the layer may lack. */
-bool hg_layer_text_in(hg_layer *layer, const hg_feature *feature, const char *name,
+bool hg_layer_text_in(const hg_layer *layer, const hg_feature *feature, const char *name,
                       const char **text, hg_error *error);
 
 /* NaN for an empty value or HG_NO_FIELD. Refuses a number outside the range. */
-bool hg_layer_number(hg_layer *layer, const hg_feature *feature, int field, double least,
+bool hg_layer_number(const hg_layer *layer, const hg_feature *feature, int field, double least,
                      double most, double *number, hg_error *error);
 
 /* Puts the file and feature before the error's message, and is false. */

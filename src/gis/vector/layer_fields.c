@@ -1,7 +1,8 @@
 /* The fields of a layer's features. */
-#include "gis/vector/layer_steps.h"
+#include "gis/vector/layer.h"
 
 #include <cpl_string.h>
+#include <ogr_api.h>
 
 /* A GeoPackage's key column, or a shapefile's FID, is no field to GDAL but looks like one in a GIS.
  */
@@ -15,49 +16,49 @@ static const char *field_name(const hg_layer *layer, int field) {
 
 /* A name that cannot be recoded for want of memory stays as it is. */
 static const char *utf8_name(const hg_layer *layer, int field, hg_pool *pool) {
-    hg_error ignored;
-    const char *name = hg_word_utf8(pool, field_name(layer, field), &ignored);
+    const char *name = hg_word_utf8(pool, field_name(layer, field), NULL);
     return name ? name : field_name(layer, field);
 }
 
+/* The first field whose name in UTF-8 matches, or HG_NO_FIELD. */
 static int find_field(OGRFeatureDefnH fields, const char *name,
-                      bool (*matches)(const char *, const char *)) {
-    hg_pool scratch = {0};
-    int field = HG_NO_FIELD;
-    for (int i = 0; field == HG_NO_FIELD && i < OGR_FD_GetFieldCount(fields); i++) {
-        const char *own = OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, i)),
-                   *utf8 = CPLIsUTF8(own, -1) ? own : hg_word_utf8(&scratch, own, NULL);
-        if (utf8 && matches(name, utf8)) field = i;
+                      bool (*matches)(const char *own, const char *name)) {
+    for (int i = 0; i < OGR_FD_GetFieldCount(fields); i++) {
+        const char *own = OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, i));
+        hg_pool scratch = {0};
+        const char *utf8 = CPLIsUTF8(own, -1) ? own : hg_word_utf8(&scratch, own, NULL);
+        bool is_match = utf8 && matches(utf8, name);
+        hg_pool_free(&scratch);
+        if (is_match) return i;
     }
-    hg_pool_free(&scratch);
-    return field;
+    return HG_NO_FIELD;
 }
 
 static int field_among(const hg_layer *layer, OGRFeatureDefnH fields, const char *name) {
     int field = find_field(fields, name, hg_word_same);
-    if (field == HG_NO_FIELD && hg_word_same(name, field_name(layer, FEATURE_ID)))
-        return FEATURE_ID;
-    return field == HG_NO_FIELD ? find_field(fields, name, hg_word_alike) : field;
+    if (field != HG_NO_FIELD) return field;
+    if (hg_word_same(name, field_name(layer, FEATURE_ID))) return FEATURE_ID;
+    return find_field(fields, name, hg_word_alike);
 }
 
 int hg_layer_field(const hg_layer *layer, const char *name) {
     return field_among(layer, OGR_L_GetLayerDefn(layer->source), name);
 }
 
-static bool is_start_of(const char *start, const char *word) {
-    return hg_word_starts(word, start);
-}
-
-void hg_layer_note_near_miss(hg_layer *layer, const char *name, hg_notes *warnings) {
-    int field = find_field(OGR_L_GetLayerDefn(layer->source), name, is_start_of);
-    if (field != HG_NO_FIELD && hg_layer_field(layer, name) == HG_NO_FIELD)
-        hg_notes_add(warnings, "%s: its field '%s' is not used; name it %s if it should be",
-                     layer->name, utf8_name(layer, field, &layer->pool), name);
+void hg_layer_note_near_miss(const hg_layer *layer, const char *name, hg_notes *warnings) {
+    if (hg_layer_field(layer, name) != HG_NO_FIELD) return;
+    int field = find_field(OGR_L_GetLayerDefn(layer->source), name, hg_word_starts);
+    if (field == HG_NO_FIELD) return;
+    hg_pool scratch = {0};
+    hg_notes_add(warnings, "%s: its field '%s' is not used; name it %s if it should be",
+                 layer->name, utf8_name(layer, field, &scratch), name);
+    hg_pool_free(&scratch);
 }
 
 bool hg_layer_check_strays(const hg_layer *layer, const char *name, hg_error *error) {
     int field = hg_layer_field(layer, name);
-    for (size_t i = 0; field >= 0 && i < layer->strays.count; i++) {
+    if (field < 0) return true;
+    for (size_t i = 0; i < layer->strays.count; i++) {
         const hg_feature *stray = &layer->strays.items[i];
         const char *text = OGR_F_GetFieldAsString(stray->record, field);
         if (*text)
@@ -92,52 +93,78 @@ bool hg_layer_need_field(const hg_layer *layer, const char *name, int *field, hg
     return false;
 }
 
-bool hg_layer_text(hg_layer *layer, const hg_feature *feature, int field, const char **text,
+static bool is_empty(OGRFeatureH record, int field) {
+    if (field < 0) return field == HG_NO_FIELD;
+    if (!OGR_F_IsFieldSetAndNotNull(record, field)) return true;
+    OGRFieldType type = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(record, field));
+    return type == OFTReal && isnan(OGR_F_GetFieldAsDouble(record, field));
+}
+
+static char *format_value(const hg_feature *feature, int field, hg_pool *pool, hg_error *error) {
+    if (field == FEATURE_ID) return hg_pool_format(pool, error, "%lld", feature->id);
+    OGRFieldDefnH definition = OGR_F_GetFieldDefnRef(feature->record, field);
+    if (OGR_Fld_GetType(definition) != OFTReal)
+        return hg_word_utf8(pool, OGR_F_GetFieldAsString(feature->record, field), error);
+    double number = OGR_F_GetFieldAsDouble(feature->record, field);
+    /* In single precision, the digits after the seventh were never typed. */
+    const char *format = OGR_Fld_GetSubType(definition) == OFSTFloat32 ? "%.7g" : "%.15g";
+    return hg_pool_format(pool, error, number == floor(number) ? "%.0f" : format, number);
+}
+
+bool hg_layer_text(const hg_layer *layer, const hg_feature *feature, int field, const char **text,
                    hg_error *error) {
     *text = NULL;
-    if (field == HG_NO_FIELD || (field >= 0 && !OGR_F_IsFieldSetAndNotNull(feature->record, field)))
-        return true;
-    char *copy;
-    if (field == FEATURE_ID) {
-        copy = hg_pool_format(&layer->pool, error, "%lld", feature->id);
-    } else if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature->record, field)) == OFTReal) {
-        double number = OGR_F_GetFieldAsDouble(feature->record, field);
-        if (isnan(number)) return true;
-        /* In single precision, the digits after the seventh were never typed. */
-        bool is_single =
-            OGR_Fld_GetSubType(OGR_F_GetFieldDefnRef(feature->record, field)) == OFSTFloat32;
-        const char *format = is_single ? "%.7g" : "%.15g";
-        copy =
-            hg_pool_format(&layer->pool, error, number == floor(number) ? "%.0f" : format, number);
-    } else {
-        copy = hg_word_utf8(&layer->pool, OGR_F_GetFieldAsString(feature->record, field), error);
-    }
+    if (is_empty(feature->record, field)) return true;
+    hg_layer_texts *texts = hg_layer_of(layer, feature)->texts;
+    omp_set_lock(&texts->lock);
+    char *copy = format_value(feature, field, &texts->pool, error);
+    omp_unset_lock(&texts->lock);
     if (!copy) return false;
     copy = hg_word_trim(copy);
     *text = *copy ? copy : NULL;
     return true;
 }
 
-bool hg_layer_text_in(hg_layer *layer, const hg_feature *feature, const char *name,
+bool hg_layer_text_in(const hg_layer *layer, const hg_feature *feature, const char *name,
                       const char **text, hg_error *error) {
     int field = field_among(hg_layer_of(layer, feature), OGR_F_GetDefnRef(feature->record), name);
     return hg_layer_text(layer, feature, field, text, error);
 }
 
-bool hg_layer_number(hg_layer *layer, const hg_feature *feature, int field, double least,
+bool hg_layer_number(const hg_layer *layer, const hg_feature *feature, int field, double least,
                      double most, double *number, hg_error *error) {
     const char *text;
     *number = NAN;
     if (!hg_layer_text(layer, feature, field, &text, error)) return false;
     if (!text) return true;
-    bool is_cell = layer->table.path && field >= 0; /* whose marks the whole table explains */
-    if (is_cell &&
-        !hg_table_number(&layer->table, hg_layer_table_row(feature), (size_t)field, number, error))
-        return false;
-    if ((is_cell || hg_number_parse(text, number)) && *number >= least && *number <= most)
-        return true;
+    if (layer->table.path && field >= 0) { /* a cell, whose marks the whole table explains */
+        size_t row = (size_t)feature->id - 1;
+        if (!hg_table_number(&layer->table, row, (size_t)field, number, error)) return false;
+    } else if (!hg_number_parse(text, number)) {
+        *number = NAN;
+    }
+    if (*number >= least && *number <= most) return true;
+    hg_pool scratch = {0};
     hg_error_set(error, HG_BAD_INPUT,
                  "%s is '%s'; give a number from %.8g to %.8g, with a point before any decimals",
-                 utf8_name(layer, field, &layer->pool), text, least, most);
+                 utf8_name(layer, field, &scratch), text, least, most);
+    hg_pool_free(&scratch);
     return hg_layer_blame(layer, feature, error);
+}
+
+static bool has_legacy_values(OGRFeatureH record) {
+    for (int i = 0; i < OGR_F_GetFieldCount(record); i++)
+        if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(record, i)) == OFTString &&
+            !CPLIsUTF8(OGR_F_GetFieldAsString(record, i), -1))
+            return true;
+    return false;
+}
+
+bool hg_layer_has_legacy_text(const hg_layer *layer) {
+    int count = layer->source ? OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(layer->source)) : 0;
+    for (int i = 0; i < count; i++)
+        if (!CPLIsUTF8(field_name(layer, i), -1)) return true;
+    for (size_t i = 0; i < layer->features.count; i++)
+        if (has_legacy_values(layer->features.items[i].record)) return true;
+    return false;
 }

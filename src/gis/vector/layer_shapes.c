@@ -1,7 +1,7 @@
 /* The shapes of a layer's features, in the working plane. */
 #include "gis/vector/layer.h"
 
-#include "gis/outline.h"
+#include "gis/closed_line.h"
 
 /* Chords of this angle lose 0.005 % of a circle's area. */
 static const double ARC_STEP_DEG = 1;
@@ -13,13 +13,17 @@ static const char TOO_MANY_VERTICES[] =
 /* A walk with a GPS under trees ends about this near its start. */
 static const double MAX_GAP_M = 25;
 
+/* The points of a point or a line; other geometries have theirs in their parts. */
+static int own_point_count(OGRGeometryH geometry) {
+    OGRwkbGeometryType type = OGR_G_GetGeometryType(geometry);
+    return type == wkbPoint || type == wkbLineString ? OGR_G_GetPointCount(geometry) : 0;
+}
+
 // NOLINTNEXTLINE(misc-no-recursion): as deep as the geometry
 static bool project_points(OGRGeometryH geometry, const hg_projection *projection) {
     for (int i = 0; i < OGR_G_GetGeometryCount(geometry); i++)
         if (!project_points(OGR_G_GetGeometryRef(geometry, i), projection)) return false;
-    OGRwkbGeometryType type = OGR_G_GetGeometryType(geometry);
-    for (int i = 0;
-         (type == wkbPoint || type == wkbLineString) && i < OGR_G_GetPointCount(geometry); i++) {
+    for (int i = 0, count = own_point_count(geometry); i < count; i++) {
         hg_point at = hg_projection_to_plane(
             projection, (hg_point){OGR_G_GetX(geometry, i), OGR_G_GetY(geometry, i)});
         if (!(fabs(at.x) + fabs(at.y) < 1e9)) return false;
@@ -28,27 +32,30 @@ static bool project_points(OGRGeometryH geometry, const hg_projection *projectio
     return true;
 }
 
+/* Gives the feature the valid polygons of the geometry, or else a fault. */
+static bool keep_polygons(hg_feature *feature, OGRGeometryH geometry, hg_bench *geos, hg_pool *pool,
+                          hg_error *error) {
+    hg_wkb raw = {.size = OGR_G_WkbSizeEx(geometry)};
+    raw.bytes = malloc(raw.size);
+    if (!raw.bytes) return HG_NO_MEMORY(error);
+    OGR_G_ExportToWkb(geometry, wkbNDR, raw.bytes);
+    const hg_shape *shape = hg_shape_clean(geos, hg_shape_read(geos, raw), &feature->repaired);
+    free(raw.bytes);
+    feature->box = hg_shape_bounds(geos, shape);
+    feature->area_m2 = hg_shape_area(geos, shape);
+    if (feature->area_m2 > 0) return hg_shape_write(geos, shape, 1, pool, &feature->wkb, error);
+    feature->is_blank = shape != NULL;
+    feature->fault =
+        shape ? "has no area; redraw it or delete it" : "is broken beyond repair; redraw it";
+    return true;
+}
+
 static bool clean_polygons(hg_layer *layer, hg_feature *feature, OGRGeometryH geometry,
                            hg_error *error) {
-    hg_bench bench;
-    hg_pool scratch = {0};
-    hg_wkb raw = {.size = OGR_G_WkbSizeEx(geometry)};
-    bool ok = hg_bench_start(&bench, error) && HG_POOL_ARRAY(&scratch, raw.bytes, raw.size, error);
-    if (ok) {
-        OGR_G_ExportToWkb(geometry, wkbNDR, raw.bytes);
-        const hg_shape *shape =
-            hg_shape_clean(&bench, hg_shape_read(&bench, raw), &feature->repaired);
-        feature->box = hg_shape_bounds(&bench, shape);
-        feature->area_m2 = hg_shape_area(&bench, shape);
-        feature->is_blank = shape && feature->area_m2 == 0;
-        if (feature->area_m2 > 0)
-            ok = hg_shape_write(&bench, shape, 1, &layer->pool, &feature->wkb, error);
-        else
-            feature->fault = shape ? "has no area; redraw it or delete it"
-                                   : "is broken beyond repair; redraw it";
-    }
-    hg_pool_free(&scratch);
-    hg_bench_free(&bench);
+    hg_bench geos;
+    if (!hg_bench_start(&geos, error)) return false;
+    bool ok = keep_polygons(feature, geometry, &geos, &layer->pool, error);
+    hg_bench_free(&geos);
     return ok;
 }
 
@@ -56,9 +63,7 @@ static bool clean_polygons(hg_layer *layer, hg_feature *feature, OGRGeometryH ge
 static bool list_edges(OGRGeometryH geometry, hg_edge_list *edges, hg_error *error) {
     for (int i = 0; i < OGR_G_GetGeometryCount(geometry); i++)
         if (!list_edges(OGR_G_GetGeometryRef(geometry, i), edges, error)) return false;
-    for (int i = 1;
-         OGR_G_GetGeometryType(geometry) == wkbLineString && i < OGR_G_GetPointCount(geometry);
-         i++) {
+    for (int i = 1, count = own_point_count(geometry); i < count; i++) {
         hg_edge edge = {{OGR_G_GetX(geometry, i - 1), OGR_G_GetY(geometry, i - 1)},
                         {OGR_G_GetX(geometry, i), OGR_G_GetY(geometry, i)}};
         if (!HG_APPEND(edges, edge, error)) return false;
@@ -79,9 +84,8 @@ static void subdivide(OGRGeometryH geometry, hg_box box, const hg_projection *pr
 /* Of a collection, the least dimension among its parts. */
 static int least_dimension(OGRGeometryH geometry) {
     int least = OGR_G_GetDimension(geometry);
-    for (int i = 0; OGR_G_GetGeometryType(geometry) == wkbGeometryCollection &&
-                    i < OGR_G_GetGeometryCount(geometry);
-         i++)
+    if (OGR_G_GetGeometryType(geometry) != wkbGeometryCollection) return least;
+    for (int i = 0; i < OGR_G_GetGeometryCount(geometry); i++)
         if (OGR_G_GetDimension(OGR_G_GetGeometryRef(geometry, i)) < least)
             least = OGR_G_GetDimension(OGR_G_GetGeometryRef(geometry, i));
     return least;
@@ -101,9 +105,7 @@ static bool add_polygons(hg_layer *layer, hg_feature *feature, OGRGeometryH geom
 
 // NOLINTNEXTLINE(misc-no-recursion): as deep as the geometry
 static size_t count_vertices(OGRGeometryH geometry) {
-    OGRwkbGeometryType type = OGR_G_GetGeometryType(geometry);
-    if (type == wkbPoint || type == wkbLineString) return (size_t)OGR_G_GetPointCount(geometry);
-    size_t count = 0;
+    size_t count = (size_t)own_point_count(geometry);
     for (int i = 0; i < OGR_G_GetGeometryCount(geometry); i++)
         count += count_vertices(OGR_G_GetGeometryRef(geometry, i));
     return count;
@@ -118,22 +120,21 @@ static OGRGeometryH take_geometry(OGRFeatureH record) {
     OGR_G_FlattenTo2D(geometry);
     OGR_G_CloseRings(geometry);
     OGRwkbGeometryType type = OGR_G_GetGeometryType(geometry);
-    return type == wkbTIN || type == wkbPolyhedralSurface || type == wkbTriangle
-               ? OGR_G_ForceTo(geometry, wkbMultiPolygon, NULL)
-               : geometry;
+    bool is_mesh = type == wkbTriangle || OGR_GT_IsSubClassOf(type, wkbPolyhedralSurface);
+    return is_mesh ? OGR_G_ForceTo(geometry, wkbMultiPolygon, NULL) : geometry;
 }
 
 static bool fill_outline(hg_layer *layer, hg_feature *feature, OGRGeometryH line, hg_error *error) {
     double gap_m;
-    OGRGeometryH polygon = hg_outline_fill(line, HG_OUTLINE_GAP_SHARE, &gap_m);
-    bool ok = true;
-    if (polygon && gap_m <= MAX_GAP_M) {
-        feature->is_outline = true;
-        feature->repaired = gap_m > 1;
-        ok = clean_polygons(layer, feature, polygon, error);
-    } else {
+    OGRGeometryH polygon = hg_closed_line_fill(line, HG_CLOSED_LINE_GAP_SHARE, &gap_m);
+    if (!polygon || gap_m > MAX_GAP_M) {
+        OGR_G_DestroyGeometry(polygon);
         feature->fault = "is a line that does not close; join its ends, or give polygons here";
+        return true;
     }
+    feature->is_outline = true;
+    feature->repaired = gap_m > 1;
+    bool ok = clean_polygons(layer, feature, polygon, error);
     OGR_G_DestroyGeometry(polygon);
     return ok;
 }
@@ -155,58 +156,72 @@ static bool lies_within(const hg_feature *inner, const hg_feature *outer) {
 static bool refuse_nested_outlines(const hg_layer *layer, hg_error *error) {
     const hg_feature *features = layer->features.items;
     size_t count = layer->features.count;
-    for (size_t i = 0; i < count; i++)
-        for (size_t k = 0; features[i].is_outline && !features[i].fault && k < count; k++)
+    for (size_t i = 0; i < count; i++) {
+        if (!features[i].is_outline || features[i].fault) continue;
+        for (size_t k = 0; k < count; k++)
             if (features[k].is_outline && lies_within(&features[i], &features[k]))
                 return HG_REFUSE(error,
                                  "%s: the closed line of feature %lld lies within that of feature "
                                  "%lld, and may be a hole or an area; give polygons",
                                  layer->name, features[i].id, features[k].id);
+    }
     return true;
 }
 
-static bool project_feature(hg_layer *layer, hg_feature *feature, const hg_projection *projection,
-                            hg_error *error) {
-    OGRGeometryH geometry = take_geometry(feature->record);
+/* What is wrong with a geometry in a layer of this kind; NULL if nothing is. */
+static const char *kind_fault(hg_layer_kind kind, OGRGeometryH geometry) {
+    int dimension = OGR_G_GetDimension(geometry);
+    switch (kind) {
+    case HG_POINTS:
+        if (dimension == 0 && OGR_G_GetGeometryCount(geometry) <= 1) return NULL;
+        return "is not a single point; give one point a feature";
+    case HG_LINES:
+        return dimension == 1 ? NULL : "is not a line; give lines here";
+    case HG_POLYGONS:
+        return dimension > 0 ? NULL : "is a point; give polygons here";
+    case HG_LINES_OR_POLYGONS:
+        return least_dimension(geometry) > 0 ? NULL : "is a point; give lines or polygons here";
+    default:
+        return NULL;
+    }
+}
+
+/* Gives the feature its shape in the working plane, or else a fault. */
+static bool project_feature(hg_layer *layer, hg_feature *feature, OGRGeometryH geometry,
+                            const hg_projection *projection, hg_error *error) {
     if (!geometry) return HG_NO_MEMORY(error);
     feature->vertex_count = count_vertices(geometry);
     if (projection->forth) subdivide(geometry, feature->box, projection);
     feature->box = HG_NO_BOX;
-    bool ok = true;
-    if (feature->vertex_count > MAX_VERTICES) {
-        feature->fault = TOO_MANY_VERTICES;
-    } else if (layer->kind == HG_POLYGONS && OGR_G_GetDimension(geometry) == 0) {
-        feature->fault = "is a point; give polygons here";
-    } else if (layer->kind == HG_POINTS &&
-               (OGR_G_GetDimension(geometry) != 0 || OGR_G_GetGeometryCount(geometry) > 1)) {
-        feature->fault = "is not a single point; give one point a feature";
-    } else if (layer->kind == HG_LINES && OGR_G_GetDimension(geometry) != 1) {
-        feature->fault = "is not a line; give lines here";
-    } else if (layer->kind == HG_LINES_OR_POLYGONS && least_dimension(geometry) == 0) {
-        feature->fault = "is a point; give lines or polygons here";
-    } else if (!project_points(geometry, projection)) {
+    feature->fault = feature->vertex_count > MAX_VERTICES ? TOO_MANY_VERTICES
+                                                          : kind_fault(layer->kind, geometry);
+    if (feature->fault) return true;
+    if (!project_points(geometry, projection)) {
         feature->fault = "has coordinates that do not fit its coordinate system; check that system";
-    } else if (layer->kind == HG_POLYGONS && OGR_G_GetDimension(geometry) == 1) {
-        ok = fill_outline(layer, feature, geometry, error);
-    } else if (layer->kind == HG_POLYGONS) {
-        feature->repaired = least_dimension(geometry) < 2;
-        ok = clean_polygons(layer, feature, geometry, error);
-    } else {
-        OGREnvelope at;
-        OGR_G_GetEnvelope(geometry, &at);
-        feature->box = (hg_box){at.MinX, at.MinY, at.MaxX, at.MaxY};
-        ok = list_edges(geometry, &feature->edges, error) &&
-             (OGR_G_GetDimension(geometry) < 2 || add_polygons(layer, feature, geometry, error));
+        return true;
     }
-    OGR_G_DestroyGeometry(geometry);
-    return ok;
+    int dimension = OGR_G_GetDimension(geometry);
+    if (layer->kind == HG_POLYGONS) {
+        if (dimension == 1) return fill_outline(layer, feature, geometry, error);
+        feature->repaired = least_dimension(geometry) < 2;
+        return clean_polygons(layer, feature, geometry, error);
+    }
+    OGREnvelope at;
+    OGR_G_GetEnvelope(geometry, &at);
+    feature->box = (hg_box){at.MinX, at.MinY, at.MaxX, at.MaxY};
+    if (!list_edges(geometry, &feature->edges, error)) return false;
+    if (dimension < 2) return true;
+    return add_polygons(layer, feature, geometry, error);
 }
 
 bool hg_layer_project(hg_layer *layer, const hg_projection *projection, hg_error *error) {
     for (size_t i = 0; i < layer->features.count; i++) {
         hg_feature *feature = &layer->features.items[i];
-        if (!feature->fault && !project_feature(layer, feature, projection, error))
-            return hg_layer_blame(layer, feature, error);
+        if (feature->fault) continue;
+        OGRGeometryH geometry = take_geometry(feature->record);
+        bool ok = project_feature(layer, feature, geometry, projection, error);
+        OGR_G_DestroyGeometry(geometry);
+        if (!ok) return hg_layer_blame(layer, feature, error);
     }
     return refuse_nested_outlines(layer, error);
 }

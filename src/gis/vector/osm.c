@@ -1,20 +1,21 @@
 #include "gis/vector/osm.h"
 
 #include "base/gdal_setting.h"
-#include "gis/session.h"
-#include "gis/vector/condition.h"
+#include "gis/dataset.h"
+#include "gis/vector/filter.h"
 
 #include <stdio.h>
 #include <string.h>
 
 /* The lists are words, each between spaces. */
-static const char ROADS[] =
-    " motorway motorway_link trunk trunk_link primary primary_link secondary secondary_link "
-    "tertiary tertiary_link unclassified residential living_street service road track "
-    "track_grade1 track_grade2 track_grade3 track_grade4 track_grade5 ";
-static const char PATHS[] = " footway path cycleway bridleway steps ";
-static const char WATER[] = " river stream canal ditch drain brook wadi tidal_channel riverbank "
-                            "dock water reservoir basin ";
+#define ROADS                                                                                      \
+    " motorway motorway_link trunk trunk_link primary primary_link secondary secondary_link "      \
+    "tertiary tertiary_link unclassified residential living_street service road track "            \
+    "track_grade1 track_grade2 track_grade3 track_grade4 track_grade5 "
+#define PATHS "footway path cycleway bridleway steps"
+#define WATER                                                                                      \
+    " river stream canal ditch drain brook wadi tidal_channel riverbank dock water reservoir "     \
+    "basin "
 
 /* Geofabrik's shapefiles put the value of any key in fclass, and BBBike's in type. */
 static const struct {
@@ -38,8 +39,8 @@ GDALDatasetH hg_osm_open(const char *path, hg_error *error) {
 
 /* The driver fills all its layers at once, and gives up when those that nobody reads are full. */
 void hg_osm_rewind(GDALDatasetH dataset, OGRLayerH source) {
-    bool is_osm = strcmp(GDALGetDriverShortName(GDALGetDatasetDriver(dataset)), "OSM") == 0;
-    for (int i = 0; is_osm && i < GDALDatasetGetLayerCount(dataset); i++) {
+    int count = hg_word_same(hg_gis_driver(dataset), "OSM") ? GDALDatasetGetLayerCount(dataset) : 0;
+    for (int i = 0; i < count; i++) {
         OGRLayerH other = GDALDatasetGetLayer(dataset, i);
         (void)OGR_L_SetAttributeFilter(other, other == source ? NULL : "0 = 1");
     }
@@ -76,13 +77,13 @@ static bool has_any_text(OGRFeatureH record, const char *const *names) {
     return false;
 }
 
+/* Whether any feature has a road, a path or water under this key. */
 static bool holds_osm_values(OGRLayerH source, const char *key) {
     bool found = false;
     if (OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(source), key) < 0) return false;
     OGR_L_ResetReading(source);
     for (OGRFeatureH record; !found && (record = OGR_L_GetNextFeature(source));) {
-        found = has_tag(record, key, ROADS) || has_tag(record, key, PATHS) ||
-                has_tag(record, key, WATER);
+        found = has_tag(record, key, ROADS PATHS WATER);
         OGR_F_Destroy(record);
     }
     return found;
@@ -92,33 +93,34 @@ static bool holds_osm_values(OGRLayerH source, const char *key) {
 static bool is_osm(OGRLayerH source) {
     if (has_any_field(source, IDS))
         return has_any_field(source, MAIN_KEYS) || holds_osm_values(source, "type");
-    return holds_osm_values(source, "highway") ||
-           (has_any_field(source, OTHER_KEYS) && holds_osm_values(source, "waterway"));
+    if (holds_osm_values(source, "highway")) return true;
+    return has_any_field(source, OTHER_KEYS) && holds_osm_values(source, "waterway");
 }
 
-hg_osm_sieve hg_osm_sieve_for(OGRLayerH source, hg_theme theme, const char *subset) {
-    if (theme == HG_ANY_THEME || !is_osm(source)) return (hg_osm_sieve){.theme = HG_ANY_THEME};
-    hg_osm_sieve sieve = {.theme = theme, .has_roads = theme == HG_ROAD_THEME};
-    for (const char *const *key = THEMES[theme].keys; subset && *key; key++)
-        if (hg_condition_names(subset, *key)) sieve.theme = HG_ANY_THEME;
-    return sieve;
+hg_osm_filter hg_osm_filter_for(OGRLayerH source, hg_theme theme, const char *subset) {
+    if (theme == HG_ANY_THEME || !is_osm(source)) return (hg_osm_filter){.theme = HG_ANY_THEME};
+    hg_osm_filter filter = {.theme = theme, .has_roads = theme == HG_ROAD_THEME};
+    if (!subset) return filter;
+    for (const char *const *key = THEMES[theme].keys; *key; key++)
+        if (hg_filter_names(subset, *key)) filter.theme = HG_ANY_THEME;
+    return filter;
 }
 
-bool hg_osm_passes(hg_osm_sieve *sieve, OGRFeatureH record) {
-    if (sieve->theme == HG_ANY_THEME) return true;
-    for (const char *const *key = THEMES[sieve->theme].keys; *key; key++)
-        if (has_tag(record, *key, THEMES[sieve->theme].values)) return true;
+bool hg_osm_passes(hg_osm_filter *filter, OGRFeatureH record) {
+    if (filter->theme == HG_ANY_THEME) return true;
+    for (const char *const *key = THEMES[filter->theme].keys; *key; key++)
+        if (has_tag(record, *key, THEMES[filter->theme].values)) return true;
     /* With neither id nor tag, it is one that the planner added. */
     if (!has_any_text(record, IDS) && !has_any_text(record, MAIN_KEYS) &&
         !has_any_text(record, OTHER_KEYS))
         return true;
-    sieve->held_back++;
+    filter->held_back++;
     return false;
 }
 
 /* Geofabrik writes T for yes, and BBBike 1. */
-bool hg_osm_is_through_road(const hg_osm_sieve *sieve, OGRFeatureH record) {
-    if (!sieve->has_roads) return false;
+bool hg_osm_is_through_road(const hg_osm_filter *filter, OGRFeatureH record) {
+    if (!filter->has_roads) return false;
     for (const char *const *key = THEMES[HG_ROAD_THEME].keys; *key; key++)
         if (has_tag(record, *key, " motorway motorway_link ")) return true;
     return has_tag(record, "tunnel", " yes T 1 avalanche_protector ") ||

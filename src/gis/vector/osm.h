@@ -2,7 +2,7 @@
 #ifndef HG_GIS_VECTOR_OSM_H
 #define HG_GIS_VECTOR_OSM_H
 
-#include "gis/vector/layer.h"
+#include "gis/vector/layer_request.h"
 
 #include <gdal.h>
 
@@ -12,18 +12,19 @@ GDALDatasetH hg_osm_open(const char *path, hg_error *error);
 /* Starts reading a layer of any file from its first feature. */
 void hg_osm_rewind(GDALDatasetH dataset, OGRLayerH source);
 
+/* Picks the features of a theme by their tags. */
 typedef struct {
     hg_theme theme; /* HG_ANY_THEME lets all features pass */
     size_t held_back;
     bool has_roads; /* the layer is OpenStreetMap's, and is read for its roads */
-} hg_osm_sieve;
+} hg_osm_filter;
 
 /* Lets only the theme's features pass, if the layer is OpenStreetMap's and `subset`, which may be
  * NULL, does not choose among its kinds itself. */
-hg_osm_sieve hg_osm_sieve_for(OGRLayerH source, hg_theme theme, const char *subset);
-bool hg_osm_passes(hg_osm_sieve *sieve, OGRFeatureH record);
+hg_osm_filter hg_osm_filter_for(OGRLayerH source, hg_theme theme, const char *subset);
+bool hg_osm_passes(hg_osm_filter *filter, OGRFeatureH record);
 
 /* Whether a road that has passed is a motorway, a tunnel or a bridge. */
-bool hg_osm_is_through_road(const hg_osm_sieve *sieve, OGRFeatureH record);
+bool hg_osm_is_through_road(const hg_osm_filter *filter, OGRFeatureH record);
 
 #endif

@@ -1,4 +1,4 @@
-#include "gis/outline.h"
+#include "gis/closed_line.h"
 
 #include "base/plane.h"
 
@@ -40,17 +40,22 @@ static bool add_rings(OGRGeometryH polygon, OGRGeometryH lines, double gap_share
     return add_ring(polygon, lines, 0, count, gap_share, gap);
 }
 
-OGRGeometryH hg_outline_fill(OGRGeometryH line, double gap_share, double *gap) {
-    OGRGeometryH lines = OGR_G_ForceToMultiLineString(OGR_G_GetLinearGeometry(line, 0, NULL)),
-                 polygon = OGR_G_CreateGeometry(wkbPolygon), area = NULL;
-    bool has_lines = lines && OGR_GT_Flatten(OGR_G_GetGeometryType(lines)) == wkbMultiLineString;
-    for (int i = has_lines ? OGR_G_GetGeometryCount(lines) - 1 : -1; i >= 0; i--)
+static OGRGeometryH area_within(OGRGeometryH lines, double gap_share, double *gap) {
+    if (!lines || OGR_GT_Flatten(OGR_G_GetGeometryType(lines)) != wkbMultiLineString) return NULL;
+    for (int i = OGR_G_GetGeometryCount(lines) - 1; i >= 0; i--)
         if (OGR_G_IsEmpty(OGR_G_GetGeometryRef(lines, i))) OGR_G_RemoveGeometry(lines, i, TRUE);
+    OGRGeometryH polygon = OGR_G_CreateGeometry(wkbPolygon), area = NULL;
     /* Of several rings, MakeValid tells which are holes. */
-    if (has_lines && add_rings(polygon, lines, gap_share, gap))
+    if (add_rings(polygon, lines, gap_share, gap))
         area =
             OGR_G_GetGeometryCount(polygon) > 1 ? OGR_G_MakeValid(polygon) : OGR_G_Clone(polygon);
     OGR_G_DestroyGeometry(polygon);
+    return area;
+}
+
+OGRGeometryH hg_closed_line_fill(OGRGeometryH line, double gap_share, double *gap) {
+    OGRGeometryH lines = OGR_G_ForceToMultiLineString(OGR_G_GetLinearGeometry(line, 0, NULL));
+    OGRGeometryH area = area_within(lines, gap_share, gap);
     OGR_G_DestroyGeometry(lines);
     return area;
 }
