@@ -1,8 +1,10 @@
 /* What streams and restrictions leave open to spurs. */
 #include "support.h"
 
+#include "config/options.h"
 #include "gis/session.h"
-#include "pipeline/unit.h"
+#include "input/inputs.h"
+#include "pipeline/site/zones.h"
 
 #define SQUARE(left, right)                                                                        \
     "\"POLYGON((" #left " 0," #right " 0," #right " 100," #left " 100," #left " 0))\""
@@ -43,21 +45,26 @@ static void spurs_cross_only_the_classes_with_a_cost(void **state) {
         {"stream-class-field", "class"},
         {"set", "stream_classes.fish.spur_crossing_cost=none"}};
     hg_options options = {.command = HG_PLAN};
+    hg_settings settings;
     hg_config config;
     hg_inputs inputs;
+    hg_site site = {0};
+    hg_bench bench = {0};
     hg_error error;
     (void)state;
     hg_gis_register();
     for (size_t i = 0; i < HG_COUNT(given); i++)
         require(hg_options_set(&options, given[i][0], given[i][1], &error));
-    require(hg_config_load(&config, &options, &error) &&
-            hg_inputs_open(&inputs, &options, &config, &error));
-    hg_unit_work work = {.inputs = &inputs};
-    require(hg_bench_start(&work.bench, &error) &&
-            hg_unit_build_zones(&work, (hg_box){-50, -50, 150, 150}, &error));
-    check_site(&work.site);
-    hg_pool_free(&work.site.pool);
-    hg_bench_free(&work.bench);
+    require(hg_settings_parse(&settings, &options, &options.pool, &error));
+    require(hg_config_load_from(&config, &settings.config, &error));
+    require(hg_inputs_open_units(&inputs, &settings, &config, &error));
+    require(hg_inputs_open_maps(&inputs, NULL, &error));
+    require(hg_bench_start(&bench, &error));
+    hg_zone_builder builder = {&site, &bench, &config, {-50, -50, 150, 150}, &error};
+    require(hg_zones_build(&builder, &inputs.restriction_map, &inputs.stream_map));
+    check_site(&site);
+    hg_pool_free(&site.pool);
+    hg_bench_free(&bench);
     hg_inputs_free(&inputs);
     hg_config_free(&config);
     hg_options_free(&options);
