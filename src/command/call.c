@@ -4,10 +4,8 @@
 #include "base/os.h"
 #include "config/timber_table.h"
 #include "evaluate/plan_options.h"
-#include "gis/raster/vrt.h"
+#include "gis/sources.h"
 #include "gis/vector/sheet.h"
-
-#include <string.h>
 
 bool hg_call_use_options(hg_call *call, const hg_options *options, hg_error *error) {
     call->options = options;
@@ -46,36 +44,19 @@ bool hg_call_load_config(hg_call *call, hg_error *error) {
     return true;
 }
 
-/* GDAL's name for a part of a file has the path among other words: GPKG:site.gpkg:dtm. */
-static bool names_file(char *name, const char *file) {
-    name[strcspn(name, "|")] = '\0';
-    if (hg_file_exists(name)) return hg_os_same_file(name, file);
-    for (const char *word; (word = hg_word_next(&name, ":\""));)
-        if (hg_os_same_file(word, file)) return true;
-    return false;
-}
-
-static bool check_sources(hg_vrt_files *sources, const char *input, const char *output,
-                          hg_error *error) {
-    if (!hg_vrt_list(sources, input, error)) return false;
-    for (size_t i = 0; i < sources->files.count; i++)
-        if (hg_os_same_file(sources->files.items[i].path, output))
-            return HG_REFUSE(error, "%s is the output and also a source of %s; name another output",
-                             output, input);
+static bool check_sources(hg_sources *sources, const char *flag, const char *input,
+                          const char *output, hg_error *error) {
+    if (!hg_sources_list(sources, input, error)) return false;
+    for (size_t i = 0; i < sources->files.count; i++) {
+        if (!hg_os_same_file(sources->files.items[i], output)) continue;
+        if (i < sources->own_count)
+            return HG_REFUSE(error,
+                             "%s is the output and also the input of --%s; name another output",
+                             output, flag);
+        return HG_REFUSE(error, "%s is the output and also a source of %s; name another output",
+                         output, input);
+    }
     return true;
-}
-
-static bool check_input(hg_call *call, const char *flag, const char *input, const char *output,
-                        hg_error *error) {
-    char *path = hg_pool_text(&call->pool, input, error);
-    if (!path) return false;
-    if (names_file(path, output))
-        return HG_REFUSE(error, "%s is the output and also the input of --%s; name another output",
-                         output, flag);
-    hg_vrt_files sources = {0};
-    bool ok = check_sources(&sources, path, output, error);
-    hg_vrt_free(&sources);
-    return ok;
 }
 
 bool hg_call_check_output(hg_call *call, const char *output, hg_error *error) {
@@ -84,9 +65,12 @@ bool hg_call_check_output(hg_call *call, const char *output, hg_error *error) {
     for (size_t i = 0; i < settings->given_count; i++) {
         const hg_given_option *option = &settings->given[i];
         if (!option->is_input) continue;
-        for (size_t k = 0; k < option->values.count; k++)
-            if (!check_input(call, option->name, option->values.items[k], output, error))
-                return false;
+        for (size_t k = 0; k < option->values.count; k++) {
+            hg_sources sources = {0};
+            bool ok = check_sources(&sources, option->name, option->values.items[k], output, error);
+            hg_sources_free(&sources);
+            if (!ok) return false;
+        }
     }
     for (size_t i = 0; i < settings->inputs.parts.count; i++)
         if (hg_os_same_file(settings->inputs.parts.items[i], output))

@@ -1,26 +1,42 @@
 #include "command/locate.h"
 
 #include "export/locate_summary.h"
+#include "locate/output.h"
 
-bool hg_command_locate(hg_call *c, hg_error *error) {
-    const char *path = c->options->values[HG_OPT_OUTPUT];
-    hg_locating locating = {0};
-    hg_gpkg gpkg = {0};
-    bool ok = (!path ||
-               (hg_call_spare_inputs(c, path, error) &&
-                hg_gpkg_start(&gpkg, path, c->options->values[HG_OPT_OVERWRITE] != NULL, error))) &&
-              hg_locating_open(&locating, c->options, error) &&
-              hg_locating_run(&locating, c->monitor, error) &&
-              (!path || hg_locating_write(&locating, &gpkg, error));
-    if (ok) {
-        hg_monitor_warn_all(c->monitor, NULL, &locating.warnings);
-        if (c->json) /* a list has no place for them */
-            hg_monitor_warn_all(c->monitor, NULL, &locating.assumptions);
-        c->unit_count = locating.groups.count;
-        c->failed_units = locating.failed;
-        (c->json ? hg_locate_summary_json : hg_locate_summary)(c->output, &locating);
+static bool locate(hg_call *call, hg_locate_inputs *inputs, hg_locate_result *result, hg_gpkg *gpkg,
+                   hg_error *error) {
+    const hg_settings *settings = call->settings;
+    const char *path = settings->output.path;
+    if (path) {
+        if (!hg_call_check_output(call, path, error)) return false;
+        if (!hg_gpkg_start(gpkg, path, settings->output.overwrite, error)) return false;
     }
+    if (!hg_locate_inputs_open(inputs, &settings->locate, &settings->inputs, &call->warnings,
+                               error))
+        return false;
+    if (!hg_locate_landings(result, inputs, path != NULL, call->monitor, &call->warnings, error))
+        return false;
+    if (path && !hg_locate_write(gpkg, inputs, result, error)) return false;
+    call->unit_count = inputs->groups.list.count;
+    call->failed_units = result->failed_groups;
+    hg_monitor_warn_all(call->monitor, NULL, &call->warnings);
+    if (settings->output.json) {
+        hg_monitor_warn_all(call->monitor, NULL,
+                            &inputs->assumptions); /* a list has no place for them */
+        hg_locate_summary_json(call->output, inputs, result);
+    } else {
+        hg_locate_summary(call->output, inputs, result);
+    }
+    return true;
+}
+
+bool hg_command_locate(hg_call *call, hg_error *error) {
+    hg_locate_inputs inputs = {0};
+    hg_locate_result result = {0};
+    hg_gpkg gpkg = {0};
+    bool ok = locate(call, &inputs, &result, &gpkg, error);
     hg_gpkg_free(&gpkg);
-    hg_locating_free(&locating);
+    hg_locate_result_free(&result);
+    hg_locate_inputs_free(&inputs);
     return ok;
 }

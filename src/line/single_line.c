@@ -1,8 +1,8 @@
 #include "line/single_line.h"
 
-#include "config/measure.h"
 #include "gis/raster/dem.h"
 #include "gis/session.h"
+#include "line/given_supports.h"
 #include "line/survey.h"
 #include "machine/cable/supports.h"
 #include "machine/turn.h"
@@ -28,44 +28,53 @@ static bool trace(hg_profile *profile, const hg_dem *dem, hg_edge path,
                   0};
     hg_site site = {.cover = {.default_type = HG_NO_TYPE}, .removal = 1};
     bool ok = hg_dem_read(dem, hg_box_grow(hg_box_of(path.a, path.b), MARGIN_M), &site.terrain,
-                          &site.zones[HG_ZONE_NO_DATA], &site.pool, warnings, error) &&
-              hg_profile_trace(profile, &site, rules, ray, error);
+                          &site.zones[HG_ZONE_NO_DATA], &site.pool, warnings, error);
+    if (ok) ok = hg_profile_trace(profile, &site, rules, ray, error);
     hg_pool_free(&site.pool);
-    if (ok && profile->stations.count <= steps)
+    if (!ok) return false;
+    if (profile->stations.count <= steps)
         return HG_REFUSE(error,
                          "%s has no elevation at %.0f m from the spar; the DEM must cover the "
                          "whole span, and X,Y be in its coordinate system",
                          dem->file.path, (double)profile->stations.count * ray.step_m);
-    return ok;
+    return true;
 }
 
-static bool read_dem(hg_profile *profile, const hg_options *options, const hg_yarding_rules *rules,
-                     hg_single_line *line, hg_error *error) {
-    hg_notes *warnings = &line->warnings;
+/* Fills the profile and the line's azimuth from --dem, --from and --to. */
+static bool read_dem(hg_single_line *line, hg_profile *profile, const hg_settings *settings,
+                     const hg_yarding_rules *rules, hg_dem *dem, hg_frame *frame, hg_error *error) {
+    hg_point from = settings->line.from.at, to = settings->line.to.at;
+    hg_gis_register();
+    if (!hg_dem_open_from(dem, &settings->inputs.dem, NULL, &line->warnings, error)) return false;
+    if (!hg_dem_choose_frame(dem, from, frame, &line->warnings, error)) return false;
+    hg_dem_note_assumptions(dem, &line->assumptions);
+    hg_edge path = {hg_projection_to_plane(&dem->file.projection, from),
+                    hg_projection_to_plane(&dem->file.projection, to)};
+    if (!trace(profile, dem, path, rules, &line->warnings, error)) return false;
+    hg_compass compass = hg_compass_open(frame);
+    line->azimuth = hg_compass_azimuth(&compass, path.a, path.b);
+    hg_compass_free(&compass);
+    return true;
+}
+
+static bool read_ground(hg_single_line *line, hg_profile *profile, const hg_settings *settings,
+                        const hg_yarding_rules *rules, hg_error *error) {
+    if (settings->line.ground.path) {
+        hg_survey_request request = {settings->line.ground.path, rules->profile_step_m,
+                                     settings->output.measure == HG_MEASURE_IMPERIAL,
+                                     &line->warnings, &line->assumptions};
+        return hg_survey_read(profile, request, error);
+    }
     hg_dem dem = {0};
     hg_frame frame = {0};
-    hg_edge path;
-    hg_gis_register();
-    bool ok = hg_options_point(options, HG_OPT_FROM, &path.a, error) &&
-              hg_options_point(options, HG_OPT_TO, &path.b, error) &&
-              hg_dem_open(&dem, options, NULL, warnings, error) &&
-              hg_dem_choose_frame(&dem, path.a, &frame, warnings, error);
-    if (ok) {
-        hg_dem_note_assumptions(&dem, &line->assumptions);
-        path = (hg_edge){hg_projection_to_plane(&dem.file.projection, path.a),
-                         hg_projection_to_plane(&dem.file.projection, path.b)};
-        ok = trace(profile, &dem, path, rules, warnings, error);
-        hg_compass compass = hg_compass_open(&frame);
-        line->azimuth = hg_compass_azimuth(&compass, path.a, path.b);
-        hg_compass_free(&compass);
-    }
+    bool ok = read_dem(line, profile, settings, rules, &dem, &frame, error);
     hg_raster_file_free(&dem.file);
     hg_crs_free(frame.crs);
     return ok;
 }
 
-/* The lowest that yards farthest. If none yards at all, the highest that the rope allows shows best
- * why not. */
+/* The lowest tail height that yards farthest. If none yards at all, the highest that the rope
+ * allows shows best why not. */
 static double choose_tail_height_m(hg_rig rig, hg_yarding limit, double least_kg, hg_load *loads) {
     double best_m = 0;
     size_t farthest = 0;
@@ -82,21 +91,22 @@ static double choose_tail_height_m(hg_rig rig, hg_yarding limit, double least_kg
 }
 
 static bool rig_line(hg_single_line *line, hg_profile *profile, const hg_machine *machine,
-                     const hg_options *options, hg_error *error) {
-    const char *given = options->values[HG_OPT_SUPPORTS];
+                     const hg_line_settings *settings, hg_error *error) {
+    const char *given = settings->supports;
     hg_supports supports = {0};
     hg_load *loads;
     /* Nothing is known of the timber, so a tree is taken to stand wherever one is needed. */
     for (size_t i = 0; i < profile->stations.count; i++)
         profile->stations.items[i].has_trees = profile->stations.items[i].may_anchor = true;
-    if (given && !hg_single_line_read_supports(&supports, profile, given, error)) return false;
-    supports.pretension_n = 1000 * hg_options_number(options, HG_OPT_PRETENSION, 0);
+    if (given && !hg_given_supports_read(&supports, profile, given, &line->pool, error))
+        return false;
+    if (!isnan(settings->pretension_kn)) supports.pretension_n = 1000 * settings->pretension_kn;
     if (!HG_POOL_ARRAY(&line->pool, loads, profile->stations.count, error)) return false;
     hg_rig rig = {machine, profile->stations.items, profile->stations.count - 1,
-                  hg_options_number(options, HG_OPT_TAIL_HEIGHT, NAN), given ? &supports : NULL};
+                  settings->tail_height_m, given ? &supports : NULL};
     hg_yarding limit = hg_line_limit(profile, machine);
     double least_kg = hg_turn_model_of(machine, line->timber).least_kg;
-    if (machine->system == HG_STANDING_SKYLINE &&
+    if (hg_machine_has(machine, HG_TAKES_SUPPORTS) &&
         !hg_supports_choose(&rig, &supports, limit, least_kg, loads, error))
         return false;
     if (isnan(rig.tail_height_m))
@@ -106,34 +116,36 @@ static bool rig_line(hg_single_line *line, hg_profile *profile, const hg_machine
     hg_rigged_explain(&text, &rig, yarding, least_kg);
     line->limit = hg_pool_text(&line->pool, hg_text_get(&text), error);
     hg_text_free(&text);
-    return line->limit &&
-           hg_rigged_describe(&line->rigged, &rig, loads, yarding.last, &line->pool, error);
+    if (!line->limit) return false;
+    return hg_rigged_describe(&line->rigged, &rig, loads, yarding.last, &line->pool, error);
 }
 
-bool hg_single_line_make(hg_single_line *line, const hg_options *options, const hg_config *config,
-                         hg_error *error) {
-    const char *name = options->values[HG_OPT_MACHINE], *survey = options->values[HG_OPT_GROUND];
-    const hg_machine *machine = hg_config_machine(config, name);
-    line->azimuth = (hg_azimuth){NAN, NAN};
-    int type;
-    if (!hg_config_need_machine(config, name, error) ||
-        !hg_config_default_type(config, &type, error))
-        return false;
+static bool check_machine(const hg_machine *machine, const hg_line_settings *settings,
+                          hg_error *error) {
+    const char *name = settings->machine;
     if (!machine)
         return HG_REFUSE(error, "machine %s is not in the fleet; add it to --machines", name);
-    if (machine->system == HG_GROUND)
+    if (!hg_machine_has(machine, HG_RIGS_LINES))
         return HG_REFUSE(error, "%s is a ground machine, and has no line; name a yarder", name);
-    if (options->values[HG_OPT_SUPPORTS] && machine->system != HG_STANDING_SKYLINE)
+    if (settings->supports && !hg_machine_has(machine, HG_TAKES_SUPPORTS))
         return HG_REFUSE(error, "%s is no standing skyline, and takes no supports; drop --supports",
                          name);
+    return true;
+}
+
+#undef hg_single_line_make
+bool hg_single_line_make(hg_single_line *line, const hg_settings *settings, const hg_config *config,
+                         hg_error *error) {
+    const hg_machine *machine = hg_config_machine(config, settings->line.machine);
+    int type;
+    if (!hg_config_need_machine(config, settings->line.machine, error)) return false;
+    if (!hg_config_default_type(config, &type, error)) return false;
+    if (!check_machine(machine, &settings->line, error)) return false;
     line->timber = &config->types.items[type];
+    line->azimuth = (hg_azimuth){NAN, NAN};
     hg_profile profile = {0};
-    hg_survey_request request = {survey, config->yarding.profile_step_m,
-                                 hg_measure_of(options, config).imperial, &line->warnings,
-                                 &line->assumptions};
-    bool ok = (survey ? hg_survey_read(&profile, request, error)
-                      : read_dem(&profile, options, &config->yarding, line, error)) &&
-              rig_line(line, &profile, machine, options, error);
+    bool ok = read_ground(line, &profile, settings, &config->yarding, error);
+    if (ok) ok = rig_line(line, &profile, machine, &settings->line, error);
     hg_profile_free(&profile);
     return ok;
 }

@@ -2,6 +2,7 @@
 #ifndef HG_LINE_SINGLE_LINE_H
 #define HG_LINE_SINGLE_LINE_H
 
+#include "config/settings.h"
 #include "gis/compass.h"
 #include "machine/cable/rigged.h"
 
@@ -15,12 +16,12 @@ typedef struct {
     hg_pool pool;
 } hg_single_line;
 
-bool hg_single_line_make(hg_single_line *line, const hg_options *options, const hg_config *config,
+bool hg_single_line_make(hg_single_line *line, const hg_settings *settings, const hg_config *config,
                          hg_error *error);
 void hg_single_line_free(hg_single_line *line);
 
-/* Reads --supports, and gives the profile a station at each. */
-bool hg_single_line_read_supports(hg_supports *supports, hg_profile *profile, const char *text,
-                                  hg_error *error);
+// TEMPORARY
+#define hg_single_line_make(l, o, c, e)                                                            \
+    hg_single_line_make(l, _Generic(o, const hg_options *: ((const hg_options *)(o))->settings, default: o), c, e)
 
 #endif

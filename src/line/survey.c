@@ -1,5 +1,4 @@
-/* Each form becomes points in a plane, which are then measured along the line from first to last.
- */
+/* Each form becomes points in a plane, which are measured along the line from first to last. */
 #include "line/survey.h"
 
 #include "base/quantity.h"
@@ -15,42 +14,42 @@ typedef struct {
     hg_point at;
     double ground_m;
     size_t row; /* HG_NO_COLUMN for the start of the first leg */
-} point;
+} survey_point;
 
 typedef struct {
     hg_survey_request request;
     hg_table table;
     hg_survey_column columns[HG_SURVEY_ROLE_COUNT];
-    HG_LIST(point) points;
+    HG_LIST(survey_point) points;
     hg_error *error;
-} survey;
+} survey_reader;
 
-static bool has(const survey *s, hg_survey_role role) {
+static bool has(const survey_reader *s, hg_survey_role role) {
     return s->columns[role].index != HG_NO_COLUMN;
 }
 
-static const char *heading_of(const survey *s, hg_survey_role role) {
+static const char *heading_of(const survey_reader *s, hg_survey_role role) {
     return hg_table_heading(&s->table, s->columns[role].index);
 }
 
-static bool is_blank(const survey *s, size_t row, hg_survey_role role) {
+static bool is_blank(const survey_reader *s, size_t row, hg_survey_role role) {
     return !*hg_table_text(&s->table, row, s->columns[role].index);
 }
 
 /* Lengths in metres, and angles as they are written. */
-static bool read_figure(const survey *s, size_t row, hg_survey_role role, double *figure) {
+static bool read_figure(const survey_reader *s, size_t row, hg_survey_role role, double *figure) {
     if (!hg_table_number(&s->table, row, s->columns[role].index, figure, s->error)) return false;
     *figure *= s->columns[role].unit == HG_SURVEY_FEET ? HG_FOOT_M : 1;
     return true;
 }
 
-static bool refuse_row(const survey *s, size_t row, const char *fault) {
+static bool refuse_row(const survey_reader *s, size_t row, const char *fault) {
     hg_error_set(s->error, HG_BAD_INPUT, "%s", fault);
     return hg_table_blame(&s->table, row, s->error);
 }
 
 /* A length without a unit is in metres, unless anything speaks of feet. */
-static bool settle_unit(const survey *s, hg_survey_role role) {
+static bool settle_unit(const survey_reader *s, hg_survey_role role) {
     if (s->columns[role].unit != HG_SURVEY_NO_UNIT) return true;
     bool may_be_feet = s->request.is_imperial;
     for (size_t i = 0; i < HG_SURVEY_ROLE_COUNT; i++)
@@ -66,23 +65,22 @@ static bool settle_unit(const survey *s, hg_survey_role role) {
     return true;
 }
 
-/* Without `y`, the points lie along `x`. */
-static bool read_points(survey *s, hg_survey_role x, const hg_survey_role *y) {
+/* If `y` is HG_SURVEY_ROLE_COUNT, the points lie along `x`. */
+static bool read_points(survey_reader *s, hg_survey_role x, hg_survey_role y) {
     for (size_t row = 0; row < s->table.rows.count; row++) {
-        point p = {.row = row};
-        if (!read_figure(s, row, x, &p.at.x) || (y && !read_figure(s, row, *y, &p.at.y)))
-            return false;
-        if (!read_figure(s, row, HG_SURVEY_GROUND, &p.ground_m) ||
-            !HG_APPEND(&s->points, p, s->error))
-            return false;
+        survey_point p = {.row = row};
+        if (!read_figure(s, row, x, &p.at.x)) return false;
+        if (y != HG_SURVEY_ROLE_COUNT && !read_figure(s, row, y, &p.at.y)) return false;
+        if (!read_figure(s, row, HG_SURVEY_GROUND, &p.ground_m)) return false;
+        if (!HG_APPEND(&s->points, p, s->error)) return false;
     }
     return settle_unit(s, HG_SURVEY_GROUND);
 }
 
-static bool read_distances(survey *s) {
-    if (!read_points(s, HG_SURVEY_DISTANCE, NULL) || !settle_unit(s, HG_SURVEY_DISTANCE))
-        return false;
-    const point *points = s->points.items;
+static bool read_distances(survey_reader *s) {
+    if (!read_points(s, HG_SURVEY_DISTANCE, HG_SURVEY_ROLE_COUNT)) return false;
+    if (!settle_unit(s, HG_SURVEY_DISTANCE)) return false;
+    const survey_point *points = s->points.items;
     for (size_t i = 1; i < s->points.count; i++)
         if (points[i].at.x < points[i - 1].at.x + 1e-3) {
             hg_error_set(s->error, HG_BAD_INPUT,
@@ -97,21 +95,22 @@ static bool read_distances(survey *s) {
     return true;
 }
 
-static bool read_coordinates(survey *s) {
-    if (!read_points(s, HG_SURVEY_X, &(hg_survey_role){HG_SURVEY_Y})) return false;
+static bool read_coordinates(survey_reader *s) {
+    if (!read_points(s, HG_SURVEY_X, HG_SURVEY_Y)) return false;
     size_t count = s->points.count;
     if (count > 1 && hg_point_distance(s->points.items[0].at, s->points.items[count - 1].at) < 1)
         return HG_REFUSE(s->error,
                          "%s: its first and last points lie under 1 m apart; if the coordinates "
                          "are degrees, name the columns longitude and latitude",
                          s->table.path);
-    return settle_unit(s, HG_SURVEY_X) && settle_unit(s, HG_SURVEY_Y);
+    if (!settle_unit(s, HG_SURVEY_X)) return false;
+    return settle_unit(s, HG_SURVEY_Y);
 }
 
-static bool read_degrees(survey *s) {
-    if (!read_points(s, HG_SURVEY_LONGITUDE, &(hg_survey_role){HG_SURVEY_LATITUDE})) return false;
+static bool read_degrees(survey_reader *s) {
+    if (!read_points(s, HG_SURVEY_LONGITUDE, HG_SURVEY_LATITUDE)) return false;
     for (size_t i = s->points.count; i-- > 0;) {
-        point *p = &s->points.items[i];
+        survey_point *p = &s->points.items[i];
         if (fabs(p->at.x) > 360 || fabs(p->at.y) > 90)
             return refuse_row(s, i, "this is no longitude and latitude; give decimal degrees");
         p->at = hg_compass_way_m(s->points.items[0].at, p->at);
@@ -120,7 +119,7 @@ static bool read_degrees(survey *s) {
 }
 
 /* `length_m` receives the leg's length as written; 0 for a row that only names a station. */
-static bool add_leg(survey *s, size_t row, hg_survey_role length, double *length_m) {
+static bool add_leg(survey_reader *s, size_t row, hg_survey_role length, double *length_m) {
     double slope, azimuth_deg = 0;
     *length_m = 0;
     if (is_blank(s, row, length) && is_blank(s, row, HG_SURVEY_SLOPE)) return true;
@@ -138,21 +137,22 @@ static bool add_leg(survey *s, size_t row, hg_survey_role length, double *length
             s, row, "the slope is 80 degrees or more; give it from the level, not the zenith");
     double angle = in_degrees ? slope * DEGREE : atan(slope / 100);
     double run_m = *length_m * (length == HG_SURVEY_SLOPE_LEG ? cos(angle) : 1);
-    point last = s->points.items[s->points.count - 1];
-    point next = {hg_point_along(last.at, hg_point_heading(azimuth_deg * DEGREE), run_m),
-                  last.ground_m + run_m * tan(angle), row};
+    survey_point last = s->points.items[s->points.count - 1];
+    survey_point next = {hg_point_along(last.at, hg_point_heading(azimuth_deg * DEGREE), run_m),
+                         last.ground_m + run_m * tan(angle), row};
     return HG_APPEND(&s->points, next, s->error);
 }
 
-static bool read_legs(survey *s, hg_survey_role length) {
+static bool read_legs(survey_reader *s, hg_survey_role length) {
     const char *path = s->table.path, *slope = heading_of(s, HG_SURVEY_SLOPE);
     if (s->columns[HG_SURVEY_SLOPE].unit == HG_SURVEY_NO_UNIT)
         return HG_REFUSE(s->error,
                          "%s: column '%s' may be in percent or degrees; name it slope_pct or "
                          "slope_deg",
                          path, slope);
-    point start = {.row = HG_NO_COLUMN};
-    if (!settle_unit(s, length) || !HG_APPEND(&s->points, start, s->error)) return false;
+    survey_point start = {.row = HG_NO_COLUMN};
+    if (!settle_unit(s, length)) return false;
+    if (!HG_APPEND(&s->points, start, s->error)) return false;
     double before_m = 0, length_m;
     bool only_grows = true;
     for (size_t row = 0; row < s->table.rows.count; row++) {
@@ -176,21 +176,24 @@ static bool read_legs(survey *s, hg_survey_role length) {
     return true;
 }
 
-static bool read_form(survey *s) {
-    bool has_ground = has(s, HG_SURVEY_GROUND), has_slope = has(s, HG_SURVEY_SLOPE);
-    if (has_ground && has(s, HG_SURVEY_DISTANCE)) return read_distances(s);
-    if (has_ground && has(s, HG_SURVEY_X) && has(s, HG_SURVEY_Y)) return read_coordinates(s);
-    if (has_ground && has(s, HG_SURVEY_LONGITUDE) && has(s, HG_SURVEY_LATITUDE))
-        return read_degrees(s);
-    if (has_slope && has(s, HG_SURVEY_SLOPE_LEG)) return read_legs(s, HG_SURVEY_SLOPE_LEG);
-    if (has_slope && has(s, HG_SURVEY_LEVEL_LEG)) return read_legs(s, HG_SURVEY_LEVEL_LEG);
+static bool read_form(survey_reader *s) {
+    if (has(s, HG_SURVEY_GROUND)) {
+        if (has(s, HG_SURVEY_DISTANCE)) return read_distances(s);
+        if (has(s, HG_SURVEY_X) && has(s, HG_SURVEY_Y)) return read_coordinates(s);
+        if (has(s, HG_SURVEY_LONGITUDE) && has(s, HG_SURVEY_LATITUDE)) return read_degrees(s);
+    }
+    if (has(s, HG_SURVEY_SLOPE)) {
+        if (has(s, HG_SURVEY_SLOPE_LEG)) return read_legs(s, HG_SURVEY_SLOPE_LEG);
+        if (has(s, HG_SURVEY_LEVEL_LEG)) return read_legs(s, HG_SURVEY_LEVEL_LEG);
+    }
     return HG_REFUSE(s->error,
                      "%s needs the columns distance_m and ground_m; or x, y and z; or "
                      "slope_distance_m and slope_pct; rename or add them",
                      s->table.path);
 }
 
-/* Without its column, every point would pass with the least clearance. */
+/* Refuses a misspelt column `suspension`, without which every point would get the least clearance.
+ */
 static bool check_spelling(const hg_table *table, hg_error *error) {
     if (hg_table_column(table, "suspension") != HG_NO_COLUMN) return true;
     for (size_t i = 0; i < table->header.cell_count; i++) {
@@ -204,16 +207,19 @@ static bool check_spelling(const hg_table *table, hg_error *error) {
     return true;
 }
 
-static bool read_suspension(const survey *s, size_t row, hg_suspension *suspension) {
+static bool read_suspension(const survey_reader *s, size_t row, hg_suspension *suspension) {
     const char *text = hg_table_text(&s->table, row, hg_table_column(&s->table, "suspension"));
-    for (*suspension = HG_SUSPEND_NONE; *suspension < HG_SUSPENSION_COUNT; ++*suspension)
-        if (!*text || hg_word_same(text, hg_suspension_names[*suspension])) return true;
+    *suspension = HG_SUSPEND_NONE;
+    if (!*text) return true;
+    for (; *suspension < HG_SUSPENSION_COUNT; ++*suspension)
+        if (hg_word_same(text, hg_suspension_names[*suspension])) return true;
     hg_error_set(s->error, HG_BAD_INPUT, "'%s' is not a suspension; choose none, partial or full",
                  text);
     return hg_table_blame(&s->table, row, s->error);
 }
 
-static bool add_station(const survey *s, hg_profile *profile, point p, hg_point heading) {
+static bool add_station(const survey_reader *s, hg_profile *profile, survey_point p,
+                        hg_point heading) {
     size_t row = p.row == HG_NO_COLUMN ? s->points.items[1].row : p.row;
     hg_point way = hg_point_from(s->points.items[0].at, p.at);
     hg_station station = {.distance_m = hg_point_dot(way, heading), .ground_m = p.ground_m};
@@ -232,15 +238,16 @@ static bool add_station(const survey *s, hg_profile *profile, point p, hg_point 
         return refuse_row(s, row,
                           "the point is no farther out than the one before; list the points from "
                           "the spar outwards, each once");
+    if (!read_suspension(s, row, &station.suspension)) return false;
     /* The rounding of a survey's figures must not add a station between two points. */
-    return read_suspension(s, row, &station.suspension) &&
-           hg_profile_add(profile, station, 1.001 * s->request.step_m, s->error);
+    return hg_profile_add(profile, station, 1.001 * s->request.step_m, s->error);
 }
 
-static bool read_survey(survey *s, hg_profile *profile) {
+static bool read_survey(survey_reader *s, hg_profile *profile) {
     for (hg_survey_role role = 0; role < HG_SURVEY_ROLE_COUNT; role++)
         s->columns[role] = hg_survey_find_column(&s->table, role);
-    if (!check_spelling(&s->table, s->error) || !read_form(s)) return false;
+    if (!check_spelling(&s->table, s->error)) return false;
+    if (!read_form(s)) return false;
     if (s->points.count < 2)
         return HG_REFUSE(s->error,
                          "%s has under two points; give at least the spar's and the tailhold's",
@@ -254,11 +261,11 @@ static bool read_survey(survey *s, hg_profile *profile) {
 }
 
 bool hg_survey_read(hg_profile *profile, hg_survey_request request, hg_error *error) {
-    survey s = {.request = request, .error = error};
+    survey_reader s = {.request = request, .error = error};
     hg_text key = {0};
     hg_survey_key(&key);
-    bool ok =
-        hg_sheet_read(&s.table, request.path, hg_text_get(&key), error) && read_survey(&s, profile);
+    bool ok = hg_sheet_read(&s.table, request.path, hg_text_get(&key), error);
+    if (ok) ok = read_survey(&s, profile);
     hg_text_free(&key);
     hg_table_free(&s.table);
     free(s.points.items);

@@ -1,68 +1,89 @@
-/* Parts a group's polygons among several landings. */
-#include "locate/locating.h"
+#include "locate/shares.h"
 
-static bool add_partition(hg_share *share, hg_partition *partitions, const hg_member *member,
-                          const hg_shape *shape, hg_bench *bench, hg_pool *pool, hg_error *error) {
-    hg_edge_list edges = {0};
-    hg_partition partition = {.area_m2 = hg_shape_area(bench, shape)};
-    bool ok = hg_shape_edges(bench, shape, &edges, error);
-    if (ok && partition.area_m2 > 1e-9 * member->feature->area_m2) {
-        partition.edges = hg_pool_copy(pool, edges.items, edges.count, sizeof *edges.items, error);
-        partition.edge_count = edges.count;
-        partition.weights =
-            hg_weights_share(member->weights, partition.area_m2 / member->feature->area_m2);
-        partitions[share->catchment.partition_count++] = partition;
-        ok = partition.edges != NULL;
+/* What the steps of one division share. */
+typedef struct {
+    const hg_member_group *group;
+    hg_metric metric;
+    const hg_spot *spots;
+    size_t count;
+    hg_bench *bench;
+    hg_pool *pool;
+    hg_point_list ring;
+    hg_edge_list edges;
+    hg_error *error;
+} divider;
+
+static bool divide_loads(divider *d, hg_share *shares) {
+    const hg_member *members = d->group->members.items;
+    hg_point_load *loads;
+    if (!HG_POOL_ARRAY(d->pool, loads, d->group->members.count, d->error)) return false;
+    for (size_t k = 0; k < d->count; k++) {
+        hg_catchment *own = &shares[k].catchment;
+        *own = (hg_catchment){.metric = d->metric, .loads = loads};
+        for (size_t i = 0; i < d->group->members.count; i++)
+            if (hg_locate_nearest(&d->metric, members[i].at, d->spots, d->count) == k)
+                loads[own->load_count++] = (hg_point_load){members[i].at, members[i].weights};
+        loads += own->load_count;
     }
-    free(edges.items);
-    return ok;
+    return true;
 }
 
-/* `cell` is NULL for the whole group. */
-static bool take_cell(hg_share *share, const hg_member_group *group, const hg_shape *cell,
-                      hg_bench *bench, hg_pool *pool, hg_error *error) {
+/* Fills a share with the parts of the group's polygons in `cell`, or with all if that is NULL. */
+static bool take_cell(divider *d, const hg_shape *cell, hg_share *share) {
+    size_t count = d->group->members.count;
     hg_partition *partitions;
     const hg_shape **parts;
-    if (!HG_POOL_ARRAY(pool, partitions, group->members.count, error) ||
-        !HG_POOL_ARRAY(pool, parts, group->members.count, error))
-        return false;
-    share->catchment.partitions = partitions;
-    for (size_t i = 0; i < group->members.count; i++) {
-        parts[i] = hg_shape_read(bench, group->members.items[i].feature->wkb);
-        parts[i] = cell ? hg_shape_intersection(bench, parts[i], cell) : parts[i];
-        if (!add_partition(share, partitions, &group->members.items[i], parts[i], bench, pool,
-                           error))
-            return false;
+    if (!HG_POOL_ARRAY(d->pool, partitions, count, d->error)) return false;
+    if (!HG_POOL_ARRAY(d->pool, parts, count, d->error)) return false;
+    *share = (hg_share){.catchment = {.metric = d->metric, .partitions = partitions}};
+    for (size_t i = 0; i < count; i++) {
+        const hg_member *member = &d->group->members.items[i];
+        parts[i] = hg_shape_read(d->bench, member->feature->wkb);
+        if (cell) parts[i] = hg_shape_intersection(d->bench, parts[i], cell);
+        double area_m2 = hg_shape_area(d->bench, parts[i]), whole_m2 = member->feature->area_m2;
+        d->edges.count = 0;
+        if (!hg_shape_edges(d->bench, parts[i], &d->edges, d->error)) return false;
+        if (!(area_m2 > 1e-9 * whole_m2)) continue;
+        const hg_edge *edges =
+            hg_pool_copy(d->pool, d->edges.items, d->edges.count, sizeof *edges, d->error);
+        if (!edges) return false;
+        partitions[share->catchment.partition_count++] = (hg_partition){
+            edges, d->edges.count, area_m2, hg_weights_share(member->weights, area_m2 / whole_m2)};
     }
-    share->outline =
-        group->members.count == 1 ? parts[0] : hg_shape_union(bench, parts, group->members.count);
-    return hg_bench_check(bench, error);
+    share->outline = count == 1 ? parts[0] : hg_shape_union(d->bench, parts, count);
+    return hg_bench_check(d->bench, d->error);
 }
 
 /* Each landing takes, of what the earlier ones left, the ground that prefers it to every later one.
  * So the cells tile the plane even though curved borders are drawn in straight pieces. */
-bool hg_locating_share_out(const hg_member_group *group, hg_metric metric, const hg_spot *spots,
-                           hg_share *shares, size_t count, hg_bench *bench, hg_pool *pool,
-                           hg_error *error) {
+static bool divide_polygons(divider *d, hg_share *shares) {
     hg_box box = HG_NO_BOX;
-    for (size_t i = 0; i < group->members.count; i++)
-        box = hg_box_join(box, group->members.items[i].feature->box);
-    const hg_shape *rest = count > 1 ? hg_shape_of_box(bench, hg_box_grow(box, 1)) : NULL;
-    hg_point_list ring = {0};
-    bool ok = true;
-    for (size_t k = 0; ok && k < count; k++) {
+    for (size_t i = 0; i < d->group->members.count; i++)
+        box = hg_box_join(box, d->group->members.items[i].feature->box);
+    box = hg_box_grow(box, 1);
+    const hg_shape *rest = d->count > 1 ? hg_shape_of_box(d->bench, box) : NULL;
+    for (size_t k = 0; k < d->count; k++) {
         const hg_shape *cell = rest;
-        for (size_t later = k + 1; ok && later < count; later++) {
-            ok = hg_locate_divide(&metric, spots[k].at, spots[later].at, hg_box_grow(box, 1), &ring,
-                                  error);
-            cell = ok ? hg_shape_intersection(bench, cell,
-                                              hg_shape_of_corners(bench, ring.items, ring.count))
-                      : NULL;
+        for (size_t later = k + 1; later < d->count; later++) {
+            if (!hg_locate_divide(&d->metric, d->spots[k].at, d->spots[later].at, box, &d->ring,
+                                  d->error))
+                return false;
+            const hg_shape *side = hg_shape_of_corners(d->bench, d->ring.items, d->ring.count);
+            cell = hg_shape_intersection(d->bench, cell, side);
         }
-        rest = k + 1 < count ? hg_shape_difference(bench, rest, cell) : NULL;
-        shares[k] = (hg_share){.catchment.metric = metric};
-        ok = ok && take_cell(&shares[k], group, cell, bench, pool, error);
+        if (k + 1 < d->count) rest = hg_shape_difference(d->bench, rest, cell);
+        if (!take_cell(d, cell, &shares[k])) return false;
     }
-    free(ring.items);
+    return true;
+}
+
+bool hg_shares_divide(const hg_member_group *group, hg_metric metric, const hg_spot *spots,
+                      hg_share *shares, size_t count, hg_bench *bench, hg_pool *pool,
+                      hg_error *error) {
+    divider d = {group, metric, spots, count, bench, pool, .error = error};
+    if (!group->members.items[0].feature) return divide_loads(&d, shares);
+    bool ok = divide_polygons(&d, shares);
+    free(d.ring.items);
+    free(d.edges.items);
     return ok;
 }

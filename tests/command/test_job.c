@@ -104,7 +104,7 @@ static void ignores_the_hosts_decimal_comma(void **state) {
     }
     hg_job_free(plain);
     hg_job_free(german);
-    if (!has_locale) skip();
+    if (!has_locale) skip_because("the locale de_DE.UTF-8 is absent");
 }
 
 int main(void) {

@@ -68,7 +68,7 @@ static void run_all(hg_text *transcript) {
 
 static void every_command_ignores_a_german_locale(void **state) {
     (void)state;
-    if (!setlocale(LC_ALL, "de_DE.UTF-8")) skip();
+    if (!setlocale(LC_ALL, "de_DE.UTF-8")) skip_because("the locale de_DE.UTF-8 is absent");
     hg_text german = {0}, plain = {0};
     run_all(&german);
     (void)setlocale(LC_ALL, "C");

@@ -3,8 +3,6 @@
 #include "fuzzing.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    hg_options options = {.command = HG_CONFIG};
-    options.values[HG_OPT_CONFIG] = fuzz_file(data, size);
-    fuzz_load_config(&options);
+    fuzz_load_config(&(hg_config_sources){.file.path = fuzz_file(data, size)});
     return 0;
 }

@@ -4,8 +4,10 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const hg_config *config = fuzz_default_config();
     hg_options options = {.command = HG_LINE};
-    options.values[HG_OPT_MACHINE] = config->machines.items[size % config->machines.count].name;
-    options.values[HG_OPT_GROUND] = fuzz_file(data, size);
+    CHECK(hg_options_set(&options, "machine",
+                         config->machines.items[size % config->machines.count].name, NULL));
+    CHECK(hg_options_set(&options, "ground", fuzz_file(data, size), NULL));
     fuzz_run_line(&options);
+    hg_options_free(&options);
     return 0;
 }

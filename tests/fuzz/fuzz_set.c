@@ -7,7 +7,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     char *rest = fuzz_text(data, size, &options.pool);
     for (const char *line; (line = hg_word_next(&rest, "\n"));)
         CHECK(hg_options_set(&options, strchr(line, '=') ? "set" : "machines", line, &error));
-    fuzz_load_config(&options);
+    fuzz_load_config(&fuzz_parse(&options)->config);
     hg_options_free(&options);
     return 0;
 }

@@ -7,8 +7,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static const char *const NAMES[] = {"supports", "tail-height", "pretension"};
     hg_options options = {.command = HG_LINE};
     hg_error error = {0};
-    options.values[HG_OPT_MACHINE] = "tower-yarder";
-    options.values[HG_OPT_GROUND] = fuzz_file((const uint8_t *)GROUND, strlen(GROUND));
+    CHECK(hg_options_set(&options, "machine", "tower-yarder", NULL));
+    CHECK(hg_options_set(&options, "ground", fuzz_file((const uint8_t *)GROUND, strlen(GROUND)),
+                         NULL));
     char *rest = fuzz_text(data, size, &options.pool), *value;
     bool ok = true;
     for (size_t i = 0; ok && i < HG_COUNT(NAMES) && (value = hg_word_next(&rest, "\n")); i++)

@@ -1,6 +1,6 @@
 #include "fuzzing.h"
 
-#include "export/report.h"
+#include "export/line_summary.h"
 #include "gis/session.h"
 
 #include <cpl_vsi.h>
@@ -40,19 +40,24 @@ char *fuzz_text(const uint8_t *data, size_t size, hg_pool *pool) {
 }
 
 static void check_stored(const hg_config *config) {
-    hg_options options = {.command = HG_EVALUATE, .stored_yaml = config->yaml};
+    hg_config_sources sources = {.stored_yaml = config->yaml, .stored_in = "plan.gpkg"};
     hg_config again;
     hg_error error;
-    options.values[HG_OPT_PLAN] = "plan.gpkg";
-    if (!hg_config_load(&again, &options, &error)) fuzz_fail(error.message, __FILE__, __LINE__);
+    if (!hg_config_load_from(&again, &sources, &error))
+        fuzz_fail(error.message, __FILE__, __LINE__);
     CHECK(strcmp(again.yaml, config->yaml) == 0);
     hg_config_free(&again);
 }
 
-void fuzz_load_config(const hg_options *options) {
+const hg_settings *fuzz_parse(hg_options *options) {
+    hg_error error = {0};
+    return fuzz_accepted(hg_options_attach(options, &error), &error) ? options->settings : NULL;
+}
+
+void fuzz_load_config(const hg_config_sources *sources) {
     hg_config config;
     hg_error error = {0};
-    if (fuzz_accepted(hg_config_load(&config, options, &error), &error)) {
+    if (fuzz_accepted(hg_config_load_from(&config, sources, &error), &error)) {
         CHECK(config.machines.count > 0 && isfinite(config.haul_m3));
         check_stored(&config);
     }
@@ -61,23 +66,21 @@ void fuzz_load_config(const hg_options *options) {
 
 const hg_config *fuzz_default_config(void) {
     static hg_config config;
-    hg_options options = {.command = HG_CONFIG};
     hg_error error;
-    CHECK(config.yaml || (hg_options_set(&options, "machines", "all", &error) &&
-                          hg_config_load(&config, &options, &error)));
-    hg_options_free(&options);
+    CHECK(config.yaml ||
+          hg_config_load_from(&config, &(hg_config_sources){.machines = "all"}, &error));
     return &config;
 }
 
-void fuzz_run_line(const hg_options *options) {
+void fuzz_run_line(hg_options *options) {
     const hg_config *config = fuzz_default_config();
     hg_single_line line = {0};
     hg_text text = {0};
     hg_error error = {0};
-    if (fuzz_accepted(hg_single_line_make(&line, options, config, &error), &error)) {
-        hg_report_line(&text, &line, config, hg_measure_of(options, config));
+    if (fuzz_accepted(hg_single_line_make(&line, fuzz_parse(options), config, &error), &error)) {
+        hg_line_summary(&text, &line, config, hg_measure_in(HG_MEASURE_METRIC, config));
         CHECK(!strstr(hg_text_get(&text), "nan") && !strstr(hg_text_get(&text), "inf "));
-        hg_report_line_json(&text, &line, config);
+        hg_line_summary_json(&text, &line, config);
     }
     hg_text_free(&text);
     hg_single_line_free(&line);

@@ -4,6 +4,7 @@
 #define HG_TESTS_FUZZING_H
 
 #include "config/config.h"
+#include "config/options.h"
 
 #include <math.h>
 #include <stdint.h>
@@ -25,13 +26,16 @@ const char *fuzz_file(const uint8_t *data, size_t size);
 /* The input as a string, which ends at its first zero byte. */
 char *fuzz_text(const uint8_t *data, size_t size, hg_pool *pool);
 
+/* NULL if the options are refused. */
+const hg_settings *fuzz_parse(hg_options *options);
+
 /* Loads a configuration. If it is accepted, a plan must be able to store it and read it back. */
-void fuzz_load_config(const hg_options *options);
+void fuzz_load_config(const hg_config_sources *sources);
 
 /* The preset `default`, loaded once. */
 const hg_config *fuzz_default_config(void);
 
 /* Runs `line`, and prints its result in both forms. */
-void fuzz_run_line(const hg_options *options);
+void fuzz_run_line(hg_options *options);
 
 #endif

@@ -1,5 +1,4 @@
-/* The supports that the planner gives to `line`. */
-#include "line/single_line.h"
+#include "line/given_supports.h"
 
 #include <string.h>
 
@@ -25,15 +24,21 @@ static bool find_station(hg_profile *profile, double distance_m, size_t *index, 
     return true;
 }
 
-static bool add_support(hg_supports *supports, hg_profile *profile, char *word, hg_error *error) {
+/* Reads DISTANCE:HEIGHT. */
+static bool read_support(const char *word, double *distance_m, double *height_m) {
+    const char *rest = hg_number_scan(word, distance_m);
+    if (!rest || *rest != ':') return false;
+    if (!hg_number_parse(rest + 1, height_m)) return false;
+    return *height_m > 0 && *height_m <= 200;
+}
+
+static bool add_support(hg_supports *supports, hg_profile *profile, const char *word,
+                        hg_error *error) {
     const hg_station *stations = profile->stations.items;
-    char *colon = strchr(word, ':');
     double distance_m, height_m, span_m = stations[profile->stations.count - 1].distance_m;
     double before_m =
         supports->count > 0 ? stations[supports->items[supports->count - 1].station].distance_m : 0;
-    if (colon) *colon = '\0';
-    if (!colon || !hg_number_parse(word, &distance_m) || !hg_number_parse(colon + 1, &height_m) ||
-        !(height_m > 0 && height_m <= 200))
+    if (!read_support(word, &distance_m, &height_m))
         return HG_REFUSE(error, "--supports takes none, or DISTANCE:HEIGHT in metres for each, as "
                                 "in 60:12,190:14");
     if (!(distance_m >= before_m + 1 && distance_m <= span_m - 1))
@@ -48,14 +53,13 @@ static bool add_support(hg_supports *supports, hg_profile *profile, char *word, 
     return find_station(profile, distance_m, &support->station, error);
 }
 
-bool hg_single_line_read_supports(hg_supports *supports, hg_profile *profile, const char *text,
-                                  hg_error *error) {
-    hg_pool scratch = {0};
-    char *rest = hg_pool_text(&scratch, hg_word_same(text, "none") ? "" : text, error);
-    bool ok = rest != NULL;
+bool hg_given_supports_read(hg_supports *supports, hg_profile *profile, const char *text,
+                            hg_pool *pool, hg_error *error) {
     supports->count = 0;
-    for (char *word; ok && (word = hg_word_next(&rest, ", "));)
-        ok = add_support(supports, profile, word, error);
-    hg_pool_free(&scratch);
-    return ok;
+    if (hg_word_same(text, "none")) return true;
+    char *rest = hg_pool_text(pool, text, error);
+    if (!rest) return false;
+    for (const char *word; (word = hg_word_next(&rest, ", "));)
+        if (!add_support(supports, profile, word, error)) return false;
+    return true;
 }

@@ -1,20 +1,20 @@
-/* The figures of `locate`, and its GeoPackage. */
-#include "locate/locating.h"
+#include "locate/output.h"
 
 #include "base/quantity.h"
 #include "gis/vector/styles.h"
 
-hg_figures hg_located_figures(const hg_locating *locating, const hg_located *located) {
-    const hg_projection *projection = &locating->projection;
+hg_located_figures hg_located_figures_of(const hg_locate_inputs *inputs,
+                                         const hg_located *located) {
+    const hg_projection *projection = &inputs->projection;
     hg_point none = {NAN, NAN}, gradient = located->gradient;
     hg_point at = hg_projection_to_source(projection, located->spot.at);
-    hg_point takeoff = locating->siting.road_count
+    hg_point takeoff = inputs->siting.road_count
                            ? hg_projection_to_source(projection, located->spot.takeoff)
                            : none;
     hg_point best = hg_projection_to_source(projection, located->best.at);
     double slope = hg_hypot(gradient.x, gradient.y),
            extra = located->spot.cost - located->best.cost;
-    return (hg_figures){{
+    return (hg_located_figures){{
         {"x", at.x},
         {"y", at.y},
         {"ayd_m", located->ayd_m},
@@ -44,7 +44,6 @@ static void add_layer(hg_gpkg *gpkg, const char *name, hg_geometry_type type,
 }
 
 static void begin_row(hg_gpkg *gpkg, const char *layer, const hg_located *located) {
-
     hg_gpkg_begin_row(gpkg, layer);
     hg_gpkg_set_text(gpkg, "unit_id", located->unit_id);
     hg_gpkg_set_text(gpkg, "landing_id", located->landing_id);
@@ -58,13 +57,13 @@ static void set_assumptions(hg_gpkg *gpkg, const hg_notes *assumptions) {
     hg_text_free(&text);
 }
 
-static void add_rows(hg_gpkg *gpkg, const hg_locating *locating, const hg_located *located) {
-    hg_figures figures = hg_located_figures(locating, located);
+static void add_rows(hg_gpkg *gpkg, const hg_locate_inputs *inputs, const hg_located *located) {
+    hg_located_figures figures = hg_located_figures_of(inputs, located);
     begin_row(gpkg, "landings", located);
     hg_gpkg_set_text(gpkg, "message", located->message);
-    set_assumptions(gpkg, &locating->assumptions);
+    set_assumptions(gpkg, &inputs->assumptions);
     if (!located->message) hg_gpkg_set_points(gpkg, &located->spot.at, 1);
-    for (size_t i = 0; i < HG_FIGURE_COUNT; i++)
+    for (size_t i = 0; i < HG_LOCATED_FIGURES; i++)
         hg_gpkg_set_number(gpkg, figures.items[i].name, figures.items[i].value);
     hg_gpkg_end_row(gpkg);
     if (located->area.bytes) {
@@ -81,12 +80,13 @@ static void add_rows(hg_gpkg *gpkg, const hg_locating *locating, const hg_locate
     }
 }
 
-bool hg_locating_write(const hg_locating *locating, hg_gpkg *gpkg, hg_error *error) {
-    hg_figures figures = hg_located_figures(locating, locating->results.items);
-    hg_gpkg_create(gpkg, &locating->frame);
+bool hg_locate_write(hg_gpkg *gpkg, const hg_locate_inputs *inputs, const hg_locate_result *result,
+                     hg_error *error) {
+    hg_located_figures figures = hg_located_figures_of(inputs, result->rows.items);
+    hg_gpkg_create(gpkg, &inputs->frame);
     add_layer(gpkg, "landings", HG_POINT, "The best landings in the open plane");
     hg_gpkg_add_field(gpkg, "message", HG_TEXT_FIELD);
-    for (size_t i = 0; i < HG_FIGURE_COUNT; i++)
+    for (size_t i = 0; i < HG_LOCATED_FIGURES; i++)
         hg_gpkg_add_field(gpkg, figures.items[i].name,
                           hg_word_same(figures.items[i].name, "iterations") ? HG_INTEGER_FIELD
                                                                             : HG_REAL_FIELD);
@@ -96,7 +96,7 @@ bool hg_locating_write(const hg_locating *locating, hg_gpkg *gpkg, hg_error *err
     add_layer(gpkg, "spurs", HG_LINE_STRING, "From the take-off to each landing");
     hg_gpkg_add_field(gpkg, "spur_m", HG_REAL_FIELD);
     hg_styles_write(gpkg, "locate_");
-    for (size_t i = 0; i < locating->results.count; i++)
-        add_rows(gpkg, locating, &locating->results.items[i]);
+    for (size_t i = 0; i < result->rows.count; i++)
+        add_rows(gpkg, inputs, &result->rows.items[i]);
     return hg_gpkg_publish(gpkg, error);
 }
