@@ -1,5 +1,7 @@
 #include "support.h"
 
+#include "config/settings_parse.h"
+
 #include <cpl_vsi.h>
 
 void check_near(double actual, double expected, double tolerance, const char *what,
@@ -29,7 +31,9 @@ bool load_config(hg_config *config, hg_error *error, ...) {
     for (const char *name; (name = va_arg(pairs, const char *));)
         assert_true(hg_options_set(&options, name, va_arg(pairs, const char *), error));
     va_end(pairs);
-    bool ok = hg_config_load(config, &options, error);
+    hg_settings settings;
+    require(hg_settings_parse(&settings, &options, &options.pool, error));
+    bool ok = hg_config_load_from(config, &settings.config, error);
     hg_options_free(&options);
     return ok;
 }

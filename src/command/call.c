@@ -30,7 +30,7 @@ static bool apply_timber_table(hg_call *call, const char *path, hg_error *error)
 }
 
 bool hg_call_load_stored_config(hg_call *call, hg_error *error) {
-    return hg_config_load(&call->config, call->options, error);
+    return hg_config_load_from(&call->config, &call->settings->config, error);
 }
 
 bool hg_call_load_config(hg_call *call, hg_error *error) {

@@ -1,5 +1,6 @@
 #include "fuzzing.h"
 
+#include "config/settings_parse.h"
 #include "export/line_summary.h"
 #include "gis/session.h"
 
@@ -51,7 +52,10 @@ static void check_stored(const hg_config *config) {
 
 const hg_settings *fuzz_parse(hg_options *options) {
     hg_error error = {0};
-    return fuzz_accepted(hg_options_attach(options, &error), &error) ? options->settings : NULL;
+    hg_settings *settings;
+    CHECK(HG_POOL_ARRAY(&options->pool, settings, 1, &error));
+    bool ok = hg_settings_parse(settings, options, &options->pool, &error);
+    return fuzz_accepted(ok, &error) ? settings : NULL;
 }
 
 void fuzz_load_config(const hg_config_sources *sources) {
