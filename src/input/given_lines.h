@@ -4,8 +4,10 @@
 
 #include "input/given_landings.h"
 
-/* A spar this near a landing stands on it, and is moved there without a word from this near. */
+/* A spar this near a landing is moved onto it. */
 #define HG_SPAR_SNAP_M 5.0
+
+/* Points this near each other count as one, so that such a move gets no warning. */
 #define HG_SAME_SPOT_M 0.5
 
 typedef struct {

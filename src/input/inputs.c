@@ -9,6 +9,7 @@ static hg_importer importer_near_units(hg_inputs *inputs) {
                          &inputs->notes.warnings};
 }
 
+/* Lets each unit be read as far as its given lines go. */
 static bool widen_for_given_lines(hg_inputs *inputs, hg_error *error) {
     for (size_t i = 0; i < inputs->given.lines.count; i++) {
         const hg_given_line *line = &inputs->given.lines.items[i];

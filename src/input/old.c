@@ -46,13 +46,3 @@ bool hg_inputs_read_volumes(const hg_inputs *inputs, hg_box box, hg_raster *wind
                             hg_edge_list *borders, hg_pool *pool, hg_error *error) {
     return hg_timber_read_volumes(&inputs->timber_map, box, window, borders, pool, error);
 }
-
-bool hg_road_networks_load(const hg_reading *reading, hg_road_request request, hg_layer *layer,
-                           hg_roads *roads, hg_error *error) {
-    const hg_option_list *names = &reading->options->layers[HG_OPT_ROADS];
-    hg_importer importer = {reading->frame, reading->units_crs, reading->surroundings,
-                            reading->warnings};
-    request.files = (hg_files){
-        "roads", reading->options->values[HG_OPT_ROADS], {names->items, names->count}, true};
-    return hg_road_networks_import(&importer, request, layer, roads, error);
-}

@@ -21,8 +21,4 @@ bool hg_road_networks_import(const hg_importer *importer, hg_road_request reques
 /* For a place where timber enters the roads: warns if no way out of the road there is known. */
 void hg_road_networks_note_use(const hg_roads *roads, hg_point at, hg_notes *warnings);
 
-#include "input/reading.h" // OLD
-bool hg_road_networks_load(const hg_reading *, hg_road_request, hg_layer *, hg_roads *,
-                           hg_error *); // OLD
-
 #endif

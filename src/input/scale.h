@@ -2,7 +2,7 @@
 #ifndef HG_INPUT_SCALE_H
 #define HG_INPUT_SCALE_H
 
-#include "gis/crs.h"
+#include "gis/frame.h"
 
 bool hg_scale_check(const hg_frame *frame, hg_point at, hg_error *error);
 

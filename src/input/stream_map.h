@@ -2,8 +2,8 @@
 #ifndef HG_INPUT_STREAM_MAP_H
 #define HG_INPUT_STREAM_MAP_H
 
+#include "config/config.h"
 #include "input/import.h"
-#include "input/notes.h"
 
 /* Freed with its layer, which has no name if no streams are given. */
 typedef struct {

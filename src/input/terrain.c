@@ -55,10 +55,7 @@ static bool choose_frame(hg_terrain *terrain, const hg_layer *units, hg_notes *w
 bool hg_terrain_open(hg_terrain *terrain, const hg_dem_settings *settings, hg_layer *units,
                      hg_input_notes *notes, hg_error *error) {
     hg_notes *warnings = &notes->warnings;
-    hg_options old = {.values = {[HG_OPT_DEM] = settings->file.path,
-                                 [HG_OPT_DEM_CRS] = settings->crs,
-                                 [HG_OPT_DEM_Z_UNIT] = settings->z_unit}}; // OLD
-    if (!hg_dem_open(&terrain->dem, &old, units->crs, warnings, error)) return false;
+    if (!hg_dem_open_from(&terrain->dem, settings, units->crs, warnings, error)) return false;
     hg_dem_note_assumptions(&terrain->dem, &notes->assumptions);
     hg_import_warn(units, warnings);
     if (!share_crs(&terrain->dem, units, warnings, error)) return false;

@@ -1,7 +1,7 @@
 #include "input/timber_map.h"
 
+#include "gis/dataset.h"
 #include "gis/raster/tiles.h"
-#include "gis/session.h"
 #include "input/volume_unit.h"
 
 typedef struct {

@@ -2,8 +2,8 @@
 #ifndef HG_INPUT_TIMBER_MAP_H
 #define HG_INPUT_TIMBER_MAP_H
 
+#include "config/config.h"
 #include "input/import.h"
-#include "input/notes.h"
 #include "input/stocking.h"
 #include "input/terrain.h"
 
