@@ -29,15 +29,17 @@ static bool add_ring(OGRGeometryH polygon, OGRGeometryH lines, int first, int co
     return closes;
 }
 
+/* Adds a ring for each part or, if any does not close by itself, one ring through them all. */
 static bool add_rings(OGRGeometryH polygon, OGRGeometryH lines, double gap_share, double *gap) {
-    int count = OGR_G_GetGeometryCount(lines), rings = 0;
+    int count = OGR_G_GetGeometryCount(lines);
     *gap = 0;
-    while (rings < count && add_ring(polygon, lines, rings, 1, gap_share, gap))
-        rings++;
-    if (rings == count) return count > 0;
-    OGR_G_Empty(polygon);
-    *gap = 0;
-    return add_ring(polygon, lines, 0, count, gap_share, gap);
+    for (int i = 0; i < count; i++) {
+        if (add_ring(polygon, lines, i, 1, gap_share, gap)) continue;
+        OGR_G_Empty(polygon);
+        *gap = 0;
+        return add_ring(polygon, lines, 0, count, gap_share, gap);
+    }
+    return count > 0;
 }
 
 static OGRGeometryH area_within(OGRGeometryH lines, double gap_share, double *gap) {

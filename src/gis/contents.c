@@ -95,8 +95,8 @@ static void add_bytes(hg_digest *digest, const char *path) {
 /* By its terms as well, since a system's name may be just "unknown". */
 static void add_system(hg_digest *digest, const hg_raster_file *file) {
     char *terms = NULL;
-    if (file->crs && OSRExportToProj4(hg_crs_handle(file->crs), &terms) != OGRERR_NONE)
-        CPLErrorReset();
+    if (file->crs) (void)OSRExportToProj4(hg_crs_handle(file->crs), &terms);
+    CPLErrorReset();
     hg_digest_text(digest, hg_crs_name(file->crs));
     hg_digest_text(digest, terms);
     hg_digest_number(digest, hg_height_unit_of_system(GDALGetSpatialRef(file->dataset)));

@@ -96,22 +96,12 @@ static int by_place(const void *a, const void *b) {
     return first.y != second.y ? HG_ORDER(first.y, second.y) : HG_ORDER(first.x, second.x);
 }
 
-static bool copy_faces(hg_mosaic *mosaic, const face *faces, size_t count, hg_pool *pool,
-                       hg_error *error) {
-    if (!HG_POOL_ARRAY(pool, mosaic->shapes, count, error)) return false;
-    if (!HG_POOL_ARRAY(pool, mosaic->pieces, count, error)) return false;
-    mosaic->count = count;
-    for (size_t i = 0; i < count; i++) {
-        mosaic->pieces[i] = faces[i].piece;
-        mosaic->shapes[i] = faces[i].shape;
-    }
-    return true;
-}
-
 /* Sorted, so that the plan does not depend on the order in which GEOS finds the faces. */
-static bool keep_inside(hg_mosaic *mosaic, hg_bench *geos, const hg_shape *faces,
-                        const hg_zone *unit, hg_pool *pool, hg_error *error) {
+static bool keep_inside(hg_mosaic *cut, hg_bench *geos, const hg_shape *faces, const hg_zone *unit,
+                        hg_pool *pool, hg_error *error) {
     int all = GEOSGetNumGeometries_r(geos->context, faces);
+    if (!HG_POOL_ARRAY(pool, cut->shapes, (size_t)all, error)) return false;
+    if (!HG_POOL_ARRAY(pool, cut->pieces, (size_t)all, error)) return false;
     size_t count = 0;
     face *inside = calloc((size_t)all + 1, sizeof *inside);
     if (!inside) return HG_NO_MEMORY(error);
@@ -121,12 +111,16 @@ static bool keep_inside(hg_mosaic *mosaic, hg_bench *geos, const hg_shape *faces
         if (hg_zone_contains(unit, piece.at)) inside[count++] = (face){piece, shape};
     }
     hg_sort(inside, count, sizeof *inside, by_place);
-    bool ok = copy_faces(mosaic, inside, count, pool, error);
+    cut->count = count;
+    for (size_t i = 0; i < count; i++) {
+        cut->pieces[i] = inside[i].piece;
+        cut->shapes[i] = inside[i].shape;
+    }
     free(inside);
-    return ok;
+    return hg_bench_check(geos, error);
 }
 
-bool hg_mosaic_cut(hg_mosaic *mosaic, hg_bench *geos, const hg_zone *unit, const hg_grid *grid,
+bool hg_mosaic_cut(hg_mosaic *cut, hg_bench *geos, const hg_zone *unit, const hg_grid *grid,
                    const hg_edge_list *outlines, hg_pool *pool, hg_error *error) {
     hg_edge_list edges = {0};
     const hg_shape *faces = NULL;
@@ -135,8 +129,7 @@ bool hg_mosaic_cut(hg_mosaic *mosaic, hg_bench *geos, const hg_zone *unit, const
     free(edges.items);
     if (!hg_bench_check(geos, error)) return false;
     if (!faces) return false;
-    if (!keep_inside(mosaic, geos, faces, unit, pool, error)) return false;
-    return hg_bench_check(geos, error);
+    return keep_inside(cut, geos, faces, unit, pool, error);
 }
 
 typedef struct {
@@ -154,11 +147,11 @@ static int by_middle(const void *a, const void *b) {
 }
 
 /* Sorts the edges of all the pieces, so that those which two of them share come together. */
-static bool link_pieces(const hg_mosaic *mosaic, hg_bench *geos, hg_edge_list *edges,
+static bool link_pieces(const hg_mosaic *cut, hg_bench *geos, hg_edge_list *edges,
                         piece_edge_list *all, hg_links *links, hg_error *error) {
-    for (uint32_t piece = 0; piece < mosaic->count; piece++) {
+    for (uint32_t piece = 0; piece < cut->count; piece++) {
         edges->count = 0;
-        if (!hg_shape_edges(geos, mosaic->shapes[piece], edges, error)) return false;
+        if (!hg_shape_edges(geos, cut->shapes[piece], edges, error)) return false;
         if (!HG_RESERVE(all, edges->count, error)) return false;
         for (const hg_edge *edge = edges->items; edge < edges->items + edges->count; edge++)
             all->items[all->count++] =
@@ -175,10 +168,10 @@ static bool link_pieces(const hg_mosaic *mosaic, hg_bench *geos, hg_edge_list *e
     return true;
 }
 
-bool hg_mosaic_borders(const hg_mosaic *mosaic, hg_bench *geos, hg_links *links, hg_error *error) {
+bool hg_mosaic_borders(const hg_mosaic *cut, hg_bench *geos, hg_links *links, hg_error *error) {
     piece_edge_list all = {0};
     hg_edge_list edges = {0};
-    bool ok = link_pieces(mosaic, geos, &edges, &all, links, error);
+    bool ok = link_pieces(cut, geos, &edges, &all, links, error);
     free(all.items);
     free(edges.items);
     return ok;

@@ -13,11 +13,11 @@ typedef struct {
     size_t count;
 } hg_mosaic;
 
-bool hg_mosaic_cut(hg_mosaic *mosaic, hg_bench *geos, const hg_zone *unit, const hg_grid *grid,
+bool hg_mosaic_cut(hg_mosaic *cut, hg_bench *geos, const hg_zone *unit, const hg_grid *grid,
                    const hg_edge_list *outlines, hg_pool *pool, hg_error *error);
 
 /* Lists each two pieces that share an edge, both ways round, once for each edge. */
-bool hg_mosaic_borders(const hg_mosaic *mosaic, hg_bench *geos, hg_links *links, hg_error *error);
+bool hg_mosaic_borders(const hg_mosaic *cut, hg_bench *geos, hg_links *links, hg_error *error);
 
 /* The multipolygon that some pieces of one unit make up. */
 const hg_shape *hg_mosaic_join(hg_bench *geos, const hg_shape *const *pieces, size_t count);

@@ -52,7 +52,8 @@ static bool copy_shapes(hg_bench *geos, const hg_shape *const *shapes, size_t co
 const hg_shape *hg_bench_collect(hg_bench *geos, int type, const hg_shape *const *shapes,
                                  size_t count) {
     hg_shape **copies = calloc(count + 1, sizeof(hg_shape *)), *collection = NULL;
-    if (copies && copy_shapes(geos, shapes, count, copies))
+    if (!copies) return hg_bench_keep(geos, NULL);
+    if (copy_shapes(geos, shapes, count, copies))
         collection = GEOSGeom_createCollection_r(geos->context, type, copies, (unsigned)count);
     free(copies);
     return hg_bench_keep(geos, collection);

@@ -98,24 +98,18 @@ static bool add_vrt_sources(hg_sources *s, const char *vrt, hg_error *error) {
     return ok;
 }
 
-/* The list grows meanwhile, so the VRTs within a VRT have their turn too. Virtual files have no
- * real path, so only a limit ends a loop of them. */
-static bool follow_vrts(hg_sources *s, hg_error *error) {
+/* Adds these files, and what lies behind all that are listed by then. The list grows meanwhile, so
+ * the VRTs within a VRT have their turn too. Virtual files have no real path, so only a limit ends
+ * a loop of them. */
+static bool add_and_follow(hg_sources *s, char **paths, hg_error *error) {
+    for (int i = 0, count = CSLCount(paths); i < count; i++)
+        if (!add_file(s, paths[i], error)) return false;
     for (size_t i = 0; i < s->files.count; i++) {
         const char *path = s->files.items[i];
         if (!hg_word_ends(path, ".vrt") || (is_virtual(path) && i >= MAX_VIRTUAL_FILES)) continue;
         if (!add_vrt_sources(s, path, error)) return false;
     }
     return true;
-}
-
-/* Frees the list. */
-static bool add_files(hg_sources *s, char **paths, hg_error *error) {
-    int count = CSLCount(paths), added = 0;
-    while (added < count && add_file(s, paths[added], error))
-        added++;
-    CSLDestroy(paths);
-    return added == count;
 }
 
 bool hg_sources_list(hg_sources *sources, const char *name, hg_error *error) {
@@ -129,18 +123,21 @@ bool hg_sources_list(hg_sources *sources, const char *name, hg_error *error) {
     if (!add_name(sources, "", path, error)) return false;
     sources->own_count = sources->files.count;
     char **tiles = hg_file_is_folder(path) ? hg_tile_folder_list(path) : NULL;
-    if (!add_files(sources, tiles, error)) return false;
-    return follow_vrts(sources, error);
+    bool ok = add_and_follow(sources, tiles, error);
+    CSLDestroy(tiles);
+    return ok;
 }
 
 bool hg_sources_list_raster(hg_sources *sources, void *dataset, hg_error *error) {
     const char *path = GDALGetDescription(dataset);
     bool is_vrt_file = hg_word_ends(path, ".vrt") && hg_os_stat(path).exists;
+    /* A VRT has no side file of data but its mask, which may be missing. */
     char **own = is_vrt_file ? CSLAppendPrintf(CSLAddString(NULL, path), "%s.msk", path)
                              : GDALGetFileList(dataset);
     sources->lists_virtual = true;
-    if (!add_files(sources, own, error)) return false;
-    return follow_vrts(sources, error);
+    bool ok = add_and_follow(sources, own, error);
+    CSLDestroy(own);
+    return ok;
 }
 
 void hg_sources_free(hg_sources *sources) {

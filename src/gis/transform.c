@@ -22,7 +22,8 @@ void hg_transform_free(void *way) {
 hg_point hg_transform_point(void *way, hg_point at) {
     const hg_point nowhere = {NAN, NAN};
     if (!isfinite(at.x + at.y)) return nowhere;
-    if (way && !OCTTransform(way, 1, &at.x, &at.y, NULL)) return nowhere;
+    if (!way) return at;
+    if (!OCTTransform(way, 1, &at.x, &at.y, NULL)) return nowhere;
     return isfinite(at.x + at.y) ? at : nowhere;
 }
 

@@ -185,6 +185,18 @@ def test_a_source_of_a_vrt_is_never_replaced(source):
     assert_refused(replaced(args, "--units", "maps/units.vrt", "-o", "units.gpkg"), "also a source")
 
 
+def test_a_vrt_that_names_itself_and_a_file_of_raw_bytes():
+    args = replaced([*site(), "--overwrite"], "--dem", "maps/dem.vrt")
+    Path("maps").mkdir()
+    Path("maps/raw.gpkg").write_bytes(bytes(4))
+    Path("maps/dem.vrt").write_text(
+        '<VRTDataset rasterXSize="2" rasterYSize="2"><VRTRasterBand><SimpleSource>'
+        '<SourceFilename relativeToVRT="1">../maps/dem.vrt</SourceFilename></SimpleSource>'
+        '</VRTRasterBand><VRTRasterBand subClass="VRTRawRasterBand">'
+        "<SourceFilename>raw.gpkg</SourceFilename></VRTRasterBand></VRTDataset>")
+    assert_refused(replaced(args, "-o", "maps/raw.gpkg"), "also a source of maps/dem.vrt")
+
+
 @pytest.mark.parametrize("text", ["", "# costs: {felling: 22 /m3}\n"])
 def test_a_configuration_that_sets_nothing_gets_a_warning(text):
     Path("ours.yaml").write_text(text)

@@ -25,11 +25,11 @@ typedef struct {
     double highest_step_m;
     size_t cells, steep_cells; /* over 100 % */
     bool has_nonzero;
-} relief;
+} relief_figures;
 
 /* `side_m` is the width and height of a cell. */
-static relief measure_relief(const hg_raster *terrain, hg_point side_m) {
-    relief r = {0};
+static relief_figures measure_relief(const hg_raster *terrain, hg_point side_m) {
+    relief_figures r = {0};
     for (size_t row = 0; row < terrain->rows; row++)
         for (size_t column = 0; column < terrain->columns; column++) {
             const float *cell = &terrain->cells[row * terrain->columns + column];
@@ -74,7 +74,7 @@ static bool review(hg_raster *terrain, hg_point origin, void *user, hg_error *er
                      "%s rises in terraces, as after resampling by nearest neighbour or rounding, "
                      "which are smoothed into slopes; the DEM that it was made from is better",
                      path);
-    relief r = measure_relief(terrain, side_m);
+    relief_figures r = measure_relief(terrain, side_m);
     if (r.highest_step_m > hg_dem_cliff_m(terrain))
         hg_notes_add(h->warnings.of_place,
                      "%s jumps by %.0f m between two cells nearby, which is taken as a cliff; if "

@@ -157,8 +157,9 @@ static void mark_ramps(scan_lines way, double width, bool *is_level) {
                 ramp++;
                 continue;
             }
-            for (size_t k = 1; ramp <= MAX_RAMP && (double)ramp < width && k <= ramp; k++)
-                marks[(i - k) * way.cell_stride] = true;
+            if ((double)ramp < hg_min(width, MAX_RAMP + 1))
+                for (size_t k = 1; k <= ramp; k++)
+                    marks[(i - k) * way.cell_stride] = true;
             ramp = 0;
         }
     }
@@ -175,11 +176,13 @@ static bool smooth(hg_raster *terrain, const scan_lines ways[2], const double wi
         if (widths[k] > 1) mark_level(terrain->cells, ways[k], is_level);
     for (int k = 0; k < 2; k++)
         mark_ramps(ways[k], widths[k], is_level);
-    for (int k = 0; k < 2; k++)
-        for (size_t line = 0; widths[k] > 1 && line < ways[k].count; line++) {
+    for (int k = 0; k < 2; k++) {
+        if (widths[k] <= 1) continue;
+        for (size_t line = 0; line < ways[k].count; line++) {
             size_t first = line * ways[k].line_stride;
             smooth_line(terrain->cells + first, is_level + first, ways[k], widths[k], sums);
         }
+    }
     return true;
 }
 

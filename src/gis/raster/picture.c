@@ -50,11 +50,12 @@ bool hg_picture_contours(double *heights, int columns, int rows, double interval
     contour_callback t = {take, user};
     GDALContourGeneratorH tracer =
         GDAL_CG_Create(columns, rows, TRUE, NAN, interval, 0, hand_over, &t);
-    int row = 0;
-    while (row < rows &&
-           GDAL_CG_FeedLine(tracer, heights + (size_t)row * (size_t)columns) == CE_None)
-        row++;
+    CPLErr status = CE_None;
+    for (size_t row = 0; row < (size_t)rows; row++) {
+        status = GDAL_CG_FeedLine(tracer, heights + row * (size_t)columns);
+        if (status != CE_None) break;
+    }
     GDAL_CG_Destroy(tracer);
-    if (row == rows) return true;
+    if (status == CE_None) return true;
     return HG_FAIL(error, "GDAL cannot trace the contours (%s)", hg_gis_complaint());
 }

@@ -233,7 +233,9 @@ static bool trace_lines(const window_reader *r, bool between_rows, hg_edge_list 
     return true;
 }
 
+/* `edges` is NULL if they are not wanted. */
 static bool trace_borders(const window_reader *r, hg_edge_list *edges, hg_error *error) {
+    if (!edges) return true;
     if (!trace_lines(r, true, edges, error)) return false;
     return trace_lines(r, false, edges, error);
 }
@@ -267,7 +269,7 @@ static bool read_window(window_reader *r, hg_pool *pool, hg_error *error) {
     if (!lay_mesh(r, &cells, pool, error)) return false;
     if (!place_window(r, cells, error)) return false;
     if (!read_cells(r, pool, error)) return false;
-    if (r->request.borders && !trace_borders(r, r->request.borders, error)) return false;
+    if (!trace_borders(r, r->request.borders, error)) return false;
     if (!r->request.no_data || !has_gaps(r)) return true;
     hg_edge_list edges = {0};
     bool ok = outline_gaps(r, &edges, pool, error);

@@ -129,7 +129,8 @@ char **hg_tile_folder_list(const char *folder) {
 
 bool hg_tiles_are_in(const char *folder) {
     tile_folder tiles = {0};
-    bool found = !find_tiles(&tiles, folder, NULL) || tiles.list.count > 0;
+    bool has_bad_tile = !find_tiles(&tiles, folder, NULL);
+    bool found = has_bad_tile || tiles.list.count > 0;
     free_tiles(&tiles);
     return found;
 }

@@ -33,9 +33,14 @@ static void add_list(hg_text *text, OGRFieldType type, const OGRField *list) {
 
 void hg_field_text_add(hg_text *text, void *record, int field) {
     OGRFieldType type = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(record, field));
-    if (type == OFTIntegerList || type == OFTInteger64List || type == OFTRealList ||
-        type == OFTStringList)
+    switch (type) {
+    case OFTIntegerList:
+    case OFTInteger64List:
+    case OFTRealList:
+    case OFTStringList:
         add_list(text, type, OGR_F_GetRawFieldRef(record, field));
-    else
+        break;
+    default:
         hg_text_add(text, OGR_F_GetFieldAsString(record, field));
+    }
 }

@@ -70,10 +70,11 @@ static bool keep_feature(hg_feature_list *list, hg_feature feature, hg_error *er
 
 /* A spatial filter hides features without a shape, of which the user should hear. In a large layer
  * the search would take longer than the rest of the reading. */
-static bool add_first_blank(hg_layer *layer, hg_error *error) {
+static bool add_first_blank(hg_layer *layer, hg_box box, hg_error *error) {
+    if (hg_box_is_empty(box)) return true;
     if (layer->choice.subset || layer->choice.dimension >= 0) return true;
     GIntBig count = OGR_L_GetFeatureCount(layer->source, FALSE);
-    if (count > MAX_SEARCHED || layer->features.count > 0) return true;
+    if (count > MAX_SEARCHED) return true;
     OGR_L_ResetReading(layer->source);
     for (GIntBig i = 0; i < count; i++) {
         OGRFeatureH record = OGR_L_GetNextFeature(layer->source);
@@ -199,8 +200,7 @@ static bool check_cad_layers(const hg_layer *layer, hg_error *error) {
 }
 
 bool hg_layer_read(hg_layer *layer, const char *where, hg_box box, hg_error *error) {
-    bool is_by_place = !where && !hg_box_is_empty(box);
-    if (is_by_place && !add_first_blank(layer, error)) return false;
+    if (!where && !add_first_blank(layer, box, error)) return false;
     for (size_t i = 0; i < layer->sources.layers.count; i++)
         if (!read_source(layer, layer->sources.layers.items[i], where, box, error)) return false;
     if (where) return true;

@@ -15,9 +15,9 @@ static const char *field_name(const hg_layer *layer, int field) {
 }
 
 /* A name that cannot be recoded for want of memory stays as it is. */
-static const char *utf8_name(const hg_layer *layer, int field, hg_pool *pool) {
-    const char *name = hg_word_utf8(pool, field_name(layer, field), NULL);
-    return name ? name : field_name(layer, field);
+static const char *in_utf8(const char *name, hg_pool *pool) {
+    const char *recoded = CPLIsUTF8(name, -1) ? NULL : hg_word_utf8(pool, name, NULL);
+    return recoded ? recoded : name;
 }
 
 /* The first field whose name in UTF-8 matches, or HG_NO_FIELD. */
@@ -26,8 +26,7 @@ static int find_field(OGRFeatureDefnH fields, const char *name,
     for (int i = 0; i < OGR_FD_GetFieldCount(fields); i++) {
         const char *own = OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, i));
         hg_pool scratch = {0};
-        const char *utf8 = CPLIsUTF8(own, -1) ? own : hg_word_utf8(&scratch, own, NULL);
-        bool is_match = utf8 && matches(utf8, name);
+        bool is_match = matches(in_utf8(own, &scratch), name);
         hg_pool_free(&scratch);
         if (is_match) return i;
     }
@@ -51,7 +50,7 @@ void hg_layer_note_near_miss(const hg_layer *layer, const char *name, hg_notes *
     if (field == HG_NO_FIELD) return;
     hg_pool scratch = {0};
     hg_notes_add(warnings, "%s: its field '%s' is not used; name it %s if it should be",
-                 layer->name, utf8_name(layer, field, &scratch), name);
+                 layer->name, in_utf8(field_name(layer, field), &scratch), name);
     hg_pool_free(&scratch);
 }
 
@@ -79,7 +78,7 @@ bool hg_layer_need_field(const hg_layer *layer, const char *name, int *field, hg
     hg_text fields = {0};
     hg_pool scratch = {0};
     for (int i = 0; i < OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(layer->source)); i++)
-        hg_text_list(&fields, utf8_name(layer, i, &scratch));
+        hg_text_list(&fields, in_utf8(field_name(layer, i), &scratch));
     hg_pool_free(&scratch);
     if (fields.count > 0)
         hg_error_set(error, HG_BAD_INPUT, "%s has no field '%s'; its fields are %s", layer->name,
@@ -147,7 +146,7 @@ bool hg_layer_number(const hg_layer *layer, const hg_feature *feature, int field
     hg_pool scratch = {0};
     hg_error_set(error, HG_BAD_INPUT,
                  "%s is '%s'; give a number from %.8g to %.8g, with a point before any decimals",
-                 utf8_name(layer, field, &scratch), text, least, most);
+                 in_utf8(field_name(layer, field), &scratch), text, least, most);
     hg_pool_free(&scratch);
     return hg_layer_blame(layer, feature, error);
 }

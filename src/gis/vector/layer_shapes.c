@@ -146,7 +146,7 @@ static bool lies_within(const hg_feature *inner, const hg_feature *outer) {
     OGRGeometryH shapes[2] = {NULL, NULL};
     OGR_G_CreateFromWkbEx(inner->wkb.bytes, NULL, &shapes[0], inner->wkb.size);
     OGR_G_CreateFromWkbEx(outer->wkb.bytes, NULL, &shapes[1], outer->wkb.size);
-    bool is_within = shapes[0] && shapes[1] && OGR_G_Within(shapes[0], shapes[1]);
+    bool is_within = OGR_G_Within(shapes[0], shapes[1]); /* false for NULL */
     OGR_G_DestroyGeometry(shapes[0]);
     OGR_G_DestroyGeometry(shapes[1]);
     return is_within;
