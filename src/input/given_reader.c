@@ -34,7 +34,7 @@ const char *hg_given_machine_name(const hg_config *config, const char *name) {
     return spelling;
 }
 
-bool hg_given_read_status(hg_layer *layer, const hg_feature *feature, hg_given_status *status,
+bool hg_given_read_status(const hg_layer *layer, const hg_feature *feature, hg_given_status *status,
                           hg_error *error) {
     /* A plan's own features, chosen or infeasible, may be given back. */
     static const struct {

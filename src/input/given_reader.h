@@ -25,7 +25,7 @@ typedef struct {
 bool hg_given_read_id(hg_given_reader *r, const hg_feature *feature, const char *stem,
                       const char **id);
 
-bool hg_given_read_status(hg_layer *layer, const hg_feature *feature, hg_given_status *status,
+bool hg_given_read_status(const hg_layer *layer, const hg_feature *feature, hg_given_status *status,
                           hg_error *error);
 
 /* The configuration's spelling of a machine's name, or else `name` itself. */

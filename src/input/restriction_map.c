@@ -2,7 +2,8 @@
 
 static const hg_import_request POLYGONS = {.kind = HG_POLYGONS};
 
-static bool read_rule(hg_layer *layer, const hg_feature *feature, hg_rule *rule, hg_error *error) {
+static bool read_rule(const hg_layer *layer, const hg_feature *feature, hg_rule *rule,
+                      hg_error *error) {
     const char *text;
     if (!hg_layer_text_in(layer, feature, "rule", &text, error)) return false;
     if (!text) text = "";

@@ -18,7 +18,7 @@ static const struct {
 /* In the metric unit; more than a form's rounding. */
 static const double SAME = 0.02;
 
-bool hg_rig_figure_read(hg_layer *layer, const hg_feature *feature, hg_rig_figure figure,
+bool hg_rig_figure_read(const hg_layer *layer, const hg_feature *feature, hg_rig_figure figure,
                         double *value, hg_notes *warnings, hg_error *error) {
     const char *metric_name = FIELDS[figure].metric, *imperial_name = FIELDS[figure].imperial;
     double factor = FIELDS[figure].factor, least = FIELDS[figure].least, most = FIELDS[figure].most;

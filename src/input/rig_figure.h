@@ -12,7 +12,7 @@ typedef enum {
 
 /* In the metric field's unit, or NaN if both are empty. Of two that disagree, the one that was
  * edited holds; where no plan shows which that is, the metric one does, with a warning. */
-bool hg_rig_figure_read(hg_layer *layer, const hg_feature *feature, hg_rig_figure figure,
+bool hg_rig_figure_read(const hg_layer *layer, const hg_feature *feature, hg_rig_figure figure,
                         double *value, hg_notes *warnings, hg_error *error);
 
 #endif

@@ -27,7 +27,7 @@ static const hg_stream_class *find_class(const hg_stream_rules *rules, const cha
 }
 
 /* A shapefile cuts the name of a field to ten letters, where the other files may have it whole. */
-static bool read_class_name(hg_layer *layer, const hg_feature *feature, const char *field,
+static bool read_class_name(const hg_layer *layer, const hg_feature *feature, const char *field,
                             const char *fallback, const char **name, hg_notes *warnings,
                             hg_error *error) {
     const hg_layer *file = hg_layer_of(layer, feature);

@@ -73,8 +73,8 @@ bool hg_timber_read_volumes(const hg_timber_map *map, hg_box box, hg_raster *win
     return hg_raster_file_read(file, request, window, pool, error);
 }
 
-bool hg_timber_field_type(const hg_timber_map *map, hg_layer *layer, const hg_feature *feature,
-                          int field, int *type, hg_error *error) {
+bool hg_timber_field_type(const hg_timber_map *map, const hg_layer *layer,
+                          const hg_feature *feature, int field, int *type, hg_error *error) {
     const char *code;
     *type = HG_NO_TYPE;
     if (!hg_layer_text(layer, feature, field, &code, error)) return false;
@@ -82,8 +82,9 @@ bool hg_timber_field_type(const hg_timber_map *map, hg_layer *layer, const hg_fe
     return hg_layer_blame(layer, feature, error);
 }
 
-bool hg_timber_field_volume(const hg_timber_map *map, hg_layer *layer, const hg_feature *feature,
-                            int field, double *volume_m3_m2, hg_error *error) {
+bool hg_timber_field_volume(const hg_timber_map *map, const hg_layer *layer,
+                            const hg_feature *feature, int field, double *volume_m3_m2,
+                            hg_error *error) {
     if (!hg_layer_number(layer, feature, field, 0,
                          floor(HG_MAX_VOLUME_M3_M2 / map->volume_unit_m3_m2 + 1e-6), volume_m3_m2,
                          error)) {

@@ -31,9 +31,10 @@ typedef bool hg_timber_read_fn(const hg_timber_map *map, hg_box box, hg_raster *
 hg_timber_read_fn hg_timber_read_types, hg_timber_read_volumes;
 
 /* From a field of a stand or a unit. An empty one gives HG_NO_TYPE or NaN. */
-bool hg_timber_field_type(const hg_timber_map *map, hg_layer *layer, const hg_feature *feature,
-                          int field, int *type, hg_error *error);
-bool hg_timber_field_volume(const hg_timber_map *map, hg_layer *layer, const hg_feature *feature,
-                            int field, double *volume_m3_m2, hg_error *error);
+bool hg_timber_field_type(const hg_timber_map *map, const hg_layer *layer,
+                          const hg_feature *feature, int field, int *type, hg_error *error);
+bool hg_timber_field_volume(const hg_timber_map *map, const hg_layer *layer,
+                            const hg_feature *feature, int field, double *volume_m3_m2,
+                            hg_error *error);
 
 #endif

@@ -15,7 +15,7 @@ typedef struct {
 } grouping;
 
 /* Names the units, counts their members, and finds each feature's unit. */
-static bool assign(grouping *g, hg_layer *layer, int field, const hg_unit_name *names,
+static bool assign(grouping *g, const hg_layer *layer, int field, const hg_unit_name *names,
                    hg_error *error) {
     for (size_t i = 0; i < layer->features.count; i++) {
         const char *group;
@@ -105,7 +105,7 @@ static bool merge_members(hg_unit *unit, hg_pool *pool, hg_error *error) {
     return ok;
 }
 
-bool hg_unit_groups_make(hg_unit *units, size_t *count, hg_layer *layer,
+bool hg_unit_groups_make(hg_unit *units, size_t *count, const hg_layer *layer,
                          const hg_unit_settings *settings, hg_pool *pool, hg_error *error) {
     const hg_unit_name *names =
         hg_unit_layer_name(layer, settings->group_by, settings->id_field, pool, error);

@@ -38,7 +38,7 @@ static bool make_unique(const hg_layer *layer, const hg_feature *feature, hg_uni
 }
 
 /* The first feature with a name keeps it, so all are read before any is changed. */
-static bool name_features(hg_layer *layer, int field, hg_unit_name *names, hg_names *taken,
+static bool name_features(const hg_layer *layer, int field, hg_unit_name *names, hg_names *taken,
                           hg_pool *pool, hg_error *error) {
     const hg_feature *features = layer->features.items;
     for (uint32_t i = 0; i < layer->features.count; i++) {
@@ -58,8 +58,8 @@ static bool name_features(hg_layer *layer, int field, hg_unit_name *names, hg_na
     return true;
 }
 
-hg_unit_name *hg_unit_layer_name(hg_layer *layer, const char *group_field, const char *id_field,
-                                 hg_pool *pool, hg_error *error) {
+hg_unit_name *hg_unit_layer_name(const hg_layer *layer, const char *group_field,
+                                 const char *id_field, hg_pool *pool, hg_error *error) {
     const char *field = group_field ? group_field : id_field;
     if (id_field && !hg_word_same(field, id_field)) {
         hg_error_set(error, HG_BAD_INPUT,

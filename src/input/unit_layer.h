@@ -16,8 +16,8 @@ typedef struct {
 
 /* A name of its own for each feature: its value in either field, or its feature id if both are
  * NULL. */
-hg_unit_name *hg_unit_layer_name(hg_layer *layer, const char *group_field, const char *id_field,
-                                 hg_pool *pool, hg_error *error);
+hg_unit_name *hg_unit_layer_name(const hg_layer *layer, const char *group_field,
+                                 const char *id_field, hg_pool *pool, hg_error *error);
 
 /* Sets the error of a run whose units all failed, by the first one's id and fault, and is false. */
 bool hg_unit_layer_refuse_all(const char *file, size_t count, const char *id, const char *fault,

@@ -3,7 +3,7 @@
 typedef struct {
     const hg_timber_settings *settings;
     const hg_timber_map *timber;
-    hg_layer *layer;
+    const hg_layer *layer;
     int type, volume, removal;
 } timber_fields;
 
