@@ -2,6 +2,7 @@
 import itertools
 import random
 import re
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -14,6 +15,8 @@ from support import (
 
 LOGGING = ["yarding_cost", "rigging_cost", "setup_cost", "landing_cost", "road_cost"]
 TABLE_4 = SAMPLE / "table-4.problem"
+
+needs_cbc = pytest.mark.skipif(not shutil.which("cbc"), reason="CBC is absent")
 
 
 def knolls(x, y):
@@ -139,9 +142,28 @@ def random_problem(seed):
     return "\n".join(lines)
 
 
-@pytest.mark.parametrize("seed", range(25))
+def with_needs(problem, seed):
+    """Every setting needs one of three move-ins, and a few nodes need any earlier one."""
+    dice = random.Random(seed)
+    lines = ["harvest-problem 2", *(f"shared m{m} {dice.randint(5, 60)}" for m in range(3))]
+    needable = [f"shared m{m}" for m in range(3)]
+    for line in problem.splitlines()[1:]:
+        kind, name = line.split()[:2]
+        lines.append(line)
+        if kind == "setting":
+            lines.append(f"need setting {name} shared m{dice.randrange(3)}")
+        if kind in ("road", "landing", "setting", "cableway") and dice.random() < 0.1:
+            lines.append(f"need {kind} {name} {dice.choice(needable)}")
+        if kind in ("road", "landing", "setting"):
+            needable.append(f"{kind} {name}")
+    return "\n".join(lines)
+
+
+@needs_cbc
+@pytest.mark.parametrize("seed", range(32))
 def test_cbc_agrees_on_the_exported_model(seed):
-    Path("p.problem").write_text(random_problem(seed))
+    problem = random_problem(seed)
+    Path("p.problem").write_text(with_needs(problem, seed) if seed % 2 else problem)
     result = run_json("solve", "p.problem", "--gap", 0, "--export-mps", "p.mps")
     log = subprocess.run(["cbc", "p.mps", "solve"], capture_output=True, text=True).stdout
     assert "read with 0 errors" in log
@@ -152,6 +174,7 @@ def test_cbc_agrees_on_the_exported_model(seed):
     assert result["value"] == pytest.approx(-float(re.search(r"Objective value: +(\S+)", log)[1]))
 
 
+@needs_cbc
 def test_the_exported_model_is_the_strong_one():
     """Three lines of two parcels each: the thesis's rows let half a landing serve all three."""
     yards = [f"yard {line} {parcel} 100" for line in ("pq", "qr", "rp") for parcel in line]
@@ -161,6 +184,19 @@ def test_the_exported_model_is_the_strong_one():
     run("solve", "p.problem", "--export-mps", "p.mps")
     log = subprocess.run(["cbc", "p.mps", "initialSolve"], capture_output=True, text=True).stdout
     assert "Optimal objective -220 " in log
+
+
+@needs_cbc
+def test_the_exported_model_pays_a_whole_move_in():
+    """Two like landings that are half open would each ask for only half of it."""
+    lines = ["harvest-problem 2", "parcel p 0", "shared m 80"]
+    for i in "ab":
+        lines += [f"landing {i} 1", f"setting {i} {i} 0", f"need setting {i} shared m"]
+        lines += [f"cableway {i} {i} 0", f"yard {i} p 100"]
+    Path("p.problem").write_text("\n".join(lines))
+    run("solve", "p.problem", "--export-mps", "p.mps")
+    log = subprocess.run(["cbc", "p.mps", "initialSolve"], capture_output=True, text=True).stdout
+    assert "Optimal objective -19 " in log
 
 
 def test_an_export_replaces_nothing_unasked():

@@ -43,6 +43,7 @@ bool hg_chains_build(hg_chains *chains, hg_error *error) {
         hg_mover *mover = &chains->chains[i].mover;
 #pragma omp task firstprivate(mover)
         {
+            hg_layout_restore(&mover->layout, &(hg_choices){0});
             hg_move_build(mover);
             hg_layout_commit(&mover->layout);
         }

@@ -32,7 +32,7 @@ bool hg_chains_start(hg_chains *chains, const hg_layout *model, const hg_rule_ge
                      const hg_hints *hints, uint64_t seed, hg_error *error);
 void hg_chains_free(hg_chains *chains);
 
-/* Each chain builds a layout, and the best becomes the joined one. */
+/* Each chain builds a layout from nothing, and the best becomes the joined one. */
 bool hg_chains_build(hg_chains *chains, hg_error *error);
 
 /* Makes these lines the joined layout, with the ropes parted and single lines improved, if that is

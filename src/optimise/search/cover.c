@@ -145,11 +145,12 @@ static void narrow_blame(cover_search *c) {
     size_t count = c->layout->graph->parcel_count;
     for (size_t i = 0; i < count; i++)
         c->wanted[i] = c->blamed[i];
-    for (size_t i = 0; i < count && !c->failed; i++)
-        if (c->wanted[i]) {
-            c->wanted[i] = false;
-            c->wanted[i] = cover(c) != IMPOSSIBLE;
-        }
+    for (size_t i = 0; i < count; i++) {
+        if (!c->wanted[i]) continue;
+        c->wanted[i] = false;
+        c->wanted[i] = cover(c) != IMPOSSIBLE;
+        if (c->failed) return;
+    }
 }
 
 static bool decide(cover_search *c, hg_solution *solution) {

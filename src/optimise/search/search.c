@@ -28,6 +28,9 @@ static const double FIRST_TEMPERATURE = 0.15, MOST_ROUNDS = 100;
 /* A small problem's passes count as this many times their size, up to this many tiles. */
 static const double SMALL_FACTOR = 200, SMALL_TILES = 3e5;
 
+/* The search is run again without each of this many further needs. */
+enum { RETRIES = 3 };
+
 /* Cableways past this many in a tile earn no more moves, so that time grows with area. */
 static const double DEEPEST = 1600;
 
@@ -76,8 +79,8 @@ static void lower_bound(search_solver *s, double bound) {
     s->bound = hg_min(s->bound, bound);
 }
 
-/* Runs the relaxation's rounds between two shares of them all, and takes its bound and hints. */
-static bool relax(search_solver *s, double from, double to) {
+/* Runs the relaxation's rounds between two shares of them all. All of them make `progress`. */
+static bool run_rounds(search_solver *s, double from, double to, double progress) {
     int rounds = EFFORTS[s->task.settings.effort].rounds;
     for (int round = (int)(from * rounds);
          round < (int)(to * rounds) && hg_budget_has_time(&s->task.budget); round++) {
@@ -85,8 +88,14 @@ static bool relax(search_solver *s, double from, double to) {
                           round / (rounds - 1.0));
         hg_relax_run(&s->relax, (float)(FIRST_STEP_SIZE * fall),
                      EFFORTS[s->task.settings.effort].steps);
-        if (!advance(s, 0.4 / rounds)) return false;
+        if (!advance(s, progress / rounds)) return false;
     }
+    return true;
+}
+
+/* Runs those rounds, and takes the bound and the hints. */
+static bool relax(search_solver *s, double from, double to) {
+    if (!run_rounds(s, from, to, 0.4)) return false;
     lower_bound(s, s->graph.base + hg_relax_prove(&s->relax));
     return hg_hints_make(&s->hints, &s->relax, s->error);
 }
@@ -193,6 +202,54 @@ static bool find_first_layout(search_solver *s) {
     return cover(s);
 }
 
+/* Builds and anneals a layout from the relaxation under its present fixings, if that leaves room
+ * for a better one. */
+static bool search_again(search_solver *s) {
+    if (!run_rounds(s, 0.25, 0.75, 0)) return false;
+    double bound = s->graph.base + hg_relax_prove(&s->relax);
+    if (bound <= s->best->value + margin(s)) return true;
+    if (!hg_hints_make(&s->hints, &s->relax, s->error)) return false;
+    if (!hg_chains_build(&s->chains, s->error)) return false;
+    if (!finish_joined(s, false)) return false;
+    if (bound <= goal(s)) return true;
+    return anneal(s, EFFORTS[s->task.settings.effort].moves / 3, 0);
+}
+
+/* The dearest further need that the best layout has by choice, and that is not among `tried`. */
+static uint32_t dearest_need(const search_solver *s, const uint32_t *tried, size_t count) {
+    const hg_node *nodes = s->graph.nodes;
+    uint32_t dearest = HG_NONE;
+    for (size_t i = 0; i < s->graph.needed.count; i++) {
+        uint32_t node = s->graph.needed.items[i];
+        bool is_choice = s->best->open[node] && !s->forced.forced[node];
+        for (size_t k = 0; k < count; k++)
+            if (tried[k] == node) is_choice = false;
+        if (!is_choice) continue;
+        if (dearest == HG_NONE || nodes[node].cost > nodes[dearest].cost) dearest = node;
+    }
+    return dearest;
+}
+
+/* Searches again without the dearest further needs, one at a time. Another fleet changes too much
+ * of a large layout for a move, and needs hints of its own. */
+static bool retry_without_needs(search_solver *s) {
+    uint32_t tried[RETRIES];
+    for (size_t count = 0; count < RETRIES; count++) {
+        tried[count] = dearest_need(s, tried, count);
+        if (tried[count] == HG_NONE || !goes_on(s)) break;
+        size_t fixed_count = s->relax.fixed_count;
+        hg_hints whole = s->hints;
+        s->hints = (hg_hints){0};
+        hg_fix(&s->relax, tried[count], HG_SHUT);
+        bool ok = search_again(s);
+        hg_fix_rewind(&s->relax, fixed_count);
+        hg_hints_free(&s->hints);
+        s->hints = whole;
+        if (!ok) return false;
+    }
+    return true;
+}
+
 /* Anneals and branches. A small problem is often settled by a brief turn of each. */
 static bool improve(search_solver *s) {
     double moves = EFFORTS[s->task.settings.effort].moves;
@@ -203,6 +260,7 @@ static bool improve(search_solver *s) {
         if (!branch(s, branching / 2)) return false;
     }
     if (!anneal(s, moves, 0.6)) return false;
+    if (!retry_without_needs(s)) return false;
     return branch(s, s->task.settings.gap_pct > 0 ? branching / 2 : INFINITY);
 }
 
