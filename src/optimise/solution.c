@@ -45,9 +45,11 @@ static void close_idle(hg_solution *solution, const hg_problem *problem) {
         solution->open[node] = nodes[node].required;
     for (size_t i = 0; i < problem->parcels.count; i++)
         if (solution->owner[i] != HG_NONE) solution->open[solution->owner[i]] = true;
-    for (size_t node = problem->nodes.count; node-- > 0;)
-        for (size_t i = 0; solution->open[node] && i < hg_node_need_count(&nodes[node]); i++)
+    for (size_t node = problem->nodes.count; node-- > 0;) {
+        if (!solution->open[node]) continue;
+        for (size_t i = 0; i < hg_node_need_count(&nodes[node]); i++)
             solution->open[hg_node_need(&nodes[node], i)] = true;
+    }
 }
 
 void hg_solution_settle(hg_solution *solution, const hg_problem *problem) {

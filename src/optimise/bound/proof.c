@@ -6,7 +6,7 @@ static double value_of(const hg_relax *relax, uint32_t node) {
     return relax->nodes[node].fixing == HG_SHUT ? -INFINITY : relax->nodes[node].value;
 }
 
-/* What the best of one slot's children brings. An open one has no rival that is not shut. */
+/* What the best of one slot's children brings. If one is fixed open, the others are shut. */
 static double slot_value(const hg_relax *relax, const hg_subtree *subtree, const uint32_t *children,
                          size_t count) {
     double best = -INFINITY;

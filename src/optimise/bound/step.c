@@ -95,15 +95,20 @@ HG_VECTORISED static float move_prices(const hg_subtree *subtree, hg_floors floo
     return hg_tile_sum(&weight);
 }
 
+static float children_weight(const hg_relax *relax, const hg_subtree *subtree) {
+    float weight = 0;
+    for (size_t i = 0; i < subtree->active_count; i++)
+        weight += relax->nodes[subtree->active[i]].share * relax->nodes[subtree->active[i]].weight;
+    return weight;
+}
+
 /* Takes a node's cost off its value, moves its prices and sets its weight. */
 static void finish_node(hg_relax *relax, uint32_t node, hg_floors floors) {
     const hg_subtree *subtree = hg_relax_subtree(relax, node);
     hg_relaxed_node *own = &relax->nodes[node];
-    own->weight = subtree->has_one_slot ? 0 : move_prices(subtree, floors, relax->steps);
+    own->weight = subtree->has_one_slot ? children_weight(relax, subtree)
+                                        : move_prices(subtree, floors, relax->steps);
     if (node == relax->root) return;
-    for (size_t i = 0; subtree->has_one_slot && i < subtree->active_count; i++)
-        own->weight +=
-            relax->nodes[subtree->active[i]].share * relax->nodes[subtree->active[i]].weight;
     const hg_node *stated = &relax->graph->nodes[node];
     own->value -= stated->cost + (stated->kind == HG_LANDING ? relax->landing_multiplier : 0);
     const hg_surcharge *surcharge = hg_surcharges_of(&relax->surcharges, node);

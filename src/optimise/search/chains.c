@@ -120,27 +120,27 @@ static void run_chain(hg_chain *chain, const hg_choices *start, uint64_t work, d
     }
 }
 
-/* Repeats another chain's move; false if a rule forbids it here. It shortens before it lengthens,
- * so that the move's own lines are never in each other's way. */
-static bool replay(hg_layout *layout, const hg_choice *choices, size_t count) {
+/* Repeats another chain's move, and gives its gain here; minus infinity if a rule forbids it. It
+ * shortens before it lengthens, so that the move's own lines are never in each other's way. */
+static double replay(hg_layout *layout, const hg_choice *choices, size_t count) {
     for (size_t i = 0; i < count; i++)
         if (choices[i].reach_m < layout->reaches_m[choices[i].line])
             hg_layout_set(layout, choices[i]);
     for (size_t i = 0; i < count; i++) {
         if (choices[i].reach_m <= layout->reaches_m[choices[i].line]) continue;
-        if (hg_layout_open_cost(layout, choices[i].line) == INFINITY) return false;
+        if (hg_layout_open_cost(layout, choices[i].line) == INFINITY) return -INFINITY;
         hg_ropes_rig(layout, choices[i]);
     }
     hg_layout_prune(layout);
-    return true;
+    return layout->gain;
 }
 
 /* A move is taken over if it gains here too, or loses no more than it did in its chain. */
 static void take_moves(hg_layout *layout, const hg_chain *chain) {
     for (size_t i = 0, first = 0; i < chain->moves.count; first = chain->moves.items[i++].end) {
         hg_kept_move move = chain->moves.items[i];
-        if (replay(layout, chain->choices.items + first, move.end - first) &&
-            layout->gain > hg_min(0, move.gain * 1.001))
+        double gain = replay(layout, chain->choices.items + first, move.end - first);
+        if (gain > hg_min(0, move.gain * 1.001))
             hg_layout_commit(layout);
         else
             hg_layout_undo(layout);

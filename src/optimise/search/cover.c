@@ -106,12 +106,12 @@ static bool needs_too_many_landings(cover_search *c) {
     size_t needed = c->layout->open_landings, limit = graph->problem->max_landings;
     if (limit == 0) return false;
     hg_set_clear(&c->claimed);
-    for (uint32_t parcel = 0; needed <= limit && parcel < graph->parcel_count; parcel++)
-        if (c->wanted[parcel] && claim_landings(c, parcel)) {
-            c->blamed[parcel] = true;
-            needed++;
-        }
-    return needed > limit;
+    for (uint32_t parcel = 0; parcel < graph->parcel_count; parcel++) {
+        if (!c->wanted[parcel] || !claim_landings(c, parcel)) continue;
+        c->blamed[parcel] = true;
+        if (++needed > limit) return true;
+    }
+    return false;
 }
 
 /* Opens a line for each wanted parcel, with backtracking. The parcels that it branches on are

@@ -72,11 +72,9 @@ double hg_trial_fan_choose(hg_trial_fan *fan, uint32_t setting, hg_trial_rules r
     const hg_graph *graph = layout->graph;
     hg_group lines = hg_graph_children(graph, setting);
     fan->entries.count = fan->lines.count = 0;
-    if (!HG_RESERVE(&fan->entries, lines.count, NULL) ||
-        !HG_RESERVE(&fan->lines, lines.count, NULL)) {
-        layout->failed = true;
-        return -INFINITY;
-    }
+    if (!HG_RESERVE(&fan->entries, lines.count, NULL)) layout->failed = true;
+    if (!HG_RESERVE(&fan->lines, lines.count, NULL)) layout->failed = true;
+    if (layout->failed) return -INFINITY;
     set_prices(fan, hg_groups_get(&graph->places, setting), rules);
     for (size_t i = 0; i < lines.count; i++) {
         uint32_t line = lines.items[i];
