@@ -1,26 +1,9 @@
 #include "district/assembly.h"
 
 #include "district/fingerprint.h"
-#include "gis/vector/seal.h"
-#include "plan/plan_rows.h"
+#include "input/unit_layer.h"
 
-#include <string.h>
-
-bool hg_assembly_start(hg_assembly *assembly, const char *path, bool overwrite, size_t unit_count,
-                       hg_error *error) {
-    return hg_gpkg_start(&assembly->gpkg, path, overwrite, error) &&
-           hg_journal_open(&assembly->journal, path, unit_count, error);
-}
-
-bool hg_assembly_take_up(hg_assembly *assembly, const char *heading, bool resume, hg_error *error) {
-    hg_journal *journal = &assembly->journal;
-    if (journal->lasting == 0 || (!resume && assembly->gpkg.draft.overwrite))
-        return hg_journal_restart(journal, heading, error);
-    if (!resume)
-        return HG_REFUSE(error,
-                         "%s holds the finished units of a run that was stopped; go on from them "
-                         "with 'plan --resume', or add --overwrite to discard them",
-                         journal->folder);
+static bool check_same_run(const hg_journal *journal, const char *heading, hg_error *error) {
     hg_text changes = {0};
     bool differs = hg_fingerprint_differs(journal->heading, heading, &changes);
     if (differs)
@@ -32,136 +15,109 @@ bool hg_assembly_take_up(hg_assembly *assembly, const char *heading, bool resume
     return !differs;
 }
 
-static bool is_run_note(const hg_row *row) {
-    return hg_row_is(row, "warnings") && !hg_row_text(row, "unit_id");
+bool hg_assembly_start(hg_assembly *assembly, hg_assembly_request request, hg_error *error) {
+    hg_journal *journal = &assembly->journal;
+    if (!hg_gpkg_start(&assembly->writer.gpkg, request.path, request.overwrite, error))
+        return false;
+    if (!hg_journal_open(journal, request.path, request.unit_count, request.is_resumable, error))
+        return false;
+    if (journal->lasting == 0) return hg_journal_restart(journal, request.heading, error);
+    if (request.resume) return check_same_run(journal, request.heading, error);
+    if (request.overwrite) return hg_journal_restart(journal, request.heading, error);
+    return HG_REFUSE(error,
+                     "%s holds the finished units of a run that was stopped; go on from them with "
+                     "'plan --resume', or add --overwrite to discard them",
+                     journal->folder);
 }
 
-/* Notes about the whole run wait in the tally, which keeps each once. */
-static bool add_rows(hg_assembly *assembly, const hg_rows *rows, const hg_unit *source,
-                     hg_error *error) {
-    for (hg_row row = {0}; hg_rows_next(rows, &row);) {
-        if (is_run_note(&row)) continue;
-        hg_gpkg_copy_row(&assembly->gpkg, &row);
-        if (source && hg_row_is(&row, "units"))
-            hg_gpkg_set_source(&assembly->gpkg, source->members, source->member_count);
-        hg_gpkg_end_row(&assembly->gpkg);
-    }
-    return hg_gpkg_check(&assembly->gpkg, error) && hg_tally_add(&assembly->tally, rows, error);
-}
-
-static bool write_run_notes(hg_assembly *assembly, const char *kind, const hg_notes *notes,
-                            hg_error *error) {
-    hg_rows rows = {0};
-    hg_plan_rows_add_notes(&rows, NULL, kind, notes);
-    for (hg_row row = {0}; hg_rows_next(&rows, &row);) {
-        hg_gpkg_copy_row(&assembly->gpkg, &row);
-        hg_gpkg_end_row(&assembly->gpkg);
-    }
-    bool ok = !rows.bytes.failed || HG_NO_MEMORY(error);
-    hg_text_free(&rows.bytes);
-    return ok;
-}
-
-bool hg_assembly_begin(hg_assembly *assembly, hg_plan_shape shape, const hg_rows *run,
+/* Notes about the whole run are not written yet: they wait in the totals, which keep each once. */
+static bool write_rows(hg_assembly *assembly, hg_plan *plan, hg_unit_source source,
                        hg_error *error) {
-    assembly->footprints.unit_m = shape.frame->unit_m;
-    if (assembly->stored)
-        assembly->gpkg.model = assembly->stored->inputs->options->values[HG_OPT_PLAN];
-    assembly->gpkg.draft.draft_path = hg_journal_draft_path(&assembly->journal, error);
-    return assembly->gpkg.draft.draft_path && hg_plan_file_create(&assembly->gpkg, shape, error) &&
-           add_rows(assembly, run, NULL, error) &&
-           write_run_notes(assembly, HG_KIND_ASSUMPTION, &assembly->tally.assumptions, error);
+    if (!hg_plan_totals_add(assembly->totals, plan, error)) return false;
+    size_t kept = 0;
+    for (size_t i = 0; i < plan->warnings.count; i++)
+        if (plan->warnings.items[i].unit_id) plan->warnings.items[kept++] = plan->warnings.items[i];
+    plan->warnings.count = kept;
+    return hg_plan_write(&assembly->writer, plan, source, error);
 }
 
-static bool check_neighbours(hg_assembly *assembly, const hg_rows *rows, hg_error *error) {
-    const char *id = assembly->tally.units.items[assembly->written].summary.id;
+static bool write_run_notes(hg_assembly *assembly, hg_note_kind kind, const hg_notes *notes,
+                            hg_error *error) {
+    hg_plan plan = {0};
+    hg_plan_add_notes(&plan, NULL, kind, notes);
+    bool is_written = hg_plan_write(&assembly->writer, &plan, (hg_unit_source){0}, error);
+    hg_plan_free(&plan);
+    return is_written;
+}
+
+bool hg_assembly_begin(hg_assembly *assembly, hg_plan_setup setup, hg_plan *run, hg_error *error) {
+    hg_draft *draft = &assembly->writer.gpkg.draft;
+    draft->draft_path = hg_journal_clear_draft(&assembly->journal, error);
+    if (!draft->draft_path) return false;
+    if (!hg_plan_writer_create(&assembly->writer, setup, error)) return false;
+    if (!write_rows(assembly, run, (hg_unit_source){0}, error)) return false;
+    return write_run_notes(assembly, HG_NOTE_ASSUMPTION, &assembly->totals->assumptions, error);
+}
+
+bool hg_assembly_has_next(hg_assembly *assembly) {
+    return hg_journal_has(&assembly->journal, assembly->written);
+}
+
+/* Adds warnings to a unit that runs into an earlier one. */
+static bool check_neighbours(hg_assembly *assembly, hg_plan *plan, hg_error *error) {
+    if (assembly->is_part) return true;
     hg_notes warnings = {0};
-    hg_rows added = {0};
-    bool ok = hg_footprints_add(&assembly->footprints, id, rows, &warnings, error);
-    hg_plan_rows_add_notes(&added, id, HG_KIND_WARNING, &warnings);
-    ok = ok && add_rows(assembly, &added, NULL, error);
-    hg_text_free(&added.bytes);
+    bool is_checked = hg_footprints_add(&assembly->footprints, plan, &warnings, error);
+    hg_plan_add_notes(plan, plan->unit_id, HG_NOTE_WARNING, &warnings);
     hg_notes_free(&warnings);
-    return ok;
+    return is_checked;
 }
 
-bool hg_assembly_advance(hg_assembly *assembly, bool *found, hg_error *error) {
-    *found = hg_journal_has(&assembly->journal, assembly->written);
-    if (!*found) return true;
-    const hg_unit *source =
-        assembly->sources ? &assembly->sources[hg_shard_unit(assembly->shard, assembly->written)]
-                          : NULL;
-    hg_rows rows = {0};
-    bool ok =
-        hg_journal_read(&assembly->journal, assembly->written, &rows, error) &&
-        add_rows(assembly, &rows, source, error) &&
-        (assembly->tally.units.count == assembly->written + 1 ||
-         HG_FAIL(error, "%s is damaged; delete it and start again", assembly->journal.folder)) &&
-        (assembly->is_part || check_neighbours(assembly, &rows, error));
+static bool write_unit(hg_assembly *assembly, hg_plan *plan, hg_unit_source source,
+                       hg_error *error) {
+    if (!hg_journal_read(&assembly->journal, assembly->written, plan, error)) return false;
+    if (!check_neighbours(assembly, plan, error)) return false;
+    return write_rows(assembly, plan, source, error);
+}
+
+bool hg_assembly_write_next(hg_assembly *assembly, hg_unit_source source, hg_error *error) {
+    hg_plan plan = {.unit_m = assembly->writer.setup.frame->unit_m};
+    bool is_written = write_unit(assembly, &plan, source, error);
     assembly->written++;
-    hg_text_free(&rows.bytes);
-    return ok;
+    hg_plan_free(&plan);
+    return is_written;
 }
 
-static bool carry_over(hg_assembly *assembly, hg_error *error) {
-    hg_notes warnings = {0};
-    bool ok = hg_plan_carry(&assembly->gpkg, assembly->stored, &warnings, error) &&
-              write_run_notes(assembly, HG_KIND_WARNING, &warnings, error);
-    for (size_t i = 0; i < warnings.lines.count; i++)
-        hg_notes_add(&assembly->tally.warnings, "%s", warnings.lines.items[i]);
-    hg_notes_free(&warnings);
-    return ok;
-}
-
-/* The last that is written, so that `run` is also dated after every other layer. */
-static bool add_seal(hg_gpkg *gpkg, hg_error *error) {
-    for (size_t i = 0; i < HG_PLAN_LAYERS; i++)
-        hg_gpkg_settle_times(gpkg, hg_plan_layers[i].name);
-    if (!hg_gpkg_check(gpkg, error)) return false;
-    hg_text seal = {0};
-    hg_seal_take(gpkg->dataset, &seal);
-    hg_gpkg_begin_row(gpkg, hg_plan_layers[HG_RUN_LAYER].name);
-    hg_gpkg_set_text(gpkg, "key", HG_SEAL_KEY);
-    hg_gpkg_set_text(gpkg, "value", hg_text_get(&seal));
-    hg_gpkg_end_row(gpkg);
-    bool ok = !seal.failed || HG_NO_MEMORY(error);
-    hg_text_free(&seal);
-    return ok;
-}
-
-bool hg_assembly_publish(hg_assembly *assembly, const char *units_name, hg_error *error) {
-    hg_tally *tally = &assembly->tally;
+bool hg_assembly_finish(hg_assembly *assembly, const char *units_name, hg_error *error) {
+    hg_plan_totals *totals = assembly->totals;
     if (assembly->written != assembly->journal.unit_count)
         return HG_FAIL(error, "some units were lost on the way; please report this");
-    if (!assembly->is_part && tally->failed == tally->units.count) {
-        const hg_unit_summary *first = &tally->units.items[0].summary;
-        return hg_reading_refuse_all(units_name, tally->units.count, first->id,
-                                     first->message ? first->message : "no reason is given", error);
+    if (!assembly->is_part && totals->failed == totals->units.count) {
+        const hg_unit_row *first = &totals->units.items[0].row;
+        return hg_unit_layer_refuse_all(units_name, totals->units.count, first->unit_id,
+                                        first->message ? first->message : "no reason is given",
+                                        error);
     }
-    hg_tally_sort_warnings(tally);
-    if (!write_run_notes(assembly, HG_KIND_WARNING, &tally->warnings, error)) return false;
-    if (assembly->stored && !carry_over(assembly, error)) return false;
-    if (!add_seal(&assembly->gpkg, error) || !hg_gpkg_publish(&assembly->gpkg, error)) return false;
+    /* Their order must not depend on which unit met them first. */
+    hg_sort(totals->warnings.lines.items, totals->warnings.lines.count, sizeof(const char *),
+            hg_word_order);
+    return write_run_notes(assembly, HG_NOTE_WARNING, &totals->warnings, error);
+}
+
+bool hg_assembly_add_warnings(hg_assembly *assembly, const hg_notes *warnings, hg_error *error) {
+    for (size_t i = 0; i < warnings->lines.count; i++)
+        hg_notes_add(&assembly->totals->warnings, "%s", warnings->lines.items[i]);
+    return write_run_notes(assembly, HG_NOTE_WARNING, warnings, error);
+}
+
+bool hg_assembly_publish(hg_assembly *assembly, hg_error *error) {
+    if (!hg_plan_writer_publish(&assembly->writer, error)) return false;
     hg_journal_close(&assembly->journal, false);
     return true;
 }
 
-void hg_assembly_tidy(hg_assembly *assembly, const char *path, const char *heading) {
-    hg_journal *journal = &assembly->journal;
-    assembly->is_published = hg_journal_open(journal, path, 0, &(hg_error){0}) &&
-                             journal->heading && strcmp(journal->heading, heading) == 0;
-    if (assembly->is_published) hg_journal_remove_draft(journal);
-}
-
-void hg_assembly_explain(const hg_assembly *assembly, hg_error *error) {
-    const hg_journal *journal = &assembly->journal;
-    if (journal->lasting > 0 && error->status != HG_BAD_INPUT)
-        hg_error_set(error, error->status, "%s; %s", error->message, journal->kept.message);
-}
-
 void hg_assembly_free(hg_assembly *assembly) {
-    hg_gpkg_free(&assembly->gpkg);
-    hg_journal_close(&assembly->journal, !assembly->is_published);
+    hg_gpkg_free(&assembly->writer.gpkg);
+    hg_journal_close(&assembly->journal, true);
     hg_footprints_free(&assembly->footprints);
-    hg_tally_free(&assembly->tally);
 }

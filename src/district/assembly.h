@@ -5,52 +5,51 @@
 
 #include "district/journal.h"
 #include "district/overlaps.h"
-#include "district/shard.h"
-#include "district/tally.h"
-#include "evaluate/carry.h"
-#include "input/inputs.h"
-#include "plan/plan_file.h"
+#include "plan/totals.h"
+#include "plan/writer.h"
 
-/* Starts zeroed. */
+/* Starts zeroed but for the first two members, and must not move. */
 typedef struct {
+    hg_plan_totals *totals; /* gains all that is written */
+    bool is_part;           /* a shard's: it lacks its neighbours, and all its units may fail */
+
     hg_journal journal;
-    hg_tally tally;
-
-    /* To set before the first unit. */
-    const hg_unit *sources; /* all of the run's, for their fields; NULL if the rows have those */
-    const hg_stored_plan *stored; /* the plan that is evaluated, or NULL */
-    hg_shard shard;
-    bool is_part; /* its neighbours are missing, and so is the need for a unit that did not fail */
-
-    hg_gpkg gpkg;
+    hg_plan_writer writer;
     hg_footprints footprints;
     size_t written;
-    bool is_published;
 } hg_assembly;
 
-/* Refuses an output that may not be replaced, and opens its journal. */
-bool hg_assembly_start(hg_assembly *assembly, const char *path, bool overwrite, size_t unit_count,
-                       hg_error *error);
+/* How a run treats an earlier output, and the units in an earlier run's journal. */
+typedef struct {
+    const char *path;
+    size_t unit_count;
+    const char *heading; /* all that must agree for the units of an earlier run to be taken up */
+    bool overwrite, resume;
+    bool is_resumable; /* a later run may take up this one's units */
+} hg_assembly_request;
 
-/* Goes on from the journal's units if `resume` is set and the headings agree, and else empties it.
- * Refuses to lose units unless the output may be overwritten. */
-bool hg_assembly_take_up(hg_assembly *assembly, const char *heading, bool resume, hg_error *error);
+/* Refuses an output that may not be replaced. Goes on from the journal's units, or else empties it;
+ * but refuses to lose units unless the output may be overwritten. */
+bool hg_assembly_start(hg_assembly *assembly, hg_assembly_request request, hg_error *error);
 
-/* Creates the draft, with the rows about the whole run. */
-bool hg_assembly_begin(hg_assembly *assembly, hg_plan_shape shape, const hg_rows *run,
-                       hg_error *error);
+/* Creates the draft, and writes the rows about the whole run. Removes the notes from `run`. */
+bool hg_assembly_begin(hg_assembly *assembly, hg_plan_setup setup, hg_plan *run, hg_error *error);
 
-/* Writes the next unit if the journal has it, which `found` tells. For one thread at a time. */
-bool hg_assembly_advance(hg_assembly *assembly, bool *found, hg_error *error);
+/* Whether the journal has the unit that is to be written next, whose place is `written`. */
+bool hg_assembly_has_next(hg_assembly *assembly);
 
-/* Once all units are written. Refuses a run whose units all failed, by the name of their file. */
-bool hg_assembly_publish(hg_assembly *assembly, const char *units_name, hg_error *error);
+/* Writes that unit. For one thread at a time. */
+bool hg_assembly_write_next(hg_assembly *assembly, hg_unit_source source, hg_error *error);
 
-/* For a plan that is finished: removes a journal of the same run, which a kill may have left. */
-void hg_assembly_tidy(hg_assembly *assembly, const char *path, const char *heading);
+/* Once all units are written, writes the warnings about the whole run. Refuses a run whose units
+ * all failed, by the name of their file. */
+bool hg_assembly_finish(hg_assembly *assembly, const char *units_name, hg_error *error);
 
-/* After a failure, adds to its message how to go on. */
-void hg_assembly_explain(const hg_assembly *assembly, hg_error *error);
+/* Adds warnings about the whole run after that. */
+bool hg_assembly_add_warnings(hg_assembly *assembly, const hg_notes *warnings, hg_error *error);
+
+/* Puts the plan in its place, and removes the journal. */
+bool hg_assembly_publish(hg_assembly *assembly, hg_error *error);
 void hg_assembly_free(hg_assembly *assembly);
 
 #endif

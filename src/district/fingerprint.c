@@ -4,17 +4,6 @@
 
 #include <string.h>
 
-/* Those that leave the plan as it is, and those that the configuration has taken in. */
-static bool decides(hg_option option) {
-    static const hg_option IDLE[] = {
-        HG_OPT_THREADS, HG_OPT_RESUME,         HG_OPT_SHARD, HG_OPT_OUTPUT, HG_OPT_OVERWRITE,
-        HG_OPT_REPORT,  HG_OPT_EXPORT_PROBLEM, HG_OPT_JSON,  HG_OPT_PRESET, HG_OPT_CONFIG,
-        HG_OPT_SET,     HG_OPT_MACHINES,       HG_OPT_PLAN};
-    for (size_t i = 0; i < HG_COUNT(IDLE); i++)
-        if (option == IDLE[i]) return false;
-    return true;
-}
-
 static hg_digest of_types(const hg_config *config) {
     hg_digest digest = 0;
     for (size_t i = 0; i < config->types.count; i++) {
@@ -31,8 +20,8 @@ static hg_digest of_types(const hg_config *config) {
 
 static hg_digest of_landings(const hg_inputs *inputs) {
     hg_digest digest = 0;
-    for (size_t i = 0; i < inputs->landings.count; i++) {
-        const hg_given_landing *landing = &inputs->landings.items[i];
+    for (size_t i = 0; i < inputs->given.landings.count; i++) {
+        const hg_given_landing *landing = &inputs->given.landings.items[i];
         hg_digest_text(&digest, landing->id);
         hg_digest_bytes(&digest, &landing->at, sizeof landing->at);
         hg_digest_number(&digest, landing->status);
@@ -46,8 +35,8 @@ static hg_digest of_landings(const hg_inputs *inputs) {
 
 static hg_digest of_lines(const hg_inputs *inputs) {
     hg_digest digest = 0;
-    for (size_t i = 0; i < inputs->lines.count; i++) {
-        const hg_given_line *line = &inputs->lines.items[i];
+    for (size_t i = 0; i < inputs->given.lines.count; i++) {
+        const hg_given_line *line = &inputs->given.lines.items[i];
         hg_digest_text(&digest, line->id);
         hg_digest_bytes(&digest, &line->ends, sizeof line->ends);
         hg_digest_number(&digest, line->status);
@@ -57,42 +46,65 @@ static hg_digest of_lines(const hg_inputs *inputs) {
     return digest;
 }
 
-static bool digest_inputs(const hg_inputs *inputs, hg_digest *digests, hg_error *error) {
-    digests[HG_OPT_UNITS] = hg_contents_of_layer(&inputs->unit_layer);
-    digests[HG_OPT_VEGETATION] = hg_contents_of_layer(&inputs->stand_layer);
-    digests[HG_OPT_RESTRICTIONS] = hg_contents_of_layer(&inputs->restrictions);
-    digests[HG_OPT_STREAMS] = hg_contents_of_layer(&inputs->streams);
-    digests[HG_OPT_OWNERSHIP] = hg_contents_of_layer(&inputs->ownership);
-    digests[HG_OPT_ROADS] = hg_contents_of_layer(&inputs->road_layer);
-    digests[HG_OPT_TIMBER] = of_types(inputs->config);
-    digests[HG_OPT_LANDINGS] = of_landings(inputs);
-    digests[HG_OPT_CABLEWAYS] = of_lines(inputs);
-    return hg_contents_of_raster(&inputs->dem.file, &digests[HG_OPT_DEM], error) &&
-           (!inputs->type_raster.path ||
-            hg_contents_of_raster(&inputs->type_raster, &digests[HG_OPT_VEGETATION], error)) &&
-           (!inputs->volume_raster.path ||
-            hg_contents_of_raster(&inputs->volume_raster, &digests[HG_OPT_VOLUME], error));
-}
-
-static void add_line(hg_text *fingerprint, const char *lead, const char *name, hg_digest digest) {
-    hg_text_format(fingerprint, "%s%s=%08x%08x\n", lead, name, (unsigned)(digest >> 32),
-                   (unsigned)(digest & 0xFFFFFFFF));
-}
-
-bool hg_fingerprint_take(const hg_inputs *inputs, hg_text *fingerprint, hg_error *error) {
-    hg_digest digests[HG_OPTION_COUNT] = {0}, configuration = 0;
-    if (!digest_inputs(inputs, digests, error)) return false;
-    hg_text_format(fingerprint, "the program's version=%s\n", hg_version());
-    hg_digest_text(&configuration, inputs->config->yaml);
-    add_line(fingerprint, "", "the configuration", configuration);
-    for (hg_option option = 0; option < HG_OPTION_COUNT; option++) {
-        const char *value = inputs->options->values[option];
-        if (!value || !decides(option)) continue;
-        if (!hg_option_names_file(option)) hg_digest_text(&digests[option], value);
-        add_line(fingerprint, hg_option_names_file(option) ? "the data of --" : "--",
-                 hg_option_name(option), digests[option]);
+/* The digest of what was read for the option `flag`. */
+static bool digest_input(const hg_inputs *inputs, const char *flag, hg_digest *digest,
+                         hg_error *error) {
+    const hg_input_settings *files = &inputs->settings->inputs;
+    const hg_timber_map *timber = &inputs->timber_map;
+    const struct {
+        const char *flag;
+        const hg_raster_file *raster; /* counts if it has a path */
+        const hg_layer *layer;
+    } maps[] = {{files->dem.file.flag, &inputs->terrain.dem.file, NULL},
+                {files->units.file.flag, NULL, &inputs->unit_map.layer},
+                {files->timber.vegetation.flag, &timber->type_raster, &timber->stand_layer},
+                {files->timber.volume.flag, &timber->volume_raster, NULL},
+                {files->restrictions.flag, NULL, &inputs->restriction_map.layer},
+                {files->ownership.flag, NULL, &inputs->restriction_map.ownership},
+                {files->streams.files.flag, NULL, &inputs->stream_map.layer},
+                {files->roads.files.flag, NULL, &inputs->road_map.layer}};
+    for (size_t i = 0; i < HG_COUNT(maps); i++) {
+        if (strcmp(flag, maps[i].flag) != 0) continue;
+        if (maps[i].layer) *digest = hg_contents_of_layer(maps[i].layer);
+        if (maps[i].raster && maps[i].raster->path)
+            return hg_contents_of_raster(maps[i].raster, digest, error);
     }
-    return !fingerprint->failed || HG_NO_MEMORY(error);
+    if (strcmp(flag, files->timber.table.flag) == 0) *digest = of_types(inputs->config);
+    if (strcmp(flag, files->landings.flag) == 0) *digest = of_landings(inputs);
+    if (strcmp(flag, files->cableways.flag) == 0) *digest = of_lines(inputs);
+    return true;
+}
+
+static void add_line(hg_text *lines, const char *lead, const char *name, hg_digest digest) {
+    hg_text_format(lines, "%s%s=%016llx\n", lead, name, (unsigned long long)digest);
+}
+
+static bool add_lines(const hg_inputs *inputs, hg_text *lines, hg_error *error) {
+    hg_digest configuration = 0;
+    hg_digest_text(&configuration, inputs->config->yaml);
+    hg_text_format(lines, "the program's version=%s\n", hg_version());
+    add_line(lines, "", "the configuration", configuration);
+    for (size_t i = 0; i < inputs->settings->given_count; i++) {
+        const hg_given_option *option = &inputs->settings->given[i];
+        hg_digest digest = 0;
+        if (!option->decides_plan) continue;
+        if (!option->is_input)
+            hg_digest_text(&digest, option->values.items[option->values.count - 1]);
+        else if (!digest_input(inputs, option->name, &digest, error))
+            return false;
+        add_line(lines, option->is_input ? "the data of --" : "--", option->name, digest);
+    }
+    if (lines->failed) return HG_NO_MEMORY(error);
+    return true;
+}
+
+const char *hg_fingerprint_take(const hg_inputs *inputs, hg_pool *pool, hg_error *error) {
+    hg_text lines = {0};
+    const char *fingerprint = NULL;
+    if (add_lines(inputs, &lines, error))
+        fingerprint = hg_pool_text(pool, hg_text_get(&lines), error);
+    hg_text_free(&lines);
+    return fingerprint;
 }
 
 static const char *next_line(const char *line) {
@@ -121,5 +133,6 @@ static bool list_unmatched(const char *own, const char *other, const char *ends,
 
 bool hg_fingerprint_differs(const char *first, const char *second, hg_text *names) {
     bool is_changed = list_unmatched(first, second, "\n", names);
-    return list_unmatched(second, first, "=\n", names) || is_changed;
+    bool is_added = list_unmatched(second, first, "=\n", names);
+    return is_changed || is_added;
 }

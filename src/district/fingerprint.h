@@ -5,7 +5,8 @@
 
 #include "input/inputs.h"
 
-bool hg_fingerprint_take(const hg_inputs *inputs, hg_text *fingerprint, hg_error *error);
+/* NULL after a failure. */
+const char *hg_fingerprint_take(const hg_inputs *inputs, hg_pool *pool, hg_error *error);
 
 /* Lists the names whose lines differ, for a message. False if none does. */
 bool hg_fingerprint_differs(const char *first, const char *second, hg_text *names);

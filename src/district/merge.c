@@ -1,18 +1,18 @@
 #include "district/merge.h"
 
+#include "district/assembly.h"
 #include "district/fingerprint.h"
+#include "gis/vector/record.h"
 #include "gis/vector/seal.h"
-#include "plan/plan_rows.h"
-
-#include <string.h>
+#include "plan/run_rows.h"
 
 enum { MAX_NAMED_SHARDS = 20 };
 
 /* Of the progress; writing takes the rest. */
 static const double READING_SHARE = 0.35;
 
-static bool check_kin(const hg_part *part, const hg_part *model, hg_error *error) {
-    if (!part->is_shard || !part->fingerprint)
+static bool check_same_run(const hg_part *part, const hg_part *model, hg_error *error) {
+    if (!part->shard.text || !part->fingerprint)
         return HG_REFUSE(error, "%s was not made with --shard; give only the parts of one run",
                          part->path);
     if (part->shard.count != model->shard.count)
@@ -31,16 +31,22 @@ static bool check_kin(const hg_part *part, const hg_part *model, hg_error *error
     return !differs;
 }
 
-static bool enlist(hg_merge *merge, const char *path, hg_error *error) {
+static bool open_part(const hg_merge *merge, hg_part *part, const char *path, hg_error *error) {
+    if (!hg_part_open(part, path, error)) return false;
+    return check_same_run(part, &merge->first, error);
+}
+
+static bool list_part(hg_merge *merge, const char *path, hg_error *error) {
     hg_part part = {0};
-    bool ok = hg_part_open(&part, path, error) && check_kin(&part, &merge->first, error);
-    if (ok && merge->paths[part.shard.index])
-        ok =
-            HG_REFUSE(error, "%s and %s are both shard %zu/%zu; give each shard once",
-                      merge->paths[part.shard.index], path, part.shard.index + 1, part.shard.count);
-    if (ok) merge->paths[part.shard.index] = path;
+    bool is_open = open_part(merge, &part, path, error);
+    size_t index = part.shard.index;
     hg_part_free(&part);
-    return ok;
+    if (!is_open) return false;
+    if (merge->paths[index])
+        return HG_REFUSE(error, "%s and %s are both shard %zu/%zu; give each shard once",
+                         merge->paths[index], path, index + 1, merge->first.shard.count);
+    merge->paths[index] = path;
+    return true;
 }
 
 static bool check_all_present(const hg_merge *merge, hg_error *error) {
@@ -61,81 +67,110 @@ static bool check_all_present(const hg_merge *merge, hg_error *error) {
     return missing == 0;
 }
 
-bool hg_merge_open(hg_merge *merge, const hg_options *options, hg_error *error) {
-    if (!hg_part_open(&merge->first, options->parts.items[0], error) ||
-        !HG_POOL_ARRAY(&merge->pool, merge->paths, merge->first.shard.count, error))
-        return false;
-    for (size_t i = 0; i < options->parts.count; i++)
-        if (!enlist(merge, options->parts.items[i], error)) return false;
+bool hg_merge_open(hg_merge *merge, hg_texts parts, hg_error *error) {
+    if (!hg_part_open(&merge->first, parts.items[0], error)) return false;
+    if (!HG_POOL_ARRAY(&merge->pool, merge->paths, merge->first.shard.count, error)) return false;
+    for (size_t i = 0; i < parts.count; i++)
+        if (!list_part(merge, parts.items[i], error)) return false;
     if (!check_all_present(merge, error)) return false;
     hg_part_free(&merge->first);
-    if (!hg_part_open(&merge->first, merge->paths[0], error) ||
-        !hg_part_open_layer(&merge->first, HG_UNITS_LAYER, &merge->units, error))
-        return false;
-    merge->frame = (hg_frame){.crs = merge->units.crs, .unit_m = hg_crs_unit_m(merge->units.crs)};
+    if (!hg_part_open(&merge->first, merge->paths[0], error)) return false;
+    if (!hg_plan_cursor_open(&merge->units, merge->paths[0], HG_LAYER_UNITS, error)) return false;
+    hg_crs *crs = merge->units.layer.crs;
+    merge->frame = (hg_frame){.crs = crs, .unit_m = hg_crs_unit_m(crs)};
+    const char *units_name = hg_plan_fact(&merge->first.facts, "option.units");
+    merge->units_name = units_name ? units_name : "--units";
     return true;
 }
 
-/* The facts are the first shard's, less those that were about that shard alone. */
-static void add_facts(const hg_merge *merge, const hg_options *options, hg_rows *rows) {
-    for (hg_row row = {0}; hg_rows_next(&merge->first.facts, &row);)
-        if (!hg_row_says(&row, "key", HG_SEAL_KEY) && !hg_row_says(&row, "key", "option.shard") &&
-            !hg_row_says(&row, "key", "option.output"))
-            hg_rows_add_row(rows, &row);
-    hg_text command = {0};
-    hg_options_command_line(options, &command);
-    hg_plan_rows_add_fact(rows, "merge_command_line", hg_text_get(&command));
-    rows->bytes.failed |= command.failed;
-    hg_text_free(&command);
-}
-
 typedef struct {
-    hg_journal *journal;
+    const hg_merge *merge;
     hg_monitor *monitor;
-} spool;
+    hg_assembly assembly;
+    hg_plan run;
+    hg_feature *sources; /* by unit: its feature in its part, for the input's own fields */
+} merging;
 
-static bool spool_unit(size_t unit, const hg_rows *rows, void *user, hg_error *error) {
-    spool *s = user;
-    return hg_journal_add(s->journal, unit, rows, false, error) &&
-           hg_monitor_advance(s->monitor, READING_SHARE / (double)s->journal->unit_count, error);
-}
-
-/* Through the journal, since a thousand parts could not all be open at once. */
-static bool spool_parts(const hg_merge *merge, spool *s, hg_rows *run, hg_error *error) {
-    bool ok = true;
-    for (size_t i = 0; ok && i < merge->first.shard.count; i++) {
-        hg_part part = {0};
-        ok = hg_part_open(&part, merge->paths[i], error) &&
-             check_kin(&part, &merge->first, error) &&
-             hg_part_read(&part, (hg_part_reader){spool_unit, s, run}, error);
-        hg_part_free(&part);
+/* The facts are the first shard's, less those that were about that shard alone. */
+static void add_facts(merging *m, const hg_settings *settings) {
+    const hg_plan *facts = &m->merge->first.facts;
+    for (size_t i = 0; i < facts->run.count; i++) {
+        const char *key = facts->run.items[i].key;
+        if (hg_id_same(key, HG_SEAL_KEY)) continue;
+        if (hg_id_same(key, "option.shard") || hg_id_same(key, "option.output")) continue;
+        hg_plan_set_fact(&m->run, key, facts->run.items[i].value);
     }
-    return ok;
+    hg_plan_set_command_line(&m->run, "merge_command_line", settings);
 }
 
-bool hg_merge_write(hg_merge *merge, const hg_options *options, hg_measure measure,
-                    hg_assembly *assembly, hg_monitor *monitor, hg_error *error) {
-    hg_plan_shape shape = {&merge->frame, measure, .source = &merge->units, .source_is_plan = true};
-    const char *release = hg_plan_rows_fact(&merge->first.facts, "program_version");
+static bool take_unit(size_t unit, const hg_plan *plan, hg_feature *feature, void *user,
+                      hg_error *error) {
+    merging *m = user;
+    m->sources[unit] = *feature;
+    feature->record = NULL;
+    if (!hg_journal_add(&m->assembly.journal, unit, plan, error)) return false;
+    return hg_monitor_advance(m->monitor, READING_SHARE / (double)m->merge->first.unit_count,
+                              error);
+}
+
+/* The units go through the journal, since a thousand parts could not all be open at once. */
+static bool read_parts(merging *m, hg_error *error) {
+    for (size_t i = 0; i < m->merge->first.shard.count; i++) {
+        hg_part part = {0};
+        bool is_read = open_part(m->merge, &part, m->merge->paths[i], error);
+        if (is_read) is_read = hg_part_read(&part, take_unit, m, &m->run, error);
+        hg_part_free(&part);
+        if (!is_read) return false;
+    }
+    return true;
+}
+
+static bool write_units(merging *m, hg_error *error) {
+    double share = (0.99 - READING_SHARE) / (double)m->merge->first.unit_count;
+    while (hg_assembly_has_next(&m->assembly)) {
+        const hg_feature *source = &m->sources[m->assembly.written];
+        if (!hg_assembly_write_next(&m->assembly, (hg_unit_source){&source, 1}, error))
+            return false;
+        if (!hg_monitor_advance(m->monitor, share, error)) return false;
+    }
+    return true;
+}
+
+static bool join_parts(merging *m, const hg_settings *settings, hg_measure measure,
+                       hg_error *error) {
+    const hg_merge *merge = m->merge;
+    hg_assembly_request request = {settings->output.path, merge->first.unit_count, "",
+                                   .overwrite = settings->output.overwrite};
+    hg_plan_setup setup = {&merge->frame, measure, NULL, &merge->units.layer, true};
+    if (!hg_assembly_start(&m->assembly, request, error)) return false;
+    const char *release = hg_plan_fact(&merge->first.facts, "program_version");
     if (release && hg_word_starts(release, "0.1."))
-        hg_monitor_warn(monitor, NULL,
+        hg_monitor_warn(m->monitor, NULL,
                         "the shards were made by release 0.1, whose payloads can overload a rope; "
                         "run 'harvest-gis evaluate' on the merged plan before you rig from it");
-    hg_rows run = {0};
-    add_facts(merge, options, &run);
-    bool ok = hg_part_read_table(&merge->first, HG_MACHINES_LAYER, &run, error) &&
-              spool_parts(merge, &(spool){&assembly->journal, monitor}, &run, error) &&
-              hg_assembly_begin(assembly, shape, &run, error);
-    hg_text_free(&run.bytes);
-    double share = (0.99 - READING_SHARE) / (double)merge->first.unit_count;
-    for (bool found = true; ok && found;)
-        ok = hg_assembly_advance(assembly, &found, error) &&
-             hg_monitor_advance(monitor, found ? share : 0, error);
-    return ok;
+    add_facts(m, settings);
+    if (!hg_plan_read_table(&m->run, merge->first.path, HG_LAYER_MACHINES, error)) return false;
+    if (!read_parts(m, error)) return false;
+    if (!hg_assembly_begin(&m->assembly, setup, &m->run, error)) return false;
+    if (!write_units(m, error)) return false;
+    if (!hg_assembly_finish(&m->assembly, merge->units_name, error)) return false;
+    return hg_assembly_publish(&m->assembly, error);
+}
+
+bool hg_merge_write(const hg_merge *merge, const hg_settings *settings, hg_measure measure,
+                    hg_monitor *monitor, hg_plan_totals *totals, hg_error *error) {
+    merging m = {merge, monitor, .assembly = {.totals = totals}};
+    if (!HG_POOL_ARRAY(&m.run.pool, m.sources, merge->first.unit_count, error)) return false;
+    bool is_written = join_parts(&m, settings, measure, error);
+    for (size_t i = 0; i < merge->first.unit_count; i++)
+        hg_record_free(&m.sources[i]);
+    hg_plan_free(&m.run);
+    hg_assembly_free(&m.assembly);
+    return is_written;
 }
 
 void hg_merge_free(hg_merge *merge) {
-    hg_layer_free(&merge->units);
+    hg_plan_cursor_free(&merge->units);
     hg_part_free(&merge->first);
     hg_pool_free(&merge->pool);
 }

@@ -3,13 +3,12 @@
 #include "geometry/zone.h"
 
 typedef struct {
-    const char *layer, *id_field, *noun;
+    const char *noun;
     double half_width_m; /* of a spur's running surface or a rope's path; 0 for a spot */
 } track_kind;
 
-static const track_kind KINDS[] = {{"landings", "landing_id", "landing", 0},
-                                   {"roads", "road_id", "spur", 2.5},
-                                   {"cableways", "cableway_id", "cableway", 0.5}};
+static const track_kind LANDING = {"landing", 0}, SPUR = {"spur", 2.5},
+                        CABLEWAY = {"cableway", 0.5};
 
 /* Landings this near each other are the same. */
 static const double SAME_SPOT_M = 0.5;
@@ -29,48 +28,50 @@ typedef struct hg_footprint {
     hg_box box;
 } footprint;
 
-/* NULL for a row that takes no ground. */
-static const track_kind *kind_of(const hg_row *row) {
-    for (const track_kind *kind = KINDS; kind < KINDS + HG_COUNT(KINDS); kind++)
-        if (hg_row_is(row, kind->layer) && hg_row_text(row, kind->id_field) &&
-            !hg_row_says(row, "status", "infeasible"))
-            return kind;
-    return NULL;
-}
-
-static bool read_track(hg_footprints *all, const hg_row *row, track *own, hg_error *error) {
-    size_t count = 0;
-    for (hg_cell cell = {0}; hg_row_next(row, &cell);)
-        count += cell.kind == HG_CELL_POINT;
-    *own = (track){kind_of(row), .box = HG_NO_BOX};
-    own->id = hg_pool_text(&all->pool, hg_row_text(row, own->kind->id_field), error);
-    if (!own->id || !HG_POOL_ARRAY(&all->pool, own->points, count, error)) return false;
-    for (hg_cell cell = {0}; hg_row_next(row, &cell);)
-        if (cell.kind == HG_CELL_POINT) {
-            hg_point at = {cell.point.x * all->unit_m, cell.point.y * all->unit_m};
-            own->points[own->count++] = at;
-            own->box = hg_box_join(own->box, hg_box_of(at, at));
-        }
-    own->box = hg_box_grow(own->box, hg_max(own->kind->half_width_m, SAME_SPOT_M));
+/* Adds a track, in metres, to a unit that has room for it. */
+static bool add_track(footprint *unit, const track_kind *kind, const char *id,
+                      const hg_row_shape *shape, double unit_m, hg_pool *pool, hg_error *error) {
+    if (!id) return true;
+    track own = {kind, hg_pool_text(pool, id, error), NULL, shape->point_count, HG_NO_BOX};
+    if (!own.id) return false;
+    if (!HG_POOL_ARRAY(pool, own.points, own.count, error)) return false;
+    for (size_t i = 0; i < own.count; i++) {
+        own.points[i] = (hg_point){shape->points[i].x * unit_m, shape->points[i].y * unit_m};
+        own.box = hg_box_join(own.box, hg_box_of(own.points[i], own.points[i]));
+    }
+    own.box = hg_box_grow(own.box, hg_max(kind->half_width_m, SAME_SPOT_M));
+    unit->box = hg_box_join(unit->box, own.box);
+    unit->tracks[unit->count++] = own;
     return true;
 }
 
-static bool trace(hg_footprints *all, const hg_rows *rows, footprint *unit, hg_error *error) {
-    size_t count = 0;
-    for (hg_row row = {0}; hg_rows_next(rows, &row);)
-        count += kind_of(&row) != NULL;
-    if (!HG_POOL_ARRAY(&all->pool, unit->tracks, count, error)) return false;
-    for (hg_row row = {0}; hg_rows_next(rows, &row);) {
-        if (!kind_of(&row)) continue;
-        if (!read_track(all, &row, &unit->tracks[unit->count], error)) return false;
-        unit->box = hg_box_join(unit->box, unit->tracks[unit->count++].box);
+/* What is infeasible takes no ground. */
+static bool trace(footprint *unit, const hg_plan *plan, hg_pool *pool, hg_error *error) {
+    size_t count = plan->landings.count + plan->roads.count + plan->cableways.count;
+    if (!HG_POOL_ARRAY(pool, unit->tracks, count, error)) return false;
+    for (size_t i = 0; i < plan->landings.count; i++) {
+        const hg_landing_row *row = &plan->landings.items[i];
+        if (row->status == HG_ROW_INFEASIBLE) continue;
+        if (!add_track(unit, &LANDING, row->landing_id, &row->shape, plan->unit_m, pool, error))
+            return false;
+    }
+    for (size_t i = 0; i < plan->roads.count; i++) {
+        const hg_road_row *row = &plan->roads.items[i];
+        if (!add_track(unit, &SPUR, row->road_id, &row->shape, plan->unit_m, pool, error))
+            return false;
+    }
+    for (size_t i = 0; i < plan->cableways.count; i++) {
+        const hg_cableway_row *row = &plan->cableways.items[i];
+        if (row->status == HG_ROW_INFEASIBLE) continue;
+        if (!add_track(unit, &CABLEWAY, row->cableway_id, &row->shape, plan->unit_m, pool, error))
+            return false;
     }
     return true;
 }
 
 static bool is_same_spot(const track *a, const track *b) {
-    return a->count == 1 && b->count == 1 &&
-           hg_point_distance(a->points[0], b->points[0]) < SAME_SPOT_M;
+    if (a->count != 1 || b->count != 1) return false;
+    return hg_point_distance(a->points[0], b->points[0]) < SAME_SPOT_M;
 }
 
 static bool tracks_meet(const track *a, const track *b) {
@@ -105,10 +106,11 @@ static void compare(const footprint *own, const footprint *other, hg_notes *warn
         }
 }
 
-bool hg_footprints_add(hg_footprints *footprints, const char *unit_id, const hg_rows *rows,
-                       hg_notes *warnings, hg_error *error) {
-    footprint own = {hg_pool_text(&footprints->pool, unit_id, error), .box = HG_NO_BOX};
-    if (!own.id || !trace(footprints, rows, &own, error)) return false;
+bool hg_footprints_add(hg_footprints *footprints, const hg_plan *plan, hg_notes *warnings,
+                       hg_error *error) {
+    footprint own = {hg_pool_text(&footprints->pool, plan->unit_id, error), .box = HG_NO_BOX};
+    if (!own.id) return false;
+    if (!trace(&own, plan, &footprints->pool, error)) return false;
     for (size_t i = 0; i < footprints->units.count; i++)
         if (hg_box_meets(own.box, footprints->units.items[i].box))
             compare(&own, &footprints->units.items[i], warnings);

@@ -8,6 +8,8 @@
 #include "site/accounts.h"
 #include "site/site.h"
 
+#define HG_PLAN_FORMAT "1"
+
 /* Of a landing or a cableway. Only a planner writes "forbidden". */
 typedef enum {
     HG_ROW_CHOSEN,

@@ -5,16 +5,15 @@
 /* Adds a unit with one spur, and returns how many warnings it gets. */
 static size_t add_spur(hg_footprints *footprints, const char *id, hg_point from, hg_point to,
                        const char *words) {
-    hg_rows rows = {0};
-    hg_rows_begin(&rows, "roads");
-    hg_rows_set_text(&rows, "road_id", "R1");
-    hg_rows_add_point(&rows, from);
-    hg_rows_add_point(&rows, hg_point_between(from, to, 0.3));
-    hg_rows_add_point(&rows, to);
+    hg_plan plan = {.unit_m = 1, .unit_id = id};
+    hg_road_row *road = hg_plan_add_road(&plan);
+    road->road_id = "R1";
+    road->shape =
+        hg_plan_shape_of(&plan, (hg_point[]){from, hg_point_between(from, to, 0.3), to}, 3);
     hg_notes warnings = {0};
     hg_error error;
-    require(hg_footprints_add(footprints, id, &rows, &warnings, &error));
-    hg_text_free(&rows.bytes);
+    require(hg_footprints_add(footprints, &plan, &warnings, &error));
+    hg_plan_free(&plan);
     size_t count = warnings.lines.count;
     if (count > 0) assert_says(warnings.lines.items[0], words);
     hg_notes_free(&warnings);
@@ -22,7 +21,7 @@ static size_t add_spur(hg_footprints *footprints, const char *id, hg_point from,
 }
 
 static void spurs_meet_by_their_width(void **state) {
-    hg_footprints all = {.unit_m = 1};
+    hg_footprints all = {0};
     (void)state;
     assert_int_equal(add_spur(&all, "a", (hg_point){0, 0}, (hg_point){100, 0}, ""), 0);
     assert_int_equal(add_spur(&all, "b", (hg_point){0, 5.1}, (hg_point){100, 5.1}, ""), 0);

@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "base/gdal_setting.h"
+#include "gis/dataset.h"
 #include "gis/session.h"
 #include "gis/vector/field_text.h"
 
@@ -14,14 +15,9 @@
  */
 static const char *side_file_of(const char *path) {
     static const char *const ENDINGS[] = {"-wal", "-shm", "-journal"};
-    const char *found = NULL;
-    for (size_t i = 0; i < HG_COUNT(ENDINGS) && !found; i++) {
-        hg_text name = {0};
-        hg_text_format(&name, "%s%s", path, ENDINGS[i]);
-        found = hg_file_exists(hg_text_get(&name)) ? ENDINGS[i] : NULL;
-        hg_text_free(&name);
-    }
-    return found;
+    for (size_t i = 0; i < HG_COUNT(ENDINGS); i++)
+        if (hg_file_exists(CPLSPrintf("%s%s", path, ENDINGS[i]))) return ENDINGS[i];
+    return NULL;
 }
 
 bool hg_gpkg_start(hg_gpkg *gpkg, const char *path, bool overwrite, hg_error *error) {
@@ -29,10 +25,11 @@ bool hg_gpkg_start(hg_gpkg *gpkg, const char *path, bool overwrite, hg_error *er
         return HG_REFUSE(error, "%s: a plan is a GeoPackage; give a name that ends in .gpkg", path);
     if (!hg_draft_start(&gpkg->draft, path, overwrite, error)) return false;
     const char *side = side_file_of(path);
-    return !side || HG_REFUSE(error,
-                              "%s is open in another program, as %s%s shows; close it there, or "
-                              "name another output",
-                              path, path, side);
+    if (!side) return true;
+    return HG_REFUSE(error,
+                     "%s is open in another program, as %s%s shows; close it there, or name "
+                     "another output",
+                     path, path, side);
 }
 
 static bool is_sound(const hg_gpkg *gpkg) {
@@ -102,8 +99,9 @@ void hg_gpkg_create(hg_gpkg *gpkg, const hg_frame *frame) {
     hg_gdal_setting journal = hg_gdal_set("OGR_SQLITE_JOURNAL", "MEMORY");
     gpkg->dataset = gpkg->model ? create_copy(gpkg) : create_empty(gpkg);
     hg_gdal_restore(journal);
-    hg_gpkg_expect(gpkg, gpkg->dataset &&
-                             GDALDatasetStartTransaction(gpkg->dataset, FALSE) == OGRERR_NONE);
+    hg_gpkg_expect(gpkg, gpkg->dataset != NULL);
+    if (!is_sound(gpkg)) return;
+    hg_gpkg_expect(gpkg, GDALDatasetStartTransaction(gpkg->dataset, FALSE) == OGRERR_NONE);
 }
 
 void hg_gpkg_add_layer(hg_gpkg *gpkg, const char *name, hg_geometry_type type,
@@ -143,33 +141,48 @@ static bool is_taken(OGRLayerH layer, const char *name) {
            hg_word_same(name, OGR_L_GetGeometryColumn(layer));
 }
 
-/* A changed name must not take the place of a later field either. */
 const char *hg_gpkg_free_name(void *layer, void *fields, const char *name, hg_pool *pool,
                               hg_error *error) {
-    for (bool changed = false;
-         name && (is_taken(layer, name) || (changed && OGR_FD_GetFieldIndex(fields, name) >= 0));
-         changed = true)
+    if (!name || !is_taken(layer, name)) return name;
+    do { /* a changed name must not take the place of a later field either */
         name = hg_pool_format(pool, error, "src_%s", name);
+        if (!name) return NULL;
+    } while (is_taken(layer, name) || OGR_FD_GetFieldIndex(fields, name) >= 0);
     return name;
+}
+
+/* The other types, such as lists, are stored as text. */
+static bool is_storable(OGRFieldType type) {
+    switch (type) {
+    case OFTInteger:
+    case OFTInteger64:
+    case OFTReal:
+    case OFTDate:
+    case OFTDateTime:
+    case OFTBinary:
+        return true;
+    default:
+        return false;
+    }
 }
 
 void hg_gpkg_add_source_fields(hg_gpkg *gpkg, const hg_layer *source, bool only_new) {
     OGRFeatureDefnH fields = OGR_L_GetLayerDefn(source->source);
     hg_pool *pool = &gpkg->draft.pool;
     int count = OGR_FD_GetFieldCount(fields);
-    if (!is_sound(gpkg) || !HG_POOL_ARRAY(pool, gpkg->source_fields, (size_t)count, &gpkg->error))
-        return;
-    for (int i = 0; i < count && is_sound(gpkg); i++) {
+    if (!is_sound(gpkg)) return;
+    if (!HG_POOL_ARRAY(pool, gpkg->source_fields, (size_t)count, &gpkg->error)) return;
+    for (int i = 0; i < count; i++) {
         OGRFieldDefnH field = OGR_FD_GetFieldDefn(fields, i);
         const char *name = hg_word_utf8(pool, OGR_Fld_GetNameRef(field), &gpkg->error);
-        if (only_new && name && is_taken(gpkg->layer, name)) continue;
+        if (!is_sound(gpkg)) return;
+        if (only_new && is_taken(gpkg->layer, name)) continue;
         name = hg_gpkg_free_name(gpkg->layer, fields, name, pool, &gpkg->error);
-        OGRFieldType type = OGR_Fld_GetType(field);
-        bool is_kept = type == OFTInteger || type == OFTInteger64 || type == OFTReal ||
-                       type == OFTDate || type == OFTDateTime || type == OFTBinary;
         gpkg->source_fields[i] = OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(gpkg->layer));
-        add_field(gpkg, name, is_kept ? type : OFTString,
-                  is_kept ? OGR_Fld_GetSubType(field) : OFSTNone);
+        if (is_storable(OGR_Fld_GetType(field)))
+            add_field(gpkg, name, OGR_Fld_GetType(field), OGR_Fld_GetSubType(field));
+        else
+            add_field(gpkg, name, OFTString, OFSTNone);
     }
 }
 
@@ -205,13 +218,20 @@ void hg_gpkg_set_number(hg_gpkg *gpkg, const char *field, double number) {
     if (index >= 0 && !isnan(number)) OGR_F_SetFieldDouble(gpkg->row, index, number);
 }
 
-void hg_gpkg_set_points(hg_gpkg *gpkg, const hg_point *points, size_t count) {
-    if (!gpkg->row) return;
-    OGRGeometryH geometry = OGR_G_CreateGeometry(count == 1 ? wkbPoint : wkbLineString);
+static void set_scaled_points(hg_gpkg *gpkg, const hg_point *points, size_t count, double unit_m) {
+    if (!gpkg->row || count == 0) return;
+    OGRGeometryH geometry = OGR_G_CreateGeometry(OGR_L_GetGeomType(gpkg->layer));
     for (size_t i = 0; i < count; i++)
-        OGR_G_SetPoint_2D(geometry, (int)i, points[i].x / gpkg->frame->unit_m,
-                          points[i].y / gpkg->frame->unit_m);
+        OGR_G_AddPoint_2D(geometry, points[i].x / unit_m, points[i].y / unit_m);
     OGR_F_SetGeometryDirectly(gpkg->row, geometry);
+}
+
+void hg_gpkg_set_points(hg_gpkg *gpkg, const hg_point *points, size_t count) {
+    set_scaled_points(gpkg, points, count, gpkg->frame->unit_m);
+}
+
+void hg_gpkg_set_coordinates(hg_gpkg *gpkg, const hg_point *points, size_t count) {
+    set_scaled_points(gpkg, points, count, 1);
 }
 
 void hg_gpkg_set_polygons(hg_gpkg *gpkg, hg_wkb wkb) {
@@ -220,28 +240,6 @@ void hg_gpkg_set_polygons(hg_gpkg *gpkg, hg_wkb wkb) {
     hg_gpkg_expect(gpkg,
                    OGR_G_CreateFromWkbEx(wkb.bytes, NULL, &geometry, wkb.size) == OGRERR_NONE);
     OGR_F_SetGeometryDirectly(gpkg->row, geometry);
-}
-
-static void set_blob(hg_gpkg *gpkg, const hg_cell *cell) {
-    int index = field_of(gpkg, cell->name);
-    if (index >= 0) OGR_F_SetFieldBinary(gpkg->row, index, (int)cell->size, cell->bytes);
-}
-
-void hg_gpkg_copy_row(hg_gpkg *gpkg, const hg_row *row) {
-    OGRGeometryH points = NULL;
-    hg_gpkg_begin_row(gpkg, row->layer);
-    for (hg_cell cell = {0}; gpkg->row && hg_row_next(row, &cell);) {
-        if (cell.kind == HG_CELL_TEXT) hg_gpkg_set_text(gpkg, cell.name, cell.bytes);
-        if (cell.kind == HG_CELL_NUMBER) hg_gpkg_set_number(gpkg, cell.name, cell.number);
-        if (cell.kind == HG_CELL_BLOB) set_blob(gpkg, &cell);
-        if (cell.kind == HG_CELL_POLYGONS)
-            hg_gpkg_set_polygons(gpkg, (hg_wkb){(unsigned char *)cell.bytes, cell.size});
-        if (cell.kind == HG_CELL_POINT && !points)
-            points = OGR_G_CreateGeometry(
-                OGR_L_GetGeomType(gpkg->layer) == wkbPoint ? wkbPoint : wkbLineString);
-        if (cell.kind == HG_CELL_POINT) OGR_G_AddPoint_2D(points, cell.point.x, cell.point.y);
-    }
-    if (points) OGR_F_SetGeometryDirectly(gpkg->row, points);
 }
 
 static void set_as_text(hg_gpkg *gpkg, int field, OGRFeatureH source, int source_field) {
@@ -254,16 +252,18 @@ static void set_as_text(hg_gpkg *gpkg, int field, OGRFeatureH source, int source
 
 static bool is_shared(const hg_feature *const *features, size_t count, int field) {
     for (size_t i = 0; i < count; i++)
-        if (!OGR_F_IsFieldSetAndNotNull(features[i]->record, field) ||
-            (i > 0 && strcmp(OGR_F_GetFieldAsString(features[0]->record, field),
-                             OGR_F_GetFieldAsString(features[i]->record, field)) != 0))
+        if (!OGR_F_IsFieldSetAndNotNull(features[i]->record, field)) return false;
+    for (size_t i = 1; i < count; i++)
+        if (strcmp(OGR_F_GetFieldAsString(features[0]->record, field),
+                   OGR_F_GetFieldAsString(features[i]->record, field)) != 0)
             return false;
     return true;
 }
 
 void hg_gpkg_set_source(hg_gpkg *gpkg, const hg_feature *const *features, size_t count) {
     const hg_feature *feature = features[0];
-    for (int i = 0; gpkg->row && i < OGR_F_GetFieldCount(feature->record); i++) {
+    if (!gpkg->row) return;
+    for (int i = 0; i < OGR_F_GetFieldCount(feature->record); i++) {
         int field = gpkg->source_fields[i];
         if (!is_shared(features, count, i)) continue;
         if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(gpkg->row, field)) == OFTString)
@@ -271,6 +271,11 @@ void hg_gpkg_set_source(hg_gpkg *gpkg, const hg_feature *const *features, size_t
         else
             OGR_F_SetFieldRaw(gpkg->row, field, OGR_F_GetRawFieldRef(feature->record, i));
     }
+}
+
+void hg_gpkg_copy_fields(hg_gpkg *gpkg, const hg_feature *feature) {
+    if (!gpkg->row) return;
+    hg_gpkg_expect(gpkg, OGR_F_SetFrom(gpkg->row, feature->record, TRUE) == OGRERR_NONE);
 }
 
 void hg_gpkg_end_row(hg_gpkg *gpkg) {

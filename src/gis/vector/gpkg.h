@@ -5,7 +5,6 @@
 #define HG_GIS_VECTOR_GPKG_H
 
 #include "base/draft.h"
-#include "base/rows.h"
 #include "gis/vector/layer.h"
 
 typedef enum { HG_NO_GEOMETRY, HG_POINT, HG_LINE_STRING, HG_MULTIPOLYGON } hg_geometry_type;
@@ -38,19 +37,21 @@ void hg_gpkg_add_layer(hg_gpkg *gpkg, const char *name, hg_geometry_type type,
 void hg_gpkg_add_field(hg_gpkg *gpkg, const char *name, hg_field_type type);
 void hg_gpkg_add_source_fields(hg_gpkg *gpkg, const hg_layer *source, bool only_new);
 
-/* NULL and NaN leave a field null. Points are in the working plane, polygons in the frame's units.
- */
+/* NULL, NaN and no points leave a field or the geometry null. */
 void hg_gpkg_begin_row(hg_gpkg *gpkg, const char *layer);
 void hg_gpkg_set_text(hg_gpkg *gpkg, const char *field, const char *text);
 void hg_gpkg_set_number(hg_gpkg *gpkg, const char *field, double number);
+
+/* The first takes points in the working plane, and the others take the frame's units. */
 void hg_gpkg_set_points(hg_gpkg *gpkg, const hg_point *points, size_t count);
+void hg_gpkg_set_coordinates(hg_gpkg *gpkg, const hg_point *points, size_t count);
 void hg_gpkg_set_polygons(hg_gpkg *gpkg, hg_wkb wkb);
 
-/* Begins a row with these values, whose geometry is all in the frame's units. */
-void hg_gpkg_copy_row(hg_gpkg *gpkg, const hg_row *row);
-
-/* Copies the fields in which the features agree. */
+/* Copies the fields of the source layer in which the features agree. */
 void hg_gpkg_set_source(hg_gpkg *gpkg, const hg_feature *const *features, size_t count);
+
+/* Copies each field of the feature that the row has by the same name. */
+void hg_gpkg_copy_fields(hg_gpkg *gpkg, const hg_feature *feature);
 void hg_gpkg_end_row(hg_gpkg *gpkg);
 
 /* Brings a layer's times into UTC, as the format demands. One without a zone is taken for UTC. */

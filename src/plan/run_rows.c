@@ -1,0 +1,75 @@
+#include "plan/run_rows.h"
+
+#include "base/file.h"
+#include "gis/session.h"
+
+static void add_machine(hg_plan *plan, const hg_machine *machine) {
+    hg_ratings ratings = hg_machine_ratings(machine);
+    hg_machine_row *row = hg_plan_add_machine(plan);
+    row->machine = machine->name;
+    row->system = hg_machine_system_name(machine);
+    row->reach_m = ratings.reach_m;
+    row->lateral_reach_m = ratings.lateral_reach_m;
+    row->spar_height_m = ratings.spar_height_m;
+    row->skyline_kg_m = ratings.skyline_kg_m;
+    row->mainline_kg_m = ratings.mainline_kg_m;
+    row->max_tension_kn = ratings.max_tension_n / 1000;
+    row->max_mainline_kn = ratings.mainline_tension_n / 1000;
+    row->max_load_kg = ratings.max_load_kg;
+    row->carriage_kg = ratings.carriage_kg;
+    row->landing_zone_m = ratings.landing_zone_m;
+    row->clearance_none_m = ratings.clearance_m[HG_SUSPEND_NONE];
+    row->clearance_partial_m = ratings.clearance_m[HG_SUSPEND_PARTIAL];
+    row->clearance_full_m = ratings.clearance_m[HG_SUSPEND_FULL];
+    row->drag_factor = ratings.drag_factor;
+    row->max_climb_pct = 100 * ratings.max_climb;
+    row->max_descent_pct = 100 * ratings.max_descent;
+    row->max_side_slope_pct = 100 * ratings.max_side_slope;
+}
+
+/* Adds the text as a fact, and frees it. */
+static void set_worded_fact(hg_plan *plan, const char *key, hg_text *value) {
+    hg_plan_set_fact(plan, key, hg_text_get(value));
+    plan->failed |= value->failed;
+    hg_text_free(value);
+}
+
+void hg_plan_set_command_line(hg_plan *plan, const char *key, const hg_settings *settings) {
+    hg_text words = {0};
+    hg_settings_command_line(settings, &words);
+    set_worded_fact(plan, key, &words);
+}
+
+/* Further layers are option.streams.2 and so on, which a release that would drop them refuses. */
+static void add_option(hg_plan *plan, const hg_given_option *option) {
+    for (size_t i = 0; i < option->values.count; i++) {
+        hg_text key = {0};
+        hg_text_format(&key, "option.%s", option->name);
+        if (i > 0) hg_text_format(&key, ".%zu", i + 1);
+        hg_plan_set_fact(plan, hg_text_get(&key), option->values.items[i]);
+        plan->failed |= key.failed;
+        hg_text_free(&key);
+    }
+}
+
+void hg_plan_describe_run(hg_plan *plan, const hg_settings *settings, const hg_config *config,
+                          size_t unit_count, const char *fingerprint) {
+    for (size_t i = 0; i < config->machines.count; i++)
+        add_machine(plan, &config->machines.items[i]);
+    hg_text words = {0};
+    hg_plan_set_fact(plan, "format_version", HG_PLAN_FORMAT);
+    hg_plan_set_fact(plan, "program_version", hg_version());
+    hg_gis_versions(&words);
+    set_worded_fact(plan, "libraries", &words);
+    hg_plan_set_command_line(plan, "command_line", settings);
+    hg_file_working_folder(&words);
+    set_worded_fact(plan, "working_folder", &words);
+    for (size_t i = 0; i < settings->given_count; i++)
+        if (settings->given[i].is_recorded) add_option(plan, &settings->given[i]);
+    hg_text_format(&words, "%zu", unit_count);
+    set_worded_fact(plan, "unit_count", &words);
+    hg_plan_set_fact(plan, "fingerprint", fingerprint);
+    hg_plan_set_fact(plan, "currency", config->currency);
+    hg_plan_set_fact(plan, "prices", config->illustrative ? "illustrative" : "as configured");
+    hg_plan_set_fact(plan, "configuration", config->yaml);
+}
