@@ -34,7 +34,6 @@ bool hg_call_load_stored_config(hg_call *call, hg_error *error) {
 }
 
 bool hg_call_load_config(hg_call *call, hg_error *error) {
-    if (!hg_call_use_options(call, call->options, error)) return false; /* TEMPORARY */
     if (!hg_call_load_stored_config(call, error)) return false;
     if (!apply_timber_table(call, call->settings->inputs.timber.table.path, error)) return false;
     if (call->config.is_file_empty)

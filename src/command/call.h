@@ -17,11 +17,7 @@ typedef struct {
     hg_text *output;
     hg_notes warnings;
     size_t failed_units, unit_count;
-    bool json; /* TEMPORARY */
-    union {
-        hg_draft paper; /* TEMPORARY */
-        hg_draft draft; /* of the report or the drawing, if one is asked for */
-    };
+    hg_draft draft; /* of the report or the drawing, if one is asked for */
     hg_pool pool;
 } hg_call;
 
@@ -42,12 +38,5 @@ bool hg_call_load_stored_config(hg_call *call, hg_error *error);
 bool hg_call_check_output(hg_call *call, const char *output, hg_error *error);
 
 void hg_call_free(hg_call *call);
-
-/* TEMPORARY */
-bool hg_call_spare_inputs(hg_call *c, const char *output, hg_error *error);
-bool hg_call_start_paper(hg_call *c, hg_option option, hg_error *error);
-bool hg_call_plan(hg_call *c, hg_error *error);
-bool hg_call_evaluate(hg_call *c, hg_error *error);
-bool hg_call_merge(hg_call *c, hg_error *error);
 
 #endif
