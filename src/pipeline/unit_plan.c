@@ -1,5 +1,6 @@
 #include "pipeline/unit_plan.h"
 
+#include "base/notes.h"
 #include "optimise/solution.h"
 
 double hg_unit_gap_pct(const hg_unit_summary *summary) {

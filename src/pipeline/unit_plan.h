@@ -3,9 +3,10 @@
 #define HG_PIPELINE_UNIT_PLAN_H
 
 #include "gis/shape.h"
-#include "machine/cable/rigged.h"
-#include "machine/ground/skidding.h"
+#include "machine/rigged.h"
+#include "machine/trail.h"
 #include "site/accounts.h"
+#include "site/site.h"
 
 /* Outlines are in the units of the plan's coordinate system. */
 typedef struct {
