@@ -116,8 +116,8 @@ void hg_solution_blame_parcels(hg_solution *solution, const hg_problem *problem,
                                hg_obstacle obstacle, const bool *named) {
     static const char *const OPENINGS[] = {
         [HG_PARCELS_OUT_OF_REACH] = "no cableway yards these parcels, which must be cut",
-        [HG_PARCELS_CLASH] = "the slots, conflicts, required nodes and limit on landings let no "
-                             "layout cut all of these parcels, which must be cut",
+        [HG_PARCELS_CLASH] = ("the slots, conflicts, required nodes and limit on landings let no "
+                              "layout cut all of these parcels, which must be cut"),
         [HG_PARCELS_MISSED] = "no layout was found that also cuts these parcels"};
     enum { MOST = 10 };
     hg_text reason = {0};

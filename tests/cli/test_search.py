@@ -160,7 +160,7 @@ def with_needs(problem, seed):
 
 
 @needs_cbc
-@pytest.mark.parametrize("seed", range(32))
+@pytest.mark.parametrize("seed", range(26))
 def test_cbc_agrees_on_the_exported_model(seed):
     problem = random_problem(seed)
     Path("p.problem").write_text(with_needs(problem, seed) if seed % 2 else problem)

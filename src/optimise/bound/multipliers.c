@@ -47,7 +47,7 @@ static hg_tiles line_demand(const hg_relax *relax, uint32_t line) {
     for (size_t i = 0; i < node->tiles.count; i++)
         for (int k = 0; k < HG_LANES; k++)
             scratch->demand[i].of[k] =
-                node->tiles.values[i].of[k] > prices[node->tiles.places[i]].of[k];
+                node->tiles.values[i].of[k] > prices[node->tiles.places[i]].of[k] ? 1 : 0;
     return (hg_tiles){node->tiles.places, scratch->demand, node->tiles.count};
 }
 
