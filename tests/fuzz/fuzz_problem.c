@@ -2,7 +2,7 @@
 // Seeds: testdata/*.problem
 #include "fuzzing.h"
 
-#include "export/report.h"
+#include "export/solution_summary.h"
 #include "optimise/cascade.h"
 #include "optimise/search/search.h"
 
@@ -25,8 +25,8 @@ static void check_copy(const hg_problem *problem) {
 
 static void check_solution(const hg_problem *problem, const hg_solution *solution) {
     hg_text text = {0};
-    hg_report_solution(&text, problem, solution);
-    hg_report_solution_json(&text, problem, solution);
+    hg_solution_summary(&text, problem, solution);
+    hg_solution_summary_json(&text, problem, solution);
     hg_text_free(&text);
     if (!hg_solution_has_layout(solution)) return;
     const bool *open = solution->open;
