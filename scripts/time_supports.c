@@ -1,6 +1,6 @@
 /* Times the search for supports on a profile whose rows are distance_m,ground_m, for benchmark.py.
  * The machine is the first of a configuration file. */
-#include "machine/cable/screen.h"
+#include "machine/cable/quick_search.h"
 #include "machine/cable/supports.h"
 
 #include <stdio.h>
@@ -10,7 +10,7 @@ typedef struct {
     hg_profile profile;
     const hg_machine *machine;
     HG_LIST(hg_load) loads;
-    hg_screen screen;
+    hg_quick_search quick;
     hg_supports supports;
     double yarding_m;
     hg_error error;
@@ -49,12 +49,12 @@ static void check(bench *b, const hg_rig *rig) {
 
 static bool candidate(bench *b) {
     size_t end = b->profile.stations.count - 1;
-    hg_screening screening =
-        hg_screening_quick(b->machine, b->profile.stations.items, end - 1, end);
-    if (!hg_screen_run(&b->screen, &screening, &b->error)) return false;
-    const hg_approach *tail = &b->screen.footholds.items[b->screen.footholds.count - 1].tail;
-    if (isinf(tail->score)) return HG_FAIL(&b->error, "the screen finds no line");
-    b->supports = hg_screen_supports(&b->screen, tail);
+    hg_quick_query query =
+        hg_quick_query_coarse(b->machine, b->profile.stations.items, end - 1, end);
+    if (!hg_quick_search_run(&b->quick, &query, &b->error)) return false;
+    const hg_approach *tail = &b->quick.attachments.items[b->quick.attachments.count - 1].tail;
+    if (isinf(tail->score)) return HG_FAIL(&b->error, "the quick search finds no line");
+    b->supports = hg_quick_search_supports(&b->quick, tail);
     hg_rig rig = rig_of(b, tail->height_m);
     check(b, &rig);
     return true;
@@ -93,7 +93,7 @@ int main(int count, char **words) {
     b.machine = config.machines.items;
     ok = ok && measure(&b, "candidate", candidate, 3000) && measure(&b, "search", full_search, 20);
     if (!ok) puts(b.error.message);
-    hg_screen_free(&b.screen);
+    hg_quick_search_free(&b.quick);
     hg_profile_free(&b.profile);
     hg_config_free(&config);
     free(b.loads.items);

@@ -48,10 +48,4 @@ static inline double hg_turn_seconds_m3(const hg_turn_model *model, hg_trip trip
     return time_s * (trip.downhill ? model->machine->downhill.time_factor : 1) / turn_m3;
 }
 
-/* What a cubic metre on the landing is worth. */
-static inline double hg_turn_margin_m3(const hg_config *config, const hg_timber *timber,
-                                       double haul_m3) {
-    return timber->price_m3 - config->felling_m3 - config->other_m3 - haul_m3;
-}
-
 #endif

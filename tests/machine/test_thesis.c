@@ -132,7 +132,7 @@ static void parcel_values(void **state) {
         double volume_m3 = timber->volume_m3_m2 * 100 * FT * 100 * FT;
         assert_near(hg_turn_logs(&model, trip.payload_kg), CASES[i].logs, 0);
         assert_near(cost_m3 * config->mbf_m3, CASES[i].cost_mbf, 0.01);
-        assert_near(volume_m3 * (hg_turn_margin_m3(config, timber, config->haul_m3) - cost_m3),
+        assert_near(volume_m3 * (hg_timber_worth_m3(config, timber, config->haul_m3) - cost_m3),
                     CASES[i].value, 0.05);
     }
 }

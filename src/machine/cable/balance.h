@@ -45,7 +45,7 @@ static inline hg_tackle hg_tackle_of(const hg_machine *machine) {
     return (hg_tackle){machine->skyline_kg_m,
                        hg_max(machine->mainline_kg_m, 1e-9),
                        machine->carriage_kg,
-                       machine->system == HG_RUNNING_SKYLINE ? 2 : 1,
+                       hg_machine_has(machine, HG_RUNS_ON_HAULBACK) ? 2 : 1,
                        machine->max_tension_n / HG_GRAVITY,
                        machine->mainline_tension_n / HG_GRAVITY};
 }
@@ -54,7 +54,7 @@ static inline hg_tackle hg_tackle_of(const hg_machine *machine) {
 typedef struct {
     hg_leg front, back;
     hg_pull pull;
-} hg_hitch;
+} hg_carriage_place;
 
 typedef struct {
     double level_kg, up_kg;
@@ -93,9 +93,10 @@ static inline double hg_balance_hanging_kg(hg_leg front, double kg_m, double lev
 }
 
 /* `skyline_kg` is the tension at the skyline's higher end. */
-static inline hg_balance hg_balance_at(hg_tackle tackle, hg_hitch hitch, double skyline_kg) {
-    const hg_leg to_spar = hitch.front, to_tail = hitch.back;
-    const hg_pull pull = hitch.pull;
+static inline hg_balance hg_balance_at(hg_tackle tackle, hg_carriage_place place,
+                                       double skyline_kg) {
+    const hg_leg to_spar = place.front, to_tail = place.back;
+    const hg_pull pull = place.pull;
     double here_kg = skyline_kg - tackle.skyline_kg_m * hg_max(to_spar.rise_m, to_tail.rise_m);
     hg_leg_force front = hg_leg_force_of(to_spar, tackle.skyline_kg_m, here_kg);
     hg_leg_force back = hg_leg_force_of(to_tail, tackle.skyline_kg_m, here_kg);

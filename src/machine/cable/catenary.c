@@ -29,16 +29,16 @@ void hg_rope_add_node(hg_rope *rope, hg_point node) {
 
 typedef struct {
     double u2, length_m, mean_n;
-} arc;
+} empty_arc;
 
 /* An empty span, from the mean of the tensions at its ends, by tanh u = w s / 2T. */
-static inline arc empty_span(const hg_rope *rope, size_t span, double tension_n) {
+static inline empty_arc empty_span(const hg_rope *rope, size_t span, double tension_n) {
     double chord_m = rope->chords_m[span], cosine = hg_rope_run_m(rope, span) / chord_m;
     double t = stretched_weight(rope, tension_n) * chord_m / (2 * hg_max(tension_n, 1));
     double t2 = hg_min(t * t, 1), c2 = cosine * cosine;
     double u2 = t2 * (1 + t2 * (2 + c2) * (1.0 / 3));
-    return (arc){u2, chord_m * (1 + c2 * u2 * (1.0 / 6 + u2 * (1.0 / 45 - c2 * (1.0 / 72)))),
-                 tension_n * (1 - t2 * (1.0 / 3))};
+    return (empty_arc){u2, chord_m * (1 + c2 * u2 * (1.0 / 6 + u2 * (1.0 / 45 - c2 * (1.0 / 72)))),
+                       tension_n * (1 - t2 * (1.0 / 3))};
 }
 
 /* Carries the tension from one node over an empty span to the next or the one before. */
@@ -46,7 +46,7 @@ static inline void cross(const hg_rope *rope, size_t from, size_t to, hg_pose *p
     size_t span = from < to ? from : to;
     double from_n = pose->tensions_n[from],
            gain_n = stretched_weight(rope, from_n) * (rope->nodes[to].y - rope->nodes[from].y);
-    arc a = empty_span(rope, span, from_n + gain_n / 2);
+    empty_arc a = empty_span(rope, span, from_n + gain_n / 2);
     pose->tensions_n[to] = from_n + gain_n;
     pose->length_m += a.length_m * rope->stiffness_n / (rope->stiffness_n + a.mean_n);
     pose->slack_m += a.length_m - rope->chords_m[span];
@@ -65,14 +65,15 @@ typedef struct {
     double run_m, u2, level_m; /* the last is its length without a rise */
     double spring;             /* w coth(u) / 2, in newtons a metre */
     double rise_m, length_m;
-} leg;
+} loaded_leg;
 
-static inline leg leg_over(double run_m, double pull_n, double u_per_m) {
+static inline loaded_leg leg_over(double run_m, double pull_n, double u_per_m) {
     double u2 = u_per_m * run_m * u_per_m * run_m, bounded = hg_min(u2, 1);
-    return (leg){run_m, u2, run_m * sinh_over(bounded), pull_n * times_coth(bounded) / run_m, 0, 0};
+    return (loaded_leg){run_m, u2, run_m * sinh_over(bounded), pull_n * times_coth(bounded) / run_m,
+                        0,     0};
 }
 
-static inline double unstretched_m(const hg_rope *rope, const leg *l, double pull_n) {
+static inline double unstretched_m(const hg_rope *rope, const loaded_leg *l, double pull_n) {
     double s2 = l->length_m * l->length_m;
     double integral = (pull_n * l->run_m + l->spring * (l->rise_m * l->rise_m + s2)) / 2;
     return s2 * rope->stiffness_n / (l->length_m * rope->stiffness_n + integral);
@@ -84,8 +85,8 @@ static void pose_at(const hg_rope *rope, hg_burden burden, double pull_n, hg_pos
     hg_point start = rope->nodes[span], end = rope->nodes[span + 1];
     double rise_m = end.y - start.y, hanging_m = rope->chords_m[span], per_n = 1 / pull_n;
     double half_w = stretched_weight(rope, pull_n * hanging_m / (end.x - start.x)) / 2;
-    leg front = leg_over(burden.at_m - start.x, pull_n, half_w * per_n),
-        back = leg_over(end.x - burden.at_m, pull_n, half_w * per_n);
+    loaded_leg front = leg_over(burden.at_m - start.x, pull_n, half_w * per_n),
+               back = leg_over(end.x - burden.at_m, pull_n, half_w * per_n);
     double yield = 1 / (front.spring + back.spring);
     /* The legs' weight hardly depends on where the load hangs, so two rounds settle it. */
     for (int round = 0; round < 2; round++) {
@@ -146,7 +147,7 @@ double hg_rope_length_at(const hg_rope *rope, hg_burden burden, double tension_n
 hg_hang hg_pose_hang(const hg_rope *rope, const hg_pose *pose, size_t span) {
     if (span == pose->span) return pose->hang;
     double tension_n = (pose->tensions_n[span] + pose->tensions_n[span + 1]) / 2;
-    arc a = empty_span(rope, span, tension_n);
+    empty_arc a = empty_span(rope, span, tension_n);
     double run_m = hg_rope_run_m(rope, span), k = times_coth(a.u2);
     double pull_n = tension_n * run_m / (k * a.length_m),
            slope = k * hg_rope_rise_m(rope, span) / run_m,

@@ -18,7 +18,7 @@ typedef struct {
     double length_m; /* unstretched */
 } hg_rope;
 
-/* Strictly between the ends of its span. */
+/* A point load, strictly between the ends of its span. */
 typedef struct {
     size_t span;
     double at_m, load_n;

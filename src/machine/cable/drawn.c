@@ -1,7 +1,9 @@
 #include "machine/cable/drawn.h"
 
+#include "machine/cable/fan.h"
 #include "machine/cable/rigged.h"
 #include "machine/cable/supports.h"
+#include "machine/cable/transect.h"
 
 /* A line of the program's comes back from a file within this of where it was. */
 static const double ROUNDING_M = 1e-6;
@@ -10,47 +12,39 @@ static const double ROUNDING_M = 1e-6;
 static const double AREA_FIRST_M2 = 1e4;
 
 typedef struct {
-    const hg_drawing *drawing;
-    hg_sighting sighting;
+    const hg_fleet *fleet;
+    const hg_landing *landing;
+    const hg_machine *machine;
+    hg_line_request request;
+    hg_transect transect;
     hg_packer packer;
     HG_LIST(hg_load) loads;
     hg_text limit;
-} rigger;
+} drawn_rigger;
 
-/* Undoes the rounding of the program's own lines, which could put a parcel at another station. */
-static void aim(hg_trial *trial, const hg_drawing *drawing) {
-    hg_point way = hg_point_from(drawing->landing->at, drawing->tailhold);
-    double step_m = drawing->config->yarding.profile_step_m, span_m = hg_hypot(way.x, way.y);
-    double azimuths = ceil(2 * HG_PI / drawing->config->candidates.azimuth_step_rad - 1e-9);
+/* Finds the line's azimuth and span. For one of the program's own it undoes the file's rounding,
+ * which could put a parcel at another station. */
+static void aim(const drawn_rigger *r, hg_trial *trial) {
+    hg_point way = hg_point_from(r->landing->at, r->request.tailhold);
+    double step_m = r->fleet->config->yarding.profile_step_m, span_m = hg_hypot(way.x, way.y);
+    double azimuths = hg_fan_azimuth_count(r->fleet->config);
     double azimuth_rad = atan2(way.x, way.y);
     azimuth_rad += azimuth_rad * span_m < -ROUNDING_M ? 2 * HG_PI : 0;
     double own_rad = 2 * HG_PI * fabs(rint(azimuth_rad * azimuths / HG_PI) / 2) / azimuths;
     double own_m = rint(span_m / step_m) * step_m;
     trial->span_m = fabs(own_m - span_m) < ROUNDING_M ? own_m : span_m;
     trial->line = (hg_candidate){
-        .machine = drawing->machine,
+        .machine = r->machine,
         .azimuth_rad = fabs(own_rad - azimuth_rad) * span_m <= ROUNDING_M ? own_rad : azimuth_rad,
         .tail = (size_t)ceil(trial->span_m / step_m - 1e-9)};
 }
 
-bool hg_drawn_sight(hg_sighting *sighting, const hg_site *site, const hg_config *config,
-                    hg_point spar, const hg_candidate *line, double span_m, hg_error *error) {
-    double step_m = config->yarding.profile_step_m;
-    /* The program's own lines see a zone that begins just past their tailhold. */
-    bool is_on_station = span_m == (double)line->tail * step_m;
-    sighting->ray = (hg_ray){spar, hg_point_heading(line->azimuth_rad), step_m,
-                             line->tail + is_on_station, is_on_station ? 0 : span_m};
-    return hg_profile_trace(&sighting->profile, site, &config->yarding, sighting->ray, error) &&
-           hg_strip_collect(&sighting->strip, site, &config->yarding, sighting->ray,
-                            &sighting->profile, line->machine->lateral_reach_m, error);
-}
-
-static void explain_break(rigger *r, double span_m) {
-    const hg_drawing *d = r->drawing;
-    hg_edge path = {d->landing->at, d->tailhold};
-    double barred = hg_zone_entry(&d->site->zones[HG_ZONE_NO_CABLEWAY], path),
-           foreign = hg_zone_entry(&d->site->zones[HG_ZONE_FOREIGN], path);
-    double end_m = (double)r->sighting.profile.stations.count * r->sighting.ray.step_m;
+/* Says why the profile ends before the tailhold. */
+static void explain_break(drawn_rigger *r, double span_m) {
+    hg_edge path = {r->landing->at, r->request.tailhold};
+    double barred = hg_zone_entry(&r->fleet->site->zones[HG_ZONE_NO_CABLEWAY], path),
+           foreign = hg_zone_entry(&r->fleet->site->zones[HG_ZONE_FOREIGN], path);
+    double end_m = (double)r->transect.profile.stations.count * r->transect.ray.step_m;
     if (hg_min(barred, foreign) * span_m > end_m)
         hg_text_format(&r->limit, "the DEM has no elevation at %.0f m", hg_min(end_m, span_m));
     else
@@ -59,69 +53,66 @@ static void explain_break(rigger *r, double span_m) {
                        hg_min(barred, foreign) * span_m);
 }
 
-static bool finds_tailhold(rigger *r, const hg_trial *trial) {
-    const hg_profile *profile = &r->sighting.profile;
+/* False, with the cause in words, if the rope cannot be anchored where it was drawn. */
+static bool finds_tailhold(drawn_rigger *r, const hg_trial *trial) {
+    const hg_profile *profile = &r->transect.profile;
     if (profile->stations.count <= trial->line.tail)
         explain_break(r, trial->span_m);
     else if (!profile->stations.items[trial->line.tail].may_anchor)
-        hg_text_format(
-            &r->limit, "its tailhold lies %s",
-            hg_zone_contains(&r->drawing->site->zones[HG_ZONE_ROAD], r->drawing->tailhold)
-                ? "on a road"
-                : "in a no_anchor zone");
-    else if (r->drawing->tail_height_m > 0 && !profile->stations.items[trial->line.tail].has_trees)
+        hg_text_format(&r->limit, "its tailhold lies %s",
+                       hg_zone_contains(&r->fleet->site->zones[HG_ZONE_ROAD], r->request.tailhold)
+                           ? "on a road"
+                           : "in a no_anchor zone");
+    else if (r->request.tail_height_m > 0 && !profile->stations.items[trial->line.tail].has_trees)
         hg_text_format(&r->limit, "a tail height of %.1f m needs a tree, and no timber grows there",
-                       r->drawing->tail_height_m);
+                       r->request.tail_height_m);
     else
         return true;
     return false;
 }
 
-static hg_turn_model model_of(const hg_drawing *d, int type) {
-    return hg_turn_model_of(d->machine, &d->config->types.items[type]);
+static hg_turn_model model_of(const drawn_rigger *r, int type) {
+    return hg_turn_model_of(r->machine, &r->fleet->config->types.items[type]);
 }
 
 /* Of the timber beside the line, or else of any. */
-static double least_turn_kg(const rigger *r) {
-    const hg_drawing *d = r->drawing;
-    const hg_strip *strip = &r->sighting.strip;
+static double least_turn_kg(const drawn_rigger *r) {
+    const hg_strip *strip = &r->transect.strip;
     double least_kg = INFINITY;
     for (size_t i = 0; i < strip->pickups.count; i++)
         least_kg = hg_min(
-            least_kg, model_of(d, d->site->parcels[strip->pickups.items[i].parcel].type).least_kg);
-    for (int type = 0; strip->pickups.count == 0 && type < (int)d->config->types.count; type++)
-        least_kg = hg_min(least_kg, model_of(d, type).least_kg);
+            least_kg,
+            model_of(r, r->fleet->site->parcels[strip->pickups.items[i].parcel].type).least_kg);
+    if (strip->pickups.count > 0) return least_kg;
+    for (int type = 0; type < (int)r->fleet->config->types.count; type++)
+        least_kg = hg_min(least_kg, model_of(r, type).least_kg);
     return least_kg;
 }
 
 /* A line at a stand keeps to its strip, like the program's own. */
-static bool is_in_strip(const rigger *r, const hg_parcel *parcel) {
-    hg_ray ray = r->sighting.ray;
-    double side_m = r->drawing->landing->side_m,
-           off_m = hg_point_dot(hg_point_from(ray.from, parcel->at),
-                                (hg_point){ray.direction.y, -ray.direction.x});
-    return side_m == 0 || fabs(off_m) <= side_m + 1000 * ROUNDING_M;
+static bool is_in_strip(const drawn_rigger *r, const hg_parcel *parcel) {
+    double side_m = r->landing->side_m;
+    return side_m == 0 ||
+           hg_ray_offset_m(r->transect.ray, parcel->at) <= side_m + 1000 * ROUNDING_M;
 }
 
 /* Gives the rig's merit. With a line, also packs its parcels' values. */
-static double price(rigger *r, const hg_rig *rig, hg_yarding yarding, hg_candidate *line) {
-    const hg_drawing *d = r->drawing;
-    const hg_strip *strip = &r->sighting.strip;
+static double price(drawn_rigger *r, const hg_rig *rig, hg_yarding yarding, hg_candidate *line) {
+    const hg_strip *strip = &r->transect.strip;
     double merit = -hg_line_rigging_cost(rig);
     for (size_t i = 0; i < strip->pickups.count; i++) {
         const hg_pickup *pickup = &strip->pickups.items[i];
-        const hg_parcel *parcel = &d->site->parcels[pickup->parcel];
-        if (pickup->station > yarding.last || !hg_pickup_suits(pickup, parcel, d->machine) ||
-            !is_in_strip(r, parcel))
-            continue;
-        hg_turn_model model = model_of(d, parcel->type);
+        const hg_parcel *parcel = &r->fleet->site->parcels[pickup->parcel];
+        if (pickup->station > yarding.last) break;
+        if (!hg_pickup_suits(pickup, parcel, r->machine) || !is_in_strip(r, parcel)) continue;
+        hg_turn_model model = model_of(r, parcel->type);
         double seconds_m3 =
             hg_pickup_seconds_m3(pickup, &model, rig, hg_rig_chord_slope(rig), r->loads.items);
         if (isnan(seconds_m3)) continue;
-        float value = hg_candidate_value(d->config, d->landing, parcel,
-                                         parcel->volume_m3 * seconds_m3 * d->machine->cost_per_s);
-        double worth = hg_candidate_base(d->config, parcel) + value;
-        merit += d->may_leave ? hg_max(0, worth) : worth + AREA_FIRST_M2 * parcel->area_m2;
+        float value = hg_candidate_value(r->fleet->config, r->landing, parcel,
+                                         parcel->volume_m3 * seconds_m3 * r->machine->cost_per_s);
+        double worth = hg_candidate_base(r->fleet->config, parcel) + value;
+        merit += r->fleet->may_leave ? hg_max(0, worth) : worth + AREA_FIRST_M2 * parcel->area_m2;
         if (line) {
             hg_packer_add(&r->packer, parcel->number, value);
             line->yarding_m = hg_max(line->yarding_m, pickup->along_m);
@@ -130,8 +121,9 @@ static double price(rigger *r, const hg_rig *rig, hg_yarding yarding, hg_candida
     return merit;
 }
 
-/* If none works, the highest that the rope allows shows best why not. */
-static double best_tail_height_m(rigger *r, hg_rig rig, hg_yarding limit, double least_kg) {
+/* The tail height with the most merit. If none works, the highest that the rope allows shows best
+ * why not. */
+static double best_tail_height_m(drawn_rigger *r, hg_rig rig, hg_yarding limit, double least_kg) {
     size_t count = rig.stations[rig.tail].has_trees ? hg_line_tail_height_count(rig.machine) : 1;
     double best_m = 0, most = -INFINITY;
     for (size_t i = 0; i < count; i++) {
@@ -146,20 +138,21 @@ static double best_tail_height_m(rigger *r, hg_rig rig, hg_yarding limit, double
     return best_m;
 }
 
-static bool set_supports(rigger *r, hg_rig *rig, hg_supports *supports, hg_yarding limit,
+/* Takes the planner's supports, or else seeks the best. */
+static bool set_supports(drawn_rigger *r, hg_rig *rig, hg_supports *supports, hg_yarding limit,
                          double least_kg, hg_error *error) {
-    const hg_drawn_supports *given = r->drawing->supports;
+    const hg_drawn_supports *given = r->request.supports;
     if (given) {
         *supports = (hg_supports){.count = given->count, .pretension_n = given->pretension_n};
         for (size_t i = 0; i < given->count; i++) {
-            double station = rint(given->items[i].distance_m / r->sighting.ray.step_m);
+            double station = rint(given->items[i].distance_m / r->transect.ray.step_m);
             supports->items[i] =
                 (hg_support){(size_t)hg_min(station, (double)rig->tail), given->items[i].height_m};
         }
         rig->supports = supports;
     }
     /* Ground past the last timber needs no supports. */
-    const hg_strip *strip = &r->sighting.strip;
+    const hg_strip *strip = &r->transect.strip;
     size_t count = strip->pickups.count;
     while (count > 0 && strip->pickups.items[count - 1].station >= rig->tail)
         count--;
@@ -168,21 +161,19 @@ static bool set_supports(rigger *r, hg_rig *rig, hg_supports *supports, hg_yardi
     return hg_supports_choose(rig, supports, limit, least_kg, r->loads.items, error);
 }
 
-static bool rig_up(rigger *r, hg_trial *trial, hg_pool *pool, hg_error *error) {
-    const hg_drawing *d = r->drawing;
-    const hg_profile *profile = &r->sighting.profile;
+static bool rig_up(drawn_rigger *r, hg_trial *trial, hg_pool *pool, hg_error *error) {
+    const hg_profile *profile = &r->transect.profile;
     hg_candidate *line = &trial->line;
-    if (!hg_drawn_sight(&r->sighting, d->site, d->config, d->landing->at, line, trial->span_m,
-                        error) ||
-        !HG_RESERVE(&r->loads, profile->stations.count, error) ||
-        !hg_packer_start(&r->packer, d->site->parcel_count, error))
+    if (!hg_transect_take_drawn(&r->transect, r->fleet, r->landing->at, line, trial->span_m, error))
         return false;
+    if (!HG_RESERVE(&r->loads, profile->stations.count, error)) return false;
+    if (!hg_packer_start(&r->packer, r->fleet->site->parcel_count, error)) return false;
     if (!finds_tailhold(r, trial)) return true;
-    hg_rig rig = {d->machine, profile->stations.items, line->tail, d->tail_height_m, NULL};
+    hg_rig rig = {r->machine, profile->stations.items, line->tail, r->request.tail_height_m, NULL};
     hg_supports supports = {0};
-    hg_yarding limit = hg_line_limit(profile, d->machine);
+    hg_yarding limit = hg_line_limit(profile, r->machine);
     double least_kg = least_turn_kg(r);
-    if (rig.machine->system == HG_STANDING_SKYLINE &&
+    if (hg_machine_has(rig.machine, HG_TAKES_SUPPORTS) &&
         !set_supports(r, &rig, &supports, limit, least_kg, error))
         return false;
     if (isnan(rig.tail_height_m)) rig.tail_height_m = best_tail_height_m(r, rig, limit, least_kg);
@@ -193,26 +184,31 @@ static bool rig_up(rigger *r, hg_trial *trial, hg_pool *pool, hg_error *error) {
     line->tail_height_m = rig.tail_height_m;
     line->rigging_cost = hg_line_rigging_cost(&rig);
     trial->merit = price(r, &rig, yarding, line);
-    return hg_supports_keep(&line->supports, &supports, pool, error) &&
-           hg_packer_finish(&r->packer, &line->tiles, pool, error);
+    if (!hg_supports_keep(&line->supports, &supports, pool, error)) return false;
+    return hg_packer_finish(&r->packer, &line->tiles, pool, error);
 }
 
-bool hg_drawn_try(hg_trial *trial, const hg_drawing *drawing, hg_pool *pool, hg_error *error) {
-    rigger r = {.drawing = drawing};
-    bool ok = true;
-    *trial = (hg_trial){0};
-    aim(trial, drawing);
+static bool judge(drawn_rigger *r, hg_trial *trial, hg_pool *pool, hg_error *error) {
+    aim(r, trial);
     if (trial->line.tail < 2)
-        hg_text_format(&r.limit, "it is only %.1f m long", trial->span_m);
-    else if (trial->span_m > drawing->machine->reach_m)
-        hg_text_format(&r.limit, "its span of %.0f m is over the machine's reach of %.0f m",
-                       ceil(trial->span_m), floor(drawing->machine->reach_m));
-    else
-        ok = rig_up(&r, trial, pool, error);
-    ok = ok && (trial->limit = hg_pool_text(pool, hg_text_get(&r.limit), error)) != NULL;
-    hg_sighting_free(&r.sighting);
+        hg_text_format(&r->limit, "it is only %.1f m long", trial->span_m);
+    else if (trial->span_m > r->machine->reach_m)
+        hg_text_format(&r->limit, "its span of %.0f m is over the machine's reach of %.0f m",
+                       ceil(trial->span_m), floor(r->machine->reach_m));
+    else if (!rig_up(r, trial, pool, error))
+        return false;
+    trial->limit = hg_pool_text(pool, hg_text_get(&r->limit), error);
+    return trial->limit != NULL;
+}
+
+bool hg_drawn_try(const hg_fleet *fleet, const hg_landing *landing, const hg_machine *machine,
+                  hg_line_request request, hg_trial *trial, hg_pool *pool, hg_error *error) {
+    drawn_rigger r = {.fleet = fleet, .landing = landing, .machine = machine, .request = request};
+    *trial = (hg_trial){0};
+    bool judged = judge(&r, trial, pool, error);
+    hg_transect_free(&r.transect);
     hg_packer_free(&r.packer);
     hg_text_free(&r.limit);
     free(r.loads.items);
-    return ok;
+    return judged;
 }

@@ -2,7 +2,9 @@
 #include "machine/family.h"
 
 #include "machine/cable/drawn.h"
+#include "machine/cable/fan.h"
 #include "machine/cable/rigged.h"
+#include "machine/cable/transect.h"
 
 /* The least turn of any timber that the line could yard. */
 static double least_turn_kg(const hg_fleet *fleet, const hg_candidate *line) {
@@ -43,25 +45,24 @@ static bool deliver(const hg_fleet *fleet, hg_assignment assignment, const hg_st
 }
 
 /* The same transect as the line was found on. */
-static bool retrace(hg_sighting *transect, const hg_fleet *fleet, const hg_landing *landing,
+static bool retrace(hg_transect *transect, const hg_fleet *fleet, const hg_landing *landing,
                     const hg_candidate *line, hg_error *error) {
     if (line->drawn)
-        return hg_drawn_sight(transect, fleet->site, fleet->config, landing->at, line,
-                              line->drawn->span_m, error);
-    return hg_sighting_take(transect, fleet->site, fleet->config, landing, line->azimuth_rad,
-                            error);
+        return hg_transect_take_drawn(transect, fleet, landing->at, line, line->drawn->span_m,
+                                      error);
+    return hg_transect_take(transect, fleet, landing, line->azimuth_rad, error);
 }
 
 /* The room that describing a line needs. */
 typedef struct {
-    hg_sighting transect;
+    hg_transect transect;
     HG_LIST(hg_load) loads;
 } line_scratch;
 
 static bool rig_chosen(const hg_fleet *fleet, hg_assignment assignment, line_scratch *scratch,
                        hg_operation *operation, hg_pool *pool, hg_error *error) {
     const hg_candidate *line = assignment.candidate;
-    hg_sighting *transect = &scratch->transect;
+    hg_transect *transect = &scratch->transect;
     if (!retrace(transect, fleet, assignment.landing, line, error)) return false;
     if (!HG_RESERVE(&scratch->loads, transect->profile.stations.count, error)) return false;
     hg_load *loads = scratch->loads.items;
@@ -81,31 +82,12 @@ static bool describe(const hg_fleet *fleet, hg_assignment assignment, hg_operati
                      hg_pool *pool, hg_error *error) {
     line_scratch scratch = {0};
     bool described = rig_chosen(fleet, assignment, &scratch, operation, pool, error);
-    hg_sighting_free(&scratch.transect);
+    hg_transect_free(&scratch.transect);
     free(scratch.loads.items);
     return described;
 }
 
-static bool add_candidates(const hg_fleet *f, const hg_landing *landing, hg_candidate_fan *fan,
-                           hg_error *error) {
-    if (f->only_drawn) return true;
-    return hg_fan_find(fan, f->site, f->config, landing, f->may_leave, error);
-}
-
-static bool refine(const hg_fleet *f, const hg_landing *landing, const hg_machine *machine,
-                   hg_candidate_fan *fan, hg_error *error) {
-    if (f->only_drawn) return true;
-    return hg_fan_refine(fan, f->site, f->config, landing, machine, error);
-}
-
-static bool try_line(const hg_fleet *f, const hg_landing *landing, const hg_machine *machine,
-                     hg_line_request r, hg_trial *trial, hg_pool *pool, hg_error *error) {
-    hg_drawing drawing = {f->site,    f->config,       landing,      machine,
-                          r.tailhold, r.tail_height_m, f->may_leave, r.supports};
-    return hg_drawn_try(trial, &drawing, pool, error);
-}
-
-const hg_family hg_cable_family = {.add_candidates = add_candidates,
+const hg_family hg_cable_family = {.add_candidates = hg_fan_add_lines,
                                    .describe = describe,
-                                   .refine_candidates = refine,
-                                   .try_line = try_line};
+                                   .refine_candidates = hg_fan_add_lines_between,
+                                   .try_line = hg_drawn_try};

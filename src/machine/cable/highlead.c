@@ -38,13 +38,13 @@ static hg_yarding carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg
     return limit;
 }
 
-static size_t carry_bundle(const hg_bundle *bundle, hg_demand demand, hg_lanes *payloads_kg) {
+static size_t carry_batch(const hg_rig_batch *batch, hg_demand demand, hg_lanes *payloads_kg) {
     for (size_t i = 1; i <= demand.last; i++) {
-        if (bundle->stations[i].suspension != HG_SUSPEND_NONE) return i - 1;
+        if (batch->stations[i].suspension != HG_SUSPEND_NONE) return i - 1;
         payloads_kg[i] = (hg_lanes){0};
-        for (size_t lane = 0; lane < bundle->count; lane++) {
-            const hg_rig *rig = &bundle->rigs[lane];
-            if (i <= rig->tail && !is_blind(rig, i, bundle->chord_slope.of[lane]))
+        for (size_t lane = 0; lane < batch->count; lane++) {
+            const hg_rig *rig = &batch->rigs[lane];
+            if (i <= rig->tail && !is_blind(rig, i, batch->chord_slope.of[lane]))
                 payloads_kg[i].of[lane] =
                     hg_max(0, hg_min(payload_kg(rig, i), payloads_kg[i - 1].of[lane]));
         }
@@ -60,4 +60,4 @@ static hg_line_state state(const hg_rig *rig, size_t station, hg_load load) {
     return (hg_line_state){load.carriage_m, tension_n, tension_n};
 }
 
-const hg_yarding_system hg_highlead_system = {carry, carry_bundle, state, NULL};
+const hg_yarding_system hg_highlead_system = {carry, carry_batch, state, NULL};

@@ -1,8 +1,14 @@
+#include "machine/cable/line.h"
+
 #include "machine/cable/system.h"
 
 static const hg_yarding_system *system_of(const hg_machine *machine) {
-    if (machine->system == HG_STANDING_SKYLINE) return &hg_standing_system;
-    return machine->system == HG_HIGHLEAD ? &hg_highlead_system : &hg_skyline_system;
+    static const hg_yarding_system *const SYSTEMS[HG_SYSTEM_COUNT] = {
+#define HG_CABLE_SYSTEM(constant, name, functions, traits) [constant] = &(functions),
+#define HG_GROUND_SYSTEM(...)
+#include "config/systems.def"
+    };
+    return SYSTEMS[machine->system];
 }
 
 /* The slope that logs come down from a station, over about a tree's length. */
@@ -54,7 +60,7 @@ hg_stop hg_line_fault(const hg_rig *rig) {
     const hg_machine *machine = rig->machine;
     if (rig->tail_height_m > machine->max_tail_height_m + 1e-6) return HG_STOP_TAIL_TOO_HIGH;
     if (hg_rig_rope_m(rig) > machine->reach_m) return HG_STOP_ROPE_TOO_SHORT;
-    if (machine->system == HG_GRAVITY_SKYLINE &&
+    if (hg_machine_has(machine, HG_NEEDS_FALL) &&
         -hg_rig_chord_slope(rig) < machine->min_chord_slope)
         return HG_STOP_CHORD_TOO_FLAT;
     return rig->supports ? support_fault(rig).stop : HG_STOP_TAILHOLD;
@@ -70,12 +76,12 @@ hg_yarding hg_line_carry(const hg_rig *rig, hg_yarding limit, double least_kg, h
     return system_of(rig->machine)->carry(rig, limit, least_kg, loads);
 }
 
-size_t hg_bundle_carry(const hg_bundle *bundle, hg_demand demand, hg_lanes *payloads_kg) {
-    demand.most_kg = hg_min(demand.most_kg, hg_line_full_load_kg(bundle->machine));
-    if (demand.last > bundle->farthest_tail) demand.last = bundle->farthest_tail;
-    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++)
-        payloads_kg[0].of[lane] = lane < bundle->count ? demand.most_kg : 0;
-    return system_of(bundle->machine)->carry_bundle(bundle, demand, payloads_kg);
+size_t hg_batch_carry(const hg_rig_batch *batch, hg_demand demand, hg_lanes *payloads_kg) {
+    demand.most_kg = hg_min(demand.most_kg, hg_line_full_load_kg(batch->machine));
+    if (demand.last > batch->farthest_tail) demand.last = batch->farthest_tail;
+    for (size_t lane = 0; lane < HG_BATCH_RIGS; lane++)
+        payloads_kg[0].of[lane] = lane < batch->count ? demand.most_kg : 0;
+    return system_of(batch->machine)->carry_batch(batch, demand, payloads_kg);
 }
 
 hg_line_state hg_line_state_at(const hg_rig *rig, size_t station, hg_load load) {

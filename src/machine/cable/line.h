@@ -2,83 +2,7 @@
 #ifndef HG_MACHINE_CABLE_LINE_H
 #define HG_MACHINE_CABLE_LINE_H
 
-#include "machine/cable/profile.h"
-
-typedef struct {
-    size_t station;
-    double height_m;
-} hg_support;
-
-/* How a standing skyline is held up. */
-typedef struct hg_supports {
-    size_t count;
-    hg_support items[HG_MAX_SUPPORTS]; /* from the spar outwards */
-    double pretension_n;               /* 0 for that which suits the machine's full load */
-} hg_supports;
-
-typedef struct {
-    const hg_machine *machine;
-    const hg_station *stations;
-    size_t tail; /* the tailhold's station */
-    double tail_height_m;
-    const hg_supports *supports; /* of a standing skyline; may be NULL */
-} hg_rig;
-
-/* What the line bears with the carriage at one station. */
-typedef struct {
-    double carriage_m; /* an elevation */
-    double payload_kg;
-    double effective_kg; /* the least payload between here and the spar */
-} hg_load;
-
-/* One state that the ropes can be in. Each tension is the rope's highest. */
-typedef struct {
-    double carriage_m;
-    double tension_n; /* of the skyline; for a highlead, of the mainline */
-    double mainline_n;
-} hg_line_state;
-
-typedef enum {
-    HG_STOP_TAILHOLD,
-    HG_STOP_TAIL_TOO_HIGH,
-    HG_STOP_ROPE_TOO_SHORT,
-    HG_STOP_CHORD_TOO_FLAT,
-    HG_STOP_ROPE_IN_GROUND,
-    HG_STOP_SAG,
-    HG_STOP_BLIND_LEAD,
-    HG_STOP_NO_LIFT,
-    HG_STOP_PAYLOAD,
-    HG_STOP_BARRIER,
-    HG_STOP_ROAD,
-    HG_STOP_DOWNHILL_SLOPE,
-    HG_STOP_DOWNHILL_DISTANCE,
-    HG_STOP_SIDE_SLOPE,
-    HG_STOP_TOO_MANY_SUPPORTS,
-    HG_STOP_SUPPORT_HEIGHT,
-    HG_STOP_SUPPORT_PLACE,
-    HG_STOP_ROPE_TOO_HEAVY,
-    HG_STOP_EMPTY_IN_GROUND,
-    HG_STOP_LOADED_IN_GROUND,
-    HG_STOP_SPAN_TOO_FLAT,
-    HG_STOP_STALLS,
-    HG_STOP_SLACK,
-    HG_STOP_TENSION,
-    HG_STOP_MAINLINE,
-    HG_STOP_CLEARANCE,
-    HG_STOP_LIFT_OFF,
-    HG_STOP_BREAK_ANGLE
-} hg_stop;
-
-/* Where yarding ends, and why. */
-typedef struct {
-    size_t last; /* the last station yarded; 0 if there is none */
-    hg_stop stop;
-    size_t place; /* the station of the cause */
-} hg_yarding;
-
-static inline hg_yarding hg_yarding_before(size_t station, hg_stop stop) {
-    return (hg_yarding){station - 1, stop, station};
-}
+#include "machine/cable/batch.h"
 
 /* As far as the ground lets a machine yard, wherever the tailhold is. */
 hg_yarding hg_line_limit(const hg_profile *profile, const hg_machine *machine);
@@ -89,6 +13,11 @@ hg_stop hg_line_fault(const hg_rig *rig);
 /* Fills `loads`, which has room for the tailhold's station, from 0 to the last one yarded.
  * Yarding ends at `limit` or where the payload falls under `least_kg`. */
 hg_yarding hg_line_carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg_load *loads);
+
+/* The same for a batch. Returns the last station that any rig yards. Up to there `payloads_kg`,
+ * which has room for the farthest tailhold's station, gets the effective payloads; less than the
+ * least where a rig yards no more, but not less than 0. */
+size_t hg_batch_carry(const hg_rig_batch *batch, hg_demand demand, hg_lanes *payloads_kg);
 
 /* The ropes under a station's payload, with the carriage as low as it can ride. */
 hg_line_state hg_line_state_at(const hg_rig *rig, size_t station, hg_load load);
@@ -106,47 +35,5 @@ double hg_line_rigging_cost_given(const hg_rig *rig, bool through_timber);
 /* The tail heights to try: 0, then in steps, and last the machine's limit. */
 size_t hg_line_tail_height_count(const hg_machine *machine);
 double hg_line_tail_height_m(const hg_machine *machine, size_t index);
-
-/* The heaviest turn that the machine can take, whatever the line. */
-static inline double hg_line_full_load_kg(const hg_machine *machine) {
-    return hg_min(machine->max_load_kg, machine->mainline_tension_n / HG_GRAVITY);
-}
-
-static inline size_t hg_rig_support_count(const hg_rig *rig) {
-    return rig->supports ? rig->supports->count : 0;
-}
-
-static inline double hg_rig_span_m(const hg_rig *rig) {
-    return rig->stations[rig->tail].distance_m;
-}
-
-static inline double hg_rig_spar_top_m(const hg_rig *rig) {
-    return rig->stations[0].ground_m + rig->machine->spar_height_m;
-}
-
-static inline double hg_rig_tail_top_m(const hg_rig *rig) {
-    return rig->stations[rig->tail].ground_m + rig->tail_height_m;
-}
-
-/* Negative when the tailhold is below the spar's top. */
-static inline double hg_rig_chord_slope(const hg_rig *rig) {
-    return (hg_rig_tail_top_m(rig) - hg_rig_spar_top_m(rig)) / hg_rig_span_m(rig);
-}
-
-static inline double hg_rig_rope_m(const hg_rig *rig) {
-    return rig->stations[rig->tail].ground_length_m + 2 * rig->machine->spar_height_m +
-           2 * rig->tail_height_m;
-}
-
-/* Whether the rope must be threaded through standing trees at a station. */
-static inline bool hg_rig_meets_timber(const hg_rig *rig, size_t station) {
-    return rig->stations[station].stays_timbered &&
-           rig->stations[station].distance_m > rig->machine->landing_zone_m;
-}
-
-/* Logs that start above the spar's top can run into the landing. */
-static inline bool hg_rig_is_downhill(const hg_rig *rig, size_t station) {
-    return rig->stations[station].ground_m > hg_rig_spar_top_m(rig);
-}
 
 #endif

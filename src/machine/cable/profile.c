@@ -30,6 +30,7 @@ bool hg_profile_add(hg_profile *profile, hg_station point, double step_m, hg_err
     return append(profile, point, error);
 }
 
+/* From one side only where the DEM lacks the other. */
 static double side_slope(const hg_site *site, hg_point at, hg_point direction, double ground_m) {
     hg_point across = {direction.y, -direction.x};
     double right = hg_site_ground_m(site, hg_point_along(at, across, SIDE_M));
@@ -67,11 +68,11 @@ typedef struct {
     const hg_site *site;
     hg_edge path;
     double length_m;
-} tracer;
+} profile_tracer;
 
 /* Takes the stretches inside the unit off `outside_m`. Their trees fall, unless it is a thinning.
  */
-static void mark_unit(const tracer *t) {
+static void mark_unit(const profile_tracer *t) {
     for (hg_stretch inside = {0, 0};
          hg_zone_next_stretch(&t->site->zones[HG_ZONE_UNIT], t->path, &inside);) {
         double from_m = inside.from * t->length_m, to_m = inside.to * t->length_m;
@@ -87,7 +88,7 @@ static void mark_unit(const tracer *t) {
 
 /* Marks the stations in a zone and the one to each side, so that even the narrowest zone has two.
  */
-static void mark_zone(const tracer *t, hg_zone_kind kind, hg_station marks, double step_m) {
+static void mark_zone(const profile_tracer *t, hg_zone_kind kind, hg_station marks, double step_m) {
     for (hg_stretch inside = {0, 0};
          hg_zone_next_stretch(&t->site->zones[kind], t->path, &inside);) {
         size_t first = (size_t)(inside.from * t->length_m / step_m + 1e-6),
@@ -96,15 +97,15 @@ static void mark_zone(const tracer *t, hg_zone_kind kind, hg_station marks, doub
             hg_station *station = &t->profile->stations.items[i];
             if (marks.suspension > station->suspension) station->suspension = marks.suspension;
             station->canopy_m = hg_max(station->canopy_m, marks.canopy_m);
-            station->stays_timbered = station->stays_timbered || marks.stays_timbered;
-            station->is_at_road = station->is_at_road || marks.is_at_road;
+            if (marks.stays_timbered) station->stays_timbered = true;
+            if (marks.is_at_road) station->is_at_road = true;
         }
     }
 }
 
 bool hg_profile_trace(hg_profile *profile, const hg_site *site, const hg_yarding_rules *rules,
                       hg_ray ray, hg_error *error) {
-    tracer t = {profile, site, {ray.from, ray.from}, station_m(ray, ray.steps)};
+    profile_tracer t = {profile, site, {ray.from, ray.from}, station_m(ray, ray.steps)};
     t.path.b = hg_point_along(ray.from, ray.direction, t.length_m);
     if (!trace_ground(profile, site, ray,
                       hg_site_entry(site, HG_ROPE_BARRIERS, t.path) * t.length_m, error))

@@ -38,6 +38,12 @@ typedef struct {
     double end_m; /* unless 0, the last step is cut short here */
 } hg_ray;
 
+/* How far a point lies to either side of the ray's line. */
+static inline double hg_ray_offset_m(hg_ray ray, hg_point at) {
+    hg_point across = {ray.direction.y, -ray.direction.x};
+    return fabs(hg_point_dot(hg_point_from(ray.from, at), across));
+}
+
 /* Replaces the profile with that of a ray. It ends early at a barrier to ropes or a gap in the DEM.
  */
 bool hg_profile_trace(hg_profile *profile, const hg_site *site, const hg_yarding_rules *rules,

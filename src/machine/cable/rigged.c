@@ -1,5 +1,7 @@
 #include "machine/cable/rigged.h"
 
+#include "machine/cable/spans.h"
+
 bool hg_rigged_describe(hg_rigged *rigged, const hg_rig *rig, const hg_load *loads, size_t last,
                         hg_pool *pool, hg_error *error) {
     *rigged = (hg_rigged){
@@ -23,8 +25,8 @@ bool hg_rigged_describe(hg_rigged *rigged, const hg_rig *rig, const hg_load *loa
             station->distance_m, station->ground_m, station->suspension, state.carriage_m,
             load.payload_kg,     load.effective_kg, state.tension_n,     state.mainline_n};
     }
-    return rig->machine->system != HG_STANDING_SKYLINE ||
-           hg_spans_describe(&rigged->spans, rig, loads, last, pool, error);
+    if (!hg_machine_has(rig->machine, HG_TAKES_SUPPORTS)) return true;
+    return hg_spans_describe(&rigged->spans, rig, loads, last, pool, error);
 }
 
 static void explain_supports(hg_text *text, const hg_rig *rig, hg_yarding yarding) {
@@ -51,6 +53,13 @@ static void explain_supports(hg_text *text, const hg_rig *rig, hg_yarding yardin
                        "the rope would break over the support at %.0f m by more than %.0f degrees",
                        at_m, rules->max_break_rad * 180 / HG_PI);
 }
+
+static const char *const OVERLOADS[] = {
+    [HG_STOP_LOADED_IN_GROUND] = "pull the rope onto the ground",
+    [HG_STOP_SLACK] = "let the rope below it go slack",
+    [HG_STOP_TENSION] = "take the rope over its safe tension",
+    [HG_STOP_MAINLINE] = "take the mainline over its safe tension",
+    [HG_STOP_CLEARANCE] = "pull the carriage under its clearance"};
 
 static void explain_standing(hg_text *text, const hg_rig *rig, hg_yarding yarding,
                              double least_kg) {
@@ -81,12 +90,7 @@ static void explain_standing(hg_text *text, const hg_rig *rig, hg_yarding yardin
     case HG_STOP_MAINLINE:
     case HG_STOP_CLEARANCE:
         hg_text_format(text, "the least turn of %.0f kg at %.0f m would %s", least_kg, at_m,
-                       yarding.stop == HG_STOP_SLACK     ? "let the rope below it go slack"
-                       : yarding.stop == HG_STOP_TENSION ? "take the rope over its safe tension"
-                       : yarding.stop == HG_STOP_MAINLINE
-                           ? "take the mainline over its safe tension"
-                       : yarding.stop == HG_STOP_CLEARANCE ? "pull the carriage under its clearance"
-                                                           : "pull the rope onto the ground");
+                       OVERLOADS[yarding.stop]);
         break;
     default:
         explain_supports(text, rig, yarding);

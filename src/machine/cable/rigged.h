@@ -2,7 +2,9 @@
 #ifndef HG_MACHINE_CABLE_RIGGED_H
 #define HG_MACHINE_CABLE_RIGGED_H
 
-#include "machine/cable/spans.h"
+#include "base/text.h"
+#include "machine/cable/line.h"
+#include "machine/rigged.h"
 
 /* Describes a line that yards out to the station `last`. */
 bool hg_rigged_describe(hg_rigged *rigged, const hg_rig *rig, const hg_load *loads, size_t last,

@@ -1,8 +1,8 @@
 /* Gravity, live and running skylines, whose rope is paid out until the carriage rides as low as it
- * may. The thesis's straight links give the most that a turn may weigh, and ride.c cuts that to
+ * may. The thesis's straight links give the most that a turn may weigh, and carriage.c cuts that to
  * what the sagging ropes hold. */
-#include "base/vector.h"
-#include "machine/cable/ride.h"
+#include "base/os.h"
+#include "machine/cable/carriage.h"
 #include "machine/cable/rigid_link.h"
 #include "machine/cable/system.h"
 
@@ -13,13 +13,13 @@ static const double ROUGH_STEP_M = 20, ROUGH_SURPLUS = 2.5;
 /* The ends of the rope. */
 typedef struct {
     double spar_m, tail_m, span_m;
-} chord;
+} chord_ends;
 
-static chord chord_of(const hg_rig *rig) {
-    return (chord){hg_rig_spar_top_m(rig), hg_rig_tail_top_m(rig), hg_rig_span_m(rig)};
+static chord_ends chord_of(const hg_rig *rig) {
+    return (chord_ends){hg_rig_spar_top_m(rig), hg_rig_tail_top_m(rig), hg_rig_span_m(rig)};
 }
 
-static hg_rigid_link link_at(const hg_machine *machine, chord ends, const hg_station *station,
+static hg_rigid_link link_at(const hg_machine *machine, chord_ends ends, const hg_station *station,
                              double carriage_m) {
     return (hg_rigid_link){
         .span = ends.span_m,
@@ -29,7 +29,7 @@ static hg_rigid_link link_at(const hg_machine *machine, chord ends, const hg_sta
         .skyline = machine->skyline_kg_m,
         .mainline = machine->mainline_kg_m,
         .carriage = machine->carriage_kg,
-        .legs = machine->system == HG_RUNNING_SKYLINE ? 2 : 1,
+        .legs = hg_machine_has(machine, HG_RUNS_ON_HAULBACK) ? 2 : 1,
     };
 }
 
@@ -77,7 +77,7 @@ static double clear_front_leg(const hg_machine *machine, double spar_m, const hg
 
 /* The lowest carriage that has its clearance and a straight line to either end. */
 static double lowest_carriage_m(const hg_rig *rig, size_t station) {
-    const chord ends = chord_of(rig);
+    const chord_ends ends = chord_of(rig);
     double front_m = 0, steepest = -INFINITY;
     for (size_t i = 1; i <= station; i++)
         front_m = clear_front_leg(rig->machine, ends.spar_m, &rig->stations[i], &steepest);
@@ -118,10 +118,10 @@ static hg_load linked_load(const hg_rig *rig, size_t station, double most_kg) {
 
 /* What the sagging ropes hold of that. */
 static hg_load true_load(const hg_rig *rig, size_t station, hg_load linked) {
-    hg_bundle bundle = hg_bundle_of(rig);
-    hg_rides rides = {{{linked.payload_kg}}, {{linked.carriage_m}}};
-    hg_ride_heaviest(&bundle, station, &rides);
-    return (hg_load){.carriage_m = rides.carriage_m.of[0], .payload_kg = rides.payload_kg.of[0]};
+    hg_rig_batch batch = hg_batch_of(rig);
+    hg_carriage_loads loads = {{{linked.payload_kg}}, {{linked.carriage_m}}};
+    hg_carriage_heaviest(&batch, station, &loads);
+    return (hg_load){.carriage_m = loads.carriage_m.of[0], .payload_kg = loads.payload_kg.of[0]};
 }
 
 static hg_yarding carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg_load *loads) {
@@ -141,68 +141,71 @@ static hg_yarding carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg
 
 /* Puts the lowest carriages with a straight line to the tailholds into `rows` from 1 on. Row 0 has
  * the spar's payloads, and a rig whose chord is not clear loses its own. */
-static void clear_back_legs(const hg_bundle *bundle, hg_lanes *restrict rows) {
+static void clear_back_legs(const hg_rig_batch *batch, hg_lanes *restrict rows) {
     hg_lanes steepest, deepest_m = {0};
-    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++)
+    for (size_t lane = 0; lane < HG_BATCH_RIGS; lane++)
         steepest.of[lane] = -INFINITY;
-    for (size_t i = bundle->farthest_tail - 1; i > 0; i--) {
-        const hg_station *station = &bundle->stations[i];
+    for (size_t i = batch->farthest_tail - 1; i > 0; i--) {
+        const hg_station *station = &batch->stations[i];
 #pragma omp simd
-        for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++) {
-            double tail_m = bundle->tail_top_m.of[lane],
-                   back_m = bundle->span_m.of[lane] - station->distance_m,
+        for (size_t lane = 0; lane < HG_BATCH_RIGS; lane++) {
+            double tail_m = batch->tail_top_m.of[lane],
+                   back_m = batch->span_m.of[lane] - station->distance_m,
                    rise_m = station->ground_m - tail_m;
             rise_m = back_m > 0 ? rise_m : -INFINITY; /* no ground counts past the tailhold */
             steepest.of[lane] = hg_max(rise_m / fabs(back_m), steepest.of[lane]);
             rows[i].of[lane] = tail_m + steepest.of[lane] * back_m;
             deepest_m.of[lane] =
-                hg_max(rise_m + bundle->chord_slope.of[lane] * back_m, deepest_m.of[lane]);
+                hg_max(rise_m + batch->chord_slope.of[lane] * back_m, deepest_m.of[lane]);
         }
     }
-    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++)
+    for (size_t lane = 0; lane < HG_BATCH_RIGS; lane++)
         rows[0].of[lane] = deepest_m.of[lane] > 0 ? 0 : rows[0].of[lane];
 }
 
-static chord chord_in(const hg_bundle *bundle, size_t lane, double spar_m) {
-    return (chord){spar_m, bundle->tail_top_m.of[lane], bundle->span_m.of[lane]};
+static chord_ends chord_in(const hg_rig_batch *batch, size_t lane, double spar_m) {
+    return (chord_ends){spar_m, batch->tail_top_m.of[lane], batch->span_m.of[lane]};
 }
 
-/* Rigs that are under the least turn already are not worked out further. */
-static hg_lanes ride(const hg_bundle *bundle, size_t station, hg_rides rides, double least_kg) {
+/* What the sagging ropes hold. Rigs that are under the least turn already are not worked out
+ * further. */
+static hg_lanes sagging_payloads_kg(const hg_rig_batch *batch, size_t station,
+                                    hg_carriage_loads loads, double least_kg) {
 #pragma omp simd
-    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++)
-        rides.payload_kg.of[lane] =
-            rides.payload_kg.of[lane] < least_kg ? 0 : rides.payload_kg.of[lane];
-    hg_ride_heaviest(bundle, station, &rides);
-    return rides.payload_kg;
+    for (size_t lane = 0; lane < HG_BATCH_RIGS; lane++)
+        loads.payload_kg.of[lane] =
+            loads.payload_kg.of[lane] < least_kg ? 0 : loads.payload_kg.of[lane];
+    hg_carriage_heaviest(batch, station, &loads);
+    return loads.payload_kg;
 }
 
+/* Whether the straight links of every rig that still yards bear far more than its turn. */
 static bool is_ample(const hg_lanes *linked_kg, const hg_lanes *turns_kg, hg_demand demand) {
     int64_t any = 0;
 #pragma omp simd reduction(| : any)
-    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++)
+    for (size_t lane = 0; lane < HG_BATCH_RIGS; lane++)
         any |= (turns_kg->of[lane] >= demand.least_kg) &
                (linked_kg->of[lane] < ROUGH_SURPLUS * turns_kg->of[lane]);
     return !any;
 }
 
 /* Each row holds the back legs' carriages until its payloads take their place. */
-HG_VECTORISED static size_t carry_bundle(const hg_bundle *restrict bundle, hg_demand demand,
-                                         hg_lanes *restrict rows) {
-    const hg_machine copy = *bundle->machine, *machine = &copy; /* which no store can change */
-    double spar_m = hg_rig_spar_top_m(&bundle->rigs[0]), steepest = -INFINITY;
-    size_t last = demand.last - (demand.last == bundle->farthest_tail);
-    size_t stride = (size_t)hg_max(1, ROUGH_STEP_M / bundle->stations[1].distance_m);
-    clear_back_legs(bundle, rows);
-    hg_ride_prepare(bundle);
+HG_VECTORISED static size_t carry_batch(const hg_rig_batch *restrict batch, hg_demand demand,
+                                        hg_lanes *restrict rows) {
+    const hg_machine copy = *batch->machine, *machine = &copy; /* which no store can change */
+    double spar_m = hg_rig_spar_top_m(&batch->rigs[0]), steepest = -INFINITY;
+    size_t last = demand.last - (demand.last == batch->farthest_tail);
+    size_t stride = (size_t)hg_max(1, ROUGH_STEP_M / batch->stations[1].distance_m);
+    clear_back_legs(batch, rows);
+    hg_carriage_prepare(batch);
     for (size_t i = 1; i <= last; i++) {
-        const hg_station here = bundle->stations[i], *station = &here;
+        const hg_station here = batch->stations[i], *station = &here;
         double lowest_m = clear_front_leg(machine, spar_m, station, &steepest);
         hg_lanes carriage_m, linked_kg;
 #pragma omp simd
-        for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++) {
+        for (size_t lane = 0; lane < HG_BATCH_RIGS; lane++) {
             double at_m = carriage_m.of[lane] = hg_max(lowest_m, rows[i].of[lane]);
-            hg_rigid_link link = link_at(machine, chord_in(bundle, lane, spar_m), station, at_m);
+            hg_rigid_link link = link_at(machine, chord_in(batch, lane, spar_m), station, at_m);
             double kg = skyline_payload_kg(machine, &link, ground_contact(machine, station, at_m));
             linked_kg.of[lane] = kg;
             rows[i].of[lane] =
@@ -211,12 +214,11 @@ HG_VECTORISED static size_t carry_bundle(const hg_bundle *restrict bundle, hg_de
         /* Mostly the mainline has enough to spare wherever the carriage is. */
         if (mainline_spare_kg(machine, spar_m - lowest_m, 1) <
             HG_MOST_DRAG_SHARE * demand.most_kg) {
-            double share = hg_drag_share(&bundle->stations[i]);
+            double share = hg_drag_share(&batch->stations[i]);
 #pragma omp simd
-            for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++) {
+            for (size_t lane = 0; lane < HG_BATCH_RIGS; lane++) {
                 double at_m = carriage_m.of[lane];
-                hg_rigid_link link =
-                    link_at(machine, chord_in(bundle, lane, spar_m), station, at_m);
+                hg_rigid_link link = link_at(machine, chord_in(batch, lane, spar_m), station, at_m);
                 double kg = mainline_payload_kg(machine, &link,
                                                 ground_contact(machine, station, at_m), share);
                 rows[i].of[lane] = hg_max(hg_min(kg, rows[i].of[lane]), 0);
@@ -225,14 +227,15 @@ HG_VECTORISED static size_t carry_bundle(const hg_bundle *restrict bundle, hg_de
         if (!hg_lanes_reach(&rows[i], demand.least_kg)) return i - 1;
         if (demand.is_rough && ((last - i) % stride != 0 || is_ample(&linked_kg, &rows[i], demand)))
             continue;
-        rows[i] = ride(bundle, i, (hg_rides){rows[i], carriage_m}, demand.least_kg);
+        rows[i] = sagging_payloads_kg(batch, i, (hg_carriage_loads){rows[i], carriage_m},
+                                      demand.least_kg);
         if (!hg_lanes_reach(&rows[i], demand.least_kg)) return i - 1;
     }
     return last;
 }
 
 static hg_line_state state(const hg_rig *rig, size_t station, hg_load load) {
-    return hg_ride_lowest(rig, station, lowest_carriage_m(rig, station), load);
+    return hg_carriage_lowest(rig, station, lowest_carriage_m(rig, station), load);
 }
 
 static double deflection(const hg_rig *rig, const hg_load *loads, size_t last) {
@@ -251,4 +254,4 @@ static double deflection(const hg_rig *rig, const hg_load *loads, size_t last) {
     return hg_max(chord_m - carriage_m, 0) / span_m;
 }
 
-const hg_yarding_system hg_skyline_system = {carry, carry_bundle, state, deflection};
+const hg_yarding_system hg_skyline_system = {carry, carry_batch, state, deflection};

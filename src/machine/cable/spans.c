@@ -1,34 +1,36 @@
 #include "machine/cable/spans.h"
 
-#include "machine/cable/strung.h"
+#include "machine/cable/tensioned.h"
 
-static void hang_at_middle(const hg_strung *strung, hg_burden burden, double *sag_m,
+static void hang_at_middle(const hg_tensioned *skyline, hg_burden burden, double *sag_m,
                            double *tension_n) {
-    const hg_point *ends = &strung->rope.nodes[burden.span];
+    const hg_point *ends = &skyline->rope.nodes[burden.span];
     hg_pose pose;
-    if (!hg_rope_load(&strung->rope, burden, hg_strung_guess_n(strung, burden.span), &pose)) return;
+    if (!hg_rope_load(&skyline->rope, burden, hg_tensioned_guess_n(skyline, burden.span), &pose))
+        return;
     *sag_m = (ends[0].y + ends[1].y) / 2 - pose.load_m;
     *tension_n = hg_max(pose.tensions_n[burden.span], pose.tensions_n[burden.span + 1]);
 }
 
-static hg_span_figures describe_span(const hg_strung *strung, size_t span, const hg_load *loads,
+static hg_span_figures describe_span(const hg_tensioned *skyline, size_t span, const hg_load *loads,
                                      size_t last) {
-    const hg_rope *rope = &strung->rope;
+    const hg_rope *rope = &skyline->rope;
     hg_span_figures f = {rope->nodes[span].x, rope->nodes[span + 1].x, NAN, NAN, NAN, NAN, NAN};
     double middle_m = hg_rope_middle_m(rope, span);
-    hang_at_middle(strung, (hg_burden){span, middle_m, 0}, &f.empty_sag_m, &f.empty_tension_n);
-    size_t station = strung->stations[span];
-    while (strung->rig->stations[station].distance_m < middle_m)
+    hang_at_middle(skyline, (hg_burden){span, middle_m, 0}, &f.empty_sag_m, &f.empty_tension_n);
+    size_t station = skyline->stations[span];
+    while (skyline->rig->stations[station].distance_m < middle_m)
         station++;
     if (station <= last) {
         f.payload_kg = loads[station].effective_kg;
-        hang_at_middle(strung, hg_strung_burden(strung, span, middle_m, f.payload_kg),
+        hang_at_middle(skyline, hg_tensioned_burden(skyline, span, middle_m, f.payload_kg),
                        &f.loaded_sag_m, &f.loaded_tension_n);
     }
     return f;
 }
 
-/* Raises the two figures to those of a pose. Both are negative where the rope would lift off. */
+/* Raises a saddle's force and break angle to those of a pose. Both are negative where the rope
+ * would lift off. */
 static void press(const hg_rope *rope, const hg_pose *pose, size_t node, double *force_n,
                   double *break_rad) {
     double angle_rad = atan(hg_pose_hang(rope, pose, node - 1).end_slope) -
@@ -37,11 +39,11 @@ static void press(const hg_rope *rope, const hg_pose *pose, size_t node, double 
     *break_rad = fmax(*break_rad, angle_rad);
 }
 
-static void press_saddles(hg_spans *spans, const hg_strung *strung, hg_burden burden) {
+static void press_saddles(hg_spans *spans, const hg_tensioned *skyline, hg_burden burden) {
     hg_pose pose;
-    if (hg_rope_load(&strung->rope, burden, hg_strung_guess_n(strung, burden.span), &pose))
+    if (hg_rope_load(&skyline->rope, burden, hg_tensioned_guess_n(skyline, burden.span), &pose))
         for (size_t i = 0; i < spans->saddle_count; i++)
-            press(&strung->rope, &pose, i + 1, &spans->saddles[i].force_n,
+            press(&skyline->rope, &pose, i + 1, &spans->saddles[i].force_n,
                   &spans->saddles[i].break_rad);
 }
 
@@ -54,20 +56,22 @@ bool hg_spans_describe(hg_spans *spans, const hg_rig *rig, const hg_load *loads,
         spans->saddles[i] = (hg_saddle_figures){
             rig->stations[support.station].distance_m, support.height_m, NAN, NAN, NAN, NAN};
     }
-    hg_strung strung;
-    if (hg_line_fault(rig) != HG_STOP_TAILHOLD || !hg_strung_make(&strung, rig)) return true;
-    spans->pretension_n = strung.pretension_n;
-    if (!HG_POOL_ARRAY(pool, spans->spans, strung.rope.spans, error)) return false;
-    for (size_t span = 0; span < strung.rope.spans; span++)
-        spans->spans[span] = describe_span(&strung, span, loads, last);
+    hg_tensioned skyline;
+    if (hg_line_fault(rig) != HG_STOP_TAILHOLD) return true;
+    if (!hg_tensioned_make(&skyline, rig)) return true;
+    spans->pretension_n = skyline.pretension_n;
+    if (!HG_POOL_ARRAY(pool, spans->spans, skyline.rope.spans, error)) return false;
+    for (size_t span = 0; span < skyline.rope.spans; span++)
+        spans->spans[span] = describe_span(&skyline, span, loads, last);
     for (size_t i = 0; i < spans->saddle_count; i++)
-        press(&strung.rope, &strung.empty, i + 1, &spans->saddles[i].empty_force_n,
+        press(&skyline.rope, &skyline.empty, i + 1, &spans->saddles[i].empty_force_n,
               &spans->saddles[i].empty_break_rad);
     for (size_t station = 1; station <= last; station++) {
         hg_burden burdens[2];
-        size_t count = hg_strung_burdens(&strung, station, loads[station].effective_kg, burdens);
+        size_t count =
+            hg_tensioned_burdens(&skyline, station, loads[station].effective_kg, burdens);
         for (size_t i = 0; i < count; i++)
-            press_saddles(spans, &strung, burdens[i]);
+            press_saddles(spans, &skyline, burdens[i]);
     }
     return true;
 }

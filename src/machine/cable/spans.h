@@ -1,4 +1,4 @@
-/* The figures of a standing skyline's spans and saddles. Loaded ones are NaN where no turn goes. */
+/* Works out the figures of a standing skyline's spans and saddles. */
 #ifndef HG_MACHINE_CABLE_SPANS_H
 #define HG_MACHINE_CABLE_SPANS_H
 

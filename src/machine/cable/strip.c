@@ -10,11 +10,11 @@ typedef struct {
     const hg_station *stations;
     size_t last; /* no log comes from a farther station */
     double reach_m;
-} collector;
+} strip_collector;
 
 /* Logs pulled sideways drag, so they enter no suspension zone, and move only a little in the one
  * where they grew. */
-static bool respects_suspension(const collector *c, const hg_parcel *parcel, hg_edge path) {
+static bool respects_suspension(const strip_collector *c, const hg_parcel *parcel, hg_edge path) {
     static const hg_zone_kind ZONES[] = {[HG_SUSPEND_PARTIAL] = HG_ZONE_PARTIAL_SUSPENSION,
                                          [HG_SUSPEND_FULL] = HG_ZONE_FULL_SUSPENSION};
     for (hg_suspension need = HG_SUSPEND_PARTIAL; need <= HG_SUSPEND_FULL; need++) {
@@ -32,16 +32,16 @@ static bool respects_suspension(const collector *c, const hg_parcel *parcel, hg_
     return true;
 }
 
-static bool may_pull_to(const collector *c, const hg_parcel *parcel, double along_m) {
+static bool may_pull_to(const strip_collector *c, const hg_parcel *parcel, double along_m) {
     hg_edge path = {parcel->at, hg_point_along(c->ray.from, c->ray.direction, along_m)};
-    return hg_site_entry(c->site, parcel->near_zones & HG_LOG_BARRIERS, path) == INFINITY &&
-           respects_suspension(c, parcel, path);
+    if (hg_site_entry(c->site, parcel->near_zones & HG_LOG_BARRIERS, path) < INFINITY) return false;
+    return respects_suspension(c, parcel, path);
 }
 
 /* The carriage may wait anywhere from the station to the parcel's foot, so both ways must be open.
  */
-static bool is_way_clear(const collector *c, const hg_parcel *parcel, const hg_station *station,
-                         double along_m, double length_m) {
+static bool is_way_clear(const strip_collector *c, const hg_parcel *parcel,
+                         const hg_station *station, double along_m, double length_m) {
     double spare_m = c->rules->max_outside_m + 1e-6 - station->outside_m;
     if ((parcel->near_zones & HG_ZONE_BIT(HG_ZONE_UNIT)) && length_m > spare_m) {
         hg_edge path = {parcel->at,
@@ -53,11 +53,10 @@ static bool is_way_clear(const collector *c, const hg_parcel *parcel, const hg_s
     return may_pull_to(c, parcel, station->distance_m) && may_pull_to(c, parcel, along_m);
 }
 
-static bool crosses_road(const collector *c, const hg_parcel *parcel, double along_m) {
-    return parcel->near_zones & HG_ZONE_BIT(HG_ZONE_ROAD) &&
-           hg_zone_entry(&c->site->zones[HG_ZONE_ROAD],
-                         (hg_edge){parcel->at, hg_point_along(c->ray.from, c->ray.direction,
-                                                              along_m)}) < INFINITY;
+static bool crosses_road(const strip_collector *c, const hg_parcel *parcel, double along_m) {
+    if (!(parcel->near_zones & HG_ZONE_BIT(HG_ZONE_ROAD))) return false;
+    hg_edge path = {parcel->at, hg_point_along(c->ray.from, c->ray.direction, along_m)};
+    return hg_zone_entry(&c->site->zones[HG_ZONE_ROAD], path) < INFINITY;
 }
 
 /* The mean distance to the line from the points of a cell, which is above 0 even if the line runs
@@ -66,7 +65,8 @@ static double mean_offset_m(double offset_m, double cell_m) {
     return offset_m >= cell_m / 2 ? offset_m : offset_m * offset_m / cell_m + cell_m / 4;
 }
 
-static bool pick_up(const collector *c, uint32_t index, hg_pickup *pickup) {
+/* False if the parcel's logs cannot be pulled to the ray. */
+static bool pick_up(const strip_collector *c, uint32_t index, hg_pickup *pickup) {
     const hg_parcel *parcel = &c->site->parcels[index];
     hg_point heading = c->ray.direction;
     double dx = parcel->at.x - c->ray.from.x, dy = parcel->at.y - c->ray.from.y,
@@ -81,7 +81,8 @@ static bool pick_up(const collector *c, uint32_t index, hg_pickup *pickup) {
            rise_m = parcel->ground_m - station->ground_m;
     double pull_m = hg_hypot(flat_m, rise_m);
     along_m = hg_max(0, along_m);
-    if (pull_m > c->reach_m || !is_way_clear(c, parcel, station, along_m, flat_m)) return false;
+    if (pull_m > c->reach_m) return false;
+    if (!is_way_clear(c, parcel, station, along_m, flat_m)) return false;
     double foot_m = station->ground_m + (station->ground_m - station[-1].ground_m) *
                                             (along_m - station->distance_m) /
                                             (station->distance_m - station[-1].distance_m);
@@ -96,7 +97,7 @@ static bool pick_up(const collector *c, uint32_t index, hg_pickup *pickup) {
 }
 
 /* The x of the points within reach of the ray's line, in a band of y. */
-static hg_box reach_in_band(const collector *c, hg_box bounds, double bottom, double top) {
+static hg_box reach_in_band(const strip_collector *c, hg_box bounds, double bottom, double top) {
     hg_point from = c->ray.from, heading = c->ray.direction;
     if (fabs(heading.y) < 1e-6) return bounds;
     double low = from.x + (bottom - from.y) * heading.x / heading.y,
@@ -106,7 +107,7 @@ static hg_box reach_in_band(const collector *c, hg_box bounds, double bottom, do
     return bounds;
 }
 
-static bool gather(const collector *c, hg_error *error) {
+static bool gather(const strip_collector *c, hg_error *error) {
     const hg_grid *grid = &c->site->grid;
     hg_point end = hg_point_along(c->ray.from, c->ray.direction, c->stations[c->last].distance_m);
     hg_box bounds = hg_box_grow(hg_box_of(c->ray.from, end), c->reach_m);
@@ -118,17 +119,16 @@ static bool gather(const collector *c, hg_error *error) {
         uint32_t stop = starts[hg_grid_column(grid, band.right) + 1];
         for (uint32_t parcel = starts[hg_grid_column(grid, band.left)]; parcel < stop; parcel++) {
             hg_pickup pickup;
-            if (pick_up(c, parcel, &pickup) && !HG_APPEND(&c->strip->unsorted, pickup, error))
-                return false;
+            if (!pick_up(c, parcel, &pickup)) continue;
+            if (!HG_APPEND(&c->strip->unsorted, pickup, error)) return false;
         }
     }
     return true;
 }
 
 static bool sort_by_station(hg_strip *strip, size_t last, hg_error *error) {
-    if (!HG_RESERVE(&strip->starts, last + 2, error) ||
-        !HG_RESERVE(&strip->pickups, strip->unsorted.count, error))
-        return false;
+    if (!HG_RESERVE(&strip->starts, last + 2, error)) return false;
+    if (!HG_RESERVE(&strip->pickups, strip->unsorted.count, error)) return false;
     size_t *starts = strip->starts.items;
     memset(starts, 0, (last + 2) * sizeof *starts);
     for (size_t i = 0; i < strip->unsorted.count; i++)
@@ -144,13 +144,15 @@ static bool sort_by_station(hg_strip *strip, size_t last, hg_error *error) {
 bool hg_strip_collect(hg_strip *strip, const hg_site *site, const hg_yarding_rules *rules,
                       hg_ray ray, const hg_profile *profile, double lateral_reach_m,
                       hg_error *error) {
-    collector c = {strip, site, rules, ray, profile->stations.items, 0, lateral_reach_m};
+    strip_collector c = {strip, site, rules, ray, profile->stations.items, 0, lateral_reach_m};
     strip->pickups.count = strip->unsorted.count = 0;
     while (c.last + 1 < profile->stations.count &&
            c.stations[c.last + 1].distance_m <= profile->barrier_m &&
            c.stations[c.last + 1].outside_m <= rules->max_outside_m + 1e-6)
         c.last++;
-    return c.last == 0 || (gather(&c, error) && sort_by_station(strip, c.last, error));
+    if (c.last == 0) return true;
+    if (!gather(&c, error)) return false;
+    return sort_by_station(strip, c.last, error);
 }
 
 void hg_strip_free(hg_strip *strip) {

@@ -2,7 +2,7 @@
 #ifndef HG_MACHINE_CABLE_STRIP_H
 #define HG_MACHINE_CABLE_STRIP_H
 
-#include "machine/cable/line.h"
+#include "machine/cable/rig.h"
 #include "machine/turn.h"
 
 /* A parcel as seen from a ray. Distances are along the slope. */
@@ -32,7 +32,7 @@ static inline bool hg_pickup_suits(const hg_pickup *pickup, const hg_parcel *par
                                    const hg_machine *machine) {
     return pickup->pull_m <= machine->lateral_reach_m &&
            (!pickup->crosses_road || pickup->along_m <= machine->landing_zone_m) &&
-           (machine->system != HG_HIGHLEAD || parcel->suspension == HG_SUSPEND_NONE);
+           (parcel->suspension == HG_SUSPEND_NONE || hg_machine_has(machine, HG_HAS_SKYLINE));
 }
 
 /* Without the payload and the chord's slope, which differ between the rigs of a spar. */

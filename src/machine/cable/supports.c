@@ -1,9 +1,9 @@
-/* The screen proposes rigs under several guesses at the tension, and the exact check judges each.
- */
+/* The quick search proposes rigs under several guesses at the tension, and the exact check judges
+ * each. The best is then improved one support at a time. */
 #include "machine/cable/supports.h"
 
-#include "machine/cable/screen.h"
-#include "machine/cable/strung.h"
+#include "machine/cable/quick_search.h"
+#include "machine/cable/tensioned.h"
 
 /* Shares of the safe tension, and of the full load. */
 static const double TENSIONS[] = {1, 0.93, 0.86, 0.78, 0.7, 0.6}, LOADS[] = {0.75, 0.55, 0.4, 0.25};
@@ -16,7 +16,7 @@ typedef struct {
     double tail_height_m;
     size_t last;
     double payload_kg;
-} entry;
+} rig_option;
 
 typedef struct {
     hg_rig rig;
@@ -24,27 +24,28 @@ typedef struct {
     size_t last; /* that any rig could yard */
     double least_kg;
     hg_load *loads;
-    hg_screen screen;
-    hg_screening screening;
-    entry best;
+    hg_quick_search quick;
+    hg_quick_query query;
+    rig_option best;
     hg_error *error;
-} chooser;
+} support_chooser;
 
-static double summed_heights_m(const entry *e) {
+static double summed_heights_m(const rig_option *e) {
     double sum_m = e->tail_height_m;
     for (size_t i = 0; i < e->supports.count; i++)
         sum_m += e->supports.items[i].height_m;
     return sum_m;
 }
 
-static bool beats(const entry *a, const entry *b) {
+static bool beats(const rig_option *a, const rig_option *b) {
     if (a->last != b->last || a->last == 0) return a->last > b->last;
     if (a->payload_kg != b->payload_kg) return a->payload_kg > b->payload_kg;
     if (a->supports.count != b->supports.count) return a->supports.count < b->supports.count;
     return summed_heights_m(a) < summed_heights_m(b) - 1e-9;
 }
 
-static bool enter(chooser *c, entry e) {
+/* Checks a rig exactly. True if it is the best so far. */
+static bool try_option(support_chooser *c, rig_option e) {
     hg_rig rig = c->rig;
     rig.supports = &e.supports;
     rig.tail_height_m = e.tail_height_m;
@@ -55,79 +56,87 @@ static bool enter(chooser *c, entry e) {
     return wins;
 }
 
-static bool is_perfect(const chooser *c) {
+static bool is_unbeatable(const support_chooser *c) {
     return c->best.last == c->last && c->best.payload_kg >= hg_line_full_load_kg(c->rig.machine);
 }
 
 /* A rope that cannot carry the full load may carry most when it is tighter, or stay on a saddle
  * only when it is slacker. */
-static void try_pretensions(chooser *c, entry e) {
+static void try_pretensions(support_chooser *c, rig_option e) {
     for (int i = 0; i < PRETENSIONS; i++) {
         double share = HG_LEAST_PRETENSION + (1 - HG_LEAST_PRETENSION) * i / PRETENSIONS;
         e.supports.pretension_n = 1000 * floor(share * c->rig.machine->max_tension_n / 1000);
-        enter(c, e);
+        try_option(c, e);
     }
 }
 
-/* If none works, the highest that the rope allows shows best why not. */
-static void try_tail_heights(chooser *c, hg_supports supports, bool varies_pretension) {
+/* Tries the supports with each tail height. If none works, the highest that the rope allows shows
+ * best why not. */
+static void try_tail_heights(support_chooser *c, hg_supports supports, bool varies_pretension) {
     hg_rig rig = c->rig;
     bool is_free = isnan(rig.tail_height_m);
     size_t count =
         is_free && rig.stations[rig.tail].has_trees ? hg_line_tail_height_count(rig.machine) : 1;
     for (size_t i = 0; i < count; i++) {
         rig.tail_height_m = is_free ? hg_line_tail_height_m(rig.machine, i) : rig.tail_height_m;
-        entry e = {supports, rig.tail_height_m, 0, 0};
+        rig_option e = {supports, rig.tail_height_m, 0, 0};
         if (varies_pretension)
             try_pretensions(c, e);
         else
-            enter(c, e);
+            try_option(c, e);
         if (c->best.last == 0 && (i == 0 || hg_line_fault(&rig) == HG_STOP_TAILHOLD)) c->best = e;
     }
 }
 
-static bool propose(chooser *c, size_t last, double payload_kg, double tension, bool *found) {
-    c->screening.last = last;
-    c->screening.payload_kg = payload_kg;
-    c->screening.tension_n = tension * c->rig.machine->max_tension_n;
-    if (!hg_screen_run(&c->screen, &c->screening, c->error)) return false;
-    size_t count = c->screen.footholds.count;
-    const hg_approach *tail = count > 0 ? &c->screen.footholds.items[count - 1].tail : NULL;
-    *found = tail && !isinf(tail->score);
-    if (!*found) return true;
-    entry e = {hg_screen_supports(&c->screen, tail), tail->height_m, 0, 0};
-    enter(c, e);
+/* Tries the rig that the quick search finds for a turn out to `last`, at a share of the safe
+ * tension. */
+static bool propose(support_chooser *c, size_t last, double payload_kg, double tension,
+                    bool *found) {
+    c->query.last = last;
+    c->query.payload_kg = payload_kg;
+    c->query.tension_n = tension * c->rig.machine->max_tension_n;
+    *found = false;
+    if (!hg_quick_search_run(&c->quick, &c->query, c->error)) return false;
+    if (c->quick.attachments.count == 0) return true;
+    const hg_approach *tail = &c->quick.attachments.items[c->quick.attachments.count - 1].tail;
+    if (isinf(tail->score)) return true;
+    *found = true;
+    rig_option e = {hg_quick_search_supports(&c->quick, tail), tail->height_m, 0, 0};
+    try_option(c, e);
     if (payload_kg < hg_line_full_load_kg(c->rig.machine)) try_pretensions(c, e);
     return true;
 }
 
-static bool try_supports(chooser *c) {
+static bool try_supports(support_chooser *c) {
     size_t last = c->last;
     double full_kg = hg_line_full_load_kg(c->rig.machine);
-    bool ok = true, found = true;
-    for (size_t i = 0; ok && found && i < HG_COUNT(TENSIONS); i++)
-        ok = propose(c, last, full_kg, TENSIONS[i], &found);
-    for (size_t i = 0; ok && i < HG_COUNT(LOADS); i++)
-        if (c->best.last < last || c->best.payload_kg < LOADS[i] * full_kg)
-            ok =
-                propose(c, last, hg_max(c->least_kg, LOADS[i] * full_kg), HG_USUAL_TENSION, &found);
+    bool found;
+    for (size_t i = 0; i < HG_COUNT(TENSIONS); i++) {
+        if (!propose(c, last, full_kg, TENSIONS[i], &found)) return false;
+        if (!found) break;
+    }
+    for (size_t i = 0; i < HG_COUNT(LOADS); i++) {
+        double load_kg = LOADS[i] * full_kg;
+        if (c->best.last >= last && c->best.payload_kg >= load_kg) continue;
+        if (!propose(c, last, hg_max(c->least_kg, load_kg), HG_USUAL_TENSION, &found)) return false;
+    }
     /* Where no rig reaches the end, bisect for the farthest that one does. */
-    for (size_t good = c->best.last, bad = last + 1; ok && c->best.last < last && bad - good > 1;) {
+    for (size_t good = c->best.last, bad = last + 1; c->best.last < last && bad - good > 1;) {
         size_t middle = (good + bad) / 2;
-        ok = propose(c, middle, c->least_kg, HG_USUAL_TENSION, &found);
+        if (!propose(c, middle, c->least_kg, HG_USUAL_TENSION, &found)) return false;
         *(found ? &good : &bad) = middle;
     }
-    return ok;
+    return true;
 }
 
 /* Drops, moves, raises or lowers one support. */
-static bool improves_support(chooser *c, size_t index) {
+static bool improves_support(support_chooser *c, size_t index) {
     const hg_support_rules *rules = &c->rig.machine->supports;
-    entry e = c->best;
+    rig_option e = c->best;
     for (size_t i = index; i + 1 < e.supports.count; i++)
         e.supports.items[i] = e.supports.items[i + 1];
     e.supports.count--;
-    if (enter(c, e)) return true;
+    if (try_option(c, e)) return true;
     for (int move = 0; move < 9; move++) {
         e = c->best;
         hg_support *support = &e.supports.items[index];
@@ -136,35 +145,49 @@ static bool improves_support(chooser *c, size_t index) {
         support->height_m =
             hg_max(rules->min_height_m,
                    hg_min(support->height_m + rise * HEIGHT_STEP_M, rules->max_height_m));
-        if (enter(c, e)) return true;
+        if (try_option(c, e)) return true;
     }
     return false;
 }
 
-static bool improves_tail(chooser *c) {
+static bool improves_tail(support_chooser *c) {
     if (!isnan(c->rig.tail_height_m) || !c->rig.stations[c->rig.tail].has_trees) return false;
     for (size_t i = 0; i < hg_line_tail_height_count(c->rig.machine); i++)
-        if (enter(c, (entry){c->best.supports, hg_line_tail_height_m(c->rig.machine, i), 0, 0}))
+        if (try_option(
+                c, (rig_option){c->best.supports, hg_line_tail_height_m(c->rig.machine, i), 0, 0}))
             return true;
     return false;
 }
 
-static void polish(chooser *c) {
+static void polish(support_chooser *c) {
     for (bool improved = c->best.supports.count > 0; improved;) {
         improved = improves_tail(c);
         for (size_t i = 0; i < c->best.supports.count; i++)
-            improved = improves_support(c, i) || improved;
+            if (improves_support(c, i)) improved = true;
     }
-    if (c->best.last > 0 && !is_perfect(c)) try_pretensions(c, c->best);
+    if (c->best.last > 0 && !is_unbeatable(c)) try_pretensions(c, c->best);
+}
+
+/* Starts without supports, or with those that are `given`. */
+static bool choose(support_chooser *c, const hg_supports *given) {
+    hg_supports first = given ? *given : (hg_supports){0};
+    try_tail_heights(c, first, false);
+    if (is_unbeatable(c)) return true;
+    if (first.pretension_n == 0) try_tail_heights(c, first, true);
+    if (given || is_unbeatable(c)) return true;
+    if (c->last == 0 || hg_rig_span_m(&c->rig) > c->rig.machine->reach_m) return true;
+    if (!try_supports(c)) return false;
+    polish(c);
+    return true;
 }
 
 bool hg_supports_choose(hg_rig *rig, hg_supports *supports, hg_yarding limit, double least_kg,
                         hg_load *loads, hg_error *error) {
     const hg_support_rules *rules = &rig->machine->supports;
-    chooser c = {.rig = *rig, .limit = limit, .least_kg = least_kg, .error = error};
+    support_chooser c = {.rig = *rig, .limit = limit, .least_kg = least_kg, .error = error};
     c.loads = loads;
     c.rig.supports = NULL;
-    c.screening = (hg_screening){
+    c.query = (hg_quick_query){
         .machine = rig->machine,
         .stations = rig->stations,
         .end = rig->tail,
@@ -173,25 +196,18 @@ bool hg_supports_choose(hg_rig *rig, hg_supports *supports, hg_yarding limit, do
         .height_step_m = hg_max(HEIGHT_STEP_M,
                                 ceil((rules->max_height_m - rules->min_height_m) / MOST_HEIGHTS))};
     c.last = limit.last < rig->tail ? limit.last : rig->tail - 1;
-    hg_supports given = rig->supports ? *rig->supports : (hg_supports){0};
-    try_tail_heights(&c, given, false);
-    if (!is_perfect(&c) && given.pretension_n == 0) try_tail_heights(&c, given, true);
-    bool ok = true;
-    if (!rig->supports && !is_perfect(&c) && c.last > 0 &&
-        hg_rig_span_m(rig) <= rig->machine->reach_m) {
-        ok = try_supports(&c);
-        polish(&c);
-    }
-    hg_screen_free(&c.screen);
+    bool chosen = choose(&c, rig->supports);
+    hg_quick_search_free(&c.quick);
     *supports = c.best.supports;
     rig->supports = supports;
     rig->tail_height_m = c.best.tail_height_m;
-    return ok;
+    return chosen;
 }
 
 bool hg_supports_keep(const hg_supports **kept, const hg_supports *supports, hg_pool *pool,
                       hg_error *error) {
-    bool is_plain = supports->count == 0 && supports->pretension_n == 0;
-    *kept = is_plain ? NULL : hg_pool_copy(pool, supports, 1, sizeof *supports, error);
-    return is_plain || *kept;
+    *kept = NULL;
+    if (supports->count == 0 && supports->pretension_n == 0) return true;
+    *kept = hg_pool_copy(pool, supports, 1, sizeof *supports, error);
+    return *kept != NULL;
 }

@@ -1,21 +1,23 @@
-/* What differs between yarding systems. Each is one file. */
+/* What differs between yarding systems. Each names one of these in config/systems.def. */
 #ifndef HG_MACHINE_CABLE_SYSTEM_H
 #define HG_MACHINE_CABLE_SYSTEM_H
 
-#include "machine/cable/bundle.h"
+#include "machine/cable/batch.h"
 #include "machine/cable/log_pull.h"
 
 typedef struct {
     /* As hg_line_carry, for a rig without a fault, with the spar's load filled in. */
     hg_yarding (*carry)(const hg_rig *rig, hg_yarding limit, double least_kg, hg_load *loads);
-    /* As hg_bundle_carry, with the spar's payloads filled in and no demand past the tailholds.
+    /* As hg_batch_carry, with the spar's payloads filled in and no demand past the tailholds.
      * NULL for the standing skyline, whose rigs are too unlike to share the work. */
-    size_t (*carry_bundle)(const hg_bundle *bundle, hg_demand demand, hg_lanes *payloads_kg);
+    size_t (*carry_batch)(const hg_rig_batch *batch, hg_demand demand, hg_lanes *payloads_kg);
     hg_line_state (*state)(const hg_rig *rig, size_t station, hg_load load);
     double (*deflection)(const hg_rig *rig, const hg_load *loads, size_t last); /* may be NULL */
 } hg_yarding_system;
 
-extern const hg_yarding_system hg_highlead_system, hg_skyline_system, hg_standing_system;
+#define HG_CABLE_SYSTEM(constant, name, functions, traits) extern const hg_yarding_system functions;
+#define HG_GROUND_SYSTEM(...)
+#include "config/systems.def"
 
 /* The pull that drags a unit of weight from a station to the one before it. */
 static inline double hg_drag_share(const hg_station *from) {
@@ -39,7 +41,7 @@ static inline bool hg_load_settle(hg_load *load, const hg_machine *machine, doub
 static inline bool hg_lanes_reach(const hg_lanes *lanes, double least) {
     int64_t any = 0;
 #pragma omp simd reduction(| : any)
-    for (size_t lane = 0; lane < HG_BUNDLE_RIGS; lane++)
+    for (size_t lane = 0; lane < HG_BATCH_RIGS; lane++)
         any |= lanes->of[lane] >= least;
     return any;
 }

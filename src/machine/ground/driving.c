@@ -2,10 +2,12 @@
 
 static const hg_way CLOSED = {.length_m = NAN};
 
-static double steepest_allowed(const hg_machine *machine) {
-    return hg_max(machine->driving.max_side_slope,
-                  hg_max(machine->driving.max_climb, machine->driving.max_descent)) -
-           HG_DRIVING_MARGIN;
+bool hg_driving_is_stable(const hg_machine *machine, double grade, double side_slope) {
+    const hg_driving_model *limits = &machine->driving;
+    double steepest =
+        hg_max(limits->max_side_slope, hg_max(limits->max_climb, limits->max_descent));
+    return side_slope <= limits->max_side_slope - HG_DRIVING_MARGIN &&
+           hg_hypot(grade, side_slope) <= steepest - HG_DRIVING_MARGIN;
 }
 
 static double slope_across(const hg_site *site, hg_point at, hg_point across) {
@@ -19,30 +21,25 @@ double hg_driving_slope(const hg_site *site, hg_point at) {
                     slope_across(site, at, (hg_point){0, 1}));
 }
 
-bool hg_driving_can_stand(const hg_network *network, hg_point at) {
-    const hg_site *site = network->site;
-    return hg_driving_slope(site, at) <= steepest_allowed(network->machine) &&
-           hg_zone_touches(&site->zones[HG_ZONE_UNIT], at, network->max_outside_m) &&
-           hg_site_zone_near(site, HG_DRIVE_BARRIERS, at, 0) == HG_ZONE_COUNT;
+/* It stands best along the fall line. */
+bool hg_driving_can_stand(const hg_driver *driver, hg_point at) {
+    const hg_site *site = driver->site;
+    if (!driver->system->is_stable(driver->machine, hg_driving_slope(site, at), 0)) return false;
+    if (!hg_zone_touches(&site->zones[HG_ZONE_UNIT], at, driver->max_outside_m)) return false;
+    return hg_site_zone_near(site, HG_DRIVE_BARRIERS, at, 0) == HG_ZONE_COUNT;
 }
 
 typedef struct {
     double length_m, up_m, down_m;
     double first_grade, last_grade, least_grade, most_grade;
-} profile;
-
-static bool is_stable(const hg_network *network, hg_point at, hg_point across, double grade) {
-    double side = fabs(slope_across(network->site, at, across));
-    return side <= network->machine->driving.max_side_slope - HG_DRIVING_MARGIN &&
-           hg_hypot(grade, side) <= steepest_allowed(network->machine);
-}
+} move_profile;
 
 /* Stands the machine on each step and on the ends, where half of it is beyond the path. False if
  * the ground is too steep whichever way it drives. */
-static bool walk(const hg_network *network, hg_edge path, bool ends_level, profile *p) {
-    const hg_site *site = network->site;
+static bool walk(const hg_driver *driver, hg_edge path, bool ends_level, move_profile *p) {
+    const hg_site *site = driver->site;
     double flat_m = hg_point_distance(path.a, path.b);
-    *p = (profile){0};
+    *p = (move_profile){0};
     if (flat_m < 1e-3) return true;
     int steps = (int)hg_max(1, round(flat_m / HG_DRIVING_STEP_M));
     hg_point across = {(path.b.y - path.a.y) / flat_m, (path.a.x - path.b.x) / flat_m};
@@ -52,8 +49,9 @@ static bool walk(const hg_network *network, hg_edge path, bool ends_level, profi
         double ahead_m =
             hg_site_ground_m(site, hg_point_between(path.a, path.b, (i + 1.0) / steps));
         double grade = (ahead_m - behind_m) / (2 * step_m), rise_m = ahead_m - here_m;
-        if (!is_stable(network, hg_point_between(path.a, path.b, (double)i / steps), across, grade))
-            return false;
+        hg_point at = hg_point_between(path.a, path.b, (double)i / steps);
+        double side_slope = fabs(slope_across(site, at, across));
+        if (!driver->system->is_stable(driver->machine, grade, side_slope)) return false;
         p->least_grade = hg_min(p->least_grade, grade);
         p->most_grade = hg_max(p->most_grade, grade);
         if (i == steps) break;
@@ -75,15 +73,14 @@ static float time_s(const hg_machine *machine, double length_m, double climb_m) 
                     driving->loaded_s_m * (length_m + climb_m / driving->friction)));
 }
 
-static void survey(const hg_network *network, hg_edge path, unsigned near, bool ends_level,
+static void survey(const hg_driver *driver, hg_edge path, unsigned near, bool ends_level,
                    hg_way *forth, hg_way *back) {
-    const hg_site *site = network->site;
-    const hg_machine *machine = network->machine;
-    profile p;
+    const hg_site *site = driver->site;
+    const hg_machine *machine = driver->machine;
+    move_profile p;
     *forth = *back = CLOSED;
-    if (hg_site_entry(site, near & HG_DRIVE_BARRIERS, path) < INFINITY ||
-        !walk(network, path, ends_level, &p))
-        return;
+    if (hg_site_entry(site, near & HG_DRIVE_BARRIERS, path) < INFINITY) return;
+    if (!walk(driver, path, ends_level, &p)) return;
     bool may_be_outside =
         near & HG_ZONE_BIT(HG_ZONE_UNIT) || !hg_zone_contains(&site->zones[HG_ZONE_UNIT], path.a);
     double outside_m =
@@ -104,17 +101,13 @@ static void survey(const hg_network *network, hg_edge path, unsigned near, bool 
                          .last_grade = (float)-p.first_grade};
 }
 
-void hg_driving_survey(const hg_network *network, uint32_t from, uint32_t to, unsigned near,
-                       hg_way *forth, hg_way *back) {
-    survey(network, (hg_edge){network->places[from], network->places[to]}, near, false, forth,
-           back);
-    forth->from = from;
-    back->from = to;
+void hg_driving_survey(const hg_driver *driver, hg_edge path, unsigned near, hg_way *forth,
+                       hg_way *back) {
+    survey(driver, path, near, false, forth, back);
 }
 
-hg_way hg_driving_last_leg(const hg_network *network, uint32_t from, hg_point landing) {
+hg_way hg_driving_last_leg(const hg_driver *driver, hg_point from, hg_point landing) {
     hg_way forth, back;
-    survey(network, (hg_edge){network->places[from], landing}, ~0U, true, &forth, &back);
-    forth.from = from;
+    survey(driver, (hg_edge){from, landing}, ~0U, true, &forth, &back);
     return forth;
 }

@@ -1,13 +1,11 @@
-/* Joins the nodes by the moves that the machine can make. */
+/* Joins the nodes by the moves that the machine can make, and the parcels to the nodes. */
 #include "machine/ground/network.h"
 
-#include "machine/ground/driving.h"
+static const double LONGEST_MOVE_M = 32;
 
-static const double NODE_SPACING_M = 10, LONGEST_MOVE_M = 32;
-
-/* A spare is joined to the nodes between these distances. A move is at least a machine long, so
+/* An extra node is joined to those between these distances. A move is at least a machine long, so
  * that no machine spans three. */
-static const double SPARE_LEAST_M = 2 * HG_DRIVING_STEP_M, SPARE_MOST_M = 23;
+static const double EXTRA_LEAST_M = 2 * HG_DRIVING_STEP_M, EXTRA_MOST_M = 23;
 
 /* With these and their opposites, no path is over 1.4 % longer than the straight line. */
 static const int MOVES[][2] = {{1, 0}, {3, 1},  {2, 1},  {1, 1},  {1, 2},  {1, 3},
@@ -16,86 +14,134 @@ static const int MOVES[][2] = {{1, 0}, {3, 1},  {2, 1},  {1, 1},  {1, 2},  {1, 3
 typedef struct {
     uint32_t to;
     hg_way way;
-} move;
+} network_move;
 
 typedef struct {
     hg_network *network;
-    HG_LIST(move) moves;
-    hg_node_list near;
+    HG_LIST(network_move) moves;
+    hg_ground_node_list near;
     hg_error *error;
-} joiner;
+} network_builder;
 
-static bool join(joiner *j, uint32_t node, uint32_t other, unsigned zones) {
-    move forth = {.to = node}, back = {.to = other};
-    hg_driving_survey(j->network, other, node, zones, &forth.way, &back.way);
-    return (isnan(forth.way.length_m) || HG_APPEND(&j->moves, forth, j->error)) &&
-           (isnan(back.way.length_m) || HG_APPEND(&j->moves, back, j->error));
+static bool add_move(network_builder *b, uint32_t from, uint32_t to, hg_way way) {
+    if (isnan(way.length_m)) return true;
+    way.from = from;
+    return HG_APPEND(&b->moves, ((network_move){to, way}), b->error);
 }
 
-static bool join_centre(joiner *j, uint32_t node, unsigned zones) {
-    const hg_network *network = j->network;
-    const uint32_t *own = &network->centres[hg_grid_cell(&network->grid, network->places[node])];
+static bool join(network_builder *b, uint32_t node, uint32_t other, unsigned zones) {
+    const hg_point *places = b->network->nodes.places;
+    hg_way forth, back;
+    hg_driving_survey(&b->network->driver, (hg_edge){places[other], places[node]}, zones, &forth,
+                      &back);
+    if (!add_move(b, other, node, forth)) return false;
+    return add_move(b, node, other, back);
+}
+
+static bool join_centre(network_builder *b, uint32_t node, unsigned zones) {
+    const hg_ground_nodes *nodes = &b->network->nodes;
+    const uint32_t *own = &nodes->centres[hg_grid_cell(&nodes->grid, nodes->places[node])];
     for (size_t d = 0; d < HG_COUNT(MOVES); d++) {
-        uint32_t other = own[MOVES[d][0] + MOVES[d][1] * (ptrdiff_t)network->grid.columns];
-        if (other != HG_NONE && !join(j, node, other, zones)) return false;
+        uint32_t other = own[MOVES[d][0] + MOVES[d][1] * (ptrdiff_t)nodes->grid.columns];
+        if (other == HG_NONE) continue;
+        if (!join(b, node, other, zones)) return false;
     }
     return true;
 }
 
-static bool join_spare(joiner *j, uint32_t node, unsigned zones) {
-    const hg_point *places = j->network->places;
-    bool ok = hg_network_list_near(j->network, places[node], SPARE_MOST_M, &j->near, j->error);
-    for (size_t i = 0; ok && i < j->near.count; i++) {
-        uint32_t other = j->near.items[i];
-        if (other < node && hg_point_distance(places[node], places[other]) >= SPARE_LEAST_M)
-            ok = join(j, node, other, zones);
+static bool join_extra(network_builder *b, uint32_t node, unsigned zones) {
+    const hg_ground_nodes *nodes = &b->network->nodes;
+    hg_point at = nodes->places[node];
+    if (!hg_ground_nodes_near(nodes, at, EXTRA_MOST_M, &b->near, b->error)) return false;
+    for (size_t i = 0; i < b->near.count; i++) {
+        uint32_t other = b->near.items[i];
+        if (other >= node || hg_point_distance(at, nodes->places[other]) < EXTRA_LEAST_M) continue;
+        if (!join(b, node, other, zones)) return false;
     }
-    return ok;
+    return true;
 }
 
-static bool index_ways(const joiner *j) {
-    hg_network *network = j->network;
-    size_t nodes = hg_network_node_count(network);
-    if (!HG_POOL_ARRAY(&network->pool, network->way_starts, nodes + 2, j->error) ||
-        !HG_POOL_ARRAY(&network->pool, network->ways, j->moves.count, j->error))
-        return false;
-    for (size_t i = 0; i < j->moves.count; i++)
-        network->way_starts[j->moves.items[i].to + 2]++;
+static bool join_nodes(network_builder *b) {
+    const hg_ground_nodes *nodes = &b->network->nodes;
+    for (uint32_t node = HG_LANDING_NODE + 1; node < nodes->count; node++) {
+        unsigned zones =
+            hg_site_zones_bordering(b->network->driver.site, nodes->places[node], LONGEST_MOVE_M);
+        bool joined =
+            node < nodes->first_extra ? join_centre(b, node, zones) : join_extra(b, node, zones);
+        if (!joined) return false;
+    }
+    return true;
+}
+
+/* Sorts the moves by the node that they lead to. */
+static bool index_ways(const network_builder *b) {
+    hg_network *network = b->network;
+    size_t nodes = network->nodes.count;
+    if (!HG_POOL_ARRAY(&network->pool, network->way_starts, nodes + 2, b->error)) return false;
+    if (!HG_POOL_ARRAY(&network->pool, network->ways, b->moves.count, b->error)) return false;
+    for (size_t i = 0; i < b->moves.count; i++)
+        network->way_starts[b->moves.items[i].to + 2]++;
     for (size_t node = 0; node < nodes; node++)
         network->way_starts[node + 2] += network->way_starts[node + 1];
-    for (size_t i = 0; i < j->moves.count; i++)
-        network->ways[network->way_starts[j->moves.items[i].to + 1]++] = j->moves.items[i].way;
+    for (size_t i = 0; i < b->moves.count; i++)
+        network->ways[network->way_starts[b->moves.items[i].to + 1]++] = b->moves.items[i].way;
     return true;
 }
 
-static bool lay_ways(hg_network *network, hg_error *error) {
-    joiner j = {.network = network, .error = error};
-    bool ok = true;
-    for (uint32_t node = HG_LANDING_NODE + 1; ok && node < hg_network_node_count(network); node++) {
-        unsigned zones =
-            hg_site_zones_bordering(network->site, network->places[node], LONGEST_MOVE_M);
-        ok = node < network->first_spare ? join_centre(&j, node, zones)
-                                         : join_spare(&j, node, zones);
-    }
-    ok = ok && index_ways(&j);
-    free(j.moves.items);
-    free(j.near.items);
-    return ok;
+static int by_pull(const void *first, const void *second) {
+    const hg_hookup *a = first, *b = second;
+    return a->pull_m != b->pull_m ? HG_ORDER(a->pull_m, b->pull_m) : HG_ORDER(a->node, b->node);
 }
 
-bool hg_network_build(hg_network *network, const hg_site *site, const hg_machine *machine,
-                      const hg_yarding_rules *rules, hg_error *error) {
-    /* The rim, three nodes wide, is too far from the unit to be drivable. */
-    hg_grid grid = hg_grid_over(
-        hg_box_grow(site->zones[HG_ZONE_UNIT].box, rules->max_outside_m + 4 * NODE_SPACING_M),
-        NODE_SPACING_M);
-    *network = (hg_network){
-        .site = site, .machine = machine, .max_outside_m = rules->max_outside_m, .grid = grid};
-    return hg_network_place_nodes(network, error) && lay_ways(network, error) &&
-           hg_network_find_hitches(network, error);
+static bool add_hookups(network_builder *b, const hg_parcel *parcel) {
+    hg_network *network = b->network;
+    const hg_driver *d = &network->driver;
+    double reach_m = hg_max(HG_BESIDE_M, d->machine->lateral_reach_m);
+    size_t first = network->hookups.count;
+    if (!hg_ground_nodes_near(&network->nodes, parcel->at, reach_m, &b->near, b->error))
+        return false;
+    for (size_t i = 0; i < b->near.count; i++) {
+        hg_hookup hookup = {.node = b->near.items[i]};
+        hg_point at = network->nodes.places[hookup.node];
+        if (!d->system->reaches(d->site, d->machine, parcel, at, &hookup)) continue;
+        if (!HG_APPEND(&network->hookups, hookup, b->error)) return false;
+    }
+    size_t count = network->hookups.count - first;
+    if (count > 0) hg_sort(&network->hookups.items[first], count, sizeof(hg_hookup), by_pull);
+    return true;
+}
+
+static bool build(network_builder *b) {
+    hg_network *network = b->network;
+    const hg_site *site = network->driver.site;
+    hg_pool *pool = &network->pool;
+    if (!hg_ground_nodes_place(&network->nodes, &network->driver, pool, b->error)) return false;
+    if (!join_nodes(b)) return false;
+    if (!index_ways(b)) return false;
+    if (!HG_POOL_ARRAY(pool, network->hookup_starts, site->parcel_count + 1, b->error))
+        return false;
+    for (size_t i = 0; i < site->parcel_count; i++) {
+        if (!add_hookups(b, &site->parcels[i])) return false;
+        network->hookup_starts[i + 1] = network->hookups.count;
+    }
+    return true;
+}
+
+bool hg_network_build(hg_network *network, hg_error *error) {
+    network_builder b = {.network = network, .error = error};
+    bool built = build(&b);
+    free(b.moves.items);
+    free(b.near.items);
+    return built;
 }
 
 void hg_network_free(hg_network *network) {
-    free(network->hitches.items);
+    free(network->hookups.items);
     hg_pool_free(&network->pool);
+}
+
+bool hg_network_is_beside(const hg_network *network, size_t parcel) {
+    size_t first = network->hookup_starts[parcel];
+    return first < network->hookup_starts[parcel + 1] &&
+           network->hookups.items[first].pull_m <= HG_BESIDE_M;
 }

@@ -1,7 +1,6 @@
 #include "machine/ground/seeds.h"
 
 #include "locate/model/locate.h"
-#include "machine/ground/driving.h"
 
 enum { MAX_LANDINGS = 8, BLOCKS = 400, STARTS = 3 };
 
@@ -16,107 +15,114 @@ typedef struct {
     const hg_network *network;
     const hg_config *config;
     hg_shunned shunned;
+    hg_pool scratch;
     hg_error *error;
 } seeder;
 
+/* False if the machine can have no landing there. */
 static bool try_place(const seeder *s, hg_point at, hg_landing *landing) {
-    const hg_network *network = s->network;
-    if (!hg_driving_can_stand(network, at) ||
-        !hg_landing_is_allowed(network->site, s->config, s->shunned, at))
-        return false;
-    *landing = hg_landing_survey(network->site, s->config, at);
-    return hg_landing_suits(landing, network->machine);
+    const hg_driver *driver = &s->network->driver;
+    if (!hg_driving_can_stand(driver, at)) return false;
+    if (!hg_landing_is_allowed(driver->site, s->config, s->shunned, at)) return false;
+    *landing = hg_landing_survey(driver->site, s->config, at);
+    return hg_landing_suits(landing, driver->machine);
+}
+
+/* The place itself, or else the nearest node within the landing spacing. False if there is none. */
+static bool find_near(const seeder *s, hg_point wanted, hg_landing *best) {
+    if (try_place(s, wanted, best)) return true;
+    const hg_ground_nodes *nodes = &s->network->nodes;
+    double spacing_m = s->config->candidates.landing_spacing_m, nearest_m = spacing_m;
+    for (size_t node = HG_LANDING_NODE + 1; node < nodes->count; node++) {
+        double distance_m = hg_point_distance(nodes->places[node], wanted);
+        hg_landing landing;
+        if (distance_m < nearest_m && try_place(s, nodes->places[node], &landing)) {
+            nearest_m = distance_m;
+            *best = landing;
+        }
+    }
+    return nearest_m < spacing_m;
 }
 
 static bool add_near(const seeder *s, hg_point wanted) {
-    hg_landing best = {0}, landing;
-    double nearest_m = try_place(s, wanted, &best) ? 0 : s->config->candidates.landing_spacing_m;
-    bool found = nearest_m == 0;
-    for (size_t node = HG_LANDING_NODE + 1;
-         nearest_m > 0 && node < hg_network_node_count(s->network); node++) {
-        hg_point at = hg_network_place(s->network, node);
-        if (hg_point_distance(at, wanted) < nearest_m && try_place(s, at, &landing)) {
-            nearest_m = hg_point_distance(at, wanted);
-            best = landing;
-            found = true;
-        }
-    }
-    for (size_t i = 0; found && i < s->landings->count; i++)
-        found = !hg_landing_suits(&s->landings->items[i], s->network->machine) ||
-                hg_point_distance(s->landings->items[i].at, best.at) > SAME_PLACE_M;
-    if (!found) return true;
-    best.only = s->network->machine;
-    return HG_APPEND(s->landings, best, s->error);
+    const hg_machine *machine = s->network->driver.machine;
+    hg_landing landing;
+    if (!find_near(s, wanted, &landing)) return true;
+    for (size_t i = 0; i < s->landings->count; i++)
+        if (hg_landing_suits(&s->landings->items[i], machine) &&
+            hg_point_distance(s->landings->items[i].at, landing.at) <= SAME_PLACE_M)
+            return true;
+    landing.only = machine;
+    return HG_APPEND(s->landings, landing, s->error);
 }
 
 /* Merges the loads of each of some hundred blocks at their centre. */
-static bool coarsen(const hg_catchment *fine, double area_m2, hg_load_list *coarse,
-                    hg_error *error) {
-    hg_box box = hg_catchment_box(fine);
-    hg_grid grid =
-        hg_grid_over(box, hg_max(sqrt(area_m2 / BLOCKS),
-                                 hg_max(box.right - box.left, box.top - box.bottom) / BLOCKS));
-    hg_pool scratch = {0};
+static bool coarsen(seeder *s, hg_catchment *catchment, double area_m2) {
+    hg_box box = hg_catchment_box(catchment);
+    double side_m = hg_max(box.right - box.left, box.top - box.bottom);
+    hg_grid grid = hg_grid_over(box, hg_max(sqrt(area_m2 / BLOCKS), side_m / BLOCKS));
     hg_point_load *blocks;
-    bool ok = HG_POOL_ARRAY(&scratch, blocks, grid.columns * grid.rows, error);
-    for (size_t i = 0; ok && i < fine->load_count; i++) {
-        hg_point_load *block = &blocks[hg_grid_cell(&grid, fine->loads[i].at)];
-        block->weights =
-            hg_weights_of(block->weights.turns + fine->loads[i].weights.turns, 0, 1, 0, 1);
-        block->at = hg_point_between(block->at, fine->loads[i].at,
-                                     fine->loads[i].weights.turns / block->weights.turns);
+    if (!HG_POOL_ARRAY(&s->scratch, blocks, grid.columns * grid.rows, s->error)) return false;
+    for (size_t i = 0; i < catchment->load_count; i++) {
+        const hg_point_load *load = &catchment->loads[i];
+        hg_point_load *block = &blocks[hg_grid_cell(&grid, load->at)];
+        block->weights = hg_weights_of(block->weights.turns + load->weights.turns, 0, 1, 0, 1);
+        block->at =
+            hg_point_between(block->at, load->at, load->weights.turns / block->weights.turns);
     }
-    for (size_t i = 0; ok && i < grid.columns * grid.rows; i++)
-        ok = blocks[i].weights.turns == 0 || HG_APPEND(coarse, blocks[i], error);
-    hg_pool_free(&scratch);
-    return ok;
+    catchment->loads = blocks;
+    catchment->load_count = 0;
+    for (size_t i = 0; i < grid.columns * grid.rows; i++)
+        if (blocks[i].weights.turns != 0) blocks[catchment->load_count++] = blocks[i];
+    return true;
 }
 
+/* Adds the best places for so many landings. */
 static bool add_best(const seeder *s, const hg_catchment *catchment, size_t count) {
     const hg_siting anywhere = {0};
     hg_spot spots[MAX_LANDINGS] = {0};
-    bool ok = count == 1 ? hg_locate_best(catchment, &anywhere, spots, s->error)
-                         : hg_locate_several(catchment, &anywhere, STARTS, spots, count, s->error);
-    for (size_t i = 0; ok && i < count; i++)
-        ok = add_near(s, spots[i].at);
-    return ok;
+    bool located = count == 1
+                       ? hg_locate_best(catchment, &anywhere, spots, s->error)
+                       : hg_locate_several(catchment, &anywhere, STARTS, spots, count, s->error);
+    if (!located) return false;
+    for (size_t i = 0; i < count; i++)
+        if (!add_near(s, spots[i].at)) return false;
+    return true;
 }
 
-static bool add_all(const seeder *s, const hg_load_list *loads, double area_m2, hg_point gradient) {
-    hg_catchment level = {.metric = hg_metric_euclidean(),
-                          .loads = loads->items,
-                          .load_count = loads->count},
-                 sloping = level;
-    sloping.metric = hg_metric_inclined(gradient, s->network->machine->driving.friction);
-    hg_load_list coarse = {0};
-    bool ok = add_best(s, &level, 1) &&
-              (!(sloping.metric.climb < 0.9) || add_best(s, &sloping, 1)) &&
-              coarsen(&level, area_m2, &coarse, s->error);
-    level.loads = coarse.items;
-    level.load_count = coarse.count;
-    for (size_t count = 2;
-         ok && count <= MAX_LANDINGS && (double)(count - 1) * LEAST_AREA_M2 < area_m2; count++)
-        ok = add_best(s, &level, count);
-    free(coarse.items);
-    return ok;
+static bool add_all(seeder *s) {
+    const hg_driver *driver = &s->network->driver;
+    hg_point_load *loads;
+    if (!HG_POOL_ARRAY(&s->scratch, loads, driver->site->parcel_count, s->error)) return false;
+    hg_catchment level = {.metric = hg_metric_euclidean(), .loads = loads};
+    hg_plane_fit plane = {0};
+    double area_m2 = 0;
+    for (size_t i = 0; i < driver->site->parcel_count; i++) {
+        const hg_parcel *parcel = &driver->site->parcels[i];
+        if (!hg_network_is_beside(s->network, i)) continue;
+        loads[level.load_count++] =
+            (hg_point_load){parcel->at, hg_weights_of(parcel->volume_m3, 0, 1, 0, 1)};
+        hg_plane_fit_add(&plane, parcel->at, parcel->ground_m);
+        area_m2 += parcel->area_m2;
+    }
+    if (level.load_count == 0) return true;
+    if (!add_best(s, &level, 1)) return false;
+    hg_catchment sloping = level;
+    sloping.metric =
+        hg_metric_inclined(hg_plane_fit_gradient(&plane), driver->machine->driving.friction);
+    if (sloping.metric.climb < 0.9 && !add_best(s, &sloping, 1)) return false;
+    if (!coarsen(s, &level, area_m2)) return false;
+    for (size_t count = 2; count <= MAX_LANDINGS; count++) {
+        if ((double)(count - 1) * LEAST_AREA_M2 >= area_m2) break;
+        if (!add_best(s, &level, count)) return false;
+    }
+    return true;
 }
 
 bool hg_seeds_add(hg_landing_list *landings, const hg_network *network, const hg_config *config,
                   hg_shunned shunned, hg_error *error) {
-    const seeder s = {landings, network, config, shunned, error};
-    hg_load_list loads = {0};
-    hg_plane_fit plane = {0};
-    double area_m2 = 0;
-    bool ok = true;
-    for (size_t i = 0; ok && i < network->site->parcel_count; i++) {
-        const hg_parcel *parcel = &network->site->parcels[i];
-        if (!hg_network_is_beside(network, i)) continue;
-        hg_point_load load = {parcel->at, hg_weights_of(parcel->volume_m3, 0, 1, 0, 1)};
-        hg_plane_fit_add(&plane, parcel->at, parcel->ground_m);
-        area_m2 += parcel->area_m2;
-        ok = HG_APPEND(&loads, load, error);
-    }
-    ok = ok && (loads.count == 0 || add_all(&s, &loads, area_m2, hg_plane_fit_gradient(&plane)));
-    free(loads.items);
-    return ok;
+    seeder s = {landings, network, config, shunned, .error = error};
+    bool added = add_all(&s);
+    hg_pool_free(&s.scratch);
+    return added;
 }

@@ -1,4 +1,6 @@
-#include "machine/cable/outclassed.h"
+#include "machine/cable/dominance.h"
+
+#include "machine/turn.h"
 
 /* Without the floor on a turn's time, time per volume is monotone in the turn's size, so one of the
  * two extremes is the least. */
@@ -14,9 +16,13 @@ static double least_cost_m3(const hg_turn_model *model, double distance_m) {
            hg_min(1, machine->downhill.time_factor) * machine->cost_per_s;
 }
 
-bool hg_yarder_is_outclassed(const hg_site *site, const hg_config *config,
-                             const hg_landing *landing, const hg_machine *yarder,
-                             const hg_candidate *rival, bool may_leave) {
+/* `spare` is what the rival saves on set-up, less what the yarder might gain on each parcel. */
+bool hg_yarder_is_dominated(const hg_fleet *fleet, const hg_landing *landing,
+                            const hg_machine *yarder, const hg_candidate_fan *fan) {
+    if (fan->lines.count != 1 || landing->has_required_line) return false;
+    const hg_site *site = fleet->site;
+    const hg_config *config = fleet->config;
+    const hg_candidate *rival = fan->lines.items; /* its parcels are in order */
     if (yarder->cycle.per_chord_slope != 0) return false;
     hg_machine floorless = *yarder;
     floorless.cycle.least_s = 0;
@@ -25,10 +31,11 @@ bool hg_yarder_is_outclassed(const hg_site *site, const hg_config *config,
     double reach_m = yarder->reach_m - 2 * yarder->spar_height_m + yarder->lateral_reach_m;
     hg_tile_walk walk = {0};
     bool has_more = hg_tiles_next(&rival->tiles, &walk);
-    for (uint32_t number = 0; number < site->parcel_count && spare >= 0; number++) {
+    for (uint32_t number = 0; number < site->parcel_count; number++) {
+        if (spare < 0) return false;
         const hg_parcel *parcel = &site->parcels[site->numbered[number]];
         const hg_timber *timber = &config->types.items[parcel->type];
-        double otherwise = may_leave ? -hg_candidate_base(config, parcel) : -INFINITY,
+        double otherwise = fleet->may_leave ? -hg_candidate_base(config, parcel) : -INFINITY,
                distance_m = hg_point_distance(parcel->at, landing->at);
         if (has_more && walk.parcel == number) {
             otherwise = hg_max(otherwise, walk.value);

@@ -1,7 +1,7 @@
-/* On random ground: a bundle bears what each of its rigs bears alone, and no rope is overloaded. */
+/* On random ground: a batch bears what each of its rigs bears alone, and no rope is overloaded. */
 #include "support.h"
 
-#include "machine/cable/bundle.h"
+#include "machine/cable/line.h"
 
 enum { STATIONS = 60, TRIALS = 1000 };
 
@@ -50,22 +50,22 @@ static hg_machine random_machine(uint64_t *seed) {
     return machine;
 }
 
-static void fill(uint64_t *seed, hg_bundle *bundle) {
-    for (size_t tries = 1 + below(seed, HG_BUNDLE_RIGS); tries > 0; tries--) {
-        hg_rig rig = {bundle->machine, bundle->stations, 2 + below(seed, STATIONS - 2), 0, NULL};
+static void fill(uint64_t *seed, hg_rig_batch *batch) {
+    for (size_t tries = 1 + below(seed, HG_BATCH_RIGS); tries > 0; tries--) {
+        hg_rig rig = {batch->machine, batch->stations, 2 + below(seed, STATIONS - 2), 0, NULL};
         rig.tail_height_m = between(seed, 0, 20);
-        if (hg_line_fault(&rig) == HG_STOP_TAILHOLD) hg_bundle_add(bundle, &rig);
+        if (hg_line_fault(&rig) == HG_STOP_TAILHOLD) hg_batch_add(batch, &rig);
     }
 }
 
 /* Returns the last station yarded. */
-static size_t compare(const hg_bundle *bundle, hg_demand demand) {
+static size_t compare(const hg_rig_batch *batch, hg_demand demand) {
     hg_lanes payloads_kg[STATIONS];
-    size_t yarded = hg_bundle_carry(bundle, demand, payloads_kg), farthest = 0;
-    for (size_t lane = 0; lane < bundle->count; lane++) {
+    size_t yarded = hg_batch_carry(batch, demand, payloads_kg), farthest = 0;
+    for (size_t lane = 0; lane < batch->count; lane++) {
         hg_load loads[STATIONS];
         hg_yarding limit = hg_yarding_before(demand.last + 1, HG_STOP_BARRIER);
-        size_t last = hg_line_carry(&bundle->rigs[lane], limit, demand.least_kg, loads).last;
+        size_t last = hg_line_carry(&batch->rigs[lane], limit, demand.least_kg, loads).last;
         farthest = last > farthest ? last : farthest;
         for (size_t i = 1; i <= yarded; i++) {
             double kg = payloads_kg[i].of[lane];
@@ -88,24 +88,24 @@ static void compare_on_random_ground(hg_system system) {
         hg_machine machine = random_machine(&seed);
         machine.system = system;
         hg_lanes room[STATIONS];
-        hg_bundle bundle = {.machine = &machine, .stations = stations, .back_slopes = room};
-        fill(&seed, &bundle);
+        hg_rig_batch batch = {.machine = &machine, .stations = stations, .back_slopes = room};
+        fill(&seed, &batch);
         hg_demand demand = {.last = 1 + below(&seed, STATIONS - 1)};
         demand.least_kg = between(&seed, 100, 1500);
         demand.most_kg = demand.least_kg * between(&seed, 1, 8);
-        if (bundle.count > 0) yarded += compare(&bundle, demand);
+        if (batch.count > 0) yarded += compare(&batch, demand);
     }
     assert_true(yarded > 5 * (size_t)TRIALS);
 }
 
-static void skylines_bear_the_same_in_a_bundle(void **state) {
+static void skylines_bear_the_same_in_a_batch(void **state) {
     (void)state;
     compare_on_random_ground(HG_GRAVITY_SKYLINE);
     compare_on_random_ground(HG_LIVE_SKYLINE);
     compare_on_random_ground(HG_RUNNING_SKYLINE);
 }
 
-static void highleads_bear_the_same_in_a_bundle(void **state) {
+static void highleads_bear_the_same_in_a_batch(void **state) {
     (void)state;
     compare_on_random_ground(HG_HIGHLEAD);
 }
@@ -144,8 +144,8 @@ static void every_payload_has_a_state_within_the_limits(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(skylines_bear_the_same_in_a_bundle),
-        cmocka_unit_test(highleads_bear_the_same_in_a_bundle),
+        cmocka_unit_test(skylines_bear_the_same_in_a_batch),
+        cmocka_unit_test(highleads_bear_the_same_in_a_batch),
         cmocka_unit_test(every_payload_has_a_state_within_the_limits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

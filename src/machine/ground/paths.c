@@ -1,0 +1,230 @@
+#include "machine/ground/paths.h"
+
+#include "base/queue.h"
+
+/* The landing is joined straight to the nodes this near. */
+static const double LAST_LEG_M = 23;
+
+/* For gathered paths: what entering by another node than the nearest must save. */
+static const double SIDE_ENTRY_S = 60;
+
+/* For the second search: a metre outside the unit outweighs the longest way around. */
+static const double OUTSIDE_WEIGHT = 1e4;
+
+/* A node's best path so far in one search. */
+typedef struct {
+    double time_s;
+    float length_m, outside_m;
+    float first_grade;
+    uint32_t next, route; /* routes: the rest of the path, and once it is settled the whole */
+} path_label;
+
+/* A search keeps one path for each node, so the quickest may use up a limit that a path from
+ * farther out needs. A second search then spares the limits: it takes the paths that are least
+ * outside the unit, and of those the shortest. */
+typedef struct {
+    hg_paths *paths;
+    hg_path_style style;
+    bool spares_limits, met_limit;
+    double *costs; /* by node, as are the labels */
+    path_label *labels;
+    hg_ground_node_list entries;
+    hg_queue queue;
+    hg_pool scratch;
+    hg_error *error;
+} path_search;
+
+static double cost_of(const path_search *s, const hg_way *way) {
+    return s->spares_limits ? way->length_m + OUTSIDE_WEIGHT * way->outside_m : way->time_s;
+}
+
+/* Of paths as good but for rounding, the first found stays, which gathers them into trails. */
+static bool is_better(const path_search *s, const hg_way *way, double cost) {
+    return cost < s->costs[way->from] - 1e-3;
+}
+
+/* Puts a way before a settled path, unless that breaks a limit. */
+static bool extend(path_search *s, const path_label *ahead, const hg_way *way, double cost) {
+    const hg_network *network = s->paths->network;
+    /* On the node, half the machine is on each move. */
+    if (ahead->route > 0 && !hg_driving_allows_grade(network->driver.machine,
+                                                     (way->last_grade + ahead->first_grade) / 2))
+        return true;
+    path_label path = {ahead->time_s + way->time_s,
+                       ahead->length_m + way->length_m,
+                       ahead->outside_m + way->outside_m,
+                       way->first_grade,
+                       ahead->route,
+                       HG_NONE};
+    if (path.length_m > network->driver.machine->reach_m ||
+        path.outside_m > network->driver.max_outside_m + 1e-3) {
+        s->met_limit = true;
+        return true;
+    }
+    s->costs[way->from] = cost;
+    s->labels[way->from] = path;
+    return hg_queue_push(&s->queue, way->from, (float)cost, s->error);
+}
+
+/* Records a node's path as a route, unless an earlier search found the same. */
+static bool settle(path_search *s, uint32_t node) {
+    hg_paths *paths = s->paths;
+    path_label *path = &s->labels[node];
+    if (!HG_RESERVE(&paths->routes, 1, s->error)) return false;
+    hg_route *routes = paths->routes.items;
+    uint32_t *route = &paths->first_routes[node];
+    while (*route != HG_NONE && routes[*route].next != path->next)
+        route = &routes[*route].sibling;
+    if (*route == HG_NONE) {
+        *route = (uint32_t)paths->routes.count++;
+        routes[*route] = (hg_route){node, path->next, HG_NONE, path->length_m};
+    }
+    path->route = *route;
+    return true;
+}
+
+static bool leave_landing(path_search *s) {
+    const hg_network *network = s->paths->network;
+    hg_point landing = s->paths->landing;
+    s->labels[HG_LANDING_NODE] = (path_label){.next = HG_NONE};
+    if (!settle(s, HG_LANDING_NODE)) return false;
+    uint32_t nearest = network->nodes.centres[hg_grid_cell(&network->nodes.grid, landing)];
+    for (size_t i = 0; i < s->entries.count; i++) {
+        uint32_t node = s->entries.items[i];
+        hg_way way = hg_driving_last_leg(&network->driver, network->nodes.places[node], landing);
+        if (isnan(way.length_m)) continue;
+        way.from = node;
+        bool is_side_entry = s->style == HG_GATHERED_PATHS && node != nearest;
+        double cost = cost_of(s, &way) + (is_side_entry ? SIDE_ENTRY_S : 0);
+        if (!extend(s, &s->labels[HG_LANDING_NODE], &way, cost)) return false;
+    }
+    return true;
+}
+
+static void try_hookup(path_search *s, const hg_hookup *hookup, hg_fetch *best) {
+    const hg_network *network = s->paths->network;
+    const hg_machine *machine = network->driver.machine;
+    const path_label *path = &s->labels[hookup->node];
+    double wandered_m = machine->driving.wander * path->length_m;
+    double time_s = path->time_s + machine->driving.square_s_m2 * wandered_m * wandered_m +
+                    machine->cycle.per_lateral_m * hookup->pull_m;
+    if (!(time_s < best->time_s)) return;
+    if (path->outside_m + hookup->outside_m > network->driver.max_outside_m + 1e-3)
+        s->met_limit = true;
+    else
+        *best = (hg_fetch){time_s, path->length_m, hookup->pull_m, hookup->node};
+}
+
+/* No fetch beats the straight drive on the level, with the pull in place of its first part. */
+static void try_hookups(path_search *s, size_t parcel, hg_fetch *best) {
+    const hg_network *network = s->paths->network;
+    const hg_driving_model *driving = &network->driver.machine->driving;
+    double pull_s_m = network->driver.machine->cycle.per_lateral_m,
+           drive_s_m =
+               hg_min(pull_s_m, driving->wander * (driving->empty_s_m + driving->loaded_s_m)),
+           straight_m =
+               hg_point_distance(network->driver.site->parcels[parcel].at, s->paths->landing);
+    for (size_t k = network->hookup_starts[parcel]; k < network->hookup_starts[parcel + 1]; k++) {
+        const hg_hookup *hookup = &network->hookups.items[k];
+        if (drive_s_m * straight_m + (pull_s_m - drive_s_m) * hookup->pull_m > best->time_s) return;
+        try_hookup(s, hookup, best);
+    }
+}
+
+static void fetch_parcels(path_search *s) {
+    hg_paths *paths = s->paths;
+    const hg_driver *d = &paths->network->driver;
+    bool may_stand =
+        hg_site_zone_near(d->site, HG_DRIVE_BARRIERS, paths->landing, 0) == HG_ZONE_COUNT;
+    for (size_t i = 0; i < d->site->parcel_count; i++) {
+        hg_fetch *best = &paths->fetches[i];
+        if (best->time_s < INFINITY && best->pull_m <= HG_BESIDE_M) continue;
+        try_hookups(s, i, best);
+        hg_hookup direct = {.node = HG_LANDING_NODE};
+        if (may_stand &&
+            d->system->reaches(d->site, d->machine, &d->site->parcels[i], paths->landing, &direct))
+            try_hookup(s, &direct, best);
+    }
+}
+
+/* One search: settles the nodes outwards from the landing, and then fetches the parcels. */
+static bool spread(path_search *s) {
+    const hg_network *network = s->paths->network;
+    for (size_t node = 0; node < network->nodes.count; node++)
+        s->costs[node] = s->labels[node].time_s = INFINITY;
+    if (!leave_landing(s)) return false;
+    while (s->queue.count > 0) {
+        uint32_t node = hg_queue_pop(&s->queue);
+        if (s->labels[node].route != HG_NONE) continue;
+        double ahead = s->costs[node];
+        if (!settle(s, node)) return false;
+        const hg_way *end = &network->ways[network->way_starts[node + 1]];
+        for (const hg_way *way = &network->ways[network->way_starts[node]]; way < end; way++) {
+            double cost = ahead + cost_of(s, way);
+            if (!is_better(s, way, cost)) continue;
+            if (!extend(s, &s->labels[node], way, cost)) return false;
+        }
+    }
+    fetch_parcels(s);
+    return true;
+}
+
+/* Whether a parcel is left that has a hookup within a straight path's reach. */
+static bool is_any_left(const hg_paths *paths) {
+    const hg_network *network = paths->network;
+    for (size_t i = 0; i < network->driver.site->parcel_count; i++) {
+        if (paths->fetches[i].time_s < INFINITY) continue;
+        for (size_t k = network->hookup_starts[i]; k < network->hookup_starts[i + 1]; k++) {
+            hg_point at = network->nodes.places[network->hookups.items[k].node];
+            if (hg_point_distance(at, paths->landing) < network->driver.machine->reach_m)
+                return true;
+        }
+    }
+    return false;
+}
+
+static bool find(path_search *s) {
+    hg_paths *paths = s->paths;
+    const hg_ground_nodes *nodes = &paths->network->nodes;
+    size_t parcels = paths->network->driver.site->parcel_count;
+    if (!HG_POOL_ARRAY(&paths->pool, paths->first_routes, nodes->count, s->error)) return false;
+    if (!HG_POOL_ARRAY(&paths->pool, paths->fetches, parcels, s->error)) return false;
+    if (!HG_POOL_ARRAY(&s->scratch, s->costs, nodes->count, s->error)) return false;
+    if (!HG_POOL_ARRAY(&s->scratch, s->labels, nodes->count, s->error)) return false;
+    for (size_t node = 0; node < nodes->count; node++)
+        paths->first_routes[node] = HG_NONE;
+    for (size_t i = 0; i < parcels; i++)
+        paths->fetches[i].time_s = INFINITY;
+    if (!hg_ground_nodes_near(nodes, paths->landing, LAST_LEG_M, &s->entries, s->error))
+        return false;
+    if (!spread(s)) return false;
+    if (!s->met_limit || !is_any_left(paths)) return true;
+    s->spares_limits = true;
+    return spread(s);
+}
+
+bool hg_paths_find(hg_paths *paths, const hg_network *network, hg_point landing,
+                   hg_path_style style, hg_error *error) {
+    *paths = (hg_paths){.network = network, .landing = landing};
+    path_search s = {.paths = paths, .style = style, .error = error};
+    bool found = find(&s);
+    free(s.entries.items);
+    free(s.queue.items);
+    hg_pool_free(&s.scratch);
+    if (!found) hg_paths_free(paths);
+    return found;
+}
+
+void hg_paths_free(hg_paths *paths) {
+    free(paths->routes.items);
+    hg_pool_free(&paths->pool);
+}
+
+double hg_paths_seconds_m3(const hg_paths *paths, const hg_config *config, size_t parcel) {
+    const hg_driver *d = &paths->network->driver;
+    if (paths->fetches[parcel].time_s == INFINITY) return NAN;
+    hg_turn_model model =
+        hg_turn_model_of(d->machine, &config->types.items[d->site->parcels[parcel].type]);
+    if (d->machine->max_load_kg < model.least_kg) return NAN;
+    return d->system->seconds_m3(&model, paths->fetches[parcel]);
+}

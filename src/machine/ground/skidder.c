@@ -1,0 +1,16 @@
+/* The skidder: it winches logs in from the side, and drags a full load to the landing. */
+#include "machine/ground/driving.h"
+#include "machine/ground/hookup.h"
+
+static bool reaches(const hg_site *site, const hg_machine *machine, const hg_parcel *parcel,
+                    hg_point at, hg_hookup *hookup) {
+    return hg_hookup_measure(hookup, site, parcel, at, machine->winch.uphill_m,
+                             machine->winch.downhill_m);
+}
+
+static double seconds_m3(const hg_turn_model *model, hg_fetch fetch) {
+    hg_trip trip = {.payload_kg = model->machine->max_load_kg, .travel_s = fetch.time_s};
+    return hg_turn_seconds_m3(model, trip);
+}
+
+const hg_ground_system hg_skidder_system = {hg_driving_is_stable, reaches, seconds_m3};

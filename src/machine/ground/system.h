@@ -1,0 +1,40 @@
+/* What differs between the systems that drive. Each is one file, and a row of config/systems.def.
+ * The network, the paths, the trails and the landings are the same for all. */
+#ifndef HG_MACHINE_GROUND_SYSTEM_H
+#define HG_MACHINE_GROUND_SYSTEM_H
+
+#include "machine/turn.h"
+#include "site/site.h"
+
+/* Any point is this near to a node, so logs from this near are hooked on without any reach. */
+#define HG_BESIDE_M 7.5
+
+/* A node at which a machine can take on a parcel's logs, and the logs' way to it. */
+typedef struct {
+    uint32_t node;
+    float pull_m, outside_m; /* along the ground; and how much of it is outside the unit */
+} hg_hookup;
+
+/* The quickest way to bring a parcel to a landing. */
+typedef struct {
+    double time_s;          /* out empty, pulling and back loaded; infinite if there is no way */
+    float length_m, pull_m; /* driven in one direction, and pulled */
+    uint32_t node;
+} hg_fetch;
+
+typedef struct {
+    /* Where it may drive: whether it stands safely on this grade, with this slope across. */
+    bool (*is_stable)(const hg_machine *machine, double grade, double side_slope);
+    /* Its reach: whether it gets the parcel's logs from `at`. Fills in the hookup but for its node.
+     * No node beyond `lateral_reach_m` or HG_BESIDE_M is tried. */
+    bool (*reaches)(const hg_site *site, const hg_machine *machine, const hg_parcel *parcel,
+                    hg_point at, hg_hookup *hookup);
+    /* Its turn: machine time for each cubic metre. */
+    double (*seconds_m3)(const hg_turn_model *model, hg_fetch fetch);
+} hg_ground_system;
+
+#define HG_CABLE_SYSTEM(...)
+#define HG_GROUND_SYSTEM(constant, name, functions, traits) extern const hg_ground_system functions;
+#include "config/systems.def"
+
+#endif
