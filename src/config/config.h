@@ -5,7 +5,6 @@
 #include "base/notes.h"
 #include "base/quantity.h"
 #include "config/machine.h"
-#include "config/options.h"
 #include "config/settings.h"
 #include "config/stream.h"
 
@@ -81,9 +80,6 @@ typedef struct {
 
 /* Lays --config, --set and --machines over the preset. */
 bool hg_config_load_from(hg_config *config, const hg_config_sources *sources, hg_error *error);
-/* TEMPORARY */
-#define hg_config_load(c, o, e)                                                                    \
-    (hg_options_attach(o, e) && hg_config_load_from(c, &(o)->settings->config, e))
 void hg_config_free(hg_config *config);
 
 /* NULL if the fleet has none of this name. */
