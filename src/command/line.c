@@ -1,7 +1,7 @@
 #include "command/line.h"
 
 #include "export/line_summary.h"
-#include "export/report/line_drawing.h"
+#include "export/line_svg.h"
 #include "line/single_line.h"
 
 static bool start_drawing(hg_call *call, hg_error *error) {
@@ -16,9 +16,8 @@ static bool start_drawing(hg_call *call, hg_error *error) {
 static bool write_drawing(hg_draft *draft, const hg_single_line *line, hg_measure measure,
                           hg_error *error) {
     if (!draft->path) return true;
-    hg_line_view view = hg_line_view_of_single(line);
     hg_text svg = {0};
-    hg_line_drawing(&svg, &view, measure, true);
+    hg_line_svg(&svg, line, measure);
     bool is_written = hg_draft_write(draft, &svg, error);
     hg_text_free(&svg);
     if (!is_written) return false;
@@ -29,7 +28,7 @@ static bool show_line(hg_call *call, hg_single_line *line, hg_error *error) {
     const hg_output_settings *output = &call->settings->output;
     if (!hg_call_load_config(call, error)) return false;
     if (!start_drawing(call, error)) return false;
-    if (!hg_single_line_make(line, call->options, &call->config, error)) return false;
+    if (!hg_single_line_make(line, call->settings, &call->config, error)) return false;
     hg_measure measure = hg_measure_in(output->measure, &call->config);
     if (!write_drawing(&call->draft, line, measure, error)) return false;
     hg_monitor_warn_all(call->monitor, NULL, &call->warnings);

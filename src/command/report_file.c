@@ -1,6 +1,6 @@
 #include "command/report_file.h"
 
-#include "export/report/page.h"
+#include "export/report/report.h"
 
 bool hg_report_file_start(hg_call *call, const char *path, hg_error *error) {
     if (!path) return true;
@@ -10,7 +10,7 @@ bool hg_report_file_start(hg_call *call, const char *path, hg_error *error) {
     return hg_draft_start(&call->draft, path, call->settings->output.overwrite, error);
 }
 
-static void warn(const hg_saved_plan *plan, const hg_backdrop *backdrop, hg_monitor *monitor) {
+static void warn(const hg_plan_file *plan, const hg_backdrop *backdrop, hg_monitor *monitor) {
     hg_monitor_warn_all(monitor, NULL, &backdrop->warnings);
     if (!plan->edited_layer) return;
     hg_error line;
@@ -21,24 +21,25 @@ static void warn(const hg_saved_plan *plan, const hg_backdrop *backdrop, hg_moni
     hg_monitor_warn(monitor, NULL, line.message);
 }
 
-static bool write_page(hg_call *call, hg_saved_plan *plan, hg_backdrop *backdrop, hg_error *error) {
+static bool write_report(hg_call *call, const hg_plan_file *plan, const char *where,
+                         hg_backdrop *backdrop, hg_error *error) {
     const hg_output_settings *output = &call->settings->output;
     bool is_whole_job = !output->report; /* else planning has given the warnings and the progress */
-    hg_page page = {plan, backdrop, hg_measure_in(output->measure, &call->config),
-                    .monitor = call->monitor};
-    if (!hg_backdrop_open(backdrop, plan, call->options, error)) return false;
+    hg_report report = {plan, where, backdrop, hg_measure_in(output->measure, &call->config),
+                        call->monitor};
+    if (!hg_backdrop_open(backdrop, plan, &call->settings->inputs, error)) return false;
     if (is_whole_job) warn(plan, backdrop, call->monitor);
-    if (!hg_page_write(&page, &call->draft, is_whole_job ? 0.99 : 0, error)) return false;
+    if (!hg_report_write(&report, &call->draft, is_whole_job ? 0.99 : 0, error)) return false;
     return hg_draft_publish(&call->draft, error);
 }
 
 bool hg_report_file_write(hg_call *call, const char *plan_path, const char *where,
                           hg_error *error) {
-    hg_saved_plan plan = {0};
+    hg_plan_file plan = {0};
     hg_backdrop backdrop = {0};
-    bool ok = hg_saved_open(&plan, plan_path, where, error);
-    if (ok) ok = write_page(call, &plan, &backdrop, error);
+    bool ok = hg_plan_read_units(&plan, plan_path, where, error);
+    if (ok) ok = write_report(call, &plan, where, &backdrop, error);
     hg_backdrop_free(&backdrop);
-    hg_saved_free(&plan);
+    hg_plan_file_free(&plan);
     return ok;
 }

@@ -1,7 +1,7 @@
 #include "evaluate/carry_over.h"
 
 #include "config/measure.h"
-#include "gis/session.h"
+#include "gis/dataset.h"
 #include "gis/vector/carry.h"
 #include "gis/vector/seal.h"
 

@@ -96,8 +96,7 @@ static bool take_landing(const hg_edit_finder *f, const void *any, const hg_unit
     const hg_landing_row *row = any;
     const hg_feature *feature = row->shape.feature;
     hg_given_status status;
-    if (!hg_given_read_status((hg_layer *)&f->file->layers[HG_LAYER_LANDINGS], feature, &status,
-                              f->error))
+    if (!hg_given_read_status(&f->file->layers[HG_LAYER_LANDINGS], feature, &status, f->error))
         return false;
     if (status == HG_FORBIDDEN) return true;
     hg_point at = hg_box_middle(feature->box);

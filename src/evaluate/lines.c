@@ -169,8 +169,8 @@ static bool place_line(const hg_edit_finder *f, const hg_cableway_row *row, hg_e
 
 static bool read_figure(const hg_edit_finder *f, const hg_cableway_row *row, hg_rig_figure figure,
                         double *value) {
-    return hg_rig_figure_read((hg_layer *)&f->file->layers[HG_LAYER_CABLEWAYS], row->shape.feature,
-                              figure, value, f->warnings, f->error);
+    return hg_rig_figure_read(&f->file->layers[HG_LAYER_CABLEWAYS], row->shape.feature, figure,
+                              value, f->warnings, f->error);
 }
 
 /* A skyline whose ends were not moved keeps its pretension, and the supports that are yet to come.
@@ -197,7 +197,7 @@ static bool take_line(const hg_edit_finder *f, const void *any, const hg_unit *n
         .written_supports = row->supports,
         .has_checked = !isnan(row->checked_tail_height)};
     hg_given_line *given = &line.given;
-    if (!hg_given_read_status((hg_layer *)&f->file->layers[HG_LAYER_CABLEWAYS], row->shape.feature,
+    if (!hg_given_read_status(&f->file->layers[HG_LAYER_CABLEWAYS], row->shape.feature,
                               &given->status, f->error))
         return false;
     if (!read_figure(f, row, HG_FIGURE_TAIL_HEIGHT, &given->tail_height_m)) return false;

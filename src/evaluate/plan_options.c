@@ -4,8 +4,8 @@
 
 #include "base/file.h"
 #include "config/options_inherit.h"
-#include "gis/raster/vrt.h"
-#include "gis/vector/layer.h"
+#include "gis/sources.h"
+#include "plan/reader.h"
 
 #include <cpl_conv.h>
 #include <string.h>
@@ -58,9 +58,9 @@ static bool find_file(const input_finder *f, const char *flag, const char *path,
                      f->plan, flag, path, flag);
 }
 
-static bool check_sources(const char *plan, const char *flag, const char *path,
-                          hg_vrt_files *sources, hg_error *error) {
-    if (!hg_vrt_list(sources, path, error)) return false;
+static bool check_sources(const char *plan, const char *flag, const char *path, hg_sources *sources,
+                          hg_error *error) {
+    if (!hg_sources_list(sources, path, error)) return false;
     if (!sources->remote) return true;
     return HG_REFUSE(error,
                      "%s: its stored --%s, %s, leads to %s, which is not a local file, and is not "
@@ -84,41 +84,39 @@ static bool find_input(const char *flag, const char **name, void *finder, hg_err
                          "--%s yourself",
                          f->plan, flag, *name, flag);
     if (!find_file(f, flag, path, &found, error)) return false;
-    hg_vrt_files sources = {0};
+    hg_sources sources = {0};
     bool is_local = check_sources(f->plan, flag, found, &sources, error);
-    hg_vrt_free(&sources);
+    hg_sources_free(&sources);
     if (!is_local) return false;
     *name = hg_pool_format(f->pool, error, "%s%s", found, choice);
     return *name != NULL;
 }
 
-static bool read_facts(hg_layer *run, input_finder *finder, hg_recorded_options *recorded,
+/* The table may have been edited by hand. */
+static const char *trimmed(hg_plan *facts, const char *text) {
+    char *copy = hg_pool_text(&facts->pool, text ? text : "", NULL);
+    facts->failed |= !copy;
+    return copy ? hg_word_trim(copy) : "";
+}
+
+static bool read_facts(hg_plan *facts, input_finder *finder, hg_recorded_options *recorded,
                        hg_error *error) {
     static const char PREFIX[] = "option.";
-    const char *name = hg_pool_format(finder->pool, error, "%s|layername=run", finder->plan);
-    int key_field, value_field;
-    bool is_format_1 = false;
-    if (!name) return false;
     if (!hg_file_need(finder->plan, error)) return false;
-    if (!hg_layer_open(run, name, HG_ROWS, error))
+    if (!hg_plan_read_table(facts, finder->plan, HG_LAYER_RUN, error))
         return HG_BLAME(error, "%s is not a plan", finder->plan);
-    if (!hg_layer_need_field(run, "key", &key_field, error)) return false;
-    if (!hg_layer_need_field(run, "value", &value_field, error)) return false;
-    if (!hg_layer_read(run, NULL, HG_NO_BOX, error)) return false;
-    for (size_t i = 0; i < run->features.count; i++) {
-        const char *key, *value;
-        if (!hg_layer_text(run, &run->features.items[i], key_field, &key, error)) return false;
-        if (!hg_layer_text(run, &run->features.items[i], value_field, &value, error)) return false;
-        if (!key) continue;
-        if (!value) value = "";
-        if (strcmp(key, "format_version") == 0) is_format_1 = strcmp(value, "1") == 0;
-        if (strcmp(key, "configuration") == 0) recorded->yaml = value;
-        if (strcmp(key, "working_folder") == 0 && !CPLIsFilenameRelative(value))
-            finder->folder = value;
-        if (!hg_word_starts(key, PREFIX)) continue;
-        if (!hg_recorded_options_add(recorded, key + strlen(PREFIX), value, error)) return false;
+    for (size_t i = 0; i < facts->run.count; i++) {
+        hg_fact_row *fact = &facts->run.items[i];
+        *fact = (hg_fact_row){trimmed(facts, fact->key), trimmed(facts, fact->value)};
+        if (!hg_word_starts(fact->key, PREFIX)) continue;
+        if (!hg_recorded_options_add(recorded, fact->key + strlen(PREFIX), fact->value, error))
+            return false;
     }
-    if (is_format_1 && recorded->yaml) return true;
+    if (!hg_plan_check(facts, error)) return false;
+    const char *folder = hg_plan_fact(facts, "working_folder");
+    if (folder && !CPLIsFilenameRelative(folder)) finder->folder = folder;
+    recorded->yaml = hg_plan_fact(facts, "configuration");
+    if (recorded->yaml && hg_id_same(hg_plan_fact(facts, "format_version"), "1")) return true;
     return HG_REFUSE(error,
                      "%s is not a plan that this release can read: its table run lacks the "
                      "format_version 1 or the configuration",
@@ -129,10 +127,10 @@ bool hg_plan_options_merge(hg_options *merged, const hg_options *given, const ch
                            hg_notes *warnings, hg_error *error) {
     input_finder finder = {.plan = path, .pool = &merged->pool, .warnings = warnings};
     hg_recorded_options recorded = {.plan = path, .find_file = find_input, .finder = &finder};
-    hg_layer run = {0};
-    bool ok = read_facts(&run, &finder, &recorded, error);
+    hg_plan facts = {0};
+    bool ok = read_facts(&facts, &finder, &recorded, error);
     if (ok) ok = hg_options_inherit(merged, given, &recorded, warnings, error);
     free(recorded.rows.items);
-    hg_layer_free(&run);
+    hg_plan_free(&facts);
     return ok;
 }

@@ -45,8 +45,8 @@ static bool add_support(const hg_edit_finder *f, const hg_support_row *row, hg_e
     hg_point at = hg_box_middle(feature->box);
     hg_drawn_support support = {hg_point_distance(given->ends.a, hg_edge_nearest(given->ends, at)),
                                 NAN};
-    if (!hg_rig_figure_read((hg_layer *)&f->file->layers[HG_LAYER_SUPPORTS], feature,
-                            HG_FIGURE_SUPPORT_HEIGHT, &support.height_m, f->warnings, f->error))
+    if (!hg_rig_figure_read(&f->file->layers[HG_LAYER_SUPPORTS], feature, HG_FIGURE_SUPPORT_HEIGHT,
+                            &support.height_m, f->warnings, f->error))
         return false;
     const char *fault = fault_of(line, at, support.height_m);
     if (!fault) {

@@ -2,8 +2,9 @@
 #ifndef HG_EXPORT_REPORT_BACKDROP_H
 #define HG_EXPORT_REPORT_BACKDROP_H
 
+#include "config/settings.h"
 #include "gis/raster/dem.h"
-#include "plan/saved.h"
+#include "plan/reader.h"
 
 /* Starts zeroed. */
 typedef struct {
@@ -13,8 +14,8 @@ typedef struct {
 } hg_backdrop;
 
 /* Free it whether this worked or not. */
-bool hg_backdrop_open(hg_backdrop *backdrop, const hg_saved_plan *plan, const hg_options *options,
-                      hg_error *error);
+bool hg_backdrop_open(hg_backdrop *backdrop, const hg_plan_file *file,
+                      const hg_input_settings *inputs, hg_error *error);
 void hg_backdrop_free(hg_backdrop *backdrop);
 
 #endif

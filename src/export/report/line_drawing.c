@@ -32,17 +32,22 @@ enum { LEAST_GROUND_HEIGHT = 284, MOST_GROUND_HEIGHT = 420, LOAD_HEIGHT = 70, GA
 
 typedef struct {
     hg_pen pen;
-    const hg_line_view *line;
+    const hg_line_view *view;
+    const hg_cableway_row *line; /* the view's */
     hg_measure measure;
     double top; /* of what is drawn next */
     double low_m, high_m, ground_height;
-} drawing;
+} line_drawer;
 
-static double x_of(const drawing *d, double distance_m) {
+static bool is_feasible(const line_drawer *d) {
+    return d->line->status != HG_ROW_INFEASIBLE;
+}
+
+static double x_of(const line_drawer *d, double distance_m) {
     return LEFT + (RIGHT - LEFT) * distance_m / d->line->span_m;
 }
 
-static hg_point place(const drawing *d, double distance_m, double elevation_m) {
+static hg_point place(const line_drawer *d, double distance_m, double elevation_m) {
     return (hg_point){x_of(d, distance_m), d->top + d->ground_height * (d->high_m - elevation_m) /
                                                         (d->high_m - d->low_m)};
 }
@@ -61,7 +66,7 @@ static char *find_break(char *words) {
 }
 
 /* Writes the words on as many lines as they need, and clears them. */
-static void write_wrapped(drawing *d, const char *style, hg_text *words) {
+static void write_wrapped(line_drawer *d, const char *style, hg_text *words) {
     d->pen.out->failed |= words->failed;
     if (words->count == 0) return;
     for (char *rest = words->items; *rest;) {
@@ -75,44 +80,47 @@ static void write_wrapped(drawing *d, const char *style, hg_text *words) {
     hg_text_clear(words);
 }
 
-static void add_fact(const drawing *d, hg_text *words, const char *name, hg_showing showing,
+static void add_fact(const line_drawer *d, hg_text *words, const char *name, hg_showing showing,
                      double value) {
     if (!isnan(value))
         hg_text_format(words, "%s%s %s", words->count ? " · " : "", name,
                        hg_amount_of(d->measure, showing, value).text);
 }
 
-static void write_heading(drawing *d) {
-    const hg_line_view *line = d->line;
+static void write_heading(line_drawer *d) {
+    const hg_line_view *view = d->view;
     hg_text words = {0};
-    if (line->id) hg_text_format(&words, "Unit %s, cableway %s: ", line->unit_id, line->id);
-    hg_text_format(&words, "%s (%s)", line->machine, line->system);
+    if (view->line->cableway_id)
+        hg_text_format(&words, "Unit %s, cableway %s: ", view->line->unit_id,
+                       view->line->cableway_id);
+    hg_text_format(&words, "%s (%s)", view->line->machine, view->line->system);
     write_wrapped(d, "title", &words);
     d->top += 4;
-    add_fact(d, &words, "grid azimuth", HG_AS_AZIMUTH, line->azimuth.grid_deg);
-    add_fact(d, &words, "true azimuth", HG_AS_AZIMUTH, line->azimuth.true_deg);
-    add_fact(d, &words, "horizontal span", HG_AS_LENGTH, line->span_m);
-    add_fact(d, &words, "tail height", HG_AS_LENGTH, line->tail_height_m);
-    add_fact(d, &words, "supports", HG_AS_WHOLE, (double)line->support_count);
+    add_fact(d, &words, "grid azimuth", HG_AS_AZIMUTH, view->line->azimuth_deg);
+    add_fact(d, &words, "true azimuth", HG_AS_AZIMUTH, view->true_azimuth_deg);
+    add_fact(d, &words, "horizontal span", HG_AS_LENGTH, view->line->span_m);
+    add_fact(d, &words, "tail height", HG_AS_LENGTH, view->line->tail_height_m);
+    add_fact(d, &words, "supports", HG_AS_WHOLE, (double)view->support_count);
     write_wrapped(d, "", &words);
-    if (line->is_feasible) {
-        add_fact(d, &words, "yards to", HG_AS_LENGTH, line->yarding_m);
-        add_fact(d, &words, "payload", HG_AS_PAYLOAD, line->payload_kg);
-        add_fact(d, &words, "deflection", HG_AS_PERCENT, line->deflection_pct);
-        add_fact(d, &words, "pretension at the spar", HG_AS_FORCE, line->pretension_kn);
+    if (is_feasible(d)) {
+        add_fact(d, &words, "yards to", HG_AS_LENGTH, view->line->yarding_m);
+        add_fact(d, &words, "payload", HG_AS_PAYLOAD, view->line->payload_kg);
+        add_fact(d, &words, "deflection", HG_AS_PERCENT, view->line->deflection_pct);
+        add_fact(d, &words, "pretension at the spar", HG_AS_FORCE, view->line->pretension_kn);
         write_wrapped(d, "", &words);
     }
-    for (size_t i = 0; i < line->support_count; i++)
+    for (size_t i = 0; i < view->support_count; i++)
         hg_text_format(&words, "%ssupport at %s, %s high", i > 0 ? " · " : "",
-                       hg_amount_of(d->measure, HG_AS_LENGTH, line->supports[i].distance_m).text,
-                       hg_amount_of(d->measure, HG_AS_LENGTH, line->supports[i].height_m).text);
+                       hg_amount_of(d->measure, HG_AS_LENGTH, view->supports[i].distance_m).text,
+                       hg_amount_of(d->measure, HG_AS_LENGTH, view->supports[i].height_m).text);
     write_wrapped(d, "", &words);
-    for (size_t i = 0; line->assumptions && i < line->assumptions->lines.count; i++) {
-        hg_text_add(&words, line->assumptions->lines.items[i]);
+    for (size_t i = 0; view->assumptions && i < view->assumptions->lines.count; i++) {
+        hg_text_add(&words, view->assumptions->lines.items[i]);
         write_wrapped(d, "key", &words);
     }
-    if (line->remark)
-        hg_text_format(&words, "%s: %s", line->is_feasible ? "Note" : "Not feasible", line->remark);
+    if (view->line->message)
+        hg_text_format(&words, "%s: %s", is_feasible(d) ? "Note" : "Not feasible",
+                       view->line->message);
     write_wrapped(d, "bad", &words);
     hg_text_free(&words);
 }
@@ -122,38 +130,40 @@ typedef struct {
     double distance_m, ground_m, height_m;
 } post;
 
-static post post_at(const hg_line_view *line, size_t index) {
-    if (index == 0) return (post){0, line->rows[0].ground_m, line->spar_height_m};
-    if (index > line->support_count)
-        return (post){line->span_m, line->rows[line->row_count - 1].ground_m, line->tail_height_m};
-    double at_m = line->supports[index - 1].distance_m;
-    const hg_profile_row *b = line->rows + 1;
-    while (b < line->rows + line->row_count - 1 && b->distance_m < at_m)
+static post post_at(const hg_line_view *view, size_t index) {
+    if (index == 0) return (post){0, view->rows[0].ground_m, view->machine->spar_height_m};
+    if (index > view->support_count)
+        return (post){view->line->span_m, view->rows[view->row_count - 1].ground_m,
+                      view->line->tail_height_m};
+    double at_m = view->supports[index - 1].distance_m;
+    const hg_profile_point_row *b = view->rows + 1;
+    while (b < view->rows + view->row_count - 1 && b->distance_m < at_m)
         b++;
     double share = (at_m - b[-1].distance_m) / (b->distance_m - b[-1].distance_m);
     return (post){at_m, b[-1].ground_m + share * (b->ground_m - b[-1].ground_m),
-                  line->supports[index - 1].height_m};
+                  view->supports[index - 1].height_m};
 }
 
 /* The range of elevations that is shown, and the height that it takes on the paper. */
-static void choose_heights(drawing *d) {
-    const hg_line_view *line = d->line;
+static void choose_heights(line_drawer *d) {
+    const hg_line_view *view = d->view;
     double low_m = INFINITY, high_m = -INFINITY;
-    for (size_t i = 0; i < line->row_count; i++) {
-        low_m = fmin(low_m, line->rows[i].ground_m);
-        high_m = fmax(high_m, line->rows[i].ground_m);
+    for (size_t i = 0; i < view->row_count; i++) {
+        low_m = fmin(low_m, view->rows[i].ground_m);
+        high_m = fmax(high_m, view->rows[i].ground_m);
     }
-    for (size_t i = 0; i <= line->support_count + 1; i++)
-        high_m = fmax(high_m, post_at(line, i).ground_m + post_at(line, i).height_m);
+    for (size_t i = 0; i <= view->support_count + 1; i++)
+        high_m = fmax(high_m, post_at(view, i).ground_m + post_at(view, i).height_m);
     /* A steep line gets a taller drawing, in which its clearance still shows. */
-    double true_height = 1.2 * (high_m - low_m) * (RIGHT - LEFT) / line->span_m;
+    double true_height = 1.2 * (high_m - low_m) * (RIGHT - LEFT) / view->line->span_m;
     d->ground_height = rint(fmax(LEAST_GROUND_HEIGHT, fmin(true_height / 2, MOST_GROUND_HEIGHT)));
-    double range_m = fmax(high_m - low_m, line->span_m * d->ground_height / (RIGHT - LEFT) / 1.2);
+    double range_m =
+        fmax(high_m - low_m, view->line->span_m * d->ground_height / (RIGHT - LEFT) / 1.2);
     d->low_m = low_m - 0.06 * range_m;
     d->high_m = low_m + 1.14 * range_m;
 }
 
-static void draw_grid(drawing *d, double bottom) {
+static void draw_grid(line_drawer *d, double bottom) {
     hg_shown_unit unit = hg_figure_unit(d->measure, HG_AS_DISTANCE);
     double across_m = hg_round_step(fmax(1, d->line->span_m * unit.factor / 12)) / unit.factor,
            up_m = hg_round_step(fmax(1, (d->high_m - d->low_m) * unit.factor / 6)) / unit.factor,
@@ -174,18 +184,18 @@ static void draw_grid(drawing *d, double bottom) {
                      hg_amount_of(d->measure, HG_AS_DISTANCE, first_m + i * up_m).text);
 }
 
-static bool needs(const hg_profile_row *row, hg_suspension wanted) {
+static bool needs(const hg_profile_point_row *row, hg_suspension wanted) {
     return wanted == HG_SUSPEND_NONE || row->suspension == wanted;
 }
 
 /* Draws the ground that needs this suspension, or all of it for none. True if there is any. */
-static bool draw_ground(drawing *d, const char *style, hg_suspension wanted, bool is_filled) {
-    const hg_line_view *line = d->line;
+static bool draw_ground(line_drawer *d, const char *style, hg_suspension wanted, bool is_filled) {
+    const hg_line_view *view = d->view;
     hg_pen_begin(&d->pen, style, 0.5);
     if (is_filled) hg_pen_to(&d->pen, place(d, 0, d->low_m));
-    for (size_t i = 0; i < line->row_count; i++) {
-        const hg_profile_row *row = &line->rows[i], *before = row - (i > 0),
-                             *after = row + (i + 1 < line->row_count);
+    for (size_t i = 0; i < view->row_count; i++) {
+        const hg_profile_point_row *row = &view->rows[i], *before = row - (i > 0),
+                                   *after = row + (i + 1 < view->row_count);
         hg_point at = place(d, row->distance_m, row->ground_m);
         if (!needs(row, wanted)) {
             hg_pen_lift(&d->pen);
@@ -199,16 +209,16 @@ static bool draw_ground(drawing *d, const char *style, hg_suspension wanted, boo
             hg_pen_to(&d->pen,
                       hg_point_between(at, place(d, after->distance_m, after->ground_m), 0.5));
     }
-    if (is_filled) hg_pen_to(&d->pen, place(d, line->span_m, d->low_m));
+    if (is_filled) hg_pen_to(&d->pen, place(d, view->line->span_m, d->low_m));
     return hg_pen_end(&d->pen);
 }
 
-static hg_point top_of(const hg_line_view *line, size_t index) {
-    post p = post_at(line, index);
+static hg_point top_of(const hg_line_view *view, size_t index) {
+    post p = post_at(view, index);
     return (hg_point){p.distance_m, p.ground_m + p.height_m};
 }
 
-static void draw_curve(drawing *d, hg_point from, hg_point to, double zero_m) {
+static void draw_curve(line_drawer *d, hg_point from, hg_point to, double zero_m) {
     enum { PIECES = 24 };
     hg_sag curve = hg_sag_hang(from, to, zero_m);
     for (int i = 0; i < PIECES; i++) {
@@ -219,14 +229,14 @@ static void draw_curve(drawing *d, hg_point from, hg_point to, double zero_m) {
 
 /* From post to post, by way of the carriage unless that is NaN. `tension_n` is the rope's at the
  * elevation `at_m`. */
-static void draw_rope(drawing *d, const char *style, hg_point carriage, double tension_n,
+static void draw_rope(line_drawer *d, const char *style, hg_point carriage, double tension_n,
                       double at_m) {
-    const hg_line_view *line = d->line;
-    double zero_m = at_m - tension_n / (HG_GRAVITY * line->skyline_kg_m);
-    hg_point from = top_of(line, 0);
+    const hg_line_view *view = d->view;
+    double zero_m = at_m - tension_n / (HG_GRAVITY * view->machine->skyline_kg_m);
+    hg_point from = top_of(view, 0);
     hg_pen_begin(&d->pen, style, 0.3);
-    for (size_t i = 1; i <= line->support_count + 1; i++) {
-        hg_point to = top_of(line, i);
+    for (size_t i = 1; i <= view->support_count + 1; i++) {
+        hg_point to = top_of(view, i);
         if (from.x < carriage.x && carriage.x < to.x) {
             draw_curve(d, from, carriage, zero_m);
             from = carriage;
@@ -238,40 +248,41 @@ static void draw_rope(drawing *d, const char *style, hg_point carriage, double t
     hg_pen_end(&d->pen);
 }
 
-static bool is_harder(const hg_profile_row *row, const hg_profile_row *other) {
+static bool is_harder(const hg_profile_point_row *row, const hg_profile_point_row *other) {
     if (row->payload_kg != other->payload_kg) return row->payload_kg < other->payload_kg;
-    return row->tension_n > other->tension_n;
+    return row->tension_kn > other->tension_kn;
 }
 
 /* The row that limits the payload, or strains the skyline most; NULL if no skyline is loaded. */
-static const hg_profile_row *hardest_row(const hg_line_view *line) {
-    const hg_profile_row *hardest = NULL;
-    if (hg_system_name_has(line->system, HG_HAS_BUTT_RIGGING)) return NULL;
-    for (const hg_profile_row *row = line->rows; row < line->rows + line->row_count; row++) {
-        if (isnan(row->tension_n + row->carriage_m)) continue;
+static const hg_profile_point_row *hardest_row(const hg_line_view *view) {
+    const hg_profile_point_row *hardest = NULL;
+    if (hg_system_name_has(view->line->system, HG_HAS_BUTT_RIGGING)) return NULL;
+    for (const hg_profile_point_row *row = view->rows; row < view->rows + view->row_count; row++) {
+        if (isnan(row->tension_kn + row->carriage_m)) continue;
         if (!hardest || is_harder(row, hardest)) hardest = row;
     }
     return hardest;
 }
 
-static void draw_loaded_rope(drawing *d, const hg_profile_row *row) {
+static void draw_loaded_rope(line_drawer *d, const hg_profile_point_row *row) {
     double highest_m = -INFINITY;
-    for (size_t i = 0; i <= d->line->support_count + 1; i++)
-        highest_m = fmax(highest_m, top_of(d->line, i).y);
-    draw_rope(d, "rope", (hg_point){row->distance_m, row->carriage_m}, row->tension_n, highest_m);
+    for (size_t i = 0; i <= d->view->support_count + 1; i++)
+        highest_m = fmax(highest_m, top_of(d->view, i).y);
+    draw_rope(d, "rope", (hg_point){row->distance_m, row->carriage_m}, 1000 * row->tension_kn,
+              highest_m);
     hg_point at = place(d, row->distance_m, row->carriage_m);
     hg_pen_begin(&d->pen, "turn", 0);
     hg_pen_line(&d->pen, at, (hg_point){at.x + 1, at.y});
     hg_pen_end(&d->pen);
 }
 
-static void draw_posts(drawing *d) {
-    const hg_line_view *line = d->line;
-    size_t count = line->support_count + 2;
+static void draw_posts(line_drawer *d) {
+    const hg_line_view *view = d->view;
+    size_t count = view->support_count + 2;
     hg_point tops[HG_MAX_SUPPORTS + 2];
     hg_pen_begin(&d->pen, "mast", 0);
     for (size_t i = 0; i < count; i++) {
-        post p = post_at(line, i);
+        post p = post_at(view, i);
         tops[i] = place(d, p.distance_m, p.ground_m + p.height_m);
         hg_pen_line(&d->pen, place(d, p.distance_m, p.ground_m), tops[i]);
     }
@@ -283,30 +294,31 @@ static void draw_posts(drawing *d) {
         if (i + 1 < count && fmin(at.x - taken, RIGHT - at.x) < LABEL_WIDTH) continue;
         taken = at.x;
         hg_pen_write(&d->pen, "post", at,
-                     hg_amount_of(d->measure, HG_AS_LENGTH, post_at(line, i).height_m).text);
+                     hg_amount_of(d->measure, HG_AS_LENGTH, post_at(view, i).height_m).text);
     }
 }
 
-static bool draw_carriage(drawing *d) {
-    const hg_line_view *line = d->line;
-    if (hg_system_name_has(line->system, HG_HAS_BUTT_RIGGING)) return false;
+static bool draw_carriage(line_drawer *d) {
+    const hg_line_view *view = d->view;
+    if (hg_system_name_has(view->line->system, HG_HAS_BUTT_RIGGING)) return false;
     hg_pen_begin(&d->pen, "carriage", 0.5);
-    for (size_t i = 1; i < line->row_count; i++)
-        hg_pen_to(&d->pen, place(d, line->rows[i].distance_m, line->rows[i].carriage_m));
+    for (size_t i = 1; i < view->row_count; i++)
+        hg_pen_to(&d->pen, place(d, view->rows[i].distance_m, view->rows[i].carriage_m));
     return hg_pen_end(&d->pen);
 }
 
 /* Between two points the payload is drawn as the farther one's, which is the lesser. */
-static void draw_payload(drawing *d, double bottom) {
-    const hg_line_view *line = d->line;
-    double most_kg = line->rows[1].effective_kg, end = x_of(d, line->yarding_m), y = bottom;
+static void draw_payload(line_drawer *d, double bottom) {
+    const hg_line_view *view = d->view;
+    double most_kg = view->rows[1].effective_payload_kg, end = x_of(d, view->line->yarding_m),
+           y = bottom;
     hg_pen_begin(&d->pen, "load", 0.5);
     hg_pen_to(&d->pen, (hg_point){LEFT, bottom});
-    for (size_t i = 1; i < line->row_count; i++) {
-        if (isnan(line->rows[i].effective_kg)) break;
-        y = bottom - LOAD_HEIGHT * line->rows[i].effective_kg / most_kg;
-        hg_pen_to(&d->pen, (hg_point){x_of(d, line->rows[i - 1].distance_m), y});
-        hg_pen_to(&d->pen, (hg_point){x_of(d, line->rows[i].distance_m), y});
+    for (size_t i = 1; i < view->row_count; i++) {
+        if (isnan(view->rows[i].effective_payload_kg)) break;
+        y = bottom - LOAD_HEIGHT * view->rows[i].effective_payload_kg / most_kg;
+        hg_pen_to(&d->pen, (hg_point){x_of(d, view->rows[i - 1].distance_m), y});
+        hg_pen_to(&d->pen, (hg_point){x_of(d, view->rows[i].distance_m), y});
     }
     hg_pen_to(&d->pen, (hg_point){end, bottom});
     hg_pen_to(&d->pen, (hg_point){LEFT, bottom});
@@ -320,10 +332,10 @@ static void draw_payload(drawing *d, double bottom) {
     hg_text_format(d->pen.out, "<text class=\"post\" x=\"%.0f\" y=\"%.0f\">least %s</text>",
                    end < RIGHT - 160 ? end + 100 : end - 100,
                    end < RIGHT - 160 ? y + 8 : bottom - LOAD_HEIGHT - 8,
-                   hg_amount_of(d->measure, HG_AS_PAYLOAD, line->payload_kg).text);
+                   hg_amount_of(d->measure, HG_AS_PAYLOAD, view->line->payload_kg).text);
 }
 
-static void add_key(drawing *d, hg_point *at, const char *style, const char *name) {
+static void add_key(line_drawer *d, hg_point *at, const char *style, const char *name) {
     hg_pen_begin(&d->pen, style, 0);
     hg_pen_line(&d->pen, (hg_point){at->x, at->y - 7}, (hg_point){at->x + 36, at->y - 7});
     hg_pen_end(&d->pen);
@@ -331,12 +343,12 @@ static void add_key(drawing *d, hg_point *at, const char *style, const char *nam
     at->x += 70 + 11 * (double)strlen(name);
 }
 
-static void draw_ropes(drawing *d, hg_point *key) {
-    const hg_line_view *line = d->line;
-    const hg_profile_row *hardest = hardest_row(line);
+static void draw_ropes(line_drawer *d, hg_point *key) {
+    const hg_line_view *view = d->view;
+    const hg_profile_point_row *hardest = hardest_row(view);
     const hg_point nowhere = {NAN, NAN};
-    if (!isnan(line->pretension_kn)) {
-        draw_rope(d, "empty", nowhere, 1000 * line->pretension_kn, top_of(line, 0).y);
+    if (!isnan(view->line->pretension_kn)) {
+        draw_rope(d, "empty", nowhere, 1000 * view->line->pretension_kn, top_of(view, 0).y);
         add_key(d, key, "empty", "empty");
     }
     if (hardest)
@@ -346,11 +358,11 @@ static void draw_ropes(drawing *d, hg_point *key) {
     add_key(d, key, "rope", hardest ? "loaded rope" : "chord");
 }
 
-static void draw(drawing *d) {
+static void draw(line_drawer *d) {
     write_heading(d);
     d->top += 18;
     choose_heights(d);
-    bool has_load = d->line->is_feasible && d->line->rows[1].effective_kg > 0;
+    bool has_load = is_feasible(d) && d->view->rows[1].effective_payload_kg > 0;
     double bottom = d->top + d->ground_height + (has_load ? GAP + LOAD_HEIGHT : 0);
     hg_point key = {0, bottom + FOOT - 14};
     draw_ground(d, "earth", HG_SUSPEND_NONE, true);
@@ -372,9 +384,9 @@ static void draw(drawing *d) {
     d->top = bottom + FOOT;
 }
 
-void hg_line_drawing(hg_text *out, const hg_line_view *line, hg_measure measure, bool as_file) {
+void hg_line_drawing(hg_text *out, const hg_line_view *view, hg_measure measure, bool as_file) {
     hg_text body = {0};
-    drawing d = {.pen = {.out = &body}, .line = line, .measure = measure};
+    line_drawer d = {.pen = {.out = &body}, .view = view, .line = view->line, .measure = measure};
     draw(&d);
     if (as_file)
         hg_text_format(out,

@@ -1,5 +1,8 @@
-/* The map's extent, and the plan's features on it. */
 #include "export/report/map.h"
+
+#include "export/report/map_labels.h"
+#include "export/report/map_margin.h"
+#include "export/report/map_relief.h"
 
 const char hg_map_style[] =
     "svg.map{font:24px Helvetica,Arial,sans-serif;outline:1px solid #555;background:#fff}"
@@ -55,15 +58,26 @@ enum { LEAST_HEIGHT = 1000, MOST_HEIGHT = 1500, BORDER = 70, FOOT = 70, TINTS = 
 
 static const char AREA_KEY[] = "M2 2h66v36h-66v-36", LINE_KEY[] = "M0 20h70";
 
-/* Symbols, as paths from their middle. */
-static const char SQUARE[] = "m-13-13h26v26h-26z", TRIANGLE[] = "m0-14l12 21h-24z",
-                  DOT[] = "m-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0",
-                  DISC[] = "m-9 0a9 9 0 1 0 18 0a9 9 0 1 0-18 0",
-                  CROSS[] = "m-14-14l28 28m0-28l-28 28";
+static const hg_feature *feature_at(const hg_plan *unit, hg_layer_id layer, size_t index) {
+    const hg_row_shape *shape = hg_plan_row(unit, layer, index);
+    return shape->feature;
+}
 
-static hg_box extent_of(const hg_saved_rows *rows, hg_box box) {
-    for (size_t i = 0; i < rows->count; i++)
-        box = hg_box_join(box, rows->items[i].feature->box);
+static hg_box join_layer(hg_box box, const hg_plan *unit, hg_layer_id layer) {
+    for (size_t i = 0; i < unit->layers[layer].count; i++)
+        box = hg_box_join(box, feature_at(unit, layer, i)->box);
+    return box;
+}
+
+/* The unit with the landings and lines that work. */
+static hg_box working_extent(const hg_plan *unit) {
+    hg_box box = feature_at(unit, HG_LAYER_UNITS, 0)->box;
+    for (size_t i = 0; i < unit->landings.count; i++)
+        if (unit->landings.items[i].status != HG_ROW_INFEASIBLE)
+            box = hg_box_join(box, unit->landings.items[i].shape.feature->box);
+    for (size_t i = 0; i < unit->cableways.count; i++)
+        if (unit->cableways.items[i].status != HG_ROW_INFEASIBLE)
+            box = hg_box_join(box, unit->cableways.items[i].shape.feature->box);
     return box;
 }
 
@@ -76,20 +90,16 @@ static double least_scale(hg_box box) {
 static void choose_extent(hg_map *map) {
     static const double METRIC[] = {1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10},
                         IMPERIAL[] = {1.2, 1.5, 1.8, 2.4, 3, 3.6, 4.8, 6, 7.2, 9.6, 12};
-    const hg_saved_rows *rows = map->unit->rows, *lines = &rows[HG_SAVED_CABLEWAYS];
-    hg_box box = map->unit->feature->box;
-    for (hg_saved_layer layer = HG_SAVED_LANDINGS; layer <= HG_SAVED_CABLEWAYS; layer++)
-        for (size_t i = 0; i < rows[layer].count; i++)
-            if (hg_row_is_feasible(&rows[layer].items[i]))
-                box = hg_box_join(box, rows[layer].items[i].feature->box);
-    hg_box all = extent_of(&rows[HG_SAVED_LANDINGS], extent_of(lines, box));
+    hg_box box = working_extent(map->unit);
+    hg_box all =
+        join_layer(join_layer(box, map->unit, HG_LAYER_CABLEWAYS), map->unit, HG_LAYER_LANDINGS);
     box = least_scale(all) < 4 * least_scale(box) ? all : box;
-    all = extent_of(&rows[HG_SAVED_SPURS], box);
+    all = join_layer(box, map->unit, HG_LAYER_ROADS);
     box = least_scale(all) < 2 * least_scale(box) ? all : box;
     double least = hg_max(500, least_scale(box)), power = pow(10, floor(log10(least)));
     const double *steps = map->page->measure.imperial ? IMPERIAL : METRIC;
-    for (size_t i = HG_COUNT(METRIC); i-- > 0 && steps[i] * power >= least;)
-        map->scale = steps[i] * power;
+    for (size_t i = HG_COUNT(METRIC); i-- > 0;)
+        if (steps[i] * power >= least) map->scale = steps[i] * power;
     double metre = hg_map_metre(map);
     map->height = hg_max(LEAST_HEIGHT, ceil((box.top - box.bottom) * metre) + 2 * BORDER + FOOT);
     hg_point middle = hg_box_middle(box);
@@ -106,25 +116,30 @@ static void add_key(hg_map *map, const char *style, const char *shape, const cha
                    style, *shape == 'm' ? "M35 20" : "", shape, name);
 }
 
+/* Leaves out the edges that are off the map, unless they bound a fill. */
 static void trace(hg_map *map, const hg_feature *feature, bool is_filled) {
-    const hg_edge *edges = feature->edges.items;
-    bool is_down = false;
-    for (size_t i = 0; hg_box_meets(feature->box, map->box) && i < feature->edges.count; i++) {
-        bool shows = is_filled || hg_box_meets(hg_box_of(edges[i].a, edges[i].b), map->box);
-        if (shows && (!is_down || hg_point_distance(edges[i - 1].b, edges[i].a) > 0)) {
-            hg_pen_lift(&map->pen);
-            hg_pen_to(&map->pen, hg_map_place(map, edges[i].a));
+    if (!hg_box_meets(feature->box, map->box)) return;
+    hg_point pen_at = {NAN, NAN};
+    for (size_t i = 0; i < feature->edges.count; i++) {
+        hg_edge edge = feature->edges.items[i];
+        if (!is_filled && !hg_box_meets(hg_box_of(edge.a, edge.b), map->box)) {
+            pen_at = (hg_point){NAN, NAN};
+            continue;
         }
-        if (shows) hg_pen_to(&map->pen, hg_map_place(map, edges[i].b));
-        is_down = shows;
+        if (hg_point_distance(pen_at, edge.a) != 0) {
+            hg_pen_lift(&map->pen);
+            hg_pen_to(&map->pen, hg_map_place(map, edge.a));
+        }
+        hg_pen_to(&map->pen, hg_map_place(map, edge.b));
+        pen_at = edge.b;
     }
 }
 
-static bool draw_rows(hg_map *map, hg_saved_layer layer, const char *style) {
-    const hg_saved_rows *rows = &map->unit->rows[layer];
+/* Each of these three is true if anything shows. */
+static bool draw_rows(hg_map *map, hg_layer_id layer, const char *style) {
     hg_pen_begin(&map->pen, style, 0.7);
-    for (size_t i = 0; i < rows->count; i++)
-        trace(map, rows->items[i].feature, false);
+    for (size_t i = 0; i < map->unit->layers[layer].count; i++)
+        trace(map, feature_at(map->unit, layer, i), false);
     return hg_pen_end(&map->pen);
 }
 
@@ -141,30 +156,34 @@ static bool draw_layer(hg_map *map, const hg_layer *layer, const char *style) {
     return hg_pen_end(&map->pen);
 }
 
+static size_t tint_of(const hg_plan *unit, const char *landing_id) {
+    for (size_t i = 0; i < unit->landings.count; i++)
+        if (hg_id_same(unit->landings.items[i].landing_id, landing_id)) return i % TINTS;
+    return 0;
+}
+
 static void draw_ground(hg_map *map) {
-    const hg_saved_rows *rows = map->unit->rows, *cut = &rows[HG_SAVED_CUTTING_UNITS];
+    const hg_plan *unit = map->unit;
     bool has_skidded = false;
-    for (size_t i = 0; i < cut->count; i++) {
-        const hg_saved_row *landing =
-            hg_saved_find(&rows[HG_SAVED_LANDINGS], "landing_id",
-                          hg_record_text(cut->items[i].feature, "landing_id"));
+    for (size_t i = 0; i < unit->cutting_units.count; i++) {
+        const hg_cutting_unit_row *cut = &unit->cutting_units.items[i];
         char style[] = "cut c0";
-        style[5] = "01234567"[landing ? (landing - rows[HG_SAVED_LANDINGS].items) % TINTS : 0];
-        draw_area(map, cut->items[i].feature, style);
-        if (hg_saved_is(&cut->items[i], "system", hg_system_names[HG_GROUND]))
-            has_skidded |= draw_area(map, cut->items[i].feature, "skidded");
+        style[5] = "01234567"[tint_of(unit, cut->landing_id)];
+        draw_area(map, cut->shape.feature, style);
+        if (hg_system_name_has(cut->system, HG_DRIVES))
+            has_skidded |= draw_area(map, cut->shape.feature, "skidded");
     }
-    if (cut->count > 0) add_key(map, "cut c0", AREA_KEY, "cut, tinted by landing");
+    if (unit->cutting_units.count > 0) add_key(map, "cut c0", AREA_KEY, "cut, tinted by landing");
     if (has_skidded) add_key(map, "skidded", AREA_KEY, "by ground machine");
-    if (draw_rows(map, HG_SAVED_CORRIDORS, "corridor"))
+    if (draw_rows(map, HG_LAYER_CORRIDORS, "corridor"))
         add_key(map, "cut c0", "M2 2h66v36h-66v-36\"/><path class=\"corridor\" d=\"M2 26h30v-12h36",
                 "corridors");
-    const hg_saved_rows *left = &rows[HG_SAVED_UNHARVESTED];
     for (hg_fate fate = 0; fate < HG_HARVESTED; fate++) {
         bool shows = false;
-        for (size_t i = 0; i < left->count; i++)
-            if (hg_saved_is(&left->items[i], "reason", hg_fate_names[fate]))
-                shows |= draw_area(map, left->items[i].feature, hg_fate_names[fate]);
+        for (size_t i = 0; i < unit->unharvested.count; i++)
+            if (unit->unharvested.items[i].reason == fate)
+                shows |=
+                    draw_area(map, unit->unharvested.items[i].shape.feature, hg_fate_names[fate]);
         if (shows) add_key(map, hg_fate_names[fate], AREA_KEY, hg_reasons[fate].name);
     }
 }
@@ -175,103 +194,116 @@ static void draw_ways(hg_map *map) {
         if (backdrop->streams.features.items[i].area_m2 > 0)
             draw_area(map, &backdrop->streams.features.items[i], "water");
     if (draw_layer(map, &backdrop->streams, "stream")) add_key(map, "stream", LINE_KEY, "stream");
-    draw_layer(map, &map->page->plan->layers[HG_SAVED_UNITS], "other");
-    draw_area(map, map->unit->feature, "unit");
+    draw_layer(map, &map->page->file->layers[HG_LAYER_UNITS], "other");
+    draw_area(map, feature_at(map->unit, HG_LAYER_UNITS, 0), "unit");
     add_key(map, "unit", LINE_KEY, "unit");
-    if (draw_layer(map, &backdrop->roads, "road") && draw_layer(map, &backdrop->roads, "lane"))
+    draw_layer(map, &backdrop->roads, "road");
+    if (draw_layer(map, &backdrop->roads, "lane"))
         add_key(map, "road", "M0 20h70\"/><path class=\"lane\" d=\"M0 20h70", "existing road");
-    if (draw_rows(map, HG_SAVED_SPURS, "spur")) add_key(map, "spur", LINE_KEY, "new spur");
-    if (draw_rows(map, HG_SAVED_TRAILS, "trail")) add_key(map, "trail", LINE_KEY, "skid trail");
+    if (draw_rows(map, HG_LAYER_ROADS, "spur")) add_key(map, "spur", LINE_KEY, "new spur");
+    if (draw_rows(map, HG_LAYER_SKID_TRAILS, "trail"))
+        add_key(map, "trail", LINE_KEY, "skid trail");
 }
 
-typedef enum { YARDED, BEYOND, INFEASIBLE } stretch;
+typedef enum { YARDED, BEYOND, INFEASIBLE } line_stretch;
 
-static void draw_lines(hg_map *map, stretch part, const char *style, const char *name) {
-    const hg_saved_rows *lines = &map->unit->rows[HG_SAVED_CABLEWAYS];
+static void draw_lines(hg_map *map, line_stretch part, const char *style, const char *name) {
     hg_pen_begin(&map->pen, style, 0);
-    for (size_t i = 0; i < lines->count; i++) {
-        const hg_saved_row *line = &lines->items[i];
-        if (hg_row_is_infeasible(line) != (part == INFEASIBLE)) continue;
-        hg_edge ends = hg_saved_ends(line);
-        hg_point last = hg_point_between(ends.a, ends.b,
-                                         hg_record_number(line->feature, "yarding_m") /
-                                             hg_record_number(line->feature, "span_m"));
+    for (size_t i = 0; i < map->unit->cableways.count; i++) {
+        const hg_cableway_row *line = &map->unit->cableways.items[i];
+        if ((line->status == HG_ROW_INFEASIBLE) != (part == INFEASIBLE)) continue;
+        hg_edge ends = hg_cableway_ends(line);
+        hg_point last = hg_point_between(ends.a, ends.b, line->yarding_m / line->span_m);
         hg_pen_line(&map->pen, hg_map_place(map, part == BEYOND ? last : ends.a),
                     hg_map_place(map, part == YARDED ? last : ends.b));
     }
     if (hg_pen_end(&map->pen)) add_key(map, style, LINE_KEY, name);
 }
 
-/* At each point, or at the end of each line. */
-static void draw_symbols(hg_map *map, hg_saved_layer layer, hg_row_filter wanted, const char *style,
-                         const char *shape, const char *name) {
-    const hg_saved_rows *rows = &map->unit->rows[layer];
+typedef enum { TAILHOLD, SUPPORT, ROADSIDE, LANDING, BAD_LANDING, SYMBOL_COUNT } map_symbol;
+
+/* A shape is a path from the symbol's middle. */
+static const struct {
+    hg_layer_id layer;
+    const char *style, *shape, *name;
+} SYMBOLS[SYMBOL_COUNT] = {
+    [TAILHOLD] = {HG_LAYER_CABLEWAYS, "anchor", "m-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0", "tailhold"},
+    [SUPPORT] = {HG_LAYER_SUPPORTS, "support", "m0-14l12 21h-24z", "support"},
+    [ROADSIDE] = {HG_LAYER_LANDINGS, "landing", "m-9 0a9 9 0 1 0 18 0a9 9 0 1 0-18 0",
+                  "yarder on the road"},
+    [LANDING] = {HG_LAYER_LANDINGS, "landing", "m-13-13h26v26h-26z", "landing"},
+    [BAD_LANDING] = {HG_LAYER_LANDINGS, "cross", "m-14-14l28 28m0-28l-28 28", "infeasible landing"},
+};
+
+/* Where a row of the symbol's layer has it; NaN if the row does not. */
+static hg_point place_of(const hg_map *map, map_symbol symbol, const void *row) {
+    const hg_point nowhere = {NAN, NAN};
+    if (symbol == SUPPORT) return hg_map_place_row(map, row);
+    if (symbol == TAILHOLD) {
+        const hg_cableway_row *line = row;
+        return line->status == HG_ROW_INFEASIBLE ? nowhere
+                                                 : hg_map_place(map, hg_cableway_ends(line).b);
+    }
+    const hg_landing_row *landing = row;
+    map_symbol own = landing->status == HG_ROW_INFEASIBLE ? BAD_LANDING
+                     : landing->stand == 1                ? ROADSIDE
+                                                          : LANDING;
+    return own == symbol ? hg_map_place_row(map, row) : nowhere;
+}
+
+static void draw_symbols(hg_map *map, map_symbol symbol) {
+    hg_layer_id layer = SYMBOLS[symbol].layer;
     bool shows = false;
-    for (size_t i = 0; i < rows->count; i++) {
-        const hg_saved_row *row = &rows->items[i];
-        hg_point at =
-            hg_map_place(map, layer == HG_SAVED_CABLEWAYS ? hg_saved_ends(row).b
-                                                          : hg_box_middle(row->feature->box));
-        if (!wanted(row) || isnan(at.x)) continue;
-        if (!shows) hg_text_format(map->pen.out, "<path class=\"%s\" d=\"", style);
-        hg_text_format(map->pen.out, "M%.0f %.0f%s", at.x, at.y, shape);
+    for (size_t i = 0; i < map->unit->layers[layer].count; i++) {
+        hg_point at = place_of(map, symbol, hg_plan_row(map->unit, layer, i));
+        if (isnan(at.x)) continue;
+        if (!shows) hg_text_format(map->pen.out, "<path class=\"%s\" d=\"", SYMBOLS[symbol].style);
+        hg_text_format(map->pen.out, "M%.0f %.0f%s", at.x, at.y, SYMBOLS[symbol].shape);
         shows = true;
     }
-    if (shows) {
-        hg_text_add(map->pen.out, "\"/>");
-        add_key(map, style, shape, name);
-    }
-}
-
-static bool is_stand(const hg_saved_row *row) {
-    return hg_row_is_feasible(row) && hg_record_number(row->feature, "stand") == 1;
-}
-
-static bool is_built(const hg_saved_row *row) {
-    return hg_row_is_feasible(row) && !is_stand(row);
+    if (!shows) return;
+    hg_text_add(map->pen.out, "\"/>");
+    add_key(map, SYMBOLS[symbol].style, SYMBOLS[symbol].shape, SYMBOLS[symbol].name);
 }
 
 static void draw_rigging(hg_map *map) {
     draw_lines(map, YARDED, "rope", "cableway");
     draw_lines(map, BEYOND, "tail", "its rope beyond the yarding");
     draw_lines(map, INFEASIBLE, "infeasible", "infeasible line");
-    draw_symbols(map, HG_SAVED_CABLEWAYS, hg_row_is_feasible, "anchor", DOT, "tailhold");
-    draw_symbols(map, HG_SAVED_SUPPORTS, hg_row_is_feasible, "support", TRIANGLE, "support");
-    draw_symbols(map, HG_SAVED_LANDINGS, is_stand, "landing", DISC, "yarder on the road");
-    draw_symbols(map, HG_SAVED_LANDINGS, is_built, "landing", SQUARE, "landing");
-    draw_symbols(map, HG_SAVED_LANDINGS, hg_row_is_infeasible, "cross", CROSS,
-                 "infeasible landing");
+    for (map_symbol symbol = 0; symbol < SYMBOL_COUNT; symbol++)
+        draw_symbols(map, symbol);
 }
 
-static void add_caption(hg_map *map) {
+static void add_caption(hg_map *map, const hg_relief_facts *relief) {
     hg_page *page = map->page;
     hg_text_format(
         &page->out, "<div class=\"legend\">%s</div><figcaption>1:%s when printed at full size. ",
         hg_text_get(&map->legend), hg_figure_of(page->measure, HG_AS_WHOLE, map->scale).text);
-    if (map->contour_m > 0)
+    if (relief->contour_m > 0)
         hg_text_format(&page->out, "Contours every %s. ",
-                       hg_amount_of(page->measure, HG_AS_DISTANCE, map->contour_m).text);
+                       hg_amount_of(page->measure, HG_AS_DISTANCE, relief->contour_m).text);
     else
         hg_text_add(&page->out, "No relief is drawn, for want of a DEM here. ");
     hg_text_add(&page->out, "Grid: ");
-    hg_markup_text(&page->out, hg_crs_name(page->plan->frame.crs));
-    double unit_m = page->plan->frame.unit_m;
+    hg_markup_text(&page->out, hg_crs_name(page->file->frame.crs));
+    double unit_m = page->file->frame.unit_m;
     hg_text_add(&page->out, unit_m == 1                       ? ", in metres"
                             : fabs(unit_m - HG_FOOT_M) < 1e-3 ? ", in feet"
                                                               : "");
     hg_text_add(&page->out, ".</figcaption></figure>\n");
-    if (map->dem_mismatch_m < 1) return;
+    if (relief->dem_mismatch_m < 1) return;
     hg_error note;
     hg_error_set(&note, HG_OK,
                  "The map's DEM differs from the plan's by up to %s at the landings. The figures "
                  "and profiles are the plan's; only the relief is from this DEM.",
-                 hg_amount_of(page->measure, HG_AS_LENGTH, map->dem_mismatch_m).text);
+                 hg_amount_of(page->measure, HG_AS_LENGTH, relief->dem_mismatch_m).text);
     hg_text_format(&page->out, "<p class=\"alarm\">%s</p>\n", note.message);
-    hg_monitor_warn(page->monitor, map->unit->id, note.message);
+    hg_monitor_warn(page->monitor, map->unit->unit_id, note.message);
 }
 
-bool hg_map_draw(hg_page *page, const hg_saved_unit *unit, hg_error *error) {
-    if (unit->feature->fault || hg_saved_has_failed(unit)) return true;
+bool hg_page_add_map(hg_page *page, const hg_plan *unit, hg_error *error) {
+    const hg_unit_row *row = unit->units.items;
+    if (row->shape.feature->fault || row->status == HG_UNIT_FAILED) return true;
     hg_text top = {0};
     hg_map map = {.page = page, .unit = unit, .pen.out = &page->out, .lettering.out = &top};
     choose_extent(&map);
@@ -279,13 +311,14 @@ bool hg_map_draw(hg_page *page, const hg_saved_unit *unit, hg_error *error) {
                    HG_DRAWING_WIDTH, map.height);
     hg_map_draw_margin(&map);
     hg_map_draw_labels(&map);
-    bool ok = !page->backdrop->dem.file.path || hg_map_draw_relief(&map, error);
+    hg_relief_facts relief = {0};
+    bool ok = hg_map_draw_relief(&map, &relief, error);
     draw_ground(&map);
     draw_ways(&map);
     draw_rigging(&map);
     hg_text_add(&page->out, hg_text_get(&top));
     hg_text_add(&page->out, "</svg>");
-    add_caption(&map);
+    add_caption(&map, &relief);
     page->out.failed |= top.failed || map.legend.failed;
     hg_pen_free(&map.pen);
     hg_pen_free(&map.lettering);

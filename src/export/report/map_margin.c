@@ -1,5 +1,6 @@
-/* A map's scale bar, north arrow and grid ticks. */
-#include "export/report/map.h"
+#include "export/report/map_margin.h"
+
+#include "export/report/map_labels.h"
 
 static void lay_plate(hg_map *map, hg_box box) {
     hg_map_claim(map, box);
@@ -33,7 +34,7 @@ static void draw_arrow(hg_map *map, double x, double y, double turn_deg, const c
 }
 
 static void draw_north(hg_map *map) {
-    const hg_compass *compass = &map->page->plan->compass;
+    const hg_compass *compass = &map->page->compass;
     hg_point middle = hg_box_middle(map->box);
     double up_deg =
         hg_compass_azimuth(compass, middle, (hg_point){middle.x, middle.y + 100}).true_deg;
@@ -61,7 +62,7 @@ static void draw_north(hg_map *map) {
 
 /* Eastings along the top and northings along the left, in the plan's coordinates. */
 static void draw_ticks(hg_map *map, bool is_easting) {
-    double unit_m = map->page->plan->frame.unit_m,
+    double unit_m = map->page->file->frame.unit_m,
            step_m = hg_round_step(280 / hg_map_metre(map) / unit_m) * unit_m,
            first_m = ceil((is_easting ? map->box.left : map->box.bottom) / step_m) * step_m;
     for (int i = 0; i < 7; i++) {

@@ -1,6 +1,6 @@
-/* A map's hillshade and contours. */
-#include "export/report/map.h"
+#include "export/report/map_relief.h"
 
+#include "export/report/map_labels.h"
 #include "gis/raster/picture.h"
 
 /* A district's maps get a coarser relief, which is most of their size. */
@@ -57,7 +57,8 @@ static hg_point point_of(const relief *r, hg_contour contour, size_t i) {
 static void label_contour(const relief *r, hg_contour contour) {
     static const double SHARES[] = {0.15, 0.85, 0.5, 0.3, 0.7};
     hg_map *map = r->map;
-    for (size_t k = 0; (double)contour.count * r->cell > 400 && k < HG_COUNT(SHARES); k++) {
+    if ((double)contour.count * r->cell <= 400) return;
+    for (size_t k = 0; k < HG_COUNT(SHARES); k++) {
         size_t i = 1 + (size_t)(SHARES[k] * ((double)contour.count - 3));
         if (i + 1 >= contour.count) return;
         hg_point at = point_of(r, contour, i),
@@ -104,37 +105,40 @@ static bool sample(relief *r, const hg_raster *terrain, hg_pool *pool, hg_error 
     return true;
 }
 
-static void compare_landings(hg_map *map, const hg_raster *terrain) {
-    const hg_saved_rows *landings = &map->unit->rows[HG_SAVED_LANDINGS];
-    for (size_t i = 0; i < landings->count; i++) {
-        const hg_feature *landing = landings->items[i].feature;
-        double planned_m = hg_record_number(landing, "elevation_m");
-        if (!isnan(planned_m))
-            map->dem_mismatch_m =
-                fmax(map->dem_mismatch_m,
-                     fabs(hg_raster_bilinear(terrain, hg_box_middle(landing->box)) - planned_m));
+static double find_mismatch_m(const hg_plan *unit, const hg_raster *terrain) {
+    double most_m = 0;
+    for (size_t i = 0; i < unit->landings.count; i++) {
+        const hg_landing_row *landing = &unit->landings.items[i];
+        if (isnan(landing->elevation_m)) continue;
+        double ground_m = hg_raster_bilinear(terrain, hg_box_middle(landing->shape.feature->box));
+        most_m = fmax(most_m, fabs(ground_m - landing->elevation_m));
     }
+    return most_m;
 }
 
-bool hg_map_draw_relief(hg_map *map, hg_error *error) {
+static bool draw_relief(hg_map *map, hg_relief_facts *facts, hg_pool *pool, hg_notes *ignored,
+                        hg_error *error) {
     const hg_page *page = map->page;
+    hg_box box = hg_box_grow(map->box, 2 * COARSE_CELL / hg_map_metre(map));
+    hg_raster terrain = {0};
+    if (!hg_dem_read(&page->backdrop->dem, box, &terrain, NULL, pool, ignored, error)) return false;
+    if (!terrain.cells) return true;
+    facts->dem_mismatch_m = find_mismatch_m(map->unit, &terrain);
     relief r = {.map = map,
                 .factor = hg_figure_unit(page->measure, HG_AS_DISTANCE).factor,
-                .is_coarse = page->plan->unit_count > MANY_UNITS};
+                .is_coarse = page->file->units.count > MANY_UNITS};
+    if (!sample(&r, &terrain, pool, error)) return false;
+    if (r.interval == 0) return true;
+    facts->contour_m = r.interval / r.factor;
+    if (!draw_hillshade(&r, pool, error)) return false;
+    return hg_picture_contours(r.heights, r.columns, r.rows, r.interval, draw_contour, &r, error);
+}
+
+bool hg_map_draw_relief(hg_map *map, hg_relief_facts *facts, hg_error *error) {
+    if (!map->page->backdrop->dem.file.path) return true;
     hg_pool pool = {0};
     hg_notes ignored = {0};
-    hg_raster terrain = {0};
-    bool ok = hg_dem_read(&page->backdrop->dem,
-                          hg_box_grow(map->box, 2 * COARSE_CELL / hg_map_metre(map)), &terrain,
-                          NULL, &pool, &ignored, error);
-    if (ok && terrain.cells) {
-        compare_landings(map, &terrain);
-        ok = sample(&r, &terrain, &pool, error) &&
-             (r.interval == 0 || (draw_hillshade(&r, &pool, error) &&
-                                  hg_picture_contours(r.heights, r.columns, r.rows, r.interval,
-                                                      draw_contour, &r, error)));
-    }
-    map->contour_m = r.interval / r.factor;
+    bool ok = draw_relief(map, facts, &pool, &ignored, error);
     hg_notes_free(&ignored);
     hg_pool_free(&pool);
     return ok;

@@ -1,57 +1,48 @@
-/* The report of a plan: one HTML file without scripts, which refers to no other. */
+/* A report while it is written, and the passages that several of its parts have. */
 #ifndef HG_EXPORT_REPORT_PAGE_H
 #define HG_EXPORT_REPORT_PAGE_H
 
-#include "base/draft.h"
 #include "base/monitor.h"
 #include "export/report/backdrop.h"
 #include "export/report/markup.h"
+#include "gis/compass.h"
 
+/* What a report is made from. */
 typedef struct {
-    const hg_saved_plan *plan;
+    const hg_plan_file *file; /* from hg_plan_read_units */
+    const char *where;        /* that chose its units, or NULL */
     const hg_backdrop *backdrop;
     hg_measure measure;
     hg_monitor *monitor;
-    const char *unit_id; /* of the sheets at hand, or NULL */
-    bool has_drawings;   /* of the cableways */
-    hg_text out;         /* what is not yet in the file */
+} hg_report;
+
+typedef struct {
+    const hg_plan_file *file;
+    const hg_backdrop *backdrop;
+    hg_measure measure;
+    hg_monitor *monitor;
+    hg_compass compass;
+    hg_text out; /* what is not yet in the file */
 } hg_page;
 
-/* Writes the page to the draft a unit at a time, and advances the monitor by `share`. */
-bool hg_page_write(hg_page *page, hg_draft *draft, double share, hg_error *error);
+/* A value of the plan's table `run`, or NULL. */
+static inline const char *hg_page_fact(const hg_page *page, const char *key) {
+    return hg_plan_fact(&page->file->plan, key);
+}
 
-/* The parts of that. */
-bool hg_page_add_unit(hg_page *page, size_t index, hg_error *error);
-void hg_page_add_accounts(hg_page *page, const hg_saved_unit *unit);
-void hg_page_add_warnings(hg_page *page, const hg_saved_unit *unit, const char *heading);
-void hg_page_add_headline(hg_page *page, double cut_ha, double area_ha, double volume_m3,
-                          double net_value);
-void hg_page_add_cautions(hg_page *page);
-void hg_page_add_style(hg_page *page);
+/* The area, volume and value of a unit or of all. */
+void hg_page_add_headline(hg_page *page, const hg_unit_row *unit);
 
 /* The currency, and whether its prices are illustrative. */
 void hg_page_add_money(hg_page *page);
+void hg_page_add_cautions(hg_page *page);
 
-/* A list of columns ends with a zeroed one. */
-typedef struct {
-    const char *field, *heading;
-    hg_showing showing;
-} hg_column;
+/* Those of one unit, or of the rows about the whole run. */
+void hg_page_add_warnings(hg_page *page, const hg_plan *plan, const char *heading);
 
-/* A field that stands for a cableway's azimuth from true north. */
-#define HG_TRUE_AZIMUTH "true_azimuth"
-
-typedef bool (*hg_row_filter)(const hg_saved_row *row);
-
-/* A table of the rows that `wanted` accepts, or of all if it is NULL, less any column without a
- * value. False if there is no such row, and so no table. */
-bool hg_page_add_table(hg_page *page, const char *heading, const hg_saved_rows *rows,
-                       const hg_column *columns, hg_row_filter wanted);
-void hg_page_add_heading_cell(hg_page *page, const hg_column *column);
-void hg_page_add_figure_cell(hg_page *page, hg_showing showing, double metric);
-
-bool hg_row_is_infeasible(const hg_saved_row *row);
-bool hg_row_is_feasible(const hg_saved_row *row);
+/* From spar to tailhold in the working plane; NaN for a line without a shape. */
+hg_edge hg_cableway_ends(const hg_cableway_row *line);
+double hg_cableway_true_azimuth_deg(const hg_page *page, const hg_cableway_row *line);
 
 /* Why ground is left standing, in a few words and in full. */
 typedef struct {

@@ -1,0 +1,102 @@
+#include "export/report/accounts.h"
+
+#include "export/report/table.h"
+
+/* Without a volume, the figure for each unit of it stays blank. */
+static void add_entry(hg_page *page, const char *name, double value, double volume_m3,
+                      bool is_sum) {
+    double volume = volume_m3 * hg_figure_unit(page->measure, HG_AS_VOLUME).factor;
+    if (isnan(value)) return;
+    hg_text_format(&page->out, "\n<tr%s><td class=t>%s", is_sum ? " class=sum" : "", name);
+    hg_page_add_figure_cell(page, HG_AS_WHOLE, value);
+    if (volume > 0)
+        hg_text_format(&page->out, "<td>%.2f", value / volume);
+    else
+        hg_text_add(&page->out, "<td>");
+}
+
+static void add_money(hg_page *page, const hg_plan *plan) {
+    static const char *const COSTS[] = {[HG_FELLING_COST] = "Felling and loading",
+                                        [HG_YARDING_COST] = "Yarding",
+                                        [HG_HAUL_COST] = "Haul",
+                                        [HG_RIGGING_COST] = "Rigging",
+                                        [HG_SETUP_COST] = "Moving in",
+                                        [HG_LANDING_COST] = "Landings",
+                                        [HG_ROAD_COST] = "Spurs",
+                                        [HG_OTHER_COST] = "Overheads"};
+    _Static_assert(HG_COUNT(COSTS) == HG_COST_KINDS, "every cost has a row");
+    hg_text_add(&page->out, "<h3>Accounts</h3><table><thead><tr><th class=t>");
+    hg_page_add_money(page);
+    hg_text_format(&page->out, "<th>in all<th>per %s<tbody>",
+                   hg_figure_unit(page->measure, HG_AS_VOLUME).label);
+    const hg_unit_row *unit = plan->units.items;
+    hg_accounts accounts = hg_unit_row_accounts(unit);
+    double volume_m3 = unit->volume_m3, credit = hg_plan_sum(plan, HG_LAYER_ROADS, "timber_credit");
+    add_entry(page, "Revenue", unit->revenue, volume_m3, true);
+    for (size_t kind = 0; kind < HG_COST_KINDS; kind++) {
+        double cost = accounts.costs[kind];
+        bool has_credit = kind == HG_ROAD_COST && plan->roads.count > 0;
+        add_entry(page, COSTS[kind], has_credit ? cost + credit : cost, volume_m3, false);
+        if (has_credit) add_entry(page, "Credit for their timber", 0 - credit, volume_m3, false);
+    }
+    add_entry(page, "Net value", unit->net_value, volume_m3, true);
+    add_entry(page, "Before the edits", unit->previous_net_value, 0, false);
+    add_entry(page, "Change", unit->net_change, 0, false);
+    hg_text_add(&page->out, "</table>\n");
+}
+
+static void add_bound(hg_page *page, const hg_unit_row *unit) {
+    hg_measure measure = page->measure;
+    double bound = unit->bound, gap_pct = unit->gap_pct;
+    const char *harvest = hg_page_fact(page, "option.harvest");
+    hg_text_add(&page->out, "<h3>Bound and gap</h3><p>");
+    if (isnan(bound)) {
+        hg_text_add(&page->out, hg_page_fact(page, "option.plan")
+                                    ? "This layout was checked and priced as drawn, so no bound "
+                                      "is known.</p>\n"
+                                    : "No bound was proven for this layout.</p>\n");
+        return;
+    }
+    hg_text_format(&page->out,
+                   "Of the %s landings and %s lines that were tried, no choice%s has a net value "
+                   "over <b>%s</b>.",
+                   hg_figure_of(measure, HG_AS_WHOLE, unit->landings_tried).text,
+                   hg_figure_of(measure, HG_AS_WHOLE, unit->lines_tried).text,
+                   harvest && hg_word_same(harvest, "all") ? " that leaves no more standing" : "",
+                   hg_figure_of(measure, HG_AS_BOUND, bound).text);
+    if (!isnan(gap_pct))
+        hg_text_format(&page->out, " The gap to this plan is <b>%s</b> of the logging cost.",
+                       hg_amount_of(measure, HG_AS_PERCENT, gap_pct).text);
+    hg_text_add(&page->out, "</p>\n");
+}
+
+static void add_standing(hg_page *page, const hg_plan *unit) {
+    hg_text_add(&page->out, "<h3>Left standing</h3>");
+    if (unit->unharvested.count == 0) {
+        hg_text_add(&page->out, "<p>No ground is left out.</p>\n");
+        return;
+    }
+    hg_text_add(&page->out, "<table><thead><tr><th class=t>why");
+    hg_page_add_heading_cell(page, "area", HG_AS_AREA);
+    hg_page_add_heading_cell(page, "forgone", HG_AS_VOLUME);
+    hg_text_add(&page->out, "<tbody>");
+    for (size_t i = 0; i < unit->unharvested.count; i++) {
+        const hg_unharvested_row *row = &unit->unharvested.items[i];
+        hg_text_add(&page->out, "\n<tr><td class=w>");
+        if (row->reason < HG_HARVESTED)
+            hg_text_format(&page->out, "<b>%s</b>: %s", hg_reasons[row->reason].name,
+                           hg_reasons[row->reason].cause);
+        hg_page_add_figure_cell(page, HG_AS_AREA, row->area_ha);
+        hg_page_add_figure_cell(page, HG_AS_VOLUME, row->volume_m3);
+    }
+    hg_text_add(&page->out, "</table>\n");
+}
+
+void hg_page_add_accounts(hg_page *page, const hg_plan *unit) {
+    hg_text_add(&page->out, "<div class=\"pair\"><div>");
+    add_money(page, unit);
+    hg_text_add(&page->out, "</div><div>");
+    add_standing(page, unit);
+    add_bound(page, unit->units.items);
+    hg_text_add(&page->out, "</div></div>\n");
+}

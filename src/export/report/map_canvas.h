@@ -1,0 +1,35 @@
+/* A map while it is drawn: its place on the ground, its pens, and the room that is taken. */
+#ifndef HG_EXPORT_REPORT_MAP_CANVAS_H
+#define HG_EXPORT_REPORT_MAP_CANVAS_H
+
+#include "export/report/page.h"
+#include "export/report/pen.h"
+
+typedef struct {
+    hg_page *page;
+    const hg_plan *unit;
+    hg_box box;       /* of the working plane */
+    double scale;     /* 2000 for 1:2000 */
+    double height;    /* of the drawing */
+    hg_pen pen;       /* draws on the page */
+    hg_pen lettering; /* draws what goes on top */
+    hg_text legend;
+    HG_LIST(hg_box) taken; /* by labels and symbols */
+} hg_map;
+
+/* In the drawing, for a metre on the ground. */
+static inline double hg_map_metre(const hg_map *map) {
+    return 1e4 / map->scale;
+}
+
+static inline hg_point hg_map_place(const hg_map *map, hg_point at) {
+    return (hg_point){(at.x - map->box.left) * hg_map_metre(map),
+                      (map->box.top - at.y) * hg_map_metre(map)};
+}
+
+/* Of a landing or a support. */
+static inline hg_point hg_map_place_row(const hg_map *map, const hg_row_shape *shape) {
+    return hg_map_place(map, hg_box_middle(shape->feature->box));
+}
+
+#endif

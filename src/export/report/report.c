@@ -1,0 +1,131 @@
+#include "export/report/report.h"
+
+#include "export/report/line_drawing.h"
+#include "export/report/map.h"
+#include "export/report/overview.h"
+#include "export/report/table.h"
+#include "export/report/unit_sheet.h"
+
+#include <cpl_conv.h>
+
+/* More would make the page slow to open. */
+enum { MOST_DRAWINGS = 2000 };
+
+/* The page is as wide on the screen as between the margins of A4 or Letter paper. */
+static const char STYLE[] =
+    "@page{margin:13mm 14mm 15mm;"
+    "@bottom-left{content:'Harvest plan: a desk study, to be checked on site';"
+    "font:7pt Helvetica,Arial,sans-serif;color:#555}"
+    "@bottom-right{content:counter(page) ' / ' counter(pages);"
+    "font:7pt Helvetica,Arial,sans-serif;color:#555}}"
+    "body{font:9pt/1.35 Helvetica,Arial,sans-serif;color:#222;background:#fff;max-width:180mm;"
+    "margin:0 auto;print-color-adjust:exact;-webkit-print-color-adjust:exact}"
+    "h1,h2,h3{color:#24492d;break-after:avoid;overflow-wrap:anywhere}"
+    "h1{font-size:18pt;margin:0}h3{font-size:10.5pt;margin:4mm 0 1mm}h3.bad{color:#c00}"
+    "h2{font-size:15pt;margin:0 0 1.5mm;border-bottom:2px solid #24492d}"
+    "h2 a{float:right;font-size:9pt;font-weight:400;line-height:20pt}a{color:#15568f}"
+    "header{margin-bottom:3mm}p,ul{margin:1.2mm 0;overflow-wrap:anywhere}ul{padding-left:5mm}"
+    ".lead{font-size:10.5pt}.note,figcaption,.legend{font-size:7.5pt;color:#555}"
+    ".alarm{border:1.5px solid #c00;color:#900;padding:1.5mm 2mm;font-weight:700}"
+    "em{font-style:normal;font-weight:700;color:#a34700}"
+    "table{border-collapse:collapse;width:100%;font-size:8pt;font-variant-numeric:tabular-nums}"
+    "th,td{text-align:right;padding:.45mm 1.1mm;vertical-align:top}"
+    "th{vertical-align:bottom;background:#e8eee6;border-bottom:1px solid #24492d}"
+    "th.h{background:#fff;border:0;padding:0;text-align:left}"
+    "h3 span{float:right;font-size:8pt;font-weight:400;color:#555}"
+    "small{display:block;font-weight:400;font-size:inherit}small:empty:after{content:'\\a0'}"
+    "td{border-bottom:1px solid #ddd;white-space:nowrap}.t,.w{text-align:left}"
+    "td+.t,td+.w,th+.t{padding-left:2.5mm}"
+    "td.w{white-space:normal;overflow-wrap:anywhere}.sum{font-weight:700}"
+    "tr,figure,.pair,svg.line{break-inside:avoid}"
+    ".pair{display:flex;gap:7mm}.pair>div{flex:4}.pair>div+div{flex:5}"
+    "figure{margin:2mm 0 0}figure>svg,svg.line{display:block;width:100%}"
+    "svg.line{margin-top:2mm;border-top:1px solid #999}"
+    ".legend{margin:1.5mm 0 .5mm;color:#222}.legend span{display:inline-block;margin-right:3.5mm}"
+    ".legend svg.map{width:6mm;vertical-align:middle;margin-right:1mm;outline:0}"
+    "@media screen{body{padding:8mm 4mm;zoom:1.35}thead{position:sticky;top:0}"
+    ".sheet{margin-top:12mm;content-visibility:auto;contain-intrinsic-size:auto 900mm;"
+    "padding:0 1px}}"
+    "@media print{.sheet{break-before:page}h2 a{display:none}a{color:inherit;"
+    "text-decoration:none}}";
+
+static void add_opening(hg_page *page, const char *where) {
+    const char *name = CPLGetFilename(page->file->path);
+    const char *shard = hg_page_fact(page, "option.shard");
+    hg_text_add(&page->out,
+                "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
+                "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
+                "img-src data:; style-src 'unsafe-inline'\">"
+                "<meta name=\"viewport\" content=\"width=1000\"><title>Harvest plan ");
+    hg_markup_text(&page->out, name);
+    hg_text_add(&page->out, "</title>\n");
+    hg_text_format(&page->out, "<style>%s\n%s\n%s</style>\n", STYLE, hg_map_style,
+                   hg_line_drawing_style);
+    hg_text_format(&page->out, "</head><body>%s<header><h1>Harvest plan</h1><p class=\"note\">",
+                   hg_map_patterns);
+    hg_markup_text(&page->out, name);
+    hg_text_add(&page->out, ", made with harvest-gis ");
+    hg_markup_text(&page->out, hg_page_fact(page, "program_version"));
+    if (shard) {
+        hg_text_add(&page->out, "; only shard ");
+        hg_markup_text(&page->out, shard);
+        hg_text_add(&page->out, " of a district");
+    }
+    if (where) {
+        hg_text_add(&page->out, "; only its units where ");
+        hg_markup_text(&page->out, where);
+    }
+    hg_text_add(&page->out, "</p></header>\n");
+}
+
+static void add_fleet(hg_page *page) {
+    static const hg_column MACHINES[] = {{"machine", "machine", HG_AS_TEXT},
+                                         {"system", "system", HG_AS_TEXT},
+                                         {"reach_m", "reach", HG_AS_DISTANCE},
+                                         {"lateral_reach_m", "lateral reach", HG_AS_DISTANCE},
+                                         {"spar_height_m", "spar", HG_AS_LENGTH},
+                                         {"max_tension_kn", "allowed tension", HG_AS_STRENGTH},
+                                         {"max_load_kg", "allowed load", HG_AS_PAYLOAD},
+                                         {"carriage_kg", "carriage", HG_AS_PAYLOAD},
+                                         {0}};
+    hg_page_add_table(page, "The machines that were planned with", &page->file->plan,
+                      HG_LAYER_MACHINES, HG_FEASIBLE_ROWS, MACHINES);
+}
+
+static bool flush(hg_page *page, hg_draft *draft, hg_error *error) {
+    bool ok = hg_draft_write(draft, &page->out, error);
+    hg_text_clear(&page->out);
+    return ok;
+}
+
+static bool write_page(hg_page *page, const char *where, hg_draft *draft, double share,
+                       hg_error *error) {
+    size_t count = page->file->units.count, lines = 0;
+    for (size_t i = 0; i < count; i++)
+        lines += page->file->units.items[i].cableways.count;
+    bool draws_lines = count == 1 || lines <= MOST_DRAWINGS;
+    add_opening(page, where);
+    if (count > 1) {
+        hg_page_add_overview(page);
+        hg_page_add_cautions(page);
+        hg_page_add_warnings(page, &page->file->plan, "Assumptions and warnings for all units");
+        add_fleet(page);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (!hg_page_add_unit(page, i, draws_lines, error)) return false;
+        if (!flush(page, draft, error)) return false;
+        if (!hg_monitor_advance(page->monitor, share / (double)count, error)) return false;
+    }
+    if (count == 1) add_fleet(page);
+    hg_text_add(&page->out, "</body></html>\n");
+    return flush(page, draft, error);
+}
+
+bool hg_report_write(const hg_report *report, hg_draft *draft, double share, hg_error *error) {
+    hg_page page = {report->file, report->backdrop, report->measure, report->monitor,
+                    .compass = hg_compass_open(&report->file->frame)};
+    bool ok = write_page(&page, report->where, draft, share, error);
+    hg_compass_free(&page.compass);
+    hg_text_free(&page.out);
+    return ok;
+}

@@ -1,0 +1,159 @@
+#include "export/report/unit_sheet.h"
+
+#include "export/report/accounts.h"
+#include "export/report/line_drawing.h"
+#include "export/report/map.h"
+#include "export/report/table.h"
+
+#include <cpl_conv.h>
+
+static const hg_column LANDINGS[] = {{"landing_id", "landing", HG_AS_TEXT},
+                                     {"machines", "machines", HG_AS_TEXT},
+                                     {"x", "east", HG_AS_COORDINATE},
+                                     {"y", "north", HG_AS_COORDINATE},
+                                     {"elevation_m", "elevation", HG_AS_DISTANCE},
+                                     {"slope_pct", "slope", HG_AS_PERCENT},
+                                     {"volume_m3", "volume", HG_AS_VOLUME},
+                                     {"road_id", "spur", HG_AS_TEXT},
+                                     {"message", "note", HG_AS_TEXT},
+                                     {0}};
+
+static const hg_column CUTTING_UNITS[] = {
+    {"landing_id", "landing", HG_AS_TEXT},   {"machine", "machine", HG_AS_TEXT},
+    {"system", "system", HG_AS_TEXT},        {"area_ha", "area", HG_AS_AREA},
+    {"volume_m3", "volume", HG_AS_VOLUME},   {"ayd_m", "mean yarding distance", HG_AS_DISTANCE},
+    {"machine_hours", "hours", HG_AS_WHOLE}, {0}};
+
+static const hg_column SPURS[] = {{"road_id", "spur", HG_AS_TEXT},
+                                  {"parent_id", "leaves spur", HG_AS_TEXT},
+                                  {"length_m", "length", HG_AS_DISTANCE},
+                                  {"max_grade_pct", "steepest grade", HG_AS_PERCENT},
+                                  {"volume_m3", "volume hauled", HG_AS_VOLUME},
+                                  {"timber_credit", "timber credit", HG_AS_WHOLE},
+                                  {"road_cost", "cost less timber", HG_AS_WHOLE},
+                                  {0}};
+
+static const hg_column CABLEWAYS[] = {{"cableway_id", "line", HG_AS_TEXT},
+                                      {"landing_id", "landing", HG_AS_TEXT},
+                                      {"machine", "machine", HG_AS_TEXT},
+                                      {"direction", "logs go", HG_AS_TEXT},
+                                      {"azimuth_deg", "grid azimuth", HG_AS_AZIMUTH},
+                                      {HG_TRUE_AZIMUTH, "true azimuth", HG_AS_AZIMUTH},
+                                      {"span_m", "span", HG_AS_LENGTH},
+                                      {"yarding_m", "yards to", HG_AS_LENGTH},
+                                      {"tail_height_m", "tail height", HG_AS_LENGTH},
+                                      {"supports", "supports", HG_AS_WHOLE},
+                                      {"pretension_kn", "pre&shy;tension", HG_AS_FORCE},
+                                      {"payload_kg", "payload", HG_AS_PAYLOAD},
+                                      {"volume_m3", "volume", HG_AS_VOLUME},
+                                      {0}};
+
+static const hg_column SUPPORTS[] = {{"cableway_id", "line", HG_AS_TEXT},
+                                     {"distance_m", "from the spar", HG_AS_LENGTH},
+                                     {"height_m", "height", HG_AS_LENGTH},
+                                     {"saddle_force_kn", "greatest saddle force", HG_AS_TENSION},
+                                     {"break_angle_deg", "greatest break angle", HG_AS_ANGLE},
+                                     {0}};
+
+static const hg_column INFEASIBLE_LANDINGS[] = {
+    {"landing_id", "landing", HG_AS_TEXT}, {"message", "why", HG_AS_TEXT}, {0}};
+
+static const hg_column INFEASIBLE_LINES[] = {{"cableway_id", "line", HG_AS_TEXT},
+                                             {"landing_id", "landing", HG_AS_TEXT},
+                                             {"machine", "machine", HG_AS_TEXT},
+                                             {"message", "why", HG_AS_TEXT},
+                                             {0}};
+
+static const hg_column LINE_NOTES[] = {
+    {"cableway_id", "line", HG_AS_TEXT}, {"message", "note", HG_AS_TEXT}, {0}};
+
+/* A unit's sheet is read without the run's assumptions, and must not pass for a clearcut. */
+static void add_removal(hg_page *page) {
+    const char *field = hg_page_fact(page, "option.removal-field"),
+               *share = hg_page_fact(page, "option.removal");
+    if (field) {
+        hg_text_add(&page->out, "<p>The share of the volume that is cut is that in the field <b>");
+        hg_markup_text(&page->out, field);
+        hg_text_add(&page->out, "</b> of the units.</p>\n");
+    } else if (share && CPLAtof(share) < 100) {
+        hg_text_add(&page->out, "<p>This is a <b>thinning of ");
+        hg_markup_text(&page->out, share);
+        hg_text_add(&page->out, " %</b> of the volume.</p>\n");
+    }
+}
+
+static void add_drawing(hg_page *page, const hg_plan *unit, const hg_cableway_row *line) {
+    hg_profile_points profile = hg_plan_profile(unit, line->cableway_id);
+    hg_line_view view = {.line = line,
+                         .true_azimuth_deg = hg_cableway_true_azimuth_deg(page, line),
+                         .rows = profile.items,
+                         .row_count = profile.count};
+    const hg_plan *whole = &page->file->plan;
+    for (size_t i = whole->machines.count; i-- > 0;)
+        if (hg_id_same(whole->machines.items[i].machine, line->machine))
+            view.machine = &whole->machines.items[i];
+    for (size_t i = 0; i < unit->supports.count && view.support_count < HG_MAX_SUPPORTS; i++)
+        if (hg_id_same(unit->supports.items[i].cableway_id, line->cableway_id))
+            view.supports[view.support_count++] = unit->supports.items[i];
+    hg_line_drawing(&page->out, &view, page->measure, false);
+}
+
+static void add_cableways(hg_page *page, const hg_plan *unit, bool draws_lines) {
+    if (hg_count_rows(unit, HG_LAYER_CABLEWAYS, HG_FEASIBLE_ROWS) == 0) return;
+    hg_page_add_table(page, "Cableways", unit, HG_LAYER_CABLEWAYS, HG_FEASIBLE_ROWS, CABLEWAYS);
+    hg_text_add(&page->out,
+                "<p class=\"note\">Azimuths run from spar to tailhold; for a compass, correct the "
+                "true one by the magnetic declination. Distances are horizontal, and heights above "
+                "the ground; a tail height of 0 is a stump. The payload is the heaviest turn that "
+                "can be brought in from the farthest point yarded.</p>\n");
+    hg_page_add_table(page, "Intermediate supports", unit, HG_LAYER_SUPPORTS, HG_FEASIBLE_ROWS,
+                      SUPPORTS);
+    if (!draws_lines) {
+        hg_page_add_table(page, "Notes on the lines", unit, HG_LAYER_CABLEWAYS,
+                          HG_FEASIBLE_WITH_MESSAGE, LINE_NOTES);
+        hg_text_add(&page->out,
+                    "<p>This report has too many lines to draw their profiles. For "
+                    "those, choose fewer units with <b>harvest-gis report --where</b>.</p>\n");
+        return;
+    }
+    for (size_t i = 0; i < unit->cableways.count; i++) {
+        const hg_cableway_row *line = &unit->cableways.items[i];
+        if (line->status != HG_ROW_INFEASIBLE) add_drawing(page, unit, line);
+    }
+}
+
+bool hg_page_add_unit(hg_page *page, size_t index, bool draws_lines, hg_error *error) {
+    const hg_plan *unit = &page->file->units.items[index];
+    const hg_unit_row *row = unit->units.items;
+    bool failed = row->status == HG_UNIT_FAILED, is_alone = page->file->units.count == 1;
+    hg_text_format(&page->out, "<section id=\"u%zu\"%s><h2>Unit ", index + 1,
+                   is_alone ? "" : " class=\"sheet\"");
+    hg_markup_text(&page->out, unit->unit_id);
+    hg_text_add(&page->out, is_alone ? "</h2>\n" : "<a href=\"#top\">all units</a></h2>\n");
+    if (!failed) {
+        hg_page_add_headline(page, row);
+        add_removal(page);
+    }
+    if (failed || row->message) {
+        hg_text_format(&page->out,
+                       "<p class=\"alarm\">%s: ", failed ? "Not planned" : "Nothing is cut");
+        hg_markup_text(&page->out, row->message);
+        hg_text_add(&page->out, "</p>\n");
+    }
+    hg_page_add_cautions(page);
+    if (!hg_page_add_map(page, unit, error)) return false;
+    hg_page_add_table(page, "Infeasible landings: do not build", unit, HG_LAYER_LANDINGS,
+                      HG_INFEASIBLE_ROWS, INFEASIBLE_LANDINGS);
+    hg_page_add_table(page, "Infeasible lines: do not rig", unit, HG_LAYER_CABLEWAYS,
+                      HG_INFEASIBLE_ROWS, INFEASIBLE_LINES);
+    if (!failed) hg_page_add_accounts(page, unit);
+    hg_page_add_warnings(page, unit, "Warnings for this unit");
+    if (is_alone) hg_page_add_warnings(page, &page->file->plan, "Assumptions and warnings");
+    hg_page_add_table(page, "Landings", unit, HG_LAYER_LANDINGS, HG_FEASIBLE_ROWS, LANDINGS);
+    hg_page_add_table(page, "Cutting units", unit, HG_LAYER_CUTTING_UNITS, HG_FEASIBLE_ROWS,
+                      CUTTING_UNITS);
+    hg_page_add_table(page, "New spurs", unit, HG_LAYER_ROADS, HG_FEASIBLE_ROWS, SPURS);
+    add_cableways(page, unit, draws_lines);
+    hg_text_add(&page->out, "</section>\n");
+    return true;
+}
