@@ -59,8 +59,7 @@ bool hg_table_blame(const hg_table *table, size_t row, hg_error *error) {
     return HG_BLAME(error, "%s, line %zu", table->path, table->rows.items[row].line);
 }
 
-/* The first row with several cells and the key among them, which becomes the header; or SIZE_MAX.
- */
+/* Makes the first row with several cells and the key the header. Its index, or SIZE_MAX. */
 static size_t header_row(hg_table *table, const char *key) {
     for (size_t row = 0; row < table->rows.count; row++) {
         table->header = table->rows.items[row];

@@ -48,8 +48,7 @@ static bool take_own_switch(invocation *call, const char *word) {
     return true;
 }
 
-/* The option that a bare word gives a value to; NULL if the command takes no such word, or no more.
- */
+/* The option that a bare word gives a value to; NULL if the command takes none, or no more. */
 static const char *operand_option(const invocation *call) {
     if (takes_value(call, "part")) return "part";
     if (call->has_operand) return NULL;

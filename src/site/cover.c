@@ -50,8 +50,7 @@ static bool read_map(const hg_cover *cover, hg_point at, hg_stocking *stocking) 
     return !isnan(type);
 }
 
-/* How many samples to take along a side of a box, so that the cells it cuts count by their share.
- */
+/* The samples along a side of a box: enough that the cells it cuts count by their share. */
 static int sample_count(const hg_raster *raster, double side_m) {
     return side_m > 0 ? (int)hg_min(hg_max(2 * ceil(side_m / raster->cell_m), MIN_SAMPLES_A_SIDE),
                                     MAX_SAMPLES_A_SIDE)
