@@ -8,7 +8,7 @@ if(GEOS_VERSION VERSION_LESS 3.11)
   message(FATAL_ERROR "harvest-gis needs GEOS 3.11 or later, and found ${GEOS_VERSION}")
 endif()
 find_package(PROJ CONFIG REQUIRED)
-find_package(SQLite3 REQUIRED)
+find_package(SQLite3 3.24 REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS C)
 
 # GDAL's folder may hold an iconv.h of its own, as conda's does, which then needs its own library.

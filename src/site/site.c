@@ -1,8 +1,5 @@
 #include "site/site.h"
 
-const char *const hg_rule_names[HG_RULE_COUNT] = {
-    "no_cut",      "full_suspension", "partial_suspension", "no_ground", "no_yarding",
-    "no_cableway", "no_anchor",       "no_landing",         "no_road"};
 const char *const hg_fate_names[HG_HARVESTED] = {"no_cut", "no_data", "no_timber", "unreachable",
                                                  "uneconomic"};
 

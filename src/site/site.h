@@ -32,9 +32,6 @@ typedef enum {
 /* HG_ZONE_NO_ROAD also holds all the no-cut ground but for the site's `fordables`, and
  * HG_ZONE_NO_GROUND all the no-cut, no-yarding and suspension zones but for skidders' crossings. */
 
-#define HG_RULE_COUNT (HG_RULE_COUNT + 0U) /* until no zone is compared with it */
-extern const char *const hg_rule_names[HG_RULE_COUNT];
-
 #define HG_ZONE_BIT(kind) (1U << (kind))
 
 /* No rope passes over these; no log travels over these or the others; no landing stands on any. */

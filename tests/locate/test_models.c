@@ -53,8 +53,8 @@ static double distance_by(formula f, hg_point load, hg_point landing) {
     double dx = landing.x - load.x, dy = landing.y - load.y;
     double across = dx * cos(f.azimuth_rad) - dy * sin(f.azimuth_rad),
            up = dx * sin(f.azimuth_rad) + dy * cos(f.azimuth_rad);
-    if (f.model == HG_RECTILINEAR) return fabs(across) + fabs(up);
-    return f.model == HG_EUCLIDEAN
+    if (f.model == HG_MODEL_RECTILINEAR) return fabs(across) + fabs(up);
+    return f.model == HG_MODEL_EUCLIDEAN
                ? hypot(dx, dy)
                : hypot(across * cos(f.slope_rad), up) + up * tan(f.slope_rad) / f.friction;
 }
@@ -64,9 +64,9 @@ static formula random_formula(hg_model model, uint64_t *seed, hg_metric *metric)
     f.slope_rad = 0.4 * next_random(seed);
     hg_point gradient =
         hg_point_along((hg_point){0, 0}, hg_point_heading(f.azimuth_rad), tan(f.slope_rad));
-    *metric = model == HG_EUCLIDEAN     ? hg_metric_euclidean()
-              : model == HG_RECTILINEAR ? hg_metric_rectilinear(f.azimuth_rad)
-                                        : hg_metric_inclined(gradient, f.friction);
+    *metric = model == HG_MODEL_EUCLIDEAN     ? hg_metric_euclidean()
+              : model == HG_MODEL_RECTILINEAR ? hg_metric_rectilinear(f.azimuth_rad)
+                                              : hg_metric_inclined(gradient, f.friction);
     return f;
 }
 
@@ -111,7 +111,7 @@ static void exact_costs_agree_with_sampling(void **state) {
                 south = hg_catchment_cost(&catchment, (hg_point){at.x, at.y - h});
         assert_near(cost.slope.x, (east.value - west.value) / (2 * h), 1e-5);
         assert_near(cost.slope.y, (north.value - south.value) / (2 * h), 1e-5);
-        if (f.model == HG_EUCLIDEAN) {
+        if (f.model == HG_MODEL_EUCLIDEAN) {
             assert_near(cost.xx, (east.slope.x - west.slope.x) / (2 * h), 1e-4);
             assert_near(cost.xy, (east.slope.y - west.slope.y) / (2 * h), 1e-4);
             assert_near(cost.yy, (north.slope.y - south.slope.y) / (2 * h), 1e-4);

@@ -1,19 +1,19 @@
 #include "locate/model/catchment.h"
 
-const char *const hg_model_names[HG_MODEL_COUNT] = {"euclidean", "rectilinear", "inclined"};
+const char *const hg_model_names[] = {"euclidean", "rectilinear", "inclined"};
 
 hg_metric hg_metric_euclidean(void) {
-    return (hg_metric){HG_EUCLIDEAN, {0, 1}, 1, 0};
+    return (hg_metric){HG_MODEL_EUCLIDEAN, {0, 1}, 1, 0};
 }
 
 hg_metric hg_metric_rectilinear(double row_azimuth_rad) {
-    return (hg_metric){HG_RECTILINEAR, hg_point_heading(row_azimuth_rad), 1, 0};
+    return (hg_metric){HG_MODEL_RECTILINEAR, hg_point_heading(row_azimuth_rad), 1, 0};
 }
 
 hg_metric hg_metric_inclined(hg_point gradient, double friction) {
     double slope = hg_hypot(gradient.x, gradient.y);
     hg_point up = slope > 0 ? (hg_point){gradient.x / slope, gradient.y / slope} : (hg_point){0, 1};
-    return (hg_metric){HG_INCLINED, up, 1 / hg_hypot(1, slope), slope / friction};
+    return (hg_metric){HG_MODEL_INCLINED, up, 1 / hg_hypot(1, slope), slope / friction};
 }
 
 hg_weights hg_weights_of(double turns, double b0, double b1, double b2, double wander) {

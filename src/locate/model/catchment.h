@@ -2,17 +2,16 @@
 #ifndef HG_LOCATE_MODEL_CATCHMENT_H
 #define HG_LOCATE_MODEL_CATCHMENT_H
 
+#include "config/settings.h"
 #include "geometry/zone.h"
 
-typedef enum { HG_EUCLIDEAN, HG_RECTILINEAR, HG_INCLINED, HG_MODEL_COUNT } hg_model;
-
-extern const char *const hg_model_names[HG_MODEL_COUNT];
+extern const char *const hg_model_names[];
 
 /* How far it is from a load to a landing. With (x, y) the way there, y along `up`:
  *     rectilinear  |x| + |y|                          Greulich 1997
  *     otherwise    hypot(squeeze x, y) + climb y      Greulich 1991, and Chen 1991 on a slope */
 typedef struct {
-    hg_model model;
+    hg_locate_model model;
     hg_point up;
     double squeeze, climb; /* cos q, and tan q / friction */
 } hg_metric;

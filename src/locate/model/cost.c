@@ -17,8 +17,8 @@ static hg_point seen_from(const hg_metric *metric, hg_point landing, hg_point at
 }
 
 static double distance_of(const hg_metric *metric, hg_point v) {
-    return metric->model == HG_RECTILINEAR ? fabs(v.x) + fabs(v.y)
-                                           : hg_hypot(v.x, v.y) - metric->climb * v.y;
+    return metric->model == HG_MODEL_RECTILINEAR ? fabs(v.x) + fabs(v.y)
+                                                 : hg_hypot(v.x, v.y) - metric->climb * v.y;
 }
 
 double hg_metric_distance(const hg_metric *metric, hg_point load, hg_point landing) {
@@ -83,7 +83,7 @@ static void add_partition(hg_cost *cost, const hg_metric *metric, const hg_parti
         s.along = (hg_point){(s.b.x - s.a.x) / s.length, (s.b.y - s.a.y) / s.length};
         s.normal = (hg_point){s.along.y, -s.along.x};
         s.h = hg_point_dot(s.a, s.normal);
-        side_integrals sum = metric->model == HG_RECTILINEAR
+        side_integrals sum = metric->model == HG_MODEL_RECTILINEAR
                                  ? integrate_rectilinear(&s)
                                  : integrate_straight(&s, metric->climb);
         cost->value += s.h * (linear * sum.linear / 3 + square * sum.square / 4);
@@ -98,7 +98,7 @@ static void add_partition(hg_cost *cost, const hg_metric *metric, const hg_parti
 static void add_load(hg_cost *cost, const hg_metric *metric, hg_point v, hg_weights weights) {
     double d = distance_of(metric, v);
     hg_point away = {HG_ORDER(v.x, 0), HG_ORDER(v.y, 0)};
-    if (metric->model != HG_RECTILINEAR) {
+    if (metric->model != HG_MODEL_RECTILINEAR) {
         double r = hg_hypot(v.x, v.y);
         away = r > 0 ? (hg_point){v.x / r, v.y / r - metric->climb} : (hg_point){0, -metric->climb};
     }

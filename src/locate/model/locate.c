@@ -19,7 +19,7 @@ static bool is_unbounded(const hg_catchment *catchment) {
 /* False if no quick method suits the objective, or if it does not converge. */
 static bool minimise_quickly(const landing_search *s, hg_minimum *minimum) {
     const hg_catchment *catchment = s->objective.catchment;
-    bool is_rectilinear = catchment->metric.model == HG_RECTILINEAR;
+    bool is_rectilinear = catchment->metric.model == HG_MODEL_RECTILINEAR;
     if (!is_rectilinear && catchment->load_count == 0)
         return hg_minimise_newton(&s->objective, minimum);
     if (s->objective.road || hg_catchment_weights(catchment).square > 0) return false;
