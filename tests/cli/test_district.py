@@ -107,7 +107,7 @@ def test_finished_units_are_not_planned_again(number):
     complaint = stop_midway(args, number)
     if number != signal.SIGKILL:
         assert "units are kept in plan.gpkg.unfinished, and --resume" in complaint
-        assert [path.name for path in UNFINISHED.iterdir()] == ["journal"]
+        assert {path.name for path in UNFINISHED.iterdir()} == {"journal", "journal-wal"}
     first = Path("problems/Å_0.problem")
     first.write_text("mine")
     assert 3 <= resume(args, "--threads", 2)["resumed_units"] < 12
@@ -119,14 +119,16 @@ def test_a_journal_that_was_cut_short_or_garbled_loses_only_its_end():
     args = district()
     expected, _ = left_alone(args)
     stop_midway(args)
-    journal = (UNFINISHED / "journal").read_bytes()
+    head, log = ((UNFINISHED / name).read_bytes() for name in ("journal", "journal-wal"))
     kept = resume(args)["resumed_units"]
-    for damaged, left in (
-        (journal[:-1], {kept - 1, kept}), (journal + bytes(99), {kept}), (journal[:10], {0}),
-        (journal[:900] + b"?" + journal[901:], {0}),
+    of_another_release = b"1JGH" + bytes(4092)
+    for journal, journal_log, left in (
+        (head, log[:-1], {kept - 1, kept}), (head, log + bytes(99), {kept}),
+        (head, log[:900] + b"?" + log[901:], {0}), (of_another_release, b"", {0}),
     ):
         UNFINISHED.mkdir()
-        (UNFINISHED / "journal").write_bytes(damaged)
+        (UNFINISHED / "journal").write_bytes(journal)
+        (UNFINISHED / "journal-wal").write_bytes(journal_log)
         assert resume(args, "--overwrite")["resumed_units"] in left
         assert contents() == expected
 
