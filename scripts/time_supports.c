@@ -88,7 +88,7 @@ int main(int count, char **words) {
     bench b = {0};
     hg_config config = {0};
     hg_config_sources sources = {.file.path = words[2]};
-    bool ok = hg_config_load_from(&config, &sources, &b.error) && read_profile(&b, words[1]) &&
+    bool ok = hg_config_load(&config, &sources, &b.error) && read_profile(&b, words[1]) &&
               HG_RESERVE(&b.loads, b.profile.stations.count, &b.error);
     b.machine = config.machines.items;
     ok = ok && measure(&b, "candidate", candidate, 3000) && measure(&b, "search", full_search, 20);

@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "config/settings_parse.h"
+#include "config/settings.h"
 
 #include <cpl_vsi.h>
 
@@ -33,7 +33,7 @@ bool load_config(hg_config *config, hg_error *error, ...) {
     va_end(pairs);
     hg_settings settings;
     require(hg_settings_parse(&settings, &options, &options.pool, error));
-    bool ok = hg_config_load_from(config, &settings.config, error);
+    bool ok = hg_config_load(config, &settings.config, error);
     hg_options_free(&options);
     return ok;
 }

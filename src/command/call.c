@@ -8,10 +8,11 @@
 #include "gis/vector/sheet.h"
 
 bool hg_call_use_options(hg_call *call, const hg_options *options, hg_error *error) {
+    hg_settings *settings;
+    if (!HG_POOL_ARRAY(&call->pool, settings, 1, error)) return false;
     call->options = options;
-    if (!hg_options_attach(options, error)) return false;
-    call->settings = options->settings;
-    return true;
+    call->settings = settings;
+    return hg_settings_parse(settings, options, &call->pool, error);
 }
 
 bool hg_call_adopt_plan(hg_call *call, const char *path, hg_error *error) {
@@ -30,7 +31,7 @@ static bool apply_timber_table(hg_call *call, const char *path, hg_error *error)
 }
 
 bool hg_call_load_stored_config(hg_call *call, hg_error *error) {
-    return hg_config_load_from(&call->config, &call->settings->config, error);
+    return hg_config_load(&call->config, &call->settings->config, error);
 }
 
 bool hg_call_load_config(hg_call *call, hg_error *error) {

@@ -79,7 +79,7 @@ typedef struct {
 } hg_config;
 
 /* Lays --config, --set and --machines over the preset. */
-bool hg_config_load_from(hg_config *config, const hg_config_sources *sources, hg_error *error);
+bool hg_config_load(hg_config *config, const hg_config_sources *sources, hg_error *error);
 void hg_config_free(hg_config *config);
 
 /* NULL if the fleet has none of this name. */

@@ -21,9 +21,6 @@ typedef struct {
     hg_pool pool;
 } hg_entries;
 
-/* TEMPORARY */
-bool hg_entries_gather(hg_entries *entries, const hg_options *options, hg_error *error);
-
 /* Copies the entry, over any of the same key. */
 bool hg_entries_put(hg_entries *entries, hg_entry entry, hg_error *error);
 

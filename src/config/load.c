@@ -161,7 +161,7 @@ static bool load(config_loader *l, const hg_config_sources *sources) {
     return config->yaml != NULL;
 }
 
-bool hg_config_load_from(hg_config *config, const hg_config_sources *sources, hg_error *error) {
+bool hg_config_load(hg_config *config, const hg_config_sources *sources, hg_error *error) {
     *config = (hg_config){.timber_source = "the configuration's timber types", .mbf_m3 = NAN};
     config_loader l = {.config = config, .error = error};
     bool loaded = load(&l, sources);

@@ -26,10 +26,6 @@ hg_measure hg_measure_in(hg_measure_system system, const hg_config *config) {
     return (hg_measure){system == HG_MEASURE_IMPERIAL, config->mbf_m3};
 }
 
-hg_measure hg_measure_of(const hg_options *options, const hg_config *config) {
-    return (hg_measure){hg_options_is(options, HG_OPT_MEASURE, "imperial"), config->mbf_m3};
-}
-
 bool hg_measure_twin(hg_measure measure, const char *field, hg_twin *twin) {
     for (size_t i = 0; measure.imperial && i < HG_COUNT(PAIRS); i++) {
         int stem = (int)strlen(field) - (int)strlen(PAIRS[i].metric);

@@ -11,7 +11,6 @@ typedef struct {
 } hg_measure;
 
 hg_measure hg_measure_in(hg_measure_system system, const hg_config *config);
-hg_measure hg_measure_of(const hg_options *options, const hg_config *config);
 
 typedef struct {
     char name[64];

@@ -123,7 +123,7 @@ bool hg_options_rule_out(const hg_options *options, const char *name) {
 
 void hg_options_warn(const hg_options *options, hg_notes *warnings) {
     if (!is_chosen(options, "solver", "cascade")) return;
-    for (size_t i = 0; i < HG_OPTION_COUNT; i++) {
+    for (size_t i = 0; i < hg_option_count; i++) {
         const char *name = hg_option_table[i].info.name;
         if (hg_option_table[i].traits & HG_OF_SEARCH && has(options, name))
             hg_notes_add(warnings, "--%s has no effect with --solver cascade", name);

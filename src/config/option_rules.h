@@ -5,6 +5,9 @@
 #include "base/notes.h"
 #include "config/options.h"
 
+/* Refuses options that are missing, or that cannot be used together. */
+bool hg_options_check(const hg_options *options, hg_error *error);
+
 /* Refuses a missing option, two that exclude each other, and one that would have no effect. */
 // CHECK
 

@@ -38,7 +38,8 @@ typedef struct {
     double least, most, fallback;
 } hg_option_spec;
 
-extern const hg_option_spec hg_option_table[HG_OPTION_COUNT];
+extern const hg_option_spec hg_option_table[];
+extern const size_t hg_option_count;
 
 /* NULL for an unknown name. */
 const hg_option_spec *hg_option_find(const char *name);

@@ -2,11 +2,7 @@
 #include "config/option_table.h"
 
 #include <math.h>
-#include <omp.h>
 #include <string.h>
-
-#define OPTIONS hg_option_table
-typedef hg_option_spec option_spec;
 
 static const hg_command_info COMMANDS[HG_COMMAND_COUNT] = {
     [HG_PLAN] = {"plan", "--dem DEM --units FILE",
@@ -33,77 +29,50 @@ const hg_command_info *hg_command_at(size_t index) {
     return index < HG_COMMAND_COUNT ? &COMMANDS[index] : NULL;
 }
 
-bool hg_option_is_of(hg_option option, hg_command command) {
-    return (OPTIONS[option].commands & 1U << command) != 0;
-}
-
-bool hg_option_names_file(hg_option option) {
-    static const char *const KINDS[] = {"FILE", "RASTER", "TABLE", "POINTS", "LINES", "POLYGONS"};
-    const char *value = OPTIONS[option].info.value;
-    for (size_t i = 0; value && i < HG_COUNT(KINDS); i++)
-        if (strstr(value, KINDS[i])) return true;
-    return false;
-}
-
 const hg_option_info *hg_option_at(const char *command, size_t index) {
     hg_command found = hg_command_find(command);
-    for (hg_option i = 0; i < HG_OPTION_COUNT; i++)
-        if (hg_option_is_of(i, found) && index-- == 0) return &OPTIONS[i].info;
+    for (size_t i = 0; i < hg_option_count; i++)
+        if (hg_command_takes(found, &hg_option_table[i]) && index-- == 0)
+            return &hg_option_table[i].info;
     return NULL;
 }
 
-const char *hg_option_name(hg_option option) {
-    return OPTIONS[option].info.name;
-}
-
-static bool check_value(const option_spec *spec, const char *value, hg_error *error) {
+static bool check_value(const hg_option_spec *spec, const char *value, hg_error *error) {
     const hg_option_info *info = &spec->info;
     if (!info->value) return !value || HG_REFUSE(error, "--%s takes no value", info->name);
     if (!value || !*value)
         return HG_REFUSE(error, "--%s needs a value: %s", info->name, info->value);
     if (strchr(info->value, '|') && hg_option_choice(spec, value) < 0)
         return HG_REFUSE(error, "--%s takes %s, not '%s'", info->name, info->value, value);
+    bool is_whole = spec->type == HG_AS_WHOLE;
+    if (!is_whole && spec->type != HG_AS_NUMBER) return true;
     double number;
-    if ((spec->type == HG_AS_NUMBER || spec->type == HG_AS_WHOLE) &&
-        (!hg_number_parse(value, &number) || number < spec->least || number > spec->most ||
-         (spec->type == HG_AS_WHOLE && number != floor(number))))
-        return HG_REFUSE(error, "--%s takes a %snumber from %g to %g, not '%s'", info->name,
-                         spec->type == HG_AS_WHOLE ? "whole " : "", spec->least, spec->most, value);
-    return true;
+    bool fits = hg_number_parse(value, &number) && number >= spec->least && number <= spec->most;
+    if (fits && (!is_whole || number == floor(number))) return true;
+    return HG_REFUSE(error, "--%s takes a %snumber from %g to %g, not '%s'", info->name,
+                     is_whole ? "whole " : "", spec->least, spec->most, value);
 }
 
-const char *hg_options_value(const hg_options *options, hg_option option, size_t index) {
-    const hg_option_list *list = option == HG_OPT_SET    ? &options->sets
-                                 : option == HG_OPT_PART ? &options->parts
-                                                         : &options->layers[option];
-    if (list->count > 0) return index < list->count ? list->items[index] : NULL;
-    return index == 0 ? options->values[option] : NULL;
-}
-
-static bool has_value(const hg_options *options, hg_option option, const char *value) {
-    const char *own;
-    for (size_t i = 0; (own = hg_options_value(options, option, i)); i++)
-        if (strcmp(own, value) == 0) return true;
-    return false;
-}
-
-static bool take_value(hg_options *options, hg_option option, const char *value, hg_error *error) {
-    bool is_layer = OPTIONS[option].traits & HG_REPEATS;
-    hg_option_list *list = option == HG_OPT_SET    ? &options->sets
-                           : option == HG_OPT_PART ? &options->parts
-                           : is_layer              ? &options->layers[option]
-                                                   : NULL;
-    if (is_layer && has_value(options, option, value)) return true;
-    if (!list && hg_option_names_file(option) && options->is_new[option] &&
-        !has_value(options, option, value))
-        return HG_REFUSE(error,
-                         "--%s is given twice, as %s and as %s, but takes one file; give one",
-                         hg_option_name(option), options->values[option], value);
+static bool take_value(hg_options *options, size_t row, const char *value, hg_error *error) {
+    const hg_option_spec *spec = &hg_option_table[row];
+    const char **values = options->values[row].items;
+    bool is_known = false;
+    for (size_t i = 0; i < options->values[row].count; i++)
+        is_known |= strcmp(values[i], value) == 0;
+    if (spec->traits & HG_REPEATS) {
+        if (is_known) return true;
+    } else if (spec->type != HG_AS_TEXTS) {
+        bool names_file = spec->type == HG_AS_FILES || (*value && strstr(spec->info.value, "FILE"));
+        if (names_file && options->is_new[row] && !is_known)
+            return HG_REFUSE(error,
+                             "--%s is given twice, as %s and as %s, but takes one file; give one",
+                             spec->info.name, values[0], value);
+        options->values[row].count = 0;
+    }
     const char *copy = hg_pool_text(&options->pool, value, error);
-    if (!copy || (list && !HG_APPEND(list, copy, error))) return false;
-    options->values[option] = copy;
-    options->is_new[option] = true;
-    return true;
+    if (!copy) return false;
+    options->is_new[row] = true;
+    return HG_APPEND(&options->values[row], copy, error);
 }
 
 void hg_options_end_run(hg_options *options) {
@@ -113,13 +82,13 @@ void hg_options_end_run(hg_options *options) {
 bool hg_options_set(hg_options *options, const char *name, const char *value, hg_error *error) {
     const char *command = COMMANDS[options->command].name;
     hg_nearest nearest = {.wanted = name};
-    for (hg_option option = 0; option < HG_OPTION_COUNT; option++) {
-        const option_spec *spec = &OPTIONS[option];
-        if (!hg_option_is_of(option, options->command)) continue;
+    for (size_t row = 0; row < hg_option_count; row++) {
+        const hg_option_spec *spec = &hg_option_table[row];
+        if (!hg_command_takes(options->command, spec)) continue;
         hg_nearest_offer(&nearest, spec->info.name);
-        if (strcmp(name, spec->info.name) == 0)
-            return check_value(spec, value, error) &&
-                   take_value(options, option, value ? value : "", error);
+        if (strcmp(name, spec->info.name) != 0) continue;
+        if (!check_value(spec, value, error)) return false;
+        return take_value(options, row, value ? value : "", error);
     }
     if (nearest.distance <= 2)
         return HG_REFUSE(error, "%s has no option --%s; did you mean --%s?", command, name,
@@ -129,63 +98,21 @@ bool hg_options_set(hg_options *options, const char *name, const char *value, hg
 }
 
 const char *hg_options_get(const hg_options *options, const char *name) {
-    return name ? options->values[hg_option_find(name) - OPTIONS] : NULL;
+    if (!name) return NULL;
+    size_t row = (size_t)(hg_option_find(name) - hg_option_table);
+    size_t count = options->values[row].count;
+    return count > 0 ? options->values[row].items[count - 1] : NULL;
 }
 
 bool hg_options_copy(hg_options *copy, const hg_options *options, hg_error *error) {
-    const char *value;
-    for (hg_option option = 0; option < HG_OPTION_COUNT; option++)
-        for (size_t i = 0; (value = hg_options_value(options, option, i)); i++)
-            if (!take_value(copy, option, value, error)) return false;
+    for (size_t row = 0; row < hg_option_count; row++)
+        for (size_t i = 0; i < options->values[row].count; i++)
+            if (!take_value(copy, row, options->values[row].items[i], error)) return false;
     return true;
 }
 
-bool hg_options_exclude(const hg_options *options, hg_option option) {
-    return hg_options_rule_out(options, hg_option_name(option));
-}
-
-bool hg_options_is(const hg_options *options, hg_option option, const char *choice) {
-    return options->values[option] && hg_word_same(options->values[option], choice);
-}
-
-double hg_options_number(const hg_options *options, hg_option option, double fallback) {
-    double number;
-    return options->values[option] && hg_number_parse(options->values[option], &number) ? number
-                                                                                        : fallback;
-}
-
-bool hg_options_point(const hg_options *options, hg_option option, hg_point *point,
-                      hg_error *error) {
-    const char *text = options->values[option], *rest = hg_number_scan(text, &point->x);
-    rest = rest ? rest + strspn(rest, " ") : "";
-    return (*rest == ',' && hg_number_parse(rest + 1, &point->y)) ||
-           HG_REFUSE(error, "--%s takes X,Y, such as 512300.5,4871200, not '%s'",
-                     hg_option_name(option), text);
-}
-
-void hg_options_command_line(const hg_options *options, hg_text *text) {
-    hg_settings settings;
-    hg_pool pool = {0};
-    if (hg_settings_parse(&settings, options, &pool, NULL))
-        hg_settings_command_line(&settings, text);
-    hg_pool_free(&pool);
-}
-
-bool hg_options_attach(const hg_options *options, hg_error *error) {
-    hg_options *own = (hg_options *)options;
-    hg_settings *settings = hg_pool_alloc(&own->pool, 1, sizeof *settings, error);
-    own->settings = settings;
-    return settings && hg_settings_parse(settings, options, &own->pool, error);
-}
-
 void hg_options_free(hg_options *options) {
-    free(options->sets.items);
-    free(options->parts.items);
-    for (hg_option option = 0; option < HG_OPTION_COUNT; option++)
-        free(options->layers[option].items);
+    for (size_t row = 0; row < hg_option_count; row++)
+        free(options->values[row].items);
     hg_pool_free(&options->pool);
-}
-
-int hg_options_threads(const hg_options *options) {
-    return (int)hg_options_number(options, HG_OPT_THREADS, omp_get_max_threads());
 }

@@ -91,22 +91,14 @@ static hg_given_option describe(const hg_option_spec *option, hg_texts values) {
                              .is_recorded = !(option->traits & HG_UNRECORDED)};
 }
 
-static hg_texts values_of(const hg_options *options, hg_option option) {
-    const hg_option_list *list = option == HG_OPT_SET    ? &options->sets
-                                 : option == HG_OPT_PART ? &options->parts
-                                                         : &options->layers[option];
-    if (list->count > 0) return (hg_texts){list->items, list->count};
-    return (hg_texts){&options->values[option], options->values[option] != NULL};
-}
-
 bool hg_settings_parse(hg_settings *settings, const hg_options *options, hg_pool *pool,
                        hg_error *error) {
     hg_given_option *given;
-    if (!HG_POOL_ARRAY(pool, given, HG_OPTION_COUNT, error)) return false;
+    if (!HG_POOL_ARRAY(pool, given, hg_option_count, error)) return false;
     *settings = (hg_settings){.command = options->command, .given = given};
-    for (hg_option i = 0; i < HG_OPTION_COUNT; i++) {
+    for (size_t i = 0; i < hg_option_count; i++) {
         const hg_option_spec *option = &hg_option_table[i];
-        hg_texts values = values_of(options, i);
+        hg_texts values = {options->values[i].items, options->values[i].count};
         if (!fill_member(settings, option, values, error)) return false;
         if (values.count > 0) given[settings->given_count++] = describe(option, values);
     }

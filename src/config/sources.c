@@ -121,8 +121,3 @@ bool hg_config_sources_read(const hg_config_sources *sources, hg_entries *entrie
     hg_entries_free(&file);
     return ok;
 }
-
-bool hg_entries_gather(hg_entries *entries, const hg_options *options, hg_error *error) {
-    return hg_options_attach(options, error) &&
-           hg_config_sources_read(&options->settings->config, entries, error);
-}

@@ -86,7 +86,4 @@ const hg_edited_line *hg_edited_line_named(const hg_edited_unit *unit, const cha
 double hg_edited_written_net_value(const hg_edited_unit *unit);
 double hg_edited_net_change(const hg_edited_unit *unit, const hg_accounts *now);
 
-/* NULL when planning. */
-const hg_edited_unit *hg_edited_unit_of(const hg_unit *unit);
-
 #endif

@@ -211,8 +211,9 @@ static bool take_line(const hg_edit_finder *f, const void *any, const hg_unit *n
         return false;
     if (!keep_supports(f, row, &line)) return false;
     hg_unit_revision *revision = hg_finder_revision(f, given->unit);
-    revision->extra_window_m = hg_max(
-        revision->extra_window_m, hg_window_extra_m(f->roads, f->config, given->unit, given->ends));
+    revision->extra_window_m =
+        hg_max(revision->extra_window_m,
+               hg_unit_extra_window_m(f->roads, f->config, given->unit, given->ends));
     return HG_APPEND(&hg_finder_edited(f, given->unit)->lines, line, f->error);
 }
 

@@ -3,7 +3,6 @@
 #define HG_GIS_SESSION_H
 
 #include "base/text.h"
-#include "gis/dataset.h"
 
 /* Registers the drivers, which takes some milliseconds. */
 void hg_gis_register(void);

@@ -8,12 +8,9 @@ typedef struct {
     const char *id;
     hg_point at;
     hg_given_status status;
-    double cost, haul_m3;    /* NaN for the configuration's */
-    bool *allows;            /* by machine */
-    union {                  // OLD
-        const hg_unit *unit; /* the nearest that it could serve, or NULL */
-        const hg_unit *home; // OLD
-    };                       // OLD
+    double cost, haul_m3; /* NaN for the configuration's */
+    bool *allows;         /* by machine */
+    const hg_unit *unit;  /* the nearest that it could serve, or NULL */
     const char *file;
 } hg_given_landing;
 

@@ -92,7 +92,7 @@ static bool place_line(hg_given_reader *r, hg_given_landings *landings, hg_given
                      line->status == HG_REQUIRED ? " is required, but" : "", reach_m);
         return true;
     }
-    line->extra_window_m = hg_window_extra_m(r->roads, r->config, line->unit, line->ends);
+    line->extra_window_m = hg_unit_extra_window_m(r->roads, r->config, line->unit, line->ends);
     hg_box window = hg_window_wide_around(r->roads, r->config, line->unit->feature->box);
     r->importer.surroundings =
         hg_box_join(r->importer.surroundings, hg_box_grow(window, line->extra_window_m));

@@ -18,15 +18,9 @@ typedef struct {
     const hg_machine *machine; /* NULL for any */
     double tail_height_m;      /* NaN for the best */
     const char *fault;         /* why it cannot be rigged whatever the ground, or NULL */
-    union {                    // OLD
-        const hg_unit *unit;   /* the one that it runs into, or NULL */
-        const hg_unit *home;   // OLD
-    };                         // OLD
+    const hg_unit *unit;       /* the one that it runs into, or NULL */
     double extra_window_m;     /* that its unit needs for it */
     const char *file;          /* NULL for a stored plan's line */
-    const char *machine_name, *edit, *shortfall; // OLD
-    bool is_changed;                             // OLD
-    struct hg_drawn_supports *supports;          // OLD
 } hg_given_line;
 
 typedef HG_LIST(hg_given_line) hg_given_lines;

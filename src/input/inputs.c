@@ -27,7 +27,6 @@ bool hg_inputs_open_units(hg_inputs *inputs, const hg_settings *settings, const 
                           hg_error *error) {
     *inputs = (hg_inputs){
         .settings = settings, .config = config, .terrain.cell_m = settings->planning.cell_m};
-    omp_init_lock(&inputs->lock); // OLD
     const hg_input_settings *files = &settings->inputs;
     const hg_terrain *terrain = &inputs->terrain;
     const hg_roads *roads = &inputs->road_map.roads;
@@ -73,7 +72,6 @@ bool hg_inputs_open_maps(hg_inputs *inputs, const hg_unit_revision *revisions, h
 }
 
 void hg_inputs_free(hg_inputs *inputs) {
-    hg_inputs_free_old(inputs); // OLD
     hg_layer_free(&inputs->stream_map.layer);
     hg_restriction_map_free(&inputs->restriction_map);
     hg_timber_map_free(&inputs->timber_map);

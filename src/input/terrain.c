@@ -55,7 +55,7 @@ static bool choose_frame(hg_terrain *terrain, const hg_layer *units, hg_notes *w
 bool hg_terrain_open(hg_terrain *terrain, const hg_dem_settings *settings, hg_layer *units,
                      hg_input_notes *notes, hg_error *error) {
     hg_notes *warnings = &notes->warnings;
-    if (!hg_dem_open_from(&terrain->dem, settings, units->crs, warnings, error)) return false;
+    if (!hg_dem_open(&terrain->dem, settings, units->crs, warnings, error)) return false;
     hg_dem_note_assumptions(&terrain->dem, &notes->assumptions);
     hg_import_warn(units, warnings);
     if (!share_crs(&terrain->dem, units, warnings, error)) return false;

@@ -16,7 +16,6 @@ typedef struct {
     double removal;       /* the share of the volume that is cut */
     hg_notes warnings;
     double extra_window_m; /* how much farther is read around it, for lines that end far out */
-    struct hg_stored_unit *stored; // OLD
 } hg_unit;
 
 /* Refuses a unit that is too large or too intricate, by its outline alone. */

@@ -91,8 +91,8 @@ bool hg_unit_map_find(const hg_unit_map *map, hg_edge path, double reach_m, cons
     return ok;
 }
 
-double hg_window_extra_m(const hg_roads *roads, const hg_config *config, const hg_unit *unit,
-                         hg_edge line) {
+double hg_unit_extra_window_m(const hg_roads *roads, const hg_config *config, const hg_unit *unit,
+                              hg_edge line) {
     if (!unit || unit->fault) return 0;
     double reach_m = 0;
     for (size_t i = 0; i < config->machines.count; i++)

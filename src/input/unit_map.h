@@ -32,8 +32,8 @@ bool hg_unit_map_find(const hg_unit_map *map, hg_edge path, double reach_m, cons
                       hg_error *error);
 
 /* How much farther must be read around a unit, which may be NULL, to take in a line's tailhold. */
-double hg_window_extra_m(const hg_roads *roads, const hg_config *config, const hg_unit *unit,
-                         hg_edge line);
+double hg_unit_extra_window_m(const hg_roads *roads, const hg_config *config, const hg_unit *unit,
+                              hg_edge line);
 
 /* Copies the revision into the unit of this index, and widens the surroundings to match. */
 bool hg_unit_map_revise(hg_unit_map *map, size_t index, const hg_unit_revision *revision,

@@ -45,7 +45,7 @@ static bool read_dem(hg_single_line *line, hg_profile *profile, const hg_setting
                      const hg_yarding_rules *rules, hg_dem *dem, hg_frame *frame, hg_error *error) {
     hg_point from = settings->line.from.at, to = settings->line.to.at;
     hg_gis_register();
-    if (!hg_dem_open_from(dem, &settings->inputs.dem, NULL, &line->warnings, error)) return false;
+    if (!hg_dem_open(dem, &settings->inputs.dem, NULL, &line->warnings, error)) return false;
     if (!hg_dem_choose_frame(dem, from, frame, &line->warnings, error)) return false;
     hg_dem_note_assumptions(dem, &line->assumptions);
     hg_edge path = {hg_projection_to_plane(&dem->file.projection, from),

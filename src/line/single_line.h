@@ -20,8 +20,4 @@ bool hg_single_line_make(hg_single_line *line, const hg_settings *settings, cons
                          hg_error *error);
 void hg_single_line_free(hg_single_line *line);
 
-// TEMPORARY
-#define hg_single_line_make(l, o, c, e)                                                            \
-    hg_single_line_make(l, _Generic(o, const hg_options *: ((const hg_options *)(o))->settings, default: o), c, e)
-
 #endif

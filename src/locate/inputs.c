@@ -150,7 +150,7 @@ bool hg_locate_inputs_open(hg_locate_inputs *inputs, const hg_locate_settings *s
                                &inputs->assumptions, error))
         return false;
     if (files->dem.file.path) {
-        if (!hg_dem_open_from(&inputs->dem, &files->dem, groups->layer.crs, warnings, error))
+        if (!hg_dem_open(&inputs->dem, &files->dem, groups->layer.crs, warnings, error))
             return false;
         hg_dem_note_assumptions(&inputs->dem, &inputs->assumptions);
     }

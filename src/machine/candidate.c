@@ -7,8 +7,8 @@ double hg_candidate_base(const hg_config *config, const hg_parcel *parcel) {
            hg_timber_worth_m3(config, &config->types.items[parcel->type], config->haul_m3);
 }
 
-bool hg_fan_add_drawn(hg_candidate_fan *fan, const hg_trial *trial, const char *id, bool required,
-                      hg_error *error) {
+bool hg_fan_add_drawn(hg_candidate_fan *fan, const hg_line_trial *trial, const char *id,
+                      bool required, hg_error *error) {
     hg_drawn drawn = {id, trial->limit, trial->span_m, required};
     hg_candidate line = trial->line;
     line.drawn = hg_pool_copy(&fan->pool, &drawn, 1, sizeof drawn, error);

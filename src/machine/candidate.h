@@ -54,11 +54,11 @@ typedef struct {
     double span_m;
     double merit;      /* what it would be worth as the only line of its setting */
     const char *limit; /* why it does not work, or else what ends its yarding */
-} hg_trial;
+} hg_line_trial;
 
 /* Adds a line that works. It must have been tried with this fan's pool. */
-bool hg_fan_add_drawn(hg_candidate_fan *fan, const hg_trial *trial, const char *id, bool required,
-                      hg_error *error);
+bool hg_fan_add_drawn(hg_candidate_fan *fan, const hg_line_trial *trial, const char *id,
+                      bool required, hg_error *error);
 
 /* Takes a further cost of haul off every value. */
 void hg_fan_add_haul(hg_candidate_fan *fan, const hg_site *site, double haul_m3);

@@ -16,12 +16,13 @@ typedef struct {
     /* For one machine. NULL where the family has nothing to do. */
     bool (*prepare)(hg_fleet *fleet, const hg_machine *machine, hg_error *error);
     void (*free_prepared)(void *prepared);
-    bool (*propose_landings)(const hg_fleet *fleet, const hg_machine *machine, hg_shunned shunned,
-                             hg_landing_list *landings, hg_error *error);
+    bool (*propose_landings)(const hg_fleet *fleet, const hg_machine *machine,
+                             hg_forbidden_landings shunned, hg_landing_list *landings,
+                             hg_error *error);
     bool (*refine_candidates)(const hg_fleet *fleet, const hg_landing *landing,
                               const hg_machine *machine, hg_candidate_fan *fan, hg_error *error);
     bool (*try_line)(const hg_fleet *fleet, const hg_landing *landing, const hg_machine *machine,
-                     hg_line_request request, hg_trial *trial, hg_pool *pool, hg_error *error);
+                     hg_line_request request, hg_line_trial *trial, hg_pool *pool, hg_error *error);
 } hg_family;
 
 extern const hg_family hg_cable_family, hg_ground_family;

@@ -26,8 +26,8 @@ void hg_fleet_free(hg_fleet *fleet) {
     fleet->prepared = NULL;
 }
 
-bool hg_fleet_propose_landings(const hg_fleet *fleet, hg_shunned shunned, hg_landing_list *landings,
-                               hg_error *error) {
+bool hg_fleet_propose_landings(const hg_fleet *fleet, hg_forbidden_landings shunned,
+                               hg_landing_list *landings, hg_error *error) {
     for (size_t i = 0; i < fleet->config->machines.count; i++) {
         const hg_machine *machine = &fleet->config->machines.items[i];
         const hg_family *family = family_of(machine);
@@ -61,7 +61,8 @@ bool hg_machine_may_rig_at(const hg_machine *machine, const hg_landing *landing)
 }
 
 bool hg_fleet_try_line(const hg_fleet *fleet, const hg_landing *landing, const hg_machine *machine,
-                       hg_line_request request, hg_trial *trial, hg_pool *pool, hg_error *error) {
+                       hg_line_request request, hg_line_trial *trial, hg_pool *pool,
+                       hg_error *error) {
     return family_of(machine)->try_line(fleet, landing, machine, request, trial, pool, error);
 }
 

@@ -14,8 +14,8 @@ bool hg_fleet_prepare(hg_fleet *fleet, hg_error *error);
 void hg_fleet_free(hg_fleet *fleet);
 
 /* Adds the sites that single machines would like, besides those that are listed. */
-bool hg_fleet_propose_landings(const hg_fleet *fleet, hg_shunned shunned, hg_landing_list *landings,
-                               hg_error *error);
+bool hg_fleet_propose_landings(const hg_fleet *fleet, hg_forbidden_landings shunned,
+                               hg_landing_list *landings, hg_error *error);
 
 /* Fills an empty fan with the candidates of every machine that suits the landing. */
 bool hg_fleet_add_candidates(const hg_fleet *fleet, const hg_landing *landing,
@@ -31,7 +31,8 @@ bool hg_machine_may_rig_at(const hg_machine *machine, const hg_landing *landing)
 
 /* Tries it with such a machine. The trial's tiles and words go into `pool`. */
 bool hg_fleet_try_line(const hg_fleet *fleet, const hg_landing *landing, const hg_machine *machine,
-                       hg_line_request request, hg_trial *trial, hg_pool *pool, hg_error *error);
+                       hg_line_request request, hg_line_trial *trial, hg_pool *pool,
+                       hg_error *error);
 
 /* Works out a chosen candidate anew. Its profile and the points of its trails go into `pool`. Free
  * the operation whether this worked or not. */

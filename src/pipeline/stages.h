@@ -43,7 +43,7 @@ typedef struct {
     hg_landing_list landings;
     HG_LIST(hg_candidate_fan) fans; /* by landing */
     hg_spur_tree spurs;
-    hg_shunned shunned;
+    hg_forbidden_landings shunned;
     bool needs_wide; /* no spur was found in the window, so the rest was not sought */
     bool is_refined;
     hg_pool pool;

@@ -30,15 +30,4 @@ typedef struct {
 void hg_accounts_add(hg_accounts *sum, const hg_accounts *part);
 double hg_accounts_net_value(const hg_accounts *accounts);
 
-/* A unit's row in the layer `units`. */
-typedef struct {
-    const char *id;
-    hg_unit_status status;
-    const char *message; /* NULL for a planned unit */
-    double area_m2;      /* NaN without a usable polygon */
-    hg_accounts accounts;
-    double bound; /* on the net value; NaN if none is proven */
-    size_t landings_tried, lines_tried;
-} hg_unit_summary;
-
 #endif

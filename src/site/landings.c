@@ -63,13 +63,13 @@ static double outside_m(const hg_config *config) {
     return config->yarding.max_outside_m * 2 / 3;
 }
 
-bool hg_landing_is_allowed(const hg_site *site, const hg_config *config, hg_shunned shunned,
-                           hg_point at) {
-    return hg_landing_may_stand(site, config, shunned, at, outside_m(config));
+bool hg_landing_is_allowed(const hg_site *site, const hg_config *config,
+                           hg_forbidden_landings shunned, hg_point at) {
+    return hg_landing_is_allowed_within(site, config, shunned, at, outside_m(config));
 }
 
-bool hg_landing_may_stand(const hg_site *site, const hg_config *config, hg_shunned shunned,
-                          hg_point at, double outside_m) {
+bool hg_landing_is_allowed_within(const hg_site *site, const hg_config *config,
+                                  hg_forbidden_landings shunned, hg_point at, double outside_m) {
     for (size_t i = 0; i < shunned.count; i++)
         if (hg_point_distance(at, shunned.points[i]) < config->candidates.landing_spacing_m / 2)
             return false;
@@ -81,7 +81,7 @@ bool hg_landing_may_stand(const hg_site *site, const hg_config *config, hg_shunn
 typedef struct {
     const hg_site *site;
     const hg_config *config;
-    hg_shunned shunned;
+    hg_forbidden_landings shunned;
 } landing_finder;
 
 static bool suits_any(const hg_landing *landing, const hg_config *config) {
@@ -120,7 +120,7 @@ static bool find_in_square(const landing_finder *f, hg_point corner, hg_landing 
 }
 
 bool hg_landings_find(hg_landing_list *landings, const hg_site *site, const hg_config *config,
-                      hg_shunned shunned, hg_error *error) {
+                      hg_forbidden_landings shunned, hg_error *error) {
     landing_finder f = {site, config, shunned};
     hg_grid squares = hg_grid_over(hg_box_grow(site->zones[HG_ZONE_UNIT].box, outside_m(config)),
                                    config->candidates.landing_spacing_m);

@@ -43,19 +43,19 @@ bool hg_landing_suits(const hg_landing *landing, const hg_machine *machine);
 typedef struct {
     const hg_point *points;
     size_t count;
-} hg_shunned;
+} hg_forbidden_landings;
 
 /* Whether the program may put a landing here: in the unit or just outside it, and clear of
  * barriers. */
-bool hg_landing_is_allowed(const hg_site *site, const hg_config *config, hg_shunned shunned,
-                           hg_point at);
+bool hg_landing_is_allowed(const hg_site *site, const hg_config *config,
+                           hg_forbidden_landings shunned, hg_point at);
 
 /* The same, up to this far outside. */
-bool hg_landing_may_stand(const hg_site *site, const hg_config *config, hg_shunned shunned,
-                          hg_point at, double outside_m);
+bool hg_landing_is_allowed_within(const hg_site *site, const hg_config *config,
+                                  hg_forbidden_landings shunned, hg_point at, double outside_m);
 
 /* Adds the best site in each square of the landing spacing. */
 bool hg_landings_find(hg_landing_list *landings, const hg_site *site, const hg_config *config,
-                      hg_shunned shunned, hg_error *error);
+                      hg_forbidden_landings shunned, hg_error *error);
 
 #endif

@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "config/settings_parse.h"
+#include "config/settings.h"
 
 static void options_become_typed_values(void **state) {
     (void)state;

@@ -1,6 +1,6 @@
 #include "fuzzing.h"
 
-#include "config/settings_parse.h"
+#include "config/settings.h"
 #include "export/line_summary.h"
 #include "gis/session.h"
 
@@ -44,8 +44,7 @@ static void check_stored(const hg_config *config) {
     hg_config_sources sources = {.stored_yaml = config->yaml, .stored_in = "plan.gpkg"};
     hg_config again;
     hg_error error;
-    if (!hg_config_load_from(&again, &sources, &error))
-        fuzz_fail(error.message, __FILE__, __LINE__);
+    if (!hg_config_load(&again, &sources, &error)) fuzz_fail(error.message, __FILE__, __LINE__);
     CHECK(strcmp(again.yaml, config->yaml) == 0);
     hg_config_free(&again);
 }
@@ -61,7 +60,7 @@ const hg_settings *fuzz_parse(hg_options *options) {
 void fuzz_load_config(const hg_config_sources *sources) {
     hg_config config;
     hg_error error = {0};
-    if (fuzz_accepted(hg_config_load_from(&config, sources, &error), &error)) {
+    if (fuzz_accepted(hg_config_load(&config, sources, &error), &error)) {
         CHECK(config.machines.count > 0 && isfinite(config.haul_m3));
         check_stored(&config);
     }
@@ -71,8 +70,7 @@ void fuzz_load_config(const hg_config_sources *sources) {
 const hg_config *fuzz_default_config(void) {
     static hg_config config;
     hg_error error;
-    CHECK(config.yaml ||
-          hg_config_load_from(&config, &(hg_config_sources){.machines = "all"}, &error));
+    CHECK(config.yaml || hg_config_load(&config, &(hg_config_sources){.machines = "all"}, &error));
     return &config;
 }
 

@@ -45,7 +45,7 @@ static void make_polygon(polygon *p, uint64_t *seed, bool has_square, hg_pool *p
 
 /* The models as the papers write them, apart from the code under test. */
 typedef struct {
-    hg_model model;
+    hg_locate_model model;
     double azimuth_rad, slope_rad, friction;
 } formula;
 
@@ -59,7 +59,7 @@ static double distance_by(formula f, hg_point load, hg_point landing) {
                : hypot(across * cos(f.slope_rad), up) + up * tan(f.slope_rad) / f.friction;
 }
 
-static formula random_formula(hg_model model, uint64_t *seed, hg_metric *metric) {
+static formula random_formula(hg_locate_model model, uint64_t *seed, hg_metric *metric) {
     formula f = {.model = model, .azimuth_rad = 7 * next_random(seed), .friction = 0.5};
     f.slope_rad = 0.4 * next_random(seed);
     hg_point gradient =
@@ -98,7 +98,7 @@ static void exact_costs_agree_with_sampling(void **state) {
         polygon p;
         make_polygon(&p, &seed, i % 2, &pool);
         hg_catchment catchment = {.partitions = &p.partition, .partition_count = 1};
-        formula f = random_formula((hg_model)(i % 3), &seed, &catchment.metric);
+        formula f = random_formula((hg_locate_model)(i % 3), &seed, &catchment.metric);
         /* Every fifth landing is on a corner, where the logarithm is infinite. */
         hg_point at = i % 5 ? random_point(&seed, 400) : p.edges[0].a;
         hg_cost cost = hg_catchment_cost(&catchment, at);
@@ -161,7 +161,7 @@ static void optima_are_unbeaten_with_spurs_roads_and_bounds(void **state) {
                                   .partition_count = of_loads ? 0 : 2,
                                   .loads = loads,
                                   .load_count = of_loads ? LOADS : 0};
-        random_formula((hg_model)(i % 3), &seed, &catchment.metric);
+        random_formula((hg_locate_model)(i % 3), &seed, &catchment.metric);
         const size_t road_counts[] = {0, 1, ROADS};
         hg_siting siting = {roads,
                             road_counts[i / 24 % 3],
@@ -204,7 +204,7 @@ static void borders_part_the_loads_by_their_nearest_landing(void **state) {
     (void)state;
     for (int i = 0; i < 30; i++) {
         hg_metric metric;
-        formula f = random_formula((hg_model)(i % 3), &seed, &metric);
+        formula f = random_formula((hg_locate_model)(i % 3), &seed, &metric);
         hg_point own = random_point(&seed, 400), other = random_point(&seed, 400);
         hg_point_list ring = {0};
         hg_edge_list edges = {0};

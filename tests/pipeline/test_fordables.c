@@ -1,7 +1,7 @@
 /* What streams and restrictions leave open to spurs. */
 #include "support.h"
 
-#include "config/settings_parse.h"
+#include "config/settings.h"
 #include "gis/session.h"
 #include "input/inputs.h"
 #include "pipeline/site/zones.h"
@@ -56,7 +56,7 @@ static void spurs_cross_only_the_classes_with_a_cost(void **state) {
     for (size_t i = 0; i < HG_COUNT(given); i++)
         require(hg_options_set(&options, given[i][0], given[i][1], &error));
     require(hg_settings_parse(&settings, &options, &options.pool, &error));
-    require(hg_config_load_from(&config, &settings.config, &error));
+    require(hg_config_load(&config, &settings.config, &error));
     require(hg_inputs_open_units(&inputs, &settings, &config, &error));
     require(hg_inputs_open_maps(&inputs, NULL, &error));
     require(hg_bench_start(&bench, &error));

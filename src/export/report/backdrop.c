@@ -29,8 +29,8 @@ static bool open_inputs(hg_backdrop *backdrop, const hg_plan_file *file,
                             surroundings_of(file), &backdrop->warnings};
     hg_raster_file *dem = &backdrop->dem.file;
     if (inputs->dem.file.path) {
-        if (!hg_dem_open_from(&backdrop->dem, &inputs->dem, importer.units_crs, importer.warnings,
-                              error))
+        if (!hg_dem_open(&backdrop->dem, &inputs->dem, importer.units_crs, importer.warnings,
+                         error))
             return false;
         if (!hg_projection_open(&dem->projection, dem->crs, &file->frame, dem->path,
                                 importer.warnings, error))

@@ -128,22 +128,14 @@ void hg_dem_note_assumptions(const hg_dem *dem, hg_notes *assumptions) {
                      dem->height_unit_m == 1 ? "" : " like its coordinates");
 }
 
-bool hg_dem_open_from(hg_dem *dem, const hg_dem_settings *settings, const hg_crs *fallback,
-                      hg_notes *warnings, hg_error *error) {
+bool hg_dem_open(hg_dem *dem, const hg_dem_settings *settings, const hg_crs *fallback,
+                 hg_notes *warnings, hg_error *error) {
     if (!hg_raster_file_open(&dem->file, settings->file.path, error)) return false;
     if (!settle_crs(dem, settings->crs, fallback, warnings, error)) return false;
     if (!settle_heights(dem, settings, warnings, error)) return false;
     if (!settings->z_unit && !hg_dem_check(&dem->file, dem->height_unit_m, error)) return false;
     dem->rim = hg_dem_find_rim(&dem->file, dem->height_unit_m);
     return true;
-}
-
-bool hg_dem_open(hg_dem *dem, const hg_options *options, const hg_crs *fallback, hg_notes *warnings,
-                 hg_error *error) {
-    const char *const *given = options->values;
-    hg_dem_settings settings = {
-        {.path = given[HG_OPT_DEM]}, given[HG_OPT_DEM_CRS], given[HG_OPT_DEM_Z_UNIT]};
-    return hg_dem_open_from(dem, &settings, fallback, warnings, error);
 }
 
 bool hg_dem_meets(const hg_dem *dem, const hg_crs *crs, hg_box box) {

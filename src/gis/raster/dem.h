@@ -15,10 +15,8 @@ typedef struct {
 } hg_dem;
 
 /* A DEM without a system takes `fallback`, which may be NULL. */
-bool hg_dem_open_from(hg_dem *dem, const hg_dem_settings *settings, const hg_crs *fallback,
-                      hg_notes *warnings, hg_error *error);
-bool hg_dem_open(hg_dem *dem, const hg_options *options, const hg_crs *fallback, hg_notes *warnings,
-                 hg_error *error);
+bool hg_dem_open(hg_dem *dem, const hg_dem_settings *settings, const hg_crs *fallback,
+                 hg_notes *warnings, hg_error *error);
 
 /* Names the unit of heights if it was guessed. */
 void hg_dem_note_assumptions(const hg_dem *dem, hg_notes *assumptions);

@@ -61,18 +61,6 @@ bool hg_record_take_geometry(const hg_feature *feature, hg_pool *pool, const hg_
     return true;
 }
 
-bool hg_record_scan(hg_layer *layer, hg_record_fn take, void *user, hg_error *error) {
-    bool ok = true;
-    CPLErrorReset();
-    for (OGRFeatureH record; ok && (record = OGR_L_GetNextFeature(layer->source));) {
-        ok = take(&(hg_feature){.id = OGR_F_GetFID(record), .record = record}, user, error);
-        OGR_F_Destroy(record);
-    }
-    return ok &&
-           (CPLGetLastErrorType() < CE_Failure ||
-            HG_REFUSE(error, "%s is damaged (%s); make it again", layer->name, hg_gis_complaint()));
-}
-
 bool hg_record_is_newer(const hg_layer *layer, const char *other) {
     hg_text query = {0};
     hg_text_format(&query,

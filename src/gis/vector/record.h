@@ -21,7 +21,6 @@ bool hg_record_take_geometry(const hg_feature *feature, hg_pool *pool, const hg_
 
 /* Hands each row of an open table to `take`, and keeps none. */
 typedef bool (*hg_record_fn)(const hg_feature *row, void *user, hg_error *error);
-bool hg_record_scan(hg_layer *layer, hg_record_fn take, void *user, hg_error *error);
 
 /* True if the layer's GeoPackage dates its last change after that of the table `other`. */
 bool hg_record_is_newer(const hg_layer *layer, const char *other);

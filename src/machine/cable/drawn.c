@@ -24,7 +24,7 @@ typedef struct {
 
 /* Finds the line's azimuth and span. For one of the program's own it undoes the file's rounding,
  * which could put a parcel at another station. */
-static void aim(const drawn_rigger *r, hg_trial *trial) {
+static void aim(const drawn_rigger *r, hg_line_trial *trial) {
     hg_point way = hg_point_from(r->landing->at, r->request.tailhold);
     double step_m = r->fleet->config->yarding.profile_step_m, span_m = hg_hypot(way.x, way.y);
     double azimuths = hg_fan_azimuth_count(r->fleet->config);
@@ -54,7 +54,7 @@ static void explain_break(drawn_rigger *r, double span_m) {
 }
 
 /* False, with the cause in words, if the rope cannot be anchored where it was drawn. */
-static bool finds_tailhold(drawn_rigger *r, const hg_trial *trial) {
+static bool finds_tailhold(drawn_rigger *r, const hg_line_trial *trial) {
     const hg_profile *profile = &r->transect.profile;
     if (profile->stations.count <= trial->line.tail)
         explain_break(r, trial->span_m);
@@ -161,7 +161,7 @@ static bool set_supports(drawn_rigger *r, hg_rig *rig, hg_supports *supports, hg
     return hg_supports_choose(rig, supports, limit, least_kg, r->loads.items, error);
 }
 
-static bool rig_up(drawn_rigger *r, hg_trial *trial, hg_pool *pool, hg_error *error) {
+static bool rig_up(drawn_rigger *r, hg_line_trial *trial, hg_pool *pool, hg_error *error) {
     const hg_profile *profile = &r->transect.profile;
     hg_candidate *line = &trial->line;
     if (!hg_transect_take_drawn(&r->transect, r->fleet, r->landing->at, line, trial->span_m, error))
@@ -188,7 +188,7 @@ static bool rig_up(drawn_rigger *r, hg_trial *trial, hg_pool *pool, hg_error *er
     return hg_packer_finish(&r->packer, &line->tiles, pool, error);
 }
 
-static bool judge(drawn_rigger *r, hg_trial *trial, hg_pool *pool, hg_error *error) {
+static bool judge(drawn_rigger *r, hg_line_trial *trial, hg_pool *pool, hg_error *error) {
     aim(r, trial);
     if (trial->line.tail < 2)
         hg_text_format(&r->limit, "it is only %.1f m long", trial->span_m);
@@ -202,9 +202,9 @@ static bool judge(drawn_rigger *r, hg_trial *trial, hg_pool *pool, hg_error *err
 }
 
 bool hg_drawn_try(const hg_fleet *fleet, const hg_landing *landing, const hg_machine *machine,
-                  hg_line_request request, hg_trial *trial, hg_pool *pool, hg_error *error) {
+                  hg_line_request request, hg_line_trial *trial, hg_pool *pool, hg_error *error) {
     drawn_rigger r = {.fleet = fleet, .landing = landing, .machine = machine, .request = request};
-    *trial = (hg_trial){0};
+    *trial = (hg_line_trial){0};
     bool judged = judge(&r, trial, pool, error);
     hg_transect_free(&r.transect);
     hg_packer_free(&r.packer);

@@ -6,6 +6,6 @@
 
 /* See hg_fleet_try_line. */
 bool hg_drawn_try(const hg_fleet *fleet, const hg_landing *landing, const hg_machine *machine,
-                  hg_line_request request, hg_trial *trial, hg_pool *pool, hg_error *error);
+                  hg_line_request request, hg_line_trial *trial, hg_pool *pool, hg_error *error);
 
 #endif

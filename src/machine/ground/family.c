@@ -27,8 +27,9 @@ static void free_prepared(void *network) {
     hg_network_free(network);
 }
 
-static bool propose_landings(const hg_fleet *fleet, const hg_machine *machine, hg_shunned shunned,
-                             hg_landing_list *landings, hg_error *error) {
+static bool propose_landings(const hg_fleet *fleet, const hg_machine *machine,
+                             hg_forbidden_landings shunned, hg_landing_list *landings,
+                             hg_error *error) {
     return hg_seeds_add(landings, fleet->prepared[machine->index], fleet->config, shunned, error);
 }
 

@@ -14,7 +14,7 @@ typedef struct {
     hg_landing_list *landings;
     const hg_network *network;
     const hg_config *config;
-    hg_shunned shunned;
+    hg_forbidden_landings shunned;
     hg_pool scratch;
     hg_error *error;
 } seeder;
@@ -120,7 +120,7 @@ static bool add_all(seeder *s) {
 }
 
 bool hg_seeds_add(hg_landing_list *landings, const hg_network *network, const hg_config *config,
-                  hg_shunned shunned, hg_error *error) {
+                  hg_forbidden_landings shunned, hg_error *error) {
     seeder s = {landings, network, config, shunned, .error = error};
     bool added = add_all(&s);
     hg_pool_free(&s.scratch);

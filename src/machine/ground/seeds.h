@@ -8,6 +8,6 @@
 /* Adds the best places for one landing, for two, and so on, among the timber that the machine can
  * drive to. A place where no landing may stand moves to the nearest node where one may. */
 bool hg_seeds_add(hg_landing_list *landings, const hg_network *network, const hg_config *config,
-                  hg_shunned shunned, hg_error *error);
+                  hg_forbidden_landings shunned, hg_error *error);
 
 #endif

@@ -49,7 +49,7 @@ static hg_candidate_fan *fan_of(const hg_finder *f, const hg_landing *landing) {
 }
 
 static bool try_line(const hg_finder *f, const hg_landing *landing, size_t index,
-                     const hg_machine *machine, hg_trial *trial) {
+                     const hg_machine *machine, hg_line_trial *trial) {
     const hg_given_line *line = line_at(f, index);
     hg_line_request request = {line->ends.b, line->tail_height_m, NULL};
     if (f->brief->edited) request.supports = f->brief->edited->lines.items[index].supports;
@@ -68,7 +68,7 @@ static bool choose_yarder(const hg_finder *f, const hg_landing *landing, const h
         double merit = -machine->setup_cost;
         if (!hg_machine_may_rig_at(machine, landing)) continue;
         for (size_t i = 0; i < line_count(f); i++) {
-            hg_trial trial = {0};
+            hg_line_trial trial = {0};
             if (!is_required_at(f, i, landing)) continue;
             if (!try_line(f, landing, i, machine, &trial)) return false;
             rigged += trial.works;
@@ -92,7 +92,7 @@ static bool add_line(const hg_finder *f, const hg_landing *landing, size_t index
     size_t before = fan->lines.count;
     for (size_t m = 0; m < f->config->machines.count; m++) {
         const hg_machine *machine = &f->config->machines.items[m];
-        hg_trial trial;
+        hg_line_trial trial;
         if (only && machine != only) continue;
         if (!hg_machine_may_rig_at(machine, landing)) continue;
         if (!try_line(f, landing, index, machine, &trial)) return false;

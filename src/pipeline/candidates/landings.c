@@ -123,7 +123,8 @@ static bool add_on_roads(const hg_finder *f, hg_indexes *near) {
         const hg_road_point *point = &roads->points.items[near->items[i]];
         if (!is_due(point, spacing_m) || point->mill_m == INFINITY) continue;
         if (is_taken(&f->found->landings, point->at, spacing_m / 3)) continue;
-        if (!hg_landing_may_stand(f->site, f->config, f->found->shunned, point->at, outside_m))
+        if (!hg_landing_is_allowed_within(f->site, f->config, f->found->shunned, point->at,
+                                          outside_m))
             continue;
         hg_landing landing = hg_landing_survey(f->site, f->config, point->at);
         landing.allows = allows;

@@ -64,8 +64,8 @@ static bool add_stand(const hg_finder *f, hg_berth *berths, size_t count) {
     stand.is_on_road = true;
     if (!take_berths(f, &stand, berths, count)) return false;
     if (isnan(stand.slope)) return true;
-    if (!hg_landing_may_stand(f->site, config, f->found->shunned, stand.at,
-                              config->yarding.max_outside_m))
+    if (!hg_landing_is_allowed_within(f->site, config, f->found->shunned, stand.at,
+                                      config->yarding.max_outside_m))
         return true;
     for (size_t i = 0; i < config->machines.count; i++) {
         stand.only = &config->machines.items[i];
