@@ -2,7 +2,6 @@
 
 #include "command/plan_output.h"
 #include "command/report_file.h"
-#include "district/changes.h"
 #include "district/district.h"
 #include "district/fingerprint.h"
 #include "evaluate/find_edits.h"

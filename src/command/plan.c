@@ -5,7 +5,6 @@
 #include "command/report_file.h"
 #include "district/district.h"
 #include "district/fingerprint.h"
-#include "district/resume.h"
 
 /* With --resume alone, a plan that exists is the result, and is not made again. */
 static bool is_finished(const hg_settings *settings) {

@@ -4,9 +4,19 @@
 #define HG_DISTRICT_ASSEMBLY_H
 
 #include "district/journal.h"
-#include "district/overlaps.h"
 #include "plan/totals.h"
 #include "plan/writer.h"
+
+/* The landings, spurs and cableways of the units so far. Starts zeroed. */
+typedef struct {
+    HG_LIST(struct hg_footprint) units;
+    hg_pool pool;
+} hg_footprints;
+
+/* Adds a warning for each earlier unit that this one runs into, and keeps what later ones need. */
+bool hg_footprints_add(hg_footprints *footprints, const hg_plan *plan, hg_notes *warnings,
+                       hg_error *error);
+void hg_footprints_free(hg_footprints *footprints);
 
 /* Starts zeroed but for the first two members, and must not move. */
 typedef struct {

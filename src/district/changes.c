@@ -1,4 +1,4 @@
-#include "district/changes.h"
+#include "district/fingerprint.h"
 
 #include <string.h>
 

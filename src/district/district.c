@@ -1,8 +1,6 @@
 #include "district/district.h"
 
-#include "district/resume.h"
-#include "district/shard.h"
-#include "district/workers.h"
+#include "district/part.h"
 #include "plan/run_rows.h"
 
 static bool start(const hg_run *run, hg_assembly *assembly, hg_error *error) {

@@ -1,4 +1,4 @@
-#include "district/overlaps.h"
+#include "district/assembly.h"
 
 #include "geometry/zone.h"
 

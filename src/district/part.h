@@ -2,7 +2,7 @@
 #ifndef HG_DISTRICT_PART_H
 #define HG_DISTRICT_PART_H
 
-#include "district/shard.h"
+#include "config/settings.h"
 #include "plan/plan.h"
 
 /* Starts zeroed. */
@@ -30,5 +30,16 @@ typedef bool (*hg_part_unit_fn)(size_t unit, const hg_plan *plan, hg_feature *fe
  * was edited. */
 bool hg_part_read(const hg_part *part, hg_part_unit_fn take, void *user, hg_plan *run,
                   hg_error *error);
+
+/* A run's units are dealt to its shards in turn, so that each shard gets ground of every kind. How
+ * many of all the units it has. */
+static inline size_t hg_shard_size(hg_shard_setting shard, size_t unit_count) {
+    return (unit_count + shard.count - 1 - shard.index) / shard.count;
+}
+
+/* The place among all the units of one of its own. */
+static inline size_t hg_shard_unit(hg_shard_setting shard, size_t own) {
+    return shard.index + own * shard.count;
+}
 
 #endif

@@ -1,4 +1,4 @@
-#include "district/resume.h"
+#include "district/district.h"
 
 #include "base/file.h"
 #include "district/fingerprint.h"

@@ -1,8 +1,8 @@
-#include "district/workers.h"
+#include "district/district.h"
 
 #include "base/file.h"
 #include "base/names.h"
-#include "district/shard.h"
+#include "district/part.h"
 #include "gis/session.h"
 #include "pipeline/pipeline.h"
 

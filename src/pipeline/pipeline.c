@@ -1,13 +1,8 @@
 #include "pipeline/pipeline.h"
 
 #include "optimise/solver.h"
-#include "pipeline/candidates/find.h"
-#include "pipeline/candidates/refine.h"
-#include "pipeline/layout/choose.h"
-#include "pipeline/plan/draw.h"
-#include "pipeline/plan/outcome.h"
-#include "pipeline/problem/state.h"
-#include "pipeline/site/build.h"
+#include "pipeline/plan/builder.h"
+#include "pipeline/stages.h"
 
 static bool run_stages(hg_unit_stages *stages, const hg_inputs *inputs, hg_plan *plan,
                        hg_unit_log *log, hg_error *error) {

@@ -1,14 +1,14 @@
-/* The value of each stage in planning a unit, in their order. A stage fills its own value, which
- * starts zeroed, and takes the earlier ones as const. */
+/* The stages in planning a unit: first the value of each, then the function that makes it. A stage
+ * fills its own value, which starts zeroed, and takes the earlier ones as const. */
 #ifndef HG_PIPELINE_STAGES_H
 #define HG_PIPELINE_STAGES_H
 
 #include "evaluate/edited.h"
 #include "gis/mosaic.h"
-#include "input/road_map.h"
 #include "machine/machine.h"
 #include "optimise/solution.h"
 #include "optimise/task.h"
+#include "plan/plan.h"
 #include "road/spur_tree.h"
 
 /* What is asked for one unit. */
@@ -93,5 +93,69 @@ void hg_unit_layout_free(hg_unit_layout *layout);
 
 /* Zeroes all but the brief. */
 void hg_unit_stages_free(hg_unit_stages *stages);
+
+/* A landing or a line of an edited plan that does not work. */
+typedef struct {
+    const char *landing_id;
+    const char *line_id; /* NULL for a landing */
+    const char *cause;
+} hg_infeasible;
+
+/* What the stages have to tell the user: progress, warnings, and what `evaluate` finds. Stages only
+ * add to it. Starts zeroed but for the first two. */
+typedef struct {
+    hg_monitor *monitor;
+    double share_left; /* of the whole run's progress */
+    hg_notes warnings;
+    hg_notes file_warnings; /* worded alike by every unit that meets them, and shown once a run */
+    hg_notes edits;
+    HG_LIST(hg_infeasible) infeasible;
+    hg_pool pool;
+} hg_unit_log;
+
+/* Copies the cause. */
+bool hg_log_infeasible(hg_unit_log *log, hg_infeasible entry, hg_error *error);
+
+/* Zeroes all but the first two. */
+void hg_log_free(hg_unit_log *log);
+
+/* 1. If it fails, the ground still has its outline and area, or no outline and NaN. */
+bool hg_ground_build(hg_unit_ground *ground, const hg_unit_brief *brief, const hg_inputs *inputs,
+                     hg_unit_log *log, hg_error *error);
+
+/* 2. A landing that no spur reaches stays in the list, and is marked as cut off. */
+bool hg_candidates_find(hg_unit_candidates *candidates, const hg_unit_brief *brief,
+                        const hg_unit_ground *ground, hg_unit_log *log, hg_error *error);
+
+/* 3. Replaces the problem of earlier candidates, but for what those were known to reach. */
+bool hg_problem_state(hg_unit_problem *problem, const hg_unit_brief *brief, const hg_site *site,
+                      const hg_unit_candidates *candidates, hg_error *error);
+
+/* At a stand it is only the shift from the one before: the rest is the yarder's move-in. */
+double hg_setting_cost(const hg_landing *landing, const hg_machine *machine);
+
+/* 4. From the optimiser, or from the planner's edited plan. Replaces an earlier layout. Unless the
+ * effort is quick, the first search gives only a draft. The layout has `fates` only if this worked.
+ */
+bool hg_layout_choose(hg_unit_layout *layout, const hg_unit_brief *brief,
+                      const hg_unit_ground *ground, const hg_unit_candidates *candidates,
+                      const hg_unit_problem *problem, hg_unit_log *log, hg_error *error);
+
+/* The layout of an edited plan: its cutting units and corridors say which line yards which parcel.
+ * A parcel counts as where its centre is. The layout starts with the fates of a unit in which
+ * nothing is cut. */
+bool hg_layout_follow(hg_unit_layout *layout, const hg_edited_unit *edited,
+                      const hg_unit_ground *ground, const hg_unit_problem *problem, hg_notes *edits,
+                      hg_error *error);
+
+/* Adds candidates where a draft layout shows them to be worth having: lines between those of its
+ * settings, and landings around its own. Also marks the draft's own lines, for the next search to
+ * start from. The candidates move, so the problem has to be stated again. */
+bool hg_candidates_refine(hg_unit_candidates *candidates, const hg_unit_brief *brief,
+                          const hg_unit_ground *ground, const hg_unit_problem *problem,
+                          const hg_unit_layout *draft, hg_unit_log *log, hg_error *error);
+
+/* 5. A layout as the rows of a plan, with its outlines and accounts. */
+bool hg_plan_draw(hg_plan *plan, const hg_unit_stages *stages, hg_unit_log *log, hg_error *error);
 
 #endif

@@ -1,4 +1,4 @@
-#include "road/joining.h"
+#include "road/router.h"
 
 /* A target that is sure to be built. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "road/segments.h"
+#include "road/spur_tree.h"
 
 typedef struct {
     uint32_t branches; /* of those in use */

@@ -2,6 +2,7 @@
 #ifndef HG_ROAD_SPUR_H
 #define HG_ROAD_SPUR_H
 
+#include "config/config.h"
 #include "site/site.h"
 
 /* The shortest, usual and longest piece. */
@@ -53,5 +54,9 @@ hg_spur_piece hg_spur_extend(const hg_site *site, const hg_road_rules *rules,
 /* The same with every check. */
 hg_spur_piece hg_spur_check(const hg_site *site, const hg_road_rules *rules,
                             const hg_spur_end *from, hg_point to);
+
+/* What trucking a cubic metre from a landing costs (Dykstra 1976, appendix VIII). `mill_m` is the
+ * way over existing roads; NaN without a mill. */
+double hg_haul_cost_m3(const hg_config *config, double spur_m, double mill_m);
 
 #endif

@@ -1,7 +1,7 @@
 #include "road/spur_tree.h"
 
 #include "machine/turn.h"
-#include "road/haul.h"
+#include "road/spur.h"
 
 static const double SAME_M = 0.5;
 

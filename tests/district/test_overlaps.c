@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "district/overlaps.h"
+#include "district/assembly.h"
 
 /* Adds a unit with one spur, and returns how many warnings it gets. */
 static size_t add_spur(hg_footprints *footprints, const char *id, hg_point from, hg_point to,

@@ -4,7 +4,7 @@
 #include "config/settings.h"
 #include "gis/session.h"
 #include "input/inputs.h"
-#include "pipeline/site/zones.h"
+#include "pipeline/site/builder.h"
 
 #define SQUARE(left, right)                                                                        \
     "\"POLYGON((" #left " 0," #right " 0," #right " 100," #left " 100," #left " 0))\""

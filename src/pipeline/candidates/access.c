@@ -1,8 +1,8 @@
-#include "pipeline/candidates/access.h"
+#include "pipeline/candidates/finder.h"
 
 #include "input/window.h"
-#include "road/haul.h"
-#include "road/joining.h"
+#include "road/router.h"
+#include "road/spur.h"
 
 /* Adds an edited spur to the tree if it starts on what is there. */
 static bool adopt(const hg_finder *f, const hg_edited_spur *spur, bool *is_adopted) {

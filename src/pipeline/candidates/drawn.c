@@ -1,4 +1,4 @@
-#include "pipeline/candidates/drawn.h"
+#include "pipeline/candidates/finder.h"
 
 static size_t line_count(const hg_finder *f) {
     return f->brief->edited ? f->brief->edited->lines.count : f->brief->given->lines.count;

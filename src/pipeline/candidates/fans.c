@@ -1,4 +1,4 @@
-#include "pipeline/candidates/fans.h"
+#include "pipeline/candidates/finder.h"
 
 #include "input/window.h"
 

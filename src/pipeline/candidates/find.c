@@ -1,9 +1,4 @@
-#include "pipeline/candidates/find.h"
-
-#include "pipeline/candidates/access.h"
-#include "pipeline/candidates/drawn.h"
-#include "pipeline/candidates/fans.h"
-#include "pipeline/candidates/landings.h"
+#include "pipeline/candidates/finder.h"
 
 /* Of a unit's time, roughly. */
 static const double FAN_SHARE = 0.25;

@@ -1,7 +1,4 @@
-#include "pipeline/candidates/landings.h"
-
-#include "pipeline/candidates/drawn.h"
-#include "pipeline/candidates/stands.h"
+#include "pipeline/candidates/finder.h"
 
 static bool is_near_unit(const hg_finder *f, hg_point at) {
     return hg_zone_touches(&f->site->zones[HG_ZONE_UNIT], at, f->config->yarding.max_outside_m);

@@ -1,7 +1,4 @@
-#include "pipeline/candidates/refine.h"
-
-#include "pipeline/candidates/access.h"
-#include "pipeline/candidates/fans.h"
+#include "pipeline/candidates/finder.h"
 
 /* A setting that the relaxation opens this far is as good as chosen. */
 static const double LEAST_OPENING = 0.3;

@@ -1,4 +1,4 @@
-#include "pipeline/candidates/stands.h"
+#include "pipeline/candidates/finder.h"
 
 #include "road/faces.h"
 

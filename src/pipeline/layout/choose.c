@@ -1,7 +1,6 @@
-#include "pipeline/layout/choose.h"
+#include "pipeline/stages.h"
 
 #include "optimise/solver.h"
-#include "pipeline/layout/follow.h"
 
 /* Of the progress that is left. */
 static const double DRAFT_SHARE = 0.15, FINAL_SHARE = 0.95;

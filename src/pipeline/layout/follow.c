@@ -1,4 +1,4 @@
-#include "pipeline/layout/follow.h"
+#include "pipeline/stages.h"
 
 #include "plan/plan.h"
 

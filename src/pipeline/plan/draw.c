@@ -1,10 +1,4 @@
-#include "pipeline/plan/draw.h"
-
-#include "pipeline/plan/edits.h"
-#include "pipeline/plan/landings.h"
-#include "pipeline/plan/lines.h"
-#include "pipeline/plan/outcome.h"
-#include "pipeline/plan/roads.h"
+#include "pipeline/plan/builder.h"
 
 static bool draw_unharvested(hg_plan_builder *b, hg_fate fate) {
     const hg_unit_ground *ground = &b->stages->ground;

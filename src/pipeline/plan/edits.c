@@ -1,5 +1,3 @@
-#include "pipeline/plan/edits.h"
-
 #include "pipeline/plan/builder.h"
 
 static const double SAME_COST = 0.01, SAME_VOLUME_M3 = 0.01, SAME_PLACE_M = 0.01;

@@ -1,6 +1,4 @@
-#include "pipeline/plan/landings.h"
-
-#include "pipeline/plan/settings.h"
+#include "pipeline/plan/builder.h"
 
 static bool is_given_id(const hg_given_layout *given, const char *id) {
     for (size_t i = 0; i < given->landings.count; i++)

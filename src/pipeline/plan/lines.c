@@ -1,4 +1,4 @@
-#include "pipeline/plan/lines.h"
+#include "pipeline/plan/builder.h"
 
 static void add_supports(hg_plan *plan, const char *id, const hg_rigged *rigged,
                          const hg_point ends[2]) {

@@ -1,6 +1,6 @@
-#include "pipeline/plan/outcome.h"
+#include "pipeline/plan/builder.h"
 
-#include "pipeline/candidates/access.h"
+#include "pipeline/candidates/finder.h"
 
 static double area_with_m2(const hg_unit_stages *stages, hg_fate fate) {
     double area_m2 = 0;

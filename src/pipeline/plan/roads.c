@@ -1,4 +1,4 @@
-#include "pipeline/plan/roads.h"
+#include "pipeline/plan/builder.h"
 
 #include "input/road_networks.h"
 

@@ -1,7 +1,4 @@
-#include "pipeline/plan/settings.h"
-
-#include "pipeline/plan/lines.h"
-#include "pipeline/problem/state.h"
+#include "pipeline/plan/builder.h"
 
 typedef struct {
     const char *landing_id;

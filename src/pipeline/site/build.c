@@ -1,11 +1,6 @@
-#include "pipeline/site/build.h"
-
 #include "input/unit_limits.h"
 #include "input/window.h"
-#include "pipeline/site/gaps.h"
-#include "pipeline/site/outline.h"
-#include "pipeline/site/timber.h"
-#include "pipeline/site/zones.h"
+#include "pipeline/site/builder.h"
 
 /* The outlines across which a parcel's timber or rules change. */
 static bool list_borders(const hg_site *site, const hg_timber_map *timber, hg_edge_list *borders,

@@ -1,6 +1,4 @@
-#include "pipeline/site/gaps.h"
-
-#include "pipeline/site/outline.h"
+#include "pipeline/site/builder.h"
 
 typedef struct {
     double all_m2, off_dem_m2, no_volume_m2, foreign_m2, doubtful_m2;

@@ -1,4 +1,4 @@
-#include "pipeline/site/outline.h"
+#include "pipeline/site/builder.h"
 
 static bool is_in(const hg_unit *unit, hg_box box) {
     return !unit->fault && hg_box_meets(unit->feature->box, box);

@@ -1,4 +1,4 @@
-#include "pipeline/site/streams.h"
+#include "pipeline/site/builder.h"
 
 #include "gis/buffer.h"
 

@@ -1,4 +1,4 @@
-#include "pipeline/site/timber.h"
+#include "pipeline/site/builder.h"
 
 #include "input/unit_limits.h"
 

@@ -1,7 +1,6 @@
-#include "pipeline/site/zones.h"
+#include "pipeline/site/builder.h"
 
 #include "gis/buffer.h"
-#include "pipeline/site/streams.h"
 
 #include <string.h>
 

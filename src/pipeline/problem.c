@@ -1,6 +1,6 @@
-#include "pipeline/problem/state.h"
+#include "pipeline/stages.h"
 
-#include "road/segments.h"
+#include "road/spur_tree.h"
 
 typedef struct {
     hg_unit_problem *problem;
