@@ -3,7 +3,7 @@
 #include "base/file.h"
 #include "base/os.h"
 #include "config/timber_table.h"
-#include "evaluate/plan_options.h"
+#include "evaluate/evaluate.h"
 #include "gis/sources.h"
 #include "gis/vector/sheet.h"
 

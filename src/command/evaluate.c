@@ -4,7 +4,7 @@
 #include "command/report_file.h"
 #include "district/district.h"
 #include "district/fingerprint.h"
-#include "evaluate/find_edits.h"
+#include "evaluate/evaluate.h"
 
 typedef struct {
     hg_inputs inputs;

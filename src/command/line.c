@@ -1,7 +1,6 @@
 #include "command/line.h"
 
-#include "export/line_summary.h"
-#include "export/line_svg.h"
+#include "export/summary.h"
 #include "line/single_line.h"
 
 static bool start_drawing(hg_call *call, hg_error *error) {

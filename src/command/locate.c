@@ -1,6 +1,6 @@
 #include "command/locate.h"
 
-#include "export/locate_summary.h"
+#include "export/summary.h"
 #include "locate/output.h"
 
 static bool locate(hg_call *call, hg_locate_inputs *inputs, hg_locate_result *result, hg_gpkg *gpkg,

@@ -1,8 +1,7 @@
 #include "command/plan_output.h"
 
 #include "command/report_file.h"
-#include "export/plan_json.h"
-#include "export/plan_summary.h"
+#include "export/summary.h"
 
 #include <string.h>
 

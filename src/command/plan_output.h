@@ -3,7 +3,7 @@
 #define HG_COMMAND_PLAN_OUTPUT_H
 
 #include "command/call.h"
-#include "export/outcome.h"
+#include "export/summary.h"
 
 /* --output, or its default. */
 const char *hg_plan_output_path(const hg_settings *settings);

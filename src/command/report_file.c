@@ -25,8 +25,8 @@ static bool write_report(hg_call *call, const hg_plan_file *plan, const char *wh
                          hg_backdrop *backdrop, hg_error *error) {
     const hg_output_settings *output = &call->settings->output;
     bool is_whole_job = !output->report; /* else planning has given the warnings and the progress */
-    hg_report report = {plan, where, backdrop, hg_measure_in(output->measure, &call->config),
-                        call->monitor};
+    hg_page report = {plan, where, backdrop, hg_measure_in(output->measure, &call->config),
+                      .monitor = call->monitor};
     if (!hg_backdrop_open(backdrop, plan, &call->settings->inputs, error)) return false;
     if (is_whole_job) warn(plan, backdrop, call->monitor);
     if (!hg_report_write(&report, &call->draft, is_whole_job ? 0.99 : 0, error)) return false;

@@ -1,6 +1,6 @@
 #include "command/solve.h"
 
-#include "export/solution_summary.h"
+#include "export/summary.h"
 #include "optimise/solver.h"
 
 /* The share of the progress that reading the problem stands for. */

@@ -4,7 +4,7 @@
 
 #include "base/monitor.h"
 #include "district/assembly.h"
-#include "evaluate/carry_over.h"
+#include "evaluate/evaluate.h"
 
 /* What a run of `plan` or `evaluate` is to do. */
 typedef struct {

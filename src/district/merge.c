@@ -4,7 +4,7 @@
 #include "district/fingerprint.h"
 #include "gis/vector/record.h"
 #include "gis/vector/seal.h"
-#include "plan/run_rows.h"
+#include "plan/writer.h"
 
 enum { MAX_NAMED_SHARDS = 20 };
 

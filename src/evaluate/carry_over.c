@@ -1,4 +1,4 @@
-#include "evaluate/carry_over.h"
+#include "evaluate/evaluate.h"
 
 #include "config/measure.h"
 #include "gis/dataset.h"

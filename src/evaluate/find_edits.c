@@ -1,4 +1,4 @@
-#include "evaluate/find_edits.h"
+#include "evaluate/evaluate.h"
 
 #include "evaluate/areas.h"
 #include "evaluate/landings.h"

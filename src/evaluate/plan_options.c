@@ -1,6 +1,6 @@
 /* Reads a plan's options, and finds the inputs that they name. A plan may come from anyone, so its
  * paths lead only to local files. */
-#include "evaluate/plan_options.h"
+#include "evaluate/evaluate.h"
 
 #include "base/file.h"
 #include "config/options_inherit.h"

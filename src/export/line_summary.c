@@ -1,4 +1,4 @@
-#include "export/line_summary.h"
+#include "export/summary.h"
 
 #include "export/json.h"
 

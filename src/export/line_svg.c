@@ -1,4 +1,4 @@
-#include "export/line_svg.h"
+#include "export/summary.h"
 
 #include "export/report/line_drawing.h"
 

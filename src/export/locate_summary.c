@@ -1,4 +1,4 @@
-#include "export/locate_summary.h"
+#include "export/summary.h"
 
 #include "export/json.h"
 #include "locate/output.h"

@@ -1,4 +1,4 @@
-#include "export/outcome.h"
+#include "export/summary.h"
 
 hg_account_change hg_account_change_of(const hg_plan_totals *totals, const hg_edited_plan *edited,
                                        size_t first, size_t end) {

@@ -1,4 +1,4 @@
-#include "export/plan_json.h"
+#include "export/summary.h"
 
 #include "export/json.h"
 

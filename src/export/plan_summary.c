@@ -1,4 +1,4 @@
-#include "export/plan_summary.h"
+#include "export/summary.h"
 
 /* Further units and sentences are only in the plan. */
 enum { MAX_ROWS = 30, MAX_SENTENCES = 40, MAX_ID_WIDTH = 24 };

@@ -1,4 +1,4 @@
-#include "plan/consistency.h"
+#include "plan/reader.h"
 
 static const double SAME_PLACE_M = 0.1;
 

@@ -1,7 +1,6 @@
 #include "plan/reader.h"
 
 #include "gis/vector/record.h"
-#include "plan/consistency.h"
 
 #include <string.h>
 

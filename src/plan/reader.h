@@ -50,4 +50,9 @@ const char *hg_plan_cursor_unit(const hg_plan_cursor *cursor);
 bool hg_plan_cursor_read(hg_plan_cursor *cursor, hg_plan *plan, hg_error *error);
 void hg_plan_cursor_free(hg_plan_cursor *cursor);
 
+/* Refuses a unit whose figures no longer fit its features, and names what was edited. An edit
+ * leaves the figures as they were, and on paper they would pass for the new ones. `run` has the
+ * rows of `machines`. */
+bool hg_plan_check_consistency(const hg_plan *unit, const hg_plan *run, hg_error *error);
+
 #endif

@@ -1,4 +1,4 @@
-#include "plan/run_rows.h"
+#include "plan/writer.h"
 
 #include "base/file.h"
 #include "gis/session.h"

@@ -36,4 +36,11 @@ bool hg_plan_write(hg_plan_writer *writer, const hg_plan *plan, hg_unit_source s
 /* Seals the file, and puts it in its place. */
 bool hg_plan_writer_publish(hg_plan_writer *writer, hg_error *error);
 
+/* Fills the tables `machines` and `run`. */
+void hg_plan_describe_run(hg_plan *plan, const hg_settings *settings, const hg_config *config,
+                          size_t unit_count, const char *fingerprint);
+
+/* Adds the command line as a fact. */
+void hg_plan_set_command_line(hg_plan *plan, const char *key, const hg_settings *settings);
+
 #endif

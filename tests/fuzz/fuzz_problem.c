@@ -2,7 +2,7 @@
 // Seeds: testdata/*.problem
 #include "fuzzing.h"
 
-#include "export/solution_summary.h"
+#include "export/summary.h"
 #include "optimise/cascade.h"
 #include "optimise/search/search.h"
 

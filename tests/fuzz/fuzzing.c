@@ -1,7 +1,7 @@
 #include "fuzzing.h"
 
 #include "config/settings.h"
-#include "export/line_summary.h"
+#include "export/summary.h"
 #include "gis/session.h"
 
 #include <cpl_vsi.h>

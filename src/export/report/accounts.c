@@ -1,6 +1,4 @@
-#include "export/report/accounts.h"
-
-#include "export/report/table.h"
+#include "export/report/report.h"
 
 /* Without a volume, the figure for each unit of it stays blank. */
 static void add_entry(hg_page *page, const char *name, double value, double volume_m3,

@@ -1,4 +1,4 @@
-#include "export/report/backdrop.h"
+#include "export/report/report.h"
 
 #include "input/import.h"
 

@@ -1,6 +1,6 @@
 #include "export/report/line_drawing.h"
 
-#include "export/report/pen.h"
+#include "export/report/markup.h"
 #include "machine/cable/sag.h"
 
 #include <string.h>

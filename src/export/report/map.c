@@ -1,8 +1,6 @@
-#include "export/report/map.h"
+#include "export/report/report.h"
 
-#include "export/report/map_labels.h"
-#include "export/report/map_margin.h"
-#include "export/report/map_relief.h"
+#include "export/report/map_canvas.h"
 
 const char hg_map_style[] =
     "svg.map{font:24px Helvetica,Arial,sans-serif;outline:1px solid #555;background:#fff}"

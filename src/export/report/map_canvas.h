@@ -2,8 +2,8 @@
 #ifndef HG_EXPORT_REPORT_MAP_CANVAS_H
 #define HG_EXPORT_REPORT_MAP_CANVAS_H
 
-#include "export/report/page.h"
-#include "export/report/pen.h"
+#include "export/report/markup.h"
+#include "export/report/report.h"
 
 typedef struct {
     hg_page *page;
@@ -31,5 +31,22 @@ static inline hg_point hg_map_place(const hg_map *map, hg_point at) {
 static inline hg_point hg_map_place_row(const hg_map *map, const hg_row_shape *shape) {
     return hg_map_place(map, hg_box_middle(shape->feature->box));
 }
+
+/* The scale bar, north arrow and grid ticks. */
+void hg_map_draw_margin(hg_map *map);
+
+/* A name that finds no room is left out. */
+void hg_map_draw_labels(hg_map *map);
+
+/* Takes the room for a label, if it is free and on the map. */
+bool hg_map_claim(hg_map *map, hg_box room);
+
+/* Starts zeroed, and stays so without a DEM. */
+typedef struct {
+    double contour_m;      /* the interval */
+    double dem_mismatch_m; /* the most by which the DEM differs from the plan at a landing */
+} hg_relief_facts;
+
+bool hg_map_draw_relief(hg_map *map, hg_relief_facts *facts, hg_error *error);
 
 #endif

@@ -1,4 +1,4 @@
-#include "export/report/map_labels.h"
+#include "export/report/map_canvas.h"
 
 #include <string.h>
 

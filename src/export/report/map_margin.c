@@ -1,6 +1,4 @@
-#include "export/report/map_margin.h"
-
-#include "export/report/map_labels.h"
+#include "export/report/map_canvas.h"
 
 static void lay_plate(hg_map *map, hg_box box) {
     hg_map_claim(map, box);

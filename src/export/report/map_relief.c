@@ -1,6 +1,5 @@
-#include "export/report/map_relief.h"
+#include "export/report/map_canvas.h"
 
-#include "export/report/map_labels.h"
 #include "gis/raster/picture.h"
 
 /* A district's maps get a coarser relief, which is most of their size. */

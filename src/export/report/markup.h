@@ -1,7 +1,8 @@
-/* Words and figures in HTML and SVG. */
+/* Words, figures and paths in HTML and SVG. */
 #ifndef HG_EXPORT_REPORT_MARKUP_H
 #define HG_EXPORT_REPORT_MARKUP_H
 
+#include "base/plane.h"
 #include "config/measure.h"
 
 /* Adds text that stays text, in an element or a quoted attribute. NULL adds nothing. */
@@ -40,5 +41,32 @@ hg_shown_unit hg_figure_unit(hg_measure measure, hg_showing showing);
 
 /* The least of 1, 2, 5, 10 and so on that is not under `least`. */
 double hg_round_step(double least);
+
+/* Drawings count in tenths of a millimetre from their upper left. */
+enum { HG_DRAWING_WIDTH = 1800 };
+
+/* Writes SVG paths compactly. Starts zeroed but for `out`. A failure shows in that text. */
+typedef struct {
+    hg_text *out;
+    const char *style;
+    double tolerance;
+    bool has_drawn;
+    HG_LIST(hg_point) stroke;
+} hg_pen;
+
+/* Starts a path of a style class, which may stray by `tolerance` from its points. */
+void hg_pen_begin(hg_pen *pen, const char *style, double tolerance);
+
+/* Draws on to a point. One with a NaN lifts the pen. */
+void hg_pen_to(hg_pen *pen, hg_point at);
+void hg_pen_lift(hg_pen *pen);
+void hg_pen_line(hg_pen *pen, hg_point from, hg_point to);
+
+/* False if nothing was drawn, and so nothing written. */
+bool hg_pen_end(hg_pen *pen);
+
+/* `style` may be empty. */
+void hg_pen_write(hg_pen *pen, const char *style, hg_point at, const char *text);
+void hg_pen_free(hg_pen *pen);
 
 #endif

@@ -1,6 +1,4 @@
-#include "export/report/overview.h"
-
-#include "export/report/table.h"
+#include "export/report/report.h"
 
 /* Of the failed units, above the table. */
 enum { MOST_NAMED = 30 };

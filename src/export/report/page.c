@@ -1,4 +1,4 @@
-#include "export/report/page.h"
+#include "export/report/report.h"
 
 const hg_reason hg_reasons[HG_HARVESTED] = {
     [HG_NO_CUT] = {"not to be cut",

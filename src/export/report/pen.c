@@ -1,6 +1,5 @@
-#include "export/report/pen.h"
-
 #include "export/report/markup.h"
+
 #include "geometry/zone.h"
 
 /* Bounds the work of thinning a long stroke. */

@@ -1,10 +1,6 @@
 #include "export/report/report.h"
 
 #include "export/report/line_drawing.h"
-#include "export/report/map.h"
-#include "export/report/overview.h"
-#include "export/report/table.h"
-#include "export/report/unit_sheet.h"
 
 #include <cpl_conv.h>
 
@@ -49,7 +45,7 @@ static const char STYLE[] =
     "@media print{.sheet{break-before:page}h2 a{display:none}a{color:inherit;"
     "text-decoration:none}}";
 
-static void add_opening(hg_page *page, const char *where) {
+static void add_opening(hg_page *page) {
     const char *name = CPLGetFilename(page->file->path);
     const char *shard = hg_page_fact(page, "option.shard");
     hg_text_add(&page->out,
@@ -71,9 +67,9 @@ static void add_opening(hg_page *page, const char *where) {
         hg_markup_text(&page->out, shard);
         hg_text_add(&page->out, " of a district");
     }
-    if (where) {
+    if (page->where) {
         hg_text_add(&page->out, "; only its units where ");
-        hg_markup_text(&page->out, where);
+        hg_markup_text(&page->out, page->where);
     }
     hg_text_add(&page->out, "</p></header>\n");
 }
@@ -98,13 +94,12 @@ static bool flush(hg_page *page, hg_draft *draft, hg_error *error) {
     return ok;
 }
 
-static bool write_page(hg_page *page, const char *where, hg_draft *draft, double share,
-                       hg_error *error) {
+static bool write_page(hg_page *page, hg_draft *draft, double share, hg_error *error) {
     size_t count = page->file->units.count, lines = 0;
     for (size_t i = 0; i < count; i++)
         lines += page->file->units.items[i].cableways.count;
     bool draws_lines = count == 1 || lines <= MOST_DRAWINGS;
-    add_opening(page, where);
+    add_opening(page);
     if (count > 1) {
         hg_page_add_overview(page);
         hg_page_add_cautions(page);
@@ -121,11 +116,10 @@ static bool write_page(hg_page *page, const char *where, hg_draft *draft, double
     return flush(page, draft, error);
 }
 
-bool hg_report_write(const hg_report *report, hg_draft *draft, double share, hg_error *error) {
-    hg_page page = {report->file, report->backdrop, report->measure, report->monitor,
-                    .compass = hg_compass_open(&report->file->frame)};
-    bool ok = write_page(&page, report->where, draft, share, error);
-    hg_compass_free(&page.compass);
-    hg_text_free(&page.out);
-    return ok;
+bool hg_report_write(hg_page *page, hg_draft *draft, double share, hg_error *error) {
+    page->compass = hg_compass_open(&page->file->frame);
+    bool is_written = write_page(page, draft, share, error);
+    hg_compass_free(&page->compass);
+    hg_text_free(&page->out);
+    return is_written;
 }

@@ -3,9 +3,91 @@
 #define HG_EXPORT_REPORT_REPORT_H
 
 #include "base/draft.h"
-#include "export/report/page.h"
+#include "base/monitor.h"
+#include "export/report/markup.h"
+#include "gis/compass.h"
+#include "gis/raster/dem.h"
+#include "plan/reader.h"
+
+/* The inputs that the maps show beneath the plan. Starts zeroed; any of them may be missing. */
+typedef struct {
+    hg_dem dem;
+    hg_layer roads, streams;
+    hg_notes warnings; /* of reading them; for the plan's own inputs it has them already */
+} hg_backdrop;
+
+/* Free it whether this worked or not. */
+bool hg_backdrop_open(hg_backdrop *backdrop, const hg_plan_file *file,
+                      const hg_input_settings *inputs, hg_error *error);
+void hg_backdrop_free(hg_backdrop *backdrop);
+
+/* A report while it is written. The caller sets the members before `compass`. */
+typedef struct {
+    const hg_plan_file *file; /* from hg_plan_read_units */
+    const char *where;        /* that chose its units, or NULL */
+    const hg_backdrop *backdrop;
+    hg_measure measure;
+    hg_monitor *monitor;
+    hg_compass compass;
+    hg_text out; /* what is not yet in the file */
+} hg_page;
 
 /* Writes it to the draft a unit at a time, and advances the monitor by `share`. */
-bool hg_report_write(const hg_report *report, hg_draft *draft, double share, hg_error *error);
+bool hg_report_write(hg_page *page, hg_draft *draft, double share, hg_error *error);
+
+/* The parts of a page. A unit's sheets can be handed out on their own. */
+void hg_page_add_overview(hg_page *page);
+bool hg_page_add_unit(hg_page *page, size_t index, bool draws_lines, hg_error *error);
+void hg_page_add_accounts(hg_page *page, const hg_plan *unit);
+bool hg_page_add_map(hg_page *page, const hg_plan *unit, hg_error *error);
+
+/* For the page's style sheet, and for the start of its body. */
+extern const char hg_map_style[], hg_map_patterns[];
+
+/* A value of the plan's table `run`, or NULL. */
+static inline const char *hg_page_fact(const hg_page *page, const char *key) {
+    return hg_plan_fact(&page->file->plan, key);
+}
+
+/* The area, volume and value of a unit or of all. */
+void hg_page_add_headline(hg_page *page, const hg_unit_row *unit);
+
+/* The currency, and whether its prices are illustrative. */
+void hg_page_add_money(hg_page *page);
+void hg_page_add_cautions(hg_page *page);
+
+/* Those of one unit, or of the rows about the whole run. */
+void hg_page_add_warnings(hg_page *page, const hg_plan *plan, const char *heading);
+
+/* From spar to tailhold in the working plane; NaN for a line without a shape. */
+hg_edge hg_cableway_ends(const hg_cableway_row *line);
+double hg_cableway_true_azimuth_deg(const hg_page *page, const hg_cableway_row *line);
+
+/* Why ground is left standing, in a few words and in full. */
+typedef struct {
+    const char *name, *cause;
+} hg_reason;
+
+extern const hg_reason hg_reasons[HG_HARVESTED];
+
+/* A list of columns ends with a zeroed one. */
+typedef struct {
+    const char *field, *heading;
+    hg_showing showing;
+} hg_column;
+
+/* Stands for a cableway's azimuth from true north, which is no field of the plan. */
+#define HG_TRUE_AZIMUTH "true_azimuth"
+
+/* Only landings and cableways can be infeasible, and only cableways are chosen by their message. */
+typedef enum { HG_FEASIBLE_ROWS, HG_INFEASIBLE_ROWS, HG_FEASIBLE_WITH_MESSAGE } hg_row_choice;
+
+size_t hg_count_rows(const hg_plan *plan, hg_layer_id layer, hg_row_choice choice);
+
+/* A table of the chosen rows, if there are any, less the columns without a value. */
+void hg_page_add_table(hg_page *page, const char *heading, const hg_plan *plan, hg_layer_id layer,
+                       hg_row_choice choice, const hg_column *columns);
+void hg_page_add_heading_cell(hg_page *page, const char *heading, hg_showing showing);
+void hg_page_add_figure_cell(hg_page *page, hg_showing showing, double metric);
 
 #endif

@@ -1,4 +1,4 @@
-#include "export/report/table.h"
+#include "export/report/report.h"
 
 #include <string.h>
 

@@ -1,9 +1,6 @@
-#include "export/report/unit_sheet.h"
+#include "export/report/report.h"
 
-#include "export/report/accounts.h"
 #include "export/report/line_drawing.h"
-#include "export/report/map.h"
-#include "export/report/table.h"
 
 #include <cpl_conv.h>
 
