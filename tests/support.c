@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "config/settings.h"
+#include "config/options.h"
 
 #include <cpl_vsi.h>
 

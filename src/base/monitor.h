@@ -2,7 +2,7 @@
 #ifndef HG_BASE_MONITOR_H
 #define HG_BASE_MONITOR_H
 
-#include "base/notes.h"
+#include "base/text.h"
 
 #include <omp.h>
 

@@ -1,6 +1,5 @@
-#include "base/number_style.h"
-
-#include "base/text.h"
+/* Numbers with the decimal and thousands marks that spreadsheets write in any language. */
+#include "base/table.h"
 
 #include <ctype.h>
 #include <string.h>

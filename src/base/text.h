@@ -63,4 +63,14 @@ typedef struct {
 
 void hg_nearest_offer(hg_nearest *nearest, const char *known);
 
+/* Sentences for the user about what was assumed or repaired, each kept once. */
+typedef struct {
+    HG_LIST(const char *) lines;
+    hg_pool pool;
+    bool failed; /* a note was lost for want of memory */
+} hg_notes;
+
+void hg_notes_add(hg_notes *notes, const char *format, ...) HG_PRINTF(2);
+void hg_notes_free(hg_notes *notes);
+
 #endif

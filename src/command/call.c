@@ -2,7 +2,6 @@
 
 #include "base/file.h"
 #include "base/os.h"
-#include "config/timber_table.h"
 #include "evaluate/evaluate.h"
 #include "gis/sources.h"
 #include "gis/vector/sheet.h"

@@ -8,7 +8,7 @@
 #include "command/plan.h"
 #include "command/report.h"
 #include "command/solve.h"
-#include "config/option_rules.h"
+#include "config/options.h"
 #include "gis/session.h"
 
 static const struct {

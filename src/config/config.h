@@ -2,11 +2,10 @@
 #ifndef HG_CONFIG_CONFIG_H
 #define HG_CONFIG_CONFIG_H
 
-#include "base/notes.h"
 #include "base/quantity.h"
+#include "base/table.h"
 #include "config/machine.h"
 #include "config/settings.h"
-#include "config/stream.h"
 
 /* No forest holds more; a larger figure is in the wrong unit. */
 #define HG_MAX_VOLUME_M3_M2 0.3
@@ -48,6 +47,58 @@ typedef struct {
     double max_favourable, max_adverse, max_side_slope, min_radius_m, max_length_m, max_gap_m,
         detour_m;
 } hg_road_rules;
+
+/* A stream that is drawn as a line is twice this wide. */
+#define HG_HALF_CHANNEL_M 0.5
+
+/* Widths are to each side of a stream's line, or out from the shore. */
+typedef struct {
+    const char *name;
+    double buffer_m, suspension_m;
+    hg_suspension suspension;
+    bool yard_across, skid_across;
+    double spur_crossing_cost; /* NaN if no spur may cross */
+} hg_stream_class;
+
+typedef struct {
+    const char *default_class, *crossing_class;
+    double crossing_width_m;
+    hg_stream_class *classes;
+    size_t class_count;
+} hg_stream_rules;
+
+/* The buffer, or the channel if that is wider. */
+static inline double hg_stream_bed_m(const hg_stream_class *stream) {
+    return hg_max(stream->buffer_m, HG_HALF_CHANNEL_M);
+}
+
+/* The widest of its zones. */
+static inline double hg_stream_reach_m(const hg_stream_class *stream) {
+    return hg_max(hg_stream_bed_m(stream),
+                  stream->suspension == HG_SUSPEND_NONE ? 0 : stream->suspension_m);
+}
+
+/* What a restriction may forbid or demand on its ground. */
+typedef enum {
+    HG_RULE_NO_CUT,
+    HG_RULE_FULL_SUSPENSION,
+    HG_RULE_PARTIAL_SUSPENSION,
+    HG_RULE_NO_GROUND,
+    HG_RULE_NO_YARDING,
+    HG_RULE_NO_CABLEWAY,
+    HG_RULE_NO_ANCHOR,
+    HG_RULE_NO_LANDING,
+    HG_RULE_NO_ROAD,
+    HG_RULE_COUNT
+} hg_rule;
+
+/* As the user writes it in --restrictions. */
+static inline const char *hg_rule_name(hg_rule rule) {
+    static const char *const NAMES[HG_RULE_COUNT] = {
+        "no_cut",      "full_suspension", "partial_suspension", "no_ground", "no_yarding",
+        "no_cableway", "no_anchor",       "no_landing",         "no_road"};
+    return NAMES[rule];
+}
 
 typedef struct {
     const char *currency;
@@ -115,5 +166,11 @@ static inline double hg_timber_worth_m3(const hg_config *config, const hg_timber
 static inline hg_measures hg_config_measures(const hg_config *config) {
     return (hg_measures){config->mbf_m3, config->currency};
 }
+
+#define HG_TIMBER_KEY_COLUMN "type"
+
+/* Puts the table's types in the place of the configuration's. */
+bool hg_timber_table_apply(const hg_table *table, hg_config *config, hg_notes *warnings,
+                           hg_error *error);
 
 #endif

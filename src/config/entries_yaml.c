@@ -1,4 +1,5 @@
-#include "config/entries_yaml.h"
+/* Flattens YAML into entries with dotted keys. */
+#include "config/entries.h"
 
 #include <string.h>
 #include <yaml.h>

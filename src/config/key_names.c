@@ -1,4 +1,5 @@
-#include "config/key_names.h"
+/* Checks the keys of a configuration as it is written, before any value is read. */
+#include "config/entries.h"
 
 #include "config/schema.h"
 

@@ -1,8 +1,6 @@
 /* Reads the entries of a configuration by the schema, into an hg_config and its YAML. */
-#include "config/key_names.h"
-#include "config/printer.h"
+#include "config/entries.h"
 #include "config/schema.h"
-#include "config/sources.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
-#include "config/option_rules.h"
+/* Which options a command needs, and which go together. */
 
-#include "config/option_table.h"
+#include "config/options.h"
 
 #include <string.h>
 

@@ -1,4 +1,5 @@
-#include "config/option_table.h"
+/* Every option, declared once for the parser, the help and the settings. */
+#include "config/options.h"
 
 #include <math.h>
 #include <string.h>
@@ -11,10 +12,10 @@ enum { MERGE = 1 << HG_MERGE, REPORT = 1 << HG_REPORT, CONFIG = 1 << HG_CONFIG }
 /* The member of hg_settings that takes the value. Its type tells how the value is read. */
 #define INTO(member) .offset = offsetof(hg_settings, member),                                      \
     .type = _Generic(((hg_settings *)NULL)->member,                                                \
-        bool: HG_AS_SWITCH, const char *: HG_AS_TEXT, hg_texts: HG_AS_TEXTS,                       \
-        hg_files: HG_AS_FILES, double: HG_AS_NUMBER, uint64_t: HG_AS_WHOLE,                        \
-        hg_point_setting: HG_AS_POINT, hg_shard_setting: HG_AS_SHARD,                              \
-        int: HG_AS_ENUM, unsigned: HG_AS_ENUM)
+        bool: HG_OPTION_SWITCH, const char *: HG_OPTION_TEXT, hg_texts: HG_OPTION_TEXTS,                       \
+        hg_files: HG_OPTION_FILES, double: HG_OPTION_NUMBER, uint64_t: HG_OPTION_WHOLE,                        \
+        hg_point_setting: HG_OPTION_POINT, hg_shard_setting: HG_OPTION_SHARD,                              \
+        int: HG_OPTION_ENUM, unsigned: HG_OPTION_ENUM)
 #define GIVEN(member) .given_offset = offsetof(hg_settings, member)
 
 const hg_option_spec hg_option_table[] = {

@@ -1,5 +1,4 @@
-#include "config/option_rules.h"
-#include "config/option_table.h"
+#include "config/options.h"
 
 #include <math.h>
 #include <string.h>
@@ -44,8 +43,8 @@ static bool check_value(const hg_option_spec *spec, const char *value, hg_error 
         return HG_REFUSE(error, "--%s needs a value: %s", info->name, info->value);
     if (strchr(info->value, '|') && hg_option_choice(spec, value) < 0)
         return HG_REFUSE(error, "--%s takes %s, not '%s'", info->name, info->value, value);
-    bool is_whole = spec->type == HG_AS_WHOLE;
-    if (!is_whole && spec->type != HG_AS_NUMBER) return true;
+    bool is_whole = spec->type == HG_OPTION_WHOLE;
+    if (!is_whole && spec->type != HG_OPTION_NUMBER) return true;
     double number;
     bool fits = hg_number_parse(value, &number) && number >= spec->least && number <= spec->most;
     if (fits && (!is_whole || number == floor(number))) return true;
@@ -61,8 +60,9 @@ static bool take_value(hg_options *options, size_t row, const char *value, hg_er
         is_known |= strcmp(values[i], value) == 0;
     if (spec->traits & HG_REPEATS) {
         if (is_known) return true;
-    } else if (spec->type != HG_AS_TEXTS) {
-        bool names_file = spec->type == HG_AS_FILES || (*value && strstr(spec->info.value, "FILE"));
+    } else if (spec->type != HG_OPTION_TEXTS) {
+        bool names_file =
+            spec->type == HG_OPTION_FILES || (*value && strstr(spec->info.value, "FILE"));
         if (names_file && options->is_new[row] && !is_known)
             return HG_REFUSE(error,
                              "--%s is given twice, as %s and as %s, but takes one file; give one",

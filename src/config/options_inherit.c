@@ -1,6 +1,6 @@
-#include "config/options_inherit.h"
+/* Merges the options that a plan records with those given to a later command. */
 
-#include "config/option_rules.h"
+#include "config/options.h"
 
 #include <cpl_conv.h>
 #include <cpl_string.h>
@@ -58,7 +58,7 @@ static bool do_without(const option_merger *m, const hg_option_spec *option,
 
 static bool inherit(const option_merger *m, const hg_recorded_option *row, hg_error *error) {
     const char *name = row->option->info.name, *value = row->value, *plan = m->recorded->plan;
-    if (row->option->type == HG_AS_FILES &&
+    if (row->option->type == HG_OPTION_FILES &&
         !m->recorded->find_file(name, &value, m->recorded->finder, error))
         return do_without(m, row->option, error);
     if (row->option->traits & HG_NAMES_CRS && is_remote_crs(value))

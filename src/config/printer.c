@@ -1,4 +1,5 @@
-#include "config/printer.h"
+/* Writes dotted keys as nested, commented YAML. */
+#include "config/entries.h"
 
 #include <string.h>
 

@@ -5,10 +5,20 @@
 #ifndef HG_CONFIG_SETTINGS_H
 #define HG_CONFIG_SETTINGS_H
 
-#include "base/notes.h"
-#include "config/options.h"
+#include "base/plane.h"
+#include "base/text.h"
 
-#include <stdint.h>
+typedef enum {
+    HG_PLAN,
+    HG_EVALUATE,
+    HG_LINE,
+    HG_LOCATE,
+    HG_SOLVE,
+    HG_MERGE,
+    HG_REPORT,
+    HG_CONFIG,
+    HG_COMMAND_COUNT
+} hg_command;
 
 typedef struct {
     const char *const *items;
@@ -159,11 +169,6 @@ typedef struct hg_settings {
     const hg_given_option *given; /* in the order of the help */
     size_t given_count;
 } hg_settings;
-
-/* Refuses a point or a shard that cannot be read. The settings last as long as the pool does, and
- * as the options stay unchanged. */
-bool hg_settings_parse(hg_settings *settings, const hg_options *options, hg_pool *pool,
-                       hg_error *error);
 
 /* Reads I/N, with I from 1; NULL is the whole run. */
 bool hg_shard_setting_parse(const char *text, hg_shard_setting *shard, hg_error *error);

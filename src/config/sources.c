@@ -1,7 +1,7 @@
-#include "config/sources.h"
+/* Lays the sources of a configuration over each other. */
 
 #include "base/file.h"
-#include "config/entries_yaml.h"
+#include "config/entries.h"
 
 #include <string.h>
 

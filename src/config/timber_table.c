@@ -1,4 +1,5 @@
-#include "config/timber_table.h"
+/* The user's table of timber types. */
+#include "config/config.h"
 
 #include "base/names.h"
 #include "config/schema.h"

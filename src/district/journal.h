@@ -4,8 +4,8 @@
 #ifndef HG_DISTRICT_JOURNAL_H
 #define HG_DISTRICT_JOURNAL_H
 
+#include "base/draft.h"
 #include "base/os.h"
-#include "base/unfinished.h"
 #include "plan/plan.h"
 
 #include <omp.h>

@@ -3,7 +3,7 @@
 #include "evaluate/evaluate.h"
 
 #include "base/file.h"
-#include "config/options_inherit.h"
+#include "config/options.h"
 #include "gis/sources.h"
 #include "plan/reader.h"
 

@@ -2,7 +2,7 @@
 #ifndef HG_EXPORT_JSON_H
 #define HG_EXPORT_JSON_H
 
-#include "base/notes.h"
+#include "base/text.h"
 
 /* `bracket` is { or [, and } or ]. */
 void hg_json_open(hg_text *json, const char *key, char bracket);

@@ -2,7 +2,7 @@
 #ifndef HG_GIS_PROJECTION_H
 #define HG_GIS_PROJECTION_H
 
-#include "base/notes.h"
+#include "base/text.h"
 #include "gis/frame.h"
 
 typedef struct {

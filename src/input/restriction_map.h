@@ -2,7 +2,7 @@
 #ifndef HG_INPUT_RESTRICTION_MAP_H
 #define HG_INPUT_RESTRICTION_MAP_H
 
-#include "config/rules.h"
+#include "config/config.h"
 #include "input/import.h"
 
 /* A layer that is not given has no name. */

@@ -2,7 +2,7 @@
 #ifndef HG_LINE_SURVEY_H
 #define HG_LINE_SURVEY_H
 
-#include "base/notes.h"
+#include "base/text.h"
 #include "machine/cable/profile.h"
 
 #define HG_MAX_SPAN_M 20000.0

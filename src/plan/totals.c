@@ -1,6 +1,6 @@
 #include "plan/totals.h"
 
-#include "config/system.h"
+#include "config/machine.h"
 
 #define FIELDS (hg_plan_schema[HG_LAYER_UNITS].fields)
 #define FIELD_COUNT (hg_plan_schema[HG_LAYER_UNITS].field_count)

@@ -2,7 +2,7 @@
 #ifndef HG_SITE_SITE_H
 #define HG_SITE_SITE_H
 
-#include "config/rules.h"
+#include "config/config.h"
 #include "geometry/grid.h"
 #include "site/cover.h"
 

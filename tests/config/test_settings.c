@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "config/settings.h"
+#include "config/options.h"
 
 static void options_become_typed_values(void **state) {
     (void)state;

@@ -1,7 +1,7 @@
 /* A command, then an option a line as NAME or NAME=VALUE. They are checked, but never run. */
 #include "fuzzing.h"
 
-#include "config/option_rules.h"
+#include "config/options.h"
 
 static void check_settings(const hg_settings *settings) {
     const hg_point_setting points[] = {settings->inputs.roads.mill, settings->line.from,

@@ -2,7 +2,7 @@
 // Seeds: testdata/timber.csv
 #include "fuzzing.h"
 
-#include "config/timber_table.h"
+#include "config/config.h"
 
 static void check_types(const hg_config *config) {
     for (size_t i = 0; i < config->types.count; i++) {

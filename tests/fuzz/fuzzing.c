@@ -1,6 +1,5 @@
 #include "fuzzing.h"
 
-#include "config/settings.h"
 #include "export/summary.h"
 #include "gis/session.h"
 

@@ -1,7 +1,7 @@
 /* What streams and restrictions leave open to spurs. */
 #include "support.h"
 
-#include "config/settings.h"
+#include "config/options.h"
 #include "gis/session.h"
 #include "input/inputs.h"
 #include "pipeline/site/builder.h"

@@ -3,7 +3,7 @@
 #ifndef HG_GIS_VECTOR_LAYER_SOURCES_H
 #define HG_GIS_VECTOR_LAYER_SOURCES_H
 
-#include "base/notes.h"
+#include "base/text.h"
 #include "gis/vector/layer_request.h"
 
 typedef struct {

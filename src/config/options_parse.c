@@ -1,4 +1,5 @@
-#include "config/option_table.h"
+/* Turns the options into typed settings. */
+#include "config/options.h"
 
 #include <math.h>
 #include <omp.h>
@@ -52,29 +53,29 @@ static bool fill_member(hg_settings *settings, const hg_option_spec *option, hg_
     void *member = (char *)settings + option->offset;
     if (option->given_offset) *(bool *)((char *)settings + option->given_offset) = text != NULL;
     switch (option->type) {
-    case HG_AS_SWITCH:
+    case HG_OPTION_SWITCH:
         *(bool *)member = text != NULL;
         break;
-    case HG_AS_TEXT:
+    case HG_OPTION_TEXT:
         *(const char **)member = text;
         break;
-    case HG_AS_TEXTS:
+    case HG_OPTION_TEXTS:
         *(hg_texts *)member = values;
         break;
-    case HG_AS_NUMBER:
+    case HG_OPTION_NUMBER:
         *(double *)member = number_of(option, text);
         break;
-    case HG_AS_WHOLE:
+    case HG_OPTION_WHOLE:
         *(uint64_t *)member = (uint64_t)number_of(option, text);
         break;
-    case HG_AS_POINT:
+    case HG_OPTION_POINT:
         return parse_point(option->info.name, text, member, error);
-    case HG_AS_SHARD:
+    case HG_OPTION_SHARD:
         return hg_shard_setting_parse(text, member, error);
-    case HG_AS_ENUM:
+    case HG_OPTION_ENUM:
         *(int *)member = text ? hg_option_choice(option, text) : (int)option->fallback;
         break;
-    case HG_AS_FILES:
+    case HG_OPTION_FILES:
         *(hg_files *)member =
             (hg_files){option->info.name, text, values, option->traits & HG_REPEATS};
         break;
@@ -85,7 +86,7 @@ static bool fill_member(hg_settings *settings, const hg_option_spec *option, hg_
 static hg_given_option describe(const hg_option_spec *option, hg_texts values) {
     return (hg_given_option){.name = option->info.name,
                              .values = values,
-                             .is_input = option->type == HG_AS_FILES,
+                             .is_input = option->type == HG_OPTION_FILES,
                              .names_field = option->traits & HG_NAMES_FIELD,
                              .decides_plan = !(option->traits & (HG_OF_CALL | HG_OF_CONFIG)),
                              .is_recorded = !(option->traits & HG_UNRECORDED)};
