@@ -108,8 +108,7 @@ bool hg_draft_start(hg_draft *draft, const char *path, bool overwrite, hg_error 
                                        (int)(name - path), path, CPLGetCurrentProcessID(),
                                        (unsigned)((uintptr_t)draft >> 4 & 0xFFFFFF), name);
     if (!draft->draft_path) return false;
-    /* Only a trial shows whether a folder takes a file. It is removed, so that no kill strands it.
-     */
+    /* Only a trial shows whether a folder takes a file. It goes at once, or a kill leaves it. */
     if (!open_stream(draft, error)) return false;
     discard(draft);
     return true;

@@ -5,6 +5,8 @@
 #include "base/os.h"
 #include "harvest_gis.h"
 
+#include <stdarg.h>
+
 typedef struct {
     hg_status status;
     char message[2048];
@@ -12,6 +14,7 @@ typedef struct {
 
 /* `error` may be NULL, where only success matters. */
 void hg_error_set(hg_error *error, hg_status status, const char *format, ...) HG_PRINTF(3);
+void hg_error_vset(hg_error *error, hg_status status, const char *format, va_list arguments);
 
 /* Puts the place of the fault, and a colon, before the message. */
 void hg_error_prefix(hg_error *error, const char *format, ...) HG_PRINTF(2);

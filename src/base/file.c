@@ -15,25 +15,16 @@ enum { MAX_TEXT_BYTES = 64 << 20, MAX_LINE_BYTES = 1 << 16, SAMPLE_BYTES = 1 << 
 
 bool hg_file_is_in_zip(const char *path) {
     if (hg_word_starts(path, "/vsi")) return false;
-    hg_text start = {0};
-    bool found = false;
-    for (const char *end = strpbrk(path, "/\\"); end && !found; end = strpbrk(end + 1, "/\\")) {
-        hg_text_clear(&start);
-        hg_text_bytes(&start, path, (size_t)(end - path));
-        if (!hg_word_ends(hg_text_get(&start), ".zip")) continue;
-        hg_os_file_info zip = hg_os_stat(hg_text_get(&start));
-        found = zip.exists && !zip.is_folder;
+    for (const char *at = path; *at; at++) {
+        if (!hg_word_starts(at, ".zip/") && !hg_word_starts(at, ".zip\\")) continue;
+        hg_os_file_info zip = hg_os_stat(CPLSPrintf("%.*s", (int)(at - path) + 4, path));
+        if (zip.exists && !zip.is_folder) return true;
     }
-    hg_text_free(&start);
-    return found;
+    return false;
 }
 
 bool hg_file_exists(const char *path) {
-    hg_text name = {0};
-    hg_text_format(&name, "%s%s", hg_file_is_in_zip(path) ? "/vsizip/" : "", path);
-    bool exists = hg_os_stat(hg_text_get(&name)).exists;
-    hg_text_free(&name);
-    return exists;
+    return hg_os_stat(hg_file_is_in_zip(path) ? CPLSPrintf("/vsizip/%s", path) : path).exists;
 }
 
 bool hg_file_is_folder(const char *path) {
@@ -63,13 +54,10 @@ bool hg_file_fail_to_create(const char *path, int cause, hg_error *error) {
 }
 
 bool hg_file_make_folder(const char *path, hg_error *error) {
-    /* GDAL 3.6 cannot find the parent of a bare relative name. */
-    hg_text rooted = {0};
-    hg_text_format(&rooted, "%s%s", CPLIsFilenameRelative(path) ? "./" : "", path);
     errno = 0;
-    VSIMkdirRecursive(hg_text_get(&rooted), 0777);
+    /* GDAL 3.6 cannot find the parent of a bare relative name. */
+    VSIMkdirRecursive(CPLIsFilenameRelative(path) ? CPLSPrintf("./%s", path) : path, 0777);
     int cause = errno;
-    hg_text_free(&rooted);
     if (hg_file_is_folder(path)) return true;
     if (hg_file_exists(path) || cause == ENOTDIR || cause == EEXIST)
         return HG_REFUSE(error, "%s cannot be made a folder; name another", path);
@@ -140,17 +128,6 @@ char *hg_file_read_text(const char *path, hg_pool *pool, hg_error *error) {
     return text;
 }
 
-/* Left to itself, GDAL remembers the last gzip file by name, and misreads one that has changed. */
-static VSILFILE *open_gzip(const char *path) {
-    hg_text packed = {0};
-    hg_text_format(&packed, "/vsigzip/%s", path);
-    hg_gdal_setting memory = hg_gdal_set("CPL_VSIL_GZIP_SAVE_INFO", "NO");
-    VSILFILE *file = VSIFOpenL(hg_text_get(&packed), "rb");
-    hg_gdal_restore(memory);
-    hg_text_free(&packed);
-    return file;
-}
-
 /* Opens a plain file, or what a gzip file holds. */
 static VSILFILE *open_unpacked(const char *path) {
     VSILFILE *file = VSIFOpenL(path, "rb");
@@ -160,7 +137,11 @@ static VSILFILE *open_unpacked(const char *path) {
     VSIRewindL(file);
     if (strcmp(magic, "\x1F\x8B") != 0) return file;
     VSIFCloseL(file);
-    return open_gzip(path);
+    /* Left to itself, GDAL remembers the last gzip file by name, and misreads a changed one. */
+    hg_gdal_setting memory = hg_gdal_set("CPL_VSIL_GZIP_SAVE_INFO", "NO");
+    file = VSIFOpenL(CPLSPrintf("/vsigzip/%s", path), "rb");
+    hg_gdal_restore(memory);
+    return file;
 }
 
 /* Reads in blocks, since CPLReadLine2L takes four times as long. `*number` counts the lines. */

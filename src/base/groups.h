@@ -4,8 +4,6 @@
 
 #include "base/memory.h"
 
-#include <stdint.h>
-
 typedef HG_LIST(uint32_t) hg_indexes;
 
 typedef struct {

@@ -1,6 +1,5 @@
 #include "base/memory.h"
 
-#include <stdint.h>
 #include <string.h>
 
 union hg_block {
@@ -53,15 +52,6 @@ void *hg_pool_copy(hg_pool *pool, const void *items, size_t count, size_t size, 
 
 char *hg_pool_text(hg_pool *pool, const char *text, hg_error *error) {
     return hg_pool_copy(pool, text, strlen(text) + 1, 1, error);
-}
-
-void hg_pool_adopt(hg_pool *pool, hg_pool *from) {
-    while (from->last) {
-        union hg_block *block = from->last;
-        from->last = block->previous;
-        block->previous = pool->last;
-        pool->last = block;
-    }
 }
 
 void hg_pool_free(hg_pool *pool) {

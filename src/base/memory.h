@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 
+#include <stdint.h>
 #include <stdlib.h>
 
 #define HG_COUNT(array) (sizeof(array) / sizeof((array)[0]))
@@ -51,8 +52,6 @@ char *hg_pool_text(hg_pool *pool, const char *text, hg_error *error);
 #define HG_POOL_ARRAY(pool, array, count, error)                                                   \
     (((array) = hg_pool_alloc(pool, count, sizeof *(array), error)) != NULL)
 
-/* Moves all that `from` holds into `pool`. */
-void hg_pool_adopt(hg_pool *pool, hg_pool *from);
 void hg_pool_free(hg_pool *pool);
 
 #endif

@@ -31,10 +31,13 @@ void hg_monitor_cancel(hg_monitor *monitor) {
     omp_unset_lock(&monitor->lock);
 }
 
-void hg_monitor_warn(hg_monitor *monitor, const char *unit_id, const char *message) {
+void hg_monitor_warn(hg_monitor *monitor, const char *unit_id, const char *format, ...) {
     if (!monitor->on_warning) return;
     hg_error line;
-    hg_error_set(&line, HG_OK, "%s", message);
+    va_list arguments;
+    va_start(arguments, format);
+    hg_error_vset(&line, HG_OK, format, arguments);
+    va_end(arguments);
     if (unit_id) hg_error_prefix(&line, "unit %s", unit_id);
     omp_set_lock(&monitor->lock);
     monitor->on_warning(line.message, monitor->warning_user);
@@ -43,5 +46,5 @@ void hg_monitor_warn(hg_monitor *monitor, const char *unit_id, const char *messa
 
 void hg_monitor_warn_all(hg_monitor *monitor, const char *unit_id, const hg_notes *notes) {
     for (size_t i = 0; i < notes->lines.count; i++)
-        hg_monitor_warn(monitor, unit_id, notes->lines.items[i]);
+        hg_monitor_warn(monitor, unit_id, "%s", notes->lines.items[i]);
 }

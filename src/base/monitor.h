@@ -27,7 +27,8 @@ bool hg_monitor_advance(hg_monitor *monitor, double share, hg_error *error);
 void hg_monitor_cancel(hg_monitor *monitor);
 
 /* `unit_id` is NULL for a warning about the whole run. */
-void hg_monitor_warn(hg_monitor *monitor, const char *unit_id, const char *message);
+void hg_monitor_warn(hg_monitor *monitor, const char *unit_id, const char *format, ...)
+    HG_PRINTF(3);
 void hg_monitor_warn_all(hg_monitor *monitor, const char *unit_id, const hg_notes *notes);
 
 #endif

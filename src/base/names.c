@@ -1,6 +1,5 @@
 #include "base/names.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 struct hg_name {

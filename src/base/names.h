@@ -3,9 +3,7 @@
 #ifndef HG_BASE_NAMES_H
 #define HG_BASE_NAMES_H
 
-#include "base/error.h"
-
-#include <stdint.h>
+#include "base/memory.h"
 
 #define HG_NONE UINT32_MAX
 

@@ -4,7 +4,6 @@
 
 #include "base/memory.h"
 
-#include <stdint.h>
 #include <string.h>
 
 /* An item is a cost's bits and then the node: floats that are not negative sort as their bits do,

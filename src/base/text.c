@@ -47,6 +47,13 @@ void hg_text_list(hg_text *text, const char *word) {
     hg_text_format(text, "%s%s", text->count ? ", " : "", word);
 }
 
+void hg_text_quote(hg_text *text, const char *word, const char *apostrophe) {
+    hg_text_add(text, "'");
+    for (; *word; word++)
+        hg_text_add(text, *word == '\'' ? apostrophe : (char[]){*word, '\0'});
+    hg_text_add(text, "'");
+}
+
 const char *hg_text_get(const hg_text *text) {
     return text->count ? text->items : "";
 }
@@ -75,9 +82,14 @@ char *hg_pool_format(hg_pool *pool, hg_error *error, const char *format, ...) {
     return copy;
 }
 
-static bool keep(hg_notes *notes, const char *line) {
+bool hg_notes_have(const hg_notes *notes, const char *line) {
     for (size_t i = 0; i < notes->lines.count; i++)
         if (strcmp(notes->lines.items[i], line) == 0) return true;
+    return false;
+}
+
+static bool keep(hg_notes *notes, const char *line) {
+    if (hg_notes_have(notes, line)) return true;
     const char *copy = hg_word_utf8(&notes->pool, line, NULL);
     if (!copy) return false;
     return HG_APPEND(&notes->lines, copy, NULL);
@@ -115,8 +127,7 @@ bool hg_number_parse(const char *word, double *number) {
     return end[strspn(end, " \t")] == '\0';
 }
 
-/* GDAL's EQUAL and STARTS_WITH_CI follow the host's locale, in which I need not be the capital of
- * i. */
+/* GDAL's EQUAL and STARTS_WITH_CI follow the host's locale, and in Turkish I is no capital i. */
 static int lower(char c) {
     return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
 }

@@ -4,8 +4,6 @@
 
 #include "base/memory.h"
 
-#include <stdarg.h>
-
 /* Starts zeroed. Running out of memory sets `failed`, so that one check at the end is enough. */
 typedef struct {
     char *items;
@@ -20,6 +18,9 @@ void hg_text_vformat(hg_text *text, const char *format, va_list arguments);
 
 /* Adds `word` to a list with commas. */
 void hg_text_list(hg_text *text, const char *word);
+
+/* Adds `word` in single quotes, with `apostrophe` for each of its own. */
+void hg_text_quote(hg_text *text, const char *word, const char *apostrophe);
 
 const char *hg_text_get(const hg_text *text);
 void hg_text_clear(hg_text *text);
@@ -71,6 +72,7 @@ typedef struct {
 } hg_notes;
 
 void hg_notes_add(hg_notes *notes, const char *format, ...) HG_PRINTF(2);
+bool hg_notes_have(const hg_notes *notes, const char *line);
 void hg_notes_free(hg_notes *notes);
 
 #endif

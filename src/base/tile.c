@@ -1,8 +1,5 @@
 #include "base/tile.h"
 
-#include "base/os.h"
-#include "base/plane.h"
-
 #include <string.h>
 
 HG_VECTORISED float hg_tiles_gain(const hg_tiles *tiles, const hg_tile *prices) {

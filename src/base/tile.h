@@ -6,7 +6,6 @@
 #include "base/memory.h"
 
 #include <math.h>
-#include <stdint.h>
 
 enum { HG_LANES = 8 };
 

@@ -1,4 +1,4 @@
-/* Progress and warnings on stderr. */
+/* What the program prints of its own: progress and warnings on stderr, and the help. */
 #ifndef HG_CLI_CONSOLE_H
 #define HG_CLI_CONSOLE_H
 
@@ -23,5 +23,9 @@ void console_complain(const char *format, ...) HG_PRINTF(1);
 
 /* The same for the last line before the process ends: from any thread, and below the bar. */
 void console_say_last(const char *message);
+
+/* --help, from the library's table of options. */
+void help_print_commands(void);
+void help_print_command(const hg_command_info *command);
 
 #endif

@@ -1,6 +1,5 @@
 /* The program: turns arguments into a job, runs it and prints. */
 #include "cli/console.h"
-#include "cli/help.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -83,8 +82,7 @@ static char **take_option(invocation *call, char **words) {
 static hg_status run(const invocation *call) {
     console c;
     console_attach(&c, call->job, call->progress);
-    /* A job cannot be asked to stop within a long call of GDAL or GEOS, so a signal does not ask.
-     */
+    /* A signal ends the process, as a job cannot be cancelled within a call of GDAL or GEOS. */
     hg_os_on_stop_signal(hg_abandon, console_say_last);
     hg_status status = hg_job_run(call->job);
     console_clear(&c);

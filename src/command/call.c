@@ -29,12 +29,8 @@ static bool apply_timber_table(hg_call *call, const char *path, hg_error *error)
     return ok;
 }
 
-bool hg_call_load_stored_config(hg_call *call, hg_error *error) {
-    return hg_config_load(&call->config, &call->settings->config, error);
-}
-
 bool hg_call_load_config(hg_call *call, hg_error *error) {
-    if (!hg_call_load_stored_config(call, error)) return false;
+    if (!hg_config_load(&call->config, &call->settings->config, error)) return false;
     if (!apply_timber_table(call, call->settings->inputs.timber.table.path, error)) return false;
     if (call->config.is_file_empty)
         hg_notes_add(&call->warnings,
@@ -76,12 +72,4 @@ bool hg_call_check_output(hg_call *call, const char *output, hg_error *error) {
             return HG_REFUSE(error, "%s is the output and also a part; name another output",
                              output);
     return true;
-}
-
-void hg_call_free(hg_call *call) {
-    hg_draft_free(&call->draft);
-    hg_config_free(&call->config);
-    hg_options_free(&call->merged);
-    hg_notes_free(&call->warnings);
-    hg_pool_free(&call->pool);
 }

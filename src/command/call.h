@@ -1,4 +1,4 @@
-/* One run of a command, and the steps that several commands share. */
+/* The commands, and the steps that several of them share. */
 #ifndef HG_COMMAND_CALL_H
 #define HG_COMMAND_CALL_H
 
@@ -6,8 +6,9 @@
 #include "base/monitor.h"
 #include "config/config.h"
 #include "config/options.h"
-#include "config/settings.h"
+#include "export/summary.h"
 
+/* One run of a command. */
 typedef struct {
     const hg_settings *settings;
     const hg_options *options; /* from which the settings are parsed */
@@ -31,12 +32,36 @@ bool hg_call_adopt_plan(hg_call *call, const char *path, hg_error *error);
 /* With the timber table, if there is one. */
 bool hg_call_load_config(hg_call *call, hg_error *error);
 
-/* Without the timber table, for a report. */
-bool hg_call_load_stored_config(hg_call *call, hg_error *error);
-
 /* Refuses an output that is one of the inputs. */
 bool hg_call_check_output(hg_call *call, const char *output, hg_error *error);
 
-void hg_call_free(hg_call *call);
+bool hg_command_plan(hg_call *call, hg_error *error);
+bool hg_command_evaluate(hg_call *call, hg_error *error);
+bool hg_command_line(hg_call *call, hg_error *error);
+bool hg_command_locate(hg_call *call, hg_error *error);
+bool hg_command_solve(hg_call *call, hg_error *error);
+bool hg_command_merge(hg_call *call, hg_error *error);
+bool hg_command_report(hg_call *call, hg_error *error);
+bool hg_command_config(hg_call *call, hg_error *error);
+
+/* Starts the draft of the call, so that a path that cannot take the report is refused before any
+ * work. Does nothing if `path` is NULL. */
+bool hg_report_file_start(hg_call *call, const char *path, hg_error *error);
+
+/* Writes and publishes the report of a stored plan. `where` chooses among its units, unless it is
+ * NULL. */
+bool hg_report_file_write(hg_call *call, const char *plan_path, const char *where, hg_error *error);
+
+/* Adds the warnings about the options to those that the plan will store. */
+void hg_plan_output_add_warnings(const hg_call *call, hg_notes *warnings);
+
+/* Gives the warnings, but for those in `told`, and puts the summary into the call's output.
+ * `units_name` is that of the units' file. */
+void hg_plan_output_summarise(hg_call *call, const hg_plan_totals *totals,
+                              const hg_run_outcome *outcome, const hg_notes *told,
+                              const char *units_name);
+
+/* Writes the report of the new plan, if one was started. */
+bool hg_plan_output_report(hg_call *call, const char *path, hg_error *error);
 
 #endif

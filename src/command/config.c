@@ -1,4 +1,5 @@
-#include "command/config.h"
+/* The command `config`: the full configuration, with comments. */
+#include "command/call.h"
 
 bool hg_command_config(hg_call *call, hg_error *error) {
     if (!hg_call_load_config(call, error)) return false;

@@ -1,7 +1,6 @@
-#include "command/evaluate.h"
+/* The command `evaluate`, which checks and prices a plan that was edited. */
+#include "command/call.h"
 
-#include "command/plan_output.h"
-#include "command/report_file.h"
 #include "district/district.h"
 #include "district/fingerprint.h"
 #include "evaluate/evaluate.h"
@@ -14,8 +13,7 @@ typedef struct {
     hg_plan_totals totals;
 } evaluation;
 
-/* The plan is read between the two steps of the inputs, as its lines decide how far maps are read.
- */
+/* The plan is read before the maps, as its lines decide how far those are needed. */
 static bool read_inputs_and_edits(hg_call *call, evaluation *e, hg_error *error) {
     const char *path = call->settings->inputs.plan.path;
     hg_inputs *inputs = &e->inputs;
@@ -54,7 +52,7 @@ static bool evaluate(hg_call *call, evaluation *e, const char *path, hg_error *e
 
 bool hg_command_evaluate(hg_call *call, hg_error *error) {
     if (!hg_call_adopt_plan(call, call->settings->inputs.plan.path, error)) return false;
-    const char *path = hg_plan_output_path(call->settings);
+    const char *path = call->settings->output.path;
     if (!hg_call_load_config(call, error)) return false;
     if (!hg_call_check_output(call, path, error)) return false;
     if (!hg_report_file_start(call, call->settings->output.report, error)) return false;

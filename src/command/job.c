@@ -1,5 +1,7 @@
 /* The public interface. */
-#include "command/commands.h"
+#include "command/call.h"
+
+#include "gis/session.h"
 
 struct hg_job {
     hg_options options;
@@ -42,11 +44,44 @@ void hg_job_on_warning(hg_job *job, hg_warning_fn callback, void *user) {
     job->monitor.warning_user = user;
 }
 
+static const struct {
+    bool (*run)(hg_call *call, hg_error *error);
+    bool needs_drivers; /* the others register GDAL's drivers only if they come to need them */
+} COMMANDS[HG_COMMAND_COUNT] = {
+    [HG_PLAN] = {hg_command_plan, true},     [HG_EVALUATE] = {hg_command_evaluate, true},
+    [HG_LINE] = {hg_command_line, false},    [HG_LOCATE] = {hg_command_locate, true},
+    [HG_SOLVE] = {hg_command_solve, false},  [HG_MERGE] = {hg_command_merge, true},
+    [HG_REPORT] = {hg_command_report, true}, [HG_CONFIG] = {hg_command_config, false},
+};
+
+/* A plan with failed units is true, with HG_PARTIAL in the error. */
+static bool run(hg_call *call, const hg_options *options, hg_error *error) {
+    if (!hg_options_check(options, error)) return false;
+    if (!hg_call_use_options(call, options, error)) return false;
+    hg_options_warn(options, &call->warnings);
+    if (COMMANDS[options->command].needs_drivers) hg_gis_register();
+    if (!COMMANDS[options->command].run(call, error)) return false;
+    if (call->output->failed || call->warnings.failed) return HG_NO_MEMORY(error);
+    *error = (hg_error){HG_OK, ""};
+    if (call->failed_units > 0)
+        hg_error_set(error, HG_PARTIAL,
+                     "%zu of %zu units failed; the result holds the others, and says why for each",
+                     call->failed_units, call->unit_count);
+    return true;
+}
+
 hg_status hg_job_run(hg_job *job) {
     hg_text_free(&job->output);
     hg_monitor_start(&job->monitor);
-    if (!hg_command_run(&job->options, &job->monitor, &job->output, &job->error))
-        hg_text_free(&job->output);
+    hg_gis_enter();
+    hg_call call = {.monitor = &job->monitor, .output = &job->output};
+    if (!run(&call, &job->options, &job->error)) hg_text_free(&job->output);
+    hg_draft_free(&call.draft);
+    hg_config_free(&call.config);
+    hg_options_free(&call.merged);
+    hg_notes_free(&call.warnings);
+    hg_pool_free(&call.pool);
+    hg_gis_leave();
     hg_monitor_stop(&job->monitor);
     hg_options_end_run(&job->options);
     return job->error.status;

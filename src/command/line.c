@@ -1,6 +1,6 @@
-#include "command/line.h"
+/* The command `line`: the profile and payload of one cableway. */
+#include "command/call.h"
 
-#include "export/summary.h"
 #include "line/single_line.h"
 
 static bool start_drawing(hg_call *call, hg_error *error) {

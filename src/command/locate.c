@@ -1,6 +1,6 @@
-#include "command/locate.h"
+/* The command `locate`: the best landings in the open plane. */
+#include "command/call.h"
 
-#include "export/summary.h"
 #include "locate/output.h"
 
 static bool locate(hg_call *call, hg_locate_inputs *inputs, hg_locate_result *result, hg_gpkg *gpkg,
@@ -21,8 +21,8 @@ static bool locate(hg_call *call, hg_locate_inputs *inputs, hg_locate_result *re
     call->failed_units = result->failed_groups;
     hg_monitor_warn_all(call->monitor, NULL, &call->warnings);
     if (settings->output.json) {
-        hg_monitor_warn_all(call->monitor, NULL,
-                            &inputs->assumptions); /* a list has no place for them */
+        /* The JSON is a list of units, and has no place for the assumptions. */
+        hg_monitor_warn_all(call->monitor, NULL, &inputs->assumptions);
         hg_locate_summary_json(call->output, inputs, result);
     } else {
         hg_locate_summary(call->output, inputs, result);

@@ -1,7 +1,6 @@
-#include "command/merge.h"
+/* The command `merge`, which joins the parts that shards wrote. */
+#include "command/call.h"
 
-#include "command/plan_output.h"
-#include "command/report_file.h"
 #include "district/merge.h"
 
 static bool merge_parts(hg_call *call, hg_merge *merge, hg_plan_totals *totals, hg_error *error) {
@@ -11,7 +10,7 @@ static bool merge_parts(hg_call *call, hg_merge *merge, hg_plan_totals *totals, 
     if (!hg_merge_open(merge, given->inputs.parts, error)) return false;
     /* From here on, the call has the settings that the parts store. */
     if (!hg_call_adopt_plan(call, merge->first.path, error)) return false;
-    if (!hg_call_load_stored_config(call, error)) return false;
+    if (!hg_config_load(&call->config, &call->settings->config, error)) return false;
     if (!hg_call_check_output(call, path, error)) return false;
     if (!hg_report_file_start(call, given->output.report, error)) return false;
     hg_measure measure = hg_measure_in(call->settings->output.measure, &call->config);

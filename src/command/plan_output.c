@@ -1,33 +1,18 @@
-#include "command/plan_output.h"
+/* What `plan`, `evaluate` and `merge` do before and after they write a plan. */
 
-#include "command/report_file.h"
-#include "export/summary.h"
-
-#include <string.h>
-
-const char *hg_plan_output_path(const hg_settings *settings) {
-    return settings->output.path ? settings->output.path : "plan.gpkg";
-}
+#include "command/call.h"
 
 void hg_plan_output_add_warnings(const hg_call *call, hg_notes *warnings) {
     for (size_t i = 0; i < call->warnings.lines.count; i++)
         hg_notes_add(warnings, "%s", call->warnings.lines.items[i]);
 }
 
-static bool is_among(const hg_notes *notes, const char *line) {
-    for (size_t i = 0; i < notes->lines.count; i++)
-        if (strcmp(notes->lines.items[i], line) == 0) return true;
-    return false;
-}
-
 static void warn_of_unit(hg_monitor *monitor, const hg_unit_totals *unit, const char *units_name) {
     const hg_unit_row *row = &unit->row;
     hg_monitor_warn_all(monitor, row->unit_id, &unit->warnings);
     if (!row->message) return;
-    hg_error line;
-    hg_error_set(&line, HG_OK, "%s, unit %s %s: %s", units_name, row->unit_id,
-                 row->status == HG_UNIT_FAILED ? "failed" : "is left standing", row->message);
-    hg_monitor_warn(monitor, NULL, line.message);
+    hg_monitor_warn(monitor, NULL, "%s, unit %s %s: %s", units_name, row->unit_id,
+                    row->status == HG_UNIT_FAILED ? "failed" : "is left standing", row->message);
 }
 
 void hg_plan_output_summarise(hg_call *call, const hg_plan_totals *totals,
@@ -36,8 +21,8 @@ void hg_plan_output_summarise(hg_call *call, const hg_plan_totals *totals,
     const hg_output_settings *output = &call->settings->output;
     hg_monitor_advance(call->monitor, 1, &(hg_error){0});
     for (size_t i = 0; i < totals->warnings.lines.count; i++)
-        if (!is_among(told, totals->warnings.lines.items[i]))
-            hg_monitor_warn(call->monitor, NULL, totals->warnings.lines.items[i]);
+        if (!hg_notes_have(told, totals->warnings.lines.items[i]))
+            hg_monitor_warn(call->monitor, NULL, "%s", totals->warnings.lines.items[i]);
     for (size_t i = 0; i < totals->units.count; i++)
         warn_of_unit(call->monitor, &totals->units.items[i], units_name);
     call->unit_count = totals->units.count;

@@ -1,6 +1,6 @@
-#include "command/solve.h"
+/* The command `solve`: the optimiser alone, on a problem file. */
+#include "command/call.h"
 
-#include "export/summary.h"
 #include "optimise/solver.h"
 
 /* The share of the progress that reading the problem stands for. */

@@ -34,9 +34,9 @@ static bool is_plain(const char *text) {
 }
 
 bool hg_entries_put(hg_entries *entries, hg_entry entry, hg_error *error) {
-    entry.key = hg_pool_text(&entries->pool, entry.key, error);
-    entry.text = hg_pool_text(&entries->pool, entry.text, error);
-    entry.origin = hg_pool_text(&entries->pool, entry.origin, error);
+    entry.key = hg_pool_text(entries->pool, entry.key, error);
+    entry.text = hg_pool_text(entries->pool, entry.text, error);
+    entry.origin = hg_pool_text(entries->pool, entry.origin, error);
     if (!entry.key || !entry.text || !entry.origin) return false;
     if (!is_plain(entry.key))
         return HG_REFUSE(error, "%s: a key must be one line of plain text, in UTF-8", entry.origin);
@@ -56,5 +56,7 @@ bool hg_entries_put(hg_entries *entries, hg_entry entry, hg_error *error) {
 void hg_entries_free(hg_entries *entries) {
     free(entries->list.items);
     hg_names_free(&entries->keys);
-    hg_pool_free(&entries->pool);
+    hg_names_free(&entries->records);
+    for (int kind = 0; kind < HG_RECORD_KINDS; kind++)
+        free(entries->names[kind].items);
 }

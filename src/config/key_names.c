@@ -1,8 +1,7 @@
 /* Checks the keys of a configuration as it is written, before any value is read. */
 #include "config/entries.h"
 
-#include "config/schema.h"
-
+#include <stdio.h>
 #include <string.h>
 
 /* Keeps every key short enough to be read back from YAML. */
@@ -33,117 +32,90 @@ static bool check_name(const char *name, const char *origin, hg_error *error) {
     return true;
 }
 
-static bool add_names(hg_record_names *list, hg_names *known, hg_entries *entries,
-                      const char *prefix, size_t most, hg_error *error) {
+/* Lists the NAME of each key PREFIX NAME.REST. */
+static bool list_names(hg_entries *entries, hg_record_kind kind, hg_error *error) {
+    const hg_schema *schema = &hg_record_schemas[kind];
     for (size_t i = 0; i < entries->list.count; i++) {
         const hg_entry *entry = &entries->list.items[i];
-        if (!key_within(entry->key, prefix)) continue;
-        char *name = hg_pool_text(&entries->pool, after(entry->key, prefix), error);
-        if (!name) return false;
-        name[strcspn(name, ".")] = '\0';
+        const char *rest = key_within(entry->key, schema->prefix);
+        if (!rest) continue;
+        char *record = hg_pool_text(entries->pool, entry->key, error);
+        if (!record) return false;
+        record[rest - entry->key - 1] = '\0';
+        const char *name = record + strlen(schema->prefix);
         if (!check_name(name, entry->origin, error)) return false;
-        if (hg_names_find(known, name) != HG_NONE) continue;
-        if (!hg_names_add(known, name, 0, error)) return false;
-        if (!HG_APPEND(list, name, error)) return false;
-        if (list->count > most)
+        if (hg_names_find(&entries->records, record) != HG_NONE) continue;
+        if (!hg_names_add(&entries->records, record, 0, error)) return false;
+        if (!HG_APPEND(&entries->names[kind], name, error)) return false;
+        if (entries->names[kind].count > schema->most_records)
             return HG_REFUSE(error,
                              "%s: %.*s has more entries than the limit of %zu; keep those in use",
-                             entry->origin, (int)strlen(prefix) - 1, prefix, most);
+                             entry->origin, (int)strlen(schema->prefix) - 1, schema->prefix,
+                             schema->most_records);
     }
     return true;
 }
 
-/* Lists the NAME of each key PREFIX NAME.REST. */
-static bool list_names(hg_record_names *list, hg_entries *entries, const char *prefix, size_t most,
-                       hg_error *error) {
-    hg_names known = {0};
-    bool listed = add_names(list, &known, entries, prefix, most, error);
-    hg_names_free(&known);
-    return listed;
+/* Offers the keys of the record whose name is nearest to the one in the wanted key. */
+static void offer_keys(hg_nearest *nearest, const hg_entries *entries, hg_record_kind kind) {
+    const hg_schema *schema = &hg_record_schemas[kind];
+    const char *at = nearest->wanted;
+    for (int dots = kind == HG_TIMBER_RECORD ? 2 : 1; dots > 0 && strchr(at, '.'); dots--)
+        at = strchr(at, '.') + 1;
+    char wanted[256] = "", key[512];
+    strncat(wanted, at, strcspn(at, ".") % sizeof wanted);
+    hg_nearest name = {.wanted = wanted};
+    for (size_t i = 0; i < entries->names[kind].count; i++)
+        hg_nearest_offer(&name, entries->names[kind].items[i]);
+    for (size_t i = 0; i < schema->count; i++) {
+        (void)snprintf(key, sizeof key, "%s%s.%s", schema->prefix, name.best, schema->keys[i].name);
+        hg_nearest_offer(nearest, key);
+    }
+    if (kind != HG_TIMBER_RECORD) return;
+    for (size_t i = 0; i < entries->names[HG_MACHINE_RECORD].count; i++) {
+        (void)snprintf(key, sizeof key, HG_LOG_LIMIT_KEY, name.best,
+                       entries->names[HG_MACHINE_RECORD].items[i]);
+        hg_nearest_offer(nearest, key);
+    }
 }
 
-/* The name in the list that is nearest to the one after so many dots in the key. */
-static hg_nearest nearest_name(const hg_record_names *list, const char *key, int dots) {
-    char wanted[256] = "";
-    for (; dots > 0 && strchr(key, '.'); dots--)
-        key = strchr(key, '.') + 1;
-    strncat(wanted, key, strcspn(key, ".") % sizeof wanted);
-    hg_nearest nearest = {.wanted = wanted};
-    for (size_t i = 0; i < list->count; i++)
-        hg_nearest_offer(&nearest, list->items[i]);
-    nearest.wanted = NULL;
-    return nearest;
-}
-
-static void offer_key(hg_nearest *nearest, const char *prefix, const char *name, const char *rest,
-                      const char *more) {
-    hg_text key = {0};
-    hg_text_format(&key, "%s%s.%s%s", prefix, name, rest, more);
-    hg_nearest_offer(nearest, hg_text_get(&key));
-    hg_text_free(&key);
-}
-
-static bool refuse_unknown(const hg_key_names *names, const hg_entry *entry, hg_error *error) {
+static bool refuse_unknown(const hg_entries *entries, const hg_entry *entry, hg_error *error) {
     hg_nearest nearest = {.wanted = entry->key};
-    hg_nearest machine = nearest_name(&names->machines, entry->key, 1),
-               code = nearest_name(&names->codes, entry->key, 2),
-               stream = nearest_name(&names->stream_classes, entry->key, 1);
     for (size_t i = 0; i < hg_general_schema.count; i++)
         hg_nearest_offer(&nearest, hg_general_schema.keys[i].name);
-    for (size_t i = 0; i < hg_machine_schema.count; i++)
-        offer_key(&nearest, HG_MACHINES_PREFIX, machine.best, hg_machine_schema.keys[i].name, "");
-    for (size_t i = 0; i < hg_timber_schema.count; i++)
-        offer_key(&nearest, HG_TYPES_PREFIX, code.best, hg_timber_schema.keys[i].name, "");
-    for (size_t i = 0; i < names->machines.count; i++)
-        offer_key(&nearest, HG_TYPES_PREFIX, code.best, HG_MAX_LOGS_PREFIX,
-                  names->machines.items[i]);
-    for (size_t i = 0; i < hg_stream_schema.count; i++)
-        offer_key(&nearest, HG_STREAMS_PREFIX, stream.best, hg_stream_schema.keys[i].name, "");
+    for (hg_record_kind kind = 0; kind < HG_RECORD_KINDS; kind++)
+        offer_keys(&nearest, entries, kind);
     return HG_REFUSE(error, "%s: unknown key '%s'; did you mean '%s'?", entry->origin, entry->key,
                      nearest.best);
 }
 
-static bool is_known(const hg_key_names *names, const char *key) {
-    const char *of_machine = key_within(key, HG_MACHINES_PREFIX),
-               *of_stream = key_within(key, HG_STREAMS_PREFIX),
-               *of_type = key_within(key, HG_TYPES_PREFIX);
-    if (of_machine) return hg_schema_find(&hg_machine_schema, of_machine) != NULL;
-    if (of_stream) return hg_schema_find(&hg_stream_schema, of_stream) != NULL;
-    if (!of_type) return hg_schema_find(&hg_general_schema, key) != NULL;
-    const char *machine = after(of_type, HG_MAX_LOGS_PREFIX);
-    if (!machine) return hg_schema_find(&hg_timber_schema, of_type) != NULL;
-    for (size_t i = 0; i < names->machines.count; i++)
-        if (strcmp(names->machines.items[i], machine) == 0) return true;
-    return false;
+static bool is_known(const hg_entries *entries, const char *key) {
+    for (hg_record_kind kind = 0; kind < HG_RECORD_KINDS; kind++) {
+        const char *rest = key_within(key, hg_record_schemas[kind].prefix);
+        if (!rest) continue;
+        const char *machine = kind == HG_TIMBER_RECORD ? after(rest, HG_MAX_LOGS_PREFIX) : NULL;
+        if (!machine) return hg_schema_find(&hg_record_schemas[kind], rest) != NULL;
+        for (size_t i = 0; i < entries->names[HG_MACHINE_RECORD].count; i++)
+            if (strcmp(entries->names[HG_MACHINE_RECORD].items[i], machine) == 0) return true;
+    }
+    return hg_schema_find(&hg_general_schema, key) != NULL;
 }
 
-static bool add_default_stream_class(hg_key_names *names, hg_entries *entries, hg_error *error) {
-    static const hg_entry KEYS[] = {
+bool hg_entries_check_keys(hg_entries *entries, hg_error *error) {
+    static const hg_entry DEFAULT_CLASS[] = {
         {HG_STREAMS_PREFIX "default.buffer", "10 m", "defaults", true},
         {HG_STREAMS_PREFIX "default.suspension", "none", "defaults", true}};
-    for (size_t i = 0; i < HG_COUNT(KEYS); i++)
-        if (!hg_entries_put(entries, KEYS[i], error)) return false;
-    return HG_APPEND(&names->stream_classes, "default", error);
-}
-
-bool hg_key_names_read(hg_key_names *names, hg_entries *entries, hg_error *error) {
-    hg_record_names *streams = &names->stream_classes;
-    if (!list_names(&names->machines, entries, HG_MACHINES_PREFIX, HG_MAX_MACHINES, error))
-        return false;
-    if (!list_names(&names->codes, entries, HG_TYPES_PREFIX, HG_MAX_TYPES, error)) return false;
-    if (!list_names(streams, entries, HG_STREAMS_PREFIX, HG_MAX_STREAM_CLASSES, error))
-        return false;
-    if (streams->count == 0 && !add_default_stream_class(names, entries, error)) return false;
+    for (hg_record_kind kind = 0; kind < HG_RECORD_KINDS; kind++)
+        if (!list_names(entries, kind, error)) return false;
+    if (entries->names[HG_STREAM_RECORD].count == 0) {
+        for (size_t i = 0; i < HG_COUNT(DEFAULT_CLASS); i++)
+            if (!hg_entries_put(entries, DEFAULT_CLASS[i], error)) return false;
+        if (!list_names(entries, HG_STREAM_RECORD, error)) return false;
+    }
     for (size_t i = 0; i < entries->list.count; i++)
-        if (!is_known(names, entries->list.items[i].key))
-            return refuse_unknown(names, &entries->list.items[i], error);
+        if (!is_known(entries, entries->list.items[i].key))
+            return refuse_unknown(entries, &entries->list.items[i], error);
     return true;
-}
-
-void hg_key_names_free(hg_key_names *names) {
-    free(names->machines.items);
-    free(names->codes.items);
-    free(names->stream_classes.items);
 }
 
 /* A misspelt name looks like a new record that lacks most of its keys. */

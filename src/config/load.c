@@ -1,16 +1,13 @@
 /* Reads the entries of a configuration by the schema, into an hg_config and its YAML. */
 #include "config/entries.h"
-#include "config/schema.h"
 
-#include <math.h>
+#include <stdio.h>
 
 typedef struct {
     hg_config *config;
     hg_entries entries;
-    hg_key_names names;
     /* The machines are read before the types, which need them, but are printed last. */
     hg_printer general, machines;
-    hg_text scratch;
     hg_error *error;
 } config_loader;
 
@@ -20,13 +17,14 @@ static bool read_value(config_loader *l, hg_printer *printer, const hg_key *key,
     const char *text = entry ? entry->text : key->fallback;
     if (!hg_key_read(key, text, hg_config_measures(l->config), values, l->error))
         return HG_BLAME(l->error, "%s: %s", entry ? entry->origin : "defaults", full_key);
-    hg_printer_add(printer, full_key, text, hg_key_help(key, &l->scratch));
+    char help[256];
+    hg_printer_add(printer, full_key, text, hg_key_help(key, help, sizeof help));
     return true;
 }
 
 static bool read_key(config_loader *l, hg_printer *printer, const char *prefix, const hg_key *key,
                      void *values) {
-    const char *full_key = hg_pool_format(&l->entries.pool, l->error, "%s%s", prefix, key->name);
+    const char *full_key = hg_pool_format(l->entries.pool, l->error, "%s%s", prefix, key->name);
     if (!full_key) return false;
     const hg_entry *entry = hg_entries_find(&l->entries, full_key);
     const hg_machine *machine = values; /* only a machine's keys have traits */
@@ -40,11 +38,10 @@ static bool read_key(config_loader *l, hg_printer *printer, const char *prefix, 
     return read_value(l, printer, key, full_key, entry, values);
 }
 
-/* Reads all the keys of a schema. `name` is the machine's, the type's or the class's, or NULL. */
-static bool read_record(config_loader *l, hg_printer *printer, const hg_schema *schema,
-                        const char *name, void *values) {
-    const char *prefix =
-        name ? hg_pool_format(&l->entries.pool, l->error, "%s%s.", schema->prefix, name) : "";
+static bool read_record(config_loader *l, hg_record_kind kind, const char *name, void *values) {
+    const hg_schema *schema = &hg_record_schemas[kind];
+    hg_printer *printer = kind == HG_MACHINE_RECORD ? &l->machines : &l->general;
+    const char *prefix = hg_pool_format(l->entries.pool, l->error, "%s%s.", schema->prefix, name);
     if (!prefix) return false;
     for (size_t i = 0; i < schema->count; i++)
         if (!read_key(l, printer, prefix, &schema->keys[i], values)) return false;
@@ -56,7 +53,7 @@ static bool is_in_fleet(config_loader *l, const char *machine, bool *in_fleet) {
     const hg_entry *fleet = hg_entries_find(&l->entries, "fleet");
     *in_fleet = !fleet || hg_word_same(fleet->text, "all");
     if (*in_fleet) return true;
-    char *rest = hg_pool_text(&l->entries.pool, fleet->text, l->error);
+    char *rest = hg_pool_text(l->entries.pool, fleet->text, l->error);
     if (!rest) return false;
     for (const char *name; (name = hg_word_next(&rest, ", "));) {
         if (!hg_config_need_machine(l->config, name, l->error))
@@ -68,13 +65,13 @@ static bool is_in_fleet(config_loader *l, const char *machine, bool *in_fleet) {
 
 static bool read_machines(config_loader *l) {
     hg_config *config = l->config;
-    const hg_record_names *names = &l->names.machines;
+    const hg_record_names *names = &l->entries.names[HG_MACHINE_RECORD];
     for (size_t i = 0; i < names->count; i++)
         if (!HG_APPEND(&config->machine_names, names->items[i], l->error)) return false;
     for (size_t i = 0; i < names->count; i++) {
         hg_machine machine = {.name = names->items[i], .index = config->machines.count};
         bool in_fleet;
-        if (!read_record(l, &l->machines, &hg_machine_schema, machine.name, &machine)) return false;
+        if (!read_record(l, HG_MACHINE_RECORD, machine.name, &machine)) return false;
         if (!hg_machine_complete(&machine, l->error)) return false;
         if (!is_in_fleet(l, machine.name, &in_fleet)) return false;
         if (!in_fleet) continue;
@@ -87,15 +84,13 @@ static bool read_machines(config_loader *l) {
 
 /* The keys max_logs_MACHINE of a type. */
 static bool read_log_limits(config_loader *l, hg_timber *timber) {
-    hg_key key = *hg_schema_find(&hg_timber_schema, "max_logs");
+    hg_key key = *hg_schema_find(&hg_record_schemas[HG_TIMBER_RECORD], "max_logs");
     key.help = NULL;
-    for (size_t i = 0; i < l->names.machines.count; i++) {
-        const char *name = l->names.machines.items[i];
-        hg_text_clear(&l->scratch);
-        hg_text_format(&l->scratch, HG_TYPES_PREFIX "%s." HG_MAX_LOGS_PREFIX "%s", timber->code,
-                       name);
-        const hg_entry *entry = hg_entries_find(&l->entries, hg_text_get(&l->scratch));
-        if (l->scratch.failed) return HG_NO_MEMORY(l->error);
+    for (size_t i = 0; i < l->config->machine_names.count; i++) {
+        const char *name = l->config->machine_names.items[i];
+        char full_key[512];
+        (void)snprintf(full_key, sizeof full_key, HG_LOG_LIMIT_KEY, timber->code, name);
+        const hg_entry *entry = hg_entries_find(&l->entries, full_key);
         if (!entry) continue;
         hg_timber limit = {.max_logs = NAN};
         if (!read_value(l, &l->general, &key, entry->key, entry, &limit)) return false;
@@ -106,10 +101,11 @@ static bool read_log_limits(config_loader *l, hg_timber *timber) {
 }
 
 static bool read_types(config_loader *l) {
-    for (size_t i = 0; i < l->names.codes.count; i++) {
-        hg_timber *timber = hg_config_add_type(l->config, l->names.codes.items[i], l->error);
+    for (size_t i = 0; i < l->entries.names[HG_TIMBER_RECORD].count; i++) {
+        hg_timber *timber =
+            hg_config_add_type(l->config, l->entries.names[HG_TIMBER_RECORD].items[i], l->error);
         if (!timber) return false;
-        if (!read_record(l, &l->general, &hg_timber_schema, timber->code, timber)) return false;
+        if (!read_record(l, HG_TIMBER_RECORD, timber->code, timber)) return false;
         if (!read_log_limits(l, timber)) return false;
     }
     return true;
@@ -117,7 +113,7 @@ static bool read_types(config_loader *l) {
 
 static bool read_stream_classes(config_loader *l) {
     hg_stream_rules *rules = &l->config->streams;
-    const hg_record_names *names = &l->names.stream_classes;
+    const hg_record_names *names = &l->entries.names[HG_STREAM_RECORD];
     if (!HG_POOL_ARRAY(&l->config->pool, rules->classes, names->count, l->error)) return false;
     for (size_t i = 0; i < names->count; i++) {
         const char *name = names->items[i];
@@ -133,7 +129,7 @@ static bool read_stream_classes(config_loader *l) {
                              name);
         hg_stream_class *stream = &rules->classes[rules->class_count++];
         stream->name = name;
-        if (!read_record(l, &l->general, &hg_stream_schema, name, stream)) return false;
+        if (!read_record(l, HG_STREAM_RECORD, name, stream)) return false;
     }
     return true;
 }
@@ -146,8 +142,9 @@ static bool load(config_loader *l, const hg_config_sources *sources) {
     hg_printer_add(&l->general, "preset", "none",
                    "the preset that fills in what a file leaves out");
     if (!hg_config_sources_read(sources, &l->entries, l->error)) return false;
-    if (!hg_key_names_read(&l->names, &l->entries, l->error)) return false;
-    if (!read_record(l, &l->general, &hg_general_schema, NULL, config)) return false;
+    if (!hg_entries_check_keys(&l->entries, l->error)) return false;
+    for (size_t i = 0; i < hg_general_schema.count; i++)
+        if (!read_key(l, &l->general, "", &hg_general_schema.keys[i], config)) return false;
     if (!read_machines(l)) return false;
     if (!read_types(l)) return false;
     if (!read_stream_classes(l)) return false;
@@ -161,15 +158,12 @@ static bool load(config_loader *l, const hg_config_sources *sources) {
 
 bool hg_config_load(hg_config *config, const hg_config_sources *sources, hg_error *error) {
     *config = (hg_config){.timber_source = "the configuration's timber types", .mbf_m3 = NAN};
-    config_loader l = {.config = config, .error = error};
+    config_loader l = {config, {.pool = &config->pool}, {.last_key = ""}, {.last_key = ""}, error};
     bool loaded = load(&l, sources);
     config->preset = l.entries.preset;
     config->is_file_empty = l.entries.is_file_empty;
-    hg_pool_adopt(&config->pool, &l.entries.pool);
     hg_entries_free(&l.entries);
-    hg_key_names_free(&l.names);
-    hg_printer_free(&l.general);
-    hg_printer_free(&l.machines);
-    hg_text_free(&l.scratch);
+    hg_text_free(&l.general.yaml);
+    hg_text_free(&l.machines.yaml);
     return loaded;
 }

@@ -1,6 +1,5 @@
 #include "config/machine.h"
 
-#include "base/plane.h"
 #include "base/quantity.h"
 #include "base/text.h"
 

@@ -40,8 +40,7 @@ static inline bool hg_system_has(hg_system system, hg_trait trait) {
     return (TRAITS[system] & trait) != 0;
 }
 
-/* The same of a system as a plan names it, in any letter case. False for NULL or an unknown name.
- */
+/* The same of a system as a plan names it, in any letter case. False for NULL or a wrong name. */
 bool hg_system_name_has(const char *name, hg_trait trait);
 
 /* In order of strictness. */

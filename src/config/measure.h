@@ -3,7 +3,6 @@
 #define HG_CONFIG_MEASURE_H
 
 #include "config/config.h"
-#include "config/settings.h"
 
 typedef struct {
     bool imperial;

@@ -21,11 +21,10 @@ enum {
     HG_REPEATS = 1 << 0,     /* its files add up */
     HG_NAMES_FIELD = 1 << 1, /* of an input */
     HG_NAMES_CRS = 1 << 2,
-    HG_NAMES_OUTPUT = 1 << 3, /* a file that is written */
-    HG_OF_CALL = 1 << 4,      /* it is about this call, and leaves the plan as it is */
-    HG_OF_CONFIG = 1 << 5,    /* the configuration takes it in */
-    HG_OF_SEARCH = 1 << 6,    /* no other solver heeds it */
-    HG_UNRECORDED = 1 << 7    /* a plan has no row option.NAME for it */
+    HG_OF_CALL = 1 << 3,   /* it is about this call, and leaves the plan as it is */
+    HG_OF_CONFIG = 1 << 4, /* the configuration takes it in */
+    HG_OF_SEARCH = 1 << 5, /* no other solver heeds it */
+    HG_UNRECORDED = 1 << 6 /* a plan has no row option.NAME for it */
 };
 
 typedef struct {

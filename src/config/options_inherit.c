@@ -6,14 +6,6 @@
 #include <cpl_string.h>
 #include <string.h>
 
-typedef struct {
-    const hg_recorded_options *recorded;
-    const hg_options *given;
-
-    hg_options *merged;
-    hg_notes *warnings;
-} option_merger;
-
 bool hg_recorded_options_add(hg_recorded_options *recorded, const char *name, const char *value,
                              hg_error *error) {
     size_t length = strcspn(name, ".");
@@ -47,39 +39,37 @@ static bool is_remote_crs(const char *text) {
     return strstr(text, "/vsi") || (url && (size_t)(url - text) < strcspn(text, "["));
 }
 
-/* A report needs no input, and misses only those on its maps. */
-static bool do_without(const option_merger *m, const hg_option_spec *option,
-                       const hg_error *error) {
-    if (m->given->command == HG_EVALUATE || error->status != HG_BAD_INPUT) return false;
-    if (hg_command_takes(HG_REPORT, option))
-        hg_notes_add(m->warnings, "the maps lack an input: %s", error->message);
-    return true;
-}
-
-static bool inherit(const option_merger *m, const hg_recorded_option *row, hg_error *error) {
-    const char *name = row->option->info.name, *value = row->value, *plan = m->recorded->plan;
+static bool inherit(hg_options *merged, hg_command command, const hg_recorded_options *recorded,
+                    const hg_recorded_option *row, hg_notes *warnings, hg_error *error) {
+    const char *name = row->option->info.name, *value = row->value, *plan = recorded->plan;
     if (row->option->type == HG_OPTION_FILES &&
-        !m->recorded->find_file(name, &value, m->recorded->finder, error))
-        return do_without(m, row->option, error);
+        !recorded->find_file(name, &value, recorded->finder, error)) {
+        if (command == HG_EVALUATE || error->status != HG_BAD_INPUT) return false;
+        /* A report needs no input, and misses only those on its maps. */
+        if (hg_command_takes(HG_REPORT, row->option))
+            hg_notes_add(warnings, "the maps lack an input: %s", error->message);
+        return true;
+    }
     if (row->option->traits & HG_NAMES_CRS && is_remote_crs(value))
         return HG_REFUSE(error, "%s: its stored --%s, %s, is not followed; give --%s yourself",
                          plan, name, value, name);
-    if (!hg_options_set(m->merged, name, *value ? value : NULL, error))
+    if (!hg_options_set(merged, name, *value ? value : NULL, error))
         return HG_BLAME(error, "%s, table run", plan);
     return true;
 }
 
 /* An override that was right for the recorded DEM may be wrong for another. */
-static void warn_of_overrides(const option_merger *m) {
+static void warn_of_overrides(const hg_options *given, const hg_recorded_options *recorded,
+                              hg_notes *warnings) {
     static const char *const OVERRIDES[] = {"dem-crs", "dem-z-unit"};
-    const char *dem = hg_options_get(m->given, "dem"), *stored = recorded_value(m->recorded, "dem");
+    const char *dem = hg_options_get(given, "dem"), *stored = recorded_value(recorded, "dem");
     if (!dem || !stored) return;
     if (strcmp(CPLGetFilename(dem), CPLGetFilename(stored)) == 0) return;
     for (size_t i = 0; i < HG_COUNT(OVERRIDES); i++) {
-        const char *value = recorded_value(m->recorded, OVERRIDES[i]);
-        if (value && !hg_options_get(m->given, OVERRIDES[i]))
-            hg_notes_add(m->warnings, "--%s %s, which %s stores for %s, is applied to %s too",
-                         OVERRIDES[i], value, m->recorded->plan, stored, dem);
+        const char *value = recorded_value(recorded, OVERRIDES[i]);
+        if (value && !hg_options_get(given, OVERRIDES[i]))
+            hg_notes_add(warnings, "--%s %s, which %s stores for %s, is applied to %s too",
+                         OVERRIDES[i], value, recorded->plan, stored, dem);
     }
 }
 
@@ -93,7 +83,6 @@ static int by_option(const void *a, const void *b) {
 
 bool hg_options_inherit(hg_options *merged, const hg_options *given, hg_recorded_options *recorded,
                         hg_notes *warnings, hg_error *error) {
-    const option_merger m = {recorded, given, merged, warnings};
     const char *shard = recorded_value(recorded, "shard");
     if (shard && given->command == HG_EVALUATE)
         return HG_REFUSE(error,
@@ -105,9 +94,10 @@ bool hg_options_inherit(hg_options *merged, const hg_options *given, hg_recorded
     hg_sort(recorded->rows.items, recorded->rows.count, sizeof *recorded->rows.items, by_option);
     for (size_t i = 0; i < recorded->rows.count; i++) {
         if (!is_inherited(recorded->rows.items[i].option, given)) continue;
-        if (!inherit(&m, &recorded->rows.items[i], error)) return false;
+        if (!inherit(merged, given->command, recorded, &recorded->rows.items[i], warnings, error))
+            return false;
     }
-    warn_of_overrides(&m);
+    warn_of_overrides(given, recorded, warnings);
     merged->stored_yaml = hg_pool_text(&merged->pool, recorded->yaml, error);
     if (!merged->stored_yaml) return false;
     if (given->command != HG_EVALUATE) return true;

@@ -39,19 +39,14 @@ static bool parse_point(const char *flag, const char *text, hg_point_setting *po
     return HG_REFUSE(error, "--%s takes X,Y, such as 512300.5,4871200, not '%s'", flag, text);
 }
 
-/* The text was checked when the option was set. */
-static double number_of(const hg_option_spec *option, const char *text) {
-    double number = option->fallback;
-    if (text) hg_number_parse(text, &number);
-    return number;
-}
-
 /* Fills the option's member, with its default if it has no values. */
 static bool fill_member(hg_settings *settings, const hg_option_spec *option, hg_texts values,
                         hg_error *error) {
     const char *text = values.count > 0 ? values.items[values.count - 1] : NULL;
     void *member = (char *)settings + option->offset;
     if (option->given_offset) *(bool *)((char *)settings + option->given_offset) = text != NULL;
+    double number = option->fallback;
+    if (text) hg_number_parse(text, &number); /* a number was checked when it was set */
     switch (option->type) {
     case HG_OPTION_SWITCH:
         *(bool *)member = text != NULL;
@@ -63,10 +58,10 @@ static bool fill_member(hg_settings *settings, const hg_option_spec *option, hg_
         *(hg_texts *)member = values;
         break;
     case HG_OPTION_NUMBER:
-        *(double *)member = number_of(option, text);
+        *(double *)member = number;
         break;
     case HG_OPTION_WHOLE:
-        *(uint64_t *)member = (uint64_t)number_of(option, text);
+        *(uint64_t *)member = (uint64_t)number;
         break;
     case HG_OPTION_POINT:
         return parse_point(option->info.name, text, member, error);
@@ -113,18 +108,12 @@ bool hg_config_sources_are_given(const hg_config_sources *sources) {
     return sources->preset || sources->file.path || sources->sets.count > 0 || sources->machines;
 }
 
-/* Adds the flag, and its value in quotes if a shell would not take it as it is. */
 static void add_flag(hg_text *text, const char *name, const char *value) {
-    hg_text_format(text, " --%s", name);
-    if (!*value) return;
-    bool plain = !strpbrk(value, " \t\n'\"\\$`|&;<>()*?[]{}#~!");
-    hg_text_add(text, plain ? " " : " '");
-    for (; *value; value++)
-        if (*value == '\'')
-            hg_text_add(text, "'\\''");
-        else
-            hg_text_bytes(text, value, 1);
-    hg_text_add(text, plain ? "" : "'");
+    hg_text_format(text, " --%s%s", name, *value ? " " : "");
+    if (strpbrk(value, " \t\n'\"\\$`|&;<>()*?[]{}#~!")) /* a shell would not take it as it is */
+        hg_text_quote(text, value, "'\\''");
+    else
+        hg_text_add(text, value);
 }
 
 void hg_settings_command_line(const hg_settings *settings, hg_text *text) {

@@ -1,7 +1,5 @@
 /* A command's options as typed values, grouped by the stage that reads them. Text that is not given
- * is NULL, and a number has its default, or NaN if it has none. Everything is borrowed from the
- * options. The configuration (hg_config) stands beside the settings, and is loaded from `config`.
- */
+ * is NULL, and a number has its default, or NaN if it has none. The texts are borrowed. */
 #ifndef HG_CONFIG_SETTINGS_H
 #define HG_CONFIG_SETTINGS_H
 

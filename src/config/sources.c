@@ -25,9 +25,9 @@ static bool lay_over(hg_entries *entries, const hg_entries *layer, bool from_pre
 /* Starts from a preset or a stored configuration, which messages call `kind` and `name`. */
 static bool start_from(hg_entries *entries, const char *yaml, const char *kind, const char *name,
                        hg_error *error) {
-    const char *source = hg_pool_format(&entries->pool, error, "%s %s", kind, name);
+    const char *source = hg_pool_format(entries->pool, error, "%s %s", kind, name);
     if (!source) return false;
-    hg_entries layer = {0};
+    hg_entries layer = {.pool = entries->pool};
     bool ok = hg_entries_read_yaml(&layer, yaml, source, error);
     if (ok) ok = lay_over(entries, &layer, true, error);
     hg_entries_free(&layer);
@@ -80,16 +80,8 @@ static void make_spaces_plain(char *text) {
     *out = '\0';
 }
 
-/* The file is decoded like any other text, since libyaml refuses Windows-1252. */
-static bool read_file(hg_entries *file, const char *path, hg_error *error) {
-    char *yaml = hg_file_read_text(path, &file->pool, error);
-    if (!yaml) return false;
-    make_spaces_plain(yaml);
-    return hg_entries_read_yaml(file, yaml, path, error);
-}
-
 static bool add_set(hg_entries *entries, const char *set, hg_error *error) {
-    char *key = hg_pool_text(&entries->pool, set, error);
+    char *key = hg_pool_text(entries->pool, set, error);
     if (!key) return false;
     char *text = strchr(key, '=');
     if (!text || !*hg_word_trim(text + 1))
@@ -102,7 +94,11 @@ static bool add_set(hg_entries *entries, const char *set, hg_error *error) {
 static bool add_all(hg_entries *entries, const hg_config_sources *sources, hg_entries *file,
                     hg_error *error) {
     if (sources->file.path) {
-        if (!read_file(file, sources->file.path, error)) return false;
+        /* The file is decoded like any other text, since libyaml refuses Windows-1252. */
+        char *yaml = hg_file_read_text(sources->file.path, file->pool, error);
+        if (!yaml) return false;
+        make_spaces_plain(yaml);
+        if (!hg_entries_read_yaml(file, yaml, sources->file.path, error)) return false;
         entries->is_file_empty = file->list.count == 0;
     }
     if (!add_base(entries, sources, file, error)) return false;
@@ -116,7 +112,7 @@ static bool add_all(hg_entries *entries, const hg_config_sources *sources, hg_en
 
 bool hg_config_sources_read(const hg_config_sources *sources, hg_entries *entries,
                             hg_error *error) {
-    hg_entries file = {0};
+    hg_entries file = {.pool = entries->pool};
     bool ok = add_all(entries, sources, &file, error);
     hg_entries_free(&file);
     return ok;

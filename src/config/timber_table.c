@@ -1,10 +1,7 @@
 /* The user's table of timber types. */
-#include "config/config.h"
-
 #include "base/names.h"
 #include "config/schema.h"
 
-#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -37,7 +34,7 @@ static bool read_figure(const hg_table *table, size_t figure, hg_config *config,
         return HG_REFUSE(error, "%s needs one of the columns %s and %s, and has %s", table->path,
                          metric.column, imperial.column, is_metric ? "both" : "neither");
     column_spelling used = is_metric ? metric : imperial;
-    const hg_key *key = hg_schema_find(&hg_timber_schema, FIGURES[figure].key);
+    const hg_key *key = hg_schema_find(&hg_record_schemas[HG_TIMBER_RECORD], FIGURES[figure].key);
     const char *one = hg_pool_format(&config->pool, error, "1 %s", used.unit);
     double factor;
     if (!one) return false;
@@ -54,7 +51,7 @@ static bool read_figure(const hg_table *table, size_t figure, hg_config *config,
 /* `machine` is NULL for the limit of all machines. An empty cell sets none. */
 static bool read_log_limits(const hg_table *table, size_t column, const hg_machine *machine,
                             hg_config *config, hg_error *error) {
-    const hg_key *key = hg_schema_find(&hg_timber_schema, "max_logs");
+    const hg_key *key = hg_schema_find(&hg_record_schemas[HG_TIMBER_RECORD], "max_logs");
     for (size_t row = 0; row < table->rows.count; row++) {
         hg_timber *timber = &config->types.items[row];
         double *limit = machine ? &timber->max_logs_by_machine[machine->index] : &timber->max_logs;

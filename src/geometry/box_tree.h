@@ -5,8 +5,6 @@
 #include "base/memory.h"
 #include "base/plane.h"
 
-#include <stdint.h>
-
 /* Node 1 is the root, and node i holds 2i and 2i + 1. A zeroed tree is empty. */
 typedef struct {
     hg_box *boxes;     /* by node */

@@ -296,7 +296,7 @@ static void add_caption(hg_map *map, const hg_relief_facts *relief) {
                  "and profiles are the plan's; only the relief is from this DEM.",
                  hg_amount_of(page->measure, HG_AS_LENGTH, relief->dem_mismatch_m).text);
     hg_text_format(&page->out, "<p class=\"alarm\">%s</p>\n", note.message);
-    hg_monitor_warn(page->monitor, map->unit->unit_id, note.message);
+    hg_monitor_warn(page->monitor, map->unit->unit_id, "%s", note.message);
 }
 
 bool hg_page_add_map(hg_page *page, const hg_plan *unit, hg_error *error) {
