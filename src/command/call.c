@@ -3,8 +3,7 @@
 #include "base/file.h"
 #include "base/os.h"
 #include "evaluate/evaluate.h"
-#include "gis/sources.h"
-#include "gis/vector/sheet.h"
+#include "gis/dataset.h"
 
 bool hg_call_use_options(hg_call *call, const hg_options *options, hg_error *error) {
     hg_settings *settings;

@@ -1,7 +1,7 @@
 /* The public interface. */
 #include "command/call.h"
 
-#include "gis/session.h"
+#include "gis/dataset.h"
 
 struct hg_job {
     hg_options options;

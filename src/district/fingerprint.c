@@ -1,6 +1,6 @@
 #include "district/fingerprint.h"
 
-#include "gis/contents.h"
+#include "gis/vector/layer.h"
 
 #include <string.h>
 

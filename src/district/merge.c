@@ -2,8 +2,8 @@
 
 #include "district/assembly.h"
 #include "district/fingerprint.h"
-#include "gis/vector/record.h"
-#include "gis/vector/seal.h"
+#include "gis/vector/gpkg.h"
+#include "gis/vector/layer.h"
 #include "plan/writer.h"
 
 enum { MAX_NAMED_SHARDS = 20 };

@@ -3,8 +3,8 @@
 #include "base/file.h"
 #include "district/fingerprint.h"
 #include "gis/dataset.h"
-#include "gis/vector/record.h"
-#include "gis/vector/seal.h"
+#include "gis/vector/gpkg.h"
+#include "gis/vector/layer.h"
 #include "plan/reader.h"
 
 /* The layers before `machines` have rows by unit. */

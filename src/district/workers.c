@@ -3,7 +3,7 @@
 #include "base/file.h"
 #include "base/names.h"
 #include "district/part.h"
-#include "gis/session.h"
+#include "gis/dataset.h"
 #include "pipeline/pipeline.h"
 
 #include <string.h>

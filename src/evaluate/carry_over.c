@@ -3,7 +3,7 @@
 #include "config/measure.h"
 #include "gis/dataset.h"
 #include "gis/vector/carry.h"
-#include "gis/vector/seal.h"
+#include "gis/vector/gpkg.h"
 
 #include <cpl_string.h>
 #include <string.h>

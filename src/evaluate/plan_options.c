@@ -4,7 +4,7 @@
 
 #include "base/file.h"
 #include "config/options.h"
-#include "gis/sources.h"
+#include "gis/dataset.h"
 #include "plan/reader.h"
 
 #include <cpl_conv.h>

@@ -1,4 +1,4 @@
-#include "gis/buffer.h"
+#include "gis/shape.h"
 
 #include <geos_c.h>
 
@@ -24,27 +24,22 @@ static unsigned run_length(const hg_edge *edges, size_t count, hg_box box) {
     }
 }
 
-static bool buffer_runs(hg_bench *geos, const hg_edge_list *edges, double radius_m, hg_box box,
-                        hg_shape_list *parts) {
+const hg_shape *hg_buffer_edges(hg_bench *geos, const hg_edge_list *edges, double radius_m,
+                                hg_box window) {
+    radius_m = safe_radius_m(radius_m);
+    hg_box box = hg_box_grow(window, radius_m);
+    const hg_shape **parts = calloc(edges->count + 1, sizeof(hg_shape *));
+    if (!parts) return hg_bench_keep(geos, NULL);
+    size_t part_count = 0;
     for (size_t i = 0; i < edges->count; i++) {
         if (!is_near(edges->items[i], box)) continue;
         unsigned count = run_length(&edges->items[i], edges->count - i, box);
         const hg_shape *line = hg_shape_line(geos, &edges->items[i], count);
-        if (!line) return false;
-        hg_shape *part = GEOSBuffer_r(geos->context, line, radius_m, QUADRANT_CHORDS);
-        if (!HG_APPEND(parts, hg_bench_keep(geos, part), NULL)) return false;
+        hg_shape *part = line ? GEOSBuffer_r(geos->context, line, radius_m, QUADRANT_CHORDS) : NULL;
+        parts[part_count++] = hg_bench_keep(geos, part);
         i += count - 1;
     }
-    return true;
-}
-
-const hg_shape *hg_buffer_edges(hg_bench *geos, const hg_edge_list *edges, double radius_m,
-                                hg_box window) {
-    radius_m = safe_radius_m(radius_m);
-    hg_shape_list parts = {0};
-    const hg_shape *all = buffer_runs(geos, edges, radius_m, hg_box_grow(window, radius_m), &parts)
-                              ? hg_shape_union(geos, parts.items, parts.count)
-                              : hg_bench_keep(geos, NULL);
-    free(parts.items);
+    const hg_shape *all = hg_shape_union(geos, parts, part_count);
+    free(parts);
     return hg_shape_clip(geos, all, window);
 }

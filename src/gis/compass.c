@@ -1,15 +1,12 @@
-#include "gis/compass.h"
+#include "gis/crs.h"
 
 #include <geodesic.h>
 
 hg_compass hg_compass_open(const hg_frame *frame) {
-    hg_compass compass = {0};
-    hg_notes ignored = {0};
+    hg_compass compass;
     hg_crs *degrees = hg_crs_from_epsg(4326);
-    if (!hg_projection_open(&compass.degrees, degrees, frame, "", &ignored, NULL))
-        hg_compass_free(&compass);
+    (void)hg_projection_open(&compass.degrees, degrees, frame, "", NULL, NULL);
     hg_crs_free(degrees);
-    hg_notes_free(&ignored);
     return compass;
 }
 
@@ -26,13 +23,11 @@ static double azimuth_deg(hg_point way) {
 }
 
 hg_azimuth hg_compass_azimuth(const hg_compass *compass, hg_point from, hg_point to) {
-    hg_point way = hg_point_from(from, to);
-    hg_azimuth azimuth = {azimuth_deg(way), NAN};
-    if (!compass->degrees.back) return azimuth;
-    way = hg_compass_way_m(hg_projection_to_source(&compass->degrees, from),
-                           hg_projection_to_source(&compass->degrees, to));
-    azimuth.true_deg = azimuth_deg(way);
-    return azimuth;
+    double grid_deg = azimuth_deg(hg_point_from(from, to));
+    if (!compass->degrees.back) return (hg_azimuth){grid_deg, NAN};
+    hg_point way = hg_compass_way_m(hg_projection_to_source(&compass->degrees, from),
+                                    hg_projection_to_source(&compass->degrees, to));
+    return (hg_azimuth){grid_deg, azimuth_deg(way)};
 }
 
 void hg_compass_free(hg_compass *compass) {

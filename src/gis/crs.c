@@ -1,6 +1,5 @@
 #include "gis/crs.h"
 
-#include <math.h>
 #include <ogr_srs_api.h>
 #include <string.h>
 
@@ -44,13 +43,11 @@ hg_crs *hg_crs_parse(const char *text, hg_error *error) {
     return crs;
 }
 
-hg_crs *hg_crs_parse_wkt(char *text, hg_error *error) {
+hg_crs *hg_crs_parse_wkt(char *text) {
     OGRSpatialReferenceH parsed = OSRNewSpatialReference(NULL);
     text += strspn(text, " \t\r\n");
     hg_crs *crs = OSRImportFromWkt(parsed, &text) == OGRERR_NONE ? hg_crs_adopt(parsed) : NULL;
     OSRRelease(parsed);
-    if (!crs)
-        hg_error_set(error, HG_BAD_INPUT, "it holds no coordinate system as WKT; export it again");
     return crs;
 }
 

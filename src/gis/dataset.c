@@ -1,38 +1,54 @@
 #include "gis/dataset.h"
-
 #include "base/file.h"
-#include "gis/session.h"
 
 #include <cpl_string.h>
 #include <gdal.h>
+#include <geos_c.h>
+#include <proj.h>
 #include <string.h>
+
+void hg_gis_register(void) {
+#pragma omp critical(hg_gis_register)
+    if (!GDALGetDriverByName("GPKG")) GDALAllRegister();
+}
+
+/* Unlike GDAL's own quiet handler, this one drops debug output too. */
+static void CPL_STDCALL keep_quiet(CPLErr level, CPLErrorNum number, const char *message) {
+    (void)level;
+    (void)number;
+    (void)message;
+}
+
+void hg_gis_enter(void) {
+    CPLPushErrorHandler(keep_quiet);
+    CPLErrorReset();
+}
+
+void hg_gis_leave(void) {
+    CPLPopErrorHandler();
+}
+
+const char *hg_gis_complaint(void) {
+    return *CPLGetLastErrorMsg() ? CPLGetLastErrorMsg() : "GDAL gives no reason";
+}
+
+void hg_gis_versions(hg_text *text) {
+    hg_text_format(text, "GDAL %s, PROJ %s, GEOS %s", GDALVersionInfo("RELEASE_NAME"),
+                   proj_info().version, GEOSversion());
+}
 
 enum { MAX_NAMED_DATASETS = 8 };
 
-/* The files in a zip file that show a dataset. That of a part is the folder that holds it. */
-static const struct {
-    const char *ending;
-    hg_gis_kind kind;
-    bool is_part;
-} MEMBERS[] = {
-    {".shp", HG_GIS_VECTOR, true},   {".gdbtable", HG_GIS_VECTOR, true},
-    {".gpkg", HG_GIS_VECTOR, false}, {".geojson", HG_GIS_VECTOR, false},
-    {".fgb", HG_GIS_VECTOR, false},  {".gml", HG_GIS_VECTOR, false},
-    {".kml", HG_GIS_VECTOR, false},  {".tab", HG_GIS_VECTOR, false},
-    {".tif", HG_GIS_RASTER, false},  {".tiff", HG_GIS_RASTER, false},
-    {".asc", HG_GIS_RASTER, false},  {".img", HG_GIS_RASTER, false},
-    {".bil", HG_GIS_RASTER, false},  {".flt", HG_GIS_RASTER, false},
-    {".adf", HG_GIS_RASTER, true},
-};
-
 /* The dataset that a member of a zip file shows; NULL if it shows none of this kind. */
 static const char *dataset_of_member(const char *member, hg_gis_kind kind) {
+    /* By their endings, files are a dataset, or a part of the dataset that their folder is. */
+    const char *wholes =
+        kind == HG_GIS_RASTER ? "tif tiff asc img bil flt" : "gpkg geojson fgb gml kml tab";
+    const char *parts = kind == HG_GIS_RASTER ? "adf" : "shp gdbtable";
     /* macOS packs a hidden twin with each file. */
     if (hg_word_starts(CPLGetFilename(member), "._")) return NULL;
-    for (size_t i = 0; i < HG_COUNT(MEMBERS); i++)
-        if (MEMBERS[i].kind == kind && hg_word_ends(member, MEMBERS[i].ending))
-            return MEMBERS[i].is_part ? CPLGetPath(member) : member;
-    return NULL;
+    if (hg_gis_is_among(CPLGetExtension(member), parts)) return CPLGetPath(member);
+    return hg_gis_is_among(CPLGetExtension(member), wholes) ? member : NULL;
 }
 
 static char *name_in_zip(const char *path) {
@@ -140,8 +156,21 @@ void hg_gis_close(void *dataset) {
     if (dataset) GDALClose(dataset);
 }
 
-const char *hg_gis_driver(void *dataset) {
-    return GDALGetDriverShortName(GDALGetDatasetDriver(dataset));
+bool hg_gis_is_among(const char *word, const char *words) {
+    char **list = CSLTokenizeString(words);
+    bool is_among = CSLFindString(list, word) >= 0;
+    CSLDestroy(list);
+    return is_among;
+}
+
+bool hg_gis_has_driver(void *dataset, const char *names) {
+    return hg_gis_is_among(GDALGetDriverShortName(GDALGetDatasetDriver(dataset)), names);
+}
+
+char **hg_gis_list_folder(const char *folder) {
+    char **names = VSIReadDirRecursive(folder);
+    hg_sort(names, (size_t)CSLCount(names), sizeof *names, hg_word_order);
+    return names;
 }
 
 void *hg_gis_create_memory_layer(void **dataset, hg_error *error) {

@@ -1,6 +1,5 @@
-#include "gis/mosaic.h"
-
 #include "base/random.h"
+#include "gis/shape.h"
 
 #include <geos_c.h>
 
@@ -40,8 +39,7 @@ static bool list_cuts(const hg_zone *unit, const hg_grid *grid, const hg_edge_li
 }
 
 /* The polygons that the edges enclose. GEOS pays dearly for each line, so edges that follow each
- * other make one. It files their corners in a tree that it does not balance, so they are shuffled.
- */
+ * other make one. It files their corners in an unbalanced tree, so they are shuffled. */
 static const hg_shape *faces_between(hg_bench *geos, const hg_edge_list *edges, hg_pool *pool,
                                      hg_error *error) {
     const hg_shape **lines = hg_pool_alloc(pool, edges->count, sizeof(hg_shape *), error);

@@ -36,25 +36,20 @@ const hg_shape *hg_bench_keep(hg_bench *geos, hg_shape *shape) {
     return NULL;
 }
 
-/* Copies all the shapes, or none. */
-static bool copy_shapes(hg_bench *geos, const hg_shape *const *shapes, size_t count,
-                        hg_shape **copies) {
-    for (size_t made = 0; made < count; made++) {
-        copies[made] = shapes[made] ? GEOSGeom_clone_r(geos->context, shapes[made]) : NULL;
-        if (copies[made]) continue;
-        while (made > 0)
-            GEOSGeom_destroy_r(geos->context, copies[--made]);
-        return false;
-    }
-    return true;
-}
-
 const hg_shape *hg_bench_collect(hg_bench *geos, int type, const hg_shape *const *shapes,
                                  size_t count) {
     hg_shape **copies = calloc(count + 1, sizeof(hg_shape *)), *collection = NULL;
     if (!copies) return hg_bench_keep(geos, NULL);
-    if (copy_shapes(geos, shapes, count, copies))
+    size_t made = 0;
+    for (; made < count; made++) {
+        copies[made] = shapes[made] ? GEOSGeom_clone_r(geos->context, shapes[made]) : NULL;
+        if (!copies[made]) break;
+    }
+    if (made == count)
         collection = GEOSGeom_createCollection_r(geos->context, type, copies, (unsigned)count);
+    else
+        while (made > 0)
+            GEOSGeom_destroy_r(geos->context, copies[--made]);
     free(copies);
     return hg_bench_keep(geos, collection);
 }
@@ -224,16 +219,14 @@ bool hg_shape_edges(hg_bench *geos, const hg_shape *shape, hg_edge_list *edges, 
     return true;
 }
 
-static bool build_zone(hg_bench *geos, const hg_shape *shape, hg_edge_list *edges, hg_zone *zone,
-                       hg_pool *pool, hg_error *error) {
-    if (!hg_shape_edges(geos, shape, edges, error)) return false;
-    return hg_zone_build(zone, edges->items, edges->count, pool, error);
-}
-
 bool hg_shape_zone(hg_bench *geos, const hg_shape *shape, hg_zone *zone, hg_pool *pool,
                    hg_error *error) {
     hg_edge_list edges = {0};
-    bool ok = build_zone(geos, shape, &edges, zone, pool, error);
+    if (!hg_shape_edges(geos, shape, &edges, error)) {
+        free(edges.items);
+        return false;
+    }
+    bool is_built = hg_zone_build(zone, edges.items, edges.count, pool, error);
     free(edges.items);
-    return ok;
+    return is_built;
 }

@@ -5,6 +5,8 @@
 #ifndef HG_GIS_SHAPE_H
 #define HG_GIS_SHAPE_H
 
+#include "base/groups.h"
+#include "geometry/grid.h"
 #include "geometry/zone.h"
 
 typedef struct GEOSGeom_t hg_shape;
@@ -59,5 +61,27 @@ double hg_shape_distance(hg_bench *geos, const hg_shape *shape, hg_point from);
 bool hg_shape_edges(hg_bench *geos, const hg_shape *shape, hg_edge_list *edges, hg_error *error);
 bool hg_shape_zone(hg_bench *geos, const hg_shape *shape, hg_zone *zone, hg_pool *pool,
                    hg_error *error);
+
+/* The ground inside the window that lies within `radius_m` of the edges. It is nowhere narrower,
+ * and on a straight line 0.3 % wider. */
+const hg_shape *hg_buffer_edges(hg_bench *geos, const hg_edge_list *edges, double radius_m,
+                                hg_box window);
+
+/* A unit cut into pieces by the planning grid and by outlines.
+ * All the lines are noded at once, so neighbouring pieces share their edges exactly. */
+typedef struct {
+    hg_piece *pieces;
+    const hg_shape **shapes; /* of each piece; GEOS's context owns them */
+    size_t count;
+} hg_mosaic;
+
+bool hg_mosaic_cut(hg_mosaic *cut, hg_bench *geos, const hg_zone *unit, const hg_grid *grid,
+                   const hg_edge_list *outlines, hg_pool *pool, hg_error *error);
+
+/* Lists each two pieces that share an edge, both ways round, once for each edge. */
+bool hg_mosaic_borders(const hg_mosaic *cut, hg_bench *geos, hg_links *links, hg_error *error);
+
+/* The multipolygon that some pieces of one unit make up. */
+const hg_shape *hg_mosaic_join(hg_bench *geos, const hg_shape *const *pieces, size_t count);
 
 #endif

@@ -1,13 +1,8 @@
-#include "gis/sources.h"
-
-#include "base/file.h"
-#include "base/os.h"
-#include "gis/raster/tiles.h"
+/* Lists the files that an input is made of. */
+#include "gis/gdal_calls.h"
+#include "gis/raster/raster_file.h"
 
 #include <cpl_minixml.h>
-#include <cpl_string.h>
-#include <gdal.h>
-#include <string.h>
 
 enum { MAX_DEPTH = 32, MAX_VIRTUAL_FILES = 100 };
 
@@ -68,13 +63,12 @@ static bool add_name(hg_sources *s, const char *folder, const char *name, hg_err
 // NOLINTNEXTLINE(misc-no-recursion): at most MAX_DEPTH deep
 static bool add_children(hg_sources *s, const char *folder, const CPLXMLNode *parent, int depth,
                          hg_error *error) {
-    static const char *const TAGS[] = {"SourceFilename", "SourceDataset", "SrcDataSource", NULL};
     if (depth == MAX_DEPTH) return true;
     /* Only a band of raw bytes takes its file as relative without being told. */
     const char *usual = hg_word_same(parent->pszValue, "VRTRasterBand") ? "1" : "0";
     for (const CPLXMLNode *node = parent->psChild; node; node = node->psNext) {
         if (node->eType != CXT_Element) continue;
-        if (CSLFindString((CSLConstList)TAGS, node->pszValue) >= 0) {
+        if (hg_gis_is_among(node->pszValue, "SourceFilename SourceDataset SrcDataSource")) {
             bool is_relative = CPLTestBoolean(CPLGetXMLValue(node, "relativeToVRT", usual));
             const char *name = CPLGetXMLValue(node, NULL, "");
             if (!add_name(s, is_relative ? folder : "", name, error)) return false;

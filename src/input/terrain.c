@@ -2,10 +2,20 @@
 
 #include "input/import.h"
 
+/* Whether the units meet the DEM, where one has borrowed the other's system and so they differ at
+ * most in their unit. */
+static bool meet_dem(const hg_layer *units, const hg_dem *dem) {
+    hg_box box = hg_layer_extent(units);
+    double ratio = hg_crs_unit_m(units->crs) / hg_crs_unit_m(dem->file.crs);
+    if (!isnan(ratio))
+        box = (hg_box){ratio * box.left, ratio * box.bottom, ratio * box.right, ratio * box.top};
+    return hg_box_meets(box, hg_raster_file_extent(&dem->file));
+}
+
 /* A borrowed system is only believed if it puts the units on the DEM. */
 static bool share_crs(const hg_dem *dem, hg_layer *units, hg_notes *warnings, hg_error *error) {
     if (hg_crs_borrow(&units->crs, dem->file.crs)) {
-        if (!hg_dem_meets(dem, units->crs, hg_layer_extent(units)))
+        if (!meet_dem(units, dem))
             return HG_REFUSE(error,
                              "%s declares no coordinate system, and in that of %s it lies off the "
                              "DEM; name it with --units-crs",
@@ -15,7 +25,7 @@ static bool share_crs(const hg_dem *dem, hg_layer *units, hg_notes *warnings, hg
                      "--units-crs names another",
                      units->name, hg_crs_name(units->crs));
     }
-    if (dem->borrows_crs && !hg_dem_meets(dem, units->crs, hg_layer_extent(units)))
+    if (dem->borrows_crs && !meet_dem(units, dem))
         return HG_REFUSE(error,
                          "%s declares no coordinate system, and in that of %s the units lie off "
                          "the DEM; name it with --dem-crs",

@@ -1,7 +1,7 @@
 #include "input/timber_map.h"
 
 #include "gis/dataset.h"
-#include "gis/raster/tiles.h"
+#include "gis/raster/raster_file.h"
 #include "input/volume_unit.h"
 
 typedef struct {
@@ -67,7 +67,7 @@ bool hg_timber_read_volumes(const hg_timber_map *map, hg_box box, hg_raster *win
     const hg_raster_file *file = &map->volume_raster;
     double offset = hg_raster_file_scaled(file, 0);
     volume_reader reader = {map->volume_unit_m3_m2, hg_raster_file_scaled(file, 1) - offset, offset,
-                            hg_raster_file_no_data(file)};
+                            file->no_data};
     hg_window_request request = {
         .box = box, .convert = to_volumes, .user = &reader, .borders = borders};
     return hg_raster_file_read(file, request, window, pool, error);

@@ -1,6 +1,6 @@
 #include "input/unit_map.h"
 
-#include "input/scale.h"
+#include "gis/crs.h"
 #include "input/unit_groups.h"
 #include "input/unit_layer.h"
 

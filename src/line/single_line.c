@@ -1,7 +1,7 @@
 #include "line/single_line.h"
 
+#include "gis/dataset.h"
 #include "gis/raster/dem.h"
-#include "gis/session.h"
 #include "line/given_supports.h"
 #include "line/survey.h"
 #include "machine/cable/supports.h"

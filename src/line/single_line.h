@@ -3,7 +3,7 @@
 #define HG_LINE_SINGLE_LINE_H
 
 #include "config/settings.h"
-#include "gis/compass.h"
+#include "gis/crs.h"
 #include "machine/cable/rigged.h"
 
 /* Starts zeroed. */

@@ -2,8 +2,8 @@
 #include "line/survey.h"
 
 #include "base/quantity.h"
-#include "gis/compass.h"
-#include "gis/vector/sheet.h"
+#include "gis/crs.h"
+#include "gis/dataset.h"
 #include "line/survey_columns.h"
 
 /* Ground farther to the side is not the ground under the rope. */

@@ -1,9 +1,9 @@
 #include "locate/groups.h"
 
 #include "base/names.h"
-#include "gis/vector/sheet.h"
+#include "gis/crs.h"
+#include "gis/dataset.h"
 #include "input/import.h"
-#include "input/scale.h"
 #include "input/unit_layer.h"
 
 enum { TURNS, B0, B1, B2, WANDER, TERM_COUNT };

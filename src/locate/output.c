@@ -1,7 +1,7 @@
 #include "locate/output.h"
 
 #include "base/quantity.h"
-#include "gis/vector/styles.h"
+#include "gis/vector/gpkg.h"
 
 hg_located_figures hg_located_figures_of(const hg_locate_inputs *inputs,
                                          const hg_located *located) {

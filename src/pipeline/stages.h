@@ -4,7 +4,7 @@
 #define HG_PIPELINE_STAGES_H
 
 #include "evaluate/edited.h"
-#include "gis/mosaic.h"
+#include "gis/shape.h"
 #include "machine/machine.h"
 #include "optimise/solution.h"
 #include "optimise/task.h"

@@ -1,6 +1,6 @@
 #include "plan/reader.h"
 
-#include "gis/vector/record.h"
+#include "gis/vector/layer.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "plan/writer.h"
 
 #include "base/file.h"
-#include "gis/session.h"
+#include "gis/dataset.h"
 
 static void add_machine(hg_plan *plan, const hg_machine *machine) {
     hg_ratings ratings = hg_machine_ratings(machine);

@@ -1,7 +1,6 @@
 #include "plan/writer.h"
 
-#include "gis/vector/seal.h"
-#include "gis/vector/styles.h"
+#include "gis/vector/gpkg.h"
 
 /* The fields that every plan has come first, then their twins, then those of `evaluate`. */
 static void add_layer(hg_plan_writer *writer, const hg_layer_spec *layer) {

@@ -1,7 +1,7 @@
 #include "fuzzing.h"
 
 #include "export/summary.h"
-#include "gis/session.h"
+#include "gis/dataset.h"
 
 #include <cpl_vsi.h>
 #include <stdio.h>

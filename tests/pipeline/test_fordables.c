@@ -2,7 +2,7 @@
 #include "support.h"
 
 #include "config/options.h"
-#include "gis/session.h"
+#include "gis/dataset.h"
 #include "input/inputs.h"
 #include "pipeline/site/builder.h"
 

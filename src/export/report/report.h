@@ -5,7 +5,7 @@
 #include "base/draft.h"
 #include "base/monitor.h"
 #include "export/report/markup.h"
-#include "gis/compass.h"
+#include "gis/crs.h"
 #include "gis/raster/dem.h"
 #include "plan/reader.h"
 

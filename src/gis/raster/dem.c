@@ -1,14 +1,6 @@
 #include "gis/raster/dem.h"
-
 #include "base/quantity.h"
-#include "gis/dataset.h"
-#include "gis/raster/dem_check.h"
-#include "gis/raster/height_unit.h"
-#include "gis/sources.h"
-
-#include <cpl_string.h>
-#include <gdal.h>
-#include <string.h>
+#include "gis/gdal_calls.h"
 
 static bool settle_crs(hg_dem *dem, const char *given, const hg_crs *fallback, hg_notes *warnings,
                        hg_error *error) {
@@ -16,8 +8,7 @@ static bool settle_crs(hg_dem *dem, const char *given, const hg_crs *fallback, h
     if (given) {
         hg_crs_free(file->crs);
         file->crs = hg_crs_parse(given, error);
-        if (!file->crs) return HG_BLAME(error, "--dem-crs");
-        return true;
+        return file->crs ? true : HG_BLAME(error, "--dem-crs");
     }
     dem->borrows_crs = hg_crs_borrow(&file->crs, fallback);
     if (file->crs && !dem->borrows_crs) return true;
@@ -39,7 +30,6 @@ static const char *unit_name(double unit_m) {
 
 /* The unit of heights that a file declares; NaN if it declares none. */
 static bool read_declared_unit(const hg_raster_file *file, double *unit_m, hg_error *error) {
-    static const char *const NO_UNIT[] = {"", "unknown", "unspecified", NULL};
     double of_system = hg_height_unit_of_system(GDALGetSpatialRef(file->dataset));
     const char *name = GDALGetRasterUnitType(file->band);
     double of_band = hg_height_unit_named(name);
@@ -49,7 +39,8 @@ static bool read_declared_unit(const hg_raster_file *file, double *unit_m, hg_er
                          "%s gives its heights as '%s' in the band, but in another unit in its "
                          "coordinate system; say which with --dem-z-unit",
                          file->path, name);
-    if (isnan(*unit_m) && CSLFindString((CSLConstList)NO_UNIT, name) < 0)
+    if (!*name) return true;
+    if (isnan(*unit_m) && !hg_gis_is_among(name, "unknown unspecified"))
         return HG_REFUSE(
             error,
             "%s gives its heights in '%s', which is no known unit; say which with --dem-z-unit",
@@ -57,28 +48,25 @@ static bool read_declared_unit(const hg_raster_file *file, double *unit_m, hg_er
     return true;
 }
 
-static double unit_of_tile_m(const char *path) {
-    hg_raster_file tile;
-    double unit_m = NAN;
-    bool is_open = hg_raster_file_open(&tile, path, NULL);
-    if (is_open && !read_declared_unit(&tile, &unit_m, NULL)) unit_m = NAN;
-    hg_raster_file_free(&tile);
-    return unit_m;
-}
-
 static double unit_of_first_tile_m(const hg_raster_file *vrt, hg_sources *sources) {
     if (!hg_sources_list_raster(sources, vrt->dataset, NULL)) return NAN;
     /* The list starts with the VRT itself and its side files. */
-    for (size_t i = 1; i < sources->files.count; i++)
-        if (!hg_word_starts(sources->files.items[i], sources->files.items[0]))
-            return unit_of_tile_m(sources->files.items[i]);
+    for (size_t i = 1; i < sources->files.count; i++) {
+        if (hg_word_starts(sources->files.items[i], sources->files.items[0])) continue;
+        hg_raster_file tile;
+        double unit_m = NAN;
+        bool is_open = hg_raster_file_open(&tile, sources->files.items[i], NULL);
+        if (is_open && !read_declared_unit(&tile, &unit_m, NULL)) unit_m = NAN;
+        hg_raster_file_free(&tile);
+        return unit_m;
+    }
     return NAN;
 }
 
 /* gdalbuildvrt drops the unit that the tiles declare. It holds for a VRT that hands on their values
  * as they are; for any other file this is NaN. */
 static double unit_behind_vrt_m(const hg_raster_file *file) {
-    if (!hg_word_same(hg_gis_driver(file->dataset), "VRT")) return NAN;
+    if (!hg_gis_has_driver(file->dataset, "VRT")) return NAN;
     hg_sources sources = {0};
     double unit_m = unit_of_first_tile_m(file, &sources);
     hg_sources_free(&sources);
@@ -88,15 +76,22 @@ static double unit_behind_vrt_m(const hg_raster_file *file) {
     return strstr(xml, "<ScaleRatio") || strstr(xml, "<LUT") ? NAN : unit_m;
 }
 
-/* Finds the unit of heights: from the settings, the file, its first tile, or else its coordinates.
- */
+static double unit_of_system_m(const char *text) {
+    OGRSpatialReferenceH parsed = OSRNewSpatialReference(NULL);
+    bool is_known = OSRSetFromUserInput(parsed, text) == OGRERR_NONE;
+    double unit_m = is_known ? hg_height_unit_of_system(parsed) : NAN;
+    OSRRelease(parsed);
+    return unit_m;
+}
+
+/* The unit of heights is from the settings, the file, its first tile, or else its coordinates. */
 static bool settle_heights(hg_dem *dem, const hg_dem_settings *settings, hg_notes *warnings,
                            hg_error *error) {
     if (settings->z_unit) {
         dem->height_unit_m = hg_height_unit_named(settings->z_unit);
         return true;
     }
-    dem->height_unit_m = settings->crs ? hg_height_unit_of_text(settings->crs) : NAN;
+    dem->height_unit_m = settings->crs ? unit_of_system_m(settings->crs) : NAN;
     if (!isnan(dem->height_unit_m)) return true;
     if (!read_declared_unit(&dem->file, &dem->height_unit_m, error)) return false;
     if (!isnan(dem->height_unit_m)) return true;
@@ -136,13 +131,6 @@ bool hg_dem_open(hg_dem *dem, const hg_dem_settings *settings, const hg_crs *fal
     if (!settings->z_unit && !hg_dem_check(&dem->file, dem->height_unit_m, error)) return false;
     dem->rim = hg_dem_find_rim(&dem->file, dem->height_unit_m);
     return true;
-}
-
-bool hg_dem_meets(const hg_dem *dem, const hg_crs *crs, hg_box box) {
-    double ratio = hg_crs_unit_m(crs) / hg_crs_unit_m(dem->file.crs);
-    if (!isnan(ratio))
-        box = (hg_box){ratio * box.left, ratio * box.bottom, ratio * box.right, ratio * box.top};
-    return hg_box_meets(box, hg_raster_file_extent(&dem->file));
 }
 
 bool hg_dem_choose_frame(hg_dem *dem, hg_point middle, hg_frame *frame, hg_notes *warnings,

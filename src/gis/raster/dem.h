@@ -3,7 +3,16 @@
 #define HG_GIS_RASTER_DEM_H
 
 #include "config/settings.h"
-#include "gis/raster/dem_fill.h"
+#include "gis/raster/raster_file.h"
+
+#define HG_LOWEST_LAND_M (-450.0)
+#define HG_HIGHEST_LAND_M 8900.0
+
+/* A false rim: a border of one height around the file, which does not join the ground within. */
+typedef struct {
+    int cells; /* how deep it is; 0 if there is none */
+    float height_m;
+} hg_dem_rim;
 
 /* Starts zeroed. */
 typedef struct {
@@ -20,10 +29,6 @@ bool hg_dem_open(hg_dem *dem, const hg_dem_settings *settings, const hg_crs *fal
 
 /* Names the unit of heights if it was guessed. */
 void hg_dem_note_assumptions(const hg_dem *dem, hg_notes *assumptions);
-
-/* Whether a box meets the DEM, where one has borrowed the other's system and so they differ at most
- * in their unit. */
-bool hg_dem_meets(const hg_dem *dem, const hg_crs *crs, hg_box box);
 
 /* Chooses the plan's frame for a place in the DEM's coordinates, and prepares to read in it. */
 bool hg_dem_choose_frame(hg_dem *dem, hg_point middle, hg_frame *frame, hg_notes *warnings,
@@ -42,5 +47,18 @@ typedef struct {
 /* The same, for one of many boxes. */
 bool hg_dem_read_part(const hg_dem *dem, hg_box box, hg_raster *terrain, hg_zone *no_data,
                       hg_pool *pool, hg_dem_warnings warnings, hg_error *error);
+
+/* The rest are steps of opening and reading. `unit_m` is the unit of heights. */
+
+/* Refuses a raster that is made of a DEM and was picked in its place, such as a hillshade. */
+bool hg_dem_check(const hg_raster_file *file, double unit_m, hg_error *error);
+hg_dem_rim hg_dem_find_rim(const hg_raster_file *file, double unit_m);
+
+/* Whether a scaled value is one of the large numbers that programs write for "no value". */
+bool hg_dem_is_high_filler(const hg_raster_file *file, double value);
+
+/* Turns the steps in a window of heights back into slopes, and sets `found` if it had any.
+ * `side_m` is the width and height of a cell. */
+bool hg_dem_smooth_terraces(hg_raster *terrain, hg_point side_m, bool *found, hg_error *error);
 
 #endif

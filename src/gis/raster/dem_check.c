@@ -1,13 +1,8 @@
 /* Real ground drains. A hillshade, slope or aspect has as many pits as peaks: read as ground, a
  * fifth of it lies in closed hollows, where few landscapes have a tenth. Karst and dunes do, so the
  * values must also be those of such a raster. */
-#include "gis/raster/dem_check.h"
-
-#include "gis/raster/dem_fill.h"
-
-#include <cpl_conv.h>
-#include <gdal.h>
-#include <string.h>
+#include "gis/gdal_calls.h"
+#include "gis/raster/dem.h"
 
 /* A patch has this many samples a side, about STEP_M apart. */
 enum { SIDE = 128, SAMPLES = SIDE * SIDE, MAX_STEP_CELLS = 8, MIN_SAMPLES = 100 };
@@ -34,7 +29,7 @@ typedef struct {
 static bool take_patch(const hg_raster_file *file, double unit_m, patch *p, hg_error *error) {
     static const hg_point PLACES[] = {{0.5, 0.5}, {0.2, 0.5}, {0.8, 0.5}, {0.5, 0.2}, {0.5, 0.8},
                                       {0.2, 0.2}, {0.8, 0.8}, {0.2, 0.8}, {0.8, 0.2}};
-    hg_point size = hg_raster_file_size(file);
+    hg_point size = file->size;
     double plane_m = hg_crs_unit_m(file->crs);
     double cell_m = (isnan(plane_m) ? DEGREE_M : plane_m) *
                     hg_max(hg_hypot(file->to_source[1], file->to_source[4]),
@@ -137,9 +132,8 @@ static bool is_picture(const hg_raster_file *file, patch_figures f) {
     if (GDALGetRasterDataType(file->band) != GDT_Byte) return false;
     if (hg_raster_file_scaled(file, 255) != 255) return false;
     if (f.has_hollows || f.sloping_share < 0.05 || GDALGetRasterColorTable(file->band)) return true;
-    hg_point size = hg_raster_file_size(file);
     double range[2] = {0, 0};
-    GDALComputeRasterMinMax(file->band, size.x * size.y > 4e6, range);
+    GDALComputeRasterMinMax(file->band, file->size.x * file->size.y > 4e6, range);
     return range[1] >= 254;
 }
 

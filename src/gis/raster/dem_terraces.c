@@ -1,7 +1,7 @@
-/* A moving mean as wide as a terrace gives what bilinear resampling would have given. */
-#include "gis/raster/dem_terraces.h"
-
-#include "base/memory.h"
+/* Ground that a DEM shows as a flight of steps: one blown up by nearest neighbour, or one whose
+ * cells are too fine for its rounded heights. Lines and machines would meet each step as a wall.
+ * A moving mean as wide as a terrace gives what bilinear resampling would have given. */
+#include "gis/raster/dem.h"
 
 /* A step counts if it is this steep from one cell to the next, and a window is terraced if this
  * share of it lies between such steps. Whole metres in cells of 5 m stay as they are. */
@@ -93,17 +93,18 @@ static double usual_width(terrace_list *list, size_t sampled_cells, double cell_
 }
 
 /* The usual width of the terraces on a sample of the lines. */
-static bool measure_width(const float *cells, scan_lines way, terrace_list *list, double *width,
-                          hg_error *error) {
-    size_t sampled_cells = 0;
-    for (size_t i = 0; i < way.count; i += 1 + way.count / SAMPLED_LINES) {
+static bool measure_width(const float *cells, scan_lines way, double *width, hg_error *error) {
+    terrace_list list = {0};
+    size_t sampled_cells = 0, i = 0;
+    for (; i < way.count; i += 1 + way.count / SAMPLED_LINES) {
         const float *line = cells + i * way.line_stride;
-        if (!list_terraces(line, way, list, error)) return false;
+        if (!list_terraces(line, way, &list, error)) break;
         for (size_t k = 0; k < way.length; k++)
             sampled_cells += isnan(line[k * way.cell_stride]) ? 0 : 1;
     }
-    *width = usual_width(list, sampled_cells, way.cell_m);
-    return true;
+    *width = usual_width(&list, sampled_cells, way.cell_m);
+    free(list.items);
+    return i >= way.count;
 }
 
 /* Of the cells with data, from the start of a line. */
@@ -190,12 +191,8 @@ bool hg_dem_smooth_terraces(hg_raster *terrain, hg_point side_m, bool *found, hg
     const scan_lines ways[] = {{terrain->rows, terrain->columns, terrain->columns, 1, side_m.x},
                                {terrain->columns, terrain->rows, 1, terrain->columns, side_m.y}};
     double widths[2];
-    for (int k = 0; k < 2; k++) {
-        terrace_list list = {0};
-        bool ok = measure_width(terrain->cells, ways[k], &list, &widths[k], error);
-        free(list.items);
-        if (!ok) return false;
-    }
+    for (int k = 0; k < 2; k++)
+        if (!measure_width(terrain->cells, ways[k], &widths[k], error)) return false;
     *found = widths[0] > 1 || widths[1] > 1;
     if (!*found) return true;
     hg_pool scratch = {0};

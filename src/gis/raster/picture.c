@@ -1,11 +1,7 @@
 #include "gis/raster/picture.h"
+#include "gis/gdal_calls.h"
 
-#include "gis/dataset.h"
-#include "gis/session.h"
-
-#include <cpl_string.h>
 #include <gdal_alg.h>
-#include <math.h>
 
 static void write_jpeg(const char *path, unsigned char *greys, int columns, int rows) {
     char quality[] = "QUALITY=70", *options[] = {quality, NULL};

@@ -1,15 +1,11 @@
 #include "gis/raster/raster_file.h"
+#include "base/quantity.h"
+#include "gis/gdal_calls.h"
 
-#include "base/file.h"
-#include "base/gdal_setting.h"
-#include "gis/dataset.h"
-#include "gis/raster/tiles.h"
-
-#include <gdal.h>
-
-static hg_point apply(const double *transform, hg_point at) {
-    return (hg_point){transform[0] + at.x * transform[1] + at.y * transform[2],
-                      transform[3] + at.x * transform[4] + at.y * transform[5]};
+hg_point hg_raster_file_place(const hg_raster_file *file, double column, double row) {
+    hg_point at;
+    GDALApplyGeoTransform((double *)file->to_source, column, row, &at.x, &at.y);
+    return at;
 }
 
 static bool find_bands(hg_raster_file *file, hg_error *error) {
@@ -31,20 +27,21 @@ static bool find_bands(hg_raster_file *file, hg_error *error) {
                      file->path, count);
 }
 
-static void *open_dataset(const char *path, hg_error *error) {
-    void *dataset = hg_gis_open(path, HG_GIS_RASTER, error);
-    if (dataset) return dataset;
-    return hg_file_is_folder(path) ? hg_tile_folder_join(path, error) : NULL;
-}
-
 bool hg_raster_file_open(hg_raster_file *file, const char *path, hg_error *error) {
     /* GeoTIFF 1.0 hides its vertical system otherwise. */
     hg_gdal_setting compound = hg_gdal_set("GTIFF_REPORT_COMPD_CS", "YES");
-    *file = (hg_raster_file){.path = path, .dataset = open_dataset(path, error)};
+    *file = (hg_raster_file){.path = path, .dataset = hg_gis_open(path, HG_GIS_RASTER, error)};
+    if (!file->dataset && hg_file_is_folder(path)) file->dataset = hg_tile_folder_join(path, error);
     if (file->dataset) file->crs = hg_crs_adopt(GDALGetSpatialRef(file->dataset));
     hg_gdal_restore(compound);
     if (!file->dataset) return false;
     if (!find_bands(file, error)) return false;
+    int has_no_data;
+    file->no_data = GDALGetRasterNoDataValue(file->band, &has_no_data);
+    if (!has_no_data) file->no_data = NAN;
+    file->size = (hg_point){GDALGetRasterXSize(file->dataset), GDALGetRasterYSize(file->dataset)};
+    file->scale = GDALGetRasterScale(file->band, NULL);
+    file->offset = GDALGetRasterOffset(file->band, NULL);
     file->cache_bytes = GDALGetCacheUsed64();
     if (GDALGetGeoTransform(file->dataset, file->to_source) != CE_None ||
         !GDALInvGeoTransform(file->to_source, file->to_cell))
@@ -60,19 +57,14 @@ void hg_raster_file_free(hg_raster_file *file) {
 }
 
 hg_box hg_raster_file_extent(const hg_raster_file *file) {
-    double columns = GDALGetRasterXSize(file->dataset), rows = GDALGetRasterYSize(file->dataset);
-    const double *transform = file->to_source;
+    hg_point size = file->size;
     return hg_box_join(
-        hg_box_of(apply(transform, (hg_point){0, 0}), apply(transform, (hg_point){columns, rows})),
-        hg_box_of(apply(transform, (hg_point){columns, 0}), apply(transform, (hg_point){0, rows})));
-}
-
-hg_point hg_raster_file_size(const hg_raster_file *file) {
-    return (hg_point){GDALGetRasterXSize(file->dataset), GDALGetRasterYSize(file->dataset)};
+        hg_box_of(hg_raster_file_place(file, 0, 0), hg_raster_file_place(file, size.x, size.y)),
+        hg_box_of(hg_raster_file_place(file, size.x, 0), hg_raster_file_place(file, 0, size.y)));
 }
 
 double hg_raster_file_scaled(const hg_raster_file *file, double stored) {
-    return stored * GDALGetRasterScale(file->band, NULL) + GDALGetRasterOffset(file->band, NULL);
+    return stored * file->scale + file->offset;
 }
 
 const char *hg_raster_file_unit(const hg_raster_file *file) {
@@ -83,8 +75,22 @@ const char *hg_raster_file_description(const hg_raster_file *file) {
     return GDALGetDescription(file->band);
 }
 
-double hg_raster_file_no_data(const hg_raster_file *file) {
-    int is_declared;
-    double value = GDALGetRasterNoDataValue(file->band, &is_declared);
-    return is_declared ? value : NAN;
+double hg_height_unit_of_system(void *declared) {
+    return declared && OSRIsCompound(declared) ? OSRGetTargetLinearUnits(declared, "VERT_CS", NULL)
+                                               : NAN;
+}
+
+double hg_height_unit_named(const char *name) {
+    static const struct {
+        double metres;
+        const char *names[6];
+    } UNITS[] = {{1, {"m", "metre", "metres", "meter", "meters"}},
+                 {HG_FOOT_M, {"ft", "foot", "feet", "international foot"}},
+                 {HG_US_FOOT_M, {"US survey foot", "US survey feet", "us-ft", "ftUS", "Foot_US"}},
+                 {0.1, {"dm"}},
+                 {0.01, {"cm", "centimetre", "centimetres", "centimeter", "centimeters"}},
+                 {0.001, {"mm"}}};
+    for (size_t i = 0; i < HG_COUNT(UNITS); i++)
+        if (CSLFindString((CSLConstList)UNITS[i].names, name) >= 0) return UNITS[i].metres;
+    return NAN;
 }

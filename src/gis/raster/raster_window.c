@@ -1,8 +1,6 @@
-#include "gis/raster/raster_window.h"
-
-#include "gis/session.h"
-
-#include <gdal.h>
+/* Reads a window of a raster's cells, and traces the borders between them. */
+#include "gis/gdal_calls.h"
+#include "gis/raster/raster_file.h"
 
 /* Between nodes this far apart, any map projection is bilinear to well under a millimetre. */
 static const double MESH_STEP_M = 100;
@@ -25,9 +23,7 @@ typedef struct {
 } window_reader;
 
 static hg_point to_plane(const window_reader *r, double column, double row) {
-    hg_point source;
-    GDALApplyGeoTransform((double *)r->file->to_source, r->origin.x + column, r->origin.y + row,
-                          &source.x, &source.y);
+    hg_point source = hg_raster_file_place(r->file, r->origin.x + column, r->origin.y + row);
     return hg_projection_to_plane(&r->file->projection, source);
 }
 
@@ -42,12 +38,11 @@ static bool lay_mesh(window_reader *r, hg_box *cells, hg_pool *pool, hg_error *e
         return false;
     *cells = HG_NO_BOX;
     hg_point *node = window->mesh;
+    hg_point steps = {(double)(window->mesh_columns - 1), (double)(window->mesh_rows - 1)};
     for (size_t row = 0; row < window->mesh_rows; row++)
         for (size_t column = 0; column < window->mesh_columns; column++, node++) {
-            hg_point at = {box.left + (box.right - box.left) * (double)column /
-                                          (double)(window->mesh_columns - 1),
-                           box.bottom + (box.top - box.bottom) * (double)row /
-                                            (double)(window->mesh_rows - 1)};
+            hg_point at = {box.left + (box.right - box.left) * (double)column / steps.x,
+                           box.bottom + (box.top - box.bottom) * (double)row / steps.y};
             at = hg_projection_to_source(&r->file->projection, at);
             GDALApplyGeoTransform((double *)r->file->to_cell, at.x, at.y, &node->x, &node->y);
             if (!isnan(at.x)) *cells = hg_box_join(*cells, hg_box_of(*node, *node));
@@ -60,8 +55,8 @@ static bool place_window(window_reader *r, hg_box cells, hg_error *error) {
     hg_raster *window = r->window;
     cells = hg_box_grow(cells, 2);
     hg_box kept = {hg_max(0, floor(cells.left)), hg_max(0, floor(cells.bottom)),
-                   hg_min(GDALGetRasterXSize(r->file->dataset), ceil(cells.right)),
-                   hg_min(GDALGetRasterYSize(r->file->dataset), ceil(cells.top))};
+                   hg_min(r->file->size.x, ceil(cells.right)),
+                   hg_min(r->file->size.y, ceil(cells.top))};
     if (!(kept.left < kept.right && kept.bottom < kept.top)) return true;
     r->is_cut_off = !hg_box_is_within(cells, kept);
     if ((kept.right - kept.left) * (kept.top - kept.bottom) > MAX_CELLS)
@@ -73,8 +68,7 @@ static bool place_window(window_reader *r, hg_box cells, hg_error *error) {
     window->columns = (size_t)(kept.right - kept.left);
     window->rows = (size_t)(kept.top - kept.bottom);
     for (size_t i = 0; i < window->mesh_columns * window->mesh_rows; i++)
-        window->mesh[i] =
-            (hg_point){window->mesh[i].x - r->origin.x, window->mesh[i].y - r->origin.y};
+        window->mesh[i] = hg_point_from(r->origin, window->mesh[i]);
     hg_point corner = to_plane(r, 0, 0);
     window->cell_m = hg_min(hg_point_distance(corner, to_plane(r, 1, 0)),
                             hg_point_distance(corner, to_plane(r, 0, 1)));
@@ -119,8 +113,7 @@ static bool read_block(const hg_raster_file *file, cell_block b, double *values,
     if (!read_band(band, b, values)) return false;
     if (!apply_mask(has_mask ? GDALGetMaskBand(band) : NULL, b, values, mask)) return false;
     if (!apply_mask(file->alpha, b, values, mask)) return false;
-    double no_data = hg_raster_file_no_data(file);
-    double scale = GDALGetRasterScale(band, NULL), offset = GDALGetRasterOffset(band, NULL);
+    double no_data = file->no_data, scale = file->scale, offset = file->offset;
     for (size_t i = 0; i < (size_t)b.columns * (size_t)b.rows; i++) {
         bool has_value = isfinite(values[i]) && values[i] != no_data;
         values[i] = has_value ? values[i] * scale + offset : NAN;
@@ -141,7 +134,7 @@ void hg_raster_file_probe(const hg_raster_file *file, hg_point first, hg_point s
 
 bool hg_raster_file_sample(const hg_raster_file *file, hg_point first, int step, int side,
                            double *values, hg_error *error) {
-    int columns = (int)hg_min(step * side, hg_raster_file_size(file).x - first.x);
+    int columns = (int)hg_min(step * side, file->size.x - first.x);
     double *line = calloc(2 * (size_t)columns, sizeof *line);
     if (!line) return HG_NO_MEMORY(error);
     for (int row = 0; row < side; row++) {
@@ -175,27 +168,22 @@ static bool read_strip(window_reader *r, size_t row, double *values, double *mas
     return true;
 }
 
-static bool read_strips(window_reader *r, double *values, hg_error *error) {
-    for (size_t row = 0; row < r->window->rows; row += STRIP_ROWS)
-        if (!read_strip(r, row, values, values + STRIP_ROWS * r->window->columns, error))
-            return false;
-    return true;
-}
-
 static bool read_cells(window_reader *r, hg_pool *pool, hg_error *error) {
     hg_raster *window = r->window;
     if (window->columns == 0) return true;
     if (!HG_POOL_ARRAY(pool, window->cells, window->columns * window->rows, error)) return false;
     double *values = calloc(2 * window->columns * STRIP_ROWS, sizeof *values); /* and their mask */
-    bool ok = values ? read_strips(r, values, error) : HG_NO_MEMORY(error);
+    if (!values) return HG_NO_MEMORY(error);
+    size_t row = 0;
+    for (; row < window->rows; row += STRIP_ROWS)
+        if (!read_strip(r, row, values, values + STRIP_ROWS * window->columns, error)) break;
     free(values);
-    if (!ok) return false;
+    if (row < window->rows) return false;
     if (!r->request.review) return true;
     return r->request.review(window, r->origin, r->request.user, error);
 }
 
-/* Whether the cells on the two sides of a line between rows or columns differ, at a place along it.
- */
+/* Whether the cells on either side of a line between rows or columns differ, at a place on it. */
 static bool is_border(const window_reader *r, size_t line, size_t at, bool between_rows) {
     size_t column = between_rows ? at : line, row = between_rows ? line : at;
     float before = hg_window_cell(r->window, column - !between_rows, row - between_rows);

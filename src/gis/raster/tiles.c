@@ -1,13 +1,8 @@
-#include "gis/raster/tiles.h"
+/* A folder of raster tiles, read as one mosaic. */
+#include "gis/gdal_calls.h"
+#include "gis/raster/raster_file.h"
 
-#include "base/plane.h"
-#include "gis/dataset.h"
-#include "gis/raster/height_unit.h"
-#include "gis/session.h"
-
-#include <cpl_string.h>
 #include <gdal_utils.h>
-#include <string.h>
 
 typedef struct {
     const char *path;
@@ -25,25 +20,15 @@ typedef struct {
 
 /* A file of this name is meant as a tile, so it is no side file to pass over if it fails. */
 static bool has_tile_name(const char *path) {
-    static const char *const ENDINGS[] = {"tif", "tiff", "asc", "img", "bil", "flt",
-                                          "hgt", "dem",  "dt1", "dt2", "xyz", "jp2",
-                                          "nc",  "sdat", "zip", "gz",  NULL};
-    return CSLFindString((CSLConstList)ENDINGS, CPLGetExtension(path)) >= 0;
+    return hg_gis_is_among(CPLGetExtension(path),
+                           "tif tiff asc img bil flt hgt dem dt1 dt2 xyz jp2 nc sdat zip gz");
 }
 
 /* GDAL opens some side files as rasters of their own. macOS adds hidden twins. */
 static bool is_side_file(const char *path) {
-    static const char *const ENDINGS[] = {"ovr", "msk", "aux", "rrd", "xml", "hdr", "prj",
-                                          "stx", "clr", "sta", "blw", "wld", "pdf", NULL};
     if (*CPLGetFilename(path) == '.') return true;
-    return CSLFindString((CSLConstList)ENDINGS, CPLGetExtension(path)) >= 0;
-}
-
-static hg_box extent_of(GDALDatasetH dataset, double *transform) {
-    hg_point far;
-    GDALApplyGeoTransform(transform, GDALGetRasterXSize(dataset), GDALGetRasterYSize(dataset),
-                          &far.x, &far.y);
-    return hg_box_of((hg_point){transform[0], transform[3]}, far);
+    return hg_gis_is_among(CPLGetExtension(path),
+                           "ovr msk aux rrd xml hdr prj stx clr sta blw wld pdf");
 }
 
 /* Passes over previews, which are in colour or have no place. */
@@ -60,10 +45,13 @@ static bool add_tile(tile_folder *tiles, const char *path, GDALDatasetH dataset,
     GDALRasterBandH band = GDALGetRasterBand(dataset, 1);
     int has_nodata;
     (void)GDALGetRasterNoDataValue(band, &has_nodata);
+    hg_point far;
+    GDALApplyGeoTransform(transform, GDALGetRasterXSize(dataset), GDALGetRasterYSize(dataset),
+                          &far.x, &far.y);
     tile_file tile = {.path = path,
                       .name = hg_pool_text(&tiles->pool, GDALGetDescription(dataset), error),
                       .unit = hg_pool_text(&tiles->pool, GDALGetRasterUnitType(band), error),
-                      .box = extent_of(dataset, transform),
+                      .box = hg_box_of((hg_point){transform[0], transform[3]}, far),
                       .has_mask = bands == 2 || GDALGetMaskFlags(band) & GMF_PER_DATASET,
                       .may_hide_gaps =
                           !has_nodata && GDALDataTypeIsSigned(GDALGetRasterDataType(band))};
@@ -79,6 +67,8 @@ static bool is_within_last(const tile_folder *tiles, const char *path) {
 }
 
 static bool try_file(tile_folder *tiles, const char *path, hg_error *error) {
+    path = hg_pool_text(&tiles->pool, path, error);
+    if (!path) return false;
     if (is_side_file(path) || is_within_last(tiles, path)) return true;
     hg_error fault;
     GDALDatasetH dataset = hg_gis_open(path, HG_GIS_RASTER, &fault);
@@ -91,25 +81,17 @@ static bool try_file(tile_folder *tiles, const char *path, hg_error *error) {
     return ok;
 }
 
-static bool try_files(tile_folder *tiles, const char *folder, char **names, hg_error *error) {
-    size_t count = (size_t)CSLCount(names);
-    hg_sort(names, count, sizeof *names, hg_word_order);
-    for (size_t i = 0; i < count; i++) {
-        const char *found = CPLCleanTrailingSlash(CPLFormFilename(folder, names[i], NULL));
-        const char *path = hg_pool_text(&tiles->pool, found, error);
-        if (!path) return false;
-        if (!try_file(tiles, path, error)) return false;
-    }
-    return true;
-}
-
 static bool find_tiles(tile_folder *tiles, const char *folder, hg_error *error) {
     hg_gis_register();
-    char **names = VSIReadDirRecursive(folder);
-    bool ok = try_files(tiles, folder, names, error);
+    char **names = hg_gis_list_folder(folder);
+    int done = 0, count = CSLCount(names);
+    for (; done < count; done++)
+        if (!try_file(tiles, CPLCleanTrailingSlash(CPLFormFilename(folder, names[done], NULL)),
+                      error))
+            break;
     CSLDestroy(names);
     CPLErrorReset();
-    return ok;
+    return done == count;
 }
 
 static void free_tiles(tile_folder *tiles) {
@@ -129,8 +111,7 @@ char **hg_tile_folder_list(const char *folder) {
 
 bool hg_tiles_are_in(const char *folder) {
     tile_folder tiles = {0};
-    bool has_bad_tile = !find_tiles(&tiles, folder, NULL);
-    bool found = has_bad_tile || tiles.list.count > 0;
+    bool found = !find_tiles(&tiles, folder, NULL) || tiles.list.count > 0;
     free_tiles(&tiles);
     return found;
 }

@@ -1,11 +1,5 @@
 #include "gis/vector/carry.h"
-
-#include "base/names.h"
-#include "gis/session.h"
-
-#include <gdal.h>
-#include <ogr_api.h>
-#include <string.h>
+#include "gis/gdal_calls.h"
 
 static const char UNIT[] = "unit_id";
 
@@ -78,15 +72,11 @@ static bool match_fields(carrier *c) {
     return true;
 }
 
-static const char *text_of(OGRFeatureH record, const char *field) {
-    int index = OGR_F_GetFieldIndex(record, field);
-    if (index < 0 || !OGR_F_IsFieldSetAndNotNull(record, index)) return NULL;
-    return OGR_F_GetFieldAsString(record, index);
-}
-
 /* Lasts until the record's next field is read. */
 static const char *key_part(const carrier *c, OGRFeatureH record, bool is_old, const char *field) {
-    const char *text = text_of(record, field);
+    int index = OGR_F_GetFieldIndex(record, field);
+    bool is_set = index >= 0 && OGR_F_IsFieldSetAndNotNull(record, index);
+    const char *text = is_set ? OGR_F_GetFieldAsString(record, index) : NULL;
     if (is_old) text = c->carry->key_now(OGR_F_GetFID(record), field, text, c->carry->user);
     return text ? text : "";
 }
@@ -159,8 +149,7 @@ static bool fill(const carrier *c, OGRFeatureH old, new_feature *to) {
         if (conflicts(field, old, to->record)) return false;
     for (const carried_field *field = c->fields; field < end; field++) {
         if (!OGR_F_IsFieldSetAndNotNull(old, field->from)) continue;
-        if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(old, field->from)) ==
-            OGR_Fld_GetType(OGR_F_GetFieldDefnRef(to->record, field->to)))
+        if (hg_ogr_type(old, field->from) == hg_ogr_type(to->record, field->to))
             OGR_F_SetFieldRaw(to->record, field->to, OGR_F_GetRawFieldRef(old, field->from));
         else
             OGR_F_SetFieldString(to->record, field->to, OGR_F_GetFieldAsString(old, field->from));
@@ -186,17 +175,11 @@ static bool lies_mostly_in(OGRGeometryH area, OGRGeometryH other) {
     return lies_in;
 }
 
-static hg_box box_of(OGRGeometryH shape) {
-    OGREnvelope envelope;
-    OGR_G_GetEnvelope(shape, &envelope);
-    return (hg_box){envelope.MinX, envelope.MinY, envelope.MaxX, envelope.MaxY};
-}
-
 /* A spur is cut at a new fork, and joined where a fork has gone. */
 static bool is_in_place_of(const carrier *c, OGRGeometryH shape, OGRGeometryH old) {
     double unit_m = c->gpkg->frame->unit_m;
     if (!shape) return false;
-    if (hg_box_distance(box_of(shape), box_of(old)) * unit_m > SAME_POINT_M) return false;
+    if (hg_box_distance(hg_ogr_box(shape), hg_ogr_box(old)) * unit_m > SAME_POINT_M) return false;
     if (OGR_G_GetDimension(old) == 0) return true;
     if (OGR_G_GetDimension(old) == 1)
         return has_middle_on(shape, old, SAME_LINE_M / unit_m) ||

@@ -1,7 +1,5 @@
-#include "gis/vector/field_text.h"
-
-#include <math.h>
-#include <ogr_api.h>
+#include "gis/gdal_calls.h"
+#include "gis/vector/gpkg.h"
 
 static void add_json_text(hg_text *json, const char *text) {
     hg_text_add(json, "\"");
@@ -32,7 +30,7 @@ static void add_list(hg_text *text, OGRFieldType type, const OGRField *list) {
 }
 
 void hg_field_text_add(hg_text *text, void *record, int field) {
-    OGRFieldType type = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(record, field));
+    OGRFieldType type = hg_ogr_type(record, field);
     switch (type) {
     case OFTIntegerList:
     case OFTInteger64List:

@@ -1,10 +1,6 @@
-#include "gis/vector/filter.h"
-
-#include "gis/dataset.h"
-#include "gis/session.h"
+#include "gis/vector/layer_steps.h"
 
 #include <ctype.h>
-#include <string.h>
 
 enum { FEATURE_ID = -1 };
 
@@ -79,7 +75,7 @@ static void copy_value(OGRFeatureH row, int column, OGRFeatureH record, int fiel
         OGR_F_SetFieldInteger64(row, column, OGR_F_GetFID(record));
     } else if (!OGR_F_IsFieldSetAndNotNull(record, field)) {
         OGR_F_SetFieldNull(row, column);
-    } else if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(record, field)) == OFTString) {
+    } else if (hg_ogr_type(record, field) == OFTString) {
         hg_pool scratch = {0};
         OGR_F_SetFieldString(row, column,
                              hg_word_utf8(&scratch, OGR_F_GetFieldAsString(record, field), NULL));

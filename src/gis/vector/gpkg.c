@@ -1,18 +1,7 @@
 #include "gis/vector/gpkg.h"
+#include "gis/gdal_calls.h"
 
-#include "base/file.h"
-#include "base/gdal_setting.h"
-#include "gis/dataset.h"
-#include "gis/session.h"
-#include "gis/vector/field_text.h"
-
-#include <cpl_string.h>
-#include <gdal.h>
-#include <ogr_api.h>
-#include <ogr_srs_api.h>
-
-/* SQLite keeps these beside a file that is being edited, and would apply them to its replacement.
- */
+/* SQLite keeps these beside a file that is being edited, and would apply them to a new one. */
 static const char *side_file_of(const char *path) {
     static const char *const ENDINGS[] = {"-wal", "-shm", "-journal"};
     for (size_t i = 0; i < HG_COUNT(ENDINGS); i++)
@@ -81,7 +70,7 @@ static GDALDatasetH create_copy(hg_gpkg *gpkg) {
     hg_text statement = {0};
     hg_text_add(&statement, "VACUUM INTO ");
     add_quoted(&statement, path, '\'');
-    if (GDALGetDatasetDriver(model) == GDALGetDriverByName("GPKG"))
+    if (hg_gis_has_driver(model, "GPKG"))
         execute(gpkg, model, &statement);
     else
         hg_error_set(&gpkg->error, HG_BAD_INPUT, "%s is no GeoPackage; save it as one",
@@ -153,17 +142,8 @@ const char *hg_gpkg_free_name(void *layer, void *fields, const char *name, hg_po
 
 /* The other types, such as lists, are stored as text. */
 static bool is_storable(OGRFieldType type) {
-    switch (type) {
-    case OFTInteger:
-    case OFTInteger64:
-    case OFTReal:
-    case OFTDate:
-    case OFTDateTime:
-    case OFTBinary:
-        return true;
-    default:
-        return false;
-    }
+    return hg_gis_is_among(OGR_GetFieldTypeName(type),
+                           "Integer Integer64 Real Date DateTime Binary");
 }
 
 void hg_gpkg_add_source_fields(hg_gpkg *gpkg, const hg_layer *source, bool only_new) {
@@ -266,7 +246,7 @@ void hg_gpkg_set_source(hg_gpkg *gpkg, const hg_feature *const *features, size_t
     for (int i = 0; i < OGR_F_GetFieldCount(feature->record); i++) {
         int field = gpkg->source_fields[i];
         if (!is_shared(features, count, i)) continue;
-        if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(gpkg->row, field)) == OFTString)
+        if (hg_ogr_type(gpkg->row, field) == OFTString)
             set_as_text(gpkg, field, feature->record, i);
         else
             OGR_F_SetFieldRaw(gpkg->row, field, OGR_F_GetRawFieldRef(feature->record, i));

@@ -1,6 +1,5 @@
 /* Writes a GeoPackage under another name, and puts it in place only when it is whole.
- * The first failure is kept and stops all that follows; hg_gpkg_check and hg_gpkg_publish report
- * it. */
+ * The first failure is kept and stops all that follows; hg_gpkg_check or _publish reports it. */
 #ifndef HG_GIS_VECTOR_GPKG_H
 #define HG_GIS_VECTOR_GPKG_H
 
@@ -69,5 +68,18 @@ bool hg_gpkg_publish(hg_gpkg *gpkg, hg_error *error);
 
 /* Removes a file that was not published. */
 void hg_gpkg_free(hg_gpkg *gpkg);
+
+/* Gives each layer so far the style from styles/PREFIXLAYER.qml, if there is one. */
+void hg_styles_write(hg_gpkg *gpkg, const char *prefix);
+
+/* For src/gis: a field as text. A list becomes JSON, as GDAL's text for one cannot be read back. */
+void hg_field_text_add(hg_text *text, void *record, int field);
+
+/* The key of the row in the table `run` that holds the seal, and is no part of it. */
+#define HG_SEAL_KEY "contents"
+
+/* Adds a line NAME=DIGEST for each table of an open dataset but the format's own. This seal shows
+ * an edit by any program, dated or not. */
+void hg_seal_take(void *dataset, hg_text *seal);
 
 #endif

@@ -2,14 +2,25 @@
 #ifndef HG_GIS_VECTOR_LAYER_H
 #define HG_GIS_VECTOR_LAYER_H
 
+#include "base/digest.h"
 #include "base/table.h"
-#include "gis/projection.h"
+#include "gis/crs.h"
 #include "gis/shape.h"
-#include "gis/vector/layer_sources.h"
 
 #include <omp.h>
 
 #define HG_NO_FIELD (-1)
+
+typedef enum { HG_POINTS, HG_LINES, HG_POLYGONS, HG_LINES_OR_POLYGONS, HG_ROWS } hg_layer_kind;
+
+/* What is wanted of a general map, which has much else. */
+typedef enum { HG_ANY_THEME, HG_ROAD_THEME, HG_WATER_THEME } hg_theme;
+
+/* What follows the path in a layer's name; NULL or -1 for what does not. */
+typedef struct {
+    const char *name, *subset;
+    int number, dimension;
+} hg_layer_choice;
 
 typedef struct {
     long long id;
@@ -44,12 +55,13 @@ typedef struct hg_layer {
     hg_theme theme;
     hg_crs *crs; /* NULL if it declares none */
     hg_feature_list features;
-    hg_feature_list strays; /* features of other kinds in a mixed layer, which are passed over */
-    size_t off_theme_count; /* passed over too */
-    hg_notes remarks;       /* on the choice among the file's layers */
-    hg_table table;         /* if the points are a table's rows */
-    void *dataset, *source; /* GDAL's: the file, and the first of its layers that are read */
-    hg_layer_sources sources;
+    hg_feature_list strays;  /* features of other kinds in a mixed layer, which are passed over */
+    size_t off_theme_count;  /* passed over too */
+    hg_notes remarks;        /* on the choice among the file's layers */
+    hg_table table;          /* if the points are a table's rows */
+    void *dataset, *source;  /* GDAL's: the file, and the first of its layers that are read */
+    HG_LIST(void *) sources; /* one, but for OpenStreetMap's streams and lakes */
+    bool is_mixed;           /* features of other kinds are expected among those that are meant */
     hg_layer_texts *texts;
     struct hg_layer *parts; /* of a layer of several files, which has no fields of its own */
     size_t part_count;
@@ -76,6 +88,9 @@ const hg_layer *hg_layer_of(const hg_layer *layer, const hg_feature *feature);
 
 /* The box of the features that were read. */
 hg_box hg_layer_extent(const hg_layer *layer);
+
+/* A digest of the features that were read, with all their fields. */
+hg_digest hg_contents_of_layer(const hg_layer *layer);
 
 /* Whether its system is in degrees and its coordinates, read or not, cannot be. GeoJSON that names
  * no system counts as degrees. */
@@ -113,5 +128,29 @@ bool hg_layer_number(const hg_layer *layer, const hg_feature *feature, int field
 
 /* Puts the file and feature before the error's message, and is false. */
 bool hg_layer_blame(const hg_layer *layer, const hg_feature *feature, hg_error *error);
+
+/* For `return`: refuses a feature, which it names before the message. */
+#define HG_REFUSE_FEATURE(layer, feature, error, ...)                                              \
+    (hg_error_set(error, HG_BAD_INPUT, __VA_ARGS__), hg_layer_blame(layer, feature, error))
+
+/* The rest reads a file that this program wrote, as it is. */
+
+/* NaN and NULL for a field that is null, missing or of another type. Text lasts as long as the
+ * feature. */
+double hg_record_number(const hg_feature *feature, const char *field);
+const char *hg_record_text(const hg_feature *feature, const char *field);
+
+/* Reads the next feature of an open layer, with only its id and record. After the last, the record
+ * is NULL. */
+bool hg_record_next(const hg_layer *layer, hg_feature *feature, hg_error *error);
+void hg_record_free(hg_feature *feature);
+
+/* Moves the record's geometry into the pool, unchanged: as points if it is a point or a line, and
+ * else as `outline`. */
+bool hg_record_take_geometry(const hg_feature *feature, hg_pool *pool, const hg_point **points,
+                             size_t *point_count, hg_wkb *outline, hg_error *error);
+
+/* True if the layer's GeoPackage dates its last change after that of the table `other`. */
+bool hg_record_is_newer(const hg_layer *layer, const char *other);
 
 #endif

@@ -1,11 +1,7 @@
 /* The fields of a layer's features. */
-#include "gis/vector/layer.h"
+#include "gis/vector/layer_steps.h"
 
-#include <cpl_string.h>
-#include <ogr_api.h>
-
-/* A GeoPackage's key column, or a shapefile's FID, is no field to GDAL but looks like one in a GIS.
- */
+/* A GeoPackage's key column or a shapefile's FID: no field to GDAL, but shown as one in a GIS. */
 enum { FEATURE_ID = -2 };
 
 static const char *field_name(const hg_layer *layer, int field) {
@@ -14,22 +10,21 @@ static const char *field_name(const hg_layer *layer, int field) {
     return OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(OGR_L_GetLayerDefn(layer->source), field));
 }
 
-/* A name that cannot be recoded for want of memory stays as it is. */
-static const char *in_utf8(const char *name, hg_pool *pool) {
-    const char *recoded = CPLIsUTF8(name, -1) ? NULL : hg_word_utf8(pool, name, NULL);
-    return recoded ? recoded : name;
+/* Lasts as briefly as CPLSPrintf's text. For want of memory, a name stays as it is. */
+static const char *in_utf8(const char *name) {
+    if (CPLIsUTF8(name, -1)) return name;
+    hg_pool scratch = {0};
+    const char *recoded = hg_word_utf8(&scratch, name, NULL);
+    if (recoded) name = CPLSPrintf("%.4000s", recoded);
+    hg_pool_free(&scratch);
+    return name;
 }
 
 /* The first field whose name in UTF-8 matches, or HG_NO_FIELD. */
 static int find_field(OGRFeatureDefnH fields, const char *name,
                       bool (*matches)(const char *own, const char *name)) {
-    for (int i = 0; i < OGR_FD_GetFieldCount(fields); i++) {
-        const char *own = OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, i));
-        hg_pool scratch = {0};
-        bool is_match = matches(in_utf8(own, &scratch), name);
-        hg_pool_free(&scratch);
-        if (is_match) return i;
-    }
+    for (int i = 0; i < OGR_FD_GetFieldCount(fields); i++)
+        if (matches(in_utf8(OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, i))), name)) return i;
     return HG_NO_FIELD;
 }
 
@@ -48,10 +43,8 @@ void hg_layer_note_near_miss(const hg_layer *layer, const char *name, hg_notes *
     if (hg_layer_field(layer, name) != HG_NO_FIELD) return;
     int field = find_field(OGR_L_GetLayerDefn(layer->source), name, hg_word_starts);
     if (field == HG_NO_FIELD) return;
-    hg_pool scratch = {0};
     hg_notes_add(warnings, "%s: its field '%s' is not used; name it %s if it should be",
-                 layer->name, in_utf8(field_name(layer, field), &scratch), name);
-    hg_pool_free(&scratch);
+                 layer->name, in_utf8(field_name(layer, field)), name);
 }
 
 bool hg_layer_check_strays(const hg_layer *layer, const char *name, hg_error *error) {
@@ -76,10 +69,8 @@ bool hg_layer_need_field(const hg_layer *layer, const char *name, int *field, hg
     *field = hg_layer_field(layer, name);
     if (*field != HG_NO_FIELD) return true;
     hg_text fields = {0};
-    hg_pool scratch = {0};
     for (int i = 0; i < OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(layer->source)); i++)
-        hg_text_list(&fields, in_utf8(field_name(layer, i), &scratch));
-    hg_pool_free(&scratch);
+        hg_text_list(&fields, in_utf8(field_name(layer, i)));
     if (fields.count > 0)
         hg_error_set(error, HG_BAD_INPUT, "%s has no field '%s'; its fields are %s", layer->name,
                      name, hg_text_get(&fields));
@@ -95,8 +86,7 @@ bool hg_layer_need_field(const hg_layer *layer, const char *name, int *field, hg
 static bool is_empty(OGRFeatureH record, int field) {
     if (field < 0) return field == HG_NO_FIELD;
     if (!OGR_F_IsFieldSetAndNotNull(record, field)) return true;
-    OGRFieldType type = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(record, field));
-    return type == OFTReal && isnan(OGR_F_GetFieldAsDouble(record, field));
+    return hg_ogr_type(record, field) == OFTReal && isnan(OGR_F_GetFieldAsDouble(record, field));
 }
 
 static char *format_value(const hg_feature *feature, int field, hg_pool *pool, hg_error *error) {
@@ -143,17 +133,15 @@ bool hg_layer_number(const hg_layer *layer, const hg_feature *feature, int field
         *number = NAN;
     }
     if (*number >= least && *number <= most) return true;
-    hg_pool scratch = {0};
-    hg_error_set(error, HG_BAD_INPUT,
-                 "%s is '%s'; give a number from %.8g to %.8g, with a point before any decimals",
-                 in_utf8(field_name(layer, field), &scratch), text, least, most);
-    hg_pool_free(&scratch);
-    return hg_layer_blame(layer, feature, error);
+    return HG_REFUSE_FEATURE(
+        layer, feature, error,
+        "%s is '%s'; give a number from %.8g to %.8g, with a point before any decimals",
+        in_utf8(field_name(layer, field)), text, least, most);
 }
 
 static bool has_legacy_values(OGRFeatureH record) {
     for (int i = 0; i < OGR_F_GetFieldCount(record); i++)
-        if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(record, i)) == OFTString &&
+        if (hg_ogr_type(record, i) == OFTString &&
             !CPLIsUTF8(OGR_F_GetFieldAsString(record, i), -1))
             return true;
     return false;

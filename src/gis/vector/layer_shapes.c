@@ -1,7 +1,5 @@
 /* The shapes of a layer's features, in the working plane. */
-#include "gis/vector/layer.h"
-
-#include "gis/closed_line.h"
+#include "gis/vector/layer_steps.h"
 
 /* Chords of this angle lose 0.005 % of a circle's area. */
 static const double ARC_STEP_DEG = 1;
@@ -24,8 +22,7 @@ static bool project_points(OGRGeometryH geometry, const hg_projection *projectio
     for (int i = 0; i < OGR_G_GetGeometryCount(geometry); i++)
         if (!project_points(OGR_G_GetGeometryRef(geometry, i), projection)) return false;
     for (int i = 0, count = own_point_count(geometry); i < count; i++) {
-        hg_point at = hg_projection_to_plane(
-            projection, (hg_point){OGR_G_GetX(geometry, i), OGR_G_GetY(geometry, i)});
+        hg_point at = hg_projection_to_plane(projection, hg_ogr_point(geometry, i));
         if (!(fabs(at.x) + fabs(at.y) < 1e9)) return false;
         OGR_G_SetPoint_2D(geometry, i, at.x, at.y);
     }
@@ -64,8 +61,7 @@ static bool list_edges(OGRGeometryH geometry, hg_edge_list *edges, hg_error *err
     for (int i = 0; i < OGR_G_GetGeometryCount(geometry); i++)
         if (!list_edges(OGR_G_GetGeometryRef(geometry, i), edges, error)) return false;
     for (int i = 1, count = own_point_count(geometry); i < count; i++) {
-        hg_edge edge = {{OGR_G_GetX(geometry, i - 1), OGR_G_GetY(geometry, i - 1)},
-                        {OGR_G_GetX(geometry, i), OGR_G_GetY(geometry, i)}};
+        hg_edge edge = {hg_ogr_point(geometry, i - 1), hg_ogr_point(geometry, i)};
         if (!HG_APPEND(edges, edge, error)) return false;
     }
     return true;
@@ -91,18 +87,6 @@ static int least_dimension(OGRGeometryH geometry) {
     return least;
 }
 
-/* The feature keeps its edges and their box, even if its polygons have no area. */
-static bool add_polygons(hg_layer *layer, hg_feature *feature, OGRGeometryH geometry,
-                         hg_error *error) {
-    hg_feature polygons = {0};
-    if (!clean_polygons(layer, &polygons, geometry, error)) return false;
-    feature->wkb = polygons.wkb;
-    feature->area_m2 = polygons.area_m2;
-    feature->repaired = polygons.repaired;
-    feature->fault = polygons.is_blank ? NULL : polygons.fault;
-    return true;
-}
-
 // NOLINTNEXTLINE(misc-no-recursion): as deep as the geometry
 static size_t count_vertices(OGRGeometryH geometry) {
     size_t count = (size_t)own_point_count(geometry);
@@ -124,9 +108,76 @@ static OGRGeometryH take_geometry(OGRFeatureH record) {
     return is_mesh ? OGR_G_ForceTo(geometry, wkbMultiPolygon, NULL) : geometry;
 }
 
+/* Adds the ring that runs through these parts, if they make one. */
+static bool add_ring(OGRGeometryH polygon, OGRGeometryH lines, int first, int count,
+                     double gap_share, double *widest) {
+    OGRGeometryH ring = OGR_G_CreateGeometry(wkbLinearRing);
+    double length = 0, gaps = 0;
+    for (int i = 0; i < count; i++) {
+        OGRGeometryH part = OGR_G_GetGeometryRef(lines, first + i),
+                     next = OGR_G_GetGeometryRef(lines, first + (i + 1) % count);
+        int points = OGR_G_GetPointCount(part);
+        for (int k = 0; k < points; k++)
+            OGR_G_AddPoint_2D(ring, OGR_G_GetX(part, k), OGR_G_GetY(part, k));
+        double gap = hg_point_distance(hg_ogr_point(part, points - 1), hg_ogr_point(next, 0));
+        *widest = hg_max(*widest, gap);
+        gaps += gap;
+        length += OGR_G_Length(part);
+    }
+    bool closes = OGR_G_GetPointCount(ring) >= 4 && gaps <= gap_share * length;
+    OGR_G_CloseRings(ring);
+    if (closes) OGR_G_AddGeometry(polygon, ring);
+    OGR_G_DestroyGeometry(ring);
+    return closes;
+}
+
+/* Adds a ring for each part or, if any does not close by itself, one ring through them all. */
+static bool add_rings(OGRGeometryH polygon, OGRGeometryH lines, double gap_share, double *gap) {
+    if (!lines || OGR_GT_Flatten(OGR_G_GetGeometryType(lines)) != wkbMultiLineString) return false;
+    for (int i = OGR_G_GetGeometryCount(lines) - 1; i >= 0; i--)
+        if (OGR_G_IsEmpty(OGR_G_GetGeometryRef(lines, i))) OGR_G_RemoveGeometry(lines, i, TRUE);
+    int count = OGR_G_GetGeometryCount(lines);
+    *gap = 0;
+    for (int i = 0; i < count; i++) {
+        if (add_ring(polygon, lines, i, 1, gap_share, gap)) continue;
+        OGR_G_Empty(polygon);
+        *gap = 0;
+        return add_ring(polygon, lines, 0, count, gap_share, gap);
+    }
+    return count > 0;
+}
+
+/* The area inside a boundary that is kept as a line, as by CAD or a GPS, and the widest gap that
+ * was bridged; NULL if it does not close. Its parts are rings, or the stretches of one in their
+ * order. */
+static OGRGeometryH fill_closed_line(OGRGeometryH line, double gap_share, double *gap) {
+    OGRGeometryH lines = OGR_G_ForceToMultiLineString(OGR_G_GetLinearGeometry(line, 0, NULL));
+    OGRGeometryH polygon = OGR_G_CreateGeometry(wkbPolygon), area = NULL;
+    /* Of several rings, MakeValid tells which are holes. */
+    if (add_rings(polygon, lines, gap_share, gap))
+        area =
+            OGR_G_GetGeometryCount(polygon) > 1 ? OGR_G_MakeValid(polygon) : OGR_G_Clone(polygon);
+    OGR_G_DestroyGeometry(polygon);
+    OGR_G_DestroyGeometry(lines);
+    return area;
+}
+
+bool hg_layer_kind_suits(hg_layer_kind kind, OGRGeometryH geometry, double gap_share) {
+    int dimension = OGR_G_GetDimension(geometry);
+    if (kind == HG_POLYGONS && dimension == 1) {
+        double gap;
+        OGRGeometryH polygon = fill_closed_line(geometry, gap_share, &gap);
+        bool closes = polygon != NULL;
+        OGR_G_DestroyGeometry(polygon);
+        return closes;
+    }
+    return kind == HG_LINES_OR_POLYGONS ? dimension > 0
+                                        : dimension == (kind == HG_POLYGONS ? 2 : kind == HG_LINES);
+}
+
 static bool fill_outline(hg_layer *layer, hg_feature *feature, OGRGeometryH line, hg_error *error) {
     double gap_m;
-    OGRGeometryH polygon = hg_closed_line_fill(line, HG_CLOSED_LINE_GAP_SHARE, &gap_m);
+    OGRGeometryH polygon = fill_closed_line(line, HG_CLOSED_LINE_GAP_SHARE, &gap_m);
     if (!polygon || gap_m > MAX_GAP_M) {
         OGR_G_DestroyGeometry(polygon);
         feature->fault = "is a line that does not close; join its ends, or give polygons here";
@@ -206,12 +257,15 @@ static bool project_feature(hg_layer *layer, hg_feature *feature, OGRGeometryH g
         feature->repaired = least_dimension(geometry) < 2;
         return clean_polygons(layer, feature, geometry, error);
     }
-    OGREnvelope at;
-    OGR_G_GetEnvelope(geometry, &at);
-    feature->box = (hg_box){at.MinX, at.MinY, at.MaxX, at.MaxY};
+    feature->box = hg_ogr_box(geometry);
     if (!list_edges(geometry, &feature->edges, error)) return false;
     if (dimension < 2) return true;
-    return add_polygons(layer, feature, geometry, error);
+    if (!clean_polygons(layer, feature, geometry, error)) return false;
+    /* The feature keeps its edges and their box, even if its polygons have no area. */
+    feature->box = hg_ogr_box(geometry);
+    if (feature->is_blank) feature->fault = NULL;
+    feature->is_blank = false;
+    return true;
 }
 
 bool hg_layer_project(hg_layer *layer, const hg_projection *projection, hg_error *error) {

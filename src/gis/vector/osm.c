@@ -1,11 +1,5 @@
-#include "gis/vector/osm.h"
-
-#include "base/gdal_setting.h"
-#include "gis/dataset.h"
-#include "gis/vector/filter.h"
-
-#include <stdio.h>
-#include <string.h>
+/* OpenStreetMap, as its own files and as converted to others, which hold all kinds of things. */
+#include "gis/vector/layer_steps.h"
 
 /* The lists are words, each between spaces. */
 #define ROADS                                                                                      \
@@ -28,18 +22,9 @@ static const char *const MAIN_KEYS[] = {"highway", "waterway", "fclass", "other_
 static const char *const OTHER_KEYS[] = {"power",    "barrier",   "railway",  "natural",  "landuse",
                                          "man_made", "aerialway", "boundary", "building", NULL};
 
-GDALDatasetH hg_osm_open(const char *path, hg_error *error) {
-    /* GDAL's quick index needs the nodes in order, which JOSM and Overpass do not keep. */
-    hg_gdal_setting setting =
-        hg_gdal_set("OSM_USE_CUSTOM_INDEXING", hg_word_ends(path, ".pbf") ? "YES" : "NO");
-    GDALDatasetH dataset = hg_gis_open(path, HG_GIS_VECTOR, error);
-    hg_gdal_restore(setting);
-    return dataset;
-}
-
 /* The driver fills all its layers at once, and gives up when those that nobody reads are full. */
 void hg_osm_rewind(GDALDatasetH dataset, OGRLayerH source) {
-    int count = hg_word_same(hg_gis_driver(dataset), "OSM") ? GDALDatasetGetLayerCount(dataset) : 0;
+    int count = hg_gis_has_driver(dataset, "OSM") ? GDALDatasetGetLayerCount(dataset) : 0;
     for (int i = 0; i < count; i++) {
         OGRLayerH other = GDALDatasetGetLayer(dataset, i);
         (void)OGR_L_SetAttributeFilter(other, other == source ? NULL : "0 = 1");
@@ -97,12 +82,13 @@ static bool is_osm(OGRLayerH source) {
     return has_any_field(source, OTHER_KEYS) && holds_osm_values(source, "waterway");
 }
 
-hg_osm_filter hg_osm_filter_for(OGRLayerH source, hg_theme theme, const char *subset) {
+hg_osm_filter hg_osm_filter_for(const hg_layer *layer, OGRLayerH source) {
+    hg_theme theme = layer->theme;
     if (theme == HG_ANY_THEME || !is_osm(source)) return (hg_osm_filter){.theme = HG_ANY_THEME};
     hg_osm_filter filter = {.theme = theme, .has_roads = theme == HG_ROAD_THEME};
-    if (!subset) return filter;
+    if (!layer->choice.subset) return filter;
     for (const char *const *key = THEMES[theme].keys; *key; key++)
-        if (hg_filter_names(subset, *key)) filter.theme = HG_ANY_THEME;
+        if (hg_filter_names(layer->choice.subset, *key)) filter.theme = HG_ANY_THEME;
     return filter;
 }
 

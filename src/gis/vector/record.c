@@ -1,14 +1,10 @@
-#include "gis/vector/record.h"
-
-#include "gis/session.h"
-
-#include <gdal.h>
-#include <ogr_api.h>
+/* The features of a file that this program wrote, read as they are. */
+#include "gis/vector/layer_steps.h"
 
 static int find(const hg_feature *feature, const char *field, bool is_text) {
     int index = OGR_F_GetFieldIndex(feature->record, field);
     if (index < 0 || !OGR_F_IsFieldSetAndNotNull(feature->record, index)) return HG_NO_FIELD;
-    OGRFieldType type = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature->record, index));
+    OGRFieldType type = hg_ogr_type(feature->record, index);
     bool fits =
         is_text ? type == OFTString : type == OFTReal || type == OFTInteger || type == OFTInteger64;
     return fits ? index : HG_NO_FIELD;
@@ -49,7 +45,7 @@ bool hg_record_take_geometry(const hg_feature *feature, hg_pool *pool, const hg_
         int count = OGR_G_GetPointCount(geometry);
         if (!HG_POOL_ARRAY(pool, copy, (size_t)count, error)) return false;
         for (int i = 0; i < count; i++)
-            copy[i] = (hg_point){OGR_G_GetX(geometry, i), OGR_G_GetY(geometry, i)};
+            copy[i] = hg_ogr_point(geometry, i);
         *points = copy;
         *point_count = (size_t)count;
     } else {
@@ -62,14 +58,12 @@ bool hg_record_take_geometry(const hg_feature *feature, hg_pool *pool, const hg_
 }
 
 bool hg_record_is_newer(const hg_layer *layer, const char *other) {
-    hg_text query = {0};
-    hg_text_format(&query,
-                   "SELECT a.table_name FROM gpkg_contents a, gpkg_contents b WHERE a.table_name = "
+    const char *query =
+        CPLSPrintf("SELECT a.table_name FROM gpkg_contents a, gpkg_contents b WHERE a.table_name = "
                    "'%s' AND b.table_name = '%s' AND a.last_change > b.last_change",
                    OGR_L_GetName(layer->source), other);
-    OGRLayerH result = GDALDatasetExecuteSQL(layer->dataset, hg_text_get(&query), NULL, NULL);
+    OGRLayerH result = GDALDatasetExecuteSQL(layer->dataset, query, NULL, NULL);
     bool is_newer = result && OGR_L_GetFeatureCount(result, TRUE) > 0;
     if (result) GDALDatasetReleaseResultSet(layer->dataset, result);
-    hg_text_free(&query);
     return is_newer;
 }

@@ -1,8 +1,6 @@
-#include "gis/vector/styles.h"
-
-#include <gdal.h>
-#include <ogr_api.h>
-#include <string.h>
+/* The default styles, in the table where QGIS looks for them. */
+#include "gis/gdal_calls.h"
+#include "gis/vector/gpkg.h"
 
 static const char TABLE[] = "layer_styles";
 

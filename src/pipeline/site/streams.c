@@ -1,6 +1,6 @@
 #include "pipeline/site/builder.h"
 
-#include "gis/buffer.h"
+#include "gis/shape.h"
 
 typedef struct {
     const hg_zone_builder *builder;

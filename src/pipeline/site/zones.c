@@ -1,6 +1,6 @@
 #include "pipeline/site/builder.h"
 
-#include "gis/buffer.h"
+#include "gis/shape.h"
 
 #include <string.h>
 

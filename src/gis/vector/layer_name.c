@@ -1,7 +1,5 @@
-#include "gis/vector/layer_request.h"
-
-#include <math.h>
-#include <string.h>
+/* A layer's name as QGIS writes it: PATH|layername=NAME|subset=CONDITION and so on. */
+#include "gis/vector/layer_steps.h"
 
 enum { NAME, NUMBER, SUBSET, GEOMETRY, UNIQUE, KEY_COUNT };
 
@@ -29,16 +27,16 @@ static char *end_of_subset(char *text) {
     return text;
 }
 
-static bool take_number(hg_layer_request *request, const char *value, hg_error *error) {
+static bool take_number(hg_layer *layer, const char *value, hg_error *error) {
     double number;
     if (!value) return true;
     if (!hg_number_parse(value, &number) || number < 0 || number > 1e9 || number != floor(number))
-        return HG_REFUSE(error, "%s: layerid takes a layer's number, from 0", request->name);
-    request->choice.number = (int)number;
+        return HG_REFUSE(error, "%s: layerid takes a layer's number, from 0", layer->name);
+    layer->choice.number = (int)number;
     return true;
 }
 
-static bool take_geometry(hg_layer_request *request, char *value, hg_error *error) {
+static bool take_geometry(hg_layer *layer, char *value, hg_error *error) {
     static const struct {
         const char *word;
         int dimension;
@@ -48,17 +46,17 @@ static bool take_geometry(hg_layer_request *request, char *value, hg_error *erro
     hg_word_lower(value);
     for (size_t i = 0; i < HG_COUNT(TYPES); i++)
         if (strstr(value, TYPES[i].word)) {
-            request->choice.dimension = TYPES[i].dimension;
+            layer->choice.dimension = TYPES[i].dimension;
             return true;
         }
     if (strstr(value, "unknown")) return true;
-    return HG_REFUSE(error, "%s: geometrytype takes Point, LineString or Polygon", request->name);
+    return HG_REFUSE(error, "%s: geometrytype takes Point, LineString or Polygon", layer->name);
 }
 
-bool hg_layer_request_parse(hg_layer_request *request, hg_pool *pool, hg_error *error) {
-    char *values[KEY_COUNT] = {0}, *at = hg_pool_text(pool, request->name, error);
+bool hg_layer_parse_name(hg_layer *layer, hg_error *error) {
+    char *values[KEY_COUNT] = {0}, *at = hg_pool_text(&layer->pool, layer->name, error);
     if (!at) return false;
-    request->path = at;
+    layer->path = at;
     for (at += strcspn(at, "|"); *at;) {
         *at++ = '\0';
         size_t key = key_of(at);
@@ -66,12 +64,12 @@ bool hg_layer_request_parse(hg_layer_request *request, hg_pool *pool, hg_error *
             return HG_REFUSE(error,
                              "%s: only |layername=, |layerid=, |subset= and |geometrytype= may "
                              "follow a path, each once",
-                             request->name);
+                             layer->name);
         values[key] = at + strlen(KEYS[key]);
         at = key == SUBSET ? end_of_subset(at) : at + strcspn(at, "|");
     }
-    request->choice = (hg_layer_choice){values[NAME], NULL, -1, -1};
-    if (values[SUBSET] && *hg_word_trim(values[SUBSET])) request->choice.subset = values[SUBSET];
-    if (!take_number(request, values[NUMBER], error)) return false;
-    return take_geometry(request, values[GEOMETRY], error);
+    layer->choice = (hg_layer_choice){values[NAME], NULL, -1, -1};
+    if (values[SUBSET] && *hg_word_trim(values[SUBSET])) layer->choice.subset = values[SUBSET];
+    if (!take_number(layer, values[NUMBER], error)) return false;
+    return take_geometry(layer, values[GEOMETRY], error);
 }

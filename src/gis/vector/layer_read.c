@@ -1,12 +1,5 @@
-#include "gis/vector/layer.h"
-
-#include "gis/dataset.h"
-#include "gis/session.h"
-#include "gis/vector/filter.h"
-#include "gis/vector/osm.h"
-#include "gis/vector/point_table.h"
-
-#include <string.h>
+/* Opens a layer, and reads the features that are wanted. */
+#include "gis/vector/layer_steps.h"
 
 enum { MAX_SEARCHED = 20000 };
 
@@ -17,43 +10,31 @@ bool hg_layer_open(hg_layer *layer, const char *name, hg_layer_kind kind, hg_err
     return hg_layer_open_theme(layer, name, kind, HG_ANY_THEME, error);
 }
 
-static bool open_table(hg_layer *layer, const hg_layer_request *request, hg_error *error) {
-    layer->source = hg_gis_create_memory_layer(&layer->dataset, error);
-    if (!layer->source) return false;
-    if (!HG_APPEND(&layer->sources.layers, layer->source, error)) return false;
-    return hg_point_table_read(&layer->table, request, layer->source, &layer->crs, error);
-}
-
 bool hg_layer_open_theme(hg_layer *layer, const char *name, hg_layer_kind kind, hg_theme theme,
                          hg_error *error) {
     *layer = (hg_layer){.name = name, .kind = kind, .theme = theme};
     if (!HG_POOL_ARRAY(&layer->pool, layer->texts, 1, error)) return false;
     omp_init_lock(&layer->texts->lock);
-    hg_layer_request request = {.name = name, .kind = kind, .theme = theme};
-    if (!hg_layer_request_parse(&request, &layer->pool, error)) return false;
-    layer->path = request.path;
-    layer->choice = request.choice;
-    if (hg_point_table_is_meant(&request)) return open_table(layer, &request, error);
-    layer->dataset = hg_osm_open(layer->path, error);
+    if (!hg_layer_parse_name(layer, error)) return false;
+    if (hg_point_table_is_meant(layer)) return hg_point_table_read(layer, error);
+    /* GDAL's quick index needs the nodes in order, which JOSM and Overpass do not keep. */
+    hg_gdal_setting setting =
+        hg_gdal_set("OSM_USE_CUSTOM_INDEXING", hg_word_ends(layer->path, ".pbf") ? "YES" : "NO");
+    layer->dataset = hg_gis_open(layer->path, HG_GIS_VECTOR, error);
+    hg_gdal_restore(setting);
     if (!layer->dataset) return false;
-    if (!hg_layer_sources_choose(&layer->sources, layer->dataset, &request, &layer->remarks, error))
-        return false;
-    layer->source = layer->sources.layers.items[0];
+    if (!hg_layer_choose_sources(layer, error)) return false;
+    layer->source = layer->sources.items[0];
     layer->crs = hg_crs_adopt(OGR_L_GetSpatialRef(layer->source));
     return true;
 }
 
 static hg_feature feature_of(OGRFeatureH record) {
-    hg_feature feature = {.id = OGR_F_GetFID(record), .box = HG_NO_BOX, .record = record};
     OGRGeometryH geometry = OGR_F_GetGeometryRef(record);
-    if (!geometry || OGR_G_IsEmpty(geometry)) {
-        feature.fault = "has no geometry; draw it or delete it";
-        feature.is_blank = true;
-        return feature;
-    }
-    OGREnvelope envelope;
-    OGR_G_GetEnvelope(geometry, &envelope);
-    feature.box = (hg_box){envelope.MinX, envelope.MinY, envelope.MaxX, envelope.MaxY};
+    hg_feature feature = {.id = OGR_F_GetFID(record), .record = record};
+    feature.is_blank = !geometry || OGR_G_IsEmpty(geometry);
+    feature.box = feature.is_blank ? HG_NO_BOX : hg_ogr_box(geometry);
+    if (feature.is_blank) feature.fault = "has no geometry; draw it or delete it";
     return feature;
 }
 
@@ -103,7 +84,7 @@ static bool is_selected(feature_reader *r, OGRFeatureH record) {
 }
 
 static bool is_stray(const hg_layer *layer, const hg_feature *feature) {
-    if (!layer->sources.is_mixed || feature->is_blank) return false;
+    if (!layer->is_mixed || feature->is_blank) return false;
     return !hg_layer_kind_suits(layer->kind, OGR_F_GetGeometryRef(feature->record),
                                 DOUBTFUL_GAP_SHARE);
 }
@@ -139,17 +120,12 @@ static bool take_records(feature_reader *r, OGRLayerH source, hg_box box) {
     return true;
 }
 
-static bool is_sqlite(const hg_layer *layer) {
-    const char *driver = hg_gis_driver(layer->dataset);
-    return hg_word_same(driver, "GPKG") || hg_word_same(driver, "SQLite");
-}
-
 /* A subset takes what QGIS shows for it, and QGIS hands it to SQLite, which treats letter case and
  * NULL otherwise. It has passed as OGR SQL, so it is a plain condition on known fields, unless a
  * backslash ends its text at another place for each of the two. */
 static bool hand_subset_to_sqlite(feature_reader *r, OGRLayerH source) {
     const hg_layer *layer = r->layer;
-    if (!layer->choice.subset || !is_sqlite(layer)) return true;
+    if (!layer->choice.subset || !hg_gis_has_driver(layer->dataset, "GPKG SQLite")) return true;
     hg_filter_free(&r->subset);
     r->subset = (hg_filter){0};
     if (strchr(layer->choice.subset, '\\'))
@@ -172,8 +148,7 @@ static bool read_filtered(feature_reader *r, OGRLayerH source, const char *where
 
 static bool read_source(hg_layer *layer, OGRLayerH source, const char *where, hg_box box,
                         hg_error *error) {
-    feature_reader r = {layer, .osm = hg_osm_filter_for(source, layer->theme, layer->choice.subset),
-                        .error = error};
+    feature_reader r = {layer, .osm = hg_osm_filter_for(layer, source), .error = error};
     bool ok = read_filtered(&r, source, where, box);
     layer->off_theme_count += r.osm.held_back;
     hg_filter_free(&r.subset);
@@ -184,7 +159,8 @@ static bool read_source(hg_layer *layer, OGRLayerH source, const char *where, hg
 /* Refuses features from several layers of a CAD drawing. */
 static bool check_cad_layers(const hg_layer *layer, hg_error *error) {
     int field = OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(layer->source), "Layer");
-    if (!layer->sources.is_cad || field < 0 || layer->choice.subset) return true;
+    if (!hg_gis_has_driver(layer->dataset, HG_CAD_DRIVERS) || field < 0 || layer->choice.subset)
+        return true;
     const hg_feature *features = layer->features.items;
     for (size_t i = 1; i < layer->features.count; i++) {
         const char *first = OGR_F_GetFieldAsString(features[0].record, field),
@@ -201,8 +177,8 @@ static bool check_cad_layers(const hg_layer *layer, hg_error *error) {
 
 bool hg_layer_read(hg_layer *layer, const char *where, hg_box box, hg_error *error) {
     if (!where && !add_first_blank(layer, box, error)) return false;
-    for (size_t i = 0; i < layer->sources.layers.count; i++)
-        if (!read_source(layer, layer->sources.layers.items[i], where, box, error)) return false;
+    for (size_t i = 0; i < layer->sources.count; i++)
+        if (!read_source(layer, layer->sources.items[i], where, box, error)) return false;
     if (where) return true;
     return check_cad_layers(layer, error);
 }
@@ -255,7 +231,7 @@ static void free_features(hg_feature_list *list) {
 void hg_layer_free(hg_layer *layer) {
     free_features(&layer->features);
     free_features(&layer->strays);
-    free(layer->sources.layers.items);
+    free(layer->sources.items);
     if (layer->texts) {
         omp_destroy_lock(&layer->texts->lock);
         hg_pool_free(&layer->texts->pool);

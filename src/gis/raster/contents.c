@@ -1,43 +1,8 @@
-#include "gis/contents.h"
-
-#include "base/file.h"
-#include "base/os.h"
-#include "gis/raster/height_unit.h"
-#include "gis/sources.h"
-
-#include <cpl_string.h>
-#include <gdal.h>
-#include <ogr_api.h>
-#include <ogr_srs_api.h>
-#include <string.h>
+/* A digest of what a raster holds, to tell later whether it has changed. */
+#include "gis/gdal_calls.h"
+#include "gis/raster/raster_file.h"
 
 enum { MAX_READ_BYTES = 64 << 20, MAX_READ_FILES = 100 };
-
-static void add_fields(hg_digest *digest, OGRFeatureH record) {
-    for (int i = 0; i < OGR_F_GetFieldCount(record); i++) {
-        OGRFieldDefnH field = OGR_F_GetFieldDefnRef(record, i);
-        hg_digest_text(digest, OGR_Fld_GetNameRef(field));
-        if (!OGR_F_IsFieldSetAndNotNull(record, i))
-            hg_digest_text(digest, NULL);
-        else if (OGR_Fld_GetType(field) == OFTReal)
-            hg_digest_number(digest, OGR_F_GetFieldAsDouble(record, i));
-        else
-            hg_digest_text(digest, OGR_F_GetFieldAsString(record, i));
-    }
-}
-
-hg_digest hg_contents_of_layer(const hg_layer *layer) {
-    hg_digest digest = 0;
-    for (size_t i = 0; i < layer->features.count; i++) {
-        const hg_feature *feature = &layer->features.items[i];
-        hg_digest_number(&digest, (double)feature->id);
-        hg_digest_bytes(&digest, &feature->box, sizeof feature->box);
-        hg_digest_bytes(&digest, feature->wkb.bytes, feature->wkb.size);
-        hg_digest_bytes(&digest, feature->edges.items, feature->edges.count * sizeof(hg_edge));
-        add_fields(&digest, feature->record);
-    }
-    return digest;
-}
 
 typedef struct {
     const char *path;
@@ -59,28 +24,22 @@ static bool count_file(counted_files *files, counted_file file, hg_error *error)
     return HG_APPEND(&files->list, file, error);
 }
 
-/* Of a format such as Zarr, GDAL does not list the files that hold the values. */
-static bool count_folder(counted_files *files, const char *folder, char **names, hg_error *error) {
-    size_t count = (size_t)CSLCount(names);
-    hg_sort(names, count, sizeof *names, hg_word_order);
-    for (size_t i = 0; i < count; i++) {
-        const char *path = hg_pool_format(&files->sources.pool, error, "%s/%s", folder, names[i]);
-        if (!path) return false;
-        if (!count_file(files, (counted_file){path, hg_os_stat(path)}, error)) return false;
-    }
-    return true;
-}
-
 static bool count_source(counted_files *files, const char *path, hg_error *error) {
     /* Virtual files may be far away, and slow even to ask about. */
     bool is_virtual = hg_word_starts(path, "/vsi");
     if (is_virtual && files->list.count >= MAX_READ_FILES) return true;
     counted_file file = {path, hg_os_stat(path)};
     if (is_virtual || !file.info.is_folder) return count_file(files, file, error);
-    char **names = VSIReadDirRecursive(path);
-    bool ok = count_folder(files, path, names, error);
+    /* Of a format such as Zarr, GDAL does not list the files that hold the values. */
+    char **names = hg_gis_list_folder(path);
+    int done = 0, count = CSLCount(names);
+    for (; done < count; done++) {
+        const char *inner = hg_pool_format(&files->sources.pool, error, "%s/%s", path, names[done]);
+        if (!inner) break;
+        if (!count_file(files, (counted_file){inner, hg_os_stat(inner)}, error)) break;
+    }
     CSLDestroy(names);
-    return ok;
+    return done == count;
 }
 
 static void add_bytes(hg_digest *digest, const char *path) {
@@ -134,8 +93,8 @@ bool hg_contents_of_raster(const hg_raster_file *file, hg_digest *digest, hg_err
     add_system(digest, file);
     hg_digest_text(digest, GDALGetRasterUnitType(file->band));
     hg_digest_number(digest, GDALGetRasterNoDataValue(file->band, NULL));
-    hg_digest_number(digest, GDALGetRasterScale(file->band, NULL));
-    hg_digest_number(digest, GDALGetRasterOffset(file->band, NULL));
+    hg_digest_number(digest, file->scale);
+    hg_digest_number(digest, file->offset);
     counted_files files = {0};
     bool ok = add_files(digest, file, &files, error);
     free(files.list.items);

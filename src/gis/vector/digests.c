@@ -1,11 +1,6 @@
-#include "gis/vector/seal.h"
-
-#include "base/digest.h"
-
-#include <cpl_string.h>
-#include <gdal.h>
-#include <ogr_api.h>
-#include <string.h>
+/* Digests of layers and tables, to tell later whether they have changed. */
+#include "gis/gdal_calls.h"
+#include "gis/vector/gpkg.h"
 
 static bool holds_seal(OGRFeatureH record) {
     int key = OGR_F_GetFieldIndex(record, "key");
@@ -15,7 +10,7 @@ static bool holds_seal(OGRFeatureH record) {
 static void add_value(hg_digest *digest, OGRFeatureH record, int field) {
     if (!OGR_F_IsFieldSetAndNotNull(record, field))
         hg_digest_text(digest, NULL);
-    else if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(record, field)) == OFTReal)
+    else if (hg_ogr_type(record, field) == OFTReal)
         hg_digest_number(digest, OGR_F_GetFieldAsDouble(record, field));
     else
         hg_digest_text(digest, OGR_F_GetFieldAsString(record, field));
@@ -68,4 +63,20 @@ void hg_seal_take(void *dataset, hg_text *seal) {
                        (unsigned long long)(layer ? digest_of(layer) : 0));
     }
     CSLDestroy(names);
+}
+
+hg_digest hg_contents_of_layer(const hg_layer *layer) {
+    hg_digest digest = 0;
+    for (size_t i = 0; i < layer->features.count; i++) {
+        const hg_feature *feature = &layer->features.items[i];
+        hg_digest_number(&digest, (double)feature->id);
+        hg_digest_bytes(&digest, &feature->box, sizeof feature->box);
+        hg_digest_bytes(&digest, feature->wkb.bytes, feature->wkb.size);
+        hg_digest_bytes(&digest, feature->edges.items, feature->edges.count * sizeof(hg_edge));
+        for (int k = 0; k < OGR_F_GetFieldCount(feature->record); k++) {
+            hg_digest_text(&digest, OGR_Fld_GetNameRef(OGR_F_GetFieldDefnRef(feature->record, k)));
+            add_value(&digest, feature->record, k);
+        }
+    }
+    return digest;
 }
