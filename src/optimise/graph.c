@@ -2,66 +2,54 @@
 
 #include "base/plane.h"
 
-static bool link_children(hg_graph *graph, hg_links *links, hg_error *error) {
+static bool link_children(hg_graph *graph, hg_arena *arena) {
     for (uint32_t node = 0; node < graph->node_count; node++) {
         uint32_t parent = graph->nodes[node].parent;
-        hg_link child = {parent == HG_NONE ? (uint32_t)graph->node_count : parent, node};
-        if (!HG_APPEND(links, child, error)) return false;
+        hg_arena_link(arena, parent == HG_NONE ? (uint32_t)graph->node_count : parent, node);
     }
-    return hg_groups_make(&graph->children, links, graph->node_count + 1, &graph->pool, error);
+    return hg_arena_groups(arena, &graph->children, graph->node_count + 1);
 }
 
-static bool link_dependants(hg_graph *graph, hg_links *links, hg_error *error) {
+static bool link_dependants(hg_graph *graph, hg_arena *arena) {
+    uint32_t *needed;
     for (uint32_t node = 0; node < graph->node_count; node++)
         for (size_t i = 0; i < graph->nodes[node].further_count; i++)
-            if (!HG_APPEND(links, ((hg_link){graph->nodes[node].further[i], node}), error))
-                return false;
-    uint32_t *needed;
-    if (!HG_POOL_ARRAY(&graph->pool, needed, links->count, error)) return false;
-    if (!hg_groups_make(&graph->dependants, links, graph->node_count, &graph->pool, error))
-        return false;
+            hg_arena_link(arena, graph->nodes[node].further[i], node);
+    if (!hg_arena_groups(arena, &graph->dependants, graph->node_count)) return false;
+    if (!HG_ARENA_ARRAY(arena, needed, graph->node_count)) return false;
     graph->needed.items = needed;
     for (uint32_t node = 0; node < graph->node_count; node++)
         if (hg_graph_dependants(graph, node).count > 0) needed[graph->needed.count++] = node;
     return true;
 }
 
-static bool link_conflicts(hg_graph *graph, hg_links *links, hg_error *error) {
+static bool link_conflicts(hg_graph *graph, hg_arena *arena) {
+    const hg_conflict *conflicts = graph->problem->conflicts.items;
     for (size_t i = 0; i < graph->problem->conflicts.count; i++) {
-        hg_conflict conflict = graph->problem->conflicts.items[i];
-        hg_link forth = {conflict.a, conflict.b}, back = {conflict.b, conflict.a};
-        if (!HG_APPEND(links, forth, error)) return false;
-        if (!HG_APPEND(links, back, error)) return false;
+        hg_arena_link(arena, conflicts[i].a, conflicts[i].b);
+        hg_arena_link(arena, conflicts[i].b, conflicts[i].a);
     }
-    return hg_groups_make(&graph->conflicts, links, graph->node_count, &graph->pool, error);
+    return hg_arena_groups(arena, &graph->conflicts, graph->node_count);
 }
 
 /* Lists the tiles under each node. Children come after their parents, so it goes backwards. */
-static bool link_places(hg_graph *graph, hg_links *links, hg_pool *scratch, hg_error *error) {
+static bool list_places(hg_graph *graph, hg_arena *arena) {
     hg_set found;
-    size_t *ends; /* by node: where its links end, and those of the node before it begin */
-    if (!hg_set_start(&found, graph->tile_count, scratch, error)) return false;
-    if (!HG_POOL_ARRAY(scratch, ends, graph->node_count + 1, error)) return false;
+    if (!hg_arena_set(arena, &found, graph->tile_count)) return false;
     for (uint32_t node = (uint32_t)graph->node_count; node-- > 0;) {
         hg_group children = hg_graph_children(graph, node);
-        for (const uint32_t *child = children.items; child < children.items + children.count;
-             child++) {
-            for (size_t i = 0; i < graph->nodes[*child].tiles.count; i++)
-                hg_set_add(&found, graph->nodes[*child].tiles.places[i]);
-            for (size_t i = ends[*child + 1]; i < ends[*child]; i++)
-                hg_set_add(&found, links->items[i].item);
-        }
-        if (!HG_RESERVE(links, found.count, error)) return false;
-        for (size_t i = 0; i < found.count; i++)
-            links->items[links->count++] = (hg_link){node, found.items[i]};
-        ends[node] = links->count;
-        hg_set_clear(&found);
+        graph->places[node] =
+            (hg_group){graph->nodes[node].tiles.places, graph->nodes[node].tiles.count};
+        for (size_t i = 0; i < children.count; i++)
+            hg_set_add_all(&found, graph->places[children.items[i]]);
+        if (children.count == 0) continue;
+        if (!hg_arena_keep(arena, &found, &graph->places[node])) return false;
     }
-    return hg_groups_make(&graph->places, links, graph->node_count, &graph->pool, error);
+    return true;
 }
 
 /* Finds the head of each slot, and lists the settings that reach each tile. */
-static bool link_settings(hg_graph *graph, hg_links *links, hg_error *error) {
+static bool link_settings(hg_graph *graph, hg_arena *arena) {
     for (uint32_t setting = 0; setting < graph->node_count; setting++) {
         graph->slot_head[setting] = setting;
         if (graph->nodes[setting].kind != HG_SETTING) continue;
@@ -69,12 +57,10 @@ static bool link_settings(hg_graph *graph, hg_links *links, hg_error *error) {
         while (graph->nodes[*head].slot != graph->nodes[setting].slot)
             head++;
         graph->slot_head[setting] = *head;
-        hg_group places = hg_groups_get(&graph->places, setting);
-        if (!HG_RESERVE(links, places.count, error)) return false;
-        for (size_t i = 0; i < places.count; i++)
-            links->items[links->count++] = (hg_link){places.items[i], setting};
+        for (size_t i = 0; i < graph->places[setting].count; i++)
+            hg_arena_link(arena, graph->places[setting].items[i], setting);
     }
-    return hg_groups_make(&graph->settings, links, graph->tile_count, &graph->pool, error);
+    return hg_arena_groups(arena, &graph->settings, graph->tile_count);
 }
 
 static void survey_values(hg_graph *graph) {
@@ -92,42 +78,46 @@ static void survey_values(hg_graph *graph) {
     }
 }
 
-static int by_size(const void *a, const void *b) {
-    return HG_ORDER(*(const double *)a, *(const double *)b);
+static int by_key(const void *a, const void *b) {
+    const hg_ranked_node *first = a, *second = b;
+    return first->key != second->key ? HG_ORDER(first->key, second->key)
+                                     : HG_ORDER(first->node, second->node);
+}
+
+void hg_rank_nodes(hg_ranked_node *nodes, size_t count) {
+    hg_sort(nodes, count, sizeof *nodes, by_key);
 }
 
 /* The median of those above 0, so that one huge amount has no say; `otherwise` without any. */
-static double usual_cost(double *costs, size_t count, double otherwise) {
+static double usual_cost(hg_ranked_node *costs, size_t count, double otherwise) {
     enum { SAMPLES = 2000 };
     size_t kept = 0;
     for (size_t i = 0; i < count; i += 1 + count / SAMPLES)
-        if (costs[i] > 0) costs[kept++] = costs[i];
-    hg_sort(costs, kept, sizeof *costs, by_size);
-    return kept > 0 ? costs[(kept - 1) / 2] : otherwise;
+        if (costs[i].key > 0) costs[kept++] = costs[i];
+    hg_rank_nodes(costs, kept);
+    return kept > 0 ? costs[(kept - 1) / 2].key : otherwise;
 }
 
 static double cost_with_needs(const hg_graph *graph, uint32_t node, hg_set *path) {
-    double cost = 0;
     hg_set_clear(path);
     hg_nodes_gather_needs(graph->nodes, node, NULL, path);
-    for (size_t i = 0; i < path->count; i++)
-        cost += graph->nodes[path->items[i]].cost;
-    return cost;
+    return hg_nodes_cost(graph->nodes, path);
 }
 
 /* Sets the values of leaving, and the tolerance. The loss for a `must` only steers the heuristics;
  * a heavier one would drown all else in floats. */
-static bool price_leaving(hg_graph *graph, hg_pool *scratch, hg_error *error) {
-    double *path_costs, scale = 0;
+static bool price_leaving(hg_graph *graph, hg_arena *arena) {
+    hg_ranked_node *costs; /* by node, with all that it needs */
+    double scale = 0;
     hg_set path;
-    if (!hg_set_start(&path, graph->node_count, scratch, error)) return false;
-    if (!HG_POOL_ARRAY(scratch, path_costs, graph->node_count, error)) return false;
+    if (!hg_arena_set(arena, &path, graph->node_count)) return false;
+    if (!HG_ARENA_ARRAY(arena, costs, graph->node_count)) return false;
     for (uint32_t node = 0; node < graph->node_count; node++) {
         uint32_t parent = graph->nodes[node].parent;
-        path_costs[node] = graph->nodes[node].cost + (parent == HG_NONE ? 0 : path_costs[parent]);
-        if (graph->nodes[node].further_count > 0)
-            path_costs[node] = cost_with_needs(graph, node, &path);
-        scale = hg_max(scale, path_costs[node]);
+        double cost = graph->nodes[node].cost + (parent == HG_NONE ? 0 : costs[parent].key);
+        if (graph->nodes[node].further_count > 0) cost = cost_with_needs(graph, node, &path);
+        costs[node] = (hg_ranked_node){cost, node};
+        scale = hg_max(scale, cost);
     }
     for (size_t i = 0; i < graph->parcel_count; i++)
         scale = hg_max(scale, -HG_LANE(graph->least, i));
@@ -139,41 +129,28 @@ static bool price_leaving(hg_graph *graph, hg_pool *scratch, hg_error *error) {
         if (parcel->leave == HG_MUST) graph->has_musts = true;
         graph->base += parcel->base;
     }
-    graph->tolerance = hg_max(1e-9 * usual_cost(path_costs, graph->node_count, scale),
+    graph->tolerance = hg_max(1e-9 * usual_cost(costs, graph->node_count, scale),
                               graph->has_musts ? 1e-13 * scale : 0);
     return true;
 }
 
-static bool build(hg_graph *graph, hg_links *links, hg_pool *scratch, hg_error *error) {
-    hg_pool *pool = &graph->pool;
-    if (!HG_POOL_ARRAY(pool, graph->slot_head, graph->node_count, error)) return false;
-    if (!HG_POOL_ARRAY(pool, graph->signatures, graph->node_count, error)) return false;
-    if (!HG_POOL_ARRAY(pool, graph->most, graph->tile_count, error)) return false;
-    if (!HG_POOL_ARRAY(pool, graph->least, graph->tile_count, error)) return false;
-    if (!HG_POOL_ARRAY(pool, graph->leave, graph->tile_count, error)) return false;
-    if (!link_children(graph, links, error)) return false;
-    if (!link_dependants(graph, links, error)) return false;
-    if (!link_conflicts(graph, links, error)) return false;
-    if (!link_places(graph, links, scratch, error)) return false;
-    if (!link_settings(graph, links, error)) return false;
-    survey_values(graph);
-    return price_leaving(graph, scratch, error);
-}
-
-bool hg_graph_build(hg_graph *graph, const hg_problem *problem, hg_error *error) {
+bool hg_graph_build(hg_graph *graph, const hg_problem *problem, hg_arena *arena) {
     *graph = (hg_graph){.problem = problem,
                         .nodes = problem->nodes.items,
                         .node_count = problem->nodes.count,
                         .parcel_count = problem->parcels.count,
                         .tile_count = hg_tile_count(problem->parcels.count)};
-    hg_links links = {0};
-    hg_pool scratch = {0};
-    bool ok = build(graph, &links, &scratch, error);
-    free(links.items);
-    hg_pool_free(&scratch);
-    return ok;
-}
-
-void hg_graph_free(hg_graph *graph) {
-    hg_pool_free(&graph->pool);
+    if (!HG_ARENA_ARRAY(arena, graph->places, graph->node_count)) return false;
+    if (!HG_ARENA_ARRAY(arena, graph->slot_head, graph->node_count)) return false;
+    if (!HG_ARENA_ARRAY(arena, graph->signatures, graph->node_count)) return false;
+    if (!HG_ARENA_ARRAY(arena, graph->most, graph->tile_count)) return false;
+    if (!HG_ARENA_ARRAY(arena, graph->least, graph->tile_count)) return false;
+    if (!HG_ARENA_ARRAY(arena, graph->leave, graph->tile_count)) return false;
+    if (!link_children(graph, arena)) return false;
+    if (!link_dependants(graph, arena)) return false;
+    if (!link_conflicts(graph, arena)) return false;
+    if (!list_places(graph, arena)) return false;
+    if (!link_settings(graph, arena)) return false;
+    survey_values(graph);
+    return price_leaving(graph, arena);
 }

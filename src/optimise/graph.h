@@ -2,7 +2,7 @@
 #ifndef HG_OPTIMISE_GRAPH_H
 #define HG_OPTIMISE_GRAPH_H
 
-#include "base/groups.h"
+#include "optimise/arena.h"
 #include "optimise/problem.h"
 
 /* Stands for a set of tiles by a bit for each, modulo 256. Sets without a common bit share no
@@ -42,7 +42,7 @@ typedef struct {
     hg_groups dependants;     /* by node: those that have it as a further need */
     hg_group needed;          /* the nodes with dependants */
     hg_groups conflicts;      /* by cableway: those it conflicts with */
-    hg_groups places;         /* by node but a cableway: the tiles of the cableways under it */
+    hg_group *places;         /* by node: its tiles, or those of the cableways under it */
     hg_groups settings;       /* by tile: those with a cableway in it */
     uint32_t *slot_head;      /* by node: the first setting of its slot and landing, or itself */
     hg_signature *signatures; /* by cableway */
@@ -51,11 +51,9 @@ typedef struct {
     bool has_musts;
     double base;      /* the sum of the bases */
     double tolerance; /* smaller gains are rounding errors */
-    hg_pool pool;
 } hg_graph;
 
-bool hg_graph_build(hg_graph *graph, const hg_problem *problem, hg_error *error);
-void hg_graph_free(hg_graph *graph);
+bool hg_graph_build(hg_graph *graph, const hg_problem *problem, hg_arena *arena);
 
 /* `node` may be HG_NONE, for those without a parent. */
 static inline hg_group hg_graph_children(const hg_graph *graph, uint32_t node) {
@@ -69,5 +67,18 @@ static inline hg_group hg_graph_dependants(const hg_graph *graph, uint32_t node)
 static inline bool hg_graph_is_must(const hg_graph *graph, size_t parcel) {
     return parcel < graph->parcel_count && graph->problem->parcels.items[parcel].leave == HG_MUST;
 }
+
+static inline void hg_set_add_all(hg_set *set, hg_group group) {
+    for (size_t i = 0; i < group.count; i++)
+        hg_set_add(set, group.items[i]);
+}
+
+typedef struct {
+    double key;
+    uint32_t node;
+} hg_ranked_node;
+
+/* The least key first, and of equal keys the lower node. */
+void hg_rank_nodes(hg_ranked_node *nodes, size_t count);
 
 #endif

@@ -30,24 +30,23 @@ static inline void rank_offers(hg_layout *layout, size_t place) {
 }
 
 bool hg_layout_start(hg_layout *layout, const hg_graph *graph, const hg_rule_geometry *geometry,
-                     hg_error *error) {
+                     hg_arena *arena) {
     *layout = (hg_layout){.graph = graph, .geometry = geometry};
-    hg_pool *pool = &layout->pool;
     size_t nodes = graph->node_count;
-    if (!hg_set_start(&layout->path, nodes, pool, error)) return false;
-    if (!HG_POOL_ARRAY(pool, layout->open, nodes, error)) return false;
-    if (!HG_POOL_ARRAY(pool, layout->forced, nodes, error)) return false;
-    if (!HG_POOL_ARRAY(pool, layout->is_counted, nodes, error)) return false;
-    if (!HG_POOL_ARRAY(pool, layout->contributions, nodes, error)) return false;
-    if (!HG_POOL_ARRAY(pool, layout->reaches_m, nodes, error)) return false;
-    if (!HG_POOL_ARRAY(pool, layout->users, nodes, error)) return false;
-    if (!HG_POOL_ARRAY(pool, layout->blockers, nodes, error)) return false;
-    if (!HG_POOL_ARRAY(pool, layout->best, graph->tile_count, error)) return false;
-    if (!HG_POOL_ARRAY(pool, layout->room, graph->tile_count, error)) return false;
-    if (!HG_POOL_ARRAY(pool, layout->rankings, graph->tile_count, error)) return false;
-    if (!HG_POOL_ARRAY(pool, layout->ropes, geometry ? nodes : 0, error)) return false;
-    if (!hg_set_start(&layout->lines, nodes, pool, error)) return false;
-    if (!hg_set_start(&layout->disturbed, nodes, pool, error)) return false;
+    if (!hg_arena_set(arena, &layout->path, nodes)) return false;
+    if (!HG_ARENA_ARRAY(arena, layout->open, nodes)) return false;
+    if (!HG_ARENA_ARRAY(arena, layout->forced, nodes)) return false;
+    if (!HG_ARENA_ARRAY(arena, layout->is_counted, nodes)) return false;
+    if (!HG_ARENA_ARRAY(arena, layout->contributions, nodes)) return false;
+    if (!HG_ARENA_ARRAY(arena, layout->reaches_m, nodes)) return false;
+    if (!HG_ARENA_ARRAY(arena, layout->users, nodes)) return false;
+    if (!HG_ARENA_ARRAY(arena, layout->blockers, nodes)) return false;
+    if (!HG_ARENA_ARRAY(arena, layout->best, graph->tile_count)) return false;
+    if (!HG_ARENA_ARRAY(arena, layout->room, graph->tile_count)) return false;
+    if (!HG_ARENA_ARRAY(arena, layout->rankings, graph->tile_count)) return false;
+    if (!HG_ARENA_ARRAY(arena, layout->ropes, geometry ? nodes : 0)) return false;
+    if (!hg_arena_set(arena, &layout->lines, nodes)) return false;
+    if (!hg_arena_set(arena, &layout->disturbed, nodes)) return false;
     for (size_t place = 0; place < graph->tile_count; place++)
         rank_offers(layout, place);
     for (size_t parcel = 0; parcel < graph->parcel_count; parcel++)
@@ -59,8 +58,6 @@ void hg_layout_free(hg_layout *layout) {
     for (size_t place = 0; layout->rankings && place < layout->graph->tile_count; place++)
         free(layout->rankings[place].offers.items);
     free(layout->changes.items);
-    hg_pool_free(&layout->pool);
-    *layout = (hg_layout){0};
 }
 
 /* Lists in `path` a node and all that it needs, as far as they are not `known`. */
@@ -133,11 +130,7 @@ static const hg_set *gather_idle(hg_layout *layout, uint32_t node) {
 }
 
 double hg_layout_close_saving(hg_layout *layout, uint32_t line) {
-    const hg_set *path = gather_idle(layout, line);
-    double saving = 0;
-    for (size_t i = 0; i < path->count; i++)
-        saving += layout->graph->nodes[path->items[i]].cost;
-    return saving;
+    return hg_nodes_cost(layout->graph->nodes, gather_idle(layout, line));
 }
 
 hg_tiles hg_layout_tiles(hg_layout *layout, hg_choice choice) {
@@ -234,24 +227,19 @@ HG_VECTORISED static void replace_offers(hg_layout *layout, hg_choice choice) {
     (is_open ? hg_set_add : hg_set_remove)(&layout->disturbed, choice.line);
 }
 
-static void count_up_or_down(uint32_t *count, bool up) {
-    *count = up ? *count + 1 : *count - 1;
-}
-
 static void set_open(hg_layout *layout, uint32_t index, bool open) {
     const hg_graph *graph = layout->graph;
     const hg_node *node = &graph->nodes[index];
+    int change = open ? 1 : -1;
     layout->open[index] = open;
     layout->gain += open ? -node->cost : node->cost;
     for (size_t i = 0; i < hg_node_need_count(node); i++)
-        count_up_or_down(&layout->users[hg_node_need(node, i)], open);
-    if (node->kind == HG_LANDING)
-        layout->open_landings = open ? layout->open_landings + 1 : layout->open_landings - 1;
-    if (node->kind == HG_SETTING)
-        count_up_or_down(&layout->blockers[graph->slot_head[index]], open);
+        layout->users[hg_node_need(node, i)] += change;
+    if (node->kind == HG_LANDING) layout->open_landings += (size_t)change;
+    if (node->kind == HG_SETTING) layout->blockers[graph->slot_head[index]] += change;
     hg_group conflicts = hg_groups_get(&graph->conflicts, index);
     for (size_t i = 0; i < conflicts.count; i++)
-        count_up_or_down(&layout->blockers[conflicts.items[i]], open);
+        layout->blockers[conflicts.items[i]] += change;
 }
 
 /* Opens a node with all that it needs, or closes it with all that this leaves idle. */
@@ -293,7 +281,7 @@ void hg_layout_release(hg_layout *layout, uint32_t node) {
 }
 
 void hg_layout_ban(hg_layout *layout, uint32_t node, bool banned) {
-    count_up_or_down(&layout->blockers[layout->graph->slot_head[node]], banned);
+    layout->blockers[layout->graph->slot_head[node]] += banned ? 1 : -1;
 }
 
 void hg_layout_prune(hg_layout *layout) {
@@ -326,18 +314,24 @@ void hg_layout_rewind(hg_layout *layout, size_t kept) {
         apply(layout, layout->changes.items[--layout->changes.count]);
 }
 
-/* Each line goes straight to its first state, past any between. */
-void hg_layout_undo(hg_layout *layout) {
-    hg_choice *changes = layout->changes.items;
+/* A line's first change tells how it began. */
+void hg_layout_net_changes(hg_layout *layout) {
+    hg_set *seen = &layout->disturbed;
     size_t count = 0;
-    hg_set_clear(&layout->disturbed);
+    hg_set_clear(seen);
+    for (size_t i = 0; i < layout->changes.count; i++) {
+        hg_choice before = layout->changes.items[i];
+        if (!hg_set_has(seen, before.line) && layout->reaches_m[before.line] != before.reach_m)
+            layout->changes.items[count++] = before;
+        hg_set_add(seen, before.line);
+    }
+    layout->changes.count = count;
+}
+
+void hg_layout_undo(hg_layout *layout) {
+    hg_layout_net_changes(layout);
     for (size_t i = 0; i < layout->changes.count; i++)
-        if (!hg_set_has(&layout->disturbed, changes[i].line)) {
-            hg_set_add(&layout->disturbed, changes[i].line);
-            changes[count++] = changes[i];
-        }
-    for (size_t i = 0; i < count; i++)
-        if (layout->reaches_m[changes[i].line] != changes[i].reach_m) apply(layout, changes[i]);
+        apply(layout, layout->changes.items[i]);
     layout->gain = 0;
     hg_layout_commit(layout);
 }

@@ -42,10 +42,11 @@ typedef struct {
     bool *is_counted; /* its contribution is up to date */
     hg_contribution *contributions;
     float *reaches_m;
-    uint32_t *users;    /* the open nodes that need it directly, and the holds on it */
-    uint32_t *blockers; /* by slot head: the open nodes and the bans that bar it */
+    int *users;    /* the open nodes that need it directly, and the holds on it */
+    int *blockers; /* by slot head: the open nodes and the bans that bar it */
     /* by tile */
-    hg_tile *best, *room;
+    hg_tile *best;
+    hg_tile *room; /* scratch for hg_layout_tiles */
     hg_tile_ranking *rankings;
 
     hg_set path;         /* scratch: the nodes that open or close together */
@@ -59,11 +60,10 @@ typedef struct {
     uint64_t work;      /* about one for each tile read */
 
     bool failed; /* out of memory, which leaves the layout unusable */
-    hg_pool pool;
 } hg_layout;
 
 bool hg_layout_start(hg_layout *layout, const hg_graph *graph, const hg_rule_geometry *geometry,
-                     hg_error *error);
+                     hg_arena *arena);
 void hg_layout_free(hg_layout *layout);
 
 static inline uint32_t hg_layout_owner(const hg_layout *layout, size_t parcel) {
@@ -100,7 +100,7 @@ static inline void hg_layout_close(hg_layout *layout, uint32_t line) {
     hg_layout_set(layout, (hg_choice){line, 0});
 }
 
-/* Opens a node of any kind for good. */
+/* Opens a node of any kind for good, and commits. */
 void hg_layout_force(hg_layout *layout, uint32_t node);
 
 /* Pays for a node that is no cableway and keeps it open, in use or not, until it is released.
@@ -115,6 +115,9 @@ void hg_layout_ban(hg_layout *layout, uint32_t node, bool banned);
 void hg_layout_prune(hg_layout *layout);
 
 void hg_layout_commit(hg_layout *layout);
+
+/* Cuts `changes` down to the lines that end otherwise than they began, each as it began. */
+void hg_layout_net_changes(hg_layout *layout);
 
 /* Takes back all but the first `kept` changes. */
 void hg_layout_rewind(hg_layout *layout, size_t kept);

@@ -99,6 +99,13 @@ static inline void hg_nodes_gather_needs(const hg_node *nodes, uint32_t node, co
     }
 }
 
+static inline double hg_nodes_cost(const hg_node *nodes, const hg_set *set) {
+    double cost = 0;
+    for (size_t i = 0; i < set->count; i++)
+        cost += nodes[set->items[i]].cost;
+    return cost;
+}
+
 void hg_problem_free(hg_problem *problem);
 
 /* Lets `node` be open only if `needed` is, which comes earlier in the list and is no cableway. The

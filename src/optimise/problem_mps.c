@@ -9,17 +9,15 @@ typedef struct {
     hg_graph graph;
     hg_draft draft;
     hg_text text;
-    hg_groups parcels;   /* by node: those for which it has a row */
+    hg_group *parcels;   /* by node: those of the cableways that need it */
     hg_groups conflicts; /* by cableway */
     hg_set path;         /* all that the cableway at hand needs */
-    hg_links links;
-    hg_error *error;
-    hg_pool pool;
+    hg_arena arena;
 } mps_writer;
 
 static bool flush(mps_writer *e, size_t least) {
     if (e->text.count < least) return true;
-    bool ok = hg_draft_write(&e->draft, &e->text, e->error);
+    bool ok = hg_draft_write(&e->draft, &e->text, e->arena.error);
     hg_text_clear(&e->text);
     return ok;
 }
@@ -35,49 +33,28 @@ static bool has_rows(const hg_graph *graph, uint32_t node) {
     return false;
 }
 
-/* Adds the parcels that are listed already for these nodes. Those of node N end at `ends[N]`. */
-static void add_listed(const mps_writer *e, hg_group nodes, const size_t *ends, hg_set *found) {
-    for (size_t i = 0; i < nodes.count; i++)
-        for (size_t k = ends[nodes.items[i] + 1]; k < ends[nodes.items[i]]; k++)
-            hg_set_add(found, e->links.items[k].item);
-}
-
-/* Lists for each node the parcels of the cableways that need it. Those come later, so it goes
- * backwards. */
+/* What needs a node comes later in the list, so it goes backwards. */
 static bool list_parcels(mps_writer *e) {
     const hg_graph *graph = &e->graph;
-    hg_links *links = &e->links;
     hg_set found;
-    size_t *ends;
-    if (!hg_set_start(&found, graph->parcel_count, &e->pool, e->error)) return false;
-    if (!HG_POOL_ARRAY(&e->pool, ends, graph->node_count + 1, e->error)) return false;
+    if (!hg_arena_set(&e->arena, &found, graph->parcel_count)) return false;
+    if (!HG_ARENA_ARRAY(&e->arena, e->parcels, graph->node_count)) return false;
     for (uint32_t node = (uint32_t)graph->node_count; node-- > 0;) {
+        hg_group children = hg_graph_children(graph, node);
+        hg_group dependants = hg_graph_dependants(graph, node);
         for (hg_tile_walk walk = {0}; hg_tiles_next(&graph->nodes[node].tiles, &walk);)
             hg_set_add(&found, walk.parcel);
-        add_listed(e, hg_graph_children(graph, node), ends, &found);
-        add_listed(e, hg_graph_dependants(graph, node), ends, &found);
-        if (!HG_RESERVE(links, found.count, e->error)) return false;
-        for (size_t i = 0; i < found.count; i++)
-            links->items[links->count++] = (hg_link){node, found.items[i]};
-        ends[node] = links->count;
-        hg_set_clear(&found);
+        for (size_t i = 0; i < children.count; i++)
+            hg_set_add_all(&found, e->parcels[children.items[i]]);
+        for (size_t i = 0; i < dependants.count; i++)
+            hg_set_add_all(&found, e->parcels[dependants.items[i]]);
+        if (!hg_arena_keep(&e->arena, &found, &e->parcels[node])) return false;
     }
-    return hg_groups_make(&e->parcels, links, graph->node_count, &e->pool, e->error);
-}
-
-static bool list_conflicts(mps_writer *e) {
-    hg_links *links = &e->links;
-    for (uint32_t i = 0; i < e->graph.problem->conflicts.count; i++) {
-        hg_conflict conflict = e->graph.problem->conflicts.items[i];
-        hg_link a = {conflict.a, i}, b = {conflict.b, i};
-        if (!HG_APPEND(links, a, e->error)) return false;
-        if (!HG_APPEND(links, b, e->error)) return false;
-    }
-    return hg_groups_make(&e->conflicts, links, e->graph.node_count, &e->pool, e->error);
+    return true;
 }
 
 static hg_group rows_of(const mps_writer *e, uint32_t node) {
-    return has_rows(&e->graph, node) ? hg_groups_get(&e->parcels, node) : (hg_group){NULL, 0};
+    return has_rows(&e->graph, node) ? e->parcels[node] : (hg_group){NULL, 0};
 }
 
 static bool write_rows(mps_writer *e) {
@@ -182,26 +159,28 @@ static void write_limits(mps_writer *e) {
 
 static bool write_model(mps_writer *e, const hg_problem *problem, const char *path,
                         bool overwrite) {
-    if (!hg_draft_start(&e->draft, path, overwrite, e->error)) return false;
-    if (!hg_graph_build(&e->graph, problem, e->error)) return false;
-    if (!hg_set_start(&e->path, problem->nodes.count, &e->pool, e->error)) return false;
+    if (!hg_draft_start(&e->draft, path, overwrite, e->arena.error)) return false;
+    if (!hg_graph_build(&e->graph, problem, &e->arena)) return false;
+    if (!hg_arena_set(&e->arena, &e->path, problem->nodes.count)) return false;
     if (!list_parcels(e)) return false;
-    if (!list_conflicts(e)) return false;
+    for (uint32_t i = 0; i < problem->conflicts.count; i++) {
+        hg_arena_link(&e->arena, problem->conflicts.items[i].a, i);
+        hg_arena_link(&e->arena, problem->conflicts.items[i].b, i);
+    }
+    if (!hg_arena_groups(&e->arena, &e->conflicts, problem->nodes.count)) return false;
     if (!write_rows(e)) return false;
     if (!write_columns(e)) return false;
     write_limits(e);
     if (!flush(e, 0)) return false;
-    return hg_draft_publish(&e->draft, e->error);
+    return hg_draft_publish(&e->draft, e->arena.error);
 }
 
 bool hg_problem_write_mps(const hg_problem *problem, const char *path, bool overwrite,
                           hg_error *error) {
-    mps_writer e = {.error = error};
+    mps_writer e = {.arena.error = error};
     bool ok = write_model(&e, problem, path, overwrite);
-    free(e.links.items);
     hg_text_free(&e.text);
     hg_draft_free(&e.draft);
-    hg_graph_free(&e.graph);
-    hg_pool_free(&e.pool);
+    hg_arena_free(&e.arena);
     return ok;
 }

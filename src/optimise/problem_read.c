@@ -66,40 +66,30 @@ static bool read_parcel(problem_reader *r, hg_error *error) {
     return HG_APPEND(&r->highest, 0, error);
 }
 
-static bool add_node(problem_reader *r, hg_node_kind kind, const char *cost,
-                     hg_node_kind parent_kind, const char *parent, hg_error *error) {
-    hg_node node = {.kind = kind, .parent = HG_NONE, .name = r->words[1]};
-    if (!read_cost(cost, &node.cost, error)) return false;
+/* HG_NODE_KINDS for a word that names none. */
+static hg_node_kind kind_named(const char *word) {
+    hg_node_kind kind = 0;
+    while (kind < HG_NODE_KINDS && strcmp(word, hg_node_kind_names[kind]) != 0)
+        kind++;
+    return kind;
+}
+
+/* A setting or cableway names its parent before its cost. The others may name a road after it. */
+static bool read_node(problem_reader *r, hg_error *error) {
+    hg_node node = {.kind = kind_named(r->words[0]), .parent = HG_NONE, .name = r->words[1]};
+    bool is_parent_first = node.kind >= HG_SETTING;
+    const char *parent = r->words[is_parent_first ? 2 : 3], *slot = r->words[4];
+    hg_node_kind parent_kind = is_parent_first ? node.kind - 1 : HG_ROAD;
+    if (!read_cost(r->words[is_parent_first ? 3 : 2], &node.cost, error)) return false;
     if (parent && !find_node(r, parent_kind, parent, &node.parent, error)) return false;
-    if (!declare(r, &r->nodes[kind], &node.name, r->problem->nodes.count, error)) return false;
+    if (!declare(r, &r->nodes[node.kind], &node.name, r->problem->nodes.count, error)) return false;
+    node.slot = slot ? hg_names_find(&r->slots, slot) : 0;
+    if (node.slot == HG_NONE) {
+        node.slot = (uint32_t)r->slots.count + 1;
+        if (!declare(r, &r->slots, &slot, node.slot, error)) return false;
+    }
     if (!HG_APPEND(&r->problem->nodes, node, error)) return false;
     return HG_APPEND(&r->yards, (yard_list){0}, error);
-}
-
-static bool read_road(problem_reader *r, hg_error *error) {
-    return add_node(r, HG_ROAD, r->words[2], HG_ROAD, r->words[3], error);
-}
-
-static bool read_landing(problem_reader *r, hg_error *error) {
-    return add_node(r, HG_LANDING, r->words[2], HG_ROAD, r->words[3], error);
-}
-
-static bool read_shared(problem_reader *r, hg_error *error) {
-    return add_node(r, HG_SHARED_COST, r->words[2], HG_ROAD, NULL, error);
-}
-
-static bool read_setting(problem_reader *r, hg_error *error) {
-    const char *slot = r->words[4];
-    if (!add_node(r, HG_SETTING, r->words[3], HG_LANDING, r->words[2], error)) return false;
-    if (!slot) return true;
-    bool is_new = hg_names_find(&r->slots, slot) == HG_NONE;
-    if (is_new && !declare(r, &r->slots, &slot, r->slots.count + 1, error)) return false;
-    r->problem->nodes.items[r->problem->nodes.count - 1].slot = hg_names_find(&r->slots, slot);
-    return true;
-}
-
-static bool read_cableway(problem_reader *r, hg_error *error) {
-    return add_node(r, HG_CABLEWAY, r->words[3], HG_SETTING, r->words[2], error);
 }
 
 static bool read_yard(problem_reader *r, hg_error *error) {
@@ -124,9 +114,8 @@ static bool read_yard(problem_reader *r, hg_error *error) {
 /* Finds the node that two words name by its kind and id. `role` is what a wrong kind cannot be. */
 static bool find_any_node(const problem_reader *r, char *const *words, const char *role,
                           uint32_t *node, hg_error *error) {
-    for (hg_node_kind kind = 0; kind < HG_NODE_KINDS; kind++)
-        if (strcmp(words[0], hg_node_kind_names[kind]) == 0)
-            return find_node(r, kind, words[1], node, error);
+    hg_node_kind kind = kind_named(words[0]);
+    if (kind < HG_NODE_KINDS) return find_node(r, kind, words[1], node, error);
     return HG_REFUSE(error, "'%s' cannot be %s; name a road, %slanding, setting or cableway",
                      words[0], role, r->format > 1 ? "shared, " : "");
 }
@@ -172,14 +161,14 @@ static const struct {
 } RECORDS[] = {
     {"yard", "CABLEWAY PARCEL VALUE [COST]", 4, 5, 1, read_yard},
     {"parcel", "ID LEAVE", 3, 3, 1, read_parcel},
-    {"road", "ID COST [PARENT]", 3, 4, 1, read_road},
-    {"landing", "ID COST [ROAD]", 3, 4, 1, read_landing},
-    {"setting", "ID LANDING COST [SLOT]", 4, 5, 1, read_setting},
-    {"cableway", "ID SETTING COST", 4, 4, 1, read_cableway},
+    {"road", "ID COST [PARENT]", 3, 4, 1, read_node},
+    {"landing", "ID COST [ROAD]", 3, 4, 1, read_node},
+    {"setting", "ID LANDING COST [SLOT]", 4, 5, 1, read_node},
+    {"cableway", "ID SETTING COST", 4, 4, 1, read_node},
     {"require", "KIND ID", 3, 3, 1, read_require},
     {"conflict", "CABLEWAY CABLEWAY", 3, 3, 1, read_conflict},
     {"limit", "landings N", 3, 3, 1, read_limit},
-    {"shared", "ID COST", 3, 3, 2, read_shared},
+    {"shared", "ID COST", 3, 3, 2, read_node},
     {"need", "KIND ID KIND ID", 5, 5, 2, read_need},
 };
 

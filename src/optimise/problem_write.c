@@ -95,17 +95,6 @@ static void add_parcels(hg_text *text, const hg_problem *problem) {
     }
 }
 
-static void add_rules(hg_text *text, const hg_problem *problem) {
-    for (size_t i = 0; i < problem->conflicts.count; i++) {
-        hg_text_add(text, "conflict");
-        add_node_id(text, problem, problem->conflicts.items[i].a);
-        add_node_id(text, problem, problem->conflicts.items[i].b);
-        hg_text_add(text, "\n");
-    }
-    if (problem->max_landings > 0)
-        hg_text_format(text, "limit landings %zu\n", problem->max_landings);
-}
-
 /* The lowest format that can hold the problem, so that older releases read what they can. */
 static int format_of(const hg_problem *problem) {
     const hg_node *nodes = problem->nodes.items;
@@ -124,7 +113,14 @@ static bool write_records(const hg_problem *problem, hg_draft *draft, hg_text *t
         if (!hg_draft_write(draft, text, error)) return false;
         hg_text_clear(text);
     }
-    add_rules(text, problem);
+    for (size_t i = 0; i < problem->conflicts.count; i++) {
+        hg_text_add(text, "conflict");
+        add_node_id(text, problem, problem->conflicts.items[i].a);
+        add_node_id(text, problem, problem->conflicts.items[i].b);
+        hg_text_add(text, "\n");
+    }
+    if (problem->max_landings > 0)
+        hg_text_format(text, "limit landings %zu\n", problem->max_landings);
     if (!hg_draft_write(draft, text, error)) return false;
     return hg_draft_publish(draft, error);
 }

@@ -8,11 +8,10 @@
 bool hg_solution_start(hg_solution *solution, const hg_problem *problem, hg_error *error) {
     hg_solution_free(solution);
     *solution = (hg_solution){.verdict = HG_UNKNOWN, .value = -INFINITY, .bound = NAN};
-    if (!HG_POOL_ARRAY(&solution->pool, solution->open, problem->nodes.count, error)) return false;
-    if (!HG_POOL_ARRAY(&solution->pool, solution->reaches_m, problem->nodes.count, error))
-        return false;
-    if (!HG_POOL_ARRAY(&solution->pool, solution->owner, problem->parcels.count, error))
-        return false;
+    hg_pool *pool = &solution->pool;
+    if (!HG_POOL_ARRAY(pool, solution->open, problem->nodes.count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, solution->reaches_m, problem->nodes.count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, solution->owner, problem->parcels.count, error)) return false;
     for (size_t i = 0; i < problem->parcels.count; i++)
         solution->owner[i] = HG_NONE;
     return true;
@@ -128,15 +127,6 @@ void hg_solution_blame_parcels(hg_solution *solution, const hg_problem *problem,
             add_name(&reason, count > 1 ? ", " : ": ", problem->parcels.items[i].name, i);
     if (count > MOST) hg_text_format(&reason, " and %zu more", count - MOST);
     set_obstacle(solution, obstacle, &reason);
-}
-
-bool hg_solution_blame_uncut(hg_solution *solution, const hg_problem *problem, hg_error *error) {
-    bool *uncut;
-    if (!HG_POOL_ARRAY(&solution->pool, uncut, problem->parcels.count, error)) return false;
-    for (size_t i = 0; i < problem->parcels.count; i++)
-        uncut[i] = problem->parcels.items[i].leave == HG_MUST && solution->owner[i] == HG_NONE;
-    hg_solution_blame_parcels(solution, problem, HG_PARCELS_MISSED, uncut);
-    return true;
 }
 
 void hg_solution_free(hg_solution *solution) {

@@ -50,12 +50,11 @@ void hg_solution_keep_better(hg_solution *best, hg_solution *found);
 
 /* Each sets the verdict, the obstacle and the reason. The first is for a node that must be open, as
  * it is required or the only one for `parcel` (else HG_NONE). The second is for the parcels that
- * are `named`. The third names those that must be cut and have no owner. */
+ * are `named`. */
 void hg_solution_blame_node(hg_solution *solution, const hg_problem *problem, uint32_t node,
                             uint32_t parcel);
 void hg_solution_blame_parcels(hg_solution *solution, const hg_problem *problem,
                                hg_obstacle obstacle, const bool *named);
-bool hg_solution_blame_uncut(hg_solution *solution, const hg_problem *problem, hg_error *error);
 
 /* NaN without a bound, and where a gap is left but there is no cost to compare it with. */
 static inline double hg_gap_pct(double bound, double value, double logging_cost) {

@@ -6,8 +6,7 @@
 #include "evaluate/edited.h"
 #include "gis/shape.h"
 #include "machine/machine.h"
-#include "optimise/solution.h"
-#include "optimise/task.h"
+#include "optimise/solver.h"
 #include "plan/plan.h"
 #include "road/spur_tree.h"
 

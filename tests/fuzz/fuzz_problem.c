@@ -3,8 +3,7 @@
 #include "fuzzing.h"
 
 #include "export/summary.h"
-#include "optimise/cascade.h"
-#include "optimise/search/search.h"
+#include "optimise/solver.h"
 
 static void check_copy(const hg_problem *problem) {
     hg_problem copy = {0};
@@ -48,13 +47,15 @@ static void check_solution(const hg_problem *problem, const hg_solution *solutio
 }
 
 static void check_solvers(const hg_problem *problem) {
-    hg_solver_task task = {.settings = {.effort = HG_EFFORT_QUICK, .seed = 1},
-                           .budget.deadline_s = INFINITY};
+    hg_solver_task task = {
+        .settings = {.kind = HG_SOLVER_SEARCH, .effort = HG_EFFORT_QUICK, .seed = 1},
+        .budget.deadline_s = INFINITY};
     hg_solution searched = {0}, cascaded = {0};
     hg_error error = {0};
-    CHECK(hg_search_solve(problem, task, &searched, &error));
+    CHECK(hg_solve(problem, task, &searched, &error));
     check_solution(problem, &searched);
-    if (fuzz_accepted(hg_cascade_solve(problem, NULL, &cascaded, &error), &error)) {
+    task.settings.kind = HG_SOLVER_CASCADE;
+    if (fuzz_accepted(hg_solve(problem, task, &cascaded, &error), &error)) {
         check_solution(problem, &cascaded);
         if (hg_solution_has_layout(&cascaded)) {
             CHECK(searched.verdict != HG_INFEASIBLE);

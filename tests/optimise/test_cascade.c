@@ -1,13 +1,15 @@
 #include "problems.h"
 #include "support.h"
 
-#include "optimise/cascade.h"
+#include "optimise/solver.h"
+
+static const hg_solver_task CASCADE = {.settings.kind = HG_SOLVER_CASCADE};
 
 static hg_solution solve_text(const char *text) {
     hg_problem problem = problem_of_text(text);
     hg_solution solution = {0};
     hg_error error;
-    require(hg_cascade_solve(&problem, NULL, &solution, &error));
+    require(hg_solve(&problem, CASCADE, &solution, &error));
     hg_problem_free(&problem);
     return solution;
 }
@@ -18,7 +20,7 @@ static void solves_table_4_of_the_thesis(void **state) {
     hg_error error;
     (void)state;
     require(hg_problem_read(&problem, TESTDATA "/table-4.problem", &error) &&
-            hg_cascade_solve(&problem, NULL, &solution, &error));
+            hg_solve(&problem, CASCADE, &solution, &error));
     assert_int_equal(solution.verdict, HG_FEASIBLE);
     assert_near(solution.value, -9600, 0);
     static const char *const OWNERS[] = {"c1", "c1", "c2", "c1", "c2", "c2"}; /* Table 13 */
@@ -80,7 +82,7 @@ static void agrees_with_brute_force(void **state) {
             random_problem((problem_shape){7, 9, 1, 5, false, false, i % 3 ? 0 : 8}, &seed);
         hg_solution solution = {0};
         hg_error error;
-        require(hg_cascade_solve(&problem, NULL, &solution, &error));
+        require(hg_solve(&problem, CASCADE, &solution, &error));
         double best = brute_force(&problem);
         if (solution.verdict == HG_FEASIBLE)
             assert_near(solution.value, layout_value(&problem, solution.open), 1e-9);

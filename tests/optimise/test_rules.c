@@ -1,7 +1,7 @@
 #include "problems.h"
 #include "support.h"
 
-#include "optimise/rules/fragments.h"
+#include "optimise/rules/rules.h"
 
 #include <stdio.h>
 

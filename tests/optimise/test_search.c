@@ -1,10 +1,6 @@
 #include "problems.h"
 #include "support.h"
 
-#include "optimise/bound/fixing.h"
-#include "optimise/bound/proof.h"
-#include "optimise/bound/step.h"
-#include "optimise/search/branch.h"
 #include "optimise/search/search.h"
 
 static const problem_shape SHAPES[] = {
@@ -20,11 +16,12 @@ static size_t share_of(size_t count) {
 }
 
 static hg_solution solve(const hg_problem *problem, hg_search_effort effort, double gap_pct) {
-    hg_solver_task task = {.settings = {.effort = effort, .gap_pct = gap_pct},
-                           .budget.deadline_s = INFINITY};
+    hg_solver_task task = {
+        .settings = {.kind = HG_SOLVER_SEARCH, .effort = effort, .gap_pct = gap_pct},
+        .budget.deadline_s = INFINITY};
     hg_solution solution = {0};
     hg_error error;
-    require(hg_search_solve(problem, task, &solution, &error));
+    require(hg_solve(problem, task, &solution, &error));
     return solution;
 }
 
@@ -74,37 +71,37 @@ static void the_bound_holds_at_any_effort_and_gap(void **state) {
     assert_true(left_open > share_of(100));
 }
 
+static void start_solver(hg_solver *solver, hg_relax *relax, const hg_problem *problem) {
+    *solver = (hg_solver){.task.budget.deadline_s = INFINITY};
+    assert_true(hg_graph_build(&solver->graph, problem, &solver->arena));
+    assert_true(hg_layout_start(&solver->layout, &solver->graph, NULL, &solver->arena));
+    assert_true(hg_relax_start(relax, &solver->graph, &solver->arena));
+}
+
 /* The search finds these optima before any branching, and so would hide a branch cut off wrongly.
  */
 static double branch_alone(const hg_problem *problem, double best) {
-    hg_graph graph;
-    hg_layout forced;
+    hg_solver solver;
     hg_relax relax;
-    hg_hints hints = {0};
     hg_branch branch;
-    hg_budget budget = {.deadline_s = INFINITY};
-    hg_error error;
     bool proven = false;
-    require(hg_graph_build(&graph, problem, &error) &&
-            hg_layout_start(&forced, &graph, NULL, &error) &&
-            hg_relax_start(&relax, &graph, &error));
-    for (uint32_t node = 0; node < graph.node_count; node++)
-        if (graph.nodes[node].required) {
-            hg_layout_force(&forced, node);
+    start_solver(&solver, &relax, problem);
+    for (uint32_t node = 0; node < solver.graph.node_count; node++)
+        if (solver.graph.nodes[node].required) {
+            hg_layout_force(&solver.layout, node);
             assert_true(hg_fix(&relax, node, HG_OPEN));
         }
     for (int round = 0; round < 5; round++) {
-        assert_true(graph.base + hg_relax_prove(&relax) >= best - 1e-9);
+        assert_true(solver.graph.base + hg_relax_prove(&relax) >= best - 1e-9);
         hg_relax_run(&relax, 0.3F, round);
     }
-    require(hg_branch_start(&branch, &relax, &forced, &hints, &budget, &error));
+    assert_true(hg_branch_start(&branch, &solver, &relax));
     branch.rounded = INFINITY; /* so that only a leaf gives a layout */
-    require(hg_branch_prove(&branch, best - 0.01, UINT64_MAX, &proven, &error) && proven);
+    assert_true(hg_branch_prove(&branch, best - 0.01, UINT64_MAX, &proven) && proven);
     double found = branch.best.value;
     hg_branch_free(&branch);
-    hg_relax_free(&relax);
-    hg_layout_free(&forced);
-    hg_graph_free(&graph);
+    hg_layout_free(&solver.layout);
+    hg_arena_free(&solver.arena);
     return found;
 }
 
@@ -153,18 +150,14 @@ static void the_relaxation_pays_a_whole_move_in(void **state) {
 /* Starts with machine `from` at every site, where no single setting could gain by a change. */
 static double change_fleet(int second, uint32_t from) {
     hg_problem problem = fleet_problem(second);
-    hg_graph graph;
-    hg_layout forced;
+    hg_solver solver;
     hg_relax relax;
     hg_hints hints = {0};
     hg_mover mover;
-    hg_error error;
-    require(hg_graph_build(&graph, &problem, &error));
-    require(hg_layout_start(&forced, &graph, NULL, &error));
-    require(hg_relax_start(&relax, &graph, &error));
+    start_solver(&solver, &relax, &problem);
     hg_relax_prove(&relax);
-    require(hg_hints_make(&hints, &relax, &error));
-    require(hg_mover_start(&mover, &forced, NULL, &hints, &error));
+    assert_true(hg_hints_make(&hints, &relax, &solver.arena));
+    assert_true(hg_mover_start(&mover, &solver, NULL, &hints));
     for (uint32_t i = from; i < 48; i += 4)
         hg_layout_open(&mover.layout, 2 + 3 * i + 2);
     hg_layout_commit(&mover.layout);
@@ -172,12 +165,10 @@ static double change_fleet(int second, uint32_t from) {
         (i % 2 ? hg_move_settings : hg_move_needs)(&mover);
         (mover.layout.gain > 0 ? hg_layout_commit : hg_layout_undo)(&mover.layout);
     }
-    double value = graph.base + mover.layout.value;
-    hg_mover_free(&mover);
-    hg_hints_free(&hints);
-    hg_relax_free(&relax);
-    hg_layout_free(&forced);
-    hg_graph_free(&graph);
+    double value = solver.graph.base + mover.layout.value;
+    hg_layout_free(&mover.layout);
+    hg_layout_free(&solver.layout);
+    hg_arena_free(&solver.arena);
     hg_problem_free(&problem);
     return value;
 }

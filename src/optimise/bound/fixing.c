@@ -1,4 +1,5 @@
-#include "optimise/bound/fixing.h"
+/* Fixes nodes of the relaxation open or shut, and frees them again. */
+#include "optimise/bound/relax.h"
 
 static bool is_open_landing(const hg_relax *relax, uint32_t node) {
     return relax->nodes[node].fixing == HG_OPEN && relax->graph->nodes[node].kind == HG_LANDING;

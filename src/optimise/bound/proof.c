@@ -1,4 +1,5 @@
-#include "optimise/bound/proof.h"
+/* Works out the bound that the present prices prove. */
+#include "optimise/bound/relax.h"
 
 #include "base/plane.h"
 
@@ -26,8 +27,7 @@ static double earnings(const hg_relax *relax, uint32_t node) {
         size = hg_relax_slot_size(relax, subtree->children + first, subtree->child_count - first);
         sum += slot_value(relax, subtree, subtree->children + first, size);
     }
-    const hg_surcharge *surcharge = hg_surcharges_of(&relax->surcharges, node);
-    return surcharge ? sum + surcharge->income : sum;
+    return sum + subtree->surcharge.income;
 }
 
 /* Starts each value at its cost and multipliers, and gives what the rules' limits are worth at

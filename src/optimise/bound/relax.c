@@ -29,13 +29,12 @@ static bool can_do_without_prices(const hg_relax *relax, uint32_t node) {
            subtree->child_count;
 }
 
-static bool make_subtree(hg_relax *relax, uint32_t node, hg_group places, hg_error *error) {
+static bool make_subtree(hg_relax *relax, uint32_t node, hg_group places, hg_arena *arena) {
     hg_subtree *subtree = hg_relax_subtree(relax, node);
     hg_group children = hg_groups_get(&relax->graph->children, node);
-    hg_pool *pool = &relax->pool;
     subtree->places = places;
-    if (!HG_POOL_ARRAY(pool, subtree->children, children.count, error)) return false;
-    if (!HG_POOL_ARRAY(pool, subtree->active, children.count, error)) return false;
+    if (!HG_ARENA_ARRAY(arena, subtree->children, children.count)) return false;
+    if (!HG_ARENA_ARRAY(arena, subtree->active, children.count)) return false;
     list_children(relax->graph, subtree, children);
     subtree->has_one_slot = can_do_without_prices(relax, node);
     if (subtree->has_one_slot) {
@@ -43,28 +42,29 @@ static bool make_subtree(hg_relax *relax, uint32_t node, hg_group places, hg_err
         subtree->needs_child = !own->required && hg_graph_dependants(relax->graph, node).count == 0;
         if (own->kind != HG_SETTING) return true;
     } else {
-        if (!HG_POOL_ARRAY(pool, subtree->prices, places.count, error)) return false;
-        if (!HG_POOL_ARRAY(pool, subtree->demand, places.count, error)) return false;
+        if (!HG_ARENA_ARRAY(arena, subtree->prices, places.count)) return false;
+        if (!HG_ARENA_ARRAY(arena, subtree->demand, places.count)) return false;
     }
-    return HG_POOL_ARRAY(pool, subtree->up, places.count, error);
+    return HG_ARENA_ARRAY(arena, subtree->up, places.count);
 }
 
-static bool make_subtrees(hg_relax *relax, hg_error *error) {
+static bool make_subtrees(hg_relax *relax, hg_arena *arena) {
     const hg_graph *graph = relax->graph;
     uint32_t count = 0, *all;
     for (uint32_t node = 0; node <= relax->root; node++)
         relax->nodes[node].subtree = is_line(relax, node) ? HG_NONE : count++;
-    if (!HG_POOL_ARRAY(&relax->pool, relax->subtrees, count, error)) return false;
-    if (!HG_POOL_ARRAY(&relax->pool, relax->upper, count, error)) return false;
-    if (!HG_POOL_ARRAY(&relax->pool, relax->landings, count, error)) return false;
-    if (!HG_POOL_ARRAY(&relax->pool, all, graph->tile_count, error)) return false;
+    if (!HG_ARENA_ARRAY(arena, relax->subtrees, count)) return false;
+    if (!HG_ARENA_ARRAY(arena, relax->upper, count)) return false;
+    if (!HG_ARENA_ARRAY(arena, relax->landings, count)) return false;
+    if (!HG_ARENA_ARRAY(arena, all, graph->tile_count)) return false;
+    if (!hg_surcharges_start(relax, arena)) return false;
     for (uint32_t place = 0; place < graph->tile_count; place++)
         all[place] = place;
     for (uint32_t node = 0; node < relax->root; node++) {
         if (is_line(relax, node)) continue;
-        if (!make_subtree(relax, node, hg_groups_get(&graph->places, node), error)) return false;
+        if (!make_subtree(relax, node, graph->places[node], arena)) return false;
     }
-    return make_subtree(relax, relax->root, (hg_group){all, graph->tile_count}, error);
+    return make_subtree(relax, relax->root, (hg_group){all, graph->tile_count}, arena);
 }
 
 /* The highest prices at which no client is worth anything, if each spreads its costs evenly. */
@@ -95,23 +95,22 @@ static void set_first_prices(hg_relax *relax, uint32_t node, hg_group clients, c
 
 /* Sets the first prices from the settings up. A node's clients are the cableways and the nodes with
  * prices that have it as their source. Each bears the costs of the nodes between. */
-static bool set_all_first_prices(hg_relax *relax, hg_links *links, hg_pool *scratch,
-                                 hg_error *error) {
+static bool set_all_first_prices(hg_relax *relax, hg_arena *arena) {
     hg_groups clients;
     double *costs;
     uint32_t *indexes;
-    if (!HG_POOL_ARRAY(scratch, costs, relax->root, error)) return false;
-    if (!HG_POOL_ARRAY(scratch, indexes, relax->graph->tile_count, error)) return false;
+    if (!HG_ARENA_ARRAY(arena, costs, relax->root)) return false;
+    if (!HG_ARENA_ARRAY(arena, indexes, relax->graph->tile_count)) return false;
     for (uint32_t node = 0; node < relax->root; node++) {
         uint32_t parent = hg_relax_parent(relax, node);
         const hg_subtree *above = hg_relax_subtree(relax, parent);
-        hg_link link = {above->has_one_slot ? above->source : parent, node};
+        uint32_t source = above->has_one_slot ? above->source : parent;
         costs[node] = relax->graph->nodes[node].cost + (above->has_one_slot ? costs[parent] : 0);
-        if (!is_line(relax, node)) hg_relax_subtree(relax, node)->source = link.key;
-        bool is_client = is_line(relax, node) || !hg_relax_subtree(relax, node)->has_one_slot;
-        if (is_client && !HG_APPEND(links, link, error)) return false;
+        if (!is_line(relax, node)) hg_relax_subtree(relax, node)->source = source;
+        if (is_line(relax, node) || !hg_relax_subtree(relax, node)->has_one_slot)
+            hg_arena_link(arena, source, node);
     }
-    if (!hg_groups_make(&clients, links, relax->root + (size_t)1, scratch, error)) return false;
+    if (!hg_arena_groups(arena, &clients, relax->root + (size_t)1)) return false;
     for (uint32_t node = relax->root; node-- > 0;)
         if (!is_line(relax, node) && !hg_relax_subtree(relax, node)->has_one_slot)
             set_first_prices(relax, node, hg_groups_get(&clients, node), costs, indexes);
@@ -138,49 +137,25 @@ static void set_root_floors(hg_relax *relax) {
         HG_LANE(relax->first_surplus, parcel) += least;
 }
 
-static bool make_scratch(hg_relax *relax, hg_error *error) {
-    size_t tiles = relax->graph->tile_count;
-    for (size_t task = 0; task < HG_RELAX_TASKS; task++) {
-        hg_tile *all;
-        if (!HG_POOL_ARRAY(&relax->pool, all, 4 * tiles, error)) return false;
-        relax->scratch[task] =
-            (hg_relax_scratch){all, all + tiles, all + 2 * tiles, all + 3 * tiles};
-    }
-    return true;
-}
-
-bool hg_relax_start(hg_relax *relax, const hg_graph *graph, hg_error *error) {
+bool hg_relax_start(hg_relax *relax, const hg_graph *graph, hg_arena *arena) {
     *relax = (hg_relax){.graph = graph, .root = (uint32_t)graph->node_count};
-    hg_pool *pool = &relax->pool;
-    size_t tiles = graph->tile_count;
-    if (!HG_POOL_ARRAY(pool, relax->nodes, graph->node_count + 1, error)) return false;
-    if (!HG_POOL_ARRAY(pool, relax->fixed, graph->node_count, error)) return false;
-    if (!HG_POOL_ARRAY(pool, relax->floors, tiles, error)) return false;
-    if (!HG_POOL_ARRAY(pool, relax->first_surplus, tiles, error)) return false;
-    if (!HG_POOL_ARRAY(pool, relax->steps, tiles, error)) return false;
-    if (!make_scratch(relax, error)) return false;
-    if (!HG_POOL_ARRAY(pool, relax->conflict_multipliers, graph->problem->conflicts.count, error))
-        return false;
-    if (!hg_surcharges_start(&relax->surcharges, graph, pool, error)) return false;
-    for (size_t i = 0; i < relax->surcharges.payers.count; i++)
-        relax->nodes[relax->surcharges.payers.items[i]].pays = true;
-    if (!make_subtrees(relax, error)) return false;
-    hg_links links = {0};
-    hg_pool scratch = {0};
-    bool ok = set_all_first_prices(relax, &links, &scratch, error);
-    free(links.items);
-    hg_pool_free(&scratch);
-    if (!ok) return false;
+    size_t tiles = graph->tile_count, conflicts = graph->problem->conflicts.count;
+    if (!HG_ARENA_ARRAY(arena, relax->nodes, graph->node_count + 1)) return false;
+    if (!HG_ARENA_ARRAY(arena, relax->fixed, graph->node_count)) return false;
+    if (!HG_ARENA_ARRAY(arena, relax->floors, tiles)) return false;
+    if (!HG_ARENA_ARRAY(arena, relax->first_surplus, tiles)) return false;
+    if (!HG_ARENA_ARRAY(arena, relax->steps, tiles)) return false;
+    if (!HG_ARENA_ARRAY(arena, relax->conflict_multipliers, conflicts)) return false;
+    for (hg_relax_scratch *own = relax->scratch; own < relax->scratch + HG_RELAX_TASKS; own++) {
+        hg_tile *all;
+        if (!HG_ARENA_ARRAY(arena, all, 4 * tiles)) return false;
+        *own = (hg_relax_scratch){all, all + tiles, all + 2 * tiles, all + 3 * tiles};
+    }
+    relax->nodes[relax->root] = (hg_relaxed_node){.share = 1, .mean_share = 1, .fixing = HG_OPEN};
+    if (!make_subtrees(relax, arena)) return false;
+    if (!set_all_first_prices(relax, arena)) return false;
     set_root_floors(relax);
-    relax->nodes[relax->root] = (hg_relaxed_node){.share = 1,
-                                                  .mean_share = 1,
-                                                  .subtree = relax->nodes[relax->root].subtree,
-                                                  .fixing = HG_OPEN};
     return true;
-}
-
-void hg_relax_free(hg_relax *relax) {
-    hg_pool_free(&relax->pool);
 }
 
 hg_floors hg_relax_floors(const hg_relax *relax, uint32_t node, const hg_relax_scratch *scratch) {
@@ -190,7 +165,7 @@ hg_floors hg_relax_floors(const hg_relax *relax, uint32_t node, const hg_relax_s
     if (!scratch || !relax->nodes[node].pays) return (hg_floors){above, subtree->up};
     for (size_t i = 0; i < subtree->places.count; i++)
         scratch->floors[subtree->places.items[i]] = above[subtree->up[i]];
-    hg_surcharges_add(&relax->surcharges, node, subtree->places, scratch->floors);
+    hg_surcharges_add(relax, node, scratch->floors);
     return (hg_floors){scratch->floors, subtree->places.items};
 }
 

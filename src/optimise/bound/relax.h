@@ -1,23 +1,37 @@
-/* The state of the linear relaxation in its strong form, which gives an upper bound. step.h moves
- * it, and proof.h sums the bound.
+/* The linear relaxation in its strong form, which gives an upper bound.
  *
  * Every node with children sets a price (a Lagrange multiplier) on each parcel, no lower than its
  * floor: its parent's price, and at the root the value of leaving. A cableway is worth what its
  * values exceed its setting's prices by. Any other node is worth what its prices exceed their
- * floors by, and its best child in each slot. Costs are taken off, and surcharges.h adds the
- * further needs. Whatever the prices, no layout is worth more than the root.
+ * floors by, and its best child in each slot. Costs are taken off. Whatever the prices, no layout
+ * is worth more than the root.
+ *
+ * Further needs have multipliers too. A parcel's shares over all the cableways that need a node sum
+ * to at most that node's opening. Its multiplier is a surcharge on the parcel, which those
+ * cableways pay and the node earns. A node earns surcharges if it is a further need, or above one.
+ * A setting pays for all that it needs, and a cableway for what only it needs besides.
  *
  * A parcel's surplus is what its best value exceeds its price by: the fixed cost that it bears.
  */
 #ifndef HG_OPTIMISE_BOUND_RELAX_H
 #define HG_OPTIMISE_BOUND_RELAX_H
 
-#include "optimise/bound/surcharges.h"
+#include "optimise/graph.h"
 
 /* The landings are shared among this many tasks. */
 enum { HG_RELAX_TASKS = 8 };
 
 typedef enum { HG_FREE, HG_OPEN, HG_SHUT } hg_fixing;
+
+/* What one node earns. Its arrays are for the tiles from `first` up to `end`. */
+typedef struct {
+    uint32_t first, end;
+    hg_tile *prices;
+    hg_tile *demand; /* how much of each parcel its payers take in the step at hand */
+    bool has_demand;
+    float weight;  /* what the income changes by, if the prices in use move a step */
+    double income; /* the sum of the prices */
+} hg_surcharge;
 
 /* A node with children. Its arrays are by its own tiles. With only one slot it needs no prices but
  * its source's; only a setting then has `up`, which serves its one cableway. */
@@ -32,6 +46,7 @@ typedef struct {
     uint32_t child_count, active_count;
     bool has_one_slot;
     bool needs_child; /* it is open only for the sake of that slot */
+    hg_surcharge surcharge;
 } hg_subtree;
 
 typedef struct {
@@ -43,7 +58,7 @@ typedef struct {
     float multiplier; /* for a cableway's conflicts */
     uint32_t subtree; /* HG_NONE for a cableway */
     hg_fixing fixing;
-    bool pays; /* surcharges */
+    bool pays, earns; /* surcharges */
 } hg_relaxed_node;
 
 /* One task's arrays, all by place. */
@@ -65,21 +80,42 @@ typedef struct {
     hg_subtree *subtrees;
     hg_tile *floors, *first_surplus, *steps; /* by tile */
     hg_relax_scratch scratch[HG_RELAX_TASKS];
-    hg_surcharges surcharges;
+    hg_set payers, earners;
+    hg_groups paid; /* by payer: its earners */
     float *conflict_multipliers, landing_multiplier;
     uint32_t *upper, *landings; /* those in the step at hand */
     size_t upper_count, landing_count;
     uint32_t *fixed; /* in order */
     size_t fixed_count, open_landings;
     uint64_t work;
-    hg_pool pool;
 } hg_relax;
 
-bool hg_relax_start(hg_relax *relax, const hg_graph *graph, hg_error *error);
-void hg_relax_free(hg_relax *relax);
+bool hg_relax_start(hg_relax *relax, const hg_graph *graph, hg_arena *arena);
+
+/* A step over all nodes that are not shut, and `count` over those that it leaves active.
+ * `step_size` is the share of a parcel's surplus that its price may move by. */
+void hg_relax_run(hg_relax *relax, float step_size, int count);
+
+/* The bound above the bases, in double precision. Sets every `value`. */
+double hg_relax_prove(hg_relax *relax);
+
+/* After a proof: by how much the bound would fall at least, were each node open. */
+void hg_relax_reduced_costs(const hg_relax *relax, double *reduced_costs);
 
 /* How far each node is open, over the last steps. */
 void hg_relax_openings(const hg_relax *relax, float *openings);
+
+/* Fixes a node open or shut, with all that follows. False if that breaks a rule or an earlier
+ * fixing; what it fixed until then stays fixed. */
+bool hg_fix(hg_relax *relax, uint32_t node, hg_fixing fixing);
+
+/* Frees all but the first `kept` of the relaxation's `fixed`. */
+void hg_fix_rewind(hg_relax *relax, size_t kept);
+
+/* After a proof: fixes each node whose other state would lower the bound by `slack` or more. */
+bool hg_fix_by_reduced_costs(hg_relax *relax, const double *reduced_costs, double slack);
+
+/* The rest is for the files of this folder. */
 
 static inline uint32_t hg_relax_parent(const hg_relax *relax, uint32_t node) {
     uint32_t parent = relax->graph->nodes[node].parent;
@@ -112,6 +148,16 @@ static inline hg_tiles hg_relax_single_line(const hg_relax *relax, const hg_subt
     return (hg_tiles){subtree->up, tiles->values, tiles->count};
 }
 
+/* Finds who pays and who earns surcharges. The subtrees must be numbered. */
+bool hg_surcharges_start(hg_relax *relax, hg_arena *arena);
+
+/* Adds what a payer pays on its tiles to `prices`, which is by place. It rounds down, so that
+ * bounds hold. */
+void hg_surcharges_add(const hg_relax *relax, uint32_t payer, hg_tile *prices);
+
+/* Raises each multiplier whose rule the present shares break, and lowers the others. */
+void hg_relax_move_multipliers(hg_relax *relax, float step_size);
+
 /* Only a setting needs the scratch, which holds the floors if it pays surcharges. */
 hg_floors hg_relax_floors(const hg_relax *relax, uint32_t node, const hg_relax_scratch *scratch);
 
@@ -132,8 +178,7 @@ static inline const hg_tile *hg_relax_line_prices(const hg_relax *relax, uint32_
     const hg_tiles *tiles = &relax->graph->nodes[line].tiles;
     for (size_t i = 0; i < tiles->count; i++)
         scratch->line_prices[tiles->places[i]] = scratch->prices[tiles->places[i]];
-    hg_surcharges_add(&relax->surcharges, line, (hg_group){tiles->places, tiles->count},
-                      scratch->line_prices);
+    hg_surcharges_add(relax, line, scratch->line_prices);
     return scratch->line_prices;
 }
 

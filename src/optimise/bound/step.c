@@ -1,8 +1,10 @@
-#include "optimise/bound/step.h"
+/* Steps of the relaxation: shares rise with a node's value, and prices with the demand for a parcel
+ * (after Chambolle and Pock 2011). A node's children are worked on as if it were open, so its value
+ * is ready before it has any share. */
+#include "optimise/bound/relax.h"
 
 #include "base/os.h"
 #include "base/plane.h"
-#include "optimise/bound/multipliers.h"
 
 #include <string.h>
 
@@ -111,10 +113,8 @@ static void finish_node(hg_relax *relax, uint32_t node, hg_floors floors) {
     if (node == relax->root) return;
     const hg_node *stated = &relax->graph->nodes[node];
     own->value -= stated->cost + (stated->kind == HG_LANDING ? relax->landing_multiplier : 0);
-    const hg_surcharge *surcharge = hg_surcharges_of(&relax->surcharges, node);
-    if (!surcharge) return;
-    own->value += surcharge->income;
-    own->weight += surcharge->weight;
+    own->value += subtree->surcharge.income;
+    own->weight += subtree->surcharge.weight;
 }
 
 /* Sets a cableway's value and weight. `indexes` has the place of each of its tiles in `prices`. */
@@ -282,7 +282,7 @@ static void deactivate_trailing(hg_relax *relax, hg_subtree *subtree) {
         for (size_t i = 0; i < size; i++) {
             hg_relaxed_node *node = &relax->nodes[slot[i]];
             bool is_near = node->share > 0 || node->value > best - TRAILING * node->weight;
-            if (is_near || hg_surcharges_of(&relax->surcharges, slot[i]))
+            if (is_near || node->earns)
                 subtree->active[kept++] = slot[i];
             else
                 node->mean_share /= 2;

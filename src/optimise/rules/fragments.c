@@ -1,4 +1,5 @@
-#include "optimise/rules/fragments.h"
+/* Hands the small detached pieces of each cutting unit to its neighbours. */
+#include "optimise/rules/rules.h"
 
 static const double FRAGMENT_M2 = 1000;
 
@@ -11,17 +12,15 @@ typedef struct {
     const hg_problem *problem;
     const hg_rule_geometry *geometry;
     uint32_t *owner;
-    hg_indexes lines;     /* those that own a parcel */
+    hg_set lines;         /* those that own a parcel */
     hg_groups offers_for; /* by parcel: those of them that yard it, as indexes into `offers` */
-    HG_LIST(parcel_offer) offers;
-    hg_links links;
+    parcel_offer *offers;
     double *used_m;       /* by cableway */
     double *saved_m;      /* by index into `lines`: `used_m` before a trial */
     double *largest_m2;   /* by setting */
-    bool *is_seen;        /* by parcel */
+    hg_set seen;          /* parcels */
     uint32_t *new_owners; /* by parcel of the piece at hand */
     hg_set piece;
-    hg_pool pool;
 } fragment_sweep;
 
 static uint32_t setting_of(const fragment_sweep *s, uint32_t line) {
@@ -35,18 +34,21 @@ static double needed_reach_m(const fragment_sweep *s, uint32_t line, uint32_t pa
     return hg_rule_reach_m(s->geometry, along.of[parcel % HG_LANES]);
 }
 
-static bool list_offers(fragment_sweep *s, const bool *open, hg_error *error) {
+static bool list_offers(fragment_sweep *s, const bool *open, hg_arena *arena) {
+    const hg_node *nodes = s->problem->nodes.items;
+    size_t tile_count = 0;
     for (uint32_t line = 0; line < s->problem->nodes.count; line++) {
-        const hg_node *node = &s->problem->nodes.items[line];
-        if (!open[line] || node->kind != HG_CABLEWAY) continue;
-        if (!HG_APPEND(&s->lines, line, error)) return false;
-        for (hg_tile_walk walk = {0}; hg_tiles_next(&node->tiles, &walk);) {
-            hg_link link = {walk.parcel, (uint32_t)s->offers.count};
-            if (!HG_APPEND(&s->links, link, error)) return false;
-            if (!HG_APPEND(&s->offers, ((parcel_offer){line, walk.value}), error)) return false;
-        }
+        if (!open[line] || nodes[line].kind != HG_CABLEWAY) continue;
+        hg_set_add(&s->lines, line);
+        tile_count += nodes[line].tiles.count;
     }
-    return hg_groups_make(&s->offers_for, &s->links, s->problem->parcels.count, &s->pool, error);
+    if (!HG_ARENA_ARRAY(arena, s->offers, tile_count * HG_LANES)) return false;
+    for (uint32_t i = 0, count = 0; i < s->lines.count; i++)
+        for (hg_tile_walk walk = {0}; hg_tiles_next(&nodes[s->lines.items[i]].tiles, &walk);) {
+            hg_arena_link(arena, walk.parcel, count);
+            s->offers[count++] = (parcel_offer){s->lines.items[i], walk.value};
+        }
+    return hg_arena_groups(arena, &s->offers_for, s->problem->parcels.count);
 }
 
 /* Gathers the piece of a cutting unit that a parcel lies in, and gives its area. */
@@ -57,7 +59,7 @@ static double gather_piece(fragment_sweep *s, uint32_t first) {
     hg_set_add(&s->piece, first);
     for (size_t i = 0; i < s->piece.count; i++) {
         hg_group neighbours = hg_groups_get(&s->geometry->neighbours, s->piece.items[i]);
-        s->is_seen[s->piece.items[i]] = true;
+        hg_set_add(&s->seen, s->piece.items[i]);
         area_m2 += s->geometry->areas_m2[s->piece.items[i]];
         for (size_t k = 0; k < neighbours.count; k++)
             if (setting_of(s, s->owner[neighbours.items[k]]) == setting)
@@ -68,20 +70,18 @@ static double gather_piece(fragment_sweep *s, uint32_t first) {
 
 /* Finds the reach that each line uses, and each setting's largest piece. */
 static void survey(fragment_sweep *s) {
-    size_t count = s->problem->parcels.count;
     for (size_t i = 0; i < s->lines.count; i++)
         s->used_m[s->lines.items[i]] = s->largest_m2[setting_of(s, s->lines.items[i])] = 0;
-    for (uint32_t parcel = 0; parcel < count; parcel++)
-        s->is_seen[parcel] = false;
-    for (uint32_t parcel = 0; parcel < count; parcel++) {
+    hg_set_clear(&s->seen);
+    for (uint32_t parcel = 0; parcel < s->problem->parcels.count; parcel++) {
         uint32_t line = s->owner[parcel];
         if (line == HG_NONE) continue;
         s->used_m[line] = hg_max(s->used_m[line], needed_reach_m(s, line, parcel));
         double *largest_m2 = &s->largest_m2[setting_of(s, line)];
-        if (!s->is_seen[parcel]) *largest_m2 = hg_max(*largest_m2, gather_piece(s, parcel));
+        if (!hg_set_has(&s->seen, parcel))
+            *largest_m2 = hg_max(*largest_m2, gather_piece(s, parcel));
     }
-    for (uint32_t parcel = 0; parcel < count; parcel++)
-        s->is_seen[parcel] = false;
+    hg_set_clear(&s->seen);
 }
 
 /* Whether a line may reach this far without a crossing. The others keep clear of all of a required
@@ -105,9 +105,8 @@ static bool borders(const fragment_sweep *s, uint32_t parcel, uint32_t setting) 
     hg_group neighbours = hg_groups_get(&s->geometry->neighbours, parcel);
     for (size_t i = 0; i < neighbours.count; i++) {
         uint32_t other = neighbours.items[i];
-        if (setting_of(s, hg_set_has(&s->piece, other) ? s->new_owners[other] : s->owner[other]) ==
-            setting)
-            return true;
+        uint32_t line = hg_set_has(&s->piece, other) ? s->new_owners[other] : s->owner[other];
+        if (setting_of(s, line) == setting) return true;
     }
     return false;
 }
@@ -117,7 +116,7 @@ static const parcel_offer *best_offer(const fragment_sweep *s, uint32_t parcel, 
     const parcel_offer *best = NULL;
     hg_group offers_for = hg_groups_get(&s->offers_for, parcel);
     for (size_t i = 0; i < offers_for.count; i++) {
-        const parcel_offer *offer = &s->offers.items[offers_for.items[i]];
+        const parcel_offer *offer = &s->offers[offers_for.items[i]];
         uint32_t setting = setting_of(s, offer->line);
         if (only != HG_NONE && setting != only) continue;
         if (best && offer->value <= best->value) continue;
@@ -165,7 +164,7 @@ static bool hand_over(fragment_sweep *s) {
     double most = share_out(s, HG_NONE, false);
     hg_group offers_for = hg_groups_get(&s->offers_for, s->piece.items[0]);
     for (size_t i = 0; i < offers_for.count; i++) {
-        uint32_t setting = setting_of(s, s->offers.items[offers_for.items[i]].line);
+        uint32_t setting = setting_of(s, s->offers[offers_for.items[i]].line);
         double value = share_out(s, setting, false);
         if (value > most) {
             most = value;
@@ -182,7 +181,7 @@ static void sweep(fragment_sweep *s) {
         changed = false;
         survey(s);
         for (uint32_t parcel = 0; parcel < s->problem->parcels.count; parcel++) {
-            if (s->owner[parcel] == HG_NONE || s->is_seen[parcel]) continue;
+            if (s->owner[parcel] == HG_NONE || hg_set_has(&s->seen, parcel)) continue;
             double area_m2 = gather_piece(s, parcel);
             if (area_m2 >= hg_min(FRAGMENT_M2, s->largest_m2[setting_of(s, s->owner[parcel])]))
                 continue;
@@ -191,28 +190,27 @@ static void sweep(fragment_sweep *s) {
     }
 }
 
-static bool start(fragment_sweep *s, const bool *open, hg_error *error) {
+static bool start(fragment_sweep *s, const bool *open, hg_arena *arena) {
     size_t nodes = s->problem->nodes.count, parcels = s->problem->parcels.count;
-    if (!list_offers(s, open, error)) return false;
-    if (!HG_POOL_ARRAY(&s->pool, s->used_m, nodes, error)) return false;
-    if (!HG_POOL_ARRAY(&s->pool, s->largest_m2, nodes, error)) return false;
-    if (!HG_POOL_ARRAY(&s->pool, s->is_seen, parcels, error)) return false;
-    if (!HG_POOL_ARRAY(&s->pool, s->new_owners, parcels, error)) return false;
-    if (!HG_POOL_ARRAY(&s->pool, s->saved_m, s->lines.count, error)) return false;
-    return hg_set_start(&s->piece, parcels, &s->pool, error);
+    if (!hg_arena_set(arena, &s->lines, nodes)) return false;
+    if (!list_offers(s, open, arena)) return false;
+    if (!HG_ARENA_ARRAY(arena, s->used_m, nodes)) return false;
+    if (!HG_ARENA_ARRAY(arena, s->largest_m2, nodes)) return false;
+    if (!hg_arena_set(arena, &s->seen, parcels)) return false;
+    if (!HG_ARENA_ARRAY(arena, s->new_owners, parcels)) return false;
+    if (!HG_ARENA_ARRAY(arena, s->saved_m, s->lines.count)) return false;
+    return hg_arena_set(arena, &s->piece, parcels);
 }
 
 bool hg_fragments_clear(hg_solution *solution, const hg_problem *problem,
                         const hg_rule_geometry *geometry, hg_error *error) {
     fragment_sweep s = {.problem = problem, .geometry = geometry, .owner = solution->owner};
-    bool ok = start(&s, solution->open, error);
+    hg_arena arena = {.error = error};
+    bool ok = start(&s, solution->open, &arena);
     if (ok) {
         sweep(&s);
         hg_solution_settle(solution, problem);
     }
-    free(s.links.items);
-    free(s.lines.items);
-    free(s.offers.items);
-    hg_pool_free(&s.pool);
+    hg_arena_free(&arena);
     return ok;
 }

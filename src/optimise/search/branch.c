@@ -1,44 +1,41 @@
-#include "optimise/search/branch.h"
-
-#include "optimise/bound/fixing.h"
-#include "optimise/bound/proof.h"
-#include "optimise/bound/step.h"
+#include "optimise/search/search.h"
 
 /* The relaxation's work at one node of the branching. */
 enum { LEAST_ROUNDS = 3, ROUNDS = 12, STEPS = 12 };
 static const double FIRST_STEP_SIZE = 0.03, SLOWING = 0.7;
 
-bool hg_branch_start(hg_branch *branch, hg_relax *relax, const hg_layout *model,
-                     const hg_hints *hints, hg_budget *budget, hg_error *error) {
-    size_t nodes = relax->graph->node_count;
+typedef struct hg_branching {
+    uint32_t node;
+    size_t fixed_count; /* before it was fixed */
+    bool opens, is_second;
+} hg_branching;
+
+bool hg_branch_start(hg_branch *branch, hg_solver *solver, hg_relax *relax) {
+    hg_arena *arena = &solver->arena;
+    size_t nodes = solver->graph.node_count;
     *branch =
-        (hg_branch){.relax = relax, .budget = budget, .value = -INFINITY, .rounded = -INFINITY};
-    if (!hg_mover_start(&branch->mover, model, NULL, hints, error)) return false;
-    if (!hg_solution_start(&branch->best, relax->graph->problem, error)) return false;
-    if (!HG_POOL_ARRAY(&branch->pool, branch->path, nodes, error)) return false;
-    if (!HG_POOL_ARRAY(&branch->pool, branch->reduced_costs, nodes, error)) return false;
-    return HG_POOL_ARRAY(&branch->pool, branch->openings, nodes, error);
+        (hg_branch){.solver = solver, .relax = relax, .value = -INFINITY, .rounded = -INFINITY};
+    if (!hg_mover_start(&branch->mover, solver, NULL, NULL)) return false;
+    if (!hg_solution_start(&branch->best, solver->graph.problem, arena->error)) return false;
+    if (!HG_ARENA_ARRAY(arena, branch->path, nodes)) return false;
+    if (!HG_ARENA_ARRAY(arena, branch->reduced_costs, nodes)) return false;
+    return HG_ARENA_ARRAY(arena, branch->openings, nodes);
 }
 
 void hg_branch_free(hg_branch *branch) {
-    hg_mover_free(&branch->mover);
+    hg_layout_free(&branch->mover.layout);
     hg_solution_free(&branch->best);
-    hg_pool_free(&branch->pool);
 }
 
-/* The value that a layout must exceed to be of interest; above the bases, like the bounds. */
-static double threshold(const hg_branch *branch, double goal) {
-    return hg_max(goal, branch->value + branch->margin) - branch->relax->graph->base;
-}
-
-/* Lowers the bound under the present fixings. False if they hold no layout above the threshold. It
+/* Lowers the bound under the present fixings. False if they hold no layout that is sought. It
  * gives up where eight more rounds like the last would not get there. */
 static bool tighten(hg_branch *branch, double goal) {
     hg_relax *relax = branch->relax;
+    double threshold = hg_max(goal, branch->value + branch->margin) - relax->graph->base;
     double step_size = FIRST_STEP_SIZE, least = INFINITY;
     for (int round = 0; round < ROUNDS; round++) {
         hg_relax_run(relax, (float)step_size, STEPS);
-        double bound = hg_relax_prove(relax), slack = bound - threshold(branch, goal);
+        double bound = hg_relax_prove(relax), slack = bound - threshold;
         if (slack <= 0) return false;
         hg_relax_reduced_costs(relax, branch->reduced_costs);
         if (!hg_fix_by_reduced_costs(relax, branch->reduced_costs, slack)) return false;
@@ -58,7 +55,7 @@ static bool try_rounding(hg_branch *branch, bool is_leaf, hg_error *error) {
         if (graph->nodes[line].kind != HG_CABLEWAY || branch->openings[line] <= 0.5) continue;
         if (hg_layout_open_cost(layout, line) < INFINITY) hg_layout_open(layout, line);
     }
-    if (!is_leaf) hg_descend(&branch->mover.descent, 0);
+    if (!is_leaf) hg_descend(&branch->mover, 0);
     bool ok = true;
     if (is_leaf || layout->value + layout->gain > branch->rounded + graph->tolerance) {
         hg_solution found = {0};
@@ -101,14 +98,16 @@ static bool take_branch(hg_relax *relax, const hg_branching *branching) {
     return hg_fix(relax, branching->node, branching->opens ? HG_OPEN : HG_SHUT);
 }
 
-/* Goes through the branches depth first, and leaves its fixings behind. */
-static bool explore(hg_branch *branch, double goal, uint64_t most_work, bool *proven,
-                    hg_error *error) {
+/* Goes through the branches depth first. */
+bool hg_branch_prove(hg_branch *branch, double goal, uint64_t most_work, bool *proven) {
     hg_relax *relax = branch->relax;
-    size_t depth = 0;
+    hg_budget *budget = &branch->solver->task.budget;
+    hg_error *error = branch->solver->arena.error;
+    size_t depth = 0, fixed_count = relax->fixed_count;
+    *proven = false;
     bool is_alive = true;
-    while (relax->work < most_work && hg_budget_has_time(branch->budget)) {
-        if (!hg_monitor_advance(branch->budget->monitor, 0, error)) return false;
+    while (relax->work < most_work && hg_budget_has_time(budget)) {
+        if (!hg_monitor_advance(budget->monitor, 0, error)) return false;
         if (is_alive && tighten(branch, goal)) {
             hg_relax_openings(relax, branch->openings);
             uint32_t node = choose_node(branch);
@@ -128,14 +127,6 @@ static bool explore(hg_branch *branch, double goal, uint64_t most_work, bool *pr
         *last = (hg_branching){last->node, last->fixed_count, !last->opens, true};
         is_alive = take_branch(relax, last);
     }
+    hg_fix_rewind(relax, fixed_count);
     return true;
-}
-
-bool hg_branch_prove(hg_branch *branch, double goal, uint64_t most_work, bool *proven,
-                     hg_error *error) {
-    size_t fixed_count = branch->relax->fixed_count;
-    *proven = false;
-    bool ok = explore(branch, goal, most_work, proven, error);
-    hg_fix_rewind(branch->relax, fixed_count);
-    return ok;
 }

@@ -1,7 +1,7 @@
-#include "optimise/search/chains.h"
+#include "optimise/search/search.h"
 
 #include "base/random.h"
-#include "optimise/rules/ropes.h"
+#include "optimise/rules/rules.h"
 
 /* What moves of single lines get, as shares of what moves of settings get. */
 static const double LINE_WORK = 0.3, LINE_TEMPERATURE = 0.1;
@@ -12,10 +12,11 @@ static const double NEED_WORK = 0.15;
 /* Of any move, even one that finds nothing to change. */
 enum { MOVE_WORK = 200 };
 
-bool hg_chains_start(hg_chains *chains, const hg_layout *model, const hg_rule_geometry *geometry,
-                     const hg_hints *hints, uint64_t seed, hg_error *error) {
+bool hg_chains_start(hg_chains *chains, hg_solver *solver, const hg_hints *hints) {
+    uint64_t seed = solver->task.settings.seed;
     for (size_t i = 0; i < HG_SEARCH_CHAINS; i++) {
-        if (!hg_mover_start(&chains->chains[i].mover, model, geometry, hints, error)) return false;
+        if (!hg_mover_start(&chains->chains[i].mover, solver, solver->task.geometry, hints))
+            return false;
         chains->chains[i].mover.random = hg_random_bits(&seed);
     }
     return true;
@@ -23,7 +24,7 @@ bool hg_chains_start(hg_chains *chains, const hg_layout *model, const hg_rule_ge
 
 void hg_chains_free(hg_chains *chains) {
     for (size_t i = 0; i < HG_SEARCH_CHAINS; i++) {
-        hg_mover_free(&chains->chains[i].mover);
+        hg_layout_free(&chains->chains[i].mover.layout);
         free(chains->chains[i].choices.items);
         free(chains->chains[i].moves.items);
     }
@@ -63,27 +64,23 @@ bool hg_chains_offer(hg_chains *chains, const hg_choices *choices, hg_error *err
     for (size_t i = 0; i < choices->count; i++)
         if (!layout->forced[choices->items[i].line]) hg_layout_set(layout, choices->items[i]);
     hg_ropes_untangle(layout);
-    hg_descend(&mover->descent, 0);
+    hg_descend(mover, 0);
     hg_layout_commit(layout);
     if (layout->value <= chains->value) return true;
     return join_as(chains, layout, error);
 }
 
-/* Notes each line that ends otherwise than it began. A line's first change tells how it began. */
+/* Notes each line that ends otherwise than it began, and commits. */
 static void keep_move(hg_chain *chain) {
     hg_layout *layout = &chain->mover.layout;
-    hg_set *seen = &layout->disturbed;
-    size_t first = chain->choices.count;
-    hg_set_clear(seen);
+    hg_layout_net_changes(layout);
     for (size_t i = 0; i < layout->changes.count; i++) {
-        hg_choice before = layout->changes.items[i],
-                  after = {before.line, layout->reaches_m[before.line]};
-        if (!hg_set_has(seen, before.line) && after.reach_m != before.reach_m)
-            layout->failed |= !HG_APPEND(&chain->choices, after, NULL);
-        hg_set_add(seen, before.line);
+        uint32_t line = layout->changes.items[i].line;
+        layout->failed |=
+            !HG_APPEND(&chain->choices, ((hg_choice){line, layout->reaches_m[line]}), NULL);
     }
     hg_kept_move move = {chain->choices.count, layout->gain};
-    if (move.end > first) layout->failed |= !HG_APPEND(&chain->moves, move, NULL);
+    if (layout->changes.count > 0) layout->failed |= !HG_APPEND(&chain->moves, move, NULL);
     chain->gain += layout->gain;
     hg_layout_commit(layout);
 }
@@ -159,9 +156,4 @@ bool hg_chains_round(hg_chains *chains, uint64_t work, double temperature, hg_er
     for (size_t i = 0; i < HG_SEARCH_CHAINS; i++)
         if (&chains->chains[i] != best) take_moves(&best->mover.layout, &chains->chains[i]);
     return join_as(chains, &best->mover.layout, error);
-}
-
-hg_layout *hg_chains_layout(hg_chains *chains) {
-    hg_layout_restore(&chains->chains[0].mover.layout, &chains->joined);
-    return &chains->chains[0].mover.layout;
 }

@@ -1,4 +1,4 @@
-#include "optimise/search/cover.h"
+#include "optimise/search/search.h"
 
 typedef enum { COVERED, IMPOSSIBLE, UNDECIDED } cover_outcome;
 
@@ -17,28 +17,24 @@ typedef struct {
     hg_set banned;         /* cableways already tried higher up */
     hg_set claimed;        /* landings */
     cover_level *levels;
-    hg_links links;
     hg_error *error;
     bool failed;
-    hg_pool pool;
 } cover_search;
 
-static bool start(cover_search *c) {
+static bool start(cover_search *c, hg_arena *arena) {
     const hg_graph *graph = c->layout->graph;
     for (uint32_t line = 0; line < graph->node_count; line++)
-        for (hg_tile_walk walk = {0}; hg_tiles_next(&graph->nodes[line].tiles, &walk);) {
-            if (!hg_graph_is_must(graph, walk.parcel)) continue;
-            if (!HG_APPEND(&c->links, ((hg_link){walk.parcel, line}), c->error)) return false;
-        }
+        for (hg_tile_walk walk = {0}; hg_tiles_next(&graph->nodes[line].tiles, &walk);)
+            if (hg_graph_is_must(graph, walk.parcel)) hg_arena_link(arena, walk.parcel, line);
     size_t parcels = graph->parcel_count;
-    if (!hg_groups_make(&c->lines, &c->links, parcels, &c->pool, c->error)) return false;
-    if (!HG_POOL_ARRAY(&c->pool, c->wanted, parcels, c->error)) return false;
-    if (!HG_POOL_ARRAY(&c->pool, c->blamed, parcels, c->error)) return false;
-    if (!HG_POOL_ARRAY(&c->pool, c->levels, parcels, c->error)) return false;
-    if (!hg_set_start(&c->claimed, graph->node_count, &c->pool, c->error)) return false;
+    if (!hg_arena_groups(arena, &c->lines, parcels)) return false;
+    if (!HG_ARENA_ARRAY(arena, c->wanted, parcels)) return false;
+    if (!HG_ARENA_ARRAY(arena, c->blamed, parcels)) return false;
+    if (!HG_ARENA_ARRAY(arena, c->levels, parcels)) return false;
+    if (!hg_arena_set(arena, &c->claimed, graph->node_count)) return false;
     for (size_t i = 0; i < parcels; i++)
         c->wanted[i] = hg_graph_is_must(graph, i);
-    return hg_set_start(&c->banned, graph->node_count, &c->pool, c->error);
+    return hg_arena_set(arena, &c->banned, graph->node_count);
 }
 
 static bool may_open(cover_search *c, uint32_t line) {
@@ -153,23 +149,18 @@ static void narrow_blame(cover_search *c) {
     }
 }
 
-static bool decide(cover_search *c, hg_solution *solution) {
-    if (!start(c)) return false;
-    cover_outcome found = cover(c);
+bool hg_cover_musts(hg_solver *solver, uint64_t work) {
+    cover_search c = {.layout = &solver->layout,
+                      .budget = &solver->task.budget,
+                      .most_work = work,
+                      .error = solver->arena.error};
+    if (!start(&c, &solver->arena)) return false;
+    cover_outcome found = cover(&c);
     if (found == IMPOSSIBLE) {
-        narrow_blame(c);
-        hg_solution_blame_parcels(solution, c->layout->graph->problem, HG_PARCELS_CLASH, c->wanted);
+        narrow_blame(&c);
+        hg_solution_blame_parcels(solver->best, solver->graph.problem, HG_PARCELS_CLASH, c.wanted);
     }
-    (found == COVERED ? hg_layout_commit : hg_layout_undo)(c->layout);
-    if (c->layout->failed) return HG_NO_MEMORY(c->error);
-    return !c->failed;
-}
-
-bool hg_cover_musts(hg_layout *layout, uint64_t work, hg_budget *budget, hg_solution *solution,
-                    hg_error *error) {
-    cover_search c = {.layout = layout, .budget = budget, .most_work = work, .error = error};
-    bool ok = decide(&c, solution);
-    free(c.links.items);
-    hg_pool_free(&c.pool);
-    return ok;
+    (found == COVERED ? hg_layout_commit : hg_layout_undo)(c.layout);
+    if (c.layout->failed) return HG_NO_MEMORY(c.error);
+    return !c.failed;
 }

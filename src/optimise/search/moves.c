@@ -1,7 +1,7 @@
 #include "optimise/search/moves.h"
 
 #include "base/random.h"
-#include "optimise/rules/ropes.h"
+#include "optimise/rules/rules.h"
 
 enum { LINE_DRAWS = 8, SETTING_DRAWS = 10, KICKS = 6 };
 
@@ -11,26 +11,26 @@ enum { PATIENCE = 8 };
 /* A move that loses less than this share of a fan's cost is worth polishing. */
 static const double NEAR_MISS = 0.05;
 
-bool hg_mover_start(hg_mover *mover, const hg_layout *model, const hg_rule_geometry *geometry,
-                    const hg_hints *hints, hg_error *error) {
-    const hg_graph *graph = model->graph;
+bool hg_mover_start(hg_mover *mover, hg_solver *solver, const hg_rule_geometry *geometry,
+                    const hg_hints *hints) {
+    hg_arena *arena = &solver->arena;
+    size_t nodes = solver->graph.node_count, tiles = solver->graph.tile_count;
     *mover = (hg_mover){.hints = hints};
-    if (!hg_layout_start(&mover->layout, graph, geometry, error)) return false;
-    if (!hg_descent_start(&mover->descent, &mover->layout, &mover->pool, error)) return false;
-    if (!hg_trial_fan_start(&mover->trial_fan, &mover->layout, hints, &mover->pool, error))
-        return false;
-    if (!hg_set_start(&mover->freed, graph->tile_count, &mover->pool, error)) return false;
-    if (!hg_set_start(&mover->region, graph->node_count, &mover->pool, error)) return false;
-    if (!hg_set_start(&mover->tried, graph->node_count, &mover->pool, error)) return false;
-    for (uint32_t node = 0; node < graph->node_count; node++)
-        if (model->forced[node]) hg_layout_force(&mover->layout, node);
+    hg_set *node_sets[] = {&mover->tried, &mover->region,   &mover->banned,
+                           &mover->queue, &mover->settings, &mover->takers};
+    for (size_t i = 0; i < HG_COUNT(node_sets); i++)
+        if (!hg_arena_set(arena, node_sets[i], nodes)) return false;
+    if (!hg_arena_set(arena, &mover->freed, tiles)) return false;
+    if (!HG_ARENA_ARRAY(arena, mover->candidates, nodes)) return false;
+    if (!HG_ARENA_ARRAY(arena, mover->checked, nodes)) return false;
+    if (!HG_ARENA_ARRAY(arena, mover->saved, tiles)) return false;
+    if (!HG_ARENA_ARRAY(arena, mover->prices, tiles)) return false;
+    if (!HG_ARENA_ARRAY(arena, mover->trials, nodes)) return false;
+    if (!HG_ARENA_ARRAY(arena, mover->fan, nodes)) return false;
+    if (!hg_layout_start(&mover->layout, &solver->graph, geometry, arena)) return false;
+    for (uint32_t node = 0; node < nodes; node++)
+        if (solver->layout.forced[node]) hg_layout_force(&mover->layout, node);
     return true;
-}
-
-void hg_mover_free(hg_mover *mover) {
-    hg_trial_fan_free(&mover->trial_fan);
-    hg_layout_free(&mover->layout);
-    hg_pool_free(&mover->pool);
 }
 
 static bool by_chance(hg_mover *mover, double chance) {
@@ -45,24 +45,21 @@ static uint32_t parent_of(const hg_mover *mover, uint32_t node) {
     return node == HG_NONE ? HG_NONE : mover->layout.graph->nodes[node].parent;
 }
 
-/* An open line with an offer in one of these tiles; HG_NONE if the one drawn has none. */
-static uint32_t line_among(hg_mover *mover, const uint32_t *places, size_t count) {
-    if (count == 0) return HG_NONE;
-    const hg_tile_ranking *ranking = &mover->layout.rankings[any_of(mover, places, count)];
+/* An open line with an offer in one of a node's tiles; HG_NONE if the tile drawn has none. */
+static uint32_t line_near(hg_mover *mover, uint32_t node) {
+    hg_group places = mover->layout.graph->places[node];
+    if (places.count == 0) return HG_NONE;
+    const hg_tile_ranking *ranking =
+        &mover->layout.rankings[any_of(mover, places.items, places.count)];
     if (ranking->offers.count == 0) return HG_NONE;
     return ranking->offers.items[hg_random_index(&mover->random, ranking->offers.count)].line;
-}
-
-static uint32_t line_near(hg_mover *mover, uint32_t line) {
-    const hg_tiles *tiles = &mover->layout.graph->nodes[line].tiles;
-    return line_among(mover, tiles->places, tiles->count);
 }
 
 /* Closes a line, and keeps the descent from opening it again. */
 static void ban(hg_mover *mover, uint32_t line) {
     if (line == HG_NONE || mover->layout.forced[line]) return;
     hg_layout_close(&mover->layout, line);
-    hg_set_add(&mover->descent.banned, line);
+    hg_set_add(&mover->banned, line);
 }
 
 /* Opens another line of the same setting, over whatever is in its way. */
@@ -98,8 +95,8 @@ static void kick(hg_mover *mover, uint32_t line) {
         while (by_chance(mover, 0.5))
             ban(mover, line_near(mover, line));
     }
-    hg_descend(&mover->descent, kept);
-    hg_set_clear(&mover->descent.banned);
+    hg_descend(mover, kept);
+    hg_set_clear(&mover->banned);
 }
 
 void hg_move_lines(hg_mover *mover) {
@@ -113,17 +110,10 @@ static void ruin(hg_mover *mover, uint32_t node) {
     for (size_t i = layout->lines.count; node != HG_NONE && i-- > 0;) {
         uint32_t line = layout->lines.items[i];
         if (layout->forced[line] || !hg_layout_needs(layout, line, node)) continue;
-        const hg_tiles *tiles = &layout->graph->nodes[line].tiles;
-        for (size_t k = 0; k < tiles->count; k++)
-            hg_set_add(&mover->freed, tiles->places[k]);
+        hg_set_add_all(&mover->freed, layout->graph->places[line]);
         hg_layout_close(layout, line);
     }
     layout->work += 2 * layout->lines.count;
-}
-
-static uint32_t setting_near(hg_mover *mover, uint32_t setting) {
-    hg_group places = hg_groups_get(&mover->layout.graph->places, setting);
-    return parent_of(mover, line_among(mover, places.items, places.count));
 }
 
 /* Closes what holds a setting's slot, and a landing if their number is at its limit. */
@@ -136,7 +126,7 @@ static bool make_way(hg_mover *mover, uint32_t setting) {
             graph->slot_head[siblings.items[i]] == graph->slot_head[setting])
             ruin(mover, siblings.items[i]);
     if (hg_layout_open_cost(layout, setting) == INFINITY && by_chance(mover, 0.7))
-        ruin(mover, parent_of(mover, setting_near(mover, setting)));
+        ruin(mover, parent_of(mover, parent_of(mover, line_near(mover, setting))));
     if (hg_layout_open_cost(layout, setting) == INFINITY)
         ruin(mover, parent_of(mover, parent_of(mover, any_of(mover, layout->lines.items,
                                                              layout->lines.count))));
@@ -144,8 +134,8 @@ static bool make_way(hg_mover *mover, uint32_t setting) {
 }
 
 static void open_trial_fan(hg_mover *mover, bool ignores_open) {
-    for (size_t i = 0; i < mover->trial_fan.lines.count; i++) {
-        hg_choice choice = mover->trial_fan.lines.items[i];
+    for (size_t i = 0; i < mover->fan_count; i++) {
+        hg_choice choice = mover->fan[i];
         if (hg_layout_further_cost(&mover->layout, choice.line) == INFINITY) continue;
         if (ignores_open)
             hg_ropes_push(&mover->layout, choice.line);
@@ -158,13 +148,6 @@ static hg_trial_rules draw_rules(hg_mover *mover, bool ignores_open) {
     double share = hg_random_share(&mover->random), noise = 0.3 * hg_random_share(&mover->random);
     return (hg_trial_rules){(float)(ignores_open ? 0.3 * share : 0.1 + 0.5 * share), ignores_open,
                             (float)noise};
-}
-
-/* What a fan for the setting would add, all costs counted. */
-static double try_fan(hg_mover *mover, uint32_t setting, hg_trial_rules rules, uint64_t seed) {
-    double cost = hg_layout_open_cost(&mover->layout, setting);
-    return cost < INFINITY ? hg_trial_fan_choose(&mover->trial_fan, setting, rules, &seed) - cost
-                           : -INFINITY;
 }
 
 /* Opens the best of a few fans that reach the freed tiles, if it pays. */
@@ -180,7 +163,7 @@ static bool refill(hg_mover *mover, hg_trial_rules rules, uint32_t dropped) {
         mover->layout.work += 2 * settings.count;
         if (setting == dropped || hg_set_has(&mover->tried, setting)) continue;
         hg_set_add(&mover->tried, setting);
-        double net = try_fan(mover, setting, rules, seed);
+        double net = hg_try_fan(mover, setting, rules, seed);
         if (net > most) {
             most = net;
             best = setting;
@@ -188,7 +171,7 @@ static bool refill(hg_mover *mover, hg_trial_rules rules, uint32_t dropped) {
     }
     hg_set_clear(&mover->tried);
     if (best == HG_NONE) return false;
-    try_fan(mover, best, rules, seed);
+    hg_try_fan(mover, best, rules, seed);
     open_trial_fan(mover, false);
     return true;
 }
@@ -230,17 +213,17 @@ static void move_setting(hg_mover *mover, uint32_t setting) {
     }
     for (bool more = by_chance(mover, dropped == HG_NONE ? 0.7 : 0.4); more;
          more = by_chance(mover, 0.4))
-        ruin(mover, setting_near(mover, setting));
+        ruin(mover, parent_of(mover, line_near(mover, setting)));
     if (dropped == HG_NONE) {
         hg_trial_rules rules = draw_rules(mover, by_chance(mover, 0.9));
-        try_fan(mover, setting, rules, hg_random_bits(&mover->random));
+        hg_try_fan(mover, setting, rules, hg_random_bits(&mover->random));
         open_trial_fan(mover, rules.ignores_open);
     }
     hg_trial_rules rules = draw_rules(mover, false);
     if (by_chance(mover, 0.1)) rules.discount = INFINITY;
     while (refill(mover, rules, dropped))
         continue;
-    hg_descend(&mover->descent, kept);
+    hg_descend(mover, kept);
     polish(mover, kept, start_gain);
 }
 
@@ -249,8 +232,7 @@ void hg_move_settings(hg_mover *mover) {
 }
 
 static void add_to_region(hg_mover *mover, hg_group nodes) {
-    for (size_t i = 0; i < nodes.count; i++)
-        hg_set_add(&mover->region, nodes.items[i]);
+    hg_set_add_all(&mover->region, nodes);
     mover->layout.work += nodes.count;
 }
 
@@ -314,7 +296,7 @@ void hg_move_needs(hg_mover *mover) {
     }
     for (size_t i = 0; i < mover->freed.count; i++)
         add_to_region(mover, hg_groups_get(&layout->graph->settings, mover->freed.items[i]));
-    hg_descend(&mover->descent, 0);
+    hg_descend(mover, 0);
     improve_region(mover, dropped);
     if (adds) hg_layout_release(layout, added);
     if (dropped != HG_NONE) hg_layout_ban(layout, dropped, false);
@@ -340,14 +322,14 @@ void hg_move_build(hg_mover *mover) {
     hold_likely_needs(mover);
     for (int pass = 0; pass < 3; pass++) {
         size_t kept = layout->changes.count;
-        for (size_t i = 0; i < hints->settings.count; i++) {
-            uint32_t setting = hints->settings.items[i];
+        for (size_t i = 0; i < hints->setting_count; i++) {
+            uint32_t setting = hints->settings[i].node;
             if (pass < 2 && hints->openings[setting] < 0.01) break;
-            double net = try_fan(mover, setting, rules, hg_random_bits(&mover->random));
+            double net = hg_try_fan(mover, setting, rules, hg_random_bits(&mover->random));
             bool is_sure = pass == 0 && hints->openings[setting] > 0.6;
             if (net > (is_sure ? -INFINITY : 0)) open_trial_fan(mover, false);
         }
-        hg_descend(&mover->descent, kept);
+        hg_descend(mover, kept);
         rules.discount = INFINITY;
     }
     for (size_t i = 0; i < mover->region.count; i++)

@@ -1,20 +1,15 @@
 #include "optimise/search/search.h"
 
-#include "optimise/bound/fixing.h"
-#include "optimise/bound/proof.h"
-#include "optimise/bound/step.h"
-#include "optimise/forced.h"
-#include "optimise/rules/fragments.h"
-#include "optimise/search/branch.h"
-#include "optimise/search/chains.h"
-#include "optimise/search/cover.h"
+#include "optimise/rules/rules.h"
 
 /* Work is counted in passes over all the cableways. */
-static const struct {
+typedef struct {
     int rounds, steps; /* of the relaxation, and in each of them */
     double last_step_size;
     double moves, branching;
-} EFFORTS[] = {
+} effort_plan;
+
+static const effort_plan EFFORTS[] = {
     [HG_EFFORT_QUICK] = {16, 10, 0.01, 100, 0},
     [HG_EFFORT_NORMAL] = {30, 16, 0.002, 1100, 1000},
     [HG_EFFORT_THOROUGH] = {80, 20, 0.001, 6000, 10000},
@@ -35,9 +30,10 @@ enum { RETRIES = 3 };
 static const double DEEPEST = 1600;
 
 typedef struct {
-    hg_solver_task task;
-    hg_graph graph;
-    hg_layout forced;
+    hg_solver *solver;
+    hg_solver_task *task;
+    const hg_graph *graph;
+    effort_plan effort;
     hg_relax relax;
     hg_hints hints;
     hg_chains chains;
@@ -55,7 +51,7 @@ typedef struct {
 
 static bool advance(search_solver *s, double share) {
     s->done += share;
-    return hg_monitor_advance(s->task.budget.monitor, share * s->task.share, s->error);
+    return hg_monitor_advance(s->task->budget.monitor, share * s->task->share, s->error);
 }
 
 /* A layout that is better by no more than this is the same to a user, or cannot exist. */
@@ -66,11 +62,11 @@ static double margin(const search_solver *s) {
 /* The bound at which the search stops. */
 static double goal(const search_solver *s) {
     return s->best->value +
-           hg_max(margin(s), s->task.settings.gap_pct / 100 * s->best->logging_cost);
+           hg_max(margin(s), s->task->settings.gap_pct / 100 * s->best->logging_cost);
 }
 
 static bool goes_on(search_solver *s) {
-    return s->bound > goal(s) && hg_budget_has_time(&s->task.budget);
+    return s->bound > goal(s) && hg_budget_has_time(&s->task->budget);
 }
 
 static void lower_bound(search_solver *s, double bound) {
@@ -81,13 +77,11 @@ static void lower_bound(search_solver *s, double bound) {
 
 /* Runs the relaxation's rounds between two shares of them all. All of them make `progress`. */
 static bool run_rounds(search_solver *s, double from, double to, double progress) {
-    int rounds = EFFORTS[s->task.settings.effort].rounds;
-    for (int round = (int)(from * rounds);
-         round < (int)(to * rounds) && hg_budget_has_time(&s->task.budget); round++) {
-        double fall = pow(EFFORTS[s->task.settings.effort].last_step_size / FIRST_STEP_SIZE,
-                          round / (rounds - 1.0));
-        hg_relax_run(&s->relax, (float)(FIRST_STEP_SIZE * fall),
-                     EFFORTS[s->task.settings.effort].steps);
+    int rounds = s->effort.rounds, end = (int)(to * rounds);
+    for (int round = (int)(from * rounds); round < end && hg_budget_has_time(&s->task->budget);
+         round++) {
+        double fall = pow(s->effort.last_step_size / FIRST_STEP_SIZE, round / (rounds - 1.0));
+        hg_relax_run(&s->relax, (float)(FIRST_STEP_SIZE * fall), s->effort.steps);
         if (!advance(s, progress / rounds)) return false;
     }
     return true;
@@ -96,15 +90,15 @@ static bool run_rounds(search_solver *s, double from, double to, double progress
 /* Runs those rounds, and takes the bound and the hints. */
 static bool relax(search_solver *s, double from, double to) {
     if (!run_rounds(s, from, to, 0.4)) return false;
-    lower_bound(s, s->graph.base + hg_relax_prove(&s->relax));
-    return hg_hints_make(&s->hints, &s->relax, s->error);
+    lower_bound(s, s->graph->base + hg_relax_prove(&s->relax));
+    return hg_hints_make(&s->hints, &s->relax, &s->solver->arena);
 }
 
 /* Settles a layout, applies the last rule to it, and keeps it if it is the best. */
 static bool finish(search_solver *s, const hg_layout *layout) {
     if (!hg_layout_finish(layout, &s->found, s->error)) return false;
     if (layout->geometry &&
-        !hg_fragments_clear(&s->found, s->graph.problem, layout->geometry, s->error))
+        !hg_fragments_clear(&s->found, s->graph->problem, layout->geometry, s->error))
         return false;
     hg_solution_keep_better(s->best, &s->found);
     return true;
@@ -113,7 +107,9 @@ static bool finish(search_solver *s, const hg_layout *layout) {
 static bool finish_joined(search_solver *s, bool always) {
     if (!always && s->chains.value <= s->finished) return true;
     s->finished = hg_max(s->finished, s->chains.value);
-    return finish(s, hg_chains_layout(&s->chains));
+    hg_layout *layout = &s->chains.chains[0].mover.layout;
+    hg_layout_restore(layout, &s->chains.joined);
+    return finish(s, layout);
 }
 
 static bool offer(search_solver *s, const hg_choices *choices) {
@@ -125,7 +121,7 @@ static bool offer(search_solver *s, const hg_choices *choices) {
 static bool anneal(search_solver *s, double passes, double share) {
     int rounds = (int)hg_min(MOST_ROUNDS, passes / 8 + 1);
     uint64_t work = (uint64_t)(passes * s->pass / (rounds * HG_SEARCH_CHAINS));
-    if (s->hints.settings.count == 0) return true;
+    if (s->hints.setting_count == 0) return true;
     for (int round = 0; round < rounds && goes_on(s); round++) {
         double left = hg_max(0, 1 - 1.15 * round / rounds);
         double temperature =
@@ -140,13 +136,11 @@ static bool anneal(search_solver *s, double passes, double share) {
 /* The search only prices the parcels that must be cut, so it can miss the few layouts that cut all.
  */
 static bool cover(search_solver *s) {
-    double work =
-        s->task.settings.gap_pct > 0 ? EFFORTS[s->task.settings.effort].moves * SMALL_TILES : 1e18;
-    if (!hg_cover_musts(&s->forced, (uint64_t)work, &s->task.budget, s->best, s->error))
-        return false;
+    double work = s->task->settings.gap_pct > 0 ? s->effort.moves * SMALL_TILES : 1e18;
+    if (!hg_cover_musts(s->solver, (uint64_t)work)) return false;
     if (s->best->verdict == HG_INFEASIBLE) return true;
-    if (!finish(s, &s->forced)) return false;
-    if (!hg_layout_save(&s->forced, &s->lines, s->error)) return false;
+    if (!finish(s, &s->solver->layout)) return false;
+    if (!hg_layout_save(&s->solver->layout, &s->lines, s->error)) return false;
     return offer(s, &s->lines);
 }
 
@@ -154,22 +148,20 @@ static bool adopt_branch_layout(search_solver *s) {
     hg_solution *found = &s->branch.best;
     if (found->value <= s->best->value) return true;
     s->lines.count = 0;
-    for (uint32_t line = 0; line < s->graph.node_count; line++) {
-        if (!found->open[line] || s->graph.nodes[line].kind != HG_CABLEWAY) continue;
+    for (uint32_t line = 0; line < s->graph->node_count; line++) {
+        if (!found->open[line] || s->graph->nodes[line].kind != HG_CABLEWAY) continue;
         if (!HG_APPEND(&s->lines, ((hg_choice){line, HG_WHOLE}), s->error)) return false;
     }
-    if (!s->task.geometry) hg_solution_keep_better(s->best, found);
+    if (!s->task->geometry) hg_solution_keep_better(s->best, found);
     return offer(s, &s->lines);
 }
 
 /* Halves the gap again and again, so that work which is cut short has still lowered the bound. */
 static bool branch(search_solver *s, double work) {
-    bool is_endless = work == INFINITY && s->task.budget.deadline_s == INFINITY, proven = true;
+    bool is_endless = work == INFINITY && s->task->budget.deadline_s == INFINITY, proven = true;
     uint64_t most_work = work == INFINITY ? UINT64_MAX : s->relax.work + (uint64_t)work;
-    if (work < 500 * (double)s->graph.size || !goes_on(s)) return true;
-    if (!s->branch.relax &&
-        !hg_branch_start(&s->branch, &s->relax, &s->forced, &s->hints, &s->task.budget, s->error))
-        return false;
+    if (work < 500 * (double)s->graph->size || !goes_on(s)) return true;
+    if (!s->branch.relax && !hg_branch_start(&s->branch, s->solver, &s->relax)) return false;
     for (int pass = 0; proven && goes_on(s); pass++) {
         s->branch.value = hg_max(s->branch.value, s->best->value);
         s->branch.margin = margin(s);
@@ -177,7 +169,7 @@ static bool branch(search_solver *s, double work) {
         if (s->bound <= least) break;
         bool is_last = is_endless || pass == 4 || s->bound - least < 1e-3 * s->best->logging_cost;
         double aim = is_last ? least : (least + s->bound) / 2;
-        if (!hg_branch_prove(&s->branch, aim, most_work, &proven, s->error)) return false;
+        if (!hg_branch_prove(&s->branch, aim, most_work, &proven)) return false;
         if (proven) lower_bound(s, hg_max(aim, s->branch.value + s->branch.margin));
         if (!adopt_branch_layout(s)) return false;
     }
@@ -186,17 +178,15 @@ static bool branch(search_solver *s, double work) {
 
 /* An easy problem is within the gap before the relaxation is done. */
 static bool find_first_layout(search_solver *s) {
-    double early = s->task.settings.effort == HG_EFFORT_QUICK ? 0.6 : 0.35;
-    if (!hg_relax_start(&s->relax, &s->graph, s->error)) return false;
-    for (uint32_t node = 0; node < s->graph.node_count; node++)
-        if (s->forced.forced[node]) hg_fix(&s->relax, node, HG_OPEN);
+    double early = s->task->settings.effort == HG_EFFORT_QUICK ? 0.6 : 0.35;
+    if (!hg_relax_start(&s->relax, s->graph, &s->solver->arena)) return false;
+    for (uint32_t node = 0; node < s->graph->node_count; node++)
+        if (s->solver->layout.forced[node]) hg_fix(&s->relax, node, HG_OPEN);
     if (!relax(s, 0, early)) return false;
-    if (!hg_chains_start(&s->chains, &s->forced, s->task.geometry, &s->hints, s->task.settings.seed,
-                         s->error))
-        return false;
+    if (!hg_chains_start(&s->chains, s->solver, &s->hints)) return false;
     if (!hg_chains_build(&s->chains, s->error)) return false;
     if (!finish_joined(s, true)) return false;
-    if (s->task.start && !offer(s, s->task.start)) return false;
+    if (s->task->start && !offer(s, s->task->start)) return false;
     if (goes_on(s) && !relax(s, early, 1)) return false;
     if (hg_solution_has_layout(s->best)) return true;
     return cover(s);
@@ -206,22 +196,22 @@ static bool find_first_layout(search_solver *s) {
  * for a better one. */
 static bool search_again(search_solver *s) {
     if (!run_rounds(s, 0.25, 0.75, 0)) return false;
-    double bound = s->graph.base + hg_relax_prove(&s->relax);
+    double bound = s->graph->base + hg_relax_prove(&s->relax);
     if (bound <= s->best->value + margin(s)) return true;
-    if (!hg_hints_make(&s->hints, &s->relax, s->error)) return false;
+    if (!hg_hints_make(&s->hints, &s->relax, &s->solver->arena)) return false;
     if (!hg_chains_build(&s->chains, s->error)) return false;
     if (!finish_joined(s, false)) return false;
     if (bound <= goal(s)) return true;
-    return anneal(s, EFFORTS[s->task.settings.effort].moves / 3, 0);
+    return anneal(s, s->effort.moves / 3, 0);
 }
 
 /* The dearest further need that the best layout has by choice, and that is not among `tried`. */
 static uint32_t dearest_need(const search_solver *s, const uint32_t *tried, size_t count) {
-    const hg_node *nodes = s->graph.nodes;
+    const hg_node *nodes = s->graph->nodes;
     uint32_t dearest = HG_NONE;
-    for (size_t i = 0; i < s->graph.needed.count; i++) {
-        uint32_t node = s->graph.needed.items[i];
-        bool is_choice = s->best->open[node] && !s->forced.forced[node];
+    for (size_t i = 0; i < s->graph->needed.count; i++) {
+        uint32_t node = s->graph->needed.items[i];
+        bool is_choice = s->best->open[node] && !s->solver->layout.forced[node];
         for (size_t k = 0; k < count; k++)
             if (tried[k] == node) is_choice = false;
         if (!is_choice) continue;
@@ -239,76 +229,65 @@ static bool retry_without_needs(search_solver *s) {
         if (tried[count] == HG_NONE || !goes_on(s)) break;
         size_t fixed_count = s->relax.fixed_count;
         hg_hints whole = s->hints;
-        s->hints = (hg_hints){0};
         hg_fix(&s->relax, tried[count], HG_SHUT);
-        bool ok = search_again(s);
+        if (!search_again(s)) return false;
         hg_fix_rewind(&s->relax, fixed_count);
-        hg_hints_free(&s->hints);
         s->hints = whole;
-        if (!ok) return false;
     }
     return true;
 }
 
 /* Anneals and branches. A small problem is often settled by a brief turn of each. */
 static bool improve(search_solver *s) {
-    double moves = EFFORTS[s->task.settings.effort].moves;
-    double branching = EFFORTS[s->task.settings.effort].branching * hg_min(s->pass, SMALL_TILES);
+    double moves = s->effort.moves;
+    double branching = s->effort.branching * hg_min(s->pass, SMALL_TILES);
     if (!hg_solution_has_layout(s->best)) return true;
-    if ((double)s->graph.size < SMALL_TILES / 3) {
+    if ((double)s->graph->size < SMALL_TILES / 3) {
         if (!anneal(s, moves / 50, 0)) return false;
         if (!branch(s, branching / 2)) return false;
     }
     if (!anneal(s, moves, 0.6)) return false;
     if (!retry_without_needs(s)) return false;
-    return branch(s, s->task.settings.gap_pct > 0 ? branching / 2 : INFINITY);
+    return branch(s, s->task->settings.gap_pct > 0 ? branching / 2 : INFINITY);
 }
 
 static bool conclude(search_solver *s) {
     hg_solution *best = s->best;
-    best->timed_out = s->task.budget.timed_out;
+    best->timed_out = s->task->budget.timed_out;
     if (best->verdict == HG_INFEASIBLE) return true;
     best->bound = s->bound;
-    if (!hg_solution_has_layout(best))
-        return hg_solution_blame_uncut(best, s->graph.problem, s->error);
+    if (!hg_solution_has_layout(best)) return true;
     if (s->bound <= best->value + margin(s) * (1 + 1e-3)) best->verdict = HG_OPTIMAL;
     if (s->bound <= best->value + s->resolution / 2) best->bound = best->value;
     best->openings =
-        hg_pool_copy(&best->pool, s->hints.openings, s->graph.node_count, sizeof(float), s->error);
+        hg_pool_copy(&best->pool, s->hints.openings, s->graph->node_count, sizeof(float), s->error);
     return best->openings != NULL;
 }
 
-static bool solve(search_solver *s, const hg_problem *problem) {
-    if (!hg_solution_start(s->best, problem, s->error)) return false;
-    if (!hg_graph_build(&s->graph, problem, s->error)) return false;
-    if (!hg_layout_start(&s->forced, &s->graph, NULL, s->error)) return false;
-    if (!hg_forced_open(&s->forced, s->best, s->error)) return false;
-    if (s->best->verdict == HG_INFEASIBLE) return true;
-    double size = (double)(s->graph.size + s->graph.node_count);
-    s->pass = hg_max(hg_min(size, DEEPEST * (double)s->graph.tile_count),
-                     hg_min(SMALL_FACTOR * size, SMALL_TILES));
+static bool solve(search_solver *s) {
     if (!find_first_layout(s)) return false;
     if (!improve(s)) return false;
     if (!conclude(s)) return false;
     return advance(s, hg_max(0, 1 - s->done));
 }
 
-bool hg_search_solve(const hg_problem *problem, hg_solver_task task, hg_solution *solution,
-                     hg_error *error) {
-    search_solver s = {.task = task,
-                       .best = solution,
+bool hg_search_solve(hg_solver *solver) {
+    double size = (double)(solver->graph.size + solver->graph.node_count);
+    search_solver s = {.solver = solver,
+                       .task = &solver->task,
+                       .graph = &solver->graph,
+                       .effort = EFFORTS[solver->task.settings.effort],
+                       .best = solver->best,
                        .bound = INFINITY,
                        .finished = -INFINITY,
-                       .resolution = hg_problem_resolution(problem),
-                       .error = error};
-    bool ok = solve(&s, problem);
+                       .resolution = hg_problem_resolution(solver->graph.problem),
+                       .pass = hg_max(hg_min(size, DEEPEST * (double)solver->graph.tile_count),
+                                      hg_min(SMALL_FACTOR * size, SMALL_TILES)),
+                       .error = solver->arena.error};
+    bool ok = solve(&s);
     free(s.lines.items);
     hg_solution_free(&s.found);
     hg_branch_free(&s.branch);
     hg_chains_free(&s.chains);
-    hg_hints_free(&s.hints);
-    hg_relax_free(&s.relax);
-    hg_layout_free(&s.forced);
-    hg_graph_free(&s.graph);
     return ok;
 }
