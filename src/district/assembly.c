@@ -1,7 +1,7 @@
 #include "district/assembly.h"
 
 #include "district/fingerprint.h"
-#include "input/unit_layer.h"
+#include "input/import.h"
 
 static bool check_same_run(const hg_journal *journal, const char *heading, hg_error *error) {
     hg_text changes = {0};

@@ -4,7 +4,7 @@
 #define HG_EVALUATE_FINDER_H
 
 #include "evaluate/edited.h"
-#include "input/given.h"
+#include "input/inputs.h"
 #include "plan/reader.h"
 
 /* Outlines that were not edited keep their area to within this, and points their place. */

@@ -1,7 +1,7 @@
 #include "evaluate/lines.h"
 
 #include "evaluate/landings.h"
-#include "input/rig_figure.h"
+#include "input/import.h"
 
 /* What was done to a line's place, in the order in which it is told. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "evaluate/supports.h"
 
-#include "input/rig_figure.h"
+#include "input/import.h"
 
 static void add_in_order(hg_drawn_supports *supports, hg_drawn_support support) {
     size_t i = supports->count++;

@@ -69,7 +69,7 @@ typedef struct {
 } hg_projection;
 
 /* Refuses a datum whose shift is unknown. `path` names the source in messages. `warnings` may be
- * NULL. */
+ * NULL. A failure leaves nothing to free. */
 bool hg_projection_open(hg_projection *projection, const hg_crs *source, const hg_frame *frame,
                         const char *path, hg_notes *warnings, hg_error *error);
 void hg_projection_free(hg_projection *projection);

@@ -57,7 +57,7 @@ static int by_place(const void *a, const void *b) {
                                  : HG_ORDER(first->point, second->point);
 }
 
-bool hg_roads_index(hg_roads *roads, hg_error *error) {
+static bool make_index(hg_roads *roads, hg_error *error) {
     roads->index = calloc(roads->points.count + 1, sizeof *roads->index);
     roads->box = HG_NO_BOX;
     if (!roads->index) return HG_NO_MEMORY(error);
@@ -68,11 +68,6 @@ bool hg_roads_index(hg_roads *roads, hg_error *error) {
     }
     hg_sort(roads->index, roads->points.count, sizeof *roads->index, by_place);
     return true;
-}
-
-void hg_roads_close_through(hg_roads *roads) {
-    for (size_t i = 0; i < roads->points.count; i++)
-        if (roads->points.items[i].is_through) roads->points.items[i].mill_m = INFINITY;
 }
 
 void hg_roads_free(hg_roads *roads) {
@@ -191,19 +186,16 @@ static bool add_network(hg_roads *roads, uint32_t first, double gap_m, hg_indexe
     return HG_APPEND(&roads->networks, network, error);
 }
 
-static bool add_networks(hg_roads *roads, double gap_m, hg_indexes *waiting, hg_error *error) {
-    for (uint32_t i = 0; i < roads->points.count; i++) {
-        if (roads->points.items[i].network != HG_NONE) continue;
-        if (!add_network(roads, i, gap_m, waiting, error)) return false;
-    }
-    return true;
-}
-
 bool hg_roads_join(hg_roads *roads, double gap_m, hg_error *error) {
+    if (!make_index(roads, error)) return false;
     hg_indexes waiting = {0};
-    bool ok = add_networks(roads, gap_m, &waiting, error);
+    uint32_t point = 0;
+    for (; point < roads->points.count; point++) {
+        if (roads->points.items[point].network != HG_NONE) continue;
+        if (!add_network(roads, point, gap_m, &waiting, error)) break;
+    }
     free(waiting.items);
-    return ok;
+    return point == roads->points.count;
 }
 
 hg_road_network *hg_roads_network_at(const hg_roads *roads, hg_point at) {

@@ -38,11 +38,8 @@ typedef struct {
 bool hg_roads_add(hg_roads *roads, const hg_edge *edges, size_t count, bool is_through,
                   hg_error *error);
 
-/* Call it after the last line, and before any question. */
-bool hg_roads_index(hg_roads *roads, hg_error *error);
-
 /* Gives each point its network. Lines join where they cross, and where one ends within `gap_m` of
- * another. */
+ * another. Call it after the last line, and before any question. */
 bool hg_roads_join(hg_roads *roads, double gap_m, hg_error *error);
 
 /* That of the point which lies just there, as each end of an edge does; NULL without one. */
@@ -51,16 +48,12 @@ hg_road_network *hg_roads_network_at(const hg_roads *roads, hg_point at);
 /* Finds each point's way to one of them, over the same junctions. */
 bool hg_roads_route(hg_roads *roads, uint32_t mill, double gap_m, hg_error *error);
 
-/* Takes the access from through roads, once they have shown the way to the mill. */
-void hg_roads_close_through(hg_roads *roads);
-
 void hg_roads_free(hg_roads *roads);
 
 /* Sets `found` to the points in the box, in a fixed order. */
 bool hg_roads_list(const hg_roads *roads, hg_box box, hg_indexes *found, hg_error *error);
 
-/* Of those that lead to the mill, the point nearest to the box; HG_NONE if none is within `most_m`.
- */
+/* The point nearest to the box that leads to the mill; HG_NONE if none is within `most_m`. */
 uint32_t hg_roads_nearest(const hg_roads *roads, hg_box box, double most_m);
 
 /* Whether a road that leads to the mill comes within `most_m` of the zone. */

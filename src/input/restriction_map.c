@@ -1,6 +1,4 @@
-#include "input/restriction_map.h"
-
-static const hg_import_request POLYGONS = {.kind = HG_POLYGONS};
+#include "input/steps.h"
 
 static bool read_rule(const hg_layer *layer, const hg_feature *feature, hg_rule *rule,
                       hg_error *error) {
@@ -18,10 +16,13 @@ static bool read_rule(const hg_layer *layer, const hg_feature *feature, hg_rule 
     return hg_layer_blame(layer, feature, error);
 }
 
-bool hg_restriction_map_load(hg_restriction_map *map, hg_files files, const hg_importer *importer,
-                             hg_error *error) {
+bool hg_inputs_load_restrictions(hg_inputs *inputs, hg_error *error) {
+    hg_restriction_map *map = &inputs->restriction_map;
+    hg_importer importer = hg_inputs_importer(inputs);
     hg_layer *layer = &map->layer;
-    if (!hg_import_layers(importer, files, POLYGONS, layer, error)) return false;
+    if (!hg_import_layers(&importer, inputs->settings->inputs.restrictions,
+                          (hg_import_request){.kind = HG_POLYGONS}, layer, error))
+        return false;
     for (size_t i = 0; i < layer->part_count; i++) {
         int field;
         if (!hg_layer_need_field(&layer->parts[i], "rule", &field, error)) return false;
@@ -33,14 +34,4 @@ bool hg_restriction_map_load(hg_restriction_map *map, hg_files files, const hg_i
         if (!read_rule(layer, &layer->features.items[i], &map->rules[i], error)) return false;
     }
     return true;
-}
-
-bool hg_restriction_map_load_ownership(hg_restriction_map *map, hg_files files,
-                                       const hg_importer *importer, hg_error *error) {
-    return hg_import_layers(importer, files, POLYGONS, &map->ownership, error);
-}
-
-void hg_restriction_map_free(hg_restriction_map *map) {
-    hg_layer_free(&map->layer);
-    hg_layer_free(&map->ownership);
 }

@@ -1,6 +1,5 @@
-#include "input/rig_figure.h"
-
 #include "base/quantity.h"
+#include "input/import.h"
 
 static const struct {
     const char *metric, *imperial, *checked; /* the last is what a plan was made with */

@@ -1,4 +1,4 @@
-#include "input/stream_map.h"
+#include "input/steps.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -156,11 +156,13 @@ static bool need_class_field(const hg_layer *layer, const char *name, hg_error *
     return hg_layer_need_field(&layer->parts[0], name, &field, error);
 }
 
-bool hg_stream_map_load(hg_stream_map *map, const hg_stream_settings *settings,
-                        const hg_config *config, hg_importer importer, hg_notes *assumptions,
-                        hg_error *error) {
+bool hg_inputs_load_streams(hg_inputs *inputs, hg_error *error) {
+    const hg_stream_settings *settings = &inputs->settings->inputs.streams;
+    hg_stream_map *map = &inputs->stream_map;
+    hg_importer importer = hg_inputs_importer(inputs);
+    hg_notes *assumptions = &inputs->notes.assumptions;
     if (!settings->files.path) return true;
-    const hg_stream_rules *rules = &config->streams;
+    const hg_stream_rules *rules = &inputs->config->streams;
     const char *field = settings->class_field;
     double reach_m = 0;
     for (size_t i = 0; i < rules->class_count; i++)
@@ -175,7 +177,7 @@ bool hg_stream_map_load(hg_stream_map *map, const hg_stream_settings *settings,
                      rules->default_class);
     for (size_t i = 0; i < rules->class_count; i++)
         if (has_class(map, &rules->classes[i]))
-            describe_class(&rules->classes[i], config->currency, assumptions);
+            describe_class(&rules->classes[i], inputs->config->currency, assumptions);
     warn_of_crossings(map, rules->crossing_width_m, importer.warnings);
     return true;
 }

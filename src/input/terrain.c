@@ -1,6 +1,4 @@
-#include "input/terrain.h"
-
-#include "input/import.h"
+#include "input/steps.h"
 
 /* Whether the units meet the DEM, where one has borrowed the other's system and so they differ at
  * most in their unit. */
@@ -46,41 +44,27 @@ static hg_point middle_on_dem(const hg_layer *units, const hg_projection *onto_d
     return hg_box_middle(hg_box_is_empty(on_dem) ? extent : on_dem);
 }
 
-static bool choose_frame(hg_terrain *terrain, const hg_layer *units, hg_notes *warnings,
-                         hg_error *error) {
-    const hg_raster_file *dem = &terrain->dem.file;
-    hg_frame dem_frame = {.crs = dem->crs, .unit_m = 1};
-    hg_projection onto_dem;
-    hg_notes ignored = {0};
-    bool ok = hg_projection_open(&onto_dem, units->crs, &dem_frame, units->name, &ignored, error);
-    if (ok) {
-        hg_point middle = middle_on_dem(units, &onto_dem, hg_raster_file_extent(dem));
-        ok = hg_dem_choose_frame(&terrain->dem, middle, &terrain->frame, warnings, error);
-    }
-    hg_projection_free(&onto_dem);
-    hg_notes_free(&ignored);
-    return ok;
-}
-
-bool hg_terrain_open(hg_terrain *terrain, const hg_dem_settings *settings, hg_layer *units,
-                     hg_input_notes *notes, hg_error *error) {
-    hg_notes *warnings = &notes->warnings;
-    if (!hg_dem_open(&terrain->dem, settings, units->crs, warnings, error)) return false;
-    hg_dem_note_assumptions(&terrain->dem, &notes->assumptions);
+bool hg_inputs_load_terrain(hg_inputs *inputs, hg_error *error) {
+    hg_dem *dem = &inputs->terrain.dem;
+    hg_frame *frame = &inputs->terrain.frame;
+    hg_layer *units = &inputs->unit_map.layer;
+    hg_notes *warnings = &inputs->notes.warnings;
+    if (!hg_dem_open(dem, &inputs->settings->inputs.dem, units->crs, warnings, error)) return false;
+    hg_dem_note_assumptions(dem, &inputs->notes.assumptions);
     hg_import_warn(units, warnings);
-    if (!share_crs(&terrain->dem, units, warnings, error)) return false;
-    if (!choose_frame(terrain, units, warnings, error)) return false;
-    hg_projection projection;
-    bool ok =
-        hg_projection_open(&projection, units->crs, &terrain->frame, units->name, warnings, error);
-    if (ok) ok = hg_layer_project(units, &projection, error);
-    hg_projection_free(&projection);
+    if (!share_crs(dem, units, warnings, error)) return false;
+    hg_frame dem_frame = {.crs = dem->file.crs, .unit_m = 1};
+    hg_projection onto_dem, onto_plane;
+    if (!hg_projection_open(&onto_dem, units->crs, &dem_frame, units->name, NULL, error))
+        return false;
+    hg_point middle = middle_on_dem(units, &onto_dem, hg_raster_file_extent(&dem->file));
+    hg_projection_free(&onto_dem);
+    if (!hg_dem_choose_frame(dem, middle, frame, warnings, error)) return false;
+    if (!hg_projection_open(&onto_plane, units->crs, frame, units->name, warnings, error))
+        return false;
+    bool ok = hg_layer_project(units, &onto_plane, error);
+    hg_projection_free(&onto_plane);
     return ok;
-}
-
-void hg_terrain_free(hg_terrain *terrain) {
-    hg_raster_file_free(&terrain->dem.file);
-    hg_crs_free(terrain->frame.crs);
 }
 
 bool hg_terrain_refuse_off_dem(const hg_terrain *terrain, hg_error *error) {

@@ -1,8 +1,7 @@
-#include "input/timber_map.h"
-
+/* What grows on the ground, from rasters, stands and the units' own fields. */
+#include "base/quantity.h"
 #include "gis/dataset.h"
-#include "gis/raster/raster_file.h"
-#include "input/volume_unit.h"
+#include "input/steps.h"
 
 typedef struct {
     const hg_config *config;
@@ -35,19 +34,14 @@ bool hg_timber_read_types(const hg_timber_map *map, hg_box box, hg_raster *windo
     return hg_raster_file_read(&map->type_raster, request, window, pool, error);
 }
 
-typedef struct {
-    double unit_m3_m2;
-    double scale, offset;
-    double no_data; /* as it is stored */
-} volume_reader;
-
 /* Inventories mark cloud, water or land abroad by further codes, which a raster cannot declare.
  * They lie next to a large nodata value, or are such codes and more than any stand holds. */
-static bool is_code(const volume_reader *r, double value) {
+static bool is_code(const hg_timber_map *map, double value) {
     static const double CODES[] = {9999, 32767, 65535, 99999, 999999};
-    const double near = 3.5, stored = (value - r->offset) / r->scale;
-    if (r->no_data >= 32767 && fabs(stored - r->no_data) < near) return true;
-    if (value * r->unit_m3_m2 <= HG_MAX_VOLUME_M3_M2) return false;
+    const hg_raster_file *file = &map->volume_raster;
+    const double near = 3.5, stored = (value - file->offset) / file->scale;
+    if (file->no_data >= 32767 && fabs(stored - file->no_data) < near) return true;
+    if (value * map->volume_unit_m3_m2 <= HG_MAX_VOLUME_M3_M2) return false;
     for (size_t i = 0; i < HG_COUNT(CODES); i++)
         if (fabs(stored - CODES[i]) < near) return true;
     return stored > 1e9;
@@ -55,26 +49,23 @@ static bool is_code(const volume_reader *r, double value) {
 
 /* A negative volume is nodata that the raster does not declare. */
 static bool to_volumes(double *values, size_t count, void *user, hg_error *error) {
-    const volume_reader *r = user;
+    const hg_timber_map *map = user;
     (void)error;
     for (size_t i = 0; i < count; i++)
-        values[i] = values[i] >= 0 && !is_code(r, values[i]) ? values[i] * r->unit_m3_m2 : NAN;
+        values[i] =
+            values[i] >= 0 && !is_code(map, values[i]) ? values[i] * map->volume_unit_m3_m2 : NAN;
     return true;
 }
 
 bool hg_timber_read_volumes(const hg_timber_map *map, hg_box box, hg_raster *window,
                             hg_edge_list *borders, hg_pool *pool, hg_error *error) {
-    const hg_raster_file *file = &map->volume_raster;
-    double offset = hg_raster_file_scaled(file, 0);
-    volume_reader reader = {map->volume_unit_m3_m2, hg_raster_file_scaled(file, 1) - offset, offset,
-                            file->no_data};
-    hg_window_request request = {
-        .box = box, .convert = to_volumes, .user = &reader, .borders = borders};
-    return hg_raster_file_read(file, request, window, pool, error);
+    hg_window_request request = {box, to_volumes, .user = (void *)map, .borders = borders};
+    return hg_raster_file_read(&map->volume_raster, request, window, pool, error);
 }
 
-bool hg_timber_field_type(const hg_timber_map *map, const hg_layer *layer,
-                          const hg_feature *feature, int field, int *type, hg_error *error) {
+/* These two read a field of a stand or a unit. An empty one gives HG_NO_TYPE or NaN. */
+static bool read_type(const hg_timber_map *map, const hg_layer *layer, const hg_feature *feature,
+                      int field, int *type, hg_error *error) {
     const char *code;
     *type = HG_NO_TYPE;
     if (!hg_layer_text(layer, feature, field, &code, error)) return false;
@@ -82,12 +73,10 @@ bool hg_timber_field_type(const hg_timber_map *map, const hg_layer *layer,
     return hg_layer_blame(layer, feature, error);
 }
 
-bool hg_timber_field_volume(const hg_timber_map *map, const hg_layer *layer,
-                            const hg_feature *feature, int field, double *volume_m3_m2,
-                            hg_error *error) {
-    if (!hg_layer_number(layer, feature, field, 0,
-                         floor(HG_MAX_VOLUME_M3_M2 / map->volume_unit_m3_m2 + 1e-6), volume_m3_m2,
-                         error)) {
+static bool read_volume(const hg_timber_map *map, const hg_layer *layer, const hg_feature *feature,
+                        int field, double *volume_m3_m2, hg_error *error) {
+    double most = floor(HG_MAX_VOLUME_M3_M2 / map->volume_unit_m3_m2 + 1e-6);
+    if (!hg_layer_number(layer, feature, field, 0, most, volume_m3_m2, error)) {
         hg_error_set(error, error->status, "%s, or check --volume-unit", error->message);
         return false;
     }
@@ -145,9 +134,8 @@ static bool load_stands(hg_timber_map *map, const hg_timber_settings *settings,
         const hg_feature *feature = &layer->features.items[i];
         hg_stocking *stand = &map->stands[i];
         if (feature->fault) continue;
-        if (!hg_timber_field_type(map, layer, feature, type_field, &stand->type, error))
-            return false;
-        if (!hg_timber_field_volume(map, layer, feature, volume_field, &stand->volume_m3_m2, error))
+        if (!read_type(map, layer, feature, type_field, &stand->type, error)) return false;
+        if (!read_volume(map, layer, feature, volume_field, &stand->volume_m3_m2, error))
             return false;
         if (volume_field != HG_NO_FIELD && stand->type != HG_NO_TYPE && isnan(stand->volume_m3_m2))
             hg_notes_add(importer->warnings,
@@ -178,33 +166,132 @@ static void note_assumptions(const hg_timber_map *map, const hg_timber_settings 
         hg_notes_add(assumptions, "All of the standing volume is cut.");
 }
 
-bool hg_timber_map_load(hg_timber_map *map, const hg_timber_settings *settings,
-                        const hg_config *config, const hg_terrain *terrain, const hg_layer *units,
-                        const hg_importer *importer, hg_notes *assumptions, hg_error *error) {
+static bool load_maps(hg_inputs *inputs, const hg_timber_settings *settings, hg_error *error) {
+    hg_timber_map *map = &inputs->timber_map;
+    hg_importer importer = hg_inputs_importer(inputs);
     const char *vegetation = settings->vegetation.path, *volume = settings->volume.path;
-    const hg_crs *dem_crs = terrain->dem.file.crs;
-    *map = (hg_timber_map){config, .default_type = HG_NO_TYPE,
+    const hg_crs *dem_crs = inputs->terrain.dem.file.crs;
+    *map = (hg_timber_map){inputs->config, .default_type = HG_NO_TYPE,
                            .has_volume_field = settings->volume_field != NULL};
     bool has_types = vegetation || settings->vegetation_field;
-    if (!has_types && !hg_config_default_type(config, &map->default_type, error)) return false;
-    note_assumptions(map, settings, assumptions);
-    if (volume && !open_raster(&map->volume_raster, volume, dem_crs, importer, error)) return false;
-    if (!hg_volume_unit_find(&map->volume_unit_m3_m2, settings, &map->volume_raster,
-                             hg_config_measures(config), assumptions, error))
+    if (!has_types && !hg_config_default_type(map->config, &map->default_type, error)) return false;
+    note_assumptions(map, settings, &inputs->notes.assumptions);
+    if (volume && !open_raster(&map->volume_raster, volume, dem_crs, &importer, error))
         return false;
+    if (!hg_inputs_find_volume_unit(inputs, error)) return false;
     if (!vegetation) return true;
     if (!hg_gis_is_raster(vegetation) &&
         (settings->vegetation_field || !hg_tiles_are_in(vegetation)))
-        return load_stands(map, settings, units, importer, error);
+        return load_stands(map, settings, &inputs->unit_map.layer, &importer, error);
     if (settings->vegetation_field)
         return HG_REFUSE(error,
                          "%s is a raster, whose cells are the codes; drop --vegetation-field",
                          vegetation);
-    return open_raster(&map->type_raster, vegetation, dem_crs, importer, error);
+    return open_raster(&map->type_raster, vegetation, dem_crs, &importer, error);
 }
 
-void hg_timber_map_free(hg_timber_map *map) {
-    hg_raster_file_free(&map->type_raster);
-    hg_raster_file_free(&map->volume_raster);
-    hg_layer_free(&map->stand_layer);
+/* The units' own fields. */
+typedef struct {
+    const hg_timber_settings *settings;
+    const hg_timber_map *timber;
+    const hg_layer *layer;
+    int type, volume, removal;
+} timber_fields;
+
+/* Refuses a code that the type raster has near a unit and the configuration lacks, before hours go
+ * into other units. */
+static bool check_raster_codes(const hg_inputs *inputs, hg_error *error) {
+    if (!inputs->timber_map.type_raster.path) return true;
+    for (size_t i = 0; i < inputs->unit_map.count; i++) {
+        const hg_unit *unit = &inputs->unit_map.units[i];
+        if (unit->fault) continue;
+        hg_box box = hg_window_around(&inputs->road_map.roads, inputs->config, unit->feature->box);
+        hg_pool scratch = {0};
+        hg_raster types;
+        bool is_read =
+            hg_timber_read_types(&inputs->timber_map, box, &types, NULL, &scratch, error);
+        hg_pool_free(&scratch);
+        if (!is_read) return false;
+    }
+    return true;
+}
+
+/* The fields of the types and the volumes may be the stands' instead. */
+static bool find_fields(timber_fields *f, hg_error *error) {
+    const char *type = f->settings->vegetation.path ? NULL : f->settings->vegetation_field,
+               *volume = f->settings->volume_field, *removal = f->settings->removal_field;
+    if (type && !hg_layer_need_field(f->layer, type, &f->type, error)) return false;
+    if (volume && !hg_layer_need_field(f->layer, volume, &f->volume, error) &&
+        !f->timber->stand_layer.name)
+        return false;
+    return !removal || hg_layer_need_field(f->layer, removal, &f->removal, error);
+}
+
+/* A failure here is the unit's fault, and not the run's. */
+static bool read_figures(const timber_fields *f, hg_unit *unit, const hg_feature *feature,
+                         double *volume_m3_m2, hg_error *error) {
+    const char *removal_name = f->settings->removal_field;
+    double removal_pct;
+    if (!read_volume(f->timber, f->layer, feature, f->volume, volume_m3_m2, error)) return false;
+    if (!hg_layer_number(f->layer, feature, f->removal, 0, 100, &removal_pct, error)) return false;
+    if (f->volume != HG_NO_FIELD && isnan(*volume_m3_m2))
+        hg_notes_add(&unit->warnings, "%s is empty, so the timber type's volume stands in",
+                     f->settings->volume_field);
+    if (removal_pct > 0 && removal_pct <= 1)
+        return HG_REFUSE(error,
+                         "its %s is %g, which is a share and no percentage; write a third as 33, "
+                         "and all as 100",
+                         removal_name, removal_pct);
+    if (isnan(removal_pct)) {
+        removal_pct = f->settings->removal_pct;
+        if (f->removal != HG_NO_FIELD)
+            hg_notes_add(&unit->warnings, "%s is empty, so %g %% of the volume is cut",
+                         removal_name, removal_pct);
+    }
+    if (feature != unit->members[0] && removal_pct / 100 != unit->removal)
+        return HG_REFUSE(error,
+                         "its features %lld and %lld differ in %s (%g and %g %%), and a group has "
+                         "one removal; make them alike, or group them apart",
+                         unit->members[0]->id, feature->id, removal_name, 100 * unit->removal,
+                         removal_pct);
+    unit->removal = removal_pct / 100;
+    return true;
+}
+
+static bool stock_unit(const timber_fields *f, hg_unit *unit, hg_pool *pool, hg_error *error) {
+    hg_stocking *stockings;
+    if (!HG_POOL_ARRAY(pool, stockings, unit->member_count, error)) return false;
+    size_t largest = 0;
+    for (size_t i = 0; i < unit->member_count; i++) {
+        const hg_feature *feature = unit->members[i];
+        hg_error fault;
+        if (!read_type(f->timber, f->layer, feature, f->type, &stockings[i].type, error))
+            return false;
+        if (f->type == HG_NO_FIELD) stockings[i].type = f->timber->default_type;
+        if (!read_figures(f, unit, feature, &stockings[i].volume_m3_m2, &fault))
+            return (unit->fault = hg_pool_text(pool, fault.message, error)) != NULL;
+        if (!hg_stocking_is_same(stockings[i], stockings[0])) unit->stockings = stockings;
+        if (feature->area_m2 > unit->members[largest]->area_m2) largest = i;
+    }
+    unit->stocking = stockings[largest];
+    return true;
+}
+
+bool hg_inputs_load_timber(hg_inputs *inputs, hg_error *error) {
+    const hg_timber_settings *settings = &inputs->settings->inputs.timber;
+    hg_unit_map *units = &inputs->unit_map;
+    if (!load_maps(inputs, settings, error)) return false;
+    if (!check_raster_codes(inputs, error)) return false;
+    timber_fields fields = {settings,    &inputs->timber_map, &units->layer,
+                            HG_NO_FIELD, HG_NO_FIELD,         HG_NO_FIELD};
+    if (!find_fields(&fields, error)) return false;
+    for (hg_unit *unit = units->units; unit < units->units + units->count; unit++) {
+        if (unit->fault) continue;
+        if (!stock_unit(&fields, unit, &units->pool, error)) return false;
+        if (unit->stockings && !unit->fault)
+            hg_notes_add(&inputs->notes.assumptions,
+                         "Each feature of a group keeps its own timber fields; those of the "
+                         "largest hold for the ground around the group.");
+    }
+    return true;
 }

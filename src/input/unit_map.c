@@ -1,8 +1,131 @@
-#include "input/unit_map.h"
+/* Makes the units from their features, and finds the ground that each needs. */
+#include "base/quantity.h"
+#include "input/steps.h"
 
-#include "gis/crs.h"
-#include "input/unit_groups.h"
-#include "input/unit_layer.h"
+/* Neighbours that were digitised apart overlap by slivers, which are not worth a warning. */
+static const double SLIVER_M2 = 1;
+
+/* Names the units, counts their members, and finds each feature's unit. `groups` receives the unit
+ * of each value of the field. */
+static bool assign(hg_unit_map *map, const hg_unit_settings *settings, hg_names *groups,
+                   uint32_t *owners, hg_error *error) {
+    const hg_layer *layer = &map->layer;
+    const hg_unit_name *names =
+        hg_unit_layer_name(layer, settings->group_by, settings->id_field, &map->pool, error);
+    if (!names) return false;
+    int field = settings->group_by ? hg_layer_field(layer, settings->group_by) : HG_NO_FIELD;
+    for (size_t i = 0; i < layer->features.count; i++) {
+        const char *group;
+        if (!hg_layer_text(layer, &layer->features.items[i], field, &group, error)) return false;
+        uint32_t owner = group ? hg_names_find(groups, group) : HG_NONE;
+        if (owner == HG_NONE) {
+            owner = (uint32_t)map->count++;
+            map->units[owner].id = names[i].id;
+            if (names[i].remark) hg_notes_add(&map->units[owner].warnings, "%s", names[i].remark);
+            if (group && !hg_names_add(groups, group, owner, error)) return false;
+        }
+        owners[i] = owner;
+        map->units[owner].member_count++;
+    }
+    return true;
+}
+
+/* A unit is one feature, or all with one value of --group-by, in the place of the first. */
+static bool list_units(hg_unit_map *map, const hg_unit_settings *settings, hg_error *error) {
+    const hg_feature_list *features = &map->layer.features;
+    uint32_t *owners;
+    if (!HG_POOL_ARRAY(&map->pool, map->units, features->count, error)) return false;
+    if (!HG_POOL_ARRAY(&map->pool, owners, features->count, error)) return false;
+    hg_names groups = {0};
+    bool is_assigned = assign(map, settings, &groups, owners, error);
+    hg_names_free(&groups);
+    if (!is_assigned) return false;
+    for (hg_unit *unit = map->units; unit < map->units + map->count; unit++) {
+        unit->members = hg_pool_alloc(&map->pool, unit->member_count, sizeof(hg_feature *), error);
+        if (!unit->members) return false;
+        unit->member_count = 0;
+    }
+    for (size_t i = 0; i < features->count; i++) {
+        hg_unit *unit = &map->units[owners[i]];
+        unit->members[unit->member_count++] = &features->items[i];
+    }
+    return true;
+}
+
+/* Drops the members without a shape. A group of nothing else keeps one, whose fault it reports. */
+static void drop_blanks(hg_unit *unit) {
+    size_t kept = 0;
+    for (size_t i = 0; i < unit->member_count; i++) {
+        const hg_feature *member = unit->members[i];
+        if (member->is_blank && (kept > 0 || i + 1 < unit->member_count))
+            hg_notes_add(&unit->warnings, "its feature %lld has no shape, and is passed over",
+                         member->id);
+        else
+            unit->members[kept++] = member;
+    }
+    unit->member_count = kept;
+}
+
+static bool merge_shapes(hg_bench *bench, hg_unit *unit, hg_feature *merged, hg_pool *pool,
+                         hg_error *error) {
+    const hg_shape **shapes = hg_pool_alloc(pool, unit->member_count, sizeof(hg_shape *), error);
+    if (!shapes) return false;
+    double sum_m2 = 0;
+    for (size_t i = 0; i < unit->member_count; i++) {
+        sum_m2 += unit->members[i]->area_m2;
+        merged->repaired |= unit->members[i]->repaired;
+        shapes[i] = hg_shape_read(bench, unit->members[i]->wkb);
+    }
+    const hg_shape *shape = hg_shape_union(bench, shapes, unit->member_count);
+    merged->box = hg_shape_bounds(bench, shape);
+    merged->area_m2 = hg_shape_area(bench, shape);
+    if (!shape) {
+        merged->fault = "has features that cannot be joined; check their geometry";
+        return true;
+    }
+    if (sum_m2 - merged->area_m2 > SLIVER_M2)
+        hg_notes_add(&unit->warnings,
+                     "its features overlap by %.4f ha, and that ground goes to the earlier feature",
+                     (sum_m2 - merged->area_m2) / HG_HECTARE_M2);
+    return hg_shape_write(bench, shape, 1, pool, &merged->wkb, error);
+}
+
+static bool merge_members(hg_unit *unit, hg_pool *pool, hg_error *error) {
+    drop_blanks(unit);
+    unit->feature = unit->members[0];
+    if (unit->member_count == 1) return true;
+    hg_feature *merged;
+    if (!HG_POOL_ARRAY(pool, merged, 1, error)) return false;
+    *merged = (hg_feature){.id = unit->members[0]->id, .box = HG_NO_BOX};
+    unit->feature = merged;
+    for (size_t i = 0; i < unit->member_count; i++)
+        if (unit->members[i]->fault) {
+            merged->fault = hg_pool_format(pool, error, "holds feature %lld, which %s",
+                                           unit->members[i]->id, unit->members[i]->fault);
+            return merged->fault != NULL;
+        }
+    hg_bench bench;
+    if (!hg_bench_start(&bench, error)) return false;
+    bool ok = merge_shapes(&bench, unit, merged, pool, error);
+    hg_bench_free(&bench);
+    return ok;
+}
+
+hg_box hg_window_around(const hg_roads *roads, const hg_config *config, hg_box unit) {
+    double spur_m = 0, most_m = config->roads.max_length_m;
+    uint32_t nearest = hg_roads_nearest(roads, unit, most_m);
+    if (nearest != HG_NONE) {
+        hg_point at = roads->points.items[nearest].at;
+        spur_m = hg_min(most_m, hg_box_distance(unit, hg_box_of(at, at)) + config->roads.detour_m);
+    }
+    return hg_box_grow(unit, hg_max(hg_config_margin_m(config), spur_m));
+}
+
+hg_box hg_window_wide_around(const hg_roads *roads, const hg_config *config, hg_box unit) {
+    double most_m = config->roads.max_length_m;
+    bool has_road = hg_roads_nearest(roads, unit, most_m) != HG_NONE;
+    return hg_box_grow(unit, hg_max(hg_config_margin_m(config), has_road ? most_m : 0));
+}
 
 /* A line is judged by this many points, and one this far from a unit is of no use to it. */
 enum { LINE_POINTS = 16 };
@@ -24,38 +147,37 @@ static bool check_unit(const hg_unit *unit, const hg_terrain *terrain, bool is_t
     return hg_scale_check(&terrain->frame, hg_box_middle(feature->box), error);
 }
 
-static void surround(hg_unit_map *map, const hg_unit *unit, const hg_roads *roads,
-                     const hg_config *config) {
-    hg_box window = hg_window_wide_around(roads, config, unit->feature->box);
-    map->surroundings = hg_box_join(map->surroundings, hg_box_grow(window, unit->extra_window_m));
+static void surround(hg_inputs *inputs, const hg_unit *unit) {
+    hg_box *all = &inputs->unit_map.surroundings;
+    hg_box own = hg_window_wide_around(&inputs->road_map.roads, inputs->config, unit->feature->box);
+    *all = hg_box_join(*all, hg_box_grow(own, unit->extra_window_m));
 }
 
-bool hg_unit_map_list(hg_unit_map *map, const hg_unit_settings *settings, const hg_config *config,
-                      const hg_terrain *terrain, const hg_roads *roads, hg_error *error) {
-    if (!HG_POOL_ARRAY(&map->pool, map->units, map->layer.features.count, error)) return false;
-    if (!hg_unit_groups_make(map->units, &map->count, &map->layer, settings, &map->pool, error))
-        return false;
+void hg_inputs_widen(hg_inputs *inputs, hg_unit *unit, double extra_window_m) {
+    if (!(extra_window_m > unit->extra_window_m)) return;
+    unit->extra_window_m = extra_window_m;
+    surround(inputs, unit);
+}
+
+bool hg_inputs_load_units(hg_inputs *inputs, hg_error *error) {
+    hg_unit_map *map = &inputs->unit_map;
+    const hg_terrain *terrain = &inputs->terrain;
+    if (!list_units(map, &inputs->settings->inputs.units, error)) return false;
     map->surroundings = HG_NO_BOX;
     bool is_to_scale = hg_scale_holds(&terrain->frame, hg_layer_extent(&map->layer));
     for (hg_unit *unit = map->units; unit < map->units + map->count; unit++) {
         hg_error fault;
+        if (!merge_members(unit, &map->pool, error)) return false;
         if (unit->feature->repaired && !unit->feature->fault)
             hg_notes_add(&unit->warnings, "its polygon was invalid, and was repaired");
         if (check_unit(unit, terrain, is_to_scale, &fault))
-            surround(map, unit, roads, config);
+            surround(inputs, unit);
         else if (!(unit->fault = hg_pool_text(&map->pool, fault.message, error)))
             return false;
     }
     if (!hg_box_is_empty(map->surroundings)) return true;
     return hg_unit_layer_refuse_all(map->layer.name, map->count, map->units[0].id,
                                     map->units[0].fault, error);
-}
-
-void hg_unit_map_free(hg_unit_map *map) {
-    for (size_t i = 0; i < map->count; i++)
-        hg_notes_free(&map->units[i].warnings);
-    hg_layer_free(&map->layer);
-    hg_pool_free(&map->pool);
 }
 
 /* The less of the path lies in the unit, the larger this is. */
@@ -100,18 +222,4 @@ double hg_unit_extra_window_m(const hg_roads *roads, const hg_config *config, co
     if (hg_point_distance(line.a, line.b) > reach_m) return 0;
     hg_box inner = hg_box_grow(hg_window_around(roads, config, unit->feature->box), -TAIL_ROOM_M);
     return hg_min(hg_box_distance(inner, hg_box_of(line.b, line.b)), reach_m);
-}
-
-bool hg_unit_map_revise(hg_unit_map *map, size_t index, const hg_unit_revision *revision,
-                        const hg_roads *roads, const hg_config *config, hg_error *error) {
-    hg_unit *unit = &map->units[index];
-    if (revision->extra_window_m > unit->extra_window_m) {
-        unit->extra_window_m = revision->extra_window_m;
-        surround(map, unit, roads, config);
-    }
-    for (size_t i = 0; i < revision->warnings.lines.count; i++)
-        hg_notes_add(&unit->warnings, "%s", revision->warnings.lines.items[i]);
-    unit->warnings.failed |= revision->warnings.failed;
-    if (revision->id) unit->id = hg_pool_text(&map->pool, revision->id, error);
-    return unit->id != NULL;
 }

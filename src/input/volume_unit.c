@@ -1,40 +1,201 @@
-#include "input/volume_unit.h"
-
-#include "input/volume_name.h"
+/* The unit of volumes, as the name of their field or raster tells it. */
+#include "base/quantity.h"
+#include "input/steps.h"
 
 #include <cpl_string.h>
+#include <string.h>
+
+typedef enum {
+    TELLS_NOTHING,
+    TELLS_UNIT,
+    TELLS_OTHER, /* part of a unit that is not m3/ha, several units, or no volume */
+    TELLS_TOTAL  /* of a stand or a cell */
+} name_meaning;
+
+typedef struct {
+    name_meaning tells;
+    double volume_m3, area_m2; /* of the unit that it tells */
+    const char *volume, *area; /* their usual words */
+} named_unit;
+
+/* What a word of a name says, as bits. */
+enum {
+    M3 = 1 << 0,
+    MBF = 1 << 1,
+    FBM = 1 << 2,
+    FT3 = 1 << 3,
+    CCF = 1 << 4,
+    HA = 1 << 5,
+    ACRE = 1 << 6,
+    DECARE = 1 << 7,
+    TOTAL = 1 << 8,
+    CELL = 1 << 9,
+    OTHER = 1 << 10,
+    THOUSAND = 1 << 11,
+    VOLUMES = M3 | MBF | FBM | FT3 | CCF,
+    AREAS = HA | ACRE | DECARE
+};
+
+/* Those that say nothing are there to take apart a name such as NETMBFPERAC. */
+static const struct {
+    const char *words;
+    unsigned says;
+} WORDS[] = {
+    {"m3 m3sk m3sub m3ub m3ob cum cbm fm vfm efm", M3},
+    {"mbf mfbm mbdft", MBF},
+    {"bf fbm bdft boardfeet boardfoot", FBM},
+    {"ft3 cf cuft cubicfeet", FT3},
+    {"ccf cunit cunits", CCF},
+    {"ha hectare hectares vph", HA},
+    {"ac acre acres vpa", ACRE},
+    {"mbfa mbfpa", MBF | ACRE},
+    {"bfa bfpa", FBM | ACRE},
+    {"daa", DECARE},
+    {"tot total sum summe gesamt", TOTAL},
+    {"cell pixel px", CELL},
+    {"ton tons tonne tonnes kg mg lb lbs cord cords mcf mmbf biomass agb tpa tph ba scribner doyle",
+     OTHER},
+    {"v vol volume vorrat per net gross live merch saw stand timber", 0}};
+
+/* These mean the same within any word. */
+static const struct {
+    const char *letters;
+    unsigned says;
+} STEMS[] = {{"mbf", MBF},   {"bdft", FBM},   {"cuft", FT3}, {"ft3", FT3},  {"m3", M3},
+             {"acre", ACRE}, {"perac", ACRE}, {"m3ha", HA},  {"perha", HA}, {"total", TOTAL}};
+
+/* Whether all of `word` is known words and digits, one after another. If so, adds what they say. */
+// NOLINTNEXTLINE(misc-no-recursion): each call takes some letters off the word
+static bool take_apart(const char *word, unsigned *says) {
+    word += strspn(word, "0123456789");
+    if (!*word) return true;
+    for (size_t i = 0; i < HG_COUNT(WORDS); i++)
+        for (const char *known = WORDS[i].words; *known;) {
+            size_t length = strcspn(known, " ");
+            if (strncmp(word, known, length) == 0 && take_apart(word + length, says)) {
+                *says |= WORDS[i].says;
+                return true;
+            }
+            known += length + (known[length] == ' ');
+        }
+    return false;
+}
+
+static unsigned read_word(const char *word) {
+    if (strcmp(word, "m") == 0) return THOUSAND;
+    if (strcmp(word, "k") == 0 || strcmp(word, "mm") == 0) return OTHER;
+    if (hg_word_starts(word, "thousand") || hg_word_starts(word, "1000")) return OTHER;
+    unsigned says = 0;
+    if (take_apart(word, &says)) return says;
+    for (size_t i = 0; i < HG_COUNT(STEMS); i++)
+        says |= strstr(word, STEMS[i].letters) ? STEMS[i].says : 0;
+    return says;
+}
+
+/* In lower case, with a 3 for a superscript or ^3. */
+static void spell_plainly(char *plain, size_t size, const char *name) {
+    size_t length = 0;
+    for (; *name && length + 1 < size; name++) {
+        if (hg_word_starts(name, "\xC2\xB3")) {
+            plain[length++] = '3';
+            name++;
+        } else if (*name != '^') {
+            plain[length++] = *name;
+        }
+    }
+    plain[length] = '\0';
+    hg_word_lower(plain);
+}
+
+static unsigned read_name(const char *name) {
+    char plain[128], *rest = plain;
+    spell_plainly(plain, sizeof plain, name);
+    unsigned says = 0;
+    const char *before = "";
+    for (const char *word; (word = hg_word_next(&rest, " _-/.,:()[]")); before = word) {
+        char pair[sizeof plain];
+        CPLsnprintf(pair, sizeof pair, "%s%s", before, word);
+        if (strcmp(pair, "tha") == 0 || strcmp(pair, "tac") == 0) says |= OTHER;
+        says |= read_word(word);
+        /* Two words may mean something only together, as in bd_ft and "cubic feet". */
+        if (strlen(word) > 1 && !read_word(before) && !read_word(word)) take_apart(pair, &says);
+    }
+    /* Before feet, an M is the Roman thousand. */
+    if (!(says & THOUSAND)) return says;
+    if (says & FBM) return (says & ~(unsigned)FBM) | MBF;
+    return says & (FT3 | CCF) ? says | OTHER : says;
+}
+
+/* `mbf_m3` converts board feet. */
+static named_unit read_unit(const char *name, bool is_raster, double mbf_m3) {
+    const double ft3_m3 = HG_FOOT_M * HG_FOOT_M * HG_FOOT_M;
+    const struct {
+        unsigned says;
+        const char *word;
+        double size;
+    } measures[] = {{M3, "m3", 1},
+                    {MBF, "mbf", mbf_m3},
+                    {FBM, "fbm", mbf_m3 / 1000},
+                    {FT3, "ft3", ft3_m3},
+                    {CCF, "ccf", 100 * ft3_m3},
+                    {HA, "ha", HG_HECTARE_M2},
+                    {ACRE, "ac", HG_ACRE_M2},
+                    {DECARE, "daa", 1000}};
+    unsigned says = read_name(name);
+    named_unit unit = {TELLS_UNIT, NAN, NAN, NULL, NULL};
+    for (size_t i = 0; i < HG_COUNT(measures); i++)
+        if (measures[i].says == (says & VOLUMES)) {
+            unit.volume = measures[i].word;
+            unit.volume_m3 = measures[i].size;
+        } else if (measures[i].says == (says & AREAS)) {
+            unit.area = measures[i].word;
+            unit.area_m2 = measures[i].size;
+        }
+    /* A raster's "total" is that of all species, and its m3 are by area. */
+    unsigned totals = is_raster ? CELL : TOTAL | M3;
+    if (says & OTHER)
+        unit.tells = TELLS_OTHER;
+    else if (!(says & AREAS) && (says & totals))
+        unit.tells = TELLS_TOTAL;
+    else if (!unit.volume || !unit.area)
+        unit.tells = says & (VOLUMES | AREAS) & ~(unsigned)(M3 | HA) ? TELLS_OTHER : TELLS_NOTHING;
+    return unit;
+}
 
 /* By the first of the raster's names that tells anything; `name` receives it. */
-static hg_named_unit read_raster_names(const hg_raster_file *raster, double mbf_m3,
-                                       const char **name) {
+static named_unit read_raster_names(const hg_raster_file *raster, double mbf_m3,
+                                    const char **name) {
     const char *names[] = {hg_raster_file_unit(raster), hg_raster_file_description(raster),
                            CPLGetFilename(raster->path)};
-    hg_named_unit unit;
+    named_unit unit;
     for (size_t i = 0; i < HG_COUNT(names); i++) {
         *name = names[i];
-        unit = hg_volume_name_read(*name, true, mbf_m3);
-        if (unit.tells != HG_TELLS_NOTHING) break;
+        unit = read_unit(*name, true, mbf_m3);
+        if (unit.tells != TELLS_NOTHING) break;
     }
     return unit;
 }
 
-bool hg_volume_unit_find(double *unit_m3_m2, const hg_timber_settings *settings,
-                         const hg_raster_file *raster, hg_measures measures, hg_notes *assumptions,
-                         hg_error *error) {
+bool hg_inputs_find_volume_unit(hg_inputs *inputs, hg_error *error) {
+    const hg_timber_settings *settings = &inputs->settings->inputs.timber;
+    const hg_raster_file *raster = &inputs->timber_map.volume_raster;
+    hg_measures measures = hg_config_measures(inputs->config);
+    hg_notes *assumptions = &inputs->notes.assumptions;
+    double *unit_m3_m2 = &inputs->timber_map.volume_unit_m3_m2;
     const char *name = settings->volume_field;
     *unit_m3_m2 = 1 / HG_HECTARE_M2;
     if (!name && !raster->path) return true;
     if (settings->volume_unit)
         return hg_quantity_parse(CPLSPrintf("1 %.200s", settings->volume_unit),
                                  (hg_quantity){HG_VOLUME, HG_AREA}, measures, unit_m3_m2, error);
-    hg_named_unit unit = name ? hg_volume_name_read(name, false, measures.mbf_m3)
-                              : read_raster_names(raster, measures.mbf_m3, &name);
-    if (unit.tells == HG_TELLS_NOTHING) {
+    named_unit unit = name ? read_unit(name, false, measures.mbf_m3)
+                           : read_raster_names(raster, measures.mbf_m3, &name);
+    if (unit.tells == TELLS_NOTHING) {
         hg_notes_add(assumptions,
                      "The given volumes are in m3/ha; --volume-unit names another unit.");
         return true;
     }
-    if (unit.tells == HG_TELLS_UNIT) {
+    if (unit.tells == TELLS_UNIT) {
         *unit_m3_m2 = unit.volume_m3 / unit.area_m2;
         hg_notes_add(assumptions,
                      "The given volumes are in %s/%s, as '%s' says; --volume-unit names another "
@@ -46,6 +207,6 @@ bool hg_volume_unit_find(double *unit_m3_m2, const hg_timber_settings *settings,
                      "%s: '%s' reads like %s; if it holds volumes by area, name their unit with "
                      "--volume-unit, and else convert it to m3/ha",
                      raster->path ? raster->path : "--volume-field", name,
-                     unit.tells == HG_TELLS_TOTAL ? "a total, not a volume by area"
-                                                  : "another unit than m3/ha");
+                     unit.tells == TELLS_TOTAL ? "a total, not a volume by area"
+                                               : "another unit than m3/ha");
 }

@@ -4,7 +4,6 @@
 #include "gis/crs.h"
 #include "gis/dataset.h"
 #include "input/import.h"
-#include "input/unit_layer.h"
 
 enum { TURNS, B0, B1, B2, WANDER, TERM_COUNT };
 

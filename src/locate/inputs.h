@@ -3,7 +3,7 @@
 #define HG_LOCATE_INPUTS_H
 
 #include "gis/raster/dem.h"
-#include "input/road_networks.h"
+#include "input/import.h"
 #include "locate/groups.h"
 #include "locate/model/locate.h"
 

@@ -1,6 +1,6 @@
 #include "locate/landings.h"
 
-#include "input/unit_layer.h"
+#include "input/import.h"
 #include "locate/shares.h"
 
 enum { SAMPLES = 1000, STARTS = 12, STARTS_AMONG_LOADS = 60, MAX_ROUNDS = 200 };

@@ -1,6 +1,6 @@
 #include "pipeline/candidates/finder.h"
 
-#include "input/window.h"
+#include "input/inputs.h"
 #include "road/router.h"
 #include "road/spur.h"
 

@@ -1,6 +1,6 @@
 #include "pipeline/candidates/finder.h"
 
-#include "input/window.h"
+#include "input/inputs.h"
 
 static const double NEAR_M = 15;
 static const double LEAST_COSINE = 0.866; /* 30 degrees */

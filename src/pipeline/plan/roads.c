@@ -1,6 +1,6 @@
 #include "pipeline/plan/builder.h"
 
-#include "input/road_networks.h"
+#include "input/import.h"
 
 /* A segment in the working plane, from the road that it leaves outwards. */
 typedef struct {

@@ -1,5 +1,4 @@
-#include "input/unit_limits.h"
-#include "input/window.h"
+#include "input/inputs.h"
 #include "pipeline/site/builder.h"
 
 /* The outlines across which a parcel's timber or rules change. */

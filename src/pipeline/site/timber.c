@@ -1,6 +1,6 @@
 #include "pipeline/site/builder.h"
 
-#include "input/unit_limits.h"
+#include "input/inputs.h"
 
 bool hg_cover_read_rasters(hg_site *site, const hg_timber_map *map, hg_box window,
                            hg_error *error) {

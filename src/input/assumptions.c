@@ -1,4 +1,4 @@
-#include "input/notes.h"
+#include "input/steps.h"
 
 static const char *credited_ground(const hg_timber_settings *timber) {
     if (timber->vegetation.path || timber->volume.path) return "where it is mapped";
@@ -31,8 +31,11 @@ static void assume_access(hg_notes *notes, const hg_input_settings *given,
         hg_notes_add(notes, "Trucks unload at --mill; if they drive on, set truck.past_mill_time.");
 }
 
-void hg_input_notes_assume(hg_notes *notes, const hg_settings *settings, const hg_config *config) {
-    const hg_input_settings *given = &settings->inputs;
+void hg_inputs_assume(hg_inputs *inputs) {
+    hg_notes *notes = &inputs->notes.assumptions;
+    const hg_config *config = inputs->config;
+    const hg_input_settings *given = &inputs->settings->inputs;
+    bool is_changed = inputs->settings->config.file.path || inputs->settings->config.sets.count > 0;
     if (config->illustrative)
         hg_notes_add(notes, "Prices and machine costs are illustrative; put in your own with "
                             "--config and --timber.");
@@ -41,9 +44,7 @@ void hg_input_notes_assume(hg_notes *notes, const hg_settings *settings, const h
                      given->plan.path);
     if (config->preset)
         hg_notes_add(notes, "Machines and costs come from preset %s%s.", config->preset,
-                     settings->config.file.path || settings->config.sets.count > 0
-                         ? ", with your changes"
-                         : "");
+                     is_changed ? ", with your changes" : "");
     assume_access(notes, given, config);
     if (!given->streams.files.path)
         hg_notes_add(notes, "No streams were given: no stream or buffer is protected%s.",
