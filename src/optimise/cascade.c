@@ -11,9 +11,8 @@ typedef struct {
      * setting: the most of that less the cableway's cost. */
     double *bounds;
     hg_ranked_node *ranking;
-    uint32_t *lines; /* the cableways that a drop would close */
-    size_t line_count;
-    hg_set seen;
+    hg_set lines;    /* the cableways that a drop would close */
+    hg_set seen;     /* the nodes already listed there */
     hg_set freed;    /* the tiles of their parcels */
     hg_set takers;   /* the settings that reach those */
     double *worth;   /* by node */
@@ -74,7 +73,7 @@ static void try_setting(cascade_solver *c, uint32_t setting, worth_fn worth, hg_
         double needs = shared + hg_layout_further_cost(c->layout, line);
         if (needs == INFINITY) continue;
         if (*bound - own - needs > best->key) *bound = worth(c->layout, line);
-        if (*bound - own - needs > best->key) *best = (hg_ranked_node){*bound - own - needs, line};
+        hg_keep_greater(best, *bound - own - needs, line);
         c->bounds[setting] = hg_max(c->bounds[setting], *bound - own);
     }
 }
@@ -115,18 +114,18 @@ static void list_open(cascade_solver *c, hg_group nodes) {
     for (const uint32_t *node = nodes.items; node < nodes.items + nodes.count; node++) {
         if (!c->layout->open[*node] || hg_set_has(&c->seen, *node)) continue;
         hg_set_add(&c->seen, *node);
-        c->lines[c->line_count++] = *node;
+        hg_set_add(&c->lines, *node);
     }
 }
 
 /* Lists the open cableways that need a node in `lines`, and their parcels' tiles in `freed`. */
 static void list_lines_needing(cascade_solver *c, uint32_t top) {
-    c->lines[0] = top;
-    c->line_count = 1;
+    hg_set_clear(&c->lines);
+    hg_set_add(&c->lines, top);
     hg_set_clear(&c->freed);
     hg_set_clear(&c->seen);
-    for (size_t i = 0; i < c->line_count;) {
-        uint32_t index = c->lines[i];
+    for (size_t i = 0; i < c->lines.count;) {
+        uint32_t index = c->lines.items[i];
         const hg_node *node = &c->graph->nodes[index];
         for (hg_tile_walk walk = {0}; hg_tiles_next(&node->tiles, &walk);)
             if (hg_layout_owner(c->layout, walk.parcel) == index)
@@ -136,7 +135,7 @@ static void list_lines_needing(cascade_solver *c, uint32_t top) {
         if (node->kind == HG_CABLEWAY && !c->layout->forced[index])
             i++;
         else
-            c->lines[i] = c->lines[--c->line_count];
+            hg_set_remove(&c->lines, index);
     }
 }
 
@@ -148,8 +147,8 @@ static bool try_drop(cascade_solver *c, uint32_t node, bool widely) {
         if (!widely && !c->layout->open[setting]) continue;
         if (!hg_layout_needs(c->layout, setting, node)) enter(c, setting);
     }
-    for (size_t i = 0; i < c->line_count; i++)
-        hg_layout_close(c->layout, c->lines[i]);
+    for (size_t i = 0; i < c->lines.count; i++)
+        hg_layout_close(c->layout, c->lines.items[i]);
     open_greedily(c, added_worth, c->graph->tolerance);
     return keep_if_better(c);
 }
@@ -163,7 +162,7 @@ static bool has_moved_since(const cascade_solver *c, size_t move) {
 static void consider_drop(cascade_solver *c, uint32_t node) {
     if (!c->layout->open[node]) return;
     list_lines_needing(c, node);
-    if (c->line_count == 0 || !has_moved_since(c, c->failed_at[node])) return;
+    if (c->lines.count == 0 || !has_moved_since(c, c->failed_at[node])) return;
     hg_set_clear(&c->takers);
     for (size_t i = 0; i < c->freed.count; i++)
         hg_set_add_all(&c->takers, hg_groups_get(&c->graph->settings, c->freed.items[i]));
@@ -250,7 +249,7 @@ static bool allocate(cascade_solver *c, hg_arena *arena) {
     size_t nodes = c->graph->node_count;
     if (!HG_ARENA_ARRAY(arena, c->bounds, nodes)) return false;
     if (!HG_ARENA_ARRAY(arena, c->ranking, nodes)) return false;
-    if (!HG_ARENA_ARRAY(arena, c->lines, nodes)) return false;
+    if (!hg_arena_set(arena, &c->lines, nodes)) return false;
     if (!hg_arena_set(arena, &c->entered, nodes)) return false;
     if (!hg_arena_set(arena, &c->freed, c->graph->tile_count)) return false;
     if (!hg_arena_set(arena, &c->seen, nodes)) return false;
@@ -276,5 +275,5 @@ bool hg_cascade_solve(hg_solver *solver) {
         if (!drop_pass(&c, solver->task.budget.monitor, solver->arena.error)) return false;
         add_pass(&c);
     } while (c.improved);
-    return hg_layout_finish(c.layout, solver->best, solver->arena.error);
+    return hg_solver_keep(c.layout, solver->best, solver->arena.error);
 }

@@ -2,34 +2,25 @@
 
 #include "base/plane.h"
 
-static bool link_children(hg_graph *graph, hg_arena *arena) {
-    for (uint32_t node = 0; node < graph->node_count; node++) {
-        uint32_t parent = graph->nodes[node].parent;
-        hg_arena_link(arena, parent == HG_NONE ? (uint32_t)graph->node_count : parent, node);
-    }
-    return hg_arena_groups(arena, &graph->children, graph->node_count + 1);
-}
-
-static bool link_dependants(hg_graph *graph, hg_arena *arena) {
-    uint32_t *needed;
-    for (uint32_t node = 0; node < graph->node_count; node++)
-        for (size_t i = 0; i < graph->nodes[node].further_count; i++)
-            hg_arena_link(arena, graph->nodes[node].further[i], node);
-    if (!hg_arena_groups(arena, &graph->dependants, graph->node_count)) return false;
-    if (!HG_ARENA_ARRAY(arena, needed, graph->node_count)) return false;
-    graph->needed.items = needed;
-    for (uint32_t node = 0; node < graph->node_count; node++)
-        if (hg_graph_dependants(graph, node).count > 0) needed[graph->needed.count++] = node;
-    return true;
-}
-
-static bool link_conflicts(hg_graph *graph, hg_arena *arena) {
+/* Lists the children, the dependants and the conflicts. */
+static bool link_nodes(hg_graph *graph, hg_arena *arena) {
     const hg_conflict *conflicts = graph->problem->conflicts.items;
+    const hg_node *nodes = graph->nodes;
+    uint32_t count = (uint32_t)graph->node_count;
+    for (uint32_t node = 0; node < count; node++)
+        hg_arena_link(arena, nodes[node].parent == HG_NONE ? count : nodes[node].parent, node);
+    if (!hg_arena_groups(arena, &graph->children, graph->node_count + 1)) return false;
+    for (uint32_t node = 0; node < count; node++)
+        for (size_t i = 0; i < nodes[node].further_count; i++)
+            hg_arena_link(arena, nodes[node].further[i], node);
+    if (!hg_arena_groups(arena, &graph->dependants, count)) return false;
+    for (uint32_t node = 0; node < count; node++)
+        if (hg_graph_dependants(graph, node).count > 0) hg_set_add(&graph->needed, node);
     for (size_t i = 0; i < graph->problem->conflicts.count; i++) {
         hg_arena_link(arena, conflicts[i].a, conflicts[i].b);
         hg_arena_link(arena, conflicts[i].b, conflicts[i].a);
     }
-    return hg_arena_groups(arena, &graph->conflicts, graph->node_count);
+    return hg_arena_groups(arena, &graph->conflicts, count);
 }
 
 /* Lists the tiles under each node. Children come after their parents, so it goes backwards. */
@@ -98,12 +89,6 @@ static double usual_cost(hg_ranked_node *costs, size_t count, double otherwise) 
     return kept > 0 ? costs[(kept - 1) / 2].key : otherwise;
 }
 
-static double cost_with_needs(const hg_graph *graph, uint32_t node, hg_set *path) {
-    hg_set_clear(path);
-    hg_nodes_gather_needs(graph->nodes, node, NULL, path);
-    return hg_nodes_cost(graph->nodes, path);
-}
-
 /* Sets the values of leaving, and the tolerance. The loss for a `must` only steers the heuristics;
  * a heavier one would drown all else in floats. */
 static bool price_leaving(hg_graph *graph, hg_arena *arena) {
@@ -115,7 +100,8 @@ static bool price_leaving(hg_graph *graph, hg_arena *arena) {
     for (uint32_t node = 0; node < graph->node_count; node++) {
         uint32_t parent = graph->nodes[node].parent;
         double cost = graph->nodes[node].cost + (parent == HG_NONE ? 0 : costs[parent].key);
-        if (graph->nodes[node].further_count > 0) cost = cost_with_needs(graph, node, &path);
+        if (graph->nodes[node].further_count > 0)
+            cost = hg_graph_cost(graph, hg_graph_needs(graph, node, NULL, &path));
         costs[node] = (hg_ranked_node){cost, node};
         scale = hg_max(scale, cost);
     }
@@ -146,9 +132,8 @@ bool hg_graph_build(hg_graph *graph, const hg_problem *problem, hg_arena *arena)
     if (!HG_ARENA_ARRAY(arena, graph->most, graph->tile_count)) return false;
     if (!HG_ARENA_ARRAY(arena, graph->least, graph->tile_count)) return false;
     if (!HG_ARENA_ARRAY(arena, graph->leave, graph->tile_count)) return false;
-    if (!link_children(graph, arena)) return false;
-    if (!link_dependants(graph, arena)) return false;
-    if (!link_conflicts(graph, arena)) return false;
+    if (!hg_arena_set(arena, &graph->needed, graph->node_count)) return false;
+    if (!link_nodes(graph, arena)) return false;
     if (!list_places(graph, arena)) return false;
     if (!link_settings(graph, arena)) return false;
     survey_values(graph);

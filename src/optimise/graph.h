@@ -40,7 +40,7 @@ typedef struct {
     size_t size;              /* the tiles of all cableways: the unit in which effort is counted */
     hg_groups children;       /* by node, and last those without a parent */
     hg_groups dependants;     /* by node: those that have it as a further need */
-    hg_group needed;          /* the nodes with dependants */
+    hg_set needed;            /* the nodes with dependants */
     hg_groups conflicts;      /* by cableway: those it conflicts with */
     hg_group *places;         /* by node: its tiles, or those of the cableways under it */
     hg_groups settings;       /* by tile: those with a cableway in it */
@@ -68,6 +68,27 @@ static inline bool hg_graph_is_must(const hg_graph *graph, size_t parcel) {
     return parcel < graph->parcel_count && graph->problem->parcels.items[parcel].leave == HG_MUST;
 }
 
+/* Makes `set` a node and all that it needs, directly or not, but for the nodes that are `known`,
+ * which may be NULL. */
+static inline const hg_set *hg_graph_needs(const hg_graph *graph, uint32_t node, const bool *known,
+                                           hg_set *set) {
+    hg_set_clear(set);
+    if (!known || !known[node]) hg_set_add(set, node);
+    for (size_t next = 0; next < set->count; next++) {
+        const hg_node *own = &graph->nodes[set->items[next]];
+        for (size_t i = 0; i < hg_node_need_count(own); i++)
+            if (!known || !known[hg_node_need(own, i)]) hg_set_add(set, hg_node_need(own, i));
+    }
+    return set;
+}
+
+static inline double hg_graph_cost(const hg_graph *graph, const hg_set *set) {
+    double cost = 0;
+    for (size_t i = 0; i < set->count; i++)
+        cost += graph->nodes[set->items[i]].cost;
+    return cost;
+}
+
 static inline void hg_set_add_all(hg_set *set, hg_group group) {
     for (size_t i = 0; i < group.count; i++)
         hg_set_add(set, group.items[i]);
@@ -77,6 +98,11 @@ typedef struct {
     double key;
     uint32_t node;
 } hg_ranked_node;
+
+/* Makes a node the best so far, if its key is greater. */
+static inline void hg_keep_greater(hg_ranked_node *best, double key, uint32_t node) {
+    if (key > best->key) *best = (hg_ranked_node){key, node};
+}
 
 /* The least key first, and of equal keys the lower node. */
 void hg_rank_nodes(hg_ranked_node *nodes, size_t count);

@@ -36,7 +36,6 @@ bool hg_layout_start(hg_layout *layout, const hg_graph *graph, const hg_rule_geo
     if (!hg_arena_set(arena, &layout->path, nodes)) return false;
     if (!HG_ARENA_ARRAY(arena, layout->open, nodes)) return false;
     if (!HG_ARENA_ARRAY(arena, layout->forced, nodes)) return false;
-    if (!HG_ARENA_ARRAY(arena, layout->is_counted, nodes)) return false;
     if (!HG_ARENA_ARRAY(arena, layout->contributions, nodes)) return false;
     if (!HG_ARENA_ARRAY(arena, layout->reaches_m, nodes)) return false;
     if (!HG_ARENA_ARRAY(arena, layout->users, nodes)) return false;
@@ -60,13 +59,6 @@ void hg_layout_free(hg_layout *layout) {
     free(layout->changes.items);
 }
 
-/* Lists in `path` a node and all that it needs, as far as they are not `known`. */
-static const hg_set *gather_path(hg_layout *layout, uint32_t node, const bool *known) {
-    hg_set_clear(&layout->path);
-    if (!known[node]) hg_nodes_gather_needs(layout->graph->nodes, node, known, &layout->path);
-    return &layout->path;
-}
-
 /* Whether a node of the path has the slot of one before it. */
 static bool repeats_slot(const hg_graph *graph, const hg_set *path, size_t at) {
     for (size_t i = 0; i < at; i++)
@@ -76,7 +68,7 @@ static bool repeats_slot(const hg_graph *graph, const hg_set *path, size_t at) {
 
 double hg_layout_open_cost(hg_layout *layout, uint32_t node) {
     const hg_graph *graph = layout->graph;
-    const hg_set *path = gather_path(layout, node, layout->open);
+    const hg_set *path = hg_graph_needs(layout->graph, node, layout->open, &layout->path);
     size_t landings = layout->open_landings, limit = graph->problem->max_landings;
     double cost = 0;
     for (size_t i = 0; i < path->count; i++) {
@@ -130,7 +122,7 @@ static const hg_set *gather_idle(hg_layout *layout, uint32_t node) {
 }
 
 double hg_layout_close_saving(hg_layout *layout, uint32_t line) {
-    return hg_nodes_cost(layout->graph->nodes, gather_idle(layout, line));
+    return hg_graph_cost(layout->graph, gather_idle(layout, line));
 }
 
 hg_tiles hg_layout_tiles(hg_layout *layout, hg_choice choice) {
@@ -166,14 +158,13 @@ HG_VECTORISED static hg_contribution count_contribution(const hg_layout *layout,
     float along_m = -INFINITY;
     for (int k = 0; k < HG_LANES; k++)
         along_m = hg_maxf(along_m, farthest.of[k]);
-    return (hg_contribution){hg_tile_sum(&loss),
-                             along_m > -INFINITY ? (float)hg_rule_reach_m(geometry, along_m) : 0};
+    float used_m = along_m > -INFINITY ? (float)hg_rule_reach_m(geometry, along_m) : 0;
+    return (hg_contribution){hg_tile_sum(&loss), used_m, true};
 }
 
 hg_contribution hg_layout_contribution(hg_layout *layout, uint32_t line) {
-    if (!layout->is_counted[line]) {
+    if (!layout->contributions[line].is_counted) {
         layout->contributions[line] = count_contribution(layout, line);
-        layout->is_counted[line] = true;
         layout->work += CALL_WORK + 3 * layout->graph->nodes[line].tiles.count;
     }
     return layout->contributions[line];
@@ -186,7 +177,7 @@ static inline void replace_offer(hg_layout *layout, uint32_t place, uint32_t lin
     bool had_offer = false;
     for (size_t i = ranking->offers.count; i-- > 0;) {
         uint32_t other = ranking->offers.items[i].line;
-        layout->is_counted[other] = false;
+        layout->contributions[other].is_counted = false;
         hg_set_add(&layout->disturbed, other);
         if (other == line) {
             ranking->offers.items[i] = ranking->offers.items[--ranking->offers.count];
@@ -198,33 +189,6 @@ static inline void replace_offer(hg_layout *layout, uint32_t place, uint32_t lin
     hg_offer offer = {*values, line};
     layout->failed |= !HG_APPEND(&ranking->offers, offer, NULL);
     rank_offer(&layout->best[place], ranking, &offer);
-}
-
-/* Gives a line's parcels its values within the new reach, and keeps the list of open lines. */
-HG_VECTORISED static void replace_offers(hg_layout *layout, hg_choice choice) {
-    bool is_open = choice.reach_m > 0;
-    hg_tiles tiles =
-        is_open ? hg_layout_tiles(layout, choice) : layout->graph->nodes[choice.line].tiles;
-    double gains[HG_LANES] = {0};
-    for (size_t i = 0; i < tiles.count; i++) {
-        hg_tile before = layout->best[tiles.places[i]];
-        replace_offer(layout, tiles.places[i], choice.line, is_open ? &tiles.values[i] : NULL);
-        const float *after = layout->best[tiles.places[i]].of;
-        HG_EACH_LANE(k) {
-            gains[k] += (double)after[k] - (double)before.of[k];
-        }
-    }
-    for (int k = 0; k < HG_LANES; k++)
-        layout->gain += gains[k];
-    layout->work += RANKING_WORK * (1 + tiles.count);
-    layout->reaches_m[choice.line] = choice.reach_m;
-    layout->is_counted[choice.line] = false;
-    uint32_t slot = layout->lines.slots[choice.line];
-    (is_open ? hg_set_add : hg_set_remove)(&layout->lines, choice.line);
-    slot = is_open ? layout->lines.slots[choice.line] : slot;
-    if (layout->geometry && slot > 0 && slot <= layout->lines.count)
-        layout->ropes[slot - 1] = layout->geometry->ropes[layout->lines.items[slot - 1]];
-    (is_open ? hg_set_add : hg_set_remove)(&layout->disturbed, choice.line);
 }
 
 static void set_open(hg_layout *layout, uint32_t index, bool open) {
@@ -244,14 +208,38 @@ static void set_open(hg_layout *layout, uint32_t index, bool open) {
 
 /* Opens a node with all that it needs, or closes it with all that this leaves idle. */
 static void set_path_open(hg_layout *layout, uint32_t node, bool open) {
-    const hg_set *path = open ? gather_path(layout, node, layout->open) : gather_idle(layout, node);
+    const hg_set *path = open ? hg_graph_needs(layout->graph, node, layout->open, &layout->path)
+                              : gather_idle(layout, node);
     for (size_t i = 0; i < path->count; i++)
         set_open(layout, path->items[i], open);
 }
 
-static void apply(hg_layout *layout, hg_choice choice) {
-    set_path_open(layout, choice.line, choice.reach_m > 0);
-    replace_offers(layout, choice);
+/* Opens or closes a line, and gives its parcels its values within the new reach. */
+HG_VECTORISED static void apply(hg_layout *layout, hg_choice choice) {
+    bool is_open = choice.reach_m > 0;
+    set_path_open(layout, choice.line, is_open);
+    hg_tiles tiles =
+        is_open ? hg_layout_tiles(layout, choice) : layout->graph->nodes[choice.line].tiles;
+    double gains[HG_LANES] = {0};
+    for (size_t i = 0; i < tiles.count; i++) {
+        hg_tile before = layout->best[tiles.places[i]];
+        replace_offer(layout, tiles.places[i], choice.line, is_open ? &tiles.values[i] : NULL);
+        const float *after = layout->best[tiles.places[i]].of;
+        HG_EACH_LANE(k) {
+            gains[k] += (double)after[k] - (double)before.of[k];
+        }
+    }
+    for (int k = 0; k < HG_LANES; k++)
+        layout->gain += gains[k];
+    layout->work += RANKING_WORK * (1 + tiles.count);
+    layout->reaches_m[choice.line] = choice.reach_m;
+    layout->contributions[choice.line].is_counted = false;
+    uint32_t slot = layout->lines.slots[choice.line];
+    (is_open ? hg_set_add : hg_set_remove)(&layout->lines, choice.line);
+    slot = is_open ? layout->lines.slots[choice.line] : slot;
+    if (layout->geometry && slot > 0 && slot <= layout->lines.count)
+        layout->ropes[slot - 1] = layout->geometry->ropes[layout->lines.items[slot - 1]];
+    (is_open ? hg_set_add : hg_set_remove)(&layout->disturbed, choice.line);
 }
 
 void hg_layout_set(hg_layout *layout, hg_choice choice) {
@@ -264,7 +252,7 @@ void hg_layout_set(hg_layout *layout, hg_choice choice) {
 void hg_layout_force(hg_layout *layout, uint32_t node) {
     if (layout->graph->nodes[node].kind == HG_CABLEWAY) hg_layout_open(layout, node);
     set_path_open(layout, node, true);
-    const hg_set *path = gather_path(layout, node, layout->forced);
+    const hg_set *path = hg_graph_needs(layout->graph, node, layout->forced, &layout->path);
     for (size_t i = 0; i < path->count; i++)
         layout->forced[path->items[i]] = true;
     hg_layout_commit(layout);
@@ -286,19 +274,14 @@ void hg_layout_ban(hg_layout *layout, uint32_t node, bool banned) {
 
 void hg_layout_prune(hg_layout *layout) {
     for (;;) {
-        uint32_t worst = HG_NONE;
-        double most = layout->graph->tolerance;
+        hg_ranked_node worst = {layout->graph->tolerance, HG_NONE};
         for (size_t i = 0; i < layout->disturbed.count; i++) {
             uint32_t line = layout->disturbed.items[i];
-            double gain =
-                hg_layout_close_saving(layout, line) - hg_layout_contribution(layout, line).loss;
-            if (gain > most) {
-                most = gain;
-                worst = line;
-            }
+            double saving = hg_layout_close_saving(layout, line);
+            hg_keep_greater(&worst, saving - hg_layout_contribution(layout, line).loss, line);
         }
-        if (worst == HG_NONE) return;
-        hg_layout_close(layout, worst);
+        if (worst.node == HG_NONE) return;
+        hg_layout_close(layout, worst.node);
     }
 }
 
@@ -361,17 +344,4 @@ void hg_layout_restore(hg_layout *layout, const hg_choices *choices) {
     for (size_t i = 0; i < choices->count; i++)
         hg_layout_set(layout, choices->items[i]);
     hg_layout_commit(layout);
-}
-
-bool hg_layout_finish(const hg_layout *layout, hg_solution *solution, hg_error *error) {
-    const hg_problem *problem = layout->graph->problem;
-    if (layout->failed) return HG_NO_MEMORY(error);
-    if (!hg_solution_start(solution, problem, error)) return false;
-    memcpy(solution->open, layout->open, problem->nodes.count * sizeof *layout->open);
-    memcpy(solution->reaches_m, layout->reaches_m, problem->nodes.count * sizeof(float));
-    for (size_t parcel = 0; parcel < problem->parcels.count; parcel++)
-        solution->owner[parcel] = hg_layout_owner(layout, parcel);
-    if (!layout->geometry && !hg_solution_assign(solution, problem, error)) return false;
-    hg_solution_settle(solution, problem);
-    return true;
 }

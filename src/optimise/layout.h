@@ -30,8 +30,9 @@ typedef HG_LIST(hg_choice) hg_choices;
 
 /* What an open cableway contributes. */
 typedef struct {
-    float loss;   /* of the parcels, were it closed */
-    float used_m; /* the reach that they need; 0 without any, or without a rope */
+    float loss;      /* of the parcels, were it closed */
+    float used_m;    /* the reach that they need; 0 without any, or without a rope */
+    bool is_counted; /* these are up to date */
 } hg_contribution;
 
 typedef struct {
@@ -39,7 +40,6 @@ typedef struct {
     const hg_rule_geometry *geometry; /* NULL where every reach is whole */
     /* by node */
     bool *open, *forced;
-    bool *is_counted; /* its contribution is up to date */
     hg_contribution *contributions;
     float *reaches_m;
     int *users;    /* the open nodes that need it directly, and the holds on it */
@@ -127,8 +127,5 @@ bool hg_layout_save(const hg_layout *layout, hg_choices *choices, hg_error *erro
 
 /* Makes these the open cableways, besides the forced ones, and commits. */
 void hg_layout_restore(hg_layout *layout, const hg_choices *choices);
-
-/* A settled solution. Without a geometry, its owners are chosen anew in full precision. */
-bool hg_layout_finish(const hg_layout *layout, hg_solution *solution, hg_error *error);
 
 #endif

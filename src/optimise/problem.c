@@ -60,48 +60,6 @@ double hg_problem_resolution(const hg_problem *problem) {
     return parts <= 1000 ? 1 / parts : 0;
 }
 
-static float round_up(double value) {
-    float near = (float)value;
-    return near < value ? nextafterf(near, INFINITY) : near;
-}
-
-/* A parcel's base is the most that it can be worth. */
-static void set_bases(hg_problem *problem) {
-    hg_problem_parcel *parcels = problem->parcels.items;
-    for (size_t i = 0; i < problem->parcels.count; i++)
-        parcels[i].base = parcels[i].leave;
-    for (size_t i = 0; i < problem->nodes.count; i++)
-        for (size_t k = 0; k < problem->nodes.items[i].yard_count; k++) {
-            hg_yard yard = problem->nodes.items[i].yards[k];
-            parcels[yard.parcel].base = hg_max(parcels[yard.parcel].base, yard.value);
-        }
-    for (size_t i = 0; i < problem->parcels.count; i++)
-        parcels[i].base = parcels[i].base == HG_MUST ? 0 : parcels[i].base;
-}
-
-static bool pack_yards(hg_problem *problem, hg_packer *packer, hg_error *error) {
-    if (!hg_packer_start(packer, problem->parcels.count, error)) return false;
-    for (size_t i = 0; i < problem->nodes.count; i++) {
-        hg_node *node = &problem->nodes.items[i];
-        if (node->yard_count == 0) continue;
-        for (size_t k = 0; k < node->yard_count; k++) {
-            hg_yard yard = node->yards[k];
-            hg_packer_add(packer, yard.parcel,
-                          round_up(yard.value - problem->parcels.items[yard.parcel].base));
-        }
-        if (!hg_packer_finish(packer, &node->tiles, &problem->pool, error)) return false;
-    }
-    return true;
-}
-
-bool hg_problem_pack(hg_problem *problem, hg_error *error) {
-    hg_packer packer = {0};
-    set_bases(problem);
-    bool ok = pack_yards(problem, &packer, error);
-    hg_packer_free(&packer);
-    return ok;
-}
-
 bool hg_problem_next_yard(const hg_problem *problem, size_t line, hg_yard_walk *walk) {
     const hg_node *node = &problem->nodes.items[line];
     if (node->yards) {

@@ -86,26 +86,6 @@ typedef struct {
     hg_pool pool;        /* holds the names, needs, yards and tiles */
 } hg_problem;
 
-/* Adds a node to the set, and all that it needs, directly or not. It stops at the nodes that are
- * `known`, which may be NULL. */
-static inline void hg_nodes_gather_needs(const hg_node *nodes, uint32_t node, const bool *known,
-                                         hg_set *set) {
-    size_t next = set->count;
-    hg_set_add(set, node);
-    for (; next < set->count; next++) {
-        const hg_node *own = &nodes[set->items[next]];
-        for (size_t i = 0; i < hg_node_need_count(own); i++)
-            if (!known || !known[hg_node_need(own, i)]) hg_set_add(set, hg_node_need(own, i));
-    }
-}
-
-static inline double hg_nodes_cost(const hg_node *nodes, const hg_set *set) {
-    double cost = 0;
-    for (size_t i = 0; i < set->count; i++)
-        cost += nodes[set->items[i]].cost;
-    return cost;
-}
-
 void hg_problem_free(hg_problem *problem);
 
 /* Lets `node` be open only if `needed` is, which comes earlier in the list and is no cableway. The
@@ -119,9 +99,6 @@ static inline double hg_problem_round(double money) {
 
 /* The largest of 1, 0.1, 0.01 and 0.001 that every amount is a multiple of; else 0. */
 double hg_problem_resolution(const hg_problem *problem);
-
-/* Sets the bases and tiles from the cableways' `yards`. It rounds up, so that bounds hold. */
-bool hg_problem_pack(hg_problem *problem, hg_error *error);
 
 /* Steps through a cableway's parcels in full precision. Starts zeroed. */
 typedef struct {

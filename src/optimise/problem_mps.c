@@ -9,7 +9,7 @@ typedef struct {
     hg_graph graph;
     hg_draft draft;
     hg_text text;
-    hg_group *parcels;   /* by node: those of the cableways that need it */
+    hg_group *parcels;   /* by node: those for which it has a row */
     hg_groups conflicts; /* by cableway */
     hg_set path;         /* all that the cableway at hand needs */
     hg_arena arena;
@@ -33,7 +33,7 @@ static bool has_rows(const hg_graph *graph, uint32_t node) {
     return false;
 }
 
-/* What needs a node comes later in the list, so it goes backwards. */
+/* A node has rows for the parcels of the cableways that need it, which come later in the list. */
 static bool list_parcels(mps_writer *e) {
     const hg_graph *graph = &e->graph;
     hg_set found;
@@ -50,11 +50,9 @@ static bool list_parcels(mps_writer *e) {
             hg_set_add_all(&found, e->parcels[dependants.items[i]]);
         if (!hg_arena_keep(&e->arena, &found, &e->parcels[node])) return false;
     }
+    for (uint32_t node = 0; node < graph->node_count; node++)
+        if (!has_rows(graph, node)) e->parcels[node].count = 0;
     return true;
-}
-
-static hg_group rows_of(const mps_writer *e, uint32_t node) {
-    return has_rows(&e->graph, node) ? e->parcels[node] : (hg_group){NULL, 0};
 }
 
 static bool write_rows(mps_writer *e) {
@@ -71,7 +69,7 @@ static bool write_rows(mps_writer *e) {
         hg_text_format(&e->text, " L conflict%zu\n", i);
     hg_text_add(&e->text, graph->problem->max_landings ? " L landings\n" : "");
     for (uint32_t node = 0; node < graph->node_count; node++) {
-        hg_group parcels = rows_of(e, node);
+        hg_group parcels = e->parcels[node];
         if (graph->nodes[node].parent != HG_NONE && graph->slot_head[node] == node)
             hg_text_format(&e->text, " L needs%u\n", node);
         for (size_t i = 0; i < graph->nodes[node].further_count; i++)
@@ -86,7 +84,7 @@ static bool write_rows(mps_writer *e) {
 /* Writes the column of a node's opening. */
 static void write_opening(mps_writer *e, uint32_t node) {
     const hg_graph *graph = &e->graph;
-    hg_group children = hg_graph_children(graph, node), parcels = rows_of(e, node),
+    hg_group children = hg_graph_children(graph, node), parcels = e->parcels[node],
              conflicts = hg_groups_get(&e->conflicts, node),
              dependants = hg_graph_dependants(graph, node);
     hg_text_format(&e->text, " y%u loss %.15g\n", node, graph->nodes[node].cost);
@@ -109,14 +107,13 @@ static void write_opening(mps_writer *e, uint32_t node) {
 
 static void write_yards(mps_writer *e, uint32_t line) {
     const hg_graph *graph = &e->graph;
-    hg_set_clear(&e->path);
-    hg_nodes_gather_needs(graph->nodes, line, NULL, &e->path);
+    hg_graph_needs(graph, line, NULL, &e->path);
     for (hg_yard_walk walk = {0}; hg_problem_next_yard(graph->problem, line, &walk);) {
         uint32_t parcel = walk.yard.parcel;
         hg_text_format(&e->text, " x%u_%u loss %.15g once%u 1\n", line, parcel, 0 - walk.yard.value,
                        parcel);
         for (size_t i = 0; i < e->path.count; i++)
-            if (has_rows(graph, e->path.items[i]))
+            if (e->parcels[e->path.items[i]].count > 0)
                 hg_text_format(&e->text, " x%u_%u via%u_%u 1\n", line, parcel, e->path.items[i],
                                parcel);
     }

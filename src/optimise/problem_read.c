@@ -1,5 +1,6 @@
 /* Reads the text format of docs/problems.md. */
 #include "base/file.h"
+#include "base/plane.h"
 #include "optimise/problem.h"
 
 #include <string.h>
@@ -19,13 +20,13 @@ typedef struct {
     /* By parcel: the highest cableway that has it. Only a record for that one or a lower can repeat
      * another. */
     HG_LIST(uint32_t) highest;
+    hg_packer packer;
     char *words[MAX_WORDS + 1]; /* NULL past the last */
 } problem_reader;
 
 static bool read_amount(const char *word, double *amount, hg_error *error) {
-    if (!hg_number_parse(word, amount) || fabs(*amount) > MAX_AMOUNT)
-        return HG_REFUSE(error, "'%s' is not a number between -1e15 and 1e15", word);
-    return true;
+    if (hg_number_parse(word, amount) && fabs(*amount) <= MAX_AMOUNT) return true;
+    return HG_REFUSE(error, "'%s' is not a number between -1e15 and 1e15", word);
 }
 
 static bool read_cost(const char *word, double *cost, hg_error *error) {
@@ -61,6 +62,7 @@ static bool read_parcel(problem_reader *r, hg_error *error) {
     hg_problem_parcel parcel = {.name = r->words[1], .leave = HG_MUST};
     if (strcmp(r->words[2], "must") != 0 && !read_amount(r->words[2], &parcel.leave, error))
         return false;
+    parcel.base = parcel.leave; /* and later the most that it can be worth */
     if (!declare(r, &r->parcels, &parcel.name, r->problem->parcels.count, error)) return false;
     if (!HG_APPEND(&r->problem->parcels, parcel, error)) return false;
     return HG_APPEND(&r->highest, 0, error);
@@ -108,6 +110,8 @@ static bool read_yard(problem_reader *r, hg_error *error) {
             return HG_REFUSE(error, "cableway '%s' yards parcel '%s' twice; keep one record",
                              r->words[1], r->words[2]);
     if (cableway > *highest) *highest = cableway;
+    hg_problem_parcel *parcel = &r->problem->parcels.items[yard.parcel];
+    parcel->base = hg_max(parcel->base, yard.value);
     return HG_APPEND(yards, yard, error);
 }
 
@@ -177,11 +181,9 @@ static bool read_header(problem_reader *r, size_t count, hg_error *error) {
         return HG_REFUSE(error, "a problem file starts with 'harvest-problem 1'");
     if (strcmp(r->words[1], "1") == 0) r->format = 1;
     if (strcmp(r->words[1], "2") == 0) r->format = 2;
-    if (r->format == 0)
-        return HG_REFUSE(error,
-                         "format %s is not known to this release, which reads formats 1 and 2",
-                         r->words[1]);
-    return true;
+    if (r->format > 0) return true;
+    return HG_REFUSE(error, "format %s is not known to this release, which reads formats 1 and 2",
+                     r->words[1]);
 }
 
 static bool read_line(char *line, void *user, hg_error *error) {
@@ -207,23 +209,36 @@ static bool read_line(char *line, void *user, hg_error *error) {
     return HG_REFUSE(error, "unknown record '%s'; did you mean '%s'?", r->words[0], nearest.best);
 }
 
+/* Gives a cableway its yards, and makes its tiles. It rounds up, so that bounds hold. */
+static bool pack_yards(problem_reader *r, hg_node *node, yard_list *yards, hg_error *error) {
+    hg_pool *pool = &r->problem->pool;
+    for (const hg_yard *yard = yards->items; yard < yards->items + yards->count; yard++) {
+        double value = yard->value - r->problem->parcels.items[yard->parcel].base;
+        float near = (float)value;
+        hg_packer_add(&r->packer, yard->parcel, near < value ? nextafterf(near, INFINITY) : near);
+    }
+    node->yards = hg_pool_copy(pool, yards->items, yards->count, sizeof(hg_yard), error);
+    if (!node->yards) return false;
+    node->yard_count = (uint32_t)yards->count;
+    free(yards->items); /* at once, so that a large problem is not held twice */
+    yards->items = NULL;
+    return hg_packer_finish(&r->packer, &node->tiles, pool, error);
+}
+
 static bool read_file(problem_reader *r, const char *path, hg_error *error) {
+    hg_problem *problem = r->problem;
     if (!hg_file_read_lines(path, read_line, r, error)) return false;
     if (r->format == 0)
         return HG_REFUSE(error, "%s is empty; a problem file starts with 'harvest-problem 1'",
                          path);
+    for (size_t i = 0; i < problem->parcels.count; i++)
+        if (problem->parcels.items[i].base == HG_MUST) problem->parcels.items[i].base = 0;
+    if (!hg_packer_start(&r->packer, problem->parcels.count, error)) return false;
     for (size_t i = 0; i < r->yards.count; i++) {
-        yard_list *yards = &r->yards.items[i];
-        hg_node *node = &r->problem->nodes.items[i];
-        if (yards->count == 0) continue;
-        node->yards =
-            hg_pool_copy(&r->problem->pool, yards->items, yards->count, sizeof(hg_yard), error);
-        if (!node->yards) return false;
-        node->yard_count = (uint32_t)yards->count;
-        free(yards->items); /* at once, so that a large problem is not held twice */
-        yards->items = NULL;
+        if (r->yards.items[i].count == 0) continue;
+        if (!pack_yards(r, &problem->nodes.items[i], &r->yards.items[i], error)) return false;
     }
-    return hg_problem_pack(r->problem, error);
+    return true;
 }
 
 bool hg_problem_read(hg_problem *problem, const char *path, hg_error *error) {
@@ -233,6 +248,7 @@ bool hg_problem_read(hg_problem *problem, const char *path, hg_error *error) {
         free(r.yards.items[i].items);
     free(r.yards.items);
     free(r.highest.items);
+    hg_packer_free(&r.packer);
     hg_names_free(&r.parcels);
     hg_names_free(&r.slots);
     for (size_t kind = 0; kind < HG_NODE_KINDS; kind++)

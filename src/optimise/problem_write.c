@@ -25,12 +25,8 @@ static void add_amount(hg_text *text, double amount) {
 
 static void add_id(hg_text *text, const char *name, char initial, size_t index) {
     hg_text_bytes(text, " ", 1);
-    if (name) {
-        hg_text_add(text, name);
-        return;
-    }
-    hg_text_bytes(text, &initial, 1);
-    add_digits(text, index, 0);
+    hg_text_add(text, name ? name : (char[]){initial, '\0'});
+    if (!name) add_digits(text, index, 0);
 }
 
 static void add_node_id(hg_text *text, const hg_problem *problem, size_t index) {
@@ -50,23 +46,20 @@ static void add_need(hg_text *text, const hg_problem *problem, size_t index, siz
     add_kind_and_id(text, " ", problem, needed);
 }
 
-/* A road or landing names its parent only if that is a road. Else the parent is its first need. */
-static void add_upper_parent(hg_text *text, const hg_problem *problem, size_t index) {
-    const hg_node *nodes = problem->nodes.items;
-    uint32_t parent = nodes[index].parent;
-    if (parent == HG_NONE) return;
-    if (nodes[parent].kind == HG_SHARED_COST || nodes[index].kind == HG_SHARED_COST)
-        add_need(text, problem, index, parent);
-    else
-        add_node_id(text, problem, parent);
-}
-
 static void add_node(hg_text *text, const hg_problem *problem, size_t index) {
     const hg_node *node = &problem->nodes.items[index];
     add_kind_and_id(text, "", problem, index);
     if (node->kind >= HG_SETTING) add_node_id(text, problem, node->parent);
     add_amount(text, node->cost);
-    if (node->kind < HG_SETTING) add_upper_parent(text, problem, index);
+    if (node->kind < HG_SETTING && node->parent != HG_NONE) {
+        /* A road or landing names its parent only if that is a road. Else that is its first need.
+         */
+        if (problem->nodes.items[node->parent].kind == HG_SHARED_COST ||
+            node->kind == HG_SHARED_COST)
+            add_need(text, problem, index, node->parent);
+        else
+            add_node_id(text, problem, node->parent);
+    }
     if (node->slot != 0) hg_text_format(text, " slot%u", (unsigned)node->slot);
     for (size_t i = 0; i < node->further_count; i++)
         add_need(text, problem, index, node->further[i]);

@@ -1,8 +1,33 @@
 #include "optimise/solver.h"
 
+#include "optimise/rules/rules.h"
+
 hg_solver_task hg_solver_task_make(const hg_solver_settings *settings, hg_monitor *monitor) {
     return (hg_solver_task){.settings = *settings,
                             .budget = {monitor, omp_get_wtime() + settings->time_limit_s, false}};
+}
+
+static bool settle(const hg_layout *layout, hg_solution *found, hg_error *error) {
+    const hg_problem *problem = layout->graph->problem;
+    if (layout->failed) return HG_NO_MEMORY(error);
+    if (!hg_solution_start(found, problem, error)) return false;
+    for (size_t node = 0; node < problem->nodes.count; node++) {
+        found->open[node] = layout->open[node];
+        found->reaches_m[node] = layout->reaches_m[node];
+    }
+    for (size_t parcel = 0; parcel < problem->parcels.count; parcel++)
+        found->owner[parcel] = hg_layout_owner(layout, parcel);
+    if (!layout->geometry && !hg_solution_assign(found, problem, error)) return false;
+    hg_solution_settle(found, problem);
+    if (!layout->geometry) return true;
+    return hg_fragments_clear(found, problem, layout->geometry, error);
+}
+
+bool hg_solver_keep(const hg_layout *layout, hg_solution *best, hg_error *error) {
+    hg_solution found = {0};
+    bool ok = settle(layout, &found, error);
+    hg_solution_keep_better(best, &found);
+    return ok;
 }
 
 static void force(hg_solver *solver, uint32_t node, uint32_t parcel) {

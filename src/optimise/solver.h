@@ -44,6 +44,10 @@ typedef struct {
     hg_arena arena;
 } hg_solver;
 
+/* Settles a layout, and makes it `best` if it is better. With a geometry it is cleared of
+ * fragments, and without one its owners are chosen anew in full precision. */
+bool hg_solver_keep(const hg_layout *layout, hg_solution *best, hg_error *error);
+
 /* The CASCADE heuristic (Dykstra 1976, chapter V, Table 8). It proves no bound. */
 bool hg_cascade_solve(hg_solver *solver);
 

@@ -1,4 +1,5 @@
-#include "site/cover.h"
+/* What grows where: the timber type and standing volume at any point. */
+#include "site/site.h"
 
 enum { MIN_SAMPLES_A_SIDE = 10, MAX_SAMPLES_A_SIDE = 40 };
 
@@ -30,12 +31,6 @@ const hg_stand *hg_stands_find(const hg_stands *stands, hg_point at, const hg_st
         if (stand >= from && stand < first && hg_zone_contains(&stand->zone, at)) first = stand;
     }
     return first < end ? first : NULL;
-}
-
-/* What the unit's own fields say: those of the group's member at the point, if there is one. */
-static hg_stocking own_stocking(const hg_cover *cover, hg_point at) {
-    const hg_stand *member = hg_stands_find(&cover->members, at, NULL);
-    return member ? member->stocking : (hg_stocking){cover->default_type, cover->unit_volume_m3_m2};
 }
 
 /* False off the vegetation map. */
@@ -74,6 +69,7 @@ static double mean_volume(const hg_raster *raster, hg_point centre, hg_box box) 
     return count > 0 ? sum / count : at_centre;
 }
 
+/* `own` is what the unit's own fields say. */
 static hg_stocking sample(const hg_cover *cover, hg_stocking own, hg_point at, hg_box around,
                           bool *filled) {
     hg_stocking stocking = {own.type, NAN};
@@ -92,7 +88,9 @@ static hg_stocking sample(const hg_cover *cover, hg_stocking own, hg_point at, h
 }
 
 hg_stocking hg_cover_sample(const hg_cover *cover, hg_point at, hg_box around, bool *filled) {
-    return sample(cover, own_stocking(cover, at), at, around, filled);
+    const hg_stand *member = hg_stands_find(&cover->members, at, NULL);
+    hg_stocking unit = {cover->default_type, cover->unit_volume_m3_m2};
+    return sample(cover, member ? member->stocking : unit, at, around, filled);
 }
 
 hg_stocking hg_cover_sample_outside(const hg_cover *cover, hg_point at) {

@@ -12,22 +12,21 @@ static const double OUTLOOK_M = 40;
 /* The heights of a ring of ground over its centre. */
 typedef struct {
     double mean_m, mean_square_m2;
-    int count;
 } ring_heights;
 
 static ring_heights survey_ring(const hg_site *site, hg_point at, double ground_m,
                                 double radius_m) {
-    ring_heights r = {0, 0, 0};
+    double sum_m = 0, sum_m2 = 0, count = 0;
     for (int i = 0; i < RING_POINTS; i++) {
         hg_point around =
             hg_point_along(at, hg_point_heading(2 * HG_PI * i / RING_POINTS), radius_m);
         double height_m = hg_site_ground_m(site, around) - ground_m;
-        if (!isnan(height_m))
-            r = (ring_heights){r.mean_m + height_m, r.mean_square_m2 + height_m * height_m,
-                               r.count + 1};
+        if (isnan(height_m)) continue;
+        sum_m += height_m;
+        sum_m2 += height_m * height_m;
+        count++;
     }
-    return r.count ? (ring_heights){r.mean_m / r.count, r.mean_square_m2 / r.count, r.count}
-                   : (ring_heights){NAN, NAN, 0};
+    return count > 0 ? (ring_heights){sum_m / count, sum_m2 / count} : (ring_heights){NAN, NAN};
 }
 
 double hg_landing_earthwork_m3(const hg_landing_rules *rules, double slope) {
@@ -78,12 +77,6 @@ bool hg_landing_is_allowed_within(const hg_site *site, const hg_config *config,
            HG_ZONE_COUNT;
 }
 
-typedef struct {
-    const hg_site *site;
-    const hg_config *config;
-    hg_forbidden_landings shunned;
-} landing_finder;
-
 static bool suits_any(const hg_landing *landing, const hg_config *config) {
     for (size_t i = 0; i < config->machines.count; i++)
         if (hg_landing_suits(landing, &config->machines.items[i])) return true;
@@ -92,25 +85,26 @@ static bool suits_any(const hg_landing *landing, const hg_config *config) {
 
 /* Lower is better: flat first, then high over its surroundings, then near the timber. Among equals,
  * as on a plane, the middle of the square wins. */
-static double site_penalty(const landing_finder *f, const hg_landing *landing, double off_middle) {
+static double site_penalty(const hg_site *site, const hg_landing *landing, double off_middle) {
     double outlook =
-        -survey_ring(f->site, landing->at, landing->ground_m, OUTLOOK_M).mean_m / OUTLOOK_M;
-    bool inside = hg_zone_contains(&f->site->zones[HG_ZONE_UNIT], landing->at);
+        -survey_ring(site, landing->at, landing->ground_m, OUTLOOK_M).mean_m / OUTLOOK_M;
+    bool inside = hg_zone_contains(&site->zones[HG_ZONE_UNIT], landing->at);
     return landing->slope - (isnan(outlook) ? 0 : outlook) + (inside ? 0 : 0.03) +
            0.01 * off_middle;
 }
 
-static bool find_in_square(const landing_finder *f, hg_point corner, hg_landing *best) {
-    double spacing_m = f->config->candidates.landing_spacing_m, least = INFINITY;
+static bool find_in_square(const hg_site *site, const hg_config *config,
+                           hg_forbidden_landings shunned, hg_point corner, hg_landing *best) {
+    double spacing_m = config->candidates.landing_spacing_m, least = INFINITY;
     int steps = (int)ceil(spacing_m / SITE_STEP_M - 1e-9);
     for (int row = 0; row < steps; row++)
         for (int column = 0; column < steps; column++) {
             hg_point share = {(column + 0.5) / steps, (row + 0.5) / steps};
             hg_point at = {corner.x + share.x * spacing_m, corner.y + share.y * spacing_m};
-            if (!hg_landing_is_allowed(f->site, f->config, f->shunned, at)) continue;
-            hg_landing landing = hg_landing_survey(f->site, f->config, at);
-            if (!suits_any(&landing, f->config)) continue;
-            double score = site_penalty(f, &landing, hg_hypot(share.x - 0.5, share.y - 0.5));
+            if (!hg_landing_is_allowed(site, config, shunned, at)) continue;
+            hg_landing landing = hg_landing_survey(site, config, at);
+            if (!suits_any(&landing, config)) continue;
+            double score = site_penalty(site, &landing, hg_hypot(share.x - 0.5, share.y - 0.5));
             if (score < least - 1e-6) {
                 least = score;
                 *best = landing;
@@ -121,7 +115,6 @@ static bool find_in_square(const landing_finder *f, hg_point corner, hg_landing 
 
 bool hg_landings_find(hg_landing_list *landings, const hg_site *site, const hg_config *config,
                       hg_forbidden_landings shunned, hg_error *error) {
-    landing_finder f = {site, config, shunned};
     hg_grid squares = hg_grid_over(hg_box_grow(site->zones[HG_ZONE_UNIT].box, outside_m(config)),
                                    config->candidates.landing_spacing_m);
     for (size_t row = 0; row < squares.rows; row++)
@@ -129,7 +122,7 @@ bool hg_landings_find(hg_landing_list *landings, const hg_site *site, const hg_c
             hg_point corner = {(squares.first_column + (double)column) * squares.cell_m,
                                (squares.first_row + (double)row) * squares.cell_m};
             hg_landing best;
-            if (!find_in_square(&f, corner, &best)) continue;
+            if (!find_in_square(site, config, shunned, corner, &best)) continue;
             if (!HG_APPEND(landings, best, error)) return false;
         }
     return true;

@@ -33,11 +33,6 @@ static bool is_in(const hg_site *site, hg_zone_kind kind, hg_point at) {
     return hg_zone_contains(&site->zones[kind], at);
 }
 
-static hg_suspension suspension_at(const hg_site *site, hg_point at) {
-    if (is_in(site, HG_ZONE_FULL_SUSPENSION, at)) return HG_SUSPEND_FULL;
-    return is_in(site, HG_ZONE_PARTIAL_SUSPENSION, at) ? HG_SUSPEND_PARTIAL : HG_SUSPEND_NONE;
-}
-
 /* Notes a piece's volume and fate. True if its timber may be cut and yarded, as this parcel. */
 static bool survey_piece(hg_site *site, const hg_piece *piece, uint32_t index, hg_parcel *parcel) {
     hg_point at = piece->at;
@@ -59,8 +54,9 @@ static bool survey_piece(hg_site *site, const hg_piece *piece, uint32_t index, h
         *fate = volume_m3 > 0 ? HG_UNREACHABLE : HG_NO_TIMBER;
     if (*fate == HG_NO_DATA && has_ground && stocking.type == HG_NO_TYPE)
         site->unmapped_m2 += piece->area_m2;
-    *parcel = (hg_parcel){at, ground_m,      piece->area_m2,          volume_m3, index,
-                          0,  stocking.type, suspension_at(site, at), 0};
+    *parcel = (hg_parcel){at, ground_m, piece->area_m2, volume_m3, index, .type = stocking.type};
+    if (is_in(site, HG_ZONE_PARTIAL_SUSPENSION, at)) parcel->suspension = HG_SUSPEND_PARTIAL;
+    if (is_in(site, HG_ZONE_FULL_SUSPENSION, at)) parcel->suspension = HG_SUSPEND_FULL;
     return *fate == HG_UNREACHABLE && !is_in(site, HG_ZONE_NO_YARDING, at);
 }
 
@@ -79,9 +75,9 @@ static bool index_parcels(hg_site *site, const hg_parcel *found, hg_error *error
 }
 
 /* Numbers the parcels along a Hilbert curve, so that neighbours get numbers alike. */
-static bool number_parcels(hg_site *site, hg_pool *scratch, hg_error *error) {
+static bool number_parcels(hg_site *site, hg_error *error) {
     hg_curve_point *points;
-    if (!HG_POOL_ARRAY(scratch, points, site->parcel_count, error)) return false;
+    if (!HG_POOL_ARRAY(&site->pool, points, site->parcel_count, error)) return false;
     if (!HG_POOL_ARRAY(&site->pool, site->numbered, site->parcel_count, error)) return false;
     for (uint32_t i = 0; i < site->parcel_count; i++) {
         hg_point at = site->parcels[i].at;
@@ -96,10 +92,10 @@ static bool number_parcels(hg_site *site, hg_pool *scratch, hg_error *error) {
     return true;
 }
 
-static bool find_parcels(hg_site *site, const hg_piece *pieces, size_t count,
-                         double lateral_reach_m, hg_pool *scratch, hg_error *error) {
+bool hg_site_survey(hg_site *site, const hg_piece *pieces, size_t count, double lateral_reach_m,
+                    hg_error *error) {
     hg_parcel *found;
-    if (!HG_POOL_ARRAY(scratch, found, count, error)) return false;
+    if (!HG_POOL_ARRAY(&site->pool, found, count, error)) return false;
     if (!HG_POOL_ARRAY(&site->pool, site->piece_fates, count, error)) return false;
     if (!HG_POOL_ARRAY(&site->pool, site->piece_volumes_m3, count, error)) return false;
     for (uint32_t i = 0; i < count; i++) {
@@ -111,13 +107,5 @@ static bool find_parcels(hg_site *site, const hg_piece *pieces, size_t count,
         site->parcel_count++;
     }
     if (!index_parcels(site, found, error)) return false;
-    return number_parcels(site, scratch, error);
-}
-
-bool hg_site_survey(hg_site *site, const hg_piece *pieces, size_t count, double lateral_reach_m,
-                    hg_error *error) {
-    hg_pool scratch = {0};
-    bool ok = find_parcels(site, pieces, count, lateral_reach_m, &scratch, error);
-    hg_pool_free(&scratch);
-    return ok;
+    return number_parcels(site, error);
 }

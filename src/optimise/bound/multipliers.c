@@ -6,17 +6,17 @@
 
 #include <float.h>
 
-/* Links a setting or cableway to the nodes that it pays. `path` is scratch. */
-static void link_payer(hg_relax *relax, uint32_t payer, hg_set *path, hg_arena *arena) {
+/* Links a setting or cableway to the nodes that it pays. The sets are scratch. */
+static void link_payer(hg_relax *relax, uint32_t payer, hg_set *path, hg_set *above,
+                       hg_arena *arena) {
     const hg_node *nodes = relax->graph->nodes;
     hg_group places = relax->graph->places[payer];
-    hg_set_clear(path);
+    hg_set_clear(above);
     if (nodes[payer].kind == HG_CABLEWAY)
-        hg_nodes_gather_needs(nodes, nodes[payer].parent, NULL, path);
-    size_t paid_above = path->count;
-    hg_nodes_gather_needs(nodes, payer, NULL, path);
-    for (size_t i = paid_above; i < path->count; i++) {
-        if (!relax->nodes[path->items[i]].earns) continue;
+        hg_graph_needs(relax->graph, nodes[payer].parent, NULL, above);
+    hg_graph_needs(relax->graph, payer, NULL, path);
+    for (size_t i = 0; i < path->count; i++) {
+        if (!relax->nodes[path->items[i]].earns || hg_set_has(above, path->items[i])) continue;
         hg_surcharge *surcharge = &hg_relax_subtree(relax, path->items[i])->surcharge;
         for (size_t k = 0; k < places.count; k++) {
             if (places.items[k] < surcharge->first) surcharge->first = places.items[k];
@@ -30,8 +30,9 @@ static void link_payer(hg_relax *relax, uint32_t payer, hg_set *path, hg_arena *
 
 bool hg_surcharges_start(hg_relax *relax, hg_arena *arena) {
     const hg_graph *graph = relax->graph;
-    hg_set path;
+    hg_set path, above;
     if (!hg_arena_set(arena, &path, graph->node_count)) return false;
+    if (!hg_arena_set(arena, &above, graph->node_count)) return false;
     if (!hg_arena_set(arena, &relax->payers, graph->node_count)) return false;
     if (!hg_arena_set(arena, &relax->earners, graph->node_count)) return false;
     if (graph->needed.count == 0) return true;
@@ -45,7 +46,7 @@ bool hg_surcharges_start(hg_relax *relax, hg_arena *arena) {
     for (uint32_t node = 0; node < graph->node_count; node++) {
         const hg_node *own = &graph->nodes[node];
         if (own->kind == HG_CABLEWAY ? own->further_count > 0 : own->kind == HG_SETTING)
-            link_payer(relax, node, &path, arena);
+            link_payer(relax, node, &path, &above, arena);
     }
     for (size_t i = 0; i < relax->earners.count; i++) {
         hg_surcharge *own = &hg_relax_subtree(relax, relax->earners.items[i])->surcharge;

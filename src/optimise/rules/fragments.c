@@ -160,57 +160,49 @@ static double share_out(fragment_sweep *s, uint32_t only, bool for_good) {
 
 /* Tries all the neighbours together, and each alone. */
 static bool hand_over(fragment_sweep *s) {
-    uint32_t best = HG_NONE;
-    double most = share_out(s, HG_NONE, false);
+    hg_ranked_node best = {share_out(s, HG_NONE, false), HG_NONE};
     hg_group offers_for = hg_groups_get(&s->offers_for, s->piece.items[0]);
     for (size_t i = 0; i < offers_for.count; i++) {
         uint32_t setting = setting_of(s, s->offers[offers_for.items[i]].line);
-        double value = share_out(s, setting, false);
-        if (value > most) {
-            most = value;
-            best = setting;
-        }
+        hg_keep_greater(&best, share_out(s, setting, false), setting);
     }
-    if (most == -INFINITY) return false;
-    return share_out(s, best, true) > -INFINITY;
+    if (best.key == -INFINITY) return false;
+    return share_out(s, best.node, true) > -INFINITY;
 }
 
-/* Each piece handed over leaves one fewer, so this ends. */
-static void sweep(fragment_sweep *s) {
-    for (bool changed = true; changed;) {
-        changed = false;
-        survey(s);
-        for (uint32_t parcel = 0; parcel < s->problem->parcels.count; parcel++) {
-            if (s->owner[parcel] == HG_NONE || hg_set_has(&s->seen, parcel)) continue;
-            double area_m2 = gather_piece(s, parcel);
-            if (area_m2 >= hg_min(FRAGMENT_M2, s->largest_m2[setting_of(s, s->owner[parcel])]))
-                continue;
-            if (hand_over(s)) changed = true;
-        }
+/* True if it handed a piece over. */
+static bool sweep(fragment_sweep *s) {
+    bool changed = false;
+    survey(s);
+    for (uint32_t parcel = 0; parcel < s->problem->parcels.count; parcel++) {
+        if (s->owner[parcel] == HG_NONE || hg_set_has(&s->seen, parcel)) continue;
+        double least_m2 = hg_min(FRAGMENT_M2, s->largest_m2[setting_of(s, s->owner[parcel])]);
+        if (gather_piece(s, parcel) < least_m2) changed |= hand_over(s);
     }
+    return changed;
 }
 
-static bool start(fragment_sweep *s, const bool *open, hg_arena *arena) {
+static bool clear(fragment_sweep *s, hg_solution *solution, hg_arena *arena) {
     size_t nodes = s->problem->nodes.count, parcels = s->problem->parcels.count;
     if (!hg_arena_set(arena, &s->lines, nodes)) return false;
-    if (!list_offers(s, open, arena)) return false;
+    if (!list_offers(s, solution->open, arena)) return false;
     if (!HG_ARENA_ARRAY(arena, s->used_m, nodes)) return false;
     if (!HG_ARENA_ARRAY(arena, s->largest_m2, nodes)) return false;
     if (!hg_arena_set(arena, &s->seen, parcels)) return false;
     if (!HG_ARENA_ARRAY(arena, s->new_owners, parcels)) return false;
     if (!HG_ARENA_ARRAY(arena, s->saved_m, s->lines.count)) return false;
-    return hg_arena_set(arena, &s->piece, parcels);
+    if (!hg_arena_set(arena, &s->piece, parcels)) return false;
+    while (sweep(s))
+        continue; /* each piece handed over leaves one fewer, so this ends */
+    hg_solution_settle(solution, s->problem);
+    return true;
 }
 
 bool hg_fragments_clear(hg_solution *solution, const hg_problem *problem,
                         const hg_rule_geometry *geometry, hg_error *error) {
     fragment_sweep s = {.problem = problem, .geometry = geometry, .owner = solution->owner};
     hg_arena arena = {.error = error};
-    bool ok = start(&s, solution->open, &arena);
-    if (ok) {
-        sweep(&s);
-        hg_solution_settle(solution, problem);
-    }
+    bool ok = clear(&s, solution, &arena);
     hg_arena_free(&arena);
     return ok;
 }

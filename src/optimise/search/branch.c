@@ -56,17 +56,14 @@ static bool try_rounding(hg_branch *branch, bool is_leaf, hg_error *error) {
         if (hg_layout_open_cost(layout, line) < INFINITY) hg_layout_open(layout, line);
     }
     if (!is_leaf) hg_descend(&branch->mover, 0);
-    bool ok = true;
     if (is_leaf || layout->value + layout->gain > branch->rounded + graph->tolerance) {
-        hg_solution found = {0};
         branch->rounded = hg_max(branch->rounded, layout->value + layout->gain);
-        ok = hg_layout_finish(layout, &found, error);
-        branch->value = hg_max(branch->value, ok ? found.value : -INFINITY);
-        hg_solution_keep_better(&branch->best, &found);
+        if (!hg_solver_keep(layout, &branch->best, error)) return false;
+        branch->value = hg_max(branch->value, branch->best.value);
     }
     hg_layout_undo(layout);
     branch->relax->work += layout->work - work + graph->node_count;
-    return ok;
+    return true;
 }
 
 /* A node that is half open, a further need first and else as high up as may be; or else the most
@@ -74,8 +71,7 @@ static bool try_rounding(hg_branch *branch, bool is_leaf, hg_error *error) {
 static uint32_t choose_node(const hg_branch *branch) {
     static const double RANKS[HG_NODE_KINDS] = {1000, 1000, 1000, 300, 10}, NEED_RANK = 2000;
     const hg_relax *relax = branch->relax;
-    uint32_t best = HG_NONE;
-    double most = -1;
+    hg_ranked_node best = {-1, HG_NONE};
     bool has_line = false;
     for (uint32_t node = 0; node < relax->root; node++) {
         if (relax->nodes[node].fixing != HG_FREE) continue;
@@ -85,12 +81,9 @@ static uint32_t choose_node(const hg_branch *branch) {
             RANKS[kind] + (hg_graph_dependants(relax->graph, node).count > 0 ? NEED_RANK : 0);
         double score = rank * hg_max(0, hg_min(opening, 1 - opening) - 0.03) + 1e-3 * opening;
         if (kind == HG_CABLEWAY) has_line = true;
-        if (score > most) {
-            most = score;
-            best = node;
-        }
+        hg_keep_greater(&best, score, node);
     }
-    return has_line ? best : HG_NONE;
+    return has_line ? best.node : HG_NONE;
 }
 
 static bool take_branch(hg_relax *relax, const hg_branching *branching) {

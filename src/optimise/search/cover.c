@@ -63,18 +63,14 @@ static uint32_t hardest_parcel(cover_search *c) {
 
 static uint32_t best_line(cover_search *c, uint32_t parcel) {
     hg_group lines = hg_groups_get(&c->lines, parcel);
-    uint32_t best = HG_NONE;
-    float most = -1;
+    hg_ranked_node best = {-1, HG_NONE};
     for (size_t i = 0; i < lines.count; i++) {
-        if (!may_open(c, lines.items[i])) continue;
-        float gain =
-            hg_layout_gain_over(c->layout, (hg_choice){lines.items[i], HG_WHOLE}, c->layout->best);
-        if (gain > most) {
-            most = gain;
-            best = lines.items[i];
-        }
+        hg_choice whole = {lines.items[i], HG_WHOLE};
+        if (may_open(c, whole.line))
+            hg_keep_greater(&best, hg_layout_gain_over(c->layout, whole, c->layout->best),
+                            whole.line);
     }
-    return best;
+    return best.node;
 }
 
 static uint32_t landing_of(const cover_search *c, uint32_t line) {

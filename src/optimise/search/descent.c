@@ -1,4 +1,5 @@
-#include "optimise/search/moves.h"
+/* Adds, drops and swaps single cableways. */
+#include "optimise/search/search.h"
 
 #include "base/os.h"
 #include "optimise/rules/rules.h"

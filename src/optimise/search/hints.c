@@ -1,4 +1,5 @@
-#include "optimise/search/moves.h"
+/* What the relaxation tells the search. */
+#include "optimise/search/search.h"
 
 #include "base/random.h"
 

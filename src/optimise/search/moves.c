@@ -1,4 +1,5 @@
-#include "optimise/search/moves.h"
+/* The random moves: cableways, settings or all that hangs on a need, ruined and rebuilt. */
+#include "optimise/search/search.h"
 
 #include "base/random.h"
 #include "optimise/rules/rules.h"
@@ -67,22 +68,18 @@ static void push_sibling(hg_mover *mover, uint32_t line) {
     hg_layout *layout = &mover->layout;
     const hg_graph *graph = layout->graph;
     hg_group lines = hg_graph_children(graph, graph->nodes[line].parent);
-    uint32_t best = HG_NONE;
-    double most = -INFINITY;
+    hg_ranked_node best = {-INFINITY, HG_NONE};
     for (int i = 0; i < LINE_DRAWS; i++) {
         uint32_t other = any_of(mover, lines.items, lines.count);
         double net = hg_layout_gain_over(layout, (hg_choice){other, HG_WHOLE}, layout->best) -
                      graph->nodes[other].cost;
-        if (!layout->open[other] && net > most) {
-            most = net;
-            best = other;
-        }
+        if (!layout->open[other]) hg_keep_greater(&best, net, other);
     }
-    if (best == HG_NONE) return;
-    hg_group conflicts = hg_groups_get(&graph->conflicts, best);
+    if (best.node == HG_NONE) return;
+    hg_group conflicts = hg_groups_get(&graph->conflicts, best.node);
     for (size_t i = 0; i < conflicts.count; i++)
         ban(mover, conflicts.items[i]);
-    if (hg_layout_open_cost(layout, best) < INFINITY) hg_ropes_push(layout, best);
+    if (hg_layout_open_cost(layout, best.node) < INFINITY) hg_ropes_push(layout, best.node);
 }
 
 /* Changes a line or a few at random, and descends from there. */
@@ -154,8 +151,7 @@ static hg_trial_rules draw_rules(hg_mover *mover, bool ignores_open) {
 static bool refill(hg_mover *mover, hg_trial_rules rules, uint32_t dropped) {
     const hg_graph *graph = mover->layout.graph;
     uint64_t seed = hg_random_bits(&mover->random);
-    uint32_t best = HG_NONE;
-    double most = 0;
+    hg_ranked_node best = {0, HG_NONE};
     for (int i = 0; i < SETTING_DRAWS && mover->freed.count > 0; i++) {
         uint32_t place = any_of(mover, mover->freed.items, mover->freed.count);
         hg_group settings = hg_groups_get(&graph->settings, place);
@@ -163,15 +159,11 @@ static bool refill(hg_mover *mover, hg_trial_rules rules, uint32_t dropped) {
         mover->layout.work += 2 * settings.count;
         if (setting == dropped || hg_set_has(&mover->tried, setting)) continue;
         hg_set_add(&mover->tried, setting);
-        double net = hg_try_fan(mover, setting, rules, seed);
-        if (net > most) {
-            most = net;
-            best = setting;
-        }
+        hg_keep_greater(&best, hg_try_fan(mover, setting, rules, seed), setting);
     }
     hg_set_clear(&mover->tried);
-    if (best == HG_NONE) return false;
-    hg_try_fan(mover, best, rules, seed);
+    if (best.node == HG_NONE) return false;
+    hg_try_fan(mover, best.node, rules, seed);
     open_trial_fan(mover, false);
     return true;
 }
@@ -305,7 +297,7 @@ void hg_move_needs(hg_mover *mover) {
 /* Holds the further needs that the relaxation opens, and lists them in `region`. Each mover rounds
  * them in its own way. */
 static void hold_likely_needs(hg_mover *mover) {
-    hg_group needed = mover->layout.graph->needed;
+    hg_set needed = mover->layout.graph->needed;
     hg_set_clear(&mover->region);
     for (const uint32_t *node = needed.items; node < needed.items + needed.count; node++) {
         if (mover->hints->openings[*node] < 0.1 + 0.6 * hg_random_share(&mover->random)) continue;

@@ -1,7 +1,5 @@
 #include "optimise/search/search.h"
 
-#include "optimise/rules/rules.h"
-
 /* Work is counted in passes over all the cableways. */
 typedef struct {
     int rounds, steps; /* of the relaxation, and in each of them */
@@ -45,7 +43,6 @@ typedef struct {
     double pass;       /* the work of one pass */
     double done;       /* the share of its progress that it has reported */
     hg_choices lines;  /* a layout on its way to the chains */
-    hg_solution found; /* one on its way to `best` */
     hg_error *error;
 } search_solver;
 
@@ -94,22 +91,12 @@ static bool relax(search_solver *s, double from, double to) {
     return hg_hints_make(&s->hints, &s->relax, &s->solver->arena);
 }
 
-/* Settles a layout, applies the last rule to it, and keeps it if it is the best. */
-static bool finish(search_solver *s, const hg_layout *layout) {
-    if (!hg_layout_finish(layout, &s->found, s->error)) return false;
-    if (layout->geometry &&
-        !hg_fragments_clear(&s->found, s->graph->problem, layout->geometry, s->error))
-        return false;
-    hg_solution_keep_better(s->best, &s->found);
-    return true;
-}
-
 static bool finish_joined(search_solver *s, bool always) {
     if (!always && s->chains.value <= s->finished) return true;
     s->finished = hg_max(s->finished, s->chains.value);
     hg_layout *layout = &s->chains.chains[0].mover.layout;
     hg_layout_restore(layout, &s->chains.joined);
-    return finish(s, layout);
+    return hg_solver_keep(layout, s->best, s->error);
 }
 
 static bool offer(search_solver *s, const hg_choices *choices) {
@@ -139,7 +126,7 @@ static bool cover(search_solver *s) {
     double work = s->task->settings.gap_pct > 0 ? s->effort.moves * SMALL_TILES : 1e18;
     if (!hg_cover_musts(s->solver, (uint64_t)work)) return false;
     if (s->best->verdict == HG_INFEASIBLE) return true;
-    if (!finish(s, &s->solver->layout)) return false;
+    if (!hg_solver_keep(&s->solver->layout, s->best, s->error)) return false;
     if (!hg_layout_save(&s->solver->layout, &s->lines, s->error)) return false;
     return offer(s, &s->lines);
 }
@@ -207,17 +194,15 @@ static bool search_again(search_solver *s) {
 
 /* The dearest further need that the best layout has by choice, and that is not among `tried`. */
 static uint32_t dearest_need(const search_solver *s, const uint32_t *tried, size_t count) {
-    const hg_node *nodes = s->graph->nodes;
-    uint32_t dearest = HG_NONE;
+    hg_ranked_node dearest = {-INFINITY, HG_NONE};
     for (size_t i = 0; i < s->graph->needed.count; i++) {
         uint32_t node = s->graph->needed.items[i];
         bool is_choice = s->best->open[node] && !s->solver->layout.forced[node];
         for (size_t k = 0; k < count; k++)
             if (tried[k] == node) is_choice = false;
-        if (!is_choice) continue;
-        if (dearest == HG_NONE || nodes[node].cost > nodes[dearest].cost) dearest = node;
+        if (is_choice) hg_keep_greater(&dearest, s->graph->nodes[node].cost, node);
     }
-    return dearest;
+    return dearest.node;
 }
 
 /* Searches again without the dearest further needs, one at a time. Another fleet changes too much
@@ -286,7 +271,6 @@ bool hg_search_solve(hg_solver *solver) {
                        .error = solver->arena.error};
     bool ok = solve(&s);
     free(s.lines.items);
-    hg_solution_free(&s.found);
     hg_branch_free(&s.branch);
     hg_chains_free(&s.chains);
     return ok;

@@ -1,4 +1,5 @@
-#include "optimise/search/moves.h"
+/* Chooses a whole fan of cableways for one setting. */
+#include "optimise/search/search.h"
 
 #include "base/os.h"
 #include "base/random.h"
