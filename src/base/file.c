@@ -1,7 +1,5 @@
 #include "base/file.h"
 
-#include "base/gdal_setting.h"
-
 #include <cpl_conv.h>
 #include <cpl_error.h>
 #include <cpl_string.h>
@@ -12,6 +10,18 @@
 #include <uchardet.h>
 
 enum { MAX_TEXT_BYTES = 64 << 20, MAX_LINE_BYTES = 1 << 16, SAMPLE_BYTES = 1 << 16 };
+
+hg_gdal_setting hg_gdal_set(const char *key, const char *value) {
+    const char *before = CPLGetThreadLocalConfigOption(key, NULL);
+    hg_gdal_setting setting = {key, before ? CPLStrdup(before) : NULL};
+    CPLSetThreadLocalConfigOption(key, value);
+    return setting;
+}
+
+void hg_gdal_restore(hg_gdal_setting setting) {
+    CPLSetThreadLocalConfigOption(setting.key, setting.before);
+    CPLFree(setting.before);
+}
 
 bool hg_file_is_in_zip(const char *path) {
     if (hg_word_starts(path, "/vsi")) return false;

@@ -1,4 +1,4 @@
-/* Files through GDAL's portable calls: finding them and reading text. */
+/* Files through GDAL's portable calls: finding them, reading text, and how GDAL opens them. */
 #ifndef HG_BASE_FILE_H
 #define HG_BASE_FILE_H
 
@@ -32,5 +32,14 @@ char *hg_file_read_text(const char *path, hg_pool *pool, hg_error *error);
  * A refusal by `take` gets the path and line number put before it. */
 typedef bool (*hg_line_fn)(char *line, void *user, hg_error *error);
 bool hg_file_read_lines(const char *path, hg_line_fn take, void *user, hg_error *error);
+
+/* A setting of GDAL's for this thread, which hg_gdal_restore takes back. */
+typedef struct {
+    const char *key;
+    char *before;
+} hg_gdal_setting;
+
+hg_gdal_setting hg_gdal_set(const char *key, const char *value);
+void hg_gdal_restore(hg_gdal_setting setting);
 
 #endif

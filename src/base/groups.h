@@ -1,11 +1,14 @@
-/* For each of a range of keys, a list of indexes. */
+/* Collections of indexes: lists by key, sets and a queue by cost. */
 #ifndef HG_BASE_GROUPS_H
 #define HG_BASE_GROUPS_H
 
 #include "base/memory.h"
 
+#include <string.h>
+
 typedef HG_LIST(uint32_t) hg_indexes;
 
+/* For each of a range of keys, a list of indexes. */
 typedef struct {
     size_t *starts;
     uint32_t *items;
@@ -64,6 +67,35 @@ static inline void hg_set_remove(hg_set *set, uint32_t index) {
 static inline void hg_set_clear(hg_set *set) {
     while (set->count > 0)
         set->slots[set->items[--set->count]] = 0;
+}
+
+/* A binary heap of nodes with the least cost, and then the lowest node, at the top.
+ * An item is a cost's bits and then the node: floats that are not negative sort as their bits do,
+ * and integers compare without a branch. */
+typedef HG_LIST(uint64_t) hg_queue;
+
+static inline bool hg_queue_push(hg_queue *queue, uint32_t node, float cost, hg_error *error) {
+    if (!HG_RESERVE(queue, 1, error)) return false;
+    uint32_t bits;
+    memcpy(&bits, &cost, sizeof bits);
+    uint64_t *items = queue->items, item = (uint64_t)bits << 32 | node;
+    size_t at = queue->count++;
+    for (; at > 0 && item < items[(at - 1) / 2]; at = (at - 1) / 2)
+        items[at] = items[(at - 1) / 2];
+    items[at] = item;
+    return true;
+}
+
+static inline uint32_t hg_queue_pop(hg_queue *queue) {
+    size_t count = --queue->count, at = 0;
+    uint64_t *items = queue->items, top = items[0], last = items[count];
+    for (size_t child; (child = 2 * at + 1) < count; at = child) {
+        child += items[child + 1] < items[child]; /* past the end lies `last` */
+        if (items[child] >= last) break;
+        items[at] = items[child];
+    }
+    items[at] = last;
+    return (uint32_t)top;
 }
 
 #endif

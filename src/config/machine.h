@@ -136,14 +136,4 @@ static inline hg_slot hg_machine_slot(const hg_machine *machine) {
 /* Its system as plans and reports name it: whatever drives is "ground". */
 const char *hg_machine_system_name(const hg_machine *machine);
 
-/* The figures that a plan lists for a machine; NaN for what it lacks. */
-typedef struct {
-    double reach_m, lateral_reach_m, max_load_kg, max_side_slope;
-    double spar_height_m, skyline_kg_m, mainline_kg_m, max_tension_n, mainline_tension_n;
-    double carriage_kg, landing_zone_m, clearance_m[HG_SUSPENSION_COUNT], drag_factor;
-    double max_climb, max_descent;
-} hg_ratings;
-
-hg_ratings hg_machine_ratings(const hg_machine *machine);
-
 #endif

@@ -1,4 +1,5 @@
-#include "config/measure.h"
+/* Metric or imperial units for what people read. */
+#include "config/config.h"
 
 #include <stdio.h>
 #include <string.h>

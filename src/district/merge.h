@@ -3,7 +3,7 @@
 #define HG_DISTRICT_MERGE_H
 
 #include "base/monitor.h"
-#include "config/measure.h"
+#include "config/config.h"
 #include "district/part.h"
 #include "plan/reader.h"
 #include "plan/totals.h"

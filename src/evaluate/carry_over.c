@@ -1,6 +1,6 @@
 #include "evaluate/evaluate.h"
 
-#include "config/measure.h"
+#include "config/config.h"
 #include "gis/dataset.h"
 #include "gis/vector/carry.h"
 #include "gis/vector/gpkg.h"

@@ -2,7 +2,7 @@
 #ifndef HG_EXPORT_SUMMARY_H
 #define HG_EXPORT_SUMMARY_H
 
-#include "config/measure.h"
+#include "config/config.h"
 #include "evaluate/edited.h"
 #include "line/single_line.h"
 #include "locate/landings.h"

@@ -3,7 +3,6 @@
 #define HG_GIS_GDAL_CALLS_H
 
 #include "base/file.h"
-#include "base/gdal_setting.h"
 #include "base/plane.h"
 #include "gis/dataset.h"
 

@@ -1,6 +1,6 @@
 #include "input/existing_roads.h"
 
-#include "base/queue.h"
+#include "base/groups.h"
 
 static const double STEP_M = 5, BAND_M = 20;
 

@@ -4,27 +4,30 @@
 #include "gis/dataset.h"
 
 static void add_machine(hg_plan *plan, const hg_machine *machine) {
-    hg_ratings ratings = hg_machine_ratings(machine);
     hg_machine_row *row = hg_plan_add_machine(plan);
     row->machine = machine->name;
     row->system = hg_machine_system_name(machine);
-    row->reach_m = ratings.reach_m;
-    row->lateral_reach_m = ratings.lateral_reach_m;
-    row->spar_height_m = ratings.spar_height_m;
-    row->skyline_kg_m = ratings.skyline_kg_m;
-    row->mainline_kg_m = ratings.mainline_kg_m;
-    row->max_tension_kn = ratings.max_tension_n / 1000;
-    row->max_mainline_kn = ratings.mainline_tension_n / 1000;
-    row->max_load_kg = ratings.max_load_kg;
-    row->carriage_kg = ratings.carriage_kg;
-    row->landing_zone_m = ratings.landing_zone_m;
-    row->clearance_none_m = ratings.clearance_m[HG_SUSPEND_NONE];
-    row->clearance_partial_m = ratings.clearance_m[HG_SUSPEND_PARTIAL];
-    row->clearance_full_m = ratings.clearance_m[HG_SUSPEND_FULL];
-    row->drag_factor = ratings.drag_factor;
-    row->max_climb_pct = 100 * ratings.max_climb;
-    row->max_descent_pct = 100 * ratings.max_descent;
-    row->max_side_slope_pct = 100 * ratings.max_side_slope;
+    row->reach_m = machine->reach_m;
+    row->lateral_reach_m = machine->lateral_reach_m;
+    row->max_load_kg = machine->max_load_kg;
+    if (hg_machine_has(machine, HG_DRIVES)) {
+        row->max_climb_pct = 100 * machine->driving.max_climb;
+        row->max_descent_pct = 100 * machine->driving.max_descent;
+        row->max_side_slope_pct = 100 * machine->driving.max_side_slope;
+        return;
+    }
+    row->max_side_slope_pct = 100 * machine->max_side_slope;
+    row->spar_height_m = machine->spar_height_m;
+    row->skyline_kg_m = machine->skyline_kg_m;
+    row->mainline_kg_m = machine->mainline_kg_m;
+    row->max_tension_kn = machine->max_tension_n / 1000;
+    row->max_mainline_kn = machine->mainline_tension_n / 1000;
+    row->carriage_kg = machine->carriage_kg;
+    row->landing_zone_m = machine->landing_zone_m;
+    row->clearance_none_m = machine->clearance_m[HG_SUSPEND_NONE];
+    row->clearance_partial_m = machine->clearance_m[HG_SUSPEND_PARTIAL];
+    row->clearance_full_m = machine->clearance_m[HG_SUSPEND_FULL];
+    row->drag_factor = machine->drag_factor;
 }
 
 /* Adds the text as a fact, and frees it. */

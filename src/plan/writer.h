@@ -2,7 +2,7 @@
 #ifndef HG_PLAN_WRITER_H
 #define HG_PLAN_WRITER_H
 
-#include "config/measure.h"
+#include "config/config.h"
 #include "plan/plan.h"
 
 /* What a file has besides the fields that every plan has. */

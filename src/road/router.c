@@ -1,6 +1,6 @@
 #include "road/router.h"
 
-#include "base/queue.h"
+#include "base/groups.h"
 #include "road/cost_table.h"
 
 /* A piece always leaves its square. */

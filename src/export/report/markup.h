@@ -3,7 +3,7 @@
 #define HG_EXPORT_REPORT_MARKUP_H
 
 #include "base/plane.h"
-#include "config/measure.h"
+#include "config/config.h"
 
 /* Adds text that stays text, in an element or a quoted attribute. NULL adds nothing. */
 void hg_markup_text(hg_text *out, const char *text);

@@ -1,6 +1,6 @@
 #include "machine/ground/paths.h"
 
-#include "base/queue.h"
+#include "base/groups.h"
 
 /* The landing is joined straight to the nodes this near. */
 static const double LAST_LEG_M = 23;
