@@ -1,4 +1,5 @@
-#include "evaluate/areas.h"
+/* Which cutting units, corridors and pieces left standing were reshaped or added. */
+#include "evaluate/finder.h"
 
 /* An area that names no unit goes to all that it may lie in. */
 static bool add_area(const hg_edit_finder *f, hg_layer_id layer, const hg_feature *feature,
@@ -21,7 +22,7 @@ static bool add_area(const hg_edit_finder *f, hg_layer_id layer, const hg_featur
     return true;
 }
 
-static bool take_cutting_unit(const hg_edit_finder *f, const void *any, const hg_unit *named) {
+bool hg_take_cutting_unit(const hg_edit_finder *f, const void *any, const hg_unit *named) {
     const hg_cutting_unit_row *row = any;
     const hg_machine *machine = row->machine ? hg_config_machine(f->config, row->machine) : NULL;
     hg_edited_area area = {.kind = HG_CUTTING_UNIT,
@@ -33,22 +34,16 @@ static bool take_cutting_unit(const hg_edit_finder *f, const void *any, const hg
     return add_area(f, HG_LAYER_CUTTING_UNITS, row->shape.feature, row->area_ha, area, named);
 }
 
-static bool take_corridor(const hg_edit_finder *f, const void *any, const hg_unit *named) {
+bool hg_take_corridor(const hg_edit_finder *f, const void *any, const hg_unit *named) {
     const hg_corridor_row *row = any;
     hg_edited_area area = {
         .kind = HG_CORRIDOR, .landing_id = row->landing_id, .cableway_id = row->cableway_id};
     return add_area(f, HG_LAYER_CORRIDORS, row->shape.feature, row->area_ha, area, named);
 }
 
-static bool take_standing(const hg_edit_finder *f, const void *any, const hg_unit *named) {
+bool hg_take_standing(const hg_edit_finder *f, const void *any, const hg_unit *named) {
     const hg_unharvested_row *row = any;
     hg_edited_area area = {.kind = HG_LEFT_STANDING};
     area.reason = row->reason < HG_HARVESTED ? hg_fate_names[row->reason] : NULL;
     return add_area(f, HG_LAYER_UNHARVESTED, row->shape.feature, row->area_ha, area, named);
-}
-
-bool hg_finder_take_areas(const hg_edit_finder *f) {
-    if (!hg_finder_take_layer(f, HG_LAYER_CUTTING_UNITS, take_cutting_unit, NULL)) return false;
-    if (!hg_finder_take_layer(f, HG_LAYER_CORRIDORS, take_corridor, NULL)) return false;
-    return hg_finder_take_layer(f, HG_LAYER_UNHARVESTED, take_standing, NULL);
 }

@@ -8,8 +8,7 @@
 #include <cpl_string.h>
 #include <string.h>
 
-/* A layer without keys goes by place: spurs are numbered anew, and supports and trails have no id.
- */
+/* A layer without keys goes by place: spurs are renumbered, and supports and trails have no id. */
 static const hg_carry_rule RULES[HG_LAYER_COUNT] = {
     [HG_LAYER_UNITS] = {.keys = {"unit_id"}, .figure = "unit_id"},
     [HG_LAYER_LANDINGS] = {.keys = {"unit_id", "landing_id"}, .figure = "landing_cost"},
@@ -28,8 +27,7 @@ static const hg_carry_rule RULES[HG_LAYER_COUNT] = {
     [HG_LAYER_RUN] = {.keys = {"key"}, .is_output = true},
 };
 
-/* The ids that a landing or line has now: an added or copied one had none of its own in the file.
- */
+/* The ids that a landing or line has now: an added or copied one had none of its own before. */
 typedef struct {
     hg_layer_id layer;
     long long feature;

@@ -1,18 +1,16 @@
 #include "evaluate/edited.h"
 
-#include <string.h>
+#include "plan/plan.h"
 
 const hg_edited_landing *hg_edited_landing_named(const hg_edited_unit *unit, const char *id) {
-    if (!id) return NULL;
     for (size_t i = 0; i < unit->landings.count; i++)
-        if (strcmp(unit->landings.items[i].id, id) == 0) return &unit->landings.items[i];
+        if (hg_id_same(unit->landings.items[i].id, id)) return &unit->landings.items[i];
     return NULL;
 }
 
-const hg_edited_line *hg_edited_line_named(const hg_edited_unit *unit, const char *id) {
-    if (!id) return NULL;
+hg_edited_line *hg_edited_line_named(const hg_edited_unit *unit, const char *id) {
     for (size_t i = 0; i < unit->lines.count; i++)
-        if (strcmp(unit->lines.items[i].given.id, id) == 0) return &unit->lines.items[i];
+        if (hg_id_same(unit->lines.items[i].given.id, id)) return &unit->lines.items[i];
     return NULL;
 }
 

@@ -56,7 +56,6 @@ typedef struct {
 } hg_edited_spur;
 
 typedef struct {
-    const char *id;         /* in the new plan, in place of the input unit's */
     const char *written_id; /* in the edited plan; NULL if the unit is not there */
     bool has_accounts;
     hg_accounts accounts; /* as written */
@@ -73,6 +72,7 @@ typedef struct {
     hg_edited_unit *units; /* one for each unit of the inputs, in their order */
     size_t unit_count;
     hg_unit_revision *revisions; /* likewise: what the inputs are to take over */
+    bool failed;                 /* some words were lost for want of memory */
     hg_pool pool;
 } hg_edited_plan;
 
@@ -80,7 +80,7 @@ void hg_edited_plan_free(hg_edited_plan *edited);
 
 /* Each is NULL if there is none of that id, or `id` is NULL. */
 const hg_edited_landing *hg_edited_landing_named(const hg_edited_unit *unit, const char *id);
-const hg_edited_line *hg_edited_line_named(const hg_edited_unit *unit, const char *id);
+hg_edited_line *hg_edited_line_named(const hg_edited_unit *unit, const char *id);
 
 /* Each is NaN if the unit had no value in the edited plan. */
 double hg_edited_written_net_value(const hg_edited_unit *unit);

@@ -1,24 +1,79 @@
 #include "evaluate/evaluate.h"
+#include "evaluate/finder.h"
 
-#include "evaluate/areas.h"
-#include "evaluate/landings.h"
-#include "evaluate/lines.h"
-#include "evaluate/machines.h"
-#include "evaluate/spurs.h"
-#include "evaluate/supports.h"
-#include "evaluate/units.h"
+/* In this order, since a line needs its landing and a support its line. */
+static const struct step {
+    hg_layer_id layer;
+    hg_row_taker *take;
+    hg_row_ranker *rank;
+} STEPS[] = {
+    {HG_LAYER_CUTTING_UNITS, hg_take_cutting_unit, NULL},
+    {HG_LAYER_CORRIDORS, hg_take_corridor, NULL},
+    {HG_LAYER_UNHARVESTED, hg_take_standing, NULL},
+    {HG_LAYER_ROADS, hg_take_spur, hg_rank_spur},
+    {HG_LAYER_LANDINGS, hg_take_landing, hg_rank_landing},
+    {HG_LAYER_CABLEWAYS, hg_take_line, hg_rank_line},
+    {HG_LAYER_SUPPORTS, hg_take_support, NULL},
+};
 
-static bool take_layers(hg_edit_finder *f, const hg_unit_settings *settings) {
-    if (!hg_finder_pair_units(f, settings)) return false;
-    if (!hg_finder_take_areas(f)) return false;
-    if (!hg_finder_take_spurs(f)) return false;
-    if (!hg_finder_take_landings(f)) return false;
-    if (!hg_finder_take_lines(f)) return false;
-    if (!hg_finder_take_supports(f)) return false;
-    for (size_t i = 0; i < f->edited->unit_count; i++)
-        if (!hg_edited_unit_settle_machines(&f->edited->units[i], f->config, f->pool, f->error))
-            return false;
+typedef struct {
+    const hg_row_shape *row; /* a row starts with its shape */
+    const hg_unit *named;
+    bool is_left_out; /* the run does not have its unit */
+    double rank;
+} ranked_row;
+
+static int by_rank(const void *a, const void *b) {
+    const ranked_row *first = a, *second = b;
+    if (first->rank != second->rank) return HG_ORDER(first->rank, second->rank);
+    return HG_ORDER(first->row, second->row);
+}
+
+static ranked_row rank_row(const hg_edit_finder *f, const struct step *step,
+                           const hg_row_shape *row) {
+    const char *unit_id = hg_field_text(hg_field_named(step->layer, "unit_id"), row);
+    uint32_t index = unit_id ? hg_names_find(&f->unit_ids, unit_id) : HG_NONE;
+    ranked_row ranked = {row, .is_left_out = index == f->unit_map->count};
+    if (index < f->unit_map->count) ranked.named = &f->unit_map->units[index];
+    if (step->rank && !row->feature->fault) ranked.rank = step->rank(f, row, ranked.named);
+    if (isnan(ranked.rank)) ranked.rank = INFINITY;
+    return ranked;
+}
+
+static bool take_layer(const hg_edit_finder *f, const struct step *step) {
+    const char *name = f->file->layers[step->layer].name;
+    size_t count = f->file->plan.layers[step->layer].count;
+    ranked_row *rows;
+    if (!HG_POOL_ARRAY(f->pool, rows, count, f->error)) return false;
+    for (size_t i = 0; i < count; i++)
+        rows[i] = rank_row(f, step, hg_plan_row(&f->file->plan, step->layer, i));
+    hg_sort(rows, count, sizeof *rows, by_rank);
+    for (size_t i = 0; i < count; i++) {
+        const hg_feature *feature = rows[i].row->feature;
+        if (!feature->fault) {
+            if (rows[i].is_left_out) continue;
+            if (!step->take(f, rows[i].row, rows[i].named)) return false;
+            if (f->edited->failed) return HG_NO_MEMORY(f->error);
+        } else if (feature->is_blank) {
+            hg_notes_add(f->warnings, "%s: feature %lld has no shape, and is passed over", name,
+                         feature->id);
+        } else {
+            return HG_REFUSE(f->error, "%s: feature %lld %s", name, feature->id, feature->fault);
+        }
+    }
     return true;
+}
+
+static bool take_layers(hg_edit_finder *f) {
+    if (!hg_finder_pair_units(f)) return false;
+    for (size_t i = 0; i < HG_COUNT(STEPS); i++)
+        if (!take_layer(f, &STEPS[i])) return false;
+    for (size_t i = 0; i < f->edited->unit_count; i++) {
+        hg_edited_unit *unit = &f->edited->units[i];
+        for (size_t k = 0; k < unit->landings.count; k++)
+            if (!hg_finder_settle_machines(f, unit, &unit->landings.items[k])) return false;
+    }
+    return f->edited->failed ? HG_NO_MEMORY(f->error) : true;
 }
 
 bool hg_find_edits(hg_edited_plan *edited, const hg_plan_file *file, const hg_inputs *inputs,
@@ -28,16 +83,16 @@ bool hg_find_edits(hg_edited_plan *edited, const hg_plan_file *file, const hg_in
     if (!HG_POOL_ARRAY(&edited->pool, edited->revisions, count, error)) return false;
     edited->unit_count = count;
     edited->path = file->path;
-    hg_edit_finder finder = {.file = file,
-                             .config = inputs->config,
-                             .unit_map = &inputs->unit_map,
-                             .roads = &inputs->road_map.roads,
-                             .given_landings = &inputs->given.landings,
-                             .edited = edited,
+    hg_edit_finder finder = {file,
+                             inputs,
+                             inputs->config,
+                             &inputs->unit_map,
+                             edited,
                              .pool = &edited->pool,
                              .warnings = warnings,
                              .error = error};
-    bool ok = take_layers(&finder, &inputs->settings->inputs.units);
+    bool is_taken = take_layers(&finder);
+    hg_names_free(&finder.input_ids);
     hg_names_free(&finder.unit_ids);
-    return ok;
+    return is_taken;
 }

@@ -1,4 +1,4 @@
-#include "evaluate/landings.h"
+#include "evaluate/finder.h"
 
 /* The landing of --landings that it was made from: by where it was planned, since an id may be a
  * feature's number; else by its id. */
@@ -20,7 +20,7 @@ static const hg_given_landing *find_given(const hg_given_landings *givens,
 /* A given landing's costs hold only on its own pad. */
 static void keep_given_costs(const hg_edit_finder *f, hg_edited_landing *landing,
                              hg_notes *warnings) {
-    const hg_given_landing *given = find_given(f->given_landings, landing);
+    const hg_given_landing *given = find_given(&f->inputs->given.landings, landing);
     if (!given) return;
     double distance_m = hg_point_distance(given->at, landing->at);
     if (distance_m <= hg_max(HG_SPAR_SNAP_M, f->config->landing.width_m / 2))
@@ -36,10 +36,10 @@ const hg_edited_landing *hg_finder_add_landing(const hg_edit_finder *f, const hg
                                                hg_edited_landing landing, long long feature) {
     hg_edited_unit *edited = hg_finder_edited(f, unit);
     if (!landing.id || hg_edited_landing_named(edited, landing.id))
-        landing.id = hg_pool_format(f->pool, f->error, "added-%lld", feature);
+        landing.id = hg_finder_words(f, "added-%lld", feature);
     while (hg_edited_landing_named(edited, landing.id))
-        landing.id = hg_pool_format(f->pool, f->error, "%s_", landing.id);
-    if (!landing.id) return NULL;
+        landing.id = hg_finder_words(f, "%s_", landing.id);
+
     keep_given_costs(f, &landing, &hg_finder_revision(f, unit)->warnings);
     if (landing.edit) hg_notes_add(&edited->edits, "landing %s: %s", landing.id, landing.edit);
     if (!HG_APPEND(&edited->landings, landing, f->error)) return NULL;
@@ -79,7 +79,7 @@ static hg_point written_place(const hg_edit_finder *f, const hg_landing_row *row
 
 /* How far a landing is from where its fields put it. Of several with one id, the nearest is the
  * original, and the others are copies. */
-static double shift_m(const hg_edit_finder *f, const void *any, const hg_unit *named) {
+double hg_rank_landing(const hg_edit_finder *f, const void *any, const hg_unit *named) {
     (void)named;
     const hg_landing_row *row = any;
     double moved_m =
@@ -92,7 +92,7 @@ static bool is_added(const hg_landing_row *row, const hg_edited_unit *unit) {
            hg_edited_landing_named(unit, row->landing_id);
 }
 
-static bool take_landing(const hg_edit_finder *f, const void *any, const hg_unit *named) {
+bool hg_take_landing(const hg_edit_finder *f, const void *any, const hg_unit *named) {
     const hg_landing_row *row = any;
     const hg_feature *feature = row->shape.feature;
     hg_given_status status;
@@ -100,7 +100,7 @@ static bool take_landing(const hg_edit_finder *f, const void *any, const hg_unit
         return false;
     if (status == HG_FORBIDDEN) return true;
     hg_point at = hg_box_middle(feature->box);
-    double moved_m = shift_m(f, row, named);
+    double moved_m = hg_rank_landing(f, row, named);
     hg_edited_landing landing = {.id = row->landing_id,
                                  .machines = row->machines,
                                  .feature = feature->id,
@@ -118,13 +118,8 @@ static bool take_landing(const hg_edit_finder *f, const void *any, const hg_unit
         landing.is_new = true;
         landing.edit = "added";
     } else if (landing.is_moved) {
-        landing.edit = hg_pool_format(f->pool, f->error, "moved %.1f m", moved_m);
-        if (!landing.edit) return false;
+        landing.edit = hg_finder_words(f, "moved %.1f m", moved_m);
     }
     landing.written_cost = landing.is_new ? NAN : row->landing_cost;
     return hg_finder_add_landing(f, unit, landing, feature->id) != NULL;
-}
-
-bool hg_finder_take_landings(const hg_edit_finder *f) {
-    return hg_finder_take_layer(f, HG_LAYER_LANDINGS, take_landing, shift_m);
 }

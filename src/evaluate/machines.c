@@ -1,28 +1,9 @@
-#include "evaluate/machines.h"
-
-#include "plan/plan.h"
+#include "evaluate/finder.h"
 
 /* The first machine that is named for a slot holds it. */
-typedef struct {
-    const hg_machine *in[HG_SLOT_COUNT];
-} machine_slots;
-
-static void offer(machine_slots *slots, const hg_machine *machine) {
+static void offer(const hg_machine *slots[HG_SLOT_COUNT], const hg_machine *machine) {
     if (!machine) return;
-    const hg_machine **slot = &slots->in[hg_machine_slot(machine)];
-    if (!*slot) *slot = machine;
-}
-
-/* The cutting units still name the machines that were planned. */
-static machine_slots written_machines(const hg_edited_unit *unit, const hg_config *config,
-                                      const char *landing_id) {
-    machine_slots slots = {0};
-    for (size_t i = 0; i < unit->areas.count; i++) {
-        const hg_edited_area *area = &unit->areas.items[i];
-        if (area->machine && hg_id_same(area->landing_id, landing_id))
-            offer(&slots, hg_config_machine(config, area->machine));
-    }
-    return slots;
+    if (!slots[hg_machine_slot(machine)]) slots[hg_machine_slot(machine)] = machine;
 }
 
 /* Of the lines from one landing: how many there are, name any yarder, and name a certain one. */
@@ -60,8 +41,8 @@ static void hand_down_yarder(hg_edited_unit *unit, const char *landing_id, const
     }
 }
 
-static bool check_lines(hg_edited_unit *unit, const char *landing_id, const hg_machine *named,
-                        const hg_machine *old, hg_pool *pool, hg_error *error) {
+static void check_lines(const hg_edit_finder *f, hg_edited_unit *unit, const char *landing_id,
+                        const hg_machine *named, const hg_machine *old) {
     /* The landing's own yarder, if a line uses it, holds against a line that names another. */
     bool holds = named && count_lines(unit, landing_id, named).with_that > 0;
     for (size_t i = 0; i < unit->lines.count; i++) {
@@ -71,38 +52,36 @@ static bool check_lines(hg_edited_unit *unit, const char *landing_id, const hg_m
         if (old && line->machine != old) unit->lines.items[i].supports = NULL;
         if (!holds || line->fault || line->machine == named) continue;
         line->fault =
-            hg_pool_format(pool, error, "it needs %s, but landing %s holds one yarder, which is %s",
-                           line->machine->name, landing_id, named->name);
-        if (!line->fault) return false;
+            hg_finder_words(f, "it needs %s, but landing %s holds one yarder, which is %s",
+                            line->machine->name, landing_id, named->name);
     }
-    return true;
 }
 
-static bool settle_landing(hg_edited_unit *unit, hg_edited_landing *landing,
-                           const hg_config *config, hg_pool *pool, hg_error *error) {
-    machine_slots named = {0}, old = written_machines(unit, config, landing->id);
-    char *rest = hg_pool_text(pool, landing->machines ? landing->machines : "", error);
+bool hg_finder_settle_machines(const hg_edit_finder *f, hg_edited_unit *unit,
+                               hg_edited_landing *landing) {
+    const hg_config *config = f->config;
+    const hg_machine *named[HG_SLOT_COUNT] = {0}, *old[HG_SLOT_COUNT] = {0};
+    for (size_t i = 0; i < unit->areas.count; i++) { /* these still name the machines as planned */
+        const hg_edited_area *area = &unit->areas.items[i];
+        if (area->machine && hg_id_same(area->landing_id, landing->id))
+            offer(old, hg_config_machine(config, area->machine));
+    }
+    char *rest = hg_pool_text(f->pool, landing->machines ? landing->machines : "", f->error);
     if (!rest) return false;
     for (const char *name; (name = hg_word_next(&rest, ",; "));) {
         const hg_machine *machine = hg_config_machine(config, name);
         if (!machine)
             hg_notes_add(&unit->edits, "landing %s: %s is not in the fleet", landing->id, name);
-        offer(&named, machine);
+        offer(named, machine);
     }
-    const hg_machine *yarder = named.in[HG_YARDER_SLOT], *old_yarder = old.in[HG_YARDER_SLOT];
-    offer(&named, old.in[HG_DRIVER_SLOT]);
+    const hg_machine *yarder = named[HG_YARDER_SLOT], *old_yarder = old[HG_YARDER_SLOT];
+    offer(named, old[HG_DRIVER_SLOT]);
     /* A landing with neither machines nor lines is meant for the fleet's ground machine. */
     if (!landing->machines && count_lines(unit, landing->id, NULL).all == 0)
         for (size_t i = 0; i < config->machines.count; i++)
-            offer(&named, &config->machines.items[i]);
-    landing->skidder = named.in[HG_DRIVER_SLOT];
+            offer(named, &config->machines.items[i]);
+    landing->skidder = named[HG_DRIVER_SLOT];
     hand_down_yarder(unit, landing->id, yarder, old_yarder);
-    return check_lines(unit, landing->id, yarder, old_yarder, pool, error);
-}
-
-bool hg_edited_unit_settle_machines(hg_edited_unit *unit, const hg_config *config, hg_pool *pool,
-                                    hg_error *error) {
-    for (size_t i = 0; i < unit->landings.count; i++)
-        if (!settle_landing(unit, &unit->landings.items[i], config, pool, error)) return false;
+    check_lines(f, unit, landing->id, yarder, old_yarder);
     return true;
 }

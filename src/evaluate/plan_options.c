@@ -58,14 +58,17 @@ static bool find_file(const input_finder *f, const char *flag, const char *path,
                      f->plan, flag, path, flag);
 }
 
-static bool check_sources(const char *plan, const char *flag, const char *path, hg_sources *sources,
-                          hg_error *error) {
-    if (!hg_sources_list(sources, path, error)) return false;
-    if (!sources->remote) return true;
-    return HG_REFUSE(error,
-                     "%s: its stored --%s, %s, leads to %s, which is not a local file, and is not "
-                     "followed; give --%s yourself",
-                     plan, flag, path, sources->remote, flag);
+static bool check_sources(const char *plan, const char *flag, const char *path, hg_error *error) {
+    hg_sources sources = {0};
+    bool is_local = hg_sources_list(&sources, path, error);
+    if (sources.remote)
+        is_local =
+            HG_REFUSE(error,
+                      "%s: its stored --%s, %s, leads to %s, which is not a local file, and is not "
+                      "followed; give --%s yourself",
+                      plan, flag, path, sources.remote, flag);
+    hg_sources_free(&sources);
+    return is_local;
 }
 
 /* A name is a path, and may go on with a choice of layer after a bar. */
@@ -84,10 +87,7 @@ static bool find_input(const char *flag, const char **name, void *finder, hg_err
                          "--%s yourself",
                          f->plan, flag, *name, flag);
     if (!find_file(f, flag, path, &found, error)) return false;
-    hg_sources sources = {0};
-    bool is_local = check_sources(f->plan, flag, found, &sources, error);
-    hg_sources_free(&sources);
-    if (!is_local) return false;
+    if (!check_sources(f->plan, flag, found, error)) return false;
     *name = hg_pool_format(f->pool, error, "%s%s", found, choice);
     return *name != NULL;
 }
@@ -128,9 +128,9 @@ bool hg_plan_options_merge(hg_options *merged, const hg_options *given, const ch
     input_finder finder = {.plan = path, .pool = &merged->pool, .warnings = warnings};
     hg_recorded_options recorded = {.plan = path, .find_file = find_input, .finder = &finder};
     hg_plan facts = {0};
-    bool ok = read_facts(&facts, &finder, &recorded, error);
-    if (ok) ok = hg_options_inherit(merged, given, &recorded, warnings, error);
+    bool is_merged = read_facts(&facts, &finder, &recorded, error);
+    if (is_merged) is_merged = hg_options_inherit(merged, given, &recorded, warnings, error);
     free(recorded.rows.items);
     hg_plan_free(&facts);
-    return ok;
+    return is_merged;
 }

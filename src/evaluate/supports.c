@@ -1,4 +1,5 @@
-#include "evaluate/supports.h"
+/* Supports stay with a line whose ends were not moved. */
+#include "evaluate/finder.h"
 
 #include "input/import.h"
 
@@ -13,8 +14,7 @@ static double distance_beside_m(const hg_edited_line *line, hg_point at) {
     return hg_point_distance(at, hg_edge_nearest(line->given.ends, at));
 }
 
-/* The nearest line that keeps its supports and passes the point, in the named unit or else in any.
- */
+/* The nearest line that keeps its supports and passes the point: in the named unit, else in any. */
 static hg_edited_line *line_at(const hg_edit_finder *f, const hg_unit *named, hg_point at) {
     hg_edited_unit *first = named ? hg_finder_edited(f, named) : f->edited->units;
     hg_edited_unit *end = first + (named ? 1 : f->edited->unit_count);
@@ -49,37 +49,28 @@ static bool add_support(const hg_edit_finder *f, const hg_support_row *row, hg_e
                             &support.height_m, f->warnings, f->error))
         return false;
     const char *fault = fault_of(line, at, support.height_m);
-    if (!fault) {
+    if (!fault)
         add_in_order(line->supports, support);
-    } else if (!given->fault) {
-        given->fault = hg_pool_format(f->pool, f->error, "its support %lld %s", feature->id, fault);
-        if (!given->fault) return false;
-    }
+    else if (!given->fault)
+        given->fault = hg_finder_words(f, "its support %lld %s", feature->id, fault);
     if (!(fabs(support.distance_m - row->distance_m) <= HG_SAME_SPOT_M))
         hg_notes_add(&hg_finder_edited(f, given->unit)->edits,
                      "line %s: a support moved or added at %.0f m", given->id, support.distance_m);
     if (isnan(support.height_m)) return true;
-    const char *what =
-        hg_pool_format(f->pool, f->error, "height of the support at %.0f m", support.distance_m);
-    if (!what) return false;
-    return hg_finder_note_figure(f, line, what, row->checked_height, support.height_m, "m");
+    const char *what = hg_finder_words(f, "height of the support at %.0f m", support.distance_m);
+    hg_finder_note_figure(f, line, what, row->checked_height, support.height_m, "m");
+    return true;
 }
 
-static bool take_support(const hg_edit_finder *f, const void *any, const hg_unit *named) {
+bool hg_take_support(const hg_edit_finder *f, const void *any, const hg_unit *named) {
     const hg_support_row *row = any;
-    if (named && row->cableway_id) /* the lines are this step's to change */
-        return add_support(
-            f, row,
-            (hg_edited_line *)hg_edited_line_named(hg_finder_edited(f, named), row->cableway_id));
+    if (named && row->cableway_id)
+        return add_support(f, row,
+                           hg_edited_line_named(hg_finder_edited(f, named), row->cableway_id));
     hg_edited_line *line = line_at(f, named, hg_box_middle(row->shape.feature->box));
-    if (!line)
-        hg_notes_add(f->warnings,
-                     "%s: feature %lld is on no standing line that keeps its ends, and is passed "
-                     "over",
-                     f->file->layers[HG_LAYER_SUPPORTS].name, row->shape.feature->id);
-    return add_support(f, row, line);
-}
-
-bool hg_finder_take_supports(const hg_edit_finder *f) {
-    return hg_finder_take_layer(f, HG_LAYER_SUPPORTS, take_support, NULL);
+    if (line) return add_support(f, row, line);
+    hg_notes_add(f->warnings,
+                 "%s: feature %lld is on no standing line that keeps its ends, and is passed over",
+                 f->file->layers[HG_LAYER_SUPPORTS].name, row->shape.feature->id);
+    return true;
 }

@@ -1,4 +1,6 @@
-#include "evaluate/units.h"
+/* An id alone does not tell which unit is which: by default it is the feature's number, which
+ * editors change at will. */
+#include "evaluate/finder.h"
 
 static const double SAME_BOX_M = 0.1;
 
@@ -80,16 +82,16 @@ static bool is_taken(const hg_edit_finder *f, const char *id) {
     return hg_names_find(&f->unit_ids, id) != HG_NONE;
 }
 
-static bool pair_all(hg_edit_finder *f, hg_names *input_ids) {
+static bool pair_all(hg_edit_finder *f) {
     static pairing *const WAYS[] = {pair_by_id, pair_by_outline, pair_or_leave_out};
     const hg_unit *units = f->unit_map->units;
     for (uint32_t i = 0; i < f->unit_map->count; i++)
-        if (!hg_names_add(input_ids, units[i].id, i, f->error)) return false;
+        if (!hg_names_add(&f->input_ids, units[i].id, i, f->error)) return false;
     for (size_t way = 0; way < HG_COUNT(WAYS); way++)
         for (size_t i = 0; i < f->file->plan.units.count; i++) {
             const hg_unit_row *row = &f->file->plan.units.items[i];
             if (!row->unit_id || is_taken(f, row->unit_id)) continue;
-            uint32_t index = hg_names_find(input_ids, row->unit_id);
+            uint32_t index = hg_names_find(&f->input_ids, row->unit_id);
             if (!WAYS[way](f, row, index == HG_NONE ? NULL : &units[index])) return false;
         }
     return true;
@@ -113,11 +115,9 @@ static bool settle_id(hg_edit_finder *f, uint32_t index, bool has_name) {
     return hg_names_add(&f->unit_ids, id, index, f->error);
 }
 
-bool hg_finder_pair_units(hg_edit_finder *f, const hg_unit_settings *settings) {
-    hg_names input_ids = {0};
-    bool ok = pair_all(f, &input_ids);
-    hg_names_free(&input_ids);
-    if (!ok) return false;
+bool hg_finder_pair_units(hg_edit_finder *f) {
+    const hg_unit_settings *settings = &f->inputs->settings->inputs.units;
+    if (!pair_all(f)) return false;
     size_t paired = 0;
     for (uint32_t i = 0; i < f->unit_map->count; i++) {
         paired += f->edited->units[i].written_id != NULL;

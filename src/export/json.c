@@ -13,10 +13,6 @@ void hg_json_open(hg_text *json, const char *key, char bracket) {
     hg_text_bytes(json, &bracket, 1);
 }
 
-void hg_json_close(hg_text *json, char bracket) {
-    hg_text_bytes(json, &bracket, 1);
-}
-
 void hg_json_text(hg_text *json, const char *key, const char *text) {
     begin(json, key);
     if (!text) {
@@ -58,5 +54,5 @@ void hg_json_notes(hg_text *json, const char *key, const hg_notes *notes) {
     hg_json_open(json, key, '[');
     for (size_t i = 0; i < notes->lines.count; i++)
         hg_json_text(json, NULL, notes->lines.items[i]);
-    hg_json_close(json, ']');
+    hg_text_add(json, "]");
 }

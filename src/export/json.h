@@ -4,9 +4,8 @@
 
 #include "base/text.h"
 
-/* `bracket` is { or [, and } or ]. */
+/* `bracket` is { or [. The closing one is added as plain text. */
 void hg_json_open(hg_text *json, const char *key, char bracket);
-void hg_json_close(hg_text *json, char bracket);
 
 /* NULL and NaN become null. */
 void hg_json_text(hg_text *json, const char *key, const char *text);

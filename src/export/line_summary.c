@@ -114,9 +114,9 @@ static void add_spans_json(hg_text *json, const hg_spans *spans) {
         hg_json_number(json, "empty_break_angle_deg", f->empty_break_rad * DEGREES);
         hg_json_number(json, "saddle_force_kn", f->force_n / 1000);
         hg_json_number(json, "break_angle_deg", f->break_rad * DEGREES);
-        hg_json_close(json, '}');
+        hg_text_add(json, "}");
     }
-    hg_json_close(json, ']');
+    hg_text_add(json, "]");
     hg_json_open(json, "spans", '[');
     size_t span_count = spans->spans ? spans->saddle_count + 1 : 0;
     for (size_t i = 0; i < span_count; i++) {
@@ -129,9 +129,9 @@ static void add_spans_json(hg_text *json, const hg_spans *spans) {
         hg_json_number(json, "payload_kg", f->payload_kg);
         hg_json_number(json, "loaded_sag_m", f->loaded_sag_m);
         hg_json_number(json, "loaded_tension_kn", f->loaded_tension_n / 1000);
-        hg_json_close(json, '}');
+        hg_text_add(json, "}");
     }
-    hg_json_close(json, ']');
+    hg_text_add(json, "]");
 }
 
 void hg_line_summary_json(hg_text *json, const hg_single_line *line, const hg_config *config) {
@@ -164,7 +164,7 @@ void hg_line_summary_json(hg_text *json, const hg_single_line *line, const hg_co
         hg_json_number(json, "effective_payload_kg", row->effective_kg);
         hg_json_number(json, "tension_kn", row->tension_n / 1000);
         hg_json_number(json, "mainline_kn", row->mainline_n / 1000);
-        hg_json_close(json, '}');
+        hg_text_add(json, "}");
     }
     hg_text_add(json, "]}\n");
 }

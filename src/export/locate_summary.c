@@ -50,7 +50,7 @@ void hg_locate_summary_json(hg_text *json, const hg_locate_inputs *inputs,
         for (size_t i = 0; i < HG_LOCATED_FIGURES; i++)
             hg_json_number(json, figures.items[i].name, figures.items[i].value);
         hg_json_notes(json, "assumptions", &inputs->assumptions);
-        hg_json_close(json, '}');
+        hg_text_add(json, "}");
     }
     hg_text_add(json, "]\n");
 }

@@ -15,7 +15,7 @@ static void add_sums(hg_text *json, const hg_unit_totals *unit) {
     hg_json_open(json, "unharvested_ha", '{');
     for (size_t fate = 0; fate < HG_HARVESTED; fate++)
         hg_json_number(json, hg_fate_names[fate], known * unit->standing_ha[fate]);
-    hg_json_close(json, '}');
+    hg_text_add(json, "}");
 }
 
 /* Every field of the layer `units`, in its order. The total has no text. */
@@ -50,7 +50,7 @@ static void add_change(hg_text *json, hg_account_change c) {
     for (size_t kind = 0; kind < HG_COST_KINDS; kind++)
         hg_json_number(json, hg_cost_names[kind],
                        difference(c.now.costs[kind], c.before.costs[kind], known));
-    hg_json_close(json, '}');
+    hg_text_add(json, "}");
 }
 
 static void add_findings(hg_text *json, const hg_unit_totals *unit) {
@@ -62,9 +62,9 @@ static void add_findings(hg_text *json, const hg_unit_totals *unit) {
         hg_json_text(json, "landing_id", item->landing_id);
         hg_json_text(json, "cableway_id", item->cableway_id);
         hg_json_text(json, "message", item->message);
-        hg_json_close(json, '}');
+        hg_text_add(json, "}");
     }
-    hg_json_close(json, ']');
+    hg_text_add(json, "]");
 }
 
 void hg_plan_json(hg_text *json, const hg_plan_totals *totals, const hg_run_outcome *outcome) {
@@ -86,14 +86,14 @@ void hg_plan_json(hg_text *json, const hg_plan_totals *totals, const hg_run_outc
             add_findings(json, unit);
         }
         hg_json_notes(json, "warnings", &unit->warnings);
-        hg_json_close(json, '}');
+        hg_text_add(json, "}");
     }
-    hg_json_close(json, ']');
+    hg_text_add(json, "]");
     hg_unit_totals total = hg_plan_totals_sum(totals);
     hg_json_open(json, "total", '{');
     add_fields(json, &total, true);
     if (edited) add_change(json, hg_account_change_of(totals, edited, 0, totals->units.count));
-    hg_json_close(json, '}');
+    hg_text_add(json, "}");
     hg_json_notes(json, "assumptions", &totals->assumptions);
     hg_json_notes(json, "warnings", &totals->warnings);
     hg_text_add(json, "}\n");

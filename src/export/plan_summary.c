@@ -1,19 +1,14 @@
 #include "export/summary.h"
 
+#include <cpl_string.h>
+
 /* Further units and sentences are only in the plan. */
 enum { MAX_ROWS = 30, MAX_SENTENCES = 40, MAX_ID_WIDTH = 24 };
-
-static int letters_in(const char *utf8) {
-    int count = 0;
-    for (; *utf8; utf8++)
-        count += (*utf8 & 0xC0) != 0x80;
-    return count;
-}
 
 static void add_id(hg_text *text, const char *id, int width) {
     for (const char *c = id; *c; c++)
         hg_text_bytes(text, (unsigned char)*c < ' ' ? " " : c, 1);
-    for (int i = letters_in(id); i < width; i++)
+    for (int i = CPLStrlenUTF8(id); i < width; i++)
         hg_text_add(text, " ");
 }
 
@@ -38,9 +33,9 @@ static void add_table(hg_text *text, const hg_plan_totals *totals, const hg_unit
                       const char *currency, hg_measure measure) {
     const hg_unit_totals *units = totals->units.items;
     size_t count = totals->units.count, shown = count < MAX_ROWS ? count : MAX_ROWS;
-    int width = letters_in(total->row.unit_id);
+    int width = CPLStrlenUTF8(total->row.unit_id);
     for (size_t i = 0; i < shown; i++) {
-        int letters = letters_in(units[i].row.unit_id);
+        int letters = CPLStrlenUTF8(units[i].row.unit_id);
         if (letters > width && letters <= MAX_ID_WIDTH) width = letters;
     }
     add_id(text, "unit", width);
@@ -96,6 +91,21 @@ static void add_bound(hg_text *text, const hg_unit_row *total, const char *curre
     if (!isnan(total->gap_pct))
         hg_text_format(text, ", a gap of %.1f %% of the logging cost", total->gap_pct);
     hg_text_add(text, ".\n");
+}
+
+hg_account_change hg_account_change_of(const hg_plan_totals *totals, const hg_edited_plan *edited,
+                                       size_t first, size_t end) {
+    hg_account_change change = {0};
+    for (size_t i = first; i < end; i++) {
+        const hg_unit_row *unit = &totals->units.items[i].row;
+        if (isnan(unit->net_change)) continue;
+        hg_accounts now = hg_unit_row_accounts(unit);
+        change.units++;
+        change.net_change += unit->net_change;
+        hg_accounts_add(&change.before, &edited->units[i].accounts);
+        hg_accounts_add(&change.now, &now);
+    }
+    return change;
 }
 
 /* A row of the table of changes, unless the figure is the same. The first brings the heading. */
@@ -168,9 +178,8 @@ static void add_findings(hg_text *text, const hg_plan_totals *totals) {
 /* PROJ calls a system that is given only by its parameters "unknown". */
 static const char *system_phrase(const hg_crs *crs) {
     const char *name = hg_crs_name(crs);
-    return !*name || hg_word_same(name, "unknown") || hg_word_same(name, "unnamed")
-               ? "an unnamed coordinate system"
-               : name;
+    bool is_unnamed = !*name || hg_word_same(name, "unknown") || hg_word_same(name, "unnamed");
+    return is_unnamed ? "an unnamed coordinate system" : name;
 }
 
 static void add_outcome(hg_text *text, const hg_run_outcome *outcome, size_t unit_count) {

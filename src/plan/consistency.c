@@ -34,25 +34,16 @@ static bool supports_fit(const hg_plan *unit, const hg_cableway_row *line, hg_po
     return count <= HG_MAX_SUPPORTS && (double)count == line->supports;
 }
 
-static bool machine_fits(const hg_plan *run, const hg_cableway_row *line) {
-    for (size_t i = 0; i < run->machines.count; i++)
-        if (hg_id_same(run->machines.items[i].machine, line->machine))
-            return hg_id_same(run->machines.items[i].system, line->system);
-    return false;
-}
-
-static bool profile_fits(const hg_plan *unit, const hg_cableway_row *line) {
-    hg_profile_points profile = hg_plan_profile(unit, line->cableway_id);
-    if (profile.count < 2) return false;
-    return fabs(profile.items[profile.count - 1].distance_m - line->span_m) <= SAME_PLACE_M;
-}
-
 static bool line_fits(const hg_plan *unit, const hg_plan *run, const hg_cableway_row *line) {
     const hg_edge_list *edges = &line->shape.feature->edges;
     if (line->status == HG_ROW_INFEASIBLE) return true;
     if (line->status == HG_ROW_FORBIDDEN || edges->count != 1) return false;
-    if (!machine_fits(run, line)) return false;
-    if (!profile_fits(unit, line)) return false;
+    const hg_machine_row *machine = hg_plan_machine(run, line->machine);
+    if (!machine || !hg_id_same(machine->system, line->system)) return false;
+    hg_profile_points profile = hg_plan_profile(unit, line->cableway_id);
+    if (profile.count < 2) return false;
+    if (!(fabs(profile.items[profile.count - 1].distance_m - line->span_m) <= SAME_PLACE_M))
+        return false;
     if (!(line->tail_height_m >= 0)) return false;
     if (is_changed(line->tail_height_m, line->checked_tail_height)) return false;
     if (is_changed(line->pretension_kn, line->checked_pretension)) return false;
@@ -62,10 +53,10 @@ static bool line_fits(const hg_plan *unit, const hg_plan *run, const hg_cableway
     return supports_fit(unit, line, ends.a, heading);
 }
 
-/* Whether a field of a layer adds up to its namesake in `units`. */
-static bool sum_fits(const hg_plan *unit, hg_layer_id layer, const char *field) {
-    double total = hg_field_number(hg_field_named(HG_LAYER_UNITS, field), unit->units.items);
-    return !(fabs(hg_plan_sum(unit, layer, field) - total) > 0.5);
+/* Whether a field of a layer fails to add up to its namesake in `units`. */
+static bool sum_differs(const hg_plan *unit, hg_layer_id layer, const char *field) {
+    return fabs(hg_plan_sum(unit, layer, field) - hg_unit_row_number(unit->units.items, field)) >
+           0.5;
 }
 
 static bool refuse(const char *what, const char *id, hg_error *error) {
@@ -91,6 +82,6 @@ bool hg_plan_check_consistency(const hg_plan *unit, const hg_plan *run, hg_error
         if (!line_fits(unit, run, &unit->cableways.items[i]))
             return refuse("cableway ", unit->cableways.items[i].cableway_id, error);
     for (size_t i = 0; i < HG_COUNT(SUMS); i++)
-        if (!sum_fits(unit, SUMS[i].layer, SUMS[i].field)) return refuse("the layout", "", error);
+        if (sum_differs(unit, SUMS[i].layer, SUMS[i].field)) return refuse("the layout", "", error);
     return true;
 }

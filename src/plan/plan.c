@@ -43,19 +43,15 @@ const char *hg_field_text(const hg_field_spec *field, const void *row) {
     return choice < field->word_count ? field->words[choice] : NULL;
 }
 
-static unsigned choice_of(const hg_field_spec *field, const char *word) {
-    if (!word) return field->word_count;
-    for (unsigned choice = 0; choice < field->word_count; choice++)
-        if (hg_word_same(word, field->words[choice])) return choice;
-    return field->word_count;
-}
-
 void hg_field_set_text(const hg_field_spec *field, void *row, const char *text) {
     void *member = (char *)row + field->offset;
-    if (field->words)
-        *(unsigned *)member = choice_of(field, text);
-    else
+    if (!field->words) {
         *(const char **)member = text;
+        return;
+    }
+    *(unsigned *)member = field->word_count;
+    for (unsigned choice = 0; text && choice < field->word_count; choice++)
+        if (hg_word_same(text, field->words[choice])) *(unsigned *)member = choice;
 }
 
 double hg_field_number(const hg_field_spec *field, const void *row) {
@@ -147,9 +143,7 @@ void hg_plan_add_notes(hg_plan *plan, const char *unit_id, hg_note_kind kind,
 }
 
 void hg_plan_set_fact(hg_plan *plan, const char *key, const char *value) {
-    hg_fact_row *row = hg_plan_add_fact(plan);
-    row->key = hg_plan_text(plan, key);
-    row->value = hg_plan_text(plan, value);
+    *hg_plan_add_fact(plan) = (hg_fact_row){hg_plan_text(plan, key), hg_plan_text(plan, value)};
 }
 
 const char *hg_plan_fact(const hg_plan *plan, const char *key) {
@@ -158,18 +152,17 @@ const char *hg_plan_fact(const hg_plan *plan, const char *key) {
     return NULL;
 }
 
+double hg_unit_row_number(const hg_unit_row *unit, const char *field) {
+    return hg_field_number(hg_field_named(HG_LAYER_UNITS, field), unit);
+}
+
 void hg_unit_row_set_accounts(hg_unit_row *unit, const hg_accounts *accounts, double bound) {
     unit->harvested_ha = accounts->area_m2 / HG_HECTARE_M2;
     unit->volume_m3 = accounts->volume_m3;
     unit->revenue = accounts->revenue;
-    unit->felling_cost = accounts->costs[HG_FELLING_COST];
-    unit->yarding_cost = accounts->costs[HG_YARDING_COST];
-    unit->haul_cost = accounts->costs[HG_HAUL_COST];
-    unit->rigging_cost = accounts->costs[HG_RIGGING_COST];
-    unit->setup_cost = accounts->costs[HG_SETUP_COST];
-    unit->landing_cost = accounts->costs[HG_LANDING_COST];
-    unit->road_cost = accounts->costs[HG_ROAD_COST];
-    unit->other_cost = accounts->costs[HG_OTHER_COST];
+    for (size_t kind = 0; kind < HG_COST_KINDS; kind++)
+        hg_field_set_number(hg_field_named(HG_LAYER_UNITS, hg_cost_names[kind]), unit,
+                            accounts->costs[kind]);
     unit->net_value = hg_accounts_net_value(accounts);
     unit->bound = bound;
     double logging_cost = unit->yarding_cost + unit->rigging_cost + unit->setup_cost +
@@ -178,17 +171,11 @@ void hg_unit_row_set_accounts(hg_unit_row *unit, const hg_accounts *accounts, do
 }
 
 hg_accounts hg_unit_row_accounts(const hg_unit_row *unit) {
-    return (hg_accounts){.area_m2 = unit->harvested_ha * HG_HECTARE_M2,
-                         .volume_m3 = unit->volume_m3,
-                         .revenue = unit->revenue,
-                         .costs = {[HG_FELLING_COST] = unit->felling_cost,
-                                   [HG_YARDING_COST] = unit->yarding_cost,
-                                   [HG_HAUL_COST] = unit->haul_cost,
-                                   [HG_RIGGING_COST] = unit->rigging_cost,
-                                   [HG_SETUP_COST] = unit->setup_cost,
-                                   [HG_LANDING_COST] = unit->landing_cost,
-                                   [HG_ROAD_COST] = unit->road_cost,
-                                   [HG_OTHER_COST] = unit->other_cost}};
+    hg_accounts accounts = {unit->harvested_ha * HG_HECTARE_M2, unit->volume_m3,
+                            .revenue = unit->revenue};
+    for (size_t kind = 0; kind < HG_COST_KINDS; kind++)
+        accounts.costs[kind] = hg_unit_row_number(unit, hg_cost_names[kind]);
+    return accounts;
 }
 
 /* NaN, and so crossing nothing, for a line that is infeasible or not straight. */
@@ -220,6 +207,12 @@ hg_profile_points hg_plan_profile(const hg_plan *plan, const char *cableway_id) 
         }
     }
     return profile;
+}
+
+const hg_machine_row *hg_plan_machine(const hg_plan *plan, const char *name) {
+    for (size_t i = 0; i < plan->machines.count; i++)
+        if (hg_id_same(plan->machines.items[i].machine, name)) return &plan->machines.items[i];
+    return NULL;
 }
 
 bool hg_plan_check(const hg_plan *plan, hg_error *error) {

@@ -26,9 +26,8 @@ extern const char *const hg_row_status_names[HG_ROW_STATUSES];
 extern const char *const hg_yarding_direction_names[HG_YARDING_DIRECTIONS];
 extern const char *const hg_note_kind_names[HG_NOTE_KINDS];
 
-/* A row's geometry, in the units of the plan's coordinate system. A row from hg_plan_read_edited or
- * hg_plan_read_units has only `feature`, with the row's id and its geometry in the working plane.
- */
+/* A row's geometry, in the units of the plan's coordinate system. A row of an hg_plan_file has only
+ * `feature`, with the row's id and its geometry in the working plane. */
 typedef struct {
     const hg_point *points; /* of a point or a line */
     size_t point_count;
@@ -105,6 +104,7 @@ const char *hg_plan_fact(const hg_plan *plan, const char *key);
 /* Sets harvested_ha, volume_m3, revenue, the costs and net_value; then gap_pct, from `bound`. */
 void hg_unit_row_set_accounts(hg_unit_row *unit, const hg_accounts *accounts, double bound);
 hg_accounts hg_unit_row_accounts(const hg_unit_row *unit);
+double hg_unit_row_number(const hg_unit_row *unit, const char *field);
 
 /* Whether the yarded stretches of two lines from different landings cross. */
 bool hg_cableway_rows_cross(const hg_cableway_row *a, const hg_cableway_row *b);
@@ -119,6 +119,7 @@ typedef struct {
 } hg_profile_points;
 
 hg_profile_points hg_plan_profile(const hg_plan *plan, const char *cableway_id);
+const hg_machine_row *hg_plan_machine(const hg_plan *plan, const char *name); /* or NULL */
 
 /* fields.def as data, for code that treats all layers and fields alike. */
 enum {

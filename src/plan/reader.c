@@ -13,39 +13,27 @@ typedef enum {
     TYPED    /* as an input: text is trimmed, and a number may be given as text */
 } value_reading;
 
-static bool read_number(hg_layer *layer, const hg_feature *feature, const hg_field_spec *field,
-                        value_reading reading, double *number, hg_error *error) {
-    if (reading == TYPED && (field->flags & HG_READ_BACK))
-        return hg_layer_number(layer, feature, hg_layer_field(layer, field->name), -MAX_FIGURE,
-                               MAX_FIGURE, number, error);
-    *number = hg_record_number(feature, field->name);
-    if (reading != EXACT && fabs(*number) >= MAX_FIGURE) *number = NAN;
-    return true;
-}
-
-static bool read_text(hg_layer *layer, const hg_feature *feature, const hg_field_spec *field,
-                      value_reading reading, const char **text, hg_error *error) {
-    if (reading == TYPED) return hg_layer_text_in(layer, feature, field->name, text, error);
-    *text = hg_record_text(feature, field->name);
-    return true;
-}
-
 /* Adds a row with the feature's values and no shape. NULL after a failure. */
 static void *read_row(hg_plan *plan, hg_layer_id id, hg_layer *layer, const hg_feature *feature,
                       value_reading reading, hg_error *error) {
     const hg_layer_spec *spec = &hg_plan_schema[id];
     void *row = hg_plan_add(plan, id);
-    for (size_t i = 0; i < spec->field_count; i++) {
-        const hg_field_spec *field = &spec->fields[i];
+    for (const hg_field_spec *field = spec->fields; field < spec->fields + spec->field_count;
+         field++) {
         if (field->type == HG_TEXT_FIELD) {
-            const char *text;
-            if (!read_text(layer, feature, field, reading, &text, error)) return NULL;
+            const char *text = hg_record_text(feature, field->name);
+            if (reading == TYPED && !hg_layer_text_in(layer, feature, field->name, &text, error))
+                return NULL;
             hg_plan_set_text(plan, id, field, text);
-        } else {
-            double number;
-            if (!read_number(layer, feature, field, reading, &number, error)) return NULL;
-            hg_field_set_number(field, row, number);
+            continue;
         }
+        double number = hg_record_number(feature, field->name);
+        if (reading != EXACT && fabs(number) >= MAX_FIGURE) number = NAN;
+        if (reading == TYPED && (field->flags & HG_READ_BACK))
+            if (!hg_layer_number(layer, feature, hg_layer_field(layer, field->name), -MAX_FIGURE,
+                                 MAX_FIGURE, &number, error))
+                return NULL;
+        hg_field_set_number(field, row, number);
     }
     return hg_plan_check(plan, error) ? row : NULL;
 }
@@ -74,12 +62,6 @@ const char *hg_plan_cursor_unit(const hg_plan_cursor *cursor) {
     return cursor->next.record ? hg_record_text(&cursor->next, "unit_id") : NULL;
 }
 
-static bool advance(hg_plan_cursor *cursor, hg_error *error) {
-    hg_record_free(&cursor->taken);
-    cursor->taken = cursor->next;
-    return hg_record_next(&cursor->layer, &cursor->next, error);
-}
-
 bool hg_plan_cursor_read(hg_plan_cursor *cursor, hg_plan *plan, hg_error *error) {
     while (cursor->next.record) {
         const char *unit_id = hg_plan_cursor_unit(cursor);
@@ -91,7 +73,9 @@ bool hg_plan_cursor_read(hg_plan_cursor *cursor, hg_plan *plan, hg_error *error)
             !hg_record_take_geometry(&cursor->next, &plan->pool, &shape->points,
                                      &shape->point_count, &shape->outline, error))
             return false;
-        if (!advance(cursor, error)) return false;
+        hg_record_free(&cursor->taken);
+        cursor->taken = cursor->next;
+        if (!hg_record_next(&cursor->layer, &cursor->next, error)) return false;
     }
     return true;
 }
@@ -155,7 +139,7 @@ bool hg_plan_read_edited(hg_plan_file *file, const char *path, const hg_frame *f
 }
 
 /* Takes the frame from the layer `units`, and starts a plan for each of its features. */
-static bool list_units(hg_plan_file *file, const char *where, hg_error *error) {
+static bool list_units(hg_plan_file *file, hg_error *error) {
     const hg_layer *layer = &file->layers[HG_LAYER_UNITS];
     file->frame = (hg_frame){.crs = layer->crs, .unit_m = hg_crs_unit_m(layer->crs)};
     file->plan.unit_m = file->frame.unit_m;
@@ -163,9 +147,9 @@ static bool list_units(hg_plan_file *file, const char *where, hg_error *error) {
         return HG_REFUSE(error, "%s was changed to degrees; give the plan as it was written",
                          file->path);
     if (layer->features.count == 0)
-        return where ? HG_REFUSE(error, "%s has no unit that meets --where \"%s\"; loosen it",
-                                 file->path, where)
-                     : HG_REFUSE(error, "%s has no units; make it again", file->path);
+        return file->where ? HG_REFUSE(error, "%s has no unit that meets --where \"%s\"; loosen it",
+                                       file->path, file->where)
+                           : HG_REFUSE(error, "%s has no units; make it again", file->path);
     hg_frame_place(&file->frame, hg_box_middle(hg_layer_extent(layer)));
     for (uint32_t i = 0; i < layer->features.count; i++) {
         const hg_feature *feature = &layer->features.items[i];
@@ -182,12 +166,12 @@ static bool list_units(hg_plan_file *file, const char *where, hg_error *error) {
 
 /* Adds a feature to its unit, or a table's row without a unit to the whole plan. */
 static bool hand_out(hg_plan_file *file, hg_layer_id id, const hg_feature *feature,
-                     const char *where, hg_error *error) {
+                     hg_error *error) {
     const char *unit_id = hg_record_text(feature, "unit_id");
     uint32_t index = unit_id ? hg_names_find(&file->unit_ids, unit_id) : HG_NONE;
     if (index != HG_NONE)
         return read_feature(file, &file->units.items[index], id, feature, BOUNDED, error);
-    if (id == HG_LAYER_PROFILES || (unit_id && where)) return true;
+    if (id == HG_LAYER_PROFILES || (unit_id && file->where)) return true;
     if (!unit_id && hg_plan_schema[id].geometry == HG_NO_GEOMETRY)
         return read_feature(file, &file->plan, id, feature, BOUNDED, error);
     return HG_REFUSE(error,
@@ -197,33 +181,33 @@ static bool hand_out(hg_plan_file *file, hg_layer_id id, const hg_feature *featu
 }
 
 /* Keeps no record, as `profiles` may have millions. */
-static bool hand_out_table(hg_plan_file *file, hg_layer_id id, const char *where, hg_error *error) {
+static bool hand_out_table(hg_plan_file *file, hg_layer_id id, hg_error *error) {
     for (;;) {
         hg_feature feature;
         bool is_read = hg_record_next(&file->layers[id], &feature, error);
         if (!feature.record) return is_read;
-        if (is_read) is_read = hand_out(file, id, &feature, where, error);
+        if (is_read) is_read = hand_out(file, id, &feature, error);
         hg_record_free(&feature);
         if (!is_read) return false;
     }
 }
 
-static bool hand_out_layer(hg_plan_file *file, hg_layer_id id, const char *where, hg_error *error) {
+static bool hand_out_layer(hg_plan_file *file, hg_layer_id id, hg_error *error) {
     hg_layer *layer = &file->layers[id];
     if (!open_layer(layer, file->path, id, HG_LINES_OR_POLYGONS, &file->plan.pool, error))
         return false;
     if (!file->edited_layer && hg_record_is_newer(layer, hg_plan_schema[HG_LAYER_RUN].name))
         file->edited_layer = hg_plan_schema[id].name;
-    if (hg_plan_schema[id].geometry == HG_NO_GEOMETRY)
-        return hand_out_table(file, id, where, error);
-    if (!hg_layer_read(layer, id == HG_LAYER_UNITS ? where : NULL, HG_NO_BOX, error)) return false;
-    if (id == HG_LAYER_UNITS && !list_units(file, where, error)) return false;
+    if (hg_plan_schema[id].geometry == HG_NO_GEOMETRY) return hand_out_table(file, id, error);
+    if (!hg_layer_read(layer, id == HG_LAYER_UNITS ? file->where : NULL, HG_NO_BOX, error))
+        return false;
+    if (id == HG_LAYER_UNITS && !list_units(file, error)) return false;
     hg_notes ignored = {0};
     bool is_projected = project_layer(file, id, layer->crs, &ignored, error);
     hg_notes_free(&ignored);
     if (!is_projected) return false;
     for (size_t i = 0; i < layer->features.count; i++)
-        if (!hand_out(file, id, &layer->features.items[i], where, error)) return false;
+        if (!hand_out(file, id, &layer->features.items[i], error)) return false;
     return true;
 }
 
@@ -235,9 +219,9 @@ static int by_line_and_distance(const void *a, const void *b) {
 }
 
 bool hg_plan_read_units(hg_plan_file *file, const char *path, const char *where, hg_error *error) {
-    file->path = path;
+    *file = (hg_plan_file){.path = path, .where = where};
     for (hg_layer_id id = 0; id < HG_LAYER_COUNT; id++)
-        if (!hand_out_layer(file, id, where, error)) return false;
+        if (!hand_out_layer(file, id, error)) return false;
     for (size_t i = 0; i < file->units.count; i++) {
         hg_plan *unit = &file->units.items[i];
         HG_TRIM(&unit->profiles);

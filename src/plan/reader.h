@@ -8,7 +8,7 @@
 /* A plan that was read whole. Starts zeroed and must not move; free it whether reading worked or
  * not. Its rows point to the features of `layers`. */
 typedef struct {
-    const char *path;
+    const char *path, *where;
     hg_frame frame;
     hg_plan plan;             /* all rows but those that went to `units` */
     HG_LIST(hg_plan) units;   /* from hg_plan_read_units; each has one row in its layer `units` */

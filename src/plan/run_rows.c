@@ -46,12 +46,11 @@ void hg_plan_set_command_line(hg_plan *plan, const char *key, const hg_settings 
 /* Further layers are option.streams.2 and so on, which a release that would drop them refuses. */
 static void add_option(hg_plan *plan, const hg_given_option *option) {
     for (size_t i = 0; i < option->values.count; i++) {
-        hg_text key = {0};
-        hg_text_format(&key, "option.%s", option->name);
-        if (i > 0) hg_text_format(&key, ".%zu", i + 1);
-        hg_plan_set_fact(plan, hg_text_get(&key), option->values.items[i]);
-        plan->failed |= key.failed;
-        hg_text_free(&key);
+        const char *key =
+            i == 0 ? hg_pool_format(&plan->pool, NULL, "option.%s", option->name)
+                   : hg_pool_format(&plan->pool, NULL, "option.%s.%zu", option->name, i + 1);
+        plan->failed |= !key;
+        hg_plan_set_fact(plan, key, option->values.items[i]);
     }
 }
 

@@ -2,48 +2,23 @@
 
 #include "config/machine.h"
 
-#define FIELDS (hg_plan_schema[HG_LAYER_UNITS].fields)
-#define FIELD_COUNT (hg_plan_schema[HG_LAYER_UNITS].field_count)
+static const hg_layer_spec *const UNITS = &hg_plan_schema[HG_LAYER_UNITS];
 
-/* Replaces text, unless it is NULL, by a copy in the pool. */
-static bool keep_text(hg_plan_totals *totals, const char **text, hg_error *error) {
-    if (!*text) return true;
-    *text = hg_pool_text(&totals->pool, *text, error);
-    return *text != NULL;
+static hg_unit_row copy_row(hg_plan *store, hg_unit_row row) {
+    row.shape = (hg_row_shape){0};
+    for (const hg_field_spec *field = UNITS->fields; field < UNITS->fields + UNITS->field_count;
+         field++)
+        if (field->type == HG_TEXT_FIELD)
+            hg_field_set_text(field, &row, hg_plan_text(store, hg_field_text(field, &row)));
+    if (row.status > HG_UNIT_FAILED) row.status = HG_UNIT_FAILED;
+    return row;
 }
 
-static bool keep_row(hg_plan_totals *totals, hg_unit_row *row, hg_error *error) {
-    row->shape = (hg_row_shape){0};
-    for (size_t i = 0; i < FIELD_COUNT; i++) {
-        if (FIELDS[i].type != HG_TEXT_FIELD) continue;
-        const char *text = hg_field_text(&FIELDS[i], row);
-        if (!keep_text(totals, &text, error)) return false;
-        hg_field_set_text(&FIELDS[i], row, text);
-    }
-    if (row->status > HG_UNIT_FAILED) row->status = HG_UNIT_FAILED;
-    totals->failed += row->status == HG_UNIT_FAILED;
-    return true;
-}
-
-static bool add_infeasible(hg_plan_totals *totals, hg_unit_totals *unit, hg_infeasible_item item,
-                           hg_error *error) {
-    if (!keep_text(totals, &item.landing_id, error)) return false;
-    if (!keep_text(totals, &item.cableway_id, error)) return false;
-    if (!keep_text(totals, &item.message, error)) return false;
-    return HG_APPEND(&unit->infeasible, item, error);
-}
-
-static bool count_landings(hg_plan_totals *totals, hg_unit_totals *unit, const hg_plan *plan,
-                           hg_error *error) {
-    for (size_t i = 0; i < plan->landings.count; i++) {
-        const hg_landing_row *landing = &plan->landings.items[i];
-        hg_infeasible_item item = {landing->landing_id, landing->message, NULL};
-        if (landing->status != HG_ROW_INFEASIBLE)
-            unit->landings++;
-        else if (!add_infeasible(totals, unit, item, error))
-            return false;
-    }
-    return true;
+static void add_infeasible(hg_plan *store, hg_unit_totals *unit, const char *landing_id,
+                           const char *message, const char *cableway_id) {
+    hg_infeasible_item item = {hg_plan_text(store, landing_id), hg_plan_text(store, message),
+                               hg_plan_text(store, cableway_id)};
+    store->failed |= !HG_APPEND(&unit->infeasible, item, NULL);
 }
 
 static bool crosses_any(const hg_plan *plan, const hg_cableway_row *line) {
@@ -52,21 +27,21 @@ static bool crosses_any(const hg_plan *plan, const hg_cableway_row *line) {
     return false;
 }
 
-static bool count_lines(hg_plan_totals *totals, hg_unit_totals *unit, const hg_plan *plan,
-                        hg_error *error) {
+static void add_layout(hg_plan *store, hg_unit_totals *unit, const hg_plan *plan) {
+    for (size_t i = 0; i < plan->landings.count; i++) {
+        const hg_landing_row *landing = &plan->landings.items[i];
+        unit->landings += landing->status != HG_ROW_INFEASIBLE;
+        if (landing->status == HG_ROW_INFEASIBLE)
+            add_infeasible(store, unit, landing->landing_id, landing->message, NULL);
+    }
     for (size_t i = 0; i < plan->cableways.count; i++) {
         const hg_cableway_row *line = &plan->cableways.items[i];
-        hg_infeasible_item item = {line->landing_id, line->message, line->cableway_id};
         unit->crossing_lines += crosses_any(plan, line);
-        if (line->status != HG_ROW_INFEASIBLE)
-            unit->cableways++;
-        else if (!add_infeasible(totals, unit, item, error))
-            return false;
+        unit->cableways += line->status != HG_ROW_INFEASIBLE;
+        if (line->status == HG_ROW_INFEASIBLE)
+            add_infeasible(store, unit, line->landing_id, line->message, line->cableway_id);
     }
-    return true;
-}
 
-static void add_ground(hg_unit_totals *unit, const hg_plan *plan) {
     for (size_t i = 0; i < plan->roads.count; i++) {
         unit->spur_m += plan->roads.items[i].length_m;
         unit->timber_credit += plan->roads.items[i].timber_credit;
@@ -80,38 +55,33 @@ static void add_ground(hg_unit_totals *unit, const hg_plan *plan) {
     }
 }
 
-/* `unit` is NULL among the rows about the whole run. */
-static bool add_note(hg_plan_totals *totals, hg_unit_totals *unit, const hg_warning_row *note,
-                     hg_error *error) {
-    if (!note->message) return true;
-    hg_notes *notes = note->kind == HG_NOTE_ASSUMPTION ? &totals->assumptions : &totals->warnings;
-    if (unit && note->unit_id) notes = note->kind == HG_NOTE_EDIT ? &unit->edits : &unit->warnings;
-    hg_notes_add(notes, "%s", note->message);
-    if (notes->failed) return HG_NO_MEMORY(error);
-    return true;
-}
-
 bool hg_plan_totals_add(hg_plan_totals *totals, const hg_plan *plan, hg_error *error) {
     hg_unit_totals *unit = NULL;
     if (plan->units.count > 0) {
-        if (!HG_APPEND(&totals->units, (hg_unit_totals){.row = plan->units.items[0]}, error))
-            return false;
+        if (!HG_APPEND(&totals->units, (hg_unit_totals){0}, error)) return false;
         unit = &totals->units.items[totals->units.count - 1];
-        if (!keep_row(totals, &unit->row, error)) return false;
-        if (!count_landings(totals, unit, plan, error)) return false;
-        if (!count_lines(totals, unit, plan, error)) return false;
-        add_ground(unit, plan);
+        unit->row = copy_row(&totals->store, plan->units.items[0]);
+        totals->failed += unit->row.status == HG_UNIT_FAILED;
+        add_layout(&totals->store, unit, plan);
     }
-    for (size_t i = 0; i < plan->warnings.count; i++)
-        if (!add_note(totals, unit, &plan->warnings.items[i], error)) return false;
-    return true;
+    for (size_t i = 0; i < plan->warnings.count; i++) {
+        const hg_warning_row *row = &plan->warnings.items[i];
+        hg_notes *notes =
+            row->kind == HG_NOTE_ASSUMPTION ? &totals->assumptions : &totals->warnings;
+        if (unit && row->unit_id)
+            notes = row->kind == HG_NOTE_EDIT ? &unit->edits : &unit->warnings;
+        if (row->message) hg_notes_add(notes, "%s", row->message);
+        if (notes->failed) return HG_NO_MEMORY(error);
+    }
+    return hg_plan_check(&totals->store, error);
 }
 
-static void add_row(hg_unit_row *sum, const hg_unit_row *row) {
-    for (size_t i = 0; i < FIELD_COUNT; i++) {
-        if (FIELDS[i].type == HG_TEXT_FIELD) continue;
-        double total = hg_field_number(&FIELDS[i], sum) + hg_field_number(&FIELDS[i], row);
-        hg_field_set_number(&FIELDS[i], sum, FIELDS[i].flags & HG_NO_SUM ? NAN : total);
+void hg_unit_row_add(hg_unit_row *sum, const hg_unit_row *row) {
+    for (const hg_field_spec *field = UNITS->fields; field < UNITS->fields + UNITS->field_count;
+         field++) {
+        if (field->type == HG_TEXT_FIELD) continue;
+        double total = hg_field_number(field, sum) + hg_field_number(field, row);
+        hg_field_set_number(field, sum, field->flags & HG_NO_SUM ? NAN : total);
     }
 }
 
@@ -120,7 +90,7 @@ hg_unit_totals hg_plan_totals_sum(const hg_plan_totals *totals) {
     for (size_t i = 0; i < totals->units.count; i++) {
         const hg_unit_totals *unit = &totals->units.items[i];
         if (unit->row.status == HG_UNIT_FAILED) continue;
-        add_row(&sum.row, &unit->row);
+        hg_unit_row_add(&sum.row, &unit->row);
         for (size_t fate = 0; fate < HG_HARVESTED; fate++)
             sum.standing_ha[fate] += unit->standing_ha[fate];
         sum.landings += unit->landings;
@@ -144,6 +114,6 @@ void hg_plan_totals_free(hg_plan_totals *totals) {
     free(totals->units.items);
     hg_notes_free(&totals->assumptions);
     hg_notes_free(&totals->warnings);
-    hg_pool_free(&totals->pool);
+    hg_plan_free(&totals->store);
     *totals = (hg_plan_totals){0};
 }

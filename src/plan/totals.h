@@ -25,7 +25,7 @@ typedef struct {
     HG_LIST(hg_unit_totals) units;
     size_t failed;
     hg_notes assumptions, warnings; /* about the whole run, each once */
-    hg_pool pool;
+    hg_plan store;                  /* has no rows, and holds the text of the others */
 } hg_plan_totals;
 
 /* Adds one unit's plan, or the rows about the whole run. */
@@ -33,6 +33,7 @@ bool hg_plan_totals_add(hg_plan_totals *totals, const hg_plan *plan, hg_error *e
 
 /* The sum over the units that did not fail, with the unit_id "total" and no lists. */
 hg_unit_totals hg_plan_totals_sum(const hg_plan_totals *totals);
+void hg_unit_row_add(hg_unit_row *sum, const hg_unit_row *row);
 void hg_plan_totals_free(hg_plan_totals *totals);
 
 #endif

@@ -45,18 +45,16 @@ static void set_field(hg_plan_writer *writer, const hg_field_spec *field, const 
         hg_gpkg_set_number(gpkg, twin.name, number * twin.factor);
 }
 
-static void set_source(hg_plan_writer *writer, hg_unit_source source) {
-    if (writer->setup.source_is_plan)
-        hg_gpkg_copy_fields(&writer->gpkg, source.features[0]);
-    else
-        hg_gpkg_set_source(&writer->gpkg, source.features, source.count);
-}
-
 static void write_row(hg_plan_writer *writer, hg_layer_id id, const void *row,
                       hg_unit_source source) {
     const hg_layer_spec *layer = &hg_plan_schema[id];
     hg_gpkg_begin_row(&writer->gpkg, layer->name);
-    if (id == HG_LAYER_UNITS) set_source(writer, source);
+    if (id == HG_LAYER_UNITS) {
+        if (writer->setup.source_is_plan)
+            hg_gpkg_copy_fields(&writer->gpkg, source.features[0]);
+        else
+            hg_gpkg_set_source(&writer->gpkg, source.features, source.count);
+    }
     for (size_t i = 0; i < layer->field_count; i++)
         set_field(writer, &layer->fields[i], row);
     if (layer->geometry != HG_NO_GEOMETRY) {

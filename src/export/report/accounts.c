@@ -7,10 +7,8 @@ static void add_entry(hg_page *page, const char *name, double value, double volu
     if (isnan(value)) return;
     hg_text_format(&page->out, "\n<tr%s><td class=t>%s", is_sum ? " class=sum" : "", name);
     hg_page_add_figure_cell(page, HG_AS_WHOLE, value);
-    if (volume > 0)
-        hg_text_format(&page->out, "<td>%.2f", value / volume);
-    else
-        hg_text_add(&page->out, "<td>");
+    hg_text_add(&page->out, "<td>");
+    if (volume > 0) hg_text_format(&page->out, "%.2f", value / volume);
 }
 
 static void add_money(hg_page *page, const hg_plan *plan) {
@@ -28,11 +26,11 @@ static void add_money(hg_page *page, const hg_plan *plan) {
     hg_text_format(&page->out, "<th>in all<th>per %s<tbody>",
                    hg_figure_unit(page->measure, HG_AS_VOLUME).label);
     const hg_unit_row *unit = plan->units.items;
-    hg_accounts accounts = hg_unit_row_accounts(unit);
+
     double volume_m3 = unit->volume_m3, credit = hg_plan_sum(plan, HG_LAYER_ROADS, "timber_credit");
     add_entry(page, "Revenue", unit->revenue, volume_m3, true);
     for (size_t kind = 0; kind < HG_COST_KINDS; kind++) {
-        double cost = accounts.costs[kind];
+        double cost = hg_unit_row_number(unit, hg_cost_names[kind]);
         bool has_credit = kind == HG_ROAD_COST && plan->roads.count > 0;
         add_entry(page, COSTS[kind], has_credit ? cost + credit : cost, volume_m3, false);
         if (has_credit) add_entry(page, "Credit for their timber", 0 - credit, volume_m3, false);

@@ -30,18 +30,23 @@ enum {
 };
 enum { LEAST_GROUND_HEIGHT = 284, MOST_GROUND_HEIGHT = 420, LOAD_HEIGHT = 70, GAP = 40, FOOT = 78 };
 
+/* The spar, a support or the tailhold. Its points are a distance and an elevation. */
+typedef struct {
+    hg_point foot, top;
+    double height_m;
+} post;
+
 typedef struct {
     hg_pen pen;
     const hg_line_view *view;
-    const hg_cableway_row *line; /* the view's */
+    const hg_cableway_row *line;              /* the view's */
+    const hg_profile_point_row *first, *last; /* likewise */
     hg_measure measure;
+    post posts[HG_MAX_SUPPORTS + 2];
+    size_t post_count;
     double top; /* of what is drawn next */
     double low_m, high_m, ground_height;
 } line_drawer;
-
-static bool is_feasible(const line_drawer *d) {
-    return d->line->status != HG_ROW_INFEASIBLE;
-}
 
 static double x_of(const line_drawer *d, double distance_m) {
     return LEFT + (RIGHT - LEFT) * distance_m / d->line->span_m;
@@ -89,24 +94,24 @@ static void add_fact(const line_drawer *d, hg_text *words, const char *name, hg_
 
 static void write_heading(line_drawer *d) {
     const hg_line_view *view = d->view;
+    bool is_feasible = d->line->status != HG_ROW_INFEASIBLE;
     hg_text words = {0};
-    if (view->line->cableway_id)
-        hg_text_format(&words, "Unit %s, cableway %s: ", view->line->unit_id,
-                       view->line->cableway_id);
-    hg_text_format(&words, "%s (%s)", view->line->machine, view->line->system);
+    if (d->line->cableway_id)
+        hg_text_format(&words, "Unit %s, cableway %s: ", d->line->unit_id, d->line->cableway_id);
+    hg_text_format(&words, "%s (%s)", d->line->machine, d->line->system);
     write_wrapped(d, "title", &words);
     d->top += 4;
-    add_fact(d, &words, "grid azimuth", HG_AS_AZIMUTH, view->line->azimuth_deg);
+    add_fact(d, &words, "grid azimuth", HG_AS_AZIMUTH, d->line->azimuth_deg);
     add_fact(d, &words, "true azimuth", HG_AS_AZIMUTH, view->true_azimuth_deg);
-    add_fact(d, &words, "horizontal span", HG_AS_LENGTH, view->line->span_m);
-    add_fact(d, &words, "tail height", HG_AS_LENGTH, view->line->tail_height_m);
+    add_fact(d, &words, "horizontal span", HG_AS_LENGTH, d->line->span_m);
+    add_fact(d, &words, "tail height", HG_AS_LENGTH, d->line->tail_height_m);
     add_fact(d, &words, "supports", HG_AS_WHOLE, (double)view->support_count);
     write_wrapped(d, "", &words);
-    if (is_feasible(d)) {
-        add_fact(d, &words, "yards to", HG_AS_LENGTH, view->line->yarding_m);
-        add_fact(d, &words, "payload", HG_AS_PAYLOAD, view->line->payload_kg);
-        add_fact(d, &words, "deflection", HG_AS_PERCENT, view->line->deflection_pct);
-        add_fact(d, &words, "pretension at the spar", HG_AS_FORCE, view->line->pretension_kn);
+    if (is_feasible) {
+        add_fact(d, &words, "yards to", HG_AS_LENGTH, d->line->yarding_m);
+        add_fact(d, &words, "payload", HG_AS_PAYLOAD, d->line->payload_kg);
+        add_fact(d, &words, "deflection", HG_AS_PERCENT, d->line->deflection_pct);
+        add_fact(d, &words, "pretension at the spar", HG_AS_FORCE, d->line->pretension_kn);
         write_wrapped(d, "", &words);
     }
     for (size_t i = 0; i < view->support_count; i++)
@@ -118,47 +123,45 @@ static void write_heading(line_drawer *d) {
         hg_text_add(&words, view->assumptions->lines.items[i]);
         write_wrapped(d, "key", &words);
     }
-    if (view->line->message)
-        hg_text_format(&words, "%s: %s", is_feasible(d) ? "Note" : "Not feasible",
-                       view->line->message);
+    if (d->line->message)
+        hg_text_format(&words, "%s: %s", is_feasible ? "Note" : "Not feasible", d->line->message);
     write_wrapped(d, "bad", &words);
     hg_text_free(&words);
 }
 
-/* The spar, a support or the tailhold, counted from the spar. */
-typedef struct {
-    double distance_m, ground_m, height_m;
-} post;
+static void add_post(line_drawer *d, double at_m, double ground_m, double height_m) {
+    d->posts[d->post_count++] = (post){{at_m, ground_m}, {at_m, ground_m + height_m}, height_m};
+}
 
-static post post_at(const hg_line_view *view, size_t index) {
-    if (index == 0) return (post){0, view->rows[0].ground_m, view->machine->spar_height_m};
-    if (index > view->support_count)
-        return (post){view->line->span_m, view->rows[view->row_count - 1].ground_m,
-                      view->line->tail_height_m};
-    double at_m = view->supports[index - 1].distance_m;
-    const hg_profile_point_row *b = view->rows + 1;
-    while (b < view->rows + view->row_count - 1 && b->distance_m < at_m)
-        b++;
-    double share = (at_m - b[-1].distance_m) / (b->distance_m - b[-1].distance_m);
-    return (post){at_m, b[-1].ground_m + share * (b->ground_m - b[-1].ground_m),
-                  view->supports[index - 1].height_m};
+static void list_posts(line_drawer *d) {
+    add_post(d, 0, d->first->ground_m, d->view->machine->spar_height_m);
+    for (size_t i = 0; i < d->view->support_count; i++) {
+        const hg_support_row *support = &d->view->supports[i];
+        const hg_profile_point_row *b = d->first + 1;
+        while (b < d->last && b->distance_m < support->distance_m)
+            b++;
+        double share =
+            (support->distance_m - b[-1].distance_m) / (b->distance_m - b[-1].distance_m);
+        add_post(d, support->distance_m, b[-1].ground_m + share * (b->ground_m - b[-1].ground_m),
+                 support->height_m);
+    }
+    add_post(d, d->line->span_m, d->last->ground_m, d->line->tail_height_m);
 }
 
 /* The range of elevations that is shown, and the height that it takes on the paper. */
 static void choose_heights(line_drawer *d) {
-    const hg_line_view *view = d->view;
     double low_m = INFINITY, high_m = -INFINITY;
-    for (size_t i = 0; i < view->row_count; i++) {
-        low_m = fmin(low_m, view->rows[i].ground_m);
-        high_m = fmax(high_m, view->rows[i].ground_m);
+    for (const hg_profile_point_row *row = d->first; row <= d->last; row++) {
+        low_m = fmin(low_m, row->ground_m);
+        high_m = fmax(high_m, row->ground_m);
     }
-    for (size_t i = 0; i <= view->support_count + 1; i++)
-        high_m = fmax(high_m, post_at(view, i).ground_m + post_at(view, i).height_m);
+    for (size_t i = 0; i < d->post_count; i++)
+        high_m = fmax(high_m, d->posts[i].top.y);
     /* A steep line gets a taller drawing, in which its clearance still shows. */
-    double true_height = 1.2 * (high_m - low_m) * (RIGHT - LEFT) / view->line->span_m;
+    double true_height = 1.2 * (high_m - low_m) * (RIGHT - LEFT) / d->line->span_m;
     d->ground_height = rint(fmax(LEAST_GROUND_HEIGHT, fmin(true_height / 2, MOST_GROUND_HEIGHT)));
     double range_m =
-        fmax(high_m - low_m, view->line->span_m * d->ground_height / (RIGHT - LEFT) / 1.2);
+        fmax(high_m - low_m, d->line->span_m * d->ground_height / (RIGHT - LEFT) / 1.2);
     d->low_m = low_m - 0.06 * range_m;
     d->high_m = low_m + 1.14 * range_m;
 }
@@ -190,17 +193,15 @@ static bool needs(const hg_profile_point_row *row, hg_suspension wanted) {
 
 /* Draws the ground that needs this suspension, or all of it for none. True if there is any. */
 static bool draw_ground(line_drawer *d, const char *style, hg_suspension wanted, bool is_filled) {
-    const hg_line_view *view = d->view;
     hg_pen_begin(&d->pen, style, 0.5);
     if (is_filled) hg_pen_to(&d->pen, place(d, 0, d->low_m));
-    for (size_t i = 0; i < view->row_count; i++) {
-        const hg_profile_point_row *row = &view->rows[i], *before = row - (i > 0),
-                                   *after = row + (i + 1 < view->row_count);
-        hg_point at = place(d, row->distance_m, row->ground_m);
+    for (const hg_profile_point_row *row = d->first; row <= d->last; row++) {
+        const hg_profile_point_row *before = row - (row > d->first), *after = row + (row < d->last);
         if (!needs(row, wanted)) {
             hg_pen_lift(&d->pen);
             continue;
         }
+        hg_point at = place(d, row->distance_m, row->ground_m);
         if (!needs(before, wanted))
             hg_pen_to(&d->pen,
                       hg_point_between(at, place(d, before->distance_m, before->ground_m), 0.5));
@@ -209,13 +210,8 @@ static bool draw_ground(line_drawer *d, const char *style, hg_suspension wanted,
             hg_pen_to(&d->pen,
                       hg_point_between(at, place(d, after->distance_m, after->ground_m), 0.5));
     }
-    if (is_filled) hg_pen_to(&d->pen, place(d, view->line->span_m, d->low_m));
+    if (is_filled) hg_pen_to(&d->pen, place(d, d->line->span_m, d->low_m));
     return hg_pen_end(&d->pen);
-}
-
-static hg_point top_of(const hg_line_view *view, size_t index) {
-    post p = post_at(view, index);
-    return (hg_point){p.distance_m, p.ground_m + p.height_m};
 }
 
 static void draw_curve(line_drawer *d, hg_point from, hg_point to, double zero_m) {
@@ -231,12 +227,11 @@ static void draw_curve(line_drawer *d, hg_point from, hg_point to, double zero_m
  * elevation `at_m`. */
 static void draw_rope(line_drawer *d, const char *style, hg_point carriage, double tension_n,
                       double at_m) {
-    const hg_line_view *view = d->view;
-    double zero_m = at_m - tension_n / (HG_GRAVITY * view->machine->skyline_kg_m);
-    hg_point from = top_of(view, 0);
+    double zero_m = at_m - tension_n / (HG_GRAVITY * d->view->machine->skyline_kg_m);
+    hg_point from = d->posts[0].top;
     hg_pen_begin(&d->pen, style, 0.3);
-    for (size_t i = 1; i <= view->support_count + 1; i++) {
-        hg_point to = top_of(view, i);
+    for (size_t i = 1; i < d->post_count; i++) {
+        hg_point to = d->posts[i].top;
         if (from.x < carriage.x && carriage.x < to.x) {
             draw_curve(d, from, carriage, zero_m);
             from = carriage;
@@ -254,101 +249,93 @@ static bool is_harder(const hg_profile_point_row *row, const hg_profile_point_ro
 }
 
 /* The row that limits the payload, or strains the skyline most; NULL if no skyline is loaded. */
-static const hg_profile_point_row *hardest_row(const hg_line_view *view) {
+static const hg_profile_point_row *hardest_row(const line_drawer *d) {
     const hg_profile_point_row *hardest = NULL;
-    if (hg_system_name_has(view->line->system, HG_HAS_BUTT_RIGGING)) return NULL;
-    for (const hg_profile_point_row *row = view->rows; row < view->rows + view->row_count; row++) {
+    if (hg_system_name_has(d->line->system, HG_HAS_BUTT_RIGGING)) return NULL;
+    for (const hg_profile_point_row *row = d->first; row <= d->last; row++) {
         if (isnan(row->tension_kn + row->carriage_m)) continue;
         if (!hardest || is_harder(row, hardest)) hardest = row;
     }
     return hardest;
 }
 
-static void draw_loaded_rope(line_drawer *d, const hg_profile_point_row *row) {
-    double highest_m = -INFINITY;
-    for (size_t i = 0; i <= d->view->support_count + 1; i++)
-        highest_m = fmax(highest_m, top_of(d->view, i).y);
-    draw_rope(d, "rope", (hg_point){row->distance_m, row->carriage_m}, 1000 * row->tension_kn,
-              highest_m);
-    hg_point at = place(d, row->distance_m, row->carriage_m);
-    hg_pen_begin(&d->pen, "turn", 0);
-    hg_pen_line(&d->pen, at, (hg_point){at.x + 1, at.y});
+static void draw_stroke(line_drawer *d, const char *style, hg_point from, hg_point to) {
+    hg_pen_begin(&d->pen, style, 0);
+    hg_pen_line(&d->pen, from, to);
     hg_pen_end(&d->pen);
 }
 
+static void draw_loaded_rope(line_drawer *d, const hg_profile_point_row *row) {
+    double highest_m = -INFINITY;
+    for (size_t i = 0; i < d->post_count; i++)
+        highest_m = fmax(highest_m, d->posts[i].top.y);
+    draw_rope(d, "rope", (hg_point){row->distance_m, row->carriage_m}, 1000 * row->tension_kn,
+              highest_m);
+    hg_point at = place(d, row->distance_m, row->carriage_m);
+    draw_stroke(d, "turn", at, (hg_point){at.x + 1, at.y});
+}
+
 static void draw_posts(line_drawer *d) {
-    const hg_line_view *view = d->view;
-    size_t count = view->support_count + 2;
-    hg_point tops[HG_MAX_SUPPORTS + 2];
+    const post *tailhold = &d->posts[d->post_count - 1];
     hg_pen_begin(&d->pen, "mast", 0);
-    for (size_t i = 0; i < count; i++) {
-        post p = post_at(view, i);
-        tops[i] = place(d, p.distance_m, p.ground_m + p.height_m);
-        hg_pen_line(&d->pen, place(d, p.distance_m, p.ground_m), tops[i]);
-    }
+    for (const post *p = d->posts; p <= tailhold; p++)
+        hg_pen_line(&d->pen, place(d, p->foot.x, p->foot.y), place(d, p->top.x, p->top.y));
     hg_pen_end(&d->pen);
     double taken = -INFINITY;
-    for (size_t i = 0; i < count; i++) {
-        hg_point at = {tops[i].x + (i == 0 ? 36 : 0), tops[i].y - 14};
+    for (const post *p = d->posts; p <= tailhold; p++) {
+        hg_point top = place(d, p->top.x, p->top.y);
+        hg_point at = {top.x + (p == d->posts ? 36 : 0), top.y - 14};
         /* The label of the tailhold is always written, and so keeps its room. */
-        if (i + 1 < count && fmin(at.x - taken, RIGHT - at.x) < LABEL_WIDTH) continue;
+        if (p < tailhold && fmin(at.x - taken, RIGHT - at.x) < LABEL_WIDTH) continue;
         taken = at.x;
-        hg_pen_write(&d->pen, "post", at,
-                     hg_amount_of(d->measure, HG_AS_LENGTH, post_at(view, i).height_m).text);
+        hg_pen_write(&d->pen, "post", at, hg_amount_of(d->measure, HG_AS_LENGTH, p->height_m).text);
     }
 }
 
 static bool draw_carriage(line_drawer *d) {
-    const hg_line_view *view = d->view;
-    if (hg_system_name_has(view->line->system, HG_HAS_BUTT_RIGGING)) return false;
+    if (hg_system_name_has(d->line->system, HG_HAS_BUTT_RIGGING)) return false;
     hg_pen_begin(&d->pen, "carriage", 0.5);
-    for (size_t i = 1; i < view->row_count; i++)
-        hg_pen_to(&d->pen, place(d, view->rows[i].distance_m, view->rows[i].carriage_m));
+    for (const hg_profile_point_row *row = d->first + 1; row <= d->last; row++)
+        hg_pen_to(&d->pen, place(d, row->distance_m, row->carriage_m));
     return hg_pen_end(&d->pen);
 }
 
 /* Between two points the payload is drawn as the farther one's, which is the lesser. */
 static void draw_payload(line_drawer *d, double bottom) {
-    const hg_line_view *view = d->view;
-    double most_kg = view->rows[1].effective_payload_kg, end = x_of(d, view->line->yarding_m),
+    double most_kg = d->first[1].effective_payload_kg, end = x_of(d, d->line->yarding_m),
            y = bottom;
     hg_pen_begin(&d->pen, "load", 0.5);
     hg_pen_to(&d->pen, (hg_point){LEFT, bottom});
-    for (size_t i = 1; i < view->row_count; i++) {
-        if (isnan(view->rows[i].effective_payload_kg)) break;
-        y = bottom - LOAD_HEIGHT * view->rows[i].effective_payload_kg / most_kg;
-        hg_pen_to(&d->pen, (hg_point){x_of(d, view->rows[i - 1].distance_m), y});
-        hg_pen_to(&d->pen, (hg_point){x_of(d, view->rows[i].distance_m), y});
+    for (const hg_profile_point_row *row = d->first + 1; row <= d->last; row++) {
+        if (isnan(row->effective_payload_kg)) break;
+        y = bottom - LOAD_HEIGHT * row->effective_payload_kg / most_kg;
+        hg_pen_to(&d->pen, (hg_point){x_of(d, row[-1].distance_m), y});
+        hg_pen_to(&d->pen, (hg_point){x_of(d, row->distance_m), y});
     }
     hg_pen_to(&d->pen, (hg_point){end, bottom});
     hg_pen_to(&d->pen, (hg_point){LEFT, bottom});
     hg_pen_end(&d->pen);
-    hg_pen_begin(&d->pen, "limit", 0);
-    hg_pen_line(&d->pen, (hg_point){end, d->top}, (hg_point){end, y});
-    hg_pen_end(&d->pen);
+    draw_stroke(d, "limit", (hg_point){end, d->top}, (hg_point){end, y});
     hg_pen_write(&d->pen, "e", (hg_point){LEFT - 14, bottom - LOAD_HEIGHT + 8},
                  hg_amount_of(d->measure, HG_AS_PAYLOAD, most_kg).text);
     hg_pen_write(&d->pen, "e", (hg_point){LEFT - 14, bottom}, "0");
     hg_text_format(d->pen.out, "<text class=\"post\" x=\"%.0f\" y=\"%.0f\">least %s</text>",
                    end < RIGHT - 160 ? end + 100 : end - 100,
                    end < RIGHT - 160 ? y + 8 : bottom - LOAD_HEIGHT - 8,
-                   hg_amount_of(d->measure, HG_AS_PAYLOAD, view->line->payload_kg).text);
+                   hg_amount_of(d->measure, HG_AS_PAYLOAD, d->line->payload_kg).text);
 }
 
 static void add_key(line_drawer *d, hg_point *at, const char *style, const char *name) {
-    hg_pen_begin(&d->pen, style, 0);
-    hg_pen_line(&d->pen, (hg_point){at->x, at->y - 7}, (hg_point){at->x + 36, at->y - 7});
-    hg_pen_end(&d->pen);
+    draw_stroke(d, style, (hg_point){at->x, at->y - 7}, (hg_point){at->x + 36, at->y - 7});
     hg_pen_write(&d->pen, "key", (hg_point){at->x + 44, at->y}, name);
     at->x += 70 + 11 * (double)strlen(name);
 }
 
 static void draw_ropes(line_drawer *d, hg_point *key) {
-    const hg_line_view *view = d->view;
-    const hg_profile_point_row *hardest = hardest_row(view);
+    const hg_profile_point_row *hardest = hardest_row(d);
     const hg_point nowhere = {NAN, NAN};
-    if (!isnan(view->line->pretension_kn)) {
-        draw_rope(d, "empty", nowhere, 1000 * view->line->pretension_kn, top_of(view, 0).y);
+    if (!isnan(d->line->pretension_kn)) {
+        draw_rope(d, "empty", nowhere, 1000 * d->line->pretension_kn, d->posts[0].top.y);
         add_key(d, key, "empty", "empty");
     }
     if (hardest)
@@ -361,8 +348,9 @@ static void draw_ropes(line_drawer *d, hg_point *key) {
 static void draw(line_drawer *d) {
     write_heading(d);
     d->top += 18;
+    list_posts(d);
     choose_heights(d);
-    bool has_load = is_feasible(d) && d->view->rows[1].effective_payload_kg > 0;
+    bool has_load = d->line->status != HG_ROW_INFEASIBLE && d->first[1].effective_payload_kg > 0;
     double bottom = d->top + d->ground_height + (has_load ? GAP + LOAD_HEIGHT : 0);
     hg_point key = {0, bottom + FOOT - 14};
     draw_ground(d, "earth", HG_SUSPEND_NONE, true);
@@ -386,7 +374,9 @@ static void draw(line_drawer *d) {
 
 void hg_line_drawing(hg_text *out, const hg_line_view *view, hg_measure measure, bool as_file) {
     hg_text body = {0};
-    line_drawer d = {.pen = {.out = &body}, .view = view, .line = view->line, .measure = measure};
+    line_drawer d = {
+        {.out = &body},    view, view->line, view->rows, view->rows + view->row_count - 1,
+        .measure = measure};
     draw(&d);
     if (as_file)
         hg_text_format(out,
@@ -398,9 +388,8 @@ void hg_line_drawing(hg_text *out, const hg_line_view *view, hg_measure measure,
     else
         hg_text_format(out, "<svg class=\"line\" viewBox=\"0 0 %d %.0f\">", HG_DRAWING_WIDTH,
                        d.top);
-    hg_text_add(out, hg_text_get(&body));
-    hg_text_add(out, "</svg>\n");
+    hg_text_format(out, "%s</svg>\n", hg_text_get(&body));
     out->failed |= body.failed;
-    hg_pen_free(&d.pen);
+
     hg_text_free(&body);
 }

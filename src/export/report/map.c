@@ -61,21 +61,10 @@ static const hg_feature *feature_at(const hg_plan *unit, hg_layer_id layer, size
     return shape->feature;
 }
 
-static hg_box join_layer(hg_box box, const hg_plan *unit, hg_layer_id layer) {
+static hg_box join_rows(hg_box box, const hg_plan *unit, hg_layer_id layer, hg_row_choice choice) {
     for (size_t i = 0; i < unit->layers[layer].count; i++)
-        box = hg_box_join(box, feature_at(unit, layer, i)->box);
-    return box;
-}
-
-/* The unit with the landings and lines that work. */
-static hg_box working_extent(const hg_plan *unit) {
-    hg_box box = feature_at(unit, HG_LAYER_UNITS, 0)->box;
-    for (size_t i = 0; i < unit->landings.count; i++)
-        if (unit->landings.items[i].status != HG_ROW_INFEASIBLE)
-            box = hg_box_join(box, unit->landings.items[i].shape.feature->box);
-    for (size_t i = 0; i < unit->cableways.count; i++)
-        if (unit->cableways.items[i].status != HG_ROW_INFEASIBLE)
-            box = hg_box_join(box, unit->cableways.items[i].shape.feature->box);
+        if (hg_row_is_chosen(layer, hg_plan_row(unit, layer, i), choice))
+            box = hg_box_join(box, feature_at(unit, layer, i)->box);
     return box;
 }
 
@@ -88,11 +77,13 @@ static double least_scale(hg_box box) {
 static void choose_extent(hg_map *map) {
     static const double METRIC[] = {1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10},
                         IMPERIAL[] = {1.2, 1.5, 1.8, 2.4, 3, 3.6, 4.8, 6, 7.2, 9.6, 12};
-    hg_box box = working_extent(map->unit);
-    hg_box all =
-        join_layer(join_layer(box, map->unit, HG_LAYER_CABLEWAYS), map->unit, HG_LAYER_LANDINGS);
+    hg_box box = feature_at(map->unit, HG_LAYER_UNITS, 0)->box;
+    box = join_rows(box, map->unit, HG_LAYER_LANDINGS, HG_FEASIBLE_ROWS);
+    box = join_rows(box, map->unit, HG_LAYER_CABLEWAYS, HG_FEASIBLE_ROWS);
+    hg_box all = join_rows(box, map->unit, HG_LAYER_CABLEWAYS, HG_INFEASIBLE_ROWS);
+    all = join_rows(all, map->unit, HG_LAYER_LANDINGS, HG_INFEASIBLE_ROWS);
     box = least_scale(all) < 4 * least_scale(box) ? all : box;
-    all = join_layer(box, map->unit, HG_LAYER_ROADS);
+    all = join_rows(box, map->unit, HG_LAYER_ROADS, HG_FEASIBLE_ROWS);
     box = least_scale(all) < 2 * least_scale(box) ? all : box;
     double least = hg_max(500, least_scale(box)), power = pow(10, floor(log10(least)));
     const double *steps = map->page->measure.imperial ? IMPERIAL : METRIC;
@@ -264,37 +255,28 @@ static void draw_symbols(hg_map *map, map_symbol symbol) {
     add_key(map, SYMBOLS[symbol].style, SYMBOLS[symbol].shape, SYMBOLS[symbol].name);
 }
 
-static void draw_rigging(hg_map *map) {
-    draw_lines(map, YARDED, "rope", "cableway");
-    draw_lines(map, BEYOND, "tail", "its rope beyond the yarding");
-    draw_lines(map, INFEASIBLE, "infeasible", "infeasible line");
-    for (map_symbol symbol = 0; symbol < SYMBOL_COUNT; symbol++)
-        draw_symbols(map, symbol);
-}
-
-static void add_caption(hg_map *map, const hg_relief_facts *relief) {
+static void add_caption(hg_map *map) {
     hg_page *page = map->page;
     hg_text_format(
         &page->out, "<div class=\"legend\">%s</div><figcaption>1:%s when printed at full size. ",
         hg_text_get(&map->legend), hg_figure_of(page->measure, HG_AS_WHOLE, map->scale).text);
-    if (relief->contour_m > 0)
+    if (map->contour_m > 0)
         hg_text_format(&page->out, "Contours every %s. ",
-                       hg_amount_of(page->measure, HG_AS_DISTANCE, relief->contour_m).text);
+                       hg_amount_of(page->measure, HG_AS_DISTANCE, map->contour_m).text);
     else
         hg_text_add(&page->out, "No relief is drawn, for want of a DEM here. ");
-    hg_text_add(&page->out, "Grid: ");
-    hg_markup_text(&page->out, hg_crs_name(page->file->frame.crs));
+    hg_page_add_text(page, "Grid: ", hg_crs_name(page->file->frame.crs), "");
     double unit_m = page->file->frame.unit_m;
     hg_text_add(&page->out, unit_m == 1                       ? ", in metres"
                             : fabs(unit_m - HG_FOOT_M) < 1e-3 ? ", in feet"
                                                               : "");
     hg_text_add(&page->out, ".</figcaption></figure>\n");
-    if (relief->dem_mismatch_m < 1) return;
+    if (map->dem_mismatch_m < 1) return;
     hg_error note;
     hg_error_set(&note, HG_OK,
                  "The map's DEM differs from the plan's by up to %s at the landings. The figures "
                  "and profiles are the plan's; only the relief is from this DEM.",
-                 hg_amount_of(page->measure, HG_AS_LENGTH, relief->dem_mismatch_m).text);
+                 hg_amount_of(page->measure, HG_AS_LENGTH, map->dem_mismatch_m).text);
     hg_text_format(&page->out, "<p class=\"alarm\">%s</p>\n", note.message);
     hg_monitor_warn(page->monitor, map->unit->unit_id, "%s", note.message);
 }
@@ -309,19 +291,22 @@ bool hg_page_add_map(hg_page *page, const hg_plan *unit, hg_error *error) {
                    HG_DRAWING_WIDTH, map.height);
     hg_map_draw_margin(&map);
     hg_map_draw_labels(&map);
-    hg_relief_facts relief = {0};
-    bool ok = hg_map_draw_relief(&map, &relief, error);
+
+    bool is_drawn = hg_map_draw_relief(&map, error);
     draw_ground(&map);
     draw_ways(&map);
-    draw_rigging(&map);
-    hg_text_add(&page->out, hg_text_get(&top));
-    hg_text_add(&page->out, "</svg>");
-    add_caption(&map, &relief);
+    draw_lines(&map, YARDED, "rope", "cableway");
+    draw_lines(&map, BEYOND, "tail", "its rope beyond the yarding");
+    draw_lines(&map, INFEASIBLE, "infeasible", "infeasible line");
+    for (map_symbol symbol = 0; symbol < SYMBOL_COUNT; symbol++)
+        draw_symbols(&map, symbol);
+    hg_text_format(&page->out, "%s</svg>", hg_text_get(&top));
+    add_caption(&map);
     page->out.failed |= top.failed || map.legend.failed;
-    hg_pen_free(&map.pen);
-    hg_pen_free(&map.lettering);
+
     hg_text_free(&map.legend);
     hg_text_free(&top);
     free(map.taken.items);
-    return ok;
+    hg_pool_free(&map.pool);
+    return is_drawn;
 }

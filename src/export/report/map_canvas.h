@@ -15,6 +15,9 @@ typedef struct {
     hg_pen lettering; /* draws what goes on top */
     hg_text legend;
     HG_LIST(hg_box) taken; /* by labels and symbols */
+    double contour_m;      /* the interval; 0 without relief */
+    double dem_mismatch_m; /* the most by which the DEM differs from the plan at a landing */
+    hg_pool pool;
 } hg_map;
 
 /* In the drawing, for a metre on the ground. */
@@ -41,12 +44,7 @@ void hg_map_draw_labels(hg_map *map);
 /* Takes the room for a label, if it is free and on the map. */
 bool hg_map_claim(hg_map *map, hg_box room);
 
-/* Starts zeroed, and stays so without a DEM. */
-typedef struct {
-    double contour_m;      /* the interval */
-    double dem_mismatch_m; /* the most by which the DEM differs from the plan at a landing */
-} hg_relief_facts;
-
-bool hg_map_draw_relief(hg_map *map, hg_relief_facts *facts, hg_error *error);
+/* The hillshade and contours, if there is a DEM. */
+bool hg_map_draw_relief(hg_map *map, hg_error *error);
 
 #endif

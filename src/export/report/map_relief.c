@@ -36,17 +36,18 @@ static unsigned char shade(const relief *r, int column, int row) {
     return isnan(here) ? 255 : (unsigned char)lrint(165 + 90 * fmax(0, light));
 }
 
-static bool draw_hillshade(const relief *r, hg_pool *pool, hg_error *error) {
+static bool draw_hillshade(const relief *r, hg_error *error) {
     hg_text *out = r->map->pen.out;
     unsigned char *greys;
-    if (!HG_POOL_ARRAY(pool, greys, (size_t)r->columns * (size_t)r->rows, error)) return false;
+    if (!HG_POOL_ARRAY(&r->map->pool, greys, (size_t)r->columns * (size_t)r->rows, error))
+        return false;
     for (int i = 0; i < r->columns * r->rows; i++)
         greys[i] = shade(r, i % r->columns, i / r->columns);
     hg_text_format(out, "<image x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" href=\"",
                    -r->cell, -r->cell, r->columns * r->cell, r->rows * r->cell);
-    bool ok = hg_picture_url(out, greys, r->columns, r->rows, error);
+    bool is_drawn = hg_picture_url(out, greys, r->columns, r->rows, error);
     hg_text_add(out, "\"/>");
-    return ok;
+    return is_drawn;
 }
 
 static hg_point point_of(const relief *r, hg_contour contour, size_t i) {
@@ -83,14 +84,15 @@ static void draw_contour(hg_contour contour, void *user) {
 }
 
 /* The grid reaches a cell beyond the map on every side. */
-static bool sample(relief *r, const hg_raster *terrain, hg_pool *pool, hg_error *error) {
+static bool sample(relief *r, const hg_raster *terrain, hg_error *error) {
     const hg_map *map = r->map;
     double metre = hg_map_metre(map), low = INFINITY, high = -INFINITY;
     r->cell = r->is_coarse ? COARSE_CELL : FINE_CELL;
     r->reach = (int)fmin(20, fmax(1, rint(terrain->cell_m * metre / r->cell / 2)));
     r->columns = 3 + (int)(HG_DRAWING_WIDTH / r->cell);
     r->rows = 3 + (int)(map->height / r->cell);
-    if (!HG_POOL_ARRAY(pool, r->heights, (size_t)r->columns * (size_t)r->rows, error)) return false;
+    if (!HG_POOL_ARRAY(&r->map->pool, r->heights, (size_t)r->columns * (size_t)r->rows, error))
+        return false;
     double *height = r->heights;
     for (int row = 0; row < r->rows; row++)
         for (int column = 0; column < r->columns; column++, height++) {
@@ -104,41 +106,28 @@ static bool sample(relief *r, const hg_raster *terrain, hg_pool *pool, hg_error 
     return true;
 }
 
-static double find_mismatch_m(const hg_plan *unit, const hg_raster *terrain) {
-    double most_m = 0;
-    for (size_t i = 0; i < unit->landings.count; i++) {
-        const hg_landing_row *landing = &unit->landings.items[i];
-        if (isnan(landing->elevation_m)) continue;
-        double ground_m = hg_raster_bilinear(terrain, hg_box_middle(landing->shape.feature->box));
-        most_m = fmax(most_m, fabs(ground_m - landing->elevation_m));
-    }
-    return most_m;
-}
-
-static bool draw_relief(hg_map *map, hg_relief_facts *facts, hg_pool *pool, hg_notes *ignored,
-                        hg_error *error) {
+bool hg_map_draw_relief(hg_map *map, hg_error *error) {
     const hg_page *page = map->page;
+    if (!page->backdrop->dem.file.path) return true;
     hg_box box = hg_box_grow(map->box, 2 * COARSE_CELL / hg_map_metre(map));
     hg_raster terrain = {0};
-    if (!hg_dem_read(&page->backdrop->dem, box, &terrain, NULL, pool, ignored, error)) return false;
+    hg_notes ignored = {0};
+    bool is_read =
+        hg_dem_read(&page->backdrop->dem, box, &terrain, NULL, &map->pool, &ignored, error);
+    hg_notes_free(&ignored);
+    if (!is_read) return false;
     if (!terrain.cells) return true;
-    facts->dem_mismatch_m = find_mismatch_m(map->unit, &terrain);
+    for (size_t i = 0; i < map->unit->landings.count; i++) {
+        const hg_landing_row *landing = &map->unit->landings.items[i];
+        double ground_m = hg_raster_bilinear(&terrain, hg_box_middle(landing->shape.feature->box));
+        map->dem_mismatch_m = fmax(map->dem_mismatch_m, fabs(ground_m - landing->elevation_m));
+    }
     relief r = {.map = map,
                 .factor = hg_figure_unit(page->measure, HG_AS_DISTANCE).factor,
                 .is_coarse = page->file->units.count > MANY_UNITS};
-    if (!sample(&r, &terrain, pool, error)) return false;
+    if (!sample(&r, &terrain, error)) return false;
     if (r.interval == 0) return true;
-    facts->contour_m = r.interval / r.factor;
-    if (!draw_hillshade(&r, pool, error)) return false;
+    map->contour_m = r.interval / r.factor;
+    if (!draw_hillshade(&r, error)) return false;
     return hg_picture_contours(r.heights, r.columns, r.rows, r.interval, draw_contour, &r, error);
-}
-
-bool hg_map_draw_relief(hg_map *map, hg_relief_facts *facts, hg_error *error) {
-    if (!map->page->backdrop->dem.file.path) return true;
-    hg_pool pool = {0};
-    hg_notes ignored = {0};
-    bool ok = draw_relief(map, facts, &pool, &ignored, error);
-    hg_notes_free(&ignored);
-    hg_pool_free(&pool);
-    return ok;
 }

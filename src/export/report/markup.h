@@ -45,7 +45,7 @@ double hg_round_step(double least);
 /* Drawings count in tenths of a millimetre from their upper left. */
 enum { HG_DRAWING_WIDTH = 1800 };
 
-/* Writes SVG paths compactly. Starts zeroed but for `out`. A failure shows in that text. */
+/* Writes SVG paths compactly. Starts zeroed but for `out`, in which a failure shows. */
 typedef struct {
     hg_text *out;
     const char *style;
@@ -67,6 +67,5 @@ bool hg_pen_end(hg_pen *pen);
 
 /* `style` may be empty. */
 void hg_pen_write(hg_pen *pen, const char *style, hg_point at, const char *text);
-void hg_pen_free(hg_pen *pen);
 
 #endif

@@ -1,4 +1,5 @@
 #include "export/report/report.h"
+#include "plan/totals.h"
 
 /* Of the failed units, above the table. */
 enum { MOST_NAMED = 30 };
@@ -26,14 +27,13 @@ static bool has_failed(const hg_plan *unit) {
 static double figure_of(const hg_plan *unit, size_t column) {
     const char *field = COLUMNS[column].column.field;
     if (has_failed(unit)) return NAN;
-    if (field) return hg_field_number(hg_field_named(HG_LAYER_UNITS, field), unit->units.items);
+    if (field) return hg_unit_row_number(unit->units.items, field);
     return (double)hg_count_rows(unit, COLUMNS[column].layer, HG_FEASIBLE_ROWS);
 }
 
 static void add_link(hg_page *page, size_t index) {
     hg_text_format(&page->out, "<a href=\"#u%zu\">", index + 1);
-    hg_markup_text(&page->out, page->file->units.items[index].unit_id);
-    hg_text_add(&page->out, "</a>");
+    hg_page_add_text(page, "", page->file->units.items[index].unit_id, "</a>");
 }
 
 static void add_unit_row(hg_page *page, size_t index, double *totals) {
@@ -52,19 +52,6 @@ static void add_unit_row(hg_page *page, size_t index, double *totals) {
     }
 }
 
-static void add_totals(hg_page *page) {
-    hg_unit_row total = {0};
-    for (size_t i = 0; i < page->file->units.count; i++) {
-        const hg_unit_row *row = page->file->units.items[i].units.items;
-        if (row->status == HG_UNIT_FAILED) continue;
-        total.area_ha += row->area_ha;
-        total.harvested_ha += row->harvested_ha;
-        total.volume_m3 += row->volume_m3;
-        total.net_value += row->net_value;
-    }
-    hg_page_add_headline(page, &total);
-}
-
 static void add_failures(hg_page *page) {
     size_t failed = 0;
     for (size_t i = 0; i < page->file->units.count; i++) {
@@ -77,25 +64,27 @@ static void add_failures(hg_page *page) {
     if (failed > 0) hg_text_add(&page->out, ".</p>\n");
 }
 
-static void add_unknown_ground(hg_page *page) {
-    double area_ha = 0;
+/* Under a long table these would be found last. */
+static void add_lead(hg_page *page) {
+    hg_unit_row total = {0};
+    double no_data_ha = 0;
     for (size_t i = 0; i < page->file->units.count; i++) {
         const hg_plan *unit = &page->file->units.items[i];
+        if (!has_failed(unit)) hg_unit_row_add(&total, unit->units.items);
         for (size_t k = 0; k < unit->unharvested.count; k++)
             if (unit->unharvested.items[k].reason == HG_NO_DATA)
-                area_ha += unit->unharvested.items[k].area_ha;
+                no_data_ha += unit->unharvested.items[k].area_ha;
     }
-    if (area_ha >= 0.005)
+    hg_page_add_headline(page, &total);
+    add_failures(page);
+    if (no_data_ha >= 0.005)
         hg_text_format(&page->out, "<p><b>%s</b> are left standing for want of data.</p>\n",
-                       hg_amount_of(page->measure, HG_AS_AREA, area_ha).text);
+                       hg_amount_of(page->measure, HG_AS_AREA, no_data_ha).text);
 }
 
 void hg_page_add_overview(hg_page *page) {
     hg_text_format(&page->out, "<h2>%zu units</h2>", page->file->units.count);
-    /* Under a long table these would be found last. */
-    add_totals(page);
-    add_failures(page);
-    add_unknown_ground(page);
+    add_lead(page);
     hg_text_add(&page->out,
                 "<p class=\"note\">The <a href=\"#assumed\">assumptions</a> follow the table.</p>\n"
                 "<table><thead><tr>");

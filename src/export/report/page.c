@@ -9,6 +9,12 @@ const hg_reason hg_reasons[HG_HARVESTED] = {
     [HG_UNECONOMIC] = {"uneconomic", "it could be yarded, but not at a profit"},
 };
 
+void hg_page_add_text(hg_page *page, const char *before, const char *text, const char *after) {
+    hg_text_add(&page->out, before);
+    hg_markup_text(&page->out, text);
+    hg_text_add(&page->out, after);
+}
+
 void hg_page_add_money(hg_page *page) {
     const char *prices = hg_page_fact(page, "prices");
     hg_markup_text(&page->out, hg_page_fact(page, "currency"));
@@ -62,10 +68,8 @@ static void add_missing_inputs(hg_page *page) {
 void hg_page_add_warnings(hg_page *page, const hg_plan *plan, const char *heading) {
     if (plan->unit_id && plan->warnings.count == 0) return;
     hg_text_format(&page->out, "<h3>%s</h3><ul>", heading);
-    for (size_t i = 0; i < plan->warnings.count; i++) {
-        hg_text_add(&page->out, "\n<li>");
-        hg_markup_text(&page->out, plan->warnings.items[i].message);
-    }
+    for (size_t i = 0; i < plan->warnings.count; i++)
+        hg_page_add_text(page, "\n<li>", plan->warnings.items[i].message, "");
     if (!plan->unit_id) add_missing_inputs(page);
     hg_text_add(&page->out, "</ul>\n");
 }

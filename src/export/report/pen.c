@@ -54,6 +54,9 @@ void hg_pen_line(hg_pen *pen, hg_point from, hg_point to) {
 
 bool hg_pen_end(hg_pen *pen) {
     hg_pen_lift(pen);
+    free(pen->stroke.items);
+    pen->stroke.items = NULL;
+    pen->stroke.capacity = 0;
     if (pen->has_drawn) hg_text_add(pen->out, "\"/>");
     return pen->has_drawn;
 }
@@ -63,8 +66,4 @@ void hg_pen_write(hg_pen *pen, const char *style, hg_point at, const char *text)
                    *style ? "\"" : "", at.x, at.y);
     hg_markup_text(pen->out, text);
     hg_text_add(pen->out, "</text>");
-}
-
-void hg_pen_free(hg_pen *pen) {
-    free(pen->stroke.items);
 }

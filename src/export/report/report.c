@@ -48,50 +48,36 @@ static const char STYLE[] =
 static void add_opening(hg_page *page) {
     const char *name = CPLGetFilename(page->file->path);
     const char *shard = hg_page_fact(page, "option.shard");
-    hg_text_add(&page->out,
-                "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
-                "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
-                "img-src data:; style-src 'unsafe-inline'\">"
-                "<meta name=\"viewport\" content=\"width=1000\"><title>Harvest plan ");
-    hg_markup_text(&page->out, name);
-    hg_text_add(&page->out, "</title>\n");
-    hg_text_format(&page->out, "<style>%s\n%s\n%s</style>\n", STYLE, hg_map_style,
-                   hg_line_drawing_style);
-    hg_text_format(&page->out, "</head><body>%s<header><h1>Harvest plan</h1><p class=\"note\">",
-                   hg_map_patterns);
-    hg_markup_text(&page->out, name);
-    hg_text_add(&page->out, ", made with harvest-gis ");
+    hg_page_add_text(page,
+                     "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
+                     "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
+                     "img-src data:; style-src 'unsafe-inline'\">"
+                     "<meta name=\"viewport\" content=\"width=1000\"><title>Harvest plan ",
+                     name, "</title>\n");
+    hg_text_format(&page->out, "<style>%s\n%s\n%s</style>\n</head><body>%s", STYLE, hg_map_style,
+                   hg_line_drawing_style, hg_map_patterns);
+    hg_page_add_text(page, "<header><h1>Harvest plan</h1><p class=\"note\">", name,
+                     ", made with harvest-gis ");
     hg_markup_text(&page->out, hg_page_fact(page, "program_version"));
-    if (shard) {
-        hg_text_add(&page->out, "; only shard ");
-        hg_markup_text(&page->out, shard);
-        hg_text_add(&page->out, " of a district");
-    }
-    if (page->where) {
-        hg_text_add(&page->out, "; only its units where ");
-        hg_markup_text(&page->out, page->where);
-    }
+    if (shard) hg_page_add_text(page, "; only shard ", shard, " of a district");
+    if (page->where) hg_page_add_text(page, "; only its units where ", page->where, "");
     hg_text_add(&page->out, "</p></header>\n");
 }
 
 static void add_fleet(hg_page *page) {
-    static const hg_column MACHINES[] = {{"machine", "machine", HG_AS_TEXT},
-                                         {"system", "system", HG_AS_TEXT},
-                                         {"reach_m", "reach", HG_AS_DISTANCE},
-                                         {"lateral_reach_m", "lateral reach", HG_AS_DISTANCE},
-                                         {"spar_height_m", "spar", HG_AS_LENGTH},
-                                         {"max_tension_kn", "allowed tension", HG_AS_STRENGTH},
-                                         {"max_load_kg", "allowed load", HG_AS_PAYLOAD},
-                                         {"carriage_kg", "carriage", HG_AS_PAYLOAD},
-                                         {0}};
+    static const hg_column MACHINES[] = {
+        {"machine", "machine", HG_AS_TEXT},
+        {"system", "system", HG_AS_TEXT},
+        {"reach_m", "reach", HG_AS_DISTANCE},
+        {"lateral_reach_m", "lateral reach", HG_AS_DISTANCE},
+        {"spar_height_m", "spar", HG_AS_LENGTH},
+        {"max_tension_kn", "allowed tension", HG_AS_STRENGTH},
+        {"max_load_kg", "allowed load", HG_AS_PAYLOAD},
+        {"carriage_kg", "carriage", HG_AS_PAYLOAD},
+        {0},
+    };
     hg_page_add_table(page, "The machines that were planned with", &page->file->plan,
                       HG_LAYER_MACHINES, HG_FEASIBLE_ROWS, MACHINES);
-}
-
-static bool flush(hg_page *page, hg_draft *draft, hg_error *error) {
-    bool ok = hg_draft_write(draft, &page->out, error);
-    hg_text_clear(&page->out);
-    return ok;
 }
 
 static bool write_page(hg_page *page, hg_draft *draft, double share, hg_error *error) {
@@ -108,12 +94,13 @@ static bool write_page(hg_page *page, hg_draft *draft, double share, hg_error *e
     }
     for (size_t i = 0; i < count; i++) {
         if (!hg_page_add_unit(page, i, draws_lines, error)) return false;
-        if (!flush(page, draft, error)) return false;
+        if (!hg_draft_write(draft, &page->out, error)) return false;
+        hg_text_clear(&page->out);
         if (!hg_monitor_advance(page->monitor, share / (double)count, error)) return false;
     }
     if (count == 1) add_fleet(page);
     hg_text_add(&page->out, "</body></html>\n");
-    return flush(page, draft, error);
+    return hg_draft_write(draft, &page->out, error);
 }
 
 bool hg_report_write(hg_page *page, hg_draft *draft, double share, hg_error *error) {

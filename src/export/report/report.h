@@ -49,6 +49,9 @@ static inline const char *hg_page_fact(const hg_page *page, const char *key) {
     return hg_plan_fact(&page->file->plan, key);
 }
 
+/* Adds text that stays text, between two pieces of markup. */
+void hg_page_add_text(hg_page *page, const char *before, const char *text, const char *after);
+
 /* The area, volume and value of a unit or of all. */
 void hg_page_add_headline(hg_page *page, const hg_unit_row *unit);
 
@@ -82,6 +85,7 @@ typedef struct {
 /* Only landings and cableways can be infeasible, and only cableways are chosen by their message. */
 typedef enum { HG_FEASIBLE_ROWS, HG_INFEASIBLE_ROWS, HG_FEASIBLE_WITH_MESSAGE } hg_row_choice;
 
+bool hg_row_is_chosen(hg_layer_id layer, const void *row, hg_row_choice choice);
 size_t hg_count_rows(const hg_plan *plan, hg_layer_id layer, hg_row_choice choice);
 
 /* A table of the chosen rows, if there are any, less the columns without a value. */

@@ -4,13 +4,7 @@
 
 enum { MAX_COLUMNS = 16, LONG_TEXT = 24 };
 
-/* A cell has text or a number, or neither. */
-typedef struct {
-    const char *text;
-    double number;
-} cell_value;
-
-static bool is_chosen(hg_layer_id layer, const void *row, hg_row_choice choice) {
+bool hg_row_is_chosen(hg_layer_id layer, const void *row, hg_row_choice choice) {
     const hg_landing_row *landing = layer == HG_LAYER_LANDINGS ? row : NULL;
     const hg_cableway_row *line = layer == HG_LAYER_CABLEWAYS ? row : NULL;
     hg_row_status status = landing ? landing->status : line ? line->status : HG_ROW_CHOSEN;
@@ -22,17 +16,18 @@ static bool is_chosen(hg_layer_id layer, const void *row, hg_row_choice choice) 
 size_t hg_count_rows(const hg_plan *plan, hg_layer_id layer, hg_row_choice choice) {
     size_t count = 0;
     for (size_t i = 0; i < plan->layers[layer].count; i++)
-        count += is_chosen(layer, hg_plan_row(plan, layer, i), choice);
+        count += hg_row_is_chosen(layer, hg_plan_row(plan, layer, i), choice);
     return count;
 }
 
-static cell_value value_of(const hg_page *page, hg_layer_id layer, const void *row,
-                           const hg_column *column) {
-    if (strcmp(column->field, HG_TRUE_AZIMUTH) == 0)
-        return (cell_value){NULL, hg_cableway_true_azimuth_deg(page, row)};
-    const hg_field_spec *field = hg_field_named(layer, column->field);
-    if (column->showing == HG_AS_TEXT) return (cell_value){hg_field_text(field, row), NAN};
-    return (cell_value){NULL, hg_field_number(field, row)};
+static const char *text_in(hg_layer_id layer, const void *row, const hg_column *column) {
+    return hg_field_text(hg_field_named(layer, column->field), row);
+}
+
+static double number_in(const hg_page *page, hg_layer_id layer, const void *row,
+                        const hg_column *column) {
+    if (strcmp(column->field, HG_TRUE_AZIMUTH) == 0) return hg_cableway_true_azimuth_deg(page, row);
+    return hg_field_number(hg_field_named(layer, column->field), row);
 }
 
 void hg_page_add_heading_cell(hg_page *page, const char *heading, hg_showing showing) {
@@ -41,27 +36,22 @@ void hg_page_add_heading_cell(hg_page *page, const char *heading, hg_showing sho
 }
 
 void hg_page_add_figure_cell(hg_page *page, hg_showing showing, double metric) {
-    hg_text_add(&page->out, "<td>");
-    hg_text_add(&page->out, hg_figure_of(page->measure, showing, metric).text);
+    hg_text_format(&page->out, "<td>%s", hg_figure_of(page->measure, showing, metric).text);
 }
 
-static void add_cell(hg_page *page, hg_showing showing, cell_value value) {
-    if (showing != HG_AS_TEXT) {
-        hg_page_add_figure_cell(page, showing, value.number);
-        return;
-    }
-    hg_text_add(&page->out,
-                value.text && strlen(value.text) > LONG_TEXT ? "<td class=w>" : "<td class=t>");
-    hg_markup_text(&page->out, value.text);
+static void add_text_cell(hg_page *page, const char *text) {
+    hg_page_add_text(page, text && strlen(text) > LONG_TEXT ? "<td class=w>" : "<td class=t>", text,
+                     "");
 }
 
 static bool has_values(const hg_page *page, const hg_plan *plan, hg_layer_id layer,
                        hg_row_choice choice, const hg_column *column) {
     for (size_t i = 0; i < plan->layers[layer].count; i++) {
         const void *row = hg_plan_row(plan, layer, i);
-        if (!is_chosen(layer, row, choice)) continue;
-        cell_value value = value_of(page, layer, row, column);
-        if (value.text || !isnan(value.number)) return true;
+        if (!hg_row_is_chosen(layer, row, choice)) continue;
+        if (column->showing == HG_AS_TEXT ? text_in(layer, row, column) != NULL
+                                          : !isnan(number_in(page, layer, row, column)))
+            return true;
     }
     return false;
 }
@@ -77,21 +67,21 @@ void hg_page_add_table(hg_page *page, const char *heading, const hg_plan *plan, 
      * every unit has a landing L1. */
     hg_text_format(&page->out, "<table><thead><tr><th class=h colspan=%zu><h3%s>%s", width,
                    choice == HG_INFEASIBLE_ROWS ? " class=bad" : "", heading);
-    if (plan->unit_id) {
-        hg_text_add(&page->out, " <span>unit ");
-        hg_markup_text(&page->out, plan->unit_id);
-        hg_text_add(&page->out, "</span>");
-    }
+    if (plan->unit_id) hg_page_add_text(page, " <span>unit ", plan->unit_id, "</span>");
     hg_text_add(&page->out, "</h3><tr>");
     for (size_t k = 0; k < width; k++)
         hg_page_add_heading_cell(page, shown[k]->heading, shown[k]->showing);
     hg_text_add(&page->out, "<tbody>");
     for (size_t i = 0; i < plan->layers[layer].count; i++) {
         const void *row = hg_plan_row(plan, layer, i);
-        if (!is_chosen(layer, row, choice)) continue;
+        if (!hg_row_is_chosen(layer, row, choice)) continue;
         hg_text_add(&page->out, "\n<tr>");
         for (size_t k = 0; k < width; k++)
-            add_cell(page, shown[k]->showing, value_of(page, layer, row, shown[k]));
+            if (shown[k]->showing == HG_AS_TEXT)
+                add_text_cell(page, text_in(layer, row, shown[k]));
+            else
+                hg_page_add_figure_cell(page, shown[k]->showing,
+                                        number_in(page, layer, row, shown[k]));
     }
     hg_text_add(&page->out, "</table>\n");
 }

@@ -4,16 +4,18 @@
 
 #include <cpl_conv.h>
 
-static const hg_column LANDINGS[] = {{"landing_id", "landing", HG_AS_TEXT},
-                                     {"machines", "machines", HG_AS_TEXT},
-                                     {"x", "east", HG_AS_COORDINATE},
-                                     {"y", "north", HG_AS_COORDINATE},
-                                     {"elevation_m", "elevation", HG_AS_DISTANCE},
-                                     {"slope_pct", "slope", HG_AS_PERCENT},
-                                     {"volume_m3", "volume", HG_AS_VOLUME},
-                                     {"road_id", "spur", HG_AS_TEXT},
-                                     {"message", "note", HG_AS_TEXT},
-                                     {0}};
+static const hg_column LANDINGS[] = {
+    {"landing_id", "landing", HG_AS_TEXT},
+    {"machines", "machines", HG_AS_TEXT},
+    {"x", "east", HG_AS_COORDINATE},
+    {"y", "north", HG_AS_COORDINATE},
+    {"elevation_m", "elevation", HG_AS_DISTANCE},
+    {"slope_pct", "slope", HG_AS_PERCENT},
+    {"volume_m3", "volume", HG_AS_VOLUME},
+    {"road_id", "spur", HG_AS_TEXT},
+    {"message", "note", HG_AS_TEXT},
+    {0},
+};
 
 static const hg_column CUTTING_UNITS[] = {
     {"landing_id", "landing", HG_AS_TEXT},   {"machine", "machine", HG_AS_TEXT},
@@ -21,45 +23,53 @@ static const hg_column CUTTING_UNITS[] = {
     {"volume_m3", "volume", HG_AS_VOLUME},   {"ayd_m", "mean yarding distance", HG_AS_DISTANCE},
     {"machine_hours", "hours", HG_AS_WHOLE}, {0}};
 
-static const hg_column SPURS[] = {{"road_id", "spur", HG_AS_TEXT},
-                                  {"parent_id", "leaves spur", HG_AS_TEXT},
-                                  {"length_m", "length", HG_AS_DISTANCE},
-                                  {"max_grade_pct", "steepest grade", HG_AS_PERCENT},
-                                  {"volume_m3", "volume hauled", HG_AS_VOLUME},
-                                  {"timber_credit", "timber credit", HG_AS_WHOLE},
-                                  {"road_cost", "cost less timber", HG_AS_WHOLE},
-                                  {0}};
+static const hg_column SPURS[] = {
+    {"road_id", "spur", HG_AS_TEXT},
+    {"parent_id", "leaves spur", HG_AS_TEXT},
+    {"length_m", "length", HG_AS_DISTANCE},
+    {"max_grade_pct", "steepest grade", HG_AS_PERCENT},
+    {"volume_m3", "volume hauled", HG_AS_VOLUME},
+    {"timber_credit", "timber credit", HG_AS_WHOLE},
+    {"road_cost", "cost less timber", HG_AS_WHOLE},
+    {0},
+};
 
-static const hg_column CABLEWAYS[] = {{"cableway_id", "line", HG_AS_TEXT},
-                                      {"landing_id", "landing", HG_AS_TEXT},
-                                      {"machine", "machine", HG_AS_TEXT},
-                                      {"direction", "logs go", HG_AS_TEXT},
-                                      {"azimuth_deg", "grid azimuth", HG_AS_AZIMUTH},
-                                      {HG_TRUE_AZIMUTH, "true azimuth", HG_AS_AZIMUTH},
-                                      {"span_m", "span", HG_AS_LENGTH},
-                                      {"yarding_m", "yards to", HG_AS_LENGTH},
-                                      {"tail_height_m", "tail height", HG_AS_LENGTH},
-                                      {"supports", "supports", HG_AS_WHOLE},
-                                      {"pretension_kn", "pre&shy;tension", HG_AS_FORCE},
-                                      {"payload_kg", "payload", HG_AS_PAYLOAD},
-                                      {"volume_m3", "volume", HG_AS_VOLUME},
-                                      {0}};
+static const hg_column CABLEWAYS[] = {
+    {"cableway_id", "line", HG_AS_TEXT},
+    {"landing_id", "landing", HG_AS_TEXT},
+    {"machine", "machine", HG_AS_TEXT},
+    {"direction", "logs go", HG_AS_TEXT},
+    {"azimuth_deg", "grid azimuth", HG_AS_AZIMUTH},
+    {HG_TRUE_AZIMUTH, "true azimuth", HG_AS_AZIMUTH},
+    {"span_m", "span", HG_AS_LENGTH},
+    {"yarding_m", "yards to", HG_AS_LENGTH},
+    {"tail_height_m", "tail height", HG_AS_LENGTH},
+    {"supports", "supports", HG_AS_WHOLE},
+    {"pretension_kn", "pre&shy;tension", HG_AS_FORCE},
+    {"payload_kg", "payload", HG_AS_PAYLOAD},
+    {"volume_m3", "volume", HG_AS_VOLUME},
+    {0},
+};
 
-static const hg_column SUPPORTS[] = {{"cableway_id", "line", HG_AS_TEXT},
-                                     {"distance_m", "from the spar", HG_AS_LENGTH},
-                                     {"height_m", "height", HG_AS_LENGTH},
-                                     {"saddle_force_kn", "greatest saddle force", HG_AS_TENSION},
-                                     {"break_angle_deg", "greatest break angle", HG_AS_ANGLE},
-                                     {0}};
+static const hg_column SUPPORTS[] = {
+    {"cableway_id", "line", HG_AS_TEXT},
+    {"distance_m", "from the spar", HG_AS_LENGTH},
+    {"height_m", "height", HG_AS_LENGTH},
+    {"saddle_force_kn", "greatest saddle force", HG_AS_TENSION},
+    {"break_angle_deg", "greatest break angle", HG_AS_ANGLE},
+    {0},
+};
 
 static const hg_column INFEASIBLE_LANDINGS[] = {
     {"landing_id", "landing", HG_AS_TEXT}, {"message", "why", HG_AS_TEXT}, {0}};
 
-static const hg_column INFEASIBLE_LINES[] = {{"cableway_id", "line", HG_AS_TEXT},
-                                             {"landing_id", "landing", HG_AS_TEXT},
-                                             {"machine", "machine", HG_AS_TEXT},
-                                             {"message", "why", HG_AS_TEXT},
-                                             {0}};
+static const hg_column INFEASIBLE_LINES[] = {
+    {"cableway_id", "line", HG_AS_TEXT},
+    {"landing_id", "landing", HG_AS_TEXT},
+    {"machine", "machine", HG_AS_TEXT},
+    {"message", "why", HG_AS_TEXT},
+    {0},
+};
 
 static const hg_column LINE_NOTES[] = {
     {"cableway_id", "line", HG_AS_TEXT}, {"message", "note", HG_AS_TEXT}, {0}};
@@ -68,27 +78,19 @@ static const hg_column LINE_NOTES[] = {
 static void add_removal(hg_page *page) {
     const char *field = hg_page_fact(page, "option.removal-field"),
                *share = hg_page_fact(page, "option.removal");
-    if (field) {
-        hg_text_add(&page->out, "<p>The share of the volume that is cut is that in the field <b>");
-        hg_markup_text(&page->out, field);
-        hg_text_add(&page->out, "</b> of the units.</p>\n");
-    } else if (share && CPLAtof(share) < 100) {
-        hg_text_add(&page->out, "<p>This is a <b>thinning of ");
-        hg_markup_text(&page->out, share);
-        hg_text_add(&page->out, " %</b> of the volume.</p>\n");
-    }
+    if (field)
+        hg_page_add_text(page, "<p>The share of the volume that is cut is that in the field <b>",
+                         field, "</b> of the units.</p>\n");
+    else if (share && CPLAtof(share) < 100)
+        hg_page_add_text(page, "<p>This is a <b>thinning of ", share,
+                         " %</b> of the volume.</p>\n");
 }
 
 static void add_drawing(hg_page *page, const hg_plan *unit, const hg_cableway_row *line) {
     hg_profile_points profile = hg_plan_profile(unit, line->cableway_id);
-    hg_line_view view = {.line = line,
-                         .true_azimuth_deg = hg_cableway_true_azimuth_deg(page, line),
-                         .rows = profile.items,
-                         .row_count = profile.count};
-    const hg_plan *whole = &page->file->plan;
-    for (size_t i = whole->machines.count; i-- > 0;)
-        if (hg_id_same(whole->machines.items[i].machine, line->machine))
-            view.machine = &whole->machines.items[i];
+    hg_line_view view = {line, hg_plan_machine(&page->file->plan, line->machine), profile.items,
+                         profile.count,
+                         .true_azimuth_deg = hg_cableway_true_azimuth_deg(page, line)};
     for (size_t i = 0; i < unit->supports.count && view.support_count < HG_MAX_SUPPORTS; i++)
         if (hg_id_same(unit->supports.items[i].cableway_id, line->cableway_id))
             view.supports[view.support_count++] = unit->supports.items[i];
@@ -131,12 +133,11 @@ bool hg_page_add_unit(hg_page *page, size_t index, bool draws_lines, hg_error *e
         hg_page_add_headline(page, row);
         add_removal(page);
     }
-    if (failed || row->message) {
-        hg_text_format(&page->out,
-                       "<p class=\"alarm\">%s: ", failed ? "Not planned" : "Nothing is cut");
-        hg_markup_text(&page->out, row->message);
-        hg_text_add(&page->out, "</p>\n");
-    }
+    if (failed || row->message)
+        hg_page_add_text(page,
+                         failed ? "<p class=\"alarm\">Not planned: "
+                                : "<p class=\"alarm\">Nothing is cut: ",
+                         row->message, "</p>\n");
     hg_page_add_cautions(page);
     if (!hg_page_add_map(page, unit, error)) return false;
     hg_page_add_table(page, "Infeasible landings: do not build", unit, HG_LAYER_LANDINGS,
