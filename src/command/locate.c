@@ -1,8 +1,6 @@
 /* The command `locate`: the best landings in the open plane. */
 #include "command/call.h"
 
-#include "locate/output.h"
-
 static bool locate(hg_call *call, hg_locate_inputs *inputs, hg_locate_result *result, hg_gpkg *gpkg,
                    hg_error *error) {
     const hg_settings *settings = call->settings;

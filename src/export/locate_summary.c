@@ -1,7 +1,6 @@
 #include "export/summary.h"
 
 #include "export/json.h"
-#include "locate/output.h"
 
 static void add_place(hg_text *text, const hg_locate_inputs *inputs, const char *format,
                       hg_point at) {

@@ -1,9 +1,8 @@
-#include "locate/groups.h"
+/* The timber of `locate`: polygons or point loads, in groups. */
+#include "locate/inputs.h"
 
 #include "base/names.h"
-#include "gis/crs.h"
 #include "gis/dataset.h"
-#include "input/import.h"
 
 enum { TURNS, B0, B1, B2, WANDER, TERM_COUNT };
 
@@ -20,7 +19,9 @@ typedef struct {
     hg_member_groups *groups;
     const hg_unit_settings *settings;
     bool is_points, warned_of_turns;
+    int fields[TERM_COUNT], group_field; /* of a layer */
     hg_names ids;
+    hg_pool *pool;
     hg_notes *warnings, *assumptions;
     hg_error *error;
 } group_reader;
@@ -55,11 +56,10 @@ static bool weigh(const group_reader *r, double *terms, hg_weights *weights) {
 }
 
 static bool add_group(group_reader *r, const char *id) {
-    hg_member_groups *groups = r->groups;
-    hg_member_group group = {.id = hg_pool_text(&groups->pool, id, r->error)};
+    hg_member_group group = {.id = hg_pool_text(r->pool, id, r->error)};
     if (!group.id) return false;
-    if (!hg_names_add(&r->ids, group.id, (uint32_t)groups->list.count, r->error)) return false;
-    return HG_APPEND(&groups->list, group, r->error);
+    if (!hg_names_add(&r->ids, group.id, (uint32_t)r->groups->list.count, r->error)) return false;
+    return HG_APPEND(&r->groups->list, group, r->error);
 }
 
 static bool add_member(group_reader *r, const char *id, hg_member member) {
@@ -135,17 +135,16 @@ static bool read_table(group_reader *r, hg_table *table) {
 }
 
 /* A default among given costs is in other money than they are, and would decide the place. */
-static bool check_blanks(group_reader *r, const hg_feature *feature, const int *fields,
-                         const double *terms) {
+static bool check_blanks(group_reader *r, const hg_feature *feature, const double *terms) {
     const hg_layer *layer = &r->groups->layer;
     for (size_t i = B0; i < TERM_COUNT; i++)
-        if (fields[i] != HG_NO_FIELD && isnan(terms[i])) {
+        if (r->fields[i] != HG_NO_FIELD && isnan(terms[i])) {
             hg_error_set(r->error, HG_BAD_INPUT,
                          "%s is empty; give a number, or drop the field to use %g for all",
                          TERMS[i].name, TERMS[i].fallback);
             return hg_layer_blame(layer, feature, r->error);
         }
-    if (fields[TURNS] != HG_NO_FIELD && isnan(terms[TURNS]) && !r->warned_of_turns) {
+    if (r->fields[TURNS] != HG_NO_FIELD && isnan(terms[TURNS]) && !r->warned_of_turns) {
         hg_notes_add(r->warnings,
                      "%s: where %s is empty, first in feature %lld, %s stands in; give a number",
                      layer->name, term_name(r, TURNS), feature->id,
@@ -155,19 +154,18 @@ static bool check_blanks(group_reader *r, const hg_feature *feature, const int *
     return true;
 }
 
-static bool read_feature(group_reader *r, const hg_feature *feature, const int *fields,
-                         int group_field, hg_unit_name name) {
+static bool read_feature(group_reader *r, const hg_feature *feature, hg_unit_name name) {
     hg_layer *layer = &r->groups->layer;
     hg_member member = {.feature = feature};
     double terms[TERM_COUNT];
     for (size_t i = 0; i < TERM_COUNT; i++)
-        if (!hg_layer_number(layer, feature, fields[i], -MOST, MOST, &terms[i], r->error))
+        if (!hg_layer_number(layer, feature, r->fields[i], -MOST, MOST, &terms[i], r->error))
             return false;
-    if (!feature->fault && !check_blanks(r, feature, fields, terms)) return false;
+    if (!feature->fault && !check_blanks(r, feature, terms)) return false;
     if (!weigh(r, terms, &member.weights)) return hg_layer_blame(layer, feature, r->error);
-    if (r->is_points && group_field == HG_NO_FIELD) return add_member(r, "1", member);
+    if (r->is_points && r->group_field == HG_NO_FIELD) return add_member(r, "1", member);
     const char *group;
-    if (!hg_layer_text(layer, feature, group_field, &group, r->error)) return false;
+    if (!hg_layer_text(layer, feature, r->group_field, &group, r->error)) return false;
     if (group) return add_member(r, group, member);
     if (name.remark) hg_notes_add(r->warnings, "%s", name.remark);
     return add_member(r, name.id, member);
@@ -176,56 +174,55 @@ static bool read_feature(group_reader *r, const hg_feature *feature, const int *
 static bool read_layer(group_reader *r) {
     const hg_unit_settings *settings = r->settings;
     hg_layer *layer = &r->groups->layer;
-    int fields[TERM_COUNT], group_field = HG_NO_FIELD;
     if (!hg_unit_layer_open(layer, r->groups->source, r->is_points ? HG_POINTS : HG_POLYGONS,
                             settings->where, settings->crs, r->error))
         return false;
     if (settings->group_by &&
-        !hg_layer_need_field(layer, settings->group_by, &group_field, r->error))
+        !hg_layer_need_field(layer, settings->group_by, &r->group_field, r->error))
         return false;
     hg_import_warn(layer, r->warnings);
-    const hg_unit_name *names = hg_unit_layer_name(layer, settings->group_by, settings->id_field,
-                                                   &r->groups->pool, r->error);
+    const hg_unit_name *names =
+        hg_unit_layer_name(layer, settings->group_by, settings->id_field, r->pool, r->error);
     if (!names) return false;
     for (size_t i = 0; i < TERM_COUNT; i++)
-        fields[i] = hg_layer_field(layer, term_name(r, i));
-    if (fields[TURNS] == HG_NO_FIELD) note_default_turns(r);
+        r->fields[i] = hg_layer_field(layer, term_name(r, i));
+    if (r->fields[TURNS] == HG_NO_FIELD) note_default_turns(r);
     for (size_t i = 0; i < layer->features.count; i++)
-        if (!read_feature(r, &layer->features.items[i], fields, group_field, names[i]))
-            return false;
+        if (!read_feature(r, &layer->features.items[i], names[i])) return false;
     return true;
 }
 
-bool hg_member_groups_read(hg_member_groups *groups, const hg_unit_settings *units,
-                           const hg_files *points, hg_notes *warnings, hg_notes *assumptions,
-                           hg_error *error) {
+bool hg_member_groups_read(hg_locate_inputs *inputs, const hg_unit_settings *units,
+                           hg_notes *warnings, hg_error *error) {
+    hg_member_groups *groups = &inputs->groups;
+    const char *points = inputs->settings->points.path;
     group_reader r = {groups,
                       units,
-                      points->path != NULL,
-                      .warnings = warnings,
-                      .assumptions = assumptions,
-                      .error = error};
+                      points != NULL,
+                      .group_field = HG_NO_FIELD,
+                      .pool = &inputs->pool,
+                      warnings,
+                      &inputs->assumptions,
+                      error};
     hg_table table = {0};
-    groups->source = r.is_points ? points->path : units->file.path;
-    bool ok =
-        r.is_points && hg_sheet_is_table(groups->source) ? read_table(&r, &table) : read_layer(&r);
+    groups->source = points ? points : units->file.path;
+    bool ok = points && hg_sheet_is_table(groups->source) ? read_table(&r, &table) : read_layer(&r);
     hg_table_free(&table);
     hg_names_free(&r.ids);
     return ok;
 }
 
-static bool place_member(const hg_member_groups *groups, const hg_projection *projection,
-                         hg_member *member, hg_notes *warnings, hg_error *fault) {
+static bool place_member(const hg_locate_inputs *inputs, hg_member *member, hg_notes *warnings,
+                         hg_error *fault) {
     const hg_feature *feature = member->feature;
-    if (feature) {
-        if (feature->fault) return HG_REFUSE(fault, "feature %lld %s", feature->id, feature->fault);
-        if (feature->repaired)
-            hg_notes_add(warnings, "%s: feature %lld was not a valid polygon, and was repaired",
-                         groups->source, feature->id);
-    }
-    member->at =
-        feature ? hg_box_middle(feature->box) : hg_projection_to_plane(projection, member->at);
-    if (groups->layer.kind != HG_POLYGONS) member->feature = NULL;
+    if (feature && feature->fault)
+        return HG_REFUSE(fault, "feature %lld %s", feature->id, feature->fault);
+    if (feature && feature->repaired)
+        hg_notes_add(warnings, "%s: feature %lld was not a valid polygon, and was repaired",
+                     inputs->groups.source, feature->id);
+    member->at = feature ? hg_box_middle(feature->box)
+                         : hg_projection_to_plane(&inputs->projection, member->at);
+    if (inputs->groups.layer.kind != HG_POLYGONS) member->feature = NULL;
     double turns = member->weights.turns;
     if (isnan(turns)) turns = member->feature ? member->feature->area_m2 : 1;
     member->weights.turns = 1;
@@ -234,22 +231,22 @@ static bool place_member(const hg_member_groups *groups, const hg_projection *pr
     return HG_REFUSE(fault, "a load's coordinates do not fit its coordinate system; check both");
 }
 
-bool hg_member_groups_project(hg_member_groups *groups, const hg_projection *projection,
-                              const hg_frame *frame, hg_notes *warnings, hg_error *error) {
+bool hg_member_groups_project(hg_locate_inputs *inputs, hg_notes *warnings, hg_error *error) {
+    hg_member_groups *groups = &inputs->groups;
+    const hg_frame *frame = &inputs->frame;
     hg_member_group *first = groups->list.items, *end = first + groups->list.count;
     hg_error fault;
-    if (!hg_layer_project(&groups->layer, projection, error)) return false;
+    if (!hg_layer_project(&groups->layer, &inputs->projection, error)) return false;
     for (hg_member_group *group = first; group < end; group++)
         for (size_t i = 0; i < group->members.count; i++) {
-            if (place_member(groups, projection, &group->members.items[i], warnings, &fault))
-                continue;
-            group->fault = hg_pool_text(&groups->pool, fault.message, error);
+            if (place_member(inputs, &group->members.items[i], warnings, &fault)) continue;
+            group->fault = hg_pool_text(&inputs->pool, fault.message, error);
             if (!group->fault) return false;
         }
     if (hg_scale_holds(frame, hg_member_groups_extent(groups))) return true;
     for (hg_member_group *group = first; group < end; group++) {
         if (group->fault || hg_scale_check(frame, group->members.items[0].at, &fault)) continue;
-        group->fault = hg_pool_text(&groups->pool, fault.message, error);
+        group->fault = hg_pool_text(&inputs->pool, fault.message, error);
         if (!group->fault) return false;
     }
     return true;
@@ -264,12 +261,4 @@ hg_box hg_member_groups_extent(const hg_member_groups *groups) {
             box = hg_box_join(box, hg_box_of(at, at));
         }
     return box;
-}
-
-void hg_member_groups_free(hg_member_groups *groups) {
-    for (size_t i = 0; i < groups->list.count; i++)
-        free(groups->list.items[i].members.items);
-    free(groups->list.items);
-    hg_layer_free(&groups->layer);
-    hg_pool_free(&groups->pool);
 }

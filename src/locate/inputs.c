@@ -1,7 +1,5 @@
 #include "locate/inputs.h"
 
-#include "input/import.h"
-
 /* Roads and bounds this far from every unit are taken for a mistake of coordinate system. */
 static const double NEAR_M = 50000;
 
@@ -67,7 +65,7 @@ static bool place_point(const hg_locate_inputs *inputs, const hg_point_setting *
 /* Lists where a spur may start: the point of --takeoff, or the roads. */
 static bool list_takeoffs(hg_locate_inputs *inputs, const hg_importer *importer,
                           const hg_files *roads, hg_error *error) {
-    hg_edge_list *edges = &inputs->takeoffs;
+    hg_edge_list *edges = &inputs->siting.roads;
     hg_layer *layer = &inputs->road_layer;
     if (inputs->settings->takeoff.text) {
         hg_point at;
@@ -88,13 +86,14 @@ static bool list_takeoffs(hg_locate_inputs *inputs, const hg_importer *importer,
                      layer->name, NEAR_M / 1000);
 }
 
-/* Adds the edges of the union of a layer's polygons. */
-static bool outline_layer(const hg_layer *layer, hg_bench *bench, hg_pool *pool,
-                          hg_edge_list *edges, hg_error *error) {
+/* Lists the edges of the union of the polygons of --within. */
+static bool list_bounds(hg_locate_inputs *inputs, hg_bench *bench, hg_error *error) {
+    const hg_layer *layer = &inputs->within_layer;
+    hg_edge_list *edges = &inputs->siting.bounds;
     const hg_shape **parts;
     size_t count = 0;
     if (!hg_bench_start(bench, error)) return false;
-    if (!HG_POOL_ARRAY(pool, parts, layer->features.count, error)) return false;
+    if (!HG_POOL_ARRAY(&inputs->pool, parts, layer->features.count, error)) return false;
     for (size_t i = 0; i < layer->features.count; i++)
         if (!layer->features.items[i].fault)
             parts[count++] = hg_shape_read(bench, layer->features.items[i].wkb);
@@ -104,19 +103,6 @@ static bool outline_layer(const hg_layer *layer, hg_bench *bench, hg_pool *pool,
                      "%s: the allowed area is empty within %.0f km of the units; draw where a "
                      "landing may stand, or drop --within",
                      layer->name, NEAR_M / 1000);
-}
-
-static bool read_within(hg_locate_inputs *inputs, const hg_importer *importer, hg_error *error) {
-    hg_edge_list *edges = &inputs->bounds;
-    hg_layer layer = {0};
-    hg_bench bench = {0};
-    bool ok = hg_import_layers(importer, inputs->settings->within,
-                               (hg_import_request){.kind = HG_POLYGONS}, &layer, error);
-    if (ok) ok = outline_layer(&layer, &bench, &inputs->pool, edges, error);
-    hg_bench_free(&bench);
-    hg_layer_free(&layer);
-    if (!ok) return false;
-    return hg_zone_build(&inputs->within, edges->items, edges->count, &inputs->pool, error);
 }
 
 /* Reads what ties a landing down: the starts of its spur, and the area in which it may stand. */
@@ -129,34 +115,33 @@ static bool read_siting(hg_locate_inputs *inputs, const hg_files *roads, hg_note
                             warnings};
     if (!isnan(settings->spur_cost_m)) {
         if (!list_takeoffs(inputs, &importer, roads, error)) return false;
-        siting->roads = inputs->takeoffs.items;
-        siting->road_count = inputs->takeoffs.count;
         siting->spur_cost_m = settings->spur_cost_m;
     }
     if (!settings->within.path) return true;
-    if (!read_within(inputs, &importer, error)) return false;
+    hg_import_request polygons = {.kind = HG_POLYGONS};
+    if (!hg_import_layers(&importer, settings->within, polygons, &inputs->within_layer, error))
+        return false;
+    hg_bench bench = {0};
+    bool is_listed = list_bounds(inputs, &bench, error);
+    hg_bench_free(&bench);
+    if (!is_listed) return false;
     siting->within = &inputs->within;
-    siting->bounds = inputs->bounds.items;
-    siting->bound_count = inputs->bounds.count;
-    return true;
+    return hg_zone_build(&inputs->within, siting->bounds.items, siting->bounds.count, &inputs->pool,
+                         error);
 }
 
 bool hg_locate_inputs_open(hg_locate_inputs *inputs, const hg_locate_settings *settings,
                            const hg_input_settings *files, hg_notes *warnings, hg_error *error) {
-    hg_member_groups *groups = &inputs->groups;
     inputs->settings = settings;
     if (!check_inclined_model(inputs, &files->dem, error)) return false;
-    if (!hg_member_groups_read(groups, &files->units, &settings->points, warnings,
-                               &inputs->assumptions, error))
-        return false;
+    if (!hg_member_groups_read(inputs, &files->units, warnings, error)) return false;
     if (files->dem.file.path) {
-        if (!hg_dem_open(&inputs->dem, &files->dem, groups->layer.crs, warnings, error))
+        if (!hg_dem_open(&inputs->dem, &files->dem, inputs->groups.layer.crs, warnings, error))
             return false;
         hg_dem_note_assumptions(&inputs->dem, &inputs->assumptions);
     }
     if (!choose_frame(inputs, warnings, error)) return false;
-    if (!hg_member_groups_project(groups, &inputs->projection, &inputs->frame, warnings, error))
-        return false;
+    if (!hg_member_groups_project(inputs, warnings, error)) return false;
     if (!read_siting(inputs, &files->roads.files, warnings, error)) return false;
     if (inputs->assumptions.failed) return HG_NO_MEMORY(error);
     if (!settings->at.text) return true;
@@ -168,11 +153,15 @@ bool hg_locate_inputs_open(hg_locate_inputs *inputs, const hg_locate_settings *s
 }
 
 void hg_locate_inputs_free(hg_locate_inputs *inputs) {
-    hg_member_groups_free(&inputs->groups);
+    for (size_t i = 0; i < inputs->groups.list.count; i++)
+        free(inputs->groups.list.items[i].members.items);
+    free(inputs->groups.list.items);
+    hg_layer_free(&inputs->groups.layer);
+    hg_layer_free(&inputs->within_layer);
     hg_layer_free(&inputs->road_layer);
     hg_roads_free(&inputs->roads);
-    free(inputs->takeoffs.items);
-    free(inputs->bounds.items);
+    free(inputs->siting.roads.items);
+    free(inputs->siting.bounds.items);
     hg_raster_file_free(&inputs->dem.file);
     hg_projection_free(&inputs->projection);
     hg_crs_free(inputs->frame.crs);

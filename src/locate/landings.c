@@ -1,9 +1,12 @@
 #include "locate/landings.h"
 
-#include "input/import.h"
-#include "locate/shares.h"
-
 enum { SAMPLES = 1000, STARTS = 12, STARTS_AMONG_LOADS = 60, MAX_ROUNDS = 200 };
+
+/* The timber that is nearest to one landing. */
+typedef struct {
+    hg_catchment catchment;
+    const hg_shape *outline; /* NULL for point loads */
+} landing_share;
 
 /* The search for one group's landings. */
 typedef struct {
@@ -17,7 +20,9 @@ typedef struct {
     hg_load_list samples; /* stand for the partitions where exactness is not needed */
     size_t count;
     hg_spot *spots;
-    hg_share *shares;
+    landing_share *shares;
+    hg_point_list ring; /* scratch, as are the edges */
+    hg_edge_list edges;
     hg_bench bench;
     hg_pool pool;
     hg_error *error;
@@ -27,15 +32,78 @@ static bool has_areas(const landing_finder *f) {
     return f->group->members.items[0].feature != NULL;
 }
 
+static bool divide_loads(landing_finder *f, size_t count) {
+    const hg_member *members = f->group->members.items;
+    hg_point_load *loads;
+    if (!HG_POOL_ARRAY(&f->pool, loads, f->group->members.count, f->error)) return false;
+    for (size_t k = 0; k < count; k++) {
+        hg_catchment *own = &f->shares[k].catchment;
+        *own = (hg_catchment){.metric = f->whole.metric, .loads = loads};
+        for (size_t i = 0; i < f->group->members.count; i++)
+            if (hg_locate_nearest(&f->whole.metric, members[i].at, f->spots, count) == k)
+                loads[own->load_count++] = (hg_point_load){members[i].at, members[i].weights};
+        loads += own->load_count;
+    }
+    return true;
+}
+
+/* Fills a share with the parts of the group's polygons in `cell`, or with all if that is NULL. */
+static bool take_cell(landing_finder *f, const hg_shape *cell, landing_share *share) {
+    size_t count = f->group->members.count;
+    hg_partition *partitions;
+    const hg_shape **parts;
+    if (!HG_POOL_ARRAY(&f->pool, partitions, count, f->error)) return false;
+    if (!HG_POOL_ARRAY(&f->pool, parts, count, f->error)) return false;
+    *share = (landing_share){.catchment = {.metric = f->whole.metric, .partitions = partitions}};
+    for (size_t i = 0; i < count; i++) {
+        const hg_member *member = &f->group->members.items[i];
+        parts[i] = hg_shape_read(&f->bench, member->feature->wkb);
+        if (cell) parts[i] = hg_shape_intersection(&f->bench, parts[i], cell);
+        double area_m2 = hg_shape_area(&f->bench, parts[i]), whole_m2 = member->feature->area_m2;
+        f->edges.count = 0;
+        if (!hg_shape_edges(&f->bench, parts[i], &f->edges, f->error)) return false;
+        if (!(area_m2 > 1e-9 * whole_m2)) continue;
+        const hg_edge *edges =
+            hg_pool_copy(&f->pool, f->edges.items, f->edges.count, sizeof *edges, f->error);
+        if (!edges) return false;
+        partitions[share->catchment.partition_count++] = (hg_partition){
+            edges, f->edges.count, area_m2, hg_weights_share(member->weights, area_m2 / whole_m2)};
+    }
+    share->outline = count == 1 ? parts[0] : hg_shape_union(&f->bench, parts, count);
+    return hg_bench_check(&f->bench, f->error);
+}
+
+/* Each landing takes, of what the earlier ones left, the ground that prefers it to every later one.
+ * So the cells tile the plane even though curved borders are drawn in straight pieces. */
+static bool divide_polygons(landing_finder *f, size_t count) {
+    hg_box box = HG_NO_BOX;
+    for (size_t i = 0; i < f->group->members.count; i++)
+        box = hg_box_join(box, f->group->members.items[i].feature->box);
+    box = hg_box_grow(box, 1);
+    const hg_shape *rest = count > 1 ? hg_shape_of_box(&f->bench, box) : NULL;
+    for (size_t k = 0; k < count; k++) {
+        const hg_shape *cell = rest;
+        for (size_t later = k + 1; later < count; later++) {
+            if (!hg_locate_divide(&f->whole.metric, f->spots[k].at, f->spots[later].at, box,
+                                  &f->ring, f->error))
+                return false;
+            const hg_shape *side = hg_shape_of_corners(&f->bench, f->ring.items, f->ring.count);
+            cell = hg_shape_intersection(&f->bench, cell, side);
+        }
+        if (k + 1 < count) rest = hg_shape_difference(&f->bench, rest, cell);
+        if (!take_cell(f, cell, &f->shares[k])) return false;
+    }
+    return true;
+}
+
 /* Parts the group among the first `count` spots. */
 static bool share_out(landing_finder *f, size_t count) {
-    return hg_shares_divide(f->group, f->whole.metric, f->spots, f->shares, count, &f->bench,
-                            &f->pool, f->error);
+    return has_areas(f) ? divide_polygons(f, count) : divide_loads(f, count);
 }
 
 static bool take_samples(landing_finder *f) {
     if (f->samples.count > 0 || !(hg_catchment_weights(&f->whole).turns > 0)) return true;
-    return hg_catchment_sample(&f->whole, SAMPLES, &f->samples, f->error);
+    return hg_catchment_sample(&f->whole, SAMPLES, &f->samples, &f->pool, f->error);
 }
 
 /* Fits a plane to the DEM over the polygons. Loads may lie on one line, so for them it is fitted
@@ -88,16 +156,9 @@ static bool choose_metric(landing_finder *f) {
     return true;
 }
 
-static bool depends_on_distance(const hg_catchment *catchment) {
-    hg_weights weights = hg_catchment_weights(catchment);
-    return weights.linear + weights.square > 0;
-}
-
 /* Divides the true polygons and moves each landing to its best place, in turn, until none moves. */
 static bool refine(landing_finder *f) {
-    hg_box box = hg_catchment_box(&f->whole);
-    double still_m = 2e-5 * hg_hypot(box.right - box.left, box.top - box.bottom),
-           moved_m = INFINITY;
+    double still_m = 2e-5 * hg_catchment_size_m(&f->whole), moved_m = INFINITY;
     for (int round = 1; round <= MAX_ROUNDS && moved_m > still_m; round++) {
         hg_bench_free(&f->bench);
         if (!hg_bench_start(&f->bench, f->error)) return false;
@@ -105,9 +166,9 @@ static bool refine(landing_finder *f) {
         moved_m = 0;
         for (size_t k = 0; k < f->count; k++) {
             hg_point before = f->spots[k].at;
-            if (depends_on_distance(&f->shares[k].catchment) &&
-                !hg_locate_best(&f->shares[k].catchment, &f->inputs->siting, &f->spots[k],
-                                f->error))
+            const hg_catchment *own = &f->shares[k].catchment;
+            if (hg_weight_on_distance(hg_catchment_weights(own)) > 0 &&
+                !hg_locate_best(own, &f->inputs->siting, &f->spots[k], f->error))
                 return false;
             moved_m = hg_max(moved_m, hg_point_distance(before, f->spots[k].at));
             f->spots[k].iterations = round;
@@ -143,7 +204,7 @@ static hg_located blank_row(const hg_member_group *group) {
 
 static bool add_row(landing_finder *f, size_t k, size_t number) {
     const hg_locate_inputs *inputs = f->inputs;
-    const hg_share *share = &f->shares[k];
+    const landing_share *share = &f->shares[k];
     hg_pool *pool = &f->result->pool;
     bool is_given = inputs->settings->at.text != NULL;
     hg_located row = blank_row(f->group);
@@ -197,6 +258,8 @@ static bool locate_group(landing_finder f, hg_error *error) {
     size_t before = result->rows.count;
     bool found = find(&f);
     free(f.samples.items);
+    free(f.ring.items);
+    free(f.edges.items);
     hg_bench_free(&f.bench);
     hg_pool_free(&f.pool);
     if (found) return true;

@@ -1,8 +1,9 @@
-/* Finds the best landings in the open plane for each group. */
+/* The best landings in the open plane for each group, their figures, and their GeoPackage. */
 #ifndef HG_LOCATE_LANDINGS_H
 #define HG_LOCATE_LANDINGS_H
 
 #include "base/monitor.h"
+#include "gis/vector/gpkg.h"
 #include "locate/inputs.h"
 
 /* One landing, or a unit that failed. */
@@ -28,5 +29,21 @@ typedef struct {
 bool hg_locate_landings(hg_locate_result *result, const hg_locate_inputs *inputs, bool with_areas,
                         hg_monitor *monitor, hg_notes *warnings, hg_error *error);
 void hg_locate_result_free(hg_locate_result *result);
+
+enum { HG_LOCATED_FIGURES = 17 };
+
+/* A row's figures by name, for the JSON and the file alike; NaN for those it lacks. */
+typedef struct {
+    struct {
+        const char *name;
+        double value;
+    } items[HG_LOCATED_FIGURES];
+} hg_located_figures;
+
+hg_located_figures hg_located_figures_of(const hg_locate_inputs *inputs, const hg_located *located);
+
+/* Creates and publishes a started GeoPackage. */
+bool hg_locate_write(hg_gpkg *gpkg, const hg_locate_inputs *inputs, const hg_locate_result *result,
+                     hg_error *error);
 
 #endif

@@ -1,16 +1,15 @@
-#include "locate/output.h"
+/* The figures of `locate`, and its GeoPackage. */
+#include "locate/landings.h"
 
 #include "base/quantity.h"
-#include "gis/vector/gpkg.h"
 
 hg_located_figures hg_located_figures_of(const hg_locate_inputs *inputs,
                                          const hg_located *located) {
     const hg_projection *projection = &inputs->projection;
-    hg_point none = {NAN, NAN}, gradient = located->gradient;
+    hg_point takeoff = {NAN, NAN}, gradient = located->gradient;
+    if (inputs->siting.roads.count > 0)
+        takeoff = hg_projection_to_source(projection, located->spot.takeoff);
     hg_point at = hg_projection_to_source(projection, located->spot.at);
-    hg_point takeoff = inputs->siting.road_count
-                           ? hg_projection_to_source(projection, located->spot.takeoff)
-                           : none;
     hg_point best = hg_projection_to_source(projection, located->best.at);
     double slope = hg_hypot(gradient.x, gradient.y),
            extra = located->spot.cost - located->best.cost;

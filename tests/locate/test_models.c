@@ -163,12 +163,10 @@ static void optima_are_unbeaten_with_spurs_roads_and_bounds(void **state) {
                                   .load_count = of_loads ? LOADS : 0};
         random_formula((hg_locate_model)(i % 3), &seed, &catchment.metric);
         const size_t road_counts[] = {0, 1, ROADS};
-        hg_siting siting = {roads,
-                            road_counts[i / 24 % 3],
+        hg_siting siting = {{roads, road_counts[i / 24 % 3], 0},
                             1.3 * next_random(&seed) * hg_catchment_weights(&catchment).linear,
                             is_bounded ? &polygons[2].zone : NULL,
-                            polygons[2].edges,
-                            HG_COUNT(polygons[2].edges)};
+                            {polygons[2].edges, HG_COUNT(polygons[2].edges), 0}};
         assert_unbeaten(&catchment, &siting, &seed);
         hg_pool_free(&pool);
     }

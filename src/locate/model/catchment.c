@@ -51,12 +51,16 @@ hg_box hg_catchment_box(const hg_catchment *catchment) {
     return box;
 }
 
+double hg_catchment_size_m(const hg_catchment *catchment) {
+    hg_box box = hg_catchment_box(catchment);
+    return hg_hypot(box.right - box.left, box.top - box.bottom);
+}
+
 hg_point hg_catchment_centre(const hg_catchment *catchment) {
     hg_point origin = hg_box_middle(hg_catchment_box(catchment)), moment = {0, 0};
     for (size_t i = 0; i < catchment->partition_count; i++) {
         const hg_partition *partition = &catchment->partitions[i];
-        double density =
-            (partition->weights.linear + partition->weights.square) / partition->area_m2;
+        double density = hg_weight_on_distance(partition->weights) / partition->area_m2;
         for (size_t k = 0; k < partition->edge_count; k++) {
             hg_point a = hg_point_from(origin, partition->edges[k].a),
                      b = hg_point_from(origin, partition->edges[k].b);
@@ -67,12 +71,10 @@ hg_point hg_catchment_centre(const hg_catchment *catchment) {
     for (size_t i = 0; i < catchment->load_count; i++) {
         const hg_point_load *load = &catchment->loads[i];
         moment = hg_point_along(moment, hg_point_from(origin, load->at),
-                                load->weights.linear + load->weights.square);
+                                hg_weight_on_distance(load->weights));
     }
-    hg_weights sum = hg_catchment_weights(catchment);
-    return sum.linear + sum.square > 0
-               ? hg_point_along(origin, moment, 1 / (sum.linear + sum.square))
-               : origin;
+    double sum = hg_weight_on_distance(hg_catchment_weights(catchment));
+    return sum > 0 ? hg_point_along(origin, moment, 1 / sum) : origin;
 }
 
 /* Cuts level lines through the partition into short pieces: loads with their length as turns. */
@@ -100,32 +102,23 @@ static bool sample_rows(const hg_partition *partition, double spacing_m, hg_load
     return true;
 }
 
-static bool sample_partition(const hg_partition *partition, double count, hg_load_list *loads,
-                             hg_error *error) {
-    hg_pool scratch = {0};
-    size_t first = loads->count;
-    bool ok = sample_rows(partition, sqrt(partition->area_m2 / count), loads, &scratch, error);
-    hg_pool_free(&scratch);
-    if (!ok) return false;
-    hg_point_load corner = {partition->edges[0].a, partition->weights};
-    if (loads->count == first) return HG_APPEND(loads, corner, error); /* no row met it */
-    double sum = 0;
-    for (size_t i = first; i < loads->count; i++)
-        sum += loads->items[i].weights.turns;
-    for (size_t i = first; i < loads->count; i++)
-        loads->items[i].weights =
-            hg_weights_share(partition->weights, loads->items[i].weights.turns / sum);
-    return true;
-}
-
 bool hg_catchment_sample(const hg_catchment *catchment, size_t count, hg_load_list *loads,
-                         hg_error *error) {
+                         hg_pool *scratch, hg_error *error) {
     double turns = hg_catchment_weights(catchment).turns;
-    for (size_t i = 0; i < catchment->partition_count; i++) {
-        const hg_partition *partition = &catchment->partitions[i];
-        if (!sample_partition(partition, 9 + (double)count * partition->weights.turns / turns,
-                              loads, error))
+    for (size_t k = 0; k < catchment->partition_count; k++) {
+        const hg_partition *partition = &catchment->partitions[k];
+        double wanted = 9 + (double)count * partition->weights.turns / turns, sum = 0;
+        size_t first = loads->count;
+        if (!sample_rows(partition, sqrt(partition->area_m2 / wanted), loads, scratch, error))
             return false;
+        for (size_t i = first; i < loads->count; i++)
+            sum += loads->items[i].weights.turns;
+        for (size_t i = first; i < loads->count; i++)
+            loads->items[i].weights =
+                hg_weights_share(partition->weights, loads->items[i].weights.turns / sum);
+        /* A corner stands for a partition that no row met. */
+        hg_point_load corner = {partition->edges[0].a, partition->weights};
+        if (loads->count == first && !HG_APPEND(loads, corner, error)) return false;
     }
     return true;
 }

@@ -41,6 +41,11 @@ typedef struct {
     double turns, fixed, linear, square;
 } hg_weights;
 
+/* Above 0 if the cost grows with distance. */
+static inline double hg_weight_on_distance(hg_weights weights) {
+    return weights.linear + weights.square;
+}
+
 hg_weights hg_weights_of(double turns, double b0, double b1, double b2, double wander);
 hg_weights hg_weights_share(hg_weights weights, double share);
 
@@ -83,6 +88,9 @@ double hg_catchment_mean_distance_m(const hg_catchment *catchment, hg_point land
 hg_weights hg_catchment_weights(const hg_catchment *catchment);
 hg_box hg_catchment_box(const hg_catchment *catchment);
 
+/* The diagonal of that box, for tolerances. */
+double hg_catchment_size_m(const hg_catchment *catchment);
+
 /* The centre of the weights on distance. */
 hg_point hg_catchment_centre(const hg_catchment *catchment);
 
@@ -90,7 +98,7 @@ typedef HG_LIST(hg_point_load) hg_load_list;
 
 /* Adds about `count` loads that stand for the partitions, roughly. */
 bool hg_catchment_sample(const hg_catchment *catchment, size_t count, hg_load_list *loads,
-                         hg_error *error);
+                         hg_pool *scratch, hg_error *error);
 
 /* The least-squares plane through points with heights. Starts zeroed. */
 typedef struct {

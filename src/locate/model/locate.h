@@ -6,12 +6,10 @@
 
 /* Where a landing may stand, and what a spur to it costs. Zeroed, it leaves the landing free. */
 typedef struct {
-    const hg_edge *roads; /* a straight spur runs to the nearest; a point has both ends the same */
-    size_t road_count;
+    hg_edge_list roads; /* a straight spur runs to the nearest; a point has both ends the same */
     double spur_cost_m;
     const hg_zone *within; /* or NULL */
-    const hg_edge *bounds; /* its edges */
-    size_t bound_count;
+    hg_edge_list bounds;   /* its edges */
 } hg_siting;
 
 typedef struct {
@@ -32,9 +30,8 @@ size_t hg_locate_nearest(const hg_metric *metric, hg_point load, const hg_spot *
                          size_t count);
 
 /* Places several landings among loads: assigns each load to its nearest and moves each landing to
- * the best place for its loads, in turn, from several starts. Within bounds it also tries
- * each landing on other allowed places. The result is the best local optimum
- * met. A landing may end without loads. */
+ * the best place for its loads, in turn, from several starts. Within bounds it also tries each
+ * landing on other allowed places. Gives the best local optimum; a landing may have no loads. */
 bool hg_locate_several(const hg_catchment *catchment, const hg_siting *siting, size_t starts,
                        hg_spot *spots, size_t count, hg_error *error);
 

@@ -70,13 +70,13 @@ static double median(const median_axis *a) {
     return first < past ? (a->places[first] + a->places[past - 1]) / 2 : solve_gap(a, past - 1);
 }
 
-hg_minimum hg_minimise_medians(const hg_objective *objective, double *scratch) {
+hg_minimum hg_minimise_medians(const hg_objective *objective) {
     const hg_catchment *catchment = objective->catchment;
     hg_point up = catchment->metric.up, origin = hg_box_middle(hg_catchment_box(catchment));
     const hg_point directions[] = {up, {up.y, -up.x}};
     hg_minimum minimum = {origin, 0};
     for (size_t i = 0; i < HG_COUNT(directions); i++) {
-        median_axis a = {catchment, origin, directions[i], scratch, 0};
+        median_axis a = {catchment, origin, directions[i], objective->scratch, 0};
         list_places(&a, 1e-8 + 1e-12 * objective->size_m);
         minimum.at = hg_point_along(minimum.at, directions[i], median(&a));
     }

@@ -8,7 +8,8 @@ typedef struct {
     const hg_catchment *catchment;
     const hg_edge *road; /* NULL without a spur; a take-off point has both ends the same */
     double spur_cost_m;
-    double size_m; /* of the catchment, for tolerances */
+    double size_m;   /* of the catchment, for tolerances */
+    double *scratch; /* a number for each edge or load */
 } hg_objective;
 
 typedef struct {
@@ -30,7 +31,7 @@ bool hg_minimise_newton(const hg_objective *objective, hg_minimum *minimum);
 bool hg_minimise_doubled_step(const hg_catchment *catchment, hg_minimum *minimum);
 
 /* The medians along and across the rows (Greulich 1997), for a cost that is linear in the
- * rectilinear distance, without a spur. `scratch` has room for a number for each edge or load. */
-hg_minimum hg_minimise_medians(const hg_objective *objective, double *scratch);
+ * rectilinear distance, without a spur. */
+hg_minimum hg_minimise_medians(const hg_objective *objective);
 
 #endif

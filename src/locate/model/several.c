@@ -1,33 +1,28 @@
-/* Several landings: Cooper's alternation among loads, and the border between two landings. */
-#include "locate/model/interchange.h"
+/* Several landings among loads, by Cooper's alternation. That seldom moves a landing from one
+ * allowed area to another, so within bounds landings are also swapped for other places. */
+#include "locate/model/locate.h"
 
 #include <string.h>
 
-enum { MAX_ROUNDS = 100 };
+enum { MAX_ROUNDS = 100, LATTICE = 12, MOST_LOADS = 100, MAX_SWEEPS = 20 };
 
-size_t hg_locate_nearest(const hg_metric *metric, hg_point load, const hg_spot *spots,
-                         size_t count) {
-    size_t nearest = 0;
-    double least = INFINITY;
-    for (size_t i = 0; i < count; i++) {
-        double distance = hg_metric_distance(metric, load, spots[i].at);
-        if (distance < least) {
-            least = distance;
-            nearest = i;
-        }
-    }
-    return nearest;
-}
+/* What a load costs at its best landing, and at the next best. */
+typedef struct {
+    double best, next;
+    size_t owner;
+} load_ranking;
 
 typedef struct {
     const hg_catchment *catchment;
     const hg_siting *siting;
     hg_spot *spots;
     size_t count;
-    size_t *owners;        /* by load */
-    double *chances;       /* by load */
-    hg_point_load *served; /* room for all the loads */
-    hg_point_list places;  /* allowed ones to try, if there are bounds */
+    size_t *owners; /* by load, as are the next three */
+    double *chances;
+    load_ranking *choices;
+    hg_point_load *served;
+    double *spurs, *losses; /* by spot */
+    hg_point_list places;   /* allowed ones to try, if there are bounds */
     uint64_t random;
     hg_pool pool;
 } alternation;
@@ -44,7 +39,7 @@ static void scatter(alternation *a) {
     for (size_t k = 0; k < a->count; k++) {
         double sum = 0;
         for (size_t i = 0; i < load_count; i++) {
-            double weight = loads[i].weights.linear + loads[i].weights.square;
+            double weight = hg_weight_on_distance(loads[i].weights);
             double chance =
                 k == 0 ? weight : weight * hg_point_distance(loads[i].at, a->spots[k - 1].at);
             a->chances[i] = k <= 1 ? chance : hg_min(a->chances[i], chance);
@@ -81,7 +76,7 @@ static bool relocate(alternation *a, double *total, hg_error *error) {
             if (a->owners[i] == k) a->served[own.load_count++] = a->catchment->loads[i];
         hg_weights weights = hg_catchment_weights(&own);
         a->spots[k] = (hg_spot){.at = {NAN, NAN}, .cost = weights.fixed};
-        if (weights.linear + weights.square > 0) {
+        if (hg_weight_on_distance(weights) > 0) {
             if (!hg_locate_best(&own, a->siting, &a->spots[k], error)) return false;
             if (isnan(first.x)) first = a->spots[k].at;
         }
@@ -107,6 +102,100 @@ static bool alternate(alternation *a, hg_spot *best, double *least, hg_error *er
     return true;
 }
 
+static hg_point nearest_allowed(const hg_siting *siting, hg_point at) {
+    if (hg_zone_contains(siting->within, at)) return at;
+    hg_point nearest = siting->bounds.items[0].a;
+    for (size_t i = 0; i < siting->bounds.count; i++) {
+        hg_point on_edge = hg_edge_nearest(siting->bounds.items[i], at);
+        if (hg_point_distance(on_edge, at) < hg_point_distance(nearest, at)) nearest = on_edge;
+    }
+    return nearest;
+}
+
+/* Adds the allowed place nearest to the point, unless one within `apart_m` of it is listed. */
+static bool add_place(alternation *a, hg_point near, double apart_m, hg_error *error) {
+    hg_point at = nearest_allowed(a->siting, near);
+    for (size_t i = 0; i < a->places.count; i++)
+        if (hg_point_distance(a->places.items[i], at) <= apart_m) return true;
+    return HG_APPEND(&a->places, at, error);
+}
+
+/* Lists some hundred allowed places: those nearest to the loads, and to a lattice over them. */
+static bool list_places(alternation *a, hg_error *error) {
+    const hg_catchment *catchment = a->catchment;
+    hg_box box = hg_catchment_box(catchment);
+    double apart_m = 0.005 * hg_catchment_size_m(catchment);
+    for (size_t i = 0; i < catchment->load_count; i += catchment->load_count / MOST_LOADS + 1)
+        if (!add_place(a, catchment->loads[i].at, apart_m, error)) return false;
+    for (int row = 0; row < LATTICE; row++)
+        for (int column = 0; column < LATTICE; column++) {
+            hg_point at = {box.left + (box.right - box.left) * column / (LATTICE - 1),
+                           box.bottom + (box.top - box.bottom) * row / (LATTICE - 1)};
+            if (!add_place(a, at, apart_m, error)) return false;
+        }
+    return true;
+}
+
+static double load_cost(const alternation *a, size_t i, hg_point at) {
+    const hg_point_load *load = &a->catchment->loads[i];
+    double distance = hg_metric_distance(&a->catchment->metric, load->at, at);
+    return (load->weights.linear + load->weights.square * distance) * distance;
+}
+
+static double spur_cost(const alternation *a, hg_point at) {
+    const hg_catchment nothing = {.metric = a->catchment->metric};
+    return hg_locate_price(&nothing, a->siting, at).cost;
+}
+
+/* Finds each load's two best landings, and the cost of each landing's spur. */
+static void rank(alternation *a) {
+    for (size_t i = 0; i < a->catchment->load_count; i++) {
+        load_ranking c = {INFINITY, INFINITY, 0};
+        for (size_t k = 0; k < a->count; k++) {
+            double cost = load_cost(a, i, a->spots[k].at);
+            c = cost < c.best ? (load_ranking){cost, c.best, k}
+                              : (load_ranking){c.best, hg_min(c.next, cost), c.owner};
+        }
+        a->choices[i] = c;
+    }
+    for (size_t k = 0; k < a->count; k++)
+        a->spurs[k] = spur_cost(a, a->spots[k].at);
+}
+
+/* Opens a landing at the place and closes the one that is missed least, if that gains. */
+static bool try_place(alternation *a, hg_point at) {
+    double gain = -spur_cost(a, at), scale = 0;
+    for (size_t k = 0; k < a->count; k++)
+        a->losses[k] = -a->spurs[k];
+    for (size_t i = 0; i < a->catchment->load_count; i++) {
+        const load_ranking *c = &a->choices[i];
+        double cost = load_cost(a, i, at);
+        scale += fabs(c->best);
+        if (cost < c->best)
+            gain += c->best - cost;
+        else
+            a->losses[c->owner] += hg_min(cost, c->next) - c->best;
+    }
+    size_t closed = 0;
+    for (size_t k = 1; k < a->count; k++)
+        closed = a->losses[k] < a->losses[closed] ? k : closed;
+    if (!(gain - a->losses[closed] > 1e-6 * scale)) return false;
+    a->spots[closed].at = at;
+    rank(a);
+    return true;
+}
+
+/* Moves one landing at a time to one of the places, while that lowers the cost. */
+static void interchange(alternation *a) {
+    rank(a);
+    for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
+        bool moved = false;
+        for (size_t i = 0; i < a->places.count; i++)
+            if (try_place(a, a->places.items[i])) moved = true;
+        if (!moved) break;
+    }
+}
+
 /* Starts each landing on any allowed place: those drawn among loads end on the same few areas. */
 static void scatter_within(alternation *a) {
     for (size_t k = 0; k < a->count; k++)
@@ -119,15 +208,17 @@ static bool try_starts(alternation *a, size_t starts, hg_spot *best, hg_error *e
     if (!HG_POOL_ARRAY(&a->pool, a->owners, load_count, error)) return false;
     if (!HG_POOL_ARRAY(&a->pool, a->chances, load_count, error)) return false;
     if (!HG_POOL_ARRAY(&a->pool, a->served, load_count, error)) return false;
-    if (!hg_interchange_list_places(a->catchment, a->siting, &a->places, error)) return false;
+    if (!HG_POOL_ARRAY(&a->pool, a->choices, load_count, error)) return false;
+    if (!HG_POOL_ARRAY(&a->pool, a->spurs, a->count, error)) return false;
+    if (!HG_POOL_ARRAY(&a->pool, a->losses, a->count, error)) return false;
+    if (a->siting->within && !list_places(a, error)) return false;
     double least = INFINITY;
     for (size_t start = 0; start < starts; start++) {
         scatter(a);
         if (!alternate(a, best, &least, error)) return false;
         if (a->places.count == 0) continue;
         if (start % 2) scatter_within(a);
-        if (!hg_interchange(a->catchment, a->siting, &a->places, a->spots, a->count, error))
-            return false;
+        interchange(a);
         if (!alternate(a, best, &least, error)) return false;
     }
     return true;
@@ -140,61 +231,4 @@ bool hg_locate_several(const hg_catchment *catchment, const hg_siting *siting, s
     free(a.places.items);
     hg_pool_free(&a.pool);
     return ok;
-}
-
-/* Since the distance is convex, a load's preference for `other` only grows as it moves the way from
- * `own` to `other`. So the border meets each line in that direction once. */
-typedef struct {
-    const hg_metric *metric;
-    hg_point own, other, centre, along, across;
-    double radius_m;
-    hg_point_list *ring;
-    hg_error *error;
-} border_tracer;
-
-static hg_point place(const border_tracer *d, double across_m, double along_m) {
-    return hg_point_along(hg_point_along(d->centre, d->across, across_m), d->along, along_m);
-}
-
-static hg_point border_at(const border_tracer *d, double across_m) {
-    double low = -d->radius_m, high = d->radius_m;
-    for (int i = 0; i < 45; i++) {
-        double middle = (low + high) / 2;
-        hg_point load = place(d, across_m, middle);
-        double preference = hg_metric_distance(d->metric, load, d->own) -
-                            hg_metric_distance(d->metric, load, d->other);
-        *(preference <= 1e-9 * d->radius_m ? &low : &high) = middle;
-    }
-    return place(d, across_m, low);
-}
-
-/* Adds the border's corners after `from`, halving wherever it is not straight. */
-// NOLINTNEXTLINE(misc-no-recursion): the halving ends at a millionth of the box
-static bool add_border(const border_tracer *d, double from_m, hg_point from, double to_m,
-                       hg_point to) {
-    double middle_m = (from_m + to_m) / 2;
-    hg_point middle = border_at(d, middle_m), probe = border_at(d, from_m + 0.3 * (to_m - from_m));
-    double bend_m = hg_point_distance(middle, hg_point_between(from, to, 0.5)) +
-                    hg_point_distance(probe, hg_point_between(from, to, 0.3));
-    if (bend_m < 1e-5 * d->radius_m || to_m - from_m < 1e-6 * d->radius_m)
-        return HG_APPEND(d->ring, to, d->error);
-    if (!add_border(d, from_m, from, middle_m, middle)) return false;
-    return add_border(d, middle_m, middle, to_m, to);
-}
-
-bool hg_locate_divide(const hg_metric *metric, hg_point own, hg_point other, hg_box box,
-                      hg_point_list *ring, hg_error *error) {
-    double apart_m = hg_point_distance(own, other);
-    hg_point along = apart_m > 0
-                         ? hg_point_along((hg_point){0, 0}, hg_point_from(own, other), 1 / apart_m)
-                         : (hg_point){1, 0};
-    double radius_m = 0.51 * hg_hypot(box.right - box.left, box.top - box.bottom);
-    border_tracer d = {metric,   own,  other, hg_box_middle(box), along, {-along.y, along.x},
-                       radius_m, ring, error};
-    hg_point first = border_at(&d, -radius_m);
-    ring->count = 0;
-    if (!HG_APPEND(ring, place(&d, radius_m, -2 * radius_m), error)) return false;
-    if (!HG_APPEND(ring, place(&d, -radius_m, -2 * radius_m), error)) return false;
-    if (!HG_APPEND(ring, first, error)) return false;
-    return add_border(&d, -radius_m, first, radius_m, border_at(&d, radius_m));
 }
