@@ -1,6 +1,6 @@
 #include "export/summary.h"
 
-#include "export/report/line_drawing.h"
+#include "export/report/report.h"
 
 static hg_cableway_row cableway_of(const hg_single_line *line) {
     const hg_rigged *rigged = &line->rigged;

@@ -10,7 +10,7 @@ static hg_box surroundings_of(const hg_plan_file *file) {
     return hg_box_grow(box, 100 + hg_max(box.right - box.left, box.top - box.bottom));
 }
 
-/* The system of the planner's units, which stood in for that of any file without one; or NULL. */
+/* NULL if it is not known. */
 static hg_crs *find_units_crs(const hg_unit_settings *settings) {
     hg_error ignored;
     if (settings->crs) return hg_crs_parse(settings->crs, &ignored);
@@ -23,8 +23,9 @@ static hg_crs *find_units_crs(const hg_unit_settings *settings) {
     return crs;
 }
 
-static bool open_inputs(hg_backdrop *backdrop, const hg_plan_file *file,
-                        const hg_input_settings *inputs, const hg_crs *units_crs, hg_error *error) {
+bool hg_backdrop_open(hg_backdrop *backdrop, const hg_plan_file *file,
+                      const hg_input_settings *inputs, hg_error *error) {
+    const hg_crs *units_crs = backdrop->units_crs = find_units_crs(&inputs->units);
     hg_importer importer = {&file->frame, units_crs ? units_crs : file->frame.crs,
                             surroundings_of(file), &backdrop->warnings};
     hg_raster_file *dem = &backdrop->dem.file;
@@ -44,17 +45,10 @@ static bool open_inputs(hg_backdrop *backdrop, const hg_plan_file *file,
     return hg_import_layers(&importer, inputs->streams.files, streams, &backdrop->streams, error);
 }
 
-bool hg_backdrop_open(hg_backdrop *backdrop, const hg_plan_file *file,
-                      const hg_input_settings *inputs, hg_error *error) {
-    hg_crs *units_crs = find_units_crs(&inputs->units);
-    bool ok = open_inputs(backdrop, file, inputs, units_crs, error);
-    hg_crs_free(units_crs);
-    return ok;
-}
-
 void hg_backdrop_free(hg_backdrop *backdrop) {
     hg_raster_file_free(&backdrop->dem.file);
     hg_layer_free(&backdrop->roads);
     hg_layer_free(&backdrop->streams);
+    hg_crs_free(backdrop->units_crs);
     hg_notes_free(&backdrop->warnings);
 }

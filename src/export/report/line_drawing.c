@@ -1,6 +1,5 @@
-#include "export/report/line_drawing.h"
+#include "export/report/report.h"
 
-#include "export/report/markup.h"
 #include "machine/cable/sag.h"
 
 #include <string.h>
@@ -44,6 +43,7 @@ typedef struct {
     hg_measure measure;
     post posts[HG_MAX_SUPPORTS + 2];
     size_t post_count;
+    double highest_post_m;
     double top; /* of what is drawn next */
     double low_m, high_m, ground_height;
 } line_drawer;
@@ -131,6 +131,7 @@ static void write_heading(line_drawer *d) {
 
 static void add_post(line_drawer *d, double at_m, double ground_m, double height_m) {
     d->posts[d->post_count++] = (post){{at_m, ground_m}, {at_m, ground_m + height_m}, height_m};
+    d->highest_post_m = fmax(d->highest_post_m, ground_m + height_m);
 }
 
 static void list_posts(line_drawer *d) {
@@ -150,13 +151,11 @@ static void list_posts(line_drawer *d) {
 
 /* The range of elevations that is shown, and the height that it takes on the paper. */
 static void choose_heights(line_drawer *d) {
-    double low_m = INFINITY, high_m = -INFINITY;
+    double low_m = INFINITY, high_m = d->highest_post_m;
     for (const hg_profile_point_row *row = d->first; row <= d->last; row++) {
         low_m = fmin(low_m, row->ground_m);
         high_m = fmax(high_m, row->ground_m);
     }
-    for (size_t i = 0; i < d->post_count; i++)
-        high_m = fmax(high_m, d->posts[i].top.y);
     /* A steep line gets a taller drawing, in which its clearance still shows. */
     double true_height = 1.2 * (high_m - low_m) * (RIGHT - LEFT) / d->line->span_m;
     d->ground_height = rint(fmax(LEAST_GROUND_HEIGHT, fmin(true_height / 2, MOST_GROUND_HEIGHT)));
@@ -265,16 +264,6 @@ static void draw_stroke(line_drawer *d, const char *style, hg_point from, hg_poi
     hg_pen_end(&d->pen);
 }
 
-static void draw_loaded_rope(line_drawer *d, const hg_profile_point_row *row) {
-    double highest_m = -INFINITY;
-    for (size_t i = 0; i < d->post_count; i++)
-        highest_m = fmax(highest_m, d->posts[i].top.y);
-    draw_rope(d, "rope", (hg_point){row->distance_m, row->carriage_m}, 1000 * row->tension_kn,
-              highest_m);
-    hg_point at = place(d, row->distance_m, row->carriage_m);
-    draw_stroke(d, "turn", at, (hg_point){at.x + 1, at.y});
-}
-
 static void draw_posts(line_drawer *d) {
     const post *tailhold = &d->posts[d->post_count - 1];
     hg_pen_begin(&d->pen, "mast", 0);
@@ -338,10 +327,14 @@ static void draw_ropes(line_drawer *d, hg_point *key) {
         draw_rope(d, "empty", nowhere, 1000 * d->line->pretension_kn, d->posts[0].top.y);
         add_key(d, key, "empty", "empty");
     }
-    if (hardest)
-        draw_loaded_rope(d, hardest);
-    else
+    if (hardest) {
+        hg_point carriage = {hardest->distance_m, hardest->carriage_m};
+        draw_rope(d, "rope", carriage, 1000 * hardest->tension_kn, d->highest_post_m);
+        hg_point at = place(d, carriage.x, carriage.y);
+        draw_stroke(d, "turn", at, (hg_point){at.x + 1, at.y});
+    } else {
         draw_rope(d, "rope", nowhere, NAN, NAN);
+    }
     add_key(d, key, "rope", hardest ? "loaded rope" : "chord");
 }
 
@@ -374,9 +367,13 @@ static void draw(line_drawer *d) {
 
 void hg_line_drawing(hg_text *out, const hg_line_view *view, hg_measure measure, bool as_file) {
     hg_text body = {0};
-    line_drawer d = {
-        {.out = &body},    view, view->line, view->rows, view->rows + view->row_count - 1,
-        .measure = measure};
+    line_drawer d = {{.out = &body},
+                     view,
+                     view->line,
+                     view->rows,
+                     view->rows + view->row_count - 1,
+                     .measure = measure,
+                     .highest_post_m = -INFINITY};
     draw(&d);
     if (as_file)
         hg_text_format(out,
@@ -390,6 +387,5 @@ void hg_line_drawing(hg_text *out, const hg_line_view *view, hg_measure measure,
                        d.top);
     hg_text_format(out, "%s</svg>\n", hg_text_get(&body));
     out->failed |= body.failed;
-
     hg_text_free(&body);
 }

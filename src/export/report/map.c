@@ -1,5 +1,3 @@
-#include "export/report/report.h"
-
 #include "export/report/map_canvas.h"
 
 const char hg_map_style[] =

@@ -1,7 +1,5 @@
 #include "export/report/report.h"
 
-#include "export/report/line_drawing.h"
-
 #include <cpl_conv.h>
 
 /* More would make the page slow to open. */

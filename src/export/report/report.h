@@ -13,6 +13,7 @@
 typedef struct {
     hg_dem dem;
     hg_layer roads, streams;
+    hg_crs *units_crs; /* of the planner's units, which stood in for that of any file without one */
     hg_notes warnings; /* of reading them; for the plan's own inputs it has them already */
 } hg_backdrop;
 
@@ -42,7 +43,7 @@ void hg_page_add_accounts(hg_page *page, const hg_plan *unit);
 bool hg_page_add_map(hg_page *page, const hg_plan *unit, hg_error *error);
 
 /* For the page's style sheet, and for the start of its body. */
-extern const char hg_map_style[], hg_map_patterns[];
+extern const char hg_map_style[], hg_line_drawing_style[], hg_map_patterns[];
 
 /* A value of the plan's table `run`, or NULL. */
 static inline const char *hg_page_fact(const hg_page *page, const char *key) {
@@ -93,5 +94,21 @@ void hg_page_add_table(hg_page *page, const char *heading, const hg_plan *plan, 
                        hg_row_choice choice, const hg_column *columns);
 void hg_page_add_heading_cell(hg_page *page, const char *heading, hg_showing showing);
 void hg_page_add_figure_cell(hg_page *page, hg_showing showing, double metric);
+
+/* The rows that a plan has, or would have, for one line. An infeasible one has a message. */
+typedef struct {
+    const hg_cableway_row *line;
+    const hg_machine_row *machine;
+    const hg_profile_point_row *rows; /* two or more */
+    size_t row_count;
+    hg_support_row supports[HG_MAX_SUPPORTS];
+    size_t support_count;
+    double true_azimuth_deg;
+    const hg_notes *assumptions; /* NULL where the page gives them */
+} hg_line_view;
+
+/* One cableway from the side, as SVG: its figures, ground, rope and effective payload. A file
+ * carries its own style, and a drawing in a page takes the page's. */
+void hg_line_drawing(hg_text *out, const hg_line_view *view, hg_measure measure, bool as_file);
 
 #endif
