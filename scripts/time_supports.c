@@ -1,7 +1,6 @@
 /* Times the search for supports on a profile whose rows are distance_m,ground_m, for benchmark.py.
  * The machine is the first of a configuration file. */
-#include "machine/cable/quick_search.h"
-#include "machine/cable/supports.h"
+#include "machine/cable/standing.h"
 
 #include <stdio.h>
 #include <time.h>

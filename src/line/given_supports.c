@@ -1,4 +1,5 @@
-#include "line/given_supports.h"
+/* The supports that the planner gives to `line`. */
+#include "line/single_line.h"
 
 #include <string.h>
 

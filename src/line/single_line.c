@@ -2,9 +2,6 @@
 
 #include "gis/dataset.h"
 #include "gis/raster/dem.h"
-#include "line/given_supports.h"
-#include "line/survey.h"
-#include "machine/cable/supports.h"
 #include "machine/turn.h"
 
 static const double MIN_SPAN_M = 1;
@@ -21,11 +18,8 @@ static bool trace(hg_profile *profile, const hg_dem *dem, hg_edge path,
                          "coordinate system of %s",
                          MIN_SPAN_M, HG_MAX_SPAN_M / 1000, dem->file.path);
     size_t steps = (size_t)ceil(span_m / rules->profile_step_m - 1e-9);
-    hg_ray ray = {path.a,
-                  {(path.b.x - path.a.x) / span_m, (path.b.y - path.a.y) / span_m},
-                  span_m / (double)steps,
-                  steps,
-                  0};
+    hg_point direction = {(path.b.x - path.a.x) / span_m, (path.b.y - path.a.y) / span_m};
+    hg_ray ray = {path.a, direction, span_m / (double)steps, steps, 0};
     hg_site site = {.cover = {.default_type = HG_NO_TYPE}, .removal = 1};
     bool ok = hg_dem_read(dem, hg_box_grow(hg_box_of(path.a, path.b), MARGIN_M), &site.terrain,
                           &site.zones[HG_ZONE_NO_DATA], &site.pool, warnings, error);
@@ -59,12 +53,8 @@ static bool read_dem(hg_single_line *line, hg_profile *profile, const hg_setting
 
 static bool read_ground(hg_single_line *line, hg_profile *profile, const hg_settings *settings,
                         const hg_yarding_rules *rules, hg_error *error) {
-    if (settings->line.ground.path) {
-        hg_survey_request request = {settings->line.ground.path, rules->profile_step_m,
-                                     settings->output.measure == HG_MEASURE_IMPERIAL,
-                                     &line->warnings, &line->assumptions};
-        return hg_survey_read(profile, request, error);
-    }
+    if (settings->line.ground.path)
+        return hg_survey_read(line, profile, settings, rules->profile_step_m, error);
     hg_dem dem = {0};
     hg_frame frame = {0};
     bool ok = read_dem(line, profile, settings, rules, &dem, &frame, error);
@@ -73,21 +63,10 @@ static bool read_ground(hg_single_line *line, hg_profile *profile, const hg_sett
     return ok;
 }
 
-/* The lowest tail height that yards farthest. If none yards at all, the highest that the rope
- * allows shows best why not. */
-static double choose_tail_height_m(hg_rig rig, hg_yarding limit, double least_kg, hg_load *loads) {
-    double best_m = 0;
-    size_t farthest = 0;
-    for (size_t i = 0; i < hg_line_tail_height_count(rig.machine); i++) {
-        rig.tail_height_m = hg_line_tail_height_m(rig.machine, i);
-        hg_yarding yarding = hg_line_carry(&rig, limit, least_kg, loads);
-        if (yarding.last > farthest || (farthest == 0 && yarding.stop != HG_STOP_ROPE_TOO_SHORT &&
-                                        yarding.stop != HG_STOP_CHORD_TOO_FLAT)) {
-            farthest = yarding.last;
-            best_m = rig.tail_height_m;
-        }
-    }
-    return best_m;
+/* With no timber to price, the rig that yards farthest is the best. */
+static double yarded_m(const hg_rig *rig, size_t last, void *unused) {
+    (void)unused;
+    return rig->stations[last].distance_m;
 }
 
 static bool rig_line(hg_single_line *line, hg_profile *profile, const hg_machine *machine,
@@ -110,14 +89,11 @@ static bool rig_line(hg_single_line *line, hg_profile *profile, const hg_machine
         !hg_supports_choose(&rig, &supports, limit, least_kg, loads, error))
         return false;
     if (isnan(rig.tail_height_m))
-        rig.tail_height_m = choose_tail_height_m(rig, limit, least_kg, loads);
+        rig.tail_height_m = hg_line_best_tail_height_m(rig, limit, least_kg, loads, yarded_m, NULL);
     hg_yarding yarding = hg_line_carry(&rig, limit, least_kg, loads);
-    hg_text text = {0};
-    hg_rigged_explain(&text, &rig, yarding, least_kg);
-    line->limit = hg_pool_text(&line->pool, hg_text_get(&text), error);
-    hg_text_free(&text);
+    line->limit = hg_line_explain(&rig, yarding, least_kg, &line->pool, error);
     if (!line->limit) return false;
-    return hg_rigged_describe(&line->rigged, &rig, loads, yarding.last, &line->pool, error);
+    return hg_line_describe(&line->rigged, &rig, loads, yarding.last, &line->pool, error);
 }
 
 static bool check_machine(const hg_machine *machine, const hg_line_settings *settings,
@@ -133,7 +109,6 @@ static bool check_machine(const hg_machine *machine, const hg_line_settings *set
     return true;
 }
 
-#undef hg_single_line_make
 bool hg_single_line_make(hg_single_line *line, const hg_settings *settings, const hg_config *config,
                          hg_error *error) {
     const hg_machine *machine = hg_config_machine(config, settings->line.machine);

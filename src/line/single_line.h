@@ -4,7 +4,7 @@
 
 #include "config/settings.h"
 #include "gis/crs.h"
-#include "machine/cable/rigged.h"
+#include "machine/cable/line.h"
 
 /* Starts zeroed. */
 typedef struct {
@@ -19,5 +19,15 @@ typedef struct {
 bool hg_single_line_make(hg_single_line *line, const hg_settings *settings, const hg_config *config,
                          hg_error *error);
 void hg_single_line_free(hg_single_line *line);
+
+#define HG_MAX_SPAN_M 20000.0
+
+/* Fills the profile from the survey of --ground, and adds to the line's notes. */
+bool hg_survey_read(hg_single_line *line, hg_profile *profile, const hg_settings *settings,
+                    double step_m, hg_error *error);
+
+/* Reads the text of --supports, and gives the profile a station at each support. */
+bool hg_given_supports_read(hg_supports *supports, hg_profile *profile, const char *text,
+                            hg_pool *pool, hg_error *error);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef HG_MACHINE_FAMILY_H
 #define HG_MACHINE_FAMILY_H
 
-#include "machine/fleet.h"
+#include "machine/machine.h"
 
 /* Each is as the function of a like name in machine/machine.h. */
 typedef struct {
@@ -15,7 +15,6 @@ typedef struct {
 
     /* For one machine. NULL where the family has nothing to do. */
     bool (*prepare)(hg_fleet *fleet, const hg_machine *machine, hg_error *error);
-    void (*free_prepared)(void *prepared);
     bool (*propose_landings)(const hg_fleet *fleet, const hg_machine *machine,
                              hg_forbidden_landings shunned, hg_landing_list *landings,
                              hg_error *error);

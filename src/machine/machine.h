@@ -6,7 +6,67 @@
 #ifndef HG_MACHINE_MACHINE_H
 #define HG_MACHINE_MACHINE_H
 
-#include "machine/fleet.h"
+#include "machine/candidate.h"
+#include "machine/rigged.h"
+#include "machine/turn.h"
+
+/* The configuration's machines on one site. Starts zeroed but for the first four. */
+typedef struct {
+    const hg_site *site;
+    const hg_config *config;
+    bool may_leave;        /* false where leaving timber has a price, so that area comes first */
+    bool only_drawn;       /* no line is tried but those that the planner drew */
+    hg_turn_model *turns;  /* by machine, then by type of timber */
+    const void **prepared; /* by machine: what it has worked out about the site, or NULL */
+    hg_pool pool;
+} hg_fleet;
+
+static inline const hg_turn_model *hg_fleet_turn(const hg_fleet *fleet, const hg_machine *machine,
+                                                 int type) {
+    return &fleet->turns[machine->index * fleet->config->types.count + (size_t)type];
+}
+
+/* A line as the planner drew it from a landing. */
+typedef struct {
+    hg_point tailhold;
+    double tail_height_m;              /* NaN for the best */
+    const hg_drawn_supports *supports; /* NULL for the best */
+} hg_line_request;
+
+/* A candidate in a layout. It has the parcels whose entry in `owners`, by number, is `self`. */
+typedef struct {
+    const hg_landing *landing;
+    const hg_candidate *candidate;
+    const uint32_t *owners;
+    uint32_t self;
+} hg_assignment;
+
+/* How one parcel's timber comes to the landing. */
+typedef struct {
+    uint32_t parcel;   /* its index in the site */
+    double seconds_m3; /* of the machine */
+    double distance_m;
+} hg_delivery;
+
+/* A main skid trail, from the landing or a fork to the next fork or to where little is left. */
+typedef struct {
+    const hg_point *points;
+    size_t point_count;
+    double volume_m3; /* over its end that is nearer the landing */
+} hg_trail;
+
+typedef HG_LIST(hg_trail) hg_trail_list;
+
+/* The work of a candidate in a layout. */
+typedef struct {
+    HG_LIST(hg_delivery) deliveries;
+    hg_trail_list trails;
+
+    /* Only of a candidate that has a line. */
+    hg_rigged rigged;
+    hg_point tailhold;
+    bool is_downhill; /* its timber, by volume, stands above the landing */
+} hg_operation;
 
 /* Works out what each machine needs to know of the site, such as where it may drive. Free the fleet
  * whether this worked or not. */
@@ -26,10 +86,10 @@ bool hg_fleet_add_candidates(const hg_fleet *fleet, const hg_landing *landing,
 bool hg_fleet_refine_candidates(const hg_fleet *fleet, const hg_landing *landing,
                                 const bool *wanted, hg_candidate_fan *fan, hg_error *error);
 
-/* Whether a line that the planner drew from the landing can be tried with the machine. */
+/* Whether the machine rigs lines, and may stand at the landing. */
 bool hg_machine_may_rig_at(const hg_machine *machine, const hg_landing *landing);
 
-/* Tries it with such a machine. The trial's tiles and words go into `pool`. */
+/* Tries a drawn line with such a machine. The trial's tiles and words go into `pool`. */
 bool hg_fleet_try_line(const hg_fleet *fleet, const hg_landing *landing, const hg_machine *machine,
                        hg_line_request request, hg_line_trial *trial, hg_pool *pool,
                        hg_error *error);

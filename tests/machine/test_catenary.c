@@ -1,7 +1,7 @@
 /* The elastic rope, against reference values. */
 #include "support.h"
 
-#include "machine/cable/catenary.h"
+#include "machine/cable/standing.h"
 
 /* With a modulus of 100 kN/mm2 and the load at mid-span. Each pair of results is SEILAPLAN 3.8.1's
  * and an exact elastic catenary's. */

@@ -1,6 +1,6 @@
 #include "export/report/report.h"
 
-#include "machine/cable/sag.h"
+#include "machine/rigged.h"
 
 #include <string.h>
 

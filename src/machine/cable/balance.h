@@ -13,7 +13,7 @@
 #ifndef HG_MACHINE_CABLE_BALANCE_H
 #define HG_MACHINE_CABLE_BALANCE_H
 
-#include "machine/cable/log_pull.h"
+#include "machine/cable/system.h"
 
 /* A rope with a greater u is too slack to work, and for the series. */
 #define HG_SLACKEST 0.3

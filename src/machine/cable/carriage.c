@@ -1,7 +1,7 @@
-#include "machine/cable/carriage.h"
-
-#include "base/os.h"
+/* How high the carriage of a gravity, live or running skyline rides. Lower, the ropes bear more;
+ * but they are slacker, and must not sag into the ground. */
 #include "machine/cable/balance.h"
+#include "machine/cable/skyline.h"
 
 enum { MOST_TRIALS = 8 };
 
@@ -81,13 +81,6 @@ static void raise_slopes(hg_lanes *restrict steepest, const hg_lanes *restrict s
         steepest->of[lane] = hg_max(slopes->of[lane] + bend->of[lane] * away_m, steepest->of[lane]);
 }
 
-static hg_lanes all_lanes(double value) {
-    hg_lanes lanes;
-    for (size_t lane = 0; lane < HG_BATCH_RIGS; lane++)
-        lanes.of[lane] = value;
-    return lanes;
-}
-
 /* The least slopes at which ropes may leave the tailholds to pass a station. */
 static hg_lanes back_slopes_at(const hg_rig_batch *batch, size_t station) {
     const hg_station at = batch->stations[station];
@@ -110,10 +103,10 @@ HG_VECTORISED void hg_carriage_prepare(const hg_rig_batch *batch) {
 static hg_lanes clearing_m(const carriage_station *s, const leg_bends *bend) {
     const hg_rig_batch *batch = s->batch;
     const hg_station *stations = batch->stations;
-    hg_lanes front = all_lanes(-INFINITY), back = front, needed_m;
+    hg_lanes front = hg_lanes_of(-INFINITY), back = front, needed_m;
     for (size_t i = 1; i < s->station; i++) {
         hg_lanes slopes =
-            all_lanes((stations[i].ground_m - GRAZE_M - s->spar_m) / stations[i].distance_m);
+            hg_lanes_of((stations[i].ground_m - GRAZE_M - s->spar_m) / stations[i].distance_m);
         raise_slopes(&front, &slopes, &bend->front, s->at_m - stations[i].distance_m);
     }
     for (size_t i = s->station + 1; i < batch->farthest_tail; i++) {
@@ -221,9 +214,9 @@ HG_VECTORISED void hg_carriage_heaviest(const hg_rig_batch *batch, size_t statio
     carriage_station s;
     set_station(&s, batch, station);
     height_bracket b = {.low_m = loads->carriage_m,
-                        .low_lack_m = all_lanes(INFINITY),
+                        .low_lack_m = hg_lanes_of(INFINITY),
                         .high_m = s.chord_m,
-                        .high_lack_m = all_lanes(INFINITY),
+                        .high_lack_m = hg_lanes_of(INFINITY),
                         .next_m = loads->carriage_m,
                         .is_open = loads->payload_kg,
                         .best.carriage_m = s.chord_m};

@@ -5,7 +5,7 @@
  *   tension at the ends = w (s coth u -+ h) / 2,   vertical force = w (h coth u -+ s) / 2
  *
  * u is small, so the functions are series, which also give the same bits on every system. */
-#include "machine/cable/catenary.h"
+#include "machine/cable/standing.h"
 
 /* Up to this u the series are good to a ten-thousandth of the sag. */
 static const double DEEPEST = 0.3;

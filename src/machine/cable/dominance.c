@@ -1,6 +1,5 @@
-#include "machine/cable/dominance.h"
-
-#include "machine/turn.h"
+/* Tells when a yarder at a landing can be in no best layout, before its lines are worked out. */
+#include "machine/cable/yarder.h"
 
 /* Without the floor on a turn's time, time per volume is monotone in the turn's size, so one of the
  * two extremes is the least. */

@@ -1,9 +1,6 @@
-#include "machine/cable/drawn.h"
-
-#include "machine/cable/fan.h"
-#include "machine/cable/rigged.h"
-#include "machine/cable/supports.h"
-#include "machine/cable/transect.h"
+/* A line that the planner drew, as a candidate: it keeps its ends, and any tail height it has. */
+#include "base/text.h"
+#include "machine/cable/yarder.h"
 
 /* A line of the program's comes back from a file within this of where it was. */
 static const double ROUNDING_M = 1e-6;
@@ -18,9 +15,12 @@ typedef struct {
     hg_line_request request;
     hg_transect transect;
     hg_packer packer;
-    HG_LIST(hg_load) loads;
-    hg_text limit;
+    hg_pool *pool;
+    hg_error *error;
 } drawn_rigger;
+
+/* NULL for want of memory. */
+#define SAY(r, ...) hg_pool_format((r)->pool, (r)->error, __VA_ARGS__)
 
 /* Finds the line's azimuth and span. For one of the program's own it undoes the file's rounding,
  * which could put a parcel at another station. */
@@ -40,52 +40,47 @@ static void aim(const drawn_rigger *r, hg_line_trial *trial) {
 }
 
 /* Says why the profile ends before the tailhold. */
-static void explain_break(drawn_rigger *r, double span_m) {
+static const char *explain_break(const drawn_rigger *r, double span_m) {
     hg_edge path = {r->landing->at, r->request.tailhold};
     double barred = hg_zone_entry(&r->fleet->site->zones[HG_ZONE_NO_CABLEWAY], path),
            foreign = hg_zone_entry(&r->fleet->site->zones[HG_ZONE_FOREIGN], path);
     double end_m = (double)r->transect.profile.stations.count * r->transect.ray.step_m;
     if (hg_min(barred, foreign) * span_m > end_m)
-        hg_text_format(&r->limit, "the DEM has no elevation at %.0f m", hg_min(end_m, span_m));
-    else
-        hg_text_format(&r->limit, "it %s at %.0f m",
-                       barred < foreign ? "enters a no_cableway zone" : "leaves the ownership",
-                       hg_min(barred, foreign) * span_m);
+        return SAY(r, "the DEM has no elevation at %.0f m", hg_min(end_m, span_m));
+    return SAY(r, "it %s at %.0f m",
+               barred < foreign ? "enters a no_cableway zone" : "leaves the ownership",
+               hg_min(barred, foreign) * span_m);
 }
 
-/* False, with the cause in words, if the rope cannot be anchored where it was drawn. */
-static bool finds_tailhold(drawn_rigger *r, const hg_line_trial *trial) {
+/* False, with the cause in the trial's `limit`, if the rope cannot be anchored where it was drawn.
+ */
+static bool finds_tailhold(const drawn_rigger *r, hg_line_trial *trial) {
     const hg_profile *profile = &r->transect.profile;
+    bool is_on_road = hg_zone_contains(&r->fleet->site->zones[HG_ZONE_ROAD], r->request.tailhold);
     if (profile->stations.count <= trial->line.tail)
-        explain_break(r, trial->span_m);
+        trial->limit = explain_break(r, trial->span_m);
     else if (!profile->stations.items[trial->line.tail].may_anchor)
-        hg_text_format(&r->limit, "its tailhold lies %s",
-                       hg_zone_contains(&r->fleet->site->zones[HG_ZONE_ROAD], r->request.tailhold)
-                           ? "on a road"
-                           : "in a no_anchor zone");
+        trial->limit =
+            is_on_road ? "its tailhold lies on a road" : "its tailhold lies in a no_anchor zone";
     else if (r->request.tail_height_m > 0 && !profile->stations.items[trial->line.tail].has_trees)
-        hg_text_format(&r->limit, "a tail height of %.1f m needs a tree, and no timber grows there",
-                       r->request.tail_height_m);
+        trial->limit = SAY(r, "a tail height of %.1f m needs a tree, and no timber grows there",
+                           r->request.tail_height_m);
     else
         return true;
     return false;
 }
 
-static hg_turn_model model_of(const drawn_rigger *r, int type) {
-    return hg_turn_model_of(r->machine, &r->fleet->config->types.items[type]);
-}
-
 /* Of the timber beside the line, or else of any. */
 static double least_turn_kg(const drawn_rigger *r) {
-    const hg_strip *strip = &r->transect.strip;
+    const hg_transect *t = &r->transect;
     double least_kg = INFINITY;
-    for (size_t i = 0; i < strip->pickups.count; i++)
-        least_kg = hg_min(
-            least_kg,
-            model_of(r, r->fleet->site->parcels[strip->pickups.items[i].parcel].type).least_kg);
-    if (strip->pickups.count > 0) return least_kg;
+    for (size_t i = 0; i < t->pickups.count; i++) {
+        int type = r->fleet->site->parcels[t->pickups.items[i].parcel].type;
+        least_kg = hg_min(least_kg, hg_fleet_turn(r->fleet, r->machine, type)->least_kg);
+    }
+    if (t->pickups.count > 0) return least_kg;
     for (int type = 0; type < (int)r->fleet->config->types.count; type++)
-        least_kg = hg_min(least_kg, model_of(r, type).least_kg);
+        least_kg = hg_min(least_kg, hg_fleet_turn(r->fleet, r->machine, type)->least_kg);
     return least_kg;
 }
 
@@ -97,17 +92,15 @@ static bool is_in_strip(const drawn_rigger *r, const hg_parcel *parcel) {
 }
 
 /* Gives the rig's merit. With a line, also packs its parcels' values. */
-static double price(drawn_rigger *r, const hg_rig *rig, hg_yarding yarding, hg_candidate *line) {
-    const hg_strip *strip = &r->transect.strip;
+static double price(drawn_rigger *r, const hg_rig *rig, size_t last, hg_candidate *line) {
+    const hg_transect *t = &r->transect;
     double merit = -hg_line_rigging_cost(rig);
-    for (size_t i = 0; i < strip->pickups.count; i++) {
-        const hg_pickup *pickup = &strip->pickups.items[i];
+    for (size_t i = 0; i < t->pickups.count; i++) {
+        const hg_pickup *pickup = &t->pickups.items[i];
         const hg_parcel *parcel = &r->fleet->site->parcels[pickup->parcel];
-        if (pickup->station > yarding.last) break;
+        if (pickup->station > last) break;
         if (!hg_pickup_suits(pickup, parcel, r->machine) || !is_in_strip(r, parcel)) continue;
-        hg_turn_model model = model_of(r, parcel->type);
-        double seconds_m3 =
-            hg_pickup_seconds_m3(pickup, &model, rig, hg_rig_chord_slope(rig), r->loads.items);
+        double seconds_m3 = hg_pickup_seconds_m3(pickup, r->fleet, rig, t->loads.items);
         if (isnan(seconds_m3)) continue;
         float value = hg_candidate_value(r->fleet->config, r->landing, parcel,
                                          parcel->volume_m3 * seconds_m3 * r->machine->cost_per_s);
@@ -121,26 +114,13 @@ static double price(drawn_rigger *r, const hg_rig *rig, hg_yarding yarding, hg_c
     return merit;
 }
 
-/* The tail height with the most merit. If none works, the highest that the rope allows shows best
- * why not. */
-static double best_tail_height_m(drawn_rigger *r, hg_rig rig, hg_yarding limit, double least_kg) {
-    size_t count = rig.stations[rig.tail].has_trees ? hg_line_tail_height_count(rig.machine) : 1;
-    double best_m = 0, most = -INFINITY;
-    for (size_t i = 0; i < count; i++) {
-        rig.tail_height_m = hg_line_tail_height_m(rig.machine, i);
-        hg_yarding yarding = hg_line_carry(&rig, limit, least_kg, r->loads.items);
-        double merit = yarding.last > 0 ? price(r, &rig, yarding, NULL) : -INFINITY;
-        if (merit > most || (most == -INFINITY && hg_line_fault(&rig) == HG_STOP_TAILHOLD)) {
-            most = merit;
-            best_m = rig.tail_height_m;
-        }
-    }
-    return best_m;
+static double merit_of(const hg_rig *rig, size_t last, void *rigger) {
+    return price(rigger, rig, last, NULL);
 }
 
 /* Takes the planner's supports, or else seeks the best. */
 static bool set_supports(drawn_rigger *r, hg_rig *rig, hg_supports *supports, hg_yarding limit,
-                         double least_kg, hg_error *error) {
+                         double least_kg) {
     const hg_drawn_supports *given = r->request.supports;
     if (given) {
         *supports = (hg_supports){.count = given->count, .pretension_n = given->pretension_n};
@@ -152,13 +132,13 @@ static bool set_supports(drawn_rigger *r, hg_rig *rig, hg_supports *supports, hg
         rig->supports = supports;
     }
     /* Ground past the last timber needs no supports. */
-    const hg_strip *strip = &r->transect.strip;
-    size_t count = strip->pickups.count;
-    while (count > 0 && strip->pickups.items[count - 1].station >= rig->tail)
+    const hg_transect *t = &r->transect;
+    size_t count = t->pickups.count;
+    while (count > 0 && t->pickups.items[count - 1].station >= rig->tail)
         count--;
-    if (count > 0 && strip->pickups.items[count - 1].station < limit.last)
-        limit.last = strip->pickups.items[count - 1].station;
-    return hg_supports_choose(rig, supports, limit, least_kg, r->loads.items, error);
+    if (count > 0 && t->pickups.items[count - 1].station < limit.last)
+        limit.last = t->pickups.items[count - 1].station;
+    return hg_supports_choose(rig, supports, limit, least_kg, t->loads.items, r->error);
 }
 
 static bool rig_up(drawn_rigger *r, hg_line_trial *trial, hg_pool *pool, hg_error *error) {
@@ -166,49 +146,44 @@ static bool rig_up(drawn_rigger *r, hg_line_trial *trial, hg_pool *pool, hg_erro
     hg_candidate *line = &trial->line;
     if (!hg_transect_take_drawn(&r->transect, r->fleet, r->landing->at, line, trial->span_m, error))
         return false;
-    if (!HG_RESERVE(&r->loads, profile->stations.count, error)) return false;
     if (!hg_packer_start(&r->packer, r->fleet->site->parcel_count, error)) return false;
     if (!finds_tailhold(r, trial)) return true;
     hg_rig rig = {r->machine, profile->stations.items, line->tail, r->request.tail_height_m, NULL};
     hg_supports supports = {0};
+    hg_load *loads = r->transect.loads.items;
     hg_yarding limit = hg_line_limit(profile, r->machine);
     double least_kg = least_turn_kg(r);
     if (hg_machine_has(rig.machine, HG_TAKES_SUPPORTS) &&
-        !set_supports(r, &rig, &supports, limit, least_kg, error))
+        !set_supports(r, &rig, &supports, limit, least_kg))
         return false;
-    if (isnan(rig.tail_height_m)) rig.tail_height_m = best_tail_height_m(r, rig, limit, least_kg);
-    hg_yarding yarding = hg_line_carry(&rig, limit, least_kg, r->loads.items);
-    hg_rigged_explain(&r->limit, &rig, yarding, least_kg);
+    if (isnan(rig.tail_height_m))
+        rig.tail_height_m = hg_line_best_tail_height_m(rig, limit, least_kg, loads, merit_of, r);
+    hg_yarding yarding = hg_line_carry(&rig, limit, least_kg, loads);
+    trial->limit = hg_line_explain(&rig, yarding, least_kg, pool, error);
+    if (!trial->limit) return false;
     trial->works = yarding.last > 0;
     if (!trial->works) return true;
     line->tail_height_m = rig.tail_height_m;
     line->rigging_cost = hg_line_rigging_cost(&rig);
-    trial->merit = price(r, &rig, yarding, line);
+    trial->merit = price(r, &rig, yarding.last, line);
     if (!hg_supports_keep(&line->supports, &supports, pool, error)) return false;
     return hg_packer_finish(&r->packer, &line->tiles, pool, error);
 }
 
-static bool judge(drawn_rigger *r, hg_line_trial *trial, hg_pool *pool, hg_error *error) {
-    aim(r, trial);
-    if (trial->line.tail < 2)
-        hg_text_format(&r->limit, "it is only %.1f m long", trial->span_m);
-    else if (trial->span_m > r->machine->reach_m)
-        hg_text_format(&r->limit, "its span of %.0f m is over the machine's reach of %.0f m",
-                       ceil(trial->span_m), floor(r->machine->reach_m));
-    else if (!rig_up(r, trial, pool, error))
-        return false;
-    trial->limit = hg_pool_text(pool, hg_text_get(&r->limit), error);
-    return trial->limit != NULL;
-}
-
 bool hg_drawn_try(const hg_fleet *fleet, const hg_landing *landing, const hg_machine *machine,
                   hg_line_request request, hg_line_trial *trial, hg_pool *pool, hg_error *error) {
-    drawn_rigger r = {.fleet = fleet, .landing = landing, .machine = machine, .request = request};
+    drawn_rigger r = {fleet, landing, machine, request, .pool = pool, .error = error};
     *trial = (hg_line_trial){0};
-    bool judged = judge(&r, trial, pool, error);
+    aim(&r, trial);
+    bool rigged = true;
+    if (trial->line.tail < 2)
+        trial->limit = SAY(&r, "it is only %.1f m long", trial->span_m);
+    else if (trial->span_m > machine->reach_m)
+        trial->limit = SAY(&r, "its span of %.0f m is over the machine's reach of %.0f m",
+                           ceil(trial->span_m), floor(machine->reach_m));
+    else
+        rigged = rig_up(&r, trial, pool, error);
     hg_transect_free(&r.transect);
     hg_packer_free(&r.packer);
-    hg_text_free(&r.limit);
-    free(r.loads.items);
-    return judged;
+    return rigged && trial->limit;
 }

@@ -2,14 +2,11 @@
 
 #include "machine/cable/system.h"
 
-static const hg_yarding_system *system_of(const hg_machine *machine) {
-    static const hg_yarding_system *const SYSTEMS[HG_SYSTEM_COUNT] = {
+const hg_yarding_system *const hg_yarding_systems[HG_SYSTEM_COUNT] = {
 #define HG_CABLE_SYSTEM(constant, name, functions, traits) [constant] = &(functions),
 #define HG_GROUND_SYSTEM(...)
 #include "config/systems.def"
-    };
-    return SYSTEMS[machine->system];
-}
+};
 
 /* The slope that logs come down from a station, over about a tree's length. */
 static double descent(const hg_station *stations, size_t from) {
@@ -73,7 +70,7 @@ hg_yarding hg_line_carry(const hg_rig *rig, hg_yarding limit, double least_kg, h
     if (limit.last >= rig->tail) limit = (hg_yarding){rig->tail, HG_STOP_TAILHOLD, rig->tail};
     double most_kg = hg_line_full_load_kg(rig->machine);
     loads[0] = (hg_load){hg_rig_spar_top_m(rig), most_kg, most_kg};
-    return system_of(rig->machine)->carry(rig, limit, least_kg, loads);
+    return hg_yarding_systems[rig->machine->system]->carry(rig, limit, least_kg, loads);
 }
 
 size_t hg_batch_carry(const hg_rig_batch *batch, hg_demand demand, hg_lanes *payloads_kg) {
@@ -81,26 +78,18 @@ size_t hg_batch_carry(const hg_rig_batch *batch, hg_demand demand, hg_lanes *pay
     if (demand.last > batch->farthest_tail) demand.last = batch->farthest_tail;
     for (size_t lane = 0; lane < HG_BATCH_RIGS; lane++)
         payloads_kg[0].of[lane] = lane < batch->count ? demand.most_kg : 0;
-    return system_of(batch->machine)->carry_batch(batch, demand, payloads_kg);
+    return hg_yarding_systems[batch->machine->system]->carry_batch(batch, demand, payloads_kg);
 }
 
 hg_line_state hg_line_state_at(const hg_rig *rig, size_t station, hg_load load) {
-    return system_of(rig->machine)->state(rig, station, load);
-}
-
-double hg_line_deflection(const hg_rig *rig, const hg_load *loads, size_t last) {
-    const hg_yarding_system *system = system_of(rig->machine);
-    return last > 0 && system->deflection ? system->deflection(rig, loads, last) : NAN;
-}
-
-static bool passes_standing_timber(const hg_rig *rig) {
-    for (size_t i = rig->tail; i > 0; i--)
-        if (hg_rig_meets_timber(rig, i)) return true;
-    return false;
+    return hg_yarding_systems[rig->machine->system]->state(rig, station, load);
 }
 
 double hg_line_rigging_cost(const hg_rig *rig) {
-    return hg_line_rigging_cost_given(rig, passes_standing_timber(rig));
+    size_t timbered = rig->tail;
+    while (timbered > 0 && !hg_rig_meets_timber(rig, timbered))
+        timbered--;
+    return hg_line_rigging_cost_given(rig, timbered > 0);
 }
 
 double hg_line_rigging_cost_given(const hg_rig *rig, bool through_timber) {
@@ -124,4 +113,20 @@ size_t hg_line_tail_height_count(const hg_machine *machine) {
 
 double hg_line_tail_height_m(const hg_machine *machine, size_t index) {
     return hg_min((double)index * machine->tail_height_step_m, machine->max_tail_height_m);
+}
+
+double hg_line_best_tail_height_m(hg_rig rig, hg_yarding limit, double least_kg, hg_load *loads,
+                                  hg_line_merit *merit_of, void *user) {
+    size_t count = rig.stations[rig.tail].has_trees ? hg_line_tail_height_count(rig.machine) : 1;
+    double best_m = 0, most = -INFINITY;
+    for (size_t i = 0; i < count; i++) {
+        rig.tail_height_m = hg_line_tail_height_m(rig.machine, i);
+        size_t last = hg_line_carry(&rig, limit, least_kg, loads).last;
+        double merit = last > 0 ? merit_of(&rig, last, user) : -INFINITY;
+        if (merit > most || (most == -INFINITY && hg_line_fault(&rig) == HG_STOP_TAILHOLD)) {
+            most = merit;
+            best_m = rig.tail_height_m;
+        }
+    }
+    return best_m;
 }

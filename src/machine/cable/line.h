@@ -2,7 +2,8 @@
 #ifndef HG_MACHINE_CABLE_LINE_H
 #define HG_MACHINE_CABLE_LINE_H
 
-#include "machine/cable/batch.h"
+#include "machine/cable/rig.h"
+#include "machine/rigged.h"
 
 /* As far as the ground lets a machine yard, wherever the tailhold is. */
 hg_yarding hg_line_limit(const hg_profile *profile, const hg_machine *machine);
@@ -22,10 +23,6 @@ size_t hg_batch_carry(const hg_rig_batch *batch, hg_demand demand, hg_lanes *pay
 /* The ropes under a station's payload, with the carriage as low as it can ride. */
 hg_line_state hg_line_state_at(const hg_rig *rig, size_t station, hg_load load);
 
-/* How far the carriage hangs under the chord in the middle of the longest span, over that span.
- * Where the line does not yard so far, that is under its last turn. NaN for a highlead. */
-double hg_line_deflection(const hg_rig *rig, const hg_load *loads, size_t last);
-
 /* Dykstra 1976, 3.26 and 3.27. */
 double hg_line_rigging_cost(const hg_rig *rig);
 
@@ -35,5 +32,32 @@ double hg_line_rigging_cost_given(const hg_rig *rig, bool through_timber);
 /* The tail heights to try: 0, then in steps, and last the machine's limit. */
 size_t hg_line_tail_height_count(const hg_machine *machine);
 double hg_line_tail_height_m(const hg_machine *machine, size_t index);
+
+/* What a rig is worth that yards out to the station `last`, whose loads have just been filled. */
+typedef double hg_line_merit(const hg_rig *rig, size_t last, void *user);
+
+/* The lowest tail height with the most merit. If none works, the highest that the rope allows,
+ * which shows best why not. */
+double hg_line_best_tail_height_m(hg_rig rig, hg_yarding limit, double least_kg, hg_load *loads,
+                                  hg_line_merit *merit_of, void *user);
+
+/* Of the rigs that yard farthest, and with the heaviest turn, finds the one with the fewest and
+ * lowest supports. Supports that the rig has already are kept, with any pretension. Points the rig
+ * at `supports`, and sets its tail height if that is NaN. `loads` is scratch, as for hg_line_carry.
+ */
+bool hg_supports_choose(hg_rig *rig, hg_supports *supports, hg_yarding limit, double least_kg,
+                        hg_load *loads, hg_error *error);
+
+/* Points `kept` at a copy in the pool, or at NULL if they say nothing. */
+bool hg_supports_keep(const hg_supports **kept, const hg_supports *supports, hg_pool *pool,
+                      hg_error *error);
+
+/* Describes a line that yards out to the station `last`. */
+bool hg_line_describe(hg_rigged *rigged, const hg_rig *rig, const hg_load *loads, size_t last,
+                      hg_pool *pool, hg_error *error);
+
+/* Says what ends the yarding, and where. NULL for want of memory. */
+const char *hg_line_explain(const hg_rig *rig, hg_yarding yarding, double least_kg, hg_pool *pool,
+                            hg_error *error);
 
 #endif

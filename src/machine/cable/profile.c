@@ -67,7 +67,7 @@ typedef struct {
     hg_profile *profile;
     const hg_site *site;
     hg_edge path;
-    double length_m;
+    double length_m, step_m;
 } profile_tracer;
 
 /* Takes the stretches inside the unit off `outside_m`. Their trees fall, unless it is a thinning.
@@ -88,11 +88,11 @@ static void mark_unit(const profile_tracer *t) {
 
 /* Marks the stations in a zone and the one to each side, so that even the narrowest zone has two.
  */
-static void mark_zone(const profile_tracer *t, hg_zone_kind kind, hg_station marks, double step_m) {
+static void mark_zone(const profile_tracer *t, hg_zone_kind kind, hg_station marks) {
     for (hg_stretch inside = {0, 0};
          hg_zone_next_stretch(&t->site->zones[kind], t->path, &inside);) {
-        size_t first = (size_t)(inside.from * t->length_m / step_m + 1e-6),
-               last = (size_t)ceil(inside.to * t->length_m / step_m - 1e-6);
+        size_t first = (size_t)(inside.from * t->length_m / t->step_m + 1e-6),
+               last = (size_t)ceil(inside.to * t->length_m / t->step_m - 1e-6);
         for (size_t i = first; i <= last && i < t->profile->stations.count; i++) {
             hg_station *station = &t->profile->stations.items[i];
             if (marks.suspension > station->suspension) station->suspension = marks.suspension;
@@ -105,20 +105,18 @@ static void mark_zone(const profile_tracer *t, hg_zone_kind kind, hg_station mar
 
 bool hg_profile_trace(hg_profile *profile, const hg_site *site, const hg_yarding_rules *rules,
                       hg_ray ray, hg_error *error) {
-    profile_tracer t = {profile, site, {ray.from, ray.from}, station_m(ray, ray.steps)};
+    profile_tracer t = {profile, site, {ray.from, ray.from}, station_m(ray, ray.steps), ray.step_m};
     t.path.b = hg_point_along(ray.from, ray.direction, t.length_m);
     if (!trace_ground(profile, site, ray,
                       hg_site_entry(site, HG_ROPE_BARRIERS, t.path) * t.length_m, error))
         return false;
     mark_unit(&t);
-    mark_zone(&t, HG_ZONE_PARTIAL_SUSPENSION, (hg_station){.suspension = HG_SUSPEND_PARTIAL},
-              ray.step_m);
-    mark_zone(&t, HG_ZONE_FULL_SUSPENSION, (hg_station){.suspension = HG_SUSPEND_FULL}, ray.step_m);
-    mark_zone(&t, HG_ZONE_ROAD, (hg_station){.is_at_road = true}, ray.step_m);
-    mark_zone(&t, HG_ZONE_NO_CUT, (hg_station){.stays_timbered = true}, ray.step_m);
+    mark_zone(&t, HG_ZONE_PARTIAL_SUSPENSION, (hg_station){.suspension = HG_SUSPEND_PARTIAL});
+    mark_zone(&t, HG_ZONE_FULL_SUSPENSION, (hg_station){.suspension = HG_SUSPEND_FULL});
+    mark_zone(&t, HG_ZONE_ROAD, (hg_station){.is_at_road = true});
+    mark_zone(&t, HG_ZONE_NO_CUT, (hg_station){.stays_timbered = true});
     mark_zone(&t, HG_ZONE_FLY_OVER,
-              (hg_station){.suspension = HG_SUSPEND_FULL, .canopy_m = rules->canopy_height_m},
-              ray.step_m);
+              (hg_station){.suspension = HG_SUSPEND_FULL, .canopy_m = rules->canopy_height_m});
     unsigned barriers = HG_ZONE_BIT(HG_ZONE_NO_YARDING) | HG_ZONE_BIT(HG_ZONE_NO_FLYING);
     profile->barrier_m = hg_site_entry(site, barriers, t.path) * t.length_m;
     return true;

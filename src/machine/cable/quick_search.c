@@ -1,8 +1,6 @@
 /* Dynamic programming outwards from the spar. A span's clearance gives the least slope of its
  * chord, and the saddle at its start gives bounds on either side. */
-#include "machine/cable/quick_search.h"
-
-#include "machine/cable/tensioned.h"
+#include "machine/cable/standing.h"
 
 static const double LEAST_SPAN_M = 10, QUICK_SPACING_M = 20;
 

@@ -1,10 +1,7 @@
 /* Gravity, live and running skylines, whose rope is paid out until the carriage rides as low as it
  * may. The thesis's straight links give the most that a turn may weigh, and carriage.c cuts that to
  * what the sagging ropes hold. */
-#include "base/os.h"
-#include "machine/cable/carriage.h"
-#include "machine/cable/rigid_link.h"
-#include "machine/cable/system.h"
+#include "machine/cable/skyline.h"
 
 /* A rough demand has the sagging ropes worked out this far apart, and only where the straight links
  * bear less than so many times the turn. */
@@ -43,14 +40,10 @@ static double ground_contact(const hg_machine *machine, const hg_station *statio
     return hg_min(hg_max((full_m - (carriage_m - station->ground_m)) * per_m, 0), most);
 }
 
-static double drag_factor(const hg_machine *machine, double contact) {
-    return 1 + (machine->drag_factor - 1) * contact;
-}
-
 static double skyline_payload_kg(const hg_machine *machine, const hg_rigid_link *link,
                                  double contact) {
-    return drag_factor(machine, contact) *
-           hg_rigid_link_payload(link, machine->max_tension_n / HG_GRAVITY);
+    double drag_factor = 1 + (machine->drag_factor - 1) * contact;
+    return drag_factor * hg_rigid_link_payload(link, machine->max_tension_n / HG_GRAVITY);
 }
 
 /* The mainline holds its own hanging length, and the carriage on a slope of this sine. */
@@ -142,9 +135,7 @@ static hg_yarding carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg
 /* Puts the lowest carriages with a straight line to the tailholds into `rows` from 1 on. Row 0 has
  * the spar's payloads, and a rig whose chord is not clear loses its own. */
 static void clear_back_legs(const hg_rig_batch *batch, hg_lanes *restrict rows) {
-    hg_lanes steepest, deepest_m = {0};
-    for (size_t lane = 0; lane < HG_BATCH_RIGS; lane++)
-        steepest.of[lane] = -INFINITY;
+    hg_lanes steepest = hg_lanes_of(-INFINITY), deepest_m = {0};
     for (size_t i = batch->farthest_tail - 1; i > 0; i--) {
         const hg_station *station = &batch->stations[i];
 #pragma omp simd

@@ -1,6 +1,7 @@
 /* The standing skyline: the exact check of tension, clearance and saddles at every station. */
+#include "machine/cable/standing.h"
+
 #include "machine/cable/system.h"
-#include "machine/cable/tensioned.h"
 
 /* A payload under the machine's full load is a multiple of this. */
 static const double STEP_KG = 10;
@@ -231,8 +232,7 @@ static hg_line_state state(const hg_rig *rig, size_t station, hg_load load) {
     hg_pull pull = pull_at(rig, station, load.carriage_m);
     for (size_t i = hg_tensioned_burdens(&skyline, station, load.payload_kg, burdens); i-- > 0;) {
         hg_pose pose;
-        hg_rope_load(&skyline.rope, burdens[i], hg_tensioned_guess_n(&skyline, burdens[i].span),
-                     &pose);
+        hg_tensioned_load(&skyline, burdens[i], &pose);
         highest.tension_n = hg_max(highest.tension_n, hg_pose_highest_n(&skyline.rope, &pose));
         highest.mainline_n = hg_max(highest.mainline_n,
                                     mainline_n(&skyline, burdens[i], &pose, load.payload_kg, pull));
@@ -252,7 +252,7 @@ static double deflection(const hg_rig *rig, const hg_load *loads, size_t last) {
         station++;
     hg_burden burden = hg_tensioned_burden(&skyline, span, middle_m, loads[station].effective_kg);
     hg_pose pose;
-    if (!hg_rope_load(rope, burden, hg_tensioned_guess_n(&skyline, span), &pose)) return NAN;
+    if (!hg_tensioned_load(&skyline, burden, &pose)) return NAN;
     double chord_m = rope->nodes[span].y + hg_rope_rise_m(rope, span) / 2;
     return (chord_m - pose.load_m) / hg_rope_run_m(rope, span);
 }

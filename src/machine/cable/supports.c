@@ -1,9 +1,6 @@
 /* The quick search proposes rigs under several guesses at the tension, and the exact check judges
  * each. The best is then improved one support at a time. */
-#include "machine/cable/supports.h"
-
-#include "machine/cable/quick_search.h"
-#include "machine/cable/tensioned.h"
+#include "machine/cable/standing.h"
 
 /* Shares of the safe tension, and of the full load. */
 static const double TENSIONS[] = {1, 0.93, 0.86, 0.78, 0.7, 0.6}, LOADS[] = {0.75, 0.55, 0.4, 0.25};

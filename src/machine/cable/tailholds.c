@@ -1,29 +1,29 @@
-#include "machine/cable/tailholds.h"
-
-#include "base/os.h"
-#include "machine/cable/tailholds_standing.h"
+/* Tries every tailhold and tail height along a ray for one machine, and keeps the best few. */
+#include "machine/cable/yarder.h"
 
 #include <string.h>
 
 /* Sums of the same volumes may differ by this much. */
 static const double SAME_VOLUME_M3 = 1e-7;
 
-typedef struct {
-    hg_tailhold_list *found;
-    hg_tailhold_search *scratch;
-    const hg_tailhold_query *query;
-    const hg_station *stations;
-    hg_demand demand;
-    size_t class_stations; /* in a class of length */
-    /* There is a best rig for each class of length, and then one for each tail height. */
-    size_t class_count, height_count;
-} ray_search;
+/* The timber of one type at one station, as one mean pickup. */
+typedef struct station_timber {
+    hg_pickup mean;
+    int type;
+    double volume_m3;
+} station_timber;
+
+/* The best rig so far for some purpose: the most timber, and then the least cost. */
+typedef struct best_rig {
+    size_t tail; /* 0 while there is none */
+    double tail_height_m, volume_m3, cost;
+} best_rig;
 
 /* Adds a parcel to the timber of its type at its station. */
-static bool add_timber(ray_search *s, const hg_pickup *pickup, const hg_parcel *parcel,
+static bool add_timber(hg_tailhold_search *s, const hg_pickup *pickup, const hg_parcel *parcel,
                        hg_error *error) {
-    for (size_t i = s->scratch->timber.count; i-- > 0;) {
-        hg_station_timber *timber = &s->scratch->timber.items[i];
+    for (size_t i = s->timber.count; i-- > 0;) {
+        station_timber *timber = &s->timber.items[i];
         if (timber->mean.station != pickup->station) break;
         if (timber->type != parcel->type) continue;
         timber->volume_m3 += parcel->volume_m3;
@@ -32,39 +32,38 @@ static bool add_timber(ray_search *s, const hg_pickup *pickup, const hg_parcel *
         timber->mean.lateral_m += share * (pickup->lateral_m - timber->mean.lateral_m);
         return true;
     }
-    const hg_turn_model *model = &s->query->models[parcel->type];
+    const hg_turn_model *model = hg_fleet_turn(s->fleet, s->machine, parcel->type);
     s->demand.least_kg = hg_min(s->demand.least_kg, model->least_kg);
     s->demand.most_kg = hg_max(s->demand.most_kg, hg_turn_most_kg(model));
-    hg_station_timber timber = {*pickup, parcel->type, parcel->volume_m3};
-    return HG_APPEND(&s->scratch->timber, timber, error);
+    station_timber timber = {*pickup, parcel->type, parcel->volume_m3};
+    return HG_APPEND(&s->timber, timber, error);
 }
 
 /* Lists the pickups that suit the machine. */
-static bool gather_timber(ray_search *s, hg_error *error) {
-    const hg_tailhold_query *q = s->query;
-    for (size_t i = 0; i < q->strip->pickups.count; i++) {
-        const hg_pickup *pickup = &q->strip->pickups.items[i];
-        const hg_parcel *parcel = &q->site->parcels[pickup->parcel];
+static bool gather_timber(hg_tailhold_search *s, hg_error *error) {
+    for (size_t i = 0; i < s->transect.pickups.count; i++) {
+        const hg_pickup *pickup = &s->transect.pickups.items[i];
+        const hg_parcel *parcel = &s->fleet->site->parcels[pickup->parcel];
         if (pickup->station > s->demand.last) break;
-        if (s->stations[pickup->station].ground_length_m > q->machine->reach_m) break;
-        if (!hg_pickup_suits(pickup, parcel, q->machine)) continue;
-        if (!HG_APPEND(&s->found->pickups, *pickup, error)) return false;
+        if (s->stations[pickup->station].ground_length_m > s->machine->reach_m) break;
+        if (!hg_pickup_suits(pickup, parcel, s->machine)) continue;
+        if (!HG_APPEND(&s->pickups, *pickup, error)) return false;
         if (!add_timber(s, pickup, parcel, error)) return false;
     }
     return true;
 }
 
-static void keep_better(hg_best_rig *best, hg_best_rig rival) {
+static void keep_better(best_rig *best, best_rig rival) {
     if (rival.volume_m3 > best->volume_m3 + SAME_VOLUME_M3 ||
         (rival.volume_m3 > best->volume_m3 - SAME_VOLUME_M3 && rival.cost < best->cost))
         *best = rival;
 }
 
 /* What each rig of the batch spends to yard a volume from a pickup; NaN where it cannot. */
-static void price(const ray_search *s, const hg_rig_batch *batch, const hg_pickup *pickup, int type,
-                  double volume_m3, hg_lanes *restrict costs) {
-    const hg_turn_model *model = &s->query->models[type];
-    const hg_lanes *payloads_kg = &s->scratch->payloads_kg.items[pickup->station];
+static void price(const hg_tailhold_search *s, const hg_rig_batch *batch, const hg_pickup *pickup,
+                  int type, double volume_m3, hg_lanes *restrict costs) {
+    const hg_turn_model *model = hg_fleet_turn(s->fleet, s->machine, type);
+    const hg_lanes *payloads_kg = &s->payloads_kg.items[pickup->station];
     hg_trip trip = hg_pickup_trip(pickup, &batch->rigs[0]);
 #pragma omp simd
     for (size_t lane = 0; lane < HG_BATCH_RIGS; lane++) {
@@ -80,8 +79,8 @@ typedef struct {
     hg_lanes volume_m3, cost;
 } rig_totals;
 
-static void add_costs(const ray_search *s, const hg_rig_batch *batch,
-                      const hg_station_timber *timber, rig_totals *sums) {
+static void add_costs(const hg_tailhold_search *s, const hg_rig_batch *batch,
+                      const station_timber *timber, rig_totals *sums) {
     hg_lanes costs;
     price(s, batch, &timber->mean, timber->type, timber->volume_m3, &costs);
 #pragma omp simd
@@ -91,16 +90,14 @@ static void add_costs(const ray_search *s, const hg_rig_batch *batch,
     }
 }
 
-static hg_best_rig result_of(const hg_rig_batch *batch, const rig_totals *sums, size_t lane) {
+static best_rig result_of(const hg_rig_batch *batch, const rig_totals *sums, size_t lane) {
     const hg_rig *rig = &batch->rigs[lane];
-    return (hg_best_rig){rig->tail, rig->tail_height_m, sums->volume_m3.of[lane],
-                         sums->cost.of[lane]};
+    return (best_rig){rig->tail, rig->tail_height_m, sums->volume_m3.of[lane], sums->cost.of[lane]};
 }
 
-static hg_rig_batch empty_batch(const ray_search *s) {
-    return (hg_rig_batch){.machine = s->query->machine,
-                          .stations = s->stations,
-                          .back_slopes = s->scratch->back_slopes.items};
+static hg_rig_batch empty_batch(const hg_tailhold_search *s) {
+    return (hg_rig_batch){
+        .machine = s->machine, .stations = s->stations, .back_slopes = s->back_slopes.items};
 }
 
 /* Rigs that wait for the batch to fill. */
@@ -111,13 +108,12 @@ typedef struct {
 } waiting_rigs;
 
 /* Estimates what the waiting rigs yard and cost, and keeps those that beat the best so far. */
-HG_VECTORISED static void rank_waiting(const ray_search *s, waiting_rigs *waiting) {
-    hg_tailhold_search *scratch = s->scratch;
+HG_VECTORISED static void rank_waiting(const hg_tailhold_search *s, waiting_rigs *waiting) {
     const hg_rig_batch *batch = &waiting->batch;
-    const hg_station_timber *timber = scratch->timber.items, *end = timber + scratch->timber.count;
+    const station_timber *timber = s->timber.items, *end = timber + s->timber.count;
     hg_demand demand = s->demand;
     demand.is_rough = true;
-    size_t yarded = hg_batch_carry(batch, demand, scratch->payloads_kg.items);
+    size_t yarded = hg_batch_carry(batch, demand, s->payloads_kg.items);
     rig_totals sums = {.cost = waiting->rigging_costs};
     for (size_t length = 0; length < s->class_count; length++) {
         size_t last = (length + 1) * s->class_stations;
@@ -125,15 +121,15 @@ HG_VECTORISED static void rank_waiting(const ray_search *s, waiting_rigs *waitin
              timber++)
             add_costs(s, batch, timber, &sums);
         for (size_t lane = 0; lane < batch->count; lane++)
-            keep_better(&scratch->best.items[length], result_of(batch, &sums, lane));
+            keep_better(&s->best.items[length], result_of(batch, &sums, lane));
     }
     for (size_t lane = 0; lane < batch->count; lane++)
-        keep_better(&scratch->best.items[s->class_count + waiting->heights[lane]],
+        keep_better(&s->best.items[s->class_count + waiting->heights[lane]],
                     result_of(batch, &sums, lane));
     waiting->batch.count = 0;
 }
 
-static void add_waiting(const ray_search *s, waiting_rigs *waiting, const hg_rig *rig,
+static void add_waiting(const hg_tailhold_search *s, waiting_rigs *waiting, const hg_rig *rig,
                         size_t height, bool through_timber) {
     if (hg_line_fault(rig) != HG_STOP_TAILHOLD) return;
     waiting->heights[waiting->batch.count] = height;
@@ -143,24 +139,24 @@ static void add_waiting(const ray_search *s, waiting_rigs *waiting, const hg_rig
     if (waiting->batch.count == HG_BATCH_RIGS) rank_waiting(s, waiting);
 }
 
-static void try_tailholds(const ray_search *s) {
-    const hg_tailhold_query *q = s->query;
-    const hg_candidate_rules *rules = &q->config->candidates;
+static void try_tailholds(const hg_tailhold_search *s) {
+    const hg_candidate_rules *rules = &s->fleet->config->candidates;
     size_t stride = (size_t)hg_max(1, rules->tailhold_spacing_m / s->stations[1].distance_m + 1e-9);
     double end_m = s->stations[s->demand.last].distance_m + rules->tail_beyond_m;
-    hg_rig rig = {.machine = q->machine, .stations = s->stations};
+    hg_rig rig = {.machine = s->machine, .stations = s->stations};
     double spar_m = hg_rig_spar_top_m(&rig), horizon = -INFINITY;
     bool through_timber = false;
     waiting_rigs waiting = {.batch = empty_batch(s)};
-    for (rig.tail = 1; rig.tail < q->profile->stations.count && hg_rig_span_m(&rig) <= end_m;
+    for (rig.tail = 1;
+         rig.tail < s->transect.profile.stations.count && hg_rig_span_m(&rig) <= end_m;
          rig.tail++) {
         const hg_station *station = &s->stations[rig.tail];
         through_timber = through_timber || hg_rig_meets_timber(&rig, rig.tail);
         /* The last place before a barrier may be the only one that clears the timber. */
-        bool is_last = rig.tail + 1 == q->profile->stations.count || !station[1].may_anchor;
+        bool is_last = rig.tail + 1 == s->transect.profile.stations.count || !station[1].may_anchor;
         if (station->may_anchor && rig.tail > 1 && (rig.tail % stride == 0 || is_last))
             for (size_t height = 0; height < (station->has_trees ? s->height_count : 1); height++) {
-                rig.tail_height_m = hg_line_tail_height_m(q->machine, height);
+                rig.tail_height_m = hg_line_tail_height_m(s->machine, height);
                 /* Under the horizon the ground hides it from the spar. */
                 if (hg_rig_chord_slope(&rig) >= horizon)
                     add_waiting(s, &waiting, &rig, height, through_timber);
@@ -171,59 +167,56 @@ static void try_tailholds(const ray_search *s) {
 }
 
 /* Lists the rig unless it is listed. */
-static bool keep(const ray_search *s, const hg_best_rig *best, hg_error *error) {
-    hg_tailhold_list *found = s->found;
-    for (size_t i = 0; i < found->kept.count; i++)
-        if (found->kept.items[i].tail == best->tail &&
-            found->kept.items[i].tail_height_m == best->tail_height_m)
+static bool keep(hg_tailhold_search *s, const best_rig *best, hg_error *error) {
+    for (size_t i = 0; i < s->kept.count; i++)
+        if (s->kept.items[i].tail == best->tail &&
+            s->kept.items[i].tail_height_m == best->tail_height_m)
             return true;
-    hg_rig rig = {s->query->machine, s->stations, best->tail, best->tail_height_m, NULL};
+    hg_rig rig = {s->machine, s->stations, best->tail, best->tail_height_m, NULL};
     hg_tailhold tailhold = {.tail = rig.tail,
                             .tail_height_m = rig.tail_height_m,
                             .rigging_cost = hg_line_rigging_cost(&rig),
-                            .first_cost = found->kept.count * found->pickups.count};
-    return HG_APPEND(&found->kept, tailhold, error);
+                            .first_cost = s->kept.count * s->pickups.count};
+    return HG_APPEND(&s->kept, tailhold, error);
 }
 
 /* Fills in the costs of up to a batch of kept rigs, parcel by parcel. */
-HG_VECTORISED static void price_parcels(const ray_search *s, hg_tailhold *kept, size_t count) {
-    hg_tailhold_list *found = s->found;
+HG_VECTORISED static void price_parcels(const hg_tailhold_search *s, hg_tailhold *kept,
+                                        size_t count) {
     hg_rig_batch batch = empty_batch(s);
     for (size_t lane = 0; lane < count; lane++)
         hg_batch_add(&batch, &(hg_rig){batch.machine, batch.stations, kept[lane].tail,
                                        kept[lane].tail_height_m, NULL});
-    size_t yarded = hg_batch_carry(&batch, s->demand, s->scratch->payloads_kg.items), i = 0;
-    for (; i < found->pickups.count && found->pickups.items[i].station <= yarded; i++) {
-        const hg_pickup *pickup = &found->pickups.items[i];
-        const hg_parcel *parcel = &s->query->site->parcels[pickup->parcel];
+    size_t yarded = hg_batch_carry(&batch, s->demand, s->payloads_kg.items), i = 0;
+    for (; i < s->pickups.count && s->pickups.items[i].station <= yarded; i++) {
+        const hg_pickup *pickup = &s->pickups.items[i];
+        const hg_parcel *parcel = &s->fleet->site->parcels[pickup->parcel];
         hg_lanes costs;
         price(s, &batch, pickup, parcel->type, parcel->volume_m3, &costs);
         for (size_t lane = 0; lane < count; lane++)
-            found->costs.items[kept[lane].first_cost + i] = costs.of[lane];
+            s->costs.items[kept[lane].first_cost + i] = costs.of[lane];
     }
     for (size_t lane = 0; lane < count; lane++) {
         size_t end = i;
-        while (end > 0 && isnan(found->costs.items[kept[lane].first_cost + end - 1]))
+        while (end > 0 && isnan(s->costs.items[kept[lane].first_cost + end - 1]))
             end--;
         kept[lane].cost_count = end;
     }
 }
 
-static bool price_kept(const ray_search *s, hg_error *error) {
-    hg_tailhold_list *found = s->found;
-    size_t count = found->kept.count;
-    if (!HG_RESERVE(&found->costs, count * found->pickups.count, error)) return false;
-    found->costs.count = count * found->pickups.count;
+static bool price_kept(hg_tailhold_search *s, hg_error *error) {
+    size_t count = s->kept.count;
+    if (!HG_RESERVE(&s->costs, count * s->pickups.count, error)) return false;
+    s->costs.count = count * s->pickups.count;
     for (size_t i = 0; i < count; i += HG_BATCH_RIGS)
-        price_parcels(s, &found->kept.items[i],
-                      count - i < HG_BATCH_RIGS ? count - i : HG_BATCH_RIGS);
+        price_parcels(s, &s->kept.items[i], count - i < HG_BATCH_RIGS ? count - i : HG_BATCH_RIGS);
     return true;
 }
 
 /* True if `a` can stand in for `b` in any layout without a loss. */
-static bool dominates(const hg_tailhold_list *found, const hg_tailhold *a, const hg_tailhold *b) {
-    const double *costs_a = &found->costs.items[a->first_cost],
-                 *costs_b = &found->costs.items[b->first_cost];
+static bool dominates(const hg_tailhold_search *s, const hg_tailhold *a, const hg_tailhold *b) {
+    const double *costs_a = &s->costs.items[a->first_cost],
+                 *costs_b = &s->costs.items[b->first_cost];
     double saving = a->cost_count >= b->cost_count ? b->rigging_cost - a->rigging_cost : -1;
     for (size_t i = 0; i < b->cost_count && saving >= 0; i++)
         if (!isnan(costs_b[i]))
@@ -231,21 +224,21 @@ static bool dominates(const hg_tailhold_list *found, const hg_tailhold *a, const
     return saving >= 0;
 }
 
-static void drop_dominated(hg_tailhold_list *found) {
-    hg_tailhold *kept = found->kept.items;
-    for (size_t i = found->kept.count; i-- > 0;)
-        for (size_t other = 0; other < found->kept.count; other++)
-            if (other != i && dominates(found, &kept[other], &kept[i])) {
-                memmove(&kept[i], &kept[i + 1], (--found->kept.count - i) * sizeof *kept);
+static void drop_dominated(hg_tailhold_search *s) {
+    hg_tailhold *kept = s->kept.items;
+    for (size_t i = s->kept.count; i-- > 0;)
+        for (size_t other = 0; other < s->kept.count; other++)
+            if (other != i && dominates(s, &kept[other], &kept[i])) {
+                memmove(&kept[i], &kept[i + 1], (--s->kept.count - i) * sizeof *kept);
                 break;
             }
 }
 
 /* Keeps the best of each length, and of each tail height that yards more than the lower ones. */
-static bool keep_best(const ray_search *s, hg_error *error) {
+static bool keep_best(hg_tailhold_search *s, hg_error *error) {
     double lower_m3 = 0;
     for (size_t i = 0; i < s->class_count + s->height_count; i++) {
-        const hg_best_rig *best = &s->scratch->best.items[i];
+        const best_rig *best = &s->best.items[i];
         if (best->volume_m3 <= lower_m3 + SAME_VOLUME_M3) continue;
         if (i >= s->class_count) lower_m3 = best->volume_m3;
         if (!keep(s, best, error)) return false;
@@ -254,55 +247,43 @@ static bool keep_best(const ray_search *s, hg_error *error) {
 }
 
 /* For the systems whose rigs are worked out in batches. */
-static bool find_by_batches(ray_search *s, hg_error *error) {
-    hg_tailhold_search *scratch = s->scratch;
-    double length_step_m = s->query->config->candidates.length_step_m;
+static bool find_by_batches(hg_tailhold_search *s, hg_error *error) {
+    double length_step_m = s->fleet->config->candidates.length_step_m;
     s->class_stations = (size_t)hg_max(1, length_step_m / s->stations[1].distance_m + 1e-9);
     s->class_count = (s->demand.last + s->class_stations - 1) / s->class_stations;
-    size_t count = s->class_count + s->height_count, stations = s->query->profile->stations.count;
-    if (!HG_RESERVE(&scratch->best, count, error)) return false;
-    if (!HG_RESERVE(&scratch->payloads_kg, stations, error)) return false;
-    if (!HG_RESERVE(&scratch->back_slopes, stations, error)) return false;
-    memset(scratch->best.items, 0, count * sizeof(hg_best_rig));
+    s->height_count = hg_line_tail_height_count(s->machine);
+    size_t count = s->class_count + s->height_count, stations = s->transect.profile.stations.count;
+    if (!HG_RESERVE(&s->best, count, error)) return false;
+    if (!HG_RESERVE(&s->payloads_kg, stations, error)) return false;
+    if (!HG_RESERVE(&s->back_slopes, stations, error)) return false;
+    memset(s->best.items, 0, count * sizeof(best_rig));
     try_tailholds(s);
     return keep_best(s, error);
 }
 
-static bool find_with_supports(const ray_search *s, hg_error *error) {
-    if (!HG_RESERVE(&s->scratch->loads, s->query->profile->stations.count, error)) return false;
-    return hg_tailholds_find_standing(s->found, s->query, s->demand, &s->scratch->quick,
-                                      s->scratch->loads.items, error);
-}
-
-bool hg_tailholds_find(hg_tailhold_search *search, const hg_tailhold_query *query,
-                       hg_error *error) {
-    hg_tailhold_list *found = &search->found;
-    ray_search s = {
-        .found = found,
-        .scratch = search,
-        .query = query,
-        .stations = query->profile->stations.items,
-        .demand = {hg_line_limit(query->profile, query->machine).last, INFINITY, 0, false},
-        .height_count = hg_line_tail_height_count(query->machine)};
-    found->kept.count = found->pickups.count = found->costs.count = search->timber.count = 0;
-    if (!gather_timber(&s, error)) return false;
-    if (found->pickups.count == 0) return true;
-    s.demand.last = found->pickups.items[found->pickups.count - 1].station;
-    bool searched = hg_machine_has(query->machine, HG_TAKES_SUPPORTS)
-                        ? find_with_supports(&s, error)
-                        : find_by_batches(&s, error);
-    if (searched) drop_dominated(found);
+bool hg_tailholds_find(hg_tailhold_search *s, const hg_machine *machine, hg_error *error) {
+    s->machine = machine;
+    s->stations = s->transect.profile.stations.items;
+    s->demand = (hg_demand){hg_line_limit(&s->transect.profile, machine).last, INFINITY, 0, false};
+    s->kept.count = s->pickups.count = s->costs.count = s->timber.count = 0;
+    if (!gather_timber(s, error)) return false;
+    if (s->pickups.count == 0) return true;
+    s->demand.last = s->pickups.items[s->pickups.count - 1].station;
+    bool searched = hg_machine_has(machine, HG_TAKES_SUPPORTS)
+                        ? hg_tailholds_find_standing(s, error)
+                        : find_by_batches(s, error);
+    if (searched) drop_dominated(s);
     return searched;
 }
 
-void hg_tailhold_search_free(hg_tailhold_search *search) {
-    free(search->found.kept.items);
-    free(search->found.pickups.items);
-    free(search->found.costs.items);
-    free(search->timber.items);
-    free(search->best.items);
-    free(search->payloads_kg.items);
-    free(search->back_slopes.items);
-    free(search->loads.items);
-    hg_quick_search_free(&search->quick);
+void hg_tailhold_search_free(hg_tailhold_search *s) {
+    hg_transect_free(&s->transect);
+    free(s->kept.items);
+    free(s->pickups.items);
+    free(s->costs.items);
+    free(s->timber.items);
+    free(s->best.items);
+    free(s->payloads_kg.items);
+    free(s->back_slopes.items);
+    hg_quick_search_free(&s->quick);
 }

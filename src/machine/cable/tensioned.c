@@ -1,4 +1,5 @@
-#include "machine/cable/tensioned.h"
+/* Hangs a rig's standing skyline over its supports, and finds its pretension. */
+#include "machine/cable/standing.h"
 
 /* Of the safe tension: room for the error in finding the worst place for the load. */
 static const double AIM = 0.998;
@@ -23,6 +24,13 @@ size_t hg_tensioned_burdens(const hg_tensioned *skyline, size_t station, double 
     burdens[0] = hg_tensioned_burden(skyline, span, at_m - BESIDE_SADDLE_M, payload_kg);
     burdens[1] = hg_tensioned_burden(skyline, span + 1, at_m + BESIDE_SADDLE_M, payload_kg);
     return 2;
+}
+
+bool hg_tensioned_load(const hg_tensioned *skyline, hg_burden burden, hg_pose *pose) {
+    const hg_rope *rope = &skyline->rope;
+    double guess_n =
+        skyline->pretension_n * hg_rope_run_m(rope, burden.span) / rope->chords_m[burden.span];
+    return hg_rope_load(rope, burden, guess_n, pose);
 }
 
 /* The most rope that the full load needs anywhere in a span: the top of a parabola through three
@@ -86,6 +94,6 @@ bool hg_tensioned_make(hg_tensioned *skyline, const hg_rig *rig) {
         is_given ? rig->supports->pretension_n : full_load_pretension_n(skyline);
     hg_burden nothing = {0, hg_rope_middle_m(rope, 0), 0};
     hg_rope_tension(rope, skyline->pretension_n);
-    return hg_rope_load(rope, nothing, hg_tensioned_guess_n(skyline, 0), &skyline->empty) &&
-           hg_pose_highest_n(rope, &skyline->empty) <= machine->max_tension_n;
+    if (!hg_tensioned_load(skyline, nothing, &skyline->empty)) return false;
+    return hg_pose_highest_n(rope, &skyline->empty) <= machine->max_tension_n;
 }

@@ -1,4 +1,5 @@
-#include "machine/ground/driving.h"
+/* A ground machine's limits at one place and along one straight move. */
+#include "machine/ground/network.h"
 
 static const hg_way CLOSED = {.length_m = NAN};
 
@@ -65,18 +66,29 @@ static bool walk(const hg_driver *driver, hg_edge path, bool ends_level, move_pr
     return true;
 }
 
-/* Climbing loaded weighs as in Chen 1991: a metre up is like 1 / friction metres on the level. */
-static float time_s(const hg_machine *machine, double length_m, double climb_m) {
-    const hg_driving_model *driving = &machine->driving;
-    return (float)(driving->wander *
-                   (driving->empty_s_m * length_m +
-                    driving->loaded_s_m * (length_m + climb_m / driving->friction)));
+/* The same ground as it is driven from the other end. */
+static move_profile reversed(move_profile p) {
+    return (move_profile){p.length_m,     p.down_m,      p.up_m,        -p.last_grade,
+                          -p.first_grade, -p.most_grade, -p.least_grade};
 }
 
-static void survey(const hg_driver *driver, hg_edge path, unsigned near, bool ends_level,
-                   hg_way *forth, hg_way *back) {
+/* Climbing loaded weighs as in Chen 1991: a metre up is like 1 / friction metres on the level. */
+static hg_way way_over(const hg_machine *machine, move_profile p, double outside_m) {
+    const hg_driving_model *driving = &machine->driving;
+    if (!hg_driving_allows_grade(machine, p.least_grade)) return CLOSED;
+    if (!hg_driving_allows_grade(machine, p.most_grade)) return CLOSED;
+    double loaded_s = driving->loaded_s_m * (p.length_m + p.up_m / driving->friction);
+    double time_s = driving->wander * (driving->empty_s_m * p.length_m + loaded_s);
+    return (hg_way){.length_m = (float)p.length_m,
+                    .time_s = (float)time_s,
+                    .outside_m = (float)outside_m,
+                    .first_grade = (float)p.first_grade,
+                    .last_grade = (float)p.last_grade};
+}
+
+void hg_driving_survey(const hg_driver *driver, hg_edge path, unsigned near, bool ends_level,
+                       hg_way *forth, hg_way *back) {
     const hg_site *site = driver->site;
-    const hg_machine *machine = driver->machine;
     move_profile p;
     *forth = *back = CLOSED;
     if (hg_site_entry(site, near & HG_DRIVE_BARRIERS, path) < INFINITY) return;
@@ -85,29 +97,6 @@ static void survey(const hg_driver *driver, hg_edge path, unsigned near, bool en
         near & HG_ZONE_BIT(HG_ZONE_UNIT) || !hg_zone_contains(&site->zones[HG_ZONE_UNIT], path.a);
     double outside_m =
         may_be_outside ? hg_point_distance(path.a, path.b) * hg_site_outside_share(site, path) : 0;
-    if (hg_driving_allows_grade(machine, p.least_grade) &&
-        hg_driving_allows_grade(machine, p.most_grade))
-        *forth = (hg_way){.length_m = (float)p.length_m,
-                          .time_s = time_s(machine, p.length_m, p.up_m),
-                          .outside_m = (float)outside_m,
-                          .first_grade = (float)p.first_grade,
-                          .last_grade = (float)p.last_grade};
-    if (hg_driving_allows_grade(machine, -p.least_grade) &&
-        hg_driving_allows_grade(machine, -p.most_grade))
-        *back = (hg_way){.length_m = (float)p.length_m,
-                         .time_s = time_s(machine, p.length_m, p.down_m),
-                         .outside_m = (float)outside_m,
-                         .first_grade = (float)-p.last_grade,
-                         .last_grade = (float)-p.first_grade};
-}
-
-void hg_driving_survey(const hg_driver *driver, hg_edge path, unsigned near, hg_way *forth,
-                       hg_way *back) {
-    survey(driver, path, near, false, forth, back);
-}
-
-hg_way hg_driving_last_leg(const hg_driver *driver, hg_point from, hg_point landing) {
-    hg_way forth, back;
-    survey(driver, (hg_edge){from, landing}, ~0U, true, &forth, &back);
-    return forth;
+    *forth = way_over(driver->machine, p, outside_m);
+    *back = way_over(driver->machine, reversed(p), outside_m);
 }

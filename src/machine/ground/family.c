@@ -1,9 +1,7 @@
 /* The ground machines behind machine/machine.h. Each has one candidate at a landing: all that it
  * can fetch by the quickest paths. */
 #include "machine/family.h"
-
-#include "machine/ground/seeds.h"
-#include "machine/ground/trails.h"
+#include "machine/ground/paths.h"
 
 /* A main trail carries the timber of at least this much ground. */
 static const double MAIN_TRAIL_M2 = 1500;
@@ -20,29 +18,29 @@ static bool prepare(hg_fleet *fleet, const hg_machine *machine, hg_error *error)
     fleet->prepared[machine->index] = network;
     network->driver = (hg_driver){fleet->site, machine, SYSTEMS[machine->system],
                                   fleet->config->yarding.max_outside_m};
-    return hg_network_build(network, error);
+    return hg_network_build(network, &fleet->pool, error);
 }
 
-static void free_prepared(void *network) {
-    hg_network_free(network);
+/* Machine time for each cubic metre of a parcel; NaN if the machine cannot bring it in. */
+static double seconds_m3(const hg_fleet *fleet, const hg_paths *paths, size_t parcel) {
+    const hg_driver *d = &paths->network->driver;
+    const hg_turn_model *model = hg_fleet_turn(fleet, d->machine, d->site->parcels[parcel].type);
+    if (paths->fetches[parcel].time_s == INFINITY) return NAN;
+    if (d->machine->max_load_kg < model->least_kg) return NAN;
+    return d->system->seconds_m3(model, paths->fetches[parcel]);
 }
 
-static bool propose_landings(const hg_fleet *fleet, const hg_machine *machine,
-                             hg_forbidden_landings shunned, hg_landing_list *landings,
-                             hg_error *error) {
-    return hg_seeds_add(landings, fleet->prepared[machine->index], fleet->config, shunned, error);
-}
-
-static bool add_reached(const hg_fleet *fleet, const hg_landing *landing, const hg_paths *paths,
-                        hg_packer *packer, hg_candidate_fan *fan, hg_error *error) {
+static bool add_reached(const hg_fleet *fleet, const hg_landing *landing, const hg_network *network,
+                        hg_paths *paths, hg_packer *packer, hg_candidate_fan *fan,
+                        hg_error *error) {
     const hg_site *site = fleet->site;
-    hg_candidate all = {.machine = paths->network->driver.machine};
+    hg_candidate all = {.machine = network->driver.machine};
+    if (!hg_paths_find(paths, network, landing->at, HG_BEST_PATHS, error)) return false;
     if (!hg_packer_start(packer, site->parcel_count, error)) return false;
     for (uint32_t number = 0; number < site->parcel_count; number++) {
         uint32_t index = site->numbered[number];
         const hg_parcel *parcel = &site->parcels[index];
-        double cost = parcel->volume_m3 * hg_paths_seconds_m3(paths, fleet->config, index) *
-                      all.machine->cost_per_s;
+        double cost = parcel->volume_m3 * seconds_m3(fleet, paths, index) * all.machine->cost_per_s;
         if (!isnan(cost))
             hg_packer_add(packer, number, hg_candidate_value(fleet->config, landing, parcel, cost));
     }
@@ -51,70 +49,55 @@ static bool add_reached(const hg_fleet *fleet, const hg_landing *landing, const 
     return HG_APPEND(&fan->lines, all, error);
 }
 
-static bool add_candidate(const hg_fleet *fleet, const hg_landing *landing,
-                          const hg_network *network, hg_candidate_fan *fan, hg_error *error) {
-    hg_paths paths;
-    if (!hg_paths_find(&paths, network, landing->at, HG_BEST_PATHS, error)) return false;
-    hg_packer packer = {0};
-    bool added = add_reached(fleet, landing, &paths, &packer, fan, error);
-    hg_packer_free(&packer);
-    hg_paths_free(&paths);
-    return added;
-}
-
 static bool add_candidates(const hg_fleet *fleet, const hg_landing *landing, hg_candidate_fan *fan,
                            hg_error *error) {
     for (size_t i = 0; i < fleet->config->machines.count; i++) {
         const hg_machine *machine = &fleet->config->machines.items[i];
         if (!hg_machine_has(machine, HG_DRIVES) || !hg_landing_suits(landing, machine)) continue;
-        if (!add_candidate(fleet, landing, fleet->prepared[i], fan, error)) return false;
+        hg_paths paths;
+        hg_packer packer = {0};
+        bool added = add_reached(fleet, landing, fleet->prepared[i], &paths, &packer, fan, error);
+        hg_packer_free(&packer);
+        hg_paths_free(&paths);
+        if (!added) return false;
     }
     return true;
 }
 
-/* `hooked_m3` has the timber that is hooked on at each node. */
-static bool add_trails(const hg_paths *best, const double *hooked_m3, double least_m3,
-                       hg_trail_list *trails, hg_pool *pool, hg_error *error) {
-    hg_paths gathered;
-    if (!hg_paths_find(&gathered, best->network, best->landing, HG_GATHERED_PATHS, error))
-        return false;
-    bool added = hg_trails_add(trails, &gathered, hooked_m3, least_m3, pool, error);
-    hg_paths_free(&gathered);
-    return added;
-}
-
-/* Lists the deliveries, and the trails that they make. */
-static bool deliver(const hg_fleet *fleet, hg_assignment assignment, hg_paths *paths,
-                    hg_operation *operation, hg_pool *pool, hg_error *error) {
+/* Lists the deliveries by the best paths, and the trails that they make on the gathered ones. */
+static bool deliver(const hg_fleet *fleet, hg_assignment assignment, hg_paths *best,
+                    hg_paths *gathered, hg_operation *operation, hg_pool *pool, hg_error *error) {
+    const hg_network *network = fleet->prepared[assignment.candidate->machine->index];
+    hg_point landing = assignment.landing->at;
     double *hooked_m3, volume_m3 = 0, area_m2 = 0;
-    if (!HG_POOL_ARRAY(&paths->pool, hooked_m3, paths->network->nodes.count, error)) return false;
+    if (!hg_paths_find(best, network, landing, HG_BEST_PATHS, error)) return false;
+    if (!hg_paths_find(gathered, network, landing, HG_GATHERED_PATHS, error)) return false;
+    if (!HG_POOL_ARRAY(&best->pool, hooked_m3, network->nodes.count, error)) return false;
     for (uint32_t i = 0; i < fleet->site->parcel_count; i++) {
         const hg_parcel *parcel = &fleet->site->parcels[i];
         if (assignment.owners[parcel->number] != assignment.self) continue;
-        hg_fetch fetch = paths->fetches[i];
-        hg_delivery delivery = {i, hg_paths_seconds_m3(paths, fleet->config, i),
+        hg_fetch fetch = best->fetches[i];
+        hg_delivery delivery = {i, seconds_m3(fleet, best, i),
                                 (double)fetch.length_m + fetch.pull_m};
         if (!HG_APPEND(&operation->deliveries, delivery, error)) return false;
         hooked_m3[fetch.node] += parcel->volume_m3;
         volume_m3 += parcel->volume_m3;
         area_m2 += parcel->area_m2;
     }
-    return add_trails(paths, hooked_m3, MAIN_TRAIL_M2 * volume_m3 / area_m2, &operation->trails,
-                      pool, error);
+    double least_m3 = MAIN_TRAIL_M2 * volume_m3 / area_m2;
+    return hg_trails_add(&operation->trails, gathered, hooked_m3, least_m3, pool, error);
 }
 
 static bool describe(const hg_fleet *fleet, hg_assignment assignment, hg_operation *operation,
                      hg_pool *pool, hg_error *error) {
-    const hg_network *network = fleet->prepared[assignment.candidate->machine->index];
-    hg_paths paths;
-    if (!hg_paths_find(&paths, network, assignment.landing->at, HG_BEST_PATHS, error)) return false;
-    bool delivered = deliver(fleet, assignment, &paths, operation, pool, error);
-    hg_paths_free(&paths);
+    hg_paths best = {0}, gathered = {0};
+    bool delivered = deliver(fleet, assignment, &best, &gathered, operation, pool, error);
+    hg_paths_free(&best);
+    hg_paths_free(&gathered);
     return delivered;
 }
 
 const hg_family hg_ground_family = {.add_candidates = add_candidates,
                                     .describe = describe,
                                     .prepare = prepare,
-                                    .free_prepared = free_prepared,
-                                    .propose_landings = propose_landings};
+                                    .propose_landings = hg_seeds_add};

@@ -1,6 +1,5 @@
-#include "machine/ground/hookup.h"
-
-#include "machine/ground/driving.h"
+/* The way of a parcel's logs over the ground to a machine that stands near. */
+#include "machine/ground/network.h"
 
 enum {
     DRAG_BARRIERS = (HG_LOG_BARRIERS & ~HG_ZONE_BIT(HG_ZONE_NO_CABLEWAY)) |

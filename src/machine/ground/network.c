@@ -19,7 +19,9 @@ typedef struct {
 typedef struct {
     hg_network *network;
     HG_LIST(network_move) moves;
-    hg_ground_node_list near;
+    HG_LIST(hg_hookup) hookups;
+    hg_indexes near;
+    hg_pool *pool;
     hg_error *error;
 } network_builder;
 
@@ -31,9 +33,9 @@ static bool add_move(network_builder *b, uint32_t from, uint32_t to, hg_way way)
 
 static bool join(network_builder *b, uint32_t node, uint32_t other, unsigned zones) {
     const hg_point *places = b->network->nodes.places;
+    hg_edge path = {places[other], places[node]};
     hg_way forth, back;
-    hg_driving_survey(&b->network->driver, (hg_edge){places[other], places[node]}, zones, &forth,
-                      &back);
+    hg_driving_survey(&b->network->driver, path, zones, false, &forth, &back);
     if (!add_move(b, other, node, forth)) return false;
     return add_move(b, node, other, back);
 }
@@ -77,8 +79,8 @@ static bool join_nodes(network_builder *b) {
 static bool index_ways(const network_builder *b) {
     hg_network *network = b->network;
     size_t nodes = network->nodes.count;
-    if (!HG_POOL_ARRAY(&network->pool, network->way_starts, nodes + 2, b->error)) return false;
-    if (!HG_POOL_ARRAY(&network->pool, network->ways, b->moves.count, b->error)) return false;
+    if (!HG_POOL_ARRAY(b->pool, network->way_starts, nodes + 2, b->error)) return false;
+    if (!HG_POOL_ARRAY(b->pool, network->ways, b->moves.count, b->error)) return false;
     for (size_t i = 0; i < b->moves.count; i++)
         network->way_starts[b->moves.items[i].to + 2]++;
     for (size_t node = 0; node < nodes; node++)
@@ -97,51 +99,42 @@ static bool add_hookups(network_builder *b, const hg_parcel *parcel) {
     hg_network *network = b->network;
     const hg_driver *d = &network->driver;
     double reach_m = hg_max(HG_BESIDE_M, d->machine->lateral_reach_m);
-    size_t first = network->hookups.count;
+    size_t first = b->hookups.count;
     if (!hg_ground_nodes_near(&network->nodes, parcel->at, reach_m, &b->near, b->error))
         return false;
     for (size_t i = 0; i < b->near.count; i++) {
         hg_hookup hookup = {.node = b->near.items[i]};
         hg_point at = network->nodes.places[hookup.node];
         if (!d->system->reaches(d->site, d->machine, parcel, at, &hookup)) continue;
-        if (!HG_APPEND(&network->hookups, hookup, b->error)) return false;
+        if (!HG_APPEND(&b->hookups, hookup, b->error)) return false;
     }
-    size_t count = network->hookups.count - first;
-    if (count > 0) hg_sort(&network->hookups.items[first], count, sizeof(hg_hookup), by_pull);
+    size_t count = b->hookups.count - first;
+    if (count > 0) hg_sort(&b->hookups.items[first], count, sizeof(hg_hookup), by_pull);
     return true;
 }
 
 static bool build(network_builder *b) {
     hg_network *network = b->network;
     const hg_site *site = network->driver.site;
-    hg_pool *pool = &network->pool;
-    if (!hg_ground_nodes_place(&network->nodes, &network->driver, pool, b->error)) return false;
+    if (!hg_ground_nodes_place(&network->nodes, &network->driver, b->pool, b->error)) return false;
     if (!join_nodes(b)) return false;
     if (!index_ways(b)) return false;
-    if (!HG_POOL_ARRAY(pool, network->hookup_starts, site->parcel_count + 1, b->error))
+    if (!HG_POOL_ARRAY(b->pool, network->hookup_starts, site->parcel_count + 1, b->error))
         return false;
     for (size_t i = 0; i < site->parcel_count; i++) {
         if (!add_hookups(b, &site->parcels[i])) return false;
-        network->hookup_starts[i + 1] = network->hookups.count;
+        network->hookup_starts[i + 1] = b->hookups.count;
     }
-    return true;
+    network->hookups =
+        hg_pool_copy(b->pool, b->hookups.items, b->hookups.count, sizeof(hg_hookup), b->error);
+    return network->hookups != NULL;
 }
 
-bool hg_network_build(hg_network *network, hg_error *error) {
-    network_builder b = {.network = network, .error = error};
+bool hg_network_build(hg_network *network, hg_pool *pool, hg_error *error) {
+    network_builder b = {.network = network, .pool = pool, .error = error};
     bool built = build(&b);
     free(b.moves.items);
+    free(b.hookups.items);
     free(b.near.items);
     return built;
-}
-
-void hg_network_free(hg_network *network) {
-    free(network->hookups.items);
-    hg_pool_free(&network->pool);
-}
-
-bool hg_network_is_beside(const hg_network *network, size_t parcel) {
-    size_t first = network->hookup_starts[parcel];
-    return first < network->hookup_starts[parcel + 1] &&
-           network->hookups.items[first].pull_m <= HG_BESIDE_M;
 }

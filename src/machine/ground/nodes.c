@@ -1,4 +1,5 @@
-#include "machine/ground/nodes.h"
+/* The places at which a ground machine can stand, which its network joins. */
+#include "machine/ground/network.h"
 
 static const double NODE_SPACING_M = 10;
 
@@ -195,7 +196,7 @@ bool hg_ground_nodes_place(hg_ground_nodes *nodes, const hg_driver *driver, hg_p
 }
 
 bool hg_ground_nodes_near(const hg_ground_nodes *nodes, hg_point at, double radius_m,
-                          hg_ground_node_list *near, hg_error *error) {
+                          hg_indexes *near, hg_error *error) {
     const hg_grid *grid = &nodes->grid;
     hg_box box = hg_box_grow(hg_box_of(at, at), radius_m);
     near->count = 0;

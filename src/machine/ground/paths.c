@@ -1,7 +1,5 @@
 #include "machine/ground/paths.h"
 
-#include "base/groups.h"
-
 /* The landing is joined straight to the nodes this near. */
 static const double LAST_LEG_M = 23;
 
@@ -28,7 +26,7 @@ typedef struct {
     bool spares_limits, met_limit;
     double *costs; /* by node, as are the labels */
     path_label *labels;
-    hg_ground_node_list entries;
+    hg_indexes entries;
     hg_queue queue;
     hg_pool scratch;
     hg_error *error;
@@ -36,11 +34,6 @@ typedef struct {
 
 static double cost_of(const path_search *s, const hg_way *way) {
     return s->spares_limits ? way->length_m + OUTSIDE_WEIGHT * way->outside_m : way->time_s;
-}
-
-/* Of paths as good but for rounding, the first found stays, which gathers them into trails. */
-static bool is_better(const path_search *s, const hg_way *way, double cost) {
-    return cost < s->costs[way->from] - 1e-3;
 }
 
 /* Puts a way before a settled path, unless that breaks a limit. */
@@ -91,7 +84,9 @@ static bool leave_landing(path_search *s) {
     uint32_t nearest = network->nodes.centres[hg_grid_cell(&network->nodes.grid, landing)];
     for (size_t i = 0; i < s->entries.count; i++) {
         uint32_t node = s->entries.items[i];
-        hg_way way = hg_driving_last_leg(&network->driver, network->nodes.places[node], landing);
+        hg_edge leg = {network->nodes.places[node], landing};
+        hg_way way, back;
+        hg_driving_survey(&network->driver, leg, ~0U, true, &way, &back);
         if (isnan(way.length_m)) continue;
         way.from = node;
         bool is_side_entry = s->style == HG_GATHERED_PATHS && node != nearest;
@@ -125,7 +120,7 @@ static void try_hookups(path_search *s, size_t parcel, hg_fetch *best) {
            straight_m =
                hg_point_distance(network->driver.site->parcels[parcel].at, s->paths->landing);
     for (size_t k = network->hookup_starts[parcel]; k < network->hookup_starts[parcel + 1]; k++) {
-        const hg_hookup *hookup = &network->hookups.items[k];
+        const hg_hookup *hookup = &network->hookups[k];
         if (drive_s_m * straight_m + (pull_s_m - drive_s_m) * hookup->pull_m > best->time_s) return;
         try_hookup(s, hookup, best);
     }
@@ -161,7 +156,8 @@ static bool spread(path_search *s) {
         const hg_way *end = &network->ways[network->way_starts[node + 1]];
         for (const hg_way *way = &network->ways[network->way_starts[node]]; way < end; way++) {
             double cost = ahead + cost_of(s, way);
-            if (!is_better(s, way, cost)) continue;
+            /* Of paths as good but for rounding the first stays, which gathers them into trails. */
+            if (!(cost < s->costs[way->from] - 1e-3)) continue;
             if (!extend(s, &s->labels[node], way, cost)) return false;
         }
     }
@@ -175,7 +171,7 @@ static bool is_any_left(const hg_paths *paths) {
     for (size_t i = 0; i < network->driver.site->parcel_count; i++) {
         if (paths->fetches[i].time_s < INFINITY) continue;
         for (size_t k = network->hookup_starts[i]; k < network->hookup_starts[i + 1]; k++) {
-            hg_point at = network->nodes.places[network->hookups.items[k].node];
+            hg_point at = network->nodes.places[network->hookups[k].node];
             if (hg_point_distance(at, paths->landing) < network->driver.machine->reach_m)
                 return true;
         }
@@ -211,20 +207,10 @@ bool hg_paths_find(hg_paths *paths, const hg_network *network, hg_point landing,
     free(s.entries.items);
     free(s.queue.items);
     hg_pool_free(&s.scratch);
-    if (!found) hg_paths_free(paths);
     return found;
 }
 
 void hg_paths_free(hg_paths *paths) {
     free(paths->routes.items);
     hg_pool_free(&paths->pool);
-}
-
-double hg_paths_seconds_m3(const hg_paths *paths, const hg_config *config, size_t parcel) {
-    const hg_driver *d = &paths->network->driver;
-    if (paths->fetches[parcel].time_s == INFINITY) return NAN;
-    hg_turn_model model =
-        hg_turn_model_of(d->machine, &config->types.items[d->site->parcels[parcel].type]);
-    if (d->machine->max_load_kg < model.least_kg) return NAN;
-    return d->system->seconds_m3(&model, paths->fetches[parcel]);
 }

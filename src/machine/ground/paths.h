@@ -26,12 +26,14 @@ typedef struct {
  * costs. */
 typedef enum { HG_BEST_PATHS, HG_GATHERED_PATHS } hg_path_style;
 
-/* Free them if this worked. */
+/* Free them whether this worked or not. */
 bool hg_paths_find(hg_paths *paths, const hg_network *network, hg_point landing,
                    hg_path_style style, hg_error *error);
 void hg_paths_free(hg_paths *paths);
 
-/* Machine time for each cubic metre of a parcel; NaN if the machine cannot bring it in. */
-double hg_paths_seconds_m3(const hg_paths *paths, const hg_config *config, size_t parcel);
+/* Adds the paths that carry at least `least_m3`, or if none does, half as much as the busiest, as
+ * lines from fork to fork. `hooked_m3` has what is hooked on at each node. */
+bool hg_trails_add(hg_trail_list *trails, hg_paths *paths, const double *hooked_m3, double least_m3,
+                   hg_pool *pool, hg_error *error);
 
 #endif

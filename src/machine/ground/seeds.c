@@ -1,6 +1,6 @@
-#include "machine/ground/seeds.h"
-
+/* Landings for a ground machine where the models of the open plane put them. */
 #include "locate/model/locate.h"
+#include "machine/ground/network.h"
 
 enum { MAX_LANDINGS = 8, BLOCKS = 400, STARTS = 3 };
 
@@ -90,6 +90,13 @@ static bool add_best(const seeder *s, const hg_catchment *catchment, size_t coun
     return true;
 }
 
+/* Whether the machine can stand beside the parcel. */
+static bool is_beside(const hg_network *network, size_t parcel) {
+    size_t first = network->hookup_starts[parcel];
+    if (first == network->hookup_starts[parcel + 1]) return false;
+    return network->hookups[first].pull_m <= HG_BESIDE_M;
+}
+
 static bool add_all(seeder *s) {
     const hg_driver *driver = &s->network->driver;
     hg_point_load *loads;
@@ -99,7 +106,7 @@ static bool add_all(seeder *s) {
     double area_m2 = 0;
     for (size_t i = 0; i < driver->site->parcel_count; i++) {
         const hg_parcel *parcel = &driver->site->parcels[i];
-        if (!hg_network_is_beside(s->network, i)) continue;
+        if (!is_beside(s->network, i)) continue;
         loads[level.load_count++] =
             (hg_point_load){parcel->at, hg_weights_of(parcel->volume_m3, 0, 1, 0, 1)};
         hg_plane_fit_add(&plane, parcel->at, parcel->ground_m);
@@ -119,9 +126,9 @@ static bool add_all(seeder *s) {
     return true;
 }
 
-bool hg_seeds_add(hg_landing_list *landings, const hg_network *network, const hg_config *config,
-                  hg_forbidden_landings shunned, hg_error *error) {
-    seeder s = {landings, network, config, shunned, .error = error};
+bool hg_seeds_add(const hg_fleet *fleet, const hg_machine *machine, hg_forbidden_landings shunned,
+                  hg_landing_list *landings, hg_error *error) {
+    seeder s = {landings, fleet->prepared[machine->index], fleet->config, shunned, .error = error};
     bool added = add_all(&s);
     hg_pool_free(&s.scratch);
     return added;

@@ -1,6 +1,5 @@
 /* The skidder: it winches logs in from the side, and drags a full load to the landing. */
-#include "machine/ground/driving.h"
-#include "machine/ground/hookup.h"
+#include "machine/ground/system.h"
 
 static bool reaches(const hg_site *site, const hg_machine *machine, const hg_parcel *parcel,
                     hg_point at, hg_hookup *hookup) {

@@ -33,6 +33,14 @@ typedef struct {
     double (*seconds_m3)(const hg_turn_model *model, hg_fetch fetch);
 } hg_ground_system;
 
+/* The usual `is_stable` of a system: within the limits under the machine's key `driving`. */
+bool hg_driving_is_stable(const hg_machine *machine, double grade, double side_slope);
+
+/* The usual `reaches`: checks the zones and the ground between the parcel and `at`, for a machine
+ * that pulls logs `uphill_m` up to it and `downhill_m` down to it. */
+bool hg_hookup_measure(hg_hookup *hookup, const hg_site *site, const hg_parcel *parcel, hg_point at,
+                       double uphill_m, double downhill_m);
+
 #define HG_CABLE_SYSTEM(...)
 #define HG_GROUND_SYSTEM(constant, name, functions, traits) extern const hg_ground_system functions;
 #include "config/systems.def"

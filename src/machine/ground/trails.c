@@ -1,42 +1,40 @@
-#include "machine/ground/trails.h"
+/* The busiest of a landing's paths, joined into lines from fork to fork. */
+#include "machine/ground/paths.h"
 
 typedef struct {
     const hg_paths *paths;
     double *volumes_m3; /* by route, as are the next two */
     uint32_t *branches; /* how many main paths come in, and one of them */
     uint32_t *branch;
-    HG_LIST(hg_point) points;
+    hg_point *points; /* of the trail at hand */
 } trail_tracer;
 
-/* Leaves out a repeated point, and one in the middle of a straight stretch. */
-static bool add_point(trail_tracer *t, hg_point at, hg_error *error) {
-    hg_point *points = t->points.items;
-    size_t count = t->points.count;
-    if (count > 0 && hg_point_distance(points[count - 1], at) < 1e-3) return true;
-    if (count > 1 &&
-        hg_point_distance(points[count - 1], hg_edge_nearest((hg_edge){points[count - 2], at},
-                                                             points[count - 1])) < 1e-6)
-        t->points.count--;
-    return HG_APPEND(&t->points, at, error);
-}
-
-static hg_point start_of(const hg_paths *paths, uint32_t route) {
-    uint32_t node = paths->routes.items[route].node;
-    return node == HG_LANDING_NODE ? paths->landing : paths->network->nodes.places[node];
+/* Adds the start of a route to `count` points, and returns how many there then are. Leaves out a
+ * repeated point, and one in the middle of a straight stretch. */
+static size_t add_point(const trail_tracer *t, size_t count, uint32_t route) {
+    uint32_t node = t->paths->routes.items[route].node;
+    hg_point at =
+        node == HG_LANDING_NODE ? t->paths->landing : t->paths->network->nodes.places[node];
+    hg_point *points = t->points;
+    if (count > 0 && hg_point_distance(points[count - 1], at) < 1e-3) return count;
+    if (count > 1) {
+        hg_point straight = hg_edge_nearest((hg_edge){points[count - 2], at}, points[count - 1]);
+        if (hg_point_distance(points[count - 1], straight) < 1e-6) count--;
+    }
+    points[count] = at;
+    return count + 1;
 }
 
 /* Adds the trail that starts with a route, out to the next fork or its end. */
-static bool trace(trail_tracer *t, uint32_t first, hg_trail_list *trails, hg_pool *pool,
+static bool trace(const trail_tracer *t, uint32_t first, hg_trail_list *trails, hg_pool *pool,
                   hg_error *error) {
-    t->points.count = 0;
-    if (!add_point(t, start_of(t->paths, t->paths->routes.items[first].next), error)) return false;
+    size_t count = add_point(t, 0, t->paths->routes.items[first].next);
     for (uint32_t route = first; route != HG_NONE;
          route = t->branches[route] == 1 ? t->branch[route] : HG_NONE)
-        if (!add_point(t, start_of(t->paths, route), error)) return false;
-    if (t->points.count < 2) return true;
-    hg_trail trail = {
-        hg_pool_copy(pool, t->points.items, t->points.count, sizeof *t->points.items, error),
-        t->points.count, t->volumes_m3[first]};
+        count = add_point(t, count, route);
+    if (count < 2) return true;
+    hg_trail trail = {hg_pool_copy(pool, t->points, count, sizeof *t->points, error), count,
+                      t->volumes_m3[first]};
     if (!trail.points) return false;
     return HG_APPEND(trails, trail, error);
 }
@@ -54,32 +52,26 @@ static double load_routes(trail_tracer *t, const double *hooked_m3) {
     return busiest_m3;
 }
 
-static bool trace_all(trail_tracer *t, double least_m3, hg_trail_list *trails, hg_pool *pool,
-                      hg_error *error) {
-    const hg_route *routes = t->paths->routes.items;
-    size_t count = t->paths->routes.count;
-    for (uint32_t i = 1; i < count; i++)
-        if (t->volumes_m3[i] >= least_m3) {
-            t->branches[routes[i].next]++;
-            t->branch[routes[i].next] = i;
-        }
-    for (uint32_t i = 1; i < count; i++) {
-        bool starts_trail = routes[i].next == 0 || t->branches[routes[i].next] > 1;
-        if (!starts_trail || t->volumes_m3[i] < least_m3) continue;
-        if (!trace(t, i, trails, pool, error)) return false;
-    }
-    return true;
-}
-
 bool hg_trails_add(hg_trail_list *trails, hg_paths *paths, const double *hooked_m3, double least_m3,
                    hg_pool *pool, hg_error *error) {
+    const hg_route *routes = paths->routes.items;
+    size_t count = paths->routes.count;
     trail_tracer t = {.paths = paths};
-    if (!HG_POOL_ARRAY(&paths->pool, t.volumes_m3, paths->routes.count, error)) return false;
-    if (!HG_POOL_ARRAY(&paths->pool, t.branches, paths->routes.count, error)) return false;
-    if (!HG_POOL_ARRAY(&paths->pool, t.branch, paths->routes.count, error)) return false;
+    if (!HG_POOL_ARRAY(&paths->pool, t.volumes_m3, count, error)) return false;
+    if (!HG_POOL_ARRAY(&paths->pool, t.branches, count, error)) return false;
+    if (!HG_POOL_ARRAY(&paths->pool, t.branch, count, error)) return false;
+    if (!HG_POOL_ARRAY(&paths->pool, t.points, count, error)) return false;
     double busiest_m3 = load_routes(&t, hooked_m3);
     least_m3 = hg_max(1e-9, busiest_m3 >= least_m3 ? least_m3 : busiest_m3 / 2);
-    bool traced = trace_all(&t, least_m3, trails, pool, error);
-    free(t.points.items);
-    return traced;
+    for (uint32_t i = 1; i < count; i++)
+        if (t.volumes_m3[i] >= least_m3) {
+            t.branches[routes[i].next]++;
+            t.branch[routes[i].next] = i;
+        }
+    for (uint32_t i = 1; i < count; i++) {
+        bool starts_trail = routes[i].next == 0 || t.branches[routes[i].next] > 1;
+        if (!starts_trail || t.volumes_m3[i] < least_m3) continue;
+        if (!trace(&t, i, trails, pool, error)) return false;
+    }
+    return true;
 }

@@ -1,5 +1,4 @@
-#include "machine/machine.h"
-
+/* Passes each call of machine/machine.h on to the family of the machine. */
 #include "machine/family.h"
 
 static const hg_family *family_of(const hg_machine *machine) {
@@ -7,10 +6,14 @@ static const hg_family *family_of(const hg_machine *machine) {
 }
 
 bool hg_fleet_prepare(hg_fleet *fleet, hg_error *error) {
-    size_t count = fleet->config->machines.count;
+    const hg_config *config = fleet->config;
+    size_t count = config->machines.count, types = config->types.count;
+    if (!HG_POOL_ARRAY(&fleet->pool, fleet->turns, count * types, error)) return false;
     if (!HG_POOL_ARRAY(&fleet->pool, fleet->prepared, count, error)) return false;
     for (size_t i = 0; i < count; i++) {
-        const hg_machine *machine = &fleet->config->machines.items[i];
+        const hg_machine *machine = &config->machines.items[i];
+        for (size_t type = 0; type < types; type++)
+            fleet->turns[i * types + type] = hg_turn_model_of(machine, &config->types.items[type]);
         if (!family_of(machine)->prepare) continue;
         if (!family_of(machine)->prepare(fleet, machine, error)) return false;
     }
@@ -18,12 +21,7 @@ bool hg_fleet_prepare(hg_fleet *fleet, hg_error *error) {
 }
 
 void hg_fleet_free(hg_fleet *fleet) {
-    if (!fleet->prepared) return;
-    for (size_t i = 0; i < fleet->config->machines.count; i++)
-        if (fleet->prepared[i])
-            family_of(&fleet->config->machines.items[i])->free_prepared(fleet->prepared[i]);
     hg_pool_free(&fleet->pool);
-    fleet->prepared = NULL;
 }
 
 bool hg_fleet_propose_landings(const hg_fleet *fleet, hg_forbidden_landings shunned,

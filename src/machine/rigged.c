@@ -1,4 +1,4 @@
-#include "machine/cable/sag.h"
+#include "machine/rigged.h"
 
 hg_sag hg_sag_hang(hg_point from, hg_point to, double zero_m) {
     double run_m = to.x - from.x, rise_m = to.y - from.y;

@@ -1,13 +1,12 @@
-#include "machine/cable/spans.h"
-
-#include "machine/cable/tensioned.h"
+/* A line as it is reported: its profile row by row, and a standing skyline's spans and saddles. */
+#include "machine/cable/standing.h"
+#include "machine/cable/system.h"
 
 static void hang_at_middle(const hg_tensioned *skyline, hg_burden burden, double *sag_m,
                            double *tension_n) {
     const hg_point *ends = &skyline->rope.nodes[burden.span];
     hg_pose pose;
-    if (!hg_rope_load(&skyline->rope, burden, hg_tensioned_guess_n(skyline, burden.span), &pose))
-        return;
+    if (!hg_tensioned_load(skyline, burden, &pose)) return;
     *sag_m = (ends[0].y + ends[1].y) / 2 - pose.load_m;
     *tension_n = hg_max(pose.tensions_n[burden.span], pose.tensions_n[burden.span + 1]);
 }
@@ -41,14 +40,14 @@ static void press(const hg_rope *rope, const hg_pose *pose, size_t node, double 
 
 static void press_saddles(hg_spans *spans, const hg_tensioned *skyline, hg_burden burden) {
     hg_pose pose;
-    if (hg_rope_load(&skyline->rope, burden, hg_tensioned_guess_n(skyline, burden.span), &pose))
+    if (hg_tensioned_load(skyline, burden, &pose))
         for (size_t i = 0; i < spans->saddle_count; i++)
             press(&skyline->rope, &pose, i + 1, &spans->saddles[i].force_n,
                   &spans->saddles[i].break_rad);
 }
 
-bool hg_spans_describe(hg_spans *spans, const hg_rig *rig, const hg_load *loads, size_t last,
-                       hg_pool *pool, hg_error *error) {
+static bool describe_spans(hg_spans *spans, const hg_rig *rig, const hg_load *loads, size_t last,
+                           hg_pool *pool, hg_error *error) {
     *spans = (hg_spans){.pretension_n = NAN, .saddle_count = hg_rig_support_count(rig)};
     if (!HG_POOL_ARRAY(pool, spans->saddles, spans->saddle_count, error)) return false;
     for (size_t i = 0; i < spans->saddle_count; i++) {
@@ -74,4 +73,32 @@ bool hg_spans_describe(hg_spans *spans, const hg_rig *rig, const hg_load *loads,
             press_saddles(spans, &skyline, burdens[i]);
     }
     return true;
+}
+
+bool hg_line_describe(hg_rigged *rigged, const hg_rig *rig, const hg_load *loads, size_t last,
+                      hg_pool *pool, hg_error *error) {
+    const hg_yarding_system *system = hg_yarding_systems[rig->machine->system];
+    *rigged = (hg_rigged){
+        .machine = rig->machine,
+        .span_m = hg_rig_span_m(rig),
+        .yarding_m = rig->stations[last].distance_m,
+        .tail_height_m = rig->tail_height_m,
+        .rigging_cost = hg_line_rigging_cost(rig),
+        .payload_kg = last > 0 ? loads[last].effective_kg : NAN,
+        .deflection = last > 0 && system->deflection ? system->deflection(rig, loads, last) : NAN,
+        .row_count = rig->tail + 1,
+        .spans.pretension_n = NAN,
+    };
+    if (!HG_POOL_ARRAY(pool, rigged->rows, rigged->row_count, error)) return false;
+    for (size_t i = 0; i <= rig->tail; i++) {
+        const hg_station *station = &rig->stations[i];
+        hg_load load = last > 0 && i <= last ? loads[i] : (hg_load){NAN, NAN, NAN};
+        hg_line_state state = i > 0 && i <= last ? hg_line_state_at(rig, i, load)
+                                                 : (hg_line_state){load.carriage_m, NAN, NAN};
+        rigged->rows[i] = (hg_profile_row){
+            station->distance_m, station->ground_m, station->suspension, state.carriage_m,
+            load.payload_kg,     load.effective_kg, state.tension_n,     state.mainline_n};
+    }
+    if (!hg_machine_has(rig->machine, HG_TAKES_SUPPORTS)) return true;
+    return describe_spans(&rigged->spans, rig, loads, last, pool, error);
 }

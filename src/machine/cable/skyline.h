@@ -1,10 +1,11 @@
+/* The mechanics of gravity, live and running skylines, whose rope is paid out under the load. */
+#ifndef HG_MACHINE_CABLE_SKYLINE_H
+#define HG_MACHINE_CABLE_SKYLINE_H
+
+#include "machine/cable/system.h"
+
 /* A single-span skyline as two rigid links (Carson and Mann 1971, as given by Dykstra 1976, 3.13).
  * Any one unit of length and of weight will do. */
-#ifndef HG_MACHINE_CABLE_RIGID_LINK_H
-#define HG_MACHINE_CABLE_RIGID_LINK_H
-
-#include "base/plane.h"
-
 typedef struct {
     double span, distance; /* L and D: horizontal, to the tailhold and to the carriage */
     double drop,
@@ -39,5 +40,20 @@ static inline double hg_rigid_link_payload(const hg_rigid_link *link, double ten
         link->legs * pull * sag / (link->distance * hg_hypot(run, rise)) - hg_rigid_link_tare(link);
     return hg_min(left - half_weight, sag) > 0 ? payload : 0;
 }
+
+/* Fills the batch's `back_slopes`, which spares hg_carriage_heaviest most of its divisions. */
+void hg_carriage_prepare(const hg_rig_batch *batch);
+
+typedef struct {
+    hg_lanes payload_kg, carriage_m;
+} hg_carriage_loads;
+
+/* Takes for each rig the lowest carriage and the heaviest turn to consider at a station, and cuts
+ * the turn to what both ropes hold with the carriage where it then must be. */
+void hg_carriage_heaviest(const hg_rig_batch *batch, size_t station, hg_carriage_loads *loads);
+
+/* The state with the lowest carriage from `lowest_m` up that holds a load from
+ * hg_carriage_heaviest, or a lighter one. */
+hg_line_state hg_carriage_lowest(const hg_rig *rig, size_t station, double lowest_m, hg_load load);
 
 #endif
