@@ -14,8 +14,9 @@ bool hg_fleet_prepare(hg_fleet *fleet, hg_error *error) {
         const hg_machine *machine = &config->machines.items[i];
         for (size_t type = 0; type < types; type++)
             fleet->turns[i * types + type] = hg_turn_model_of(machine, &config->types.items[type]);
-        if (!family_of(machine)->prepare) continue;
-        if (!family_of(machine)->prepare(fleet, machine, error)) return false;
+        const hg_family *family = family_of(machine);
+        if (!family->prepare) continue;
+        if (!family->prepare(fleet, machine, error)) return false;
     }
     return true;
 }
