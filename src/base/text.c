@@ -82,6 +82,12 @@ char *hg_pool_format(hg_pool *pool, hg_error *error, const char *format, ...) {
     return copy;
 }
 
+void hg_notes_add_all(hg_notes *notes, const hg_notes *more) {
+    notes->failed |= more->failed;
+    for (size_t i = 0; i < more->lines.count; i++)
+        hg_notes_add(notes, "%s", more->lines.items[i]);
+}
+
 bool hg_notes_have(const hg_notes *notes, const char *line) {
     for (size_t i = 0; i < notes->lines.count; i++)
         if (strcmp(notes->lines.items[i], line) == 0) return true;

@@ -72,6 +72,7 @@ typedef struct {
 } hg_notes;
 
 void hg_notes_add(hg_notes *notes, const char *format, ...) HG_PRINTF(2);
+void hg_notes_add_all(hg_notes *notes, const hg_notes *more);
 bool hg_notes_have(const hg_notes *notes, const char *line);
 void hg_notes_free(hg_notes *notes);
 

@@ -1,8 +1,6 @@
 #include "command/call.h"
 
 #include "base/file.h"
-#include "base/os.h"
-#include "evaluate/evaluate.h"
 #include "gis/dataset.h"
 
 bool hg_call_use_options(hg_call *call, const hg_options *options, hg_error *error) {

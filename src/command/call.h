@@ -2,10 +2,6 @@
 #ifndef HG_COMMAND_CALL_H
 #define HG_COMMAND_CALL_H
 
-#include "base/draft.h"
-#include "base/monitor.h"
-#include "config/config.h"
-#include "config/options.h"
 #include "export/summary.h"
 
 /* One run of a command. */
@@ -51,9 +47,6 @@ bool hg_report_file_start(hg_call *call, const char *path, hg_error *error);
 /* Writes and publishes the report of a stored plan. `where` chooses among its units, unless it is
  * NULL. */
 bool hg_report_file_write(hg_call *call, const char *plan_path, const char *where, hg_error *error);
-
-/* Adds the warnings about the options to those that the plan will store. */
-void hg_plan_output_add_warnings(const hg_call *call, hg_notes *warnings);
 
 /* Gives the warnings, but for those in `told`, and puts the summary into the call's output.
  * `units_name` is that of the units' file. */

@@ -2,8 +2,6 @@
 #include "command/call.h"
 
 #include "district/district.h"
-#include "district/fingerprint.h"
-#include "evaluate/evaluate.h"
 
 typedef struct {
     hg_inputs inputs;
@@ -41,7 +39,7 @@ static bool evaluate(hg_call *call, evaluation *e, const char *path, hg_error *e
             hg_changes_has_same_data(then, now, settings->inputs.units.file.flag);
         hg_changes_warn(then, now, settings, warnings);
     }
-    hg_plan_output_add_warnings(call, warnings);
+    hg_notes_add_all(warnings, &call->warnings);
     hg_run run = {&e->inputs, path, now, &source};
     hg_run_outcome outcome = {path, e->inputs.terrain.frame.crs, &call->config,
                               .edited = &e->edited};

@@ -1,8 +1,6 @@
 /* The command `line`: the profile and payload of one cableway. */
 #include "command/call.h"
 
-#include "line/single_line.h"
-
 static bool start_drawing(hg_call *call, hg_error *error) {
     const char *path = call->settings->output.svg;
     if (!path) return true;

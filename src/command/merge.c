@@ -1,7 +1,7 @@
 /* The command `merge`, which joins the parts that shards wrote. */
 #include "command/call.h"
 
-#include "district/merge.h"
+#include "district/district.h"
 
 static bool merge_parts(hg_call *call, hg_merge *merge, hg_plan_totals *totals, hg_error *error) {
     const hg_settings *given = call->settings;

@@ -2,11 +2,6 @@
 
 #include "command/call.h"
 
-void hg_plan_output_add_warnings(const hg_call *call, hg_notes *warnings) {
-    for (size_t i = 0; i < call->warnings.lines.count; i++)
-        hg_notes_add(warnings, "%s", call->warnings.lines.items[i]);
-}
-
 static void warn_of_unit(hg_monitor *monitor, const hg_unit_totals *unit, const char *units_name) {
     const hg_unit_row *row = &unit->row;
     hg_monitor_warn_all(monitor, row->unit_id, &unit->warnings);

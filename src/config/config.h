@@ -7,6 +7,9 @@
 #include "config/machine.h"
 #include "config/settings.h"
 
+#include <math.h>
+#include <stdbool.h>
+
 /* No forest holds more; a larger figure is in the wrong unit. */
 #define HG_MAX_VOLUME_M3_M2 0.3
 
@@ -197,5 +200,17 @@ typedef struct {
 } hg_shown_unit;
 
 hg_shown_unit hg_measure_unit(hg_measure measure, const char *metric);
+
+/* The timber on a piece of ground. */
+typedef struct {
+    int type;            /* HG_NO_TYPE where there is no timber, and off the vegetation map */
+    double volume_m3_m2; /* NaN where it is not known */
+} hg_stocking;
+
+static inline bool hg_stocking_is_same(hg_stocking a, hg_stocking b) {
+    if (a.type != b.type) return false;
+    if (isnan(a.volume_m3_m2)) return isnan(b.volume_m3_m2);
+    return a.volume_m3_m2 == b.volume_m3_m2;
+}
 
 #endif

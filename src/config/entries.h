@@ -2,7 +2,7 @@
 #ifndef HG_CONFIG_ENTRIES_H
 #define HG_CONFIG_ENTRIES_H
 
-#include "base/names.h"
+#include "base/hash.h"
 #include "config/schema.h"
 
 typedef struct {

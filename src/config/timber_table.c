@@ -1,5 +1,5 @@
 /* The user's table of timber types. */
-#include "base/names.h"
+#include "base/hash.h"
 #include "config/schema.h"
 
 #include <string.h>

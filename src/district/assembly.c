@@ -1,18 +1,14 @@
 #include "district/assembly.h"
 
-#include "district/fingerprint.h"
-#include "input/import.h"
+#include "district/part.h"
 
 static bool check_same_run(const hg_journal *journal, const char *heading, hg_error *error) {
-    hg_text changes = {0};
-    bool differs = hg_fingerprint_differs(journal->heading, heading, &changes);
-    if (differs)
-        hg_error_set(error, HG_BAD_INPUT,
+    hg_differences changes = hg_fingerprint_compare(journal->heading, heading);
+    if (!*changes.text) return true;
+    return HG_REFUSE(error,
                      "%s cannot be resumed, as there is a change in %s; take that back, or start "
                      "again with --overwrite and without --resume",
-                     journal->folder, hg_text_get(&changes));
-    hg_text_free(&changes);
-    return !differs;
+                     journal->folder, changes.text);
 }
 
 bool hg_assembly_start(hg_assembly *assembly, hg_assembly_request request, hg_error *error) {
@@ -105,8 +101,7 @@ bool hg_assembly_finish(hg_assembly *assembly, const char *units_name, hg_error 
 }
 
 bool hg_assembly_add_warnings(hg_assembly *assembly, const hg_notes *warnings, hg_error *error) {
-    for (size_t i = 0; i < warnings->lines.count; i++)
-        hg_notes_add(&assembly->totals->warnings, "%s", warnings->lines.items[i]);
+    hg_notes_add_all(&assembly->totals->warnings, warnings);
     return write_run_notes(assembly, HG_NOTE_WARNING, warnings, error);
 }
 

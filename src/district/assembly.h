@@ -4,8 +4,8 @@
 #define HG_DISTRICT_ASSEMBLY_H
 
 #include "district/journal.h"
+#include "plan/file.h"
 #include "plan/totals.h"
-#include "plan/writer.h"
 
 /* The landings, spurs and cableways of the units so far. Starts zeroed. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "district/fingerprint.h"
+#include "district/part.h"
 
 #include <string.h>
 

@@ -1,7 +1,6 @@
 #include "district/district.h"
 
 #include "district/part.h"
-#include "plan/writer.h"
 
 static bool start(const hg_run *run, hg_assembly *assembly, hg_error *error) {
     const hg_settings *settings = run->inputs->settings;

@@ -4,6 +4,7 @@
 
 #include "base/monitor.h"
 #include "district/assembly.h"
+#include "district/part.h"
 #include "evaluate/evaluate.h"
 
 /* What a run of `plan` or `evaluate` is to do. */
@@ -33,5 +34,24 @@ bool hg_resume_check_unedited(const hg_run *run, hg_error *error);
 /* Reads the totals of a run that got to its end, so that a script can be repeated. Refuses the plan
  * of another run. */
 bool hg_resume_finished(const hg_run *run, hg_plan_totals *totals, hg_error *error);
+
+/* Joins the parts that shards wrote into the plan that one run would have written.
+ * Starts zeroed, and must not move. */
+typedef struct {
+    hg_part first;          /* that of shard 1 */
+    const char **paths;     /* by shard */
+    hg_plan_cursor units;   /* of the first, for their fields and coordinate system */
+    const char *units_name; /* of the run's input, for messages */
+    hg_frame frame;
+    hg_pool pool;
+} hg_merge;
+
+/* Refuses parts that are missing, repeated, or not of one run. Free the merge in any case. */
+bool hg_merge_open(hg_merge *merge, hg_texts parts, hg_error *error);
+
+/* `settings` are those of `merge` itself. */
+bool hg_merge_write(const hg_merge *merge, const hg_settings *settings, hg_measure measure,
+                    hg_monitor *monitor, hg_plan_totals *totals, hg_error *error);
+void hg_merge_free(hg_merge *merge);
 
 #endif

@@ -1,7 +1,6 @@
-#include "district/fingerprint.h"
+#include "district/part.h"
 
-#include "gis/vector/layer.h"
-
+#include <cpl_string.h>
 #include <string.h>
 
 static hg_digest of_types(const hg_config *config) {
@@ -120,19 +119,17 @@ static bool has_match(const char *lines, const char *line, const char *ends) {
     return false;
 }
 
-static bool list_unmatched(const char *own, const char *other, const char *ends, hg_text *names) {
-    bool found = false;
-    for (const char *line = own; *line; line = next_line(line))
-        if (!has_match(other, line, ends)) {
-            hg_text_add(names, names->count > 0 ? ", " : "");
-            hg_text_bytes(names, line, strcspn(line, "=\n"));
-            found = true;
-        }
-    return found;
+void hg_differences_add(hg_differences *names, const char *name) {
+    size_t used = strlen(names->text);
+    CPLsnprintf(names->text + used, sizeof names->text - used, "%s%.*s", used ? ", " : "",
+                (int)strcspn(name, "=\n"), name);
 }
 
-bool hg_fingerprint_differs(const char *first, const char *second, hg_text *names) {
-    bool is_changed = list_unmatched(first, second, "\n", names);
-    bool is_added = list_unmatched(second, first, "=\n", names);
-    return is_changed || is_added;
+hg_differences hg_fingerprint_compare(const char *first, const char *second) {
+    hg_differences names = {""};
+    for (const char *line = first; *line; line = next_line(line))
+        if (!has_match(second, line, "\n")) hg_differences_add(&names, line);
+    for (const char *line = second; *line; line = next_line(line))
+        if (!has_match(first, line, "=\n")) hg_differences_add(&names, line);
+    return names;
 }

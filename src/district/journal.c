@@ -1,9 +1,8 @@
-/* Beside the tables of journal_rows.h, `heading` has one row, and `entries` one for each time that
+/* Beside the tables of journal_rows.c, `heading` has one row, and `entries` one for each time that
  * a unit was added. */
 #include "district/journal.h"
 
 #include "base/file.h"
-#include "district/journal_rows.h"
 
 #include <cpl_vsi.h>
 #include <errno.h>

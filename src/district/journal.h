@@ -4,11 +4,10 @@
 #ifndef HG_DISTRICT_JOURNAL_H
 #define HG_DISTRICT_JOURNAL_H
 
-#include "base/draft.h"
-#include "base/os.h"
 #include "plan/plan.h"
 
 #include <omp.h>
+#include <sqlite3.h>
 
 /* Starts zeroed, and must not move. */
 typedef struct {
@@ -48,5 +47,19 @@ bool hg_journal_read(hg_journal *journal, size_t unit, hg_plan *plan, hg_error *
 
 /* Removes the journal and its folder, unless it has lasting units that are still needed. */
 void hg_journal_close(hg_journal *journal, bool is_needed);
+
+/* A plan's rows in SQLite: a table for each layer, and a column for each field. Each function but
+ * the first returns SQLite's status.
+ * A number that changes with the layers and fields, and with the processor's byte order. */
+long long hg_journal_rows_form(void);
+
+/* Runs statements, which are formatted as by sqlite3_mprintf. */
+int hg_sql_run(sqlite3 *database, const char *format, ...);
+
+int hg_journal_rows_create(sqlite3 *database);
+
+/* `entry` tells one plan's rows from those of the others. */
+int hg_journal_rows_insert(sqlite3 *database, int64_t entry, const hg_plan *plan);
+int hg_journal_rows_select(sqlite3 *database, int64_t entry, hg_plan *plan);
 
 #endif

@@ -1,6 +1,4 @@
-#include "district/journal_rows.h"
-
-#include "base/digest.h"
+#include "district/journal.h"
 
 /* The fields follow these. No column has a type, so SQLite changes no value. */
 enum { ENTRY_COLUMN, PLACE_COLUMN, POINTS_COLUMN, OUTLINE_COLUMN, FIRST_FIELD_COLUMN };

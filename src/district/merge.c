@@ -1,10 +1,7 @@
-#include "district/merge.h"
+#include "district/district.h"
 
 #include "district/assembly.h"
-#include "district/fingerprint.h"
-#include "gis/vector/gpkg.h"
-#include "gis/vector/layer.h"
-#include "plan/writer.h"
+#include "district/part.h"
 
 enum { MAX_NAMED_SHARDS = 20 };
 
@@ -19,16 +16,11 @@ static bool check_same_run(const hg_part *part, const hg_part *model, hg_error *
         return HG_REFUSE(
             error, "%s is one of %zu shards, and %s one of %zu; give only the parts of one run",
             model->path, model->shard.count, part->path, part->shard.count);
-    hg_text changes = {0};
-    bool differs = hg_fingerprint_differs(model->fingerprint, part->fingerprint, &changes) ||
-                   part->unit_count != model->unit_count;
-    if (differs)
-        hg_error_set(error, HG_BAD_INPUT,
+    hg_differences changes = hg_fingerprint_compare(model->fingerprint, part->fingerprint);
+    if (!*changes.text && part->unit_count == model->unit_count) return true;
+    return HG_REFUSE(error,
                      "%s and %s are not of one run, as they differ in %s; plan one of them again",
-                     model->path, part->path,
-                     changes.count ? hg_text_get(&changes) : "their units");
-    hg_text_free(&changes);
-    return !differs;
+                     model->path, part->path, *changes.text ? changes.text : "their units");
 }
 
 static bool open_part(const hg_merge *merge, hg_part *part, const char *path, hg_error *error) {

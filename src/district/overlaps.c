@@ -1,7 +1,5 @@
 #include "district/assembly.h"
 
-#include "geometry/zone.h"
-
 typedef struct {
     const char *noun;
     double half_width_m; /* of a spur's running surface or a rope's path; 0 for a spot */

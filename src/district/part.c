@@ -1,11 +1,8 @@
 #include "district/part.h"
 
 #include "base/file.h"
-#include "district/fingerprint.h"
 #include "gis/dataset.h"
-#include "gis/vector/gpkg.h"
-#include "gis/vector/layer.h"
-#include "plan/reader.h"
+#include "plan/file.h"
 
 /* The layers before `machines` have rows by unit. */
 enum { UNIT_LAYERS = HG_LAYER_MACHINES };
@@ -49,25 +46,17 @@ static bool refuse_edit(const hg_part *part, const char *layers, hg_error *error
                      part->path, layers, remedy(part));
 }
 
-static bool compare_seals(const hg_part *part, const char *written, const hg_text *now,
-                          hg_error *error) {
-    if (now->failed) return HG_NO_MEMORY(error);
-    hg_text changed = {0};
-    bool differs = hg_fingerprint_differs(written, hg_text_get(now), &changed);
-    if (differs) refuse_edit(part, hg_text_get(&changed), error);
-    hg_text_free(&changed);
-    return !differs;
-}
-
 static bool check_seal(const hg_part *part, const char *written, hg_error *error) {
     void *dataset = hg_gis_open(part->path, HG_GIS_VECTOR, error);
     if (!dataset) return false;
     hg_text seal = {0};
     hg_seal_take(dataset, &seal);
     hg_gis_close(dataset);
-    bool is_same = compare_seals(part, written, &seal, error);
+    hg_differences changed = hg_fingerprint_compare(written, hg_text_get(&seal));
+    bool is_whole = !seal.failed;
     hg_text_free(&seal);
-    return is_same;
+    if (!is_whole) return HG_NO_MEMORY(error);
+    return *changed.text ? refuse_edit(part, changed.text, error) : true;
 }
 
 /* Without a seal, an edit shows only in a layer's date, or in figures that do not fit. */

@@ -1,11 +1,31 @@
-/* A finished plan, or a shard's part of one, read back unit by unit as it was written. */
+/* What tells one run from another, and a finished plan or part that is read back. */
 #ifndef HG_DISTRICT_PART_H
 #define HG_DISTRICT_PART_H
 
-#include "config/settings.h"
+#include "input/inputs.h"
 #include "plan/plan.h"
 
-/* Starts zeroed. */
+/* All that decides a plan, as lines of a name and a value: the program, the options, and digests of
+ * the configuration and of each input. Paths, threads and the shard are no part of it.
+ * NULL after a failure. */
+const char *hg_fingerprint_take(const hg_inputs *inputs, hg_pool *pool, hg_error *error);
+
+/* The names whose lines differ, as a list for a message; empty if none does. */
+typedef struct {
+    char text[1024];
+} hg_differences;
+
+hg_differences hg_fingerprint_compare(const char *first, const char *second);
+void hg_differences_add(hg_differences *names, const char *name);
+
+/* Which inputs are no longer those that a stored plan was made with. Each function compares the
+ * stored fingerprint with today's. `flag` is an option's name without its dashes. */
+bool hg_changes_has_same_data(const char *stored, const char *now, const char *flag);
+void hg_changes_warn(const char *stored, const char *now, const hg_settings *settings,
+                     hg_notes *warnings);
+
+/* A finished plan, or a shard's part of one, read back unit by unit as it was written.
+ * Starts zeroed. */
 typedef struct {
     const char *path;
     hg_plan facts;           /* the table `run` */

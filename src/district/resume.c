@@ -1,10 +1,8 @@
 #include "district/district.h"
 
 #include "base/file.h"
-#include "district/fingerprint.h"
 #include "district/journal.h"
 #include "district/part.h"
-#include "plan/reader.h"
 
 /* The journal's units are only those of one shard, and their problems are in one folder or none. */
 const char *hg_resume_heading(const hg_run *run, hg_pool *pool, hg_error *error) {
@@ -45,24 +43,16 @@ static bool is_same_shard(hg_shard_setting a, hg_shard_setting b) {
 static bool check_same_run(const hg_run *run, const hg_part *part, hg_error *error) {
     const hg_settings *settings = run->inputs->settings;
     const char *folder = settings->output.problem_folder;
-    hg_text changes = {0};
-    bool differs = hg_fingerprint_differs(part->fingerprint ? part->fingerprint : "",
-                                          run->fingerprint, &changes);
-    if (!is_same_shard(part->shard, settings->run.shard)) {
-        hg_text_list(&changes, "--shard");
-        differs = true;
-    }
-    if (folder && !hg_id_same(folder, hg_plan_fact(&part->facts, "option.export-problem"))) {
-        hg_text_list(&changes, "--export-problem");
-        differs = true;
-    }
-    if (differs)
-        hg_error_set(error, HG_BAD_INPUT,
+    hg_differences changes =
+        hg_fingerprint_compare(part->fingerprint ? part->fingerprint : "", run->fingerprint);
+    if (!is_same_shard(part->shard, settings->run.shard)) hg_differences_add(&changes, "--shard");
+    if (folder && !hg_id_same(folder, hg_plan_fact(&part->facts, "option.export-problem")))
+        hg_differences_add(&changes, "--export-problem");
+    if (!*changes.text) return true;
+    return HG_REFUSE(error,
                      "%s exists, and is from a run that differs in %s; add --overwrite to replace "
                      "it, or name another output",
-                     run->path, hg_text_get(&changes));
-    hg_text_free(&changes);
-    return !differs;
+                     run->path, changes.text);
 }
 
 /* A kill just after the plan was put in place leaves its journal behind. */

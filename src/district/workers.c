@@ -1,10 +1,9 @@
 #include "district/district.h"
 
 #include "base/file.h"
-#include "base/names.h"
 #include "district/part.h"
 #include "gis/dataset.h"
-#include "pipeline/pipeline.h"
+#include "pipeline/stages.h"
 
 #include <string.h>
 

@@ -1,9 +1,7 @@
 #include "evaluate/evaluate.h"
 
-#include "config/config.h"
 #include "gis/dataset.h"
 #include "gis/vector/carry.h"
-#include "gis/vector/gpkg.h"
 
 #include <cpl_string.h>
 #include <string.h>

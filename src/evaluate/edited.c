@@ -1,6 +1,4 @@
-#include "evaluate/edited.h"
-
-#include "plan/plan.h"
+#include "evaluate/evaluate.h"
 
 const hg_edited_landing *hg_edited_landing_named(const hg_edited_unit *unit, const char *id) {
     for (size_t i = 0; i < unit->landings.count; i++)

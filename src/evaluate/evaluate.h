@@ -1,13 +1,96 @@
-/* The steps of `evaluate` that read the edited plan: its options, its edits, the planner's fields.
- */
+/* `evaluate`: what is read from an edited plan, and the steps that read it. */
 #ifndef HG_EVALUATE_EVALUATE_H
 #define HG_EVALUATE_EVALUATE_H
 
 #include "config/options.h"
-#include "evaluate/edited.h"
-#include "plan/reader.h"
+#include "input/inputs.h"
+#include "plan/file.h"
 
-/* Fills `merged`, which starts zeroed, with the options given and, for the rest, those of the plan
+/* The layout of a plan as the planner left it, and what was edited. "Written" figures are those
+ * that the program wrote into that plan, before any edit. */
+typedef struct {
+    const char *id;
+    const char *machines;     /* as the plan names them, or NULL */
+    const char *edit;         /* what was done to it, or NULL */
+    long long feature;        /* its number in the plan's layer; -1 if added for a line */
+    hg_point at, written_at;  /* the second is NaN if the plan does not say */
+    double written_volume_m3; /* or NaN */
+    double written_cost;      /* of building it; NaN for a new one */
+    bool required;
+    bool is_new; /* it had no part in the written layout */
+    bool is_moved;
+    bool may_have_moved;           /* also where the plan does not say where it was */
+    bool may_be_stand;             /* it was one, or its field is empty */
+    const hg_given_landing *given; /* of --landings, if that one's costs hold for it */
+    const hg_machine *skidder;     /* its ground machine, or NULL */
+} hg_edited_landing;
+
+typedef struct {
+    hg_given_line given;         /* its `landing_id` is the very pointer that its landing has */
+    const char *machine_name;    /* as the plan names it, or NULL */
+    const char *edit;            /* what was done to it, or NULL */
+    long long feature;           /* its number in the plan's layer */
+    bool is_changed;             /* it was moved or added, or was infeasible */
+    hg_drawn_supports *supports; /* those that it keeps; NULL for the best */
+    double written_cost;         /* of rigging it; NaN for a new one */
+    double written_supports;     /* how many it had, or NaN */
+    bool has_checked;            /* it has the fields that show an edit of its rig */
+} hg_edited_line;
+
+typedef enum { HG_CUTTING_UNIT, HG_CORRIDOR, HG_LEFT_STANDING, HG_AREA_KINDS } hg_area_kind;
+typedef enum { HG_AS_WRITTEN, HG_RESHAPED, HG_ADDED } hg_area_state;
+
+/* A cutting unit, a corridor or a piece that is left standing. Any of its words may be NULL. */
+typedef struct {
+    hg_area_kind kind;
+    hg_area_state state;
+    hg_wkb wkb;
+    double written_volume_m3;
+    const char *landing_id, *cableway_id, *machine, *reason;
+    bool is_skidded; /* its machine is a ground machine */
+} hg_edited_area;
+
+/* In the working plane, from the road that it leaves outwards. */
+typedef struct {
+    const char *id;
+    const hg_point *points;
+    size_t point_count;
+} hg_edited_spur;
+
+typedef struct {
+    const char *written_id; /* in the edited plan; NULL if the unit is not there */
+    bool has_accounts;
+    hg_accounts accounts; /* as written */
+    HG_LIST(hg_edited_landing) landings;
+    HG_LIST(hg_edited_line) lines;
+    HG_LIST(hg_edited_area) areas;
+    HG_LIST(hg_edited_spur) spurs;
+    hg_notes edits; /* those that show without the ground */
+} hg_edited_unit;
+
+/* Starts zeroed. */
+typedef struct {
+    const char *path;
+    hg_edited_unit *units; /* one for each unit of the inputs, in their order */
+    size_t unit_count;
+    hg_unit_revision *revisions; /* likewise: what the inputs are to take over */
+    bool failed;                 /* some words were lost for want of memory */
+    hg_pool pool;
+} hg_edited_plan;
+
+void hg_edited_plan_free(hg_edited_plan *edited);
+
+/* Each is NULL if there is none of that id, or `id` is NULL. */
+const hg_edited_landing *hg_edited_landing_named(const hg_edited_unit *unit, const char *id);
+hg_edited_line *hg_edited_line_named(const hg_edited_unit *unit, const char *id);
+
+/* Each is NaN if the unit had no value in the edited plan. */
+double hg_edited_written_net_value(const hg_edited_unit *unit);
+double hg_edited_net_change(const hg_edited_unit *unit, const hg_accounts *now);
+
+/* The steps of `evaluate` that read the edited plan: its options, its edits, the planner's fields.
+
+ * Fills `merged`, which starts zeroed, with the options given and, for the rest, those of the plan
  * at `path`. Free it whether this worked or not. */
 bool hg_plan_options_merge(hg_options *merged, const hg_options *given, const char *path,
                            hg_notes *warnings, hg_error *error);

@@ -3,9 +3,7 @@
 #ifndef HG_EVALUATE_FINDER_H
 #define HG_EVALUATE_FINDER_H
 
-#include "evaluate/edited.h"
-#include "input/inputs.h"
-#include "plan/reader.h"
+#include "evaluate/evaluate.h"
 
 /* Outlines that were not edited keep their area to within this, and points their place. */
 #define HG_SAME_AREA_M2 1.0

@@ -1,8 +1,6 @@
 /* Which cableways were moved or added, and which landing each starts from. */
 #include "evaluate/finder.h"
 
-#include "input/import.h"
-
 /* `own` wins among landings at one spot. */
 static const hg_edited_landing *landing_at(const hg_edited_unit *unit, hg_point at,
                                            const hg_edited_landing *own) {

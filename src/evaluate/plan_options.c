@@ -3,9 +3,7 @@
 #include "evaluate/evaluate.h"
 
 #include "base/file.h"
-#include "config/options.h"
 #include "gis/dataset.h"
-#include "plan/reader.h"
 
 #include <cpl_conv.h>
 #include <string.h>

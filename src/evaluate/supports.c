@@ -1,8 +1,6 @@
 /* Supports stay with a line whose ends were not moved. */
 #include "evaluate/finder.h"
 
-#include "input/import.h"
-
 static void add_in_order(hg_drawn_supports *supports, hg_drawn_support support) {
     size_t i = supports->count++;
     for (; i > 0 && supports->items[i - 1].distance_m > support.distance_m; i--)

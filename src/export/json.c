@@ -1,4 +1,4 @@
-#include "export/json.h"
+#include "export/summary.h"
 
 #include <math.h>
 #include <string.h>

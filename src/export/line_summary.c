@@ -1,7 +1,5 @@
 #include "export/summary.h"
 
-#include "export/json.h"
-
 static void add_cell(hg_text *text, const char *format, double number) {
     if (isnan(number))
         hg_text_format(text, "%12s", "-");

@@ -1,7 +1,5 @@
 #include "export/summary.h"
 
-#include "export/json.h"
-
 static void add_place(hg_text *text, const hg_locate_inputs *inputs, const char *format,
                       hg_point at) {
     at = hg_projection_to_source(&inputs->projection, at);

@@ -1,7 +1,5 @@
 #include "export/summary.h"
 
-#include "export/json.h"
-
 #include <stddef.h>
 
 /* What a unit's other layers add up to. */

@@ -1,7 +1,5 @@
 #include "export/summary.h"
 
-#include "export/json.h"
-
 static const char *const VERDICTS[] = {[HG_OPTIMAL] = "optimal",
                                        [HG_FEASIBLE] = "feasible",
                                        [HG_INFEASIBLE] = "infeasible",

@@ -2,8 +2,7 @@
 #ifndef HG_EXPORT_SUMMARY_H
 #define HG_EXPORT_SUMMARY_H
 
-#include "config/config.h"
-#include "evaluate/edited.h"
+#include "evaluate/evaluate.h"
 #include "line/single_line.h"
 #include "locate/landings.h"
 #include "optimise/solution.h"
@@ -48,5 +47,15 @@ void hg_locate_summary_json(hg_text *json, const hg_locate_inputs *inputs,
 void hg_solution_summary(hg_text *text, const hg_problem *problem, const hg_solution *solution);
 void hg_solution_summary_json(hg_text *json, const hg_problem *problem,
                               const hg_solution *solution);
+
+/* Writes JSON into text. `key` is NULL for an item of a list and for the outermost value.
+ * `bracket` is { or [. The closing one is added as plain text. */
+void hg_json_open(hg_text *json, const char *key, char bracket);
+
+/* NULL and NaN become null. */
+void hg_json_text(hg_text *json, const char *key, const char *text);
+void hg_json_number(hg_text *json, const char *key, double number);
+void hg_json_switch(hg_text *json, const char *key, bool on);
+void hg_json_notes(hg_text *json, const char *key, const hg_notes *notes);
 
 #endif

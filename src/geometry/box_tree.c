@@ -1,4 +1,4 @@
-#include "geometry/box_tree.h"
+#include "geometry/zone.h"
 
 bool hg_box_tree_build(hg_box_tree *tree, const hg_box *leaves, size_t count, hg_pool *pool,
                        hg_error *error) {

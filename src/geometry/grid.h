@@ -1,4 +1,4 @@
-/* The planning grid, and the pieces into which it and the outlines cut a unit. */
+/* Cells: the planning grid, and windows of rasters. */
 #ifndef HG_GEOMETRY_GRID_H
 #define HG_GEOMETRY_GRID_H
 
@@ -6,7 +6,8 @@
 
 #include <stddef.h>
 
-/* Square cells over a box, aligned to multiples of the cell size. */
+/* The planning grid, and the pieces into which it and the outlines cut a unit.
+ * Square cells over a box, aligned to multiples of the cell size. */
 typedef struct {
     double cell_m;
     /* Whole numbers: the lower left cell's distance from the origin, in cells. */
@@ -41,5 +42,23 @@ static inline size_t hg_grid_row(const hg_grid *grid, double y) {
 static inline size_t hg_grid_cell(const hg_grid *grid, hg_point at) {
     return hg_grid_row(grid, at.y) * grid->columns + hg_grid_column(grid, at.x);
 }
+
+/* A window of a raster in its own cells, looked up by points of the working plane.
+ * Nothing is resampled: a mesh carries the points over to the raster's columns and rows. */
+typedef struct {
+    float *cells; /* row by row; NaN is nodata */
+    size_t columns, rows;
+    double cell_m; /* the shorter side of a cell */
+    /* For each node of a lattice over `box`, from its lower left: its column and row in `cells`. */
+    hg_box box;
+    hg_point *mesh;
+    size_t mesh_columns, mesh_rows; /* 2 or more */
+} hg_raster;
+
+/* The cell that the point lies in; NaN outside the window. */
+double hg_raster_nearest(const hg_raster *raster, hg_point at);
+
+/* NaN where the nearest cell is. Neighbours without data have no weight. */
+double hg_raster_bilinear(const hg_raster *raster, hg_point at);
 
 #endif

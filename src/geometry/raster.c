@@ -1,4 +1,4 @@
-#include "geometry/raster.h"
+#include "geometry/grid.h"
 
 /* Finds the point's column and row, with fractions. False outside the mesh or the cells. */
 static bool find_cell(const hg_raster *raster, hg_point at, hg_point *cell) {

@@ -2,9 +2,8 @@
 #ifndef HG_GIS_DATASET_H
 #define HG_GIS_DATASET_H
 
-#include "base/names.h"
+#include "base/hash.h"
 #include "base/table.h"
-#include "base/text.h"
 
 /* Registers the drivers, which takes some milliseconds. */
 void hg_gis_register(void);
@@ -70,5 +69,22 @@ bool hg_sources_list(hg_sources *sources, const char *name, hg_error *error);
 /* For a raster that GDAL has open: with its side files, and with virtual files. */
 bool hg_sources_list_raster(hg_sources *sources, void *dataset, hg_error *error);
 void hg_sources_free(hg_sources *sources);
+
+/* Pictures and contours of a plain grid, which runs row by row from its upper left.
+ * Adds a grey JPEG picture as a data URL. */
+bool hg_picture_url(hg_text *url, unsigned char *greys, int columns, int rows, hg_error *error);
+
+/* The points are in cells from the grid's corner. */
+typedef struct {
+    double level;
+    const double *x, *y;
+    size_t count;
+} hg_contour;
+
+typedef void (*hg_contour_fn)(hg_contour contour, void *user);
+
+/* Hands each contour line to `take`. NaN is nodata. */
+bool hg_picture_contours(double *heights, int columns, int rows, double interval,
+                         hg_contour_fn take, void *user, hg_error *error);
 
 #endif

@@ -1,4 +1,4 @@
-#include "base/random.h"
+#include "base/hash.h"
 #include "gis/shape.h"
 
 #include <geos_c.h>

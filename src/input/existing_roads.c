@@ -1,7 +1,5 @@
 #include "input/existing_roads.h"
 
-#include "base/groups.h"
-
 static const double STEP_M = 5, BAND_M = 20;
 
 /* 50,000 km. */

@@ -3,7 +3,7 @@
 #define HG_INPUT_EXISTING_ROADS_H
 
 #include "base/groups.h"
-#include "base/names.h"
+#include "base/hash.h"
 #include "geometry/zone.h"
 
 typedef struct {

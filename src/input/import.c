@@ -1,8 +1,7 @@
 #include "input/import.h"
 
 void hg_import_warn(const hg_layer *layer, hg_notes *warnings) {
-    for (size_t i = 0; i < layer->remarks.lines.count; i++)
-        hg_notes_add(warnings, "%s", layer->remarks.lines.items[i]);
+    hg_notes_add_all(warnings, &layer->remarks);
     if (layer->strays.count > 0)
         hg_notes_add(warnings,
                      "%s: features of another kind of shape are passed over, %zu in all, the first "

@@ -7,7 +7,6 @@
 #include "config/config.h"
 #include "gis/raster/dem.h"
 #include "input/import.h"
-#include "input/stocking.h"
 
 /* The elevation model, and the working plane that all inputs are brought into. */
 typedef struct {

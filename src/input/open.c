@@ -18,9 +18,7 @@ bool hg_inputs_open_units(hg_inputs *inputs, const hg_settings *settings, const 
 static bool revise(hg_inputs *inputs, hg_unit *unit, const hg_unit_revision *revision,
                    hg_error *error) {
     hg_inputs_widen(inputs, unit, revision->extra_window_m);
-    for (size_t i = 0; i < revision->warnings.lines.count; i++)
-        hg_notes_add(&unit->warnings, "%s", revision->warnings.lines.items[i]);
-    unit->warnings.failed |= revision->warnings.failed;
+    hg_notes_add_all(&unit->warnings, &revision->warnings);
     if (revision->id) unit->id = hg_pool_text(&inputs->unit_map.pool, revision->id, error);
     return unit->id != NULL;
 }

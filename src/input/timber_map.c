@@ -1,5 +1,4 @@
 /* What grows on the ground, from rasters, stands and the units' own fields. */
-#include "base/quantity.h"
 #include "gis/dataset.h"
 #include "input/steps.h"
 

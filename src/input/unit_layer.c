@@ -1,5 +1,4 @@
 /* The file of the areas or points that `plan` or `locate` works on, and their ids. */
-#include "base/names.h"
 #include "input/import.h"
 
 static bool refuse_empty(const hg_layer *layer, const char *where, hg_error *error) {

@@ -1,5 +1,4 @@
 /* The size and the work beyond which a unit is refused at once. */
-#include "base/quantity.h"
 #include "input/steps.h"
 
 static const double MAX_EXTENT_M = 20000, MAX_EXTENT_CELLS = 5000;

@@ -1,5 +1,4 @@
 /* Makes the units from their features, and finds the ground that each needs. */
-#include "base/quantity.h"
 #include "input/steps.h"
 
 /* Neighbours that were digitised apart overlap by slivers, which are not worth a warning. */

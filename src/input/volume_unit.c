@@ -1,5 +1,4 @@
 /* The unit of volumes, as the name of their field or raster tells it. */
-#include "base/quantity.h"
 #include "input/steps.h"
 
 #include <cpl_string.h>

@@ -2,7 +2,6 @@
 #ifndef HG_LINE_SINGLE_LINE_H
 #define HG_LINE_SINGLE_LINE_H
 
-#include "config/settings.h"
 #include "gis/crs.h"
 #include "machine/cable/line.h"
 

@@ -1,7 +1,5 @@
 /* A line's ground from a field survey, in any of the forms in which crews note it. Each form
  * becomes points in a plane, which are measured along the line from first to last. */
-#include "base/quantity.h"
-#include "base/table.h"
 #include "gis/dataset.h"
 #include "line/single_line.h"
 

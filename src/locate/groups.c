@@ -1,7 +1,6 @@
 /* The timber of `locate`: polygons or point loads, in groups. */
 #include "locate/inputs.h"
 
-#include "base/names.h"
 #include "gis/dataset.h"
 
 enum { TURNS, B0, B1, B2, WANDER, TERM_COUNT };

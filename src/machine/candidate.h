@@ -4,7 +4,7 @@
 #define HG_MACHINE_CANDIDATE_H
 
 #include "base/tile.h"
-#include "site/landings.h"
+#include "site/site.h"
 
 /* What a candidate has besides if it is a line that the planner drew. */
 typedef struct {

@@ -1,5 +1,5 @@
 /* Passes each call of machine/machine.h on to the family of the machine. */
-#include "machine/family.h"
+#include "machine/machine.h"
 
 static const hg_family *family_of(const hg_machine *machine) {
     return hg_machine_has(machine, HG_RIGS_LINES) ? &hg_cable_family : &hg_ground_family;

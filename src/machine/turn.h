@@ -2,7 +2,6 @@
 #ifndef HG_MACHINE_TURN_H
 #define HG_MACHINE_TURN_H
 
-#include "base/plane.h"
 #include "config/config.h"
 
 /* One machine in one type of timber. */

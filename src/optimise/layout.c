@@ -1,7 +1,5 @@
 #include "optimise/layout.h"
 
-#include "base/os.h"
-
 #include <string.h>
 
 /* The work of a call besides its tiles, and of changing a tile. */

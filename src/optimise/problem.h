@@ -11,7 +11,7 @@
 #define HG_OPTIMISE_PROBLEM_H
 
 #include "base/groups.h"
-#include "base/names.h"
+#include "base/hash.h"
 #include "base/tile.h"
 
 /* The value of leaving a parcel that must be harvested. */

@@ -1,6 +1,6 @@
 #include "optimise/solver.h"
 
-#include "optimise/rules/rules.h"
+#include "optimise/layout.h"
 
 hg_solver_task hg_solver_task_make(const hg_solver_settings *settings, hg_monitor *monitor) {
     return (hg_solver_task){.settings = *settings,

@@ -1,8 +1,6 @@
-#include "pipeline/pipeline.h"
-
-#include "optimise/solver.h"
-#include "pipeline/plan/builder.h"
 #include "pipeline/stages.h"
+
+#include "pipeline/plan/builder.h"
 
 static bool run_stages(hg_unit_stages *stages, const hg_inputs *inputs, hg_plan *plan,
                        hg_unit_log *log, hg_error *error) {

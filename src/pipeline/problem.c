@@ -1,7 +1,5 @@
 #include "pipeline/stages.h"
 
-#include "road/spur_tree.h"
-
 typedef struct {
     hg_unit_problem *problem;
     hg_problem *model;

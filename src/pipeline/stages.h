@@ -3,12 +3,10 @@
 #ifndef HG_PIPELINE_STAGES_H
 #define HG_PIPELINE_STAGES_H
 
-#include "evaluate/edited.h"
-#include "gis/shape.h"
+#include "evaluate/evaluate.h"
 #include "machine/machine.h"
 #include "optimise/solver.h"
-#include "plan/plan.h"
-#include "road/spur_tree.h"
+#include "road/road.h"
 
 /* What is asked for one unit. */
 typedef struct {
@@ -156,5 +154,21 @@ bool hg_candidates_refine(hg_unit_candidates *candidates, const hg_unit_brief *b
 
 /* 5. A layout as the rows of a plan, with its outlines and accounts. */
 bool hg_plan_draw(hg_plan *plan, const hg_unit_stages *stages, hg_unit_log *log, hg_error *error);
+
+/* Plans or evaluates one unit: site, candidates, problem, layout, plan. */
+typedef struct {
+    const hg_settings *settings;
+    const hg_inputs *inputs;
+    const hg_unit *unit;
+    const hg_edited_unit *edited; /* the layout to evaluate; NULL when planning */
+    const char *problem_path;     /* where to export its problem, or NULL */
+    bool may_overwrite;
+    double share; /* of the whole run's progress */
+} hg_unit_request;
+
+/* A unit that cannot be planned gets a plan that says so. False means that the run must stop. Free
+ * the plan either way. */
+bool hg_pipeline_run(const hg_unit_request *request, hg_plan *plan, hg_monitor *monitor,
+                     hg_error *error);
 
 #endif

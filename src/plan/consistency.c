@@ -1,4 +1,4 @@
-#include "plan/reader.h"
+#include "plan/file.h"
 
 static const double SAME_PLACE_M = 0.1;
 

@@ -1,6 +1,4 @@
-#include "plan/reader.h"
-
-#include "gis/vector/layer.h"
+#include "plan/file.h"
 
 #include <string.h>
 

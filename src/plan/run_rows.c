@@ -1,4 +1,4 @@
-#include "plan/writer.h"
+#include "plan/file.h"
 
 #include "base/file.h"
 #include "gis/dataset.h"

@@ -1,7 +1,5 @@
 #include "plan/totals.h"
 
-#include "config/machine.h"
-
 static const hg_layer_spec *const UNITS = &hg_plan_schema[HG_LAYER_UNITS];
 
 static hg_unit_row copy_row(hg_plan *store, hg_unit_row row) {

@@ -1,6 +1,4 @@
-#include "plan/writer.h"
-
-#include "gis/vector/gpkg.h"
+#include "plan/file.h"
 
 /* The fields that every plan has come first, then their twins, then those of `evaluate`. */
 static void add_layer(hg_plan_writer *writer, const hg_layer_spec *layer) {

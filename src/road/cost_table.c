@@ -1,4 +1,4 @@
-#include "road/cost_table.h"
+#include "road/road.h"
 
 #include <math.h>
 

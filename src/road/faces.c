@@ -1,4 +1,4 @@
-#include "road/faces.h"
+#include "road/road.h"
 
 static const double DEGREE = HG_PI / 180;
 

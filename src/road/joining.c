@@ -1,4 +1,4 @@
-#include "road/router.h"
+#include "road/road.h"
 
 /* A target that is sure to be built. */
 typedef struct {

@@ -1,7 +1,4 @@
-#include "road/router.h"
-
-#include "base/groups.h"
-#include "road/cost_table.h"
+#include "road/road.h"
 
 /* A piece always leaves its square. */
 static const double SQUARE_M = 8;

@@ -1,4 +1,4 @@
-#include "road/spur_tree.h"
+#include "road/road.h"
 
 typedef struct {
     uint32_t branches; /* of those in use */

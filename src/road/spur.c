@@ -1,6 +1,4 @@
-#include "road/spur.h"
-
-#include "site/landings.h"
+#include "road/road.h"
 
 const char *const hg_spur_fault_phrases[HG_SPUR_TOO_LONG + 1] = {
     "fits",

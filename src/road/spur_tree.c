@@ -1,7 +1,6 @@
-#include "road/spur_tree.h"
+#include "road/road.h"
 
 #include "machine/turn.h"
-#include "road/spur.h"
 
 static const double SAME_M = 0.5;
 

@@ -1,4 +1,4 @@
-#include "site/landings.h"
+#include "site/site.h"
 
 enum { RING_POINTS = 8 };
 

@@ -3,8 +3,8 @@
 #include "fuzzing.h"
 
 #include "base/file.h"
-#include "export/json.h"
 #include "export/report/markup.h"
+#include "export/summary.h"
 
 #include <cpl_string.h>
 

@@ -2,7 +2,7 @@
 #include "support.h"
 
 #include "machine/cable/line.h"
-#include "site/landings.h"
+#include "site/site.h"
 
 enum { STATIONS = 41 }; /* 200 m */
 

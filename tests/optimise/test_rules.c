@@ -1,7 +1,7 @@
 #include "problems.h"
 #include "support.h"
 
-#include "optimise/rules/rules.h"
+#include "optimise/layout.h"
 
 #include <stdio.h>
 

@@ -2,7 +2,6 @@
 #ifndef HG_EXPORT_REPORT_MAP_CANVAS_H
 #define HG_EXPORT_REPORT_MAP_CANVAS_H
 
-#include "export/report/markup.h"
 #include "export/report/report.h"
 
 typedef struct {

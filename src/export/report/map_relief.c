@@ -1,6 +1,6 @@
 #include "export/report/map_canvas.h"
 
-#include "gis/raster/picture.h"
+#include "gis/dataset.h"
 
 /* A district's maps get a coarser relief, which is most of their size. */
 enum { MANY_UNITS = 50, FINE_CELL = 8, COARSE_CELL = 20, INDEX_EVERY = 5 };

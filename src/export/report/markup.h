@@ -2,7 +2,6 @@
 #ifndef HG_EXPORT_REPORT_MARKUP_H
 #define HG_EXPORT_REPORT_MARKUP_H
 
-#include "base/plane.h"
 #include "config/config.h"
 
 /* Adds text that stays text, in an element or a quoted attribute. NULL adds nothing. */

@@ -2,12 +2,10 @@
 #ifndef HG_EXPORT_REPORT_REPORT_H
 #define HG_EXPORT_REPORT_REPORT_H
 
-#include "base/draft.h"
 #include "base/monitor.h"
 #include "export/report/markup.h"
-#include "gis/crs.h"
 #include "gis/raster/dem.h"
-#include "plan/reader.h"
+#include "plan/file.h"
 
 /* The inputs that the maps show beneath the plan. Starts zeroed; any of them may be missing. */
 typedef struct {

@@ -1,4 +1,3 @@
-#include "gis/raster/picture.h"
 #include "gis/gdal_calls.h"
 
 #include <gdal_alg.h>

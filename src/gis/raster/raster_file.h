@@ -2,8 +2,8 @@
 #ifndef HG_GIS_RASTER_RASTER_FILE_H
 #define HG_GIS_RASTER_RASTER_FILE_H
 
-#include "base/digest.h"
-#include "geometry/raster.h"
+#include "base/hash.h"
+#include "geometry/grid.h"
 #include "geometry/zone.h"
 #include "gis/crs.h"
 

@@ -2,7 +2,7 @@
 #ifndef HG_GIS_VECTOR_LAYER_H
 #define HG_GIS_VECTOR_LAYER_H
 
-#include "base/digest.h"
+#include "base/hash.h"
 #include "base/table.h"
 #include "gis/crs.h"
 #include "gis/shape.h"

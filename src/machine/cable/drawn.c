@@ -1,5 +1,4 @@
 /* A line that the planner drew, as a candidate: it keeps its ends, and any tail height it has. */
-#include "base/text.h"
 #include "machine/cable/yarder.h"
 
 /* A line of the program's comes back from a file within this of where it was. */

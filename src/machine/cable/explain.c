@@ -1,5 +1,4 @@
 /* Says in words why a line yards no farther. */
-#include "base/text.h"
 #include "machine/cable/line.h"
 
 #define SAY(...) hg_pool_format(pool, error, __VA_ARGS__)

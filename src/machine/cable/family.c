@@ -1,5 +1,4 @@
 /* The yarders behind machine/machine.h, and the work of a line that was chosen. */
-#include "machine/family.h"
 #include "machine/cable/yarder.h"
 
 /* The least turn of any timber that the line could yard. */

@@ -1,6 +1,5 @@
 /* The ground machines behind machine/machine.h. Each has one candidate at a landing: all that it
  * can fetch by the quickest paths. */
-#include "machine/family.h"
 #include "machine/ground/paths.h"
 
 /* A main trail carries the timber of at least this much ground. */

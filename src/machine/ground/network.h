@@ -3,7 +3,6 @@
 #define HG_MACHINE_GROUND_NETWORK_H
 
 #include "base/groups.h"
-#include "base/names.h"
 #include "machine/ground/system.h"
 #include "machine/machine.h"
 

@@ -2,8 +2,6 @@
  * landings. */
 #include "optimise/bound/relax.h"
 
-#include "base/os.h"
-
 #include <float.h>
 
 /* Links a setting or cableway to the nodes that it pays. The sets are scratch. */

@@ -1,6 +1,5 @@
 #include "optimise/bound/relax.h"
 
-#include "base/os.h"
 #include "base/plane.h"
 
 static bool is_line(const hg_relax *relax, uint32_t node) {

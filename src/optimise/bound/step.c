@@ -3,7 +3,6 @@
  * is ready before it has any share. */
 #include "optimise/bound/relax.h"
 
-#include "base/os.h"
 #include "base/plane.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 /* Hands the small detached pieces of each cutting unit to its neighbours. */
-#include "optimise/rules/rules.h"
+#include "optimise/layout.h"
 
 static const double FRAGMENT_M2 = 1000;
 

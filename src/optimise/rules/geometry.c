@@ -1,7 +1,5 @@
 #include "optimise/rules/geometry.h"
 
-#include "base/os.h"
-
 /* A parcel this near a station counts as past it, so that floats never understate a reach. */
 static const double MARGIN_M = 1.0 / 64;
 

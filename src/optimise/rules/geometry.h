@@ -2,7 +2,6 @@
 #ifndef HG_OPTIMISE_RULES_GEOMETRY_H
 #define HG_OPTIMISE_RULES_GEOMETRY_H
 
-#include "base/groups.h"
 #include "base/plane.h"
 #include "optimise/problem.h"
 

@@ -1,4 +1,4 @@
-#include "optimise/rules/rules.h"
+#include "optimise/layout.h"
 
 static bool has_rope(const hg_layout *layout, uint32_t line) {
     return layout->geometry && layout->geometry->ropes[line].length_m > 0;

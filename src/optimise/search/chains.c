@@ -1,8 +1,5 @@
 #include "optimise/search/search.h"
 
-#include "base/random.h"
-#include "optimise/rules/rules.h"
-
 /* What moves of single lines get, as shares of what moves of settings get. */
 static const double LINE_WORK = 0.3, LINE_TEMPERATURE = 0.1;
 

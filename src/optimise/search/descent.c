@@ -1,9 +1,6 @@
 /* Adds, drops and swaps single cableways. */
 #include "optimise/search/search.h"
 
-#include "base/os.h"
-#include "optimise/rules/rules.h"
-
 /* A line whose contribution has changed by less than this share of its cost is not tried again. */
 static const double SAME_SHARE = 0.05;
 

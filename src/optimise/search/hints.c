@@ -1,8 +1,6 @@
 /* What the relaxation tells the search. */
 #include "optimise/search/search.h"
 
-#include "base/random.h"
-
 /* Ranks the settings by their opening, or if that is next to 0, by their reduced cost. Half of the
  * draws go to those that the relaxation opens, and half to all by their rank. */
 static void rank_settings(hg_hints *hints, const hg_graph *graph, const double *reduced_costs) {

@@ -1,9 +1,6 @@
 /* The random moves: cableways, settings or all that hangs on a need, ruined and rebuilt. */
 #include "optimise/search/search.h"
 
-#include "base/random.h"
-#include "optimise/rules/rules.h"
-
 enum { LINE_DRAWS = 8, SETTING_DRAWS = 10, KICKS = 6 };
 
 /* A move of a need ends once this many moves of settings in a row have gained nothing. */

@@ -1,10 +1,6 @@
 /* Chooses a whole fan of cableways for one setting. */
 #include "optimise/search/search.h"
 
-#include "base/os.h"
-#include "base/random.h"
-#include "optimise/rules/rules.h"
-
 HG_VECTORISED static void set_prices(hg_mover *mover, hg_group places, hg_trial_rules rules) {
     const hg_tile *lowest = rules.ignores_open ? mover->layout.graph->leave : mover->layout.best;
     for (size_t i = 0; i < places.count; i++) {

@@ -1,9 +1,5 @@
 #include "pipeline/candidates/finder.h"
 
-#include "input/inputs.h"
-#include "road/router.h"
-#include "road/spur.h"
-
 /* Adds an edited spur to the tree if it starts on what is there. */
 static bool adopt(const hg_finder *f, const hg_edited_spur *spur, bool *is_adopted) {
     double unit_m = f->brief->unit_m;

@@ -1,7 +1,5 @@
 #include "pipeline/candidates/finder.h"
 
-#include "input/inputs.h"
-
 static const double NEAR_M = 15;
 static const double LEAST_COSINE = 0.866; /* 30 degrees */
 enum { POINTS = 16, TASKS = 64 /* libgomp runs tasks on the spot once too many wait */ };

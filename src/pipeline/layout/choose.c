@@ -1,7 +1,5 @@
 #include "pipeline/stages.h"
 
-#include "optimise/solver.h"
-
 /* Of the progress that is left. */
 static const double DRAFT_SHARE = 0.15, FINAL_SHARE = 0.95;
 

@@ -1,7 +1,5 @@
 #include "pipeline/stages.h"
 
-#include "plan/plan.h"
-
 /* Less ground than this would be told as 0.00 ha. */
 static const double LEAST_TOLD_M2 = 50.5;
 

@@ -1,7 +1,5 @@
 #include "pipeline/plan/builder.h"
 
-#include "input/import.h"
-
 /* A segment in the working plane, from the road that it leaves outwards. */
 typedef struct {
     const char *id;

@@ -1,4 +1,3 @@
-#include "input/inputs.h"
 #include "pipeline/site/builder.h"
 
 /* The outlines across which a parcel's timber or rules change. */

@@ -1,7 +1,5 @@
 #include "pipeline/site/builder.h"
 
-#include "gis/shape.h"
-
 typedef struct {
     const hg_zone_builder *builder;
     hg_bench *bench;

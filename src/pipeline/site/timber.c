@@ -1,7 +1,5 @@
 #include "pipeline/site/builder.h"
 
-#include "input/inputs.h"
-
 bool hg_cover_read_rasters(hg_site *site, const hg_timber_map *map, hg_box window,
                            hg_error *error) {
     hg_cover *cover = &site->cover;

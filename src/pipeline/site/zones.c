@@ -1,7 +1,5 @@
 #include "pipeline/site/builder.h"
 
-#include "gis/shape.h"
-
 #include <string.h>
 
 static unsigned zones_of_rule(const hg_config *config, hg_rule rule) {
