@@ -37,8 +37,8 @@ static char doubtful_mark(const char *text) {
     const char *mark = strpbrk(text, ",.");
     if (!mark) return 0;
     const char *groups = group_mark(text);
-    if (!groups || *groups != *mark) return 0;
-    return strlen(mark) == strlen(",250") ? *mark : 0;
+    if (!groups || *groups != *mark || strlen(mark) != strlen(",250")) return 0;
+    return *mark;
 }
 
 /* Reads a number whose thousands `groups` parts, which may be NULL. Sets `*decimal` to the decimal

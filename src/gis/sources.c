@@ -96,7 +96,7 @@ static bool add_vrt_sources(hg_sources *s, const char *vrt, hg_error *error) {
  * the VRTs within a VRT have their turn too. Virtual files have no real path, so only a limit ends
  * a loop of them. */
 static bool add_and_follow(hg_sources *s, char **paths, hg_error *error) {
-    for (int i = 0, count = CSLCount(paths); i < count; i++)
+    for (int i = 0; paths && paths[i]; i++)
         if (!add_file(s, paths[i], error)) return false;
     for (size_t i = 0; i < s->files.count; i++) {
         const char *path = s->files.items[i];

@@ -11,7 +11,7 @@ const char *const hg_note_kind_names[] = {"assumption", "warning", "edit"};
 _Static_assert(sizeof(hg_note_kind) == sizeof(unsigned), "a choice is handled as an unsigned");
 
 // clang-format off
-#define FIELD(row, name, type, ...) {#name, type, offsetof(hg_##row##_row, name), __VA_ARGS__},
+#define FIELD(row, name, type, ...) {#name, offsetof(hg_##row##_row, name), type, __VA_ARGS__},
 #define LAYER(row, name, ID, geometry, description) static const hg_field_spec ID##_FIELDS[] = {
 #define STRING(row, name) FIELD(row, name, HG_TEXT_FIELD, 0, NULL, 0)
 #define REAL(row, name, flags) FIELD(row, name, HG_REAL_FIELD, flags, NULL, 0)

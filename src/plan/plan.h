@@ -87,6 +87,7 @@ typedef union {
 typedef struct {
     union {
         struct { /* the lists `units`, `landings`, `cableways` and so on */
+// NOLINTNEXTLINE(bugprone-macro-parentheses): a member's name
 #define LAYER(row, name, ID, geometry, description) HG_LIST(hg_##row##_row) name;
 #include "plan/fields.def"
         };
@@ -156,8 +157,8 @@ enum {
 
 typedef struct {
     const char *name;
-    hg_field_type type;
     size_t offset; /* in its row */
+    hg_field_type type;
     unsigned flags;
     const char *const *words; /* of a choice, whose type is text; else NULL */
     unsigned word_count;

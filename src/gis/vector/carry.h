@@ -14,8 +14,8 @@ enum { HG_MAX_KEYS = 3 };
 
 typedef struct {
     const char *keys[HG_MAX_KEYS + 1]; /* the fields that tell a feature, if any do; then NULL */
-    bool goes_by_place;                /* where the keys find none */
     const char *figure; /* a field that is empty only in what the user drew, or NULL */
+    bool goes_by_place; /* where the keys find none */
     bool is_output;     /* it is never read, so once it is edited any feature may be the user's */
 } hg_carry_rule;
 

@@ -159,7 +159,7 @@ bool hg_layer_choose_sources(hg_layer *layer, hg_error *error) {
                          layer->path, wanted, source_names(layer), layer->path);
     OGRLayerH source = layer->sources.items[0];
     int holds = declared_kind(source);
-    if (!declares_kind(layer, source) && !has_closed_lines(layer, source))
+    if (holds != ANY_KIND && !declares_kind(layer, source) && !has_closed_lines(layer, source))
         return HG_REFUSE(error, "%s holds %s; give %s here", layer->name,
                          hg_layer_kind_name((hg_layer_kind)holds), wanted);
     if (is_sketch(layer) || (layer->theme == HG_ROAD_THEME && holds == ANY_KIND))

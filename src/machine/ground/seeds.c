@@ -46,7 +46,7 @@ static bool find_near(const seeder *s, hg_point wanted, hg_landing *best) {
 
 static bool add_near(const seeder *s, hg_point wanted) {
     const hg_machine *machine = s->network->driver.machine;
-    hg_landing landing;
+    hg_landing landing = {0};
     if (!find_near(s, wanted, &landing)) return true;
     for (size_t i = 0; i < s->landings->count; i++)
         if (hg_landing_suits(&s->landings->items[i], machine) &&

@@ -73,7 +73,7 @@ static double haul_of(const hg_spur_tree *spurs, const hg_landing *landing) {
     const hg_roads *roads = spurs->roads;
     if (landing->has_own_haul || landing->is_cut_off) return landing->haul_m3;
     double spur_m = 0, mill_m;
-    if (landing->spur == HG_NONE) {
+    if (landing->spur == HG_NONE || !spurs->vertices.items) {
         mill_m = roads->points.items[hg_spur_tree_road_under(spurs, landing->at)].mill_m;
     } else {
         spur_m = spurs->vertices.items[landing->spur].end.length_m;

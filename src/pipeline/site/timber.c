@@ -28,7 +28,8 @@ static bool add_stands(const hg_zone_builder *b, const hg_timber_map *map, hg_st
 
 /* The features of a group, if their timber differs. */
 static bool add_members(const hg_zone_builder *b, const hg_unit *unit, hg_stands *members) {
-    members->count = unit->stockings ? unit->member_count : 0;
+    if (!unit->stockings) return true;
+    members->count = unit->member_count;
     if (!HG_POOL_ARRAY(&b->site->pool, members->items, members->count, b->error)) return false;
     for (size_t i = 0; i < members->count; i++) {
         const hg_shape *shape = hg_shape_read(b->bench, unit->members[i]->wkb);
