@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-union hg_block {
-    union hg_block *previous;
+union hg_allocation {
+    union hg_allocation *previous;
     long double alignment;
 };
 
@@ -33,7 +33,7 @@ void hg_sort(void *items, size_t count, size_t size, int (*compare)(const void *
 }
 
 void *hg_pool_alloc(hg_pool *pool, size_t count, size_t size, hg_error *error) {
-    union hg_block *block = NULL;
+    union hg_allocation *block = NULL;
     if (count <= (SIZE_MAX - sizeof *block) / size) block = calloc(1, sizeof *block + count * size);
     if (!block) {
         (void)HG_NO_MEMORY(error);
@@ -56,7 +56,7 @@ char *hg_pool_text(hg_pool *pool, const char *text, hg_error *error) {
 
 void hg_pool_free(hg_pool *pool) {
     while (pool->last) {
-        union hg_block *block = pool->last;
+        union hg_allocation *block = pool->last;
         pool->last = block->previous;
         free(block);
     }

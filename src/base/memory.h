@@ -40,7 +40,7 @@ void hg_sort(void *items, size_t count, size_t size, int (*compare)(const void *
 #define HG_ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 
 typedef struct {
-    union hg_block *last;
+    union hg_allocation *last;
 } hg_pool;
 
 /* Zeroed; not NULL for a count of 0. */

@@ -110,7 +110,7 @@ typedef struct {
         double max_slope, max_distance_m, time_factor;
     } downhill;
     double min_turn_m3, max_logs;
-    double cost_per_s, setup_cost, shift_s;
+    double cost_per_s, setup_cost, move_in_cost, shift_s;
     hg_rigging_model rigging;
     hg_cycle_model cycle;
     hg_driving_model driving;

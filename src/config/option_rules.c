@@ -37,7 +37,7 @@ static const struct {
 
 static const char *const EXCLUSIONS[][2] = {
     {"volume", "volume-field"}, {"dem", "ground"}, {"dem", "slope"},    {"units", "points"},
-    {"takeoff", "roads"},       {"at", "count"},   {"shard", "report"},
+    {"takeoff", "roads"},       {"at", "count"},   {"shard", "report"}, {"apart", "sale-field"},
 };
 
 /* The options of `locate` that only one model has. */

@@ -42,6 +42,12 @@ const hg_option_spec hg_option_table[] = {
         PLANS | LOCATE, INTO(inputs.units.id_field), .traits = HG_NAMES_FIELD},
     {{"where", "SQL", "take only the units that meet this condition, in OGR SQL"},
         PLANS | LOCATE | REPORT, INTO(inputs.units.where)},
+    {{"sale-field", "FIELD",
+        "units with the same value are logged together (default: those near enough to share a "
+        "landing or a line)"},
+        PLANS, INTO(inputs.units.sale_field), .traits = HG_NAMES_FIELD},
+    {{"apart", NULL, "appraise each unit as if no other were ever cut, roads included"},
+        PLANS, INTO(inputs.units.apart)},
     {{"vegetation", "FILE", "timber type codes, as a raster or polygons"},
         PLANS, INTO(inputs.timber.vegetation)},
     {{"vegetation-field", "FIELD",
@@ -108,7 +114,7 @@ const hg_option_spec hg_option_table[] = {
         "logs go straight (default), along and across rows, or are slid on a slope"},
         LOCATE, INTO(locate.model)},
     {{"group-by", "FIELD",
-        "features with the same value are one unit and share landings; in locate, each may have "
+        "features with the same value are one unit, with one account; in locate, each may have "
         "the fields turns, b0, b1, b2 and wander"},
         PLANS | LOCATE, INTO(inputs.units.group_by), .traits = HG_NAMES_FIELD},
     {{"points", "FILE", "loads in place of areas: points, or a table with x, y and mass"},
@@ -166,10 +172,10 @@ const hg_option_spec hg_option_table[] = {
     {{"threads", "N", "the most threads to use (default: one for each core)"},
         PLANS | SOLVE, INTO(run.threads), .traits = HG_OF_CALL, .least = 1, .most = 1024},
     {{"resume", NULL,
-        "go on from the units that a stopped run finished, if there are any; the inputs and "
+        "go on from the work that a stopped run finished, if there is any; the inputs and "
         "options must be the same"},
         PLAN, INTO(run.resume), .traits = HG_OF_CALL},
-    {{"shard", "I/N", "plan only every Nth unit, starting with the Ith, as a part for 'merge'"},
+    {{"shard", "I/N", "plan only every Nth tract, starting with the Ith, as a part for 'merge'"},
         PLAN, INTO(run.shard), .traits = HG_OF_CALL},
     {{"output", "FILE",
         "the GeoPackage to write (for plan, by default plan.gpkg), or for report the HTML file; "
@@ -178,7 +184,7 @@ const hg_option_spec hg_option_table[] = {
     {{"overwrite", NULL, "replace output that exists"},
         PLANS | LINE | LOCATE | SOLVE | MERGE | REPORT, INTO(output.overwrite),
         .traits = HG_OF_CALL},
-    {{"export-problem", "DIR", "also write each unit's candidates as a problem file for 'solve'"},
+    {{"export-problem", "DIR", "also write the candidates as problem files for 'solve'"},
         PLAN, INTO(output.problem_folder), .traits = HG_OF_CALL},
     {{"export-mps", "FILE", "also write the problem as a mixed-integer model for other solvers"},
         SOLVE, INTO(output.mps), .traits = HG_OF_CALL},

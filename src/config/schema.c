@@ -214,6 +214,8 @@ static const hg_key MACHINE[] = {
     {"hourly_cost", AT(cost_per_s), NULL, MONEY_PER(HG_TIME), .help = "machine and crew"},
     {"setup_cost", AT(setup_cost), NULL, MONEY_PER(HG_PLAIN),
      .help = "to move to a landing, rig up and rig down"},
+    {"move_in_cost", AT(move_in_cost), "0", MONEY_PER(HG_PLAIN),
+     .help = "to truck it to a sale and away, paid once a sale"},
     {"shift_time", AT(shift_s), "45 min", SECONDS(0, DAY_S), .traits = HG_RIGS_LINES,
      .help = "to move along a road to the next parallel line"},
     {"rigging.fixed", AT(rigging.fixed_s), NULL, SECONDS(0, 10 * DAY_S), .traits = HG_RIGS_LINES,

@@ -38,7 +38,7 @@ typedef struct {
     hg_point at;
 } hg_point_setting;
 
-/* The part of a run that plans every `count`th unit. A whole run is 0 of 1. */
+/* The part of a run that plans every `count`th tract. A whole run is 0 of 1. */
 typedef struct {
     const char *text; /* as written; NULL for a whole run */
     size_t index, count;
@@ -59,7 +59,8 @@ typedef struct {
 
 typedef struct {
     hg_files file;
-    const char *crs, *id_field, *where, *group_by;
+    const char *crs, *id_field, *where, *group_by, *sale_field;
+    bool apart;
 } hg_unit_settings;
 
 typedef struct {

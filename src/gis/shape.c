@@ -187,6 +187,14 @@ double hg_shape_distance(hg_bench *geos, const hg_shape *shape, hg_point from) {
     return distance;
 }
 
+/* The indexed distance is quick on long outlines, but blind to one shape within the other. */
+bool hg_shapes_come_near(hg_bench *geos, const hg_shape *a, const hg_shape *b, double distance) {
+    double apart = INFINITY;
+    if (!a || !b) return false;
+    GEOSDistanceIndexed_r(geos->context, a, b, &apart);
+    return apart <= distance || GEOSIntersects_r(geos->context, a, b) == 1;
+}
+
 static bool add_ring(hg_bench *geos, const hg_shape *ring, bool is_hole, hg_edge_list *edges,
                      hg_error *error) {
     const GEOSCoordSequence *points = GEOSGeom_getCoordSeq_r(geos->context, ring);

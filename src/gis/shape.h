@@ -56,6 +56,7 @@ const hg_shape *hg_shape_of_corners(hg_bench *geos, const hg_point *corners, siz
 double hg_shape_area(hg_bench *geos, const hg_shape *shape);
 hg_box hg_shape_bounds(hg_bench *geos, const hg_shape *shape);
 double hg_shape_distance(hg_bench *geos, const hg_shape *shape, hg_point from);
+bool hg_shapes_come_near(hg_bench *geos, const hg_shape *a, const hg_shape *b, double distance);
 
 /* Adds the edges, each with the shape on its left. */
 bool hg_shape_edges(hg_bench *geos, const hg_shape *shape, hg_edge_list *edges, hg_error *error);

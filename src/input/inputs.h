@@ -25,15 +25,20 @@ typedef struct {
     const char *fault;    /* why it cannot be planned, or NULL */
     hg_stocking stocking; /* from its own fields, or the default type; of a group, its largest's */
     double removal;       /* the share of the volume that is cut */
+    uint32_t sale, tract; /* their indexes */
     hg_notes warnings;
     double extra_window_m; /* how much farther is read around it, for lines that end far out */
 } hg_unit;
 
-/* The units, with the faults that show without reading the DEM. */
+/* The units, with the faults that show without reading the DEM. A sale is the units that are logged
+ * in one entry, and a tract the sales that may share a new road. Both are numbered in the order of
+ * their first units. */
 typedef struct {
     hg_layer layer;
     hg_unit *units;
-    size_t count;
+    size_t count, sale_count, tract_count;
+    const char **sale_ids, **tract_ids;
+    hg_groups tracts; /* by tract: its units */
     hg_box surroundings; /* of all the units, as far as their lines and spurs may go */
     hg_pool pool;
 } hg_unit_map;

@@ -12,6 +12,7 @@ bool hg_inputs_open_units(hg_inputs *inputs, const hg_settings *settings, const 
     if (!hg_inputs_load_terrain(inputs, error)) return false;
     if (!hg_inputs_load_roads(inputs, error)) return false;
     if (!hg_inputs_load_units(inputs, error)) return false;
+    if (!hg_inputs_group_units(inputs, error)) return false;
     return hg_inputs_load_given(inputs, error);
 }
 

@@ -15,6 +15,9 @@ bool hg_inputs_load_roads(hg_inputs *inputs, hg_error *error);
 
 /* Makes the units from their layer. Refuses a run in which all have a fault. */
 bool hg_inputs_load_units(hg_inputs *inputs, hg_error *error);
+
+/* Gives each unit its sale and its tract. */
+bool hg_inputs_group_units(hg_inputs *inputs, hg_error *error);
 bool hg_inputs_load_given(hg_inputs *inputs, hg_error *error);
 
 /* Also sets each unit's stocking and removal, or its fault. */

@@ -28,6 +28,9 @@ typedef struct {
     uint32_t *owner;  /* by parcel: its cableway, or HG_NONE */
     float *reaches_m; /* by cableway: as in the layout that this was made from */
     float *openings;  /* by node: how far the relaxation opens it; NULL without one */
+    /* The relaxation's multiplier on each parcel, above its base; NULL without one. Were the
+     * parcels worth this much to others, the bound would be no higher. */
+    hg_tile *prices;
     hg_pool pool;
 } hg_solution;
 

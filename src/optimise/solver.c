@@ -77,7 +77,7 @@ static bool solve(hg_solver *solver, const hg_problem *problem) {
     if (best->verdict == HG_INFEASIBLE) return true;
     bool is_cascade = solver->task.settings.kind == HG_SOLVER_CASCADE;
     if (!(is_cascade ? hg_cascade_solve : hg_search_solve)(solver)) return false;
-    if (best->verdict != HG_UNKNOWN) return true;
+    if (best->verdict != HG_UNKNOWN || solver->task.only_bound) return true;
     bool *uncut;
     if (!HG_ARENA_ARRAY(&solver->arena, uncut, problem->parcels.count)) return false;
     for (size_t i = 0; i < problem->parcels.count; i++)

@@ -25,6 +25,7 @@ typedef struct {
     double share;                     /* of the whole run's progress */
     const hg_rule_geometry *geometry; /* NULL, or what the rules for a buildable layout need */
     const hg_choices *start;          /* NULL, or a layout to beat */
+    bool only_bound;                  /* the search gives its bound and prices, and no layout */
 } hg_solver_task;
 
 /* The time limit counts from this call. `monitor` may be NULL. */

@@ -6,6 +6,7 @@
 
 const char *const hg_row_status_names[] = {"chosen", "required", "infeasible", "forbidden"};
 const char *const hg_yarding_direction_names[] = {"uphill", "downhill"};
+const char *const hg_share_kind_names[] = {"road", "landing", "setup", "rigging", "move_in"};
 const char *const hg_note_kind_names[] = {"assumption", "warning", "edit"};
 
 _Static_assert(sizeof(hg_note_kind) == sizeof(unsigned), "a choice is handled as an unsigned");
@@ -97,6 +98,10 @@ void *hg_plan_add(hg_plan *plan, hg_layer_id layer) {
     return row;
 }
 
+void hg_plan_borrow(hg_plan *plan, hg_layer_id layer, const void *row) {
+    memcpy(append_row(plan, layer), row, hg_plan_schema[layer].row_size);
+}
+
 const char *hg_plan_text(hg_plan *plan, const char *text) {
     if (!text) return NULL;
     const char *copy = hg_pool_text(&plan->pool, text, NULL);
@@ -164,9 +169,7 @@ void hg_unit_row_set_accounts(hg_unit_row *unit, const hg_accounts *accounts, do
                             accounts->costs[kind]);
     unit->net_value = hg_accounts_net_value(accounts);
     unit->bound = bound;
-    double logging_cost = unit->yarding_cost + unit->rigging_cost + unit->setup_cost +
-                          unit->landing_cost + unit->road_cost;
-    unit->gap_pct = hg_gap_pct(bound, unit->net_value, logging_cost);
+    unit->gap_pct = hg_gap_pct(bound, unit->net_value, hg_accounts_logging_cost(accounts));
 }
 
 hg_accounts hg_unit_row_accounts(const hg_unit_row *unit) {
@@ -246,4 +249,10 @@ double hg_accounts_net_value(const hg_accounts *accounts) {
     for (size_t kind = 0; kind < HG_COST_KINDS; kind++)
         value -= accounts->costs[kind];
     return value;
+}
+
+double hg_accounts_logging_cost(const hg_accounts *accounts) {
+    const double *costs = accounts->costs;
+    return costs[HG_YARDING_COST] + costs[HG_RIGGING_COST] + costs[HG_SETUP_COST] +
+           costs[HG_LANDING_COST] + costs[HG_ROAD_COST];
 }

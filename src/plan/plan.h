@@ -1,5 +1,5 @@
-/* A plan as values: for each layer of fields.def, a list of rows. The same type holds one unit's
- * result, the rows about the whole run, or a whole file. */
+/* A plan as values: for each layer of fields.def, a list of rows. The same type holds the rows
+ * of one unit, of a block or a tract, about the whole run, or of a whole file. */
 #ifndef HG_PLAN_PLAN_H
 #define HG_PLAN_PLAN_H
 
@@ -33,7 +33,10 @@ typedef struct {
 void hg_accounts_add(hg_accounts *sum, const hg_accounts *part);
 double hg_accounts_net_value(const hg_accounts *accounts);
 
-#define HG_PLAN_FORMAT "1"
+/* The costs that the layout decides, of which a gap is a share. */
+double hg_accounts_logging_cost(const hg_accounts *accounts);
+
+#define HG_PLAN_FORMAT "2"
 
 /* Of a landing or a cableway. Only a planner writes "forbidden". */
 typedef enum {
@@ -47,6 +50,16 @@ typedef enum {
 typedef enum { HG_YARDED_UPHILL, HG_YARDED_DOWNHILL, HG_YARDING_DIRECTIONS } hg_yarding_direction;
 typedef enum { HG_NOTE_ASSUMPTION, HG_NOTE_WARNING, HG_NOTE_EDIT, HG_NOTE_KINDS } hg_note_kind;
 
+typedef enum {
+    HG_ROAD_SHARE,
+    HG_LANDING_SHARE,
+    HG_SETUP_SHARE,
+    HG_RIGGING_SHARE,
+    HG_MOVE_IN_SHARE,
+    HG_SHARE_KINDS
+} hg_share_kind;
+
+extern const char *const hg_share_kind_names[HG_SHARE_KINDS];
 extern const char *const hg_row_status_names[HG_ROW_STATUSES];
 extern const char *const hg_yarding_direction_names[HG_YARDING_DIRECTIONS];
 extern const char *const hg_note_kind_names[HG_NOTE_KINDS];
@@ -102,6 +115,9 @@ typedef struct {
 
 /* Adds a row that is null but for its unit_id. It may move when its layer gets another. */
 void *hg_plan_add(hg_plan *plan, hg_layer_id layer);
+
+/* Adds a copy of a row, which borrows its text and geometry. */
+void hg_plan_borrow(hg_plan *plan, hg_layer_id layer, const void *row);
 
 /* The same with the row's type: hg_plan_add_landing(plan), hg_plan_add_cableway(plan), ... */
 #define LAYER(row, name, ID, geometry, description)                                                \

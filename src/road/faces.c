@@ -99,10 +99,12 @@ static bool add_face(road_side *s, size_t first, size_t end, hg_point direction)
     hg_point across = {direction.y, -direction.x}, origin = s->points[first].at;
     double low_m = INFINITY, high_m = -INFINITY;
     for (size_t i = 0; i < s->site->parcel_count; i++) {
+        if (s->site->parcels[i].sale != s->site->sale) continue;
         double offset_m = hg_point_dot(hg_point_from(origin, s->site->parcels[i].at), across);
         low_m = hg_min(low_m, offset_m);
         high_m = hg_max(high_m, offset_m);
     }
+    if (low_m > high_m) return true;
     double start_m =
         (low_m + high_m - s->spacing_m * floor((high_m - low_m) / s->spacing_m + 1e-6)) / 2;
     for (size_t i = first; i < end && i + 1 < s->count; i++) {
@@ -168,7 +170,7 @@ bool hg_faces_find_berths(hg_berths *lines, const hg_site *site, const hg_roads 
                           double outside_m, double spacing_m, hg_error *error) {
     road_side s = {lines, site, spacing_m, outside_m, .error = error};
     hg_indexes near = {0};
-    bool ok = survey_roads(&s, roads, hg_box_grow(site->zones[HG_ZONE_UNIT].box, outside_m), &near);
+    bool ok = survey_roads(&s, roads, hg_box_grow(site->box, outside_m), &near);
     free(near.items);
     free(s.outwards.items);
     return ok;

@@ -43,7 +43,7 @@ static double timber_credit(const hg_spur_tree *tree, hg_edge piece, double haul
     const hg_timber *timber = &config->types.items[stocking.type];
     double worth_m3 = hg_max(0, hg_timber_worth_m3(config, timber, haul_m3));
     double sold = hg_zone_touches(&site->zones[HG_ZONE_UNIT], middle, config->roads.clearing_m / 2)
-                      ? site->removal
+                      ? hg_site_removal_at(site, middle)
                       : 0;
     if (hg_zone_touches(tree->planned, middle, config->roads.clearing_m / 2)) sold = 1;
     worth_m3 =

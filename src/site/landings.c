@@ -41,7 +41,7 @@ hg_landing hg_landing_survey(const hg_site *site, const hg_config *config, hg_po
     hg_landing landing = {.at = at,
                           .ground_m = hg_site_ground_m(site, at),
                           .haul_m3 = config->haul_m3,
-                          .spur = HG_NONE};
+                          .spur = HG_NONE, .sale = site->sale};
     double radius_m = rules->width_m / 2;
     landing.slope =
         sqrt(2 * survey_ring(site, at, landing.ground_m, radius_m).mean_square_m2) / radius_m;
@@ -115,7 +115,7 @@ static bool find_in_square(const hg_site *site, const hg_config *config,
 
 bool hg_landings_find(hg_landing_list *landings, const hg_site *site, const hg_config *config,
                       hg_forbidden_landings shunned, hg_error *error) {
-    hg_grid squares = hg_grid_over(hg_box_grow(site->zones[HG_ZONE_UNIT].box, outside_m(config)),
+    hg_grid squares = hg_grid_over(hg_box_grow(site->box, outside_m(config)),
                                    config->candidates.landing_spacing_m);
     for (size_t row = 0; row < squares.rows; row++)
         for (size_t column = 0; column < squares.columns; column++) {

@@ -92,20 +92,31 @@ static bool number_parcels(hg_site *site, hg_error *error) {
     return true;
 }
 
-bool hg_site_survey(hg_site *site, const hg_piece *pieces, size_t count, double lateral_reach_m,
-                    hg_error *error) {
-    hg_parcel *found;
-    if (!HG_POOL_ARRAY(&site->pool, found, count, error)) return false;
+bool hg_site_survey(hg_site *site, const hg_piece *pieces, size_t count, hg_error *error) {
+    if (!HG_POOL_ARRAY(&site->pool, site->parcels, count, error)) return false;
     if (!HG_POOL_ARRAY(&site->pool, site->piece_fates, count, error)) return false;
     if (!HG_POOL_ARRAY(&site->pool, site->piece_volumes_m3, count, error)) return false;
-    for (uint32_t i = 0; i < count; i++) {
-        hg_parcel *parcel = &found[site->parcel_count];
-        if (!survey_piece(site, &pieces[i], i, parcel)) continue;
-        parcel->near_zones = hg_site_zones_bordering(site, parcel->at, lateral_reach_m);
-        if (is_in(site, HG_ZONE_NO_CABLEWAY, parcel->at))
-            parcel->near_zones |= HG_ZONE_BIT(HG_ZONE_NO_CABLEWAY);
-        site->parcel_count++;
-    }
-    if (!index_parcels(site, found, error)) return false;
+    for (uint32_t i = 0; i < count; i++)
+        site->parcel_count += survey_piece(site, &pieces[i], i, &site->parcels[site->parcel_count]);
+    return true;
+}
+
+void hg_parcel_place(hg_parcel *parcel, const hg_site *site, double lateral_reach_m) {
+    double ground_m = hg_site_ground_m(site, parcel->at);
+    if (!isnan(ground_m)) parcel->ground_m = ground_m;
+    parcel->sale = site->sale;
+    parcel->near_zones = hg_site_zones_bordering(site, parcel->at, lateral_reach_m);
+    if (is_in(site, HG_ZONE_NO_CABLEWAY, parcel->at))
+        parcel->near_zones |= HG_ZONE_BIT(HG_ZONE_NO_CABLEWAY);
+}
+
+bool hg_site_index(hg_site *site, hg_error *error) {
+    if (!index_parcels(site, site->parcels, error)) return false;
     return number_parcels(site, error);
+}
+
+double hg_site_removal_at(const hg_site *site, hg_point at) {
+    if (!isnan(site->removal)) return site->removal;
+    const hg_stand *member = hg_stands_find(&site->cover.members, at, NULL);
+    return member ? member->removal : 1;
 }

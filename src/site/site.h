@@ -1,4 +1,5 @@
-/* One unit and its surroundings: terrain, timber and restrictions, in metres. */
+/* The ground that is planned at once, and its surroundings: terrain, timber and restrictions, in
+ * metres. To a machine, "the unit" is all of its sale. */
 #ifndef HG_SITE_SITE_H
 #define HG_SITE_SITE_H
 
@@ -57,6 +58,7 @@ extern const char *const hg_fate_names[HG_HARVESTED];
 typedef struct {
     hg_zone zone;
     hg_stocking stocking; /* a NaN volume stands for the type's */
+    double removal;       /* of a member of the cover: that of its unit */
 } hg_stand;
 
 /* Of several at a point, the first counts. Zeroed, it holds none. */
@@ -81,7 +83,7 @@ typedef struct {
     hg_raster type_raster; /* holds indexes of types */
     hg_stands stands;
     double unit_volume_m3_m2; /* NaN if the unit gives none */
-    hg_stands members; /* of a group; in each, its stocking replaces the unit's type and volume */
+    hg_stands members; /* of a group or a sale; each one's stocking replaces the two above */
     bool has_volume_field; /* so the default type does not tell how much grows anywhere */
     bool has_volume_raster;
     hg_raster volume_raster;
@@ -104,6 +106,7 @@ typedef struct {
     double volume_m3; /* to be removed */
     uint32_t piece;
     uint32_t number; /* in the optimiser's problem; neighbours have numbers alike */
+    uint32_t unit, sale; /* their places among those of its block */
     int type;
     hg_suspension suspension;
     unsigned near_zones; /* a bit for each zone that a pull within lateral reach may meet */
@@ -122,10 +125,12 @@ typedef struct {
     hg_fordable *fordables;
     size_t fordable_count;
     hg_cover cover;
-    double removal; /* the share of the volume that is cut */
-    hg_grid grid;   /* over the unit */
+    double removal; /* the share of the volume that is cut; NaN if the cover's members differ in it */
+    hg_box box;     /* around the pieces, which may be only part of HG_ZONE_UNIT */
+    hg_grid grid;   /* over that */
+    uint32_t sale;  /* the machines pass over the parcels of other sales */
 
-    /* Filled by hg_site_survey. */
+    /* Filled by hg_site_survey, and the first four for good by hg_site_index. */
     hg_parcel *parcels; /* in the order of their cells, row by row */
     size_t parcel_count;
     uint32_t *numbered;    /* by number: the index in `parcels` */
@@ -139,8 +144,16 @@ typedef struct {
 } hg_site;
 
 /* Sorts the pieces of the unit into parcels and ground that stays uncut. */
-bool hg_site_survey(hg_site *site, const hg_piece *pieces, size_t count, double lateral_reach_m,
-                    hg_error *error);
+bool hg_site_survey(hg_site *site, const hg_piece *pieces, size_t count, hg_error *error);
+
+/* Sets what a parcel takes from the site of its sale: its elevation, and the zones near it. */
+void hg_parcel_place(hg_parcel *parcel, const hg_site *site, double lateral_reach_m);
+
+/* Sorts the parcels by their cells, and numbers them. */
+bool hg_site_index(hg_site *site, hg_error *error);
+
+/* The share of the volume that is cut at a point of the unit. */
+double hg_site_removal_at(const hg_site *site, hg_point at);
 
 static inline double hg_site_ground_m(const hg_site *site, hg_point at) {
     return hg_raster_bilinear(&site->terrain, at);
@@ -172,7 +185,9 @@ typedef struct {
     bool has_own_haul;      /* the planner's figure */
     bool is_on_road;        /* the program put it on an existing road */
     bool is_cut_off;        /* with roads: it has no way to them, and is not tried */
+    bool is_ahead;          /* it is a later block's, and only shows what that one would do */
     uint32_t spur;          /* its vertex; HG_NONE if it needs no spur */
+    uint32_t sale;          /* that of the site that it was surveyed on */
 
     /* A stand is a place on a road that one yarder shifts to, for parallel lines. */
     bool is_stand;

@@ -41,6 +41,7 @@ bool hg_yarder_is_dominated(const hg_fleet *fleet, const hg_landing *landing,
             has_more = hg_tiles_next(&rival->tiles, &walk);
         }
         hg_turn_model model = hg_turn_model_of(&floorless, timber);
+        if (parcel->sale != site->sale) continue;
         if (distance_m > reach_m || model.least_kg > yarder->max_load_kg) continue;
         /* Logs up to half a cell behind the spar count as beside it. */
         double cost_m3 = least_cost_m3(&model, hg_max(0, distance_m - site->grid.cell_m / 2));

@@ -80,8 +80,9 @@ static void mark_unit(const profile_tracer *t) {
             hg_station *station = &t->profile->stations.items[i];
             if (station->distance_m < from_m) continue;
             station->outside_m -= hg_min(station->distance_m, to_m) - from_m;
-            if (station->distance_m <= to_m && t->site->removal == 1)
-                station->stays_timbered = false;
+            if (station->distance_m > to_m) continue;
+            hg_point at = hg_point_between(t->path.a, t->path.b, station->distance_m / t->length_m);
+            if (hg_site_removal_at(t->site, at) == 1) station->stays_timbered = false;
         }
     }
 }

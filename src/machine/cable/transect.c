@@ -76,6 +76,7 @@ static bool pick_up(const strip_collector *c, uint32_t index, hg_pickup *pickup)
     double along_m = dx * heading.x + dy * heading.y,
            offset_m = fabs(dx * heading.y - dy * heading.x);
     if (offset_m > hg_min(c->reach_m, c->side_m) || along_m < -cell_m / 2) return false;
+    if (parcel->sale != c->site->sale) return false;
     size_t at = (size_t)hg_max(1, along_m / c->ray.step_m + 1e-9);
     if (at > c->last) return false;
     const hg_station *station = &c->stations[at];

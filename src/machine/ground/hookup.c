@@ -27,7 +27,7 @@ static double drag_m(const hg_site *site, hg_edge path, double start_m, double e
 
 bool hg_hookup_measure(hg_hookup *hookup, const hg_site *site, const hg_parcel *parcel, hg_point at,
                        double uphill_m, double downhill_m) {
-    if (parcel->suspension != HG_SUSPEND_NONE) return false;
+    if (parcel->sale != site->sale || parcel->suspension != HG_SUSPEND_NONE) return false;
     hg_edge path = {parcel->at, at};
     double flat_m = hg_point_distance(path.a, path.b);
     if (flat_m > hg_max(HG_BESIDE_M, hg_max(uphill_m, downhill_m)) + 1e-6) return false;

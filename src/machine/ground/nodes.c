@@ -31,6 +31,11 @@ static hg_point centre_of(const hg_grid *grid, size_t cell) {
                       (grid->first_row + (double)row + 0.5) * grid->cell_m};
 }
 
+/* A sale may go on beyond the grid, whose rim must stay free of nodes. */
+static bool is_within_reach(const hg_driver *driver, hg_point at) {
+    return hg_box_meets(hg_box_grow(driver->site->box, driver->max_outside_m), hg_box_of(at, at));
+}
+
 static void place_extra(const node_placer *p, size_t cell, hg_point at) {
     p->extras[cell] = at;
     p->nodes->extras[cell] = MARKED;
@@ -97,6 +102,7 @@ static void try_gap(const node_placer *p, hg_point side, hg_edge edge) {
     size_t cell = hg_grid_cell(&p->nodes->grid, middle);
     double narrowest_m = p->gaps_m[cell] > 0 ? p->gaps_m[cell] : MOST_GAP_M;
     if (width_m < LEAST_GAP_M || width_m >= narrowest_m - 1e-3) return;
+    if (!is_within_reach(p->driver, middle)) return;
     if (!has_room(p->driver, middle, CLEAR_SHARE * width_m)) return;
     p->gaps_m[cell] = width_m;
     place_extra(p, cell, middle);
@@ -136,6 +142,7 @@ static void place_row(const node_placer *p, size_t row) {
     for (size_t cell = row * grid->columns; cell < (row + 1) * grid->columns; cell++) {
         hg_point centre = centre_of(grid, cell);
         nodes->centres[cell] = nodes->extras[cell] = HG_NONE;
+        if (!is_within_reach(p->driver, centre)) continue;
         if (!hg_zone_touches(&p->driver->site->zones[HG_ZONE_UNIT], centre,
                              p->driver->max_outside_m))
             continue;
@@ -186,7 +193,7 @@ static bool place_all(node_placer *p, hg_pool *pool, hg_error *error) {
 bool hg_ground_nodes_place(hg_ground_nodes *nodes, const hg_driver *driver, hg_pool *pool,
                            hg_error *error) {
     double margin_m = driver->max_outside_m + 4 * NODE_SPACING_M;
-    hg_box box = hg_box_grow(driver->site->zones[HG_ZONE_UNIT].box, margin_m);
+    hg_box box = hg_box_grow(driver->site->box, margin_m);
     *nodes = (hg_ground_nodes){.grid = hg_grid_over(box, NODE_SPACING_M)};
     node_placer p = {.nodes = nodes, .driver = driver};
     bool placed = place_all(&p, pool, error);

@@ -13,15 +13,16 @@ typedef struct {
     double length_m; /* to the station at or past its farthest parcel; 0 if it has no rope */
     uint32_t landing;
     float middle_x, middle_y, half_x, half_y; /* its box, with room to spare */
+    uint32_t sale; /* the ropes of different sales are never up at once */
 } hg_rope_path;
 
 /* `length_m` is 0 for a cableway without a rope. */
 hg_rope_path hg_rope_path_of(uint32_t landing, hg_point from, hg_point direction, double length_m);
 
-/* False if the two are of one landing, or plainly apart. */
+/* False if the two are of one landing or of two sales, or plainly apart. */
 static inline bool hg_ropes_may_meet(const hg_rope_path *a, const hg_rope_path *b) {
     return (fabsf(a->middle_x - b->middle_x) < a->half_x + b->half_x) &
-           (fabsf(a->middle_y - b->middle_y) < a->half_y + b->half_y) & (a->landing != b->landing);
+           (fabsf(a->middle_y - b->middle_y) < a->half_y + b->half_y) & (a->landing != b->landing) & (a->sale == b->sale);
 }
 
 typedef struct {

@@ -42,6 +42,7 @@ typedef struct {
     double resolution; /* see hg_problem_resolution */
     double pass;       /* the work of one pass */
     double done;       /* the share of its progress that it has reported */
+    hg_tile *prices;   /* of the relaxation before anything is fixed on trial */
     hg_choices lines;  /* a layout on its way to the chains */
     hg_error *error;
 } search_solver;
@@ -88,6 +89,8 @@ static bool run_rounds(search_solver *s, double from, double to, double progress
 static bool relax(search_solver *s, double from, double to) {
     if (!run_rounds(s, from, to, 0.4)) return false;
     lower_bound(s, s->graph->base + hg_relax_prove(&s->relax));
+    memcpy(s->prices, hg_relax_prices(&s->relax), s->graph->tile_count * sizeof *s->prices);
+    if (s->task->only_bound) return true;
     return hg_hints_make(&s->hints, &s->relax, &s->solver->arena);
 }
 
@@ -163,12 +166,17 @@ static bool branch(search_solver *s, double work) {
     return true;
 }
 
-/* An easy problem is within the gap before the relaxation is done. */
-static bool find_first_layout(search_solver *s) {
-    double early = s->task->settings.effort == HG_EFFORT_QUICK ? 0.6 : 0.35;
+static bool start_relaxation(search_solver *s) {
+    if (!HG_ARENA_ARRAY(&s->solver->arena, s->prices, s->graph->tile_count)) return false;
     if (!hg_relax_start(&s->relax, s->graph, &s->solver->arena)) return false;
     for (uint32_t node = 0; node < s->graph->node_count; node++)
         if (s->solver->layout.forced[node]) hg_fix(&s->relax, node, HG_OPEN);
+    return true;
+}
+
+/* An easy problem is within the gap before the relaxation is done. */
+static bool find_first_layout(search_solver *s) {
+    double early = s->task->settings.effort == HG_EFFORT_QUICK ? 0.6 : 0.35;
     if (!relax(s, 0, early)) return false;
     if (!hg_chains_start(&s->chains, s->solver, &s->hints)) return false;
     if (!hg_chains_build(&s->chains, s->error)) return false;
@@ -241,7 +249,10 @@ static bool conclude(search_solver *s) {
     best->timed_out = s->task->budget.timed_out;
     if (best->verdict == HG_INFEASIBLE) return true;
     best->bound = s->bound;
-    if (!hg_solution_has_layout(best)) return true;
+    best->prices =
+        hg_pool_copy(&best->pool, s->prices, s->graph->tile_count, sizeof *s->prices, s->error);
+    if (!best->prices) return false;
+    if (s->task->only_bound || !hg_solution_has_layout(best)) return true;
     if (s->bound <= best->value + margin(s) * (1 + 1e-3)) best->verdict = HG_OPTIMAL;
     if (s->bound <= best->value + s->resolution / 2) best->bound = best->value;
     best->openings =
@@ -250,8 +261,13 @@ static bool conclude(search_solver *s) {
 }
 
 static bool solve(search_solver *s) {
-    if (!find_first_layout(s)) return false;
-    if (!improve(s)) return false;
+    if (!start_relaxation(s)) return false;
+    if (s->task->only_bound) {
+        if (!relax(s, 0, 1)) return false;
+    } else {
+        if (!find_first_layout(s)) return false;
+        if (!improve(s)) return false;
+    }
     if (!conclude(s)) return false;
     return advance(s, hg_max(0, 1 - s->done));
 }
@@ -265,7 +281,8 @@ bool hg_search_solve(hg_solver *solver) {
                        .best = solver->best,
                        .bound = INFINITY,
                        .finished = -INFINITY,
-                       .resolution = hg_problem_resolution(solver->graph.problem),
+                       /* A bound that was rounded down would not follow from its prices. */
+ .resolution = solver->task.only_bound ? 0 : hg_problem_resolution(solver->graph.problem),
                        .pass = hg_max(hg_min(size, DEEPEST * (double)solver->graph.tile_count),
                                       hg_min(SMALL_FACTOR * size, SMALL_TILES)),
                        .error = solver->arena.error};
