@@ -19,3 +19,15 @@ bool hg_set_start(hg_set *set, size_t limit, hg_pool *pool, hg_error *error) {
     if (!HG_POOL_ARRAY(pool, set->items, limit, error)) return false;
     return HG_POOL_ARRAY(pool, set->slots, limit, error);
 }
+
+uint32_t hg_group_find(hg_group group, size_t index) {
+    size_t low = 0;
+    for (size_t high = group.count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (group.items[middle] < index)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < group.count && group.items[low] == index ? (uint32_t)low : HG_NONE;
+}

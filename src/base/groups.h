@@ -2,7 +2,7 @@
 #ifndef HG_BASE_GROUPS_H
 #define HG_BASE_GROUPS_H
 
-#include "base/memory.h"
+#include "base/hash.h"
 
 #include <string.h>
 
@@ -33,6 +33,9 @@ static inline hg_group hg_groups_get(const hg_groups *groups, size_t key) {
     return (hg_group){groups->items + groups->starts[key],
                       groups->starts[key + 1] - groups->starts[key]};
 }
+
+/* The place of an index in a group that is in ascending order, or HG_NONE. */
+uint32_t hg_group_find(hg_group group, size_t index);
 
 /* A set of indexes below a fixed limit, listed in an order that depends only on its history. */
 typedef struct {

@@ -62,6 +62,18 @@ static inline hg_box hg_box_join(hg_box a, hg_box b) {
                     hg_max(a.top, b.top)};
 }
 
+/* HG_NO_BOX if they do not meet. */
+static inline hg_box hg_box_common(hg_box a, hg_box b) {
+    hg_box both = {hg_max(a.left, b.left), hg_max(a.bottom, b.bottom), hg_min(a.right, b.right),
+                   hg_min(a.top, b.top)};
+    return both.left <= both.right && both.bottom <= both.top ? both : HG_NO_BOX;
+}
+
+/* With its left and bottom sides and without the others, so that boxes side by side share none. */
+static inline bool hg_box_holds(hg_box box, hg_point at) {
+    return at.x >= box.left && at.x < box.right && at.y >= box.bottom && at.y < box.top;
+}
+
 static inline hg_box hg_box_grow(hg_box box, double margin) {
     return (hg_box){box.left - margin, box.bottom - margin, box.right + margin, box.top + margin};
 }

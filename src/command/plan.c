@@ -14,7 +14,7 @@ static bool plan_site(hg_call *call, hg_inputs *inputs, hg_plan_totals *totals,
     if (outcome.was_finished) {
         if (!hg_resume_finished(&run, totals, error)) return false;
         hg_monitor_warn_all(call->monitor, NULL, &inputs->notes.warnings);
-        outcome.resumed = totals->units.count;
+        outcome.resumed.units = totals->units.count;
     } else if (!hg_district_plan(&run, call->monitor, totals, &outcome.resumed, error)) {
         return false;
     }

@@ -13,11 +13,13 @@ static bool check_same_run(const hg_journal *journal, const char *heading, hg_er
 
 bool hg_assembly_start(hg_assembly *assembly, hg_assembly_request request, hg_error *error) {
     hg_journal *journal = &assembly->journal;
+    assembly->units = request.units;
     if (!hg_gpkg_start(&assembly->writer.gpkg, request.path, request.overwrite, error))
         return false;
-    if (!hg_journal_open(journal, request.path, request.unit_count, request.is_resumable, error))
+    if (!hg_journal_open(journal, request.path, request.unit_count, request.units.count,
+                         request.is_resumable, error))
         return false;
-    if (journal->lasting == 0) return hg_journal_restart(journal, request.heading, error);
+    if (!hg_journal_has_work(journal)) return hg_journal_restart(journal, request.heading, error);
     if (request.resume) return check_same_run(journal, request.heading, error);
     if (request.overwrite) return hg_journal_restart(journal, request.heading, error);
     return HG_REFUSE(error,
@@ -56,12 +58,14 @@ bool hg_assembly_begin(hg_assembly *assembly, hg_plan_setup setup, hg_plan *run,
 }
 
 bool hg_assembly_has_next(hg_assembly *assembly) {
-    return hg_journal_has(&assembly->journal, assembly->written);
+    if (assembly->written == assembly->units.count) return false;
+    return hg_journal_has(&assembly->journal, assembly->units.items[assembly->written]);
 }
 
-/* Adds warnings to a unit that runs into an earlier one. */
+/* Keeps a unit's ids apart from those of the earlier ones, and warns where it runs into one. */
 static bool check_neighbours(hg_assembly *assembly, hg_plan *plan, hg_error *error) {
     if (assembly->is_part) return true;
+    if (!hg_unique_ids_apply(&assembly->ids, plan, error)) return false;
     hg_notes warnings = {0};
     bool is_checked = hg_footprints_add(&assembly->footprints, plan, &warnings, error);
     hg_plan_add_notes(plan, plan->unit_id, HG_NOTE_WARNING, &warnings);
@@ -71,7 +75,8 @@ static bool check_neighbours(hg_assembly *assembly, hg_plan *plan, hg_error *err
 
 static bool write_unit(hg_assembly *assembly, hg_plan *plan, hg_unit_source source,
                        hg_error *error) {
-    if (!hg_journal_read(&assembly->journal, assembly->written, plan, error)) return false;
+    if (!hg_journal_read(&assembly->journal, assembly->units.items[assembly->written], plan, error))
+        return false;
     if (!check_neighbours(assembly, plan, error)) return false;
     return write_rows(assembly, plan, source, error);
 }
@@ -86,7 +91,7 @@ bool hg_assembly_write_next(hg_assembly *assembly, hg_unit_source source, hg_err
 
 bool hg_assembly_finish(hg_assembly *assembly, const char *units_name, hg_error *error) {
     hg_plan_totals *totals = assembly->totals;
-    if (assembly->written != assembly->journal.unit_count)
+    if (assembly->written != assembly->units.count)
         return HG_FAIL(error, "some units were lost on the way; please report this");
     if (!assembly->is_part && totals->failed == totals->units.count) {
         const hg_unit_row *first = &totals->units.items[0].row;
@@ -115,4 +120,5 @@ void hg_assembly_free(hg_assembly *assembly) {
     hg_gpkg_free(&assembly->writer.gpkg);
     hg_journal_close(&assembly->journal, true);
     hg_footprints_free(&assembly->footprints);
+    hg_unique_ids_free(&assembly->ids);
 }

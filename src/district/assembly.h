@@ -13,7 +13,8 @@ typedef struct {
     hg_pool pool;
 } hg_footprints;
 
-/* Adds a warning for each earlier unit that this one runs into, and keeps what later ones need. */
+/* Adds a warning for each earlier unit of another tract that this one runs into, and keeps what
+ * later ones need. */
 bool hg_footprints_add(hg_footprints *footprints, const hg_plan *plan, hg_notes *warnings,
                        hg_error *error);
 void hg_footprints_free(hg_footprints *footprints);
@@ -26,13 +27,16 @@ typedef struct {
     hg_journal journal;
     hg_plan_writer writer;
     hg_footprints footprints;
-    size_t written;
+    hg_unique_ids ids;
+    hg_group units; /* its own, by their places among the run's */
+    size_t written; /* how many of them */
 } hg_assembly;
 
 /* How a run treats an earlier output, and the units in an earlier run's journal. */
 typedef struct {
     const char *path;
-    size_t unit_count;
+    size_t unit_count;   /* of the whole run */
+    hg_group units;      /* those of this plan, which must outlast the assembly */
     const char *heading; /* all that must agree for the units of an earlier run to be taken up */
     bool overwrite, resume;
     bool is_resumable; /* a later run may take up this one's units */
@@ -45,7 +49,7 @@ bool hg_assembly_start(hg_assembly *assembly, hg_assembly_request request, hg_er
 /* Creates the draft, and writes the rows about the whole run. Removes the notes from `run`. */
 bool hg_assembly_begin(hg_assembly *assembly, hg_plan_setup setup, hg_plan *run, hg_error *error);
 
-/* Whether the journal has the unit that is to be written next, whose place is `written`. */
+/* Whether the journal has the unit that is to be written next. */
 bool hg_assembly_has_next(hg_assembly *assembly);
 
 /* Writes that unit. For one thread at a time. */

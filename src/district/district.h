@@ -15,12 +15,11 @@ typedef struct {
     const hg_carry_source *evaluated; /* the edited plan; NULL when planning */
 } hg_run;
 
-/* Gives the inputs' warnings once the output is known to be free. `resumed` is set to the number of
- * units that an earlier run finished. */
+/* Gives the inputs' warnings once the output is known to be free. */
 bool hg_district_plan(const hg_run *run, hg_monitor *monitor, hg_plan_totals *totals,
-                      size_t *resumed, hg_error *error);
+                      hg_resumed *resumed, hg_error *error);
 
-/* Plans, on a team of threads, the units that the journal lacks. Afterwards the assembly, which
+/* Plans, on a team of threads, the tracts that the journal lacks. Afterwards the assembly, which
  * must have begun, has written every unit. */
 bool hg_workers_plan_units(const hg_run *run, hg_assembly *assembly, hg_monitor *monitor,
                            hg_error *error);

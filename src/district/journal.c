@@ -1,5 +1,5 @@
-/* Beside the tables of journal_rows.c, `heading` has one row, and `entries` one for each time that
- * a unit was added. */
+/* Beside the tables of the plan's rows, `heading` has one row, `entries` one for each time that a
+ * unit or a block was added, and `blocks` one for each block that a later run could go on from. */
 #include "district/journal.h"
 
 #include "base/file.h"
@@ -13,14 +13,33 @@ static bool fail_to_write(const hg_journal *journal, int status, hg_error *error
     return hg_file_fail_to_write(journal->output, cause != 0 ? cause : EIO, error);
 }
 
-static void set_lasting(hg_journal *journal, size_t count) {
+static int take_count(void *user, int count, char **values, char **names) {
+    (void)count, (void)names;
+    *(size_t *)user = (size_t)strtoull(values[0], NULL, 10);
+    return SQLITE_OK;
+}
+
+static void set_lasting(hg_journal *journal, size_t units, size_t blocks) {
     hg_unfinished_lock();
-    journal->lasting = count;
-    hg_error_set(&journal->kept, HG_OK,
-                 "%zu of %zu units are kept in %s, and --resume goes on from them", count,
-                 journal->unit_count, journal->folder);
-    journal->listed_file.kept = count > 0 ? journal->kept.message : NULL;
+    journal->lasting = units;
+    journal->lasting_blocks = blocks;
+    if (blocks == 0)
+        hg_error_set(&journal->kept, HG_OK,
+                     "%zu of %zu units are kept in %s, and --resume goes on from them", units,
+                     journal->own_count, journal->folder);
+    else
+        hg_error_set(&journal->kept, HG_OK,
+                     "%zu of %zu units are kept in %s, with %zu blocks of the others, and --resume "
+                     "goes on from them",
+                     units, journal->own_count, journal->folder, blocks);
+    journal->listed_file.kept = units + blocks > 0 ? journal->kept.message : NULL;
     hg_unfinished_unlock();
+}
+
+static size_t count_blocks(const hg_journal *journal) {
+    size_t count = 0;
+    sqlite3_exec(journal->database, "SELECT count(*) FROM blocks", take_count, &count, NULL);
+    return count;
 }
 
 /* The job's own lock on the file stands in for SQLite's, which some network disks lack. With it
@@ -92,11 +111,12 @@ static bool take_file(hg_journal *journal, hg_error *error) {
     return true;
 }
 
-bool hg_journal_open(hg_journal *journal, const char *output, size_t unit_count, bool is_resumable,
-                     hg_error *error) {
+bool hg_journal_open(hg_journal *journal, const char *output, size_t unit_count, size_t own_count,
+                     bool is_resumable, hg_error *error) {
     omp_init_lock(&journal->lock);
     journal->output = output;
     journal->unit_count = unit_count;
+    journal->own_count = own_count;
     journal->is_virtual = hg_word_starts(output, "/vsi");
     journal->is_resumable = is_resumable && !journal->is_virtual;
     journal->folder = hg_pool_format(&journal->pool, error, "%s.unfinished", output);
@@ -115,7 +135,7 @@ bool hg_journal_open(hg_journal *journal, const char *output, size_t unit_count,
         return HG_FAIL(error, "%s cannot be read (%s); check the disk", journal->path,
                        sqlite3_errstr(status));
     }
-    set_lasting(journal, journal->lasting);
+    set_lasting(journal, journal->lasting, journal->heading ? count_blocks(journal) : 0);
     journal->is_read = true;
     return true;
 }
@@ -129,11 +149,14 @@ static int create_empty(hg_journal *journal, const char *heading) {
     VSIFCloseL(emptied);
     int status = open_database(journal);
     if (status != SQLITE_OK) return status;
-    status = hg_sql_run(journal->database,
-                        "PRAGMA journal_mode = MEMORY; PRAGMA journal_mode = WAL; BEGIN; "
-                        "CREATE TABLE entries (entry INTEGER PRIMARY KEY, unit NOT NULL, lasts); "
-                        "CREATE TABLE heading AS SELECT %Q AS text, %lld AS form",
-                        heading, hg_journal_rows_form());
+    status =
+        hg_sql_run(journal->database,
+                   "PRAGMA journal_mode = MEMORY; PRAGMA journal_mode = WAL; BEGIN; "
+                   "CREATE TABLE entries (entry INTEGER PRIMARY KEY, unit NOT NULL, lasts); "
+                   "CREATE TABLE blocks (tract, block, entry, digest, PRIMARY KEY (tract, block)); "
+                   "CREATE TABLE lists (entry, list, bytes, PRIMARY KEY (entry, list)); "
+                   "CREATE TABLE heading AS SELECT %Q AS text, %lld AS form",
+                   heading, hg_journal_rows_form());
     if (status != SQLITE_OK) return status;
     status = hg_journal_rows_create(journal->database);
     if (status != SQLITE_OK) return status;
@@ -141,7 +164,7 @@ static int create_empty(hg_journal *journal, const char *heading) {
 }
 
 bool hg_journal_restart(hg_journal *journal, const char *heading, hg_error *error) {
-    set_lasting(journal, 0);
+    set_lasting(journal, 0, 0);
     for (size_t i = 0; i < journal->unit_count; i++)
         journal->entries[i] = 0;
     hg_unfinished_lock();
@@ -157,32 +180,109 @@ const char *hg_journal_clear_draft(hg_journal *journal, hg_error *error) {
     return path;
 }
 
-static int commit_unit(hg_journal *journal, size_t unit, const hg_plan *plan) {
-    bool lasts = journal->is_resumable && plan->units.items[0].status != HG_UNIT_FAILED;
-    int status =
-        hg_sql_run(journal->database, "BEGIN; INSERT INTO entries (unit, lasts) VALUES (%lld, %d)",
-                   (long long)unit, lasts);
+/* A block's entry has the unit -1. */
+static int add_entry(const hg_journal *journal, long long unit, bool lasts, int64_t *entry) {
+    int status = hg_sql_run(journal->database,
+                            "INSERT INTO entries (unit, lasts) VALUES (%lld, %d)", unit, lasts);
+    *entry = sqlite3_last_insert_rowid(journal->database);
+    return status;
+}
+
+/* The entries of one transaction follow each other. */
+static int commit_units(hg_journal *journal, hg_group units, const hg_plan *plans, uint32_t tract,
+                        bool lasts) {
+    int64_t entry = 0;
+    int status = hg_sql_run(journal->database, "BEGIN; DELETE FROM blocks WHERE tract = %u AND %d",
+                            tract, lasts);
+    for (size_t i = 0; status == SQLITE_OK && i < units.count; i++) {
+        status = add_entry(journal, units.items[i], lasts, &entry);
+        if (status == SQLITE_OK)
+            status = hg_journal_rows_insert(journal->database, entry, &plans[i]);
+    }
+    if (status == SQLITE_OK) status = hg_sql_run(journal->database, "COMMIT");
     if (status != SQLITE_OK) return status;
-    int64_t entry = sqlite3_last_insert_rowid(journal->database);
-    status = hg_journal_rows_insert(journal->database, entry, plan);
-    if (status != SQLITE_OK) return status;
-    status = hg_sql_run(journal->database, "COMMIT");
-    if (status != SQLITE_OK) return status;
-    journal->entries[unit] = entry;
-    set_lasting(journal, journal->lasting + lasts);
+    for (size_t i = units.count; i-- > 0;)
+        journal->entries[units.items[i]] = entry--;
+    set_lasting(journal, journal->lasting + (lasts ? units.count : 0), count_blocks(journal));
     return SQLITE_OK;
 }
 
-bool hg_journal_add(hg_journal *journal, size_t unit, const hg_plan *plan, hg_error *error) {
-    if (!hg_plan_check(plan, error)) return false;
-    omp_set_lock(&journal->lock);
-    int status = commit_unit(journal, unit, plan);
+static int commit_block(hg_journal *journal, uint32_t tract, size_t block,
+                        const hg_block_result *result) {
+    int64_t entry;
+    int status = hg_sql_run(journal->database,
+                            "BEGIN; DELETE FROM blocks WHERE tract = %u AND block >= %lld", tract,
+                            (long long)block);
+    if (status != SQLITE_OK) return status;
+    status = add_entry(journal, -1, false, &entry);
+    if (status != SQLITE_OK) return status;
+    status = hg_journal_block_insert(journal->database, entry, result);
+    if (status != SQLITE_OK) return status;
+    status =
+        hg_sql_run(journal->database, "INSERT INTO blocks VALUES (%u, %lld, %lld, %lld); COMMIT",
+                   tract, (long long)block, (long long)entry, hg_journal_block_digest(result));
+    if (status == SQLITE_OK) set_lasting(journal, journal->lasting, count_blocks(journal));
+    return status;
+}
+
+/* Takes back a transaction that failed, and lets other threads in. */
+static bool end_writing(hg_journal *journal, int status, hg_error *error) {
     if (status != SQLITE_OK) {
         fail_to_write(journal, status, error);
         hg_sql_run(journal->database, "ROLLBACK");
     }
     omp_unset_lock(&journal->lock);
     return status == SQLITE_OK;
+}
+
+bool hg_journal_add(hg_journal *journal, hg_group units, const hg_plan *plans, uint32_t tract,
+                    bool lasts, hg_error *error) {
+    omp_set_lock(&journal->lock);
+    return end_writing(
+        journal, commit_units(journal, units, plans, tract, lasts && journal->is_resumable), error);
+}
+
+bool hg_journal_add_block(hg_journal *journal, const hg_tract *tract, size_t block,
+                          const hg_block_result *result, hg_error *error) {
+    if (!journal->is_resumable) return true;
+    omp_set_lock(&journal->lock);
+    return end_writing(journal, commit_block(journal, tract->index, block, result), error);
+}
+
+/* False if the block is not there, or is damaged. */
+static bool read_block(hg_journal *journal, const hg_tract *tract, size_t block,
+                       hg_block_result *result) {
+    sqlite3_stmt *query;
+    if (sqlite3_prepare_v2(journal->database,
+                           "SELECT entry, digest FROM blocks WHERE tract = ? AND block = ?", -1,
+                           &query, NULL) != SQLITE_OK)
+        return false;
+    sqlite3_bind_int64(query, 1, tract->index);
+    sqlite3_bind_int64(query, 2, (int64_t)block);
+    bool is_sound = sqlite3_step(query) == SQLITE_ROW &&
+                    hg_journal_block_select(journal->database, sqlite3_column_int64(query, 0),
+                                            result) == SQLITE_OK &&
+                    hg_journal_block_digest(result) == sqlite3_column_int64(query, 1);
+    sqlite3_finalize(query);
+    return is_sound && !result->plan.failed &&
+           result->units.count == tract->blocks[block].units.count;
+}
+
+bool hg_journal_read_blocks(hg_journal *journal, const hg_tract *tract, hg_tract_plan *plan,
+                            hg_error *error) {
+    while (plan->blocks.count + 1 < tract->block_count) {
+        hg_block_result result = {.plan.unit_m = tract->inputs->terrain.frame.unit_m};
+        if (!HG_RESERVE(&plan->blocks, 1, error)) return false;
+        omp_set_lock(&journal->lock);
+        bool is_read = read_block(journal, tract, plan->blocks.count, &result);
+        omp_unset_lock(&journal->lock);
+        if (!is_read) {
+            hg_block_result_free(&result);
+            break;
+        }
+        plan->blocks.items[plan->blocks.count++] = result;
+    }
+    return true;
 }
 
 bool hg_journal_has(hg_journal *journal, size_t unit) {
@@ -199,7 +299,7 @@ bool hg_journal_read(hg_journal *journal, size_t unit, hg_plan *plan, hg_error *
     if (!hg_plan_check(plan, error)) return false;
     if (status != SQLITE_OK)
         return HG_FAIL(error, "%s cannot be read back; check the disk", journal->path);
-    if (plan->units.count != 1 || !plan->units.items[0].unit_id)
+    if (plan->units.count != 1 || !plan->units.items[0].unit_id || !plan->units.items[0].tract_id)
         return HG_FAIL(error, "%s is damaged; delete it and start again", journal->folder);
     plan->unit_id = plan->units.items[0].unit_id;
     return true;
@@ -208,7 +308,7 @@ bool hg_journal_read(hg_journal *journal, size_t unit, hg_plan *plan, hg_error *
 void hg_journal_close(hg_journal *journal, bool is_needed) {
     if (!journal->output) return;
     sqlite3_close(journal->database);
-    bool is_done = journal->is_read && !(is_needed && journal->lasting > 0);
+    bool is_done = journal->is_read && !(is_needed && hg_journal_has_work(journal));
     hg_unfinished_lock();
     if (is_done) hg_unfinished_remove(journal->path);
     hg_os_lock_release(&journal->file_lock);

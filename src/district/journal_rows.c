@@ -7,6 +7,7 @@ long long hg_journal_rows_form(void) {
     const hg_point sample = {1, 2};
     hg_digest digest = 0;
     hg_digest_bytes(&digest, &sample, sizeof sample);
+    hg_digest_bytes(&digest, hg_result_item_sizes, sizeof hg_result_item_sizes);
     for (const hg_layer_spec *layer = hg_plan_schema; layer < hg_plan_schema + HG_LAYER_COUNT;
          layer++)
         for (size_t i = 0; i < layer->field_count; i++)

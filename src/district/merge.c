@@ -80,6 +80,7 @@ typedef struct {
     hg_monitor *monitor;
     hg_assembly assembly;
     hg_plan run;
+    uint32_t *units;     /* each of the run's, in order */
     hg_feature *sources; /* by unit: its feature in its part, for the input's own fields */
 } merging;
 
@@ -88,7 +89,7 @@ static void add_facts(merging *m, const hg_settings *settings) {
     const hg_plan *facts = &m->merge->first.facts;
     for (size_t i = 0; i < facts->run.count; i++) {
         const char *key = facts->run.items[i].key;
-        if (hg_id_same(key, HG_SEAL_KEY)) continue;
+        if (hg_id_same(key, HG_SEAL_KEY) || hg_id_same(key, HG_SHARD_UNITS_KEY)) continue;
         if (hg_id_same(key, "option.shard") || hg_id_same(key, "option.output")) continue;
         hg_plan_set_fact(&m->run, key, facts->run.items[i].value);
     }
@@ -98,9 +99,14 @@ static void add_facts(merging *m, const hg_settings *settings) {
 static bool take_unit(size_t unit, const hg_plan *plan, hg_feature *feature, void *user,
                       hg_error *error) {
     merging *m = user;
+    if (m->sources[unit].record)
+        return HG_REFUSE(error, "unit %s is in two of the parts; give only the parts of one run",
+                         plan->unit_id);
     m->sources[unit] = *feature;
     feature->record = NULL;
-    if (!hg_journal_add(&m->assembly.journal, unit, plan, error)) return false;
+    if (!hg_journal_add(&m->assembly.journal, (hg_group){&m->units[unit], 1}, plan, HG_NONE, false,
+                        error))
+        return false;
     return hg_monitor_advance(m->monitor, READING_SHARE / (double)m->merge->first.unit_count,
                               error);
 }
@@ -131,7 +137,10 @@ static bool write_units(merging *m, hg_error *error) {
 static bool join_parts(merging *m, const hg_settings *settings, hg_measure measure,
                        hg_error *error) {
     const hg_merge *merge = m->merge;
-    hg_assembly_request request = {settings->output.path, merge->first.unit_count, "",
+    hg_assembly_request request = {settings->output.path,
+                                   merge->first.unit_count,
+                                   {m->units, merge->first.unit_count},
+                                   "",
                                    .overwrite = settings->output.overwrite};
     hg_plan_setup setup = {&merge->frame, measure, NULL, &merge->units.layer, true};
     if (!hg_assembly_start(&m->assembly, request, error)) return false;
@@ -153,7 +162,10 @@ bool hg_merge_write(const hg_merge *merge, const hg_settings *settings, hg_measu
                     hg_monitor *monitor, hg_plan_totals *totals, hg_error *error) {
     merging m = {merge, monitor, .assembly = {.totals = totals}};
     if (!HG_POOL_ARRAY(&m.run.pool, m.sources, merge->first.unit_count, error)) return false;
-    bool is_written = join_parts(&m, settings, measure, error);
+    bool is_written = HG_POOL_ARRAY(&m.run.pool, m.units, merge->first.unit_count, error);
+    for (uint32_t i = 0; is_written && i < merge->first.unit_count; i++)
+        m.units[i] = i;
+    if (is_written) is_written = join_parts(&m, settings, measure, error);
     for (size_t i = 0; i < merge->first.unit_count; i++)
         hg_record_free(&m.sources[i]);
     hg_plan_free(&m.run);

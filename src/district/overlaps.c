@@ -20,7 +20,7 @@ typedef struct {
 } track;
 
 typedef struct hg_footprint {
-    const char *id;
+    const char *id, *tract_id;
     track *tracks;
     size_t count;
     hg_box box;
@@ -88,6 +88,7 @@ static bool tracks_meet(const track *a, const track *b) {
 
 static void compare(const footprint *own, const footprint *other, hg_notes *warnings) {
     bool has_crossed = false;
+    if (hg_id_same(own->tract_id, other->tract_id)) return;
     for (const track *a = own->tracks; a < own->tracks + own->count; a++)
         for (const track *b = other->tracks; b < other->tracks + other->count; b++) {
             if (is_same_spot(a, b))
@@ -99,15 +100,17 @@ static void compare(const footprint *own, const footprint *other, hg_notes *warn
             has_crossed = true;
             hg_notes_add(warnings,
                          "its %s %s crosses or overlaps %s %s of unit %s, which was planned apart; "
-                         "--group-by plans neighbours together",
+                         "the units of one sale are planned together",
                          a->kind->noun, a->id, b->kind->noun, b->id, other->id);
         }
 }
 
 bool hg_footprints_add(hg_footprints *footprints, const hg_plan *plan, hg_notes *warnings,
                        hg_error *error) {
-    footprint own = {hg_pool_text(&footprints->pool, plan->unit_id, error), .box = HG_NO_BOX};
-    if (!own.id) return false;
+    footprint own = {hg_pool_text(&footprints->pool, plan->unit_id, error),
+                     hg_pool_text(&footprints->pool, plan->units.items->tract_id, error),
+                     .box = HG_NO_BOX};
+    if (!own.id || !own.tract_id) return false;
     if (!trace(&own, plan, &footprints->pool, error)) return false;
     for (size_t i = 0; i < footprints->units.count; i++)
         if (hg_box_meets(own.box, footprints->units.items[i].box))

@@ -7,12 +7,42 @@
 /* The layers before `machines` have rows by unit. */
 enum { UNIT_LAYERS = HG_LAYER_MACHINES };
 
+/* Far more than any run has. */
+static const double MAX_UNITS = 1e8;
+
 static bool read_unit_count(hg_part *part) {
     const char *text = hg_plan_fact(&part->facts, "unit_count");
     double count;
     if (!text || !hg_number_parse(text, &count)) return false;
-    if (count < 1 || count > HG_NONE) return false;
+    if (count < 1 || count > MAX_UNITS) return false;
     part->unit_count = (size_t)count;
+    return true;
+}
+
+void hg_part_describe(hg_plan *run, hg_group units) {
+    hg_text places = {0};
+    for (size_t i = 0; i < units.count; i++)
+        hg_text_format(&places, i > 0 ? " %u" : "%u", units.items[i] + 1);
+    hg_plan_set_fact(run, HG_SHARD_UNITS_KEY, hg_text_get(&places));
+    run->failed |= places.failed;
+    hg_text_free(&places);
+}
+
+/* A whole plan does not list its units, nor does a shard of format 1, which has every Nth. */
+static bool list_units(hg_part *part, hg_error *error) {
+    const char *rest = hg_plan_fact(&part->facts, HG_SHARD_UNITS_KEY);
+    for (size_t unit = part->shard.index; !rest && unit < part->unit_count;
+         unit += part->shard.count)
+        if (!HG_APPEND(&part->units, (uint32_t)unit, error)) return false;
+    for (double place, last = 0; rest && *rest; last = place) {
+        rest = hg_number_scan(rest + strspn(rest, " "), &place);
+        if (!rest || place < last + 1 || place > (double)part->unit_count)
+            return HG_REFUSE(
+                error,
+                "%s was edited: its %s in the table run cannot be read; plan that shard again",
+                part->path, HG_SHARD_UNITS_KEY);
+        if (!HG_APPEND(&part->units, (uint32_t)place - 1, error)) return false;
+    }
     return true;
 }
 
@@ -27,11 +57,12 @@ bool hg_part_open(hg_part *part, const char *path, hg_error *error) {
     part->fingerprint = hg_plan_fact(&part->facts, "fingerprint");
     if (!hg_shard_setting_parse(hg_plan_fact(&part->facts, "option.shard"), &part->shard, error))
         return HG_BLAME(error, "%s, table run", path);
-    return true;
+    return list_units(part, error);
 }
 
 void hg_part_free(hg_part *part) {
     hg_plan_free(&part->facts);
+    free(part->units.items);
     *part = (hg_part){0};
 }
 
@@ -70,7 +101,7 @@ static bool check_unsealed(const hg_part *part, hg_error *error) {
         if (!is_open) return false;
         if (is_newer) return refuse_edit(part, hg_plan_schema[id].name, error);
     }
-    if (hg_shard_size(part->shard, part->unit_count) == 0) return true;
+    if (part->units.count == 0) return true;
     hg_plan_file file = {0};
     bool fits = hg_plan_read_units(&file, part->path, NULL, error);
     hg_plan_file_free(&file);
@@ -105,12 +136,12 @@ static bool read_layers(const hg_part *part, hg_plan_cursor *cursors, hg_part_un
     for (size_t id = 0; id < UNIT_LAYERS; id++)
         if (!hg_plan_cursor_open(&cursors[id], part->path, (hg_layer_id)id, error)) return false;
     if (!hg_plan_cursor_read(&cursors[HG_LAYER_WARNINGS], run, error)) return false;
-    for (size_t i = 0; i < hg_shard_size(part->shard, part->unit_count); i++) {
+    for (size_t i = 0; i < part->units.count; i++) {
         hg_plan plan = {0};
         bool is_taken = read_unit(part, cursors, &plan, error);
         if (is_taken)
-            is_taken = take(hg_shard_unit(part->shard, i), &plan, &cursors[HG_LAYER_UNITS].taken,
-                            user, error);
+            is_taken =
+                take(part->units.items[i], &plan, &cursors[HG_LAYER_UNITS].taken, user, error);
         hg_plan_free(&plan);
         if (!is_taken) return false;
     }

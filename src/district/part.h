@@ -32,6 +32,7 @@ typedef struct {
     const char *fingerprint; /* NULL if it stores none */
     hg_shard_setting shard;
     size_t unit_count; /* of the whole run */
+    hg_indexes units;  /* its own, by their places among those */
 } hg_part;
 
 /* Reads only the facts, and keeps no file open. Free the part whether this worked or not. */
@@ -51,15 +52,14 @@ typedef bool (*hg_part_unit_fn)(size_t unit, const hg_plan *plan, hg_feature *fe
 bool hg_part_read(const hg_part *part, hg_part_unit_fn take, void *user, hg_plan *run,
                   hg_error *error);
 
-/* A run's units are dealt to its shards in turn, so that each shard gets ground of every kind. How
- * many of all the units it has. */
-static inline size_t hg_shard_size(hg_shard_setting shard, size_t unit_count) {
-    return (unit_count + shard.count - 1 - shard.index) / shard.count;
+/* A run's tracts are dealt to its shards in turn, so that each shard gets ground of every kind. */
+static inline bool hg_shard_has_tract(hg_shard_setting shard, size_t tract) {
+    return tract % shard.count == shard.index;
 }
 
-/* The place among all the units of one of its own. */
-static inline size_t hg_shard_unit(hg_shard_setting shard, size_t own) {
-    return shard.index + own * shard.count;
-}
+#define HG_SHARD_UNITS_KEY "shard_units"
+
+/* Adds the fact that tells `merge` which of the run's units a shard has. */
+void hg_part_describe(hg_plan *run, hg_group units);
 
 #endif

@@ -59,7 +59,7 @@ static bool check_same_run(const hg_run *run, const hg_part *part, hg_error *err
 static void remove_own_journal(const hg_run *run, const char *heading) {
     hg_journal journal = {0};
     hg_error ignored;
-    bool is_own = hg_journal_open(&journal, run->path, 0, true, &ignored);
+    bool is_own = hg_journal_open(&journal, run->path, 0, 0, true, &ignored);
     if (is_own) is_own = hg_id_same(journal.heading, heading);
     if (is_own) hg_journal_clear_draft(&journal, &ignored);
     hg_journal_close(&journal, !is_own);

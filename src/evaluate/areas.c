@@ -1,22 +1,40 @@
 /* Which cutting units, corridors and pieces left standing were reshaped or added. */
 #include "evaluate/finder.h"
 
-/* An area that names no unit goes to all that it may lie in. */
+/* The tract's unit whose box has most of this one; NULL if none meets it. */
+static const hg_unit *unit_under(const hg_edit_finder *f, size_t tract, hg_box box) {
+    hg_group units = hg_groups_get(&f->unit_map->tracts, tract);
+    const hg_unit *best = NULL;
+    double most_m2 = -1;
+    for (size_t i = 0; i < units.count; i++) {
+        const hg_unit *unit = &f->unit_map->units[units.items[i]];
+        hg_box both = hg_box_common(unit->feature->box, box);
+        double area_m2 = (both.right - both.left) * (both.top - both.bottom);
+        if (hg_box_is_empty(both) || area_m2 <= most_m2) continue;
+        most_m2 = area_m2;
+        best = unit;
+    }
+    return best;
+}
+
+/* An area that names no unit goes to all the tracts that it may lie in. */
 static bool add_area(const hg_edit_finder *f, hg_layer_id layer, const hg_feature *feature,
                      double written_ha, hg_edited_area area, const hg_unit *named) {
+    area.unit = named;
     area.wkb = feature->wkb;
+    area.box = feature->box;
     if (isnan(written_ha))
         area.state = HG_ADDED;
     else if (hg_finder_area_differs(f, layer, feature, written_ha * HG_HECTARE_M2))
         area.state = HG_RESHAPED;
-    if (named) return HG_APPEND(&hg_finder_edited(f, named)->areas, area, f->error);
-    bool is_used = false;
-    for (size_t i = 0; i < f->unit_map->count; i++) {
-        if (!hg_box_meets(f->unit_map->units[i].feature->box, feature->box)) continue;
-        if (!HG_APPEND(&f->edited->units[i].areas, area, f->error)) return false;
-        is_used = true;
+    if (named) return HG_APPEND(&hg_finder_layout(f, named)->areas, area, f->error);
+    for (size_t tract = 0; tract < f->unit_map->tract_count; tract++) {
+        const hg_unit *unit = unit_under(f, tract, feature->box);
+        if (!unit) continue;
+        area.unit = unit;
+        if (!HG_APPEND(&f->edited->layouts[tract].areas, area, f->error)) return false;
     }
-    if (!is_used)
+    if (!area.unit)
         hg_notes_add(f->warnings, "%s: feature %lld lies in no unit, and is passed over",
                      f->file->layers[layer].name, feature->id);
     return true;

@@ -9,8 +9,9 @@
 /* A layer without keys goes by place: spurs are renumbered, and supports and trails have no id. */
 static const hg_carry_rule RULES[HG_LAYER_COUNT] = {
     [HG_LAYER_UNITS] = {.keys = {"unit_id"}, .figure = "unit_id"},
-    [HG_LAYER_LANDINGS] = {.keys = {"unit_id", "landing_id"}, .figure = "landing_cost"},
-    [HG_LAYER_CABLEWAYS] = {.keys = {"unit_id", "cableway_id"}, .figure = "span_m"},
+    [HG_LAYER_SALES] = {.keys = {"sale_id"}, .figure = "tract_id"},
+    [HG_LAYER_LANDINGS] = {.keys = {"landing_id"}, .figure = "landing_cost"},
+    [HG_LAYER_CABLEWAYS] = {.keys = {"cableway_id"}, .figure = "span_m"},
     [HG_LAYER_CUTTING_UNITS] = {.keys = {"unit_id", "landing_id", "machine"},
                                 .goes_by_place = true,
                                 .figure = "area_ha"},
@@ -19,7 +20,8 @@ static const hg_carry_rule RULES[HG_LAYER_COUNT] = {
     [HG_LAYER_SUPPORTS] = {.figure = "distance_m"},
     [HG_LAYER_ROADS] = {.figure = "length_m"},
     [HG_LAYER_SKID_TRAILS] = {.figure = "volume_m3", .is_output = true},
-    [HG_LAYER_PROFILES] = {.keys = {"unit_id", "cableway_id", "distance_m"}},
+    [HG_LAYER_PROFILES] = {.keys = {"cableway_id", "distance_m"}},
+    [HG_LAYER_SHARES] = {.keys = {"unit_id", "kind", "item_id"}, .is_output = true},
     [HG_LAYER_WARNINGS] = {.keys = {"unit_id", "message"}, .figure = "kind"},
     [HG_LAYER_MACHINES] = {.keys = {"machine"}, .is_output = true},
     [HG_LAYER_RUN] = {.keys = {"key"}, .is_output = true},
@@ -29,11 +31,13 @@ static const hg_carry_rule RULES[HG_LAYER_COUNT] = {
 typedef struct {
     hg_layer_id layer;
     long long feature;
-    const char *unit_id, *id;
+    const hg_unit *unit;
+    const char *id;
 } new_ids;
 
 typedef struct {
     const hg_carry_source *source;
+    const hg_unique_ids *final_ids;
     hg_layer_id layer;    /* at hand */
     hg_names written_ids; /* of the units */
     HG_LIST(new_ids) ids;
@@ -92,35 +96,41 @@ static int by_feature(const void *a, const void *b) {
     return HG_ORDER(first->feature, second->feature);
 }
 
-static const char *key_now(long long feature, const char *field, const char *text, void *user) {
+static const char *key_now(long long feature, const char *unit_id, const char *field,
+                           const char *text, void *user) {
     const plan_carrier *c = user;
-    bool is_unit = strcmp(field, "unit_id") == 0;
+    const hg_unit_map *map = c->source->unit_map;
+    uint32_t index = unit_id ? hg_names_find(&c->written_ids, unit_id) : HG_NONE;
+    new_ids now = {.unit = index == HG_NONE ? NULL : &map->units[index], .id = text};
     if (c->layer == HG_LAYER_LANDINGS || c->layer == HG_LAYER_CABLEWAYS) {
         if (c->ids.count == 0) return NULL;
         const new_ids *found = bsearch(&(new_ids){c->layer, .feature = feature}, c->ids.items,
                                        c->ids.count, sizeof *found, by_feature);
         if (!found) return NULL;
-        return is_unit ? found->unit_id : found->id;
+        now = *found;
     }
-    uint32_t index = is_unit && text ? hg_names_find(&c->written_ids, text) : HG_NONE;
-    return index == HG_NONE ? text : c->source->unit_map->units[index].id;
+    if (!now.unit) return text;
+    const char *tract_id = map->tract_ids[now.unit->tract];
+    if (strcmp(field, "unit_id") == 0) return now.unit->id;
+    if (strcmp(field, "landing_id") == 0)
+        return hg_unique_ids_find(c->final_ids, HG_LAYER_LANDINGS, tract_id, now.id);
+    if (strcmp(field, "cableway_id") == 0)
+        return hg_unique_ids_find(c->final_ids, HG_LAYER_CABLEWAYS, tract_id, now.id);
+    return text;
 }
 
-static bool list_ids(plan_carrier *c, uint32_t index, hg_error *error) {
-    const hg_edited_unit *unit = &c->source->edited->units[index];
-    const char *unit_id = c->source->unit_map->units[index].id;
-    for (size_t i = 0; i < unit->landings.count; i++) {
-        const hg_edited_landing *landing = &unit->landings.items[i];
-        new_ids ids = {HG_LAYER_LANDINGS, landing->feature, unit_id, landing->id};
+static bool list_ids(plan_carrier *c, const hg_edited_layout *layout, hg_error *error) {
+    for (size_t i = 0; i < layout->landings.count; i++) {
+        const hg_edited_landing *landing = &layout->landings.items[i];
+        new_ids ids = {HG_LAYER_LANDINGS, landing->feature, landing->unit, landing->id};
         if (!HG_APPEND(&c->ids, ids, error)) return false;
     }
-    for (size_t i = 0; i < unit->lines.count; i++) {
-        const hg_edited_line *line = &unit->lines.items[i];
-        new_ids ids = {HG_LAYER_CABLEWAYS, line->feature, unit_id, line->given.id};
+    for (size_t i = 0; i < layout->lines.count; i++) {
+        const hg_edited_line *line = &layout->lines.items[i];
+        new_ids ids = {HG_LAYER_CABLEWAYS, line->feature, line->given.unit, line->given.id};
         if (!HG_APPEND(&c->ids, ids, error)) return false;
     }
-    if (!unit->written_id) return true;
-    return hg_names_add(&c->written_ids, unit->written_id, index, error);
+    return true;
 }
 
 static bool is_edited(const plan_carrier *c, const char *layer) {
@@ -137,8 +147,13 @@ static bool is_edited(const plan_carrier *c, const char *layer) {
 
 static bool carry_layers(plan_carrier *c, hg_gpkg *gpkg, void *dataset, hg_notes *warnings,
                          hg_error *error) {
-    for (uint32_t i = 0; i < c->source->edited->unit_count; i++)
-        if (!list_ids(c, i, error)) return false;
+    const hg_edited_plan *edited = c->source->edited;
+    for (size_t i = 0; i < edited->tract_count; i++)
+        if (!list_ids(c, &edited->layouts[i], error)) return false;
+    for (uint32_t i = 0; i < edited->unit_count; i++) {
+        const char *id = edited->units[i].written_id;
+        if (id && !hg_names_add(&c->written_ids, id, i, error)) return false;
+    }
     hg_sort(c->ids.items, c->ids.count, sizeof *c->ids.items, by_feature);
     hg_seal_take(dataset, &c->seal);
     if (c->seal.failed) return HG_NO_MEMORY(error);
@@ -157,11 +172,11 @@ static bool carry_layers(plan_carrier *c, hg_gpkg *gpkg, void *dataset, hg_notes
     return true;
 }
 
-bool hg_carry_over(hg_gpkg *gpkg, const hg_carry_source *source, hg_notes *warnings,
-                   hg_error *error) {
+bool hg_carry_over(hg_gpkg *gpkg, const hg_carry_source *source, const hg_unique_ids *ids,
+                   hg_notes *warnings, hg_error *error) {
     void *dataset = hg_gis_open(source->edited->path, HG_GIS_VECTOR, error);
     if (!dataset) return false;
-    plan_carrier c = {.source = source};
+    plan_carrier c = {.source = source, .final_ids = ids};
     bool ok = carry_layers(&c, gpkg, dataset, warnings, error);
     hg_gis_close(dataset);
     hg_names_free(&c.written_ids);

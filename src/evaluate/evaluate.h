@@ -5,11 +5,13 @@
 #include "config/options.h"
 #include "input/inputs.h"
 #include "plan/file.h"
+#include "plan/sharing.h"
 
 /* The layout of a plan as the planner left it, and what was edited. "Written" figures are those
  * that the program wrote into that plan, before any edit. */
 typedef struct {
     const char *id;
+    const hg_unit *unit;
     const char *machines;     /* as the plan names them, or NULL */
     const char *edit;         /* what was done to it, or NULL */
     long long feature;        /* its number in the plan's layer; -1 if added for a line */
@@ -44,7 +46,10 @@ typedef enum { HG_AS_WRITTEN, HG_RESHAPED, HG_ADDED } hg_area_state;
 typedef struct {
     hg_area_kind kind;
     hg_area_state state;
+    const hg_unit *unit;
     hg_wkb wkb;
+    hg_box box;
+    hg_point seat; /* its landing, or without one its middle */
     double written_volume_m3;
     const char *landing_id, *cableway_id, *machine, *reason;
     bool is_skidded; /* its machine is a ground machine */
@@ -53,36 +58,48 @@ typedef struct {
 /* In the working plane, from the road that it leaves outwards. */
 typedef struct {
     const char *id;
+    const hg_unit *unit;
     const hg_point *points;
     size_t point_count;
+    hg_box box;
 } hg_edited_spur;
+
+/* That of a tract, or of a block. */
+typedef struct {
+    HG_LIST(hg_edited_landing) landings;
+    HG_LIST(hg_edited_line) lines;
+    HG_LIST(hg_edited_area) areas;
+    HG_LIST(hg_edited_spur) spurs;
+} hg_edited_layout;
+
+void hg_edited_layout_free(hg_edited_layout *layout);
+
+/* Around the ground that the landings in a box yard, or with a changed line may yard. */
+hg_box hg_edited_reach(const hg_edited_layout *layout, hg_box landings, double lateral_m);
 
 typedef struct {
     const char *written_id; /* in the edited plan; NULL if the unit is not there */
     bool has_accounts;
     hg_accounts accounts; /* as written */
-    HG_LIST(hg_edited_landing) landings;
-    HG_LIST(hg_edited_line) lines;
-    HG_LIST(hg_edited_area) areas;
-    HG_LIST(hg_edited_spur) spurs;
-    hg_notes edits; /* those that show without the ground */
+    hg_notes edits;       /* those that show without the ground */
 } hg_edited_unit;
 
 /* Starts zeroed. */
 typedef struct {
     const char *path;
-    hg_edited_unit *units; /* one for each unit of the inputs, in their order */
-    size_t unit_count;
+    hg_edited_unit *units;       /* one for each unit of the inputs, in their order */
     hg_unit_revision *revisions; /* likewise: what the inputs are to take over */
-    bool failed;                 /* some words were lost for want of memory */
+    hg_edited_layout *layouts;   /* by tract */
+    size_t unit_count, tract_count;
+    bool failed; /* some words were lost for want of memory */
     hg_pool pool;
 } hg_edited_plan;
 
 void hg_edited_plan_free(hg_edited_plan *edited);
 
 /* Each is NULL if there is none of that id, or `id` is NULL. */
-const hg_edited_landing *hg_edited_landing_named(const hg_edited_unit *unit, const char *id);
-hg_edited_line *hg_edited_line_named(const hg_edited_unit *unit, const char *id);
+const hg_edited_landing *hg_edited_landing_named(const hg_edited_layout *layout, const char *id);
+hg_edited_line *hg_edited_line_named(const hg_edited_layout *layout, const char *id);
 
 /* Each is NaN if the unit had no value in the edited plan. */
 double hg_edited_written_net_value(const hg_edited_unit *unit);
@@ -111,7 +128,7 @@ typedef struct {
 
 /* Puts what the planner added to the layers of the edited plan on the same features of the new one,
  * once that has its rows. */
-bool hg_carry_over(hg_gpkg *gpkg, const hg_carry_source *source, hg_notes *warnings,
-                   hg_error *error);
+bool hg_carry_over(hg_gpkg *gpkg, const hg_carry_source *source, const hg_unique_ids *ids,
+                   hg_notes *warnings, hg_error *error);
 
 #endif

@@ -64,15 +64,23 @@ static bool take_layer(const hg_edit_finder *f, const struct step *step) {
     return true;
 }
 
+static bool settle_layout(const hg_edit_finder *f, hg_edited_layout *layout) {
+    for (size_t i = 0; i < layout->landings.count; i++)
+        if (!hg_finder_settle_machines(f, &layout->landings.items[i])) return false;
+    for (size_t i = 0; i < layout->areas.count; i++) {
+        hg_edited_area *area = &layout->areas.items[i];
+        const hg_edited_landing *landing = hg_edited_landing_named(layout, area->landing_id);
+        area->seat = landing ? landing->at : hg_box_middle(area->box);
+    }
+    return true;
+}
+
 static bool take_layers(hg_edit_finder *f) {
     if (!hg_finder_pair_units(f)) return false;
     for (size_t i = 0; i < HG_COUNT(STEPS); i++)
         if (!take_layer(f, &STEPS[i])) return false;
-    for (size_t i = 0; i < f->edited->unit_count; i++) {
-        hg_edited_unit *unit = &f->edited->units[i];
-        for (size_t k = 0; k < unit->landings.count; k++)
-            if (!hg_finder_settle_machines(f, unit, &unit->landings.items[k])) return false;
-    }
+    for (size_t i = 0; i < f->edited->tract_count; i++)
+        if (!settle_layout(f, &f->edited->layouts[i])) return false;
     return f->edited->failed ? HG_NO_MEMORY(f->error) : true;
 }
 
@@ -81,7 +89,9 @@ bool hg_find_edits(hg_edited_plan *edited, const hg_plan_file *file, const hg_in
     size_t count = inputs->unit_map.count;
     if (!HG_POOL_ARRAY(&edited->pool, edited->units, count, error)) return false;
     if (!HG_POOL_ARRAY(&edited->pool, edited->revisions, count, error)) return false;
+    if (!HG_POOL_ARRAY(&edited->pool, edited->layouts, count, error)) return false;
     edited->unit_count = count;
+    edited->tract_count = inputs->unit_map.tract_count;
     edited->path = file->path;
     hg_edit_finder finder = {file,
                              inputs,

@@ -26,6 +26,10 @@ static inline hg_edited_unit *hg_finder_edited(const hg_edit_finder *f, const hg
     return &f->edited->units[unit - f->unit_map->units];
 }
 
+static inline hg_edited_layout *hg_finder_layout(const hg_edit_finder *f, const hg_unit *unit) {
+    return &f->edited->layouts[unit->tract];
+}
+
 static inline hg_unit_revision *hg_finder_revision(const hg_edit_finder *f, const hg_unit *unit) {
     return &f->edited->revisions[unit - f->unit_map->units];
 }
@@ -48,10 +52,9 @@ hg_row_ranker hg_rank_spur, hg_rank_landing, hg_rank_line;
 
 /* Decides which machines stand at a landing. The landing, its lines and its cutting units each name
  * them, and the planner may have changed any. */
-bool hg_finder_settle_machines(const hg_edit_finder *f, hg_edited_unit *unit,
-                               hg_edited_landing *landing);
+bool hg_finder_settle_machines(const hg_edit_finder *f, hg_edited_landing *landing);
 
-/* Gives a landing an id that no other has in the unit, if need be from the number of the feature
+/* Gives a landing an id that no other has in the tract, if need be from the number of the feature
  * that it comes from. NULL after a failure. */
 const hg_edited_landing *hg_finder_add_landing(const hg_edit_finder *f, const hg_unit *unit,
                                                hg_edited_landing landing, long long feature);

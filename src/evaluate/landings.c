@@ -34,14 +34,16 @@ static void keep_given_costs(const hg_edit_finder *f, hg_edited_landing *landing
 
 const hg_edited_landing *hg_finder_add_landing(const hg_edit_finder *f, const hg_unit *unit,
                                                hg_edited_landing landing, long long feature) {
-    hg_edited_unit *edited = hg_finder_edited(f, unit);
+    hg_edited_layout *edited = hg_finder_layout(f, unit);
+    landing.unit = unit;
     if (!landing.id || hg_edited_landing_named(edited, landing.id))
         landing.id = hg_finder_words(f, "added-%lld", feature);
     while (hg_edited_landing_named(edited, landing.id))
         landing.id = hg_finder_words(f, "%s_", landing.id);
 
     keep_given_costs(f, &landing, &hg_finder_revision(f, unit)->warnings);
-    if (landing.edit) hg_notes_add(&edited->edits, "landing %s: %s", landing.id, landing.edit);
+    if (landing.edit)
+        hg_notes_add(&hg_finder_edited(f, unit)->edits, "landing %s: %s", landing.id, landing.edit);
     if (!HG_APPEND(&edited->landings, landing, f->error)) return NULL;
     return &edited->landings.items[edited->landings.count - 1];
 }
@@ -87,9 +89,9 @@ double hg_rank_landing(const hg_edit_finder *f, const void *any, const hg_unit *
     return moved_m <= HG_SAME_PLACE_M ? 0 : moved_m;
 }
 
-static bool is_added(const hg_landing_row *row, const hg_edited_unit *unit) {
+static bool is_added(const hg_landing_row *row, const hg_edited_layout *layout) {
     return isnan(row->landing_cost) || !row->landing_id ||
-           hg_edited_landing_named(unit, row->landing_id);
+           hg_edited_landing_named(layout, row->landing_id);
 }
 
 bool hg_take_landing(const hg_edit_finder *f, const void *any, const hg_unit *named) {
@@ -114,7 +116,7 @@ bool hg_take_landing(const hg_edit_finder *f, const void *any, const hg_unit *na
                                  .may_be_stand = row->stand != 0};
     const hg_unit *unit = named;
     if (!find_unit(f, at, landing.may_have_moved, &unit)) return false;
-    if (unit != named || is_added(row, hg_finder_edited(f, unit))) {
+    if (!named || unit->sale != named->sale || is_added(row, hg_finder_layout(f, unit))) {
         landing.is_new = true;
         landing.edit = "added";
     } else if (landing.is_moved) {

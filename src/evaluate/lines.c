@@ -2,13 +2,13 @@
 #include "evaluate/finder.h"
 
 /* `own` wins among landings at one spot. */
-static const hg_edited_landing *landing_at(const hg_edited_unit *unit, hg_point at,
+static const hg_edited_landing *landing_at(const hg_edited_layout *layout, hg_point at,
                                            const hg_edited_landing *own) {
     if (own && hg_point_distance(own->at, at) < HG_SAME_PLACE_M) return own;
     const hg_edited_landing *nearest = NULL;
     double least_m = HG_SPAR_SNAP_M;
-    for (size_t i = 0; i < unit->landings.count; i++) {
-        const hg_edited_landing *landing = &unit->landings.items[i];
+    for (size_t i = 0; i < layout->landings.count; i++) {
+        const hg_edited_landing *landing = &layout->landings.items[i];
         if (hg_point_distance(landing->at, at) < least_m) {
             least_m = hg_point_distance(landing->at, at);
             nearest = landing;
@@ -39,7 +39,7 @@ double hg_rank_line(const hg_edit_finder *f, const void *any, const hg_unit *nam
     hg_edge ends;
     hg_given_line_ends(row->shape.feature, &ends);
     const hg_edited_landing *landing =
-        hg_edited_landing_named(hg_finder_edited(f, named), row->landing_id);
+        hg_edited_landing_named(hg_finder_layout(f, named), row->landing_id);
     double moved_m = tail_shift_m(f, row, ends);
     if (landing)
         moved_m += fmin(hg_point_distance(ends.a, landing->at),
@@ -51,7 +51,7 @@ double hg_rank_line(const hg_edit_finder *f, const void *any, const hg_unit *nam
 static bool find_unit(const hg_edit_finder *f, hg_given_line *line) {
     const hg_unit *named = line->unit;
     if (!named) return hg_finder_place(f, line->ends, &line->unit);
-    const hg_edited_unit *edited = hg_finder_edited(f, named);
+    const hg_edited_layout *edited = hg_finder_layout(f, named);
     if (landing_at(edited, line->ends.a, NULL)) return true;
     if (hg_edited_landing_named(edited, line->landing_id)) return true;
     if (!hg_finder_place(f, line->ends, &line->unit)) return false;
@@ -60,7 +60,7 @@ static bool find_unit(const hg_edit_finder *f, hg_given_line *line) {
 }
 
 static void give_id(const hg_edit_finder *f, hg_edited_line *line) {
-    const hg_edited_unit *edited = hg_finder_edited(f, line->given.unit);
+    const hg_edited_layout *edited = hg_finder_layout(f, line->given.unit);
     if (line->given.id && !hg_edited_line_named(edited, line->given.id)) return;
     line->written_cost = NAN;
     line->given.id = hg_finder_words(f, "added-%lld", line->feature);
@@ -69,12 +69,12 @@ static void give_id(const hg_edit_finder *f, hg_edited_line *line) {
 }
 
 /* The landing at its spar; else its own if that may have moved; else one at its other end. */
-static const hg_edited_landing *seek_landing(const hg_edited_unit *unit, hg_given_line *line,
+static const hg_edited_landing *seek_landing(const hg_edited_layout *layout, hg_given_line *line,
                                              const hg_edited_landing *own, hg_text *words) {
-    const hg_edited_landing *landing = landing_at(unit, line->ends.a, own);
+    const hg_edited_landing *landing = landing_at(layout, line->ends.a, own);
     if (landing) return landing;
     if (own && own->may_have_moved) return own;
-    landing = landing_at(unit, line->ends.b, own);
+    landing = landing_at(layout, line->ends.b, own);
     if (!landing) return NULL;
     if (landing != own && line->landing_id) return NULL;
     line->ends = (hg_edge){line->ends.b, line->ends.a};
@@ -93,9 +93,9 @@ static const char *landing_fault(const hg_edit_finder *f, const hg_given_line *l
 /* Puts the spar on its landing. A line that neither has nor names one gets a new one. */
 static bool find_landing(const hg_edit_finder *f, hg_edited_line *edited, hg_text *words) {
     hg_given_line *line = &edited->given;
-    const hg_edited_unit *unit = hg_finder_edited(f, line->unit);
-    const hg_edited_landing *own = hg_edited_landing_named(unit, line->landing_id);
-    const hg_edited_landing *landing = seek_landing(unit, line, own, words);
+    const hg_edited_layout *layout = hg_finder_layout(f, line->unit);
+    const hg_edited_landing *own = hg_edited_landing_named(layout, line->landing_id);
+    const hg_edited_landing *landing = seek_landing(layout, line, own, words);
     if (!landing) {
         if (line->landing_id) {
             line->fault = landing_fault(f, line, own);
@@ -118,6 +118,7 @@ static bool find_landing(const hg_edit_finder *f, hg_edited_line *edited, hg_tex
         hg_text_list(words, "its spar is put on its landing");
     line->landing_id = landing->id;
     line->ends.a = landing->at;
+    if (landing->unit->sale != line->unit->sale) line->unit = landing->unit;
     return true;
 }
 
@@ -188,5 +189,5 @@ bool hg_take_line(const hg_edit_finder *f, const void *any, const hg_unit *named
     revision->extra_window_m = hg_max(
         revision->extra_window_m,
         hg_unit_extra_window_m(&f->inputs->road_map.roads, f->config, given->unit, given->ends));
-    return HG_APPEND(&hg_finder_edited(f, given->unit)->lines, line, f->error);
+    return HG_APPEND(&hg_finder_layout(f, given->unit)->lines, line, f->error);
 }

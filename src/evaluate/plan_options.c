@@ -114,10 +114,11 @@ static bool read_facts(hg_plan *facts, input_finder *finder, hg_recorded_options
     const char *folder = hg_plan_fact(facts, "working_folder");
     if (folder && !CPLIsFilenameRelative(folder)) finder->folder = folder;
     recorded->yaml = hg_plan_fact(facts, "configuration");
-    if (recorded->yaml && hg_id_same(hg_plan_fact(facts, "format_version"), "1")) return true;
+    if (recorded->yaml && hg_id_same(hg_plan_fact(facts, "format_version"), HG_PLAN_FORMAT))
+        return true;
     return HG_REFUSE(error,
                      "%s is not a plan that this release can read: its table run lacks the "
-                     "format_version 1 or the configuration",
+                     "format_version 1 or 2, or the configuration",
                      finder->plan);
 }
 

@@ -12,7 +12,7 @@ bool hg_take_spur(const hg_edit_finder *f, const void *any, const hg_unit *named
     if (!HG_POOL_ARRAY(f->pool, points, edges->count + 1, f->error)) return false;
     for (size_t i = 0; i <= edges->count; i++)
         points[i] = hg_point_restore(i == 0 ? edges->items[0].a : edges->items[i - 1].b);
-    hg_edited_spur spur = {row->road_id, points, edges->count + 1};
+    hg_edited_spur spur = {row->road_id, NULL, points, edges->count + 1, row->shape.feature->box};
     if (!spur.id) spur.id = hg_finder_words(f, "added-%lld", row->shape.feature->id);
 
     hg_point end = points[edges->count];
@@ -27,14 +27,17 @@ bool hg_take_spur(const hg_edit_finder *f, const void *any, const hg_unit *named
     else if (fabs(length_m - row->length_m) > SAME_LENGTH_M + scale_error * row->length_m)
         hg_notes_add(&edited->edits, "spur %s: reshaped, from %.0f to %.0f m", spur.id,
                      row->length_m, length_m);
-    return HG_APPEND(&edited->spurs, spur, f->error);
+    spur.unit = unit;
+    return HG_APPEND(&hg_finder_layout(f, unit)->spurs, spur, f->error);
 }
 
-/* R2 before R10, so that spurs keep their numbers. */
+/* R2 before R10, and R3.2 before R3.10, so that spurs keep their numbers. */
 double hg_rank_spur(const hg_edit_finder *f, const void *any, const hg_unit *named) {
     (void)f;
     (void)named;
     const char *id = ((const hg_road_row *)any)->road_id;
     double number;
-    return id && hg_number_parse(id + 1, &number) ? number : NAN;
+    if (!id) return NAN;
+    const char *point = strrchr(id, '.');
+    return hg_number_scan(point ? point + 1 : id + 1, &number) ? number : NAN;
 }

@@ -12,15 +12,16 @@ static double distance_beside_m(const hg_edited_line *line, hg_point at) {
     return hg_point_distance(at, hg_edge_nearest(line->given.ends, at));
 }
 
-/* The nearest line that keeps its supports and passes the point: in the named unit, else in any. */
+/* The nearest line that keeps its supports and passes the point: in the named unit's tract, else in
+ * any. */
 static hg_edited_line *line_at(const hg_edit_finder *f, const hg_unit *named, hg_point at) {
-    hg_edited_unit *first = named ? hg_finder_edited(f, named) : f->edited->units;
-    hg_edited_unit *end = first + (named ? 1 : f->edited->unit_count);
+    hg_edited_layout *first = named ? hg_finder_layout(f, named) : f->edited->layouts;
+    hg_edited_layout *end = first + (named ? 1 : f->edited->tract_count);
     hg_edited_line *nearest = NULL;
     double least_m = HG_SPAR_SNAP_M;
-    for (hg_edited_unit *unit = first; unit < end; unit++)
-        for (size_t i = 0; i < unit->lines.count; i++) {
-            hg_edited_line *line = &unit->lines.items[i];
+    for (hg_edited_layout *layout = first; layout < end; layout++)
+        for (size_t i = 0; i < layout->lines.count; i++) {
+            hg_edited_line *line = &layout->lines.items[i];
             if (line->supports && distance_beside_m(line, at) <= least_m) {
                 least_m = distance_beside_m(line, at);
                 nearest = line;
@@ -64,7 +65,7 @@ bool hg_take_support(const hg_edit_finder *f, const void *any, const hg_unit *na
     const hg_support_row *row = any;
     if (named && row->cableway_id)
         return add_support(f, row,
-                           hg_edited_line_named(hg_finder_edited(f, named), row->cableway_id));
+                           hg_edited_line_named(hg_finder_layout(f, named), row->cableway_id));
     hg_edited_line *line = line_at(f, named, hg_box_middle(row->shape.feature->box));
     if (line) return add_support(f, row, line);
     hg_notes_add(f->warnings,

@@ -73,7 +73,8 @@ void hg_plan_json(hg_text *json, const hg_plan_totals *totals, const hg_run_outc
     hg_json_text(json, "currency", outcome->config->currency);
     hg_json_switch(json, "illustrative", outcome->config->illustrative);
     hg_json_text(json, "shard", outcome->shard);
-    hg_json_number(json, "resumed_units", (double)outcome->resumed);
+    hg_json_number(json, "resumed_units", (double)outcome->resumed.units);
+    hg_json_number(json, "resumed_blocks", (double)outcome->resumed.blocks);
     hg_json_open(json, "units", '[');
     for (size_t i = 0; i < totals->units.count; i++) {
         const hg_unit_totals *unit = &totals->units.items[i];

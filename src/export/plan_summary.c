@@ -186,8 +186,13 @@ static void add_outcome(hg_text *text, const hg_run_outcome *outcome, size_t uni
     if (outcome->was_finished) {
         hg_text_format(text, "%s was finished already, and is left as it is.\n", outcome->path);
     } else {
-        if (outcome->resumed > 0)
-            hg_text_format(text, "Resumed with %zu of %zu units finished.\n", outcome->resumed,
+        hg_resumed resumed = outcome->resumed;
+        if (resumed.blocks > 0)
+            hg_text_format(
+                text, "Resumed with %zu of %zu units finished, and %zu blocks of the others.\n",
+                resumed.units, unit_count, resumed.blocks);
+        else if (resumed.units > 0)
+            hg_text_format(text, "Resumed with %zu of %zu units finished.\n", resumed.units,
                            unit_count);
         hg_text_format(text, "Wrote %s in %s.\n", outcome->path, system_phrase(outcome->crs));
     }

@@ -12,10 +12,10 @@
 typedef struct {
     const char *path; /* of the plan */
     const hg_crs *crs;
-    const hg_config *config;      /* for its currency */
-    const char *shard;            /* I/N, or NULL for a whole plan */
-    size_t resumed;               /* the units that an earlier run finished */
-    bool was_finished;            /* that run wrote the plan too */
+    const hg_config *config; /* for its currency */
+    const char *shard;       /* I/N, or NULL for a whole plan */
+    hg_resumed resumed;
+    bool was_finished;            /* the earlier run wrote the plan too */
     const hg_edited_plan *edited; /* NULL but from `evaluate` */
 } hg_run_outcome;
 

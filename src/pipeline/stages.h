@@ -1,50 +1,114 @@
-/* The stages in planning a unit: first the value of each, then the function that makes it. A stage
+/* The stages in planning a block: first the value of each, then the function that makes it. A stage
  * fills its own value, which starts zeroed, and takes the earlier ones as const. */
 #ifndef HG_PIPELINE_STAGES_H
 #define HG_PIPELINE_STAGES_H
 
-#include "evaluate/evaluate.h"
 #include "machine/machine.h"
 #include "optimise/solver.h"
-#include "road/road.h"
+#include "pipeline/tract.h"
 
-/* What is asked for one unit. */
+/* What is asked for one block. */
 typedef struct {
-    const hg_unit *unit;
-    const hg_edited_unit *edited; /* the layout to evaluate; NULL when planning */
+    const hg_tract *tract;
+    const hg_block *block;
+    size_t index;                   /* of the block */
+    const hg_block_result *earlier; /* by block, up to this one */
+    const char *const *faults;      /* by unit of the tract: why it is left out, or NULL */
+    const hg_unit *units;           /* all of the run's */
     const hg_planning_settings *planning;
     const hg_config *config;
     const hg_given_layout *given;
     const hg_road_map *road_map;
-    hg_solver_task solver;
-    double unit_m; /* metres in a unit of the plan's coordinates */
-    bool is_wide;  /* look for roads farther away than the nearest */
-} hg_unit_brief;
+    double unit_m;    /* metres in a unit of the plan's coordinates */
+    bool is_repeated; /* it was planned before, with a unit that has failed since */
+    bool is_wide;     /* look for roads farther away than the nearest */
 
-/* 1. The site, and the shapes of its pieces. Must not move. */
+    /* Set by hg_brief_complete. */
+    hg_solver_task solver;
+    const hg_edited_layout *edited; /* its part of the layout to evaluate; NULL when planning */
+    hg_edited_layout edited_part;
+} hg_block_brief;
+
+bool hg_brief_complete(hg_block_brief *brief, hg_monitor *monitor, hg_error *error);
+
+static inline bool hg_brief_has_roads(const hg_block_brief *brief) {
+    return brief->road_map->layer.name != NULL;
+}
+
+static inline bool hg_brief_is_whole(const hg_block_brief *brief) {
+    return brief->tract->block_count == 1;
+}
+
+/* Whether a landing there would be the block's own, or else one that it looks ahead to. */
+bool hg_brief_owns(const hg_block_brief *brief, hg_point at);
+bool hg_brief_looks_ahead_to(const hg_block_brief *brief, hg_point at);
+
+/* A unit as the earlier blocks left it, and its pieces; NULL if it was in none. */
+const hg_unit_state *hg_brief_state_of(const hg_block_brief *brief, const hg_unit *unit,
+                                       const hg_piece_state **pieces);
+
+/* Whether one of these blocks has paid such a move-in for the same sale. */
+bool hg_move_in_is_paid(hg_move_in move_in, const hg_unit *units, const hg_block_result *blocks,
+                        size_t count);
+
+/* One unit, cut into pieces. They are the same in every block. Must not move. */
 typedef struct {
+    const hg_unit *unit;
+    bool is_live;   /* it has not failed */
+    hg_error fault; /* why it fails in this block; else HG_OK */
+    const hg_shape *shape;
     hg_wkb outline; /* in the plan's coordinates; without bytes if the unit has none */
     double area_m2;
     hg_site site;
+    hg_mosaic mosaic;
+    uint32_t sale;      /* among the block's */
+    size_t first_piece; /* likewise */
+    hg_notes warnings, file_warnings;
+    hg_bench bench; /* owns the shapes */
+} hg_unit_survey;
+
+/* 1. The site, and the shapes of its pieces. Must not move. */
+typedef struct {
+    hg_unit_survey *units; /* by unit of the block */
+    size_t unit_count;
+    hg_site site;   /* of all the live ones together */
+    hg_site *sales; /* the same, each with its sale as HG_ZONE_UNIT */
+    size_t sale_count;
     hg_box window;        /* where spurs may run */
     hg_zone other_units;  /* only with roads */
     hg_groups neighbours; /* by a parcel's number: those that share an edge with it */
     bool has_streams;
-    hg_mosaic mosaic;
-    hg_bench bench; /* owns the mosaic's shapes */
-} hg_unit_ground;
+    hg_mosaic mosaic;       /* the units', one after another */
+    hg_piece_state *pieces; /* as the earlier blocks left them */
+    hg_bench bench;
+} hg_block_ground;
+
+/* The place of a unit among the block's; HG_NONE if it is not there, or has failed. */
+uint32_t hg_ground_find_unit(const hg_block_ground *ground, const hg_unit *unit);
+
+/* The place of a unit of this sale that the point lies in, or else of the one nearest to it. */
+uint32_t hg_ground_unit_near(const hg_block_ground *ground, uint32_t sale, hg_point at);
+
+static inline bool hg_ground_is_cut(const hg_block_ground *ground, const hg_parcel *parcel) {
+    return ground->pieces[parcel->piece].fate == HG_HARVESTED;
+}
 
 /* 2. Where landings could be, their spurs, and what each machine could yard to each. */
 typedef struct {
-    hg_fleet fleet;
+    HG_LIST(hg_fleet) fleets; /* by sale */
     hg_landing_list landings;
     HG_LIST(hg_candidate_fan) fans; /* by landing */
     hg_spur_tree spurs;
+    hg_indexes built; /* by each of the first vertices of `spurs`: its number in the tract */
     hg_forbidden_landings shunned;
-    bool needs_wide; /* no spur was found in the window, so the rest was not sought */
+    double max_landings; /* NaN without a limit */
+    bool needs_wide;     /* no spur was found in the window, so the rest was not sought */
     bool is_refined;
     hg_pool pool;
-} hg_unit_candidates;
+} hg_block_candidates;
+
+/* Whether the landing with this index is in the problem. */
+bool hg_candidates_offer(const hg_block_candidates *candidates, size_t landing);
 
 /* What a node of the problem stands for. Both are NULL for a road or a shared cost. */
 typedef struct {
@@ -56,40 +120,44 @@ typedef struct {
 typedef struct {
     hg_problem model;
     HG_LIST(hg_node_meaning) meanings; /* by node */
-    bool *is_reached;                  /* by a parcel's number: some candidate could yard it */
-    size_t landings_tried, lines_tried;
+    hg_tile *least;    /* by a parcel's number: its least value at the block's own landings */
+    bool *is_reached;  /* likewise: one of them could yard it, now or in an earlier problem */
+    double leaving_m2; /* the price on leaving timber */
     hg_pool pool;
-} hg_unit_problem;
+} hg_block_problem;
 
 /* 4. The candidates that are chosen, and which parcels go to each. */
 typedef struct {
-    hg_solution solution;
+    hg_solution solution;    /* unless it is a draft, only the block's own landings are open */
     bool is_draft;           /* it only shows where more candidates are worth having */
     hg_fate *fates;          /* by piece */
     const char **shortfalls; /* by edited line: what it no longer reaches, or NULL */
     hg_pool pool;
-} hg_unit_layout;
+} hg_block_layout;
 
-/* 5. The plan is drawn from all of them. */
+/* 5. The block's part of the proof. */
 typedef struct {
-    hg_unit_brief brief;
-    hg_unit_ground ground;
-    hg_unit_candidates candidates;
-    hg_unit_problem problem;
-    hg_unit_layout layout;
-} hg_unit_stages;
+    double gap;    /* what it adds to the tract's bound, less what it adds to its value; or NaN */
+    float *prices; /* by piece, as in hg_piece_state; NULL where they stay as they were */
+    hg_pool pool;
+} hg_block_bound;
 
-static inline bool hg_brief_has_roads(const hg_unit_brief *brief) {
-    return brief->road_map->layer.name != NULL;
-}
+/* 6. The plan is drawn from all of them. */
+typedef struct {
+    hg_block_brief brief;
+    hg_block_ground ground;
+    hg_block_candidates candidates;
+    hg_block_problem problem;
+    hg_block_layout layout;
+    hg_block_bound bound;
+} hg_block_stages;
 
-/* Whether the landing with this index is in the problem. */
-bool hg_candidates_offer(const hg_unit_candidates *candidates, size_t landing);
+void hg_block_problem_free(hg_block_problem *problem);
+void hg_block_layout_free(hg_block_layout *layout);
 
-void hg_unit_layout_free(hg_unit_layout *layout);
-
-/* Zeroes all but the brief. */
-void hg_unit_stages_free(hg_unit_stages *stages);
+/* The first zeroes all but the brief. */
+void hg_block_stages_clear(hg_block_stages *stages);
+void hg_block_stages_free(hg_block_stages *stages);
 
 /* A landing or a line of an edited plan that does not work. */
 typedef struct {
@@ -102,73 +170,81 @@ typedef struct {
  * add to it. Starts zeroed but for the first two. */
 typedef struct {
     hg_monitor *monitor;
-    double share_left; /* of the whole run's progress */
-    hg_notes warnings;
+    double share_left;      /* of the whole run's progress */
+    hg_plan notes;          /* rows of `warnings` */
     hg_notes file_warnings; /* worded alike by every unit that meets them, and shown once a run */
-    hg_notes edits;
     HG_LIST(hg_infeasible) infeasible;
-    hg_pool pool;
-} hg_unit_log;
+    const hg_unit *culprit; /* the unit without which a stage that failed would work, or NULL */
+    bool is_doubtful;       /* see hg_tract_plan */
+} hg_block_log;
+
+/* Each notes something about a unit, unless that is NULL. */
+#define HG_LOG_WARNING(log, unit, ...)                                                             \
+    hg_plan_note(&(log)->notes, HG_NOTE_WARNING, unit, __VA_ARGS__)
+#define HG_LOG_EDIT(log, unit, ...) hg_plan_note(&(log)->notes, HG_NOTE_EDIT, unit, __VA_ARGS__)
+void hg_plan_note(hg_plan *plan, hg_note_kind kind, const hg_unit *unit, const char *format, ...)
+    HG_PRINTF(4);
 
 /* Copies the cause. */
-bool hg_log_infeasible(hg_unit_log *log, hg_infeasible entry, hg_error *error);
+bool hg_log_infeasible(hg_block_log *log, hg_infeasible entry, hg_error *error);
 
 /* Zeroes all but the first two. */
-void hg_log_free(hg_unit_log *log);
+void hg_log_free(hg_block_log *log);
 
-/* 1. If it fails, the ground still has its outline and area, or no outline and NaN. */
-bool hg_ground_build(hg_unit_ground *ground, const hg_unit_brief *brief, const hg_inputs *inputs,
-                     hg_unit_log *log, hg_error *error);
+/* 1. A unit that fails here is left out, unless an earlier block has had it. */
+bool hg_ground_build(hg_block_ground *ground, const hg_block_brief *brief, hg_block_log *log,
+                     hg_error *error);
 
 /* 2. A landing that no spur reaches stays in the list, and is marked as cut off. */
-bool hg_candidates_find(hg_unit_candidates *candidates, const hg_unit_brief *brief,
-                        const hg_unit_ground *ground, hg_unit_log *log, hg_error *error);
+bool hg_candidates_find(hg_block_candidates *candidates, const hg_block_brief *brief,
+                        const hg_block_ground *ground, hg_block_log *log, hg_error *error);
 
 /* 3. Replaces the problem of earlier candidates, but for what those were known to reach. */
-bool hg_problem_state(hg_unit_problem *problem, const hg_unit_brief *brief, const hg_site *site,
-                      const hg_unit_candidates *candidates, hg_error *error);
+bool hg_problem_state(hg_block_problem *problem, const hg_block_brief *brief,
+                      const hg_block_ground *ground, const hg_block_candidates *candidates,
+                      hg_error *error);
+
+/* The problem of the block's own landings, as if no other block had cut or rigged anything, without
+ * the costs and limits that it shares with those, and with parcels that are free to leave. */
+bool hg_problem_state_own(hg_block_problem *problem, const hg_block_stages *stages,
+                          hg_error *error);
 
 /* At a stand it is only the shift from the one before: the rest is the yarder's move-in. */
 double hg_setting_cost(const hg_landing *landing, const hg_machine *machine);
 
 /* 4. From the optimiser, or from the planner's edited plan. Replaces an earlier layout. Unless the
- * effort is quick, the first search gives only a draft. The layout has `fates` only if this worked.
- */
-bool hg_layout_choose(hg_unit_layout *layout, const hg_unit_brief *brief,
-                      const hg_unit_ground *ground, const hg_unit_candidates *candidates,
-                      const hg_unit_problem *problem, hg_unit_log *log, hg_error *error);
+ * effort is quick, the first search gives only a draft. */
+bool hg_layout_choose(hg_block_layout *layout, const hg_block_brief *brief,
+                      const hg_block_ground *ground, const hg_block_candidates *candidates,
+                      const hg_block_problem *problem, hg_block_log *log, hg_error *error);
 
 /* The layout of an edited plan: its cutting units and corridors say which line yards which parcel.
- * A parcel counts as where its centre is. The layout starts with the fates of a unit in which
- * nothing is cut. */
-bool hg_layout_follow(hg_unit_layout *layout, const hg_edited_unit *edited,
-                      const hg_unit_ground *ground, const hg_unit_problem *problem, hg_notes *edits,
-                      hg_error *error);
+ * A parcel counts as where its centre is. The layout starts with the fates that the earlier blocks
+ * left. */
+bool hg_layout_follow(hg_block_layout *layout, const hg_block_brief *brief,
+                      const hg_block_ground *ground, const hg_block_problem *problem,
+                      hg_block_log *log, hg_error *error);
 
 /* Adds candidates where a draft layout shows them to be worth having: lines between those of its
  * settings, and landings around its own. Also marks the draft's own lines, for the next search to
  * start from. The candidates move, so the problem has to be stated again. */
-bool hg_candidates_refine(hg_unit_candidates *candidates, const hg_unit_brief *brief,
-                          const hg_unit_ground *ground, const hg_unit_problem *problem,
-                          const hg_unit_layout *draft, hg_unit_log *log, hg_error *error);
+bool hg_candidates_refine(hg_block_candidates *candidates, const hg_block_brief *brief,
+                          const hg_block_ground *ground, const hg_block_problem *problem,
+                          const hg_block_layout *draft, hg_block_log *log, hg_error *error);
 
-/* 5. A layout as the rows of a plan, with its outlines and accounts. */
-bool hg_plan_draw(hg_plan *plan, const hg_unit_stages *stages, hg_unit_log *log, hg_error *error);
+/* 5. `stages` has all before the bound. */
+bool hg_bound_prove(hg_block_bound *bound, const hg_block_stages *stages, hg_block_log *log,
+                    hg_error *error);
 
-/* Plans or evaluates one unit: site, candidates, problem, layout, plan. */
-typedef struct {
-    const hg_settings *settings;
-    const hg_inputs *inputs;
-    const hg_unit *unit;
-    const hg_edited_unit *edited; /* the layout to evaluate; NULL when planning */
-    const char *problem_path;     /* where to export its problem, or NULL */
-    bool may_overwrite;
-    double share; /* of the whole run's progress */
-} hg_unit_request;
+/* 6. A layout as the rows of a plan, with what the later blocks need to know. */
+bool hg_plan_draw(hg_block_result *result, const hg_block_stages *stages, hg_block_log *log,
+                  hg_error *error);
 
-/* A unit that cannot be planned gets a plan that says so. False means that the run must stop. Free
- * the plan either way. */
-bool hg_pipeline_run(const hg_unit_request *request, hg_plan *plan, hg_monitor *monitor,
-                     hg_error *error);
+/* All the stages, in order. `stages` starts zeroed but for its brief. */
+bool hg_block_plan(hg_block_result *result, hg_block_stages *stages, hg_block_log *log,
+                   hg_error *error);
+
+/* After the last block: draws the roads, works out the accounts, and sorts the rows by unit. */
+bool hg_tract_finish(hg_tract_plan *plan, const hg_tract *tract, hg_error *error);
 
 #endif

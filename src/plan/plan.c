@@ -222,6 +222,12 @@ bool hg_plan_check(const hg_plan *plan, hg_error *error) {
     return true;
 }
 
+void hg_plan_clear_layer(hg_plan *plan, hg_layer_id layer) {
+    free(plan->layers[layer].items);
+    plan->layers[layer].items = NULL;
+    plan->layers[layer].count = plan->layers[layer].capacity = 0;
+}
+
 void hg_plan_free(hg_plan *plan) {
     for (hg_layer_id layer = 0; layer < HG_LAYER_COUNT; layer++)
         free(plan->layers[layer].items);

@@ -132,6 +132,11 @@ const char *hg_plan_text(hg_plan *plan, const char *text);
 /* The shape of a point or a line, from points in the working plane. */
 hg_row_shape hg_plan_shape_of(hg_plan *plan, const hg_point *points, size_t count);
 
+/* A point of a row's shape, back in the working plane. */
+static inline hg_point hg_plan_point_m(const hg_plan *plan, hg_point at) {
+    return (hg_point){at.x * plan->unit_m, at.y * plan->unit_m};
+}
+
 /* Sets the shape from a point in the working plane, and the fields x and y. */
 void hg_plan_place_landing(hg_plan *plan, hg_landing_row *landing, hg_point at);
 
@@ -208,6 +213,9 @@ double hg_plan_sum(const hg_plan *plan, hg_layer_id layer, const char *name);
 /* Sets a text field of a layer's last row to a copy of the text. */
 void hg_plan_set_text(hg_plan *plan, hg_layer_id layer, const hg_field_spec *field,
                       const char *text);
+
+/* Frees the rows of one layer, but not their text and geometry. */
+void hg_plan_clear_layer(hg_plan *plan, hg_layer_id layer);
 
 bool hg_plan_check(const hg_plan *plan, hg_error *error);
 void hg_plan_free(hg_plan *plan);

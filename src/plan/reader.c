@@ -60,10 +60,18 @@ const char *hg_plan_cursor_unit(const hg_plan_cursor *cursor) {
     return cursor->next.record ? hg_record_text(&cursor->next, "unit_id") : NULL;
 }
 
+/* A sale's row goes with the first of its units. */
+static bool is_next_of(const hg_plan_cursor *cursor, const hg_plan *plan) {
+    if (cursor->id == HG_LAYER_SALES)
+        return plan->units.count > 0 &&
+               hg_id_same(hg_record_text(&cursor->next, "sale_id"), plan->units.items->sale_id);
+    const char *unit_id = hg_plan_cursor_unit(cursor);
+    return unit_id == plan->unit_id || hg_id_same(unit_id, plan->unit_id);
+}
+
 bool hg_plan_cursor_read(hg_plan_cursor *cursor, hg_plan *plan, hg_error *error) {
     while (cursor->next.record) {
-        const char *unit_id = hg_plan_cursor_unit(cursor);
-        if (unit_id != plan->unit_id && !hg_id_same(unit_id, plan->unit_id)) break;
+        if (!is_next_of(cursor, plan)) break;
         hg_row_shape *shape =
             read_row(plan, cursor->id, &cursor->layer, &cursor->next, EXACT, error);
         if (!shape) return false;

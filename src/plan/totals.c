@@ -19,12 +19,6 @@ static void add_infeasible(hg_plan *store, hg_unit_totals *unit, const char *lan
     store->failed |= !HG_APPEND(&unit->infeasible, item, NULL);
 }
 
-static bool crosses_any(const hg_plan *plan, const hg_cableway_row *line) {
-    for (size_t i = 0; i < plan->cableways.count; i++)
-        if (hg_cableway_rows_cross(line, &plan->cableways.items[i])) return true;
-    return false;
-}
-
 static void add_layout(hg_plan *store, hg_unit_totals *unit, const hg_plan *plan) {
     for (size_t i = 0; i < plan->landings.count; i++) {
         const hg_landing_row *landing = &plan->landings.items[i];
@@ -34,7 +28,7 @@ static void add_layout(hg_plan *store, hg_unit_totals *unit, const hg_plan *plan
     }
     for (size_t i = 0; i < plan->cableways.count; i++) {
         const hg_cableway_row *line = &plan->cableways.items[i];
-        unit->crossing_lines += crosses_any(plan, line);
+        unit->crossing_lines += line->crossings > 0;
         unit->cableways += line->status != HG_ROW_INFEASIBLE;
         if (line->status == HG_ROW_INFEASIBLE)
             add_infeasible(store, unit, line->landing_id, line->message, line->cableway_id);

@@ -28,6 +28,11 @@ typedef struct {
     hg_plan store;                  /* has no rows, and holds the text of the others */
 } hg_plan_totals;
 
+/* What an earlier run had finished: units, and blocks of the tracts of other units. */
+typedef struct {
+    size_t units, blocks;
+} hg_resumed;
+
 /* Adds one unit's plan, or the rows about the whole run. */
 bool hg_plan_totals_add(hg_plan_totals *totals, const hg_plan *plan, hg_error *error);
 

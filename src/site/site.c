@@ -29,6 +29,16 @@ double hg_site_entry(const hg_site *site, unsigned kinds, hg_edge path) {
     return first;
 }
 
+void hg_site_borrow_maps(hg_site *site, const hg_site *other) {
+    site->terrain = other->terrain;
+    for (hg_zone_kind kind = 0; kind < HG_ZONE_COUNT; kind++)
+        site->zones[kind] = other->zones[kind];
+    site->fordables = other->fordables;
+    site->fordable_count = other->fordable_count;
+    site->cover = other->cover;
+    site->removal = other->removal;
+}
+
 static bool is_in(const hg_site *site, hg_zone_kind kind, hg_point at) {
     return hg_zone_contains(&site->zones[kind], at);
 }

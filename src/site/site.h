@@ -83,8 +83,8 @@ typedef struct {
     hg_raster type_raster; /* holds indexes of types */
     hg_stands stands;
     double unit_volume_m3_m2; /* NaN if the unit gives none */
-    hg_stands members; /* of a group or a sale; each one's stocking replaces the two above */
-    bool has_volume_field; /* so the default type does not tell how much grows anywhere */
+    hg_stands members;        /* of a group or a sale; each one's stocking replaces the two above */
+    bool has_volume_field;    /* so the default type does not tell how much grows anywhere */
     bool has_volume_raster;
     hg_raster volume_raster;
     hg_zone water;
@@ -105,7 +105,7 @@ typedef struct {
     double ground_m, area_m2;
     double volume_m3; /* to be removed */
     uint32_t piece;
-    uint32_t number; /* in the optimiser's problem; neighbours have numbers alike */
+    uint32_t number;     /* in the optimiser's problem; neighbours have numbers alike */
     uint32_t unit, sale; /* their places among those of its block */
     int type;
     hg_suspension suspension;
@@ -125,10 +125,11 @@ typedef struct {
     hg_fordable *fordables;
     size_t fordable_count;
     hg_cover cover;
-    double removal; /* the share of the volume that is cut; NaN if the cover's members differ in it */
-    hg_box box;     /* around the pieces, which may be only part of HG_ZONE_UNIT */
-    hg_grid grid;   /* over that */
-    uint32_t sale;  /* the machines pass over the parcels of other sales */
+    double
+        removal;  /* the share of the volume that is cut; NaN if the cover's members differ in it */
+    hg_box box;   /* around the pieces, which may be only part of HG_ZONE_UNIT */
+    hg_grid grid; /* over that */
+    uint32_t sale; /* the machines pass over the parcels of other sales */
 
     /* Filled by hg_site_survey, and the first four for good by hg_site_index. */
     hg_parcel *parcels; /* in the order of their cells, row by row */
@@ -142,6 +143,9 @@ typedef struct {
 
     hg_pool pool; /* holds every array above */
 } hg_site;
+
+/* Shares another site's terrain, zones, cover and removal. */
+void hg_site_borrow_maps(hg_site *site, const hg_site *other);
 
 /* Sorts the pieces of the unit into parcels and ground that stays uncut. */
 bool hg_site_survey(hg_site *site, const hg_piece *pieces, size_t count, hg_error *error);
@@ -188,6 +192,7 @@ typedef struct {
     bool is_ahead;          /* it is a later block's, and only shows what that one would do */
     uint32_t spur;          /* its vertex; HG_NONE if it needs no spur */
     uint32_t sale;          /* that of the site that it was surveyed on */
+    uint32_t unit;          /* among the block's: the one that requires it, or else the nearest */
 
     /* A stand is a place on a road that one yarder shifts to, for parallel lines. */
     bool is_stand;

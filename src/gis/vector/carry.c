@@ -72,12 +72,20 @@ static bool match_fields(carrier *c) {
     return true;
 }
 
-/* Lasts until the record's next field is read. */
-static const char *key_part(const carrier *c, OGRFeatureH record, bool is_old, const char *field) {
+static const char *text_in(OGRFeatureH record, const char *field) {
     int index = OGR_F_GetFieldIndex(record, field);
     bool is_set = index >= 0 && OGR_F_IsFieldSetAndNotNull(record, index);
-    const char *text = is_set ? OGR_F_GetFieldAsString(record, index) : NULL;
-    if (is_old) text = c->carry->key_now(OGR_F_GetFID(record), field, text, c->carry->user);
+    return is_set ? OGR_F_GetFieldAsString(record, index) : NULL;
+}
+
+/* Lasts until the record's next field is read. */
+static const char *key_part(const carrier *c, OGRFeatureH record, bool is_old, const char *field) {
+    char *unit = CPLStrdup(is_old ? text_in(record, UNIT) : NULL);
+    const char *text = text_in(record, field);
+    if (is_old)
+        text = c->carry->key_now(OGR_F_GetFID(record), *unit ? unit : NULL, field, text,
+                                 c->carry->user);
+    CPLFree(unit);
     return text ? text : "";
 }
 
@@ -192,12 +200,9 @@ static void reproject(const carrier *c, OGRGeometryH shape, OGRLayerH layer) {
         (void)OGR_G_TransformTo(shape, OGR_L_GetSpatialRef(layer));
 }
 
-/* True if its values are placed. A feature that names no unit may be in any. */
-static bool fill_by_place(carrier *c, OGRFeatureH old) {
+/* True if its values are placed on features of this unit, or of any if that is empty. */
+static bool fill_in_unit(carrier *c, OGRFeatureH old, const char *unit) {
     OGRGeometryH shape = OGR_F_GetGeometryRef(old);
-    if (!shape || OGR_G_IsEmpty(shape)) return false;
-    reproject(c, shape, c->to);
-    const char *unit = key_part(c, old, true, UNIT);
     new_feature *nearest = NULL;
     double least = INFINITY;
     bool is_placed = false;
@@ -214,6 +219,15 @@ static bool fill_by_place(carrier *c, OGRFeatureH old) {
         }
     }
     return nearest ? fill(c, old, nearest) : is_placed;
+}
+
+/* A point or a line may have passed to another unit, which now sends more over it. */
+static bool fill_by_place(carrier *c, OGRFeatureH old) {
+    OGRGeometryH shape = OGR_F_GetGeometryRef(old);
+    if (!shape || OGR_G_IsEmpty(shape)) return false;
+    reproject(c, shape, c->to);
+    if (fill_in_unit(c, old, key_part(c, old, true, UNIT))) return true;
+    return OGR_G_GetDimension(shape) < 2 && fill_in_unit(c, old, "");
 }
 
 /* The layer for the features that have no place. An earlier run may have made it, with fewer

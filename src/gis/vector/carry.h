@@ -22,8 +22,10 @@ typedef struct {
 typedef struct {
     hg_carry_rule rule;
     hg_field_role (*role_of)(const char *field, bool is_in_new_layer, void *user);
-    /* The text that a key of an old feature has now. `text` may be NULL, and so may the result. */
-    const char *(*key_now)(long long feature, const char *field, const char *text, void *user);
+    /* The text that a key of an old feature has now. Its `unit_id` and `text` may be NULL, and so
+     * may the result. */
+    const char *(*key_now)(long long feature, const char *unit_id, const char *field,
+                           const char *text, void *user);
     void *user;
     bool is_edited;
 } hg_carry;

@@ -33,7 +33,8 @@ static hg_point centre_of(const hg_grid *grid, size_t cell) {
 
 /* A sale may go on beyond the grid, whose rim must stay free of nodes. */
 static bool is_within_reach(const hg_driver *driver, hg_point at) {
-    return hg_box_meets(hg_box_grow(driver->site->box, driver->max_outside_m), hg_box_of(at, at));
+    return hg_box_meets(hg_box_grow(driver->site->box, driver->max_outside_m + MOST_GAP_M / 2),
+                        hg_box_of(at, at));
 }
 
 static void place_extra(const node_placer *p, size_t cell, hg_point at) {

@@ -7,16 +7,16 @@ static bool adopt(const hg_finder *f, const hg_edited_spur *spur, bool *is_adopt
     if (!hg_spur_tree_adopt(&f->found->spurs, spur->points, spur->point_count, &adoption, f->error))
         return false;
     if (adoption.fault)
-        hg_notes_add(&f->log->warnings, "spur %s %s at %.0f, %.0f, and is not used past there",
-                     spur->id, hg_spur_fault_phrases[adoption.fault], adoption.place.x / unit_m,
-                     adoption.place.y / unit_m);
+        HG_LOG_WARNING(f->log, spur->unit, "spur %s %s at %.0f, %.0f, and is not used past there",
+                       spur->id, hg_spur_fault_phrases[adoption.fault], adoption.place.x / unit_m,
+                       adoption.place.y / unit_m);
     *is_adopted = adoption.is_joined;
     return true;
 }
 
 /* A spur may be listed before the one that it leaves. */
 static bool adopt_edited(const hg_finder *f) {
-    const hg_edited_unit *edited = f->brief->edited;
+    const hg_edited_layout *edited = f->brief->edited;
     bool *is_adopted;
     if (!edited) return true;
     if (!HG_POOL_ARRAY(&f->found->pool, is_adopted, edited->spurs.count, f->error)) return false;
@@ -30,8 +30,8 @@ static bool adopt_edited(const hg_finder *f) {
     }
     for (size_t i = 0; i < edited->spurs.count; i++)
         if (!is_adopted[i])
-            hg_notes_add(
-                &f->log->warnings,
+            HG_LOG_WARNING(
+                f->log, edited->spurs.items[i].unit,
                 "spur %s starts neither on a road nor at a vertex of another spur, and is not used",
                 edited->spurs.items[i].id);
     return true;
@@ -82,10 +82,9 @@ static double haul_of(const hg_spur_tree *spurs, const hg_landing *landing) {
     return hg_haul_cost_m3(spurs->config, spur_m, roads->has_mill ? mill_m : NAN);
 }
 
-const char *hg_access_why_cut_off(const hg_unit_brief *brief, const hg_site *site) {
+const char *hg_access_why_cut_off(const hg_block_brief *brief, const hg_site *site) {
     const hg_roads *roads = &brief->road_map->roads;
-    if (hg_roads_nearest(roads, site->zones[HG_ZONE_UNIT].box, brief->config->roads.max_length_m) !=
-        HG_NONE)
+    if (hg_roads_nearest(roads, site->box, brief->config->roads.max_length_m) != HG_NONE)
         return "no spur can reach it within the limits on grade, side slope, turns and length (the "
                "keys under 'roads'), clear of barred ground and on the DEM";
     if (!roads->has_mill) return "no spur can reach it, as no road lies within roads.max_length";
@@ -93,12 +92,14 @@ const char *hg_access_why_cut_off(const hg_unit_brief *brief, const hg_site *sit
 }
 
 static bool tell_if_cut_off(const hg_finder *f, const hg_landing *landing) {
-    if (!landing->is_cut_off || !landing->id) return true;
-    const char *cause = hg_access_why_cut_off(f->brief, f->site);
+    if (!landing->is_cut_off || !landing->id || landing->is_ahead) return true;
+    const hg_unit_survey *survey = &f->ground->units[landing->unit];
+    const char *cause = hg_access_why_cut_off(f->brief, &survey->site);
     if (f->brief->edited)
         return hg_log_infeasible(f->log, (hg_infeasible){landing->id, NULL, cause}, f->error);
-    hg_notes_add(&f->log->warnings, "landing %s is not used: %s", landing->id, cause);
+    HG_LOG_WARNING(f->log, survey->unit, "landing %s is not used: %s", landing->id, cause);
     if (!landing->required) return true;
+    f->log->culprit = survey->unit;
     return HG_REFUSE(f->error,
                      "landing %s is required, but %s; move it, or add its road to --roads",
                      landing->id, cause);
@@ -106,7 +107,7 @@ static bool tell_if_cut_off(const hg_finder *f, const hg_landing *landing) {
 
 /* Once the spurs are laid out. The fans that exist already follow their landings' costs. */
 static bool price_haul(const hg_finder *f) {
-    hg_unit_candidates *found = f->found;
+    hg_block_candidates *found = f->found;
     for (size_t i = 0; i < found->landings.count; i++) {
         hg_landing *landing = &found->landings.items[i];
         double haul_m3 = haul_of(&found->spurs, landing);
@@ -123,21 +124,47 @@ static bool lacks_access(const hg_landing_list *landings) {
     size_t cut_off = 0;
     for (size_t i = 0; i < landings->count; i++) {
         if (!landings->items[i].is_cut_off) continue;
-        if (landings->items[i].required) return true;
+        if (landings->items[i].required && !landings->items[i].is_ahead) return true;
         cut_off++;
     }
     return cut_off > 0 && cut_off == landings->count;
 }
 
+/* The tree starts with the spurs that earlier blocks have built in the window, which are free. */
+static bool take_built(const hg_finder *f) {
+    hg_block_candidates *found = f->found;
+    uint32_t number = 0;
+    for (size_t block = 0; block < f->brief->index; block++) {
+        const hg_block_result *earlier = &f->brief->earlier[block];
+        for (size_t i = 0; i < earlier->vertices.count; i++, number++) {
+            hg_spur_vertex vertex = earlier->vertices.items[i];
+            if (!hg_box_holds(f->ground->window, vertex.end.at)) continue;
+            vertex.parent =
+                hg_group_find((hg_group){found->built.items, found->built.count}, vertex.parent);
+            vertex.cost = vertex.credit = 0;
+            if (!HG_APPEND(&found->spurs.vertices, vertex, f->error)) return false;
+            if (!HG_APPEND(&found->built, number, f->error)) return false;
+        }
+    }
+    return true;
+}
+
+static bool start_tree(const hg_finder *f) {
+    f->found->spurs = (hg_spur_tree){
+        f->site, f->config, &f->brief->road_map->roads, &f->ground->other_units, {0}};
+    f->found->built.count = 0;
+    return take_built(f);
+}
+
 bool hg_finder_connect(const hg_finder *f) {
     const hg_roads *roads = &f->brief->road_map->roads;
     if (!hg_brief_has_roads(f->brief)) return true;
-    f->found->spurs = (hg_spur_tree){f->site, f->config, roads, &f->ground->other_units, {0}};
+    if (!start_tree(f)) return false;
     if (!adopt_edited(f)) return false;
     if (!route(f, NULL)) return false;
     if (lacks_access(&f->found->landings)) {
-        hg_box wide = hg_window_wide_around(roads, f->config, f->site->zones[HG_ZONE_UNIT].box);
-        f->found->needs_wide = wide.left < f->ground->window.left;
+        hg_box wide = hg_window_wide_around(roads, f->config, f->site->box);
+        f->found->needs_wide = !f->brief->is_wide && wide.left < f->ground->window.left;
     }
     if (f->found->needs_wide) return true;
     return price_haul(f);
@@ -187,7 +214,7 @@ static bool route_anew(const hg_finder *f, const hg_spur_tree *earlier, const bo
     if (!route(f, chosen)) return false;
     if (!sum_spurs(f, &f->found->spurs, chosen, &cost)) return false;
     if (cost <= earlier_cost) return true;
-    f->found->spurs.vertices.count = 0;
+    f->found->spurs.vertices.count = f->found->built.count;
     for (size_t i = 0; i < landings->count; i++) {
         landings->items[i] = before[i];
         if (chosen[i] && !keep_spur(f, earlier, before[i].spur)) return false;
@@ -198,8 +225,8 @@ static bool route_anew(const hg_finder *f, const hg_spur_tree *earlier, const bo
 bool hg_finder_reconnect(const hg_finder *f, const bool *chosen) {
     if (!hg_brief_has_roads(f->brief)) return true;
     hg_spur_tree earlier = f->found->spurs;
-    f->found->spurs = (hg_spur_tree){f->site, f->config, earlier.roads, earlier.planned, {0}};
-    bool routed = route_anew(f, &earlier, chosen);
+    bool routed = start_tree(f);
+    if (routed) routed = route_anew(f, &earlier, chosen);
     free(earlier.vertices.items);
     if (!routed) return false;
     return price_haul(f);

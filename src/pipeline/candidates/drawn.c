@@ -5,12 +5,14 @@ static size_t line_count(const hg_finder *f) {
 }
 
 static const hg_given_line *line_at(const hg_finder *f, size_t index) {
-    const hg_edited_unit *edited = f->brief->edited;
+    const hg_edited_layout *edited = f->brief->edited;
     return edited ? &edited->lines.items[index].given : &f->brief->given->lines.items[index];
 }
 
-static bool is_required(const hg_finder *f, const hg_given_line *line) {
-    return f->brief->edited || (line->status == HG_REQUIRED && line->unit == f->brief->unit);
+/* Whether the line runs into a unit of the landing's sale. Another sale may use it too. */
+static bool is_meant_for(const hg_finder *f, const hg_given_line *line, const hg_landing *landing) {
+    uint32_t unit = hg_ground_find_unit(f->ground, line->unit);
+    return unit != HG_NONE && f->ground->units[unit].sale == landing->sale;
 }
 
 static bool starts_at(const hg_given_line *line, const hg_landing *landing) {
@@ -19,29 +21,41 @@ static bool starts_at(const hg_given_line *line, const hg_landing *landing) {
 }
 
 static bool is_required_at(const hg_finder *f, size_t index, const hg_landing *landing) {
-    return starts_at(line_at(f, index), landing) && is_required(f, line_at(f, index));
+    const hg_given_line *line = line_at(f, index);
+    if (!starts_at(line, landing)) return false;
+    return f->brief->edited || (line->status == HG_REQUIRED && is_meant_for(f, line, landing));
 }
 
-bool hg_finder_requires_line_at(const hg_finder *f, const hg_landing *landing) {
+uint32_t hg_finder_requires_line_at(const hg_finder *f, const hg_landing *landing) {
     for (size_t i = 0; i < line_count(f); i++)
-        if (is_required_at(f, i, landing)) return true;
-    return false;
+        if (is_required_at(f, i, landing))
+            return hg_ground_find_unit(f->ground, line_at(f, i)->unit);
+    return HG_NONE;
 }
 
-/* A line that cannot be rigged is a finding, a failure or a warning. */
+/* A line that cannot be rigged is a finding, a failure or a warning, in the block of its spar. */
 static bool reject(const hg_finder *f, const hg_given_line *line, const char *cause) {
     if (!cause) return false;
+    if (!hg_brief_owns(f->brief, line->ends.a)) return true;
     if (f->brief->edited)
         return hg_log_infeasible(f->log, (hg_infeasible){line->landing_id, line->id, cause},
                                  f->error);
-    if (is_required(f, line))
+    if (line->status == HG_REQUIRED) {
+        f->log->culprit = line->unit;
         return HG_REFUSE(f->error,
                          "the required line %s of %s cannot be rigged: %s; change it or drop it",
                          line->id, line->file, cause);
-    if (line->unit == f->brief->unit)
-        hg_notes_add(&f->log->warnings, "line %s of %s cannot be rigged, and is not used: %s",
-                     line->id, line->file, cause);
+    }
+    HG_LOG_WARNING(f->log, line->unit, "line %s of %s cannot be rigged, and is not used: %s",
+                   line->id, line->file, cause);
     return true;
+}
+
+/* A sale that a line is not meant for just does without it. */
+static bool reject_at(const hg_finder *f, const hg_given_line *line, const hg_landing *landing,
+                      const char *cause) {
+    if (cause && !f->brief->edited && !is_meant_for(f, line, landing)) return true;
+    return reject(f, line, cause);
 }
 
 static hg_candidate_fan *fan_of(const hg_finder *f, const hg_landing *landing) {
@@ -53,7 +67,7 @@ static bool try_line(const hg_finder *f, const hg_landing *landing, size_t index
     const hg_given_line *line = line_at(f, index);
     hg_line_request request = {line->ends.b, line->tail_height_m, NULL};
     if (f->brief->edited) request.supports = f->brief->edited->lines.items[index].supports;
-    return hg_fleet_try_line(&f->found->fleet, landing, machine, request, trial,
+    return hg_fleet_try_line(hg_finder_fleet(f, landing), landing, machine, request, trial,
                              &fan_of(f, landing)->pool, f->error);
 }
 
@@ -90,13 +104,14 @@ static bool add_line(const hg_finder *f, const hg_landing *landing, size_t index
     hg_candidate_fan *fan = fan_of(f, landing);
     const char *causes = "";
     size_t before = fan->lines.count;
+    bool is_required = is_required_at(f, index, landing) && !landing->is_ahead;
     for (size_t m = 0; m < f->config->machines.count; m++) {
         const hg_machine *machine = &f->config->machines.items[m];
         hg_line_trial trial;
         if (only && machine != only) continue;
         if (!hg_machine_may_rig_at(machine, landing)) continue;
         if (!try_line(f, landing, index, machine, &trial)) return false;
-        if (trial.works && !hg_fan_add_drawn(fan, &trial, line->id, is_required(f, line), f->error))
+        if (trial.works && !hg_fan_add_drawn(fan, &trial, line->id, is_required, f->error))
             return false;
         causes = hg_pool_format(&f->found->pool, f->error, "%s%swith %s, %s", causes,
                                 *causes ? "; " : "", machine->name, trial.limit);
@@ -106,7 +121,7 @@ static bool add_line(const hg_finder *f, const hg_landing *landing, size_t index
     if (!*causes)
         causes = hg_pool_format(&f->found->pool, f->error, "landing %s does not allow %s",
                                 landing->id, only ? only->name : "any yarder");
-    return reject(f, line, causes);
+    return reject_at(f, line, landing, causes);
 }
 
 /* The first required line that names its machine, or NULL. */
@@ -133,14 +148,14 @@ static bool add_lines(const hg_finder *f, const hg_landing *landing) {
                            "it needs %s, but landing %s holds one yarder, and %s%s needs %s",
                            line->machine->name, landing->id, decider ? "line " : "a required line",
                            decider ? decider->id : "", yarder->name);
-        if (!reject(f, line, cause)) return false;
+        if (!reject_at(f, line, landing, cause)) return false;
     }
     return true;
 }
 
-/* Rejects a line of the unit's that has a fault of its own, or no landing to start from. */
+/* Rejects a line of the block's units that has a fault of its own, or no landing to start from. */
 static bool check_landing(const hg_finder *f, const hg_given_line *line) {
-    if (line->unit != f->brief->unit) return true;
+    if (!f->brief->edited && hg_ground_find_unit(f->ground, line->unit) == HG_NONE) return true;
     if (line->fault) return reject(f, line, line->fault);
     for (size_t i = 0; i < f->found->landings.count; i++)
         if (starts_at(line, &f->found->landings.items[i])) return true;

@@ -8,10 +8,11 @@ static bool fill_fan(const hg_finder *f, size_t index, double share, hg_error *e
     const hg_landing *landing = &f->found->landings.items[index];
     if (!hg_monitor_advance(f->log->monitor, share, error)) return false;
     if (landing->is_cut_off) return true;
-    return hg_fleet_add_candidates(&f->found->fleet, landing, &f->found->fans.items[index], error);
+    return hg_fleet_add_candidates(hg_finder_fleet(f, landing), landing,
+                                   &f->found->fans.items[index], error);
 }
 
-/* As tasks, so that threads with no unit of their own left help with this one. */
+/* As tasks, so that threads with no tract of their own left help with this one. */
 bool hg_finder_add_fans(const hg_finder *f, double share) {
     size_t first = f->found->fans.count, end = f->found->landings.count;
     for (size_t i = first; i < end; i++)
@@ -59,8 +60,7 @@ static void clear_fan(hg_candidate_fan *fan, hg_point spar, double step_m, hg_ed
 }
 
 void hg_finder_drop_forbidden_lines(const hg_finder *f) {
-    hg_box window =
-        hg_window_around(&f->brief->road_map->roads, f->config, f->site->zones[HG_ZONE_UNIT].box);
+    hg_box window = hg_window_around(&f->brief->road_map->roads, f->config, f->site->box);
     for (size_t k = 0; k < f->brief->given->lines.count; k++) {
         const hg_given_line *line = &f->brief->given->lines.items[k];
         if (line->status != HG_FORBIDDEN) continue;

@@ -1,6 +1,6 @@
 #include "pipeline/candidates/finder.h"
 
-/* Of a unit's time, roughly. */
+/* Of a block's time, roughly. */
 static const double FAN_SHARE = 0.25;
 
 static void warn_of_idle_landings(const hg_finder *f) {
@@ -8,20 +8,46 @@ static void warn_of_idle_landings(const hg_finder *f) {
         const hg_landing *landing = &f->found->landings.items[i];
         if (!landing->id || landing->is_cut_off) continue;
         if (f->found->fans.items[i].lines.count > 0) continue;
-        hg_notes_add(&f->log->warnings, "no machine at landing %s can reach the unit's timber%s",
-                     landing->id,
-                     f->found->fleet.only_drawn ? " without a line that you did not draw" : "");
+        HG_LOG_WARNING(f->log, hg_finder_unit_of(f, landing),
+                       "no machine at landing %s can reach the unit's timber%s", landing->id,
+                       f->brief->given->only_drawn ? " without a line that you did not draw" : "");
     }
 }
 
-bool hg_candidates_find(hg_unit_candidates *candidates, const hg_unit_brief *brief,
-                        const hg_unit_ground *ground, hg_unit_log *log, hg_error *error) {
+/* The limit is for each unit, and what the earlier blocks have not used of theirs is left over. */
+static double landings_left(const hg_finder *f) {
+    const hg_block_brief *brief = f->brief;
+    double units = 0, used = 0;
+    if (isnan(f->config->max_landings)) return NAN;
+    for (size_t i = 0; i < brief->tract->units.count; i++) {
+        const hg_unit *unit = &brief->units[brief->tract->units.items[i]];
+        const hg_unit_state *state = hg_brief_state_of(brief, unit, NULL);
+        units += state ? !state->has_failed : hg_ground_find_unit(f->ground, unit) != HG_NONE;
+    }
+    for (size_t block = 0; block < brief->index; block++)
+        used += (double)brief->earlier[block].spurs.count;
+    return hg_max(0, units * f->config->max_landings - used);
+}
+
+static bool prepare_fleets(const hg_finder *f) {
+    hg_block_candidates *found = f->found;
+    if (!HG_RESERVE(&found->fleets, f->ground->sale_count, f->error)) return false;
+    for (size_t i = 0; i < f->ground->sale_count; i++) {
+        hg_fleet *fleet = &found->fleets.items[found->fleets.count++];
+        *fleet = (hg_fleet){.site = &f->ground->sales[i],
+                            .config = f->config,
+                            .may_leave = f->brief->planning->harvest != HG_HARVEST_ALL,
+                            .only_drawn = f->brief->given->only_drawn};
+        if (!hg_fleet_prepare(fleet, f->error)) return false;
+    }
+    return true;
+}
+
+bool hg_candidates_find(hg_block_candidates *candidates, const hg_block_brief *brief,
+                        const hg_block_ground *ground, hg_block_log *log, hg_error *error) {
     const hg_finder f = {candidates, brief, brief->config, ground, &ground->site, log, error};
-    candidates->fleet = (hg_fleet){.site = &ground->site,
-                                   .config = brief->config,
-                                   .may_leave = brief->planning->harvest != HG_HARVEST_ALL,
-                                   .only_drawn = brief->given->only_drawn};
-    if (!hg_fleet_prepare(&candidates->fleet, error)) return false;
+    candidates->max_landings = landings_left(&f);
+    if (!prepare_fleets(&f)) return false;
     if (!hg_finder_list_landings(&f)) return false;
     if (!hg_finder_connect(&f)) return false;
     if (candidates->needs_wide) return true;

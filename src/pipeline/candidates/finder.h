@@ -1,18 +1,36 @@
-/* The steps that find a unit's candidates. */
+/* The steps that find a block's candidates. */
 #ifndef HG_PIPELINE_CANDIDATES_FINDER_H
 #define HG_PIPELINE_CANDIDATES_FINDER_H
 
 #include "pipeline/stages.h"
 
 typedef struct {
-    hg_unit_candidates *found;
-    const hg_unit_brief *brief;
+    hg_block_candidates *found;
+    const hg_block_brief *brief;
     const hg_config *config;
-    const hg_unit_ground *ground;
-    const hg_site *site;
-    hg_unit_log *log;
+    const hg_block_ground *ground;
+    const hg_site *site; /* of all the sales, or of the one at hand */
+    hg_block_log *log;
     hg_error *error;
 } hg_finder;
+
+static inline hg_finder hg_finder_for_sale(const hg_finder *f, uint32_t sale) {
+    hg_finder own = *f;
+    own.site = &f->ground->sales[sale];
+    return own;
+}
+
+static inline const hg_fleet *hg_finder_fleet(const hg_finder *f, const hg_landing *landing) {
+    return &f->found->fleets.items[landing->sale];
+}
+
+/* The unit that is told about a landing; NULL if that is left to a later block. */
+static inline const hg_unit *hg_finder_unit_of(const hg_finder *f, const hg_landing *landing) {
+    return landing->is_ahead ? NULL : f->ground->units[landing->unit].unit;
+}
+
+/* Says which unit and block a landing is of. False if it has no part in this block. */
+bool hg_finder_place_landing(const hg_finder *f, hg_landing *landing);
 
 /* A landing's `allows`, with no machine allowed yet. */
 static inline bool *hg_finder_new_allows(const hg_finder *f) {
@@ -24,8 +42,9 @@ static inline bool *hg_finder_new_allows(const hg_finder *f) {
 bool hg_finder_list_landings(const hg_finder *f);
 
 /* `--pattern parallel`: a yarder moves in once, and shifts from stand to stand along the roads.
- * Adds the stands, and takes the yarders away from the program's other landings. */
-bool hg_finder_add_stands(const hg_finder *f);
+ * Adds the stands of the sale at hand, and takes the yarders away from the program's other landings
+ * from `first` on. */
+bool hg_finder_add_stands(const hg_finder *f, size_t first);
 
 bool hg_finder_is_stand(const hg_finder *f, const hg_edited_landing *edited);
 
@@ -42,7 +61,7 @@ bool hg_finder_connect(const hg_finder *f);
 /* The same once more, with the spurs of the `chosen` landings laid out first. */
 bool hg_finder_reconnect(const hg_finder *f, const bool *chosen);
 
-const char *hg_access_why_cut_off(const hg_unit_brief *brief, const hg_site *site);
+const char *hg_access_why_cut_off(const hg_block_brief *brief, const hg_site *site);
 
 /* Gives a fan to each landing without one. `share` is of the progress that is left. */
 bool hg_finder_add_fans(const hg_finder *f, double share);
@@ -50,7 +69,8 @@ bool hg_finder_add_fans(const hg_finder *f, double share);
 /* Drops the program's lines that run along one that the planner forbids. */
 void hg_finder_drop_forbidden_lines(const hg_finder *f);
 
-bool hg_finder_requires_line_at(const hg_finder *f, const hg_landing *landing);
+/* The place of a unit that requires a line there, or HG_NONE. */
+uint32_t hg_finder_requires_line_at(const hg_finder *f, const hg_landing *landing);
 
 /* Adds the lines that the planner drew, in --cableways or in an edited plan, to the fans of their
  * landings, and tells of those that cannot be rigged. */

@@ -4,6 +4,14 @@ static bool is_near_unit(const hg_finder *f, hg_point at) {
     return hg_zone_touches(&f->site->zones[HG_ZONE_UNIT], at, f->config->yarding.max_outside_m);
 }
 
+bool hg_finder_place_landing(const hg_finder *f, hg_landing *landing) {
+    landing->is_ahead = hg_brief_looks_ahead_to(f->brief, landing->at);
+    if (!landing->is_ahead && !hg_brief_owns(f->brief, landing->at)) return false;
+    if (!landing->required)
+        landing->unit = hg_ground_unit_near(f->ground, landing->sale, landing->at);
+    return landing->required || f->found->max_landings != 0;
+}
+
 static bool allows_any(const hg_finder *f, const hg_landing *landing) {
     for (size_t i = 0; i < f->config->machines.count; i++)
         if (landing->allows[i]) return true;
@@ -32,34 +40,52 @@ static void take_costs(hg_landing *landing, const hg_given_landing *given) {
     if (landing->has_own_haul) landing->haul_m3 = given->haul_m3;
 }
 
+/* The place of a unit of the sale at hand that requires the landing or a line from it, or HG_NONE.
+ */
+static uint32_t requiring_unit(const hg_finder *f, const hg_given_landing *given,
+                               hg_landing *landing) {
+    uint32_t for_line = hg_finder_requires_line_at(f, landing);
+    landing->has_required_line = for_line != HG_NONE;
+    uint32_t own =
+        given->status == HG_REQUIRED ? hg_ground_find_unit(f->ground, given->unit) : HG_NONE;
+    return own != HG_NONE && f->ground->units[own].sale == f->site->sale ? own : for_line;
+}
+
 static bool add_given(const hg_finder *f, const hg_given_landing *given) {
     hg_landing landing = hg_landing_survey(f->site, f->config, given->at);
     landing.id = given->id;
     landing.allows = given->allows;
-    landing.has_required_line = hg_finder_requires_line_at(f, &landing);
-    landing.required = landing.has_required_line ||
-                       (given->status == HG_REQUIRED && given->unit == f->brief->unit);
+    landing.unit = requiring_unit(f, given, &landing);
+    landing.required = landing.unit != HG_NONE;
+    if (!hg_finder_place_landing(f, &landing)) return true;
     take_costs(&landing, given);
     hg_error reason;
     if (check_place(f, &landing, &reason)) return HG_APPEND(&f->found->landings, landing, f->error);
-    hg_notes_add(&f->log->warnings, "landing %s of %s %s, and is not used", given->id, given->file,
-                 reason.message);
-    if (!landing.required) return true;
+    const hg_unit *unit = hg_finder_unit_of(f, &landing);
+    HG_LOG_WARNING(f->log, unit, "landing %s of %s %s, and is not used", given->id, given->file,
+                   reason.message);
+    if (!landing.required || !unit) return true;
+    f->log->culprit = unit;
     return HG_REFUSE(f->error, "the required landing %s of %s %s; move it or drop it", given->id,
                      given->file, reason.message);
 }
 
-static bool list_given(const hg_finder *f) {
-    const hg_given_layout *layout = f->brief->given;
+static bool list_forbidden(const hg_finder *f) {
+    const hg_given_landings *given = &f->brief->given->landings;
     hg_point *forbidden;
-    if (!HG_POOL_ARRAY(&f->found->pool, forbidden, layout->landings.count, f->error)) return false;
+    if (!HG_POOL_ARRAY(&f->found->pool, forbidden, given->count, f->error)) return false;
     f->found->shunned.points = forbidden;
-    for (size_t i = 0; i < layout->landings.count; i++) {
-        const hg_given_landing *given = &layout->landings.items[i];
-        if (given->status == HG_FORBIDDEN)
-            forbidden[f->found->shunned.count++] = given->at;
-        else if (is_near_unit(f, given->at) && !add_given(f, given))
-            return false;
+    for (size_t i = 0; i < given->count; i++)
+        if (given->items[i].status == HG_FORBIDDEN)
+            forbidden[f->found->shunned.count++] = given->items[i].at;
+    return true;
+}
+
+static bool list_given(const hg_finder *f) {
+    for (size_t i = 0; i < f->brief->given->landings.count; i++) {
+        const hg_given_landing *given = &f->brief->given->landings.items[i];
+        if (given->status == HG_FORBIDDEN || !is_near_unit(f, given->at)) continue;
+        if (!add_given(f, given)) return false;
     }
     return true;
 }
@@ -76,26 +102,44 @@ static bool add_edited(const hg_finder *f, const hg_edited_landing *edited) {
     landing.id = edited->id;
     landing.allows = allows;
     landing.required = true;
+    landing.unit = hg_ground_find_unit(f->ground, edited->unit);
+    if (landing.unit == HG_NONE)
+        landing.unit = hg_ground_unit_near(f->ground, landing.sale, landing.at);
+    if (!hg_finder_place_landing(f, &landing)) return true;
     if (hg_finder_is_stand(f, edited)) hg_landing_make_stand(&landing, f->config);
     if (edited->given) take_costs(&landing, edited->given);
     hg_error reason, cause;
     if (check_place(f, &landing, &reason)) return HG_APPEND(&f->found->landings, landing, f->error);
+    if (landing.is_ahead) return true;
     hg_error_set(&cause, HG_BAD_INPUT, "it %s", reason.message);
     return hg_log_infeasible(f->log, (hg_infeasible){edited->id, NULL, cause.message}, f->error);
 }
 
-static bool list_edited(const hg_finder *f, const hg_edited_unit *edited) {
+/* The block may have nothing of a landing's sale, which has failed or is far away. */
+static bool add_to_its_sale(const hg_finder *f, const hg_edited_landing *edited) {
+    for (size_t i = 0; i < f->ground->unit_count; i++) {
+        const hg_unit_survey *survey = &f->ground->units[i];
+        if (!survey->is_live || survey->unit->sale != edited->unit->sale) continue;
+        const hg_finder own = hg_finder_for_sale(f, survey->sale);
+        return add_edited(&own, edited);
+    }
+    if (!hg_brief_owns(f->brief, edited->at)) return true;
+    hg_infeasible entry = {edited->id, NULL, "no unit of its sale that can be planned is near it"};
+    return hg_log_infeasible(f->log, entry, f->error);
+}
+
+static bool list_edited(const hg_finder *f, const hg_edited_layout *edited) {
     for (size_t i = 0; i < edited->landings.count; i++)
-        if (!add_edited(f, &edited->landings.items[i])) return false;
-    if ((double)f->found->landings.count > f->config->max_landings)
-        hg_notes_add(&f->log->warnings, "it has %zu landings, more than limits.landings allows",
-                     f->found->landings.count);
+        if (!add_to_its_sale(f, &edited->landings.items[i])) return false;
     return true;
 }
 
-static bool is_taken(const hg_landing_list *landings, hg_point at, double radius_m) {
-    for (size_t i = 0; i < landings->count; i++)
-        if (hg_point_distance(landings->items[i].at, at) < radius_m) return true;
+static bool is_taken(const hg_finder *f, hg_point at, double radius_m) {
+    for (size_t i = 0; i < f->found->landings.count; i++) {
+        const hg_landing *other = &f->found->landings.items[i];
+        if (other->sale == f->site->sale && hg_point_distance(other->at, at) < radius_m)
+            return true;
+    }
     return false;
 }
 
@@ -110,7 +154,7 @@ static bool add_on_roads(const hg_finder *f, hg_indexes *near) {
     const hg_roads *roads = &f->brief->road_map->roads;
     double spacing_m = f->config->candidates.road_spacing_m;
     double outside_m = f->config->yarding.max_outside_m;
-    hg_box box = hg_box_grow(f->site->zones[HG_ZONE_UNIT].box, outside_m);
+    hg_box box = hg_box_grow(f->site->box, outside_m);
     bool *allows = hg_finder_new_allows(f);
     if (!allows) return false;
     for (size_t i = 0; i < f->config->machines.count; i++)
@@ -119,7 +163,7 @@ static bool add_on_roads(const hg_finder *f, hg_indexes *near) {
     for (size_t i = 0; i < near->count; i++) {
         const hg_road_point *point = &roads->points.items[near->items[i]];
         if (!is_due(point, spacing_m) || point->mill_m == INFINITY) continue;
-        if (is_taken(&f->found->landings, point->at, spacing_m / 3)) continue;
+        if (is_taken(f, point->at, spacing_m / 3)) continue;
         if (!hg_landing_is_allowed_within(f->site, f->config, f->found->shunned, point->at,
                                           outside_m))
             continue;
@@ -139,16 +183,39 @@ static bool list_on_roads(const hg_finder *f) {
     return ok;
 }
 
-bool hg_finder_list_landings(const hg_finder *f) {
-    hg_unit_candidates *found = f->found;
-    if (f->brief->edited) return list_edited(f, f->brief->edited);
+/* Drops the program's landings from `first` on that have no part in this block. */
+static void place_own(const hg_finder *f, size_t first) {
+    hg_landing_list *landings = &f->found->landings;
+    size_t kept = first;
+    for (size_t i = first; i < landings->count; i++)
+        if (landings->items[i].id || hg_finder_place_landing(f, &landings->items[i]))
+            landings->items[kept++] = landings->items[i];
+    landings->count = kept;
+}
+
+static bool list_for_sale(const hg_finder *f) {
+    hg_block_candidates *found = f->found;
+    size_t first = found->landings.count;
     if (!list_given(f)) return false;
     if (f->brief->planning->only_given || f->site->parcel_count == 0) return true;
     if (!list_on_roads(f)) return false;
     if (!hg_landings_find(&found->landings, f->site, f->config, found->shunned, f->error))
         return false;
-    if (!hg_fleet_propose_landings(&found->fleet, found->shunned, &found->landings, f->error))
+    if (!hg_fleet_propose_landings(&found->fleets.items[f->site->sale], found->shunned,
+                                   &found->landings, f->error))
         return false;
-    if (f->brief->planning->pattern != HG_PATTERN_PARALLEL) return true;
-    return hg_finder_add_stands(f);
+    if (f->brief->planning->pattern == HG_PATTERN_PARALLEL && !hg_finder_add_stands(f, first))
+        return false;
+    place_own(f, first);
+    return true;
+}
+
+bool hg_finder_list_landings(const hg_finder *f) {
+    if (f->brief->edited) return list_edited(f, f->brief->edited);
+    if (!list_forbidden(f)) return false;
+    for (uint32_t sale = 0; sale < f->ground->sale_count; sale++) {
+        const hg_finder own = hg_finder_for_sale(f, sale);
+        if (!list_for_sale(&own)) return false;
+    }
+    return true;
 }

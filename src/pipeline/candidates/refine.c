@@ -30,8 +30,8 @@ static bool favour(const hg_finder *f, favourite_list *list, hg_node_meaning set
     return true;
 }
 
-static bool read_draft(const hg_finder *f, const hg_unit_problem *problem, const hg_solution *draft,
-                       favourite_list *favourites) {
+static bool read_draft(const hg_finder *f, const hg_block_problem *problem,
+                       const hg_solution *draft, favourite_list *favourites) {
     for (size_t node = 0; node < problem->model.nodes.count; node++) {
         hg_node_meaning meaning = problem->meanings.items[node];
         hg_node_kind kind = problem->model.nodes.items[node].kind;
@@ -63,13 +63,14 @@ static bool add_landing(const hg_finder *f, hg_point at, const bool *machines) {
         if (machines[i] && hg_landing_suits(&landing, &f->config->machines.items[i]))
             allows[i] = allows_any = true;
     landing.allows = allows;
-    if (!allows_any) return true;
+    if (!allows_any || !hg_finder_place_landing(f, &landing)) return true;
     return HG_APPEND(&f->found->landings, landing, f->error);
 }
 
 /* The planner's landings stay where they are, and those on a road are close together already. */
-static bool add_ring(const hg_finder *f, favourite centre) {
-    hg_landing landing = f->found->landings.items[centre.landing];
+static bool add_ring(const hg_finder *all, favourite centre) {
+    hg_landing landing = all->found->landings.items[centre.landing];
+    const hg_finder own = hg_finder_for_sale(all, landing.sale), *f = &own;
     double radius_m = RING_SHARE * f->config->candidates.landing_spacing_m;
     if (landing.id || landing.is_on_road) return true;
     for (int i = 0; i < RING_POINTS; i++) {
@@ -99,9 +100,10 @@ static bool add_lines(const hg_finder *f, const favourite_list *favourites) {
 #pragma omp task firstprivate(f, favourites, task)
         for (size_t i = task; i < favourites->count; i += TASKS) {
             favourite at = favourites->items[i];
+            const hg_landing *landing = &f->found->landings.items[at.landing];
             hg_error error;
-            if (hg_fleet_refine_candidates(&f->found->fleet, &f->found->landings.items[at.landing],
-                                           at.machines, &f->found->fans.items[at.landing], &error))
+            if (hg_fleet_refine_candidates(hg_finder_fleet(f, landing), landing, at.machines,
+                                           &f->found->fans.items[at.landing], &error))
                 continue;
 #pragma omp critical(hg_fan_error)
             *f->error = error;
@@ -111,7 +113,7 @@ static bool add_lines(const hg_finder *f, const favourite_list *favourites) {
     return f->error->status == HG_OK;
 }
 
-static bool refine(const hg_finder *f, const hg_unit_problem *problem, const hg_solution *draft,
+static bool refine(const hg_finder *f, const hg_block_problem *problem, const hg_solution *draft,
                    favourite_list *favourites) {
     if (!read_draft(f, problem, draft, favourites)) return false;
     for (size_t i = 0; i < favourites->count; i++)
@@ -123,9 +125,9 @@ static bool refine(const hg_finder *f, const hg_unit_problem *problem, const hg_
     return true;
 }
 
-bool hg_candidates_refine(hg_unit_candidates *candidates, const hg_unit_brief *brief,
-                          const hg_unit_ground *ground, const hg_unit_problem *problem,
-                          const hg_unit_layout *draft, hg_unit_log *log, hg_error *error) {
+bool hg_candidates_refine(hg_block_candidates *candidates, const hg_block_brief *brief,
+                          const hg_block_ground *ground, const hg_block_problem *problem,
+                          const hg_block_layout *draft, hg_block_log *log, hg_error *error) {
     const hg_finder f = {candidates, brief, brief->config, ground, &ground->site, log, error};
     favourite_list favourites = {0};
     candidates->is_refined = refine(&f, problem, &draft->solution, &favourites);

@@ -17,10 +17,10 @@ bool hg_finder_is_stand(const hg_finder *f, const hg_edited_landing *edited) {
 }
 
 /* Drops the program's landings that are then left without a machine. */
-static bool bar_yarders(const hg_finder *f) {
+static bool bar_yarders(const hg_finder *f, size_t first) {
     hg_landing_list *landings = &f->found->landings;
-    size_t kept = 0;
-    for (size_t i = 0; i < landings->count; i++) {
+    size_t kept = first;
+    for (size_t i = first; i < landings->count; i++) {
         hg_landing landing = landings->items[i];
         bool *allows = hg_finder_new_allows(f), is_kept = landing.id != NULL;
         if (!allows) return false;
@@ -74,7 +74,6 @@ static bool add_stand(const hg_finder *f, hg_berth *berths, size_t count) {
 }
 
 static bool add_stands(const hg_finder *f, hg_berths *berths) {
-    if (!bar_yarders(f)) return false;
     if (!hg_faces_find_berths(berths, f->site, &f->brief->road_map->roads,
                               f->config->yarding.max_outside_m, f->config->parallel_spacing_m,
                               f->error))
@@ -84,7 +83,8 @@ static bool add_stands(const hg_finder *f, hg_berths *berths) {
     return true;
 }
 
-bool hg_finder_add_stands(const hg_finder *f) {
+bool hg_finder_add_stands(const hg_finder *f, size_t first) {
+    if (!bar_yarders(f, first)) return false;
     hg_berths berths = {0};
     bool ok = add_stands(f, &berths);
     free(berths.items);

@@ -1,4 +1,4 @@
-#include "pipeline/stages.h"
+#include "pipeline/problem/seams.h"
 
 /* Of the progress that is left. */
 static const double DRAFT_SHARE = 0.15, FINAL_SHARE = 0.95;
@@ -10,52 +10,31 @@ typedef struct {
     hg_pool pool;
 } search_aids;
 
-static bool place_parcels(search_aids *aids, const hg_site *site, hg_point origin,
-                          hg_error *error) {
-    hg_tile *x, *y;
-    double *areas_m2;
-    if (!HG_POOL_ARRAY(&aids->pool, x, hg_tile_count(site->parcel_count), error)) return false;
-    if (!HG_POOL_ARRAY(&aids->pool, y, hg_tile_count(site->parcel_count), error)) return false;
-    if (!HG_POOL_ARRAY(&aids->pool, areas_m2, site->parcel_count, error)) return false;
-    for (size_t i = 0; i < site->parcel_count; i++) {
-        const hg_parcel *parcel = &site->parcels[i];
-        HG_LANE(x, parcel->number) = (float)(parcel->at.x - origin.x);
-        HG_LANE(y, parcel->number) = (float)(parcel->at.y - origin.y);
-        areas_m2[parcel->number] = parcel->area_m2;
-    }
-    aids->geometry.x = x;
-    aids->geometry.y = y;
-    aids->geometry.areas_m2 = areas_m2;
-    return true;
-}
-
 /* Says where the ropes run, and lists the lines of an earlier draft. */
-static bool place_lines(search_aids *aids, const hg_unit_problem *problem,
+static bool place_lines(search_aids *aids, const hg_block_problem *problem,
                         const hg_landing *first_landing, hg_point origin, hg_error *error) {
     hg_rope_path *ropes;
     if (!HG_POOL_ARRAY(&aids->pool, ropes, problem->model.nodes.count, error)) return false;
     aids->geometry.ropes = ropes;
     for (uint32_t node = 0; node < problem->model.nodes.count; node++) {
         if (problem->model.nodes.items[node].kind != HG_CABLEWAY) continue;
-        const hg_landing *landing = problem->meanings.items[node].landing;
-        const hg_candidate *line = problem->meanings.items[node].candidate;
-        double length_m =
-            hg_candidate_has_line(line) ? hg_rule_reach_m(&aids->geometry, line->yarding_m) : 0;
-        ropes[node] =
-            hg_rope_path_of((uint32_t)(landing - first_landing), hg_point_from(origin, landing->at),
-                            hg_point_heading(line->azimuth_rad), length_m);
+        hg_node_meaning meaning = problem->meanings.items[node];
+        const hg_candidate *line = meaning.candidate;
+        ropes[node] = hg_geometry_rope_of(&aids->geometry, meaning,
+                                          (uint32_t)(meaning.landing - first_landing), origin);
         if (line->chosen_m <= 0) continue;
         if (!HG_APPEND(&aids->start, ((hg_choice){node, line->chosen_m}), error)) return false;
     }
     return true;
 }
 
-static bool search(hg_unit_layout *layout, hg_solver_task task, const hg_unit_ground *ground,
-                   const hg_unit_candidates *candidates, const hg_unit_problem *problem,
-                   search_aids *aids, hg_unit_log *log, hg_error *error) {
-    hg_point origin = hg_box_middle(ground->site.zones[HG_ZONE_UNIT].box);
+static bool search(hg_block_layout *layout, hg_solver_task task, const hg_block_ground *ground,
+                   const hg_block_candidates *candidates, const hg_block_problem *problem,
+                   search_aids *aids, hg_block_log *log, hg_error *error) {
+    hg_point origin = hg_box_middle(ground->site.box);
     bool is_first = task.settings.effort != HG_EFFORT_QUICK && !candidates->is_refined;
-    if (!place_parcels(aids, &ground->site, origin, error)) return false;
+    if (!hg_geometry_place_parcels(&aids->geometry, &ground->site, origin, &aids->pool, error))
+        return false;
     if (!place_lines(aids, problem, candidates->landings.items, origin, error)) return false;
     task.geometry = &aids->geometry;
     task.start = candidates->is_refined ? &aids->start : NULL;
@@ -68,8 +47,10 @@ static bool search(hg_unit_layout *layout, hg_solver_task task, const hg_unit_gr
     if (!hg_solve(&problem->model, task, &layout->solution, error)) return false;
     if (!hg_solution_has_layout(&layout->solution)) return true;
     layout->is_draft = is_first && hg_budget_has_time(&task.budget);
-    if (task.budget.timed_out || layout->solution.timed_out)
-        hg_notes_add(&log->warnings, "--time-limit stopped the search, so another run may differ");
+    if (!task.budget.timed_out && !layout->solution.timed_out) return true;
+    for (size_t i = 0; i < ground->unit_count; i++)
+        HG_LOG_WARNING(log, ground->units[i].is_live ? ground->units[i].unit : NULL,
+                       "--time-limit stopped the search, so another run may differ");
     return true;
 }
 
@@ -77,7 +58,7 @@ static bool refuse_without_layout(const hg_solution *solution, const hg_landing_
                                   size_t limit, hg_error *error) {
     size_t required = 0;
     for (size_t i = 0; i < landings->count; i++)
-        required += landings->items[i].required;
+        required += landings->items[i].required && !landings->items[i].is_ahead;
     if (limit > 0 && required > limit)
         return HG_REFUSE(error,
                          "it has more required landings than limits.landings allows: %zu, with "
@@ -86,9 +67,9 @@ static bool refuse_without_layout(const hg_solution *solution, const hg_landing_
     return HG_FAIL(error, "it has no layout: %s", solution->reason);
 }
 
-static bool optimise(hg_unit_layout *layout, const hg_unit_brief *brief,
-                     const hg_unit_ground *ground, const hg_unit_candidates *candidates,
-                     const hg_unit_problem *problem, hg_unit_log *log, hg_error *error) {
+static bool optimise(hg_block_layout *layout, const hg_block_brief *brief,
+                     const hg_block_ground *ground, const hg_block_candidates *candidates,
+                     const hg_block_problem *problem, hg_block_log *log, hg_error *error) {
     search_aids aids = {.geometry = {.neighbours = ground->neighbours,
                                      .step_m = brief->config->yarding.profile_step_m}};
     bool solved =
@@ -103,25 +84,37 @@ static bool optimise(hg_unit_layout *layout, const hg_unit_brief *brief,
                                  problem->model.max_landings, error);
 }
 
-bool hg_layout_choose(hg_unit_layout *layout, const hg_unit_brief *brief,
-                      const hg_unit_ground *ground, const hg_unit_candidates *candidates,
-                      const hg_unit_problem *problem, hg_unit_log *log, hg_error *error) {
-    const hg_site *site = &ground->site;
-    hg_unit_layout_free(layout);
-    hg_fate *fates =
-        hg_pool_copy(&layout->pool, site->piece_fates, ground->mosaic.count, sizeof *fates, error);
-    if (!fates) return false;
-    for (size_t i = 0; i < site->parcel_count; i++)
-        if (problem->is_reached[site->parcels[i].number])
-            fates[site->parcels[i].piece] = HG_UNECONOMIC;
-    if (brief->edited) {
-        layout->fates = fates;
-        return hg_layout_follow(layout, brief->edited, ground, problem, &log->edits, error);
+/* The landings that the block looked ahead to are left to their own blocks, with their ground. */
+static void keep_own(hg_block_layout *layout, const hg_block_ground *ground,
+                     const hg_block_problem *problem) {
+    uint32_t *owners = layout->solution.owner;
+    for (size_t i = 0; i < ground->site.parcel_count; i++) {
+        const hg_parcel *parcel = &ground->site.parcels[i];
+        if (owners[parcel->number] == HG_NONE) continue;
+        bool is_own = !problem->meanings.items[owners[parcel->number]].landing->is_ahead;
+        layout->fates[parcel->piece] = is_own ? HG_HARVESTED : HG_UNECONOMIC;
+        if (!is_own) owners[parcel->number] = HG_NONE;
     }
-    if (!optimise(layout, brief, ground, candidates, problem, log, error)) return false;
-    for (size_t i = 0; i < site->parcel_count; i++)
-        if (layout->solution.owner[site->parcels[i].number] != HG_NONE)
-            fates[site->parcels[i].piece] = HG_HARVESTED;
-    layout->fates = fates;
+}
+
+bool hg_layout_choose(hg_block_layout *layout, const hg_block_brief *brief,
+                      const hg_block_ground *ground, const hg_block_candidates *candidates,
+                      const hg_block_problem *problem, hg_block_log *log, hg_error *error) {
+    const hg_site *site = &ground->site;
+    hg_block_layout_free(layout);
+    if (!HG_POOL_ARRAY(&layout->pool, layout->fates, ground->mosaic.count, error)) return false;
+    for (size_t i = 0; i < ground->mosaic.count; i++)
+        layout->fates[i] = ground->pieces[i].fate;
+    for (size_t i = 0; i < site->parcel_count; i++) {
+        hg_fate *fate = &layout->fates[site->parcels[i].piece];
+        if (*fate == HG_UNREACHABLE && problem->is_reached[site->parcels[i].number])
+            *fate = HG_UNECONOMIC;
+    }
+    bool is_chosen = brief->edited
+                         ? hg_layout_follow(layout, brief, ground, problem, log, error)
+                         : optimise(layout, brief, ground, candidates, problem, log, error);
+    if (!is_chosen || layout->is_draft) return is_chosen;
+    keep_own(layout, ground, problem);
+    if (!hg_brief_is_whole(brief)) hg_solution_settle(&layout->solution, &problem->model);
     return true;
 }

@@ -12,11 +12,12 @@ typedef struct {
 } parcel_claim;
 
 typedef struct {
-    hg_unit_layout *layout;
-    const hg_edited_unit *edited;
-    const hg_unit_ground *ground;
-    const hg_unit_problem *problem;
-    hg_notes *edits;
+    hg_block_layout *layout;
+    const hg_block_brief *brief;
+    const hg_edited_layout *edited;
+    const hg_block_ground *ground;
+    const hg_block_problem *problem;
+    hg_block_log *log;
     hg_zone *zones;       /* by area */
     parcel_claim *claims; /* by the parcels' numbers */
     hg_error *error;
@@ -24,6 +25,16 @@ typedef struct {
 
 static const hg_parcel *parcel_of(const follower *f, size_t number) {
     return &f->ground->site.parcels[f->ground->site.numbered[number]];
+}
+
+/* The unit that is told about an area; NULL if that is left to another block. */
+static const hg_unit *unit_of(const follower *f, const hg_edited_area *area) {
+    return hg_brief_owns(f->brief, area->seat) ? area->unit : NULL;
+}
+
+/* What a candidate may still yard. */
+static const hg_tiles *tiles_of(const follower *f, uint32_t node) {
+    return &f->problem->model.nodes.items[node].tiles;
 }
 
 static bool place_parcels(follower *f, hg_bench *bench) {
@@ -73,7 +84,7 @@ static void claim_area(const follower *f, uint32_t node, size_t index) {
     const hg_candidate *candidate = meaning.candidate;
     if (!fits(area, meaning)) return;
     const char *kept_id = candidate->drawn && !is_changed(f, meaning) ? candidate->drawn->id : NULL;
-    for (hg_tile_walk walk = {0}; hg_tiles_next(&candidate->tiles, &walk);) {
+    for (hg_tile_walk walk = {0}; hg_tiles_next(tiles_of(f, node), &walk);) {
         if (!hg_zone_contains(&f->zones[index], parcel_of(f, walk.parcel)->at)) continue;
         parcel_claim *claim = &f->claims[walk.parcel];
         int rank = rank_of(area, claim->within[HG_CORRIDOR], kept_id);
@@ -86,8 +97,9 @@ static void claim_area(const follower *f, uint32_t node, size_t index) {
     }
     if (!area->machine || !area->landing_id) return;
     if (!hg_word_same(area->machine, candidate->machine->name))
-        hg_notes_add(f->edits, "cutting unit of %s: it names %s, but is yarded by %s",
-                     area->landing_id, area->machine, candidate->machine->name);
+        HG_LOG_EDIT(f->log, unit_of(f, area),
+                    "cutting unit of %s: it names %s, but is yarded by %s", area->landing_id,
+                    area->machine, candidate->machine->name);
 }
 
 static bool is_left_as(const parcel_claim *claim, hg_fate reason) {
@@ -130,38 +142,44 @@ static void compete(const follower *f, uint32_t node) {
     if (is_new && !meaning.candidate->drawn &&
         !hg_edited_landing_named(f->edited, meaning.landing->id)->is_new)
         return;
-    for (hg_tile_walk walk = {0}; hg_tiles_next(&meaning.candidate->tiles, &walk);) {
+    for (hg_tile_walk walk = {0}; hg_tiles_next(tiles_of(f, node), &walk);) {
         if (!wins(f, node, is_new, walk)) continue;
         f->claims[walk.parcel].value = walk.value;
         f->layout->solution.owner[walk.parcel] = node;
     }
 }
 
-static void mark_fates(const follower *f) {
+/* Each piece is told of once: by the block that cuts it, or else by the one whose core has it. */
+static void mark_fates(const follower *f, uint32_t place) {
+    const hg_unit *unit = f->ground->units[place].unit;
+    bool has_accounts = f->brief->tract->edited->units[unit - f->brief->units].has_accounts;
     double spared_m2 = 0, gained_m2 = 0;
     for (size_t number = 0; number < f->ground->site.parcel_count; number++) {
         const parcel_claim *claim = &f->claims[number];
         const hg_parcel *parcel = parcel_of(f, number);
+        if (parcel->unit != place || hg_ground_is_cut(f->ground, parcel)) continue;
         bool was_left = claim->within[HG_LEFT_STANDING] != NULL;
+        uint32_t owner = f->layout->solution.owner[number];
         hg_fate *fate = &f->layout->fates[parcel->piece];
-        if (f->layout->solution.owner[number] != HG_NONE) {
+        if (owner != HG_NONE) {
             *fate = HG_HARVESTED;
-            gained_m2 += was_left ? parcel->area_m2 : 0;
+            if (was_left && !f->problem->meanings.items[owner].landing->is_ahead)
+                gained_m2 += parcel->area_m2;
         } else if (claim->within[HG_CUTTING_UNIT]) {
             *fate = HG_UNREACHABLE;
-        } else if (is_spared(claim) && f->edited->has_accounts) {
+        } else if (is_spared(claim) && has_accounts) {
             *fate = HG_NO_CUT;
-            spared_m2 += was_left ? 0 : parcel->area_m2;
+            if (!was_left && hg_brief_owns(f->brief, parcel->at)) spared_m2 += parcel->area_m2;
         } else if (is_left_as(claim, HG_UNECONOMIC)) {
             *fate = HG_UNECONOMIC;
         }
     }
     if (spared_m2 > LEAST_TOLD_M2)
-        hg_notes_add(f->edits, "%.2f ha are in no cutting unit now, and are left as no_cut",
-                     spared_m2 / HG_HECTARE_M2);
+        HG_LOG_EDIT(f->log, unit, "%.2f ha are in no cutting unit now, and are left as no_cut",
+                    spared_m2 / HG_HECTARE_M2);
     if (gained_m2 > LEAST_TOLD_M2)
-        hg_notes_add(f->edits, "%.2f ha that were left standing are now cut",
-                     gained_m2 / HG_HECTARE_M2);
+        HG_LOG_EDIT(f->log, unit, "%.2f ha that were left standing are now cut",
+                    gained_m2 / HG_HECTARE_M2);
 }
 
 static void note_cutting_unit(const follower *f, size_t index) {
@@ -174,13 +192,13 @@ static void note_cutting_unit(const follower *f, size_t index) {
             hg_zone_contains(&f->zones[index], mosaic->pieces[i].at))
             lost_m2 += mosaic->pieces[i].area_m2;
     if (area->state != HG_AS_WRITTEN)
-        hg_notes_add(f->edits, "cutting unit of %s: %s", landing,
-                     area->state == HG_ADDED ? "added" : "reshaped");
+        HG_LOG_EDIT(f->log, unit_of(f, area), "cutting unit of %s: %s", landing,
+                    area->state == HG_ADDED ? "added" : "reshaped");
     if (lost_m2 > LEAST_TOLD_M2)
-        hg_notes_add(f->edits,
-                     "cutting unit of %s: %.2f ha of it are out of reach or may not be cut, and "
-                     "are left standing",
-                     landing, lost_m2 / HG_HECTARE_M2);
+        HG_LOG_EDIT(f->log, unit_of(f, area),
+                    "cutting unit of %s: %.2f ha of it are out of reach or may not be cut, and "
+                    "are left standing",
+                    landing, lost_m2 / HG_HECTARE_M2);
 }
 
 /* A parcel's area if it lies in the corridor of this line, and else 0. */
@@ -191,8 +209,9 @@ static double area_in_corridor_m2(const follower *f, size_t number, const char *
 }
 
 /* Tells of a line that works, but no longer reaches all the ground that it had. */
-static bool note_shortfall(const follower *f, const hg_candidate *line) {
-    if (!line->drawn) return true;
+static bool note_shortfall(const follower *f, hg_node_meaning meaning) {
+    const hg_candidate *line = meaning.candidate;
+    if (!line->drawn || meaning.landing->is_ahead) return true;
     const char *id = line->drawn->id;
     double lost_m2 = 0;
     for (size_t number = 0; number < f->ground->site.parcel_count; number++)
@@ -205,16 +224,18 @@ static bool note_shortfall(const follower *f, const hg_candidate *line) {
                        "it no longer reaches %.2f ha of its corridor; its yarding ends because %s",
                        lost_m2 / HG_HECTARE_M2, line->drawn->limit);
     if (!words) return false;
-    f->layout->shortfalls[hg_edited_line_named(f->edited, id) - f->edited->lines.items] = words;
-    hg_notes_add(f->edits, "line %s: %s", id, words);
+    const hg_edited_line *edited = hg_edited_line_named(f->edited, id);
+    f->layout->shortfalls[edited - f->edited->lines.items] = words;
+    HG_LOG_EDIT(f->log, edited->given.unit, "line %s: %s", id, words);
     return true;
 }
 
-bool hg_layout_follow(hg_unit_layout *layout, const hg_edited_unit *edited,
-                      const hg_unit_ground *ground, const hg_unit_problem *problem, hg_notes *edits,
-                      hg_error *error) {
+bool hg_layout_follow(hg_block_layout *layout, const hg_block_brief *brief,
+                      const hg_block_ground *ground, const hg_block_problem *problem,
+                      hg_block_log *log, hg_error *error) {
     const hg_problem *model = &problem->model;
-    follower f = {layout, edited, ground, problem, edits, .error = error};
+    const hg_edited_layout *edited = brief->edited;
+    follower f = {layout, brief, edited, ground, problem, log, .error = error};
     hg_bench bench = {0};
     bool placed = place_parcels(&f, &bench);
     hg_bench_free(&bench);
@@ -229,12 +250,13 @@ bool hg_layout_follow(hg_unit_layout *layout, const hg_edited_unit *edited,
     for (uint32_t node = 0; node < model->nodes.count; node++)
         if (model->nodes.items[node].kind == HG_CABLEWAY) compete(&f, node);
     hg_solution_settle(&layout->solution, model);
-    mark_fates(&f);
+    for (uint32_t place = 0; place < ground->unit_count; place++)
+        mark_fates(&f, place);
     for (size_t i = 0; i < edited->areas.count; i++)
         if (edited->areas.items[i].kind == HG_CUTTING_UNIT) note_cutting_unit(&f, i);
     for (uint32_t node = 0; node < model->nodes.count; node++) {
         if (model->nodes.items[node].kind != HG_CABLEWAY) continue;
-        if (!note_shortfall(&f, problem->meanings.items[node].candidate)) return false;
+        if (!note_shortfall(&f, problem->meanings.items[node])) return false;
     }
     return true;
 }

@@ -1,21 +1,49 @@
 #include "pipeline/plan/builder.h"
 
-static bool draw_unharvested(hg_plan_builder *b, hg_fate fate) {
-    const hg_unit_ground *ground = &b->stages->ground;
-    double area_m2 = 0, volume_m3 = 0;
-    b->pieces.count = 0;
-    for (size_t i = 0; i < ground->mosaic.count; i++) {
-        if (b->stages->layout.fates[i] != fate) continue;
-        area_m2 += ground->mosaic.pieces[i].area_m2;
-        volume_m3 += ground->site.piece_volumes_m3[i];
-        if (!HG_APPEND(&b->pieces, ground->mosaic.shapes[i], b->error)) return false;
+bool hg_draw_outline(hg_plan_builder *b, const hg_shape_list *pieces, size_t first,
+                     hg_row_shape *shape) {
+    const hg_shape *joined =
+        hg_mosaic_join(&b->bench, pieces->items + first, pieces->count - first);
+    return hg_shape_write(&b->bench, joined, b->plan->unit_m, &b->plan->pool, &shape->outline,
+                          b->error);
+}
+
+void hg_plan_remark(hg_plan *plan, const char **message, const char *words) {
+    if (!words) return;
+    *message = hg_pool_format(&plan->pool, NULL, "%s%s%s", *message ? *message : "",
+                              *message ? "; " : "", words);
+    if (!*message) plan->failed = true;
+}
+
+/* Keeps the vertices that the open landings need, and gives them their numbers in the tract. */
+static bool build_spurs(hg_plan_builder *b) {
+    const hg_block_candidates *candidates = &b->stages->candidates;
+    const hg_spur_vertex *vertices = candidates->spurs.vertices.items;
+    hg_block_result *result = b->result;
+    uint32_t *numbers, next = 0;
+    bool *is_used;
+    if (!HG_POOL_ARRAY(&b->scratch, numbers, candidates->spurs.vertices.count, b->error))
+        return false;
+    if (!HG_POOL_ARRAY(&b->scratch, is_used, candidates->spurs.vertices.count, b->error))
+        return false;
+    for (size_t block = 0; block < b->stages->brief.index; block++)
+        next += (uint32_t)b->stages->brief.earlier[block].vertices.count;
+    for (size_t i = 0; i < result->spurs.count; i++)
+        for (uint32_t at = result->spurs.items[i]; at != HG_NONE; at = vertices[at].parent)
+            is_used[at] = true;
+    for (size_t i = 0; i < candidates->spurs.vertices.count; i++) {
+        if (i < candidates->built.count) numbers[i] = candidates->built.items[i];
+        if (i < candidates->built.count || !is_used[i]) continue;
+        hg_spur_vertex vertex = vertices[i];
+        if (vertex.parent != HG_NONE) vertex.parent = numbers[vertex.parent];
+        numbers[i] = next++;
+        b->accounts.costs[HG_ROAD_COST] += vertex.cost - vertex.credit;
+        if (!HG_APPEND(&result->vertices, vertex, b->error)) return false;
     }
-    if (b->pieces.count == 0) return true;
-    hg_unharvested_row *row = hg_plan_add_unharvested(b->plan);
-    row->reason = fate;
-    row->area_ha = area_m2 / HG_HECTARE_M2;
-    row->volume_m3 = volume_m3;
-    return hg_draw_outline(b, 0, &row->shape);
+    for (size_t i = 0; i < result->spurs.count; i++)
+        if (result->spurs.items[i] != HG_NONE)
+            result->spurs.items[i] = numbers[result->spurs.items[i]];
+    return true;
 }
 
 /* The accounts are worked out anew from the lines as drawn, so they check the candidates' values.
@@ -35,40 +63,40 @@ static bool check_accounts(const hg_plan_builder *b) {
                    booked, value);
 }
 
-static bool draw(hg_plan_builder *b) {
-    if (!hg_bench_start(&b->bench, b->error)) return false;
+static bool draw_layout(hg_plan_builder *b) {
     if (!hg_draw_landings(b)) return false;
-    if (!hg_draw_roads(b)) return false;
-    for (hg_fate fate = 0; fate < HG_HARVESTED; fate++)
-        if (!draw_unharvested(b, fate)) return false;
-    hg_lines_mark_crossings(b->plan);
+    if (!build_spurs(b)) return false;
     if (!hg_plan_check(b->plan, b->error)) return false;
-    if (!check_accounts(b)) return false;
-    if (b->stages->brief.edited) hg_edits_remark(b->plan, b->stages, &b->log->edits);
-    hg_outcome_succeed(b->plan, b->stages, &b->accounts, &b->log->warnings);
-    return true;
+    hg_lines_mark_crossings(b->plan, b->line_sales.items);
+    if (b->stages->brief.edited) hg_edits_remark(b->plan, b->stages, b->log);
+    return check_accounts(b);
 }
 
-bool hg_plan_draw(hg_plan *plan, const hg_unit_stages *stages, hg_unit_log *log, hg_error *error) {
-    hg_plan_builder b = {.plan = plan, .stages = stages, .log = log, .error = error};
+static bool draw(hg_plan_builder *b) {
+    const hg_block_brief *brief = &b->stages->brief;
+    hg_block_figures figures = {b->stages->bound.gap, 0};
+    if (brief->index > 0)
+        figures.last_landing_number =
+            brief->earlier[brief->index - 1].figures.items->last_landing_number;
+    if (!HG_APPEND(&b->result->figures, figures, b->error)) return false;
+    if (!HG_POOL_ARRAY(&b->scratch, b->parts, b->stages->ground.unit_count, b->error)) return false;
+    if (!hg_bench_start(&b->bench, b->error)) return false;
+    if (b->stages->ground.sale_count > 0 && !draw_layout(b)) return false;
+    if (!hg_draw_units(b)) return false;
+    hg_draw_log(b->plan, brief, b->log);
+    if (!hg_plan_check(&b->log->notes, b->error)) return false;
+    return hg_plan_check(b->plan, b->error);
+}
+
+bool hg_plan_draw(hg_block_result *result, const hg_block_stages *stages, hg_block_log *log,
+                  hg_error *error) {
+    hg_plan_builder b = {result, &result->plan, stages, .log = log, .error = error};
+    result->plan.unit_m = stages->brief.unit_m;
     bool ok = draw(&b);
-    free(b.pieces.items);
-    free(b.loads.items);
+    for (size_t i = 0; b.parts && i < stages->ground.unit_count; i++)
+        free(b.parts[i].pieces.items);
+    free(b.line_sales.items);
     hg_bench_free(&b.bench);
     hg_pool_free(&b.scratch);
     return ok;
-}
-
-bool hg_draw_outline(hg_plan_builder *b, size_t first, hg_row_shape *shape) {
-    const hg_shape *joined =
-        hg_mosaic_join(&b->bench, b->pieces.items + first, b->pieces.count - first);
-    return hg_shape_write(&b->bench, joined, b->plan->unit_m, &b->plan->pool, &shape->outline,
-                          b->error);
-}
-
-void hg_plan_remark(hg_plan *plan, const char **message, const char *words) {
-    if (!words) return;
-    *message = hg_pool_format(&plan->pool, NULL, "%s%s%s", *message ? *message : "",
-                              *message ? "; " : "", words);
-    if (!*message) plan->failed = true;
 }

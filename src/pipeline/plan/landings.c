@@ -6,23 +6,35 @@ static bool is_given_id(const hg_given_layout *given, const char *id) {
     return false;
 }
 
+/* A landing of the planner's that two sales use has the second one's id after its own. */
+static const char *name_given(hg_plan_builder *b, const hg_landing *landing) {
+    const hg_unit *unit = b->stages->ground.units[landing->unit].unit;
+    for (size_t i = 0; i < b->plan->landings.count; i++)
+        if (hg_id_same(b->plan->landings.items[i].landing_id, landing->id))
+            return hg_pool_format(&b->plan->pool, b->error, "%s@%s", landing->id,
+                                  b->stages->brief.tract->inputs->unit_map.sale_ids[unit->sale]);
+    return landing->id;
+}
+
 /* The program's landings are L1, L2 and so on, but for the ids that the planner has used. */
-static const char *name_landing(hg_plan_builder *b, const hg_landing *landing, size_t *number) {
-    if (landing->id) return landing->id;
+static const char *name_landing(hg_plan_builder *b, const hg_landing *landing) {
+    if (landing->id) return name_given(b, landing);
     const char *id;
     do
-        id = hg_pool_format(&b->plan->pool, b->error, "L%zu", ++*number);
+        id = hg_tract_name(b->stages->brief.tract, 'L',
+                           ++b->result->figures.items->last_landing_number, &b->plan->pool,
+                           b->error);
     while (is_given_id(b->stages->brief.given, id));
     return id;
 }
 
-static void warn(hg_plan_builder *b, hg_landing_row *row, const char *words) {
-    hg_notes_add(&b->log->warnings, "landing %s: %s", row->landing_id, words);
+static void warn(hg_plan_builder *b, const hg_unit *unit, hg_landing_row *row, const char *words) {
+    HG_LOG_WARNING(b->log, unit, "landing %s: %s", row->landing_id, words);
     hg_plan_remark(b->plan, &row->message, words);
 }
 
-static bool add_machine(hg_plan_builder *b, hg_landing_row *row, const hg_landing *landing,
-                        const hg_machine *machine) {
+static bool add_machine(hg_plan_builder *b, const hg_unit *unit, hg_landing_row *row,
+                        const hg_landing *landing, const hg_machine *machine) {
     row->machines = row->machines ? hg_pool_format(&b->plan->pool, b->error, "%s,%s", row->machines,
                                                    machine->name)
                                   : machine->name;
@@ -33,7 +45,7 @@ static bool add_machine(hg_plan_builder *b, hg_landing_row *row, const hg_landin
             "its ground slopes %.0f %%, over the %.0f %% at which a landing is sought for %s",
             100 * landing->slope, 100 * machine->max_landing_slope, machine->name);
         row->message = NULL;
-        warn(b, row, words.message);
+        warn(b, unit, row, words.message);
     }
     return row->machines != NULL;
 }
@@ -46,29 +58,40 @@ static bool pad_is_barred(const hg_plan_builder *b, const hg_landing *landing) {
                              radius_m - 0.01) != HG_ZONE_COUNT;
 }
 
-/* A landing's settings follow it in the problem. */
-static bool draw_settings(hg_plan_builder *b, uint32_t first, hg_landing_row *row,
-                          hg_accounts *sum) {
-    const hg_unit_problem *problem = &b->stages->problem;
-    const hg_landing *landing = problem->meanings.items[first].landing;
-    for (uint32_t node = first + 1; node < problem->meanings.count; node++) {
-        hg_node_meaning meaning = problem->meanings.items[node];
-        if (meaning.landing != landing) break;
-        if (problem->model.nodes.items[node].kind != HG_SETTING) continue;
-        if (!b->stages->layout.solution.open[node]) continue;
-        if (!hg_draw_setting(b, node, row->landing_id, sum)) return false;
-        if (!add_machine(b, row, landing, meaning.candidate->machine)) return false;
-    }
-    return true;
+/* A landing's settings follow it in the problem. HG_NONE after the last that is open. */
+static uint32_t next_setting(const hg_block_stages *stages, uint32_t node) {
+    const hg_block_problem *problem = &stages->problem;
+    const hg_landing *landing = problem->meanings.items[node].landing;
+    while (++node < problem->meanings.count && problem->meanings.items[node].landing == landing)
+        if (problem->model.nodes.items[node].kind == HG_SETTING &&
+            stages->layout.solution.open[node])
+            return node;
+    return HG_NONE;
 }
 
-static bool draw_landing(hg_plan_builder *b, uint32_t node, size_t *number) {
-    const hg_landing *landing = b->stages->problem.meanings.items[node].landing;
+/* The unit that sends most to the landing at hand, or without any timber its own. */
+static const hg_unit *chief_unit(const hg_plan_builder *b, const hg_landing *landing) {
+    size_t chief = landing->unit;
+    for (size_t i = 0; i < b->stages->ground.unit_count; i++)
+        if (b->parts[i].landing_m3 > b->parts[chief].landing_m3) chief = i;
+    for (size_t i = 0; i < b->stages->ground.unit_count; i++)
+        b->parts[i].landing_m3 = 0;
+    return b->stages->ground.units[chief].unit;
+}
+
+static bool draw_landing(hg_plan_builder *b, uint32_t node) {
+    const hg_node_meaning *meanings = b->stages->problem.meanings.items;
+    const hg_landing *landing = meanings[node].landing;
     hg_accounts accounts = {.costs[HG_LANDING_COST] = landing->cost};
     hg_landing_row *row = hg_plan_add_landing(b->plan);
-    row->landing_id = name_landing(b, landing, number);
+    row->landing_id = name_landing(b, landing);
     if (!row->landing_id) return false;
-    if (!draw_settings(b, node, row, &accounts)) return false;
+    for (uint32_t at = node; (at = next_setting(b->stages, at)) != HG_NONE;)
+        if (!hg_draw_setting(b, at, row->landing_id, &accounts)) return false;
+    const hg_unit *unit = chief_unit(b, landing);
+    for (uint32_t at = node; (at = next_setting(b->stages, at)) != HG_NONE;)
+        if (!add_machine(b, unit, row, landing, meanings[at].candidate->machine)) return false;
+    row->unit_id = unit->id;
     hg_plan_place_landing(b->plan, row, landing->at);
     row->status = landing->required ? HG_ROW_REQUIRED : HG_ROW_CHOSEN;
     row->elevation_m = landing->ground_m;
@@ -79,20 +102,19 @@ static bool draw_landing(hg_plan_builder *b, uint32_t node, size_t *number) {
     row->stand = landing->is_stand;
     row->haul_rate = landing->haul_m3;
     if (!row->machines && !b->stages->brief.edited)
-        warn(b, row, "it is required, but no machine pays there");
+        warn(b, unit, row, "it is required, but no machine pays there");
     if (pad_is_barred(b, landing))
-        warn(b, row, "its pad reaches into ground where no landing may stand");
+        warn(b, unit, row, "its pad reaches into ground where no landing may stand");
     hg_accounts_add(&b->accounts, &accounts);
-    return HG_APPEND(&b->loads, ((hg_spur_load){landing->spur, accounts.volume_m3}), b->error);
+    return HG_APPEND(&b->result->spurs, landing->spur, b->error);
 }
 
 bool hg_draw_landings(hg_plan_builder *b) {
     const hg_problem *model = &b->stages->problem.model;
-    size_t number = 0;
     for (uint32_t node = 0; node < model->nodes.count; node++) {
         if (model->nodes.items[node].kind != HG_LANDING) continue;
         if (!b->stages->layout.solution.open[node]) continue;
-        if (!draw_landing(b, node, &number)) return false;
+        if (!draw_landing(b, node)) return false;
     }
     return true;
 }

@@ -3,14 +3,17 @@
 typedef struct {
     const char *landing_id;
     size_t line_count;
-    hg_accounts accounts;
+    double rigging_cost;
 } setting_so_far;
 
-/* Adds each parcel to the accounts, and to the pieces of the outline at hand. */
-static bool book(hg_plan_builder *b, hg_node_meaning meaning, const hg_operation *operation,
-                 hg_accounts *sum) {
+/* Starts each unit's part in a candidate, with the accounts and the pieces of its parcels. */
+static bool book(hg_plan_builder *b, hg_node_meaning meaning, const hg_operation *operation) {
     const hg_config *config = b->stages->brief.config;
-    const hg_unit_ground *ground = &b->stages->ground;
+    const hg_block_ground *ground = &b->stages->ground;
+    for (size_t i = 0; i < ground->unit_count; i++) {
+        b->parts[i].line = (hg_accounts){0};
+        b->parts[i].first_piece = b->parts[i].pieces.count;
+    }
     for (size_t i = 0; i < operation->deliveries.count; i++) {
         hg_delivery delivery = operation->deliveries.items[i];
         const hg_parcel *parcel = &ground->site.parcels[delivery.parcel];
@@ -26,8 +29,9 @@ static bool book(hg_plan_builder *b, hg_node_meaning meaning, const hg_operation
             .machine_s = machine_s,
             .moment_m4 = volume_m3 * delivery.distance_m,
         };
-        hg_accounts_add(sum, &accounts);
-        if (!HG_APPEND(&b->pieces, ground->mosaic.shapes[parcel->piece], b->error)) return false;
+        hg_unit_part *part = &b->parts[parcel->unit];
+        hg_accounts_add(&part->line, &accounts);
+        if (!HG_APPEND(&part->pieces, ground->mosaic.shapes[parcel->piece], b->error)) return false;
     }
     return true;
 }
@@ -43,7 +47,13 @@ static const char *name_line(hg_plan_builder *b, const hg_candidate *line,
                              setting_so_far *setting) {
     hg_pool *pool = &b->plan->pool;
     setting->line_count++;
-    if (line->drawn) return line->drawn->id;
+    if (line->drawn) {
+        for (size_t i = 0; i < b->plan->cableways.count; i++) /* another sale may rig it too */
+            if (hg_id_same(b->plan->cableways.items[i].cableway_id, line->drawn->id))
+                return hg_pool_format(pool, b->error, "%s@%s", line->drawn->id,
+                                      setting->landing_id);
+        return line->drawn->id;
+    }
     const char *id =
         hg_pool_format(pool, b->error, "%s-%zu", setting->landing_id, setting->line_count);
     while (is_given_id(b->stages->brief.given, id))
@@ -51,38 +61,52 @@ static const char *name_line(hg_plan_builder *b, const hg_candidate *line,
     return id;
 }
 
+/* Lets the coming rows be those of a unit. */
+static void draw_for(hg_plan_builder *b, size_t unit) {
+    b->plan->unit_id = b->stages->ground.units[unit].unit->id;
+}
+
 static bool draw_line(hg_plan_builder *b, hg_node_meaning meaning, const hg_operation *operation,
                       setting_so_far *setting) {
-    hg_accounts accounts = {.costs[HG_RIGGING_COST] = meaning.candidate->rigging_cost};
-    size_t first_piece = b->pieces.count;
+    const hg_block_ground *ground = &b->stages->ground;
     const char *id = name_line(b, meaning.candidate, setting);
     if (!id) return false;
-    if (!book(b, meaning, operation, &accounts)) return false;
-    hg_accounts_add(&setting->accounts, &accounts);
-
-    hg_cableway_row *line = hg_lines_add(b->plan, id, meaning, operation, &b->stages->ground.site);
+    hg_cableway_row *line =
+        hg_lines_add(b->plan, id, meaning, operation, &ground->sales[meaning.landing->sale]);
     line->landing_id = setting->landing_id;
-    line->volume_m3 = accounts.volume_m3;
-    if (b->pieces.count == first_piece) {
-        line->message = "it yards nothing";
-        return true;
+    line->volume_m3 = 0;
+    setting->rigging_cost += meaning.candidate->rigging_cost;
+    if (operation->deliveries.count == 0) line->message = "it yards nothing";
+    for (size_t i = 0; i < ground->unit_count; i++) {
+        const hg_unit_part *part = &b->parts[i];
+        if (part->pieces.count == part->first_piece) continue;
+        line->volume_m3 += part->line.volume_m3;
+        draw_for(b, i);
+        hg_corridor_row *corridor = hg_plan_add_corridor(b->plan);
+        corridor->cableway_id = id;
+        corridor->landing_id = setting->landing_id;
+        corridor->area_ha = part->line.area_m2 / HG_HECTARE_M2;
+        corridor->volume_m3 = part->line.volume_m3;
+        if (!hg_draw_outline(b, &part->pieces, part->first_piece, &corridor->shape)) return false;
     }
-    hg_corridor_row *corridor = hg_plan_add_corridor(b->plan);
-    corridor->cableway_id = id;
-    corridor->landing_id = setting->landing_id;
-    corridor->area_ha = accounts.area_m2 / HG_HECTARE_M2;
-    corridor->volume_m3 = accounts.volume_m3;
-    return hg_draw_outline(b, first_piece, &corridor->shape);
+    return HG_APPEND(&b->line_sales, meaning.landing->sale, b->error);
 }
 
 static bool draw_operation(hg_plan_builder *b, uint32_t node, hg_operation *operation,
                            setting_so_far *setting) {
-    const hg_unit_stages *stages = b->stages;
+    const hg_block_stages *stages = b->stages;
     hg_node_meaning meaning = stages->problem.meanings.items[node];
     hg_assignment assignment = {meaning.landing, meaning.candidate, stages->layout.solution.owner,
                                 node};
-    if (!hg_fleet_describe(&stages->candidates.fleet, assignment, operation, &b->scratch, b->error))
-        return false;
+    const hg_fleet *fleet = &stages->candidates.fleets.items[meaning.landing->sale];
+    if (!hg_fleet_describe(fleet, assignment, operation, &b->scratch, b->error)) return false;
+    if (!book(b, meaning, operation)) return false;
+    size_t chief = meaning.landing->unit;
+    for (size_t i = 0; i < stages->ground.unit_count; i++) {
+        hg_accounts_add(&b->parts[i].setting, &b->parts[i].line);
+        if (b->parts[i].line.volume_m3 > b->parts[chief].line.volume_m3) chief = i;
+    }
+    draw_for(b, chief);
     for (size_t i = 0; i < operation->trails.count; i++) {
         const hg_trail *trail = &operation->trails.items[i];
         hg_skid_trail_row *row = hg_plan_add_skid_trail(b->plan);
@@ -90,16 +114,15 @@ static bool draw_operation(hg_plan_builder *b, uint32_t node, hg_operation *oper
         row->landing_id = setting->landing_id;
         row->volume_m3 = trail->volume_m3;
     }
-    if (hg_candidate_has_line(meaning.candidate)) return draw_line(b, meaning, operation, setting);
-    return book(b, meaning, operation, &setting->accounts);
+    if (!hg_candidate_has_line(meaning.candidate)) return true;
+    return draw_line(b, meaning, operation, setting);
 }
 
-static bool draw_cutting_unit(hg_plan_builder *b, const hg_machine *machine,
-                              const setting_so_far *setting) {
-    const hg_accounts *accounts = &setting->accounts;
-    if (b->pieces.count == 0) return true; /* its lines are required, and yard nothing */
+static bool draw_cutting_unit(hg_plan_builder *b, const hg_machine *machine, const char *landing_id,
+                              const hg_unit_part *part) {
+    const hg_accounts *accounts = &part->setting;
     hg_cutting_unit_row *row = hg_plan_add_cutting_unit(b->plan);
-    row->landing_id = setting->landing_id;
+    row->landing_id = landing_id;
     row->machine = machine->name;
     row->system = hg_machine_system_name(machine);
     row->area_ha = accounts->area_m2 / HG_HECTARE_M2;
@@ -111,16 +134,29 @@ static bool draw_cutting_unit(hg_plan_builder *b, const hg_machine *machine,
     row->yarding_cost = accounts->costs[HG_YARDING_COST];
     row->haul_cost = accounts->costs[HG_HAUL_COST];
     row->other_cost = accounts->costs[HG_OTHER_COST];
-    return hg_draw_outline(b, 0, &row->shape);
+    return hg_draw_outline(b, &part->pieces, 0, &row->shape);
 }
 
-/* The first open stand of a yarder is the one whose accounts show its move-in. */
-static bool pays_move_in(const hg_unit_stages *stages, uint32_t landing) {
-    const hg_node *nodes = stages->problem.model.nodes.items;
-    uint32_t move_in = nodes[landing].parent;
-    if (move_in == HG_NONE || nodes[move_in].kind != HG_SHARED_COST) return false;
-    for (uint32_t other = move_in; other < landing; other++)
-        if (nodes[other].parent == move_in && stages->layout.solution.open[other]) return false;
+/* Notes a move-in as paid, and sets `is_due` unless it was so already. */
+static bool pay_once(hg_plan_builder *b, hg_node_meaning setting, bool is_of_stands, bool *is_due) {
+    const hg_block_brief *brief = &b->stages->brief;
+    hg_move_in move_in = {brief->block->units.items[setting.landing->unit],
+                          (uint32_t)setting.candidate->machine->index, is_of_stands};
+    *is_due = !hg_move_in_is_paid(move_in, brief->units, brief->earlier, brief->index) &&
+              !hg_move_in_is_paid(move_in, brief->units, b->result, 1);
+    return !*is_due || HG_APPEND(&b->result->move_ins, move_in, b->error);
+}
+
+/* A yarder's first stand in a sale is the one whose row shows the landing and the full set-up. */
+static bool pay_setup(hg_plan_builder *b, hg_node_meaning setting, hg_accounts *landing) {
+    const hg_machine *machine = setting.candidate->machine;
+    bool is_first = false, is_first_stand = false;
+    if (machine->move_in_cost > 0 && !pay_once(b, setting, false, &is_first)) return false;
+    if (setting.landing->is_stand && !pay_once(b, setting, true, &is_first_stand)) return false;
+    if (is_first) b->accounts.costs[HG_SETUP_COST] += machine->move_in_cost;
+    if (is_first_stand) landing->costs[HG_LANDING_COST] += b->stages->brief.config->landing.cost;
+    landing->costs[HG_SETUP_COST] +=
+        is_first_stand ? machine->setup_cost : hg_setting_cost(setting.landing, machine);
     return true;
 }
 
@@ -131,12 +167,7 @@ bool hg_draw_setting(hg_plan_builder *b, uint32_t node, const char *landing_id,
     hg_node_meaning meaning = b->stages->problem.meanings.items[node];
     const hg_machine *machine = meaning.candidate->machine;
     setting_so_far setting = {.landing_id = landing_id};
-    setting.accounts.costs[HG_SETUP_COST] = hg_setting_cost(meaning.landing, machine);
-    if (pays_move_in(b->stages, model->nodes.items[node].parent)) {
-        setting.accounts.costs[HG_SETUP_COST] = machine->setup_cost;
-        landing->costs[HG_LANDING_COST] += b->stages->brief.config->landing.cost;
-    }
-    b->pieces.count = 0;
+    if (!pay_setup(b, meaning, landing)) return false;
     for (uint32_t child = node + 1; child < model->nodes.count; child++) {
         if (model->nodes.items[child].parent != node) break;
         if (!b->stages->layout.solution.open[child]) continue;
@@ -145,6 +176,16 @@ bool hg_draw_setting(hg_plan_builder *b, uint32_t node, const char *landing_id,
         hg_operation_free(&operation);
         if (!drawn) return false;
     }
-    hg_accounts_add(landing, &setting.accounts);
-    return draw_cutting_unit(b, machine, &setting);
+    landing->costs[HG_RIGGING_COST] += setting.rigging_cost;
+    for (size_t i = 0; i < b->stages->ground.unit_count; i++) {
+        hg_unit_part *part = &b->parts[i];
+        if (part->pieces.count == 0) continue;
+        draw_for(b, i);
+        if (!draw_cutting_unit(b, machine, landing_id, part)) return false;
+        hg_accounts_add(landing, &part->setting);
+        part->landing_m3 += part->setting.volume_m3;
+        part->setting = (hg_accounts){0};
+        part->pieces.count = 0;
+    }
+    return true;
 }

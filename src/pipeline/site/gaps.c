@@ -12,11 +12,11 @@ static bool lies_in_unlike_stands(const hg_stands *stands, hg_point at) {
     return other != NULL;
 }
 
-static gap_areas measure(const hg_unit_ground *ground) {
-    const hg_site *site = &ground->site;
+static gap_areas measure(const hg_unit_survey *survey) {
+    const hg_site *site = &survey->site;
     gap_areas areas = {0};
-    for (size_t i = 0; i < ground->mosaic.count; i++) {
-        const hg_piece *piece = &ground->mosaic.pieces[i];
+    for (size_t i = 0; i < survey->mosaic.count; i++) {
+        const hg_piece *piece = &survey->mosaic.pieces[i];
         areas.all_m2 += piece->area_m2;
         if (hg_zone_contains(&site->zones[HG_ZONE_NO_DATA], piece->at))
             areas.off_dem_m2 += piece->area_m2;
@@ -31,10 +31,10 @@ static gap_areas measure(const hg_unit_ground *ground) {
     return areas;
 }
 
-static bool check_volumes(const hg_unit_ground *ground, const char *path, hg_error *error) {
-    const hg_site *site = &ground->site;
-    for (size_t i = 0; i < ground->mosaic.count; i++) {
-        double area_m2 = ground->mosaic.pieces[i].area_m2, volume_m3 = site->piece_volumes_m3[i];
+static bool check_volumes(const hg_unit_survey *survey, const char *path, hg_error *error) {
+    const hg_site *site = &survey->site;
+    for (size_t i = 0; i < survey->mosaic.count; i++) {
+        double area_m2 = survey->mosaic.pieces[i].area_m2, volume_m3 = site->piece_volumes_m3[i];
         if (volume_m3 > 1.0001 * HG_MAX_VOLUME_M3_M2 * site->removal * area_m2)
             return HG_REFUSE(error,
                              "%s gives it %.0f m3/ha, which no forest holds; check --volume-unit "
@@ -44,15 +44,15 @@ static bool check_volumes(const hg_unit_ground *ground, const char *path, hg_err
     return true;
 }
 
-bool hg_gaps_check(const hg_unit_ground *ground, const hg_terrain *terrain,
-                   const hg_timber_map *timber, hg_unit_log *log, hg_error *error) {
-    const hg_site *site = &ground->site;
+bool hg_gaps_check(hg_unit_survey *survey, const hg_terrain *terrain, const hg_timber_map *timber,
+                   hg_error *error) {
+    const hg_site *site = &survey->site;
     const char *volumes = timber->volume_raster.path, *stands = timber->stand_layer.name;
-    hg_notes *warnings = &log->warnings;
-    gap_areas areas = measure(ground);
-    if (!check_volumes(ground, volumes, error)) return false;
+    hg_notes *warnings = &survey->warnings;
+    gap_areas areas = measure(survey);
+    if (!check_volumes(survey, volumes, error)) return false;
     if (areas.all_m2 - areas.off_dem_m2 < 1e-3) return hg_terrain_refuse_off_dem(terrain, error);
-    if (fabs(areas.all_m2 - ground->area_m2) > 1e-5 * areas.all_m2 + 0.1)
+    if (fabs(areas.all_m2 - survey->area_m2) > 1e-5 * areas.all_m2 + 0.1)
         return HG_FAIL(
             error,
             "its parcels do not add up to its area; simplify its outline, and please report this");
@@ -75,7 +75,7 @@ bool hg_gaps_check(const hg_unit_ground *ground, const hg_terrain *terrain,
         hg_notes_add(warnings, "%.2f ha of it lie outside the ownership, and are left as no_cut",
                      areas.foreign_m2 / HG_HECTARE_M2);
     if (areas.doubtful_m2 > HG_SLIVER_M2)
-        hg_notes_add(&log->file_warnings,
+        hg_notes_add(&survey->file_warnings,
                      "%s has polygons of different timber that overlap; the first in the file "
                      "counts there",
                      stands);

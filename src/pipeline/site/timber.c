@@ -26,30 +26,49 @@ static bool add_stands(const hg_zone_builder *b, const hg_timber_map *map, hg_st
     return hg_stands_index(stands, &b->site->pool, b->error);
 }
 
-/* The features of a group, if their timber differs. */
-static bool add_members(const hg_zone_builder *b, const hg_unit *unit, hg_stands *members) {
-    if (!unit->stockings) return true;
-    members->count = unit->member_count;
-    if (!HG_POOL_ARRAY(&b->site->pool, members->items, members->count, b->error)) return false;
-    for (size_t i = 0; i < members->count; i++) {
-        const hg_shape *shape = hg_shape_read(b->bench, unit->members[i]->wkb);
-        members->items[i].stocking = unit->stockings[i];
-        if (!hg_builder_make(b, shape, &members->items[i].zone)) return false;
-    }
-    return hg_stands_index(members, &b->site->pool, b->error);
-}
-
-bool hg_cover_build(const hg_zone_builder *b, const hg_timber_map *map, const hg_unit *unit) {
+bool hg_cover_build(const hg_zone_builder *b, const hg_timber_map *map) {
     hg_cover *cover = &b->site->cover;
     cover->types = b->config->types.items;
-    cover->default_type = unit->stocking.type;
-    cover->unit_volume_m3_m2 = unit->stocking.volume_m3_m2;
     cover->has_map = map->stand_layer.name || map->type_raster.path;
     cover->has_volume_field = map->has_volume_field;
     cover->has_volume_raster = map->volume_raster.path != NULL;
     cover->water = b->site->zones[HG_ZONE_WATER];
-    if (!add_stands(b, map, &cover->stands)) return false;
-    return add_members(b, unit, &cover->members);
+    return add_stands(b, map, &cover->stands);
+}
+
+/* A group is one member, unless the timber of its features differs. */
+static bool add_members(const hg_zone_builder *b, const hg_unit *unit, hg_stands *members) {
+    for (size_t i = 0; i < (unit->stockings ? unit->member_count : 1); i++) {
+        const hg_feature *feature = unit->stockings ? unit->members[i] : unit->feature;
+        hg_stand *member = &members->items[members->count++];
+        member->stocking = unit->stockings ? unit->stockings[i] : unit->stocking;
+        member->removal = unit->removal;
+        if (!hg_builder_make(b, hg_shape_read(b->bench, feature->wkb), &member->zone)) return false;
+    }
+    return true;
+}
+
+bool hg_cover_add_units(const hg_zone_builder *b, const hg_unit *units, hg_group members) {
+    hg_site *site = b->site;
+    const hg_unit *first = &units[members.items[0]], *largest = first;
+    size_t count = 0;
+    bool are_alike = true;
+    site->removal = first->removal;
+    for (size_t i = 0; i < members.count; i++) {
+        const hg_unit *unit = &units[members.items[i]];
+        if (unit->feature->area_m2 > largest->feature->area_m2) largest = unit;
+        if (unit->removal != first->removal) site->removal = NAN;
+        if (unit->stockings || !hg_stocking_is_same(unit->stocking, first->stocking))
+            are_alike = false;
+        count += unit->member_count;
+    }
+    site->cover.default_type = largest->stocking.type;
+    site->cover.unit_volume_m3_m2 = largest->stocking.volume_m3_m2;
+    if (are_alike && !isnan(site->removal)) return true;
+    if (!HG_POOL_ARRAY(&site->pool, site->cover.members.items, count, b->error)) return false;
+    for (size_t i = 0; i < members.count; i++)
+        if (!add_members(b, &units[members.items[i]], &site->cover.members)) return false;
+    return hg_stands_index(&site->cover.members, &site->pool, b->error);
 }
 
 typedef struct {

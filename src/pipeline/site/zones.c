@@ -91,9 +91,10 @@ static bool list_edges(const hg_layer *roads, hg_box box, hg_edge_list *edges, h
     return true;
 }
 
-bool hg_zones_build_roads(const hg_zone_builder *b, const hg_layer *roads, const hg_unit *unit) {
-    hg_box near = hg_box_grow(b->site->zones[HG_ZONE_UNIT].box,
-                              hg_config_margin_m(b->config) + unit->extra_window_m);
+bool hg_zones_build_roads(const hg_zone_builder *b, const hg_layer *roads, double extra_m) {
+    hg_box near =
+        hg_box_grow(b->site->zones[HG_ZONE_UNIT].box, hg_config_margin_m(b->config) + extra_m);
+    near = hg_box_common(near, b->window);
     hg_edge_list edges = {0};
     bool listed = list_edges(roads, near, &edges, b->error);
     const hg_shape *surface = hg_buffer_edges(b->bench, &edges, b->config->roads.width_m / 2, near);

@@ -1,0 +1,118 @@
+/* What is a block's own, and what the earlier blocks have left it. */
+#include "pipeline/stages.h"
+
+/* A spur that starts this near a vertex leaves it; see hg_spur_tree_find. */
+static const double SAME_VERTEX_M = 0.5;
+
+bool hg_brief_owns(const hg_block_brief *brief, hg_point at) {
+    return hg_box_holds(brief->block->core, at);
+}
+
+bool hg_brief_looks_ahead_to(const hg_block_brief *brief, hg_point at) {
+    if (hg_brief_owns(brief, at) || !hg_box_holds(brief->block->landings, at)) return false;
+    return hg_tract_block_at(brief->tract, at) > brief->index;
+}
+
+const hg_unit_state *hg_brief_state_of(const hg_block_brief *brief, const hg_unit *unit,
+                                       const hg_piece_state **pieces) {
+    for (size_t block = brief->index; block-- > 0;) {
+        uint32_t place =
+            hg_group_find(brief->tract->blocks[block].units, (size_t)(unit - brief->units));
+        if (place == HG_NONE) continue;
+        const hg_unit_state *state = &brief->earlier[block].units.items[place];
+        if (pieces && state->piece_count > 0)
+            *pieces = &brief->earlier[block].pieces.items[state->first_piece];
+        return state;
+    }
+    return NULL;
+}
+
+bool hg_move_in_is_paid(hg_move_in move_in, const hg_unit *units, const hg_block_result *blocks,
+                        size_t count) {
+    for (size_t block = 0; block < count; block++)
+        for (size_t i = 0; i < blocks[block].move_ins.count; i++) {
+            hg_move_in paid = blocks[block].move_ins.items[i];
+            if (paid.machine != move_in.machine || paid.is_of_stands != move_in.is_of_stands)
+                continue;
+            if (units[paid.unit].sale == units[move_in.unit].sale) return true;
+        }
+    return false;
+}
+
+static bool is_built(const hg_block_brief *brief, hg_point at) {
+    for (size_t block = 0; block < brief->index; block++)
+        for (size_t i = 0; i < brief->earlier[block].vertices.count; i++)
+            if (hg_point_distance(brief->earlier[block].vertices.items[i].end.at, at) <
+                SAME_VERTEX_M)
+                return true;
+    return false;
+}
+
+static bool leaves(const hg_edited_spur *spur, const hg_edited_spur *other) {
+    if (!hg_box_holds(hg_box_grow(other->box, SAME_VERTEX_M), spur->points[0])) return false;
+    for (size_t i = 1; i < other->point_count; i++)
+        if (hg_point_distance(spur->points[0], other->points[i]) < SAME_VERTEX_M) return true;
+    return false;
+}
+
+/* Marks a spur, and those that lead from it to a road that is there. */
+static void mark_way_in(const hg_block_brief *brief, const hg_edited_layout *whole, size_t spur,
+                        bool *is_marked) {
+    if (is_marked[spur]) return;
+    is_marked[spur] = true;
+    if (is_built(brief, whole->spurs.items[spur].points[0])) return;
+    for (size_t i = 0; i < whole->spurs.count; i++)
+        if (leaves(&whole->spurs.items[spur], &whole->spurs.items[i]))
+            mark_way_in(brief, whole, i, is_marked);
+}
+
+static bool take_spurs(hg_block_brief *brief, const hg_edited_layout *whole, hg_error *error) {
+    bool *is_marked = calloc(whole->spurs.count + 1, sizeof *is_marked), is_taken = true;
+    if (!is_marked) return HG_NO_MEMORY(error);
+    for (size_t i = 0; i < whole->spurs.count; i++)
+        if (hg_box_meets(whole->spurs.items[i].box, brief->block->landings))
+            mark_way_in(brief, whole, i, is_marked);
+    for (size_t i = 0; is_taken && i < whole->spurs.count; i++)
+        if (is_marked[i])
+            is_taken = HG_APPEND(&brief->edited_part.spurs, whole->spurs.items[i], error);
+    free(is_marked);
+    return is_taken;
+}
+
+static bool sees(const hg_block_brief *brief, hg_point at) {
+    return hg_brief_owns(brief, at) || hg_brief_looks_ahead_to(brief, at);
+}
+
+static bool take_edited_part(hg_block_brief *brief, const hg_edited_layout *whole,
+                             hg_error *error) {
+    hg_edited_layout *part = &brief->edited_part;
+    for (size_t i = 0; i < whole->landings.count; i++) {
+        const hg_edited_landing *landing = &whole->landings.items[i];
+        if (sees(brief, landing->at) && !HG_APPEND(&part->landings, *landing, error)) return false;
+    }
+    for (size_t i = 0; i < whole->lines.count; i++) {
+        const hg_edited_line *line = &whole->lines.items[i];
+        if (sees(brief, line->given.ends.a) && !HG_APPEND(&part->lines, *line, error)) return false;
+    }
+    for (size_t i = 0; i < whole->areas.count; i++) {
+        const hg_edited_area *area = &whole->areas.items[i];
+        if (!hg_box_meets(area->box, brief->block->parcels)) continue;
+        if (!HG_APPEND(&part->areas, *area, error)) return false;
+    }
+    return take_spurs(brief, whole, error);
+}
+
+/* The time limit is for each unit, so a block has that of the units that it is the last of. */
+bool hg_brief_complete(hg_block_brief *brief, hg_monitor *monitor, hg_error *error) {
+    const hg_tract *tract = brief->tract;
+    hg_solver_settings settings = tract->inputs->settings->solver;
+    double units = 0;
+    for (size_t i = 0; i < brief->block->units.count; i++)
+        units += hg_tract_last_block(tract, brief->block->units.items[i]) == brief->index;
+    settings.time_limit_s *= hg_max(1, units);
+    brief->solver = hg_solver_task_make(&settings, monitor);
+    if (!tract->edited) return true;
+    const hg_edited_layout *whole = &tract->edited->layouts[tract->index];
+    brief->edited = hg_brief_is_whole(brief) ? whole : &brief->edited_part;
+    return hg_brief_is_whole(brief) || take_edited_part(brief, whole, error);
+}

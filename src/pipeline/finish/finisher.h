@@ -1,0 +1,33 @@
+/* The steps after a tract's last block. They work on a plan with the rows of all its blocks. */
+#ifndef HG_PIPELINE_FINISH_FINISHER_H
+#define HG_PIPELINE_FINISH_FINISHER_H
+
+#include "pipeline/stages.h"
+
+typedef struct {
+    const hg_tract *tract;
+    const hg_unit *units; /* all of the run's */
+    hg_plan *plan;
+    hg_names places;    /* of the tract's units, by their ids */
+    hg_spur_tree spurs; /* only its vertices */
+    hg_indexes ends;    /* by row of `landings`: its vertex, or HG_NONE */
+    hg_pool scratch;
+    hg_error *error;
+} hg_finisher;
+
+static inline const hg_unit *hg_finisher_unit(const hg_finisher *f, const char *id) {
+    return &f->units[f->tract->units.items[hg_names_find(&f->places, id)]];
+}
+
+/* Fills `roads`, and gives each landing's row its road. Each road is the unit's of some landing
+ * that needs it. */
+bool hg_finish_roads(hg_finisher *f);
+
+/* Once each road has its unit: warns of roads that cross, and of those that start on an existing
+ * road which may lead nowhere. */
+bool hg_finish_road_warnings(hg_finisher *f);
+
+/* What `evaluate` can say of the edits only once the whole tract is drawn again. */
+void hg_finish_edits(hg_finisher *f);
+
+#endif

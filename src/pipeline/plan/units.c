@@ -1,0 +1,172 @@
+/* What has become of each unit. */
+#include "pipeline/plan/builder.h"
+
+#include "pipeline/candidates/finder.h"
+
+typedef struct {
+    const hg_unit_survey *survey;
+    const hg_fate *fates; /* by its piece */
+    hg_unit_state state;
+} unit_outcome;
+
+static double area_with_m2(const unit_outcome *unit, hg_fate fate) {
+    double area_m2 = 0;
+    for (size_t i = 0; i < unit->survey->mosaic.count; i++)
+        if (unit->fates[i] == fate) area_m2 += unit->survey->mosaic.pieces[i].area_m2;
+    return area_m2;
+}
+
+/* Whether parallel lines have no road near enough to yard to. */
+static bool lacks_stands(const hg_block_brief *brief, const hg_site *site) {
+    if (brief->planning->pattern != HG_PATTERN_PARALLEL) return false;
+    if (brief->planning->only_given) return false;
+    return !hg_roads_come_near(&brief->road_map->roads, &site->zones[HG_ZONE_UNIT],
+                               brief->config->yarding.max_outside_m);
+}
+
+static const char *why_out_of_reach(const hg_block_brief *brief, const unit_outcome *unit) {
+    bool has_landings = unit->state.landings > 0;
+    bool has_tried = unit->state.landings_tried > 0;
+    if (lacks_stands(brief, &unit->survey->site))
+        return "with --pattern parallel yarders stand only on existing roads, and logs reach none "
+               "within yarding.max_outside of it; raise that, or drop the pattern to build spurs";
+    if (has_landings && !has_tried) return hg_access_why_cut_off(brief, &unit->survey->site);
+    if (brief->given->only_drawn) return "none of the given lines and landings can serve it";
+    if (has_tried)
+        return "no machine at any landing can bring its timber in; check the restrictions, "
+               "yarding.max_outside, and that a log is not too heavy for the machines ('line' "
+               "tells why one line fails)";
+    if (brief->planning->only_given)
+        return "none of the given landings can serve it: each is barred, or farther from it than "
+               "yarding.max_outside";
+    return "no ground in or near it is free and flat enough for a landing; give some with "
+           "--landings, or raise a machine's max_landing_slope";
+}
+
+static const char *why_empty(const hg_block_brief *brief, const unit_outcome *unit) {
+    if (brief->edited) return "the plan yards none of its timber";
+    if (area_with_m2(unit, HG_UNECONOMIC) > 0)
+        return hg_brief_has_roads(brief)
+                   ? "no timber pays for its yarding and spurs; --harvest all cuts it at a loss"
+                   : "no timber pays for its yarding; --harvest all cuts it at a loss";
+    if (unit->survey->site.parcel_count > 0) return why_out_of_reach(brief, unit);
+    if (area_with_m2(unit, HG_NO_DATA) > 0)
+        return "the inputs show no timber in it that may be cut and yarded, and lack data for "
+               "ground that may hold some";
+    return "it has no timber that may be cut and yarded";
+}
+
+static void warn_of_access(const hg_plan_builder *b, const unit_outcome *unit) {
+    const hg_block_brief *brief = &b->stages->brief;
+    if (brief->edited || brief->planning->pattern == HG_PATTERN_PARALLEL) return;
+    size_t cut_off = unit->state.landings_without_spur;
+    double lost_m2 = area_with_m2(unit, HG_UNREACHABLE);
+    if (cut_off > 0 && lost_m2 > 1000)
+        HG_LOG_WARNING(b->log, unit->survey->unit,
+                       "%.2f ha of it are unreachable, and no spur within the limits under 'roads' "
+                       "leads to %zu of its %zu landing sites",
+                       lost_m2 / HG_HECTARE_M2, cut_off, cut_off + unit->state.landings_tried);
+}
+
+static void count_candidates(const hg_block_candidates *candidates, size_t place,
+                             hg_unit_state *state) {
+    for (size_t i = 0; i < candidates->landings.count; i++) {
+        const hg_landing *landing = &candidates->landings.items[i];
+        const hg_candidate_fan *fan = &candidates->fans.items[i];
+        if (landing->is_ahead || landing->unit != place) continue;
+        state->landings++;
+        state->landings_tried += !landing->is_cut_off;
+        if (landing->is_cut_off)
+            state->landings_without_spur +=
+                hg_spur_tree_road_under(&candidates->spurs, landing->at) == HG_NONE;
+        for (size_t k = 0; !landing->is_cut_off && k < fan->lines.count; k++)
+            state->lines_tried += hg_candidate_has_line(&fan->lines.items[k]);
+    }
+}
+
+static bool draw_unharvested(hg_plan_builder *b, const unit_outcome *unit, hg_fate fate,
+                             hg_shape_list *pieces) {
+    const hg_unit_survey *survey = unit->survey;
+    double area_m2 = 0, volume_m3 = 0;
+    pieces->count = 0;
+    for (size_t i = 0; i < survey->mosaic.count; i++) {
+        if (unit->fates[i] != fate) continue;
+        area_m2 += survey->mosaic.pieces[i].area_m2;
+        volume_m3 += survey->site.piece_volumes_m3[i];
+        if (!HG_APPEND(pieces, survey->mosaic.shapes[i], b->error)) return false;
+    }
+    if (pieces->count == 0) return true;
+    hg_unharvested_row *row = hg_plan_add_unharvested(b->plan);
+    row->reason = fate;
+    row->area_ha = area_m2 / HG_HECTARE_M2;
+    row->volume_m3 = volume_m3;
+    return hg_draw_outline(b, pieces, 0, &row->shape);
+}
+
+static hg_unit_row *add_row(hg_plan *plan, const hg_unit_survey *survey, hg_unit_status status) {
+    hg_wkb outline = survey->outline;
+    hg_unit_row *row = hg_plan_add_unit(plan);
+    if (outline.bytes) {
+        outline.bytes = hg_pool_copy(&plan->pool, outline.bytes, outline.size, 1, NULL);
+        if (!outline.bytes) plan->failed = true;
+    }
+    row->shape.outline = outline;
+    row->status = status;
+    row->area_ha = survey->area_m2 / HG_HECTARE_M2;
+    return row;
+}
+
+static bool close_unit(hg_plan_builder *b, const unit_outcome *unit, hg_shape_list *pieces) {
+    bool is_empty = area_with_m2(unit, HG_HARVESTED) == 0;
+    hg_unit_row *row = add_row(b->plan, unit->survey, is_empty ? HG_UNIT_EMPTY : HG_UNIT_PLANNED);
+    row->landings_tried = unit->state.landings_tried;
+    row->lines_tried = unit->state.lines_tried;
+    if (is_empty)
+        row->message = why_empty(&b->stages->brief, unit);
+    else
+        warn_of_access(b, unit);
+    for (hg_fate fate = 0; fate < HG_HARVESTED; fate++)
+        if (!draw_unharvested(b, unit, fate, pieces)) return false;
+    return true;
+}
+
+static bool hand_on_pieces(hg_plan_builder *b, unit_outcome *unit) {
+    const float *prices = b->stages->bound.prices;
+    unit->state.first_piece = (uint32_t)b->result->pieces.count;
+    unit->state.piece_count = (uint32_t)unit->survey->mosaic.count;
+    for (size_t i = 0; i < unit->survey->mosaic.count; i++) {
+        hg_piece_state piece = {unit->fates[i],
+                                prices ? prices[unit->survey->first_piece + i] : NAN};
+        if (!HG_APPEND(&b->result->pieces, piece, b->error)) return false;
+    }
+    return true;
+}
+
+static bool draw_unit(hg_plan_builder *b, size_t place) {
+    const hg_block_brief *brief = &b->stages->brief;
+    const hg_unit_survey *survey = &b->stages->ground.units[place];
+    const hg_unit_state *before = hg_brief_state_of(brief, survey->unit, NULL);
+    unit_outcome unit = {survey, .state = before ? *before : (hg_unit_state){0}};
+    b->plan->unit_id = survey->unit->id;
+    unit.state.has_failed = !survey->is_live;
+    unit.state.piece_count = 0;
+    if (!before) hg_plan_add_notes(b->plan, survey->unit->id, HG_NOTE_WARNING, &survey->warnings);
+    if (survey->fault.status != HG_OK)
+        add_row(b->plan, survey, HG_UNIT_FAILED)->message =
+            hg_plan_text(b->plan, survey->fault.message);
+    if (survey->is_live) {
+        unit.fates = b->stages->layout.fates + survey->first_piece;
+        count_candidates(&b->stages->candidates, place, &unit.state);
+        bool is_last =
+            hg_tract_last_block(brief->tract, brief->block->units.items[place]) == brief->index;
+        if (!(is_last ? close_unit(b, &unit, &b->parts[place].pieces) : hand_on_pieces(b, &unit)))
+            return false;
+    }
+    return HG_APPEND(&b->result->units, unit.state, b->error);
+}
+
+bool hg_draw_units(hg_plan_builder *b) {
+    for (size_t place = 0; place < b->stages->ground.unit_count; place++)
+        if (!draw_unit(b, place)) return false;
+    return true;
+}
