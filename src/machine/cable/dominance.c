@@ -15,7 +15,8 @@ static double least_cost_m3(const hg_turn_model *model, double distance_m) {
            hg_min(1, machine->downhill.time_factor) * machine->cost_per_s;
 }
 
-/* `spare` is what the rival saves on set-up, less what the yarder might gain on each parcel. */
+/* `spare` is what the rival saves on set-up, even if it has to be moved in, less what the yarder
+ * might gain on each parcel. */
 bool hg_yarder_is_dominated(const hg_fleet *fleet, const hg_landing *landing,
                             const hg_machine *yarder, const hg_candidate_fan *fan) {
     if (fan->lines.count != 1 || landing->has_required_line) return false;
@@ -26,23 +27,21 @@ bool hg_yarder_is_dominated(const hg_fleet *fleet, const hg_landing *landing,
     hg_machine floorless = *yarder;
     floorless.cycle.least_s = 0;
     double spare = yarder->setup_cost + yarder->rigging.fixed_s * yarder->cost_per_s -
-                   rival->machine->setup_cost;
+                   rival->machine->setup_cost - rival->machine->move_in_cost;
     double reach_m = yarder->reach_m - 2 * yarder->spar_height_m + yarder->lateral_reach_m;
     hg_tile_walk walk = {0};
     bool has_more = hg_tiles_next(&rival->tiles, &walk);
     for (uint32_t number = 0; number < site->parcel_count; number++) {
         if (spare < 0) return false;
         const hg_parcel *parcel = &site->parcels[site->numbered[number]];
-        const hg_timber *timber = &config->types.items[parcel->type];
-        double otherwise = fleet->may_leave ? -hg_candidate_base(config, parcel) : -INFINITY,
-               distance_m = hg_point_distance(parcel->at, landing->at);
-        if (has_more && walk.parcel == number) {
-            otherwise = hg_max(otherwise, walk.value);
-            has_more = hg_tiles_next(&rival->tiles, &walk);
-        }
-        hg_turn_model model = hg_turn_model_of(&floorless, timber);
-        if (parcel->sale != site->sale) continue;
-        if (distance_m > reach_m || model.least_kg > yarder->max_load_kg) continue;
+        double otherwise = has_more && walk.parcel == number ? walk.value : -INFINITY;
+        if (otherwise > -INFINITY) has_more = hg_tiles_next(&rival->tiles, &walk);
+        double distance_m = hg_point_distance(parcel->at, landing->at);
+        if (distance_m > reach_m || parcel->sale != site->sale) continue;
+        hg_turn_model model = *hg_fleet_turn(fleet, yarder, parcel->type);
+        model.machine = &floorless;
+        if (model.least_kg > yarder->max_load_kg) continue;
+        if (fleet->may_leave) otherwise = hg_max(-hg_candidate_base(config, parcel), otherwise);
         /* Logs up to half a cell behind the spar count as beside it. */
         double cost_m3 = least_cost_m3(&model, hg_max(0, distance_m - site->grid.cell_m / 2));
         spare -=

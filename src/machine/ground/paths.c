@@ -126,6 +126,14 @@ static void try_hookups(path_search *s, size_t parcel, hg_fetch *best) {
     }
 }
 
+/* Most parcels of a large site are too far for any drive and pull. */
+static bool is_beyond_reach(const hg_paths *paths, size_t parcel) {
+    const hg_driver *d = &paths->network->driver;
+    hg_point way = hg_point_from(paths->landing, d->site->parcels[parcel].at);
+    double most_m = d->machine->reach_m + hg_max(HG_BESIDE_M, d->machine->lateral_reach_m) + 1;
+    return hg_point_dot(way, way) > most_m * most_m;
+}
+
 static void fetch_parcels(path_search *s) {
     hg_paths *paths = s->paths;
     const hg_driver *d = &paths->network->driver;
@@ -134,6 +142,7 @@ static void fetch_parcels(path_search *s) {
     for (size_t i = 0; i < d->site->parcel_count; i++) {
         hg_fetch *best = &paths->fetches[i];
         if (best->time_s < INFINITY && best->pull_m <= HG_BESIDE_M) continue;
+        if (is_beyond_reach(paths, i)) continue;
         try_hookups(s, i, best);
         hg_hookup direct = {.node = HG_LANDING_NODE};
         if (may_stand &&
@@ -169,7 +178,7 @@ static bool spread(path_search *s) {
 static bool is_any_left(const hg_paths *paths) {
     const hg_network *network = paths->network;
     for (size_t i = 0; i < network->driver.site->parcel_count; i++) {
-        if (paths->fetches[i].time_s < INFINITY) continue;
+        if (paths->fetches[i].time_s < INFINITY || is_beyond_reach(paths, i)) continue;
         for (size_t k = network->hookup_starts[i]; k < network->hookup_starts[i + 1]; k++) {
             hg_point at = network->nodes.places[network->hookups[k].node];
             if (hg_point_distance(at, paths->landing) < network->driver.machine->reach_m)

@@ -4,9 +4,17 @@ static bool is_near_unit(const hg_finder *f, hg_point at) {
     return hg_zone_touches(&f->site->zones[HG_ZONE_UNIT], at, f->config->yarding.max_outside_m);
 }
 
+/* Half of the program's own sites show a block well enough what the next ones will do. */
+static bool is_worth_a_look(const hg_landing *landing) {
+    hg_digest digest = 0;
+    hg_digest_number(&digest, rint(landing->at.x) + 1e7 * rint(landing->at.y));
+    return landing->id || landing->is_stand || digest % 2 == 0;
+}
+
 bool hg_finder_place_landing(const hg_finder *f, hg_landing *landing) {
     landing->is_ahead = hg_brief_looks_ahead_to(f->brief, landing->at);
-    if (!landing->is_ahead && !hg_brief_owns(f->brief, landing->at)) return false;
+    if (landing->is_ahead ? !is_worth_a_look(landing) : !hg_brief_owns(f->brief, landing->at))
+        return false;
     if (!landing->required)
         landing->unit = hg_ground_unit_near(f->ground, landing->sale, landing->at);
     return landing->required || f->found->max_landings != 0;
