@@ -6,14 +6,15 @@ static const struct step {
     hg_layer_id layer;
     hg_row_taker *take;
     hg_row_ranker *rank;
+    const char *shared_by; /* the field by which the areas of other units name its feature */
 } STEPS[] = {
-    {HG_LAYER_CUTTING_UNITS, hg_take_cutting_unit, NULL},
-    {HG_LAYER_CORRIDORS, hg_take_corridor, NULL},
-    {HG_LAYER_UNHARVESTED, hg_take_standing, NULL},
-    {HG_LAYER_ROADS, hg_take_spur, hg_rank_spur},
-    {HG_LAYER_LANDINGS, hg_take_landing, hg_rank_landing},
-    {HG_LAYER_CABLEWAYS, hg_take_line, hg_rank_line},
-    {HG_LAYER_SUPPORTS, hg_take_support, NULL},
+    {HG_LAYER_CUTTING_UNITS, hg_take_cutting_unit, NULL, NULL},
+    {HG_LAYER_CORRIDORS, hg_take_corridor, NULL, NULL},
+    {HG_LAYER_UNHARVESTED, hg_take_standing, NULL, NULL},
+    {HG_LAYER_ROADS, hg_take_spur, hg_rank_spur, NULL},
+    {HG_LAYER_LANDINGS, hg_take_landing, hg_rank_landing, "landing_id"},
+    {HG_LAYER_CABLEWAYS, hg_take_line, hg_rank_line, "cableway_id"},
+    {HG_LAYER_SUPPORTS, hg_take_support, NULL, "cableway_id"},
 };
 
 typedef struct {
@@ -29,10 +30,29 @@ static int by_rank(const void *a, const void *b) {
     return HG_ORDER(first->row, second->row);
 }
 
-static ranked_row rank_row(const hg_edit_finder *f, const struct step *step,
+/* By the id of a landing or a line: a unit of the run that yards over it. */
+static bool list_users(const hg_edit_finder *f, const struct step *step, hg_names *users) {
+    for (size_t tract = 0; step->shared_by && tract < f->edited->tract_count; tract++)
+        for (size_t i = 0; i < f->edited->layouts[tract].areas.count; i++) {
+            const hg_edited_area *area = &f->edited->layouts[tract].areas.items[i];
+            const char *id =
+                step->layer == HG_LAYER_LANDINGS ? area->landing_id : area->cableway_id;
+            if (!id || hg_names_find(users, id) != HG_NONE) continue;
+            if (!hg_names_add(users, id, (uint32_t)(area->unit - f->unit_map->units), f->error))
+                return false;
+        }
+    return true;
+}
+
+/* A feature of a unit that the run does not have stays if another unit uses it. */
+static ranked_row rank_row(const hg_edit_finder *f, const struct step *step, const hg_names *users,
                            const hg_row_shape *row) {
     const char *unit_id = hg_field_text(hg_field_named(step->layer, "unit_id"), row);
     uint32_t index = unit_id ? hg_names_find(&f->unit_ids, unit_id) : HG_NONE;
+    if (index == f->unit_map->count && step->shared_by) {
+        const char *id = hg_field_text(hg_field_named(step->layer, step->shared_by), row);
+        if (id && hg_names_find(users, id) != HG_NONE) index = hg_names_find(users, id);
+    }
     ranked_row ranked = {row, .is_left_out = index == f->unit_map->count};
     if (index < f->unit_map->count) ranked.named = &f->unit_map->units[index];
     if (step->rank && !row->feature->fault) ranked.rank = step->rank(f, row, ranked.named);
@@ -45,8 +65,12 @@ static bool take_layer(const hg_edit_finder *f, const struct step *step) {
     size_t count = f->file->plan.layers[step->layer].count;
     ranked_row *rows;
     if (!HG_POOL_ARRAY(f->pool, rows, count, f->error)) return false;
-    for (size_t i = 0; i < count; i++)
-        rows[i] = rank_row(f, step, hg_plan_row(&f->file->plan, step->layer, i));
+    hg_names users = {0};
+    bool is_listed = list_users(f, step, &users);
+    for (size_t i = 0; is_listed && i < count; i++)
+        rows[i] = rank_row(f, step, &users, hg_plan_row(&f->file->plan, step->layer, i));
+    hg_names_free(&users);
+    if (!is_listed) return false;
     hg_sort(rows, count, sizeof *rows, by_rank);
     for (size_t i = 0; i < count; i++) {
         const hg_feature *feature = rows[i].row->feature;

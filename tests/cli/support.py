@@ -1,15 +1,17 @@
 """Makes inputs, runs the program, and reads and audits its plans."""
 import json
 import os
+import sqlite3
 import subprocess
 from collections import defaultdict
+from contextlib import closing
 from pathlib import Path
 
 import numpy as np
 import pytest
 from osgeo import gdal, ogr, osr
 from shapely import affinity, wkb
-from shapely.geometry import LineString, box
+from shapely.geometry import LineString, MultiPolygon, box
 from shapely.ops import unary_union
 
 gdal.UseExceptions()
@@ -24,6 +26,10 @@ EAST, NORTH, UTM = 500000, 5000000, "EPSG:32610"
 UNIT = box(0, 0, 200, 200)
 YARDERS = ["--machines", "highlead-tower,shotgun-tower,swing-yarder,slackline-tower"]
 COSTS = [kind + "_cost" for kind in "felling yarding haul rigging setup landing road other".split()]
+LAYOUT = "units sales landings cableways cutting_units corridors unharvested roads".split()
+OF_THE_SEARCH = {"bound", "gap_pct", "landings_tried", "lines_tried"}
+# The layer of what each kind of fixed cost is paid for.
+FIXED = {"road": "roads", "landing": "landings", "setup": "landings", "rigging": "cableways"}
 
 
 def run(*args, status=0):
@@ -155,7 +161,52 @@ def plan(*args, status=0, path="plan.gpkg"):
                 for name, rows in layers.items()
             }
             audit(unit, own)
+    audit_shares(layers)
+    audit_sales(layers)
     return dict(layers, stdout=done.stdout, stderr=done.stderr)
+
+
+def contents(path="plan.gpkg"):
+    """Every row of every layer, to the bit and in order, but for how the program was called."""
+    with closing(sqlite3.connect(path)) as file:
+        names = [row[0] for row in file.execute("SELECT table_name FROM gpkg_contents")]
+        tables = {name: file.execute(f"SELECT * FROM {name}").fetchall() for name in names}
+        fields = {name: file.execute(f"PRAGMA table_info({name})").fetchall() for name in names}
+        systems = file.execute("SELECT * FROM gpkg_spatial_ref_sys").fetchall()
+    facts = {key: value for _, key, value in tables.pop("run")}
+    return tables, fields, systems, facts["fingerprint"], facts["configuration"]
+
+
+def edit(layer_name, where=None, shape=None, delete=False, **fields):
+    """Changes the features that meet `where`, or without that adds one."""
+    file = ogr.Open("plan.gpkg", 1)
+    layer = file.GetLayerByName(layer_name)
+    layer.SetAttributeFilter(where)
+    features = list(layer) if where else [ogr.Feature(layer.GetLayerDefn())]
+    assert features
+    for feature in features:
+        if shape is not None:
+            shape = MultiPolygon([shape]) if shape.geom_type == "Polygon" else shape
+            placed = affinity.translate(shape, EAST, NORTH)
+            feature.SetGeometry(ogr.CreateGeometryFromWkb(placed.wkb))
+        for name, value in fields.items():
+            feature[name] = value
+        if delete:
+            layer.DeleteFeature(feature.GetFID())
+        else:
+            (layer.SetFeature if where else layer.CreateFeature)(feature)
+
+
+def assert_same_plan(first, again):
+    """`again` is the evaluation of `first`, which was not edited."""
+    assert "Edits" not in again["stdout"] and "net value is that stored" in again["stdout"]
+    for layer in LAYOUT:
+        assert len(again[layer]) == len(first[layer])
+        for old, new in zip(first[layer], again[layer]):
+            assert new["shape"].hausdorff_distance(old["shape"]) < 1e-3
+            for field in old.keys() - OF_THE_SEARCH - {"shape"}:
+                assert new[field] == pytest.approx(old[field], rel=1e-9, abs=1e-6), (layer, field)
+    assert [unit["net_change"] for unit in again["units"]] == [0] * len(first["units"])
 
 
 def total(rows, field):
@@ -192,13 +243,11 @@ def audit(unit, own):
     for field in ("area_ha", "volume_m3"):
         assert total(own["corridors"], field) == pytest.approx(total(cabled, field))
     assert unit["net_value"] == pytest.approx(unit["revenue"] - sum(unit[c] for c in COSTS))
-    for layer, fields in {
-        "cutting_units": "volume_m3 revenue felling_cost yarding_cost haul_cost other_cost",
-        "landings": "volume_m3 landing_cost setup_cost",
-        "cableways": "rigging_cost",
-    }.items():
-        for field in fields.split():
-            assert total(own[layer], field) == pytest.approx(unit[field])
+    for field in "volume_m3 revenue felling_cost yarding_cost haul_cost other_cost".split():
+        assert total(own["cutting_units"], field) == pytest.approx(unit[field])
+    for kind in FIXED:
+        paid = [row for row in own["shares"] if row["kind"].replace("move_in", "setup") == kind]
+        assert total(paid, "cost") == pytest.approx(unit[kind + "_cost"])
     for line in own["cableways"]:
         if line["status"] == "infeasible":
             continue
@@ -207,3 +256,53 @@ def audit(unit, own):
         assert rows[-1]["distance_m"] == line["span_m"]
         assert line["payload_kg"] == min(row["payload_kg"] for row in loaded)
         assert all(row["payload_kg"] is None for row in rows[len(loaded):])
+
+
+def volumes_sent(layers):
+    """By layer and id, what each unit sends over a road, landing or line."""
+    sent = defaultdict(lambda: defaultdict(float))
+    road_of = {row["landing_id"]: row["road_id"] for row in layers["landings"]}
+    parent_of = {row["road_id"]: row["parent_id"] for row in layers["roads"]}
+    for row in layers["corridors"]:
+        sent["cableways", row["cableway_id"]][row["unit_id"]] += row["volume_m3"]
+    for row in layers["cutting_units"]:
+        sent["landings", row["landing_id"]][row["unit_id"]] += row["volume_m3"]
+        road = road_of[row["landing_id"]]
+        while road:
+            sent["roads", road][row["unit_id"]] += row["volume_m3"]
+            road = parent_of[road]
+    return sent
+
+
+def audit_shares(layers):
+    """Each fixed cost is paid once, by volume, and its feature is the chief user's."""
+    sent, paid = volumes_sent(layers), defaultdict(dict)
+    for row in layers["shares"]:
+        assert row["unit_id"] not in paid[row["kind"], row["item_id"]]
+        paid[row["kind"], row["item_id"]][row["unit_id"]] = row["cost"]
+    for kind, layer in FIXED.items():
+        items = {row[layer[:-1] + "_id"]: row for row in layers[layer]}
+        assert len(items) == len(layers[layer])
+        for name, item in items.items():
+            if item.get("status") == "infeasible":
+                continue
+            volumes = sent[layer, name]
+            assert sum(volumes.values()) == pytest.approx(item["volume_m3"])
+            weights = volumes or {item["unit_id"]: 1}
+            assert weights[item["unit_id"]] == pytest.approx(max(weights.values()))
+            rate = item[kind + "_cost"] / sum(weights.values())
+            assert paid.pop((kind, name)) == pytest.approx({k: rate * weights[k] for k in weights})
+    assert {kind for kind, _ in paid} <= {"move_in"}
+
+
+def audit_sales(layers):
+    """A sale is the sum of its units, and only they yard to its landings."""
+    sale_of = {unit["unit_id"]: unit["sale_id"] for unit in layers["units"]}
+    assert sorted(sale["sale_id"] for sale in layers["sales"]) == sorted(set(sale_of.values()))
+    for sale in layers["sales"]:
+        units = [unit for unit in layers["units"]
+                 if unit["sale_id"] == sale["sale_id"] and unit["status"] != "failed"]
+        for field in ["area_ha", "volume_m3", "revenue", "net_value", *COSTS] if units else []:
+            assert sale[field] == pytest.approx(total(units, field), abs=1e-6)
+    for (layer, _), volumes in volumes_sent(layers).items():
+        assert layer == "roads" or len({sale_of[unit] for unit in volumes}) == 1

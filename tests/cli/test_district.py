@@ -6,18 +6,17 @@ import random
 import re
 import resource
 import signal
-import sqlite3
 import subprocess
 import time
-from contextlib import closing, suppress
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
 from osgeo import gdal, ogr
 from shapely.geometry import LineString, Point, box
 from support import (
-    PROGRAM, ROOT, assert_refused, crs_of, read_plan, run, run_json, valley, write_raster,
-    write_vector,
+    PROGRAM, ROOT, assert_refused, contents, crs_of, read_plan, run, run_json, valley,
+    write_raster, write_vector,
 )
 
 UNFINISHED = Path("plan.gpkg.unfinished")
@@ -25,25 +24,14 @@ OFF_THE_DEM = box(5000, 0, 5100, 100)
 
 
 def district(columns=4, rows=3, dem_crs="EPSG:32610"):
-    """Neighbours whose lines cross, and as the third one a unit that fails."""
+    """Neighbours that are planned apart, so that their lines cross, and a third that fails."""
     shapes = [box(x * 70 - 40, y * 70, x * 70 + 30, y * 70 + 70)
               for y in range(rows) for x in range(columns)]
     shapes.insert(2, OFF_THE_DEM)
     units = [(shape, {"name": f"Å/{i}", "status": i / 3}) for i, shape in enumerate(shapes)]
     dem = write_raster("dem.tif", valley, cell=10, crs=dem_crs)
     return ["--dem", dem, "--units", write_vector("units.gpkg", *units), "--id-field", "name",
-            "--effort", "quick", "--harvest", "all"]
-
-
-def contents(path="plan.gpkg"):
-    """Every row of every layer, to the bit and in order, but for how the program was called."""
-    with closing(sqlite3.connect(path)) as file:
-        names = [row[0] for row in file.execute("SELECT table_name FROM gpkg_contents")]
-        tables = {name: file.execute(f"SELECT * FROM {name}").fetchall() for name in names}
-        fields = {name: file.execute(f"PRAGMA table_info({name})").fetchall() for name in names}
-        systems = file.execute("SELECT * FROM gpkg_spatial_ref_sys").fetchall()
-    facts = {key: value for _, key, value in tables.pop("run")}
-    return tables, fields, systems, facts["fingerprint"], facts["configuration"]
+            "--apart", "--effort", "quick", "--harvest", "all"]
 
 
 def left_alone(args):

@@ -5,17 +5,15 @@ import shutil
 from pathlib import Path
 
 import pytest
-from osgeo import ogr
 from shapely import affinity
-from shapely.geometry import LineString, MultiPolygon, Point, box
-from support import (COSTS, EAST, NORTH, SAMPLE, UNIT, YARDERS, assert_refused, plan, run, run_json,
-                     site, standing, valley, write_raster, write_vector)
+from shapely.geometry import LineString, Point, box
+from support import (COSTS, EAST, NORTH, SAMPLE, UNIT, YARDERS, assert_refused, assert_same_plan,
+                     edit, plan, run, run_json, site, standing, valley, write_raster, write_vector)
 
 QUICK = ["--effort", "quick", "--threads", "1", "--set", "candidates.azimuth_step=12 deg"]
 EVALUATE = ["evaluate", "plan.gpkg", "-o", "out.gpkg", "--threads", "1"]
 SWING = {"machine": "swing-yarder", "tail_height_m": 6.0}
 SETUP = 3600
-OF_THE_SEARCH = {"bound", "gap_pct", "landings_tried", "lines_tried"}
 
 
 def evaluate(*args):
@@ -29,26 +27,6 @@ def change(layers):
 def named(layers, layer, name):
     (row,) = [row for row in layers[layer] if row[layer[:-1] + "_id"] == name]
     return row
-
-
-def edit(layer_name, where=None, shape=None, delete=False, **fields):
-    """Changes the features that meet `where`, or without that adds one."""
-    file = ogr.Open("plan.gpkg", 1)
-    layer = file.GetLayerByName(layer_name)
-    layer.SetAttributeFilter(where)
-    features = list(layer) if where else [ogr.Feature(layer.GetLayerDefn())]
-    assert features
-    for feature in features:
-        if shape is not None:
-            shape = MultiPolygon([shape]) if shape.geom_type == "Polygon" else shape
-            placed = affinity.translate(shape, EAST, NORTH)
-            feature.SetGeometry(ogr.CreateGeometryFromWkb(placed.wkb))
-        for name, value in fields.items():
-            feature[name] = value
-        if delete:
-            layer.DeleteFeature(feature.GetFID())
-        else:
-            (layer.SetFeature if where else layer.CreateFeature)(feature)
 
 
 def down(x, tail_x=None):
@@ -84,14 +62,7 @@ def assert_gives_back(*args):
     before = Path("plan.gpkg").read_bytes()
     again = evaluate()
     assert Path("plan.gpkg").read_bytes() == before
-    assert "Edits" not in again["stdout"] and "net value is that stored" in again["stdout"]
-    for layer in "units landings cableways cutting_units corridors unharvested roads".split():
-        assert len(again[layer]) == len(first[layer])
-        for old, new in zip(first[layer], again[layer]):
-            assert new["shape"].hausdorff_distance(old["shape"]) < 1e-3
-            for field in old.keys() - OF_THE_SEARCH - {"shape"}:
-                assert new[field] == pytest.approx(old[field], rel=1e-9, abs=1e-6), (layer, field)
-    assert [unit["net_change"] for unit in again["units"]] == [0] * len(first["units"])
+    assert_same_plan(first, again)
     return first
 
 

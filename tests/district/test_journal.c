@@ -42,9 +42,9 @@ static void every_field_comes_back_to_the_bit(void **state) {
     hg_error error;
     (void)state;
     fill(&plan);
-    require(hg_journal_open(&journal, "/vsimem/plan.gpkg", 2, true, &error));
+    require(hg_journal_open(&journal, "/vsimem/plan.gpkg", 2, 2, true, &error));
     require(hg_journal_restart(&journal, "it's a run", &error));
-    require(hg_journal_add(&journal, 1, &plan, &error));
+    require(hg_journal_add(&journal, (hg_group){(uint32_t[]){1}, 1}, &plan, 0, true, &error));
     assert_false(hg_journal_has(&journal, 0));
     require(hg_journal_read(&journal, 1, &back, &error));
     for (hg_layer_id id = 0; id < HG_LAYER_COUNT; id++) {

@@ -2,10 +2,12 @@
 
 #include "district/assembly.h"
 
-/* Adds a unit with one spur, and returns how many warnings it gets. */
+/* Adds a unit with one spur, in the tract of its first letter, and returns how many warnings it
+ * gets. */
 static size_t add_spur(hg_footprints *footprints, const char *id, hg_point from, hg_point to,
                        const char *words) {
     hg_plan plan = {.unit_m = 1, .unit_id = id};
+    hg_plan_add_unit(&plan)->tract_id = hg_plan_text(&plan, (char[]){id[0], 0});
     hg_road_row *road = hg_plan_add_road(&plan);
     road->road_id = "R1";
     road->shape =
@@ -28,7 +30,9 @@ static void spurs_meet_by_their_width(void **state) {
     assert_int_equal(add_spur(&all, "c", (hg_point){20, -4.9}, (hg_point){80, -4.9},
                               "its spur R1 crosses or overlaps spur R1 of unit a"),
                      1);
-    assert_int_equal(add_spur(&all, "d", (hg_point){60, -90}, (hg_point){60, 90}, "--group-by"), 3);
+    assert_int_equal(add_spur(&all, "d", (hg_point){60, -90}, (hg_point){60, 90}, "planned apart"),
+                     3);
+    assert_int_equal(add_spur(&all, "d2", (hg_point){0, 50}, (hg_point){90, 50}, ""), 0);
     hg_footprints_free(&all);
 }
 

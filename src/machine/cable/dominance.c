@@ -15,7 +15,8 @@ static double least_cost_m3(const hg_turn_model *model, double distance_m) {
            hg_min(1, machine->downhill.time_factor) * machine->cost_per_s;
 }
 
-/* `spare` is what the rival saves on set-up, less what the yarder might gain on each parcel. */
+/* `spare` is what the rival saves on set-up, less what the yarder might gain on each parcel. The
+ * yarder may be in the sale already, and the rival not. */
 bool hg_yarder_is_dominated(const hg_fleet *fleet, const hg_landing *landing,
                             const hg_machine *yarder, const hg_candidate_fan *fan) {
     if (fan->lines.count != 1 || landing->has_required_line) return false;
@@ -26,7 +27,7 @@ bool hg_yarder_is_dominated(const hg_fleet *fleet, const hg_landing *landing,
     hg_machine floorless = *yarder;
     floorless.cycle.least_s = 0;
     double spare = yarder->setup_cost + yarder->rigging.fixed_s * yarder->cost_per_s -
-                   rival->machine->setup_cost;
+                   rival->machine->setup_cost - rival->machine->move_in_cost;
     double reach_m = yarder->reach_m - 2 * yarder->spar_height_m + yarder->lateral_reach_m;
     hg_tile_walk walk = {0};
     bool has_more = hg_tiles_next(&rival->tiles, &walk);

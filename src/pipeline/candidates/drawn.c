@@ -79,7 +79,7 @@ static bool choose_yarder(const hg_finder *f, const hg_landing *landing, const h
     for (size_t m = 0; m < f->config->machines.count; m++) {
         const hg_machine *machine = &f->config->machines.items[m];
         size_t rigged = 0;
-        double merit = -machine->setup_cost;
+        double merit = -machine->setup_cost - machine->move_in_cost;
         if (!hg_machine_may_rig_at(machine, landing)) continue;
         for (size_t i = 0; i < line_count(f); i++) {
             hg_line_trial trial = {0};

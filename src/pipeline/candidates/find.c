@@ -14,21 +14,6 @@ static void warn_of_idle_landings(const hg_finder *f) {
     }
 }
 
-/* The limit is for each unit, and what the earlier blocks have not used of theirs is left over. */
-static double landings_left(const hg_finder *f) {
-    const hg_block_brief *brief = f->brief;
-    double units = 0, used = 0;
-    if (isnan(f->config->max_landings)) return NAN;
-    for (size_t i = 0; i < brief->tract->units.count; i++) {
-        const hg_unit *unit = &brief->units[brief->tract->units.items[i]];
-        const hg_unit_state *state = hg_brief_state_of(brief, unit, NULL);
-        units += state ? !state->has_failed : hg_ground_find_unit(f->ground, unit) != HG_NONE;
-    }
-    for (size_t block = 0; block < brief->index; block++)
-        used += (double)brief->earlier[block].spurs.count;
-    return hg_max(0, units * f->config->max_landings - used);
-}
-
 static bool prepare_fleets(const hg_finder *f) {
     hg_block_candidates *found = f->found;
     if (!HG_RESERVE(&found->fleets, f->ground->sale_count, f->error)) return false;
@@ -46,7 +31,7 @@ static bool prepare_fleets(const hg_finder *f) {
 bool hg_candidates_find(hg_block_candidates *candidates, const hg_block_brief *brief,
                         const hg_block_ground *ground, hg_block_log *log, hg_error *error) {
     const hg_finder f = {candidates, brief, brief->config, ground, &ground->site, log, error};
-    candidates->max_landings = landings_left(&f);
+    if (!hg_finder_limit_landings(&f)) return false;
     if (!prepare_fleets(&f)) return false;
     if (!hg_finder_list_landings(&f)) return false;
     if (!hg_finder_connect(&f)) return false;

@@ -29,6 +29,9 @@ static inline const hg_unit *hg_finder_unit_of(const hg_finder *f, const hg_land
     return landing->is_ahead ? NULL : f->ground->units[landing->unit].unit;
 }
 
+/* Sets `max_landings`. Fails a unit if the tract must have more landings than it may. */
+bool hg_finder_limit_landings(const hg_finder *f);
+
 /* Says which unit and block a landing is of. False if it has no part in this block. */
 bool hg_finder_place_landing(const hg_finder *f, hg_landing *landing);
 

@@ -27,6 +27,9 @@ bool hg_finish_roads(hg_finisher *f);
  * road which may lead nowhere. */
 bool hg_finish_road_warnings(hg_finisher *f);
 
+/* Names, in each line's message, the lines from other landings of its sale that it crosses. */
+bool hg_finish_crossings(hg_finisher *f);
+
 /* What `evaluate` can say of the edits only once the whole tract is drawn again. */
 void hg_finish_edits(hg_finisher *f);
 

@@ -54,19 +54,6 @@ static bool search(hg_block_layout *layout, hg_solver_task task, const hg_block_
     return true;
 }
 
-static bool refuse_without_layout(const hg_solution *solution, const hg_landing_list *landings,
-                                  size_t limit, hg_error *error) {
-    size_t required = 0;
-    for (size_t i = 0; i < landings->count; i++)
-        required += landings->items[i].required && !landings->items[i].is_ahead;
-    if (limit > 0 && required > limit)
-        return HG_REFUSE(error,
-                         "it has more required landings than limits.landings allows: %zu, with "
-                         "those of required lines; raise the limit",
-                         required);
-    return HG_FAIL(error, "it has no layout: %s", solution->reason);
-}
-
 static bool optimise(hg_block_layout *layout, const hg_block_brief *brief,
                      const hg_block_ground *ground, const hg_block_candidates *candidates,
                      const hg_block_problem *problem, hg_block_log *log, hg_error *error) {
@@ -80,8 +67,7 @@ static bool optimise(hg_block_layout *layout, const hg_block_brief *brief,
     hg_pool_free(&aids.pool);
     if (!solved) return false;
     if (hg_solution_has_layout(&layout->solution)) return true;
-    return refuse_without_layout(&layout->solution, &candidates->landings,
-                                 problem->model.max_landings, error);
+    return HG_FAIL(error, "it has no layout: %s", layout->solution.reason);
 }
 
 /* The landings that the block looked ahead to are left to their own blocks, with their ground. */

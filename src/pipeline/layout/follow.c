@@ -120,6 +120,14 @@ static bool has_cutting_unit(const follower *f, hg_node_meaning meaning) {
     return false;
 }
 
+/* Whether the parcel's cutting unit is that of a landing in a later block, out of this one's sight.
+ */
+static bool is_kept_for_later(const follower *f, const parcel_claim *claim) {
+    const hg_edited_area *area = claim->within[HG_CUTTING_UNIT];
+    if (!area || hg_brief_looks_ahead_to(f->brief, area->seat)) return false;
+    return hg_tract_block_at(f->brief->tract, area->seat) > f->brief->index;
+}
+
 /* A changed line takes what pays of the ground without an owner, and what it yards better than the
  * other lines of its setting. A new setting has no cutting unit, and so competes with all. */
 static bool wins(const follower *f, uint32_t node, bool is_new, hg_tile_walk at) {
@@ -127,6 +135,7 @@ static bool wins(const follower *f, uint32_t node, bool is_new, hg_tile_walk at)
     const hg_problem_parcel *parcel = &model->parcels.items[at.parcel];
     const parcel_claim *claim = &f->claims[at.parcel];
     uint32_t owner = f->layout->solution.owner[at.parcel];
+    if (owner == HG_NONE && is_kept_for_later(f, claim)) return false;
     if (owner == HG_NONE) return !is_spared(claim) && parcel->base + at.value >= parcel->leave;
     if (at.value <= claim->value) return false;
     if (claim->rank == 0) return true;

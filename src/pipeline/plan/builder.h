@@ -16,9 +16,8 @@ typedef struct {
     hg_block_result *result;
     hg_plan *plan; /* the result's */
     const hg_block_stages *stages;
-    hg_accounts accounts;  /* of the block, so far */
-    hg_unit_part *parts;   /* by unit */
-    hg_indexes line_sales; /* by row of `cableways` */
+    hg_accounts accounts; /* of the block, so far */
+    hg_unit_part *parts;  /* by unit */
     hg_bench bench;
     hg_pool scratch;
     hg_block_log *log;
@@ -45,9 +44,6 @@ bool hg_draw_setting(hg_plan_builder *b, uint32_t node, const char *landing_id,
  * `cableways`, which still lacks its landing and its volume. */
 hg_cableway_row *hg_lines_add(hg_plan *plan, const char *id, hg_node_meaning meaning,
                               const hg_operation *operation, const hg_site *site);
-
-/* Names, in each line's message, the lines from other landings of its sale that it crosses. */
-void hg_lines_mark_crossings(hg_plan *plan, const uint32_t *sales);
 
 /* Gives the rows of an edited plan's landings and lines their statuses and messages, and tells what
  * shows of each only once it is drawn again. */

@@ -67,7 +67,6 @@ static bool draw_layout(hg_plan_builder *b) {
     if (!hg_draw_landings(b)) return false;
     if (!build_spurs(b)) return false;
     if (!hg_plan_check(b->plan, b->error)) return false;
-    hg_lines_mark_crossings(b->plan, b->line_sales.items);
     if (b->stages->brief.edited) hg_edits_remark(b->plan, b->stages, b->log);
     return check_accounts(b);
 }
@@ -95,7 +94,6 @@ bool hg_plan_draw(hg_block_result *result, const hg_block_stages *stages, hg_blo
     bool ok = draw(&b);
     for (size_t i = 0; b.parts && i < stages->ground.unit_count; i++)
         free(b.parts[i].pieces.items);
-    free(b.line_sales.items);
     hg_bench_free(&b.bench);
     hg_pool_free(&b.scratch);
     return ok;

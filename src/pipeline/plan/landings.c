@@ -9,10 +9,18 @@ static bool is_given_id(const hg_given_layout *given, const char *id) {
 /* A landing of the planner's that two sales use has the second one's id after its own. */
 static const char *name_given(hg_plan_builder *b, const hg_landing *landing) {
     const hg_unit *unit = b->stages->ground.units[landing->unit].unit;
-    for (size_t i = 0; i < b->plan->landings.count; i++)
-        if (hg_id_same(b->plan->landings.items[i].landing_id, landing->id))
-            return hg_pool_format(&b->plan->pool, b->error, "%s@%s", landing->id,
-                                  b->stages->brief.tract->inputs->unit_map.sale_ids[unit->sale]);
+    for (size_t i = 0; i < b->plan->landings.count; i++) {
+        const hg_landing_row *other = &b->plan->landings.items[i];
+        if (!hg_id_same(other->landing_id, landing->id)) continue;
+        const char *id =
+            hg_pool_format(&b->plan->pool, b->error, "%s@%s", landing->id,
+                           b->stages->brief.tract->inputs->unit_map.sale_ids[unit->sale]);
+        if (!id) return NULL;
+        HG_LOG_WARNING(b->log, unit,
+                       "landing %s also serves unit %s, and each of the two pays for it in full",
+                       id, other->unit_id);
+        return id;
+    }
     return landing->id;
 }
 

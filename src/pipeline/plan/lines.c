@@ -57,18 +57,3 @@ hg_cableway_row *hg_lines_add(hg_plan *plan, const char *id, hg_node_meaning mea
     row->rigging_cost = line->rigging_cost;
     return row;
 }
-
-void hg_lines_mark_crossings(hg_plan *plan, const uint32_t *sales) {
-    hg_cableway_row *lines = plan->cableways.items;
-    for (size_t i = 0; i < plan->cableways.count; i++) {
-        hg_text words = {0};
-        lines[i].crossings = 0;
-        for (size_t k = 0; k < plan->cableways.count; k++) {
-            if (sales[i] != sales[k] || !hg_cableway_rows_cross(&lines[i], &lines[k])) continue;
-            hg_text_format(&words, words.count ? ", %s" : "crosses %s", lines[k].cableway_id);
-            lines[i].crossings++;
-        }
-        if (words.count > 0) lines[i].message = hg_plan_text(plan, hg_text_get(&words));
-        hg_text_free(&words);
-    }
-}

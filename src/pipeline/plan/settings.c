@@ -89,7 +89,7 @@ static bool draw_line(hg_plan_builder *b, hg_node_meaning meaning, const hg_oper
         corridor->volume_m3 = part->line.volume_m3;
         if (!hg_draw_outline(b, &part->pieces, part->first_piece, &corridor->shape)) return false;
     }
-    return HG_APPEND(&b->line_sales, meaning.landing->sale, b->error);
+    return true;
 }
 
 static bool draw_operation(hg_plan_builder *b, uint32_t node, hg_operation *operation,

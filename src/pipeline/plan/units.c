@@ -7,6 +7,7 @@ typedef struct {
     const hg_unit_survey *survey;
     const hg_fate *fates; /* by its piece */
     hg_unit_state state;
+    bool has_sites, has_tried; /* landings of its sale within max_outside; those with a way in */
 } unit_outcome;
 
 static double area_with_m2(const unit_outcome *unit, hg_fate fate) {
@@ -25,8 +26,8 @@ static bool lacks_stands(const hg_block_brief *brief, const hg_site *site) {
 }
 
 static const char *why_out_of_reach(const hg_block_brief *brief, const unit_outcome *unit) {
-    bool has_landings = unit->state.landings > 0;
-    bool has_tried = unit->state.landings_tried > 0;
+    bool has_landings = unit->has_sites || unit->state.landings > 0;
+    bool has_tried = unit->has_tried || unit->state.landings_tried > 0;
     if (lacks_stands(brief, &unit->survey->site))
         return "with --pattern parallel yarders stand only on existing roads, and logs reach none "
                "within yarding.max_outside of it; raise that, or drop the pattern to build spurs";
@@ -84,6 +85,19 @@ static void count_candidates(const hg_block_candidates *candidates, size_t place
     }
 }
 
+/* A small unit may have no landing of its own, and yet some that could serve it. */
+static void find_near_landings(const hg_block_stages *stages, unit_outcome *unit) {
+    const hg_zone *outline = &unit->survey->site.zones[HG_ZONE_UNIT];
+    for (size_t i = 0; i < stages->candidates.landings.count; i++) {
+        const hg_landing *landing = &stages->candidates.landings.items[i];
+        if (landing->sale != unit->survey->sale) continue;
+        if (!hg_zone_touches(outline, landing->at, stages->brief.config->yarding.max_outside_m))
+            continue;
+        unit->has_sites = true;
+        unit->has_tried |= !landing->is_cut_off;
+    }
+}
+
 static bool draw_unharvested(hg_plan_builder *b, const unit_outcome *unit, hg_fate fate,
                              hg_shape_list *pieces) {
     const hg_unit_survey *survey = unit->survey;
@@ -116,11 +130,12 @@ static hg_unit_row *add_row(hg_plan *plan, const hg_unit_survey *survey, hg_unit
     return row;
 }
 
-static bool close_unit(hg_plan_builder *b, const unit_outcome *unit, hg_shape_list *pieces) {
+static bool close_unit(hg_plan_builder *b, unit_outcome *unit, hg_shape_list *pieces) {
     bool is_empty = area_with_m2(unit, HG_HARVESTED) == 0;
     hg_unit_row *row = add_row(b->plan, unit->survey, is_empty ? HG_UNIT_EMPTY : HG_UNIT_PLANNED);
     row->landings_tried = unit->state.landings_tried;
     row->lines_tried = unit->state.lines_tried;
+    if (is_empty) find_near_landings(b->stages, unit);
     if (is_empty)
         row->message = why_empty(&b->stages->brief, unit);
     else
