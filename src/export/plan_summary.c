@@ -29,20 +29,61 @@ static void add_unit(hg_text *text, const hg_unit_totals *unit, const char *stat
     hg_text_add(text, "\n");
 }
 
-static void add_table(hg_text *text, const hg_plan_totals *totals, const hg_unit_totals *total,
-                      const char *currency, hg_measure measure) {
+static int widen(int width, const char *id) {
+    int letters = CPLStrlenUTF8(id);
+    return letters > width && letters <= MAX_ID_WIDTH ? letters : width;
+}
+
+/* The two tables have their columns in line. */
+static int id_width(const hg_plan_totals *totals, bool has_sales) {
+    int width = widen(0, "total");
+    for (size_t i = 0; i < totals->units.count && i < MAX_ROWS; i++)
+        width = widen(width, totals->units.items[i].row.unit_id);
+    for (size_t i = 0; has_sales && i < totals->sales.count && i < MAX_ROWS; i++)
+        width = widen(width, totals->sales.items[i].row.sale_id);
+    return width;
+}
+
+typedef struct {
+    const char *currency;
+    hg_measure measure;
+    int width; /* of the ids */
+    bool has_gaps;
+} table_form;
+
+static void add_heading(hg_text *text, const char *first, const char *second, table_form form) {
+    add_id(text, first, form.width);
+    hg_text_format(
+        text, "  %-7s   area %s  cut %%  %s %s  landings  lines  net value %s%s\n", second,
+        hg_measure_unit(form.measure, "ha").label, form.measure.imperial ? "volume" : " volume",
+        hg_measure_unit(form.measure, "m3").label, form.currency, form.has_gaps ? "  gap %" : "");
+}
+
+static void add_sales(hg_text *text, const hg_plan_totals *totals, table_form form) {
+    size_t count = totals->sales.count, shown = count < MAX_ROWS ? count : MAX_ROWS;
+    add_heading(text, "sale", "units", form);
+    for (size_t i = 0; i < shown; i++) {
+        hg_unit_totals sum = hg_sale_totals_sum(totals, &totals->sales.items[i]);
+        char units[24];
+        CPLsnprintf(units, sizeof units, "%zu", totals->sales.items[i].units.count);
+        add_unit(text, &sum, sum.row.status == HG_UNIT_FAILED ? "failed" : units, form.width,
+                 form.measure);
+    }
+    if (shown < count)
+        hg_text_format(text, "... and %zu more in the layer 'sales'\n", count - shown);
+    hg_text_add(text, "\n");
+}
+
+/* Sales of one unit each would only repeat the units. */
+static void add_tables(hg_text *text, const hg_plan_totals *totals, const hg_unit_totals *total,
+                       const char *currency, hg_measure measure) {
     const hg_unit_totals *units = totals->units.items;
     size_t count = totals->units.count, shown = count < MAX_ROWS ? count : MAX_ROWS;
-    int width = CPLStrlenUTF8(total->row.unit_id);
-    for (size_t i = 0; i < shown; i++) {
-        int letters = CPLStrlenUTF8(units[i].row.unit_id);
-        if (letters > width && letters <= MAX_ID_WIDTH) width = letters;
-    }
-    add_id(text, "unit", width);
-    hg_text_format(text, "  status    area %s  cut %%  %s %s  landings  lines  net value %s%s\n",
-                   hg_measure_unit(measure, "ha").label, measure.imperial ? "volume" : " volume",
-                   hg_measure_unit(measure, "m3").label, currency,
-                   isnan(total->row.bound) ? "" : "  gap %");
+    bool has_sales = totals->sales.count < count;
+    int width = id_width(totals, has_sales);
+    table_form form = {currency, measure, width, !isnan(total->row.bound)};
+    if (has_sales) add_sales(text, totals, form);
+    add_heading(text, "unit", "status", form);
     for (size_t i = 0; i < shown; i++)
         add_unit(text, &units[i], hg_unit_status_names[units[i].row.status], width, measure);
     if (shown < count)
@@ -51,9 +92,20 @@ static void add_table(hg_text *text, const hg_plan_totals *totals, const hg_unit
     hg_text_add(text, "\n");
 }
 
-static void add_layout(hg_text *text, const hg_unit_totals *total, const char *currency,
-                       hg_measure measure) {
+static void add_move_in(hg_text *text, const hg_plan_totals *totals, const char *currency) {
+    double cost = 0;
+    for (size_t i = 0; i < totals->sales.count; i++)
+        if (totals->sales.items[i].row.move_in_cost > 0)
+            cost += totals->sales.items[i].row.move_in_cost;
+    if (cost > 0)
+        hg_text_format(text, "Moving the machines in, once a sale, costs %.0f %s.\n", cost,
+                       currency);
+}
+
+static void add_layout(hg_text *text, const hg_plan_totals *totals, const hg_unit_totals *total,
+                       const char *currency, hg_measure measure) {
     hg_shown_unit area = hg_measure_unit(measure, "ha"), length = hg_measure_unit(measure, "m");
+    double credit = hg_plan_totals_credit(totals, 0, totals->units.count);
     if (total->skidded_ha > 0)
         hg_text_format(text, "Ground machines take %.1f %s and yarders %.1f %s.\n",
                        total->skidded_ha * area.factor, area.label,
@@ -62,9 +114,9 @@ static void add_layout(hg_text *text, const hg_unit_totals *total, const char *c
         hg_text_format(text,
                        "New spurs: %.0f %s, which cost %.0f %s to build, less a credit of %.0f %s "
                        "for the timber on their right of way.\n",
-                       total->spur_m * length.factor, length.label,
-                       total->row.road_cost + total->timber_credit, currency, total->timber_credit,
-                       currency);
+                       total->spur_m * length.factor, length.label, total->row.road_cost + credit,
+                       currency, credit, currency);
+    add_move_in(text, totals, currency);
     size_t reasons = 0;
     for (size_t fate = 0; fate < HG_HARVESTED; fate++) {
         double shown = total->standing_ha[fate] * area.factor;
@@ -207,8 +259,8 @@ void hg_plan_summary(hg_text *text, const hg_plan_totals *totals, const hg_run_o
                      hg_measure measure) {
     const char *currency = outcome->config->currency;
     hg_unit_totals total = hg_plan_totals_sum(totals);
-    add_table(text, totals, &total, currency, measure);
-    add_layout(text, &total, currency, measure);
+    add_tables(text, totals, &total, currency, measure);
+    add_layout(text, totals, &total, currency, measure);
     if (outcome->edited) {
         add_changes(text, totals, outcome->edited, currency, measure);
         add_findings(text, totals);

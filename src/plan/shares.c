@@ -73,7 +73,8 @@ static bool list_uses(sharer *s) {
     for (size_t i = 0; i < plan->corridors.count; i++) {
         const hg_corridor_row *corridor = &plan->corridors.items[i];
         uint32_t line = row_of(&s->cableways, corridor->cableway_id);
-        if (!add_use(s, HG_RIGGING_SHARE, line, corridor->unit_id, corridor->volume_m3)) return false;
+        if (!add_use(s, HG_RIGGING_SHARE, line, corridor->unit_id, corridor->volume_m3))
+            return false;
     }
     for (uint32_t i = 0; i < plan->roads.count; i++)
         if (!add_use(s, HG_ROAD_SHARE, i, plan->roads.items[i].unit_id, 0)) return false;
@@ -132,7 +133,7 @@ static void split(const sharer *s, const item_use *first, const item_use *end) {
                               whole.cost};
         for (uint32_t unit = use->unit; use < end && use->unit == unit; use++)
             share.volume_m3 += use->volume_m3;
-        if (share.volume_m3 < whole.volume_m3) share.cost *= share.volume_m3 / whole.volume_m3;
+        share.cost *= hg_share_part(share.volume_m3, whole.volume_m3);
         if (share.volume_m3 > 0 || whole.volume_m3 == 0)
             hg_plan_borrow(s->plan, HG_LAYER_SHARES, &share);
         if (whole.kind != HG_ROAD_SHARE || share.volume_m3 <= most_m3) continue;

@@ -1,15 +1,21 @@
-/* What a tract's units have in common, worked out from the rows of a plan that holds all of them and
- * all their features. */
+/* What a tract's units have in common, worked out from the rows of a plan that holds all of them
+ * and all their features. */
 #ifndef HG_PLAN_SHARING_H
 #define HG_PLAN_SHARING_H
 
 #include "plan/plan.h"
 
-/* A machine's move-in to a sale. `unit_id` is of that sale, and pays if the machine yards nothing. */
+/* A machine's move-in to a sale. `unit_id` is of that sale, and pays if the machine yards nothing.
+ */
 typedef struct {
     const char *unit_id, *machine;
     double cost;
 } hg_move_in_cost;
+
+/* The part of an item's cost that falls to this much of the volume that is sent over it. */
+static inline double hg_share_part(double volume_m3, double whole_m3) {
+    return volume_m3 < whole_m3 ? volume_m3 / whole_m3 : 1;
+}
 
 /* Fills `shares`: each fixed cost is split among the units by the volume that they send over it.
  * Each road goes to the unit that sends most. What carries no volume is paid by its own unit. */
