@@ -81,7 +81,8 @@ def gains(base: Run, other: Run) -> list[float]:
 
 @functools.cache
 def named(data: Path, *flags: object, dem: str = "dem.tif") -> Run:
-    return measure(*coweeta(data, NAMED, dem), *flags)
+    """Each watershed alone, so that each has a bound and a value of its own."""
+    return measure(*coweeta(data, NAMED, dem), "--apart", *flags)
 
 
 def speed(data: Path) -> None:
@@ -221,12 +222,24 @@ def district(data: Path) -> None:
     dem = data / "mashel_wa" / "dem.asc"
     with tempfile.TemporaryDirectory() as folder:
         units = write_blocks(dem, Path(folder, "units.gpkg"), 37, 1000)
-        files = ["--dem", dem, "--units", units, "--effort", "quick"]
+        files = ["--dem", dem, "--units", units, "--effort", "quick", "--apart"]
         tenth = [*files, "--where", "fid % 10 = 0"]
         few, few_alone = (measure(*tenth, "--threads", threads) for threads in (2, 1))
         print(f"100 units: {few}; on one thread {few_alone}")
         many = measure(*files, "--threads", 2)
         print(f"1,000 units: {many}, {many.seconds / few.seconds:.1f} times the hundred")
+
+
+def sales(data: Path) -> None:
+    """Touching units of 500 by 400 m in the middle of Mashel, as one sale."""
+    dem, runs = data / "mashel_wa" / "dem.asc", []
+    for columns, count in ((10, 100), (37, 1000)):
+        with tempfile.TemporaryDirectory() as folder:
+            units = write_blocks(dem, Path(folder, "units.gpkg"), columns, count, touching=True)
+            run = measure("--dem", dem, "--units", units, "--effort", "quick", "--threads", 2)
+        print(f"a sale of {count:,} units: {run}, gap {run.result['total']['gap_pct']:.1f} %")
+        runs.append(run)
+    print(f"{runs[1].seconds / runs[0].seconds:.1f} times as long")
 
 
 def threads(data: Path) -> None:
@@ -235,6 +248,7 @@ def threads(data: Path) -> None:
     with tempfile.TemporaryDirectory() as folder:
         units = write_blocks(dem, Path(folder, "units.gpkg"), 37, 1000)
         args = ["--dem", dem, "--units", units, "--effort", "quick", "--where", "fid % 40 = 0"]
+        args.append("--apart")
         pairs = [[measure(*args, "--threads", n).seconds for n in (1, 2)] for _ in range(9)]
     ratios = sorted(one / two for one, two in pairs)
     span = f"{ratios[0]:.2f} to {ratios[-1]:.2f}"
@@ -260,7 +274,7 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     benchmark.__name__: benchmark
     for benchmark in (
         speed, largest, plans, problems, density, watersheds, degrees, roads, optima, highs, ground,
-        locate, supports, mosaic, intricate, district, threads,
+        locate, supports, mosaic, intricate, district, sales, threads,
     )
 }
 

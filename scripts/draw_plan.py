@@ -20,6 +20,16 @@ LEFT_STANDING = {
 }
 
 
+def with_their_sales(plan: ogr.DataSource, names: list[str]) -> list[str]:
+    """The named units and sales, with the other units of those sales, whose landings they share."""
+    sales = {row["unit_id"]: row.items().get("sale_id") or row["unit_id"]
+             for row in plan.GetLayerByName("units")}
+    if unknown := set(names) - {*sales, *sales.values()}:
+        raise SystemExit(f"the plan has no unit or sale {', '.join(sorted(unknown))}")
+    wanted = {sales.get(name, name) for name in names}
+    return [unit for unit, sale in sales.items() if sale in wanted]
+
+
 def rows(plan: ogr.DataSource, layer: str, units: list[str]) -> Iterator[ogr.Feature]:
     for row in plan.GetLayerByName(layer):
         if row.GetGeometryRef() and (not units or row["unit_id"] in units):
@@ -57,8 +67,10 @@ def draw_terrain(axes: Any, dem: str, plan: ogr.DataSource, units: list[str]) ->
 
 
 def draw_layout(axes: Any, plan: ogr.DataSource, units: list[str]) -> None:
-    for i, row in enumerate(rows(plan, "cutting_units", units)):
-        fill(axes, row, facecolor=COLOURS[i % len(COLOURS)], alpha=0.55, linewidth=0.5)
+    settings: dict[tuple[str, str], int] = {}
+    for row in rows(plan, "cutting_units", units):
+        number = settings.setdefault((row["landing_id"], row["machine"]), len(settings))
+        fill(axes, row, facecolor=COLOURS[number % len(COLOURS)], alpha=0.55, linewidth=0.5)
     for row in rows(plan, "unharvested", units):
         fill(axes, row, facecolor=LEFT_STANDING[row["reason"]], alpha=0.8, linewidth=0)
     for row in rows(plan, "units", units):
@@ -66,7 +78,7 @@ def draw_layout(axes: Any, plan: ogr.DataSource, units: list[str]) -> None:
     for row in rows(plan, "skid_trails", units):
         width = 0.4 + row["volume_m3"] ** 0.5 / 25
         axes.plot(*zip(*row.GetGeometryRef().GetPoints()), color="saddlebrown", linewidth=width)
-    for row in rows(plan, "roads", units):
+    for row in rows(plan, "roads", []):  # another sale may own the way in
         axes.plot(*zip(*row.GetGeometryRef().GetPoints()), color="black", linewidth=3.4)
         axes.plot(*zip(*row.GetGeometryRef().GetPoints()), color="darkorange", linewidth=2.2)
     for row in rows(plan, "cableways", units):
@@ -96,14 +108,15 @@ def main() -> None:
     parser.add_argument("plan")
     parser.add_argument("dem")
     parser.add_argument("picture", help="a .png, .pdf or .svg to write")
-    parser.add_argument("units", nargs="*", help="unit ids (default: all)")
+    parser.add_argument("units", nargs="*", help="ids of units or sales (default: all)")
     parser.add_argument("--roads", help="existing roads to draw, in the plan's coordinate system")
     args = parser.parse_args()
     gdal.UseExceptions()
     plan = ogr.Open(args.plan)
+    units = with_their_sales(plan, args.units)
     figure = Figure(figsize=(11, 11))
     axes = figure.add_subplot()
-    draw_terrain(axes, args.dem, plan, args.units)
+    draw_terrain(axes, args.dem, plan, units)
     if args.roads:
         roads = ogr.Open(args.roads)
         for road in roads.GetLayer():
@@ -112,7 +125,7 @@ def main() -> None:
                 points = np.array(part.GetPoints())[:, :2].T
                 axes.plot(*points, color="black", linewidth=3.8, zorder=1.5)
                 axes.plot(*points, color="white", linewidth=2.4, zorder=1.6)
-    draw_layout(axes, plan, args.units)
+    draw_layout(axes, plan, units)
     figure.savefig(args.picture, dpi=110, bbox_inches="tight")
 
 

@@ -12,13 +12,17 @@ MARGIN_M = 600
 CORNER = (500000, 5000000)
 
 
-def write_blocks(dem: Path, path: Path, columns: int, count: int) -> Path:
-    """Rectangles in rows, spread evenly over a DEM in UTM zone 10N."""
+def write_blocks(dem: Path, path: Path, columns: int, count: int, touching: bool = False) -> Path:
+    """Rectangles in rows on a DEM in UTM zone 10N: spread evenly, or touching in its middle."""
     raster = gdal.Open(str(dem))
     left, cell, _, top, _, _ = raster.GetGeoTransform()
     (width, height), rows = BLOCK_M, math.ceil(count / columns)
     step_x = (raster.RasterXSize * cell - 2 * MARGIN_M - width) / (columns - 1)
     step_y = (raster.RasterYSize * cell - 2 * MARGIN_M - height) / (rows - 1)
+    if touching:
+        left += (columns - 1) * (step_x - width) / 2
+        top -= (rows - 1) * (step_y - height) / 2
+        step_x, step_y = width, height
     crs = osr.SpatialReference()
     crs.ImportFromEPSG(32610)
     file = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))

@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 from shapely.geometry import LineString, box
 from support import SAMPLE, hillside, plan, run, run_json, site, write_vector
+from test_blocks import strip
 
 COARSE = ["--set", "candidates.azimuth_step=12 deg"]
 ROAD = LineString([(-280, 200), (480, 200)])
@@ -43,9 +44,15 @@ def test_parallel_lines_in_units_of_which_one_fails():
 def test_a_district_that_is_written_while_it_is_planned():
     units = [box(x, y, x + 60, y + 60) for x in range(0, 240, 60) for y in range(0, 180, 60)]
     args = [*site(bench_and_slope, *units), *COARSE, "--effort", "quick", "--threads", 3]
+    args.append("--apart")
     for shard in (1, 2):
         run(*args, "--shard", f"{shard}/2", "-o", f"{shard}.gpkg")
     assert len(run_json("merge", "-o", "plan.gpkg", "1.gpkg", "2.gpkg")["units"]) == 12
+
+
+def test_a_tract_of_several_blocks_beside_another():
+    plan(*strip(box(3000, 380, 3100, 480), road_y=170), "--machines", "swing-yarder", "--threads", 3)
+    run("evaluate", "plan.gpkg", "-o", "again.gpkg", "--threads", 3)
 
 
 @pytest.mark.parametrize("flags", [["--effort", "normal"], ["--gap", 0, "--time-limit", 10]])

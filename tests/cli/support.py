@@ -197,12 +197,16 @@ def edit(layer_name, where=None, shape=None, delete=False, **fields):
             (layer.SetFeature if where else layer.CreateFeature)(feature)
 
 
+def ids_of(row):
+    return [str(row[key]) for key in row if key.endswith("_id") or key in ("machine", "reason")]
+
+
 def assert_same_plan(first, again):
     """`again` is the evaluation of `first`, which was not edited."""
     assert "Edits" not in again["stdout"] and "net value is that stored" in again["stdout"]
     for layer in LAYOUT:
         assert len(again[layer]) == len(first[layer])
-        for old, new in zip(first[layer], again[layer]):
+        for old, new in zip(sorted(first[layer], key=ids_of), sorted(again[layer], key=ids_of)):
             assert new["shape"].hausdorff_distance(old["shape"]) < 1e-3
             for field in old.keys() - OF_THE_SEARCH - {"shape"}:
                 assert new[field] == pytest.approx(old[field], rel=1e-9, abs=1e-6), (layer, field)

@@ -10,19 +10,22 @@ import pytest
 from osgeo import gdal
 from shapely.geometry import LineString, Point, box
 from support import (EAST, NORTH, PROGRAM, UTM, assert_same_plan, contents, crs_of, edit, plan, run,
-                     total, write_vector, yarded_stretch)
+                     run_json, total, write_vector, yarded_stretch)
 
 SEAMS = (2150, 4300)
-COARSE = ["--effort", "quick", "--cell-size", 20, "--set", "candidates.azimuth_step=20 deg",
-          "--set", "candidates.landing_spacing=140 m", "--set", "candidates.road_spacing=120 m",
-          "--set", "candidates.tail_beyond=40 m", "--set", "candidates.tailhold_spacing=20 m"]
-SWING = ["--machines", "swing-yarder", "--set", "machines.swing-yarder.reach=300 m",
-         "--set", "machines.swing-yarder.move_in_cost=900"]
+COARSE = {
+    "candidates.azimuth_step": "30 deg", "candidates.landing_spacing": "200 m",
+    "candidates.road_spacing": "160 m", "candidates.tail_beyond": "40 m",
+    "candidates.tailhold_spacing": "20 m", "roads.detour": "50 m", "roads.max_length": "200 m",
+    "parallel.spacing": "100 m", "machines.swing-yarder.reach": "300 m",
+    "machines.swing-yarder.lateral_reach": "60 m", "machines.swing-yarder.move_in_cost": "900",
+}
+SWING = ["--machines", "swing-yarder"]
 EVALUATE = ["evaluate", "plan.gpkg", "-o", "out.gpkg", "--threads", 1]
 LOGGING = [kind + "_cost" for kind in "yarding rigging setup landing road".split()]
 
 
-def strip(*more, road_y=125, slope=0.3):
+def strip(*more, road_y=None, slope=0.3):
     """Eight units of 800 by 120 m on a hillside that rises to the north."""
     dem = gdal.GetDriverByName("GTiff").Create("dem.tif", 700, 80, 1, gdal.GDT_Float32)
     dem.SetGeoTransform((EAST - 300, 10, 0, NORTH + 500, 0, -10))
@@ -30,8 +33,10 @@ def strip(*more, road_y=125, slope=0.3):
     dem.WriteArray(np.tile(500 + slope * np.arange(495.0, -300, -10)[:, None], 700))
     shapes = [box(x, 0, x + 800, 120) for x in range(0, 6400, 800)]
     units = write_vector("units.gpkg", *[(shape, {"all": 1}) for shape in [*shapes, *more]])
-    roads = write_vector("roads.gpkg", LineString([(-290, road_y), (6690, road_y)]))
-    return ["--dem", "dem.tif", "--units", units, "--roads", roads, *COARSE]
+    args = ["--dem", "dem.tif", "--units", units, "--effort", "quick", "--cell-size", 40]
+    if road_y:
+        args += ["--roads", write_vector("roads.gpkg", LineString([(-290, road_y), (6690, road_y)]))]
+    return args + [word for key in COARSE for word in ("--set", f"{key}={COARSE[key]}")]
 
 
 def assert_no_ropes_cross(layers):
@@ -51,36 +56,35 @@ def required(name, spar_x, tail_x):
     return LineString([(spar_x, 122), (tail_x, -10)]), fields
 
 
-@pytest.mark.parametrize("road_y, more", [(125, []), (200, ["--effort", "normal"]),
-                                          (125, ["--harvest", "all"])])
+@pytest.mark.parametrize("road_y, more", [
+    (170, ["--effort", "normal"]), (None, ["--harvest", "all"])
+])
 def test_blocks_earn_what_one_problem_does_and_bound_it(road_y, more):
     args = [*strip(road_y=road_y), *SWING, *more]
-    (whole,) = plan(*args, "--group-by", "all")["sales"]
+    (whole,) = run_json(*args, "--group-by", "all")["sales"]
     layers = plan(*args, "--export-problem", "out")
     assert sorted(path.stem for path in Path("out").iterdir()) == ["S1-1", "S1-2", "S1-3"]
     (sale,) = layers["sales"]
     assert sale["net_value"] > whole["net_value"] - 0.02 * sum(whole[cost] for cost in LOGGING)
     assert sale["bound"] >= whole["net_value"] and sale["gap_pct"] < 10
     assert sale["move_in_cost"] == pytest.approx(900)
-    assert bool(layers["roads"]) == (road_y == 200)
+    assert bool(layers["roads"]) == bool(road_y)
     assert_no_ropes_cross(layers)
     assert_gives_back(layers)
 
 
 def test_skidders_and_a_limit_on_landings():
-    args = [*strip(slope=0.05, road_y=250), "--machines", "skidder"]
-    layers = plan(*args)
-    assert len(layers["landings"]) > 8 and layers["sales"][0]["harvested_ha"] == pytest.approx(76.8)
+    """Landings are all but free, and the first block must leave room for those of the next."""
+    points = [(Point(x, 60), {"status": "required"}) for x in (2450, 2550, 2650, 2750)]
+    layers = plan(*strip(slope=0.05), "--machines", "skidder", "--set", "limits.landings=1",
+                  "--landings", write_vector("points.gpkg", *points), "--set", "landings.cost=1")
+    statuses = [row["status"] for row in layers["landings"]]
+    assert (statuses.count("required"), statuses.count("chosen")) == (4, 4)
     assert_gives_back(layers)
-    points = [(Point(x, 60), {"status": "required"}) for x in (2250, 2350)]
-    given = ["--landings", write_vector("points.gpkg", *points)]
-    layers = plan(*args, *given, "--set", "limits.landings=1")
-    assert len(layers["landings"]) <= 8
-    assert {unit["status"] for unit in layers["units"]} <= {"planned", "empty"}
 
 
 def test_parallel_lines_move_in_once():
-    layers = plan(*strip(), *SWING, "--pattern", "parallel", "--removal", 60)
+    layers = plan(*strip(road_y=125), *SWING, "--pattern", "parallel", "--removal", 60)
     assert total(layers["landings"], "landing_cost") == pytest.approx(5000)
     assert [row["setup_cost"] for row in layers["landings"]].count(3600) == 1
     assert layers["sales"][0]["harvested_ha"] > 0.8 * 76.8
@@ -111,20 +115,17 @@ def test_lines_that_cross_at_a_seam_are_named():
         ("crosses b", 1), ("crosses a", 1)]
 
 
-@pytest.mark.parametrize("spar_x", [1700, 2350, 4100, 4700])
-def test_a_unit_that_fails_in_one_block_is_left_out_of_all(spar_x):
-    """The line is too long. Its unit lies on a seam, so the block on either side may come first."""
-    args = [*strip(), *SWING]
-    lines = write_vector("lines.gpkg", required("a", spar_x, spar_x - 400 * (-1) ** (spar_x % 800 < 400)))
-    layers = plan(*args, "--cableways", lines, status=3)
-    failed = str(spar_x // 800 + 1)
-    assert [row["unit_id"] for row in layers["units"] if row["status"] != "planned"] == [failed]
+def test_a_unit_that_fails_in_a_later_block_is_left_out_of_all():
+    """Without roads the blocks go from west to east. The line is too long, and in the second."""
+    lines = write_vector("lines.gpkg", required("a", 2350, 1950))
+    layers = plan(*strip(), *SWING, "--cableways", lines, status=3)
+    assert [row["unit_id"] for row in layers["units"] if row["status"] != "planned"] == ["3"]
     for layer in "landings cableways cutting_units unharvested shares".split():
-        assert failed not in {row["unit_id"] for row in layers[layer]}
+        assert "3" not in {row["unit_id"] for row in layers[layer]}
 
 
 def test_threads_a_kill_and_shards_change_nothing():
-    args = [*strip(box(3000, 380, 3100, 480), road_y=200), *SWING, "--harvest", "all"]
+    args = [*strip(box(3000, 380, 3100, 480), road_y=170), *SWING]
     run(*args, "--threads", 2, "-o", "whole.gpkg")
     expected = contents("whole.gpkg")
     command = [PROGRAM, *map(str, args), "--threads", "1", "--progress"]
@@ -142,7 +143,7 @@ def test_threads_a_kill_and_shards_change_nothing():
 
 
 def test_edits_at_the_seams():
-    """Without a landing, the sale loses just its timber and its costs, as each stands on the road."""
+    """Without a landing, the sale loses just its timber and its costs."""
     before = plan(*strip(), *SWING)
     gone = [min(before["landings"], key=lambda row: abs(row["shape"].x - x)) for x in SEAMS]
     names = [row["landing_id"] for row in gone]

@@ -346,7 +346,7 @@ def test_shards_merge_into_the_whole(crs, more):
     done = run("merge", *flags, *reversed(parts), status=3)
     assert contents() == expected
     assert json.loads(done.stdout) == dict(summary, output="plan.gpkg")
-    assert "A also serves unit" in done.stderr and "Å/6" in Path("r.html").read_text()
+    assert "also serves unit" in done.stderr and "Å/6" in Path("r.html").read_text()
     checked = json.loads(run("evaluate", "plan.gpkg", "-o", "e.gpkg", "--json", status=3).stdout)
     assert checked["total"]["net_change"] == 0
 

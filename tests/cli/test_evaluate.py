@@ -249,7 +249,7 @@ def test_other_prices_and_another_dem(strips):
 
 
 def test_units_that_are_left_out():
-    plan(*site(valley, box(0, 0, 200, 100), box(0, 100, 200, 200)), *QUICK)
+    plan(*site(valley, box(0, 0, 200, 100), box(0, 100, 200, 200)), *QUICK, "--apart")
     layers = evaluate("--where", "fid = 2")
     assert [unit["net_change"] for unit in layers["units"]] == [0]
     assert "unit 1 of plan.gpkg is not among" in layers["stderr"]

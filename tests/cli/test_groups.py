@@ -1,4 +1,4 @@
-"""Features planned together by --group-by, and the warning for those planned apart."""
+"""Features joined by --group-by, and the warning for those planned apart."""
 from pathlib import Path
 
 import pytest
@@ -21,7 +21,7 @@ def sale(shape, name="A", **fields):
 
 def test_a_group_is_planned_like_its_union():
     rows = [sale(WEST, owner="x", block=1), sale(FAR, "B"), sale(EAST, owner="x", block=2)]
-    layers = plan(*site(flat, *rows), *GROUPED)
+    layers = plan(*site(flat, *rows), *GROUPED, "--apart")
     group, other = layers["units"]
     assert (group["unit_id"], other["unit_id"]) == ("A", "B")
     assert (group["sale"], group["owner"], group["block"]) == ("A", "x", None)
@@ -80,10 +80,10 @@ def test_lines_that_cross_another_units_get_a_warning():
     spots = write_vector("l.gpkg", Point(-20, 110), Point(110, 190), Point(340, 90))
     args = [*site(hillside, *rows), "--landings", spots, "--only-given"]
     args += ["--machines", "swing-yarder", *QUICK]
-    layers = plan(*args)
+    layers = plan(*args, "--apart")
     ropes = [union([r for r in layers["cableways"] if r["unit_id"] == id]) for id in "123"]
     assert ropes[0].intersects(ropes[1]) and ropes[2].distance(ropes[0].union(ropes[1])) > 1
-    (warning,) = [row for row in layers["warnings"] if "--group-by" in row["message"]]
+    (warning,) = [row for row in layers["warnings"] if "planned apart" in row["message"]]
     assert warning["unit_id"] == "2" and "of unit 1" in warning["message"]
-    assert plan(*args, "--threads", "3")["warnings"] == layers["warnings"]
-    assert "--group-by" not in plan(*args, "--group-by", "sale")["stderr"]
+    assert plan(*args, "--apart", "--threads", "3")["warnings"] == layers["warnings"]
+    assert "planned apart" not in plan(*args)["stderr"]

@@ -24,7 +24,7 @@ def test_two_inputs_give_a_valid_plan_and_name_the_defaults():
         assert words in layers["stdout"]
         assert any(words in row["message"] for row in layers["warnings"])
     facts = {row["key"]: row["value"] for row in layers["run"]}
-    assert facts["format_version"] == "1" and facts["configuration"] == run("config").stdout
+    assert facts["format_version"] == "2" and facts["configuration"] == run("config").stdout
     validator = [sys.executable, "-m", "osgeo_utils.samples.validate_gpkg", "plan.gpkg"]
     subprocess.run(validator, check=True)
     assert [path.name for path in Path().iterdir()] == ["plan.gpkg"]
@@ -208,4 +208,5 @@ def test_progress_lines_rise_to_one():
 def test_a_landing_that_two_units_pay_for_is_named():
     given = write_vector("l.gpkg", (Point(100, 205), {"id": "A"}))
     args = site(hillside, box(0, 0, 100, 200), box(100, 0, 200, 200))
-    assert "A also serves unit 1" in plan(*args, "--landings", given, "--only-given")["stderr"]
+    layers = plan(*args, "--landings", given, "--only-given", "--apart")
+    assert "A@T2 also serves unit 1" in layers["stderr"]

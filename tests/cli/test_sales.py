@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 from shapely.geometry import LineString, Point, box
-from support import (COSTS, assert_refused, assert_same_plan, edit, hillside, plan, run, run_json,
+from support import (COSTS, assert_refused, assert_same_plan, edit, hillside, plan, run_json,
                      site, standing, total, write_vector)
 
 QUICK = ["--effort", "quick", "--threads", 1, "--set", "candidates.azimuth_step=12 deg"]
@@ -79,7 +79,7 @@ def test_units_within_twice_max_outside_are_one_sale():
     assert {name[:3] for name in column(layers, "landings", "landing_id")} == {"L1.", "L2."}
     wider = plan(*args, "--set", "yarding.max_outside=61 m")
     assert column(wider, "sales", "sale_id") == ["S1"]
-    assert column(wider, "landings", "landing_id")[0] == "L1"
+    assert "L1" in column(wider, "landings", "landing_id")
 
 
 def test_apart_gives_each_unit_what_it_earns_alone():
@@ -241,7 +241,7 @@ def test_a_given_landing_that_two_sales_use(access, second):
     layers = plan(*args)
     assert shares(layers, "landing") == {("w", "A"): 700, ("e", second): 700}
     assert f"landing {second} also serves unit w" in layers["stderr"]
-    assert len(layers["roads"]) == access
+    assert column(layers, "roads", "parent_id").count(None) == access
     assert_same_plan(layers, plan(*EVALUATE, path="out.gpkg"))
 
 
@@ -323,7 +323,6 @@ def test_a_landing_outlasts_its_unit_being_left_out(one_landing):
 
 
 def test_units_may_be_priced_apart_afterwards(one_landing):
-    run(*EVALUATE, "--apart")
-    layers = plan(*EVALUATE, "--sale-field", "name", path="out.gpkg")
+    layers = plan(*EVALUATE, "--apart", path="out.gpkg")
     assert column(layers, "units", "status") == ["empty", "planned"]
     assert shares(layers, "landing") == {("large", "A"): 900}

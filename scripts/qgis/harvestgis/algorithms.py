@@ -100,16 +100,17 @@ class LayersCommand(Command):
 class Plan(LayersCommand):
     command, title = "plan", "Plan a harvest"
     about = (
-        "Chooses landings, machines, cableways, skid trails and spur roads for each unit, and "
-        "prices them. Only the elevation model and the units are needed; the log names each "
-        "default that stood in for missing data.\n"
+        "Chooses landings, machines, cableways, skid trails and spur roads, and prices them. "
+        "Neighbouring units are planned together as a sale, and each keeps its own account. Only "
+        "the elevation model and the units are needed; the log names each default that stood in "
+        "for missing data.\n"
         "A plan is a desk study: anchors, tailtrees and landings must be checked on site."
     )
     needed = "dem units output"
     usual = (
-        "dem units id-field vegetation vegetation-field timber restrictions streams "
-        "stream-class-field roads landings cableways only-given removal pattern preset config "
-        "effort measure overwrite output report"
+        "dem units id-field sale-field apart vegetation vegetation-field timber restrictions "
+        "streams stream-class-field roads landings cableways only-given removal pattern preset "
+        "config effort measure overwrite output report"
     )
     advanced = (
         "dem-crs dem-z-unit units-crs where group-by volume volume-field volume-unit "
@@ -117,8 +118,8 @@ class Plan(LayersCommand):
         "threads resume shard export-problem"
     )
     layers = (
-        "landings supports roads cableways skid_trails units unharvested corridors cutting_units "
-        "warnings profiles"
+        "landings supports roads cableways skid_trails sales units unharvested corridors "
+        "cutting_units warnings shares profiles"
     ).split()
     keeps_inputs = True
 
@@ -134,9 +135,9 @@ class Evaluate(LayersCommand):
     needed = "plan output"
     usual = "plan overwrite output report"
     advanced = (
-        "dem dem-crs dem-z-unit units units-crs id-field where group-by vegetation "
-        "vegetation-field timber volume volume-field volume-unit removal removal-field pattern "
-        f"restrictions streams stream-class-field ownership roads mill landings {FLEET} "
+        "dem dem-crs dem-z-unit units units-crs id-field where group-by sale-field apart "
+        "vegetation vegetation-field timber volume volume-field volume-unit removal removal-field "
+        f"pattern restrictions streams stream-class-field ownership roads mill landings {FLEET} "
         "cell-size harvest threads measure"
     )
     layers = Plan.layers
