@@ -208,7 +208,8 @@ def assert_same_plan(first, again):
         assert len(again[layer]) == len(first[layer])
         for old, new in zip(sorted(first[layer], key=ids_of), sorted(again[layer], key=ids_of)):
             assert new["shape"].hausdorff_distance(old["shape"]) < 1e-3
-            for field in old.keys() - OF_THE_SEARCH - {"shape"}:
+            why_empty = {"message"} if old.get("status") == "empty" else set()
+            for field in old.keys() - OF_THE_SEARCH - {"shape"} - why_empty:
                 assert new[field] == pytest.approx(old[field], rel=1e-9, abs=1e-6), (layer, field)
     assert [unit["net_change"] for unit in again["units"]] == [0] * len(first["units"])
 

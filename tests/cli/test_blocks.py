@@ -17,7 +17,8 @@ COARSE = {
     "candidates.azimuth_step": "30 deg", "candidates.landing_spacing": "200 m",
     "candidates.road_spacing": "160 m", "candidates.tail_beyond": "40 m",
     "candidates.tailhold_spacing": "20 m", "roads.detour": "50 m", "roads.max_length": "200 m",
-    "parallel.spacing": "100 m", "machines.swing-yarder.reach": "300 m",
+    "roads.max_adverse": "20 %", "parallel.spacing": "100 m",
+    "machines.swing-yarder.reach": "300 m",
     "machines.swing-yarder.lateral_reach": "60 m", "machines.swing-yarder.move_in_cost": "900",
 }
 SWING = ["--machines", "swing-yarder"]
@@ -57,7 +58,7 @@ def required(name, spar_x, tail_x):
 
 
 @pytest.mark.parametrize("road_y, more", [
-    (170, ["--effort", "normal"]), (None, ["--harvest", "all"])
+    (190, ["--effort", "normal"]), (None, ["--harvest", "all"])
 ])
 def test_blocks_earn_what_one_problem_does_and_bound_it(road_y, more):
     args = [*strip(road_y=road_y), *SWING, *more]
@@ -77,9 +78,22 @@ def test_skidders_and_a_limit_on_landings():
     """Landings are all but free, and the first block must leave room for those of the next."""
     points = [(Point(x, 60), {"status": "required"}) for x in (2450, 2550, 2650, 2750)]
     layers = plan(*strip(slope=0.05), "--machines", "skidder", "--set", "limits.landings=1",
-                  "--landings", write_vector("points.gpkg", *points), "--set", "landings.cost=1")
+                  "--landings", write_vector("points.gpkg", *points), "--set", "landings.cost=1",
+                  "--set", "machines.skidder.setup_cost=1")
     statuses = [row["status"] for row in layers["landings"]]
     assert (statuses.count("required"), statuses.count("chosen")) == (4, 4)
+    assert_gives_back(layers)
+
+
+def test_spurs_run_on_across_the_seams():
+    """Each road crosses the strip 250 m before a seam, and the landings lie on either side."""
+    roads = [LineString([(x, -290), (x, 490)]) for x in (1900, 4550)]
+    points = [(Point(x, 60), {"status": "required"}) for x in (2100, 2500, 3950, 4350)]
+    args = [*strip(slope=0), "--machines", "skidder", "--set", "roads.max_length=700 m"]
+    layers = plan(*args, "--roads", write_vector("roads.gpkg", *roads), "--only-given",
+                  "--landings", write_vector("points.gpkg", *points))
+    assert total(layers["roads"], "length_m") == pytest.approx(2 * 600, rel=0.03)
+    assert [row["parent_id"] for row in layers["roads"]].count(None) == 2
     assert_gives_back(layers)
 
 
@@ -125,9 +139,10 @@ def test_a_unit_that_fails_in_a_later_block_is_left_out_of_all():
 
 
 def test_threads_a_kill_and_shards_change_nothing():
-    args = [*strip(box(3000, 380, 3100, 480), road_y=170), *SWING]
+    args = [*strip(box(3000, 380, 3100, 480), road_y=190), *SWING]
     run(*args, "--threads", 2, "-o", "whole.gpkg")
     expected = contents("whole.gpkg")
+    assert expected[0]["roads"] and len(expected[0]["sales"]) == 2
     command = [PROGRAM, *map(str, args), "--threads", "1", "--progress"]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
         next(line for line in process.stderr

@@ -83,7 +83,7 @@ def test_the_first_of_overlapping_stands_counts(name):
 def test_fields_named_like_the_plans_own():
     fields = {"fid": 7, "Status": "sold", "area_ha": 99.0, "geom": "x", "unit_id": "a/b"}
     units = write_vector("u.shp", (SMALL, fields), (OTHER, dict(fields, unit_id="../c")))
-    layers = plan(*call(units), "--id-field", "UNIT_ID", "--export-problem", "problems")
+    layers = plan(*call(units), "--id-field", "UNIT_ID", "--apart", "--export-problem", "problems")
     assert areas(layers) == {"a/b": 0.2, "../c": 0.12}
     assert [layers["units"][1]["src_" + name] for name in fields] == [7, "sold", 99, "x", "../c"]
     assert len(list(Path("problems").glob("*.problem"))) == 2

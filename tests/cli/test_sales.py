@@ -254,6 +254,14 @@ def test_the_limit_on_landings_is_pooled():
     assert column(plan(*args, "--set", "limits.landings=1"), "landings", "unit_id") == ["1", "1"]
 
 
+def test_a_unit_that_the_limit_leaves_without_a_landing_says_so():
+    points = [(Point(x, 50), {"status": "required"}) for x in (-250, -200)]
+    units = [(shape, {"lot": 1}) for shape in (box(-280, 0, -180, 100), box(300, 0, 450, 150))]
+    layers = plan(*site(flat, *units), *SKIDDER, "--sale-field", "lot",
+                  *landings(*points)[:2], "--set", "limits.landings=1")
+    assert "limits.landings" in layers["units"][1]["message"]
+
+
 def test_a_small_unit_is_told_why_its_neighbours_landings_fail_it():
     Path("t.csv").write_text(
         "type,volume_m3_ha,log_m3,density_kg_m3,price_m3\nfir,300,1,900,100\noak,300,40,900,100\n")

@@ -1,5 +1,6 @@
 /* `limits.landings` is for each unit, and a tract's units pool theirs. A block may build what the
- * earlier ones have left of the units so far, but for the required landings of the later ones. */
+ * earlier ones have left of the units whose middles are done with, and must leave room for the
+ * required landings of the later ones. */
 #include "pipeline/candidates/finder.h"
 
 /* The unit that requires a landing, or a line from it; else NULL. */
@@ -49,15 +50,21 @@ static bool refuse(const hg_finder *f) {
 
 bool hg_finder_limit_landings(const hg_finder *f) {
     const hg_block_brief *brief = f->brief;
-    double left = 0;
+    double left = 0, later = 0; /* of all the units that count; of those in later cores */
     f->found->max_landings = NAN;
     if (isnan(f->config->max_landings) || brief->edited) return true;
-    for (size_t i = 0; i < brief->tract->units.count; i++)
-        if (is_counted(f, &brief->units[brief->tract->units.items[i]]))
-            left += f->config->max_landings;
+    for (size_t i = 0; i < brief->tract->units.count; i++) {
+        const hg_unit *unit = &brief->units[brief->tract->units.items[i]];
+        if (!is_counted(f, unit)) continue;
+        left += f->config->max_landings;
+        if (hg_tract_block_at(brief->tract, hg_box_middle(unit->feature->box)) > brief->index)
+            later += f->config->max_landings;
+    }
     for (size_t block = 0; block < brief->index; block++)
         left -= (double)brief->earlier[block].spurs.count;
-    if (left < count_required(f, NULL, brief->index)) return refuse(f);
-    f->found->max_landings = left - count_required(f, NULL, brief->index + 1);
+    double required = count_required(f, NULL, brief->index);
+    double reserved = count_required(f, NULL, brief->index + 1);
+    if (left < required) return refuse(f);
+    f->found->max_landings = hg_max(required - reserved, left - hg_max(reserved, later));
     return true;
 }

@@ -44,8 +44,19 @@ static const char *why_out_of_reach(const hg_block_brief *brief, const unit_outc
            "--landings, or raise a machine's max_landing_slope";
 }
 
-static const char *why_empty(const hg_block_brief *brief, const unit_outcome *unit) {
+/* Whether the tract has built all that limits.landings allows so far, for other units. */
+static bool lacks_landings(const hg_plan_builder *b, const unit_outcome *unit) {
+    if (b->stages->brief.tract->units.count == 1 || unit->survey->site.parcel_count == 0)
+        return false;
+    return (double)b->result->spurs.count >= b->stages->candidates.max_landings;
+}
+
+static const char *why_empty(const hg_plan_builder *b, const unit_outcome *unit) {
+    const hg_block_brief *brief = &b->stages->brief;
     if (brief->edited) return "the plan yards none of its timber";
+    if (lacks_landings(b, unit))
+        return "its neighbours have all the landings that limits.landings allows, and none of "
+               "those serves it; raise the limit";
     if (area_with_m2(unit, HG_UNECONOMIC) > 0)
         return hg_brief_has_roads(brief)
                    ? "no timber pays for its yarding and spurs; --harvest all cuts it at a loss"
@@ -137,7 +148,7 @@ static bool close_unit(hg_plan_builder *b, unit_outcome *unit, hg_shape_list *pi
     row->lines_tried = unit->state.lines_tried;
     if (is_empty) find_near_landings(b->stages, unit);
     if (is_empty)
-        row->message = why_empty(&b->stages->brief, unit);
+        row->message = why_empty(b, unit);
     else
         warn_of_access(b, unit);
     for (hg_fate fate = 0; fate < HG_HARVESTED; fate++)
