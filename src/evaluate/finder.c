@@ -26,6 +26,23 @@ bool hg_finder_place(const hg_edit_finder *f, hg_edge path, const hg_unit **unit
     return true;
 }
 
+bool hg_finder_sale_reaches(const hg_edit_finder *f, const hg_unit *unit, hg_point at,
+                            bool *reaches) {
+    hg_group tract = hg_groups_get(&f->unit_map->tracts, unit->tract);
+    double reach_m = f->config->yarding.max_outside_m;
+    hg_bench bench;
+    if (!hg_bench_start(&bench, f->error)) return false;
+    *reaches = false;
+    for (size_t i = 0; i < tract.count && !*reaches; i++) {
+        const hg_unit *other = &f->unit_map->units[tract.items[i]];
+        if (other->sale != unit->sale || other->fault) continue;
+        if (hg_box_distance(other->feature->box, hg_box_of(at, at)) > reach_m) continue;
+        *reaches = hg_shape_distance(&bench, hg_shape_read(&bench, other->feature->wkb), at) <= reach_m;
+    }
+    hg_bench_free(&bench);
+    return true;
+}
+
 bool hg_finder_area_differs(const hg_edit_finder *f, hg_layer_id layer, const hg_feature *feature,
                             double area_m2) {
     double scale_error = f->file->projections[layer].forth ? 4 * HG_MAX_SCALE_ERROR : 0;

@@ -50,6 +50,10 @@ hg_row_taker hg_take_cutting_unit, hg_take_corridor, hg_take_standing, hg_take_s
 typedef double hg_row_ranker(const hg_edit_finder *f, const void *any, const hg_unit *named);
 hg_row_ranker hg_rank_spur, hg_rank_landing, hg_rank_line;
 
+/* Whether the point is within `max_outside` of the unit or of another of its sale. */
+bool hg_finder_sale_reaches(const hg_edit_finder *f, const hg_unit *unit, hg_point at,
+                            bool *reaches);
+
 /* Decides which machines stand at a landing. The landing, its lines and its cutting units each name
  * them, and the planner may have changed any. */
 bool hg_finder_settle_machines(const hg_edit_finder *f, hg_edited_landing *landing);

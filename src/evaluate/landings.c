@@ -58,18 +58,12 @@ static hg_edge first_line_from(const hg_plan *plan, hg_point at) {
     return (hg_edge){at, at};
 }
 
-/* A landing stays with the unit that it names, unless it was moved out of that one's reach. */
+/* A landing stays with the unit that it names, unless it was moved out of reach of its sale. */
 static bool find_unit(const hg_edit_finder *f, hg_point at, bool may_have_moved,
                       const hg_unit **unit) {
-    if (*unit) {
-        if (!may_have_moved || (*unit)->fault) return true;
-        hg_bench bench;
-        if (!hg_bench_start(&bench, f->error)) return false;
-        double distance_m =
-            hg_shape_distance(&bench, hg_shape_read(&bench, (*unit)->feature->wkb), at);
-        hg_bench_free(&bench);
-        if (distance_m <= f->config->yarding.max_outside_m) return true;
-    }
+    bool stays = *unit && (!may_have_moved || (*unit)->fault);
+    if (*unit && !stays && !hg_finder_sale_reaches(f, *unit, at, &stays)) return false;
+    if (stays) return true;
     return hg_finder_place(f, first_line_from(&f->file->plan, at), unit);
 }
 

@@ -2,13 +2,15 @@
 #include "evaluate/finder.h"
 
 /* `own` wins among landings at one spot. */
+/* With a `sale` other than HG_NONE, only its landings count. */
 static const hg_edited_landing *landing_at(const hg_edited_layout *layout, hg_point at,
-                                           const hg_edited_landing *own) {
+                                           const hg_edited_landing *own, uint32_t sale) {
     if (own && hg_point_distance(own->at, at) < HG_SAME_PLACE_M) return own;
     const hg_edited_landing *nearest = NULL;
     double least_m = HG_SPAR_SNAP_M;
     for (size_t i = 0; i < layout->landings.count; i++) {
         const hg_edited_landing *landing = &layout->landings.items[i];
+        if (sale != HG_NONE && landing->unit->sale != sale) continue;
         if (hg_point_distance(landing->at, at) < least_m) {
             least_m = hg_point_distance(landing->at, at);
             nearest = landing;
@@ -47,15 +49,18 @@ double hg_rank_line(const hg_edit_finder *f, const void *any, const hg_unit *nam
     return moved_m <= HG_SAME_PLACE_M ? 0 : moved_m;
 }
 
-/* A line stays with the unit that it names as long as it has a landing there. */
+/* A line stays with the unit that it names as long as it has a landing there, or could have one. */
 static bool find_unit(const hg_edit_finder *f, hg_given_line *line) {
     const hg_unit *named = line->unit;
     if (!named) return hg_finder_place(f, line->ends, &line->unit);
     const hg_edited_layout *edited = hg_finder_layout(f, named);
-    if (landing_at(edited, line->ends.a, NULL)) return true;
+    if (landing_at(edited, line->ends.a, NULL, named->sale)) return true;
     if (hg_edited_landing_named(edited, line->landing_id)) return true;
+    bool stays;
+    if (!hg_finder_sale_reaches(f, named, line->ends.a, &stays)) return false;
+    if (stays) return true;
     if (!hg_finder_place(f, line->ends, &line->unit)) return false;
-    if (line->unit != named) line->landing_id = NULL;
+    if (line->unit->sale != named->sale) line->landing_id = NULL;
     return true;
 }
 
@@ -68,13 +73,17 @@ static void give_id(const hg_edit_finder *f, hg_edited_line *line) {
         line->given.id = hg_finder_words(f, "%s_", line->given.id);
 }
 
-/* The landing at its spar; else its own if that may have moved; else one at its other end. */
+/* Its sale's landing at its spar; else its own if that may have moved; else, unless its own is gone,
+ * another sale's at its spar; else one at its other end. */
 static const hg_edited_landing *seek_landing(const hg_edited_layout *layout, hg_given_line *line,
                                              const hg_edited_landing *own, hg_text *words) {
-    const hg_edited_landing *landing = landing_at(layout, line->ends.a, own);
+    uint32_t sale = own ? own->unit->sale : line->unit->sale;
+    const hg_edited_landing *landing = landing_at(layout, line->ends.a, own, sale);
     if (landing) return landing;
     if (own && own->may_have_moved) return own;
-    landing = landing_at(layout, line->ends.b, own);
+    if (own || !line->landing_id) landing = landing_at(layout, line->ends.a, own, HG_NONE);
+    if (landing) return landing;
+    landing = landing_at(layout, line->ends.b, own, sale);
     if (!landing) return NULL;
     if (landing != own && line->landing_id) return NULL;
     line->ends = (hg_edge){line->ends.b, line->ends.a};

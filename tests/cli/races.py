@@ -51,7 +51,8 @@ def test_a_district_that_is_written_while_it_is_planned():
 
 
 def test_a_tract_of_several_blocks_beside_another():
-    plan(*strip(box(3000, 380, 3100, 480), road_y=190), "--machines", "swing-yarder", "--threads", 3)
+    args = strip(box(3000, 380, 3100, 480), road_y=190)
+    assert plan(*args, "--machines", "swing-yarder", "--threads", 3)["roads"]
     run("evaluate", "plan.gpkg", "-o", "again.gpkg", "--threads", 3)
 
 

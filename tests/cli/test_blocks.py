@@ -36,7 +36,8 @@ def strip(*more, road_y=None, slope=0.3):
     units = write_vector("units.gpkg", *[(shape, {"all": 1}) for shape in [*shapes, *more]])
     args = ["--dem", "dem.tif", "--units", units, "--effort", "quick", "--cell-size", 40]
     if road_y:
-        args += ["--roads", write_vector("roads.gpkg", LineString([(-290, road_y), (6690, road_y)]))]
+        road = LineString([(-290, road_y), (6690, road_y)])
+        args += ["--roads", write_vector("roads.gpkg", road)]
     return args + [word for key in COARSE for word in ("--set", f"{key}={COARSE[key]}")]
 
 

@@ -334,3 +334,22 @@ def test_units_may_be_priced_apart_afterwards(one_landing):
     layers = plan(*EVALUATE, "--apart", path="out.gpkg")
     assert column(layers, "units", "status") == ["empty", "planned"]
     assert shares(layers, "landing") == {("large", "A"): 900}
+
+
+def test_a_line_is_lost_with_its_landing_in_a_neighbour():
+    units = [unit(box(0, 120, 200, 200), "up"), unit(box(0, 0, 200, 120), "low")]
+    layers = plan(*site(hillside, *units), *NAMED, *SWING, *line(3, tail_height_m=6.0))
+    assert column(layers, "landings", "unit_id") == ["low"]
+    edit("landings", "1 = 1", delete=True)
+    layers = plan(*EVALUATE, path="out.gpkg")
+    assert column(layers, "cableways", "message") == ["its landing spar-a is gone"]
+    assert layers["landings"] == []
+
+
+def test_lines_follow_their_own_landing_where_two_sales_had_one():
+    args = [*site(hillside, unit(WEST, "w"), unit(EAST, "e")), *NAMED, "--sale-field", "name"]
+    before = plan(*args, *SWING, *road(205), *landings((Point(100, 200), {"id": "A"})))
+    edit("landings", "landing_id = 'A'", Point(90, 200))
+    after = plan(*EVALUATE, path="out.gpkg")
+    assert after["units"][1]["net_change"] == 0
+    assert column(after, "cableways", "landing_id") == column(before, "cableways", "landing_id")
