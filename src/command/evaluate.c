@@ -6,7 +6,6 @@
 typedef struct {
     hg_inputs inputs;
     hg_plan_file file; /* the plan that was edited */
-    hg_plan facts;     /* its table `run` */
     hg_edited_plan edited;
     hg_plan_totals totals;
 } evaluation;
@@ -19,21 +18,20 @@ static bool read_inputs_and_edits(hg_call *call, evaluation *e, hg_error *error)
     if (!hg_inputs_open_units(inputs, call->settings, &call->config, error)) return false;
     if (!hg_plan_read_edited(&e->file, path, &inputs->terrain.frame, warnings, error)) return false;
     if (!hg_find_edits(&e->edited, &e->file, inputs, warnings, error)) return false;
-    if (!hg_inputs_open_maps(inputs, e->edited.revisions, error)) return false;
-    return hg_plan_read_table(&e->facts, path, HG_LAYER_RUN, error);
+    return hg_inputs_open_maps(inputs, e->edited.revisions, error);
 }
 
 static bool evaluate(hg_call *call, evaluation *e, const char *path, hg_error *error) {
     const hg_settings *settings = call->settings;
     hg_notes *warnings = &e->inputs.notes.warnings;
     if (!read_inputs_and_edits(call, e, error)) return false;
-    const char *then = hg_plan_fact(&e->facts, "fingerprint");
+    const char *then = hg_plan_fact(&e->file.plan, "fingerprint");
     const char *now = hg_fingerprint_take(&e->inputs, &call->pool, error);
     if (!now) return false;
     hg_carry_source source = {.edited = &e->edited,
                               .unit_map = &e->inputs.unit_map,
                               .settings = settings,
-                              .facts = &e->facts};
+                              .file = &e->file};
     if (then) {
         source.has_same_units =
             hg_changes_has_same_data(then, now, settings->inputs.units.file.flag);
@@ -58,7 +56,6 @@ bool hg_command_evaluate(hg_call *call, hg_error *error) {
     bool is_evaluated = evaluate(call, &e, path, error);
     hg_plan_totals_free(&e.totals);
     hg_edited_plan_free(&e.edited);
-    hg_plan_free(&e.facts);
     hg_plan_file_free(&e.file);
     hg_inputs_free(&e.inputs);
     if (!is_evaluated) return false;

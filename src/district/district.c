@@ -33,7 +33,8 @@ static bool write_run_rows(const hg_run *run, hg_assembly *assembly, hg_error *e
     hg_plan_setup setup = {.frame = &inputs->terrain.frame,
                            .measure = hg_measure_in(settings->output.measure, inputs->config),
                            .evaluated = settings->inputs.plan.path,
-                           .source = &inputs->unit_map.layer};
+                           .source = &inputs->unit_map.layer,
+                           .format = run->evaluated ? run->evaluated->file->format : HG_OWN_FORMAT};
     hg_plan plan = {0};
     hg_plan_describe_run(&plan, settings, inputs->config, inputs->unit_map.count, run->fingerprint);
     if (assembly->is_part) hg_part_describe(&plan, assembly->units);

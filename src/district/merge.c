@@ -17,6 +17,7 @@ static bool check_same_run(const hg_part *part, const hg_part *model, hg_error *
             error, "%s is one of %zu shards, and %s one of %zu; give only the parts of one run",
             model->path, model->shard.count, part->path, part->shard.count);
     hg_differences changes = hg_fingerprint_compare(model->fingerprint, part->fingerprint);
+    if (part->format != model->format) hg_differences_add(&changes, "the plan's format");
     if (!*changes.text && part->unit_count == model->unit_count) return true;
     return HG_REFUSE(error,
                      "%s and %s are not of one run, as they differ in %s; plan one of them again",
@@ -67,7 +68,9 @@ bool hg_merge_open(hg_merge *merge, hg_texts parts, hg_error *error) {
     if (!check_all_present(merge, error)) return false;
     hg_part_free(&merge->first);
     if (!hg_part_open(&merge->first, merge->paths[0], error)) return false;
-    if (!hg_plan_cursor_open(&merge->units, merge->paths[0], HG_LAYER_UNITS, error)) return false;
+    if (!hg_plan_cursor_open(&merge->units, merge->paths[0], merge->first.format, HG_LAYER_UNITS,
+                             error))
+        return false;
     hg_crs *crs = merge->units.layer.crs;
     merge->frame = (hg_frame){.crs = crs, .unit_m = hg_crs_unit_m(crs)};
     const char *units_name = hg_plan_fact(&merge->first.facts, "option.units");
@@ -142,7 +145,8 @@ static bool join_parts(merging *m, const hg_settings *settings, hg_measure measu
                                    {m->units, merge->first.unit_count},
                                    "",
                                    .overwrite = settings->output.overwrite};
-    hg_plan_setup setup = {&merge->frame, measure, NULL, &merge->units.layer, true};
+    hg_plan_setup setup = {&merge->frame,       measure, NULL,
+                           &merge->units.layer, true,    merge->first.format};
     if (!hg_assembly_start(&m->assembly, request, error)) return false;
     const char *release = hg_plan_fact(&merge->first.facts, "program_version");
     if (release && hg_word_starts(release, "0.1."))
@@ -150,7 +154,7 @@ static bool join_parts(merging *m, const hg_settings *settings, hg_measure measu
                         "the shards were made by release 0.1, whose payloads can overload a rope; "
                         "run 'harvest-gis evaluate' on the merged plan before you rig from it");
     add_facts(m, settings);
-    if (!hg_plan_read_table(&m->run, merge->first.path, HG_LAYER_MACHINES, error)) return false;
+    if (!hg_plan_read_machines(&m->run, merge->first.path, error)) return false;
     if (!read_parts(m, error)) return false;
     if (!hg_assembly_begin(&m->assembly, setup, &m->run, error)) return false;
     if (!write_units(m, error)) return false;

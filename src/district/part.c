@@ -1,6 +1,5 @@
 #include "district/part.h"
 
-#include "base/file.h"
 #include "gis/dataset.h"
 #include "plan/file.h"
 
@@ -48,11 +47,8 @@ static bool list_units(hg_part *part, hg_error *error) {
 
 bool hg_part_open(hg_part *part, const char *path, hg_error *error) {
     part->path = path;
-    if (!hg_file_need(path, error)) return false;
-    if (!hg_plan_read_table(&part->facts, path, HG_LAYER_RUN, error))
-        return HG_BLAME(error, "%s is not a plan", path);
-    const char *format = hg_plan_fact(&part->facts, "format_version");
-    if (!hg_id_same(format, HG_PLAN_FORMAT) || !read_unit_count(part))
+    if (!hg_plan_read_facts(&part->facts, path, &part->format, error)) return false;
+    if (!read_unit_count(part))
         return HG_REFUSE(error, "%s is not a plan that this release can read; make it again", path);
     part->fingerprint = hg_plan_fact(&part->facts, "fingerprint");
     if (!hg_shard_setting_parse(hg_plan_fact(&part->facts, "option.shard"), &part->shard, error))
@@ -93,8 +89,9 @@ static bool check_seal(const hg_part *part, const char *written, hg_error *error
 /* Without a seal, an edit shows only in a layer's date, or in figures that do not fit. */
 static bool check_unsealed(const hg_part *part, hg_error *error) {
     for (hg_layer_id id = 0; id < HG_LAYER_RUN; id++) {
+        if (!hg_format_has_layer(part->format, id)) continue;
         hg_plan_cursor cursor = {0};
-        bool is_open = hg_plan_cursor_open(&cursor, part->path, id, error);
+        bool is_open = hg_plan_cursor_open(&cursor, part->path, part->format, id, error);
         bool is_newer =
             is_open && hg_record_is_newer(&cursor.layer, hg_plan_schema[HG_LAYER_RUN].name);
         hg_plan_cursor_free(&cursor);
@@ -120,25 +117,27 @@ bool hg_part_check_unedited(const hg_part *part, hg_error *error) {
     return seal ? check_seal(part, seal, error) : check_unsealed(part, error);
 }
 
-static bool read_unit(const hg_part *part, hg_plan_cursor *cursors, hg_plan *plan,
+static bool read_unit(const hg_part *part, hg_plan_cursor *cursors, size_t place, hg_plan *plan,
                       hg_error *error) {
     plan->unit_id = hg_plan_text(plan, hg_plan_cursor_unit(&cursors[HG_LAYER_UNITS]));
     if (!hg_plan_check(plan, error)) return false;
     for (size_t i = 0; i < UNIT_LAYERS; i++)
         if (!hg_plan_cursor_read(&cursors[i], plan, error)) return false;
-    if (plan->unit_id && plan->units.count == 1) return true;
-    return refuse_edit(part, hg_plan_schema[HG_LAYER_UNITS].name, error);
+    if (!plan->unit_id || plan->units.count != 1)
+        return refuse_edit(part, hg_plan_schema[HG_LAYER_UNITS].name, error);
+    return hg_format_upgrade_unit(part->format, plan, place, error);
 }
 
 /* The notes about the whole run stand before and after the units' own. */
 static bool read_layers(const hg_part *part, hg_plan_cursor *cursors, hg_part_unit_fn take,
                         void *user, hg_plan *run, hg_error *error) {
     for (size_t id = 0; id < UNIT_LAYERS; id++)
-        if (!hg_plan_cursor_open(&cursors[id], part->path, (hg_layer_id)id, error)) return false;
+        if (!hg_plan_cursor_open(&cursors[id], part->path, part->format, (hg_layer_id)id, error))
+            return false;
     if (!hg_plan_cursor_read(&cursors[HG_LAYER_WARNINGS], run, error)) return false;
     for (size_t i = 0; i < part->units.count; i++) {
         hg_plan plan = {0};
-        bool is_taken = read_unit(part, cursors, &plan, error);
+        bool is_taken = read_unit(part, cursors, part->units.items[i], &plan, error);
         if (is_taken)
             is_taken =
                 take(part->units.items[i], &plan, &cursors[HG_LAYER_UNITS].taken, user, error);

@@ -3,7 +3,7 @@
 #define HG_DISTRICT_PART_H
 
 #include "input/inputs.h"
-#include "plan/plan.h"
+#include "plan/format.h"
 
 /* All that decides a plan, as lines of a name and a value: the program, the options, and digests of
  * the configuration and of each input. Paths, threads and the shard are no part of it.
@@ -24,10 +24,11 @@ bool hg_changes_has_same_data(const char *stored, const char *now, const char *f
 void hg_changes_warn(const char *stored, const char *now, const hg_settings *settings,
                      hg_notes *warnings);
 
-/* A finished plan, or a shard's part of one, read back unit by unit as it was written.
+/* A finished plan, or a shard's part of one, read back unit by unit in today's format.
  * Starts zeroed. */
 typedef struct {
     const char *path;
+    hg_plan_format format;   /* in which it was written */
     hg_plan facts;           /* the table `run` */
     const char *fingerprint; /* NULL if it stores none */
     hg_shard_setting shard;

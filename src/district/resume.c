@@ -15,7 +15,8 @@ const char *hg_resume_heading(const hg_run *run, hg_pool *pool, hg_error *error)
 
 static bool has_units_layer(const char *path) {
     hg_plan_cursor units = {0};
-    bool has_units = hg_plan_cursor_open(&units, path, HG_LAYER_UNITS, &(hg_error){0});
+    bool has_units =
+        hg_plan_cursor_open(&units, path, HG_OWN_FORMAT, HG_LAYER_UNITS, &(hg_error){0});
     hg_plan_cursor_free(&units);
     return has_units;
 }
@@ -24,8 +25,11 @@ bool hg_resume_check_unedited(const hg_run *run, hg_error *error) {
     if (!run->inputs->settings->run.resume || !hg_file_exists(run->path)) return true;
     hg_part part = {0};
     bool may_replace = true;
-    if (hg_part_open(&part, run->path, &(hg_error){0}))
+    hg_error cause = {0};
+    if (hg_part_open(&part, run->path, &cause))
         may_replace = hg_part_check_unedited(&part, error);
+    else if (part.format == HG_LATER_FORMAT)
+        may_replace = HG_REFUSE(error, "%s", cause.message);
     else if (has_units_layer(run->path))
         may_replace = HG_REFUSE(error,
                                 "%s was edited, or is from another release: its table run cannot "
@@ -43,6 +47,11 @@ static bool is_same_shard(hg_shard_setting a, hg_shard_setting b) {
 static bool check_same_run(const hg_run *run, const hg_part *part, hg_error *error) {
     const hg_settings *settings = run->inputs->settings;
     const char *folder = settings->output.problem_folder;
+    if (part->format != HG_OWN_FORMAT)
+        return HG_REFUSE(error,
+                         "%s exists, and is a finished plan of an earlier release, which planned "
+                         "each unit apart; add --overwrite to replace it, or name another output",
+                         run->path);
     hg_differences changes =
         hg_fingerprint_compare(part->fingerprint ? part->fingerprint : "", run->fingerprint);
     if (!is_same_shard(part->shard, settings->run.shard)) hg_differences_add(&changes, "--shard");
@@ -73,11 +82,13 @@ static bool add_unit(size_t unit, const hg_plan *plan, hg_feature *feature, void
 
 static bool read_finished(const hg_run *run, hg_part *part, hg_plan *notes, hg_plan_totals *totals,
                           hg_error *error) {
-    if (!hg_part_open(part, run->path, error))
+    if (!hg_part_open(part, run->path, error)) {
+        if (part->format == HG_LATER_FORMAT) return false;
         return HG_REFUSE(
             error,
             "%s exists, and is no plan; add --overwrite to replace it, or name another output",
             run->path);
+    }
     if (!hg_part_read(part, add_unit, totals, notes, error)) return false;
     if (!check_same_run(run, part, error)) return false;
     if (!hg_plan_totals_add(totals, notes, error)) return false;

@@ -41,12 +41,18 @@ typedef struct {
     hg_layer_id layer;    /* at hand */
     hg_names written_ids; /* of the units */
     HG_LIST(new_ids) ids;
+    hg_renumbering roads;
     hg_text seal; /* of the edited plan as it is now */
 } plan_carrier;
 
+static bool is_namesake(const char *field, void *user) {
+    const plan_carrier *c = user;
+    return !hg_format_has_field(c->source->file->format, c->layer, field);
+}
+
 /* Whether the program wrote this field, or its imperial twin, into the edited plan. */
 static bool was_written(const plan_carrier *c, const char *name) {
-    const hg_plan *facts = c->source->facts;
+    const hg_plan *facts = &c->source->file->plan;
     const char *system = hg_plan_fact(facts, "option.measure");
     hg_measure measure = {system && hg_word_same(system, "imperial"), 1};
     const hg_layer_spec *layer = &hg_plan_schema[c->layer];
@@ -82,7 +88,7 @@ static const char *input_field(const hg_layer *input, const char *field) {
 
 static hg_field_role role_of(const char *field, bool is_in_new_layer, void *user) {
     const plan_carrier *c = user;
-    if (was_written(c, field)) return HG_FIELD_WRITTEN;
+    if (!is_namesake(field, user) && was_written(c, field)) return HG_FIELD_WRITTEN;
     if (!is_in_new_layer || c->layer != HG_LAYER_UNITS) return HG_FIELD_ADDED;
     const char *name = input_field(&c->source->unit_map->layer, field);
     if (!name) return HG_FIELD_ADDED;
@@ -96,10 +102,31 @@ static int by_feature(const void *a, const void *b) {
     return HG_ORDER(first->feature, second->feature);
 }
 
+/* Sales are numbered in the order of the run's units, so one is known by the first that is left. */
+static const char *sale_now(const plan_carrier *c, const char *id) {
+    const hg_plan *written = &c->source->file->plan;
+    const hg_unit_map *map = c->source->unit_map;
+    for (size_t i = 0; i < written->units.count; i++) {
+        const hg_unit_row *row = &written->units.items[i];
+        if (!row->unit_id || !hg_id_same(row->sale_id, id)) continue;
+        uint32_t index = hg_names_find(&c->written_ids, row->unit_id);
+        if (index != HG_NONE) return map->sale_ids[map->units[index].sale];
+    }
+    return NULL;
+}
+
+/* Of a share's items, only the spurs are numbered anew. */
+static const char *item_now(const plan_carrier *c, const char *id) {
+    uint32_t road = id ? hg_names_find(&c->roads.places, id) : HG_NONE;
+    return road == HG_NONE ? id : c->roads.ids.items[road];
+}
+
 static const char *key_now(long long feature, const char *unit_id, const char *field,
                            const char *text, void *user) {
     const plan_carrier *c = user;
     const hg_unit_map *map = c->source->unit_map;
+    if (strcmp(field, "sale_id") == 0) return sale_now(c, text);
+    if (strcmp(field, "item_id") == 0) return item_now(c, text);
     uint32_t index = unit_id ? hg_names_find(&c->written_ids, unit_id) : HG_NONE;
     new_ids now = {.unit = index == HG_NONE ? NULL : &map->units[index], .id = text};
     if (c->layer == HG_LAYER_LANDINGS || c->layer == HG_LAYER_CABLEWAYS) {
@@ -134,7 +161,7 @@ static bool list_ids(plan_carrier *c, const hg_edited_layout *layout, hg_error *
 }
 
 static bool is_edited(const plan_carrier *c, const char *layer) {
-    const char *written = hg_plan_fact(c->source->facts, HG_SEAL_KEY);
+    const char *written = hg_plan_fact(&c->source->file->plan, HG_SEAL_KEY);
     if (!written) return false;
     char **before = CSLTokenizeString2(written, "\n", 0);
     char **now = CSLTokenizeString2(hg_text_get(&c->seal), "\n", 0);
@@ -157,9 +184,14 @@ static bool carry_layers(plan_carrier *c, hg_gpkg *gpkg, void *dataset, hg_notes
     hg_sort(c->ids.items, c->ids.count, sizeof *c->ids.items, by_feature);
     hg_seal_take(dataset, &c->seal);
     if (c->seal.failed) return HG_NO_MEMORY(error);
+    if (!hg_renumbering_find(&c->roads, gpkg, dataset, hg_plan_schema[HG_LAYER_ROADS].name,
+                             "road_id", error))
+        return false;
+    hg_notes_add_all(warnings, &gpkg->moves);
     for (c->layer = 0; c->layer < HG_LAYER_COUNT; c->layer++) {
+        if (!hg_format_has_layer(c->source->file->format, c->layer)) continue;
         const char *name = hg_plan_schema[c->layer].name;
-        hg_carry carry = {RULES[c->layer], role_of, key_now, c, is_edited(c, name)};
+        hg_carry carry = {RULES[c->layer], is_namesake, role_of, key_now, c, is_edited(c, name)};
         if (!carry.rule.keys[0]) carry.rule.goes_by_place = true;
         size_t dropped;
         if (!hg_carry_layer(gpkg, dataset, name, &carry, &dropped, error)) return false;
@@ -181,6 +213,7 @@ bool hg_carry_over(hg_gpkg *gpkg, const hg_carry_source *source, const hg_unique
     hg_gis_close(dataset);
     hg_names_free(&c.written_ids);
     free(c.ids.items);
+    hg_renumbering_free(&c.roads);
     hg_text_free(&c.seal);
     return ok;
 }

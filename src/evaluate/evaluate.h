@@ -122,8 +122,8 @@ typedef struct {
     const hg_edited_plan *edited;
     const hg_unit_map *unit_map;
     const hg_settings *settings;
-    const hg_plan *facts; /* with the edited plan's table `run` */
-    bool has_same_units;  /* so what differs in a unit's own fields was typed into the plan */
+    const hg_plan_file *file; /* the edited plan */
+    bool has_same_units;      /* so what differs in a unit's own fields was typed into the plan */
 } hg_carry_source;
 
 /* Puts what the planner added to the layers of the edited plan on the same features of the new one,

@@ -97,15 +97,20 @@ static const char *trimmed(hg_plan *facts, const char *text) {
     return copy ? hg_word_trim(copy) : "";
 }
 
-static bool read_facts(hg_plan *facts, input_finder *finder, hg_recorded_options *recorded,
-                       hg_error *error) {
+static bool read_facts(hg_plan *facts, const hg_options *given, input_finder *finder,
+                       hg_recorded_options *recorded, hg_error *error) {
     static const char PREFIX[] = "option.";
-    if (!hg_file_need(finder->plan, error)) return false;
-    if (!hg_plan_read_table(facts, finder->plan, HG_LAYER_RUN, error))
-        return HG_BLAME(error, "%s is not a plan", finder->plan);
+    hg_plan_format format;
+    if (!hg_plan_read_facts(facts, finder->plan, &format, error)) return false;
+    /* Its ids repeat from unit to unit, so in one sale its lines would lose their landings. */
+    if (format == HG_FORMAT_1 && hg_options_get(given, "sale-field"))
+        return HG_REFUSE(error,
+                         "%s is from an earlier release, which planned each unit apart; evaluate "
+                         "it without --sale-field, and then the result with it",
+                         finder->plan);
     for (size_t i = 0; i < facts->run.count; i++) {
         hg_fact_row *fact = &facts->run.items[i];
-        *fact = (hg_fact_row){trimmed(facts, fact->key), trimmed(facts, fact->value)};
+        fact->value = trimmed(facts, fact->value);
         if (!hg_word_starts(fact->key, PREFIX)) continue;
         if (!hg_recorded_options_add(recorded, fact->key + strlen(PREFIX), fact->value, error))
             return false;
@@ -114,12 +119,10 @@ static bool read_facts(hg_plan *facts, input_finder *finder, hg_recorded_options
     const char *folder = hg_plan_fact(facts, "working_folder");
     if (folder && !CPLIsFilenameRelative(folder)) finder->folder = folder;
     recorded->yaml = hg_plan_fact(facts, "configuration");
-    if (recorded->yaml && hg_id_same(hg_plan_fact(facts, "format_version"), HG_PLAN_FORMAT))
-        return true;
-    return HG_REFUSE(error,
-                     "%s is not a plan that this release can read: its table run lacks the "
-                     "format_version 1 or 2, or the configuration",
-                     finder->plan);
+    if (recorded->yaml) return true;
+    return HG_REFUSE(
+        error, "%s is not a plan that this release can read: its table run lacks the configuration",
+        finder->plan);
 }
 
 bool hg_plan_options_merge(hg_options *merged, const hg_options *given, const char *path,
@@ -127,7 +130,7 @@ bool hg_plan_options_merge(hg_options *merged, const hg_options *given, const ch
     input_finder finder = {.plan = path, .pool = &merged->pool, .warnings = warnings};
     hg_recorded_options recorded = {.plan = path, .find_file = find_input, .finder = &finder};
     hg_plan facts = {0};
-    bool is_merged = read_facts(&facts, &finder, &recorded, error);
+    bool is_merged = read_facts(&facts, given, &finder, &recorded, error);
     if (is_merged) is_merged = hg_options_inherit(merged, given, &recorded, warnings, error);
     free(recorded.rows.items);
     hg_plan_free(&facts);

@@ -9,12 +9,6 @@ static const struct {
                   {"road_id", HG_LAYER_ROADS},
                   {"parent_id", HG_LAYER_ROADS}};
 
-/* That of a share's item; a machine has none. */
-static const hg_layer_id ITEM_LAYERS[HG_MOVE_IN_SHARE] = {[HG_ROAD_SHARE] = HG_LAYER_ROADS,
-                                                          [HG_LANDING_SHARE] = HG_LAYER_LANDINGS,
-                                                          [HG_SETUP_SHARE] = HG_LAYER_LANDINGS,
-                                                          [HG_RIGGING_SHARE] = HG_LAYER_CABLEWAYS};
-
 static const char *look_up(const hg_unique_ids *ids, hg_layer_id layer, const char *tract_id,
                            const char *id) {
     hg_text key = {0};
@@ -70,8 +64,8 @@ bool hg_unique_ids_apply(hg_unique_ids *ids, hg_plan *unit, hg_error *error) {
     for (size_t i = 0; i < unit->shares.count; i++) {
         hg_share_row *share = &unit->shares.items[i];
         if (share->kind >= HG_MOVE_IN_SHARE || !share->item_id) continue;
-        share->item_id =
-            claim(ids, ITEM_LAYERS[share->kind], unit->units.items->tract_id, share->item_id, error);
+        share->item_id = claim(ids, hg_share_specs[share->kind].layer, unit->units.items->tract_id,
+                               share->item_id, error);
         if (!share->item_id) return false;
     }
     return true;

@@ -192,6 +192,13 @@ bool hg_cableway_rows_cross(const hg_cableway_row *a, const hg_cableway_row *b) 
            !hg_id_same(a->landing_id, b->landing_id);
 }
 
+bool hg_row_is_infeasible(hg_layer_id layer, const void *row) {
+    if (layer == HG_LAYER_LANDINGS)
+        return ((const hg_landing_row *)row)->status == HG_ROW_INFEASIBLE;
+    return layer == HG_LAYER_CABLEWAYS &&
+           ((const hg_cableway_row *)row)->status == HG_ROW_INFEASIBLE;
+}
+
 bool hg_id_same(const char *a, const char *b) {
     return a && b && strcmp(a, b) == 0;
 }

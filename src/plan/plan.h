@@ -36,8 +36,6 @@ double hg_accounts_net_value(const hg_accounts *accounts);
 /* The costs that the layout decides, of which a gap is a share. */
 double hg_accounts_logging_cost(const hg_accounts *accounts);
 
-#define HG_PLAN_FORMAT "2"
-
 /* Of a landing or a cableway. Only a planner writes "forbidden". */
 typedef enum {
     HG_ROW_CHOSEN,
@@ -155,6 +153,9 @@ double hg_unit_row_number(const hg_unit_row *unit, const char *field);
 
 /* Whether the yarded stretches of two lines from different landings cross. */
 bool hg_cableway_rows_cross(const hg_cableway_row *a, const hg_cableway_row *b);
+
+/* Only a landing or a cableway can be. */
+bool hg_row_is_infeasible(hg_layer_id layer, const void *row);
 
 /* False if either is NULL. */
 bool hg_id_same(const char *a, const char *b);

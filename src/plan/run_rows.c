@@ -59,7 +59,7 @@ void hg_plan_describe_run(hg_plan *plan, const hg_settings *settings, const hg_c
     for (size_t i = 0; i < config->machines.count; i++)
         add_machine(plan, &config->machines.items[i]);
     hg_text words = {0};
-    hg_plan_set_fact(plan, "format_version", HG_PLAN_FORMAT);
+    hg_plan_set_fact(plan, HG_FORMAT_KEY, HG_OWN_FORMAT_TEXT);
     hg_plan_set_fact(plan, "program_version", hg_version());
     hg_gis_versions(&words);
     set_worded_fact(plan, "libraries", &words);

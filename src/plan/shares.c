@@ -1,6 +1,14 @@
 /* Splits each fixed cost among the units that use it. */
 #include "plan/sharing.h"
 
+const hg_share_spec hg_share_specs[HG_SHARE_KINDS] = {
+    [HG_ROAD_SHARE] = {HG_ROAD_COST, HG_LAYER_ROADS, "road_id"},
+    [HG_LANDING_SHARE] = {HG_LANDING_COST, HG_LAYER_LANDINGS, "landing_id"},
+    [HG_SETUP_SHARE] = {HG_SETUP_COST, HG_LAYER_LANDINGS, "landing_id"},
+    [HG_RIGGING_SHARE] = {HG_RIGGING_COST, HG_LAYER_CABLEWAYS, "cableway_id"},
+    [HG_MOVE_IN_SHARE] = {.cost = HG_SETUP_COST},
+};
+
 /* Timber that a unit sends over an item. */
 typedef struct {
     hg_share_kind kind;

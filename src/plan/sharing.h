@@ -5,6 +5,16 @@
 
 #include "plan/plan.h"
 
+/* For each kind of share: the account that it goes to, and the layer and the field that have its
+ * item, which a move-in lacks. The item's whole cost is in the field with the account's name. */
+typedef struct {
+    hg_cost_kind cost;
+    hg_layer_id layer;
+    const char *id_field;
+} hg_share_spec;
+
+extern const hg_share_spec hg_share_specs[HG_SHARE_KINDS];
+
 /* A machine's move-in to a sale. `unit_id` is of that sale, and pays if the machine yards nothing.
  */
 typedef struct {

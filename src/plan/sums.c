@@ -3,12 +3,6 @@
 
 #include "optimise/solution.h"
 
-static const hg_cost_kind COST_OF_SHARE[HG_SHARE_KINDS] = {[HG_ROAD_SHARE] = HG_ROAD_COST,
-                                                           [HG_LANDING_SHARE] = HG_LANDING_COST,
-                                                           [HG_SETUP_SHARE] = HG_SETUP_COST,
-                                                           [HG_RIGGING_SHARE] = HG_RIGGING_COST,
-                                                           [HG_MOVE_IN_SHARE] = HG_SETUP_COST};
-
 /* What the units of a sale add up to. Those that failed count only in `all`. */
 typedef struct {
     hg_accounts accounts;
@@ -60,7 +54,8 @@ static bool sum_units(summer *s) {
     }
     for (size_t i = 0; i < plan->shares.count; i++) {
         const hg_share_row *share = &plan->shares.items[i];
-        sums[hg_names_find(&s->units, share->unit_id)].costs[COST_OF_SHARE[share->kind]] += share->cost;
+        sums[hg_names_find(&s->units, share->unit_id)].costs[hg_share_specs[share->kind].cost] +=
+            share->cost;
     }
     for (size_t i = 0; i < plan->units.count; i++)
         if (plan->units.items[i].status != HG_UNIT_FAILED)
@@ -100,7 +95,7 @@ static bool add_to_sale(summer *s, uint32_t index) {
 static bool add_share(summer *s, const hg_share_row *share) {
     uint32_t sale = s->sale_of[hg_names_find(&s->units, share->unit_id)];
     if (share->kind == HG_MOVE_IN_SHARE) s->sums[sale].move_in_cost += share->cost;
-    if (share->kind != HG_ROAD_SHARE) return true;
+    if (share->kind != HG_ROAD_SHARE || !share->item_id) return true;
     uint32_t other = hg_names_find(&s->roads, share->item_id);
     if (other == HG_NONE) return hg_names_add(&s->roads, share->item_id, sale, s->error);
     if (other != sale) s->sums[sale].shares_road = s->sums[other].shares_road = true;
@@ -145,7 +140,8 @@ static void split_gap(const summer *s, double gap) {
     for (size_t i = 0; i < s->sales.count; i++) {
         const sale_sum *sum = &s->sums[i];
         if (sum->planned == 0) continue;
-        double share = cost > 0 ? hg_accounts_logging_cost(&sum->accounts) / cost : sum->area_ha / area_ha;
+        double share =
+            cost > 0 ? hg_accounts_logging_cost(&sum->accounts) / cost : sum->area_ha / area_ha;
         set_accounts(&sales[i], sum, share * gap);
     }
     for (size_t i = 0; i < s->plan->units.count; i++) {

@@ -16,14 +16,24 @@ static void add_layer(hg_plan_writer *writer, const hg_layer_spec *layer) {
         if (field->flags & HG_IF_EVALUATED) hg_gpkg_add_field(gpkg, field->name, field->type);
 }
 
+/* Whether a field of the source's units, whose name the new layer has too, is the program's. */
+static bool is_own_field(const char *name, const void *user) {
+    const hg_plan_setup *setup = user;
+    return hg_format_has_field(setup->format, HG_LAYER_UNITS, name);
+}
+
 bool hg_plan_writer_create(hg_plan_writer *writer, hg_plan_setup setup, hg_error *error) {
     writer->setup = setup;
     writer->gpkg.model = setup.evaluated;
     hg_gpkg_create(&writer->gpkg, setup.frame);
     for (hg_layer_id id = 0; id < HG_LAYER_COUNT; id++) {
+        bool is_new = setup.evaluated && !hg_format_has_layer(setup.format, id);
+        if (is_new) hg_gpkg_make_way(&writer->gpkg, hg_plan_schema[id].name);
         add_layer(writer, &hg_plan_schema[id]);
+        if (is_new) hg_styles_add(&writer->gpkg);
         if (id == HG_LAYER_UNITS)
-            hg_gpkg_add_source_fields(&writer->gpkg, setup.source, setup.source_is_plan);
+            hg_gpkg_add_source_fields(&writer->gpkg, setup.source,
+                                      setup.source_is_plan ? is_own_field : NULL, &setup);
     }
     hg_styles_write(&writer->gpkg, "");
     return hg_gpkg_check(&writer->gpkg, error);

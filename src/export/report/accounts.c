@@ -11,12 +11,12 @@ static void add_entry(hg_page *page, const char *name, double value, double volu
     if (volume > 0) hg_text_format(&page->out, "%.2f", value / volume);
 }
 
-static void add_money(hg_page *page, const hg_plan *plan) {
+static void add_money(hg_page *page, const hg_scene *scene) {
     static const char *const COSTS[] = {[HG_FELLING_COST] = "Felling and loading",
                                         [HG_YARDING_COST] = "Yarding",
                                         [HG_HAUL_COST] = "Haul",
                                         [HG_RIGGING_COST] = "Rigging",
-                                        [HG_SETUP_COST] = "Moving in",
+                                        [HG_SETUP_COST] = "Setting up",
                                         [HG_LANDING_COST] = "Landings",
                                         [HG_ROAD_COST] = "Spurs",
                                         [HG_OTHER_COST] = "Overheads"};
@@ -25,13 +25,17 @@ static void add_money(hg_page *page, const hg_plan *plan) {
     hg_page_add_money(page);
     hg_text_format(&page->out, "<th>in all<th>per %s<tbody>",
                    hg_figure_unit(page->measure, HG_AS_VOLUME).label);
-    const hg_unit_row *unit = plan->units.items;
+    const hg_unit_row *unit = &scene->total;
 
-    double volume_m3 = unit->volume_m3, credit = hg_plan_sum(plan, HG_LAYER_ROADS, "timber_credit");
+    double volume_m3 = unit->volume_m3, credit = scene->timber_credit;
     add_entry(page, "Revenue", unit->revenue, volume_m3, true);
     for (size_t kind = 0; kind < HG_COST_KINDS; kind++) {
         double cost = hg_unit_row_number(unit, hg_cost_names[kind]);
-        bool has_credit = kind == HG_ROAD_COST && plan->roads.count > 0;
+        bool has_credit = kind == HG_ROAD_COST && scene->rows.roads.count > 0;
+        if (kind == HG_SETUP_COST && scene->move_in_cost > 0) {
+            add_entry(page, "Moving in", scene->move_in_cost, volume_m3, false);
+            cost -= scene->move_in_cost;
+        }
         add_entry(page, COSTS[kind], has_credit ? cost + credit : cost, volume_m3, false);
         if (has_credit) add_entry(page, "Credit for their timber", 0 - credit, volume_m3, false);
     }
@@ -41,9 +45,31 @@ static void add_money(hg_page *page, const hg_plan *plan) {
     hg_text_add(&page->out, "</table>\n");
 }
 
-static void add_bound(hg_page *page, const hg_unit_row *unit) {
+/* The units and sales that were planned together, and so have one bound. */
+typedef struct {
+    size_t sales, units;
+    double bound, landings_tried, lines_tried;
+} tract_sum;
+
+static tract_sum sum_tract(const hg_plan_file *file, const char *tract_id) {
+    tract_sum sum = {0};
+    for (size_t i = 0; i < file->sales.count; i++) {
+        const hg_stored_sale *sale = &file->sales.items[i];
+        if (!hg_id_same(sale->row->tract_id, tract_id) || isnan(sale->row->net_value)) continue;
+        hg_unit_row total = hg_units_total(file, hg_sale_units(sale));
+        sum.sales++;
+        sum.units += sale->units.count;
+        sum.bound += sale->row->bound;
+        sum.landings_tried += total.landings_tried;
+        sum.lines_tried += total.lines_tried;
+    }
+    return sum;
+}
+
+static void add_bound(hg_page *page, const hg_scene *scene) {
     hg_measure measure = page->measure;
-    double bound = unit->bound, gap_pct = unit->gap_pct;
+    tract_sum tract = sum_tract(page->file, scene->sale->row->tract_id);
+    double bound = tract.sales > 0 ? tract.bound : NAN, gap_pct = scene->sale->row->gap_pct;
     const char *harvest = hg_page_fact(page, "option.harvest");
     hg_text_add(&page->out, "<h3>Bound and gap</h3><p>");
     if (isnan(bound)) {
@@ -53,11 +79,19 @@ static void add_bound(hg_page *page, const hg_unit_row *unit) {
                                     : "No bound was proven for this layout.</p>\n");
         return;
     }
+    if (tract.sales > 1)
+        hg_text_format(&page->out,
+                       "These figures are for the %zu sales that were planned together, as they "
+                       "may share a road. ",
+                       tract.sales);
+    else if (tract.units > scene->units.count)
+        hg_page_add_text(page, "These figures are for all of sale ", scene->sale->row->sale_id,
+                         ". ");
     hg_text_format(&page->out,
                    "Of the %s landings and %s lines that were tried, no choice%s has a net value "
                    "over <b>%s</b>.",
-                   hg_figure_of(measure, HG_AS_WHOLE, unit->landings_tried).text,
-                   hg_figure_of(measure, HG_AS_WHOLE, unit->lines_tried).text,
+                   hg_figure_of(measure, HG_AS_WHOLE, tract.landings_tried).text,
+                   hg_figure_of(measure, HG_AS_WHOLE, tract.lines_tried).text,
                    harvest && hg_word_same(harvest, "all") ? " that leaves no more standing" : "",
                    hg_figure_of(measure, HG_AS_BOUND, bound).text);
     if (!isnan(gap_pct))
@@ -66,9 +100,26 @@ static void add_bound(hg_page *page, const hg_unit_row *unit) {
     hg_text_add(&page->out, "</p>\n");
 }
 
-static void add_standing(hg_page *page, const hg_plan *unit) {
+static void add_reason(hg_page *page, const hg_plan *rows, hg_fate reason) {
+    double area_ha = 0, volume_m3 = 0;
+    size_t count = 0;
+    for (size_t i = 0; i < rows->unharvested.count; i++) {
+        const hg_unharvested_row *row = &rows->unharvested.items[i];
+        if (row->reason != reason) continue;
+        count++;
+        area_ha += row->area_ha;
+        volume_m3 += row->volume_m3;
+    }
+    if (count == 0) return;
+    hg_text_format(&page->out, "\n<tr><td class=w><b>%s</b>: %s", hg_reasons[reason].name,
+                   hg_reasons[reason].cause);
+    hg_page_add_figure_cell(page, HG_AS_AREA, area_ha);
+    hg_page_add_figure_cell(page, HG_AS_VOLUME, volume_m3);
+}
+
+static void add_standing(hg_page *page, const hg_plan *rows) {
     hg_text_add(&page->out, "<h3>Left standing</h3>");
-    if (unit->unharvested.count == 0) {
+    if (rows->unharvested.count == 0) {
         hg_text_add(&page->out, "<p>No ground is left out.</p>\n");
         return;
     }
@@ -76,23 +127,16 @@ static void add_standing(hg_page *page, const hg_plan *unit) {
     hg_page_add_heading_cell(page, "area", HG_AS_AREA);
     hg_page_add_heading_cell(page, "forgone", HG_AS_VOLUME);
     hg_text_add(&page->out, "<tbody>");
-    for (size_t i = 0; i < unit->unharvested.count; i++) {
-        const hg_unharvested_row *row = &unit->unharvested.items[i];
-        hg_text_add(&page->out, "\n<tr><td class=w>");
-        if (row->reason < HG_HARVESTED)
-            hg_text_format(&page->out, "<b>%s</b>: %s", hg_reasons[row->reason].name,
-                           hg_reasons[row->reason].cause);
-        hg_page_add_figure_cell(page, HG_AS_AREA, row->area_ha);
-        hg_page_add_figure_cell(page, HG_AS_VOLUME, row->volume_m3);
-    }
+    for (hg_fate reason = 0; reason < HG_HARVESTED; reason++)
+        add_reason(page, rows, reason);
     hg_text_add(&page->out, "</table>\n");
 }
 
-void hg_page_add_accounts(hg_page *page, const hg_plan *unit) {
+void hg_page_add_accounts(hg_page *page, const hg_scene *scene) {
     hg_text_add(&page->out, "<div class=\"pair\"><div>");
-    add_money(page, unit);
+    add_money(page, scene);
     hg_text_add(&page->out, "</div><div>");
-    add_standing(page, unit);
-    add_bound(page, unit->units.items);
+    add_standing(page, &scene->rows);
+    add_bound(page, scene);
     hg_text_add(&page->out, "</div></div>\n");
 }

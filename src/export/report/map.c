@@ -31,7 +31,13 @@ const char hg_map_style[] =
     ".map .support{fill:#fff;stroke:#14286e;stroke-width:3.5;fill-rule:nonzero}"
     ".map .landing{fill:#ffd400;stroke:#111;stroke-width:4;fill-rule:nonzero}"
     ".map .plate{fill:#fff;fill-opacity:.88}.map .ink{fill:#111}"
-    ".map .rule{stroke:#111;stroke-width:2.5}";
+    ".map .rule{stroke:#111;stroke-width:2.5}.map "
+    ".member{font-size:28px;font-style:italic;font-weight:700;fill:#24492d}"
+    ".far .cut{stroke-width:.6}.far .unit{stroke-width:2.5}.far .other{stroke-width:1.2}"
+    ".far .stream{stroke-width:2}.far .road{stroke-width:8}.far .lane{stroke-width:4}"
+    ".far .spur{stroke-width:5}.far .rope{stroke-width:1.2}.far .landing{stroke-width:1.5}"
+    ".far .member{font-size:20px;stroke-width:5}.far .spurs,.far "
+    ".name{font-size:19px;stroke-width:5}";
 
 #define PATTERN(id, tint, ink, lines)                                                              \
     "<pattern id=\"" id "\" width=\"20\" height=\"20\" patternUnits=\"userSpaceOnUse\">"           \
@@ -52,17 +58,20 @@ const char hg_map_patterns[] =
 
 enum { LEAST_HEIGHT = 1000, MOST_HEIGHT = 1500, BORDER = 70, FOOT = 70, TINTS = 8 };
 
+/* Beyond this, the map of a sale would be all symbols. */
+static const double MOST_DETAILED_SCALE = 15000;
+
 static const char AREA_KEY[] = "M2 2h66v36h-66v-36", LINE_KEY[] = "M0 20h70";
 
-static const hg_feature *feature_at(const hg_plan *unit, hg_layer_id layer, size_t index) {
-    const hg_row_shape *shape = hg_plan_row(unit, layer, index);
+static const hg_feature *feature_at(const hg_plan *rows, hg_layer_id layer, size_t index) {
+    const hg_row_shape *shape = hg_plan_row(rows, layer, index);
     return shape->feature;
 }
 
-static hg_box join_rows(hg_box box, const hg_plan *unit, hg_layer_id layer, hg_row_choice choice) {
-    for (size_t i = 0; i < unit->layers[layer].count; i++)
-        if (hg_row_is_chosen(layer, hg_plan_row(unit, layer, i), choice))
-            box = hg_box_join(box, feature_at(unit, layer, i)->box);
+static hg_box join_rows(hg_box box, const hg_plan *rows, hg_layer_id layer, hg_row_choice choice) {
+    for (size_t i = 0; i < rows->layers[layer].count; i++)
+        if (hg_row_is_chosen(layer, hg_plan_row(rows, layer, i), choice))
+            box = hg_box_join(box, feature_at(rows, layer, i)->box);
     return box;
 }
 
@@ -72,21 +81,21 @@ static double least_scale(hg_box box) {
 }
 
 /* Long spurs and stray lines run off the map, rather than shrink the unit to a speck. */
-static void choose_extent(hg_map *map) {
+static void choose_extent(hg_map *map, hg_box box) {
     static const double METRIC[] = {1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10},
                         IMPERIAL[] = {1.2, 1.5, 1.8, 2.4, 3, 3.6, 4.8, 6, 7.2, 9.6, 12};
-    hg_box box = feature_at(map->unit, HG_LAYER_UNITS, 0)->box;
-    box = join_rows(box, map->unit, HG_LAYER_LANDINGS, HG_FEASIBLE_ROWS);
-    box = join_rows(box, map->unit, HG_LAYER_CABLEWAYS, HG_FEASIBLE_ROWS);
-    hg_box all = join_rows(box, map->unit, HG_LAYER_CABLEWAYS, HG_INFEASIBLE_ROWS);
-    all = join_rows(all, map->unit, HG_LAYER_LANDINGS, HG_INFEASIBLE_ROWS);
+    box = join_rows(box, map->rows, HG_LAYER_LANDINGS, HG_FEASIBLE_ROWS);
+    box = join_rows(box, map->rows, HG_LAYER_CABLEWAYS, HG_FEASIBLE_ROWS);
+    hg_box all = join_rows(box, map->rows, HG_LAYER_CABLEWAYS, HG_INFEASIBLE_ROWS);
+    all = join_rows(all, map->rows, HG_LAYER_LANDINGS, HG_INFEASIBLE_ROWS);
     box = least_scale(all) < 4 * least_scale(box) ? all : box;
-    all = join_rows(box, map->unit, HG_LAYER_ROADS, HG_FEASIBLE_ROWS);
+    all = join_rows(box, map->rows, HG_LAYER_ROADS, HG_FEASIBLE_ROWS);
     box = least_scale(all) < 2 * least_scale(box) ? all : box;
     double least = hg_max(500, least_scale(box)), power = pow(10, floor(log10(least)));
     const double *steps = map->page->measure.imperial ? IMPERIAL : METRIC;
     for (size_t i = HG_COUNT(METRIC); i-- > 0;)
         if (steps[i] * power >= least) map->scale = steps[i] * power;
+    map->is_far = hg_map_is_of_sale(map) && map->scale > MOST_DETAILED_SCALE;
     double metre = hg_map_metre(map);
     map->height = hg_max(LEAST_HEIGHT, ceil((box.top - box.bottom) * metre) + 2 * BORDER + FOOT);
     hg_point middle = hg_box_middle(box);
@@ -97,10 +106,11 @@ static void choose_extent(hg_map *map) {
 }
 
 static void add_key(hg_map *map, const char *style, const char *shape, const char *name) {
-    hg_text_format(&map->legend,
-                   "<span><svg class=\"map\" viewBox=\"0 0 70 40\"><path class=\"%s\" d=\"%s%s\"/>"
-                   "</svg>%s</span>",
-                   style, *shape == 'm' ? "M35 20" : "", shape, name);
+    hg_text_format(
+        &map->legend,
+        "<span><svg class=\"map%s\" viewBox=\"0 0 70 40\"><path class=\"%s\" d=\"%s%s\"/>"
+        "</svg>%s</span>",
+        map->is_far ? " far" : "", style, *shape == 'm' ? "M35 20" : "", shape, name);
 }
 
 /* Leaves out the edges that are off the map, unless they bound a fill. */
@@ -125,8 +135,8 @@ static void trace(hg_map *map, const hg_feature *feature, bool is_filled) {
 /* Each of these three is true if anything shows. */
 static bool draw_rows(hg_map *map, hg_layer_id layer, const char *style) {
     hg_pen_begin(&map->pen, style, 0.7);
-    for (size_t i = 0; i < map->unit->layers[layer].count; i++)
-        trace(map, feature_at(map->unit, layer, i), false);
+    for (size_t i = 0; i < map->rows->layers[layer].count; i++)
+        trace(map, feature_at(map->rows, layer, i), false);
     return hg_pen_end(&map->pen);
 }
 
@@ -143,34 +153,34 @@ static bool draw_layer(hg_map *map, const hg_layer *layer, const char *style) {
     return hg_pen_end(&map->pen);
 }
 
-static size_t tint_of(const hg_plan *unit, const char *landing_id) {
-    for (size_t i = 0; i < unit->landings.count; i++)
-        if (hg_id_same(unit->landings.items[i].landing_id, landing_id)) return i % TINTS;
+static size_t tint_of(const hg_plan *rows, const char *landing_id) {
+    for (size_t i = 0; i < rows->landings.count; i++)
+        if (hg_id_same(rows->landings.items[i].landing_id, landing_id)) return i % TINTS;
     return 0;
 }
 
 static void draw_ground(hg_map *map) {
-    const hg_plan *unit = map->unit;
+    const hg_plan *rows = map->rows;
     bool has_skidded = false;
-    for (size_t i = 0; i < unit->cutting_units.count; i++) {
-        const hg_cutting_unit_row *cut = &unit->cutting_units.items[i];
+    for (size_t i = 0; i < rows->cutting_units.count; i++) {
+        const hg_cutting_unit_row *cut = &rows->cutting_units.items[i];
         char style[] = "cut c0";
-        style[5] = "01234567"[tint_of(unit, cut->landing_id)];
+        style[5] = "01234567"[tint_of(rows, cut->landing_id)];
         draw_area(map, cut->shape.feature, style);
         if (hg_system_name_has(cut->system, HG_DRIVES))
             has_skidded |= draw_area(map, cut->shape.feature, "skidded");
     }
-    if (unit->cutting_units.count > 0) add_key(map, "cut c0", AREA_KEY, "cut, tinted by landing");
+    if (rows->cutting_units.count > 0) add_key(map, "cut c0", AREA_KEY, "cut, tinted by landing");
     if (has_skidded) add_key(map, "skidded", AREA_KEY, "by ground machine");
-    if (draw_rows(map, HG_LAYER_CORRIDORS, "corridor"))
+    if (!map->is_far && draw_rows(map, HG_LAYER_CORRIDORS, "corridor"))
         add_key(map, "cut c0", "M2 2h66v36h-66v-36\"/><path class=\"corridor\" d=\"M2 26h30v-12h36",
                 "corridors");
     for (hg_fate fate = 0; fate < HG_HARVESTED; fate++) {
         bool shows = false;
-        for (size_t i = 0; i < unit->unharvested.count; i++)
-            if (unit->unharvested.items[i].reason == fate)
+        for (size_t i = 0; i < rows->unharvested.count; i++)
+            if (rows->unharvested.items[i].reason == fate)
                 shows |=
-                    draw_area(map, unit->unharvested.items[i].shape.feature, hg_fate_names[fate]);
+                    draw_area(map, rows->unharvested.items[i].shape.feature, hg_fate_names[fate]);
         if (shows) add_key(map, hg_fate_names[fate], AREA_KEY, hg_reasons[fate].name);
     }
 }
@@ -182,13 +192,15 @@ static void draw_ways(hg_map *map) {
             draw_area(map, &backdrop->streams.features.items[i], "water");
     if (draw_layer(map, &backdrop->streams, "stream")) add_key(map, "stream", LINE_KEY, "stream");
     draw_layer(map, &map->page->file->layers[HG_LAYER_UNITS], "other");
-    draw_area(map, feature_at(map->unit, HG_LAYER_UNITS, 0), "unit");
+    for (size_t i = 0; i < map->rows->units.count; i++)
+        if (hg_map_shows(&map->rows->units.items[i]))
+            draw_area(map, feature_at(map->rows, HG_LAYER_UNITS, i), "unit");
     add_key(map, "unit", LINE_KEY, "unit");
     draw_layer(map, &backdrop->roads, "road");
     if (draw_layer(map, &backdrop->roads, "lane"))
         add_key(map, "road", "M0 20h70\"/><path class=\"lane\" d=\"M0 20h70", "existing road");
     if (draw_rows(map, HG_LAYER_ROADS, "spur")) add_key(map, "spur", LINE_KEY, "new spur");
-    if (draw_rows(map, HG_LAYER_SKID_TRAILS, "trail"))
+    if (!map->is_far && draw_rows(map, HG_LAYER_SKID_TRAILS, "trail"))
         add_key(map, "trail", LINE_KEY, "skid trail");
 }
 
@@ -196,8 +208,8 @@ typedef enum { YARDED, BEYOND, INFEASIBLE } line_stretch;
 
 static void draw_lines(hg_map *map, line_stretch part, const char *style, const char *name) {
     hg_pen_begin(&map->pen, style, 0);
-    for (size_t i = 0; i < map->unit->cableways.count; i++) {
-        const hg_cableway_row *line = &map->unit->cableways.items[i];
+    for (size_t i = 0; i < map->rows->cableways.count; i++) {
+        const hg_cableway_row *line = &map->rows->cableways.items[i];
         if ((line->status == HG_ROW_INFEASIBLE) != (part == INFEASIBLE)) continue;
         hg_edge ends = hg_cableway_ends(line);
         hg_point last = hg_point_between(ends.a, ends.b, line->yarding_m / line->span_m);
@@ -232,25 +244,28 @@ static hg_point place_of(const hg_map *map, map_symbol symbol, const void *row) 
                                                  : hg_map_place(map, hg_cableway_ends(line).b);
     }
     const hg_landing_row *landing = row;
-    map_symbol own = landing->status == HG_ROW_INFEASIBLE ? BAD_LANDING
-                     : landing->stand == 1                ? ROADSIDE
-                                                          : LANDING;
+    map_symbol own = landing->status == HG_ROW_INFEASIBLE  ? BAD_LANDING
+                     : landing->stand == 1 && !map->is_far ? ROADSIDE
+                                                           : LANDING;
     return own == symbol ? hg_map_place_row(map, row) : nowhere;
 }
 
 static void draw_symbols(hg_map *map, map_symbol symbol) {
+    static const char DOT[] = "m-4-4h8v8h-8z";
     hg_layer_id layer = SYMBOLS[symbol].layer;
+    if (map->is_far && symbol < LANDING) return;
+    const char *shape = map->is_far && symbol == LANDING ? DOT : SYMBOLS[symbol].shape;
     bool shows = false;
-    for (size_t i = 0; i < map->unit->layers[layer].count; i++) {
-        hg_point at = place_of(map, symbol, hg_plan_row(map->unit, layer, i));
+    for (size_t i = 0; i < map->rows->layers[layer].count; i++) {
+        hg_point at = place_of(map, symbol, hg_plan_row(map->rows, layer, i));
         if (isnan(at.x)) continue;
         if (!shows) hg_text_format(map->pen.out, "<path class=\"%s\" d=\"", SYMBOLS[symbol].style);
-        hg_text_format(map->pen.out, "M%.0f %.0f%s", at.x, at.y, SYMBOLS[symbol].shape);
+        hg_text_format(map->pen.out, "M%.0f %.0f%s", at.x, at.y, shape);
         shows = true;
     }
     if (!shows) return;
     hg_text_add(map->pen.out, "\"/>");
-    add_key(map, SYMBOLS[symbol].style, SYMBOLS[symbol].shape, SYMBOLS[symbol].name);
+    add_key(map, SYMBOLS[symbol].style, shape, SYMBOLS[symbol].name);
 }
 
 static void add_caption(hg_map *map) {
@@ -276,17 +291,21 @@ static void add_caption(hg_map *map) {
                  "and profiles are the plan's; only the relief is from this DEM.",
                  hg_amount_of(page->measure, HG_AS_LENGTH, map->dem_mismatch_m).text);
     hg_text_format(&page->out, "<p class=\"alarm\">%s</p>\n", note.message);
-    hg_monitor_warn(page->monitor, map->unit->unit_id, "%s", note.message);
+    if (hg_map_is_of_sale(map)) return; /* the maps of its units warn */
+    hg_monitor_warn(page->monitor, map->rows->units.items->unit_id, "%s", note.message);
 }
 
-bool hg_page_add_map(hg_page *page, const hg_plan *unit, hg_error *error) {
-    const hg_unit_row *row = unit->units.items;
-    if (row->shape.feature->fault || row->status == HG_UNIT_FAILED) return true;
+bool hg_page_add_map(hg_page *page, const hg_scene *scene, hg_error *error) {
+    hg_box box = HG_NO_BOX;
+    for (size_t i = 0; i < scene->rows.units.count; i++)
+        if (hg_map_shows(&scene->rows.units.items[i]))
+            box = hg_box_join(box, feature_at(&scene->rows, HG_LAYER_UNITS, i)->box);
+    if (hg_box_is_empty(box)) return true;
     hg_text top = {0};
-    hg_map map = {.page = page, .unit = unit, .pen.out = &page->out, .lettering.out = &top};
-    choose_extent(&map);
-    hg_text_format(&page->out, "<figure><svg class=\"map\" viewBox=\"0 0 %d %.0f\">",
-                   HG_DRAWING_WIDTH, map.height);
+    hg_map map = {.page = page, .rows = &scene->rows, .pen.out = &page->out, .lettering.out = &top};
+    choose_extent(&map, box);
+    hg_text_format(&page->out, "<figure><svg class=\"map%s\" viewBox=\"0 0 %d %.0f\">",
+                   map.is_far ? " far" : "", HG_DRAWING_WIDTH, map.height);
     hg_map_draw_margin(&map);
     hg_map_draw_labels(&map);
 
@@ -294,7 +313,7 @@ bool hg_page_add_map(hg_page *page, const hg_plan *unit, hg_error *error) {
     draw_ground(&map);
     draw_ways(&map);
     draw_lines(&map, YARDED, "rope", "cableway");
-    draw_lines(&map, BEYOND, "tail", "its rope beyond the yarding");
+    if (!map.is_far) draw_lines(&map, BEYOND, "tail", "its rope beyond the yarding");
     draw_lines(&map, INFEASIBLE, "infeasible", "infeasible line");
     for (map_symbol symbol = 0; symbol < SYMBOL_COUNT; symbol++)
         draw_symbols(&map, symbol);

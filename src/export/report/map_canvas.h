@@ -6,18 +6,28 @@
 
 typedef struct {
     hg_page *page;
-    const hg_plan *unit;
-    hg_box box;       /* of the working plane */
-    double scale;     /* 2000 for 1:2000 */
-    double height;    /* of the drawing */
-    hg_pen pen;       /* draws on the page */
-    hg_pen lettering; /* draws what goes on top */
+    const hg_plan *rows; /* of its scene */
+    bool is_far;         /* its scale is too small for the details of a line */
+    hg_box box;          /* of the working plane */
+    double scale;        /* 2000 for 1:2000 */
+    double height;       /* of the drawing */
+    hg_pen pen;          /* draws on the page */
+    hg_pen lettering;    /* draws what goes on top */
     hg_text legend;
     HG_LIST(hg_box) taken; /* by labels and symbols */
     double contour_m;      /* the interval; 0 without relief */
     double dem_mismatch_m; /* the most by which the DEM differs from the plan at a landing */
     hg_pool pool;
 } hg_map;
+
+static inline bool hg_map_is_of_sale(const hg_map *map) {
+    return map->rows->units.count > 1;
+}
+
+/* Whether a unit is on the map. One that failed may lie anywhere, or have no shape. */
+static inline bool hg_map_shows(const hg_unit_row *unit) {
+    return !unit->shape.feature->fault && unit->status != HG_UNIT_FAILED;
+}
 
 /* In the drawing, for a metre on the ground. */
 static inline double hg_map_metre(const hg_map *map) {

@@ -42,8 +42,8 @@ static void label_landing(hg_map *map, const hg_landing_row *landing) {
                                                              : "name";
     hg_point at = hg_map_place_row(map, &landing->shape), pull = {0, 1e-6},
              half = half_size(id, is_stand ? 24 : 32);
-    for (size_t i = 0; i < map->unit->cableways.count; i++) {
-        const hg_cableway_row *line = &map->unit->cableways.items[i];
+    for (size_t i = 0; i < map->rows->cableways.count; i++) {
+        const hg_cableway_row *line = &map->rows->cableways.items[i];
         if (!hg_id_same(line->landing_id, id)) continue;
         hg_point way = hg_point_from(at, hg_map_place(map, hg_cableway_ends(line).b));
         if (hg_hypot(way.x, way.y) > 0)
@@ -76,22 +76,74 @@ static void label_spur(hg_map *map, const hg_road_row *spur) {
               half_size(spur->road_id, 24), spur->road_id);
 }
 
+/* The middle of the widest stretch of a unit along the line at this height; NaN if there is none.
+ */
+static hg_point inside_at(const hg_feature *unit, double y) {
+    hg_point middle = {NAN, y};
+    double widest = 0, from = -INFINITY;
+    for (bool is_inside = false;; is_inside = !is_inside) {
+        double to = INFINITY;
+        for (size_t i = 0; i < unit->edges.count; i++) {
+            hg_edge edge = unit->edges.items[i];
+            if ((edge.a.y > y) == (edge.b.y > y)) continue;
+            double x = hg_point_between(edge.a, edge.b, (y - edge.a.y) / (edge.b.y - edge.a.y)).x;
+            if (x > from && x < to) to = x;
+        }
+        if (isinf(to)) return middle;
+        if (is_inside && to - from > widest) {
+            widest = to - from;
+            middle.x = (from + to) / 2;
+        }
+        from = to;
+    }
+}
+
+static void label_unit(hg_map *map, const hg_unit_row *unit) {
+    static const double HEIGHTS[] = {0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8};
+    const hg_feature *feature = unit->shape.feature;
+    hg_point half = half_size(unit->unit_id, map->is_far ? 20 : 28);
+    for (size_t i = 0; hg_map_shows(unit) && i < HG_COUNT(HEIGHTS); i++) {
+        hg_point at = inside_at(feature, feature->box.bottom +
+                                             HEIGHTS[i] * (feature->box.top - feature->box.bottom));
+        if (!isnan(at.x) && try_label(map, "member", hg_map_place(map, at), half, unit->unit_id))
+            return;
+    }
+}
+
 static void keep_clear(hg_map *map, hg_point at, double reach) {
     take(map, hg_box_grow(hg_box_of(at, at), reach));
 }
 
+/* Only the units are named, and the spurs that are long enough to be told apart. */
+static void draw_far_labels(hg_map *map) {
+    const hg_plan *rows = map->rows;
+    for (size_t i = 0; i < rows->units.count; i++)
+        label_unit(map, &rows->units.items[i]);
+    for (size_t i = 0; i < rows->roads.count; i++)
+        if (rows->roads.items[i].length_m * hg_map_metre(map) > 100)
+            label_spur(map, &rows->roads.items[i]);
+}
+
+/* The lines of a sale are named on the maps of its units. */
 void hg_map_draw_labels(hg_map *map) {
-    const hg_plan *unit = map->unit;
-    for (size_t i = 0; i < unit->landings.count; i++)
-        keep_clear(map, hg_map_place_row(map, &unit->landings.items[i].shape), 15);
-    for (size_t i = 0; i < unit->supports.count; i++)
-        keep_clear(map, hg_map_place_row(map, &unit->supports.items[i].shape), 12);
-    for (size_t i = 0; i < unit->cableways.count; i++)
-        keep_clear(map, hg_map_place(map, hg_cableway_ends(&unit->cableways.items[i]).b), 7);
-    for (size_t i = 0; i < unit->landings.count; i++)
-        label_landing(map, &unit->landings.items[i]);
-    for (size_t i = 0; i < unit->cableways.count; i++)
-        label_line(map, &unit->cableways.items[i]);
-    for (size_t i = 0; i < unit->roads.count; i++)
-        label_spur(map, &unit->roads.items[i]);
+    const hg_plan *rows = map->rows;
+    bool is_of_sale = hg_map_is_of_sale(map);
+    if (map->is_far) {
+        draw_far_labels(map);
+        return;
+    }
+    for (size_t i = 0; i < rows->landings.count; i++)
+        keep_clear(map, hg_map_place_row(map, &rows->landings.items[i].shape), 15);
+    for (size_t i = 0; is_of_sale && i < rows->units.count; i++)
+        label_unit(map, &rows->units.items[i]);
+    for (size_t i = 0; i < rows->supports.count; i++)
+        keep_clear(map, hg_map_place_row(map, &rows->supports.items[i].shape), 12);
+    for (size_t i = 0; i < rows->cableways.count; i++)
+        keep_clear(map, hg_map_place(map, hg_cableway_ends(&rows->cableways.items[i]).b), 7);
+    for (size_t i = 0; i < rows->landings.count; i++)
+        label_landing(map, &rows->landings.items[i]);
+    for (size_t i = 0; !is_of_sale && i < rows->cableways.count; i++)
+        label_line(map, &rows->cableways.items[i]);
+    for (size_t i = 0; i < rows->roads.count; i++)
+        label_spur(map, &rows->roads.items[i]);
 }

@@ -5,6 +5,10 @@
 /* A district's maps get a coarser relief, which is most of their size. */
 enum { MANY_UNITS = 50, FINE_CELL = 8, COARSE_CELL = 20, INDEX_EVERY = 5 };
 
+/* The DEM is read in squares of this side, so that a large sale needs no more memory than a unit.
+ */
+static const double TILE_M = 2500;
+
 typedef struct {
     hg_map *map;
     double *heights; /* in the unit that is shown */
@@ -84,48 +88,88 @@ static void draw_contour(hg_contour contour, void *user) {
 }
 
 /* The grid reaches a cell beyond the map on every side. */
-static bool sample(relief *r, const hg_raster *terrain, hg_error *error) {
-    const hg_map *map = r->map;
-    double metre = hg_map_metre(map), low = INFINITY, high = -INFINITY;
-    r->cell = r->is_coarse ? COARSE_CELL : FINE_CELL;
-    r->reach = (int)fmin(20, fmax(1, rint(terrain->cell_m * metre / r->cell / 2)));
-    r->columns = 3 + (int)(HG_DRAWING_WIDTH / r->cell);
-    r->rows = 3 + (int)(map->height / r->cell);
-    if (!HG_POOL_ARRAY(&r->map->pool, r->heights, (size_t)r->columns * (size_t)r->rows, error))
-        return false;
-    double *height = r->heights;
-    for (int row = 0; row < r->rows; row++)
-        for (int column = 0; column < r->columns; column++, height++) {
-            hg_point at = {map->box.left + (column - 0.5) * r->cell / metre,
-                           map->box.top - (row - 0.5) * r->cell / metre};
-            *height = hg_raster_bilinear(terrain, at) * r->factor;
-            low = fmin(low, *height);
-            high = fmax(high, *height);
-        }
-    if (low <= high) r->interval = hg_round_step(fmax(1, (high - low) / (r->is_coarse ? 25 : 45)));
+static hg_point node_at(const relief *r, int column, int row) {
+    double step_m = r->cell / hg_map_metre(r->map);
+    return (hg_point){r->map->box.left + (column - 0.5) * step_m,
+                      r->map->box.top - (row - 0.5) * step_m};
+}
+
+/* The planner's sale may be of units that lie far apart, with much ground between them. */
+static bool is_near_units(const hg_map *map, hg_box box) {
+    for (size_t i = 0; i < map->rows->units.count; i++)
+        if (hg_map_shows(&map->rows->units.items[i]) &&
+            hg_box_distance(box, map->rows->units.items[i].shape.feature->box) <= TILE_M)
+            return true;
+    return false;
+}
+
+static void compare_landings(hg_map *map, const hg_raster *terrain, hg_box box) {
+    for (size_t i = 0; i < map->rows->landings.count; i++) {
+        const hg_landing_row *landing = &map->rows->landings.items[i];
+        hg_point at = hg_box_middle(landing->shape.feature->box);
+        if (!hg_box_holds(box, at)) continue;
+        map->dem_mismatch_m =
+            fmax(map->dem_mismatch_m, fabs(hg_raster_bilinear(terrain, at) - landing->elevation_m));
+    }
+}
+
+/* Fills `side` by `side` heights from a column and a row on. */
+static bool sample_tile(relief *r, int left, int top, int side, hg_pool *pool, hg_error *error) {
+    int right = left + side < r->columns ? left + side : r->columns,
+        bottom = top + side < r->rows ? top + side : r->rows;
+    hg_box box = hg_box_of(node_at(r, left - 1, top - 1), node_at(r, right, bottom));
+    hg_raster terrain = {0};
+    hg_notes ignored = {0};
+    if (!is_near_units(r->map, box)) return true;
+    bool is_read =
+        hg_dem_read(&r->map->page->backdrop->dem, box, &terrain, NULL, pool, &ignored, error);
+    hg_notes_free(&ignored);
+    if (!is_read || !terrain.cells) return is_read;
+    compare_landings(r->map, &terrain, box);
+    r->reach = (int)fmin(20, fmax(1, rint(terrain.cell_m * hg_map_metre(r->map) / r->cell / 2)));
+    for (int row = top; row < bottom; row++)
+        for (int column = left; column < right; column++)
+            r->heights[row * r->columns + column] =
+                hg_raster_bilinear(&terrain, node_at(r, column, row)) * r->factor;
     return true;
+}
+
+static bool sample(relief *r, hg_error *error) {
+    r->cell = r->is_coarse ? COARSE_CELL : FINE_CELL;
+    r->columns = 3 + (int)(HG_DRAWING_WIDTH / r->cell);
+    r->rows = 3 + (int)(r->map->height / r->cell);
+    int count = r->columns * r->rows, side = (int)fmax(1, TILE_M * hg_map_metre(r->map) / r->cell);
+    if (!HG_POOL_ARRAY(&r->map->pool, r->heights, (size_t)count, error)) return false;
+    for (int i = 0; i < count; i++)
+        r->heights[i] = NAN;
+    for (int top = 0; top < r->rows; top += side)
+        for (int left = 0; left < r->columns; left += side) {
+            hg_pool pool = {0};
+            bool is_sampled = sample_tile(r, left, top, side, &pool, error);
+            hg_pool_free(&pool);
+            if (!is_sampled) return false;
+        }
+    return true;
+}
+
+/* 0 without heights. */
+static double choose_interval(const relief *r) {
+    double low = INFINITY, high = -INFINITY;
+    for (int i = 0; i < r->columns * r->rows; i++) {
+        low = fmin(low, r->heights[i]);
+        high = fmax(high, r->heights[i]);
+    }
+    return low <= high ? hg_round_step(fmax(1, (high - low) / (r->is_coarse ? 25 : 45))) : 0;
 }
 
 bool hg_map_draw_relief(hg_map *map, hg_error *error) {
     const hg_page *page = map->page;
     if (!page->backdrop->dem.file.path) return true;
-    hg_box box = hg_box_grow(map->box, 2 * COARSE_CELL / hg_map_metre(map));
-    hg_raster terrain = {0};
-    hg_notes ignored = {0};
-    bool is_read =
-        hg_dem_read(&page->backdrop->dem, box, &terrain, NULL, &map->pool, &ignored, error);
-    hg_notes_free(&ignored);
-    if (!is_read) return false;
-    if (!terrain.cells) return true;
-    for (size_t i = 0; i < map->unit->landings.count; i++) {
-        const hg_landing_row *landing = &map->unit->landings.items[i];
-        double ground_m = hg_raster_bilinear(&terrain, hg_box_middle(landing->shape.feature->box));
-        map->dem_mismatch_m = fmax(map->dem_mismatch_m, fabs(ground_m - landing->elevation_m));
-    }
     relief r = {.map = map,
                 .factor = hg_figure_unit(page->measure, HG_AS_DISTANCE).factor,
-                .is_coarse = page->file->units.count > MANY_UNITS};
-    if (!sample(&r, &terrain, error)) return false;
+                .is_coarse = page->file->chosen.count > MANY_UNITS};
+    if (!sample(&r, error)) return false;
+    r.interval = choose_interval(&r);
     if (r.interval == 0) return true;
     map->contour_m = r.interval / r.factor;
     if (!draw_hillshade(&r, error)) return false;

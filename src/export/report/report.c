@@ -17,6 +17,7 @@ static const char STYLE[] =
     "h1,h2,h3{color:#24492d;break-after:avoid;overflow-wrap:anywhere}"
     "h1{font-size:18pt;margin:0}h3{font-size:10.5pt;margin:4mm 0 1mm}h3.bad{color:#c00}"
     "h2{font-size:15pt;margin:0 0 1.5mm;border-bottom:2px solid #24492d}"
+    "h2 span{font-size:10.5pt;font-weight:400}"
     "h2 a{float:right;font-size:9pt;font-weight:400;line-height:20pt}a{color:#15568f}"
     "header{margin-bottom:3mm}p,ul{margin:1.2mm 0;overflow-wrap:anywhere}ul{padding-left:5mm}"
     ".lead{font-size:10.5pt}.note,figcaption,.legend{font-size:7.5pt;color:#555}"
@@ -78,24 +79,55 @@ static void add_fleet(hg_page *page) {
                       HG_LAYER_MACHINES, HG_FEASIBLE_ROWS, MACHINES);
 }
 
-static bool write_page(hg_page *page, hg_draft *draft, double share, hg_error *error) {
-    size_t count = page->file->units.count, lines = 0;
-    for (size_t i = 0; i < count; i++)
-        lines += page->file->units.items[i].cableways.count;
-    bool draws_lines = count == 1 || lines <= MOST_DRAWINGS;
-    add_opening(page);
-    if (count > 1) {
+static bool draws_lines(const hg_plan_file *file) {
+    size_t lines = 0;
+    for (size_t i = 0; i < file->chosen.count; i++)
+        lines += file->units.items[file->chosen.items[i]].cableways.count;
+    return file->chosen.count == 1 || lines <= MOST_DRAWINGS;
+}
+
+/* The report is about just this sale, whose sheet then takes the place of the overview. */
+static bool is_all(const hg_plan_file *file, const hg_stored_sale *sale) {
+    return hg_sale_has_sheet(sale) && sale->chosen == file->chosen.count;
+}
+
+static bool add_front(hg_page *page, hg_error *error) {
+    const hg_plan_file *file = page->file;
+    uint32_t sale = file->roles[file->chosen.items[0]].sale;
+    if (is_all(file, &file->sales.items[sale])) {
+        if (!hg_page_add_sale(page, sale, true, error)) return false;
+    } else {
         hg_page_add_overview(page);
         hg_page_add_cautions(page);
-        hg_page_add_warnings(page, &page->file->plan, "Assumptions and warnings for all units");
-        add_fleet(page);
     }
-    for (size_t i = 0; i < count; i++) {
-        if (!hg_page_add_unit(page, i, draws_lines, error)) return false;
+    hg_page_add_warnings(page, &file->plan, "Assumptions and warnings for all units");
+    add_fleet(page);
+    return true;
+}
+
+/* `share` is of the progress, for each unit. */
+static bool write_sale(hg_page *page, size_t index, bool has_drawings, hg_draft *draft,
+                       double share, hg_error *error) {
+    const hg_stored_sale *sale = &page->file->sales.items[index];
+    if (hg_sale_has_sheet(sale) && !is_all(page->file, sale))
+        if (!hg_page_add_sale(page, index, false, error)) return false;
+    for (size_t i = 0; i < sale->units.count; i++) {
+        if (!page->file->roles[sale->units.items[i]].is_chosen) continue;
+        if (!hg_page_add_unit(page, sale->units.items[i], has_drawings, error)) return false;
         if (!hg_draft_write(draft, &page->out, error)) return false;
         hg_text_clear(&page->out);
-        if (!hg_monitor_advance(page->monitor, share / (double)count, error)) return false;
+        if (!hg_monitor_advance(page->monitor, share, error)) return false;
     }
+    return true;
+}
+
+static bool write_page(hg_page *page, hg_draft *draft, double share, hg_error *error) {
+    size_t count = page->file->chosen.count;
+    bool has_drawings = draws_lines(page->file);
+    add_opening(page);
+    if (count > 1 && !add_front(page, error)) return false;
+    for (size_t i = 0; i < page->file->sales.count; i++)
+        if (!write_sale(page, i, has_drawings, draft, share / (double)count, error)) return false;
     if (count == 1) add_fleet(page);
     hg_text_add(&page->out, "</body></html>\n");
     return hg_draft_write(draft, &page->out, error);

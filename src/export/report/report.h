@@ -34,11 +34,45 @@ typedef struct {
 /* Writes it to the draft a unit at a time, and advances the monitor by `share`. */
 bool hg_report_write(hg_page *page, hg_draft *draft, double share, hg_error *error);
 
-/* The parts of a page. A unit's sheets can be handed out on their own. */
+/* What a sheet is about: one unit, or all of a sale's. */
+typedef struct {
+    hg_group units;
+    const hg_stored_sale *sale;
+    hg_plan rows;      /* theirs, and the landings, lines and roads of others that serve them */
+    hg_group items;    /* of the file's ledger: those that they pay for */
+    hg_unit_row total; /* the sums of those that did not fail */
+    double move_in_cost, timber_credit; /* their shares, which setup_cost and road_cost include */
+} hg_scene;
+
+/* Free it whether this worked or not. */
+bool hg_scene_make(hg_scene *scene, const hg_plan_file *file, hg_group units, hg_error *error);
+void hg_scene_free(hg_scene *scene);
+
+/* The sums of the units that did not fail. */
+hg_unit_row hg_units_total(const hg_plan_file *file, hg_group units);
+
+static inline hg_group hg_sale_units(const hg_stored_sale *sale) {
+    return (hg_group){sale->units.items, sale->units.count};
+}
+
+/* A sale of one unit has that unit's sheet, and --where may have chosen only some of a sale. */
+bool hg_sale_has_sheet(const hg_stored_sale *sale);
+
+/* The parts of a page. The sheets of a sale or a unit can be handed out on their own. */
 void hg_page_add_overview(hg_page *page);
-bool hg_page_add_unit(hg_page *page, size_t index, bool draws_lines, hg_error *error);
-void hg_page_add_accounts(hg_page *page, const hg_plan *unit);
-bool hg_page_add_map(hg_page *page, const hg_plan *unit, hg_error *error);
+bool hg_page_add_sale(hg_page *page, size_t index, bool is_first, hg_error *error);
+bool hg_page_add_unit(hg_page *page, uint32_t index, bool draws_lines, hg_error *error);
+void hg_page_add_accounts(hg_page *page, const hg_scene *scene);
+void hg_page_add_sale_roads(hg_page *page, const hg_scene *scene);
+void hg_page_add_unit_shares(hg_page *page, const hg_scene *scene);
+bool hg_page_add_map(hg_page *page, const hg_scene *scene, hg_error *error);
+
+/* The headline of several units, and those that failed. */
+void hg_page_add_lead(hg_page *page, hg_group units);
+void hg_page_add_unit_table(hg_page *page, hg_group units, bool has_bounds);
+
+/* A unit's id, which links to its sheet if the report has that. */
+void hg_page_add_unit_link(hg_page *page, uint32_t unit);
 
 /* For the page's style sheet, and for the start of its body. */
 extern const char hg_map_style[], hg_line_drawing_style[], hg_map_patterns[];
@@ -90,6 +124,10 @@ size_t hg_count_rows(const hg_plan *plan, hg_layer_id layer, hg_row_choice choic
 /* A table of the chosen rows, if there are any, less the columns without a value. */
 void hg_page_add_table(hg_page *page, const char *heading, const hg_plan *plan, hg_layer_id layer,
                        hg_row_choice choice, const hg_column *columns);
+
+/* Up to the cells of its headings. It says which unit or sale it is of, unless `id` is NULL. */
+void hg_page_start_table(hg_page *page, const char *heading, size_t width, const char *noun,
+                         const char *id, bool is_bad);
 void hg_page_add_heading_cell(hg_page *page, const char *heading, hg_showing showing);
 void hg_page_add_figure_cell(hg_page *page, hg_showing showing, double metric);
 

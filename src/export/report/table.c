@@ -5,10 +5,8 @@
 enum { MAX_COLUMNS = 16, LONG_TEXT = 24 };
 
 bool hg_row_is_chosen(hg_layer_id layer, const void *row, hg_row_choice choice) {
-    const hg_landing_row *landing = layer == HG_LAYER_LANDINGS ? row : NULL;
     const hg_cableway_row *line = layer == HG_LAYER_CABLEWAYS ? row : NULL;
-    hg_row_status status = landing ? landing->status : line ? line->status : HG_ROW_CHOSEN;
-    if (status == HG_ROW_INFEASIBLE) return choice == HG_INFEASIBLE_ROWS;
+    if (hg_row_is_infeasible(layer, row)) return choice == HG_INFEASIBLE_ROWS;
     if (choice == HG_FEASIBLE_WITH_MESSAGE) return line && line->message;
     return choice == HG_FEASIBLE_ROWS;
 }
@@ -56,6 +54,18 @@ static bool has_values(const hg_page *page, const hg_plan *plan, hg_layer_id lay
     return false;
 }
 
+/* The heading is repeated on each page that the table runs on to. */
+void hg_page_start_table(hg_page *page, const char *heading, size_t width, const char *noun,
+                         const char *id, bool is_bad) {
+    hg_text_format(&page->out, "<table><thead><tr><th class=h colspan=%zu><h3%s>%s", width,
+                   is_bad ? " class=bad" : "", heading);
+    if (id) {
+        hg_text_format(&page->out, " <span>%s ", noun);
+        hg_page_add_text(page, "", id, "</span>");
+    }
+    hg_text_add(&page->out, "</h3><tr>");
+}
+
 void hg_page_add_table(hg_page *page, const char *heading, const hg_plan *plan, hg_layer_id layer,
                        hg_row_choice choice, const hg_column *columns) {
     if (hg_count_rows(plan, layer, choice) == 0) return;
@@ -63,12 +73,7 @@ void hg_page_add_table(hg_page *page, const char *heading, const hg_plan *plan, 
     size_t width = 0;
     for (const hg_column *column = columns; column->field; column++)
         if (has_values(page, plan, layer, choice, column)) shown[width++] = column;
-    /* The heading is repeated on each page that the table runs on to. It names the unit, since
-     * every unit has a landing L1. */
-    hg_text_format(&page->out, "<table><thead><tr><th class=h colspan=%zu><h3%s>%s", width,
-                   choice == HG_INFEASIBLE_ROWS ? " class=bad" : "", heading);
-    if (plan->unit_id) hg_page_add_text(page, " <span>unit ", plan->unit_id, "</span>");
-    hg_text_add(&page->out, "</h3><tr>");
+    hg_page_start_table(page, heading, width, "unit", plan->unit_id, choice == HG_INFEASIBLE_ROWS);
     for (size_t k = 0; k < width; k++)
         hg_page_add_heading_cell(page, shown[k]->heading, shown[k]->showing);
     hg_text_add(&page->out, "<tbody>");

@@ -119,14 +119,27 @@ static void add_cableways(hg_page *page, const hg_plan *unit, bool draws_lines) 
     }
 }
 
-bool hg_page_add_unit(hg_page *page, size_t index, bool draws_lines, hg_error *error) {
-    const hg_plan *unit = &page->file->units.items[index];
-    const hg_unit_row *row = unit->units.items;
-    bool failed = row->status == HG_UNIT_FAILED, is_alone = page->file->units.count == 1;
-    hg_text_format(&page->out, "<section id=\"u%zu\"%s><h2>Unit ", index + 1,
+/* A sale of one unit is named only if the planner named it. */
+static void add_title(hg_page *page, const hg_scene *scene, bool is_alone) {
+    const hg_stored_sale *sale = scene->sale;
+    hg_text_format(&page->out, "<section id=\"u%u\"%s>", scene->units.items[0] + 1,
                    is_alone ? "" : " class=\"sheet\"");
-    hg_markup_text(&page->out, unit->unit_id);
-    hg_text_add(&page->out, is_alone ? "</h2>\n" : "<a href=\"#top\">all units</a></h2>\n");
+    hg_page_add_text(page, "<h2>Unit ", scene->rows.units.items->unit_id, "");
+    if (sale->units.count > 1 || hg_page_fact(page, "option.sale-field"))
+        hg_page_add_text(page, " <span>of sale ", sale->row->sale_id, "</span>");
+    if (hg_sale_has_sheet(sale))
+        hg_text_format(&page->out, "<a href=\"#s%u\">its sale</a>",
+                       page->file->roles[scene->units.items[0]].sale + 1);
+    else if (!is_alone)
+        hg_text_add(&page->out, "<a href=\"#top\">all units</a>");
+    hg_text_add(&page->out, "</h2>\n");
+}
+
+static bool add_sheet(hg_page *page, const hg_scene *scene, bool draws_lines, hg_error *error) {
+    const hg_plan *unit = &page->file->units.items[scene->units.items[0]];
+    const hg_unit_row *row = unit->units.items;
+    bool failed = row->status == HG_UNIT_FAILED, is_alone = page->file->chosen.count == 1;
+    add_title(page, scene, is_alone);
     if (!failed) {
         hg_page_add_headline(page, row);
         add_removal(page);
@@ -137,12 +150,13 @@ bool hg_page_add_unit(hg_page *page, size_t index, bool draws_lines, hg_error *e
                                 : "<p class=\"alarm\">Nothing is cut: ",
                          row->message, "</p>\n");
     hg_page_add_cautions(page);
-    if (!hg_page_add_map(page, unit, error)) return false;
+    if (!hg_page_add_map(page, scene, error)) return false;
     hg_page_add_table(page, "Infeasible landings: do not build", unit, HG_LAYER_LANDINGS,
                       HG_INFEASIBLE_ROWS, INFEASIBLE_LANDINGS);
     hg_page_add_table(page, "Infeasible lines: do not rig", unit, HG_LAYER_CABLEWAYS,
                       HG_INFEASIBLE_ROWS, INFEASIBLE_LINES);
-    if (!failed) hg_page_add_accounts(page, unit);
+    if (!failed) hg_page_add_accounts(page, scene);
+    hg_page_add_unit_shares(page, scene);
     hg_page_add_warnings(page, unit, "Warnings for this unit");
     if (is_alone) hg_page_add_warnings(page, &page->file->plan, "Assumptions and warnings");
     hg_page_add_table(page, "Landings", unit, HG_LAYER_LANDINGS, HG_FEASIBLE_ROWS, LANDINGS);
@@ -152,4 +166,12 @@ bool hg_page_add_unit(hg_page *page, size_t index, bool draws_lines, hg_error *e
     add_cableways(page, unit, draws_lines);
     hg_text_add(&page->out, "</section>\n");
     return true;
+}
+
+bool hg_page_add_unit(hg_page *page, uint32_t index, bool draws_lines, hg_error *error) {
+    hg_scene scene;
+    bool is_added = hg_scene_make(&scene, page->file, (hg_group){&index, 1}, error);
+    if (is_added) is_added = add_sheet(page, &scene, draws_lines, error);
+    hg_scene_free(&scene);
+    return is_added;
 }

@@ -57,7 +57,9 @@ static bool match_fields(carrier *c) {
     for (int i = 0; i < OGR_FD_GetFieldCount(fields); i++) {
         OGRFieldDefnH field = OGR_FD_GetFieldDefn(fields, i);
         const char *name = OGR_Fld_GetNameRef(field);
-        int target = OGR_L_FindFieldIndex(c->to, name, TRUE);
+        int target = c->carry->is_namesake(name, c->carry->user)
+                         ? hg_gpkg_renamed_field(c->gpkg, c->to, name)
+                         : OGR_L_FindFieldIndex(c->to, name, TRUE);
         hg_field_role role = c->carry->role_of(name, target >= 0, c->carry->user);
         if (role == HG_FIELD_WRITTEN) continue;
         if (role == HG_FIELD_ADDED) {

@@ -21,6 +21,8 @@ typedef struct {
 
 typedef struct {
     hg_carry_rule rule;
+    /* Whether the field is the user's, though the new layer has one of that name for itself. */
+    bool (*is_namesake)(const char *field, void *user);
     hg_field_role (*role_of)(const char *field, bool is_in_new_layer, void *user);
     /* The text that a key of an old feature has now. Its `unit_id` and `text` may be NULL, and so
      * may the result. */
@@ -37,5 +39,17 @@ typedef struct {
  * counted. */
 bool hg_carry_layer(hg_gpkg *gpkg, void *dataset, const char *name, const hg_carry *carry,
                     size_t *dropped, hg_error *error);
+
+/* The ids that the lines of a layer have now, where they were numbered anew. Starts zeroed. */
+typedef struct {
+    hg_names places;           /* in `ids`, by the old id */
+    HG_LIST(const char *) ids; /* NULL for a line that has gone */
+    hg_pool pool;
+} hg_renumbering;
+
+/* A line is the same if it ends at the same place. */
+bool hg_renumbering_find(hg_renumbering *renumbering, const hg_gpkg *gpkg, void *dataset,
+                         const char *layer, const char *field, hg_error *error);
+void hg_renumbering_free(hg_renumbering *renumbering);
 
 #endif

@@ -93,6 +93,53 @@ void hg_gpkg_create(hg_gpkg *gpkg, const hg_frame *frame) {
     hg_gpkg_expect(gpkg, GDALDatasetStartTransaction(gpkg->dataset, FALSE) == OGRERR_NONE);
 }
 
+static void rename_layer(hg_gpkg *gpkg, const char *from, const char *to) {
+    hg_text statement = {0};
+    hg_text_format(&statement, "ALTER TABLE \"%s\" RENAME TO \"%s\"", from, to);
+    execute(gpkg, gpkg->dataset, &statement);
+    hg_text_clear(&statement);
+    hg_text_format(&statement,
+                   "UPDATE " HG_STYLE_TABLE " SET f_table_name = '%s' WHERE f_table_name = '%s'",
+                   to, from);
+    if (GDALDatasetGetLayerByName(gpkg->dataset, HG_STYLE_TABLE))
+        execute(gpkg, gpkg->dataset, &statement);
+    hg_text_free(&statement);
+}
+
+/* SQLite's names count in any letter case. The result is in the draft's pool, or NULL. */
+static const char *table_named(hg_gpkg *gpkg, const char *name, const char *types) {
+    const char *query = CPLSPrintf(
+        "SELECT name FROM sqlite_master WHERE name = '%s' COLLATE NOCASE AND type IN (%s)", name,
+        types);
+    OGRLayerH result = GDALDatasetExecuteSQL(gpkg->dataset, query, NULL, NULL);
+    OGRFeatureH record = result ? OGR_L_GetNextFeature(result) : NULL;
+    const char *found =
+        record ? hg_pool_text(&gpkg->draft.pool, OGR_F_GetFieldAsString(record, 0), &gpkg->error)
+               : NULL;
+    if (record) OGR_F_Destroy(record);
+    if (result) GDALDatasetReleaseResultSet(gpkg->dataset, result);
+    return found;
+}
+
+void hg_gpkg_make_way(hg_gpkg *gpkg, const char *name) {
+    static const char ANY[] = "'table', 'view'";
+    const char *from = is_sound(gpkg) ? table_named(gpkg, name, ANY) : NULL, *to = from;
+    if (!from) return;
+    if (table_named(gpkg, name, "'view'") || !GDALDatasetGetLayerByName(gpkg->dataset, from)) {
+        hg_error_set(&gpkg->error, HG_BAD_INPUT,
+                     "%s has a view or a raster named %s, and a plan now needs that name for a "
+                     "layer; rename it",
+                     gpkg->model, from);
+        return;
+    }
+    while (to && table_named(gpkg, to, ANY))
+        to = hg_pool_format(&gpkg->draft.pool, &gpkg->error, "src_%s", to);
+    if (!to) return;
+    rename_layer(gpkg, from, to);
+    hg_notes_add(&gpkg->moves, "your layer %s is now %s, since a plan has a layer %s of its own",
+                 from, to, name);
+}
+
 void hg_gpkg_add_layer(hg_gpkg *gpkg, const char *name, hg_geometry_type type,
                        const char *description) {
     static const OGRwkbGeometryType TYPES[] = {wkbNone, wkbPoint, wkbLineString, wkbMultiPolygon};
@@ -146,24 +193,37 @@ static bool is_storable(OGRFieldType type) {
                            "Integer Integer64 Real Date DateTime Binary");
 }
 
-void hg_gpkg_add_source_fields(hg_gpkg *gpkg, const hg_layer *source, bool only_new) {
+void hg_gpkg_add_source_fields(hg_gpkg *gpkg, const hg_layer *source,
+                               bool (*is_own)(const char *name, const void *user),
+                               const void *user) {
     OGRFeatureDefnH fields = OGR_L_GetLayerDefn(source->source);
     hg_pool *pool = &gpkg->draft.pool;
     int count = OGR_FD_GetFieldCount(fields);
     if (!is_sound(gpkg)) return;
+    gpkg->sourced = gpkg->layer;
     if (!HG_POOL_ARRAY(pool, gpkg->source_fields, (size_t)count, &gpkg->error)) return;
     for (int i = 0; i < count; i++) {
         OGRFieldDefnH field = OGR_FD_GetFieldDefn(fields, i);
         const char *name = hg_word_utf8(pool, OGR_Fld_GetNameRef(field), &gpkg->error);
         if (!is_sound(gpkg)) return;
-        if (only_new && is_taken(gpkg->layer, name)) continue;
-        name = hg_gpkg_free_name(gpkg->layer, fields, name, pool, &gpkg->error);
         gpkg->source_fields[i] = OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(gpkg->layer));
+        if (is_taken(gpkg->layer, name)) {
+            hg_renamed_field renamed = {name, gpkg->source_fields[i]};
+            if (is_own && is_own(name, user)) continue;
+            if (!HG_APPEND(&gpkg->renamed, renamed, &gpkg->error)) return;
+        }
+        name = hg_gpkg_free_name(gpkg->layer, fields, name, pool, &gpkg->error);
         if (is_storable(OGR_Fld_GetType(field)))
             add_field(gpkg, name, OGR_Fld_GetType(field), OGR_Fld_GetSubType(field));
         else
             add_field(gpkg, name, OFTString, OFSTNone);
     }
+}
+
+int hg_gpkg_renamed_field(const hg_gpkg *gpkg, void *layer, const char *name) {
+    for (size_t i = 0; layer == gpkg->sourced && i < gpkg->renamed.count; i++)
+        if (hg_word_same(gpkg->renamed.items[i].name, name)) return gpkg->renamed.items[i].field;
+    return -1;
 }
 
 void hg_gpkg_begin_row(hg_gpkg *gpkg, const char *layer) {
@@ -255,7 +315,16 @@ void hg_gpkg_set_source(hg_gpkg *gpkg, const hg_feature *const *features, size_t
 
 void hg_gpkg_copy_fields(hg_gpkg *gpkg, const hg_feature *feature) {
     if (!gpkg->row) return;
-    hg_gpkg_expect(gpkg, OGR_F_SetFrom(gpkg->row, feature->record, TRUE) == OGRERR_NONE);
+    int count = OGR_F_GetFieldCount(feature->record),
+        *targets = CPLCalloc((size_t)count + 1, sizeof *targets);
+    for (int i = 0; i < count; i++) {
+        const char *name = OGR_Fld_GetNameRef(OGR_F_GetFieldDefnRef(feature->record, i));
+        targets[i] = hg_gpkg_renamed_field(gpkg, gpkg->layer, name);
+        if (targets[i] < 0) targets[i] = OGR_F_GetFieldIndex(gpkg->row, name);
+    }
+    hg_gpkg_expect(gpkg,
+                   OGR_F_SetFromWithMap(gpkg->row, feature->record, TRUE, targets) == OGRERR_NONE);
+    CPLFree(targets);
 }
 
 void hg_gpkg_end_row(hg_gpkg *gpkg) {
@@ -309,5 +378,7 @@ bool hg_gpkg_publish(hg_gpkg *gpkg, hg_error *error) {
 void hg_gpkg_free(hg_gpkg *gpkg) {
     hg_gis_close(gpkg->dataset);
     gpkg->dataset = NULL;
+    free(gpkg->renamed.items);
+    hg_notes_free(&gpkg->moves);
     hg_draft_free(&gpkg->draft);
 }

@@ -2,7 +2,7 @@
 #include "gis/gdal_calls.h"
 #include "gis/vector/gpkg.h"
 
-static const char TABLE[] = "layer_styles";
+static const char TABLE[] = HG_STYLE_TABLE;
 
 static const struct {
     const char *name, *qml;
@@ -44,6 +44,12 @@ static void add_style(hg_gpkg *gpkg, OGRLayerH layer, const char *qml) {
     hg_gpkg_set_text(gpkg, "styleQML", qml);
     hg_gpkg_set_number(gpkg, "useAsDefault", 1);
     hg_gpkg_end_row(gpkg);
+}
+
+void hg_styles_add(hg_gpkg *gpkg) {
+    if (gpkg->error.status != HG_OK || !GDALDatasetGetLayerByName(gpkg->dataset, TABLE)) return;
+    const char *qml = find_style("", OGR_L_GetName(gpkg->layer));
+    if (qml) add_style(gpkg, gpkg->layer, qml);
 }
 
 void hg_styles_write(hg_gpkg *gpkg, const char *prefix) {

@@ -1,0 +1,35 @@
+/* The sheet of a sale of several units, which comes before theirs. */
+#include "export/report/report.h"
+
+bool hg_sale_has_sheet(const hg_stored_sale *sale) {
+    return sale->units.count > 1 && sale->chosen == sale->units.count;
+}
+
+static bool add_parts(hg_page *page, const hg_scene *scene, hg_error *error) {
+    bool has_failed = isnan(scene->sale->row->net_value);
+    if (has_failed)
+        hg_text_add(&page->out, "<p class=\"alarm\">None of its units was planned.</p>\n");
+    else
+        hg_page_add_lead(page, scene->units);
+    hg_page_add_cautions(page);
+    if (!hg_page_add_map(page, scene, error)) return false;
+    hg_page_add_sale_roads(page, scene);
+    if (!has_failed) hg_page_add_accounts(page, scene);
+    hg_text_format(&page->out, "<h3>Its %zu units</h3>", scene->units.count);
+    hg_page_add_unit_table(page, scene->units, false);
+    return true;
+}
+
+bool hg_page_add_sale(hg_page *page, size_t index, bool is_first, hg_error *error) {
+    const hg_stored_sale *sale = &page->file->sales.items[index];
+    hg_text_format(&page->out, "<section id=\"s%zu\"%s>", index + 1,
+                   is_first ? "" : " class=\"sheet\"");
+    hg_page_add_text(page, "<h2>Sale ", sale->row->sale_id,
+                     is_first ? "</h2>\n" : "<a href=\"#top\">all sales</a></h2>\n");
+    hg_scene scene;
+    bool is_added = hg_scene_make(&scene, page->file, hg_sale_units(sale), error);
+    if (is_added) is_added = add_parts(page, &scene, error);
+    hg_scene_free(&scene);
+    hg_text_add(&page->out, "</section>\n");
+    return is_added;
+}
