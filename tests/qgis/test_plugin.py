@@ -258,6 +258,16 @@ def cancelled_plan(values):
     return process("plan", values, log)
 
 
+def test_sales_by_nearness_by_a_field_and_apart(small):
+    def sales(**more):
+        result = process("plan", dict(small, OVERWRITE=True, **more))
+        assert core.QgsVectorLayer(result["SHARES_LAYER"]).featureCount() > 0
+        return [row["sale_id"] for row in core.QgsVectorLayer(result["SALES_LAYER"]).getFeatures()]
+
+    assert sales() == ["S1"] and sales(APART=True) == ["S1", "S2", "S3"]
+    assert sales(SALE_FIELD="name") == list(NAMES)
+
+
 def test_cancelling_leaves_nothing():
     values = dict(DEM=str(SAMPLE / "dem.tif"), UNITS=str(SAMPLE / "units.shp"), THREADS=1)
     assert cancelled_plan(dict(values, OUTPUT="plan.gpkg")) == {} and files() == []
@@ -266,7 +276,7 @@ def test_cancelling_leaves_nothing():
 @pytest.mark.parametrize("resume", [False, True])
 def test_finished_units_are_kept_only_to_resume(small, resume):
     write_vector("row.gpkg", *[box(x, 0, x + 50, 90) for x in range(-100, 300, 50)])
-    values, log = dict(small, UNITS="row.gpkg", THREADS=1, RESUME=resume), Log()
+    values, log = dict(small, UNITS="row.gpkg", APART=True, RESUME=resume), Log()
     log.progressChanged.connect(lambda percent: percent > 20 and log.cancel())
     assert process("plan", values, log) == {}
     assert Path("plan.gpkg.unfinished").exists() == resume
