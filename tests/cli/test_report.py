@@ -1,4 +1,5 @@
 """The report of a plan, and the drawing of a line."""
+import json
 import math
 import re
 import shutil
@@ -155,7 +156,7 @@ def test_true_north_in_a_plan_in_feet():
 def test_district_with_odd_names():
     units = [(box(70 * i, 0, 70 * i + 60, 100), {"name": name}) for i, name in enumerate(NAMES)]
     far = (box(9000, 0, 9100, 100), {"name": "far"})
-    run(*site(lambda x, y: 500 + 0.1 * y, *units, far), "--id-field", "name", *QUICK,
+    run(*site(lambda x, y: 500 + 0.1 * y, *units, far), "--id-field", "name", *QUICK, "--apart",
         "--report", "plan.html", status=3)
     page = Page()
     assert [row[0] for row in page.tables[0][1:]] == [*NAMES, "far", "total"]
@@ -326,3 +327,116 @@ def test_supports_of_a_plan():
     assert len(paths(page.source.split('<svg class="line"')[1], "mast")) == len(supports) + 2
     edit("supports", lambda support: support.SetField("distance_m", 1))
     assert_refused(["report", "plan.gpkg", "-o", "new.html"], "edited")
+
+
+@pytest.fixture(scope="module")
+def halves(tmp_path_factory):
+    """Two equal units on flat ground, at the end of one spur, and a third that is off the DEM."""
+    folder = tmp_path_factory.mktemp("sale")
+    units = [(box(0, 0, 60, 120), {"name": "<west>", "sale": "<a>"}),
+             (box(60, 0, 120, 120), {"name": "east", "sale": "b"}),
+             (box(9000, 0, 9100, 100), {"name": "far", "sale": "b"})]
+    with pytest.MonkeyPatch.context() as patch:
+        patch.chdir(folder)
+        road = write_vector("roads.gpkg", LineString([(-200, 450), (400, 450)]))
+        args = [*site(lambda x, y: 500 + 0.02 * y, *units), "--id-field", "name", "--roads", road,
+                *QUICK, "--machines", "skidder", "--set", "machines.skidder.move_in_cost=500",
+                "--harvest", "all"]
+        Path("summary.txt").write_text(run(*args, "--where", "name <> 'far'").stdout)
+        Path("two.json").write_text(run(*args, "--sale-field", "sale", "-o", "two.gpkg", "--json",
+                                        status=3).stdout)
+    return folder
+
+
+@pytest.fixture
+def sale(halves):
+    shutil.copytree(halves, ".", dirs_exist_ok=True)
+    return read_plan()
+
+
+def report(path="plan.gpkg", *more):
+    run("report", path, "-o", "plan.html", "--overwrite", *more)
+    return Page()
+
+
+def accounts(page):
+    return [{row[0]: int(row[1]) for row in table[1:]} for table in page.tables
+            if table[1][0] == "Revenue"]
+
+
+def test_the_summary_and_the_json_begin_with_the_sales(sale):
+    summary = Path("summary.txt").read_text()
+    heading, row = map(str.split, summary.splitlines()[:2])
+    assert heading[:2] == ["sale", "units"] and row[:5] == ["S1", "2", "1.4", "100", "576"]
+    assert "once a sale, costs 500 USD" in summary and "No other choice" in summary
+    result = json.loads(Path("two.json").read_text())
+    assert [(row["sale_id"], row["unit_ids"], row["move_in_cost"]) for row in result["sales"]] == [
+        ("<a>", ["<west>"], pytest.approx(500)), ("b", ["east", "far"], pytest.approx(500))]
+    assert result["total"]["bound"] == pytest.approx(sum(row["bound"] for row in result["sales"]))
+    roads = read_plan("two.gpkg")["roads"]
+    for unit, landing in zip(result["units"], read_plan("two.gpkg")["landings"]):
+        own = [road for road in roads if road["road_id"] == landing["road_id"]]
+        own += [road for road in roads if road["road_id"] == own[0]["parent_id"]]
+        assert landing["unit_id"] == unit["unit_id"] and unit["timber_credit"] == pytest.approx(
+            sum(road["timber_credit"] * 288 / road["volume_m3"] for road in own))
+
+
+def test_a_sale_comes_before_its_units_which_halve_its_fixed_costs(sale):
+    page = report()
+    assert re.findall("<h2>(Sale|Unit) ", page.source) == ["Sale", "Unit", "Unit"]
+    assert "west" not in [tag for tag, _ in page.tags] and page.count("member") == 2
+    (road,), (row,) = sale["roads"], page.rows("Roads")
+    half = f"{road['road_cost'] / 2:.0f}"
+    assert row["who pays what"] == f"<west>: {half}; east: {half}"
+    whole, *units = accounts(page)
+    assert whole["Moving in"] == 500
+    assert whole["Credit for their timber"] == -round(road["timber_credit"])
+    for unit in units:
+        for entry in ("Moving in", "Setting up", "Landings", "Spurs", "Credit for their timber"):
+            assert unit[entry] == pytest.approx(whole[entry] / 2, abs=1)
+    assert [row["its share %"] for row in page.rows("Shared costs")] == ["50.0"] * 8
+
+
+def test_one_unit_of_a_sale_is_shown_with_what_serves_it(sale):
+    for unit in sale["units"]:
+        page = report("plan.gpkg", "--where", f"unit_id = '{unit['unit_id']}'")
+        assert re.findall("<h2>(Sale|Unit) ", page.source) == ["Unit"]
+        assert [page.count(style) for style in ("landing", "spur", "trail")] == [2, 2, 2]
+        assert f"net value over {math.ceil(sale['sales'][0]['bound'] - 0.01)}." in page.text
+        assert "for all of sale S1" in page.text and 'href="#' not in page.source
+
+
+def test_a_road_that_two_sales_use_is_on_the_sheets_of_both(sale):
+    page = report("two.gpkg")
+    assert [row[0] for row in page.tables[0][1:]] == ["<a>", "b", "total"]
+    trunk = max(page.rows("Roads"), key=lambda row: int(row["volume hauled m³"] or 0))
+    assert trunk["volume hauled m³"] == "576" and "<west> (sale <a>): " in trunk["who pays what"]
+    assert int(trunk["this sale pays"]) == pytest.approx(int(trunk["cost less timber"]) / 2, abs=1)
+    assert "the 2 sales that were planned together" in page.text
+
+
+@pytest.mark.parametrize("statement", [
+    "DELETE FROM landings", "DELETE FROM roads", "DELETE FROM sales", "UPDATE shares SET kind = ''",
+    "DELETE FROM shares WHERE fid = 1", "UPDATE roads SET road_cost = road_cost + 9",
+    "UPDATE landings SET setup_cost = 1", "UPDATE sales SET net_value = 1",
+    "UPDATE units SET road_cost = 1 WHERE fid = 1", "UPDATE units SET sale_id = NULL"])
+def test_refuses_shared_costs_that_no_longer_add_up(sale, statement):
+    ogr.Open("plan.gpkg", 1).ExecuteSQL(statement)
+    for where in [], ["--where", "unit_id = 'east'"]:
+        assert_refused(["report", "plan.gpkg", "-o", "new.html", *where], "edited", "evaluate")
+
+
+def test_evaluate_keeps_the_planners_fields_on_sales_and_shares(sale):
+    file = ogr.Open("two.gpkg", 1)
+    for statement in ["ALTER TABLE sales ADD buyer TEXT", "UPDATE sales SET buyer = sale_id || '!'",
+                      "ALTER TABLE shares ADD was REAL", "UPDATE shares SET was = cost",
+                      *(f"UPDATE {layer} SET {field} = replace({field}, 'R', 'old')"
+                        for layer, field in [("roads", "road_id"), ("roads", "parent_id"),
+                                             ("landings", "road_id"), ("shares", "item_id")])]:
+        file.ExecuteSQL(statement)
+    del file
+    run("evaluate", "two.gpkg", "-o", "new.gpkg", "--threads", 1, status=3)
+    layers = read_plan("new.gpkg")
+    assert [row["buyer"] for row in layers["sales"]] == ["<a>!", "b!"]
+    assert "road" in {row["kind"] for row in layers["shares"]} and "dropped_shares" not in layers
+    assert all(row["was"] == pytest.approx(row["cost"]) for row in layers["shares"])

@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+/* With more units, a name must fit into its unit, or the names would hide the map. */
+enum { MANY_NAMES = 30 };
+
 static void take(hg_map *map, hg_box room) {
     if (!HG_APPEND(&map->taken, room, NULL)) map->pen.out->failed = true;
 }
@@ -76,11 +79,11 @@ static void label_spur(hg_map *map, const hg_road_row *spur) {
               half_size(spur->road_id, 24), spur->road_id);
 }
 
-/* The middle of the widest stretch of a unit along the line at this height; NaN if there is none.
- */
-static hg_point inside_at(const hg_feature *unit, double y) {
+/* The middle of the widest stretch of a unit along the line at this height; NaN if none is wider
+ * than `least_m`. */
+static hg_point inside_at(const hg_feature *unit, double y, double least_m) {
     hg_point middle = {NAN, y};
-    double widest = 0, from = -INFINITY;
+    double widest = least_m, from = -INFINITY;
     for (bool is_inside = false;; is_inside = !is_inside) {
         double to = INFINITY;
         for (size_t i = 0; i < unit->edges.count; i++) {
@@ -102,9 +105,10 @@ static void label_unit(hg_map *map, const hg_unit_row *unit) {
     static const double HEIGHTS[] = {0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8};
     const hg_feature *feature = unit->shape.feature;
     hg_point half = half_size(unit->unit_id, map->is_far ? 20 : 28);
+    double least_m = map->rows->units.count > MANY_NAMES ? 2 * half.x / hg_map_metre(map) : 0;
     for (size_t i = 0; hg_map_shows(unit) && i < HG_COUNT(HEIGHTS); i++) {
-        hg_point at = inside_at(feature, feature->box.bottom +
-                                             HEIGHTS[i] * (feature->box.top - feature->box.bottom));
+        double y = feature->box.bottom + HEIGHTS[i] * (feature->box.top - feature->box.bottom);
+        hg_point at = inside_at(feature, y, least_m);
         if (!isnan(at.x) && try_label(map, "member", hg_map_place(map, at), half, unit->unit_id))
             return;
     }

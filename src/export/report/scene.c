@@ -28,16 +28,25 @@ static bool skids_to(const hg_plan *rows, const char *landing_id) {
     return false;
 }
 
-/* A line comes with its supports, and a landing with its trails. */
+/* A landing's trails may be among the rows of any unit that uses it. */
+static void borrow_trails(const gatherer *g, const hg_item *landing) {
+    if (!skids_to(&g->scene->rows, landing->id)) return;
+    for (size_t k = 0; k < landing->payers.count; k++) {
+        uint32_t unit = landing->payers.items[k].unit;
+        const hg_plan *other = &g->file->units.items[unit];
+        if (hg_set_has(&g->members, unit)) continue;
+        for (size_t i = 0; i < other->skid_trails.count; i++)
+            if (hg_id_same(other->skid_trails.items[i].landing_id, landing->id))
+                hg_plan_borrow(&g->scene->rows, HG_LAYER_SKID_TRAILS, &other->skid_trails.items[i]);
+    }
+}
+
+/* A line comes with its supports. */
 static void borrow_item(hg_plan *rows, const hg_item *item, const hg_plan *owner) {
     hg_plan_borrow(rows, hg_share_specs[item->kind].layer, item->row);
     for (size_t i = 0; item->kind == HG_RIGGING_SHARE && i < owner->supports.count; i++)
         if (hg_id_same(owner->supports.items[i].cableway_id, item->id))
             hg_plan_borrow(rows, HG_LAYER_SUPPORTS, &owner->supports.items[i]);
-    if (item->kind != HG_LANDING_SHARE || !skids_to(rows, item->id)) return;
-    for (size_t i = 0; i < owner->skid_trails.count; i++)
-        if (hg_id_same(owner->skid_trails.items[i].landing_id, item->id))
-            hg_plan_borrow(rows, HG_LAYER_SKID_TRAILS, &owner->skid_trails.items[i]);
 }
 
 static void add_shares(gatherer *g, uint32_t unit) {
@@ -53,6 +62,7 @@ static void add_shares(gatherer *g, uint32_t unit) {
         if (hg_set_has(&g->items, index)) continue;
         hg_set_add(&g->items, index);
         if (item->kind == HG_MOVE_IN_SHARE || item->kind == HG_SETUP_SHARE) continue;
+        if (item->kind == HG_LANDING_SHARE) borrow_trails(g, item);
         if (!hg_set_has(&g->members, item->owner))
             borrow_item(&g->scene->rows, item, &g->file->units.items[item->owner]);
     }

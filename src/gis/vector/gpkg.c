@@ -106,11 +106,11 @@ static void rename_layer(hg_gpkg *gpkg, const char *from, const char *to) {
     hg_text_free(&statement);
 }
 
-/* SQLite's names count in any letter case. The result is in the draft's pool, or NULL. */
-static const char *table_named(hg_gpkg *gpkg, const char *name, const char *types) {
-    const char *query = CPLSPrintf(
-        "SELECT name FROM sqlite_master WHERE name = '%s' COLLATE NOCASE AND type IN (%s)", name,
-        types);
+/* The table or view of this name in any letter case, if it meets the condition; else NULL. */
+static const char *table_named(hg_gpkg *gpkg, const char *name, const char *condition) {
+    const char *query = CPLSPrintf("SELECT name FROM sqlite_master WHERE name = '%s' COLLATE "
+                                   "NOCASE AND type IN ('table', 'view') AND (%s)",
+                                   name, condition);
     OGRLayerH result = GDALDatasetExecuteSQL(gpkg->dataset, query, NULL, NULL);
     OGRFeatureH record = result ? OGR_L_GetNextFeature(result) : NULL;
     const char *found =
@@ -122,10 +122,13 @@ static const char *table_named(hg_gpkg *gpkg, const char *name, const char *type
 }
 
 void hg_gpkg_make_way(hg_gpkg *gpkg, const char *name) {
-    static const char ANY[] = "'table', 'view'";
+    static const char ANY[] = "1",
+                      VIEW_OR_RASTER[] =
+                          "type = 'view' OR name IN (SELECT table_name FROM gpkg_contents WHERE "
+                          "data_type IN ('tiles', '2d-gridded-coverage'))";
     const char *from = is_sound(gpkg) ? table_named(gpkg, name, ANY) : NULL, *to = from;
     if (!from) return;
-    if (table_named(gpkg, name, "'view'") || !GDALDatasetGetLayerByName(gpkg->dataset, from)) {
+    if (table_named(gpkg, name, VIEW_OR_RASTER)) {
         hg_error_set(&gpkg->error, HG_BAD_INPUT,
                      "%s has a view or a raster named %s, and a plan now needs that name for a "
                      "layer; rename it",
