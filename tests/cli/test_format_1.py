@@ -7,11 +7,11 @@ from pathlib import Path
 import pytest
 from osgeo import ogr
 from shapely.geometry import LineString, Point, box
-from support import assert_refused, hillside, read_plan, run, run_json, site, write_vector
+from support import assert_refused, read_plan, run, run_json, site, write_vector
 
 ARGS = ["--dem", "dem.tif", "--units", "units.gpkg", "--roads", "roads.gpkg", "--effort", "quick",
         "--threads", 1, "--machines", "swing-yarder", "--harvest", "all",
-        "--set", "candidates.landing_spacing=50 m", "--set", "candidates.azimuth_step=30 deg"]
+        "--set", "candidates.landing_spacing=100 m", "--set", "candidates.azimuth_step=30 deg"]
 EVALUATE = ["evaluate", "plan.gpkg", "-o", "new.gpkg", "--threads", 1]
 IDS = ["landing_id", "cableway_id", "road_id", "parent_id"]
 
@@ -41,8 +41,9 @@ def original(tmp_path_factory):
     folder = tmp_path_factory.mktemp("format_1")
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(folder)
-        site(hillside, *[(box(80 * i, 100, 80 * i + 70, 200), {"sale_id": 7}) for i in range(3)])
-        write_vector("roads.gpkg", LineString([(-100, 330), (300, 330)]))
+        site(lambda x, y: 500 + 0.1 * y,
+             *[(box(80 * i, 100, 80 * i + 70, 200), {"sale_id": 7}) for i in range(3)])
+        write_vector("roads.gpkg", LineString([(-100, 290), (300, 290)]))
         run(*ARGS, "--apart", "-o", "today.gpkg")
         shutil.copy("today.gpkg", "plan.gpkg")
         for shard in 1, 2:

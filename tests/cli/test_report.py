@@ -385,7 +385,7 @@ def test_a_sale_comes_before_its_units_which_halve_its_fixed_costs(sale):
     page = report()
     assert re.findall("<h2>(Sale|Unit) ", page.source) == ["Sale", "Unit", "Unit"]
     assert "west" not in [tag for tag, _ in page.tags] and page.count("member") == 2
-    (road,), (row,) = sale["roads"], page.rows("Roads")
+    (road,), (row, _) = sale["roads"], page.rows("Roads")
     half = f"{road['road_cost'] / 2:.0f}"
     assert row["who pays what"] == f"<west>: {half}; east: {half}"
     whole, *units = accounts(page)
@@ -403,7 +403,9 @@ def test_one_unit_of_a_sale_is_shown_with_what_serves_it(sale):
         assert re.findall("<h2>(Sale|Unit) ", page.source) == ["Unit"]
         assert [page.count(style) for style in ("landing", "spur", "trail")] == [2, 2, 2]
         assert f"net value over {math.ceil(sale['sales'][0]['bound'] - 0.01)}." in page.text
-        assert "for all of sale S1" in page.text and 'href="#' not in page.source
+        assert "for all of sale S1" in page.text
+        links = {attrs["href"] for tag, attrs in page.tags if tag == "a"}
+        assert links <= {"#" + attrs["id"] for tag, attrs in page.tags if tag == "section"}
 
 
 def test_a_road_that_two_sales_use_is_on_the_sheets_of_both(sale):
