@@ -33,7 +33,8 @@ static bool list_units(hg_part *part, hg_error *error) {
     for (size_t unit = part->shard.index; !rest && unit < part->unit_count;
          unit += part->shard.count)
         if (!HG_APPEND(&part->units, (uint32_t)unit, error)) return false;
-    for (double place, last = 0; rest && *rest; last = place) {
+    double place, last = 0;
+    while (rest && *rest) {
         rest = hg_number_scan(rest + strspn(rest, " "), &place);
         if (!rest || place < last + 1 || place > (double)part->unit_count)
             return HG_REFUSE(
@@ -41,6 +42,7 @@ static bool list_units(hg_part *part, hg_error *error) {
                 "%s was edited: its %s in the table run cannot be read; plan that shard again",
                 part->path, HG_SHARD_UNITS_KEY);
         if (!HG_APPEND(&part->units, (uint32_t)place - 1, error)) return false;
+        last = place;
     }
     return true;
 }
