@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(harvest_gis VERSION 0.2.0 DESCRIPTION "A planner for timber harvest layout" LANGUAGES C)
+project(harvest_gis VERSION 0.3.0 DESCRIPTION "A planner for timber harvest layout" LANGUAGES C)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

@@ -101,6 +101,19 @@ static size_t find_cut(core_part part, bool is_x, double area_m2) {
     return cut;
 }
 
+/* The same for the cut at the widest gap between sorted samples; 0 if all are narrow. */
+static size_t find_gap(core_part part, bool is_x) {
+    size_t cut = 0;
+    double widest_m = LANDING_HALO_M;
+    for (size_t i = 1; i < part.count; i++) {
+        double gap_m = coordinate(&part.samples[i], is_x) - coordinate(&part.samples[i - 1], is_x);
+        if (gap_m <= widest_m) continue;
+        widest_m = gap_m;
+        cut = i;
+    }
+    return cut;
+}
+
 static bool add_block(tract_cutter *c, hg_box core, hg_box ground, double area_m2) {
     const hg_inputs *inputs = c->tract->inputs;
     const hg_roads *roads = &inputs->road_map.roads;
@@ -122,7 +135,8 @@ static bool halve(tract_cutter *c, core_part part) {
     double cores = hg_max(ceil(area_m2 / (c->scale * CORE_M2) - 0.1), ceil(width_m(box) / CORE_M));
     bool is_x = box.right - box.left >= box.top - box.bottom;
     hg_sort(part.samples, part.count, sizeof *part.samples, is_x ? from_west : from_south);
-    size_t cut = cores > 1 ? find_cut(part, is_x, area_m2 * floor(cores / 2) / cores) : 0;
+    size_t cut = width_m(box) > CORE_M ? find_gap(part, is_x) : 0;
+    if (cut == 0 && cores > 1) cut = find_cut(part, is_x, area_m2 * floor(cores / 2) / cores);
     if (cut == 0) return add_block(c, part.core, box, area_m2);
     core_part low = {part.core, part.samples, cut};
     core_part high = {part.core, part.samples + cut, part.count - cut};

@@ -101,7 +101,11 @@ def test_spurs_run_on_across_the_seams():
 def test_parallel_lines_move_in_once():
     layers = plan(*strip(road_y=125), *SWING, "--pattern", "parallel", "--removal", 60)
     assert total(layers["landings"], "landing_cost") == pytest.approx(5000)
-    assert [row["setup_cost"] for row in layers["landings"]].count(3600) == 1
+    shifts = (len(layers["landings"]) - 1) * 520 * 45 / 60
+    assert total(layers["landings"], "setup_cost") == pytest.approx(3600 + shifts)
+    for unit in layers["units"]:
+        share = unit["volume_m3"] / layers["sales"][0]["volume_m3"]
+        assert unit["landing_cost"] == pytest.approx(5000 * share)
     assert layers["sales"][0]["harvested_ha"] > 0.8 * 76.8
     assert_no_ropes_cross(layers)
     assert_gives_back(layers)

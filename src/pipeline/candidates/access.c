@@ -64,6 +64,9 @@ static bool route(const hg_finder *f, const bool *firsts) {
         } else if (!landing->is_cut_off) {
             landing->spur = targets++->vertex;
             landing->is_cut_off = landing->spur == HG_NONE;
+            /* The landings of two sales on one spot share the last piece too. */
+            if (!landing->is_cut_off && f->ground->sale_count > 1)
+                landing->spur = hg_spur_tree_find(spurs, landing->at);
         }
     }
     return true;
@@ -119,15 +122,31 @@ static bool price_haul(const hg_finder *f) {
     return true;
 }
 
-/* True if a required landing is cut off, or all are. */
-static bool lacks_access(const hg_landing_list *landings) {
-    size_t cut_off = 0;
-    for (size_t i = 0; i < landings->count; i++) {
-        if (!landings->items[i].is_cut_off) continue;
-        if (landings->items[i].required && !landings->items[i].is_ahead) return true;
-        cut_off++;
+/* True if there are landings near a unit, or near any if that is NULL, and all are cut off. */
+static bool are_all_cut_off(const hg_finder *f, const hg_unit_survey *unit) {
+    bool has_any = false;
+    for (size_t i = 0; i < f->found->landings.count; i++) {
+        const hg_landing *landing = &f->found->landings.items[i];
+        if (unit && landing->sale != unit->sale) continue;
+        if (unit && !hg_zone_touches(&unit->site.zones[HG_ZONE_UNIT], landing->at,
+                                     f->config->yarding.max_outside_m))
+            continue;
+        if (!landing->is_cut_off) return false;
+        has_any = true;
     }
-    return cut_off > 0 && cut_off == landings->count;
+    return has_any;
+}
+
+/* True if a required landing is cut off, or all of a unit's are. A block of a large tract has a
+ * window of some kilometres already, and widens it only if all its landings are. */
+static bool lacks_access(const hg_finder *f) {
+    for (size_t i = 0; i < f->found->landings.count; i++) {
+        const hg_landing *landing = &f->found->landings.items[i];
+        if (landing->is_cut_off && landing->required && !landing->is_ahead) return true;
+    }
+    for (size_t i = 0; hg_brief_is_whole(f->brief) && i < f->ground->unit_count; i++)
+        if (f->ground->units[i].is_live && are_all_cut_off(f, &f->ground->units[i])) return true;
+    return are_all_cut_off(f, NULL);
 }
 
 /* The tree starts with the spurs that earlier blocks have built in the window, which are free. */
@@ -162,7 +181,7 @@ bool hg_finder_connect(const hg_finder *f) {
     if (!start_tree(f)) return false;
     if (!adopt_edited(f)) return false;
     if (!route(f, NULL)) return false;
-    if (lacks_access(&f->found->landings)) {
+    if (lacks_access(f)) {
         hg_box wide = hg_window_wide_around(roads, f->config, f->site->box);
         f->found->needs_wide = !f->brief->is_wide && wide.left < f->ground->window.left;
     }

@@ -53,10 +53,12 @@ static bool share_costs(hg_finisher *f, const hg_tract_plan *tract) {
     for (size_t block = 0; block < tract->blocks.count; block++)
         for (size_t i = 0; i < tract->blocks.items[block].move_ins.count; i++) {
             hg_move_in paid = tract->blocks.items[block].move_ins.items[i];
-            if (paid.is_of_stands) continue;
-            move_ins[count++] =
-                (hg_move_in_cost){f->units[paid.unit].id, machines[paid.machine].name,
-                                  machines[paid.machine].move_in_cost};
+            if (paid.is_of_stands)
+                hg_finish_stands(f, paid);
+            else
+                move_ins[count++] =
+                    (hg_move_in_cost){f->units[paid.unit].id, machines[paid.machine].name,
+                                      machines[paid.machine].move_in_cost};
         }
     return hg_plan_share_costs(f->plan, move_ins, count, f->error);
 }
