@@ -1,8 +1,5 @@
 #include "evaluate/evaluate.h"
 
-/* A longer one is a slip of the hand, and no reason to read the ground under it. */
-static const double LONGEST_LINE_M = 3000;
-
 const hg_edited_landing *hg_edited_landing_named(const hg_edited_layout *layout, const char *id) {
     for (size_t i = 0; i < layout->landings.count; i++)
         if (hg_id_same(layout->landings.items[i].id, id)) return &layout->landings.items[i];
@@ -35,7 +32,7 @@ hg_box hg_edited_reach(const hg_edited_layout *layout, hg_box landings, double l
     for (size_t i = 0; i < layout->lines.count; i++) {
         const hg_given_line *line = &layout->lines.items[i].given;
         if (!layout->lines.items[i].is_changed || !hg_box_holds(landings, line->ends.a)) continue;
-        if (hg_point_distance(line->ends.a, line->ends.b) > LONGEST_LINE_M) continue;
+        if (hg_point_distance(line->ends.a, line->ends.b) > HG_LONGEST_LINE_M) continue;
         reach = hg_box_join(reach, hg_box_grow(hg_box_of(line->ends.a, line->ends.b), lateral_m));
     }
     return reach;

@@ -38,7 +38,7 @@ typedef struct {
     hg_unit *units;
     size_t count, sale_count, tract_count;
     const char **sale_ids, **tract_ids;
-    hg_groups tracts; /* by tract: its units */
+    hg_groups tracts;    /* by tract: its units */
     hg_box surroundings; /* of all the units, as far as their lines and spurs may go */
     hg_pool pool;
 } hg_unit_map;
@@ -66,6 +66,9 @@ typedef HG_LIST(hg_given_landing) hg_given_landings;
 
 /* A spar this near a landing is moved onto it. */
 #define HG_SPAR_SNAP_M 5.0
+
+/* No machine has more rope, so a longer line is no reason to read the ground under it. */
+#define HG_LONGEST_LINE_M 3000.0
 
 /* Points this near each other count as one, so that such a move gets no warning. */
 #define HG_SAME_SPOT_M 0.5

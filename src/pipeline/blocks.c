@@ -9,8 +9,8 @@ static const double WHOLE_M2 = 3e6, WHOLE_M = 4000;
 /* The same for a core. */
 static const double CORE_M2 = 1.5e6, CORE_M = 3000;
 
-/* How far around its core a block has landings, and parcels. */
-static const double LANDING_HALO_M = 250, PARCEL_HALO_M = 500;
+/* A narrower gap is no better place to cut than any other. */
+static const double LEAST_GAP_M = 250;
 
 static const double SAMPLE_STEP_M = 50;
 
@@ -34,7 +34,6 @@ typedef struct {
     double scale;         /* of the areas, for parcels under 10 m */
     HG_LIST(ground_sample) samples;
     HG_LIST(ranked_block) blocks;
-    hg_indexes members;
     hg_bench bench;
     hg_pool scratch, *pool;
     hg_error *error;
@@ -104,7 +103,7 @@ static size_t find_cut(core_part part, bool is_x, double area_m2) {
 /* The same for the cut at the widest gap between sorted samples; 0 if all are narrow. */
 static size_t find_gap(core_part part, bool is_x) {
     size_t cut = 0;
-    double widest_m = LANDING_HALO_M;
+    double widest_m = LEAST_GAP_M;
     for (size_t i = 1; i < part.count; i++) {
         double gap_m = coordinate(&part.samples[i], is_x) - coordinate(&part.samples[i - 1], is_x);
         if (gap_m <= widest_m) continue;
@@ -153,35 +152,6 @@ static int by_road(const void *first, const void *second) {
     return a->road_m != b->road_m ? HG_ORDER(a->road_m, b->road_m) : HG_ORDER(a->order, b->order);
 }
 
-/* A unit that cannot be planned is only in the first block, which says so. */
-static bool surround(tract_cutter *c, hg_block *block, bool is_first) {
-    const hg_tract *tract = c->tract;
-    const hg_config *config = tract->inputs->config;
-    hg_box busy = HG_NO_BOX; /* where its own landings may be */
-    for (size_t i = 0; i < tract->units.count; i++) {
-        const hg_unit *unit = &c->units[tract->units.items[i]];
-        if (unit->fault) continue;
-        hg_box near = hg_box_grow(unit->feature->box, config->yarding.max_outside_m + 1);
-        busy = hg_box_join(busy, hg_box_common(near, block->core));
-    }
-    block->landings = hg_box_grow(busy, LANDING_HALO_M);
-    block->parcels = hg_box_grow(busy, PARCEL_HALO_M);
-    if (tract->edited)
-        block->parcels = hg_box_join(
-            block->parcels, hg_edited_reach(&tract->edited->layouts[tract->index], block->core,
-                                            hg_config_lateral_reach_m(config)));
-    c->members.count = 0;
-    for (size_t i = 0; i < tract->units.count; i++) {
-        const hg_unit *unit = &c->units[tract->units.items[i]];
-        if (unit->fault ? !is_first : !hg_box_meets(unit->feature->box, block->parcels)) continue;
-        if (!HG_APPEND(&c->members, tract->units.items[i], c->error)) return false;
-    }
-    block->units.count = c->members.count;
-    block->units.items =
-        hg_pool_copy(c->pool, c->members.items, c->members.count, sizeof(uint32_t), c->error);
-    return block->units.items != NULL;
-}
-
 static bool cut(tract_cutter *c, hg_tract *tract) {
     if (!hg_bench_start(&c->bench, c->error)) return false;
     for (size_t i = 0; i < tract->units.count; i++) {
@@ -194,7 +164,7 @@ static bool cut(tract_cutter *c, hg_tract *tract) {
     if (!HG_POOL_ARRAY(c->pool, tract->blocks, tract->block_count, c->error)) return false;
     for (size_t i = 0; i < tract->block_count; i++) {
         tract->blocks[i] = c->blocks.items[i].block;
-        if (!surround(c, &tract->blocks[i], i == 0)) return false;
+        if (!hg_block_surround(&tract->blocks[i], tract, i == 0, c->pool, c->error)) return false;
     }
     return true;
 }
@@ -222,7 +192,6 @@ bool hg_tract_cut(hg_tract *tract, hg_pool *pool, hg_error *error) {
     bool is_cut = cut(&c, tract);
     free(c.samples.items);
     free(c.blocks.items);
-    free(c.members.items);
     hg_bench_free(&c.bench);
     hg_pool_free(&c.scratch);
     return is_cut;

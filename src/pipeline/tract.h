@@ -36,6 +36,11 @@ typedef struct {
 /* Takes a tract with its first three members, and cuts it into blocks. */
 bool hg_tract_cut(hg_tract *tract, hg_pool *pool, hg_error *error);
 
+/* Takes a block with its core, and sets what it has around that. A unit that cannot be planned is
+ * only in the first block, which says so. */
+bool hg_block_surround(hg_block *block, const hg_tract *tract, bool is_first, hg_pool *pool,
+                       hg_error *error);
+
 /* The block whose core holds the point. */
 size_t hg_tract_block_at(const hg_tract *tract, hg_point at);
 
