@@ -6,12 +6,12 @@ static const struct step {
     hg_layer_id layer;
     hg_row_taker *take;
     hg_row_ranker *rank;
-    const char *shared_by; /* the field by which the areas of other units name its feature */
+    const char *shared_by; /* the field with the id under which other units may use its feature */
 } STEPS[] = {
     {HG_LAYER_CUTTING_UNITS, hg_take_cutting_unit, NULL, NULL},
     {HG_LAYER_CORRIDORS, hg_take_corridor, NULL, NULL},
     {HG_LAYER_UNHARVESTED, hg_take_standing, NULL, NULL},
-    {HG_LAYER_ROADS, hg_take_spur, hg_rank_spur, NULL},
+    {HG_LAYER_ROADS, hg_take_spur, hg_rank_spur, "road_id"},
     {HG_LAYER_LANDINGS, hg_take_landing, hg_rank_landing, "landing_id"},
     {HG_LAYER_CABLEWAYS, hg_take_line, hg_rank_line, "cableway_id"},
     {HG_LAYER_SUPPORTS, hg_take_support, NULL, "cableway_id"},
@@ -28,20 +28,6 @@ static int by_rank(const void *a, const void *b) {
     const ranked_row *first = a, *second = b;
     if (first->rank != second->rank) return HG_ORDER(first->rank, second->rank);
     return HG_ORDER(first->row, second->row);
-}
-
-/* By the id of a landing or a line: a unit of the run that yards over it. */
-static bool list_users(const hg_edit_finder *f, const struct step *step, hg_names *users) {
-    for (size_t tract = 0; step->shared_by && tract < f->edited->tract_count; tract++)
-        for (size_t i = 0; i < f->edited->layouts[tract].areas.count; i++) {
-            const hg_edited_area *area = &f->edited->layouts[tract].areas.items[i];
-            const char *id =
-                step->layer == HG_LAYER_LANDINGS ? area->landing_id : area->cableway_id;
-            if (!id || hg_names_find(users, id) != HG_NONE) continue;
-            if (!hg_names_add(users, id, (uint32_t)(area->unit - f->unit_map->units), f->error))
-                return false;
-        }
-    return true;
 }
 
 /* A feature of a unit that the run does not have stays if another unit uses it. */
@@ -66,7 +52,7 @@ static bool take_layer(const hg_edit_finder *f, const struct step *step) {
     ranked_row *rows;
     if (!HG_POOL_ARRAY(f->pool, rows, count, f->error)) return false;
     hg_names users = {0};
-    bool is_listed = list_users(f, step, &users);
+    bool is_listed = !step->shared_by || hg_finder_list_users(f, step->layer, &users);
     for (size_t i = 0; is_listed && i < count; i++)
         rows[i] = rank_row(f, step, &users, hg_plan_row(&f->file->plan, step->layer, i));
     hg_names_free(&users);

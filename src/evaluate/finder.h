@@ -41,6 +41,10 @@ const char *hg_finder_words(const hg_edit_finder *f, const char *format, ...) HG
  * each unit its written accounts and its id in the new plan. */
 bool hg_finder_pair_units(hg_edit_finder *f);
 
+/* Once the areas are taken: by the id of a road, a landing or a line, a unit of the run that sends
+ * timber over it. For the supports, that of their line. */
+bool hg_finder_list_users(const hg_edit_finder *f, hg_layer_id layer, hg_names *users);
+
 /* A step takes one row of its layer. `named` is the unit that the row's unit_id names, or NULL. */
 typedef bool hg_row_taker(const hg_edit_finder *f, const void *any, const hg_unit *named);
 hg_row_taker hg_take_cutting_unit, hg_take_corridor, hg_take_standing, hg_take_spur,

@@ -115,9 +115,42 @@ static bool settle_id(hg_edit_finder *f, uint32_t index, bool has_name) {
     return hg_names_add(&f->unit_ids, id, index, f->error);
 }
 
+/* Whether units that the plan has in one sale are now in several, or the other way round. `sales`
+ * gets the present sale of each written id, and `ids` the written id of each present sale. */
+static bool find_regrouping(const hg_edit_finder *f, hg_names *sales, const char **ids,
+                            bool *differs) {
+    for (size_t i = 0; i < f->file->plan.units.count && !*differs; i++) {
+        const hg_unit_row *row = &f->file->plan.units.items[i];
+        uint32_t unit = row->unit_id ? hg_names_find(&f->unit_ids, row->unit_id) : HG_NONE;
+        if (unit >= f->unit_map->count || !row->sale_id) continue;
+        uint32_t sale = f->unit_map->units[unit].sale, known = hg_names_find(sales, row->sale_id);
+        *differs = known == HG_NONE ? ids[sale] != NULL : known != sale;
+        ids[sale] = row->sale_id;
+        if (known == HG_NONE && !hg_names_add(sales, row->sale_id, sale, f->error)) return false;
+    }
+    return true;
+}
+
+static bool warn_of_regrouping(const hg_edit_finder *f) {
+    hg_names sales = {0};
+    const char **ids;
+    bool differs = false;
+    if (f->inputs->settings->inputs.units.apart) return true;
+    if (!HG_POOL_ARRAY(f->pool, ids, f->unit_map->sale_count, f->error)) return false;
+    bool is_known = find_regrouping(f, &sales, ids, &differs);
+    hg_names_free(&sales);
+    if (differs)
+        hg_notes_add(f->warnings,
+                     "the sales are not those that sale_id gives in %s: they are formed anew, by "
+                     "--sale-field or else by which units lie near each other",
+                     f->file->path);
+    return is_known;
+}
+
 bool hg_finder_pair_units(hg_edit_finder *f) {
     const hg_unit_settings *settings = &f->inputs->settings->inputs.units;
     if (!pair_all(f)) return false;
+    if (!warn_of_regrouping(f)) return false;
     size_t paired = 0;
     for (uint32_t i = 0; i < f->unit_map->count; i++) {
         paired += f->edited->units[i].written_id != NULL;

@@ -183,3 +183,14 @@ def test_edits_at_the_seams():
         edit("cableways", None, row["shape"], tail_height_m=row["tail_height_m"])
     again = plan(*EVALUATE, path="out.gpkg")
     assert total(again["units"], "net_change") > 0.9 * worth
+
+
+def test_the_bound_counts_a_road_once_that_the_blocks_could_share():
+    """The strip earns 90 - 19 - 4 a cubic metre before haul and logging, which pays for a dear road
+    from one end only if most of the strip uses it."""
+    road = write_vector("far.gpkg", LineString([(-250, -100), (-250, 200)]))
+    args = [*strip(slope=0.02), "--roads", road, "--machines", "skidder"]
+    sets = {"roads.max_length": "8000 m", "costs.haul": "10 /m3", "roads.cost": "150 /m"}
+    args += [word for key in sets for word in ("--set", f"{key}={sets[key]}")]
+    whole = run_json(*args, "--group-by", "all", "-o", "whole.gpkg")["total"]
+    assert run_json(*args)["total"]["bound"] >= whole["net_value"] > 0

@@ -353,3 +353,21 @@ def test_lines_follow_their_own_landing_where_two_sales_had_one():
     after = plan(*EVALUATE, path="out.gpkg")
     assert after["units"][1]["net_change"] == 0
     assert column(after, "cableways", "landing_id") == column(before, "cableways", "landing_id")
+
+
+@pytest.mark.parametrize("name", ["w", "e"])
+def test_a_unit_that_is_evaluated_alone_keeps_the_spur_that_it_shared(name):
+    args = [*site(flat, unit(WEST, "w"), unit(EAST, "e")), *NAMED, *road(300), *SKIDDER]
+    before = plan(*args, *landings((Point(100, 100), {"id": "A"})))
+    after = plan(*EVALUATE, "--where", f"name = '{name}'", path="out.gpkg")
+    assert after["roads"][0]["shape"].equals(before["roads"][0]["shape"])
+    assert not [row for row in after["warnings"] if "new spur" in row["message"]]
+
+
+def test_evaluate_tells_of_sales_that_were_joined_and_of_their_twin_landings():
+    args = [*site(flat, unit(WEST, "w", all=1), unit(EAST, "e", all=1)), *NAMED, *SKIDDER]
+    plan(*args, "--sale-field", "name", *road(300), *landings((Point(100, 100), {"id": "A"})))
+    after = plan(*EVALUATE, "--sale-field", "all", path="out.gpkg")
+    told = " ".join(column(after, "warnings", "message"))
+    assert "the sales are not those that sale_id gives" in told
+    assert "are on one spot, and each is paid for in full; to pay once" in told

@@ -120,13 +120,31 @@ static void note_spurs(hg_finisher *f, const hg_edited_layout *edited) {
     }
 }
 
+/* As after two sales that both used it have become one. */
+static void warn_of_twins(hg_finisher *f, const hg_edited_layout *edited,
+                          const hg_edited_landing *landing) {
+    for (const hg_edited_landing *other = edited->landings.items; other < landing; other++) {
+        if (hg_point_distance(other->at, landing->at) >= HG_SAME_SPOT_M) continue;
+        if (landing->may_be_stand && other->may_be_stand) continue; /* two yarders may use one */
+        hg_plan_note(
+            f->plan, HG_NOTE_WARNING, if_planned(f, landing->unit),
+            "landings %s and %s are on one spot, and each is paid for in full%s", other->id,
+            landing->id,
+            other->unit->sale == landing->unit->sale
+                ? "; to pay once, delete one and give its lines and cutting units to the other"
+                : "");
+    }
+}
+
 void hg_finish_edits(hg_finisher *f) {
     const hg_edited_layout *edited = &f->tract->edited->layouts[f->tract->index];
     note_deletions(f, edited);
     for (size_t i = 0; i < edited->lines.count; i++)
         note_lost_supports(f, &edited->lines.items[i]);
-    for (size_t i = 0; i < edited->landings.count; i++)
+    for (size_t i = 0; i < edited->landings.count; i++) {
         note_handover(f, edited, &edited->landings.items[i]);
+        warn_of_twins(f, edited, &edited->landings.items[i]);
+    }
     note_spurs(f, edited);
     if ((double)edited->landings.count >
         (double)f->plan->units.count * f->tract->inputs->config->max_landings)

@@ -3,8 +3,9 @@
  * Give each parcel a price. No layout is worth more than the sum of the prices and, for each block,
  * the most that its own landings could earn if they had to buy their parcels at those prices. A
  * block earns no more when a price rises, so each starts from the prices of the earlier ones,
- * raises those that it must, and hands them on. A spur is charged to the block that laid it out,
- * and a move-in to none. Nothing here depends on which parcels the earlier blocks cut.
+ * raises those that it must, and hands them on. A spur is charged to the block that builds it, or
+ * else to the one whose core it lies in, and a move-in to none. Nothing here depends on which
+ * parcels the earlier blocks cut.
  *
  * Left to itself a block would put its fixed costs on its neighbours' parcels, whose prices those
  * then raise again. So outside its core the prices start from the search's, which has seen them. */

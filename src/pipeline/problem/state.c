@@ -8,7 +8,8 @@ typedef struct {
     const hg_config *config;
     const hg_block_ground *ground;
     const hg_block_candidates *candidates;
-    bool is_own_only; /* see hg_problem_state_own */
+    bool is_own_only;                /* see hg_problem_state_own */
+    const hg_block_stages *searched; /* only then */
     hg_seams seams;
     uint32_t *parents;  /* by landing: the road or the move-in that it needs, or HG_NONE */
     uint32_t *move_ins; /* by sale, then by machine: the node of its `move_in_cost`, or HG_NONE */
@@ -36,6 +37,27 @@ static bool offers(const problem_builder *b, size_t landing) {
     return hg_candidates_offer(b->candidates, landing);
 }
 
+/* Several blocks may lay out a spur over the same ground, which one road could serve. So in the
+ * bound a block pays only for the pieces in its core, and for those that it builds. */
+static bool waive_foreign_pieces(problem_builder *b, hg_spur_tree *tree) {
+    const hg_block_problem *problem = &b->searched->problem;
+    const hg_spur_vertex *whole = tree->vertices.items;
+    hg_spur_vertex *vertices =
+        hg_pool_copy(&b->scratch, whole, tree->vertices.count, sizeof *whole, b->error);
+    if (!vertices) return false;
+    tree->vertices.items = vertices;
+    for (size_t i = 0; i < tree->vertices.count; i++)
+        if (!hg_brief_owns(b->brief, vertices[i].end.at)) vertices[i].cost = vertices[i].credit = 0;
+    for (size_t node = 0; node < problem->model.nodes.count; node++) {
+        if (problem->model.nodes.items[node].kind != HG_LANDING) continue;
+        if (!b->searched->layout.solution.open[node]) continue;
+        for (uint32_t at = problem->meanings.items[node].landing->spur; at != HG_NONE;
+             at = whole[at].parent)
+            vertices[at] = whole[at];
+    }
+    return true;
+}
+
 /* They are the first nodes, so each has the index of its segment. */
 static bool add_roads(problem_builder *b) {
     const hg_landing_list *landings = &b->candidates->landings;
@@ -44,8 +66,9 @@ static bool add_roads(problem_builder *b) {
     if (!HG_POOL_ARRAY(&b->scratch, loads, landings->count, b->error)) return false;
     for (size_t i = 0; i < landings->count; i++)
         loads[i].vertex = offers(b, i) ? landings->items[i].spur : HG_NONE;
-    if (!hg_spur_segments_find(&segments, &b->candidates->spurs, loads, landings->count,
-                               &b->scratch, b->error))
+    hg_spur_tree tree = b->candidates->spurs;
+    if (b->is_own_only && !waive_foreign_pieces(b, &tree)) return false;
+    if (!hg_spur_segments_find(&segments, &tree, loads, landings->count, &b->scratch, b->error))
         return false;
     for (size_t i = 0; i < landings->count; i++)
         b->parents[i] = hg_spur_segment_ending_at(&segments, loads[i].vertex);
@@ -243,5 +266,5 @@ bool hg_problem_state_own(hg_block_problem *problem, const hg_block_stages *stag
                           hg_error *error) {
     return state((problem_builder){problem, .brief = &stages->brief, .ground = &stages->ground,
                                    .candidates = &stages->candidates, .is_own_only = true,
-                                   .error = error});
+                                   .searched = stages, .error = error});
 }
