@@ -17,6 +17,7 @@ LONG = {
     "test_tyrol",
     "test_blocks_earn_what_one_problem_does_and_bound_it",
     "test_cascade_proves_no_bound",
+    "test_the_bound_counts_a_road_once_that_the_blocks_could_share",
     "test_required_lines_across_the_seams",
     "test_rasters_count_by_their_own_cells_on_any_grid",
     "test_a_finished_plan_clears_away_what_its_own_run_left",

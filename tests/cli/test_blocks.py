@@ -186,11 +186,12 @@ def test_edits_at_the_seams():
 
 
 def test_the_bound_counts_a_road_once_that_the_blocks_could_share():
-    """The strip earns 90 - 19 - 4 a cubic metre before haul and logging, which pays for a dear road
-    from one end only if most of the strip uses it."""
-    road = write_vector("far.gpkg", LineString([(-250, -100), (-250, 200)]))
-    args = [*strip(slope=0.02), "--roads", road, "--machines", "skidder"]
-    sets = {"roads.max_length": "8000 m", "costs.haul": "10 /m3", "roads.cost": "150 /m"}
+    """The only road is beyond a river at one end. The strip pays for the bridge, and no block."""
+    road, river = (LineString([(x, -290), (x, 490)]) for x in (-250, -150))
+    args = [*strip(slope=0.02), "--machines", "skidder", "--roads", write_vector("r.gpkg", road)]
+    args += ["--streams", write_vector("river.gpkg", river)]
+    sets = {"roads.max_length": "8000 m", "costs.haul": "10 /m3",
+            "stream_classes.default.spur_crossing_cost": "700000"}
     args += [word for key in sets for word in ("--set", f"{key}={sets[key]}")]
     whole = run_json(*args, "--group-by", "all", "-o", "whole.gpkg")["total"]
-    assert run_json(*args)["total"]["bound"] >= whole["net_value"] > 0
+    assert run_json(*args)["total"]["bound"] >= whole["net_value"] > 100_000

@@ -304,11 +304,23 @@ static void hold_likely_needs(hg_mover *mover) {
     }
 }
 
+/* Adds them to `region` too. */
+static void hold_likely_roads(hg_mover *mover) {
+    for (uint32_t node = 0; node < mover->layout.graph->node_count; node++) {
+        if (!hg_hints_open_road(mover->hints, mover->layout.graph, node)) continue;
+        if (hg_set_has(&mover->region, node)) continue;
+        if (hg_layout_open_cost(&mover->layout, node) == INFINITY) continue;
+        hg_layout_hold(&mover->layout, node);
+        hg_set_add(&mover->region, node);
+    }
+}
+
 void hg_move_build(hg_mover *mover) {
     const hg_hints *hints = mover->hints;
     hg_layout *layout = &mover->layout;
     hg_trial_rules rules = draw_rules(mover, false);
     hold_likely_needs(mover);
+    if (hints->holds_roads) hold_likely_roads(mover);
     for (int pass = 0; pass < 3; pass++) {
         size_t kept = layout->changes.count;
         for (size_t i = 0; i < hints->setting_count; i++) {

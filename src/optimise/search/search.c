@@ -21,6 +21,9 @@ static const double FIRST_TEMPERATURE = 0.15, MOST_ROUNDS = 100;
 /* A small problem's passes count as this many times their size, up to this many tiles. */
 static const double SMALL_FACTOR = 200, SMALL_TILES = 3e5;
 
+/* Roads are dear if they cost more than this share of a layout's logging cost. */
+static const double DEAR_SHARE = 0.1;
+
 /* The search is run again without each of this many further needs. */
 enum { RETRIES = 3 };
 
@@ -174,6 +177,23 @@ static bool start_relaxation(search_solver *s) {
     return true;
 }
 
+/* A road that only many settings together pay for is found by no move. So where the layout lacks
+ * dear roads that the relaxation has, another is built on them. */
+static bool build_on_roads(search_solver *s) {
+    double lacking = 0;
+    for (uint32_t node = 0; node < s->graph->node_count; node++)
+        if (hg_hints_open_road(&s->hints, s->graph, node) && !s->best->open[node])
+            lacking += s->graph->nodes[node].cost;
+    if (lacking <= DEAR_SHARE * s->best->logging_cost || !goes_on(s)) return true;
+    s->lines.count = 0;
+    for (size_t i = 0; i < s->chains.joined.count; i++)
+        if (!HG_APPEND(&s->lines, s->chains.joined.items[i], s->error)) return false;
+    s->hints.holds_roads = true;
+    if (!hg_chains_build(&s->chains, s->error)) return false;
+    if (!finish_joined(s, false)) return false;
+    return offer(s, &s->lines);
+}
+
 /* An easy problem is within the gap before the relaxation is done. */
 static bool find_first_layout(search_solver *s) {
     double early = s->task->settings.effort == HG_EFFORT_QUICK ? 0.6 : 0.35;
@@ -183,8 +203,7 @@ static bool find_first_layout(search_solver *s) {
     if (!finish_joined(s, true)) return false;
     if (s->task->start && !offer(s, s->task->start)) return false;
     if (goes_on(s) && !relax(s, early, 1)) return false;
-    if (hg_solution_has_layout(s->best)) return true;
-    return cover(s);
+    return hg_solution_has_layout(s->best) ? build_on_roads(s) : cover(s);
 }
 
 /* Builds and anneals a layout from the relaxation under its present fixings, if that leaves room
@@ -274,18 +293,19 @@ static bool solve(search_solver *s) {
 
 bool hg_search_solve(hg_solver *solver) {
     double size = (double)(solver->graph.size + solver->graph.node_count);
-    search_solver s = {.solver = solver,
-                       .task = &solver->task,
-                       .graph = &solver->graph,
-                       .effort = EFFORTS[solver->task.settings.effort],
-                       .best = solver->best,
-                       .bound = INFINITY,
-                       .finished = -INFINITY,
-                       /* A bound that was rounded down would not follow from its prices. */
- .resolution = solver->task.only_bound ? 0 : hg_problem_resolution(solver->graph.problem),
-                       .pass = hg_max(hg_min(size, DEEPEST * (double)solver->graph.tile_count),
-                                      hg_min(SMALL_FACTOR * size, SMALL_TILES)),
-                       .error = solver->arena.error};
+    search_solver s = {
+        .solver = solver,
+        .task = &solver->task,
+        .graph = &solver->graph,
+        .effort = EFFORTS[solver->task.settings.effort],
+        .best = solver->best,
+        .bound = INFINITY,
+        .finished = -INFINITY,
+        /* A bound that was rounded down would not follow from its prices. */
+        .resolution = solver->task.only_bound ? 0 : hg_problem_resolution(solver->graph.problem),
+        .pass = hg_max(hg_min(size, DEEPEST * (double)solver->graph.tile_count),
+                       hg_min(SMALL_FACTOR * size, SMALL_TILES)),
+        .error = solver->arena.error};
     bool ok = solve(&s);
     free(s.lines.items);
     hg_branch_free(&s.branch);

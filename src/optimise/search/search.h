@@ -13,8 +13,10 @@ typedef struct {
     float *weights;            /* by setting: how often to try it */
     hg_ranked_node *settings;  /* those with a cableway, the most promising first */
     size_t setting_count;
+
     double *weight_sums; /* over `settings`, up to and with each */
     double fan_cost;     /* the mean fixed cost of an open setting, with its lines */
+    bool holds_roads;    /* layouts are built as if the roads that it opens were paid for */
 } hg_hints;
 
 /* Needs a proof at the present prices. */
@@ -30,6 +32,10 @@ typedef struct {
     hg_choice choice;
     bool is_limited; /* its reach has been checked */
 } hg_trial_line;
+
+static inline bool hg_hints_open_road(const hg_hints *hints, const hg_graph *graph, uint32_t node) {
+    return hg_kind_is_above_landings(graph->nodes[node].kind) && hints->openings[node] > 0.5;
+}
 
 /* A layout, and the scratch for changing it. Its `layout` must be freed. */
 typedef struct {

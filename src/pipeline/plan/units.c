@@ -57,6 +57,11 @@ static const char *why_empty(const hg_plan_builder *b, const unit_outcome *unit)
     if (lacks_landings(b, unit))
         return "its neighbours have all the landings that limits.landings allows, and none of "
                "those serves it; raise the limit";
+    if (area_with_m2(unit, HG_UNECONOMIC) > 0 && hg_brief_has_roads(brief) &&
+        !hg_brief_is_whole(brief))
+        return "no timber in it or near it pays for its yarding and spurs; --harvest all cuts it "
+               "at a "
+               "loss, and a road that only much of the tract could pay for belongs in --roads";
     if (area_with_m2(unit, HG_UNECONOMIC) > 0)
         return hg_brief_has_roads(brief)
                    ? "no timber pays for its yarding and spurs; --harvest all cuts it at a loss"
