@@ -37,7 +37,8 @@ bool hg_finder_sale_reaches(const hg_edit_finder *f, const hg_unit *unit, hg_poi
         const hg_unit *other = &f->unit_map->units[tract.items[i]];
         if (other->sale != unit->sale || other->fault) continue;
         if (hg_box_distance(other->feature->box, hg_box_of(at, at)) > reach_m) continue;
-        *reaches = hg_shape_distance(&bench, hg_shape_read(&bench, other->feature->wkb), at) <= reach_m;
+        *reaches =
+            hg_shape_distance(&bench, hg_shape_read(&bench, other->feature->wkb), at) <= reach_m;
     }
     hg_bench_free(&bench);
     return true;

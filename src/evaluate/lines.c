@@ -73,8 +73,8 @@ static void give_id(const hg_edit_finder *f, hg_edited_line *line) {
         line->given.id = hg_finder_words(f, "%s_", line->given.id);
 }
 
-/* Its sale's landing at its spar; else its own if that may have moved; else, unless its own is gone,
- * another sale's at its spar; else one at its other end. */
+/* Its sale's landing at its spar; else its own if that may have moved; else, unless its own is
+ * gone, another sale's at its spar; else one at its other end. */
 static const hg_edited_landing *seek_landing(const hg_edited_layout *layout, hg_given_line *line,
                                              const hg_edited_landing *own, hg_text *words) {
     uint32_t sale = own ? own->unit->sale : line->unit->sale;

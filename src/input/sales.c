@@ -52,7 +52,8 @@ static bool index_units(grouper *g) {
 }
 
 static const hg_shape *shape_of(grouper *g, uint32_t unit) {
-    if (!g->shapes[unit]) g->shapes[unit] = hg_shape_read(&g->bench, g->map->units[unit].feature->wkb);
+    if (!g->shapes[unit])
+        g->shapes[unit] = hg_shape_read(&g->bench, g->map->units[unit].feature->wkb);
     return g->shapes[unit];
 }
 
@@ -73,7 +74,8 @@ static bool join_neighbours(grouper *g) {
 }
 
 /* A unit of --group-by has the one value that its features give. */
-static bool read_value(const grouper *g, const hg_unit *unit, const char *name, const char **value) {
+static bool read_value(const grouper *g, const hg_unit *unit, const char *name,
+                       const char **value) {
     const hg_layer *layer = &g->map->layer;
     int field;
     if (!hg_layer_need_field(layer, name, &field, g->error)) return false;
@@ -119,7 +121,8 @@ static bool find_sales(grouper *g, const hg_unit_settings *settings, double max_
     for (size_t i = 0; i < map->count; i++)
         g->reaches_m[i] = settings->apart || settings->sale_field ? NAN : 2 * max_outside_m;
     if (!join_neighbours(g)) return false;
-    if (settings->sale_field && !join_by_field(g, settings->sale_field, map->sale_ids)) return false;
+    if (settings->sale_field && !join_by_field(g, settings->sale_field, map->sale_ids))
+        return false;
     for (uint32_t i = 0; i < map->count; i++) {
         uint32_t first = first_of_group(g, i);
         map->units[i].sale = first < i ? map->units[first].sale : (uint32_t)map->sale_count++;
@@ -140,12 +143,14 @@ static double farthest_from_road_m(const hg_roads *roads, hg_box box, double mos
     for (size_t i = 0; i < HG_COUNT(corners); i++) {
         uint32_t point = hg_roads_nearest(roads, hg_box_of(corners[i], corners[i]), most_m);
         if (point == HG_NONE) return most_m;
-        farthest_m = hg_max(farthest_m, hg_point_distance(corners[i], roads->points.items[point].at));
+        farthest_m =
+            hg_max(farthest_m, hg_point_distance(corners[i], roads->points.items[point].at));
     }
     return farthest_m;
 }
 
-/* A spur to one unit may serve another that is nearer to it than some of its ground is to a road. */
+/* A spur to one unit may serve another that is nearer to it than some of its ground is to a road.
+ */
 static bool find_tracts(grouper *g, const hg_roads *roads, double most_m) {
     hg_unit_map *map = g->map;
     if (!HG_POOL_ARRAY(&map->pool, map->tract_ids, map->count, g->error)) return false;

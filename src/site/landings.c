@@ -41,7 +41,8 @@ hg_landing hg_landing_survey(const hg_site *site, const hg_config *config, hg_po
     hg_landing landing = {.at = at,
                           .ground_m = hg_site_ground_m(site, at),
                           .haul_m3 = config->haul_m3,
-                          .spur = HG_NONE, .sale = site->sale};
+                          .spur = HG_NONE,
+                          .sale = site->sale};
     double radius_m = rules->width_m / 2;
     landing.slope =
         sqrt(2 * survey_ring(site, at, landing.ground_m, radius_m).mean_square_m2) / radius_m;

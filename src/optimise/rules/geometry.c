@@ -16,7 +16,8 @@ hg_rope_path hg_rope_path_of(uint32_t landing, hg_point from, hg_point direction
                           (float)middle.x,
                           (float)middle.y,
                           (float)(fabs(middle.x - from.x) + spare_m),
-                          (float)(fabs(middle.y - from.y) + spare_m), 0};
+                          (float)(fabs(middle.y - from.y) + spare_m),
+                          0};
 }
 
 double hg_rule_reach_m(const hg_rule_geometry *geometry, double along_m) {

@@ -22,7 +22,8 @@ hg_rope_path hg_rope_path_of(uint32_t landing, hg_point from, hg_point direction
 /* False if the two are of one landing or of two sales, or plainly apart. */
 static inline bool hg_ropes_may_meet(const hg_rope_path *a, const hg_rope_path *b) {
     return (fabsf(a->middle_x - b->middle_x) < a->half_x + b->half_x) &
-           (fabsf(a->middle_y - b->middle_y) < a->half_y + b->half_y) & (a->landing != b->landing) & (a->sale == b->sale);
+           (fabsf(a->middle_y - b->middle_y) < a->half_y + b->half_y) & (a->landing != b->landing) &
+           (a->sale == b->sale);
 }
 
 typedef struct {
