@@ -22,6 +22,13 @@ typedef struct {
     size_t order;
 } ground_sample;
 
+/* A core that may have to be halved, with its samples. */
+typedef struct {
+    hg_box core;
+    ground_sample *samples;
+    size_t count;
+} core_part;
+
 typedef struct {
     hg_block block;
     double road_m; /* from its middle to the nearest road */
@@ -33,6 +40,7 @@ typedef struct {
     const hg_unit *units; /* all of the run's */
     double scale;         /* of the areas, for parcels under 10 m */
     HG_LIST(ground_sample) samples;
+    HG_LIST(core_part) parts; /* still to be looked at, the last first */
     HG_LIST(ranked_block) blocks;
     hg_bench bench;
     hg_pool scratch, *pool;
@@ -75,13 +83,6 @@ static int from_south(const void *first, const void *second) {
     const ground_sample *a = first, *b = second;
     return a->at.y != b->at.y ? HG_ORDER(a->at.y, b->at.y) : HG_ORDER(a->order, b->order);
 }
-
-/* A core that may have to be halved, with its samples. */
-typedef struct {
-    hg_box core;
-    ground_sample *samples;
-    size_t count;
-} core_part;
 
 static double coordinate(const ground_sample *sample, bool is_x) {
     return is_x ? sample->at.x : sample->at.y;
@@ -144,7 +145,8 @@ static bool halve(tract_cutter *c, core_part part) {
         low.core.right = high.core.left = at;
     else
         low.core.top = high.core.bottom = at;
-    return halve(c, low) && halve(c, high);
+    if (!HG_APPEND(&c->parts, high, c->error)) return false;
+    return HG_APPEND(&c->parts, low, c->error);
 }
 
 static int by_road(const void *first, const void *second) {
@@ -159,6 +161,8 @@ static bool cut(tract_cutter *c, hg_tract *tract) {
         if (!unit->fault && !sample_unit(c, unit->feature)) return false;
     }
     if (!halve(c, (core_part){EVERYWHERE, c->samples.items, c->samples.count})) return false;
+    while (c->parts.count > 0)
+        if (!halve(c, c->parts.items[--c->parts.count])) return false;
     hg_sort(c->blocks.items, c->blocks.count, sizeof *c->blocks.items, by_road);
     tract->block_count = c->blocks.count;
     if (!HG_POOL_ARRAY(c->pool, tract->blocks, tract->block_count, c->error)) return false;
@@ -191,6 +195,7 @@ bool hg_tract_cut(hg_tract *tract, hg_pool *pool, hg_error *error) {
     tract_cutter c = {tract, map->units, scale, .pool = pool, .error = error};
     bool is_cut = cut(&c, tract);
     free(c.samples.items);
+    free(c.parts.items);
     free(c.blocks.items);
     hg_bench_free(&c.bench);
     hg_pool_free(&c.scratch);

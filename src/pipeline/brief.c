@@ -55,28 +55,24 @@ static bool leaves(const hg_edited_spur *spur, const hg_edited_spur *other) {
     return false;
 }
 
-/* Marks a spur, and those that lead from it to a road that is there. */
-static void mark_way_in(const hg_block_brief *brief, const hg_edited_layout *whole, size_t spur,
-                        bool *is_marked) {
-    if (is_marked[spur]) return;
-    is_marked[spur] = true;
-    if (is_built(brief, whole->spurs.items[spur].points[0])) return;
-    for (size_t i = 0; i < whole->spurs.count; i++)
-        if (leaves(&whole->spurs.items[spur], &whole->spurs.items[i]))
-            mark_way_in(brief, whole, i, is_marked);
-}
-
-static bool take_spurs(hg_block_brief *brief, const hg_edited_layout *whole, hg_error *error) {
-    bool *is_marked = calloc(whole->spurs.count + 1, sizeof *is_marked), is_taken = true;
-    if (!is_marked) return HG_NO_MEMORY(error);
-    for (size_t i = 0; i < whole->spurs.count; i++)
-        if (hg_box_meets(whole->spurs.items[i].box, brief->block->landings))
-            mark_way_in(brief, whole, i, is_marked);
-    for (size_t i = 0; is_taken && i < whole->spurs.count; i++)
-        if (is_marked[i])
-            is_taken = HG_APPEND(&brief->edited_part.spurs, whole->spurs.items[i], error);
-    free(is_marked);
-    return is_taken;
+/* The spurs near the block's landings, and those that lead from them to a road that is there. */
+static bool take_spurs(hg_block_brief *brief, const hg_edited_layout *whole, hg_pool *scratch,
+                       hg_error *error) {
+    const hg_edited_spur *spurs = whole->spurs.items;
+    hg_set taken;
+    if (!hg_set_start(&taken, whole->spurs.count, scratch, error)) return false;
+    for (uint32_t i = 0; i < whole->spurs.count; i++)
+        if (hg_box_meets(spurs[i].box, brief->block->landings)) hg_set_add(&taken, i);
+    for (size_t next = 0; next < taken.count; next++) {
+        const hg_edited_spur *spur = &spurs[taken.items[next]];
+        if (is_built(brief, spur->points[0])) continue;
+        for (uint32_t i = 0; i < whole->spurs.count; i++)
+            if (leaves(spur, &spurs[i])) hg_set_add(&taken, i);
+    }
+    for (uint32_t i = 0; i < whole->spurs.count; i++)
+        if (hg_set_has(&taken, i) && !HG_APPEND(&brief->edited_part.spurs, spurs[i], error))
+            return false;
+    return true;
 }
 
 static bool sees(const hg_block_brief *brief, hg_point at) {
@@ -99,7 +95,10 @@ static bool take_edited_part(hg_block_brief *brief, const hg_edited_layout *whol
         if (!hg_box_meets(area->box, brief->block->parcels)) continue;
         if (!HG_APPEND(&part->areas, *area, error)) return false;
     }
-    return take_spurs(brief, whole, error);
+    hg_pool scratch = {0};
+    bool is_taken = take_spurs(brief, whole, &scratch, error);
+    hg_pool_free(&scratch);
+    return is_taken;
 }
 
 /* The time limit is for each unit, so a block has that of the units that it is the last of. */
