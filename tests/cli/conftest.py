@@ -30,6 +30,8 @@ LONG = {
     "test_nodata_is_never_ground",
     "test_the_sample_with_its_timber_and_restrictions",
     "test_killed_at_random_moments",
+    "test_a_full_disk_keeps_the_finished_units_and_the_old_plan",
+    "test_changed_options_and_inputs_are_not_resumed",
     "test_a_journal_that_was_cut_short_or_garbled_loses_only_its_end",
     "test_a_finished_plan_leaves_the_units_of_another_run_alone",
     "test_resuming_does_not_pass_over_other_outputs_in_silence",
@@ -44,15 +46,17 @@ RECYCLED_TASK = re.compile(r"Location is heap block.*\n +#0 malloc .*\n +#1 .*\(
 
 
 def pytest_collection_modifyitems(items):
-    """A brief run leaves out the long tests, and takes only the first case of the others."""
+    """A brief run leaves out the long tests, and takes the first case of every second other."""
     if not os.environ.get("HARVEST_GIS_BRIEF"):
         return
     seen = set()
     for item in items:
         test = (item.path.name, item.originalname)
-        if item.originalname in LONG or (test in seen and item.path.name not in EVERY_CASE):
+        is_due = item.path.name in EVERY_CASE or (test not in seen and len(seen) % 2 == 0)
+        if item.originalname in LONG or not is_due:
             item.add_marker(pytest.mark.skip(reason="left out of a brief run"))
-        seen.add(test)
+        if item.originalname not in LONG:
+            seen.add(test)
 
 
 @pytest.fixture(autouse=True)
