@@ -1,5 +1,8 @@
 #include "pipeline/candidates/finder.h"
 
+/* A landing in a neighbour this near is likely to serve a unit. */
+static const double USUAL_YARDING_M = 250;
+
 /* Adds an edited spur to the tree if it starts on what is there. */
 static bool adopt(const hg_finder *f, const hg_edited_spur *spur, bool *is_adopted) {
     double unit_m = f->brief->unit_m;
@@ -122,14 +125,15 @@ static bool price_haul(const hg_finder *f) {
     return true;
 }
 
-/* True if there are landings near a unit, or near any if that is NULL, and all are cut off. */
+/* True if there are landings at a unit, or at any if that is NULL, and all near it are cut off. */
 static bool are_all_cut_off(const hg_finder *f, const hg_unit_survey *unit) {
     bool has_any = false;
     for (size_t i = 0; i < f->found->landings.count; i++) {
         const hg_landing *landing = &f->found->landings.items[i];
+        double near_m =
+            f->config->yarding.max_outside_m + (landing->is_cut_off ? 0 : USUAL_YARDING_M);
         if (unit && landing->sale != unit->sale) continue;
-        if (unit && !hg_zone_touches(&unit->site.zones[HG_ZONE_UNIT], landing->at,
-                                     f->config->yarding.max_outside_m))
+        if (unit && !hg_zone_touches(&unit->site.zones[HG_ZONE_UNIT], landing->at, near_m))
             continue;
         if (!landing->is_cut_off) return false;
         has_any = true;
