@@ -3,6 +3,7 @@ currency: EUR
 illustrative: true
 costs: {felling: 20 /m3, haul: 14 /m3, other: 4 /m3}
 landings: {cost: 800, width: 10 m, earthwork_cost: 12 /m3}
+anchors: {artificial_cost: 500}
 roads: {cost: 60 /m, earthwork_cost: 12 /m3, width: 4.5 m, clearing: 8 m}
 timber:
   default_type: 1
@@ -28,7 +29,7 @@ machines:
     mainline_tension: 28 kN
     max_load: 1500 kg
     carriage_weight: 250 kg
-    clearance: {none: 3.5 m, partial: 6 m, full: 12 m}
+    clearance: {partial: 6 m, full: 12 m}
     supports: {max_count: 3, min_height: 8 m, max_height: 16 m}
     max_landing_slope: 70 %
     max_side_slope: 100 %
@@ -54,7 +55,7 @@ machines:
     mainline_tension: 40 kN
     max_load: 2500 kg
     carriage_weight: 400 kg
-    clearance: {none: 3.5 m, partial: 6 m, full: 12 m}
+    clearance: {partial: 6 m, full: 12 m}
     supports: {max_count: 3, min_height: 8 m, max_height: 18 m}
     max_landing_slope: 60 %
     max_side_slope: 100 %
@@ -80,7 +81,7 @@ machines:
     mainline_tension: 55 kN
     max_load: 3500 kg
     carriage_weight: 500 kg
-    clearance: {none: 3.5 m, partial: 6 m, full: 12 m}
+    clearance: {partial: 6 m, full: 12 m}
     supports: {max_count: 3, min_height: 8 m, max_height: 22 m}
     max_landing_slope: 50 %
     max_side_slope: 100 %

@@ -110,7 +110,7 @@ machines:
     mainline_tension: 40 kN
     max_load: 2500 kg
     carriage_weight: 400 kg
-    clearance: {none: 3 m, partial: 6 m, full: 12 m}
+    clearance: {partial: 6 m, full: 12 m}
     max_landing_slope: 50 %
     downhill: {max_slope: 0 %, max_distance: 0 m}
     max_logs: 3

@@ -8,23 +8,31 @@ truck:
   regular: {time: 8 h, driving_cost: 18.38 /h, waiting_cost: 11.88 /h}
   overtime: {time: 4 h, driving_cost: 21.76 /h, waiting_cost: 15.26 /h}
 landings: {cost: 3200}
+anchors: {artificial_cost: 0}
 roads: {cost: 36.36 /ft, earthwork_cost: 0 /m3, clearing: 35 ft}
 timber:
   default_type: 2
   types:
     1: {volume: 30500 fbm/ac, log: 140 fbm, density: 8.5 lb/fbm, price: 125 /Mbf,
+        dbh: 44 in, height: 180 ft,
         max_logs_madill-071: 3, max_logs_marc-v: 4, max_logs_bu-199: 6, max_logs_bu-90: 6}
     2: {volume: 63200 fbm/ac, log: 230 fbm, density: 8.5 lb/fbm, price: 150 /Mbf,
+        dbh: 44 in, height: 180 ft,
         max_logs_madill-071: 3, max_logs_marc-v: 4, max_logs_bu-199: 6, max_logs_bu-90: 6}
     3: {volume: 69600 fbm/ac, log: 380 fbm, density: 8.5 lb/fbm, price: 170 /Mbf,
+        dbh: 44 in, height: 180 ft,
         max_logs_madill-071: 2, max_logs_marc-v: 2, max_logs_bu-199: 3, max_logs_bu-90: 3}
     4: {volume: 21500 fbm/ac, log: 260 fbm, density: 8.5 lb/fbm, price: 125 /Mbf,
+        dbh: 44 in, height: 180 ft,
         max_logs_madill-071: 2, max_logs_marc-v: 3, max_logs_bu-199: 5, max_logs_bu-90: 5}
     5: {volume: 31500 fbm/ac, log: 190 fbm, density: 8.5 lb/fbm, price: 135 /Mbf,
+        dbh: 44 in, height: 180 ft,
         max_logs_madill-071: 2, max_logs_marc-v: 2, max_logs_bu-199: 3, max_logs_bu-90: 3}
     6: {volume: 59200 fbm/ac, log: 300 fbm, density: 8.5 lb/fbm, price: 155 /Mbf,
+        dbh: 44 in, height: 180 ft,
         max_logs_madill-071: 2, max_logs_marc-v: 3, max_logs_bu-199: 4, max_logs_bu-90: 4}
     7: {volume: 33800 fbm/ac, log: 150 fbm, density: 8.5 lb/fbm, price: 125 /Mbf,
+        dbh: 44 in, height: 180 ft,
         max_logs_madill-071: 3, max_logs_marc-v: 4, max_logs_bu-199: 6, max_logs_bu-90: 6}
 stream_classes:
   default: {buffer: 10 m, suspension: none, skid_across: true, spur_crossing_cost: 1500}
@@ -63,6 +71,8 @@ machines:
     spar_height: 50 ft
     max_tail_height: 100 ft
     tail_height_step: 25 ft
+    clearance: {none: 5 ft}
+    min_deflection: 0 %
     skyline_weight: 1.42 lb/ft
     mainline_weight: 2.14 lb/ft
     max_tension: 26500 lb
@@ -92,6 +102,8 @@ machines:
     spar_height: 110 ft
     max_tail_height: 100 ft
     tail_height_step: 25 ft
+    clearance: {none: 5 ft}
+    min_deflection: 0 %
     skyline_weight: 2.89 lb/ft
     mainline_weight: 1.85 lb/ft
     max_tension: 53300 lb
@@ -122,6 +134,8 @@ machines:
     spar_height: 90 ft
     max_tail_height: 100 ft
     tail_height_step: 25 ft
+    clearance: {none: 5 ft}
+    min_deflection: 0 %
     skyline_weight: 2.34 lb/ft
     mainline_weight: 1.04 lb/ft
     max_tension: 43300 lb

@@ -19,6 +19,8 @@ static const measuring_unit UNITS[] = {
     {"", 1, HG_PLAIN, false},
     {"m", 1, HG_LENGTH, false},
     {"km", 1000, HG_LENGTH, false},
+    {"cm", 0.01, HG_LENGTH, false},
+    {"in", HG_FOOT_M / 12, HG_LENGTH, false},
     {"ft", HG_FOOT_M, HG_LENGTH, false},
     {"us-ft", HG_US_FOOT_M, HG_LENGTH, false},
     {"ha", HG_HECTARE_M2, HG_AREA, false},

@@ -84,7 +84,8 @@ bool hg_config_default_type(const hg_config *config, int *type, hg_error *error)
 }
 
 hg_timber *hg_config_add_type(hg_config *config, const char *code, hg_error *error) {
-    hg_timber timber = {.code = hg_pool_text(&config->pool, code, error), .max_logs = NAN};
+    hg_timber timber = {hg_pool_text(&config->pool, code, error), .dbh_m = NAN, .height_m = NAN,
+                        .max_logs = NAN};
     if (!timber.code) return NULL;
     if (!HG_POOL_ARRAY(&config->pool, timber.max_logs_by_machine, config->machines.count, error))
         return NULL;

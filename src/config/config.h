@@ -18,6 +18,7 @@
 typedef struct {
     const char *code;
     double volume_m3_m2, log_m3, density_kg_m3, price_m3;
+    double dbh_m, height_m;      /* of the dominant trees; NaN to estimate them */
     double max_logs;             /* NaN for each machine's own */
     double *max_logs_by_machine; /* NaN for `max_logs` */
 } hg_timber;
@@ -42,7 +43,7 @@ typedef struct {
 } hg_yarding_rules;
 
 typedef struct {
-    double cost, width_m, earthwork_m3, cut_slope;
+    double cost, roadside_cost, width_m, earthwork_m3, cut_slope, min_spacing_m;
 } hg_landing_rules;
 
 typedef struct {
@@ -113,6 +114,7 @@ typedef struct {
     hg_road_rules roads;
     hg_landing_rules landing;
     hg_yarding_rules yarding;
+    hg_anchor_rules anchors;
     hg_stream_rules streams;
     hg_candidate_rules candidates;
     double parallel_spacing_m;
@@ -193,7 +195,7 @@ typedef struct {
  * or the name has no unit. */
 bool hg_measure_twin(hg_measure measure, const char *field, hg_twin *twin);
 
-/* The unit to print in place of "m", "ha", "m3", "kg" or "kN". */
+/* The unit to print in place of "m", "cm", "ha", "m3", "kg" or "kN". */
 typedef struct {
     const char *label;
     double factor;

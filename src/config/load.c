@@ -69,7 +69,8 @@ static bool read_machines(config_loader *l) {
     for (size_t i = 0; i < names->count; i++)
         if (!HG_APPEND(&config->machine_names, names->items[i], l->error)) return false;
     for (size_t i = 0; i < names->count; i++) {
-        hg_machine machine = {.name = names->items[i], .index = config->machines.count};
+        hg_machine machine = {
+            .name = names->items[i], .index = config->machines.count, .anchors = config->anchors};
         bool in_fleet;
         if (!read_record(l, HG_MACHINE_RECORD, machine.name, &machine)) return false;
         if (!hg_machine_complete(&machine, l->error)) return false;
@@ -148,6 +149,8 @@ static bool load(config_loader *l, const hg_config_sources *sources) {
     if (!read_machines(l)) return false;
     if (!read_types(l)) return false;
     if (!read_stream_classes(l)) return false;
+    if (isnan(config->landing.roadside_cost))
+        config->landing.roadside_cost = config->landing.cost / 5;
     config->is_haul_given = !isnan(config->haul_m3);
     if (!config->is_haul_given) config->haul_m3 = hg_truck_day_cost_m3(&config->truck);
     hg_text_add(yaml, hg_text_get(&l->machines.yaml));

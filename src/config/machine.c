@@ -19,6 +19,13 @@ static const double SAFE_HANGING_M = 18500 * HG_FOOT_M;
 /* Wire rope has 115 mm2 of steel for each kg/m, and a modulus of 100 kN/mm2. */
 static const double STIFFNESS_N_M_KG = 11.5e6;
 
+/* No taller tower is stable on the width of a road. */
+static const double ROADSIDE_SPAR_M = 20;
+
+double hg_rope_safe_tension_n(double kg_m) {
+    return SAFE_HANGING_M * kg_m * HG_GRAVITY;
+}
+
 bool hg_system_name_has(const char *name, hg_trait trait) {
     if (!name) return false;
     for (hg_system system = 0; system < HG_SYSTEM_COUNT; system++)
@@ -45,7 +52,18 @@ static bool complete_standing(hg_machine *machine, hg_error *error) {
     return true;
 }
 
+/* What drives does, and so do swing yarders and the mobile towers of standing skylines. */
+static bool usually_fits_roadside(const hg_machine *machine) {
+    if (!hg_machine_has(machine, HG_RIGS_LINES)) return true;
+    return hg_machine_has(machine, HG_RUNS_ON_HAULBACK | HG_TAKES_SUPPORTS) &&
+           machine->spar_height_m <= ROADSIDE_SPAR_M;
+}
+
 bool hg_machine_complete(hg_machine *machine, hg_error *error) {
+    if (machine->roadside == HG_ROADSIDE_AUTO)
+        machine->roadside =
+            usually_fits_roadside(machine) ? HG_ROADSIDE_FITS : HG_ROADSIDE_NEEDS_PAD;
+    if (isnan(machine->guyline_m)) machine->guyline_m = fmax(60, 4 * machine->spar_height_m);
     if (hg_machine_has(machine, HG_HAS_WINCH))
         machine->lateral_reach_m = fmax(machine->winch.uphill_m, machine->winch.downhill_m);
     if (hg_machine_has(machine, HG_HAS_BUTT_RIGGING)) {
@@ -54,8 +72,10 @@ bool hg_machine_complete(hg_machine *machine, hg_error *error) {
     }
     if (!hg_machine_has(machine, HG_HAS_SKYLINE)) return true;
     if (isnan(machine->mainline_tension_n))
-        machine->mainline_tension_n = SAFE_HANGING_M * machine->mainline_kg_m * HG_GRAVITY;
-    const double *clearance = machine->clearance_m;
+        machine->mainline_tension_n = hg_rope_safe_tension_n(machine->mainline_kg_m);
+    double *clearance = machine->clearance_m;
+    if (isnan(clearance[HG_SUSPEND_NONE]))
+        clearance[HG_SUSPEND_NONE] = clearance[HG_SUSPEND_PARTIAL];
     if (clearance[HG_SUSPEND_NONE] > clearance[HG_SUSPEND_PARTIAL] ||
         clearance[HG_SUSPEND_PARTIAL] >= clearance[HG_SUSPEND_FULL])
         return HG_REFUSE(error, "machines.%s.clearance must rise from none through partial to full",

@@ -84,6 +84,16 @@ typedef struct hg_drawn_supports {
     double pretension_n; /* 0 for the best */
 } hg_drawn_supports;
 
+/* What may hold a rope. They are the same for every machine. */
+typedef struct {
+    double max_stumps; /* tied together as one anchor */
+    bool may_be_artificial;
+    double artificial_cost;
+    double max_guy_angle_rad;
+} hg_anchor_rules;
+
+typedef enum { HG_ROADSIDE_AUTO, HG_ROADSIDE_FITS, HG_ROADSIDE_NEEDS_PAD } hg_roadside;
+
 /* Where a ground machine may drive, and how long that takes (Greulich 1991). */
 typedef struct {
     double max_climb, max_descent, max_side_slope; /* loaded */
@@ -103,6 +113,9 @@ typedef struct {
     double stiffness_n; /* of a standing skyline: modulus times cross-section */
     bool has_haulback;
     hg_support_rules supports;
+    hg_anchor_rules anchors;
+    double guyline_m, min_deflection;
+    hg_roadside roadside; /* never HG_ROADSIDE_AUTO once it is complete */
     double max_load_kg, carriage_kg;
     double clearance_m[HG_SUSPENSION_COUNT];
     double drag_factor, min_chord_slope, landing_zone_m, max_landing_slope, max_side_slope;
@@ -125,6 +138,13 @@ bool hg_machine_complete(hg_machine *machine, hg_error *error);
 static inline bool hg_machine_has(const hg_machine *machine, hg_trait trait) {
     return hg_system_has(machine->system, trait);
 }
+
+static inline bool hg_machine_fits_roadside(const hg_machine *machine) {
+    return machine->roadside == HG_ROADSIDE_FITS;
+}
+
+/* The safe tension of a rope of this weight, for want of a better figure. */
+double hg_rope_safe_tension_n(double kg_m);
 
 /* A landing holds at most one machine in each slot. */
 typedef enum { HG_YARDER_SLOT, HG_DRIVER_SLOT, HG_SLOT_COUNT } hg_slot;

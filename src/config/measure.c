@@ -13,6 +13,7 @@ typedef struct {
 static const unit_pair PAIRS[] = {
     {"kg_m", "lb_ft", HG_FOOT_M / HG_POUND_KG},
     {"m", "ft", 1 / HG_FOOT_M},
+    {"cm", "in", 0.12 / HG_FOOT_M},
     {"ha", "ac", HG_HECTARE_M2 / HG_ACRE_M2},
     {"m3", "Mbf", 0},
     {"kg", "lb", 1 / HG_POUND_KG},

@@ -24,6 +24,8 @@ static const struct {
     {"from", "dem", NULL},
     {"to", "dem", NULL},
     {"volume-unit", "volume", "volume-field"},
+    {"canopy", "dem", NULL},
+    {"canopy-unit", "canopy", NULL},
     {"only-given", "landings", "cableways"},
     {"id-field", "units", NULL},
     {"stream-class-field", "streams", NULL},

@@ -64,6 +64,11 @@ const hg_option_spec hg_option_table[] = {
     {{"volume-unit", "m3/ha|mbf/ac|fbm/ac",
         "the unit of either (default: what the name of the field or raster tells, else m3/ha)"},
         PLANS, INTO(inputs.timber.volume_unit)},
+    {{"canopy", "RASTER", "a canopy height model, for the size of the trees that hold the ropes"},
+        PLANS | LINE, INTO(inputs.timber.canopy)},
+    {{"canopy-unit", "m|dm|cm|mm|ft|us-ft",
+        "the unit of its heights (default: what it declares, else that of the DEM's heights)"},
+        PLANS | LINE, INTO(inputs.timber.canopy_unit)},
     {{"removal", "PCT", "the share of the volume that is cut (default: 100)"},
         PLANS, INTO(inputs.timber.removal_pct), GIVEN(inputs.timber.has_removal),
         RANGE(1, 100, 100)},
@@ -94,6 +99,10 @@ const hg_option_spec hg_option_table[] = {
         "your own lines, spar first, with optional fields id, machine, tail_height_m and status; "
         "may be repeated"},
         PLAN, INTO(inputs.cableways), .traits = HG_REPEATS},
+    {{"anchors", "POINTS",
+        "anchors that you have found, with optional fields capacity_kn and height_m; may be "
+        "repeated"},
+        PLANS, INTO(inputs.anchors), .traits = HG_REPEATS},
     {{"only-given", NULL, "use no landings but yours, and no lines but yours if you drew any"},
         PLAN, INTO(planning.only_given)},
     {{"from", "X,Y", "the spar, in the DEM's coordinate system"}, LINE, INTO(line.from)},

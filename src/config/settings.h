@@ -64,8 +64,8 @@ typedef struct {
 } hg_unit_settings;
 
 typedef struct {
-    hg_files vegetation, table, volume;
-    const char *vegetation_field, *volume_field, *volume_unit, *removal_field;
+    hg_files vegetation, table, volume, canopy;
+    const char *vegetation_field, *volume_field, *volume_unit, *canopy_unit, *removal_field;
     double removal_pct;
     bool has_removal;
 } hg_timber_settings;
@@ -86,7 +86,7 @@ typedef struct {
     hg_timber_settings timber;
     hg_stream_settings streams;
     hg_road_settings roads;
-    hg_files restrictions, ownership, landings, cableways;
+    hg_files restrictions, ownership, landings, cableways, anchors;
     hg_files plan;    /* the stored plan of `evaluate` and `report` */
     hg_files problem; /* of `solve` */
     hg_texts parts;   /* of `merge` */

@@ -11,11 +11,14 @@ typedef struct {
 static const struct {
     const char *key;
     column_spelling metric, imperial;
+    bool is_optional; /* the column may be missing, and a cell empty */
 } FIGURES[] = {
-    {"volume", {"volume_m3_ha", "m3/ha"}, {"volume_mbf_ac", "Mbf/ac"}},
-    {"log", {"log_m3", "m3"}, {"log_fbm", "fbm"}},
-    {"density", {"density_kg_m3", "kg/m3"}, {"density_lb_fbm", "lb/fbm"}},
-    {"price", {"price_m3", "/m3"}, {"price_mbf", "/Mbf"}},
+    {"volume", {"volume_m3_ha", "m3/ha"}, {"volume_mbf_ac", "Mbf/ac"}, false},
+    {"log", {"log_m3", "m3"}, {"log_fbm", "fbm"}, false},
+    {"density", {"density_kg_m3", "kg/m3"}, {"density_lb_fbm", "lb/fbm"}, false},
+    {"price", {"price_m3", "/m3"}, {"price_mbf", "/Mbf"}, false},
+    {"dbh", {"dbh_cm", "cm"}, {"dbh_in", "in"}, true},
+    {"height", {"height_m", "m"}, {"height_ft", "ft"}, true},
 };
 
 static bool read_cell(const hg_table *table, size_t row, size_t column, const hg_key *key,
@@ -27,10 +30,22 @@ static bool read_cell(const hg_table *table, size_t row, size_t column, const hg
     return hg_table_blame(table, row, error);
 }
 
+/* A tree's size without a unit would be passed over, and an estimate stand in for it. */
+static bool check_unitless(const hg_table *table, size_t figure, hg_error *error) {
+    size_t column = hg_table_column(table, FIGURES[figure].key);
+    if (column == HG_NO_COLUMN) return true;
+    return HG_REFUSE(error, "%s: the column %s has no unit; name it %s or %s", table->path,
+                     hg_table_heading(table, column), FIGURES[figure].metric.column,
+                     FIGURES[figure].imperial.column);
+}
+
 static bool read_figure(const hg_table *table, size_t figure, hg_config *config, hg_error *error) {
     column_spelling metric = FIGURES[figure].metric, imperial = FIGURES[figure].imperial;
     bool is_metric = hg_table_column(table, metric.column) != HG_NO_COLUMN;
-    if (is_metric == (hg_table_column(table, imperial.column) != HG_NO_COLUMN))
+    bool is_imperial = hg_table_column(table, imperial.column) != HG_NO_COLUMN;
+    if (FIGURES[figure].is_optional && !is_metric && !is_imperial)
+        return check_unitless(table, figure, error);
+    if (is_metric == is_imperial)
         return HG_REFUSE(error, "%s needs one of the columns %s and %s, and has %s", table->path,
                          metric.column, imperial.column, is_metric ? "both" : "neither");
     column_spelling used = is_metric ? metric : imperial;
@@ -40,10 +55,11 @@ static bool read_figure(const hg_table *table, size_t figure, hg_config *config,
     if (!one) return false;
     if (!hg_quantity_parse(one, key->quantity, hg_config_measures(config), &factor, error))
         return false;
+    size_t column = hg_table_column(table, used.column);
     for (size_t row = 0; row < table->rows.count; row++) {
         void *member = (char *)&config->types.items[row] + key->offset;
-        if (!read_cell(table, row, hg_table_column(table, used.column), key, factor, member, error))
-            return false;
+        if (FIGURES[figure].is_optional && !*hg_table_text(table, row, column)) continue;
+        if (!read_cell(table, row, column, key, factor, member, error)) return false;
     }
     return true;
 }

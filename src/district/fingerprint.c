@@ -11,6 +11,8 @@ static hg_digest of_types(const hg_config *config) {
                                   type->price_m3};
         hg_digest_text(&digest, type->code);
         hg_digest_bytes(&digest, figures, sizeof figures);
+        if (!isnan(type->dbh_m)) hg_digest_number(&digest, type->dbh_m);
+        if (!isnan(type->height_m)) hg_digest_number(&digest, -type->height_m);
         for (size_t k = 0; k < config->machines.count; k++)
             hg_digest_number(&digest, hg_timber_max_logs(type, &config->machines.items[k]));
     }
@@ -58,6 +60,7 @@ static bool digest_input(const hg_inputs *inputs, const char *flag, hg_digest *d
                 {files->units.file.flag, NULL, &inputs->unit_map.layer},
                 {files->timber.vegetation.flag, &timber->type_raster, &timber->stand_layer},
                 {files->timber.volume.flag, &timber->volume_raster, NULL},
+                {files->timber.canopy.flag, &inputs->anchor_map.canopy.file, NULL},
                 {files->restrictions.flag, NULL, &inputs->restriction_map.layer},
                 {files->ownership.flag, NULL, &inputs->restriction_map.ownership},
                 {files->streams.files.flag, NULL, &inputs->stream_map.layer},
@@ -71,6 +74,9 @@ static bool digest_input(const hg_inputs *inputs, const char *flag, hg_digest *d
     if (strcmp(flag, files->timber.table.flag) == 0) *digest = of_types(inputs->config);
     if (strcmp(flag, files->landings.flag) == 0) *digest = of_landings(inputs);
     if (strcmp(flag, files->cableways.flag) == 0) *digest = of_lines(inputs);
+    if (strcmp(flag, files->anchors.flag) == 0)
+        hg_digest_bytes(digest, inputs->anchor_map.found.items,
+                        inputs->anchor_map.found.count * sizeof(hg_found_anchor));
     return true;
 }
 

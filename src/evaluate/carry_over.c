@@ -18,6 +18,7 @@ static const hg_carry_rule RULES[HG_LAYER_COUNT] = {
     [HG_LAYER_CORRIDORS] = {.keys = {"unit_id", "cableway_id"}, .figure = "area_ha"},
     [HG_LAYER_UNHARVESTED] = {.keys = {"unit_id", "reason"}, .figure = "area_ha"},
     [HG_LAYER_SUPPORTS] = {.figure = "distance_m"},
+    [HG_LAYER_ANCHORS] = {.keys = {"anchor_id"}, .figure = "force_kn"},
     [HG_LAYER_ROADS] = {.figure = "length_m"},
     [HG_LAYER_SKID_TRAILS] = {.figure = "volume_m3", .is_output = true},
     [HG_LAYER_PROFILES] = {.keys = {"cableway_id", "distance_m"}},

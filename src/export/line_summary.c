@@ -31,9 +31,7 @@ static const double DEGREES = 180 / HG_PI;
 
 static void add_spans(hg_text *text, const hg_spans *spans, hg_measure measure) {
     hg_shown_unit length = hg_measure_unit(measure, "m"), force = hg_measure_unit(measure, "kN");
-    hg_text_format(text,
-                   "Pretension %.0f %s at the spar. This is a desk study: anchors, support trees "
-                   "and guylines are for the engineer on site.\n",
+    hg_text_format(text, "Pretension %.0f %s at the spar.\n",
                    spans->pretension_n / 1000 * force.factor, force.label);
     hg_text_format(text, "\n%12s%12s%12s%12s%12s%12s\n", "span from", "to", "empty sag", "tension",
                    "loaded sag", "tension");
@@ -68,6 +66,26 @@ static void add_saddles(hg_text *text, const hg_spans *spans, hg_measure measure
     }
 }
 
+static void add_anchors(hg_text *text, const hg_rigged *rigged, hg_measure measure) {
+    hg_shown_unit length = hg_measure_unit(measure, "m"), force = hg_measure_unit(measure, "kN"),
+                  diameter = hg_measure_unit(measure, "cm");
+    hg_text_format(text, "\n%12s%12s%12s%12s%12s%12s%12s%12s\n", "anchor", "type", "out", "right",
+                   "force", "trees", "needed dbh", "there");
+    hg_text_format(text, "%36s%12s%12s%24s%12s\n", length.label, length.label, force.label,
+                   diameter.label, diameter.label);
+    for (const hg_anchor *a = rigged->anchors; a < rigged->anchors + rigged->anchor_count; a++) {
+        hg_text_format(text, "%12s%12s", hg_anchor_kind_names[a->kind],
+                       hg_anchor_type_names[a->type]);
+        add_cell(text, "%12.0f", a->along_m * length.factor);
+        add_cell(text, "%12.0f", rint(a->right_m * length.factor) + 0.0);
+        add_cell(text, "%12.0f", a->force_n / 1000 * force.factor);
+        add_cell(text, "%12.0f", a->count);
+        add_cell(text, "%12.1f", a->needed_cm * diameter.factor);
+        add_cell(text, "%12.1f", a->available_cm * diameter.factor);
+        hg_text_add(text, "\n");
+    }
+}
+
 static void add_assumptions(hg_text *text, const hg_notes *assumptions) {
     for (size_t i = 0; i < assumptions->lines.count; i++)
         hg_text_format(text, "%s- %s\n", i == 0 ? "\nAssumed:\n" : "", assumptions->lines.items[i]);
@@ -96,6 +114,7 @@ void hg_line_summary(hg_text *text, const hg_single_line *line, const hg_config 
                    config->illustrative ? " at illustrative prices" : "");
     if (rigged->spans.spans) add_spans(text, &rigged->spans, measure);
     if (rigged->spans.saddle_count > 0) add_saddles(text, &rigged->spans, measure);
+    add_anchors(text, rigged, measure);
     add_assumptions(text, &line->assumptions);
     add_rows(text, rigged, measure);
 }
@@ -132,6 +151,26 @@ static void add_spans_json(hg_text *json, const hg_spans *spans) {
     hg_text_add(json, "]");
 }
 
+static void add_anchors_json(hg_text *json, const hg_rigged *rigged) {
+    hg_json_open(json, "anchors", '[');
+    for (const hg_anchor *a = rigged->anchors; a < rigged->anchors + rigged->anchor_count; a++) {
+        hg_json_open(json, NULL, '{');
+        hg_json_text(json, "kind", hg_anchor_kind_names[a->kind]);
+        hg_json_text(json, "type", hg_anchor_type_names[a->type]);
+        hg_json_number(json, "distance_m", a->along_m);
+        hg_json_number(json, "right_m", a->right_m);
+        hg_json_number(json, "height_m", a->height_m);
+        hg_json_number(json, "force_kn", a->force_n / 1000);
+        hg_json_number(json, "trees", a->count);
+        hg_json_number(json, "needed_dbh_cm", a->needed_cm);
+        hg_json_number(json, "available_dbh_cm", a->available_cm);
+        hg_json_text(json, "basis", hg_anchor_basis_names[a->basis]);
+        hg_json_number(json, "cost", a->cost);
+        hg_text_add(json, "}");
+    }
+    hg_text_add(json, "]");
+}
+
 void hg_line_summary_json(hg_text *json, const hg_single_line *line, const hg_config *config) {
     const hg_rigged *rigged = &line->rigged;
     bool feasible = rigged->yarding_m > 0;
@@ -151,6 +190,7 @@ void hg_line_summary_json(hg_text *json, const hg_single_line *line, const hg_co
     hg_json_switch(json, "illustrative", config->illustrative);
     hg_json_notes(json, "assumptions", &line->assumptions);
     add_spans_json(json, &rigged->spans);
+    add_anchors_json(json, rigged);
     hg_json_open(json, "profile", '[');
     for (const hg_profile_row *row = rigged->rows; row < rigged->rows + rigged->row_count; row++) {
         hg_json_open(json, NULL, '{');

@@ -86,6 +86,7 @@ static bool read_status(given_reader *r, const hg_feature *feature, hg_given_lan
     if (!hg_layer_text_in(&r->layer, feature, "status", &text, r->error)) return false;
     if (!text || !(hg_word_alike(text, "existing") || hg_word_alike(text, "built")))
         return hg_given_read_status(&r->layer, feature, &landing->status, r->error);
+    landing->exists = true;
     if (isnan(landing->cost)) landing->cost = 0;
     return true;
 }

@@ -113,3 +113,20 @@ bool hg_import_layers(const hg_importer *importer, hg_files files, hg_import_req
             return false;
     return hg_layer_join_parts(layer, error);
 }
+
+bool hg_import_raster(const hg_importer *importer, const char *path, const hg_crs *dem_crs,
+                      hg_raster_file *file, hg_error *error) {
+    if (!hg_raster_file_open(file, path, error)) return false;
+    /* Rasters without a system mostly come with a DEM on the same grid. */
+    if (hg_crs_borrow(&file->crs, dem_crs))
+        hg_notes_add(importer->warnings,
+                     "%s declares no coordinate system, and is taken to be in %s, like the DEM",
+                     file->path, hg_crs_name(file->crs));
+    if (!hg_import_projection(importer, file->path, file->crs, &file->projection, error))
+        return false;
+    hg_box wanted = hg_projection_source_box(&file->projection, importer->surroundings);
+    if (hg_box_meets(hg_raster_file_extent(file), wanted)) return true;
+    return HG_REFUSE(error,
+                     "%s lies nowhere near the units; check its extent and coordinate system",
+                     file->path);
+}

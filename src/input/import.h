@@ -31,6 +31,10 @@ bool hg_import_layers(const hg_importer *importer, hg_files files, hg_import_req
 bool hg_import_projection(const hg_importer *importer, const char *name, const hg_crs *declared,
                           hg_projection *projection, hg_error *error);
 
+/* Opens a raster that is read beside the DEM, and refuses one that is nowhere near. */
+bool hg_import_raster(const hg_importer *importer, const char *path, const hg_crs *dem_crs,
+                      hg_raster_file *file, hg_error *error);
+
 /* Warns of the features that were passed over, and if the text's encoding had to be guessed. */
 void hg_import_warn(const hg_layer *layer, hg_notes *warnings);
 

@@ -5,8 +5,8 @@
 #define HG_INPUT_INPUTS_H
 
 #include "config/config.h"
-#include "gis/raster/dem.h"
-#include "input/import.h"
+#include "input/canopy.h"
+#include "input/trees.h"
 
 /* The elevation model, and the working plane that all inputs are brought into. */
 typedef struct {
@@ -56,6 +56,7 @@ typedef struct {
     const char *id;
     hg_point at;
     hg_given_status status;
+    bool exists;
     double cost, haul_m3; /* NaN for the configuration's */
     bool *allows;         /* by machine */
     const hg_unit *unit;  /* the nearest that it could serve, or NULL */
@@ -111,6 +112,13 @@ typedef struct {
     bool has_volume_field;
 } hg_timber_map;
 
+/* What is known of the trees' size besides, and the anchors that the planner has found. */
+typedef struct {
+    hg_canopy canopy;
+    hg_found_anchors found;
+    hg_pool pool;
+} hg_anchor_map;
+
 /* The zones where something is forbidden or demanded, and the ownership. */
 typedef struct {
     hg_layer layer;
@@ -132,6 +140,7 @@ typedef struct {
     hg_unit_map unit_map;
     hg_given_layout given;
     hg_timber_map timber_map;
+    hg_anchor_map anchor_map;
     hg_restriction_map restriction_map;
     hg_stream_map stream_map;
     struct {

@@ -28,6 +28,7 @@ bool hg_inputs_open_maps(hg_inputs *inputs, const hg_unit_revision *revisions, h
     for (size_t i = 0; revisions && i < inputs->unit_map.count; i++)
         if (!revise(inputs, &inputs->unit_map.units[i], &revisions[i], error)) return false;
     if (!hg_inputs_load_timber(inputs, error)) return false;
+    if (!hg_inputs_load_anchors(inputs, error)) return false;
     if (!hg_inputs_load_restrictions(inputs, error)) return false;
     if (!hg_inputs_load_streams(inputs, error)) return false;
     hg_importer importer = hg_inputs_importer(inputs);
@@ -47,6 +48,8 @@ void hg_inputs_free(hg_inputs *inputs) {
     hg_raster_file_free(&inputs->timber_map.type_raster);
     hg_raster_file_free(&inputs->timber_map.volume_raster);
     hg_layer_free(&inputs->timber_map.stand_layer);
+    hg_raster_file_free(&inputs->anchor_map.canopy.file);
+    hg_pool_free(&inputs->anchor_map.pool);
     free(inputs->given.landings.items);
     free(inputs->given.lines.items);
     hg_pool_free(&inputs->given.pool);

@@ -22,6 +22,7 @@ bool hg_inputs_load_given(hg_inputs *inputs, hg_error *error);
 
 /* Also sets each unit's stocking and removal, or its fault. */
 bool hg_inputs_load_timber(hg_inputs *inputs, hg_error *error);
+bool hg_inputs_load_anchors(hg_inputs *inputs, hg_error *error);
 bool hg_inputs_load_restrictions(hg_inputs *inputs, hg_error *error);
 bool hg_inputs_load_streams(hg_inputs *inputs, hg_error *error);
 

@@ -83,23 +83,6 @@ static bool read_volume(const hg_timber_map *map, const hg_layer *layer, const h
     return true;
 }
 
-static bool open_raster(hg_raster_file *file, const char *path, const hg_crs *dem_crs,
-                        const hg_importer *importer, hg_error *error) {
-    if (!hg_raster_file_open(file, path, error)) return false;
-    /* Rasters without a system mostly come with a DEM on the same grid. */
-    if (hg_crs_borrow(&file->crs, dem_crs))
-        hg_notes_add(importer->warnings,
-                     "%s declares no coordinate system, and is taken to be in %s, like the DEM",
-                     file->path, hg_crs_name(file->crs));
-    if (!hg_import_projection(importer, file->path, file->crs, &file->projection, error))
-        return false;
-    hg_box wanted = hg_projection_source_box(&file->projection, importer->surroundings);
-    if (hg_box_meets(hg_raster_file_extent(file), wanted)) return true;
-    return HG_REFUSE(error,
-                     "%s lies nowhere near the units; check its extent and coordinate system",
-                     file->path);
-}
-
 /* HG_NO_FIELD if the units have a field of that name. */
 static bool find_volume_field(const hg_layer *stands, const hg_layer *units, const char *name,
                               int *field, hg_notes *warnings, hg_error *error) {
@@ -175,7 +158,7 @@ static bool load_maps(hg_inputs *inputs, const hg_timber_settings *settings, hg_
     bool has_types = vegetation || settings->vegetation_field;
     if (!has_types && !hg_config_default_type(map->config, &map->default_type, error)) return false;
     note_assumptions(map, settings, &inputs->notes.assumptions);
-    if (volume && !open_raster(&map->volume_raster, volume, dem_crs, &importer, error))
+    if (volume && !hg_import_raster(&importer, volume, dem_crs, &map->volume_raster, error))
         return false;
     if (!hg_inputs_find_volume_unit(inputs, error)) return false;
     if (!vegetation) return true;
@@ -186,7 +169,7 @@ static bool load_maps(hg_inputs *inputs, const hg_timber_settings *settings, hg_
         return HG_REFUSE(error,
                          "%s is a raster, whose cells are the codes; drop --vegetation-field",
                          vegetation);
-    return open_raster(&map->type_raster, vegetation, dem_crs, &importer, error);
+    return hg_import_raster(&importer, vegetation, dem_crs, &map->type_raster, error);
 }
 
 /* The units' own fields. */

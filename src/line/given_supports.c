@@ -33,10 +33,10 @@ static bool read_support(const char *word, double *distance_m, double *height_m)
     return *height_m > 0 && *height_m <= 200;
 }
 
-static bool add_support(hg_supports *supports, hg_profile *profile, const char *word,
+static bool add_support(hg_supports *supports, hg_profile *profile, double span_m, const char *word,
                         hg_error *error) {
     const hg_station *stations = profile->stations.items;
-    double distance_m, height_m, span_m = stations[profile->stations.count - 1].distance_m;
+    double distance_m, height_m;
     double before_m =
         supports->count > 0 ? stations[supports->items[supports->count - 1].station].distance_m : 0;
     if (!read_support(word, &distance_m, &height_m))
@@ -54,13 +54,13 @@ static bool add_support(hg_supports *supports, hg_profile *profile, const char *
     return find_station(profile, distance_m, &support->station, error);
 }
 
-bool hg_given_supports_read(hg_supports *supports, hg_profile *profile, const char *text,
-                            hg_pool *pool, hg_error *error) {
+bool hg_given_supports_read(hg_supports *supports, hg_profile *profile, double span_m,
+                            const char *text, hg_pool *pool, hg_error *error) {
     supports->count = 0;
     if (hg_word_same(text, "none")) return true;
     char *rest = hg_pool_text(pool, text, error);
     if (!rest) return false;
     for (const char *word; (word = hg_word_next(&rest, ", "));)
-        if (!add_support(supports, profile, word, error)) return false;
+        if (!add_support(supports, profile, span_m, word, error)) return false;
     return true;
 }

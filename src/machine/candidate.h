@@ -21,10 +21,12 @@ typedef struct {
     double azimuth_rad;
     size_t tail; /* the tailhold's station on the line's profile; 0 without a line */
     double tail_height_m, rigging_cost;
-    double yarding_m;                   /* along the rope, to its farthest parcel */
-    hg_tiles tiles;                     /* by the parcels' numbers; see hg_candidate_value */
-    float chosen_m;                     /* its reach in an earlier layout; 0 if it was in none */
-    const hg_drawn *drawn;              /* NULL for the program's */
+    double yarding_m;      /* along the rope, to its farthest parcel */
+    hg_tiles tiles;        /* by the parcels' numbers; see hg_candidate_value */
+    float chosen_m;        /* its reach in an earlier layout; 0 if it was in none */
+    uint8_t built_guys;    /* a bit for each spoke whose guyline it needs, and whose anchor is
+                              artificial */
+    const hg_drawn *drawn; /* NULL for the program's */
     const struct hg_supports *supports; /* in its fan's pool; NULL for none */
 } hg_candidate;
 

@@ -1,5 +1,9 @@
 #include "machine/rigged.h"
 
+const char *const hg_anchor_kind_names[HG_ANCHOR_KINDS] = {"tailhold", "tailtree", "support",
+                                                           "guyline"};
+const char *const hg_anchor_type_names[HG_ANCHOR_TYPES] = {"stump", "tree", "artificial"};
+
 hg_sag hg_sag_hang(hg_point from, hg_point to, double zero_m) {
     double run_m = to.x - from.x, rise_m = to.y - from.y;
     double length_m = hg_hypot(run_m, rise_m), u = 0;

@@ -3,7 +3,7 @@
 #define HG_MACHINE_RIGGED_H
 
 #include "base/plane.h"
-#include "config/machine.h"
+#include "input/trees.h"
 
 typedef struct {
     double distance_m, ground_m;
@@ -35,6 +35,29 @@ typedef struct {
     size_t saddle_count;
 } hg_spans;
 
+typedef enum { HG_TAILHOLD, HG_TAILTREE, HG_SUPPORT, HG_GUYLINE, HG_ANCHOR_KINDS } hg_anchor_kind;
+typedef enum { HG_STUMP, HG_TREE, HG_ARTIFICIAL, HG_ANCHOR_TYPES } hg_anchor_type;
+
+extern const char *const hg_anchor_kind_names[HG_ANCHOR_KINDS];
+extern const char *const hg_anchor_type_names[HG_ANCHOR_TYPES];
+
+/* What holds a rope, or holds it up. */
+typedef struct {
+    hg_anchor_kind kind;
+    hg_anchor_type type;
+    hg_anchor_basis basis;
+    const hg_found_anchor *found; /* the planner's, or NULL */
+    unsigned number;              /* among the line's supports, or the tower's guylines; from 1 */
+    double along_m, right_m;      /* from the spar, as seen along the line */
+    double height_m;              /* of the rope in it */
+    double force_n, cost;
+    double count;                   /* of the stumps or trees; NaN for an artificial anchor */
+    double needed_cm, available_cm; /* the diameter of each; NaN likewise */
+} hg_anchor;
+
+/* A tower's guylines stand in this many directions, and a line pulls on up to three. */
+enum { HG_GUY_SPOKES = 8, HG_MAX_ANCHORS = HG_GUY_SPOKES + HG_MAX_SUPPORTS + 2 };
+
 typedef struct {
     const hg_machine *machine;
     double span_m, yarding_m, tail_height_m, rigging_cost;
@@ -42,7 +65,9 @@ typedef struct {
     double deflection; /* loaded, at the middle of the longest span, over that span; or NaN */
     hg_profile_row *rows;
     size_t row_count;
-    hg_spans spans; /* empty but for a standing skyline */
+    hg_spans spans;                    /* empty but for a standing skyline */
+    hg_anchor anchors[HG_MAX_ANCHORS]; /* none if it yards nothing */
+    size_t anchor_count;
 } hg_rigged;
 
 /* The shape of a rope between two points, for drawing. */

@@ -2,6 +2,15 @@
 
 #include "base/plane.h"
 
+static bool are_lines_of_one_setting(const hg_graph *graph, hg_group nodes) {
+    for (size_t i = 0; i < nodes.count; i++) {
+        const hg_node *node = &graph->nodes[nodes.items[i]];
+        if (node->kind != HG_CABLEWAY || node->parent != graph->nodes[nodes.items[0]].parent)
+            return false;
+    }
+    return true;
+}
+
 /* Lists the children, the dependants and the conflicts. */
 static bool link_nodes(hg_graph *graph, hg_arena *arena) {
     const hg_conflict *conflicts = graph->problem->conflicts.items;
@@ -14,8 +23,11 @@ static bool link_nodes(hg_graph *graph, hg_arena *arena) {
         for (size_t i = 0; i < nodes[node].further_count; i++)
             hg_arena_link(arena, nodes[node].further[i], node);
     if (!hg_arena_groups(arena, &graph->dependants, count)) return false;
-    for (uint32_t node = 0; node < count; node++)
-        if (hg_graph_dependants(graph, node).count > 0) hg_set_add(&graph->needed, node);
+    for (uint32_t node = 0; node < count; node++) {
+        hg_group dependants = hg_graph_dependants(graph, node);
+        if (dependants.count > 0) hg_set_add(&graph->needed, node);
+        if (!are_lines_of_one_setting(graph, dependants)) hg_set_add(&graph->shared, node);
+    }
     for (size_t i = 0; i < graph->problem->conflicts.count; i++) {
         hg_arena_link(arena, conflicts[i].a, conflicts[i].b);
         hg_arena_link(arena, conflicts[i].b, conflicts[i].a);
@@ -133,6 +145,7 @@ bool hg_graph_build(hg_graph *graph, const hg_problem *problem, hg_arena *arena)
     if (!HG_ARENA_ARRAY(arena, graph->least, graph->tile_count)) return false;
     if (!HG_ARENA_ARRAY(arena, graph->leave, graph->tile_count)) return false;
     if (!hg_arena_set(arena, &graph->needed, graph->node_count)) return false;
+    if (!hg_arena_set(arena, &graph->shared, graph->node_count)) return false;
     if (!link_nodes(graph, arena)) return false;
     if (!list_places(graph, arena)) return false;
     if (!link_settings(graph, arena)) return false;

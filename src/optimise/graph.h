@@ -37,10 +37,12 @@ typedef struct {
     const hg_problem *problem;
     const hg_node *nodes;
     size_t node_count, parcel_count, tile_count;
-    size_t size;              /* the tiles of all cableways: the unit in which effort is counted */
-    hg_groups children;       /* by node, and last those without a parent */
-    hg_groups dependants;     /* by node: those that have it as a further need */
-    hg_set needed;            /* the nodes with dependants */
+    size_t size;          /* the tiles of all cableways: the unit in which effort is counted */
+    hg_groups children;   /* by node, and last those without a parent */
+    hg_groups dependants; /* by node: those that have it as a further need */
+    hg_set needed;        /* the nodes with dependants */
+    hg_set
+        shared; /* those of them that are needed at more than one setting, or by a setting itself */
     hg_groups conflicts;      /* by cableway: those it conflicts with */
     hg_group *places;         /* by node: its tiles, or those of the cableways under it */
     hg_groups settings;       /* by tile: those with a cableway in it */

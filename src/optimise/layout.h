@@ -128,7 +128,8 @@ bool hg_layout_save(const hg_layout *layout, hg_choices *choices, hg_error *erro
 /* Makes these the open cableways, besides the forced ones, and commits. */
 void hg_layout_restore(hg_layout *layout, const hg_choices *choices);
 
-/* The rules for a buildable layout: no crossing ropes, and no small detached pieces.
+/* The rules for a buildable layout: no crossing ropes, none rigged twice or over a landing, no
+ * landings side by side, and no small detached pieces.
  *
  * The ropes of different landings are kept apart by letting a line end where another's ground
  * begins. What the open cableways may yard never crosses, so neither does what they do yard.

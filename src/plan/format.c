@@ -5,11 +5,14 @@
 static const struct {
     hg_layer_id layer;
     const char *name;
-} FIELDS_SINCE_2[] = {
-    {HG_LAYER_UNITS, "sale_id"}, {HG_LAYER_UNITS, "tract_id"}, {HG_LAYER_CABLEWAYS, "crossings"}};
+} FIELDS_SINCE_2[] = {{HG_LAYER_UNITS, "sale_id"},
+                      {HG_LAYER_UNITS, "tract_id"},
+                      {HG_LAYER_CABLEWAYS, "crossings"},
+                      {HG_LAYER_LANDINGS, "kind"}};
 
 bool hg_format_has_layer(hg_plan_format format, hg_layer_id layer) {
-    return format != HG_FORMAT_1 || (layer != HG_LAYER_SALES && layer != HG_LAYER_SHARES);
+    if (format != HG_FORMAT_1) return true;
+    return layer != HG_LAYER_SALES && layer != HG_LAYER_SHARES && layer != HG_LAYER_ANCHORS;
 }
 
 bool hg_format_has_field(hg_plan_format format, hg_layer_id layer, const char *field) {

@@ -6,6 +6,7 @@ static const struct {
     hg_layer_id layer;
 } REFERENCES[] = {{"landing_id", HG_LAYER_LANDINGS},
                   {"cableway_id", HG_LAYER_CABLEWAYS},
+                  {"anchor_id", HG_LAYER_ANCHORS},
                   {"road_id", HG_LAYER_ROADS},
                   {"parent_id", HG_LAYER_ROADS}};
 

@@ -4,6 +4,7 @@
 #define HG_PLAN_PLAN_H
 
 #include "gis/vector/gpkg.h"
+#include "machine/rigged.h"
 #include "site/site.h"
 
 /* What the harvest of some ground brings and costs. */

@@ -99,6 +99,25 @@ hg_stocking hg_cover_sample_outside(const hg_cover *cover, hg_point at) {
     return sample(cover, (hg_stocking){cover->default_type, NAN}, at, hg_box_of(at, at), NULL);
 }
 
-bool hg_cover_is_timbered(const hg_cover *cover, hg_point at) {
-    return hg_cover_sample(cover, at, hg_box_of(at, at), NULL).volume_m3_m2 > 0;
+/* The tallest crown within a few metres, since a fine model has gaps between its trees. NaN without
+ * data at the point. */
+static double canopy_top_m(const hg_raster *canopy, hg_point at) {
+    const double apart_m = 1.5;
+    double top_m = hg_raster_nearest(canopy, at);
+    int steps = canopy->cell_m < 4 * apart_m && !isnan(top_m) ? 2 : 0;
+    for (int row = -steps; row <= steps; row++)
+        for (int column = -steps; column <= steps; column++) {
+            hg_point near = {at.x + column * apart_m, at.y + row * apart_m};
+            top_m = fmax(top_m, hg_raster_nearest(canopy, near));
+        }
+    return top_m;
+}
+
+hg_trees hg_cover_trees(const hg_cover *cover, hg_point at) {
+    hg_stocking stocking = hg_cover_sample(cover, at, hg_box_of(at, at), NULL);
+    double top_m = canopy_top_m(&cover->canopy, at);
+    if (stocking.type != HG_NO_TYPE)
+        return hg_trees_of(&cover->types[stocking.type], stocking.volume_m3_m2, top_m);
+    bool is_unmapped = isnan(stocking.volume_m3_m2);
+    return is_unmapped && !isnan(top_m) ? hg_trees_of_canopy(top_m) : (hg_trees){0};
 }

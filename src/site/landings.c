@@ -1,5 +1,7 @@
 #include "site/site.h"
 
+const char *const hg_landing_kind_names[HG_LANDING_KINDS] = {"pad", "roadside", "existing"};
+
 enum { RING_POINTS = 8 };
 
 /* Sites are tried this far apart, or closer if the landing spacing is. */
@@ -51,10 +53,23 @@ hg_landing hg_landing_survey(const hg_site *site, const hg_config *config, hg_po
     return landing;
 }
 
+void hg_landing_move_to_roadside(hg_landing *landing, const hg_config *config) {
+    double cost = hg_min(landing->cost, config->landing.roadside_cost);
+    landing->kind = HG_ROADSIDE;
+    landing->pad_cost = landing->cost - cost;
+    landing->cost = cost;
+}
+
+bool hg_landing_is_too_steep(const hg_landing *landing, const hg_machine *machine) {
+    return hg_landing_digs_pad(landing, machine) &&
+           !(landing->slope <= machine->max_landing_slope + 1e-4);
+}
+
 bool hg_landing_suits(const hg_landing *landing, const hg_machine *machine) {
-    if (landing->only) return machine == landing->only;
-    return landing->allows ? landing->allows[machine->index]
-                           : landing->slope <= machine->max_landing_slope + 1e-4;
+    if (landing->only && machine != landing->only) return false;
+    if (landing->allows && !landing->allows[machine->index]) return false;
+    if (landing->is_stand) return !hg_landing_digs_pad(landing, machine);
+    return landing->id || !hg_landing_is_too_steep(landing, machine);
 }
 
 /* How far outside the unit a landing is sought. From farther out, few lines reach the unit before

@@ -36,6 +36,7 @@ void hg_site_borrow_maps(hg_site *site, const hg_site *other) {
     site->fordables = other->fordables;
     site->fordable_count = other->fordable_count;
     site->cover = other->cover;
+    site->anchors = other->anchors;
     site->removal = other->removal;
 }
 

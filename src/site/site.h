@@ -7,6 +7,7 @@
 #include "config/config.h"
 #include "geometry/grid.h"
 #include "geometry/zone.h"
+#include "input/trees.h"
 
 /* The ground of each rule of --restrictions and --streams, and then of the other kinds. */
 typedef enum {
@@ -88,6 +89,7 @@ typedef struct {
     bool has_volume_raster;
     hg_raster volume_raster;
     hg_zone water;
+    hg_raster canopy; /* heights of the trees, in metres; without cells if none is given */
 } hg_cover;
 
 /* The type at the point, with the mean volume over a box around it. Where a volume raster has no
@@ -97,7 +99,8 @@ hg_stocking hg_cover_sample(const hg_cover *cover, hg_point at, hg_box around, b
 /* The same for ground outside the unit, of which the unit's own fields say nothing. */
 hg_stocking hg_cover_sample_outside(const hg_cover *cover, hg_point at);
 
-bool hg_cover_is_timbered(const hg_cover *cover, hg_point at);
+/* The dominant trees at a point; zeroed where none grow, and where that is not known. */
+hg_trees hg_cover_trees(const hg_cover *cover, hg_point at);
 
 /* A piece with timber that may be cut. */
 typedef struct {
@@ -125,6 +128,7 @@ typedef struct {
     hg_fordable *fordables;
     size_t fordable_count;
     hg_cover cover;
+    hg_found_anchors anchors;
     double
         removal;  /* the share of the volume that is cut; NaN if the cover's members differ in it */
     hg_box box;   /* around the pieces, which may be only part of HG_ZONE_UNIT */
@@ -175,14 +179,21 @@ unsigned hg_site_zones_bordering(const hg_site *site, hg_point at, double radius
 /* The share of the path that lies outside the unit. */
 double hg_site_outside_share(const hg_site *site, hg_edge path);
 
+/* A roadside landing is on an existing road, and gets a pad only for a machine that needs one. */
+typedef enum { HG_PAD, HG_ROADSIDE, HG_EXISTING, HG_LANDING_KINDS } hg_landing_kind;
+
+extern const char *const hg_landing_kind_names[HG_LANDING_KINDS];
+
 /* Places where a machine may stand, and what it costs to level them. */
 typedef struct {
     hg_point at;
     double ground_m;
     double slope; /* see hg_landing_survey */
+    hg_landing_kind kind;
     double cost, haul_m3;
+    double pad_cost;        /* of a roadside landing: what a pad adds to its cost */
     const char *id;         /* the planner's; NULL for a site that the program found */
-    const bool *allows;     /* by machine; NULL leaves it to each machine's limit on slope */
+    const bool *allows;     /* by machine; NULL for all */
     const hg_machine *only; /* unless NULL, the one machine that it was placed for */
     bool required;
     bool has_required_line; /* so a yarder stands there, whatever it earns */
@@ -211,6 +222,23 @@ hg_landing hg_landing_survey(const hg_site *site, const hg_config *config, hg_po
 /* The earth dug for a square pad, half cut and half fill, on a plane of this slope. */
 double hg_landing_earthwork_m3(const hg_landing_rules *rules, double slope);
 
+/* Makes a roadside landing of one that was surveyed on an existing road. */
+void hg_landing_move_to_roadside(hg_landing *landing, const hg_config *config);
+
+static inline bool hg_landing_digs_pad(const hg_landing *landing, const hg_machine *machine) {
+    if (landing->kind == HG_ROADSIDE) return !hg_machine_fits_roadside(machine);
+    return landing->kind == HG_PAD;
+}
+
+/* What the machine adds to the landing's cost. */
+static inline double hg_landing_pad_cost(const hg_landing *landing, const hg_machine *machine) {
+    return hg_landing_digs_pad(landing, machine) ? landing->pad_cost : 0;
+}
+
+/* Whether it would need a pad on steeper ground than the machine's limit. */
+bool hg_landing_is_too_steep(const hg_landing *landing, const hg_machine *machine);
+
+/* The planner's own landing may be too steep. */
 bool hg_landing_suits(const hg_landing *landing, const hg_machine *machine);
 
 /* The planner's forbidden landings, from which the program's own stay half a spacing away. */

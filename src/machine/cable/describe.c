@@ -1,4 +1,5 @@
-/* A line as it is reported: its profile row by row, and a standing skyline's spans and saddles. */
+/* A line as it is reported: its profile, its anchors, and a standing skyline's spans and saddles.
+ */
 #include "machine/cable/standing.h"
 #include "machine/cable/system.h"
 
@@ -75,6 +76,17 @@ static bool describe_spans(hg_spans *spans, const hg_rig *rig, const hg_load *lo
     return true;
 }
 
+static void describe_support_trees(hg_rigged *rigged, const hg_rig *rig) {
+    for (unsigned i = 0; i < rigged->spans.saddle_count; i++) {
+        const hg_saddle_figures *saddle = &rigged->spans.saddles[i];
+        const hg_station *at = &rig->stations[rig->supports->items[i].station];
+        hg_anchor tree = hg_footing_hang(&at->footing, fmax(saddle->force_n, saddle->empty_force_n),
+                                         saddle->height_m, HG_SADDLE_DROP_M);
+        tree.number = i + 1;
+        hg_rigged_add_anchor(rigged, HG_SUPPORT, at, tree);
+    }
+}
+
 bool hg_line_describe(hg_rigged *rigged, const hg_rig *rig, const hg_load *loads, size_t last,
                       hg_pool *pool, hg_error *error) {
     const hg_yarding_system *system = hg_yarding_systems[rig->machine->system];
@@ -99,6 +111,11 @@ bool hg_line_describe(hg_rigged *rigged, const hg_rig *rig, const hg_load *loads
             station->distance_m, station->ground_m, station->suspension, state.carriage_m,
             load.payload_kg,     load.effective_kg, state.tension_n,     state.mainline_n};
     }
-    if (!hg_machine_has(rig->machine, HG_TAKES_SUPPORTS)) return true;
-    return describe_spans(&rigged->spans, rig, loads, last, pool, error);
+    if (hg_machine_has(rig->machine, HG_TAKES_SUPPORTS) &&
+        !describe_spans(&rigged->spans, rig, loads, last, pool, error))
+        return false;
+    if (last == 0) return true;
+    describe_support_trees(rigged, rig);
+    hg_tail_describe(rigged, rig);
+    return true;
 }

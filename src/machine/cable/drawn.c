@@ -51,19 +51,34 @@ static const char *explain_break(const drawn_rigger *r, double span_m) {
                hg_min(barred, foreign) * span_m);
 }
 
+static const char *explain_barred_tailhold(const drawn_rigger *r) {
+    const hg_zone *zones = r->fleet->site->zones;
+    if (hg_zone_contains(&zones[HG_ZONE_ROAD], r->request.tailhold))
+        return "its tailhold lies on a road";
+    if (hg_zone_contains(&zones[HG_ZONE_WATER], r->request.tailhold))
+        return "its tailhold lies in water";
+    return "its tailhold lies in a no_anchor zone";
+}
+
+/* False, with the cause in the trial's `limit`, if the tower cannot be guyed against the line. */
+static bool finds_guylines(const drawn_rigger *r, hg_line_trial *trial) {
+    hg_guying guying;
+    hg_guying_find(&guying, r->fleet->site, r->machine, r->landing->at);
+    hg_guyed guyed = hg_guying_against(&guying, trial->line.azimuth_rad);
+    trial->line.built_guys = guyed.built;
+    if (!guyed.holds)
+        trial->limit = hg_guying_explain(&guying, trial->line.azimuth_rad, r->pool, r->error);
+    return guyed.holds;
+}
+
 /* False, with the cause in the trial's `limit`, if the rope cannot be anchored where it was drawn.
  */
 static bool finds_tailhold(const drawn_rigger *r, hg_line_trial *trial) {
     const hg_profile *profile = &r->transect.profile;
-    bool is_on_road = hg_zone_contains(&r->fleet->site->zones[HG_ZONE_ROAD], r->request.tailhold);
     if (profile->stations.count <= trial->line.tail)
         trial->limit = explain_break(r, trial->span_m);
-    else if (!profile->stations.items[trial->line.tail].may_anchor)
-        trial->limit =
-            is_on_road ? "its tailhold lies on a road" : "its tailhold lies in a no_anchor zone";
-    else if (r->request.tail_height_m > 0 && !profile->stations.items[trial->line.tail].has_trees)
-        trial->limit = SAY(r, "a tail height of %.1f m needs a tree, and no timber grows there",
-                           r->request.tail_height_m);
+    else if (!profile->stations.items[trial->line.tail].footing.may_anchor)
+        trial->limit = explain_barred_tailhold(r);
     else
         return true;
     return false;
@@ -146,7 +161,7 @@ static bool rig_up(drawn_rigger *r, hg_line_trial *trial, hg_pool *pool, hg_erro
     if (!hg_transect_take_drawn(&r->transect, r->fleet, r->landing->at, line, trial->span_m, error))
         return false;
     if (!hg_packer_start(&r->packer, r->fleet->site->parcel_count, error)) return false;
-    if (!finds_tailhold(r, trial)) return true;
+    if (!finds_tailhold(r, trial) || !finds_guylines(r, trial)) return true;
     hg_rig rig = {r->machine, profile->stations.items, line->tail, r->request.tail_height_m, NULL};
     hg_supports supports = {0};
     hg_load *loads = r->transect.loads.items;

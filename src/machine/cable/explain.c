@@ -10,6 +10,49 @@ static const char *const OVERLOADS[] = {
     [HG_STOP_MAINLINE] = "take the mainline over its safe tension",
     [HG_STOP_CLEARANCE] = "pull the carriage under its clearance"};
 
+static const char *explain_anchors(const hg_rig *rig, hg_yarding yarding, hg_pool *pool,
+                                   hg_error *error) {
+    const hg_station *place = &rig->stations[yarding.place];
+    const hg_anchor_rules *rules = &rig->machine->anchors;
+    hg_trees trees = place->footing.trees;
+    hg_tail tail = yarding.place == rig->tail ? hg_tail_find(rig) : (hg_tail){0};
+    switch (yarding.stop) {
+    case HG_STOP_NO_TAILHOLD:
+        return SAY(
+            "its tailhold must hold %.0f kN, which no %.0f stumps there do (dbh %.0f cm), and "
+            "anchors.artificial is false",
+            tail.tug.force_n / 1000, rules->max_stumps, trees.dbh_cm);
+    case HG_STOP_TAILTREE_SHORT:
+        if (trees.height_m == 0)
+            return SAY("a tail height of %.1f m needs a tree, and no timber grows there",
+                       rig->tail_height_m);
+        return SAY(
+            "a tail height of %.1f m needs a tree of %.0f m, and those there are %.0f m tall",
+            rig->tail_height_m, ceil(1.5 * (rig->tail_height_m + HG_BLOCK_DROP_M)),
+            floor(trees.height_m));
+    case HG_STOP_TAILTREE_THIN:
+        return SAY(
+            "its tailtree must bear %.0f kN at %.1f m, which takes a dbh of %.0f cm, and the "
+            "trees there have %.0f cm",
+            tail.tree_n / 1000, rig->tail_height_m,
+            ceil(hg_tree_needed_cm(tail.tree_n, rig->tail_height_m, HG_BLOCK_DROP_M)),
+            floor(trees.dbh_cm));
+    case HG_STOP_NO_ROOM_BEHIND:
+        return SAY(
+            "within %.0f m behind its tailtree there is no place for an anchor that holds the "
+            "rope at %.0f degrees or less",
+            HG_BEHIND_TAILTREE_M, rules->max_guy_angle_rad * 180 / HG_PI);
+    case HG_STOP_SUPPORT_SHORT:
+        return SAY("the trees at %.0f m are %.0f m tall, and take a saddle no higher than %.1f m",
+                   place->distance_m, trees.height_m,
+                   hg_footing_top_m(&place->footing, HG_SADDLE_DROP_M));
+    default:
+        return SAY("the rope would press on the support at %.0f m with more than its tree bears "
+                   "(dbh %.0f cm)",
+                   place->distance_m, trees.dbh_cm);
+    }
+}
+
 static const char *explain_standing(const hg_rig *rig, hg_yarding yarding, double least_kg,
                                     hg_pool *pool, hg_error *error) {
     const hg_support_rules *rules = &rig->machine->supports;
@@ -68,6 +111,17 @@ const char *hg_line_explain(const hg_rig *rig, hg_yarding yarding, double least_
         return SAY("the chord's slope is %+.1f %%, and gravity needs a fall of %.1f %% to take the "
                    "carriage out",
                    100 * hg_rig_chord_slope(rig), 100 * machine->min_chord_slope);
+    case HG_STOP_NO_TAILHOLD:
+    case HG_STOP_TAILTREE_SHORT:
+    case HG_STOP_TAILTREE_THIN:
+    case HG_STOP_NO_ROOM_BEHIND:
+    case HG_STOP_SUPPORT_SHORT:
+    case HG_STOP_SUPPORT_THIN:
+        return explain_anchors(rig, yarding, pool, error);
+    case HG_STOP_DEFLECTION:
+        return SAY(
+            "its loaded deflection at %.0f m is %.1f %%, under the machine's least of %.1f %%",
+            at_m, floor(1000 * hg_skyline_deflection(rig)) / 10, 100 * machine->min_deflection);
     case HG_STOP_ROPE_IN_GROUND:
         return SAY(
             "the ground at %.0f m stands %.1f m above the chord, so the rope cannot clear it", at_m,

@@ -53,7 +53,12 @@ static bool rig_chosen(const hg_fleet *fleet, hg_assignment assignment, hg_trans
     if (!deliver(fleet, assignment, t, &rig, operation, &farthest, error)) return false;
     if (farthest < last) last = farthest;
     operation->tailhold = hg_point_along(t->ray.from, t->ray.direction, hg_rig_span_m(&rig));
-    return hg_line_describe(&operation->rigged, &rig, t->loads.items, last, pool, error);
+    if (!hg_line_describe(&operation->rigged, &rig, t->loads.items, last, pool, error))
+        return false;
+    hg_guying guying;
+    hg_guying_find(&guying, fleet->site, line->machine, assignment.landing->at);
+    hg_guying_describe(&operation->rigged, &guying, line->azimuth_rad);
+    return true;
 }
 
 static bool describe(const hg_fleet *fleet, hg_assignment assignment, hg_operation *operation,

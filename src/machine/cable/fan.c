@@ -4,12 +4,13 @@
 typedef struct {
     const hg_landing *landing;
     hg_candidate_fan *fan;
+    HG_LIST(hg_guying) towers; /* one for each yarder */
     hg_tailhold_search search;
     hg_packer packer;
 } fan_builder;
 
 /* Makes a candidate of each tailhold that was kept. */
-static bool add_lines(fan_builder *b, double azimuth_rad, hg_error *error) {
+static bool add_lines(fan_builder *b, double azimuth_rad, hg_guyed guyed, hg_error *error) {
     const hg_tailhold_search *found = &b->search;
     for (size_t k = 0; k < found->kept.count; k++) {
         const hg_tailhold *tailhold = &found->kept.items[k];
@@ -17,7 +18,8 @@ static bool add_lines(fan_builder *b, double azimuth_rad, hg_error *error) {
                              .azimuth_rad = azimuth_rad,
                              .tail = tailhold->tail,
                              .tail_height_m = tailhold->tail_height_m,
-                             .rigging_cost = tailhold->rigging_cost};
+                             .rigging_cost = tailhold->rigging_cost,
+                             .built_guys = guyed.built};
         if (!hg_supports_keep(&line.supports, &tailhold->supports, &b->fan->pool, error))
             return false;
         for (size_t i = 0; i < tailhold->cost_count; i++) {
@@ -35,32 +37,84 @@ static bool add_lines(fan_builder *b, double azimuth_rad, hg_error *error) {
     return true;
 }
 
-/* Goes round the landing, `offset` steps of azimuth from north, unless it has its own azimuths.
- * `yarders` ends with NULL. */
-static bool go_round(fan_builder *b, const hg_machine *const *yarders, double offset,
-                     hg_error *error) {
+static bool add_azimuth(fan_builder *b, double azimuth_rad, hg_error *error) {
+    hg_transect *transect = &b->search.transect;
+    if (!hg_transect_take(transect, b->search.fleet, b->landing, azimuth_rad, error)) return false;
+    for (size_t i = 0; i < b->towers.count && transect->pickups.count > 0; i++) {
+        hg_guyed guyed = hg_guying_against(&b->towers.items[i], azimuth_rad);
+        if (!guyed.holds) continue;
+        if (!hg_tailholds_find(&b->search, b->towers.items[i].machine, error)) return false;
+        if (!add_lines(b, azimuth_rad, guyed, error)) return false;
+    }
+    return true;
+}
+
+/* Goes round the landing, `offset` steps of azimuth from north, unless it has its own azimuths. */
+static bool go_round(fan_builder *b, double offset, hg_error *error) {
     const hg_fleet *fleet = b->search.fleet;
     const double *own_rad = b->landing->azimuths_rad;
     size_t count =
         own_rad ? b->landing->azimuth_count : (size_t)hg_fan_azimuth_count(fleet->config);
-    if (!yarders[0]) return true;
     if (!hg_packer_start(&b->packer, fleet->site->parcel_count, error)) return false;
     for (size_t i = 0; i < count; i++) {
         double azimuth_rad =
             own_rad ? own_rad[i] : 2 * HG_PI * ((double)i + offset) / (double)count;
-        if (!hg_transect_take(&b->search.transect, fleet, b->landing, azimuth_rad, error))
-            return false;
-        if (b->search.transect.pickups.count == 0) continue;
-        for (size_t k = 0; yarders[k]; k++) {
-            if (!hg_tailholds_find(&b->search, yarders[k], error)) return false;
-            if (!add_lines(b, azimuth_rad, error)) return false;
-        }
+        if (!add_azimuth(b, azimuth_rad, error)) return false;
     }
+    return true;
+}
+
+/* Tries the lines that run through the planner's anchors. One passes beside all in a narrow sector,
+ * so there is a limit to the work however many they are. */
+static bool aim_at_found(fan_builder *b, hg_error *error) {
+    const hg_fleet *fleet = b->search.fleet;
+    hg_point spar = b->landing->at;
+    double reach_m = 0;
+    for (size_t i = 0; i < b->towers.count; i++)
+        reach_m = hg_max(reach_m, b->towers.items[i].machine->reach_m);
+    double sectors = ceil(2 * HG_PI * reach_m / HG_BESIDE_ANCHOR_M);
+    bool *is_tried;
+    if (!HG_POOL_ARRAY(&b->fan->pool, is_tried, (size_t)sectors + 1, error)) return false;
+    hg_box box = hg_box_grow(hg_box_of(spar, spar), reach_m);
+    size_t node = 0;
+    for (const hg_found_anchor *found;
+         (found = hg_found_anchors_next(&fleet->site->anchors, box, &node));) {
+        double azimuth_rad = atan2(found->at.x - spar.x, found->at.y - spar.y);
+        azimuth_rad += azimuth_rad < 0 ? 2 * HG_PI : 0;
+        size_t sector = (size_t)(azimuth_rad / (2 * HG_PI) * sectors);
+        if (is_tried[sector] || hg_point_distance(spar, found->at) > reach_m) continue;
+        is_tried[sector] = true;
+        if (!add_azimuth(b, azimuth_rad, error)) return false;
+    }
+    return true;
+}
+
+static bool add_tower(fan_builder *b, const hg_machine *yarder, hg_error *error) {
+    if (!HG_RESERVE(&b->towers, 1, error)) return false;
+    hg_guying_find(&b->towers.items[b->towers.count++], b->search.fleet->site, yarder,
+                   b->landing->at);
+    return true;
+}
+
+static bool add_all(fan_builder *b, hg_error *error) {
+    const hg_fleet *fleet = b->search.fleet;
+    for (size_t i = 0; i < fleet->config->machines.count; i++) {
+        const hg_machine *machine = &fleet->config->machines.items[i];
+        if (!hg_machine_may_rig_at(machine, b->landing)) continue;
+        if (hg_yarder_is_dominated(fleet, b->landing, machine, b->fan)) continue;
+        if (!add_tower(b, machine, error)) return false;
+    }
+    if (b->towers.count == 0) return true;
+    if (!go_round(b, 0, error)) return false;
+    if (b->landing->azimuths_rad || fleet->site->anchors.count == 0) return true;
+    if (!aim_at_found(b, error)) return false;
+    hg_fan_sort(b->fan);
     return true;
 }
 
 static void finish(fan_builder *b) {
     HG_TRIM(&b->fan->lines);
+    free(b->towers.items);
     hg_packer_free(&b->packer);
     hg_tailhold_search_free(&b->search);
 }
@@ -68,15 +122,8 @@ static void finish(fan_builder *b) {
 bool hg_fan_add_lines(const hg_fleet *fleet, const hg_landing *landing, hg_candidate_fan *fan,
                       hg_error *error) {
     if (fleet->only_drawn) return true;
-    const hg_machine **yarders;
-    if (!HG_POOL_ARRAY(&fan->pool, yarders, fleet->config->machines.count + 1, error)) return false;
-    for (size_t i = 0, count = 0; i < fleet->config->machines.count; i++) {
-        const hg_machine *machine = &fleet->config->machines.items[i];
-        if (!hg_machine_may_rig_at(machine, landing)) continue;
-        if (!hg_yarder_is_dominated(fleet, landing, machine, fan)) yarders[count++] = machine;
-    }
     fan_builder b = {.landing = landing, .fan = fan, .search.fleet = fleet};
-    bool added = go_round(&b, yarders, 0, error);
+    bool added = add_all(&b, error);
     finish(&b);
     return added;
 }
@@ -85,7 +132,8 @@ bool hg_fan_add_lines_between(const hg_fleet *fleet, const hg_landing *landing,
                               const hg_machine *yarder, hg_candidate_fan *fan, hg_error *error) {
     if (fleet->only_drawn || landing->azimuths_rad) return true;
     fan_builder b = {.landing = landing, .fan = fan, .search.fleet = fleet};
-    bool added = go_round(&b, (const hg_machine *[]){yarder, NULL}, 0.5, error);
+    bool added = add_tower(&b, yarder, error);
+    if (added) added = go_round(&b, 0.5, error);
     finish(&b);
     return added;
 }

@@ -43,11 +43,13 @@ static hg_yarding support_fault(const hg_rig *rig) {
     for (size_t i = 0, before = 0; i < rig->supports->count; i++) {
         hg_support support = rig->supports->items[i];
         if (support.station <= before || support.station >= rig->tail ||
-            !hg_station_holds_support(&rig->stations[support.station]))
+            !hg_station_holds_support(&rig->stations[support.station], 1))
             return (hg_yarding){0, HG_STOP_SUPPORT_PLACE, support.station};
         if (support.height_m < rules->min_height_m - 1e-6 ||
             support.height_m > rules->max_height_m + 1e-6)
             return (hg_yarding){0, HG_STOP_SUPPORT_HEIGHT, support.station};
+        if (!hg_station_holds_support(&rig->stations[support.station], support.height_m))
+            return (hg_yarding){0, HG_STOP_SUPPORT_SHORT, support.station};
         before = support.station;
     }
     return (hg_yarding){0, HG_STOP_TAILHOLD, rig->tail};
@@ -67,6 +69,8 @@ hg_yarding hg_line_carry(const hg_rig *rig, hg_yarding limit, double least_kg, h
     hg_stop fault = hg_line_fault(rig);
     if (fault != HG_STOP_TAILHOLD)
         return (hg_yarding){0, fault, rig->supports ? support_fault(rig).place : rig->tail};
+    fault = hg_tail_find(rig).stop;
+    if (fault != HG_STOP_TAILHOLD) return (hg_yarding){0, fault, rig->tail};
     if (limit.last >= rig->tail) limit = (hg_yarding){rig->tail, HG_STOP_TAILHOLD, rig->tail};
     double most_kg = hg_line_full_load_kg(rig->machine);
     loads[0] = (hg_load){hg_rig_spar_top_m(rig), most_kg, most_kg};
@@ -89,10 +93,10 @@ double hg_line_rigging_cost(const hg_rig *rig) {
     size_t timbered = rig->tail;
     while (timbered > 0 && !hg_rig_meets_timber(rig, timbered))
         timbered--;
-    return hg_line_rigging_cost_given(rig, timbered > 0);
+    return hg_line_rigging_cost_given(rig, hg_tail_find(rig), timbered > 0);
 }
 
-double hg_line_rigging_cost_given(const hg_rig *rig, bool through_timber) {
+double hg_line_rigging_cost_given(const hg_rig *rig, hg_tail tail, bool through_timber) {
     const hg_rigging_model *model = &rig->machine->rigging;
     /* To the ground at the tailhold, as in the thesis's Table 3. */
     double chord_m =
@@ -103,12 +107,20 @@ double hg_line_rigging_cost_given(const hg_rig *rig, bool through_timber) {
         time_s +=
             model->per_support_s + model->per_support_height_m * rig->supports->items[i].height_m;
     if (through_timber) time_s += model->through_timber_s;
-    return time_s * rig->machine->cost_per_s;
+    return time_s * rig->machine->cost_per_s + hg_tail_cost(rig, tail);
 }
 
 size_t hg_line_tail_height_count(const hg_machine *machine) {
     return 1 +
            (size_t)ceil(hg_max(0, machine->max_tail_height_m / machine->tail_height_step_m - 1e-6));
+}
+
+size_t hg_line_tail_heights_at(const hg_machine *machine, const hg_station *station) {
+    double top_m = hg_footing_top_m(&station->footing, HG_BLOCK_DROP_M);
+    size_t count = hg_line_tail_height_count(machine);
+    while (count > 1 && hg_line_tail_height_m(machine, count - 1) > top_m + 1e-9)
+        count--;
+    return count;
 }
 
 double hg_line_tail_height_m(const hg_machine *machine, size_t index) {
@@ -117,13 +129,13 @@ double hg_line_tail_height_m(const hg_machine *machine, size_t index) {
 
 double hg_line_best_tail_height_m(hg_rig rig, hg_yarding limit, double least_kg, hg_load *loads,
                                   hg_line_merit *merit_of, void *user) {
-    size_t count = rig.stations[rig.tail].has_trees ? hg_line_tail_height_count(rig.machine) : 1;
+    size_t count = hg_line_tail_heights_at(rig.machine, &rig.stations[rig.tail]);
     double best_m = 0, most = -INFINITY;
     for (size_t i = 0; i < count; i++) {
         rig.tail_height_m = hg_line_tail_height_m(rig.machine, i);
         size_t last = hg_line_carry(&rig, limit, least_kg, loads).last;
         double merit = last > 0 ? merit_of(&rig, last, user) : -INFINITY;
-        if (merit > most || (most == -INFINITY && hg_line_fault(&rig) == HG_STOP_TAILHOLD)) {
+        if (merit > most || (most == -INFINITY && hg_line_is_held(&rig))) {
             most = merit;
             best_m = rig.tail_height_m;
         }

@@ -2,14 +2,30 @@
 #ifndef HG_MACHINE_CABLE_LINE_H
 #define HG_MACHINE_CABLE_LINE_H
 
-#include "machine/cable/rig.h"
+#include "machine/cable/guylines.h"
+#include "machine/cable/tail.h"
 #include "machine/rigged.h"
 
 /* As far as the ground lets a machine yard, wherever the tailhold is. */
 hg_yarding hg_line_limit(const hg_profile *profile, const hg_machine *machine);
 
-/* Why a line cannot be rigged whatever the ground under it, or HG_STOP_TAILHOLD if it can. */
+/* Why a machine cannot rig a line whatever holds it, or HG_STOP_TAILHOLD if it can. */
 hg_stop hg_line_fault(const hg_rig *rig);
+
+/* Whether the ground leaves room for the machine's least deflection. A quick test: the sagging
+ * ropes may need more. */
+bool hg_line_may_deflect(const hg_rig *rig);
+
+/* Whether it has that deflection under load. */
+bool hg_line_deflects(const hg_rig *rig);
+
+/* Loaded, at the middle of the span, of a skyline that is paid out. */
+double hg_skyline_deflection(const hg_rig *rig);
+
+/* Whether both the machine and its anchors allow it. */
+static inline bool hg_line_is_held(const hg_rig *rig) {
+    return hg_line_fault(rig) == HG_STOP_TAILHOLD && hg_tail_find(rig).stop == HG_STOP_TAILHOLD;
+}
 
 /* Fills `loads`, which has room for the tailhold's station, from 0 to the last one yarded.
  * Yarding ends at `limit` or where the payload falls under `least_kg`. */
@@ -23,21 +39,23 @@ size_t hg_batch_carry(const hg_rig_batch *batch, hg_demand demand, hg_lanes *pay
 /* The ropes under a station's payload, with the carriage as low as it can ride. */
 hg_line_state hg_line_state_at(const hg_rig *rig, size_t station, hg_load load);
 
-/* Dykstra 1976, 3.26 and 3.27. */
+/* Dykstra 1976, 3.26 and 3.27, and an artificial tailhold. */
 double hg_line_rigging_cost(const hg_rig *rig);
 
-/* The same, for a caller that knows whether the rig meets timber up to its tailhold. */
-double hg_line_rigging_cost_given(const hg_rig *rig, bool through_timber);
+/* The same, for a caller that knows its tail, and whether it meets timber up to there. */
+double hg_line_rigging_cost_given(const hg_rig *rig, hg_tail tail, bool through_timber);
 
-/* The tail heights to try: 0, then in steps, and last the machine's limit. */
+/* The tail heights to try: 0, then in steps, and last the machine's limit. A station has those of
+ * them that its trees are tall enough for. */
 size_t hg_line_tail_height_count(const hg_machine *machine);
+size_t hg_line_tail_heights_at(const hg_machine *machine, const hg_station *station);
 double hg_line_tail_height_m(const hg_machine *machine, size_t index);
 
 /* What a rig is worth that yards out to the station `last`, whose loads have just been filled. */
 typedef double hg_line_merit(const hg_rig *rig, size_t last, void *user);
 
-/* The lowest tail height with the most merit. If none works, the highest that the rope allows,
- * which shows best why not. */
+/* The lowest tail height with the most merit. If none works, the highest that the rope and the
+ * trees allow, which shows best why not. */
 double hg_line_best_tail_height_m(hg_rig rig, hg_yarding limit, double least_kg, hg_load *loads,
                                   hg_line_merit *merit_of, void *user);
 
@@ -52,7 +70,7 @@ bool hg_supports_choose(hg_rig *rig, hg_supports *supports, hg_yarding limit, do
 bool hg_supports_keep(const hg_supports **kept, const hg_supports *supports, hg_pool *pool,
                       hg_error *error);
 
-/* Describes a line that yards out to the station `last`. */
+/* Describes a line that yards out to the station `last`, but for its guylines. */
 bool hg_line_describe(hg_rigged *rigged, const hg_rig *rig, const hg_load *loads, size_t last,
                       hg_pool *pool, hg_error *error);
 

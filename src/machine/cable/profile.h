@@ -2,7 +2,7 @@
 #ifndef HG_MACHINE_CABLE_PROFILE_H
 #define HG_MACHINE_CABLE_PROFILE_H
 
-#include "site/site.h"
+#include "machine/cable/holding.h"
 
 typedef struct {
     double distance_m, ground_m;
@@ -11,14 +11,33 @@ typedef struct {
     double canopy_m;          /* standing timber that logs must fly over */
     double outside_m;         /* how much of the way here lies outside the unit */
     hg_suspension suspension; /* the strictest on the way to either neighbour */
-    bool may_anchor, has_trees;
-    bool is_at_road;     /* on an existing road, or next to it */
-    bool stays_timbered; /* its trees are not felled, so a rope must be threaded through them */
+    bool is_at_road;          /* on an existing road, or next to it */
+    bool has_next;
+    hg_footing footing;
 } hg_station;
 
-/* A support is a tree with guylines. */
-static inline bool hg_station_holds_support(const hg_station *station) {
-    return station->has_trees && station->may_anchor;
+/* Whether it has a tree that is tall enough for a saddle at this height. */
+static inline bool hg_station_holds_support(const hg_station *station, double height_m) {
+    return height_m <= hg_footing_top_m(&station->footing, HG_SADDLE_DROP_M) + 1e-9;
+}
+
+/* Tailholds are tried at every `stride`th station, and at the planner's anchors. The last place
+ * before a barrier or young growth is tried too, as it may be the only one that clears the timber.
+ */
+static inline bool hg_station_is_tried_as_tail(const hg_station *stations, size_t index,
+                                               size_t stride) {
+    const hg_station *at = &stations[index];
+    if (!at->footing.may_anchor) return false;
+    if (index % stride == 0 || at->footing.found || !at->has_next) return true;
+    return !at[1].footing.may_anchor || at[1].footing.trees.dbh_cm < at->footing.trees.dbh_cm / 2;
+}
+
+/* How the ground rises from a station towards the spar, over 10 m. */
+static inline double hg_stations_slope_before(const hg_station *stations, size_t index) {
+    const hg_station *at = &stations[index], *front = at - 1;
+    while (front > stations && at->distance_m - front->distance_m < 10 - 1e-6)
+        front--;
+    return (front->ground_m - at->ground_m) / (at->distance_m - front->distance_m);
 }
 
 /* Starts zeroed. The first station is the spar's. */
@@ -35,7 +54,8 @@ typedef struct {
     hg_point from, direction;
     double step_m;
     size_t steps;
-    double end_m; /* unless 0, the last step is cut short here */
+    double end_m;    /* unless 0, the last step is cut short here */
+    double behind_m; /* the profile goes on so much farther, for the anchor behind a tailtree */
 } hg_ray;
 
 /* How far a point lies to either side of the ray's line. */
@@ -43,6 +63,9 @@ static inline double hg_ray_offset_m(hg_ray ray, hg_point at) {
     hg_point across = {ray.direction.y, -ray.direction.x};
     return fabs(hg_point_dot(hg_point_from(ray.from, at), across));
 }
+
+/* An anchor of the planner's serves a station that lies within this, along the ray and across. */
+#define HG_BESIDE_ANCHOR_M 2.5
 
 /* Replaces the profile with that of a ray. It ends early at a barrier to ropes or a gap in the DEM.
  */

@@ -111,8 +111,9 @@ static void reach_saddles(const span_search *s, const span_start *from, const hg
     double least_m = hg_max(p->least * p->run_m - p->base_m,
                             s->need_m[to->station] - s->query->stations[to->station].ground_m);
     for (size_t i = s->heights; i-- > 0 && support_height_m(s, i) >= least_m;)
-        offer(from, p, to->station, support_height_m(s, i),
-              &s->quick->saddles.items[to->first_saddle + i * s->layers], s->layers);
+        if (hg_station_holds_support(&s->query->stations[to->station], support_height_m(s, i)))
+            offer(from, p, to->station, support_height_m(s, i),
+                  &s->quick->saddles.items[to->first_saddle + i * s->layers], s->layers);
 }
 
 static void reach_tail(const span_search *s, const span_start *from, hg_attachment *to,
@@ -121,7 +122,8 @@ static void reach_tail(const span_search *s, const span_start *from, hg_attachme
     const hg_station *station = &s->query->stations[to->station];
     double least_m = p->least_waived * p->run_m - p->base_m, given_m = s->query->tail_height_m;
     double most_m =
-        hg_min(station->has_trees ? machine->max_tail_height_m : 0,
+        hg_min(hg_min(hg_max(hg_footing_top_m(&station->footing, HG_BLOCK_DROP_M), 0),
+                      machine->max_tail_height_m),
                (machine->reach_m - station->ground_length_m) / 2 - machine->spar_height_m);
     for (size_t i = 0; least_m <= most_m; i++) {
         double height_m = isnan(given_m) ? hg_line_tail_height_m(machine, i) : given_m;
@@ -155,13 +157,20 @@ static void leave(const span_search *s, const span_start *from, size_t first_att
     }
 }
 
+/* The tangent of the greatest break that both the machine and the tree allow. */
+static double most_break_at(const span_search *s, const hg_station *station, double height_m) {
+    double bears_n = hg_footing_bears_n(&station->footing, height_m, HG_SADDLE_DROP_M);
+    double half_sine = hg_min(bears_n / (2 * s->query->tension_n), 0.6);
+    return hg_min(s->most_break, tan(2 * asin(half_sine)));
+}
+
 /* The load beside the saddle takes up part of the break angle. */
-static departure depart(const span_search *s, size_t saddle) {
+static departure depart(const span_search *s, size_t saddle, double most_break) {
     const hg_approach *a = &s->quick->saddles.items[saddle];
     double taken = a->station <= s->query->last
                        ? load_n(s, a->station) / (hg_hypot(1, a->slope) * s->query->tension_n)
                        : 0;
-    double left = (s->most_break - taken) / (1 + s->most_break * taken), turn = 1 + a->slope * left;
+    double left = (most_break - taken) / (1 + most_break * taken), turn = 1 + a->slope * left;
     return (departure){.score = a->score,
                        .least = turn > 0 ? (a->slope - left) / turn : -INFINITY,
                        .most = a->slope - LEAST_BREAK,
@@ -182,7 +191,8 @@ static void leave_attachment(const span_search *s, size_t index) {
         size_t first = attachment->first_saddle + height * s->layers;
         for (size_t saddle = first; saddle < first + s->layers; saddle++) {
             if (isinf(s->quick->saddles.items[saddle].score)) continue;
-            departure d = depart(s, saddle);
+            departure d = depart(s, saddle, most_break_at(s, station, support_height_m(s, height)));
+            if (d.least > d.most) continue;
             /* A further support must buy the rope a steeper way on. */
             if (from.count == 0 || d.least < from.ways[from.count - 1].least)
                 from.ways[from.count++] = d;
@@ -202,13 +212,13 @@ static bool list_attachments(const span_search *s, hg_error *error) {
         hg_attachment attachment = {
             .station = i, .first_saddle = quick->saddles.count, .tail = none};
         attachment.is_support =
-            s->layers > 0 && hg_station_holds_support(at) && at->distance_m >= next_m - 1e-6 &&
+            s->layers > 0 && hg_station_holds_support(at, query->machine->supports.min_height_m) &&
+            (at->distance_m >= next_m - 1e-6 || at->footing.found) &&
             at->distance_m + LEAST_SPAN_M <= query->stations[query->end].distance_m;
-        /* The last place before a barrier may be the only one that clears the timber. */
-        attachment.is_tail =
-            at->may_anchor &&
-            (i == query->end ||
-             (query->tail_stride > 0 && (i % query->tail_stride == 0 || !at[1].may_anchor)));
+        attachment.is_tail = i == query->end ? at->footing.may_anchor
+                                             : query->tail_stride > 0 &&
+                                                   hg_station_is_tried_as_tail(query->stations, i,
+                                                                               query->tail_stride);
         if (!attachment.is_support && !attachment.is_tail) continue;
         if (!HG_APPEND(&quick->attachments, attachment, error)) return false;
         if (!attachment.is_support) continue;

@@ -45,6 +45,11 @@ typedef enum {
     HG_STOP_TAIL_TOO_HIGH,
     HG_STOP_ROPE_TOO_SHORT,
     HG_STOP_CHORD_TOO_FLAT,
+    HG_STOP_NO_TAILHOLD,
+    HG_STOP_TAILTREE_SHORT,
+    HG_STOP_TAILTREE_THIN,
+    HG_STOP_NO_ROOM_BEHIND,
+    HG_STOP_DEFLECTION,
     HG_STOP_ROPE_IN_GROUND,
     HG_STOP_SAG,
     HG_STOP_BLIND_LEAD,
@@ -58,6 +63,8 @@ typedef enum {
     HG_STOP_TOO_MANY_SUPPORTS,
     HG_STOP_SUPPORT_HEIGHT,
     HG_STOP_SUPPORT_PLACE,
+    HG_STOP_SUPPORT_SHORT,
+    HG_STOP_SUPPORT_THIN,
     HG_STOP_ROPE_TOO_HEAVY,
     HG_STOP_EMPTY_IN_GROUND,
     HG_STOP_LOADED_IN_GROUND,
@@ -115,13 +122,20 @@ static inline double hg_rig_rope_m(const hg_rig *rig) {
 
 /* Whether the rope must be threaded through standing trees at a station. */
 static inline bool hg_rig_meets_timber(const hg_rig *rig, size_t station) {
-    return rig->stations[station].stays_timbered &&
+    return rig->stations[station].footing.stays_timbered &&
            rig->stations[station].distance_m > rig->machine->landing_zone_m;
 }
 
 /* Logs that start above the spar's top can run into the landing. */
 static inline bool hg_rig_is_downhill(const hg_rig *rig, size_t station) {
     return rig->stations[station].ground_m > hg_rig_spar_top_m(rig);
+}
+
+static inline void hg_rigged_add_anchor(hg_rigged *rigged, hg_anchor_kind kind,
+                                        const hg_station *at, hg_anchor anchor) {
+    anchor.kind = kind;
+    anchor.along_m = at->distance_m;
+    rigged->anchors[rigged->anchor_count++] = anchor;
 }
 
 enum { HG_BATCH_RIGS = 8 };

@@ -3,6 +3,8 @@
  * what the sagging ropes hold. */
 #include "machine/cable/skyline.h"
 
+#include "machine/cable/line.h"
+
 /* A rough demand has the sagging ropes worked out this far apart, and only where the straight links
  * bear less than so many times the turn. */
 static const double ROUGH_STEP_M = 20, ROUGH_SURPLUS = 2.5;
@@ -117,9 +119,58 @@ static hg_load true_load(const hg_rig *rig, size_t station, hg_load linked) {
     return (hg_load){.carriage_m = loads.carriage_m.of[0], .payload_kg = loads.payload_kg.of[0]};
 }
 
+static hg_line_state state(const hg_rig *rig, size_t station, hg_load load) {
+    return hg_carriage_lowest(rig, station, lowest_carriage_m(rig, station), load);
+}
+
+/* The station nearest to mid-span. */
+static size_t middle_of(const hg_rig *rig) {
+    size_t middle = rig->tail / 2 > 1 ? rig->tail / 2 : 1;
+    double span_m = hg_rig_span_m(rig);
+    const hg_station *at = rig->stations;
+    while (middle > 1 && at[middle - 1].distance_m + at[middle].distance_m >= span_m)
+        middle--;
+    while (middle + 1 < rig->tail && at[middle].distance_m + at[middle + 1].distance_m < span_m)
+        middle++;
+    return middle;
+}
+
+static double deflection_at(const hg_rig *rig, size_t station, double carriage_m) {
+    double chord_m =
+        hg_rig_spar_top_m(rig) + hg_rig_chord_slope(rig) * rig->stations[station].distance_m;
+    return hg_max(chord_m - carriage_m, 0) / hg_rig_span_m(rig);
+}
+
+/* Under the heaviest turn that can pass there, whether the line yards so far or not. */
+double hg_skyline_deflection(const hg_rig *rig) {
+    size_t middle = middle_of(rig);
+    hg_load load = true_load(rig, middle, linked_load(rig, middle, rig->machine->max_load_kg));
+    return deflection_at(rig, middle,
+                         load.payload_kg > 0 ? state(rig, middle, load).carriage_m
+                                             : lowest_carriage_m(rig, middle));
+}
+
+bool hg_line_may_deflect(const hg_rig *rig) {
+    double least = rig->machine->min_deflection;
+    if (least == 0) return true;
+    size_t middle = middle_of(rig);
+    const hg_station *at = &rig->stations[middle];
+    if (deflection_at(rig, middle, at->ground_m + rig->machine->clearance_m[at->suspension]) <
+        least)
+        return false;
+    return deflection_at(rig, middle, lowest_carriage_m(rig, middle)) >= least;
+}
+
+bool hg_line_deflects(const hg_rig *rig) {
+    double least = rig->machine->min_deflection;
+    return least == 0 || hg_skyline_deflection(rig) >= least;
+}
+
 static hg_yarding carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg_load *loads) {
     size_t obstacle = find_obstacle(rig);
     if (obstacle) return (hg_yarding){0, HG_STOP_ROPE_IN_GROUND, obstacle};
+    if (rig->tail > 1 && !hg_line_deflects(rig))
+        return (hg_yarding){0, HG_STOP_DEFLECTION, middle_of(rig)};
     if (limit.last == rig->tail) limit.last--;
     for (size_t i = 1; i <= limit.last; i++) {
         hg_load linked = linked_load(rig, i, rig->machine->max_load_kg);
@@ -225,24 +276,10 @@ HG_VECTORISED static size_t carry_batch(const hg_rig_batch *restrict batch, hg_d
     return last;
 }
 
-static hg_line_state state(const hg_rig *rig, size_t station, hg_load load) {
-    return hg_carriage_lowest(rig, station, lowest_carriage_m(rig, station), load);
-}
-
 static double deflection(const hg_rig *rig, const hg_load *loads, size_t last) {
-    double span_m = hg_rig_span_m(rig);
-    size_t middle = 1;
-    while (middle + 1 < rig->tail &&
-           rig->stations[middle].distance_m + rig->stations[middle + 1].distance_m < span_m)
-        middle++;
-    hg_load load = middle <= last
-                       ? loads[middle]
-                       : true_load(rig, middle, linked_load(rig, middle, loads[last].effective_kg));
-    double carriage_m =
-        load.payload_kg > 0 ? state(rig, middle, load).carriage_m : lowest_carriage_m(rig, middle);
-    double chord_m =
-        hg_rig_spar_top_m(rig) + hg_rig_chord_slope(rig) * rig->stations[middle].distance_m;
-    return hg_max(chord_m - carriage_m, 0) / span_m;
+    (void)loads;
+    (void)last;
+    return hg_skyline_deflection(rig);
 }
 
 const hg_yarding_system hg_skyline_system = {carry, carry_batch, state, deflection};

@@ -13,8 +13,9 @@ static const double LEAST_BREAK = 0.01746;
 typedef struct {
     hg_tensioned skyline;
     double most_break_cosine;
-    double bends[HG_MAX_SPANS]; /* of the empty spans; see bend_of */
-    double pull_n, gain_n;      /* at the last station, and over that before it */
+    double bears_n[HG_MAX_SPANS]; /* by node: what the tree of a saddle can take */
+    double bends[HG_MAX_SPANS];   /* of the empty spans; see bend_of */
+    double pull_n, gain_n;        /* at the last station, and over that before it */
 } skyline_checker;
 
 static const hg_yarding PASSES = {0, HG_STOP_TAILHOLD, 0};
@@ -36,8 +37,12 @@ static hg_yarding check_saddles(const skyline_checker *c, const hg_pose *pose) {
         double out = hang.start_slope;
         if (in - out < LEAST_BREAK * hg_max(0, 1 + in * out) || in <= out)
             return (hg_yarding){0, HG_STOP_LIFT_OFF, c->skyline.stations[node]};
-        if (1 + in * out < c->most_break_cosine * sqrt((1 + in * in) * (1 + out * out)))
+        double cosine = (1 + in * out) / sqrt((1 + in * in) * (1 + out * out));
+        if (cosine < c->most_break_cosine)
             return (hg_yarding){0, HG_STOP_BREAK_ANGLE, c->skyline.stations[node]};
+        /* The margin is for the solver's error, so that a description finds no more. */
+        if (pose->tensions_n[node] * sqrt(2 - 2 * cosine) > 0.9999 * c->bears_n[node])
+            return (hg_yarding){0, HG_STOP_SUPPORT_THIN, c->skyline.stations[node]};
         in = hang.end_slope;
     }
     return PASSES;
@@ -202,6 +207,11 @@ static hg_yarding carry(const hg_rig *rig, hg_yarding limit, double least_kg, hg
     skyline_checker c = {.most_break_cosine = cos(rig->machine->supports.max_break_rad)};
     if (!hg_tensioned_make(&c.skyline, rig))
         return (hg_yarding){0, HG_STOP_ROPE_TOO_HEAVY, rig->tail};
+    for (size_t i = 0; i < hg_rig_support_count(rig); i++) {
+        hg_support support = rig->supports->items[i];
+        c.bears_n[i + 1] = hg_footing_bears_n(&rig->stations[support.station].footing,
+                                              support.height_m, HG_SADDLE_DROP_M);
+    }
     hg_yarding verdict = check_empty(&c, loads);
     if (!passes(verdict)) return verdict;
     if (limit.last == rig->tail) limit.last--;

@@ -72,8 +72,7 @@ static void try_pretensions(support_chooser *c, rig_option e) {
 static void try_tail_heights(support_chooser *c, hg_supports supports, bool varies_pretension) {
     hg_rig rig = c->rig;
     bool is_free = isnan(rig.tail_height_m);
-    size_t count =
-        is_free && rig.stations[rig.tail].has_trees ? hg_line_tail_height_count(rig.machine) : 1;
+    size_t count = is_free ? hg_line_tail_heights_at(rig.machine, &rig.stations[rig.tail]) : 1;
     for (size_t i = 0; i < count; i++) {
         rig.tail_height_m = is_free ? hg_line_tail_height_m(rig.machine, i) : rig.tail_height_m;
         rig_option e = {supports, rig.tail_height_m, 0, 0};
@@ -81,7 +80,7 @@ static void try_tail_heights(support_chooser *c, hg_supports supports, bool vari
             try_pretensions(c, e);
         else
             try_option(c, e);
-        if (c->best.last == 0 && (i == 0 || hg_line_fault(&rig) == HG_STOP_TAILHOLD)) c->best = e;
+        if (c->best.last == 0 && (i == 0 || hg_line_is_held(&rig))) c->best = e;
     }
 }
 
@@ -148,8 +147,9 @@ static bool improves_support(support_chooser *c, size_t index) {
 }
 
 static bool improves_tail(support_chooser *c) {
-    if (!isnan(c->rig.tail_height_m) || !c->rig.stations[c->rig.tail].has_trees) return false;
-    for (size_t i = 0; i < hg_line_tail_height_count(c->rig.machine); i++)
+    if (!isnan(c->rig.tail_height_m)) return false;
+    for (size_t i = 0; i < hg_line_tail_heights_at(c->rig.machine, &c->rig.stations[c->rig.tail]);
+         i++)
         if (try_option(
                 c, (rig_option){c->best.supports, hg_line_tail_height_m(c->rig.machine, i), 0, 0}))
             return true;

@@ -131,10 +131,12 @@ HG_VECTORISED static void rank_waiting(const hg_tailhold_search *s, waiting_rigs
 
 static void add_waiting(const hg_tailhold_search *s, waiting_rigs *waiting, const hg_rig *rig,
                         size_t height, bool through_timber) {
-    if (hg_line_fault(rig) != HG_STOP_TAILHOLD) return;
+    if (hg_line_fault(rig) != HG_STOP_TAILHOLD || !hg_line_may_deflect(rig)) return;
+    hg_tail tail = hg_tail_find(rig);
+    if (tail.stop != HG_STOP_TAILHOLD) return;
     waiting->heights[waiting->batch.count] = height;
     waiting->rigging_costs.of[waiting->batch.count] =
-        hg_line_rigging_cost_given(rig, through_timber);
+        hg_line_rigging_cost_given(rig, tail, through_timber);
     hg_batch_add(&waiting->batch, rig);
     if (waiting->batch.count == HG_BATCH_RIGS) rank_waiting(s, waiting);
 }
@@ -152,27 +154,27 @@ static void try_tailholds(const hg_tailhold_search *s) {
          rig.tail++) {
         const hg_station *station = &s->stations[rig.tail];
         through_timber = through_timber || hg_rig_meets_timber(&rig, rig.tail);
-        /* The last place before a barrier may be the only one that clears the timber. */
-        bool is_last = rig.tail + 1 == s->transect.profile.stations.count || !station[1].may_anchor;
-        if (station->may_anchor && rig.tail > 1 && (rig.tail % stride == 0 || is_last))
-            for (size_t height = 0; height < (station->has_trees ? s->height_count : 1); height++) {
-                rig.tail_height_m = hg_line_tail_height_m(s->machine, height);
-                /* Under the horizon the ground hides it from the spar. */
-                if (hg_rig_chord_slope(&rig) >= horizon)
-                    add_waiting(s, &waiting, &rig, height, through_timber);
-            }
+        bool is_tried = rig.tail > 1 && hg_station_is_tried_as_tail(s->stations, rig.tail, stride);
+        size_t heights = is_tried ? hg_line_tail_heights_at(s->machine, station) : 0;
+        for (size_t height = 0; height < heights; height++) {
+            rig.tail_height_m = hg_line_tail_height_m(s->machine, height);
+            /* Under the horizon the ground hides it from the spar. */
+            if (hg_rig_chord_slope(&rig) >= horizon)
+                add_waiting(s, &waiting, &rig, height, through_timber);
+        }
         horizon = hg_max(horizon, (station->ground_m - spar_m) / station->distance_m);
     }
     if (waiting.batch.count > 0) rank_waiting(s, &waiting);
 }
 
-/* Lists the rig unless it is listed. */
+/* Lists the rig unless it is listed, or its sagging ropes lack the deflection. */
 static bool keep(hg_tailhold_search *s, const best_rig *best, hg_error *error) {
     for (size_t i = 0; i < s->kept.count; i++)
         if (s->kept.items[i].tail == best->tail &&
             s->kept.items[i].tail_height_m == best->tail_height_m)
             return true;
     hg_rig rig = {s->machine, s->stations, best->tail, best->tail_height_m, NULL};
+    if (!hg_line_deflects(&rig)) return true;
     hg_tailhold tailhold = {.tail = rig.tail,
                             .tail_height_m = rig.tail_height_m,
                             .rigging_cost = hg_line_rigging_cost(&rig),

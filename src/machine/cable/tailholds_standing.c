@@ -35,6 +35,7 @@ static hg_tailhold cheapest_past(const hg_tailhold_search *s, size_t station) {
                              .tail_height_m = tail->height_m,
                              .supports = hg_quick_search_supports(quick, tail)};
         hg_rig rig = rig_of(s, &rival);
+        if (!hg_line_is_held(&rig)) continue;
         rival.rigging_cost = hg_line_rigging_cost(&rig);
         if (best.tail == 0 || rival.rigging_cost <= best.rigging_cost) best = rival;
     }

@@ -187,17 +187,18 @@ bool hg_transect_take(hg_transect *transect, const hg_fleet *fleet, const hg_lan
         left_unit_m = inside.to * reach_m;
     reach_m = hg_min(reach_m, left_unit_m + config->yarding.max_outside_m +
                                   config->candidates.tail_beyond_m);
-    hg_ray ray = {landing->at, direction, step_m, (size_t)hg_max(1, reach_m / step_m + 1e-9), 0};
+    hg_ray ray = {landing->at, direction,
+                  step_m,      (size_t)hg_max(1, reach_m / step_m + 1e-9),
+                  0,           HG_BEHIND_TAILTREE_M};
     return take(transect, fleet, ray, lateral_m, landing->side_m, error);
 }
 
 bool hg_transect_take_drawn(hg_transect *transect, const hg_fleet *fleet, hg_point spar,
                             const hg_candidate *line, double span_m, hg_error *error) {
     double step_m = fleet->config->yarding.profile_step_m;
-    /* The program's own lines see a zone that begins just past their tailhold. */
     bool is_on_station = span_m == (double)line->tail * step_m;
-    hg_ray ray = {spar, hg_point_heading(line->azimuth_rad), step_m, line->tail + is_on_station,
-                  is_on_station ? 0 : span_m};
+    hg_ray ray = {spar,       hg_point_heading(line->azimuth_rad), step_m,
+                  line->tail, is_on_station ? 0 : span_m,          HG_BEHIND_TAILTREE_M};
     return take(transect, fleet, ray, line->machine->lateral_reach_m, 0, error);
 }
 

@@ -93,7 +93,7 @@ static bool is_clear(const fragment_sweep *s, uint32_t line, double reach_m) {
     for (size_t i = 0; i < s->lines.count; i++) {
         uint32_t other = s->lines.items[i];
         double other_m = nodes[other].required ? ropes[other].length_m : s->used_m[other];
-        if (other_m == 0 || !hg_ropes_may_meet(&ropes[line], &ropes[other])) continue;
+        if (!hg_ropes_may_meet(&ropes[line], &ropes[other])) continue;
         if (hg_rule_clear_reach_m(s->geometry, &ropes[line], &ropes[other], other_m) < reach_m)
             return false;
     }

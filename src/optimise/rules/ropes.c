@@ -7,8 +7,9 @@ static bool has_rope(const hg_layout *layout, uint32_t line) {
 /* How much of a line is in the way of others: what it uses, or all of a forced one, which is never
  * shortened. */
 static double stretch_m(hg_layout *layout, uint32_t line) {
-    return layout->forced[line] ? layout->geometry->ropes[line].length_m
-                                : hg_layout_contribution(layout, line).used_m;
+    return layout->forced[line] || !has_rope(layout, line)
+               ? layout->geometry->ropes[line].length_m
+               : hg_layout_contribution(layout, line).used_m;
 }
 
 static float clear_of_forced(const hg_layout *layout, hg_choice choice) {
@@ -24,16 +25,14 @@ static float clear_of_forced(const hg_layout *layout, hg_choice choice) {
 }
 
 float hg_ropes_limit(hg_layout *layout, uint32_t line, uint32_t ignored) {
-    if (!has_rope(layout, line)) return HG_WHOLE;
+    if (!layout->geometry) return HG_WHOLE;
     const hg_rope_path *ropes = layout->geometry->ropes;
     double limit_m = HG_WHOLE;
     for (size_t i = 0; i < layout->lines.count; i++) {
         uint32_t other = layout->lines.items[i];
         if (!hg_ropes_may_meet(&ropes[line], &layout->ropes[i]) || other == ignored) continue;
-        double used_m = stretch_m(layout, other);
-        if (used_m > 0)
-            limit_m = hg_min(limit_m, hg_rule_clear_reach_m(layout->geometry, &ropes[line],
-                                                            &ropes[other], used_m));
+        limit_m = hg_min(limit_m, hg_rule_clear_reach_m(layout->geometry, &ropes[line],
+                                                        &ropes[other], stretch_m(layout, other)));
         layout->work += 4;
     }
     layout->work += 8 + layout->lines.count;
@@ -42,9 +41,9 @@ float hg_ropes_limit(hg_layout *layout, uint32_t line, uint32_t ignored) {
 
 void hg_ropes_rig(hg_layout *layout, hg_choice choice) {
     if (layout->forced[choice.line]) return;
-    if (has_rope(layout, choice.line)) choice.reach_m = clear_of_forced(layout, choice);
+    if (layout->geometry) choice.reach_m = clear_of_forced(layout, choice);
     hg_layout_set(layout, choice);
-    if (!has_rope(layout, choice.line) || choice.reach_m == 0) return;
+    if (!layout->geometry || choice.reach_m == 0) return;
     const hg_rope_path *ropes = layout->geometry->ropes, *own = &ropes[choice.line];
     /* Backwards, because the last open line takes the place of one that closes. */
     for (size_t i = layout->lines.count; i-- > 0;) {
@@ -59,8 +58,8 @@ void hg_ropes_rig(hg_layout *layout, hg_choice choice) {
 
 /* Shortens a line to the reach that its parcels need, and clears the way for that. */
 static void rig_as_used(hg_layout *layout, uint32_t line) {
-    if (!has_rope(layout, line)) return;
-    float used_m = hg_layout_contribution(layout, line).used_m;
+    if (!layout->geometry) return;
+    float used_m = (float)stretch_m(layout, line);
     bool is_whole = used_m >= (float)layout->geometry->ropes[line].length_m;
     hg_ropes_rig(layout, (hg_choice){line, is_whole ? HG_WHOLE : used_m});
 }

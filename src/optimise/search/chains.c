@@ -106,7 +106,7 @@ static void run_chain(hg_chain *chain, const hg_choices *start, uint64_t work, d
         double setting_work = (double)chain->setting_work;
         if ((double)chain->line_work < LINE_WORK * setting_work)
             chain->line_work += try_move(chain, hg_move_lines, temperature * LINE_TEMPERATURE);
-        else if (layout->graph->needed.count > 0 &&
+        else if (layout->graph->shared.count > 0 &&
                  (double)chain->need_work < NEED_WORK * setting_work)
             chain->need_work += try_move(chain, hg_move_needs, temperature);
         else

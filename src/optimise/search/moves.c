@@ -267,7 +267,7 @@ static void improve_region(hg_mover *mover, uint32_t banned) {
 /* A further need at random, if it is as open as asked and may change; else HG_NONE. */
 static uint32_t draw_need(hg_mover *mover, bool open) {
     hg_layout *layout = &mover->layout;
-    uint32_t node = any_of(mover, layout->graph->needed.items, layout->graph->needed.count);
+    uint32_t node = any_of(mover, layout->graph->shared.items, layout->graph->shared.count);
     return layout->open[node] == open && !layout->forced[node] ? node : HG_NONE;
 }
 
@@ -294,7 +294,7 @@ void hg_move_needs(hg_mover *mover) {
 /* Holds the further needs that the relaxation opens, and lists them in `region`. Each mover rounds
  * them in its own way. */
 static void hold_likely_needs(hg_mover *mover) {
-    hg_set needed = mover->layout.graph->needed;
+    hg_set needed = mover->layout.graph->shared;
     hg_set_clear(&mover->region);
     for (const uint32_t *node = needed.items; node < needed.items + needed.count; node++) {
         if (mover->hints->openings[*node] < 0.1 + 0.6 * hg_random_share(&mover->random)) continue;

@@ -222,8 +222,8 @@ static bool search_again(search_solver *s) {
 /* The dearest further need that the best layout has by choice, and that is not among `tried`. */
 static uint32_t dearest_need(const search_solver *s, const uint32_t *tried, size_t count) {
     hg_ranked_node dearest = {-INFINITY, HG_NONE};
-    for (size_t i = 0; i < s->graph->needed.count; i++) {
-        uint32_t node = s->graph->needed.items[i];
+    for (size_t i = 0; i < s->graph->shared.count; i++) {
+        uint32_t node = s->graph->shared.items[i];
         bool is_choice = s->best->open[node] && !s->solver->layout.forced[node];
         for (size_t k = 0; k < count; k++)
             if (tried[k] == node) is_choice = false;

@@ -42,8 +42,20 @@ static bool check_place(const hg_finder *f, const hg_landing *landing, hg_error 
     return true;
 }
 
+/* The planner's landing is at the roadside if its middle is on the road's surface. */
+static hg_landing survey_given(const hg_finder *f, hg_point at) {
+    hg_landing landing = hg_landing_survey(f->site, f->config, at);
+    if (hg_zone_touches(&f->site->zones[HG_ZONE_ROAD], at, HG_SAME_SPOT_M))
+        hg_landing_move_to_roadside(&landing, f->config);
+    return landing;
+}
+
 static void take_costs(hg_landing *landing, const hg_given_landing *given) {
-    if (!isnan(given->cost)) landing->cost = given->cost;
+    if (given->exists) landing->kind = HG_EXISTING;
+    if (!isnan(given->cost)) {
+        landing->cost = given->cost;
+        landing->pad_cost = 0;
+    }
     landing->has_own_haul = !isnan(given->haul_m3);
     if (landing->has_own_haul) landing->haul_m3 = given->haul_m3;
 }
@@ -60,7 +72,7 @@ static uint32_t requiring_unit(const hg_finder *f, const hg_given_landing *given
 }
 
 static bool add_given(const hg_finder *f, const hg_given_landing *given) {
-    hg_landing landing = hg_landing_survey(f->site, f->config, given->at);
+    hg_landing landing = survey_given(f, given->at);
     landing.id = given->id;
     landing.allows = given->allows;
     landing.unit = requiring_unit(f, given, &landing);
@@ -100,7 +112,7 @@ static bool list_given(const hg_finder *f) {
 
 /* Its lines say which yarder it has, and the landing itself which other machine. */
 static bool add_edited(const hg_finder *f, const hg_edited_landing *edited) {
-    hg_landing landing = hg_landing_survey(f->site, f->config, edited->at);
+    hg_landing landing = survey_given(f, edited->at);
     bool *allows = hg_finder_new_allows(f);
     if (!allows) return false;
     for (size_t i = 0; i < f->config->machines.count; i++) {
@@ -157,16 +169,12 @@ static bool is_due(const hg_road_point *point, double spacing_m) {
     return floor(point->along_m / spacing_m + 1e-9) != floor(point[-1].along_m / spacing_m + 1e-9);
 }
 
-/* A machine may stand on a road however steep the ground beside it; the earthwork prices that. */
+/* A machine that fits on a road may stand there however steep the ground beside it. */
 static bool add_on_roads(const hg_finder *f, hg_indexes *near) {
     const hg_roads *roads = &f->brief->road_map->roads;
     double spacing_m = f->config->candidates.road_spacing_m;
     double outside_m = f->config->yarding.max_outside_m;
     hg_box box = hg_box_grow(f->site->box, outside_m);
-    bool *allows = hg_finder_new_allows(f);
-    if (!allows) return false;
-    for (size_t i = 0; i < f->config->machines.count; i++)
-        allows[i] = true;
     if (!hg_roads_list(roads, box, near, f->error)) return false;
     for (size_t i = 0; i < near->count; i++) {
         const hg_road_point *point = &roads->points.items[near->items[i]];
@@ -176,7 +184,7 @@ static bool add_on_roads(const hg_finder *f, hg_indexes *near) {
                                           outside_m))
             continue;
         hg_landing landing = hg_landing_survey(f->site, f->config, point->at);
-        landing.allows = allows;
+        hg_landing_move_to_roadside(&landing, f->config);
         landing.is_on_road = true;
         if (isnan(landing.slope)) continue;
         if (!HG_APPEND(&f->found->landings, landing, f->error)) return false;

@@ -47,10 +47,11 @@ static bool read_draft(const hg_finder *f, const hg_block_problem *problem,
     return true;
 }
 
-/* Only a landing that is open to every machine stands in the way of a new one. */
+/* Only a pad that is open to every machine stands in the way of a new one. */
 static bool is_taken(const hg_landing_list *landings, hg_point at, double radius_m) {
     for (size_t i = 0; i < landings->count; i++)
-        if (!landings->items[i].allows && hg_point_distance(landings->items[i].at, at) < radius_m)
+        if (!landings->items[i].allows && !landings->items[i].is_on_road &&
+            hg_point_distance(landings->items[i].at, at) < radius_m)
             return true;
     return false;
 }

@@ -5,7 +5,8 @@ static const double SAME_SHARE = 0.1;
 
 void hg_landing_make_stand(hg_landing *landing, const hg_config *config) {
     landing->is_stand = true;
-    landing->cost = 0;
+    landing->kind = HG_ROADSIDE;
+    landing->cost = landing->pad_cost = 0;
     landing->side_m = HG_PARALLEL_SIDE_SHARE * config->parallel_spacing_m;
 }
 
@@ -67,7 +68,7 @@ static bool add_stand(const hg_finder *f, hg_berth *berths, size_t count) {
         return true;
     for (size_t i = 0; i < config->machines.count; i++) {
         stand.only = &config->machines.items[i];
-        if (!hg_machine_has(stand.only, HG_RIGS_LINES)) continue;
+        if (!hg_machine_may_rig_at(stand.only, &stand)) continue;
         if (!HG_APPEND(&f->found->landings, stand, f->error)) return false;
     }
     return true;

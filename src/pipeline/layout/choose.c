@@ -22,6 +22,7 @@ static bool place_lines(search_aids *aids, const hg_block_problem *problem,
         const hg_candidate *line = meaning.candidate;
         ropes[node] = hg_geometry_rope_of(&aids->geometry, meaning,
                                           (uint32_t)(meaning.landing - first_landing), origin);
+        ropes[node].line = node;
         if (line->chosen_m <= 0) continue;
         if (!HG_APPEND(&aids->start, ((hg_choice){node, line->chosen_m}), error)) return false;
     }
@@ -58,7 +59,8 @@ static bool optimise(hg_block_layout *layout, const hg_block_brief *brief,
                      const hg_block_ground *ground, const hg_block_candidates *candidates,
                      const hg_block_problem *problem, hg_block_log *log, hg_error *error) {
     search_aids aids = {.geometry = {.neighbours = ground->neighbours,
-                                     .step_m = brief->config->yarding.profile_step_m}};
+                                     .step_m = brief->config->yarding.profile_step_m,
+                                     .spacing_m = brief->config->landing.min_spacing_m}};
     bool solved =
         brief->solver.settings.kind == HG_SOLVER_SEARCH
             ? search(layout, brief->solver, ground, candidates, problem, &aids, log, error)

@@ -40,10 +40,11 @@ bool hg_draw_landings(hg_plan_builder *b);
 bool hg_draw_setting(hg_plan_builder *b, uint32_t node, const char *landing_id,
                      hg_accounts *landing);
 
-/* The rows of a rigged line, in `cableways`, `supports` and `profiles`. Returns its row in
- * `cableways`, which still lacks its landing and its volume. */
-hg_cableway_row *hg_lines_add(hg_plan *plan, const char *id, hg_node_meaning meaning,
-                              const hg_operation *operation, const hg_site *site);
+/* The rows of a rigged line, in `cableways`, `supports`, `anchors` and `profiles`. Returns its row
+ * in `cableways`, which still lacks its volume. */
+hg_cableway_row *hg_lines_add(hg_plan *plan, const char *id, const char *landing_id,
+                              hg_node_meaning meaning, const hg_operation *operation,
+                              const hg_site *site);
 
 /* Gives the rows of an edited plan's landings and lines their statuses and messages, and tells what
  * shows of each only once it is drawn again. */

@@ -46,12 +46,12 @@ static bool add_machine(hg_plan_builder *b, const hg_unit *unit, hg_landing_row 
     row->machines = row->machines ? hg_pool_format(&b->plan->pool, b->error, "%s,%s", row->machines,
                                                    machine->name)
                                   : machine->name;
-    if (!landing->is_stand && landing->slope > machine->max_landing_slope + 1e-4) {
+    if (hg_landing_digs_pad(landing, machine)) row->kind = HG_PAD;
+    if (hg_landing_is_too_steep(landing, machine)) {
         hg_error words;
-        hg_error_set(
-            &words, HG_OK,
-            "its ground slopes %.0f %%, over the %.0f %% at which a landing is sought for %s",
-            100 * landing->slope, 100 * machine->max_landing_slope, machine->name);
+        hg_error_set(&words, HG_OK,
+                     "its ground slopes %.0f %%, over the %.0f %% at which a pad is dug for %s",
+                     100 * landing->slope, 100 * machine->max_landing_slope, machine->name);
         row->message = NULL;
         warn(b, unit, row, words.message);
     }
@@ -59,9 +59,10 @@ static bool add_machine(hg_plan_builder *b, const hg_unit *unit, hg_landing_row 
 }
 
 /* The planner's own landing is barred only by its middle. */
-static bool pad_is_barred(const hg_plan_builder *b, const hg_landing *landing) {
+static bool pad_is_barred(const hg_plan_builder *b, const hg_landing *landing,
+                          hg_landing_kind kind) {
     double radius_m = b->stages->brief.config->landing.width_m / 2;
-    if (!landing->id) return false;
+    if (!landing->id || kind != HG_PAD) return false;
     return hg_site_zone_near(&b->stages->ground.site, HG_LANDING_BARRIERS, landing->at,
                              radius_m - 0.01) != HG_ZONE_COUNT;
 }
@@ -87,18 +88,34 @@ static const hg_unit *chief_unit(const hg_plan_builder *b, const hg_landing *lan
     return b->stages->ground.units[chief].unit;
 }
 
+/* The guylines among the anchors from `first` on are the landing's, and part of its set-up. */
+static void book_guylines(hg_plan *plan, size_t first, const hg_unit *unit, hg_accounts *accounts) {
+    for (size_t i = first; i < plan->anchors.count; i++) {
+        hg_anchor_row *anchor = &plan->anchors.items[i];
+        if (anchor->kind != HG_GUYLINE) continue;
+        anchor->unit_id = unit->id;
+        accounts->costs[HG_SETUP_COST] += anchor->cost;
+    }
+}
+
 static bool draw_landing(hg_plan_builder *b, uint32_t node) {
     const hg_node_meaning *meanings = b->stages->problem.meanings.items;
     const hg_landing *landing = meanings[node].landing;
     hg_accounts accounts = {.costs[HG_LANDING_COST] = landing->cost};
+    size_t first_anchor = b->plan->anchors.count;
     hg_landing_row *row = hg_plan_add_landing(b->plan);
+    row->kind = landing->kind;
     row->landing_id = name_landing(b, landing);
     if (!row->landing_id) return false;
     for (uint32_t at = node; (at = next_setting(b->stages, at)) != HG_NONE;)
         if (!hg_draw_setting(b, at, row->landing_id, &accounts)) return false;
     const hg_unit *unit = chief_unit(b, landing);
-    for (uint32_t at = node; (at = next_setting(b->stages, at)) != HG_NONE;)
-        if (!add_machine(b, unit, row, landing, meanings[at].candidate->machine)) return false;
+    book_guylines(b->plan, first_anchor, unit, &accounts);
+    for (uint32_t at = node; (at = next_setting(b->stages, at)) != HG_NONE;) {
+        const hg_machine *machine = meanings[at].candidate->machine;
+        accounts.costs[HG_LANDING_COST] += hg_landing_pad_cost(landing, machine);
+        if (!add_machine(b, unit, row, landing, machine)) return false;
+    }
     row->unit_id = unit->id;
     hg_plan_place_landing(b->plan, row, landing->at);
     row->status = landing->required ? HG_ROW_REQUIRED : HG_ROW_CHOSEN;
@@ -111,7 +128,7 @@ static bool draw_landing(hg_plan_builder *b, uint32_t node) {
     row->haul_rate = landing->haul_m3;
     if (!row->machines && !b->stages->brief.edited)
         warn(b, unit, row, "it is required, but no machine pays there");
-    if (pad_is_barred(b, landing))
+    if (pad_is_barred(b, landing, row->kind))
         warn(b, unit, row, "its pad reaches into ground where no landing may stand");
     hg_accounts_add(&b->accounts, &accounts);
     return HG_APPEND(&b->result->spurs, landing->spur, b->error);

@@ -31,16 +31,62 @@ static void add_profile(hg_plan *plan, const char *id, const hg_rigged *rigged) 
     }
 }
 
-hg_cableway_row *hg_lines_add(hg_plan *plan, const char *id, hg_node_meaning meaning,
-                              const hg_operation *operation, const hg_site *site) {
+/* Such as L3-2-T for the tailtree of line L3-2, or L3-G5 for a guyline of its tower. */
+static const char *name_anchor(hg_plan *plan, const char *owner_id, const hg_anchor *anchor) {
+    static const char LETTERS[HG_ANCHOR_KINDS] = {'H', 'T', 'S', 'G'};
+    const char *id = hg_pool_format(&plan->pool, NULL, "%s-%c%.0u", owner_id, LETTERS[anchor->kind],
+                                    anchor->number);
+    if (!id) plan->failed = true;
+    return id;
+}
+
+/* Among the last rows, which are those of its landing. */
+static bool has_anchor(const hg_plan *plan, const char *landing_id, const char *anchor_id) {
+    for (size_t i = plan->anchors.count;
+         i-- > 0 && plan->anchors.items[i].landing_id == landing_id;)
+        if (hg_id_same(plan->anchors.items[i].anchor_id, anchor_id)) return true;
+    return false;
+}
+
+static void add_anchor(hg_plan *plan, const char *line_id, const char *landing_id,
+                       const hg_anchor *anchor, hg_node_meaning line) {
+    bool is_guyline = anchor->kind == HG_GUYLINE;
+    const char *id = name_anchor(plan, is_guyline ? landing_id : line_id, anchor);
+    if (is_guyline && has_anchor(plan, landing_id, id)) return;
+    hg_point ahead = hg_point_heading(line.candidate->azimuth_rad);
+    hg_point at = hg_point_along(hg_point_along(line.landing->at, ahead, anchor->along_m),
+                                 (hg_point){ahead.y, -ahead.x}, anchor->right_m);
+    if (anchor->found && anchor->height_m == 0) at = anchor->found->at;
+    hg_anchor_row *row = hg_plan_add_anchor(plan);
+    row->shape = hg_plan_shape_of(plan, &at, 1);
+    row->anchor_id = id;
+    row->landing_id = landing_id;
+    row->cableway_id = is_guyline ? NULL : line_id;
+    row->kind = anchor->kind;
+    row->type = anchor->type;
+    row->height_m = anchor->height_m;
+    row->force_kn = anchor->force_n / 1000;
+    row->trees = anchor->count;
+    row->needed_dbh_cm = anchor->needed_cm;
+    row->available_dbh_cm = anchor->available_cm;
+    row->basis = anchor->basis;
+    row->cost = anchor->cost;
+}
+
+hg_cableway_row *hg_lines_add(hg_plan *plan, const char *id, const char *landing_id,
+                              hg_node_meaning meaning, const hg_operation *operation,
+                              const hg_site *site) {
     const hg_candidate *line = meaning.candidate;
     const hg_rigged *rigged = &operation->rigged;
     const hg_point ends[2] = {meaning.landing->at, operation->tailhold};
     add_supports(plan, id, rigged, ends);
     add_profile(plan, id, rigged);
+    for (size_t i = 0; i < rigged->anchor_count; i++)
+        add_anchor(plan, id, landing_id, &rigged->anchors[i], meaning);
     hg_cableway_row *row = hg_plan_add_cableway(plan);
     row->shape = hg_plan_shape_of(plan, ends, 2);
     row->cableway_id = id;
+    row->landing_id = landing_id;
     row->status = line->drawn && line->drawn->required ? HG_ROW_REQUIRED : HG_ROW_CHOSEN;
     row->machine = line->machine->name;
     row->system = hg_machine_system_name(line->machine);

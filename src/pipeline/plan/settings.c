@@ -71,9 +71,8 @@ static bool draw_line(hg_plan_builder *b, hg_node_meaning meaning, const hg_oper
     const hg_block_ground *ground = &b->stages->ground;
     const char *id = name_line(b, meaning.candidate, setting);
     if (!id) return false;
-    hg_cableway_row *line =
-        hg_lines_add(b->plan, id, meaning, operation, &ground->sales[meaning.landing->sale]);
-    line->landing_id = setting->landing_id;
+    hg_cableway_row *line = hg_lines_add(b->plan, id, setting->landing_id, meaning, operation,
+                                         &ground->sales[meaning.landing->sale]);
     line->volume_m3 = 0;
     setting->rigging_cost += meaning.candidate->rigging_cost;
     if (operation->deliveries.count == 0) line->message = "it yards nothing";

@@ -1,5 +1,6 @@
 /* What a block's candidates may no longer yard: ground that earlier blocks have cut, and what lies
- * beyond a rope of theirs, or beyond one that the planner requires of a later block. */
+ * beyond a rope or a landing that is sure to be there, as theirs are and those that the planner
+ * requires. */
 #ifndef HG_PIPELINE_PROBLEM_SEAMS_H
 #define HG_PIPELINE_PROBLEM_SEAMS_H
 
@@ -17,7 +18,7 @@ typedef struct {
 } hg_seams;
 
 bool hg_seams_find(hg_seams *seams, const hg_block_brief *brief, const hg_block_ground *ground,
-                   hg_error *error);
+                   const hg_landing_list *landings, hg_error *error);
 
 /* The candidate's own tiles, or a copy in the pool without what it may not yard. */
 bool hg_seams_trim(const hg_seams *seams, hg_node_meaning line, hg_tiles *tiles, hg_pool *pool,

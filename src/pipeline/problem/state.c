@@ -13,6 +13,8 @@ typedef struct {
     hg_seams seams;
     uint32_t *parents;  /* by landing: the road or the move-in that it needs, or HG_NONE */
     uint32_t *move_ins; /* by sale, then by machine: the node of its `move_in_cost`, or HG_NONE */
+    uint32_t
+        *guys; /* of the landing at hand, by machine and spoke: the node of an artificial anchor */
     hg_pool scratch;
     hg_error *error;
 } problem_builder;
@@ -122,9 +124,37 @@ static bool open_setting(const problem_builder *b, uint32_t parent, hg_node_mean
     hg_node setting = {.kind = HG_SETTING,
                        .parent = parent,
                        .slot = hg_machine_slot(machine),
-                       .cost = hg_setting_cost(meaning.landing, machine)};
+                       .cost = hg_setting_cost(meaning.landing, machine) +
+                               hg_landing_pad_cost(meaning.landing, machine)};
     if (!add_node(b, setting, meaning)) return false;
     return move_in == HG_NONE || hg_problem_add_need(b->model, next_node(b) - 1, move_in, b->error);
+}
+
+/* A guyline's artificial anchor is paid once, whichever of the tower's lines pull on it. */
+static bool add_guy_anchors(const problem_builder *b, const hg_candidate_fan *fan) {
+    hg_node anchor = {
+        .kind = HG_SHARED_COST, .parent = HG_NONE, .cost = b->config->anchors.artificial_cost};
+    for (size_t i = 0; i < b->config->machines.count * HG_GUY_SPOKES; i++)
+        b->guys[i] = HG_NONE;
+    for (const hg_candidate *line = fan->lines.items; line < fan->lines.items + fan->lines.count;
+         line++)
+        for (size_t spoke = 0; line->built_guys >> spoke; spoke++) {
+            uint32_t *node = &b->guys[line->machine->index * HG_GUY_SPOKES + spoke];
+            if (!(line->built_guys >> spoke & 1) || *node != HG_NONE || anchor.cost == 0) continue;
+            *node = next_node(b);
+            if (!add_node(b, anchor, (hg_node_meaning){0})) return false;
+        }
+    return true;
+}
+
+/* Of the line that was added last. */
+static bool need_guy_anchors(const problem_builder *b, const hg_candidate *line) {
+    for (size_t spoke = 0; line->built_guys >> spoke; spoke++) {
+        uint32_t node = b->guys[line->machine->index * HG_GUY_SPOKES + spoke];
+        if (!(line->built_guys >> spoke & 1) || node == HG_NONE) continue;
+        if (!hg_problem_add_need(b->model, next_node(b) - 1, node, b->error)) return false;
+    }
+    return true;
 }
 
 static bool add_setting(const problem_builder *b, uint32_t parent, const hg_candidate_fan *fan,
@@ -145,6 +175,7 @@ static bool add_setting(const problem_builder *b, uint32_t parent, const hg_cand
         if (cableway.tiles.count == 0 && !cableway.required) continue;
         if (next_node(b) == first && !open_setting(b, parent, meaning)) return false;
         if (!add_node(b, cableway, meaning)) return false;
+        if (!need_guy_anchors(b, candidate)) return false;
     }
     return true;
 }
@@ -152,8 +183,9 @@ static bool add_setting(const problem_builder *b, uint32_t parent, const hg_cand
 /* One that a later block will have to build costs this one nothing. */
 static bool add_landing(const problem_builder *b, size_t index) {
     const hg_landing *landing = &b->candidates->landings.items[index];
-    uint32_t own = next_node(b);
     if (!offers(b, index)) return true;
+    if (!add_guy_anchors(b, &b->candidates->fans.items[index])) return false;
+    uint32_t own = next_node(b);
     hg_node node = {.kind = HG_LANDING,
                     .parent = b->parents[index],
                     .cost = landing->required && landing->is_ahead ? 0 : landing->cost,
@@ -185,6 +217,7 @@ static double price_of_leaving(const problem_builder *b) {
         worst_loss_m2 = hg_max(worst_loss_m2, -value / parcel->area_m2);
     }
     double fixed_cost = dearest[HG_LANDING] + dearest[HG_SETTING] + dearest[HG_CABLEWAY];
+    fixed_cost += 3 * b->config->anchors.artificial_cost; /* of its guylines */
     for (size_t i = 0; i < b->config->machines.count; i++)
         fixed_cost += b->config->machines.items[i].move_in_cost;
     return 1 + 2 * (worst_loss_m2 + fixed_cost / (cell_m * cell_m));
@@ -227,12 +260,15 @@ static bool build(problem_builder *b) {
     if (!HG_POOL_ARRAY(&b->scratch, b->parents, landings, b->error)) return false;
     if (!HG_POOL_ARRAY(&b->scratch, b->move_ins, b->ground->sale_count * machines, b->error))
         return false;
+    if (!HG_POOL_ARRAY(&b->scratch, b->guys, machines * HG_GUY_SPOKES, b->error)) return false;
     if (!HG_POOL_ARRAY(&problem->pool, problem->least, hg_tile_count(parcels), b->error))
         return false;
     if (!problem->is_reached &&
         !HG_POOL_ARRAY(&problem->pool, problem->is_reached, parcels, b->error))
         return false;
-    if (!b->is_own_only && !hg_seams_find(&b->seams, b->brief, b->ground, b->error)) return false;
+    if (!b->is_own_only &&
+        !hg_seams_find(&b->seams, b->brief, b->ground, &b->candidates->landings, b->error))
+        return false;
     if (!add_roads(b)) return false;
     for (uint32_t sale = 0; sale < b->ground->sale_count; sale++)
         for (size_t i = 0; i < machines; i++)

@@ -37,6 +37,12 @@ bool hg_maps_read(hg_site *site, hg_bench *bench, const hg_inputs *inputs, hg_bo
                           &site->zones[HG_ZONE_NO_DATA], &site->pool, warnings, error))
         return false;
     if (!hg_cover_read_rasters(site, &inputs->timber_map, window, error)) return false;
+    hg_box roped =
+        hg_box_grow(site->zones[HG_ZONE_UNIT].box, hg_config_margin_m(inputs->config) + extra_m);
+    if (!hg_canopy_read(&inputs->anchor_map.canopy, hg_box_common(window, roped),
+                        &site->cover.canopy, &site->pool, error))
+        return false;
+    site->anchors = inputs->anchor_map.found;
     if (!hg_zones_build(&zones, &inputs->restriction_map, &inputs->stream_map)) return false;
     if (roads->name && !hg_zones_build_roads(&zones, roads, extra_m)) return false;
     return hg_cover_build(&zones, &inputs->timber_map);

@@ -1,0 +1,86 @@
+#include "machine/cable/tail.h"
+
+/* The rope's greatest pull at the far end. A running skyline and a highlead's haulback turn in a
+ * block there, and pull with both legs. */
+static double pull_n(const hg_rig *rig) {
+    const hg_machine *machine = rig->machine;
+    if (!hg_machine_has(machine, HG_HAS_SKYLINE))
+        return 2 * hg_min(hg_rope_safe_tension_n(machine->haulback_kg_m), machine->max_tension_n);
+    return (hg_machine_has(machine, HG_RUNS_ON_HAULBACK) ? 2 : 1) * machine->max_tension_n;
+}
+
+/* Of the last span's chord, from the far end back. A sagging rope leaves lower. */
+static double front_slope(const hg_rig *rig) {
+    hg_point node = {0, hg_rig_spar_top_m(rig)};
+    if (hg_rig_support_count(rig) > 0) {
+        hg_support last = rig->supports->items[rig->supports->count - 1];
+        const hg_station *at = &rig->stations[last.station];
+        node = (hg_point){at->distance_m, at->ground_m + last.height_m};
+    }
+    return (node.y - hg_rig_tail_top_m(rig)) / (hg_rig_span_m(rig) - node.x);
+}
+
+static hg_tail hold_at(const hg_rig *rig, size_t station, double rope_slope) {
+    hg_tail tail = {
+        HG_STOP_TAILHOLD, station,
+        .tug = {pull_n(rig), rope_slope, hg_stations_slope_before(rig->stations, station)}};
+    tail.rank = hg_footing_rank(&rig->stations[station].footing, tail.tug, &rig->machine->anchors);
+    if (tail.rank == HG_RANK_NONE) tail.stop = HG_STOP_NO_TAILHOLD;
+    return tail;
+}
+
+/* The resultant of the rope's two legs, with or without the weight that the span can hang on the
+ * tree: the carriage with a full load, and half of the rope. `back` is the slope down to the
+ * tailhold. */
+static double tailtree_n(const hg_rig *rig, double front, double back) {
+    const hg_machine *machine = rig->machine;
+    double kg = machine->skyline_kg_m * rig->stations[rig->tail].ground_length_m / 2;
+    if (hg_machine_has(machine, HG_HAS_SKYLINE))
+        kg += machine->carriage_kg + hg_line_full_load_kg(machine);
+    double front_n = pull_n(rig) / hg_hypot(1, front), back_n = pull_n(rig) / hg_hypot(1, back);
+    double down_n = back_n * back - front_n * front;
+    return hg_hypot(front_n - back_n, hg_max(down_n + HG_GRAVITY * kg, -down_n));
+}
+
+static hg_tail find_behind(const hg_rig *rig, double bears_n) {
+    const hg_station *tree = &rig->stations[rig->tail];
+    double front = front_slope(rig), top_m = hg_rig_tail_top_m(rig);
+    double steepest = tan(rig->machine->anchors.max_guy_angle_rad);
+    hg_tail best = {HG_STOP_NO_ROOM_BEHIND, .rank = HG_RANK_NONE, .tree_n = INFINITY};
+    for (const hg_station *at = tree; at->has_next && best.rank > 0;) {
+        double back_m = (++at)->distance_m - tree->distance_m;
+        if (back_m > HG_BEHIND_TAILTREE_M + 1e-6) break;
+        double slope = (top_m - at->ground_m) / back_m;
+        if (slope > steepest) continue;
+        steepest = slope; /* a steeper rope to a farther anchor would pass under this ground */
+        hg_tail rival = hold_at(rig, (size_t)(at - rig->stations), slope);
+        if (rival.rank >= best.rank) continue;
+        rival.tree_n = tailtree_n(rig, front, slope);
+        if (rival.tree_n <= bears_n) {
+            best = rival;
+        } else if (best.stop != HG_STOP_TAILHOLD) {
+            best.stop = HG_STOP_TAILTREE_THIN;
+            best.tree_n = hg_min(best.tree_n, rival.tree_n);
+        }
+    }
+    return best;
+}
+
+hg_tail hg_tail_find(const hg_rig *rig) {
+    const hg_footing *footing = &rig->stations[rig->tail].footing;
+    if (rig->tail_height_m <= 0) return hold_at(rig, rig->tail, front_slope(rig));
+    if (rig->tail_height_m > hg_footing_top_m(footing, HG_BLOCK_DROP_M) + 1e-9)
+        return (hg_tail){HG_STOP_TAILTREE_SHORT, .rank = HG_RANK_NONE};
+    return find_behind(rig, hg_footing_bears_n(footing, rig->tail_height_m, HG_BLOCK_DROP_M));
+}
+
+void hg_tail_describe(hg_rigged *rigged, const hg_rig *rig) {
+    hg_tail tail = hg_tail_find(rig);
+    const hg_station *end = &rig->stations[rig->tail], *behind = &rig->stations[tail.tailhold];
+    if (rig->tail_height_m > 0)
+        hg_rigged_add_anchor(
+            rigged, HG_TAILTREE, end,
+            hg_footing_hang(&end->footing, tail.tree_n, rig->tail_height_m, HG_BLOCK_DROP_M));
+    hg_rigged_add_anchor(rigged, HG_TAILHOLD, behind,
+                         hg_footing_hold(&behind->footing, tail.tug, &rig->machine->anchors));
+}
