@@ -7,6 +7,7 @@
 
 typedef struct {
     hg_profile profile;
+    size_t tail;
     const hg_machine *machine;
     HG_LIST(hg_load) loads;
     hg_quick_search quick;
@@ -15,11 +16,12 @@ typedef struct {
     hg_error error;
 } bench;
 
-/* Takes a point every 5 m, as a plan does, and the last. */
+/* Takes a point every 5 m, as a plan does, and the last. Large trees grow all along, and the ground
+ * is level behind the end. */
 static bool read_profile(bench *b, const char *path) {
     FILE *file = fopen(path, "r");
     char row[256];
-    hg_station point = {.has_trees = true, .may_anchor = true};
+    hg_station point = {.footing = {{80, 45, HG_BY_TABLE}, .may_anchor = true}};
     double next_m = 0;
     bool ok = file && fgets(row, sizeof row, file);
     while (ok && fgets(row, sizeof row, file)) {
@@ -33,12 +35,14 @@ static bool read_profile(bench *b, const char *path) {
     }
     if (ok && point.distance_m > next_m - 5)
         ok = hg_profile_add(&b->profile, point, INFINITY, &b->error);
+    b->tail = b->profile.stations.count - 1;
+    point.distance_m += HG_BEHIND_TAILTREE_M;
+    if (ok) ok = hg_profile_add(&b->profile, point, INFINITY, &b->error);
     return (file && fclose(file) == 0 && ok) || HG_REFUSE(&b->error, "cannot read %s", path);
 }
 
 static hg_rig rig_of(bench *b, double tail_height_m) {
-    return (hg_rig){b->machine, b->profile.stations.items, b->profile.stations.count - 1,
-                    tail_height_m, &b->supports};
+    return (hg_rig){b->machine, b->profile.stations.items, b->tail, tail_height_m, &b->supports};
 }
 
 static void check(bench *b, const hg_rig *rig) {
@@ -47,7 +51,7 @@ static void check(bench *b, const hg_rig *rig) {
 }
 
 static bool candidate(bench *b) {
-    size_t end = b->profile.stations.count - 1;
+    size_t end = b->tail;
     hg_quick_query query =
         hg_quick_query_coarse(b->machine, b->profile.stations.items, end - 1, end);
     if (!hg_quick_search_run(&b->quick, &query, &b->error)) return false;
@@ -75,7 +79,7 @@ static bool measure(bench *b, const char *name, bool (*job)(bench *), int rounds
         if (!job(b)) return false;
     printf("%s: %.3f ms, %zu supports, %.0f kg out to %.0f m\n", name,
            1e3 * (double)(clock() - start) / CLOCKS_PER_SEC / rounds, b->supports.count,
-           b->loads.items[b->profile.stations.count - 2].effective_kg, b->yarding_m);
+           b->loads.items[b->tail - 1].effective_kg, b->yarding_m);
     return true;
 }
 

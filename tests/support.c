@@ -42,3 +42,13 @@ double next_random(uint64_t *state) {
     *state = *state * 6364136223846793005U + 1442695040888963407U;
     return (double)(*state >> 11) / 9007199254740992.0;
 }
+
+void anchor_anywhere(hg_station *stations, size_t count) {
+    static const hg_found_anchor STRONG = {.capacity_n = INFINITY, .height_m = 100};
+    stations[count] = stations[count - 1];
+    stations[count].distance_m += 10;
+    for (size_t i = 0; i <= count; i++) {
+        stations[i].footing = (hg_footing){.found = &STRONG, .may_anchor = true};
+        stations[i].has_next = i < count;
+    }
+}

@@ -2,7 +2,7 @@
 #ifndef HG_TESTS_SUPPORT_H
 #define HG_TESTS_SUPPORT_H
 
-#include "config/config.h"
+#include "machine/cable/profile.h"
 
 #include <math.h>
 #include <setjmp.h>
@@ -47,5 +47,9 @@ bool load_config(hg_config *config, hg_error *error, ...);
 
 /* Uniform in [0, 1), the same on every system. */
 double next_random(uint64_t *state);
+
+/* For tests of the ropes alone: lets each station hold any rope at any height, and puts one more
+ * behind the last, for which the array has room. */
+void anchor_anywhere(hg_station *stations, size_t count);
 
 #endif

@@ -119,6 +119,13 @@ void hg_plan_set_text(hg_plan *plan, hg_layer_id layer, const hg_field_spec *fie
     hg_field_set_text(field, hg_plan_row(plan, layer, last), text);
 }
 
+void hg_plan_remark(hg_plan *plan, const char **message, const char *words) {
+    if (!words) return;
+    *message = hg_pool_format(&plan->pool, NULL, "%s%s%s", *message ? *message : "",
+                              *message ? "; " : "", words);
+    if (!*message) plan->failed = true;
+}
+
 hg_row_shape hg_plan_shape_of(hg_plan *plan, const hg_point *points, size_t count) {
     hg_point *scaled;
     plan->failed |= !HG_POOL_ARRAY(&plan->pool, scaled, count, NULL);
@@ -160,16 +167,21 @@ double hg_unit_row_number(const hg_unit_row *unit, const char *field) {
     return hg_field_number(hg_field_named(HG_LAYER_UNITS, field), unit);
 }
 
-void hg_unit_row_set_accounts(hg_unit_row *unit, const hg_accounts *accounts, double bound) {
-    unit->harvested_ha = accounts->area_m2 / HG_HECTARE_M2;
-    unit->volume_m3 = accounts->volume_m3;
-    unit->revenue = accounts->revenue;
+static void set_number(hg_layer_id layer, void *row, const char *field, double number) {
+    hg_field_set_number(hg_field_named(layer, field), row, number);
+}
+
+void hg_row_set_accounts(hg_layer_id layer, void *row, const hg_accounts *accounts, double bound) {
+    double net_value = hg_accounts_net_value(accounts);
+    set_number(layer, row, "harvested_ha", accounts->area_m2 / HG_HECTARE_M2);
+    set_number(layer, row, "volume_m3", accounts->volume_m3);
+    set_number(layer, row, "revenue", accounts->revenue);
     for (size_t kind = 0; kind < HG_COST_KINDS; kind++)
-        hg_field_set_number(hg_field_named(HG_LAYER_UNITS, hg_cost_names[kind]), unit,
-                            accounts->costs[kind]);
-    unit->net_value = hg_accounts_net_value(accounts);
-    unit->bound = bound;
-    unit->gap_pct = hg_gap_pct(bound, unit->net_value, hg_accounts_logging_cost(accounts));
+        set_number(layer, row, hg_cost_names[kind], accounts->costs[kind]);
+    set_number(layer, row, "net_value", net_value);
+    set_number(layer, row, "bound", bound);
+    set_number(layer, row, "gap_pct",
+               hg_gap_pct(bound, net_value, hg_accounts_logging_cost(accounts)));
 }
 
 hg_accounts hg_unit_row_accounts(const hg_unit_row *unit) {

@@ -128,6 +128,9 @@ void hg_plan_borrow(hg_plan *plan, hg_layer_id layer, const void *row);
 /* A copy in the plan's pool. NULL stays NULL. */
 const char *hg_plan_text(hg_plan *plan, const char *text);
 
+/* Adds words, unless they are NULL, to a row's message. */
+void hg_plan_remark(hg_plan *plan, const char **message, const char *words);
+
 /* The shape of a point or a line, from points in the working plane. */
 hg_row_shape hg_plan_shape_of(hg_plan *plan, const hg_point *points, size_t count);
 
@@ -147,8 +150,9 @@ void hg_plan_add_notes(hg_plan *plan, const char *unit_id, hg_note_kind kind,
 void hg_plan_set_fact(hg_plan *plan, const char *key, const char *value);
 const char *hg_plan_fact(const hg_plan *plan, const char *key);
 
-/* Sets harvested_ha, volume_m3, revenue, the costs and net_value; then gap_pct, from `bound`. */
-void hg_unit_row_set_accounts(hg_unit_row *unit, const hg_accounts *accounts, double bound);
+/* Sets harvested_ha, volume_m3, revenue, the costs and net_value of a unit or a sale; then gap_pct,
+ * from `bound`. */
+void hg_row_set_accounts(hg_layer_id layer, void *row, const hg_accounts *accounts, double bound);
 hg_accounts hg_unit_row_accounts(const hg_unit_row *unit);
 double hg_unit_row_number(const hg_unit_row *unit, const char *field);
 

@@ -59,7 +59,7 @@ static bool sum_units(summer *s) {
     }
     for (size_t i = 0; i < plan->units.count; i++)
         if (plan->units.items[i].status != HG_UNIT_FAILED)
-            hg_unit_row_set_accounts(&plan->units.items[i], &sums[i], NAN);
+            hg_row_set_accounts(HG_LAYER_UNITS, &plan->units.items[i], &sums[i], NAN);
     return true;
 }
 
@@ -115,18 +115,10 @@ static bool draw_sale(summer *s, hg_sale_row *sale, hg_group units) {
 }
 
 static void set_accounts(hg_sale_row *sale, const sale_sum *sum, double gap) {
-    const hg_accounts *accounts = &sum->accounts;
     sale->area_ha = sum->area_ha;
-    sale->harvested_ha = accounts->area_m2 / HG_HECTARE_M2;
-    sale->volume_m3 = accounts->volume_m3;
-    sale->revenue = accounts->revenue;
-    for (size_t kind = 0; kind < HG_COST_KINDS; kind++)
-        hg_field_set_number(hg_field_named(HG_LAYER_SALES, hg_cost_names[kind]), sale,
-                            accounts->costs[kind]);
     sale->move_in_cost = sum->move_in_cost;
-    sale->net_value = hg_accounts_net_value(accounts);
-    sale->bound = sale->net_value + gap;
-    sale->gap_pct = hg_gap_pct(sale->bound, sale->net_value, hg_accounts_logging_cost(accounts));
+    hg_row_set_accounts(HG_LAYER_SALES, sale, &sum->accounts,
+                        hg_accounts_net_value(&sum->accounts) + gap);
 }
 
 /* Where nothing is cut, the sales share the gap by their areas. */

@@ -149,7 +149,7 @@ hg_unit_totals hg_plan_totals_sum(const hg_plan_totals *totals) {
     for (size_t i = 0; i < totals->sales.count; i++)
         if (!isnan(totals->sales.items[i].row.net_value)) bound += totals->sales.items[i].row.bound;
     hg_accounts accounts = hg_unit_row_accounts(&sum.row);
-    hg_unit_row_set_accounts(&sum.row, &accounts, bound); /* for the net value and gap */
+    hg_row_set_accounts(HG_LAYER_UNITS, &sum.row, &accounts, bound); /* for the net value and gap */
     return sum;
 }
 

@@ -29,6 +29,7 @@ static void random_ground(uint64_t *seed, hg_station *stations) {
             stations[i].canopy_m = between(seed, 0, 10);
         }
     }
+    anchor_anywhere(stations, STATIONS);
 }
 
 static hg_machine random_machine(uint64_t *seed) {
@@ -42,6 +43,7 @@ static hg_machine random_machine(uint64_t *seed) {
         .clearance_m = {1.5, 6, 15},
         .drag_factor = 1.5,
         .min_chord_slope = 0.15,
+        .anchors.max_guy_angle_rad = 1.5,
     };
     machine.spar_height_m = between(seed, 10, 30);
     machine.max_tension_n = between(seed, 500, 20000) * HG_GRAVITY;
@@ -83,7 +85,7 @@ static void compare_on_random_ground(hg_system system) {
     uint64_t seed = 1;
     size_t yarded = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
-        hg_station stations[STATIONS];
+        hg_station stations[STATIONS + 1];
         random_ground(&seed, stations);
         hg_machine machine = random_machine(&seed);
         machine.system = system;
@@ -131,7 +133,7 @@ static void every_payload_has_a_state_within_the_limits(void **state) {
     size_t yarded = 0;
     (void)state;
     for (int trial = 0; trial < TRIALS; trial++) {
-        hg_station stations[STATIONS];
+        hg_station stations[STATIONS + 1];
         random_ground(&seed, stations);
         hg_machine machine = random_machine(&seed);
         machine.system = (hg_system)(HG_GRAVITY_SKYLINE + trial % 3);

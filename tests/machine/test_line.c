@@ -22,12 +22,13 @@ static const hg_machine SKYLINE = {
     .drag_factor = 1.5,
     .min_chord_slope = 0.15,
     .max_side_slope = 0.6,
+    .anchors.max_guy_angle_rad = 1.5,
     .downhill = {10, 1000, 1},
 };
 
 typedef struct {
     hg_machine machine;
-    hg_station stations[STATIONS];
+    hg_station stations[STATIONS + 1];
     hg_load loads[STATIONS];
     double tail_height_m, barrier_m;
     hg_rig rig;
@@ -37,6 +38,7 @@ static trial on_plane(double slope) {
     trial t = {.machine = SKYLINE, .barrier_m = INFINITY};
     for (int i = 0; i < STATIONS; i++)
         t.stations[i] = (hg_station){.distance_m = 5.0 * i, .ground_m = 5.0 * i * slope};
+    anchor_anywhere(t.stations, STATIONS);
     return t;
 }
 

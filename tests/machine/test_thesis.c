@@ -72,6 +72,8 @@ static hg_rig example_rig(const hg_machine *machine, double tail_height_ft, hg_p
         require(hg_profile_add(
             profile, (hg_station){.distance_m = POINTS[i][0] * FT, .ground_m = POINTS[i][1] * FT},
             1000, &error));
+    require(HG_RESERVE(&profile->stations, 1, &error));
+    anchor_anywhere(profile->stations.items, HG_COUNT(POINTS));
     return (hg_rig){machine, profile->stations.items, 4, tail_height_ft * FT, NULL};
 }
 
@@ -103,7 +105,7 @@ static void rigging_costs(void **state) {
     rig.machine = hg_config_machine(*state, "marc-v");
     rig.tail_height_m = 25 * FT;
     assert_near(hg_line_rigging_cost(&rig), 85.26, 0.005);
-    profile.stations.items[3].stays_timbered = true;
+    profile.stations.items[3].footing.stays_timbered = true;
     assert_near(hg_line_rigging_cost(&rig), 85.26 + 15.0 / 60 * 95, 0.005);
     hg_profile_free(&profile);
 }

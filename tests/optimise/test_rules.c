@@ -7,8 +7,8 @@
 
 static hg_rope_path rope_of(uint32_t landing, double x, double y, double azimuth_deg,
                             double length_m) {
-    return hg_rope_path_of(landing, (hg_point){x, y}, hg_point_heading(azimuth_deg * HG_PI / 180),
-                           length_m);
+    return hg_rope_path_of((hg_rope_start){.id = landing, .spacing_m = 40}, (hg_point){x, y},
+                           hg_point_heading(azimuth_deg * HG_PI / 180), length_m);
 }
 
 static void a_line_ends_at_the_last_station_before_another(void **state) {
@@ -22,6 +22,30 @@ static void a_line_ends_at_the_last_station_before_another(void **state) {
     assert_true(hg_ropes_may_meet(&north, &east) && hg_ropes_may_meet(&north, &south));
     east.landing = north.landing;
     assert_false(hg_ropes_may_meet(&north, &east));
+}
+
+static void a_line_keeps_off_other_landings_and_is_rigged_once(void **state) {
+    hg_rule_geometry geometry = {.step_m = 5};
+    hg_rope_path north = rope_of(0, 0, 0, 0, 200), skidder = rope_of(1, 6, 100, 0, 0);
+    (void)state;
+    /* It would come within 10 m of the landing 8 m before it. */
+    assert_true(hg_ropes_may_meet(&north, &skidder));
+    assert_near(hg_rule_clear_reach_m(&geometry, &north, &skidder, 0), 90, 0);
+    assert_near(hg_rule_clear_reach_m(&geometry, &skidder, &north, 95), 0, 0);
+    assert_true(hg_rule_clear_reach_m(&geometry, &skidder, &north, 90) == HG_WHOLE);
+
+    hg_rope_path near = rope_of(2, -39, 0, 270, 100), far = rope_of(3, -41, 0, 270, 100);
+    assert_true(hg_ropes_may_meet(&north, &near));
+    assert_near(hg_rule_clear_reach_m(&geometry, &near, &north, 200), 0, 0);
+    assert_true(hg_rule_clear_reach_m(&geometry, &far, &north, 200) == HG_WHOLE);
+    near.landing.is_stand = true;
+    assert_true(hg_rule_clear_reach_m(&geometry, &near, &north, 200) == HG_WHOLE);
+
+    hg_rope_path twin = rope_of(0, 0, 0, 3, 300), next = rope_of(0, 0, 0, 4, 300);
+    twin.line = next.line = 1;
+    assert_true(hg_ropes_may_meet(&north, &twin));
+    assert_near(hg_rule_clear_reach_m(&geometry, &twin, &north, 200), 0, 0);
+    assert_false(hg_ropes_may_meet(&north, &next) || hg_ropes_may_meet(&north, &north));
 }
 
 /* Six parcels in a row, 10 m apart from x = 5. Line a, node 2, runs east from x = 0, and line b,
@@ -41,7 +65,8 @@ static uint32_t owner_of_parcel_3(double area_m2, const char *bid_of_b) {
     hg_rule_geometry geometry = {
         &x,       &y,
         areas_m2, {(size_t[]){0, 1, 3, 5, 7, 9, 10}, (uint32_t[]){1, 0, 2, 1, 3, 2, 4, 3, 5, 4}},
-        ropes,    5};
+        ropes,    5,
+        40};
     hg_solution solution = {0};
     hg_error error;
     require(hg_solution_start(&solution, &problem, &error));
@@ -65,6 +90,7 @@ static void a_fragment_goes_to_a_neighbour_that_can_yard_it(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_line_ends_at_the_last_station_before_another),
+        cmocka_unit_test(a_line_keeps_off_other_landings_and_is_rigged_once),
         cmocka_unit_test(a_fragment_goes_to_a_neighbour_that_can_yard_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

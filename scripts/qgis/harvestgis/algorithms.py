@@ -104,21 +104,21 @@ class Plan(LayersCommand):
         "Neighbouring units are planned together as a sale, and each keeps its own account. Only "
         "the elevation model and the units are needed; the log names each default that stood in "
         "for missing data.\n"
-        "A plan is a desk study: anchors, tailtrees and landings must be checked on site."
+        "A plan is a desk study: check its anchor trees and landings on site."
     )
     needed = "dem units output"
     usual = (
-        "dem units id-field sale-field apart vegetation vegetation-field timber restrictions "
-        "streams stream-class-field roads landings cableways only-given removal pattern preset "
-        "config effort measure overwrite output report"
+        "dem units id-field sale-field apart vegetation vegetation-field timber canopy "
+        "restrictions streams stream-class-field roads landings cableways anchors only-given "
+        "removal pattern preset config effort measure overwrite output report"
     )
     advanced = (
         "dem-crs dem-z-unit units-crs where group-by volume volume-field volume-unit "
-        "removal-field ownership mill set machines cell-size harvest solver gap time-limit seed "
-        "threads resume shard export-problem"
+        "canopy-unit removal-field ownership mill set machines cell-size harvest solver gap "
+        "time-limit seed threads resume shard export-problem"
     )
     layers = (
-        "landings supports roads cableways skid_trails sales units unharvested corridors "
+        "landings supports anchors roads cableways skid_trails sales units unharvested corridors "
         "cutting_units warnings shares profiles"
     ).split()
     keeps_inputs = True
@@ -138,7 +138,7 @@ class Evaluate(LayersCommand):
         "dem dem-crs dem-z-unit units units-crs id-field where group-by sale-field apart "
         "vegetation vegetation-field timber volume volume-field volume-unit removal removal-field "
         f"pattern restrictions streams stream-class-field ownership roads mill landings {FLEET} "
-        "cell-size harvest threads measure"
+        "canopy canopy-unit anchors cell-size harvest threads measure"
     )
     layers = Plan.layers
     keeps_inputs = True
@@ -200,7 +200,7 @@ class Line(Command):
     )
     needed = "machine"
     usual = "dem from to ground machine tail-height supports pretension preset config"
-    advanced = "dem-crs dem-z-unit timber set machines measure overwrite svg"
+    advanced = "dem-crs dem-z-unit timber canopy canopy-unit set machines measure overwrite svg"
     figures = {
         "span_m": "Span, m",
         "yarding_m": "Yarding distance, m",

@@ -26,6 +26,9 @@ const char hg_map_style[] =
     ".map .trail{stroke:#6b3d0c;stroke-width:4;stroke-dasharray:12 7}"
     ".map .rope{stroke:#14286e;stroke-width:4.5}"
     ".map .tail{stroke:#14286e;stroke-width:2.5;stroke-dasharray:7 6}"
+    ".map .guy{stroke:#333;stroke-width:1.6}"
+    ".map .tailtree{fill:#238443;stroke:#fff;stroke-width:1.5;fill-rule:nonzero}"
+    ".map .built{fill:#e66101;stroke:#fff;stroke-width:1.5;fill-rule:nonzero}"
     ".map .infeasible{stroke:#d00;stroke-width:6;stroke-dasharray:18 8}"
     ".map .cross{stroke:#d00;stroke-width:7}.map .anchor{fill:#14286e;fill-rule:nonzero}"
     ".map .support{fill:#fff;stroke:#14286e;stroke-width:3.5;fill-rule:nonzero}"
@@ -219,7 +222,30 @@ static void draw_lines(hg_map *map, line_stretch part, const char *style, const 
     if (hg_pen_end(&map->pen)) add_key(map, style, LINE_KEY, name);
 }
 
-typedef enum { TAILHOLD, SUPPORT, ROADSIDE, LANDING, BAD_LANDING, SYMBOL_COUNT } map_symbol;
+/* From each guyline's anchor back to its tower. */
+static void draw_guylines(hg_map *map) {
+    hg_pen_begin(&map->pen, "guy", 0);
+    for (size_t i = 0; i < map->rows->anchors.count; i++) {
+        const hg_anchor_row *anchor = &map->rows->anchors.items[i];
+        if (anchor->kind != HG_GUYLINE || anchor->shape.feature->fault) continue;
+        hg_point at = hg_box_middle(anchor->shape.feature->box);
+        hg_point spar = hg_point_along(at, hg_point_heading(anchor->azimuth_deg * HG_PI / 180),
+                                       -anchor->distance_m);
+        if (!isnan(spar.x)) hg_pen_line(&map->pen, hg_map_place(map, spar), hg_map_place(map, at));
+    }
+    if (hg_pen_end(&map->pen)) add_key(map, "guy", LINE_KEY, "guyline");
+}
+
+typedef enum {
+    TAILHOLD,
+    TAILTREE,
+    ARTIFICIAL,
+    SUPPORT,
+    ROADSIDE,
+    LANDING,
+    BAD_LANDING,
+    SYMBOL_COUNT
+} map_symbol;
 
 /* A shape is a path from the symbol's middle. */
 static const struct {
@@ -227,6 +253,8 @@ static const struct {
     const char *style, *shape, *name;
 } SYMBOLS[SYMBOL_COUNT] = {
     [TAILHOLD] = {HG_LAYER_CABLEWAYS, "anchor", "m-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0", "tailhold"},
+    [TAILTREE] = {HG_LAYER_ANCHORS, "tailtree", "m-9 0a9 9 0 1 0 18 0a9 9 0 1 0-18 0", "tailtree"},
+    [ARTIFICIAL] = {HG_LAYER_ANCHORS, "built", "m0-11l11 11-11 11-11-11z", "artificial anchor"},
     [SUPPORT] = {HG_LAYER_SUPPORTS, "support", "m0-14l12 21h-24z", "support"},
     [ROADSIDE] = {HG_LAYER_LANDINGS, "landing", "m-9 0a9 9 0 1 0 18 0a9 9 0 1 0-18 0",
                   "yarder on the road"},
@@ -238,6 +266,12 @@ static const struct {
 static hg_point place_of(const hg_map *map, map_symbol symbol, const void *row) {
     const hg_point nowhere = {NAN, NAN};
     if (symbol == SUPPORT) return hg_map_place_row(map, row);
+    if (SYMBOLS[symbol].layer == HG_LAYER_ANCHORS) {
+        const hg_anchor_row *anchor = row;
+        bool shows =
+            symbol == TAILTREE ? anchor->kind == HG_TAILTREE : anchor->type == HG_ARTIFICIAL;
+        return shows ? hg_map_place_row(map, row) : nowhere;
+    }
     if (symbol == TAILHOLD) {
         const hg_cableway_row *line = row;
         return line->status == HG_ROW_INFEASIBLE ? nowhere
@@ -312,6 +346,7 @@ bool hg_page_add_map(hg_page *page, const hg_scene *scene, hg_error *error) {
     bool is_drawn = hg_map_draw_relief(&map, error);
     draw_ground(&map);
     draw_ways(&map);
+    if (!map.is_far) draw_guylines(&map);
     draw_lines(&map, YARDED, "rope", "cableway");
     if (!map.is_far) draw_lines(&map, BEYOND, "tail", "its rope beyond the yarding");
     draw_lines(&map, INFEASIBLE, "infeasible", "infeasible line");

@@ -19,7 +19,8 @@ static const struct {
     [HG_AS_AREA] = {"ha", "%.2f", TO_NEAREST},    [HG_AS_VOLUME] = {"m3", "%.0f", TO_NEAREST},
     [HG_AS_PAYLOAD] = {"kg", "%.0f", DOWNWARDS},  [HG_AS_FORCE] = {"kN", "%.0f", TO_NEAREST},
     [HG_AS_TENSION] = {"kN", "%.0f", UPWARDS},    [HG_AS_STRENGTH] = {"kN", "%.0f", DOWNWARDS},
-    [HG_AS_BOUND] = {"", "%.0f", UPWARDS},
+    [HG_AS_BOUND] = {"", "%.0f", UPWARDS},        [HG_AS_DBH] = {"cm", "%.0f", TO_NEAREST},
+    [HG_AS_NEEDED_DBH] = {"cm", "%.0f", UPWARDS},
 };
 
 void hg_markup_text(hg_text *out, const char *text) {

@@ -21,6 +21,8 @@ typedef enum {
     HG_AS_LENGTH,
     HG_AS_AREA,
     HG_AS_VOLUME,
+    HG_AS_DBH,
+    HG_AS_NEEDED_DBH,
     HG_AS_PAYLOAD,
     HG_AS_FORCE,
     HG_AS_STRENGTH,

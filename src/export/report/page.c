@@ -43,8 +43,12 @@ static bool has_unchecked_ropes(const hg_plan_file *file) {
 
 void hg_page_add_cautions(hg_page *page) {
     hg_text_add(&page->out,
-                "<p class=\"note\">This plan is a <b>desk study</b>. Anchors, tailtrees, supports, "
-                "guylines and the ground are for the engineer on site to check.</p>\n");
+                "<p class=\"note\">This plan is a <b>desk study</b>. On site, find sound trees of "
+                "the size that each anchor needs, and check the ground.</p>\n");
+    if (page->file->layers[HG_LAYER_CABLEWAYS].features.count > 0 &&
+        page->file->layers[HG_LAYER_ANCHORS].features.count == 0)
+        hg_text_add(&page->out, "<p class=\"note\">It lists no anchors or guylines; harvest-gis "
+                                "evaluate works them out.</p>\n");
     if (has_unchecked_ropes(page->file))
         hg_text_add(&page->out, "<p class=\"alarm\">This plan was made by release 0.1, whose "
                                 "payloads can overload a rope. "

@@ -11,9 +11,9 @@ typedef struct {
 
 static void borrow_unit(hg_scene *scene, const hg_plan *unit) {
     static const hg_layer_id SHOWN[] = {
-        HG_LAYER_UNITS,         HG_LAYER_LANDINGS,  HG_LAYER_CABLEWAYS,
-        HG_LAYER_CUTTING_UNITS, HG_LAYER_CORRIDORS, HG_LAYER_UNHARVESTED,
-        HG_LAYER_SUPPORTS,      HG_LAYER_ROADS,     HG_LAYER_SKID_TRAILS};
+        HG_LAYER_UNITS,       HG_LAYER_LANDINGS,    HG_LAYER_CABLEWAYS, HG_LAYER_CUTTING_UNITS,
+        HG_LAYER_CORRIDORS,   HG_LAYER_UNHARVESTED, HG_LAYER_SUPPORTS,  HG_LAYER_ROADS,
+        HG_LAYER_SKID_TRAILS, HG_LAYER_ANCHORS};
     for (size_t k = 0; k < HG_COUNT(SHOWN); k++)
         for (size_t i = 0; i < unit->layers[SHOWN[k]].count; i++)
             hg_plan_borrow(&scene->rows, SHOWN[k], hg_plan_row(unit, SHOWN[k], i));
@@ -41,12 +41,19 @@ static void borrow_trails(const gatherer *g, const hg_item *landing) {
     }
 }
 
-/* A line comes with its supports. */
+/* A line comes with its supports and anchors, and a landing with its guylines. */
 static void borrow_item(hg_plan *rows, const hg_item *item, const hg_plan *owner) {
     hg_plan_borrow(rows, hg_share_specs[item->kind].layer, item->row);
     for (size_t i = 0; item->kind == HG_RIGGING_SHARE && i < owner->supports.count; i++)
         if (hg_id_same(owner->supports.items[i].cableway_id, item->id))
             hg_plan_borrow(rows, HG_LAYER_SUPPORTS, &owner->supports.items[i]);
+    for (size_t i = 0; item->kind != HG_ROAD_SHARE && i < owner->anchors.count; i++) {
+        const hg_anchor_row *anchor = &owner->anchors.items[i];
+        if ((anchor->kind == HG_GUYLINE) != (item->kind == HG_LANDING_SHARE)) continue;
+        if (hg_id_same(anchor->kind == HG_GUYLINE ? anchor->landing_id : anchor->cableway_id,
+                       item->id))
+            hg_plan_borrow(rows, HG_LAYER_ANCHORS, anchor);
+    }
 }
 
 static void add_shares(gatherer *g, uint32_t unit) {

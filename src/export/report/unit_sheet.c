@@ -4,6 +4,7 @@
 
 static const hg_column LANDINGS[] = {
     {"landing_id", "landing", HG_AS_TEXT},
+    {"kind", "kind", HG_AS_TEXT},
     {"machines", "machines", HG_AS_TEXT},
     {"x", "east", HG_AS_COORDINATE},
     {"y", "north", HG_AS_COORDINATE},
@@ -58,6 +59,21 @@ static const hg_column SUPPORTS[] = {
     {0},
 };
 
+static const hg_column ANCHORS[] = {
+    {"anchor_id", "anchor", HG_AS_TEXT},
+    {"kind", "kind", HG_AS_TEXT},
+    {"type", "type", HG_AS_TEXT},
+    {"azimuth_deg", "grid azimuth", HG_AS_AZIMUTH},
+    {"distance_m", "from the spar", HG_AS_DISTANCE},
+    {"height_m", "rope at", HG_AS_LENGTH},
+    {"force_kn", "force", HG_AS_TENSION},
+    {"trees", "trees", HG_AS_WHOLE},
+    {"needed_dbh_cm", "dbh needed", HG_AS_NEEDED_DBH},
+    {"available_dbh_cm", "dbh there", HG_AS_DBH},
+    {"basis", "known by", HG_AS_TEXT},
+    {0},
+};
+
 static const hg_column INFEASIBLE_LANDINGS[] = {
     {"landing_id", "landing", HG_AS_TEXT}, {"message", "why", HG_AS_TEXT}, {0}};
 
@@ -95,7 +111,30 @@ static void add_drawing(hg_page *page, const hg_plan *unit, const hg_cableway_ro
     hg_line_drawing(&page->out, &view, page->measure, false);
 }
 
-static void add_cableways(hg_page *page, const hg_plan *unit, bool draws_lines) {
+/* Whether it is the line's own, or a guyline of its tower within 60 degrees of its back. */
+static bool holds(const hg_anchor_row *anchor, const hg_cableway_row *line) {
+    if (anchor->kind != HG_GUYLINE) return hg_id_same(anchor->cableway_id, line->cableway_id);
+    return hg_id_same(anchor->landing_id, line->landing_id) &&
+           fabs(remainder(anchor->azimuth_deg - line->azimuth_deg, 360)) > 120;
+}
+
+static void add_anchors(hg_page *page, const hg_scene *scene, const hg_cableway_row *line) {
+    hg_plan own = {0};
+    for (size_t i = 0; i < scene->rows.anchors.count; i++)
+        if (holds(&scene->rows.anchors.items[i], line))
+            hg_plan_borrow(&own, HG_LAYER_ANCHORS, &scene->rows.anchors.items[i]);
+    hg_text heading = {0};
+    hg_text_add(&heading, "Anchors of line ");
+    hg_markup_text(&heading, line->cableway_id);
+    hg_page_add_table(page, hg_text_get(&heading), &own, HG_LAYER_ANCHORS, HG_FEASIBLE_ROWS,
+                      ANCHORS);
+    page->out.failed |= own.failed || heading.failed;
+    hg_text_free(&heading);
+    hg_plan_free(&own);
+}
+
+static void add_cableways(hg_page *page, const hg_scene *scene, const hg_plan *unit,
+                          bool draws_lines) {
     if (hg_count_rows(unit, HG_LAYER_CABLEWAYS, HG_FEASIBLE_ROWS) == 0) return;
     hg_page_add_table(page, "Cableways", unit, HG_LAYER_CABLEWAYS, HG_FEASIBLE_ROWS, CABLEWAYS);
     hg_text_add(&page->out,
@@ -109,13 +148,17 @@ static void add_cableways(hg_page *page, const hg_plan *unit, bool draws_lines) 
         hg_page_add_table(page, "Notes on the lines", unit, HG_LAYER_CABLEWAYS,
                           HG_FEASIBLE_WITH_MESSAGE, LINE_NOTES);
         hg_text_add(&page->out,
-                    "<p>This report has too many lines to draw their profiles. For "
+                    "<p>This report has too many lines to show their profiles and anchors. For "
                     "those, choose fewer units with <b>harvest-gis report --where</b>.</p>\n");
         return;
     }
     for (size_t i = 0; i < unit->cableways.count; i++) {
         const hg_cableway_row *line = &unit->cableways.items[i];
-        if (line->status != HG_ROW_INFEASIBLE) add_drawing(page, unit, line);
+        if (line->status == HG_ROW_INFEASIBLE) continue;
+        hg_text_add(&page->out, "<div class=\"line\">");
+        add_drawing(page, unit, line);
+        add_anchors(page, scene, line);
+        hg_text_add(&page->out, "</div>\n");
     }
 }
 
@@ -163,7 +206,7 @@ static bool add_sheet(hg_page *page, const hg_scene *scene, bool draws_lines, hg
     hg_page_add_table(page, "Cutting units", unit, HG_LAYER_CUTTING_UNITS, HG_FEASIBLE_ROWS,
                       CUTTING_UNITS);
     hg_page_add_table(page, "New spurs", unit, HG_LAYER_ROADS, HG_FEASIBLE_ROWS, SPURS);
-    add_cableways(page, unit, draws_lines);
+    add_cableways(page, scene, unit, draws_lines);
     hg_text_add(&page->out, "</section>\n");
     return true;
 }

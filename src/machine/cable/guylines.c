@@ -153,8 +153,12 @@ void hg_guying_describe(hg_rigged *rigged, const hg_guying *guying, double azimu
     for (unsigned i = 0; i < HG_GUY_SPOKES; i++) {
         const hg_guy *guy = &guying->spokes[i];
         if (guyed.shares[i] <= 0) continue;
-        /* It is built for any line that the tower may rig. */
-        hg_anchor anchor = hg_footing_hold(&guy->footing, guy->tug, &guying->machine->anchors);
+        /* It is of a type that would hold any line, and as strong as this one needs. */
+        hg_anchor_rules rules = guying->machine->anchors;
+        hg_tug tug = guy->tug;
+        tug.force_n *= guyed.shares[i] / MOST_SHARE;
+        if (guy->rank == HG_RANK_ARTIFICIAL) rules.max_stumps = 0;
+        hg_anchor anchor = hg_footing_hold(&guy->footing, tug, &rules);
         hg_point place = as_seen(guy, azimuth_rad);
         anchor.kind = HG_GUYLINE;
         anchor.number = i + 1;

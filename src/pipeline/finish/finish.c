@@ -114,6 +114,7 @@ static bool finish(hg_finisher *f, hg_tract_plan *tract) {
         if (!take_block(f, &tract->blocks.items[i])) return false;
         gap += tract->blocks.items[i].figures.items->gap;
     }
+    if (!hg_finish_clashes(f)) return false;
     if (!hg_finish_crossings(f)) return false;
     if (!hg_finish_roads(f)) return false;
     if (!share_costs(f, tract)) return false;

@@ -30,6 +30,9 @@ bool hg_finish_road_warnings(hg_finisher *f);
 /* Names, in each line's message, the lines from other landings of its sale that it crosses. */
 bool hg_finish_crossings(hg_finisher *f);
 
+/* Warns of landings side by side, of lines over another landing, and of lines rigged twice. */
+bool hg_finish_clashes(hg_finisher *f);
+
 /* In a sale of several units, spreads what a yarder's stands have paid once over all of them, by
  * volume. */
 void hg_finish_stands(hg_finisher *f, hg_move_in paid);

@@ -28,9 +28,6 @@ typedef struct {
 bool hg_draw_outline(hg_plan_builder *b, const hg_shape_list *pieces, size_t first,
                      hg_row_shape *shape);
 
-/* Adds words, unless they are NULL, to a row's message. */
-void hg_plan_remark(hg_plan *plan, const char **message, const char *words);
-
 /* The rows of the open landings, and of all that is yarded to each. Adds to the block's accounts,
  * and lists each landing's vertex among the candidates' spurs. */
 bool hg_draw_landings(hg_plan_builder *b);

@@ -8,13 +8,6 @@ bool hg_draw_outline(hg_plan_builder *b, const hg_shape_list *pieces, size_t fir
                           b->error);
 }
 
-void hg_plan_remark(hg_plan *plan, const char **message, const char *words) {
-    if (!words) return;
-    *message = hg_pool_format(&plan->pool, NULL, "%s%s%s", *message ? *message : "",
-                              *message ? "; " : "", words);
-    if (!*message) plan->failed = true;
-}
-
 /* Keeps the vertices that the open landings need, and gives them their numbers in the tract. */
 static bool build_spurs(hg_plan_builder *b) {
     const hg_block_candidates *candidates = &b->stages->candidates;

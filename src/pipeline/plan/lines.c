@@ -40,30 +40,36 @@ static const char *name_anchor(hg_plan *plan, const char *owner_id, const hg_anc
     return id;
 }
 
-/* Among the last rows, which are those of its landing. */
-static bool has_anchor(const hg_plan *plan, const char *landing_id, const char *anchor_id) {
+/* Among the last rows, which are those of its landing; NULL if it is not there. */
+static hg_anchor_row *find_anchor(const hg_plan *plan, const char *landing_id,
+                                  const char *anchor_id) {
     for (size_t i = plan->anchors.count;
          i-- > 0 && plan->anchors.items[i].landing_id == landing_id;)
-        if (hg_id_same(plan->anchors.items[i].anchor_id, anchor_id)) return true;
-    return false;
+        if (hg_id_same(plan->anchors.items[i].anchor_id, anchor_id)) return &plan->anchors.items[i];
+    return NULL;
 }
 
+/* A guyline has one row, with the greatest force that any line of its tower gives it. */
 static void add_anchor(hg_plan *plan, const char *line_id, const char *landing_id,
                        const hg_anchor *anchor, hg_node_meaning line) {
     bool is_guyline = anchor->kind == HG_GUYLINE;
     const char *id = name_anchor(plan, is_guyline ? landing_id : line_id, anchor);
-    if (is_guyline && has_anchor(plan, landing_id, id)) return;
+    hg_anchor_row *row = is_guyline ? find_anchor(plan, landing_id, id) : NULL;
+    if (row && row->force_kn >= anchor->force_n / 1000) return;
     hg_point ahead = hg_point_heading(line.candidate->azimuth_rad);
     hg_point at = hg_point_along(hg_point_along(line.landing->at, ahead, anchor->along_m),
                                  (hg_point){ahead.y, -ahead.x}, anchor->right_m);
     if (anchor->found && anchor->height_m == 0) at = anchor->found->at;
-    hg_anchor_row *row = hg_plan_add_anchor(plan);
+    hg_point way = hg_point_from(line.landing->at, at);
+    if (!row) row = hg_plan_add_anchor(plan);
     row->shape = hg_plan_shape_of(plan, &at, 1);
     row->anchor_id = id;
     row->landing_id = landing_id;
     row->cableway_id = is_guyline ? NULL : line_id;
     row->kind = anchor->kind;
     row->type = anchor->type;
+    row->azimuth_deg = fmod(rint(atan2(way.x, way.y) * 180 / HG_PI * 1e6) / 1e6 + 360, 360);
+    row->distance_m = hg_hypot(way.x, way.y);
     row->height_m = anchor->height_m;
     row->force_kn = anchor->force_n / 1000;
     row->trees = anchor->count;
