@@ -39,7 +39,7 @@ static void refuses_what_it_would_have_to_guess(void **state) {
     for (size_t i = 0; i < HG_COUNT(LENGTHS); i++) {
         assert_false(hg_quantity_parse(LENGTHS[i], (hg_quantity){HG_LENGTH, HG_PLAIN}, MEASURES,
                                        &si, &error));
-        assert_says(error.message, strchr(LENGTHS[i], ',') ? "has a comma" : "m, km, ft");
+        assert_says(error.message, strchr(LENGTHS[i], ',') ? "has a comma" : "m, km, cm, in, ft");
     }
     assert_false(
         hg_quantity_parse("95 USD/h", (hg_quantity){HG_MONEY, HG_TIME}, MEASURES, &si, &error));

@@ -16,8 +16,7 @@ static bool is_cleared(const hg_site *site, hg_point at) {
 hg_footing hg_footing_at(const hg_site *site, hg_point at) {
     if (hg_zone_contains(&site->zones[HG_ZONE_ROAD], at)) return (hg_footing){0};
     hg_footing footing = {.trees = hg_cover_trees(&site->cover, at)};
-    footing.may_anchor = !hg_zone_contains(&site->zones[HG_ZONE_NO_ANCHOR], at) &&
-                         !hg_zone_contains(&site->zones[HG_ZONE_WATER], at);
+    footing.may_anchor = !hg_zone_contains(&site->zones[HG_ZONE_NO_ANCHOR], at);
     footing.stays_timbered = footing.trees.height_m > 0 && !is_cleared(site, at);
     return footing;
 }
