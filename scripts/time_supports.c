@@ -53,7 +53,7 @@ static void check(bench *b, const hg_rig *rig) {
 static bool candidate(bench *b) {
     size_t end = b->tail;
     hg_quick_query query =
-        hg_quick_query_coarse(b->machine, b->profile.stations.items, end - 1, end);
+        hg_quick_query_coarse(b->machine, b->profile.stations.items, end - 1, end, 1);
     if (!hg_quick_search_run(&b->quick, &query, &b->error)) return false;
     const hg_approach *tail = &b->quick.attachments.items[b->quick.attachments.count - 1].tail;
     if (isinf(tail->score)) return HG_FAIL(&b->error, "the quick search finds no line");

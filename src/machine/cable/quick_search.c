@@ -7,6 +7,9 @@ static const double LEAST_SPAN_M = 10, QUICK_SPACING_M = 20;
 /* The rope must break by this much slope over a saddle, to stay on it under the full tension. */
 static const double LEAST_BREAK = 0.04;
 
+/* A saddle's force over the weight that passes it: the rope's own break adds this much. */
+static const double SADDLE_MARGIN = 1.2;
+
 /* In metres of height. A gentler arrival leaves the next span more room to break downwards. */
 static const double SUPPORT_SCORE = 1000, SLOPE_SCORE = 5;
 
@@ -46,8 +49,7 @@ typedef struct {
 
 static double support_height_m(const span_search *s, size_t index) {
     const hg_support_rules *rules = &s->query->machine->supports;
-    return hg_min(rules->min_height_m + (double)index * s->query->height_step_m,
-                  rules->max_height_m);
+    return hg_min(rules->min_height_m + (double)index * s->query->height_step_m, s->query->top_m);
 }
 
 static double load_n(const span_search *s, size_t station) {
@@ -250,23 +252,44 @@ static bool read_ground(span_search *s, hg_error *error) {
     return true;
 }
 
+/* The highest saddle at which some tree on the line bears the
+ * carriage as it passes. */
+static double highest_saddle_m(const hg_machine *machine, const hg_station *stations, size_t end,
+                               double payload_kg) {
+    const hg_footing *best = &stations[0].footing;
+    for (size_t i = 1; i < end; i++) {
+        if (stations[i].footing.found) return machine->supports.max_height_m;
+        if (stations[i].footing.trees.dbh_cm > best->trees.dbh_cm) best = &stations[i].footing;
+    }
+    hg_footing tree = {best->trees, .may_anchor = true};
+    double force_n = HG_GRAVITY * (payload_kg + machine->carriage_kg);
+    double top_m = machine->supports.max_height_m;
+    while (top_m > machine->supports.min_height_m &&
+           hg_footing_bears_n(&tree, top_m, HG_SADDLE_DROP_M) < SADDLE_MARGIN * force_n)
+        top_m = hg_max(top_m - 1, machine->supports.min_height_m);
+    return top_m;
+}
+
 hg_quick_query hg_quick_query_coarse(const hg_machine *machine, const hg_station *stations,
-                                     size_t last, size_t end) {
-    double range_m = machine->supports.max_height_m - machine->supports.min_height_m;
+                                     size_t last, size_t end, double share) {
+    double payload_kg = share * hg_line_full_load_kg(machine);
+    double top_m = highest_saddle_m(machine, stations, end, payload_kg);
     return (hg_quick_query){.machine = machine,
                             .stations = stations,
                             .last = last,
                             .end = end,
                             .tail_height_m = NAN,
                             .spacing_m = QUICK_SPACING_M,
-                            .height_step_m = hg_max(1, ceil(range_m / 2)),
-                            .payload_kg = hg_line_full_load_kg(machine),
+                            .height_step_m =
+                                hg_max(1, ceil((top_m - machine->supports.min_height_m) / 2)),
+                            .top_m = top_m,
+                            .payload_kg = payload_kg,
                             .tension_n = HG_USUAL_TENSION * machine->max_tension_n};
 }
 
 bool hg_quick_search_run(hg_quick_search *quick, const hg_quick_query *query, hg_error *error) {
     const hg_machine *machine = query->machine;
-    double range_m = machine->supports.max_height_m - machine->supports.min_height_m;
+    double range_m = query->top_m - machine->supports.min_height_m;
     span_search s = {.quick = quick,
                      .query = query,
                      .heights = 1 + (size_t)ceil(hg_max(0, range_m / query->height_step_m - 1e-6)),

@@ -130,11 +130,11 @@ static inline double hg_tensioned_clearance_m(const hg_machine *machine, const h
 typedef struct {
     const hg_machine *machine;
     const hg_station *stations;
-    size_t last;                     /* the carriage goes no farther */
-    size_t end;                      /* the farthest tailhold */
-    size_t tail_stride;              /* in stations; 0 for no tailhold but `end` */
-    double tail_height_m;            /* NaN for any of the machine's */
-    double spacing_m, height_step_m; /* of the supports tried */
+    size_t last;                            /* the carriage goes no farther */
+    size_t end;                             /* the farthest tailhold */
+    size_t tail_stride;                     /* in stations; 0 for no tailhold but `end` */
+    double tail_height_m;                   /* NaN for any of the machine's */
+    double spacing_m, height_step_m, top_m; /* of the supports tried */
     double payload_kg, tension_n;
 } hg_quick_query;
 
@@ -162,9 +162,9 @@ typedef struct {
     HG_LIST(double) scratch;
 } hg_quick_search;
 
-/* Coarse enough for candidates: the full load to the tailhold `end`. */
+/* Coarse enough for candidates: a share of the full load, to the tailhold `end`. */
 hg_quick_query hg_quick_query_coarse(const hg_machine *machine, const hg_station *stations,
-                                     size_t last, size_t end);
+                                     size_t last, size_t end, double share);
 
 /* Seeks the fewest and lowest supports on the way to each tailhold. It takes the rope for a
  * parabola at one tension, so what it finds is a proposal for hg_line_carry. */

@@ -190,6 +190,7 @@ bool hg_supports_choose(hg_rig *rig, hg_supports *supports, hg_yarding limit, do
         .end = rig->tail,
         .tail_height_m = rig->tail_height_m,
         .spacing_m = hg_max(SPACING_M - 0.5, hg_rig_span_m(rig) / MOST_PLACES),
+        .top_m = rules->max_height_m,
         .height_step_m = hg_max(HEIGHT_STEP_M,
                                 ceil((rules->max_height_m - rules->min_height_m) / MOST_HEIGHTS))};
     c.last = limit.last < rig->tail ? limit.last : rig->tail - 1;

@@ -2,12 +2,15 @@
  * supports, and their costs come from the exact check, as those of a written line do. */
 #include "machine/cable/yarder.h"
 
+/* Of the full load: what is proposed for ground that no rig with the full one reaches. */
+static const double LIGHT_SHARE = 0.55;
+
 static hg_rig rig_of(const hg_tailhold_search *s, const hg_tailhold *tailhold) {
     return (hg_rig){s->machine, s->stations, tailhold->tail, tailhold->tail_height_m,
                     &tailhold->supports};
 }
 
-static bool run_quick_search(hg_tailhold_search *s, hg_error *error) {
+static bool run_quick_search(hg_tailhold_search *s, double share, hg_error *error) {
     const hg_station *stations = s->stations;
     const hg_candidate_rules *rules = &s->fleet->config->candidates;
     const hg_machine *machine = s->machine;
@@ -16,7 +19,7 @@ static bool run_quick_search(hg_tailhold_search *s, hg_error *error) {
            stations[end + 1].distance_m <= stations[last].distance_m + rules->tail_beyond_m &&
            stations[end + 1].ground_length_m + 2 * machine->spar_height_m <= machine->reach_m)
         end++;
-    hg_quick_query query = hg_quick_query_coarse(machine, stations, last, end);
+    hg_quick_query query = hg_quick_query_coarse(machine, stations, last, end, share);
     query.tail_stride =
         (size_t)hg_max(1, 2 * rules->tailhold_spacing_m / stations[1].distance_m + 1e-9);
     return hg_quick_search_run(&s->quick, &query, error);
@@ -63,11 +66,19 @@ static bool keep(hg_tailhold_search *s, hg_tailhold tailhold, hg_error *error) {
     return HG_APPEND(&s->kept, tailhold, error);
 }
 
-bool hg_tailholds_find_standing(hg_tailhold_search *s, hg_error *error) {
-    if (!run_quick_search(s, error)) return false;
+/* The last station that the kept rigs yard. */
+static size_t farthest_yarded(const hg_tailhold_search *s) {
+    size_t count = 0;
+    for (size_t i = 0; i < s->kept.count; i++)
+        count = s->kept.items[i].cost_count > count ? s->kept.items[i].cost_count : count;
+    return count > 0 ? s->pickups.items[count - 1].station : 0;
+}
+
+/* Keeps a rig for each class of length whose tailhold lies past the station `reached`. */
+static bool propose(hg_tailhold_search *s, double share, size_t reached, hg_error *error) {
+    if (!run_quick_search(s, share, error)) return false;
     double step_m = s->stations[1].distance_m;
     size_t stride = (size_t)hg_max(1, 2 * s->fleet->config->candidates.length_step_m / step_m);
-    size_t reached = 0;
     for (size_t wanted = stride; reached <= s->demand.last; wanted += stride) {
         size_t station = wanted + stride / 2 < s->demand.last ? wanted : s->demand.last;
         if (station < reached) continue;
@@ -77,4 +88,12 @@ bool hg_tailholds_find_standing(hg_tailhold_search *s, hg_error *error) {
         if (!keep(s, tailhold, error)) return false;
     }
     return true;
+}
+
+bool hg_tailholds_find_standing(hg_tailhold_search *s, hg_error *error) {
+    if (!propose(s, 1, 0, error)) return false;
+    size_t yarded = farthest_yarded(s);
+    double left_m = s->stations[s->demand.last].distance_m - s->stations[yarded].distance_m;
+    if (left_m < s->machine->lateral_reach_m) return true;
+    return propose(s, LIGHT_SHARE, yarded + 1, error);
 }

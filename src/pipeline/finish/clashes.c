@@ -43,7 +43,7 @@ static void check_landing(const clash_finder *c, hg_landing_row *landing) {
         hg_error words;
         hg_error_set(&words, HG_OK,
                      "it is %.0f m from landing %s, under the %.0f m of landings.min_spacing",
-                     floor(apart_m), other->landing_id, spacing_m);
+                     floor(apart_m + 1e-3), other->landing_id, spacing_m);
         tell(c, landing->unit_id, "landing", landing->landing_id, &landing->message, words.message);
     }
 }
