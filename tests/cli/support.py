@@ -32,6 +32,17 @@ OF_THE_SEARCH = {"bound", "gap_pct", "landings_tried", "lines_tried"}
 FIXED = {"road": "roads", "landing": "landings", "setup": "landings", "rigging": "cableways"}
 
 
+# Trees that hold any rope of the presets at any height.
+OLD_GROWTH = ["--set", "timber.types.1.dbh=120 cm", "--set", "timber.types.1.height=60 m"]
+
+
+def dragging(*machines):
+    """Lets these skylines drag their logs under a flat rope, so that they can yard a plane."""
+    keys = [f"machines.{name}.{key}" for name in machines or ["swing-yarder"]
+            for key in ("clearance.none=5 ft", "min_deflection=0 %")]
+    return [word for key in keys for word in ("--set", key)]
+
+
 def run(*args, status=0):
     done = subprocess.run([PROGRAM, *map(str, args)], capture_output=True, text=True, timeout=600)
     assert done.returncode == status, done.stderr

@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 from osgeo import gdal
 from shapely.geometry import LineString, Point, box
-from support import (EAST, NORTH, PROGRAM, UTM, assert_same_plan, contents, crs_of, edit, plan, run,
-                     run_json, total, write_vector, yarded_stretch)
+from support import (EAST, NORTH, PROGRAM, UTM, assert_same_plan, contents, crs_of, dragging, edit,
+                     plan, run, run_json, total, write_vector, yarded_stretch)
 
 SEAMS = (2150, 4300)
 COARSE = {
@@ -21,7 +21,7 @@ COARSE = {
     "machines.swing-yarder.reach": "300 m",
     "machines.swing-yarder.lateral_reach": "60 m", "machines.swing-yarder.move_in_cost": "900",
 }
-SWING = ["--machines", "swing-yarder"]
+SWING = ["--machines", "swing-yarder", *dragging()]
 EVALUATE = ["evaluate", "plan.gpkg", "-o", "out.gpkg", "--threads", 1]
 LOGGING = [kind + "_cost" for kind in "yarding rigging setup landing road".split()]
 

@@ -3,10 +3,10 @@ import math
 
 import pytest
 from shapely.geometry import LineString, Point, box
-from support import (YARDERS, assert_refused, plan, site, total, valley, write_vector,
+from support import (YARDERS, assert_refused, dragging, plan, site, total, valley, write_vector,
                      yarded_stretch)
 
-QUICK = ["--effort", "quick", "--threads", "1"]
+QUICK = ["--effort", "quick", "--threads", "1", *dragging("swing-yarder", "shotgun-tower")]
 SWING = {"machine": "swing-yarder", "tail_height_m": 6.0}
 REQUIRED = dict(SWING, status="required")
 DOWN = LineString([(100, 198), (100, 4.7)])

@@ -8,7 +8,8 @@ import pytest
 from shapely import affinity
 from shapely.geometry import LineString, Point, box
 from support import (COSTS, EAST, NORTH, SAMPLE, UNIT, YARDERS, assert_refused, assert_same_plan,
-                     edit, plan, run, run_json, site, standing, valley, write_raster, write_vector)
+                     dragging, edit, plan, run, run_json, site, standing, valley, write_raster,
+                     write_vector)
 
 QUICK = ["--effort", "quick", "--threads", "1", "--set", "candidates.azimuth_step=12 deg"]
 EVALUATE = ["evaluate", "plan.gpkg", "-o", "out.gpkg", "--threads", "1"]
@@ -41,7 +42,7 @@ def strips():
     points = write_vector("points.gpkg", (Point(40, 198), {"id": "A", "cost": 700.0}),
                           (Point(160, 198), {"id": "B"}))
     given = ["--cableways", lines, "--landings", points, "--only-given"]
-    layers = plan(*site(), *given, *YARDERS, *QUICK)
+    layers = plan(*site(), *given, *YARDERS, *QUICK, *dragging("swing-yarder", "shotgun-tower"))
     assert len(layers["cableways"]) == 2
     return layers
 

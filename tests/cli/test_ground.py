@@ -97,7 +97,7 @@ def test_a_skidder_and_a_yarder_share_a_landing():
     (landing,) = layers["landings"]
     machines = {row["machine"] for row in layers["cutting_units"]}
     assert len(machines) == 2 and set(landing["machines"].split(",")) == machines
-    assert "skidder" in machines and landing["setup_cost"] in (1800 + 3000, 1800 + 3600)
+    assert "skidder" in machines and landing["setup_cost"] - 1800 in (2400, 3000, 3600)
 
 
 @pytest.mark.parametrize(

@@ -3,10 +3,11 @@ import numpy as np
 import pytest
 from osgeo import ogr
 from shapely.geometry import LineString, Point, box
-from support import assert_refused, hillside, plan, run_json, site, standing, total, write_vector
+from support import (assert_refused, dragging, hillside, plan, run_json, site, standing, total,
+                     write_vector)
 
 ROAD = LineString([(-280, 200), (480, 200)])
-THINNING = ["--pattern", "parallel", "--removal", 40, "--machines", "swing-yarder"]
+THINNING = ["--pattern", "parallel", "--removal", 40, "--machines", "swing-yarder", *dragging()]
 
 
 def thin(terrain, road, *flags, unit=box(0, 0, 210, 200)):

@@ -7,10 +7,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 from shapely.geometry import MultiPolygon, Point, Polygon, box
-from support import (
-    SAMPLE, UNIT, hillside, plan, read_plan, run, run_json, site, standing, total, union, valley,
-    write_vector, yarded_stretch,
-)
+from support import (SAMPLE, UNIT, dragging, hillside, plan, read_plan, run, run_json, site,
+                     standing, total, union, valley, write_vector, yarded_stretch)
 
 SAMPLE_SITE = ["--dem", SAMPLE / "dem.tif", "--units", SAMPLE / "units.shp"]
 
@@ -83,7 +81,7 @@ def test_accounts_of_one_highlead_on_level_ground():
 
 
 def test_gravity_yards_uphill_from_the_top():
-    layers = plan(*site(), "--machines", "shotgun-tower")
+    layers = plan(*site(), "--machines", "shotgun-tower", *dragging("shotgun-tower"))
     assert layers["units"][0]["harvested_ha"] > 0.9 * 4
     assert all(row["shape"].y > 160 for row in layers["landings"])
     long_lines = [line for line in layers["cableways"] if line["yarding_m"] > 100]
@@ -92,15 +90,15 @@ def test_gravity_yards_uphill_from_the_top():
 
 def test_landings_find_the_only_bench_and_pay_for_their_slope():
     def bench(x, y):
-        return 500 + 0.8 * (np.minimum(y, 180) + np.maximum(y, 220)) + 0.1 * x
+        return 500 + 0.8 * (np.minimum(y, 180) + np.maximum(y, 220)) + 0.1013 * x
 
     layers = plan(*site(bench))
     assert layers["landings"]
     for landing in layers["landings"]:
         assert 180 < landing["shape"].y < 220
         slope = landing["slope_pct"] / 100
-        if 190 <= landing["shape"].y <= 210:
-            assert slope == pytest.approx(0.1, abs=1e-4)
+        if 192.5 <= landing["shape"].y <= 207.5:
+            assert slope == pytest.approx(0.1013, abs=1e-4)
         assert landing["landing_cost"] == pytest.approx(5000 + 9000 * slope / (1 - slope / 1.5))
 
 

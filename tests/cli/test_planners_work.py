@@ -11,8 +11,8 @@ from osgeo import gdal, ogr
 from osgeo_utils.samples import validate_gpkg
 from shapely import affinity
 from shapely.geometry import LineString, Point, box
-from support import (EAST, NORTH, UTM, assert_refused, hillside, read_plan, run, run_json, site,
-                     write_raster, write_vector)
+from support import (EAST, NORTH, OLD_GROWTH, UTM, assert_refused, dragging, hillside, read_plan,
+                     run, run_json, site, write_raster, write_vector)
 
 QUICK = ["--effort", "quick", "--threads", "1"]
 EVALUATE = ["evaluate", "plan.gpkg", "-o", "out.gpkg", "--overwrite", "--threads", "1"]
@@ -66,7 +66,7 @@ def two_units(*more):
     road = write_vector("roads.gpkg", LineString([(-280, 225), (480, 225)]))
     units = [(WEST, {"name": "west", "remark": "old"}), (EASTERN, {"name": "east"})]
     args = [*site(hillside, *units), "--cableways", lines, "--landings", points, "--only-given",
-            "--roads", road, "--harvest", "all", *QUICK, *more]
+            "--roads", road, "--harvest", "all", *QUICK, *dragging(), *OLD_GROWTH, *more]
     run(*args)
     assert query("SELECT count(*) FROM cableways", "plan.gpkg") == [(2,)]
     return args

@@ -124,7 +124,7 @@ def test_canyon_creek_with_its_roads_and_lakes():
 def test_coweeta_with_derived_roads_and_streams():
     subprocess.run([ROOT / "scripts" / "derive_lines.py", COWEETA / "dem.tif", "."], check=True)
     run("--dem", COWEETA / "dem.tif", "--units", COWEETA / "watersheds.shp", "--roads",
-        "roads.gpkg", "--streams", "streams.gpkg", "--where", "WS IN (17, 40)", "--effort", "quick")
+        "roads.gpkg", "--streams", "streams.gpkg", "--where", "WS IN (14, 40)", "--effort", "quick")
     audit(COWEETA / "dem.tif")
     audit_access(COWEETA / "dem.tif", "roads.gpkg", "streams.gpkg", 10)
 

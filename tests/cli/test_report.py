@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 from osgeo import ogr
 from shapely.geometry import LineString, box
-from support import (EAST, NORTH, UNIT, YARDERS, assert_refused, hillside, read_plan, run,
+from support import (EAST, NORTH, UNIT, YARDERS, assert_refused, dragging, hillside, read_plan, run,
                      run_json, site, write_raster, write_vector)
 
 QUICK = ["--effort", "quick", "--threads", "1", "--set", "candidates.landing_spacing=100 m",
@@ -305,7 +305,7 @@ def test_rope_runs_over_the_supports():
 def test_each_sheet_of_a_thinning_says_so_and_marks_its_stands():
     road = write_vector("roads.gpkg", LineString([(-280, 200), (480, 200)]))
     run(*site(), "--roads", road, "--pattern", "parallel", "--removal", 40, "--machines",
-        "swing-yarder", "--report", "plan.html")
+        "swing-yarder", *dragging(), "--report", "plan.html")
     page = Page()
     assert "a thinning of 40 % of the volume" in page.text and "yarder on the road" in page.text
     assert page.count("stand") == len(read_plan()["landings"])

@@ -3,12 +3,12 @@ from pathlib import Path
 
 import pytest
 from shapely.geometry import LineString, Point, box
-from support import (COSTS, assert_refused, assert_same_plan, edit, hillside, plan, run_json,
-                     site, standing, total, write_vector)
+from support import (COSTS, OLD_GROWTH, assert_refused, assert_same_plan, dragging, edit, hillside,
+                     plan, run_json, site, standing, total, write_vector)
 
 QUICK = ["--effort", "quick", "--threads", 1, "--set", "candidates.azimuth_step=12 deg"]
 SKIDDER = [*QUICK, "--machines", "skidder"]
-SWING = [*QUICK, "--machines", "swing-yarder"]
+SWING = [*QUICK, "--machines", "swing-yarder", *dragging(), *OLD_GROWTH]
 EVALUATE = ["evaluate", "plan.gpkg", "-o", "out.gpkg", "--threads", 1]
 WEST, EAST = box(0, 0, 100, 200), box(100, 0, 200, 200)
 UPPER, LOWER = box(0, 100, 200, 200), box(0, 0, 200, 100)

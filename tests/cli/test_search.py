@@ -9,9 +9,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 from shapely.geometry import box
-from support import (
-    SAMPLE, YARDERS, assert_refused, plan, read_plan, run, run_json, site, yarded_stretch,
-)
+from support import (SAMPLE, YARDERS, assert_refused, dragging, plan, read_plan, run, run_json,
+                     site, yarded_stretch)
 
 LOGGING = ["yarding_cost", "rigging_cost", "setup_cost", "landing_cost", "road_cost"]
 TABLE_4 = SAMPLE / "table-4.problem"
@@ -26,7 +25,7 @@ def knolls(x, y):
 def rough_site():
     """Cheap landings make many small fans, whose lines would gladly cross."""
     cheap = ["--set", "landings.cost=300", "--set", "machines.swing-yarder.setup_cost=100"]
-    return [*site(knolls, box(-50, -50, 300, 250)), *YARDERS, *cheap]
+    return [*site(knolls, box(-50, -50, 300, 250)), *YARDERS, *cheap, *dragging()]
 
 
 def crossings(layers):

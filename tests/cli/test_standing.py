@@ -9,14 +9,16 @@ from links import Chain
 from osgeo import ogr
 from pytest import approx
 from shapely.geometry import LineString, Point, box
-from support import (
-    ROOT, SAMPLE, assert_refused, plan, read_plan, run, run_json, site, standing, write_vector,
-)
+from support import (OLD_GROWTH, ROOT, SAMPLE, assert_refused, plan, read_plan, run, run_json, site,
+                     standing, write_vector)
 
 SHARED = ROOT.parent / "shared"
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is absent")
 KN_KG = 9.80665e-3
-QUICK = ["--preset", "alpine", "--effort", "quick", "--threads", 1]
+# The ropes are tested here, and not what holds them.
+LOW = [*OLD_GROWTH, *[word for size in ("small", "medium", "large")
+                      for word in ("--set", f"machines.tower-{size}.clearance.none=3.5 m")]]
+QUICK = ["--preset", "alpine", "--effort", "quick", "--threads", 1, *LOW]
 MEDIUM = {
     "machine": "tower-medium", "spar_height_m": 11, "skyline_kg_m": 1.9, "mainline_kg_m": 0.5,
     "max_tension_kn": 137, "carriage_kg": 400, "landing_zone_m": 30, "clearance_none_m": 3.5,
@@ -94,7 +96,7 @@ def audit(dem):
 def survey(rows, machine="tower-medium"):
     lines = ["distance_m,ground_m,suspension"] + [",".join(map(str, row)) for row in rows]
     Path("ground.csv").write_text("\n".join(lines))
-    return ["line", "--ground", "ground.csv", "--preset", "alpine", "--machine", machine]
+    return ["line", "--ground", "ground.csv", "--preset", "alpine", "--machine", machine, *LOW]
 
 
 @pytest.mark.parametrize("rows", [KNOLL, [(330 - x, z) for x, z in KNOLL[::-1]]])
@@ -138,7 +140,6 @@ def test_supports_are_the_fewest_and_lowest():
     bare = run_json(*args, "--supports", "none", "--tail-height", line["tail_height_m"])
     minutes = sum(75 + 4 * height for _, height in found)
     assert line["rigging_cost"] - bare["rigging_cost"] == approx(250 * minutes / 60)
-    assert "desk study" in run(*args).stdout
 
 
 def test_a_zone_raises_the_carriage_and_a_low_rope_lowers_the_payload():

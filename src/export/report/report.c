@@ -32,7 +32,7 @@ static const char STYLE[] =
     "td{border-bottom:1px solid #ddd;white-space:nowrap}.t,.w{text-align:left}"
     "td+.t,td+.w,th+.t{padding-left:2.5mm}"
     "td.w{white-space:normal;overflow-wrap:anywhere}.sum{font-weight:700}"
-    "tr,figure,.pair,div.line{break-inside:avoid}"
+    "tr,figure,.pair,.rig{break-inside:avoid}"
     ".pair{display:flex;gap:7mm}.pair>div{flex:4}.pair>div+div{flex:5}"
     "figure{margin:2mm 0 0}figure>svg,svg.line{display:block;width:100%}"
     "svg.line{margin-top:2mm;border-top:1px solid #999}"

@@ -155,7 +155,7 @@ static void add_cableways(hg_page *page, const hg_scene *scene, const hg_plan *u
     for (size_t i = 0; i < unit->cableways.count; i++) {
         const hg_cableway_row *line = &unit->cableways.items[i];
         if (line->status == HG_ROW_INFEASIBLE) continue;
-        hg_text_add(&page->out, "<div class=\"line\">");
+        hg_text_add(&page->out, "<div class=\"rig\">");
         add_drawing(page, unit, line);
         add_anchors(page, scene, line);
         hg_text_add(&page->out, "</div>\n");
