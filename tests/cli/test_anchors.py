@@ -241,7 +241,7 @@ def test_a_road_too_far_below_the_unit_is_named_as_the_cause():
     args = [*site(plane(0.45)), "--roads", road, "--preset", "alpine", "--pattern", "parallel",
             "--removal", 30, *QUICK]
     assert "yarding.max_outside" in plan(*args)["units"][0]["message"]
-    near = plan(*args, "--set", "yarding.max_outside=150 m")
+    near = plan(*args, "--set", "yarding.max_outside=150 m", "--harvest", "all")
     assert near["units"][0]["harvested_ha"] > 3
     assert_buildable()
 

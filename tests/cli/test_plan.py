@@ -90,7 +90,7 @@ def test_gravity_yards_uphill_from_the_top():
 
 def test_landings_find_the_only_bench_and_pay_for_their_slope():
     def bench(x, y):
-        return 500 + 0.8 * (np.minimum(y, 180) + np.maximum(y, 220)) + 0.1013 * x
+        return 500 + 0.8 * (np.minimum(y, 180) + np.maximum(y, 220)) + 0.1 * x + 0.002 * y
 
     layers = plan(*site(bench))
     assert layers["landings"]
@@ -98,7 +98,7 @@ def test_landings_find_the_only_bench_and_pay_for_their_slope():
         assert 180 < landing["shape"].y < 220
         slope = landing["slope_pct"] / 100
         if 192.5 <= landing["shape"].y <= 207.5:
-            assert slope == pytest.approx(0.1013, abs=1e-4)
+            assert slope == pytest.approx(0.1, abs=1e-4)
         assert landing["landing_cost"] == pytest.approx(5000 + 9000 * slope / (1 - slope / 1.5))
 
 
