@@ -116,6 +116,10 @@ typedef struct {
     hg_stream_rules streams;
     hg_candidate_rules candidates;
     double parallel_spacing_m;
+    struct {
+        double charge_m, least_patch_m2, felling_reach_m;
+        bool straighten;
+    } borders;
     double max_landings; /* NaN for no limit */
 
     const char *fleet;                   /* as written */
