@@ -96,6 +96,11 @@ static inline double hg_box_distance(hg_box a, hg_box b) {
                     hg_max(0, hg_max(a.bottom - b.top, b.bottom - a.top)));
 }
 
+/* One of four: the first bit of `which` is for the right, and the second for the top. */
+static inline hg_point hg_box_corner(hg_box box, int which) {
+    return (hg_point){which & 1 ? box.right : box.left, which & 2 ? box.top : box.bottom};
+}
+
 static inline hg_point hg_box_middle(hg_box box) {
     return (hg_point){(box.left + box.right) / 2, (box.bottom + box.top) / 2};
 }

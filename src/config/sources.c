@@ -65,6 +65,10 @@ static bool add_base(hg_entries *entries, const hg_config_sources *sources, cons
     }
     if (preset) return add_preset(entries, preset, error);
     if (!sources->stored_yaml) return add_preset(entries, "default", error);
+    /* A plan without this key was drawn along the grid, and is to give back its own value. */
+    if (!hg_entries_put(entries, (hg_entry){"borders.straighten", "false", "defaults", true},
+                        error))
+        return false;
     return start_from(entries, sources->stored_yaml, "the configuration in", sources->stored_in,
                       error);
 }

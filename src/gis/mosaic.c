@@ -175,7 +175,60 @@ bool hg_mosaic_borders(const hg_mosaic *cut, hg_bench *geos, hg_links *links, hg
     return ok;
 }
 
-const hg_shape *hg_mosaic_join(hg_bench *geos, const hg_shape *const *pieces, size_t count) {
+typedef struct {
+    hg_vertex_mover *move;
+    const void *user;
+} outline_mover;
+
+/* NULL after a fault. */
+static hg_shape *move_ring(hg_bench *geos, const hg_shape *ring, outline_mover mover) {
+    const GEOSCoordSequence *old = GEOSGeom_getCoordSeq_r(geos->context, ring);
+    unsigned size = 0, count = 0;
+    GEOSCoordSeq_getSize_r(geos->context, old, &size);
+    hg_point *points = calloc((size_t)size + 1, sizeof *points);
+    if (!points) return NULL;
+    for (unsigned i = 1; i < size; i++) {
+        GEOSCoordSeq_getXY_r(geos->context, old, i, &points[count].x, &points[count].y);
+        count += mover.move(&points[count], mover.user);
+    }
+    points[count] = points[0];
+    GEOSCoordSequence *moved =
+        GEOSCoordSeq_copyFromBuffer_r(geos->context, &points->x, count + 1, 0, 0);
+    free(points);
+    return moved ? GEOSGeom_createLinearRing_r(geos->context, moved) : NULL;
+}
+
+static const hg_shape *move_polygon(hg_bench *geos, const hg_shape *polygon, outline_mover mover) {
+    int holes = GEOSGetNumInteriorRings_r(geos->context, polygon), made = 0;
+    hg_shape **rings = calloc((size_t)holes + 1, sizeof(hg_shape *)), *moved = NULL;
+    for (; rings && made <= holes; made++) {
+        const hg_shape *ring = made == 0 ? GEOSGetExteriorRing_r(geos->context, polygon)
+                                         : GEOSGetInteriorRingN_r(geos->context, polygon, made - 1);
+        rings[made] = move_ring(geos, ring, mover);
+        if (!rings[made]) break;
+    }
+    if (rings && made > holes)
+        moved = GEOSGeom_createPolygon_r(geos->context, rings[0], rings + 1, (unsigned)holes);
+    else
+        while (made > 0)
+            GEOSGeom_destroy_r(geos->context, rings[--made]);
+    free(rings);
+    return hg_bench_keep(geos, moved);
+}
+
+static const hg_shape *move_outline(hg_bench *geos, const hg_shape *shape, outline_mover mover) {
+    int count = GEOSGetNumGeometries_r(geos->context, shape);
+    const hg_shape **polygons = calloc((size_t)count + 1, sizeof(hg_shape *));
+    if (!polygons) return hg_bench_keep(geos, NULL);
+    for (int i = 0; i < count; i++)
+        polygons[i] = move_polygon(geos, GEOSGetGeometryN_r(geos->context, shape, i), mover);
+    shape = hg_bench_collect(geos, GEOS_MULTIPOLYGON, polygons, (size_t)count);
+    free(polygons);
+    return shape;
+}
+
+const hg_shape *hg_mosaic_join(hg_bench *geos, const hg_shape *const *pieces, size_t count,
+                               hg_vertex_mover *move, const void *user) {
     const hg_shape *all = hg_bench_collect(geos, GEOS_MULTIPOLYGON, pieces, count);
     if (!all || geos->fault[0]) return NULL;
     /* The quick union trips over some outlines that touch themselves at a corner. */
@@ -186,6 +239,7 @@ const hg_shape *hg_mosaic_join(hg_bench *geos, const hg_shape *const *pieces, si
     if (!joined || GEOSisValid_r(geos->context, joined) != 1 ||
         fabs(hg_shape_area(geos, joined) - area_m2) > 1e-9 * area_m2)
         joined = hg_shape_union(geos, pieces, count);
+    if (joined) joined = move_outline(geos, joined, (outline_mover){move, user});
     if (!joined) return NULL;
     /* A tolerance of 0 drops only the corners in the middle of straight edges. */
     joined = hg_bench_keep(geos, GEOSTopologyPreserveSimplify_r(geos->context, joined, 0));

@@ -82,7 +82,11 @@ bool hg_mosaic_cut(hg_mosaic *cut, hg_bench *geos, const hg_zone *unit, const hg
 /* Lists each two pieces that share an edge, both ways round, once for each edge. */
 bool hg_mosaic_borders(const hg_mosaic *cut, hg_bench *geos, hg_links *links, hg_error *error);
 
-/* The multipolygon that some pieces of one unit make up. */
-const hg_shape *hg_mosaic_join(hg_bench *geos, const hg_shape *const *pieces, size_t count);
+/* Moves a vertex of an outline, or with false leaves it out. */
+typedef bool hg_vertex_mover(hg_point *at, const void *user);
+
+/* The multipolygon that some pieces of one unit make up, once their vertices have moved. */
+const hg_shape *hg_mosaic_join(hg_bench *geos, const hg_shape *const *pieces, size_t count,
+                               hg_vertex_mover *move, const void *user);
 
 #endif

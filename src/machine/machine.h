@@ -33,19 +33,26 @@ typedef struct {
     const hg_drawn_supports *supports; /* NULL for the best */
 } hg_line_request;
 
-/* A candidate in a layout. It has the parcels whose entry in `owners`, by number, is `self`. */
+/* A candidate in a layout. */
 typedef struct {
     const hg_landing *landing;
     const hg_candidate *candidate;
-    const uint32_t *owners;
-    uint32_t self;
+    /* By a parcel's number: what it picks up there. NULL to list all that it could deliver. */
+    const double *volumes_m3;
 } hg_assignment;
+
+static inline double hg_assigned_m3(hg_assignment assignment, const hg_parcel *parcel) {
+    return assignment.volumes_m3 ? assignment.volumes_m3[parcel->number] : parcel->volume_m3;
+}
 
 /* How one parcel's timber comes to the landing. */
 typedef struct {
     uint32_t parcel;   /* its index in the site */
+    uint32_t host;     /* that of the parcel at which its logs are picked up; mostly the same */
     double seconds_m3; /* of the machine */
     double distance_m;
+    double yarding_m; /* how far out a line yards for it */
+    hg_trip trip;
 } hg_delivery;
 
 /* A main skid trail, from the landing or a fork to the next fork or to where little is left. */

@@ -42,8 +42,10 @@ static void close_idle(hg_solution *solution, const hg_problem *problem) {
     const hg_node *nodes = problem->nodes.items;
     for (size_t node = 0; node < problem->nodes.count; node++)
         solution->open[node] = nodes[node].required;
-    for (size_t i = 0; i < problem->parcels.count; i++)
-        if (solution->owner[i] != HG_NONE) solution->open[solution->owner[i]] = true;
+    for (size_t i = 0; i < problem->parcels.count; i++) {
+        uint32_t line = hg_solution_line(solution, i);
+        if (line != HG_NONE) solution->open[line] = true;
+    }
     for (size_t node = problem->nodes.count; node-- > 0;) {
         if (!solution->open[node]) continue;
         for (size_t i = 0; i < hg_node_need_count(&nodes[node]); i++)

@@ -24,8 +24,11 @@ typedef struct {
     double bound;        /* no layout is worth more; NaN if none is proven */
     double logging_cost; /* what a gap is a share of */
     bool timed_out;
-    bool *open;       /* by node */
-    uint32_t *owner;  /* by parcel: its cableway, or HG_NONE */
+    bool *open;      /* by node */
+    uint32_t *owner; /* by parcel: its cableway, or HG_NONE */
+    /* NULL, or by parcel without an owner: HG_NONE, or a cableway that takes it though the problem
+     * has no value for that. It keeps the cableway open, and in `value` it counts as left. */
+    uint32_t *adopter;
     float *reaches_m; /* by cableway: as in the layout that this was made from */
     float *openings;  /* by node: how far the relaxation opens it; NULL without one */
     /* The relaxation's multiplier on each parcel, above its base; NULL without one. Were the
@@ -36,6 +39,12 @@ typedef struct {
 
 static inline bool hg_solution_has_layout(const hg_solution *solution) {
     return solution->verdict <= HG_FEASIBLE;
+}
+
+/* The cableway that owns or adopts a parcel, or HG_NONE. */
+static inline uint32_t hg_solution_line(const hg_solution *solution, size_t parcel) {
+    uint32_t owner = solution->owner[parcel];
+    return owner == HG_NONE && solution->adopter ? solution->adopter[parcel] : owner;
 }
 
 /* Makes a solution with nothing open. */

@@ -116,6 +116,24 @@ typedef struct {
     const hg_candidate *candidate; /* a cableway's own, a setting's first, NULL for a landing */
 } hg_node_meaning;
 
+/* No ground that a line yards lies farther than this from its yarded stretch. */
+typedef struct {
+    hg_edge stretch;
+    double reach_m;
+} hg_corridor_limit;
+
+/* The lateral reach is to a parcel's centre, and its corners lie up to 1.41 cells from that. */
+static inline hg_corridor_limit hg_corridor_limit_of(hg_node_meaning line, double yarding_m,
+                                                     const hg_site *site) {
+    hg_point spar = line.landing->at, heading = hg_point_heading(line.candidate->azimuth_rad);
+    return (hg_corridor_limit){{spar, hg_point_along(spar, heading, yarding_m)},
+                               line.candidate->machine->lateral_reach_m + 1.49 * site->grid.cell_m};
+}
+
+static inline bool hg_corridor_holds(hg_corridor_limit limit, hg_point at) {
+    return hg_point_distance(at, hg_edge_nearest(limit.stretch, at)) <= limit.reach_m;
+}
+
 /* 3. The candidates as the optimiser sees them. */
 typedef struct {
     hg_problem model;
@@ -131,24 +149,36 @@ typedef struct {
     hg_solution solution;    /* unless it is a draft, only the block's own landings are open */
     bool is_draft;           /* it only shows where more candidates are worth having */
     hg_fate *fates;          /* by piece */
+    hg_delivery *deliveries; /* by the number of a parcel that is cut; NULL in a draft */
     const char **shortfalls; /* by edited line: what it no longer reaches, or NULL */
     hg_pool pool;
 } hg_block_layout;
 
-/* 5. The block's part of the proof. */
+/* 5. The pieces as they are drawn, between straight borders. The arrays are by piece. */
+typedef struct {
+    double *areas_m2, *volumes_m3;
+    double *first_volumes_m3; /* before any corner moved */
+    hg_corner_shift *shifts;  /* of its lower left corner */
+    HG_LIST(struct hg_corner) corners;
+    uint32_t **by_cell; /* by unit, then by the cell of its grid that has it at its lower left */
+    hg_pool pool;
+} hg_block_borders;
+
+/* 6. The block's part of the proof. */
 typedef struct {
     double gap;    /* what it adds to the tract's bound, less what it adds to its value; or NaN */
     float *prices; /* by piece, as in hg_piece_state; NULL where they stay as they were */
     hg_pool pool;
 } hg_block_bound;
 
-/* 6. The plan is drawn from all of them. */
+/* 7. The plan is drawn from all of them. */
 typedef struct {
     hg_block_brief brief;
     hg_block_ground ground;
     hg_block_candidates candidates;
     hg_block_problem problem;
     hg_block_layout layout;
+    hg_block_borders borders;
     hg_block_bound bound;
 } hg_block_stages;
 
@@ -218,13 +248,6 @@ bool hg_layout_choose(hg_block_layout *layout, const hg_block_brief *brief,
                       const hg_block_ground *ground, const hg_block_candidates *candidates,
                       const hg_block_problem *problem, hg_block_log *log, hg_error *error);
 
-/* The layout of an edited plan: its cutting units and corridors say which line yards which parcel.
- * A parcel counts as where its centre is. The layout starts with the fates that the earlier blocks
- * left. */
-bool hg_layout_follow(hg_block_layout *layout, const hg_block_brief *brief,
-                      const hg_block_ground *ground, const hg_block_problem *problem,
-                      hg_block_log *log, hg_error *error);
-
 /* Adds candidates where a draft layout shows them to be worth having: lines between those of its
  * settings, and landings around its own. Also marks the draft's own lines, for the next search to
  * start from. The candidates move, so the problem has to be stated again. */
@@ -232,11 +255,15 @@ bool hg_candidates_refine(hg_block_candidates *candidates, const hg_block_brief 
                           const hg_block_ground *ground, const hg_block_problem *problem,
                           const hg_block_layout *draft, hg_block_log *log, hg_error *error);
 
-/* 5. `stages` has all before the bound. */
+/* 5. `stages` has all before the borders. */
+bool hg_borders_straighten(hg_block_borders *borders, const hg_block_stages *stages,
+                           hg_error *error);
+
+/* 6. `stages` has all before the bound. */
 bool hg_bound_prove(hg_block_bound *bound, const hg_block_stages *stages, hg_block_log *log,
                     hg_error *error);
 
-/* 6. A layout as the rows of a plan, with what the later blocks need to know. */
+/* 7. A layout as the rows of a plan, with what the later blocks need to know. */
 bool hg_plan_draw(hg_block_result *result, const hg_block_stages *stages, hg_block_log *log,
                   hg_error *error);
 

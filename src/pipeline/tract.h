@@ -52,9 +52,16 @@ const char *hg_tract_name(const hg_tract *tract, char letter, uint64_t number, h
 size_t hg_tract_first_block(const hg_tract *tract, size_t unit);
 size_t hg_tract_last_block(const hg_tract *tract, size_t unit);
 
+/* How a border has moved a corner of the grid. */
+typedef struct {
+    float x, y;
+    uint32_t is_mid_leg; /* so outlines leave it out */
+} hg_corner_shift;
+
 typedef struct {
     hg_fate fate;
     float price; /* its multiplier in the bound, above its base; NaN until a landing reaches it */
+    hg_corner_shift corner; /* of its lower left one */
 } hg_piece_state;
 
 typedef struct {

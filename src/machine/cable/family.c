@@ -11,33 +11,49 @@ static double least_turn_kg(const hg_fleet *fleet, const hg_candidate *line) {
     return least_kg;
 }
 
-/* Lists the deliveries, and finds the first station at or past the farthest of them. */
+/* Lists the deliveries of a line that can yard out to the station `last`, and shortens that to the
+ * first station at or past the farthest of them. */
 static bool deliver(const hg_fleet *fleet, hg_assignment assignment, const hg_transect *t,
-                    const hg_rig *rig, hg_operation *operation, size_t *farthest, hg_error *error) {
+                    const hg_rig *rig, hg_operation *operation, size_t *last, hg_error *error) {
     double volume_m3 = 0, landing_m = rig->stations[0].ground_m;
     double climb_m4 = 0; /* each parcel's volume, times its height under the landing */
-    for (size_t i = 0; i < t->pickups.count; i++) {
+    size_t farthest = 0;
+    for (size_t i = 0; i < t->pickups.count && t->pickups.items[i].station <= *last; i++) {
         const hg_pickup *pickup = &t->pickups.items[i];
         const hg_parcel *parcel = &fleet->site->parcels[pickup->parcel];
-        if (assignment.owners[parcel->number] != assignment.self) continue;
+        double own_m3 = hg_assigned_m3(assignment, parcel);
+        if (own_m3 == 0 || !hg_pickup_suits(pickup, parcel, rig->machine)) continue;
         double seconds_m3 = hg_pickup_seconds_m3(pickup, fleet, rig, t->loads.items);
-        hg_delivery delivery = {pickup->parcel, seconds_m3, pickup->distance_m};
+        if (isnan(seconds_m3)) continue;
+        size_t station = pickup->station;
+        if (station < *last && pickup->along_m > rig->stations[station].distance_m + 1e-6)
+            station++;
+        hg_delivery delivery = {pickup->parcel,
+                                pickup->parcel,
+                                seconds_m3,
+                                pickup->distance_m,
+                                rig->stations[station].distance_m,
+                                hg_pickup_trip(pickup, rig)};
+        delivery.trip.payload_kg = t->loads.items[pickup->station].effective_kg;
+        delivery.trip.chord_slope = hg_rig_chord_slope(rig);
         if (!HG_APPEND(&operation->deliveries, delivery, error)) return false;
-        size_t station =
-            pickup->station + (pickup->along_m > rig->stations[pickup->station].distance_m + 1e-6);
-        if (station > *farthest) *farthest = station;
-        volume_m3 += parcel->volume_m3;
-        climb_m4 += parcel->volume_m3 * (landing_m - parcel->ground_m);
+        if (station > farthest) farthest = station;
+        volume_m3 += own_m3;
+        climb_m4 += own_m3 * (landing_m - parcel->ground_m);
     }
+    *last = farthest;
     operation->is_downhill =
         volume_m3 > 0 ? climb_m4 < 0 : rig->stations[rig->tail].ground_m > landing_m;
     return true;
 }
 
-/* The same transect as the line was found on. */
+/* The same transect as the line was found on, but with the parcels beyond a parallel line's strip.
+ */
 static bool retrace(hg_transect *t, const hg_fleet *fleet, const hg_landing *landing,
                     const hg_candidate *line, hg_error *error) {
-    if (!line->drawn) return hg_transect_take(t, fleet, landing, line->azimuth_rad, error);
+    hg_landing wide = *landing;
+    wide.side_m = 0;
+    if (!line->drawn) return hg_transect_take(t, fleet, &wide, line->azimuth_rad, error);
     return hg_transect_take_drawn(t, fleet, landing->at, line, line->drawn->span_m, error);
 }
 
@@ -49,9 +65,8 @@ static bool rig_chosen(const hg_fleet *fleet, hg_assignment assignment, hg_trans
                   line->supports};
     hg_yarding limit = hg_line_limit(&t->profile, rig.machine);
     size_t last = hg_line_carry(&rig, limit, least_turn_kg(fleet, line), t->loads.items).last;
-    size_t farthest = 0;
-    if (!deliver(fleet, assignment, t, &rig, operation, &farthest, error)) return false;
-    if (farthest < last) last = farthest;
+    if (!deliver(fleet, assignment, t, &rig, operation, &last, error)) return false;
+    if (!assignment.volumes_m3) return true;
     operation->tailhold = hg_point_along(t->ray.from, t->ray.direction, hg_rig_span_m(&rig));
     return hg_line_describe(&operation->rigged, &rig, t->loads.items, last, pool, error);
 }

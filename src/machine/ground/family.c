@@ -26,7 +26,7 @@ static double seconds_m3(const hg_fleet *fleet, const hg_paths *paths, size_t pa
     const hg_turn_model *model = hg_fleet_turn(fleet, d->machine, d->site->parcels[parcel].type);
     if (paths->fetches[parcel].time_s == INFINITY) return NAN;
     if (d->machine->max_load_kg < model->least_kg) return NAN;
-    return d->system->seconds_m3(model, paths->fetches[parcel]);
+    return hg_turn_seconds_m3(model, d->system->trip(d->machine, paths->fetches[parcel]));
 }
 
 static bool add_reached(const hg_fleet *fleet, const hg_landing *landing, const hg_network *network,
@@ -70,19 +70,22 @@ static bool deliver(const hg_fleet *fleet, hg_assignment assignment, hg_paths *b
     hg_point landing = assignment.landing->at;
     double *hooked_m3, volume_m3 = 0, area_m2 = 0;
     if (!hg_paths_find(best, network, landing, HG_BEST_PATHS, error)) return false;
-    if (!hg_paths_find(gathered, network, landing, HG_GATHERED_PATHS, error)) return false;
     if (!HG_POOL_ARRAY(&best->pool, hooked_m3, network->nodes.count, error)) return false;
     for (uint32_t i = 0; i < fleet->site->parcel_count; i++) {
         const hg_parcel *parcel = &fleet->site->parcels[i];
-        if (assignment.owners[parcel->number] != assignment.self) continue;
+        double own_m3 = hg_assigned_m3(assignment, parcel);
         hg_fetch fetch = best->fetches[i];
-        hg_delivery delivery = {i, seconds_m3(fleet, best, i),
-                                (double)fetch.length_m + fetch.pull_m};
+        hg_delivery delivery = {i, i, seconds_m3(fleet, best, i),
+                                .distance_m = (double)fetch.length_m + fetch.pull_m};
+        if (own_m3 == 0 || isnan(delivery.seconds_m3)) continue;
+        delivery.trip = network->driver.system->trip(network->driver.machine, fetch);
         if (!HG_APPEND(&operation->deliveries, delivery, error)) return false;
-        hooked_m3[fetch.node] += parcel->volume_m3;
+        hooked_m3[fetch.node] += own_m3;
         volume_m3 += parcel->volume_m3;
         area_m2 += parcel->area_m2;
     }
+    if (!assignment.volumes_m3) return true;
+    if (!hg_paths_find(gathered, network, landing, HG_GATHERED_PATHS, error)) return false;
     double least_m3 = MAIN_TRAIL_M2 * volume_m3 / area_m2;
     return hg_trails_add(&operation->trails, gathered, hooked_m3, least_m3, pool, error);
 }

@@ -7,9 +7,8 @@ static bool reaches(const hg_site *site, const hg_machine *machine, const hg_par
                              machine->winch.downhill_m);
 }
 
-static double seconds_m3(const hg_turn_model *model, hg_fetch fetch) {
-    hg_trip trip = {.payload_kg = model->machine->max_load_kg, .travel_s = fetch.time_s};
-    return hg_turn_seconds_m3(model, trip);
+static hg_trip trip(const hg_machine *machine, hg_fetch fetch) {
+    return (hg_trip){.payload_kg = machine->max_load_kg, .travel_s = fetch.time_s};
 }
 
-const hg_ground_system hg_skidder_system = {hg_driving_is_stable, reaches, seconds_m3};
+const hg_ground_system hg_skidder_system = {hg_driving_is_stable, reaches, trip};

@@ -29,8 +29,8 @@ typedef struct {
      * No node beyond `lateral_reach_m` or HG_BESIDE_M is tried. */
     bool (*reaches)(const hg_site *site, const hg_machine *machine, const hg_parcel *parcel,
                     hg_point at, hg_hookup *hookup);
-    /* Its turn: machine time for each cubic metre. */
-    double (*seconds_m3)(const hg_turn_model *model, hg_fetch fetch);
+    /* Its turn: what it carries, and for how long. */
+    hg_trip (*trip)(const hg_machine *machine, hg_fetch fetch);
 } hg_ground_system;
 
 /* The usual `is_stable` of a system: within the limits under the machine's key `driving`. */

@@ -92,11 +92,22 @@ static bool prove(block_prover *p, hg_block_log *log, hg_error *error) {
     return true;
 }
 
+/* The price on leaving the adopted parcels that a candidate reaches: the solution's value counts
+ * them as left. The bound leaves the others standing too, so theirs drops out. */
+static double saved_by_adoption(const hg_block_stages *stages) {
+    const hg_problem *model = &stages->problem.model;
+    double saved = 0;
+    for (size_t i = 0; i < model->parcels.count; i++)
+        if (stages->layout.solution.adopter[i] != HG_NONE && stages->problem.is_reached[i])
+            saved -= model->parcels.items[i].leave;
+    return saved;
+}
+
 bool hg_bound_prove(hg_block_bound *bound, const hg_block_stages *stages, hg_block_log *log,
                     hg_error *error) {
     const hg_solution *solution = &stages->layout.solution;
     /* Any price on leaving timber is in both of the solution's figures, and drops out. */
-    bound->gap = solution->bound - solution->value;
+    bound->gap = solution->bound - solution->value - saved_by_adoption(stages);
     if (hg_brief_is_whole(&stages->brief) || isnan(bound->gap)) return true;
     block_prover p = {bound, stages, .site = &stages->ground.site};
     bool is_proven = prove(&p, log, error);

@@ -1,3 +1,4 @@
+#include "pipeline/layout/adoption.h"
 #include "pipeline/problem/seams.h"
 
 /* Of the progress that is left. */
@@ -54,20 +55,33 @@ static bool search(hg_block_layout *layout, hg_solver_task task, const hg_block_
     return true;
 }
 
-static bool optimise(hg_block_layout *layout, const hg_block_brief *brief,
-                     const hg_block_ground *ground, const hg_block_candidates *candidates,
-                     const hg_block_problem *problem, hg_block_log *log, hg_error *error) {
-    search_aids aids = {.geometry = {.neighbours = ground->neighbours,
-                                     .step_m = brief->config->yarding.profile_step_m}};
-    bool solved =
-        brief->solver.settings.kind == HG_SOLVER_SEARCH
-            ? search(layout, brief->solver, ground, candidates, problem, &aids, log, error)
-            : hg_solve(&problem->model, brief->solver, &layout->solution, error);
+static bool solve(hg_block_layout *layout, hg_quotes *quotes, search_aids *aids, hg_block_log *log,
+                  hg_error *error) {
+    const hg_problem *model = &quotes->problem->model;
+    hg_solver_task task = quotes->brief->solver;
+    bool is_search = task.settings.kind == HG_SOLVER_SEARCH;
+    bool solved = is_search ? search(layout, task, quotes->ground, quotes->candidates,
+                                     quotes->problem, aids, log, error)
+                            : hg_solve(model, task, &layout->solution, error);
+    if (!solved) return false;
+    if (!hg_solution_has_layout(&layout->solution))
+        return HG_FAIL(error, "it has no layout: %s", layout->solution.reason);
+    if (layout->is_draft) return true;
+    for (uint32_t node = 0; node < model->nodes.count; node++) {
+        if (model->nodes.items[node].kind != HG_CABLEWAY || !layout->solution.open[node]) continue;
+        if (!hg_quotes_add(quotes, node, error)) return false;
+    }
+    return !is_search || hg_layout_tidy(layout, quotes, &aids->geometry, error);
+}
+
+static bool optimise(hg_block_layout *layout, hg_quotes *quotes, hg_block_log *log,
+                     hg_error *error) {
+    search_aids aids = {.geometry = {.neighbours = quotes->ground->neighbours,
+                                     .step_m = quotes->brief->config->yarding.profile_step_m}};
+    bool solved = solve(layout, quotes, &aids, log, error);
     free(aids.start.items);
     hg_pool_free(&aids.pool);
-    if (!solved) return false;
-    if (hg_solution_has_layout(&layout->solution)) return true;
-    return HG_FAIL(error, "it has no layout: %s", layout->solution.reason);
+    return solved;
 }
 
 /* The landings that the block looked ahead to are left to their own blocks, with their ground. */
@@ -96,11 +110,12 @@ bool hg_layout_choose(hg_block_layout *layout, const hg_block_brief *brief,
         if (*fate == HG_UNREACHABLE && problem->is_reached[site->parcels[i].number])
             *fate = HG_UNECONOMIC;
     }
-    bool is_chosen = brief->edited
-                         ? hg_layout_follow(layout, brief, ground, problem, log, error)
-                         : optimise(layout, brief, ground, candidates, problem, log, error);
-    if (!is_chosen || layout->is_draft) return is_chosen;
-    keep_own(layout, ground, problem);
-    if (!hg_brief_is_whole(brief)) hg_solution_settle(&layout->solution, &problem->model);
-    return true;
+    hg_quotes quotes = {brief, ground, candidates, .problem = problem};
+    bool is_chosen = (brief->edited ? hg_layout_follow : optimise)(layout, &quotes, log, error);
+    if (is_chosen && !layout->is_draft) {
+        keep_own(layout, ground, problem);
+        is_chosen = hg_quotes_accept(&quotes, layout, error);
+    }
+    hg_quotes_free(&quotes);
+    return is_chosen;
 }

@@ -1,4 +1,4 @@
-#include "pipeline/stages.h"
+#include "pipeline/layout/adoption.h"
 
 /* Less ground than this would be told as 0.00 ha. */
 static const double LEAST_TOLD_M2 = 50.5;
@@ -18,6 +18,7 @@ typedef struct {
     const hg_block_ground *ground;
     const hg_block_problem *problem;
     hg_block_log *log;
+    const hg_offer_list *adopted;
     hg_zone *zones;       /* by area */
     parcel_claim *claims; /* by the parcels' numbers */
     hg_error *error;
@@ -71,30 +72,42 @@ static bool is_changed(const follower *f, hg_node_meaning meaning) {
  * another's corridor beats that. Within one, the line `kept_id` keeps its own corridor. */
 static int rank_of(const hg_edited_area *area, const hg_edited_area *corridor,
                    const char *kept_id) {
-    int rank = 1 + 4 * (int)area->state;
+    int rank = 2 + 4 * (int)area->state;
     if (!corridor || area->is_skidded) return rank + 2;
     if (!hg_id_same(corridor->landing_id, area->landing_id)) return rank + 2;
     return rank + hg_id_same(corridor->cableway_id, kept_id);
 }
 
-/* A candidate claims what it reaches of a cutting unit that fits it. */
-static void claim_area(const follower *f, uint32_t node, size_t index) {
+/* A line adopts only in its own corridor, or what no line of the cutting unit reaches. */
+static void claim_parcel(const follower *f, size_t index, hg_parcel_offer offer,
+                         const char *kept_id) {
+    const hg_edited_area *area = &f->edited->areas.items[index];
+    if (!hg_zone_contains(&f->zones[index], parcel_of(f, offer.parcel)->at)) return;
+    parcel_claim *claim = &f->claims[offer.parcel];
+    const hg_edited_area *corridor = claim->within[HG_CORRIDOR];
+    int rank = rank_of(area, corridor, kept_id);
+    if (offer.is_adopted && !(corridor && kept_id && hg_id_same(corridor->cableway_id, kept_id)))
+        rank = 1 + 4 * (int)area->state;
+    if (rank < claim->rank || (rank == claim->rank && offer.value <= claim->value)) return;
+    claim->rank = rank;
+    claim->value = offer.value;
+    claim->is_drawn = area->state != HG_AS_WRITTEN;
+    f->layout->solution.owner[offer.parcel] = offer.line;
+}
+
+/* A candidate claims what it reaches or can adopt of a cutting unit that fits it. Its offers to
+ * adopt are those from `first` on. */
+static void claim_area(const follower *f, uint32_t node, size_t first, size_t index) {
     const hg_edited_area *area = &f->edited->areas.items[index];
     hg_node_meaning meaning = f->problem->meanings.items[node];
     const hg_candidate *candidate = meaning.candidate;
     if (!fits(area, meaning)) return;
     const char *kept_id = candidate->drawn && !is_changed(f, meaning) ? candidate->drawn->id : NULL;
-    for (hg_tile_walk walk = {0}; hg_tiles_next(tiles_of(f, node), &walk);) {
-        if (!hg_zone_contains(&f->zones[index], parcel_of(f, walk.parcel)->at)) continue;
-        parcel_claim *claim = &f->claims[walk.parcel];
-        int rank = rank_of(area, claim->within[HG_CORRIDOR], kept_id);
-        if (rank > claim->rank || (rank == claim->rank && walk.value > claim->value)) {
-            claim->rank = rank;
-            claim->value = walk.value;
-            claim->is_drawn = area->state != HG_AS_WRITTEN;
-            f->layout->solution.owner[walk.parcel] = node;
-        }
-    }
+    for (hg_tile_walk walk = {0}; hg_tiles_next(tiles_of(f, node), &walk);)
+        claim_parcel(f, index, (hg_parcel_offer){node, walk.parcel, walk.parcel, walk.value, false},
+                     kept_id);
+    for (size_t i = first; i < f->adopted->count; i++)
+        claim_parcel(f, index, f->adopted->items[i], kept_id);
     if (!area->machine || !area->landing_id) return;
     if (!hg_word_same(area->machine, candidate->machine->name))
         HG_LOG_EDIT(f->log, unit_of(f, area),
@@ -218,7 +231,8 @@ static double area_in_corridor_m2(const follower *f, size_t number, const char *
 }
 
 /* Tells of a line that works, but no longer reaches all the ground that it had. */
-static bool note_shortfall(const follower *f, hg_node_meaning meaning) {
+static bool note_shortfall(const follower *f, uint32_t node) {
+    hg_node_meaning meaning = f->problem->meanings.items[node];
     const hg_candidate *line = meaning.candidate;
     if (!line->drawn || meaning.landing->is_ahead) return true;
     const char *id = line->drawn->id;
@@ -227,6 +241,9 @@ static bool note_shortfall(const follower *f, hg_node_meaning meaning) {
         lost_m2 += area_in_corridor_m2(f, number, id);
     for (hg_tile_walk walk = {0}; hg_tiles_next(&line->tiles, &walk);)
         lost_m2 -= area_in_corridor_m2(f, walk.parcel, id);
+    for (size_t i = 0; i < f->adopted->count; i++)
+        if (f->adopted->items[i].line == node)
+            lost_m2 -= area_in_corridor_m2(f, f->adopted->items[i].parcel, id);
     if (lost_m2 <= LEAST_TOLD_M2) return true;
     const char *words =
         hg_pool_format(&f->layout->pool, f->error,
@@ -239,12 +256,14 @@ static bool note_shortfall(const follower *f, hg_node_meaning meaning) {
     return true;
 }
 
-bool hg_layout_follow(hg_block_layout *layout, const hg_block_brief *brief,
-                      const hg_block_ground *ground, const hg_block_problem *problem,
-                      hg_block_log *log, hg_error *error) {
+bool hg_layout_follow(hg_block_layout *layout, hg_quotes *quotes, hg_block_log *log,
+                      hg_error *error) {
+    const hg_block_ground *ground = quotes->ground;
+    const hg_block_problem *problem = quotes->problem;
     const hg_problem *model = &problem->model;
-    const hg_edited_layout *edited = brief->edited;
-    follower f = {layout, brief, edited, ground, problem, log, .error = error};
+    const hg_edited_layout *edited = quotes->brief->edited;
+    follower f = {layout,  quotes->brief, edited,           ground,
+                  problem, log,           &quotes->adopted, .error = error};
     hg_bench bench = {0};
     bool placed = place_parcels(&f, &bench);
     hg_bench_free(&bench);
@@ -253,19 +272,20 @@ bool hg_layout_follow(hg_block_layout *layout, const hg_block_brief *brief,
     if (!hg_solution_start(&layout->solution, model, error)) return false;
     for (uint32_t node = 0; node < model->nodes.count; node++) {
         if (model->nodes.items[node].kind != HG_CABLEWAY) continue;
+        size_t first = quotes->adopted.count;
+        if (!hg_quotes_add(quotes, node, error)) return false;
         for (size_t i = 0; i < edited->areas.count; i++)
-            claim_area(&f, node, i);
+            claim_area(&f, node, first, i);
     }
     for (uint32_t node = 0; node < model->nodes.count; node++)
         if (model->nodes.items[node].kind == HG_CABLEWAY) compete(&f, node);
-    hg_solution_settle(&layout->solution, model);
     for (uint32_t place = 0; place < ground->unit_count; place++)
         mark_fates(&f, place);
     for (size_t i = 0; i < edited->areas.count; i++)
         if (edited->areas.items[i].kind == HG_CUTTING_UNIT) note_cutting_unit(&f, i);
     for (uint32_t node = 0; node < model->nodes.count; node++) {
         if (model->nodes.items[node].kind != HG_CABLEWAY) continue;
-        if (!note_shortfall(&f, problem->meanings.items[node])) return false;
+        if (!note_shortfall(&f, node)) return false;
     }
     return true;
 }

@@ -17,6 +17,9 @@ typedef struct {
     hg_plan *plan; /* the result's */
     const hg_block_stages *stages;
     hg_accounts accounts; /* of the block, so far */
+    double drawn_gain;    /* what adoptions and straight borders add to the solution's value */
+    double unbounded;     /* the part of that from parcels that no candidate reaches */
+    double *picked_m3;    /* by a parcel's number: what the line at hand picks up there */
     hg_unit_part *parts;  /* by unit */
     hg_bench bench;
     hg_pool scratch;
@@ -24,8 +27,8 @@ typedef struct {
     hg_error *error;
 } hg_plan_builder;
 
-/* Joins the pieces from `first` on. */
-bool hg_draw_outline(hg_plan_builder *b, const hg_shape_list *pieces, size_t first,
+/* Joins a unit's pieces from `first` on. */
+bool hg_draw_outline(hg_plan_builder *b, size_t unit, const hg_shape_list *pieces, size_t first,
                      hg_row_shape *shape);
 
 /* Adds words, unless they are NULL, to a row's message. */

@@ -1,9 +1,24 @@
+#include "pipeline/borders/corners.h"
 #include "pipeline/plan/builder.h"
 
-bool hg_draw_outline(hg_plan_builder *b, const hg_shape_list *pieces, size_t first,
+typedef struct {
+    const hg_block_stages *stages;
+    size_t unit;
+} unit_in_block;
+
+static bool move_corner(hg_point *at, const void *user) {
+    const unit_in_block *own = user;
+    const hg_corner *corner =
+        hg_corner_of(&own->stages->borders, &own->stages->ground, own->unit, *at);
+    if (!corner) return true;
+    *at = hg_corner_at(corner);
+    return !corner->shift.is_mid_leg;
+}
+
+bool hg_draw_outline(hg_plan_builder *b, size_t unit, const hg_shape_list *pieces, size_t first,
                      hg_row_shape *shape) {
-    const hg_shape *joined =
-        hg_mosaic_join(&b->bench, pieces->items + first, pieces->count - first);
+    const hg_shape *joined = hg_mosaic_join(&b->bench, pieces->items + first, pieces->count - first,
+                                            move_corner, &(unit_in_block){b->stages, unit});
     return hg_shape_write(&b->bench, joined, b->plan->unit_m, &b->plan->pool, &shape->outline,
                           b->error);
 }
@@ -51,7 +66,7 @@ static bool build_spurs(hg_plan_builder *b) {
 static bool check_accounts(const hg_plan_builder *b) {
     const hg_solution *solution = &b->stages->layout.solution;
     const hg_problem *model = &b->stages->problem.model;
-    double value = solution->value, booked = hg_accounts_net_value(&b->accounts);
+    double value = solution->value, booked = hg_accounts_net_value(&b->accounts) - b->drawn_gain;
     for (size_t i = 0; i < model->parcels.count; i++)
         value -= solution->owner[i] == HG_NONE ? model->parcels.items[i].leave : 0;
     size_t rounded = model->parcels.count + b->plan->cableways.count +
@@ -64,7 +79,10 @@ static bool check_accounts(const hg_plan_builder *b) {
 }
 
 static bool draw_layout(hg_plan_builder *b) {
+    if (!HG_POOL_ARRAY(&b->scratch, b->picked_m3, b->stages->ground.site.parcel_count, b->error))
+        return false;
     if (!hg_draw_landings(b)) return false;
+    b->result->figures.items->gap -= b->drawn_gain - b->unbounded;
     if (!build_spurs(b)) return false;
     if (!hg_plan_check(b->plan, b->error)) return false;
     if (b->stages->brief.edited) hg_edits_remark(b->plan, b->stages, b->log);

@@ -6,29 +6,50 @@ typedef struct {
     double rigging_cost;
 } setting_so_far;
 
+/* Those of a parcel as it is drawn. */
+static hg_accounts accounts_of(const hg_block_stages *stages, hg_node_meaning meaning,
+                               const hg_parcel *parcel) {
+    const hg_config *config = stages->brief.config;
+    const hg_delivery *delivery = &stages->layout.deliveries[parcel->number];
+    double volume_m3 = stages->borders.volumes_m3[parcel->piece];
+    double machine_s = volume_m3 * delivery->seconds_m3;
+    return (hg_accounts){
+        .area_m2 = stages->borders.areas_m2[parcel->piece],
+        .volume_m3 = volume_m3,
+        .revenue = volume_m3 * config->types.items[parcel->type].price_m3,
+        .costs = {[HG_FELLING_COST] = volume_m3 * config->felling_m3,
+                  [HG_YARDING_COST] = machine_s * meaning.candidate->machine->cost_per_s,
+                  [HG_HAUL_COST] = volume_m3 * meaning.landing->haul_m3,
+                  [HG_OTHER_COST] = volume_m3 * config->other_m3},
+        .machine_s = machine_s,
+        .moment_m4 = volume_m3 * delivery->distance_m,
+    };
+}
+
+/* The solution has a parcel with its volume on the grid, and an adopted one not at all. */
+static void note_gain(hg_plan_builder *b, const hg_parcel *parcel, const hg_accounts *accounts) {
+    double value = hg_accounts_net_value(accounts);
+    bool is_adopted = b->stages->layout.solution.adopter[parcel->number] != HG_NONE;
+    b->drawn_gain += is_adopted ? value : value * (1 - parcel->volume_m3 / accounts->volume_m3);
+    if (!b->stages->problem.is_reached[parcel->number]) b->unbounded += value;
+}
+
 /* Starts each unit's part in a candidate, with the accounts and the pieces of its parcels. */
-static bool book(hg_plan_builder *b, hg_node_meaning meaning, const hg_operation *operation) {
-    const hg_config *config = b->stages->brief.config;
-    const hg_block_ground *ground = &b->stages->ground;
+static bool book(hg_plan_builder *b, uint32_t node) {
+    const hg_block_stages *stages = b->stages;
+    const hg_block_ground *ground = &stages->ground;
     for (size_t i = 0; i < ground->unit_count; i++) {
         b->parts[i].line = (hg_accounts){0};
         b->parts[i].first_piece = b->parts[i].pieces.count;
     }
-    for (size_t i = 0; i < operation->deliveries.count; i++) {
-        hg_delivery delivery = operation->deliveries.items[i];
-        const hg_parcel *parcel = &ground->site.parcels[delivery.parcel];
-        double volume_m3 = parcel->volume_m3, machine_s = volume_m3 * delivery.seconds_m3;
-        hg_accounts accounts = {
-            .area_m2 = parcel->area_m2,
-            .volume_m3 = volume_m3,
-            .revenue = volume_m3 * config->types.items[parcel->type].price_m3,
-            .costs = {[HG_FELLING_COST] = volume_m3 * config->felling_m3,
-                      [HG_YARDING_COST] = machine_s * meaning.candidate->machine->cost_per_s,
-                      [HG_HAUL_COST] = volume_m3 * meaning.landing->haul_m3,
-                      [HG_OTHER_COST] = volume_m3 * config->other_m3},
-            .machine_s = machine_s,
-            .moment_m4 = volume_m3 * delivery.distance_m,
-        };
+    memset(b->picked_m3, 0, ground->site.parcel_count * sizeof *b->picked_m3);
+    for (size_t number = 0; number < ground->site.parcel_count; number++) {
+        if (hg_solution_line(&stages->layout.solution, number) != node) continue;
+        const hg_delivery *delivery = &stages->layout.deliveries[number];
+        const hg_parcel *parcel = &ground->site.parcels[delivery->parcel];
+        hg_accounts accounts = accounts_of(stages, stages->problem.meanings.items[node], parcel);
+        note_gain(b, parcel, &accounts);
+        b->picked_m3[ground->site.parcels[delivery->host].number] += accounts.volume_m3;
         hg_unit_part *part = &b->parts[parcel->unit];
         hg_accounts_add(&part->line, &accounts);
         if (!HG_APPEND(&part->pieces, ground->mosaic.shapes[parcel->piece], b->error)) return false;
@@ -87,7 +108,8 @@ static bool draw_line(hg_plan_builder *b, hg_node_meaning meaning, const hg_oper
         corridor->landing_id = setting->landing_id;
         corridor->area_ha = part->line.area_m2 / HG_HECTARE_M2;
         corridor->volume_m3 = part->line.volume_m3;
-        if (!hg_draw_outline(b, &part->pieces, part->first_piece, &corridor->shape)) return false;
+        if (!hg_draw_outline(b, i, &part->pieces, part->first_piece, &corridor->shape))
+            return false;
     }
     return true;
 }
@@ -96,11 +118,10 @@ static bool draw_operation(hg_plan_builder *b, uint32_t node, hg_operation *oper
                            setting_so_far *setting) {
     const hg_block_stages *stages = b->stages;
     hg_node_meaning meaning = stages->problem.meanings.items[node];
-    hg_assignment assignment = {meaning.landing, meaning.candidate, stages->layout.solution.owner,
-                                node};
+    hg_assignment assignment = {meaning.landing, meaning.candidate, b->picked_m3};
     const hg_fleet *fleet = &stages->candidates.fleets.items[meaning.landing->sale];
+    if (!book(b, node)) return false;
     if (!hg_fleet_describe(fleet, assignment, operation, &b->scratch, b->error)) return false;
-    if (!book(b, meaning, operation)) return false;
     size_t chief = meaning.landing->unit;
     for (size_t i = 0; i < stages->ground.unit_count; i++) {
         hg_accounts_add(&b->parts[i].setting, &b->parts[i].line);
@@ -134,7 +155,7 @@ static bool draw_cutting_unit(hg_plan_builder *b, const hg_machine *machine, con
     row->yarding_cost = accounts->costs[HG_YARDING_COST];
     row->haul_cost = accounts->costs[HG_HAUL_COST];
     row->other_cost = accounts->costs[HG_OTHER_COST];
-    return hg_draw_outline(b, &part->pieces, 0, &row->shape);
+    return hg_draw_outline(b, (size_t)(part - b->parts), &part->pieces, 0, &row->shape);
 }
 
 /* Notes a move-in as paid, and sets `is_due` unless it was so already. */

@@ -117,12 +117,13 @@ static void find_near_landings(const hg_block_stages *stages, unit_outcome *unit
 static bool draw_unharvested(hg_plan_builder *b, const unit_outcome *unit, hg_fate fate,
                              hg_shape_list *pieces) {
     const hg_unit_survey *survey = unit->survey;
+    const hg_block_borders *borders = &b->stages->borders;
     double area_m2 = 0, volume_m3 = 0;
     pieces->count = 0;
     for (size_t i = 0; i < survey->mosaic.count; i++) {
         if (unit->fates[i] != fate) continue;
-        area_m2 += survey->mosaic.pieces[i].area_m2;
-        volume_m3 += survey->site.piece_volumes_m3[i];
+        area_m2 += borders->areas_m2[survey->first_piece + i];
+        volume_m3 += borders->volumes_m3[survey->first_piece + i];
         if (!HG_APPEND(pieces, survey->mosaic.shapes[i], b->error)) return false;
     }
     if (pieces->count == 0) return true;
@@ -130,7 +131,7 @@ static bool draw_unharvested(hg_plan_builder *b, const unit_outcome *unit, hg_fa
     row->reason = fate;
     row->area_ha = area_m2 / HG_HECTARE_M2;
     row->volume_m3 = volume_m3;
-    return hg_draw_outline(b, pieces, 0, &row->shape);
+    return hg_draw_outline(b, (size_t)(survey - b->stages->ground.units), pieces, 0, &row->shape);
 }
 
 static hg_unit_row *add_row(hg_plan *plan, const hg_unit_survey *survey, hg_unit_status status) {
@@ -166,8 +167,9 @@ static bool hand_on_pieces(hg_plan_builder *b, unit_outcome *unit) {
     unit->state.first_piece = (uint32_t)b->result->pieces.count;
     unit->state.piece_count = (uint32_t)unit->survey->mosaic.count;
     for (size_t i = 0; i < unit->survey->mosaic.count; i++) {
-        hg_piece_state piece = {unit->fates[i],
-                                prices ? prices[unit->survey->first_piece + i] : NAN};
+        size_t index = unit->survey->first_piece + i;
+        hg_piece_state piece = {unit->fates[i], prices ? prices[index] : NAN,
+                                b->stages->borders.shifts[index]};
         if (!HG_APPEND(&b->result->pieces, piece, b->error)) return false;
     }
     return true;

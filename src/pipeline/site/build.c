@@ -62,7 +62,7 @@ static bool add_pieces(hg_block_ground *ground, const hg_block_brief *brief, uin
         ground->mosaic.pieces[first + i] = survey->mosaic.pieces[i];
         ground->mosaic.shapes[first + i] = survey->mosaic.shapes[i];
         ground->pieces[first + i] =
-            left ? left[i] : (hg_piece_state){survey->site.piece_fates[i], NAN};
+            left ? left[i] : (hg_piece_state){survey->site.piece_fates[i], .price = NAN};
     }
     ground->mosaic.count += survey->mosaic.count;
     for (size_t i = 0; i < survey->site.parcel_count; i++) {

@@ -1,0 +1,155 @@
+/* Rids a layout of the patches that are too small to flag, be they cut or standing. */
+#include "optimise/rules/tidy.h"
+
+/* Cut patches that grow could take the same ground from each other for ever, so they may only in
+ * the first sweeps. After those each step leaves one patch fewer, or more ground standing. */
+enum { GROWING_SWEEPS = 3 };
+
+typedef struct {
+    hg_patches *patches;
+    hg_offers *offers;
+    double least_m2;
+    bool may_leave, may_grow_cut;
+    hg_set taken;           /* by the patch that is growing */
+    uint32_t *first_owners; /* by parcel of those */
+} speck_sweep;
+
+/* What lies around the patch at hand. */
+typedef struct {
+    bool has_any, has_standing;
+} surroundings;
+
+static surroundings look_around(const speck_sweep *s) {
+    const hg_set *patch = &s->patches->patch;
+    surroundings around = {false, false};
+    for (size_t i = 0; i < patch->count; i++) {
+        hg_group neighbours = hg_groups_get(&s->offers->geometry->neighbours, patch->items[i]);
+        for (size_t k = 0; k < neighbours.count; k++) {
+            if (hg_set_has(patch, neighbours.items[k])) continue;
+            around.has_any = true;
+            around.has_standing |= hg_patches_label(s->patches, neighbours.items[k]) == HG_NONE;
+        }
+    }
+    return around;
+}
+
+static hg_point middle_of_patch(const speck_sweep *s) {
+    const hg_set *patch = &s->patches->patch;
+    hg_point sum = {0, 0};
+    for (size_t i = 0; i < patch->count; i++)
+        sum = hg_point_along(sum, hg_rule_centre(s->offers->geometry, patch->items[i]),
+                             1 / (double)patch->count);
+    return sum;
+}
+
+/* The best of a setting's offers for a parcel that are clear; NULL without one. */
+static const hg_parcel_offer *best_offer(const speck_sweep *s, uint32_t parcel, uint32_t setting) {
+    const hg_parcel_offer *best = NULL;
+    hg_group own = hg_groups_get(&s->offers->by_parcel, parcel);
+    for (size_t i = 0; i < own.count; i++) {
+        const hg_parcel_offer *offer = &s->offers->items[own.items[i]];
+        if (hg_offers_setting(s->offers, offer->line) != setting) continue;
+        if (best && offer->value <= best->value) continue;
+        if (hg_offers_is_clear(s->offers, offer)) best = offer;
+    }
+    return best;
+}
+
+/* Of the parcels beside the patch that it could take, the nearest to `middle`; or HG_NONE. */
+static uint32_t next_parcel(const speck_sweep *s, uint32_t label, hg_point middle) {
+    const hg_rule_geometry *geometry = s->offers->geometry;
+    const hg_set *patch = &s->patches->patch;
+    hg_ranked_node best = {-INFINITY, HG_NONE};
+    for (size_t i = 0; i < patch->count; i++) {
+        hg_group neighbours = hg_groups_get(&geometry->neighbours, patch->items[i]);
+        for (size_t k = 0; k < neighbours.count; k++) {
+            uint32_t other = neighbours.items[k];
+            if (hg_set_has(patch, other)) continue;
+            if (hg_patches_label(s->patches, other) == HG_GONE) continue;
+            if (label != HG_NONE && !best_offer(s, other, label)) continue;
+            hg_keep_greater(&best, -hg_point_distance(middle, hg_rule_centre(geometry, other)),
+                            other);
+        }
+    }
+    return best.node;
+}
+
+/* Enlarges the patch at hand until it is no speck, and gives what that loses. Infinite if it cannot
+ * grow so far. */
+static double grow(speck_sweep *s) {
+    uint32_t first = s->patches->patch.items[0], label = hg_patches_label(s->patches, first);
+    hg_point middle = middle_of_patch(s);
+    double loss = 0;
+    hg_set_clear(&s->taken);
+    while (hg_patches_gather(s->patches, first) < s->least_m2 && look_around(s).has_any) {
+        uint32_t parcel = next_parcel(s, label, middle);
+        if (parcel == HG_NONE) return INFINITY;
+        const hg_parcel_offer *offer = label == HG_NONE ? NULL : best_offer(s, parcel, label);
+        loss += hg_offers_value(s->offers, parcel);
+        hg_set_add(&s->taken, parcel);
+        s->first_owners[parcel] = s->offers->owner[parcel];
+        s->offers->owner[parcel] = offer ? offer->line : HG_NONE;
+        if (offer) hg_offers_lengthen(s->offers, offer);
+        loss -= hg_offers_value(s->offers, parcel);
+    }
+    return loss;
+}
+
+/* Grows the patch at hand if that loses less than `most_loss`. */
+static bool try_to_grow(speck_sweep *s, double most_loss) {
+    uint32_t first = s->patches->patch.items[0];
+    if (grow(s) < most_loss) return true;
+    for (size_t i = 0; i < s->taken.count; i++)
+        s->offers->owner[s->taken.items[i]] = s->first_owners[s->taken.items[i]];
+    hg_patches_gather(s->patches, first);
+    return false;
+}
+
+static double loss_if_left(const speck_sweep *s) {
+    const hg_set *patch = &s->patches->patch;
+    double loss = 0;
+    for (size_t i = 0; i < patch->count; i++)
+        loss += hg_offers_value(s->offers, patch->items[i]) -
+                hg_offers_leave(s->offers, patch->items[i]);
+    return loss;
+}
+
+/* True if it changed the patch at hand. One that only roads, buffers and outlines bound needs no
+ * flags, and stays. */
+static bool mend(speck_sweep *s) {
+    const hg_set *patch = &s->patches->patch;
+    surroundings around = look_around(s);
+    if (!around.has_any) return false;
+    if (hg_patches_hand_over(s->patches)) return true;
+    if (s->offers->owner[patch->items[0]] == HG_NONE)
+        return s->may_leave && try_to_grow(s, INFINITY);
+    double most_loss = s->may_leave && around.has_standing ? loss_if_left(s) : INFINITY;
+    if (s->may_grow_cut && try_to_grow(s, most_loss)) return true;
+    if (!s->may_leave) return false;
+    for (size_t i = 0; i < patch->count; i++)
+        s->offers->owner[patch->items[i]] = HG_NONE;
+    return true;
+}
+
+/* True if it changed a patch. */
+static bool sweep(speck_sweep *s) {
+    bool changed = false;
+    hg_offers_measure(s->offers);
+    hg_set_clear(&s->patches->seen);
+    for (uint32_t parcel = 0; parcel < s->offers->problem->parcels.count; parcel++) {
+        if (hg_set_has(&s->patches->seen, parcel)) continue;
+        if (hg_patches_label(s->patches, parcel) == HG_GONE) continue;
+        if (hg_patches_gather(s->patches, parcel) < s->least_m2) changed |= mend(s);
+    }
+    return changed;
+}
+
+bool hg_specks_clear(hg_patches *patches, double least_m2, bool may_leave, hg_arena *arena) {
+    size_t count = patches->offers.problem->parcels.count;
+    speck_sweep s = {patches, &patches->offers, least_m2, may_leave, .may_grow_cut = true};
+    if (!hg_arena_set(arena, &s.taken, count)) return false;
+    if (!HG_ARENA_ARRAY(arena, s.first_owners, count)) return false;
+    for (int done = 1; sweep(&s); done++)
+        s.may_grow_cut = done < GROWING_SWEEPS;
+    return true;
+}
