@@ -6,7 +6,7 @@ enum { OLD, ROUNDED, TAUT, SPOTS };
 enum { ROUNDING_PASSES = 3, TAUTENING_PASSES = 150 };
 
 /* In cells: what a leg and its length cost, against the squares of the stakes' offsets from it. */
-static const double LEG_COST = 4, LENGTH_COST = 1;
+static const double LEG_COST = 8, LENGTH_COST = 1;
 
 /* Legs end within this share of a stake's room, which leaves them some play between. */
 static const double END_SHARE = 0.9;

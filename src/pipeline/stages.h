@@ -150,9 +150,17 @@ typedef struct {
     bool is_draft;           /* it only shows where more candidates are worth having */
     hg_fate *fates;          /* by piece */
     hg_delivery *deliveries; /* by the number of a parcel that is cut; NULL in a draft */
+    bool *was_left;          /* by number: the search left it standing; NULL without a search */
     const char **shortfalls; /* by edited line: what it no longer reaches, or NULL */
     hg_pool pool;
 } hg_block_layout;
+
+/* Whether a parcel is cut only because a line adopts it. No bound covers that, so what it earns
+ * raises the bound too, and never hides a part of the gap. */
+static inline bool hg_layout_gains(const hg_block_layout *layout, size_t number) {
+    return layout->was_left && layout->was_left[number] &&
+           layout->solution.adopter[number] != HG_NONE;
+}
 
 /* 5. The pieces as they are drawn, between straight borders. The arrays are by piece. */
 typedef struct {

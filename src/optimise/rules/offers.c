@@ -86,3 +86,20 @@ bool hg_offers_is_clear(const hg_offers *offers, const hg_parcel_offer *offer) {
     }
     return true;
 }
+
+const hg_parcel_offer *hg_offers_best(const hg_offers *offers, uint32_t parcel, uint32_t setting) {
+    const hg_parcel_offer *best = NULL;
+    hg_group own = hg_groups_get(&offers->by_parcel, parcel);
+    for (size_t i = 0; i < own.count; i++) {
+        const hg_parcel_offer *offer = &offers->items[own.items[i]];
+        if (hg_offers_setting(offers, offer->line) != setting) continue;
+        if (best && offer->value <= best->value) continue;
+        if (hg_offers_is_clear(offers, offer)) best = offer;
+    }
+    return best;
+}
+
+void hg_offers_give(hg_offers *offers, uint32_t parcel, const hg_parcel_offer *offer) {
+    offers->owner[parcel] = offer ? offer->line : HG_NONE;
+    if (offer) hg_offers_lengthen(offers, offer);
+}

@@ -54,4 +54,10 @@ bool hg_offers_is_clear(const hg_offers *offers, const hg_parcel_offer *offer);
 /* Lengthens the offer's line if it must, so that the others keep clear of it. */
 void hg_offers_lengthen(hg_offers *offers, const hg_parcel_offer *offer);
 
+/* The best of a setting's offers for a parcel that are clear; NULL without one. */
+const hg_parcel_offer *hg_offers_best(const hg_offers *offers, uint32_t parcel, uint32_t setting);
+
+/* Accepts an offer for the parcel, or with NULL leaves it standing. */
+void hg_offers_give(hg_offers *offers, uint32_t parcel, const hg_parcel_offer *offer);
+
 #endif

@@ -4,8 +4,9 @@
 
 enum { MOST_SWEEPS = 40 };
 
-/* Nobody flags the border between two corridors of a setting, so it counts for less. */
-static const double CORRIDOR_SHARE = 0.25;
+/* This share of the charge is added between the parcels of any two lines that are up to so many
+ * cells apart. It smooths the corridors, which may be narrower than the radius. */
+static const double CLOSE_SHARE = 0.4, CLOSE_CELLS = 1.5;
 
 /* A move must gain this share of the charge on all the parcel's pairs, so that ties stay. */
 static const double LEAST_GAIN = 1e-3;
@@ -13,8 +14,10 @@ static const double LEAST_GAIN = 1e-3;
 typedef struct {
     hg_patches *patches;
     hg_offers *offers;
-    double radius_m;
-    double pair_charge; /* for a square metre on either side of a border */
+    double radius_m, close_m;
+    /* On a parcel, for each square metre near it that lies across a border. It is a whole cell's
+     * even on a scrap, whose edges may be as long. */
+    double charge_m2, close_charge_m2;
     double *first_values;
     bool *is_due; /* by parcel: something near it has changed */
     hg_set near;
@@ -38,17 +41,19 @@ static void gather_near(smoother *s, uint32_t parcel) {
 
 /* The charge on the parcel at hand if it went to this line, or for HG_NONE were left standing. */
 static double charge_with(const smoother *s, uint32_t line) {
-    const double *areas_m2 = s->offers->geometry->areas_m2;
+    const hg_rule_geometry *geometry = s->offers->geometry;
+    hg_point centre = hg_rule_centre(geometry, s->near.items[0]);
     uint32_t setting = hg_offers_setting(s->offers, line);
-    double apart_m2 = 0;
+    double apart_m2 = 0, close_m2 = 0;
     for (size_t i = 1; i < s->near.count; i++) {
         uint32_t other = s->near.items[i];
-        if (hg_patches_label(s->patches, other) != setting)
-            apart_m2 += areas_m2[other];
-        else if (s->offers->owner[other] != line)
-            apart_m2 += CORRIDOR_SHARE * areas_m2[other];
+        bool is_apart = hg_patches_label(s->patches, other) != setting;
+        if (is_apart) apart_m2 += geometry->areas_m2[other];
+        if (!is_apart && s->offers->owner[other] == line) continue;
+        if (hg_point_distance(centre, hg_rule_centre(geometry, other)) <= s->close_m)
+            close_m2 += geometry->areas_m2[other];
     }
-    return s->pair_charge * areas_m2[s->near.items[0]] * apart_m2;
+    return s->charge_m2 * apart_m2 + s->close_charge_m2 * close_m2;
 }
 
 /* An adoption earns nothing here. So it fills notches and slivers, but stretches no line's reach.
@@ -80,9 +85,8 @@ static bool improve(smoother *s, uint32_t parcel) {
     uint32_t owner = offers->owner[parcel];
     const hg_parcel_offer *best = hg_offers_find(offers, parcel, owner);
     double standing = hg_offers_leave(offers, parcel) - charge_with(s, HG_NONE);
-    double most = (best ? merit_of(s, best) : standing) + LEAST_GAIN * s->pair_charge *
-                                                              offers->geometry->areas_m2[parcel] *
-                                                              HG_PI * s->radius_m * s->radius_m;
+    double most = (best ? merit_of(s, best) : standing) +
+                  LEAST_GAIN * s->charge_m2 * HG_PI * s->radius_m * s->radius_m;
     if (standing > most && touches(s, parcel, HG_NONE)) {
         most = standing;
         best = NULL;
@@ -96,8 +100,7 @@ static bool improve(smoother *s, uint32_t parcel) {
         most = merit;
         best = offer;
     }
-    if (best) hg_offers_lengthen(offers, best);
-    offers->owner[parcel] = best ? best->line : HG_NONE;
+    hg_offers_give(offers, parcel, best);
     return offers->owner[parcel] != owner;
 }
 
@@ -117,11 +120,17 @@ static bool sweep(smoother *s) {
     return changed;
 }
 
-bool hg_borders_smooth(hg_patches *patches, double charge_m, double radius_m, hg_arena *arena) {
+/* A metre of straight border parts 2 r^3 / 3 pairs of square metres within r of each other. */
+static double charge_m2_of(double charge_m, double radius_m, double cell_m) {
+    return charge_m * cell_m * cell_m / (2 * radius_m * radius_m * radius_m / 3);
+}
+
+bool hg_borders_smooth(hg_patches *patches, double charge_m, double radius_m, double cell_m,
+                       hg_arena *arena) {
     size_t count = patches->offers.problem->parcels.count;
-    /* A metre of straight border parts 2 r^3 / 3 pairs of square metres within r of each other. */
-    double pairs = 2 * radius_m * radius_m * radius_m / 3;
-    smoother s = {patches, &patches->offers, radius_m, .pair_charge = charge_m / pairs};
+    smoother s = {patches, &patches->offers, radius_m, .close_m = CLOSE_CELLS * cell_m};
+    s.charge_m2 = charge_m2_of(charge_m, radius_m, cell_m);
+    s.close_charge_m2 = charge_m2_of(CLOSE_SHARE * charge_m, s.close_m, cell_m);
     if (!HG_ARENA_ARRAY(arena, s.first_values, count)) return false;
     if (!HG_ARENA_ARRAY(arena, s.is_due, count)) return false;
     if (!hg_arena_set(arena, &s.near, count)) return false;

@@ -5,6 +5,9 @@
  * the first sweeps. After those each step leaves one patch fewer, or more ground standing. */
 enum { GROWING_SWEEPS = 3 };
 
+/* A patch grows to up to this share of the least area, so that nothing sticks out of its square. */
+static const double FULL_SHARE = 1.3;
+
 typedef struct {
     hg_patches *patches;
     hg_offers *offers;
@@ -33,30 +36,52 @@ static surroundings look_around(const speck_sweep *s) {
     return around;
 }
 
-static hg_point middle_of_patch(const speck_sweep *s) {
+/* A patch grows as a square, which has few and straight sides. If it lies on an outline, the
+ * square's middle is beyond that, and one corner makes a triangle. */
+typedef struct {
+    hg_point middle, axis;
+} square;
+
+static square square_of_patch(const speck_sweep *s) {
+    const hg_rule_geometry *geometry = s->offers->geometry;
     const hg_set *patch = &s->patches->patch;
-    hg_point sum = {0, 0};
-    for (size_t i = 0; i < patch->count; i++)
-        sum = hg_point_along(sum, hg_rule_centre(s->offers->geometry, patch->items[i]),
-                             1 / (double)patch->count);
-    return sum;
-}
-
-/* The best of a setting's offers for a parcel that are clear; NULL without one. */
-static const hg_parcel_offer *best_offer(const speck_sweep *s, uint32_t parcel, uint32_t setting) {
-    const hg_parcel_offer *best = NULL;
-    hg_group own = hg_groups_get(&s->offers->by_parcel, parcel);
-    for (size_t i = 0; i < own.count; i++) {
-        const hg_parcel_offer *offer = &s->offers->items[own.items[i]];
-        if (hg_offers_setting(s->offers, offer->line) != setting) continue;
-        if (best && offer->value <= best->value) continue;
-        if (hg_offers_is_clear(s->offers, offer)) best = offer;
+    hg_point sum = {0, 0}, away = {0, 0};
+    double area_m2 = 0;
+    for (size_t i = 0; i < patch->count; i++) {
+        hg_group neighbours = hg_groups_get(&geometry->neighbours, patch->items[i]);
+        hg_point centre = hg_rule_centre(geometry, patch->items[i]);
+        sum = hg_point_along(sum, centre, geometry->areas_m2[patch->items[i]]);
+        area_m2 += geometry->areas_m2[patch->items[i]];
+        for (size_t k = 0; k < neighbours.count; k++) {
+            hg_point way = hg_point_from(centre, hg_rule_centre(geometry, neighbours.items[k]));
+            if (!hg_set_has(patch, neighbours.items[k])) away = hg_point_along(away, way, 1);
+        }
     }
-    return best;
+    square shape = {{sum.x / area_m2, sum.y / area_m2}, {0, 1}};
+    double length_m = hg_hypot(away.x, away.y);
+    if (length_m < 1) return shape; /* it has neighbours all round */
+    shape.axis = (hg_point){away.x / length_m, away.y / length_m};
+    shape.middle = hg_point_along(shape.middle, shape.axis, -sqrt(s->least_m2) / 2);
+    return shape;
 }
 
-/* Of the parcels beside the patch that it could take, the nearest to `middle`; or HG_NONE. */
-static uint32_t next_parcel(const speck_sweep *s, uint32_t label, hg_point middle) {
+/* Half the diagonal that the square needs to hold the point. */
+static double size_to_hold_m(square shape, hg_point at) {
+    hg_point way = hg_point_from(shape.middle, at), across = {shape.axis.y, -shape.axis.x};
+    return fabs(hg_point_dot(way, shape.axis)) + fabs(hg_point_dot(way, across));
+}
+
+static double size_to_hold_patch_m(const speck_sweep *s, square shape) {
+    const hg_set *patch = &s->patches->patch;
+    double size_m = 0;
+    for (size_t i = 0; i < patch->count; i++)
+        size_m = hg_max(
+            size_m, size_to_hold_m(shape, hg_rule_centre(s->offers->geometry, patch->items[i])));
+    return size_m;
+}
+
+/* Of the parcels beside the patch that it could take, the first in the square; or HG_NONE. */
+static uint32_t next_parcel(const speck_sweep *s, uint32_t label, square shape) {
     const hg_rule_geometry *geometry = s->offers->geometry;
     const hg_set *patch = &s->patches->patch;
     hg_ranked_node best = {-INFINITY, HG_NONE};
@@ -66,9 +91,8 @@ static uint32_t next_parcel(const speck_sweep *s, uint32_t label, hg_point middl
             uint32_t other = neighbours.items[k];
             if (hg_set_has(patch, other)) continue;
             if (hg_patches_label(s->patches, other) == HG_GONE) continue;
-            if (label != HG_NONE && !best_offer(s, other, label)) continue;
-            hg_keep_greater(&best, -hg_point_distance(middle, hg_rule_centre(geometry, other)),
-                            other);
+            if (label != HG_NONE && !hg_offers_best(s->offers, other, label)) continue;
+            hg_keep_greater(&best, -size_to_hold_m(shape, hg_rule_centre(geometry, other)), other);
         }
     }
     return best.node;
@@ -78,21 +102,22 @@ static uint32_t next_parcel(const speck_sweep *s, uint32_t label, hg_point middl
  * grow so far. */
 static double grow(speck_sweep *s) {
     uint32_t first = s->patches->patch.items[0], label = hg_patches_label(s->patches, first);
-    hg_point middle = middle_of_patch(s);
-    double loss = 0;
+    square shape = square_of_patch(s);
+    double loss = 0, full_m = size_to_hold_patch_m(s, shape);
     hg_set_clear(&s->taken);
-    while (hg_patches_gather(s->patches, first) < s->least_m2 && look_around(s).has_any) {
-        uint32_t parcel = next_parcel(s, label, middle);
-        if (parcel == HG_NONE) return INFINITY;
-        const hg_parcel_offer *offer = label == HG_NONE ? NULL : best_offer(s, parcel, label);
+    for (;;) {
+        double area_m2 = hg_patches_gather(s->patches, first);
+        if (area_m2 >= FULL_SHARE * s->least_m2 || !look_around(s).has_any) return loss;
+        uint32_t parcel = next_parcel(s, label, shape);
+        if (parcel == HG_NONE) return area_m2 < s->least_m2 ? INFINITY : loss;
+        double size_m = size_to_hold_m(shape, hg_rule_centre(s->offers->geometry, parcel));
+        if (area_m2 >= s->least_m2 && size_m > full_m) return loss;
         loss += hg_offers_value(s->offers, parcel);
         hg_set_add(&s->taken, parcel);
         s->first_owners[parcel] = s->offers->owner[parcel];
-        s->offers->owner[parcel] = offer ? offer->line : HG_NONE;
-        if (offer) hg_offers_lengthen(s->offers, offer);
+        hg_offers_give(s->offers, parcel, hg_offers_best(s->offers, parcel, label));
         loss -= hg_offers_value(s->offers, parcel);
     }
-    return loss;
 }
 
 /* Grows the patch at hand if that loses less than `most_loss`. */

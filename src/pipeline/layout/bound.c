@@ -53,7 +53,7 @@ static double take_prices(const block_prover *p) {
 }
 
 /* What the block's own landings earn, less the price on what stays standing in the units that no
- * later block has. */
+ * later block has. What it gains by adoption counts as standing. */
 static double value_of(const block_prover *p) {
     const hg_block_stages *stages = p->stages;
     const hg_block_layout *layout = &stages->layout;
@@ -61,6 +61,11 @@ static double value_of(const block_prover *p) {
     for (size_t i = 0; i < p->site->parcel_count; i++)
         if (layout->solution.owner[i] == HG_NONE)
             value -= stages->problem.model.parcels.items[i].leave;
+    for (size_t i = 0; i < p->site->parcel_count; i++) {
+        const hg_parcel *parcel = &p->site->parcels[i];
+        if (hg_layout_gains(layout, parcel->number) && !isnan(p->bound->prices[parcel->piece]))
+            value -= stages->problem.leaving_m2 * parcel->area_m2;
+    }
     for (size_t i = 0; i < stages->ground.unit_count; i++) {
         const hg_unit_survey *survey = &stages->ground.units[i];
         if (hg_tract_last_block(stages->brief.tract, stages->brief.block->units.items[i]) !=
@@ -92,22 +97,22 @@ static bool prove(block_prover *p, hg_block_log *log, hg_error *error) {
     return true;
 }
 
-/* The price on leaving the adopted parcels that a candidate reaches: the solution's value counts
- * them as left. The bound leaves the others standing too, so theirs drops out. */
-static double saved_by_adoption(const hg_block_stages *stages) {
+/* The solution's value counts adopted parcels as left. This is the price on leaving those that the
+ * search had cut. */
+static double price_of_adopted(const hg_block_stages *stages) {
     const hg_problem *model = &stages->problem.model;
-    double saved = 0;
+    double price = 0;
     for (size_t i = 0; i < model->parcels.count; i++)
-        if (stages->layout.solution.adopter[i] != HG_NONE && stages->problem.is_reached[i])
-            saved -= model->parcels.items[i].leave;
-    return saved;
+        if (stages->layout.solution.adopter[i] != HG_NONE && !hg_layout_gains(&stages->layout, i))
+            price -= model->parcels.items[i].leave;
+    return price;
 }
 
 bool hg_bound_prove(hg_block_bound *bound, const hg_block_stages *stages, hg_block_log *log,
                     hg_error *error) {
     const hg_solution *solution = &stages->layout.solution;
     /* Any price on leaving timber is in both of the solution's figures, and drops out. */
-    bound->gap = solution->bound - solution->value - saved_by_adoption(stages);
+    bound->gap = solution->bound - solution->value - price_of_adopted(stages);
     if (hg_brief_is_whole(&stages->brief) || isnan(bound->gap)) return true;
     block_prover p = {bound, stages, .site = &stages->ground.site};
     bool is_proven = prove(&p, log, error);

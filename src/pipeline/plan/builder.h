@@ -17,10 +17,12 @@ typedef struct {
     hg_plan *plan; /* the result's */
     const hg_block_stages *stages;
     hg_accounts accounts; /* of the block, so far */
-    double drawn_gain;    /* what adoptions and straight borders add to the solution's value */
-    double unbounded;     /* the part of that from parcels that no candidate reaches */
-    double *picked_m3;    /* by a parcel's number: what the line at hand picks up there */
-    hg_unit_part *parts;  /* by unit */
+    /* What the accounts have that the solution's value lacks. */
+    double straightened; /* from the ground that straight borders shift */
+    double adopted;      /* from adopted parcels, as they are on the grid */
+    double gained;       /* the part of that which raises the bound; see hg_layout_gains */
+    double *picked_m3;   /* by a parcel's number: what the line at hand picks up there */
+    hg_unit_part *parts; /* by unit */
     hg_bench bench;
     hg_pool scratch;
     hg_block_log *log;

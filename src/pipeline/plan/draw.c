@@ -66,7 +66,8 @@ static bool build_spurs(hg_plan_builder *b) {
 static bool check_accounts(const hg_plan_builder *b) {
     const hg_solution *solution = &b->stages->layout.solution;
     const hg_problem *model = &b->stages->problem.model;
-    double value = solution->value, booked = hg_accounts_net_value(&b->accounts) - b->drawn_gain;
+    double value = solution->value,
+           booked = hg_accounts_net_value(&b->accounts) - b->adopted - b->straightened;
     for (size_t i = 0; i < model->parcels.count; i++)
         value -= solution->owner[i] == HG_NONE ? model->parcels.items[i].leave : 0;
     size_t rounded = model->parcels.count + b->plan->cableways.count +
@@ -82,7 +83,9 @@ static bool draw_layout(hg_plan_builder *b) {
     if (!HG_POOL_ARRAY(&b->scratch, b->picked_m3, b->stages->ground.site.parcel_count, b->error))
         return false;
     if (!hg_draw_landings(b)) return false;
-    b->result->figures.items->gap -= b->drawn_gain - b->unbounded;
+    /* Ground that straight borders win raises the bound too; ground that they lose is in the gap.
+     */
+    b->result->figures.items->gap -= b->adopted - b->gained + hg_min(0, b->straightened);
     if (!build_spurs(b)) return false;
     if (!hg_plan_check(b->plan, b->error)) return false;
     if (b->stages->brief.edited) hg_edits_remark(b->plan, b->stages, b->log);

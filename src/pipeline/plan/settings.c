@@ -28,10 +28,12 @@ static hg_accounts accounts_of(const hg_block_stages *stages, hg_node_meaning me
 
 /* The solution has a parcel with its volume on the grid, and an adopted one not at all. */
 static void note_gain(hg_plan_builder *b, const hg_parcel *parcel, const hg_accounts *accounts) {
-    double value = hg_accounts_net_value(accounts);
-    bool is_adopted = b->stages->layout.solution.adopter[parcel->number] != HG_NONE;
-    b->drawn_gain += is_adopted ? value : value * (1 - parcel->volume_m3 / accounts->volume_m3);
-    if (!b->stages->problem.is_reached[parcel->number]) b->unbounded += value;
+    const hg_block_layout *layout = &b->stages->layout;
+    double drawn = hg_accounts_net_value(accounts);
+    double on_grid = drawn * (parcel->volume_m3 / accounts->volume_m3);
+    b->straightened += drawn - on_grid;
+    if (layout->solution.adopter[parcel->number] != HG_NONE) b->adopted += on_grid;
+    if (hg_layout_gains(layout, parcel->number)) b->gained += on_grid;
 }
 
 /* Starts each unit's part in a candidate, with the accounts and the pieces of its parcels. */
