@@ -140,6 +140,30 @@ def watersheds(data: Path) -> None:
         print(f"{preset}, --harvest all: {run}, {cut}, gap {spread(gaps_of(run))}")
 
 
+def borders(data: Path) -> None:
+    """Each watershed in a plan of its own, since the audit would take neighbours for one sale."""
+    keys = ["charge=0 m", "least_patch=0 ha", "felling_reach=0 m", "straighten=false"]
+    off = [word for key in keys for word in ("--set", f"borders.{key}")]
+    without = named(data, *off)
+    losses, gaps, audits = [], [], []
+    for unit in without.result["units"]:
+        with tempfile.TemporaryDirectory() as folder:
+            path = f"{folder}/plan.gpkg"
+            own, = measure(*coweeta(data, f"WS = {unit['unit_id']}"), "-o", path).result["units"]
+            audit = [sys.executable, f"{ROOT}/tests/cli/check_layout.py", path, "--only", "shapes"]
+            lines = subprocess.run(audit, capture_output=True, text=True).stdout.splitlines()
+        cost = sum(unit[name] for name in LOGGING_COSTS)
+        losses.append(100 * (unit["net_value"] - own["net_value"]) / cost)
+        gaps.append(own["gap_pct"])
+        audits.append(json.loads(lines[-1]))
+    print(f"the rules for borders: cost {spread(losses)}")
+    print(f"gap {spread(gaps)}; without them {spread(gaps_of(without))}")
+    specks, faults = (sum(audit[key] for audit in audits) for key in ("specks", "faults"))
+    ragged = [audit["raggedness"] for audit in audits]
+    print(f"raggedness median {statistics.median(ragged):.2f}, most {max(ragged):.2f}")
+    print(f"{specks} specks, {faults} faults")
+
+
 def degrees(data: Path) -> None:
     changes = gains(named(data), named(data, dem="dem_degrees.tif"))
     print(f"degrees against metres: {spread([abs(change) for change in changes])}")
@@ -273,8 +297,8 @@ def intricate(data: Path) -> None:
 BENCHMARKS: dict[str, Callable[[Path], None]] = {
     benchmark.__name__: benchmark
     for benchmark in (
-        speed, largest, plans, problems, density, watersheds, degrees, roads, optima, highs, ground,
-        locate, supports, mosaic, intricate, district, sales, threads,
+        speed, largest, plans, problems, density, watersheds, borders, degrees, roads, optima,
+        highs, ground, locate, supports, mosaic, intricate, district, sales, threads,
     )
 }
 
