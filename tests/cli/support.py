@@ -25,6 +25,8 @@ PROGRAM = os.environ.get("HARVEST_GIS", str(ROOT / "build" / "harvest-gis"))
 EAST, NORTH, UTM = 500000, 5000000, "EPSG:32610"
 UNIT = box(0, 0, 200, 200)
 YARDERS = ["--machines", "highlead-tower,shotgun-tower,swing-yarder,slackline-tower"]
+# For figures that hold for whole parcels.
+ON_THE_GRID = ["--set", "borders.straighten=false"]
 COSTS = [kind + "_cost" for kind in "felling yarding haul rigging setup landing road other".split()]
 LAYOUT = "units sales landings cableways cutting_units corridors unharvested roads".split()
 OF_THE_SEARCH = {"bound", "gap_pct", "landings_tried", "lines_tried"}

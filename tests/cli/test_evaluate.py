@@ -41,7 +41,7 @@ def strips():
     points = write_vector("points.gpkg", (Point(40, 198), {"id": "A", "cost": 700.0}),
                           (Point(160, 198), {"id": "B"}))
     given = ["--cableways", lines, "--landings", points, "--only-given"]
-    layers = plan(*site(), *given, *YARDERS, *QUICK)
+    layers = plan(*site(), *given, *YARDERS, *QUICK, "--set", "borders.felling_reach=0 m")
     assert len(layers["cableways"]) == 2
     return layers
 

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 from shapely.geometry import MultiPolygon, Point, Polygon, box
 from support import (
-    SAMPLE, UNIT, hillside, plan, read_plan, run, run_json, site, standing, total, union, valley,
-    write_vector, yarded_stretch,
+    ON_THE_GRID, SAMPLE, UNIT, hillside, plan, read_plan, run, run_json, site, standing, total,
+    union, valley, write_vector, yarded_stretch,
 )
 
 SAMPLE_SITE = ["--dem", SAMPLE / "dem.tif", "--units", SAMPLE / "units.shp"]
@@ -53,7 +53,8 @@ def test_accounts_of_one_highlead_on_level_ground():
     layers = plan(
         *site(lambda x, y: 0 * x + 100, disc), "--landings", given, "--only-given", "--harvest",
         "all", "--machines", "highlead-tower", "--set",
-        "machines.highlead-tower.cycle.per_lateral=0 min/m",
+        "machines.highlead-tower.cycle.per_lateral=0 min/m", *ON_THE_GRID,
+        "--set", "borders.felling_reach=0 m",
     )
     unit, (cut,) = layers["units"][0], layers["cutting_units"]
     volume = 400 * disc.area / 1e4
@@ -175,7 +176,7 @@ def test_the_planners_landings():
 
 
 def test_exported_problem_gives_the_plans_value():
-    args = [*site(valley, (UNIT, {"name": "a/b"})), "--id-field", "NAME"]
+    args = [*site(valley, (UNIT, {"name": "a/b"})), "--id-field", "NAME", *ON_THE_GRID]
     summary = run_json(*args, "--export-problem", "out", "--solver", "cascade")
     layers = read_plan()
     solution = run_json("solve", "out/a_b.problem", "--solver", "cascade")

@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 from shapely.geometry import LineString, Point, box
-from support import (COSTS, assert_refused, assert_same_plan, edit, hillside, plan, run_json,
-                     site, standing, total, write_vector)
+from support import (COSTS, ON_THE_GRID, assert_refused, assert_same_plan, edit, hillside, plan,
+                     run_json, site, standing, total, write_vector)
 
 QUICK = ["--effort", "quick", "--threads", 1, "--set", "candidates.azimuth_step=12 deg"]
 SKIDDER = [*QUICK, "--machines", "skidder"]
@@ -50,6 +50,7 @@ def line(tail_y, **fields):
 @pytest.mark.parametrize("terrain, fleet", [(flat, SKIDDER), (hillside, SWING)])
 def test_two_halves_are_cut_as_their_square_is(terrain, fleet):
     args = [*site(terrain, unit(WEST, "w", all=1), unit(EAST, "e", all=1)), *road(260), *fleet]
+    args += ON_THE_GRID  # a straightened border bends where it crosses a unit's outline
     square, halves = plan(*args, "--group-by", "all"), plan(*args, *NAMED)
     assert column(halves, "units", "sale_id") == ["S1", "S1"]
     (sale,) = halves["sales"]

@@ -26,7 +26,7 @@ def lateral_pulls(layers):
     for corridor in layers["corridors"]:
         for x in range(5, 200, 10):
             for y in range(5, 200, 10):
-                if corridor["shape"].contains(Point(x, y).buffer(4.9)):
+                if corridor["shape"].contains(Point(x, y).buffer(2)):
                     yield LineString(nearest_points(Point(x, y), lines[corridor["cableway_id"]]))
 
 

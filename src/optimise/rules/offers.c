@@ -43,7 +43,7 @@ bool hg_offers_list(hg_offers *offers, const bool *open, const hg_offer_list *ad
         for (hg_tile_walk walk = {0}; hg_tiles_next(&nodes[line].tiles, &walk);) {
             hg_arena_link(arena, walk.parcel, count);
             offers->items[count++] =
-                (hg_parcel_offer){line, walk.parcel, walk.parcel, walk.value, false};
+                (hg_parcel_offer){line, walk.parcel, walk.parcel, .value = walk.value};
         }
     }
     if (adopted->count > 0) add_adopted(offers, adopted, count, arena);

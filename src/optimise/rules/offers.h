@@ -7,9 +7,10 @@
 
 typedef struct {
     uint32_t line, parcel;
-    uint32_t host;   /* the parcel at which the line picks the logs up */
-    float value;     /* above the parcel's base */
-    bool is_adopted; /* the problem does not have it */
+    uint32_t host;     /* the parcel at which the line picks the logs up */
+    float value;       /* above the parcel's base */
+    bool is_adopted;   /* the problem does not have it */
+    bool leaves_strip; /* and the line is a parallel one, which should keep to its own */
 } hg_parcel_offer;
 
 typedef HG_LIST(hg_parcel_offer) hg_offer_list;

@@ -18,8 +18,9 @@ typedef struct {
     /* On a parcel, for each square metre near it that lies across a border. It is a whole cell's
      * even on a scrap, whose edges may be as long. */
     double charge_m2, close_charge_m2;
-    double *first_values;
-    bool *is_due; /* by parcel: something near it has changed */
+    double *first_values; /* by parcel, before any moved */
+    bool *was_cut;        /* likewise */
+    bool *is_due;         /* by parcel: something near it has changed */
     hg_set near;
 } smoother;
 
@@ -94,6 +95,7 @@ static bool improve(smoother *s, uint32_t parcel) {
     hg_group own = hg_groups_get(&offers->by_parcel, parcel);
     for (size_t i = 0; i < own.count; i++) {
         const hg_parcel_offer *offer = &offers->items[own.items[i]];
+        if (offer->leaves_strip && s->was_cut[parcel]) continue;
         if (!touches(s, parcel, hg_offers_setting(offers, offer->line))) continue;
         double merit = merit_of(s, offer);
         if (merit <= most || !hg_offers_is_clear(offers, offer)) continue;
@@ -132,10 +134,12 @@ bool hg_borders_smooth(hg_patches *patches, double charge_m, double radius_m, do
     s.charge_m2 = charge_m2_of(charge_m, radius_m, cell_m);
     s.close_charge_m2 = charge_m2_of(CLOSE_SHARE * charge_m, s.close_m, cell_m);
     if (!HG_ARENA_ARRAY(arena, s.first_values, count)) return false;
+    if (!HG_ARENA_ARRAY(arena, s.was_cut, count)) return false;
     if (!HG_ARENA_ARRAY(arena, s.is_due, count)) return false;
     if (!hg_arena_set(arena, &s.near, count)) return false;
     for (uint32_t parcel = 0; parcel < count; parcel++) {
         s.first_values[parcel] = hg_offers_value(s.offers, parcel);
+        s.was_cut[parcel] = s.offers->owner[parcel] != HG_NONE;
         s.is_due[parcel] = true;
     }
     for (int i = 0; i < MOST_SWEEPS && sweep(&s); i++)

@@ -27,26 +27,31 @@ typedef struct {
     hg_error *error;
 } quoter;
 
-/* Trees in a suspension zone are felled only within it, and no farther than logs may drag there. */
-static bool keeps_suspension(const quoter *q, const hg_parcel *parcel, const hg_parcel *host) {
-    hg_edge path = {parcel->at, host->at};
-    unsigned stricter =
-        parcel->suspension < HG_SUSPEND_FULL ? HG_ZONE_BIT(HG_ZONE_FULL_SUSPENSION) : 0;
-    if (parcel->suspension == HG_SUSPEND_NONE)
-        stricter |= HG_ZONE_BIT(HG_ZONE_PARTIAL_SUSPENSION);
-    else if (hg_point_distance(path.a, path.b) > q->fleet->config->yarding.max_pull_in_zone_m)
-        return false;
-    return parcel->suspension == host->suspension &&
-           hg_site_entry(q->site, stricter, path) == INFINITY;
+/* As on any sideways pull, logs meet no barrier, enter no suspension zone, and move only a little
+ * in the one where they grew. */
+static bool is_open(const quoter *q, const hg_parcel *parcel, hg_point to, unsigned barriers) {
+    static const hg_zone_kind ZONES[] = {[HG_SUSPEND_PARTIAL] = HG_ZONE_PARTIAL_SUSPENSION,
+                                         [HG_SUSPEND_FULL] = HG_ZONE_FULL_SUSPENSION};
+    hg_edge path = {parcel->at, to};
+    double most = q->fleet->config->yarding.max_pull_in_zone_m / hg_point_distance(path.a, path.b);
+    for (hg_suspension need = HG_SUSPEND_PARTIAL; need <= HG_SUSPEND_FULL; need++)
+        for (hg_stretch inside = {0, 0};
+             hg_zone_next_stretch(&q->site->zones[ZONES[need]], path, &inside);)
+            if (parcel->suspension < need || inside.from > 0 || inside.to > most) return false;
+    return hg_site_entry(q->site, barriers, path) == INFINITY;
 }
 
-static bool lies_in_corridor(const quoter *q, const hg_parcel *parcel, const hg_delivery *host) {
-    if (!hg_candidate_has_line(q->meaning.candidate)) return true;
+/* The parcel must lie within the corridor's limit, and its own way to the line must be open too,
+ * however far out that comes to yard. */
+static bool suits_line(const quoter *q, const hg_parcel *parcel, const hg_delivery *host) {
     hg_corridor_limit limit = hg_corridor_limit_of(q->meaning, host->yarding_m, q->site);
     hg_box box = q->quotes->ground->mosaic.pieces[parcel->piece].box;
     for (int i = 0; i < 4; i++)
         if (!hg_corridor_holds(limit, hg_box_corner(box, i))) return false;
-    return true;
+    hg_edge longest =
+        hg_corridor_limit_of(q->meaning, q->meaning.candidate->machine->reach_m, q->site).stretch;
+    return is_open(q, parcel, hg_edge_nearest(limit.stretch, parcel->at), HG_LOG_BARRIERS) &&
+           is_open(q, parcel, hg_edge_nearest(longest, parcel->at), HG_LOG_BARRIERS);
 }
 
 static const hg_turn_model *turn_of(const quoter *q, const hg_parcel *parcel) {
@@ -56,11 +61,10 @@ static const hg_turn_model *turn_of(const quoter *q, const hg_parcel *parcel) {
 static bool may_adopt(const quoter *q, const hg_parcel *parcel, const hg_delivery *host) {
     const hg_parcel *place = &q->site->parcels[host->parcel];
     hg_edge path = {parcel->at, place->at};
-    if (parcel->sale != place->sale) return false;
+    if (parcel->sale != place->sale || parcel->suspension != place->suspension) return false;
     if (host->trip.payload_kg < turn_of(q, parcel)->least_kg) return false;
-    if (!lies_in_corridor(q, parcel, host)) return false;
-    if (!keeps_suspension(q, parcel, place)) return false;
-    if (hg_site_entry(q->site, FELLING_BARRIERS, path) < INFINITY) return false;
+    if (hg_candidate_has_line(q->meaning.candidate) && !suits_line(q, parcel, host)) return false;
+    if (!is_open(q, parcel, place->at, FELLING_BARRIERS)) return false;
     return hg_site_outside_share(q->site, path) * hg_point_distance(path.a, path.b) <= CRACK_M;
 }
 
@@ -109,9 +113,13 @@ static bool add_quote(const quoter *q, uint32_t index) {
     if (!quote.is_adopted) return true;
     double cost =
         parcel->volume_m3 * quote.delivery.seconds_m3 * q->meaning.candidate->machine->cost_per_s;
-    hg_parcel_offer offer = {q->line, parcel->number, q->site->parcels[quote.delivery.host].number,
-                             hg_candidate_value(q->fleet->config, q->meaning.landing, parcel, cost),
-                             true};
+    hg_parcel_offer offer = {
+        .line = q->line,
+        .parcel = parcel->number,
+        .host = q->site->parcels[quote.delivery.host].number,
+        .value = hg_candidate_value(q->fleet->config, q->meaning.landing, parcel, cost),
+        .is_adopted = true,
+        .leaves_strip = q->meaning.landing->side_m > 0};
     return HG_APPEND(&q->quotes->adopted, offer, q->error);
 }
 

@@ -78,16 +78,25 @@ static int rank_of(const hg_edited_area *area, const hg_edited_area *corridor,
     return rank + hg_id_same(corridor->cableway_id, kept_id);
 }
 
-/* A line adopts only in its own corridor, or what no line of the cutting unit reaches. */
+/* An unchanged line keeps what it had adopted. Other adoptions rank below all that a line reaches,
+ * and no line makes any beyond its own corridor unless the planner redrew the cutting unit. */
+static int rank_of_adoption(const hg_edited_area *area, const hg_edited_area *corridor,
+                            const hg_drawn *line, const char *kept_id) {
+    bool is_own = line && corridor && hg_id_same(corridor->cableway_id, line->id);
+    if (is_own && kept_id) return rank_of(area, corridor, kept_id);
+    return is_own || !line || area->state != HG_AS_WRITTEN ? 1 + 4 * (int)area->state : 0;
+}
+
 static void claim_parcel(const follower *f, size_t index, hg_parcel_offer offer,
                          const char *kept_id) {
     const hg_edited_area *area = &f->edited->areas.items[index];
     if (!hg_zone_contains(&f->zones[index], parcel_of(f, offer.parcel)->at)) return;
     parcel_claim *claim = &f->claims[offer.parcel];
     const hg_edited_area *corridor = claim->within[HG_CORRIDOR];
-    int rank = rank_of(area, corridor, kept_id);
-    if (offer.is_adopted && !(corridor && kept_id && hg_id_same(corridor->cableway_id, kept_id)))
-        rank = 1 + 4 * (int)area->state;
+    const hg_drawn *line = f->problem->meanings.items[offer.line].candidate->drawn;
+    int rank = offer.is_adopted ? rank_of_adoption(area, corridor, line, kept_id)
+                                : rank_of(area, corridor, kept_id);
+    if (rank == 0) return;
     if (rank < claim->rank || (rank == claim->rank && offer.value <= claim->value)) return;
     claim->rank = rank;
     claim->value = offer.value;
@@ -104,7 +113,8 @@ static void claim_area(const follower *f, uint32_t node, size_t first, size_t in
     if (!fits(area, meaning)) return;
     const char *kept_id = candidate->drawn && !is_changed(f, meaning) ? candidate->drawn->id : NULL;
     for (hg_tile_walk walk = {0}; hg_tiles_next(tiles_of(f, node), &walk);)
-        claim_parcel(f, index, (hg_parcel_offer){node, walk.parcel, walk.parcel, walk.value, false},
+        claim_parcel(f, index,
+                     (hg_parcel_offer){node, walk.parcel, walk.parcel, .value = walk.value},
                      kept_id);
     for (size_t i = first; i < f->adopted->count; i++)
         claim_parcel(f, index, f->adopted->items[i], kept_id);
