@@ -151,6 +151,7 @@ typedef struct {
     hg_fate *fates;          /* by piece */
     hg_delivery *deliveries; /* by the number of a parcel that is cut; NULL in a draft */
     bool *was_left;          /* by number: the search left it standing; NULL without a search */
+    double search_gap;       /* before the rules for borders; only with `was_left` */
     const char **shortfalls; /* by edited line: what it no longer reaches, or NULL */
     hg_pool pool;
 } hg_block_layout;

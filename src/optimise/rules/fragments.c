@@ -45,7 +45,7 @@ static bool clear(hg_patches *p, hg_solution *solution, hg_arena *arena) {
 
 bool hg_fragments_clear(hg_solution *solution, const hg_problem *problem,
                         const hg_rule_geometry *geometry, hg_error *error) {
-    hg_patches patches = {.offers = {problem, geometry, solution->owner}};
+    hg_patches patches = {.offers = {problem, geometry, .owner = solution->owner}};
     hg_arena arena = {.error = error};
     bool ok = clear(&patches, solution, &arena);
     hg_arena_free(&arena);

@@ -20,17 +20,20 @@ typedef struct {
 /* What lies around the patch at hand. */
 typedef struct {
     bool has_any, has_standing;
+    bool has_free; /* ground that no earlier block has cut */
 } surroundings;
 
 static surroundings look_around(const speck_sweep *s) {
     const hg_set *patch = &s->patches->patch;
-    surroundings around = {false, false};
+    surroundings around = {false, false, false};
     for (size_t i = 0; i < patch->count; i++) {
         hg_group neighbours = hg_groups_get(&s->offers->geometry->neighbours, patch->items[i]);
         for (size_t k = 0; k < neighbours.count; k++) {
             if (hg_set_has(patch, neighbours.items[k])) continue;
             around.has_any = true;
-            around.has_standing |= hg_patches_label(s->patches, neighbours.items[k]) == HG_NONE;
+            uint32_t label = hg_patches_label(s->patches, neighbours.items[k]);
+            around.has_standing |= label == HG_NONE;
+            around.has_free |= label != HG_GONE;
         }
     }
     return around;
@@ -140,11 +143,11 @@ static double loss_if_left(const speck_sweep *s) {
 }
 
 /* True if it changed the patch at hand. One that only roads, buffers and outlines bound needs no
- * flags, and stays. */
+ * flags, and nothing helps one within an earlier block's cut. */
 static bool mend(speck_sweep *s) {
     const hg_set *patch = &s->patches->patch;
     surroundings around = look_around(s);
-    if (!around.has_any) return false;
+    if (!around.has_free) return false;
     if (hg_patches_hand_over(s->patches)) return true;
     if (s->offers->owner[patch->items[0]] == HG_NONE)
         return s->may_leave && try_to_grow(s, INFINITY);

@@ -79,13 +79,21 @@ static bool check_accounts(const hg_plan_builder *b) {
                    booked, value);
 }
 
+/* What the borders lose is in the gap. What they win lies outside the proof, and so raises the
+ * bound too. That may be a whole line, which its neighbours' adoptions make idle. */
+static void book_gap(const hg_plan_builder *b) {
+    const hg_block_layout *layout = &b->stages->layout;
+    double *gap = &b->result->figures.items->gap;
+    *gap -= b->adopted - b->gained + hg_min(0, b->straightened);
+    if (layout->was_left && hg_brief_is_whole(&b->stages->brief) && *gap < layout->search_gap)
+        *gap = layout->search_gap;
+}
+
 static bool draw_layout(hg_plan_builder *b) {
     if (!HG_POOL_ARRAY(&b->scratch, b->picked_m3, b->stages->ground.site.parcel_count, b->error))
         return false;
     if (!hg_draw_landings(b)) return false;
-    /* Ground that straight borders win raises the bound too; ground that they lose is in the gap.
-     */
-    b->result->figures.items->gap -= b->adopted - b->gained + hg_min(0, b->straightened);
+    book_gap(b);
     if (!build_spurs(b)) return false;
     if (!hg_plan_check(b->plan, b->error)) return false;
     if (b->stages->brief.edited) hg_edits_remark(b->plan, b->stages, b->log);
