@@ -22,14 +22,14 @@ typedef struct {
     const hg_fleet *fleet;
     const hg_site *site;
     parcel_quote *parcels; /* by index in the site */
+    double farthest_m;     /* that the line could yard */
     hg_operation operation;
     hg_pool pool;
     hg_error *error;
 } quoter;
 
-/* As on any sideways pull, logs meet no barrier, enter no suspension zone, and move only a little
- * in the one where they grew. */
-static bool is_open(const quoter *q, const hg_parcel *parcel, hg_point to, unsigned barriers) {
+/* As on any sideways pull, logs enter no suspension zone, and move only a little in their own. */
+static bool keeps_suspension(const quoter *q, const hg_parcel *parcel, hg_point to) {
     static const hg_zone_kind ZONES[] = {[HG_SUSPEND_PARTIAL] = HG_ZONE_PARTIAL_SUSPENSION,
                                          [HG_SUSPEND_FULL] = HG_ZONE_FULL_SUSPENSION};
     hg_edge path = {parcel->at, to};
@@ -38,20 +38,19 @@ static bool is_open(const quoter *q, const hg_parcel *parcel, hg_point to, unsig
         for (hg_stretch inside = {0, 0};
              hg_zone_next_stretch(&q->site->zones[ZONES[need]], path, &inside);)
             if (parcel->suspension < need || inside.from > 0 || inside.to > most) return false;
-    return hg_site_entry(q->site, barriers, path) == INFINITY;
+    return true;
 }
 
-/* The parcel must lie within the corridor's limit, and its own way to the line must be open too,
- * however far out that comes to yard. */
+/* The parcel must lie within the corridor's limit. Its own way to the line must keep the rules for
+ * suspension too, however far out that comes to yard. */
 static bool suits_line(const quoter *q, const hg_parcel *parcel, const hg_delivery *host) {
     hg_corridor_limit limit = hg_corridor_limit_of(q->meaning, host->yarding_m, q->site);
+    hg_edge longest = hg_corridor_limit_of(q->meaning, q->farthest_m, q->site).stretch;
     hg_box box = q->quotes->ground->mosaic.pieces[parcel->piece].box;
     for (int i = 0; i < 4; i++)
         if (!hg_corridor_holds(limit, hg_box_corner(box, i))) return false;
-    hg_edge longest =
-        hg_corridor_limit_of(q->meaning, q->meaning.candidate->machine->reach_m, q->site).stretch;
-    return is_open(q, parcel, hg_edge_nearest(limit.stretch, parcel->at), HG_LOG_BARRIERS) &&
-           is_open(q, parcel, hg_edge_nearest(longest, parcel->at), HG_LOG_BARRIERS);
+    return keeps_suspension(q, parcel, hg_edge_nearest(limit.stretch, parcel->at)) &&
+           keeps_suspension(q, parcel, hg_edge_nearest(longest, parcel->at));
 }
 
 static const hg_turn_model *turn_of(const quoter *q, const hg_parcel *parcel) {
@@ -64,7 +63,8 @@ static bool may_adopt(const quoter *q, const hg_parcel *parcel, const hg_deliver
     if (parcel->sale != place->sale || parcel->suspension != place->suspension) return false;
     if (host->trip.payload_kg < turn_of(q, parcel)->least_kg) return false;
     if (hg_candidate_has_line(q->meaning.candidate) && !suits_line(q, parcel, host)) return false;
-    if (!is_open(q, parcel, place->at, FELLING_BARRIERS)) return false;
+    if (!keeps_suspension(q, parcel, place->at)) return false;
+    if (hg_site_entry(q->site, FELLING_BARRIERS, path) < INFINITY) return false;
     return hg_site_outside_share(q->site, path) * hg_point_distance(path.a, path.b) <= CRACK_M;
 }
 
@@ -131,8 +131,10 @@ static bool quote_line(quoter *q) {
     if (!hg_fleet_describe(q->fleet, all, &q->operation, &q->pool, q->error)) return false;
     if (!HG_POOL_ARRAY(&q->pool, q->parcels, site->parcel_count, q->error)) return false;
     const hg_delivery *reached = q->operation.deliveries.items;
-    for (size_t i = 0; i < q->operation.deliveries.count; i++)
+    for (size_t i = 0; i < q->operation.deliveries.count; i++) {
         q->parcels[reached[i].parcel].host = &reached[i];
+        q->farthest_m = hg_max(q->farthest_m, reached[i].yarding_m);
+    }
     for (hg_tile_walk walk = {0}; hg_tiles_next(tiles, &walk);)
         q->parcels[site->numbered[walk.parcel]].is_offered = true;
     for (size_t i = 0; adopts && i < q->operation.deliveries.count; i++)
