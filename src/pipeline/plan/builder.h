@@ -17,15 +17,20 @@ typedef struct {
     hg_plan *plan; /* the result's */
     const hg_block_stages *stages;
     hg_accounts accounts; /* of the block, so far */
-    hg_unit_part *parts;  /* by unit */
+    /* What the accounts have that the solution's value lacks. */
+    double straightened; /* from the ground that straight borders shift */
+    double adopted;      /* from adopted parcels, as they are on the grid */
+    double gained;       /* the part of that which raises the bound; see hg_layout_gains */
+    double *picked_m3;   /* by a parcel's number: what the line at hand picks up there */
+    hg_unit_part *parts; /* by unit */
     hg_bench bench;
     hg_pool scratch;
     hg_block_log *log;
     hg_error *error;
 } hg_plan_builder;
 
-/* Joins the pieces from `first` on. */
-bool hg_draw_outline(hg_plan_builder *b, const hg_shape_list *pieces, size_t first,
+/* Joins a unit's pieces from `first` on. */
+bool hg_draw_outline(hg_plan_builder *b, size_t unit, const hg_shape_list *pieces, size_t first,
                      hg_row_shape *shape);
 
 /* The rows of the open landings, and of all that is yarded to each. Adds to the block's accounts,
