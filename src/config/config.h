@@ -47,9 +47,13 @@ typedef struct {
 } hg_landing_rules;
 
 typedef struct {
-    double cost_m, earthwork_m3, cut_slope, width_m, clearing_m;
-    double max_favourable, max_adverse, max_side_slope, min_radius_m, max_length_m, max_gap_m,
-        detour_m;
+    double cost_m, earthwork_m3, end_haul_m3, steep_fill_m3;
+    double cut_slope, fill_slope, shrinkage, full_bench_slope, end_haul_slope, width_m, clearing_m;
+    double max_favourable, max_adverse, max_side_slope, max_cut_m, max_fill_m;
+    double min_radius_m, sharp_radius_m, max_length_m, max_gap_m, detour_m;
+    struct {
+        double cost, max_grade, max_side_slope;
+    } switchback;
 } hg_road_rules;
 
 /* A stream that is drawn as a line is twice this wide. */

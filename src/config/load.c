@@ -135,6 +135,17 @@ static bool read_stream_classes(config_loader *l) {
     return true;
 }
 
+/* The prices that are `auto` follow others, so that they suit any currency. */
+static void derive_prices(hg_config *config) {
+    hg_road_rules *roads = &config->roads;
+    if (isnan(config->landing.roadside_cost)) config->landing.roadside_cost = config->landing.cost / 5;
+    if (isnan(roads->end_haul_m3)) roads->end_haul_m3 = roads->earthwork_m3;
+    if (isnan(roads->steep_fill_m3)) roads->steep_fill_m3 = roads->earthwork_m3;
+    if (isnan(roads->switchback.cost)) roads->switchback.cost = 50 * roads->cost_m;
+    config->is_haul_given = !isnan(config->haul_m3);
+    if (!config->is_haul_given) config->haul_m3 = hg_truck_day_cost_m3(&config->truck);
+}
+
 static bool load(config_loader *l, const hg_config_sources *sources) {
     hg_config *config = l->config;
     hg_text *yaml = &l->general.yaml;
@@ -149,10 +160,7 @@ static bool load(config_loader *l, const hg_config_sources *sources) {
     if (!read_machines(l)) return false;
     if (!read_types(l)) return false;
     if (!read_stream_classes(l)) return false;
-    if (isnan(config->landing.roadside_cost))
-        config->landing.roadside_cost = config->landing.cost / 5;
-    config->is_haul_given = !isnan(config->haul_m3);
-    if (!config->is_haul_given) config->haul_m3 = hg_truck_day_cost_m3(&config->truck);
+    derive_prices(config);
     hg_text_add(yaml, hg_text_get(&l->machines.yaml));
     if (yaml->failed || l->machines.yaml.failed) return HG_NO_MEMORY(l->error);
     config->yaml = hg_pool_text(&config->pool, hg_text_get(yaml), l->error);

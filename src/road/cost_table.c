@@ -1,4 +1,4 @@
-#include "road/road.h"
+#include "road/cost_table.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "road/road.h"
+#include "road/faces.h"
 
 static const double DEGREE = HG_PI / 180;
 

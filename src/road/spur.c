@@ -1,72 +1,33 @@
-#include "road/road.h"
+#include "road/spur.h"
 
 const char *const hg_spur_fault_phrases[HG_SPUR_TOO_LONG + 1] = {
     "fits",
-    "is steeper than roads.max_favourable or roads.max_adverse",
+    "cannot keep to the limits on grade within roads.max_cut and roads.max_fill",
     "is on ground steeper than roads.max_side_slope",
-    "meets ground that no road may cross, or leaves the DEM",
+    "turns back on ground steeper than roads.switchback.max_side_slope",
+    "meets ground that no road may cross",
+    "leaves the DEM",
+    "leaves the ownership",
+    "enters a stream's buffer without going straight across",
     "turns more sharply than roads.min_radius",
     "is longer than roads.max_length"};
-
-/* A spur is graded through a hump or dip of this much in the middle of a piece, and of this much
- * wherever else a fine DEM shows one. */
-static const double MOST_BUMP_M = 0.25, MOST_ROUGHNESS_M = 0.5;
 
 /* The side slope is taken between points this far to either side. */
 static const double SIDE_M = 5;
 
-double hg_spur_most_turn_rad(const hg_road_rules *rules, double before_m, double after_m) {
-    return 2 * asin(hg_min(0.5, hg_min(before_m, after_m) / (2 * rules->min_radius_m)));
+/* A turn through the fall line of steeper ground than this is a switchback. Under half of it, the
+ * road has no uphill side. */
+static const double SWITCHBACK_SLOPE = 0.2;
+
+double hg_spur_most_turn_rad(double radius_m, double before_m, double after_m) {
+    return 2 * asin(hg_min(0.5, hg_min(before_m, after_m) / (2 * radius_m)));
 }
 
-/* How a piece meets the buffers of the streams that spurs may cross. */
-typedef struct {
-    double inside_m; /* its longest stretch in a buffer */
-    double width_m;  /* of the widest that it or its clearing meets */
-    bool enters, ends_inside, crosses;
-    bool clears[3]; /* the clearing reaches a buffer at its start, middle and end */
-    double cost;
-} fording;
-
-static void meet_ford(fording *f, const hg_fordable *ford, hg_edge path, double clearing_m) {
-    double piece_m = hg_point_distance(path.a, path.b);
-    for (size_t i = 0; i < HG_COUNT(f->clears); i++)
-        if (hg_zone_touches(&ford->buffers, hg_point_between(path.a, path.b, (double)i / 2),
-                            clearing_m / 2)) {
-            f->clears[i] = true;
-            f->width_m = hg_max(f->width_m, ford->width_m);
-        }
-    for (hg_stretch inside = {0, 0}; hg_zone_next_stretch(&ford->buffers, path, &inside);) {
-        f->inside_m = hg_max(f->inside_m, (inside.to - inside.from) * piece_m);
-        f->width_m = hg_max(f->width_m, ford->width_m);
-        if (inside.from > 0) f->enters = true;
-        if (inside.to >= 1) f->ends_inside = true;
-    }
-    for (hg_stretch inside = {0, 0}; hg_zone_next_stretch(&ford->channels, path, &inside);) {
-        if (inside.from <= 0) continue; /* the piece before has paid for it */
-        f->cost += ford->cost;
-        f->crosses = true;
-    }
-}
-
-/* A spur pays for each channel. Its clearing enters a buffer only to cross one, and does not follow
- * it. */
-static hg_spur_fault cross_fords(const hg_site *site, const hg_road_rules *rules,
-                                 const hg_spur_end *from, hg_spur_piece *piece) {
-    hg_spur_end *to = &piece->end;
-    fording f = {0};
-    for (size_t i = 0; i < site->fordable_count; i++)
-        meet_ford(&f, &site->fordables[i], (hg_edge){from->at, to->at}, rules->clearing_m);
-    double near_m = hg_max(f.inside_m, to->piece_m * (f.clears[1] + f.clears[2]) / 2),
-           in_ford_m = f.crosses || near_m == 0 ? 0 : from->in_ford_m + near_m;
-    bool must_cross = !f.crosses && (from->must_cross || f.enters || (near_m > 0 && !f.clears[0])),
-         leaves = !f.clears[2] || (f.inside_m > 0 && !f.ends_inside);
-    if (must_cross && leaves) return HG_SPUR_BARRED;
-    if (in_ford_m > 0.75 * (f.width_m + rules->clearing_m) + HG_SPUR_LEAST_M) return HG_SPUR_BARRED;
-    piece->cost += f.cost;
-    to->in_ford_m = f.clears[2] ? in_ford_m : 0;
-    to->must_cross = must_cross;
-    return HG_SPUR_FITS;
+double hg_spur_cross_slope(const hg_site *site, hg_point at, hg_point heading) {
+    hg_point right = {heading.y, -heading.x};
+    return (hg_site_ground_m(site, hg_point_along(at, right, SIDE_M)) -
+            hg_site_ground_m(site, hg_point_along(at, right, -SIDE_M))) /
+           (2 * SIDE_M);
 }
 
 /* The whole clearing keeps out of the barriers. At an existing road, only the spur's middle has to.
@@ -80,38 +41,54 @@ static bool is_barred(const hg_site *site, const hg_road_rules *rules, const hg_
     return hg_site_entry(site, kinds, (hg_edge){from->at, to->at}) < INFINITY;
 }
 
-static bool is_smooth(const hg_site *site, const hg_spur_end *from, const hg_spur_end *to) {
-    int halves = (int)ceil(to->piece_m / 2 / hg_max(1.5, site->terrain.cell_m));
-    for (int i = 1; i < 2 * halves; i++) {
-        double share = i / (2.0 * halves),
-               grade_m = from->ground_m + share * (to->ground_m - from->ground_m);
-        if (!(fabs(hg_site_ground_m(site, hg_point_between(from->at, to->at, share)) - grade_m) <=
-              (i == halves ? MOST_BUMP_M : MOST_ROUGHNESS_M)))
-            return false;
+static hg_spur_fault meet_barriers(const hg_site *site, const hg_road_rules *rules,
+                                   const hg_spur_end *from, const hg_spur_end *to, unsigned near) {
+    static const struct {
+        hg_zone_kind zone;
+        hg_spur_fault fault;
+    } BARRIERS[] = {{HG_ZONE_NO_ROAD, HG_SPUR_BARRED},
+                    {HG_ZONE_FOREIGN, HG_SPUR_FOREIGN},
+                    {HG_ZONE_NO_DATA, HG_SPUR_OFF_DEM}};
+    for (size_t i = 0; i < HG_COUNT(BARRIERS); i++) {
+        unsigned kind = near & HG_ZONE_BIT(BARRIERS[i].zone);
+        if (kind && is_barred(site, rules, from, to, kind)) return BARRIERS[i].fault;
     }
-    return true;
+    return HG_SPUR_FITS;
 }
 
-/* Checks the grade and the side slope, and prices the piece. */
+/* One over the radius of the turn into a piece. No turn may be over 60 degrees. */
+static double curvature(const hg_spur_end *from, const hg_spur_end *to) {
+    if (from->piece_m == 0) return 0;
+    double chord = hg_point_distance(from->heading, to->heading);
+    return chord > 1 + 1e-6 ? INFINITY : chord / hg_min(from->piece_m, to->piece_m);
+}
+
+/* Loaded trucks go the other way, so a rise is favourable. */
+static void set_grades(const hg_road_rules *rules, bool is_sharp, hg_spur_piece *piece) {
+    double most = is_sharp || piece->is_switchback ? rules->switchback.max_grade : INFINITY;
+    piece->most_rise_m = piece->end.piece_m * hg_min(most, rules->max_favourable);
+    piece->most_fall_m = piece->end.piece_m * hg_min(most, rules->max_adverse);
+}
+
 static hg_spur_fault survey(const hg_site *site, const hg_road_rules *rules,
                             const hg_spur_end *from, hg_spur_piece *piece) {
-    const hg_spur_end *to = &piece->end;
-    double grade =
-        (to->ground_m - from->ground_m) / to->piece_m; /* loaded trucks go the other way */
-    if (isnan(grade)) return HG_SPUR_BARRED;
-    if (grade > rules->max_favourable || -grade > rules->max_adverse) return HG_SPUR_TOO_STEEP;
-    hg_point middle = hg_point_between(from->at, to->at, 0.5),
-             across = {to->heading.y, -to->heading.x};
-    if (!is_smooth(site, from, to)) return HG_SPUR_TOO_STEEP;
-    double slope = fabs(hg_site_ground_m(site, hg_point_along(middle, across, SIDE_M)) -
-                        hg_site_ground_m(site, hg_point_along(middle, across, -SIDE_M))) /
-                   (2 * SIDE_M);
-    if (!(slope <= rules->max_side_slope))
-        return isnan(slope) ? HG_SPUR_BARRED : HG_SPUR_SIDE_SLOPE;
-    hg_landing_rules bench = {.width_m = rules->width_m, .cut_slope = rules->cut_slope};
-    piece->cost =
-        to->piece_m * (rules->cost_m + rules->earthwork_m3 *
-                                           hg_landing_earthwork_m3(&bench, slope) / rules->width_m);
+    hg_spur_end *to = &piece->end;
+    hg_point middle = hg_point_between(from->at, to->at, 0.5);
+    double bend = curvature(from, to), along = (to->ground_m - from->ground_m) / to->piece_m;
+    if (bend * rules->min_radius_m > 1 + 1e-6) return HG_SPUR_TOO_SHARP;
+    double across = hg_spur_cross_slope(site, middle, to->heading), slope = hg_hypot(along, across);
+    piece->side_slope = fabs(across);
+    piece->hump_m = hg_site_ground_m(site, middle) - (from->ground_m + to->ground_m) / 2;
+    if (isnan(slope + piece->hump_m)) return HG_SPUR_OFF_DEM;
+    if (piece->side_slope > rules->max_side_slope) return HG_SPUR_SIDE_SLOPE;
+
+    to->uphill = (int8_t)(fabs(across) > SWITCHBACK_SLOPE / 4 ? (across > 0 ? 1 : -1) : from->uphill);
+    if (slope < SWITCHBACK_SLOPE / 2) to->uphill = 0;
+    piece->is_switchback = to->uphill * from->uphill < 0 && fabs(along) > SWITCHBACK_SLOPE &&
+                           2 * bend * rules->sharp_radius_m > 1;
+    if (piece->is_switchback && slope > rules->switchback.max_side_slope) return HG_SPUR_STEEP_SWITCHBACK;
+    set_grades(rules, bend * rules->sharp_radius_m > 1, piece);
+    piece->cost = to->piece_m * rules->cost_m + (piece->is_switchback ? rules->switchback.cost : 0);
     return HG_SPUR_FITS;
 }
 
@@ -119,26 +96,14 @@ hg_spur_piece hg_spur_extend(const hg_site *site, const hg_road_rules *rules,
                              const hg_spur_end *from, hg_point to, unsigned near) {
     double piece_m = hg_point_distance(from->at, to);
     hg_point heading = {(to.x - from->at.x) / piece_m, (to.y - from->at.y) / piece_m};
-    hg_spur_piece piece = {.end = {to, heading, hg_site_ground_m(site, to),
-                                   from->length_m + piece_m, piece_m, 0, false}};
-    piece.fault = piece.end.length_m > rules->max_length_m ? HG_SPUR_TOO_LONG
-                                                           : survey(site, rules, from, &piece);
-    if (piece.fault) return piece;
-    if (near & HG_SPUR_BARRIERS &&
-        is_barred(site, rules, from, &piece.end, near & HG_SPUR_BARRIERS))
-        piece.fault = HG_SPUR_BARRED;
-    else if (near & HG_NEAR_FORDS)
-        piece.fault = cross_fords(site, rules, from, &piece);
-    return piece;
-}
-
-hg_spur_piece hg_spur_check(const hg_site *site, const hg_road_rules *rules,
-                            const hg_spur_end *from, hg_point to) {
-    hg_spur_piece piece = hg_spur_extend(site, rules, from, to, HG_SPUR_BARRIERS | HG_NEAR_FORDS);
-    if (piece.fault || from->piece_m == 0) return piece;
-    double most_rad = hg_spur_most_turn_rad(rules, from->piece_m, piece.end.piece_m);
-    if (hg_point_dot(from->heading, piece.end.heading) < cos(most_rad) - 1e-6)
-        piece.fault = HG_SPUR_TOO_SHARP;
+    hg_spur_piece piece = {.end = {to, heading, hg_site_ground_m(site, to), from->length_m + piece_m,
+                                   from->given_m, .piece_m = piece_m}};
+    piece.fault = piece.end.length_m - from->given_m > rules->max_length_m
+                      ? HG_SPUR_TOO_LONG
+                      : survey(site, rules, from, &piece);
+    if (!piece.fault && (near & HG_SPUR_BARRIERS))
+        piece.fault = meet_barriers(site, rules, from, &piece.end, near);
+    if (!piece.fault && (near & HG_NEAR_FORDS)) piece.fault = hg_spur_cross_fords(site, rules, from, &piece);
     return piece;
 }
 

@@ -2,14 +2,12 @@
 
 #include "machine/turn.h"
 
-static const double SAME_M = 0.5;
-
 bool hg_spur_tree_root(hg_spur_tree *tree, hg_point at, uint32_t road_point, hg_error *error) {
     const hg_road_point *point = &tree->roads->points.items[road_point];
     hg_spur_vertex root = {
         .end = {.at = at, .heading = point->heading, .ground_m = hg_site_ground_m(tree->site, at)},
-        .parent = HG_NONE,
-        .mill_m = point->mill_m};
+        .mill_m = point->mill_m, .parent = HG_NONE, .proposal = HG_NONE};
+    root.graded.level_m = root.end.ground_m;
     return HG_APPEND(&tree->vertices, root, error);
 }
 
@@ -52,20 +50,87 @@ static double timber_credit(const hg_spur_tree *tree, hg_edge piece, double haul
            hg_point_distance(piece.a, piece.b);
 }
 
-bool hg_spur_tree_grow(hg_spur_tree *tree, uint32_t parent, const hg_spur_piece *piece,
-                       hg_error *error) {
-    const hg_spur_vertex *from = &tree->vertices.items[parent];
-    double haul_m3 = hg_haul_cost_m3(tree->config, piece->end.length_m,
-                                     tree->roads->has_mill ? from->mill_m : NAN);
-    double credit = timber_credit(tree, (hg_edge){from->end.at, piece->end.at}, haul_m3);
-    hg_spur_vertex vertex = {piece->end, parent, from->mill_m, piece->cost,
-                             hg_min(credit, piece->cost)};
-    return HG_APPEND(&tree->vertices, vertex, error);
+static double haul_m3_of(const hg_spur_tree *tree, const hg_spur_vertex *vertex) {
+    return hg_haul_cost_m3(tree->config, vertex->end.length_m, tree->roads->has_mill ? vertex->mill_m : NAN);
 }
 
-uint32_t hg_spur_tree_find(const hg_spur_tree *tree, hg_point at) {
+double hg_spur_tree_haul_m3(const hg_spur_tree *tree, uint32_t vertex) {
+    return haul_m3_of(tree, &tree->vertices.items[vertex]);
+}
+
+/* The tree has room. */
+static void grow(hg_spur_tree *tree, uint32_t parent, const hg_spur_piece *piece, const hg_graded *graded) {
+    const hg_spur_vertex *from = &tree->vertices.items[parent];
+    hg_spur_vertex vertex = {piece->end, *graded, from->mill_m, piece->cost + graded->cost, .parent = parent,
+                             .proposal = HG_NONE, .crossings = piece->crossings, .is_switchback = piece->is_switchback};
+    vertex.credit = hg_min(vertex.cost, timber_credit(tree, (hg_edge){from->end.at, piece->end.at}, haul_m3_of(tree, &vertex)));
+    tree->vertices.items[tree->vertices.count++] = vertex;
+}
+
+static bool lay(hg_spur_tree *tree, uint32_t parent, hg_spur_run run, size_t *count, hg_pool *scratch, hg_error *error) {
+    hg_graded *graded;
+    hg_levels *levels;
+    if (!HG_POOL_ARRAY(scratch, graded, run.count, error)) return false;
+    if (!HG_POOL_ARRAY(scratch, levels, run.count, error)) return false;
+    if (!HG_RESERVE(&tree->vertices, run.count, error)) return false;
+    run.site = tree->site;
+    run.rules = &tree->config->roads;
+    run.start = &tree->vertices.items[parent].end;
+    run.start_level_m = tree->vertices.items[parent].graded.level_m;
+    *count = hg_spur_grade(&run, graded, levels);
+    for (size_t i = 0; *count == run.count && i < run.count; i++)
+        grow(tree, i == 0 ? parent : (uint32_t)tree->vertices.count - 1, &run.pieces[i], &graded[i]);
+    return true;
+}
+
+bool hg_spur_tree_lay(hg_spur_tree *tree, uint32_t parent, hg_spur_run run, size_t *graded, hg_error *error) {
+    hg_pool scratch = {0};
+    bool is_laid = lay(tree, parent, run, graded, &scratch, error);
+    hg_pool_free(&scratch);
+    return is_laid;
+}
+
+void hg_spur_tree_assure(hg_spur_tree *tree, uint32_t vertex) {
+    for (; vertex != HG_NONE; vertex = tree->vertices.items[vertex].parent)
+        tree->vertices.items[vertex].is_sure = true;
+}
+
+/* The tree's own copy of a vertex after `parent`, or HG_NONE. */
+static uint32_t find_copy(const hg_spur_tree *tree, uint32_t parent, const hg_spur_vertex *vertex) {
+    for (uint32_t i = parent + 1; i < tree->vertices.count; i++) { /* from 0 after HG_NONE */
+        const hg_spur_vertex *own = &tree->vertices.items[i];
+        if (own->parent == parent && own->graded.level_m == vertex->graded.level_m &&
+            own->end.at.x == vertex->end.at.x && own->end.at.y == vertex->end.at.y)
+            return i;
+    }
+    return HG_NONE;
+}
+
+static bool graft(hg_spur_tree *tree, const hg_spur_tree *other, uint32_t *vertex, hg_indexes *way, hg_error *error) {
+    for (; *vertex != HG_NONE; *vertex = other->vertices.items[*vertex].parent)
+        if (!HG_APPEND(way, *vertex, error)) return false;
+    while (way->count > 0) {
+        hg_spur_vertex copy = other->vertices.items[way->items[--way->count]];
+        copy.parent = *vertex;
+        copy.is_sure = false;
+        *vertex = find_copy(tree, copy.parent, &copy);
+        if (*vertex != HG_NONE) continue;
+        *vertex = (uint32_t)tree->vertices.count;
+        if (!HG_APPEND(&tree->vertices, copy, error)) return false;
+    }
+    return true;
+}
+
+bool hg_spur_tree_graft(hg_spur_tree *tree, const hg_spur_tree *other, uint32_t *vertex, hg_error *error) {
+    hg_indexes way = {0};
+    bool is_grafted = graft(tree, other, vertex, &way, error);
+    free(way.items);
+    return is_grafted;
+}
+
+uint32_t hg_spur_tree_find(const hg_spur_tree *tree, hg_point at, double within_m) {
     uint32_t nearest = HG_NONE;
-    double least_m = SAME_M;
+    double least_m = within_m;
     for (uint32_t i = 0; i < tree->vertices.count; i++) {
         double distance_m = hg_point_distance(tree->vertices.items[i].end.at, at);
         if (distance_m < least_m) {
@@ -80,49 +145,4 @@ uint32_t hg_spur_tree_find(const hg_spur_tree *tree, hg_point at) {
 uint32_t hg_spur_tree_road_under(const hg_spur_tree *tree, hg_point at) {
     return hg_roads_nearest(tree->roads, hg_box_of(at, at),
                             hg_max(HG_SPUR_LEAST_M, tree->config->landing.width_m / 2) + 0.4);
-}
-
-/* Goes on from the vertex `last` to a point, in pieces if that is far, unless the line has failed
- * already. Pieces that the tree has are shared. */
-static bool adopt_edge(hg_spur_tree *tree, uint32_t *last, hg_point to, hg_adoption *adoption,
-                       hg_error *error) {
-    hg_point from = tree->vertices.items[*last].end.at;
-    double length_m = hg_point_distance(from, to);
-    size_t count = length_m > HG_SPUR_MOST_M + 0.01 ? (size_t)ceil(length_m / HG_SPUR_STEP_M)
-                                                    : length_m > 0.01;
-    for (size_t i = 1; i <= count && !adoption->fault; i++) {
-        hg_point at = i == count ? to : hg_point_between(from, to, (double)i / (double)count);
-        uint32_t known = hg_spur_tree_find(tree, at);
-        if (known != HG_NONE && tree->vertices.items[known].parent == *last &&
-            hg_point_distance(tree->vertices.items[known].end.at, at) < 1e-3) {
-            *last = known;
-            continue;
-        }
-        hg_spur_piece piece =
-            hg_spur_check(tree->site, &tree->config->roads, &tree->vertices.items[*last].end, at);
-        *adoption = (hg_adoption){true, piece.fault, tree->vertices.items[*last].end.at};
-        if (piece.fault) break;
-        if (!hg_spur_tree_grow(tree, *last, &piece, error)) return false;
-        *last = (uint32_t)tree->vertices.count - 1;
-    }
-    return true;
-}
-
-bool hg_spur_tree_adopt(hg_spur_tree *tree, const hg_point *points, size_t count,
-                        hg_adoption *adoption, hg_error *error) {
-    uint32_t last = hg_spur_tree_find(tree, points[0]),
-             road = hg_spur_tree_road_under(tree, points[0]);
-    *adoption = (hg_adoption){.is_joined = last != HG_NONE || road != HG_NONE};
-    if (!adoption->is_joined) return true;
-    if (last == HG_NONE) {
-        hg_point on_road = tree->roads->points.items[road].at;
-        bool falls_short =
-            hg_point_distance(on_road, points[0]) > hg_hypot(tree->config->roads.width_m / 2, 2.5);
-        last = (uint32_t)tree->vertices.count;
-        if (!hg_spur_tree_root(tree, falls_short ? on_road : points[0], road, error)) return false;
-        if (!adopt_edge(tree, &last, points[0], adoption, error)) return false;
-    }
-    for (size_t i = 1; i < count; i++)
-        if (!adopt_edge(tree, &last, points[i], adoption, error)) return false;
-    return true;
 }
