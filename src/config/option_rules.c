@@ -33,6 +33,7 @@ static const struct {
     {"roads", "spur-cost", NULL},
     {"spur-cost", "takeoff", "roads"},
     {"mill", "roads", NULL},
+    {"proposed-roads", "roads", NULL},
     {"aspect", "slope", NULL},
     {"pretension", "supports", NULL},
 };

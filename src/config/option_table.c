@@ -133,6 +133,10 @@ const hg_option_spec hg_option_table[] = {
     {{"roads", "LINES",
         "the existing roads, from which spurs run to the landings; may be repeated"},
         PLANS | LOCATE | REPORT, INTO(inputs.roads.files), .traits = HG_REPEATS},
+    {{"proposed-roads", "LINES",
+        "roads that are drawn but not built, with optional fields id, cost and status; may be "
+        "repeated"},
+        PLANS, INTO(inputs.roads.proposed), .traits = HG_REPEATS},
     {{"mill", "X,Y", "where the wood leaves the roads, in the units' coordinate system"},
         PLANS, INTO(inputs.roads.mill)},
     {{"spur-cost", "C", "the cost of a metre of spur"},

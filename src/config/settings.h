@@ -76,7 +76,7 @@ typedef struct {
 } hg_stream_settings;
 
 typedef struct {
-    hg_files files;
+    hg_files files, proposed;
     hg_point_setting mill;
 } hg_road_settings;
 

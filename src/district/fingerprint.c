@@ -64,7 +64,8 @@ static bool digest_input(const hg_inputs *inputs, const char *flag, hg_digest *d
                 {files->restrictions.flag, NULL, &inputs->restriction_map.layer},
                 {files->ownership.flag, NULL, &inputs->restriction_map.ownership},
                 {files->streams.files.flag, NULL, &inputs->stream_map.layer},
-                {files->roads.files.flag, NULL, &inputs->road_map.layer}};
+                {files->roads.files.flag, NULL, &inputs->road_map.layer},
+                {files->roads.proposed.flag, NULL, &inputs->road_map.proposed_layer}};
     for (size_t i = 0; i < HG_COUNT(maps); i++) {
         if (strcmp(flag, maps[i].flag) != 0) continue;
         if (maps[i].layer) *digest = hg_contents_of_layer(maps[i].layer);

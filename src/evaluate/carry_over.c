@@ -22,6 +22,7 @@ static const hg_carry_rule RULES[HG_LAYER_COUNT] = {
     [HG_LAYER_ROADS] = {.figure = "length_m"},
     [HG_LAYER_SKID_TRAILS] = {.figure = "volume_m3", .is_output = true},
     [HG_LAYER_PROFILES] = {.keys = {"cableway_id", "distance_m"}},
+    [HG_LAYER_ROAD_PROFILES] = {.keys = {"road_id", "distance_m"}, .is_output = true},
     [HG_LAYER_SHARES] = {.keys = {"unit_id", "kind", "item_id"}, .is_output = true},
     [HG_LAYER_WARNINGS] = {.keys = {"unit_id", "message"}, .figure = "kind"},
     [HG_LAYER_MACHINES] = {.keys = {"machine"}, .is_output = true},
@@ -127,7 +128,7 @@ static const char *key_now(long long feature, const char *unit_id, const char *f
     const plan_carrier *c = user;
     const hg_unit_map *map = c->source->unit_map;
     if (strcmp(field, "sale_id") == 0) return sale_now(c, text);
-    if (strcmp(field, "item_id") == 0) return item_now(c, text);
+    if (strcmp(field, "item_id") == 0 || strcmp(field, "road_id") == 0) return item_now(c, text);
     uint32_t index = unit_id ? hg_names_find(&c->written_ids, unit_id) : HG_NONE;
     new_ids now = {.unit = index == HG_NONE ? NULL : &map->units[index], .id = text};
     if (c->layer == HG_LAYER_LANDINGS || c->layer == HG_LAYER_CABLEWAYS) {

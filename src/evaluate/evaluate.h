@@ -62,6 +62,7 @@ typedef struct {
     const hg_point *points;
     size_t point_count;
     hg_box box;
+    const double *levels_m; /* by point: its grade line, if it is as it was written; else NULL */
 } hg_edited_spur;
 
 /* That of a tract, or of a block. */

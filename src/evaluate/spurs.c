@@ -1,7 +1,27 @@
 #include "evaluate/finder.h"
 
+#include "road/spur.h"
+
 /* A spur that was not edited keeps its length to within this. */
 static const double SAME_LENGTH_M = 0.1;
+
+/* The written grade line, if its stations still lie at the spur's points. */
+static bool take_levels(const hg_edit_finder *f, const hg_road_row *row, double scale_error,
+                        hg_edited_spur *spur) {
+    hg_road_stations profile = hg_plan_road_profile(&f->file->plan, row->road_id);
+    double *levels_m, along_m = 0;
+    if (profile.count != (spur->point_count - 1) * HG_SPUR_STATIONS + 1) return true;
+    if (!HG_POOL_ARRAY(f->pool, levels_m, spur->point_count, f->error)) return false;
+    for (size_t i = 0; i < spur->point_count; i++) {
+        const hg_road_station_row *station = &profile.items[i * HG_SPUR_STATIONS];
+        if (i > 0) along_m += hg_point_distance(spur->points[i - 1], spur->points[i]);
+        if (!(fabs(station->distance_m - along_m) <= HG_SAME_PLACE_M + scale_error * along_m))
+            return true;
+        levels_m[i] = station->road_m;
+    }
+    spur->levels_m = levels_m;
+    return true;
+}
 
 bool hg_take_spur(const hg_edit_finder *f, const void *any, const hg_unit *named) {
     const hg_unit *unit = named;
@@ -12,7 +32,8 @@ bool hg_take_spur(const hg_edit_finder *f, const void *any, const hg_unit *named
     if (!HG_POOL_ARRAY(f->pool, points, edges->count + 1, f->error)) return false;
     for (size_t i = 0; i <= edges->count; i++)
         points[i] = hg_point_restore(i == 0 ? edges->items[0].a : edges->items[i - 1].b);
-    hg_edited_spur spur = {row->road_id, NULL, points, edges->count + 1, row->shape.feature->box};
+    hg_edited_spur spur = {row->road_id, NULL, points, edges->count + 1, row->shape.feature->box,
+                           NULL};
     if (!spur.id) spur.id = hg_finder_words(f, "added-%lld", row->shape.feature->id);
 
     hg_point end = points[edges->count];
@@ -28,6 +49,7 @@ bool hg_take_spur(const hg_edit_finder *f, const void *any, const hg_unit *named
         hg_notes_add(&edited->edits, "spur %s: reshaped, from %.0f to %.0f m", spur.id,
                      row->length_m, length_m);
     spur.unit = unit;
+    if (!take_levels(f, row, scale_error, &spur)) return false;
     return HG_APPEND(&hg_finder_layout(f, unit)->spurs, spur, f->error);
 }
 

@@ -17,10 +17,11 @@ static void assume_access(hg_notes *notes, const hg_input_settings *given,
                      config->haul_m3, config->currency, unless);
         return;
     }
-    hg_notes_add(notes,
-                 "Every road given takes log trucks and a yarder. Spurs follow the ground, and are "
-                 "credited with the timber on their right of way %s.",
-                 credited_ground(&given->timber));
+    hg_notes_add(
+        notes,
+        "Every existing road takes log trucks and a yarder. New roads are dug in earth, not "
+        "rock, and are credited with the timber on their right of way %s.",
+        credited_ground(&given->timber));
     if (!given->roads.mill.text)
         hg_notes_add(notes, "Without --mill, haul from any existing road costs %.2f %s/m3%s.",
                      config->haul_m3, config->currency, unless);

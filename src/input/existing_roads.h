@@ -6,6 +6,9 @@
 #include "base/hash.h"
 #include "geometry/zone.h"
 
+/* A drawn road that ends this near another one leaves it. */
+#define HG_JOIN_ROAD_M 8.0
+
 typedef struct {
     hg_point at;
     hg_point heading; /* along its line; away from the mill if there is one */

@@ -96,9 +96,22 @@ typedef struct {
     hg_pool pool;
 } hg_given_layout;
 
+/* A line of --proposed-roads. */
 typedef struct {
-    hg_layer layer;
+    const char *id;
+    const hg_point *points;
+    size_t count;
+    hg_box box;
+    double cost; /* NaN to price its earthwork */
+    bool is_required;
+    uint32_t parent;     /* the earlier one that it leaves; HG_NONE if it leaves an existing road */
+    const hg_unit *unit; /* the nearest to it, or to one that leaves it; NULL if it is of no use */
+} hg_proposed_road;
+
+typedef struct {
+    hg_layer layer, proposed_layer;
     hg_roads roads;
+    HG_LIST(hg_proposed_road) proposed;
 } hg_road_map;
 
 /* What grows on the ground, from rasters and polygons. */

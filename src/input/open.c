@@ -10,8 +10,10 @@ bool hg_inputs_open_units(hg_inputs *inputs, const hg_settings *settings, const 
                             units->crs, error))
         return false;
     if (!hg_inputs_load_terrain(inputs, error)) return false;
+    if (!hg_inputs_load_proposed(inputs, error)) return false;
     if (!hg_inputs_load_roads(inputs, error)) return false;
     if (!hg_inputs_load_units(inputs, error)) return false;
+    if (!hg_inputs_place_proposed(inputs, error)) return false;
     if (!hg_inputs_group_units(inputs, error)) return false;
     return hg_inputs_load_given(inputs, error);
 }
@@ -58,6 +60,8 @@ void hg_inputs_free(hg_inputs *inputs) {
     hg_layer_free(&inputs->unit_map.layer);
     hg_pool_free(&inputs->unit_map.pool);
     hg_layer_free(&inputs->road_map.layer);
+    hg_layer_free(&inputs->road_map.proposed_layer);
+    free(inputs->road_map.proposed.items);
     hg_roads_free(&inputs->road_map.roads);
     hg_raster_file_free(&inputs->terrain.dem.file);
     hg_crs_free(inputs->terrain.frame.crs);

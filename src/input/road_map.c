@@ -192,6 +192,8 @@ bool hg_inputs_load_roads(hg_inputs *inputs, hg_error *error) {
     double reach_m = config->roads.max_length_m + config->yarding.max_outside_m;
     hg_importer importer = hg_inputs_importer(inputs);
     importer.surroundings = hg_box_grow(hg_layer_extent(&inputs->unit_map.layer), reach_m);
+    for (size_t i = 0; i < map->proposed.count; i++)
+        importer.surroundings = hg_box_join(importer.surroundings, map->proposed.items[i].box);
     hg_road_request request = {settings->files, has_mill, config->roads.max_gap_m,
                                &inputs->terrain.dem.file};
     if (!hg_road_networks_import(&importer, request, &map->layer, &map->roads, error)) return false;

@@ -149,15 +149,33 @@ static double farthest_from_road_m(const hg_roads *roads, hg_box box, double mos
     return farthest_m;
 }
 
+/* A proposed road is paid for once, so the units that it may serve are planned together, with those
+ * of the road that it leaves. It may serve a unit that is nearer to it than some of its ground is
+ * to a road. */
+static void join_along_proposed(const grouper *g, const hg_road_map *roads, double most_m) {
+    const hg_unit *units = g->map->units;
+    const hg_proposed_road *first = roads->proposed.items;
+    for (const hg_proposed_road *road = first; road < first + roads->proposed.count; road++) {
+        if (!road->unit) continue;
+        uint32_t own = (uint32_t)(road->unit - units);
+        if (road->parent != HG_NONE) join(g, own, (uint32_t)(first[road->parent].unit - units));
+        for (uint32_t i = 0; i < g->map->count; i++)
+            if (!units[i].fault &&
+                hg_box_distance(box_of(&units[i]), road->box) <= fmin(g->reaches_m[i], most_m))
+                join(g, own, i);
+    }
+}
+
 /* A spur to one unit may serve another that is nearer to it than some of its ground is to a road.
  */
-static bool find_tracts(grouper *g, const hg_roads *roads, double most_m) {
+static bool find_tracts(grouper *g, const hg_road_map *roads, double most_m) {
     hg_unit_map *map = g->map;
     if (!HG_POOL_ARRAY(&map->pool, map->tract_ids, map->count, g->error)) return false;
     for (size_t i = 0; roads && i < map->count; i++)
         if (!map->units[i].fault)
-            g->reaches_m[i] = farthest_from_road_m(roads, box_of(&map->units[i]), most_m);
+            g->reaches_m[i] = farthest_from_road_m(&roads->roads, box_of(&map->units[i]), most_m);
     if (roads && !join_neighbours(g)) return false;
+    if (roads) join_along_proposed(g, roads, most_m);
     for (uint32_t i = 0; i < map->count; i++) {
         uint32_t first = first_of_group(g, i);
         map->units[i].tract = first < i ? map->units[first].tract : (uint32_t)map->tract_count++;
@@ -176,7 +194,7 @@ static bool group(grouper *g, const hg_inputs *inputs) {
     if (!hg_bench_start(&g->bench, g->error)) return false;
     if (!index_units(g)) return false;
     if (!find_sales(g, settings, inputs->config->yarding.max_outside_m)) return false;
-    return find_tracts(g, shares_roads ? &inputs->road_map.roads : NULL,
+    return find_tracts(g, shares_roads ? &inputs->road_map : NULL,
                        inputs->config->roads.max_length_m);
 }
 

@@ -13,6 +13,13 @@ bool hg_inputs_load_terrain(hg_inputs *inputs, hg_error *error);
 /* Without a mill, only the roads that a spur to the units could come from are read. */
 bool hg_inputs_load_roads(hg_inputs *inputs, hg_error *error);
 
+/* Before the existing roads, which are read as far out as these go. */
+bool hg_inputs_load_proposed(hg_inputs *inputs, hg_error *error);
+
+/* After the units: puts the proposed roads in order from the existing ones, and gives each its
+ * unit. */
+bool hg_inputs_place_proposed(hg_inputs *inputs, hg_error *error);
+
 /* Makes the units from their layer. Refuses a run in which all have a fault. */
 bool hg_inputs_load_units(hg_inputs *inputs, hg_error *error);
 

@@ -28,6 +28,16 @@ void hg_fan_add_haul(hg_candidate_fan *fan, const hg_site *site, double haul_m3)
     }
 }
 
+bool hg_fan_copy(hg_candidate_fan *copy, const hg_candidate_fan *fan, hg_error *error) {
+    for (size_t i = 0; i < fan->lines.count; i++) {
+        hg_candidate line = fan->lines.items[i];
+        line.tiles.values =
+            hg_pool_copy(&copy->pool, line.tiles.values, line.tiles.count, sizeof(hg_tile), error);
+        if (!line.tiles.values || !HG_APPEND(&copy->lines, line, error)) return false;
+    }
+    return true;
+}
+
 static int by_direction(const void *first, const void *second) {
     const hg_candidate *a = first, *b = second;
     if (a->azimuth_rad != b->azimuth_rad) return HG_ORDER(a->azimuth_rad, b->azimuth_rad);

@@ -65,6 +65,9 @@ bool hg_fan_add_drawn(hg_candidate_fan *fan, const hg_line_trial *trial, const c
 /* Takes a further cost of haul off every value. */
 void hg_fan_add_haul(hg_candidate_fan *fan, const hg_site *site, double haul_m3);
 
+/* The copy has values of its own, and must not outlive the fan. */
+bool hg_fan_copy(hg_candidate_fan *copy, const hg_candidate_fan *fan, hg_error *error);
+
 /* By azimuth, then by machine and tailhold. */
 void hg_fan_sort(hg_candidate_fan *fan);
 void hg_fan_free(hg_candidate_fan *fan);

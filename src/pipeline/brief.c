@@ -1,9 +1,6 @@
 /* What is a block's own, and what the earlier blocks have left it. */
 #include "pipeline/stages.h"
 
-/* A spur that starts this near a vertex leaves it; see hg_spur_tree_find. */
-static const double SAME_VERTEX_M = 0.5;
-
 bool hg_brief_owns(const hg_block_brief *brief, hg_point at) {
     return hg_box_holds(brief->block->core, at);
 }
@@ -43,15 +40,15 @@ static bool is_built(const hg_block_brief *brief, hg_point at) {
     for (size_t block = 0; block < brief->index; block++)
         for (size_t i = 0; i < brief->earlier[block].vertices.count; i++)
             if (hg_point_distance(brief->earlier[block].vertices.items[i].end.at, at) <
-                SAME_VERTEX_M)
+                HG_SAME_VERTEX_M)
                 return true;
     return false;
 }
 
 static bool leaves(const hg_edited_spur *spur, const hg_edited_spur *other) {
-    if (!hg_box_holds(hg_box_grow(other->box, SAME_VERTEX_M), spur->points[0])) return false;
+    if (!hg_box_holds(hg_box_grow(other->box, HG_SAME_VERTEX_M), spur->points[0])) return false;
     for (size_t i = 1; i < other->point_count; i++)
-        if (hg_point_distance(spur->points[0], other->points[i]) < SAME_VERTEX_M) return true;
+        if (hg_point_distance(spur->points[0], other->points[i]) < HG_SAME_VERTEX_M) return true;
     return false;
 }
 
@@ -101,6 +98,45 @@ static bool take_edited_part(hg_block_brief *brief, const hg_edited_layout *whol
     return is_taken;
 }
 
+bool hg_brief_requires_road(const hg_block_brief *brief, size_t proposal) {
+    const hg_proposed_road *road = &brief->road_map->proposed.items[proposal];
+    return road->is_required && road->unit && road->unit->tract == brief->tract->index &&
+           brief->index == 0;
+}
+
+static bool may_use(const hg_block_brief *brief, const hg_proposed_road *road) {
+    if (!road->unit) return false;
+    if (road->unit->tract != brief->tract->index &&
+        !brief->tract->inputs->settings->inputs.units.apart)
+        return false;
+    for (size_t i = 0; i < brief->block->units.count; i++) {
+        const hg_unit *unit = &brief->units[brief->block->units.items[i]];
+        hg_box part =
+            unit->fault ? HG_NO_BOX : hg_box_common(unit->feature->box, brief->block->landings);
+        if (!hg_box_is_empty(part) &&
+            hg_box_distance(part, road->box) < brief->config->roads.max_length_m)
+            return true;
+    }
+    return false;
+}
+
+/* With those that lead to them. */
+static bool take_proposals(hg_block_brief *brief, hg_error *error) {
+    const hg_proposed_road *roads = brief->road_map->proposed.items;
+    size_t count = brief->road_map->proposed.count;
+    bool *is_taken = calloc(count + 1, sizeof *is_taken);
+    if (!is_taken) return HG_NO_MEMORY(error);
+    for (size_t i = count; i-- > 0;) {
+        is_taken[i] |= hg_brief_requires_road(brief, i) || may_use(brief, &roads[i]);
+        if (is_taken[i] && roads[i].parent != HG_NONE) is_taken[roads[i].parent] = true;
+    }
+    bool has_room = HG_RESERVE(&brief->proposals, count, error);
+    for (uint32_t i = 0; has_room && i < count; i++)
+        if (is_taken[i]) brief->proposals.items[brief->proposals.count++] = i;
+    free(is_taken);
+    return has_room;
+}
+
 /* The time limit is for each unit, so a block has that of the units that it is the last of. */
 bool hg_brief_complete(hg_block_brief *brief, hg_monitor *monitor, hg_error *error) {
     const hg_tract *tract = brief->tract;
@@ -110,6 +146,7 @@ bool hg_brief_complete(hg_block_brief *brief, hg_monitor *monitor, hg_error *err
         units += hg_tract_last_block(tract, brief->block->units.items[i]) == brief->index;
     settings.time_limit_s *= hg_max(1, units);
     brief->solver = hg_solver_task_make(&settings, monitor);
+    if (!take_proposals(brief, error)) return false;
     if (!tract->edited) return true;
     const hg_edited_layout *whole = &tract->edited->layouts[tract->index];
     brief->edited = hg_brief_is_whole(brief) ? whole : &brief->edited_part;

@@ -13,7 +13,7 @@ static bool run_stages(hg_block_result *result, hg_block_stages *stages, hg_bloc
     if (ground->sale_count == 0) return hg_plan_draw(result, stages, log, error);
     if (!hg_candidates_find(candidates, brief, ground, log, error)) return false;
     if (candidates->needs_wide) return true;
-    for (;;) { /* twice, if the first layout is a draft */
+    for (;;) { /* again after each draft */
         if (!hg_problem_state(problem, brief, ground, candidates, error)) return false;
         if (!hg_layout_choose(layout, brief, ground, candidates, problem, log, error)) return false;
         if (!layout->is_draft) break;

@@ -1,5 +1,17 @@
 #include "pipeline/stages.h"
 
+static size_t refinements(const hg_block_brief *brief) {
+    return brief->solver.settings.effort != HG_EFFORT_QUICK;
+}
+
+bool hg_candidates_want_more(const hg_block_candidates *candidates, const hg_block_brief *brief) {
+    return candidates->drafts < refinements(brief);
+}
+
+bool hg_candidates_want_spurs(const hg_block_candidates *candidates, const hg_block_brief *brief) {
+    return candidates->drafts == refinements(brief) && candidates->has_spurs;
+}
+
 bool hg_candidates_offer(const hg_block_candidates *candidates, size_t landing) {
     if (candidates->landings.items[landing].is_cut_off) return false;
     return candidates->landings.items[landing].required ||
@@ -28,6 +40,8 @@ static void free_candidates(hg_block_candidates *candidates) {
     free(candidates->landings.items);
     free(candidates->spurs.vertices.items);
     free(candidates->built.items);
+    free(candidates->obstacles.items);
+    hg_router_free(candidates->router);
     hg_pool_free(&candidates->pool);
 }
 
@@ -57,6 +71,7 @@ void hg_block_stages_clear(hg_block_stages *stages) {
 void hg_block_stages_free(hg_block_stages *stages) {
     hg_block_stages_clear(stages);
     hg_edited_layout_free(&stages->brief.edited_part);
+    free(stages->brief.proposals.items);
 }
 
 void hg_plan_note(hg_plan *plan, hg_note_kind kind, const hg_unit *unit, const char *format, ...) {

@@ -27,6 +27,7 @@ typedef struct {
     hg_solver_task solver;
     const hg_edited_layout *edited; /* its part of the layout to evaluate; NULL when planning */
     hg_edited_layout edited_part;
+    hg_indexes proposals; /* the proposed roads that it may use or must build, in their order */
 } hg_block_brief;
 
 bool hg_brief_complete(hg_block_brief *brief, hg_monitor *monitor, hg_error *error);
@@ -38,6 +39,9 @@ static inline bool hg_brief_has_roads(const hg_block_brief *brief) {
 static inline bool hg_brief_is_whole(const hg_block_brief *brief) {
     return brief->tract->block_count == 1;
 }
+
+/* Whether the block has to build a proposed road: the first of its unit's tract does. */
+bool hg_brief_requires_road(const hg_block_brief *brief, size_t proposal);
 
 /* Whether a landing there would be the block's own, or else one that it looks ahead to. */
 bool hg_brief_owns(const hg_block_brief *brief, hg_point at);
@@ -99,13 +103,23 @@ typedef struct {
     hg_landing_list landings;
     HG_LIST(hg_candidate_fan) fans; /* by landing */
     hg_spur_tree spurs;
-    hg_indexes built; /* by each of the first vertices of `spurs`: its number in the tract */
+    hg_indexes built;      /* by each of the first vertices of `spurs`: its number in the tract */
+    size_t known_vertices; /* the first of `spurs`: those, and the proposed roads */
+    HG_LIST(hg_road_obstacle)
+    obstacles; /* by landing: what stops the spur to one that is cut off */
+    hg_router *router;
     hg_forbidden_landings shunned;
     double max_landings; /* NaN without a limit */
     bool needs_wide;     /* no spur was found in the window, so the rest was not sought */
-    bool is_refined;
+    size_t drafts;       /* the layouts that have added to them */
+    bool has_spurs;      /* the last of those has some; before the first, some landing needs one */
     hg_pool pool;
 } hg_block_candidates;
+
+/* The drafts that come before the last search. The first, but for a quick effort, shows where more
+ * candidates are worth having. One more shows where other spurs are. */
+bool hg_candidates_want_more(const hg_block_candidates *candidates, const hg_block_brief *brief);
+bool hg_candidates_want_spurs(const hg_block_candidates *candidates, const hg_block_brief *brief);
 
 /* Whether the landing with this index is in the problem. */
 bool hg_candidates_offer(const hg_block_candidates *candidates, size_t landing);
@@ -251,15 +265,16 @@ bool hg_problem_state_own(hg_block_problem *problem, const hg_block_stages *stag
 /* At a stand it is only the shift from the one before: the rest is the yarder's move-in. */
 double hg_setting_cost(const hg_landing *landing, const hg_machine *machine);
 
-/* 4. From the optimiser, or from the planner's edited plan. Replaces an earlier layout. Unless the
- * effort is quick, the first search gives only a draft. */
+/* 4. From the optimiser, or from the planner's edited plan. Replaces an earlier layout. While the
+ * candidates want one, the search gives only a draft. */
 bool hg_layout_choose(hg_block_layout *layout, const hg_block_brief *brief,
                       const hg_block_ground *ground, const hg_block_candidates *candidates,
                       const hg_block_problem *problem, hg_block_log *log, hg_error *error);
 
 /* Adds candidates where a draft layout shows them to be worth having: lines between those of its
- * settings, and landings around its own. Also marks the draft's own lines, for the next search to
- * start from. The candidates move, so the problem has to be stated again. */
+ * settings and landings around its own, or other spurs to its landings. Also marks the draft's own
+ * lines, for the next search to start from. The candidates move, so the problem has to be stated
+ * again. */
 bool hg_candidates_refine(hg_block_candidates *candidates, const hg_block_brief *brief,
                           const hg_block_ground *ground, const hg_block_problem *problem,
                           const hg_block_layout *draft, hg_block_log *log, hg_error *error);

@@ -64,11 +64,17 @@ typedef struct {
     hg_corner_shift corner; /* of its lower left one */
 } hg_piece_state;
 
+/* What stops the spurs to some landing sites, by kind of obstacle: how often, and where first. */
 typedef struct {
+    hg_point places[HG_OBSTACLE_KINDS];
+    uint32_t counts[HG_OBSTACLE_KINDS], total;
+} hg_road_stops;
+
+typedef struct {
+    hg_road_stops stops;
     uint32_t first_piece, piece_count;
     /* Of the candidates in it or nearest to it, in all blocks so far. */
     uint32_t landings, landings_tried, lines_tried;
-    uint32_t landings_without_spur;
     uint32_t has_failed;
 } hg_unit_state;
 

@@ -5,14 +5,17 @@
 static const struct {
     hg_layer_id layer;
     const char *name;
-} FIELDS_SINCE_2[] = {{HG_LAYER_UNITS, "sale_id"},
-                      {HG_LAYER_UNITS, "tract_id"},
-                      {HG_LAYER_CABLEWAYS, "crossings"},
-                      {HG_LAYER_LANDINGS, "kind"}};
+} FIELDS_SINCE_2[] = {{HG_LAYER_UNITS, "sale_id"},       {HG_LAYER_UNITS, "tract_id"},
+                      {HG_LAYER_CABLEWAYS, "crossings"}, {HG_LAYER_LANDINGS, "kind"},
+                      {HG_LAYER_ROADS, "source"},        {HG_LAYER_ROADS, "cut_m3"},
+                      {HG_LAYER_ROADS, "fill_m3"},       {HG_LAYER_ROADS, "max_cut_m"},
+                      {HG_LAYER_ROADS, "max_fill_m"},    {HG_LAYER_ROADS, "full_bench_m"},
+                      {HG_LAYER_ROADS, "switchbacks"},   {HG_LAYER_ROADS, "crossings"}};
 
 bool hg_format_has_layer(hg_plan_format format, hg_layer_id layer) {
     if (format != HG_FORMAT_1) return true;
-    return layer != HG_LAYER_SALES && layer != HG_LAYER_SHARES && layer != HG_LAYER_ANCHORS;
+    return layer != HG_LAYER_SALES && layer != HG_LAYER_SHARES && layer != HG_LAYER_ANCHORS &&
+           layer != HG_LAYER_ROAD_PROFILES;
 }
 
 bool hg_format_has_field(hg_plan_format format, hg_layer_id layer, const char *field) {

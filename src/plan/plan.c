@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+const char *const hg_road_source_names[HG_ROAD_SOURCES] = {"program", "given"};
 const char *const hg_row_status_names[] = {"chosen", "required", "infeasible", "forbidden"};
 const char *const hg_yarding_direction_names[] = {"uphill", "downhill"};
 const char *const hg_share_kind_names[] = {"road", "landing", "setup", "rigging", "move_in"};
@@ -215,18 +216,34 @@ bool hg_id_same(const char *a, const char *b) {
     return a && b && strcmp(a, b) == 0;
 }
 
-hg_profile_points hg_plan_profile(const hg_plan *plan, const char *cableway_id) {
-    hg_profile_points profile = {0};
+/* Counts the first run of rows with this id in a field, and gives the first of them. */
+static const void *find_run(const hg_plan *plan, hg_layer_id layer, const char *name,
+                            const char *id, size_t *count) {
+    const hg_field_spec *field = hg_field_named(layer, name);
+    const void *first = NULL;
     const char *other_id = NULL; /* spares the comparison for the other rows of that line */
-    for (size_t i = 0; i < plan->profiles.count; i++) {
-        const hg_profile_point_row *row = &plan->profiles.items[i];
-        if (row->cableway_id != other_id && hg_id_same(row->cableway_id, cableway_id)) {
-            if (profile.count++ == 0) profile.items = row;
+    for (size_t i = 0; i < plan->layers[layer].count; i++) {
+        const void *row = hg_plan_row(plan, layer, i);
+        const char *own_id = hg_field_text(field, row);
+        if (own_id != other_id && hg_id_same(own_id, id)) {
+            if ((*count)++ == 0) first = row;
         } else {
-            if (profile.count > 0) break;
-            other_id = row->cableway_id;
+            if (first) break;
+            other_id = own_id;
         }
     }
+    return first;
+}
+
+hg_profile_points hg_plan_profile(const hg_plan *plan, const char *cableway_id) {
+    hg_profile_points profile = {0};
+    profile.items = find_run(plan, HG_LAYER_PROFILES, "cableway_id", cableway_id, &profile.count);
+    return profile;
+}
+
+hg_road_stations hg_plan_road_profile(const hg_plan *plan, const char *road_id) {
+    hg_road_stations profile = {0};
+    profile.items = find_run(plan, HG_LAYER_ROAD_PROFILES, "road_id", road_id, &profile.count);
     return profile;
 }
 

@@ -47,6 +47,9 @@ typedef enum {
 } hg_row_status;
 
 typedef enum { HG_YARDED_UPHILL, HG_YARDED_DOWNHILL, HG_YARDING_DIRECTIONS } hg_yarding_direction;
+typedef enum { HG_ROAD_OF_PROGRAM, HG_ROAD_GIVEN, HG_ROAD_SOURCES } hg_road_source;
+extern const char *const hg_road_source_names[HG_ROAD_SOURCES];
+
 typedef enum { HG_NOTE_ASSUMPTION, HG_NOTE_WARNING, HG_NOTE_EDIT, HG_NOTE_KINDS } hg_note_kind;
 
 typedef enum {
@@ -172,6 +175,15 @@ typedef struct {
 } hg_profile_points;
 
 hg_profile_points hg_plan_profile(const hg_plan *plan, const char *cableway_id);
+
+/* Those of `road_profiles` for one road. */
+typedef struct {
+    const hg_road_station_row *items;
+    size_t count;
+} hg_road_stations;
+
+hg_road_stations hg_plan_road_profile(const hg_plan *plan, const char *road_id);
+
 const hg_machine_row *hg_plan_machine(const hg_plan *plan, const char *name); /* or NULL */
 
 /* fields.def as data, for code that treats all layers and fields alike. */

@@ -143,8 +143,18 @@ bool hg_plan_read_feature(hg_plan_file *file, hg_plan *plan, hg_layer_id id,
 static bool read_edited_layer(hg_plan_file *file, hg_layer_id id, hg_notes *warnings,
                               hg_error *error) {
     hg_layer *layer = &file->layers[id];
+    if (!hg_format_has_layer(file->format, id)) return true;
     if (!hg_plan_open_layer(layer, file->path, id, HG_POLYGONS, &file->plan.pool, error))
         return false;
+    while (hg_plan_schema[id].geometry == HG_NO_GEOMETRY) {
+        hg_feature row;
+        bool is_read = hg_record_next(layer, &row, error);
+        if (!row.record) return is_read;
+        if (is_read)
+            is_read = hg_plan_read_feature(file, &file->plan, id, &row, HG_READ_TYPED, error);
+        hg_record_free(&row);
+        if (!is_read) return false;
+    }
     if (!hg_layer_read(layer, NULL, HG_NO_BOX, error)) return false;
     /* A plan without a system is in the plane that its inputs were in. */
     bool is_placed = file->frame.crs && layer->crs;
@@ -160,8 +170,9 @@ static bool read_edited_layer(hg_plan_file *file, hg_layer_id id, hg_notes *warn
 bool hg_plan_read_edited(hg_plan_file *file, const char *path, const hg_frame *frame,
                          hg_notes *warnings, hg_error *error) {
     static const hg_layer_id EDITABLE[] = {
-        HG_LAYER_UNITS, HG_LAYER_CUTTING_UNITS, HG_LAYER_CORRIDORS, HG_LAYER_UNHARVESTED,
-        HG_LAYER_ROADS, HG_LAYER_CABLEWAYS,     HG_LAYER_LANDINGS,  HG_LAYER_SUPPORTS};
+        HG_LAYER_UNITS,       HG_LAYER_CUTTING_UNITS, HG_LAYER_CORRIDORS,
+        HG_LAYER_UNHARVESTED, HG_LAYER_ROADS,         HG_LAYER_CABLEWAYS,
+        HG_LAYER_LANDINGS,    HG_LAYER_SUPPORTS,      HG_LAYER_ROAD_PROFILES};
     *file = (hg_plan_file){.path = path, .frame = *frame, .plan = {.unit_m = frame->unit_m}};
     if (!hg_plan_read_facts(&file->plan, path, &file->format, error)) return false;
     for (size_t i = 0; i < HG_COUNT(EDITABLE); i++)

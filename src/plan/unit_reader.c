@@ -96,7 +96,8 @@ static bool hand_out(const unit_reader *r, hg_layer_id id, const hg_feature *fea
         return hg_plan_read_feature(file, &file->units.items[unit], id, feature, HG_READ_BOUNDED,
                                     r->error);
     bool names_unit = hg_record_text(feature, id == HG_LAYER_SALES ? "sale_id" : "unit_id");
-    if (id == HG_LAYER_PROFILES || (names_unit && file->where)) return true;
+    if (id == HG_LAYER_PROFILES || id == HG_LAYER_ROAD_PROFILES || (names_unit && file->where))
+        return true;
     if (!names_unit && id >= HG_LAYER_WARNINGS)
         return hg_plan_read_feature(file, &file->plan, id, feature, HG_READ_BOUNDED, r->error);
     return HG_REFUSE(r->error,

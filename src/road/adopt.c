@@ -1,10 +1,11 @@
-/* Makes a line that the planner drew into pieces that trucks can take, and adds them to the tree. */
+/* Makes a line that the planner drew into pieces that trucks can take, and adds them to the tree.
+ */
 #include "road/road.h"
 
 #include <string.h>
 
-/* A line that starts this near a vertex leaves from it: half of the longest piece, and a lane. */
-static const double JOIN_M = HG_SPUR_MOST_M / 2 + 3;
+/* A line that starts this near a vertex leaves from it. */
+static const double JOIN_M = HG_SPUR_MOST_M / 2 + HG_JOIN_ROAD_M;
 
 /* A corner is rounded only so far that the road stays this near to it. */
 static const double MOST_SHIFT_M = 10;
@@ -26,14 +27,19 @@ static hg_point drawn_at(const hg_drawn_road *road, bool is_reversed, size_t ind
     return road->points[is_reversed ? road->count - 1 - index : index];
 }
 
+static uint32_t road_at(const hg_spur_tree *tree, hg_point at) {
+    return hg_roads_nearest(tree->roads, hg_box_of(at, at), HG_JOIN_ROAD_M);
+}
+
 /* Finds the vertex that the line leaves from one of its ends, or makes one on an existing road. */
 static bool find_start(adopter *a, hg_point at, uint32_t *vertex) {
     hg_spur_tree *tree = a->tree;
-    uint32_t road = hg_spur_tree_road_under(tree, at);
+    uint32_t road = road_at(tree, at);
     *vertex = hg_spur_tree_find(tree, at, road == HG_NONE ? JOIN_M : HG_SAME_VERTEX_M);
     if (*vertex != HG_NONE || road == HG_NONE) return true;
     hg_point on_road = tree->roads->points.items[road].at;
-    bool falls_short = hg_point_distance(on_road, at) > hg_hypot(tree->config->roads.width_m / 2, 2.5);
+    bool falls_short =
+        hg_point_distance(on_road, at) > hg_hypot(tree->config->roads.width_m / 2, 2.5);
     *vertex = (uint32_t)tree->vertices.count;
     return hg_spur_tree_root(tree, falls_short ? on_road : at, road, a->error);
 }
@@ -42,11 +48,11 @@ static bool find_start(adopter *a, hg_point at, uint32_t *vertex) {
 static bool list_drawn(adopter *a) {
     const hg_drawn_road *road = a->road;
     hg_point first = road->points[0], last = road->points[road->count - 1];
-    bool starts = hg_spur_tree_road_under(a->tree, first) != HG_NONE ||
+    bool starts = road_at(a->tree, first) != HG_NONE ||
                   hg_spur_tree_find(a->tree, first, HG_SAME_VERTEX_M) != HG_NONE;
-    bool is_reversed = !starts && !road->levels_m &&
-                       (hg_spur_tree_road_under(a->tree, last) != HG_NONE ||
-                        hg_spur_tree_find(a->tree, first, JOIN_M) == HG_NONE);
+    bool is_reversed =
+        !starts && !road->levels_m &&
+        (road_at(a->tree, last) != HG_NONE || hg_spur_tree_find(a->tree, first, JOIN_M) == HG_NONE);
     if (!find_start(a, is_reversed ? last : first, &a->adoption->end)) return false;
     if (a->adoption->end == HG_NONE) return true;
     hg_point start = a->tree->vertices.items[a->adoption->end].end.at;
@@ -64,8 +70,8 @@ static double length_of(const hg_point *points, size_t count) {
     return length_m;
 }
 
-/* Keeps each drawn point that is far enough from the last, and adds others between those too far apart.
- * A track with a point every few metres thus loses its jitter. */
+/* Keeps each drawn point that is far enough from the last, and adds others between those too far
+ * apart. A track with a point every few metres thus loses its jitter. */
 static bool cut_into_pieces(adopter *a) {
     const hg_point *drawn = a->drawn.items, *end = drawn + a->drawn.count - 1;
     if (!HG_APPEND(&a->points, drawn[0], a->error)) return false;
@@ -74,12 +80,17 @@ static bool cut_into_pieces(adopter *a) {
         double length_m = hg_point_distance(from, *to);
         bool is_dense = hg_point_distance(to[-1], *to) < HG_SPUR_LEAST_M - 0.1;
         double least_m = is_dense ? 0.75 * HG_SPUR_STEP_M : HG_SPUR_LEAST_M - 0.1;
-        if (!a->is_as_written && to < end && (length_m < least_m || hg_point_distance(*to, *end) < HG_SPUR_LEAST_M - 0.1))
+        if (!a->is_as_written && to < end &&
+            (length_m < least_m || hg_point_distance(*to, *end) < HG_SPUR_LEAST_M - 0.1))
             continue;
-        size_t count = length_m > HG_SPUR_MOST_M + 0.01 ? (size_t)ceil(length_m / HG_SPUR_STEP_M) : length_m > 0.01;
+        size_t count = length_m > HG_SPUR_MOST_M + 0.01 ? (size_t)ceil(length_m / HG_SPUR_STEP_M)
+                                                        : length_m > 0.01;
         a->is_as_written &= count == 1;
         for (size_t i = 1; i <= count; i++)
-            if (!HG_APPEND(&a->points, i == count ? *to : hg_point_between(from, *to, (double)i / (double)count), a->error))
+            if (!HG_APPEND(&a->points,
+                           i == count ? *to
+                                      : hg_point_between(from, *to, (double)i / (double)count),
+                           a->error))
                 return false;
     }
     return true;
@@ -87,13 +98,15 @@ static bool cut_into_pieces(adopter *a) {
 
 static bool is_too_sharp(const hg_road_rules *rules, hg_point before, hg_point at, hg_point after) {
     double before_m = hg_point_distance(before, at), after_m = hg_point_distance(at, after);
-    double cosine = hg_point_dot(hg_point_from(before, at), hg_point_from(at, after)) / (before_m * after_m);
+    double cosine =
+        hg_point_dot(hg_point_from(before, at), hg_point_from(at, after)) / (before_m * after_m);
     return cosine < cos(hg_spur_most_turn_rad(rules->min_radius_m, before_m, after_m)) - 1e-7;
 }
 
-/* Draws each corner that is too sharp towards the middle of its neighbours, again and again. The line
- * keeps its ends, and comes in from `behind`, which is NaN on an existing road. */
-static void round_corners(const adopter *a, hg_point *points, const hg_point *drawn, hg_point behind) {
+/* Draws each corner that is too sharp towards the middle of its neighbours, again and again. The
+ * line keeps its ends, and comes in from `behind`, which is NaN on an existing road. */
+static void round_corners(const adopter *a, hg_point *points, const hg_point *drawn,
+                          hg_point behind) {
     const hg_road_rules *rules = &a->tree->config->roads;
     size_t count = a->points.count;
     for (int round = 0, moved = 1; moved > 0 && round < EASINGS; round++) {
@@ -115,7 +128,8 @@ static void round_corners(const adopter *a, hg_point *points, const hg_point *dr
 
 static bool ease(adopter *a) {
     const hg_spur_end *start = &a->tree->vertices.items[a->adoption->end].end;
-    hg_point behind = hg_point_along(start->at, start->heading, start->piece_m > 0 ? -start->piece_m : NAN);
+    hg_point behind =
+        hg_point_along(start->at, start->heading, start->piece_m > 0 ? -start->piece_m : NAN);
     a->drawn.count = 0;
     if (!HG_RESERVE(&a->drawn, a->points.count, a->error)) return false;
     memcpy(a->drawn.items, a->points.items, a->points.count * sizeof(hg_point));
@@ -137,9 +151,10 @@ static size_t follow_known(const adopter *a) {
 static bool survey_pieces(adopter *a, size_t first) {
     hg_spur_end end = a->tree->vertices.items[a->adoption->end].end;
     for (size_t i = first; i < a->points.count; i++) {
-        if (a->road->proposal != HG_NONE) end.given_m += hg_point_distance(end.at, a->points.items[i]);
-        hg_spur_piece piece = hg_spur_extend(a->tree->site, &a->tree->config->roads, &end, a->points.items[i],
-                                             HG_SPUR_BARRIERS | HG_NEAR_FORDS);
+        if (a->road->proposal != HG_NONE)
+            end.given_m += hg_point_distance(end.at, a->points.items[i]);
+        hg_spur_piece piece = hg_spur_extend(a->tree->site, &a->tree->config->roads, &end,
+                                             a->points.items[i], HG_SPUR_BARRIERS | HG_NEAR_FORDS);
         a->adoption->fault = piece.fault;
         a->adoption->place = end.at;
         if (piece.fault) break;
@@ -163,7 +178,9 @@ static void mark_proposed(const adopter *a, size_t first_vertex) {
 
 /* Lays as many of the pieces as have a grade line. It ends near the ground if it can. */
 static bool lay_pieces(adopter *a, size_t first) {
-    hg_spur_run run = {.pieces = a->pieces.items, .count = a->pieces.count, .ends_at_landing = true,
+    hg_spur_run run = {.pieces = a->pieces.items,
+                       .count = a->pieces.count,
+                       .ends_at_landing = true,
                        .levels_m = a->is_as_written ? a->road->levels_m + first : NULL};
     size_t first_vertex = a->tree->vertices.count, graded = 0;
     while (run.count > 0) {

@@ -32,17 +32,19 @@ typedef struct {
 /* Adds a vertex on an existing road, as the last. */
 bool hg_spur_tree_root(hg_spur_tree *tree, hg_point at, uint32_t road_point, hg_error *error);
 
-/* Gives a run of pieces from a vertex its grade line, and adds them all as the last vertices, or none.
- * It needs only the run's pieces and what follows them. `graded` gets how many have a grade line. */
+/* Gives a run of pieces from a vertex its grade line, and adds them all as the last vertices, or
+ * none. It needs only the run's pieces and what follows them. `graded` gets how many have a grade
+ * line. */
 bool hg_spur_tree_lay(hg_spur_tree *tree, uint32_t parent, hg_spur_run run, size_t *graded,
                       hg_error *error);
 
 /* Marks the way to a vertex, which may be HG_NONE, as sure. */
 void hg_spur_tree_assure(hg_spur_tree *tree, uint32_t vertex);
 
-/* Copies the way to a vertex of another tree, but for the pieces that this one has. `*vertex` becomes
- * the copy's, and may be HG_NONE. */
-bool hg_spur_tree_graft(hg_spur_tree *tree, const hg_spur_tree *other, uint32_t *vertex, hg_error *error);
+/* Copies the way to a vertex of another tree, but for the pieces that this one has. `*vertex`
+ * becomes the copy's, and may be HG_NONE. */
+bool hg_spur_tree_graft(hg_spur_tree *tree, const hg_spur_tree *other, uint32_t *vertex,
+                        hg_error *error);
 
 /* The nearest vertex within a distance of a point; HG_NONE without one. */
 uint32_t hg_spur_tree_find(const hg_spur_tree *tree, hg_point at, double within_m);
@@ -54,6 +56,9 @@ uint32_t hg_spur_tree_find(const hg_spur_tree *tree, hg_point at, double within_
  */
 uint32_t hg_spur_tree_road_under(const hg_spur_tree *tree, hg_point at);
 
+/* The vertex of a proposed road that a landing is at, likewise. */
+uint32_t hg_spur_tree_proposal_under(const hg_spur_tree *tree, hg_point at);
+
 /* What hauling a cubic metre from a vertex costs. */
 double hg_spur_tree_haul_m3(const hg_spur_tree *tree, uint32_t vertex);
 
@@ -61,9 +66,10 @@ double hg_spur_tree_haul_m3(const hg_spur_tree *tree, uint32_t vertex);
 typedef struct {
     const hg_point *points;
     size_t count;
-    const double *levels_m; /* by point: those of a line that is as the program wrote it; else NULL */
-    uint32_t proposal;      /* HG_NONE if it is no proposed road */
-    double cost;            /* of all of it; NaN to price its earthwork */
+    const double
+        *levels_m;     /* by point: those of a line that is as the program wrote it; else NULL */
+    uint32_t proposal; /* HG_NONE if it is no proposed road */
+    double cost;       /* of all of it; NaN to price its earthwork */
 } hg_drawn_road;
 
 typedef struct {
@@ -78,7 +84,8 @@ typedef struct {
 bool hg_spur_tree_adopt(hg_spur_tree *tree, const hg_drawn_road *road, hg_adoption *adoption,
                         hg_error *error);
 
-/* The part of a tree of spurs that serves some landings, cut into segments. A segment ends at a landing, a fork or the end of a proposed road, and is built and paid for as a whole. */
+/* The part of a tree of spurs that serves some landings, cut into segments. A segment ends at a
+ * landing, a fork or the end of a proposed road, and is built and paid for as a whole. */
 typedef struct {
     uint32_t vertex;  /* where the landing is; HG_NONE if it needs no spur */
     double volume_m3; /* hauled from it */
@@ -121,22 +128,23 @@ typedef struct {
 typedef struct hg_router hg_router;
 
 /* It takes the site, the configuration and the roads from the tree. NULL for want of memory. */
-hg_router *hg_router_new(const hg_spur_tree *tree, hg_box box, hg_monitor *monitor, hg_error *error);
+hg_router *hg_router_new(const hg_spur_tree *tree, hg_box box, hg_monitor *monitor,
+                         hg_error *error);
 void hg_router_free(hg_router *router);
 
-/* Joins each target without a vertex that a spur can reach, in the order of their cost. A branch from
- * a spur that is not sure bears half of that one's cost. */
-bool hg_router_join_all(hg_router *router, hg_spur_tree *tree, hg_spur_target *targets, size_t count,
-                        hg_error *error);
+/* Joins each target without a vertex that a spur can reach, in the order of their cost. A branch
+ * from a spur that is not sure bears half of that one's cost. */
+bool hg_router_join_all(hg_router *router, hg_spur_tree *tree, hg_spur_target *targets,
+                        size_t count, hg_error *error);
 
-/* Joins one target by the way that is cheapest to build and to haul its volume over. It keeps clear of
- * the spurs that are sure, and makes its own way sure. It gives up at a cost of `most`. */
+/* Joins one target by the way that is cheapest to build and to haul its volume over. It keeps clear
+ * of the spurs that are sure, and makes its own way sure. It gives up at a cost of `most`. */
 bool hg_router_join_one(hg_router *router, hg_spur_tree *tree, hg_spur_target *target, double most,
                         hg_error *error);
 
-/* Seeks the cheapest network for the first targets without a vertex, and adds it to the tree as sure.
- * `rival` may be NULL, or a tree with a way to some of them, at `rival_vertices` by target; that is
- * kept unless a better is found. */
+/* Seeks the cheapest network for the first targets without a vertex, and adds it to the tree as
+ * sure. `rival` may be NULL, or a tree with a way to some of them, at `rival_vertices` by target;
+ * that is kept unless a better is found. */
 bool hg_network_design(hg_router *router, hg_spur_tree *tree, hg_spur_target *targets, size_t count,
                        const hg_spur_tree *rival, const uint32_t *rival_vertices, hg_error *error);
 
@@ -157,8 +165,8 @@ typedef struct {
     hg_point at;
 } hg_road_obstacle;
 
-/* For a place that no spur reaches: the first obstacle on the way that has the fewest. Barred ground
- * is HG_BY_RULE, whether a stream bars it or not. */
+/* For a place that no spur reaches: the first obstacle on the way that has the fewest. Barred
+ * ground is HG_BY_RULE, whether a stream bars it or not. */
 bool hg_router_explain(hg_router *router, const hg_spur_tree *tree, hg_point at,
                        hg_road_obstacle *obstacle, hg_error *error);
 

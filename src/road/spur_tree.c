@@ -6,7 +6,9 @@ bool hg_spur_tree_root(hg_spur_tree *tree, hg_point at, uint32_t road_point, hg_
     const hg_road_point *point = &tree->roads->points.items[road_point];
     hg_spur_vertex root = {
         .end = {.at = at, .heading = point->heading, .ground_m = hg_site_ground_m(tree->site, at)},
-        .mill_m = point->mill_m, .parent = HG_NONE, .proposal = HG_NONE};
+        .mill_m = point->mill_m,
+        .parent = HG_NONE,
+        .proposal = HG_NONE};
     root.graded.level_m = root.end.ground_m;
     return HG_APPEND(&tree->vertices, root, error);
 }
@@ -51,7 +53,8 @@ static double timber_credit(const hg_spur_tree *tree, hg_edge piece, double haul
 }
 
 static double haul_m3_of(const hg_spur_tree *tree, const hg_spur_vertex *vertex) {
-    return hg_haul_cost_m3(tree->config, vertex->end.length_m, tree->roads->has_mill ? vertex->mill_m : NAN);
+    return hg_haul_cost_m3(tree->config, vertex->end.length_m,
+                           tree->roads->has_mill ? vertex->mill_m : NAN);
 }
 
 double hg_spur_tree_haul_m3(const hg_spur_tree *tree, uint32_t vertex) {
@@ -59,15 +62,24 @@ double hg_spur_tree_haul_m3(const hg_spur_tree *tree, uint32_t vertex) {
 }
 
 /* The tree has room. */
-static void grow(hg_spur_tree *tree, uint32_t parent, const hg_spur_piece *piece, const hg_graded *graded) {
+static void grow(hg_spur_tree *tree, uint32_t parent, const hg_spur_piece *piece,
+                 const hg_graded *graded) {
     const hg_spur_vertex *from = &tree->vertices.items[parent];
-    hg_spur_vertex vertex = {piece->end, *graded, from->mill_m, piece->cost + graded->cost, .parent = parent,
-                             .proposal = HG_NONE, .crossings = piece->crossings, .is_switchback = piece->is_switchback};
-    vertex.credit = hg_min(vertex.cost, timber_credit(tree, (hg_edge){from->end.at, piece->end.at}, haul_m3_of(tree, &vertex)));
+    hg_spur_vertex vertex = {piece->end,
+                             *graded,
+                             from->mill_m,
+                             piece->cost + graded->cost,
+                             .parent = parent,
+                             .proposal = HG_NONE,
+                             .crossings = piece->crossings,
+                             .is_switchback = piece->is_switchback};
+    vertex.credit = hg_min(vertex.cost, timber_credit(tree, (hg_edge){from->end.at, piece->end.at},
+                                                      haul_m3_of(tree, &vertex)));
     tree->vertices.items[tree->vertices.count++] = vertex;
 }
 
-static bool lay(hg_spur_tree *tree, uint32_t parent, hg_spur_run run, size_t *count, hg_pool *scratch, hg_error *error) {
+static bool lay(hg_spur_tree *tree, uint32_t parent, hg_spur_run run, size_t *count,
+                hg_pool *scratch, hg_error *error) {
     hg_graded *graded;
     hg_levels *levels;
     if (!HG_POOL_ARRAY(scratch, graded, run.count, error)) return false;
@@ -79,11 +91,13 @@ static bool lay(hg_spur_tree *tree, uint32_t parent, hg_spur_run run, size_t *co
     run.start_level_m = tree->vertices.items[parent].graded.level_m;
     *count = hg_spur_grade(&run, graded, levels);
     for (size_t i = 0; *count == run.count && i < run.count; i++)
-        grow(tree, i == 0 ? parent : (uint32_t)tree->vertices.count - 1, &run.pieces[i], &graded[i]);
+        grow(tree, i == 0 ? parent : (uint32_t)tree->vertices.count - 1, &run.pieces[i],
+             &graded[i]);
     return true;
 }
 
-bool hg_spur_tree_lay(hg_spur_tree *tree, uint32_t parent, hg_spur_run run, size_t *graded, hg_error *error) {
+bool hg_spur_tree_lay(hg_spur_tree *tree, uint32_t parent, hg_spur_run run, size_t *graded,
+                      hg_error *error) {
     hg_pool scratch = {0};
     bool is_laid = lay(tree, parent, run, graded, &scratch, error);
     hg_pool_free(&scratch);
@@ -106,7 +120,8 @@ static uint32_t find_copy(const hg_spur_tree *tree, uint32_t parent, const hg_sp
     return HG_NONE;
 }
 
-static bool graft(hg_spur_tree *tree, const hg_spur_tree *other, uint32_t *vertex, hg_indexes *way, hg_error *error) {
+static bool graft(hg_spur_tree *tree, const hg_spur_tree *other, uint32_t *vertex, hg_indexes *way,
+                  hg_error *error) {
     for (; *vertex != HG_NONE; *vertex = other->vertices.items[*vertex].parent)
         if (!HG_APPEND(way, *vertex, error)) return false;
     while (way->count > 0) {
@@ -121,7 +136,8 @@ static bool graft(hg_spur_tree *tree, const hg_spur_tree *other, uint32_t *verte
     return true;
 }
 
-bool hg_spur_tree_graft(hg_spur_tree *tree, const hg_spur_tree *other, uint32_t *vertex, hg_error *error) {
+bool hg_spur_tree_graft(hg_spur_tree *tree, const hg_spur_tree *other, uint32_t *vertex,
+                        hg_error *error) {
     hg_indexes way = {0};
     bool is_grafted = graft(tree, other, vertex, &way, error);
     free(way.items);
@@ -142,7 +158,19 @@ uint32_t hg_spur_tree_find(const hg_spur_tree *tree, hg_point at, double within_
 }
 
 /* A landing's pad touches the road from half its width away. */
+static double touching_m(const hg_spur_tree *tree) {
+    return hg_max(HG_SPUR_LEAST_M, tree->config->landing.width_m / 2) + 0.4;
+}
+
 uint32_t hg_spur_tree_road_under(const hg_spur_tree *tree, hg_point at) {
-    return hg_roads_nearest(tree->roads, hg_box_of(at, at),
-                            hg_max(HG_SPUR_LEAST_M, tree->config->landing.width_m / 2) + 0.4);
+    return hg_roads_nearest(tree->roads, hg_box_of(at, at), touching_m(tree));
+}
+
+uint32_t hg_spur_tree_proposal_under(const hg_spur_tree *tree, hg_point at) {
+    uint32_t vertex = hg_spur_tree_find(tree, at, touching_m(tree));
+    if (vertex == HG_NONE || tree->vertices.items[vertex].proposal == HG_NONE) return HG_NONE;
+    const hg_spur_vertex *own = &tree->vertices.items[vertex];
+    hg_levels levels = hg_levels_at_landing(&tree->config->roads, own->end.ground_m);
+    hg_levels road = {own->graded.level_m, own->graded.level_m};
+    return hg_levels_are_none(hg_levels_common(levels, road)) ? HG_NONE : vertex;
 }

@@ -198,8 +198,9 @@ typedef struct {
     bool required;
     bool has_required_line; /* so a yarder stands there, whatever it earns */
     bool has_own_haul;      /* the planner's figure */
-    bool is_on_road;        /* the program put it on an existing road */
+    bool is_on_road;        /* the program put it on an existing or proposed road */
     bool is_cut_off;        /* with roads: it has no way to them, and is not tried */
+    bool is_twin;           /* it repeats an earlier one, with another way to the roads */
     bool is_ahead;          /* it is a later block's, and only shows what that one would do */
     uint32_t spur;          /* its vertex; HG_NONE if it needs no spur */
     uint32_t sale;          /* that of the site that it was surveyed on */

@@ -119,7 +119,7 @@ class Plan(LayersCommand):
     )
     layers = (
         "landings supports anchors roads cableways skid_trails sales units unharvested corridors "
-        "cutting_units warnings shares profiles"
+        "cutting_units warnings shares profiles road_profiles"
     ).split()
     keeps_inputs = True
 

@@ -18,11 +18,12 @@ const char hg_line_drawing_style[] =
     ".line .carriage{stroke:#c2410c;stroke-width:4;stroke-dasharray:14 7}"
     ".line .partial{stroke:#6db3d9;stroke-width:8}.line .full{stroke:#15568f;stroke-width:12}"
     ".line .load{fill:#cfe3d0;stroke:#2f6b3a;stroke-width:2.5}"
+    ".line .grade{stroke:#b91c1c;stroke-width:4}"
     ".line .limit{stroke:#555;stroke-width:2;stroke-dasharray:3 6}";
 
 enum {
-    LEFT = 130,
-    RIGHT = HG_DRAWING_WIDTH - 50,
+    LEFT = HG_SIDE_LEFT,
+    RIGHT = HG_SIDE_RIGHT,
     LEADING = 34,
     LINE_LETTERS = 125,
     LABEL_WIDTH = 90
@@ -48,13 +49,17 @@ typedef struct {
     double low_m, high_m, ground_height;
 } line_drawer;
 
-static double x_of(const line_drawer *d, double distance_m) {
-    return LEFT + (RIGHT - LEFT) * distance_m / d->line->span_m;
+static hg_side_view view_of(const line_drawer *d) {
+    return (hg_side_view){d->line->span_m, d->low_m, d->high_m, d->top, d->ground_height};
 }
 
 static hg_point place(const line_drawer *d, double distance_m, double elevation_m) {
-    return (hg_point){x_of(d, distance_m), d->top + d->ground_height * (d->high_m - elevation_m) /
-                                                        (d->high_m - d->low_m)};
+    hg_side_view view = view_of(d);
+    return hg_side_view_place(&view, distance_m, elevation_m);
+}
+
+static double x_of(const line_drawer *d, double distance_m) {
+    return place(d, distance_m, 0).x;
 }
 
 /* Where to break a long line of words: between two facts if it can be, so that a figure keeps its
@@ -163,27 +168,6 @@ static void choose_heights(line_drawer *d) {
         fmax(high_m - low_m, d->line->span_m * d->ground_height / (RIGHT - LEFT) / 1.2);
     d->low_m = low_m - 0.06 * range_m;
     d->high_m = low_m + 1.14 * range_m;
-}
-
-static void draw_grid(line_drawer *d, double bottom) {
-    hg_shown_unit unit = hg_figure_unit(d->measure, HG_AS_DISTANCE);
-    double across_m = hg_round_step(fmax(1, d->line->span_m * unit.factor / 12)) / unit.factor,
-           up_m = hg_round_step(fmax(1, (d->high_m - d->low_m) * unit.factor / 6)) / unit.factor,
-           first_m = ceil(d->low_m / up_m) * up_m;
-    hg_pen_begin(&d->pen, "grid", 0);
-    for (int i = 0; i * across_m <= d->line->span_m; i++)
-        hg_pen_line(&d->pen, (hg_point){x_of(d, i * across_m), d->top},
-                    (hg_point){x_of(d, i * across_m), bottom + 8});
-    for (int i = 0; first_m + i * up_m <= d->high_m; i++)
-        hg_pen_line(&d->pen, place(d, 0, first_m + i * up_m),
-                    place(d, d->line->span_m, first_m + i * up_m));
-    hg_pen_end(&d->pen);
-    for (int i = 0; i * across_m <= d->line->span_m; i++)
-        hg_pen_write(&d->pen, "m", (hg_point){x_of(d, i * across_m), bottom + 30},
-                     hg_amount_of(d->measure, HG_AS_DISTANCE, i * across_m).text);
-    for (int i = 0; first_m + i * up_m <= d->high_m; i++)
-        hg_pen_write(&d->pen, "e", (hg_point){LEFT - 14, place(d, 0, first_m + i * up_m).y + 8},
-                     hg_amount_of(d->measure, HG_AS_DISTANCE, first_m + i * up_m).text);
 }
 
 static bool needs(const hg_profile_point_row *row, hg_suspension wanted) {
@@ -347,7 +331,8 @@ static void draw(line_drawer *d) {
     double bottom = d->top + d->ground_height + (has_load ? GAP + LOAD_HEIGHT : 0);
     hg_point key = {0, bottom + FOOT - 14};
     draw_ground(d, "earth", HG_SUSPEND_NONE, true);
-    draw_grid(d, bottom);
+    hg_side_view view = view_of(d);
+    hg_side_view_draw_grid(&view, &d->pen, d->measure, bottom);
     draw_ground(d, "ground", HG_SUSPEND_NONE, false);
     draw_ropes(d, &key);
     if (draw_carriage(d)) add_key(d, &key, "carriage", "carriage");
@@ -360,8 +345,7 @@ static void draw(line_drawer *d) {
     hg_text_format(
         d->pen.out,
         "<text class=\"e\" x=\"%d\" y=\"%.0f\">heights drawn × %.2f · a desk study</text>",
-        HG_DRAWING_WIDTH, key.y,
-        d->ground_height / (d->high_m - d->low_m) * d->line->span_m / (RIGHT - LEFT));
+        HG_DRAWING_WIDTH, key.y, hg_side_view_stretch(&view));
     d->top = bottom + FOOT;
 }
 

@@ -69,4 +69,21 @@ bool hg_pen_end(hg_pen *pen);
 /* `style` may be empty. */
 void hg_pen_write(hg_pen *pen, const char *style, hg_point at, const char *text);
 
+/* The frame of a drawing from the side: a length and a range of elevations, and their room. */
+typedef struct {
+    double length_m, low_m, high_m;
+    double top, height;
+} hg_side_view;
+
+enum { HG_SIDE_LEFT = 130, HG_SIDE_RIGHT = HG_DRAWING_WIDTH - 50 };
+
+hg_point hg_side_view_place(const hg_side_view *view, double distance_m, double elevation_m);
+
+/* By how much heights are drawn too large. */
+double hg_side_view_stretch(const hg_side_view *view);
+
+/* With its labels. The distances run down to `bottom`. */
+void hg_side_view_draw_grid(const hg_side_view *view, hg_pen *pen, hg_measure measure,
+                            double bottom);
+
 #endif

@@ -147,4 +147,8 @@ typedef struct {
  * carries its own style, and a drawing in a page takes the page's. */
 void hg_line_drawing(hg_text *out, const hg_line_view *view, hg_measure measure, bool as_file);
 
+/* One new road from the side, as SVG in a page: its ground, its grade line and its side slope. */
+void hg_road_drawing(hg_text *out, const hg_road_row *road, hg_road_stations profile,
+                     hg_measure measure);
+
 #endif

@@ -33,6 +33,19 @@ static const hg_column SPURS[] = {
     {0},
 };
 
+static const hg_column QUANTITIES[] = {
+    {"road_id", "spur", HG_AS_TEXT},
+    {"source", "source", HG_AS_TEXT},
+    {"cut_m3", "cut", HG_AS_VOLUME},
+    {"fill_m3", "fill", HG_AS_VOLUME},
+    {"max_cut_m", "deepest cut", HG_AS_LENGTH},
+    {"max_fill_m", "highest fill", HG_AS_LENGTH},
+    {"full_bench_m", "full bench", HG_AS_DISTANCE},
+    {"switchbacks", "switchbacks", HG_AS_WHOLE},
+    {"crossings", "stream crossings", HG_AS_WHOLE},
+    {0},
+};
+
 static const hg_column CABLEWAYS[] = {
     {"cableway_id", "line", HG_AS_TEXT},
     {"landing_id", "landing", HG_AS_TEXT},
@@ -162,6 +175,21 @@ static void add_cableways(hg_page *page, const hg_scene *scene, const hg_plan *u
     }
 }
 
+/* A plan of format 1 has neither quantities nor profiles. */
+static void add_spurs(hg_page *page, const hg_plan *unit, bool draws_lines) {
+    hg_page_add_table(page, "New spurs", unit, HG_LAYER_ROADS, HG_FEASIBLE_ROWS, SPURS);
+    if (unit->road_profiles.count == 0) return;
+    hg_page_add_table(page, "Quantities of the spurs", unit, HG_LAYER_ROADS, HG_FEASIBLE_ROWS,
+                      QUANTITIES);
+    hg_text_add(&page->out, "<p class=\"note\">Cut is measured in the bank, and fill as compacted. "
+                            "Depths and heights are those of the centre line.</p>\n");
+    for (size_t i = 0; draws_lines && i < unit->roads.count; i++) {
+        const hg_road_row *road = &unit->roads.items[i];
+        hg_road_stations profile = hg_plan_road_profile(unit, road->road_id);
+        if (profile.count > 1) hg_road_drawing(&page->out, road, profile, page->measure);
+    }
+}
+
 /* A sale of one unit is named only if the planner named it. */
 static void add_title(hg_page *page, const hg_scene *scene, bool is_alone) {
     const hg_stored_sale *sale = scene->sale;
@@ -205,7 +233,7 @@ static bool add_sheet(hg_page *page, const hg_scene *scene, bool draws_lines, hg
     hg_page_add_table(page, "Landings", unit, HG_LAYER_LANDINGS, HG_FEASIBLE_ROWS, LANDINGS);
     hg_page_add_table(page, "Cutting units", unit, HG_LAYER_CUTTING_UNITS, HG_FEASIBLE_ROWS,
                       CUTTING_UNITS);
-    hg_page_add_table(page, "New spurs", unit, HG_LAYER_ROADS, HG_FEASIBLE_ROWS, SPURS);
+    add_spurs(page, unit, draws_lines);
     add_cableways(page, scene, unit, draws_lines);
     hg_text_add(&page->out, "</section>\n");
     return true;

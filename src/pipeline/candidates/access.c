@@ -1,126 +1,101 @@
+/* Gives each landing a way to the existing roads. */
 #include "pipeline/candidates/finder.h"
 
 /* A landing in a neighbour this near is likely to serve a unit. */
 static const double USUAL_YARDING_M = 250;
 
-/* Adds an edited spur to the tree if it starts on what is there. */
-static bool adopt(const hg_finder *f, const hg_edited_spur *spur, bool *is_adopted) {
-    double unit_m = f->brief->unit_m;
-    hg_adoption adoption = {0};
-    if (!hg_spur_tree_adopt(&f->found->spurs, spur->points, spur->point_count, &adoption, f->error))
-        return false;
-    if (adoption.fault)
-        HG_LOG_WARNING(f->log, spur->unit, "spur %s %s at %.0f, %.0f, and is not used past there",
-                       spur->id, hg_spur_fault_phrases[adoption.fault], adoption.place.x / unit_m,
-                       adoption.place.y / unit_m);
-    *is_adopted = adoption.is_joined;
-    return true;
+/* The program's own sites beside a road give way to those on it. */
+static bool gives_way(const hg_spur_tree *spurs, const hg_landing *landing) {
+    if (landing->is_on_road || landing->id) return false;
+    return hg_spur_tree_road_under(spurs, landing->at) != HG_NONE ||
+           hg_spur_tree_proposal_under(spurs, landing->at) != HG_NONE;
 }
 
-/* A spur may be listed before the one that it leaves. */
-static bool adopt_edited(const hg_finder *f) {
-    const hg_edited_layout *edited = f->brief->edited;
-    bool *is_adopted;
-    if (!edited) return true;
-    if (!HG_POOL_ARRAY(&f->found->pool, is_adopted, edited->spurs.count, f->error)) return false;
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (size_t i = 0; i < edited->spurs.count; i++) {
-            if (is_adopted[i]) continue;
-            if (!adopt(f, &edited->spurs.items[i], &is_adopted[i])) return false;
-            if (is_adopted[i]) changed = true;
-        }
-    }
-    for (size_t i = 0; i < edited->spurs.count; i++)
-        if (!is_adopted[i])
-            HG_LOG_WARNING(
-                f->log, edited->spurs.items[i].unit,
-                "spur %s starts neither on a road nor at a vertex of another spur, and is not used",
-                edited->spurs.items[i].id);
-    return true;
-}
-
-static bool needs_spur(const hg_spur_tree *spurs, const hg_landing *landing) {
-    return hg_spur_tree_road_under(spurs, landing->at) == HG_NONE;
-}
-
-/* `firsts` is by landing, or NULL. */
-static bool route(const hg_finder *f, const bool *firsts) {
-    hg_landing_list *landings = &f->found->landings;
-    hg_spur_tree *spurs = &f->found->spurs;
-    hg_spur_target *targets;
+/* Lists the landings that are tried, and are not on an existing road. `rivals` gets their vertices
+ * so far. */
+static size_t list_targets(const hg_finder *f, const double *volumes_m3, hg_spur_target *targets,
+                           uint32_t *rivals) {
+    const hg_spur_tree *spurs = &f->found->spurs;
     size_t count = 0;
-    if (!HG_POOL_ARRAY(&f->found->pool, targets, landings->count, f->error)) return false;
-    for (size_t i = 0; i < landings->count; i++) {
-        const hg_landing *landing = &landings->items[i];
-        if (landing->is_cut_off || !needs_spur(spurs, landing)) continue;
-        targets[count++] = (hg_spur_target){landing->at, landing->required || (firsts && firsts[i]),
-                                            hg_spur_tree_find(spurs, landing->at)};
+    for (size_t i = 0; i < f->found->landings.count; i++) {
+        hg_landing *landing = &f->found->landings.items[i];
+        landing->is_cut_off |= gives_way(spurs, landing);
+        if (landing->is_cut_off || hg_spur_tree_road_under(spurs, landing->at) != HG_NONE) continue;
+        uint32_t vertex = hg_spur_tree_find(spurs, landing->at, HG_SAME_VERTEX_M);
+        if (vertex == HG_NONE) vertex = hg_spur_tree_proposal_under(spurs, landing->at);
+        double volume_m3 = volumes_m3 ? volumes_m3[i] : 0;
+        rivals[count] = landing->spur;
+        targets[count++] =
+            (hg_spur_target){landing->at, volume_m3, landing->required || volume_m3 > 0, vertex};
     }
-    if (!hg_joining_run(spurs, f->ground->window, targets, count, f->log->monitor, f->error))
-        return false;
-    for (size_t i = 0; i < landings->count; i++) {
-        hg_landing *landing = &landings->items[i];
-        if (!needs_spur(spurs, landing)) {
-            /* The program's own sites beside a road give way to those on it. */
-            landing->is_cut_off = !landing->is_on_road && !landing->id;
-        } else if (!landing->is_cut_off) {
-            landing->spur = targets++->vertex;
-            landing->is_cut_off = landing->spur == HG_NONE;
-            /* The landings of two sales on one spot share the last piece too. */
-            if (!landing->is_cut_off && f->ground->sale_count > 1)
-                landing->spur = hg_spur_tree_find(spurs, landing->at);
-        }
-    }
-    return true;
+    return count;
 }
 
-static double haul_of(const hg_spur_tree *spurs, const hg_landing *landing) {
-    const hg_roads *roads = spurs->roads;
-    if (landing->has_own_haul || landing->is_cut_off) return landing->haul_m3;
-    double spur_m = 0, mill_m;
-    if (landing->spur == HG_NONE || !spurs->vertices.items) {
-        mill_m = roads->points.items[hg_spur_tree_road_under(spurs, landing->at)].mill_m;
-    } else {
-        spur_m = spurs->vertices.items[landing->spur].end.length_m;
-        mill_m = spurs->vertices.items[landing->spur].mill_m;
-    }
-    return hg_haul_cost_m3(spurs->config, spur_m, roads->has_mill ? mill_m : NAN);
-}
-
-const char *hg_access_why_cut_off(const hg_block_brief *brief, const hg_site *site) {
-    const hg_roads *roads = &brief->road_map->roads;
-    if (hg_roads_nearest(roads, site->box, brief->config->roads.max_length_m) != HG_NONE)
-        return "no spur can reach it within the limits on grade, side slope, turns and length (the "
-               "keys under 'roads'), clear of barred ground and on the DEM";
-    if (!roads->has_mill) return "no spur can reach it, as no road lies within roads.max_length";
-    return "no spur can reach it, as no road that leads to the mill lies within roads.max_length";
-}
-
-static bool tell_if_cut_off(const hg_finder *f, const hg_landing *landing) {
-    if (!landing->is_cut_off || !landing->id || landing->is_ahead) return true;
-    const hg_unit_survey *survey = &f->ground->units[landing->unit];
-    const char *cause = hg_access_why_cut_off(f->brief, &survey->site);
-    if (f->brief->edited)
-        return hg_log_infeasible(f->log, (hg_infeasible){landing->id, NULL, cause}, f->error);
-    HG_LOG_WARNING(f->log, survey->unit, "landing %s is not used: %s", landing->id, cause);
-    if (!landing->required) return true;
-    f->log->culprit = survey->unit;
-    return HG_REFUSE(f->error,
-                     "landing %s is required, but %s; move it, or add its road to --roads",
-                     landing->id, cause);
-}
-
-/* Once the spurs are laid out. The fans that exist already follow their landings' costs. */
-static bool price_haul(const hg_finder *f) {
+static bool take_targets(const hg_finder *f, const hg_spur_target *targets) {
     hg_block_candidates *found = f->found;
+    while (found->obstacles.count < found->landings.count)
+        if (!HG_APPEND(&found->obstacles, ((hg_road_obstacle){.kind = HG_OBSTACLE_KINDS}),
+                       f->error))
+            return false;
     for (size_t i = 0; i < found->landings.count; i++) {
         hg_landing *landing = &found->landings.items[i];
-        double haul_m3 = haul_of(&found->spurs, landing);
-        if (i < found->fans.count)
-            hg_fan_add_haul(&found->fans.items[i], f->site, haul_m3 - landing->haul_m3);
-        landing->haul_m3 = haul_m3;
-        if (!tell_if_cut_off(f, landing)) return false;
+        if (landing->is_cut_off || hg_spur_tree_road_under(&found->spurs, landing->at) != HG_NONE)
+            continue;
+        landing->spur = targets++->vertex;
+        landing->is_cut_off = landing->spur == HG_NONE;
+        if (landing->is_cut_off && !hg_finder_explain(f, landing->at, &found->obstacles.items[i]))
+            return false;
+        /* The landings of two sales on one spot share the last piece too. */
+        if (!landing->is_cut_off && f->ground->sale_count > 1)
+            landing->spur = hg_spur_tree_find(
+                &found->spurs, found->spurs.vertices.items[landing->spur].end.at, HG_SAME_VERTEX_M);
+    }
+    return true;
+}
+
+/* First a network for the landings that are required or have a volume, and then branches to all
+ * others. A landing that no branch reaches keeps its way in `earlier`, which may be NULL. */
+static bool route(const hg_finder *f, const double *volumes_m3, const hg_spur_tree *earlier) {
+    hg_block_candidates *found = f->found;
+    hg_spur_tree *spurs = &found->spurs;
+    hg_spur_target *targets;
+    uint32_t *rivals;
+    if (!HG_POOL_ARRAY(&found->pool, targets, found->landings.count, f->error)) return false;
+    if (!HG_POOL_ARRAY(&found->pool, rivals, found->landings.count, f->error)) return false;
+    size_t count = list_targets(f, volumes_m3, targets, rivals);
+    for (size_t i = 0; i < count; i++)
+        if (targets[i].is_first) hg_spur_tree_assure(spurs, targets[i].vertex);
+    if (!hg_network_design(found->router, spurs, targets, count, earlier, rivals, f->error))
+        return false;
+    if (!hg_router_join_all(found->router, spurs, targets, count, f->error)) return false;
+    for (size_t i = 0; earlier && i < count; i++) {
+        if (targets[i].vertex != HG_NONE) continue;
+        targets[i].vertex = rivals[i];
+        if (!hg_spur_tree_graft(spurs, earlier, &targets[i].vertex, f->error)) return false;
+    }
+    return take_targets(f, targets);
+}
+
+void hg_finder_price_haul(const hg_finder *f, size_t index) {
+    const hg_spur_tree *spurs = &f->found->spurs;
+    const hg_roads *roads = spurs->roads;
+    hg_landing *landing = &f->found->landings.items[index];
+    double before_m3 = landing->haul_m3;
+    if (landing->has_own_haul || landing->is_cut_off) return;
+    if (landing->spur != HG_NONE) {
+        landing->haul_m3 = hg_spur_tree_haul_m3(spurs, landing->spur);
+    } else {
+        double mill_m = roads->points.items[hg_spur_tree_road_under(spurs, landing->at)].mill_m;
+        landing->haul_m3 = hg_haul_cost_m3(f->config, 0, roads->has_mill ? mill_m : NAN);
+    }
+    if (index < f->found->fans.count)
+        hg_fan_add_haul(&f->found->fans.items[index], f->site, landing->haul_m3 - before_m3);
+}
+
+static bool price_haul(const hg_finder *f) {
+    for (size_t i = 0; i < f->found->landings.count; i++) {
+        hg_finder_price_haul(f, i);
+        if (!hg_finder_tell_if_cut_off(f, i)) return false;
     }
     return true;
 }
@@ -153,104 +128,37 @@ static bool lacks_access(const hg_finder *f) {
     return are_all_cut_off(f, NULL);
 }
 
-/* The tree starts with the spurs that earlier blocks have built in the window, which are free. */
-static bool take_built(const hg_finder *f) {
-    hg_block_candidates *found = f->found;
-    uint32_t number = 0;
-    for (size_t block = 0; block < f->brief->index; block++) {
-        const hg_block_result *earlier = &f->brief->earlier[block];
-        for (size_t i = 0; i < earlier->vertices.count; i++, number++) {
-            hg_spur_vertex vertex = earlier->vertices.items[i];
-            if (!hg_box_holds(f->ground->window, vertex.end.at)) continue;
-            vertex.parent =
-                hg_group_find((hg_group){found->built.items, found->built.count}, vertex.parent);
-            vertex.cost = vertex.credit = 0;
-            if (!HG_APPEND(&found->spurs.vertices, vertex, f->error)) return false;
-            if (!HG_APPEND(&found->built, number, f->error)) return false;
-        }
-    }
-    return true;
-}
-
-static bool start_tree(const hg_finder *f) {
-    f->found->spurs = (hg_spur_tree){
-        f->site, f->config, &f->brief->road_map->roads, &f->ground->other_units, {0}};
-    f->found->built.count = 0;
-    return take_built(f);
-}
-
 bool hg_finder_connect(const hg_finder *f) {
-    const hg_roads *roads = &f->brief->road_map->roads;
+    hg_block_candidates *found = f->found;
     if (!hg_brief_has_roads(f->brief)) return true;
-    if (!start_tree(f)) return false;
-    if (!adopt_edited(f)) return false;
-    if (!route(f, NULL)) return false;
+    found->router = hg_router_new(&found->spurs, f->ground->window, f->log->monitor, f->error);
+    if (!found->router || !route(f, NULL, NULL)) return false;
+    found->has_spurs = found->spurs.vertices.count > found->known_vertices;
     if (lacks_access(f)) {
-        hg_box wide = hg_window_wide_around(roads, f->config, f->site->box);
-        f->found->needs_wide = !f->brief->is_wide && wide.left < f->ground->window.left;
+        hg_box wide = hg_window_wide_around(found->spurs.roads, f->config, f->site->box);
+        found->needs_wide = !f->brief->is_wide && !hg_box_is_within(wide, f->ground->window);
     }
-    if (f->found->needs_wide) return true;
-    return price_haul(f);
+    return found->needs_wide || price_haul(f);
 }
 
-/* Copies the spur that ends at a vertex of an earlier tree. */
-static bool keep_spur(const hg_finder *f, const hg_spur_tree *earlier, uint32_t vertex) {
-    size_t count = 0;
-    hg_point *points;
-    hg_adoption adoption;
-    if (vertex == HG_NONE) return true;
-    for (uint32_t at = vertex; at != HG_NONE; at = earlier->vertices.items[at].parent)
-        count++;
-    if (!HG_POOL_ARRAY(&f->found->pool, points, count, f->error)) return false;
-    for (size_t i = count; i-- > 0; vertex = earlier->vertices.items[vertex].parent)
-        points[i] = earlier->vertices.items[vertex].end.at;
-    return hg_spur_tree_adopt(&f->found->spurs, points, count, &adoption, f->error);
-}
-
-/* What the spurs of the chosen landings cost together; infinite if one of them is cut off. */
-static bool sum_spurs(const hg_finder *f, const hg_spur_tree *tree, const bool *chosen,
-                      double *cost) {
-    const hg_spur_vertex *vertices = tree->vertices.items;
-    bool *is_paid;
-    if (!HG_POOL_ARRAY(&f->found->pool, is_paid, tree->vertices.count, f->error)) return false;
-    *cost = 0;
-    for (size_t i = 0; i < f->found->landings.count; i++) {
-        const hg_landing *landing = &f->found->landings.items[i];
-        if (!chosen[i]) continue;
-        if (landing->is_cut_off) *cost = INFINITY;
-        for (uint32_t at = landing->spur; at != HG_NONE && !is_paid[at]; at = vertices[at].parent) {
-            is_paid[at] = true;
-            *cost += vertices[at].cost - vertices[at].credit;
-        }
+bool hg_finder_copy_known(const hg_finder *f, hg_spur_tree *copy) {
+    const hg_block_candidates *found = f->found;
+    *copy = (hg_spur_tree){f->site, f->config, found->spurs.roads, found->spurs.planned, {0}};
+    for (uint32_t i = 0; i < found->known_vertices; i++) {
+        hg_spur_vertex vertex = found->spurs.vertices.items[i];
+        vertex.is_sure = i < found->built.count;
+        if (!HG_APPEND(&copy->vertices, vertex, f->error)) return false;
+        if (vertex.is_required) hg_spur_tree_assure(copy, i);
     }
     return true;
 }
 
-/* The chosen landings keep their earlier spurs if the new ones are dearer. */
-static bool route_anew(const hg_finder *f, const hg_spur_tree *earlier, const bool *chosen) {
-    hg_landing_list *landings = &f->found->landings;
-    double earlier_cost, cost;
-    const hg_landing *before =
-        hg_pool_copy(&f->found->pool, landings->items, landings->count, sizeof *before, f->error);
-    if (!before) return false;
-    if (!sum_spurs(f, earlier, chosen, &earlier_cost)) return false;
-    if (!route(f, chosen)) return false;
-    if (!sum_spurs(f, &f->found->spurs, chosen, &cost)) return false;
-    if (cost <= earlier_cost) return true;
-    f->found->spurs.vertices.count = f->found->built.count;
-    for (size_t i = 0; i < landings->count; i++) {
-        landings->items[i] = before[i];
-        if (chosen[i] && !keep_spur(f, earlier, before[i].spur)) return false;
-    }
-    return route(f, chosen);
-}
-
-bool hg_finder_reconnect(const hg_finder *f, const bool *chosen) {
+bool hg_finder_reconnect(const hg_finder *f, const double *volumes_m3) {
     if (!hg_brief_has_roads(f->brief)) return true;
-    hg_spur_tree earlier = f->found->spurs;
-    bool routed = start_tree(f);
-    if (routed) routed = route_anew(f, &earlier, chosen);
+    hg_spur_tree earlier = f->found->spurs, known;
+    bool is_routed = hg_finder_copy_known(f, &known);
+    f->found->spurs = known;
+    if (is_routed) is_routed = route(f, volumes_m3, &earlier);
     free(earlier.vertices.items);
-    if (!routed) return false;
-    return price_haul(f);
+    return is_routed && price_haul(f);
 }

@@ -33,6 +33,7 @@ bool hg_candidates_find(hg_block_candidates *candidates, const hg_block_brief *b
     const hg_finder f = {candidates, brief, brief->config, ground, &ground->site, log, error};
     if (!hg_finder_limit_landings(&f)) return false;
     if (!prepare_fleets(&f)) return false;
+    if (!hg_finder_start_spurs(&f)) return false;
     if (!hg_finder_list_landings(&f)) return false;
     if (!hg_finder_connect(&f)) return false;
     if (candidates->needs_wide) return true;

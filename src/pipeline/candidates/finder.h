@@ -54,17 +54,40 @@ bool hg_finder_is_stand(const hg_finder *f, const hg_edited_landing *edited);
 /* A stand needs no pad, and its lines yard only their own strips. */
 void hg_landing_make_stand(hg_landing *landing, const hg_config *config);
 
+/* Starts the tree of spurs with those that are built, proposed, or in an edited plan. The last two
+ * are designed and priced, as far as they keep the limits. */
+bool hg_finder_start_spurs(const hg_finder *f);
+
+/* A tree of only the built and the proposed roads. Free its vertices either way. */
+bool hg_finder_copy_known(const hg_finder *f, hg_spur_tree *copy);
+
 /* Gives each landing its way to the mill, on an existing road or by a spur, and its cost of haul.
  * Without roads, it does nothing. A landing without a way is marked as cut off, which fails the
- * unit if it is required. Sets `needs_wide` instead if a wider window might help. An edited plan's
- * spurs are checked and priced again; a landing at a vertex of one keeps it, and the others get new
- * spurs. */
+ * unit if it is required. Sets `needs_wide` instead if a wider window might help. A landing at a
+ * vertex of the tree keeps it. */
 bool hg_finder_connect(const hg_finder *f);
 
-/* The same once more, with the spurs of the `chosen` landings laid out first. */
-bool hg_finder_reconnect(const hg_finder *f, const bool *chosen);
+/* The same once more, around a network for the landings that have a volume. `volumes_m3` is by
+ * landing. */
+bool hg_finder_reconnect(const hg_finder *f, const double *volumes_m3);
 
-const char *hg_access_why_cut_off(const hg_block_brief *brief, const hg_site *site);
+/* Offers those landings once more, on a network that is designed for just them. */
+bool hg_finder_add_twins(const hg_finder *f, const double *volumes_m3);
+
+/* By its way. Its fan follows, if it has one yet. */
+void hg_finder_price_haul(const hg_finder *f, size_t index);
+
+bool hg_finder_explain(const hg_finder *f, hg_point at, hg_road_obstacle *obstacle);
+
+/* Tells the planner of a landing of theirs that is cut off. False if it is required. */
+bool hg_finder_tell_if_cut_off(const hg_finder *f, size_t index);
+
+void hg_stops_add(hg_road_stops *stops, hg_road_obstacle obstacle);
+
+/* Each adds words: "the road is stopped by ...", and "no spur can reach it ...". */
+void hg_stops_describe(const hg_road_stops *stops, double unit_m, hg_text *words);
+void hg_access_explain(const hg_block_brief *brief, const hg_site *site, const hg_road_stops *stops,
+                       hg_text *words);
 
 /* Gives a fan to each landing without one. `share` is of the progress that is left. */
 bool hg_finder_add_fans(const hg_finder *f, double share);

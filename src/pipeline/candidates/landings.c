@@ -45,7 +45,11 @@ static bool check_place(const hg_finder *f, const hg_landing *landing, hg_error 
 /* The planner's landing is at the roadside if its middle is on the road's surface. */
 static hg_landing survey_given(const hg_finder *f, hg_point at) {
     hg_landing landing = hg_landing_survey(f->site, f->config, at);
-    if (hg_zone_touches(&f->site->zones[HG_ZONE_ROAD], at, HG_SAME_SPOT_M))
+    const hg_spur_tree *spurs = &f->found->spurs;
+    uint32_t vertex = hg_spur_tree_proposal_under(spurs, at);
+    if (hg_zone_touches(&f->site->zones[HG_ZONE_ROAD], at, HG_SAME_SPOT_M) ||
+        (vertex != HG_NONE && hg_point_distance(spurs->vertices.items[vertex].end.at, at) <
+                                  f->config->roads.width_m / 2))
         hg_landing_move_to_roadside(&landing, f->config);
     return landing;
 }
@@ -170,24 +174,42 @@ static bool is_due(const hg_road_point *point, double spacing_m) {
 }
 
 /* A machine that fits on a road may stand there however steep the ground beside it. */
+static bool add_roadside(const hg_finder *f, hg_point at) {
+    if (is_taken(f, at, f->config->candidates.road_spacing_m / 3)) return true;
+    if (!hg_landing_is_allowed_within(f->site, f->config, f->found->shunned, at,
+                                      f->config->yarding.max_outside_m))
+        return true;
+    hg_landing landing = hg_landing_survey(f->site, f->config, at);
+    hg_landing_move_to_roadside(&landing, f->config);
+    landing.is_on_road = true;
+    return isnan(landing.slope) || HG_APPEND(&f->found->landings, landing, f->error);
+}
+
 static bool add_on_roads(const hg_finder *f, hg_indexes *near) {
     const hg_roads *roads = &f->brief->road_map->roads;
-    double spacing_m = f->config->candidates.road_spacing_m;
-    double outside_m = f->config->yarding.max_outside_m;
-    hg_box box = hg_box_grow(f->site->box, outside_m);
+    hg_box box = hg_box_grow(f->site->box, f->config->yarding.max_outside_m);
     if (!hg_roads_list(roads, box, near, f->error)) return false;
     for (size_t i = 0; i < near->count; i++) {
         const hg_road_point *point = &roads->points.items[near->items[i]];
-        if (!is_due(point, spacing_m) || point->mill_m == INFINITY) continue;
-        if (is_taken(f, point->at, spacing_m / 3)) continue;
-        if (!hg_landing_is_allowed_within(f->site, f->config, f->found->shunned, point->at,
-                                          outside_m))
+        if (!is_due(point, f->config->candidates.road_spacing_m) || point->mill_m == INFINITY)
             continue;
-        hg_landing landing = hg_landing_survey(f->site, f->config, point->at);
-        hg_landing_move_to_roadside(&landing, f->config);
-        landing.is_on_road = true;
-        if (isnan(landing.slope)) continue;
-        if (!HG_APPEND(&f->found->landings, landing, f->error)) return false;
+        if (!add_roadside(f, point->at)) return false;
+    }
+    return true;
+}
+
+/* Likewise, where a proposed road is near the ground. */
+static bool list_on_proposals(const hg_finder *f) {
+    const hg_spur_tree *spurs = &f->found->spurs;
+    double spacing_m = f->config->candidates.road_spacing_m;
+    for (uint32_t i = 0; i < spurs->vertices.count; i++) {
+        const hg_spur_vertex *vertex = &spurs->vertices.items[i];
+        bool is_last = i + 1 == spurs->vertices.count || vertex[1].parent != i;
+        if (vertex->proposal == HG_NONE || vertex->is_switchback) continue;
+        if (!is_last && fmod(vertex->end.length_m, spacing_m) >= vertex->end.piece_m) continue;
+        if (hg_spur_tree_proposal_under(spurs, vertex->end.at) == i &&
+            !add_roadside(f, vertex->end.at))
+            return false;
     }
     return true;
 }
@@ -214,7 +236,7 @@ static bool list_for_sale(const hg_finder *f) {
     size_t first = found->landings.count;
     if (!list_given(f)) return false;
     if (f->brief->planning->only_given || f->site->parcel_count == 0) return true;
-    if (!list_on_roads(f)) return false;
+    if (!list_on_roads(f) || !list_on_proposals(f)) return false;
     if (!hg_landings_find(&found->landings, f->site, f->config, found->shunned, f->error))
         return false;
     if (!hg_fleet_propose_landings(&found->fleets.items[f->site->sale], found->shunned,

@@ -11,38 +11,58 @@ enum { RING_POINTS = 6, TASKS = 16 };
 typedef struct {
     size_t landing;
     bool *machines; /* those of the settings */
-    bool is_open;
 } favourite;
 
 typedef HG_LIST(favourite) favourite_list;
 
-static bool favour(const hg_finder *f, favourite_list *list, hg_node_meaning setting,
-                   bool is_open) {
+static bool favour(const hg_finder *f, favourite_list *list, hg_node_meaning setting) {
     size_t landing = (size_t)(setting.landing - f->found->landings.items);
     if (list->count == 0 || list->items[list->count - 1].landing != landing) {
-        favourite next = {landing, hg_finder_new_allows(f), false};
+        favourite next = {landing, hg_finder_new_allows(f)};
         if (!next.machines) return false;
         if (!HG_APPEND(list, next, f->error)) return false;
     }
     favourite *last = &list->items[list->count - 1];
     last->machines[setting.candidate->machine->index] = true;
-    if (is_open) last->is_open = true;
     return true;
 }
 
-static bool read_draft(const hg_finder *f, const hg_block_problem *problem,
-                       const hg_solution *draft, favourite_list *favourites) {
+/* Marks the draft's lines. */
+static void mark_chosen(const hg_finder *f, const hg_block_problem *problem,
+                        const hg_solution *draft) {
     for (size_t node = 0; node < problem->model.nodes.count; node++) {
         hg_node_meaning meaning = problem->meanings.items[node];
-        hg_node_kind kind = problem->model.nodes.items[node].kind;
-        if (kind == HG_CABLEWAY && draft->open[node]) {
-            hg_candidate *lines =
-                f->found->fans.items[meaning.landing - f->found->landings.items].lines.items;
-            lines[meaning.candidate - lines].chosen_m = draft->reaches_m[node];
-        }
-        if (kind != HG_SETTING || meaning.landing->is_stand) continue;
+        if (problem->model.nodes.items[node].kind != HG_CABLEWAY) continue;
+        hg_candidate *lines =
+            f->found->fans.items[meaning.landing - f->found->landings.items].lines.items;
+        lines[meaning.candidate - lines].chosen_m = draft->open[node] ? draft->reaches_m[node] : 0;
+    }
+}
+
+/* By landing, with room for those on the rings. Also says whether any of them needs a new spur. */
+static double *sum_volumes(const hg_finder *f, const hg_block_problem *problem,
+                           const hg_solution *draft) {
+    hg_block_candidates *found = f->found;
+    double *volumes_m3 = hg_pool_alloc(&found->pool, found->landings.count * (1 + RING_POINTS),
+                                       sizeof *volumes_m3, f->error);
+    found->has_spurs = false;
+    for (size_t i = 0; volumes_m3 && i < problem->model.parcels.count; i++) {
+        if (draft->owner[i] == HG_NONE) continue;
+        const hg_landing *landing = problem->meanings.items[draft->owner[i]].landing;
+        volumes_m3[landing - found->landings.items] += problem->model.parcels.items[i].volume_m3;
+        found->has_spurs |= landing->spur != HG_NONE && landing->spur >= found->known_vertices;
+    }
+    return volumes_m3;
+}
+
+static bool list_favourites(const hg_finder *f, const hg_block_problem *problem,
+                            const hg_solution *draft, favourite_list *favourites) {
+    for (size_t node = 0; node < problem->model.nodes.count; node++) {
+        hg_node_meaning meaning = problem->meanings.items[node];
+        if (problem->model.nodes.items[node].kind != HG_SETTING || meaning.landing->is_stand)
+            continue;
         if (!draft->open[node] && draft->openings[node] < LEAST_OPENING) continue;
-        if (!favour(f, favourites, meaning, draft->open[node])) return false;
+        if (!favour(f, favourites, meaning)) return false;
     }
     return true;
 }
@@ -84,17 +104,6 @@ static bool add_ring(const hg_finder *all, favourite centre) {
     return true;
 }
 
-static bool reconnect(const hg_finder *f, const favourite_list *favourites) {
-    const hg_landing_list *landings = &f->found->landings;
-    bool *chosen;
-    if (!HG_POOL_ARRAY(&f->found->pool, chosen, landings->count, f->error)) return false;
-    for (size_t i = 0; i < landings->count; i++)
-        chosen[i] = landings->items[i].required;
-    for (size_t i = 0; i < favourites->count; i++)
-        if (favourites->items[i].is_open) chosen[favourites->items[i].landing] = true;
-    return hg_finder_reconnect(f, chosen);
-}
-
 static bool add_lines(const hg_finder *f, const favourite_list *favourites) {
     f->error->status = HG_OK;
     for (size_t task = 0; task < TASKS; task++) {
@@ -116,10 +125,14 @@ static bool add_lines(const hg_finder *f, const favourite_list *favourites) {
 
 static bool refine(const hg_finder *f, const hg_block_problem *problem, const hg_solution *draft,
                    favourite_list *favourites) {
-    if (!read_draft(f, problem, draft, favourites)) return false;
+    mark_chosen(f, problem, draft);
+    const double *volumes_m3 = sum_volumes(f, problem, draft);
+    if (!volumes_m3) return false;
+    if (!hg_candidates_want_more(f->found, f->brief)) return hg_finder_add_twins(f, volumes_m3);
+    if (!list_favourites(f, problem, draft, favourites)) return false;
     for (size_t i = 0; i < favourites->count; i++)
         if (!add_ring(f, favourites->items[i])) return false;
-    if (!reconnect(f, favourites)) return false;
+    if (!hg_finder_reconnect(f, volumes_m3)) return false;
     if (!add_lines(f, favourites)) return false;
     if (!hg_finder_add_fans(f, 0.05)) return false;
     hg_finder_drop_forbidden_lines(f);
@@ -131,7 +144,8 @@ bool hg_candidates_refine(hg_block_candidates *candidates, const hg_block_brief 
                           const hg_block_layout *draft, hg_block_log *log, hg_error *error) {
     const hg_finder f = {candidates, brief, brief->config, ground, &ground->site, log, error};
     favourite_list favourites = {0};
-    candidates->is_refined = refine(&f, problem, &draft->solution, &favourites);
+    bool is_refined = refine(&f, problem, &draft->solution, &favourites);
     free(favourites.items);
-    return candidates->is_refined;
+    candidates->drafts++;
+    return is_refined;
 }

@@ -1,5 +1,7 @@
 #include "pipeline/candidates/finder.h"
 
+#include "road/faces.h"
+
 /* Two stands within this share of the spacing are one. */
 static const double SAME_SHARE = 0.1;
 

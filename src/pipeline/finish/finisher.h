@@ -23,7 +23,10 @@ static inline const hg_unit *hg_finisher_unit(const hg_finisher *f, const char *
  * that needs it. */
 bool hg_finish_roads(hg_finisher *f);
 
-/* Once each road has its unit: warns of roads that cross, and of those that start on an existing
+/* Once each road has its unit, the rows of its profile get it too. */
+void hg_finish_road_profiles(hg_finisher *f);
+
+/* Likewise: warns of roads that cross, and of those that start on an existing
  * road which may lead nowhere. */
 bool hg_finish_road_warnings(hg_finisher *f);
 

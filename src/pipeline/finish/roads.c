@@ -1,25 +1,81 @@
+/* The rows of a tract's new roads, with their quantities and profiles. */
 #include "pipeline/finish/finisher.h"
+
+/* The stations of one piece, but for the first of all that follow another. */
+static void add_stations(hg_plan *plan, hg_road_row *road, const hg_spur_vertex *from,
+                         const hg_spur_vertex *to) {
+    const hg_graded *graded = &to->graded;
+    double rise_m = graded->level_m - from->graded.level_m;
+    for (int i = road->length_m > 0; i <= HG_SPUR_STATIONS; i++) {
+        double share = (double)i / HG_SPUR_STATIONS;
+        hg_road_station_row *row = hg_plan_add_road_station(plan);
+        row->road_id = road->road_id;
+        row->distance_m = road->length_m + share * to->end.piece_m;
+        row->ground_m = graded->ground_m[i];
+        row->road_m =
+            i == HG_SPUR_STATIONS ? graded->level_m : from->graded.level_m + share * rise_m;
+        row->side_slope_pct = 100 * fabs(graded->side_slope[i]);
+        road->max_cut_m = hg_max(road->max_cut_m, row->ground_m - row->road_m);
+        road->max_fill_m = hg_max(road->max_fill_m, row->road_m - row->ground_m);
+    }
+    road->max_grade_pct = hg_max(road->max_grade_pct, 100 * fabs(rise_m) / to->end.piece_m);
+}
+
+static void add_piece(hg_plan *plan, hg_road_row *road, const hg_spur_vertex *from,
+                      const hg_spur_vertex *to) {
+    add_stations(plan, road, from, to);
+    road->length_m += to->end.piece_m;
+    road->cut_m3 += to->graded.cut_m3;
+    road->fill_m3 += to->graded.fill_m3;
+    road->full_bench_m += to->graded.full_bench_m;
+    road->switchbacks += to->is_switchback;
+    road->crossings += to->crossings;
+}
+
+/* A required road that no timber passes is paid by the nearest unit that is planned. */
+static const char *unit_of_required(const hg_finisher *f, const hg_spur_vertex *end) {
+    const hg_unit *nearest = f->tract->inputs->road_map.proposed.items[end->proposal].unit;
+    const hg_unit_row *rows = f->plan->units.items;
+    uint32_t place = hg_names_find(&f->places, nearest->id);
+    for (uint32_t i = 0; rows[place].status == HG_UNIT_FAILED && i < f->plan->units.count; i++)
+        place = i;
+    return rows[place].unit_id;
+}
 
 static bool add_road(hg_finisher *f, const hg_spur_segment *segment) {
     const hg_spur_vertex *vertices = f->spurs.vertices.items;
     hg_plan *plan = f->plan;
     hg_point *points;
+    uint32_t *way;
     if (!HG_POOL_ARRAY(&f->scratch, points, segment->point_count, f->error)) return false;
+    if (!HG_POOL_ARRAY(&f->scratch, way, segment->point_count, f->error)) return false;
     uint32_t vertex = segment->end;
-    for (size_t i = segment->point_count; i-- > 0; vertex = vertices[vertex].parent)
+    for (size_t i = segment->point_count; i-- > 0; vertex = vertices[vertex].parent) {
+        way[i] = vertex;
         points[i] = vertices[vertex].end.at;
+    }
 
     hg_road_row *row = hg_plan_add_road(plan);
     row->shape = hg_plan_shape_of(plan, points, segment->point_count);
     row->road_id = hg_tract_name(f->tract, 'R', plan->roads.count, &plan->pool, f->error);
     if (!row->road_id || !hg_plan_check(plan, f->error)) return false;
     if (segment->parent != HG_NONE) row->parent_id = plan->roads.items[segment->parent].road_id;
-    row->length_m = segment->length_m;
-    row->max_grade_pct = 100 * segment->max_grade;
+    row->source = vertices[segment->end].proposal == HG_NONE ? HG_ROAD_OF_PROGRAM : HG_ROAD_GIVEN;
     row->volume_m3 = segment->volume_m3;
     row->road_cost = segment->cost;
     row->timber_credit = segment->timber_credit;
-    return true;
+    row->length_m = row->max_grade_pct = row->max_cut_m = row->max_fill_m = 0;
+    row->cut_m3 = row->fill_m3 = row->full_bench_m = row->switchbacks = row->crossings = 0;
+    for (size_t i = 1; i < segment->point_count; i++)
+        add_piece(plan, row, &vertices[way[i - 1]], &vertices[way[i]]);
+    return hg_plan_check(plan, f->error);
+}
+
+/* Gives a road, and those that lead to it, to a unit if they have none yet. */
+static void claim(hg_plan *plan, const hg_spur_segments *segments, uint32_t road,
+                  const char *unit_id) {
+    for (; road != HG_NONE && !plan->roads.items[road].unit_id; road = segments->items[road].parent)
+        plan->roads.items[road].unit_id = unit_id;
 }
 
 bool hg_finish_roads(hg_finisher *f) {
@@ -37,89 +93,20 @@ bool hg_finish_roads(hg_finisher *f) {
         hg_landing_row *landing = &plan->landings.items[i];
         uint32_t road = hg_spur_segment_ending_at(&segments, f->ends.items[i]);
         if (road != HG_NONE) landing->road_id = plan->roads.items[road].road_id;
-        for (; road != HG_NONE && !plan->roads.items[road].unit_id;
-             road = segments.items[road].parent)
-            plan->roads.items[road].unit_id = landing->unit_id;
+        claim(plan, &segments, road, landing->unit_id);
     }
+    for (uint32_t i = 0; i < segments.count; i++)
+        if (segments.items[i].is_required)
+            claim(plan, &segments, i,
+                  unit_of_required(f, &f->spurs.vertices.items[segments.items[i].end]));
     return true;
 }
 
-/* A road in the working plane. */
-typedef struct {
-    const hg_road_row *row;
-    hg_point *points;
-    size_t count;
-    hg_box box;
-} drawn_road;
-
-static bool edges_cross(const drawn_road *a, const drawn_road *b) {
-    for (size_t i = 1; i < a->count; i++)
-        for (size_t k = 1; k < b->count; k++)
-            if (hg_edges_cross((hg_edge){a->points[i - 1], a->points[i]},
-                               (hg_edge){b->points[k - 1], b->points[k]}))
-                return true;
-    return false;
-}
-
-/* On even ground two spurs climb in equal steps, and may cross just at a vertex. */
-static bool has_vertex_on(const drawn_road *a, const drawn_road *b) {
-    for (size_t i = 1; i + 1 < a->count; i++)
-        for (size_t k = 1; k < b->count; k++) {
-            hg_edge edge = {b->points[k - 1], b->points[k]};
-            if (hg_point_distance(a->points[i], hg_edge_nearest(edge, a->points[i])) < 0.01)
-                return true;
-        }
-    return false;
-}
-
-/* Compares a road with itself and with those before it. */
-static void warn_of_crossings(hg_finisher *f, const drawn_road *roads, const drawn_road *own) {
-    const hg_unit *unit = hg_finisher_unit(f, own->row->unit_id);
-    if (edges_cross(own, own))
-        hg_plan_note(
-            f->plan, HG_NOTE_WARNING, unit,
-            "spur %s loops over itself to turn back; a switchback there may save some road",
-            own->row->road_id);
-    for (const drawn_road *other = roads; other < own; other++) {
-        if (!hg_box_meets(hg_box_grow(own->box, 1), other->box)) continue;
-        if (edges_cross(own, other) || has_vertex_on(own, other) || has_vertex_on(other, own))
-            hg_plan_note(f->plan, HG_NOTE_WARNING, unit,
-                         "spurs %s and %s cross; a junction there may save some road",
-                         other->row->road_id, own->row->road_id);
+void hg_finish_road_profiles(hg_finisher *f) {
+    const hg_road_row *road = f->plan->roads.items;
+    for (size_t i = 0; i < f->plan->road_profiles.count; i++) {
+        hg_road_station_row *row = &f->plan->road_profiles.items[i];
+        road += row->road_id != road->road_id;
+        row->unit_id = road->unit_id;
     }
-}
-
-/* Where a landing's timber enters the existing roads. */
-static hg_point junction_of(const hg_finisher *f, size_t landing) {
-    const hg_spur_vertex *vertices = f->spurs.vertices.items;
-    const hg_landing_row *row = &f->plan->landings.items[landing];
-    hg_point at = {row->x * f->plan->unit_m, row->y * f->plan->unit_m};
-    for (uint32_t up = f->ends.items[landing]; up != HG_NONE; up = vertices[up].parent)
-        at = vertices[up].end.at;
-    return at;
-}
-
-bool hg_finish_road_warnings(hg_finisher *f) {
-    hg_plan *plan = f->plan;
-    drawn_road *roads;
-    if (!HG_POOL_ARRAY(&f->scratch, roads, plan->roads.count, f->error)) return false;
-    for (size_t i = 0; i < plan->roads.count; i++) {
-        const hg_road_row *row = &plan->roads.items[i];
-        drawn_road *road = &roads[i];
-        *road = (drawn_road){row, NULL, row->shape.point_count, HG_NO_BOX};
-        if (!HG_POOL_ARRAY(&f->scratch, road->points, road->count, f->error)) return false;
-        for (size_t k = 0; k < road->count; k++) {
-            road->points[k] = hg_plan_point_m(plan, row->shape.points[k]);
-            road->box = hg_box_join(road->box, hg_box_of(road->points[k], road->points[k]));
-        }
-        warn_of_crossings(f, roads, road);
-    }
-    for (size_t i = 0; i < plan->landings.count; i++) {
-        if (plan->landings.items[i].status == HG_ROW_INFEASIBLE) continue;
-        hg_notes warnings = {0};
-        hg_road_networks_note_use(&f->tract->inputs->road_map.roads, junction_of(f, i), &warnings);
-        hg_plan_add_notes(plan, plan->landings.items[i].unit_id, HG_NOTE_WARNING, &warnings);
-        hg_notes_free(&warnings);
-    }
-    return true;
 }

@@ -30,25 +30,29 @@ static bool place_lines(search_aids *aids, const hg_block_problem *problem,
     return true;
 }
 
-static bool search(hg_block_layout *layout, hg_solver_task task, const hg_block_ground *ground,
-                   const hg_block_candidates *candidates, const hg_block_problem *problem,
-                   search_aids *aids, hg_block_log *log, hg_error *error) {
+static bool search(hg_block_layout *layout, const hg_quotes *quotes, search_aids *aids,
+                   hg_block_log *log, hg_error *error) {
+    const hg_block_ground *ground = quotes->ground;
+    const hg_block_candidates *candidates = quotes->candidates;
+    const hg_block_problem *problem = quotes->problem;
+    hg_solver_task task = quotes->brief->solver;
     hg_point origin = hg_box_middle(ground->site.box);
-    bool is_first = task.settings.effort != HG_EFFORT_QUICK && !candidates->is_refined;
+    bool is_draft = hg_candidates_want_more(candidates, quotes->brief) ||
+                    hg_candidates_want_spurs(candidates, quotes->brief);
     if (!hg_geometry_place_parcels(&aids->geometry, &ground->site, origin, &aids->pool, error))
         return false;
     if (!place_lines(aids, problem, candidates->landings.items, origin, error)) return false;
     task.geometry = &aids->geometry;
-    task.start = candidates->is_refined ? &aids->start : NULL;
-    task.share = (is_first ? DRAFT_SHARE : FINAL_SHARE) * log->share_left;
+    task.start = candidates->drafts > 0 ? &aids->start : NULL;
+    task.share = (is_draft ? DRAFT_SHARE : FINAL_SHARE) * log->share_left;
     log->share_left -= task.share;
-    if (is_first) {
+    if (is_draft) {
         task.settings.effort = HG_EFFORT_QUICK;
         task.settings.gap_pct = hg_max(1, task.settings.gap_pct);
     }
     if (!hg_solve(&problem->model, task, &layout->solution, error)) return false;
     if (!hg_solution_has_layout(&layout->solution)) return true;
-    layout->is_draft = is_first && hg_budget_has_time(&task.budget);
+    layout->is_draft = is_draft && hg_budget_has_time(&task.budget);
     if (!task.budget.timed_out && !layout->solution.timed_out) return true;
     for (size_t i = 0; i < ground->unit_count; i++)
         HG_LOG_WARNING(log, ground->units[i].is_live ? ground->units[i].unit : NULL,
@@ -61,8 +65,7 @@ static bool solve(hg_block_layout *layout, hg_quotes *quotes, search_aids *aids,
     const hg_problem *model = &quotes->problem->model;
     hg_solver_task task = quotes->brief->solver;
     bool is_search = task.settings.kind == HG_SOLVER_SEARCH;
-    bool solved = is_search ? search(layout, task, quotes->ground, quotes->candidates,
-                                     quotes->problem, aids, log, error)
+    bool solved = is_search ? search(layout, quotes, aids, log, error)
                             : hg_solve(model, task, &layout->solution, error);
     if (!solved) return false;
     if (!hg_solution_has_layout(&layout->solution))
@@ -78,9 +81,10 @@ static bool solve(hg_block_layout *layout, hg_quotes *quotes, search_aids *aids,
 static bool optimise(hg_block_layout *layout, hg_quotes *quotes, hg_block_log *log,
                      hg_error *error) {
     const hg_config *config = quotes->brief->config;
-    search_aids aids = {.geometry = {.neighbours = quotes->ground->neighbours,
-                                     .step_m = config->yarding.profile_step_m,
-                                     .spacing_m = config->landing.min_spacing_m}};
+    search_aids aids = {
+        .geometry = {.neighbours = quotes->ground->neighbours,
+                     .step_m = config->yarding.profile_step_m,
+                     .spacing_m = hg_max(config->landing.min_spacing_m, HG_SAME_SPOT_M)}};
     bool solved = solve(layout, quotes, &aids, log, error);
     free(aids.start.items);
     hg_pool_free(&aids.pool);

@@ -23,7 +23,8 @@ bool hg_draw_outline(hg_plan_builder *b, size_t unit, const hg_shape_list *piece
                           b->error);
 }
 
-/* Keeps the vertices that the open landings need, and gives them their numbers in the tract. */
+/* Keeps the vertices that the open landings and the required roads need, and gives them their
+ * numbers in the tract. */
 static bool build_spurs(hg_plan_builder *b) {
     const hg_block_candidates *candidates = &b->stages->candidates;
     const hg_spur_vertex *vertices = candidates->spurs.vertices.items;
@@ -38,6 +39,9 @@ static bool build_spurs(hg_plan_builder *b) {
         next += (uint32_t)b->stages->brief.earlier[block].vertices.count;
     for (size_t i = 0; i < result->spurs.count; i++)
         for (uint32_t at = result->spurs.items[i]; at != HG_NONE; at = vertices[at].parent)
+            is_used[at] = true;
+    for (uint32_t i = 0; i < candidates->spurs.vertices.count; i++)
+        for (uint32_t at = i; vertices[i].is_required && at != HG_NONE; at = vertices[at].parent)
             is_used[at] = true;
     for (size_t i = 0; i < candidates->spurs.vertices.count; i++) {
         if (i < candidates->built.count) numbers[i] = candidates->built.items[i];

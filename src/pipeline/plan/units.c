@@ -8,6 +8,7 @@ typedef struct {
     const hg_fate *fates; /* by its piece */
     hg_unit_state state;
     bool has_sites, has_tried; /* landings of its sale within max_outside; those with a way in */
+    hg_road_stops near_stops;  /* of the others */
 } unit_outcome;
 
 static double area_with_m2(const unit_outcome *unit, hg_fate fate) {
@@ -25,13 +26,25 @@ static bool lacks_stands(const hg_block_brief *brief, const hg_site *site) {
                                brief->config->yarding.max_outside_m);
 }
 
-static const char *why_out_of_reach(const hg_block_brief *brief, const unit_outcome *unit) {
+static const char *why_cut_off(const hg_plan_builder *b, const unit_outcome *unit) {
+    hg_text words = {0};
+    const hg_road_stops *stops =
+        unit->state.stops.total > 0 ? &unit->state.stops : &unit->near_stops;
+    hg_access_explain(&b->stages->brief, &unit->survey->site, stops, &words);
+    const char *text = hg_plan_text(b->plan, hg_text_get(&words));
+    b->plan->failed |= words.failed;
+    hg_text_free(&words);
+    return text;
+}
+
+static const char *why_out_of_reach(const hg_plan_builder *b, const unit_outcome *unit) {
+    const hg_block_brief *brief = &b->stages->brief;
     bool has_landings = unit->has_sites || unit->state.landings > 0;
     bool has_tried = unit->has_tried || unit->state.landings_tried > 0;
     if (lacks_stands(brief, &unit->survey->site))
         return "with --pattern parallel yarders stand only on existing roads, and logs reach none "
                "within yarding.max_outside of it; raise that, or drop the pattern to build spurs";
-    if (has_landings && !has_tried) return hg_access_why_cut_off(brief, &unit->survey->site);
+    if (has_landings && !has_tried) return why_cut_off(b, unit);
     if (brief->given->only_drawn) return "none of the given lines and landings can serve it";
     if (has_tried)
         return "no machine at any landing can bring its timber in; check the restrictions, "
@@ -66,7 +79,7 @@ static const char *why_empty(const hg_plan_builder *b, const unit_outcome *unit)
         return hg_brief_has_roads(brief)
                    ? "no timber pays for its yarding and spurs; --harvest all cuts it at a loss"
                    : "no timber pays for its yarding; --harvest all cuts it at a loss";
-    if (unit->survey->site.parcel_count > 0) return why_out_of_reach(brief, unit);
+    if (unit->survey->site.parcel_count > 0) return why_out_of_reach(b, unit);
     if (area_with_m2(unit, HG_NO_DATA) > 0)
         return "the inputs show no timber in it that may be cut and yarded, and lack data for "
                "ground that may hold some";
@@ -75,14 +88,25 @@ static const char *why_empty(const hg_plan_builder *b, const unit_outcome *unit)
 
 static void warn_of_access(const hg_plan_builder *b, const unit_outcome *unit) {
     const hg_block_brief *brief = &b->stages->brief;
-    if (brief->edited || brief->planning->pattern == HG_PATTERN_PARALLEL) return;
-    size_t cut_off = unit->state.landings_without_spur;
+    const hg_road_stops *stops = &unit->state.stops;
     double lost_m2 = area_with_m2(unit, HG_UNREACHABLE);
-    if (cut_off > 0 && lost_m2 > 1000)
-        HG_LOG_WARNING(b->log, unit->survey->unit,
-                       "%.2f ha of it are unreachable, and no spur within the limits under 'roads' "
-                       "leads to %zu of its %zu landing sites",
-                       lost_m2 / HG_HECTARE_M2, cut_off, cut_off + unit->state.landings_tried);
+    if (brief->edited || brief->planning->pattern == HG_PATTERN_PARALLEL) return;
+    if (stops->total == 0 || lost_m2 <= 1000) return;
+    hg_text words = {0};
+    hg_stops_describe(stops, brief->unit_m, &words);
+    HG_LOG_WARNING(
+        b->log, unit->survey->unit,
+        "%.2f ha of it are unreachable, and no spur leads to %u of its %u landing sites: %s",
+        lost_m2 / HG_HECTARE_M2, stops->total, stops->total + unit->state.landings_tried,
+        hg_text_get(&words));
+    b->plan->failed |= words.failed;
+    hg_text_free(&words);
+}
+
+static void add_stop(hg_road_stops *stops, const hg_block_candidates *candidates, size_t landing) {
+    if (landing < candidates->obstacles.count &&
+        candidates->obstacles.items[landing].kind < HG_OBSTACLE_KINDS)
+        hg_stops_add(stops, candidates->obstacles.items[landing]);
 }
 
 static void count_candidates(const hg_block_candidates *candidates, size_t place,
@@ -90,12 +114,10 @@ static void count_candidates(const hg_block_candidates *candidates, size_t place
     for (size_t i = 0; i < candidates->landings.count; i++) {
         const hg_landing *landing = &candidates->landings.items[i];
         const hg_candidate_fan *fan = &candidates->fans.items[i];
-        if (landing->is_ahead || landing->unit != place) continue;
+        if (landing->is_ahead || landing->is_twin || landing->unit != place) continue;
         state->landings++;
         state->landings_tried += !landing->is_cut_off;
-        if (landing->is_cut_off)
-            state->landings_without_spur +=
-                hg_spur_tree_road_under(&candidates->spurs, landing->at) == HG_NONE;
+        add_stop(&state->stops, candidates, i);
         for (size_t k = 0; !landing->is_cut_off && k < fan->lines.count; k++)
             state->lines_tried += hg_candidate_has_line(&fan->lines.items[k]);
     }
@@ -110,6 +132,7 @@ static void find_near_landings(const hg_block_stages *stages, unit_outcome *unit
         if (!hg_zone_touches(outline, landing->at, stages->brief.config->yarding.max_outside_m))
             continue;
         unit->has_sites = true;
+        add_stop(&unit->near_stops, &stages->candidates, i);
         unit->has_tried |= !landing->is_cut_off;
     }
 }
@@ -179,7 +202,7 @@ static bool draw_unit(hg_plan_builder *b, size_t place) {
     const hg_block_brief *brief = &b->stages->brief;
     const hg_unit_survey *survey = &b->stages->ground.units[place];
     const hg_unit_state *before = hg_brief_state_of(brief, survey->unit, NULL);
-    unit_outcome unit = {survey, .state = before ? *before : (hg_unit_state){0}};
+    unit_outcome unit = {survey, .state = before ? *before : (hg_unit_state){.landings = 0}};
     b->plan->unit_id = survey->unit->id;
     unit.state.has_failed = !survey->is_live;
     unit.state.piece_count = 0;

@@ -50,6 +50,9 @@ static bool waive_foreign_pieces(problem_builder *b, hg_spur_tree *tree) {
     tree->vertices.items = vertices;
     for (size_t i = 0; i < tree->vertices.count; i++)
         if (!hg_brief_owns(b->brief, vertices[i].end.at)) vertices[i].cost = vertices[i].credit = 0;
+    for (uint32_t i = 0; i < tree->vertices.count; i++)
+        for (uint32_t at = i; whole[i].is_required && at != HG_NONE; at = whole[at].parent)
+            vertices[at] = whole[at];
     for (size_t node = 0; node < problem->model.nodes.count; node++) {
         if (problem->model.nodes.items[node].kind != HG_LANDING) continue;
         if (!b->searched->layout.solution.open[node]) continue;
@@ -76,7 +79,10 @@ static bool add_roads(problem_builder *b) {
         b->parents[i] = hg_spur_segment_ending_at(&segments, loads[i].vertex);
     for (size_t i = 0; i < segments.count; i++) {
         const hg_spur_segment *segment = &segments.items[i];
-        hg_node node = {.kind = HG_ROAD, .parent = segment->parent, .cost = segment->cost};
+        hg_node node = {.kind = HG_ROAD,
+                        .parent = segment->parent,
+                        .cost = segment->cost,
+                        .required = segment->is_required};
         if (!add_node(b, node, (hg_node_meaning){0})) return false;
     }
     return true;

@@ -3,7 +3,7 @@
 
 enum { TASKS = 16 };
 
-hg_box hg_spur_window(const hg_block_brief *brief, hg_box box) {
+static hg_box window_for_new_spurs(const hg_block_brief *brief, hg_box box) {
     const hg_config *config = brief->config;
     if (brief->is_wide) return hg_window_wide_around(&brief->road_map->roads, config, box);
     double built_m = INFINITY;
@@ -12,12 +12,22 @@ hg_box hg_spur_window(const hg_block_brief *brief, hg_box box) {
             hg_point at = brief->earlier[block].vertices.items[i].end.at;
             built_m = hg_min(built_m, hg_box_distance(box, hg_box_of(at, at)));
         }
-    hg_box window = hg_box_common(
+    return hg_box_common(
         hg_window_around(&brief->road_map->roads, config, box),
         hg_box_grow(box, hg_max(hg_config_margin_m(config), built_m + config->roads.detour_m)));
-    for (size_t i = 0; i < brief->edited_part.spurs.count; i++)
-        window = hg_box_join(
-            window, hg_box_grow(brief->edited_part.spurs.items[i].box, hg_config_margin_m(config)));
+}
+
+/* Takes in a drawn road, with room for the rounding of its corners and for its banks. */
+static hg_box take_in(hg_box window, hg_box road) {
+    return hg_box_join(window, hg_box_grow(road, 60));
+}
+
+hg_box hg_spur_window(const hg_block_brief *brief, hg_box box) {
+    hg_box window = window_for_new_spurs(brief, box);
+    for (size_t i = 0; brief->edited && i < brief->edited->spurs.count; i++)
+        window = take_in(window, brief->edited->spurs.items[i].box);
+    for (size_t i = 0; i < brief->proposals.count; i++)
+        window = take_in(window, brief->road_map->proposed.items[brief->proposals.items[i]].box);
     return window;
 }
 

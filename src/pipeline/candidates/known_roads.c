@@ -1,0 +1,99 @@
+/* The new roads that a block starts with: those that are built, proposed, or in an edited plan. */
+#include "pipeline/candidates/finder.h"
+
+/* The tree starts with the spurs that earlier blocks have built in the window, which are free. */
+static bool take_built(const hg_finder *f) {
+    hg_block_candidates *found = f->found;
+    uint32_t number = 0;
+    for (size_t block = 0; block < f->brief->index; block++) {
+        const hg_block_result *earlier = &f->brief->earlier[block];
+        for (size_t i = 0; i < earlier->vertices.count; i++, number++) {
+            hg_spur_vertex vertex = earlier->vertices.items[i];
+            if (!hg_box_holds(f->ground->window, vertex.end.at)) continue;
+            vertex.parent =
+                hg_group_find((hg_group){found->built.items, found->built.count}, vertex.parent);
+            vertex.cost = vertex.credit = 0;
+            vertex.is_sure = true;
+            if (!HG_APPEND(&found->spurs.vertices, vertex, f->error)) return false;
+            if (!HG_APPEND(&found->built, number, f->error)) return false;
+        }
+    }
+    return true;
+}
+
+static bool adopt_proposal(const hg_finder *f, uint32_t index) {
+    const hg_proposed_road *road = &f->brief->road_map->proposed.items[index];
+    const char *file = f->brief->road_map->proposed_layer.name;
+    hg_spur_tree *tree = &f->found->spurs;
+    hg_drawn_road drawn = {road->points, road->count, NULL, index, road->cost};
+    hg_adoption adoption;
+    if (!hg_spur_tree_adopt(tree, &drawn, &adoption, f->error)) return false;
+    bool is_required = hg_brief_requires_road(f->brief, index);
+    if (adoption.is_joined && !adoption.fault) {
+        tree->vertices.items[adoption.end].is_required |= is_required;
+        if (is_required) hg_spur_tree_assure(tree, adoption.end);
+        return true;
+    }
+    hg_error cause;
+    hg_error_set(&cause, HG_BAD_INPUT, "leaves a road that is not used so far");
+    if (adoption.fault)
+        hg_error_set(&cause, HG_BAD_INPUT, "%s at %.0f, %.0f",
+                     hg_spur_fault_phrases[adoption.fault], adoption.place.x / f->brief->unit_m,
+                     adoption.place.y / f->brief->unit_m);
+    if (is_required)
+        return HG_REFUSE(
+            f->error,
+            "the required road %s of %s %s; redraw it, or change the limits under 'roads'",
+            road->id, file, cause.message);
+    hg_notes_add(&f->log->file_warnings, "%s: road %s %s, and is not used%s", file, road->id,
+                 cause.message, adoption.fault ? " past there" : "");
+    return true;
+}
+
+/* Adds an edited spur to the tree if it starts on what is there. */
+static bool adopt(const hg_finder *f, const hg_edited_spur *spur, bool *is_adopted) {
+    double unit_m = f->brief->unit_m;
+    hg_drawn_road drawn = {spur->points, spur->point_count, spur->levels_m, HG_NONE, NAN};
+    hg_adoption adoption;
+    if (!hg_spur_tree_adopt(&f->found->spurs, &drawn, &adoption, f->error)) return false;
+    if (adoption.fault)
+        HG_LOG_WARNING(f->log, spur->unit, "spur %s %s at %.0f, %.0f, and is not used past there",
+                       spur->id, hg_spur_fault_phrases[adoption.fault], adoption.place.x / unit_m,
+                       adoption.place.y / unit_m);
+    *is_adopted = adoption.is_joined;
+    return true;
+}
+
+/* A spur may be listed before the one that it leaves. */
+static bool adopt_edited(const hg_finder *f) {
+    const hg_edited_layout *edited = f->brief->edited;
+    bool *is_adopted;
+    if (!edited) return true;
+    if (!HG_POOL_ARRAY(&f->found->pool, is_adopted, edited->spurs.count, f->error)) return false;
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (size_t i = 0; i < edited->spurs.count; i++) {
+            if (is_adopted[i]) continue;
+            if (!adopt(f, &edited->spurs.items[i], &is_adopted[i])) return false;
+            if (is_adopted[i]) changed = true;
+        }
+    }
+    for (size_t i = 0; i < edited->spurs.count; i++)
+        if (!is_adopted[i])
+            HG_LOG_WARNING(f->log, edited->spurs.items[i].unit,
+                           "spur %s ends neither on a road nor on another spur, and is not used",
+                           edited->spurs.items[i].id);
+    return true;
+}
+
+bool hg_finder_start_spurs(const hg_finder *f) {
+    hg_block_candidates *found = f->found;
+    found->spurs = (hg_spur_tree){
+        f->site, f->config, &f->brief->road_map->roads, &f->ground->other_units, {0}};
+    if (!hg_brief_has_roads(f->brief)) return true;
+    if (!take_built(f)) return false;
+    for (size_t i = 0; i < f->brief->proposals.count; i++)
+        if (!adopt_proposal(f, f->brief->proposals.items[i])) return false;
+    found->known_vertices = found->spurs.vertices.count;
+    return adopt_edited(f);
+}
