@@ -5,7 +5,7 @@ costs: {felling: 20 /m3, haul: 14 /m3, other: 4 /m3}
 landings: {cost: 800, width: 10 m, earthwork_cost: 12 /m3}
 anchors: {artificial_cost: 500}
 roads: {cost: 60 /m, earthwork_cost: 12 /m3, width: 4.5 m, clearing: 8 m, min_radius: 10 m,
-        max_side_slope: 90 %, cut_slope: 150 %}
+        max_side_slope: 90 %, cut_slope: 150 %, max_length: 4000 m}
 timber:
   default_type: 1
   types:

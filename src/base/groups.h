@@ -89,6 +89,14 @@ static inline bool hg_queue_push(hg_queue *queue, uint32_t node, float cost, hg_
     return true;
 }
 
+/* The cost at the top. */
+static inline float hg_queue_least(const hg_queue *queue) {
+    uint32_t bits = (uint32_t)(queue->items[0] >> 32);
+    float cost;
+    memcpy(&cost, &bits, sizeof cost);
+    return cost;
+}
+
 static inline uint32_t hg_queue_pop(hg_queue *queue) {
     size_t count = --queue->count, at = 0;
     uint64_t *items = queue->items, top = items[0], last = items[count];

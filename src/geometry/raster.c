@@ -30,7 +30,6 @@ double hg_raster_nearest(const hg_raster *raster, hg_point at) {
 double hg_raster_bilinear(const hg_raster *raster, hg_point at) {
     hg_point cell;
     if (!find_cell(raster, at, &cell)) return NAN;
-    if (isnan(value_at(raster, cell))) return NAN;
     double x = hg_max(cell.x - 0.5, 0), y = hg_max(cell.y - 0.5, 0);
     size_t column = (size_t)x, row = (size_t)y;
     size_t right = column + 1 < raster->columns,
@@ -40,6 +39,10 @@ double hg_raster_bilinear(const hg_raster *raster, hg_point at) {
     y -= (double)row;
     const double values[] = {corner[0], corner[right], corner[down], corner[down + right]};
     const double weights[] = {(1 - x) * (1 - y), x * (1 - y), (1 - x) * y, x * y};
+    double whole = (weights[0] * values[0] + weights[1] * values[1]) +
+                   (weights[2] * values[2] + weights[3] * values[3]);
+    if (!isnan(whole)) return whole;
+    if (isnan(value_at(raster, cell))) return NAN;
     double sum = 0, weight = 0;
     for (int i = 0; i < 4; i++)
         if (!isnan(values[i])) {

@@ -1,5 +1,5 @@
-/* The ground as coarse cells, over which the cost of a road is estimated without regard to its turns.
- * That steers the router, and shows what is in the way where it fails. */
+/* The ground as coarse cells, over which the cost of a road is estimated without regard to its
+ * turns. That steers the router, and shows what is in the way where it fails. */
 #ifndef HG_ROAD_GUIDE_H
 #define HG_ROAD_GUIDE_H
 
@@ -27,7 +27,9 @@ typedef struct {
     hg_guide_cell *cells;
     bool *has_road;
     HG_LIST(hg_guide_field) fields;
-    uint32_t *ways; /* by cell: the next on the way of fewest obstacles to a road; NULL until needed */
+    uint32_t
+        *ways; /* by cell: the next on the way of fewest obstacles to a road; NULL until needed */
+    float *to_any;
     hg_queue queue;
     hg_pool pool;
 } hg_guide;
@@ -39,9 +41,14 @@ void hg_guide_free(hg_guide *guide);
 const float *hg_guide_towards(hg_guide *guide, hg_point to, double haul_m, hg_error *error);
 
 /* Between the four cells around a point. */
+/* The same, to the nearest of the targets without a vertex. It lasts until the next such call. */
+const float *hg_guide_towards_any(hg_guide *guide, const hg_spur_target *targets, size_t count,
+                                  hg_error *error);
+
 double hg_guide_cost_from(const hg_guide *guide, const float *costs, hg_point at);
 
 /* See hg_router_explain. */
-bool hg_guide_explain(hg_guide *guide, const hg_spur_tree *tree, hg_point at, hg_road_obstacle *obstacle, hg_error *error);
+bool hg_guide_explain(hg_guide *guide, const hg_spur_tree *tree, hg_point at,
+                      hg_road_obstacle *obstacle, hg_error *error);
 
 #endif

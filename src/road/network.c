@@ -1,10 +1,14 @@
-/* The cheapest network to some landings, in building and haul together: a Steiner problem. It is built
- * landing by landing in two orders. Then, for each stretch between two forks in turn, the landings beyond
- * it are taken off and joined again, which lets trunks move to where they serve most. */
+/* The cheapest network to some landings, in building and haul together: a Steiner problem. It is
+ * built landing by landing in two orders. Then, for each stretch between two forks in turn, the
+ * landings beyond it are taken off and joined again, which lets trunks move to where they serve
+ * most. */
 #include "road/road.h"
 
 /* No more landings than this are taken off at once, so that time grows with their number. */
 enum { MOST_MOVED = 8, MOST_PASSES = 2 };
+
+/* The places that the router may try to improve a network: for any, and more for each landing. */
+enum { WORK = 1200000, WORK_EACH = 40000 };
 
 /* A landing that is missed counts for more than any spur. */
 static const double MISSED = 1e13;
@@ -42,7 +46,8 @@ static double cost_of(const designer *d, const network *net) {
     }
     for (size_t i = 0; i < d->count; i++)
         if (net->vertices[i] != HG_NONE)
-            cost += d->members[i].target->volume_m3 * hg_spur_tree_haul_m3(&net->tree, net->vertices[i]);
+            cost += d->members[i].target->volume_m3 *
+                    hg_spur_tree_haul_m3(&net->tree, net->vertices[i]);
     return cost;
 }
 
@@ -67,10 +72,12 @@ static bool start_trial(designer *d, const hg_spur_tree *other, const uint32_t *
     return true;
 }
 
-/* The most that the way to a member may cost, by the router's count, in a trial that can still win. */
+/* The most that the way to a member may cost, by the router's count, in a trial that can still win.
+ */
 static double allowance(const designer *d) {
     const hg_config *config = d->base->config;
-    double haul = hg_haul_cost_m3(config, 0, d->base->roads->has_mill ? 0 : NAN), left = d->best.cost - cost_of(d, &d->trial);
+    double haul = hg_haul_cost_m3(config, 0, d->base->roads->has_mill ? 0 : NAN),
+           left = d->best.cost - cost_of(d, &d->trial);
     for (size_t i = 0; i < d->count; i++)
         if (d->trial.vertices[i] == HG_NONE) left -= d->members[i].target->volume_m3 * haul;
     /* The router knows nothing of the timber's credit, and adds to a spur beside another. */
@@ -84,7 +91,8 @@ static bool finish_trial(designer *d, bool from_farthest) {
         size_t i = from_farthest ? d->count - 1 - k : k;
         if (trial->vertices[i] != HG_NONE || !d->is_moved[i]) continue;
         hg_spur_target target = *d->members[i].target;
-        if (!hg_router_join_one(d->router, &trial->tree, &target, allowance(d), d->error)) return false;
+        if (!hg_router_join_one(d->router, &trial->tree, &target, allowance(d), d->error))
+            return false;
         trial->vertices[i] = target.vertex;
         if (target.vertex == HG_NONE && d->best.cost < MISSED) return true;
     }
@@ -106,7 +114,8 @@ static bool rejoin(designer *d) {
         key[i] = d->is_moved[i] ? '1' : '0';
         moved += d->is_moved[i];
     }
-    if (moved == 0 || hg_names_find(&d->tried, key) != HG_NONE) return true;
+    if (moved == 0 || !hg_router_may_work(d->router) || hg_names_find(&d->tried, key) != HG_NONE)
+        return true;
     if (!hg_names_add(&d->tried, key, 0, d->error)) return false;
     for (int from_farthest = 0; from_farthest < (moved > 1 ? 2 : 1); from_farthest++) {
         if (!start_trial(d, &d->best.tree, d->best.vertices)) return false;
@@ -133,7 +142,8 @@ static size_t move_beyond(const designer *d, uint32_t vertex) {
 static bool improve_way(designer *d, size_t index) {
     for (size_t least = 1; least <= MOST_MOVED;) {
         size_t count = 0;
-        for (uint32_t at = d->best.vertices[index]; at != HG_NONE && count < least; at = d->best.tree.vertices.items[at].parent)
+        for (uint32_t at = d->best.vertices[index]; at != HG_NONE && count < least;
+             at = d->best.tree.vertices.items[at].parent)
             count = move_beyond(d, at);
         if (count < least || count > MOST_MOVED) return true;
         if (!rejoin(d)) return false;
@@ -165,8 +175,11 @@ static bool list_members(designer *d, hg_spur_target *targets, size_t count) {
     if (!HG_POOL_ARRAY(&d->pool, d->members, count, d->error)) return false;
     for (hg_spur_target *target = targets; target < targets + count; target++) {
         if (!target->is_first || target->vertex != HG_NONE) continue;
-        uint32_t road = hg_roads_nearest(roads, hg_box_of(target->at, target->at), d->base->config->roads.max_length_m);
-        double distance_m = road == HG_NONE ? INFINITY : hg_point_distance(target->at, roads->points.items[road].at);
+        uint32_t road = hg_roads_nearest(roads, hg_box_of(target->at, target->at),
+                                         d->base->config->roads.max_length_m);
+        double distance_m = road == HG_NONE
+                                ? INFINITY
+                                : hg_point_distance(target->at, roads->points.items[road].at);
         d->members[d->count++] = (member){target, distance_m};
     }
     hg_sort(d->members, d->count, sizeof *d->members, by_distance);
@@ -176,18 +189,21 @@ static bool list_members(designer *d, hg_spur_target *targets, size_t count) {
 }
 
 /* The rival's ways, with new ones for the members that it lacks. */
-static bool take_rival(designer *d, const hg_spur_target *targets, const hg_spur_tree *rival, const uint32_t *vertices) {
+static bool take_rival(designer *d, const hg_spur_target *targets, const hg_spur_tree *rival,
+                       const uint32_t *vertices) {
     for (size_t i = 0; i < d->count; i++) {
-        d->best.vertices[i] = rival ? vertices[d->members[i].target - targets] : HG_NONE;
+        d->best.vertices[i] = vertices[d->members[i].target - targets];
         d->is_moved[i] = d->best.vertices[i] == HG_NONE;
     }
     if (!start_trial(d, rival, d->best.vertices)) return false;
     return finish_trial(d, false);
 }
 
-static bool design(designer *d, hg_spur_tree *tree, hg_spur_target *targets, size_t count, const hg_spur_tree *rival, const uint32_t *vertices) {
+static bool design(designer *d, hg_spur_tree *tree, hg_spur_target *targets, size_t count,
+                   const hg_spur_tree *rival, const uint32_t *vertices) {
     if (!list_members(d, targets, count)) return false;
     if (d->count == 0) return true;
+    bool has_choice = d->count > 1 || vertices[d->members->target - targets] != HG_NONE;
     if (!take_rival(d, targets, rival, vertices)) return false;
     /* One that no way has reached would only be sought in vain again and again. */
     size_t kept = 0;
@@ -199,7 +215,8 @@ static bool design(designer *d, hg_spur_tree *tree, hg_spur_target *targets, siz
     }
     d->count = kept;
     d->best.cost = cost_of(d, &d->best);
-    if (rival || d->count > 1) {
+    if (has_choice) {
+        hg_router_limit_work(d->router, WORK + WORK_EACH * d->count);
         if (!rejoin(d) || !improve(d)) return false;
     }
     for (size_t i = 0; i < d->count; i++) {
@@ -216,6 +233,7 @@ bool hg_network_design(hg_router *router, hg_spur_tree *tree, hg_spur_target *ta
     network empty = {{tree->site, tree->config, tree->roads, tree->planned, {0}}, NULL, INFINITY};
     designer d = {router, tree, .best = empty, .trial = empty, .error = error};
     bool is_designed = design(&d, tree, targets, count, rival, rival_vertices);
+    hg_router_limit_work(router, SIZE_MAX);
     free(d.best.tree.vertices.items);
     free(d.trial.tree.vertices.items);
     hg_names_free(&d.tried);

@@ -46,7 +46,8 @@ void hg_spur_tree_assure(hg_spur_tree *tree, uint32_t vertex);
 bool hg_spur_tree_graft(hg_spur_tree *tree, const hg_spur_tree *other, uint32_t *vertex,
                         hg_error *error);
 
-/* The nearest vertex within a distance of a point; HG_NONE without one. */
+/* The nearest vertex within a distance of a point, and of two on one spot the later; HG_NONE
+ * without one. */
 uint32_t hg_spur_tree_find(const hg_spur_tree *tree, hg_point at, double within_m);
 
 /* Points this near are one vertex. */
@@ -132,6 +133,10 @@ hg_router *hg_router_new(const hg_spur_tree *tree, hg_box box, hg_monitor *monit
                          hg_error *error);
 void hg_router_free(hg_router *router);
 
+/* Its searches give up once they have tried so many places in all; SIZE_MAX lifts that. */
+void hg_router_limit_work(hg_router *router, size_t states);
+bool hg_router_may_work(const hg_router *router);
+
 /* Joins each target without a vertex that a spur can reach, in the order of their cost. A branch
  * from a spur that is not sure bears half of that one's cost. */
 bool hg_router_join_all(hg_router *router, hg_spur_tree *tree, hg_spur_target *targets,
@@ -143,8 +148,8 @@ bool hg_router_join_one(hg_router *router, hg_spur_tree *tree, hg_spur_target *t
                         hg_error *error);
 
 /* Seeks the cheapest network for the first targets without a vertex, and adds it to the tree as
- * sure. `rival` may be NULL, or a tree with a way to some of them, at `rival_vertices` by target;
- * that is kept unless a better is found. */
+ * sure. `rival`, which may be the same tree, has a way to some of them, at `rival_vertices` by
+ * target; that is kept unless a better is found. */
 bool hg_network_design(hg_router *router, hg_spur_tree *tree, hg_spur_target *targets, size_t count,
                        const hg_spur_tree *rival, const uint32_t *rival_vertices, hg_error *error);
 

@@ -1,12 +1,13 @@
 /* The router's steps: one piece at a time. */
 #include "road/router.h"
 
-enum { HEADINGS = 16, SURVEYED = 2 * HG_NEAR_FORDS, JUNCTION_TURNS = 6 };
+enum { SURVEYED = 2 * HG_NEAR_FORDS, JUNCTION_TURNS = 6 };
 
 /* A turn of one radian counts as this much length, so that equal ways run straight. */
 static const double TURN_M = 4;
 
-/* A way is on the ground within the first, and outside switchbacks strays no farther than the second. */
+/* A way is on the ground within the first, and outside switchbacks strays no farther than the
+ * second. */
 static const double ON_GROUND_M = 0.5, MOST_LAG_M = 3.5;
 
 /* Of the limits on cut and fill: room for the ground between the points that the router reads. */
@@ -15,22 +16,20 @@ static const double SPARE_M = 0.3;
 /* About the grade at which a way gets back to the ground. */
 static const double RECOVERY = 0.12;
 
+/* No ground lies this far under the sea. */
+static const double DEEPEST_M = 1e5;
+
 /* Spurs that run side by side within this are one road built twice. */
 static const double BESIDE_M = 22;
 
-static const double PER_METRE = 1024;
-
-hg_point hg_state_place(const hg_router *r, const hg_spur_state *s) {
-    if (s->kind == HG_ON_ROAD) return r->tree->roads->points.items[s->link].at;
-    if (s->kind == HG_AT_VERTEX) return r->tree->vertices.items[s->link].end.at;
-    if (s->kind == HG_ARRIVED) return r->targets[s->link].at;
-    return (hg_point){r->box.left + s->x / PER_METRE, r->box.bottom + s->y / PER_METRE};
-}
-
 hg_spur_end hg_state_end(const hg_router *r, const hg_spur_state *s) {
     if (s->kind == HG_AT_VERTEX) return r->tree->vertices.items[s->link].end;
-    hg_spur_end end = {.at = hg_state_place(r, s), .length_m = s->length_m, .given_m = s->given_m,
-                       .in_ford_m = s->in_ford_m, .must_cross = s->must_cross, .uphill = s->uphill};
+    hg_spur_end end = {.at = hg_state_place(r, s),
+                       .length_m = s->length_m,
+                       .given_m = s->given_m,
+                       .in_ford_m = s->in_ford_m,
+                       .must_cross = s->must_cross,
+                       .uphill = s->uphill};
     end.ground_m = hg_site_ground_m(r->site, end.at);
     if (s->kind == HG_ON_ROAD) {
         end.heading = r->tree->roads->points.items[s->link].heading;
@@ -42,24 +41,31 @@ hg_spur_end hg_state_end(const hg_router *r, const hg_spur_state *s) {
     return end;
 }
 
-/* The class of a heading and a height. Without its band of heights, a way that climbs slowly would
- * lose each square to a shorter one. A way in cut or on fill has a class without a band. */
-static int32_t rank_of(const hg_router *r, hg_point heading, double ground_m, double lag_m) {
+static int range_of(hg_point heading) {
     double turn = heading.y / (fabs(heading.x) + fabs(heading.y));
-    int32_t range = (int32_t)((heading.x >= 0 ? 5 + turn : 7 - turn) * HEADINGS / 4 + 0.5) % HEADINGS;
-    if (fabs(lag_m) > ON_GROUND_M) return INT32_MIN + (lag_m > 0 ? HEADINGS : 0) + range;
-    return HEADINGS * (int32_t)floor(ground_m / r->band_m) + range;
+    return (int)((heading.x >= 0 ? 5 + turn : 7 - turn) * HG_HEADINGS / 4 + 0.5) % HG_HEADINGS;
 }
 
-float hg_router_least_on_ground(const hg_router *r, hg_point at, hg_point heading, double ground_m) {
-    return hg_cost_table_least(&r->costs, (uint32_t)hg_grid_cell(&r->grid, at), rank_of(r, heading, ground_m, 0));
+/* Without its band of heights, a way that climbs slowly would lose each square to a shorter one. */
+static int class_of(const hg_router *r, int range, double ground_m, double lag_m) {
+    if (fabs(lag_m) > ON_GROUND_M) return HG_HEADINGS * (HG_BANDS + (lag_m > 0)) + range;
+    return HG_HEADINGS * (int)((uint64_t)((ground_m + DEEPEST_M) / r->band_m) % HG_BANDS) + range;
 }
 
 /* A way on the ground beats one off it, if it is no dearer. */
-static float least_for(const hg_router *r, hg_point at, hg_point heading, double ground_m, double lag_m) {
-    float least = hg_router_least_on_ground(r, at, heading, ground_m);
-    if (fabs(lag_m) <= ON_GROUND_M) return least;
-    return fminf(least, hg_cost_table_least(&r->costs, (uint32_t)hg_grid_cell(&r->grid, at), rank_of(r, heading, ground_m, lag_m)));
+static float least_for(const hg_router *r, hg_point at, hg_point heading, double ground_m,
+                       double lag_m) {
+    uint32_t slot = r->slots[hg_grid_cell(&r->grid, at)];
+    if (slot == 0) return INFINITY;
+    const float *least = r->squares.items[slot - 1].least;
+    int range = range_of(heading);
+    return (float)hg_min(least[class_of(r, range, ground_m, 0)],
+                         least[class_of(r, range, ground_m, lag_m)]);
+}
+
+float hg_router_least_on_ground(const hg_router *r, hg_point at, hg_point heading,
+                                double ground_m) {
+    return least_for(r, at, heading, ground_m, 0);
 }
 
 /* The barriers and fords that a piece from the square may meet, as bits. */
@@ -72,7 +78,8 @@ static unsigned zones_near(hg_router *r, size_t square) {
     double radius_m = HG_SPUR_MOST_M + HG_SQUARE_M + r->rules->clearing_m / 2;
     unsigned near = SURVEYED;
     for (hg_zone_kind kind = 0; kind < HG_ZONE_COUNT; kind++)
-        if (HG_SPUR_BARRIERS & HG_ZONE_BIT(kind) && hg_zone_touches(&site->zones[kind], middle, radius_m))
+        if (HG_SPUR_BARRIERS & HG_ZONE_BIT(kind) &&
+            hg_zone_touches(&site->zones[kind], middle, radius_m))
             near |= HG_ZONE_BIT(kind);
     for (size_t i = 0; i < site->fordable_count; i++)
         near |= hg_zone_touches(&site->fordables[i].buffers, middle, radius_m) ? HG_NEAR_FORDS : 0;
@@ -81,17 +88,19 @@ static unsigned zones_near(hg_router *r, size_t square) {
 
 hg_spur_piece hg_router_survey(hg_router *r, const hg_spur_end *end, hg_point to) {
     if (!hg_box_meets(r->box, hg_box_of(to, to))) return (hg_spur_piece){.fault = HG_SPUR_TOO_LONG};
-    return hg_spur_extend(r->site, r->rules, end, to, zones_near(r, hg_grid_cell(&r->grid, end->at)));
+    return hg_spur_extend(r->site, r->rules, end, to,
+                          zones_near(r, hg_grid_cell(&r->grid, end->at)));
 }
 
-/* How many times more a piece counts: twice if it runs beside a spur that is sure, and 25 times if it
- * crosses one. */
+/* How many times more a piece counts: twice if it runs beside a spur that is sure, and 25 times if
+ * it crosses one. */
 static double crowding(const hg_router *r, hg_edge piece) {
     const hg_spur_vertex *vertices = r->tree->vertices.items;
     hg_group near = hg_groups_get(&r->built, hg_grid_cell(&r->patches, piece.a));
     double most = 0;
     for (size_t i = 0; i < near.count; i++) {
-        hg_edge other = {vertices[vertices[near.items[i]].parent].end.at, vertices[near.items[i]].end.at};
+        hg_edge other = {vertices[vertices[near.items[i]].parent].end.at,
+                         vertices[near.items[i]].end.at};
         if (hg_edges_cross(piece, other)) return 25;
         if (hg_point_distance(piece.b, hg_edge_nearest(other, piece.b)) < BESIDE_M) most = 2;
     }
@@ -99,17 +108,19 @@ static double crowding(const hg_router *r, hg_edge piece) {
 }
 
 /* Even a free road costs a little, so that the shorter of two wins. */
-double hg_router_fixed_cost(const hg_router *r, const hg_spur_end *end, const hg_spur_piece *piece) {
+double hg_router_fixed_cost(const hg_router *r, const hg_spur_end *end,
+                            const hg_spur_piece *piece) {
     double piece_m = piece->end.piece_m;
     double turn = end->piece_m > 0 ? hg_point_distance(end->heading, piece->end.heading) : 0;
     double extra_m = TURN_M * turn + piece_m * crowding(r, (hg_edge){end->at, piece->end.at});
     return piece->cost + (0.01 + r->haul_m) * piece_m + extra_m * (r->rules->cost_m + 0.01);
 }
 
-/* The grade line will share a lag between a fill on one side and a cut on the other. This is what a metre
- * of both costs, less one of the usual section. */
+/* The grade line will share a lag between a fill on one side and a cut on the other. This is what a
+ * metre of both costs, less one of the usual section. */
 static double earth_cost_m(const hg_road_rules *rules, double slope, double lag_m) {
-    double usual_m = hg_section_height_m(rules, slope), usual = hg_section_at(rules, slope, usual_m).cost;
+    double usual_m = hg_section_height_m(rules, slope),
+           usual = hg_section_at(rules, slope, usual_m).cost;
     if (fabs(lag_m) < 0.01) return usual;
     return hg_max(usual, hg_section_at(rules, slope, usual_m + lag_m / 2).cost +
                              hg_section_at(rules, slope, usual_m - lag_m / 2).cost - usual);
@@ -123,7 +134,8 @@ static double recovery_cost(const hg_road_rules *rules, double lag_m) {
 static double cost_after(const hg_router *r, const hg_spur_state *before, const hg_spur_end *end,
                          const hg_spur_piece *piece, const hg_spur_state *next) {
     double lag_m = (fabsf(before->lag_m) + fabsf(next->lag_m)) / 2 + fabs(piece->hump_m);
-    double cost = hg_router_fixed_cost(r, end, piece) + piece->end.piece_m * earth_cost_m(r->rules, piece->side_slope, lag_m);
+    double cost = hg_router_fixed_cost(r, end, piece) +
+                  piece->end.piece_m * earth_cost_m(r->rules, piece->side_slope, lag_m);
     cost += recovery_cost(r->rules, next->lag_m) - recovery_cost(r->rules, before->lag_m);
     return before->cost + hg_max(cost, 0.5 * piece->cost + 0.01);
 }
@@ -136,9 +148,11 @@ bool hg_router_follow(const hg_router *r, const hg_spur_state *before, const hg_
                       const hg_spur_piece *piece, hg_spur_state *next) {
     const hg_road_rules *rules = r->rules;
     double rise_m = piece->end.ground_m - end->ground_m;
-    hg_levels levels = hg_levels_after((hg_levels){before->low_m - rise_m, before->high_m - rise_m}, piece);
-    levels = hg_levels_common(levels, (hg_levels){hg_max(piece->hump_m, 0) + SPARE_M - rules->max_cut_m,
-                                                  hg_min(piece->hump_m, 0) - SPARE_M + rules->max_fill_m});
+    hg_levels levels =
+        hg_levels_after((hg_levels){before->low_m - rise_m, before->high_m - rise_m}, piece);
+    levels = hg_levels_common(levels,
+                              (hg_levels){hg_max(piece->hump_m, 0) + SPARE_M - rules->max_cut_m,
+                                          hg_min(piece->hump_m, 0) - SPARE_M + rules->max_fill_m});
     next->lag_m = (float)lag_after_m(before->lag_m, rise_m, piece->most_rise_m, piece->most_fall_m);
     next->low_m = (float)levels.low_m;
     next->high_m = (float)levels.high_m;
@@ -152,49 +166,68 @@ bool hg_router_follow(const hg_router *r, const hg_spur_state *before, const hg_
 
 bool hg_router_offer(hg_router *r, hg_spur_state s, const hg_spur_end *end) {
     if (least_for(r, end->at, end->heading, end->ground_m, s.lag_m) <= s.cost) return true;
-    int32_t rank = rank_of(r, end->heading, end->ground_m, s.lag_m);
-    if (!hg_cost_table_set(&r->costs, (uint32_t)hg_grid_cell(&r->grid, end->at), rank, s.cost, r->error))
-        return false;
+    uint32_t *slot = &r->slots[hg_grid_cell(&r->grid, end->at)];
+    if (*slot == 0) {
+        if (!HG_RESERVE(&r->squares, 1, r->error)) return false;
+        for (size_t i = 0; i < HG_CLASSES; i++)
+            r->squares.items[r->squares.count].least[i] = INFINITY;
+        *slot = (uint32_t)++r->squares.count;
+    }
+    r->squares.items[*slot - 1].least[class_of(r, range_of(end->heading), end->ground_m, s.lag_m)] =
+        s.cost;
     return hg_router_push(r, s);
 }
 
-hg_spur_state hg_router_aim(const hg_router *r, uint32_t from, const hg_spur_end *end, double turn_rad, double piece_m) {
+hg_spur_state hg_router_aim(const hg_router *r, uint32_t from, const hg_spur_end *end,
+                            double turn_rad, double piece_m) {
     double sine = sin(turn_rad), cosine = cos(turn_rad);
     hg_point heading = {end->heading.x * cosine + end->heading.y * sine,
                         end->heading.y * cosine - end->heading.x * sine};
     hg_point to = hg_point_along(end->at, heading, piece_m);
-    return (hg_spur_state){.x = (int32_t)lrint((to.x - r->box.left) * PER_METRE),
-                           .y = (int32_t)lrint((to.y - r->box.bottom) * PER_METRE),
-                           .parent = from, .kind = HG_UNDER_WAY};
+    return (hg_spur_state){.x = (int32_t)lrint((to.x - r->box.left) * HG_STEPS_PER_METRE),
+                           .y = (int32_t)lrint((to.y - r->box.bottom) * HG_STEPS_PER_METRE),
+                           .parent = from,
+                           .kind = HG_UNDER_WAY};
 }
 
 /* Queues the piece that follows a turn, if it fits and is the cheapest of its class so far. */
 static bool step(hg_router *r, uint32_t from, const hg_spur_end *end, double turn_rad) {
     const hg_road_rules *rules = r->rules;
-    hg_spur_state before = r->states.items[from], next = hg_router_aim(r, from, end, turn_rad, HG_SPUR_STEP_M);
+    hg_spur_state before = r->states.items[from],
+                  next = hg_router_aim(r, from, end, turn_rad, HG_SPUR_STEP_M);
     hg_point to = hg_state_place(r, &next), way = hg_point_from(end->at, to);
-    double ground_m = hg_site_ground_m(r->site, to), most_m = hg_max(MOST_LAG_M, fabsf(before.lag_m) - 0.5);
-    double lag_m = lag_after_m(before.lag_m, ground_m - end->ground_m, HG_SPUR_STEP_M * rules->max_favourable,
-                               HG_SPUR_STEP_M * rules->max_adverse);
+    double ground_m = hg_site_ground_m(r->site, to),
+           most_m = hg_max(MOST_LAG_M, fabsf(before.lag_m) - 0.5);
+    double lag_m =
+        lag_after_m(before.lag_m, ground_m - end->ground_m, HG_SPUR_STEP_M * rules->max_favourable,
+                    HG_SPUR_STEP_M * rules->max_adverse);
     if (isnan(ground_m) || fabs(lag_m) > most_m) return true;
     double least = before.cost + HG_SPUR_STEP_M * (rules->cost_m + r->haul_m) +
                    hg_max(0, recovery_cost(rules, lag_m) - recovery_cost(rules, before.lag_m));
     if (least_for(r, to, way, ground_m, lag_m) <= least) return true;
-    if (end->length_m - end->given_m + hg_box_distance(r->goal, hg_box_of(to, to)) > rules->max_length_m) return true;
+    if (end->length_m - end->given_m + hg_box_distance(r->goal, hg_box_of(to, to)) >
+        rules->max_length_m)
+        return true;
     hg_spur_piece piece = hg_router_survey(r, end, to);
-    if (piece.fault || !hg_router_follow(r, &before, end, &piece, &next) || fabsf(next.lag_m) > most_m) return true;
+    if (piece.fault || !hg_router_follow(r, &before, end, &piece, &next) ||
+        fabsf(next.lag_m) > most_m)
+        return true;
     next.cost = (float)cost_after(r, &before, end, &piece, &next);
     return hg_router_offer(r, next, &piece.end);
 }
 
 hg_point hg_router_slope_ahead(const hg_router *r, const hg_spur_end *end) {
-    hg_point middle = hg_point_along(end->at, end->heading, end->piece_m > 0 ? HG_SPUR_STEP_M / 2 : 0);
-    double rise_m = hg_site_ground_m(r->site, hg_point_along(end->at, end->heading, HG_SPUR_STEP_M)) - end->ground_m;
+    hg_point middle =
+        hg_point_along(end->at, end->heading, end->piece_m > 0 ? HG_SPUR_STEP_M / 2 : 0);
+    double rise_m =
+        hg_site_ground_m(r->site, hg_point_along(end->at, end->heading, HG_SPUR_STEP_M)) -
+        end->ground_m;
     return (hg_point){rise_m / HG_SPUR_STEP_M, hg_spur_cross_slope(r->site, middle, end->heading)};
 }
 
 /* On steep ground few headings will do, so it also tries those that are level or at a limit. */
-static bool follow_grades(hg_router *r, uint32_t from, const hg_spur_end *end, hg_point slope, double most_rad) {
+static bool follow_grades(hg_router *r, uint32_t from, const hg_spur_end *end, hg_point slope,
+                          double most_rad) {
     const double grades[] = {0.97 * r->rules->max_favourable, 0, -0.97 * r->rules->max_adverse};
     double steepest = hg_hypot(slope.x, slope.y), uphill_rad = atan2(slope.y, slope.x);
     if (!(steepest > hg_min(grades[0], -grades[2]))) return true;
@@ -215,10 +248,12 @@ static bool arrive(hg_router *r, uint32_t from, const hg_spur_end *end, uint32_t
     if (r->targets[target].vertex != HG_NONE) return true;
     double distance_m = hg_point_distance(end->at, r->targets[target].at);
     if (distance_m < HG_SPUR_LEAST_M || distance_m > HG_SPUR_MOST_M) return true;
-    hg_spur_state before = r->states.items[from], next = {.parent = from, .link = target, .kind = HG_ARRIVED};
+    hg_spur_state before = r->states.items[from],
+                  next = {.parent = from, .link = target, .kind = HG_ARRIVED};
     hg_spur_piece piece = hg_router_survey(r, end, r->targets[target].at);
     if (piece.fault || !hg_router_follow(r, &before, end, &piece, &next)) return true;
-    if (hg_levels_are_none(hg_levels_common((hg_levels){next.low_m, next.high_m}, hg_levels_at_landing(r->rules, 0))))
+    if (hg_levels_are_none(hg_levels_common((hg_levels){next.low_m, next.high_m},
+                                            hg_levels_at_landing(r->rules, 0))))
         return true;
     next.cost = (float)cost_after(r, &before, end, &piece, &next);
     return hg_router_push(r, next);
@@ -237,10 +272,13 @@ static bool leave_road(hg_router *r, uint32_t from, const hg_spur_end *end) {
 
 static bool continue_spur(hg_router *r, uint32_t from, const hg_spur_end *end) {
     const hg_road_rules *rules = r->rules;
-    double most_rad = 0.999 * hg_spur_most_turn_rad(rules->min_radius_m, end->piece_m, HG_SPUR_STEP_M);
-    double easy_rad = 0.995 * hg_spur_most_turn_rad(rules->sharp_radius_m, end->piece_m, HG_SPUR_STEP_M);
+    double most_rad =
+        0.999 * hg_spur_most_turn_rad(rules->min_radius_m, end->piece_m, HG_SPUR_STEP_M);
+    double easy_rad =
+        0.995 * hg_spur_most_turn_rad(rules->sharp_radius_m, end->piece_m, HG_SPUR_STEP_M);
     if (easy_rad > 0.8 * most_rad || easy_rad < 0.4 * most_rad) easy_rad = 0.55 * most_rad;
-    const double turns_rad[] = {0, -easy_rad / 2, easy_rad / 2, -easy_rad, easy_rad, -most_rad, most_rad};
+    const double turns_rad[] = {0,        -easy_rad / 2, easy_rad / 2, -easy_rad,
+                                easy_rad, -most_rad,     most_rad};
     hg_point slope = hg_router_slope_ahead(r, end);
     if (!follow_grades(r, from, end, slope, most_rad)) return false;
     for (size_t i = 0; i < HG_COUNT(turns_rad); i++)
@@ -253,7 +291,8 @@ bool hg_router_expand(hg_router *r, uint32_t from) {
     hg_spur_state s = r->states.items[from];
     hg_spur_end end = hg_state_end(r, &s);
     if (isnan(end.ground_m)) return true;
-    if (s.kind == HG_UNDER_WAY && s.cost > least_for(r, end.at, end.heading, end.ground_m, s.lag_m)) return true;
+    if (s.kind == HG_UNDER_WAY && s.cost > least_for(r, end.at, end.heading, end.ground_m, s.lag_m))
+        return true;
     if (!(end.piece_m > 0 ? continue_spur : leave_road)(r, from, &end)) return false;
     hg_group targets = hg_groups_get(&r->reachable, hg_grid_cell(&r->patches, end.at));
     for (size_t i = 0; i < targets.count; i++)

@@ -149,7 +149,7 @@ uint32_t hg_spur_tree_find(const hg_spur_tree *tree, hg_point at, double within_
     double least_m = within_m;
     for (uint32_t i = 0; i < tree->vertices.count; i++) {
         double distance_m = hg_point_distance(tree->vertices.items[i].end.at, at);
-        if (distance_m < least_m) {
+        if (distance_m < hg_min(least_m + 1e-3, within_m)) {
             least_m = distance_m;
             nearest = i;
         }

@@ -30,6 +30,12 @@ def landing(x, y, **fields):
     return Point(x, y), {"id": f"at{x}_{y}", "status": "required", **fields}
 
 
+def profile_of(layers, road):
+    """Distances, ground and grade line."""
+    return np.array([(row["distance_m"], row["ground_m"], row["road_m"])
+                     for row in layers["road_profiles"] if row["road_id"] == road["road_id"]]).T
+
+
 def audit_spurs(layers, terrain, existing, up=0.15, down=0.10, radius=15):
     """Every landing is on a road, and every spur joins the network within the limits."""
     by_id = {row["road_id"]: row for row in layers["roads"]}
@@ -40,9 +46,13 @@ def audit_spurs(layers, terrain, existing, up=0.15, down=0.10, radius=15):
     for row in layers["roads"]:
         points = np.array(row["shape"].coords)
         lengths = np.hypot(*np.diff(points, axis=0).T)
-        grades = np.diff(terrain(*points.T)) / lengths
-        assert -down - 2e-3 <= grades.min() and grades.max() <= up + 2e-3
-        assert row["max_grade_pct"] == pytest.approx(100 * abs(grades).max(), abs=0.2)
+        along, ground, level = profile_of(layers, row)
+        places = np.array([row["shape"].interpolate(at).coords[0] for at in along])
+        assert ground == pytest.approx(terrain(*places.T), abs=0.3)
+        assert np.diff(along).max() <= 5 and abs(level - ground).max() <= 6
+        grades = np.diff(level) / np.diff(along)
+        assert -down - 1e-6 <= grades.min() and grades.max() <= up + 1e-6
+        assert row["max_grade_pct"] == pytest.approx(100 * abs(grades).max(), abs=1e-6)
         assert row["length_m"] == pytest.approx(lengths.sum())
         if row["parent_id"] is None:
             assert min(Point(points[0]).distance(line) for line in existing) < 1e-3
@@ -73,10 +83,10 @@ def test_a_spur_climbs_or_falls_within_its_limit_and_pays_for_its_bench(road_y, 
     layers = plan(*site(), *roads(road), *only(landing(100, 100)), *NO_CREDIT, "--effort", "quick")
     audit_spurs(layers, hillside, [road])
     spur, = layers["roads"]
-    assert 18 / limit <= spur["length_m"] < 1.35 * 18 / limit
-    side_slope = math.sqrt(0.3**2 - (18 / spur["length_m"]) ** 2)
-    dug_m2 = 3**2 * side_slope / 2 / (1 - side_slope)
-    assert spur["road_cost"] / spur["length_m"] == pytest.approx(45 + 9 * dug_m2, rel=0.01)
+    assert (18 - 3) / limit <= spur["length_m"] < 1.35 * 18 / limit
+    dug_m3, needs_m3 = (spur["road_cost"] - 45 * spur["length_m"]) / 9, spur["fill_m3"] / 0.85
+    assert max(spur["cut_m3"], needs_m3) <= dug_m3 <= spur["cut_m3"] + needs_m3
+    assert spur["cut_m3"] > 1.5 * spur["length_m"]
 
 
 def test_two_landings_pay_only_if_they_share_their_trunk():
@@ -124,6 +134,7 @@ def test_a_spur_goes_around_no_cut_ground_and_pays_to_cross_a_stream():
     closed = run(*args, "--set", "stream_classes.default.spur_crossing_cost=none", "--overwrite",
                  status=2)
     assert "at100_100 is required, but no spur can reach it" in closed.stderr
+    assert "stopped by a stream" in closed.stderr
 
 
 @pytest.mark.parametrize("streams, crossings", [([-108], 0), ([-55, -45], 2), ([-60, -45], 2)])
@@ -132,6 +143,7 @@ def test_a_spur_pays_for_each_channel_that_it_crosses_and_no_other(streams, cros
     args = [*site(flat), *roads(SOUTH_ROAD), *only(landing(100, 100)), *NO_CREDIT]
     spur, = plan(*args, "--streams", lines)["roads"]
     assert spur["road_cost"] == pytest.approx(8000 * crossings + 45 * spur["length_m"])
+    assert spur["crossings"] == crossings
 
 
 @pytest.mark.parametrize("name, buffer_m", [("default", 10), ("small", 0.5)])
@@ -151,14 +163,14 @@ def test_a_thinning_sells_the_rest_of_the_right_of_way_at_the_real_cost_of_haul(
     assert spur["timber_credit"] == pytest.approx(0.4 * spur["length_m"] * worth_m3, rel=0.005)
 
 
-def test_a_spur_goes_around_a_narrow_gully():
+def test_a_spur_pays_to_fill_a_narrow_gully():
     def gully(x, y):
         return 500 - 4.0 * ((abs(y + 52) < 2) & (abs(x - 100) < 80))
 
     args = [*site(flat), *roads(SOUTH_ROAD), *only(landing(100, 100)), "--machines", "skidder"]
     write_raster("dem.tif", gully, cell=2)
     spur, = plan(*args)["roads"]
-    assert not spur["shape"].intersects(LineString([(22, -52), (178, -52)]))
+    assert spur["max_fill_m"] > 2.5 and spur["fill_m3"] > 6 * 4 * 4 * 0.8
 
 
 def test_a_useless_near_road_does_not_hide_a_far_one():
@@ -172,7 +184,6 @@ def test_a_useless_near_road_does_not_hide_a_far_one():
 
 @pytest.mark.parametrize("slope", [0.17, 0.3])
 def test_the_spurs_of_required_landings_share_a_trunk_or_their_crossing_is_named(slope):
-    """A spur cannot turn back on the steeper slope."""
     def terrain(x, y):
         return 500 + slope * y + 0 * x
 
@@ -238,7 +249,8 @@ def test_a_unit_that_no_spur_reaches_says_why():
 
     args = [*site(cliff), *roads(SOUTH_ROAD), "--set", "yarding.max_outside=20 m"]
     unit, = plan(*args)["units"]
-    assert unit["status"] == "empty" and "no spur can reach it within the limits" in unit["message"]
+    assert unit["status"] == "empty"
+    assert "no spur can reach it: the road is stopped by the side slope" in unit["message"]
     unit, = plan(*args, "--set", "roads.max_length=50 m")["units"]
     assert "no road lies within roads.max_length" in unit["message"]
 

@@ -11,8 +11,15 @@ static bool gives_way(const hg_spur_tree *spurs, const hg_landing *landing) {
            hg_spur_tree_proposal_under(spurs, landing->at) != HG_NONE;
 }
 
-/* Lists the landings that are tried, and are not on an existing road. `rivals` gets their vertices
- * so far. */
+/* The vertex of the tree that a landing is at. A twin wants another. */
+static uint32_t vertex_under(const hg_spur_tree *spurs, const hg_landing *landing) {
+    if (landing->is_twin) return HG_NONE;
+    uint32_t vertex = hg_spur_tree_find(spurs, landing->at, HG_SAME_VERTEX_M);
+    return vertex != HG_NONE ? vertex : hg_spur_tree_proposal_under(spurs, landing->at);
+}
+
+/* Lists the landings that are tried, and are not on an existing road. `rivals` gets their ways so
+ * far. For a required one, a proposed road that may never be built is only such a rival. */
 static size_t list_targets(const hg_finder *f, const double *volumes_m3, hg_spur_target *targets,
                            uint32_t *rivals) {
     const hg_spur_tree *spurs = &f->found->spurs;
@@ -21,12 +28,14 @@ static size_t list_targets(const hg_finder *f, const double *volumes_m3, hg_spur
         hg_landing *landing = &f->found->landings.items[i];
         landing->is_cut_off |= gives_way(spurs, landing);
         if (landing->is_cut_off || hg_spur_tree_road_under(spurs, landing->at) != HG_NONE) continue;
-        uint32_t vertex = hg_spur_tree_find(spurs, landing->at, HG_SAME_VERTEX_M);
-        if (vertex == HG_NONE) vertex = hg_spur_tree_proposal_under(spurs, landing->at);
+        uint32_t vertex = vertex_under(spurs, landing);
         double volume_m3 = volumes_m3 ? volumes_m3[i] : 0;
-        rivals[count] = landing->spur;
+        bool has_choice = landing->required && !f->brief->edited && vertex != HG_NONE &&
+                          !spurs->vertices.items[vertex].is_sure;
+        rivals[count] = landing->spur != HG_NONE ? landing->spur : vertex;
         targets[count++] =
-            (hg_spur_target){landing->at, volume_m3, landing->required || volume_m3 > 0, vertex};
+            (hg_spur_target){landing->at, volume_m3, landing->required || volume_m3 > 0,
+                             has_choice ? HG_NONE : vertex};
     }
     return count;
 }
@@ -46,7 +55,8 @@ static bool take_targets(const hg_finder *f, const hg_spur_target *targets) {
         if (landing->is_cut_off && !hg_finder_explain(f, landing->at, &found->obstacles.items[i]))
             return false;
         /* The landings of two sales on one spot share the last piece too. */
-        if (!landing->is_cut_off && f->ground->sale_count > 1)
+        if (!landing->is_cut_off && f->ground->sale_count > 1 &&
+            landing->spur >= found->known_vertices)
             landing->spur = hg_spur_tree_find(
                 &found->spurs, found->spurs.vertices.items[landing->spur].end.at, HG_SAME_VERTEX_M);
     }
@@ -65,7 +75,8 @@ static bool route(const hg_finder *f, const double *volumes_m3, const hg_spur_tr
     size_t count = list_targets(f, volumes_m3, targets, rivals);
     for (size_t i = 0; i < count; i++)
         if (targets[i].is_first) hg_spur_tree_assure(spurs, targets[i].vertex);
-    if (!hg_network_design(found->router, spurs, targets, count, earlier, rivals, f->error))
+    if (!hg_network_design(found->router, spurs, targets, count, earlier ? earlier : spurs, rivals,
+                           f->error))
         return false;
     if (!hg_router_join_all(found->router, spurs, targets, count, f->error)) return false;
     for (size_t i = 0; earlier && i < count; i++) {

@@ -89,7 +89,7 @@ static bool tell(const hg_finder *f, const hg_landing *landing, const char *caus
 
 bool hg_finder_tell_if_cut_off(const hg_finder *f, size_t index) {
     const hg_landing *landing = &f->found->landings.items[index];
-    if (!landing->is_cut_off || !landing->id || landing->is_ahead) return true;
+    if (!landing->is_cut_off || !landing->id || landing->is_ahead || landing->is_twin) return true;
     hg_road_stops stops = {0};
     hg_text cause = {0};
     hg_stops_add(&stops, f->found->obstacles.items[index]);

@@ -45,13 +45,24 @@ static bool check_place(const hg_finder *f, const hg_landing *landing, hg_error 
 /* The planner's landing is at the roadside if its middle is on the road's surface. */
 static hg_landing survey_given(const hg_finder *f, hg_point at) {
     hg_landing landing = hg_landing_survey(f->site, f->config, at);
-    const hg_spur_tree *spurs = &f->found->spurs;
-    uint32_t vertex = hg_spur_tree_proposal_under(spurs, at);
-    if (hg_zone_touches(&f->site->zones[HG_ZONE_ROAD], at, HG_SAME_SPOT_M) ||
-        (vertex != HG_NONE && hg_point_distance(spurs->vertices.items[vertex].end.at, at) <
-                                  f->config->roads.width_m / 2))
+    if (hg_zone_touches(&f->site->zones[HG_ZONE_ROAD], at, HG_SAME_SPOT_M))
         hg_landing_move_to_roadside(&landing, f->config);
     return landing;
+}
+
+/* One at a proposed road that may never be built is tried with a spur of its own too. */
+static bool add_with_twin(const hg_finder *f, hg_landing landing) {
+    const hg_spur_tree *spurs = &f->found->spurs;
+    uint32_t vertex = hg_spur_tree_proposal_under(spurs, landing.at);
+    if (!HG_APPEND(&f->found->landings, landing, f->error)) return false;
+    if (landing.required || vertex == HG_NONE || spurs->vertices.items[vertex].is_sure) return true;
+    landing.is_twin = true;
+    return HG_APPEND(&f->found->landings, landing, f->error);
+}
+
+static bool is_on_proposal(const hg_finder *f, hg_point at) {
+    uint32_t vertex = hg_spur_tree_find(&f->found->spurs, at, HG_SAME_VERTEX_M);
+    return vertex != HG_NONE && f->found->spurs.vertices.items[vertex].proposal != HG_NONE;
 }
 
 static void take_costs(hg_landing *landing, const hg_given_landing *given) {
@@ -84,7 +95,7 @@ static bool add_given(const hg_finder *f, const hg_given_landing *given) {
     if (!hg_finder_place_landing(f, &landing)) return true;
     take_costs(&landing, given);
     hg_error reason;
-    if (check_place(f, &landing, &reason)) return HG_APPEND(&f->found->landings, landing, f->error);
+    if (check_place(f, &landing, &reason)) return add_with_twin(f, landing);
     const hg_unit *unit = hg_finder_unit_of(f, &landing);
     HG_LOG_WARNING(f->log, unit, "landing %s of %s %s, and is not used", given->id, given->file,
                    reason.message);
@@ -130,6 +141,8 @@ static bool add_edited(const hg_finder *f, const hg_edited_landing *edited) {
     if (landing.unit == HG_NONE)
         landing.unit = hg_ground_unit_near(f->ground, landing.sale, landing.at);
     if (!hg_finder_place_landing(f, &landing)) return true;
+    if (!edited->given && landing.kind == HG_PAD && is_on_proposal(f, edited->at))
+        hg_landing_move_to_roadside(&landing, f->config);
     if (hg_finder_is_stand(f, edited)) hg_landing_make_stand(&landing, f->config);
     if (edited->given) take_costs(&landing, edited->given);
     hg_error reason, cause;
