@@ -6,6 +6,7 @@ import json
 import os
 import re
 import shutil
+import sqlite3
 import statistics
 import subprocess
 import sys
@@ -17,12 +18,14 @@ from typing import Any, Callable
 
 from derive_lines import derive
 from large_inputs import write_blocks, write_intricate, write_mosaic, write_shrunk
+from road_inputs import hide_road, mirror_dem, mirror_layer
 
 ROOT = Path(__file__).resolve().parents[1]
 PROGRAM = Path(os.environ.get("HARVEST_GIS", ROOT / "build" / "harvest-gis"))
 LOGGING_COSTS = ["yarding_cost", "rigging_cost", "setup_cost", "landing_cost", "road_cost"]
 PRESETS = ["default", "harvey-creek"]
 NAMED = "Name IS NOT NULL"
+SALE = "WS IN (17, 18, 19, 21, 22)"
 
 
 @dataclass
@@ -182,6 +185,43 @@ def roads(data: Path) -> None:
     print(f"25 plans, {run.result['total']['spur_m']:.0f} m of spurs: {run}, gap {spread(gaps)}")
 
 
+def mirror(data: Path) -> None:
+    site = data / "coweeta_nc"
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        derive(site / "dem.tif", folder)
+        files = {"dem": site / "dem.tif", "units": site / "watersheds.shp",
+                 "roads": folder / "roads.gpkg", "streams": folder / "streams.gpkg"}
+        images = {option: folder / f"image-{option}.gpkg" for option in files}
+        images["dem"] = folder / "image.tif"
+        axis = mirror_dem(files["dem"], images["dem"])
+        for option in list(files)[1:]:
+            mirror_layer(files[option], images[option], axis)
+        for where in ("WS = 14", "WS = 27", "WS = 37", SALE):
+            plain, image, seeded = (
+                measure(*(word for pair in inputs.items() for word in (f"--{pair[0]}", pair[1])),
+                        "--where", where, "--seed", seed).result["total"]
+                for inputs, seed in ((files, 1), (images, 1), (files, 2)))
+            cost = sum(plain[name] for name in LOGGING_COSTS)
+            changes = [100 * (other["net_value"] - plain["net_value"]) / cost
+                       for other in (image, seeded)]
+            print(f"{where}, {plain['spur_m']:.0f} m of spurs: mirrored {changes[0]:+.2f} %, "
+                  f"another seed {changes[1]:+.2f} %", flush=True)
+
+
+def hidden(data: Path) -> None:
+    site = data / "quebec_j5gr"
+    with tempfile.TemporaryDirectory() as folder:
+        options, real = hide_road(site / "road.gpkg", Path(folder))
+        for name, more in (("designed", []), ("real", ["--proposed-roads", real])):
+            path = f"{folder}/plan-{name}.gpkg"
+            measure("--dem", site / "dem.tif", *options, *more, "-o", path)
+            sums = sqlite3.connect(path).execute(
+                "SELECT sum(length_m), sum(cut_m3), sum(fill_m3), sum(road_cost + timber_credit) "
+                "FROM roads").fetchone()
+            print("{}: {:.0f} m, cut {:.0f} m3, fill {:.0f} m3, cost {:.0f}".format(name, *sums))
+
+
 def ground(data: Path) -> None:
     site = data / "canyon_creek_bc"
     files = ["--dem", site / "dem.tif", "--units", site / "cutblocks.gpkg", "--threads", 2]
@@ -297,8 +337,9 @@ def intricate(data: Path) -> None:
 BENCHMARKS: dict[str, Callable[[Path], None]] = {
     benchmark.__name__: benchmark
     for benchmark in (
-        speed, largest, plans, problems, density, watersheds, borders, degrees, roads, optima,
-        highs, ground, locate, supports, mosaic, intricate, district, sales, threads,
+        speed, largest, plans, problems, density, watersheds, borders, degrees, roads, mirror,
+        hidden, optima, highs, ground, locate, supports, mosaic, intricate, district, sales,
+        threads,
     )
 }
 

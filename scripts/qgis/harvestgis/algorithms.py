@@ -109,8 +109,8 @@ class Plan(LayersCommand):
     needed = "dem units output"
     usual = (
         "dem units id-field sale-field apart vegetation vegetation-field timber canopy "
-        "restrictions streams stream-class-field roads landings cableways anchors only-given "
-        "removal pattern preset config effort measure overwrite output report"
+        "restrictions streams stream-class-field roads proposed-roads landings cableways "
+        "anchors only-given removal pattern preset config effort measure overwrite output report"
     )
     advanced = (
         "dem-crs dem-z-unit units-crs where group-by volume volume-field volume-unit "
@@ -138,7 +138,7 @@ class Evaluate(LayersCommand):
         "dem dem-crs dem-z-unit units units-crs id-field where group-by sale-field apart "
         "vegetation vegetation-field timber volume volume-field volume-unit removal removal-field "
         f"pattern restrictions streams stream-class-field ownership roads mill landings {FLEET} "
-        "canopy canopy-unit anchors cell-size harvest threads measure"
+        "proposed-roads canopy canopy-unit anchors cell-size harvest threads measure"
     )
     layers = Plan.layers
     keeps_inputs = True

@@ -94,6 +94,8 @@ OPTIONS = {option.flag: option for option in [
            "Nothing is built, anchored, rigged or yarded outside these polygons.", "polygon"),
     Option("roads", Kind.FEATURES, "Existing roads",
            "Spurs run from these to the landings.", "line"),
+    Option("proposed-roads", Kind.FEATURES, "Proposed roads",
+           "Drawn but not built, with the optional fields id, cost and status.", "line"),
     Option("mill", Kind.POINT, "Way to the mill",
            "Where the wood leaves the roads."),
     Option("landings", Kind.FEATURES, "Your landings",
