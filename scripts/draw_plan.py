@@ -8,16 +8,25 @@ from matplotlib.colors import LightSource
 from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
+from matplotlib.patheffects import withStroke
 from osgeo import gdal, ogr
 
-COLOURS = ["gold", "skyblue", "salmon", "plum", "turquoise", "orange", "royalblue", "yellowgreen"]
+COLOURS = ["#f2c94c", "#8ecae6", "#f4a38c", "#c9a7e0", "#8fd6b4", "#d9b382"]
 LEFT_STANDING = {
-    "no_cut": "darkgreen",
-    "no_data": "white",
-    "no_timber": "gray",
-    "unreachable": "red",
-    "uneconomic": "black",
+    "no_cut": ("#3f7d4a", "not to be cut"),
+    "no_data": ("white", "no data"),
+    "no_timber": ("gray", "no timber"),
+    "unreachable": ("red", "unreachable"),
+    "uneconomic": ("#4a4a4a", "does not pay"),
 }
+ANCHORS = {
+    "tailhold": {"marker": "o", "color": "black", "ms": 2.5, "label": "anchor stump"},
+    "guyline": {"marker": "o", "color": "black", "ms": 2.5, "label": "anchor stump"},
+    "tailtree": {"marker": "^", "color": "darkgreen", "ms": 4, "label": "tailtree"},
+    "artificial": {"marker": "s", "color": "darkorange", "mec": "black", "mew": 0.5, "ms": 4,
+                   "label": "artificial anchor"},
+}
+HALO = [withStroke(linewidth=2.5, foreground="white")]
 
 
 def with_their_sales(plan: ogr.DataSource, names: list[str]) -> list[str]:
@@ -31,7 +40,7 @@ def with_their_sales(plan: ogr.DataSource, names: list[str]) -> list[str]:
 
 
 def rows(plan: ogr.DataSource, layer: str, units: list[str]) -> Iterator[ogr.Feature]:
-    for row in plan.GetLayerByName(layer):
+    for row in plan.GetLayerByName(layer) or []:
         if row.GetGeometryRef() and (not units or row["unit_id"] in units):
             yield row
 
@@ -57,50 +66,84 @@ def draw_terrain(axes: Any, dem: str, plan: ogr.DataSource, units: list[str]) ->
     extent = (west, east, south, north)
     filled = np.nan_to_num(ground, nan=np.nanmin(ground))
     shade = LightSource().hillshade(filled, dx=cell, dy=cell)
-    axes.imshow(shade, extent=extent, cmap="gray", vmin=-0.6, vmax=1)
+    axes.imshow(shade, extent=extent, cmap="gray", vmin=-1.1, vmax=1)
     levels = np.arange(-400, 9000, 10 / crs.GetLinearUnits())
-    axes.contour(ground[::-1], levels, extent=extent, colors="saddlebrown", linewidths=0.25)
+    axes.contour(ground[::-1], levels, extent=extent, colors="saddlebrown", linewidths=0.2)
+    major = axes.contour(ground[::-1], levels[::5], extent=extent, colors="saddlebrown",
+                         linewidths=0.55)
+    axes.clabel(major, fontsize=6, fmt="%.0f")
+    axes.annotate("N", (0.97, 0.98), (0.97, 0.91), "axes fraction", ha="center", path_effects=HALO,
+                  arrowprops={"arrowstyle": "-|>", "color": "black"})
     axes.set(xlim=(west, east), ylim=(south, north), xticks=[], yticks=[])
     left, level, length = west + margin / 4, south + margin / 4, 200 / crs.GetLinearUnits()
     axes.plot([left, left + length], [level, level], color="black", solid_capstyle="butt", lw=3)
     axes.annotate("200 m", (left, level), (0, 5), textcoords="offset points", size=8)
 
 
-def draw_layout(axes: Any, plan: ogr.DataSource, units: list[str]) -> None:
-    settings: dict[tuple[str, str], int] = {}
+def draw_line(axes: Any, shape: ogr.Geometry, *styles: dict[str, Any]) -> None:
+    for part in ogr.ForceToMultiLineString(shape.Clone()):
+        for style in styles:
+            axes.plot(*np.array(part.GetPoints())[:, :2].T, **style)
+
+
+def draw_file(axes: Any, path: str, *styles: dict[str, Any]) -> None:
+    file = ogr.Open(path)
+    for row in file.GetLayer():
+        draw_line(axes, row.GetGeometryRef(), *styles)
+
+
+def draw_areas(axes: Any, plan: ogr.DataSource, units: list[str]) -> None:
+    machines: dict[str, int] = {}
     for row in rows(plan, "cutting_units", units):
-        number = settings.setdefault((row["landing_id"], row["machine"]), len(settings))
-        fill(axes, row, facecolor=COLOURS[number % len(COLOURS)], alpha=0.55, linewidth=0.5)
+        colour = COLOURS[machines.setdefault(row["machine"], len(machines)) % len(COLOURS)]
+        fill(axes, row, facecolor=colour, alpha=0.6, linewidth=0, label=row["machine"])
+        fill(axes, row, fill=False, linewidth=0.9, linestyle="--", label="setting's border")
     for row in rows(plan, "unharvested", units):
-        fill(axes, row, facecolor=LEFT_STANDING[row["reason"]], alpha=0.8, linewidth=0)
+        colour, label = LEFT_STANDING[row["reason"]]
+        fill(axes, row, facecolor=colour, alpha=0.75, linewidth=0, label=label)
     for row in rows(plan, "units", units):
-        fill(axes, row, fill=False, linewidth=1.5)
+        fill(axes, row, fill=False, linewidth=1.6, label="unit")
+
+
+def draw_lines(axes: Any, plan: ogr.DataSource, units: list[str]) -> None:
     for row in rows(plan, "skid_trails", units):
         width = 0.4 + row["volume_m3"] ** 0.5 / 25
-        axes.plot(*zip(*row.GetGeometryRef().GetPoints()), color="saddlebrown", linewidth=width)
-    for row in rows(plan, "roads", []):  # another sale may own the way in
-        axes.plot(*zip(*row.GetGeometryRef().GetPoints()), color="black", linewidth=3.4)
-        axes.plot(*zip(*row.GetGeometryRef().GetPoints()), color="darkorange", linewidth=2.2)
+        draw_line(axes, row.GetGeometryRef(), {"c": "sienna", "lw": width, "label": "skid trail"})
     for row in rows(plan, "cableways", units):
         if row["status"] == "infeasible":
-            axes.plot(*zip(*row.GetGeometryRef().GetPoints()), color="red", linestyle="--")
+            draw_line(axes, row.GetGeometryRef(), {"c": "red", "ls": "--", "label": "infeasible"})
             continue
         spar, tail = np.array(row.GetGeometryRef().GetPoints())
         end = spar + (tail - spar) * row["yarding_m"] / row["span_m"]
         colour = "navy" if row["direction"] == "uphill" else "darkred"
-        axes.plot(*zip(spar, end), color=colour, linewidth=0.9)
-        axes.plot(*zip(end, tail), color=colour, linewidth=0.6, linestyle=":")
+        axes.plot(*zip(spar, end), color=colour, lw=0.6, label=f"yarding {row['direction']}")
+        axes.plot(*zip(end, tail), color=colour, lw=0.5, linestyle=":")
+    for row in rows(plan, "roads", []):  # another sale may own the way in
+        draw_line(axes, row.GetGeometryRef(), {"c": "black", "lw": 3.4},
+                  {"c": "darkorange", "lw": 2.2, "zorder": 2.1, "label": "new road"})
+
+
+def draw_points(axes: Any, plan: ogr.DataSource, units: list[str]) -> None:
+    for row in rows(plan, "anchors", units):
+        style = ANCHORS.get(row["type"]) or ANCHORS.get(row["kind"])
+        if style:
+            axes.plot(*row.GetGeometryRef().GetPoint_2D(), linestyle="", **style)
     for row in rows(plan, "supports", units):
-        axes.plot(*row.GetGeometryRef().GetPoint_2D(), "^", color="white", mec="black", ms=5)
+        axes.plot(*row.GetGeometryRef().GetPoint_2D(), "^", color="white", mec="black", ms=5,
+                  label="support")
     for row in rows(plan, "landings", units):
         at = row.GetGeometryRef().GetPoint_2D()
-        axes.plot(*at, "o", color="yellow", markeredgecolor="black")
-        if row["stand"]:
-            continue
-        axes.annotate(
-            f"{row['landing_id']} {row['machines'] or ''}", at, (6, 6), textcoords="offset points",
-            size=7, bbox={"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 1},
-        )
+        axes.plot(*at, "o", color="yellow", mec="black", ms=8, zorder=3, label="landing")
+        if not row["stand"]:
+            axes.annotate(f"{row['landing_id']}\n{row['volume_m3']:,.0f} m³", at, (8, 5),
+                          textcoords="offset points", size=7.5, weight="bold", path_effects=HALO)
+
+
+def draw_key(axes: Any) -> None:
+    handles, labels = axes.get_legend_handles_labels()
+    key = dict(zip(labels, handles))
+    axes.legend(key.values(), key.keys(), loc="upper center", bbox_to_anchor=(0.5, 0), ncol=6,
+                fontsize=8, facecolor="0.9", edgecolor="none")
 
 
 def main() -> None:
@@ -110,6 +153,7 @@ def main() -> None:
     parser.add_argument("picture", help="a .png, .pdf or .svg to write")
     parser.add_argument("units", nargs="*", help="ids of units or sales (default: all)")
     parser.add_argument("--roads", help="existing roads to draw, in the plan's coordinate system")
+    parser.add_argument("--streams", help="likewise")
     args = parser.parse_args()
     gdal.UseExceptions()
     plan = ogr.Open(args.plan)
@@ -117,15 +161,15 @@ def main() -> None:
     figure = Figure(figsize=(11, 11))
     axes = figure.add_subplot()
     draw_terrain(axes, args.dem, plan, units)
+    draw_areas(axes, plan, units)
+    if args.streams:
+        draw_file(axes, args.streams, {"c": "dodgerblue", "lw": 1.1, "label": "stream"})
     if args.roads:
-        roads = ogr.Open(args.roads)
-        for road in roads.GetLayer():
-            parts = ogr.ForceToMultiLineString(road.GetGeometryRef().Clone())
-            for part in parts:
-                points = np.array(part.GetPoints())[:, :2].T
-                axes.plot(*points, color="black", linewidth=3.8, zorder=1.5)
-                axes.plot(*points, color="white", linewidth=2.4, zorder=1.6)
-    draw_layout(axes, plan, units)
+        draw_file(axes, args.roads, {"c": "black", "lw": 3.8},
+                  {"c": "white", "lw": 2.4, "zorder": 2.1, "label": "existing road"})
+    draw_lines(axes, plan, units)
+    draw_points(axes, plan, units)
+    draw_key(axes)
     figure.savefig(args.picture, dpi=110, bbox_inches="tight")
 
 

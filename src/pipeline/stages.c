@@ -9,7 +9,8 @@ bool hg_candidates_want_more(const hg_block_candidates *candidates, const hg_blo
 }
 
 bool hg_candidates_want_spurs(const hg_block_candidates *candidates, const hg_block_brief *brief) {
-    return candidates->drafts == refinements(brief) && candidates->has_spurs;
+    return candidates->drafts == refinements(brief) && candidates->has_spurs &&
+           !candidates->is_settled;
 }
 
 bool hg_candidates_offer(const hg_block_candidates *candidates, size_t landing) {

@@ -111,6 +111,8 @@ typedef struct {
     hg_forbidden_landings shunned;
     double max_landings; /* NaN without a limit */
     bool needs_wide;     /* no spur was found in the window, so the rest was not sought */
+    bool is_settled;     /* the last search is done, but its spurs had to be parted */
+    double bound;        /* then: that search's */
     size_t drafts;       /* the layouts that have added to them */
     bool has_spurs;      /* the last of those has some; before the first, some landing needs one */
     hg_pool pool;
@@ -270,6 +272,12 @@ double hg_setting_cost(const hg_landing *landing, const hg_machine *machine);
 bool hg_layout_choose(hg_block_layout *layout, const hg_block_brief *brief,
                       const hg_block_ground *ground, const hg_block_candidates *candidates,
                       const hg_block_problem *problem, hg_block_log *log, hg_error *error);
+
+/* Whether new spurs of a solution cross, or run side by side. The last search then counts as a
+ * draft. */
+bool hg_candidates_find_clash(const hg_block_candidates *candidates,
+                              const hg_block_problem *problem, const hg_solution *solution,
+                              bool *has_clash, hg_error *error);
 
 /* Adds candidates where a draft layout shows them to be worth having: lines between those of its
  * settings and landings around its own, or other spurs to its landings. Also marks the draft's own

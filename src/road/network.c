@@ -7,8 +7,12 @@
 /* No more landings than this are taken off at once, so that time grows with their number. */
 enum { MOST_MOVED = 8, MOST_PASSES = 2 };
 
-/* The places that the router may try to improve a network: for any, and more for each landing. */
-enum { WORK = 1200000, WORK_EACH = 40000 };
+/* The places that the router may try to improve a network, and before that to part its ways, for
+ * each landing. */
+enum { WORK = 1400000, WORK_EACH = 150000 };
+
+/* A piece that clashes counts this many times more. */
+static const double CLASH_FACTOR = 10;
 
 /* A landing that is missed counts for more than any spur. */
 static const double MISSED = 1e13;
@@ -42,7 +46,10 @@ static double cost_of(const designer *d, const network *net) {
     for (size_t i = 0; i < net->tree.vertices.count; i++) {
         const hg_spur_vertex *vertex = &net->tree.vertices.items[i];
         bool was_sure = i < d->base->vertices.count && d->base->vertices.items[i].is_sure;
-        if (vertex->is_sure && !was_sure) cost += vertex->cost - vertex->credit;
+        if (!vertex->is_sure || was_sure) continue;
+        cost += vertex->cost - vertex->credit;
+        if (vertex->clashes)
+            cost += CLASH_FACTOR * vertex->end.piece_m * d->base->config->roads.cost_m;
     }
     for (size_t i = 0; i < d->count; i++)
         if (net->vertices[i] != HG_NONE)
@@ -96,6 +103,7 @@ static bool finish_trial(designer *d, bool from_farthest) {
         trial->vertices[i] = target.vertex;
         if (target.vertex == HG_NONE && d->best.cost < MISSED) return true;
     }
+    if (!hg_spur_tree_mark_clashes(&trial->tree, d->error)) return false;
     trial->cost = cost_of(d, trial) + MISSED * (double)count_missed(d, trial);
     if (trial->cost < d->best.cost - hg_max(d->base->config->roads.cost_m, 0.01)) {
         network worse = d->best;
@@ -150,6 +158,26 @@ static bool improve_way(designer *d, size_t index) {
         least = count + 1;
     }
     return true;
+}
+
+/* Moves the members beyond a clash, the fewest first. */
+static bool part_ways(designer *d) {
+    for (size_t most = 1; most <= MOST_MOVED; most *= 2)
+        for (size_t i = d->count; i-- > 0;) {
+            const hg_spur_vertex *vertices = d->best.tree.vertices.items;
+            uint32_t at = d->best.vertices[i];
+            while (at != HG_NONE && !vertices[at].clashes)
+                at = vertices[at].parent;
+            if (at != HG_NONE && move_beyond(d, at) <= most && !rejoin(d)) return false;
+        }
+    return true;
+}
+
+/* A small network is also built anew as a whole. */
+static bool rebuild(designer *d) {
+    for (size_t i = 0; i < d->count; i++)
+        d->is_moved[i] = d->count <= 2 * (size_t)MOST_MOVED;
+    return rejoin(d);
 }
 
 static bool improve(designer *d) {
@@ -210,14 +238,15 @@ static bool design(designer *d, hg_spur_tree *tree, hg_spur_target *targets, siz
     for (size_t i = 0; i < d->count; i++) {
         if (d->best.vertices[i] == HG_NONE) continue;
         d->members[kept] = d->members[i];
-        d->best.vertices[kept] = d->best.vertices[i];
-        d->is_moved[kept++] = true;
+        d->best.vertices[kept++] = d->best.vertices[i];
     }
     d->count = kept;
     d->best.cost = cost_of(d, &d->best);
     if (has_choice) {
-        hg_router_limit_work(d->router, WORK + WORK_EACH * d->count);
-        if (!rejoin(d) || !improve(d)) return false;
+        hg_router_limit_work(d->router, WORK_EACH * d->count);
+        if (!part_ways(d)) return false;
+        hg_router_limit_work(d->router, WORK);
+        if (!rebuild(d) || !improve(d)) return false;
     }
     for (size_t i = 0; i < d->count; i++) {
         uint32_t *vertex = &d->members[i].target->vertex;

@@ -18,6 +18,7 @@ typedef struct {
     bool is_switchback;
     bool is_required; /* a proposed road that must be built ends here */
     bool is_sure;     /* it is built, or taken to be, so a branch from it pays nothing for it */
+    bool clashes;     /* see hg_spur_tree_mark_clashes */
 } hg_spur_vertex;
 
 /* The spurs that a block's landings could have, as a forest of vertices. */
@@ -40,6 +41,9 @@ bool hg_spur_tree_lay(hg_spur_tree *tree, uint32_t parent, hg_spur_run run, size
 
 /* Marks the way to a vertex, which may be HG_NONE, as sure. */
 void hg_spur_tree_assure(hg_spur_tree *tree, uint32_t vertex);
+
+/* Marks the sure pieces that cross another such, or run close beside it. */
+bool hg_spur_tree_mark_clashes(hg_spur_tree *tree, hg_error *error);
 
 /* Copies the way to a vertex of another tree, but for the pieces that this one has. `*vertex`
  * becomes the copy's, and may be HG_NONE. */

@@ -24,6 +24,7 @@ typedef enum {
 typedef struct {
     int32_t x, y; /* from the box's corner, in 1024ths of a metre */
     float cost, length_m, given_m, in_ford_m;
+    float swing_rad;     /* how far it has turned to one side of late */
     float lag_m;         /* of that road, over the ground */
     float low_m, high_m; /* the levels that it could have, likewise */
     uint32_t parent, link;
@@ -113,7 +114,8 @@ hg_spur_state hg_router_aim(const hg_router *r, uint32_t from, const hg_spur_end
 /* The piece to a state's place, with every check but that of its levels. */
 hg_spur_piece hg_router_survey(hg_router *r, const hg_spur_end *end, hg_point to);
 
-/* Fills in the state after a piece, but for its cost. False if the road can have no level there. */
+/* Fills in the state after a piece, but for its cost. False if the road can have no level there, or
+ * loops. */
 bool hg_router_follow(const hg_router *r, const hg_spur_state *before, const hg_spur_end *end,
                       const hg_spur_piece *piece, hg_spur_state *next);
 

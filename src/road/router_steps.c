@@ -19,6 +19,10 @@ static const double RECOVERY = 0.12;
 /* No ground lies this far under the sea. */
 static const double DEEPEST_M = 1e5;
 
+/* A way that swings farther would loop over itself. Each piece forgets a little of the turns
+ * before. */
+static const double MOST_SWING_RAD = 3.6, SWING_KEPT = 0.98;
+
 /* Spurs that run side by side within this are one road built twice. */
 static const double BESIDE_M = 22;
 
@@ -161,7 +165,11 @@ bool hg_router_follow(const hg_router *r, const hg_spur_state *before, const hg_
     next->in_ford_m = (float)piece->end.in_ford_m;
     next->must_cross = piece->end.must_cross;
     next->uphill = piece->end.uphill;
-    return !hg_levels_are_none(levels);
+    double turn = end->heading.x * piece->end.heading.y - end->heading.y * piece->end.heading.x;
+    next->swing_rad = end->piece_m > 0
+                          ? (float)(SWING_KEPT * before->swing_rad + turn * (1 + turn * turn / 6))
+                          : 0;
+    return !hg_levels_are_none(levels) && fabsf(next->swing_rad) < MOST_SWING_RAD;
 }
 
 bool hg_router_offer(hg_router *r, hg_spur_state s, const hg_spur_end *end) {

@@ -127,7 +127,7 @@ static bool graft(hg_spur_tree *tree, const hg_spur_tree *other, uint32_t *verte
     while (way->count > 0) {
         hg_spur_vertex copy = other->vertices.items[way->items[--way->count]];
         copy.parent = *vertex;
-        copy.is_sure = false;
+        copy.is_sure = copy.clashes = false;
         *vertex = find_copy(tree, copy.parent, &copy);
         if (*vertex != HG_NONE) continue;
         *vertex = (uint32_t)tree->vertices.count;

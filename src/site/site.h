@@ -201,6 +201,7 @@ typedef struct {
     bool is_on_road;        /* the program put it on an existing or proposed road */
     bool is_cut_off;        /* with roads: it has no way to them, and is not tried */
     bool is_twin;           /* it repeats an earlier one, with another way to the roads */
+    bool is_passed_over;    /* the spurs are settled without it */
     bool is_ahead;          /* it is a later block's, and only shows what that one would do */
     uint32_t spur;          /* its vertex; HG_NONE if it needs no spur */
     uint32_t sale;          /* that of the site that it was surveyed on */

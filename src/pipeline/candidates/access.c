@@ -35,7 +35,7 @@ static size_t list_targets(const hg_finder *f, const double *volumes_m3, hg_spur
         rivals[count] = landing->spur != HG_NONE ? landing->spur : vertex;
         targets[count++] =
             (hg_spur_target){landing->at, volume_m3, landing->required || volume_m3 > 0,
-                             has_choice ? HG_NONE : vertex};
+                             .vertex = has_choice ? HG_NONE : vertex};
     }
     return count;
 }
@@ -152,22 +152,10 @@ bool hg_finder_connect(const hg_finder *f) {
     return found->needs_wide || price_haul(f);
 }
 
-bool hg_finder_copy_known(const hg_finder *f, hg_spur_tree *copy) {
-    const hg_block_candidates *found = f->found;
-    *copy = (hg_spur_tree){f->site, f->config, found->spurs.roads, found->spurs.planned, {0}};
-    for (uint32_t i = 0; i < found->known_vertices; i++) {
-        hg_spur_vertex vertex = found->spurs.vertices.items[i];
-        vertex.is_sure = i < found->built.count;
-        if (!HG_APPEND(&copy->vertices, vertex, f->error)) return false;
-        if (vertex.is_required) hg_spur_tree_assure(copy, i);
-    }
-    return true;
-}
-
 bool hg_finder_reconnect(const hg_finder *f, const double *volumes_m3) {
     if (!hg_brief_has_roads(f->brief)) return true;
     hg_spur_tree earlier = f->found->spurs, known;
-    bool is_routed = hg_finder_copy_known(f, &known);
+    bool is_routed = hg_candidates_copy_known(f->found, &known, f->error);
     f->found->spurs = known;
     if (is_routed) is_routed = route(f, volumes_m3, &earlier);
     free(earlier.vertices.items);

@@ -59,7 +59,8 @@ void hg_landing_make_stand(hg_landing *landing, const hg_config *config);
 bool hg_finder_start_spurs(const hg_finder *f);
 
 /* A tree of only the built and the proposed roads. Free its vertices either way. */
-bool hg_finder_copy_known(const hg_finder *f, hg_spur_tree *copy);
+bool hg_candidates_copy_known(const hg_block_candidates *found, hg_spur_tree *copy,
+                              hg_error *error);
 
 /* Gives each landing its way to the mill, on an existing road or by a spur, and its cost of haul.
  * Without roads, it does nothing. A landing without a way is marked as cut off, which fails the
@@ -73,6 +74,9 @@ bool hg_finder_reconnect(const hg_finder *f, const double *volumes_m3);
 
 /* Offers those landings once more, on a network that is designed for just them. */
 bool hg_finder_add_twins(const hg_finder *f, const double *volumes_m3);
+
+/* Moves them to such a network, and passes over all others that need a spur. */
+bool hg_finder_settle(const hg_finder *f, const double *volumes_m3);
 
 /* By its way. Its fan follows, if it has one yet. */
 void hg_finder_price_haul(const hg_finder *f, size_t index);

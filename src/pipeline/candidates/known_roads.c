@@ -97,3 +97,16 @@ bool hg_finder_start_spurs(const hg_finder *f) {
     found->known_vertices = found->spurs.vertices.count;
     return adopt_edited(f);
 }
+
+bool hg_candidates_copy_known(const hg_block_candidates *found, hg_spur_tree *copy,
+                              hg_error *error) {
+    *copy = (hg_spur_tree){
+        found->spurs.site, found->spurs.config, found->spurs.roads, found->spurs.planned, {0}};
+    for (uint32_t i = 0; i < found->known_vertices; i++) {
+        hg_spur_vertex vertex = found->spurs.vertices.items[i];
+        vertex.is_sure = i < found->built.count;
+        if (!HG_APPEND(&copy->vertices, vertex, error)) return false;
+        if (vertex.is_required) hg_spur_tree_assure(copy, i);
+    }
+    return true;
+}

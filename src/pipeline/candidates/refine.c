@@ -125,10 +125,16 @@ static bool add_lines(const hg_finder *f, const favourite_list *favourites) {
 
 static bool refine(const hg_finder *f, const hg_block_problem *problem, const hg_solution *draft,
                    favourite_list *favourites) {
+    bool wants_spurs = hg_candidates_want_spurs(f->found, f->brief);
     mark_chosen(f, problem, draft);
     const double *volumes_m3 = sum_volumes(f, problem, draft);
     if (!volumes_m3) return false;
-    if (!hg_candidates_want_more(f->found, f->brief)) return hg_finder_add_twins(f, volumes_m3);
+    if (wants_spurs) return hg_finder_add_twins(f, volumes_m3);
+    if (!hg_candidates_want_more(f->found, f->brief)) {
+        f->found->is_settled = true;
+        f->found->bound = draft->bound;
+        return hg_finder_settle(f, volumes_m3);
+    }
     if (!list_favourites(f, problem, draft, favourites)) return false;
     for (size_t i = 0; i < favourites->count; i++)
         if (!add_ring(f, favourites->items[i])) return false;

@@ -52,6 +52,11 @@ static bool search(hg_block_layout *layout, const hg_quotes *quotes, search_aids
     }
     if (!hg_solve(&problem->model, task, &layout->solution, error)) return false;
     if (!hg_solution_has_layout(&layout->solution)) return true;
+    if (candidates->is_settled)
+        layout->solution.bound = hg_max(layout->solution.bound, candidates->bound);
+    else if (!is_draft &&
+             !hg_candidates_find_clash(candidates, problem, &layout->solution, &is_draft, error))
+        return false;
     layout->is_draft = is_draft && hg_budget_has_time(&task.budget);
     if (!task.budget.timed_out && !layout->solution.timed_out) return true;
     for (size_t i = 0; i < ground->unit_count; i++)

@@ -36,6 +36,7 @@ static bool add_node(const problem_builder *b, hg_node node, hg_node_meaning mea
 
 static bool offers(const problem_builder *b, size_t landing) {
     if (b->is_own_only && b->candidates->landings.items[landing].is_ahead) return false;
+    if (!b->is_own_only && b->candidates->landings.items[landing].is_passed_over) return false;
     return hg_candidates_offer(b->candidates, landing);
 }
 
@@ -245,7 +246,8 @@ static bool add_parcels(const problem_builder *b) {
     const hg_site *site = &b->ground->site;
     hg_block_problem *problem = b->problem;
     find_least(b);
-    if (b->brief->planning->harvest == HG_HARVEST_ALL && !b->is_own_only)
+    if (b->brief->planning->harvest == HG_HARVEST_ALL && !b->is_own_only &&
+        !b->candidates->is_settled)
         problem->leaving_m2 = price_of_leaving(b);
     for (size_t number = 0; number < site->parcel_count; number++) {
         const hg_parcel *parcel = &site->parcels[site->numbered[number]];
