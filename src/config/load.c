@@ -138,7 +138,8 @@ static bool read_stream_classes(config_loader *l) {
 /* The prices that are `auto` follow others, so that they suit any currency. */
 static void derive_prices(hg_config *config) {
     hg_road_rules *roads = &config->roads;
-    if (isnan(config->landing.roadside_cost)) config->landing.roadside_cost = config->landing.cost / 5;
+    if (isnan(config->landing.roadside_cost))
+        config->landing.roadside_cost = config->landing.cost / 5;
     if (isnan(roads->end_haul_m3)) roads->end_haul_m3 = roads->earthwork_m3;
     if (isnan(roads->steep_fill_m3)) roads->steep_fill_m3 = roads->earthwork_m3;
     if (isnan(roads->switchback.cost)) roads->switchback.cost = 50 * roads->cost_m;

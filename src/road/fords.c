@@ -35,17 +35,19 @@ static void meet_ford(fording *f, const hg_fordable *ford, hg_edge path, double 
 /* A spur pays for each channel. Its clearing enters a buffer only to cross one, and does not follow
  * it. */
 hg_spur_fault hg_spur_cross_fords(const hg_site *site, const hg_road_rules *rules,
-                                 const hg_spur_end *from, hg_spur_piece *piece) {
+                                  const hg_spur_end *from, hg_spur_piece *piece) {
     hg_spur_end *to = &piece->end;
     fording f = {0};
     for (size_t i = 0; i < site->fordable_count; i++)
         meet_ford(&f, &site->fordables[i], (hg_edge){from->at, to->at}, rules->clearing_m);
     double near_m = hg_max(f.inside_m, to->piece_m * (f.clears[1] + f.clears[2]) / 2),
            in_ford_m = f.count > 0 || near_m == 0 ? 0 : from->in_ford_m + near_m;
-    bool must_cross = f.count == 0 && (from->must_cross || f.enters || (near_m > 0 && !f.clears[0])),
+    bool must_cross =
+             f.count == 0 && (from->must_cross || f.enters || (near_m > 0 && !f.clears[0])),
          leaves = !f.clears[2] || (f.inside_m > 0 && !f.ends_inside);
     if (must_cross && leaves) return HG_SPUR_ALONG_STREAM;
-    if (in_ford_m > 0.75 * (f.width_m + rules->clearing_m) + HG_SPUR_LEAST_M) return HG_SPUR_ALONG_STREAM;
+    if (in_ford_m > 0.75 * (f.width_m + rules->clearing_m) + HG_SPUR_LEAST_M)
+        return HG_SPUR_ALONG_STREAM;
     piece->cost += f.cost;
     piece->crossings = f.count;
     to->in_ford_m = f.clears[2] ? in_ford_m : 0;

@@ -1,7 +1,7 @@
 /* The grade line of a run of pieces. Each end of a piece would like the level of its usual section.
- * Of the lines within the limits on grade, one is the highest that stays under all those levels, and
- * one the lowest that stays over them. The road takes their mean: it is on the usual section where it
- * can be, and elsewhere cuts as deep as it fills high. */
+ * Of the lines within the limits on grade, one is the highest that stays under all those levels,
+ * and one the lowest that stays over them. The road takes their mean: it is on the usual section
+ * where it can be, and elsewhere cuts as deep as it fills high. */
 #include "road/spur.h"
 
 static const hg_spur_end *start_of(const hg_spur_run *run, size_t piece) {
@@ -30,8 +30,8 @@ static hg_levels roughness(const hg_graded *graded) {
     return rough;
 }
 
-/* The levels at one end of a piece that keep all of it within the limits on cut and fill, if the other
- * end has such a level too. */
+/* The levels at one end of a piece that keep all of it within the limits on cut and fill, if the
+ * other end has such a level too. */
 static hg_levels within_limits(const hg_road_rules *rules, const hg_graded *graded, int station) {
     hg_levels rough = roughness(graded);
     return (hg_levels){graded->ground_m[station] + rough.high_m - rules->max_cut_m,
@@ -40,10 +40,12 @@ static hg_levels within_limits(const hg_road_rules *rules, const hg_graded *grad
 
 static bool first_piece_fits(const hg_spur_run *run, const hg_graded *graded, hg_levels *levels) {
     for (int i = 1; i <= HG_SPUR_STATIONS; i++) {
-        double ground_m = graded->ground_m[i], start_m = run->start_level_m, far = (double)HG_SPUR_STATIONS / i;
+        double ground_m = graded->ground_m[i], start_m = run->start_level_m,
+               far = (double)HG_SPUR_STATIONS / i;
         if (isnan(ground_m)) return false;
-        *levels = hg_levels_common(*levels, (hg_levels){start_m + far * (ground_m - run->rules->max_cut_m - start_m),
-                                                        start_m + far * (ground_m + run->rules->max_fill_m - start_m)});
+        *levels = hg_levels_common(
+            *levels, (hg_levels){start_m + far * (ground_m - run->rules->max_cut_m - start_m),
+                                 start_m + far * (ground_m + run->rules->max_fill_m - start_m)});
     }
     return true;
 }
@@ -54,17 +56,21 @@ static size_t find_possible(const hg_spur_run *run, const hg_graded *graded, hg_
     for (size_t i = 0; i < run->count; i++) {
         levels = hg_levels_after(levels, &run->pieces[i]);
         if (i == 0 && !first_piece_fits(run, graded, &levels)) return 0;
-        if (i > 0) levels = hg_levels_common(levels, within_limits(run->rules, &graded[i], HG_SPUR_STATIONS));
+        if (i > 0)
+            levels =
+                hg_levels_common(levels, within_limits(run->rules, &graded[i], HG_SPUR_STATIONS));
         if (i + 1 < run->count)
             levels = hg_levels_common(levels, within_limits(run->rules, &graded[i + 1], 0));
         else if (run->ends_at_landing)
-            levels = hg_levels_common(levels, hg_levels_at_landing(run->rules, run->pieces[i].end.ground_m));
+            levels = hg_levels_common(
+                levels, hg_levels_at_landing(run->rules, run->pieces[i].end.ground_m));
         if (hg_levels_are_none(levels)) return i;
         possible[i] = levels;
     }
     for (size_t i = run->count; i-- > 1;) {
         const hg_spur_piece *piece = &run->pieces[i];
-        hg_levels before = {possible[i].low_m - piece->most_rise_m, possible[i].high_m + piece->most_fall_m};
+        hg_levels before = {possible[i].low_m - piece->most_rise_m,
+                            possible[i].high_m + piece->most_fall_m};
         possible[i - 1] = hg_levels_common(possible[i - 1], before);
     }
     return run->count;
@@ -100,7 +106,8 @@ static void price(const hg_road_rules *rules, double piece_m, double start_m, hg
     for (int i = 0; i <= HG_SPUR_STATIONS; i++) {
         double level_m = start_m + (graded->level_m - start_m) * i / HG_SPUR_STATIONS;
         double length_m = piece_m / HG_SPUR_STATIONS / (i % HG_SPUR_STATIONS == 0 ? 2 : 1);
-        hg_section section = hg_section_at(rules, graded->side_slope[i], level_m - graded->ground_m[i]);
+        hg_section section =
+            hg_section_at(rules, graded->side_slope[i], level_m - graded->ground_m[i]);
         graded->cut_m3 += length_m * section.cut_m3;
         graded->fill_m3 += length_m * section.fill_m3;
         graded->full_bench_m += section.is_full_bench ? length_m : 0;
@@ -114,11 +121,13 @@ static bool keeps_limits(const hg_spur_run *run, const hg_graded *graded) {
     double before_m = run->start_level_m;
     for (size_t i = 0; i < run->count; before_m = run->levels_m[i++]) {
         double rise_m = run->levels_m[i] - before_m;
-        if (!(rise_m <= run->pieces[i].most_rise_m + slack_m && -rise_m <= run->pieces[i].most_fall_m + slack_m))
+        if (!(rise_m <= run->pieces[i].most_rise_m + slack_m &&
+              -rise_m <= run->pieces[i].most_fall_m + slack_m))
             return false;
         for (int k = 1; k <= HG_SPUR_STATIONS; k++) {
             double height_m = before_m + rise_m * k / HG_SPUR_STATIONS - graded[i].ground_m[k];
-            if (!(height_m <= run->rules->max_fill_m + slack_m && -height_m <= run->rules->max_cut_m + slack_m))
+            if (!(height_m <= run->rules->max_fill_m + slack_m &&
+                  -height_m <= run->rules->max_cut_m + slack_m))
                 return false;
         }
     }
@@ -136,9 +145,11 @@ size_t hg_spur_grade(const hg_spur_run *run, hg_graded *graded, hg_levels *scrat
         size_t count = find_possible(run, graded, scratch);
         if (count < run->count) return count;
         for (size_t i = 0; i < run->count; i++)
-            graded[i].level_m = hg_min(hg_max(graded[i].level_m, scratch[i].low_m), scratch[i].high_m);
+            graded[i].level_m =
+                hg_min(hg_max(graded[i].level_m, scratch[i].low_m), scratch[i].high_m);
     }
     for (size_t i = 0; i < run->count; i++)
-        price(run->rules, run->pieces[i].end.piece_m, i > 0 ? graded[i - 1].level_m : run->start_level_m, &graded[i]);
+        price(run->rules, run->pieces[i].end.piece_m,
+              i > 0 ? graded[i - 1].level_m : run->start_level_m, &graded[i]);
     return run->count;
 }

@@ -1,7 +1,7 @@
 #include "road/road.h"
 
 typedef struct {
-    uint32_t branches; /* of those in use */
+    uint32_t branches;    /* of those in use */
     bool is_used, is_end; /* the second by a landing, or a change of source */
     double volume_m3;
 } vertex_use;
@@ -12,7 +12,8 @@ static void add_load(const hg_spur_tree *tree, vertex_use *uses, hg_spur_load lo
         uint32_t parent = tree->vertices.items[at].parent;
         if (!uses[at].is_used && parent != HG_NONE) {
             uses[parent].branches++;
-            uses[parent].is_end |= tree->vertices.items[parent].proposal != tree->vertices.items[at].proposal;
+            uses[parent].is_end |=
+                tree->vertices.items[parent].proposal != tree->vertices.items[at].proposal;
         }
         uses[at].is_used = true;
         uses[at].volume_m3 += load.volume_m3;
@@ -27,7 +28,8 @@ static bool ends_segment(const hg_spur_tree *tree, const vertex_use *uses, uint3
 /* Sums from the end back to the existing road, or to the end of an earlier segment. */
 static hg_spur_segment measure(const hg_spur_tree *tree, const uint32_t *by_end, uint32_t vertex) {
     const hg_spur_vertex *vertices = tree->vertices.items;
-    hg_spur_segment segment = {.end = vertex, .point_count = 1, .is_required = vertices[vertex].is_required};
+    hg_spur_segment segment = {
+        .end = vertex, .point_count = 1, .is_required = vertices[vertex].is_required};
     do {
         const hg_spur_vertex *own = &vertices[vertex];
         vertex = own->parent;
@@ -50,7 +52,8 @@ bool hg_spur_segments_find(hg_spur_segments *segments, const hg_spur_tree *tree,
     for (size_t i = 0; i < load_count; i++)
         add_load(tree, uses, loads[i]);
     for (uint32_t vertex = 0; vertex < tree->vertices.count; vertex++)
-        if (tree->vertices.items[vertex].is_required) add_load(tree, uses, (hg_spur_load){vertex, 0});
+        if (tree->vertices.items[vertex].is_required)
+            add_load(tree, uses, (hg_spur_load){vertex, 0});
     size_t count = 0;
     for (uint32_t vertex = 0; vertex < tree->vertices.count; vertex++)
         count += ends_segment(tree, uses, vertex);

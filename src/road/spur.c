@@ -82,11 +82,13 @@ static hg_spur_fault survey(const hg_site *site, const hg_road_rules *rules,
     if (isnan(slope + piece->hump_m)) return HG_SPUR_OFF_DEM;
     if (piece->side_slope > rules->max_side_slope) return HG_SPUR_SIDE_SLOPE;
 
-    to->uphill = (int8_t)(fabs(across) > SWITCHBACK_SLOPE / 4 ? (across > 0 ? 1 : -1) : from->uphill);
+    to->uphill =
+        (int8_t)(fabs(across) > SWITCHBACK_SLOPE / 4 ? (across > 0 ? 1 : -1) : from->uphill);
     if (slope < SWITCHBACK_SLOPE / 2) to->uphill = 0;
     piece->is_switchback = to->uphill * from->uphill < 0 && fabs(along) > SWITCHBACK_SLOPE &&
                            2 * bend * rules->sharp_radius_m > 1;
-    if (piece->is_switchback && slope > rules->switchback.max_side_slope) return HG_SPUR_STEEP_SWITCHBACK;
+    if (piece->is_switchback && slope > rules->switchback.max_side_slope)
+        return HG_SPUR_STEEP_SWITCHBACK;
     set_grades(rules, bend * rules->sharp_radius_m > 1, piece);
     piece->cost = to->piece_m * rules->cost_m + (piece->is_switchback ? rules->switchback.cost : 0);
     return HG_SPUR_FITS;
@@ -96,14 +98,15 @@ hg_spur_piece hg_spur_extend(const hg_site *site, const hg_road_rules *rules,
                              const hg_spur_end *from, hg_point to, unsigned near) {
     double piece_m = hg_point_distance(from->at, to);
     hg_point heading = {(to.x - from->at.x) / piece_m, (to.y - from->at.y) / piece_m};
-    hg_spur_piece piece = {.end = {to, heading, hg_site_ground_m(site, to), from->length_m + piece_m,
-                                   from->given_m, .piece_m = piece_m}};
+    hg_spur_piece piece = {.end = {to, heading, hg_site_ground_m(site, to),
+                                   from->length_m + piece_m, from->given_m, .piece_m = piece_m}};
     piece.fault = piece.end.length_m - from->given_m > rules->max_length_m
                       ? HG_SPUR_TOO_LONG
                       : survey(site, rules, from, &piece);
     if (!piece.fault && (near & HG_SPUR_BARRIERS))
         piece.fault = meet_barriers(site, rules, from, &piece.end, near);
-    if (!piece.fault && (near & HG_NEAR_FORDS)) piece.fault = hg_spur_cross_fords(site, rules, from, &piece);
+    if (!piece.fault && (near & HG_NEAR_FORDS))
+        piece.fault = hg_spur_cross_fords(site, rules, from, &piece);
     return piece;
 }
 

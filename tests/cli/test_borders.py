@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 from shapely.geometry import LineString, Point, box
 from shapely.ops import linemerge
-from support import (ON_THE_GRID, assert_same_plan, contents, edit, hillside, plan, site, standing,
-                     total, union, write_raster, write_vector)
+from support import (OLD_GROWTH, ON_THE_GRID, assert_same_plan, contents, dragging, edit, hillside,
+                     plan, site, standing, total, union, write_raster, write_vector)
 from test_blocks import SWING, strip
 
 EVALUATE = ["evaluate", "plan.gpkg", "-o", "out.gpkg"]
@@ -34,7 +34,7 @@ def two_lines(second_x=150):
     """Down a hillside. The parcels that they reach have their centres up to 35 m to the side."""
     fields = dict(status="required", machine="swing-yarder", tail_height_m=12.0)
     lines = [(LineString([(x, 205), (x, -60)]), fields) for x in (60, second_x)]
-    return [*site(hillside, box(20, 0, second_x + 40, 200)), *SWING,
+    return [*site(hillside, box(20, 0, second_x + 40, 200)), *SWING, *OLD_GROWTH, *dragging(),
             "--cableways", write_vector("lines.gpkg", *lines), "--only-given",
             "--set", "machines.swing-yarder.lateral_reach=37 m"]
 

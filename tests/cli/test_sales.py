@@ -284,7 +284,8 @@ def test_a_tract_is_one_problem_file():
 
 def test_an_unedited_sale_gives_back_its_values():
     args = [*site(hillside, WEST, box(100, 0, 200, 120), box(100, 120, 200, 200)), *road(260)]
-    layers = plan(*args, *SWING, "--set", "machines.swing-yarder.move_in_cost=900")
+    layers = plan(*args, *SWING, "--set", "machines.swing-yarder.move_in_cost=900",
+                  *landings((Point(100, 190), {"status": "required"})))
     assert len(layers["corridors"]) > len(layers["cableways"]) and layers["roads"]
     assert_same_plan(layers, plan(*EVALUATE, path="out.gpkg"))
 

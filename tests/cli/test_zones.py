@@ -44,8 +44,9 @@ def test_nothing_is_yarded_across_the_narrowest_barrier(rule):
 
 
 def test_logs_are_not_pulled_sideways_through_a_buffer():
+    """Adoption is off, since it may fell a tree around the buffer's end."""
     buffer = box(99.5, 0, 100.5, 150)
-    layers = plan(*ruled("no_cut", buffer))
+    layers = plan(*ruled("no_cut", buffer), "--set", "borders.felling_reach=0 m")
     pulls = list(lateral_pulls(layers))
     assert len(pulls) > 300 and not any(pull.intersects(buffer.buffer(-0.1)) for pull in pulls)
 

@@ -40,7 +40,7 @@ void hg_road_drawing(hg_text *out, const hg_road_row *road, hg_road_stations pro
     double bottom = slopes.top + slopes.height;
     hg_pen pen = {.out = out};
     hg_text_format(out,
-                   "<div class=\"rig\"><svg class=\"line\" viewBox=\"0 0 %d %.0f\"><text "
+                   "<div class=\"rig\"><svg class=\"line road\" viewBox=\"0 0 %d %.0f\"><text "
                    "class=\"title\" y=\"34\">Spur ",
                    HG_DRAWING_WIDTH, bottom + FOOT);
     hg_markup_text(out, road->road_id);
