@@ -213,7 +213,8 @@ def hidden(data: Path) -> None:
     site = data / "quebec_j5gr"
     with tempfile.TemporaryDirectory() as folder:
         options, real = hide_road(site / "road.gpkg", Path(folder))
-        for name, more in (("designed", []), ("real", ["--proposed-roads", real])):
+        for name in ("designed", "real"):
+            more: list[object] = ["--proposed-roads", real] if name == "real" else []
             path = f"{folder}/plan-{name}.gpkg"
             measure("--dem", site / "dem.tif", *options, *more, "-o", path)
             sums = sqlite3.connect(path).execute(

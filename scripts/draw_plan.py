@@ -17,7 +17,7 @@ LEFT_STANDING = {
     "no_data": ("white", "no data"),
     "no_timber": ("gray", "no timber"),
     "unreachable": ("red", "unreachable"),
-    "uneconomic": ("#4a4a4a", "does not pay"),
+    "uneconomic": ("#a9c49a", "left: does not pay"),
 }
 ANCHORS = {
     "tailhold": {"marker": "o", "color": "black", "ms": 2.5, "label": "anchor stump"},

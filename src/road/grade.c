@@ -118,8 +118,8 @@ static void price(const hg_road_rules *rules, double piece_m, double start_m, hg
 /* Whether levels that were given keep to the limits. */
 static bool keeps_limits(const hg_spur_run *run, const hg_graded *graded) {
     const double slack_m = 1e-6;
-    double before_m = run->start_level_m;
-    for (size_t i = 0; i < run->count; before_m = run->levels_m[i++]) {
+    for (size_t i = 0; i < run->count; i++) {
+        double before_m = i > 0 ? run->levels_m[i - 1] : run->start_level_m;
         double rise_m = run->levels_m[i] - before_m;
         if (!(rise_m <= run->pieces[i].most_rise_m + slack_m &&
               -rise_m <= run->pieces[i].most_fall_m + slack_m))

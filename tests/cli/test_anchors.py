@@ -1,4 +1,4 @@
-"""Trees, anchors, guylines, lift and the kinds of landings, against the rules of docs/anchors.md."""
+"""Trees, anchors, guylines, lift and the kinds of landings, by the rules of docs/anchors.md."""
 import math
 from pathlib import Path
 
@@ -46,7 +46,8 @@ def valley_line(*more, machine="shotgun-tower"):
 
 
 def trees(dbh_cm, height_m):
-    Path("trees.csv").write_text(f"{HEADER},dbh_cm,height_m\n1,400,0.9,900,90,{dbh_cm},{height_m}\n")
+    Path("trees.csv").write_text(
+        f"{HEADER},dbh_cm,height_m\n1,400,0.9,900,90,{dbh_cm},{height_m}\n")
     return ["--timber", "trees.csv"]
 
 
@@ -97,7 +98,8 @@ def test_a_tailtree_bears_the_ropes_resultant_and_has_a_tailhold_behind():
     assert tree["force_kn"] == pytest.approx(force_kn)
     assert tree["needed_dbh_cm"] == pytest.approx(2.94 * force_kn**0.316 * 11**0.367 + 11 - 1.3)
     assert "needs a tree of 17 m" in run_json(*args, "--tail-height", 10, *trees(60, 16))["reason"]
-    assert "trees there have 25 cm" in run_json(*args, "--tail-height", 10, *trees(25, 40))["reason"]
+    thin = run_json(*args, "--tail-height", 10, *trees(25, 40))
+    assert "trees there have 25 cm" in thin["reason"]
 
 
 def test_guylines_balance_the_line():
@@ -262,8 +264,8 @@ def test_free_landings_keep_their_distance():
 
 def test_evaluate_says_which_rule_fails():
     landings = write_vector("top.gpkg", (Point(100, 200), {"id": "A"}))
-    first = plan(*site(bowl), *trees(32, 30), "--landings", landings, "--only-given", *QUICK, "--machines",
-                 "shotgun-tower,skidder")
+    first = plan(*site(bowl), *trees(32, 30), "--landings", landings, "--only-given", *QUICK,
+                 "--machines", "shotgun-tower,skidder")
     line = min(first["cableways"], key=lambda row: abs(row["azimuth_deg"] - 180))
     other = next(row for row in first["cableways"] if row is not line)
     edit("cableways", f"cableway_id = '{other['cableway_id']}'", tail_height_m=15.0,

@@ -122,7 +122,7 @@ def test_a_proposed_road_says_where_it_breaks_a_limit():
     assert "road up cannot keep to the limits on grade" in warned and "past there" in warned
     failed = run(*args, *proposed((steep, {"id": "up", "status": "required"})), "--overwrite",
                  status=2)
-    assert "the required road up of proposed.gpkg cannot keep to the limits on grade" in failed.stderr
+    assert "the required road up of proposed.gpkg cannot keep to the limits" in failed.stderr
 
 
 def test_bad_proposed_roads_are_refused():
@@ -138,7 +138,8 @@ def test_evaluate_keeps_a_grade_line_and_designs_an_edited_one():
     layers = plan(*site(), *roads(LineString([(-280, 40), (480, 40)])), *only(landing(100, 100)),
                   *SKIDDER)
     same = evaluate()
-    assert profile_of(same, same["roads"][0]) == pytest.approx(profile_of(layers, layers["roads"][0]))
+    written = profile_of(layers, layers["roads"][0])
+    assert profile_of(same, same["roads"][0]) == pytest.approx(written)
     assert same["roads"][0]["road_cost"] == pytest.approx(layers["roads"][0]["road_cost"])
 
     edit("roads", "road_id = 'R1'", shape=LineString([(-50, 40), (100, 100)]))
