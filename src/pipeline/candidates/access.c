@@ -154,6 +154,7 @@ bool hg_finder_connect(const hg_finder *f) {
 
 bool hg_finder_reconnect(const hg_finder *f, const double *volumes_m3) {
     if (!hg_brief_has_roads(f->brief)) return true;
+    if (!f->found->has_spurs) return route(f, volumes_m3, NULL) && price_haul(f);
     hg_spur_tree earlier = f->found->spurs, known;
     bool is_routed = hg_candidates_copy_known(f->found, &known, f->error);
     f->found->spurs = known;

@@ -69,7 +69,7 @@ bool hg_candidates_copy_known(const hg_block_candidates *found, hg_spur_tree *co
 bool hg_finder_connect(const hg_finder *f);
 
 /* The same once more, around a network for the landings that have a volume. `volumes_m3` is by
- * landing. */
+ * landing. If none of them has a spur, only the new landings are joined. */
 bool hg_finder_reconnect(const hg_finder *f, const double *volumes_m3);
 
 /* Offers those landings once more, on a network that is designed for just them. */
