@@ -1,5 +1,4 @@
 """Other people's sites and benchmarks, read from ../shared and skipped where that is absent."""
-import math
 import statistics
 import subprocess
 import sys
@@ -105,11 +104,15 @@ def audit_access(dem, roads, water, buffer_m):
         cells = heights[int(row):int(row) + 2, int(column):int(column) + 2]
         return np.array([1 - row % 1, row % 1]) @ cells @ [1 - column % 1, column % 1]
 
-    for spur in spurs:
+    for spur, road in zip(spurs, [row["road_id"] for row in file.GetLayerByName("roads")]):
         others = existing + [other for other in spurs if other is not spur]
         assert min(Point(spur.coords[0]).distance(line) for line in others) < 0.01
-        for a, b in zip(spur.coords, spur.coords[1:]):
-            assert not abs((height(*b) - height(*a)) / math.dist(a, b) - 0.025) > 0.1255
+        along, level = np.array([(row["distance_m"], row["road_m"])
+                                 for row in file.GetLayerByName("road_profiles")
+                                 if row["road_id"] == road]).T
+        ground = [height(*spur.interpolate(at).coords[0]) for at in along]
+        assert abs(np.diff(level) / np.diff(along) - 0.025).max() <= 0.1251
+        assert not (abs(level - ground) > 6.05).any()
 
 
 def test_canyon_creek_with_its_roads_and_lakes():
@@ -124,7 +127,8 @@ def test_canyon_creek_with_its_roads_and_lakes():
 def test_coweeta_with_derived_roads_and_streams():
     subprocess.run([ROOT / "scripts" / "derive_lines.py", COWEETA / "dem.tif", "."], check=True)
     run("--dem", COWEETA / "dem.tif", "--units", COWEETA / "watersheds.shp", "--roads",
-        "roads.gpkg", "--streams", "streams.gpkg", "--where", "WS IN (14, 40)", "--effort", "quick")
+        "roads.gpkg", "--streams", "streams.gpkg", "--where", "WS = 6", "--effort", "quick",
+        "--harvest", "all")
     audit(COWEETA / "dem.tif")
     audit_access(COWEETA / "dem.tif", "roads.gpkg", "streams.gpkg", 10)
 

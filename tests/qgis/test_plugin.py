@@ -199,7 +199,8 @@ def test_a_crs_assigned_in_qgis_and_a_mill_reach_the_program(small):
     assert mill == pytest.approx([EAST - 50, NORTH + 90], abs=0.01)
 
 
-def test_line_takes_points_in_any_system(small):
+def test_line_takes_points_in_any_system():
+    write_raster("dem.tif", lambda x, y: 500 + 0.003 * (y - 50) ** 2 + 0 * x)
     ends = (EAST, NORTH + 200), (EAST, NORTH)
     values = dict(DEM="dem.tif", FROM=in_degrees(*ends[0]), TO=in_degrees(*ends[1]))
     result = process("line", dict(values, MACHINE="swing-yarder", OUTPUT="memory:"))
