@@ -57,6 +57,8 @@ static bool read_feature(hg_road_map *map, const hg_feature *feature, hg_error *
 bool hg_inputs_load_proposed(hg_inputs *inputs, hg_error *error) {
     hg_road_map *map = &inputs->road_map;
     hg_importer importer = hg_inputs_importer(inputs);
+    importer.surroundings =
+        hg_box_grow(hg_layer_extent(&inputs->unit_map.layer), inputs->config->roads.max_length_m);
     hg_import_request request = {.kind = HG_LINES, .whole = true};
     if (!hg_import_layers(&importer, inputs->settings->inputs.roads.proposed, request,
                           &map->proposed_layer, error))

@@ -10,6 +10,9 @@ static const double JOIN_M = HG_SPUR_MOST_M / 2 + HG_JOIN_ROAD_M;
 /* A corner is rounded only so far that the road stays this near to it. */
 static const double MOST_SHIFT_M = 10;
 
+/* A line may leave another at up to 110 degrees, by a junction whose flare is not designed. */
+static const double JUNCTION_COSINE = -0.342;
+
 enum { EASINGS = 200 };
 
 typedef struct {
@@ -104,21 +107,15 @@ static bool is_too_sharp(const hg_road_rules *rules, hg_point before, hg_point a
 }
 
 /* Draws each corner that is too sharp towards the middle of its neighbours, again and again. The
- * line keeps its ends, and comes in from `behind`, which is NaN on an existing road. */
-static void round_corners(const adopter *a, hg_point *points, const hg_point *drawn,
-                          hg_point behind) {
+ * line keeps its ends. */
+static void round_corners(const adopter *a, hg_point *points, const hg_point *drawn) {
     const hg_road_rules *rules = &a->tree->config->roads;
-    size_t count = a->points.count;
     for (int round = 0, moved = 1; moved > 0 && round < EASINGS; round++) {
         moved = 0;
-        for (size_t i = 1; i + 1 < count; i++) {
-            bool is_sharp = is_too_sharp(rules, points[i - 1], points[i], points[i + 1]);
-            hg_point aim = hg_point_between(points[i - 1], points[i + 1], 0.5);
-            if (i == 1 && is_too_sharp(rules, behind, points[0], points[1]))
-                aim = hg_point_between(behind, points[0], 2);
-            else if (!is_sharp)
-                continue;
-            hg_point to = hg_point_between(points[i], aim, 0.1);
+        for (size_t i = 1; i + 1 < a->points.count; i++) {
+            if (!is_too_sharp(rules, points[i - 1], points[i], points[i + 1])) continue;
+            hg_point to = hg_point_between(
+                points[i], hg_point_between(points[i - 1], points[i + 1], 0.5), 0.1);
             if (hg_point_distance(to, drawn[i]) > MOST_SHIFT_M) continue;
             points[i] = to;
             moved++;
@@ -127,13 +124,10 @@ static void round_corners(const adopter *a, hg_point *points, const hg_point *dr
 }
 
 static bool ease(adopter *a) {
-    const hg_spur_end *start = &a->tree->vertices.items[a->adoption->end].end;
-    hg_point behind =
-        hg_point_along(start->at, start->heading, start->piece_m > 0 ? -start->piece_m : NAN);
     a->drawn.count = 0;
     if (!HG_RESERVE(&a->drawn, a->points.count, a->error)) return false;
     memcpy(a->drawn.items, a->points.items, a->points.count * sizeof(hg_point));
-    round_corners(a, a->points.items, a->drawn.items, behind);
+    round_corners(a, a->points.items, a->drawn.items);
     return true;
 }
 
@@ -148,8 +142,18 @@ static size_t follow_known(const adopter *a) {
     return next;
 }
 
+static bool needs_junction(const adopter *a, const hg_spur_end *end, hg_point to) {
+    hg_point behind = hg_point_along(end->at, end->heading, -end->piece_m);
+    if (end->piece_m == 0 || !is_too_sharp(&a->tree->config->roads, behind, end->at, to))
+        return false;
+    return hg_point_dot(end->heading, hg_point_from(end->at, to)) >=
+           JUNCTION_COSINE * hg_point_distance(end->at, to);
+}
+
 static bool survey_pieces(adopter *a, size_t first) {
     hg_spur_end end = a->tree->vertices.items[a->adoption->end].end;
+    if (first == 1 && a->points.count > 1 && needs_junction(a, &end, a->points.items[1]))
+        end.piece_m = 0;
     for (size_t i = first; i < a->points.count; i++) {
         if (a->road->proposal != HG_NONE)
             end.given_m += hg_point_distance(end.at, a->points.items[i]);

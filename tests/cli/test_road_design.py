@@ -115,6 +115,16 @@ def test_a_required_road_is_built_and_paid_though_no_timber_passes():
     assert layers["units"][0]["gap_pct"] < 1
 
 
+def test_a_proposed_road_leaves_another_at_a_right_angle():
+    trunk, branch = LineString([(100, -100), (100, 250)]), LineString([(400, 100), (103, 103)])
+    layers = plan(*site(flat), *roads(SOUTH_ROAD), *SKIDDER,
+                  *proposed((branch, {"status": "required"}), (trunk, {"status": "required"})))
+    given = [row for row in layers["roads"] if row["source"] == "given"]
+    assert total(given, "length_m") == pytest.approx(350 + 300, abs=1)
+    assert "proposed.gpkg" not in layers["stderr"]
+    assert evaluate()["units"][0]["net_value"] == pytest.approx(layers["units"][0]["net_value"])
+
+
 def test_a_proposed_road_says_where_it_breaks_a_limit():
     steep = LineString([(100, -100), (100, 100)])
     args = [*site(), *roads(SOUTH_ROAD), *SKIDDER]
