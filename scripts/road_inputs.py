@@ -45,7 +45,7 @@ def hide_road(source: Path, folder: Path) -> tuple[list[object], Path]:
     """The options for a landing at the end of a road whose first metre is all that exists, and
     the road itself."""
     file = ogr.Open(str(source))
-    layer = file.GetLayer()
+    layer = file.GetLayerByName("corrected")
     road = shape_of(layer.GetNextFeature())
     end = Point(road.coords[-1])
     inputs = {"units": end.buffer(40), "landings": end,
