@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stdbool.h>
+#include <stddef.h>
 
 #define HG_PI 3.14159265358979323846
 
@@ -30,6 +31,13 @@ static inline double hg_hypot(double a, double b) {
 
 static inline double hg_point_distance(hg_point a, hg_point b) {
     return hg_hypot(a.x - b.x, a.y - b.y);
+}
+
+static inline double hg_points_length(const hg_point *points, size_t count) {
+    double length = 0;
+    for (size_t i = 1; i < count; i++)
+        length += hg_point_distance(points[i - 1], points[i]);
+    return length;
 }
 
 static inline hg_point hg_point_from(hg_point from, hg_point to) {

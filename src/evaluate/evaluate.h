@@ -63,6 +63,7 @@ typedef struct {
     size_t point_count;
     hg_box box;
     const double *levels_m; /* by point: its grade line, if it is as it was written; else NULL */
+    bool is_given;          /* it was written as part of a proposed road */
 } hg_edited_spur;
 
 /* That of a tract, or of a block. */

@@ -32,16 +32,19 @@ bool hg_take_spur(const hg_edit_finder *f, const void *any, const hg_unit *named
     if (!HG_POOL_ARRAY(f->pool, points, edges->count + 1, f->error)) return false;
     for (size_t i = 0; i <= edges->count; i++)
         points[i] = hg_point_restore(i == 0 ? edges->items[0].a : edges->items[i - 1].b);
-    hg_edited_spur spur = {row->road_id, NULL, points, edges->count + 1, row->shape.feature->box,
-                           NULL};
+    hg_edited_spur spur = {row->road_id,
+                           NULL,
+                           points,
+                           edges->count + 1,
+                           row->shape.feature->box,
+                           NULL,
+                           row->source == HG_ROAD_GIVEN};
     if (!spur.id) spur.id = hg_finder_words(f, "added-%lld", row->shape.feature->id);
 
     hg_point end = points[edges->count];
     if (!unit && !hg_finder_place(f, (hg_edge){end, end}, &unit)) return false;
     hg_edited_unit *edited = hg_finder_edited(f, unit);
-    double length_m = 0;
-    for (size_t i = 1; i < spur.point_count; i++)
-        length_m += hg_point_distance(points[i - 1], points[i]);
+    double length_m = hg_points_length(points, spur.point_count);
     double scale_error = f->file->projections[HG_LAYER_ROADS].forth ? 2 * HG_MAX_SCALE_ERROR : 0;
     if (isnan(row->length_m))
         hg_notes_add(&edited->edits, "spur %s: added", spur.id);

@@ -98,7 +98,7 @@ typedef struct {
 
 /* A line of --proposed-roads. */
 typedef struct {
-    const char *id;
+    const char *id, *file;
     const hg_point *points;
     size_t count;
     hg_box box;

@@ -12,6 +12,14 @@ static double length_of(const hg_edge *edges, size_t count) {
     return length_m;
 }
 
+static void set_points(hg_proposed_road *road, const hg_point *points, size_t count) {
+    road->points = points;
+    road->count = count;
+    road->box = HG_NO_BOX;
+    for (size_t i = 0; i < count; i++)
+        road->box = hg_box_join(road->box, hg_box_of(points[i], points[i]));
+}
+
 /* Each part of a feature is a line of its own, with its share of the cost. */
 static bool add_lines(hg_road_map *map, const hg_edge_list *edges, hg_proposed_road whole,
                       hg_error *error) {
@@ -26,9 +34,8 @@ static bool add_lines(hg_road_map *map, const hg_edge_list *edges, hg_proposed_r
         if (!HG_POOL_ARRAY(&map->proposed_layer.pool, points, road.count, error)) return false;
         for (size_t i = 0; i < road.count; i++) {
             points[i] = i == 0 ? edges->items[first].a : edges->items[first + i - 1].b;
-            road.box = hg_box_join(road.box, hg_box_of(points[i], points[i]));
         }
-        road.points = points;
+        set_points(&road, points, road.count);
         if (!HG_APPEND(&map->proposed, road, error)) return false;
     }
     return true;
@@ -37,7 +44,7 @@ static bool add_lines(hg_road_map *map, const hg_edge_list *edges, hg_proposed_r
 static bool read_feature(hg_road_map *map, const hg_feature *feature, hg_error *error) {
     hg_layer *layer = &map->proposed_layer;
     const hg_layer *part = hg_layer_of(layer, feature);
-    hg_proposed_road road = {.box = HG_NO_BOX, .parent = HG_NONE};
+    hg_proposed_road road = {.file = part->name, .parent = HG_NONE};
     hg_given_status status;
     const char *id;
     if (!hg_layer_text_in(part, feature, "id", &id, error)) return false;
@@ -79,12 +86,39 @@ static bool is_on(const hg_proposed_road *road, hg_point at) {
     return false;
 }
 
+static bool is_on_existing(const hg_road_map *map, hg_point at) {
+    return hg_roads_nearest(&map->roads, hg_box_of(at, at), HG_JOIN_ROAD_M) != HG_NONE;
+}
+
+/* Timber leaves a road between two existing ones by the nearer end, so it is cut in two at its
+ * middle. */
+static bool halve(hg_road_map *map, size_t index, hg_error *error) {
+    hg_proposed_road *first = &map->proposed.items[index];
+    const hg_point *drawn = first->points;
+    size_t count = first->count, after = 1;
+    double left_m = hg_points_length(drawn, count) / 2;
+    hg_point *points;
+    if (!is_on_existing(map, drawn[0]) || !is_on_existing(map, drawn[count - 1])) return true;
+    if (!HG_POOL_ARRAY(&map->proposed_layer.pool, points, count + 1, error)) return false;
+    for (; left_m > hg_point_distance(drawn[after - 1], drawn[after]); after++)
+        left_m -= hg_point_distance(drawn[after - 1], drawn[after]);
+    for (size_t i = 0; i < count; i++)
+        points[i + (i >= after)] = drawn[i];
+    points[after] =
+        hg_point_between(drawn[after - 1], drawn[after],
+                         left_m / hg_max(hg_point_distance(drawn[after - 1], drawn[after]), 1e-9));
+    first->cost /= 2;
+    hg_proposed_road second = *first;
+    set_points(first, points, after + 1);
+    set_points(&second, points + after, count + 1 - after);
+    return HG_APPEND(&map->proposed, second, error);
+}
+
 /* Whether either end is on that proposed road, or for HG_NONE on an existing one. */
 static bool leaves(const hg_road_map *map, const hg_proposed_road *road, uint32_t parent) {
     const hg_point ends[] = {road->points[0], road->points[road->count - 1]};
     for (size_t i = 0; i < HG_COUNT(ends); i++)
-        if (parent == HG_NONE ? hg_roads_nearest(&map->roads, hg_box_of(ends[i], ends[i]),
-                                                 HG_JOIN_ROAD_M) != HG_NONE
+        if (parent == HG_NONE ? is_on_existing(map, ends[i])
                               : is_on(&map->proposed.items[parent], ends[i]))
             return true;
     return false;
@@ -125,6 +159,8 @@ bool hg_inputs_place_proposed(hg_inputs *inputs, hg_error *error) {
     hg_road_map *map = &inputs->road_map;
     hg_unit_map *units = &inputs->unit_map;
     const hg_config *config = inputs->config;
+    for (size_t i = map->proposed.count; i-- > 0;)
+        if (!halve(map, i, error)) return false;
     size_t joined = put_in_order(map);
     for (size_t i = map->proposed.count; i-- > 0;) {
         hg_proposed_road *road = &map->proposed.items[i];
@@ -134,10 +170,10 @@ bool hg_inputs_place_proposed(hg_inputs *inputs, hg_error *error) {
             return HG_REFUSE(error,
                              "%s: the required road %s ends on no road that gives access, existing "
                              "or proposed; draw it on to one",
-                             map->proposed_layer.name, road->id);
+                             road->file, road->id);
         if (i >= joined ? nearest != NULL : road->is_required && !road->unit)
-            hg_notes_add(&inputs->notes.warnings, "%s: road %s %s, and is not used",
-                         map->proposed_layer.name, road->id,
+            hg_notes_add(&inputs->notes.warnings, "%s: road %s %s, and is not used", road->file,
+                         road->id,
                          i >= joined ? "ends on no road that gives access, existing or proposed"
                                      : "lies farther than roads.max_length from every unit");
         if (i >= joined || !road->unit) continue;

@@ -10,8 +10,8 @@ static const double JOIN_M = HG_SPUR_MOST_M / 2 + HG_JOIN_ROAD_M;
 /* A corner is rounded only so far that the road stays this near to it. */
 static const double MOST_SHIFT_M = 10;
 
-/* A line may leave another at up to 110 degrees, by a junction whose flare is not designed. */
-static const double JUNCTION_COSINE = -0.342;
+/* A line may leave another at up to 120 degrees, by a junction whose flare is not designed. */
+static const double JUNCTION_COSINE = -0.5;
 
 enum { EASINGS = 200 };
 
@@ -47,15 +47,20 @@ static bool find_start(adopter *a, hg_point at, uint32_t *vertex) {
     return hg_spur_tree_root(tree, falls_short ? on_road : at, road, a->error);
 }
 
-/* An end on an existing road goes before one at a spur, and the first end before the last. */
+static double distance_to_tree_m(const hg_spur_tree *tree, hg_point at) {
+    uint32_t vertex = hg_spur_tree_find(tree, at, JOIN_M);
+    return vertex == HG_NONE ? INFINITY
+                             : hg_point_distance(at, tree->vertices.items[vertex].end.at);
+}
+
+/* An end on an existing road goes before one at a spur, and the nearer end before the other. */
 static bool list_drawn(adopter *a) {
     const hg_drawn_road *road = a->road;
     hg_point first = road->points[0], last = road->points[road->count - 1];
-    bool starts = road_at(a->tree, first) != HG_NONE ||
-                  hg_spur_tree_find(a->tree, first, HG_SAME_VERTEX_M) != HG_NONE;
     bool is_reversed =
-        !starts && !road->levels_m &&
-        (road_at(a->tree, last) != HG_NONE || hg_spur_tree_find(a->tree, first, JOIN_M) == HG_NONE);
+        !road->levels_m && road_at(a->tree, first) == HG_NONE &&
+        (road_at(a->tree, last) != HG_NONE ||
+         distance_to_tree_m(a->tree, last) + HG_SAME_VERTEX_M < distance_to_tree_m(a->tree, first));
     if (!find_start(a, is_reversed ? last : first, &a->adoption->end)) return false;
     if (a->adoption->end == HG_NONE) return true;
     hg_point start = a->tree->vertices.items[a->adoption->end].end.at;
@@ -64,13 +69,6 @@ static bool list_drawn(adopter *a) {
     for (size_t i = 1; i < road->count; i++)
         if (!HG_APPEND(&a->drawn, drawn_at(road, is_reversed, i), a->error)) return false;
     return true;
-}
-
-static double length_of(const hg_point *points, size_t count) {
-    double length_m = 0;
-    for (size_t i = 1; i < count; i++)
-        length_m += hg_point_distance(points[i - 1], points[i]);
-    return length_m;
 }
 
 /* Keeps each drawn point that is far enough from the last, and adds others between those too far
@@ -170,7 +168,7 @@ static bool survey_pieces(adopter *a, size_t first) {
 
 /* A proposed road's own cost is spread over its length, and has no credit. */
 static void mark_proposed(const adopter *a, size_t first_vertex) {
-    double length_m = length_of(a->points.items, a->points.count);
+    double length_m = hg_points_length(a->points.items, a->points.count);
     for (size_t i = first_vertex; i < a->tree->vertices.count; i++) {
         hg_spur_vertex *vertex = &a->tree->vertices.items[i];
         vertex->proposal = a->road->proposal;

@@ -54,6 +54,9 @@ bool hg_spur_tree_graft(hg_spur_tree *tree, const hg_spur_tree *other, uint32_t 
  * without one. */
 uint32_t hg_spur_tree_find(const hg_spur_tree *tree, hg_point at, double within_m);
 
+/* The same, but HG_NONE if the road lies too deep or too high there to run onto a landing. */
+uint32_t hg_spur_tree_find_level(const hg_spur_tree *tree, hg_point at, double within_m);
+
 /* Points this near are one vertex. */
 #define HG_SAME_VERTEX_M 0.5
 

@@ -244,7 +244,7 @@ bool hg_router_join_one(hg_router *router, hg_spur_tree *tree, hg_spur_target *t
         target->volume_m3 * (hg_haul_cost_m3(config, 1, NAN) - hg_haul_cost_m3(config, 0, NAN));
     router->most = most;
     router->is_for_all = false;
-    uint32_t there = hg_spur_tree_find(tree, target->at, HG_SAME_VERTEX_M);
+    uint32_t there = hg_spur_tree_find_level(tree, target->at, HG_SAME_VERTEX_M);
     target->vertex = there != HG_NONE && tree->vertices.items[there].is_sure ? there : HG_NONE;
     if (!join(router, tree, target, 1, error)) return false;
     hg_spur_tree_assure(tree, target->vertex);

@@ -166,11 +166,16 @@ uint32_t hg_spur_tree_road_under(const hg_spur_tree *tree, hg_point at) {
     return hg_roads_nearest(tree->roads, hg_box_of(at, at), touching_m(tree));
 }
 
-uint32_t hg_spur_tree_proposal_under(const hg_spur_tree *tree, hg_point at) {
-    uint32_t vertex = hg_spur_tree_find(tree, at, touching_m(tree));
-    if (vertex == HG_NONE || tree->vertices.items[vertex].proposal == HG_NONE) return HG_NONE;
+uint32_t hg_spur_tree_find_level(const hg_spur_tree *tree, hg_point at, double within_m) {
+    uint32_t vertex = hg_spur_tree_find(tree, at, within_m);
+    if (vertex == HG_NONE) return HG_NONE;
     const hg_spur_vertex *own = &tree->vertices.items[vertex];
     hg_levels levels = hg_levels_at_landing(&tree->config->roads, own->end.ground_m);
-    hg_levels road = {own->graded.level_m, own->graded.level_m};
-    return hg_levels_are_none(hg_levels_common(levels, road)) ? HG_NONE : vertex;
+    double off_m = hg_max(levels.low_m - own->graded.level_m, own->graded.level_m - levels.high_m);
+    return off_m > 0.01 ? HG_NONE : vertex;
+}
+
+uint32_t hg_spur_tree_proposal_under(const hg_spur_tree *tree, hg_point at) {
+    uint32_t vertex = hg_spur_tree_find_level(tree, at, touching_m(tree));
+    return vertex != HG_NONE && tree->vertices.items[vertex].proposal != HG_NONE ? vertex : HG_NONE;
 }

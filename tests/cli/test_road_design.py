@@ -125,6 +125,38 @@ def test_a_proposed_road_leaves_another_at_a_right_angle():
     assert evaluate()["units"][0]["net_value"] == pytest.approx(layers["units"][0]["net_value"])
 
 
+@pytest.mark.parametrize("step", [1, -1])
+def test_a_road_between_two_others_is_used_from_the_nearer_end(step):
+    link = LineString([(-200, 100), (220, 100)][::step])
+    east = LineString([(220, -250), (220, 450)])
+    layers = plan(*site(flat), *roads(WEST_ROAD, east), *proposed((link, {"cost": 4200.0})),
+                  *only(landing(160, 100)), *SKIDDER)
+    assert total(layers["roads"], "road_cost") == pytest.approx(600, abs=60)
+
+
+@pytest.mark.parametrize("status", ["required", "candidate"])
+def test_a_moved_proposed_road_is_paid_once_at_its_price(status):
+    old = LineString([(100, -100), (100, 100)])
+    spur, = plan(*site(flat), *roads(SOUTH_ROAD), *only(landing(100, 100)), *SKIDDER,
+                 *proposed((old, {"cost": 500.0, "status": status})))["roads"]
+    points = list(spur["shape"].coords)
+    points[5] = points[5][0] + 0.5, points[5][1]
+    edit("roads", "1 = 1", shape=LineString(points))
+    layers = evaluate()
+    assert total(layers["roads"], "road_cost") == pytest.approx(500, abs=1)
+    assert "spur R1 no longer follows road 1 of" in layers["stderr"]
+
+
+def test_a_landing_is_not_served_by_a_road_deep_under_it():
+    """At 15 % the road ends 4 m under a plane of 17 %."""
+    straight = LineString([(100, -100), (100, 100)])
+    layers = plan(*site(plane(0.17)), *roads(SOUTH_ROAD), *only(landing(100, 100)), *SKIDDER,
+                  *proposed((straight, {"cost": 10.0})))
+    last, = (row for row in layers["roads"] if row["road_id"] == layers["landings"][0]["road_id"])
+    _, ground, level = profile_of(layers, last)
+    assert ground[-1] - level[-1] <= 3.01
+
+
 def test_a_proposed_road_says_where_it_breaks_a_limit():
     steep = LineString([(100, -100), (100, 100)])
     args = [*site(), *roads(SOUTH_ROAD), *SKIDDER]

@@ -14,7 +14,7 @@ static bool gives_way(const hg_spur_tree *spurs, const hg_landing *landing) {
 /* The vertex of the tree that a landing is at. A twin wants another. */
 static uint32_t vertex_under(const hg_spur_tree *spurs, const hg_landing *landing) {
     if (landing->is_twin) return HG_NONE;
-    uint32_t vertex = hg_spur_tree_find(spurs, landing->at, HG_SAME_VERTEX_M);
+    uint32_t vertex = hg_spur_tree_find_level(spurs, landing->at, HG_SAME_VERTEX_M);
     return vertex != HG_NONE ? vertex : hg_spur_tree_proposal_under(spurs, landing->at);
 }
 
