@@ -1,7 +1,12 @@
-# Tower yarders with standing skylines, in spruce. docs/configuration.md gives the reasoning.
+# Tower yarders and ground machines in Alpine spruce. docs/machines.md gives the sources.
 currency: EUR
 illustrative: true
-costs: {felling: 20 /m3, haul: 14 /m3, other: 4 /m3}
+costs: {felling: auto, haul: 14 /m3, other: 4 /m3}
+felling:
+  loading_cost: 3 /m3
+  machine: {max_slope: 30 %, hourly_cost: 170 /h}
+  tethered: {max_slope: 60 %, hourly_cost: 230 /h}
+  hand: {hourly_cost: 140 /h}
 landings: {cost: 800, width: 10 m, earthwork_cost: 12 /m3}
 anchors: {artificial_cost: 500}
 roads: {cost: 60 /m, earthwork_cost: 12 /m3, width: 4.5 m, clearing: 8 m, min_radius: 10 m,
@@ -36,8 +41,11 @@ machines:
     max_side_slope: 100 %
     downhill: {max_slope: 0 %, max_distance: 0 m}
     max_logs: 3
+    hook_area: 74 m2
+    load_factor: 65 %
     hourly_cost: 170 /h
     setup_cost: 700
+    setup_time: 3 h
     rigging: {fixed: 120 min, per_length: 0.3 min/m, per_tail_height: 4 min/m,
               per_support: 75 min, per_support_height: 4 min/m, through_timber: 20 min}
     cycle: {fixed: 2.4 min, per_distance: 0.007 min/m, per_lateral: 0.05 min/m,
@@ -62,8 +70,11 @@ machines:
     max_side_slope: 100 %
     downhill: {max_slope: 100 %, max_distance: 600 m}
     max_logs: 4
+    hook_area: 74 m2
+    load_factor: 65 %
     hourly_cost: 250 /h
     setup_cost: 1300
+    setup_time: 4 h
     rigging: {fixed: 180 min, per_length: 0.3 min/m, per_tail_height: 4 min/m,
               per_support: 75 min, per_support_height: 4 min/m, through_timber: 20 min}
     cycle: {fixed: 2.4 min, per_distance: 0.007 min/m, per_lateral: 0.05 min/m,
@@ -88,9 +99,54 @@ machines:
     max_side_slope: 100 %
     downhill: {max_slope: 100 %, max_distance: 900 m}
     max_logs: 5
+    hook_area: 74 m2
+    load_factor: 65 %
     hourly_cost: 330 /h
     setup_cost: 2400
+    setup_time: 6 h
     rigging: {fixed: 240 min, per_length: 0.3 min/m, per_tail_height: 4 min/m,
               per_support: 75 min, per_support_height: 4 min/m, through_timber: 20 min}
     cycle: {fixed: 2.4 min, per_distance: 0.007 min/m, per_lateral: 0.05 min/m,
             per_log: 0.4 min/log, delay_factor: 1.25}
+  skidder:
+    system: ground
+    max_load: 4500 kg
+    max_landing_slope: 30 %
+    driving: {wander: 1.15}
+    winch: {uphill: 40 m, downhill: 25 m}
+    max_logs: 5
+    hook_area: 74 m2
+    load_factor: 70 %
+    hourly_cost: 110 /h
+    setup_cost: 500
+    setup_time: 3 h
+    cycle: {fixed: 3 min, per_distance_empty: 0.008 min/m, per_distance_loaded: 0.012 min/m,
+            per_winch: 0.2 min/m, per_log: 0.8 min/log, delay_factor: 1.2}
+  forwarder:
+    system: ground
+    kind: forwarder
+    max_load: 12000 kg
+    max_landing_slope: 30 %
+    driving: {max_climb: 25 %, max_descent: 30 %, max_side_slope: 15 %, wander: 1.15,
+              slope_factor: 0.7}
+    boom_reach: 7.5 m
+    load_factor: 80 %
+    hourly_cost: 125 /h
+    setup_cost: 500
+    setup_time: 2 h
+    cycle: {fixed: 1 min, per_distance_empty: 0.0167 min/m, per_distance_loaded: 0.0222 min/m,
+            delay_factor: 1.25}
+  tethered-forwarder:
+    system: ground
+    kind: tethered-forwarder
+    max_load: 12000 kg
+    max_landing_slope: 50 %
+    driving: {max_climb: 80 %, max_descent: 80 %, max_side_slope: 15 %, wander: 1.15,
+              slope_factor: 0.7}
+    boom_reach: 7.5 m
+    load_factor: 80 %
+    hourly_cost: 170 /h
+    setup_cost: 700
+    setup_time: 3 h
+    cycle: {fixed: 1 min, per_distance_empty: 0.0167 min/m, per_distance_loaded: 0.0222 min/m,
+            delay_factor: 1.25}

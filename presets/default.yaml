@@ -1,7 +1,9 @@
-# A present-day fleet for second-growth conifers. docs/configuration.md gives the reasoning.
+# A present-day fleet for second-growth conifers. docs/machines.md gives the sources.
 currency: USD
 illustrative: true
-costs: {felling: 19 /m3, other: 4 /m3}
+fleet: [highlead-tower, shotgun-tower, swing-yarder, slackline-tower, tower-yarder, grapple-yarder,
+        skidder, shovel]
+costs: {felling: auto, other: 4 /m3}
 landings: {cost: 5000, earthwork_cost: 9 /m3}
 timber:
   default_type: 1
@@ -28,8 +30,11 @@ machines:
     downhill: {max_slope: 45 %, max_distance: 150 m, time_factor: 1.3}
     min_turn: 1 m3
     max_logs: 3
+    hook_area: 74 m2
+    load_factor: 70 %
     hourly_cost: 390 /h
     setup_cost: 2400
+    setup_time: 5 h
     rigging: {fixed: 20 min, per_length: 0.08 min/m, through_timber: 15 min}
     cycle: {fixed: 2.9 min, per_distance: 0.0065 min/m, per_lateral: 0.02 min/m,
             per_log: 0.35 min/log, delay_factor: 1.2}
@@ -47,9 +52,12 @@ machines:
     max_landing_slope: 55 %
     downhill: {max_slope: 0 %, max_distance: 0 m}
     min_turn: 1 m3
-    max_logs: 4
+    max_logs: 3
+    hook_area: 74 m2
+    load_factor: 70 %
     hourly_cost: 430 /h
     setup_cost: 3000
+    setup_time: 5 h
     rigging: {fixed: 40 min, per_length: 0.12 min/m, per_tail_height: 2.5 min/m,
               through_timber: 20 min}
     cycle: {fixed: 2.2 min, per_distance: 0.0055 min/m, per_lateral: 0.04 min/m,
@@ -69,9 +77,12 @@ machines:
     max_landing_slope: 50 %
     downhill: {max_slope: 70 %, max_distance: 300 m}
     min_turn: 1 m3
-    max_logs: 4
+    max_logs: 3
+    hook_area: 74 m2
+    load_factor: 70 %
     hourly_cost: 520 /h
     setup_cost: 3600
+    setup_time: 5 h
     rigging: {fixed: 25 min, per_length: 0.08 min/m, per_tail_height: 2.5 min/m,
               through_timber: 20 min}
     cycle: {fixed: 2 min, per_distance: 0.006 min/m, per_lateral: 0.04 min/m,
@@ -90,9 +101,12 @@ machines:
     max_landing_slope: 30 %
     downhill: {max_slope: 70 %, max_distance: 350 m}
     min_turn: 1.5 m3
-    max_logs: 5
+    max_logs: 3
+    hook_area: 74 m2
+    load_factor: 70 %
     hourly_cost: 680 /h
     setup_cost: 11000
+    setup_time: 10 h
     rigging: {fixed: 60 min, per_length: 0.16 min/m, per_tail_height: 3 min/m,
               through_timber: 25 min}
     cycle: {fixed: 2.4 min, per_distance: 0.0055 min/m, per_lateral: 0.045 min/m,
@@ -114,12 +128,42 @@ machines:
     max_landing_slope: 50 %
     downhill: {max_slope: 0 %, max_distance: 0 m}
     max_logs: 3
+    hook_area: 74 m2
+    load_factor: 85 %
     hourly_cost: 340 /h
     setup_cost: 2600
+    setup_time: 6 h
     rigging: {fixed: 90 min, per_length: 0.2 min/m, per_tail_height: 3 min/m,
               through_timber: 20 min}
-    cycle: {fixed: 2.2 min, per_distance: 0.007 min/m, per_lateral: 0.045 min/m,
-            per_log: 0.35 min/log, delay_factor: 1.25}
+    cycle: {fixed: 1.94 min, per_distance: 0.0151 min/m, per_lateral: 0.0511 min/m,
+            per_log: 0.147 min/log, delay_factor: 1.15}
+  grapple-yarder:
+    system: running
+    reach: 300 m
+    lateral_reach: 7.5 m
+    grapple: true
+    spar_height: 16 m
+    max_tail_height: 12 m
+    tail_height_step: 6 m
+    backspar: {height: 6 m}
+    skyline_weight: 2.1 kg/m
+    mainline_weight: 3.2 kg/m
+    max_tension: 118 kN
+    mainline_tension: 118 kN
+    max_load: 4000 kg
+    carriage_weight: 900 kg
+    max_landing_slope: 50 %
+    downhill: {max_slope: 70 %, max_distance: 250 m}
+    max_logs: 2
+    hook_area: 45 m2
+    load_factor: 70 %
+    min_removal: 70 %
+    hourly_cost: 450 /h
+    setup_cost: 3600
+    setup_time: 5 h
+    rigging: {fixed: 25 min, per_length: 0.08 min/m, per_tail_height: 2.5 min/m,
+              through_timber: 20 min}
+    cycle: {fixed: 0.78 min, per_distance: 0.0085 min/m, delay_factor: 1.25, least: 0.5 min}
   skidder:
     system: ground
     max_load: 4500 kg
@@ -127,7 +171,53 @@ machines:
     driving: {wander: 1.15}
     winch: {uphill: 40 m, downhill: 25 m}
     max_logs: 5
+    hook_area: 74 m2
+    load_factor: 70 %
     hourly_cost: 150 /h
     setup_cost: 1800
-    cycle: {fixed: 2.5 min, per_distance_empty: 0.008 min/m, per_distance_loaded: 0.012 min/m,
-            per_winch: 0.2 min/m, per_log: 0.5 min/log, delay_factor: 1.2}
+    setup_time: 3 h
+    cycle: {fixed: 3 min, per_distance_empty: 0.008 min/m, per_distance_loaded: 0.012 min/m,
+            per_winch: 0.2 min/m, per_log: 0.8 min/log, delay_factor: 1.2}
+  shovel:
+    system: ground
+    kind: shovel
+    max_load: 4500 kg
+    max_landing_slope: 40 %
+    driving: {max_distance: 150 m, max_climb: 40 %, max_descent: 40 %, max_side_slope: 40 %,
+              slope_factor: 1.15}
+    boom_reach: 10 m
+    hook_area: 45 m2
+    load_factor: 50 %
+    min_removal: 70 %
+    hourly_cost: 230 /h
+    setup_cost: 1800
+    setup_time: 2 h
+    cycle: {fixed: 0 min, delay_factor: 1.2, least: 0.25 min}
+  forwarder:
+    system: ground
+    kind: forwarder
+    max_load: 12000 kg
+    max_landing_slope: 30 %
+    driving: {max_climb: 25 %, max_descent: 30 %, max_side_slope: 15 %, wander: 1.15,
+              slope_factor: 0.7}
+    boom_reach: 7.5 m
+    load_factor: 80 %
+    hourly_cost: 200 /h
+    setup_cost: 1200
+    setup_time: 2 h
+    cycle: {fixed: 1 min, per_distance_empty: 0.0167 min/m, per_distance_loaded: 0.0222 min/m,
+            delay_factor: 1.25}
+  tethered-forwarder:
+    system: ground
+    kind: tethered-forwarder
+    max_load: 12000 kg
+    max_landing_slope: 50 %
+    driving: {max_climb: 80 %, max_descent: 80 %, max_side_slope: 15 %, wander: 1.15,
+              slope_factor: 0.7}
+    boom_reach: 7.5 m
+    load_factor: 80 %
+    hourly_cost: 270 /h
+    setup_cost: 1800
+    setup_time: 3 h
+    cycle: {fixed: 1 min, per_distance_empty: 0.0167 min/m, per_distance_loaded: 0.0222 min/m,
+            delay_factor: 1.25}

@@ -47,6 +47,7 @@ static const measuring_unit UNITS[] = {
     {"h", HG_HOUR_S, HG_TIME, false},
     {"deg", HG_PI / 180, HG_ANGLE, false},
     {"%", 0.01, HG_SLOPE, false},
+    {"%", 0.01, HG_SHARE, false},
     {"", 1, HG_MONEY, false},
     {"$", 1, HG_MONEY, false},
     {"log", 1, HG_LOG, false},

@@ -22,6 +22,7 @@ typedef enum {
     HG_TIME,
     HG_ANGLE, /* radians */
     HG_SLOPE, /* rise over run */
+    HG_SHARE, /* of a whole */
     HG_MONEY,
     HG_LOG
 } hg_dimension;

@@ -96,6 +96,7 @@ hg_timber *hg_config_add_type(hg_config *config, const char *code, hg_error *err
 }
 
 double hg_timber_max_logs(const hg_timber *timber, const hg_machine *machine) {
+    if (hg_machine_has(machine, HG_HAS_BOOM)) return machine->max_logs;
     if (!isnan(timber->max_logs_by_machine[machine->index]))
         return timber->max_logs_by_machine[machine->index];
     return isnan(timber->max_logs) ? machine->max_logs : timber->max_logs;

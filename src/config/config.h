@@ -56,6 +56,15 @@ typedef struct {
     } switchback;
 } hg_road_rules;
 
+typedef enum { HG_BY_MACHINE, HG_BY_TETHERED_MACHINE, HG_BY_HAND, HG_FELLING_WAYS } hg_felling_way;
+
+/* Felling, delimbing and bucking one tree. */
+typedef struct {
+    double max_slope, max_dbh_m; /* unused by hand */
+    double fixed_s, per_m3_s, easy_slope, slope_factor;
+    double cost_per_s, utilisation;
+} hg_felling_model;
+
 /* A stream that is drawn as a line is twice this wide. */
 #define HG_HALF_CHANNEL_M 0.5
 
@@ -112,7 +121,9 @@ typedef struct {
     const char *currency;
     bool illustrative;
     double mbf_m3;
-    double felling_m3, haul_m3, other_m3;
+    double felling_m3; /* NaN to work it out by `felling` and `loading_m3` */
+    hg_felling_model felling[HG_FELLING_WAYS];
+    double loading_m3, haul_m3, other_m3, work_day_s;
     bool is_haul_given;
     hg_truck_day truck;
     hg_road_rules roads;
@@ -170,10 +181,10 @@ double hg_config_margin_m(const hg_config *config);
 /* The farthest that any machine of the fleet pulls logs sideways. */
 double hg_config_lateral_reach_m(const hg_config *config);
 
-/* What a cubic metre on a landing is worth, after felling, overheads and this cost of haul. */
+/* What a cubic metre on a landing is worth, after overheads and these costs. */
 static inline double hg_timber_worth_m3(const hg_config *config, const hg_timber *timber,
-                                        double haul_m3) {
-    return timber->price_m3 - config->felling_m3 - config->other_m3 - haul_m3;
+                                        double felling_m3, double haul_m3) {
+    return timber->price_m3 - felling_m3 - config->other_m3 - haul_m3;
 }
 
 static inline hg_measures hg_config_measures(const hg_config *config) {

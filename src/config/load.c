@@ -30,8 +30,9 @@ static bool read_key(config_loader *l, hg_printer *printer, const char *prefix, 
     const hg_machine *machine = values; /* only a machine's keys have traits */
     if (key->traits && !hg_machine_has(machine, (hg_trait)key->traits)) {
         if (!entry || entry->from_preset) return true;
-        return HG_REFUSE(l->error, "%s: %s has no meaning for a %s system; remove it",
-                         entry->origin, full_key, hg_system_names[machine->system]);
+        return HG_REFUSE(l->error, "%s: %s has no meaning for a %s%s; remove it", entry->origin,
+                         full_key, hg_system_names[machine->system],
+                         hg_machine_has(machine, HG_DRIVES) ? "" : " system");
     }
     if (!entry && !key->fallback)
         return hg_key_refuse_missing(&l->entries, prefix, full_key, l->error);
@@ -43,8 +44,10 @@ static bool read_record(config_loader *l, hg_record_kind kind, const char *name,
     hg_printer *printer = kind == HG_MACHINE_RECORD ? &l->machines : &l->general;
     const char *prefix = hg_pool_format(l->entries.pool, l->error, "%s%s.", schema->prefix, name);
     if (!prefix) return false;
-    for (size_t i = 0; i < schema->count; i++)
+    for (size_t i = 0; i < schema->count; i++) {
         if (!read_key(l, printer, prefix, &schema->keys[i], values)) return false;
+        if (kind == HG_MACHINE_RECORD) hg_machine_settle_system(values);
+    }
     return true;
 }
 

@@ -19,7 +19,11 @@ typedef enum {
     HG_PAYS_OUT_SKYLINE = 1 << 7,  /* the skyline's length follows the load */
     HG_NEEDS_FALL = 1 << 8,        /* only gravity takes the carriage out */
     HG_HOLDS_CARRIAGE = 1 << 9,    /* a rope of its own can hold the carriage back */
-    HG_RUNS_ON_HAULBACK = 1 << 10  /* the haulback is the skyline, with two legs to the tail */
+    HG_RUNS_ON_HAULBACK = 1 << 10, /* the haulback is the skyline, with two legs to the tail */
+    HG_CARRIES_LOGS = 1 << 11,     /* a crane loads short logs on it, so it may use the roads */
+    HG_HAS_TETHER = 1 << 12,       /* on steep ground it hangs on a rope from an anchor above */
+    HG_SWINGS_LOGS = 1 << 13,      /* its boom passes the logs on from row to row */
+    HG_HAS_BOOM = HG_CARRIES_LOGS | HG_SWINGS_LOGS
 } hg_trait;
 
 typedef enum {
@@ -30,6 +34,9 @@ typedef enum {
 } hg_system;
 
 extern const char *const hg_system_names[HG_SYSTEM_COUNT];
+
+/* The words for the key `system`. The last stands for all that drive. */
+extern const char *const hg_system_words[HG_SKIDDER + 1];
 
 static inline bool hg_system_has(hg_system system, hg_trait trait) {
     static const unsigned TRAITS[HG_SYSTEM_COUNT] = {
@@ -98,20 +105,39 @@ typedef enum { HG_ROADSIDE_AUTO, HG_ROADSIDE_FITS, HG_ROADSIDE_NEEDS_PAD } hg_ro
 typedef struct {
     double max_climb, max_descent, max_side_slope; /* loaded */
     double empty_s_m, loaded_s_m, square_s_m2, wander, friction;
+    double slope_factor;
 } hg_driving_model;
 
-/* For a ground machine, `reach_m` is its longest path and `lateral_reach_m` its winch's longer
- * reach. */
+/* A forwarder's work on a load of 1 m3, in logs of 1 m3, that lie along 1 m of trail. */
+typedef struct {
+    double loading_s, moving_s, unloading_s;
+    double log_length_m;
+} hg_crane_model;
+
+typedef struct {
+    double free_slope, length_m, tension_n, hook_s, move_s;
+} hg_tether_rules;
+
+/* An excavator that holds up the far end of a line. */
+typedef struct {
+    double height_m; /* 0 for none */
+    double max_slope, move_s;
+} hg_backspar_rules;
+
+/* For a ground machine, `reach_m` is its longest path and `lateral_reach_m` the reach of its
+ * boom, or the longer one of its winch. */
 typedef struct {
     const char *name;
     size_t index; /* in the configuration's fleet */
     hg_system system;
+    int kind; /* of a ground machine: its place among those systems */
     double reach_m, lateral_reach_m, spar_height_m, max_tail_height_m, tail_height_step_m;
     double skyline_kg_m, mainline_kg_m, haulback_kg_m;
     double max_tension_n; /* of the skyline; for a highlead, of the mainline */
     double mainline_tension_n;
     double stiffness_n; /* of a standing skyline: modulus times cross-section */
-    bool has_haulback;
+    bool has_haulback, has_grapple;
+    hg_backspar_rules backspar;
     hg_support_rules supports;
     hg_anchor_rules anchors;
     double guyline_m, min_deflection;
@@ -122,15 +148,24 @@ typedef struct {
     struct {
         double max_slope, max_distance_m, time_factor;
     } downhill;
-    double min_turn_m3, max_logs;
-    double cost_per_s, setup_cost, move_in_cost, shift_s;
+    double min_turn_m3, max_logs, load_factor, min_removal;
+    double hook_area_m2; /* NaN for no limit */
+    double cost_per_s, setup_cost, move_in_cost, setup_s, shift_s;
     hg_rigging_model rigging;
     hg_cycle_model cycle;
     hg_driving_model driving;
     struct {
         double uphill_m, downhill_m;
     } winch;
+    hg_crane_model crane;
+    hg_tether_rules tether;
+    struct {
+        double length_m, time_s, walk_m_s;
+    } swing;
 } hg_machine;
+
+/* After each key is read: lets `kind` tell which ground system it is. */
+void hg_machine_settle_system(hg_machine *machine);
 
 /* Once its keys are read: works out what follows from them, and refuses those that disagree. */
 bool hg_machine_complete(hg_machine *machine, hg_error *error);

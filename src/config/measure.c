@@ -20,6 +20,10 @@ static const unit_pair PAIRS[] = {
     {"kN", "lbf", 1000 / (HG_POUND_KG * HG_GRAVITY)},
 };
 
+/* The fields that hold money for each cubic metre. */
+static const unit_pair RATES[] = {{"cost_m3", "cost_mbf", 0},
+                                  {"break_even_price", "break_even_price_mbf", 0}};
+
 static double factor_of(hg_measure measure, const unit_pair *pair) {
     return pair->factor > 0 ? pair->factor : 1 / measure.mbf_m3;
 }
@@ -29,6 +33,12 @@ hg_measure hg_measure_in(hg_measure_system system, const hg_config *config) {
 }
 
 bool hg_measure_twin(hg_measure measure, const char *field, hg_twin *twin) {
+    for (size_t i = 0; measure.imperial && i < HG_COUNT(RATES); i++)
+        if (strcmp(field, RATES[i].metric) == 0) {
+            (void)snprintf(twin->name, sizeof twin->name, "%s", RATES[i].imperial);
+            twin->factor = measure.mbf_m3;
+            return true;
+        }
     for (size_t i = 0; measure.imperial && i < HG_COUNT(PAIRS); i++) {
         int stem = (int)strlen(field) - (int)strlen(PAIRS[i].metric);
         if (stem > 0 && field[stem - 1] == '_' && hg_word_ends(field, PAIRS[i].metric)) {

@@ -8,6 +8,7 @@
 #define PLAIN(low, high) RANGE(HG_PLAIN, HG_PLAIN, low, high)
 #define METRES(low, high) RANGE(HG_LENGTH, HG_PLAIN, low, high)
 #define SLOPE(low, high) RANGE(HG_SLOPE, HG_PLAIN, low, high)
+#define SHARE(low, high) RANGE(HG_SHARE, HG_PLAIN, low, high)
 #define SECONDS(low, high) RANGE(HG_TIME, HG_PLAIN, low, high)
 #define SECONDS_PER(per, low, high) RANGE(HG_TIME, per, low, high)
 #define MONEY_PER(per) RANGE(HG_MONEY, per, 0, 1e9)
@@ -18,6 +19,25 @@
 
 #define AT(member) offsetof(hg_config, member)
 // clang-format off
+#define FELLING_LIMITS(word, way, slope)                                                           \
+    {"felling." word ".max_slope", AT(felling[way].max_slope), slope, SLOPE(0, 1.5),               \
+     .help = "of the ground, over 30 m; 0 % for no such machine"},                                 \
+    {"felling." word ".max_dbh", AT(felling[way].max_dbh_m), "70 cm", METRES(0.01, 5),             \
+     .help = "of the stand's dominant trees"}
+#define FELLING(word, way, fixed, per_volume, slope, factor, cost, share)                          \
+    {"felling." word ".per_tree", AT(felling[way].fixed_s), fixed, SECONDS(0, 3600),               \
+     .help = "to fell, delimb and buck one"},                                                      \
+    {"felling." word ".per_volume", AT(felling[way].per_m3_s), per_volume,                         \
+     SECONDS_PER(HG_VOLUME, 0, 36000), .help = "and more for its size"},                           \
+    {"felling." word ".easy_slope", AT(felling[way].easy_slope), slope, SLOPE(0, 3),               \
+     .help = "steeper ground slows the work"},                                                     \
+    {"felling." word ".slope_factor", AT(felling[way].slope_factor), factor, PLAIN(0, 100),        \
+     .help = "by so many % for each % of slope"},                                                  \
+    {"felling." word ".hourly_cost", AT(felling[way].cost_per_s), cost, MONEY_PER(HG_TIME),        \
+     .help = "of a scheduled hour"},                                                               \
+    {"felling." word ".utilisation", AT(felling[way].utilisation), share, SHARE(0.01, 1),          \
+     .help = "the part of that hour spent on trees"}
+
 /* The first two come first because other keys' units depend on them. */
 static const hg_key GENERAL[] = {
     {"currency", AT(currency), "USD", .kind = HG_KEY_WORD,
@@ -28,11 +48,20 @@ static const hg_key GENERAL[] = {
      .help = "true marks the prices as examples wherever they show"},
     {"fleet", AT(fleet), "all", .kind = HG_KEY_WORD,
      .help = "the machines to plan with: all, or a list of names"},
-    {"costs.felling", AT(felling_m3), "0 /m3", MONEY_PER(HG_VOLUME),
-     .help = "felling, processing and loading"},
+    {"work_day", AT(work_day_s), "8 h", SECONDS(3600, DAY_S),
+     .help = "the hours that a machine works in a day, short delays included"},
+    {"costs.felling", AT(felling_m3), "0 /m3", true, MONEY_PER(HG_VOLUME),
+     .help = "felling, processing and loading; auto works it out from 'felling'"},
     {"costs.haul", AT(haul_m3), "auto", MONEY_PER(HG_VOLUME),
      .help = "landing to mill, per volume; auto works it out from 'truck'"},
     {"costs.other", AT(other_m3), "0 /m3", MONEY_PER(HG_VOLUME), .help = "overheads"},
+    {"felling.loading_cost", AT(loading_m3), "4 /m3", MONEY_PER(HG_VOLUME),
+     .help = "to sort and load at the landing"},
+    FELLING_LIMITS("machine", HG_BY_MACHINE, "40 %"),
+    FELLING("machine", HG_BY_MACHINE, "28 s", "40 s/m3", "30 %", "1.15", "193 /h", "77 %"),
+    FELLING_LIMITS("tethered", HG_BY_TETHERED_MACHINE, "75 %"),
+    FELLING("tethered", HG_BY_TETHERED_MACHINE, "28 s", "43 s/m3", "45 %", "1", "297 /h", "77 %"),
+    FELLING("hand", HG_BY_HAND, "65 s", "105 s/m3", "50 %", "1.25", "150 /h", "50 %"),
     {"truck.load", AT(truck.load_m3), "28 m3", RANGE(HG_VOLUME, HG_PLAIN, 1, 500),
      .help = "timber on one truck"},
     {"truck.driving_time", AT(truck.driving_s), "120 min", SECONDS(60, 5 * DAY_S),
@@ -173,7 +202,9 @@ static const char *const ROADSIDE_WORDS[] = {"auto", "true", "false"};
 
 #define AT(member) offsetof(hg_machine, member)
 static const hg_key MACHINE[] = {
-    {"system", AT(system), NULL, CHOICE(hg_system_names)},
+    {"system", AT(system), NULL, CHOICE(hg_system_words)},
+    {"kind", AT(kind), "skidder", .kind = HG_KEY_CHOICE, .choices = hg_system_names + HG_SKIDDER,
+     .choice_count = HG_SYSTEM_COUNT - HG_SKIDDER, .traits = HG_DRIVES},
     {"reach", AT(reach_m), NULL, METRES(20, 3000), .traits = HG_RIGS_LINES,
      .help = "rope for the way along the ground, and twice the spar and the tail height"},
     {"lateral_reach", AT(lateral_reach_m), NULL, METRES(1, 150), .traits = HG_HAS_LATERAL_REACH,
@@ -184,6 +215,14 @@ static const hg_key MACHINE[] = {
      .help = "the highest that the rope is hung in a tailtree"},
     {"tail_height_step", AT(tail_height_step_m), "5 m", METRES(0.5, 100), .traits = HG_RIGS_LINES,
      .help = "between the tail heights tried"},
+    {"grapple", AT(has_grapple), "false", .kind = HG_KEY_SWITCH, .traits = HG_PAYS_OUT_SKYLINE,
+     .help = "true if it takes only trees that are felled under the line, from lateral_reach"},
+    {"backspar.height", AT(backspar.height_m), "0 m", METRES(0, 30), .traits = HG_PAYS_OUT_SKYLINE,
+     .help = "of a machine that holds the far end; 0 m for none"},
+    {"backspar.max_slope", AT(backspar.max_slope), "40 %", SLOPE(0, 1.5),
+     .traits = HG_PAYS_OUT_SKYLINE, .help = "of the cleared ground on which it stands"},
+    {"backspar.move_time", AT(backspar.move_s), "8 min", SECONDS(0, DAY_S),
+     .traits = HG_PAYS_OUT_SKYLINE, .help = "to the next line, in place of the times for rigging"},
     {"guyline_length", AT(guyline_m), "auto", METRES(10, 300), .traits = HG_RIGS_LINES,
      .help = "auto is four times the spar's height, and at least 60 m"},
     {"roadside", AT(roadside), "auto", CHOICE(ROADSIDE_WORDS), .traits = HG_RIGS_LINES},
@@ -254,17 +293,54 @@ static const hg_key MACHINE[] = {
      .help = "the way driven around stumps and trees, over the path"},
     {"driving.friction", AT(driving.friction), "0.6", PLAIN(0.01, 10), .traits = HG_DRIVES,
      .help = "a metre climbed loaded counts as 1 / this on the level"},
+    {"driving.slope_factor", AT(driving.slope_factor), "0", PLAIN(0, 100), .traits = HG_DRIVES,
+     .help = "each % of the ground's slope slows it by so many %"},
+    {"boom_reach", AT(lateral_reach_m), NULL, METRES(7.5, 30), .traits = HG_HAS_BOOM,
+     .help = "to either side; trails and rows lie twice this apart"},
+    {"crane.log_length", AT(crane.log_length_m), "4 m", METRES(1, 30), .traits = HG_CARRIES_LOGS,
+     .help = "that trees are bucked to"},
+    {"crane.loading", AT(crane.loading_s), "0.288 min", SECONDS(0, 3600), .traits = HG_CARRIES_LOGS,
+     .help = "times load^0.973 / log^0.596, in m3"},
+    {"crane.moving", AT(crane.moving_s), "0.08 min", SECONDS(0, 3600), .traits = HG_CARRIES_LOGS,
+     .help = "from pile to pile, times (metres of trail that fill a load)^0.77"},
+    {"crane.unloading", AT(crane.unloading_s), "0.584 min", SECONDS(0, 3600),
+     .traits = HG_CARRIES_LOGS, .help = "times load^0.624 / log^0.486"},
+    {"tether.free_slope", AT(tether.free_slope), "30 %", SLOPE(0, 1.5), .traits = HG_HAS_TETHER,
+     .help = "on a steeper grade it needs the rope"},
+    {"tether.length", AT(tether.length_m), "380 m", METRES(20, 2000), .traits = HG_HAS_TETHER,
+     .help = "of the rope"},
+    {"tether.tension", AT(tether.tension_n), "100 kN", TENSION, .traits = HG_HAS_TETHER,
+     .help = "the winch's greatest pull, which the anchor must hold"},
+    {"tether.hook_time", AT(tether.hook_s), "1.2 min", SECONDS(0, 3600), .traits = HG_HAS_TETHER,
+     .help = "to hook on, or off"},
+    {"tether.move_time", AT(tether.move_s), "23 min", SECONDS(0, DAY_S), .traits = HG_HAS_TETHER,
+     .help = "to rig the anchor of the next trail"},
+    {"swing.length", AT(swing.length_m), "16 m", METRES(2, 60), .traits = HG_SWINGS_LOGS,
+     .help = "from one row of logs to the next"},
+    {"swing.time", AT(swing.time_s), "30 s", SECONDS(1, 600), .traits = HG_SWINGS_LOGS,
+     .help = "to pass one grapple on"},
+    {"swing.walking_speed", AT(swing.walk_m_s), "0.7 km/h", RANGE(HG_LENGTH, HG_TIME, 0.01, 10),
+     .traits = HG_SWINGS_LOGS, .help = "along a row"},
     {"winch.uphill", AT(winch.uphill_m), "0 m", METRES(0, 150), .traits = HG_HAS_WINCH,
      .help = "slope distance over which logs are pulled up to it"},
     {"winch.downhill", AT(winch.downhill_m), "0 m", METRES(0, 150), .traits = HG_HAS_WINCH,
      .help = "and down to it"},
     {"min_turn", AT(min_turn_m3), "0 m3", RANGE(HG_VOLUME, HG_PLAIN, 0, 100),
      .help = "yarding ends where the payload falls under this"},
-    {"max_logs", AT(max_logs), NULL, PLAIN(1, 100),
-     .help = "logs hooked in a turn, unless the timber type says"},
+    {"max_logs", AT(max_logs), NULL, PLAIN(1, 100), .traits = HG_RIGS_LINES | HG_HAS_WINCH,
+     .help = "its chokers: the most logs in a turn, unless the timber type says"},
+    {"hook_area", AT(hook_area_m2), "none", RANGE(HG_AREA, HG_PLAIN, 1, 1e5),
+     .traits = HG_RIGS_LINES | HG_HAS_WINCH | HG_SWINGS_LOGS,
+     .help = "a turn has no more than the timber that is cut on this much ground, or one log"},
+    {"load_factor", AT(load_factor), "100 %", SHARE(0.05, 1),
+     .help = "the mean turn is at most this share of the payload, as logs differ in size"},
+    {"min_removal", AT(min_removal), "0 %", SHARE(0, 1),
+     .help = "it does not work where less of the stand is cut"},
     {"hourly_cost", AT(cost_per_s), NULL, MONEY_PER(HG_TIME), .help = "machine and crew"},
     {"setup_cost", AT(setup_cost), NULL, MONEY_PER(HG_PLAIN),
      .help = "to move to a landing, rig up and rig down"},
+    {"setup_time", AT(setup_s), "auto", SECONDS(0, 30 * DAY_S),
+     .help = "that this takes, for machine_days; auto is its cost over hourly_cost"},
     {"move_in_cost", AT(move_in_cost), "0", MONEY_PER(HG_PLAIN),
      .help = "to truck it to a sale and away, paid once a sale"},
     {"shift_time", AT(shift_s), "45 min", SECONDS(0, DAY_S), .traits = HG_RIGS_LINES,
@@ -291,9 +367,9 @@ static const hg_key MACHINE[] = {
     {"cycle.per_lateral", AT(cycle.per_lateral_m), "0 min/m", SECONDS_PER(HG_LENGTH, 0, 600),
      .traits = HG_RIGS_LINES, .help = "slope distance to the side"},
     {"cycle.per_distance_empty", AT(driving.empty_s_m), NULL, SECONDS_PER(HG_LENGTH, 0.01, 600),
-     .traits = HG_DRIVES, .help = "on the way out"},
+     .traits = HG_HAS_WINCH | HG_CARRIES_LOGS, .help = "on the way out"},
     {"cycle.per_distance_loaded", AT(driving.loaded_s_m), NULL, SECONDS_PER(HG_LENGTH, 0.01, 600),
-     .traits = HG_DRIVES, .help = "on the way back"},
+     .traits = HG_HAS_WINCH | HG_CARRIES_LOGS, .help = "on the way back"},
     {"cycle.per_distance_squared", AT(driving.square_s_m2), "0 min/m2", SECONDS_PER(HG_AREA, 0, 10),
      .traits = HG_DRIVES, .help = "of the way in one direction"},
     {"cycle.per_winch", AT(cycle.per_lateral_m), "0.08 min/m", SECONDS_PER(HG_LENGTH, 0, 600),
@@ -383,7 +459,8 @@ static bool is_either(const char *text, const char *one, const char *other) {
 
 static bool read_number(const hg_key *key, const char *text, hg_measures measures, double *si,
                         hg_error *error) {
-    if (key->fallback && is_either(text, "none", "auto") && hg_word_same(text, key->fallback)) {
+    const char *open = key->may_be_auto ? "auto" : key->fallback;
+    if (open && is_either(text, "none", "auto") && hg_word_same(text, open)) {
         *si = NAN;
         return true;
     }

@@ -95,6 +95,20 @@ static bool add_set(hg_entries *entries, const char *set, hg_error *error) {
                           (hg_entry){hg_word_trim(key), hg_word_trim(text), "--set", false}, error);
 }
 
+/* A machine that the user describes joins the fleet of the preset, unless they name their own. */
+static bool enlist(hg_entries *entries, const hg_entry *described, hg_error *error) {
+    const hg_entry *fleet = hg_entries_find(entries, "fleet");
+    const char *prefix = hg_record_schemas[HG_MACHINE_RECORD].prefix;
+    if (!fleet || !fleet->from_preset || hg_word_same(fleet->text, "all")) return true;
+    if (!hg_word_starts(described->key, prefix) || !hg_word_ends(described->key, ".system"))
+        return true;
+    const char *name = described->key + strlen(prefix);
+    hg_entry joined = *fleet;
+    joined.text = hg_pool_format(entries->pool, error, "%s, %.*s", fleet->text,
+                                 (int)strcspn(name, "."), name);
+    return joined.text && hg_entries_put(entries, joined, error);
+}
+
 static bool add_all(hg_entries *entries, const hg_config_sources *sources, hg_entries *file,
                     hg_error *error) {
     if (sources->file.path) {
@@ -106,9 +120,12 @@ static bool add_all(hg_entries *entries, const hg_config_sources *sources, hg_en
         entries->is_file_empty = file->list.count == 0;
     }
     if (!add_base(entries, sources, file, error)) return false;
+    size_t known = entries->list.count;
     if (!lay_over(entries, file, false, error)) return false;
     for (size_t i = 0; i < sources->sets.count; i++)
         if (!add_set(entries, sources->sets.items[i], error)) return false;
+    for (size_t i = known; i < entries->list.count; i++)
+        if (!enlist(entries, &entries->list.items[i], error)) return false;
     if (!sources->machines) return true;
     return hg_entries_put(entries, (hg_entry){"fleet", sources->machines, "--machines", false},
                           error);

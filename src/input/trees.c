@@ -1,7 +1,8 @@
 /* The rules are for conifers; docs/anchors.md gives their sources and errors. */
 #include "input/trees.h"
 
-const char *const hg_anchor_basis_names[HG_ANCHOR_BASES] = {"estimate", "table", "canopy", "given"};
+const char *const hg_anchor_basis_names[HG_ANCHOR_BASES] = {"estimate", "table", "canopy", "given",
+                                                            "backspar"};
 
 /* A dominant tree, over the stand's mean. */
 static const double DOMINANT_DBH = 1.25, DOMINANT_HEIGHT = 1.15;
@@ -16,6 +17,12 @@ static double dbh_for_cm(double height_m) {
     return pow(height_m / HEIGHT_FACTOR, 1 / HEIGHT_POWER);
 }
 
+static const double DBH_FACTOR = 35, DBH_POWER = 0.38;
+
+static double dbh_of_volume_cm(double tree_m3) {
+    return DBH_FACTOR * pow(tree_m3, DBH_POWER);
+}
+
 /* The mean height of a closed stand with this volume. */
 static double closed_height_m(double volume_m3_m2) {
     return 1.3 * sqrt(volume_m3_m2 * HG_HECTARE_M2);
@@ -27,7 +34,7 @@ hg_trees hg_trees_of_canopy(double top_m) {
 
 /* The lesser of what the volume and the logs tell. A log counts as a whole tree. */
 static hg_trees estimate(const hg_timber *timber, double volume_m3_m2) {
-    double dbh_cm = 35 * pow(timber->log_m3, 0.38), height_m = height_for_m(dbh_cm);
+    double dbh_cm = dbh_of_volume_cm(timber->log_m3), height_m = height_for_m(dbh_cm);
     if (closed_height_m(volume_m3_m2) < height_m) {
         height_m = closed_height_m(volume_m3_m2);
         dbh_cm = dbh_for_cm(height_m);
@@ -44,6 +51,16 @@ static hg_trees from_table(const hg_timber *timber) {
     if (isnan(trees.dbh_cm)) trees.dbh_cm = dbh_for_cm(trees.height_m);
     if (isnan(trees.height_m)) trees.height_m = height_for_m(trees.dbh_cm);
     return trees;
+}
+
+/* A tree is no smaller than the piece that is yarded. */
+hg_tree_size hg_tree_size_of(const hg_timber *timber) {
+    if (!has_size(timber))
+        return (hg_tree_size){timber->log_m3,
+                              DOMINANT_DBH * dbh_of_volume_cm(timber->log_m3) / 100};
+    double dbh_cm = from_table(timber).dbh_cm;
+    double mean_m3 = pow(dbh_cm / DOMINANT_DBH / DBH_FACTOR, 1 / DBH_POWER);
+    return (hg_tree_size){hg_max(mean_m3, timber->log_m3), dbh_cm / 100};
 }
 
 /* Trees of the same form that are no taller than this. */

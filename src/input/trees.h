@@ -12,6 +12,7 @@ typedef enum {
     HG_BY_TABLE,
     HG_BY_CANOPY,
     HG_BY_PLANNER,
+    HG_BY_BACKSPAR,
     HG_ANCHOR_BASES
 } hg_anchor_basis;
 
@@ -27,6 +28,13 @@ hg_trees hg_trees_of_canopy(double top_m);
 
 /* Those of a type where this volume stands and the canopy is so high. Either may be NaN. */
 hg_trees hg_trees_of(const hg_timber *timber, double volume_m3_m2, double top_m);
+
+/* What a faller meets in a type. */
+typedef struct {
+    double mean_m3, dominant_dbh_m;
+} hg_tree_size;
+
+hg_tree_size hg_tree_size_of(const hg_timber *timber);
 
 /* Says what size the trees of each type are taken to have, where that is an estimate. */
 void hg_trees_note_estimates(const hg_timber *types, size_t type_count, bool has_canopy,

@@ -3,8 +3,8 @@
 #include <string.h>
 
 double hg_candidate_base(const hg_config *config, const hg_parcel *parcel) {
-    return parcel->volume_m3 *
-           hg_timber_worth_m3(config, &config->types.items[parcel->type], config->haul_m3);
+    return parcel->volume_m3 * hg_timber_worth_m3(config, &config->types.items[parcel->type],
+                                                  parcel->felling.cost_m3, config->haul_m3);
 }
 
 bool hg_fan_add_drawn(hg_candidate_fan *fan, const hg_line_trial *trial, const char *id,

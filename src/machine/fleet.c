@@ -10,8 +10,11 @@ bool hg_fleet_prepare(hg_fleet *fleet, hg_error *error) {
     size_t count = config->machines.count, types = config->types.count;
     if (!HG_POOL_ARRAY(&fleet->pool, fleet->turns, count * types, error)) return false;
     if (!HG_POOL_ARRAY(&fleet->pool, fleet->prepared, count, error)) return false;
+    if (!HG_POOL_ARRAY(&fleet->pool, fleet->has_work, count, error)) return false;
     for (size_t i = 0; i < count; i++) {
         const hg_machine *machine = &config->machines.items[i];
+        for (size_t k = 0; k < fleet->site->parcel_count && !fleet->has_work[i]; k++)
+            fleet->has_work[i] = hg_machine_fits_cut(machine, &fleet->site->parcels[k]);
         for (size_t type = 0; type < types; type++)
             fleet->turns[i * types + type] = hg_turn_model_of(machine, &config->types.items[type]);
         const hg_family *family = family_of(machine);

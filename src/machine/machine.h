@@ -17,6 +17,7 @@ typedef struct {
     bool may_leave;        /* false where leaving timber has a price, so that area comes first */
     bool only_drawn;       /* no line is tried but those that the planner drew */
     hg_turn_model *turns;  /* by machine, then by type of timber */
+    bool *has_work;        /* by machine: it fits the cut of some parcel */
     const void **prepared; /* by machine: what it has worked out about the site, or NULL */
     hg_pool pool;
 } hg_fleet;
@@ -24,6 +25,17 @@ typedef struct {
 static inline const hg_turn_model *hg_fleet_turn(const hg_fleet *fleet, const hg_machine *machine,
                                                  int type) {
     return &fleet->turns[machine->index * fleet->config->types.count + (size_t)type];
+}
+
+static inline hg_turn_model hg_fleet_turn_in(const hg_fleet *fleet, const hg_machine *machine,
+                                             const hg_parcel *parcel) {
+    return hg_turn_model_among(*hg_fleet_turn(fleet, machine, parcel->type),
+                               parcel->volume_m3 / parcel->area_m2);
+}
+
+/* Whether enough of the stand is cut there for the machine to work in it. */
+static inline bool hg_machine_fits_cut(const hg_machine *machine, const hg_parcel *parcel) {
+    return parcel->removal >= machine->min_removal - 1e-9;
 }
 
 /* A line as the planner drew it from a landing. */

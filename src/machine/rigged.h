@@ -60,7 +60,7 @@ enum { HG_GUY_SPOKES = 8, HG_MAX_ANCHORS = HG_GUY_SPOKES + HG_MAX_SUPPORTS + 2 }
 
 typedef struct {
     const hg_machine *machine;
-    double span_m, yarding_m, tail_height_m, rigging_cost;
+    double span_m, yarding_m, tail_height_m, rigging_s, rigging_cost;
     double payload_kg; /* the least up to `yarding_m`; NaN if it yards nothing */
     double deflection; /* loaded, at the middle of the longest span, over that span; or NaN */
     hg_profile_row *rows;

@@ -1,4 +1,5 @@
-/* The size and time of a turn, and what a parcel is worth (Dykstra 1976, 3.19 to 3.25). */
+/* The size and time of a turn (Dykstra 1976, 3.19 to 3.25). docs/machines.md has the sources of
+ * the rest. */
 #ifndef HG_MACHINE_TURN_H
 #define HG_MACHINE_TURN_H
 
@@ -9,6 +10,10 @@ typedef struct {
     const hg_machine *machine;
     double log_m3, log_kg, max_logs;
     double least_kg; /* the minimum turn, or one log if that is more */
+
+    /* Set by hg_turn_model_among. Until then the timber lies as thick as any crew could wish. */
+    double near_logs;                 /* that can be hooked from one place */
+    double handling_s, handling_s_m3; /* besides the machine's cycle terms */
 } hg_turn_model;
 
 typedef struct {
@@ -16,23 +21,35 @@ typedef struct {
     double distance_m, lateral_m; /* slope distances */
     double chord_slope;
     bool downhill;
-    double travel_s; /* a ground machine's driving and winching */
+    double travel_s;   /* a ground machine's driving and winching */
+    double trail_s_m3; /* its share in rigging a tether */
 } hg_trip;
 
-static inline hg_turn_model hg_turn_model_of(const hg_machine *machine, const hg_timber *timber) {
-    return (hg_turn_model){machine, timber->log_m3, timber->log_m3 * timber->density_kg_m3,
-                           hg_timber_max_logs(timber, machine),
-                           hg_max(machine->min_turn_m3, timber->log_m3) * timber->density_kg_m3};
+hg_turn_model hg_turn_model_of(const hg_machine *machine, const hg_timber *timber);
+
+/* Adds the work of a crane or a shovel's boom. */
+void hg_turn_add_handling(hg_turn_model *model, double removed_m3_m2);
+
+/* The same where so much timber is cut. */
+static inline hg_turn_model hg_turn_model_among(hg_turn_model model, double removed_m3_m2) {
+    double area_m2 = model.machine->hook_area_m2;
+    if (!isnan(area_m2)) model.near_logs = hg_max(1, area_m2 * removed_m3_m2 / model.log_m3);
+    if (hg_machine_has(model.machine, HG_HAS_BOOM)) hg_turn_add_handling(&model, removed_m3_m2);
+    return model;
 }
 
 /* No greater payload makes a larger turn. */
 static inline double hg_turn_most_kg(const hg_turn_model *model) {
-    return hg_max(model->least_kg, model->max_logs * model->log_kg);
+    return hg_max(model->least_kg, model->max_logs * model->log_kg / model->machine->load_factor);
 }
 
-/* In whole half logs. The payload is at least the model's least. */
+/* The mean turn. The payload and the chokers allow whole half logs, as in the thesis. The payload
+ * is at least the model's least. */
 static inline double hg_turn_logs(const hg_turn_model *model, double payload_kg) {
-    return (int)(2 * hg_min(model->max_logs, payload_kg / model->log_kg) + 1e-9) / 2.0;
+    double carried = payload_kg / model->log_kg;
+    double allowed = (int)(2 * hg_min(model->max_logs, carried) + 1e-9) / 2.0;
+    double hooked = hg_min(model->near_logs, (model->machine->load_factor + 1e-9) * carried);
+    return hg_min(allowed, hg_max(1, hooked));
 }
 
 /* Machine time for each cubic metre. */
@@ -42,9 +59,11 @@ static inline double hg_turn_seconds_m3(const hg_turn_model *model, hg_trip trip
     double time_s = cycle->fixed_s + cycle->per_turn_m3 * turn_m3 +
                     cycle->per_log_m3 * model->log_m3 + cycle->per_distance_m * trip.distance_m +
                     cycle->per_lateral_m * trip.lateral_m + cycle->per_log * logs +
-                    cycle->per_chord_slope * trip.chord_slope + trip.travel_s;
+                    cycle->per_chord_slope * trip.chord_slope + trip.travel_s + model->handling_s +
+                    model->handling_s_m3 * turn_m3;
     time_s = hg_max(cycle->least_s, cycle->delay_factor * time_s);
-    return time_s * (trip.downhill ? model->machine->downhill.time_factor : 1) / turn_m3;
+    return time_s * (trip.downhill ? model->machine->downhill.time_factor : 1) / turn_m3 +
+           trip.trail_s_m3;
 }
 
 #endif

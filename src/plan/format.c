@@ -5,12 +5,30 @@
 static const struct {
     hg_layer_id layer;
     const char *name;
-} FIELDS_SINCE_2[] = {{HG_LAYER_UNITS, "sale_id"},       {HG_LAYER_UNITS, "tract_id"},
-                      {HG_LAYER_CABLEWAYS, "crossings"}, {HG_LAYER_LANDINGS, "kind"},
-                      {HG_LAYER_ROADS, "source"},        {HG_LAYER_ROADS, "cut_m3"},
-                      {HG_LAYER_ROADS, "fill_m3"},       {HG_LAYER_ROADS, "max_cut_m"},
-                      {HG_LAYER_ROADS, "max_fill_m"},    {HG_LAYER_ROADS, "full_bench_m"},
-                      {HG_LAYER_ROADS, "switchbacks"},   {HG_LAYER_ROADS, "crossings"}};
+} FIELDS_SINCE_2[] = {{HG_LAYER_UNITS, "sale_id"},
+                      {HG_LAYER_UNITS, "tract_id"},
+                      {HG_LAYER_CABLEWAYS, "crossings"},
+                      {HG_LAYER_LANDINGS, "kind"},
+                      {HG_LAYER_ROADS, "source"},
+                      {HG_LAYER_ROADS, "cut_m3"},
+                      {HG_LAYER_ROADS, "fill_m3"},
+                      {HG_LAYER_ROADS, "max_cut_m"},
+                      {HG_LAYER_ROADS, "max_fill_m"},
+                      {HG_LAYER_ROADS, "full_bench_m"},
+                      {HG_LAYER_ROADS, "switchbacks"},
+                      {HG_LAYER_ROADS, "crossings"},
+                      {HG_LAYER_UNITS, "cost_m3"},
+                      {HG_LAYER_UNITS, "machine_days"},
+                      {HG_LAYER_UNITS, "truck_loads"},
+                      {HG_LAYER_CUTTING_UNITS, "machine_days"},
+                      {HG_LAYER_CUTTING_UNITS, "sequence"},
+                      {HG_LAYER_CUTTING_UNITS, "machine_felled_ha"},
+                      {HG_LAYER_CUTTING_UNITS, "tether_felled_ha"},
+                      {HG_LAYER_CUTTING_UNITS, "hand_felled_ha"},
+                      {HG_LAYER_UNHARVESTED, "message"},
+                      {HG_LAYER_UNHARVESTED, "break_even_price"},
+                      {HG_LAYER_SKID_TRAILS, "machine"},
+                      {HG_LAYER_MACHINES, "kind"}};
 
 bool hg_format_has_layer(hg_plan_format format, hg_layer_id layer) {
     if (format != HG_FORMAT_1) return true;
@@ -73,6 +91,8 @@ bool hg_format_upgrade_unit(hg_plan_format format, hg_plan *unit, size_t place, 
     row.sale_id = hg_pool_format(&unit->pool, error, "S%zu", place + 1);
     row.tract_id = hg_pool_format(&unit->pool, error, "T%zu", place + 1);
     if (!row.sale_id || !row.tract_id) return false;
+    hg_accounts accounts = hg_unit_row_accounts(&row);
+    row.cost_m3 = hg_accounts_cost_m3(&accounts);
     unit->units.items[0] = row;
     count_crossings(unit);
     if (!hg_plan_share_costs(unit, NULL, 0, error)) return false;

@@ -180,6 +180,9 @@ void hg_row_set_accounts(hg_layer_id layer, void *row, const hg_accounts *accoun
     for (size_t kind = 0; kind < HG_COST_KINDS; kind++)
         set_number(layer, row, hg_cost_names[kind], accounts->costs[kind]);
     set_number(layer, row, "net_value", net_value);
+    set_number(layer, row, "cost_m3", hg_accounts_cost_m3(accounts));
+    set_number(layer, row, "machine_days", accounts->machine_days);
+    set_number(layer, row, "truck_loads", accounts->truck_loads);
     set_number(layer, row, "bound", bound);
     set_number(layer, row, "gap_pct",
                hg_gap_pct(bound, net_value, hg_accounts_logging_cost(accounts)));
@@ -187,7 +190,8 @@ void hg_row_set_accounts(hg_layer_id layer, void *row, const hg_accounts *accoun
 
 hg_accounts hg_unit_row_accounts(const hg_unit_row *unit) {
     hg_accounts accounts = {unit->harvested_ha * HG_HECTARE_M2, unit->volume_m3,
-                            .revenue = unit->revenue};
+                            .revenue = unit->revenue, .machine_days = unit->machine_days,
+                            .truck_loads = unit->truck_loads};
     for (size_t kind = 0; kind < HG_COST_KINDS; kind++)
         accounts.costs[kind] = hg_unit_row_number(unit, hg_cost_names[kind]);
     return accounts;
@@ -284,6 +288,10 @@ void hg_accounts_add(hg_accounts *sum, const hg_accounts *part) {
         sum->costs[kind] += part->costs[kind];
     sum->machine_s += part->machine_s;
     sum->moment_m4 += part->moment_m4;
+    sum->machine_days += part->machine_days;
+    sum->truck_loads += part->truck_loads;
+    for (size_t way = 0; way < HG_FELLING_WAYS; way++)
+        sum->felled_m2[way] += part->felled_m2[way];
 }
 
 double hg_accounts_net_value(const hg_accounts *accounts) {
@@ -291,6 +299,11 @@ double hg_accounts_net_value(const hg_accounts *accounts) {
     for (size_t kind = 0; kind < HG_COST_KINDS; kind++)
         value -= accounts->costs[kind];
     return value;
+}
+
+double hg_accounts_cost_m3(const hg_accounts *accounts) {
+    if (!(accounts->volume_m3 > 0)) return NAN;
+    return (accounts->revenue - hg_accounts_net_value(accounts)) / accounts->volume_m3;
 }
 
 double hg_accounts_logging_cost(const hg_accounts *accounts) {

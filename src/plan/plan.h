@@ -29,10 +29,15 @@ typedef struct {
     double revenue, costs[HG_COST_KINDS];
     double machine_s;
     double moment_m4; /* volume times slope yarding distance */
+    double machine_days, truck_loads;
+    double felled_m2[HG_FELLING_WAYS];
 } hg_accounts;
 
 void hg_accounts_add(hg_accounts *sum, const hg_accounts *part);
 double hg_accounts_net_value(const hg_accounts *accounts);
+
+/* All eight costs over the volume; NaN if nothing is cut. */
+double hg_accounts_cost_m3(const hg_accounts *accounts);
 
 /* The costs that the layout decides, of which a gap is a share. */
 double hg_accounts_logging_cost(const hg_accounts *accounts);
@@ -153,8 +158,8 @@ void hg_plan_add_notes(hg_plan *plan, const char *unit_id, hg_note_kind kind,
 void hg_plan_set_fact(hg_plan *plan, const char *key, const char *value);
 const char *hg_plan_fact(const hg_plan *plan, const char *key);
 
-/* Sets harvested_ha, volume_m3, revenue, the costs and net_value of a unit or a sale; then gap_pct,
- * from `bound`. */
+/* Sets harvested_ha, volume_m3, revenue, the costs, net_value and the budget of a unit or a sale;
+ * then gap_pct, from `bound`. */
 void hg_row_set_accounts(hg_layer_id layer, void *row, const hg_accounts *accounts, double bound);
 hg_accounts hg_unit_row_accounts(const hg_unit_row *unit);
 double hg_unit_row_number(const hg_unit_row *unit, const char *field);

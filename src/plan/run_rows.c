@@ -11,12 +11,14 @@ static void add_machine(hg_plan *plan, const hg_machine *machine) {
     row->lateral_reach_m = machine->lateral_reach_m;
     row->max_load_kg = machine->max_load_kg;
     if (hg_machine_has(machine, HG_DRIVES)) {
+        row->kind = hg_system_names[machine->system];
         row->max_climb_pct = 100 * machine->driving.max_climb;
         row->max_descent_pct = 100 * machine->driving.max_descent;
         row->max_side_slope_pct = 100 * machine->driving.max_side_slope;
         return;
     }
     row->max_side_slope_pct = 100 * machine->max_side_slope;
+    row->kind = machine->has_grapple ? "grapple" : "chokers";
     row->spar_height_m = machine->spar_height_m;
     row->skyline_kg_m = machine->skyline_kg_m;
     row->mainline_kg_m = machine->mainline_kg_m;

@@ -33,7 +33,7 @@ bool hg_plan_share_costs(hg_plan *plan, const hg_move_in_cost *move_ins, size_t 
                          hg_error *error);
 
 /* Gives each unit that did not fail the sums of its cutting units and its shares. */
-bool hg_plan_sum_units(hg_plan *plan, hg_error *error);
+bool hg_plan_sum_units(hg_plan *plan, double truck_m3, hg_error *error);
 
 /* Fills `sales` from the units, and sets the units' `bound` and `gap_pct`. `gap` is the most that
  * another choice could add to the tract, or NaN; the sales share it by their logging costs. */

@@ -38,18 +38,22 @@ static void free_summer(summer *s) {
     hg_pool_free(&s->scratch);
 }
 
-static bool sum_units(summer *s) {
+static bool sum_units(summer *s, double truck_m3) {
     hg_plan *plan = s->plan;
     hg_accounts *sums;
     if (!index_units(s)) return false;
     if (!HG_POOL_ARRAY(&s->scratch, sums, plan->units.count, s->error)) return false;
     for (size_t i = 0; i < plan->cutting_units.count; i++) {
         const hg_cutting_unit_row *cut = &plan->cutting_units.items[i];
-        hg_accounts own = {cut->area_ha * HG_HECTARE_M2, cut->volume_m3, cut->revenue,
+        hg_accounts own = {cut->area_ha * HG_HECTARE_M2,
+                           cut->volume_m3,
+                           cut->revenue,
                            .costs = {[HG_FELLING_COST] = cut->felling_cost,
                                      [HG_YARDING_COST] = cut->yarding_cost,
                                      [HG_HAUL_COST] = cut->haul_cost,
-                                     [HG_OTHER_COST] = cut->other_cost}};
+                                     [HG_OTHER_COST] = cut->other_cost},
+                           .machine_days = cut->machine_days,
+                           .truck_loads = cut->volume_m3 / truck_m3};
         hg_accounts_add(&sums[hg_names_find(&s->units, cut->unit_id)], &own);
     }
     for (size_t i = 0; i < plan->shares.count; i++) {
@@ -63,9 +67,9 @@ static bool sum_units(summer *s) {
     return true;
 }
 
-bool hg_plan_sum_units(hg_plan *plan, hg_error *error) {
+bool hg_plan_sum_units(hg_plan *plan, double truck_m3, hg_error *error) {
     summer s = {plan, .error = error};
-    bool is_summed = sum_units(&s);
+    bool is_summed = sum_units(&s, truck_m3);
     free_summer(&s);
     return is_summed;
 }

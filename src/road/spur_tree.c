@@ -13,12 +13,13 @@ bool hg_spur_tree_root(hg_spur_tree *tree, hg_point at, uint32_t road_point, hg_
     return HG_APPEND(&tree->vertices, root, error);
 }
 
-/* What the cheapest machine takes for a full turn that lies at its feet. */
-static double least_yarding_cost_m3(const hg_config *config, const hg_timber *timber) {
+/* What the cheapest machine takes for a turn that lies at its feet. */
+static double least_yarding_cost_m3(const hg_config *config, const hg_timber *timber,
+                                    double volume_m3_m2) {
     double least = INFINITY;
     for (size_t i = 0; i < config->machines.count; i++) {
         const hg_machine *machine = &config->machines.items[i];
-        hg_turn_model model = hg_turn_model_of(machine, timber);
+        hg_turn_model model = hg_turn_model_among(hg_turn_model_of(machine, timber), volume_m3_m2);
         if (model.least_kg <= machine->max_load_kg)
             least = hg_min(least, machine->cost_per_s *
                                       hg_turn_seconds_m3(
@@ -41,13 +42,16 @@ static double timber_credit(const hg_spur_tree *tree, hg_edge piece, double haul
     const unsigned uncut = HG_ZONE_BIT(HG_ZONE_NO_CUT) | HG_ZONE_BIT(HG_ZONE_ROAD);
     if (hg_site_zone_near(site, uncut, middle, 0) < HG_ZONE_COUNT) return 0;
     const hg_timber *timber = &config->types.items[stocking.type];
-    double worth_m3 = hg_max(0, hg_timber_worth_m3(config, timber, haul_m3));
+    double felling_m3 = hg_felling_at(site, config, timber, middle).cost_m3;
+    double worth_m3 = hg_max(0, hg_timber_worth_m3(config, timber, felling_m3, haul_m3));
     double sold = hg_zone_touches(&site->zones[HG_ZONE_UNIT], middle, config->roads.clearing_m / 2)
                       ? hg_site_removal_at(site, middle)
                       : 0;
     if (hg_zone_touches(tree->planned, middle, config->roads.clearing_m / 2)) sold = 1;
-    worth_m3 =
-        sold * hg_min(worth_m3, least_yarding_cost_m3(config, timber)) + (1 - sold) * worth_m3;
+    if (sold > 0) {
+        double saved_m3 = least_yarding_cost_m3(config, timber, sold * stocking.volume_m3_m2);
+        worth_m3 = sold * hg_min(worth_m3, saved_m3) + (1 - sold) * worth_m3;
+    }
     return worth_m3 * stocking.volume_m3_m2 * config->roads.clearing_m *
            hg_point_distance(piece.a, piece.b);
 }

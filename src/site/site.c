@@ -3,6 +3,19 @@
 const char *const hg_fate_names[HG_HARVESTED] = {"no_cut", "no_data", "no_timber", "unreachable",
                                                  "uneconomic"};
 
+static double slope_along(const hg_site *site, hg_point at, hg_point heading, double half_m) {
+    double ahead_m = hg_site_ground_m(site, hg_point_along(at, heading, half_m));
+    double behind_m = hg_site_ground_m(site, hg_point_along(at, heading, -half_m));
+    if (isnan(ahead_m) && isnan(behind_m)) return 0;
+    if (!isnan(ahead_m - behind_m)) return (ahead_m - behind_m) / (2 * half_m);
+    return (fmax(ahead_m, behind_m) - hg_site_ground_m(site, at)) / half_m;
+}
+
+double hg_site_slope(const hg_site *site, hg_point at, double half_m) {
+    return hg_hypot(slope_along(site, at, (hg_point){1, 0}, half_m),
+                    slope_along(site, at, (hg_point){0, 1}, half_m));
+}
+
 double hg_site_outside_share(const hg_site *site, hg_edge path) {
     return 1 - hg_zone_share(&site->zones[HG_ZONE_UNIT], path);
 }
@@ -65,7 +78,13 @@ static bool survey_piece(hg_site *site, const hg_piece *piece, uint32_t index, h
         *fate = volume_m3 > 0 ? HG_UNREACHABLE : HG_NO_TIMBER;
     if (*fate == HG_NO_DATA && has_ground && stocking.type == HG_NO_TYPE)
         site->unmapped_m2 += piece->area_m2;
-    *parcel = (hg_parcel){at, ground_m, piece->area_m2, volume_m3, index, .type = stocking.type};
+    *parcel = (hg_parcel){at,
+                          ground_m,
+                          piece->area_m2,
+                          volume_m3,
+                          site->removal,
+                          .piece = index,
+                          .type = stocking.type};
     if (is_in(site, HG_ZONE_PARTIAL_SUSPENSION, at)) parcel->suspension = HG_SUSPEND_PARTIAL;
     if (is_in(site, HG_ZONE_FULL_SUSPENSION, at)) parcel->suspension = HG_SUSPEND_FULL;
     return *fate == HG_UNREACHABLE && !is_in(site, HG_ZONE_NO_YARDING, at);
@@ -112,11 +131,13 @@ bool hg_site_survey(hg_site *site, const hg_piece *pieces, size_t count, hg_erro
     return true;
 }
 
-void hg_parcel_place(hg_parcel *parcel, const hg_site *site, double lateral_reach_m) {
+void hg_parcel_place(hg_parcel *parcel, const hg_site *site, const hg_config *config) {
     double ground_m = hg_site_ground_m(site, parcel->at);
     if (!isnan(ground_m)) parcel->ground_m = ground_m;
     parcel->sale = site->sale;
-    parcel->near_zones = hg_site_zones_bordering(site, parcel->at, lateral_reach_m);
+    parcel->near_zones =
+        hg_site_zones_bordering(site, parcel->at, hg_config_lateral_reach_m(config));
+    parcel->felling = hg_felling_at(site, config, &config->types.items[parcel->type], parcel->at);
     if (is_in(site, HG_ZONE_NO_CABLEWAY, parcel->at))
         parcel->near_zones |= HG_ZONE_BIT(HG_ZONE_NO_CABLEWAY);
 }

@@ -102,11 +102,18 @@ hg_stocking hg_cover_sample_outside(const hg_cover *cover, hg_point at);
 /* The dominant trees at a point; zeroed where none grow, and where that is not known. */
 hg_trees hg_cover_trees(const hg_cover *cover, hg_point at);
 
+typedef struct {
+    double cost_m3;     /* with processing and loading */
+    hg_felling_way way; /* HG_FELLING_WAYS where the configuration has one price for all */
+} hg_felling;
+
 /* A piece with timber that may be cut. */
 typedef struct {
     hg_point at;
     double ground_m, area_m2;
     double volume_m3; /* to be removed */
+    double removal;   /* the share of the standing volume that this is */
+    hg_felling felling;
     uint32_t piece;
     uint32_t number;     /* in the optimiser's problem; neighbours have numbers alike */
     uint32_t unit, sale; /* their places among those of its block */
@@ -154,8 +161,17 @@ void hg_site_borrow_maps(hg_site *site, const hg_site *other);
 /* Sorts the pieces of the unit into parcels and ground that stays uncut. */
 bool hg_site_survey(hg_site *site, const hg_piece *pieces, size_t count, hg_error *error);
 
-/* Sets what a parcel takes from the site of its sale: its elevation, and the zones near it. */
-void hg_parcel_place(hg_parcel *parcel, const hg_site *site, double lateral_reach_m);
+/* Sets what a parcel takes from the site of its sale: its elevation, the zones near it, and how
+ * it is felled. */
+void hg_parcel_place(hg_parcel *parcel, const hg_site *site, const hg_config *config);
+
+/* The cheapest way that the ground and the size of the trees allow. */
+hg_felling hg_felling_at(const hg_site *site, const hg_config *config, const hg_timber *timber,
+                         hg_point at);
+
+/* The ground's full slope, between points `half_m` to either side. Where the DEM lacks one of them,
+ * the middle stands in. */
+double hg_site_slope(const hg_site *site, hg_point at, double half_m);
 
 /* Sorts the parcels by their cells, and numbers them. */
 bool hg_site_index(hg_site *site, hg_error *error);

@@ -134,8 +134,10 @@ static void parcel_values(void **state) {
         double volume_m3 = timber->volume_m3_m2 * 100 * FT * 100 * FT;
         assert_near(hg_turn_logs(&model, trip.payload_kg), CASES[i].logs, 0);
         assert_near(cost_m3 * config->mbf_m3, CASES[i].cost_mbf, 0.01);
-        assert_near(volume_m3 * (hg_timber_worth_m3(config, timber, config->haul_m3) - cost_m3),
-                    CASES[i].value, 0.05);
+        assert_near(
+            volume_m3 *
+                (hg_timber_worth_m3(config, timber, config->felling_m3, config->haul_m3) - cost_m3),
+            CASES[i].value, 0.05);
     }
 }
 

@@ -95,6 +95,7 @@ bool hg_line_describe(hg_rigged *rigged, const hg_rig *rig, const hg_load *loads
         .span_m = hg_rig_span_m(rig),
         .yarding_m = rig->stations[last].distance_m,
         .tail_height_m = rig->tail_height_m,
+        .rigging_s = hg_line_rigging_s(rig),
         .rigging_cost = hg_line_rigging_cost(rig),
         .payload_kg = last > 0 ? loads[last].effective_kg : NAN,
         .deflection = last > 0 && system->deflection ? system->deflection(rig, loads, last) : NAN,

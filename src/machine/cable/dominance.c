@@ -17,19 +17,18 @@ static double least_cost_m3(const hg_turn_model *model, double distance_m) {
 
 /* `spare` is what the rival saves on set-up, even if it has to be moved in, less what the yarder
  * might gain on each parcel. */
-bool hg_yarder_is_dominated(const hg_fleet *fleet, const hg_landing *landing,
-                            const hg_machine *yarder, const hg_candidate_fan *fan) {
-    if (fan->lines.count != 1 || landing->has_required_line) return false;
+static bool dominates(const hg_fleet *fleet, const hg_landing *landing, const hg_machine *yarder,
+                      const hg_candidate *rival) {
     const hg_site *site = fleet->site;
     const hg_config *config = fleet->config;
-    const hg_candidate *rival = fan->lines.items; /* its parcels are in order */
-    if (yarder->cycle.per_chord_slope != 0) return false;
     hg_machine floorless = *yarder;
     floorless.cycle.least_s = 0;
-    double spare = yarder->setup_cost + yarder->rigging.fixed_s * yarder->cost_per_s -
+    double rigging_s = yarder->rigging.fixed_s;
+    if (yarder->backspar.height_m > 0) rigging_s = hg_min(rigging_s, yarder->backspar.move_s);
+    double spare = yarder->setup_cost + rigging_s * yarder->cost_per_s -
                    rival->machine->setup_cost - rival->machine->move_in_cost;
     double reach_m = yarder->reach_m - 2 * yarder->spar_height_m + yarder->lateral_reach_m;
-    hg_tile_walk walk = {0};
+    hg_tile_walk walk = {0}; /* a ground machine's parcels are in order */
     bool has_more = hg_tiles_next(&rival->tiles, &walk);
     for (uint32_t number = 0; number < site->parcel_count; number++) {
         if (spare < 0) return false;
@@ -38,9 +37,9 @@ bool hg_yarder_is_dominated(const hg_fleet *fleet, const hg_landing *landing,
         if (otherwise > -INFINITY) has_more = hg_tiles_next(&rival->tiles, &walk);
         double distance_m = hg_point_distance(parcel->at, landing->at);
         if (distance_m > reach_m || parcel->sale != site->sale) continue;
-        hg_turn_model model = *hg_fleet_turn(fleet, yarder, parcel->type);
+        hg_turn_model model = hg_fleet_turn_in(fleet, yarder, parcel);
         model.machine = &floorless;
-        if (model.least_kg > yarder->max_load_kg) continue;
+        if (model.least_kg > yarder->max_load_kg || !hg_machine_fits_cut(yarder, parcel)) continue;
         if (fleet->may_leave) otherwise = hg_max(-hg_candidate_base(config, parcel), otherwise);
         /* Logs up to half a cell behind the spar count as beside it. */
         double cost_m3 = least_cost_m3(&model, hg_max(0, distance_m - site->grid.cell_m / 2));
@@ -49,4 +48,12 @@ bool hg_yarder_is_dominated(const hg_fleet *fleet, const hg_landing *landing,
                           otherwise);
     }
     return spare >= 0;
+}
+
+bool hg_yarder_is_dominated(const hg_fleet *fleet, const hg_landing *landing,
+                            const hg_machine *yarder, const hg_candidate_fan *fan) {
+    if (landing->has_required_line || yarder->cycle.per_chord_slope != 0) return false;
+    for (size_t i = 0; i < fan->lines.count && !hg_candidate_has_line(&fan->lines.items[i]); i++)
+        if (dominates(fleet, landing, yarder, &fan->lines.items[i])) return true;
+    return false;
 }

@@ -26,7 +26,7 @@ typedef struct {
 static void aim(const drawn_rigger *r, hg_line_trial *trial) {
     hg_point way = hg_point_from(r->landing->at, r->request.tailhold);
     double step_m = r->fleet->config->yarding.profile_step_m, span_m = hg_hypot(way.x, way.y);
-    double azimuths = hg_fan_azimuth_count(r->fleet->config);
+    double azimuths = hg_yarder_azimuth_count(r->fleet->config, r->machine);
     double azimuth_rad = atan2(way.x, way.y);
     azimuth_rad += azimuth_rad * span_m < -ROUNDING_M ? 2 * HG_PI : 0;
     double own_rad = 2 * HG_PI * fabs(rint(azimuth_rad * azimuths / HG_PI) / 2) / azimuths;

@@ -53,7 +53,8 @@ static bool retrace(hg_transect *t, const hg_fleet *fleet, const hg_landing *lan
                     const hg_candidate *line, hg_error *error) {
     hg_landing wide = *landing;
     wide.side_m = 0;
-    if (!line->drawn) return hg_transect_take(t, fleet, &wide, line->azimuth_rad, error);
+    const hg_machine *alone = line->machine->has_grapple ? line->machine : NULL;
+    if (!line->drawn) return hg_transect_take(t, fleet, &wide, alone, line->azimuth_rad, error);
     return hg_transect_take_drawn(t, fleet, landing->at, line, line->drawn->span_m, error);
 }
 

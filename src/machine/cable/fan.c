@@ -1,10 +1,14 @@
 /* The yarders' candidate lines all around a landing. */
 #include "machine/cable/yarder.h"
 
+/* Any closer, and the optimiser would take two for the same line. */
+static const double MOST_GRAPPLE_LINES = 100;
+
 typedef struct {
     const hg_landing *landing;
     hg_candidate_fan *fan;
-    HG_LIST(hg_guying) towers; /* one for each yarder */
+    HG_LIST(hg_guying) towers; /* one for each yarder at hand */
+    const hg_machine *grapple; /* that one, if it has a grapple; it then goes round alone */
     hg_tailhold_search search;
     hg_packer packer;
 } fan_builder;
@@ -39,7 +43,8 @@ static bool add_lines(fan_builder *b, double azimuth_rad, hg_guyed guyed, hg_err
 
 static bool add_azimuth(fan_builder *b, double azimuth_rad, hg_error *error) {
     hg_transect *transect = &b->search.transect;
-    if (!hg_transect_take(transect, b->search.fleet, b->landing, azimuth_rad, error)) return false;
+    if (!hg_transect_take(transect, b->search.fleet, b->landing, b->grapple, azimuth_rad, error))
+        return false;
     for (size_t i = 0; i < b->towers.count && transect->pickups.count > 0; i++) {
         hg_guyed guyed = hg_guying_against(&b->towers.items[i], azimuth_rad);
         if (!guyed.holds) continue;
@@ -49,12 +54,19 @@ static bool add_azimuth(fan_builder *b, double azimuth_rad, hg_error *error) {
     return true;
 }
 
+double hg_yarder_azimuth_count(const hg_config *config, const hg_machine *yarder) {
+    double usual = hg_fan_azimuth_count(config);
+    if (!yarder->has_grapple) return usual;
+    return hg_max(
+        usual, hg_min(MOST_GRAPPLE_LINES, ceil(HG_PI * yarder->reach_m / yarder->lateral_reach_m)));
+}
+
 /* Goes round the landing, `offset` steps of azimuth from north, unless it has its own azimuths. */
 static bool go_round(fan_builder *b, double offset, hg_error *error) {
     const hg_fleet *fleet = b->search.fleet;
     const double *own_rad = b->landing->azimuths_rad;
-    size_t count =
-        own_rad ? b->landing->azimuth_count : (size_t)hg_fan_azimuth_count(fleet->config);
+    size_t count = (size_t)hg_yarder_azimuth_count(fleet->config, b->towers.items->machine);
+    if (own_rad) count = b->landing->azimuth_count;
     if (!hg_packer_start(&b->packer, fleet->site->parcel_count, error)) return false;
     for (size_t i = 0; i < count; i++) {
         double azimuth_rad =
@@ -93,22 +105,36 @@ static bool add_tower(fan_builder *b, const hg_machine *yarder, hg_error *error)
     if (!HG_RESERVE(&b->towers, 1, error)) return false;
     hg_guying_find(&b->towers.items[b->towers.count++], b->search.fleet->site, yarder,
                    b->landing->at);
+    b->grapple = yarder->has_grapple ? yarder : NULL;
     return true;
 }
 
-static bool add_all(fan_builder *b, hg_error *error) {
+/* Adds the lines of the towers at hand, and is done with those. */
+static bool add_round(fan_builder *b, hg_error *error) {
+    if (b->towers.count == 0) return true;
+    if (!go_round(b, 0, error)) return false;
+    bool aims = !b->landing->azimuths_rad && b->search.fleet->site->anchors.count > 0;
+    if (aims && !aim_at_found(b, error)) return false;
+    b->towers.count = 0;
+    return true;
+}
+
+static bool add_yarders(fan_builder *b, bool with_grapple, hg_error *error) {
     const hg_fleet *fleet = b->search.fleet;
     for (size_t i = 0; i < fleet->config->machines.count; i++) {
         const hg_machine *machine = &fleet->config->machines.items[i];
+        if (machine->has_grapple != with_grapple || !fleet->has_work[i]) continue;
         if (!hg_machine_may_rig_at(machine, b->landing)) continue;
         if (hg_yarder_is_dominated(fleet, b->landing, machine, b->fan)) continue;
         if (!add_tower(b, machine, error)) return false;
+        if (with_grapple && !add_round(b, error)) return false;
     }
-    if (b->towers.count == 0) return true;
-    if (!go_round(b, 0, error)) return false;
-    if (b->landing->azimuths_rad || fleet->site->anchors.count == 0) return true;
-    if (!aim_at_found(b, error)) return false;
-    hg_fan_sort(b->fan);
+    return add_round(b, error);
+}
+
+static bool add_all(fan_builder *b, hg_error *error) {
+    if (!add_yarders(b, false, error) || !add_yarders(b, true, error)) return false;
+    if (b->search.fleet->site->anchors.count > 0) hg_fan_sort(b->fan);
     return true;
 }
 
@@ -130,7 +156,7 @@ bool hg_fan_add_lines(const hg_fleet *fleet, const hg_landing *landing, hg_candi
 
 bool hg_fan_add_lines_between(const hg_fleet *fleet, const hg_landing *landing,
                               const hg_machine *yarder, hg_candidate_fan *fan, hg_error *error) {
-    if (fleet->only_drawn || landing->azimuths_rad) return true;
+    if (fleet->only_drawn || landing->azimuths_rad || yarder->has_grapple) return true;
     fan_builder b = {.landing = landing, .fan = fan, .search.fleet = fleet};
     bool added = add_tower(&b, yarder, error);
     if (added) added = go_round(&b, 0.5, error);

@@ -3,7 +3,7 @@
 #ifndef HG_MACHINE_CABLE_GUYLINES_H
 #define HG_MACHINE_CABLE_GUYLINES_H
 
-#include "machine/cable/holding.h"
+#include "machine/holding.h"
 
 typedef struct {
     int rank;       /* HG_RANK_NONE if there is no place */

@@ -89,15 +89,16 @@ hg_line_state hg_line_state_at(const hg_rig *rig, size_t station, hg_load load) 
     return hg_yarding_systems[rig->machine->system]->state(rig, station, load);
 }
 
-double hg_line_rigging_cost(const hg_rig *rig) {
+static bool goes_through_timber(const hg_rig *rig) {
     size_t timbered = rig->tail;
     while (timbered > 0 && !hg_rig_meets_timber(rig, timbered))
         timbered--;
-    return hg_line_rigging_cost_given(rig, hg_tail_find(rig), timbered > 0);
+    return timbered > 0;
 }
 
-double hg_line_rigging_cost_given(const hg_rig *rig, hg_tail tail, bool through_timber) {
+static double rigging_s(const hg_rig *rig, hg_tail tail, bool through_timber) {
     const hg_rigging_model *model = &rig->machine->rigging;
+    if (tail.is_backspar && !through_timber) return rig->machine->backspar.move_s;
     /* To the ground at the tailhold, as in the thesis's Table 3. */
     double chord_m =
         hg_hypot(hg_rig_span_m(rig), hg_rig_spar_top_m(rig) - rig->stations[rig->tail].ground_m);
@@ -107,7 +108,20 @@ double hg_line_rigging_cost_given(const hg_rig *rig, hg_tail tail, bool through_
         time_s +=
             model->per_support_s + model->per_support_height_m * rig->supports->items[i].height_m;
     if (through_timber) time_s += model->through_timber_s;
-    return time_s * rig->machine->cost_per_s + hg_tail_cost(rig, tail);
+    return time_s;
+}
+
+double hg_line_rigging_s(const hg_rig *rig) {
+    return rigging_s(rig, hg_tail_find(rig), goes_through_timber(rig));
+}
+
+double hg_line_rigging_cost(const hg_rig *rig) {
+    return hg_line_rigging_cost_given(rig, hg_tail_find(rig), goes_through_timber(rig));
+}
+
+double hg_line_rigging_cost_given(const hg_rig *rig, hg_tail tail, bool through_timber) {
+    return rigging_s(rig, tail, through_timber) * rig->machine->cost_per_s +
+           hg_tail_cost(rig, tail);
 }
 
 size_t hg_line_tail_height_count(const hg_machine *machine) {
@@ -117,6 +131,8 @@ size_t hg_line_tail_height_count(const hg_machine *machine) {
 
 size_t hg_line_tail_heights_at(const hg_machine *machine, const hg_station *station) {
     double top_m = hg_footing_top_m(&station->footing, HG_BLOCK_DROP_M);
+    if (hg_station_holds_backspar(station, machine))
+        top_m = hg_max(top_m, machine->backspar.height_m);
     size_t count = hg_line_tail_height_count(machine);
     while (count > 1 && hg_line_tail_height_m(machine, count - 1) > top_m + 1e-9)
         count--;

@@ -39,14 +39,16 @@ size_t hg_batch_carry(const hg_rig_batch *batch, hg_demand demand, hg_lanes *pay
 /* The ropes under a station's payload, with the carriage as low as it can ride. */
 hg_line_state hg_line_state_at(const hg_rig *rig, size_t station, hg_load load);
 
-/* Dykstra 1976, 3.26 and 3.27, and an artificial tailhold. */
+/* Dykstra 1976, 3.26 and 3.27, or the move of a backspar. The cost has an artificial tailhold too.
+ */
+double hg_line_rigging_s(const hg_rig *rig);
 double hg_line_rigging_cost(const hg_rig *rig);
 
 /* The same, for a caller that knows its tail, and whether it meets timber up to there. */
 double hg_line_rigging_cost_given(const hg_rig *rig, hg_tail tail, bool through_timber);
 
 /* The tail heights to try: 0, then in steps, and last the machine's limit. A station has those of
- * them that its trees are tall enough for. */
+ * them that its trees or a backspar are tall enough for. */
 size_t hg_line_tail_height_count(const hg_machine *machine);
 size_t hg_line_tail_heights_at(const hg_machine *machine, const hg_station *station);
 double hg_line_tail_height_m(const hg_machine *machine, size_t index);

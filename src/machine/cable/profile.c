@@ -118,6 +118,7 @@ static void mark_zone(const profile_tracer *t, hg_zone_kind kind, hg_station mar
             station->canopy_m = hg_max(station->canopy_m, marks.canopy_m);
             if (marks.footing.stays_timbered) station->footing.stays_timbered = true;
             if (marks.is_at_road) station->is_at_road = true;
+            if (marks.bars_machines) station->bars_machines = true;
         }
     }
 }
@@ -135,6 +136,7 @@ bool hg_profile_trace(hg_profile *profile, const hg_site *site, const hg_yarding
     mark_zone(&t, HG_ZONE_PARTIAL_SUSPENSION, (hg_station){.suspension = HG_SUSPEND_PARTIAL});
     mark_zone(&t, HG_ZONE_FULL_SUSPENSION, (hg_station){.suspension = HG_SUSPEND_FULL});
     mark_zone(&t, HG_ZONE_ROAD, (hg_station){.is_at_road = true});
+    mark_zone(&t, HG_ZONE_NO_GROUND, (hg_station){.bars_machines = true});
     mark_zone(&t, HG_ZONE_NO_CUT, (hg_station){.footing.stays_timbered = true});
     mark_zone(&t, HG_ZONE_FLY_OVER,
               (hg_station){.suspension = HG_SUSPEND_FULL, .canopy_m = rules->canopy_height_m});

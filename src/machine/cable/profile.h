@@ -2,7 +2,7 @@
 #ifndef HG_MACHINE_CABLE_PROFILE_H
 #define HG_MACHINE_CABLE_PROFILE_H
 
-#include "machine/cable/holding.h"
+#include "machine/holding.h"
 
 typedef struct {
     double distance_m, ground_m;
@@ -12,6 +12,7 @@ typedef struct {
     double outside_m;         /* how much of the way here lies outside the unit */
     hg_suspension suspension; /* the strictest on the way to either neighbour */
     bool is_at_road;          /* on an existing road, or next to it */
+    bool bars_machines;       /* in a zone where none may drive, or next to one */
     bool has_next;
     hg_footing footing;
 } hg_station;
@@ -38,6 +39,16 @@ static inline double hg_stations_slope_before(const hg_station *stations, size_t
     while (front > stations && at->distance_m - front->distance_m < 10 - 1e-6)
         front--;
     return (front->ground_m - at->ground_m) / (at->distance_m - front->distance_m);
+}
+
+/* Whether the machine has a mobile backspar, and that can stand at a station: on cleared ground
+ * that it may drive on. */
+static inline bool hg_station_holds_backspar(const hg_station *at, const hg_machine *machine) {
+    if (machine->backspar.height_m <= 0 || at->distance_m <= 0) return false;
+    if (!at->footing.may_anchor || at->footing.stays_timbered || at->bars_machines) return false;
+    const hg_station *next = at + at->has_next;
+    double grade = (next->ground_m - at[-1].ground_m) / (next->distance_m - at[-1].distance_m);
+    return hg_hypot(grade, at->side_slope) <= machine->backspar.max_slope;
 }
 
 /* Starts zeroed. The first station is the spar's. */

@@ -68,14 +68,36 @@ static hg_tail find_behind(const hg_rig *rig, double bears_n) {
 
 hg_tail hg_tail_find(const hg_rig *rig) {
     const hg_footing *footing = &rig->stations[rig->tail].footing;
+    if (rig->tail_height_m <= rig->machine->backspar.height_m + 1e-9 &&
+        hg_station_holds_backspar(&rig->stations[rig->tail], rig->machine))
+        return (hg_tail){
+            HG_STOP_TAILHOLD, rig->tail, {.force_n = pull_n(rig)}, .is_backspar = true};
     if (rig->tail_height_m <= 0) return hold_at(rig, rig->tail, front_slope(rig));
     if (rig->tail_height_m > hg_footing_top_m(footing, HG_BLOCK_DROP_M) + 1e-9)
         return (hg_tail){HG_STOP_TAILTREE_SHORT, .rank = HG_RANK_NONE};
     return find_behind(rig, hg_footing_bears_n(footing, rig->tail_height_m, HG_BLOCK_DROP_M));
 }
 
+static void describe_backspar(hg_rigged *rigged, const hg_rig *rig, hg_tail tail) {
+    hg_anchor machine = {.type = HG_ARTIFICIAL,
+                         .basis = HG_BY_BACKSPAR,
+                         .height_m = rig->tail_height_m,
+                         .force_n = tail.tug.force_n,
+                         .count = NAN,
+                         .needed_cm = NAN,
+                         .available_cm = NAN};
+    if (rig->tail_height_m > 0)
+        hg_rigged_add_anchor(rigged, HG_TAILTREE, &rig->stations[rig->tail], machine);
+    machine.height_m = 0;
+    hg_rigged_add_anchor(rigged, HG_TAILHOLD, &rig->stations[rig->tail], machine);
+}
+
 void hg_tail_describe(hg_rigged *rigged, const hg_rig *rig) {
     hg_tail tail = hg_tail_find(rig);
+    if (tail.is_backspar) {
+        describe_backspar(rigged, rig, tail);
+        return;
+    }
     const hg_station *end = &rig->stations[rig->tail], *behind = &rig->stations[tail.tailhold];
     if (rig->tail_height_m > 0)
         hg_rigged_add_anchor(

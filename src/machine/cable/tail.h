@@ -1,4 +1,5 @@
-/* How a line's far end is held: by an anchor in the ground, or over a tailtree to one behind it.
+/* How a line's far end is held: by an anchor in the ground, over a tailtree to one behind it, or by
+ * a mobile backspar.
  * The forces are those of the ropes at their safe tension, as in a hang-up. */
 #ifndef HG_MACHINE_CABLE_TAIL_H
 #define HG_MACHINE_CABLE_TAIL_H
@@ -9,11 +10,12 @@
 #define HG_BEHIND_TAILTREE_M 45.0
 
 typedef struct {
-    hg_stop stop;    /* HG_STOP_TAILHOLD if it is held */
-    size_t tailhold; /* its station */
-    hg_tug tug;      /* on the tailhold */
-    int rank;        /* of the tailhold */
-    double tree_n;   /* on the tailtree; if that is too thin, the least that any tailhold gives */
+    hg_stop stop;     /* HG_STOP_TAILHOLD if it is held */
+    size_t tailhold;  /* its station */
+    hg_tug tug;       /* on the tailhold */
+    int rank;         /* of the tailhold */
+    double tree_n;    /* on the tailtree; if that is too thin, the least that any tailhold gives */
+    bool is_backspar; /* which is tailtree and tailhold in one, and comes with the yarder */
 } hg_tail;
 
 /* Takes the best tailhold that the tailtree can bear, and of equals the nearest. */

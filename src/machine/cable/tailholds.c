@@ -9,8 +9,8 @@ static const double SAME_VOLUME_M3 = 1e-7;
 /* The timber of one type at one station, as one mean pickup. */
 typedef struct station_timber {
     hg_pickup mean;
-    int type;
-    double volume_m3;
+    hg_parcel parcels; /* their type, and the sums of their areas and volumes */
+    hg_turn_model model;
 } station_timber;
 
 /* The best rig so far for some purpose: the most timber, and then the least cost. */
@@ -25,9 +25,10 @@ static bool add_timber(hg_tailhold_search *s, const hg_pickup *pickup, const hg_
     for (size_t i = s->timber.count; i-- > 0;) {
         station_timber *timber = &s->timber.items[i];
         if (timber->mean.station != pickup->station) break;
-        if (timber->type != parcel->type) continue;
-        timber->volume_m3 += parcel->volume_m3;
-        double share = parcel->volume_m3 / timber->volume_m3;
+        if (timber->parcels.type != parcel->type) continue;
+        timber->parcels.volume_m3 += parcel->volume_m3;
+        timber->parcels.area_m2 += parcel->area_m2;
+        double share = parcel->volume_m3 / timber->parcels.volume_m3;
         timber->mean.distance_m += share * (pickup->distance_m - timber->mean.distance_m);
         timber->mean.lateral_m += share * (pickup->lateral_m - timber->mean.lateral_m);
         return true;
@@ -35,7 +36,7 @@ static bool add_timber(hg_tailhold_search *s, const hg_pickup *pickup, const hg_
     const hg_turn_model *model = hg_fleet_turn(s->fleet, s->machine, parcel->type);
     s->demand.least_kg = hg_min(s->demand.least_kg, model->least_kg);
     s->demand.most_kg = hg_max(s->demand.most_kg, hg_turn_most_kg(model));
-    station_timber timber = {*pickup, parcel->type, parcel->volume_m3};
+    station_timber timber = {*pickup, .parcels = *parcel};
     return HG_APPEND(&s->timber, timber, error);
 }
 
@@ -50,6 +51,10 @@ static bool gather_timber(hg_tailhold_search *s, hg_error *error) {
         if (!HG_APPEND(&s->pickups, *pickup, error)) return false;
         if (!add_timber(s, pickup, parcel, error)) return false;
     }
+    for (size_t i = 0; i < s->timber.count; i++) {
+        station_timber *timber = &s->timber.items[i];
+        timber->model = hg_fleet_turn_in(s->fleet, s->machine, &timber->parcels);
+    }
     return true;
 }
 
@@ -61,8 +66,7 @@ static void keep_better(best_rig *best, best_rig rival) {
 
 /* What each rig of the batch spends to yard a volume from a pickup; NaN where it cannot. */
 static void price(const hg_tailhold_search *s, const hg_rig_batch *batch, const hg_pickup *pickup,
-                  int type, double volume_m3, hg_lanes *restrict costs) {
-    const hg_turn_model *model = hg_fleet_turn(s->fleet, s->machine, type);
+                  const hg_turn_model *model, double volume_m3, hg_lanes *restrict costs) {
     const hg_lanes *payloads_kg = &s->payloads_kg.items[pickup->station];
     hg_trip trip = hg_pickup_trip(pickup, &batch->rigs[0]);
 #pragma omp simd
@@ -82,10 +86,10 @@ typedef struct {
 static void add_costs(const hg_tailhold_search *s, const hg_rig_batch *batch,
                       const station_timber *timber, rig_totals *sums) {
     hg_lanes costs;
-    price(s, batch, &timber->mean, timber->type, timber->volume_m3, &costs);
+    price(s, batch, &timber->mean, &timber->model, timber->parcels.volume_m3, &costs);
 #pragma omp simd
     for (size_t lane = 0; lane < HG_BATCH_RIGS; lane++) {
-        sums->volume_m3.of[lane] += isnan(costs.of[lane]) ? 0 : timber->volume_m3;
+        sums->volume_m3.of[lane] += isnan(costs.of[lane]) ? 0 : timber->parcels.volume_m3;
         sums->cost.of[lane] += isnan(costs.of[lane]) ? 0 : costs.of[lane];
     }
 }
@@ -193,8 +197,9 @@ HG_VECTORISED static void price_parcels(const hg_tailhold_search *s, hg_tailhold
     for (; i < s->pickups.count && s->pickups.items[i].station <= yarded; i++) {
         const hg_pickup *pickup = &s->pickups.items[i];
         const hg_parcel *parcel = &s->fleet->site->parcels[pickup->parcel];
+        hg_turn_model model = hg_fleet_turn_in(s->fleet, s->machine, parcel);
         hg_lanes costs;
-        price(s, &batch, pickup, parcel->type, parcel->volume_m3, &costs);
+        price(s, &batch, pickup, &model, parcel->volume_m3, &costs);
         for (size_t lane = 0; lane < count; lane++)
             s->costs.items[kept[lane].first_cost + i] = costs.of[lane];
     }

@@ -9,9 +9,10 @@ typedef struct {
     const hg_yarding_rules *rules;
     hg_ray ray;
     const hg_station *stations;
-    size_t last; /* no log comes from a farther station */
-    double reach_m;
-    double side_m; /* half the width of the strip that a parallel line keeps to */
+    size_t last;      /* no log comes from a farther station */
+    double reach_m;   /* to either side */
+    bool has_grapple; /* so that may be measured on the level */
+    double side_m;    /* half the width of the strip that a parallel line keeps to */
 } strip_collector;
 
 /* Logs pulled sideways drag, so they enter no suspension zone, and move only a little in the one
@@ -84,7 +85,7 @@ static bool pick_up(const strip_collector *c, uint32_t index, hg_pickup *pickup)
            rise_m = parcel->ground_m - station->ground_m;
     double pull_m = hg_hypot(flat_m, rise_m);
     along_m = hg_max(0, along_m);
-    if (pull_m > c->reach_m) return false;
+    if (pull_m > c->reach_m && !c->has_grapple) return false;
     if (!is_way_clear(c, parcel, station, along_m, flat_m)) return false;
     double foot_m = station->ground_m + (station->ground_m - station[-1].ground_m) *
                                             (along_m - station->distance_m) /
@@ -95,6 +96,7 @@ static bool pick_up(const strip_collector *c, uint32_t index, hg_pickup *pickup)
                           hg_hypot(along_m, foot_m - c->stations[0].ground_m),
                           hg_hypot(mean_offset_m(offset_m, cell_m), parcel->ground_m - foot_m),
                           pull_m,
+                          offset_m,
                           crosses_road(c, parcel, along_m)};
     return true;
 }
@@ -144,9 +146,10 @@ static bool sort_by_station(hg_transect *t, size_t last, hg_error *error) {
     return true;
 }
 
-/* `side_m` is 0 where only the lateral reach limits the strip. */
-static bool take(hg_transect *t, const hg_fleet *fleet, hg_ray ray, double lateral_m, double side_m,
-                 hg_error *error) {
+/* `widest` is the yarder with the greatest lateral reach, and `side_m` 0 where only that limits the
+ * strip. */
+static bool take(hg_transect *t, const hg_fleet *fleet, hg_ray ray, const hg_machine *widest,
+                 double side_m, hg_error *error) {
     const hg_yarding_rules *rules = &fleet->config->yarding;
     const hg_profile *profile = &t->profile;
     t->ray = ray;
@@ -158,7 +161,8 @@ static bool take(hg_transect *t, const hg_fleet *fleet, hg_ray ray, double later
                          ray,
                          profile->stations.items,
                          0,
-                         lateral_m,
+                         widest->lateral_reach_m,
+                         widest->has_grapple,
                          side_m > 0 ? side_m : INFINITY};
     while (c.last + 1 < profile->stations.count &&
            c.stations[c.last + 1].distance_m <= profile->barrier_m &&
@@ -170,15 +174,18 @@ static bool take(hg_transect *t, const hg_fleet *fleet, hg_ray ray, double later
 }
 
 bool hg_transect_take(hg_transect *transect, const hg_fleet *fleet, const hg_landing *landing,
-                      double azimuth_rad, hg_error *error) {
+                      const hg_machine *yarder, double azimuth_rad, hg_error *error) {
     const hg_config *config = fleet->config;
-    double reach_m = 0, lateral_m = 0, step_m = config->yarding.profile_step_m;
+    const hg_machine *widest = yarder;
+    double reach_m = 0, step_m = config->yarding.profile_step_m;
     for (size_t i = 0; i < config->machines.count; i++) {
         const hg_machine *machine = &config->machines.items[i];
-        if (!hg_machine_may_rig_at(machine, landing)) continue;
+        if (yarder ? machine != yarder : !hg_machine_may_rig_at(machine, landing)) continue;
         reach_m = hg_max(reach_m, machine->reach_m - 2 * machine->spar_height_m);
-        lateral_m = hg_max(lateral_m, machine->lateral_reach_m);
+        if (!widest || machine->lateral_reach_m > widest->lateral_reach_m) widest = machine;
     }
+    transect->pickups.count = 0;
+    if (!widest) return true;
     hg_point direction = hg_point_heading(azimuth_rad);
     hg_edge path = {landing->at, hg_point_along(landing->at, direction, reach_m)};
     double left_unit_m = 0;
@@ -190,7 +197,7 @@ bool hg_transect_take(hg_transect *transect, const hg_fleet *fleet, const hg_lan
     hg_ray ray = {landing->at, direction,
                   step_m,      (size_t)hg_max(1, reach_m / step_m + 1e-9),
                   0,           HG_BEHIND_TAILTREE_M};
-    return take(transect, fleet, ray, lateral_m, landing->side_m, error);
+    return take(transect, fleet, ray, widest, landing->side_m, error);
 }
 
 bool hg_transect_take_drawn(hg_transect *transect, const hg_fleet *fleet, hg_point spar,
@@ -199,7 +206,7 @@ bool hg_transect_take_drawn(hg_transect *transect, const hg_fleet *fleet, hg_poi
     bool is_on_station = span_m == (double)line->tail * step_m;
     hg_ray ray = {spar,       hg_point_heading(line->azimuth_rad), step_m,
                   line->tail, is_on_station ? 0 : span_m,          HG_BEHIND_TAILTREE_M};
-    return take(transect, fleet, ray, line->machine->lateral_reach_m, 0, error);
+    return take(transect, fleet, ray, line->machine, 0, error);
 }
 
 void hg_transect_free(hg_transect *transect) {

@@ -13,6 +13,7 @@ typedef struct {
     double along_m;   /* horizontal, to the foot of the parcel on the ray */
     double distance_m, lateral_m; /* of its mean log */
     double pull_m;     /* from its centre to the station, which the lateral reach must cover */
+    double offset_m;   /* from its centre to the line, on the level, which a grapple's must cover */
     bool crosses_road; /* on that pull */
 } hg_pickup;
 
@@ -26,9 +27,10 @@ typedef struct {
     HG_LIST(hg_load) loads; /* with room for hg_line_carry */
 } hg_transect;
 
-/* Goes as far as any yarder that suits the landing could rig a useful line. */
+/* Goes as far as the yarder could rig a useful line, or if that is NULL, any that suits the
+ * landing. */
 bool hg_transect_take(hg_transect *transect, const hg_fleet *fleet, const hg_landing *landing,
-                      double azimuth_rad, hg_error *error);
+                      const hg_machine *yarder, double azimuth_rad, hg_error *error);
 
 /* For a line that the planner drew: its tailhold's station is at exactly `span_m`. */
 bool hg_transect_take_drawn(hg_transect *transect, const hg_fleet *fleet, hg_point spar,
@@ -38,7 +40,8 @@ void hg_transect_free(hg_transect *transect);
 /* Whether a machine can pull the parcel's logs to the line. A highlead lifts nothing. */
 static inline bool hg_pickup_suits(const hg_pickup *pickup, const hg_parcel *parcel,
                                    const hg_machine *machine) {
-    return pickup->pull_m <= machine->lateral_reach_m &&
+    return (machine->has_grapple ? pickup->offset_m : pickup->pull_m) <= machine->lateral_reach_m &&
+           hg_machine_fits_cut(machine, parcel) &&
            (!pickup->crosses_road || pickup->along_m <= machine->landing_zone_m) &&
            (parcel->suspension == HG_SUSPEND_NONE || hg_machine_has(machine, HG_HAS_SKYLINE));
 }
@@ -54,12 +57,12 @@ static inline hg_trip hg_pickup_trip(const hg_pickup *pickup, const hg_rig *rig)
  * heavy. */
 static inline double hg_pickup_seconds_m3(const hg_pickup *pickup, const hg_fleet *fleet,
                                           const hg_rig *rig, const hg_load *loads) {
-    int type = fleet->site->parcels[pickup->parcel].type;
-    const hg_turn_model *model = hg_fleet_turn(fleet, rig->machine, type);
+    hg_turn_model model =
+        hg_fleet_turn_in(fleet, rig->machine, &fleet->site->parcels[pickup->parcel]);
     hg_trip trip = hg_pickup_trip(pickup, rig);
     trip.payload_kg = loads[pickup->station].effective_kg;
     trip.chord_slope = hg_rig_chord_slope(rig);
-    return trip.payload_kg >= model->least_kg ? hg_turn_seconds_m3(model, trip) : NAN;
+    return trip.payload_kg >= model.least_kg ? hg_turn_seconds_m3(&model, trip) : NAN;
 }
 
 typedef struct {
@@ -98,8 +101,8 @@ bool hg_tailholds_find(hg_tailhold_search *s, const hg_machine *machine, hg_erro
 bool hg_tailholds_find_standing(hg_tailhold_search *s, hg_error *error);
 void hg_tailhold_search_free(hg_tailhold_search *s);
 
-/* True if the fan has one ground machine, and that could take the yarder's place in any layout
- * without a loss, even if every line carried full turns straight to the spar. */
+/* True if one of the fan's ground machines could do the yarder's work in any layout without a loss,
+ * even if every line carried full turns straight to the spar. */
 bool hg_yarder_is_dominated(const hg_fleet *fleet, const hg_landing *landing,
                             const hg_machine *yarder, const hg_candidate_fan *fan);
 
@@ -107,6 +110,9 @@ bool hg_yarder_is_dominated(const hg_fleet *fleet, const hg_landing *landing,
 static inline double hg_fan_azimuth_count(const hg_config *config) {
     return ceil(2 * HG_PI / config->candidates.azimuth_step_rad - 1e-9);
 }
+
+/* The same for one yarder. A grapple needs its lines closer together than the others do. */
+double hg_yarder_azimuth_count(const hg_config *config, const hg_machine *yarder);
 
 /* Adds the yarders' lines to a fan that has the ground machines' candidates. */
 bool hg_fan_add_lines(const hg_fleet *fleet, const hg_landing *landing, hg_candidate_fan *fan,

@@ -20,13 +20,20 @@ static bool prepare(hg_fleet *fleet, const hg_machine *machine, hg_error *error)
     return hg_network_build(network, &fleet->pool, error);
 }
 
+static hg_trip trip_of(const hg_paths *paths, size_t parcel) {
+    const hg_driver *d = &paths->network->driver;
+    hg_fetch fetch = paths->fetches[parcel];
+    return d->system->trip(d->machine, &d->site->parcels[parcel], fetch,
+                           paths->network->nodes.trails_m[fetch.node]);
+}
+
 /* Machine time for each cubic metre of a parcel; NaN if the machine cannot bring it in. */
 static double seconds_m3(const hg_fleet *fleet, const hg_paths *paths, size_t parcel) {
     const hg_driver *d = &paths->network->driver;
-    const hg_turn_model *model = hg_fleet_turn(fleet, d->machine, d->site->parcels[parcel].type);
     if (paths->fetches[parcel].time_s == INFINITY) return NAN;
-    if (d->machine->max_load_kg < model->least_kg) return NAN;
-    return hg_turn_seconds_m3(model, d->system->trip(d->machine, paths->fetches[parcel]));
+    hg_turn_model model = hg_fleet_turn_in(fleet, d->machine, &d->site->parcels[parcel]);
+    if (d->machine->max_load_kg < model.least_kg) return NAN;
+    return hg_turn_seconds_m3(&model, trip_of(paths, parcel));
 }
 
 static bool add_reached(const hg_fleet *fleet, const hg_landing *landing, const hg_network *network,
@@ -53,6 +60,7 @@ static bool add_candidates(const hg_fleet *fleet, const hg_landing *landing, hg_
     for (size_t i = 0; i < fleet->config->machines.count; i++) {
         const hg_machine *machine = &fleet->config->machines.items[i];
         if (!hg_machine_has(machine, HG_DRIVES) || !hg_landing_suits(landing, machine)) continue;
+        if (!fleet->has_work[i]) continue;
         hg_paths paths;
         hg_packer packer = {0};
         bool added = add_reached(fleet, landing, fleet->prepared[i], &paths, &packer, fan, error);
@@ -78,7 +86,7 @@ static bool deliver(const hg_fleet *fleet, hg_assignment assignment, hg_paths *b
         hg_delivery delivery = {i, i, seconds_m3(fleet, best, i),
                                 .distance_m = (double)fetch.length_m + fetch.pull_m};
         if (own_m3 == 0 || isnan(delivery.seconds_m3)) continue;
-        delivery.trip = network->driver.system->trip(network->driver.machine, fetch);
+        delivery.trip = trip_of(best, i);
         if (!HG_APPEND(&operation->deliveries, delivery, error)) return false;
         hooked_m3[fetch.node] += own_m3;
         volume_m3 += parcel->volume_m3;

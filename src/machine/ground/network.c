@@ -100,6 +100,7 @@ static bool add_hookups(network_builder *b, const hg_parcel *parcel) {
     const hg_driver *d = &network->driver;
     double reach_m = hg_max(HG_BESIDE_M, d->machine->lateral_reach_m);
     size_t first = b->hookups.count;
+    if (!hg_machine_fits_cut(d->machine, parcel)) return true;
     if (!hg_ground_nodes_near(&network->nodes, parcel->at, reach_m, &b->near, b->error))
         return false;
     for (size_t i = 0; i < b->near.count; i++) {

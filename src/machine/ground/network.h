@@ -36,10 +36,15 @@ typedef struct {
     float time_s;                  /* out empty and back loaded, without the squared term */
     float outside_m;               /* of the unit */
     float first_grade, last_grade; /* over half a machine's length */
+    bool needs_rope;
 } hg_way;
 
-/* The ground's full slope under a machine. */
+/* How the ground under a machine rises to the east and the north, and its full slope. */
+hg_point hg_driving_gradient(const hg_site *site, hg_point at);
 double hg_driving_slope(const hg_site *site, hg_point at);
+
+/* Whether the point is on an existing road, and the machine may drive on those. */
+bool hg_driving_is_on_road(const hg_driver *driver, hg_point at);
 
 bool hg_driving_can_stand(const hg_driver *driver, hg_point at);
 
@@ -58,12 +63,13 @@ void hg_driving_survey(const hg_driver *driver, hg_edge path, unsigned near, boo
 enum { HG_LANDING_NODE = 0 };
 
 /* The places at which a machine can stand: the drivable centres of the grid's cells, row by row,
- * and then the extra ones. A cell may have one of those, in a gap between barriers or on a bench
- * that its centre misses. */
+ * and then the extra ones. A cell may have one of those, in a gap between barriers, or on a road
+ * or a bench that its centre misses. */
 typedef struct {
     hg_grid grid;
     uint32_t *centres, *extras; /* by cell: its node, or HG_NONE */
     hg_point *places;           /* by node */
+    double *trails_m;           /* likewise; see hg_ground_system */
     size_t count, first_extra;
 } hg_ground_nodes;
 

@@ -48,29 +48,51 @@ static bool has_room(const hg_driver *driver, hg_point at, double clear_m) {
            hg_driving_can_stand(driver, at);
 }
 
+static hg_point point_of_cell(hg_point centre, int index) {
+    int row = index / BENCH_STEPS, column = index % BENCH_STEPS;
+    double step_m = NODE_SPACING_M / BENCH_STEPS;
+    return (hg_point){centre.x + (column - (BENCH_STEPS - 1) / 2.0) * step_m,
+                      centre.y + (row - (BENCH_STEPS - 1) / 2.0) * step_m};
+}
+
 /* Puts an extra node on the flattest point of a cell whose centre is barred, or too steep in some
  * direction. */
 static void find_bench(const node_placer *p, size_t cell) {
     const hg_site *site = p->driver->site;
     const hg_driving_model *limits = &p->driver->machine->driving;
     hg_point centre = centre_of(&p->nodes->grid, cell);
-    double least = INFINITY, step_m = NODE_SPACING_M / BENCH_STEPS;
+    double least = INFINITY;
     if (p->nodes->centres[cell] != HG_NONE) {
         double slope = hg_driving_slope(site, centre);
         if (slope < hg_min(limits->max_side_slope, hg_min(limits->max_climb, limits->max_descent)))
             return;
         least = BENCH_SHARE * slope;
     }
-    for (int row = 0; row < BENCH_STEPS; row++)
-        for (int column = 0; column < BENCH_STEPS; column++) {
-            hg_point at = {centre.x + (column - (BENCH_STEPS - 1) / 2.0) * step_m,
-                           centre.y + (row - (BENCH_STEPS - 1) / 2.0) * step_m};
-            double slope = hg_driving_slope(site, at);
-            if (!(slope < least - HG_DRIVING_MARGIN)) continue;
-            if (!has_room(p->driver, at, LEAST_GAP_M / 2)) continue;
-            least = slope;
+    for (int i = 0; i < BENCH_STEPS * BENCH_STEPS; i++) {
+        hg_point at = point_of_cell(centre, i);
+        double slope = hg_driving_slope(site, at);
+        if (!(slope < least - HG_DRIVING_MARGIN)) continue;
+        if (!has_room(p->driver, at, LEAST_GAP_M / 2)) continue;
+        least = slope;
+        place_extra(p, cell, at);
+    }
+}
+
+/* Puts an extra node as near to the middle of a road as the cell has a point. */
+static bool find_road(const node_placer *p, size_t cell) {
+    const hg_zone *road = &p->driver->site->zones[HG_ZONE_ROAD];
+    hg_point centre = centre_of(&p->nodes->grid, cell);
+    if (!hg_machine_has(p->driver->machine, HG_CARRIES_LOGS)) return false;
+    if (!hg_zone_touches(road, centre, NODE_SPACING_M)) return false;
+    for (int clear_m = 2; clear_m > 0; clear_m--)
+        for (int i = 0; i < BENCH_STEPS * BENCH_STEPS; i++) {
+            hg_point at = point_of_cell(centre, i);
+            if (!hg_zone_contains(road, at) || hg_zone_borders(road, at, clear_m)) continue;
+            if (!hg_driving_can_stand(p->driver, at)) continue;
             place_extra(p, cell, at);
+            return true;
         }
+    return false;
 }
 
 /* A gap's middle is about as far from every barrier as from the two that face each other. */
@@ -148,7 +170,7 @@ static void place_row(const node_placer *p, size_t row) {
                              p->driver->max_outside_m))
             continue;
         if (hg_driving_can_stand(p->driver, centre)) nodes->centres[cell] = MARKED;
-        find_bench(p, cell);
+        if (!find_road(p, cell)) find_bench(p, cell);
     }
 }
 
@@ -168,6 +190,10 @@ static bool number_nodes(const node_placer *p, hg_pool *pool, hg_error *error) {
             nodes->places[nodes->centres[cell]] = centre_of(&nodes->grid, cell);
         if (nodes->extras[cell] != HG_NONE) nodes->places[nodes->extras[cell]] = p->extras[cell];
     }
+    if (!HG_POOL_ARRAY(pool, nodes->trails_m, count, error)) return false;
+    const hg_driver *d = p->driver;
+    for (size_t node = HG_LANDING_NODE + 1; d->system->trail_m && node < count; node++)
+        nodes->trails_m[node] = d->system->trail_m(d->site, d->machine, nodes->places[node]);
     return true;
 }
 

@@ -9,12 +9,27 @@ static const double SIDE_ENTRY_S = 60;
 /* For the second search: a metre outside the unit outweighs the longest way around. */
 static const double OUTSIDE_WEIGHT = 1e4;
 
+/* Steep ground within this of other steep ground hangs on the same rope. */
+static const float SAME_ROPE_M = 30;
+
+/* The ends of a rope are at least this share of its trail apart, both on the level. */
+static const double STRAIGHT_SHARE = 0.97;
+
+/* How a path uses a tether. Zeroed, it does not. */
+typedef struct {
+    uint32_t count;
+    uint32_t start;         /* the node at which the last stretch began */
+    float length_m, flat_m; /* since there */
+    float free_m;           /* since it last needed the rope */
+} tether_use;
+
 /* A node's best path so far in one search. */
 typedef struct {
     double time_s;
     float length_m, outside_m;
     float first_grade;
     uint32_t next, route; /* routes: the rest of the path, and once it is settled the whole */
+    tether_use tether;
 } path_label;
 
 /* A search keeps one path for each node, so the quickest may use up a limit that a path from
@@ -36,6 +51,23 @@ static double cost_of(const path_search *s, const hg_way *way) {
     return s->spares_limits ? way->length_m + OUTSIDE_WEIGHT * way->outside_m : way->time_s;
 }
 
+static hg_point place_of(const hg_paths *paths, uint32_t node) {
+    return node == HG_LANDING_NODE ? paths->landing : paths->network->nodes.places[node];
+}
+
+/* Adds a way that ends at the node `to`. False if the rope would be too short, or bent. */
+static bool pay_out(const hg_paths *paths, tether_use *use, const hg_way *way, uint32_t to) {
+    hg_point from = place_of(paths, way->from);
+    if (way->needs_rope && (use->count == 0 || use->free_m > SAME_ROPE_M))
+        *use = (tether_use){use->count + 1, .start = to};
+    use->length_m += way->length_m;
+    use->flat_m += (float)hg_point_distance(from, place_of(paths, to));
+    use->free_m = way->needs_rope ? 0 : use->free_m + way->length_m;
+    if (!way->needs_rope) return true;
+    return use->length_m <= paths->network->driver.machine->tether.length_m &&
+           hg_point_distance(from, place_of(paths, use->start)) >= STRAIGHT_SHARE * use->flat_m;
+}
+
 /* Puts a way before a settled path, unless that breaks a limit. */
 static bool extend(path_search *s, const path_label *ahead, const hg_way *way, double cost) {
     const hg_network *network = s->paths->network;
@@ -48,7 +80,11 @@ static bool extend(path_search *s, const path_label *ahead, const hg_way *way, d
                        ahead->outside_m + way->outside_m,
                        way->first_grade,
                        ahead->route,
-                       HG_NONE};
+                       HG_NONE,
+                       ahead->tether};
+    if ((way->needs_rope || path.tether.count > 0) &&
+        !pay_out(s->paths, &path.tether, way, (uint32_t)(ahead - s->labels)))
+        return true;
     if (path.length_m > network->driver.machine->reach_m ||
         path.outside_m > network->driver.max_outside_m + 1e-3) {
         s->met_limit = true;
@@ -107,7 +143,8 @@ static void try_hookup(path_search *s, const hg_hookup *hookup, hg_fetch *best) 
     if (path->outside_m + hookup->outside_m > network->driver.max_outside_m + 1e-3)
         s->met_limit = true;
     else
-        *best = (hg_fetch){time_s, path->length_m, hookup->pull_m, hookup->node};
+        *best =
+            (hg_fetch){time_s, path->length_m, hookup->pull_m, hookup->node, path->tether.count};
 }
 
 /* No fetch beats the straight drive on the level, with the pull in place of its first part. */
@@ -142,7 +179,8 @@ static void fetch_parcels(path_search *s) {
     for (size_t i = 0; i < d->site->parcel_count; i++) {
         hg_fetch *best = &paths->fetches[i];
         if (best->time_s < INFINITY && best->pull_m <= HG_BESIDE_M) continue;
-        if (is_beyond_reach(paths, i)) continue;
+        if (is_beyond_reach(paths, i) || !hg_machine_fits_cut(d->machine, &d->site->parcels[i]))
+            continue;
         try_hookups(s, i, best);
         hg_hookup direct = {.node = HG_LANDING_NODE};
         if (may_stand &&

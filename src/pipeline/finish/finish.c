@@ -119,7 +119,9 @@ static bool finish(hg_finisher *f, hg_tract_plan *tract) {
     if (!hg_finish_roads(f)) return false;
     if (!share_costs(f, tract)) return false;
     hg_finish_road_profiles(f);
-    if (!hg_plan_sum_units(f->plan, f->error)) return false;
+    if (!hg_finish_sequence(f)) return false;
+    if (!hg_plan_sum_units(f->plan, f->tract->inputs->config->truck.load_m3, f->error))
+        return false;
     if (!hg_plan_sum_sales(f->plan, gap < 0 ? 0 : gap, f->error)) return false;
     if (!hg_finish_road_warnings(f)) return false;
     if (f->tract->edited) hg_finish_edits(f);

@@ -40,6 +40,9 @@ bool hg_finish_clashes(hg_finisher *f);
  * volume. */
 void hg_finish_stands(hg_finisher *f, hg_move_in paid);
 
+/* Numbers the cutting units of each sale in an order of work. Needs the roads. */
+bool hg_finish_sequence(hg_finisher *f);
+
 /* What `evaluate` can say of the edits only once the whole tract is drawn again. */
 void hg_finish_edits(hg_finisher *f);
 

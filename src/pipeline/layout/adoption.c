@@ -53,15 +53,14 @@ static bool suits_line(const quoter *q, const hg_parcel *parcel, const hg_delive
            keeps_suspension(q, parcel, hg_edge_nearest(longest, parcel->at));
 }
 
-static const hg_turn_model *turn_of(const quoter *q, const hg_parcel *parcel) {
-    return hg_fleet_turn(q->fleet, q->meaning.candidate->machine, parcel->type);
-}
-
 static bool may_adopt(const quoter *q, const hg_parcel *parcel, const hg_delivery *host) {
     const hg_parcel *place = &q->site->parcels[host->parcel];
     hg_edge path = {parcel->at, place->at};
     if (parcel->sale != place->sale || parcel->suspension != place->suspension) return false;
-    if (host->trip.payload_kg < turn_of(q, parcel)->least_kg) return false;
+    const hg_machine *machine = q->meaning.candidate->machine;
+    if (!hg_machine_fits_cut(machine, parcel)) return false;
+    if (host->trip.payload_kg < hg_fleet_turn(q->fleet, machine, parcel->type)->least_kg)
+        return false;
     if (hg_candidate_has_line(q->meaning.candidate) && !suits_line(q, parcel, host)) return false;
     if (!keeps_suspension(q, parcel, place->at)) return false;
     if (hg_site_entry(q->site, FELLING_BARRIERS, path) < INFINITY) return false;
@@ -99,7 +98,9 @@ static hg_delivery delivery_of(const quoter *q, uint32_t index) {
     hg_delivery delivery = *q->parcels[index].host;
     if (delivery.parcel == index) return delivery;
     delivery.trip.lateral_m += q->parcels[index].felled_m;
-    delivery.seconds_m3 = hg_turn_seconds_m3(turn_of(q, &q->site->parcels[index]), delivery.trip);
+    hg_turn_model model =
+        hg_fleet_turn_in(q->fleet, q->meaning.candidate->machine, &q->site->parcels[index]);
+    delivery.seconds_m3 = hg_turn_seconds_m3(&model, delivery.trip);
     if (!hg_candidate_has_line(q->meaning.candidate))
         delivery.distance_m += q->parcels[index].felled_m;
     delivery.parcel = index;

@@ -4,6 +4,7 @@ typedef struct {
     const char *landing_id;
     size_t line_count;
     double rigging_cost;
+    double fixed_s; /* to set up, and to rig the lines that yard nothing */
 } setting_so_far;
 
 /* Those of a parcel as it is drawn. */
@@ -13,17 +14,21 @@ static hg_accounts accounts_of(const hg_block_stages *stages, hg_node_meaning me
     const hg_delivery *delivery = &stages->layout.deliveries[parcel->number];
     double volume_m3 = stages->borders.volumes_m3[parcel->piece];
     double machine_s = volume_m3 * delivery->seconds_m3;
-    return (hg_accounts){
+    hg_accounts accounts = {
         .area_m2 = stages->borders.areas_m2[parcel->piece],
         .volume_m3 = volume_m3,
         .revenue = volume_m3 * config->types.items[parcel->type].price_m3,
-        .costs = {[HG_FELLING_COST] = volume_m3 * config->felling_m3,
+        .costs = {[HG_FELLING_COST] = volume_m3 * parcel->felling.cost_m3,
                   [HG_YARDING_COST] = machine_s * meaning.candidate->machine->cost_per_s,
                   [HG_HAUL_COST] = volume_m3 * meaning.landing->haul_m3,
                   [HG_OTHER_COST] = volume_m3 * config->other_m3},
         .machine_s = machine_s,
         .moment_m4 = volume_m3 * delivery->distance_m,
+        .machine_days = machine_s / config->work_day_s,
     };
+    if (parcel->felling.way < HG_FELLING_WAYS)
+        accounts.felled_m2[parcel->felling.way] = accounts.area_m2;
+    return accounts;
 }
 
 /* The solution has a parcel with its volume on the grid, and an adopted one not at all. */
@@ -89,6 +94,18 @@ static void draw_for(hg_plan_builder *b, size_t unit) {
     b->plan->unit_id = b->stages->ground.units[unit].unit->id;
 }
 
+/* Shares a fixed time among the units' parts in the setting at hand, by their volumes in it or in
+ * its line at hand. */
+static void share_time(hg_plan_builder *b, double time_s, bool is_of_line) {
+    hg_unit_part *end = b->parts + b->stages->ground.unit_count;
+    double volume_m3 = 0, days = time_s / b->stages->brief.config->work_day_s;
+    for (const hg_unit_part *part = b->parts; part < end; part++)
+        volume_m3 += (is_of_line ? part->line : part->setting).volume_m3;
+    for (hg_unit_part *part = b->parts; volume_m3 > 0 && part < end; part++)
+        part->setting.machine_days +=
+            days * (is_of_line ? part->line : part->setting).volume_m3 / volume_m3;
+}
+
 static bool draw_line(hg_plan_builder *b, hg_node_meaning meaning, const hg_operation *operation,
                       setting_so_far *setting) {
     const hg_block_ground *ground = &b->stages->ground;
@@ -98,7 +115,11 @@ static bool draw_line(hg_plan_builder *b, hg_node_meaning meaning, const hg_oper
                                          &ground->sales[meaning.landing->sale]);
     line->volume_m3 = 0;
     setting->rigging_cost += meaning.candidate->rigging_cost;
-    if (operation->deliveries.count == 0) line->message = "it yards nothing";
+    share_time(b, operation->rigged.rigging_s, true);
+    if (operation->deliveries.count == 0) {
+        line->message = "it yards nothing";
+        setting->fixed_s += operation->rigged.rigging_s;
+    }
     for (size_t i = 0; i < ground->unit_count; i++) {
         const hg_unit_part *part = &b->parts[i];
         if (part->pieces.count == part->first_piece) continue;
@@ -135,6 +156,7 @@ static bool draw_operation(hg_plan_builder *b, uint32_t node, hg_operation *oper
         row->shape = hg_plan_shape_of(b->plan, trail->points, trail->point_count);
         row->landing_id = setting->landing_id;
         row->volume_m3 = trail->volume_m3;
+        row->machine = meaning.candidate->machine->name;
     }
     if (!hg_candidate_has_line(meaning.candidate)) return true;
     return draw_line(b, meaning, operation, setting);
@@ -156,6 +178,12 @@ static bool draw_cutting_unit(hg_plan_builder *b, const hg_machine *machine, con
     row->yarding_cost = accounts->costs[HG_YARDING_COST];
     row->haul_cost = accounts->costs[HG_HAUL_COST];
     row->other_cost = accounts->costs[HG_OTHER_COST];
+    row->machine_days = accounts->machine_days;
+    if (isnan(b->stages->brief.config->felling_m3)) {
+        row->machine_felled_ha = accounts->felled_m2[HG_BY_MACHINE] / HG_HECTARE_M2;
+        row->tether_felled_ha = accounts->felled_m2[HG_BY_TETHERED_MACHINE] / HG_HECTARE_M2;
+        row->hand_felled_ha = accounts->felled_m2[HG_BY_HAND] / HG_HECTARE_M2;
+    }
     return hg_draw_outline(b, (size_t)(part - b->parts), &part->pieces, 0, &row->shape);
 }
 
@@ -170,7 +198,8 @@ static bool pay_once(hg_plan_builder *b, hg_node_meaning setting, bool is_of_sta
 }
 
 /* A yarder's first stand in a sale is the one whose row shows the landing and the full set-up. */
-static bool pay_setup(hg_plan_builder *b, hg_node_meaning setting, hg_accounts *landing) {
+static bool pay_setup(hg_plan_builder *b, hg_node_meaning setting, hg_accounts *landing,
+                      double *time_s) {
     const hg_machine *machine = setting.candidate->machine;
     bool is_first = false, is_first_stand = false;
     if (machine->move_in_cost > 0 && !pay_once(b, setting, false, &is_first)) return false;
@@ -179,6 +208,8 @@ static bool pay_setup(hg_plan_builder *b, hg_node_meaning setting, hg_accounts *
     if (is_first_stand) landing->costs[HG_LANDING_COST] += b->stages->brief.config->landing.cost;
     landing->costs[HG_SETUP_COST] +=
         is_first_stand ? machine->setup_cost : hg_setting_cost(setting.landing, machine);
+    bool only_shifts = setting.landing->is_stand && !is_first_stand;
+    *time_s = only_shifts ? hg_min(machine->shift_s, machine->setup_s) : machine->setup_s;
     return true;
 }
 
@@ -189,7 +220,7 @@ bool hg_draw_setting(hg_plan_builder *b, uint32_t node, const char *landing_id,
     hg_node_meaning meaning = b->stages->problem.meanings.items[node];
     const hg_machine *machine = meaning.candidate->machine;
     setting_so_far setting = {.landing_id = landing_id};
-    if (!pay_setup(b, meaning, landing)) return false;
+    if (!pay_setup(b, meaning, landing, &setting.fixed_s)) return false;
     for (uint32_t child = node + 1; child < model->nodes.count; child++) {
         if (model->nodes.items[child].parent != node) break;
         if (!b->stages->layout.solution.open[child]) continue;
@@ -199,6 +230,7 @@ bool hg_draw_setting(hg_plan_builder *b, uint32_t node, const char *landing_id,
         if (!drawn) return false;
     }
     landing->costs[HG_RIGGING_COST] += setting.rigging_cost;
+    share_time(b, setting.fixed_s, false);
     for (size_t i = 0; i < b->stages->ground.unit_count; i++) {
         hg_unit_part *part = &b->parts[i];
         if (part->pieces.count == 0) continue;

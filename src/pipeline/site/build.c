@@ -149,7 +149,6 @@ static bool read_maps(hg_block_ground *ground, const hg_block_brief *brief, hg_i
 /* Each sale's site is the block's, but for its outline. */
 static bool view_sales(hg_block_ground *ground, const hg_block_brief *brief, hg_error *error) {
     hg_site *site = &ground->site;
-    double lateral_m = hg_config_lateral_reach_m(brief->config);
     if (!hg_site_index(site, error)) return false;
     for (uint32_t i = 0; i < ground->sale_count; i++) {
         hg_site *sale = &ground->sales[i];
@@ -161,7 +160,7 @@ static bool view_sales(hg_block_ground *ground, const hg_block_brief *brief, hg_
         sale->pool = (hg_pool){0};
     }
     for (hg_parcel *parcel = site->parcels; parcel < site->parcels + site->parcel_count; parcel++)
-        hg_parcel_place(parcel, &ground->sales[ground->units[parcel->unit].sale], lateral_m);
+        hg_parcel_place(parcel, &ground->sales[ground->units[parcel->unit].sale], brief->config);
     return true;
 }
 

@@ -1,4 +1,4 @@
-#include "machine/cable/holding.h"
+#include "machine/holding.h"
 
 /* The range in which a stump's strength is known. A larger one counts as the largest. */
 static const double LEAST_STUMP_CM = 24, MOST_STUMP_CM = 65;

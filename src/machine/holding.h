@@ -1,6 +1,6 @@
 /* What stumps and trees can hold. docs/anchors.md gives the sources of the rules. */
-#ifndef HG_MACHINE_CABLE_HOLDING_H
-#define HG_MACHINE_CABLE_HOLDING_H
+#ifndef HG_MACHINE_HOLDING_H
+#define HG_MACHINE_HOLDING_H
 
 #include "machine/rigged.h"
 #include "site/site.h"
