@@ -61,7 +61,9 @@ bool hg_take_corridor(const hg_edit_finder *f, const void *any, const hg_unit *n
 
 bool hg_take_standing(const hg_edit_finder *f, const void *any, const hg_unit *named) {
     const hg_unharvested_row *row = any;
-    hg_edited_area area = {.kind = HG_LEFT_STANDING};
+    hg_edited_area area = {.kind = HG_LEFT_STANDING,
+                           .message = row->message,
+                           .break_even_price = row->break_even_price};
     area.reason = row->reason < HG_HARVESTED ? hg_fate_names[row->reason] : NULL;
     return add_area(f, HG_LAYER_UNHARVESTED, row->shape.feature, row->area_ha, area, named);
 }

@@ -52,6 +52,8 @@ typedef struct {
     hg_point seat; /* its landing, or without one its middle */
     double written_volume_m3;
     const char *landing_id, *cableway_id, *machine, *reason;
+    const char *message; /* of ground that is left, with the next */
+    double break_even_price;
     bool is_skidded; /* its machine is a ground machine */
 } hg_edited_area;
 
@@ -93,6 +95,7 @@ typedef struct {
     hg_unit_revision *revisions; /* likewise: what the inputs are to take over */
     hg_edited_layout *layouts;   /* by tract */
     size_t unit_count, tract_count;
+    bool has_same_config;
     bool failed; /* some words were lost for want of memory */
     hg_pool pool;
 } hg_edited_plan;

@@ -3,7 +3,7 @@
 #include <cpl_string.h>
 
 /* Further units and sentences are only in the plan. */
-enum { MAX_ROWS = 30, MAX_SENTENCES = 40, MAX_ID_WIDTH = 24 };
+enum { MAX_ROWS = 30, MAX_SENTENCES = 40, MAX_ID_WIDTH = 24, MAX_CAUSES = 3 };
 
 static void add_id(hg_text *text, const char *id, int width) {
     for (const char *c = id; *c; c++)
@@ -255,11 +255,43 @@ static void add_outcome(hg_text *text, const hg_run_outcome *outcome, size_t uni
                        outcome->shard);
 }
 
+/* For a plan that cuts nothing: the causes of its first few units, each once. */
+static void add_why_empty(hg_text *text, const hg_plan_totals *totals) {
+    const char *told[MAX_CAUSES];
+    size_t count = 0;
+    for (size_t i = 0; i < totals->units.count && count < MAX_CAUSES; i++) {
+        const hg_unit_row *row = &totals->units.items[i].row;
+        bool is_new = row->status == HG_UNIT_EMPTY && row->message;
+        for (size_t k = 0; is_new && k < count; k++)
+            is_new = !hg_id_same(told[k], row->message);
+        if (!is_new) continue;
+        hg_text_add(text, count == 0 ? "Nothing is cut. Unit " : "Unit ");
+        add_id(text, row->unit_id, 0);
+        hg_text_format(text, ": %s.\n", row->message);
+        told[count++] = row->message;
+    }
+    if (count > 0) hg_text_add(text, "\n");
+}
+
+static void add_budget(hg_text *text, const hg_unit_row *total, const char *currency,
+                       hg_measure measure) {
+    hg_shown_unit volume = hg_measure_unit(measure, "m3");
+    if (isnan(total->cost_m3)) return;
+    hg_text_format(text, "Delivered, the timber costs %.2f %s/%s", total->cost_m3 / volume.factor,
+                   currency, volume.label);
+    if (!isnan(total->machine_days))
+        hg_text_format(text, ", in %.1f machine days and %.0f truck loads", total->machine_days,
+                       ceil(total->truck_loads));
+    hg_text_add(text, ".\n");
+}
+
 void hg_plan_summary(hg_text *text, const hg_plan_totals *totals, const hg_run_outcome *outcome,
                      hg_measure measure) {
     const char *currency = outcome->config->currency;
     hg_unit_totals total = hg_plan_totals_sum(totals);
+    if (total.row.harvested_ha == 0) add_why_empty(text, totals);
     add_tables(text, totals, &total, currency, measure);
+    add_budget(text, &total.row, currency, measure);
     add_layout(text, totals, &total, currency, measure);
     if (outcome->edited) {
         add_changes(text, totals, outcome->edited, currency, measure);

@@ -68,6 +68,21 @@ bool hg_fleet_try_line(const hg_fleet *fleet, const hg_landing *landing, const h
     return family_of(machine)->try_line(fleet, landing, machine, request, trial, pool, error);
 }
 
+bool hg_fleet_find_hindrance(const hg_fleet *fleet, const hg_landing *landing,
+                             const hg_machine *machine, const hg_parcel *parcel,
+                             hg_hindrance *hindrance, hg_error *error) {
+    if (!hg_landing_suits(landing, machine))
+        *hindrance = HG_NOT_TRIED;
+    else if (!hg_machine_fits_cut(machine, parcel))
+        *hindrance = HG_CUT_TOO_LIGHT;
+    else if (hg_fleet_turn(fleet, machine, parcel->type)->least_kg > machine->max_load_kg)
+        *hindrance = HG_LOGS_TOO_HEAVY;
+    else
+        return family_of(machine)->find_hindrance(fleet, landing, machine, parcel, hindrance,
+                                                  error);
+    return true;
+}
+
 bool hg_fleet_describe(const hg_fleet *fleet, hg_assignment assignment, hg_operation *operation,
                        hg_pool *pool, hg_error *error) {
     *operation = (hg_operation){0};

@@ -87,6 +87,25 @@ typedef struct {
     bool is_downhill; /* its timber, by volume, stands above the landing */
 } hg_operation;
 
+/* What keeps a machine at a landing from a parcel. The later, the nearer it came. */
+typedef enum {
+    HG_NOT_TRIED, /* it may not stand at the landing, or that is out of its reach */
+    HG_CUT_TOO_LIGHT,
+    HG_LOGS_TOO_HEAVY,
+    HG_GROUND_CLOSED, /* this and the next two are of ground machines */
+    HG_GROUND_TOO_STEEP,
+    HG_NO_PATH,
+    HG_WAY_OUTSIDE, /* the rest are of yarders */
+    HG_WAY_BARRED,
+    HG_WAY_OVER_ROAD,
+    HG_WAY_SIDE_SLOPE,
+    HG_WAY_DOWNHILL,
+    HG_NO_GUYLINES,
+    HG_NO_RIG,
+    HG_BETWEEN_LINES, /* a line straight at it would do */
+    HG_HINDRANCES
+} hg_hindrance;
+
 /* Works out what each machine needs to know of the site, such as where it may drive. Free the fleet
  * whether this worked or not. */
 bool hg_fleet_prepare(hg_fleet *fleet, hg_error *error);
@@ -113,6 +132,11 @@ bool hg_fleet_try_line(const hg_fleet *fleet, const hg_landing *landing, const h
                        hg_line_request request, hg_line_trial *trial, hg_pool *pool,
                        hg_error *error);
 
+/* Why none of the machine's candidates at the landing takes the parcel. */
+bool hg_fleet_find_hindrance(const hg_fleet *fleet, const hg_landing *landing,
+                             const hg_machine *machine, const hg_parcel *parcel,
+                             hg_hindrance *hindrance, hg_error *error);
+
 /* Works out a chosen candidate anew. Its profile and the points of its trails go into `pool`. Free
  * the operation whether this worked or not. */
 bool hg_fleet_describe(const hg_fleet *fleet, hg_assignment assignment, hg_operation *operation,
@@ -128,6 +152,9 @@ typedef struct {
                            hg_error *error);
     bool (*describe)(const hg_fleet *fleet, hg_assignment assignment, hg_operation *operation,
                      hg_pool *pool, hg_error *error);
+    bool (*find_hindrance)(const hg_fleet *fleet, const hg_landing *landing,
+                           const hg_machine *machine, const hg_parcel *parcel,
+                           hg_hindrance *hindrance, hg_error *error);
 
     /* For one machine. NULL where the family has nothing to do. */
     bool (*prepare)(hg_fleet *fleet, const hg_machine *machine, hg_error *error);

@@ -73,6 +73,13 @@ void hg_solution_settle(hg_solution *solution, const hg_problem *problem) {
     solution->verdict = value == HG_MUST ? HG_UNKNOWN : HG_FEASIBLE;
 }
 
+double hg_solution_earnings(const hg_solution *solution, const hg_problem *problem) {
+    double value = solution->value;
+    for (size_t i = 0; i < problem->parcels.count; i++)
+        if (solution->owner[i] == HG_NONE) value -= problem->parcels.items[i].leave;
+    return value;
+}
+
 void hg_solution_keep_better(hg_solution *best, hg_solution *found) {
     if (found->open && (found->value > best->value || best->value == HG_MUST)) {
         hg_solution worse = *best;

@@ -57,6 +57,9 @@ bool hg_solution_assign(hg_solution *solution, const hg_problem *problem, hg_err
  * The verdict is `unknown` if a parcel that must be cut has no owner. */
 void hg_solution_settle(hg_solution *solution, const hg_problem *problem);
 
+/* Its value without that of the parcels that are left. */
+double hg_solution_earnings(const hg_solution *solution, const hg_problem *problem);
+
 /* Moves `found` into `best` unless that is the better, and frees the other. */
 void hg_solution_keep_better(hg_solution *best, hg_solution *found);
 

@@ -20,6 +20,7 @@ static bool run_stages(hg_block_result *result, hg_block_stages *stages, hg_bloc
         if (!hg_candidates_refine(candidates, brief, ground, problem, layout, log, error))
             return false;
     }
+    if (!hg_reasons_find(&stages->reasons, stages, error)) return false;
     if (!hg_borders_straighten(&stages->borders, stages, error)) return false;
     if (!hg_bound_prove(&stages->bound, stages, log, error)) return false;
     return hg_plan_draw(result, stages, log, error);

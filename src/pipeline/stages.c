@@ -62,6 +62,8 @@ void hg_block_stages_clear(hg_block_stages *stages) {
     hg_pool_free(&stages->bound.pool);
     free(stages->borders.corners.items);
     hg_pool_free(&stages->borders.pool);
+    free(stages->reasons.patches.items);
+    hg_pool_free(&stages->reasons.pool);
     hg_block_layout_free(&stages->layout);
     hg_block_problem_free(&stages->problem);
     free_candidates(&stages->candidates);

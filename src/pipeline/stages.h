@@ -43,6 +43,11 @@ static inline bool hg_brief_is_whole(const hg_block_brief *brief) {
 /* Whether the block has to build a proposed road: the first of its unit's tract does. */
 bool hg_brief_requires_road(const hg_block_brief *brief, size_t proposal);
 
+/* Whether no later block has the unit at this place among the block's. */
+static inline bool hg_brief_closes(const hg_block_brief *brief, size_t place) {
+    return hg_tract_last_block(brief->tract, brief->block->units.items[place]) == brief->index;
+}
+
 /* Whether a landing there would be the block's own, or else one that it looks ahead to. */
 bool hg_brief_owns(const hg_block_brief *brief, hg_point at);
 bool hg_brief_looks_ahead_to(const hg_block_brief *brief, hg_point at);
@@ -81,6 +86,7 @@ typedef struct {
     hg_box window;        /* where spurs may run */
     hg_zone other_units;  /* only with roads */
     hg_groups neighbours; /* by a parcel's number: those that share an edge with it */
+    hg_groups touching;   /* the same by piece */
     bool has_streams;
     hg_mosaic mosaic;       /* the units', one after another */
     hg_piece_state *pieces; /* as the earlier blocks left them */
@@ -130,6 +136,7 @@ bool hg_candidates_offer(const hg_block_candidates *candidates, size_t landing);
 typedef struct {
     const hg_landing *landing;
     const hg_candidate *candidate; /* a cableway's own, a setting's first, NULL for a landing */
+    uint32_t vertex;               /* at which a road ends */
 } hg_node_meaning;
 
 /* No ground that a line yards lies farther than this from its yarded stretch. */
@@ -162,13 +169,16 @@ typedef struct {
 
 /* 4. The candidates that are chosen, and which parcels go to each. */
 typedef struct {
-    hg_solution solution;    /* unless it is a draft, only the block's own landings are open */
-    bool is_draft;           /* it only shows where more candidates are worth having */
-    hg_fate *fates;          /* by piece */
-    hg_delivery *deliveries; /* by the number of a parcel that is cut; NULL in a draft */
-    bool *was_left;          /* by number: the search left it standing; NULL without a search */
-    double search_gap;       /* before the rules for borders; only with `was_left` */
-    const char **shortfalls; /* by edited line: what it no longer reaches, or NULL */
+    hg_solution solution;      /* unless it is a draft, only the block's own landings are open */
+    bool is_draft;             /* it only shows where more candidates are worth having */
+    hg_fate *fates;            /* by piece */
+    hg_delivery *deliveries;   /* by the number of a parcel that is cut; NULL in a draft */
+    bool *was_left;            /* by number: the search left it standing; NULL without a search */
+    bool *is_kept_ahead;       /* by number: a later block's landing would take it */
+    hg_rule_geometry geometry; /* of the problem, unless a plan is evaluated */
+    double search_value;       /* before the rules for borders, with no price on leaving; only with
+                                  `was_left` */
+    const char **shortfalls;   /* by edited line: what it no longer reaches, or NULL */
     hg_pool pool;
 } hg_block_layout;
 
@@ -179,7 +189,23 @@ static inline bool hg_layout_gains(const hg_block_layout *layout, size_t number)
            layout->solution.adopter[number] != HG_NONE;
 }
 
-/* 5. The pieces as they are drawn, between straight borders. The arrays are by piece. */
+/* Ground of one unit that is left for one cause, and so one row of the plan. */
+typedef struct {
+    hg_fate fate;
+    hg_why_left why;
+    const hg_edited_area *written; /* what an evaluated plan said of it, or NULL */
+} hg_left_patch;
+
+/* 5. Why the rest is left. The arrays are by piece. */
+typedef struct {
+    hg_fate *fates; /* the layout's, but uneconomic only where a price helps */
+    hg_why_left *whys;
+    uint32_t *patch_of; /* HG_NONE unless it is left, in a unit that no later block has */
+    HG_LIST(hg_left_patch) patches;
+    hg_pool pool;
+} hg_block_reasons;
+
+/* 6. The pieces as they are drawn, between straight borders. The arrays are by piece. */
 typedef struct {
     double *areas_m2, *volumes_m3;
     double *first_volumes_m3; /* before any corner moved */
@@ -189,20 +215,22 @@ typedef struct {
     hg_pool pool;
 } hg_block_borders;
 
-/* 6. The block's part of the proof. */
+/* 7. The block's part of the proof. */
 typedef struct {
-    double gap;    /* what it adds to the tract's bound, less what it adds to its value; or NaN */
-    float *prices; /* by piece, as in hg_piece_state; NULL where they stay as they were */
+    double gap; /* what it adds to the tract's bound, less what it adds to its value; or NaN */
+    double least_gap; /* the search's own, which the rules for borders must not hide; or NaN */
+    float *prices;    /* by piece, as in hg_piece_state; NULL where they stay as they were */
     hg_pool pool;
 } hg_block_bound;
 
-/* 7. The plan is drawn from all of them. */
+/* 8. The plan is drawn from all of them. */
 typedef struct {
     hg_block_brief brief;
     hg_block_ground ground;
     hg_block_candidates candidates;
     hg_block_problem problem;
     hg_block_layout layout;
+    hg_block_reasons reasons;
     hg_block_borders borders;
     hg_block_bound bound;
 } hg_block_stages;
@@ -287,15 +315,18 @@ bool hg_candidates_refine(hg_block_candidates *candidates, const hg_block_brief 
                           const hg_block_ground *ground, const hg_block_problem *problem,
                           const hg_block_layout *draft, hg_block_log *log, hg_error *error);
 
-/* 5. `stages` has all before the borders. */
+/* 5. `stages` has all before the reasons. */
+bool hg_reasons_find(hg_block_reasons *reasons, const hg_block_stages *stages, hg_error *error);
+
+/* 6. `stages` has all before the borders. */
 bool hg_borders_straighten(hg_block_borders *borders, const hg_block_stages *stages,
                            hg_error *error);
 
-/* 6. `stages` has all before the bound. */
+/* 7. `stages` has all before the bound. */
 bool hg_bound_prove(hg_block_bound *bound, const hg_block_stages *stages, hg_block_log *log,
                     hg_error *error);
 
-/* 7. A layout as the rows of a plan, with what the later blocks need to know. */
+/* 8. A layout as the rows of a plan, with what the later blocks need to know. */
 bool hg_plan_draw(hg_block_result *result, const hg_block_stages *stages, hg_block_log *log,
                   hg_error *error);
 

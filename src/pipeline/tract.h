@@ -58,8 +58,40 @@ typedef struct {
     uint32_t is_mid_leg; /* so outlines leave it out */
 } hg_corner_shift;
 
+/* Why timber that may be cut is left. */
+typedef enum {
+    HG_LEFT_IN_ZONE, /* where no log may be moved; it is no parcel */
+    HG_LEFT_OUT_OF_REACH,
+    HG_LEFT_WITHOUT_ROAD,
+    HG_LEFT_BY_EDITS,
+    HG_LEFT_BY_CLASH, /* with the lines and landings that are chosen */
+    HG_LEFT_BY_BORDERS,
+    HG_LEFT_BY_LIMIT,
+    /* From here on a price helps. Each names the dearest thing that the timber has to pay for. */
+    HG_LEFT_FOR_FELLING,
+    HG_LEFT_FOR_YARDING,
+    HG_LEFT_FOR_LINE,
+    HG_LEFT_FOR_MACHINE,
+    HG_LEFT_FOR_LANDING,
+    HG_LEFT_FOR_ROAD,
+    HG_LEFT_CAUSES
+} hg_left_cause;
+
+typedef struct {
+    float price, rise; /* at which it would be cut, and how much more than its timber's that is */
+    uint8_t cause;
+    uint8_t step;             /* of the price */
+    uint8_t yarders, drivers; /* out of reach: an hg_hindrance each */
+    uint32_t obstacle;        /* without a road: its kind */
+} hg_why_left;
+
+static inline bool hg_price_helps(hg_why_left why) {
+    return why.cause >= HG_LEFT_FOR_FELLING;
+}
+
 typedef struct {
     hg_fate fate;
+    hg_why_left why;
     float price; /* its multiplier in the bound, above its base; NaN until a landing reaches it */
     hg_corner_shift corner; /* of its lower left one */
 } hg_piece_state;

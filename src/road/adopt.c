@@ -175,6 +175,7 @@ static void mark_proposed(const adopter *a, size_t first_vertex) {
         if (isnan(a->road->cost)) continue;
         vertex->cost = a->road->cost * vertex->end.piece_m / length_m;
         vertex->credit = 0;
+        vertex->timber = (hg_right_of_way){0};
     }
 }
 

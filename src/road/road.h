@@ -6,20 +6,30 @@
 #include "input/existing_roads.h"
 #include "road/spur.h"
 
+/* The timber on a piece's right of way. */
+typedef struct {
+    float volume_m3, worth_m3; /* the second may be below 0 */
+    float sold, saved_m3; /* the share that a unit cuts anyway, and the yarding that is saved */
+} hg_right_of_way;
+
 /* The end of a piece, with the figures of that piece. It holds no pointer. */
 typedef struct {
     hg_spur_end end;
     hg_graded graded;    /* on an existing road, only its level */
     double mill_m;       /* from where its spur meets that road */
     double cost, credit; /* the credit is at most the cost */
-    uint32_t parent;     /* an earlier vertex; HG_NONE on an existing road */
-    uint32_t proposal;   /* the proposed road that it is part of, or HG_NONE */
+    hg_right_of_way timber;
+    uint32_t parent;   /* an earlier vertex; HG_NONE on an existing road */
+    uint32_t proposal; /* the proposed road that it is part of, or HG_NONE */
     uint8_t crossings;
     bool is_switchback;
     bool is_required; /* a proposed road that must be built ends here */
     bool is_sure;     /* it is built, or taken to be, so a branch from it pays nothing for it */
     bool clashes;     /* see hg_spur_tree_mark_clashes */
 } hg_spur_vertex;
+
+/* Its credit if timber were worth this much more. */
+double hg_spur_vertex_credit(const hg_spur_vertex *vertex, double rise_m3);
 
 /* The spurs that a block's landings could have, as a forest of vertices. */
 typedef struct {

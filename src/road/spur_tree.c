@@ -28,9 +28,7 @@ static double least_yarding_cost_m3(const hg_config *config, const hg_timber *ti
     return least;
 }
 
-/* What the timber on a piece's right of way brings. What a unit cuts already earns its price as a
- * parcel, so there the spur only saves its yarding. */
-static double timber_credit(const hg_spur_tree *tree, hg_edge piece, double haul_m3) {
+static hg_right_of_way right_of_way(const hg_spur_tree *tree, hg_edge piece, double haul_m3) {
     const hg_site *site = tree->site;
     const hg_config *config = tree->config;
     hg_point middle = hg_point_between(piece.a, piece.b, 0.5);
@@ -38,22 +36,29 @@ static double timber_credit(const hg_spur_tree *tree, hg_edge piece, double haul
         hg_zone_contains(&site->zones[HG_ZONE_UNIT], middle)
             ? hg_cover_sample(&site->cover, middle, hg_box_of(middle, middle), NULL)
             : hg_cover_sample_outside(&site->cover, middle);
-    if (!(stocking.volume_m3_m2 > 0)) return 0;
     const unsigned uncut = HG_ZONE_BIT(HG_ZONE_NO_CUT) | HG_ZONE_BIT(HG_ZONE_ROAD);
-    if (hg_site_zone_near(site, uncut, middle, 0) < HG_ZONE_COUNT) return 0;
+    if (!(stocking.volume_m3_m2 > 0) || hg_site_zone_near(site, uncut, middle, 0) < HG_ZONE_COUNT)
+        return (hg_right_of_way){0};
     const hg_timber *timber = &config->types.items[stocking.type];
     double felling_m3 = hg_felling_at(site, config, timber, middle).cost_m3;
-    double worth_m3 = hg_max(0, hg_timber_worth_m3(config, timber, felling_m3, haul_m3));
     double sold = hg_zone_touches(&site->zones[HG_ZONE_UNIT], middle, config->roads.clearing_m / 2)
                       ? hg_site_removal_at(site, middle)
                       : 0;
     if (hg_zone_touches(tree->planned, middle, config->roads.clearing_m / 2)) sold = 1;
-    if (sold > 0) {
-        double saved_m3 = least_yarding_cost_m3(config, timber, sold * stocking.volume_m3_m2);
-        worth_m3 = sold * hg_min(worth_m3, saved_m3) + (1 - sold) * worth_m3;
-    }
-    return worth_m3 * stocking.volume_m3_m2 * config->roads.clearing_m *
-           hg_point_distance(piece.a, piece.b);
+    return (hg_right_of_way){
+        (float)(stocking.volume_m3_m2 * config->roads.clearing_m *
+                hg_point_distance(piece.a, piece.b)),
+        (float)hg_timber_worth_m3(config, timber, felling_m3, haul_m3), (float)sold,
+        sold > 0 ? (float)least_yarding_cost_m3(config, timber, sold * stocking.volume_m3_m2) : 0};
+}
+
+/* What a unit cuts already earns its price as a parcel, so there the spur only saves its yarding.
+ */
+double hg_spur_vertex_credit(const hg_spur_vertex *vertex, double rise_m3) {
+    const hg_right_of_way *timber = &vertex->timber;
+    double worth_m3 = hg_max(0, timber->worth_m3 + rise_m3);
+    worth_m3 = timber->sold * hg_min(worth_m3, timber->saved_m3) + (1.0 - timber->sold) * worth_m3;
+    return hg_min(vertex->cost, worth_m3 * timber->volume_m3);
 }
 
 static double haul_m3_of(const hg_spur_tree *tree, const hg_spur_vertex *vertex) {
@@ -77,8 +82,9 @@ static void grow(hg_spur_tree *tree, uint32_t parent, const hg_spur_piece *piece
                              .proposal = HG_NONE,
                              .crossings = piece->crossings,
                              .is_switchback = piece->is_switchback};
-    vertex.credit = hg_min(vertex.cost, timber_credit(tree, (hg_edge){from->end.at, piece->end.at},
-                                                      haul_m3_of(tree, &vertex)));
+    vertex.timber =
+        right_of_way(tree, (hg_edge){from->end.at, piece->end.at}, haul_m3_of(tree, &vertex));
+    vertex.credit = hg_spur_vertex_credit(&vertex, 0);
     tree->vertices.items[tree->vertices.count++] = vertex;
 }
 

@@ -40,7 +40,6 @@ static bool dominates(const hg_fleet *fleet, const hg_landing *landing, const hg
         hg_turn_model model = hg_fleet_turn_in(fleet, yarder, parcel);
         model.machine = &floorless;
         if (model.least_kg > yarder->max_load_kg || !hg_machine_fits_cut(yarder, parcel)) continue;
-        if (fleet->may_leave) otherwise = hg_max(-hg_candidate_base(config, parcel), otherwise);
         /* Logs up to half a cell behind the spar count as beside it. */
         double cost_m3 = least_cost_m3(&model, hg_max(0, distance_m - site->grid.cell_m / 2));
         spare -=

@@ -87,5 +87,6 @@ static bool describe(const hg_fleet *fleet, hg_assignment assignment, hg_operati
 
 const hg_family hg_cable_family = {.add_candidates = hg_fan_add_lines,
                                    .describe = describe,
+                                   .find_hindrance = hg_yarder_find_hindrance,
                                    .refine_candidates = hg_fan_add_lines_between,
                                    .try_line = hg_drawn_try};

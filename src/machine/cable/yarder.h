@@ -122,6 +122,11 @@ bool hg_fan_add_lines(const hg_fleet *fleet, const hg_landing *landing, hg_candi
 bool hg_fan_add_lines_between(const hg_fleet *fleet, const hg_landing *landing,
                               const hg_machine *yarder, hg_candidate_fan *fan, hg_error *error);
 
+/* See hg_fleet_find_hindrance. */
+bool hg_yarder_find_hindrance(const hg_fleet *fleet, const hg_landing *landing,
+                              const hg_machine *machine, const hg_parcel *parcel,
+                              hg_hindrance *hindrance, hg_error *error);
+
 /* See hg_fleet_try_line. */
 bool hg_drawn_try(const hg_fleet *fleet, const hg_landing *landing, const hg_machine *machine,
                   hg_line_request request, hg_line_trial *trial, hg_pool *pool, hg_error *error);

@@ -107,7 +107,24 @@ static bool describe(const hg_fleet *fleet, hg_assignment assignment, hg_operati
     return delivered;
 }
 
+static bool find_hindrance(const hg_fleet *fleet, const hg_landing *landing,
+                           const hg_machine *machine, const hg_parcel *parcel,
+                           hg_hindrance *hindrance, hg_error *error) {
+    const hg_network *network = fleet->prepared[machine->index];
+    const size_t *starts = &network->hookup_starts[parcel - fleet->site->parcels];
+    (void)landing;
+    (void)error;
+    if (starts[0] < starts[1])
+        *hindrance = HG_NO_PATH;
+    else if (hg_site_zone_near(fleet->site, HG_DRIVE_BARRIERS, parcel->at, 0) != HG_ZONE_COUNT)
+        *hindrance = HG_GROUND_CLOSED;
+    else
+        *hindrance = HG_GROUND_TOO_STEEP;
+    return true;
+}
+
 const hg_family hg_ground_family = {.add_candidates = add_candidates,
                                     .describe = describe,
+                                    .find_hindrance = find_hindrance,
                                     .prepare = prepare,
                                     .propose_landings = hg_seeds_add};

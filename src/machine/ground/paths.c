@@ -68,6 +68,18 @@ static bool pay_out(const hg_paths *paths, tether_use *use, const hg_way *way, u
            hg_point_distance(from, place_of(paths, use->start)) >= STRAIGHT_SHARE * use->flat_m;
 }
 
+/* A forwarder does not tack across a slope: it turns by a right angle at most, but on a road. */
+static bool may_turn(const path_search *s, const path_label *ahead, const hg_way *way) {
+    const hg_paths *paths = s->paths;
+    const hg_driver *driver = &paths->network->driver;
+    if (ahead->route == 0 || !hg_machine_has(driver->machine, HG_CARRIES_LOGS)) return true;
+    hg_point at = place_of(paths, (uint32_t)(ahead - s->labels));
+    hg_point next = place_of(paths, paths->routes.items[ahead->next].node);
+    return hg_point_dot(hg_point_from(place_of(paths, way->from), at), hg_point_from(at, next)) >=
+               0 ||
+           hg_driving_is_on_road(driver, at);
+}
+
 /* Puts a way before a settled path, unless that breaks a limit. */
 static bool extend(path_search *s, const path_label *ahead, const hg_way *way, double cost) {
     const hg_network *network = s->paths->network;
@@ -75,6 +87,7 @@ static bool extend(path_search *s, const path_label *ahead, const hg_way *way, d
     if (ahead->route > 0 && !hg_driving_allows_grade(network->driver.machine,
                                                      (way->last_grade + ahead->first_grade) / 2))
         return true;
+    if (!may_turn(s, ahead, way)) return true;
     path_label path = {ahead->time_s + way->time_s,
                        ahead->length_m + way->length_m,
                        ahead->outside_m + way->outside_m,

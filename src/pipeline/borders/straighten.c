@@ -21,20 +21,17 @@ typedef struct {
     hg_error *error;
 } straightener;
 
-/* A label is a fate, or above those a node. Why ground stays standing is only known in its unit's
- * last block. */
+/* A label is a fate, or above those a node or a patch that is left. The patches are only known in
+ * their unit's last block. */
 static void label_pieces(const straightener *s) {
     const hg_block_stages *stages = s->stages;
-    const hg_block_brief *brief = &stages->brief;
-    for (size_t unit = 0; unit < stages->ground.unit_count; unit++) {
-        const hg_unit_survey *survey = &stages->ground.units[unit];
-        bool is_last =
-            hg_tract_last_block(brief->tract, brief->block->units.items[unit]) == brief->index;
-        for (size_t i = survey->first_piece; i < survey->first_piece + survey->mosaic.count; i++) {
-            hg_fate fate = stages->layout.fates[i];
-            s->labels[OF_SETTINGS][i] = fate == HG_HARVESTED ? HG_HARVESTED : HG_UNECONOMIC;
-            s->labels[OF_CORRIDORS][i] = is_last ? fate : s->labels[OF_SETTINGS][i];
-        }
+    uint32_t first_patch = HG_HARVESTED + 1 + (uint32_t)stages->problem.model.nodes.count;
+    for (size_t i = 0; i < stages->ground.mosaic.count; i++) {
+        uint32_t patch = stages->reasons.patch_of[i];
+        s->labels[OF_SETTINGS][i] =
+            stages->reasons.fates[i] == HG_HARVESTED ? HG_HARVESTED : HG_UNECONOMIC;
+        s->labels[OF_CORRIDORS][i] =
+            patch == HG_NONE ? s->labels[OF_SETTINGS][i] : first_patch + patch;
     }
     for (size_t i = 0; i < stages->ground.site.parcel_count; i++) {
         const hg_parcel *parcel = &stages->ground.site.parcels[i];

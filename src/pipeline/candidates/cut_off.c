@@ -11,6 +11,10 @@ static const char *const PHRASES[HG_OBSTACLE_KINDS] = {
     [HG_BY_OWNERSHIP] = "the edge of the ownership",
     [HG_BY_DEM_EDGE] = "the edge of the DEM"};
 
+const char *hg_obstacle_phrase(hg_obstacle_kind kind) {
+    return PHRASES[kind];
+}
+
 static double distance_to_m(const hg_feature *feature, hg_point at) {
     double least_m = INFINITY;
     for (size_t i = 0; i < feature->edges.count; i++)

@@ -86,6 +86,7 @@ bool hg_finder_explain(const hg_finder *f, hg_point at, hg_road_obstacle *obstac
 /* Tells the planner of a landing of theirs that is cut off. False if it is required. */
 bool hg_finder_tell_if_cut_off(const hg_finder *f, size_t index);
 
+const char *hg_obstacle_phrase(hg_obstacle_kind kind);
 void hg_stops_add(hg_road_stops *stops, hg_road_obstacle obstacle);
 
 /* Each adds words: "the road is stopped by ...", and "no spur can reach it ...". */

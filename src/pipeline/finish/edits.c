@@ -136,6 +136,21 @@ static void warn_of_twins(hg_finisher *f, const hg_edited_layout *edited,
     }
 }
 
+/* A break-even price holds for the layout and the costs that it was found with. */
+static void withdraw_prices(hg_finisher *f) {
+    bool is_same = f->tract->edited->has_same_config;
+    for (size_t i = 0; i < f->plan->units.count; i++)
+        if (f->plan->units.items[i].net_change != 0) is_same = false;
+    for (size_t i = 0; !is_same && i < f->plan->unharvested.count; i++) {
+        hg_unharvested_row *row = &f->plan->unharvested.items[i];
+        if (row->reason != HG_UNECONOMIC) continue;
+        row->break_even_price = NAN;
+        row->message =
+            "It did not pay when it was planned, but the plan or its prices have changed "
+            "since; plan again for its break-even price.";
+    }
+}
+
 void hg_finish_edits(hg_finisher *f) {
     const hg_edited_layout *edited = &f->tract->edited->layouts[f->tract->index];
     note_deletions(f, edited);
@@ -159,4 +174,5 @@ void hg_finish_edits(hg_finisher *f) {
         row->previous_net_value = hg_edited_written_net_value(written);
         row->net_change = hg_edited_net_change(written, &now);
     }
+    withdraw_prices(f);
 }

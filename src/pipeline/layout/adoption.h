@@ -31,8 +31,7 @@ bool hg_quotes_accept(const hg_quotes *quotes, hg_block_layout *layout, hg_error
 void hg_quotes_free(hg_quotes *quotes);
 
 /* Gives the search's layout compact shapes, by the rules under `borders`. */
-bool hg_layout_tidy(hg_block_layout *layout, const hg_quotes *quotes,
-                    const hg_rule_geometry *geometry, hg_error *error);
+bool hg_layout_tidy(hg_block_layout *layout, const hg_quotes *quotes, hg_error *error);
 
 /* The layout of an edited plan: its cutting units and corridors say which line yards which parcel.
  * A parcel counts as where its centre is. The layout starts with the fates that the earlier blocks

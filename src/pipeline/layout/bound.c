@@ -19,13 +19,23 @@ typedef struct {
     hg_solution proof;
 } block_prover;
 
+/* With --harvest all, the bound is on the layouts that cut at least what this one does. Otherwise
+ * the price on leaving a scrap that no rule lets it take would swamp the gap. */
+static double value_if_left(const hg_block_stages *stages, const hg_parcel *parcel) {
+    const hg_block_layout *layout = &stages->layout;
+    bool is_cut =
+        layout->fates[parcel->piece] == HG_HARVESTED || layout->is_kept_ahead[parcel->number];
+    if (!is_cut || hg_layout_gains(layout, parcel->number)) return 0;
+    return stages->problem.model.parcels.items[parcel->number].leave;
+}
+
 static void set_floors(block_prover *p) {
     const hg_block_stages *stages = p->stages;
     const hg_tile *searched = stages->layout.solution.prices;
     for (size_t i = 0; i < p->site->parcel_count; i++) {
         const hg_parcel *parcel = &p->site->parcels[i];
         hg_problem_parcel *entry = &p->own.model.parcels.items[parcel->number];
-        double leave = stages->problem.model.parcels.items[parcel->number].leave;
+        double leave = value_if_left(stages, parcel);
         entry->leave = fmax(leave, entry->base + stages->ground.pieces[parcel->piece].price);
         if (!p->own.is_reached[parcel->number] || hg_brief_owns(&stages->brief, parcel->at))
             continue;
@@ -42,7 +52,7 @@ static double take_prices(const block_prover *p) {
         const hg_parcel *parcel = &p->site->parcels[i];
         const hg_problem_parcel *entry = &p->own.model.parcels.items[parcel->number];
         double price = hg_max(HG_LANE(p->proof.prices, parcel->number), entry->leave - entry->base);
-        if (!p->own.is_reached[parcel->number]) {
+        if (!p->own.is_reached[parcel->number] && isnan(before[parcel->piece].price)) {
             gain -= entry->base + price;
             continue;
         }
@@ -50,32 +60,6 @@ static double take_prices(const block_prover *p) {
         p->bound->prices[parcel->piece] = (float)price;
     }
     return gain;
-}
-
-/* What the block's own landings earn, less the price on what stays standing in the units that no
- * later block has. What it gains by adoption counts as standing. */
-static double value_of(const block_prover *p) {
-    const hg_block_stages *stages = p->stages;
-    const hg_block_layout *layout = &stages->layout;
-    double value = layout->solution.value;
-    for (size_t i = 0; i < p->site->parcel_count; i++)
-        if (layout->solution.owner[i] == HG_NONE)
-            value -= stages->problem.model.parcels.items[i].leave;
-    for (size_t i = 0; i < p->site->parcel_count; i++) {
-        const hg_parcel *parcel = &p->site->parcels[i];
-        if (hg_layout_gains(layout, parcel->number) && !isnan(p->bound->prices[parcel->piece]))
-            value -= stages->problem.leaving_m2 * parcel->area_m2;
-    }
-    for (size_t i = 0; i < stages->ground.unit_count; i++) {
-        const hg_unit_survey *survey = &stages->ground.units[i];
-        if (hg_tract_last_block(stages->brief.tract, stages->brief.block->units.items[i]) !=
-            stages->brief.index)
-            continue;
-        for (size_t k = survey->first_piece; k < survey->first_piece + survey->mosaic.count; k++)
-            if (layout->fates[k] != HG_HARVESTED && !isnan(p->bound->prices[k]))
-                value -= stages->problem.leaving_m2 * stages->ground.mosaic.pieces[k].area_m2;
-    }
-    return value;
 }
 
 static bool prove(block_prover *p, hg_block_log *log, hg_error *error) {
@@ -93,27 +77,45 @@ static bool prove(block_prover *p, hg_block_log *log, hg_error *error) {
     if (!hg_solve(&p->own.model, task, &p->proof, error)) return false;
     if (!p->proof.prices) return HG_FAIL(error, "it has no bound: %s", p->proof.reason);
     p->bound->gap = take_prices(p);
-    p->bound->gap -= value_of(p);
+    p->bound->gap -= hg_solution_earnings(&p->stages->layout.solution, &p->stages->problem.model);
     return true;
 }
 
-/* The solution's value counts adopted parcels as left. This is the price on leaving those that the
- * search had cut. */
-static double price_of_adopted(const hg_block_stages *stages) {
-    const hg_problem *model = &stages->problem.model;
-    double price = 0;
-    for (size_t i = 0; i < model->parcels.count; i++)
-        if (stages->layout.solution.adopter[i] != HG_NONE && !hg_layout_gains(&stages->layout, i))
-            price -= model->parcels.items[i].leave;
-    return price;
+/* For a whole tract with --harvest all. */
+static bool prove_for_cut(double *most, const hg_block_stages *stages, hg_pool *pool,
+                          hg_error *error) {
+    const hg_site *site = &stages->ground.site;
+    hg_problem model = stages->problem.model;
+    hg_solver_task task = stages->brief.solver;
+    hg_solution proof = {0};
+    model.parcels.items = hg_pool_copy(pool, model.parcels.items, model.parcels.count,
+                                       sizeof *model.parcels.items, error);
+    if (!model.parcels.items) return false;
+    for (size_t i = 0; i < site->parcel_count; i++)
+        model.parcels.items[site->parcels[i].number].leave =
+            value_if_left(stages, &site->parcels[i]);
+    task.only_bound = true;
+    bool is_proven = hg_solve(&model, task, &proof, error);
+    *most = proof.bound;
+    hg_solution_free(&proof);
+    return is_proven;
+}
+
+static bool prove_whole(hg_block_bound *bound, const hg_block_stages *stages, hg_error *error) {
+    const hg_block_layout *layout = &stages->layout;
+    double most = layout->solution.bound;
+    if (stages->problem.leaving_m2 > 0 && !prove_for_cut(&most, stages, &bound->pool, error))
+        return false;
+    bound->gap = most - hg_solution_earnings(&layout->solution, &stages->problem.model);
+    if (layout->was_left) bound->least_gap = most - layout->search_value;
+    return true;
 }
 
 bool hg_bound_prove(hg_block_bound *bound, const hg_block_stages *stages, hg_block_log *log,
                     hg_error *error) {
-    const hg_solution *solution = &stages->layout.solution;
-    /* Any price on leaving timber is in both of the solution's figures, and drops out. */
-    bound->gap = solution->bound - solution->value - price_of_adopted(stages);
-    if (hg_brief_is_whole(&stages->brief) || isnan(bound->gap)) return true;
+    bound->gap = bound->least_gap = NAN;
+    if (isnan(stages->layout.solution.bound)) return true;
+    if (hg_brief_is_whole(&stages->brief)) return prove_whole(bound, stages, error);
     block_prover p = {bound, stages, .site = &stages->ground.site};
     bool is_proven = prove(&p, log, error);
     hg_solution_free(&p.proof);

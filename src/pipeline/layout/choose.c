@@ -4,46 +4,52 @@
 /* Of the progress that is left. */
 static const double DRAFT_SHARE = 0.15, FINAL_SHARE = 0.95;
 
-/* What a search is told besides its problem. */
-typedef struct {
-    hg_rule_geometry geometry;
-    hg_choices start;
-    hg_pool pool;
-} search_aids;
-
-/* Says where the ropes run, and lists the lines of an earlier draft. */
-static bool place_lines(search_aids *aids, const hg_block_problem *problem,
-                        const hg_landing *first_landing, hg_point origin, hg_error *error) {
+/* Says where the parcels lie and the ropes run. */
+static bool place(hg_block_layout *layout, const hg_quotes *quotes, hg_error *error) {
+    const hg_config *config = quotes->brief->config;
+    const hg_block_problem *problem = quotes->problem;
+    const hg_site *site = &quotes->ground->site;
+    hg_point origin = hg_box_middle(site->box);
     hg_rope_path *ropes;
-    if (!HG_POOL_ARRAY(&aids->pool, ropes, problem->model.nodes.count, error)) return false;
-    aids->geometry.ropes = ropes;
+    if (!HG_POOL_ARRAY(&layout->pool, ropes, problem->model.nodes.count, error)) return false;
+    layout->geometry =
+        (hg_rule_geometry){.neighbours = quotes->ground->neighbours,
+                           .ropes = ropes,
+                           .step_m = config->yarding.profile_step_m,
+                           .spacing_m = hg_max(config->landing.min_spacing_m, HG_SAME_SPOT_M)};
+    if (!hg_geometry_place_parcels(&layout->geometry, site, origin, &layout->pool, error))
+        return false;
     for (uint32_t node = 0; node < problem->model.nodes.count; node++) {
         if (problem->model.nodes.items[node].kind != HG_CABLEWAY) continue;
         hg_node_meaning meaning = problem->meanings.items[node];
-        const hg_candidate *line = meaning.candidate;
-        ropes[node] = hg_geometry_rope_of(&aids->geometry, meaning,
-                                          (uint32_t)(meaning.landing - first_landing), origin);
+        uint32_t landing = (uint32_t)(meaning.landing - quotes->candidates->landings.items);
+        ropes[node] = hg_geometry_rope_of(&layout->geometry, meaning, landing, origin);
         ropes[node].line = node;
-        if (line->chosen_m <= 0) continue;
-        if (!HG_APPEND(&aids->start, ((hg_choice){node, line->chosen_m}), error)) return false;
     }
     return true;
 }
 
-static bool search(hg_block_layout *layout, const hg_quotes *quotes, search_aids *aids,
+/* The lines of an earlier draft. */
+static bool list_chosen(hg_choices *start, const hg_block_problem *problem, hg_error *error) {
+    for (uint32_t node = 0; node < problem->model.nodes.count; node++) {
+        if (problem->model.nodes.items[node].kind != HG_CABLEWAY) continue;
+        hg_choice choice = {node, problem->meanings.items[node].candidate->chosen_m};
+        if (choice.reach_m > 0 && !HG_APPEND(start, choice, error)) return false;
+    }
+    return true;
+}
+
+static bool search(hg_block_layout *layout, const hg_quotes *quotes, hg_choices *start,
                    hg_block_log *log, hg_error *error) {
     const hg_block_ground *ground = quotes->ground;
     const hg_block_candidates *candidates = quotes->candidates;
     const hg_block_problem *problem = quotes->problem;
     hg_solver_task task = quotes->brief->solver;
-    hg_point origin = hg_box_middle(ground->site.box);
     bool is_draft = hg_candidates_want_more(candidates, quotes->brief) ||
                     hg_candidates_want_spurs(candidates, quotes->brief);
-    if (!hg_geometry_place_parcels(&aids->geometry, &ground->site, origin, &aids->pool, error))
-        return false;
-    if (!place_lines(aids, problem, candidates->landings.items, origin, error)) return false;
-    task.geometry = &aids->geometry;
-    task.start = candidates->drafts > 0 ? &aids->start : NULL;
+    if (!list_chosen(start, problem, error)) return false;
+    task.geometry = &layout->geometry;
+    task.start = candidates->drafts > 0 ? start : NULL;
     task.share = (is_draft ? DRAFT_SHARE : FINAL_SHARE) * log->share_left;
     log->share_left -= task.share;
     if (is_draft) {
@@ -65,13 +71,16 @@ static bool search(hg_block_layout *layout, const hg_quotes *quotes, search_aids
     return true;
 }
 
-static bool solve(hg_block_layout *layout, hg_quotes *quotes, search_aids *aids, hg_block_log *log,
-                  hg_error *error) {
+static bool optimise(hg_block_layout *layout, hg_quotes *quotes, hg_block_log *log,
+                     hg_error *error) {
     const hg_problem *model = &quotes->problem->model;
     hg_solver_task task = quotes->brief->solver;
     bool is_search = task.settings.kind == HG_SOLVER_SEARCH;
-    bool solved = is_search ? search(layout, quotes, aids, log, error)
+    hg_choices start = {0};
+    if (!place(layout, quotes, error)) return false;
+    bool solved = is_search ? search(layout, quotes, &start, log, error)
                             : hg_solve(model, task, &layout->solution, error);
+    free(start.items);
     if (!solved) return false;
     if (!hg_solution_has_layout(&layout->solution))
         return HG_FAIL(error, "it has no layout: %s", layout->solution.reason);
@@ -80,20 +89,7 @@ static bool solve(hg_block_layout *layout, hg_quotes *quotes, search_aids *aids,
         if (model->nodes.items[node].kind != HG_CABLEWAY || !layout->solution.open[node]) continue;
         if (!hg_quotes_add(quotes, node, error)) return false;
     }
-    return !is_search || hg_layout_tidy(layout, quotes, &aids->geometry, error);
-}
-
-static bool optimise(hg_block_layout *layout, hg_quotes *quotes, hg_block_log *log,
-                     hg_error *error) {
-    const hg_config *config = quotes->brief->config;
-    search_aids aids = {
-        .geometry = {.neighbours = quotes->ground->neighbours,
-                     .step_m = config->yarding.profile_step_m,
-                     .spacing_m = hg_max(config->landing.min_spacing_m, HG_SAME_SPOT_M)}};
-    bool solved = solve(layout, quotes, &aids, log, error);
-    free(aids.start.items);
-    hg_pool_free(&aids.pool);
-    return solved;
+    return !is_search || hg_layout_tidy(layout, quotes, error);
 }
 
 /* The landings that the block looked ahead to are left to their own blocks, with their ground. */
@@ -105,6 +101,7 @@ static void keep_own(hg_block_layout *layout, const hg_block_ground *ground,
         if (owners[parcel->number] == HG_NONE) continue;
         bool is_own = !problem->meanings.items[owners[parcel->number]].landing->is_ahead;
         layout->fates[parcel->piece] = is_own ? HG_HARVESTED : HG_UNECONOMIC;
+        layout->is_kept_ahead[parcel->number] = !is_own;
         if (!is_own) owners[parcel->number] = HG_NONE;
     }
 }
@@ -115,6 +112,8 @@ bool hg_layout_choose(hg_block_layout *layout, const hg_block_brief *brief,
     const hg_site *site = &ground->site;
     hg_block_layout_free(layout);
     if (!HG_POOL_ARRAY(&layout->pool, layout->fates, ground->mosaic.count, error)) return false;
+    if (!HG_POOL_ARRAY(&layout->pool, layout->is_kept_ahead, site->parcel_count, error))
+        return false;
     for (size_t i = 0; i < ground->mosaic.count; i++)
         layout->fates[i] = ground->pieces[i].fate;
     for (size_t i = 0; i < site->parcel_count; i++) {

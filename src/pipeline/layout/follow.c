@@ -202,8 +202,8 @@ static void mark_fates(const follower *f, uint32_t place) {
         } else if (is_spared(claim) && has_accounts) {
             *fate = HG_NO_CUT;
             if (!was_left && hg_brief_owns(f->brief, parcel->at)) spared_m2 += parcel->area_m2;
-        } else if (is_left_as(claim, HG_UNECONOMIC)) {
-            *fate = HG_UNECONOMIC;
+        } else {
+            *fate = is_left_as(claim, HG_UNECONOMIC) ? HG_UNECONOMIC : HG_UNREACHABLE;
         }
     }
     if (spared_m2 > LEAST_TOLD_M2)

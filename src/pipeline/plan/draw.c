@@ -63,10 +63,8 @@ static bool build_spurs(hg_plan_builder *b) {
 static bool check_accounts(const hg_plan_builder *b) {
     const hg_solution *solution = &b->stages->layout.solution;
     const hg_problem *model = &b->stages->problem.model;
-    double value = solution->value,
+    double value = hg_solution_earnings(solution, model),
            booked = hg_accounts_net_value(&b->accounts) - b->adopted - b->straightened;
-    for (size_t i = 0; i < model->parcels.count; i++)
-        value -= solution->owner[i] == HG_NONE ? model->parcels.items[i].leave : 0;
     size_t rounded = model->parcels.count + b->plan->cableways.count +
                      b->stages->candidates.spurs.vertices.count + 100;
     double tolerance = 0.001 * (double)rounded + 1e-9 * (fabs(value) + fabs(solution->value)) +
@@ -79,11 +77,9 @@ static bool check_accounts(const hg_plan_builder *b) {
 /* What the borders lose is in the gap. What they win lies outside the proof, and so raises the
  * bound too. That may be a whole line, which its neighbours' adoptions make idle. */
 static void book_gap(const hg_plan_builder *b) {
-    const hg_block_layout *layout = &b->stages->layout;
     double *gap = &b->result->figures.items->gap;
     *gap -= b->adopted - b->gained + hg_min(0, b->straightened);
-    if (layout->was_left && hg_brief_is_whole(&b->stages->brief) && *gap < layout->search_gap)
-        *gap = layout->search_gap;
+    if (*gap < b->stages->bound.least_gap) *gap = b->stages->bound.least_gap;
 }
 
 static bool draw_layout(hg_plan_builder *b) {

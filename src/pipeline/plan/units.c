@@ -2,6 +2,9 @@
 #include "pipeline/plan/builder.h"
 
 #include "pipeline/candidates/finder.h"
+#include "pipeline/reasons/reasons.h"
+
+#include <ctype.h>
 
 typedef struct {
     const hg_unit_survey *survey;
@@ -9,7 +12,16 @@ typedef struct {
     hg_unit_state state;
     bool has_sites, has_tried; /* landings of its sale within max_outside; those with a way in */
     hg_road_stops near_stops;  /* of the others */
+    size_t first_row;          /* of its own in `unharvested` */
 } unit_outcome;
+
+/* Moves them into the plan. */
+static const char *keep_words(hg_plan *plan, hg_text *words) {
+    const char *text = hg_plan_text(plan, hg_text_get(words));
+    plan->failed |= words->failed;
+    hg_text_free(words);
+    return text;
+}
 
 static double area_with_m2(const unit_outcome *unit, hg_fate fate) {
     double area_m2 = 0;
@@ -31,10 +43,22 @@ static const char *why_cut_off(const hg_plan_builder *b, const unit_outcome *uni
     const hg_road_stops *stops =
         unit->state.stops.total > 0 ? &unit->state.stops : &unit->near_stops;
     hg_access_explain(&b->stages->brief, &unit->survey->site, stops, &words);
-    const char *text = hg_plan_text(b->plan, hg_text_get(&words));
-    b->plan->failed |= words.failed;
-    hg_text_free(&words);
-    return text;
+    return keep_words(b->plan, &words);
+}
+
+/* The sentence of its largest row that is unreachable. */
+static const char *why_unreached(hg_plan *plan, const unit_outcome *unit) {
+    const hg_unharvested_row *largest = NULL;
+    for (size_t i = unit->first_row; i < plan->unharvested.count; i++) {
+        const hg_unharvested_row *row = &plan->unharvested.items[i];
+        if (row->reason == HG_UNREACHABLE && (!largest || row->area_ha > largest->area_ha))
+            largest = row;
+    }
+    if (!largest || !largest->message) return NULL;
+    hg_text words = {0};
+    hg_text_format(&words, "%c%.*s", tolower((unsigned char)*largest->message),
+                   (int)strlen(largest->message) - 2, largest->message + 1);
+    return keep_words(plan, &words);
 }
 
 static const char *why_out_of_reach(const hg_plan_builder *b, const unit_outcome *unit) {
@@ -46,10 +70,7 @@ static const char *why_out_of_reach(const hg_plan_builder *b, const unit_outcome
                "within yarding.max_outside of it; raise that, or drop the pattern to build spurs";
     if (has_landings && !has_tried) return why_cut_off(b, unit);
     if (brief->given->only_drawn) return "none of the given lines and landings can serve it";
-    if (has_tried)
-        return "no machine at any landing can bring its timber in; check the restrictions, "
-               "yarding.max_outside, and that a log is not too heavy for the machines ('line' "
-               "tells why one line fails)";
+    if (has_tried) return why_unreached(b->plan, unit);
     if (brief->planning->only_given)
         return "none of the given landings can serve it: each is barred, or farther from it than "
                "yarding.max_outside";
@@ -64,21 +85,35 @@ static bool lacks_landings(const hg_plan_builder *b, const unit_outcome *unit) {
     return (double)b->result->spurs.count >= b->stages->candidates.max_landings;
 }
 
-static const char *why_empty(const hg_plan_builder *b, const unit_outcome *unit) {
+/* The lowest price at which some of it would be cut; infinite if none helps. */
+static double least_price(const hg_plan *plan, const unit_outcome *unit) {
+    double price = INFINITY;
+    for (size_t i = unit->first_row; i < plan->unharvested.count; i++)
+        price = fmin(price, plan->unharvested.items[i].break_even_price);
+    return price;
+}
+
+static const char *why_unpaid(const hg_plan_builder *b, const unit_outcome *unit) {
     const hg_block_brief *brief = &b->stages->brief;
-    if (brief->edited) return "the plan yards none of its timber";
+    bool has_roads = hg_brief_has_roads(brief);
+    hg_text words = {0};
+    hg_text_format(
+        &words,
+        "no timber pays for its yarding%s at less than %.2f %s/m3; --harvest all cuts it "
+        "at a loss",
+        has_roads ? " and spurs" : "", least_price(b->plan, unit), brief->config->currency);
+    if (has_roads && !hg_brief_is_whole(brief))
+        hg_text_add(&words,
+                    ", and a road that only much of the tract could pay for belongs in --roads");
+    return keep_words(b->plan, &words);
+}
+
+static const char *why_empty(const hg_plan_builder *b, const unit_outcome *unit) {
+    if (b->stages->brief.edited) return "the plan yards none of its timber";
     if (lacks_landings(b, unit))
         return "its neighbours have all the landings that limits.landings allows, and none of "
                "those serves it; raise the limit";
-    if (area_with_m2(unit, HG_UNECONOMIC) > 0 && hg_brief_has_roads(brief) &&
-        !hg_brief_is_whole(brief))
-        return "no timber in it or near it pays for its yarding and spurs; --harvest all cuts it "
-               "at a "
-               "loss, and a road that only much of the tract could pay for belongs in --roads";
-    if (area_with_m2(unit, HG_UNECONOMIC) > 0)
-        return hg_brief_has_roads(brief)
-                   ? "no timber pays for its yarding and spurs; --harvest all cuts it at a loss"
-                   : "no timber pays for its yarding; --harvest all cuts it at a loss";
+    if (area_with_m2(unit, HG_UNECONOMIC) > 0) return why_unpaid(b, unit);
     if (unit->survey->site.parcel_count > 0) return why_out_of_reach(b, unit);
     if (area_with_m2(unit, HG_NO_DATA) > 0)
         return "the inputs show no timber in it that may be cut and yarded, and lack data for "
@@ -89,7 +124,11 @@ static const char *why_empty(const hg_plan_builder *b, const unit_outcome *unit)
 static void warn_of_access(const hg_plan_builder *b, const unit_outcome *unit) {
     const hg_block_brief *brief = &b->stages->brief;
     const hg_road_stops *stops = &unit->state.stops;
-    double lost_m2 = area_with_m2(unit, HG_UNREACHABLE);
+    const hg_why_left *whys = b->stages->reasons.whys + unit->survey->first_piece;
+    double lost_m2 = 0;
+    for (size_t i = 0; i < unit->survey->mosaic.count; i++)
+        if (unit->fates[i] == HG_UNREACHABLE && whys[i].cause <= HG_LEFT_WITHOUT_ROAD)
+            lost_m2 += unit->survey->mosaic.pieces[i].area_m2;
     if (brief->edited || brief->planning->pattern == HG_PATTERN_PARALLEL) return;
     if (stops->total == 0 || lost_m2 <= 1000) return;
     hg_text words = {0};
@@ -137,24 +176,54 @@ static void find_near_landings(const hg_block_stages *stages, unit_outcome *unit
     }
 }
 
-static bool draw_unharvested(hg_plan_builder *b, const unit_outcome *unit, hg_fate fate,
-                             hg_shape_list *pieces) {
-    const hg_unit_survey *survey = unit->survey;
-    const hg_block_borders *borders = &b->stages->borders;
-    double area_m2 = 0, volume_m3 = 0;
-    pieces->count = 0;
-    for (size_t i = 0; i < survey->mosaic.count; i++) {
-        if (unit->fates[i] != fate) continue;
-        area_m2 += borders->areas_m2[survey->first_piece + i];
-        volume_m3 += borders->volumes_m3[survey->first_piece + i];
-        if (!HG_APPEND(pieces, survey->mosaic.shapes[i], b->error)) return false;
+/* By piece of a unit, in the order of their patches. */
+static bool group_by_patch(hg_plan_builder *b, const unit_outcome *unit, hg_groups *groups) {
+    const hg_block_reasons *reasons = &b->stages->reasons;
+    hg_links links = {0};
+    bool is_grouped = true;
+    for (uint32_t i = 0; is_grouped && i < unit->survey->mosaic.count; i++) {
+        hg_link link = {reasons->patch_of[unit->survey->first_piece + i], i};
+        if (link.key != HG_NONE) is_grouped = HG_APPEND(&links, link, b->error);
     }
-    if (pieces->count == 0) return true;
+    if (is_grouped)
+        is_grouped = hg_groups_make(groups, &links, reasons->patches.count, &b->scratch, b->error);
+    free(links.items);
+    return is_grouped;
+}
+
+static bool draw_patch(hg_plan_builder *b, const hg_unit_survey *survey, const hg_left_patch *patch,
+                       hg_group members) {
+    const hg_block_borders *borders = &b->stages->borders;
+    size_t place = (size_t)(survey - b->stages->ground.units);
+    hg_shape_list *pieces = &b->parts[place].pieces;
     hg_unharvested_row *row = hg_plan_add_unharvested(b->plan);
-    row->reason = fate;
-    row->area_ha = area_m2 / HG_HECTARE_M2;
-    row->volume_m3 = volume_m3;
-    return hg_draw_outline(b, (size_t)(survey - b->stages->ground.units), pieces, 0, &row->shape);
+    row->area_ha = row->volume_m3 = 0;
+    pieces->count = 0;
+    for (size_t i = 0; i < members.count; i++) {
+        row->area_ha += borders->areas_m2[survey->first_piece + members.items[i]] / HG_HECTARE_M2;
+        row->volume_m3 += borders->volumes_m3[survey->first_piece + members.items[i]];
+        if (!HG_APPEND(pieces, survey->mosaic.shapes[members.items[i]], b->error)) return false;
+    }
+    hg_text words = {0};
+    hg_patch_left_explain(patch, &b->stages->brief, &words);
+    row->message = keep_words(b->plan, &words);
+    row->reason = patch->fate;
+    if (hg_price_helps(patch->why)) row->break_even_price = rint(100.0 * patch->why.price) / 100;
+    if (patch->written) row->break_even_price = patch->written->break_even_price;
+    return hg_draw_outline(b, place, pieces, 0, &row->shape);
+}
+
+static bool draw_unharvested(hg_plan_builder *b, const unit_outcome *unit) {
+    const hg_block_reasons *reasons = &b->stages->reasons;
+    hg_groups groups;
+    if (!group_by_patch(b, unit, &groups)) return false;
+    for (hg_fate fate = 0; fate < HG_HARVESTED; fate++)
+        for (size_t i = 0; i < reasons->patches.count; i++) {
+            hg_group members = hg_groups_get(&groups, i);
+            if (members.count == 0 || reasons->patches.items[i].fate != fate) continue;
+            if (!draw_patch(b, unit->survey, &reasons->patches.items[i], members)) return false;
+        }
+    return true;
 }
 
 static hg_unit_row *add_row(hg_plan *plan, const hg_unit_survey *survey, hg_unit_status status) {
@@ -170,7 +239,9 @@ static hg_unit_row *add_row(hg_plan *plan, const hg_unit_survey *survey, hg_unit
     return row;
 }
 
-static bool close_unit(hg_plan_builder *b, unit_outcome *unit, hg_shape_list *pieces) {
+static bool close_unit(hg_plan_builder *b, unit_outcome *unit) {
+    unit->first_row = b->plan->unharvested.count;
+    if (!draw_unharvested(b, unit)) return false;
     bool is_empty = area_with_m2(unit, HG_HARVESTED) == 0;
     hg_unit_row *row = add_row(b->plan, unit->survey, is_empty ? HG_UNIT_EMPTY : HG_UNIT_PLANNED);
     row->landings_tried = unit->state.landings_tried;
@@ -180,8 +251,6 @@ static bool close_unit(hg_plan_builder *b, unit_outcome *unit, hg_shape_list *pi
         row->message = why_empty(b, unit);
     else
         warn_of_access(b, unit);
-    for (hg_fate fate = 0; fate < HG_HARVESTED; fate++)
-        if (!draw_unharvested(b, unit, fate, pieces)) return false;
     return true;
 }
 
@@ -191,8 +260,8 @@ static bool hand_on_pieces(hg_plan_builder *b, unit_outcome *unit) {
     unit->state.piece_count = (uint32_t)unit->survey->mosaic.count;
     for (size_t i = 0; i < unit->survey->mosaic.count; i++) {
         size_t index = unit->survey->first_piece + i;
-        hg_piece_state piece = {unit->fates[i], prices ? prices[index] : NAN,
-                                b->stages->borders.shifts[index]};
+        hg_piece_state piece = {unit->fates[i], b->stages->reasons.whys[index],
+                                prices ? prices[index] : NAN, b->stages->borders.shifts[index]};
         if (!HG_APPEND(&b->result->pieces, piece, b->error)) return false;
     }
     return true;
@@ -211,12 +280,9 @@ static bool draw_unit(hg_plan_builder *b, size_t place) {
         add_row(b->plan, survey, HG_UNIT_FAILED)->message =
             hg_plan_text(b->plan, survey->fault.message);
     if (survey->is_live) {
-        unit.fates = b->stages->layout.fates + survey->first_piece;
+        unit.fates = b->stages->reasons.fates + survey->first_piece;
         count_candidates(&b->stages->candidates, place, &unit.state);
-        bool is_last =
-            hg_tract_last_block(brief->tract, brief->block->units.items[place]) == brief->index;
-        if (!(is_last ? close_unit(b, &unit, &b->parts[place].pieces) : hand_on_pieces(b, &unit)))
-            return false;
+        if (!(hg_brief_closes(brief, place) ? close_unit : hand_on_pieces)(b, &unit)) return false;
     }
     return HG_APPEND(&b->result->units, unit.state, b->error);
 }

@@ -84,7 +84,7 @@ static bool add_roads(problem_builder *b) {
                         .parent = segment->parent,
                         .cost = segment->cost,
                         .required = segment->is_required};
-        if (!add_node(b, node, (hg_node_meaning){0})) return false;
+        if (!add_node(b, node, (hg_node_meaning){.vertex = segment->end})) return false;
     }
     return true;
 }
@@ -171,7 +171,7 @@ static bool add_setting(const problem_builder *b, uint32_t parent, const hg_cand
     for (size_t i = 0; i < fan->lines.count; i++) {
         const hg_candidate *candidate = &fan->lines.items[i];
         if (candidate->machine != machine) continue;
-        hg_node_meaning meaning = {landing, candidate};
+        hg_node_meaning meaning = {landing, .candidate = candidate};
         hg_node cableway = {.kind = HG_CABLEWAY,
                             .parent = first,
                             .cost = candidate->rigging_cost,
@@ -197,15 +197,15 @@ static bool add_landing(const problem_builder *b, size_t index) {
                     .parent = b->parents[index],
                     .cost = landing->required && landing->is_ahead ? 0 : landing->cost,
                     .required = landing->required && !landing->is_ahead};
-    if (!add_node(b, node, (hg_node_meaning){landing, NULL})) return false;
+    if (!add_node(b, node, (hg_node_meaning){.landing = landing})) return false;
     for (size_t i = 0; i < b->config->machines.count; i++)
         if (!add_setting(b, own, &b->candidates->fans.items[index], &b->config->machines.items[i]))
             return false;
     return true;
 }
 
-/* A price on leaving a square metre at which one whole parcel is worth any loss on its timber and a
- * spur, landing, machine and line of its own. */
+/* A price on leaving a square metre at which the least patch that is flagged is worth any loss on
+ * its timber and a spur, landing, machine and line of its own. */
 static double price_of_leaving(const problem_builder *b) {
     const hg_site *site = &b->ground->site;
     const hg_node *nodes = b->model->nodes.items;
@@ -227,7 +227,8 @@ static double price_of_leaving(const problem_builder *b) {
     fixed_cost += 3 * b->config->anchors.artificial_cost; /* of its guylines */
     for (size_t i = 0; i < b->config->machines.count; i++)
         fixed_cost += b->config->machines.items[i].move_in_cost;
-    return 1 + 2 * (worst_loss_m2 + fixed_cost / (cell_m * cell_m));
+    return 1 + 2 * (worst_loss_m2 +
+                    fixed_cost / hg_max(cell_m * cell_m, b->config->borders.least_patch_m2));
 }
 
 static void find_least(const problem_builder *b) {

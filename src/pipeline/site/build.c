@@ -183,14 +183,17 @@ static bool link_parcels(hg_block_ground *ground, hg_links *links, hg_error *err
     uint32_t *numbers; /* by piece: 1 more than its parcel's */
     if (!HG_POOL_ARRAY(&site->pool, numbers, ground->mosaic.count, error)) return false;
     if (!hg_mosaic_borders(&ground->mosaic, &ground->bench, links, error)) return false;
+    if (!hg_groups_make(&ground->touching, links, ground->mosaic.count, &site->pool, error))
+        return false;
     for (size_t i = 0; i < site->parcel_count; i++)
         numbers[site->parcels[i].piece] = site->parcels[i].number + 1;
-    size_t kept = 0;
-    for (size_t i = 0; i < links->count; i++) {
-        uint32_t a = numbers[links->items[i].key], b = numbers[links->items[i].item];
-        if (a > 0 && b > 0) links->items[kept++] = (hg_link){a - 1, b - 1};
+    for (size_t piece = 0; piece < ground->mosaic.count; piece++) {
+        hg_group touching = hg_groups_get(&ground->touching, piece);
+        for (size_t i = 0; numbers[piece] > 0 && i < touching.count; i++) {
+            hg_link link = {numbers[piece] - 1, numbers[touching.items[i]] - 1};
+            if (link.item != HG_NONE && !HG_APPEND(links, link, error)) return false;
+        }
     }
-    links->count = kept;
     if (!link_across_borders(site, links, error)) return false;
     return hg_groups_make(&ground->neighbours, links, site->parcel_count, &site->pool, error);
 }

@@ -1,0 +1,35 @@
+/* How a layout would grow if timber were worth more. Each step searches anew, among the layout's
+ * own lines and those of the settings that promise most for the parcels that it leaves. */
+#ifndef HG_OPTIMISE_REPRICE_H
+#define HG_OPTIMISE_REPRICE_H
+
+#include "optimise/solver.h"
+
+typedef struct {
+    uint32_t parcel, line;
+} hg_newly_cut;
+
+/* Starts zeroed but for the first seven. */
+typedef struct {
+    const hg_problem *problem;
+    hg_solver_task task;   /* with the problem's geometry */
+    double *costs;         /* by node, at the rise at hand */
+    bool *is_open;         /* likewise */
+    bool *is_asked;        /* by parcel: the layout has left it so far */
+    const bool *is_gone;   /* likewise: it is none of the layout's business */
+    const bool *is_barred; /* by node: a setting that is not to be opened */
+    hg_choices lines;      /* of the layout */
+
+    /* Of the last step. */
+    HG_LIST(hg_newly_cut) cut;
+    double gain; /* over the layout before it */
+} hg_repricing;
+
+/* Moves on to the layout that is best if each cubic metre is worth this much more. */
+bool hg_repricing_step(hg_repricing *repricing, double rise_m3, hg_error *error);
+/* Lists as `cut` the parcels that one more line would pay for as it is, were there no rules between
+ * lines, landings and machines. They are no longer asked for, and the layout stays. */
+bool hg_repricing_list_blocked(hg_repricing *repricing, hg_error *error);
+void hg_repricing_free(hg_repricing *repricing);
+
+#endif
