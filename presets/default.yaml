@@ -143,9 +143,10 @@ machines:
     lateral_reach: 7.5 m
     grapple: true
     spar_height: 16 m
-    max_tail_height: 12 m
-    tail_height_step: 6 m
-    backspar: {height: 6 m}
+    max_tail_height: 15 m
+    tail_height_step: 8 m
+    backspar: {height: 8 m}
+    clearance: {partial: 4.5 m}
     skyline_weight: 2.1 kg/m
     mainline_weight: 3.2 kg/m
     max_tension: 118 kN
