@@ -159,12 +159,12 @@ machines:
     hook_area: 45 m2
     load_factor: 70 %
     min_removal: 70 %
-    hourly_cost: 450 /h
-    setup_cost: 3600
+    hourly_cost: 540 /h
+    setup_cost: 4200
     setup_time: 5 h
     rigging: {fixed: 25 min, per_length: 0.08 min/m, per_tail_height: 2.5 min/m,
               through_timber: 20 min}
-    cycle: {fixed: 0.78 min, per_distance: 0.0085 min/m, delay_factor: 1.25, least: 0.5 min}
+    cycle: {fixed: 0.78 min, per_distance: 0.009 min/m, delay_factor: 1.25, least: 0.5 min}
   skidder:
     system: ground
     max_load: 4500 kg

@@ -1,16 +1,13 @@
 #include "optimise/reprice.h"
 
-#include <stdio.h>
-#define ENV(n, d) (getenv(n) ? atof(getenv(n)) : (d))
 /* A new setting may also replace an old one, or take ground off it. So it is tried once the parcels
  * that are asked for pay this share of its way. */
-#define LEAST_SHARE ENV("AL", 0.3)
+static const double LEAST_SHARE = 0.3;
 
-/* The search gets this share of the problem's lines, and more for the share of the timber asked
- * for.
+/* The search gets this share of the problem's lines, and as much more as the share of the timber
+ * that is asked for.
  */
-#define LEAST_WORK ENV("LW", 0.02)
-#define WORK_PER_SHARE ENV("WS", 1)
+static const double LEAST_WORK = 0.02;
 
 /* The value of cutting a parcel that is gone. */
 static const double NEVER = -1e6;
@@ -117,7 +114,7 @@ static bool list_rivals(stepper *s) {
 
 static void choose_tried(const stepper *s) {
     enum { LEAST_RIVALS = 6 };
-    double lines_left = (double)s->node_count * (LEAST_WORK + WORK_PER_SHARE * s->asked_share);
+    double lines_left = (double)s->node_count * (LEAST_WORK + s->asked_share);
     for (size_t i = 0; i < s->rivals.count && (i < LEAST_RIVALS || lines_left > 0); i++) {
         uint32_t setting = s->rivals.items[i].setting, end = end_of_lines(s, setting);
         for (uint32_t line = setting + 1; line < end; line++)
@@ -213,12 +210,7 @@ static bool step(stepper *s, double rise_m3) {
     choose_tried(s);
     for (uint32_t node = 0; node < s->node_count; node++)
         if (s->is_tried[node] && !copy_node(s, node)) return false;
-    double t0 = omp_get_wtime();
     if (!search(s)) return false;
-    if (getenv("DBG"))
-        fprintf(stderr, "rise %.1f rivals %zu nodes %zu asked %.3f gain %.0f %.2fs\n", rise_m3,
-                s->rivals.count, s->part.nodes.count, s->asked_share, s->all->gain,
-                omp_get_wtime() - t0);
     if (hg_solution_has_layout(&s->solution)) return take_solution(s);
     return HG_FAIL(s->error, "it has no layout at another price: %s", s->solution.reason);
 }

@@ -57,8 +57,8 @@ static bool add_azimuth(fan_builder *b, double azimuth_rad, hg_error *error) {
 double hg_yarder_azimuth_count(const hg_config *config, const hg_machine *yarder) {
     double usual = hg_fan_azimuth_count(config);
     if (!yarder->has_grapple) return usual;
-    return hg_max(usual, hg_min(MOST_GRAPPLE_LINES,
-                                ceil(2 * HG_PI * yarder->reach_m / yarder->lateral_reach_m)));
+    return hg_max(
+        usual, hg_min(MOST_GRAPPLE_LINES, ceil(HG_PI * yarder->reach_m / yarder->lateral_reach_m)));
 }
 
 /* Goes round the landing, `offset` steps of azimuth from north, unless it has its own azimuths. */

@@ -9,7 +9,8 @@ static const double FINE_FACTOR = 1.08, COARSE_FACTOR = 1.25;
 
 /* A layout that gains much more was better for other reasons too, and says little of the price. */
 static const double LEAST_OF_STEP = 0.25;
-#define GAP_PCT (getenv("GP") ? atof(getenv("GP")) : 1)
+
+static const double GAP_PCT = 1;
 
 typedef struct {
     hg_why_left *whys;
