@@ -37,6 +37,7 @@ static const measuring_unit UNITS[] = {
     {"kg", 1, HG_MASS, false},
     {"t", 1000, HG_MASS, false},
     {"lb", HG_POUND_KG, HG_MASS, false},
+    {"us-ton", 2000 * HG_POUND_KG, HG_MASS, false},
     {"kN", 1000, HG_FORCE, false},
     {"N", 1, HG_FORCE, false},
     {"lbf", (HG_POUND_KG * HG_GRAVITY), HG_FORCE, false},
@@ -59,11 +60,16 @@ static bool find_factor(const char *name, hg_dimension dimension, hg_measures me
     *factor = 1;
     if (dimension == HG_MONEY && measures.currency && hg_word_same(name, measures.currency))
         return true;
-    for (size_t i = 0; i < HG_COUNT(UNITS); i++)
-        if (UNITS[i].dimension == dimension && hg_word_same(name, UNITS[i].name)) {
-            *factor = UNITS[i].factor * (UNITS[i].in_mbf ? measures.mbf_m3 : 1);
+    bool takes_weight = dimension == HG_VOLUME && measures.density_kg_m3 > 0;
+    for (size_t i = 0; i < HG_COUNT(UNITS); i++) {
+        if (!hg_word_same(name, UNITS[i].name)) continue;
+        *factor = UNITS[i].factor * (UNITS[i].in_mbf ? measures.mbf_m3 : 1);
+        if (UNITS[i].dimension == dimension) return true;
+        if (takes_weight && UNITS[i].dimension == HG_MASS) {
+            *factor /= measures.density_kg_m3;
             return true;
         }
+    }
     return false;
 }
 

@@ -10,6 +10,7 @@
 #define HG_ACRE_M2 4046.8564224
 #define HG_HECTARE_M2 1e4
 #define HG_HOUR_S 3600.0
+#define HG_WATER_KG_M3 1000.0
 #define HG_GRAVITY 9.80665
 
 typedef enum {
@@ -36,6 +37,7 @@ typedef struct {
 typedef struct {
     double mbf_m3;
     const char *currency;
+    double density_kg_m3; /* unless 0, a volume may be given as a weight */
 } hg_measures;
 
 bool hg_quantity_parse(const char *text, hg_quantity quantity, hg_measures measures, double *si,

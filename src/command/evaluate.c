@@ -18,7 +18,7 @@ static bool read_inputs_and_edits(hg_call *call, evaluation *e, hg_error *error)
     if (!hg_inputs_open_units(inputs, call->settings, &call->config, error)) return false;
     if (!hg_plan_read_edited(&e->file, path, &inputs->terrain.frame, warnings, error)) return false;
     if (!hg_find_edits(&e->edited, &e->file, inputs, warnings, error)) return false;
-    return hg_inputs_open_maps(inputs, e->edited.revisions, error);
+    return hg_inputs_open_maps(inputs, &call->config, e->edited.revisions, error);
 }
 
 static bool evaluate(hg_call *call, evaluation *e, const char *path, hg_error *error) {

@@ -56,7 +56,7 @@ bool hg_config_find_type(const hg_config *config, const char *code, int *type, h
                                                                   is_same_number};
     for (size_t m = 0; m < HG_COUNT(MATCHES); m++) {
         size_t count = 0;
-        for (size_t i = 0; i < config->types.count; i++)
+        for (size_t i = 0; i < config->types.count - config->mix_count; i++)
             if (MATCHES[m](config->types.items[i].code, code)) {
                 *type = (int)i;
                 count++;
@@ -93,6 +93,33 @@ hg_timber *hg_config_add_type(hg_config *config, const char *code, hg_error *err
     for (size_t i = 0; i < config->machines.count; i++)
         timber.max_logs_by_machine[i] = NAN;
     return &config->types.items[config->types.count - 1];
+}
+
+/* Logs are counted, so their mean is harmonic. The largest trees and the limits on a turn are those
+ * of the leading species. */
+bool hg_config_add_mix(hg_config *config, const char *code, const hg_species *species, size_t count,
+                       hg_error *error) {
+    hg_timber mix = {0};
+    const hg_species *leading = species;
+    double logs_m3 = 0;
+    for (const hg_species *own = species; own < species + count; own++) {
+        const hg_timber *timber = &config->types.items[own->type];
+        mix.volume_m3_m2 += own->share * timber->volume_m3_m2;
+        mix.density_kg_m3 += own->share * timber->density_kg_m3;
+        mix.price_m3 += own->share * timber->price_m3;
+        logs_m3 += own->share / timber->log_m3;
+        if (own->share > leading->share) leading = own;
+    }
+    const hg_timber *leader = &config->types.items[leading->type];
+    mix.code = hg_pool_text(&config->pool, code, error);
+    mix.log_m3 = 1 / logs_m3;
+    mix.dbh_m = leader->dbh_m;
+    mix.height_m = leader->height_m;
+    mix.max_logs = leader->max_logs;
+    mix.max_logs_by_machine = leader->max_logs_by_machine;
+    if (!mix.code || !HG_APPEND(&config->types, mix, error)) return false;
+    config->mix_count++;
+    return true;
 }
 
 double hg_timber_max_logs(const hg_timber *timber, const hg_machine *machine) {

@@ -145,7 +145,9 @@ typedef struct {
 
     const char *default_code;
     HG_LIST(hg_timber) types;
+    size_t mix_count;          /* the last of the types are mixes of the others */
     const char *timber_source; /* for messages */
+    bool has_board_feet;       /* in the table of types */
 
     const char *preset; /* NULL if the configuration builds on none */
     const char *yaml;   /* all of it, with comments */
@@ -172,6 +174,16 @@ bool hg_config_default_type(const hg_config *config, int *type, hg_error *error)
 /* Adds a type whose limits on logs a turn are all still open. */
 hg_timber *hg_config_add_type(hg_config *config, const char *code, hg_error *error);
 
+/* A type, and its share in the volume of a stand. */
+typedef struct {
+    int type;
+    double share;
+} hg_species;
+
+/* Adds the type of a stand with several species, whose shares add up to 1. */
+bool hg_config_add_mix(hg_config *config, const char *code, const hg_species *species, size_t count,
+                       hg_error *error);
+
 double hg_timber_max_logs(const hg_timber *timber, const hg_machine *machine);
 double hg_truck_day_cost_m3(const hg_truck_day *truck);
 
@@ -188,7 +200,7 @@ static inline double hg_timber_worth_m3(const hg_config *config, const hg_timber
 }
 
 static inline hg_measures hg_config_measures(const hg_config *config) {
-    return (hg_measures){config->mbf_m3, config->currency};
+    return (hg_measures){config->mbf_m3, config->currency, 0};
 }
 
 #define HG_TIMBER_KEY_COLUMN "type"
@@ -214,7 +226,10 @@ typedef struct {
  * or the name has no unit. */
 bool hg_measure_twin(hg_measure measure, const char *field, hg_twin *twin);
 
-/* The unit to print in place of "m", "cm", "ha", "m3", "kg" or "kN". */
+/* Earth is not measured in board feet. */
+#define HG_EARTH_UNIT "m3 of earth"
+
+/* The unit to print in place of "m", "cm", "ha", "m3", "/m3", "kg", "kN" or that. */
 typedef struct {
     const char *label;
     double factor;

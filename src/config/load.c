@@ -8,6 +8,7 @@ typedef struct {
     hg_entries entries;
     /* The machines are read before the types, which need them, but are printed last. */
     hg_printer general, machines;
+    const hg_timber *timber; /* whose keys are being read, or NULL */
     hg_error *error;
 } config_loader;
 
@@ -15,7 +16,9 @@ typedef struct {
 static bool read_value(config_loader *l, hg_printer *printer, const hg_key *key,
                        const char *full_key, const hg_entry *entry, void *values) {
     const char *text = entry ? entry->text : key->fallback;
-    if (!hg_key_read(key, text, hg_config_measures(l->config), values, l->error))
+    hg_measures measures = hg_config_measures(l->config);
+    if (l->timber) measures.density_kg_m3 = l->timber->density_kg_m3;
+    if (!hg_key_read(key, text, measures, values, l->error))
         return HG_BLAME(l->error, "%s: %s", entry ? entry->origin : "defaults", full_key);
     char help[256];
     hg_printer_add(printer, full_key, text, hg_key_help(key, help, sizeof help));
@@ -109,9 +112,11 @@ static bool read_types(config_loader *l) {
         hg_timber *timber =
             hg_config_add_type(l->config, l->entries.names[HG_TIMBER_RECORD].items[i], l->error);
         if (!timber) return false;
+        l->timber = timber;
         if (!read_record(l, HG_TIMBER_RECORD, timber->code, timber)) return false;
         if (!read_log_limits(l, timber)) return false;
     }
+    l->timber = NULL;
     return true;
 }
 
@@ -173,7 +178,8 @@ static bool load(config_loader *l, const hg_config_sources *sources) {
 
 bool hg_config_load(hg_config *config, const hg_config_sources *sources, hg_error *error) {
     *config = (hg_config){.timber_source = "the configuration's timber types", .mbf_m3 = NAN};
-    config_loader l = {config, {.pool = &config->pool}, {.last_key = ""}, {.last_key = ""}, error};
+    config_loader l = {
+        config, {.pool = &config->pool}, {.last_key = ""}, {.last_key = ""}, .error = error};
     bool loaded = load(&l, sources);
     config->preset = l.entries.preset;
     config->is_file_empty = l.entries.is_file_empty;

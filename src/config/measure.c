@@ -6,26 +6,34 @@
 
 typedef struct {
     const char *metric, *imperial;
-    double factor; /* 0 for thousands of board feet, whose size is a setting */
+    double factor;
+    int mbf_power; /* of the size of a thousand board feet, which is a setting */
 } unit_pair;
 
 /* A longer ending comes before a shorter that it contains. */
 static const unit_pair PAIRS[] = {
-    {"kg_m", "lb_ft", HG_FOOT_M / HG_POUND_KG},
-    {"m", "ft", 1 / HG_FOOT_M},
-    {"cm", "in", 0.12 / HG_FOOT_M},
-    {"ha", "ac", HG_HECTARE_M2 / HG_ACRE_M2},
-    {"m3", "Mbf", 0},
-    {"kg", "lb", 1 / HG_POUND_KG},
-    {"kN", "lbf", 1000 / (HG_POUND_KG * HG_GRAVITY)},
+    {"kg_m", "lb_ft", HG_FOOT_M / HG_POUND_KG, 0},
+    {"m", "ft", 1 / HG_FOOT_M, 0},
+    {"cm", "in", 0.12 / HG_FOOT_M, 0},
+    {"ha", "ac", HG_HECTARE_M2 / HG_ACRE_M2, 0},
+    {"m3", "Mbf", 1, -1},
+    {"/m3", "/Mbf", 1, 1},
+    {HG_EARTH_UNIT, "yd3", 1 / (27 * HG_FOOT_M * HG_FOOT_M * HG_FOOT_M), 0},
+    {"kg", "lb", 1 / HG_POUND_KG, 0},
+    {"kN", "lbf", 1000 / (HG_POUND_KG * HG_GRAVITY), 0},
 };
 
-/* The fields that hold money for each cubic metre. */
-static const unit_pair RATES[] = {{"cost_m3", "cost_mbf", 0},
-                                  {"break_even_price", "break_even_price_mbf", 0}};
+/* The fields whose ending does not tell their unit. */
+static const struct {
+    const char *field, *twin, *unit;
+} NAMED[] = {{"cost_m3", "cost_mbf", "/m3"},
+             {"break_even_price", "break_even_price_mbf", "/m3"},
+             {"cut_m3", "cut_yd3", HG_EARTH_UNIT},
+             {"fill_m3", "fill_yd3", HG_EARTH_UNIT}};
 
 static double factor_of(hg_measure measure, const unit_pair *pair) {
-    return pair->factor > 0 ? pair->factor : 1 / measure.mbf_m3;
+    if (pair->mbf_power == 0) return pair->factor;
+    return pair->mbf_power > 0 ? measure.mbf_m3 : 1 / measure.mbf_m3;
 }
 
 hg_measure hg_measure_in(hg_measure_system system, const hg_config *config) {
@@ -33,10 +41,10 @@ hg_measure hg_measure_in(hg_measure_system system, const hg_config *config) {
 }
 
 bool hg_measure_twin(hg_measure measure, const char *field, hg_twin *twin) {
-    for (size_t i = 0; measure.imperial && i < HG_COUNT(RATES); i++)
-        if (strcmp(field, RATES[i].metric) == 0) {
-            (void)snprintf(twin->name, sizeof twin->name, "%s", RATES[i].imperial);
-            twin->factor = measure.mbf_m3;
+    for (size_t i = 0; measure.imperial && i < HG_COUNT(NAMED); i++)
+        if (strcmp(field, NAMED[i].field) == 0) {
+            (void)snprintf(twin->name, sizeof twin->name, "%s", NAMED[i].twin);
+            twin->factor = hg_measure_unit(measure, NAMED[i].unit).factor;
             return true;
         }
     for (size_t i = 0; measure.imperial && i < HG_COUNT(PAIRS); i++) {

@@ -54,6 +54,10 @@ const hg_option_spec hg_option_table[] = {
         "the field with the codes, in the vegetation polygons (default: type) or, without them, "
         "in the units"},
         PLANS, INTO(inputs.timber.vegetation_field), .traits = HG_NAMES_FIELD},
+    {{"share-field", "FIELD,...",
+        "for mixed stands: the fields with the share of each species in --vegetation-field, which "
+        "is then a list too; without that, fields named after the types"},
+        PLANS, INTO(inputs.timber.share_field), .traits = HG_NAMES_FIELD},
     {{"timber", "TABLE", "the timber types, as CSV or XLSX, in place of the configuration's"},
         PLANS | LINE, INTO(inputs.timber.table)},
     {{"volume", "RASTER", "standing volume per area, over the timber type's figure"},
@@ -61,8 +65,9 @@ const hg_option_spec hg_option_table[] = {
     {{"volume-field", "FIELD",
         "the same from a field of the units, or else of the vegetation polygons"},
         PLANS, INTO(inputs.timber.volume_field), .traits = HG_NAMES_FIELD},
-    {{"volume-unit", "m3/ha|mbf/ac|fbm/ac",
-        "the unit of either (default: what the name of the field or raster tells, else m3/ha)"},
+    {{"volume-unit", "m3/ha|mbf/ac|fbm/ac|t/ha|us-ton/ac|m3|mbf|fbm|t|us-ton",
+        "the unit of either; one without an area is a field's total for each polygon (default: "
+        "what the name of the field or raster tells, else m3/ha)"},
         PLANS, INTO(inputs.timber.volume_unit)},
     {{"canopy", "RASTER", "a canopy height model, for the size of the trees that hold the ropes"},
         PLANS | LINE, INTO(inputs.timber.canopy)},

@@ -387,13 +387,14 @@ static const hg_key MACHINE[] = {
 #undef AT
 
 #define AT(member) offsetof(hg_timber, member)
+/* The density comes first, because the others may be given by weight. */
 static const hg_key TIMBER[] = {
+    {"density", AT(density_kg_m3), NULL, RANGE(HG_MASS, HG_VOLUME, 100, 3000),
+     .help = "green, with bark"},
     {"volume", AT(volume_m3_m2), NULL, RANGE(HG_VOLUME, HG_AREA, 0, HG_MAX_VOLUME_M3_M2),
      .help = "standing, per area"},
     {"log", AT(log_m3), NULL, RANGE(HG_VOLUME, HG_PLAIN, 0.005, 50),
      .help = "the mean piece as it is yarded"},
-    {"density", AT(density_kg_m3), NULL, RANGE(HG_MASS, HG_VOLUME, 100, 3000),
-     .help = "green, with bark"},
     {"price", AT(price_m3), NULL, MONEY_PER(HG_VOLUME), .help = "delivered to the mill"},
     {"dbh", AT(dbh_m), "auto", METRES(0.01, 5),
      .help = "of the dominant trees, at breast height; auto is an estimate"},

@@ -65,7 +65,8 @@ typedef struct {
 
 typedef struct {
     hg_files vegetation, table, volume, canopy;
-    const char *vegetation_field, *volume_field, *volume_unit, *canopy_unit, *removal_field;
+    const char *vegetation_field, *share_field, *volume_field, *volume_unit, *canopy_unit,
+        *removal_field;
     double removal_pct;
     bool has_removal;
 } hg_timber_settings;

@@ -8,17 +8,29 @@ typedef struct {
     const char *column, *unit;
 } column_spelling;
 
+enum { MOST_SPELLINGS = 4 };
+
+/* The density comes first, because the others may be given by weight. */
 static const struct {
     const char *key;
-    column_spelling metric, imperial;
     bool is_optional; /* the column may be missing, and a cell empty */
+    column_spelling spellings[MOST_SPELLINGS];
 } FIGURES[] = {
-    {"volume", {"volume_m3_ha", "m3/ha"}, {"volume_mbf_ac", "Mbf/ac"}, false},
-    {"log", {"log_m3", "m3"}, {"log_fbm", "fbm"}, false},
-    {"density", {"density_kg_m3", "kg/m3"}, {"density_lb_fbm", "lb/fbm"}, false},
-    {"price", {"price_m3", "/m3"}, {"price_mbf", "/Mbf"}, false},
-    {"dbh", {"dbh_cm", "cm"}, {"dbh_in", "in"}, true},
-    {"height", {"height_m", "m"}, {"height_ft", "ft"}, true},
+    {"density", false, {{"density_kg_m3", "kg/m3"}, {"density_lb_fbm", "lb/fbm"}}},
+    {"volume",
+     false,
+     {{"volume_m3_ha", "m3/ha"},
+      {"volume_mbf_ac", "Mbf/ac"},
+      {"volume_t_ha", "t/ha"},
+      {"volume_us_ton_ac", "us-ton/ac"}}},
+    {"log",
+     false,
+     {{"log_m3", "m3"}, {"log_fbm", "fbm"}, {"log_t", "t"}, {"log_us_ton", "us-ton"}}},
+    {"price",
+     false,
+     {{"price_m3", "/m3"}, {"price_mbf", "/Mbf"}, {"price_t", "/t"}, {"price_us_ton", "/us-ton"}}},
+    {"dbh", true, {{"dbh_cm", "cm"}, {"dbh_in", "in"}}},
+    {"height", true, {{"height_m", "m"}, {"height_ft", "ft"}}},
 };
 
 static bool read_cell(const hg_table *table, size_t row, size_t column, const hg_key *key,
@@ -35,31 +47,50 @@ static bool check_unitless(const hg_table *table, size_t figure, hg_error *error
     size_t column = hg_table_column(table, FIGURES[figure].key);
     if (column == HG_NO_COLUMN) return true;
     return HG_REFUSE(error, "%s: the column %s has no unit; name it %s or %s", table->path,
-                     hg_table_heading(table, column), FIGURES[figure].metric.column,
-                     FIGURES[figure].imperial.column);
+                     hg_table_heading(table, column), FIGURES[figure].spellings[0].column,
+                     FIGURES[figure].spellings[1].column);
+}
+
+/* Sets `used` to NULL if the table lacks a figure that it may. */
+static bool find_spelling(const hg_table *table, size_t figure, const column_spelling **used,
+                          hg_error *error) {
+    const column_spelling *all = FIGURES[figure].spellings;
+    hg_text columns = {0};
+    size_t count = 0;
+    *used = NULL;
+    for (const column_spelling *one = all; one < all + MOST_SPELLINGS && one->column; one++) {
+        hg_text_list(&columns, one->column);
+        if (hg_table_column(table, one->column) == HG_NO_COLUMN) continue;
+        *used = one;
+        count++;
+    }
+    bool is_fine = count == 1 || (count == 0 && FIGURES[figure].is_optional);
+    if (!is_fine)
+        hg_error_set(error, HG_BAD_INPUT, "%s needs one of the columns %s, and has %s", table->path,
+                     hg_text_get(&columns), count > 0 ? "several" : "none");
+    hg_text_free(&columns);
+    return is_fine;
 }
 
 static bool read_figure(const hg_table *table, size_t figure, hg_config *config, hg_error *error) {
-    column_spelling metric = FIGURES[figure].metric, imperial = FIGURES[figure].imperial;
-    bool is_metric = hg_table_column(table, metric.column) != HG_NO_COLUMN;
-    bool is_imperial = hg_table_column(table, imperial.column) != HG_NO_COLUMN;
-    if (FIGURES[figure].is_optional && !is_metric && !is_imperial)
-        return check_unitless(table, figure, error);
-    if (is_metric == is_imperial)
-        return HG_REFUSE(error, "%s needs one of the columns %s and %s, and has %s", table->path,
-                         metric.column, imperial.column, is_metric ? "both" : "neither");
-    column_spelling used = is_metric ? metric : imperial;
+    const column_spelling *used;
+    if (!find_spelling(table, figure, &used, error)) return false;
+    if (!used) return check_unitless(table, figure, error);
     const hg_key *key = hg_schema_find(&hg_record_schemas[HG_TIMBER_RECORD], FIGURES[figure].key);
-    const char *one = hg_pool_format(&config->pool, error, "1 %s", used.unit);
-    double factor;
+    const char *one = hg_pool_format(&config->pool, error, "1 %s", used->unit);
     if (!one) return false;
-    if (!hg_quantity_parse(one, key->quantity, hg_config_measures(config), &factor, error))
-        return false;
-    size_t column = hg_table_column(table, used.column);
+    if (strstr(one, "Mbf") || strstr(one, "fbm")) config->has_board_feet = true;
+    size_t column = hg_table_column(table, used->column);
     for (size_t row = 0; row < table->rows.count; row++) {
-        void *member = (char *)&config->types.items[row] + key->offset;
+        hg_timber *timber = &config->types.items[row];
+        hg_measures measures = hg_config_measures(config);
+        double factor;
+        measures.density_kg_m3 = timber->density_kg_m3;
         if (FIGURES[figure].is_optional && !*hg_table_text(table, row, column)) continue;
-        if (!read_cell(table, row, column, key, factor, member, error)) return false;
+        if (!hg_quantity_parse(one, key->quantity, measures, &factor, error)) return false;
+        if (!read_cell(table, row, column, key, factor, (double *)((char *)timber + key->offset),
+                       error))
+            return false;
     }
     return true;
 }

@@ -71,10 +71,19 @@ static bool was_written(const plan_carrier *c, const char *name) {
     return false;
 }
 
+/* Whether a name is the whole of an option's value, or one of those between its commas. */
+static bool is_listed(const char *value, const char *name) {
+    char list[1024], *rest = list;
+    CPLStrlcpy(list, value, sizeof list);
+    for (char *item; (item = hg_word_next(&rest, ","));)
+        if (hg_word_same(hg_word_trim(item), name)) return true;
+    return hg_word_same(value, name);
+}
+
 static bool is_read_by_the_run(const hg_settings *settings, const char *field) {
     for (size_t i = 0; i < settings->given_count; i++) {
         const hg_given_option *option = &settings->given[i];
-        if (option->names_field && hg_word_same(option->values.items[0], field)) return true;
+        if (option->names_field && is_listed(option->values.items[0], field)) return true;
     }
     return false;
 }

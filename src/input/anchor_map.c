@@ -111,7 +111,7 @@ static bool index_anchors(hg_anchor_map *map, const anchor_list *list, hg_error 
 static const char *unmapped_trees(const hg_timber_settings *timber) {
     if (timber->vegetation.path) return "no trees, so that ropes need artificial anchors there";
     if (timber->volume.path) return "no trees where --volume has no data";
-    if (timber->vegetation_field || timber->volume_field)
+    if (timber->vegetation_field || timber->share_field || timber->volume_field)
         return "the trees of the largest unit nearby, for tailholds and guylines";
     return "the same trees as the units, for tailholds and guylines";
 }
@@ -135,7 +135,8 @@ bool hg_inputs_load_anchors(hg_inputs *inputs, hg_error *error) {
     const hg_timber_settings *timber = &inputs->settings->inputs.timber;
     hg_notes *assumptions = &inputs->notes.assumptions;
     hg_importer importer = hg_inputs_importer(inputs);
-    hg_trees_note_estimates(inputs->config->types.items, inputs->config->types.count,
+    hg_trees_note_estimates(inputs->config->types.items,
+                            inputs->config->types.count - inputs->config->mix_count,
                             timber->canopy.path != NULL, assumptions);
     hg_notes_add(assumptions, "Ground outside the units that no input maps is taken to carry %s.",
                  unmapped_trees(timber));

@@ -2,7 +2,7 @@
 
 static const char *credited_ground(const hg_timber_settings *timber) {
     if (timber->vegetation.path || timber->volume.path) return "where it is mapped";
-    if (timber->vegetation_field || timber->volume_field)
+    if (timber->vegetation_field || timber->share_field || timber->volume_field)
         return "only inside the unit, as none is mapped outside";
     return "as if the default timber type grew all the way";
 }
@@ -32,6 +32,19 @@ static void assume_access(hg_notes *notes, const hg_input_settings *given,
         hg_notes_add(notes, "Trucks unload at --mill; if they drive on, set truck.past_mill_time.");
 }
 
+/* Those that a preset describes, and leaves out of its fleet. */
+static void name_idle_machines(hg_notes *notes, const hg_settings *settings,
+                               const hg_config *config) {
+    hg_text idle = {0};
+    for (size_t i = 0; !settings->config.machines && i < config->machine_names.count; i++)
+        if (!hg_config_machine(config, config->machine_names.items[i]))
+            hg_text_list(&idle, config->machine_names.items[i]);
+    if (idle.count > 0)
+        hg_notes_add(notes, "Not in the fleet: %s; --machines all takes every machine.",
+                     hg_text_get(&idle));
+    hg_text_free(&idle);
+}
+
 void hg_inputs_assume(hg_inputs *inputs) {
     hg_notes *notes = &inputs->notes.assumptions;
     const hg_config *config = inputs->config;
@@ -46,6 +59,7 @@ void hg_inputs_assume(hg_inputs *inputs) {
     if (config->preset)
         hg_notes_add(notes, "Machines and costs come from preset %s%s.", config->preset,
                      is_changed ? ", with your changes" : "");
+    name_idle_machines(notes, inputs->settings, config);
     assume_access(notes, given, config);
     if (!given->streams.files.path)
         hg_notes_add(notes, "No streams were given: no stream or buffer is protected%s.",

@@ -119,9 +119,10 @@ typedef struct {
     const hg_config *config; /* for its timber types */
     hg_raster_file type_raster, volume_raster;
     hg_layer stand_layer;
-    hg_stocking *stands; /* by feature */
-    int default_type;    /* HG_NO_TYPE if a map or a field gives the types */
-    double volume_unit_m3_m2;
+    hg_stocking *stands;      /* by feature */
+    int default_type;         /* HG_NO_TYPE if a map or a field gives the types */
+    double volume_unit_m3_m2; /* in m3 for a total; a weight counts as of 1,000 kg/m3 */
+    bool has_totals, has_weights;
     bool has_volume_field;
 } hg_timber_map;
 
@@ -169,8 +170,9 @@ bool hg_inputs_open_units(hg_inputs *inputs, const hg_settings *settings, const 
 
 /* The second step: the maps that are read only near the units. A plan to evaluate is read between
  * the two, as its lines may end farther out: `revisions` has what it changes about each unit, and
- * is NULL without one. */
-bool hg_inputs_open_maps(hg_inputs *inputs, const hg_unit_revision *revisions, hg_error *error);
+ * is NULL without one. `config` is the inputs' own, and gets the types of mixed stands. */
+bool hg_inputs_open_maps(hg_inputs *inputs, hg_config *config, const hg_unit_revision *revisions,
+                         hg_error *error);
 
 void hg_inputs_free(hg_inputs *inputs);
 

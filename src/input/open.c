@@ -26,10 +26,11 @@ static bool revise(hg_inputs *inputs, hg_unit *unit, const hg_unit_revision *rev
     return unit->id != NULL;
 }
 
-bool hg_inputs_open_maps(hg_inputs *inputs, const hg_unit_revision *revisions, hg_error *error) {
+bool hg_inputs_open_maps(hg_inputs *inputs, hg_config *config, const hg_unit_revision *revisions,
+                         hg_error *error) {
     for (size_t i = 0; revisions && i < inputs->unit_map.count; i++)
         if (!revise(inputs, &inputs->unit_map.units[i], &revisions[i], error)) return false;
-    if (!hg_inputs_load_timber(inputs, error)) return false;
+    if (!hg_inputs_load_timber(inputs, config, error)) return false;
     if (!hg_inputs_load_anchors(inputs, error)) return false;
     if (!hg_inputs_load_restrictions(inputs, error)) return false;
     if (!hg_inputs_load_streams(inputs, error)) return false;

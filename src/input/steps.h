@@ -28,7 +28,7 @@ bool hg_inputs_group_units(hg_inputs *inputs, hg_error *error);
 bool hg_inputs_load_given(hg_inputs *inputs, hg_error *error);
 
 /* Also sets each unit's stocking and removal, or its fault. */
-bool hg_inputs_load_timber(hg_inputs *inputs, hg_error *error);
+bool hg_inputs_load_timber(hg_inputs *inputs, hg_config *config, hg_error *error);
 bool hg_inputs_load_anchors(hg_inputs *inputs, hg_error *error);
 bool hg_inputs_load_restrictions(hg_inputs *inputs, hg_error *error);
 bool hg_inputs_load_streams(hg_inputs *inputs, hg_error *error);
@@ -48,5 +48,8 @@ bool hg_unit_check_size(const hg_unit *unit, double cell_m, hg_error *error);
 
 /* The unit of the given volumes: that of --volume-unit, else what their name says, else m3/ha. */
 bool hg_inputs_find_volume_unit(hg_inputs *inputs, hg_error *error);
+
+/* Says how they are converted. */
+void hg_inputs_note_board_feet(hg_inputs *inputs);
 
 #endif

@@ -1,5 +1,6 @@
 /* What grows on the ground, from rasters, stands and the units' own fields. */
 #include "gis/dataset.h"
+#include "input/species.h"
 #include "input/steps.h"
 
 typedef struct {
@@ -62,24 +63,16 @@ bool hg_timber_read_volumes(const hg_timber_map *map, hg_box box, hg_raster *win
     return hg_raster_file_read(&map->volume_raster, request, window, pool, error);
 }
 
-/* These two read a field of a stand or a unit. An empty one gives HG_NO_TYPE or NaN. */
-static bool read_type(const hg_timber_map *map, const hg_layer *layer, const hg_feature *feature,
-                      int field, int *type, hg_error *error) {
-    const char *code;
-    *type = HG_NO_TYPE;
-    if (!hg_layer_text(layer, feature, field, &code, error)) return false;
-    if (!code || hg_config_find_type(map->config, code, type, error)) return true;
-    return hg_layer_blame(layer, feature, error);
-}
-
+/* From a field of a stand or a unit; NaN if that is empty. */
 static bool read_volume(const hg_timber_map *map, const hg_layer *layer, const hg_feature *feature,
                         int field, double *volume_m3_m2, hg_error *error) {
-    double most = floor(HG_MAX_VOLUME_M3_M2 / map->volume_unit_m3_m2 + 1e-6);
+    double unit_m3_m2 = map->volume_unit_m3_m2 / (map->has_totals ? feature->area_m2 : 1);
+    double most = floor(HG_MAX_VOLUME_M3_M2 / unit_m3_m2 + 1e-6);
     if (!hg_layer_number(layer, feature, field, 0, most, volume_m3_m2, error)) {
         hg_error_set(error, error->status, "%s, or check --volume-unit", error->message);
         return false;
     }
-    *volume_m3_m2 *= map->volume_unit_m3_m2;
+    *volume_m3_m2 *= unit_m3_m2;
     return true;
 }
 
@@ -98,17 +91,25 @@ static bool find_volume_field(const hg_layer *stands, const hg_layer *units, con
     return true;
 }
 
+static bool names_types(const hg_timber_settings *settings) {
+    return settings->vegetation_field || settings->share_field;
+}
+
 static bool load_stands(hg_timber_map *map, const hg_timber_settings *settings,
-                        const hg_layer *units, const hg_importer *importer, hg_error *error) {
-    const char *type_name = settings->vegetation_field ? settings->vegetation_field : "type";
+                        const hg_layer *units, const hg_importer *importer,
+                        hg_species_reader *species, hg_error *error) {
+    const char *codes = names_types(settings) ? settings->vegetation_field : "type";
     hg_layer *layer = &map->stand_layer;
     hg_import_request polygons = {.kind = HG_POLYGONS};
     if (!hg_import_layers(importer, settings->vegetation, polygons, layer, error)) return false;
     if (!HG_POOL_ARRAY(&layer->pool, map->stands, layer->features.count, error)) return false;
-    int type_field, volume_field;
-    if (!hg_layer_need_field(layer, type_name, &type_field, error))
-        return HG_REFUSE(error, "%s; name the one with the timber codes by --vegetation-field",
-                         error->message);
+    int volume_field;
+    if (!hg_species_find_fields(species, layer, codes, settings->share_field, error))
+        return settings->share_field
+                   ? false
+                   : HG_REFUSE(error,
+                               "%s; name the one with the timber codes by --vegetation-field",
+                               error->message);
     if (!find_volume_field(layer, units, settings->volume_field, &volume_field, importer->warnings,
                            error))
         return false;
@@ -116,7 +117,7 @@ static bool load_stands(hg_timber_map *map, const hg_timber_settings *settings,
         const hg_feature *feature = &layer->features.items[i];
         hg_stocking *stand = &map->stands[i];
         if (feature->fault) continue;
-        if (!read_type(map, layer, feature, type_field, &stand->type, error)) return false;
+        if (!hg_species_read(species, feature, &stand->type, error)) return false;
         if (!read_volume(map, layer, feature, volume_field, &stand->volume_m3_m2, error))
             return false;
         if (volume_field != HG_NO_FIELD && stand->type != HG_NO_TYPE && isnan(stand->volume_m3_m2))
@@ -148,27 +149,27 @@ static void note_assumptions(const hg_timber_map *map, const hg_timber_settings 
         hg_notes_add(assumptions, "All of the standing volume is cut.");
 }
 
-static bool load_maps(hg_inputs *inputs, const hg_timber_settings *settings, hg_error *error) {
+static bool load_maps(hg_inputs *inputs, const hg_timber_settings *settings,
+                      hg_species_reader *species, hg_error *error) {
     hg_timber_map *map = &inputs->timber_map;
     hg_importer importer = hg_inputs_importer(inputs);
     const char *vegetation = settings->vegetation.path, *volume = settings->volume.path;
     const hg_crs *dem_crs = inputs->terrain.dem.file.crs;
     *map = (hg_timber_map){inputs->config, .default_type = HG_NO_TYPE,
                            .has_volume_field = settings->volume_field != NULL};
-    bool has_types = vegetation || settings->vegetation_field;
+    bool has_types = vegetation || names_types(settings);
     if (!has_types && !hg_config_default_type(map->config, &map->default_type, error)) return false;
     note_assumptions(map, settings, &inputs->notes.assumptions);
     if (volume && !hg_import_raster(&importer, volume, dem_crs, &map->volume_raster, error))
         return false;
     if (!hg_inputs_find_volume_unit(inputs, error)) return false;
+    if (map->config->has_board_feet) hg_inputs_note_board_feet(inputs);
     if (!vegetation) return true;
-    if (!hg_gis_is_raster(vegetation) &&
-        (settings->vegetation_field || !hg_tiles_are_in(vegetation)))
-        return load_stands(map, settings, &inputs->unit_map.layer, &importer, error);
-    if (settings->vegetation_field)
-        return HG_REFUSE(error,
-                         "%s is a raster, whose cells are the codes; drop --vegetation-field",
-                         vegetation);
+    if (!hg_gis_is_raster(vegetation) && (names_types(settings) || !hg_tiles_are_in(vegetation)))
+        return load_stands(map, settings, &inputs->unit_map.layer, &importer, species, error);
+    if (names_types(settings))
+        return HG_REFUSE(error, "%s is a raster, whose cells are the codes; drop --%s-field",
+                         vegetation, settings->share_field ? "share" : "vegetation");
     return hg_import_raster(&importer, vegetation, dem_crs, &map->type_raster, error);
 }
 
@@ -177,7 +178,8 @@ typedef struct {
     const hg_timber_settings *settings;
     const hg_timber_map *timber;
     const hg_layer *layer;
-    int type, volume, removal;
+    hg_species_reader *species; /* NULL if they give no types */
+    int volume, removal;
 } timber_fields;
 
 /* Refuses a code that the type raster has near a unit and the configuration lacks, before hours go
@@ -200,9 +202,10 @@ static bool check_raster_codes(const hg_inputs *inputs, hg_error *error) {
 
 /* The fields of the types and the volumes may be the stands' instead. */
 static bool find_fields(timber_fields *f, hg_error *error) {
-    const char *type = f->settings->vegetation.path ? NULL : f->settings->vegetation_field,
-               *volume = f->settings->volume_field, *removal = f->settings->removal_field;
-    if (type && !hg_layer_need_field(f->layer, type, &f->type, error)) return false;
+    const char *volume = f->settings->volume_field, *removal = f->settings->removal_field;
+    if (f->species && !hg_species_find_fields(f->species, f->layer, f->settings->vegetation_field,
+                                              f->settings->share_field, error))
+        return false;
     if (volume && !hg_layer_need_field(f->layer, volume, &f->volume, error) &&
         !f->timber->stand_layer.name)
         return false;
@@ -247,9 +250,9 @@ static bool stock_unit(const timber_fields *f, hg_unit *unit, hg_pool *pool, hg_
     for (size_t i = 0; i < unit->member_count; i++) {
         const hg_feature *feature = unit->members[i];
         hg_error fault;
-        if (!read_type(f->timber, f->layer, feature, f->type, &stockings[i].type, error))
+        stockings[i].type = f->timber->default_type;
+        if (f->species && !hg_species_read(f->species, feature, &stockings[i].type, error))
             return false;
-        if (f->type == HG_NO_FIELD) stockings[i].type = f->timber->default_type;
         if (!read_figures(f, unit, feature, &stockings[i].volume_m3_m2, &fault))
             return (unit->fault = hg_pool_text(pool, fault.message, error)) != NULL;
         if (!hg_stocking_is_same(stockings[i], stockings[0])) unit->stockings = stockings;
@@ -259,13 +262,15 @@ static bool stock_unit(const timber_fields *f, hg_unit *unit, hg_pool *pool, hg_
     return true;
 }
 
-bool hg_inputs_load_timber(hg_inputs *inputs, hg_error *error) {
+static bool load_timber(hg_inputs *inputs, hg_species_reader *species, hg_error *error) {
     const hg_timber_settings *settings = &inputs->settings->inputs.timber;
     hg_unit_map *units = &inputs->unit_map;
-    if (!load_maps(inputs, settings, error)) return false;
+    if (!load_maps(inputs, settings, species, error)) return false;
     if (!check_raster_codes(inputs, error)) return false;
-    timber_fields fields = {settings,    &inputs->timber_map, &units->layer,
-                            HG_NO_FIELD, HG_NO_FIELD,         HG_NO_FIELD};
+    bool has_types = names_types(settings) && !settings->vegetation.path;
+    timber_fields fields = {settings,      &inputs->timber_map,
+                            &units->layer, has_types ? species : NULL,
+                            HG_NO_FIELD,   HG_NO_FIELD};
     if (!find_fields(&fields, error)) return false;
     for (hg_unit *unit = units->units; unit < units->units + units->count; unit++) {
         if (unit->fault) continue;
@@ -276,4 +281,15 @@ bool hg_inputs_load_timber(hg_inputs *inputs, hg_error *error) {
                          "largest hold for the ground around the group.");
     }
     return true;
+}
+
+bool hg_inputs_load_timber(hg_inputs *inputs, hg_config *config, hg_error *error) {
+    hg_species_reader species = {config, &inputs->notes.warnings, .layer = NULL};
+    bool is_loaded = load_timber(inputs, &species, error);
+    hg_species_reader_free(&species);
+    if (config->mix_count > 0)
+        hg_notes_add(
+            &inputs->notes.assumptions,
+            "In a mixed stand the shares are those of the volume, and all species are cut alike.");
+    return is_loaded;
 }

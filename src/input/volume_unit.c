@@ -175,6 +175,32 @@ static named_unit read_raster_names(const hg_raster_file *raster, double mbf_m3,
     return unit;
 }
 
+void hg_inputs_note_board_feet(hg_inputs *inputs) {
+    hg_notes_add(&inputs->notes.assumptions,
+                 "A thousand board feet count as %g m3; set volume_per_mbf for your log rule.",
+                 inputs->config->mbf_m3);
+}
+
+static bool take_unit(hg_inputs *inputs, const char *unit, hg_error *error) {
+    hg_timber_map *map = &inputs->timber_map;
+    hg_measures measures = hg_config_measures(inputs->config);
+    map->has_totals = !strchr(unit, '/');
+    map->has_weights = hg_word_starts(unit, "t") || hg_word_starts(unit, "us-ton");
+    measures.density_kg_m3 = HG_WATER_KG_M3;
+    if (map->has_totals && map->volume_raster.path)
+        return HG_REFUSE(
+            error, "--volume-unit %s is a stand's total, and %s is a raster; give a unit by area",
+            unit, map->volume_raster.path);
+    if (hg_word_starts(unit, "mbf") || hg_word_starts(unit, "fbm"))
+        hg_inputs_note_board_feet(inputs);
+    if (map->has_weights)
+        hg_notes_add(&inputs->notes.assumptions,
+                     "The given weights are green, with bark, as the timber types' densities are.");
+    return hg_quantity_parse(CPLSPrintf("1 %.200s", unit),
+                             (hg_quantity){HG_VOLUME, map->has_totals ? HG_PLAIN : HG_AREA},
+                             measures, &map->volume_unit_m3_m2, error);
+}
+
 bool hg_inputs_find_volume_unit(hg_inputs *inputs, hg_error *error) {
     const hg_timber_settings *settings = &inputs->settings->inputs.timber;
     const hg_raster_file *raster = &inputs->timber_map.volume_raster;
@@ -184,9 +210,7 @@ bool hg_inputs_find_volume_unit(hg_inputs *inputs, hg_error *error) {
     const char *name = settings->volume_field;
     *unit_m3_m2 = 1 / HG_HECTARE_M2;
     if (!name && !raster->path) return true;
-    if (settings->volume_unit)
-        return hg_quantity_parse(CPLSPrintf("1 %.200s", settings->volume_unit),
-                                 (hg_quantity){HG_VOLUME, HG_AREA}, measures, unit_m3_m2, error);
+    if (settings->volume_unit) return take_unit(inputs, settings->volume_unit, error);
     named_unit unit = name ? read_unit(name, false, measures.mbf_m3)
                            : read_raster_names(raster, measures.mbf_m3, &name);
     if (unit.tells == TELLS_NOTHING) {
@@ -200,12 +224,13 @@ bool hg_inputs_find_volume_unit(hg_inputs *inputs, hg_error *error) {
                      "The given volumes are in %s/%s, as '%s' says; --volume-unit names another "
                      "unit.",
                      unit.volume, unit.area, name);
+        if (strchr(unit.volume, 'b')) hg_inputs_note_board_feet(inputs);
         return true;
     }
-    return HG_REFUSE(error,
-                     "%s: '%s' reads like %s; if it holds volumes by area, name their unit with "
-                     "--volume-unit, and else convert it to m3/ha",
+    return HG_REFUSE(error, "%s: '%s' reads like %s; name its unit with --volume-unit, such as %s",
                      raster->path ? raster->path : "--volume-field", name,
                      unit.tells == TELLS_TOTAL ? "a total, not a volume by area"
-                                               : "another unit than m3/ha");
+                                               : "another unit than m3/ha",
+                     unit.tells == TELLS_TOTAL && !raster->path ? "m3 for a total, or m3/ha"
+                                                                : "m3/ha, mbf/ac or t/ha");
 }

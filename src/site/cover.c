@@ -77,8 +77,11 @@ static hg_stocking sample(const hg_cover *cover, hg_stocking own, hg_point at, h
     if (cover->has_map && !read_map(cover, at, &stocking)) return (hg_stocking){HG_NO_TYPE, NAN};
     if (stocking.type == HG_NO_TYPE) return (hg_stocking){HG_NO_TYPE, 0};
     if (!isnan(own.volume_m3_m2)) stocking.volume_m3_m2 = own.volume_m3_m2;
-    if (cover->has_volume_raster) {
+    if (cover->has_volume_raster)
         stocking.volume_m3_m2 = mean_volume(&cover->volume_raster, at, around);
+    if (cover->has_weights)
+        stocking.volume_m3_m2 *= HG_WATER_KG_M3 / cover->types[stocking.type].density_kg_m3;
+    if (cover->has_volume_raster) {
         if (!isnan(stocking.volume_m3_m2) || own.type != HG_NO_TYPE) return stocking;
         if (filled) *filled = true;
     }

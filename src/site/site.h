@@ -87,6 +87,7 @@ typedef struct {
     hg_stands members;        /* of a group or a sale; each one's stocking replaces the two above */
     bool has_volume_field;    /* so the default type does not tell how much grows anywhere */
     bool has_volume_raster;
+    bool has_weights; /* the volumes that are given are those of as much water */
     hg_raster volume_raster;
     hg_zone water;
     hg_raster canopy; /* heights of the trees, in metres; without cells if none is given */

@@ -1,6 +1,6 @@
 #include "support.h"
 
-static const hg_measures MEASURES = {4.53, "EUR"};
+static const hg_measures MEASURES = {4.53, "EUR", 0};
 
 static void reads_units_into_si(void **state) {
     static const struct {

@@ -127,9 +127,8 @@ static void parcel_values(void **state) {
     for (size_t i = 0; i < HG_COUNT(CASES); i++) {
         const hg_timber *timber = &config->types.items[CASES[i].type - 1];
         hg_turn_model model = hg_turn_model_of(hg_config_machine(config, CASES[i].machine), timber);
-        hg_trip trip = {
-            16032 * LB, CASES[i].distance_ft * FT, CASES[i].lateral_ft * FT, -110 / 360.555, false,
-            0};
+        hg_trip trip = {16032 * LB, CASES[i].distance_ft * FT, CASES[i].lateral_ft * FT,
+                        -110 / 360.555, .downhill = false};
         double cost_m3 = hg_turn_seconds_m3(&model, trip) * model.machine->cost_per_s;
         double volume_m3 = timber->volume_m3_m2 * 100 * FT * 100 * FT;
         assert_near(hg_turn_logs(&model, trip.payload_kg), CASES[i].logs, 0);

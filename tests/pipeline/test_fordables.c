@@ -58,7 +58,7 @@ static void spurs_cross_only_the_classes_with_a_cost(void **state) {
     require(hg_settings_parse(&settings, &options, &options.pool, &error));
     require(hg_config_load(&config, &settings.config, &error));
     require(hg_inputs_open_units(&inputs, &settings, &config, &error));
-    require(hg_inputs_open_maps(&inputs, NULL, &error));
+    require(hg_inputs_open_maps(&inputs, &config, NULL, &error));
     require(hg_bench_start(&bench, &error));
     hg_zone_builder builder = {&site, &bench, &config, {-50, -50, 150, 150}, &error};
     require(hg_zones_build(&builder, &inputs.restriction_map, &inputs.stream_map));

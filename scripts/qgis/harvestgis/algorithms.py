@@ -114,8 +114,8 @@ class Plan(LayersCommand):
     )
     advanced = (
         "dem-crs dem-z-unit units-crs where group-by volume volume-field volume-unit "
-        "canopy-unit removal-field ownership mill set machines cell-size harvest solver gap "
-        "time-limit seed threads resume shard export-problem"
+        "share-field canopy-unit removal-field ownership mill set machines cell-size harvest "
+        "solver gap time-limit seed threads resume shard export-problem"
     )
     layers = (
         "landings supports anchors roads cableways skid_trails sales units unharvested corridors "
@@ -138,7 +138,7 @@ class Evaluate(LayersCommand):
         "dem dem-crs dem-z-unit units units-crs id-field where group-by sale-field apart "
         "vegetation vegetation-field timber volume volume-field volume-unit removal removal-field "
         f"pattern restrictions streams stream-class-field ownership roads mill landings {FLEET} "
-        "proposed-roads canopy canopy-unit anchors cell-size harvest threads measure"
+        "share-field proposed-roads canopy canopy-unit anchors cell-size harvest threads measure"
     )
     layers = Plan.layers
     keeps_inputs = True

@@ -43,6 +43,15 @@ static void add_money(hg_page *page, const hg_scene *scene) {
     add_entry(page, "Before the edits", unit->previous_net_value, 0, false);
     add_entry(page, "Change", unit->net_change, 0, false);
     hg_text_add(&page->out, "</table>\n");
+    if (!(volume_m3 > 0) || isnan(unit->machine_days)) return;
+    hg_text_format(
+        &page->out,
+        "<p>All costs come to <b>%s</b>, in <b>%s</b> machine days and <b>%s</b> truck "
+        "loads.</p>\n",
+        hg_amount_of(page->measure, HG_AS_PRICE, (unit->revenue - unit->net_value) / volume_m3)
+            .text,
+        hg_figure_of(page->measure, HG_AS_DAYS, unit->machine_days).text,
+        hg_figure_of(page->measure, HG_AS_BOUND, unit->truck_loads).text);
 }
 
 /* The units and sales that were planned together, and so have one bound. */
@@ -92,7 +101,7 @@ static void add_bound(hg_page *page, const hg_scene *scene) {
                    "over <b>%s</b>.",
                    hg_figure_of(measure, HG_AS_WHOLE, tract.landings_tried).text,
                    hg_figure_of(measure, HG_AS_WHOLE, tract.lines_tried).text,
-                   harvest && hg_word_same(harvest, "all") ? " that leaves no more standing" : "",
+                   harvest && hg_word_same(harvest, "all") ? " that cuts at least this ground" : "",
                    hg_figure_of(measure, HG_AS_BOUND, bound).text);
     if (!isnan(gap_pct))
         hg_text_format(&page->out, " The gap to this plan is <b>%s</b> of the logging cost.",

@@ -12,15 +12,26 @@ static const struct {
     const char *unit, *format;
     rounding rounding;
 } SHOWINGS[] = {
-    [HG_AS_TEXT] = {"", "%.0f", TO_NEAREST},      [HG_AS_WHOLE] = {"", "%.0f", TO_NEAREST},
-    [HG_AS_PERCENT] = {"%", "%.1f", TO_NEAREST},  [HG_AS_AZIMUTH] = {"°", "%.1f", TO_NEAREST},
-    [HG_AS_ANGLE] = {"°", "%.1f", TO_NEAREST},    [HG_AS_COORDINATE] = {"", "%.0f", TO_NEAREST},
-    [HG_AS_DISTANCE] = {"m", "%.0f", TO_NEAREST}, [HG_AS_LENGTH] = {"m", "%.1f", TO_NEAREST},
-    [HG_AS_AREA] = {"ha", "%.2f", TO_NEAREST},    [HG_AS_VOLUME] = {"m3", "%.0f", TO_NEAREST},
-    [HG_AS_PAYLOAD] = {"kg", "%.0f", DOWNWARDS},  [HG_AS_FORCE] = {"kN", "%.0f", TO_NEAREST},
-    [HG_AS_TENSION] = {"kN", "%.0f", UPWARDS},    [HG_AS_STRENGTH] = {"kN", "%.0f", DOWNWARDS},
-    [HG_AS_BOUND] = {"", "%.0f", UPWARDS},        [HG_AS_DBH] = {"cm", "%.0f", TO_NEAREST},
+    [HG_AS_TEXT] = {"", "%.0f", TO_NEAREST},
+    [HG_AS_WHOLE] = {"", "%.0f", TO_NEAREST},
+    [HG_AS_PERCENT] = {"%", "%.1f", TO_NEAREST},
+    [HG_AS_AZIMUTH] = {"°", "%.1f", TO_NEAREST},
+    [HG_AS_ANGLE] = {"°", "%.1f", TO_NEAREST},
+    [HG_AS_COORDINATE] = {"", "%.0f", TO_NEAREST},
+    [HG_AS_DISTANCE] = {"m", "%.0f", TO_NEAREST},
+    [HG_AS_LENGTH] = {"m", "%.1f", TO_NEAREST},
+    [HG_AS_AREA] = {"ha", "%.2f", TO_NEAREST},
+    [HG_AS_VOLUME] = {"m3", "%.0f", TO_NEAREST},
+    [HG_AS_PAYLOAD] = {"kg", "%.0f", DOWNWARDS},
+    [HG_AS_FORCE] = {"kN", "%.0f", TO_NEAREST},
+    [HG_AS_TENSION] = {"kN", "%.0f", UPWARDS},
+    [HG_AS_STRENGTH] = {"kN", "%.0f", DOWNWARDS},
+    [HG_AS_BOUND] = {"", "%.0f", UPWARDS},
+    [HG_AS_DBH] = {"cm", "%.0f", TO_NEAREST},
     [HG_AS_NEEDED_DBH] = {"cm", "%.0f", UPWARDS},
+    [HG_AS_EARTH] = {HG_EARTH_UNIT, "%.0f", TO_NEAREST},
+    [HG_AS_PRICE] = {"/m3", "%.2f", TO_NEAREST},
+    [HG_AS_DAYS] = {"", "%.1f", TO_NEAREST},
 };
 
 void hg_markup_text(hg_text *out, const char *text) {
@@ -38,7 +49,9 @@ void hg_markup_text(hg_text *out, const char *text) {
 
 hg_shown_unit hg_figure_unit(hg_measure measure, hg_showing showing) {
     hg_shown_unit unit = hg_measure_unit(measure, SHOWINGS[showing].unit);
-    if (strcmp(unit.label, "m3") == 0) unit.label = "m³";
+    if (hg_word_starts(unit.label, "m3")) unit.label = "m³";
+    if (strcmp(unit.label, "/m3") == 0) unit.label = "/m³";
+    if (strcmp(unit.label, "yd3") == 0) unit.label = "yd³";
     return unit;
 }
 

@@ -21,6 +21,9 @@ typedef enum {
     HG_AS_LENGTH,
     HG_AS_AREA,
     HG_AS_VOLUME,
+    HG_AS_EARTH,
+    HG_AS_PRICE, /* of a volume */
+    HG_AS_DAYS,
     HG_AS_DBH,
     HG_AS_NEEDED_DBH,
     HG_AS_PAYLOAD,

@@ -5,7 +5,7 @@ const hg_reason hg_reasons[HG_HARVESTED] = {
                    "a rule, a stream buffer, the ownership or the planner says so"},
     [HG_NO_DATA] = {"no data", "it has no elevation or no volume, or is off the vegetation map"},
     [HG_NO_TIMBER] = {"no timber", "nothing grows there, or it is water or a road"},
-    [HG_UNREACHABLE] = {"unreachable", "no line or skid path that was tried can yard it"},
+    [HG_UNREACHABLE] = {"unreachable", "no machine that was tried can take it within the rules"},
     [HG_UNECONOMIC] = {"uneconomic", "it could be yarded, but not at a profit"},
 };
 

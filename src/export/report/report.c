@@ -67,6 +67,7 @@ static void add_fleet(hg_page *page) {
     static const hg_column MACHINES[] = {
         {"machine", "machine", HG_AS_TEXT},
         {"system", "system", HG_AS_TEXT},
+        {"kind", "kind", HG_AS_TEXT},
         {"reach_m", "reach", HG_AS_DISTANCE},
         {"lateral_reach_m", "lateral reach", HG_AS_DISTANCE},
         {"spar_height_m", "spar", HG_AS_LENGTH},

@@ -5,6 +5,29 @@ bool hg_sale_has_sheet(const hg_stored_sale *sale) {
     return sale->units.count > 1 && sale->chosen == sale->units.count;
 }
 
+static int by_sequence(const void *first, const void *second) {
+    return HG_ORDER(((const hg_cutting_unit_row *)first)->sequence,
+                    ((const hg_cutting_unit_row *)second)->sequence);
+}
+
+static void add_order_of_work(hg_page *page, const hg_plan *rows) {
+    static const hg_column COLUMNS[] = {
+        {"sequence", "order", HG_AS_WHOLE},    {"machine", "machine", HG_AS_TEXT},
+        {"landing_id", "landing", HG_AS_TEXT}, {"unit_id", "unit", HG_AS_TEXT},
+        {"area_ha", "area", HG_AS_AREA},       {"volume_m3", "volume", HG_AS_VOLUME},
+        {"machine_days", "days", HG_AS_DAYS},  {0}};
+    hg_plan own = {0};
+    for (size_t i = 0; i < rows->cutting_units.count; i++)
+        if (!isnan(rows->cutting_units.items[i].sequence))
+            hg_plan_borrow(&own, HG_LAYER_CUTTING_UNITS, &rows->cutting_units.items[i]);
+    hg_sort(own.cutting_units.items, own.cutting_units.count, sizeof(hg_cutting_unit_row),
+            by_sequence);
+    hg_page_add_table(page, "Order of work", &own, HG_LAYER_CUTTING_UNITS, HG_FEASIBLE_ROWS,
+                      COLUMNS);
+    page->out.failed |= own.failed;
+    hg_plan_free(&own);
+}
+
 static bool add_parts(hg_page *page, const hg_scene *scene, hg_error *error) {
     bool has_failed = isnan(scene->sale->row->net_value);
     if (has_failed)
@@ -17,6 +40,7 @@ static bool add_parts(hg_page *page, const hg_scene *scene, hg_error *error) {
     if (!has_failed) hg_page_add_accounts(page, scene);
     hg_text_format(&page->out, "<h3>Its %zu units</h3>", scene->units.count);
     hg_page_add_unit_table(page, scene->units, false);
+    add_order_of_work(page, &scene->rows);
     return true;
 }
 

@@ -17,10 +17,27 @@ static const hg_column LANDINGS[] = {
 };
 
 static const hg_column CUTTING_UNITS[] = {
-    {"landing_id", "landing", HG_AS_TEXT},   {"machine", "machine", HG_AS_TEXT},
-    {"system", "system", HG_AS_TEXT},        {"area_ha", "area", HG_AS_AREA},
-    {"volume_m3", "volume", HG_AS_VOLUME},   {"ayd_m", "mean yarding distance", HG_AS_DISTANCE},
-    {"machine_hours", "hours", HG_AS_WHOLE}, {0}};
+    {"sequence", "order in the sale", HG_AS_WHOLE},
+    {"landing_id", "landing", HG_AS_TEXT},
+    {"machine", "machine", HG_AS_TEXT},
+    {"system", "system", HG_AS_TEXT},
+    {"area_ha", "area", HG_AS_AREA},
+    {"tether_felled_ha", "felled on a tether", HG_AS_AREA},
+    {"hand_felled_ha", "felled by hand", HG_AS_AREA},
+    {"volume_m3", "volume", HG_AS_VOLUME},
+    {"ayd_m", "mean yarding distance", HG_AS_DISTANCE},
+    {"machine_hours", "hours", HG_AS_WHOLE},
+    {"machine_days", "days", HG_AS_DAYS},
+    {0},
+};
+
+static const hg_column LEFT[] = {
+    {"area_ha", "area", HG_AS_AREA},
+    {"volume_m3", "volume", HG_AS_VOLUME},
+    {"break_even_price", "pays from", HG_AS_PRICE},
+    {"message", "why, and what would change it", HG_AS_TEXT},
+    {0},
+};
 
 static const hg_column SPURS[] = {
     {"road_id", "spur", HG_AS_TEXT},
@@ -36,8 +53,8 @@ static const hg_column SPURS[] = {
 static const hg_column QUANTITIES[] = {
     {"road_id", "spur", HG_AS_TEXT},
     {"source", "source", HG_AS_TEXT},
-    {"cut_m3", "cut", HG_AS_VOLUME},
-    {"fill_m3", "fill", HG_AS_VOLUME},
+    {"cut_m3", "cut", HG_AS_EARTH},
+    {"fill_m3", "fill", HG_AS_EARTH},
     {"max_cut_m", "deepest cut", HG_AS_LENGTH},
     {"max_fill_m", "highest fill", HG_AS_LENGTH},
     {"full_bench_m", "full bench", HG_AS_DISTANCE},
@@ -190,6 +207,20 @@ static void add_spurs(hg_page *page, const hg_plan *unit, bool draws_lines) {
     }
 }
 
+/* The timber that may be cut. A plan of format 1 has no sentences. */
+static void add_left(hg_page *page, const hg_plan *unit) {
+    hg_plan own = {.unit_id = unit->unit_id};
+    for (size_t i = 0; i < unit->unharvested.count; i++) {
+        const hg_unharvested_row *row = &unit->unharvested.items[i];
+        if (row->message && row->reason >= HG_UNREACHABLE && row->area_ha >= 0.005)
+            hg_plan_borrow(&own, HG_LAYER_UNHARVESTED, row);
+    }
+    hg_page_add_table(page, "Why timber is left", &own, HG_LAYER_UNHARVESTED, HG_FEASIBLE_ROWS,
+                      LEFT);
+    page->out.failed |= own.failed;
+    hg_plan_free(&own);
+}
+
 /* A sale of one unit is named only if the planner named it. */
 static void add_title(hg_page *page, const hg_scene *scene, bool is_alone) {
     const hg_stored_sale *sale = scene->sale;
@@ -233,6 +264,7 @@ static bool add_sheet(hg_page *page, const hg_scene *scene, bool draws_lines, hg
     hg_page_add_table(page, "Landings", unit, HG_LAYER_LANDINGS, HG_FEASIBLE_ROWS, LANDINGS);
     hg_page_add_table(page, "Cutting units", unit, HG_LAYER_CUTTING_UNITS, HG_FEASIBLE_ROWS,
                       CUTTING_UNITS);
+    add_left(page, unit);
     add_spurs(page, unit, draws_lines);
     add_cableways(page, scene, unit, draws_lines);
     hg_text_add(&page->out, "</section>\n");

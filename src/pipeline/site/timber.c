@@ -31,6 +31,7 @@ bool hg_cover_build(const hg_zone_builder *b, const hg_timber_map *map) {
     cover->types = b->config->types.items;
     cover->has_map = map->stand_layer.name || map->type_raster.path;
     cover->has_volume_field = map->has_volume_field;
+    cover->has_weights = map->has_weights;
     cover->has_volume_raster = map->volume_raster.path != NULL;
     cover->water = b->site->zones[HG_ZONE_WATER];
     return add_stands(b, map, &cover->stands);
