@@ -192,10 +192,11 @@ static bool take_solution(const stepper *s) {
         if (!HG_APPEND(&all->lines, line, s->error)) return false;
     }
     for (uint32_t i = 0; i < s->part.parcels.count; i++) {
-        if (!all->is_asked[i] || s->solution.owner[i] == HG_NONE) continue;
+        uint32_t place = s->solution.owner[i];
+        all->owners[i] = place == HG_NONE ? HG_NONE : s->origins.items[place];
+        if (!all->is_asked[i] || place == HG_NONE) continue;
         all->is_asked[i] = false;
-        hg_newly_cut cut = {i, s->origins.items[s->solution.owner[i]]};
-        if (!HG_APPEND(&all->cut, cut, s->error)) return false;
+        if (!HG_APPEND(&all->cut, ((hg_newly_cut){i, all->owners[i]}), s->error)) return false;
     }
     return true;
 }
@@ -206,6 +207,7 @@ static bool step(stepper *s, double rise_m3) {
     if (!HG_POOL_ARRAY(&s->pool, s->is_tried, s->node_count, s->error)) return false;
     if (!HG_POOL_ARRAY(&s->pool, s->places, s->node_count, s->error)) return false;
     if (!price_parcels(s, rise_m3) || !list_rivals(s)) return false;
+    s->part.max_landings = s->all->max_landings;
     if (s->rivals.count == 0) return true;
     choose_tried(s);
     for (uint32_t node = 0; node < s->node_count; node++)
@@ -260,6 +262,26 @@ static bool finish(stepper *s, bool is_done) {
     return is_done;
 }
 
+bool hg_repricing_start(hg_repricing *r, const hg_problem *problem, const hg_solution *solution,
+                        hg_solver_task task, hg_error *error) {
+    size_t nodes = problem->nodes.count, parcels = problem->parcels.count;
+    *r = (hg_repricing){problem, .task = task};
+    r->is_open = hg_pool_copy(&r->pool, solution->open, nodes, sizeof *r->is_open, error);
+    r->owners = hg_pool_copy(&r->pool, solution->owner, parcels, sizeof *r->owners, error);
+    if (!r->is_open || !r->owners) return false;
+    if (!HG_POOL_ARRAY(&r->pool, r->costs, nodes, error)) return false;
+    if (!HG_POOL_ARRAY(&r->pool, r->is_barred, nodes, error)) return false;
+    if (!HG_POOL_ARRAY(&r->pool, r->is_asked, parcels, error)) return false;
+    if (!HG_POOL_ARRAY(&r->pool, r->is_gone, parcels, error)) return false;
+    for (uint32_t node = 0; node < nodes; node++) {
+        r->costs[node] = problem->nodes.items[node].cost;
+        if (!r->is_open[node] || problem->nodes.items[node].kind != HG_CABLEWAY) continue;
+        if (!HG_APPEND(&r->lines, ((hg_choice){node, solution->reaches_m[node]}), error))
+            return false;
+    }
+    return true;
+}
+
 bool hg_repricing_list_blocked(hg_repricing *repricing, hg_error *error) {
     stepper s = start(repricing, error);
     return finish(&s, list_blocked(&s));
@@ -273,4 +295,5 @@ bool hg_repricing_step(hg_repricing *repricing, double rise_m3, hg_error *error)
 void hg_repricing_free(hg_repricing *repricing) {
     free(repricing->lines.items);
     free(repricing->cut.items);
+    hg_pool_free(&repricing->pool);
 }

@@ -9,21 +9,28 @@ typedef struct {
     uint32_t parcel, line;
 } hg_newly_cut;
 
-/* Starts zeroed but for the first seven. */
 typedef struct {
     const hg_problem *problem;
-    hg_solver_task task;   /* with the problem's geometry */
-    double *costs;         /* by node, at the rise at hand */
-    bool *is_open;         /* likewise */
-    bool *is_asked;        /* by parcel: the layout has left it so far */
-    const bool *is_gone;   /* likewise: it is none of the layout's business */
-    const bool *is_barred; /* by node: a setting that is not to be opened */
-    hg_choices lines;      /* of the layout */
+    hg_solver_task task; /* with the problem's geometry */
+    double *costs;       /* by node, at the rise at hand */
+    bool *is_open;       /* likewise */
+    bool *is_asked;      /* by parcel: the layout has left it so far */
+    bool *is_gone;       /* likewise: it is none of the layout's business */
+    bool *is_barred;     /* by node: a setting that is not to be opened */
+    size_t max_landings; /* 0, as at first, for no limit */
+    uint32_t *owners;    /* by parcel */
+    hg_choices lines;    /* of the layout */
 
     /* Of the last step. */
     HG_LIST(hg_newly_cut) cut;
     double gain; /* over the layout before it */
+    hg_pool pool;
 } hg_repricing;
+
+/* Starts from a solution, with its problem's costs, and with nothing asked for, gone or barred.
+ * Free it whether this worked or not. */
+bool hg_repricing_start(hg_repricing *repricing, const hg_problem *problem,
+                        const hg_solution *solution, hg_solver_task task, hg_error *error);
 
 /* Moves on to the layout that is best if each cubic metre is worth this much more. */
 bool hg_repricing_step(hg_repricing *repricing, double rise_m3, hg_error *error);

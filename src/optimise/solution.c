@@ -38,7 +38,7 @@ bool hg_solution_assign(hg_solution *solution, const hg_problem *problem, hg_err
     return true;
 }
 
-static void close_idle(hg_solution *solution, const hg_problem *problem) {
+void hg_solution_close_idle(hg_solution *solution, const hg_problem *problem) {
     const hg_node *nodes = problem->nodes.items;
     for (size_t node = 0; node < problem->nodes.count; node++)
         solution->open[node] = nodes[node].required;
@@ -55,7 +55,7 @@ static void close_idle(hg_solution *solution, const hg_problem *problem) {
 
 void hg_solution_settle(hg_solution *solution, const hg_problem *problem) {
     double value = 0, cost = 0;
-    close_idle(solution, problem);
+    hg_solution_close_idle(solution, problem);
     for (size_t i = 0; i < problem->parcels.count; i++)
         value += solution->owner[i] == HG_NONE ? problem->parcels.items[i].leave : 0;
     for (size_t node = 0; node < problem->nodes.count; node++) {

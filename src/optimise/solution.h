@@ -53,8 +53,11 @@ bool hg_solution_start(hg_solution *solution, const hg_problem *problem, hg_erro
 /* Gives each parcel to the open cableway that values it most, in full precision. */
 bool hg_solution_assign(hg_solution *solution, const hg_problem *problem, hg_error *error);
 
-/* Closes what is neither required nor of use to a parcel, and works out the value and logging cost.
- * The verdict is `unknown` if a parcel that must be cut has no owner. */
+/* Leaves open just what is required or of use to a parcel. */
+void hg_solution_close_idle(hg_solution *solution, const hg_problem *problem);
+
+/* Does that, and works out the value and logging cost. The verdict is `unknown` if a parcel that
+ * must be cut has no owner. */
 void hg_solution_settle(hg_solution *solution, const hg_problem *problem);
 
 /* Its value without that of the parcels that are left. */

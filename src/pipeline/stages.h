@@ -189,6 +189,15 @@ static inline bool hg_layout_gains(const hg_block_layout *layout, size_t number)
            layout->solution.adopter[number] != HG_NONE;
 }
 
+/* For a short search around the layout, which neither the time limit nor the progress counts. */
+static inline hg_solver_task hg_layout_quick_task(const hg_block_layout *layout,
+                                                  const hg_block_brief *brief, double gap_pct) {
+    hg_solver_settings quick = {HG_SOLVER_SEARCH, HG_EFFORT_QUICK, gap_pct, INFINITY, .seed = 1};
+    hg_solver_task task = hg_solver_task_make(&quick, brief->solver.budget.monitor);
+    task.geometry = &layout->geometry;
+    return task;
+}
+
 /* Ground of one unit that is left for one cause, and so one row of the plan. */
 typedef struct {
     hg_fate fate;

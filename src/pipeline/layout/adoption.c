@@ -158,6 +158,15 @@ bool hg_quotes_add(hg_quotes *quotes, uint32_t line, hg_error *error) {
     return is_quoted;
 }
 
+bool hg_quotes_add_open(hg_quotes *quotes, const hg_solution *solution, hg_error *error) {
+    const hg_problem *model = &quotes->problem->model;
+    for (uint32_t node = 0; node < model->nodes.count; node++) {
+        if (model->nodes.items[node].kind != HG_CABLEWAY || !solution->open[node]) continue;
+        if (!hg_quotes_add(quotes, node, error)) return false;
+    }
+    return true;
+}
+
 bool hg_quotes_accept(const hg_quotes *quotes, hg_block_layout *layout, hg_error *error) {
     const hg_site *site = &quotes->ground->site;
     hg_solution *solution = &layout->solution;

@@ -30,8 +30,15 @@ bool hg_quotes_add(hg_quotes *quotes, uint32_t line, hg_error *error);
 bool hg_quotes_accept(const hg_quotes *quotes, hg_block_layout *layout, hg_error *error);
 void hg_quotes_free(hg_quotes *quotes);
 
-/* Gives the search's layout compact shapes, by the rules under `borders`. */
-bool hg_layout_tidy(hg_block_layout *layout, const hg_quotes *quotes, hg_error *error);
+/* Adds those of all the open lines. */
+bool hg_quotes_add_open(hg_quotes *quotes, const hg_solution *solution, hg_error *error);
+
+/* Gives a search's layout compact shapes, by the rules under `borders`. The quotes start empty. */
+bool hg_layout_tidy(hg_block_layout *layout, hg_quotes *quotes, hg_error *error);
+
+/* The same, but where that leaves good timber standing around a speck, it also tries to reach the
+ * speck. */
+bool hg_layout_mend(hg_block_layout *layout, hg_quotes *quotes, hg_error *error);
 
 /* The layout of an edited plan: its cutting units and corridors say which line yards which parcel.
  * A parcel counts as where its centre is. The layout starts with the fates that the earlier blocks

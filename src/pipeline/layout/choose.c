@@ -85,11 +85,9 @@ static bool optimise(hg_block_layout *layout, hg_quotes *quotes, hg_block_log *l
     if (!hg_solution_has_layout(&layout->solution))
         return HG_FAIL(error, "it has no layout: %s", layout->solution.reason);
     if (layout->is_draft) return true;
-    for (uint32_t node = 0; node < model->nodes.count; node++) {
-        if (model->nodes.items[node].kind != HG_CABLEWAY || !layout->solution.open[node]) continue;
-        if (!hg_quotes_add(quotes, node, error)) return false;
-    }
-    return !is_search || hg_layout_tidy(layout, quotes, error);
+    if (!is_search) return hg_quotes_add_open(quotes, &layout->solution, error);
+    layout->search_value = hg_solution_earnings(&layout->solution, model);
+    return hg_layout_mend(layout, quotes, error);
 }
 
 /* The landings that the block looked ahead to are left to their own blocks, with their ground. */

@@ -58,11 +58,11 @@ static bool tidy(hg_patches *patches, const hg_solution *solution, const hg_quot
                            may_leave, arena);
 }
 
-bool hg_layout_tidy(hg_block_layout *layout, const hg_quotes *quotes, hg_error *error) {
+bool hg_layout_tidy(hg_block_layout *layout, hg_quotes *quotes, hg_error *error) {
     hg_patches patches = {
         .offers = {&quotes->problem->model, &layout->geometry, .owner = layout->solution.owner}};
     size_t count = quotes->ground->site.parcel_count;
-    layout->search_value = hg_solution_earnings(&layout->solution, &quotes->problem->model);
+    if (!hg_quotes_add_open(quotes, &layout->solution, error)) return false;
     if (!HG_POOL_ARRAY(&layout->pool, layout->was_left, count, error)) return false;
     for (size_t number = 0; number < count; number++)
         layout->was_left[number] = layout->solution.owner[number] == HG_NONE;

@@ -1,6 +1,7 @@
 /* Raises the price of the timber that is left, step by step, and lets the layout grow.
  * What pays at once was kept out by something other than its price. */
 #include "optimise/reprice.h"
+#include "optimise/rules/patch_walk.h"
 #include "pipeline/reasons/reasons.h"
 
 /* The steps are fine up to a few times the price, and then grow. */
@@ -18,9 +19,7 @@ typedef struct {
     const hg_site *site;
     const hg_node *nodes;
     hg_repricing repricing;
-    double least_m2; /* of a patch that is flagged */
-    bool *is_seen;   /* scratch, by number */
-    uint32_t *patch;
+    hg_patch_walk walk;
     hg_pool pool;
     hg_error *error;
 } appraiser;
@@ -115,50 +114,27 @@ static void price_roads(const appraiser *a, double rise_m3) {
     }
 }
 
-static bool start_nodes(appraiser *a) {
+static void ask(appraiser *a, const bool *is_asked) {
     const hg_block_problem *problem = &a->stages->problem;
-    const hg_solution *solution = &a->stages->layout.solution;
-    hg_repricing *r = &a->repricing;
-    bool *is_barred;
-    size_t count = problem->model.nodes.count;
-    if (!HG_POOL_ARRAY(&a->pool, r->costs, count, a->error)) return false;
-    if (!HG_POOL_ARRAY(&a->pool, r->is_open, count, a->error)) return false;
-    if (!HG_POOL_ARRAY(&a->pool, is_barred, count, a->error)) return false;
-    r->is_barred = is_barred;
-    for (uint32_t node = 0; node < count; node++) {
-        r->costs[node] = a->nodes[node].cost;
-        r->is_open[node] = solution->open[node];
-        is_barred[node] =
-            a->nodes[node].kind == HG_SETTING && problem->meanings.items[node].landing->is_ahead;
-        if (!r->is_open[node] || a->nodes[node].kind != HG_CABLEWAY) continue;
-        if (!HG_APPEND(&r->lines, ((hg_choice){node, solution->reaches_m[node]}), a->error))
-            return false;
-    }
-    return true;
-}
-
-static bool start_parcels(appraiser *a, const bool *is_asked) {
     const hg_block_layout *layout = &a->stages->layout;
     hg_repricing *r = &a->repricing;
-    bool *is_gone;
-    if (!HG_POOL_ARRAY(&a->pool, r->is_asked, a->site->parcel_count, a->error)) return false;
-    if (!HG_POOL_ARRAY(&a->pool, is_gone, a->site->parcel_count, a->error)) return false;
-    r->is_gone = is_gone;
+    for (uint32_t node = 0; node < problem->model.nodes.count; node++)
+        r->is_barred[node] =
+            a->nodes[node].kind == HG_SETTING && problem->meanings.items[node].landing->is_ahead;
     for (size_t number = 0; number < a->site->parcel_count; number++) {
         bool was_cut = layout->was_left && !layout->was_left[number];
         if (is_asked[number] && was_cut) a->whys[number].cause = HG_LEFT_BY_BORDERS;
         r->is_asked[number] = is_asked[number] && !was_cut;
-        is_gone[number] = !r->is_asked[number] && layout->solution.owner[number] == HG_NONE;
+        r->is_gone[number] = !r->is_asked[number] && layout->solution.owner[number] == HG_NONE;
     }
-    return true;
 }
 
 /* A scrap is cut with the ground beside it, at the highest price of that; else it is left for its
  * size. */
-static hg_why_left why_scrap(const appraiser *a, const uint32_t *patch, size_t count) {
+static hg_why_left why_scrap(const appraiser *a, hg_group patch) {
     hg_why_left why = {.cause = HG_LEFT_BY_BORDERS};
-    for (size_t i = 0; i < count; i++) {
-        hg_group next = hg_groups_get(&a->stages->ground.neighbours, patch[i]);
+    for (size_t i = 0; i < patch.count; i++) {
+        hg_group next = hg_groups_get(&a->stages->ground.neighbours, patch.items[i]);
         for (size_t k = 0; k < next.count; k++)
             if (a->whys[next.items[k]].rise > why.rise) why = a->whys[next.items[k]];
     }
@@ -167,38 +143,28 @@ static hg_why_left why_scrap(const appraiser *a, const uint32_t *patch, size_t c
 
 /* Stops asking for scraps. False if nothing else is asked for. */
 static bool drop_scraps(appraiser *a) {
-    const hg_groups *neighbours = &a->stages->ground.neighbours;
     bool *is_asked = a->repricing.is_asked, has_more = false;
-    memset(a->is_seen, 0, a->site->parcel_count * sizeof *a->is_seen);
-    for (uint32_t first = 0; first < a->site->parcel_count; first++) {
-        if (!is_asked[first] || a->is_seen[first]) continue;
-        double area_m2 = 0;
-        size_t count = 1;
-        a->is_seen[a->patch[0] = first] = true;
-        for (size_t i = 0; i < count; i++) {
-            hg_group next = hg_groups_get(neighbours, a->patch[i]);
-            area_m2 += parcel_of(a, a->patch[i])->area_m2;
-            for (size_t k = 0; k < next.count; k++)
-                if (is_asked[next.items[k]] && !a->is_seen[next.items[k]])
-                    a->is_seen[a->patch[count++] = next.items[k]] = true;
-        }
-        bool is_scrap = area_m2 < a->least_m2;
+    for (hg_set_clear(&a->walk.seen); hg_patch_walk_next(&a->walk, is_asked);) {
+        const hg_group patch = a->walk.patch;
+        bool is_scrap = a->walk.area_m2 < a->stages->brief.config->borders.least_patch_m2;
         has_more |= !is_scrap;
         if (!is_scrap) continue;
-        hg_why_left why = why_scrap(a, a->patch, count);
-        for (size_t i = 0; i < count; i++) {
-            is_asked[a->patch[i]] = false;
-            a->whys[a->patch[i]] = why;
+        hg_why_left why = why_scrap(a, patch);
+        for (size_t i = 0; i < patch.count; i++) {
+            is_asked[patch.items[i]] = false;
+            a->whys[patch.items[i]] = why;
         }
     }
     return has_more;
 }
 
-static bool climb(appraiser *a) {
+static bool climb(appraiser *a, const bool *is_asked) {
+    ask(a, is_asked);
     double scale = scale_m3(a), factor = 1, rise_m3 = 0;
     if (a->stages->brief.planning->harvest == HG_HARVEST_ALL && !is_at_limit(a)) return true;
-    if (!HG_POOL_ARRAY(&a->pool, a->is_seen, a->site->parcel_count, a->error)) return false;
-    if (!HG_POOL_ARRAY(&a->pool, a->patch, a->site->parcel_count, a->error)) return false;
+    if (!hg_patch_walk_start(&a->walk, &a->stages->layout.geometry, a->site->parcel_count, &a->pool,
+                             a->error))
+        return false;
     for (unsigned step = 0; step < STEPS && drop_scraps(a); step++) {
         double next_m3 = scale * (factor - 1);
         price_roads(a, next_m3);
@@ -215,17 +181,11 @@ static bool climb(appraiser *a) {
 bool hg_break_even_find(hg_why_left *whys, const bool *is_asked, const hg_block_stages *stages,
                         hg_error *error) {
     const hg_problem *model = &stages->problem.model;
-    hg_solver_settings quick = {HG_SOLVER_SEARCH, HG_EFFORT_QUICK, GAP_PCT, INFINITY, .seed = 1};
-    hg_solver_task task = hg_solver_task_make(&quick, stages->brief.solver.budget.monitor);
-    task.geometry = &stages->layout.geometry;
-    appraiser a = {whys,
-                   stages,
-                   &stages->ground.site,
-                   model->nodes.items,
-                   {model, .task = task},
-                   .least_m2 = stages->brief.config->borders.least_patch_m2,
-                   .error = error};
-    bool is_found = start_nodes(&a) && start_parcels(&a, is_asked) && climb(&a);
+    appraiser a = {whys, stages, &stages->ground.site, model->nodes.items, .error = error};
+    hg_solver_task task = hg_layout_quick_task(&stages->layout, &stages->brief, GAP_PCT);
+    bool is_found =
+        hg_repricing_start(&a.repricing, model, &stages->layout.solution, task, error) &&
+        climb(&a, is_asked);
     hg_repricing_free(&a.repricing);
     hg_pool_free(&a.pool);
     return is_found;
