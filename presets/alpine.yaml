@@ -1,4 +1,4 @@
-# Tower yarders and ground machines in Alpine spruce. docs/machines.md gives the sources.
+# Tower yarders and ground machines in Alpine spruce. docs/presets.md gives the sources.
 currency: EUR
 illustrative: true
 costs: {felling: auto, haul: 14 /m3, other: 4 /m3}

@@ -1,4 +1,4 @@
-# A present-day fleet for second-growth conifers. docs/machines.md gives the sources.
+# A present-day fleet for second-growth conifers. docs/presets.md gives the sources.
 currency: USD
 illustrative: true
 fleet: [highlead-tower, shotgun-tower, swing-yarder, slackline-tower, tower-yarder, grapple-yarder,

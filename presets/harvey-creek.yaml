@@ -1,5 +1,5 @@
 # The case study of Dykstra 1976: Tables 14, 16 and 17 and appendix VIII, in 1976 dollars.
-# docs/configuration.md lists the limits that the thesis does not give.
+# docs/presets.md lists the limits that the thesis does not give.
 currency: USD
 truck:
   load: 4.5 Mbf

@@ -16,6 +16,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Callable
 
+from break_even import try_prices
 from derive_lines import derive
 from large_inputs import write_blocks, write_intricate, write_mosaic, write_shrunk
 from road_inputs import hide_road, mirror_dem, mirror_layer
@@ -137,7 +138,7 @@ def problems(data: Path) -> None:
 
 def watersheds(data: Path) -> None:
     for preset in PRESETS:
-        run = named(data, "--preset", preset, "--harvest", "all")
+        run = named(data, "--preset", preset, "--harvest", "all", "--effort", "quick")
         shares = [100 * unit["harvested_ha"] / unit["area_ha"] for unit in run.result["units"]]
         cut = f"median {statistics.median(shares):.1f} % cut, least {min(shares):.1f} %"
         print(f"{preset}, --harvest all: {run}, {cut}, gap {spread(gaps_of(run))}")
@@ -165,6 +166,26 @@ def borders(data: Path) -> None:
     ragged = [audit["raggedness"] for audit in audits]
     print(f"raggedness median {statistics.median(ragged):.2f}, most {max(ragged):.2f}")
     print(f"{specks} specks, {faults} faults")
+
+
+def fleet(data: Path) -> None:
+    """Adds each newer machine to the yarders with chokers and the skidder."""
+    older = "highlead-tower,shotgun-tower,swing-yarder,slackline-tower,tower-yarder,skidder"
+    for machine in ("grapple-yarder", "shovel", "forwarder", "tethered-forwarder"):
+        added = gains(named(data, "--machines", older),
+                      named(data, "--machines", f"{older},{machine}"))
+        print(f"{machine}: gain {spread(added)}, least {min(added):.2f} %, "
+              f"{sum(gain < -1 for gain in added)} lose over 1 %")
+
+
+def prices(data: Path) -> None:
+    """Plans again a tenth under and over the break-even prices of the largest patches left."""
+    results = [result for unit in (2, 3, 13, 17, 18, 40) for price in (30, 50)
+               for result in try_prices(measure, coweeta(data, f"WS = {unit}"), price)]
+    for least, most in ((2, 1000), (0.5, 2), (0, 0.5)):
+        own = [result for result in results if least <= result.area_ha < most]
+        under, over = sum(not r.is_cut_under for r in own), sum(r.is_cut_over for r in own)
+        print(f"{len(own)} patches from {least} ha: {under} stand under it, {over} are cut over it")
 
 
 def degrees(data: Path) -> None:
@@ -340,7 +361,7 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     for benchmark in (
         speed, largest, plans, problems, density, watersheds, borders, degrees, roads, mirror,
         hidden, optima, highs, ground, locate, supports, mosaic, intricate, district, sales,
-        threads,
+        threads, fleet, prices,
     )
 }
 

@@ -1,4 +1,4 @@
-/* The size and time of a turn (Dykstra 1976, 3.19 to 3.25). docs/machines.md has the sources of
+/* The size and time of a turn (Dykstra 1976, 3.19 to 3.25). docs/presets.md has the sources of
  * the rest. */
 #ifndef HG_MACHINE_TURN_H
 #define HG_MACHINE_TURN_H

@@ -63,6 +63,7 @@ typedef enum {
     HG_LEFT_IN_ZONE, /* where no log may be moved; it is no parcel */
     HG_LEFT_OUT_OF_REACH,
     HG_LEFT_WITHOUT_ROAD,
+    HG_LEFT_WITHOUT_STANDS, /* for parallel lines */
     HG_LEFT_BY_EDITS,
     HG_LEFT_BY_CLASH, /* with the lines and landings that are chosen */
     HG_LEFT_BY_BORDERS,

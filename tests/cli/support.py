@@ -25,6 +25,8 @@ PROGRAM = os.environ.get("HARVEST_GIS", str(ROOT / "build" / "harvest-gis"))
 EAST, NORTH, UTM = 500000, 5000000, "EPSG:32610"
 UNIT = box(0, 0, 200, 200)
 YARDERS = ["--machines", "highlead-tower,shotgun-tower,swing-yarder,slackline-tower"]
+TOWERS = ["--machines", "tower-small,tower-medium,tower-large"]  # of the preset alpine
+FLAT_FELLING = ["--set", "costs.felling=19 /m3"]
 # For figures that hold for whole parcels.
 ON_THE_GRID = ["--set", "borders.straighten=false"]
 COSTS = [kind + "_cost" for kind in "felling yarding haul rigging setup landing road other".split()]
@@ -81,7 +83,7 @@ def crs_of(name):
 
 
 def hillside(x, y):
-    """Rises northwards by 30 %, just too steep for the skidder."""
+    """Rises northwards by 30 %, just too steep for the skidder, but not for the shovel."""
     return 500 + 0.3 * y + 0 * x
 
 

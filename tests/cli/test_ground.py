@@ -70,9 +70,10 @@ def test_a_turn_by_hand(slope):
     run = np.arange(20) * 10
     way, climb = run * math.hypot(1, slope), run * max(0, -slope)
     driving = 1.15 * (0.008 * way + 0.012 * (way + climb / 0.6)) + 1e-5 * (1.15 * way) ** 2
-    minutes = 1.2 * (2.5 + 0.5 * 5 + driving)
+    turn_m3 = 74 * 0.04  # what is cut within the crew's reach
+    minutes = 1.2 * (3 + 0.8 * turn_m3 / 0.9 + driving)
     assert cut["ayd_m"] == pytest.approx(way.mean(), rel=1e-5)
-    assert cut["yarding_cost"] == pytest.approx(150 * (4 / 4.5 * minutes / 60).sum(), rel=1e-5)
+    assert cut["yarding_cost"] == pytest.approx(150 * (4 / turn_m3 * minutes / 60).sum(), rel=1e-5)
 
 
 def test_the_flat_goes_to_the_skidder_and_the_slope_to_a_yarder():
@@ -140,7 +141,8 @@ def test_loaded_climbs_are_gentler_than_descents():
 
 def test_yarders_that_cannot_win_are_not_worked_out():
     """With a skidder too dear to be sure of, the yarders are tried, and lose all the same."""
-    args = site(flat, UNIT)
+    args = [*site(flat, UNIT), "--machines", "skidder,swing-yarder,highlead-tower"]
+    args += ["--set", "machines.skidder.hourly_cost=75 /h"]
     (quick,) = plan(*args)["units"]
     (full,) = plan(*args, "--set", "machines.skidder.setup_cost=3700")["units"]
     assert quick["lines_tried"] == 0 < full["lines_tried"]

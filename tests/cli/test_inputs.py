@@ -53,7 +53,7 @@ def test_each_input_in_its_own_system(dem_crs, units_crs, turn, working):
 def test_a_system_that_puts_north_first():
     crs = "+proj=tmerc +lon_0=-123 +datum=WGS84 +axis=neu"
     units = write_vector("units.gpkg", UNIT, crs=crs)
-    assert_true_ground(plan("--dem", write_raster("dem.tif"), "--units", units))
+    assert_true_ground(plan("--dem", write_raster("dem.tif"), "--units", units, *YARDERS))
 
 
 @pytest.mark.parametrize(
@@ -73,27 +73,28 @@ def test_heights_in_any_unit(crs, band_unit, metres, flags, warned):
     if band_unit:
         dem.GetRasterBand(1).SetUnitType(band_unit)
     del dem
-    layers = plan("--dem", "z.tif", *site()[2:], *flags)
+    layers = plan("--dem", "z.tif", *site()[2:], *flags, *YARDERS)
     assert_true_ground(layers)
     assert ("--dem-z-unit" in layers["stderr"]) == warned
 
 
 def test_heights_in_the_unit_of_a_given_system():
     write_raster("z.tif", lambda x, y: hillside(x, y) / US_FOOT)
-    assert_true_ground(plan("--dem", "z.tif", *site()[2:], "--dem-crs", "EPSG:32610+6360"))
+    args = ["--dem", "z.tif", *site()[2:], "--dem-crs", "EPSG:32610+6360"]
+    assert_true_ground(plan(*args, *YARDERS))
 
 
 def test_scaled_integers():
     write_raster("raw.tif", lambda x, y: (hillside(x, y) - 500) * 100, kind=gdal.GDT_Int16)
     gdal.Translate("z.tif", "raw.tif", options="-a_scale 0.01 -a_offset 500")
-    assert_true_ground(plan("--dem", "z.tif", *site()[2:]))
+    assert_true_ground(plan("--dem", "z.tif", *site()[2:], *YARDERS))
 
 
 @pytest.mark.parametrize("dem_crs, units_crs", [(None, "EPSG:32610"), ("EPSG:32610", None)])
 def test_a_missing_system_is_borrowed_with_a_warning(dem_crs, units_crs):
     args = ["--dem", write_raster("dem.tif", crs=dem_crs)]
     args += ["--units", write_vector("units.shp", UNIT, crs=units_crs)]
-    layers = plan(*args)
+    layers = plan(*args, *YARDERS)
     assert_true_ground(layers)
     assert "declares no coordinate system" in layers["stderr"]
     assert plan(*args, "--units-crs" if dem_crs else "--dem-crs", "EPSG:32610")["stderr"] == ""

@@ -4,7 +4,8 @@ from pathlib import Path
 import pytest
 from osgeo import osr
 from support import (
-    EAST, NORTH, UTM, assert_refused, crs_of, plan, run, run_json, site, valley, write_raster,
+    EAST, NORTH, UTM, YARDERS, assert_refused, crs_of, plan, run, run_json, site, valley,
+    write_raster,
 )
 
 FOOT, POUND = 0.3048, 0.45359237
@@ -61,7 +62,7 @@ def test_a_tailtree_is_chosen_where_it_yards_farther():
 
 
 def test_a_plans_line_checks_out_alone():
-    layers = plan(*site(valley))
+    layers = plan(*site(valley), *YARDERS)
     planned = max(layers["cableways"], key=lambda row: row["span_m"])
     spar, tail = (f"{x + EAST},{y + NORTH}" for x, y in planned["shape"].coords)
     line = run_json(

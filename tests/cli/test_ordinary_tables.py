@@ -112,7 +112,8 @@ def test_a_machine_built_on_another():
     own = run("config").stdout.replace("  skidder:\n", "  skidder: &first\n")
     own += "  second:\n    hourly_cost: 99 /h\n    <<: *first\n"
     printed = configured(own.encode()).split("  skidder:\n")[1]
-    first, second = (part.strip().splitlines() for part in printed.split("  second:\n"))
+    first = printed.split("  shovel:\n")[0].strip().splitlines()
+    second = printed.split("  second:\n")[1].strip().splitlines()
     changed = [line.split("#")[0].strip() for line in second if line not in first]
     assert len(first) == len(second) and changed == ["hourly_cost: 99 /h"]
 

@@ -7,8 +7,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 from shapely.geometry import MultiPolygon, Point, Polygon, box
-from support import (ON_THE_GRID, SAMPLE, UNIT, dragging, hillside, plan, read_plan, run, run_json,
-                     site, standing, total, union, valley, write_vector, yarded_stretch)
+from support import (
+    FLAT_FELLING, ON_THE_GRID, SAMPLE, UNIT, YARDERS, dragging, hillside, plan, read_plan, run,
+    run_json, site, standing, total, union, valley, write_vector, yarded_stretch,
+)
 
 SAMPLE_SITE = ["--dem", SAMPLE / "dem.tif", "--units", SAMPLE / "units.shp"]
 
@@ -52,7 +54,8 @@ def test_accounts_of_one_highlead_on_level_ground():
         *site(lambda x, y: 0 * x + 100, disc), "--landings", given, "--only-given", "--harvest",
         "all", "--machines", "highlead-tower", "--set",
         "machines.highlead-tower.cycle.per_lateral=0 min/m", *ON_THE_GRID,
-        "--set", "borders.felling_reach=0 m",
+        "--set", "borders.felling_reach=0 m", *FLAT_FELLING,
+        "--set", "machines.highlead-tower.hook_area=none",
     )
     unit, (cut,) = layers["units"][0], layers["cutting_units"]
     volume = 400 * disc.area / 1e4
@@ -174,7 +177,7 @@ def test_the_planners_landings():
 
 
 def test_exported_problem_gives_the_plans_value():
-    args = [*site(valley, (UNIT, {"name": "a/b"})), "--id-field", "NAME", *ON_THE_GRID]
+    args = [*site(valley, (UNIT, {"name": "a/b"})), "--id-field", "NAME", *ON_THE_GRID, *YARDERS]
     summary = run_json(*args, "--export-problem", "out", "--solver", "cascade")
     layers = read_plan()
     solution = run_json("solve", "out/a_b.problem", "--solver", "cascade")
@@ -187,7 +190,7 @@ def test_exported_problem_gives_the_plans_value():
 def test_imperial_fields_and_the_inputs_own():
     fields = {"Status": "old", "FID": "x", "owner": "Åsen", "age": 61, "area_ac": 1.5}
     write_vector("own.shp", (UNIT, fields))
-    layers = plan(*site()[:2], "--units", "own.shp", "--measure", "imperial")
+    layers = plan(*site()[:2], "--units", "own.shp", "--measure", "imperial", *YARDERS)
     unit, line = layers["units"][0], layers["cableways"][0]
     assert [unit[k] for k in ("src_Status", "src_FID", "owner", "age", "src_area_ac")] == [
         *fields.values()

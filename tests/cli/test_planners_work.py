@@ -66,7 +66,9 @@ def two_units(*more):
     road = write_vector("roads.gpkg", LineString([(-280, 225), (480, 225)]))
     units = [(WEST, {"name": "west", "remark": "old"}), (EASTERN, {"name": "east"})]
     args = [*site(hillside, *units), "--cableways", lines, "--landings", points, "--only-given",
-            "--roads", road, "--harvest", "all", *QUICK, *dragging(), *OLD_GROWTH, *more]
+            "--roads", road, "--harvest", "all", *QUICK, *dragging(), *OLD_GROWTH, *more,
+            "--set", "machines.shovel.driving.max_side_slope=20 %",
+            "--set", "machines.shovel.driving.max_climb=20 %"]
     run(*args)
     assert query("SELECT count(*) FROM cableways", "plan.gpkg") == [(2,)]
     return args

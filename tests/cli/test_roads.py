@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from shapely.geometry import LineString, Point, box
 from support import (
-    EAST, NORTH, UNIT, YARDERS, assert_refused, hillside, plan, run, site, standing, total, union,
-    write_raster, write_vector, yarded_stretch,
+    EAST, FLAT_FELLING, NORTH, UNIT, YARDERS, assert_refused, hillside, plan, run, site, standing,
+    total, union, write_raster, write_vector, yarded_stretch,
 )
 
 SOUTH_ROAD = LineString([(-280, -100), (480, -100)])
@@ -112,9 +112,9 @@ def test_two_landings_pay_only_if_they_share_their_trunk():
 def test_timber_on_the_right_of_way_is_credited_once():
     """Outside the unit it brings its margin. Inside it is a parcel, and saves its yarding."""
     args = [*site(flat), *roads(SOUTH_ROAD), *only(landing(100, 100)), "--machines", "skidder"]
-    layers = plan(*args, "--set", "costs.haul=17 /m3")
+    layers = plan(*args, "--set", "costs.haul=17 /m3", *FLAT_FELLING)
     spur, = layers["roads"]
-    hooking_m3 = 1.2 * (2.5 + 5 * 0.5) / 60 * 150 / 4.5
+    hooking_m3 = 1.2 * (3 + 0.8 * 2.96 / 0.9) / 60 * 150 / 2.96
     credit = 0.04 * 10 * (95 * (90 - 19 - 4 - 17) + 105 * hooking_m3)
     assert spur["timber_credit"] == pytest.approx(credit, rel=0.12)
     assert spur["road_cost"] + spur["timber_credit"] == pytest.approx(45 * spur["length_m"])
@@ -158,8 +158,8 @@ def test_the_clearing_keeps_out_of_the_buffer_of_a_stream_that_is_not_crossed(na
 def test_a_thinning_sells_the_rest_of_the_right_of_way_at_the_real_cost_of_haul():
     road = LineString([(-280, 0), (480, 0)])
     args = [*site(flat), *roads(road), *only(landing(100, 150)), "--machines", "skidder"]
-    spur, = plan(*args, "--removal", 25, "--mill", f"{EAST + 100},{NORTH}")["roads"]
-    worth_m3 = 0.25 * 1.2 * 5 / 60 * 150 / 4.5 + 0.75 * (90 - 19 - 4 - day_cost_m3(0.6))
+    spur, = plan(*args, *FLAT_FELLING, "--removal", 25, "--mill", f"{EAST + 100},{NORTH}")["roads"]
+    worth_m3 = 0.25 * 1.2 * 3.8 / 60 * 150 / 0.9 + 0.75 * (90 - 19 - 4 - day_cost_m3(0.6))
     assert spur["timber_credit"] == pytest.approx(0.4 * spur["length_m"] * worth_m3, rel=0.005)
 
 

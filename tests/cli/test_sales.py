@@ -3,8 +3,10 @@ from pathlib import Path
 
 import pytest
 from shapely.geometry import LineString, Point, box
-from support import (COSTS, OLD_GROWTH, ON_THE_GRID, assert_refused, assert_same_plan, dragging,
-                     edit, hillside, plan, run_json, site, standing, total, write_vector)
+from support import (
+    COSTS, FLAT_FELLING, OLD_GROWTH, ON_THE_GRID, assert_refused, assert_same_plan, dragging, edit,
+    hillside, plan, run_json, site, standing, total, write_vector,
+)
 
 QUICK = ["--effort", "quick", "--threads", 1, "--set", "candidates.azimuth_step=12 deg"]
 SKIDDER = [*QUICK, "--machines", "skidder"]
@@ -62,9 +64,9 @@ def test_two_halves_are_cut_as_their_square_is(terrain, fleet):
 
 
 def test_halves_pay_for_a_road_that_neither_can_alone():
-    """Each brings 800 m3 at 30 less 7 or so of skidding; the spur is 380 m at 45."""
-    cheap = ["--set", "timber.types.1.price=63 /m3", "--set", "costs.haul=10 /m3",
-             "--set", "roads.clearing=0 m"]
+    """Each brings 800 m3 at 35 less 12 or so of skidding; the spur is 380 m at 45."""
+    cheap = ["--set", "timber.types.1.price=68 /m3", "--set", "costs.haul=10 /m3",
+             "--set", "roads.clearing=0 m", *FLAT_FELLING]
     args = [*site(flat, box(0, 100, 100, 300), box(100, 100, 200, 300)), *road(-290), *cheap]
     args += [*SKIDDER, *landings(Point(100, 90))]
     assert column(plan(*args, "--apart"), "units", "status") == ["empty"] * 2
@@ -269,7 +271,7 @@ def test_a_small_unit_is_told_why_its_neighbours_landings_fail_it():
     units = [(UPPER, {"kind": "fir"}), (box(90, 200, 110, 220), {"kind": "oak"})]
     layers = plan(*site(hillside, *units), *SWING, "--timber", "t.csv",
                   "--vegetation-field", "kind", *landings(Point(100, 190)))
-    assert "a log is not too heavy" in layers["units"][1]["message"]
+    assert "its logs are too heavy" in layers["units"][1]["message"]
 
 
 def test_a_tract_is_one_problem_file():

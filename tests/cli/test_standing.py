@@ -9,8 +9,10 @@ from links import Chain
 from osgeo import ogr
 from pytest import approx
 from shapely.geometry import LineString, Point, box
-from support import (OLD_GROWTH, ROOT, SAMPLE, assert_refused, plan, read_plan, run, run_json, site,
-                     standing, write_vector)
+from support import (
+    OLD_GROWTH, ROOT, SAMPLE, TOWERS, assert_refused, plan, read_plan, run, run_json, site,
+    standing, write_vector,
+)
 
 SHARED = ROOT.parent / "shared"
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is absent")
@@ -18,7 +20,7 @@ KN_KG = 9.80665e-3
 # The ropes are tested here, and not what holds them.
 LOW = [*OLD_GROWTH, *[word for size in ("small", "medium", "large")
                       for word in ("--set", f"machines.tower-{size}.clearance.none=3.5 m")]]
-QUICK = ["--preset", "alpine", "--effort", "quick", "--threads", 1, *LOW]
+QUICK = ["--preset", "alpine", "--effort", "quick", "--threads", 1, *LOW, *TOWERS]
 MEDIUM = {
     "machine": "tower-medium", "spar_height_m": 11, "skyline_kg_m": 1.9, "mainline_kg_m": 0.5,
     "max_tension_kn": 137, "carriage_kg": 400, "landing_zone_m": 30, "clearance_none_m": 3.5,
@@ -321,7 +323,7 @@ def test_tyrol():
     args = ["--dem", tyrol / "dem.asc", "--units", tyrol / "resistance.shp", *QUICK]
     single = run_json(*args, *without_supports())["total"]
     total = run_json(*args, "--overwrite")["total"]
-    assert total["harvested_ha"] > single["harvested_ha"]
+    assert total["net_value"] > single["net_value"]
     audit(tyrol / "dem.asc")
     layers = read_plan()
     assert layers["supports"]

@@ -1,7 +1,7 @@
 """Scraps of road give no access, and roads that join nothing are named when they are used."""
 import pytest
 from shapely.geometry import LineString, MultiLineString, Point, box
-from support import EAST, NORTH, plan, run, run_json, site, standing, total, write_vector
+from support import EAST, NORTH, TOWERS, plan, run, run_json, site, standing, total, write_vector
 
 MAIN = LineString([(-280, -200), (480, -200)])
 SCRAP = LineString([(50, 90), (52, 90)])
@@ -101,7 +101,7 @@ def test_locate_takes_off_from_no_scrap_and_names_an_island():
 
 def test_parallel_lines_need_a_road_within_reach_and_say_so():
     args = [*site(), "--preset", "alpine", "--pattern", "parallel", "--removal", 30]
-    args += ["--effort", "quick", "--harvest", "all"]
+    args += ["--effort", "quick", "--harvest", "all", *TOWERS]
     args += roads(MAIN, LineString([(90, -5), (130, -5)]))
     unit, = plan(*args)["units"]
     assert unit["status"] == "empty" and "yarding.max_outside" in unit["message"]

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 from shapely.geometry import GeometryCollection, LineString, Point, box
 from support import (
-    UNIT, assert_refused, hillside, plan, run, site, standing, total, union, valley, write_vector,
-    yarded_stretch,
+    UNIT, YARDERS, assert_refused, hillside, plan, run, site, standing, total, union, valley,
+    write_vector, yarded_stretch,
 )
 
 QUICK = ["--effort", "quick", "--threads", "1", "--harvest", "all"]
@@ -82,7 +82,7 @@ def test_a_stream_beyond_the_lines_reach_still_has_its_buffer():
 
 def test_water_has_no_timber_and_carries_nothing():
     brook = LineString([(90, 100), (90, 500)])
-    layers = plan(*site(hillside), *streams(GeometryCollection([POND, brook])))
+    layers = plan(*site(hillside), *streams(GeometryCollection([POND, brook])), *YARDERS)
     water = [row for row in layers["unharvested"] if row["reason"] == "no_timber"]
     assert union(water).symmetric_difference(POND).area < 0.1 and total(water, "volume_m3") == 0
     shore = 2 * (55 + 59) * 6 + math.pi * 36 + 12 * (200 - 137)

@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 from osgeo import gdal
 from shapely.geometry import LineString, Point, box
-from support import EAST, NORTH, plan, read_plan, run, site, standing, write_raster, write_vector
+from support import (
+    EAST, FLAT_FELLING, NORTH, plan, read_plan, run, site, standing, write_raster, write_vector,
+)
 
 BLOCK = box(0, 0, 100, 100)
 QUICK = ["--effort", "quick", "--threads", 1, "--machines", "skidder", "--harvest", "all"]
@@ -63,7 +65,7 @@ def test_a_spur_is_credited_only_with_mapped_timber(source, mapped_m):
     args = [*site(flat, (BLOCK, {"m3_ha": 850})), *QUICK, *timber(), "--set", "costs.haul=17 /m3"]
     args += ["--roads", write_vector("roads.gpkg", LineString([(-280, -200), (480, -200)]))]
     args += ["--landings", write_vector("landings.gpkg", Point(50, 0)), "--only-given"]
-    args += ["--set", "timber.default_type=7"]
+    args += ["--set", "timber.default_type=7", *FLAT_FELLING]
     if source == "--volume":
         args += [source, write_raster("v.tif", lambda x, y: np.where(y > -100, 200, np.nan))]
     else:

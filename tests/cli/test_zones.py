@@ -4,7 +4,8 @@ import pytest
 from shapely.geometry import LineString, Point, box
 from shapely.ops import nearest_points
 from support import (
-    UNIT, hillside, plan, site, standing, union, valley, write_raster, write_vector, yarded_stretch,
+    UNIT, YARDERS, hillside, plan, site, standing, union, valley, write_raster, write_vector,
+    yarded_stretch,
 )
 
 # Half a metre wide, slanting, and between the cells' centres.
@@ -13,7 +14,7 @@ STRIP = LineString([(-300, 81), (500, 104)]).buffer(0.25)
 
 def ruled(rule, zone=STRIP, terrain=hillside):
     zones = write_vector("zones.gpkg", (zone, {"RULE": rule}), crs="EPSG:4326")
-    return [*site(terrain), "--restrictions", zones, "--harvest", "all"]
+    return [*site(terrain), "--restrictions", zones, "--harvest", "all", *YARDERS]
 
 
 def one_landing(x=100, y=205):
@@ -80,7 +81,8 @@ def test_logs_are_lifted_over_the_narrowest_suspension_zone(need, height):
         ]
         assert len(rows) >= 2 and all(row["suspension"] == need for row in rows)
         assert all(row["carriage_m"] - row["ground_m"] > height - 1e-6 for row in rows)
-    assert not any(pull.crosses(creek) for pull in lateral_pulls(layers))
+    assert not any(pull.bounds[0] < 101 and pull.bounds[2] > 101.5
+                   for pull in lateral_pulls(layers))
 
 
 @pytest.mark.parametrize("cell", [5, 10])
@@ -109,7 +111,8 @@ def test_anchors_and_landings_keep_out(rule):
 
 def test_nothing_leaves_the_ownership():
     own = box(-3, 33, 300, 207)
-    layers = plan(*site(valley), "--ownership", write_vector("own.shp", own, crs="EPSG:3857"))
+    owned = write_vector("own.shp", own, crs="EPSG:3857")
+    layers = plan(*site(valley), "--ownership", owned, *YARDERS)
     for layer in ("landings", "cableways", "cutting_units"):
         assert own.buffer(0.01).contains(union(layers[layer]))
     assert standing(layers)["no_cut"] == pytest.approx(0.66, abs=1e-4)
@@ -127,7 +130,7 @@ def test_nodata_is_never_ground(value, declared):
         return np.where((abs(x - 95) < 20) & (abs(y - 97.5) < 12.5), value, valley(x, y))
 
     dem = write_raster("holed.tif", holed, nodata=declared)
-    layers = plan(*site()[2:], "--dem", dem, "--harvest", "all")
+    layers = plan(*site()[2:], "--dem", dem, "--harvest", "all", *YARDERS)
     (gap,) = [row for row in layers["unharvested"] if row["reason"] == "no_data"]
     assert gap["shape"].symmetric_difference(hole).area < 0.1
     assert not union(layers["cableways"]).intersects(hole.buffer(-0.01))
@@ -136,7 +139,7 @@ def test_nodata_is_never_ground(value, declared):
 
 
 def test_a_unit_partly_off_the_dem():
-    layers = plan(*site(hillside, box(400, 0, 530, 100)))
+    layers = plan(*site(hillside, box(400, 0, 530, 100)), *YARDERS)
     assert standing(layers)["no_data"] == pytest.approx(0.3)
     assert union(layers["cableways"]).bounds[2] <= 500
 

@@ -48,7 +48,7 @@ bool hg_driving_can_stand(const hg_driver *driver, hg_point at) {
 typedef struct {
     double length_m, up_m, down_m;
     double first_grade, last_grade, least_grade, most_grade;
-    double mean_slope;
+    double mean_slope, road_share;
 } move_profile;
 
 static double grade_on_road(double grade) {
@@ -83,6 +83,7 @@ static bool walk(const hg_driver *driver, hg_edge path, unsigned near, bool ends
         p->most_grade = hg_max(p->most_grade, grade);
         if (i == steps) break;
         p->mean_slope += hg_hypot(grade, side_slope) / steps;
+        p->road_share += is_on_road ? 1.0 / steps : 0;
         p->last_grade = is_on_road ? grade_on_road(rise_m / step_m) : rise_m / step_m;
         p->first_grade = i == 0 ? p->last_grade : p->first_grade;
         p->length_m += hg_hypot(step_m, rise_m);
@@ -95,8 +96,9 @@ static bool walk(const hg_driver *driver, hg_edge path, unsigned near, bool ends
 
 /* The same ground as it is driven from the other end. */
 static move_profile reversed(move_profile p) {
-    return (move_profile){p.length_m,     p.down_m,      p.up_m,         -p.last_grade,
-                          -p.first_grade, -p.most_grade, -p.least_grade, p.mean_slope};
+    return (move_profile){p.length_m,     p.down_m,       p.up_m,
+                          -p.last_grade,  -p.first_grade, -p.most_grade,
+                          -p.least_grade, p.mean_slope,   p.road_share};
 }
 
 /* Climbing loaded weighs as in Chen 1991: a metre up is like 1 / friction metres on the level. */
@@ -125,8 +127,9 @@ void hg_driving_survey(const hg_driver *driver, hg_edge path, unsigned near, boo
     if (!walk(driver, path, near, ends_level, &p)) return;
     bool may_be_outside =
         near & HG_ZONE_BIT(HG_ZONE_UNIT) || !hg_zone_contains(&site->zones[HG_ZONE_UNIT], path.a);
+    double outside = may_be_outside ? hg_site_outside_share(site, path) : 0;
     double outside_m =
-        may_be_outside ? hg_point_distance(path.a, path.b) * hg_site_outside_share(site, path) : 0;
+        hg_point_distance(path.a, path.b) * hg_min(outside, hg_max(0, 1 - p.road_share));
     *forth = way_over(driver->machine, p, outside_m);
     *back = way_over(driver->machine, reversed(p), outside_m);
 }

@@ -34,7 +34,7 @@ typedef struct {
     uint32_t from;                 /* a node; set by the network */
     float length_m;                /* along the ground; NaN where it may not drive */
     float time_s;                  /* out empty and back loaded, without the squared term */
-    float outside_m;               /* of the unit */
+    float outside_m;               /* of the unit, and off any road that it may use */
     float first_grade, last_grade; /* over half a machine's length */
     bool needs_rope;
 } hg_way;

@@ -30,14 +30,6 @@ static double area_with_m2(const unit_outcome *unit, hg_fate fate) {
     return area_m2;
 }
 
-/* Whether parallel lines have no road near enough to yard to. */
-static bool lacks_stands(const hg_block_brief *brief, const hg_site *site) {
-    if (brief->planning->pattern != HG_PATTERN_PARALLEL) return false;
-    if (brief->planning->only_given) return false;
-    return !hg_roads_come_near(&brief->road_map->roads, &site->zones[HG_ZONE_UNIT],
-                               brief->config->yarding.max_outside_m);
-}
-
 static const char *why_cut_off(const hg_plan_builder *b, const unit_outcome *unit) {
     hg_text words = {0};
     const hg_road_stops *stops =
@@ -65,9 +57,7 @@ static const char *why_out_of_reach(const hg_plan_builder *b, const unit_outcome
     const hg_block_brief *brief = &b->stages->brief;
     bool has_landings = unit->has_sites || unit->state.landings > 0;
     bool has_tried = unit->has_tried || unit->state.landings_tried > 0;
-    if (lacks_stands(brief, &unit->survey->site))
-        return "with --pattern parallel yarders stand only on existing roads, and logs reach none "
-               "within yarding.max_outside of it; raise that, or drop the pattern to build spurs";
+    if (hg_lacks_stands(brief, &unit->survey->site)) return why_unreached(b->plan, unit);
     if (has_landings && !has_tried) return why_cut_off(b, unit);
     if (brief->given->only_drawn) return "none of the given lines and landings can serve it";
     if (has_tried) return why_unreached(b->plan, unit);

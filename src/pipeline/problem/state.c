@@ -227,8 +227,10 @@ static double price_of_leaving(const problem_builder *b) {
     fixed_cost += 3 * b->config->anchors.artificial_cost; /* of its guylines */
     for (size_t i = 0; i < b->config->machines.count; i++)
         fixed_cost += b->config->machines.items[i].move_in_cost;
-    return 1 + 2 * (worst_loss_m2 +
-                    fixed_cost / hg_max(cell_m * cell_m, b->config->borders.least_patch_m2));
+    double least_m2 = cell_m * cell_m;
+    if (b->config->borders.felling_reach_m > 0) /* so less is adopted */
+        least_m2 = hg_max(least_m2, b->config->borders.least_patch_m2);
+    return 1 + 2 * (worst_loss_m2 + fixed_cost / least_m2);
 }
 
 static void find_least(const problem_builder *b) {

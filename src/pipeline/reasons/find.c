@@ -65,12 +65,34 @@ static bool explain_unreached(hg_block_reasons *reasons, const hg_block_stages *
     return true;
 }
 
+bool hg_lacks_stands(const hg_block_brief *brief, const hg_site *site) {
+    if (brief->planning->pattern != HG_PATTERN_PARALLEL) return false;
+    if (brief->planning->only_given) return false;
+    return !hg_roads_come_near(&brief->road_map->roads, &site->zones[HG_ZONE_UNIT],
+                               brief->config->yarding.max_outside_m);
+}
+
+/* That comes before whatever keeps the ground machines out, their price too. */
+static void blame_lack_of_stands(hg_block_reasons *reasons, const hg_block_stages *stages) {
+    for (size_t unit = 0; unit < stages->ground.unit_count; unit++) {
+        const hg_unit_survey *survey = &stages->ground.units[unit];
+        if (!survey->is_live || !hg_lacks_stands(&stages->brief, &survey->site)) continue;
+        for (size_t i = 0; i < survey->site.parcel_count; i++)
+            reasons->whys[survey->first_piece + survey->site.parcels[i].piece] =
+                (hg_why_left){.cause = HG_LEFT_WITHOUT_STANDS};
+    }
+}
+
 static bool explain(hg_block_reasons *reasons, const hg_block_stages *stages, hg_error *error) {
     const hg_site *site = &stages->ground.site;
-    if (!stages->brief.edited)
-        return explain_reached(reasons, stages, error) && explain_unreached(reasons, stages, error);
-    for (size_t i = 0; i < site->parcel_count; i++)
-        reasons->whys[site->parcels[i].piece].cause = HG_LEFT_BY_EDITS;
+    if (stages->brief.edited) {
+        for (size_t i = 0; i < site->parcel_count; i++)
+            reasons->whys[site->parcels[i].piece].cause = HG_LEFT_BY_EDITS;
+        return true;
+    }
+    if (!explain_reached(reasons, stages, error)) return false;
+    if (!explain_unreached(reasons, stages, error)) return false;
+    blame_lack_of_stands(reasons, stages);
     return true;
 }
 

@@ -6,6 +6,9 @@
 static const char *const CAUSES[HG_LEFT_CAUSES] = {
     [HG_LEFT_IN_ZONE] = "It lies in a no_yarding zone, so no log may be moved; only redrawing the "
                         "zone would change that.",
+    [HG_LEFT_WITHOUT_STANDS] = "With --pattern parallel yarders stand only on existing roads, and "
+                               "logs reach none within yarding.max_outside of it; raise that, or "
+                               "drop the pattern to build spurs.",
     [HG_LEFT_BY_EDITS] = "No line or machine of the edited plan takes it; draw one that does, or "
                          "plan again.",
     [HG_LEFT_BY_CLASH] =
@@ -104,10 +107,9 @@ void hg_patch_left_explain(const hg_left_patch *patch, const hg_block_brief *bri
                                ? patch->written->message
                                : "The plan that was evaluated left it; plan again to learn why.");
     else if (patch->fate == HG_NO_CUT)
-        hg_text_format(words,
-                       "A stream's buffer, a no_cut zone, the ownership%s keeps it standing, "
-                       "whatever the price; only changing that would free it.",
-                       brief->edited ? ", a removal of 0 or your edit" : " or a removal of 0");
+        hg_text_add(words,
+                    "A stream's buffer, a no_cut zone, the ownership, a removal of 0 or an edit "
+                    "keeps it standing, whatever the price; only changing that would free it.");
     else if (patch->fate == HG_NO_DATA)
         hg_text_add(words, "The DEM or the maps of the timber have no data here; fill that gap to "
                            "have it planned.");
