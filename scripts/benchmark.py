@@ -171,9 +171,9 @@ def borders(data: Path) -> None:
 def fleet(data: Path) -> None:
     """Adds each newer machine to the yarders with chokers and the skidder."""
     older = "highlead-tower,shotgun-tower,swing-yarder,slackline-tower,tower-yarder,skidder"
+    base = named(data, "--machines", older)
     for machine in ("grapple-yarder", "shovel", "forwarder", "tethered-forwarder"):
-        added = gains(named(data, "--machines", older),
-                      named(data, "--machines", f"{older},{machine}"))
+        added = gains(base, named(data, "--machines", f"{older},{machine}"))
         print(f"{machine}: gain {spread(added)}, least {min(added):.2f} %, "
               f"{sum(gain < -1 for gain in added)} lose over 1 %")
 

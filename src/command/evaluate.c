@@ -37,6 +37,7 @@ static bool evaluate(hg_call *call, evaluation *e, const char *path, hg_error *e
             hg_changes_has_same_data(then, now, settings->inputs.units.file.flag);
         hg_changes_warn(then, now, settings, warnings);
     }
+    e->edited.has_same_basis &= then && hg_changes_has_same_inputs(then, now, settings);
     hg_notes_add_all(warnings, &call->warnings);
     hg_run run = {&e->inputs, path, now, &source};
     hg_run_outcome outcome = {path, e->inputs.terrain.frame.crs, &call->config,

@@ -11,11 +11,35 @@ static const struct {
 #include "presets.inc"
 };
 
-static bool lay_over(hg_entries *entries, const hg_entries *layer, bool from_preset,
+/* Whether there is a key of this name in the machine that `key` belongs to. */
+static bool has_sibling(const hg_entries *entries, const char *key, const char *name) {
+    const char *prefix = hg_record_schemas[HG_MACHINE_RECORD].prefix;
+    if (!hg_word_starts(key, prefix)) return false;
+    size_t length = strlen(prefix) + strcspn(key + strlen(prefix), ".");
+    hg_text sibling = {0};
+    hg_text_format(&sibling, "%.*s.%s", (int)length, key, name);
+    bool has = hg_entries_find(entries, hg_text_get(&sibling)) != NULL;
+    hg_text_free(&sibling);
+    return has;
+}
+
+/* A file that gives a machine's system, but not the kind or the grapple of the base's machine of
+ * that name, describes another one. */
+static bool is_described_anew(const char *key, const hg_entries *base, const hg_entries *file) {
+    static const char *const MARKS[] = {"kind", "grapple"};
+    if (!has_sibling(file, key, "system")) return false;
+    for (size_t i = 0; i < HG_COUNT(MARKS); i++)
+        if (has_sibling(base, key, MARKS[i]) && !has_sibling(file, key, MARKS[i])) return true;
+    return false;
+}
+
+/* A layer is a base if there is a file to lie `above` it. */
+static bool lay_over(hg_entries *entries, const hg_entries *layer, const hg_entries *above,
                      hg_error *error) {
     for (size_t i = 0; i < layer->list.count; i++) {
         hg_entry entry = layer->list.items[i];
-        entry.from_preset = from_preset;
+        entry.from_preset = above != NULL;
+        if (above && entries->preset && is_described_anew(entry.key, layer, above)) continue;
         if (strcmp(entry.key, "preset") == 0) continue;
         if (!hg_entries_put(entries, entry, error)) return false;
     }
@@ -24,22 +48,23 @@ static bool lay_over(hg_entries *entries, const hg_entries *layer, bool from_pre
 
 /* Starts from a preset or a stored configuration, which messages call `kind` and `name`. */
 static bool start_from(hg_entries *entries, const char *yaml, const char *kind, const char *name,
-                       hg_error *error) {
+                       const hg_entries *file, hg_error *error) {
     const char *source = hg_pool_format(entries->pool, error, "%s %s", kind, name);
     if (!source) return false;
     hg_entries layer = {.pool = entries->pool};
     bool ok = hg_entries_read_yaml(&layer, yaml, source, error);
-    if (ok) ok = lay_over(entries, &layer, true, error);
+    if (ok) ok = lay_over(entries, &layer, file, error);
     hg_entries_free(&layer);
     return ok;
 }
 
-static bool add_preset(hg_entries *entries, const char *name, hg_error *error) {
+static bool add_preset(hg_entries *entries, const char *name, const hg_entries *file,
+                       hg_error *error) {
     if (hg_word_same(name, "none")) return true;
     for (size_t i = 0; i < HG_COUNT(PRESETS); i++)
         if (hg_word_same(PRESETS[i].name, name)) {
             entries->preset = PRESETS[i].name;
-            return start_from(entries, PRESETS[i].yaml, "preset", entries->preset, error);
+            return start_from(entries, PRESETS[i].yaml, "preset", entries->preset, file, error);
         }
     hg_text known = {0};
     for (size_t i = 0; i < HG_COUNT(PRESETS); i++)
@@ -60,17 +85,18 @@ static bool add_base(hg_entries *entries, const hg_config_sources *sources, cons
             return HG_REFUSE(error,
                              "%s: the file builds on preset %s, but --preset names %s; drop one",
                              base->origin, base->text, preset);
-        if (!add_preset(entries, base->text, error)) return HG_BLAME(error, "%s", base->origin);
+        if (!add_preset(entries, base->text, file, error))
+            return HG_BLAME(error, "%s", base->origin);
         return true;
     }
-    if (preset) return add_preset(entries, preset, error);
-    if (!sources->stored_yaml) return add_preset(entries, "default", error);
+    if (preset) return add_preset(entries, preset, file, error);
+    if (!sources->stored_yaml) return add_preset(entries, "default", file, error);
     /* A plan without this key was drawn along the grid, and is to give back its own value. */
     if (!hg_entries_put(entries, (hg_entry){"borders.straighten", "false", "defaults", true},
                         error))
         return false;
     return start_from(entries, sources->stored_yaml, "the configuration in", sources->stored_in,
-                      error);
+                      file, error);
 }
 
 /* Text that is pasted from a page or a letter has no-break spaces, which YAML takes for letters. */
@@ -100,12 +126,17 @@ static bool enlist(hg_entries *entries, const hg_entry *described, hg_error *err
     const hg_entry *fleet = hg_entries_find(entries, "fleet");
     const char *prefix = hg_record_schemas[HG_MACHINE_RECORD].prefix;
     if (!fleet || !fleet->from_preset || hg_word_same(fleet->text, "all")) return true;
-    if (!hg_word_starts(described->key, prefix) || !hg_word_ends(described->key, ".system"))
+    if (described->from_preset || !hg_word_starts(described->key, prefix) ||
+        !hg_word_ends(described->key, ".system"))
         return true;
-    const char *name = described->key + strlen(prefix);
+    char *rest = hg_pool_text(entries->pool, described->key + strlen(prefix), error),
+         *members = hg_pool_text(entries->pool, fleet->text, error);
+    if (!rest || !members) return false;
+    const char *name = hg_word_next(&rest, ".");
+    for (const char *member; (member = hg_word_next(&members, ", "));)
+        if (hg_word_same(member, name)) return true;
     hg_entry joined = *fleet;
-    joined.text = hg_pool_format(entries->pool, error, "%s, %.*s", fleet->text,
-                                 (int)strcspn(name, "."), name);
+    joined.text = hg_pool_format(entries->pool, error, "%s, %s", fleet->text, name);
     return joined.text && hg_entries_put(entries, joined, error);
 }
 
@@ -120,11 +151,10 @@ static bool add_all(hg_entries *entries, const hg_config_sources *sources, hg_en
         entries->is_file_empty = file->list.count == 0;
     }
     if (!add_base(entries, sources, file, error)) return false;
-    size_t known = entries->list.count;
-    if (!lay_over(entries, file, false, error)) return false;
+    if (!lay_over(entries, file, NULL, error)) return false;
     for (size_t i = 0; i < sources->sets.count; i++)
         if (!add_set(entries, sources->sets.items[i], error)) return false;
-    for (size_t i = known; i < entries->list.count; i++)
+    for (size_t i = 0; i < entries->list.count; i++)
         if (!enlist(entries, &entries->list.items[i], error)) return false;
     if (!sources->machines) return true;
     return hg_entries_put(entries, (hg_entry){"fleet", sources->machines, "--machines", false},

@@ -16,6 +16,12 @@ bool hg_changes_has_same_data(const char *stored, const char *now, const char *f
     return digest_in(stored, flag) == digest_in(now, flag);
 }
 
+bool hg_changes_has_same_inputs(const char *stored, const char *now, const hg_settings *settings) {
+    for (size_t i = 0; i < settings->given_count; i++)
+        if (!hg_changes_has_same_data(stored, now, settings->given[i].name)) return false;
+    return true;
+}
+
 /* Whether the same file could give another digest now. Of a vector file or a table, a fingerprint
  * has only what was read, and as it was understood. */
 static bool may_read_otherwise(const char *stored, const char *now, const hg_settings *settings) {

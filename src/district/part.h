@@ -21,6 +21,7 @@ void hg_differences_add(hg_differences *names, const char *name);
 /* Which inputs are no longer those that a stored plan was made with. Each function compares the
  * stored fingerprint with today's. `flag` is an option's name without its dashes. */
 bool hg_changes_has_same_data(const char *stored, const char *now, const char *flag);
+bool hg_changes_has_same_inputs(const char *stored, const char *now, const hg_settings *settings);
 void hg_changes_warn(const char *stored, const char *now, const hg_settings *settings,
                      hg_notes *warnings);
 

@@ -95,8 +95,8 @@ typedef struct {
     hg_unit_revision *revisions; /* likewise: what the inputs are to take over */
     hg_edited_layout *layouts;   /* by tract */
     size_t unit_count, tract_count;
-    bool has_same_config;
-    bool failed; /* some words were lost for want of memory */
+    bool has_same_basis; /* its configuration, options and inputs are as they were */
+    bool failed;         /* some words were lost for want of memory */
     hg_pool pool;
 } hg_edited_plan;
 

@@ -103,7 +103,7 @@ bool hg_find_edits(hg_edited_plan *edited, const hg_plan_file *file, const hg_in
     edited->unit_count = count;
     edited->tract_count = inputs->unit_map.tract_count;
     edited->path = file->path;
-    edited->has_same_config =
+    edited->has_same_basis =
         hg_id_same(hg_plan_fact(&file->plan, "configuration"), inputs->config->yaml);
     hg_edit_finder finder = {file,
                              inputs,

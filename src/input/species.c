@@ -91,6 +91,10 @@ static bool list_words(hg_species_reader *r, const char *text, const char **word
         for (int type; *word && *count < 2 * (size_t)HG_MAX_SPECIES;) {
             size_t length = strchr(DIGITS, *word) ? strspn(word, DIGITS) : strcspn(word, DIGITS);
             if (is_type(r, word, &type)) length = strlen(word);
+            if (*word == '-') {
+                word++;
+                continue;
+            }
             words[*count] = hg_pool_format(&r->pool, error, "%.*s", (int)length, word);
             if (!words[(*count)++]) return false;
             word += length;
@@ -110,7 +114,8 @@ static bool pair_words(const hg_species_reader *r, const char *const *words, siz
         if (!hg_number_parse(words[i + 1 - code_place], &share) || share < 0) return false;
         add_species(mix, type, share);
     }
-    return count % 2 == 0 && is_whole(mix->sum) && (count > 2 || mix->sum == 100);
+    return count % 2 == 0 && is_whole(mix->sum) &&
+           (count > 2 || mix->sum == 100 || (code_place == 1 && mix->sum == 10));
 }
 
 static bool read_code(hg_species_reader *r, const hg_feature *feature, mixture *mix,

@@ -92,8 +92,9 @@ typedef enum {
     HG_NOT_TRIED, /* it may not stand at the landing, or that is out of its reach */
     HG_CUT_TOO_LIGHT,
     HG_LOGS_TOO_HEAVY,
-    HG_GROUND_CLOSED, /* this and the next two are of ground machines */
+    HG_GROUND_CLOSED, /* this and the next three are of ground machines */
     HG_GROUND_TOO_STEEP,
+    HG_NO_TETHER,
     HG_NO_PATH,
     HG_WAY_OUTSIDE, /* the rest are of yarders */
     HG_WAY_BARRED,

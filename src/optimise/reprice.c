@@ -207,7 +207,7 @@ static bool step(stepper *s, double rise_m3) {
     if (!HG_POOL_ARRAY(&s->pool, s->is_tried, s->node_count, s->error)) return false;
     if (!HG_POOL_ARRAY(&s->pool, s->places, s->node_count, s->error)) return false;
     if (!price_parcels(s, rise_m3) || !list_rivals(s)) return false;
-    s->part.max_landings = s->all->max_landings;
+    s->part.max_landings = s->all->problem->max_landings;
     if (s->rivals.count == 0) return true;
     choose_tried(s);
     for (uint32_t node = 0; node < s->node_count; node++)

@@ -17,7 +17,6 @@ typedef struct {
     bool *is_asked;      /* by parcel: the layout has left it so far */
     bool *is_gone;       /* likewise: it is none of the layout's business */
     bool *is_barred;     /* by node: a setting that is not to be opened */
-    size_t max_landings; /* 0, as at first, for no limit */
     uint32_t *owners;    /* by parcel */
     hg_choices lines;    /* of the layout */
 

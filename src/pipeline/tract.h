@@ -81,9 +81,10 @@ typedef enum {
 typedef struct {
     float price, rise; /* at which it would be cut, and how much more than its timber's that is */
     uint8_t cause;
-    uint8_t step;             /* of the price */
-    uint8_t yarders, drivers; /* out of reach: an hg_hindrance each */
-    uint32_t obstacle;        /* without a road: its kind */
+    uint8_t step;      /* of the price */
+    uint8_t yarders;   /* out of reach: the hg_hindrance of the one that came nearest */
+    uint8_t drivers;   /* likewise a bit for that of each one, unless it was not tried */
+    uint32_t obstacle; /* without a road: its kind */
 } hg_why_left;
 
 static inline bool hg_price_helps(hg_why_left why) {

@@ -35,13 +35,19 @@ IN_PAIRS = ["--vegetation-field", "sp1, sp2,sp3", "--share-field", "p1,p2,p3"]
 
 @pytest.mark.parametrize("fields, flags", [
     ({"sp": "FD60HW40"}, BY_CODE), ({"sp": "hw 40 %, fd 60 %"}, BY_CODE),
-    ({"sp": "6FD 4HW"}, BY_CODE), ({"sp": "FD:0.6;HW:0.4"}, BY_CODE),
+    ({"sp": "6FD 4HW"}, BY_CODE), ({"sp": "FD60-HW40"}, BY_CODE),
+    ({"sp": "FD:0.6;HW:0.4"}, BY_CODE),
     ({"sp1": "FD", "p1": 60, "sp2": "HW", "p2": 40, "sp3": "", "p3": 0}, IN_PAIRS),
     ({"sp1": "FD", "p1": 5, "sp2": "HW", "p2": 4, "sp3": "fd", "p3": 1}, IN_PAIRS),
     ({"fd": 0.6, "hw": 0.4}, ["--share-field", "FD,HW"]),
 ])
 def test_a_mixed_stand_is_the_mean_of_its_species(fields, flags):
     assert figures(*call(fields, *flags)) == approx(figures(*call({"sp": "MIX"}, *BY_CODE)))
+
+
+@pytest.mark.parametrize("code", ["10FD", "FD100"])
+def test_a_pure_stand_may_have_its_share(code):
+    assert figures(*call({"sp": code}, *BY_CODE)) == figures(*call({"sp": "FD"}, *BY_CODE))
 
 
 def test_mixed_stands_in_a_map_of_their_own():

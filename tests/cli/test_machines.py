@@ -9,8 +9,8 @@ import pytest
 from pytest import approx
 from shapely.geometry import LineString, Point, box
 from support import (
-    ON_THE_GRID, ROOT, SAMPLE, assert_refused, assert_same_plan, edit, plan, run, site,
-    standing, total, union, write_vector,
+    ON_THE_GRID, ROOT, SAMPLE, assert_refused, assert_same_plan, edit, plan, run, site, standing,
+    total, union, write_vector,
 )
 
 sys.path.insert(0, str(ROOT / "scripts"))
@@ -130,6 +130,31 @@ def test_a_grapple_takes_only_what_lies_under_its_lines():
     assert len(offsets) > 200 and max(offsets) <= 7.5 * math.sqrt(2)
     cut, = layers["cutting_units"]
     assert minutes_m3(layers) >= 1.25 * (0.78 + 0.009 * cut["ayd_m"]) / (45 * 0.04) - 1e-6
+
+
+def test_a_backspar_does_not_stand_in_timber_that_is_left():
+    strip = write_vector("zones.gpkg", (box(-50, 45, 250, 55), {"rule": "no_cut"}))
+    layers = plan(*site(bowl), *alone("grapple-yarder", (100, 200)), "--restrictions", strip)
+    assert layers["cableways"] and union(layers["cutting_units"]).bounds[1] > 50
+    assert all(row["shape"].y > 45 for row in layers["anchors"] if row["basis"] == "backspar")
+
+
+@pytest.mark.parametrize("name", ["forwarder", "shovel"])
+def test_a_machine_of_ones_own_may_have_the_name_of_one_of_the_presets(name):
+    own = """machines:
+  NAME:
+    {system: ground, max_load: 14 t, max_landing_slope: 30 %, max_logs: 40, hourly_cost: 20 /h,
+     setup_cost: 100,
+     cycle: {fixed: 5 min, per_distance_empty: 0.015 min/m, per_distance_loaded: 0.02 min/m}}
+"""
+    args = [*site(lambda x, y: 500 + 0 * x), "--effort", "quick", "--config", "own.yaml"]
+    values = []
+    for called in (name, "mine"):
+        Path("own.yaml").write_text(own.replace("NAME", called))
+        layers = plan(*args)
+        assert {row["machine"] for row in layers["cutting_units"]} == {called}
+        values.append(layers["units"][0]["net_value"])
+    assert values[0] == approx(values[1], rel=0.002)
 
 
 def test_a_backspar_moves_in_minutes_and_stands_only_where_it_can_drive():

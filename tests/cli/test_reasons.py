@@ -1,4 +1,6 @@
 """Why timber is left, and the price at which it would be cut."""
+from pathlib import Path
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -67,6 +69,10 @@ def zone(rule, shape):
     (lambda: [*landings((100, 205)), "--set", "timber.types.1.log=20 m3"], "too heavy"),
     (lambda: [*landings((100, 205)), *zone("no_anchor", box(-300, 195, 500, 500))], "guyed"),
     (lambda: ["--machines", "skidder"], "the fleet has no yarder"),
+    (lambda: ["--machines", "shovel,skidder", "--removal", "30", *landings((100, 205))],
+     "(min_removal), or it is too steep"),
+    (lambda: ["--machines", "tethered-forwarder", *landings((100, 205)),
+              *zone("no_anchor", box(-300, -300, 500, 500))], "holds a tether"),
 ])
 def test_what_a_rule_keeps_out_is_not_uneconomic(flags, words):
     """Even at a price at which nothing would pay."""
@@ -81,6 +87,15 @@ def test_nor_is_what_the_limit_on_landings_keeps_out(harvest):
     args = [*site(plane(0), box(-200, 0, 400, 100)), "--machines", "shovel", "--harvest", harvest]
     layers = plan(*args, *QUICK, "--set", "limits.landings=1")
     assert standing(layers)["uneconomic"] == 0
+    assert "limits.landings" in largest(layers, "unreachable")["message"]
+
+
+def test_nor_where_the_limit_binds_only_at_a_higher_price():
+    args = [*site(plane(0), box(-200, 0, 400, 100)), "--machines", "shovel", *QUICK]
+    args += ["--set", "limits.landings=1"]
+    most_ha = plan(*args, "--harvest", "all")["units"][0]["harvested_ha"]
+    layers = plan(*args, *priced(20))
+    assert standing(layers)["uneconomic"] == approx(most_ha, rel=0.2)
     assert "limits.landings" in largest(layers, "unreachable")["message"]
 
 
@@ -101,3 +116,29 @@ def test_evaluate_keeps_a_price_only_while_nothing_has_changed():
     dearer = plan(*EVALUATE, "--set", "costs.other=9 /m3", path="again.gpkg")
     row = largest(dearer, "uneconomic")
     assert row["break_even_price"] is None and "plan again" in row["message"]
+
+
+def test_nor_when_an_input_has_changed():
+    table = Path("timber.csv")
+    table.write_text("type,volume_m3_ha,log_m3,density_kg_m3,price_m3\n1,400,0.9,900,20\n")
+    args = [*site(plane(0), box(0, 0, 100, 100)), "--machines", "skidder", "--timber", table]
+    assert largest(plan(*args), "uneconomic")["break_even_price"] > 20
+    table.write_text("type,volume_m3_ha,log_m3,density_kg_m3,price_m3\n1,400,0.9,900,120\n")
+    row = largest(plan(*EVALUATE, path="again.gpkg"), "uneconomic")
+    assert row["break_even_price"] is None and "20.00" not in row["message"]
+
+
+@pytest.mark.parametrize("machine, slope", [("grapple-yarder", 0.35), ("shovel", 0)])
+def test_evaluate_names_a_cut_that_is_too_light_for_the_machine(machine, slope):
+    args = [*site(plane(slope)), *landings((100, 205)), *QUICK, "--machines", machine]
+    assert plan(*args)["cutting_units"]
+    layers = plan(*EVALUATE, "--removal", "50", path="again.gpkg")
+    assert not layers["cutting_units"] and "min_removal" in layers["stdout"]
+    assert all(line["status"] == "infeasible" for line in layers["cableways"])
+
+
+def test_a_price_helps_ground_machines_where_parallel_lines_have_no_road():
+    road = write_vector("roads.gpkg", LineString([(-280, -290), (480, -290)]))
+    args = [*site(plane(0), box(0, 0, 100, 100)), "--roads", road, "--pattern", "parallel", *QUICK]
+    row = largest(plan(*args, *priced(30)), "uneconomic")
+    assert plan(*args, *priced(1.1 * row["break_even_price"]))["cutting_units"]

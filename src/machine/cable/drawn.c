@@ -84,6 +84,19 @@ static bool finds_tailhold(const drawn_rigger *r, hg_line_trial *trial) {
     return false;
 }
 
+/* False, with the cause in the trial's `limit`, if the machine may work in none of the timber
+ * beside the line. */
+static bool fits_cut(const drawn_rigger *r, hg_line_trial *trial) {
+    const hg_transect *t = &r->transect;
+    for (size_t i = 0; i < t->pickups.count; i++)
+        if (hg_machine_fits_cut(r->machine, &r->fleet->site->parcels[t->pickups.items[i].parcel]))
+            return true;
+    if (t->pickups.count == 0) return true;
+    trial->limit = SAY(r, "less of the stand is cut than the machine's min_removal of %.0f %%",
+                       100 * r->machine->min_removal);
+    return false;
+}
+
 /* Of the timber beside the line, or else of any. */
 static double least_turn_kg(const drawn_rigger *r) {
     const hg_transect *t = &r->transect;
@@ -161,7 +174,7 @@ static bool rig_up(drawn_rigger *r, hg_line_trial *trial, hg_pool *pool, hg_erro
     if (!hg_transect_take_drawn(&r->transect, r->fleet, r->landing->at, line, trial->span_m, error))
         return false;
     if (!hg_packer_start(&r->packer, r->fleet->site->parcel_count, error)) return false;
-    if (!finds_tailhold(r, trial) || !finds_guylines(r, trial)) return true;
+    if (!fits_cut(r, trial) || !finds_tailhold(r, trial) || !finds_guylines(r, trial)) return true;
     hg_rig rig = {r->machine, profile->stations.items, line->tail, r->request.tail_height_m, NULL};
     hg_supports supports = {0};
     hg_load *loads = r->transect.loads.items;

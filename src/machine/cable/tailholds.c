@@ -6,6 +6,9 @@
 /* Sums of the same volumes may differ by this much. */
 static const double SAME_VOLUME_M3 = 1e-7;
 
+/* Behind the middle of the last parcel that is yarded. */
+static const double BACKSPAR_ROOM_M = 10;
+
 /* The timber of one type at one station, as one mean pickup. */
 typedef struct station_timber {
     hg_pickup mean;
@@ -133,11 +136,17 @@ HG_VECTORISED static void rank_waiting(const hg_tailhold_search *s, waiting_rigs
     waiting->batch.count = 0;
 }
 
+/* A backspar cannot count on timber being felled for it that its own line does not yard. */
+static bool stands_in_timber(const hg_tailhold_search *s, const hg_rig *rig) {
+    return s->stations[rig->tail].footing.trees.height_m > 0 &&
+           hg_rig_span_m(rig) > s->stations[s->demand.last].distance_m + BACKSPAR_ROOM_M;
+}
+
 static void add_waiting(const hg_tailhold_search *s, waiting_rigs *waiting, const hg_rig *rig,
                         size_t height, bool through_timber) {
     if (hg_line_fault(rig) != HG_STOP_TAILHOLD || !hg_line_may_deflect(rig)) return;
     hg_tail tail = hg_tail_find(rig);
-    if (tail.stop != HG_STOP_TAILHOLD) return;
+    if (tail.stop != HG_STOP_TAILHOLD || (tail.is_backspar && stands_in_timber(s, rig))) return;
     waiting->heights[waiting->batch.count] = height;
     waiting->rigging_costs.of[waiting->batch.count] =
         hg_line_rigging_cost_given(rig, tail, through_timber);

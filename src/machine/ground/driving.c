@@ -35,14 +35,22 @@ bool hg_driving_is_on_road(const hg_driver *driver, hg_point at) {
            hg_zone_contains(&driver->site->zones[HG_ZONE_ROAD], at);
 }
 
-/* It stands best along the fall line. */
+bool hg_driving_is_stable(const hg_driver *driver, hg_point at) {
+    double slope = hg_driving_is_on_road(driver, at) ? 0 : hg_driving_slope(driver->site, at);
+    return is_stable(driver->machine, slope, 0);
+}
+
+bool hg_driving_lacks_anchor(const hg_driver *driver, hg_point at) {
+    return driver->system->trail_m &&
+           isnan(driver->system->trail_m(driver->site, driver->machine, at));
+}
+
 bool hg_driving_can_stand(const hg_driver *driver, hg_point at) {
     const hg_site *site = driver->site;
-    double slope = hg_driving_is_on_road(driver, at) ? 0 : hg_driving_slope(site, at);
-    if (!is_stable(driver->machine, slope, 0)) return false;
+    if (!hg_driving_is_stable(driver, at)) return false;
     if (!hg_zone_touches(&site->zones[HG_ZONE_UNIT], at, driver->max_outside_m)) return false;
     if (hg_site_zone_near(site, HG_DRIVE_BARRIERS, at, 0) != HG_ZONE_COUNT) return false;
-    return !driver->system->trail_m || !isnan(driver->system->trail_m(site, driver->machine, at));
+    return !hg_driving_lacks_anchor(driver, at);
 }
 
 typedef struct {

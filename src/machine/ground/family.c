@@ -118,6 +118,9 @@ static bool find_hindrance(const hg_fleet *fleet, const hg_landing *landing,
         *hindrance = HG_NO_PATH;
     else if (hg_site_zone_near(fleet->site, HG_DRIVE_BARRIERS, parcel->at, 0) != HG_ZONE_COUNT)
         *hindrance = HG_GROUND_CLOSED;
+    else if (hg_driving_is_stable(&network->driver, parcel->at) &&
+             hg_driving_lacks_anchor(&network->driver, parcel->at))
+        *hindrance = HG_NO_TETHER;
     else
         *hindrance = HG_GROUND_TOO_STEEP;
     return true;

@@ -46,6 +46,9 @@ double hg_driving_slope(const hg_site *site, hg_point at);
 /* Whether the point is on an existing road, and the machine may drive on those. */
 bool hg_driving_is_on_road(const hg_driver *driver, hg_point at);
 
+/* It can stand where it is stable, lacks no anchor for a tether, and may drive. */
+bool hg_driving_is_stable(const hg_driver *driver, hg_point at);
+bool hg_driving_lacks_anchor(const hg_driver *driver, hg_point at);
 bool hg_driving_can_stand(const hg_driver *driver, hg_point at);
 
 /* Loaded; a descent is negative. */

@@ -138,7 +138,7 @@ static void warn_of_twins(hg_finisher *f, const hg_edited_layout *edited,
 
 /* A break-even price holds for the layout and the costs that it was found with. */
 static void withdraw_prices(hg_finisher *f) {
-    bool is_same = f->tract->edited->has_same_config;
+    bool is_same = f->tract->edited->has_same_basis;
     for (size_t i = 0; i < f->plan->units.count; i++)
         if (f->plan->units.items[i].net_change != 0) is_same = false;
     for (size_t i = 0; !is_same && i < f->plan->unharvested.count; i++) {

@@ -214,6 +214,23 @@ static void mark_fates(const follower *f, uint32_t place) {
                     gained_m2 / HG_HECTARE_M2);
 }
 
+/* Whether its machine may work in none of its timber. */
+static bool is_cut_too_lightly(const follower *f, size_t index) {
+    const hg_config *config = f->brief->config;
+    const char *name = f->edited->areas.items[index].machine;
+    const hg_machine *machine = config->machines.items, *end = machine + config->machines.count;
+    while (name && machine < end && !hg_word_same(machine->name, name))
+        machine++;
+    if (!name || machine == end) return false;
+    bool has_timber = false;
+    for (size_t number = 0; number < f->ground->site.parcel_count; number++) {
+        if (!hg_zone_contains(&f->zones[index], parcel_of(f, number)->at)) continue;
+        if (hg_machine_fits_cut(machine, parcel_of(f, number))) return false;
+        has_timber = true;
+    }
+    return has_timber;
+}
+
 static void note_cutting_unit(const follower *f, size_t index) {
     const hg_edited_area *area = &f->edited->areas.items[index];
     const hg_mosaic *mosaic = &f->ground->mosaic;
@@ -228,9 +245,10 @@ static void note_cutting_unit(const follower *f, size_t index) {
                     area->state == HG_ADDED ? "added" : "reshaped");
     if (lost_m2 > LEAST_TOLD_M2)
         HG_LOG_EDIT(f->log, unit_of(f, area),
-                    "cutting unit of %s: %.2f ha of it are out of reach or may not be cut, and "
-                    "are left standing",
-                    landing, lost_m2 / HG_HECTARE_M2);
+                    "cutting unit of %s: %.2f ha of it are %s, and are left standing", landing,
+                    lost_m2 / HG_HECTARE_M2,
+                    is_cut_too_lightly(f, index) ? "cut more lightly than its machine's min_removal"
+                                                 : "out of reach or may not be cut");
 }
 
 /* A parcel's area if it lies in the corridor of this line, and else 0. */

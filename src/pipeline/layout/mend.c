@@ -125,7 +125,6 @@ static bool start(mender *m) {
     if (!m->rewarded.parcels.items) return false;
     if (!hg_repricing_start(&m->search, &m->rewarded, &m->layout->solution, task, m->error))
         return false;
-    m->search.max_landings = m->model->max_landings;
     if (!HG_POOL_ARRAY(&m->pool, m->worths, count, m->error)) return false;
     if (!HG_POOL_ARRAY(&m->pool, m->is_left, count, m->error)) return false;
     if (!HG_POOL_ARRAY(&m->pool, m->is_open, m->model->nodes.count, m->error)) return false;

@@ -95,6 +95,10 @@ static const char *why_unpaid(const hg_plan_builder *b, const unit_outcome *unit
     if (has_roads && !hg_brief_is_whole(brief))
         hg_text_add(&words,
                     ", and a road that only much of the tract could pay for belongs in --roads");
+    const char *most = area_with_m2(unit, HG_UNREACHABLE) > area_with_m2(unit, HG_UNECONOMIC)
+                           ? why_unreached(b->plan, unit)
+                           : NULL;
+    if (most) hg_text_format(&words, ". No price helps most of it: %s", most);
     return keep_words(b->plan, &words);
 }
 

@@ -66,10 +66,11 @@ static bool lacks_landing(const appraiser *a, uint32_t line) {
     return !a->stages->layout.solution.open[a->nodes[a->nodes[line].parent].parent];
 }
 
+/* Of the layout at the price at hand. */
 static bool is_at_limit(const appraiser *a) {
     size_t count = 0;
     for (size_t node = 0; node < a->repricing.problem->nodes.count; node++)
-        count += a->nodes[node].kind == HG_LANDING && a->stages->layout.solution.open[node];
+        count += a->nodes[node].kind == HG_LANDING && a->repricing.is_open[node];
     return (double)count >= a->stages->candidates.max_landings;
 }
 
@@ -78,7 +79,7 @@ static bool is_at_limit(const appraiser *a) {
 static void note_cut(const appraiser *a, unsigned step, double from_m3, double to_m3) {
     const hg_block_brief *brief = &a->stages->brief;
     const hg_newly_cut *first = a->repricing.cut.items, *end = first + a->repricing.cut.count;
-    bool is_full = is_at_limit(a);
+    bool is_full = step == 0 && is_at_limit(a);
     double volume_m3 = 0;
     for (const hg_newly_cut *cut = first; cut < end; cut++)
         volume_m3 += parcel_of(a, cut->parcel)->volume_m3;
@@ -86,9 +87,7 @@ static void note_cut(const appraiser *a, unsigned step, double from_m3, double t
         const hg_parcel *parcel = parcel_of(a, cut->parcel);
         hg_why_left *why = &a->whys[cut->parcel];
         if (is_full && lacks_landing(a, cut->line)) why->cause = HG_LEFT_BY_LIMIT;
-        if (why->cause == HG_LEFT_BY_LIMIT || step == 0 ||
-            brief->planning->harvest == HG_HARVEST_ALL)
-            continue;
+        if (step == 0) continue;
         double rise_m3 = hg_min(hg_max(to_m3 - a->repricing.gain / volume_m3, from_m3), to_m3);
         rise_m3 = hg_max(rise_m3, from_m3 + LEAST_OF_STEP * (to_m3 - from_m3));
         bool covers_felling = hg_candidate_base(brief->config, parcel) > 0;
@@ -158,14 +157,22 @@ static bool drop_scraps(appraiser *a) {
     return has_more;
 }
 
+/* What no price frees while the layout has all the landings that it may. */
+static void blame_limit(const appraiser *a) {
+    if (!is_at_limit(a)) return;
+    for (size_t number = 0; number < a->site->parcel_count; number++)
+        if (a->repricing.is_asked[number]) a->whys[number].cause = HG_LEFT_BY_LIMIT;
+}
+
 static bool climb(appraiser *a, const bool *is_asked) {
     ask(a, is_asked);
     double scale = scale_m3(a), factor = 1, rise_m3 = 0;
-    if (a->stages->brief.planning->harvest == HG_HARVEST_ALL && !is_at_limit(a)) return true;
+    bool cuts_all = a->stages->brief.planning->harvest == HG_HARVEST_ALL;
+    if (cuts_all && !is_at_limit(a)) return true;
     if (!hg_patch_walk_start(&a->walk, &a->stages->layout.geometry, a->site->parcel_count, &a->pool,
                              a->error))
         return false;
-    for (unsigned step = 0; step < STEPS && drop_scraps(a); step++) {
+    for (unsigned step = 0; step < (cuts_all ? 1 : STEPS) && drop_scraps(a); step++) {
         double next_m3 = scale * (factor - 1);
         price_roads(a, next_m3);
         if (!(step == 0 ? hg_repricing_list_blocked(&a->repricing, a->error)
@@ -175,6 +182,7 @@ static bool climb(appraiser *a, const bool *is_asked) {
         rise_m3 = next_m3;
         factor *= step < FINE_STEPS ? FINE_FACTOR : COARSE_FACTOR;
     }
+    blame_limit(a);
     return true;
 }
 

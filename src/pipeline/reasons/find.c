@@ -65,6 +65,12 @@ static bool explain_unreached(hg_block_reasons *reasons, const hg_block_stages *
     return true;
 }
 
+bool hg_brief_has_slot(const hg_block_brief *brief, hg_slot slot) {
+    for (size_t i = 0; i < brief->config->machines.count; i++)
+        if (hg_machine_slot(&brief->config->machines.items[i]) == slot) return true;
+    return false;
+}
+
 bool hg_lacks_stands(const hg_block_brief *brief, const hg_site *site) {
     if (brief->planning->pattern != HG_PATTERN_PARALLEL) return false;
     if (brief->planning->only_given) return false;
@@ -72,14 +78,17 @@ bool hg_lacks_stands(const hg_block_brief *brief, const hg_site *site) {
                                brief->config->yarding.max_outside_m);
 }
 
-/* That comes before whatever keeps the ground machines out, their price too. */
+/* That comes before whatever else keeps the ground machines from reaching it. */
 static void blame_lack_of_stands(hg_block_reasons *reasons, const hg_block_stages *stages) {
+    if (!hg_brief_has_slot(&stages->brief, HG_YARDER_SLOT)) return;
     for (size_t unit = 0; unit < stages->ground.unit_count; unit++) {
         const hg_unit_survey *survey = &stages->ground.units[unit];
         if (!survey->is_live || !hg_lacks_stands(&stages->brief, &survey->site)) continue;
-        for (size_t i = 0; i < survey->site.parcel_count; i++)
-            reasons->whys[survey->first_piece + survey->site.parcels[i].piece] =
-                (hg_why_left){.cause = HG_LEFT_WITHOUT_STANDS};
+        for (size_t i = 0; i < survey->site.parcel_count; i++) {
+            hg_why_left *why = &reasons->whys[survey->first_piece + survey->site.parcels[i].piece];
+            if (why->cause < HG_LEFT_BY_CLASH)
+                *why = (hg_why_left){.cause = HG_LEFT_WITHOUT_STANDS};
+        }
     }
 }
 

@@ -49,22 +49,38 @@ static bool lacks_road(hg_why_left *why, const hg_parcel *parcel,
     return true;
 }
 
+/* What stops the machine at the landing from which it comes nearest. */
+static bool find_hindrance(hg_hindrance *nearest, const hg_machine *machine,
+                           const hg_parcel *parcel, const hg_block_candidates *candidates,
+                           hg_error *error) {
+    const hg_fleet *fleet = &candidates->fleets.items[parcel->sale];
+    near_landings near = find_near(candidates, parcel, machine, false);
+    for (size_t k = 0; k < near.count && *nearest != HG_BETWEEN_LINES; k++) {
+        hg_hindrance hindrance;
+        if (!hg_fleet_find_hindrance(fleet, near.items[k], machine, parcel, &hindrance, error))
+            return false;
+        if (hindrance > *nearest) *nearest = hindrance;
+    }
+    return true;
+}
+
 bool hg_out_of_reach_explain(hg_why_left *why, const hg_parcel *parcel,
                              const hg_block_stages *stages, hg_error *error) {
+    _Static_assert(HG_NO_PATH < 8, "the hindrances of ground machines are the bits of a byte");
     const hg_block_candidates *candidates = &stages->candidates;
-    const hg_fleet *fleet = &candidates->fleets.items[parcel->sale];
+    const hg_config *config = candidates->fleets.items[parcel->sale].config;
     if (lacks_road(why, parcel, candidates)) return true;
     *why = (hg_why_left){.cause = HG_LEFT_OUT_OF_REACH};
-    for (size_t i = 0; i < fleet->config->machines.count; i++) {
-        const hg_machine *machine = &fleet->config->machines.items[i];
-        uint8_t *nearest = hg_machine_has(machine, HG_DRIVES) ? &why->drivers : &why->yarders;
-        near_landings near = find_near(candidates, parcel, machine, false);
-        for (size_t k = 0; k < near.count && *nearest != HG_BETWEEN_LINES; k++) {
-            hg_hindrance hindrance;
-            if (!hg_fleet_find_hindrance(fleet, near.items[k], machine, parcel, &hindrance, error))
-                return false;
-            if (hindrance > *nearest) *nearest = (uint8_t)hindrance;
-        }
+    for (size_t i = 0; i < config->machines.count; i++) {
+        const hg_machine *machine = &config->machines.items[i];
+        bool drives = hg_machine_has(machine, HG_DRIVES);
+        if (!drives && stages->brief.given->only_drawn) continue;
+        hg_hindrance hindrance = drives ? HG_NOT_TRIED : why->yarders;
+        if (!find_hindrance(&hindrance, machine, parcel, candidates, error)) return false;
+        if (!drives)
+            why->yarders = (uint8_t)hindrance;
+        else if (hindrance != HG_NOT_TRIED)
+            why->drivers |= (uint8_t)(1U << hindrance);
     }
     return true;
 }

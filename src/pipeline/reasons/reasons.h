@@ -13,6 +13,9 @@ bool hg_break_even_find(hg_why_left *whys, const bool *is_asked, const hg_block_
 bool hg_out_of_reach_explain(hg_why_left *why, const hg_parcel *parcel,
                              const hg_block_stages *stages, hg_error *error);
 
+/* Whether the fleet has a yarder, or a ground machine. */
+bool hg_brief_has_slot(const hg_block_brief *brief, hg_slot slot);
+
 /* Whether parallel lines have no road near enough to a unit to yard to. */
 bool hg_lacks_stands(const hg_block_brief *brief, const hg_site *site);
 

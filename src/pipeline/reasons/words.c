@@ -34,6 +34,7 @@ static const char *const HINDRANCES[HG_HINDRANCES] = {
     [HG_LOGS_TOO_HEAVY] = "its logs are too heavy (buck them shorter, or raise max_load)",
     [HG_GROUND_CLOSED] = "it lies in a zone where none may drive",
     [HG_GROUND_TOO_STEEP] = "it is too steep (driving.max_climb, max_descent and max_side_slope)",
+    [HG_NO_TETHER] = "nothing above it within tether.length holds a tether (give --anchors)",
     [HG_NO_PATH] = "steep ground, a barrier, driving.max_distance or yarding.max_outside stops "
                    "every path to a landing (give one nearer, or draw a crossing)",
     [HG_WAY_OUTSIDE] = "its logs would travel too far outside the sale (raise yarding.max_outside)",
@@ -53,30 +54,45 @@ static const char *const HINDRANCES[HG_HINDRANCES] = {
 static const char *yarders_hindrance(hg_hindrance hindrance, const hg_block_brief *brief) {
     if (brief->given->only_drawn) return "none of the given lines reaches it (draw another)";
     if (hindrance != HG_NOT_TRIED) return HINDRANCES[hindrance];
+    if (brief->planning->only_given) return "none of the given landings suits one";
     if (brief->planning->pattern == HG_PATTERN_PARALLEL)
         return "no existing road lies within reach and yarding.max_outside, and parallel lines "
                "start only from those (raise that, or drop --pattern)";
     return HINDRANCES[hindrance];
 }
 
+static void add_drivers_hindrances(unsigned bits, const hg_block_brief *brief, hg_text *words) {
+    const char *joint = "";
+    if (bits == 0)
+        hg_text_add(words, brief->planning->only_given
+                               ? "none of the given landings suits one (drop --only-given)"
+                               : HINDRANCES[HG_NOT_TRIED]);
+    for (unsigned hindrance = 0; hindrance <= HG_NO_PATH; hindrance++) {
+        if (!(bits >> hindrance & 1)) continue;
+        hg_text_format(words, "%s%s", joint, HINDRANCES[hindrance]);
+        joint = ", or ";
+    }
+}
+
 static void explain_reach(hg_why_left why, const hg_block_brief *brief, hg_text *words) {
-    bool has[HG_SLOT_COUNT] = {false};
-    for (size_t i = 0; i < brief->config->machines.count; i++)
-        has[hg_machine_slot(&brief->config->machines.items[i])] = true;
-    if (brief->planning->only_given && why.yarders == HG_NOT_TRIED && why.drivers == HG_NOT_TRIED) {
+    if (brief->planning->only_given && !brief->given->only_drawn && why.yarders == HG_NOT_TRIED &&
+        why.drivers == 0) {
         hg_text_add(words, "None of the given landings can serve it; give one nearer to it, or "
                            "drop --only-given.");
         return;
     }
     hg_text_add(words, "No machine reaches it: ");
-    if (has[HG_YARDER_SLOT])
+    if (hg_brief_has_slot(brief, HG_YARDER_SLOT))
         hg_text_format(words, "for yarders, %s", yarders_hindrance(why.yarders, brief));
     else
         hg_text_add(words, "the fleet has no yarder");
-    if (has[HG_DRIVER_SLOT])
-        hg_text_format(words, "; for ground machines, %s.", HINDRANCES[why.drivers]);
-    else
-        hg_text_add(words, "; the fleet has no ground machine.");
+    if (hg_brief_has_slot(brief, HG_DRIVER_SLOT)) {
+        hg_text_add(words, "; for ground machines, ");
+        add_drivers_hindrances(why.drivers, brief, words);
+    } else {
+        hg_text_add(words, "; the fleet has no ground machine");
+    }
+    hg_text_add(words, ".");
 }
 
 static void explain_timber(hg_why_left why, const hg_block_brief *brief, hg_text *words) {
