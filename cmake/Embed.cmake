@@ -14,4 +14,5 @@ function(hg_embed pattern output)
 endfunction()
 
 hg_embed(presets/*.yaml presets.inc)
+hg_embed(po/*.po catalogues.inc)
 hg_embed(styles/*.qml styles.inc)

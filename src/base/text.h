@@ -34,6 +34,11 @@ bool hg_number_parse(const char *word, double *number);
 /* Reads the decimal number that `word` starts with, and returns what follows it, or NULL. */
 const char *hg_number_scan(const char *word, double *number);
 
+/* Each marks text for the catalogues of po/: the words of a report, and those that a plan stores.
+ */
+#define N_(text) text
+#define HG_STORED(text) text
+
 /* Equal but for ASCII letter case. */
 bool hg_word_same(const char *a, const char *b);
 bool hg_word_starts(const char *word, const char *start);

@@ -50,6 +50,7 @@ static bool take_own_switch(invocation *call, const char *word) {
 /* The option that a bare word gives a value to; NULL if the command takes none, or no more. */
 static const char *operand_option(const invocation *call) {
     if (takes_value(call, "part")) return "part";
+    if (takes_value(call, "plans")) return "plans";
     if (call->has_operand) return NULL;
     if (takes_value(call, "plan")) return "plan";
     return takes_value(call, "problem") ? "problem" : NULL;

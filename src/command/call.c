@@ -3,12 +3,56 @@
 #include "base/file.h"
 #include "gis/dataset.h"
 
+static void spare(hg_call *call, const char *name) {
+    hg_wording_spare(&call->wording, name);
+    hg_wording_spare(&call->english, name);
+}
+
 bool hg_call_use_options(hg_call *call, const hg_options *options, hg_error *error) {
     hg_settings *settings;
     if (!HG_POOL_ARRAY(&call->pool, settings, 1, error)) return false;
     call->options = options;
     call->settings = settings;
-    return hg_settings_parse(settings, options, &call->pool, error);
+    if (!hg_settings_parse(settings, options, &call->pool, error)) return false;
+    if (!call->wording.language &&
+        !hg_wording_open(&call->wording, settings->output.language, error))
+        return false;
+    for (size_t i = 0; i < settings->given_count; i++)
+        for (size_t k = 0; settings->given[i].is_recorded && k < settings->given[i].values.count;
+             k++)
+            spare(call, settings->given[i].values.items[k]);
+    return true;
+}
+
+hg_measure hg_call_measure(const hg_call *call) {
+    hg_measure measure = hg_measure_in(call->settings->output.measure, &call->config);
+    measure.wording = &call->wording;
+    return measure;
+}
+
+hg_measure hg_call_console_measure(const hg_call *call) {
+    if (!(call->config.mbf_m3 > 0)) return (hg_measure){0};
+    hg_measure measure = hg_call_measure(call);
+    measure.wording = &call->english;
+    return measure;
+}
+
+void hg_call_spare_names(hg_call *call, const hg_inputs *inputs) {
+    for (size_t i = 0; i < inputs->unit_map.count; i++)
+        spare(call, inputs->unit_map.units[i].id);
+    for (size_t i = 0; i < inputs->given.landings.count; i++)
+        spare(call, inputs->given.landings.items[i].id);
+    for (size_t i = 0; i < inputs->given.lines.count; i++)
+        spare(call, inputs->given.lines.items[i].id);
+}
+
+bool hg_call_read_plan(hg_call *call, hg_plan_file *file, const char *path, const char *where,
+                       hg_error *error) {
+    if (!hg_plan_read_units(file, path, where, error)) return false;
+    hg_plan_spare_names(&file->plan, &call->wording);
+    for (size_t i = 0; i < file->units.count; i++)
+        hg_plan_spare_names(&file->units.items[i], &call->wording);
+    return true;
 }
 
 bool hg_call_adopt_plan(hg_call *call, const char *path, hg_error *error) {

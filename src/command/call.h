@@ -10,6 +10,7 @@ typedef struct {
     const hg_options *options; /* from which the settings are parsed */
     hg_options merged;         /* the given ones over a stored plan's, if there is one */
     hg_config config;
+    hg_wording wording, english; /* of pages, and of what is printed */
     hg_monitor *monitor;
     hg_text *output;
     hg_notes warnings;
@@ -25,6 +26,19 @@ bool hg_call_use_options(hg_call *call, const hg_options *options, hg_error *err
  * result. The earlier settings last as long as the call. */
 bool hg_call_adopt_plan(hg_call *call, const char *path, hg_error *error);
 
+/* The units and the language that were asked for. It needs the configuration. */
+hg_measure hg_call_measure(const hg_call *call);
+
+/* The same in English, for what is printed. Metric until the configuration is loaded. */
+hg_measure hg_call_console_measure(const hg_call *call);
+
+/* Has the ids of the units, landings and lines stay as they are within messages. */
+void hg_call_spare_names(hg_call *call, const hg_inputs *inputs);
+
+/* Reads a stored plan for showing it. Free it whether this worked or not. */
+bool hg_call_read_plan(hg_call *call, hg_plan_file *file, const char *path, const char *where,
+                       hg_error *error);
+
 /* With the timber table, if there is one. */
 bool hg_call_load_config(hg_call *call, hg_error *error);
 
@@ -38,6 +52,8 @@ bool hg_command_locate(hg_call *call, hg_error *error);
 bool hg_command_solve(hg_call *call, hg_error *error);
 bool hg_command_merge(hg_call *call, hg_error *error);
 bool hg_command_report(hg_call *call, hg_error *error);
+bool hg_command_export(hg_call *call, hg_error *error);
+bool hg_command_compare(hg_call *call, hg_error *error);
 bool hg_command_config(hg_call *call, hg_error *error);
 
 /* Starts the draft of the call, so that a path that cannot take the report is refused before any

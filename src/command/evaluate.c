@@ -18,6 +18,11 @@ static bool read_inputs_and_edits(hg_call *call, evaluation *e, hg_error *error)
     if (!hg_inputs_open_units(inputs, call->settings, &call->config, error)) return false;
     if (!hg_plan_read_edited(&e->file, path, &inputs->terrain.frame, warnings, error)) return false;
     if (!hg_find_edits(&e->edited, &e->file, inputs, warnings, error)) return false;
+    if (call->settings->planning.replan &&
+        !hg_replan_keep_layout(&e->edited, &e->file, inputs, error))
+        return false;
+    hg_call_spare_names(call, inputs);
+    hg_plan_spare_names(&e->file.plan, &call->english);
     return hg_inputs_open_maps(inputs, &call->config, e->edited.revisions, error);
 }
 
@@ -28,6 +33,8 @@ static bool evaluate(hg_call *call, evaluation *e, const char *path, hg_error *e
     const char *then = hg_plan_fact(&e->file.plan, "fingerprint");
     const char *now = hg_fingerprint_take(&e->inputs, &call->pool, error);
     if (!now) return false;
+    if (e->edited.is_replanned && !hg_replan_spare_ground(&e->edited, &e->inputs, error))
+        return false;
     hg_carry_source source = {.edited = &e->edited,
                               .unit_map = &e->inputs.unit_map,
                               .settings = settings,

@@ -6,6 +6,9 @@
 struct hg_job {
     hg_options options;
     hg_monitor monitor;
+    hg_warning_fn on_warning;
+    void *warning_user;
+    const hg_call *call; /* while it runs */
     hg_text output;
     hg_error error;
 };
@@ -39,9 +42,26 @@ void hg_job_on_progress(hg_job *job, hg_progress_fn callback, void *user) {
     job->monitor.progress_user = user;
 }
 
+/* Gives a message in the units that were asked for. */
+static void reword(hg_error *message, const hg_call *call, const char *sentence) {
+    hg_text words = {0};
+    hg_reword(&words, hg_call_console_measure(call), sentence);
+    hg_error_set(message, message->status, "%s", words.failed ? sentence : hg_text_get(&words));
+    hg_text_free(&words);
+}
+
+static void pass_warning(const char *sentence, void *user) {
+    const hg_job *job = user;
+    hg_error warning = {HG_OK, ""};
+    reword(&warning, job->call, sentence);
+    job->on_warning(warning.message, job->warning_user);
+}
+
 void hg_job_on_warning(hg_job *job, hg_warning_fn callback, void *user) {
-    job->monitor.on_warning = callback;
-    job->monitor.warning_user = user;
+    job->on_warning = callback;
+    job->warning_user = user;
+    job->monitor.on_warning = callback ? pass_warning : NULL;
+    job->monitor.warning_user = job;
 }
 
 static const struct {
@@ -52,6 +72,7 @@ static const struct {
     [HG_LINE] = {hg_command_line, false},    [HG_LOCATE] = {hg_command_locate, true},
     [HG_SOLVE] = {hg_command_solve, false},  [HG_MERGE] = {hg_command_merge, true},
     [HG_REPORT] = {hg_command_report, true}, [HG_CONFIG] = {hg_command_config, false},
+    [HG_EXPORT] = {hg_command_export, true}, [HG_COMPARE] = {hg_command_compare, true},
 };
 
 /* A plan with failed units is true, with HG_PARTIAL in the error. */
@@ -61,7 +82,8 @@ static bool run(hg_call *call, const hg_options *options, hg_error *error) {
     hg_options_warn(options, &call->warnings);
     if (COMMANDS[options->command].needs_drivers) hg_gis_register();
     if (!COMMANDS[options->command].run(call, error)) return false;
-    if (call->output->failed || call->warnings.failed) return HG_NO_MEMORY(error);
+    if (call->output->failed || call->warnings.failed || call->wording.failed)
+        return HG_NO_MEMORY(error);
     *error = (hg_error){HG_OK, ""};
     if (call->failed_units > 0)
         hg_error_set(error, HG_PARTIAL,
@@ -75,7 +97,12 @@ hg_status hg_job_run(hg_job *job) {
     hg_monitor_start(&job->monitor);
     hg_gis_enter();
     hg_call call = {.monitor = &job->monitor, .output = &job->output};
+    job->call = &call;
     if (!run(&call, &job->options, &job->error)) hg_text_free(&job->output);
+    reword(&job->error, &call, job->error.message);
+    job->call = NULL;
+    hg_wording_free(&call.wording);
+    hg_wording_free(&call.english);
     hg_draft_free(&call.draft);
     hg_config_free(&call.config);
     hg_options_free(&call.merged);

@@ -26,7 +26,7 @@ static bool show_line(hg_call *call, hg_single_line *line, hg_error *error) {
     if (!hg_call_load_config(call, error)) return false;
     if (!start_drawing(call, error)) return false;
     if (!hg_single_line_make(line, call->settings, &call->config, error)) return false;
-    hg_measure measure = hg_measure_in(output->measure, &call->config);
+    hg_measure measure = hg_call_measure(call);
     if (!write_drawing(&call->draft, line, measure, error)) return false;
     hg_monitor_warn_all(call->monitor, NULL, &call->warnings);
     hg_monitor_warn_all(call->monitor, NULL, &line->warnings);

@@ -7,6 +7,7 @@
 static bool plan_site(hg_call *call, hg_inputs *inputs, hg_plan_totals *totals,
                       hg_run_outcome outcome, hg_error *error) {
     if (!hg_inputs_open_units(inputs, call->settings, &call->config, error)) return false;
+    hg_call_spare_names(call, inputs);
     if (!hg_inputs_open_maps(inputs, &call->config, NULL, error)) return false;
     hg_notes_add_all(&inputs->notes.warnings, &call->warnings);
     hg_run run = {inputs, outcome.path, hg_fingerprint_take(inputs, &call->pool, error), NULL};

@@ -15,6 +15,8 @@ void hg_plan_output_summarise(hg_call *call, const hg_plan_totals *totals,
                               const char *units_name) {
     const hg_output_settings *output = &call->settings->output;
     hg_monitor_advance(call->monitor, 1, &(hg_error){0});
+    for (size_t i = 0; i < totals->units.count; i++)
+        hg_wording_spare(&call->english, totals->units.items[i].row.unit_id);
     for (size_t i = 0; i < totals->warnings.lines.count; i++)
         if (!hg_notes_have(told, totals->warnings.lines.items[i]))
             hg_monitor_warn(call->monitor, NULL, "%s", totals->warnings.lines.items[i]);
@@ -25,8 +27,7 @@ void hg_plan_output_summarise(hg_call *call, const hg_plan_totals *totals,
     if (output->json)
         hg_plan_json(call->output, totals, outcome);
     else
-        hg_plan_summary(call->output, totals, outcome,
-                        hg_measure_in(output->measure, &call->config));
+        hg_plan_summary(call->output, totals, outcome, hg_call_console_measure(call));
 }
 
 bool hg_plan_output_report(hg_call *call, const char *path, hg_error *error) {

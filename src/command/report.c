@@ -24,11 +24,12 @@ static bool write_report(hg_call *call, const hg_plan_file *plan, const char *wh
                          hg_backdrop *backdrop, hg_error *error) {
     const hg_output_settings *output = &call->settings->output;
     bool is_whole_job = !output->report; /* else planning has given the warnings and the progress */
-    hg_page report = {plan, where, backdrop, hg_measure_in(output->measure, &call->config),
-                      .monitor = call->monitor};
+    hg_page report = {plan, where, backdrop, hg_call_measure(call), .monitor = call->monitor};
     if (!hg_backdrop_open(backdrop, plan, &call->settings->inputs, error)) return false;
     if (is_whole_job) warn(plan, backdrop, call->monitor);
-    if (!hg_report_write(&report, &call->draft, is_whole_job ? 0.99 : 0, error)) return false;
+    if (!(output->crew ? hg_crew_sheets_write : hg_report_write)(&report, &call->draft,
+                                                                 is_whole_job ? 0.99 : 0, error))
+        return false;
     return hg_draft_publish(&call->draft, error);
 }
 
@@ -36,7 +37,7 @@ bool hg_report_file_write(hg_call *call, const char *plan_path, const char *wher
                           hg_error *error) {
     hg_plan_file plan = {0};
     hg_backdrop backdrop = {0};
-    bool ok = hg_plan_read_units(&plan, plan_path, where, error);
+    bool ok = hg_call_read_plan(call, &plan, plan_path, where, error);
     if (ok) ok = write_report(call, &plan, where, &backdrop, error);
     hg_backdrop_free(&backdrop);
     hg_plan_file_free(&plan);

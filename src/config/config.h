@@ -213,6 +213,7 @@ bool hg_timber_table_apply(const hg_table *table, hg_config *config, hg_notes *w
 typedef struct {
     bool imperial;
     double mbf_m3;
+    const struct hg_wording *wording; /* the reader's language; NULL for English */
 } hg_measure;
 
 hg_measure hg_measure_in(hg_measure_system system, const hg_config *config);
@@ -229,7 +230,7 @@ bool hg_measure_twin(hg_measure measure, const char *field, hg_twin *twin);
 /* Earth is not measured in board feet. */
 #define HG_EARTH_UNIT "m3 of earth"
 
-/* The unit to print in place of "m", "cm", "ha", "m3", "/m3", "kg", "kN" or that. */
+/* The unit to print in place of that, or of a metric one such as "m", "ha", "/m3" or "kN". */
 typedef struct {
     const char *label;
     double factor;

@@ -15,9 +15,10 @@ const char *const hg_system_words[HG_SKIDDER + 1] = {
 #define HG_CABLE_SYSTEM(constant, name, functions, traits) name,
 #define HG_GROUND_SYSTEM(...)
 #include "config/systems.def"
-    "ground"};
+    N_("ground")};
 
-const char *const hg_suspension_names[HG_SUSPENSION_COUNT] = {"none", "partial", "full"};
+const char *const hg_suspension_names[HG_SUSPENSION_COUNT] = {"none", HG_STORED("partial"),
+                                                              HG_STORED("full")};
 
 /* A rope's safe tension is the weight of this much of it (Dykstra 1976, Table 16). */
 static const double SAFE_HANGING_M = 18500 * HG_FOOT_M;

@@ -19,6 +19,9 @@ static const unit_pair PAIRS[] = {
     {"m3", "Mbf", 1, -1},
     {"/m3", "/Mbf", 1, 1},
     {HG_EARTH_UNIT, "yd3", 1 / (27 * HG_FOOT_M * HG_FOOT_M * HG_FOOT_M), 0},
+    {"m3/ha", "Mbf/ac", HG_ACRE_M2 / HG_HECTARE_M2, -1},
+    {"m2", "ft2", 1 / (HG_FOOT_M * HG_FOOT_M), 0},
+    {"km", "mi", 1000 / (5280 * HG_FOOT_M), 0},
     {"kg", "lb", 1 / HG_POUND_KG, 0},
     {"kN", "lbf", 1000 / (HG_POUND_KG * HG_GRAVITY), 0},
 };
@@ -28,16 +31,17 @@ static const struct {
     const char *field, *twin, *unit;
 } NAMED[] = {{"cost_m3", "cost_mbf", "/m3"},
              {"break_even_price", "break_even_price_mbf", "/m3"},
+             {"message", "message_imperial", ""},
              {"cut_m3", "cut_yd3", HG_EARTH_UNIT},
              {"fill_m3", "fill_yd3", HG_EARTH_UNIT}};
 
 static double factor_of(hg_measure measure, const unit_pair *pair) {
     if (pair->mbf_power == 0) return pair->factor;
-    return pair->mbf_power > 0 ? measure.mbf_m3 : 1 / measure.mbf_m3;
+    return pair->mbf_power > 0 ? measure.mbf_m3 : pair->factor / measure.mbf_m3;
 }
 
 hg_measure hg_measure_in(hg_measure_system system, const hg_config *config) {
-    return (hg_measure){system == HG_MEASURE_IMPERIAL, config->mbf_m3};
+    return (hg_measure){system == HG_MEASURE_IMPERIAL, config->mbf_m3, NULL};
 }
 
 bool hg_measure_twin(hg_measure measure, const char *field, hg_twin *twin) {

@@ -12,7 +12,8 @@ static const struct {
     {HG_EVALUATE, "output", NULL}, {HG_LINE, "dem", "ground"},  {HG_LINE, "from", "ground"},
     {HG_LINE, "to", "ground"},     {HG_LINE, "machine", NULL},  {HG_LOCATE, "units", "points"},
     {HG_SOLVE, "problem", NULL},   {HG_MERGE, "output", NULL},  {HG_MERGE, "part", NULL},
-    {HG_REPORT, "plan", NULL},     {HG_REPORT, "output", NULL},
+    {HG_REPORT, "plan", NULL},     {HG_REPORT, "output", NULL}, {HG_EXPORT, "plan", NULL},
+    {HG_EXPORT, "output", NULL},   {HG_COMPARE, "plans", NULL},
 };
 
 /* An option needs one of two others, in a command that has the first of them. */
@@ -102,9 +103,35 @@ static bool check_locate(const hg_options *options, hg_error *error) {
     return true;
 }
 
+static bool check_replan(const hg_options *options, hg_error *error) {
+    if (options->command != HG_EVALUATE || has(options, "replan")) return true;
+    for (size_t i = 0; i < hg_option_count; i++) {
+        const char *name = hg_option_table[i].info.name;
+        if (hg_option_table[i].traits & HG_OF_CHOICE && has(options, name))
+            return HG_REFUSE(error, "evaluate has no option --%s without --replan", name);
+    }
+    return true;
+}
+
+/* What only a written page needs, and the option that asks for that page. */
+static bool check_page(const hg_options *options, hg_error *error) {
+    static const char *const OF_PAGE[] = {"language",   "overwrite", "dem",    "dem-crs",
+                                          "dem-z-unit", "roads",     "streams"};
+    bool compares = options->command == HG_COMPARE;
+    const char *page = compares ? "output" : "report";
+    if (!hg_command_takes(options->command, hg_option_find(page)) || has(options, page))
+        return true;
+    for (size_t i = 0; i < (compares ? HG_COUNT(OF_PAGE) : 1); i++)
+        if (has(options, OF_PAGE[i]))
+            return HG_REFUSE(error, "--%s cannot be used without --%s", OF_PAGE[i], page);
+    return true;
+}
+
 bool hg_options_check(const hg_options *options, hg_error *error) {
     if (!check_required(options, error)) return false;
-    if (hg_command_takes(options->command, hg_option_find("plan")))
+    if (!check_replan(options, error) || !check_page(options, error)) return false;
+    if (options->command == HG_COMPARE ||
+        hg_command_takes(options->command, hg_option_find("plan")))
         return true; /* the rest is checked together with the plan's stored options */
     if (!check_needs(options, error)) return false;
     if (!check_pattern(options, error)) return false;

@@ -7,6 +7,7 @@
 enum { PLAN = 1 << HG_PLAN, EVALUATE = 1 << HG_EVALUATE, PLANS = PLAN | EVALUATE };
 enum { LINE = 1 << HG_LINE, LOCATE = 1 << HG_LOCATE, SOLVE = 1 << HG_SOLVE };
 enum { MERGE = 1 << HG_MERGE, REPORT = 1 << HG_REPORT, CONFIG = 1 << HG_CONFIG };
+enum { EXPORT = 1 << HG_EXPORT, COMPARE = 1 << HG_COMPARE, SHOWS = REPORT | EXPORT | COMPARE };
 
 // clang-format off
 /* The member of hg_settings that takes the value. Its type tells how the value is read. */
@@ -23,16 +24,22 @@ const hg_option_spec hg_option_table[] = {
     {{"plan", "FILE.gpkg",
         "the plan, whose stored inputs and configuration hold unless others are given; the flag "
         "may be left out"},
-        EVALUATE | REPORT, INTO(inputs.plan), .traits = HG_OF_CALL},
+        EVALUATE | REPORT | EXPORT, INTO(inputs.plan), .traits = HG_OF_CALL},
+    {{"replan", NULL,
+        "keep what was moved, drawn or required, and optimise the rest again"},
+        EVALUATE, INTO(planning.replan), .traits = HG_OF_CALL},
+    {{"plans", "FILE.gpkg",
+        "one of the plans; the others are measured against the first; the flag may be left out"},
+        COMPARE, INTO(inputs.compared), .traits = HG_REPEATS | HG_OF_CALL},
     {{"part", "FILE.gpkg",
         "one shard's plan; give every shard's, in any order; the flag may be left out"},
         MERGE, INTO(inputs.parts)},
     {{"dem", "RASTER", "elevations, in any format that GDAL reads, or a folder of tiles"},
-        PLANS | LINE | LOCATE | REPORT, INTO(inputs.dem.file)},
+        PLANS | LINE | LOCATE | SHOWS, INTO(inputs.dem.file)},
     {{"dem-crs", "CRS", "the DEM's coordinate system, such as EPSG:26917, over what it declares"},
-        PLANS | LINE | LOCATE | REPORT, INTO(inputs.dem.crs), .traits = HG_NAMES_CRS},
+        PLANS | LINE | LOCATE | SHOWS, INTO(inputs.dem.crs), .traits = HG_NAMES_CRS},
     {{"dem-z-unit", "m|dm|cm|mm|ft|us-ft", "the unit of the DEM's heights, over what it declares"},
-        PLANS | LINE | LOCATE | REPORT, INTO(inputs.dem.z_unit)},
+        PLANS | LINE | LOCATE | SHOWS, INTO(inputs.dem.z_unit)},
     {{"units", "POLYGONS",
         "the areas to harvest; any vector file may be written FILE|layername=NAME|subset=SQL"},
         PLANS | LOCATE, INTO(inputs.units.file)},
@@ -41,7 +48,7 @@ const hg_option_spec hg_option_table[] = {
     {{"id-field", "FIELD", "the field that names each unit (default: the feature id)"},
         PLANS | LOCATE, INTO(inputs.units.id_field), .traits = HG_NAMES_FIELD},
     {{"where", "SQL", "take only the units that meet this condition, in OGR SQL"},
-        PLANS | LOCATE | REPORT, INTO(inputs.units.where)},
+        PLANS | LOCATE | REPORT | EXPORT, INTO(inputs.units.where)},
     {{"sale-field", "FIELD",
         "units with the same value are logged together (default: those near enough to share a "
         "landing or a line)"},
@@ -89,7 +96,7 @@ const hg_option_spec hg_option_table[] = {
     {{"streams", "FILE",
         "streams as lines and water as polygons, with the buffers and rules of their class; may be "
         "repeated"},
-        PLANS | REPORT, INTO(inputs.streams.files), .traits = HG_REPEATS},
+        PLANS | SHOWS, INTO(inputs.streams.files), .traits = HG_REPEATS},
     {{"stream-class-field", "FIELD",
         "the field with each one's class (default: all are streams.default_class)"},
         PLANS, INTO(inputs.streams.class_field), .traits = HG_NAMES_FIELD},
@@ -103,13 +110,13 @@ const hg_option_spec hg_option_table[] = {
     {{"cableways", "LINES",
         "your own lines, spar first, with optional fields id, machine, tail_height_m and status; "
         "may be repeated"},
-        PLAN, INTO(inputs.cableways), .traits = HG_REPEATS},
+        PLANS, INTO(inputs.cableways), .traits = HG_REPEATS | HG_OF_CHOICE},
     {{"anchors", "POINTS",
         "anchors that you have found, with optional fields capacity_kn and height_m; may be "
         "repeated"},
         PLANS, INTO(inputs.anchors), .traits = HG_REPEATS},
     {{"only-given", NULL, "use no landings but yours, and no lines but yours if you drew any"},
-        PLAN, INTO(planning.only_given)},
+        PLANS, INTO(planning.only_given), .traits = HG_OF_CHOICE},
     {{"from", "X,Y", "the spar, in the DEM's coordinate system"}, LINE, INTO(line.from)},
     {{"to", "X,Y", "the tailhold"}, LINE, INTO(line.to)},
     {{"ground", "FILE.csv", "a survey: distances and heights, x y z, or legs with slopes"},
@@ -137,7 +144,7 @@ const hg_option_spec hg_option_table[] = {
         LOCATE, INTO(locate.takeoff)},
     {{"roads", "LINES",
         "the existing roads, from which spurs run to the landings; may be repeated"},
-        PLANS | LOCATE | REPORT, INTO(inputs.roads.files), .traits = HG_REPEATS},
+        PLANS | LOCATE | SHOWS, INTO(inputs.roads.files), .traits = HG_REPEATS},
     {{"proposed-roads", "LINES",
         "roads that are drawn but not built, with optional fields id, cost and status; may be "
         "repeated"},
@@ -176,17 +183,21 @@ const hg_option_spec hg_option_table[] = {
         "leave timber that does not pay (default), or cut all that can be reached"},
         PLANS, INTO(planning.harvest)},
     {{"solver", "search|cascade", "a search with a proven bound (default), or Dykstra's heuristic"},
-        PLAN | SOLVE, INTO(solver.kind)},
+        PLANS | SOLVE, INTO(solver.kind), .traits = HG_OF_CHOICE},
     {{"effort", "quick|normal|thorough", "how much work the search may do (default: normal)"},
-        PLAN | SOLVE, INTO(solver.effort), .traits = HG_OF_SEARCH, .fallback = HG_EFFORT_NORMAL},
+        PLANS | SOLVE, INTO(solver.effort), .traits = HG_OF_SEARCH | HG_OF_CHOICE,
+        .fallback = HG_EFFORT_NORMAL},
     {{"gap", "PCT",
         "stop within this share of the logging cost from the bound (default: 1); 0 branches until "
         "the optimum is proven"},
-        PLAN | SOLVE, INTO(solver.gap_pct), .traits = HG_OF_SEARCH, RANGE(0, 100, 1)},
+        PLANS | SOLVE, INTO(solver.gap_pct), .traits = HG_OF_SEARCH | HG_OF_CHOICE,
+        RANGE(0, 100, 1)},
     {{"time-limit", "S", "stop the search after this many seconds, for each unit"},
-        PLAN | SOLVE, INTO(solver.time_limit_s), .traits = HG_OF_SEARCH, RANGE(0, 1e9, INFINITY)},
+        PLANS | SOLVE, INTO(solver.time_limit_s), .traits = HG_OF_SEARCH | HG_OF_CHOICE,
+        RANGE(0, 1e9, INFINITY)},
     {{"seed", "N", "another seed gives another search (default: 1)"},
-        PLAN | SOLVE, INTO(solver.seed), .traits = HG_OF_SEARCH, RANGE(0, 1e15, 1)},
+        PLANS | SOLVE, INTO(solver.seed), .traits = HG_OF_SEARCH | HG_OF_CHOICE,
+        RANGE(0, 1e15, 1)},
     {{"threads", "N", "the most threads to use (default: one for each core)"},
         PLANS | SOLVE, INTO(run.threads), .traits = HG_OF_CALL, .least = 1, .most = 1024},
     {{"resume", NULL,
@@ -196,11 +207,11 @@ const hg_option_spec hg_option_table[] = {
     {{"shard", "I/N", "plan only every Nth tract, starting with the Ith, as a part for 'merge'"},
         PLAN, INTO(run.shard), .traits = HG_OF_CALL},
     {{"output", "FILE",
-        "the GeoPackage to write (for plan, by default plan.gpkg), or for report the HTML file; "
-        "-o for short"},
-        PLANS | LOCATE | MERGE | REPORT, INTO(output.path), .traits = HG_OF_CALL},
+        "the GeoPackage to write (for plan, by default plan.gpkg); for report and compare, HTML; "
+        "for export, .kml, .kmz, .gpx, .dxf, .xlsx or .pdf; -o for short"},
+        PLANS | LOCATE | MERGE | SHOWS, INTO(output.path), .traits = HG_OF_CALL},
     {{"overwrite", NULL, "replace output that exists"},
-        PLANS | LINE | LOCATE | SOLVE | MERGE | REPORT, INTO(output.overwrite),
+        PLANS | LINE | LOCATE | SOLVE | MERGE | SHOWS, INTO(output.overwrite),
         .traits = HG_OF_CALL},
     {{"export-problem", "DIR", "also write the candidates as problem files for 'solve'"},
         PLAN, INTO(output.problem_folder), .traits = HG_OF_CALL},
@@ -209,13 +220,17 @@ const hg_option_spec hg_option_table[] = {
     {{"report", "FILE.html",
         "also write the plan's report, with maps and profiles, to read or print"},
         PLANS | MERGE, INTO(output.report), .traits = HG_OF_CALL},
+    {{"crew", NULL, "one sheet for each landing and each line, in place of the report"},
+        REPORT, INTO(output.crew), .traits = HG_OF_CALL},
+    {{"language", "en|de|fr", "of a report, a crew's sheets, an export or a comparison (default: en)"},
+        PLANS | MERGE | SHOWS, INTO(output.language), .traits = HG_OF_CALL},
     {{"svg", "FILE.svg", "also draw the ground, the rope and the payload"},
         LINE, INTO(output.svg), .traits = HG_OF_CALL},
     {{"measure", "metric|imperial",
         "imperial prints feet, acres and Mbf, and adds such fields to a plan"},
-        PLANS | LINE | REPORT, INTO(output.measure)},
+        PLANS | LINE | SHOWS, INTO(output.measure)},
     {{"json", NULL, "print the result as JSON"},
-        PLANS | LINE | SOLVE | LOCATE | MERGE, INTO(output.json), .traits = HG_OF_CALL},
+        PLANS | LINE | SOLVE | LOCATE | MERGE | COMPARE, INTO(output.json), .traits = HG_OF_CALL},
 };
 // clang-format on
 

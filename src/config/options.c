@@ -14,6 +14,9 @@ static const hg_command_info COMMANDS[HG_COMMAND_COUNT] = {
     [HG_SOLVE] = {"solve", "PROBLEM", "run the optimiser alone on a problem file"},
     [HG_MERGE] = {"merge", "-o OUT PART...", "join the plans of shards"},
     [HG_REPORT] = {"report", "PLAN -o FILE.html", "write the report of a stored plan"},
+    [HG_EXPORT] = {"export", "PLAN -o FILE",
+                   "write a plan for the field, for CAD or as a workbook"},
+    [HG_COMPARE] = {"compare", "PLAN PLAN...", "set plans side by side, and say what differs"},
     [HG_CONFIG] = {"config", "", "print a full, commented configuration"},
 };
 

@@ -21,10 +21,11 @@ enum {
     HG_REPEATS = 1 << 0,     /* its files add up */
     HG_NAMES_FIELD = 1 << 1, /* of an input */
     HG_NAMES_CRS = 1 << 2,
-    HG_OF_CALL = 1 << 3,   /* it is about this call, and leaves the plan as it is */
-    HG_OF_CONFIG = 1 << 4, /* the configuration takes it in */
-    HG_OF_SEARCH = 1 << 5, /* no other solver heeds it */
-    HG_UNRECORDED = 1 << 6 /* a plan has no row option.NAME for it */
+    HG_OF_CALL = 1 << 3,    /* it is about this call, and leaves the plan as it is */
+    HG_OF_CONFIG = 1 << 4,  /* the configuration takes it in */
+    HG_OF_SEARCH = 1 << 5,  /* no other solver heeds it */
+    HG_UNRECORDED = 1 << 6, /* a plan has no row option.NAME for it */
+    HG_OF_CHOICE = 1 << 7   /* it is about choosing a layout, which `evaluate` does with --replan */
 };
 
 typedef struct {

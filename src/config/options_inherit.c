@@ -29,6 +29,7 @@ static const char *recorded_value(const hg_recorded_options *recorded, const cha
 static bool is_inherited(const hg_option_spec *option, const hg_options *given) {
     if (option->traits & (HG_OF_CALL | HG_OF_CONFIG)) return false;
     if (!hg_command_takes(HG_EVALUATE, option)) return false;
+    if (option->traits & HG_OF_CHOICE && !hg_options_get(given, "replan")) return false;
     return !hg_options_get(given, option->info.name) &&
            !hg_options_rule_out(given, option->info.name);
 }

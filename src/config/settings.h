@@ -14,6 +14,8 @@ typedef enum {
     HG_SOLVE,
     HG_MERGE,
     HG_REPORT,
+    HG_EXPORT,
+    HG_COMPARE,
     HG_CONFIG,
     HG_COMMAND_COUNT
 } hg_command;
@@ -88,9 +90,10 @@ typedef struct {
     hg_stream_settings streams;
     hg_road_settings roads;
     hg_files restrictions, ownership, landings, cableways, anchors;
-    hg_files plan;    /* the stored plan of `evaluate` and `report` */
-    hg_files problem; /* of `solve` */
-    hg_texts parts;   /* of `merge` */
+    hg_files plan;     /* the stored plan of `evaluate`, `report` and `export` */
+    hg_files problem;  /* of `solve` */
+    hg_files compared; /* the plans of `compare` */
+    hg_texts parts;    /* of `merge` */
 } hg_input_settings;
 
 /* What the configuration is made of, later members over earlier ones. */
@@ -105,7 +108,7 @@ typedef struct {
 typedef struct {
     hg_line_pattern pattern;
     hg_harvest_goal harvest;
-    bool only_given;
+    bool only_given, replan;
     double cell_m;
 } hg_planning_settings;
 
@@ -124,8 +127,8 @@ typedef struct {
 } hg_run_settings;
 
 typedef struct {
-    const char *path, *report, *svg, *problem_folder, *mps;
-    bool overwrite, json;
+    const char *path, *report, *svg, *problem_folder, *mps, *language;
+    bool overwrite, json, crew;
     hg_measure_system measure;
 } hg_output_settings;
 

@@ -117,7 +117,7 @@ bool hg_assembly_publish(hg_assembly *assembly, hg_error *error) {
 }
 
 void hg_assembly_free(hg_assembly *assembly) {
-    hg_gpkg_free(&assembly->writer.gpkg);
+    hg_plan_writer_free(&assembly->writer);
     hg_journal_close(&assembly->journal, true);
     hg_footprints_free(&assembly->footprints);
     hg_unique_ids_free(&assembly->ids);

@@ -83,8 +83,9 @@ static bool add_request(workers *w, uint32_t index, hg_error *error) {
     hg_tract *tract;
     if (!is_own && !folder) return true;
     if (!HG_POOL_ARRAY(&w->pool, tract, 1, error)) return false;
-    *tract = (hg_tract){w->run->inputs, w->run->evaluated ? w->run->evaluated->edited : NULL,
-                        .index = index};
+    const hg_edited_plan *former = w->run->evaluated ? w->run->evaluated->edited : NULL;
+    *tract = (hg_tract){w->run->inputs, former && !former->is_replanned ? former : NULL, index,
+                        .former = former};
     if (!hg_tract_cut(tract, &w->pool, error)) return false;
     /* A run may have written a problem just before it was stopped. */
     hg_tract_request request = {tract,

@@ -56,7 +56,7 @@ static bool is_namesake(const char *field, void *user) {
 static bool was_written(const plan_carrier *c, const char *name) {
     const hg_plan *facts = &c->source->file->plan;
     const char *system = hg_plan_fact(facts, "option.measure");
-    hg_measure measure = {system && hg_word_same(system, "imperial"), 1};
+    hg_measure measure = {system && hg_word_same(system, "imperial"), 1, NULL};
     const hg_layer_spec *layer = &hg_plan_schema[c->layer];
     for (size_t i = 0; i < layer->field_count; i++) {
         const hg_field_spec *field = &layer->fields[i];
@@ -132,6 +132,16 @@ static const char *item_now(const plan_carrier *c, const char *id) {
     return road == HG_NONE ? id : c->roads.ids.items[road];
 }
 
+/* In a plan that was planned again, an id that was not kept is that of something else. */
+static bool is_lost(const plan_carrier *c, const hg_unit *unit, const char *field, const char *id) {
+    const hg_edited_plan *edited = c->source->edited;
+    if (!edited->is_replanned) return false;
+    const hg_edited_layout *kept = &edited->layouts[unit->tract];
+    if (strcmp(field, "landing_id") == 0) return !hg_edited_landing_named(kept, id);
+    if (strcmp(field, "cableway_id") == 0) return !hg_edited_line_named(kept, id);
+    return strcmp(field, "anchor_id") == 0;
+}
+
 static const char *key_now(long long feature, const char *unit_id, const char *field,
                            const char *text, void *user) {
     const plan_carrier *c = user;
@@ -148,6 +158,7 @@ static const char *key_now(long long feature, const char *unit_id, const char *f
         now = *found;
     }
     if (!now.unit) return text;
+    if (is_lost(c, now.unit, field, now.id)) return NULL;
     const char *tract_id = map->tract_ids[now.unit->tract];
     if (strcmp(field, "unit_id") == 0) return now.unit->id;
     if (strcmp(field, "landing_id") == 0)

@@ -32,6 +32,7 @@ typedef struct {
     const char *machine_name;    /* as the plan names it, or NULL */
     const char *edit;            /* what was done to it, or NULL */
     long long feature;           /* its number in the plan's layer */
+    bool is_carried;             /* only its spar has moved, with its landing */
     bool is_changed;             /* it was moved or added, or was infeasible */
     hg_drawn_supports *supports; /* those that it keeps; NULL for the best */
     double written_cost;         /* of rigging it; NaN for a new one */
@@ -65,6 +66,7 @@ typedef struct {
     size_t point_count;
     hg_box box;
     const double *levels_m; /* by point: its grade line, if it is as it was written; else NULL */
+    bool is_edited;         /* it was added or reshaped */
     bool is_given;          /* it was written as part of a proposed road */
 } hg_edited_spur;
 
@@ -95,6 +97,7 @@ typedef struct {
     hg_unit_revision *revisions; /* likewise: what the inputs are to take over */
     hg_edited_layout *layouts;   /* by tract */
     size_t unit_count, tract_count;
+    bool is_replanned;   /* its layouts have only what is kept, which the inputs now have too */
     bool has_same_basis; /* its configuration, options and inputs are as they were */
     bool failed;         /* some words were lost for want of memory */
     hg_pool pool;
@@ -122,6 +125,13 @@ bool hg_plan_options_merge(hg_options *merged, const hg_options *given, const ch
  * it whether this worked or not. `warnings` gets those that are about no one unit. */
 bool hg_find_edits(hg_edited_plan *edited, const hg_plan_file *file, const hg_inputs *inputs,
                    hg_notes *warnings, hg_error *error);
+
+/* For --replan. The first gives the inputs the landings, lines and spurs that were moved, drawn,
+ * required or forbidden, before their maps are opened. The second makes a no_cut zone of the ground
+ * that was taken out of the cutting units, once their fingerprint is taken. */
+bool hg_replan_keep_layout(hg_edited_plan *edited, const hg_plan_file *file, hg_inputs *inputs,
+                           hg_error *error);
+bool hg_replan_spare_ground(hg_edited_plan *edited, hg_inputs *inputs, hg_error *error);
 
 typedef struct {
     const hg_edited_plan *edited;

@@ -112,7 +112,7 @@ bool hg_take_landing(const hg_edit_finder *f, const void *any, const hg_unit *na
     if (!find_unit(f, at, landing.may_have_moved, &unit)) return false;
     if (!named || unit->sale != named->sale || is_added(row, hg_finder_layout(f, unit))) {
         landing.is_new = true;
-        landing.edit = "added";
+        landing.edit = HG_STORED("added");
     } else if (landing.is_moved) {
         landing.edit = hg_finder_words(f, "moved %.1f m", moved_m);
     }

@@ -139,9 +139,9 @@ static bool place_line(const hg_edit_finder *f, const hg_cableway_row *row, hg_e
     if (!find_unit(f, &line->given)) return false;
     give_id(f, line);
     if (isnan(moved_m) || line->given.id != row->cableway_id)
-        hg_text_list(words, "added");
+        hg_text_list(words, HG_STORED("added"));
     else if (moved_m > HG_SAME_PLACE_M)
-        hg_text_list(words, "moved");
+        hg_text_list(words, HG_STORED("moved"));
     if (!is_straight) hg_text_list(words, "drawn straight between its ends");
     if (!find_landing(f, line, words)) return false;
     if (words->count > 0)
@@ -163,8 +163,19 @@ static bool keep_supports(const hg_edit_finder *f, const hg_cableway_row *row,
     if (!HG_POOL_ARRAY(f->pool, line->supports, 1, f->error)) return false;
     if (!read_figure(f, row, HG_FIGURE_PRETENSION, &pretension_kn)) return false;
     if (!isnan(pretension_kn)) line->supports->pretension_n = 1000 * pretension_kn;
-    hg_finder_note_figure(f, line, "pretension", row->checked_pretension, pretension_kn, "kN");
+    hg_finder_note_figure(f, line, HG_STORED("pretension"), row->checked_pretension, pretension_kn,
+                          "kN");
     return true;
+}
+
+static bool is_carried(const hg_edit_finder *f, const hg_cableway_row *row,
+                       const hg_given_line *line) {
+    const hg_edited_landing *landing =
+        hg_edited_landing_named(hg_finder_layout(f, line->unit), line->landing_id);
+    if (!landing || !landing->is_moved || line->id != row->cableway_id) return false;
+    if (fabs(line->tail_height_m - row->checked_tail_height) > HG_SAME_PLACE_M) return false;
+    return !(tail_shift_m(f, row, (hg_edge){landing->written_at, line->ends.b}) > HG_SAME_SPOT_M) ||
+           !(tail_shift_m(f, row, line->ends) > HG_SAME_SPOT_M);
 }
 
 bool hg_take_line(const hg_edit_finder *f, const void *any, const hg_unit *named) {
@@ -191,6 +202,7 @@ bool hg_take_line(const hg_edit_finder *f, const void *any, const hg_unit *named
     hg_text_free(&words);
     if (!is_placed) return false;
     if (line.edit) line.is_changed = true;
+    line.is_carried = is_carried(f, row, given);
     hg_finder_note_figure(f, &line, "tail height", row->checked_tail_height, given->tail_height_m,
                           "m");
     if (!keep_supports(f, row, &line)) return false;

@@ -38,7 +38,7 @@ bool hg_take_spur(const hg_edit_finder *f, const void *any, const hg_unit *named
                            edges->count + 1,
                            row->shape.feature->box,
                            NULL,
-                           row->source == HG_ROAD_GIVEN};
+                           .is_given = row->source == HG_ROAD_GIVEN};
     if (!spur.id) spur.id = hg_finder_words(f, "added-%lld", row->shape.feature->id);
 
     hg_point end = points[edges->count];
@@ -53,6 +53,8 @@ bool hg_take_spur(const hg_edit_finder *f, const void *any, const hg_unit *named
                      row->length_m, length_m);
     spur.unit = unit;
     if (!take_levels(f, row, scale_error, &spur)) return false;
+    spur.is_edited =
+        !(fabs(length_m - row->length_m) <= SAME_LENGTH_M + scale_error * row->length_m);
     return HG_APPEND(&hg_finder_layout(f, unit)->spurs, spur, f->error);
 }
 

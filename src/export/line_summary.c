@@ -86,9 +86,12 @@ static void add_anchors(hg_text *text, const hg_rigged *rigged, hg_measure measu
     }
 }
 
-static void add_assumptions(hg_text *text, const hg_notes *assumptions) {
-    for (size_t i = 0; i < assumptions->lines.count; i++)
-        hg_text_format(text, "%s- %s\n", i == 0 ? "\nAssumed:\n" : "", assumptions->lines.items[i]);
+static void add_assumptions(hg_text *text, const hg_notes *assumptions, hg_measure measure) {
+    for (size_t i = 0; i < assumptions->lines.count; i++) {
+        hg_text_add(text, i == 0 ? "\nAssumed:\n- " : "- ");
+        hg_reword(text, measure, assumptions->lines.items[i]);
+        hg_text_add(text, "\n");
+    }
 }
 
 void hg_line_summary(hg_text *text, const hg_single_line *line, const hg_config *config,
@@ -100,14 +103,18 @@ void hg_line_summary(hg_text *text, const hg_single_line *line, const hg_config 
                    rigged->span_m * length.factor, length.label,
                    rigged->tail_height_m * length.factor, length.label, line->timber->code);
     if (rigged->yarding_m == 0) {
-        hg_text_format(text, "Not feasible: %s.\n", line->limit);
-        add_assumptions(text, &line->assumptions);
+        hg_text_add(text, "Not feasible: ");
+        hg_reword(text, measure, line->limit);
+        hg_text_add(text, ".\n");
+        add_assumptions(text, &line->assumptions, measure);
         return;
     }
-    hg_text_format(
-        text, "Feasible: it yards %.1f %s with at least %.0f %s a turn, and no farther as %s.\n",
-        rigged->yarding_m * length.factor, length.label,
-        floor(rigged->payload_kg * mass.factor + 1e-6), mass.label, line->limit);
+    hg_text_format(text,
+                   "Feasible: it yards %.1f %s with at least %.0f %s a turn, and no farther as ",
+                   rigged->yarding_m * length.factor, length.label,
+                   floor(rigged->payload_kg * mass.factor + 1e-6), mass.label);
+    hg_reword(text, measure, line->limit);
+    hg_text_add(text, ".\n");
     if (!isnan(rigged->deflection))
         hg_text_format(text, "Its loaded deflection is %.1f %%.\n", 100 * rigged->deflection);
     hg_text_format(text, "Rigging costs %.2f %s%s.\n", rigged->rigging_cost, config->currency,
@@ -115,7 +122,7 @@ void hg_line_summary(hg_text *text, const hg_single_line *line, const hg_config 
     if (rigged->spans.spans) add_spans(text, &rigged->spans, measure);
     if (rigged->spans.saddle_count > 0) add_saddles(text, &rigged->spans, measure);
     add_anchors(text, rigged, measure);
-    add_assumptions(text, &line->assumptions);
+    add_assumptions(text, &line->assumptions, measure);
     add_rows(text, rigged, measure);
 }
 

@@ -209,21 +209,26 @@ static bool start_sentence(hg_text *text, const char *heading, size_t *count,
     return true;
 }
 
-static void add_findings(hg_text *text, const hg_plan_totals *totals) {
+static void add_line(hg_text *text, hg_measure measure, const char *sentence, const char *end) {
+    hg_reword(text, measure, sentence);
+    hg_text_add(text, end);
+}
+
+static void add_findings(hg_text *text, const hg_plan_totals *totals, hg_measure measure) {
     const hg_unit_totals *first = totals->units.items, *end = first + totals->units.count;
     size_t failures = 0, edits = 0;
     for (const hg_unit_totals *unit = first; unit < end; unit++)
         for (size_t i = 0; i < unit->infeasible.count; i++) {
             const hg_infeasible_item *item = &unit->infeasible.items[i];
-            if (start_sentence(text, "Infeasible, and not paid for", &failures, unit))
-                hg_text_format(text, "%s %s: %s\n", item->cableway_id ? "line" : "landing",
-                               item->cableway_id ? item->cableway_id : item->landing_id,
-                               item->message);
+            if (!start_sentence(text, "Infeasible, and not paid for", &failures, unit)) continue;
+            hg_text_format(text, "%s %s: ", item->cableway_id ? "line" : "landing",
+                           item->cableway_id ? item->cableway_id : item->landing_id);
+            add_line(text, measure, item->message, "\n");
         }
     for (const hg_unit_totals *unit = first; unit < end; unit++)
         for (size_t i = 0; i < unit->edits.lines.count; i++)
             if (start_sentence(text, "Edits", &edits, unit))
-                hg_text_format(text, "%s\n", unit->edits.lines.items[i]);
+                add_line(text, measure, unit->edits.lines.items[i], "\n");
     if (failures + edits > 0) hg_text_add(text, "\n");
 }
 
@@ -256,7 +261,7 @@ static void add_outcome(hg_text *text, const hg_run_outcome *outcome, size_t uni
 }
 
 /* For a plan that cuts nothing: the causes of its first few units, each once. */
-static void add_why_empty(hg_text *text, const hg_plan_totals *totals) {
+static void add_why_empty(hg_text *text, const hg_plan_totals *totals, hg_measure measure) {
     const char *told[MAX_CAUSES];
     size_t count = 0;
     for (size_t i = 0; i < totals->units.count && count < MAX_CAUSES; i++) {
@@ -267,7 +272,8 @@ static void add_why_empty(hg_text *text, const hg_plan_totals *totals) {
         if (!is_new) continue;
         hg_text_add(text, count == 0 ? "Nothing is cut. Unit " : "Unit ");
         add_id(text, row->unit_id, 0);
-        hg_text_format(text, ": %s.\n", row->message);
+        hg_text_add(text, ": ");
+        add_line(text, measure, row->message, ".\n");
         told[count++] = row->message;
     }
     if (count > 0) hg_text_add(text, "\n");
@@ -289,18 +295,19 @@ void hg_plan_summary(hg_text *text, const hg_plan_totals *totals, const hg_run_o
                      hg_measure measure) {
     const char *currency = outcome->config->currency;
     hg_unit_totals total = hg_plan_totals_sum(totals);
-    if (total.row.harvested_ha == 0) add_why_empty(text, totals);
+    if (total.row.harvested_ha == 0) add_why_empty(text, totals, measure);
     add_tables(text, totals, &total, currency, measure);
     add_budget(text, &total.row, currency, measure);
     add_layout(text, totals, &total, currency, measure);
     if (outcome->edited) {
         add_changes(text, totals, outcome->edited, currency, measure);
-        add_findings(text, totals);
-    } else {
-        add_bound(text, &total.row, currency);
+        add_findings(text, totals, measure);
     }
+    if (!outcome->edited || outcome->edited->is_replanned) add_bound(text, &total.row, currency);
     add_outcome(text, outcome, totals->units.count);
     hg_text_add(text, "\nAssumed:\n");
-    for (size_t i = 0; i < totals->assumptions.lines.count; i++)
-        hg_text_format(text, "- %s\n", totals->assumptions.lines.items[i]);
+    for (size_t i = 0; i < totals->assumptions.lines.count; i++) {
+        hg_text_add(text, "- ");
+        add_line(text, measure, totals->assumptions.lines.items[i], "\n");
+    }
 }

@@ -332,6 +332,6 @@ bool hg_inputs_load_given(hg_inputs *inputs, hg_error *error) {
     if (!read_files(inputs, files->cableways.paths, HG_LINES, error)) return false;
     for (size_t i = 0; i < given->lines.count; i++)
         if (given->lines.items[i].status != HG_FORBIDDEN) given->only_drawn = given->only_given;
-    if (files->plan.path) given->only_drawn = true;
+    if (files->plan.path && !inputs->settings->planning.replan) given->only_drawn = true;
     return true;
 }

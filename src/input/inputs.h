@@ -79,12 +79,13 @@ typedef struct {
     const char *landing_id; /* the very pointer that its landing has */
     hg_edge ends;           /* spar and tailhold */
     hg_given_status status;
-    const hg_machine *machine; /* NULL for any */
-    double tail_height_m;      /* NaN for the best */
-    const char *fault;         /* why it cannot be rigged whatever the ground, or NULL */
-    const hg_unit *unit;       /* the one that it runs into, or NULL */
-    double extra_window_m;     /* that its unit needs for it */
-    const char *file;          /* NULL for a stored plan's line */
+    const hg_machine *machine;         /* NULL for any */
+    double tail_height_m;              /* NaN for the best */
+    const char *fault;                 /* why it cannot be rigged whatever the ground, or NULL */
+    const hg_unit *unit;               /* the one that it runs into, or NULL */
+    double extra_window_m;             /* that its unit needs for it */
+    const char *file;                  /* NULL for a line that is evaluated */
+    const hg_drawn_supports *supports; /* NULL for the best */
 } hg_given_line;
 
 /* The landings and lines that the planner gives. */
@@ -173,6 +174,13 @@ bool hg_inputs_open_units(hg_inputs *inputs, const hg_settings *settings, const 
  * is NULL without one. `config` is the inputs' own, and gets the types of mixed stands. */
 bool hg_inputs_open_maps(hg_inputs *inputs, hg_config *config, const hg_unit_revision *revisions,
                          hg_error *error);
+
+/* Between the two steps: adds required roads, whose ids and points are borrowed. */
+bool hg_inputs_require_roads(hg_inputs *inputs, const hg_proposed_road *roads, size_t count,
+                             hg_error *error);
+
+/* After them: adds a no_cut zone, whose outline is borrowed. */
+bool hg_inputs_spare(hg_inputs *inputs, hg_feature zone, hg_error *error);
 
 void hg_inputs_free(hg_inputs *inputs);
 

@@ -184,3 +184,10 @@ bool hg_inputs_place_proposed(hg_inputs *inputs, hg_error *error) {
     map->proposed.count = joined;
     return true;
 }
+
+bool hg_inputs_require_roads(hg_inputs *inputs, const hg_proposed_road *roads, size_t count,
+                             hg_error *error) {
+    for (size_t i = 0; i < count; i++)
+        if (!HG_APPEND(&inputs->road_map.proposed, roads[i], error)) return false;
+    return count == 0 || hg_inputs_place_proposed(inputs, error);
+}

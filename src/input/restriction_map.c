@@ -35,3 +35,14 @@ bool hg_inputs_load_restrictions(hg_inputs *inputs, hg_error *error) {
     }
     return true;
 }
+
+bool hg_inputs_spare(hg_inputs *inputs, hg_feature zone, hg_error *error) {
+    hg_restriction_map *map = &inputs->restriction_map;
+    size_t count = map->layer.features.count;
+    hg_rule *rules;
+    if (!HG_POOL_ARRAY(&map->layer.pool, rules, count + 1, error)) return false;
+    for (size_t i = 0; i <= count; i++)
+        rules[i] = i < count ? map->rules[i] : HG_RULE_NO_CUT;
+    map->rules = rules;
+    return HG_APPEND(&map->layer.features, zone, error);
+}

@@ -1,8 +1,8 @@
 /* The rules are for conifers; docs/anchors.md gives their sources and errors. */
 #include "input/trees.h"
 
-const char *const hg_anchor_basis_names[HG_ANCHOR_BASES] = {"estimate", "table", "canopy", "given",
-                                                            "backspar"};
+const char *const hg_anchor_basis_names[HG_ANCHOR_BASES] = {
+    N_("estimate"), N_("table"), N_("canopy"), N_("given"), N_("backspar")};
 
 /* A dominant tree, over the stand's mean. */
 static const double DOMINANT_DBH = 1.25, DOMINANT_HEIGHT = 1.15;
@@ -91,8 +91,8 @@ void hg_trees_note_estimates(const hg_timber *types, size_t type_count, bool has
         const hg_timber *timber = &types[i];
         if (has_size(timber) || timber->volume_m3_m2 == 0 || count++ >= NAMED) continue;
         hg_trees trees = estimate(timber, timber->volume_m3_m2);
-        hg_text_format(&sizes, "%stype %s %.0f cm and %.0f m", count > 1 ? ", " : "", timber->code,
-                       trees.dbh_cm, trees.height_m);
+        hg_text_format(&sizes, "%s" HG_STORED("type %s %.0f cm and %.0f m"), count > 1 ? ", " : "",
+                       timber->code, trees.dbh_cm, trees.height_m);
     }
     if (count > 0)
         hg_notes_add(assumptions,

@@ -176,9 +176,10 @@ static named_unit read_raster_names(const hg_raster_file *raster, double mbf_m3,
 }
 
 void hg_inputs_note_board_feet(hg_inputs *inputs) {
-    hg_notes_add(&inputs->notes.assumptions,
-                 "A thousand board feet count as %g m3; set volume_per_mbf for your log rule.",
-                 inputs->config->mbf_m3);
+    hg_notes_add(
+        &inputs->notes.assumptions,
+        HG_STORED("A thousand board feet count as %g m3; set volume_per_mbf for your log rule."),
+        inputs->config->mbf_m3);
 }
 
 static bool take_unit(hg_inputs *inputs, const char *unit, hg_error *error) {
@@ -194,8 +195,10 @@ static bool take_unit(hg_inputs *inputs, const char *unit, hg_error *error) {
     if (hg_word_starts(unit, "mbf") || hg_word_starts(unit, "fbm"))
         hg_inputs_note_board_feet(inputs);
     if (map->has_weights)
-        hg_notes_add(&inputs->notes.assumptions,
-                     "The given weights are green, with bark, as the timber types' densities are.");
+        hg_notes_add(
+            &inputs->notes.assumptions,
+            HG_STORED(
+                "The given weights are green, with bark, as the timber types' densities are."));
     return hg_quantity_parse(CPLSPrintf("1 %.200s", unit),
                              (hg_quantity){HG_VOLUME, map->has_totals ? HG_PLAIN : HG_AREA},
                              measures, &map->volume_unit_m3_m2, error);
@@ -214,16 +217,18 @@ bool hg_inputs_find_volume_unit(hg_inputs *inputs, hg_error *error) {
     named_unit unit = name ? read_unit(name, false, measures.mbf_m3)
                            : read_raster_names(raster, measures.mbf_m3, &name);
     if (unit.tells == TELLS_NOTHING) {
-        hg_notes_add(assumptions,
-                     "The given volumes are in m3/ha; --volume-unit names another unit.");
+        hg_notes_add(
+            assumptions,
+            HG_STORED("The given volumes are in m3/ha; --volume-unit names another unit."));
         return true;
     }
     if (unit.tells == TELLS_UNIT) {
         *unit_m3_m2 = unit.volume_m3 / unit.area_m2;
-        hg_notes_add(assumptions,
-                     "The given volumes are in %s/%s, as '%s' says; --volume-unit names another "
-                     "unit.",
-                     unit.volume, unit.area, name);
+        hg_notes_add(
+            assumptions,
+            HG_STORED("The given volumes are in %s/%s, as '%s' says; --volume-unit names another "
+                      "unit."),
+            unit.volume, unit.area, name);
         if (strchr(unit.volume, 'b')) hg_inputs_note_board_feet(inputs);
         return true;
     }

@@ -1,8 +1,9 @@
 #include "machine/rigged.h"
 
-const char *const hg_anchor_kind_names[HG_ANCHOR_KINDS] = {"tailhold", "tailtree", "support",
-                                                           "guyline"};
-const char *const hg_anchor_type_names[HG_ANCHOR_TYPES] = {"stump", "tree", "artificial"};
+const char *const hg_anchor_kind_names[HG_ANCHOR_KINDS] = {N_("tailhold"), N_("tailtree"),
+                                                           N_("support"), N_("guyline")};
+const char *const hg_anchor_type_names[HG_ANCHOR_TYPES] = {N_("stump"), N_("tree"),
+                                                           N_("artificial")};
 
 hg_sag hg_sag_hang(hg_point from, hg_point to, double zero_m) {
     double run_m = to.x - from.x, rise_m = to.y - from.y;

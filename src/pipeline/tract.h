@@ -28,12 +28,13 @@ typedef struct {
     const hg_inputs *inputs;
     const hg_edited_plan *edited; /* the plan to evaluate; NULL when planning */
     uint32_t index;
+    const hg_edited_plan *former; /* the same, or the plan that is planned again */
     hg_group units;
     hg_block *blocks;
     size_t block_count;
 } hg_tract;
 
-/* Takes a tract with its first three members, and cuts it into blocks. */
+/* Takes a tract with its first four members, and cuts it into blocks. */
 bool hg_tract_cut(hg_tract *tract, hg_pool *pool, hg_error *error);
 
 /* Takes a block with its core, and sets what it has around that. A unit that cannot be planned is

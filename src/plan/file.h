@@ -99,7 +99,10 @@ typedef struct {
 typedef struct {
     hg_gpkg gpkg;
     hg_plan_setup setup;
+    hg_wording wording;
 } hg_plan_writer;
+
+void hg_plan_writer_free(hg_plan_writer *writer);
 
 /* Creates the draft with every layer and style. */
 bool hg_plan_writer_create(hg_plan_writer *writer, hg_plan_setup setup, hg_error *error);

@@ -4,9 +4,9 @@
 
 #include <string.h>
 
-const char *const hg_road_source_names[HG_ROAD_SOURCES] = {"program", "given"};
+const char *const hg_road_source_names[HG_ROAD_SOURCES] = {N_("program"), N_("given")};
 const char *const hg_row_status_names[] = {"chosen", "required", "infeasible", "forbidden"};
-const char *const hg_yarding_direction_names[] = {"uphill", "downhill"};
+const char *const hg_yarding_direction_names[] = {N_("uphill"), N_("downhill")};
 const char *const hg_share_kind_names[] = {"road", "landing", "setup", "rigging", "move_in"};
 const char *const hg_note_kind_names[] = {"assumption", "warning", "edit"};
 
@@ -275,7 +275,7 @@ void hg_plan_free(hg_plan *plan) {
     *plan = (hg_plan){0};
 }
 
-const char *const hg_unit_status_names[3] = {"planned", "empty", "failed"};
+const char *const hg_unit_status_names[3] = {N_("planned"), N_("empty"), N_("failed")};
 const char *const hg_cost_names[HG_COST_KINDS] = {"felling_cost", "yarding_cost", "haul_cost",
                                                   "rigging_cost", "setup_cost",   "landing_cost",
                                                   "road_cost",    "other_cost"};
@@ -310,4 +310,16 @@ double hg_accounts_logging_cost(const hg_accounts *accounts) {
     const double *costs = accounts->costs;
     return costs[HG_YARDING_COST] + costs[HG_RIGGING_COST] + costs[HG_SETUP_COST] +
            costs[HG_LANDING_COST] + costs[HG_ROAD_COST];
+}
+
+void hg_plan_spare_names(const hg_plan *plan, hg_wording *wording) {
+    for (size_t i = 0; i < plan->units.count; i++)
+        hg_wording_spare(wording, plan->units.items[i].unit_id);
+    for (size_t i = 0; i < plan->landings.count; i++)
+        hg_wording_spare(wording, plan->landings.items[i].landing_id);
+    for (size_t i = 0; i < plan->cableways.count; i++)
+        hg_wording_spare(wording, plan->cableways.items[i].cableway_id);
+    for (size_t i = 0; i < plan->run.count; i++)
+        if (plan->run.items[i].key && hg_word_starts(plan->run.items[i].key, "option."))
+            hg_wording_spare(wording, plan->run.items[i].value);
 }

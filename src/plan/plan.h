@@ -3,6 +3,7 @@
 #ifndef HG_PLAN_PLAN_H
 #define HG_PLAN_PLAN_H
 
+#include "config/wording.h"
 #include "gis/vector/gpkg.h"
 #include "machine/rigged.h"
 #include "site/site.h"
@@ -232,6 +233,9 @@ void hg_field_set_number(const hg_field_spec *field, void *row, double number);
 
 /* The sum of a field's values that are not null. */
 double hg_plan_sum(const hg_plan *plan, hg_layer_id layer, const char *name);
+
+/* Has the ids in its rows, and the values of its options, stay as they are within sentences. */
+void hg_plan_spare_names(const hg_plan *plan, hg_wording *wording);
 
 /* Sets a text field of a layer's last row to a copy of the text. */
 void hg_plan_set_text(hg_plan *plan, hg_layer_id layer, const hg_field_spec *field,

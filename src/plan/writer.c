@@ -39,11 +39,24 @@ bool hg_plan_writer_create(hg_plan_writer *writer, hg_plan_setup setup, hg_error
     return hg_gpkg_check(&writer->gpkg, error);
 }
 
+static void set_text(hg_plan_writer *writer, const char *field, const char *text) {
+    hg_measure measure = writer->setup.measure;
+    hg_twin twin;
+    hg_gpkg_set_text(&writer->gpkg, field, text);
+    if (!text || !hg_measure_twin(measure, field, &twin)) return;
+    hg_text words = {0};
+    measure.wording = &writer->wording;
+    hg_reword(&words, measure, text);
+    hg_gpkg_set_text(&writer->gpkg, twin.name, hg_text_get(&words));
+    writer->wording.failed |= words.failed;
+    hg_text_free(&words);
+}
+
 static void set_field(hg_plan_writer *writer, const hg_field_spec *field, const void *row) {
     hg_gpkg *gpkg = &writer->gpkg;
     if ((field->flags & HG_IF_EVALUATED) && !writer->setup.evaluated) return;
     if (field->type == HG_TEXT_FIELD) {
-        hg_gpkg_set_text(gpkg, field->name, hg_field_text(field, row));
+        set_text(writer, field->name, hg_field_text(field, row));
         return;
     }
     double number = hg_field_number(field, row);
@@ -76,10 +89,11 @@ static void write_row(hg_plan_writer *writer, hg_layer_id id, const void *row,
 bool hg_plan_write(hg_plan_writer *writer, const hg_plan *plan, hg_unit_source source,
                    hg_error *error) {
     if (!hg_plan_check(plan, error)) return false;
+    hg_plan_spare_names(plan, &writer->wording);
     for (hg_layer_id id = 0; id < HG_LAYER_COUNT; id++)
         for (size_t i = 0; i < plan->layers[id].count; i++)
             write_row(writer, id, hg_plan_row(plan, id, i), source);
-    return hg_gpkg_check(&writer->gpkg, error);
+    return writer->wording.failed ? HG_NO_MEMORY(error) : hg_gpkg_check(&writer->gpkg, error);
 }
 
 /* The seal is the last that is written, so that `run` is also dated after every other layer. */
@@ -95,4 +109,9 @@ bool hg_plan_writer_publish(hg_plan_writer *writer, hg_error *error) {
     hg_text_free(&seal);
     if (!is_whole) return HG_NO_MEMORY(error);
     return hg_gpkg_publish(&writer->gpkg, error);
+}
+
+void hg_plan_writer_free(hg_plan_writer *writer) {
+    hg_gpkg_free(&writer->gpkg);
+    hg_wording_free(&writer->wording);
 }

@@ -1,6 +1,7 @@
 #include "site/site.h"
 
-const char *const hg_landing_kind_names[HG_LANDING_KINDS] = {"pad", "roadside", "existing"};
+const char *const hg_landing_kind_names[HG_LANDING_KINDS] = {N_("pad"), N_("roadside"),
+                                                             N_("existing")};
 
 enum { RING_POINTS = 8 };
 

@@ -93,7 +93,7 @@ static void write_wrapped(line_drawer *d, const char *style, hg_text *words) {
 static void add_fact(const line_drawer *d, hg_text *words, const char *name, hg_showing showing,
                      double value) {
     if (!isnan(value))
-        hg_text_format(words, "%s%s %s", words->count ? " · " : "", name,
+        hg_text_format(words, "%s%s %s", words->count ? " · " : "", hg_tr(d->measure, name),
                        hg_amount_of(d->measure, showing, value).text);
 }
 
@@ -102,34 +102,38 @@ static void write_heading(line_drawer *d) {
     bool is_feasible = d->line->status != HG_ROW_INFEASIBLE;
     hg_text words = {0};
     if (d->line->cableway_id)
-        hg_text_format(&words, "Unit %s, cableway %s: ", d->line->unit_id, d->line->cableway_id);
-    hg_text_format(&words, "%s (%s)", d->line->machine, d->line->system);
+        hg_text_format(&words, hg_tr(d->measure, "Unit %s, cableway %s: "), d->line->unit_id,
+                       d->line->cableway_id);
+    hg_text_format(&words, "%s (%s)", d->line->machine, hg_tr(d->measure, d->line->system));
     write_wrapped(d, "title", &words);
     d->top += 4;
-    add_fact(d, &words, "grid azimuth", HG_AS_AZIMUTH, d->line->azimuth_deg);
-    add_fact(d, &words, "true azimuth", HG_AS_AZIMUTH, view->true_azimuth_deg);
-    add_fact(d, &words, "horizontal span", HG_AS_LENGTH, d->line->span_m);
-    add_fact(d, &words, "tail height", HG_AS_LENGTH, d->line->tail_height_m);
-    add_fact(d, &words, "supports", HG_AS_WHOLE, (double)view->support_count);
+    add_fact(d, &words, N_("grid azimuth"), HG_AS_AZIMUTH, d->line->azimuth_deg);
+    add_fact(d, &words, N_("true azimuth"), HG_AS_AZIMUTH, view->true_azimuth_deg);
+    add_fact(d, &words, N_("horizontal span"), HG_AS_LENGTH, d->line->span_m);
+    add_fact(d, &words, N_("tail height"), HG_AS_LENGTH, d->line->tail_height_m);
+    add_fact(d, &words, N_("supports"), HG_AS_WHOLE, (double)view->support_count);
     write_wrapped(d, "", &words);
     if (is_feasible) {
-        add_fact(d, &words, "yards to", HG_AS_LENGTH, d->line->yarding_m);
-        add_fact(d, &words, "payload", HG_AS_PAYLOAD, d->line->payload_kg);
-        add_fact(d, &words, "deflection", HG_AS_PERCENT, d->line->deflection_pct);
-        add_fact(d, &words, "pretension at the spar", HG_AS_FORCE, d->line->pretension_kn);
+        add_fact(d, &words, N_("yards to"), HG_AS_LENGTH, d->line->yarding_m);
+        add_fact(d, &words, N_("payload"), HG_AS_PAYLOAD, d->line->payload_kg);
+        add_fact(d, &words, N_("deflection"), HG_AS_PERCENT, d->line->deflection_pct);
+        add_fact(d, &words, N_("pretension at the spar"), HG_AS_FORCE, d->line->pretension_kn);
         write_wrapped(d, "", &words);
     }
-    for (size_t i = 0; i < view->support_count; i++)
-        hg_text_format(&words, "%ssupport at %s, %s high", i > 0 ? " · " : "",
+    for (size_t i = 0; i < view->support_count; i++) {
+        hg_text_add(&words, i > 0 ? " · " : "");
+        hg_text_format(&words, hg_tr(d->measure, "support at %s, %s high"),
                        hg_amount_of(d->measure, HG_AS_LENGTH, view->supports[i].distance_m).text,
                        hg_amount_of(d->measure, HG_AS_LENGTH, view->supports[i].height_m).text);
+    }
     write_wrapped(d, "", &words);
     for (size_t i = 0; view->assumptions && i < view->assumptions->lines.count; i++) {
-        hg_text_add(&words, view->assumptions->lines.items[i]);
+        hg_reword(&words, d->measure, view->assumptions->lines.items[i]);
         write_wrapped(d, "key", &words);
     }
     if (d->line->message)
-        hg_text_format(&words, "%s: %s", is_feasible ? "Note" : "Not feasible", d->line->message);
+        hg_text_add(&words, hg_tr(d->measure, is_feasible ? "Note: " : "Not feasible: "));
+    hg_reword(&words, d->measure, d->line->message);
     write_wrapped(d, "bad", &words);
     hg_text_free(&words);
 }
@@ -292,13 +296,14 @@ static void draw_payload(line_drawer *d, double bottom) {
     hg_pen_write(&d->pen, "e", (hg_point){LEFT - 14, bottom - LOAD_HEIGHT + 8},
                  hg_amount_of(d->measure, HG_AS_PAYLOAD, most_kg).text);
     hg_pen_write(&d->pen, "e", (hg_point){LEFT - 14, bottom}, "0");
-    hg_text_format(d->pen.out, "<text class=\"post\" x=\"%.0f\" y=\"%.0f\">least %s</text>",
+    hg_text_format(d->pen.out, "<text class=\"post\" x=\"%.0f\" y=\"%.0f\">%s %s</text>",
                    end < RIGHT - 160 ? end + 100 : end - 100,
-                   end < RIGHT - 160 ? y + 8 : bottom - LOAD_HEIGHT - 8,
+                   end < RIGHT - 160 ? y + 8 : bottom - LOAD_HEIGHT - 8, hg_tr(d->measure, "least"),
                    hg_amount_of(d->measure, HG_AS_PAYLOAD, d->line->payload_kg).text);
 }
 
 static void add_key(line_drawer *d, hg_point *at, const char *style, const char *name) {
+    name = hg_tr(d->measure, name);
     draw_stroke(d, style, (hg_point){at->x, at->y - 7}, (hg_point){at->x + 36, at->y - 7});
     hg_pen_write(&d->pen, "key", (hg_point){at->x + 44, at->y}, name);
     at->x += 70 + 11 * (double)strlen(name);
@@ -309,7 +314,7 @@ static void draw_ropes(line_drawer *d, hg_point *key) {
     const hg_point nowhere = {NAN, NAN};
     if (!isnan(d->line->pretension_kn)) {
         draw_rope(d, "empty", nowhere, 1000 * d->line->pretension_kn, d->posts[0].top.y);
-        add_key(d, key, "empty", "empty");
+        add_key(d, key, "empty", N_("empty rope"));
     }
     if (hardest) {
         hg_point carriage = {hardest->distance_m, hardest->carriage_m};
@@ -319,7 +324,7 @@ static void draw_ropes(line_drawer *d, hg_point *key) {
     } else {
         draw_rope(d, "rope", nowhere, NAN, NAN);
     }
-    add_key(d, key, "rope", hardest ? "loaded rope" : "chord");
+    add_key(d, key, "rope", hardest ? N_("loaded rope") : N_("chord"));
 }
 
 static void draw(line_drawer *d) {
@@ -335,17 +340,18 @@ static void draw(line_drawer *d) {
     hg_side_view_draw_grid(&view, &d->pen, d->measure, bottom);
     draw_ground(d, "ground", HG_SUSPEND_NONE, false);
     draw_ropes(d, &key);
-    if (draw_carriage(d)) add_key(d, &key, "carriage", "carriage");
+    if (draw_carriage(d)) add_key(d, &key, "carriage", N_("carriage"));
     if (draw_ground(d, "partial", HG_SUSPEND_PARTIAL, false))
-        add_key(d, &key, "partial", "partial suspension");
-    if (draw_ground(d, "full", HG_SUSPEND_FULL, false)) add_key(d, &key, "full", "full suspension");
-    if (has_load) add_key(d, &key, "load", "payload");
+        add_key(d, &key, "partial", N_("partial suspension"));
+    if (draw_ground(d, "full", HG_SUSPEND_FULL, false))
+        add_key(d, &key, "full", N_("full suspension"));
+    if (has_load) add_key(d, &key, "load", N_("payload"));
     draw_posts(d);
     if (has_load) draw_payload(d, bottom);
-    hg_text_format(
-        d->pen.out,
-        "<text class=\"e\" x=\"%d\" y=\"%.0f\">heights drawn × %.2f · a desk study</text>",
-        HG_DRAWING_WIDTH, key.y, hg_side_view_stretch(&view));
+    hg_text_format(d->pen.out, "<text class=\"e\" x=\"%d\" y=\"%.0f\">%s %s · %s</text>",
+                   HG_DRAWING_WIDTH, key.y, hg_tr(d->measure, "heights drawn ×"),
+                   hg_figure_of(d->measure, HG_AS_RATIO, hg_side_view_stretch(&view)).text,
+                   hg_tr(d->measure, "a desk study"));
     d->top = bottom + FOOT;
 }
 

@@ -79,9 +79,7 @@ static void label_spur(hg_map *map, const hg_road_row *spur) {
               half_size(spur->road_id, 24), spur->road_id);
 }
 
-/* The middle of the widest stretch of a unit along the line at this height; NaN if none is wider
- * than `least_m`. */
-static hg_point inside_at(const hg_feature *unit, double y, double least_m) {
+hg_point hg_feature_inside_at(const hg_feature *unit, double y, double least_m) {
     hg_point middle = {NAN, y};
     double widest = least_m, from = -INFINITY;
     for (bool is_inside = false;; is_inside = !is_inside) {
@@ -108,7 +106,7 @@ static void label_unit(hg_map *map, const hg_unit_row *unit) {
     double least_m = map->rows->units.count > MANY_NAMES ? 2 * half.x / hg_map_metre(map) : 0;
     for (size_t i = 0; hg_map_shows(unit) && i < HG_COUNT(HEIGHTS); i++) {
         double y = feature->box.bottom + HEIGHTS[i] * (feature->box.top - feature->box.bottom);
-        hg_point at = inside_at(feature, y, least_m);
+        hg_point at = hg_feature_inside_at(feature, y, least_m);
         if (!isnan(at.x) && try_label(map, "member", hg_map_place(map, at), half, unit->unit_id))
             return;
     }

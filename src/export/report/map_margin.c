@@ -28,10 +28,11 @@ static void draw_arrow(hg_map *map, double x, double y, double turn_deg, const c
                    "<path class=\"ink\" d=\"M%.0f %.0fl-18 76l18-18l18 18z\" "
                    "transform=\"rotate(%.0f %.0f %.0f)\"/>",
                    x + 5, y - 76, turn_deg, x + 5, y - 38);
-    hg_pen_write(&map->lettering, "", (hg_point){x + 5, y - 86}, label);
+    hg_pen_write(&map->lettering, "", (hg_point){x + 5, y - 86}, hg_tr(map->page->measure, label));
 }
 
 static void draw_north(hg_map *map) {
+    hg_measure measure = map->page->measure;
     const hg_compass *compass = &map->page->compass;
     hg_point middle = hg_box_middle(map->box);
     double up_deg =
@@ -43,19 +44,23 @@ static void draw_north(hg_map *map) {
     hg_error note;
     /* A plan may be stored in a grid of westings or southings. */
     if (is_mirrored || fabs(turn_deg) > 50) {
-        draw_arrow(map, x, y, is_mirrored ? turn_deg : -turn_deg, "true N");
-        hg_error_set(&note, HG_OK, "%s: use the true azimuths",
-                     is_mirrored ? "mirrored grid" : "turned grid");
+        draw_arrow(map, x, y, is_mirrored ? turn_deg : -turn_deg, N_("true N"));
+        hg_error_set(&note, HG_OK, "%s",
+                     hg_tr(measure, is_mirrored ? "mirrored grid: use the true azimuths"
+                                                : "turned grid: use the true azimuths"));
     } else {
-        draw_arrow(map, x, y, 0, "grid N");
+        draw_arrow(map, x, y, 0, N_("grid N"));
         if (isnan(turn_deg)) return;
-        hg_error_set(&note, HG_OK, "true north is %.1f° %s of grid north", fabs(turn_deg),
-                     turn_deg > 0 ? "west" : "east");
+        hg_error_set(&note, HG_OK,
+                     hg_tr(measure, turn_deg > 0 ? "true north is %s west of grid north"
+                                                 : "true north is %s east of grid north"),
+                     hg_amount_of(measure, HG_AS_ANGLE, fabs(turn_deg)).text);
     }
     lay_plate(map, (hg_box){x - 461, y - 26, x - 41, y + 14});
     hg_pen_write(&map->lettering, "", (hg_point){x - 245, y + 2},
-                 fabs(turn_deg) < 0.05 && !is_mirrored ? "true north is grid north here"
-                                                       : note.message);
+                 fabs(turn_deg) < 0.05 && !is_mirrored
+                     ? hg_tr(measure, "true north is grid north here")
+                     : note.message);
 }
 
 /* Eastings along the top and northings along the left, in the plan's coordinates. */

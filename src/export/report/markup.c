@@ -31,6 +31,7 @@ static const struct {
     [HG_AS_NEEDED_DBH] = {"cm", "%.0f", UPWARDS},
     [HG_AS_EARTH] = {HG_EARTH_UNIT, "%.0f", TO_NEAREST},
     [HG_AS_PRICE] = {"/m3", "%.2f", TO_NEAREST},
+    [HG_AS_RATIO] = {"", "%.2f", TO_NEAREST},
     [HG_AS_DAYS] = {"", "%.1f", TO_NEAREST},
 };
 
@@ -47,6 +48,14 @@ void hg_markup_text(hg_text *out, const char *text) {
     }
 }
 
+void hg_markup_sentence(hg_text *out, hg_measure measure, const char *sentence) {
+    hg_text words = {0};
+    hg_reword(&words, measure, sentence);
+    hg_markup_text(out, hg_text_get(&words));
+    out->failed |= words.failed;
+    hg_text_free(&words);
+}
+
 hg_shown_unit hg_figure_unit(hg_measure measure, hg_showing showing) {
     hg_shown_unit unit = hg_measure_unit(measure, SHOWINGS[showing].unit);
     if (hg_word_starts(unit.label, "m3")) unit.label = "m³";
@@ -56,7 +65,7 @@ hg_shown_unit hg_figure_unit(hg_measure measure, hg_showing showing) {
 }
 
 /* Thousands are parted by a space, since a comma is a decimal sign to many readers. */
-static hg_figure group_digits(const char *number) {
+static hg_figure group_digits(const char *number, char decimal_sign) {
     hg_figure figure = {{0}};
     char *end = figure.text;
     if (*number == '-') *end++ = *number++;
@@ -66,7 +75,7 @@ static hg_figure group_digits(const char *number) {
             end += CPLStrlcpy(end, NARROW_SPACE, sizeof NARROW_SPACE);
             next_space += 3;
         }
-        *end++ = number[i];
+        *end++ = *(number[i] == '.' ? &decimal_sign : &number[i]);
     }
     return figure;
 }
@@ -82,7 +91,7 @@ hg_figure hg_figure_of(hg_measure measure, hg_showing showing, double metric) {
     CPLsnprintf(plain.text, sizeof plain.text, is_mbf ? "%.1f" : SHOWINGS[showing].format, value);
     if (showing == HG_AS_COORDINATE) return plain;
     bool is_negative_zero = plain.text[0] == '-' && !strpbrk(plain.text, "123456789");
-    return group_digits(plain.text + is_negative_zero);
+    return group_digits(plain.text + is_negative_zero, hg_decimal_sign(measure));
 }
 
 hg_figure hg_amount_of(hg_measure measure, hg_showing showing, double metric) {

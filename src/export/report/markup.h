@@ -2,10 +2,13 @@
 #ifndef HG_EXPORT_REPORT_MARKUP_H
 #define HG_EXPORT_REPORT_MARKUP_H
 
-#include "config/config.h"
+#include "config/wording.h"
 
 /* Adds text that stays text, in an element or a quoted attribute. NULL adds nothing. */
 void hg_markup_text(hg_text *out, const char *text);
+
+/* The same for a sentence that a plan stores, in the reader's language and units. */
+void hg_markup_sentence(hg_text *out, hg_measure measure, const char *sentence);
 
 /* How a figure of the plan is shown. Payloads and strengths are rounded down, tensions and bounds
  * up. */
@@ -24,6 +27,7 @@ typedef enum {
     HG_AS_EARTH,
     HG_AS_PRICE, /* of a volume */
     HG_AS_DAYS,
+    HG_AS_RATIO,
     HG_AS_DBH,
     HG_AS_NEEDED_DBH,
     HG_AS_PAYLOAD,

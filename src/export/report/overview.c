@@ -9,13 +9,13 @@ static const struct {
     hg_column column;
     hg_layer_id layer;
 } COLUMNS[] = {
-    {{"area_ha", "area", HG_AS_AREA}, HG_LAYER_UNITS},
-    {{"harvested_ha", "cut", HG_AS_AREA}, HG_LAYER_UNITS},
-    {{"volume_m3", "volume", HG_AS_VOLUME}, HG_LAYER_UNITS},
-    {{NULL, "landings", HG_AS_WHOLE}, HG_LAYER_LANDINGS},
-    {{NULL, "lines", HG_AS_WHOLE}, HG_LAYER_CABLEWAYS},
-    {{NULL, "warnings", HG_AS_WHOLE}, HG_LAYER_WARNINGS},
-    {{"net_value", "net value", HG_AS_WHOLE}, HG_LAYER_UNITS},
+    {{"area_ha", N_("area"), HG_AS_AREA}, HG_LAYER_UNITS},
+    {{"harvested_ha", N_("harvested"), HG_AS_AREA}, HG_LAYER_UNITS},
+    {{"volume_m3", N_("volume"), HG_AS_VOLUME}, HG_LAYER_UNITS},
+    {{NULL, N_("landings"), HG_AS_WHOLE}, HG_LAYER_LANDINGS},
+    {{NULL, N_("lines"), HG_AS_WHOLE}, HG_LAYER_CABLEWAYS},
+    {{NULL, N_("warnings"), HG_AS_WHOLE}, HG_LAYER_WARNINGS},
+    {{"net_value", N_("net value"), HG_AS_WHOLE}, HG_LAYER_UNITS},
 };
 
 static bool has_failed(const hg_plan *unit) {
@@ -74,14 +74,14 @@ static void start_table(hg_page *page, const char *noun, const char *second, boo
     for (size_t k = 0; k < HG_COUNT(COLUMNS); k++)
         hg_page_add_heading_cell(page, COLUMNS[k].column.heading, COLUMNS[k].column.showing);
     if (has_bounds) {
-        hg_page_add_heading_cell(page, "bound", HG_AS_BOUND);
-        hg_page_add_heading_cell(page, "gap", HG_AS_PERCENT);
+        hg_page_add_heading_cell(page, N_("bound"), HG_AS_BOUND);
+        hg_page_add_heading_cell(page, N_("gap"), HG_AS_PERCENT);
     }
     hg_text_add(&page->out, "<tbody>");
 }
 
 static void end_table(hg_page *page, hg_group units, bool has_bounds) {
-    hg_text_add(&page->out, "\n<tr class=sum><td class=t>total<td>");
+    hg_text_format(&page->out, "\n<tr class=sum><td class=t>%s<td>", hg_tr(page->measure, "total"));
     add_figures(page, units);
     if (has_bounds) add_bound(page, total_bound(page->file), NAN); /* gaps do not add up */
     hg_text_add(&page->out, "</table>\n");
@@ -101,14 +101,14 @@ static void add_unit_row(hg_page *page, uint32_t index, bool has_bounds) {
     hg_text_add(&page->out, "\n<tr><td class=w>");
     hg_page_add_unit_link(page, index);
     hg_text_format(&page->out, has_failed(unit) ? "<td class=t><em>%s</em>" : "<td class=t>%s",
-                   status ? status : "");
-    if (faults > 0) hg_text_format(&page->out, ", <em>%zu infeasible</em>", faults);
+                   status ? hg_tr(page->measure, status) : "");
+    if (faults > 0) hg_page_say(page, ", <em>%zu infeasible</em>", faults);
     add_figures(page, (hg_group){&index, 1});
     if (has_bounds) add_bound(page, unit->units.items->bound, unit->units.items->gap_pct);
 }
 
 void hg_page_add_unit_table(hg_page *page, hg_group units, bool has_bounds) {
-    start_table(page, "unit", "status", has_bounds);
+    start_table(page, N_("unit"), N_("status"), has_bounds);
     for (size_t i = 0; i < units.count; i++)
         add_unit_row(page, units.items[i], has_bounds);
     end_table(page, units, has_bounds);
@@ -122,7 +122,7 @@ static void add_sale_row(hg_page *page, size_t index) {
         hg_text_format(&page->out, "\n<tr><td class=w><a href=\"#u%u\">", sale->units.items[0] + 1);
     hg_page_add_text(page, "", sale->row->sale_id, "</a><td class=w>");
     if (hg_sale_has_sheet(sale))
-        hg_text_format(&page->out, "%zu units", sale->units.count);
+        hg_page_say(page, "%zu units", sale->units.count);
     else
         hg_page_add_unit_link(page, sale->units.items[0]);
     add_figures(page, hg_sale_units(sale));
@@ -130,7 +130,7 @@ static void add_sale_row(hg_page *page, size_t index) {
 }
 
 static void add_sale_table(hg_page *page, hg_group units) {
-    start_table(page, "sale", "of", true);
+    start_table(page, N_("sale"), N_("of"), true);
     for (size_t i = 0; i < page->file->sales.count; i++)
         if (page->file->sales.items[i].chosen > 0) add_sale_row(page, i);
     end_table(page, units, true);
@@ -141,10 +141,14 @@ static void add_failures(hg_page *page, hg_group units) {
     for (size_t i = 0; i < units.count; i++) {
         if (!has_failed(&page->file->units.items[units.items[i]])) continue;
         if (++failed > MOST_NAMED) continue;
-        hg_text_add(&page->out, failed == 1 ? "<p><em>Not planned, and in no total:</em> " : ", ");
+        if (failed == 1)
+            hg_text_format(&page->out, "<p><em>%s</em> ",
+                           hg_tr(page->measure, "Not planned, and in no total:"));
+        else
+            hg_text_add(&page->out, ", ");
         hg_page_add_unit_link(page, units.items[i]);
     }
-    if (failed > MOST_NAMED) hg_text_format(&page->out, " and %zu more", failed - MOST_NAMED);
+    if (failed > MOST_NAMED) hg_page_say(page, " and %zu more", failed - MOST_NAMED);
     if (failed > 0) hg_text_add(&page->out, ".</p>\n");
 }
 
@@ -161,8 +165,8 @@ void hg_page_add_lead(hg_page *page, hg_group units) {
     hg_page_add_headline(page, &total);
     add_failures(page, units);
     if (no_data_ha >= 0.005)
-        hg_text_format(&page->out, "<p><b>%s</b> are left standing for want of data.</p>\n",
-                       hg_amount_of(page->measure, HG_AS_AREA, no_data_ha).text);
+        hg_page_say(page, "<p><b>%s</b> are left standing for want of data.</p>",
+                    hg_amount_of(page->measure, HG_AS_AREA, no_data_ha).text);
 }
 
 /* How many sales the chosen units make up; 0 if they are only a part of one. */
@@ -183,20 +187,21 @@ void hg_page_add_overview(hg_page *page) {
     size_t sales = count_whole_sales(page->file);
     bool lists_sales = sales > 0 && sales < units.count;
     if (lists_sales)
-        hg_text_format(&page->out, "<h2>%zu sales of %zu units</h2>", sales, units.count);
+        hg_page_say(page, "<h2>%zu sales of %zu units</h2>", sales, units.count);
     else
-        hg_text_format(&page->out, "<h2>%zu units</h2>", units.count);
+        hg_page_say(page, "<h2>%zu units</h2>", units.count);
     hg_page_add_lead(page, units);
-    hg_text_add(
-        &page->out,
-        "<p class=\"note\">The <a href=\"#assumed\">assumptions</a> follow the table.</p>\n");
+    hg_page_add_paragraph(page, "note",
+                          N_("The <a href=\"#assumed\">assumptions</a> follow the table."));
     if (lists_sales)
         add_sale_table(page, units);
     else
         hg_page_add_unit_table(page, units, true);
-    hg_text_add(&page->out,
-                "<p class=\"note\" id=\"assumed\">No choice among the landings and lines "
-                "that were tried is worth more than the bound. The gap is how far that "
-                "lies above the net value, as a share of the logging cost. Where units or sales "
-                "were planned together, only the sum of their bounds holds.</p>\n");
+    hg_text_format(
+        &page->out, "<p class=\"note\" id=\"assumed\">%s</p>\n",
+        hg_tr(page->measure,
+              "No choice among the landings and lines "
+              "that were tried is worth more than the bound. The gap is how far that "
+              "lies above the net value, as a share of the logging cost. Where units or sales "
+              "were planned together, only the sum of their bounds holds."));
 }

@@ -28,11 +28,21 @@ typedef struct {
     hg_measure measure;
     hg_monitor *monitor;
     hg_compass compass;
-    hg_text out; /* what is not yet in the file */
+    hg_text out;  /* what is not yet in the file */
+    hg_pool pool; /* likewise */
 } hg_page;
 
 /* Writes it to the draft a unit at a time, and advances the monitor by `share`. */
 bool hg_report_write(hg_page *page, hg_draft *draft, double share, hg_error *error);
+
+/* The same for the crew's sheets: one for each landing, followed by one for each of its lines. */
+bool hg_crew_sheets_write(hg_page *page, hg_draft *draft, double share, hg_error *error);
+
+/* A page is opened, flushed now and then, and closed whether that worked or not. Closing a page
+ * that is whole writes its end. `title` is in English. */
+void hg_page_open(hg_page *page, const char *title);
+bool hg_page_flush(hg_page *page, hg_draft *draft, hg_error *error);
+bool hg_page_close(hg_page *page, hg_draft *draft, bool is_whole, hg_error *error);
 
 /* What a sheet is about: one unit, or all of a sale's. */
 typedef struct {
@@ -58,6 +68,12 @@ static inline hg_group hg_sale_units(const hg_stored_sale *sale) {
 /* A sale of one unit has that unit's sheet, and --where may have chosen only some of a sale. */
 bool hg_sale_has_sheet(const hg_stored_sale *sale);
 
+/* A list of columns ends with a zeroed one. */
+typedef struct {
+    const char *field, *heading;
+    hg_showing showing;
+} hg_column;
+
 /* The parts of a page. The sheets of a sale or a unit can be handed out on their own. */
 void hg_page_add_overview(hg_page *page);
 bool hg_page_add_sale(hg_page *page, size_t index, bool is_first, hg_error *error);
@@ -66,6 +82,15 @@ void hg_page_add_accounts(hg_page *page, const hg_scene *scene);
 void hg_page_add_sale_roads(hg_page *page, const hg_scene *scene);
 void hg_page_add_unit_shares(hg_page *page, const hg_scene *scene);
 bool hg_page_add_map(hg_page *page, const hg_scene *scene, hg_error *error);
+
+/* A smaller one, of one landing's rows. */
+bool hg_page_add_landing_map(hg_page *page, const hg_plan *rows, hg_error *error);
+
+/* A line's drawing, and the table of its anchors among `rows`. */
+void hg_page_add_profile(hg_page *page, const hg_plan *unit, const hg_cableway_row *line);
+void hg_page_add_anchors(hg_page *page, const hg_plan *rows, const hg_cableway_row *line);
+void hg_page_add_removal(hg_page *page);
+extern const hg_column hg_anchor_columns[], hg_support_columns[];
 
 /* The headline of several units, and those that failed. */
 void hg_page_add_lead(hg_page *page, hg_group units);
@@ -85,12 +110,26 @@ static inline const char *hg_page_fact(const hg_page *page, const char *key) {
 /* Adds text that stays text, between two pieces of markup. */
 void hg_page_add_text(hg_page *page, const char *before, const char *text, const char *after);
 
+/* Adds markup from a format in English, which is translated. Text that is to stay text goes through
+ * hg_page_escape, whose result lasts until the page is flushed. */
+void hg_page_say(hg_page *page, const char *format, ...) HG_PRINTF(2);
+const char *hg_page_escape(hg_page *page, const char *text);
+
+/* A paragraph of a style class, from English words that are translated. */
+void hg_page_add_paragraph(hg_page *page, const char *style, const char *words);
+
+/* The plan's file and its release, and what part of it is shown. */
+void hg_page_add_source(hg_page *page);
+
 /* The area, volume and value of a unit or of all. */
 void hg_page_add_headline(hg_page *page, const hg_unit_row *unit);
 
 /* The currency, and whether its prices are illustrative. */
 void hg_page_add_money(hg_page *page);
 void hg_page_add_cautions(hg_page *page);
+
+/* Why nobody may rig from the plan, in English; NULL if it is sound. */
+const char *hg_plan_alarm(const hg_plan_file *file);
 
 /* Those of one unit, or of the rows about the whole run. */
 void hg_page_add_warnings(hg_page *page, const hg_plan *plan, const char *heading);
@@ -99,18 +138,17 @@ void hg_page_add_warnings(hg_page *page, const hg_plan *plan, const char *headin
 hg_edge hg_cableway_ends(const hg_cableway_row *line);
 double hg_cableway_true_azimuth_deg(const hg_page *page, const hg_cableway_row *line);
 
+/* The middle of the widest stretch of a unit along the line at this height; NaN if none is wider
+ * than `least_m`. */
+hg_point hg_feature_inside_at(const hg_feature *unit, double y, double least_m);
+
 /* Why ground is left standing, in a few words and in full. */
 typedef struct {
     const char *name, *cause;
 } hg_reason;
 
 extern const hg_reason hg_reasons[HG_HARVESTED];
-
-/* A list of columns ends with a zeroed one. */
-typedef struct {
-    const char *field, *heading;
-    hg_showing showing;
-} hg_column;
+extern const char *const hg_cost_titles[HG_COST_KINDS];
 
 /* Stands for a cableway's azimuth from true north, which is no field of the plan. */
 #define HG_TRUE_AZIMUTH "true_azimuth"
@@ -120,6 +158,10 @@ typedef enum { HG_FEASIBLE_ROWS, HG_INFEASIBLE_ROWS, HG_FEASIBLE_WITH_MESSAGE } 
 
 bool hg_row_is_chosen(hg_layer_id layer, const void *row, hg_row_choice choice);
 size_t hg_count_rows(const hg_plan *plan, hg_layer_id layer, hg_row_choice choice);
+
+/* Adds a text field as plain text: the user's as it is, and the program's as the reader wants it.
+ */
+void hg_field_show(hg_text *out, hg_measure measure, const hg_field_spec *field, const void *row);
 
 /* A table of the chosen rows, if there are any, less the columns without a value. */
 void hg_page_add_table(hg_page *page, const char *heading, const hg_plan *plan, hg_layer_id layer,

@@ -41,12 +41,14 @@ void hg_road_drawing(hg_text *out, const hg_road_row *road, hg_road_stations pro
     hg_pen pen = {.out = out};
     hg_text_format(out,
                    "<div class=\"rig\"><svg class=\"line road\" viewBox=\"0 0 %d %.0f\"><text "
-                   "class=\"title\" y=\"34\">Spur ",
+                   "class=\"title\" y=\"34\">",
                    HG_DRAWING_WIDTH, bottom + FOOT);
+    hg_text_add(out, hg_tr(measure, "Spur "));
     hg_markup_text(out, road->road_id);
-    hg_text_format(out, ": %s, steepest grade %s</text>",
+    hg_text_format(out, hg_tr(measure, ": %s, steepest grade %s"),
                    hg_amount_of(measure, HG_AS_DISTANCE, road->length_m).text,
                    hg_amount_of(measure, HG_AS_PERCENT, road->max_grade_pct).text);
+    hg_text_add(out, "</text>");
     draw_field(&pen, &view, profile, "ground_m", "earth", true);
     hg_side_view_draw_grid(&view, &pen, measure, bottom);
     draw_field(&pen, &view, profile, "ground_m", "ground", false);
@@ -54,8 +56,8 @@ void hg_road_drawing(hg_text *out, const hg_road_row *road, hg_road_stations pro
     draw_field(&pen, &slopes, profile, "side_slope_pct", "load", true);
     hg_pen_write(&pen, "e", (hg_point){HG_SIDE_LEFT - 14, slopes.top + 8}, "100 %");
     hg_pen_write(&pen, "e", (hg_point){HG_SIDE_LEFT - 14, bottom}, "0");
-    hg_text_format(out,
-                   "<text class=\"e\" x=\"%d\" y=\"%.0f\">red: the grade line · below: the side "
-                   "slope · heights drawn × %.2f</text></svg></div>\n",
-                   HG_DRAWING_WIDTH, bottom + FOOT - 14, hg_side_view_stretch(&view));
+    hg_text_format(out, "<text class=\"e\" x=\"%d\" y=\"%.0f\">%s %s</text></svg></div>\n",
+                   HG_DRAWING_WIDTH, bottom + FOOT - 14,
+                   hg_tr(measure, "red: the grade line · below: the side slope · heights drawn ×"),
+                   hg_figure_of(measure, HG_AS_RATIO, hg_side_view_stretch(&view)).text);
 }

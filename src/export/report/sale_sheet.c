@@ -12,17 +12,17 @@ static int by_sequence(const void *first, const void *second) {
 
 static void add_order_of_work(hg_page *page, const hg_plan *rows) {
     static const hg_column COLUMNS[] = {
-        {"sequence", "order", HG_AS_WHOLE},    {"machine", "machine", HG_AS_TEXT},
-        {"landing_id", "landing", HG_AS_TEXT}, {"unit_id", "unit", HG_AS_TEXT},
-        {"area_ha", "area", HG_AS_AREA},       {"volume_m3", "volume", HG_AS_VOLUME},
-        {"machine_days", "days", HG_AS_DAYS},  {0}};
+        {"sequence", N_("order"), HG_AS_WHOLE},    {"machine", N_("machine"), HG_AS_TEXT},
+        {"landing_id", N_("landing"), HG_AS_TEXT}, {"unit_id", N_("unit"), HG_AS_TEXT},
+        {"area_ha", N_("area"), HG_AS_AREA},       {"volume_m3", N_("volume"), HG_AS_VOLUME},
+        {"machine_days", N_("days"), HG_AS_DAYS},  {0}};
     hg_plan own = {0};
     for (size_t i = 0; i < rows->cutting_units.count; i++)
         if (!isnan(rows->cutting_units.items[i].sequence))
             hg_plan_borrow(&own, HG_LAYER_CUTTING_UNITS, &rows->cutting_units.items[i]);
     hg_sort(own.cutting_units.items, own.cutting_units.count, sizeof(hg_cutting_unit_row),
             by_sequence);
-    hg_page_add_table(page, "Order of work", &own, HG_LAYER_CUTTING_UNITS, HG_FEASIBLE_ROWS,
+    hg_page_add_table(page, N_("Order of work"), &own, HG_LAYER_CUTTING_UNITS, HG_FEASIBLE_ROWS,
                       COLUMNS);
     page->out.failed |= own.failed;
     hg_plan_free(&own);
@@ -31,14 +31,14 @@ static void add_order_of_work(hg_page *page, const hg_plan *rows) {
 static bool add_parts(hg_page *page, const hg_scene *scene, hg_error *error) {
     bool has_failed = isnan(scene->sale->row->net_value);
     if (has_failed)
-        hg_text_add(&page->out, "<p class=\"alarm\">None of its units was planned.</p>\n");
+        hg_page_add_paragraph(page, "alarm", N_("None of its units was planned."));
     else
         hg_page_add_lead(page, scene->units);
     hg_page_add_cautions(page);
     if (!hg_page_add_map(page, scene, error)) return false;
     hg_page_add_sale_roads(page, scene);
     if (!has_failed) hg_page_add_accounts(page, scene);
-    hg_text_format(&page->out, "<h3>Its %zu units</h3>", scene->units.count);
+    hg_page_say(page, "<h3>Its %zu units</h3>", scene->units.count);
     hg_page_add_unit_table(page, scene->units, false);
     add_order_of_work(page, &scene->rows);
     return true;
@@ -48,8 +48,11 @@ bool hg_page_add_sale(hg_page *page, size_t index, bool is_first, hg_error *erro
     const hg_stored_sale *sale = &page->file->sales.items[index];
     hg_text_format(&page->out, "<section id=\"s%zu\"%s>", index + 1,
                    is_first ? "" : " class=\"sheet\"");
-    hg_page_add_text(page, "<h2>Sale ", sale->row->sale_id,
-                     is_first ? "</h2>\n" : "<a href=\"#top\">all sales</a></h2>\n");
+    hg_text_add(&page->out, "<h2>");
+    hg_page_say(page, "Sale %s", hg_page_escape(page, sale->row->sale_id));
+    if (!is_first)
+        hg_text_format(&page->out, "<a href=\"#top\">%s</a>", hg_tr(page->measure, "all sales"));
+    hg_text_add(&page->out, "</h2>\n");
     hg_scene scene;
     bool is_added = hg_scene_make(&scene, page->file, hg_sale_units(sale), error);
     if (is_added) is_added = add_parts(page, &scene, error);

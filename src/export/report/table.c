@@ -30,16 +30,30 @@ static double number_in(const hg_page *page, hg_layer_id layer, const void *row,
 
 void hg_page_add_heading_cell(hg_page *page, const char *heading, hg_showing showing) {
     hg_text_format(&page->out, "<th%s>%s<small>%s</small>", showing == HG_AS_TEXT ? " class=t" : "",
-                   heading, hg_figure_unit(page->measure, showing).label);
+                   hg_tr(page->measure, heading), hg_figure_unit(page->measure, showing).label);
 }
 
 void hg_page_add_figure_cell(hg_page *page, hg_showing showing, double metric) {
     hg_text_format(&page->out, "<td>%s", hg_figure_of(page->measure, showing, metric).text);
 }
 
-static void add_text_cell(hg_page *page, const char *text) {
-    hg_page_add_text(page, text && strlen(text) > LONG_TEXT ? "<td class=w>" : "<td class=t>", text,
-                     "");
+void hg_field_show(hg_text *out, hg_measure measure, const hg_field_spec *field, const void *row) {
+    const char *text = hg_field_text(field, row);
+    bool is_word =
+        field->words || strcmp(field->name, "system") == 0 || strcmp(field->name, "kind") == 0;
+    if (strcmp(field->name, "message") == 0)
+        hg_reword(out, measure, text);
+    else if (text)
+        hg_text_add(out, is_word ? hg_tr(measure, text) : text);
+}
+
+static void add_text_cell(hg_page *page, const hg_field_spec *field, const void *row) {
+    hg_text text = {0};
+    hg_field_show(&text, page->measure, field, row);
+    hg_page_add_text(page, text.count > LONG_TEXT ? "<td class=w>" : "<td class=t>",
+                     hg_text_get(&text), "");
+    page->out.failed |= text.failed;
+    hg_text_free(&text);
 }
 
 static bool has_values(const hg_page *page, const hg_plan *plan, hg_layer_id layer,
@@ -58,9 +72,9 @@ static bool has_values(const hg_page *page, const hg_plan *plan, hg_layer_id lay
 void hg_page_start_table(hg_page *page, const char *heading, size_t width, const char *noun,
                          const char *id, bool is_bad) {
     hg_text_format(&page->out, "<table><thead><tr><th class=h colspan=%zu><h3%s>%s", width,
-                   is_bad ? " class=bad" : "", heading);
+                   is_bad ? " class=bad" : "", hg_tr(page->measure, heading));
     if (id) {
-        hg_text_format(&page->out, " <span>%s ", noun);
+        hg_text_format(&page->out, " <span>%s ", hg_tr(page->measure, noun));
         hg_page_add_text(page, "", id, "</span>");
     }
     hg_text_add(&page->out, "</h3><tr>");
@@ -73,7 +87,8 @@ void hg_page_add_table(hg_page *page, const char *heading, const hg_plan *plan, 
     size_t width = 0;
     for (const hg_column *column = columns; column->field; column++)
         if (has_values(page, plan, layer, choice, column)) shown[width++] = column;
-    hg_page_start_table(page, heading, width, "unit", plan->unit_id, choice == HG_INFEASIBLE_ROWS);
+    hg_page_start_table(page, heading, width, N_("unit"), plan->unit_id,
+                        choice == HG_INFEASIBLE_ROWS);
     for (size_t k = 0; k < width; k++)
         hg_page_add_heading_cell(page, shown[k]->heading, shown[k]->showing);
     hg_text_add(&page->out, "<tbody>");
@@ -83,7 +98,7 @@ void hg_page_add_table(hg_page *page, const char *heading, const hg_plan *plan, 
         hg_text_add(&page->out, "\n<tr>");
         for (size_t k = 0; k < width; k++)
             if (shown[k]->showing == HG_AS_TEXT)
-                add_text_cell(page, text_in(layer, row, shown[k]));
+                add_text_cell(page, hg_field_named(layer, shown[k]->field), row);
             else
                 hg_page_add_figure_cell(page, shown[k]->showing,
                                         number_in(page, layer, row, shown[k]));

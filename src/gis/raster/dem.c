@@ -25,7 +25,9 @@ static bool settle_crs(hg_dem *dem, const char *given, const hg_crs *fallback, h
 }
 
 static const char *unit_name(double unit_m) {
-    return unit_m == 1 ? "metres" : fabs(unit_m - HG_FOOT_M) < 1e-3 ? "feet" : "the same unit";
+    return unit_m == 1                       ? HG_STORED("metres")
+           : fabs(unit_m - HG_FOOT_M) < 1e-3 ? HG_STORED("feet")
+                                             : "the same unit";
 }
 
 /* The unit of heights that a file declares; NaN if it declares none. */

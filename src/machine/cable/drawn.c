@@ -46,7 +46,7 @@ static const char *explain_break(const drawn_rigger *r, double span_m) {
     double end_m = (double)r->transect.profile.stations.count * r->transect.ray.step_m;
     if (hg_min(barred, foreign) * span_m > end_m)
         return SAY(r, "the DEM has no elevation at %.0f m", hg_min(end_m, span_m));
-    return SAY(r, "it %s at %.0f m",
+    return SAY(r, HG_STORED("it %s at %.0f m"),
                barred < foreign ? "enters a no_cableway zone" : "leaves the ownership",
                hg_min(barred, foreign) * span_m);
 }

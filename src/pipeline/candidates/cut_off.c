@@ -56,11 +56,14 @@ void hg_stops_describe(const hg_road_stops *stops, double unit_m, hg_text *words
     size_t told = 0;
     for (hg_obstacle_kind kind = 0; kind < HG_OBSTACLE_KINDS; kind++) {
         if (stops->counts[kind] == 0) continue;
-        hg_text_format(words, "%s by %s", told++ ? ", and" : "the road is stopped", PHRASES[kind]);
+        hg_text_add(words, told++ ? ", and by " : "the road is stopped by ");
+        hg_text_add(words, PHRASES[kind]);
         if (stops->counts[kind] < stops->total)
-            hg_text_format(words, " for %u", stops->counts[kind]);
+            hg_text_format(words, HG_STORED(" for %u"), stops->counts[kind]);
         if (kind != HG_BY_LENGTH)
-            hg_text_format(words, "%s at %.0f, %.0f", stops->counts[kind] > 1 ? ", as" : "",
+            hg_text_format(words,
+                           stops->counts[kind] > 1 ? HG_STORED(", as at %.0f, %.0f")
+                                                   : HG_STORED(" at %.0f, %.0f"),
                            stops->places[kind].x / unit_m, stops->places[kind].y / unit_m);
     }
 }

@@ -65,7 +65,7 @@ static hg_candidate_fan *fan_of(const hg_finder *f, const hg_landing *landing) {
 static bool try_line(const hg_finder *f, const hg_landing *landing, size_t index,
                      const hg_machine *machine, hg_line_trial *trial) {
     const hg_given_line *line = line_at(f, index);
-    hg_line_request request = {line->ends.b, line->tail_height_m, NULL};
+    hg_line_request request = {line->ends.b, line->tail_height_m, line->supports};
     if (f->brief->edited) request.supports = f->brief->edited->lines.items[index].supports;
     return hg_fleet_try_line(hg_finder_fleet(f, landing), landing, machine, request, trial,
                              &fan_of(f, landing)->pool, f->error);
@@ -113,7 +113,7 @@ static bool add_line(const hg_finder *f, const hg_landing *landing, size_t index
         if (!try_line(f, landing, index, machine, &trial)) return false;
         if (trial.works && !hg_fan_add_drawn(fan, &trial, line->id, is_required, f->error))
             return false;
-        causes = hg_pool_format(&f->found->pool, f->error, "%s%swith %s, %s", causes,
+        causes = hg_pool_format(&f->found->pool, f->error, "%s%s" HG_STORED("with %s, %s"), causes,
                                 *causes ? "; " : "", machine->name, trial.limit);
         if (!causes) return false;
     }

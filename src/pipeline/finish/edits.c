@@ -167,12 +167,15 @@ void hg_finish_edits(hg_finisher *f) {
                      "it has %zu landings%s, more than limits.landings allows",
                      edited->landings.count,
                      f->plan->units.count > 1 ? " with the other units of its tract" : "");
+}
+
+void hg_finish_changes(hg_finisher *f) {
     for (size_t i = 0; i < f->plan->units.count; i++) {
-        const hg_edited_unit *written = &f->tract->edited->units[f->tract->units.items[i]];
+        const hg_edited_unit *written = &f->tract->former->units[f->tract->units.items[i]];
         hg_unit_row *row = &f->plan->units.items[i];
         hg_accounts now = hg_unit_row_accounts(row);
         row->previous_net_value = hg_edited_written_net_value(written);
         row->net_change = hg_edited_net_change(written, &now);
     }
-    withdraw_prices(f);
+    if (f->tract->edited) withdraw_prices(f);
 }

@@ -8,9 +8,9 @@ static bool start_units(hg_finisher *f) {
         const hg_unit *unit = &f->units[tract->units.items[i]];
         hg_plan_add_unit(f->plan);
         if (!hg_names_add(&f->places, unit->id, i, f->error)) return false;
-        if (tract->edited)
+        if (tract->former)
             hg_plan_add_notes(f->plan, unit->id, HG_NOTE_EDIT,
-                              &tract->edited->units[tract->units.items[i]].edits);
+                              &tract->former->units[tract->units.items[i]].edits);
         hg_plan_add_notes(f->plan, unit->id, HG_NOTE_WARNING, &unit->warnings);
     }
     return hg_plan_check(f->plan, f->error);
@@ -125,6 +125,7 @@ static bool finish(hg_finisher *f, hg_tract_plan *tract) {
     if (!hg_plan_sum_sales(f->plan, gap < 0 ? 0 : gap, f->error)) return false;
     if (!hg_finish_road_warnings(f)) return false;
     if (f->tract->edited) hg_finish_edits(f);
+    if (f->tract->former) hg_finish_changes(f);
     return hand_out(f, tract);
 }
 

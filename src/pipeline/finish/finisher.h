@@ -46,4 +46,7 @@ bool hg_finish_sequence(hg_finisher *f);
 /* What `evaluate` can say of the edits only once the whole tract is drawn again. */
 void hg_finish_edits(hg_finisher *f);
 
+/* Sets what each unit has gained or lost against the former plan. */
+void hg_finish_changes(hg_finisher *f);
+
 #endif

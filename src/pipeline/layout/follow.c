@@ -242,7 +242,7 @@ static void note_cutting_unit(const follower *f, size_t index) {
             lost_m2 += mosaic->pieces[i].area_m2;
     if (area->state != HG_AS_WRITTEN)
         HG_LOG_EDIT(f->log, unit_of(f, area), "cutting unit of %s: %s", landing,
-                    area->state == HG_ADDED ? "added" : "reshaped");
+                    area->state == HG_ADDED ? HG_STORED("added") : HG_STORED("reshaped"));
     if (lost_m2 > LEAST_TOLD_M2)
         HG_LOG_EDIT(f->log, unit_of(f, area),
                     "cutting unit of %s: %.2f ha of it are %s, and are left standing", landing,

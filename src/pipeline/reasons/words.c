@@ -70,7 +70,7 @@ static void add_drivers_hindrances(unsigned bits, const hg_block_brief *brief, h
     for (unsigned hindrance = 0; hindrance <= HG_NO_PATH; hindrance++) {
         if (!(bits >> hindrance & 1)) continue;
         hg_text_format(words, "%s%s", joint, HINDRANCES[hindrance]);
-        joint = ", or ";
+        joint = HG_STORED(", or ");
     }
 }
 
@@ -97,11 +97,12 @@ static void explain_reach(hg_why_left why, const hg_block_brief *brief, hg_text 
 
 static void explain_timber(hg_why_left why, const hg_block_brief *brief, hg_text *words) {
     if (hg_price_helps(why))
-        hg_text_format(words,
-                       "At %.2f %s/m3 its timber does not pay for %s; it would from %.2f, and "
-                       "--harvest all cuts it at a loss.",
-                       fabs((double)why.price - why.rise), brief->config->currency,
-                       CAUSES[why.cause], (double)why.price);
+        hg_text_format(
+            words,
+            "At %.2f %s/m3 its timber does not pay for %s; it would from %.2f %s/m3, and "
+            "--harvest all cuts it at a loss.",
+            fabs((double)why.price - why.rise), brief->config->currency, CAUSES[why.cause],
+            (double)why.price, brief->config->currency);
     else if (why.cause == HG_LEFT_OUT_OF_REACH)
         explain_reach(why, brief, words);
     else if (why.cause != HG_LEFT_WITHOUT_ROAD)
