@@ -14,14 +14,7 @@ set(CMAKE_C_VISIBILITY_PRESET hidden)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-if(NOT MSVC)
-  # Without contraction every processor gives the same plan. NaN is nodata, so never -ffast-math.
-  add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wvla -Wstrict-prototypes
-                      -Wmissing-prototypes -Werror=implicit-function-declaration
-                      -ffp-contract=off -fno-math-errno -fno-trapping-math
-                      $<$<BOOL:${HG_WERROR}>:-Werror>)
-endif()
-
+include(cmake/Flags.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Embed.cmake)
 include(cmake/Sanitize.cmake)
@@ -44,7 +37,9 @@ foreach(library harvest_gis harvest_gis_static)
   target_link_libraries(${library} PRIVATE ${hg_dependencies})
 endforeach()
 set_target_properties(harvest_gis PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
-set_target_properties(harvest_gis_static PROPERTIES OUTPUT_NAME harvest_gis)
+if(NOT WIN32) # there harvest_gis.lib is the DLL's import library
+  set_target_properties(harvest_gis_static PROPERTIES OUTPUT_NAME harvest_gis)
+endif()
 
 # GCC exports a function that is compiled for several processors, hidden or not.
 if(UNIX AND NOT APPLE)

@@ -2,17 +2,20 @@
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
-add_executable(man_page src/cli/man/main.c)
-target_link_libraries(man_page PRIVATE harvest_gis_static)
-add_custom_command(OUTPUT harvest-gis.1 COMMAND man_page > harvest-gis.1 DEPENDS man_page)
-add_custom_target(manual ALL DEPENDS harvest-gis.1)
+# A program prints the manual page, so it must be able to run here.
+if(NOT WIN32 AND (NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR))
+  add_executable(man_page src/cli/man/main.c)
+  target_link_libraries(man_page PRIVATE harvest_gis_static)
+  add_custom_command(OUTPUT harvest-gis.1 COMMAND man_page > harvest-gis.1 DEPENDS man_page)
+  add_custom_target(manual ALL DEPENDS harvest-gis.1)
+  install(FILES ${PROJECT_BINARY_DIR}/harvest-gis.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+endif()
 
 # Dependencies outside the system's folders, such as conda's, are found where they were at the build.
 set_target_properties(harvest-gis harvest_gis PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 install(TARGETS harvest-gis)
 install(TARGETS harvest_gis EXPORT harvest_gis INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(FILES include/harvest_gis.h TYPE INCLUDE)
-install(FILES ${PROJECT_BINARY_DIR}/harvest-gis.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 
 set(doc_folder ${CMAKE_INSTALL_DATAROOTDIR}/doc/harvest-gis)
 install(FILES README.md CHANGELOG.md LICENSE DESTINATION ${doc_folder})
