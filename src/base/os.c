@@ -8,6 +8,7 @@
 #include <cpl_string.h>
 #include <cpl_vsi.h>
 #include <errno.h>
+#include <omp.h>
 #include <signal.h>
 #include <stdlib.h>
 
@@ -17,12 +18,18 @@ hg_os_file_info hg_os_stat(const char *path) {
     return (hg_os_file_info){true, VSI_ISDIR(status.st_mode), status.st_size, status.st_mtime};
 }
 
+static bool same_without_inodes(const char *a, const char *b);
+
 bool hg_os_same_file(const char *a, const char *b) {
     VSIStatBufL first = {0}, second = {0};
     if (VSIStatL(a, &first) != 0) return false;
     if (VSIStatL(b, &second) != 0) return false;
-    if (first.st_ino == 0) return EQUAL(a, b); /* Windows and GDAL's virtual files have no inodes */
+    if (first.st_ino == 0) return same_without_inodes(a, b); /* Windows, or a virtual file */
     return first.st_ino == second.st_ino && first.st_dev == second.st_dev;
+}
+
+double hg_os_clock_s(void) {
+    return omp_get_wtime();
 }
 
 /* What hg_os_on_stop_signal was given. Signals belong to the process, and so do these. */
@@ -30,40 +37,92 @@ static const char *(*clean_up_at_stop)(void);
 static void (*say_at_stop)(const char *outcome);
 
 #ifdef _WIN32
-#include <io.h>
 #include <windows.h>
 
 #include <shellapi.h>
 
-static wchar_t *widen(const char *path) {
-    return CPLRecodeToWChar(path, CPL_ENC_UTF8, CPL_ENC_UCS2);
+/* Both are for the caller to `free`, and NULL without memory. */
+static wchar_t *widen(const char *text) {
+    int count = MultiByteToWideChar(CP_UTF8, 0, text, -1, NULL, 0);
+    wchar_t *wide = calloc((size_t)count + 1, sizeof *wide);
+    if (wide) MultiByteToWideChar(CP_UTF8, 0, text, -1, wide, count);
+    return wide;
+}
+
+static char *narrow(const wchar_t *wide) {
+    int size = WideCharToMultiByte(CP_UTF8, 0, wide, -1, NULL, 0, NULL, NULL);
+    char *text = calloc((size_t)size + 1, 1);
+    if (text) WideCharToMultiByte(CP_UTF8, 0, wide, -1, text, size, NULL, NULL);
+    return text;
+}
+
+/* Leaves others free to do anything with the file, as POSIX does. */
+static HANDLE open_shared(const char *path, DWORD access, DWORD creation) {
+    wchar_t *wide = widen(path);
+    if (!wide) return INVALID_HANDLE_VALUE;
+    HANDLE file = CreateFileW(wide, access, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
+                              NULL, creation, FILE_FLAG_BACKUP_SEMANTICS /* or a folder */, NULL);
+    free(wide);
+    return file;
+}
+
+/* False also where the file system does not number its files. */
+static bool identify(const char *path, BY_HANDLE_FILE_INFORMATION *info) {
+    HANDLE file = open_shared(path, 0, OPEN_EXISTING);
+    if (file == INVALID_HANDLE_VALUE) return false;
+    bool found = GetFileInformationByHandle(file, info);
+    CloseHandle(file);
+    return found && (info->nFileIndexHigh || info->nFileIndexLow);
+}
+
+static bool same_without_inodes(const char *a, const char *b) {
+    BY_HANDLE_FILE_INFORMATION first, second;
+    if (!identify(a, &first) || !identify(b, &second)) return EQUAL(a, b);
+    return first.dwVolumeSerialNumber == second.dwVolumeSerialNumber &&
+           first.nFileIndexHigh == second.nFileIndexHigh &&
+           first.nFileIndexLow == second.nFileIndexLow;
 }
 
 char *hg_os_real_path(const char *path) {
-    wchar_t *wide = widen(path), *full = _wfullpath(NULL, wide, 0);
-    char *found = full ? CPLRecodeFromWChar(full, CPL_ENC_UCS2, CPL_ENC_UTF8) : NULL;
-    char *result = _strdup(found); /* GDAL may have another heap than the caller */
-    CPLFree(found);
+    wchar_t *wide = widen(path), *full = wide ? _wfullpath(NULL, wide, 0) : NULL;
+    char *found = full ? narrow(full) : NULL;
     free(full);
-    CPLFree(wide);
-    return result;
+    free(wide);
+    return found;
+}
+
+static int errno_of(DWORD cause) {
+    if (cause == ERROR_FILE_NOT_FOUND || cause == ERROR_PATH_NOT_FOUND) return ENOENT;
+    if (cause == ERROR_ACCESS_DENIED || cause == ERROR_SHARING_VIOLATION) return EACCES;
+    return cause == ERROR_DISK_FULL ? ENOSPC : EIO;
+}
+
+/* True also where there is nothing to flush. */
+static bool flush_to_disk(const char *path) {
+    HANDLE file = open_shared(path, GENERIC_WRITE, OPEN_EXISTING);
+    if (file == INVALID_HANDLE_VALUE) return true;
+    DWORD cause = FlushFileBuffers(file) ? ERROR_SUCCESS : GetLastError();
+    CloseHandle(file);
+    if (cause == ERROR_SUCCESS || cause == ERROR_INVALID_FUNCTION) return true;
+    errno = errno_of(cause);
+    return false;
 }
 
 bool hg_os_replace_file(const char *from, const char *to) {
+    if (STARTS_WITH(from, "/vsi")) return VSIRename(from, to) == 0;
+    if (!flush_to_disk(from)) return false;
     wchar_t *wide_from = widen(from), *wide_to = widen(to);
-    bool moved =
-        MoveFileExW(wide_from, wide_to, MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH);
-    CPLFree(wide_from);
-    CPLFree(wide_to);
-    return moved;
+    int cause = wide_from && wide_to ? 0 : ENOMEM;
+    DWORD how = MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH;
+    if (!cause && !MoveFileExW(wide_from, wide_to, how)) cause = errno_of(GetLastError());
+    free(wide_from);
+    free(wide_to);
+    errno = cause;
+    return !cause;
 }
 
 bool hg_os_lock_take(hg_os_lock *lock, const char *path) {
-    wchar_t *wide = widen(path);
-    HANDLE file = CreateFileW(wide, GENERIC_READ | GENERIC_WRITE,
-                              FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL,
-                              OPEN_ALWAYS, FILE_ATTRIBUTE_NORMAL, NULL);
-    CPLFree(wide);
+    HANDLE file = open_shared(path, GENERIC_READ | GENERIC_WRITE, OPEN_ALWAYS);
     *lock = (hg_os_lock){file != INVALID_HANDLE_VALUE, (intptr_t)file};
     if (!lock->is_open) return true;
     /* A lock bars reading too, so it is on a byte that no file reaches. */
@@ -76,30 +135,45 @@ void hg_os_lock_release(hg_os_lock *lock) {
     *lock = (hg_os_lock){0};
 }
 
+/* The console outlives the program, so it gets its code page back. */
+static UINT console_code_page;
+
+static void restore_console(void) {
+    if (console_code_page) SetConsoleOutputCP(console_code_page);
+}
+
 /* main's own arguments are in the system's code page, which lacks most of the world's letters. */
 char **hg_os_start_program(char **argv) {
+    console_code_page = GetConsoleOutputCP();
+    if (atexit(restore_console) == 0) SetConsoleOutputCP(CP_UTF8);
     int count = 0;
     wchar_t **wide = CommandLineToArgvW(GetCommandLineW(), &count);
-    if (!wide) return argv;
-    char **words = CPLCalloc((size_t)count + 1, sizeof *words);
-    for (int i = 0; i < count; i++)
-        words[i] = CPLRecodeFromWChar(wide[i], CPL_ENC_UCS2, CPL_ENC_UTF8);
+    char **words = wide ? calloc((size_t)count + 1, sizeof *words) : NULL;
+    bool ok = words != NULL;
+    for (int i = 0; ok && i < count; i++)
+        ok = (words[i] = narrow(wide[i])) != NULL;
     LocalFree(wide);
-    return words;
+    return ok ? words : argv;
 }
 
+/* _isatty would take NUL for one. */
 bool hg_os_stderr_is_terminal(void) {
-    return _isatty(2);
+    DWORD mode;
+    return GetConsoleMode(GetStdHandle(STD_ERROR_HANDLE), &mode);
 }
 
-/* Windows calls it in a new thread. */
-static void stop(int number) {
+/* Windows calls it in a new thread, at Ctrl-C, Ctrl-Break or the closing of the console. `raise`
+ * would end with status 3, which says that a plan is written. */
+static BOOL WINAPI stop(DWORD event) {
+    (void)event;
     say_at_stop(clean_up_at_stop());
-    (void)raise(number);
+    (void)fflush(stderr);
+    restore_console();
+    return TerminateProcess(GetCurrentProcess(), STATUS_CONTROL_C_EXIT);
 }
 
 static void watch_signals(void) {
-    (void)signal(SIGINT, stop);
+    SetConsoleCtrlHandler(stop, TRUE);
 }
 
 #else
@@ -110,6 +184,10 @@ static void watch_signals(void) {
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
+
+static bool same_without_inodes(const char *a, const char *b) {
+    return EQUAL(a, b);
+}
 
 char *hg_os_real_path(const char *path) {
     return realpath(path, NULL);

@@ -16,7 +16,9 @@
 #endif
 
 /* Has the compiler check the arguments against the format, which is parameter number `at`. */
-#if defined(__GNUC__)
+#if defined(__MINGW32__) && !defined(__clang__) /* there `printf` means one without %zu */
+#define HG_PRINTF(at) __attribute__((format(gnu_printf, at, (at) + 1)))
+#elif defined(__GNUC__)
 #define HG_PRINTF(at) __attribute__((format(printf, at, (at) + 1)))
 #else
 #define HG_PRINTF(at)
@@ -38,7 +40,7 @@ bool hg_os_same_file(const char *a, const char *b);
 char *hg_os_real_path(const char *path);
 
 /* Renames a file once it is wholly on the disk, so that a power cut leaves the old `to` or the
- * new one. */
+ * new one. A failure sets errno. */
 bool hg_os_replace_file(const char *from, const char *to);
 
 /* A lock on a file, which the system releases however the process ends. Starts zeroed. */
@@ -52,9 +54,13 @@ typedef struct {
 bool hg_os_lock_take(hg_os_lock *lock, const char *path);
 void hg_os_lock_release(hg_os_lock *lock);
 
+/* Seconds since some fixed moment. MinGW lacks C11's timespec_get. */
+double hg_os_clock_s(void);
+
 /* The rest acts on the whole process, so only the program calls it, and never the library. */
 
-/* Tunes the allocator, and returns main's arguments in UTF-8, with a NULL after the last. */
+/* Tunes the allocator or the console, and returns main's arguments in UTF-8, with a NULL after the
+ * last. */
 char **hg_os_start_program(char **argv);
 
 bool hg_os_stderr_is_terminal(void);

@@ -2,18 +2,11 @@
 
 #include <stdarg.h>
 #include <stdio.h>
-#include <time.h>
 
 enum { BAR_WIDTH = 40, LINE_WIDTH = BAR_WIDTH + 28 };
 
 /* Before this much time and work, the pace is not known. */
 static const double SETTLING_S = 1, SETTLING_SHARE = 0.002;
-
-static double now_s(void) {
-    struct timespec now = {0};
-    (void)timespec_get(&now, TIME_UTC);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 /* Words the time left, at the pace since the first report, which leaves out what a resumed run
  * began with. */
@@ -33,7 +26,7 @@ static void draw_bar(console *c, double done) {
     char bar[BAR_WIDTH + 1] = "", left[64] = "";
     for (int i = 0; i < BAR_WIDTH; i++)
         bar[i] = i < c->percent * BAR_WIDTH / 100 ? '#' : '.';
-    c->drawn_s = now_s();
+    c->drawn_s = hg_os_clock_s();
     write_time_left(c, done, left, sizeof left);
     (void)fprintf(stderr, "\r[%s] %3d %%  %-18s", bar, c->percent, left);
     c->bar_is_drawn = true;
@@ -45,12 +38,13 @@ static int show_progress(double done, void *user) {
     bool has_moved = percent != c->percent;
     if (c->percent < 0) {
         c->first_done = done;
-        c->first_s = now_s();
+        c->first_s = hg_os_clock_s();
     }
     c->percent = percent;
     if (c->style == PROGRESS_LINES && has_moved)
         (void)fprintf(stderr, "progress %d.%02d\n", percent / 100, percent % 100);
-    if (c->style == PROGRESS_BAR && (has_moved || now_s() >= c->drawn_s + 1)) draw_bar(c, done);
+    if (c->style == PROGRESS_BAR && (has_moved || hg_os_clock_s() >= c->drawn_s + 1))
+        draw_bar(c, done);
     (void)fflush(stderr);
     return 0;
 }
