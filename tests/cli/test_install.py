@@ -64,3 +64,8 @@ def test_the_debian_package_plans_the_sample():
     site = ["--dem", "testdata/dem.tif", "--units", "testdata/units.shp"]
     call("root/usr/bin/harvest-gis", *site, "--effort", "quick")
     assert read_plan()["cableways"]
+
+
+def test_the_conda_recipe_has_the_version_of_the_program():
+    recipe = (ROOT / "packaging" / "conda" / "recipe.yaml").read_text()
+    assert re.search(r'version: "(.*?)"', recipe)[1] == call(PROGRAM, "--version").split()[1]
