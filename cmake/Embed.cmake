@@ -1,7 +1,8 @@
 # Writes a row {"NAME", bytes} for each file that matches, for the library to include. They are
 # bytes because C promises only short string literals.
 function(hg_embed pattern output)
-  file(GLOB paths CONFIGURE_DEPENDS ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../${pattern})
+  get_filename_component(root ${CMAKE_CURRENT_FUNCTION_LIST_DIR} DIRECTORY)
+  file(GLOB paths CONFIGURE_DEPENDS ${root}/${pattern})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${paths})
   set(rows "")
   foreach(path IN LISTS paths)

@@ -157,41 +157,29 @@ static bool forbid(const keeper *k) {
     return true;
 }
 
-/* Whether one spur has an end on another, but for that one's start. */
-static bool leaves(const hg_edited_spur *spur, const hg_edited_spur *other) {
-    const hg_point ends[] = {spur->points[0], spur->points[spur->point_count - 1]};
-    for (size_t end = 0; end < (spur->is_edited ? 2U : 1U); end++) {
-        if (hg_point_distance(ends[end], other->points[0]) <= HG_SPAR_SNAP_M) continue;
-        for (size_t i = 1; i < other->point_count; i++) {
-            hg_edge edge = {other->points[i - 1], other->points[i]};
-            if (hg_point_distance(ends[end], hg_edge_nearest(edge, ends[end])) <= HG_SPAR_SNAP_M)
-                return true;
-        }
-    }
-    return false;
-}
-
-/* The edited spurs, those that an earlier --replan kept, and all that lead to them. */
+/* The spurs that were edited, now or before an earlier --replan, are required. The program's own
+ * are offered, so that the network need not change more than pays. */
 static bool keep_spurs(const keeper *k, const hg_edited_layout *layout, hg_inputs *inputs) {
-    const hg_edited_spur *spurs = layout->spurs.items;
     bool has_file = inputs->settings->inputs.roads.proposed.path != NULL;
     hg_proposed_road *roads;
-    hg_set kept;
     size_t count = 0;
     if (!HG_POOL_ARRAY(&k->given->pool, roads, layout->spurs.count, k->error)) return false;
-    if (!hg_set_start(&kept, layout->spurs.count, &k->given->pool, k->error)) return false;
-    for (uint32_t i = 0; i < layout->spurs.count; i++)
-        if (spurs[i].is_edited || (spurs[i].is_given && !has_file)) hg_set_add(&kept, i);
-    for (size_t place = 0; place < kept.count; place++) {
-        const hg_edited_spur *spur = &spurs[kept.items[place]];
-        for (uint32_t i = 0; i < layout->spurs.count; i++)
-            if (!hg_set_has(&kept, i) && leaves(spur, &spurs[i])) hg_set_add(&kept, i);
+    for (size_t i = 0; i < layout->spurs.count; i++) {
+        const hg_edited_spur *spur = &layout->spurs.items[i];
+        bool is_drawn = spur->is_edited || spur->is_given;
         if (spur->is_given && has_file && !spur->is_edited) continue;
-        roads[count++] = (hg_proposed_road){
-            spur->id, k->file->path, spur->points, spur->point_count, spur->box, NAN,
-            true,     HG_NONE,       NULL};
+        roads[count++] = (hg_proposed_road){spur->id,
+                                            k->file->path,
+                                            spur->points,
+                                            spur->point_count,
+                                            spur->box,
+                                            NAN,
+                                            is_drawn,
+                                            HG_NONE,
+                                            .is_former = !is_drawn,
+                                            .levels_m = spur->levels_m};
     }
-    return hg_inputs_require_roads(inputs, roads, count, k->error);
+    return hg_inputs_propose_roads(inputs, roads, count, k->error);
 }
 
 bool hg_replan_keep_layout(hg_edited_plan *edited, const hg_plan_file *file, hg_inputs *inputs,

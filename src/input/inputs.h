@@ -107,6 +107,8 @@ typedef struct {
     bool is_required;
     uint32_t parent;     /* the earlier one that it leaves; HG_NONE if it leaves an existing road */
     const hg_unit *unit; /* the nearest to it, or to one that leaves it; NULL if it is of no use */
+    bool is_former;      /* a spur of the program's, in a plan that is planned again */
+    const double *levels_m; /* by point, if it has a grade line already */
 } hg_proposed_road;
 
 typedef struct {
@@ -175,8 +177,8 @@ bool hg_inputs_open_units(hg_inputs *inputs, const hg_settings *settings, const 
 bool hg_inputs_open_maps(hg_inputs *inputs, hg_config *config, const hg_unit_revision *revisions,
                          hg_error *error);
 
-/* Between the two steps: adds required roads, whose ids and points are borrowed. */
-bool hg_inputs_require_roads(hg_inputs *inputs, const hg_proposed_road *roads, size_t count,
+/* Between the two steps: adds proposed roads, whose ids, points and levels are borrowed. */
+bool hg_inputs_propose_roads(hg_inputs *inputs, const hg_proposed_road *roads, size_t count,
                              hg_error *error);
 
 /* After them: adds a no_cut zone, whose outline is borrowed. */

@@ -108,6 +108,7 @@ static bool halve(hg_road_map *map, size_t index, hg_error *error) {
         hg_point_between(drawn[after - 1], drawn[after],
                          left_m / hg_max(hg_point_distance(drawn[after - 1], drawn[after]), 1e-9));
     first->cost /= 2;
+    first->levels_m = NULL;
     hg_proposed_road second = *first;
     set_points(first, points, after + 1);
     set_points(&second, points + after, count + 1 - after);
@@ -171,7 +172,7 @@ bool hg_inputs_place_proposed(hg_inputs *inputs, hg_error *error) {
                              "%s: the required road %s ends on no road that gives access, existing "
                              "or proposed; draw it on to one",
                              road->file, road->id);
-        if (i >= joined ? nearest != NULL : road->is_required && !road->unit)
+        if (i >= joined ? nearest && !road->is_former : road->is_required && !road->unit)
             hg_notes_add(&inputs->notes.warnings, "%s: road %s %s, and is not used", road->file,
                          road->id,
                          i >= joined ? "ends on no road that gives access, existing or proposed"
@@ -185,7 +186,7 @@ bool hg_inputs_place_proposed(hg_inputs *inputs, hg_error *error) {
     return true;
 }
 
-bool hg_inputs_require_roads(hg_inputs *inputs, const hg_proposed_road *roads, size_t count,
+bool hg_inputs_propose_roads(hg_inputs *inputs, const hg_proposed_road *roads, size_t count,
                              hg_error *error) {
     for (size_t i = 0; i < count; i++)
         if (!HG_APPEND(&inputs->road_map.proposed, roads[i], error)) return false;

@@ -1,8 +1,8 @@
 /* The crew's sheets: one printed page for each landing and each line, without any money. */
 #include "export/report/report.h"
 
-/* A landing with more lines lists them briefly, in two or three tables side by side. */
-enum { MOST_LISTED = 14, MOST_ABREAST = 3, LOAD_STEPS = 10 };
+/* A landing with more lines lists them briefly, in two tables side by side. */
+enum { MOST_LISTED = 16, LOAD_STEPS = 10 };
 
 static const hg_column WORK[] = {
     {"sequence", N_("order in the sale"), HG_AS_WHOLE},
@@ -17,13 +17,10 @@ static const hg_column WORK[] = {
 
 static const hg_column LINES[] = {
     {"cableway_id", N_("line"), HG_AS_TEXT},
-    {"azimuth_deg", N_("grid azimuth"), HG_AS_AZIMUTH},
     {HG_TRUE_AZIMUTH, N_("true azimuth"), HG_AS_AZIMUTH},
+    {"azimuth_deg", N_("grid azimuth"), HG_AS_AZIMUTH},
     {"span_m", N_("span"), HG_AS_DISTANCE},
-    {"tail_height_m", N_("tail height"), HG_AS_LENGTH},
-    {"supports", N_("supports"), HG_AS_WHOLE},
     {"payload_kg", N_("safe load"), HG_AS_PAYLOAD},
-    {"volume_m3", N_("volume"), HG_AS_VOLUME},
     {0},
 };
 
@@ -31,7 +28,17 @@ static const hg_column BRIEF_LINES[] = {
     {"cableway_id", N_("line"), HG_AS_TEXT},
     {"azimuth_deg", N_("grid azimuth"), HG_AS_AZIMUTH},
     {"span_m", N_("span"), HG_AS_DISTANCE},
-    {"payload_kg", N_("safe load"), HG_AS_PAYLOAD},
+    {0},
+};
+
+static const hg_column GUYLINES[] = {
+    {"anchor_id", N_("anchor"), HG_AS_TEXT},
+    {"type", N_("type"), HG_AS_TEXT},
+    {"azimuth_deg", N_("grid azimuth"), HG_AS_AZIMUTH},
+    {"distance_m", N_("from the spar"), HG_AS_DISTANCE},
+    {"force_kn", N_("force"), HG_AS_TENSION},
+    {"trees", N_("trees"), HG_AS_WHOLE},
+    {"needed_dbh_cm", N_("dbh needed"), HG_AS_NEEDED_DBH},
     {0},
 };
 
@@ -105,9 +112,8 @@ static void gather(crew *c) {
 }
 
 static void add_line_list(crew *c) {
-    size_t count = c->rows.cableways.count, tables = (count + MOST_LISTED - 1) / MOST_LISTED;
-    if (tables > MOST_ABREAST) tables = MOST_ABREAST;
-    hg_text_add(&c->page->out, "<div class=\"list\">");
+    size_t count = c->rows.cableways.count, tables = count > MOST_LISTED ? 2 : 1;
+    if (count == 0) return;
     for (size_t i = 0; i < tables; i++) {
         hg_plan part = {0};
         part.cableways.items = c->rows.cableways.items + i * count / tables;
@@ -115,7 +121,6 @@ static void add_line_list(crew *c) {
         hg_page_add_table(c->page, N_("Cableways"), &part, HG_LAYER_CABLEWAYS, HG_FEASIBLE_ROWS,
                           tables > 1 ? BRIEF_LINES : LINES);
     }
-    hg_text_add(&c->page->out, "</div>\n");
 }
 
 static void add_guylines(crew *c) {
@@ -123,8 +128,7 @@ static void add_guylines(crew *c) {
     for (size_t i = 0; i < c->rows.anchors.count; i++)
         if (c->rows.anchors.items[i].kind == HG_GUYLINE)
             hg_plan_borrow(&own, HG_LAYER_ANCHORS, &c->rows.anchors.items[i]);
-    hg_page_add_table(c->page, N_("Guylines"), &own, HG_LAYER_ANCHORS, HG_FEASIBLE_ROWS,
-                      hg_anchor_columns);
+    hg_page_add_table(c->page, N_("Guylines"), &own, HG_LAYER_ANCHORS, HG_FEASIBLE_ROWS, GUYLINES);
     c->page->out.failed |= own.failed;
     hg_plan_free(&own);
 }
@@ -149,10 +153,13 @@ static bool add_landing(crew *c, hg_error *error) {
     hg_page_add_removal(page);
     hg_page_add_cautions(page);
     if (!hg_page_add_landing_map(page, &c->rows, error)) return false;
+    hg_text_add(&page->out, "<div class=\"list\">");
     hg_page_add_table(page, N_("Cutting units"), &c->rows, HG_LAYER_CUTTING_UNITS, HG_FEASIBLE_ROWS,
                       WORK);
+    hg_text_add(&page->out, "</div><div class=\"list\">");
     add_guylines(c);
     add_line_list(c);
+    hg_text_add(&page->out, "</div>\n");
     return true;
 }
 

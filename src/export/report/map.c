@@ -168,6 +168,8 @@ bool hg_page_add_map(hg_page *page, const hg_scene *scene, hg_error *error) {
 bool hg_page_add_landing_map(hg_page *page, const hg_plan *rows, hg_error *error) {
     hg_box box = hg_rows_box(HG_NO_BOX, rows, HG_LAYER_CUTTING_UNITS, HG_FEASIBLE_ROWS);
     box = hg_rows_box(box, rows, HG_LAYER_ANCHORS, HG_FEASIBLE_ROWS);
-    hg_map map = {page, rows, .most_height = HG_SMALL_MAP_HEIGHT, .is_of_landing = true};
+    /* The list of its lines needs room on the same page. */
+    double height = HG_SMALL_MAP_HEIGHT - 12 * hg_max(0, (double)rows->cableways.count - 16);
+    hg_map map = {page, rows, .most_height = hg_max(height, 500), .is_of_landing = true};
     return draw_plan(&map, box, error);
 }

@@ -48,7 +48,8 @@ static void choose_extent(hg_map *map, hg_box box) {
         if (steps[i] * power >= least) map->scale = steps[i] * power;
     map->is_far = hg_map_is_of_sale(map) && map->scale > MOST_DETAILED_SCALE;
     double metre = hg_map_metre(map);
-    map->height = hg_max(LEAST_HEIGHT, ceil((box.top - box.bottom) * metre) + 2 * BORDER + FOOT);
+    map->height = hg_max(hg_min(LEAST_HEIGHT, map->most_height),
+                         ceil((box.top - box.bottom) * metre) + 2 * BORDER + FOOT);
     hg_point middle = hg_box_middle(box);
     map->box.left = middle.x - HG_DRAWING_WIDTH / metre / 2;
     map->box.right = middle.x + HG_DRAWING_WIDTH / metre / 2;

@@ -23,8 +23,14 @@ hg_outlet_format hg_outlet_format_of(const char *path) {
     return format;
 }
 
-static const char *path_of(const hg_outlet *outlet, const char *name) {
-    return CPLSPrintf("%s/%s", outlet->folder, name);
+typedef struct {
+    char text[128];
+} memory_path;
+
+static memory_path path_of(const hg_outlet *outlet, const char *name) {
+    memory_path path;
+    CPLsnprintf(path.text, sizeof path.text, "%s/%s", outlet->folder, name);
+    return path;
 }
 
 bool hg_outlet_expect(hg_outlet *outlet, bool worked) {
@@ -69,9 +75,9 @@ bool hg_outlet_start(hg_outlet *outlet, const char *plan, hg_error *error) {
     hg_outlet_guard(outlet, &title, outlet->title);
     char **options =
         outlet->format <= HG_KMZ ? CSLSetNameValue(NULL, "NAME", hg_text_get(&title)) : NULL;
-    outlet->dataset =
-        GDALCreate(GDALGetDriverByName(FORMATS[outlet->format].driver),
-                   path_of(outlet, FORMATS[outlet->format].draft), 0, 0, 0, GDT_Unknown, options);
+    outlet->dataset = GDALCreate(GDALGetDriverByName(FORMATS[outlet->format].driver),
+                                 path_of(outlet, FORMATS[outlet->format].draft).text, 0, 0, 0,
+                                 GDT_Unknown, options);
     CSLDestroy(options);
     hg_text_free(&title);
     if (hg_outlet_expect(outlet, outlet->dataset != NULL)) return true;
@@ -125,7 +131,7 @@ void hg_outlet_end_row(hg_outlet *outlet) {
 
 static bool take_bytes(hg_outlet *outlet, const char *name, hg_text *bytes) {
     vsi_l_offset size = 0;
-    const GByte *data = VSIGetMemFileBuffer(path_of(outlet, name), &size, FALSE);
+    const GByte *data = VSIGetMemFileBuffer(path_of(outlet, name).text, &size, FALSE);
     if (data) hg_text_bytes(bytes, (const char *)data, (size_t)size);
     return hg_outlet_expect(outlet, data != NULL);
 }
@@ -151,7 +157,7 @@ static void finish_kml(hg_text *bytes) {
 /* The driver's own KMZ links to a file for each layer, which many field apps cannot follow. */
 static void finish_kmz(hg_outlet *outlet, hg_text *bytes) {
     finish_kml(bytes);
-    void *zip = CPLCreateZip(path_of(outlet, "plan.kmz"), NULL);
+    void *zip = CPLCreateZip(path_of(outlet, "plan.kmz").text, NULL);
     if (!hg_outlet_expect(outlet, zip != NULL)) return;
     hg_outlet_expect(outlet,
                      CPLCreateFileInZip(zip, "doc.kml", NULL) == CE_None &&
@@ -176,7 +182,7 @@ static void print_pdf(hg_outlet *outlet, GDALDatasetH page) {
     const hg_underlay *under = &outlet->underlay;
     double unit_m = outlet->frame->unit_m, step = under->step_m / unit_m;
     double place[] = {under->corner.x / unit_m, step, 0, under->corner.y / unit_m, 0, -step};
-    char **options = CSLSetNameValue(NULL, "OGR_DATASOURCE", path_of(outlet, "plan.gpkg"));
+    char **options = CSLSetNameValue(NULL, "OGR_DATASOURCE", path_of(outlet, "plan.gpkg").text);
     options = CSLSetNameValue(options, "OGR_DISPLAY_FIELD", "name");
     options = CSLSetNameValue(options, "COMPRESS", "JPEG");
     options = CSLSetNameValue(options, "TITLE", outlet->title);
@@ -188,8 +194,8 @@ static void print_pdf(hg_outlet *outlet, GDALDatasetH page) {
     CPLErrorReset();
     if (GDALRasterIO(GDALGetRasterBand(page, 1), GF_Write, 0, 0, under->columns, under->rows,
                      under->greys, under->columns, under->rows, GDT_Byte, 0, 0) == CE_None)
-        hg_gis_close(GDALCreateCopy(GDALGetDriverByName("PDF"), path_of(outlet, "plan.pdf"), page,
-                                    FALSE, options, NULL, NULL));
+        hg_gis_close(GDALCreateCopy(GDALGetDriverByName("PDF"), path_of(outlet, "plan.pdf").text,
+                                    page, FALSE, options, NULL, NULL));
     CSLDestroy(options);
 }
 
@@ -198,6 +204,7 @@ static void finish_pdf(hg_outlet *outlet, hg_text *bytes) {
                                    outlet->underlay.rows, 1, GDT_Byte, NULL);
     if (!hg_outlet_expect(outlet, page != NULL)) return;
     print_pdf(outlet, page);
+    hg_outlet_expect(outlet, CPLGetLastErrorType() < CE_Failure);
     GDALClose(page);
     take_bytes(outlet, "plan.pdf", bytes);
 }
@@ -226,7 +233,7 @@ void hg_outlet_free(hg_outlet *outlet) {
     if (!*outlet->folder) return;
     char **names = VSIReadDir(outlet->folder);
     for (char **name = names; name && *name; name++)
-        VSIUnlink(path_of(outlet, *name));
+        VSIUnlink(path_of(outlet, *name).text);
     CSLDestroy(names);
     VSIRmdir(outlet->folder);
 }

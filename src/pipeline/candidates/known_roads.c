@@ -28,7 +28,8 @@ static bool adopt_proposal(const hg_finder *f, uint32_t index) {
     const hg_proposed_road *road = &f->brief->road_map->proposed.items[index];
     const char *file = road->file;
     hg_spur_tree *tree = &f->found->spurs;
-    hg_drawn_road drawn = {road->points, road->count, NULL, index, road->cost};
+    hg_drawn_road drawn = {road->points, road->count, road->levels_m,
+                           road->is_former ? HG_NONE : index, road->cost};
     hg_adoption adoption;
     if (!hg_spur_tree_adopt(tree, &drawn, &adoption, f->error)) return false;
     bool is_required = hg_brief_requires_road(f->brief, index);
@@ -37,6 +38,7 @@ static bool adopt_proposal(const hg_finder *f, uint32_t index) {
         if (is_required) hg_spur_tree_assure(tree, adoption.end);
         return true;
     }
+    if (road->is_former) return true;
     hg_error cause;
     hg_error_set(&cause, HG_BAD_INPUT, "leaves a road that is not used so far");
     if (adoption.fault)
