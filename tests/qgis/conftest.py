@@ -1,4 +1,5 @@
 """Starts QGIS without a screen, with a fresh profile and the plugin unpacked from its zip."""
+import gc
 import os
 import subprocess
 import sys
@@ -36,6 +37,7 @@ def application(tmp_path_factory):
     yield app
     plugin.unload()
     assert app.processingRegistry().providerById("harvestgis") is None
+    gc.collect()  # a layer that outlives QGIS crashes Python's exit
     app.exitQgis()
 
 
@@ -46,3 +48,17 @@ def project(application, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     yield QgsProject.instance()
     QgsProject.instance().clear()
+
+
+@pytest.fixture
+def small():
+    """Three small units, and the values that plan them."""
+    from plugin_support import NAMES
+    from shapely.geometry import box
+    from support import hillside, site
+
+    site(hillside, *[(box(70 * i, 0, 70 * i + 60, 80), {"name": n}) for i, n in enumerate(NAMES)])
+    return dict(
+        DEM="dem.tif", UNITS="units.gpkg", OUTPUT=os.path.abspath("plan.gpkg"),
+        EFFORT="quick", HARVEST="all", MACHINES="swing-yarder", THREADS=1,
+    )

@@ -6,49 +6,11 @@ import sys
 from pathlib import Path
 
 import pytest
+from plugin_support import COMMANDS, NAMES, Log, algorithm, files, process, unit_ids
 from qgis import core
 from shapely.geometry import LineString, box
 from support import EAST, NORTH, PROGRAM, ROOT, SAMPLE, UTM
-from support import hillside, read_plan, run, run_json, site, write_raster, write_vector
-
-NAMES = ["<script>", "=1+1", 'Åsen "2"']
-COMMANDS = ["plan", "evaluate", "report", "locate", "line"]
-
-
-class Log(core.QgsProcessingFeedback):
-    def __init__(self):
-        super().__init__()
-        self.steps = []
-        self.progressChanged.connect(self.steps.append)
-
-
-def process(command, values, log=None, load=False):
-    import processing
-
-    runner = processing.runAndLoadResults if load else processing.run
-    return runner(f"harvestgis:{command}", values, feedback=log or Log())
-
-
-def algorithm(command):
-    return core.QgsApplication.processingRegistry().createAlgorithmById(f"harvestgis:{command}")
-
-
-def unit_ids(path="plan.gpkg"):
-    return [row["unit_id"] for row in read_plan(path)["units"]]
-
-
-def files():
-    return sorted(path.name for path in Path().iterdir())
-
-
-@pytest.fixture
-def small():
-    """Three small units, and the values that plan them."""
-    site(hillside, *[(box(70 * i, 0, 70 * i + 60, 80), {"name": n}) for i, n in enumerate(NAMES)])
-    return dict(
-        DEM="dem.tif", UNITS="units.gpkg", OUTPUT=os.path.abspath("plan.gpkg"),
-        EFFORT="quick", HARVEST="all", MACHINES="swing-yarder", THREADS=1,
-    )
+from support import read_plan, run, run_json, write_raster, write_vector
 
 
 @pytest.fixture
@@ -68,10 +30,14 @@ def stand_in(monkeypatch, tmp_path_factory):
 def test_parameters_are_the_programs_options(command):
     from harvestgis.options import Kind
 
-    listed = dict(re.findall(r"^  --([a-z-]+) (\S*)", run(command, "--help").stdout, re.MULTILINE))
     tool = algorithm(command)
-    assert {o.flag for o in tool.options()} == set(listed) - {"json", "progress", "quiet"}
-    for option in tool.options():
+    command = tool.command.split()[0]
+    listed = dict(re.findall(r"^  --([a-z-]+) (\S*)", run(command, "--help").stdout, re.MULTILINE))
+    entries = [other for other in map(algorithm, COMMANDS) if other.command.split()[0] == command]
+    flags = {option.flag for entry in entries for option in entry.options()} - {"price"}
+    flags |= {word[2:] for entry in entries for word in entry.command.split()[1:]}
+    assert flags == set(listed) - {"json", "progress", "quiet"}
+    for option in (option for option in tool.options() if option.flag != "price"):
         value = listed[option.flag]
         assert (option.kind is Kind.SWITCH) == (value == "")
         if option.flag == "preset":
@@ -243,7 +209,9 @@ def test_errors_are_the_programs_sentence_and_leave_nothing(small):
     with pytest.raises(core.QgsProcessingException) as caught:
         process("plan", dict(small, UNITS=memory, MACHINES="--help"))
     own = run("config", "--machines=--help", status=2).stderr
-    assert f"harvest-gis: {caught.value}\n" == own and files() == before
+    sentence, legend = str(caught.value).splitlines()
+    assert f"harvest-gis: {sentence}\n" == own and files() == before
+    assert legend == "In the dialog, --machines is 'Your machines'."
 
 
 def test_a_plan_with_failed_units_is_a_result(small):
@@ -373,4 +341,4 @@ def test_an_untouched_widget_gives_no_option(command, dialog):
     call = Call(tool, values, context)
     for option in options:
         call.add(option)
-    assert call.arguments == [command]
+    assert call.arguments == tool.command.split()

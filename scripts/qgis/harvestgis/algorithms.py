@@ -1,121 +1,46 @@
 """One algorithm for each of the program's commands."""
 import json
-from pathlib import Path
 from typing import Optional, Sequence
 
 from qgis import core
 from qgis.core import QgsProcessingContext as Context
 from qgis.core import QgsProcessingFeedback as Feedback
 
-from . import loading, parameters, program, sources
+from . import parameters, program, sources
 from .call import Call, Values
-from .options import OPTIONS, Kind, Option
+from .command import Command, DocumentCommand, LayersCommand
+from .options import Kind, Option
 
 FLEET = "preset config set machines"
-
-
-class Command(core.QgsProcessingAlgorithm):
-    """`usual` and `advanced` list its options in the dialog's order; it must have the `needed`."""
-
-    command = title = about = needed = usual = advanced = ""
-    keeps_inputs = False
-
-    def createInstance(self) -> "Command":
-        return type(self)()
-
-    def name(self) -> str:
-        return self.command
-
-    def displayName(self) -> str:
-        return self.title
-
-    def shortHelpString(self) -> str:
-        return self.about
-
-    def options(self) -> Sequence[Option]:
-        return [OPTIONS[flag] for flag in f"{self.usual} {self.advanced}".split()]
-
-    def initAlgorithm(self, configuration: Optional[Values] = None) -> None:
-        needed, advanced = self.needed.split(), self.advanced.split()
-        for option in self.options():
-            self.addParameter(
-                parameters.make(option, option.flag in needed, option.flag in advanced)
-            )
-
-    def run_program(self, call: Call, feedback: Feedback) -> Optional[str]:
-        """Returns what the program printed, or None if it was cancelled."""
-        printed = None
-        try:
-            # Outputs come first, since copies of the inputs go beside them.
-            for option in sorted(self.options(), key=lambda o: o.kind is not Kind.DESTINATION):
-                call.add(option)
-            printed = program.run(call.arguments, list(call.outputs.values()), feedback)
-        finally:
-            if printed is None or not self.keeps_inputs:
-                call.discard_copies()
-        return printed
-
-
-class LayersCommand(Command):
-    """Writes a GeoPackage, whose `layers` are listed from the top of the map down."""
-
-    layers: Sequence[str] = ()
-    written: Optional[Path] = None
-    loads = False
-
-    def initAlgorithm(self, configuration: Optional[Values] = None) -> None:
-        super().initAlgorithm()
-        load = core.QgsProcessingParameterBoolean("LOAD", "Load the layers", True, optional=True)
-        load.setHelp("Into a group of the project. Turn it off for a middle step of a model.")
-        self.addParameter(load)
-        for name in self.layers:
-            self.addOutput(core.QgsProcessingOutputVectorLayer(f"{name.upper()}_LAYER", name))
-
-    def processAlgorithm(self, values: Values, context: Context, feedback: Feedback) -> Values:
-        call = Call(self, values, context)
-        summary = self.run_program(call, feedback)
-        if summary is None:
-            return {}
-        feedback.pushConsoleInfo(summary)
-        path = self.written = call.outputs["OUTPUT"]
-        self.loads = self.parameterAsBoolean(values, "LOAD", context)
-        return {
-            **{name: str(output) for name, output in call.outputs.items()},
-            **{f"{name.upper()}_LAYER": f"{path}|layername={name}" for name in self.layers},
-        }
-
-    def postProcessAlgorithm(self, context: Context, feedback: Feedback) -> Values:
-        """Runs in the project's own thread."""
-        path = self.written
-        if path is not None and context.project() is not None:
-            for replaced in loading.layers_from(path, context.project()):
-                replaced.reload()
-                replaced.triggerRepaint()
-            if self.loads:
-                title = self.command if path.stem == "OUTPUT" else path.stem
-                loading.load(path, self.layers, title, context)
-        return {}
+MAP = "dem dem-crs dem-z-unit streams roads"
+SEARCH = "solver gap time-limit seed"
 
 
 class Plan(LayersCommand):
     command, title = "plan", "Plan a harvest"
     about = (
-        "Chooses landings, machines, cableways, skid trails and spur roads, and prices them. "
-        "Neighbouring units are planned together as a sale, and each keeps its own account. Only "
-        "the elevation model and the units are needed; the log names each default that stood in "
-        "for missing data.\n"
+        "Chooses landings, machines, cableways, skid trails and spur roads, and prices them.\n"
+        "<b>Ground and stands</b> are all that is needed. The log names each default that stood "
+        "in for missing data.\n"
+        "<b>Roads</b> give the spurs a start, and <b>streams</b> get their buffers.\n"
+        "<b>The price</b> is for all timber, in the preset's currency: EUR for alpine, otherwise "
+        "USD. For a price by species, leave it unset and give a timber table under Advanced.\n"
+        "<b>Your machines</b> are chosen from the preset's, whose costs are examples.\n"
+        "Save the result to a file to keep it. Then run <i>Print crew sheets</i> or "
+        "<i>Export a plan</i>.\n"
         "A plan is a desk study: check its anchor trees and landings on site."
     )
     needed = "dem units output"
     usual = (
-        "dem units id-field sale-field apart vegetation vegetation-field timber canopy "
-        "restrictions streams stream-class-field roads proposed-roads landings cableways "
-        "anchors only-given removal pattern preset config effort measure overwrite output report"
+        "dem units id-field volume-field roads streams measure price preset machines overwrite "
+        "output report"
     )
     advanced = (
-        "dem-crs dem-z-unit units-crs where group-by volume volume-field volume-unit "
-        "share-field canopy-unit removal-field ownership mill set machines cell-size harvest "
-        "solver gap time-limit seed threads resume shard export-problem"
+        "vegetation vegetation-field share-field timber volume volume-unit removal removal-field "
+        "canopy canopy-unit stream-class-field restrictions ownership proposed-roads mill "
+        "landings cableways anchors only-given pattern harvest sale-field apart where group-by "
+        f"language config set dem-crs dem-z-unit units-crs cell-size effort {SEARCH} threads "
+        "resume shard export-problem"
     )
     layers = (
         "landings supports anchors roads cableways skid_trails sales units unharvested corridors "
@@ -138,44 +63,65 @@ class Evaluate(LayersCommand):
         "dem dem-crs dem-z-unit units units-crs id-field where group-by sale-field apart "
         "vegetation vegetation-field timber volume volume-field volume-unit removal removal-field "
         f"pattern restrictions streams stream-class-field ownership roads mill landings {FLEET} "
-        "share-field proposed-roads canopy canopy-unit anchors cell-size harvest threads measure"
+        "share-field proposed-roads canopy canopy-unit anchors cell-size harvest threads measure "
+        "language"
     )
     layers = Plan.layers
     keeps_inputs = True
 
-    def prepareAlgorithm(self, values: Values, context: Context, feedback: Feedback) -> bool:
-        plan = Path(Call(self, values, context).text(OPTIONS["plan"]))
-        shown = loading.layers_from(plan, context.project()) if context.project() else []
-        self.unsaved = [layer.name() for layer in shown if layer.isModified()]
-        return True
 
-    def processAlgorithm(self, values: Values, context: Context, feedback: Feedback) -> Values:
-        if self.unsaved:
-            raise core.QgsProcessingException(
-                f"The plan has unsaved edits in {', '.join(self.unsaved)}; save them first"
-            )
-        return super().processAlgorithm(values, context, feedback)
+class Replan(Evaluate):
+    command, title = "evaluate --replan", "Plan again around your edits"
+    about = (
+        "Keeps the landings and lines that you moved, drew or marked as required, and optimises "
+        "the rest again. It writes a new plan.\n"
+        "The inputs and configuration stored in the plan hold, unless you give others."
+    )
+    usual = "plan effort overwrite output report"
+    advanced = f"{Evaluate.advanced} cableways only-given {SEARCH}"
 
 
-class Report(Command):
+class Report(DocumentCommand):
     command, title = "report", "Write a plan's report"
     about = (
         "Writes the maps, accounts and cableway profiles of a plan as one HTML file, to read or "
         "print. Evaluate an edited plan first, so that its figures fit its lines."
     )
     needed = "plan output"
-    usual = "plan where measure overwrite output"
-    advanced = "dem dem-crs dem-z-unit streams roads"
+    usual = "plan language measure overwrite output"
+    advanced = f"where {MAP}"
 
-    def options(self) -> Sequence[Option]:
-        page = OPTIONS["report"]._replace(flag="output")
-        return [page if option.flag == "output" else option for option in super().options()]
 
-    def processAlgorithm(self, values: Values, context: Context, feedback: Feedback) -> Values:
-        call = Call(self, values, context)
-        if self.run_program(call, feedback) is None:
-            return {}
-        return {"OUTPUT": str(call.outputs["OUTPUT"])}
+class Crew(Report):
+    command, title = "report --crew", "Print crew sheets"
+    about = (
+        "Writes one sheet for each landing and each line, as an HTML file to print from a browser. "
+        "Evaluate an edited plan first, so that its figures fit its lines."
+    )
+    document = Option("output", Kind.DESTINATION, "Crew sheets", "To print.", "html")
+
+
+class Export(Report):
+    command, title = "export", "Export a plan (KMZ, GPX, PDF, DXF, Excel)"
+    about = (
+        "Writes a plan for the field or the office. The file's ending picks the format:\n"
+        "<b>.kmz</b> or <b>.kml</b> for Google Earth and phones, <b>.gpx</b> for a GPS receiver, "
+        "<b>.pdf</b> for a map, <b>.dxf</b> for CAD, <b>.xlsx</b> for a workbook.\n"
+        "A temporary file is a KMZ. The ground, roads and streams under Advanced are for the PDF."
+    )
+    document = Option(
+        "output", Kind.DESTINATION, "File (.kmz, .kml, .gpx, .pdf, .dxf or .xlsx)",
+        "Its ending picks the format.", "|".join(parameters.FORMATS),
+    )
+
+
+class Compare(DocumentCommand):
+    command, title = "compare", "Compare plans"
+    about = "Sets two or more plans side by side, in the log and as a page, and says what differs."
+    needed = "plans output"
+    usual = "plans language measure overwrite output"
+    advanced = MAP
+    document = Option("output", Kind.DESTINATION, "Comparison", "To read or print.", "html")
 
 
 class Locate(LayersCommand):
@@ -255,4 +201,4 @@ class Line(Command):
         }
 
 
-ALGORITHMS = (Plan, Evaluate, Report, Locate, Line)
+ALGORITHMS = (Plan, Evaluate, Replan, Report, Crew, Export, Compare, Locate, Line)

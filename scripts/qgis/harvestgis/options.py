@@ -9,6 +9,13 @@ class Kind(Enum):
     LAYER = auto()
     FILE = auto()
     FIELD = auto()
+    FIELDS = auto()
+    EITHER_FIELD = auto()
+    MACHINE = auto()
+    MACHINES = auto()
+    PLAN = auto()
+    PLANS = auto()
+    PRICE = auto()
     CRS = auto()
     POINT = auto()
     CHOICE = auto()
@@ -22,7 +29,7 @@ class Kind(Enum):
 
 
 class Option(NamedTuple):
-    """`detail` lists choices, geometries or file endings, or is the option with a field's layer."""
+    """`detail` lists choices, geometries or file endings, or the options with a field's layer."""
 
     flag: str
     kind: Kind
@@ -30,6 +37,7 @@ class Option(NamedTuple):
     help: str
     detail: str = ""
     limits: Tuple[float, float] = (0, 0)
+    hint: str = ""
 
     @property
     def name(self) -> str:
@@ -37,19 +45,21 @@ class Option(NamedTuple):
 
 
 OPTIONS = {option.flag: option for option in [
-    Option("plan", Kind.FILE, "Edited plan",
-           "A plan's GeoPackage, with your edits saved.", "gpkg"),
-    Option("dem", Kind.RASTER, "Elevation model",
+    Option("plan", Kind.PLAN, "Plan",
+           "One that is in the project, or its GeoPackage. Save your edits first.", "gpkg"),
+    Option("plans", Kind.PLANS, "Plans (the others are measured against the first)",
+           "Two or more. Drag them into order."),
+    Option("dem", Kind.RASTER, "Ground (elevation model)",
            "The bare ground, in any coordinate system."),
     Option("dem-crs", Kind.CRS, "Elevation model's CRS",
            "Overrides what the file declares."),
     Option("dem-z-unit", Kind.CHOICE, "Unit of the heights",
            "Overrides what the elevation model declares.", "m|dm|cm|mm|ft|us-ft"),
-    Option("units", Kind.FEATURES, "Harvest units",
+    Option("units", Kind.FEATURES, "Stands to harvest (units)",
            "The areas to harvest.", "polygon"),
     Option("units-crs", Kind.CRS, "Units' CRS",
            "Overrides what the layer declares."),
-    Option("id-field", Kind.FIELD, "Unit name field",
+    Option("id-field", Kind.FIELD, "Field with the stands' names",
            "Names each unit. Without it the feature id does.", "units"),
     Option("where", Kind.TEXT, "Unit filter",
            "An SQL condition that the units must meet, such as year = 2027."),
@@ -62,19 +72,22 @@ OPTIONS = {option.flag: option for option in [
            "As if no other were ever cut, roads included."),
     Option("vegetation", Kind.LAYER, "Timber type map",
            "Timber type codes, as a raster or polygons."),
-    Option("vegetation-field", Kind.TEXT, "Timber type field",
-           "The field with the codes: of the type map (by default 'type'), or else of the units."),
-    Option("share-field", Kind.TEXT, "Fields with the species' shares",
+    Option("vegetation-field", Kind.FIELDS, "Timber type field",
+           "The field with the codes: of the type map (by default 'type'), or else of the units. "
+           "Mixed stands may have several.", "vegetation|units"),
+    Option("share-field", Kind.FIELDS, "Fields with the species' shares",
            "For mixed stands, with commas between: one for each timber type field, or else fields "
-           "that are named after the types."),
-    Option("timber", Kind.FILE, "Timber table",
+           "that are named after the types.", "vegetation|units"),
+    Option("timber", Kind.FILE, "Timber table (volume, log size and price of each type)",
            "A row for each type, in place of the configuration's types.", "csv|xlsx"),
     Option("volume", Kind.RASTER, "Volume raster",
            "Standing volume per area, over the timber type's figure."),
-    Option("volume-field", Kind.TEXT, "Volume field",
-           "Standing volume from a field of the units, or else of the type map."),
+    Option("volume-field", Kind.EITHER_FIELD, "Field with the standing volume",
+           "Standing volume from a field of the units, or else of the type map.",
+           "units|vegetation", hint="None: the volume of the timber type"),
     Option("volume-unit", Kind.CHOICE, "Unit of the volume",
-           "Of the volume raster or field; by default m3/ha. One without an area is a stand's total.",
+           "Of the volume raster or field; by default what its name tells, or else m3/ha. "
+           "One without an area is a stand's total.",
            "m3/ha|mbf/ac|fbm/ac|t/ha|us-ton/ac|m3|mbf|fbm|t|us-ton"),
     Option("canopy", Kind.RASTER, "Canopy height model",
            "For the size of the trees that hold the ropes."),
@@ -118,7 +131,7 @@ OPTIONS = {option.flag: option for option in [
     Option("ground", Kind.FILE, "Surveyed profile",
            "In place of the elevation model: distance_m, ground_m and optionally suspension.",
            "csv"),
-    Option("machine", Kind.TEXT, "Machine",
+    Option("machine", Kind.MACHINE, "Machine",
            "A yarder of the configuration, such as swing-yarder."),
     Option("tail-height", Kind.NUMBER, "Tail height, m",
            "The rope's height at the tailhold; by default the lowest that yards farthest.",
@@ -152,15 +165,19 @@ OPTIONS = {option.flag: option for option in [
            "By default 1.", limits=(1, 50)),
     Option("at", Kind.POINT, "Spot to price",
            "Compared with the best place."),
-    Option("preset", Kind.CHOICE, "Preset",
+    Option("preset", Kind.CHOICE, "Preset of machines and costs",
            "The machines and costs to start from. The default's prices are illustrative.",
            "default|alpine|harvey-creek"),
     Option("config", Kind.FILE, "Configuration",
            "Your machines and costs, over the preset's.", "yaml|yml"),
     Option("set", Kind.TEXT_LINES, "Settings",
            "One KEY=VALUE a line, over the configuration: candidates.azimuth_step=5 deg."),
-    Option("machines", Kind.TEXT, "Machines",
-           "Use only these of the configuration's machines; with commas between them."),
+    Option("price", Kind.PRICE, "Price at the mill, per m³ (per Mbf if imperial)",
+           "For all timber, in the preset's currency: EUR for alpine, otherwise USD. A timber "
+           "table has its own prices, so give one or the other.", limits=(0, 1e6)),
+    Option("machines", Kind.MACHINES, "Your machines",
+           "Plan with only these of the preset's or the configuration's machines.",
+           hint="The usual fleet"),
     Option("cell-size", Kind.NUMBER, "Cell size, m",
            "The side of a parcel of the planning grid; by default 10.", limits=(1, 100)),
     Option("harvest", Kind.CHOICE, "What to harvest",
@@ -184,12 +201,14 @@ OPTIONS = {option.flag: option for option in [
            "cancelled."),
     Option("shard", Kind.TEXT, "Shard",
            "I/N plans only every Nth tract from the Ith on, as a part for the command 'merge'."),
-    Option("measure", Kind.CHOICE, "Measure",
+    Option("measure", Kind.CHOICE, "Metric (if not selected) or imperial",
            "Imperial shows feet, acres and Mbf, and adds such fields to a plan.",
            "metric|imperial"),
+    Option("language", Kind.CHOICE, "Language of the report or sheets",
+           "English (the default), German or French.", "en|de|fr"),
     Option("overwrite", Kind.SWITCH, "Overwrite existing output",
            "Any edits in the old file are lost."),
-    Option("output", Kind.DESTINATION, "GeoPackage",
+    Option("output", Kind.DESTINATION, "Result (GeoPackage)",
            "Takes all the layers, with their styles.", "gpkg"),
     Option("report", Kind.DESTINATION, "Report",
            "Maps, accounts and profiles in one file, to read or print.", "html"),

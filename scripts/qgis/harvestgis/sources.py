@@ -2,6 +2,7 @@
 from pathlib import Path
 from typing import List, Optional
 
+from osgeo import gdal
 from qgis import core
 
 # The copy's key holds the source's feature ids, since those name the units by default.
@@ -38,6 +39,17 @@ def own_file(layer: Optional[core.QgsVectorLayer]) -> Optional[str]:
     ):
         return None
     return "|".join([str(Path(path).absolute()), *rest])
+
+
+def write_vrt(source: str, crs: str, path: Path) -> None:
+    """The same cells in another coordinate system."""
+    try:
+        path.parent.mkdir(exist_ok=True)
+        written = gdal.Translate(str(path), source, format="VRT", outputSRS=crs) is not None
+    except (OSError, RuntimeError):
+        written = False
+    if not written:
+        raise core.QgsProcessingException(f"{source} cannot be given its CRS in {path}")
 
 
 def attributes_of(feature: core.QgsFeature) -> List[object]:
