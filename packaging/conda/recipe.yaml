@@ -48,13 +48,13 @@ tests:
     script:
       - harvest-gis --version
       - harvest-gis --dem testdata/dem.tif --units testdata/units.shp --effort quick
-      - harvest-gis report plan.gpkg -o plan.html
+      - harvest-gis report plan.gpkg -o plan.html --language de
+      - harvest-gis export plan.gpkg -o plan.kmz --language de
+      - harvest-gis export plan.gpkg -o plan.gpx --language de
+      - harvest-gis export plan.gpkg -o plan.dxf --language de
+      - harvest-gis export plan.gpkg -o plan.xlsx --language de
+      - harvest-gis export plan.gpkg -o plan.pdf --language de
       - ogrinfo -so plan.gpkg cableways
-      - ogrinfo --format LIBKML
-      - ogrinfo --format GPX
-      - ogrinfo --format DXF
-      - ogrinfo --format XLSX
-      - gdal_translate -q -of PDF -ot Byte -scale testdata/dem.tif dem.pdf
 
 about:
   summary: A planner for timber harvest layout

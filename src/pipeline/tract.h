@@ -85,6 +85,7 @@ typedef struct {
     uint8_t step;      /* of the price */
     uint8_t yarders;   /* out of reach: the hg_hindrance of the one that came nearest */
     uint8_t drivers;   /* likewise a bit for that of each one, unless it was not tried */
+    bool lacks_stands; /* where a price helps: no yarder could stand for parallel lines */
     uint32_t obstacle; /* without a road: its kind */
 } hg_why_left;
 

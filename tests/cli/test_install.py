@@ -64,6 +64,9 @@ def test_the_debian_package_plans_the_sample():
     site = ["--dem", "testdata/dem.tif", "--units", "testdata/units.shp"]
     call("root/usr/bin/harvest-gis", *site, "--effort", "quick")
     assert read_plan()["cableways"]
+    for command, name in (("export", "plan.kmz"), ("export", "plan.pdf"), ("report", "plan.html")):
+        call("root/usr/bin/harvest-gis", command, "plan.gpkg", "-o", name, "--language", "de")
+    assert "Holzernteplan" in Path("plan.html").read_text()
 
 
 def test_the_conda_recipe_has_the_version_of_the_program():

@@ -10,7 +10,7 @@ def page(name):
 
 
 @pytest.mark.parametrize(
-    "command", ["plan", "evaluate", "line", "locate", "solve", "merge", "report", "config"]
+    "command", "plan evaluate line locate solve merge report export compare config".split()
 )
 def test_options(command):
     flags = re.findall(r"^  (--[a-z-]+)", run(command, "--help").stdout, re.MULTILINE)

@@ -95,6 +95,8 @@ static const char *why_unpaid(const hg_plan_builder *b, const unit_outcome *unit
     if (has_roads && !hg_brief_is_whole(brief))
         hg_text_add(&words,
                     ", and a road that only much of the tract could pay for belongs in --roads");
+    if (hg_brief_has_slot(brief, HG_YARDER_SLOT) && hg_lacks_stands(brief, &unit->survey->site))
+        hg_text_add(&words, "; no road for parallel lines lies within yarding.max_outside");
     const char *most = area_with_m2(unit, HG_UNREACHABLE) > area_with_m2(unit, HG_UNECONOMIC)
                            ? why_unreached(b->plan, unit)
                            : NULL;

@@ -78,7 +78,8 @@ bool hg_lacks_stands(const hg_block_brief *brief, const hg_site *site) {
                                brief->config->yarding.max_outside_m);
 }
 
-/* That comes before whatever else keeps the ground machines from reaching it. */
+/* That comes before whatever keeps the ground machines from reaching it, and is told beside their
+ * price. */
 static void blame_lack_of_stands(hg_block_reasons *reasons, const hg_block_stages *stages) {
     if (!hg_brief_has_slot(&stages->brief, HG_YARDER_SLOT)) return;
     for (size_t unit = 0; unit < stages->ground.unit_count; unit++) {
@@ -88,6 +89,7 @@ static void blame_lack_of_stands(hg_block_reasons *reasons, const hg_block_stage
             hg_why_left *why = &reasons->whys[survey->first_piece + survey->site.parcels[i].piece];
             if (why->cause < HG_LEFT_BY_CLASH)
                 *why = (hg_why_left){.cause = HG_LEFT_WITHOUT_STANDS};
+            why->lacks_stands = true;
         }
     }
 }

@@ -135,4 +135,6 @@ void hg_patch_left_explain(const hg_left_patch *patch, const hg_block_brief *bri
                            "it a type and a volume.");
     else
         explain_timber(patch->why, brief, words);
+    if (!patch->written && patch->fate == HG_UNECONOMIC && patch->why.lacks_stands)
+        hg_text_format(words, " %s", CAUSES[HG_LEFT_WITHOUT_STANDS]);
 }
