@@ -34,5 +34,5 @@ def try_prices(run: Callable[..., Any], args: list[object], price: float) -> lis
         return bool(cut.area > patch["shape"].area / 2)
 
     patches = [row for row in plan_at(run, args, price, "unharvested") if row["break_even_price"]]
-    patches.sort(key=lambda row: -row["area_ha"])
+    patches.sort(key=lambda row: -float(row["area_ha"]))
     return [Trial(row["area_ha"], is_cut(row, 0.9), is_cut(row, 1.1)) for row in patches[:PATCHES]]

@@ -37,7 +37,8 @@ def is_sentence(text: str) -> bool:
 
 
 def keys_of(path: Path, is_stored: bool) -> list[Key]:
-    keys, calls = [], []
+    keys: list[Key] = []
+    calls: list[str] = []
     for token in TOKEN.findall(path.read_text(encoding="utf-8")):
         if token.startswith('"'):
             text = joined(token)

@@ -50,13 +50,14 @@ def write_dem(path: Path, heights: Any) -> None:
 def write_feature(path: Path, kind: str, points: Any) -> Path:
     shape = {"type": kind, "coordinates": (np.array(points) + (EAST, NORTH)).tolist()}
     path.write_text(json.dumps({
-        "type": "FeatureCollection", "crs": {"type": "name", "properties": {"name": f"EPSG:{EPSG}"}},
+        "type": "FeatureCollection",
+        "crs": {"type": "name", "properties": {"name": f"EPSG:{EPSG}"}},
         "features": [{"type": "Feature", "properties": {}, "geometry": shape}]}))
     return path
 
 
 def lay_out(case: dict[str, str], folder: Path) -> list[object]:
-    """A patch of timber at the study's distance. A line has a valley under it, so that its payload is
+    """Timber at the study's distance. A line has a valley under it, so that its payload is
     the machine's own."""
     machine = YARDERS.get(case["machine_class"])
     grade = float(case["slope_pct"]) / 100
@@ -96,10 +97,12 @@ def predict(case: dict[str, str]) -> float:
     if case["machine_class"] in YARDERS:
         keys |= {own + "reach": "1000 m", own + "downhill.max_distance": "1000 m"}
     with tempfile.TemporaryDirectory() as folder:
-        args = [*lay_out(case, Path(folder)), "--machines", machine, "--removal", case["removal_pct"],
+        args = [*lay_out(case, Path(folder)), "--machines", machine,
+                "--removal", case["removal_pct"],
                 "--preset", "alpine" if case["machine_class"] == "alpine" else "default",
                 *(word for key, value in keys.items() for word in ("--set", f"{key}={value}"))]
-        subprocess.run([PROGRAM, *map(str, args)], cwd=folder, check=True, stdout=subprocess.DEVNULL)
+        subprocess.run([PROGRAM, *map(str, args)], cwd=folder, check=True,
+                       stdout=subprocess.DEVNULL)
         with closing(sqlite3.connect(Path(folder, "plan.gpkg"))) as plan:
             query = "SELECT SUM(volume_m3) / SUM(machine_hours) FROM cutting_units"
             return float(plan.execute(query).fetchone()[0]) * (
@@ -113,10 +116,12 @@ def read_cases(path: Path) -> list[dict[str, str]]:
 
 def main() -> None:
     errors = []
-    for case in read_cases(Path(sys.argv[1]) if sys.argv[1:] else ROOT / "testdata/productivity.csv"):
+    table = Path(sys.argv[1]) if sys.argv[1:] else ROOT / "testdata/productivity.csv"
+    for case in read_cases(table):
         rate = predict(case)
         errors.append(100 * (rate / float(case["m3_h"]) - 1))
-        print(f"{case['case']:24} {case['m3_h']:>6} observed {rate:6.1f} planned {errors[-1]:+4.0f} %")
+        print(f"{case['case']:24} {case['m3_h']:>6} observed "
+              f"{rate:6.1f} planned {errors[-1]:+4.0f} %")
     sizes = [abs(error) for error in errors]
     print(f"median error {statistics.median(sizes):.0f} %, greatest {max(sizes):.0f} %")
 

@@ -50,7 +50,7 @@ static const hg_key GENERAL[] = {
      .help = "the machines to plan with: all, or a list of names"},
     {"work_day", AT(work_day_s), "8 h", SECONDS(3600, DAY_S),
      .help = "the hours that a machine works in a day, short delays included"},
-    {"costs.felling", AT(felling_m3), "0 /m3", true, MONEY_PER(HG_VOLUME),
+    {"costs.felling", AT(felling_m3), "0 /m3", .may_be_auto = true, MONEY_PER(HG_VOLUME),
      .help = "felling, processing and loading; auto works it out from 'felling'"},
     {"costs.haul", AT(haul_m3), "auto", MONEY_PER(HG_VOLUME),
      .help = "landing to mill, per volume; auto works it out from 'truck'"},

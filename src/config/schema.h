@@ -27,13 +27,13 @@ typedef struct {
     /* The value where none is given, or NULL if one must be. A key whose fallback is "none" or
      * "auto" accepts that word, which reads as NaN. */
     const char *fallback;
-    bool may_be_auto; /* so does this one */
     hg_quantity quantity;
     double least, most; /* in SI */
     unsigned traits;    /* a machine has the key if it has any of these; 0 for all */
     hg_key_kind kind;
     const char *const *choices; /* in the order of the member's enum */
     int choice_count;
+    bool may_be_auto; /* it accepts "auto" whatever its fallback */
     const char *help;
 } hg_key;
 

@@ -28,7 +28,7 @@ static bool split(hg_species_reader *r, const char *list, const char **names, si
 
 bool hg_species_find_fields(hg_species_reader *r, const hg_layer *layer, const char *codes,
                             const char *shares, hg_error *error) {
-    const char *code_names[HG_MAX_SPECIES], *share_names[HG_MAX_SPECIES];
+    const char *code_names[HG_MAX_SPECIES] = {0}, *share_names[HG_MAX_SPECIES] = {0};
     size_t code_count = 0;
     r->layer = layer;
     r->count = 1;

@@ -1,4 +1,4 @@
-"""Forwarders, the shovel and the grapple yarder; turns, felling, and what a planner budgets with."""
+"""Forwarders, the shovel and the grapple yarder; turns, felling, and the budget."""
 import math
 import statistics
 import sys
@@ -185,7 +185,8 @@ def test_evaluate_checks_another_ground_machine():
 
 
 @pytest.mark.parametrize("m3_ha, log_m3, turn_m3", [
-    (100, 0.2, 0.6), (100, 0.5, 0.74), (100, 1.5, 1.5), (400, 0.9, 2.7), (900, 2, 0.7 * 5000 / 900)])
+    (100, 0.2, 0.6), (100, 0.5, 0.74), (100, 1.5, 1.5), (400, 0.9, 2.7),
+    (900, 2, 0.7 * 5000 / 900)])
 def test_a_turn_is_limited_by_chokers_timber_and_payload(m3_ha, log_m3, turn_m3):
     """Three chokers, the timber on 74 m2 but one log at least, and 70 % of 5,000 kg."""
     keys = [f"timber.types.1.volume={m3_ha} m3/ha", f"timber.types.1.log={log_m3} m3"]
@@ -255,4 +256,5 @@ def test_the_fleets():
     Path("own.yaml").write_text(own)
     assert fleet("--config", "own.yaml") - usual == {"mine"}
     assert "Not in the fleet: forwarder" in run(*args, "--overwrite").stdout
-    assert_refused(["config", "--set", "machines.shovel.winch.uphill=9 m"], "no meaning for a shovel")
+    assert_refused(["config", "--set", "machines.shovel.winch.uphill=9 m"],
+                   "no meaning for a shovel")

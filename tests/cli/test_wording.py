@@ -8,11 +8,13 @@ from pathlib import Path
 
 import pytest
 from pytest import approx
+from shapely import affinity
 from shapely.geometry import LineString, Point, box
 from support import (
     ROOT, UNIT, YARDERS, assert_refused, edit, plan, run, site, valley, write_vector,
 )
 
+ENGLISH = re.compile(r".{0,40} (?:the|and|is|of|it|to|with|landing) .{0,40}")
 METRIC = re.compile(r"\d (m|m3|m³|ha|kg|kN|cm)\b|/m3|/m³")
 
 
@@ -66,12 +68,12 @@ def test_no_english_is_left(language, word):
     for source, flags in [("first.gpkg", []), ("again.gpkg", []), ("again.gpkg", ["--crew"])]:
         markup = page("--language", language, *flags, source=source)
         assert f'<html lang="{language}">' in markup and word in markup
-        assert re.findall(r".{0,40} (?:the|and|is|of|it|to|with|landing) .{0,40}", words(markup)) == []
+        assert ENGLISH.findall(words(markup)) == []
         assert not re.search(r"\d\.\d+ (m|ha|%)", words(markup))
 
 
 def test_the_catalogues_are_whole_and_up_to_date():
-    subprocess.run([sys.executable, "-B", ROOT / "scripts" / "catalogues.py", "--check"], check=True)
+    subprocess.run([sys.executable, "-B", ROOT / "scripts/catalogues.py", "--check"], check=True)
 
 
 def test_a_language_needs_a_page():
@@ -80,7 +82,7 @@ def test_a_language_needs_a_page():
 
 def test_imperial_leaves_nothing_metric():
     layers = rich("--measure", "imperial")
-    edit("landings", "fid = 1", shape=layers["landings"][0]["shape"].buffer(5).exterior.interpolate(0))
+    edit("landings", "fid = 1", shape=affinity.translate(layers["landings"][0]["shape"], 5))
     edit("cableways", "fid = 1", tail_height_m=40)
     again = plan("evaluate", "plan.gpkg", "-o", "again.gpkg", path="again.gpkg")
     assert "moved 16.4 ft" in again["stdout"] and "131.2 ft" in again["stdout"]

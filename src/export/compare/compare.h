@@ -70,7 +70,7 @@ double hg_compared_net_value(const hg_compared *plan, const char *unit_id);
 
 /* Adds what a later plan earns against the first, and then what differs, a sentence on each line.
  */
-void hg_comparison_tell(hg_text *text, const hg_comparison *comparison, size_t plan,
+void hg_comparison_tell(hg_text *text, const hg_comparison *comparison, size_t index,
                         hg_measure measure);
 
 void hg_comparison_summary(hg_text *text, const hg_comparison *comparison, hg_measure measure);
