@@ -21,6 +21,7 @@ static bool read_inputs_and_edits(hg_call *call, evaluation *e, hg_error *error)
     if (call->settings->planning.replan &&
         !hg_replan_keep_layout(&e->edited, &e->file, inputs, error))
         return false;
+    if (!hg_edited_propose_spurs(&e->edited, inputs, error)) return false;
     hg_call_spare_names(call, inputs);
     hg_plan_spare_names(&e->file.plan, &call->english);
     return hg_inputs_open_maps(inputs, &call->config, e->edited.revisions, error);
@@ -33,7 +34,7 @@ static bool evaluate(hg_call *call, evaluation *e, const char *path, hg_error *e
     const char *then = hg_plan_fact(&e->file.plan, "fingerprint");
     const char *now = hg_fingerprint_take(&e->inputs, &call->pool, error);
     if (!now) return false;
-    if (e->edited.is_replanned && !hg_replan_spare_ground(&e->edited, &e->inputs, error))
+    if (e->edited.is_replanned && !hg_replan_spare_ground(&e->edited, &e->file, &e->inputs, error))
         return false;
     hg_carry_source source = {.edited = &e->edited,
                               .unit_map = &e->inputs.unit_map,

@@ -29,11 +29,10 @@ static const unit_pair PAIRS[] = {
 /* The fields whose ending does not tell their unit. */
 static const struct {
     const char *field, *twin, *unit;
-} NAMED[] = {{"cost_m3", "cost_mbf", "/m3"},
-             {"break_even_price", "break_even_price_mbf", "/m3"},
-             {"message", "message_imperial", ""},
-             {"cut_m3", "cut_yd3", HG_EARTH_UNIT},
-             {"fill_m3", "fill_yd3", HG_EARTH_UNIT}};
+} NAMED[] = {
+    {"cost_m3", "cost_mbf", "/m3"},        {"break_even_price", "break_even_price_mbf", "/m3"},
+    {"haul_rate", "haul_rate_mbf", "/m3"}, {"message", "message_imperial", ""},
+    {"cut_m3", "cut_yd3", HG_EARTH_UNIT},  {"fill_m3", "fill_yd3", HG_EARTH_UNIT}};
 
 static double factor_of(hg_measure measure, const unit_pair *pair) {
     if (pair->mbf_power == 0) return pair->factor;

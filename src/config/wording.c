@@ -57,6 +57,7 @@ static int find_unit_of_range(const char *text) {
 static void add_figure(hg_text *out, hg_measure measure, figure read, int unit) {
     char format[8], digits[64];
     int decimals = read.decimals + (measure.imperial ? UNITS[unit].more_decimals : 0);
+    if (measure.imperial && decimals == 0 && read.value < 20) decimals = 1;
     CPLsnprintf(format, sizeof format, "%%.%df", decimals < 0 ? 0 : decimals > 6 ? 6 : decimals);
     CPLsnprintf(digits, sizeof digits, format,
                 read.value * hg_measure_unit(measure, UNITS[unit].metric).factor);

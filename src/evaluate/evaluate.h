@@ -36,6 +36,7 @@ typedef struct {
     bool is_changed;             /* it was moved or added, or was infeasible */
     hg_drawn_supports *supports; /* those that it keeps; NULL for the best */
     double written_cost;         /* of rigging it; NaN for a new one */
+    double written_azimuth_deg;  /* or NaN */
     double written_supports;     /* how many it had, or NaN */
     bool has_checked;            /* it has the fields that show an edit of its rig */
 } hg_edited_line;
@@ -126,12 +127,17 @@ bool hg_plan_options_merge(hg_options *merged, const hg_options *given, const ch
 bool hg_find_edits(hg_edited_plan *edited, const hg_plan_file *file, const hg_inputs *inputs,
                    hg_notes *warnings, hg_error *error);
 
-/* For --replan. The first gives the inputs the landings, lines and spurs that were moved, drawn,
+/* Gives the inputs the spurs that the planner drew into this plan or an earlier one, as required
+ * roads, and for --replan the others as candidates. */
+bool hg_edited_propose_spurs(const hg_edited_plan *edited, hg_inputs *inputs, hg_error *error);
+
+/* For --replan. The first gives the inputs the landings and lines that were moved, drawn,
  * required or forbidden, before their maps are opened. The second makes a no_cut zone of the ground
  * that was taken out of the cutting units, once their fingerprint is taken. */
 bool hg_replan_keep_layout(hg_edited_plan *edited, const hg_plan_file *file, hg_inputs *inputs,
                            hg_error *error);
-bool hg_replan_spare_ground(hg_edited_plan *edited, hg_inputs *inputs, hg_error *error);
+bool hg_replan_spare_ground(hg_edited_plan *edited, const hg_plan_file *file, hg_inputs *inputs,
+                            hg_error *error);
 
 typedef struct {
     const hg_edited_plan *edited;

@@ -186,6 +186,7 @@ bool hg_take_line(const hg_edit_finder *f, const void *any, const hg_unit *named
         .feature = row->shape.feature->id,
         .is_changed = row->status == HG_ROW_INFEASIBLE,
         .written_cost = row->rigging_cost,
+        .written_azimuth_deg = row->azimuth_deg,
         .written_supports = row->supports,
         .has_checked = !isnan(row->checked_tail_height)};
     hg_given_line *given = &line.given;

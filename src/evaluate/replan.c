@@ -5,6 +5,7 @@ typedef struct {
     hg_edited_plan *edited;
     const hg_plan_file *file;
     const hg_config *config;
+    const hg_unit *units;
     hg_given_layout *given;
     hg_error *error;
 } keeper;
@@ -15,7 +16,7 @@ static bool keeps_line(const hg_edited_line *line) {
 
 static bool has_kept_line(const hg_edited_layout *layout, const hg_edited_landing *landing) {
     for (size_t i = 0; i < layout->lines.count; i++)
-        if (layout->lines.items[i].given.landing_id == landing->id &&
+        if (hg_id_same(layout->lines.items[i].given.landing_id, landing->id) &&
             keeps_line(&layout->lines.items[i]))
             return true;
     return false;
@@ -74,6 +75,22 @@ static bool give_landing(const keeper *k, hg_given_landing landing, const char *
     return true;
 }
 
+/* A stand for parallel lines keeps their directions. */
+static bool keep_azimuths(const keeper *k, const hg_edited_layout *layout, hg_given_landing *own) {
+    double *azimuths_rad;
+    if (!HG_POOL_ARRAY(&k->given->pool, azimuths_rad, layout->lines.count, k->error)) return false;
+    for (size_t i = 0; i < layout->lines.count; i++) {
+        const hg_edited_line *line = &layout->lines.items[i];
+        hg_point way = hg_point_from(line->given.ends.a, line->given.ends.b);
+        if (line->given.landing_id != own->id) continue;
+        azimuths_rad[own->azimuth_count++] = line->is_carried
+                                                 ? line->written_azimuth_deg * HG_PI / 180
+                                                 : fmod(atan2(way.x, way.y) + 2 * HG_PI, 2 * HG_PI);
+    }
+    own->azimuths_rad = azimuths_rad;
+    return true;
+}
+
 static bool keep_landing(const keeper *k, const hg_edited_layout *layout,
                          const hg_edited_landing *landing, bool *is_kept) {
     size_t count = k->config->machines.count;
@@ -86,6 +103,15 @@ static bool keep_landing(const keeper *k, const hg_edited_layout *layout,
     if (!list_machines(k, layout, landing, own.allows, &is_chosen)) return false;
     *is_kept = landing->required || landing->edit || is_chosen || has_kept_line(layout, landing);
     if (!*is_kept) return true;
+    if (is_chosen && !landing->is_new)
+        hg_notes_add(&k->edited->units[landing->unit - k->units].edits,
+                     "landing %s: it takes only the machines that it and its lines name",
+                     landing->id);
+    own.is_of_plan = !former;
+    if (!former && landing->may_be_stand && !landing->skidder && !keep_azimuths(k, layout, &own))
+        return false;
+    /* One that an earlier --replan kept may have had its machines chosen then. */
+    is_chosen |= landing->required && !landing->edit && landing->machines && !former;
     for (size_t i = 0; !is_chosen && i < count; i++)
         own.allows[i] = !former || former->allows[i];
     if (former) {
@@ -118,12 +144,19 @@ static bool keep_layout(const keeper *k, hg_edited_layout *layout) {
         if (!keep_landing(k, layout, &layout->landings.items[i], &is_kept)) return false;
         if (is_kept) layout->landings.items[landings++] = layout->landings.items[i];
     }
+    layout->landings.count = landings;
     for (size_t i = 0; i < layout->lines.count; i++) {
+        const hg_given_line *line = &layout->lines.items[i].given;
         if (!keeps_line(&layout->lines.items[i])) continue;
+        if (!hg_edited_landing_named(layout, line->landing_id)) {
+            hg_notes_add(&k->edited->units[line->unit - k->units].edits,
+                         "line %s: it goes with its landing, which was deleted or forbidden",
+                         line->id);
+            continue;
+        }
         if (!keep_line(k, &layout->lines.items[i])) return false;
         layout->lines.items[lines++] = layout->lines.items[i];
     }
-    layout->landings.count = landings;
     layout->lines.count = lines;
     return true;
 }
@@ -157,34 +190,9 @@ static bool forbid(const keeper *k) {
     return true;
 }
 
-/* The spurs that were edited, now or before an earlier --replan, are required. The program's own
- * are offered, so that the network need not change more than pays. */
-static bool keep_spurs(const keeper *k, const hg_edited_layout *layout, hg_inputs *inputs) {
-    bool has_file = inputs->settings->inputs.roads.proposed.path != NULL;
-    hg_proposed_road *roads;
-    size_t count = 0;
-    if (!HG_POOL_ARRAY(&k->given->pool, roads, layout->spurs.count, k->error)) return false;
-    for (size_t i = 0; i < layout->spurs.count; i++) {
-        const hg_edited_spur *spur = &layout->spurs.items[i];
-        bool is_drawn = spur->is_edited || spur->is_given;
-        if (spur->is_given && has_file && !spur->is_edited) continue;
-        roads[count++] = (hg_proposed_road){spur->id,
-                                            k->file->path,
-                                            spur->points,
-                                            spur->point_count,
-                                            spur->box,
-                                            NAN,
-                                            is_drawn,
-                                            HG_NONE,
-                                            .is_former = !is_drawn,
-                                            .levels_m = spur->levels_m};
-    }
-    return hg_inputs_propose_roads(inputs, roads, count, k->error);
-}
-
 bool hg_replan_keep_layout(hg_edited_plan *edited, const hg_plan_file *file, hg_inputs *inputs,
                            hg_error *error) {
-    const keeper k = {edited, file, inputs->config, &inputs->given, error};
+    const keeper k = {edited, file, inputs->config, inputs->unit_map.units, &inputs->given, error};
     edited->is_replanned = true;
     /* The edited landings point into this list, so a copy of it is what grows. */
     hg_given_landings former = inputs->given.landings;
@@ -193,8 +201,7 @@ bool hg_replan_keep_layout(hg_edited_plan *edited, const hg_plan_file *file, hg_
     for (size_t i = 0; is_kept && i < former.count; i++)
         is_kept = HG_APPEND(&inputs->given.landings, former.items[i], error);
     for (size_t i = 0; is_kept && i < edited->tract_count; i++)
-        is_kept = keep_layout(&k, &edited->layouts[i]) &&
-                  (!inputs->road_map.layer.name || keep_spurs(&k, &edited->layouts[i], inputs));
+        is_kept = keep_layout(&k, &edited->layouts[i]);
     free(former.items);
     return is_kept && forbid(&k);
 }

@@ -183,7 +183,8 @@ static void add_changes(hg_text *text, const hg_plan_totals *totals, const hg_ed
                        edited->path, c.net_change < 0 ? "cost" : "gain", fabs(c.net_change),
                        currency);
     else if (c.units > 0)
-        hg_text_format(text, "The net value is that stored in %s.\n", edited->path);
+        hg_text_format(text, "The net value %sis that stored in %s.\n",
+                       c.units < totals->units.count ? "of the others " : "", edited->path);
     hg_shown_unit area = hg_measure_unit(measure, "ha"), volume = hg_measure_unit(measure, "m3");
     size_t rows = 0;
     add_change(text, &rows, "harvested", area.label, true,

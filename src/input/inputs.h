@@ -61,6 +61,9 @@ typedef struct {
     bool *allows;         /* by machine */
     const hg_unit *unit;  /* the nearest that it could serve, or NULL */
     const char *file;
+    bool is_of_plan;            /* it is kept from a plan, and no file of --landings has it */
+    const double *azimuths_rad; /* then, if it was a stand for parallel lines: those of its lines */
+    size_t azimuth_count;
 } hg_given_landing;
 
 typedef HG_LIST(hg_given_landing) hg_given_landings;
@@ -177,7 +180,8 @@ bool hg_inputs_open_units(hg_inputs *inputs, const hg_settings *settings, const 
 bool hg_inputs_open_maps(hg_inputs *inputs, hg_config *config, const hg_unit_revision *revisions,
                          hg_error *error);
 
-/* Between the two steps: adds proposed roads, whose ids, points and levels are borrowed. */
+/* Between the two steps: adds proposed roads, whose ids, points and levels are borrowed, and
+ * places all of them anew. */
 bool hg_inputs_propose_roads(hg_inputs *inputs, const hg_proposed_road *roads, size_t count,
                              hg_error *error);
 

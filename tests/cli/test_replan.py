@@ -8,7 +8,7 @@ from pytest import approx
 from shapely import affinity
 from shapely.geometry import LineString, Point, box
 from support import (
-    YARDERS, assert_refused, edit, plan, run, run_json, site, standing, union,
+    TOWERS, YARDERS, assert_refused, edit, plan, run, run_json, site, standing, union,
     valley, write_vector,
 )
 
@@ -84,7 +84,9 @@ def test_a_chosen_machine_stays():
     landing = busiest(plan(*site(flat), *QUICK))
     machine = "skidder" if landing["machines"] == "shovel" else "shovel"
     edit("landings", f"landing_id = '{landing['landing_id']}'", machines=machine)
-    assert named(replan(), "landings", landing["landing_id"])["machines"] == machine
+    for _ in range(2):
+        assert named(replan(), "landings", landing["landing_id"])["machines"] == machine
+        shutil.copy("again.gpkg", "plan.gpkg")
 
 
 def test_a_moved_landing_takes_the_place_of_the_given_one():
@@ -111,6 +113,55 @@ def test_a_drawn_spur_is_built():
     edit("roads", shape=spur)
     again = replan()
     assert union([row for row in again["roads"] if row["source"] == "given"]).buffer(1).covers(spur)
+    assert "net value is that stored" in run("evaluate", "again.gpkg", "-o", "third.gpkg").stdout
+
+
+def test_a_moved_part_of_a_proposed_road_takes_its_place_and_a_drawn_spur_lasts():
+    road = write_vector("roads.gpkg", LineString([(-280, 290), (480, 290)]))
+    proposed = write_vector("p.gpkg", (LineString([(190, 290), (190, 100)]),
+                                       {"status": "required", "cost": 100}))
+    plan(*site(flat), *QUICK, "--roads", road, "--proposed-roads", proposed)
+    bent = LineString([(190, 290), (170, 200), (190, 100)])
+    drawn = LineString([(10, 290), (10, 150)])
+    edit("roads", "1 = 1", delete=True)
+    edit("roads", shape=bent, source="given", length_m=190)
+    edit("roads", shape=drawn)
+    for _ in range(2):
+        given = union([row for row in replan()["roads"] if row["source"] == "given"])
+        assert given.hausdorff_distance(bent.union(drawn)) < 3
+        shutil.copy("again.gpkg", "plan.gpkg")
+
+
+def test_stands_for_parallel_lines_stay_stands():
+    road = write_vector("roads.gpkg", LineString([(-280, 200), (480, 200)]))
+    first = plan(*site(lambda x, y: 500 + 0.5 * y + 0 * x), *QUICK, "--roads", road,
+                 "--preset", "alpine", *TOWERS, "--pattern", "parallel")
+    stand = first["landings"][2]
+    edit("landings", "1 = 1", status="required")
+    again = replan()
+    assert again["units"][0]["net_value"] == approx(first["units"][0]["net_value"], rel=0.002)
+    edit("landings", "1 = 1", status="chosen")
+    edit("landings", "fid = 3", shape=affinity.translate(stand["shape"], 8))
+    again = replan()
+    assert named(again, "landings", stand["landing_id"])["stand"]
+    assert {round(line["azimuth_deg"]) for line in again["cableways"]} == {180}
+
+
+def test_ground_that_a_unit_has_gained_is_planned():
+    plan(*site(flat), *QUICK)
+    Path("units.gpkg").unlink()
+    write_vector("units.gpkg", box(0, 0, 300, 200))
+    assert replan()["units"][0]["harvested_ha"] == approx(6)
+
+
+def test_compare_names_a_unit_that_failed():
+    units = box(-100, 0, 0, 200), box(200, 0, 300, 200)
+    line = plan(*site(valley, *units), "--apart", *YARDERS, *QUICK)["cableways"][0]
+    shutil.copy("plan.gpkg", "first.gpkg")
+    edit("cableways", "fid = 1", tail_height_m=90)
+    run("evaluate", "plan.gpkg", "--replan", "-o", "again.gpkg", status=3)
+    told = run("compare", "first.gpkg", "again.gpkg").stderr
+    assert f"no value for unit {line['unit_id']}, which failed" in told
 
 
 def test_values_of_the_planners_go_only_to_what_was_kept():

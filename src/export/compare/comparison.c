@@ -41,9 +41,22 @@ static bool compare_with_first(hg_comparison *c, hg_compared *plan, hg_error *er
     return true;
 }
 
+/* Of what leaves a plan's sums short. */
+static void caution_of_gaps(hg_comparison *c, const hg_compared *plan) {
+    const char *path = plan->file.path, *shard = hg_plan_fact(&plan->file.plan, "option.shard");
+    if (shard) hg_notes_add(&c->cautions, HG_STORED("%s is only shard %s of a plan"), path, shard);
+    for (size_t i = 0; i < plan->scene.rows.units.count; i++) {
+        const hg_unit_row *unit = &plan->scene.rows.units.items[i];
+        if (unit->status == HG_UNIT_FAILED)
+            hg_notes_add(&c->cautions, HG_STORED("%s has no value for unit %s, which failed: %s"),
+                         path, unit->unit_id, unit->message ? unit->message : "");
+    }
+}
+
 bool hg_comparison_make(hg_comparison *c, hg_error *error) {
     for (hg_compared *plan = c->plans; plan < c->plans + c->count; plan++) {
         if (!list_units(plan, error)) return false;
+        caution_of_gaps(c, plan);
         if (plan->file.edited_layer)
             hg_notes_add(&c->cautions,
                          HG_STORED("%s was edited, and its figures are those from before; evaluate "

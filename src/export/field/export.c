@@ -1,5 +1,7 @@
 #include "export/field/field.h"
 
+#include "export/report/map_canvas.h"
+
 #include <cpl_conv.h>
 
 /* The lettering of a drawing is sized for this. */
@@ -13,7 +15,14 @@ static bool add_content(hg_export *e, hg_pool *pool, hg_error *error) {
     }
     for (size_t i = 0; i < hg_theme_count; i++)
         hg_export_add_theme(e, &hg_themes[i]);
-    if (e->outlet.format == HG_DXF) hg_export_add_labels(e);
+    if (e->outlet.format != HG_DXF) return true;
+    hg_export_add_labels(e);
+    hg_box box = hg_units_box(&e->scene.rows);
+    if (!hg_box_is_empty(box))
+        hg_outlet_add_label(&e->outlet, (hg_label){hg_tr(e->measure, hg_plan_alarm(e->file)),
+                                                   {box.left, box.top},
+                                                   0xDD0000,
+                                                   .size_mm = 4});
     return true;
 }
 

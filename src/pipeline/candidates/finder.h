@@ -50,6 +50,7 @@ bool hg_finder_list_landings(const hg_finder *f);
 bool hg_finder_add_stands(const hg_finder *f, size_t first);
 
 bool hg_finder_is_stand(const hg_finder *f, const hg_edited_landing *edited);
+bool hg_finder_may_stand_at(const hg_finder *f, hg_point at);
 
 /* A stand needs no pad, and its lines yard only their own strips. */
 void hg_landing_make_stand(hg_landing *landing, const hg_config *config);

@@ -86,6 +86,16 @@ static uint32_t requiring_unit(const hg_finder *f, const hg_given_landing *given
     return own != HG_NONE && f->ground->units[own].sale == f->site->sale ? own : for_line;
 }
 
+/* It is then priced as `evaluate` prices it. */
+static void restore_kept(const hg_finder *f, const hg_given_landing *given, hg_landing *landing) {
+    if (landing->kind == HG_PAD && is_on_proposal(f, given->at))
+        hg_landing_move_to_roadside(landing, f->config);
+    if (given->azimuth_count == 0 || !hg_finder_may_stand_at(f, given->at)) return;
+    hg_landing_make_stand(landing, f->config);
+    landing->azimuths_rad = given->azimuths_rad;
+    landing->azimuth_count = given->azimuth_count;
+}
+
 static bool add_given(const hg_finder *f, const hg_given_landing *given) {
     hg_landing landing = survey_given(f, given->at);
     landing.id = given->id;
@@ -93,6 +103,7 @@ static bool add_given(const hg_finder *f, const hg_given_landing *given) {
     landing.unit = requiring_unit(f, given, &landing);
     landing.required = landing.unit != HG_NONE;
     if (!hg_finder_place_landing(f, &landing)) return true;
+    if (given->is_of_plan) restore_kept(f, given, &landing);
     take_costs(&landing, given);
     hg_error reason;
     if (check_place(f, &landing, &reason)) return add_with_twin(f, landing);

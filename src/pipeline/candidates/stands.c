@@ -12,11 +12,15 @@ void hg_landing_make_stand(hg_landing *landing, const hg_config *config) {
     landing->side_m = HG_PARALLEL_SIDE_SHARE * config->parallel_spacing_m;
 }
 
+bool hg_finder_may_stand_at(const hg_finder *f, hg_point at) {
+    return f->brief->planning->pattern == HG_PATTERN_PARALLEL &&
+           hg_roads_nearest(&f->brief->road_map->roads, hg_box_of(at, at), HG_SPUR_LEAST_M) !=
+               HG_NONE;
+}
+
 bool hg_finder_is_stand(const hg_finder *f, const hg_edited_landing *edited) {
-    if (f->brief->planning->pattern != HG_PATTERN_PARALLEL) return false;
-    if (!edited->may_be_stand || edited->skidder || edited->given) return false;
-    return hg_roads_nearest(&f->brief->road_map->roads, hg_box_of(edited->at, edited->at),
-                            HG_SPUR_LEAST_M) != HG_NONE;
+    return edited->may_be_stand && !edited->skidder && !edited->given &&
+           hg_finder_may_stand_at(f, edited->at);
 }
 
 /* Drops the program's landings that are then left without a machine. */

@@ -84,8 +84,9 @@ static const char *name_line(hg_plan_builder *b, const hg_candidate *line,
     }
     const char *id =
         hg_pool_format(pool, b->error, "%s-%zu", setting->landing_id, setting->line_count);
-    while (is_given_id(b->stages->brief.given, id))
-        id = hg_pool_format(pool, b->error, "%s_", id);
+    /* The place of a given line's id is taken by a number that no other line there gets. */
+    for (size_t number = setting->line_count; is_given_id(b->stages->brief.given, id);)
+        id = hg_pool_format(pool, b->error, "%s-%zu", setting->landing_id, number += 1000);
     return id;
 }
 
