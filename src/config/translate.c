@@ -112,7 +112,9 @@ static void translate(hg_text *out, const hg_wording *wording, const char *text,
         match m = {0};
         if (depth < MOST_DEPTH && (starts_clause || !isalnum((unsigned char)*at)))
             m = find_match(wording, at, starts_clause);
-        if (m.phrase && (name == 0 || is_word_directive(m.phrase->english))) {
+        /* A name may be the first value of a format, but no part of its words. */
+        if (m.phrase &&
+            (name == 0 || (is_word_directive(m.phrase->english) && m.values[0].end >= at + name))) {
             fill_in(out, wording, &m, depth);
             at = m.end;
             starts_clause = true;

@@ -4,6 +4,7 @@
 #include "gis/gdal_calls.h"
 
 static const double POINTS_MM = 72 / 25.4;
+static const uint32_t BORDER = 0x555555; /* of a filled area */
 
 static bool is_in_degrees(const hg_outlet *outlet) {
     return outlet->format <= HG_GPX;
@@ -75,7 +76,8 @@ static void add_style(const hg_outlet *outlet, hg_text *style, hg_mark mark) {
         hg_text_format(style, "SYMBOL(c:#%06XFF,s:%.2f)", (unsigned)ink.colour, ink.size_mm / 3);
     } else {
         hg_text_format(style, is_pdf ? "PEN(c:#%06XFF,w:%.2fmm" : "PEN(c:#%06XFF,w:%.1fpx",
-                       (unsigned)ink.colour, ink.size_mm * (is_pdf ? POINTS_MM : 5));
+                       (unsigned)(ink.opacity > 0 && mark.polygons ? BORDER : ink.colour),
+                       ink.size_mm * (is_pdf ? POINTS_MM : 5));
         if (is_pdf && ink.is_dashed)
             hg_text_format(style, ",p:\"%.3fpx %.3fpx\"", 1.5 * dash, dash);
         hg_text_add(style, ")");
