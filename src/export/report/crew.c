@@ -96,6 +96,12 @@ static void borrow_own(crew *c, hg_layer_id layer) {
     }
 }
 
+static int by_azimuth(const void *first, const void *second) {
+    const hg_cableway_row *a = first, *b = second;
+    int order = HG_ORDER(fmax(a->azimuth_deg, -1), fmax(b->azimuth_deg, -1));
+    return order != 0 ? order : HG_ORDER(a->shape.feature->id, b->shape.feature->id);
+}
+
 static void gather(crew *c) {
     static const hg_layer_id LAYERS[] = {
         HG_LAYER_UNITS,   HG_LAYER_ROADS,         HG_LAYER_UNHARVESTED, HG_LAYER_CABLEWAYS,
@@ -104,6 +110,7 @@ static void gather(crew *c) {
     hg_plan_borrow(&c->rows, HG_LAYER_LANDINGS, c->landing);
     for (size_t i = 0; i < HG_COUNT(LAYERS); i++)
         borrow_own(c, LAYERS[i]);
+    hg_sort(c->rows.cableways.items, c->rows.cableways.count, sizeof(hg_cableway_row), by_azimuth);
     for (size_t k = 0; k < c->rows.cableways.count; k++)
         for (size_t i = 0; i < all->supports.count; i++)
             if (hg_id_same(all->supports.items[i].cableway_id,
