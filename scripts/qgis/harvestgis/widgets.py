@@ -3,7 +3,8 @@ from typing import Any, Dict, Optional, Sequence
 
 from processing.gui.wrappers import WidgetWrapper
 from processing.tools.dataobjects import createContext
-from qgis import core, gui
+from qgis import core
+from qgis.gui import QgsGui, QgsProcessingGui
 
 from . import configuration, plans
 from .call import Call, items_of
@@ -14,13 +15,13 @@ from .pickers import NamePicker, PlanPicker, PlansPicker
 class Wrapper(WidgetWrapper):
     def __new__(cls, parameter: Any, dialog: Any, *place: int) -> Any:
         """Models and batches keep QGIS's own widgets, which can take another step's result."""
-        registry, kind = gui.QgsGui.processingGuiRegistry(), type(dialog).__name__
+        registry, kind = QgsGui.processingGuiRegistry(), type(dialog).__name__
         if kind == "ModelerParametersDialog":
             plain = registry.createModelerParameterWidget(
                 dialog.model, dialog.childId, parameter, dialog.context
             )
         elif kind == "BatchAlgorithmDialog":
-            batch = gui.QgsProcessingGui.WidgetType.Batch
+            batch = QgsProcessingGui.WidgetType.Batch
             plain = registry.createParameterWidgetWrapper(parameter, batch)
         else:
             return super().__new__(cls)
