@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 from shapely.geometry import LineString, box
-from support import SAMPLE, hillside, plan, run, run_json, site, write_vector
+from support import SAMPLE, YARDERS, hillside, plan, run, run_json, site, write_vector
 from test_blocks import strip
 
 COARSE = ["--set", "candidates.azimuth_step=12 deg"]
@@ -37,7 +37,7 @@ def test_one_unit_on_two_threads():
 def test_parallel_lines_in_units_of_which_one_fails():
     units = [box(0, 0, 100, 200), box(5000, 0, 5100, 200), box(100, 0, 200, 200)]
     roads = write_vector("roads.gpkg", ROAD)
-    args = [*site(hillside, *units), "--roads", roads, "--pattern", "parallel"]
+    args = [*site(hillside, *units), "--roads", roads, "--pattern", "parallel", *YARDERS]
     assert plan(*args, "--threads", 3, status=3)["cableways"]
 
 
