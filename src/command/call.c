@@ -61,6 +61,11 @@ bool hg_call_adopt_plan(hg_call *call, const char *path, hg_error *error) {
     return hg_call_use_options(call, &call->merged, error);
 }
 
+bool hg_call_adopt_config(hg_call *call, const char *path, hg_error *error) {
+    return hg_call_adopt_plan(call, path, error) &&
+           hg_config_load(&call->config, &call->settings->config, error);
+}
+
 static bool apply_timber_table(hg_call *call, const char *path, hg_error *error) {
     if (!path) return true;
     hg_table table = {0};

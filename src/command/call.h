@@ -26,6 +26,9 @@ bool hg_call_use_options(hg_call *call, const hg_options *options, hg_error *err
  * result. The earlier settings last as long as the call. */
 bool hg_call_adopt_plan(hg_call *call, const char *path, hg_error *error);
 
+/* The same, and loads the configuration that the plan stores, for a command that plans nothing. */
+bool hg_call_adopt_config(hg_call *call, const char *path, hg_error *error);
+
 /* The units and the language that were asked for. It needs the configuration. */
 hg_measure hg_call_measure(const hg_call *call);
 

@@ -39,8 +39,7 @@ bool hg_command_compare(hg_call *call, hg_error *error) {
     if (paths.count < 2)
         return HG_REFUSE(error, "compare needs two different plans or more; call 'harvest-gis "
                                 "compare PLAN PLAN...'");
-    if (!hg_call_adopt_plan(call, paths.items[0], error)) return false;
-    if (!hg_config_load(&call->config, &call->settings->config, error)) return false;
+    if (!hg_call_adopt_config(call, paths.items[0], error)) return false;
     if (!hg_report_file_start(call, call->settings->output.path, error)) return false;
     hg_comparison comparison = {.count = paths.count};
     hg_backdrop backdrop = {0};

@@ -36,8 +36,7 @@ bool hg_command_export(hg_call *call, hg_error *error) {
     const char *path = given->output.path;
     hg_outlet_format format = hg_outlet_format_of(path);
     if (!check_format(given, format, error)) return false;
-    if (!hg_call_adopt_plan(call, given->inputs.plan.path, error)) return false;
-    if (!hg_config_load(&call->config, &call->settings->config, error)) return false;
+    if (!hg_call_adopt_config(call, given->inputs.plan.path, error)) return false;
     if (!hg_call_check_output(call, path, error)) return false;
     if (!hg_draft_start(&call->draft, path, given->output.overwrite, error)) return false;
     hg_plan_file plan = {0};

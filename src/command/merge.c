@@ -9,8 +9,7 @@ static bool merge_parts(hg_call *call, hg_merge *merge, hg_plan_totals *totals, 
     if (!hg_call_check_output(call, path, error)) return false;
     if (!hg_merge_open(merge, given->inputs.parts, error)) return false;
     /* From here on, the call has the settings that the parts store. */
-    if (!hg_call_adopt_plan(call, merge->first.path, error)) return false;
-    if (!hg_config_load(&call->config, &call->settings->config, error)) return false;
+    if (!hg_call_adopt_config(call, merge->first.path, error)) return false;
     if (!hg_call_check_output(call, path, error)) return false;
     if (!hg_report_file_start(call, given->output.report, error)) return false;
     hg_measure measure = hg_measure_in(call->settings->output.measure, &call->config);

@@ -47,8 +47,7 @@ bool hg_report_file_write(hg_call *call, const char *plan_path, const char *wher
 bool hg_command_report(hg_call *call, hg_error *error) {
     const hg_settings *given = call->settings;
     const char *plan = given->inputs.plan.path;
-    if (!hg_call_adopt_plan(call, plan, error)) return false;
-    if (!hg_config_load(&call->config, &call->settings->config, error)) return false;
+    if (!hg_call_adopt_config(call, plan, error)) return false;
     if (!hg_report_file_start(call, given->output.path, error)) return false;
     hg_monitor_warn_all(call->monitor, NULL, &call->warnings);
     /* The plan's own --where is about the input's units, not about those of the plan. */

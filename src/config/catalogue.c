@@ -21,7 +21,7 @@ static char *unquote(char *end, const char *line) {
     return end;
 }
 
-static size_t directive_length(const char *at) {
+size_t hg_directive_length(const char *at) {
     size_t length = 1 + strspn(at + 1, "+-.0123456789lz");
     return length + (at[length] != '\0');
 }
@@ -31,7 +31,7 @@ static bool has_same_directives(const char *a, const char *b) {
         a = strchr(a, '%');
         b = strchr(b, '%');
         if (!a || !b) return a == b;
-        size_t length = directive_length(a);
+        size_t length = hg_directive_length(a);
         if (strncmp(a, b, length) != 0) return false;
         a += length;
         b += length;
@@ -48,7 +48,7 @@ static bool add_stored(hg_wording *wording, hg_phrase phrase, hg_error *error) {
             most = length;
             key = at;
         }
-        at += length + (at[length] ? directive_length(at + length) : 0);
+        at += length + (at[length] ? hg_directive_length(at + length) : 0);
     }
     phrase.key = hg_pool_format(&wording->pool, error, "%.*s", (int)most, key);
     return phrase.key && HG_APPEND(&wording->stored, phrase, error);

@@ -16,10 +16,6 @@ typedef struct {
     size_t count;
 } match;
 
-static const char *after_directive(const char *format) {
-    return format + 2 + strspn(format + 1, "+-.0123456789lz");
-}
-
 static bool is_word_directive(const char *format) {
     return format[0] == '%' && format[1] == 's';
 }
@@ -39,7 +35,7 @@ static const char *match_stretch(match *m, const char *format) {
             double number;
             const char *end = *m->end == ' ' ? NULL : hg_number_scan(m->end, &number);
             if (!take_value(m, end && end[-1] == '.' ? end - 1 : end)) return NULL;
-            format = after_directive(format);
+            format += hg_directive_length(format);
             continue;
         }
         if (*m->end != *format) return NULL;
@@ -99,7 +95,7 @@ static void fill_in(hg_text *out, const hg_wording *wording, const match *m, int
                   is_word_directive(format) ? depth + 1 : MOST_DEPTH);
         out->failed |= value.failed;
         hg_text_free(&value);
-        format = after_directive(format);
+        format += hg_directive_length(format);
         used++;
     }
 }

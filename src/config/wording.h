@@ -21,6 +21,9 @@ typedef struct hg_wording {
     hg_pool pool;
 } hg_wording;
 
+/* The bytes of the % directive that a format starts with. */
+size_t hg_directive_length(const char *at);
+
 /* Reads the catalogue po/LANGUAGE.po. NULL and "en" need none. */
 bool hg_wording_open(hg_wording *wording, const char *language, hg_error *error);
 void hg_wording_free(hg_wording *wording);

@@ -13,15 +13,6 @@ typedef struct {
     hg_error *error;
 } proposer;
 
-static double distance_to(const hg_proposed_road *road, hg_point at) {
-    double least_m = INFINITY;
-    for (size_t i = 1; i < road->count; i++) {
-        hg_edge edge = {road->points[i - 1], road->points[i]};
-        least_m = hg_min(least_m, hg_point_distance(at, hg_edge_nearest(edge, at)));
-    }
-    return least_m;
-}
-
 /* The road of --proposed-roads that it was written as part of, or NULL. */
 static const hg_proposed_road *origin_of(const proposer *p, const hg_edited_spur *spur) {
     const hg_proposed_road *nearest = NULL;
@@ -29,7 +20,8 @@ static const hg_proposed_road *origin_of(const proposer *p, const hg_edited_spur
     for (size_t i = 0; spur->is_given && i < p->map->proposed.count; i++) {
         const hg_proposed_road *road = &p->map->proposed.items[i];
         if (hg_box_distance(road->box, spur->box) > least_m) continue;
-        double distance_m = distance_to(road, spur->points[spur->point_count / 2]);
+        double distance_m =
+            hg_points_distance_m(road->points, road->count, spur->points[spur->point_count / 2]);
         if (distance_m > least_m) continue;
         least_m = distance_m;
         nearest = road;
@@ -39,7 +31,8 @@ static const hg_proposed_road *origin_of(const proposer *p, const hg_edited_spur
 
 static bool follows(const hg_edited_spur *spur, const hg_proposed_road *road) {
     for (size_t i = 0; i < spur->point_count; i++)
-        if (distance_to(road, spur->points[i]) > FOLLOWS_M) return false;
+        if (hg_points_distance_m(road->points, road->count, spur->points[i]) > FOLLOWS_M)
+            return false;
     return true;
 }
 

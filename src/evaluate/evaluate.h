@@ -28,17 +28,16 @@ typedef struct {
 } hg_edited_landing;
 
 typedef struct {
-    hg_given_line given;         /* its `landing_id` is the very pointer that its landing has */
-    const char *machine_name;    /* as the plan names it, or NULL */
-    const char *edit;            /* what was done to it, or NULL */
-    long long feature;           /* its number in the plan's layer */
-    bool is_carried;             /* only its spar has moved, with its landing */
-    bool is_changed;             /* it was moved or added, or was infeasible */
-    hg_drawn_supports *supports; /* those that it keeps; NULL for the best */
-    double written_cost;         /* of rigging it; NaN for a new one */
-    double written_azimuth_deg;  /* or NaN */
-    double written_supports;     /* how many it had, or NaN */
-    bool has_checked;            /* it has the fields that show an edit of its rig */
+    hg_given_line given;        /* its `landing_id` is the very pointer that its landing has */
+    const char *machine_name;   /* as the plan names it, or NULL */
+    const char *edit;           /* what was done to it, or NULL */
+    long long feature;          /* its number in the plan's layer */
+    bool is_carried;            /* only its spar has moved, with its landing */
+    bool is_changed;            /* it was moved or added, or was infeasible */
+    double written_cost;        /* of rigging it; NaN for a new one */
+    double written_azimuth_deg; /* or NaN */
+    double written_supports;    /* how many it had, or NaN */
+    bool has_checked;           /* it has the fields that show an edit of its rig */
 } hg_edited_line;
 
 typedef enum { HG_CUTTING_UNIT, HG_CORRIDOR, HG_LEFT_STANDING, HG_AREA_KINDS } hg_area_kind;

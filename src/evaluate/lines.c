@@ -160,9 +160,9 @@ static bool keep_supports(const hg_edit_finder *f, const hg_cableway_row *row,
                           hg_edited_line *line) {
     if (line->is_changed || !hg_system_name_has(row->system, HG_TAKES_SUPPORTS)) return true;
     double pretension_kn;
-    if (!HG_POOL_ARRAY(f->pool, line->supports, 1, f->error)) return false;
+    if (!HG_POOL_ARRAY(f->pool, line->given.supports, 1, f->error)) return false;
     if (!read_figure(f, row, HG_FIGURE_PRETENSION, &pretension_kn)) return false;
-    if (!isnan(pretension_kn)) line->supports->pretension_n = 1000 * pretension_kn;
+    if (!isnan(pretension_kn)) line->given.supports->pretension_n = 1000 * pretension_kn;
     hg_finder_note_figure(f, line, HG_STORED("pretension"), row->checked_pretension, pretension_kn,
                           "kN");
     return true;

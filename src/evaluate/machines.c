@@ -49,7 +49,7 @@ static void check_lines(const hg_edit_finder *f, hg_edited_layout *layout, const
         hg_given_line *line = &layout->lines.items[i].given;
         if (line->landing_id != landing_id || !line->machine) continue;
         /* The supports and the pretension were chosen for the old yarder's rope and load. */
-        if (old && line->machine != old) layout->lines.items[i].supports = NULL;
+        if (old && line->machine != old) line->supports = NULL;
         if (!holds || line->fault || line->machine == named) continue;
         line->fault =
             hg_finder_words(f, "it needs %s, but landing %s holds one yarder, which is %s",

@@ -126,7 +126,6 @@ static bool keep_line(const keeper *k, const hg_edited_line *edited) {
     hg_given_line line = edited->given;
     line.status = HG_REQUIRED;
     line.file = k->file->path;
-    line.supports = edited->supports;
     line.extra_window_m = 0; /* its unit's revision has that */
     for (size_t i = 0; i < k->given->lines.count; i++) {
         if (!hg_id_same(k->given->lines.items[i].id, line.id)) continue;

@@ -46,15 +46,15 @@ bool hg_take_spur(const hg_edit_finder *f, const void *any, const hg_unit *named
     hg_edited_unit *edited = hg_finder_edited(f, unit);
     double length_m = hg_points_length(points, spur.point_count);
     double scale_error = f->file->projections[HG_LAYER_ROADS].forth ? 2 * HG_MAX_SCALE_ERROR : 0;
+    spur.is_edited =
+        !(fabs(length_m - row->length_m) <= SAME_LENGTH_M + scale_error * row->length_m);
     if (isnan(row->length_m))
         hg_notes_add(&edited->edits, "spur %s: added", spur.id);
-    else if (fabs(length_m - row->length_m) > SAME_LENGTH_M + scale_error * row->length_m)
+    else if (spur.is_edited)
         hg_notes_add(&edited->edits, "spur %s: reshaped, from %.0f to %.0f m", spur.id,
                      row->length_m, length_m);
     spur.unit = unit;
     if (!take_levels(f, row, scale_error, &spur)) return false;
-    spur.is_edited =
-        !(fabs(length_m - row->length_m) <= SAME_LENGTH_M + scale_error * row->length_m);
     return HG_APPEND(&hg_finder_layout(f, unit)->spurs, spur, f->error);
 }
 

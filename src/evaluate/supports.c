@@ -22,7 +22,7 @@ static hg_edited_line *line_at(const hg_edit_finder *f, const hg_unit *named, hg
     for (hg_edited_layout *layout = first; layout < end; layout++)
         for (size_t i = 0; i < layout->lines.count; i++) {
             hg_edited_line *line = &layout->lines.items[i];
-            if (line->supports && distance_beside_m(line, at) <= least_m) {
+            if (line->given.supports && distance_beside_m(line, at) <= least_m) {
                 least_m = distance_beside_m(line, at);
                 nearest = line;
             }
@@ -34,11 +34,11 @@ static hg_edited_line *line_at(const hg_edit_finder *f, const hg_unit *named, hg
 static const char *fault_of(const hg_edited_line *line, hg_point at, double height_m) {
     if (!(distance_beside_m(line, at) <= HG_SPAR_SNAP_M)) return "lies over 5 m beside it";
     if (isnan(height_m)) return "has no height_m";
-    return line->supports->count == HG_MAX_SUPPORTS ? "is one too many" : NULL;
+    return line->given.supports->count == HG_MAX_SUPPORTS ? "is one too many" : NULL;
 }
 
 static bool add_support(const hg_edit_finder *f, const hg_support_row *row, hg_edited_line *line) {
-    if (!line || !line->supports) return true;
+    if (!line || !line->given.supports) return true;
     const hg_feature *feature = row->shape.feature;
     hg_given_line *given = &line->given;
     hg_point at = hg_box_middle(feature->box);
@@ -49,7 +49,7 @@ static bool add_support(const hg_edit_finder *f, const hg_support_row *row, hg_e
         return false;
     const char *fault = fault_of(line, at, support.height_m);
     if (!fault)
-        add_in_order(line->supports, support);
+        add_in_order(line->given.supports, support);
     else if (!given->fault)
         given->fault = hg_finder_words(f, "its support %lld %s", feature->id, fault);
     if (!(fabs(support.distance_m - row->distance_m) <= HG_SAME_SPOT_M))

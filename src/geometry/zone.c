@@ -369,3 +369,26 @@ double hg_zone_entry(const hg_zone *zone, hg_edge path) {
     hg_stretch stretch = {0, 0};
     return hg_zone_next_stretch(zone, path, &stretch) ? stretch.from : INFINITY;
 }
+
+double hg_edges_distance_m(const hg_edge_list *edges, hg_point at) {
+    double least_m = INFINITY;
+    for (size_t i = 0; i < edges->count; i++)
+        least_m = hg_min(least_m, hg_point_distance(at, hg_edge_nearest(edges->items[i], at)));
+    return least_m;
+}
+
+double hg_points_distance_m(const hg_point *points, size_t count, hg_point at) {
+    double least_m = INFINITY;
+    for (size_t i = 1; i < count; i++) {
+        hg_edge edge = {points[i - 1], points[i]};
+        least_m = hg_min(least_m, hg_point_distance(at, hg_edge_nearest(edge, at)));
+    }
+    return least_m;
+}
+
+double hg_edges_length_m(const hg_edge *edges, size_t count) {
+    double length_m = 0;
+    for (size_t i = 0; i < count; i++)
+        length_m += hg_point_distance(edges[i].a, edges[i].b);
+    return length_m;
+}

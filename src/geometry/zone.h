@@ -67,6 +67,13 @@ static inline hg_point hg_edge_nearest(hg_edge edge, hg_point to) {
                              : hg_point_between(edge.a, edge.b, ahead / square);
 }
 
+/* From a point to the nearest of some edges, or to the line through some points. Each is infinite
+ * if there is no edge. */
+double hg_edges_distance_m(const hg_edge_list *edges, hg_point at);
+double hg_points_distance_m(const hg_point *points, size_t count, hg_point at);
+
+double hg_edges_length_m(const hg_edge *edges, size_t count);
+
 static inline bool hg_edge_follows(hg_edge before, hg_edge edge) {
     return before.b.x == edge.a.x && before.b.y == edge.a.y;
 }

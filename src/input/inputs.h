@@ -82,13 +82,13 @@ typedef struct {
     const char *landing_id; /* the very pointer that its landing has */
     hg_edge ends;           /* spar and tailhold */
     hg_given_status status;
-    const hg_machine *machine;         /* NULL for any */
-    double tail_height_m;              /* NaN for the best */
-    const char *fault;                 /* why it cannot be rigged whatever the ground, or NULL */
-    const hg_unit *unit;               /* the one that it runs into, or NULL */
-    double extra_window_m;             /* that its unit needs for it */
-    const char *file;                  /* NULL for a line that is evaluated */
-    const hg_drawn_supports *supports; /* NULL for the best */
+    const hg_machine *machine;   /* NULL for any */
+    double tail_height_m;        /* NaN for the best */
+    const char *fault;           /* why it cannot be rigged whatever the ground, or NULL */
+    const hg_unit *unit;         /* the one that it runs into, or NULL */
+    double extra_window_m;       /* that its unit needs for it */
+    const char *file;            /* NULL for a line that is evaluated */
+    hg_drawn_supports *supports; /* those that a stored line keeps; NULL for the best */
 } hg_given_line;
 
 /* The landings and lines that the planner gives. */

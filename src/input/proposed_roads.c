@@ -5,13 +5,6 @@ static bool starts_line(const hg_edge_list *edges, size_t index) {
     return index == 0 || hg_point_distance(edges->items[index - 1].b, edges->items[index].a) > 0;
 }
 
-static double length_of(const hg_edge *edges, size_t count) {
-    double length_m = 0;
-    for (size_t i = 0; i < count; i++)
-        length_m += hg_point_distance(edges[i].a, edges[i].b);
-    return length_m;
-}
-
 static void set_points(hg_proposed_road *road, const hg_point *points, size_t count) {
     road->points = points;
     road->count = count;
@@ -23,14 +16,14 @@ static void set_points(hg_proposed_road *road, const hg_point *points, size_t co
 /* Each part of a feature is a line of its own, with its share of the cost. */
 static bool add_lines(hg_road_map *map, const hg_edge_list *edges, hg_proposed_road whole,
                       hg_error *error) {
-    double whole_m = length_of(edges->items, edges->count);
+    double whole_m = hg_edges_length_m(edges->items, edges->count);
     for (size_t first = 0, end = 1; first < edges->count; first = end++) {
         while (end < edges->count && !starts_line(edges, end))
             end++;
         hg_proposed_road road = whole;
         hg_point *points;
         road.count = end - first + 1;
-        road.cost *= length_of(edges->items + first, end - first) / whole_m;
+        road.cost *= hg_edges_length_m(edges->items + first, end - first) / whole_m;
         if (!HG_POOL_ARRAY(&map->proposed_layer.pool, points, road.count, error)) return false;
         for (size_t i = 0; i < road.count; i++) {
             points[i] = i == 0 ? edges->items[first].a : edges->items[first + i - 1].b;
@@ -78,12 +71,8 @@ bool hg_inputs_load_proposed(hg_inputs *inputs, hg_error *error) {
 }
 
 static bool is_on(const hg_proposed_road *road, hg_point at) {
-    if (!hg_box_holds(hg_box_grow(road->box, HG_JOIN_ROAD_M), at)) return false;
-    for (size_t i = 1; i < road->count; i++) {
-        hg_edge edge = {road->points[i - 1], road->points[i]};
-        if (hg_point_distance(at, hg_edge_nearest(edge, at)) <= HG_JOIN_ROAD_M) return true;
-    }
-    return false;
+    return hg_box_holds(hg_box_grow(road->box, HG_JOIN_ROAD_M), at) &&
+           hg_points_distance_m(road->points, road->count, at) <= HG_JOIN_ROAD_M;
 }
 
 static bool is_on_existing(const hg_road_map *map, hg_point at) {

@@ -89,7 +89,7 @@ static void write_row(hg_plan_writer *writer, hg_layer_id id, const void *row,
 bool hg_plan_write(hg_plan_writer *writer, const hg_plan *plan, hg_unit_source source,
                    hg_error *error) {
     if (!hg_plan_check(plan, error)) return false;
-    hg_plan_spare_names(plan, &writer->wording);
+    if (writer->setup.measure.imperial) hg_plan_spare_names(plan, &writer->wording);
     for (hg_layer_id id = 0; id < HG_LAYER_COUNT; id++)
         for (size_t i = 0; i < plan->layers[id].count; i++)
             write_row(writer, id, hg_plan_row(plan, id, i), source);

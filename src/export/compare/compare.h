@@ -50,7 +50,7 @@ bool hg_difference_find(hg_difference *difference, const hg_plan *before, const 
                         hg_error *error);
 void hg_difference_free(hg_difference *difference);
 size_t hg_difference_count_landings(const hg_difference *difference, hg_change change);
-double hg_edges_length_m(const hg_edge_list *edges);
+double hg_difference_spur_m(const hg_difference *difference, hg_change change);
 
 /* A row of the accounts. */
 typedef struct {

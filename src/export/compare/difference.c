@@ -120,9 +120,7 @@ static bool is_on_spur(const hg_plan *plan, hg_point at) {
     for (size_t k = 0; k < plan->roads.count; k++) {
         const hg_feature *road = plan->roads.items[k].shape.feature;
         if (!hg_box_holds(hg_box_grow(road->box, SAME_ROAD_M), at)) continue;
-        for (size_t i = 0; i < road->edges.count; i++)
-            if (hg_point_distance(at, hg_edge_nearest(road->edges.items[i], at)) <= SAME_ROAD_M)
-                return true;
+        if (hg_edges_distance_m(&road->edges, at) <= SAME_ROAD_M) return true;
     }
     return false;
 }
@@ -215,9 +213,6 @@ size_t hg_difference_count_landings(const hg_difference *d, hg_change change) {
     return count;
 }
 
-double hg_edges_length_m(const hg_edge_list *edges) {
-    double length_m = 0;
-    for (size_t i = 0; i < edges->count; i++)
-        length_m += hg_point_distance(edges->items[i].a, edges->items[i].b);
-    return length_m;
+double hg_difference_spur_m(const hg_difference *d, hg_change change) {
+    return hg_edges_length_m(d->spurs[change].items, d->spurs[change].count);
 }

@@ -28,7 +28,7 @@ static hg_figure area_of(const hg_difference *d, hg_ground_change change, hg_mea
 }
 
 static hg_figure spurs_of(const hg_difference *d, hg_change change, hg_measure measure) {
-    return hg_amount_of(measure, HG_AS_DISTANCE, hg_edges_length_m(&d->spurs[change]));
+    return hg_amount_of(measure, HG_AS_DISTANCE, hg_difference_spur_m(d, change));
 }
 
 void hg_comparison_tell(hg_text *text, const hg_comparison *c, size_t index, hg_measure measure) {
@@ -129,7 +129,7 @@ static void add_difference(hg_text *json, const hg_difference *d) {
         for (hg_change change = 0; change < HG_CHANGES; change++)
             if (change != HG_MOVED)
                 hg_json_number(json, CHANGES[change],
-                               of_spurs ? hg_edges_length_m(&d->spurs[change])
+                               of_spurs ? hg_difference_spur_m(d, change)
                                         : (double)d->lines[change].count);
         hg_text_add(json, "}");
     }

@@ -15,14 +15,6 @@ const char *hg_obstacle_phrase(hg_obstacle_kind kind) {
     return PHRASES[kind];
 }
 
-static double distance_to_m(const hg_feature *feature, hg_point at) {
-    double least_m = INFINITY;
-    for (size_t i = 0; i < feature->edges.count; i++)
-        least_m =
-            hg_min(least_m, hg_point_distance(at, hg_edge_nearest(feature->edges.items[i], at)));
-    return least_m;
-}
-
 /* The site has one zone for all that bars roads. */
 static bool is_at_barring_stream(const hg_inputs *inputs, hg_point at) {
     const hg_stream_map *map = &inputs->stream_map;
@@ -33,7 +25,7 @@ static bool is_at_barring_stream(const hg_inputs *inputs, hg_point at) {
         if (!stream || !isnan(stream->spur_crossing_cost)) continue;
         double near_m = stream->buffer_m + inputs->config->roads.clearing_m + HG_SPUR_MOST_M;
         if (hg_box_holds(hg_box_grow(feature->box, near_m), at) &&
-            distance_to_m(feature, at) < near_m)
+            hg_edges_distance_m(&feature->edges, at) < near_m)
             return true;
     }
     return false;

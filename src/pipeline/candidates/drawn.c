@@ -66,7 +66,6 @@ static bool try_line(const hg_finder *f, const hg_landing *landing, size_t index
                      const hg_machine *machine, hg_line_trial *trial) {
     const hg_given_line *line = line_at(f, index);
     hg_line_request request = {line->ends.b, line->tail_height_m, line->supports};
-    if (f->brief->edited) request.supports = f->brief->edited->lines.items[index].supports;
     return hg_fleet_try_line(hg_finder_fleet(f, landing), landing, machine, request, trial,
                              &fan_of(f, landing)->pool, f->error);
 }

@@ -60,9 +60,12 @@ static bool add_with_twin(const hg_finder *f, hg_landing landing) {
     return HG_APPEND(&f->found->landings, landing, f->error);
 }
 
-static bool is_on_proposal(const hg_finder *f, hg_point at) {
+/* A plan's landing on a proposed road was one at its side. */
+static void settle_on_proposal(const hg_finder *f, hg_landing *landing, hg_point at) {
+    if (landing->kind != HG_PAD) return;
     uint32_t vertex = hg_spur_tree_find(&f->found->spurs, at, HG_SAME_VERTEX_M);
-    return vertex != HG_NONE && f->found->spurs.vertices.items[vertex].proposal != HG_NONE;
+    if (vertex != HG_NONE && f->found->spurs.vertices.items[vertex].proposal != HG_NONE)
+        hg_landing_move_to_roadside(landing, f->config);
 }
 
 static void take_costs(hg_landing *landing, const hg_given_landing *given) {
@@ -88,8 +91,7 @@ static uint32_t requiring_unit(const hg_finder *f, const hg_given_landing *given
 
 /* It is then priced as `evaluate` prices it. */
 static void restore_kept(const hg_finder *f, const hg_given_landing *given, hg_landing *landing) {
-    if (landing->kind == HG_PAD && is_on_proposal(f, given->at))
-        hg_landing_move_to_roadside(landing, f->config);
+    settle_on_proposal(f, landing, given->at);
     if (given->azimuth_count == 0 || !hg_finder_may_stand_at(f, given->at)) return;
     hg_landing_make_stand(landing, f->config);
     landing->azimuths_rad = given->azimuths_rad;
@@ -152,8 +154,7 @@ static bool add_edited(const hg_finder *f, const hg_edited_landing *edited) {
     if (landing.unit == HG_NONE)
         landing.unit = hg_ground_unit_near(f->ground, landing.sale, landing.at);
     if (!hg_finder_place_landing(f, &landing)) return true;
-    if (!edited->given && landing.kind == HG_PAD && is_on_proposal(f, edited->at))
-        hg_landing_move_to_roadside(&landing, f->config);
+    if (!edited->given) settle_on_proposal(f, &landing, edited->at);
     if (hg_finder_is_stand(f, edited)) hg_landing_make_stand(&landing, f->config);
     if (edited->given) take_costs(&landing, edited->given);
     hg_error reason, cause;

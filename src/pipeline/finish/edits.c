@@ -49,8 +49,8 @@ static void note_deletions(hg_finisher *f, const hg_edited_layout *edited) {
 }
 
 static void note_lost_supports(hg_finisher *f, const hg_edited_line *line) {
-    if (!line->supports || line->given.fault) return;
-    double lost = line->written_supports - (double)line->supports->count;
+    if (!line->given.supports || line->given.fault) return;
+    double lost = line->written_supports - (double)line->given.supports->count;
     if (lost > 0)
         NOTE_EDIT(f, line->given.unit, "line %s: %.0f of its %.0f supports deleted", line->given.id,
                   lost, line->written_supports);
