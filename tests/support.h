@@ -48,6 +48,14 @@ bool load_config(hg_config *config, hg_error *error, ...);
 /* Uniform in [0, 1), the same on every system. */
 double next_random(uint64_t *state);
 
+static inline double between(uint64_t *state, double low, double high) {
+    return low + (high - low) * next_random(state);
+}
+
+static inline size_t below(uint64_t *state, size_t count) {
+    return (size_t)(next_random(state) * (double)count);
+}
+
 /* For tests of the ropes alone: lets each station hold any rope at any height, and puts one more
  * behind the last, for which the array has room. */
 void anchor_anywhere(hg_station *stations, size_t count);

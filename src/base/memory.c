@@ -32,20 +32,34 @@ void hg_sort(void *items, size_t count, size_t size, int (*compare)(const void *
     if (count > 1) qsort(items, count, size, compare);
 }
 
-void *hg_pool_alloc(hg_pool *pool, size_t count, size_t size, hg_error *error) {
+/* A large array starts a line of the cache, so that no vector in it lies across two. */
+static void *add_block(hg_pool *pool, size_t count, size_t size, bool is_zeroed, hg_error *error) {
+    enum { CACHE_LINE = 64, LARGE = 256 };
     union hg_allocation *block = NULL;
-    if (count <= (SIZE_MAX - sizeof *block) / size) block = calloc(1, sizeof *block + count * size);
+    size_t bytes = count * size, spare = bytes >= LARGE ? CACHE_LINE : 0;
+    if (count <= (SIZE_MAX - sizeof *block - CACHE_LINE) / size) {
+        bytes += sizeof *block + spare;
+        block = is_zeroed ? calloc(1, bytes) : malloc(bytes);
+    }
     if (!block) {
         (void)HG_NO_MEMORY(error);
         return NULL;
     }
     block->previous = pool->last;
     pool->last = block;
-    return block + 1;
+    return (char *)(block + 1) + (spare > 0 ? -(uintptr_t)(block + 1) % CACHE_LINE : 0);
+}
+
+void *hg_pool_alloc(hg_pool *pool, size_t count, size_t size, hg_error *error) {
+    return add_block(pool, count, size, true, error);
+}
+
+void *hg_pool_room(hg_pool *pool, size_t count, size_t size, hg_error *error) {
+    return add_block(pool, count, size, false, error);
 }
 
 void *hg_pool_copy(hg_pool *pool, const void *items, size_t count, size_t size, hg_error *error) {
-    void *copy = hg_pool_alloc(pool, count, size, error);
+    void *copy = hg_pool_room(pool, count, size, error);
     if (copy && count > 0) memcpy(copy, items, count * size);
     return copy;
 }

@@ -52,6 +52,11 @@ char *hg_pool_text(hg_pool *pool, const char *text, hg_error *error);
 #define HG_POOL_ARRAY(pool, array, count, error)                                                   \
     (((array) = hg_pool_alloc(pool, count, sizeof *(array), error)) != NULL)
 
+/* The same for items that are written before they are read. Those that never are take no memory. */
+void *hg_pool_room(hg_pool *pool, size_t count, size_t size, hg_error *error);
+#define HG_POOL_ROOM(pool, array, count, error)                                                    \
+    (((array) = hg_pool_room(pool, count, sizeof *(array), error)) != NULL)
+
 void hg_pool_free(hg_pool *pool);
 
 #endif

@@ -15,6 +15,14 @@
 #define HG_VECTORISED
 #endif
 
+/* Starts to bring memory into the cache. */
+#define HG_PREFETCH(address) __builtin_prefetch(address)
+
+/* The place of the lowest bit that is set. There must be one. */
+static inline unsigned hg_lowest_bit(unsigned bits) {
+    return (unsigned)__builtin_ctz(bits);
+}
+
 /* Has the compiler check the arguments against the format, which is parameter number `at`. */
 #if defined(__MINGW32__) && !defined(__clang__) /* there `printf` means one without %zu */
 #define HG_PRINTF(at) __attribute__((format(gnu_printf, at, (at) + 1)))

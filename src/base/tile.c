@@ -63,23 +63,23 @@ HG_VECTORISED size_t hg_tiles_parcel_count(const hg_tiles *tiles) {
 bool hg_packer_start(hg_packer *packer, size_t parcel_count, hg_error *error) {
     size_t count = hg_tile_count(parcel_count);
     if (!HG_RESERVE(&packer->places, count, error)) return false;
-    if (!HG_RESERVE(&packer->slots, count, error)) return false;
     if (!HG_RESERVE(&packer->values, count, error)) return false;
+    if (packer->slots.count >= count) return true;
+    if (!HG_RESERVE(&packer->slots, count, error)) return false;
     memset(packer->slots.items, 0, count * sizeof *packer->slots.items);
+    packer->slots.count = count;
     return true;
 }
 
 bool hg_packer_finish(hg_packer *packer, hg_tiles *tiles, hg_pool *pool, hg_error *error) {
     size_t count = packer->places.count;
-    hg_tile *values = hg_pool_alloc(pool, count, sizeof(hg_tile) + sizeof(uint32_t), error);
-    if (!values) return false;
-    memcpy(values, packer->values.items, count * sizeof *values);
-    *tiles = (hg_tiles){memcpy(values + count, packer->places.items, count * sizeof(uint32_t)),
-                        values, count};
+    *tiles =
+        (hg_tiles){hg_pool_copy(pool, packer->places.items, count, sizeof(uint32_t), error),
+                   hg_pool_copy(pool, packer->values.items, count, sizeof(hg_tile), error), count};
     for (size_t i = 0; i < count; i++)
         packer->slots.items[packer->places.items[i]] = 0;
-    packer->places.count = 0;
-    return true;
+    packer->places.count = packer->values.count = packer->first = 0;
+    return tiles->places && tiles->values;
 }
 
 void hg_packer_free(hg_packer *packer) {

@@ -49,6 +49,14 @@ static inline float hg_tile_sum(const hg_tile *tile) {
     return ((of[0] + of[4]) + (of[2] + of[6])) + ((of[1] + of[5]) + (of[3] + of[7]));
 }
 
+/* For tiles that are read next but one. The processor itself fetches the rest of a long row. */
+static inline void hg_tiles_prefetch(const hg_tiles *tiles) {
+    enum { MOST = 16 };
+    HG_PREFETCH(tiles->places);
+    for (size_t i = 0; i < tiles->count && i < MOST; i += 2)
+        HG_PREFETCH(&tiles->values[i]);
+}
+
 /* The sum of what the values exceed the prices by; `prices` is by place. */
 float hg_tiles_gain(const hg_tiles *tiles, const hg_tile *prices);
 
@@ -82,26 +90,35 @@ static inline bool hg_tiles_next(const hg_tiles *tiles, hg_tile_walk *walk) {
     return false;
 }
 
-/* Gathers parcels' values into tiles. Starts zeroed, and can be used again. */
+/* Gathers parcels' values into tiles, in one run or in several. Starts zeroed, and can be used
+ * again. */
 typedef struct {
     HG_LIST(uint32_t) places, slots; /* `slots` is by place: 1 more than its index, or 0 */
     HG_LIST(hg_tile) values;
+    size_t first; /* of the run at hand */
 } hg_packer;
 
-/* Makes room for any of this many parcels. */
+/* Makes room for a run with any of this many parcels. */
 bool hg_packer_start(hg_packer *packer, size_t parcel_count, hg_error *error);
 
 static inline void hg_packer_add(hg_packer *packer, uint32_t parcel, float value) {
     uint32_t *slot = &packer->slots.items[parcel / HG_LANES];
-    if (*slot == 0) {
+    if (*slot <= packer->first) {
         packer->places.items[packer->places.count] = parcel / HG_LANES;
-        packer->values.items[packer->places.count] = hg_tile_of(HG_ABSENT);
+        packer->values.items[packer->values.count++] = hg_tile_of(HG_ABSENT);
         *slot = (uint32_t)++packer->places.count;
     }
     packer->values.items[*slot - 1].of[parcel % HG_LANES] = value;
 }
 
-/* Moves what was added into the pool. */
+/* Gives the number of the run's tiles. */
+static inline size_t hg_packer_end_run(hg_packer *packer) {
+    size_t count = packer->places.count - packer->first;
+    packer->first = packer->places.count;
+    return count;
+}
+
+/* Moves all that was added into the pool, run after run. */
 bool hg_packer_finish(hg_packer *packer, hg_tiles *tiles, hg_pool *pool, hg_error *error);
 void hg_packer_free(hg_packer *packer);
 
