@@ -53,6 +53,10 @@ typedef struct {
     hg_box box;
     hg_point *mesh;
     size_t mesh_columns, mesh_rows; /* 2 or more */
+    /* Where no projection lies between: the columns and rows that a metre adds to the first node's.
+     */
+    bool is_affine;
+    hg_point east, north;
 } hg_raster;
 
 /* The cell that the point lies in; NaN outside the window. */

@@ -83,7 +83,7 @@ static bool read_dem(ground_reader *r) {
 static bool extend_survey(const ground_reader *r) {
     hg_profile *profile = &r->ground->profile;
     const hg_station *end = &profile->stations.items[profile->stations.count - 1];
-    double slope = hg_stations_slope_before(profile->stations.items, profile->stations.count - 1);
+    double slope = end->slope_before;
     hg_station beyond = {.distance_m = end->distance_m + HG_BEHIND_TAILTREE_M,
                          .ground_m = end->ground_m - slope * HG_BEHIND_TAILTREE_M};
     r->ground->span_m = end->distance_m;
@@ -96,12 +96,13 @@ static bool read_survey(ground_reader *r) {
     float level = 0;
     hg_point mesh[4] = {{0, 0}};
     hg_site site = r->site;
-    site.terrain = (hg_raster){&level, 1, 1, 1, {-1000, -1000, 1000, 1000}, mesh, 2, 2};
+    site.terrain =
+        (hg_raster){&level, 1, 1, 1, {-1000, -1000, 1000, 1000}, mesh, 2, 2, .is_affine = true};
     if (!hg_survey_read(r->line, &ground->profile, r->settings, r->config->yarding.profile_step_m,
                         r->error))
         return false;
     if (!extend_survey(r)) return false;
-    hg_footing footing = hg_footing_at(&site, mesh[0]);
+    hg_footing footing = hg_footing_at(&site, mesh[0], &(hg_last_trees){0});
     for (size_t i = 0; i < ground->profile.stations.count; i++)
         ground->profile.stations.items[i].footing = footing;
     hg_guying_find(&ground->guying, &site, ground->guying.machine, mesh[0]);

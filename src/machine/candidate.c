@@ -16,16 +16,17 @@ bool hg_fan_add_drawn(hg_candidate_fan *fan, const hg_line_trial *trial, const c
     return HG_APPEND(&fan->lines, line, error);
 }
 
-void hg_fan_add_haul(hg_candidate_fan *fan, const hg_site *site, double haul_m3) {
+HG_VECTORISED void hg_fan_add_haul(hg_candidate_fan *fan, const hg_site *site, double haul_m3) {
     if (haul_m3 == 0) return;
-    for (size_t i = 0; i < fan->lines.count; i++) {
-        const hg_tiles *tiles = &fan->lines.items[i].tiles;
-        hg_tile *values = (hg_tile *)tiles->values; /* the fan's own */
-        for (hg_tile_walk walk = {0}; hg_tiles_next(tiles, &walk);)
-            HG_LANE(values, walk.next - 1) =
-                (float)(walk.value -
-                        haul_m3 * site->parcels[site->numbered[walk.parcel]].volume_m3);
-    }
+    for (const hg_candidate *line = fan->lines.items; line < fan->lines.items + fan->lines.count;
+         line++)
+        for (size_t i = 0; i < line->tiles.count; i++) {
+            float *value = ((hg_tile *)line->tiles.values)[i].of; /* the fan's own */
+            hg_tile volumes_m3 = site->volumes_m3[line->tiles.places[i]];
+            HG_EACH_LANE(k) {
+                value[k] -= (float)haul_m3 * volumes_m3.of[k];
+            }
+        }
 }
 
 bool hg_fan_copy(hg_candidate_fan *copy, const hg_candidate_fan *fan, hg_error *error) {

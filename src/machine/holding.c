@@ -1,8 +1,5 @@
 #include "machine/holding.h"
 
-/* The range in which a stump's strength is known. A larger one counts as the largest. */
-static const double LEAST_STUMP_CM = 24, MOST_STUMP_CM = 65;
-
 /* The table of rigged trees starts here. */
 static const double LEAST_TIE_M = 5, LEAST_FORCE_KN = 10;
 static const double TIE_FACTOR = 2.94, FORCE_POWER = 0.316, TIE_POWER = 0.367,
@@ -13,9 +10,9 @@ static bool is_cleared(const hg_site *site, hg_point at) {
            !hg_zone_contains(&site->zones[HG_ZONE_NO_CUT], at);
 }
 
-hg_footing hg_footing_at(const hg_site *site, hg_point at) {
+hg_footing hg_footing_at(const hg_site *site, hg_point at, hg_last_trees *last) {
     if (hg_zone_contains(&site->zones[HG_ZONE_ROAD], at)) return (hg_footing){0};
-    hg_footing footing = {.trees = hg_cover_trees(&site->cover, at)};
+    hg_footing footing = {.trees = hg_cover_trees(&site->cover, at, last)};
     footing.may_anchor = !hg_zone_contains(&site->zones[HG_ZONE_NO_ANCHOR], at);
     footing.stays_timbered = footing.trees.height_m > 0 && !is_cleared(site, at);
     return footing;
@@ -65,27 +62,8 @@ hg_anchor hg_footing_hang(const hg_footing *footing, double force_n, double heig
     return tree;
 }
 
-/* A stump of d cm holds d * d over this, in kN; infinite where the rope pulls it out of the ground.
- */
-static double stump_divisor(hg_tug tug) {
-    static const double TAN_10 = 0.17633, TAN_25 = 0.46631;
-    double across = tug.rope_slope - tug.ground_slope,
-           along = 1 + tug.rope_slope * tug.ground_slope;
-    if (across > along) return INFINITY;
-    return across <= TAN_10 * along ? 20 : across <= TAN_25 * along ? 30 : 40;
-}
-
 static double stump_needed_cm(double force_n, double divisor) {
-    return hg_max(sqrt(force_n / 1000 * divisor), LEAST_STUMP_CM);
-}
-
-int hg_footing_rank(const hg_footing *footing, hg_tug tug, const hg_anchor_rules *rules) {
-    if (!footing->may_anchor) return HG_RANK_NONE;
-    if (footing->found && footing->found->capacity_n >= tug.force_n) return 0;
-    double dbh_cm = hg_min(footing->trees.dbh_cm, MOST_STUMP_CM);
-    double count = ceil(tug.force_n / 1000 * stump_divisor(tug) / (dbh_cm * dbh_cm) + 1e-9);
-    if (dbh_cm >= LEAST_STUMP_CM && count <= rules->max_stumps) return (int)count;
-    return rules->may_be_artificial ? HG_RANK_ARTIFICIAL : HG_RANK_NONE;
+    return hg_max(sqrt(force_n / 1000 * divisor), HG_LEAST_STUMP_CM);
 }
 
 hg_anchor hg_footing_hold(const hg_footing *footing, hg_tug tug, const hg_anchor_rules *rules) {
@@ -97,14 +75,14 @@ hg_anchor hg_footing_hold(const hg_footing *footing, hg_tug tug, const hg_anchor
                         .available_cm = footing->trees.dbh_cm};
     if (rank == 0) {
         /* The planner vouches for it at any angle, and it shows as the stump that holds as much. */
-        double divisor = hg_min(stump_divisor(tug), 40), capacity_n = footing->found->capacity_n;
+        double divisor = hg_min(hg_stump_divisor(tug), 40), capacity_n = footing->found->capacity_n;
         anchor.basis = HG_BY_PLANNER;
         anchor.found = footing->found;
         anchor.needed_cm = stump_needed_cm(tug.force_n, divisor);
         anchor.available_cm =
             stump_needed_cm(isinf(capacity_n) ? tug.force_n : capacity_n, divisor);
     } else if (rank < HG_RANK_ARTIFICIAL) {
-        anchor.needed_cm = stump_needed_cm(tug.force_n / rank, stump_divisor(tug));
+        anchor.needed_cm = stump_needed_cm(tug.force_n / rank, hg_stump_divisor(tug));
     } else {
         anchor.type = HG_ARTIFICIAL;
         anchor.cost = rules->artificial_cost;

@@ -14,7 +14,13 @@ typedef struct {
 } hg_footing;
 
 /* Without the planner's anchors. */
-hg_footing hg_footing_at(const hg_site *site, hg_point at);
+hg_footing hg_footing_at(const hg_site *site, hg_point at, hg_last_trees *last);
+
+/* Whether the two bear the same at any height. */
+static inline bool hg_footings_bear_alike(const hg_footing *a, const hg_footing *b) {
+    return a->trees.dbh_cm == b->trees.dbh_cm && a->trees.height_m == b->trees.height_m &&
+           a->found == b->found && a->may_anchor == b->may_anchor;
+}
 
 /* A saddle hangs this far under the tie that holds it, and a tailtree's block this far. */
 #define HG_SADDLE_DROP_M 3.0
@@ -42,13 +48,36 @@ hg_anchor hg_footing_hang(const hg_footing *footing, double force_n, double heig
  * of stumps. */
 enum { HG_RANK_ARTIFICIAL = 100, HG_RANK_NONE };
 
+/* The range in which a stump's strength is known. A larger one counts as the largest. */
+#define HG_LEAST_STUMP_CM 24.0
+#define HG_MOST_STUMP_CM 65.0
+
 /* A rope's pull on an anchor in the ground. The slopes are those of the rope and of the ground,
  * both away from the anchor. */
 typedef struct {
     double force_n, rope_slope, ground_slope;
 } hg_tug;
 
-int hg_footing_rank(const hg_footing *footing, hg_tug tug, const hg_anchor_rules *rules);
+/* A stump of d cm holds d * d over this, in kN; infinite where the rope pulls it out of the ground.
+ */
+static inline double hg_stump_divisor(hg_tug tug) {
+    const double tan_10 = 0.17633, tan_25 = 0.46631;
+    double across = tug.rope_slope - tug.ground_slope,
+           along = 1 + tug.rope_slope * tug.ground_slope;
+    if (across > along) return INFINITY;
+    return across <= tan_10 * along ? 20 : across <= tan_25 * along ? 30 : 40;
+}
+
+static inline int hg_footing_rank(const hg_footing *footing, hg_tug tug,
+                                  const hg_anchor_rules *rules) {
+    if (!footing->may_anchor) return HG_RANK_NONE;
+    if (footing->found && footing->found->capacity_n >= tug.force_n) return 0;
+    double dbh_cm = hg_min(footing->trees.dbh_cm, HG_MOST_STUMP_CM);
+    double needed = tug.force_n * hg_stump_divisor(tug), each = 1000 * dbh_cm * dbh_cm;
+    if (dbh_cm >= HG_LEAST_STUMP_CM && needed < rules->max_stumps * each)
+        return 1 + (int)(needed / each);
+    return rules->may_be_artificial ? HG_RANK_ARTIFICIAL : HG_RANK_NONE;
+}
 
 /* The anchor for a pull whose rank is not HG_RANK_NONE. */
 hg_anchor hg_footing_hold(const hg_footing *footing, hg_tug tug, const hg_anchor_rules *rules);

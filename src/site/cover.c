@@ -116,11 +116,23 @@ static double canopy_top_m(const hg_raster *canopy, hg_point at) {
     return top_m;
 }
 
-hg_trees hg_cover_trees(const hg_cover *cover, hg_point at) {
-    hg_stocking stocking = hg_cover_sample(cover, at, hg_box_of(at, at), NULL);
-    double top_m = canopy_top_m(&cover->canopy, at);
+static hg_trees trees_of(const hg_cover *cover, hg_stocking stocking, double top_m) {
     if (stocking.type != HG_NO_TYPE)
         return hg_trees_of(&cover->types[stocking.type], stocking.volume_m3_m2, top_m);
     bool is_unmapped = isnan(stocking.volume_m3_m2);
     return is_unmapped && !isnan(top_m) ? hg_trees_of_canopy(top_m) : (hg_trees){0};
+}
+
+static bool is_same(double a, double b) {
+    return a == b || (isnan(a) && isnan(b));
+}
+
+hg_trees hg_cover_trees(const hg_cover *cover, hg_point at, hg_last_trees *last) {
+    hg_stocking stocking = hg_cover_sample(cover, at, hg_box_of(at, at), NULL);
+    double top_m = cover->canopy.cells ? canopy_top_m(&cover->canopy, at) : NAN;
+    if (stocking.type != last->stocking.type ||
+        !is_same(stocking.volume_m3_m2, last->stocking.volume_m3_m2) ||
+        !is_same(top_m, last->top_m))
+        *last = (hg_last_trees){stocking, top_m, trees_of(cover, stocking, top_m)};
+    return last->trees;
 }

@@ -114,10 +114,13 @@ static bool number_parcels(hg_site *site, hg_error *error) {
         points[i] = hg_curve_point_of((uint32_t)hg_grid_column(&site->grid, at.x),
                                       (uint32_t)hg_grid_row(&site->grid, at.y), i);
     }
+    if (!HG_POOL_ARRAY(&site->pool, site->volumes_m3, hg_tile_count(site->parcel_count), error))
+        return false;
     hg_curve_sort(points, site->parcel_count);
     for (uint32_t number = 0; number < site->parcel_count; number++) {
         site->numbered[number] = points[number].index;
         site->parcels[points[number].index].number = number;
+        HG_LANE(site->volumes_m3, number) = (float)site->parcels[points[number].index].volume_m3;
     }
     return true;
 }

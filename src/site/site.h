@@ -4,6 +4,7 @@
 #define HG_SITE_SITE_H
 
 #include "base/hash.h"
+#include "base/tile.h"
 #include "config/config.h"
 #include "geometry/grid.h"
 #include "geometry/zone.h"
@@ -100,8 +101,16 @@ hg_stocking hg_cover_sample(const hg_cover *cover, hg_point at, hg_box around, b
 /* The same for ground outside the unit, of which the unit's own fields say nothing. */
 hg_stocking hg_cover_sample_outside(const hg_cover *cover, hg_point at);
 
+/* The trees that were found last, and from what. The next point's are mostly the same. Starts
+ * zeroed. */
+typedef struct {
+    hg_stocking stocking;
+    double top_m;
+    hg_trees trees;
+} hg_last_trees;
+
 /* The dominant trees at a point; zeroed where none grow, and where that is not known. */
-hg_trees hg_cover_trees(const hg_cover *cover, hg_point at);
+hg_trees hg_cover_trees(const hg_cover *cover, hg_point at, hg_last_trees *last);
 
 typedef struct {
     double cost_m3;     /* with processing and loading */
@@ -147,6 +156,7 @@ typedef struct {
     hg_parcel *parcels; /* in the order of their cells, row by row */
     size_t parcel_count;
     uint32_t *numbered;    /* by number: the index in `parcels` */
+    hg_tile *volumes_m3;   /* likewise */
     uint32_t *cell_starts; /* into `parcels`, with one more for the end */
     hg_fate *piece_fates;  /* HG_UNREACHABLE for a parcel, until a line proves otherwise */
     double *piece_volumes_m3;
@@ -179,6 +189,33 @@ bool hg_site_index(hg_site *site, hg_error *error);
 
 /* The share of the volume that is cut at a point of the unit. */
 double hg_site_removal_at(const hg_site *site, hg_point at);
+
+/* Steps through the indexes of the parcels in the cells that a box meets, in ascending order. */
+typedef struct {
+    const uint32_t *starts; /* of the next row's cells, from the first column on */
+    size_t stride, columns, rows_left;
+    uint32_t next, end;
+} hg_parcel_walk;
+
+static inline hg_parcel_walk hg_site_parcels_near(const hg_site *site, hg_point at,
+                                                  double radius_m) {
+    const hg_grid *grid = &site->grid;
+    size_t column = hg_grid_column(grid, at.x - radius_m), row = hg_grid_row(grid, at.y - radius_m);
+    return (hg_parcel_walk){&site->cell_starts[row * grid->columns + column], grid->columns,
+                            hg_grid_column(grid, at.x + radius_m) + 1 - column,
+                            .rows_left = hg_grid_row(grid, at.y + radius_m) + 1 - row};
+}
+
+static inline bool hg_parcel_walk_next(hg_parcel_walk *walk, uint32_t *index) {
+    while (walk->next == walk->end) {
+        if (walk->rows_left == 0) return false;
+        walk->next = walk->starts[0];
+        walk->end = walk->starts[walk->columns];
+        if (--walk->rows_left > 0) walk->starts += walk->stride;
+    }
+    *index = walk->next++;
+    return true;
+}
 
 static inline double hg_site_ground_m(const hg_site *site, hg_point at) {
     return hg_raster_bilinear(&site->terrain, at);

@@ -2,16 +2,9 @@
 #include "support.h"
 
 #include "machine/cable/line.h"
+#include "machine/cable/system.h"
 
 enum { STATIONS = 60, TRIALS = 1000 };
-
-static double between(uint64_t *seed, double low, double high) {
-    return low + (high - low) * next_random(seed);
-}
-
-static size_t below(uint64_t *seed, size_t count) {
-    return (size_t)(next_random(seed) * (double)count);
-}
 
 /* A valley or a ridge, with bumps and a few stations that need lift. */
 static void random_ground(uint64_t *seed, hg_station *stations) {
@@ -89,8 +82,8 @@ static void compare_on_random_ground(hg_system system) {
         random_ground(&seed, stations);
         hg_machine machine = random_machine(&seed);
         machine.system = system;
-        hg_lanes room[STATIONS];
-        hg_rig_batch batch = {.machine = &machine, .stations = stations, .back_slopes = room};
+        hg_passage room[STATIONS];
+        hg_rig_batch batch = {.machine = &machine, .stations = stations, .passages = room};
         fill(&seed, &batch);
         hg_demand demand = {.last = 1 + below(&seed, STATIONS - 1)};
         demand.least_kg = between(&seed, 100, 1500);
@@ -144,8 +137,47 @@ static void every_payload_has_a_state_within_the_limits(void **state) {
     assert_true(yarded > 5 * (size_t)TRIALS);
 }
 
+static void no_log_pulls_more_than_the_most_drag(void **state) {
+    double most = 0;
+    (void)state;
+    for (int rise = -100; rise <= 300; rise++)
+        for (int height = 0; height <= 100; height++) {
+            hg_incline ground = hg_log_incline((hg_point){0, 0}, (hg_point){100, -rise});
+            hg_pull pull = hg_log_pull(ground, height / 100.0);
+            most = hg_max(most, hg_hypot(pull.back, pull.down));
+        }
+    assert_true(most > 1 && most <= HG_MOST_DRAG_SHARE);
+}
+
+static void any_tailhold_costs_what_the_best_does(void **state) {
+    uint64_t seed = 2;
+    size_t counts[3] = {0}; /* on stumps, on artificial anchors, and not held */
+    (void)state;
+    for (int trial = 0; trial < TRIALS; trial++) {
+        hg_station stations[STATIONS + 1];
+        hg_tail_memory memory = {0};
+        random_ground(&seed, stations);
+        hg_machine machine = random_machine(&seed);
+        machine.system = HG_RUNNING_SKYLINE;
+        machine.anchors = (hg_anchor_rules){2, true, 500, 0.9};
+        for (size_t i = 0; i < STATIONS; i++)
+            stations[i].footing = (hg_footing){{20 + 20 * (double)below(&seed, 3), 30, HG_BY_TABLE},
+                                               .may_anchor = true};
+        for (size_t tail = 2; tail < STATIONS; tail++) {
+            hg_rig rig = {&machine, stations, tail, (double)below(&seed, 12), NULL};
+            hg_tail best = hg_tail_find(&rig), any = hg_tail_find_any(&rig, &memory);
+            assert_int_equal(any.stop, best.stop);
+            assert_near(hg_tail_cost(&rig, any), hg_tail_cost(&rig, best), 0);
+            counts[best.stop != HG_STOP_TAILHOLD ? 2 : best.rank == HG_RANK_ARTIFICIAL]++;
+        }
+    }
+    assert_true(counts[0] > TRIALS && counts[1] > TRIALS && counts[2] > TRIALS);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(no_log_pulls_more_than_the_most_drag),
+        cmocka_unit_test(any_tailhold_costs_what_the_best_does),
         cmocka_unit_test(skylines_bear_the_same_in_a_batch),
         cmocka_unit_test(highleads_bear_the_same_in_a_batch),
         cmocka_unit_test(every_payload_has_a_state_within_the_limits),

@@ -50,6 +50,17 @@ static bool lay_mesh(window_reader *r, hg_box *cells, hg_pool *pool, hg_error *e
     return true;
 }
 
+/* For a mesh of four nodes. */
+static void note_affine(hg_raster *window) {
+    hg_point east = hg_point_from(window->mesh[0], window->mesh[1]),
+             north = hg_point_from(window->mesh[0], window->mesh[2]);
+    double width_m = window->box.right - window->box.left,
+           height_m = window->box.top - window->box.bottom;
+    window->is_affine = true;
+    window->east = (hg_point){east.x / width_m, east.y / width_m};
+    window->north = (hg_point){north.x / height_m, north.y / height_m};
+}
+
 /* Gives the window those of the cells that the file has. */
 static bool place_window(window_reader *r, hg_box cells, hg_error *error) {
     hg_raster *window = r->window;
@@ -69,6 +80,7 @@ static bool place_window(window_reader *r, hg_box cells, hg_error *error) {
     window->rows = (size_t)(kept.top - kept.bottom);
     for (size_t i = 0; i < window->mesh_columns * window->mesh_rows; i++)
         window->mesh[i] = hg_point_from(r->origin, window->mesh[i]);
+    if (!r->file->projection.back) note_affine(window);
     hg_point corner = to_plane(r, 0, 0);
     window->cell_m = hg_min(hg_point_distance(corner, to_plane(r, 1, 0)),
                             hg_point_distance(corner, to_plane(r, 0, 1)));

@@ -113,7 +113,8 @@ static void pose_at(const hg_rope *rope, hg_burden burden, double pull_n, hg_pos
         cross(rope, i, i + 1, pose);
 }
 
-bool hg_rope_load(const hg_rope *rope, hg_burden burden, double guess_n, hg_pose *pose) {
+HG_VECTORISED bool hg_rope_load(const hg_rope *rope, hg_burden burden, double guess_n,
+                                hg_pose *pose) {
     double secant = rope->chords_m[burden.span] / hg_rope_run_m(rope, burden.span);
     double pull_n = guess_n, last_n = 0, last_m = 0;
     for (int round = 0; round < 60; round++) {

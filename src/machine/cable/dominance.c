@@ -1,4 +1,5 @@
 /* Tells when a yarder at a landing can be in no best layout, before its lines are worked out. */
+#include "base/groups.h"
 #include "machine/cable/yarder.h"
 
 /* Without the floor on a turn's time, time per volume is monotone in the turn's size, so one of the
@@ -15,6 +16,13 @@ static double least_cost_m3(const hg_turn_model *model, double distance_m) {
            hg_min(1, machine->downhill.time_factor) * machine->cost_per_s;
 }
 
+/* A ground machine's tiles are in order. */
+static double value_at(const hg_candidate *rival, uint32_t number) {
+    uint32_t at =
+        hg_group_find((hg_group){rival->tiles.places, rival->tiles.count}, number / HG_LANES);
+    return at == HG_NONE ? HG_ABSENT : rival->tiles.values[at].of[number % HG_LANES];
+}
+
 /* `spare` is what the rival saves on set-up, even if it has to be moved in, less what the yarder
  * might gain on each parcel. */
 static bool dominates(const hg_fleet *fleet, const hg_landing *landing, const hg_machine *yarder,
@@ -28,13 +36,9 @@ static bool dominates(const hg_fleet *fleet, const hg_landing *landing, const hg
     double spare = yarder->setup_cost + rigging_s * yarder->cost_per_s -
                    rival->machine->setup_cost - rival->machine->move_in_cost;
     double reach_m = yarder->reach_m - 2 * yarder->spar_height_m + yarder->lateral_reach_m;
-    hg_tile_walk walk = {0}; /* a ground machine's parcels are in order */
-    bool has_more = hg_tiles_next(&rival->tiles, &walk);
-    for (uint32_t number = 0; number < site->parcel_count; number++) {
-        if (spare < 0) return false;
-        const hg_parcel *parcel = &site->parcels[site->numbered[number]];
-        double otherwise = has_more && walk.parcel == number ? walk.value : -INFINITY;
-        if (otherwise > -INFINITY) has_more = hg_tiles_next(&rival->tiles, &walk);
+    hg_parcel_walk near = hg_site_parcels_near(site, landing->at, reach_m);
+    for (uint32_t index; spare >= 0 && hg_parcel_walk_next(&near, &index);) {
+        const hg_parcel *parcel = &site->parcels[index];
         double distance_m = hg_point_distance(parcel->at, landing->at);
         if (distance_m > reach_m || parcel->sale != site->sale) continue;
         hg_turn_model model = hg_fleet_turn_in(fleet, yarder, parcel);
@@ -44,7 +48,7 @@ static bool dominates(const hg_fleet *fleet, const hg_landing *landing, const hg
         double cost_m3 = least_cost_m3(&model, hg_max(0, distance_m - site->grid.cell_m / 2));
         spare -=
             hg_max(0, hg_candidate_value(config, landing, parcel, parcel->volume_m3 * cost_m3) -
-                          otherwise);
+                          value_at(rival, parcel->number));
     }
     return spare >= 0;
 }

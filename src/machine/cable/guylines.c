@@ -16,6 +16,7 @@ typedef struct {
     const hg_machine *machine;
     hg_point spar;
     double ground_m, top_m;
+    hg_last_trees last;
 } tower;
 
 /* What the ropes can pull at the spar's top, each at its safe tension. The mainline of a skyline
@@ -31,8 +32,7 @@ static double pull_n(const hg_machine *machine) {
 
 /* Goes out along one direction, and keeps each place that beats `best`. With an anchor of the
  * planner's, only that is tried. */
-static void walk_out(const tower *t, hg_point direction, const hg_found_anchor *found,
-                     hg_guy *best) {
+static void walk_out(tower *t, hg_point direction, const hg_found_anchor *found, hg_guy *best) {
     const hg_machine *machine = t->machine;
     double end_m = found ? hg_point_distance(t->spar, found->at) : machine->guyline_m;
     hg_edge path = {t->spar, hg_point_along(t->spar, direction, end_m)};
@@ -51,14 +51,14 @@ static void walk_out(const tower *t, hg_point direction, const hg_found_anchor *
         if (slope > steepest) continue;
         steepest = slope; /* a steeper guyline to a farther anchor would pass under this ground */
         if (found ? i < steps : out_m < LEAST_M - 1e-6) continue;
-        guy.footing = hg_footing_at(t->site, at);
+        guy.footing = hg_footing_at(t->site, at, &t->last);
         guy.footing.found = found;
         guy.rank = hg_footing_rank(&guy.footing, guy.tug, &machine->anchors);
         if (guy.rank < best->rank) *best = guy;
     }
 }
 
-static void try_found(const tower *t, hg_guying *guying) {
+static void try_found(tower *t, hg_guying *guying) {
     hg_box box = hg_box_grow(hg_box_of(t->spar, t->spar), t->machine->guyline_m);
     size_t node = 0;
     for (const hg_found_anchor *found;
@@ -72,7 +72,7 @@ static void try_found(const tower *t, hg_guying *guying) {
     }
 }
 
-static void find_spoke(const tower *t, size_t spoke, hg_guy *guy) {
+static void find_spoke(tower *t, size_t spoke, hg_guy *guy) {
     static const double TURNS[] = {0, 0.2, -0.2, 0.4, -0.4}; /* of the angle between two spokes */
     for (size_t i = 0; i < HG_COUNT(TURNS) && guy->rank >= HG_RANK_ARTIFICIAL; i++)
         walk_out(t, hg_point_heading(((double)spoke + TURNS[i]) * SPOKE_RAD), NULL, guy);
@@ -91,18 +91,18 @@ void hg_guying_find(hg_guying *guying, const hg_site *site, const hg_machine *ma
 }
 
 /* A guyline's direction: x to the right of the line, and y along it. */
-static hg_point as_seen(const hg_guy *guy, double azimuth_rad) {
-    hg_point ahead = hg_point_heading(azimuth_rad), right = {ahead.y, -ahead.x};
+static hg_point as_seen(const hg_guy *guy, hg_point ahead) {
+    hg_point right = {ahead.y, -ahead.x};
     return (hg_point){hg_point_dot(guy->place, right), hg_point_dot(guy->place, ahead)};
 }
 
 /* Shares the pull among the guylines behind the line that are no worse than `rank`, as equal
  * springs would. One that would have to push is left slack. */
-static hg_guyed share_pull(const hg_guying *guying, double azimuth_rad, int rank) {
+static hg_guyed share_pull(const hg_guying *guying, hg_point ahead, int rank) {
     hg_point ways[HG_GUY_SPOKES] = {{0, 0}};
     for (size_t i = 0; i < HG_GUY_SPOKES; i++) {
         if (guying->spokes[i].rank > rank) continue;
-        hg_point place = as_seen(&guying->spokes[i], azimuth_rad);
+        hg_point place = as_seen(&guying->spokes[i], ahead);
         double out_m = hg_hypot(place.x, place.y);
         if (-place.y > BACK_COSINE * out_m) ways[i] = (hg_point){place.x / out_m, -place.y / out_m};
     }
@@ -129,8 +129,9 @@ static hg_guyed share_pull(const hg_guying *guying, double azimuth_rad, int rank
 }
 
 hg_guyed hg_guying_against(const hg_guying *guying, double azimuth_rad) {
-    hg_guyed guyed = share_pull(guying, azimuth_rad, HG_RANK_ARTIFICIAL - 1);
-    return guyed.holds ? guyed : share_pull(guying, azimuth_rad, HG_RANK_ARTIFICIAL);
+    hg_point ahead = hg_point_heading(azimuth_rad);
+    hg_guyed guyed = share_pull(guying, ahead, HG_RANK_ARTIFICIAL - 1);
+    return guyed.holds ? guyed : share_pull(guying, ahead, HG_RANK_ARTIFICIAL);
 }
 
 const char *hg_guying_explain(const hg_guying *guying, double azimuth_rad, hg_pool *pool,
@@ -159,7 +160,7 @@ void hg_guying_describe(hg_rigged *rigged, const hg_guying *guying, double azimu
         tug.force_n *= guyed.shares[i] / MOST_SHARE;
         if (guy->rank == HG_RANK_ARTIFICIAL) rules.max_stumps = 0;
         hg_anchor anchor = hg_footing_hold(&guy->footing, tug, &rules);
-        hg_point place = as_seen(guy, azimuth_rad);
+        hg_point place = as_seen(guy, hg_point_heading(azimuth_rad));
         anchor.kind = HG_GUYLINE;
         anchor.number = i + 1;
         anchor.along_m = place.y;

@@ -89,7 +89,7 @@ hg_line_state hg_line_state_at(const hg_rig *rig, size_t station, hg_load load) 
     return hg_yarding_systems[rig->machine->system]->state(rig, station, load);
 }
 
-static bool goes_through_timber(const hg_rig *rig) {
+bool hg_line_goes_through_timber(const hg_rig *rig) {
     size_t timbered = rig->tail;
     while (timbered > 0 && !hg_rig_meets_timber(rig, timbered))
         timbered--;
@@ -112,11 +112,11 @@ static double rigging_s(const hg_rig *rig, hg_tail tail, bool through_timber) {
 }
 
 double hg_line_rigging_s(const hg_rig *rig) {
-    return rigging_s(rig, hg_tail_find(rig), goes_through_timber(rig));
+    return rigging_s(rig, hg_tail_find(rig), hg_line_goes_through_timber(rig));
 }
 
 double hg_line_rigging_cost(const hg_rig *rig) {
-    return hg_line_rigging_cost_given(rig, hg_tail_find(rig), goes_through_timber(rig));
+    return hg_line_rigging_cost_given(rig, hg_tail_find(rig), hg_line_goes_through_timber(rig));
 }
 
 double hg_line_rigging_cost_given(const hg_rig *rig, hg_tail tail, bool through_timber) {

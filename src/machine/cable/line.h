@@ -44,7 +44,10 @@ hg_line_state hg_line_state_at(const hg_rig *rig, size_t station, hg_load load);
 double hg_line_rigging_s(const hg_rig *rig);
 double hg_line_rigging_cost(const hg_rig *rig);
 
-/* The same, for a caller that knows its tail, and whether it meets timber up to there. */
+/* Whether its rope must be threaded through standing trees. */
+bool hg_line_goes_through_timber(const hg_rig *rig);
+
+/* The cost, for a caller that knows its tail, and whether it meets timber up to there. */
 double hg_line_rigging_cost_given(const hg_rig *rig, hg_tail tail, bool through_timber);
 
 /* The tail heights to try: 0, then in steps, and last the machine's limit. A station has those of

@@ -11,6 +11,12 @@ static bool append(hg_profile *profile, hg_station station, hg_error *error) {
         station.ground_length_m =
             last->ground_length_m +
             hg_hypot(station.distance_m - last->distance_m, station.ground_m - last->ground_m);
+        const hg_station *front = last;
+        while (front > profile->stations.items &&
+               station.distance_m - front->distance_m < 10 - 1e-6)
+            front--;
+        station.slope_before =
+            (front->ground_m - station.ground_m) / (station.distance_m - front->distance_m);
     }
     return HG_APPEND(&profile->stations, station, error);
 }
@@ -52,6 +58,7 @@ static size_t last_station(hg_ray ray) {
 
 static bool trace_ground(hg_profile *profile, const hg_site *site, hg_ray ray, double end_m,
                          hg_error *error) {
+    hg_last_trees last = {0};
     profile->stations.count = 0;
     for (size_t i = 0; i <= last_station(ray) && station_m(ray, i) < end_m; i++) {
         hg_station station = {.distance_m = station_m(ray, i)};
@@ -60,7 +67,7 @@ static bool trace_ground(hg_profile *profile, const hg_site *site, hg_ray ray, d
         if (isnan(station.ground_m)) break;
         station.side_slope = side_slope(site, at, ray.direction, station.ground_m);
         station.outside_m = station.distance_m;
-        station.footing = hg_footing_at(site, at);
+        station.footing = hg_footing_at(site, at, &last);
         if (!append(profile, station, error)) return false;
     }
     return true;

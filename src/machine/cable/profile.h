@@ -7,6 +7,7 @@
 typedef struct {
     double distance_m, ground_m;
     double ground_length_m; /* along the ground from the spar */
+    double slope_before;    /* how the ground rises from here towards the spar, over 10 m */
     double side_slope;
     double canopy_m;          /* standing timber that logs must fly over */
     double outside_m;         /* how much of the way here lies outside the unit */
@@ -31,14 +32,6 @@ static inline bool hg_station_is_tried_as_tail(const hg_station *stations, size_
     if (!at->footing.may_anchor) return false;
     if (index % stride == 0 || at->footing.found || !at->has_next) return true;
     return !at[1].footing.may_anchor || at[1].footing.trees.dbh_cm < at->footing.trees.dbh_cm / 2;
-}
-
-/* How the ground rises from a station towards the spar, over 10 m. */
-static inline double hg_stations_slope_before(const hg_station *stations, size_t index) {
-    const hg_station *at = &stations[index], *front = at - 1;
-    while (front > stations && at->distance_m - front->distance_m < 10 - 1e-6)
-        front--;
-    return (front->ground_m - at->ground_m) / (at->distance_m - front->distance_m);
 }
 
 /* Whether the machine has a mobile backspar, and that can stand at a station: on cleared ground

@@ -22,6 +22,8 @@ typedef struct {
     /* By station: the carriage's least elevation, in general and near the tailhold; the same as
      * slopes from the node at hand; and the distance. */
     double *need_m, *waived_m, *need_slope, *waived_slope, *at_m;
+    const hg_footing *trees;
+    double *breaks; /* by height: the greatest that those trees allow; NaN until it is needed */
 } span_search;
 
 /* A way to go on from the node at hand, with the slopes at which the rope may leave it. */
@@ -136,7 +138,8 @@ static void reach_tail(const span_search *s, const span_start *from, hg_attachme
 }
 
 /* Tries a span to each later attachment. */
-static void leave(const span_search *s, const span_start *from, size_t first_attachment) {
+HG_VECTORISED static void leave(const span_search *s, const span_start *from,
+                                size_t first_attachment) {
     for (size_t i = from->station + 1; i < s->query->end; i++) {
         double per_m = 1 / (s->at_m[i] - from->top.x);
         s->need_slope[i] = (s->need_m[i] - from->top.y) * per_m;
@@ -166,6 +169,14 @@ static double most_break_at(const span_search *s, const hg_station *station, dou
     return hg_min(s->most_break, tan(2 * asin(half_sine)));
 }
 
+/* Most trees of a line are alike, so `breaks` mostly stays as it is. */
+static void go_to_trees(span_search *s, const hg_station *station) {
+    if (s->trees && hg_footings_bear_alike(s->trees, &station->footing)) return;
+    s->trees = &station->footing;
+    for (size_t height = 0; height < s->heights; height++)
+        s->breaks[height] = NAN;
+}
+
 /* The load beside the saddle takes up part of the break angle. */
 static departure depart(const span_search *s, size_t saddle, double most_break) {
     const hg_approach *a = &s->quick->saddles.items[saddle];
@@ -181,10 +192,11 @@ static departure depart(const span_search *s, size_t saddle, double most_break) 
                        .way = a->slope > 0 ? 1 : -1};
 }
 
-static void leave_attachment(const span_search *s, size_t index) {
+static void leave_attachment(span_search *s, size_t index) {
     const hg_attachment *attachment = &s->quick->attachments.items[index];
     const hg_station *station = &s->query->stations[attachment->station];
     if (!attachment->is_support) return;
+    go_to_trees(s, station);
     for (size_t height = 0; height < s->heights; height++) {
         span_start from;
         from.station = attachment->station;
@@ -193,7 +205,9 @@ static void leave_attachment(const span_search *s, size_t index) {
         size_t first = attachment->first_saddle + height * s->layers;
         for (size_t saddle = first; saddle < first + s->layers; saddle++) {
             if (isinf(s->quick->saddles.items[saddle].score)) continue;
-            departure d = depart(s, saddle, most_break_at(s, station, support_height_m(s, height)));
+            if (isnan(s->breaks[height]))
+                s->breaks[height] = most_break_at(s, station, support_height_m(s, height));
+            departure d = depart(s, saddle, s->breaks[height]);
             if (d.least > d.most) continue;
             /* A further support must buy the rope a steeper way on. */
             if (from.count == 0 || d.least < from.ways[from.count - 1].least)
@@ -234,12 +248,13 @@ static bool list_attachments(const span_search *s, hg_error *error) {
 static bool read_ground(span_search *s, hg_error *error) {
     const hg_quick_query *query = s->query;
     size_t count = query->end + 1;
-    if (!HG_RESERVE(&s->quick->scratch, 5 * count, error)) return false;
+    if (!HG_RESERVE(&s->quick->scratch, 5 * count + s->heights, error)) return false;
     s->need_m = s->quick->scratch.items;
     s->waived_m = s->need_m + count;
     s->need_slope = s->waived_m + count;
     s->waived_slope = s->need_slope + count;
     s->at_m = s->waived_slope + count;
+    s->breaks = s->at_m + count;
     for (size_t i = 0; i < count; i++) {
         const hg_station *at = &query->stations[i];
         s->at_m[i] = at->distance_m;

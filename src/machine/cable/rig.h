@@ -152,13 +152,27 @@ static inline hg_lanes hg_lanes_of(double value) {
     return lanes;
 }
 
+static inline void hg_lanes_fill_from(hg_lanes *lanes, size_t first, double value) {
+#pragma omp simd
+    for (size_t lane = 0; lane < HG_BATCH_RIGS; lane++)
+        lanes->of[lane] = lane >= first ? value : lanes->of[lane];
+}
+
+/* The least slopes at which the ropes of a batch may leave their ends, to pass over a station. */
+typedef struct {
+    hg_lanes from_tails;
+    double from_spar, distance_m;
+    hg_lanes lowest_m; /* of the carriages there, with straight legs */
+} hg_passage;
+
 /* Several rigs of one machine on one profile, side by side, so that vector instructions can work
  * out their payloads together. Starts zeroed but for the first three members. Lanes from `count`
  * on mean nothing. */
 typedef struct {
     const hg_machine *machine;
     const hg_station *stations;
-    hg_lanes *back_slopes; /* room for a row by station, which hg_batch_carry needs */
+    hg_passage *
+        passages; /* room for one by station, which hg_batch_carry needs; else NULL, with one rig */
     size_t count, farthest_tail;
     hg_rig rigs[HG_BATCH_RIGS];
     hg_lanes span_m, tail_ground_m, tail_top_m, chord_slope;

@@ -41,7 +41,7 @@ static inline double hg_rigid_link_payload(const hg_rigid_link *link, double ten
     return hg_min(left - half_weight, sag) > 0 ? payload : 0;
 }
 
-/* Fills the batch's `back_slopes`, which spares hg_carriage_heaviest most of its divisions. */
+/* Fills the batch's `passages`, which spares hg_carriage_heaviest most of its divisions. */
 void hg_carriage_prepare(const hg_rig_batch *batch);
 
 typedef struct {
@@ -52,8 +52,16 @@ typedef struct {
  * the turn to what both ropes hold with the carriage where it then must be. */
 void hg_carriage_heaviest(const hg_rig_batch *batch, size_t station, hg_carriage_loads *loads);
 
+/* The same for one rig of a prepared batch, at as many stations in a row as there are lanes, or
+ * fewer. The other lanes have no turn. */
+void hg_carriage_heaviest_along(const hg_rig_batch *batch, size_t rig, size_t nearest,
+                                size_t farthest, hg_carriage_loads *loads);
+
 /* The state with the lowest carriage from `lowest_m` up that holds a load from
  * hg_carriage_heaviest, or a lighter one. */
 hg_line_state hg_carriage_lowest(const hg_rig *rig, size_t station, double lowest_m, hg_load load);
+
+/* The system's `carry_batch`. */
+size_t hg_skyline_carry_batch(const hg_rig_batch *batch, hg_demand demand, hg_lanes *rows);
 
 #endif

@@ -109,18 +109,21 @@ static bool stalls(const skyline_checker *c, size_t station, double payload_kg,
 }
 
 /* The moving rope's highest tension. It runs beside the skyline, and holds what of the carriage's
- * burden acts along that: from the spar, or from the tail where the carriage would run inwards. */
+ * burden acts along that: from the spar, or from the tail where the carriage would run inwards.
+ * Without a `pull`, it is the most for any. */
 static double mainline_n(const hg_tensioned *skyline, hg_burden burden, const hg_pose *pose,
-                         double payload_kg, hg_pull pull) {
+                         double payload_kg, const hg_pull *pull) {
     const hg_rig *rig = skyline->rig;
     double in = 1 / hg_hypot(1, pose->in_slope), out = 1 / hg_hypot(1, pose->out_slope);
     /* The legs' bisector, towards the spar; twice as long as the cosine of its angle to either. */
     hg_point along = {in + out, -in * pose->in_slope - out * pose->out_slope};
-    double down_n = burden.load_n - HG_GRAVITY * payload_kg * (1 - pull.down);
-    double force_n = HG_GRAVITY * payload_kg * pull.back * along.x + down_n * along.y;
+    double turn_n = HG_GRAVITY * payload_kg, force_n = (burden.load_n - turn_n) * along.y;
+    force_n = pull ? force_n + turn_n * (pull->back * along.x + pull->down * along.y)
+                   : fabs(force_n) + turn_n * HG_MOST_DRAG_SHARE * hg_hypot(along.x, along.y);
     double top_m = -INFINITY;
     for (size_t i = 0; i <= skyline->rope.spans; i++)
-        if ((force_n >= 0) == (i <= burden.span)) top_m = hg_max(top_m, skyline->rope.nodes[i].y);
+        if (!pull || (force_n >= 0) == (i <= burden.span))
+            top_m = hg_max(top_m, skyline->rope.nodes[i].y);
     return 2 * fabs(force_n) / hg_point_dot(along, along) +
            HG_GRAVITY * rig->machine->mainline_kg_m * hg_max(0, top_m - pose->load_m);
 }
@@ -129,13 +132,22 @@ static hg_pull pull_at(const hg_rig *rig, size_t station, double carriage_m) {
     const hg_station *at = &rig->stations[station];
     if (at->suspension == HG_SUSPEND_FULL) return (hg_pull){.down = 1};
     hg_point foot = hg_log_foot(rig->stations, station, rig->tail, hg_log_length_m(rig->machine));
-    return hg_log_pull(hg_log_incline(at, foot),
+    return hg_log_pull(hg_log_incline((hg_point){at->distance_m, at->ground_m}, foot),
                        (carriage_m - at->ground_m) / hg_log_hanging_m(rig->machine));
+}
+
+/* The log's own pull is slow to work out, and mostly does not matter. */
+static bool mainline_holds(const hg_tensioned *skyline, size_t station, hg_burden burden,
+                           const hg_pose *pose, double payload_kg) {
+    double limit_n = skyline->rig->machine->mainline_tension_n;
+    if (mainline_n(skyline, burden, pose, payload_kg, NULL) <= limit_n) return true;
+    hg_pull pull = pull_at(skyline->rig, station, pose->load_m);
+    return !(mainline_n(skyline, burden, pose, payload_kg, &pull) > limit_n);
 }
 
 /* Why a turn cannot pass a station, or PASSES. `legs_m` is from clear_leg. */
 static hg_yarding check_load(const skyline_checker *c, size_t station, double payload_kg,
-                             double legs_m, hg_pose *pose) {
+                             double legs_m, double guess_n, hg_pose *pose) {
     const hg_rig *rig = c->skyline.rig;
     const hg_station *at = &rig->stations[station];
     bool is_near_tail = hg_rig_span_m(rig) - at->distance_m <= rig->machine->landing_zone_m;
@@ -143,7 +155,6 @@ static hg_yarding check_load(const skyline_checker *c, size_t station, double pa
     hg_burden burdens[2];
     size_t count = hg_tensioned_burdens(&c->skyline, station, payload_kg, burdens);
     for (size_t i = 0; i < count; i++) {
-        double guess_n = hg_max(c->pull_n + c->gain_n, c->pull_n / 2);
         if (!hg_rope_load(&c->skyline.rope, burdens[i], guess_n, pose))
             return (hg_yarding){0, HG_STOP_SLACK, station};
         if (hg_pose_highest_n(&c->skyline.rope, pose) > rig->machine->max_tension_n)
@@ -151,8 +162,7 @@ static hg_yarding check_load(const skyline_checker *c, size_t station, double pa
         if (pose->load_m < lowest_m - 1e-3) return (hg_yarding){0, HG_STOP_CLEARANCE, station};
         if (pose->load_m < legs_m + extra_sag_m(c, burdens[i], pose))
             return (hg_yarding){0, HG_STOP_LOADED_IN_GROUND, station};
-        if (mainline_n(&c->skyline, burdens[i], pose, payload_kg,
-                       pull_at(rig, station, pose->load_m)) > rig->machine->mainline_tension_n)
+        if (!mainline_holds(&c->skyline, station, burdens[i], pose, payload_kg))
             return (hg_yarding){0, HG_STOP_MAINLINE, station};
         hg_yarding verdict = check_saddles(c, pose);
         if (!passes(verdict)) return verdict;
@@ -173,21 +183,30 @@ static double mainline_payload_kg(const skyline_checker *c, size_t station, size
     return spare_kg / (at->suspension == HG_SUSPEND_FULL ? 1 : hg_max(1, hg_drag_share(at)));
 }
 
-/* The heaviest turn up to `most_kg` that passes, or 0. `verdict` gets what stops a heavier one. */
+/* The heaviest turn up to `most_kg` that passes, or 0. `verdict` gets what stops a
+ * heavier one. The rope's pull is nearly linear in the turn, so each trial guesses it from the two
+ * that bracket it. */
 static double heaviest_kg(const skyline_checker *c, size_t station, double most_kg, double legs_m,
                           hg_pose *pose, hg_yarding *verdict) {
-    *verdict = check_load(c, station, most_kg, legs_m, pose);
+    double guess_n = hg_max(c->pull_n + c->gain_n, c->pull_n / 2);
+    *verdict = check_load(c, station, most_kg, legs_m, guess_n, pose);
     if (passes(*verdict)) return most_kg;
-    double good = 0, bad = ceil(most_kg / STEP_KG);
+    double good = 0, good_n = c->skyline.empty.hang.pull_n;
+    double bad = ceil(most_kg / STEP_KG),
+           bad_n = verdict->stop == HG_STOP_SLACK ? guess_n : pose->hang.pull_n;
     while (bad - good > 1) {
         double steps = floor((good + bad) / 2);
         hg_pose tried;
-        hg_yarding outcome = check_load(c, station, steps * STEP_KG, legs_m, &tried);
+        hg_yarding outcome =
+            check_load(c, station, steps * STEP_KG, legs_m,
+                       good_n + (bad_n - good_n) * (steps - good) / (bad - good), &tried);
         if (passes(outcome)) {
             good = steps;
+            good_n = tried.hang.pull_n;
             *pose = tried;
         } else {
             bad = steps;
+            bad_n = outcome.stop == HG_STOP_SLACK ? bad_n : tried.hang.pull_n;
             *verdict = outcome;
         }
     }
@@ -244,8 +263,8 @@ static hg_line_state state(const hg_rig *rig, size_t station, hg_load load) {
         hg_pose pose;
         hg_tensioned_load(&skyline, burdens[i], &pose);
         highest.tension_n = hg_max(highest.tension_n, hg_pose_highest_n(&skyline.rope, &pose));
-        highest.mainline_n = hg_max(highest.mainline_n,
-                                    mainline_n(&skyline, burdens[i], &pose, load.payload_kg, pull));
+        highest.mainline_n = hg_max(
+            highest.mainline_n, mainline_n(&skyline, burdens[i], &pose, load.payload_kg, &pull));
     }
     return highest;
 }

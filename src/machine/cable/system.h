@@ -81,8 +81,8 @@ static inline hg_point hg_log_foot(const hg_station *stations, size_t station, s
 }
 
 /* A descent on which the log would slide by itself counts as one on which it just does not. */
-static inline hg_incline hg_log_incline(const hg_station *station, hg_point foot) {
-    double slope = (station->ground_m - foot.y) / (foot.x - station->distance_m);
+static inline hg_incline hg_log_incline(hg_point ground, hg_point foot) {
+    double slope = (ground.y - foot.y) / (foot.x - ground.x);
     slope = hg_max(slope, -0.999 * HG_LOG_FRICTION);
     double cosine = 1 / hg_hypot(1, slope);
     return (hg_incline){slope * cosine, cosine};
@@ -136,7 +136,8 @@ static inline double hg_drag_share(const hg_station *from) {
                   (climb + HG_LOG_FRICTION * run) / (from->ground_length_m - to->ground_length_m));
 }
 
-/* No slope takes more: the hypotenuse of 1 and the friction, rounded up. */
+/* No slope takes more, and no hg_log_pull is greater: the hypotenuse of 1 and the friction, rounded
+ * up. */
 #define HG_MOST_DRAG_SHARE 1.17
 
 #endif

@@ -21,6 +21,23 @@ typedef struct {
 /* Takes the best tailhold that the tailtree can bear, and of equals the nearest. */
 hg_tail hg_tail_find(const hg_rig *rig);
 
+/* What the tails of one run's machines share, and takes long to work out. Starts zeroed. */
+typedef struct {
+    double most_slope; /* of a rope to its anchor */
+    struct {
+        hg_footing footing;
+        double height_m, force_n;
+    } borne[8]; /* by the last trees at a few heights */
+} hg_tail_memory;
+
+/* The first tailhold that costs no more than the best. That is all a candidate needs to know. */
+hg_tail hg_tail_find_any(const hg_rig *rig, hg_tail_memory *memory);
+
+static inline bool hg_tail_is_backspar(const hg_rig *rig) {
+    return rig->tail_height_m <= rig->machine->backspar.height_m + 1e-9 &&
+           hg_station_holds_backspar(&rig->stations[rig->tail], rig->machine);
+}
+
 static inline double hg_tail_cost(const hg_rig *rig, hg_tail tail) {
     return tail.rank == HG_RANK_ARTIFICIAL ? rig->machine->anchors.artificial_cost : 0;
 }

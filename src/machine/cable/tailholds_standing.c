@@ -27,7 +27,7 @@ static bool run_quick_search(hg_tailhold_search *s, double share, hg_error *erro
 
 /* The cheapest rig whose tailhold lies past a station, or else the longest. Its tail is 0 if there
  * is none. */
-static hg_tailhold cheapest_past(const hg_tailhold_search *s, size_t station) {
+static hg_tailhold cheapest_past(hg_tailhold_search *s, size_t station) {
     const hg_quick_search *quick = &s->quick;
     hg_tailhold best = {0};
     for (size_t i = quick->attachments.count; i-- > 0;) {
@@ -38,8 +38,11 @@ static hg_tailhold cheapest_past(const hg_tailhold_search *s, size_t station) {
                              .tail_height_m = tail->height_m,
                              .supports = hg_quick_search_supports(quick, tail)};
         hg_rig rig = rig_of(s, &rival);
-        if (!hg_line_is_held(&rig)) continue;
-        rival.rigging_cost = hg_line_rigging_cost(&rig);
+        if (hg_line_fault(&rig) != HG_STOP_TAILHOLD) continue;
+        hg_tail held = hg_tail_find_any(&rig, &s->tails);
+        if (held.stop != HG_STOP_TAILHOLD) continue;
+        rival.rigging_cost =
+            hg_line_rigging_cost_given(&rig, held, hg_line_goes_through_timber(&rig));
         if (best.tail == 0 || rival.rigging_cost <= best.rigging_cost) best = rival;
     }
     return best;

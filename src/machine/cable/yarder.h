@@ -72,6 +72,14 @@ typedef struct {
     hg_supports supports;
 } hg_tailhold;
 
+/* The timber of one type at one station, as one mean pickup. */
+typedef struct {
+    hg_pickup mean;
+    int type;
+    double area_m2, volume_m3;
+    hg_turn_model model;
+} hg_station_timber;
+
 /* The search for one machine's tailholds along a transect. Starts zeroed but for the fleet, and can
  * be used again. */
 typedef struct {
@@ -88,8 +96,11 @@ typedef struct {
     size_t class_stations; /* in a class of length */
     size_t class_count, height_count;
     HG_LIST(struct best_rig) best; /* for each class of length, and then for each tail height */
-    HG_LIST(struct station_timber) timber;
-    HG_LIST(hg_lanes) payloads_kg, back_slopes; /* by station */
+    HG_LIST(hg_station_timber) timber;
+    HG_LIST(struct best_rig) ideals; /* by station: for a rig that yards so far with full turns */
+    HG_LIST(hg_lanes) payloads_kg;   /* likewise */
+    HG_LIST(hg_passage) passages;    /* likewise */
+    hg_tail_memory tails;
     hg_quick_search quick;
 } hg_tailhold_search;
 
@@ -97,7 +108,9 @@ typedef struct {
  * than the lower ones; then drops those that another is sure to beat. */
 bool hg_tailholds_find(hg_tailhold_search *s, const hg_machine *machine, hg_error *error);
 
-/* Its part for a standing skyline: fills `kept` and `costs` of a search that has its pickups. */
+/* Its parts for a single span and for a standing skyline. Each fills `kept` and `costs` of a search
+ * that has its pickups. */
+bool hg_tailholds_find_in_batches(hg_tailhold_search *s, hg_error *error);
 bool hg_tailholds_find_standing(hg_tailhold_search *s, hg_error *error);
 void hg_tailhold_search_free(hg_tailhold_search *s);
 

@@ -45,6 +45,7 @@ static bool add_reached(const hg_fleet *fleet, const hg_landing *landing, const 
     if (!hg_packer_start(packer, site->parcel_count, error)) return false;
     for (uint32_t number = 0; number < site->parcel_count; number++) {
         uint32_t index = site->numbered[number];
+        if (paths->fetches[index].time_s == INFINITY) continue;
         const hg_parcel *parcel = &site->parcels[index];
         double cost = parcel->volume_m3 * seconds_m3(fleet, paths, index) * all.machine->cost_per_s;
         if (!isnan(cost))

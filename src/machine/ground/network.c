@@ -1,6 +1,10 @@
 /* Joins the nodes by the moves that the machine can make, and the parcels to the nodes. */
 #include "machine/ground/network.h"
 
+#include "base/tasks.h"
+
+enum { JOINERS = 8 };
+
 static const double LONGEST_MOVE_M = 32;
 
 /* An extra node is joined to those between these distances. A move is at least a machine long, so
@@ -21,7 +25,6 @@ typedef struct {
     HG_LIST(network_move) moves;
     HG_LIST(hg_hookup) hookups;
     hg_indexes near;
-    hg_pool *pool;
     hg_error *error;
 } network_builder;
 
@@ -63,9 +66,9 @@ static bool join_extra(network_builder *b, uint32_t node, unsigned zones) {
     return true;
 }
 
-static bool join_nodes(network_builder *b) {
+static bool join_nodes(network_builder *b, uint32_t first, uint32_t end) {
     const hg_ground_nodes *nodes = &b->network->nodes;
-    for (uint32_t node = HG_LANDING_NODE + 1; node < nodes->count; node++) {
+    for (uint32_t node = first; node < end; node++) {
         unsigned zones =
             hg_site_zones_bordering(b->network->driver.site, nodes->places[node], LONGEST_MOVE_M);
         bool joined =
@@ -76,17 +79,20 @@ static bool join_nodes(network_builder *b) {
 }
 
 /* Sorts the moves by the node that they lead to. */
-static bool index_ways(const network_builder *b) {
-    hg_network *network = b->network;
+static bool index_ways(hg_network *network, const network_builder *joiners, hg_pool *pool,
+                       hg_error *error) {
     size_t nodes = network->nodes.count;
-    if (!HG_POOL_ARRAY(b->pool, network->way_starts, nodes + 2, b->error)) return false;
-    if (!HG_POOL_ARRAY(b->pool, network->ways, b->moves.count, b->error)) return false;
-    for (size_t i = 0; i < b->moves.count; i++)
-        network->way_starts[b->moves.items[i].to + 2]++;
+    if (!HG_POOL_ARRAY(pool, network->way_starts, nodes + 2, error)) return false;
+    size_t *starts = network->way_starts;
+    for (const network_builder *b = joiners; b < joiners + JOINERS; b++)
+        for (size_t i = 0; i < b->moves.count; i++)
+            starts[b->moves.items[i].to + 2]++;
     for (size_t node = 0; node < nodes; node++)
-        network->way_starts[node + 2] += network->way_starts[node + 1];
-    for (size_t i = 0; i < b->moves.count; i++)
-        network->ways[network->way_starts[b->moves.items[i].to + 1]++] = b->moves.items[i].way;
+        starts[node + 2] += starts[node + 1];
+    if (!HG_POOL_ROOM(pool, network->ways, starts[nodes + 1], error)) return false;
+    for (const network_builder *b = joiners; b < joiners + JOINERS; b++)
+        for (size_t i = 0; i < b->moves.count; i++)
+            network->ways[starts[b->moves.items[i].to + 1]++] = b->moves.items[i].way;
     return true;
 }
 
@@ -114,28 +120,45 @@ static bool add_hookups(network_builder *b, const hg_parcel *parcel) {
     return true;
 }
 
-static bool build(network_builder *b) {
-    hg_network *network = b->network;
-    const hg_site *site = network->driver.site;
-    if (!hg_ground_nodes_place(&network->nodes, &network->driver, b->pool, b->error)) return false;
-    if (!join_nodes(b)) return false;
-    if (!index_ways(b)) return false;
-    if (!HG_POOL_ARRAY(b->pool, network->hookup_starts, site->parcel_count + 1, b->error))
-        return false;
+static bool find_hookups(network_builder *b) {
+    const hg_site *site = b->network->driver.site;
     for (size_t i = 0; i < site->parcel_count; i++) {
         if (!add_hookups(b, &site->parcels[i])) return false;
-        network->hookup_starts[i + 1] = b->hookups.count;
+        b->network->hookup_starts[i + 1] = b->hookups.count;
     }
-    network->hookups =
-        hg_pool_copy(b->pool, b->hookups.items, b->hookups.count, sizeof(hg_hookup), b->error);
+    return true;
+}
+
+/* The first builder finds the hookups, and each other the moves of its share of the nodes. */
+static bool build_part(const void *builders, size_t index, hg_error *error) {
+    network_builder *b = *(network_builder *const *)builders + index;
+    size_t count = b->network->nodes.count - 1;
+    b->error = error;
+    if (index == 0) return find_hookups(b);
+    return join_nodes(b, (uint32_t)(1 + count * (index - 1) / JOINERS),
+                      (uint32_t)(1 + count * index / JOINERS));
+}
+
+static bool build(hg_network *network, network_builder *builders, hg_pool *pool, hg_error *error) {
+    size_t parcels = network->driver.site->parcel_count;
+    if (!hg_ground_nodes_place(&network->nodes, &network->driver, pool, error)) return false;
+    if (!HG_POOL_ARRAY(pool, network->hookup_starts, parcels + 1, error)) return false;
+    if (!hg_tasks_run(1 + JOINERS, build_part, &builders, error)) return false;
+    if (!index_ways(network, builders + 1, pool, error)) return false;
+    network->hookups = hg_pool_copy(pool, builders->hookups.items, builders->hookups.count,
+                                    sizeof(hg_hookup), error);
     return network->hookups != NULL;
 }
 
 bool hg_network_build(hg_network *network, hg_pool *pool, hg_error *error) {
-    network_builder b = {.network = network, .pool = pool, .error = error};
-    bool built = build(&b);
-    free(b.moves.items);
-    free(b.hookups.items);
-    free(b.near.items);
+    network_builder builders[1 + JOINERS];
+    for (size_t i = 0; i < HG_COUNT(builders); i++)
+        builders[i] = (network_builder){.network = network};
+    bool built = build(network, builders, pool, error);
+    for (size_t i = 0; i < HG_COUNT(builders); i++) {
+        free(builders[i].moves.items);
+        free(builders[i].hookups.items);
+        free(builders[i].near.items);
+    }
     return built;
 }

@@ -1,4 +1,5 @@
 /* The places at which a ground machine can stand, which its network joins. */
+#include "base/tasks.h"
 #include "machine/ground/network.h"
 
 static const double NODE_SPACING_M = 10;
@@ -159,7 +160,9 @@ static bool find_gaps(node_placer *p, const hg_zone *barrier, hg_error *error) {
     return true;
 }
 
-static void place_row(const node_placer *p, size_t row) {
+static bool place_row(const void *placer, size_t row, hg_error *error) {
+    const node_placer *p = placer;
+    (void)error;
     hg_ground_nodes *nodes = p->nodes;
     const hg_grid *grid = &nodes->grid;
     for (size_t cell = row * grid->columns; cell < (row + 1) * grid->columns; cell++) {
@@ -172,6 +175,7 @@ static void place_row(const node_placer *p, size_t row) {
         if (hg_driving_can_stand(p->driver, centre)) nodes->centres[cell] = MARKED;
         if (!find_road(p, cell)) find_bench(p, cell);
     }
+    return true;
 }
 
 static bool number_nodes(const node_placer *p, hg_pool *pool, hg_error *error) {
@@ -198,18 +202,12 @@ static bool number_nodes(const node_placer *p, hg_pool *pool, hg_error *error) {
 }
 
 static bool place_all(node_placer *p, hg_pool *pool, hg_error *error) {
-    enum { TASKS = 16 };
     size_t cells = p->nodes->grid.columns * p->nodes->grid.rows;
     if (!HG_POOL_ARRAY(pool, p->nodes->centres, cells, error)) return false;
     if (!HG_POOL_ARRAY(pool, p->nodes->extras, cells, error)) return false;
     if (!HG_POOL_ARRAY(&p->scratch, p->extras, cells, error)) return false;
     if (!HG_POOL_ARRAY(&p->scratch, p->gaps_m, cells, error)) return false;
-    for (size_t first = 0; first < TASKS; first++) {
-#pragma omp task firstprivate(first, p)
-        for (size_t row = first; row < p->nodes->grid.rows; row += TASKS)
-            place_row(p, row);
-    }
-#pragma omp taskwait
+    if (!hg_tasks_run(p->nodes->grid.rows, place_row, p, error)) return false;
     for (hg_zone_kind kind = 0; kind < HG_ZONE_COUNT; kind++) {
         if (!(HG_DRIVE_BARRIERS & HG_ZONE_BIT(kind))) continue;
         if (!find_gaps(p, &p->driver->site->zones[kind], error)) return false;

@@ -39,8 +39,8 @@ typedef struct {
     hg_paths *paths;
     hg_path_style style;
     bool spares_limits, met_limit;
-    double *costs; /* by node, as are the labels */
-    path_label *labels;
+    double *costs;      /* by node; infinite until it has a path */
+    path_label *labels; /* by node, for those that have */
     hg_indexes entries;
     hg_queue queue;
     hg_pool scratch;
@@ -129,6 +129,7 @@ static bool leave_landing(path_search *s) {
     const hg_network *network = s->paths->network;
     hg_point landing = s->paths->landing;
     s->labels[HG_LANDING_NODE] = (path_label){.next = HG_NONE};
+    s->costs[HG_LANDING_NODE] = 0;
     if (!settle(s, HG_LANDING_NODE)) return false;
     uint32_t nearest = network->nodes.centres[hg_grid_cell(&network->nodes.grid, landing)];
     for (size_t i = 0; i < s->entries.count; i++) {
@@ -148,6 +149,7 @@ static bool leave_landing(path_search *s) {
 static void try_hookup(path_search *s, const hg_hookup *hookup, hg_fetch *best) {
     const hg_network *network = s->paths->network;
     const hg_machine *machine = network->driver.machine;
+    if (s->costs[hookup->node] == INFINITY) return;
     const path_label *path = &s->labels[hookup->node];
     double wandered_m = machine->driving.wander * path->length_m;
     double time_s = path->time_s + machine->driving.square_s_m2 * wandered_m * wandered_m +
@@ -176,12 +178,15 @@ static void try_hookups(path_search *s, size_t parcel, hg_fetch *best) {
     }
 }
 
-/* Most parcels of a large site are too far for any drive and pull. */
+/* No parcel that is farther from the landing can be driven to and pulled in. */
+static double farthest_m(const hg_paths *paths) {
+    const hg_machine *machine = paths->network->driver.machine;
+    return machine->reach_m + hg_max(HG_BESIDE_M, machine->lateral_reach_m) + 1;
+}
+
 static bool is_beyond_reach(const hg_paths *paths, size_t parcel) {
-    const hg_driver *d = &paths->network->driver;
-    hg_point way = hg_point_from(paths->landing, d->site->parcels[parcel].at);
-    double most_m = d->machine->reach_m + hg_max(HG_BESIDE_M, d->machine->lateral_reach_m) + 1;
-    return hg_point_dot(way, way) > most_m * most_m;
+    hg_point way = hg_point_from(paths->landing, paths->network->driver.site->parcels[parcel].at);
+    return hg_point_dot(way, way) > farthest_m(paths) * farthest_m(paths);
 }
 
 static void fetch_parcels(path_search *s) {
@@ -189,7 +194,8 @@ static void fetch_parcels(path_search *s) {
     const hg_driver *d = &paths->network->driver;
     bool may_stand =
         hg_site_zone_near(d->site, HG_DRIVE_BARRIERS, paths->landing, 0) == HG_ZONE_COUNT;
-    for (size_t i = 0; i < d->site->parcel_count; i++) {
+    hg_parcel_walk near = hg_site_parcels_near(d->site, paths->landing, farthest_m(paths));
+    for (uint32_t i; hg_parcel_walk_next(&near, &i);) {
         hg_fetch *best = &paths->fetches[i];
         if (best->time_s < INFINITY && best->pull_m <= HG_BESIDE_M) continue;
         if (is_beyond_reach(paths, i) || !hg_machine_fits_cut(d->machine, &d->site->parcels[i]))
@@ -202,24 +208,46 @@ static void fetch_parcels(path_search *s) {
     }
 }
 
+static void prefetch_ways(const hg_network *network, uint32_t node) {
+    for (size_t i = network->way_starts[node]; i < network->way_starts[node + 1]; i += 2)
+        HG_PREFETCH(&network->ways[i]);
+}
+
+/* Few of the ways to a node improve a path, and which is hard to foresee. So they are sifted
+ * without a branch. */
+static bool extend_all(path_search *s, uint32_t node) {
+    enum { AT_ONCE = 32 };
+    const hg_network *network = s->paths->network;
+    const hg_way *way = &network->ways[network->way_starts[node]],
+                 *end = &network->ways[network->way_starts[node + 1]];
+    double ahead = s->costs[node];
+    while (way < end) {
+        const hg_way *better[AT_ONCE], *stop = end - way > AT_ONCE ? way + AT_ONCE : end;
+        size_t count = 0;
+        for (; way < stop; way++) {
+            better[count] = way;
+            /* Of paths as good but for rounding the first stays, which gathers them into trails. */
+            count += ahead + cost_of(s, way) < s->costs[way->from] - 1e-3;
+        }
+        for (size_t i = 0; i < count; i++)
+            if (!extend(s, &s->labels[node], better[i], ahead + cost_of(s, better[i])))
+                return false;
+    }
+    return true;
+}
+
 /* One search: settles the nodes outwards from the landing, and then fetches the parcels. */
 static bool spread(path_search *s) {
     const hg_network *network = s->paths->network;
     for (size_t node = 0; node < network->nodes.count; node++)
-        s->costs[node] = s->labels[node].time_s = INFINITY;
+        s->costs[node] = INFINITY;
     if (!leave_landing(s)) return false;
     while (s->queue.count > 0) {
         uint32_t node = hg_queue_pop(&s->queue);
+        if (s->queue.count > 0) prefetch_ways(network, (uint32_t)s->queue.items[0]);
         if (s->labels[node].route != HG_NONE) continue;
-        double ahead = s->costs[node];
         if (!settle(s, node)) return false;
-        const hg_way *end = &network->ways[network->way_starts[node + 1]];
-        for (const hg_way *way = &network->ways[network->way_starts[node]]; way < end; way++) {
-            double cost = ahead + cost_of(s, way);
-            /* Of paths as good but for rounding the first stays, which gathers them into trails. */
-            if (!(cost < s->costs[way->from] - 1e-3)) continue;
-            if (!extend(s, &s->labels[node], way, cost)) return false;
-        }
+        if (!extend_all(s, node)) return false;
     }
     fetch_parcels(s);
     return true;
@@ -228,7 +256,9 @@ static bool spread(path_search *s) {
 /* Whether a parcel is left that has a hookup within a straight path's reach. */
 static bool is_any_left(const hg_paths *paths) {
     const hg_network *network = paths->network;
-    for (size_t i = 0; i < network->driver.site->parcel_count; i++) {
+    hg_parcel_walk near =
+        hg_site_parcels_near(network->driver.site, paths->landing, farthest_m(paths));
+    for (uint32_t i; hg_parcel_walk_next(&near, &i);) {
         if (paths->fetches[i].time_s < INFINITY || is_beyond_reach(paths, i)) continue;
         for (size_t k = network->hookup_starts[i]; k < network->hookup_starts[i + 1]; k++) {
             hg_point at = network->nodes.places[network->hookups[k].node];
@@ -243,14 +273,14 @@ static bool find(path_search *s) {
     hg_paths *paths = s->paths;
     const hg_ground_nodes *nodes = &paths->network->nodes;
     size_t parcels = paths->network->driver.site->parcel_count;
-    if (!HG_POOL_ARRAY(&paths->pool, paths->first_routes, nodes->count, s->error)) return false;
-    if (!HG_POOL_ARRAY(&paths->pool, paths->fetches, parcels, s->error)) return false;
-    if (!HG_POOL_ARRAY(&s->scratch, s->costs, nodes->count, s->error)) return false;
-    if (!HG_POOL_ARRAY(&s->scratch, s->labels, nodes->count, s->error)) return false;
+    if (!HG_POOL_ROOM(&paths->pool, paths->first_routes, nodes->count, s->error)) return false;
+    if (!HG_POOL_ROOM(&paths->pool, paths->fetches, parcels, s->error)) return false;
+    if (!HG_POOL_ROOM(&s->scratch, s->costs, nodes->count, s->error)) return false;
+    if (!HG_POOL_ROOM(&s->scratch, s->labels, nodes->count, s->error)) return false;
     for (size_t node = 0; node < nodes->count; node++)
         paths->first_routes[node] = HG_NONE;
     for (size_t i = 0; i < parcels; i++)
-        paths->fetches[i].time_s = INFINITY;
+        paths->fetches[i] = (hg_fetch){.time_s = INFINITY};
     if (!hg_ground_nodes_near(nodes, paths->landing, LAST_LEG_M, &s->entries, s->error))
         return false;
     if (!spread(s)) return false;

@@ -16,7 +16,7 @@ static bool needs_rope(const hg_site *site, const hg_machine *machine, hg_point 
 /* Whether stumps, trees or an anchor of the planner's hold the rope, which lies along the ground.
  */
 static bool holds(const hg_site *site, const hg_machine *machine, hg_point at) {
-    hg_footing footing = hg_footing_at(site, at);
+    hg_footing footing = hg_footing_at(site, at, &(hg_last_trees){0});
     hg_box near = hg_box_grow(hg_box_of(at, at), STEP_M);
     size_t node = 0;
     footing.found = hg_found_anchors_next(&site->anchors, near, &node);
