@@ -15,6 +15,9 @@ typedef struct {
 #define HG_ARENA_ARRAY(arena, array, count)                                                        \
     HG_POOL_ARRAY(&(arena)->pool, array, count, (arena)->error)
 
+#define HG_ARENA_ROOM(arena, array, count)                                                         \
+    HG_POOL_ROOM(&(arena)->pool, array, count, (arena)->error)
+
 static inline bool hg_arena_set(hg_arena *arena, hg_set *set, size_t limit) {
     return hg_set_start(set, limit, &arena->pool, arena->error);
 }

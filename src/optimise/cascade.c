@@ -275,5 +275,5 @@ bool hg_cascade_solve(hg_solver *solver) {
         if (!drop_pass(&c, solver->task.budget.monitor, solver->arena.error)) return false;
         add_pass(&c);
     } while (c.improved);
-    return hg_solver_keep(c.layout, solver->best, solver->arena.error);
+    return hg_solver_keep(solver, c.layout, solver->best);
 }

@@ -66,6 +66,13 @@ static inline hg_group hg_graph_dependants(const hg_graph *graph, uint32_t node)
     return hg_groups_get(&graph->dependants, node);
 }
 
+/* In a loop over cableways, starts to fetch the values of those that come soon after the one `at`.
+ */
+static inline void hg_graph_look_ahead(const hg_graph *graph, hg_group lines, size_t at) {
+    if (at + 5 < lines.count) HG_PREFETCH(&graph->nodes[lines.items[at + 5]].tiles);
+    if (at + 2 < lines.count) hg_tiles_prefetch(&graph->nodes[lines.items[at + 2]].tiles);
+}
+
 static inline bool hg_graph_is_must(const hg_graph *graph, size_t parcel) {
     return parcel < graph->parcel_count && graph->problem->parcels.items[parcel].leave == HG_MUST;
 }

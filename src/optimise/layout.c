@@ -5,26 +5,44 @@
 /* The work of a call besides its tiles, and of changing a tile. */
 enum { CALL_WORK = 8, RANKING_WORK = 16 };
 
+/* A tile's two best values and the best one's owner. */
+typedef struct {
+    hg_tile best, second;
+    uint32_t owner[HG_LANES];
+} standings;
+
 /* Ties go to the lower index, and harvesting beats leaving, so the order of opening has no say. */
-static inline void rank_offer(hg_tile *best, hg_tile_ranking *ranking, const hg_offer *offer) {
-    hg_tile values = offer->values, top = *best;
+static inline standings with_offer(standings before, const hg_offer *offer) {
+    standings after;
     uint32_t line = offer->line;
     HG_EACH_LANE(k) {
-        uint32_t owner = ranking->owner[k], tied = owner < line ? owner : line;
-        owner = values.of[k] == top.of[k] ? tied : owner;
-        ranking->owner[k] = values.of[k] > top.of[k] ? line : owner;
-        ranking->second.of[k] = hg_maxf(ranking->second.of[k], hg_minf(values.of[k], top.of[k]));
-        top.of[k] = hg_maxf(top.of[k], values.of[k]);
+        float value = offer->values.of[k], best = before.best.of[k];
+        uint32_t owner = before.owner[k], tied = owner < line ? owner : line;
+        owner = value == best ? tied : owner;
+        after.owner[k] = value > best ? line : owner;
+        after.second.of[k] = hg_maxf(before.second.of[k], hg_minf(value, best));
+        after.best.of[k] = hg_maxf(best, value);
     }
-    *best = top;
+    return after;
 }
 
-static inline void rank_offers(hg_layout *layout, size_t place) {
+/* Ranks a tile's offers from `first` on, against those before. */
+static inline void rank_offers(hg_layout *layout, size_t place, size_t first) {
     hg_tile_ranking *ranking = &layout->rankings[place];
-    layout->best[place] = ranking->second = layout->graph->leave[place];
-    memset(ranking->owner, 0xFF, sizeof ranking->owner);
-    for (size_t i = 0; i < ranking->offers.count; i++)
-        rank_offer(&layout->best[place], ranking, &ranking->offers.items[i]);
+    standings now;
+    if (first > 0) {
+        now.best = layout->best[place];
+        now.second = ranking->second;
+        memcpy(now.owner, ranking->owner, sizeof now.owner);
+    } else {
+        now.best = now.second = layout->graph->leave[place];
+        memset(now.owner, 0xFF, sizeof now.owner);
+    }
+    for (size_t i = first; i < ranking->offers.count; i++)
+        now = with_offer(now, &ranking->offers.items[i]);
+    layout->best[place] = now.best;
+    ranking->second = now.second;
+    memcpy(ranking->owner, now.owner, sizeof now.owner);
 }
 
 bool hg_layout_start(hg_layout *layout, const hg_graph *graph, const hg_rule_geometry *geometry,
@@ -41,11 +59,10 @@ bool hg_layout_start(hg_layout *layout, const hg_graph *graph, const hg_rule_geo
     if (!HG_ARENA_ARRAY(arena, layout->best, graph->tile_count)) return false;
     if (!HG_ARENA_ARRAY(arena, layout->room, graph->tile_count)) return false;
     if (!HG_ARENA_ARRAY(arena, layout->rankings, graph->tile_count)) return false;
-    if (!HG_ARENA_ARRAY(arena, layout->ropes, geometry ? nodes : 0)) return false;
     if (!hg_arena_set(arena, &layout->lines, nodes)) return false;
     if (!hg_arena_set(arena, &layout->disturbed, nodes)) return false;
     for (size_t place = 0; place < graph->tile_count; place++)
-        rank_offers(layout, place);
+        rank_offers(layout, place, 0);
     for (size_t parcel = 0; parcel < graph->parcel_count; parcel++)
         layout->value += HG_LANE(layout->best, parcel);
     return true;
@@ -55,6 +72,7 @@ void hg_layout_free(hg_layout *layout) {
     for (size_t place = 0; layout->rankings && place < layout->graph->tile_count; place++)
         free(layout->rankings[place].offers.items);
     free(layout->changes.items);
+    hg_rigged_ropes_free(&layout->ropes);
 }
 
 /* Whether a node of the path has the slot of one before it. */
@@ -182,11 +200,9 @@ static inline void replace_offer(hg_layout *layout, uint32_t place, uint32_t lin
             had_offer = true;
         }
     }
-    if (had_offer) rank_offers(layout, place);
-    if (!values) return;
-    hg_offer offer = {*values, line};
-    layout->failed |= !HG_APPEND(&ranking->offers, offer, NULL);
-    rank_offer(&layout->best[place], ranking, &offer);
+    size_t first = had_offer ? 0 : ranking->offers.count;
+    if (values) layout->failed |= !HG_APPEND(&ranking->offers, ((hg_offer){*values, line}), NULL);
+    rank_offers(layout, place, first);
 }
 
 static void set_open(hg_layout *layout, uint32_t index, bool open) {
@@ -232,11 +248,10 @@ HG_VECTORISED static void apply(hg_layout *layout, hg_choice choice) {
     layout->work += RANKING_WORK * (1 + tiles.count);
     layout->reaches_m[choice.line] = choice.reach_m;
     layout->contributions[choice.line].is_counted = false;
-    uint32_t slot = layout->lines.slots[choice.line];
     (is_open ? hg_set_add : hg_set_remove)(&layout->lines, choice.line);
-    slot = is_open ? layout->lines.slots[choice.line] : slot;
-    if (layout->geometry && slot > 0 && slot <= layout->lines.count)
-        layout->ropes[slot - 1] = layout->geometry->ropes[layout->lines.items[slot - 1]];
+    if (layout->geometry)
+        layout->failed |= !hg_rigged_ropes_set(
+            &layout->ropes, &layout->geometry->ropes[choice.line], choice.reach_m);
     (is_open ? hg_set_add : hg_set_remove)(&layout->disturbed, choice.line);
 }
 

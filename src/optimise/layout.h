@@ -5,7 +5,7 @@
 #define HG_OPTIMISE_LAYOUT_H
 
 #include "optimise/graph.h"
-#include "optimise/rules/geometry.h"
+#include "optimise/rules/rigged_ropes.h"
 #include "optimise/solution.h"
 
 typedef struct {
@@ -49,9 +49,9 @@ typedef struct {
     hg_tile *room; /* scratch for hg_layout_tiles */
     hg_tile_ranking *rankings;
 
-    hg_set path;         /* scratch: the nodes that open or close together */
-    hg_set lines;        /* the open cableways */
-    hg_rope_path *ropes; /* with a geometry: theirs, side by side for a quick scan */
+    hg_set path;           /* scratch: the nodes that open or close together */
+    hg_set lines;          /* the open cableways */
+    hg_rigged_ropes ropes; /* with a geometry: theirs */
     size_t open_landings;
     double value;       /* above the bases, as last committed */
     double gain;        /* since then */

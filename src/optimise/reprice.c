@@ -48,10 +48,26 @@ static uint32_t end_of_lines(const stepper *s, uint32_t setting) {
     return end;
 }
 
+/* Few lines reach the parcels that are asked for, and from step to step those mostly get fewer. */
+static void find_near(const stepper *s) {
+    hg_repricing *all = s->all;
+    bool has_more = false;
+    for (size_t i = 0; i < all->problem->parcels.count; i++)
+        has_more |= all->is_asked[i] && !all->was_asked[i];
+    if (!has_more) return;
+    for (size_t place = 0; place < s->tile_count; place++)
+        s->floors[place] = hg_tile_of(INFINITY);
+    for (size_t i = 0; i < all->problem->parcels.count; i++)
+        if ((all->was_asked[i] = all->is_asked[i])) HG_LANE(s->floors, i) = -1e30F;
+    for (size_t node = 0; node < s->node_count; node++)
+        all->is_near[node] = hg_tiles_gain(&s->nodes[node].tiles, s->floors) > 0;
+}
+
 static bool price_parcels(stepper *s, double rise_m3) {
     const hg_problem *problem = s->all->problem;
     double asked_m3 = 0, all_m3 = 0;
     if (!HG_POOL_ARRAY(&s->pool, s->floors, s->tile_count, s->error)) return false;
+    find_near(s);
     for (size_t place = 0; place < s->tile_count; place++)
         s->floors[place] = hg_tile_of(INFINITY);
     for (size_t i = 0; i < problem->parcels.count; i++) {
@@ -72,6 +88,7 @@ static double gain_of_lines(const stepper *s, uint32_t setting) {
     double apart = 0, together = 0;
     for (uint32_t line = setting + 1, end = end_of_lines(s, setting); line < end; line++) {
         const hg_tiles *tiles = &s->nodes[line].tiles;
+        if (!s->all->is_near[line]) continue;
         double gain = hg_tiles_gain(tiles, s->floors) - LEAST_SHARE * unpaid(s, line);
         if (gain <= 0) continue;
         if (apart == 0) memcpy(s->best, s->floors, s->tile_count * sizeof *s->best);
@@ -232,7 +249,7 @@ static bool list_blocked(stepper *s) {
     if (!price_parcels(s, 0)) return false;
     for (uint32_t line = 0; line < s->node_count; line++) {
         const hg_node *node = &s->nodes[line];
-        if (node->kind != HG_CABLEWAY || s->all->is_barred[node->parent]) continue;
+        if (!s->all->is_near[line] || s->all->is_barred[node->parent]) continue;
         double gain = hg_tiles_gain(&node->tiles, s->floors);
         if (gain <= unpaid(s, line) || gain <= unpaid_in_all(s, line)) continue;
         for (hg_tile_walk walk = {0}; hg_tiles_next(&node->tiles, &walk);) {
@@ -272,6 +289,8 @@ bool hg_repricing_start(hg_repricing *r, const hg_problem *problem, const hg_sol
     if (!HG_POOL_ARRAY(&r->pool, r->costs, nodes, error)) return false;
     if (!HG_POOL_ARRAY(&r->pool, r->is_barred, nodes, error)) return false;
     if (!HG_POOL_ARRAY(&r->pool, r->is_asked, parcels, error)) return false;
+    if (!HG_POOL_ARRAY(&r->pool, r->was_asked, parcels, error)) return false;
+    if (!HG_POOL_ARRAY(&r->pool, r->is_near, nodes, error)) return false;
     if (!HG_POOL_ARRAY(&r->pool, r->is_gone, parcels, error)) return false;
     for (uint32_t node = 0; node < nodes; node++) {
         r->costs[node] = problem->nodes.items[node].cost;

@@ -20,6 +20,8 @@ typedef struct {
     uint32_t *owners;    /* by parcel */
     hg_choices lines;    /* of the layout */
 
+    bool *is_near, *was_asked; /* by node: a line that reaches one of these, by parcel */
+
     /* Of the last step. */
     HG_LIST(hg_newly_cut) cut;
     double gain; /* over the layout before it */

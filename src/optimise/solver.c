@@ -7,7 +7,7 @@ hg_solver_task hg_solver_task_make(const hg_solver_settings *settings, hg_monito
                             .budget = {monitor, omp_get_wtime() + settings->time_limit_s, false}};
 }
 
-static bool settle(const hg_layout *layout, hg_solution *found, hg_error *error) {
+static bool settle(const hg_layout *layout, bool is_rough, hg_solution *found, hg_error *error) {
     const hg_problem *problem = layout->graph->problem;
     if (layout->failed) return HG_NO_MEMORY(error);
     if (!hg_solution_start(found, problem, error)) return false;
@@ -19,13 +19,13 @@ static bool settle(const hg_layout *layout, hg_solution *found, hg_error *error)
         found->owner[parcel] = hg_layout_owner(layout, parcel);
     if (!layout->geometry && !hg_solution_assign(found, problem, error)) return false;
     hg_solution_settle(found, problem);
-    if (!layout->geometry) return true;
+    if (!layout->geometry || is_rough) return true;
     return hg_fragments_clear(found, problem, layout->geometry, error);
 }
 
-bool hg_solver_keep(const hg_layout *layout, hg_solution *best, hg_error *error) {
+bool hg_solver_keep(const hg_solver *solver, const hg_layout *layout, hg_solution *best) {
     hg_solution found = {0};
-    bool ok = settle(layout, &found, error);
+    bool ok = settle(layout, solver->task.is_rough, &found, solver->arena.error);
     hg_solution_keep_better(best, &found);
     return ok;
 }

@@ -25,7 +25,8 @@ typedef struct {
     double share;                     /* of the whole run's progress */
     const hg_rule_geometry *geometry; /* NULL, or what the rules for a buildable layout need */
     const hg_choices *start;          /* NULL, or a layout to beat */
-    bool only_bound;                  /* the search gives its bound and prices, and no layout */
+    bool is_rough;   /* less than the least effort will do, as its layout is no plan */
+    bool only_bound; /* the search gives its bound and prices, and no layout */
 } hg_solver_task;
 
 /* The time limit counts from this call. `monitor` may be NULL. */
@@ -46,8 +47,9 @@ typedef struct {
 } hg_solver;
 
 /* Settles a layout, and makes it `best` if it is better. With a geometry it is cleared of
- * fragments, and without one its owners are chosen anew in full precision. */
-bool hg_solver_keep(const hg_layout *layout, hg_solution *best, hg_error *error);
+ * fragments, unless the task is rough, and without one its owners are chosen anew in full
+ * precision. */
+bool hg_solver_keep(const hg_solver *solver, const hg_layout *layout, hg_solution *best);
 
 /* The CASCADE heuristic (Dykstra 1976, chapter V, Table 8). It proves no bound. */
 bool hg_cascade_solve(hg_solver *solver);

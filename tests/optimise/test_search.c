@@ -93,7 +93,7 @@ static double branch_alone(const hg_problem *problem, double best) {
         }
     for (int round = 0; round < 5; round++) {
         assert_true(solver.graph.base + hg_relax_prove(&relax) >= best - 1e-9);
-        hg_relax_run(&relax, 0.3F, round);
+        hg_relax_run(&relax, (hg_relax_round){0.3F, round, round > 0});
     }
     assert_true(hg_branch_start(&branch, &solver, &relax));
     branch.rounded = INFINITY; /* so that only a leaf gives a layout */

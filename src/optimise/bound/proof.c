@@ -61,8 +61,8 @@ static uint64_t prove_setting(hg_relax *relax, uint32_t setting, const hg_relax_
     const hg_subtree *subtree = hg_relax_subtree(relax, setting);
     if (subtree->has_one_slot) return prove_single_line(relax, setting);
     uint64_t work = 3 * subtree->places.count + subtree->child_count;
-    relax->nodes[setting].value +=
-        hg_subtree_lift_prices(subtree, hg_relax_floors(relax, setting, scratch));
+    relax->nodes[setting].value += hg_subtree_lift_prices(
+        subtree, hg_relax_all_tiles(relax, subtree), hg_relax_floors(relax, setting, scratch));
     hg_subtree_spread_prices(subtree, scratch);
     for (size_t i = 0; i < subtree->child_count; i++) {
         uint32_t line = subtree->children[i];
@@ -78,8 +78,8 @@ static uint64_t prove_setting(hg_relax *relax, uint32_t setting, const hg_relax_
 static uint64_t prove_landing(hg_relax *relax, uint32_t landing, const hg_relax_scratch *scratch) {
     const hg_subtree *subtree = hg_relax_subtree(relax, landing);
     uint64_t work = 16 + 2 * subtree->places.count;
-    relax->nodes[landing].value +=
-        hg_subtree_lift_prices(subtree, hg_relax_floors(relax, landing, NULL));
+    relax->nodes[landing].value += hg_subtree_lift_prices(
+        subtree, hg_relax_all_tiles(relax, subtree), hg_relax_floors(relax, landing, NULL));
     for (size_t i = 0; i < subtree->child_count; i++)
         if (relax->nodes[subtree->children[i]].fixing != HG_SHUT)
             work += prove_setting(relax, subtree->children[i], scratch);

@@ -28,13 +28,15 @@ static bool can_do_without_prices(const hg_relax *relax, uint32_t node) {
            subtree->child_count;
 }
 
-static bool make_subtree(hg_relax *relax, uint32_t node, hg_group places, hg_arena *arena) {
+static bool make_subtree(hg_relax *relax, uint32_t node, hg_group places, const uint32_t *all,
+                         hg_arena *arena) {
     hg_subtree *subtree = hg_relax_subtree(relax, node);
     hg_group children = hg_groups_get(&relax->graph->children, node);
     subtree->places = places;
     if (!HG_ARENA_ARRAY(arena, subtree->children, children.count)) return false;
     if (!HG_ARENA_ARRAY(arena, subtree->active, children.count)) return false;
     list_children(relax->graph, subtree, children);
+    subtree->live = (hg_group){all, places.count};
     subtree->has_one_slot = can_do_without_prices(relax, node);
     if (subtree->has_one_slot) {
         const hg_node *own = &relax->graph->nodes[node];
@@ -44,7 +46,12 @@ static bool make_subtree(hg_relax *relax, uint32_t node, hg_group places, hg_are
         if (!HG_ARENA_ARRAY(arena, subtree->prices, places.count)) return false;
         if (!HG_ARENA_ARRAY(arena, subtree->demand, places.count)) return false;
     }
-    return HG_ARENA_ARRAY(arena, subtree->up, places.count);
+    if (!HG_ARENA_ARRAY(arena, subtree->up, places.count)) return false;
+    if (node == relax->root) return true;
+    if (subtree->has_one_slot) return HG_ARENA_ROOM(arena, subtree->live_room, places.count);
+    if (relax->graph->nodes[node].kind == HG_SETTING) return true;
+    if (!HG_ARENA_ARRAY(arena, subtree->is_live, places.count)) return false;
+    return HG_ARENA_ROOM(arena, subtree->live_room, places.count);
 }
 
 static bool make_subtrees(hg_relax *relax, hg_arena *arena) {
@@ -61,9 +68,9 @@ static bool make_subtrees(hg_relax *relax, hg_arena *arena) {
         all[place] = place;
     for (uint32_t node = 0; node < relax->root; node++) {
         if (is_line(relax, node)) continue;
-        if (!make_subtree(relax, node, graph->places[node], arena)) return false;
+        if (!make_subtree(relax, node, graph->places[node], all, arena)) return false;
     }
-    return make_subtree(relax, relax->root, (hg_group){all, graph->tile_count}, arena);
+    return make_subtree(relax, relax->root, (hg_group){all, graph->tile_count}, all, arena);
 }
 
 /* The highest prices at which no client is worth anything, if each spreads its costs evenly. */
@@ -140,20 +147,24 @@ bool hg_relax_start(hg_relax *relax, const hg_graph *graph, hg_arena *arena) {
     *relax = (hg_relax){.graph = graph, .root = (uint32_t)graph->node_count};
     size_t tiles = graph->tile_count, conflicts = graph->problem->conflicts.count;
     if (!HG_ARENA_ARRAY(arena, relax->nodes, graph->node_count + 1)) return false;
-    if (!HG_ARENA_ARRAY(arena, relax->fixed, graph->node_count)) return false;
+    if (!HG_ARENA_ROOM(arena, relax->fixed, graph->node_count)) return false;
     if (!HG_ARENA_ARRAY(arena, relax->floors, tiles)) return false;
     if (!HG_ARENA_ARRAY(arena, relax->first_surplus, tiles)) return false;
     if (!HG_ARENA_ARRAY(arena, relax->steps, tiles)) return false;
+    if (!HG_ARENA_ARRAY(arena, relax->last_prices, tiles)) return false;
+    if (!HG_ARENA_ARRAY(arena, relax->falls, tiles)) return false;
     if (!HG_ARENA_ARRAY(arena, relax->conflict_multipliers, conflicts)) return false;
     for (hg_relax_scratch *own = relax->scratch; own < relax->scratch + HG_RELAX_TASKS; own++) {
         hg_tile *all;
         if (!HG_ARENA_ARRAY(arena, all, 4 * tiles)) return false;
-        *own = (hg_relax_scratch){all, all + tiles, all + 2 * tiles, all + 3 * tiles};
+        *own = (hg_relax_scratch){all, all + tiles, all + 2 * tiles, all + 3 * tiles, NULL};
+        if (!HG_ARENA_ARRAY(arena, own->indexes, tiles)) return false;
     }
     relax->nodes[relax->root] = (hg_relaxed_node){.share = 1, .mean_share = 1, .fixing = HG_OPEN};
     if (!make_subtrees(relax, arena)) return false;
     if (!set_all_first_prices(relax, arena)) return false;
     set_root_floors(relax);
+    memcpy(relax->last_prices, hg_relax_prices(relax), tiles * sizeof(hg_tile));
     return true;
 }
 
@@ -164,17 +175,19 @@ hg_floors hg_relax_floors(const hg_relax *relax, uint32_t node, const hg_relax_s
     if (!scratch || !relax->nodes[node].pays) return (hg_floors){above, subtree->up};
     for (size_t i = 0; i < subtree->places.count; i++)
         scratch->floors[subtree->places.items[i]] = above[subtree->up[i]];
-    hg_surcharges_add(relax, node, scratch->floors);
+    hg_surcharges_add(relax, node, scratch, scratch->floors);
     return (hg_floors){scratch->floors, subtree->places.items};
 }
 
 /* A price whose parcel is not wholly in demand was held up only by its floor, and follows that. */
-HG_VECTORISED double hg_subtree_lift_prices(const hg_subtree *subtree, hg_floors floors) {
+HG_VECTORISED double hg_subtree_lift_prices(const hg_subtree *subtree, hg_group tiles,
+                                            hg_floors floors) {
     if (subtree->has_one_slot) return 0;
     const hg_tile *demand = subtree->demand;
     hg_tile *prices = subtree->prices;
     double sums[HG_LANES] = {0}, sum = 0;
-    for (size_t i = 0; i < subtree->places.count; i++) {
+    for (size_t n = 0; n < tiles.count; n++) {
+        size_t i = tiles.items[n];
         hg_tile floor = floors.prices[floors.indexes[i]], price = prices[i], wanted = demand[i];
         HG_EACH_LANE(k) {
             float own = hg_maxf(price.of[k], floor.of[k]);
@@ -206,10 +219,12 @@ void hg_relax_list_upper(hg_relax *relax, bool all) {
                 continue;
             }
             relax->upper[relax->upper_count++] = child;
-            relax->nodes[child].value = hg_subtree_lift_prices(hg_relax_subtree(relax, child),
-                                                               hg_relax_floors(relax, child, NULL));
+            const hg_subtree *own = hg_relax_subtree(relax, child);
+            relax->nodes[child].value =
+                hg_subtree_lift_prices(own, all ? hg_relax_all_tiles(relax, own) : own->live,
+                                       hg_relax_floors(relax, child, NULL));
         }
-        relax->work += 8 * (1 + subtree->places.count);
+        relax->work += 8 * (1 + (all ? subtree->places : subtree->live).count);
     }
 }
 

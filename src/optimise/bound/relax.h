@@ -23,9 +23,12 @@ enum { HG_RELAX_TASKS = 8 };
 
 typedef enum { HG_FREE, HG_OPEN, HG_SHUT } hg_fixing;
 
-/* What one node earns. Its arrays are for the tiles from `first` up to `end`. */
+/* What one node earns. Its arrays are for the tiles from `first` up to `end`. If only the cableways
+ * of one setting pay it, as a guyline's anchor, it is local, and those are the setting's own tiles.
+ */
 typedef struct {
     uint32_t first, end;
+    uint32_t setting; /* that one, or HG_NONE */
     hg_tile *prices;
     hg_tile *demand; /* how much of each parcel its payers take in the step at hand */
     bool has_demand;
@@ -40,12 +43,17 @@ typedef struct {
     uint32_t source; /* its nearest ancestor with prices */
     uint32_t *up;    /* the same tile among the source's */
     hg_tile *prices;
-    hg_tile *demand;    /* how much of each parcel it would take, were it open */
-    uint32_t *children; /* slot by slot */
-    uint32_t *active;   /* those of them that could soon have a share */
+    hg_tile *demand; /* how much of each parcel it would take, were it open */
+    hg_group live; /* the tiles that the steps work on: where what is under it may soon take some */
+    uint32_t *live_room; /* NULL where those are always all */
+    bool *is_live;       /* scratch for finding them */
+    uint32_t *children;  /* slot by slot */
+    uint32_t *active;    /* those of them that could soon have a share */
     uint32_t child_count, active_count;
     bool has_one_slot;
-    bool needs_child; /* it is open only for the sake of that slot */
+    bool is_awake;      /* it takes part in the step at hand, like all that is above it */
+    bool needs_child;   /* it is open only for the sake of that slot */
+    double rests_until; /* it sits rounds out until the `falls` of its tiles sum to this */
     hg_surcharge surcharge;
 } hg_subtree;
 
@@ -65,6 +73,7 @@ typedef struct {
 typedef struct {
     hg_tile *prices, *demand, *floors; /* of the setting at hand */
     hg_tile *line_prices;              /* its prices with one cableway's surcharges */
+    uint32_t *indexes;                 /* among its own tiles */
 } hg_relax_scratch;
 
 /* What a node's prices may not fall below: for its tile `i`, `prices[indexes[i]]`. */
@@ -79,9 +88,11 @@ typedef struct {
     hg_relaxed_node *nodes; /* with the root */
     hg_subtree *subtrees;
     hg_tile *floors, *first_surplus, *steps; /* by tile */
+    hg_tile *last_prices;                    /* the root's, as the last round began */
+    float *falls; /* by tile: what those have fallen by in all rounds, with no rise taken off */
     hg_relax_scratch scratch[HG_RELAX_TASKS];
-    hg_set payers, earners;
-    hg_groups paid; /* by payer: its earners */
+    hg_set payers, earners; /* the first without those that pay only local earners */
+    hg_groups paid;         /* by payer: its earners */
     float *conflict_multipliers, landing_multiplier;
     uint32_t *upper, *landings; /* those in the step at hand */
     size_t upper_count, landing_count;
@@ -92,9 +103,15 @@ typedef struct {
 
 bool hg_relax_start(hg_relax *relax, const hg_graph *graph, hg_arena *arena);
 
-/* A step over all nodes that are not shut, and `count` over those that it leaves active.
- * `step_size` is the share of a parcel's surplus that its price may move by. */
-void hg_relax_run(hg_relax *relax, float step_size, int count);
+typedef struct {
+    float step_size; /* the share of a parcel's surplus that its price may move by */
+    int steps;
+    bool
+        lets_rest; /* the round before had the same fixings, so its far laggards may sit this out */
+} hg_relax_round;
+
+/* A step over the nodes that are not shut, and then more over those that it leaves active. */
+void hg_relax_run(hg_relax *relax, hg_relax_round round);
 
 /* The bound above the bases, in double precision. Sets every `value`. */
 double hg_relax_prove(hg_relax *relax);
@@ -152,8 +169,31 @@ static inline hg_tiles hg_relax_single_line(const hg_relax *relax, const hg_subt
 bool hg_surcharges_start(hg_relax *relax, hg_arena *arena);
 
 /* Adds what a payer pays on its tiles to `prices`, which is by place. It rounds down, so that
- * bounds hold. */
-void hg_surcharges_add(const hg_relax *relax, uint32_t payer, hg_tile *prices);
+ * bounds hold. For a cableway, the scratch has its setting. */
+void hg_surcharges_add(const hg_relax *relax, uint32_t payer, const hg_relax_scratch *scratch,
+                       hg_tile *prices);
+
+/* Adds what a cableway takes at its `prices` to the demand of its local earners. */
+void hg_surcharges_note_local(hg_relax *relax, uint32_t line, const hg_relax_scratch *scratch,
+                              const hg_tile *prices);
+
+/* Sets the steps for a round, and the nodes that take part in its first. */
+void hg_relax_wake(hg_relax *relax, hg_relax_round round);
+
+/* After that one, leaves out those that are far from paying. */
+void hg_relax_deactivate(hg_relax *relax);
+
+/* How far a node is open, one step further on. */
+static inline float hg_relax_next_opening(const hg_relax *relax, uint32_t node) {
+    float opening = relax->nodes[node].extrapolated;
+    if (relax->nodes[node].fixing == HG_SHUT || relax->nodes[node].share == 0) return 0;
+    while ((node = relax->graph->nodes[node].parent) != HG_NONE)
+        opening *= relax->nodes[node].share;
+    return opening;
+}
+
+/* Raises each surcharge whose demand exceeds its earner's opening, and lowers the others. */
+void hg_surcharges_move(hg_relax *relax);
 
 /* Raises each multiplier whose rule the present shares break, and lowers the others. */
 void hg_relax_move_multipliers(hg_relax *relax, float step_size);
@@ -161,14 +201,22 @@ void hg_relax_move_multipliers(hg_relax *relax, float step_size);
 /* Only a setting needs the scratch, which holds the floors if it pays surcharges. */
 hg_floors hg_relax_floors(const hg_relax *relax, uint32_t node, const hg_relax_scratch *scratch);
 
-/* Lifts a node's prices to their floors, and gives the sum of what they exceed these by. */
-double hg_subtree_lift_prices(const hg_subtree *subtree, hg_floors floors);
+/* The indexes of all a node's tiles. */
+static inline hg_group hg_relax_all_tiles(const hg_relax *relax, const hg_subtree *subtree) {
+    return (hg_group){hg_relax_subtree(relax, relax->root)->places.items, subtree->places.count};
+}
+
+/* Lifts a node's prices on some of its tiles to their floors, and gives the sum of what they exceed
+ * these by. */
+double hg_subtree_lift_prices(const hg_subtree *subtree, hg_group tiles, hg_floors floors);
 
 /* Copies a setting's prices into the scratch. */
 static inline void hg_subtree_spread_prices(const hg_subtree *setting,
                                             const hg_relax_scratch *scratch) {
-    for (size_t i = 0; i < setting->places.count; i++)
+    for (uint32_t i = 0; i < setting->places.count; i++) {
         scratch->prices[setting->places.items[i]] = setting->prices[i];
+        scratch->indexes[setting->places.items[i]] = i;
+    }
 }
 
 /* The prices that a cableway faces, by place, once its setting's are in the scratch. */
@@ -178,7 +226,7 @@ static inline const hg_tile *hg_relax_line_prices(const hg_relax *relax, uint32_
     const hg_tiles *tiles = &relax->graph->nodes[line].tiles;
     for (size_t i = 0; i < tiles->count; i++)
         scratch->line_prices[tiles->places[i]] = scratch->prices[tiles->places[i]];
-    hg_surcharges_add(relax, line, scratch->line_prices);
+    hg_surcharges_add(relax, line, scratch, scratch->line_prices);
     return scratch->line_prices;
 }
 

@@ -5,13 +5,8 @@
 
 #include "base/plane.h"
 
-#include <string.h>
-
 /* How far a share moves for a value of one `weight`. */
-static const float GAIN = 0.05F;
-
-/* A node without a share is left out of the steps if it trails by this many weights. */
-static const float TRAILING = 1;
+static const float GAIN = 0.12F;
 
 /* Near-twin cableways gain their shares together, and would throw a price far up. */
 static const float MOST_DEMAND = 2;
@@ -78,10 +73,10 @@ static double move_shares(hg_relax *relax, const hg_subtree *subtree) {
 
 /* Moves the prices by the children's summed demand, and turns that into the node's own. Gives the
  * node's weight. */
-HG_VECTORISED static float move_prices(const hg_subtree *subtree, hg_floors floors,
-                                       const hg_tile *steps) {
+static inline float move_prices(const hg_subtree *subtree, hg_floors floors, const hg_tile *steps) {
     hg_tile weight = {{0}}, *prices = subtree->prices, *demand = subtree->demand;
-    for (size_t i = 0; i < subtree->places.count; i++) {
+    for (size_t n = 0; n < subtree->live.count; n++) {
+        size_t i = subtree->live.items[n];
         hg_tile step = steps[subtree->places.items[i]], floor = floors.prices[floors.indexes[i]];
         hg_tile price = prices[i], wanted = demand[i];
         HG_EACH_LANE(k) {
@@ -116,13 +111,15 @@ static void finish_node(hg_relax *relax, uint32_t node, hg_floors floors) {
     own->weight += subtree->surcharge.weight;
 }
 
-/* Sets a cableway's value and weight. `indexes` has the place of each of its tiles in `prices`. */
-HG_VECTORISED static void value_line(hg_relax *relax, uint32_t line, const hg_tile *prices,
-                                     const uint32_t *indexes) {
+/* Sets a cableway's value and weight. `indexes` has the place of each of its tiles in `prices`.
+ * Without items, `live` is the first tiles. */
+static inline void value_line(hg_relax *relax, uint32_t line, const hg_tile *prices,
+                              const uint32_t *indexes, hg_group live) {
     const hg_node *node = &relax->graph->nodes[line];
     const hg_tile *steps = relax->steps;
     hg_tile gain = {{0}}, weight = {{0}};
-    for (size_t i = 0; i < node->tiles.count; i++) {
+    for (size_t n = 0; n < live.count; n++) {
+        size_t i = live.items ? live.items[n] : n;
         const float *value = node->tiles.values[i].of, *price = prices[indexes[i]].of,
                     *step = steps[node->tiles.places[i]].of;
         HG_EACH_LANE(k) {
@@ -135,9 +132,10 @@ HG_VECTORISED static void value_line(hg_relax *relax, uint32_t line, const hg_ti
     relax->nodes[line].weight = hg_tile_sum(&weight);
 }
 
-HG_VECTORISED static void add_line_demand(const hg_tiles *tiles, float share, const hg_tile *prices,
-                                          hg_tile *demand) {
-    for (size_t i = 0; i < tiles->count; i++) {
+static inline void add_line_demand(const hg_tiles *tiles, hg_group live, float share,
+                                   const hg_tile *prices, hg_tile *demand) {
+    for (size_t n = 0; n < live.count; n++) {
+        size_t i = live.items ? live.items[n] : n;
         const float *value = tiles->values[i].of, *price = prices[tiles->places[i]].of;
         float *sum = demand[tiles->places[i]].of;
         HG_EACH_LANE(k) {
@@ -146,30 +144,38 @@ HG_VECTORISED static void add_line_demand(const hg_tiles *tiles, float share, co
     }
 }
 
+/* A cableway has a slot to itself. Moves its share, adds its demand, and gives what it brings. */
+static double step_line(hg_relax *relax, uint32_t line, const hg_relax_scratch *scratch) {
+    const hg_tiles *tiles = &relax->graph->nodes[line].tiles;
+    const hg_tile *prices = hg_relax_line_prices(relax, line, scratch);
+    hg_relaxed_node *own = &relax->nodes[line];
+    value_line(relax, line, prices, tiles->places, (hg_group){NULL, tiles->count});
+    bool is_open = own->fixing == HG_OPEN;
+    float share = own->share + gain_of(relax, line) * (float)own->value;
+    set_share(own, is_open ? 1 : hg_minf(1, hg_maxf(0, share)));
+    if (own->extrapolated != 0) {
+        add_line_demand(tiles, (hg_group){NULL, tiles->count}, own->extrapolated, prices,
+                        scratch->demand);
+        if (own->pays) hg_surcharges_note_local(relax, line, scratch, prices);
+    }
+    return is_open ? own->value : hg_max(0, own->value);
+}
+
 HG_VECTORISED static uint64_t step_setting(hg_relax *relax, uint32_t setting,
                                            const hg_relax_scratch *scratch) {
     const hg_subtree *subtree = hg_relax_subtree(relax, setting);
-    const hg_node *nodes = relax->graph->nodes;
     hg_floors floors = hg_relax_floors(relax, setting, scratch);
     uint64_t work = 16 + 5 * subtree->places.count;
-    double excess = hg_subtree_lift_prices(subtree, floors);
+    double value = hg_subtree_lift_prices(subtree, subtree->live, floors);
     hg_subtree_spread_prices(subtree, scratch);
     for (size_t i = 0; i < subtree->places.count; i++)
         scratch->demand[subtree->places.items[i]] = hg_tile_of(0);
     for (size_t i = 0; i < subtree->active_count; i++) {
-        uint32_t line = subtree->active[i];
-        value_line(relax, line, hg_relax_line_prices(relax, line, scratch),
-                   nodes[line].tiles.places);
-        work += 16 + 2 * nodes[line].tiles.count;
+        hg_graph_look_ahead(relax->graph, (hg_group){subtree->active, subtree->active_count}, i);
+        value += step_line(relax, subtree->active[i], scratch);
+        work += 16 + 2 * relax->graph->nodes[subtree->active[i]].tiles.count;
     }
-    relax->nodes[setting].value = excess + move_shares(relax, subtree);
-    for (size_t i = 0; i < subtree->active_count; i++) {
-        uint32_t line = subtree->active[i];
-        float share = relax->nodes[line].extrapolated;
-        if (share != 0)
-            add_line_demand(&nodes[line].tiles, share, hg_relax_line_prices(relax, line, scratch),
-                            scratch->demand);
-    }
+    relax->nodes[setting].value = value;
     for (size_t i = 0; i < subtree->places.count; i++)
         subtree->demand[i] = scratch->demand[subtree->places.items[i]];
     finish_node(relax, setting, floors);
@@ -177,19 +183,19 @@ HG_VECTORISED static uint64_t step_setting(hg_relax *relax, uint32_t setting,
 }
 
 /* The step of a setting that has one cableway and no prices. */
-static uint64_t step_single_line(hg_relax *relax, uint32_t setting) {
+HG_VECTORISED static uint64_t step_single_line(hg_relax *relax, uint32_t setting) {
     const hg_subtree *subtree = hg_relax_subtree(relax, setting);
     hg_floors floors = hg_relax_floors(relax, setting, NULL);
     if (subtree->active_count > 0)
-        value_line(relax, subtree->active[0], floors.prices, floors.indexes);
+        value_line(relax, subtree->active[0], floors.prices, floors.indexes, subtree->live);
     relax->nodes[setting].value = move_shares(relax, subtree);
     finish_node(relax, setting, floors);
-    return 32 + 2 * subtree->places.count;
+    return 32 + 2 * subtree->live.count;
 }
 
-HG_VECTORISED static void add_subtree_demand(const hg_subtree *lower, float share,
-                                             hg_tile *demand) {
-    for (size_t i = 0; i < lower->places.count; i++) {
+static inline void add_subtree_demand(const hg_subtree *lower, float share, hg_tile *demand) {
+    for (size_t n = 0; n < lower->live.count; n++) {
+        size_t i = lower->live.items[n];
         float *sum = demand[lower->up[i]].of;
         const float *wanted = lower->demand[i].of;
         HG_EACH_LANE(k) {
@@ -198,47 +204,57 @@ HG_VECTORISED static void add_subtree_demand(const hg_subtree *lower, float shar
     }
 }
 
-/* Adds what a node takes to its source's `demand`. */
-// NOLINTNEXTLINE(misc-no-recursion): only from a landing to its settings
-static void add_demand(const hg_relax *relax, uint32_t node, float share,
-                       const hg_subtree *source) {
+/* Adds what an active node takes, with this share, to its source's `demand`. False if the node has
+ * no prices and is no setting, so that its children must be asked. */
+static bool add_own_demand(const hg_relax *relax, uint32_t node, float share,
+                           const hg_subtree *source) {
     const hg_subtree *subtree = hg_relax_subtree(relax, node);
-    share *= relax->nodes[node].extrapolated;
+    if (share == 0) return true;
+    if (!subtree->has_one_slot) {
+        add_subtree_demand(subtree, share, source->demand);
+    } else if (relax->graph->nodes[node].kind != HG_SETTING) {
+        return false;
+    } else if (subtree->active_count > 0) {
+        hg_tiles tiles = hg_relax_single_line(relax, subtree);
+        add_line_demand(&tiles, subtree->live,
+                        share * relax->nodes[subtree->active[0]].extrapolated, source->prices,
+                        source->demand);
+    }
+    return true;
+}
+
+static void add_demand(const hg_relax *relax, uint32_t node, const hg_subtree *source) {
+    const hg_subtree *subtree = hg_relax_subtree(relax, node);
+    float share = relax->nodes[node].extrapolated;
     while (subtree->has_one_slot && hg_kind_is_above_landings(relax->graph->nodes[node].kind) &&
            subtree->active_count > 0) {
         node = subtree->active[0];
         subtree = hg_relax_subtree(relax, node);
         share *= relax->nodes[node].extrapolated;
     }
-    if (share == 0) return;
-    if (!subtree->has_one_slot) {
-        add_subtree_demand(subtree, share, source->demand);
-    } else if (relax->graph->nodes[node].kind != HG_SETTING) {
-        for (size_t i = 0; i < subtree->active_count; i++)
-            add_demand(relax, subtree->active[i], share, source);
-    } else if (subtree->active_count > 0) {
-        hg_tiles tiles = hg_relax_single_line(relax, subtree);
-        add_line_demand(&tiles, share * relax->nodes[subtree->active[0]].extrapolated,
-                        source->prices, source->demand);
-    }
+    if (add_own_demand(relax, node, share, source)) return;
+    for (const uint32_t *setting = subtree->active;
+         setting < subtree->active + subtree->active_count; setting++)
+        add_own_demand(relax, *setting, share * relax->nodes[*setting].extrapolated, source);
 }
 
-static void step_above_settings(hg_relax *relax, uint32_t node) {
+HG_VECTORISED static void step_above_settings(hg_relax *relax, uint32_t node) {
     const hg_subtree *subtree = hg_relax_subtree(relax, node);
     relax->nodes[node].value += move_shares(relax, subtree);
     if (!subtree->has_one_slot) {
-        memset(subtree->demand, 0, subtree->places.count * sizeof *subtree->demand);
+        for (size_t n = 0; n < subtree->live.count; n++)
+            subtree->demand[subtree->live.items[n]] = hg_tile_of(0);
         for (size_t i = 0; i < subtree->active_count; i++)
-            add_demand(relax, subtree->active[i], 1, subtree);
+            add_demand(relax, subtree->active[i], subtree);
     }
     finish_node(relax, node, hg_relax_floors(relax, node, NULL));
 }
 
 static uint64_t step_landing(hg_relax *relax, uint32_t landing, const hg_relax_scratch *scratch) {
     const hg_subtree *subtree = hg_relax_subtree(relax, landing);
-    uint64_t work = 32 + (subtree->has_one_slot ? 0 : 5 * subtree->places.count);
+    uint64_t work = 32 + (subtree->has_one_slot ? 0 : 5 * subtree->live.count);
     relax->nodes[landing].value =
-        hg_subtree_lift_prices(subtree, hg_relax_floors(relax, landing, NULL));
+        hg_subtree_lift_prices(subtree, subtree->live, hg_relax_floors(relax, landing, NULL));
     for (size_t i = 0; i < subtree->active_count; i++) {
         uint32_t setting = subtree->active[i];
         work += hg_relax_subtree(relax, setting)->has_one_slot
@@ -257,59 +273,10 @@ static void step(hg_relax *relax, float step_size) {
     hg_relax_move_multipliers(relax, step_size);
 }
 
-static void activate_all(hg_relax *relax, hg_subtree *subtree) {
-    subtree->active_count = 0;
-    for (size_t i = 0; i < subtree->child_count; i++) {
-        hg_relaxed_node *member = &relax->nodes[subtree->children[i]];
-        if (member->fixing != HG_SHUT)
-            subtree->active[subtree->active_count++] = subtree->children[i];
-        else
-            member->share = 0;
-    }
-}
-
-/* Leaves out the children that are far from paying. One with surcharges stays, as these can rise at
- * any step. */
-static void deactivate_trailing(hg_relax *relax, hg_subtree *subtree) {
-    uint32_t kept = 0;
-    for (size_t first = 0, size; first < subtree->active_count; first += size) {
-        const uint32_t *slot = subtree->active + first;
-        double best = subtree->needs_child ? -INFINITY : 0;
-        size = hg_relax_slot_size(relax, slot, subtree->active_count - first);
-        for (size_t i = 0; size > 1 && i < size; i++)
-            best = hg_max(best, relax->nodes[slot[i]].value);
-        for (size_t i = 0; i < size; i++) {
-            hg_relaxed_node *node = &relax->nodes[slot[i]];
-            bool is_near = node->share > 0 || node->value > best - TRAILING * node->weight;
-            if (is_near || node->earns)
-                subtree->active[kept++] = slot[i];
-            else
-                node->mean_share /= 2;
-        }
-    }
-    subtree->active_count = kept;
-}
-
-static void set_steps(hg_relax *relax, float step_size) {
-    const hg_tile *prices = hg_relax_prices(relax);
-    for (size_t place = 0; place < relax->graph->tile_count; place++) {
-        const float *most = relax->graph->most[place].of, *first = relax->first_surplus[place].of;
-        HG_EACH_LANE(k) {
-            relax->steps[place].of[k] =
-                step_size * (hg_maxf(0, most[k] - prices[place].of[k]) + first[k]);
-        }
-    }
-}
-
-void hg_relax_run(hg_relax *relax, float step_size, int count) {
-    size_t subtree_count = relax->nodes[relax->root].subtree + (size_t)1;
-    set_steps(relax, step_size);
-    for (size_t i = 0; i < subtree_count; i++)
-        activate_all(relax, &relax->subtrees[i]);
-    step(relax, step_size);
-    for (size_t i = 0; i < subtree_count; i++)
-        deactivate_trailing(relax, &relax->subtrees[i]);
-    relax->work += 2 * relax->graph->node_count;
-    for (int i = 0; i < count; i++)
-        step(relax, step_size);
+void hg_relax_run(hg_relax *relax, hg_relax_round round) {
+    hg_relax_wake(relax, round);
+    step(relax, round.step_size);
+    hg_relax_deactivate(relax);
+    for (int i = 0; i < round.steps; i++)
+        step(relax, round.step_size);
 }

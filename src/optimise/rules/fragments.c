@@ -36,7 +36,7 @@ static bool sweep(hg_patches *p, double *largest_m2) {
 static bool clear(hg_patches *p, hg_solution *solution, hg_arena *arena) {
     double *largest_m2;
     if (!hg_patches_start(p, solution->open, &(hg_offer_list){0}, arena)) return false;
-    if (!HG_ARENA_ARRAY(arena, largest_m2, p->offers.problem->nodes.count)) return false;
+    if (!HG_ARENA_ROOM(arena, largest_m2, p->offers.problem->nodes.count)) return false;
     while (sweep(p, largest_m2))
         continue; /* each patch handed over leaves one fewer, so this ends */
     hg_solution_settle(solution, p->offers.problem);

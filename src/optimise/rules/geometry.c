@@ -3,10 +3,7 @@
 /* A parcel this near a station counts as past it, so that floats never understate a reach. */
 static const double MARGIN_M = 1.0 / 64;
 
-/* Ropes keep this far apart, so that two on one straight line do not overlap either. */
-static const double CLEARANCE_M = 1;
-
-static const double BERTH_M = HG_LANDING_BERTH_M + 0.1;
+static const double CLEARANCE_M = HG_ROPE_CLEARANCE_M, BERTH_M = HG_LANDING_BERTH_M + 0.1;
 
 hg_rope_path hg_rope_path_of(hg_rope_start landing, hg_point from, hg_point direction,
                              double length_m) {

@@ -11,6 +11,9 @@
 /* No log is yarded this near another landing. */
 #define HG_LANDING_BERTH_M 10.0
 
+/* Ropes keep this far apart, so that two on one straight line do not overlap either. */
+#define HG_ROPE_CLEARANCE_M 1.0
+
 /* Two lines of a landing that are under 3.5 degrees apart are the same line. This is the cosine. */
 #define HG_SAME_LINE 0.99813479
 

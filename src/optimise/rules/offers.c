@@ -30,13 +30,14 @@ bool hg_offers_list(hg_offers *offers, const bool *open, const hg_offer_list *ad
     const hg_node *nodes = offers->problem->nodes.items;
     size_t node_count = offers->problem->nodes.count, most = adopted->count;
     if (!hg_arena_set(arena, &offers->lines, node_count)) return false;
-    if (!HG_ARENA_ARRAY(arena, offers->used_m, node_count)) return false;
+    if (!HG_ARENA_ROOM(arena, offers->used_m, node_count)) return false;
     for (uint32_t line = 0; line < node_count; line++) {
         if (!open[line] || nodes[line].kind != HG_CABLEWAY) continue;
         hg_set_add(&offers->lines, line);
+        offers->used_m[line] = 0;
         most += nodes[line].tiles.count * HG_LANES;
     }
-    if (!HG_ARENA_ARRAY(arena, offers->items, most)) return false;
+    if (!HG_ARENA_ROOM(arena, offers->items, most)) return false;
     uint32_t count = 0;
     for (size_t i = 0; i < offers->lines.count; i++) {
         uint32_t line = offers->lines.items[i];

@@ -12,48 +12,61 @@ static double stretch_m(hg_layout *layout, uint32_t line) {
                : hg_layout_contribution(layout, line).used_m;
 }
 
+float hg_ropes_limit(hg_layout *layout, uint32_t line, uint32_t ignored) {
+    if (!layout->geometry) return HG_WHOLE;
+    const hg_rope_path *ropes = layout->geometry->ropes;
+    double limit_m = HG_WHOLE;
+    layout->work += hg_rigged_ropes_find_near(&layout->ropes, &ropes[line]);
+    hg_near_rope *near = layout->ropes.near.items;
+    /* The nearest first, since that mostly settles it. */
+    for (size_t count = layout->ropes.near.count; count > 0 && limit_m > 0;) {
+        size_t nearest = 0;
+        for (size_t i = 1; i < count; i++)
+            nearest = near[i].clear_m < near[nearest].clear_m ? i : nearest;
+        if (near[nearest].clear_m > limit_m) break;
+        uint32_t other = near[nearest].line;
+        near[nearest] = near[--count];
+        if (other == ignored || !hg_ropes_may_meet(&ropes[line], &ropes[other])) continue;
+        limit_m = hg_min(limit_m, hg_rule_clear_reach_m(layout->geometry, &ropes[line],
+                                                        &ropes[other], stretch_m(layout, other)));
+    }
+    return (float)limit_m;
+}
+
+/* Each of these two goes through the ropes that were found near the line. */
 static float clear_of_forced(const hg_layout *layout, hg_choice choice) {
     const hg_rope_path *own = &layout->geometry->ropes[choice.line];
     double reach_m = choice.reach_m;
-    for (size_t i = 0; i < layout->lines.count; i++) {
-        const hg_rope_path *other = &layout->ropes[i];
-        if (hg_ropes_may_meet(own, other) && layout->forced[layout->lines.items[i]])
+    for (size_t i = 0; i < layout->ropes.near.count; i++) {
+        uint32_t line = layout->ropes.near.items[i].line;
+        const hg_rope_path *other = &layout->geometry->ropes[line];
+        if (layout->forced[line] && hg_ropes_may_meet(own, other))
             reach_m = hg_min(reach_m,
                              hg_rule_clear_reach_m(layout->geometry, own, other, other->length_m));
     }
     return (float)reach_m;
 }
 
-float hg_ropes_limit(hg_layout *layout, uint32_t line, uint32_t ignored) {
-    if (!layout->geometry) return HG_WHOLE;
-    const hg_rope_path *ropes = layout->geometry->ropes;
-    double limit_m = HG_WHOLE;
-    for (size_t i = 0; i < layout->lines.count; i++) {
-        uint32_t other = layout->lines.items[i];
-        if (!hg_ropes_may_meet(&ropes[line], &layout->ropes[i]) || other == ignored) continue;
-        limit_m = hg_min(limit_m, hg_rule_clear_reach_m(layout->geometry, &ropes[line],
-                                                        &ropes[other], stretch_m(layout, other)));
-        layout->work += 4;
-    }
-    layout->work += 8 + layout->lines.count;
-    return (float)limit_m;
-}
-
-void hg_ropes_rig(hg_layout *layout, hg_choice choice) {
-    if (layout->forced[choice.line]) return;
-    if (layout->geometry) choice.reach_m = clear_of_forced(layout, choice);
-    hg_layout_set(layout, choice);
-    if (!layout->geometry || choice.reach_m == 0) return;
+static void shorten_others(hg_layout *layout, hg_choice choice) {
     const hg_rope_path *ropes = layout->geometry->ropes, *own = &ropes[choice.line];
-    /* Backwards, because the last open line takes the place of one that closes. */
-    for (size_t i = layout->lines.count; i-- > 0;) {
-        uint32_t other = layout->lines.items[i];
-        if (!hg_ropes_may_meet(own, &layout->ropes[i]) || layout->forced[other]) continue;
+    for (size_t i = 0; i < layout->ropes.near.count; i++) {
+        uint32_t other = layout->ropes.near.items[i].line;
+        if (layout->forced[other] || !hg_ropes_may_meet(own, &ropes[other])) continue;
         float clear_m = (float)hg_rule_clear_reach_m(layout->geometry, &ropes[other], own,
                                                      hg_min(choice.reach_m, own->length_m));
         if (clear_m < layout->reaches_m[other]) hg_layout_set(layout, (hg_choice){other, clear_m});
     }
-    layout->work += layout->lines.count;
+}
+
+void hg_ropes_rig(hg_layout *layout, hg_choice choice) {
+    if (layout->forced[choice.line]) return;
+    if (layout->geometry) {
+        layout->work +=
+            hg_rigged_ropes_find_near(&layout->ropes, &layout->geometry->ropes[choice.line]);
+        choice.reach_m = clear_of_forced(layout, choice);
+    }
+    hg_layout_set(layout, choice);
+    if (layout->geometry && choice.reach_m > 0) shorten_others(layout, choice);
 }
 
 /* Shortens a line to the reach that its parcels need, and clears the way for that. */

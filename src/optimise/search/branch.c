@@ -34,7 +34,7 @@ static bool tighten(hg_branch *branch, double goal) {
     double threshold = hg_max(goal, branch->value + branch->margin) - relax->graph->base;
     double step_size = FIRST_STEP_SIZE, least = INFINITY;
     for (int round = 0; round < ROUNDS; round++) {
-        hg_relax_run(relax, (float)step_size, STEPS);
+        hg_relax_run(relax, (hg_relax_round){(float)step_size, STEPS, false});
         double bound = hg_relax_prove(relax), slack = bound - threshold;
         if (slack <= 0) return false;
         hg_relax_reduced_costs(relax, branch->reduced_costs);
@@ -47,7 +47,7 @@ static bool tighten(hg_branch *branch, double goal) {
 }
 
 /* Tries the layout of the lines that are more than half open. At a leaf that is the only one. */
-static bool try_rounding(hg_branch *branch, bool is_leaf, hg_error *error) {
+static bool try_rounding(hg_branch *branch, bool is_leaf) {
     hg_layout *layout = &branch->mover.layout;
     const hg_graph *graph = layout->graph;
     uint64_t work = layout->work;
@@ -58,7 +58,7 @@ static bool try_rounding(hg_branch *branch, bool is_leaf, hg_error *error) {
     if (!is_leaf) hg_descend(&branch->mover, 0);
     if (is_leaf || layout->value + layout->gain > branch->rounded + graph->tolerance) {
         branch->rounded = hg_max(branch->rounded, layout->value + layout->gain);
-        if (!hg_solver_keep(layout, &branch->best, error)) return false;
+        if (!hg_solver_keep(branch->solver, layout, &branch->best)) return false;
         branch->value = hg_max(branch->value, branch->best.value);
     }
     hg_layout_undo(layout);
@@ -104,7 +104,7 @@ bool hg_branch_prove(hg_branch *branch, double goal, uint64_t most_work, bool *p
         if (is_alive && tighten(branch, goal)) {
             hg_relax_openings(relax, branch->openings);
             uint32_t node = choose_node(branch);
-            if (!try_rounding(branch, node == HG_NONE, error)) return false;
+            if (!try_rounding(branch, node == HG_NONE)) return false;
             if (node != HG_NONE) {
                 branch->path[depth] =
                     (hg_branching){node, relax->fixed_count, branch->openings[node] > 0.3, false};

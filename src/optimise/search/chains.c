@@ -11,6 +11,7 @@ enum { MOVE_WORK = 200 };
 
 bool hg_chains_start(hg_chains *chains, hg_solver *solver, const hg_hints *hints) {
     uint64_t seed = solver->task.settings.seed;
+    chains->value = -INFINITY;
     for (size_t i = 0; i < HG_SEARCH_CHAINS; i++) {
         if (!hg_mover_start(&chains->chains[i].mover, solver, solver->task.geometry, hints))
             return false;

@@ -1,4 +1,4 @@
-/* Adds, drops and swaps single cableways. */
+/* Adds, lengthens, drops and swaps single cableways. */
 #include "optimise/search/search.h"
 
 /* A line whose contribution has changed by less than this share of its cost is not tried again. */
@@ -13,10 +13,11 @@ typedef struct {
 static double weigh_line(hg_mover *mover, uint32_t line, uint32_t replaced, best_line *best) {
     hg_layout *layout = &mover->layout;
     hg_choice choice = {line, HG_WHOLE};
-    double cost = layout->graph->nodes[line].cost;
+    bool lengthens = layout->open[line] && line != replaced;
+    if (lengthens && layout->reaches_m[line] == HG_WHOLE) return 0;
+    double cost = lengthens ? 0 : layout->graph->nodes[line].cost;
     double net = hg_layout_gain_over(layout, choice, layout->best) - cost;
     if (net <= best->net) return net;
-    if (layout->open[line] && line != replaced) return 0;
     if (layout->blockers[line] > 0 || hg_set_has(&mover->banned, line)) return 0;
     double further = hg_layout_further_cost(layout, line);
     cost += further;
@@ -36,7 +37,7 @@ HG_VECTORISED static void list_candidates(hg_mover *mover, hg_set *settings, hg_
     const hg_signature *signatures = layout->graph->signatures;
     size_t count = 0;
     for (size_t k = 0; k < settings->count; k++) {
-        hg_group lines = hg_graph_children(layout->graph, settings->items[k]);
+        hg_group lines = hg_mover_lines(mover, settings->items[k]);
         if (!layout->open[settings->items[k]]) continue;
         for (size_t i = 0; i < lines.count; i++) {
             mover->candidates[count] = lines.items[i];
@@ -112,8 +113,11 @@ static void try_swap(hg_mover *mover, uint32_t line) {
     hg_signature signature = lower_to_second(mover, line);
     list_candidates(mover, &mover->takers, signature,
                     (hg_signatures_overlap(&signature, &signature) + 1) / 2);
-    for (size_t i = 0; i < mover->candidate_count; i++)
+    for (size_t i = 0; i < mover->candidate_count; i++) {
+        hg_graph_look_ahead(layout->graph, (hg_group){mover->candidates, mover->candidate_count},
+                            i);
         weigh_line(mover, mover->candidates[i], line, &best);
+    }
     for (size_t i = 0; i < node->tiles.count; i++)
         layout->best[node->tiles.places[i]] = mover->saved[i];
     if (best.choice.line == HG_NONE || !attempt(mover, best.choice, line))
@@ -126,6 +130,8 @@ static bool try_add(hg_mover *mover) {
     size_t kept = 0;
     for (size_t i = 0; i < mover->candidate_count; i++) {
         uint32_t line = mover->candidates[i];
+        hg_graph_look_ahead(mover->layout.graph,
+                            (hg_group){mover->candidates, mover->candidate_count}, i);
         if (!mover->layout.open[mover->layout.graph->nodes[line].parent]) continue;
         if (weigh_line(mover, line, HG_NONE, &best) > 0) mover->candidates[kept++] = line;
     }

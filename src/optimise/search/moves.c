@@ -1,13 +1,16 @@
 /* The random moves: cableways, settings or all that hangs on a need, ruined and rebuilt. */
 #include "optimise/search/search.h"
 
-enum { LINE_DRAWS = 8, SETTING_DRAWS = 10, KICKS = 6 };
+enum { LINE_DRAWS = 8, SETTING_DRAWS = 10, KICKS = 6, REFILLS = 8 };
 
 /* A move of a need ends once this many moves of settings in a row have gained nothing. */
 enum { PATIENCE = 8 };
 
 /* A move that loses less than this share of a fan's cost is worth polishing. */
 static const double NEAR_MISS = 0.05;
+
+/* A setting with less weight is left to the moves, which draw it now and then. */
+static const double LEAST_WEIGHT = 0.005;
 
 bool hg_mover_start(hg_mover *mover, hg_solver *solver, const hg_rule_geometry *geometry,
                     const hg_hints *hints) {
@@ -19,12 +22,12 @@ bool hg_mover_start(hg_mover *mover, hg_solver *solver, const hg_rule_geometry *
     for (size_t i = 0; i < HG_COUNT(node_sets); i++)
         if (!hg_arena_set(arena, node_sets[i], nodes)) return false;
     if (!hg_arena_set(arena, &mover->freed, tiles)) return false;
-    if (!HG_ARENA_ARRAY(arena, mover->candidates, nodes)) return false;
+    if (!HG_ARENA_ROOM(arena, mover->candidates, nodes)) return false;
     if (!HG_ARENA_ARRAY(arena, mover->checked, nodes)) return false;
     if (!HG_ARENA_ARRAY(arena, mover->saved, tiles)) return false;
     if (!HG_ARENA_ARRAY(arena, mover->prices, tiles)) return false;
-    if (!HG_ARENA_ARRAY(arena, mover->trials, nodes)) return false;
-    if (!HG_ARENA_ARRAY(arena, mover->fan, nodes)) return false;
+    if (!HG_ARENA_ROOM(arena, mover->trials, nodes)) return false;
+    if (!HG_ARENA_ROOM(arena, mover->fan, nodes)) return false;
     if (!hg_layout_start(&mover->layout, &solver->graph, geometry, arena)) return false;
     for (uint32_t node = 0; node < nodes; node++)
         if (solver->layout.forced[node]) hg_layout_force(&mover->layout, node);
@@ -64,7 +67,7 @@ static void ban(hg_mover *mover, uint32_t line) {
 static void push_sibling(hg_mover *mover, uint32_t line) {
     hg_layout *layout = &mover->layout;
     const hg_graph *graph = layout->graph;
-    hg_group lines = hg_graph_children(graph, graph->nodes[line].parent);
+    hg_group lines = hg_mover_lines(mover, graph->nodes[line].parent);
     hg_ranked_node best = {-INFINITY, HG_NONE};
     for (int i = 0; i < LINE_DRAWS; i++) {
         uint32_t other = any_of(mover, lines.items, lines.count);
@@ -127,19 +130,16 @@ static bool make_way(hg_mover *mover, uint32_t setting) {
     return hg_layout_open_cost(layout, setting) < INFINITY;
 }
 
-static void open_trial_fan(hg_mover *mover, bool ignores_open) {
-    for (size_t i = 0; i < mover->fan_count; i++) {
-        hg_choice choice = mover->fan[i];
-        if (hg_layout_further_cost(&mover->layout, choice.line) == INFINITY) continue;
-        if (ignores_open)
-            hg_ropes_push(&mover->layout, choice.line);
-        else
-            hg_ropes_rig(&mover->layout, choice);
-    }
+/* The open lines give way. They yard all that they can until a better one comes, so a fan that kept
+ * clear of them would get far less than its share. */
+static void open_trial_fan(hg_mover *mover) {
+    for (size_t i = 0; i < mover->fan_count; i++)
+        if (hg_layout_further_cost(&mover->layout, mover->fan[i]) < INFINITY)
+            hg_ropes_push(&mover->layout, mover->fan[i]);
 }
 
 static hg_trial_rules draw_rules(hg_mover *mover, bool ignores_open) {
-    double share = hg_random_share(&mover->random), noise = 0.3 * hg_random_share(&mover->random);
+    double share = hg_random_share(&mover->random), noise = 0.2 * hg_random_share(&mover->random);
     return (hg_trial_rules){(float)(ignores_open ? 0.3 * share : 0.1 + 0.5 * share), ignores_open,
                             (float)noise};
 }
@@ -161,7 +161,7 @@ static bool refill(hg_mover *mover, hg_trial_rules rules, uint32_t dropped) {
     hg_set_clear(&mover->tried);
     if (best.node == HG_NONE) return false;
     hg_try_fan(mover, best.node, rules, seed);
-    open_trial_fan(mover, false);
+    open_trial_fan(mover);
     return true;
 }
 
@@ -204,14 +204,14 @@ static void move_setting(hg_mover *mover, uint32_t setting) {
          more = by_chance(mover, 0.4))
         ruin(mover, parent_of(mover, line_near(mover, setting)));
     if (dropped == HG_NONE) {
-        hg_trial_rules rules = draw_rules(mover, by_chance(mover, 0.9));
+        hg_trial_rules rules = draw_rules(mover, by_chance(mover, 0.6));
         hg_try_fan(mover, setting, rules, hg_random_bits(&mover->random));
-        open_trial_fan(mover, rules.ignores_open);
+        open_trial_fan(mover);
     }
     hg_trial_rules rules = draw_rules(mover, false);
     if (by_chance(mover, 0.1)) rules.discount = INFINITY;
-    while (refill(mover, rules, dropped))
-        continue;
+    for (size_t left = REFILLS + mover->freed.count / 8; left > 0 && refill(mover, rules, dropped);)
+        left--;
     hg_descend(mover, kept);
     polish(mover, kept, start_gain);
 }
@@ -315,10 +315,20 @@ static void hold_likely_roads(hg_mover *mover) {
     }
 }
 
+/* The ropes that it shortens may cost more than it brings. */
+static void add_trial_fan(hg_mover *mover, bool must_gain) {
+    hg_layout *layout = &mover->layout;
+    double before = layout->gain;
+    size_t kept = layout->changes.count;
+    open_trial_fan(mover);
+    if (must_gain && layout->gain <= before) hg_layout_rewind(layout, kept);
+}
+
 void hg_move_build(hg_mover *mover) {
     const hg_hints *hints = mover->hints;
     hg_layout *layout = &mover->layout;
     hg_trial_rules rules = draw_rules(mover, false);
+    rules.discount *= 1.5F;
     hold_likely_needs(mover);
     if (hints->holds_roads) hold_likely_roads(mover);
     for (int pass = 0; pass < 3; pass++) {
@@ -326,9 +336,10 @@ void hg_move_build(hg_mover *mover) {
         for (size_t i = 0; i < hints->setting_count; i++) {
             uint32_t setting = hints->settings[i].node;
             if (pass < 2 && hints->openings[setting] < 0.01) break;
+            if (hints->weights[setting] < LEAST_WEIGHT) break;
             double net = hg_try_fan(mover, setting, rules, hg_random_bits(&mover->random));
             bool is_sure = pass == 0 && hints->openings[setting] > 0.6;
-            if (net > (is_sure ? -INFINITY : 0)) open_trial_fan(mover, false);
+            if (net > (is_sure ? -INFINITY : 0)) add_trial_fan(mover, pass == 2);
         }
         hg_descend(mover, kept);
         rules.discount = INFINITY;

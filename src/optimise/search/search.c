@@ -4,22 +4,28 @@
 typedef struct {
     int rounds, steps; /* of the relaxation, and in each of them */
     double last_step_size;
-    double moves, branching;
+    double first_moves, moves, branching;
+    double wide_pct; /* see moves_left */
 } effort_plan;
 
 static const effort_plan EFFORTS[] = {
-    [HG_EFFORT_QUICK] = {16, 10, 0.01, 100, 0},
-    [HG_EFFORT_NORMAL] = {30, 16, 0.002, 1100, 1000},
-    [HG_EFFORT_THOROUGH] = {80, 20, 0.001, 6000, 10000},
+    [HG_EFFORT_QUICK] = {15, 10, 0.005, 0, 60, 0, 0},
+    [HG_EFFORT_NORMAL] = {23, 12, 0.002, 70, 850, 1000, 1.5},
+    [HG_EFFORT_THOROUGH] = {60, 20, 0.0005, 100, 6000, 10000, 0},
 };
 
-static const double FIRST_STEP_SIZE = 0.08;
+static const effort_plan ROUGH = {12, 10, 0.008, 0, 25, 0, 0};
+
+static const double FIRST_STEP_SIZE = 0.12;
 
 /* The temperature is a share of a fan's cost. */
 static const double FIRST_TEMPERATURE = 0.15, MOST_ROUNDS = 100;
 
 /* A small problem's passes count as this many times their size, up to this many tiles. */
 static const double SMALL_FACTOR = 200, SMALL_TILES = 3e5;
+
+/* In small passes. A layout that cuts all that it must is worth more work than a better one. */
+static const double LEAST_COVERING = 100;
 
 /* Roads are dear if they cost more than this share of a layout's logging cost. */
 static const double DEAR_SHARE = 0.1;
@@ -41,12 +47,13 @@ typedef struct {
     hg_branch branch;
     hg_solution *best;
     double bound;
-    double finished;   /* the value of the best joined layout that was finished */
-    double resolution; /* see hg_problem_resolution */
-    double pass;       /* the work of one pass */
-    double done;       /* the share of its progress that it has reported */
-    hg_tile *prices;   /* of the relaxation before anything is fixed on trial */
-    hg_choices lines;  /* a layout on its way to the chains */
+    double finished;       /* the value of the best joined layout that was finished, or put by */
+    double resolution;     /* see hg_problem_resolution */
+    double pass;           /* the work of one pass */
+    double done;           /* the share of its progress that it has reported */
+    hg_tile *prices;       /* of the relaxation before anything is fixed on trial */
+    hg_choices lines;      /* a layout on its way to the chains */
+    hg_choices unfinished; /* the joined layout that is worth `finished`, if it was only put by */
     hg_error *error;
 } search_solver;
 
@@ -79,10 +86,11 @@ static void lower_bound(search_solver *s, double bound) {
 /* Runs the relaxation's rounds between two shares of them all. All of them make `progress`. */
 static bool run_rounds(search_solver *s, double from, double to, double progress) {
     int rounds = s->effort.rounds, end = (int)(to * rounds);
-    for (int round = (int)(from * rounds); round < end && hg_budget_has_time(&s->task->budget);
-         round++) {
+    for (int first = (int)(from * rounds), round = first;
+         round < end && hg_budget_has_time(&s->task->budget); round++) {
         double fall = pow(s->effort.last_step_size / FIRST_STEP_SIZE, round / (rounds - 1.0));
-        hg_relax_run(&s->relax, (float)(FIRST_STEP_SIZE * fall), s->effort.steps);
+        hg_relax_run(&s->relax, (hg_relax_round){(float)(FIRST_STEP_SIZE * fall), s->effort.steps,
+                                                 round > first});
         if (!advance(s, progress / rounds)) return false;
     }
     return true;
@@ -97,12 +105,35 @@ static bool relax(search_solver *s, double from, double to) {
     return hg_hints_make(&s->hints, &s->relax, &s->solver->arena);
 }
 
+static bool copy_joined(const search_solver *s, hg_choices *copy) {
+    copy->count = 0;
+    for (size_t i = 0; i < s->chains.joined.count; i++)
+        if (!HG_APPEND(copy, s->chains.joined.items[i], s->error)) return false;
+    return true;
+}
+
+static bool finish(search_solver *s, const hg_choices *lines) {
+    hg_layout *layout = &s->chains.chains[0].mover.layout;
+    hg_layout_restore(layout, lines);
+    return hg_solver_keep(s->solver, layout, s->best);
+}
+
 static bool finish_joined(search_solver *s, bool always) {
     if (!always && s->chains.value <= s->finished) return true;
+    if (s->chains.value > s->finished) s->unfinished.count = 0;
     s->finished = hg_max(s->finished, s->chains.value);
-    hg_layout *layout = &s->chains.chains[0].mover.layout;
-    hg_layout_restore(layout, &s->chains.joined);
-    return hg_solver_keep(layout, s->best, s->error);
+    return finish(s, &s->chains.joined);
+}
+
+/* Finishing is slow, and the next round is likely to do better. So the best layout so far is only
+ * put by, unless it may be good enough. */
+static bool put_by_joined(search_solver *s) {
+    if (s->chains.value <= s->finished) return true;
+    if (s->graph->base + s->chains.value + (goal(s) - s->best->value) >= s->bound ||
+        !hg_solution_has_layout(s->best))
+        return finish_joined(s, false);
+    s->finished = s->chains.value;
+    return copy_joined(s, &s->unfinished);
 }
 
 static bool offer(search_solver *s, const hg_choices *choices) {
@@ -120,19 +151,24 @@ static bool anneal(search_solver *s, double passes, double share) {
         double temperature =
             FIRST_TEMPERATURE * hg_min(1, passes / 1000) * s->hints.fan_cost * left * sqrt(left);
         if (!hg_chains_round(&s->chains, work, temperature, s->error)) return false;
-        if (!finish_joined(s, left == 0)) return false;
+        bool is_due = left == 0 && (rounds - round) % 2 == 1;
+        if (!(is_due ? finish_joined(s, true) : put_by_joined(s))) return false;
         if (!advance(s, share / rounds)) return false;
     }
-    return true;
+    bool is_finished = s->unfinished.count == 0 || finish(s, &s->unfinished);
+    s->unfinished.count = 0;
+    return is_finished;
 }
 
 /* The search only prices the parcels that must be cut, so it can miss the few layouts that cut all.
  */
 static bool cover(search_solver *s) {
-    double work = s->task->settings.gap_pct > 0 ? s->effort.moves * SMALL_TILES : 1e18;
+    double work = s->task->settings.gap_pct > 0
+                      ? hg_max(s->effort.moves, LEAST_COVERING) * SMALL_TILES
+                      : 1e18;
     if (!hg_cover_musts(s->solver, (uint64_t)work)) return false;
     if (s->best->verdict == HG_INFEASIBLE) return true;
-    if (!hg_solver_keep(&s->solver->layout, s->best, s->error)) return false;
+    if (!hg_solver_keep(s->solver, &s->solver->layout, s->best)) return false;
     if (!hg_layout_save(&s->solver->layout, &s->lines, s->error)) return false;
     return offer(s, &s->lines);
 }
@@ -177,6 +213,15 @@ static bool start_relaxation(search_solver *s) {
     return true;
 }
 
+/* Keeps the better of the joined layout and a new one. */
+static bool build_again(search_solver *s) {
+    bool has_other = s->chains.value > -INFINITY;
+    if (!copy_joined(s, &s->lines)) return false;
+    if (!hg_chains_build(&s->chains, s->error)) return false;
+    if (!finish_joined(s, false)) return false;
+    return !has_other || offer(s, &s->lines);
+}
+
 /* A road that only many settings together pay for is found by no move. So where the layout lacks
  * dear roads that the relaxation has, another is built on them. */
 static bool build_on_roads(search_solver *s) {
@@ -185,24 +230,19 @@ static bool build_on_roads(search_solver *s) {
         if (hg_hints_open_road(&s->hints, s->graph, node) && !s->best->open[node])
             lacking += s->graph->nodes[node].cost;
     if (lacking <= DEAR_SHARE * s->best->logging_cost || !goes_on(s)) return true;
-    s->lines.count = 0;
-    for (size_t i = 0; i < s->chains.joined.count; i++)
-        if (!HG_APPEND(&s->lines, s->chains.joined.items[i], s->error)) return false;
     s->hints.holds_roads = true;
-    if (!hg_chains_build(&s->chains, s->error)) return false;
-    if (!finish_joined(s, false)) return false;
-    return offer(s, &s->lines);
+    return build_again(s);
 }
 
 /* An easy problem is within the gap before the relaxation is done. */
 static bool find_first_layout(search_solver *s) {
-    double early = s->task->settings.effort == HG_EFFORT_QUICK ? 0.6 : 0.35;
+    double early = s->task->is_rough ? 1 : 0.6;
     if (!relax(s, 0, early)) return false;
     if (!hg_chains_start(&s->chains, s->solver, &s->hints)) return false;
-    if (!hg_chains_build(&s->chains, s->error)) return false;
-    if (!finish_joined(s, true)) return false;
-    if (s->task->start && !offer(s, s->task->start)) return false;
-    if (goes_on(s) && !relax(s, early, 1)) return false;
+    if (s->task->start ? !offer(s, s->task->start) : !build_again(s)) return false;
+    bool relaxes_on = early < 1 && goes_on(s);
+    if (relaxes_on && !relax(s, early, 1)) return false;
+    if ((relaxes_on || s->task->start) && goes_on(s) && !build_again(s)) return false;
     return hg_solution_has_layout(s->best) ? build_on_roads(s) : cover(s);
 }
 
@@ -249,16 +289,23 @@ static bool retry_without_needs(search_solver *s) {
     return true;
 }
 
+/* A search that is nearer to its goal than `wide_pct` of the logging cost has less to gain, and
+ * gets only that share of the moves. */
+static double moves_left(const search_solver *s) {
+    double wide = s->effort.wide_pct / 100 * s->best->logging_cost, lack = s->bound - goal(s);
+    return lack > 0 && lack < wide ? s->effort.moves * lack / wide : s->effort.moves;
+}
+
 /* Anneals and branches. A small problem is often settled by a brief turn of each. */
 static bool improve(search_solver *s) {
-    double moves = s->effort.moves;
     double branching = s->effort.branching * hg_min(s->pass, SMALL_TILES);
     if (!hg_solution_has_layout(s->best)) return true;
     if ((double)s->graph->size < SMALL_TILES / 3) {
-        if (!anneal(s, moves / 50, 0)) return false;
+        if (!anneal(s, s->effort.moves / 50, 0)) return false;
         if (!branch(s, branching / 2)) return false;
     }
-    if (!anneal(s, moves, 0.6)) return false;
+    if (s->effort.first_moves > 0 && !anneal(s, s->effort.first_moves, 0.1)) return false;
+    if (!anneal(s, moves_left(s), 0.5)) return false;
     if (!retry_without_needs(s)) return false;
     return branch(s, s->task->settings.gap_pct > 0 ? branching / 2 : INFINITY);
 }
@@ -297,7 +344,7 @@ bool hg_search_solve(hg_solver *solver) {
         .solver = solver,
         .task = &solver->task,
         .graph = &solver->graph,
-        .effort = EFFORTS[solver->task.settings.effort],
+        .effort = solver->task.is_rough ? ROUGH : EFFORTS[solver->task.settings.effort],
         .best = solver->best,
         .bound = INFINITY,
         .finished = -INFINITY,
@@ -308,6 +355,7 @@ bool hg_search_solve(hg_solver *solver) {
         .error = solver->arena.error};
     bool ok = solve(&s);
     free(s.lines.items);
+    free(s.unfinished.items);
     hg_branch_free(&s.branch);
     hg_chains_free(&s.chains);
     return ok;

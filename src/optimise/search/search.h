@@ -13,6 +13,7 @@ typedef struct {
     float *weights;            /* by setting: how often to try it */
     hg_ranked_node *settings;  /* those with a cableway, the most promising first */
     size_t setting_count;
+    hg_groups lines; /* by setting: those that are not far from paying there */
 
     double *weight_sums; /* over `settings`, up to and with each */
     double fan_cost;     /* the mean fixed cost of an open setting, with its lines */
@@ -29,8 +30,7 @@ uint32_t hg_hints_draw_from(const hg_hints *hints, hg_group settings, uint64_t *
 typedef struct {
     double bound; /* on what it adds after its cost */
     double cost;
-    hg_choice choice;
-    bool is_limited; /* its reach has been checked */
+    uint32_t line;
 } hg_trial_line;
 
 static inline bool hg_hints_open_road(const hg_hints *hints, const hg_graph *graph, uint32_t node) {
@@ -58,9 +58,15 @@ typedef struct {
     /* for a trial fan */
     hg_tile *prices;
     hg_trial_line *trials;
-    hg_choice *fan; /* the lines chosen */
+    uint32_t *fan; /* the lines chosen */
     size_t trial_count, fan_count;
 } hg_mover;
+
+/* The lines of a setting that it tries. */
+static inline hg_group hg_mover_lines(const hg_mover *mover, uint32_t setting) {
+    return mover->hints ? hg_groups_get(&mover->hints->lines, setting)
+                        : hg_graph_children(mover->layout.graph, setting);
+}
 
 /* Starts with nothing open but what the solver has forced. */
 bool hg_mover_start(hg_mover *mover, hg_solver *solver, const hg_rule_geometry *geometry,
@@ -72,12 +78,12 @@ void hg_descend(hg_mover *mover, size_t kept);
 
 typedef struct {
     float discount;    /* the share of a parcel's surplus that is taken off the hints' price */
-    bool ignores_open; /* else the fan must beat the open lines, and keep clear of their ropes */
+    bool ignores_open; /* else the fan must beat the open lines */
     float noise;       /* the share by which a line's cost may be misjudged */
 } hg_trial_rules;
 
 /* Chooses a setting's whole `fan` greedily, and opens none of it. Gives what it would add, all
- * costs counted. It has at least one line, if any may be opened. */
+ * costs counted, if no rope were in its way. It has at least one line, if any may be opened. */
 double hg_try_fan(hg_mover *mover, uint32_t setting, hg_trial_rules rules, uint64_t seed);
 
 /* Adds fans where the relaxation has them, and then wherever else they pay. */
