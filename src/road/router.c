@@ -8,9 +8,8 @@ static const double TRUNK_SHARE = 0.5;
 static const double PATCH_M = 24, NEAR_SPUR_M = HG_SPUR_MOST_M + 22;
 
 /* The guide's estimate counts for a little more towards one target, which spares many ways of
- * nearly one cost. Towards many it counts for less, or the same ground would be searched again and
- * again. */
-static const double ONE_WEIGHT = 1.08, ALL_WEIGHT = 0.7;
+ * nearly one cost. */
+static const double ONE_WEIGHT = 1.08;
 
 static double cost_left(const hg_router *r, const hg_spur_state *s) {
     return s->kind == HG_ARRIVED ? 0
@@ -18,7 +17,7 @@ static double cost_left(const hg_router *r, const hg_spur_state *s) {
 }
 
 static float estimate(const hg_router *r, const hg_spur_state *s, double left) {
-    return (float)(s->cost + (r->is_for_all ? ALL_WEIGHT : ONE_WEIGHT) * left);
+    return (float)(s->cost + (r->is_for_all ? 1 : ONE_WEIGHT) * left);
 }
 
 bool hg_router_push(hg_router *r, hg_spur_state s) {
@@ -137,6 +136,7 @@ static bool take_up_next(hg_router *r) {
     float queued = hg_queue_least(&r->queue);
     uint32_t index = hg_queue_pop(&r->queue);
     hg_spur_state s = r->states.items[index];
+    if (r->queue.count > 0) HG_PREFETCH(&r->states.items[(uint32_t)r->queue.items[0]]);
     float now = r->is_for_all ? estimate(r, &s, cost_left(r, &s)) : queued;
     if (now > queued) return hg_queue_push(&r->queue, index, now, r->error);
     if (s.kind == HG_TURNING_BACK) return hg_router_turn_back(r, index);
@@ -159,9 +159,15 @@ static bool link_around(hg_router *r, hg_box box, uint32_t item) {
 /* Heads for the targets that are left. */
 static bool take_aim(hg_router *r) {
     r->goal = HG_NO_BOX;
-    for (const hg_spur_target *target = r->targets; target < r->targets + r->target_count; target++)
-        if (target->vertex == HG_NONE)
-            r->goal = hg_box_join(r->goal, hg_box_of(target->at, target->at));
+    r->last_count = 0;
+    for (const hg_spur_target *target = r->targets; target < r->targets + r->target_count;
+         target++) {
+        if (target->vertex != HG_NONE) continue;
+        r->goal = hg_box_join(r->goal, hg_box_of(target->at, target->at));
+        if (r->left <= HG_LAST_GOALS)
+            r->last[r->last_count++] =
+                (hg_spur_goal){target->at, hg_site_ground_m(r->site, target->at)};
+    }
     r->field = r->is_for_all
                    ? hg_guide_towards_any(&r->guide, r->targets, r->target_count, r->error)
                    : hg_guide_towards(&r->guide, r->targets->at, r->haul_m, r->error);
@@ -200,8 +206,8 @@ static bool search(hg_router *r, hg_pool *scratch) {
     if (r->left == 0) return true;
     if (!index_built(r, scratch) || !take_aim(r)) return false;
     if (!start_on_vertices(r) || !start_on_roads(r)) return false;
-    /* Taking aim is about as much work as the turns between. */
-    size_t aimed_at = r->left, between = 1 + r->guide.grid.columns * r->guide.grid.rows / 8;
+    /* Taking aim is about a third of the work of the turns between. */
+    size_t aimed_at = r->left, between = 1 + r->guide.grid.columns * r->guide.grid.rows / 3;
     for (size_t turn = 1; r->left > 0 && r->queue.count > 0 && r->states.count < r->work_left;
          turn++) {
         if (!take_up_next(r)) return false;

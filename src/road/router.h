@@ -41,6 +41,13 @@ typedef struct {
     float least[HG_CLASSES]; /* the costs so far */
 } hg_square;
 
+enum { HG_LAST_GOALS = 128 };
+
+typedef struct {
+    hg_point at;
+    double ground_m;
+} hg_spur_goal;
+
 struct hg_router {
     const hg_site *site;
     const hg_road_rules *rules;
@@ -57,7 +64,9 @@ struct hg_router {
     hg_spur_tree *tree;
     hg_spur_target *targets;
     size_t target_count, left;
-    hg_box goal;
+    hg_box goal;                      /* around the targets that are left */
+    hg_spur_goal last[HG_LAST_GOALS]; /* those themselves, once they are so few */
+    size_t last_count;
     const float *field; /* the guide's */
     bool is_for_all;    /* many targets get a fair way each; else one gets its best */
     double haul_m;      /* what hauling its volume over a metre of spur costs */

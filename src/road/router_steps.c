@@ -23,6 +23,10 @@ static const double DEEPEST_M = 1e5;
  * before. */
 static const double MOST_SWING_RAD = 3.6, SWING_KEPT = 0.98;
 
+/* Towards many targets, a way that saves less than this share and this length of road is no better.
+ * It would only have the same ground searched again. */
+static const double SAME_SHARE = 0.02, SAME_M = 4;
+
 /* Spurs that run side by side within this are one road built twice. */
 static const double BESIDE_M = 22;
 
@@ -172,6 +176,11 @@ bool hg_router_follow(const hg_router *r, const hg_spur_state *before, const hg_
     return !hg_levels_are_none(levels) && fabsf(next->swing_rad) < MOST_SWING_RAD;
 }
 
+/* What another way of its class must cost less than. */
+static float to_beat(const hg_router *r, float cost) {
+    return r->is_for_all ? (float)(cost * (1 - SAME_SHARE) - SAME_M * r->rules->cost_m) : cost;
+}
+
 bool hg_router_offer(hg_router *r, hg_spur_state s, const hg_spur_end *end) {
     if (least_for(r, end->at, end->heading, end->ground_m, s.lag_m) <= s.cost) return true;
     uint32_t *slot = &r->slots[hg_grid_cell(&r->grid, end->at)];
@@ -182,7 +191,7 @@ bool hg_router_offer(hg_router *r, hg_spur_state s, const hg_spur_end *end) {
         *slot = (uint32_t)++r->squares.count;
     }
     r->squares.items[*slot - 1].least[class_of(r, range_of(end->heading), end->ground_m, s.lag_m)] =
-        s.cost;
+        to_beat(r, s.cost);
     return hg_router_push(r, s);
 }
 
@@ -295,12 +304,32 @@ static bool continue_spur(hg_router *r, uint32_t from, const hg_spur_end *end) {
     return hg_router_offer_switchbacks(r, from, end, slope);
 }
 
+/* False if the way would be too long for each of the last targets, even if it went there straight
+ * and as steeply as it may. Those are often the ones that no way reaches, and would else be sought
+ * everywhere. */
+static bool may_arrive(const hg_router *r, const hg_spur_end *end) {
+    const hg_road_rules *rules = r->rules;
+    double left_m = rules->max_length_m - (end->length_m - end->given_m);
+    double spare_m = rules->max_cut_m + rules->max_fill_m;
+    for (const hg_spur_goal *goal = r->last; goal < r->last + r->last_count; goal++) {
+        hg_point way = hg_point_from(end->at, goal->at);
+        double rise_m = goal->ground_m - end->ground_m;
+        if (hg_point_dot(way, way) <= left_m * left_m &&
+            !(fabs(rise_m) - spare_m >
+              left_m * (rise_m > 0 ? rules->max_favourable : rules->max_adverse)))
+            return true;
+    }
+    return r->last_count == 0;
+}
+
 bool hg_router_expand(hg_router *r, uint32_t from) {
     hg_spur_state s = r->states.items[from];
     hg_spur_end end = hg_state_end(r, &s);
     if (isnan(end.ground_m)) return true;
-    if (s.kind == HG_UNDER_WAY && s.cost > least_for(r, end.at, end.heading, end.ground_m, s.lag_m))
+    if (s.kind == HG_UNDER_WAY &&
+        to_beat(r, s.cost) > least_for(r, end.at, end.heading, end.ground_m, s.lag_m))
         return true;
+    if (!may_arrive(r, &end)) return true;
     if (!(end.piece_m > 0 ? continue_spur : leave_road)(r, from, &end)) return false;
     hg_group targets = hg_groups_get(&r->reachable, hg_grid_cell(&r->patches, end.at));
     for (size_t i = 0; i < targets.count; i++)
