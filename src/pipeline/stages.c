@@ -1,18 +1,5 @@
 #include "pipeline/stages.h"
 
-static size_t refinements(const hg_block_brief *brief) {
-    return brief->solver.settings.effort != HG_EFFORT_QUICK;
-}
-
-bool hg_candidates_want_more(const hg_block_candidates *candidates, const hg_block_brief *brief) {
-    return candidates->drafts < refinements(brief);
-}
-
-bool hg_candidates_want_spurs(const hg_block_candidates *candidates, const hg_block_brief *brief) {
-    return candidates->drafts == refinements(brief) && candidates->has_spurs &&
-           !candidates->is_settled;
-}
-
 bool hg_candidates_offer(const hg_block_candidates *candidates, size_t landing) {
     if (candidates->landings.items[landing].is_cut_off) return false;
     return candidates->landings.items[landing].required ||

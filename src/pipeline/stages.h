@@ -120,14 +120,10 @@ typedef struct {
     bool is_settled;     /* the last search is done, but its spurs had to be parted */
     double bound;        /* then: that search's */
     size_t drafts;       /* the layouts that have added to them */
+    bool has_twins;      /* or they were sought in vain */
     bool has_spurs;      /* the last of those has some; before the first, some landing needs one */
     hg_pool pool;
 } hg_block_candidates;
-
-/* The drafts that come before the last search. The first, but for a quick effort, shows where more
- * candidates are worth having. One more shows where other spurs are. */
-bool hg_candidates_want_more(const hg_block_candidates *candidates, const hg_block_brief *brief);
-bool hg_candidates_want_spurs(const hg_block_candidates *candidates, const hg_block_brief *brief);
 
 /* Whether the landing with this index is in the problem. */
 bool hg_candidates_offer(const hg_block_candidates *candidates, size_t landing);
@@ -167,10 +163,18 @@ typedef struct {
     hg_pool pool;
 } hg_block_problem;
 
+/* What a layout that is only a draft is for. Each comes at most once, and in this order. */
+typedef enum {
+    HG_NO_DRAFT,
+    HG_DRAFT_FOR_MORE,  /* it shows where more lines and landings are worth having */
+    HG_DRAFT_FOR_TWINS, /* it shows where other spurs are */
+    HG_DRAFT_TO_SETTLE  /* it was meant to be the last, but its spurs clash */
+} hg_draft_use;
+
 /* 4. The candidates that are chosen, and which parcels go to each. */
 typedef struct {
-    hg_solution solution;      /* unless it is a draft, only the block's own landings are open */
-    bool is_draft;             /* it only shows where more candidates are worth having */
+    hg_solution solution; /* unless it is a draft, only the block's own landings are open */
+    hg_draft_use draft;
     hg_fate *fates;            /* by piece */
     hg_delivery *deliveries;   /* by the number of a parcel that is cut; NULL in a draft */
     bool *was_left;            /* by number: the search left it standing; NULL without a search */
@@ -304,8 +308,8 @@ bool hg_problem_state_own(hg_block_problem *problem, const hg_block_stages *stag
 /* At a stand it is only the shift from the one before: the rest is the yarder's move-in. */
 double hg_setting_cost(const hg_landing *landing, const hg_machine *machine);
 
-/* 4. From the optimiser, or from the planner's edited plan. Replaces an earlier layout. While the
- * candidates want one, the search gives only a draft. */
+/* 4. From the optimiser, or from the planner's edited plan. Replaces an earlier layout, and may
+ * be only a draft. */
 bool hg_layout_choose(hg_block_layout *layout, const hg_block_brief *brief,
                       const hg_block_ground *ground, const hg_block_candidates *candidates,
                       const hg_block_problem *problem, hg_block_log *log, hg_error *error);

@@ -103,7 +103,8 @@ void hg_finder_price_haul(const hg_finder *f, size_t index) {
         hg_fan_add_haul(&f->found->fans.items[index], f->site, landing->haul_m3 - before_m3);
 }
 
-static bool price_haul(const hg_finder *f) {
+bool hg_finder_price_hauls(const hg_finder *f) {
+    if (!hg_brief_has_roads(f->brief)) return true;
     for (size_t i = 0; i < f->found->landings.count; i++) {
         hg_finder_price_haul(f, i);
         if (!hg_finder_tell_if_cut_off(f, i)) return false;
@@ -149,16 +150,16 @@ bool hg_finder_connect(const hg_finder *f) {
         hg_box wide = hg_window_wide_around(found->spurs.roads, f->config, f->site->box);
         found->needs_wide = !f->brief->is_wide && !hg_box_is_within(wide, f->ground->window);
     }
-    return found->needs_wide || price_haul(f);
+    return true;
 }
 
 bool hg_finder_reconnect(const hg_finder *f, const double *volumes_m3) {
     if (!hg_brief_has_roads(f->brief)) return true;
-    if (!f->found->has_spurs) return route(f, volumes_m3, NULL) && price_haul(f);
+    if (!f->found->has_spurs) return route(f, volumes_m3, NULL) && hg_finder_price_hauls(f);
     hg_spur_tree earlier = f->found->spurs, known;
     bool is_routed = hg_candidates_copy_known(f->found, &known, f->error);
     f->found->spurs = known;
     if (is_routed) is_routed = route(f, volumes_m3, &earlier);
     free(earlier.vertices.items);
-    return is_routed && price_haul(f);
+    return is_routed && hg_finder_price_hauls(f);
 }

@@ -2,35 +2,59 @@
 
 static const double NEAR_M = 15;
 static const double LEAST_COSINE = 0.866; /* 30 degrees */
-enum { POINTS = 16, TASKS = 64 /* libgomp runs tasks on the spot once too many wait */ };
+enum { POINTS = 16 };
 
-static bool fill_fan(const hg_finder *f, size_t index, double share, hg_error *error) {
-    const hg_landing *landing = &f->found->landings.items[index];
-    if (!hg_monitor_advance(f->log->monitor, share, error)) return false;
-    if (landing->is_cut_off) return true;
-    return hg_fleet_add_candidates(hg_finder_fleet(f, landing), landing,
-                                   &f->found->fans.items[index], error);
+typedef struct {
+    const hg_finder *f;
+    hg_finder_step *connect;
+    size_t first;
+    const hg_landing *before; /* the new landings, before they are connected */
+    int *is_connected;        /* so the landings themselves may be read */
+    double share;             /* of each */
+} fan_filler;
+
+static bool is_useless(const fan_filler *filler, size_t index) {
+    const hg_block_candidates *found = filler->f->found;
+    int is_connected;
+#pragma omp atomic read seq_cst
+    is_connected = *filler->is_connected;
+    return is_connected && (found->needs_wide || found->landings.items[index].is_cut_off);
 }
 
-/* As tasks, so that threads with no tract of their own left help with this one. */
-bool hg_finder_add_fans(const hg_finder *f, double share) {
-    size_t first = f->found->fans.count, end = f->found->landings.count;
-    for (size_t i = first; i < end; i++)
-        if (!HG_APPEND(&f->found->fans, (hg_candidate_fan){0}, f->error)) return false;
-    double each = f->log->share_left * share / (double)(end - first + 1);
-    f->error->status = HG_OK;
-    for (size_t task = 0; task < TASKS; task++) {
-#pragma omp task firstprivate(f, first, end, task, each)
-        for (size_t i = first + task; i < end; i += TASKS) {
-            hg_error error;
-            if (fill_fan(f, i, each, &error)) continue;
-#pragma omp critical(hg_fan_error)
-            *f->error = error;
-        }
+/* The first task connects the landings, and each other fills a fan. */
+static bool fill_fan(const void *user, size_t task, hg_error *error) {
+    const fan_filler *filler = user;
+    hg_finder f = *filler->f;
+    f.error = error;
+    if (task == 0) {
+        if (filler->connect && !filler->connect(&f)) return false;
+#pragma omp atomic write seq_cst
+        *filler->is_connected = 1;
+        return true;
     }
-#pragma omp taskwait
-    f->log->share_left -= each * (double)(end - first);
-    return f->error->status == HG_OK;
+    const hg_landing *landing = &filler->before[task - 1];
+    size_t index = filler->first + task - 1;
+    if (!hg_monitor_advance(f.log->monitor, filler->share, error)) return false;
+    if (is_useless(filler, index)) return true;
+    return hg_fleet_add_candidates(hg_finder_fleet(&f, landing), landing,
+                                   &f.found->fans.items[index], error);
+}
+
+bool hg_finder_add_fans(const hg_finder *f, double share, hg_finder_step *connect) {
+    hg_block_candidates *found = f->found;
+    size_t first = found->fans.count, count = found->landings.count - first;
+    int is_connected = !connect;
+    fan_filler filler = {f,    connect,       first,
+                         NULL, &is_connected, f->log->share_left * share / (double)(count + 1)};
+    for (size_t i = 0; i < count; i++)
+        if (!HG_APPEND(&found->fans, (hg_candidate_fan){0}, f->error)) return false;
+    filler.before = hg_pool_copy(&found->pool, found->landings.items + first, count,
+                                 sizeof *filler.before, f->error);
+    if (!filler.before || !hg_tasks_run(1 + count, fill_fan, &filler, f->error)) return false;
+    f->log->share_left -= filler.share * (double)count;
+    for (size_t i = first; i < first + count; i++)
+        if (is_useless(&filler, i)) hg_fan_free(&found->fans.items[i]);
+    return true;
 }
 
 /* True if the two run alike, and half of the shorter lies near the longer. */

@@ -35,9 +35,9 @@ bool hg_candidates_find(hg_block_candidates *candidates, const hg_block_brief *b
     if (!prepare_fleets(&f)) return false;
     if (!hg_finder_start_spurs(&f)) return false;
     if (!hg_finder_list_landings(&f)) return false;
-    if (!hg_finder_connect(&f)) return false;
+    if (!hg_finder_add_fans(&f, FAN_SHARE, hg_finder_connect)) return false;
     if (candidates->needs_wide) return true;
-    if (!hg_finder_add_fans(&f, FAN_SHARE)) return false;
+    if (!hg_finder_price_hauls(&f)) return false;
     if (!hg_finder_add_drawn_lines(&f)) return false;
     if (!brief->edited) warn_of_idle_landings(&f);
     hg_finder_drop_forbidden_lines(&f);

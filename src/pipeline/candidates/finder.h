@@ -2,6 +2,7 @@
 #ifndef HG_PIPELINE_CANDIDATES_FINDER_H
 #define HG_PIPELINE_CANDIDATES_FINDER_H
 
+#include "base/tasks.h"
 #include "pipeline/stages.h"
 
 typedef struct {
@@ -82,6 +83,9 @@ bool hg_finder_settle(const hg_finder *f, const double *volumes_m3);
 /* By its way. Its fan follows, if it has one yet. */
 void hg_finder_price_haul(const hg_finder *f, size_t index);
 
+/* The same for all that are connected. It tells of the planner's that are cut off. */
+bool hg_finder_price_hauls(const hg_finder *f);
+
 bool hg_finder_explain(const hg_finder *f, hg_point at, hg_road_obstacle *obstacle);
 
 /* Tells the planner of a landing of theirs that is cut off. False if it is required. */
@@ -95,8 +99,12 @@ void hg_stops_describe(const hg_road_stops *stops, double unit_m, hg_text *words
 void hg_access_explain(const hg_block_brief *brief, const hg_site *site, const hg_road_stops *stops,
                        hg_text *words);
 
-/* Gives a fan to each landing without one. `share` is of the progress that is left. */
-bool hg_finder_add_fans(const hg_finder *f, double share);
+typedef bool hg_finder_step(const hg_finder *f);
+
+/* Gives a fan to each landing without one that is not cut off. `share` is of the progress that is
+ * left. `connect` is NULL, or the step that says which are: it runs on one thread, so the others
+ * start on the fans meanwhile. */
+bool hg_finder_add_fans(const hg_finder *f, double share, hg_finder_step *connect);
 
 /* Drops the program's lines that run along one that the planner forbids. */
 void hg_finder_drop_forbidden_lines(const hg_finder *f);

@@ -5,7 +5,7 @@ static const double LEAST_OPENING = 0.3;
 
 /* New landings lie on a ring of this share of the landing spacing. */
 static const double RING_SHARE = 0.3;
-enum { RING_POINTS = 6, TASKS = 16 };
+enum { RING_POINTS = 6 };
 
 /* A landing with settings that are chosen, or nearly so. */
 typedef struct {
@@ -104,33 +104,30 @@ static bool add_ring(const hg_finder *all, favourite centre) {
     return true;
 }
 
-static bool add_lines(const hg_finder *f, const favourite_list *favourites) {
-    f->error->status = HG_OK;
-    for (size_t task = 0; task < TASKS; task++) {
-#pragma omp task firstprivate(f, favourites, task)
-        for (size_t i = task; i < favourites->count; i += TASKS) {
-            favourite at = favourites->items[i];
-            const hg_landing *landing = &f->found->landings.items[at.landing];
-            hg_error error;
-            if (hg_fleet_refine_candidates(hg_finder_fleet(f, landing), landing, at.machines,
-                                           &f->found->fans.items[at.landing], &error))
-                continue;
-#pragma omp critical(hg_fan_error)
-            *f->error = error;
-        }
-    }
-#pragma omp taskwait
-    return f->error->status == HG_OK;
+typedef struct {
+    const hg_finder *f;
+    const favourite *favourites;
+} line_adder;
+
+static bool add_lines(const void *user, size_t index, hg_error *error) {
+    const line_adder *adder = user;
+    favourite at = adder->favourites[index];
+    const hg_landing *landing = &adder->f->found->landings.items[at.landing];
+    return hg_fleet_refine_candidates(hg_finder_fleet(adder->f, landing), landing, at.machines,
+                                      &adder->f->found->fans.items[at.landing], error);
 }
 
-static bool refine(const hg_finder *f, const hg_block_problem *problem, const hg_solution *draft,
-                   favourite_list *favourites) {
-    bool wants_spurs = hg_candidates_want_spurs(f->found, f->brief);
+static bool refine(const hg_finder *f, const hg_block_problem *problem,
+                   const hg_block_layout *layout, favourite_list *favourites) {
+    const hg_solution *draft = &layout->solution;
     mark_chosen(f, problem, draft);
     const double *volumes_m3 = sum_volumes(f, problem, draft);
     if (!volumes_m3) return false;
-    if (wants_spurs) return hg_finder_add_twins(f, volumes_m3);
-    if (!hg_candidates_want_more(f->found, f->brief)) {
+    if (layout->draft == HG_DRAFT_FOR_TWINS) {
+        f->found->has_twins = true;
+        return hg_finder_add_twins(f, volumes_m3);
+    }
+    if (layout->draft == HG_DRAFT_TO_SETTLE) {
         f->found->is_settled = true;
         f->found->bound = draft->bound;
         return hg_finder_settle(f, volumes_m3);
@@ -139,8 +136,9 @@ static bool refine(const hg_finder *f, const hg_block_problem *problem, const hg
     for (size_t i = 0; i < favourites->count; i++)
         if (!add_ring(f, favourites->items[i])) return false;
     if (!hg_finder_reconnect(f, volumes_m3)) return false;
-    if (!add_lines(f, favourites)) return false;
-    if (!hg_finder_add_fans(f, 0.05)) return false;
+    if (!hg_tasks_run(favourites->count, add_lines, &(line_adder){f, favourites->items}, f->error))
+        return false;
+    if (!hg_finder_add_fans(f, 0.05, NULL)) return false;
     hg_finder_drop_forbidden_lines(f);
     return true;
 }
@@ -150,7 +148,7 @@ bool hg_candidates_refine(hg_block_candidates *candidates, const hg_block_brief 
                           const hg_block_layout *draft, hg_block_log *log, hg_error *error) {
     const hg_finder f = {candidates, brief, brief->config, ground, &ground->site, log, error};
     favourite_list favourites = {0};
-    bool is_refined = refine(&f, problem, &draft->solution, &favourites);
+    bool is_refined = refine(&f, problem, draft, &favourites);
     free(favourites.items);
     candidates->drafts++;
     return is_refined;

@@ -82,15 +82,10 @@ static void offer_host(const quoter *q, const hg_delivery *host, uint32_t index)
 }
 
 static void offer_around(const quoter *q, const hg_delivery *host) {
-    const hg_grid *grid = &q->site->grid;
-    hg_point at = q->site->parcels[host->parcel].at;
-    hg_box box = hg_box_grow(hg_box_of(at, at), q->fleet->config->borders.felling_reach_m);
-    for (size_t row = hg_grid_row(grid, box.bottom); row <= hg_grid_row(grid, box.top); row++) {
-        const uint32_t *starts = &q->site->cell_starts[row * grid->columns];
-        uint32_t stop = starts[hg_grid_column(grid, box.right) + 1];
-        for (uint32_t index = starts[hg_grid_column(grid, box.left)]; index < stop; index++)
-            offer_host(q, host, index);
-    }
+    hg_parcel_walk near = hg_site_parcels_near(q->site, q->site->parcels[host->parcel].at,
+                                               q->fleet->config->borders.felling_reach_m);
+    for (uint32_t index; hg_parcel_walk_next(&near, &index);)
+        offer_host(q, host, index);
 }
 
 /* The machine pulls the logs the whole way from where they grew. */
@@ -132,7 +127,10 @@ static bool quote_line(quoter *q) {
     if (!hg_fleet_describe(q->fleet, all, &q->operation, &q->pool, q->error)) return false;
     if (!HG_POOL_ARRAY(&q->pool, q->parcels, site->parcel_count, q->error)) return false;
     const hg_delivery *reached = q->operation.deliveries.items;
+    hg_box box = hg_box_of(q->meaning.landing->at, q->meaning.landing->at);
     for (size_t i = 0; i < q->operation.deliveries.count; i++) {
+        hg_point at = site->parcels[reached[i].parcel].at;
+        box = hg_box_join(box, hg_box_of(at, at));
         q->parcels[reached[i].parcel].host = &reached[i];
         q->farthest_m = hg_max(q->farthest_m, reached[i].yarding_m);
     }
@@ -140,7 +138,11 @@ static bool quote_line(quoter *q) {
         q->parcels[site->numbered[walk.parcel]].is_offered = true;
     for (size_t i = 0; adopts && i < q->operation.deliveries.count; i++)
         offer_around(q, &reached[i]);
-    for (uint32_t i = 0; i < site->parcel_count; i++) {
+    hg_point middle = hg_box_middle(box);
+    double radius_m = hg_max(box.right - middle.x, box.top - middle.y) +
+                      q->fleet->config->borders.felling_reach_m;
+    hg_parcel_walk near = hg_site_parcels_near(site, middle, radius_m + 1);
+    for (uint32_t i; hg_parcel_walk_next(&near, &i);) {
         if (!q->parcels[i].host || !(adopts || q->parcels[i].is_offered)) continue;
         if (hg_ground_is_cut(q->quotes->ground, &site->parcels[i])) continue;
         if (!add_quote(q, i)) return false;

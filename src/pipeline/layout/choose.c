@@ -39,20 +39,53 @@ static bool list_chosen(hg_choices *start, const hg_block_problem *problem, hg_e
     return true;
 }
 
+/* What the next search is known to be a draft for. */
+static hg_draft_use planned_draft(const hg_block_candidates *candidates, bool is_quick) {
+    if (candidates->drafts == 0 && !is_quick) return HG_DRAFT_FOR_MORE;
+    bool wants_twins = candidates->has_spurs && !candidates->has_twins && !candidates->is_settled;
+    return wants_twins ? HG_DRAFT_FOR_TWINS : HG_NO_DRAFT;
+}
+
+/* A line depends on the very spot of its landing, as a skid path does not. So even a quick search
+ * goes on to more candidates where lines yard most of the timber. */
+static bool is_mostly_yarded(const hg_block_problem *problem, const hg_solution *solution) {
+    double surplus_m3 = 0;
+    for (size_t i = 0; i < problem->model.parcels.count; i++) {
+        if (solution->owner[i] == HG_NONE) continue;
+        bool has_line =
+            hg_candidate_has_line(problem->meanings.items[solution->owner[i]].candidate);
+        surplus_m3 += (has_line ? 1 : -1) * problem->model.parcels.items[i].volume_m3;
+    }
+    return surplus_m3 > 0;
+}
+
+/* What the layout that was found turns out to be a draft for. */
+static bool judge_draft(hg_block_layout *layout, const hg_quotes *quotes, hg_error *error) {
+    const hg_block_candidates *candidates = quotes->candidates;
+    bool has_clash = false;
+    if (candidates->drafts == 0 && is_mostly_yarded(quotes->problem, &layout->solution))
+        layout->draft = HG_DRAFT_FOR_MORE;
+    if (layout->draft != HG_NO_DRAFT || candidates->is_settled) return true;
+    if (!hg_candidates_find_clash(candidates, quotes->problem, &layout->solution, &has_clash,
+                                  error))
+        return false;
+    if (has_clash) layout->draft = HG_DRAFT_TO_SETTLE;
+    return true;
+}
+
 static bool search(hg_block_layout *layout, const hg_quotes *quotes, hg_choices *start,
                    hg_block_log *log, hg_error *error) {
     const hg_block_ground *ground = quotes->ground;
     const hg_block_candidates *candidates = quotes->candidates;
     const hg_block_problem *problem = quotes->problem;
     hg_solver_task task = quotes->brief->solver;
-    bool is_draft = hg_candidates_want_more(candidates, quotes->brief) ||
-                    hg_candidates_want_spurs(candidates, quotes->brief);
+    layout->draft = planned_draft(candidates, task.settings.effort == HG_EFFORT_QUICK);
     if (!list_chosen(start, problem, error)) return false;
     task.geometry = &layout->geometry;
     task.start = candidates->drafts > 0 ? start : NULL;
-    task.share = (is_draft ? DRAFT_SHARE : FINAL_SHARE) * log->share_left;
+    task.share = (layout->draft ? DRAFT_SHARE : FINAL_SHARE) * log->share_left;
     log->share_left -= task.share;
-    if (is_draft) {
+    if (layout->draft) {
         task.settings.effort = HG_EFFORT_QUICK;
         task.settings.gap_pct = hg_max(1, task.settings.gap_pct);
     }
@@ -60,10 +93,8 @@ static bool search(hg_block_layout *layout, const hg_quotes *quotes, hg_choices 
     if (!hg_solution_has_layout(&layout->solution)) return true;
     if (candidates->is_settled)
         layout->solution.bound = hg_max(layout->solution.bound, candidates->bound);
-    else if (!is_draft &&
-             !hg_candidates_find_clash(candidates, problem, &layout->solution, &is_draft, error))
-        return false;
-    layout->is_draft = is_draft && hg_budget_has_time(&task.budget);
+    if (!judge_draft(layout, quotes, error)) return false;
+    if (!hg_budget_has_time(&task.budget)) layout->draft = HG_NO_DRAFT;
     if (!task.budget.timed_out && !layout->solution.timed_out) return true;
     for (size_t i = 0; i < ground->unit_count; i++)
         HG_LOG_WARNING(log, ground->units[i].is_live ? ground->units[i].unit : NULL,
@@ -84,7 +115,7 @@ static bool optimise(hg_block_layout *layout, hg_quotes *quotes, hg_block_log *l
     if (!solved) return false;
     if (!hg_solution_has_layout(&layout->solution))
         return HG_FAIL(error, "it has no layout: %s", layout->solution.reason);
-    if (layout->is_draft) return true;
+    if (layout->draft) return true;
     if (!is_search) return hg_quotes_add_open(quotes, &layout->solution, error);
     layout->search_value = hg_solution_earnings(&layout->solution, model);
     return hg_layout_mend(layout, quotes, error);
@@ -121,7 +152,7 @@ bool hg_layout_choose(hg_block_layout *layout, const hg_block_brief *brief,
     }
     hg_quotes quotes = {brief, ground, candidates, .problem = problem};
     bool is_chosen = (brief->edited ? hg_layout_follow : optimise)(layout, &quotes, log, error);
-    if (is_chosen && !layout->is_draft) {
+    if (is_chosen && !layout->draft) {
         keep_own(layout, ground, problem);
         is_chosen = hg_quotes_accept(&quotes, layout, error);
     }

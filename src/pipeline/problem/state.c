@@ -264,6 +264,16 @@ static bool add_parcels(const problem_builder *b) {
     return true;
 }
 
+/* Mostly enough, so that the lists need not grow. */
+static bool reserve_nodes(const problem_builder *b) {
+    size_t count = 0;
+    for (size_t i = 0; i < b->candidates->landings.count; i++)
+        count +=
+            b->candidates->fans.items[i].lines.count + b->config->machines.count * HG_GUY_SPOKES;
+    if (!HG_RESERVE(&b->model->nodes, count, b->error)) return false;
+    return HG_RESERVE(&b->problem->meanings, count, b->error);
+}
+
 static bool build(problem_builder *b) {
     hg_block_problem *problem = b->problem;
     size_t landings = b->candidates->landings.count, machines = b->config->machines.count;
@@ -280,7 +290,7 @@ static bool build(problem_builder *b) {
     if (!b->is_own_only &&
         !hg_seams_find(&b->seams, b->brief, b->ground, &b->candidates->landings, b->error))
         return false;
-    if (!add_roads(b)) return false;
+    if (!reserve_nodes(b) || !add_roads(b)) return false;
     for (uint32_t sale = 0; sale < b->ground->sale_count; sale++)
         for (size_t i = 0; i < machines; i++)
             if (!add_move_ins(b, sale, &b->config->machines.items[i])) return false;

@@ -1,7 +1,7 @@
 /* Joins the surveys of a block's units into one site. */
 #include "pipeline/site/builder.h"
 
-enum { TASKS = 16 };
+#include "base/tasks.h"
 
 static hg_box window_for_new_spurs(const hg_block_brief *brief, hg_box box) {
     const hg_config *config = brief->config;
@@ -31,6 +31,19 @@ hg_box hg_spur_window(const hg_block_brief *brief, hg_box box) {
     return window;
 }
 
+typedef struct {
+    hg_unit_survey *units;
+    const hg_block_brief *brief;
+} surveyor;
+
+/* A unit's fault is its own. */
+static bool survey_unit(const void *user, size_t index, hg_error *error) {
+    const surveyor *s = user;
+    (void)error;
+    hg_unit_survey_make(&s->units[index], s->brief);
+    return true;
+}
+
 static bool survey_units(hg_block_ground *ground, const hg_block_brief *brief, hg_block_log *log,
                          hg_error *error) {
     hg_group units = brief->block->units;
@@ -38,12 +51,8 @@ static bool survey_units(hg_block_ground *ground, const hg_block_brief *brief, h
     ground->unit_count = units.count;
     for (size_t i = 0; i < units.count; i++)
         ground->units[i].unit = &brief->units[units.items[i]];
-    for (size_t task = 0; task < TASKS && task < units.count; task++) {
-#pragma omp task firstprivate(ground, brief, task) if (units.count > 1)
-        for (size_t i = task; i < ground->unit_count; i += TASKS)
-            hg_unit_survey_make(&ground->units[i], brief);
-    }
-#pragma omp taskwait
+    if (!hg_tasks_run(units.count, survey_unit, &(surveyor){ground->units, brief}, error))
+        return false;
     for (size_t i = 0; i < units.count; i++) {
         const hg_unit_survey *survey = &ground->units[i];
         hg_notes_add_all(&log->file_warnings, &survey->file_warnings);
