@@ -3,7 +3,6 @@
 import argparse
 import functools
 import json
-import os
 import re
 import shutil
 import sqlite3
@@ -12,59 +11,23 @@ import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Callable
+from typing import Callable
 
 from break_even import try_prices
 from derive_lines import derive
 from large_inputs import write_blocks, write_intricate, write_mosaic, write_shrunk
+from measuring import DATA, ROOT, Run, coweeta, measure, median_run
 from road_inputs import hide_road, mirror_dem, mirror_layer
 
-ROOT = Path(__file__).resolve().parents[1]
-PROGRAM = Path(os.environ.get("HARVEST_GIS", ROOT / "build" / "harvest-gis"))
 LOGGING_COSTS = ["yarding_cost", "rigging_cost", "setup_cost", "landing_cost", "road_cost"]
 PRESETS = ["default", "harvey-creek"]
 NAMED = "Name IS NOT NULL"
 SALE = "WS IN (17, 18, 19, 21, 22)"
 
 
-@dataclass
-class Run:
-    result: Any
-    seconds: float
-    mebibytes: float
-    busy_seconds: float
-
-    def __str__(self) -> str:
-        return f"{self.seconds:.2f} s ({self.busy_seconds:.2f} s of CPU), {self.mebibytes:.0f} MiB"
-
-
-def measure(*args: object) -> Run:
-    """Run the program as a whole process, in a folder of its own.
-
-    GNU time starts it, since a child of this process would count this one's memory as its own.
-    """
-    with tempfile.TemporaryDirectory() as folder:
-        command = [str(PROGRAM), *map(str, args), "--json"]
-        timed = ["time", "--format=%M %U %S", "--output=usage", *command]
-        start = time.perf_counter()
-        done = subprocess.run(timed, cwd=folder, capture_output=True, text=True)
-        seconds = time.perf_counter() - start
-        if done.returncode:
-            raise SystemExit(f"failed: {' '.join(command)}\n{done.stderr}")
-        kibibytes, user, system = map(float, Path(folder, "usage").read_text().split())
-    return Run(json.loads(done.stdout), seconds, kibibytes / 1024, user + system)
-
-
 def median_of_three(*args: object) -> Run:
-    return sorted((measure(*args) for _ in range(3)), key=lambda run: run.seconds)[1]
-
-
-def coweeta(data: Path, where: str, dem: str = "dem.tif") -> list[object]:
-    site = data / "coweeta_nc"
-    units = ["--units", site / "watersheds.shp", "--id-field", "WS", "--where", where]
-    return ["--dem", site / dem, *units, "--threads", 2]
+    return median_run([measure(*args) for _ in range(3)])
 
 
 def spread(values: list[float]) -> str:
@@ -99,13 +62,6 @@ def speed(data: Path) -> None:
         total = run.result["total"]
         tried = f"{total['landings_tried']} landings, {total['lines_tried']} lines"
         print(f"{where} {' '.join(flags)}: {run}, {tried}, gap {total['gap_pct']:.1f} %")
-
-
-def largest(data: Path) -> None:
-    run = measure(*coweeta(data, "Area_ha > 700"))
-    total = run.result["total"]
-    tried = f"{total['landings_tried']} landings, {total['lines_tried']} lines"
-    print(f"802 ha: {run}, {tried}, gap {total['gap_pct']:.1f} %")
 
 
 def plans(data: Path) -> None:
@@ -359,7 +315,7 @@ def intricate(data: Path) -> None:
 BENCHMARKS: dict[str, Callable[[Path], None]] = {
     benchmark.__name__: benchmark
     for benchmark in (
-        speed, largest, plans, problems, density, watersheds, borders, degrees, roads, mirror,
+        speed, plans, problems, density, watersheds, borders, degrees, roads, mirror,
         hidden, optima, highs, ground, locate, supports, mosaic, intricate, district, sales,
         threads, fleet, prices,
     )
@@ -369,7 +325,7 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help=f"some of {', '.join(BENCHMARKS)} (default: all)")
-    parser.add_argument("--data", type=Path, default=ROOT.parent / "shared" / "data")
+    parser.add_argument("--data", type=Path, default=DATA)
     args = parser.parse_args()
     if not args.data.is_dir():
         parser.error(f"{args.data} is absent; name the folder with the sites by --data")

@@ -152,3 +152,37 @@ def write_mosaic(dem: Path, folder: Path, side: int, tile_side: int = 2000) -> P
         f'<NoDataValue>{nodata}</NoDataValue>{"".join(sources)}</VRTRasterBand></VRTDataset>'
     )
     return folder / "mosaic.vrt"
+
+
+def write_inventory(site: Path, folder: Path) -> tuple[Path, Path]:
+    """Canyon Creek's older stands that lie well on its DEM, and a timber table for them.
+
+    The inventory has no volumes, so they are made up from its age classes, as the prices are.
+    """
+    volumes = {"5": 200, "6": 250, "7": 300, "8": 350, "9": 380}
+    dem = gdal.Open(str(site / "dem.tif"))
+    west, cell, _, north, _, _ = dem.GetGeoTransform()
+    east, south = west + cell * dem.RasterXSize, north - cell * dem.RasterYSize
+    source = ogr.Open(str(site / "vri.gpkg"))
+    stands, timber = folder / "inventory.gpkg", folder / "timber.csv"
+    file = ogr.GetDriverByName("GPKG").CreateDataSource(str(stands))
+    layer = file.CreateLayer("stands", source.GetLayer().GetSpatialRef())
+    for name, kind in (("stand", ogr.OFTString), ("species", ogr.OFTString), ("m3_ha", ogr.OFTReal)):
+        layer.CreateField(ogr.FieldDefn(name, kind))
+    for stand in source.GetLayer():
+        left, right, bottom, top = stand.GetGeometryRef().GetEnvelope()
+        volume = volumes.get(stand["PROJ_AGE_CLASS_CD_1"])
+        is_inside = min(left - west, east - right, bottom - south, north - top) >= 150
+        if not (is_inside and volume and stand["SPECIES_CD_1"]):
+            continue
+        feature = ogr.Feature(layer.GetLayerDefn())
+        feature.SetGeometry(stand.GetGeometryRef())
+        feature["stand"], feature["species"] = f"S{stand.GetFID()}", stand["SPECIES_CD_1"]
+        feature["m3_ha"] = volume
+        layer.CreateFeature(feature)
+    timber.write_text(
+        "type,volume_m3_ha,log_m3,density_kg_m3,price_m3\n"
+        "BL,300,0.5,800,80\nSE,300,0.7,800,95\nSX,300,0.7,800,95\nSB,150,0.3,800,80\n"
+        "PL,250,0.45,820,90\nPLI,250,0.45,820,90\nAT,200,0.5,850,45\nACT,200,0.8,900,40\n"
+        "EP,150,0.4,900,45\n")
+    return stands, timber
