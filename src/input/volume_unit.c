@@ -63,21 +63,39 @@ static const struct {
 } STEMS[] = {{"mbf", MBF},   {"bdft", FBM},   {"cuft", FT3}, {"ft3", FT3},  {"m3", M3},
              {"acre", ACRE}, {"perac", ACRE}, {"m3ha", HA},  {"perha", HA}, {"total", TOTAL}};
 
-/* Whether all of `word` is known words and digits, one after another. If so, adds what they say. */
-// NOLINTNEXTLINE(misc-no-recursion): each call takes some letters off the word
-static bool take_apart(const char *word, unsigned *says) {
-    word += strspn(word, "0123456789");
-    if (!*word) return true;
+/* A longer name is read this far. */
+enum { NAME_BYTES = 128 };
+
+/* What a word says from one of its letters on. */
+typedef struct {
+    bool is_known; /* all of it is known words and digits */
+    unsigned says;
+} word_ending;
+
+/* By the first known word that the letters start with, and that leaves a known ending. `endings`
+ * has those of the later letters. */
+static word_ending read_ending(const char *letters, const word_ending *endings) {
+    if (*letters >= '0' && *letters <= '9') return endings[1];
     for (size_t i = 0; i < HG_COUNT(WORDS); i++)
         for (const char *known = WORDS[i].words; *known;) {
             size_t length = strcspn(known, " ");
-            if (strncmp(word, known, length) == 0 && take_apart(word + length, says)) {
-                *says |= WORDS[i].says;
-                return true;
-            }
+            if (strncmp(letters, known, length) == 0 && endings[length].is_known)
+                return (word_ending){true, WORDS[i].says | endings[length].says};
             known += length + (known[length] == ' ');
         }
-    return false;
+    return (word_ending){false, 0};
+}
+
+/* Whether all of `word` is known words and digits, one after another. If so, adds what they say.
+ * It works from the end, as a word such as vfmvfmvfm has too many readings to try each. */
+static bool take_apart(const char *word, unsigned *says) {
+    word_ending endings[NAME_BYTES] = {{false, 0}};
+    size_t length = strlen(word);
+    endings[length].is_known = true;
+    for (size_t i = length; i-- > 0;)
+        endings[i] = read_ending(word + i, endings + i);
+    *says |= endings[0].says;
+    return endings[0].is_known;
 }
 
 static unsigned read_word(const char *word) {
@@ -107,7 +125,7 @@ static void spell_plainly(char *plain, size_t size, const char *name) {
 }
 
 static unsigned read_name(const char *name) {
-    char plain[128], *rest = plain;
+    char plain[NAME_BYTES], *rest = plain;
     spell_plainly(plain, sizeof plain, name);
     unsigned says = 0;
     const char *before = "";
