@@ -89,15 +89,15 @@ void hg_notes_add_all(hg_notes *notes, const hg_notes *more) {
 }
 
 bool hg_notes_have(const hg_notes *notes, const char *line) {
-    for (size_t i = 0; i < notes->lines.count; i++)
-        if (strcmp(notes->lines.items[i], line) == 0) return true;
-    return false;
+    return hg_names_find(&notes->known, line) != HG_NONE;
 }
 
 static bool keep(hg_notes *notes, const char *line) {
     if (hg_notes_have(notes, line)) return true;
     const char *copy = hg_word_utf8(&notes->pool, line, NULL);
     if (!copy) return false;
+    if (hg_notes_have(notes, copy)) return true;
+    if (!hg_names_add(&notes->known, copy, 0, NULL)) return false;
     return HG_APPEND(&notes->lines, copy, NULL);
 }
 
@@ -113,6 +113,7 @@ void hg_notes_add(hg_notes *notes, const char *format, ...) {
 
 void hg_notes_free(hg_notes *notes) {
     free(notes->lines.items);
+    hg_names_free(&notes->known);
     hg_pool_free(&notes->pool);
     *notes = (hg_notes){0};
 }

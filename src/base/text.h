@@ -2,7 +2,7 @@
 #ifndef HG_BASE_TEXT_H
 #define HG_BASE_TEXT_H
 
-#include "base/memory.h"
+#include "base/hash.h"
 
 /* Starts zeroed. Running out of memory sets `failed`, so that one check at the end is enough. */
 typedef struct {
@@ -72,6 +72,7 @@ void hg_nearest_offer(hg_nearest *nearest, const char *known);
 /* Sentences for the user about what was assumed or repaired, each kept once. */
 typedef struct {
     HG_LIST(const char *) lines;
+    hg_names known; /* the same lines */
     hg_pool pool;
     bool failed; /* a note was lost for want of memory */
 } hg_notes;

@@ -117,22 +117,46 @@ void hg_reword(hg_text *out, hg_measure measure, const char *sentence) {
     hg_text_free(&own);
 }
 
-size_t hg_wording_name_at(const hg_wording *wording, const char *text) {
-    size_t most = 0;
-    for (size_t i = 0; i < wording->names.count; i++) {
-        size_t length = strlen(wording->names.items[i]);
-        if (length > most && strncmp(text, wording->names.items[i], length) == 0) most = length;
+/* How many of the names come before the first `length` bytes of the text, or are those. */
+static size_t count_names_up_to(const hg_wording *wording, const char *text, size_t length) {
+    size_t low = 0, high = wording->names.count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        const char *name = wording->names.items[middle];
+        int order = strncmp(name, text, length);
+        if (order < 0 || (order == 0 && strlen(name) <= length))
+            low = middle + 1;
+        else
+            high = middle;
     }
-    return most;
+    return low;
+}
+
+/* If the last name up to the text is not its start, only what the two share can be. */
+size_t hg_wording_name_at(const hg_wording *wording, const char *text) {
+    for (size_t length = PTRDIFF_MAX, count; (count = count_names_up_to(wording, text, length));) {
+        const char *name = wording->names.items[count - 1];
+        for (length = 0; name[length] && name[length] == text[length];)
+            length++;
+        if (!name[length]) return length;
+    }
+    return 0;
+}
+
+static bool add_name(hg_wording *wording, const char *name) {
+    size_t place = count_names_up_to(wording, name, strlen(name));
+    const char *copy = hg_pool_text(&wording->pool, name, NULL);
+    if (!copy || !HG_RESERVE(&wording->names, 1, NULL)) return false;
+    const char **slot = &wording->names.items[place];
+    memmove(slot + 1, slot, (wording->names.count++ - place) * sizeof *slot);
+    *slot = copy;
+    return true;
 }
 
 void hg_wording_spare(hg_wording *wording, const char *name) {
     if (!name || !strchr(name, ' ')) return;
     hg_text changed = {0};
     hg_reword(&changed, (hg_measure){true, 2, wording}, name);
-    if (strcmp(hg_text_get(&changed), name) != 0) {
-        const char *copy = hg_pool_text(&wording->pool, name, NULL);
-        wording->failed |= !copy || !HG_APPEND(&wording->names, copy, NULL);
-    }
+    if (strcmp(hg_text_get(&changed), name) != 0) wording->failed |= !add_name(wording, name);
     hg_text_free(&changed);
 }

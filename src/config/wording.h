@@ -16,7 +16,7 @@ typedef struct hg_wording {
     const char *language; /* NULL for English */
     HG_LIST(hg_phrase) phrases, stored;
     hg_names places;             /* of `phrases`, by their English */
-    HG_LIST(const char *) names; /* the user's, that would be taken for the program's words */
+    HG_LIST(const char *) names; /* the user's that would be taken for the program's, sorted */
     bool failed;                 /* one was lost for want of memory */
     hg_pool pool;
 } hg_wording;

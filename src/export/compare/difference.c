@@ -116,17 +116,38 @@ static bool compare_rows(hg_difference *d, const hg_plan *before, const hg_plan 
     return is_paired;
 }
 
-static bool is_on_spur(const hg_plan *plan, hg_point at) {
-    for (size_t k = 0; k < plan->roads.count; k++) {
-        const hg_feature *road = plan->roads.items[k].shape.feature;
-        if (!hg_box_holds(hg_box_grow(road->box, SAME_ROAD_M), at)) continue;
-        if (hg_edges_distance_m(&road->edges, at) <= SAME_ROAD_M) return true;
+typedef struct {
+    const hg_plan *plan;
+    hg_box_tree tree;
+    const uint32_t *leaves; /* the road of each of the tree's */
+} spur_index;
+
+static bool index_spurs(spur_index *index, const hg_plan *plan, hg_pool *pool, hg_error *error) {
+    size_t count = plan->roads.count;
+    hg_box *boxes;
+    if (!HG_POOL_ARRAY(pool, boxes, count, error)) return false;
+    for (size_t i = 0; i < count; i++)
+        boxes[i] = plan->roads.items[i].shape.feature->box;
+    *index = (spur_index){plan, .leaves = hg_curve_order(boxes, count, pool, error)};
+    if (!index->leaves) return false;
+    for (size_t i = 0; i < count; i++)
+        boxes[i] = plan->roads.items[index->leaves[i]].shape.feature->box;
+    return hg_box_tree_build(&index->tree, boxes, count, pool, error);
+}
+
+static bool is_on_spur(const spur_index *index, hg_point at) {
+    const hg_box_tree *tree = &index->tree;
+    hg_box near = hg_box_grow(hg_box_of(at, at), SAME_ROAD_M);
+    for (size_t node = hg_box_tree_root(tree); (node = hg_box_tree_find(tree, near, node)) > 0;
+         node = hg_box_tree_skip(node)) {
+        const hg_road_row *road = &index->plan->roads.items[index->leaves[node - tree->first_leaf]];
+        if (hg_edges_distance_m(&road->shape.feature->edges, at) <= SAME_ROAD_M) return true;
     }
     return false;
 }
 
 /* Sorts the edges of one plan's spurs by whether the other plan has them. `shared` may be NULL. */
-static bool sort_spurs(const hg_plan *plan, const hg_plan *other, hg_edge_list *own,
+static bool sort_spurs(const hg_plan *plan, const spur_index *other, hg_edge_list *own,
                        hg_edge_list *shared, hg_error *error) {
     for (size_t k = 0; k < plan->roads.count; k++) {
         const hg_edge_list *edges = &plan->roads.items[k].shape.feature->edges;
@@ -138,6 +159,15 @@ static bool sort_spurs(const hg_plan *plan, const hg_plan *other, hg_edge_list *
         }
     }
     return true;
+}
+
+static bool compare_spurs(hg_difference *d, const hg_plan *before, const hg_plan *now,
+                          hg_pool *scratch, hg_error *error) {
+    spur_index first, second;
+    if (!index_spurs(&first, before, scratch, error)) return false;
+    if (!index_spurs(&second, now, scratch, error)) return false;
+    if (!sort_spurs(before, &second, &d->spurs[HG_DROPPED], NULL, error)) return false;
+    return sort_spurs(now, &first, &d->spurs[HG_NEW], &d->spurs[HG_KEPT], error);
 }
 
 /* The ground that a machine cuts, or for NULL all of them. */
@@ -188,8 +218,10 @@ bool hg_difference_find(hg_difference *d, const hg_plan *before, const hg_plan *
                         hg_error *error) {
     if (!compare_rows(d, before, now, HG_LAYER_LANDINGS, error)) return false;
     if (!compare_rows(d, before, now, HG_LAYER_CABLEWAYS, error)) return false;
-    if (!sort_spurs(before, now, &d->spurs[HG_DROPPED], NULL, error)) return false;
-    if (!sort_spurs(now, before, &d->spurs[HG_NEW], &d->spurs[HG_KEPT], error)) return false;
+    hg_pool scratch = {0};
+    bool has_spurs = compare_spurs(d, before, now, &scratch, error);
+    hg_pool_free(&scratch);
+    if (!has_spurs) return false;
     hg_bench bench = {0};
     bool is_found = hg_bench_start(&bench, error) && compare_ground(d, before, now, &bench, error);
     hg_bench_free(&bench);
