@@ -68,13 +68,33 @@ static int take_heading(void *user, int count, char **values, char **names) {
     return journal->heading ? SQLITE_OK : SQLITE_NOMEM;
 }
 
-static int take_entry(void *user, int count, char **values, char **names) {
-    hg_journal *journal = user;
-    (void)count, (void)names;
-    unsigned long long unit = strtoull(values[1], NULL, 10);
-    if (unit < journal->unit_count) journal->entries[unit] = strtoll(values[0], NULL, 10);
+static long long entry_digest(uint64_t unit, const hg_plan *plan) {
+    return hg_journal_rows_digest(plan) ^ (long long)unit;
+}
+
+/* The query stands on an entry, its unit and its digest. */
+static int take_entry(hg_journal *journal, sqlite3_stmt *query) {
+    int64_t entry = sqlite3_column_int64(query, 0);
+    uint64_t unit = (uint64_t)sqlite3_column_int64(query, 1);
+    hg_plan plan = {0};
+    int status = hg_journal_rows_select(journal->database, entry, &plan);
+    if (plan.failed) status = SQLITE_NOMEM;
+    if (status == SQLITE_OK && entry_digest(unit, &plan) != sqlite3_column_int64(query, 2))
+        status = SQLITE_CORRUPT;
+    hg_plan_free(&plan);
+    if (unit < journal->unit_count) journal->entries[unit] = entry;
     journal->lasting++;
-    return SQLITE_OK;
+    return status;
+}
+
+static int read_entries(hg_journal *journal) {
+    sqlite3_stmt *query;
+    int status = sqlite3_prepare_v2(
+        journal->database, "SELECT entry, unit, digest FROM entries WHERE lasts", -1, &query, NULL);
+    while (status == SQLITE_OK && sqlite3_step(query) == SQLITE_ROW)
+        status = take_entry(journal, query);
+    int last = sqlite3_finalize(query);
+    return status != SQLITE_OK ? status : last;
 }
 
 /* Leaves the heading NULL if the file is no sound journal with today's fields. */
@@ -88,8 +108,7 @@ static int read_contents(hg_journal *journal) {
     status = sqlite3_exec(journal->database, query, take_heading, journal, NULL);
     sqlite3_free(query);
     if (status != SQLITE_OK || !journal->heading) return status;
-    return sqlite3_exec(journal->database, "SELECT entry, unit FROM entries WHERE lasts",
-                        take_entry, journal, NULL);
+    return read_entries(journal);
 }
 
 static bool take_file(hg_journal *journal, hg_error *error) {
@@ -149,14 +168,14 @@ static int create_empty(hg_journal *journal, const char *heading) {
     VSIFCloseL(emptied);
     int status = open_database(journal);
     if (status != SQLITE_OK) return status;
-    status =
-        hg_sql_run(journal->database,
-                   "PRAGMA journal_mode = MEMORY; PRAGMA journal_mode = WAL; BEGIN; "
-                   "CREATE TABLE entries (entry INTEGER PRIMARY KEY, unit NOT NULL, lasts); "
-                   "CREATE TABLE blocks (tract, block, entry, digest, PRIMARY KEY (tract, block)); "
-                   "CREATE TABLE lists (entry, list, bytes, PRIMARY KEY (entry, list)); "
-                   "CREATE TABLE heading AS SELECT %Q AS text, %lld AS form",
-                   heading, hg_journal_rows_form());
+    status = hg_sql_run(
+        journal->database,
+        "PRAGMA journal_mode = MEMORY; PRAGMA journal_mode = WAL; BEGIN; "
+        "CREATE TABLE entries (entry INTEGER PRIMARY KEY, unit NOT NULL, lasts, digest); "
+        "CREATE TABLE blocks (tract, block, entry, digest, PRIMARY KEY (tract, block)); "
+        "CREATE TABLE lists (entry, list, bytes, PRIMARY KEY (entry, list)); "
+        "CREATE TABLE heading AS SELECT %Q AS text, %lld AS form",
+        heading, hg_journal_rows_form());
     if (status != SQLITE_OK) return status;
     status = hg_journal_rows_create(journal->database);
     if (status != SQLITE_OK) return status;
@@ -180,10 +199,12 @@ const char *hg_journal_clear_draft(hg_journal *journal, hg_error *error) {
     return path;
 }
 
-/* A block's entry has the unit -1. */
-static int add_entry(const hg_journal *journal, long long unit, bool lasts, int64_t *entry) {
-    int status = hg_sql_run(journal->database,
-                            "INSERT INTO entries (unit, lasts) VALUES (%lld, %d)", unit, lasts);
+/* A block's entry has the unit -1. `lasting` is the unit's plan if a later run may use it. */
+static int add_entry(const hg_journal *journal, long long unit, const hg_plan *lasting,
+                     int64_t *entry) {
+    int status = hg_sql_run(
+        journal->database, "INSERT INTO entries (unit, lasts, digest) VALUES (%lld, %d, %lld)",
+        unit, lasting != NULL, lasting ? entry_digest((uint64_t)unit, lasting) : 0);
     *entry = sqlite3_last_insert_rowid(journal->database);
     return status;
 }
@@ -195,7 +216,7 @@ static int commit_units(hg_journal *journal, hg_group units, const hg_plan *plan
     int status = hg_sql_run(journal->database, "BEGIN; DELETE FROM blocks WHERE tract = %u AND %d",
                             tract, lasts);
     for (size_t i = 0; status == SQLITE_OK && i < units.count; i++) {
-        status = add_entry(journal, units.items[i], lasts, &entry);
+        status = add_entry(journal, units.items[i], lasts ? &plans[i] : NULL, &entry);
         if (status == SQLITE_OK)
             status = hg_journal_rows_insert(journal->database, entry, &plans[i]);
     }
@@ -214,7 +235,7 @@ static int commit_block(hg_journal *journal, uint32_t tract, size_t block,
                             "BEGIN; DELETE FROM blocks WHERE tract = %u AND block >= %lld", tract,
                             (long long)block);
     if (status != SQLITE_OK) return status;
-    status = add_entry(journal, -1, false, &entry);
+    status = add_entry(journal, -1, NULL, &entry);
     if (status != SQLITE_OK) return status;
     status = hg_journal_block_insert(journal->database, entry, result);
     if (status != SQLITE_OK) return status;

@@ -64,10 +64,13 @@ bool hg_journal_read_blocks(hg_journal *journal, const hg_tract *tract, hg_tract
 void hg_journal_close(hg_journal *journal, bool is_needed);
 
 /* For src/district/journal*.c: a plan's rows in SQLite, with a table for each layer and a column
- * for each field. Each function but the first returns SQLite's status. */
+ * for each field. Each function that gives an int returns SQLite's status. */
 
 /* A number that changes with the layers and fields, and with the processor's byte order. */
 long long hg_journal_rows_form(void);
+
+/* Of all that is stored of the rows. SQLite's own check does not see a changed value. */
+long long hg_journal_rows_digest(const hg_plan *plan);
 
 /* Runs statements, which are formatted as by sqlite3_mprintf. */
 int hg_sql_run(sqlite3 *database, const char *format, ...);
@@ -78,8 +81,7 @@ int hg_journal_rows_create(sqlite3 *database);
 int hg_journal_rows_insert(sqlite3 *database, int64_t entry, const hg_plan *plan);
 int hg_journal_rows_select(sqlite3 *database, int64_t entry, hg_plan *plan);
 
-/* The same for a block's result, whose lists go into the table `lists`. The digest is of all that
- * later blocks take on trust. */
+/* The same for a block's result, whose lists go into the table `lists`. */
 int hg_journal_block_insert(sqlite3 *database, int64_t entry, const hg_block_result *result);
 int hg_journal_block_select(sqlite3 *database, int64_t entry, hg_block_result *result);
 long long hg_journal_block_digest(const hg_block_result *result);

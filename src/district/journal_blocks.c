@@ -1,15 +1,10 @@
 #include "district/journal.h"
 
 long long hg_journal_block_digest(const hg_block_result *result) {
-    hg_digest digest = 0;
+    hg_digest digest = (hg_digest)hg_journal_rows_digest(&result->plan);
     for (size_t i = 0; i < HG_RESULT_LISTS; i++)
         hg_digest_bytes(&digest, result->lists[i].items,
                         result->lists[i].count * hg_result_item_sizes[i]);
-    for (hg_layer_id layer = 0; layer < HG_LAYER_COUNT; layer++) {
-        const hg_field_spec *unit_id = hg_field_named(layer, "unit_id");
-        for (size_t i = 0; unit_id && i < result->plan.layers[layer].count; i++)
-            hg_digest_text(&digest, hg_field_text(unit_id, hg_plan_row(&result->plan, layer, i)));
-    }
     return (long long)(digest >> 1);
 }
 

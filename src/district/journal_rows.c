@@ -15,6 +15,31 @@ long long hg_journal_rows_form(void) {
     return (long long)(digest >> 1);
 }
 
+static void digest_row(hg_digest *digest, const hg_layer_spec *layer, const void *row) {
+    for (size_t i = 0; i < layer->field_count; i++) {
+        const hg_field_spec *field = &layer->fields[i];
+        if (field->type == HG_TEXT_FIELD)
+            hg_digest_text(digest, hg_field_text(field, row));
+        else
+            hg_digest_number(digest, hg_field_number(field, row));
+    }
+    if (layer->geometry == HG_NO_GEOMETRY) return;
+    const hg_row_shape *shape = row;
+    hg_digest_bytes(digest, shape->outline.bytes, shape->outline.size);
+    if (!shape->outline.bytes)
+        hg_digest_bytes(digest, shape->points, shape->point_count * sizeof(hg_point));
+}
+
+long long hg_journal_rows_digest(const hg_plan *plan) {
+    hg_digest digest = 0;
+    for (hg_layer_id id = 0; id < HG_LAYER_COUNT; id++) {
+        hg_digest_number(&digest, (double)plan->layers[id].count);
+        for (size_t i = 0; i < plan->layers[id].count; i++)
+            digest_row(&digest, &hg_plan_schema[id], hg_plan_row(plan, id, i));
+    }
+    return (long long)(digest >> 1);
+}
+
 int hg_sql_run(sqlite3 *database, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

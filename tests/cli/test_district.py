@@ -6,9 +6,10 @@ import random
 import re
 import resource
 import signal
+import sqlite3
 import subprocess
 import time
-from contextlib import suppress
+from contextlib import closing, suppress
 from pathlib import Path
 
 import pytest
@@ -119,6 +120,15 @@ def test_a_journal_that_was_cut_short_or_garbled_loses_only_its_end():
         (UNFINISHED / "journal-wal").write_bytes(journal_log)
         assert resume(args, "--overwrite")["resumed_units"] in left
         assert contents() == expected
+
+
+@pytest.mark.parametrize("damage", ["sales SET sale_id = NULL", "units SET net_value = 1e9"])
+def test_a_journal_with_a_changed_value_counts_as_empty(damage):
+    args = district()
+    stop_midway(args)
+    with closing(sqlite3.connect(UNFINISHED / "journal")) as journal, journal:
+        assert journal.execute("UPDATE " + damage).rowcount > 0
+    assert resume(args)["resumed_units"] == 0
 
 
 def test_a_full_disk_keeps_the_finished_units_and_the_old_plan():
