@@ -118,6 +118,16 @@ static bool hand_out_table(const unit_reader *r, hg_layer_id id) {
     }
 }
 
+/* Polygons are read with their edges, and so a line or an outline without an area gets through. */
+static void blank_all_but_areas(hg_layer *layer) {
+    for (size_t i = 0; i < layer->features.count; i++) {
+        hg_feature *feature = &layer->features.items[i];
+        if (feature->fault || feature->wkb.bytes) continue;
+        feature->fault = "has no area; redraw it or delete it";
+        feature->is_blank = true;
+    }
+}
+
 static bool hand_out_layer(unit_reader *r, hg_layer_id id) {
     hg_plan_file *file = r->file;
     hg_layer *layer = &file->layers[id];
@@ -134,6 +144,7 @@ static bool hand_out_layer(unit_reader *r, hg_layer_id id) {
     bool is_projected = hg_plan_project_layer(file, id, layer->crs, &ignored, r->error);
     hg_notes_free(&ignored);
     if (!is_projected) return false;
+    if (hg_plan_schema[id].geometry == HG_MULTIPOLYGON) blank_all_but_areas(layer);
     for (size_t i = 0; i < layer->features.count; i++)
         if (!hand_out(r, id, &layer->features.items[i])) return false;
     return true;
