@@ -55,6 +55,27 @@ static bool check_value(const hg_option_spec *spec, const char *value, hg_error 
                      is_whole ? "whole " : "", spec->least, spec->most, value);
 }
 
+/* They stay open, a shapefile as two files and a plan once for each of its layers, and a process
+ * may commonly have 1,024 open. */
+enum { MAX_REPEATED_FILES = 400, MAX_COMPARED_PLANS = 50 };
+
+static bool check_room(const hg_options *options, const hg_option_spec *spec, const char *value,
+                       hg_error *error) {
+    if (strcmp(spec->info.name, "plans") == 0) {
+        if (options->values[spec - hg_option_table].count < MAX_COMPARED_PLANS) return true;
+        return HG_REFUSE(error, "%s is one plan more than the limit of %d; compare fewer at once",
+                         value, MAX_COMPARED_PLANS);
+    }
+    size_t count = 0;
+    for (size_t row = 0; row < hg_option_count; row++)
+        count += hg_option_table[row].traits & HG_REPEATS ? options->values[row].count : 0;
+    if (count < MAX_REPEATED_FILES) return true;
+    return HG_REFUSE(error,
+                     "--%s %s is one file more than the limit of %d for all options that may be "
+                     "repeated; join the files, as with ogrmerge.py -single",
+                     spec->info.name, value, MAX_REPEATED_FILES);
+}
+
 static bool take_value(hg_options *options, size_t row, const char *value, hg_error *error) {
     const hg_option_spec *spec = &hg_option_table[row];
     const char **values = options->values[row].items;
@@ -63,6 +84,7 @@ static bool take_value(hg_options *options, size_t row, const char *value, hg_er
         is_known |= strcmp(values[i], value) == 0;
     if (spec->traits & HG_REPEATS) {
         if (is_known) return true;
+        if (!check_room(options, spec, value, error)) return false;
     } else if (spec->type != HG_OPTION_TEXTS) {
         bool names_file =
             spec->type == HG_OPTION_FILES || (*value && strstr(spec->info.value, "FILE"));

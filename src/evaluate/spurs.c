@@ -28,6 +28,8 @@ bool hg_take_spur(const hg_edit_finder *f, const void *any, const hg_unit *named
     const hg_road_row *row = any;
     const hg_edge_list *edges = &row->shape.feature->edges;
     if (edges->count == 0) return true;
+    if (!hg_limits_check_road(f->unit_map, row->shape.feature->box, f->error))
+        return hg_layer_blame(&f->file->layers[HG_LAYER_ROADS], row->shape.feature, f->error);
     hg_point *points;
     if (!HG_POOL_ARRAY(f->pool, points, edges->count + 1, f->error)) return false;
     for (size_t i = 0; i <= edges->count; i++)

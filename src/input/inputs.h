@@ -39,6 +39,7 @@ typedef struct {
     size_t count, sale_count, tract_count;
     const char **sale_ids, **tract_ids;
     hg_groups tracts;    /* by tract: its units */
+    hg_box extent;       /* of their features */
     hg_box surroundings; /* of all the units, as far as their lines and spurs may go */
     hg_pool pool;
 } hg_unit_map;
@@ -214,6 +215,9 @@ bool hg_limits_check_work(const hg_feature *unit, const hg_given_layout *given,
 
 /* The same, by the edges of the zones and stands that cut its parcels. */
 bool hg_limits_check_outlines(size_t edge_count, hg_error *error);
+
+/* Refuses a proposed road or an edited spur, by its box, that runs too far from all the units. */
+bool hg_limits_check_road(const hg_unit_map *map, hg_box road, hg_error *error);
 
 bool hg_given_read_status(const hg_layer *layer, const hg_feature *feature, hg_given_status *status,
                           hg_error *error);

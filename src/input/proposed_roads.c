@@ -1,6 +1,9 @@
 /* Reads the roads that the planner has drawn, and finds how they hang together. */
 #include "input/steps.h"
 
+/* Each is tried as the parent of every other. */
+static const size_t MAX_LINES = 50000;
+
 static bool starts_line(const hg_edge_list *edges, size_t index) {
     return index == 0 || hg_point_distance(edges->items[index - 1].b, edges->items[index].a) > 0;
 }
@@ -66,6 +69,11 @@ bool hg_inputs_load_proposed(hg_inputs *inputs, hg_error *error) {
     for (size_t i = 0; i < map->proposed_layer.features.count; i++) {
         const hg_feature *feature = &map->proposed_layer.features.items[i];
         if (!feature->fault && !read_feature(map, feature, error)) return false;
+        if (map->proposed.count > MAX_LINES)
+            return HG_REFUSE(error,
+                             "%s: the proposed roads are more lines than the limit of %zu; give "
+                             "those near the units, or join their pieces",
+                             hg_layer_of(&map->proposed_layer, feature)->name, MAX_LINES);
     }
     return true;
 }
@@ -167,6 +175,8 @@ bool hg_inputs_place_proposed(hg_inputs *inputs, hg_error *error) {
                          i >= joined ? "ends on no road that gives access, existing or proposed"
                                      : "lies farther than roads.max_length from every unit");
         if (i >= joined || !road->unit) continue;
+        if (!hg_limits_check_road(units, road->box, error))
+            return HG_BLAME(error, "%s, road %s", road->file, road->id);
         if (road->parent != HG_NONE) map->proposed.items[road->parent].unit = road->unit;
         units->surroundings =
             hg_box_join(units->surroundings, hg_box_grow(road->box, config->roads.detour_m));

@@ -90,6 +90,15 @@ bool hg_limits_check_work(const hg_feature *unit, const hg_given_layout *given,
                      pairs / 1e9, MAX_PAIRS / 1e9, FEWER);
 }
 
+/* The ground under all of a new road is read and searched, however far a stray vertex takes it. */
+bool hg_limits_check_road(const hg_unit_map *map, hg_box road, hg_error *error) {
+    if (hg_box_is_within(road, hg_box_grow(map->extent, MAX_EXTENT_M))) return true;
+    return HG_REFUSE(error,
+                     "it runs farther from the units than the limit of %.0f km; look for a stray "
+                     "vertex, or give its far part in --roads",
+                     MAX_EXTENT_M / 1000);
+}
+
 bool hg_limits_check_outlines(size_t edge_count, hg_error *error) {
     if (edge_count <= MAX_OUTLINE_EDGES) return true;
     return HG_REFUSE(error,

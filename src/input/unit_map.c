@@ -163,7 +163,8 @@ bool hg_inputs_load_units(hg_inputs *inputs, hg_error *error) {
     const hg_terrain *terrain = &inputs->terrain;
     if (!list_units(map, &inputs->settings->inputs.units, error)) return false;
     map->surroundings = HG_NO_BOX;
-    bool is_to_scale = hg_scale_holds(&terrain->frame, hg_layer_extent(&map->layer));
+    map->extent = hg_layer_extent(&map->layer);
+    bool is_to_scale = hg_scale_holds(&terrain->frame, map->extent);
     for (hg_unit *unit = map->units; unit < map->units + map->count; unit++) {
         hg_error fault;
         if (!merge_members(unit, &map->pool, error)) return false;

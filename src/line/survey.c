@@ -7,6 +7,9 @@
 
 /* Ground farther to the side is not the ground under the rope. */
 static const double MAX_OFFSET_M = 5;
+
+/* The payload at each point is checked against all the others. */
+static const size_t MAX_POINTS = 10000;
 static const double DEGREE = HG_PI / 180;
 
 /* What a column holds. */
@@ -331,6 +334,11 @@ static bool add_station(const survey_reader *s, hg_profile *profile, survey_poin
 }
 
 static bool read_survey(survey_reader *s, hg_profile *profile) {
+    if (s->table.rows.count > MAX_POINTS)
+        return HG_REFUSE(s->error,
+                         "%s has %zu points, and the limit is %zu; keep those where the slope "
+                         "changes, or one a metre",
+                         s->table.path, s->table.rows.count, MAX_POINTS);
     for (survey_role role = 0; role < ROLE_COUNT; role++)
         s->columns[role] = find_column(&s->table, role);
     if (!check_spelling(&s->table, s->error)) return false;

@@ -1,12 +1,14 @@
 """Past each limit that the manual states comes a refusal that names it."""
+import os
 from pathlib import Path
 
 import numpy as np
 import pytest
 from osgeo import gdal, ogr
-from shapely.geometry import box
+from shapely.geometry import LineString, box
 from support import (
-    EAST, NORTH, UNIT, UTM, assert_refused, crs_of, hillside, plan, replaced, run, site,
+    EAST, NORTH, UNIT, UTM, assert_refused, crs_of, edit, hillside, plan, replaced, run, site,
+    write_raster, write_vector,
 )
 
 HEADER = "type,volume_m3_ha,log_m3,density_kg_m3,price_m3\n"
@@ -63,6 +65,62 @@ def test_a_dem_too_fine():
     args = site()
     gdal.Translate("fine.vrt", "dem.tif", xRes=0.02, yRes=0.02)
     assert_refused([*args[2:], "--dem", "fine.vrt"], "fine.vrt has over 400 million cells")
+
+
+def test_a_canopy_model_too_fine():
+    args = site()
+    write_raster("canopy.tif", lambda x, y: 30 + 0 * x)
+    gdal.Translate("fine.vrt", "canopy.tif", xRes=0.02, yRes=0.02)
+    assert_refused([*args, "--canopy", "fine.vrt"], "fine.vrt has over 400 million cells")
+
+
+def test_a_folder_of_too_many_tiles():
+    args = site()
+    os.mkdir("tiles")
+    for i in range(100001):
+        if i % 1000 == 0:
+            Path(f"tiles/{i}.tif").touch()
+        else:
+            os.link(f"tiles/{i - i % 1000}.tif", f"tiles/{i}.tif")  # quicker than a new file
+    complaint = run(*replaced(args, "--dem", "tiles"), status=2).stderr
+    assert "tiles holds 100001 files" in complaint and "gdalbuildvrt" in complaint
+
+
+def test_too_many_files():
+    flags = [word for i in range(401) for word in (["--roads", "--streams"][i % 2], f"{i}.shp")]
+    assert_refused([*site(), *flags], "--roads 400.shp", "the limit of 400", "join")
+    assert_refused(["compare", *[f"{i}.gpkg" for i in range(51)]], "50.gpkg", "the limit of 50")
+
+
+def test_a_survey_of_too_many_points():
+    args = ["line", "--ground", "s.csv", "--machine", "swing-yarder"]
+    rows = [f"{i / 50},{-i / 100}\n" for i in range(10001)]
+    Path("s.csv").write_text("distance_m,ground_m\n" + "".join(rows))
+    assert_refused(args, "s.csv has 10001 points, and the limit is 10000")
+    Path("s.csv").write_text("distance_m,ground_m\n" + "".join(rows[:-1]))
+    assert "span 200.0 m" in run(*args).stdout
+
+
+def site_with_road():
+    road = write_vector("roads.gpkg", LineString([(-280, 120), (480, 120)]))
+    return [*site(hillside, box(0, 0, 50, 40)), "--roads", road, "--effort", "quick"]
+
+
+def test_too_many_proposed_roads():
+    line = f'"LINESTRING({EAST} {NORTH + 120},{EAST} {NORTH + 100})"'
+    Path("new.csv").write_text("WKT,id\n" + entries(50001, line + ",{}\n"))
+    args = [*site_with_road(), "--proposed-roads", "new.csv"]
+    assert_refused(args, "new.csv", "the limit of 50000", "near the units")
+
+
+def test_a_new_road_with_a_stray_vertex():
+    args = site_with_road()
+    stray = LineString([(0, 120), (100, 110), (-EAST, -NORTH)])
+    proposed = ["--proposed-roads", write_vector("new.gpkg", (stray, {"id": "A"}))]
+    assert_refused([*args, *proposed], "new.gpkg, road A", "the limit of 20 km", "stray vertex")
+    run(*args)
+    edit("roads", shape=stray)
+    assert_refused(["evaluate", "plan.gpkg", "-o", "out.gpkg"], "=roads, feature", "limit of 20 km")
 
 
 def entries(count, form):

@@ -4,6 +4,9 @@
 
 #include <gdal_utils.h>
 
+/* Each is opened, and compared with every other. */
+enum { MAX_FILES = 100000 };
+
 typedef struct {
     const char *path;
     const char *name; /* GDAL's, which may lead into a zip file */
@@ -81,17 +84,27 @@ static bool try_file(tile_folder *tiles, const char *path, hg_error *error) {
     return ok;
 }
 
+/* The names of subfolders end in a slash. */
+static bool check_count(const char *folder, char **names, hg_error *error) {
+    int count = 0;
+    for (; names && *names; names++)
+        count += !hg_word_ends(*names, "/") && !is_side_file(*names);
+    if (count <= MAX_FILES) return true;
+    return HG_REFUSE(error,
+                     "%s holds %d files, and the limit for a folder of tiles is %d; name a folder "
+                     "with fewer, or join the tiles with gdalbuildvrt",
+                     folder, count, MAX_FILES);
+}
+
 static bool find_tiles(tile_folder *tiles, const char *folder, hg_error *error) {
     hg_gis_register();
     char **names = hg_gis_list_folder(folder);
-    int done = 0, count = CSLCount(names);
-    for (; done < count; done++)
-        if (!try_file(tiles, CPLCleanTrailingSlash(CPLFormFilename(folder, names[done], NULL)),
-                      error))
-            break;
+    bool ok = check_count(folder, names, error);
+    for (char **name = names; ok && name && *name; name++)
+        ok = try_file(tiles, CPLCleanTrailingSlash(CPLFormFilename(folder, *name, NULL)), error);
     CSLDestroy(names);
     CPLErrorReset();
-    return done == count;
+    return ok;
 }
 
 static void free_tiles(tile_folder *tiles) {
