@@ -8,8 +8,8 @@ if(HG_SANITIZE)
   # The checks keep loops from being vectorised, of which Clang would warn.
   add_compile_options($<$<C_COMPILER_ID:Clang,AppleClang>:-Wno-pass-failed>)
   # Clang's check of pointers also reports NULL + 0, the end of an empty list, and that part cannot
-  # be left out alone. The parsers pass it.
-  if(HG_SANITIZE MATCHES undefined AND NOT HG_FUZZ)
+  # be left out alone.
+  if(HG_SANITIZE MATCHES undefined)
     add_compile_options($<$<C_COMPILER_ID:Clang,AppleClang>:-fno-sanitize=pointer-overflow>)
   endif()
   # Recent kernels may load a movable program where older sanitizers keep their heap.

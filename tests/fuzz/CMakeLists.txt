@@ -16,7 +16,7 @@ function(hg_gather_seeds source name)
   endforeach()
 endfunction()
 
-add_library(fuzzing STATIC fuzzing.c)
+add_library(fuzzing STATIC fuzzing.c made_up.c)
 target_link_libraries(fuzzing PUBLIC harvest_gis_objects)
 if(HG_FUZZ)
   target_link_options(fuzzing INTERFACE -fsanitize=fuzzer)

@@ -1,4 +1,4 @@
-/* A surveyed profile, on which a machine rigs its line. The input's length picks the machine. */
+/* A survey in any form, on which a machine rigs its line. The input's length picks the machine. */
 #include "fuzzing.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
