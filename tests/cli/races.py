@@ -2,9 +2,13 @@
 from pathlib import Path
 
 import pytest
-from shapely.geometry import LineString, box
-from support import SAMPLE, YARDERS, hillside, plan, run, run_json, site, write_vector
+from shapely import affinity
+from shapely.geometry import LineString, Point, box
+from support import (
+    SAMPLE, YARDERS, edit, hillside, plan, run, run_json, site, write_raster, write_vector,
+)
 from test_blocks import strip
+from test_district import await_progress, start
 
 COARSE = ["--set", "candidates.azimuth_step=12 deg"]
 ROAD = LineString([(-280, 200), (480, 200)])
@@ -54,6 +58,59 @@ def test_a_tract_of_several_blocks_beside_another():
     args = strip(box(3000, 380, 3100, 480), road_y=190)
     assert plan(*args, "--machines", "swing-yarder", "--threads", 3)["roads"]
     run("evaluate", "plan.gpkg", "-o", "again.gpkg", "--threads", 3)
+
+
+def test_two_tracts_that_are_edited_and_planned_again():
+    units = [box(-250, 0, -150, 150), box(-150, 0, -50, 150), box(330, 0, 450, 150)]
+    roads = write_vector("roads.gpkg", ROAD)
+    first = plan(*site(bench_and_slope, *units), "--roads", roads, *COARSE, "--threads", 3)
+    assert len({unit["tract_id"] for unit in first["units"]}) == 2
+    landing, line = first["landings"][0], first["cableways"][-1]
+    place = affinity.translate(landing["shape"], 15, 0)
+    edit("landings", f"landing_id = '{landing['landing_id']}'", shape=place)
+    edit("cableways", f"cableway_id = '{line['cableway_id']}'", status="required")
+    edit("cutting_units", "fid = 1", delete=True)
+    again = plan("evaluate", "plan.gpkg", "--replan", "-o", "again.gpkg", "--threads", 3,
+                 "--measure", "imperial", path="again.gpkg")
+    assert "required" in {row["status"] for row in again["cableways"]}
+
+
+def test_blocks_that_are_resumed_and_planned_again():
+    args = [*strip(box(3000, 380, 3100, 480), road_y=190), "--machines", "swing-yarder"]
+    with start(*args, "--threads", 1) as process:
+        await_progress(process, 0.5)
+        process.kill()
+    assert run_json(*args, "--resume", "--threads", 3)["resumed_blocks"] > 0
+    run("evaluate", "plan.gpkg", "--replan", "-o", "again.gpkg", "--threads", 3)
+
+
+def test_sales_with_anchors_a_canopy_mixed_stands_and_a_proposed_road():
+    units = [(box(x, 0, x + 70, 150), {"sale": x // 140}) for x in range(0, 280, 70)]
+    Path("timber.csv").write_text(
+        "type,volume_m3_ha,log_m3,density_kg_m3,price_m3\nFD,600,1.5,900,150\nHW,500,1,950,110\n")
+    stands = [(box(-300, y, 500, y + 400), {"type": mix}) for y, mix in
+              ((-320, "FD60HW40"), (80, "7 HW 3 FD"))]
+    inputs = [
+        ("--vegetation", write_vector("stands.gpkg", *stands)),
+        ("--volume", write_raster("volume.tif", lambda x, y: 600 + 0.2 * x + 0 * y)),
+        ("--canopy", write_raster("canopy.tif", lambda x, y: 35 + 0.02 * x + 0 * y)),
+        ("--anchors", write_vector("anchors.gpkg", *[Point(x, -10) for x in range(0, 280, 40)])),
+        ("--roads", write_vector("roads.gpkg", ROAD)),
+        ("--proposed-roads", write_vector(
+            "new.gpkg", (LineString([(40, 200), (90, 155), (240, 150)]), {"status": "required"}))),
+        *[("--streams", write_vector(f"stream{x}.gpkg", LineString([(x, -200), (x, 40)])))
+          for x in (60, 200)],
+    ]
+    result = plan(*site(bench_and_slope, *units), *[word for pair in inputs for word in pair],
+                  "--timber", "timber.csv", "--sale-field", "sale", *COARSE, "--threads", 3)
+    assert len(result["sales"]) == 2 and "given" in {row["source"] for row in result["roads"]}
+
+
+@pytest.mark.parametrize("machine", ["shovel", "forwarder", "tethered-forwarder"])
+def test_the_other_ground_machines(machine):
+    units = [box(0, 0, 100, 200), box(100, 0, 200, 200)]
+    result = plan(*site(bench_and_slope, *units), "--machines", machine, "--threads", 3)
+    assert {row["machine"] for row in result["cutting_units"]} == {machine}
 
 
 @pytest.mark.parametrize("flags", [["--effort", "normal"], ["--gap", 0, "--time-limit", 10]])
