@@ -27,6 +27,8 @@ static const struct {
     {"crew", "report plan=" EDITED " " MAPS " crew measure=imperial output=/vsimem/run/out.html"},
     {"dxf", "export plan=" EDITED " output=/vsimem/run/out.dxf"},
     {"gpx", "export plan=" EDITED " output=/vsimem/run/out.gpx"},
+    {"kmz", "export plan=" EDITED " output=/vsimem/run/out.kmz"},
+    {"pdf", "export plan=" EDITED " " MAPS " output=/vsimem/run/out.pdf"},
     {"xlsx", "export plan=" EDITED " output=/vsimem/run/out.xlsx"},
     {"compare", "compare plans=" EDITED " plans=" FIRST " " MAPS " output=/vsimem/run/out.html"},
     {"merge", "merge part=" EDITED " output=/vsimem/run/out.gpkg"},

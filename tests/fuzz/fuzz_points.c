@@ -1,11 +1,23 @@
 /* A table of points, as --landings and as --anchors. */
 #include "made_up.h"
 
+#include "gis/gdal_calls.h"
 #include "input/steps.h"
 
 #include <cpl_vsi.h>
 
 static const char TABLE[] = "/vsimem/points.csv";
+
+/* GDAL tells a format by the contents, and a file of some formats can name others. It counts as
+ * registered while it has GPKG. */
+static void keep_plain_drivers(void) {
+    for (int i = GDALGetDriverCount(); i-- > 0;) {
+        GDALDriverH driver = GDALGetDriver(i);
+        if (hg_gis_is_among(GDALGetDriverShortName(driver), "CSV GPKG GTiff MEM Memory")) continue;
+        GDALDeregisterDriver(driver);
+        GDALDestroyDriver(driver);
+    }
+}
 
 /* As far as the units, which are opened once. */
 static const hg_inputs *site_inputs(hg_settings *settings) {
@@ -13,6 +25,7 @@ static const hg_inputs *site_inputs(hg_settings *settings) {
     static hg_inputs inputs;
     if (!inputs.settings) {
         fuzz_make_site();
+        keep_plain_drivers();
         CHECK(hg_options_set(&options, "dem", FUZZ_DEM, NULL));
         CHECK(hg_options_set(&options, "units", FUZZ_UNITS, NULL));
         CHECK(hg_inputs_open_units(&inputs, fuzz_parse(&options), fuzz_default_config(),

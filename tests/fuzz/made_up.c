@@ -4,18 +4,6 @@
 
 #include <cpl_vsi.h>
 
-static void keep_plain_drivers(void) {
-    hg_gis_register();
-    for (int i = GDALGetDriverCount(); i-- > 0;) {
-        GDALDriverH driver = GDALGetDriver(i);
-        if (hg_gis_is_among(GDALGetDriverShortName(driver),
-                            "CSV DXF GPKG GPX GTiff JPEG MEM Memory PNG XLSX"))
-            continue;
-        GDALDeregisterDriver(driver);
-        GDALDestroyDriver(driver);
-    }
-}
-
 static void write_dem(void) {
     enum { SIDE = 60 };
     float heights_m[SIDE][SIDE];
@@ -41,7 +29,7 @@ static void write_text(const char *path, const char *text) {
 }
 
 void fuzz_make_site(void) {
-    keep_plain_drivers();
+    hg_gis_register();
     write_dem();
     write_text(FUZZ_UNITS, "WKT,name\n"
                            "\"POLYGON((500000 5000000,500050 5000000,500050 5000190,"

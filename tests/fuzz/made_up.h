@@ -10,7 +10,7 @@
 #define FUZZ_UNITS "/vsimem/site/units.csv"
 #define FUZZ_ROADS "/vsimem/site/roads.csv"
 
-/* Writes those files. GDAL is left without the drivers whose files can name other files. */
+/* Writes those files. */
 void fuzz_make_site(void);
 
 /* A layer of one feature, with a text field for each line NAME=VALUE. Cuts up the lines. */
