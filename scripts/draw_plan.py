@@ -51,7 +51,8 @@ def fill(axes: Any, row: ogr.Feature, **style: Any) -> None:
         axes.add_patch(PathPatch(Path.make_compound_path(*rings), **style))
 
 
-def draw_terrain(axes: Any, dem: str, plan: ogr.DataSource, units: list[str]) -> None:
+def draw_terrain(axes: Any, dem: str, plan: ogr.DataSource, units: list[str],
+                 shaded: bool = True) -> None:
     boxes = np.array([row.GetGeometryRef().GetEnvelope() for row in rows(plan, "units", units)])
     crs = plan.GetLayerByName("units").GetSpatialRef()
     margin = 130 / crs.GetLinearUnits()
@@ -66,7 +67,7 @@ def draw_terrain(axes: Any, dem: str, plan: ogr.DataSource, units: list[str]) ->
     extent = (west, east, south, north)
     filled = np.nan_to_num(ground, nan=np.nanmin(ground))
     shade = LightSource().hillshade(filled, dx=cell, dy=cell)
-    axes.imshow(shade, extent=extent, cmap="gray", vmin=-1.1, vmax=1)
+    axes.imshow(shade, extent=extent, cmap="gray", vmin=-1.1, vmax=1, visible=shaded)
     levels = np.arange(-400, 9000, 10 / crs.GetLinearUnits())
     axes.contour(ground[::-1], levels, extent=extent, colors="saddlebrown", linewidths=0.2)
     major = axes.contour(ground[::-1], levels[::5], extent=extent, colors="saddlebrown",
@@ -118,6 +119,14 @@ def draw_lines(axes: Any, plan: ogr.DataSource, units: list[str]) -> None:
         colour = "navy" if row["direction"] == "uphill" else "darkred"
         axes.plot(*zip(spar, end), color=colour, lw=0.6, label=f"yarding {row['direction']}")
         axes.plot(*zip(end, tail), color=colour, lw=0.5, linestyle=":")
+
+
+def draw_ways(axes: Any, plan: ogr.DataSource, roads: str | None, streams: str | None) -> None:
+    if streams:
+        draw_file(axes, streams, {"c": "dodgerblue", "lw": 1.1, "label": "stream"})
+    if roads:
+        draw_file(axes, roads, {"c": "black", "lw": 3.8},
+                  {"c": "white", "lw": 2.4, "zorder": 2.1, "label": "existing road"})
     for row in rows(plan, "roads", []):  # another sale may own the way in
         draw_line(axes, row.GetGeometryRef(), {"c": "black", "lw": 3.4},
                   {"c": "darkorange", "lw": 2.2, "zorder": 2.1, "label": "new road"})
@@ -146,6 +155,19 @@ def draw_key(axes: Any) -> None:
                 fontsize=8, facecolor="0.9", edgecolor="none")
 
 
+def draw(plan: ogr.DataSource, dem: str, units: list[str], roads: str | None,
+         streams: str | None) -> Figure:
+    figure = Figure(figsize=(11, 11))
+    axes = figure.add_subplot()
+    draw_terrain(axes, dem, plan, units)
+    draw_areas(axes, plan, units)
+    draw_lines(axes, plan, units)
+    draw_ways(axes, plan, roads, streams)
+    draw_points(axes, plan, units)
+    draw_key(axes)
+    return figure
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("plan")
@@ -157,19 +179,7 @@ def main() -> None:
     args = parser.parse_args()
     gdal.UseExceptions()
     plan = ogr.Open(args.plan)
-    units = with_their_sales(plan, args.units)
-    figure = Figure(figsize=(11, 11))
-    axes = figure.add_subplot()
-    draw_terrain(axes, args.dem, plan, units)
-    draw_areas(axes, plan, units)
-    if args.streams:
-        draw_file(axes, args.streams, {"c": "dodgerblue", "lw": 1.1, "label": "stream"})
-    if args.roads:
-        draw_file(axes, args.roads, {"c": "black", "lw": 3.8},
-                  {"c": "white", "lw": 2.4, "zorder": 2.1, "label": "existing road"})
-    draw_lines(axes, plan, units)
-    draw_points(axes, plan, units)
-    draw_key(axes)
+    figure = draw(plan, args.dem, with_their_sales(plan, args.units), args.roads, args.streams)
     figure.savefig(args.picture, dpi=110, bbox_inches="tight")
 
 
