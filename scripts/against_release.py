@@ -52,16 +52,16 @@ def district(data: Path, folder: Path) -> list[object]:
 class Case:
     inputs: Callable[[Path, Path], list[object]]
     turns: int
-    # The release plans each unit alone. Where today's program would not, it also runs with --apart.
-    has_neighbours: bool = False
+    # The release plans each unit alone, which today's program does with --apart.
+    flags: tuple[str, ...] = ("",)
 
 
 CASES = {
     "watershed": Case(watershed, 9),
     "roads": Case(with_roads, 5),
     "largest": Case(largest, 1),
-    "inventory": Case(inventory, 1, has_neighbours=True),
-    "district": Case(district, 1, has_neighbours=True),
+    "inventory": Case(inventory, 1, ("", "--apart")),
+    "district": Case(district, 1, ("--apart",)),
 }
 
 
@@ -87,17 +87,16 @@ def describe(runs: list[Run]) -> str:
 
 def compare(name: str, args: list[object], case: Case, release: Path) -> None:
     """The ratio is the median of those of each turn, since a shared machine's speed drifts."""
-    flags = {"today": [], "today, --apart": ["--apart"]} if case.has_neighbours else {"today": []}
     before: list[Run] = []
-    now: dict[str, list[Run]] = {label: [] for label in flags}
+    now: dict[str, list[Run]] = {flags: [] for flags in case.flags}
     for _ in range(case.turns):
         before.append(measure(*args, program=release))
-        for label, more in flags.items():
-            now[label].append(measure(*args, *more))
+        for flags, runs in now.items():
+            runs.append(measure(*args, *flags.split()))
     print(f"{name}\n  release: {describe(before)}")
-    for label, runs in now.items():
+    for flags, runs in now.items():
         ratio = statistics.median(old.seconds / new.seconds for old, new in zip(before, runs))
-        print(f"  {label}: {describe(runs)}; {ratio:.2f} times as fast", flush=True)
+        print(f"  today {flags}: {describe(runs)}; {ratio:.2f} times as fast", flush=True)
 
 
 def main() -> None:

@@ -23,8 +23,9 @@ void hg_import_warn(const hg_layer *layer, hg_notes *warnings) {
                                               : "save it as UTF-8");
 }
 
-bool hg_import_projection(const hg_importer *importer, const char *name, const hg_crs *declared,
-                          hg_projection *projection, hg_error *error) {
+/* Opens the way from a file's system, which may be NULL, to the working plane. */
+static bool open_projection(const hg_importer *importer, const char *name, const hg_crs *declared,
+                            hg_projection *projection, hg_error *error) {
     hg_crs *crs = hg_crs_copy(declared);
     if (hg_crs_is_placed(declared) && !hg_crs_is_placed(importer->frame->crs))
         hg_notes_add(importer->warnings,
@@ -86,7 +87,7 @@ static bool check_features(const hg_importer *importer, const hg_layer *layer, h
 
 static bool read_features(const hg_importer *importer, const char *name, bool whole,
                           hg_projection *projection, hg_layer *layer, hg_error *error) {
-    if (!hg_import_projection(importer, name, layer->crs, projection, error)) return false;
+    if (!open_projection(importer, name, layer->crs, projection, error)) return false;
     hg_box box = whole ? HG_NO_BOX : hg_projection_source_box(projection, importer->surroundings);
     if (!hg_layer_read(layer, NULL, box, error)) return false;
     if (!hg_layer_project(layer, projection, error)) return false;
@@ -122,8 +123,7 @@ bool hg_import_raster(const hg_importer *importer, const char *path, const hg_cr
         hg_notes_add(importer->warnings,
                      "%s declares no coordinate system, and is taken to be in %s, like the DEM",
                      file->path, hg_crs_name(file->crs));
-    if (!hg_import_projection(importer, file->path, file->crs, &file->projection, error))
-        return false;
+    if (!open_projection(importer, file->path, file->crs, &file->projection, error)) return false;
     hg_box wanted = hg_projection_source_box(&file->projection, importer->surroundings);
     if (hg_box_meets(hg_raster_file_extent(file), wanted)) return true;
     return HG_REFUSE(error,

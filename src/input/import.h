@@ -27,10 +27,6 @@ bool hg_import_layer(const hg_importer *importer, const char *name, hg_import_re
 bool hg_import_layers(const hg_importer *importer, hg_files files, hg_import_request request,
                       hg_layer *layer, hg_error *error);
 
-/* Opens the way from a file's system, which may be NULL, to the working plane. */
-bool hg_import_projection(const hg_importer *importer, const char *name, const hg_crs *declared,
-                          hg_projection *projection, hg_error *error);
-
 /* Opens a raster that is read beside the DEM, and refuses one that is nowhere near. */
 bool hg_import_raster(const hg_importer *importer, const char *path, const hg_crs *dem_crs,
                       hg_raster_file *file, hg_error *error);

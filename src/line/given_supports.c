@@ -19,6 +19,7 @@ static bool find_station(hg_profile *profile, double distance_m, size_t *index, 
     added.distance_m = distance_m;
     added.ground_m += share * (next->ground_m - added.ground_m);
     added.ground_length_m += share * (next->ground_length_m - added.ground_length_m);
+    added.slope_before += share * (next->slope_before - added.slope_before);
     added.suspension = added.suspension > next->suspension ? added.suspension : next->suspension;
     memmove(next + 1, next, (profile->stations.count++ - *index) * sizeof *next);
     *next = added;

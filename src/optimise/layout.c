@@ -141,7 +141,8 @@ double hg_layout_close_saving(hg_layout *layout, uint32_t line) {
     return hg_graph_cost(layout->graph, gather_idle(layout, line));
 }
 
-hg_tiles hg_layout_tiles(hg_layout *layout, hg_choice choice) {
+/* A cableway's values within a reach. They last until the next call. */
+static hg_tiles tiles_of(hg_layout *layout, hg_choice choice) {
     const hg_tiles *tiles = &layout->graph->nodes[choice.line].tiles;
     layout->work += CALL_WORK + tiles->count;
     if (choice.reach_m == HG_WHOLE) return *tiles;
@@ -151,7 +152,7 @@ hg_tiles hg_layout_tiles(hg_layout *layout, hg_choice choice) {
 }
 
 float hg_layout_gain_over(hg_layout *layout, hg_choice choice, const hg_tile *prices) {
-    hg_tiles tiles = hg_layout_tiles(layout, choice);
+    hg_tiles tiles = tiles_of(layout, choice);
     return hg_tiles_gain(&tiles, prices);
 }
 
@@ -232,8 +233,7 @@ static void set_path_open(hg_layout *layout, uint32_t node, bool open) {
 HG_VECTORISED static void apply(hg_layout *layout, hg_choice choice) {
     bool is_open = choice.reach_m > 0;
     set_path_open(layout, choice.line, is_open);
-    hg_tiles tiles =
-        is_open ? hg_layout_tiles(layout, choice) : layout->graph->nodes[choice.line].tiles;
+    hg_tiles tiles = is_open ? tiles_of(layout, choice) : layout->graph->nodes[choice.line].tiles;
     double gains[HG_LANES] = {0};
     for (size_t i = 0; i < tiles.count; i++) {
         hg_tile before = layout->best[tiles.places[i]];

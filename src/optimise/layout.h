@@ -46,7 +46,7 @@ typedef struct {
     int *blockers; /* by slot head: the open nodes and the bans that bar it */
     /* by tile */
     hg_tile *best;
-    hg_tile *room; /* scratch for hg_layout_tiles */
+    hg_tile *room; /* scratch for a cableway's values within a reach */
     hg_tile_ranking *rankings;
 
     hg_set path;           /* scratch: the nodes that open or close together */
@@ -81,9 +81,6 @@ bool hg_layout_needs(hg_layout *layout, uint32_t node, uint32_t needed);
 
 /* What closing a cableway would save with all that it alone keeps open. */
 double hg_layout_close_saving(hg_layout *layout, uint32_t line);
-
-/* A cableway's values within a reach. They last until the next call. */
-hg_tiles hg_layout_tiles(hg_layout *layout, hg_choice choice);
 
 /* What a cableway's values within a reach exceed `prices` by. */
 float hg_layout_gain_over(hg_layout *layout, hg_choice choice, const hg_tile *prices);

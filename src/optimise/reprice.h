@@ -20,7 +20,8 @@ typedef struct {
     uint32_t *owners;    /* by parcel */
     hg_choices lines;    /* of the layout */
 
-    bool *is_near, *was_asked; /* by node: a line that reaches one of these, by parcel */
+    bool *is_near;   /* by node: a line that reaches a parcel that is asked about */
+    bool *was_asked; /* by parcel */
 
     /* Of the last step. */
     HG_LIST(hg_newly_cut) cut;

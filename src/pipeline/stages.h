@@ -120,8 +120,8 @@ typedef struct {
     bool is_settled;     /* the last search is done, but its spurs had to be parted */
     double bound;        /* then: that search's */
     size_t drafts;       /* the layouts that have added to them */
-    bool has_twins;      /* or they were sought in vain */
-    bool has_spurs;      /* the last of those has some; before the first, some landing needs one */
+    bool has_twins;      /* twins have been added, or were sought in vain */
+    bool has_spurs;      /* the last draft has some; before the first, some landing needs one */
     hg_pool pool;
 } hg_block_candidates;
 

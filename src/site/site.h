@@ -152,7 +152,7 @@ typedef struct {
     hg_grid grid; /* over that */
     uint32_t sale; /* the machines pass over the parcels of other sales */
 
-    /* Filled by hg_site_survey, and the first four for good by hg_site_index. */
+    /* Filled by hg_site_survey. hg_site_index sorts the parcels and makes the arrays on them. */
     hg_parcel *parcels; /* in the order of their cells, row by row */
     size_t parcel_count;
     uint32_t *numbered;    /* by number: the index in `parcels` */
@@ -200,6 +200,7 @@ typedef struct {
 static inline hg_parcel_walk hg_site_parcels_near(const hg_site *site, hg_point at,
                                                   double radius_m) {
     const hg_grid *grid = &site->grid;
+    radius_m = hg_max(0, radius_m);
     size_t column = hg_grid_column(grid, at.x - radius_m), row = hg_grid_row(grid, at.y - radius_m);
     return (hg_parcel_walk){&site->cell_starts[row * grid->columns + column], grid->columns,
                             hg_grid_column(grid, at.x + radius_m) + 1 - column,

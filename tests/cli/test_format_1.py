@@ -85,6 +85,7 @@ def test_merge(today):
 
 
 def test_evaluate_keeps_the_planners_namesakes(today):
+    run(*EVALUATE[:3], "plain.gpkg")
     write_vector("plan.gpkg", (Point(1, 2), {"buyer": "mill"}), layer_name="Sales")
     sql("CREATE TABLE shares (owner TEXT)", "INSERT INTO shares VALUES ('me')",
         "ALTER TABLE cableways ADD crossings TEXT", "UPDATE cableways SET crossings = unit_id",
@@ -92,7 +93,10 @@ def test_evaluate_keeps_the_planners_namesakes(today):
     run("report", "plan.gpkg", "-o", "plan.html")
     assert "your layer Sales is now src_Sales" in run(*EVALUATE).stderr
     layers = read_plan("new.gpkg")
-    assert_upgraded(layers, today)
+    assert_upgraded(layers, read_plan("plain.gpkg"))
+    # Format 1 has no levels of roads, so its spurs are graded anew.
+    assert column(layers, "sales", "net_value") == pytest.approx(
+        column(today, "sales", "net_value"), abs=2)
     assert column(layers, "src_Sales", "buyer") == ["mill"]
     with closing(sqlite3.connect("new.gpkg")) as file:
         assert file.execute("SELECT owner FROM src_shares").fetchall() == [("me",)]

@@ -149,6 +149,15 @@ def test_yarders_that_cannot_win_are_not_worked_out():
     assert quick["net_value"] == pytest.approx(full["net_value"] + 1900)
 
 
+def test_a_spar_taller_than_the_reach_is_no_rival_to_a_skidder():
+    args = site(flat, UNIT)
+    (alone,) = plan(*args, "--machines", "skidder")["units"]
+    for setting in "reach=40 m", "spar_height=45 m", "lateral_reach=10 m":
+        args += ["--set", f"machines.swing-yarder.{setting}"]
+    (both,) = plan(*args, "--machines", "skidder,swing-yarder")["units"]
+    assert both["net_value"] == pytest.approx(alone["net_value"], rel=0.01)
+
+
 def test_a_skidder_has_no_line():
     args = ["line", "--dem", "x", "--from", "0,0", "--to", "1,1", "--machine", "skidder"]
     assert_refused(args, "ground machine")

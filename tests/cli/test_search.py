@@ -121,6 +121,17 @@ def test_one_landing_too_few_is_seen_at_once():
     assert result["status"] == "infeasible" and "p9 and 4 more" in result["reason"]
 
 
+def test_a_required_line_that_yards_nothing():
+    """One line earns 140. Two earn 180, with the third parcel. The required one costs 5."""
+    lines = ["harvest-problem 1", *(f"parcel {parcel} 0" for parcel in "pqr")]
+    for name, cost, parcels in ("a", 60, "pq"), ("b", 60, "qr"), ("c", 60, "rp"), ("d", 5, ""):
+        lines += [f"landing {name} 0", f"setting s{name} {name} 0",
+                  f"cableway l{name} s{name} {cost}",
+                  *(f"yard l{name} {parcel} 100" for parcel in parcels)]
+    Path("p.problem").write_text("\n".join([*lines, "require cableway ld"]))
+    assert run_json("solve", "p.problem")["value"] == 175
+
+
 def random_problem(seed):
     dice = random.Random(seed)
     lines = ["harvest-problem 1", "road r0 30", "road r1 20 r0", "road r2 25 r0"]

@@ -25,17 +25,24 @@ static void keep_better(best_rig *best, best_rig rival) {
     if (beats(rival, best)) *best = rival;
 }
 
-/* No rig yards more up to a station, or as much for less. Where the chord's slope has a say in the
- * cost, only the first is known. */
+/* Whether a full turn is known to be the cheapest. A regression may say otherwise. */
+static bool favours_full_turns(const hg_turn_model *model) {
+    const hg_cycle_model *cycle = &model->machine->cycle;
+    return cycle->per_chord_slope == 0 && cycle->fixed_s + cycle->per_log_m3 * model->log_m3 >= 0;
+}
+
+/* No rig yards more up to a station, or as much for less. Unless full turns are the cheapest, only
+ * the first is known. */
 static void sum_ideals(const hg_tailhold_search *s) {
     const hg_station_timber *timber = s->timber.items, *end = timber + s->timber.count;
     const hg_rig rig = {.machine = s->machine, .stations = s->stations};
-    best_rig ideal = {.cost = s->machine->cycle.per_chord_slope == 0 ? 0 : -INFINITY};
+    best_rig ideal = {0};
     for (size_t station = 0; station <= s->demand.last; station++) {
         for (; timber < end && timber->mean.station <= station; timber++) {
             hg_trip trip = hg_pickup_trip(&timber->mean, &rig);
             trip.payload_kg = hg_min(s->demand.most_kg, hg_line_full_load_kg(s->machine));
             if (trip.payload_kg < timber->model.least_kg) continue;
+            if (!favours_full_turns(&timber->model)) ideal.cost = -INFINITY;
             ideal.volume_m3 += timber->volume_m3;
             ideal.cost += timber->volume_m3 * hg_turn_seconds_m3(&timber->model, trip) *
                           s->machine->cost_per_s;

@@ -12,6 +12,9 @@
  * A setting pays for all that it needs, and a cableway for what only it needs besides.
  *
  * A parcel's surplus is what its best value exceeds its price by: the fixed cost that it bears.
+ *
+ * The steps work on what may soon pay: the *active* nodes, and their *live* tiles. A setting that
+ * is far from paying *rests*. The bound itself is always summed over everything.
  */
 #ifndef HG_OPTIMISE_BOUND_RELAX_H
 #define HG_OPTIMISE_BOUND_RELAX_H

@@ -5,8 +5,8 @@
  */
 static const double MOST_LOSS = 0.5;
 
-/* Ranks the settings by their opening, or if that is next to 0, by their reduced cost. Half of the
- * draws go to those that the relaxation opens, and half to all by their rank. */
+/* Ranks the settings by their opening, or if that is next to 0, by their reduced cost. Some of the
+ * draws go to those that the relaxation opens, and the others to all by their rank. */
 static void rank_settings(hg_hints *hints, const hg_graph *graph, const double *reduced_costs) {
     double open = 0, cost = 0, sum = 0;
     for (uint32_t node = 0; node < graph->node_count; node++) {

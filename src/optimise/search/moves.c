@@ -69,7 +69,7 @@ static void push_sibling(hg_mover *mover, uint32_t line) {
     const hg_graph *graph = layout->graph;
     hg_group lines = hg_mover_lines(mover, graph->nodes[line].parent);
     hg_ranked_node best = {-INFINITY, HG_NONE};
-    for (int i = 0; i < LINE_DRAWS; i++) {
+    for (int i = 0; i < LINE_DRAWS && lines.count > 0; i++) {
         uint32_t other = any_of(mover, lines.items, lines.count);
         double net = hg_layout_gain_over(layout, (hg_choice){other, HG_WHOLE}, layout->best) -
                      graph->nodes[other].cost;

@@ -3,18 +3,31 @@
 /* Work is counted in passes over all the cableways. */
 typedef struct {
     int rounds, steps; /* of the relaxation, and in each of them */
+    int late_steps;    /* see tighten */
     double last_step_size;
     double first_moves, moves, branching;
     double wide_pct; /* see moves_left */
 } effort_plan;
 
 static const effort_plan EFFORTS[] = {
-    [HG_EFFORT_QUICK] = {15, 10, 0.005, 0, 60, 0, 0},
-    [HG_EFFORT_NORMAL] = {23, 12, 0.002, 70, 850, 1000, 1.5},
-    [HG_EFFORT_THOROUGH] = {60, 20, 0.0005, 100, 6000, 10000, 0},
+    [HG_EFFORT_QUICK] = {.rounds = 15, .steps = 10, .last_step_size = 0.005, .moves = 60},
+    [HG_EFFORT_NORMAL] = {.rounds = 23,
+                          .steps = 12,
+                          .late_steps = 28,
+                          .last_step_size = 0.002,
+                          .first_moves = 70,
+                          .moves = 850,
+                          .branching = 1000,
+                          .wide_pct = 1.5},
+    [HG_EFFORT_THOROUGH] = {.rounds = 60,
+                            .steps = 20,
+                            .last_step_size = 0.0005,
+                            .first_moves = 100,
+                            .moves = 6000,
+                            .branching = 10000},
 };
 
-static const effort_plan ROUGH = {12, 10, 0.008, 0, 25, 0, 0};
+static const effort_plan ROUGH = {.rounds = 12, .steps = 10, .last_step_size = 0.008, .moves = 25};
 
 static const double FIRST_STEP_SIZE = 0.12;
 
@@ -47,13 +60,13 @@ typedef struct {
     hg_branch branch;
     hg_solution *best;
     double bound;
-    double finished;       /* the value of the best joined layout that was finished, or put by */
-    double resolution;     /* see hg_problem_resolution */
-    double pass;           /* the work of one pass */
-    double done;           /* the share of its progress that it has reported */
-    hg_tile *prices;       /* of the relaxation before anything is fixed on trial */
-    hg_choices lines;      /* a layout on its way to the chains */
-    hg_choices unfinished; /* the joined layout that is worth `finished`, if it was only put by */
+    double best_joined; /* the value of the best joined layout that was finished, or put by */
+    double resolution;  /* see hg_problem_resolution */
+    double pass;        /* the work of one pass */
+    double done;        /* the share of its progress that it has reported */
+    hg_tile *prices;    /* of the relaxation before anything is fixed on trial */
+    hg_choices lines;   /* a layout on its way to the chains */
+    hg_choices put_by;  /* that joined layout, if it is yet to be finished */
     hg_error *error;
 } search_solver;
 
@@ -96,11 +109,15 @@ static bool run_rounds(search_solver *s, double from, double to, double progress
     return true;
 }
 
+static void take_bound(search_solver *s) {
+    lower_bound(s, s->graph->base + hg_relax_prove(&s->relax));
+    memcpy(s->prices, hg_relax_prices(&s->relax), s->graph->tile_count * sizeof *s->prices);
+}
+
 /* Runs those rounds, and takes the bound and the hints. */
 static bool relax(search_solver *s, double from, double to) {
     if (!run_rounds(s, from, to, 0.4)) return false;
-    lower_bound(s, s->graph->base + hg_relax_prove(&s->relax));
-    memcpy(s->prices, hg_relax_prices(&s->relax), s->graph->tile_count * sizeof *s->prices);
+    take_bound(s);
     if (s->task->only_bound) return true;
     return hg_hints_make(&s->hints, &s->relax, &s->solver->arena);
 }
@@ -112,6 +129,7 @@ static bool copy_joined(const search_solver *s, hg_choices *copy) {
     return true;
 }
 
+/* Gives a layout its last touches under the rules, and keeps it if it is then the best. */
 static bool finish(search_solver *s, const hg_choices *lines) {
     hg_layout *layout = &s->chains.chains[0].mover.layout;
     hg_layout_restore(layout, lines);
@@ -119,21 +137,21 @@ static bool finish(search_solver *s, const hg_choices *lines) {
 }
 
 static bool finish_joined(search_solver *s, bool always) {
-    if (!always && s->chains.value <= s->finished) return true;
-    if (s->chains.value > s->finished) s->unfinished.count = 0;
-    s->finished = hg_max(s->finished, s->chains.value);
+    if (!always && s->chains.value <= s->best_joined) return true;
+    if (s->chains.value > s->best_joined) s->put_by.count = 0;
+    s->best_joined = hg_max(s->best_joined, s->chains.value);
     return finish(s, &s->chains.joined);
 }
 
 /* Finishing is slow, and the next round is likely to do better. So the best layout so far is only
  * put by, unless it may be good enough. */
 static bool put_by_joined(search_solver *s) {
-    if (s->chains.value <= s->finished) return true;
+    if (s->chains.value <= s->best_joined) return true;
     if (s->graph->base + s->chains.value + (goal(s) - s->best->value) >= s->bound ||
         !hg_solution_has_layout(s->best))
         return finish_joined(s, false);
-    s->finished = s->chains.value;
-    return copy_joined(s, &s->unfinished);
+    s->best_joined = s->chains.value;
+    return copy_joined(s, &s->put_by);
 }
 
 static bool offer(search_solver *s, const hg_choices *choices) {
@@ -155,8 +173,8 @@ static bool anneal(search_solver *s, double passes, double share) {
         if (!(is_due ? finish_joined(s, true) : put_by_joined(s))) return false;
         if (!advance(s, share / rounds)) return false;
     }
-    bool is_finished = s->unfinished.count == 0 || finish(s, &s->unfinished);
-    s->unfinished.count = 0;
+    bool is_finished = s->put_by.count == 0 || finish(s, &s->put_by);
+    s->put_by.count = 0;
     return is_finished;
 }
 
@@ -213,8 +231,8 @@ static bool start_relaxation(search_solver *s) {
     return true;
 }
 
-/* Keeps the better of the joined layout and a new one. */
-static bool build_again(search_solver *s) {
+/* Keeps the better of a new layout and the joined one, if there is any. */
+static bool build_layout(search_solver *s) {
     bool has_other = s->chains.value > -INFINITY;
     if (!copy_joined(s, &s->lines)) return false;
     if (!hg_chains_build(&s->chains, s->error)) return false;
@@ -231,7 +249,7 @@ static bool build_on_roads(search_solver *s) {
             lacking += s->graph->nodes[node].cost;
     if (lacking <= DEAR_SHARE * s->best->logging_cost || !goes_on(s)) return true;
     s->hints.holds_roads = true;
-    return build_again(s);
+    return build_layout(s);
 }
 
 /* An easy problem is within the gap before the relaxation is done. */
@@ -239,10 +257,10 @@ static bool find_first_layout(search_solver *s) {
     double early = s->task->is_rough ? 1 : 0.6;
     if (!relax(s, 0, early)) return false;
     if (!hg_chains_start(&s->chains, s->solver, &s->hints)) return false;
-    if (s->task->start ? !offer(s, s->task->start) : !build_again(s)) return false;
+    if (s->task->start ? !offer(s, s->task->start) : !build_layout(s)) return false;
     bool relaxes_on = early < 1 && goes_on(s);
     if (relaxes_on && !relax(s, early, 1)) return false;
-    if ((relaxes_on || s->task->start) && goes_on(s) && !build_again(s)) return false;
+    if ((relaxes_on || s->task->start) && goes_on(s) && !build_layout(s)) return false;
     return hg_solution_has_layout(s->best) ? build_on_roads(s) : cover(s);
 }
 
@@ -296,6 +314,18 @@ static double moves_left(const search_solver *s) {
     return lack > 0 && lack < wide ? s->effort.moves * lack / wide : s->effort.moves;
 }
 
+/* Where the gap has stayed open, the relaxation runs again from a middling step size, to a finer
+ * one than before. */
+static bool tighten(search_solver *s) {
+    if (s->effort.late_steps == 0 || !goes_on(s)) return true;
+    int steps = s->effort.steps;
+    s->effort.steps = s->effort.late_steps;
+    bool ok = run_rounds(s, 0.3, 1.35, 0);
+    s->effort.steps = steps;
+    if (ok) take_bound(s);
+    return ok;
+}
+
 /* Anneals and branches. A small problem is often settled by a brief turn of each. */
 static bool improve(search_solver *s) {
     double branching = s->effort.branching * hg_min(s->pass, SMALL_TILES);
@@ -306,6 +336,7 @@ static bool improve(search_solver *s) {
     }
     if (s->effort.first_moves > 0 && !anneal(s, s->effort.first_moves, 0.1)) return false;
     if (!anneal(s, moves_left(s), 0.5)) return false;
+    if (!tighten(s)) return false;
     if (!retry_without_needs(s)) return false;
     return branch(s, s->task->settings.gap_pct > 0 ? branching / 2 : INFINITY);
 }
@@ -347,7 +378,7 @@ bool hg_search_solve(hg_solver *solver) {
         .effort = solver->task.is_rough ? ROUGH : EFFORTS[solver->task.settings.effort],
         .best = solver->best,
         .bound = INFINITY,
-        .finished = -INFINITY,
+        .best_joined = -INFINITY,
         /* A bound that was rounded down would not follow from its prices. */
         .resolution = solver->task.only_bound ? 0 : hg_problem_resolution(solver->graph.problem),
         .pass = hg_max(hg_min(size, DEEPEST * (double)solver->graph.tile_count),
@@ -355,7 +386,7 @@ bool hg_search_solve(hg_solver *solver) {
         .error = solver->arena.error};
     bool ok = solve(&s);
     free(s.lines.items);
-    free(s.unfinished.items);
+    free(s.put_by.items);
     hg_branch_free(&s.branch);
     hg_chains_free(&s.chains);
     return ok;

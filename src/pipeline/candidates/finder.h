@@ -64,10 +64,9 @@ bool hg_finder_start_spurs(const hg_finder *f);
 bool hg_candidates_copy_known(const hg_block_candidates *found, hg_spur_tree *copy,
                               hg_error *error);
 
-/* Gives each landing its way to the mill, on an existing road or by a spur, and its cost of haul.
- * Without roads, it does nothing. A landing without a way is marked as cut off, which fails the
- * unit if it is required. Sets `needs_wide` instead if a wider window might help. A landing at a
- * vertex of the tree keeps it. */
+/* Gives each landing its way to the mill, on an existing road or by a spur. Without roads, it does
+ * nothing. A landing without a way is marked as cut off. Sets `needs_wide` instead if a wider
+ * window might help. A landing at a vertex of the tree keeps it. */
 bool hg_finder_connect(const hg_finder *f);
 
 /* The same once more, around a network for the landings that have a volume. `volumes_m3` is by

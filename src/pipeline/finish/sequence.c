@@ -1,6 +1,8 @@
 /* The order of work. Each machine comes to a sale once: it starts at its landing that needs the
  * least new road, and then always moves to its nearest one. The machine that can start with the
  * least new road comes first. */
+#include <string.h>
+
 #include "pipeline/finish/finisher.h"
 
 typedef struct {
@@ -13,7 +15,13 @@ typedef struct {
 static int by_access(const void *first, const void *second) {
     const job *a = first, *b = second;
     if (a->sale != b->sale) return HG_ORDER(a->sale, b->sale);
-    return a->spur_m != b->spur_m ? HG_ORDER(a->spur_m, b->spur_m) : HG_ORDER(a->row, b->row);
+    if (a->spur_m != b->spur_m) return HG_ORDER(a->spur_m, b->spur_m);
+    /* Ties do not go by the order of the rows, which `evaluate` may change. */
+    if (a->at.x != b->at.x) return HG_ORDER(a->at.x, b->at.x);
+    if (a->at.y != b->at.y) return HG_ORDER(a->at.y, b->at.y);
+    int order = strcmp(a->row->machine, b->row->machine);
+    if (order == 0) order = strcmp(a->row->unit_id, b->row->unit_id);
+    return order != 0 ? order : HG_ORDER(a->row, b->row);
 }
 
 /* Of the machine of `last`, the nearest that has no number yet; NULL if there is none. */
