@@ -10,7 +10,7 @@ from shapely import affinity, wkb
 from shapely.geometry import LineString, Point, box
 from support import (
     EAST, NORTH, UNIT, UTM, YARDERS, assert_refused, crs_of, edit, plan, read_plan, run, site,
-    valley, write_raster, write_vector,
+    valley, write_raster, write_vector, yarded_stretch,
 )
 
 FEET = "EPSG:2913"  # Oregon North, in international feet
@@ -52,11 +52,29 @@ def test_every_map_has_the_landings_lines_and_roads_in_their_places(crs):
     for ending in MAPS:
         run("export", "plan.gpkg", "-o", f"out.{ending}")
         found = [shape for _, _, shape in features(f"out.{ending}", crs) if shape]
+        if ending == "pdf":  # a line may be in two parts
+            parts = [shape for layer, _, shape in features("out.pdf", crs) if layer == "cableways"]
+            found += [first.union(second) for first, second in zip(parts, parts[1:])]
         for shape in wanted:
             near = [other for other in found if other.distance(shape) < 2]
             assert min(shape.hausdorff_distance(other) for other in near) < 0.5, ending
     unit = re.search(r"\$INSUNITS\s+70\s+(\d+)", Path("out.dxf").read_text("cp1252"))[1]
     assert unit == {UTM: "6", FEET: "2"}[crs]
+
+
+def test_a_pdf_dashes_a_line_past_the_end_of_its_yarding():
+    plan(*site(), "--machines", "swing-yarder", "--effort", "quick", "--harvest", "all")
+    run("export", "plan.gpkg", "-o", "out.pdf")
+    drawn = [row[1:] for row in features("out.pdf") if row[0] == "cableways"]
+    lines = read_plan()["cableways"]
+    assert any(line["span_m"] - line["yarding_m"] > 5 for line in lines)
+    for line in lines:
+        (fields, solid), *rest = [row for row in drawn if row[0]["name"] == line["cableway_id"]]
+        assert solid.hausdorff_distance(yarded_stretch(line)) < 0.5
+        assert ",p:" not in fields["OGR_STYLE"]
+        assert all(",p:" in fields["OGR_STYLE"] for fields, _ in rest)
+        assert sum(shape.length for _, shape in rest) == approx(
+            line["span_m"] - line["yarding_m"], abs=0.5)
 
 
 def test_the_formats_have_their_own_order():

@@ -37,6 +37,12 @@ extern const size_t hg_theme_count;
 hg_ink hg_ink_of_fate(hg_fate fate);
 hg_ink hg_ink_of_anchor(hg_anchor_kind kind);
 
+/* The ink of a line's rope past the end of its yarding, on a PDF. */
+extern const hg_ink hg_ink_beyond_yarding;
+
+/* Whether a line's rope goes on past that end. */
+bool hg_cableway_runs_on(const hg_cableway_row *line);
+
 /* Each adds the rows of one theme, or all their names. */
 void hg_export_add_theme(hg_export *export, const hg_theme_spec *theme);
 void hg_export_add_labels(hg_export *export);

@@ -175,6 +175,11 @@ static void add_keys(sheet *s, const hg_theme_spec *theme) {
     }
     if (seen == 0 && hg_count_rows(rows, theme->layer, theme->choice) > 0)
         add_key(s, theme->ink, theme->title);
+    if (theme->layer != HG_LAYER_CABLEWAYS || theme->choice != HG_FEASIBLE_ROWS) return;
+    bool runs_on = false;
+    for (size_t i = 0; i < rows->cableways.count; i++)
+        runs_on |= hg_cableway_runs_on(&rows->cableways.items[i]);
+    if (runs_on) add_key(s, hg_ink_beyond_yarding, N_("its rope beyond the yarding"));
 }
 
 static void add_scale(const sheet *s) {

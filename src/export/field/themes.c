@@ -84,6 +84,12 @@ const hg_theme_spec hg_themes[] = {
 
 const size_t hg_theme_count = HG_COUNT(hg_themes);
 
+const hg_ink hg_ink_beyond_yarding = {BLUE, 0.2, .is_dashed = true};
+
+bool hg_cableway_runs_on(const hg_cableway_row *line) {
+    return line->status != HG_ROW_INFEASIBLE && line->yarding_m < line->span_m - 0.01;
+}
+
 hg_ink hg_ink_of_fate(hg_fate fate) {
     static const uint32_t COLOURS[HG_HARVESTED + 1] = {[HG_NO_CUT] = 0x1D6B2C,
                                                        [HG_NO_DATA] = 0x555555,
@@ -142,6 +148,19 @@ static void describe(hg_export *e, const hg_theme_spec *theme, const void *row) 
         add_figure(e, theme->layer, row, column);
 }
 
+/* Both parts have the line's name and description. */
+static void add_in_two_parts(hg_export *e, const hg_cableway_row *line, hg_mark mark) {
+    hg_edge ends = hg_cableway_ends(line);
+    hg_point last = hg_point_between(ends.a, ends.b, hg_max(0, line->yarding_m / line->span_m));
+    hg_edge part = {ends.a, last};
+    hg_edge_list parts = {&part, 1, 1};
+    mark.lines = &parts;
+    hg_outlet_add_mark(&e->outlet, mark);
+    part = (hg_edge){last, ends.b};
+    mark.ink = hg_ink_beyond_yarding;
+    hg_outlet_add_mark(&e->outlet, mark);
+}
+
 static void add_row(hg_export *e, const hg_theme_spec *theme, const void *row,
                     const hg_names *landings) {
     const hg_feature *feature = ((const hg_row_shape *)row)->feature;
@@ -159,7 +178,11 @@ static void add_row(hg_export *e, const hg_theme_spec *theme, const void *row,
         mark.lines = &feature->edges;
     else
         mark.polygons = &feature->wkb;
-    hg_outlet_add_mark(&e->outlet, mark);
+    if (e->outlet.format == HG_PDF && theme->layer == HG_LAYER_CABLEWAYS &&
+        hg_cableway_runs_on(row))
+        add_in_two_parts(e, row, mark);
+    else
+        hg_outlet_add_mark(&e->outlet, mark);
 }
 
 void hg_export_add_theme(hg_export *e, const hg_theme_spec *theme) {
