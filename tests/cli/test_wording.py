@@ -53,6 +53,16 @@ def test_each_landing_and_line_has_a_sheet_with_what_its_crew_needs():
     assert "USD" not in "".join(sheets.values())
 
 
+def test_anchors_are_listed_from_the_spar_outwards_and_then_the_guylines():
+    plan(*site(), "--machines", "swing-yarder", "--effort", "quick", "--harvest", "all")
+    kinds = set()
+    for table in (page("--crew") + page()).split("<table>"):
+        names = re.findall(r"<tr><td class=t>[^<]*-([STHG])(\d*)<", table)
+        assert names == sorted(names, key=lambda name: ("STHG".index(name[0]), int(name[1] or 0)))
+        kinds |= {kind for kind, _ in names}
+    assert kinds >= set("THG")
+
+
 def test_an_empty_plan_has_no_sheets():
     plan(*site(), "--effort", "quick", "--set", "timber.types.1.price=1 /m3")
     assert_refused(["report", "plan.gpkg", "--crew", "-o", "crew.html"], "no landing")

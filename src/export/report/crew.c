@@ -135,6 +135,7 @@ static void add_guylines(crew *c) {
     for (size_t i = 0; i < c->rows.anchors.count; i++)
         if (c->rows.anchors.items[i].kind == HG_GUYLINE)
             hg_plan_borrow(&own, HG_LAYER_ANCHORS, &c->rows.anchors.items[i]);
+    hg_anchors_sort(&own);
     hg_page_add_table(c->page, N_("Guylines"), &own, HG_LAYER_ANCHORS, HG_FEASIBLE_ROWS, GUYLINES);
     c->page->out.failed |= own.failed;
     hg_plan_free(&own);

@@ -1,6 +1,8 @@
 /* What both the report and the crew's sheets show of one line. */
 #include "export/report/report.h"
 
+#include <string.h>
+
 const hg_column hg_support_columns[] = {
     {"cableway_id", N_("line"), HG_AS_TEXT},
     {"distance_m", N_("from the spar"), HG_AS_LENGTH},
@@ -43,11 +45,32 @@ static bool holds(const hg_anchor_row *anchor, const hg_cableway_row *line) {
            fabs(remainder(anchor->azimuth_deg - line->azimuth_deg, 360)) > 120;
 }
 
+static int rank_of(const hg_anchor_row *anchor) {
+    static const int RANKS[HG_ANCHOR_KINDS] = {
+        [HG_SUPPORT] = 0, [HG_TAILTREE] = 1, [HG_TAILHOLD] = 2, [HG_GUYLINE] = 3};
+    return anchor->kind < HG_ANCHOR_KINDS ? RANKS[anchor->kind] : HG_ANCHOR_KINDS;
+}
+
+/* Ids of one kind differ only in their numbers, so the shorter is the lower. */
+static int by_kind_and_number(const void *first, const void *second) {
+    const hg_anchor_row *a = first, *b = second;
+    const char *a_id = a->anchor_id ? a->anchor_id : "", *b_id = b->anchor_id ? b->anchor_id : "";
+    int order = HG_ORDER(rank_of(a), rank_of(b));
+    if (order == 0) order = HG_ORDER(strlen(a_id), strlen(b_id));
+    if (order == 0) order = strcmp(a_id, b_id);
+    return order != 0 ? order : HG_ORDER(a->shape.feature->id, b->shape.feature->id);
+}
+
+void hg_anchors_sort(hg_plan *rows) {
+    hg_sort(rows->anchors.items, rows->anchors.count, sizeof(hg_anchor_row), by_kind_and_number);
+}
+
 void hg_page_add_anchors(hg_page *page, const hg_plan *rows, const hg_cableway_row *line) {
     hg_plan own = {0};
     for (size_t i = 0; i < rows->anchors.count; i++)
         if (holds(&rows->anchors.items[i], line))
             hg_plan_borrow(&own, HG_LAYER_ANCHORS, &rows->anchors.items[i]);
+    hg_anchors_sort(&own);
     hg_text heading = {0};
     hg_text_format(&heading, hg_tr(page->measure, "Anchors of line %s"),
                    hg_page_escape(page, line->cableway_id));

@@ -92,6 +92,9 @@ void hg_page_add_anchors(hg_page *page, const hg_plan *rows, const hg_cableway_r
 void hg_page_add_removal(hg_page *page);
 extern const hg_column hg_anchor_columns[], hg_support_columns[];
 
+/* From the spar outwards: supports, tailtrees and tailholds. Then the guylines. Each by number. */
+void hg_anchors_sort(hg_plan *rows);
+
 /* The headline of several units, and those that failed. */
 void hg_page_add_lead(hg_page *page, hg_group units);
 void hg_page_add_unit_table(hg_page *page, hg_group units, bool has_bounds);
