@@ -11,7 +11,7 @@ from pytest import approx
 from shapely import affinity
 from shapely.geometry import LineString, Point, box
 from support import (
-    ROOT, UNIT, YARDERS, assert_refused, edit, plan, run, site, valley, write_vector,
+    ROOT, UNIT, YARDERS, assert_refused, edit, plan, run, site, union, valley, write_vector,
 )
 
 ENGLISH = re.compile(r".{0,40} (?:the|and|is|of|it|to|with|landing) .{0,40}")
@@ -51,6 +51,29 @@ def test_each_landing_and_line_has_a_sheet_with_what_its_crew_needs():
         sheet = sheets[anchor["landing_id" if anchor["kind"] == "guyline" else "cableway_id"]]
         assert anchor["anchor_id"] in sheet
     assert "USD" not in "".join(sheets.values())
+
+
+def test_a_landings_map_fills_its_page_and_names_its_guylines():
+    far = box(0, 330, 60, 390)
+    layers = plan(*site(valley, UNIT, far), *YARDERS, "--effort", "quick", "--harvest", "all",
+                  "--set", "yarding.max_outside=70 m")
+    sheets = {re.search(r"<h2>\w+ (\S+)", sheet)[1]: sheet
+              for sheet in page("--crew").split("<section")[1:]}
+    assert len(layers["sales"]) == 1 and len(layers["landings"]) > 1
+    for landing in layers["landings"]:
+        own = {name: [row for row in layers[name] if row["landing_id"] == landing["landing_id"]]
+               for name in ("landings", "cableways", "anchors", "cutting_units")}
+        sheet = sheets[landing["landing_id"]]
+        left, bottom, right, top = union(sum(own.values(), [])).bounds
+        scale = int(re.search(r"1:(\d+) when", sheet.replace("\u202f", ""))[1])
+        width_mm, height_mm = 1000 * (right - left) / scale, 1000 * (top - bottom) / scale
+        rows = max(8, len(own["cableways"])) + len(own["cutting_units"])
+        assert width_mm > 130 or height_mm > 120 - 3 * rows
+        drawing = re.search(r"<figure>.*?</svg>", sheet, re.S)[0]
+        units = {row["unit_id"] for row in [landing, *own["cutting_units"]]}
+        assert drawing.count('class="unit"') == len(units) and 'class="other"' not in drawing
+        assert set(re.findall(r">(G\d+)</text>", drawing)) == {
+            row["anchor_id"].split("-")[-1] for row in own["anchors"] if row["kind"] == "guyline"}
 
 
 def test_anchors_are_listed_from_the_spar_outwards_and_then_the_guylines():

@@ -46,7 +46,7 @@ typedef struct {
     hg_page *page;
     const hg_scene *scene; /* of the whole sale */
     const hg_landing_row *landing;
-    hg_plan rows; /* the landing's own, and the units and spurs around it */
+    hg_plan rows; /* the landing's own, its units, and the spurs around it */
     size_t sheets;
 } crew;
 
@@ -96,6 +96,25 @@ static void borrow_own(crew *c, hg_layer_id layer) {
     }
 }
 
+static bool serves(const crew *c, const char *unit_id) {
+    for (size_t i = 0; i < c->rows.cutting_units.count; i++)
+        if (hg_id_same(c->rows.cutting_units.items[i].unit_id, unit_id)) return true;
+    return hg_id_same(c->landing->unit_id, unit_id);
+}
+
+/* Of the other units, the crew needs to see only what must not be cut. */
+static void borrow_units(crew *c) {
+    const hg_plan *all = &c->scene->rows;
+    for (size_t i = 0; i < all->units.count; i++)
+        if (serves(c, all->units.items[i].unit_id))
+            hg_plan_borrow(&c->rows, HG_LAYER_UNITS, &all->units.items[i]);
+    for (size_t i = 0; i < all->unharvested.count; i++) {
+        const hg_unharvested_row *left = &all->unharvested.items[i];
+        if (left->reason == HG_NO_CUT || serves(c, left->unit_id))
+            hg_plan_borrow(&c->rows, HG_LAYER_UNHARVESTED, left);
+    }
+}
+
 static int by_azimuth(const void *first, const void *second) {
     const hg_cableway_row *a = first, *b = second;
     int order = HG_ORDER(fmax(a->azimuth_deg, -1), fmax(b->azimuth_deg, -1));
@@ -103,13 +122,14 @@ static int by_azimuth(const void *first, const void *second) {
 }
 
 static void gather(crew *c) {
-    static const hg_layer_id LAYERS[] = {
-        HG_LAYER_UNITS,   HG_LAYER_ROADS,         HG_LAYER_UNHARVESTED, HG_LAYER_CABLEWAYS,
-        HG_LAYER_ANCHORS, HG_LAYER_CUTTING_UNITS, HG_LAYER_CORRIDORS,   HG_LAYER_SKID_TRAILS};
+    static const hg_layer_id LAYERS[] = {HG_LAYER_ROADS,     HG_LAYER_CABLEWAYS,
+                                         HG_LAYER_ANCHORS,   HG_LAYER_CUTTING_UNITS,
+                                         HG_LAYER_CORRIDORS, HG_LAYER_SKID_TRAILS};
     const hg_plan *all = &c->scene->rows;
     hg_plan_borrow(&c->rows, HG_LAYER_LANDINGS, c->landing);
     for (size_t i = 0; i < HG_COUNT(LAYERS); i++)
         borrow_own(c, LAYERS[i]);
+    borrow_units(c);
     hg_sort(c->rows.cableways.items, c->rows.cableways.count, sizeof(hg_cableway_row), by_azimuth);
     for (size_t k = 0; k < c->rows.cableways.count; k++)
         for (size_t i = 0; i < all->supports.count; i++)
@@ -118,8 +138,12 @@ static void gather(crew *c) {
                 hg_plan_borrow(&c->rows, HG_LAYER_SUPPORTS, &all->supports.items[i]);
 }
 
+static size_t count_line_tables(const crew *c) {
+    return c->rows.cableways.count > MOST_LISTED ? 2 : 1;
+}
+
 static void add_line_list(crew *c) {
-    size_t count = c->rows.cableways.count, tables = count > MOST_LISTED ? 2 : 1;
+    size_t count = c->rows.cableways.count, tables = count_line_tables(c);
     if (count == 0) return;
     for (size_t i = 0; i < tables; i++) {
         hg_plan part = {0};
@@ -141,6 +165,22 @@ static void add_guylines(crew *c) {
     hg_plan_free(&own);
 }
 
+/* What a page of Letter, which is shorter than A4, has left for the map. The browser sets the text,
+ * so its height is an estimate, with room for the longer words of other languages. */
+static double map_height_mm(const crew *c, size_t note_bytes) {
+    static const double PAGE_MM = 251, HEAD_MM = 39, LEGEND_MM = 19, TABLE_HEAD_MM = 17,
+                        ROW_MM = 3.15, NOTE_BYTE_MM = 0.06, LEAST_MM = 70;
+    size_t tables = count_line_tables(c), guylines = 0;
+    for (size_t i = 0; i < c->rows.anchors.count; i++)
+        guylines += c->rows.anchors.items[i].kind == HG_GUYLINE;
+    size_t lines = (c->rows.cableways.count + tables - 1) / tables,
+           listed = lines > guylines ? lines : guylines;
+    double tables_mm = TABLE_HEAD_MM * (listed > 0 ? 2 : 1) +
+                       ROW_MM * (double)(c->rows.cutting_units.count + listed);
+    return hg_max(LEAST_MM,
+                  PAGE_MM - HEAD_MM - NOTE_BYTE_MM * (double)note_bytes - LEGEND_MM - tables_mm);
+}
+
 static bool add_landing(crew *c, hg_error *error) {
     hg_page *page = c->page;
     const hg_landing_row *landing = c->landing;
@@ -157,10 +197,12 @@ static bool add_landing(crew *c, hg_error *error) {
     add_figure(page, N_("volume"), HG_AS_VOLUME, landing->volume_m3);
     hg_text_add(&page->out, "</div>\n");
     add_place(page, N_("East and north:"), hg_box_middle(landing->shape.feature->box));
+    size_t before_notes = page->out.count;
     if (landing->message) add_message(page, "lead", N_("Note: "), landing->message);
     hg_page_add_removal(page);
     hg_page_add_cautions(page);
-    if (!hg_page_add_landing_map(page, &c->rows, error)) return false;
+    double height_mm = map_height_mm(c, page->out.count - before_notes);
+    if (!hg_page_add_landing_map(page, &c->rows, height_mm, error)) return false;
     hg_text_add(&page->out, "<div class=\"list\">");
     hg_page_add_table(page, N_("Cutting units"), &c->rows, HG_LAYER_CUTTING_UNITS, HG_FEASIBLE_ROWS,
                       WORK);

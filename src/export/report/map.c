@@ -62,7 +62,8 @@ static void draw_lines(hg_map *map, line_stretch part, const char *style, const 
 
 /* From each guyline's anchor back to its tower. */
 static void draw_guylines(hg_map *map) {
-    hg_pen_begin(&map->pen, "guy", 0);
+    const char *style = map->is_of_landing ? "guy near" : "guy";
+    hg_pen_begin(&map->pen, style, 0);
     for (size_t i = 0; i < map->rows->anchors.count; i++) {
         const hg_anchor_row *anchor = &map->rows->anchors.items[i];
         if (anchor->kind != HG_GUYLINE || anchor->shape.feature->fault) continue;
@@ -71,7 +72,7 @@ static void draw_guylines(hg_map *map) {
                                        -anchor->distance_m);
         if (!isnan(spar.x)) hg_pen_line(&map->pen, hg_map_place(map, spar), hg_map_place(map, at));
     }
-    if (hg_pen_end(&map->pen)) hg_map_add_key(map, "guy", HG_LINE_KEY, N_("guyline"));
+    if (hg_pen_end(&map->pen)) hg_map_add_key(map, style, HG_LINE_KEY, N_("guyline"));
 }
 
 typedef enum {
@@ -165,11 +166,10 @@ bool hg_page_add_map(hg_page *page, const hg_scene *scene, hg_error *error) {
     return hg_box_is_empty(box) || draw_plan(&map, box, error);
 }
 
-bool hg_page_add_landing_map(hg_page *page, const hg_plan *rows, hg_error *error) {
+bool hg_page_add_landing_map(hg_page *page, const hg_plan *rows, double height_mm,
+                             hg_error *error) {
     hg_box box = hg_rows_box(HG_NO_BOX, rows, HG_LAYER_CUTTING_UNITS, HG_FEASIBLE_ROWS);
     box = hg_rows_box(box, rows, HG_LAYER_ANCHORS, HG_FEASIBLE_ROWS);
-    /* The list of its lines needs room on the same page. */
-    double height = HG_SMALL_MAP_HEIGHT - 12 * hg_max(0, (double)rows->cableways.count - 16);
-    hg_map map = {page, rows, .most_height = hg_max(height, 500), .is_of_landing = true};
+    hg_map map = {page, rows, .most_height = floor(10 * height_mm), .is_of_landing = true};
     return draw_plan(&map, box, error);
 }

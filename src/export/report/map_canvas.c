@@ -1,7 +1,7 @@
 /* What every map has: its extent, the backdrop, its legend and its caption. */
 #include "export/report/map_canvas.h"
 
-enum { LEAST_HEIGHT = 1000, BORDER = 70, FOOT = 70 };
+enum { LEAST_HEIGHT = 1000, BORDER = 70, FOOT = 70, LANDING_FOOT = 20, LANDING_BORDER = 45 };
 
 /* Beyond this, the map of a sale would be all symbols. */
 static const double MOST_DETAILED_SCALE = 15000;
@@ -26,15 +26,51 @@ hg_box hg_units_box(const hg_plan *rows) {
     return box;
 }
 
+static double foot_of(const hg_map *map) {
+    return map->is_of_landing ? LANDING_FOOT : FOOT;
+}
+
+/* The height that is kept free above and below what the map takes in. */
+static double spare_height(const hg_map *map) {
+    return 2 * (map->is_of_landing ? LANDING_BORDER : BORDER) + foot_of(map);
+}
+
 static double least_scale(const hg_map *map, hg_box box) {
     return 1e4 * hg_max((box.right - box.left) / (HG_DRAWING_WIDTH - 2 * BORDER),
-                        (box.top - box.bottom) / (map->most_height - 2 * BORDER - FOOT));
+                        (box.top - box.bottom) / (map->most_height - spare_height(map)));
+}
+
+/* A landing's map has finer steps, to fill its page. */
+static double round_scale(const hg_map *map, double least) {
+    static const double METRIC[] = {1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10},
+                        IMPERIAL[] = {1.2, 1.5, 1.8, 2.4, 3, 3.6, 4.8, 6, 7.2, 9.6, 12};
+    bool is_imperial = map->page->measure.imperial;
+    double fine_step = is_imperial ? 300 : 250, power = pow(10, floor(log10(least)));
+    if (map->is_of_landing) return ceil(least / fine_step) * fine_step;
+    const double *steps = is_imperial ? IMPERIAL : METRIC;
+    size_t i = 0;
+    while (i + 1 < HG_COUNT(METRIC) && steps[i] * power < least)
+        i++;
+    return steps[i] * power;
+}
+
+/* The easting of a map's middle. Width that the box does not need goes to where the DEM is. */
+static double middle_on_dem(const hg_map *map, hg_box box) {
+    const hg_raster_file *dem = &map->page->backdrop->dem.file;
+    double x = hg_box_middle(box).x, half_m = HG_DRAWING_WIDTH / hg_map_metre(map) / 2,
+           spare_m = half_m - (box.right - box.left) / 2 - BORDER / hg_map_metre(map);
+    if (!dem->path || spare_m <= 0) return x;
+    hg_box own = hg_raster_file_extent(dem);
+    double y = hg_box_middle(own).y,
+           first = hg_projection_to_plane(&dem->projection, (hg_point){own.left, y}).x,
+           last = hg_projection_to_plane(&dem->projection, (hg_point){own.right, y}).x,
+           lacking_west_m = fmax(0, fmin(first, last) - (x - half_m)),
+           lacking_east_m = fmax(0, x + half_m - fmax(first, last));
+    return x + fmin(spare_m, fmax(-spare_m, lacking_west_m - lacking_east_m));
 }
 
 /* Long spurs and stray lines run off the map, rather than shrink the unit to a speck. */
 static void choose_extent(hg_map *map, hg_box box) {
-    static const double METRIC[] = {1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10},
-                        IMPERIAL[] = {1.2, 1.5, 1.8, 2.4, 3, 3.6, 4.8, 6, 7.2, 9.6, 12};
     box = hg_rows_box(box, map->rows, HG_LAYER_LANDINGS, HG_FEASIBLE_ROWS);
     box = hg_rows_box(box, map->rows, HG_LAYER_CABLEWAYS, HG_FEASIBLE_ROWS);
     hg_box all = hg_rows_box(box, map->rows, HG_LAYER_CABLEWAYS, HG_INFEASIBLE_ROWS);
@@ -42,18 +78,16 @@ static void choose_extent(hg_map *map, hg_box box) {
     box = least_scale(map, all) < 4 * least_scale(map, box) ? all : box;
     all = map->is_of_landing ? box : hg_rows_box(box, map->rows, HG_LAYER_ROADS, HG_FEASIBLE_ROWS);
     box = least_scale(map, all) < 2 * least_scale(map, box) ? all : box;
-    double least = hg_max(500, least_scale(map, box)), power = pow(10, floor(log10(least)));
-    const double *steps = map->page->measure.imperial ? IMPERIAL : METRIC;
-    for (size_t i = HG_COUNT(METRIC); i-- > 0;)
-        if (steps[i] * power >= least) map->scale = steps[i] * power;
+    map->scale = round_scale(map, hg_max(500, least_scale(map, box)));
     map->is_far = hg_map_is_of_sale(map) && map->scale > MOST_DETAILED_SCALE;
     double metre = hg_map_metre(map);
     map->height = hg_max(hg_min(LEAST_HEIGHT, map->most_height),
-                         ceil((box.top - box.bottom) * metre) + 2 * BORDER + FOOT);
+                         ceil((box.top - box.bottom) * metre) + spare_height(map));
     hg_point middle = hg_box_middle(box);
+    if (map->is_of_landing) middle.x = middle_on_dem(map, box);
     map->box.left = middle.x - HG_DRAWING_WIDTH / metre / 2;
     map->box.right = middle.x + HG_DRAWING_WIDTH / metre / 2;
-    map->box.top = middle.y + (map->height - FOOT) / metre / 2;
+    map->box.top = middle.y + (map->height - foot_of(map)) / metre / 2;
     map->box.bottom = map->box.top - map->height / metre;
 }
 
@@ -112,7 +146,7 @@ void hg_map_draw_backdrop(hg_map *map) {
             hg_map_draw_area(map, &backdrop->streams.features.items[i], "water");
     if (draw_layer(map, &backdrop->streams, "stream"))
         hg_map_add_key(map, "stream", HG_LINE_KEY, N_("stream"));
-    draw_layer(map, &map->page->file->layers[HG_LAYER_UNITS], "other");
+    if (!map->is_of_landing) draw_layer(map, &map->page->file->layers[HG_LAYER_UNITS], "other");
     for (size_t i = 0; i < map->rows->units.count; i++)
         if (hg_map_shows(&map->rows->units.items[i]))
             hg_map_draw_area(map, feature_at(map->rows, HG_LAYER_UNITS, i), "unit");

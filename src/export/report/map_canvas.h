@@ -4,7 +4,7 @@
 
 #include "export/report/report.h"
 
-enum { HG_MAP_HEIGHT = 1500, HG_SMALL_MAP_HEIGHT = 850 };
+enum { HG_MAP_HEIGHT = 1500 };
 
 /* The caller sets the members before `is_far`. Must not move. */
 typedef struct {

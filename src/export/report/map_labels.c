@@ -37,7 +37,7 @@ static hg_point beside(hg_point at, hg_point way, hg_point half, double clearanc
 }
 
 /* Sides that the landing's own lines leave free are tried first. */
-static void label_landing(hg_map *map, const hg_landing_row *landing) {
+static void label_landing(hg_map *map, const hg_landing_row *landing, double clearance) {
     const char *id = landing->landing_id;
     bool is_stand = landing->stand == 1;
     const char *style = landing->status == HG_ROW_INFEASIBLE ? "name bad"
@@ -55,7 +55,7 @@ static void label_landing(hg_map *map, const hg_landing_row *landing) {
     static const double TURNS[] = {0, 1, -1, 2, -2, 3, -3, 4};
     for (size_t i = 0; i < HG_COUNT(TURNS); i++) {
         hg_point way = hg_point_heading(atan2(-pull.x, -pull.y) + TURNS[i] * HG_PI / 4);
-        if (try_label(map, style, beside(at, way, half, 18), half, id)) return;
+        if (try_label(map, style, beside(at, way, half, clearance), half, id)) return;
     }
 }
 
@@ -69,6 +69,19 @@ static void label_line(hg_map *map, const hg_cableway_row *line) {
     if (try_label(map, style, beside(tail, way, half, 10), half, id)) return;
     for (int tenth = 9; tenth > 1; tenth--)
         if (try_label(map, style, hg_point_between(spar, tail, tenth / 10.0), half, id)) return;
+}
+
+/* Beyond its anchor, by the end of its id: G5 for L3-G5. */
+static void label_guyline(hg_map *map, const hg_anchor_row *anchor) {
+    if (!anchor->anchor_id || anchor->shape.feature->fault) return;
+    const char *dash = strrchr(anchor->anchor_id, '-'), *name = dash ? dash + 1 : anchor->anchor_id;
+    hg_point at = hg_map_place_row(map, &anchor->shape), half = half_size(name, 22);
+    static const double TURNS_DEG[] = {0, 45, -45, 90, -90};
+    for (size_t i = 0; i < HG_COUNT(TURNS_DEG); i++) {
+        hg_point way = hg_point_heading(HG_PI - (anchor->azimuth_deg + TURNS_DEG[i]) * HG_PI / 180);
+        for (int clearance = 3; clearance < 30; clearance += 8)
+            if (try_label(map, "guys", beside(at, way, half, clearance), half, name)) return;
+    }
 }
 
 static void label_spur(hg_map *map, const hg_road_row *spur) {
@@ -116,6 +129,19 @@ static void keep_clear(hg_map *map, hg_point at, double reach) {
     take(map, hg_box_grow(hg_box_of(at, at), reach));
 }
 
+/* Gives how far they and their names reach from the tower. */
+static double label_guylines(hg_map *map) {
+    enum { NAME_ROOM = 25 };
+    double reach = 0;
+    for (size_t i = 0; i < map->rows->anchors.count; i++) {
+        const hg_anchor_row *anchor = &map->rows->anchors.items[i];
+        if (anchor->kind != HG_GUYLINE) continue;
+        label_guyline(map, anchor);
+        reach = fmax(reach, anchor->distance_m * hg_map_metre(map) + NAME_ROOM);
+    }
+    return reach;
+}
+
 /* Only the units are named, and the spurs that are long enough to be told apart. */
 static void draw_far_labels(hg_map *map) {
     const hg_plan *rows = map->rows;
@@ -142,8 +168,9 @@ void hg_map_draw_labels(hg_map *map) {
         keep_clear(map, hg_map_place_row(map, &rows->supports.items[i].shape), 12);
     for (size_t i = 0; i < rows->cableways.count; i++)
         keep_clear(map, hg_map_place(map, hg_cableway_ends(&rows->cableways.items[i]).b), 7);
+    double clearance = 18 + (map->is_of_landing ? label_guylines(map) : 0);
     for (size_t i = 0; i < rows->landings.count; i++)
-        label_landing(map, &rows->landings.items[i]);
+        label_landing(map, &rows->landings.items[i], clearance);
     for (size_t i = 0; !is_of_sale && i < rows->cableways.count; i++)
         label_line(map, &rows->cableways.items[i]);
     for (size_t i = 0; i < rows->roads.count; i++)

@@ -83,8 +83,8 @@ void hg_page_add_sale_roads(hg_page *page, const hg_scene *scene);
 void hg_page_add_unit_shares(hg_page *page, const hg_scene *scene);
 bool hg_page_add_map(hg_page *page, const hg_scene *scene, hg_error *error);
 
-/* A smaller one, of one landing's rows. */
-bool hg_page_add_landing_map(hg_page *page, const hg_plan *rows, hg_error *error);
+/* One of a landing's rows, as large as fits this height. */
+bool hg_page_add_landing_map(hg_page *page, const hg_plan *rows, double height_mm, hg_error *error);
 
 /* A line's drawing, and the table of its anchors among `rows`. */
 void hg_page_add_profile(hg_page *page, const hg_plan *unit, const hg_cableway_row *line);
