@@ -292,8 +292,8 @@ static void add_budget(hg_text *text, const hg_unit_row *total, const char *curr
     hg_text_add(text, ".\n");
 }
 
-void hg_plan_summary(hg_text *text, const hg_plan_totals *totals, const hg_run_outcome *outcome,
-                     hg_measure measure) {
+static void add_results(hg_text *text, const hg_plan_totals *totals, const hg_run_outcome *outcome,
+                        hg_measure measure) {
     const char *currency = outcome->config->currency;
     hg_unit_totals total = hg_plan_totals_sum(totals);
     if (total.row.harvested_ha == 0) add_why_empty(text, totals, measure);
@@ -305,8 +305,16 @@ void hg_plan_summary(hg_text *text, const hg_plan_totals *totals, const hg_run_o
         add_findings(text, totals, measure);
     }
     if (!outcome->edited || outcome->edited->is_replanned) add_bound(text, &total.row, currency);
+}
+
+void hg_plan_summary(hg_text *text, const hg_plan_totals *totals, const hg_run_outcome *outcome,
+                     hg_measure measure) {
+    if (totals->units.count > 0)
+        add_results(text, totals, outcome, measure);
+    else
+        hg_text_add(text, "No units fall to this shard, so its plan is empty.\n");
     add_outcome(text, outcome, totals->units.count);
-    hg_text_add(text, "\nAssumed:\n");
+    if (totals->assumptions.lines.count > 0) hg_text_add(text, "\nAssumed:\n");
     for (size_t i = 0; i < totals->assumptions.lines.count; i++) {
         hg_text_add(text, "- ");
         add_line(text, measure, totals->assumptions.lines.items[i], "\n");

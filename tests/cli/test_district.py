@@ -368,6 +368,12 @@ def test_shards_that_are_empty_or_all_failed_still_merge():
     assert contents() == expected
 
 
+def test_an_empty_shard_says_so_and_has_no_figures():
+    said = run(*district(2, 1), "--shard", "4/4").stdout
+    assert said.startswith("No units fall to this shard") and "This is shard 4/4" in said
+    assert "net value" not in said and "Chosen from" not in said and not said.endswith(":\n")
+
+
 def test_the_report_of_a_shard_says_that_it_is_one():
     run("report", *plan_shards(district(2, 1), 2, [2]), "-o", "part.html")
     assert "only shard 2/2" in Path("part.html").read_text()
