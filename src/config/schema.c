@@ -144,7 +144,7 @@ static const hg_key GENERAL[] = {
     {"roads.max_gap", AT(roads.max_gap_m), "10 m", METRES(0, 200),
      .help = "a road that ends this near another joins it"},
     {"yarding.max_outside", AT(yarding.max_outside_m), "60 m", METRES(0, 2000),
-     .help = "the farthest that logs travel over ground outside the unit"},
+     .help = "the farthest that logs travel over ground outside the sale"},
     {"yarding.max_pull_in_zone", AT(yarding.max_pull_in_zone_m), "10 m", METRES(0, 200),
      .help = "the farthest that logs move sideways in the suspension zone where they grew"},
     {"yarding.over_no_cut", AT(yarding.over_no_cut), "false", .kind = HG_KEY_SWITCH,

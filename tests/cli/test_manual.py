@@ -22,6 +22,10 @@ def test_options(command):
     assert [flag for flag in flags if not re.search(flag + "[ `]", page("commands.md"))] == []
 
 
+def test_the_configuration_counts_max_outside_from_the_sale():
+    assert re.search(r"max_outside:.*outside the sale", run("config").stdout)
+
+
 def test_fields():
     layers = dict(plan(*site()), layer_styles=[])  # its fields are QGIS's
     names = {*layers, *(key for rows in layers.values() for row in rows for key in row)}
