@@ -2,12 +2,12 @@
 #include "config/config.h"
 
 #include <math.h>
-#include <string.h>
 
 void hg_config_free(hg_config *config) {
     free(config->machines.items);
     free(config->machine_names.items);
     free(config->types.items);
+    hg_type_codes_free(&config->codes);
     hg_pool_free(&config->pool);
     *config = (hg_config){0};
 }
@@ -42,37 +42,6 @@ double hg_config_lateral_reach_m(const hg_config *config) {
     return reach_m;
 }
 
-static bool is_same_text(const char *a, const char *b) {
-    return strcmp(a, b) == 0;
-}
-
-static bool is_same_number(const char *a, const char *b) {
-    double first, second;
-    return hg_number_parse(a, &first) && hg_number_parse(b, &second) && first == second;
-}
-
-bool hg_config_find_type(const hg_config *config, const char *code, int *type, hg_error *error) {
-    static bool (*const MATCHES[])(const char *, const char *) = {is_same_text, hg_word_same,
-                                                                  is_same_number};
-    for (size_t m = 0; m < HG_COUNT(MATCHES); m++) {
-        size_t count = 0;
-        for (size_t i = 0; i < config->types.count - config->mix_count; i++)
-            if (MATCHES[m](config->types.items[i].code, code)) {
-                *type = (int)i;
-                count++;
-            }
-        if (count == 1) return true;
-        if (count > 1)
-            return HG_REFUSE(error,
-                             "timber code '%s' fits several types in %s; spell it the same in both",
-                             code, config->timber_source);
-    }
-    return HG_REFUSE(error,
-                     "timber code '%s' is not in %s; give it a row in the --timber table, or leave "
-                     "the code null where there is no timber",
-                     code, config->timber_source);
-}
-
 bool hg_config_default_type(const hg_config *config, int *type, hg_error *error) {
     *type = 0;
     if (config->types.count == 1) return true;
@@ -90,6 +59,9 @@ hg_timber *hg_config_add_type(hg_config *config, const char *code, hg_error *err
     if (!HG_POOL_ARRAY(&config->pool, timber.max_logs_by_machine, config->machines.count, error))
         return NULL;
     if (!HG_APPEND(&config->types, timber, error)) return NULL;
+    if (!hg_type_codes_add(&config->codes, code, (uint32_t)config->types.count - 1, &config->pool,
+                           error))
+        return NULL;
     for (size_t i = 0; i < config->machines.count; i++)
         timber.max_logs_by_machine[i] = NAN;
     return &config->types.items[config->types.count - 1];

@@ -2,6 +2,7 @@
 #ifndef HG_CONFIG_CONFIG_H
 #define HG_CONFIG_CONFIG_H
 
+#include "base/hash.h"
 #include "base/quantity.h"
 #include "base/table.h"
 #include "config/machine.h"
@@ -117,6 +118,18 @@ static inline const char *hg_rule_name(hg_rule rule) {
     return NAMES[rule];
 }
 
+/* The ways in which two codes of timber match, from the strictest. */
+typedef enum { HG_SAME_TEXT, HG_SAME_WORD, HG_SAME_NUMBER, HG_CODE_MATCHES } hg_code_match;
+
+/* For each way, the first type that a code matches and the second. Starts zeroed. */
+typedef struct {
+    hg_names first[HG_CODE_MATCHES], second[HG_CODE_MATCHES];
+} hg_type_codes;
+
+bool hg_type_codes_add(hg_type_codes *codes, const char *code, uint32_t type, hg_pool *pool,
+                       hg_error *error);
+void hg_type_codes_free(hg_type_codes *codes);
+
 typedef struct {
     const char *currency;
     bool illustrative;
@@ -146,6 +159,7 @@ typedef struct {
     const char *default_code;
     HG_LIST(hg_timber) types;
     size_t mix_count;          /* the last of the types are mixes of the others */
+    hg_type_codes codes;       /* of the types that are no mixes */
     const char *timber_source; /* for messages */
     bool has_board_feet;       /* in the table of types */
 

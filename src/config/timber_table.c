@@ -137,17 +137,15 @@ static bool read_optional_column(const hg_table *table, size_t column, hg_config
     return true;
 }
 
-/* Adds a type for each row. `codes` gets those that were met. */
-static bool add_types(const hg_table *table, hg_names *codes, hg_config *config, hg_error *error) {
+static bool add_types(const hg_table *table, hg_config *config, hg_error *error) {
     size_t column = hg_table_column(table, HG_TIMBER_KEY_COLUMN);
     for (size_t row = 0; row < table->rows.count; row++) {
         const char *code = hg_table_text(table, row, column);
-        if (!*code || hg_names_find(codes, code) != HG_NONE) {
+        if (!*code || hg_names_find(&config->codes.first[HG_SAME_TEXT], code) != HG_NONE) {
             hg_error_set(error, HG_BAD_INPUT, "type '%s' is %s; give each row its own code", code,
                          *code ? "repeated" : "empty");
             return hg_table_blame(table, row, error);
         }
-        if (!hg_names_add(codes, code, 0, error)) return false;
         if (!hg_config_add_type(config, code, error)) return false;
     }
     return true;
@@ -162,12 +160,10 @@ bool hg_timber_table_apply(const hg_table *table, hg_config *config, hg_notes *w
         return HG_REFUSE(error, "%s has no rows under its header; add one for each type",
                          table->path);
     config->types.count = 0;
+    hg_type_codes_free(&config->codes);
     config->timber_source = hg_pool_text(&config->pool, table->path, error);
     if (!config->timber_source) return false;
-    hg_names codes = {0};
-    bool added = add_types(table, &codes, config, error);
-    hg_names_free(&codes);
-    if (!added) return false;
+    if (!add_types(table, config, error)) return false;
     for (size_t figure = 0; figure < HG_COUNT(FIGURES); figure++)
         if (!read_figure(table, figure, config, error)) return false;
     for (size_t column = 0; column < table->header.cell_count; column++)

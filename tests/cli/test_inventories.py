@@ -45,6 +45,18 @@ def test_a_mixed_stand_is_the_mean_of_its_species(fields, flags):
     assert figures(*call(fields, *flags)) == approx(figures(*call({"sp": "MIX"}, *BY_CODE)))
 
 
+def test_among_many_types_a_code_matches_by_text_then_in_any_case_then_by_number():
+    codes = ["fd", "FD", "Hw", "007", "8", "8.0", "-0", *(f"T{i}" for i in range(500))]
+    table = TABLE.splitlines()[0] + "".join(
+        f"\n{code},300,1,900,{100 + i}" for i, code in enumerate(codes))
+    for code, row in {"FD": "FD", "hW": "Hw", "7.0": "007", "8": "8", "0": "-0"}.items():
+        volume, revenue, _, _ = figures(*call({"sp": code}, *BY_CODE, table=table))
+        assert revenue / volume == approx(100 + codes.index(row))
+    # The preset's type 1 is replaced by the table.
+    for code, words in {"Fd": "several types", "08": "several types", "1": "is not in"}.items():
+        assert_refused([*call({"sp": code}, *BY_CODE, table=table), "-o", "no.gpkg"], words)
+
+
 @pytest.mark.parametrize("code", ["10FD", "FD100"])
 def test_a_pure_stand_may_have_its_share(code):
     assert figures(*call({"sp": code}, *BY_CODE)) == figures(*call({"sp": "FD"}, *BY_CODE))

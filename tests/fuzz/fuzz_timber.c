@@ -21,6 +21,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     /* The table changes only the types, so the rest is borrowed. */
     hg_config config = *fuzz_default_config();
     memset(&config.types, 0, sizeof config.types);
+    memset(&config.codes, 0, sizeof config.codes);
     config.pool = (hg_pool){0};
     hg_table table;
     hg_notes warnings = {0};
@@ -31,6 +32,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (fuzz_accepted(ok, &error)) check_types(&config);
     hg_notes_free(&warnings);
     free(config.types.items);
+    hg_type_codes_free(&config.codes);
     hg_pool_free(&config.pool);
     return 0;
 }
