@@ -1,7 +1,8 @@
 /* Reads the roads that the planner has drawn, and finds how they hang together. */
 #include "input/steps.h"
 
-/* Each is tried as the parent of every other. */
+#include "base/groups.h"
+
 static const size_t MAX_LINES = 50000;
 
 static bool starts_line(const hg_edge_list *edges, size_t index) {
@@ -112,29 +113,86 @@ static bool halve(hg_road_map *map, size_t index, hg_error *error) {
     return HG_APPEND(&map->proposed, second, error);
 }
 
-/* Whether either end is on that proposed road, or for HG_NONE on an existing one. */
-static bool leaves(const hg_road_map *map, const hg_proposed_road *road, uint32_t parent) {
-    const hg_point ends[] = {road->points[0], road->points[road->count - 1]};
-    for (size_t i = 0; i < HG_COUNT(ends); i++)
-        if (parent == HG_NONE ? is_on_existing(map, ends[i])
-                              : is_on(&map->proposed.items[parent], ends[i]))
-            return true;
-    return false;
+static hg_point end_of(const hg_proposed_road *road, bool is_last) {
+    return road->points[is_last ? road->count - 1 : 0];
+}
+
+/* A road keeps its number while it is moved. Its ends are twice that number, and one more. */
+typedef struct {
+    hg_proposed_road *roads;
+    size_t count, joined;
+    uint32_t *places, *numbers; /* by number, and by place */
+    uint32_t *ends;             /* by leaf of the tree */
+    hg_box_tree tree;
+    hg_set branches; /* the places of the roads that leave one parent */
+} road_order;
+
+static bool index_ends(road_order *o, hg_pool *pool, hg_error *error) {
+    hg_box *boxes, *leaves;
+    if (!HG_POOL_ARRAY(pool, o->places, o->count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, o->numbers, o->count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, boxes, 2 * o->count, error)) return false;
+    if (!HG_POOL_ARRAY(pool, leaves, 2 * o->count, error)) return false;
+    for (uint32_t i = 0; i < o->count; i++)
+        o->places[i] = o->numbers[i] = i;
+    for (size_t i = 0; i < 2 * o->count; i++) {
+        hg_point at = end_of(&o->roads[i / 2], i % 2);
+        boxes[i] = hg_box_of(at, at);
+    }
+    o->ends = hg_curve_order(boxes, 2 * o->count, pool, error);
+    if (!o->ends) return false;
+    for (size_t i = 0; i < 2 * o->count; i++)
+        leaves[i] = boxes[o->ends[i]];
+    if (!hg_box_tree_build(&o->tree, leaves, 2 * o->count, pool, error)) return false;
+    return hg_set_start(&o->branches, o->count, pool, error);
+}
+
+/* The road changes places with the first that is not joined. */
+static void join(road_order *o, uint32_t place, uint32_t parent) {
+    hg_proposed_road road = o->roads[place];
+    uint32_t front = (uint32_t)o->joined++, number = o->numbers[place];
+    road.parent = parent;
+    o->roads[place] = o->roads[front];
+    o->roads[front] = road;
+    o->numbers[place] = o->numbers[front];
+    o->numbers[front] = number;
+    o->places[o->numbers[place]] = place;
+    o->places[number] = front;
+}
+
+static int by_place(const void *a, const void *b) {
+    return HG_ORDER(*(const uint32_t *)a, *(const uint32_t *)b);
+}
+
+/* Joins the roads that have an end on this one, in the order of their places. */
+static void join_branches(road_order *o, uint32_t parent) {
+    hg_box box = hg_box_grow(o->roads[parent].box, HG_JOIN_ROAD_M);
+    hg_set_clear(&o->branches);
+    for (size_t node = hg_box_tree_find(&o->tree, box, hg_box_tree_root(&o->tree)); node > 0;
+         node = hg_box_tree_find(&o->tree, box, hg_box_tree_skip(node))) {
+        uint32_t end = o->ends[node - o->tree.first_leaf], place = o->places[end / 2];
+        if (place >= o->joined && is_on(&o->roads[parent], end_of(&o->roads[place], end % 2)))
+            hg_set_add(&o->branches, place);
+    }
+    hg_sort(o->branches.items, o->branches.count, sizeof *o->branches.items, by_place);
+    for (size_t i = 0; i < o->branches.count; i++)
+        join(o, o->branches.items[i], parent);
 }
 
 /* Moves those that are joined to the front, outwards from the existing roads, and counts them. */
-static size_t put_in_order(hg_road_map *map) {
-    hg_proposed_road *roads = map->proposed.items;
-    size_t joined = 0;
-    for (uint32_t parent = HG_NONE; parent == HG_NONE || parent < joined; parent++)
-        for (size_t i = joined; i < map->proposed.count; i++) {
-            if (!leaves(map, &roads[i], parent)) continue;
-            hg_proposed_road road = roads[i];
-            road.parent = parent;
-            roads[i] = roads[joined];
-            roads[joined++] = road;
-        }
-    return joined;
+static bool put_in_order(hg_road_map *map, size_t *joined, hg_error *error) {
+    road_order o = {map->proposed.items, .count = map->proposed.count};
+    hg_pool scratch = {0};
+    bool is_indexed = index_ends(&o, &scratch, error);
+    for (uint32_t i = 0; is_indexed && i < o.count; i++)
+        if (is_on_existing(map, end_of(&o.roads[i], false)) ||
+            is_on_existing(map, end_of(&o.roads[i], true)))
+            join(&o, i, HG_NONE);
+    for (uint32_t parent = 0; parent < o.joined && o.joined < o.count; parent++)
+        join_branches(&o, parent);
+    hg_pool_free(&scratch);
+    *joined = o.joined;
+    return is_indexed;
 }
 
 static const hg_unit *nearest_unit(const hg_unit_map *map, const hg_proposed_road *road,
@@ -159,7 +217,8 @@ bool hg_inputs_place_proposed(hg_inputs *inputs, hg_error *error) {
     const hg_config *config = inputs->config;
     for (size_t i = map->proposed.count; i-- > 0;)
         if (!halve(map, i, error)) return false;
-    size_t joined = put_in_order(map);
+    size_t joined;
+    if (!put_in_order(map, &joined, error)) return false;
     for (size_t i = map->proposed.count; i-- > 0;) {
         hg_proposed_road *road = &map->proposed.items[i];
         const hg_unit *nearest = nearest_unit(units, road, config->roads.max_length_m);

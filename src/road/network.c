@@ -259,7 +259,8 @@ static bool design(designer *d, hg_spur_tree *tree, hg_spur_target *targets, siz
 
 bool hg_network_design(hg_router *router, hg_spur_tree *tree, hg_spur_target *targets, size_t count,
                        const hg_spur_tree *rival, const uint32_t *rival_vertices, hg_error *error) {
-    network empty = {{tree->site, tree->config, tree->roads, tree->planned, {0}}, NULL, INFINITY};
+    network empty = {
+        {tree->site, tree->config, tree->roads, .planned = tree->planned}, NULL, INFINITY};
     designer d = {router, tree, .best = empty, .trial = empty, .error = error};
     bool is_designed = design(&d, tree, targets, count, rival, rival_vertices);
     hg_router_limit_work(router, SIZE_MAX);

@@ -31,6 +31,13 @@ typedef struct {
 /* Its credit if timber were worth this much more. */
 double hg_spur_vertex_credit(const hg_spur_vertex *vertex, double rise_m3);
 
+/* The first vertices of a tree, hashed by the square of ground that each lies in. */
+typedef struct {
+    uint32_t *lasts;   /* by bucket: its last vertex, or HG_NONE */
+    uint32_t *earlier; /* by vertex: the one before it in its bucket, or HG_NONE */
+    size_t count, capacity;
+} hg_spur_index;
+
 /* The spurs that a block's landings could have, as a forest of vertices. */
 typedef struct {
     const hg_site *site;
@@ -38,7 +45,11 @@ typedef struct {
     const hg_roads *roads;
     const hg_zone *planned; /* the ground of the run's other units */
     HG_LIST(hg_spur_vertex) vertices;
+    hg_spur_index index; /* may be empty, or shared by trees that start with the same vertices */
 } hg_spur_tree;
+
+/* Makes the vertices so far quick to find. They must stay in the tree from then on. */
+bool hg_spur_tree_index(hg_spur_tree *tree, hg_pool *pool, hg_error *error);
 
 /* Adds a vertex on an existing road, as the last. */
 bool hg_spur_tree_root(hg_spur_tree *tree, hg_point at, uint32_t road_point, hg_error *error);

@@ -154,19 +154,6 @@ bool hg_spur_tree_graft(hg_spur_tree *tree, const hg_spur_tree *other, uint32_t 
     return is_grafted;
 }
 
-uint32_t hg_spur_tree_find(const hg_spur_tree *tree, hg_point at, double within_m) {
-    uint32_t nearest = HG_NONE;
-    double least_m = within_m;
-    for (uint32_t i = 0; i < tree->vertices.count; i++) {
-        double distance_m = hg_point_distance(tree->vertices.items[i].end.at, at);
-        if (distance_m < hg_min(least_m + 1e-3, within_m)) {
-            least_m = distance_m;
-            nearest = i;
-        }
-    }
-    return nearest;
-}
-
 /* A landing's pad touches the road from half its width away. */
 static double touching_m(const hg_spur_tree *tree) {
     return hg_max(HG_SPUR_LEAST_M, tree->config->landing.width_m / 2) + 0.4;

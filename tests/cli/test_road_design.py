@@ -125,6 +125,26 @@ def test_a_proposed_road_leaves_another_at_a_right_angle():
     assert evaluate()["units"][0]["net_value"] == pytest.approx(layers["units"][0]["net_value"])
 
 
+def test_a_chain_of_proposed_roads_is_joined_in_whatever_order_it_is_given():
+    links = [LineString([(300, -100 + 30 * i), (300, -70 + 30 * i)][::(-1) ** i])
+             for i in (7, 2, 9, 0, 4, 1, 8, 3, 6, 5)]
+    layers = plan(*site(flat), *roads(SOUTH_ROAD), *only(landing(100, -100)), *SKIDDER,
+                  *proposed(*((link, {"status": "required"}) for link in links)))
+    assert total(layers["roads"], "length_m") == pytest.approx(300, abs=1)
+
+
+def test_among_many_proposed_roads_a_branch_leaves_the_nearest():
+    """Each branch starts 0.1 m beside the end of one trunk, and 0.6 m from that of the next."""
+    xs = [-250 + 0.7 * i for i in range(300)]
+    trunks = [LineString([(x, -100), (x, -40)]) for x in xs]
+    branches = [(LineString([(x + 0.1, -40), (x + 0.1, -10)]), {"status": "required"})
+                for x in xs[7::71]]
+    layers = plan(*site(flat), *roads(SOUTH_ROAD), *only(landing(100, -100)), *SKIDDER,
+                  *proposed(*trunks, *branches))
+    starts = {row["shape"].coords[0] for row in layers["roads"] if row["source"] == "given"}
+    assert sorted(x for x, y in starts if y < -99) == pytest.approx(xs[7::71], abs=0.01)
+
+
 @pytest.mark.parametrize("step", [1, -1])
 def test_a_road_between_two_others_is_used_from_the_nearer_end(step):
     link = LineString([(-200, 100), (220, 100)][::step])

@@ -132,20 +132,23 @@ static bool adopt_edited(const hg_finder *f) {
 
 bool hg_finder_start_spurs(const hg_finder *f) {
     hg_block_candidates *found = f->found;
-    found->spurs = (hg_spur_tree){
-        f->site, f->config, &f->brief->road_map->roads, &f->ground->other_units, {0}};
+    found->spurs = (hg_spur_tree){f->site, f->config, &f->brief->road_map->roads,
+                                  .planned = &f->ground->other_units};
     if (!hg_brief_has_roads(f->brief)) return true;
     if (!take_built(f)) return false;
-    for (size_t i = 0; i < f->brief->proposals.count; i++)
+    if (!hg_spur_tree_index(&found->spurs, &found->pool, f->error)) return false;
+    for (size_t i = 0; i < f->brief->proposals.count; i++) {
         if (!adopt_proposal(f, f->brief->proposals.items[i])) return false;
+        if (!hg_spur_tree_index(&found->spurs, &found->pool, f->error)) return false;
+    }
     found->known_vertices = found->spurs.vertices.count;
     return adopt_edited(f);
 }
 
 bool hg_candidates_copy_known(const hg_block_candidates *found, hg_spur_tree *copy,
                               hg_error *error) {
-    *copy = (hg_spur_tree){
-        found->spurs.site, found->spurs.config, found->spurs.roads, found->spurs.planned, {0}};
+    *copy = (hg_spur_tree){found->spurs.site, found->spurs.config, found->spurs.roads,
+                           found->spurs.planned, .index = found->spurs.index};
     for (uint32_t i = 0; i < found->known_vertices; i++) {
         hg_spur_vertex vertex = found->spurs.vertices.items[i];
         vertex.is_sure = i < found->built.count;
