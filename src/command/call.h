@@ -15,7 +15,7 @@ typedef struct {
     hg_text *output;
     hg_notes warnings;
     size_t failed_units, unit_count;
-    hg_draft draft; /* of the report or the drawing, if one is asked for */
+    hg_pending_file draft; /* of the report or the drawing, if one is asked for */
     hg_pool pool;
 } hg_call;
 

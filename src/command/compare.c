@@ -11,7 +11,7 @@ static bool write_page(hg_call *call, const hg_comparison *comparison, hg_backdr
     hg_monitor_warn_all(call->monitor, NULL, &call->warnings);
     hg_monitor_warn_all(call->monitor, NULL, &backdrop->warnings);
     return hg_comparison_write(&page, comparison, &call->draft, error) &&
-           hg_draft_publish(&call->draft, error);
+           hg_pending_file_publish(&call->draft, error);
 }
 
 static bool compare(hg_call *call, hg_texts paths, hg_comparison *comparison, hg_backdrop *backdrop,

@@ -15,7 +15,8 @@ static bool write_export(hg_call *call, const hg_plan_file *plan, hg_outlet_form
         hg_monitor_warn(call->monitor, NULL, "%s: %s", plan->path, hg_plan_alarm(plan));
     if (!hg_export_make(&export, format, bytes, error)) return false;
     if (!hg_monitor_advance(call->monitor, 1, error)) return false;
-    return hg_draft_write(&call->draft, bytes, error) && hg_draft_publish(&call->draft, error);
+    return hg_pending_file_write(&call->draft, bytes, error) &&
+           hg_pending_file_publish(&call->draft, error);
 }
 
 static bool check_format(const hg_settings *given, hg_outlet_format format, hg_error *error) {
@@ -38,7 +39,7 @@ bool hg_command_export(hg_call *call, hg_error *error) {
     if (!check_format(given, format, error)) return false;
     if (!hg_call_adopt_config(call, given->inputs.plan.path, error)) return false;
     if (!hg_call_check_output(call, path, error)) return false;
-    if (!hg_draft_start(&call->draft, path, given->output.overwrite, error)) return false;
+    if (!hg_pending_file_start(&call->draft, path, given->output.overwrite, error)) return false;
     hg_plan_file plan = {0};
     hg_backdrop backdrop = {0};
     hg_text bytes = {0};

@@ -103,7 +103,7 @@ hg_status hg_job_run(hg_job *job) {
     job->call = NULL;
     hg_wording_free(&call.wording);
     hg_wording_free(&call.english);
-    hg_draft_free(&call.draft);
+    hg_pending_file_free(&call.draft);
     hg_config_free(&call.config);
     hg_options_free(&call.merged);
     hg_notes_free(&call.warnings);

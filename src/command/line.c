@@ -7,18 +7,18 @@ static bool start_drawing(hg_call *call, hg_error *error) {
     if (!hg_call_check_output(call, path, error)) return false;
     if (!hg_word_ends(path, ".svg"))
         return HG_REFUSE(error, "%s: a drawing is SVG; give a name that ends in .svg", path);
-    return hg_draft_start(&call->draft, path, call->settings->output.overwrite, error);
+    return hg_pending_file_start(&call->draft, path, call->settings->output.overwrite, error);
 }
 
-static bool write_drawing(hg_draft *draft, const hg_single_line *line, hg_measure measure,
+static bool write_drawing(hg_pending_file *draft, const hg_single_line *line, hg_measure measure,
                           hg_error *error) {
     if (!draft->path) return true;
     hg_text svg = {0};
     hg_line_svg(&svg, line, measure);
-    bool is_written = hg_draft_write(draft, &svg, error);
+    bool is_written = hg_pending_file_write(draft, &svg, error);
     hg_text_free(&svg);
     if (!is_written) return false;
-    return hg_draft_publish(draft, error);
+    return hg_pending_file_publish(draft, error);
 }
 
 static bool show_line(hg_call *call, hg_single_line *line, hg_error *error) {

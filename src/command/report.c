@@ -8,7 +8,7 @@ bool hg_report_file_start(hg_call *call, const char *path, hg_error *error) {
     if (!hg_call_check_output(call, path, error)) return false;
     if (!hg_word_ends(path, ".html") && !hg_word_ends(path, ".htm"))
         return HG_REFUSE(error, "%s: a report is HTML; give a name that ends in .html", path);
-    return hg_draft_start(&call->draft, path, call->settings->output.overwrite, error);
+    return hg_pending_file_start(&call->draft, path, call->settings->output.overwrite, error);
 }
 
 static void warn(const hg_plan_file *plan, const hg_backdrop *backdrop, hg_monitor *monitor) {
@@ -30,7 +30,7 @@ static bool write_report(hg_call *call, const hg_plan_file *plan, const char *wh
     if (!(output->crew ? hg_crew_sheets_write : hg_report_write)(&report, &call->draft,
                                                                  is_whole_job ? 0.99 : 0, error))
         return false;
-    return hg_draft_publish(&call->draft, error);
+    return hg_pending_file_publish(&call->draft, error);
 }
 
 bool hg_report_file_write(hg_call *call, const char *plan_path, const char *where,

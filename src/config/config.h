@@ -235,11 +235,11 @@ hg_measure hg_measure_in(hg_measure_system system, const hg_config *config);
 typedef struct {
     char name[64];
     double factor; /* from the metric figure */
-} hg_twin;
+} hg_imperial_field;
 
 /* The imperial field for a metric one, such as span_ft for span_m. False if the measure is metric
  * or the name has no unit. */
-bool hg_measure_twin(hg_measure measure, const char *field, hg_twin *twin);
+bool hg_measure_imperial_field(hg_measure measure, const char *field, hg_imperial_field *imperial);
 
 /* Earth is not measured in board feet. */
 #define HG_EARTH_UNIT "m3 of earth"

@@ -28,7 +28,7 @@ static const unit_pair PAIRS[] = {
 
 /* The fields whose ending does not tell their unit. */
 static const struct {
-    const char *field, *twin, *unit;
+    const char *field, *imperial, *unit;
 } NAMED[] = {
     {"cost_m3", "cost_mbf", "/m3"},        {"break_even_price", "break_even_price_mbf", "/m3"},
     {"haul_rate", "haul_rate_mbf", "/m3"}, {"message", "message_imperial", ""},
@@ -43,19 +43,20 @@ hg_measure hg_measure_in(hg_measure_system system, const hg_config *config) {
     return (hg_measure){system == HG_MEASURE_IMPERIAL, config->mbf_m3, NULL};
 }
 
-bool hg_measure_twin(hg_measure measure, const char *field, hg_twin *twin) {
+bool hg_measure_imperial_field(hg_measure measure, const char *field, hg_imperial_field *imperial) {
     for (size_t i = 0; measure.imperial && i < HG_COUNT(NAMED); i++)
         if (strcmp(field, NAMED[i].field) == 0) {
-            (void)snprintf(twin->name, sizeof twin->name, "%s", NAMED[i].twin);
-            twin->factor = hg_measure_unit(measure, NAMED[i].unit).factor;
+            (void)snprintf(imperial->name, sizeof imperial->name, "%s", NAMED[i].imperial);
+            imperial->factor = hg_measure_unit(measure, NAMED[i].unit).factor;
             return true;
         }
     for (size_t i = 0; measure.imperial && i < HG_COUNT(PAIRS); i++) {
         int stem = (int)strlen(field) - (int)strlen(PAIRS[i].metric);
         if (stem > 0 && field[stem - 1] == '_' && hg_word_ends(field, PAIRS[i].metric)) {
-            (void)snprintf(twin->name, sizeof twin->name, "%.*s%s", stem, field, PAIRS[i].imperial);
-            hg_word_lower(twin->name);
-            twin->factor = factor_of(measure, &PAIRS[i]);
+            (void)snprintf(imperial->name, sizeof imperial->name, "%.*s%s", stem, field,
+                           PAIRS[i].imperial);
+            hg_word_lower(imperial->name);
+            imperial->factor = factor_of(measure, &PAIRS[i]);
             return true;
         }
     }

@@ -49,7 +49,7 @@ static bool write_run_notes(hg_assembly *assembly, hg_note_kind kind, const hg_n
 }
 
 bool hg_assembly_begin(hg_assembly *assembly, hg_plan_setup setup, hg_plan *run, hg_error *error) {
-    hg_draft *draft = &assembly->writer.gpkg.draft;
+    hg_pending_file *draft = &assembly->writer.gpkg.draft;
     draft->draft_path = hg_journal_clear_draft(&assembly->journal, error);
     if (!draft->draft_path) return false;
     if (!hg_plan_writer_create(&assembly->writer, setup, error)) return false;

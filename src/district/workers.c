@@ -62,9 +62,10 @@ static bool name_problems(workers *w, hg_tract_request *request, const char *fol
             error);
         paths[i] = name ? hg_pool_format(&w->pool, error, "%s/%s.problem", folder, name) : NULL;
         if (!paths[i]) return false;
-        hg_draft trial = {0};
-        bool is_free = !is_own || hg_draft_start(&trial, paths[i], request->may_overwrite, error);
-        hg_draft_free(&trial);
+        hg_pending_file trial = {0};
+        bool is_free =
+            !is_own || hg_pending_file_start(&trial, paths[i], request->may_overwrite, error);
+        hg_pending_file_free(&trial);
         if (!is_free) return false;
     }
     return true;

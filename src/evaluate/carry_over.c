@@ -52,7 +52,7 @@ static bool is_namesake(const char *field, void *user) {
     return !hg_format_has_field(c->source->file->format, c->layer, field);
 }
 
-/* Whether the program wrote this field, or its imperial twin, into the edited plan. */
+/* Whether the program wrote this field, or its imperial one, into the edited plan. */
 static bool was_written(const plan_carrier *c, const char *name) {
     const hg_plan *facts = &c->source->file->plan;
     const char *system = hg_plan_fact(facts, "option.measure");
@@ -60,8 +60,9 @@ static bool was_written(const plan_carrier *c, const char *name) {
     const hg_layer_spec *layer = &hg_plan_schema[c->layer];
     for (size_t i = 0; i < layer->field_count; i++) {
         const hg_field_spec *field = &layer->fields[i];
-        hg_twin twin;
-        if (hg_measure_twin(measure, field->name, &twin) && hg_word_same(twin.name, name))
+        hg_imperial_field imperial;
+        if (hg_measure_imperial_field(measure, field->name, &imperial) &&
+            hg_word_same(imperial.name, name))
             return true;
         if (!hg_word_same(field->name, name)) continue;
         if (field->flags & HG_SINCE_0_2) return hg_plan_fact(facts, HG_SEAL_KEY) != NULL;

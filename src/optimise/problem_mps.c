@@ -1,13 +1,13 @@
 /* Writes a problem as a mixed-integer model in free MPS. docs/problems.md names its rows and
  * columns. */
-#include "base/draft.h"
+#include "base/pending_file.h"
 #include "optimise/graph.h"
 
 enum { FLUSH_BYTES = 1 << 20 };
 
 typedef struct {
     hg_graph graph;
-    hg_draft draft;
+    hg_pending_file draft;
     hg_text text;
     hg_group *parcels;   /* by node: those for which it has a row */
     hg_groups conflicts; /* by cableway */
@@ -17,7 +17,7 @@ typedef struct {
 
 static bool flush(mps_writer *e, size_t least) {
     if (e->text.count < least) return true;
-    bool ok = hg_draft_write(&e->draft, &e->text, e->arena.error);
+    bool ok = hg_pending_file_write(&e->draft, &e->text, e->arena.error);
     hg_text_clear(&e->text);
     return ok;
 }
@@ -156,7 +156,7 @@ static void write_limits(mps_writer *e) {
 
 static bool write_model(mps_writer *e, const hg_problem *problem, const char *path,
                         bool overwrite) {
-    if (!hg_draft_start(&e->draft, path, overwrite, e->arena.error)) return false;
+    if (!hg_pending_file_start(&e->draft, path, overwrite, e->arena.error)) return false;
     if (!hg_graph_build(&e->graph, problem, &e->arena)) return false;
     if (!hg_arena_set(&e->arena, &e->path, problem->nodes.count)) return false;
     if (!list_parcels(e)) return false;
@@ -169,7 +169,7 @@ static bool write_model(mps_writer *e, const hg_problem *problem, const char *pa
     if (!write_columns(e)) return false;
     write_limits(e);
     if (!flush(e, 0)) return false;
-    return hg_draft_publish(&e->draft, e->arena.error);
+    return hg_pending_file_publish(&e->draft, e->arena.error);
 }
 
 bool hg_problem_write_mps(const hg_problem *problem, const char *path, bool overwrite,
@@ -177,7 +177,7 @@ bool hg_problem_write_mps(const hg_problem *problem, const char *path, bool over
     mps_writer e = {.arena.error = error};
     bool ok = write_model(&e, problem, path, overwrite);
     hg_text_free(&e.text);
-    hg_draft_free(&e.draft);
+    hg_pending_file_free(&e.draft);
     hg_arena_free(&e.arena);
     return ok;
 }

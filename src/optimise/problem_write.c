@@ -1,5 +1,5 @@
 /* Writes the text format of docs/problems.md. Millions of lines make printf too slow. */
-#include "base/draft.h"
+#include "base/pending_file.h"
 #include "optimise/problem.h"
 
 enum { FLUSH_BYTES = 1 << 20 };
@@ -96,14 +96,14 @@ static int format_of(const hg_problem *problem) {
     return 1;
 }
 
-static bool write_records(const hg_problem *problem, hg_draft *draft, hg_text *text,
+static bool write_records(const hg_problem *problem, hg_pending_file *draft, hg_text *text,
                           hg_error *error) {
     hg_text_format(text, "harvest-problem %d\n", format_of(problem));
     add_parcels(text, problem);
     for (size_t i = 0; i < problem->nodes.count; i++) {
         add_node(text, problem, i);
         if (text->count < FLUSH_BYTES) continue;
-        if (!hg_draft_write(draft, text, error)) return false;
+        if (!hg_pending_file_write(draft, text, error)) return false;
         hg_text_clear(text);
     }
     for (size_t i = 0; i < problem->conflicts.count; i++) {
@@ -114,17 +114,17 @@ static bool write_records(const hg_problem *problem, hg_draft *draft, hg_text *t
     }
     if (problem->max_landings > 0)
         hg_text_format(text, "limit landings %zu\n", problem->max_landings);
-    if (!hg_draft_write(draft, text, error)) return false;
-    return hg_draft_publish(draft, error);
+    if (!hg_pending_file_write(draft, text, error)) return false;
+    return hg_pending_file_publish(draft, error);
 }
 
 bool hg_problem_write(const hg_problem *problem, const char *path, bool overwrite,
                       hg_error *error) {
-    hg_draft draft;
+    hg_pending_file draft;
     hg_text text = {0};
-    bool ok = hg_draft_start(&draft, path, overwrite, error);
+    bool ok = hg_pending_file_start(&draft, path, overwrite, error);
     if (ok) ok = write_records(problem, &draft, &text, error);
     hg_text_free(&text);
-    hg_draft_free(&draft);
+    hg_pending_file_free(&draft);
     return ok;
 }

@@ -98,7 +98,7 @@ static void add_name(hg_text *text, const char *before, const char *name, size_t
 }
 
 /* Frees the text. */
-static void set_obstacle(hg_solution *solution, hg_obstacle obstacle, hg_text *reason) {
+static void set_obstacle(hg_solution *solution, hg_no_layout_cause obstacle, hg_text *reason) {
     solution->verdict = obstacle == HG_PARCELS_MISSED ? HG_UNKNOWN : HG_INFEASIBLE;
     solution->obstacle = obstacle;
     (void)snprintf(solution->reason, sizeof solution->reason, "%s", hg_text_get(reason));
@@ -121,7 +121,7 @@ void hg_solution_blame_node(hg_solution *solution, const hg_problem *problem, ui
 }
 
 void hg_solution_blame_parcels(hg_solution *solution, const hg_problem *problem,
-                               hg_obstacle obstacle, const bool *named) {
+                               hg_no_layout_cause obstacle, const bool *named) {
     static const char *const OPENINGS[] = {
         [HG_PARCELS_OUT_OF_REACH] = "no cableway yards these parcels, which must be cut",
         [HG_PARCELS_CLASH] = ("the slots, conflicts, required nodes and limit on landings let no "

@@ -13,12 +13,12 @@ typedef enum {
     HG_PARCELS_OUT_OF_REACH, /* no cableway yards parcels that must be cut */
     HG_PARCELS_CLASH,        /* no layout cuts all of those */
     HG_PARCELS_MISSED        /* none was found that does; the only one that proves nothing */
-} hg_obstacle;
+} hg_no_layout_cause;
 
 /* Starts zeroed. */
 typedef struct {
     hg_verdict verdict;
-    hg_obstacle obstacle;
+    hg_no_layout_cause obstacle;
     char reason[512]; /* the obstacle in a sentence, with names */
     double value;
     double bound;        /* no layout is worth more; NaN if none is proven */
@@ -72,7 +72,7 @@ void hg_solution_keep_better(hg_solution *best, hg_solution *found);
 void hg_solution_blame_node(hg_solution *solution, const hg_problem *problem, uint32_t node,
                             uint32_t parcel);
 void hg_solution_blame_parcels(hg_solution *solution, const hg_problem *problem,
-                               hg_obstacle obstacle, const bool *named);
+                               hg_no_layout_cause obstacle, const bool *named);
 
 /* NaN without a bound, and where a gap is left but there is no cost to compare it with. */
 static inline double hg_gap_pct(double bound, double value, double logging_cost) {

@@ -15,7 +15,8 @@ static bool run_stages(hg_block_result *result, hg_block_stages *stages, hg_bloc
     if (candidates->needs_wide) return true;
     for (;;) { /* again after each draft */
         if (!hg_problem_state(problem, brief, ground, candidates, error)) return false;
-        if (!hg_layout_choose(layout, brief, ground, candidates, problem, log, error)) return false;
+        if (!hg_block_layout_choose(layout, brief, ground, candidates, problem, log, error))
+            return false;
         if (layout->draft == HG_NO_DRAFT) break;
         if (!hg_candidates_refine(candidates, brief, ground, problem, layout, log, error))
             return false;

@@ -188,14 +188,15 @@ typedef struct {
 
 /* Whether a parcel is cut only because a line adopts it. No bound covers that, so what it earns
  * raises the bound too, and never hides a part of the gap. */
-static inline bool hg_layout_gains(const hg_block_layout *layout, size_t number) {
+static inline bool hg_block_layout_gains(const hg_block_layout *layout, size_t number) {
     return layout->was_left && layout->was_left[number] &&
            layout->solution.adopter[number] != HG_NONE;
 }
 
 /* For a short search around the layout, which neither the time limit nor the progress counts. */
-static inline hg_solver_task hg_layout_quick_task(const hg_block_layout *layout,
-                                                  const hg_block_brief *brief, double gap_pct) {
+static inline hg_solver_task hg_block_layout_quick_task(const hg_block_layout *layout,
+                                                        const hg_block_brief *brief,
+                                                        double gap_pct) {
     hg_solver_settings quick = {HG_SOLVER_SEARCH, HG_EFFORT_QUICK, gap_pct, INFINITY, .seed = 1};
     hg_solver_task task = hg_solver_task_make(&quick, brief->solver.budget.monitor);
     task.geometry = &layout->geometry;
@@ -310,9 +311,9 @@ double hg_setting_cost(const hg_landing *landing, const hg_machine *machine);
 
 /* 4. From the optimiser, or from the planner's edited plan. Replaces an earlier layout, and may
  * be only a draft. */
-bool hg_layout_choose(hg_block_layout *layout, const hg_block_brief *brief,
-                      const hg_block_ground *ground, const hg_block_candidates *candidates,
-                      const hg_block_problem *problem, hg_block_log *log, hg_error *error);
+bool hg_block_layout_choose(hg_block_layout *layout, const hg_block_brief *brief,
+                            const hg_block_ground *ground, const hg_block_candidates *candidates,
+                            const hg_block_problem *problem, hg_block_log *log, hg_error *error);
 
 /* Whether new spurs of a solution cross, or run side by side. The last search then counts as a
  * draft. */

@@ -1,16 +1,16 @@
 #include "plan/file.h"
 
-/* The fields that every plan has come first, then their twins, then those of `evaluate`. */
+/* The fields that every plan has come first, then the imperial ones, then those of `evaluate`. */
 static void add_layer(hg_plan_writer *writer, const hg_layer_spec *layer) {
     hg_gpkg *gpkg = &writer->gpkg;
     const hg_field_spec *end = layer->fields + layer->field_count;
-    hg_twin twin;
+    hg_imperial_field imperial;
     hg_gpkg_add_layer(gpkg, layer->name, layer->geometry, layer->description);
     for (const hg_field_spec *field = layer->fields; field < end; field++)
         if (!(field->flags & HG_IF_EVALUATED)) hg_gpkg_add_field(gpkg, field->name, field->type);
     for (const hg_field_spec *field = layer->fields; field < end; field++)
-        if (hg_measure_twin(writer->setup.measure, field->name, &twin))
-            hg_gpkg_add_field(gpkg, twin.name, field->type);
+        if (hg_measure_imperial_field(writer->setup.measure, field->name, &imperial))
+            hg_gpkg_add_field(gpkg, imperial.name, field->type);
     if (!writer->setup.evaluated) return;
     for (const hg_field_spec *field = layer->fields; field < end; field++)
         if (field->flags & HG_IF_EVALUATED) hg_gpkg_add_field(gpkg, field->name, field->type);
@@ -41,13 +41,13 @@ bool hg_plan_writer_create(hg_plan_writer *writer, hg_plan_setup setup, hg_error
 
 static void set_text(hg_plan_writer *writer, const char *field, const char *text) {
     hg_measure measure = writer->setup.measure;
-    hg_twin twin;
+    hg_imperial_field imperial;
     hg_gpkg_set_text(&writer->gpkg, field, text);
-    if (!text || !hg_measure_twin(measure, field, &twin)) return;
+    if (!text || !hg_measure_imperial_field(measure, field, &imperial)) return;
     hg_text words = {0};
     measure.wording = &writer->wording;
     hg_reword(&words, measure, text);
-    hg_gpkg_set_text(&writer->gpkg, twin.name, hg_text_get(&words));
+    hg_gpkg_set_text(&writer->gpkg, imperial.name, hg_text_get(&words));
     writer->wording.failed |= words.failed;
     hg_text_free(&words);
 }
@@ -60,10 +60,10 @@ static void set_field(hg_plan_writer *writer, const hg_field_spec *field, const 
         return;
     }
     double number = hg_field_number(field, row);
-    hg_twin twin;
+    hg_imperial_field imperial;
     hg_gpkg_set_number(gpkg, field->name, number);
-    if (hg_measure_twin(writer->setup.measure, field->name, &twin))
-        hg_gpkg_set_number(gpkg, twin.name, number * twin.factor);
+    if (hg_measure_imperial_field(writer->setup.measure, field->name, &imperial))
+        hg_gpkg_set_number(gpkg, imperial.name, number * imperial.factor);
 }
 
 static void write_row(hg_plan_writer *writer, hg_layer_id id, const void *row,

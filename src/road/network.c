@@ -257,8 +257,9 @@ static bool design(designer *d, hg_spur_tree *tree, hg_spur_target *targets, siz
     return true;
 }
 
-bool hg_network_design(hg_router *router, hg_spur_tree *tree, hg_spur_target *targets, size_t count,
-                       const hg_spur_tree *rival, const uint32_t *rival_vertices, hg_error *error) {
+bool hg_spur_tree_design(hg_router *router, hg_spur_tree *tree, hg_spur_target *targets,
+                         size_t count, const hg_spur_tree *rival, const uint32_t *rival_vertices,
+                         hg_error *error) {
     network empty = {
         {tree->site, tree->config, tree->roads, .planned = tree->planned}, NULL, INFINITY};
     designer d = {router, tree, .best = empty, .trial = empty, .error = error};

@@ -178,8 +178,9 @@ bool hg_router_join_one(hg_router *router, hg_spur_tree *tree, hg_spur_target *t
 /* Seeks the cheapest network for the first targets without a vertex, and adds it to the tree as
  * sure. `rival`, which may be the same tree, has a way to some of them, at `rival_vertices` by
  * target; that is kept unless a better is found. */
-bool hg_network_design(hg_router *router, hg_spur_tree *tree, hg_spur_target *targets, size_t count,
-                       const hg_spur_tree *rival, const uint32_t *rival_vertices, hg_error *error);
+bool hg_spur_tree_design(hg_router *router, hg_spur_tree *tree, hg_spur_target *targets,
+                         size_t count, const hg_spur_tree *rival, const uint32_t *rival_vertices,
+                         hg_error *error);
 
 /* What keeps a road from a place. */
 typedef enum {

@@ -3,7 +3,7 @@
 #include "support.h"
 
 #include "machine/cable/line.h"
-#include "machine/cable/skyline.h"
+#include "machine/cable/rigid_link.h"
 #include "machine/turn.h"
 
 /* Table 1. Its units pass through the configuration's parser, as a user's would. */

@@ -49,7 +49,7 @@ static void tells_infeasible_from_unknown(void **state) {
     static const struct {
         const char *text, *reason;
         hg_verdict verdict;
-        hg_obstacle obstacle;
+        hg_no_layout_cause obstacle;
     } CASES[] = {
         {"harvest-problem 1\nparcel lost must\n", "lost", HG_INFEASIBLE, HG_PARCELS_OUT_OF_REACH},
         {"harvest-problem 1\nparcel p must\nparcel q must\nlanding l 1\nsetting s l 1\nsetting t l "

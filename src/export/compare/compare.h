@@ -77,7 +77,7 @@ void hg_comparison_summary(hg_text *text, const hg_comparison *comparison, hg_me
 void hg_comparison_json(hg_text *json, const hg_comparison *comparison);
 
 /* The page's file is the first plan. */
-bool hg_comparison_write(hg_page *page, const hg_comparison *comparison, hg_draft *draft,
+bool hg_comparison_write(hg_page *page, const hg_comparison *comparison, hg_pending_file *draft,
                          hg_error *error);
 
 #endif

@@ -125,7 +125,8 @@ static bool add_plan(hg_page *page, const hg_comparison *c, size_t index, hg_err
     return true;
 }
 
-bool hg_comparison_write(hg_page *page, const hg_comparison *c, hg_draft *draft, hg_error *error) {
+bool hg_comparison_write(hg_page *page, const hg_comparison *c, hg_pending_file *draft,
+                         hg_error *error) {
     bool is_whole = true;
     hg_page_open(page, N_("Plans compared"));
     hg_text_format(&page->out, "<header><h1>%s</h1></header>\n",

@@ -8,10 +8,11 @@ static bool is_shown(const hg_export *e, const hg_field_spec *field) {
     return !(field->flags & HG_IF_EVALUATED) || hg_plan_fact(&e->file->plan, "option.plan");
 }
 
-/* An imperial twin takes the place of its field. */
-static hg_twin column_of(const hg_export *e, const hg_field_spec *field) {
-    hg_twin column = {.factor = 1};
-    if (field->type == HG_TEXT_FIELD || !hg_measure_twin(e->measure, field->name, &column))
+/* An imperial one takes the place of its field. */
+static hg_imperial_field column_of(const hg_export *e, const hg_field_spec *field) {
+    hg_imperial_field column = {.factor = 1};
+    if (field->type == HG_TEXT_FIELD ||
+        !hg_measure_imperial_field(e->measure, field->name, &column))
         memcpy(column.name, field->name, strlen(field->name) + 1);
     return column;
 }
@@ -21,7 +22,7 @@ static void add_row(hg_export *e, hg_layer_id layer, const void *row) {
     hg_outlet_begin_row(&e->outlet);
     for (const hg_field_spec *field = spec->fields; field < spec->fields + spec->field_count;
          field++) {
-        hg_twin column = column_of(e, field);
+        hg_imperial_field column = column_of(e, field);
         if (!is_shown(e, field)) continue;
         if (field->type != HG_TEXT_FIELD) {
             hg_outlet_set_number(&e->outlet, column.name,

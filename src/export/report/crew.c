@@ -311,7 +311,7 @@ static bool is_wanted(const crew *c) {
     return false;
 }
 
-static bool write_landing(crew *c, hg_draft *draft, hg_error *error) {
+static bool write_landing(crew *c, hg_pending_file *draft, hg_error *error) {
     gather(c);
     if (!hg_plan_check(&c->rows, error) || !add_landing(c, error)) return false;
     for (size_t i = 0; i < c->rows.cableways.count; i++) {
@@ -322,7 +322,7 @@ static bool write_landing(crew *c, hg_draft *draft, hg_error *error) {
     return hg_page_flush(c->page, draft, error);
 }
 
-static bool write_sale(crew *c, hg_group units, hg_draft *draft, hg_error *error) {
+static bool write_sale(crew *c, hg_group units, hg_pending_file *draft, hg_error *error) {
     hg_scene scene;
     bool is_written = hg_scene_make(&scene, c->page->file, units, error);
     c->scene = &scene;
@@ -337,7 +337,7 @@ static bool write_sale(crew *c, hg_group units, hg_draft *draft, hg_error *error
     return is_written;
 }
 
-static bool write_sheets(hg_page *page, hg_draft *draft, double share, hg_error *error) {
+static bool write_sheets(hg_page *page, hg_pending_file *draft, double share, hg_error *error) {
     const hg_plan_file *file = page->file;
     crew c = {.page = page};
     for (size_t i = 0; i < file->sales.count; i++) {
@@ -351,7 +351,7 @@ static bool write_sheets(hg_page *page, hg_draft *draft, double share, hg_error 
                      file->path, page->where ? " for these units" : "");
 }
 
-bool hg_crew_sheets_write(hg_page *page, hg_draft *draft, double share, hg_error *error) {
+bool hg_crew_sheets_write(hg_page *page, hg_pending_file *draft, double share, hg_error *error) {
     hg_page_open(page, N_("Crew sheets"));
     return hg_page_close(page, draft, write_sheets(page, draft, share, error), error);
 }

@@ -75,15 +75,15 @@ void hg_page_add_source(hg_page *page) {
     hg_text_add(&page->out, "</p>");
 }
 
-bool hg_page_flush(hg_page *page, hg_draft *draft, hg_error *error) {
-    if (!hg_draft_write(draft, &page->out, error)) return false;
+bool hg_page_flush(hg_page *page, hg_pending_file *draft, hg_error *error) {
+    if (!hg_pending_file_write(draft, &page->out, error)) return false;
     hg_text_clear(&page->out);
     hg_pool_free(&page->pool);
     page->pool = (hg_pool){0};
     return true;
 }
 
-bool hg_page_close(hg_page *page, hg_draft *draft, bool is_whole, hg_error *error) {
+bool hg_page_close(hg_page *page, hg_pending_file *draft, bool is_whole, hg_error *error) {
     hg_text_add(&page->out, "</body></html>\n");
     bool is_written = is_whole && hg_page_flush(page, draft, error);
     hg_compass_free(&page->compass);

@@ -47,7 +47,7 @@ static bool add_front(hg_page *page, hg_error *error) {
 }
 
 /* `share` is of the progress, for each unit. */
-static bool write_sale(hg_page *page, size_t index, bool has_drawings, hg_draft *draft,
+static bool write_sale(hg_page *page, size_t index, bool has_drawings, hg_pending_file *draft,
                        double share, hg_error *error) {
     const hg_stored_sale *sale = &page->file->sales.items[index];
     if (hg_sale_has_sheet(sale) && !is_all(page->file, sale))
@@ -61,7 +61,7 @@ static bool write_sale(hg_page *page, size_t index, bool has_drawings, hg_draft 
     return true;
 }
 
-static bool write_page(hg_page *page, hg_draft *draft, double share, hg_error *error) {
+static bool write_page(hg_page *page, hg_pending_file *draft, double share, hg_error *error) {
     size_t count = page->file->chosen.count;
     bool has_drawings = draws_lines(page->file);
     hg_text_format(&page->out, "<header><h1>%s</h1>", hg_tr(page->measure, "Harvest plan"));
@@ -74,7 +74,7 @@ static bool write_page(hg_page *page, hg_draft *draft, double share, hg_error *e
     return true;
 }
 
-bool hg_report_write(hg_page *page, hg_draft *draft, double share, hg_error *error) {
+bool hg_report_write(hg_page *page, hg_pending_file *draft, double share, hg_error *error) {
     hg_page_open(page, N_("Harvest plan"));
     return hg_page_close(page, draft, write_page(page, draft, share, error), error);
 }

@@ -33,16 +33,16 @@ typedef struct {
 } hg_page;
 
 /* Writes it to the draft a unit at a time, and advances the monitor by `share`. */
-bool hg_report_write(hg_page *page, hg_draft *draft, double share, hg_error *error);
+bool hg_report_write(hg_page *page, hg_pending_file *draft, double share, hg_error *error);
 
 /* The same for the crew's sheets: one for each landing, followed by one for each of its lines. */
-bool hg_crew_sheets_write(hg_page *page, hg_draft *draft, double share, hg_error *error);
+bool hg_crew_sheets_write(hg_page *page, hg_pending_file *draft, double share, hg_error *error);
 
 /* A page is opened, flushed now and then, and closed whether that worked or not. Closing a page
  * that is whole writes its end. `title` is in English. */
 void hg_page_open(hg_page *page, const char *title);
-bool hg_page_flush(hg_page *page, hg_draft *draft, hg_error *error);
-bool hg_page_close(hg_page *page, hg_draft *draft, bool is_whole, hg_error *error);
+bool hg_page_flush(hg_page *page, hg_pending_file *draft, hg_error *error);
+bool hg_page_close(hg_page *page, hg_pending_file *draft, bool is_whole, hg_error *error);
 
 /* What a sheet is about: one unit, or all of a sale's. */
 typedef struct {

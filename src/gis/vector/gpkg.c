@@ -12,7 +12,7 @@ static const char *side_file_of(const char *path) {
 bool hg_gpkg_start(hg_gpkg *gpkg, const char *path, bool overwrite, hg_error *error) {
     if (!hg_word_ends(path, ".gpkg"))
         return HG_REFUSE(error, "%s: a plan is a GeoPackage; give a name that ends in .gpkg", path);
-    if (!hg_draft_start(&gpkg->draft, path, overwrite, error)) return false;
+    if (!hg_pending_file_start(&gpkg->draft, path, overwrite, error)) return false;
     const char *side = side_file_of(path);
     if (!side) return true;
     return HG_REFUSE(error,
@@ -370,11 +370,11 @@ bool hg_gpkg_publish(hg_gpkg *gpkg, hg_error *error) {
     if (side_file_of(gpkg->draft.path))
         hg_error_set(error, HG_FAILED, "%s was opened in another program during the run",
                      gpkg->draft.path);
-    else if (hg_draft_publish(&gpkg->draft, error))
+    else if (hg_pending_file_publish(&gpkg->draft, error))
         return true;
     hg_error_set(error, HG_FAILED, "%s; the new plan is kept as %s", error->message,
                  gpkg->draft.draft_path);
-    hg_draft_keep(&gpkg->draft);
+    hg_pending_file_keep(&gpkg->draft);
     return false;
 }
 
@@ -383,5 +383,5 @@ void hg_gpkg_free(hg_gpkg *gpkg) {
     gpkg->dataset = NULL;
     free(gpkg->renamed.items);
     hg_notes_free(&gpkg->moves);
-    hg_draft_free(&gpkg->draft);
+    hg_pending_file_free(&gpkg->draft);
 }

@@ -3,7 +3,7 @@
 #ifndef HG_GIS_VECTOR_GPKG_H
 #define HG_GIS_VECTOR_GPKG_H
 
-#include "base/draft.h"
+#include "base/pending_file.h"
 #include "gis/vector/layer.h"
 
 typedef enum { HG_NO_GEOMETRY, HG_POINT, HG_LINE_STRING, HG_MULTIPOLYGON } hg_geometry_type;
@@ -23,7 +23,7 @@ typedef struct {
 
 /* Starts zeroed. */
 typedef struct {
-    hg_draft draft;
+    hg_pending_file draft;
     const char *model; /* if set, the file starts as a copy of this one, and replaces its layers */
     const hg_frame *frame;
     void *dataset, *layer, *row;

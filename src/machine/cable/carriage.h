@@ -3,7 +3,7 @@
 #define HG_MACHINE_CABLE_CARRIAGE_H
 
 #include "machine/cable/balance.h"
-#include "machine/cable/skyline.h"
+#include "machine/cable/system.h"
 
 /* A sagging rope may rest this far under the DEM's ground, as it does beside a stump. */
 #define HG_GRAZE_M 0.25
@@ -102,5 +102,25 @@ static inline double hg_carriage_clearing_m(const hg_carriages *s, double front_
                       back);
     return hg_max(s->spar_m + front * at_m, tail_m + back * (span_m - at_m));
 }
+
+/* Fills the batch's `passages`, which spares hg_carriage_heaviest most of its divisions. */
+void hg_carriage_prepare(const hg_rig_batch *batch);
+
+typedef struct {
+    hg_lanes payload_kg, carriage_m;
+} hg_carriage_loads;
+
+/* Takes for each rig the lowest carriage and the heaviest turn to consider at a station, and cuts
+ * the turn to what both ropes hold with the carriage where it then must be. */
+void hg_carriage_heaviest(const hg_rig_batch *batch, size_t station, hg_carriage_loads *loads);
+
+/* The same for one rig of a prepared batch, at as many stations in a row as there are lanes, or
+ * fewer. The other lanes have no turn. */
+void hg_carriage_heaviest_along(const hg_rig_batch *batch, size_t rig, size_t nearest,
+                                size_t farthest, hg_carriage_loads *loads);
+
+/* The state with the lowest carriage from `lowest_m` up that holds a load from
+ * hg_carriage_heaviest, or a lighter one. */
+hg_line_state hg_carriage_lowest(const hg_rig *rig, size_t station, double lowest_m, hg_load load);
 
 #endif

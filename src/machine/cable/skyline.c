@@ -1,15 +1,18 @@
 /* Gravity, live and running skylines, whose rope is paid out until the carriage rides as low as it
  * may. The thesis's straight links give the most that a turn may weigh, and carriage.c cuts that to
  * what the sagging ropes hold. */
+#include "machine/cable/skyline.h"
+#include "machine/cable/carriage.h"
 #include "machine/cable/line.h"
-#include "machine/cable/links.h"
+#include "machine/cable/rigid_link.h"
 
 /* The lowest carriage that has its clearance and a straight line to either end. */
 static double lowest_carriage_m(const hg_rig *rig, size_t station) {
     const hg_chord_ends ends = hg_chord_of(rig);
     double front_m = 0, steepest = -INFINITY;
     for (size_t i = 1; i <= station; i++)
-        front_m = hg_link_clear_front(rig->machine, ends.spar_m, &rig->stations[i], &steepest);
+        front_m =
+            hg_rigid_link_clear_front(rig->machine, ends.spar_m, &rig->stations[i], &steepest);
     steepest = -INFINITY;
     for (const hg_station *at = &rig->stations[station]; at < &rig->stations[rig->tail]; at++)
         steepest = hg_max(steepest, (at->ground_m - ends.tail_m) / (ends.span_m - at->distance_m));
@@ -38,10 +41,11 @@ static hg_load linked_load(const hg_rig *rig, size_t station, double most_kg) {
     const hg_machine *machine = rig->machine;
     const hg_station *at = &rig->stations[station];
     double lowest_m = lowest_carriage_m(rig, station);
-    hg_rigid_link link = hg_link_at(machine, hg_chord_of(rig), at, lowest_m);
-    double contact = hg_link_contact(machine, at, lowest_m);
-    most_kg = hg_min(most_kg, hg_link_skyline_kg(machine, &link, contact));
-    most_kg = hg_min(most_kg, hg_link_mainline_kg(machine, &link, contact, hg_drag_share(at)));
+    hg_rigid_link link = hg_rigid_link_at(machine, hg_chord_of(rig), at, lowest_m);
+    double contact = hg_rigid_link_contact(machine, at, lowest_m);
+    most_kg = hg_min(most_kg, hg_rigid_link_skyline_kg(machine, &link, contact));
+    most_kg =
+        hg_min(most_kg, hg_rigid_link_mainline_kg(machine, &link, contact, hg_drag_share(at)));
     return (hg_load){.carriage_m = lowest_m, .payload_kg = hg_max(most_kg, 0)};
 }
 

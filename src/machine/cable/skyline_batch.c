@@ -1,5 +1,7 @@
 /* The payloads of several rigs of a gravity, live or running skyline at once. */
-#include "machine/cable/links.h"
+#include "machine/cable/carriage.h"
+#include "machine/cable/rigid_link.h"
+#include "machine/cable/skyline.h"
 
 /* A rough demand has the sagging ropes worked out this far apart, and only where the straight links
  * bear less than so many times the turn. */
@@ -65,13 +67,15 @@ HG_VECTORISED static size_t estimate_batch(const hg_rig_batch *restrict batch, h
     hg_carriage_prepare(batch);
     for (size_t i = 1; i <= last; i++) {
         const hg_station here = batch->stations[i], *station = &here;
-        double lowest_m = hg_link_clear_front(machine, spar_m, station, &steepest);
+        double lowest_m = hg_rigid_link_clear_front(machine, spar_m, station, &steepest);
         hg_lanes carriage_m, linked_kg;
 #pragma omp simd
         for (size_t lane = 0; lane < HG_BATCH_RIGS; lane++) {
             double at_m = carriage_m.of[lane] = hg_max(lowest_m, rows[i].of[lane]);
-            hg_rigid_link link = hg_link_at(machine, chord_in(batch, lane, spar_m), station, at_m);
-            double kg = hg_link_skyline_kg(machine, &link, hg_link_contact(machine, station, at_m));
+            hg_rigid_link link =
+                hg_rigid_link_at(machine, chord_in(batch, lane, spar_m), station, at_m);
+            double kg = hg_rigid_link_skyline_kg(machine, &link,
+                                                 hg_rigid_link_contact(machine, station, at_m));
             linked_kg.of[lane] = kg;
             rows[i].of[lane] =
                 link.distance < link.span ? hg_max(hg_min(kg, rows[i - 1].of[lane]), 0) : 0;
@@ -84,9 +88,9 @@ HG_VECTORISED static size_t estimate_batch(const hg_rig_batch *restrict batch, h
             for (size_t lane = 0; lane < HG_BATCH_RIGS; lane++) {
                 double at_m = carriage_m.of[lane];
                 hg_rigid_link link =
-                    hg_link_at(machine, chord_in(batch, lane, spar_m), station, at_m);
-                double kg = hg_link_mainline_kg(machine, &link,
-                                                hg_link_contact(machine, station, at_m), share);
+                    hg_rigid_link_at(machine, chord_in(batch, lane, spar_m), station, at_m);
+                double kg = hg_rigid_link_mainline_kg(
+                    machine, &link, hg_rigid_link_contact(machine, station, at_m), share);
                 rows[i].of[lane] = hg_max(hg_min(kg, rows[i].of[lane]), 0);
             }
         }

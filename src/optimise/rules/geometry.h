@@ -38,7 +38,7 @@ typedef struct {
 hg_rope_path hg_rope_path_of(hg_rope_start landing, hg_point from, hg_point direction,
                              double length_m);
 
-static inline bool hg_ropes_are_twins(const hg_rope_path *a, const hg_rope_path *b) {
+static inline bool hg_ropes_are_same_line(const hg_rope_path *a, const hg_rope_path *b) {
     return (a->landing.id == b->landing.id) & (a->line != b->line) & (a->length_m > 0) &
            (b->length_m > 0) & (hg_point_dot(a->direction, b->direction) > HG_SAME_LINE);
 }
@@ -48,7 +48,7 @@ static inline bool hg_ropes_may_meet(const hg_rope_path *a, const hg_rope_path *
     bool is_near = (fabsf(a->middle_x - b->middle_x) < a->half_x + b->half_x) &
                    (fabsf(a->middle_y - b->middle_y) < a->half_y + b->half_y) &
                    (a->landing.sale == b->landing.sale);
-    return is_near && (a->landing.id != b->landing.id || hg_ropes_are_twins(a, b));
+    return is_near && (a->landing.id != b->landing.id || hg_ropes_are_same_line(a, b));
 }
 
 typedef struct {

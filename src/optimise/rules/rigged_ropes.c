@@ -9,20 +9,20 @@ static const float SPARE_M = 0.125F, CLEARANCE_M = 1.5F * (float)HG_ROPE_CLEARAN
                    BERTH_M = (float)HG_LANDING_BERTH_M + 0.25F,
                    SAME_LINE = (float)HG_SAME_LINE - 1e-5F;
 
-typedef struct hg_sheaf {
+typedef struct hg_rope_group {
     float east[WIDTH], north[WIDTH], reach_m[WIDTH];
     uint32_t lines[WIDTH];
     float x, y;
     uint32_t sale, count;
-} sheaf;
+} group;
 
-/* Each holds all the ropes that its sheaf has had since it was spare. A spare one's is empty. */
-typedef struct hg_sheaf_boxes {
+/* Each holds all the ropes that its group has had since it was spare. A spare one's is empty. */
+typedef struct hg_rope_group_boxes {
     float left[WIDTH], bottom[WIDTH], right[WIDTH], top[WIDTH];
-    uint32_t landings[WIDTH]; /* HG_NONE for a spare sheaf */
-} sheaf_boxes;
+    uint32_t landings[WIDTH]; /* HG_NONE for a spare group */
+} group_boxes;
 
-static void make_spare(sheaf_boxes *boxes, size_t k) {
+static void make_spare(group_boxes *boxes, size_t k) {
     boxes->left[k] = boxes->bottom[k] = INFINITY;
     boxes->right[k] = boxes->top[k] = -INFINITY;
     boxes->landings[k] = HG_NONE;
@@ -30,11 +30,11 @@ static void make_spare(sheaf_boxes *boxes, size_t k) {
 
 static bool add_spares(hg_rigged_ropes *ropes) {
     if (!HG_RESERVE(&ropes->boxes, 1, NULL)) return false;
-    if (!HG_RESERVE(&ropes->sheaves, WIDTH, NULL)) return false;
-    if (!HG_RESERVE(&ropes->near, (ropes->sheaves.count + WIDTH) * WIDTH, NULL)) return false;
+    if (!HG_RESERVE(&ropes->groups, WIDTH, NULL)) return false;
+    if (!HG_RESERVE(&ropes->near, (ropes->groups.count + WIDTH) * WIDTH, NULL)) return false;
     for (size_t k = 0; k < WIDTH; k++) {
         make_spare(&ropes->boxes.items[ropes->boxes.count], k);
-        ropes->sheaves.items[ropes->sheaves.count++] = (sheaf){0};
+        ropes->groups.items[ropes->groups.count++] = (group){0};
     }
     ropes->boxes.count++;
     return true;
@@ -50,43 +50,43 @@ static inline uint32_t bits_of(const uint32_t items[WIDTH], uint32_t item) {
 }
 
 typedef struct {
-    size_t sheaf, lane;
+    size_t group, lane;
 } rope_place;
 
-/* Where a rope is, or else where there is room for it; past the sheaves if there is none. */
+/* Where a rope is, or else where there is room for it; past the groups if there is none. */
 static rope_place find_place(const hg_rigged_ropes *ropes, const hg_rope_path *rope) {
-    rope_place room = {ropes->sheaves.count, 0};
+    rope_place room = {ropes->groups.count, 0};
     for (size_t i = 0; i < ropes->boxes.count; i++)
         for (uint32_t bits = bits_of(ropes->boxes.items[i].landings, rope->landing.id); bits;
              bits &= bits - 1) {
             size_t index = i * WIDTH + hg_lowest_bit(bits);
-            const sheaf *own = &ropes->sheaves.items[index];
+            const group *own = &ropes->groups.items[index];
             uint32_t lanes = bits_of(own->lines, rope->line) & ((1U << own->count) - 1);
             if (lanes) return (rope_place){index, hg_lowest_bit(lanes)};
             if (own->count < WIDTH) room = (rope_place){index, own->count};
         }
-    for (size_t i = 0; i < ropes->boxes.count && room.sheaf == ropes->sheaves.count; i++) {
+    for (size_t i = 0; i < ropes->boxes.count && room.group == ropes->groups.count; i++) {
         uint32_t bits = bits_of(ropes->boxes.items[i].landings, HG_NONE);
-        if (bits) room.sheaf = i * WIDTH + hg_lowest_bit(bits);
+        if (bits) room.group = i * WIDTH + hg_lowest_bit(bits);
     }
     return room;
 }
 
 static void take_away(hg_rigged_ropes *ropes, rope_place at) {
-    sheaf *own = &ropes->sheaves.items[at.sheaf];
+    group *own = &ropes->groups.items[at.group];
     size_t last = --own->count;
     own->east[at.lane] = own->east[last];
     own->north[at.lane] = own->north[last];
     own->reach_m[at.lane] = own->reach_m[last];
     own->lines[at.lane] = own->lines[last];
-    if (last == 0) make_spare(&ropes->boxes.items[at.sheaf / WIDTH], at.sheaf % WIDTH);
+    if (last == 0) make_spare(&ropes->boxes.items[at.group / WIDTH], at.group % WIDTH);
 }
 
 HG_VECTORISED bool hg_rigged_ropes_set(hg_rigged_ropes *ropes, const hg_rope_path *rope,
                                        float reach_m) {
     rope_place at = find_place(ropes, rope);
-    if (at.sheaf == ropes->sheaves.count && !add_spares(ropes)) return false;
-    sheaf *own = &ropes->sheaves.items[at.sheaf];
+    if (at.group == ropes->groups.count && !add_spares(ropes)) return false;
+    group *own = &ropes->groups.items[at.group];
     if (reach_m == 0) {
         if (at.lane < own->count) take_away(ropes, at);
         return true;
@@ -100,8 +100,8 @@ HG_VECTORISED bool hg_rigged_ropes_set(hg_rigged_ropes *ropes, const hg_rope_pat
     own->reach_m[at.lane] = hg_minf(reach_m, (float)rope->length_m);
     own->lines[at.lane] = rope->line;
 
-    sheaf_boxes *boxes = &ropes->boxes.items[at.sheaf / WIDTH];
-    size_t k = at.sheaf % WIDTH;
+    group_boxes *boxes = &ropes->boxes.items[at.group / WIDTH];
+    size_t k = at.group % WIDTH;
     boxes->landings[k] = rope->landing.id;
     boxes->left[k] = hg_minf(boxes->left[k], rope->middle_x - rope->half_x);
     boxes->right[k] = hg_maxf(boxes->right[k], rope->middle_x + rope->half_x);
@@ -110,20 +110,20 @@ HG_VECTORISED bool hg_rigged_ropes_set(hg_rigged_ropes *ropes, const hg_rope_pat
     return true;
 }
 
-/* The rope at hand, and where a sheaf's landing lies from it. */
+/* The rope at hand, and where a group's landing lies from it. */
 typedef struct {
     float east, north, length_m;
     float ahead, aside;
     float clear_m; /* of that landing */
 } viewpoint;
 
-static inline float cosine_of(viewpoint v, const sheaf *others, int k) {
+static inline float cosine_of(viewpoint v, const group *others, int k) {
     return others->east[k] * v.east + others->north[k] * v.north;
 }
 
-/* How much of the rope is sure to be clear of one of the sheaf; infinite if all of it is. Each
+/* How much of the rope is sure to be clear of one of the group; infinite if all of it is. Each
  * metre of that other adds `cosine` to `ahead`, and `sine` to `aside`. */
-static inline float clear_of(viewpoint v, const sheaf *others, int k) {
+static inline float clear_of(viewpoint v, const group *others, int k) {
     float cosine = cosine_of(v, others, k);
     float sine = others->north[k] * v.east - others->east[k] * v.north;
     float per_sine = 1 / (fabsf(sine) > 1e-9F ? sine : 1e-9F), reach_m = others->reach_m[k];
@@ -139,7 +139,7 @@ static inline float clear_of(viewpoint v, const sheaf *others, int k) {
     return passes_landing ? 0 : clear_m;
 }
 
-static void add_near(hg_rigged_ropes *ropes, const sheaf *others, bool is_own_landing,
+static void add_near(hg_rigged_ropes *ropes, const group *others, bool is_own_landing,
                      const hg_rope_path *rope) {
     float x = others->x - (float)rope->from.x, y = others->y - (float)rope->from.y;
     viewpoint v = {(float)rope->direction.x, (float)rope->direction.y,
@@ -175,7 +175,7 @@ HG_VECTORISED uint64_t hg_rigged_ropes_find_near(hg_rigged_ropes *ropes, const h
     uint64_t work = 8;
     ropes->near.count = 0;
     for (size_t i = 0; i < ropes->boxes.count; i++) {
-        const sheaf_boxes *boxes = &ropes->boxes.items[i];
+        const group_boxes *boxes = &ropes->boxes.items[i];
         uint32_t bits = 0;
 #pragma omp simd reduction(| : bits)
         for (int k = 0; k < WIDTH; k++)
@@ -183,7 +183,7 @@ HG_VECTORISED uint64_t hg_rigged_ropes_find_near(hg_rigged_ropes *ropes, const h
                                           (boxes->bottom[k] <= top) & (bottom <= boxes->top[k]));
         for (work += 2; bits; bits &= bits - 1, work += 8) {
             size_t k = hg_lowest_bit(bits);
-            const sheaf *others = &ropes->sheaves.items[i * WIDTH + k];
+            const group *others = &ropes->groups.items[i * WIDTH + k];
             if (others->sale == rope->landing.sale)
                 add_near(ropes, others, boxes->landings[k] == rope->landing.id, rope);
         }
@@ -192,7 +192,7 @@ HG_VECTORISED uint64_t hg_rigged_ropes_find_near(hg_rigged_ropes *ropes, const h
 }
 
 void hg_rigged_ropes_free(hg_rigged_ropes *ropes) {
-    free(ropes->sheaves.items);
+    free(ropes->groups.items);
     free(ropes->boxes.items);
     free(ropes->near.items);
 }

@@ -13,8 +13,8 @@ typedef struct {
 
 /* Starts zeroed. */
 typedef struct {
-    HG_LIST(struct hg_sheaf) sheaves;     /* each has some ropes of one landing, or is spare */
-    HG_LIST(struct hg_sheaf_boxes) boxes; /* of those, several to an item */
+    HG_LIST(struct hg_rope_group) groups;      /* each has some ropes of one landing, or is spare */
+    HG_LIST(struct hg_rope_group_boxes) boxes; /* of those, several to an item */
     HG_LIST(hg_near_rope) near;
 } hg_rigged_ropes;
 

@@ -43,7 +43,7 @@ static hg_trial_line *find_leader(hg_mover *mover, double least) {
 static void drop_conflicting(hg_mover *mover, uint32_t line) {
     const hg_rule_geometry *geometry = mover->layout.geometry;
     for (size_t i = 0; geometry && i < mover->trial_count; i++)
-        if (hg_ropes_are_twins(&geometry->ropes[line], &geometry->ropes[mover->trials[i].line]))
+        if (hg_ropes_are_same_line(&geometry->ropes[line], &geometry->ropes[mover->trials[i].line]))
             mover->trials[i].bound = -INFINITY;
     hg_group conflicts = hg_groups_get(&mover->layout.graph->conflicts, line);
     for (size_t k = 0; k < conflicts.count; k++)

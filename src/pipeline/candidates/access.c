@@ -75,8 +75,8 @@ static bool route(const hg_finder *f, const double *volumes_m3, const hg_spur_tr
     size_t count = list_targets(f, volumes_m3, targets, rivals);
     for (size_t i = 0; i < count; i++)
         if (targets[i].is_first) hg_spur_tree_assure(spurs, targets[i].vertex);
-    if (!hg_network_design(found->router, spurs, targets, count, earlier ? earlier : spurs, rivals,
-                           f->error))
+    if (!hg_spur_tree_design(found->router, spurs, targets, count, earlier ? earlier : spurs,
+                             rivals, f->error))
         return false;
     if (!hg_router_join_all(found->router, spurs, targets, count, f->error)) return false;
     for (size_t i = 0; earlier && i < count; i++) {

@@ -50,8 +50,8 @@ static bool add_twins(const hg_finder *f, const double *volumes_m3, redesign *r)
     if (!HG_POOL_ARRAY(&found->pool, r->targets, count, f->error)) return false;
     if (!HG_POOL_ARRAY(&found->pool, r->rivals, count, f->error)) return false;
     if (!list_targets(f, volumes_m3, r)) return false;
-    if (!hg_network_design(found->router, &r->tree, r->targets, count, &found->spurs, r->rivals,
-                           f->error))
+    if (!hg_spur_tree_design(found->router, &r->tree, r->targets, count, &found->spurs, r->rivals,
+                             f->error))
         return false;
     for (size_t i = 0; i < count; i++) {
         uint32_t vertex = r->targets[i].vertex;

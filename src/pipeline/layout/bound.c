@@ -25,7 +25,7 @@ static double value_if_left(const hg_block_stages *stages, const hg_parcel *parc
     const hg_block_layout *layout = &stages->layout;
     bool is_cut =
         layout->fates[parcel->piece] == HG_HARVESTED || layout->is_kept_ahead[parcel->number];
-    if (!is_cut || hg_layout_gains(layout, parcel->number)) return 0;
+    if (!is_cut || hg_block_layout_gains(layout, parcel->number)) return 0;
     return stages->problem.model.parcels.items[parcel->number].leave;
 }
 

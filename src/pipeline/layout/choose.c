@@ -135,9 +135,9 @@ static void keep_own(hg_block_layout *layout, const hg_block_ground *ground,
     }
 }
 
-bool hg_layout_choose(hg_block_layout *layout, const hg_block_brief *brief,
-                      const hg_block_ground *ground, const hg_block_candidates *candidates,
-                      const hg_block_problem *problem, hg_block_log *log, hg_error *error) {
+bool hg_block_layout_choose(hg_block_layout *layout, const hg_block_brief *brief,
+                            const hg_block_ground *ground, const hg_block_candidates *candidates,
+                            const hg_block_problem *problem, hg_block_log *log, hg_error *error) {
     const hg_site *site = &ground->site;
     hg_block_layout_free(layout);
     if (!HG_POOL_ARRAY(&layout->pool, layout->fates, ground->mosaic.count, error)) return false;

@@ -119,7 +119,7 @@ static void keep_trial(mender *m) {
 
 static bool start(mender *m) {
     size_t count = m->model->parcels.count;
-    hg_solver_task task = hg_layout_quick_task(m->layout, m->quotes->brief, GAP_PCT);
+    hg_solver_task task = hg_block_layout_quick_task(m->layout, m->quotes->brief, GAP_PCT);
     m->rewarded.parcels.items =
         hg_pool_copy(&m->pool, m->model->parcels.items, count, sizeof(hg_problem_parcel), m->error);
     if (!m->rewarded.parcels.items) return false;

@@ -20,7 +20,7 @@ typedef struct {
     /* What the accounts have that the solution's value lacks. */
     double straightened; /* from the ground that straight borders shift */
     double adopted;      /* from adopted parcels, as they are on the grid */
-    double gained;       /* the part of that which raises the bound; see hg_layout_gains */
+    double gained;       /* the part of that which raises the bound; see hg_block_layout_gains */
     double *picked_m3;   /* by a parcel's number: what the line at hand picks up there */
     hg_unit_part *parts; /* by unit */
     hg_bench bench;

@@ -38,7 +38,7 @@ static void note_gain(hg_plan_builder *b, const hg_parcel *parcel, const hg_acco
     double on_grid = drawn * (parcel->volume_m3 / accounts->volume_m3);
     b->straightened += drawn - on_grid;
     if (layout->solution.adopter[parcel->number] != HG_NONE) b->adopted += on_grid;
-    if (hg_layout_gains(layout, parcel->number)) b->gained += on_grid;
+    if (hg_block_layout_gains(layout, parcel->number)) b->gained += on_grid;
 }
 
 /* Starts each unit's part in a candidate, with the accounts and the pieces of its parcels. */

@@ -190,7 +190,7 @@ bool hg_break_even_find(hg_why_left *whys, const bool *is_asked, const hg_block_
                         hg_error *error) {
     const hg_problem *model = &stages->problem.model;
     appraiser a = {whys, stages, &stages->ground.site, model->nodes.items, .error = error};
-    hg_solver_task task = hg_layout_quick_task(&stages->layout, &stages->brief, GAP_PCT);
+    hg_solver_task task = hg_block_layout_quick_task(&stages->layout, &stages->brief, GAP_PCT);
     task.is_rough = true;
     bool is_found =
         hg_repricing_start(&a.repricing, model, &stages->layout.solution, task, error) &&

@@ -1,6 +1,6 @@
 /* Output that is written under another name beside its place, and then renamed. */
-#ifndef HG_BASE_DRAFT_H
-#define HG_BASE_DRAFT_H
+#ifndef HG_BASE_PENDING_FILE_H
+#define HG_BASE_PENDING_FILE_H
 
 #include "base/text.h"
 
@@ -32,20 +32,21 @@ typedef struct {
     void *stream;
     hg_unfinished unfinished;
     hg_pool pool;
-} hg_draft;
+} hg_pending_file;
 
 /* Refuses a path that cannot be written, or exists without `overwrite`. Leaves no file. */
-bool hg_draft_start(hg_draft *draft, const char *path, bool overwrite, hg_error *error);
+bool hg_pending_file_start(hg_pending_file *draft, const char *path, bool overwrite,
+                           hg_error *error);
 
 /* Appends to the draft. A library may write to `draft_path` instead, once that is listed as
  * `unfinished`. */
-bool hg_draft_write(hg_draft *draft, const hg_text *text, hg_error *error);
+bool hg_pending_file_write(hg_pending_file *draft, const hg_text *text, hg_error *error);
 
 /* Renames the draft to `path`. */
-bool hg_draft_publish(hg_draft *draft, hg_error *error);
+bool hg_pending_file_publish(hg_pending_file *draft, hg_error *error);
 
 /* Removes the draft unless it was published or kept. */
-void hg_draft_free(hg_draft *draft);
-void hg_draft_keep(hg_draft *draft);
+void hg_pending_file_free(hg_pending_file *draft);
+void hg_pending_file_keep(hg_pending_file *draft);
 
 #endif

@@ -1,4 +1,4 @@
-#include "base/draft.h"
+#include "base/pending_file.h"
 
 #include "base/file.h"
 
@@ -65,7 +65,7 @@ const char *hg_abandon(void) {
     return outcome.message;
 }
 
-static bool may_write(const hg_draft *draft, hg_error *error) {
+static bool may_write(const hg_pending_file *draft, hg_error *error) {
     if (hg_file_is_folder(draft->path))
         return HG_REFUSE(error, "%s is a folder; name a file", draft->path);
     if (!draft->overwrite && hg_file_exists(draft->path))
@@ -75,7 +75,7 @@ static bool may_write(const hg_draft *draft, hg_error *error) {
 }
 
 /* Creates the draft's file, unless it is open already. */
-static bool open_stream(hg_draft *draft, hg_error *error) {
+static bool open_stream(hg_pending_file *draft, hg_error *error) {
     if (draft->stream) return true;
     hg_unfinished_lock();
     hg_unfinished_add(&draft->unfinished, draft->draft_path);
@@ -86,21 +86,22 @@ static bool open_stream(hg_draft *draft, hg_error *error) {
     return true;
 }
 
-static bool close_stream(hg_draft *draft) {
+static bool close_stream(hg_pending_file *draft) {
     VSILFILE *stream = draft->stream;
     draft->stream = NULL;
     return !stream || VSIFCloseL(stream) == 0;
 }
 
 /* Removes the draft's file, unless it was published or kept. */
-static void discard(hg_draft *draft) {
+static void discard(hg_pending_file *draft) {
     close_stream(draft);
     if (draft->unfinished.path) VSIUnlink(draft->draft_path);
     hg_unfinished_drop(&draft->unfinished);
 }
 
-bool hg_draft_start(hg_draft *draft, const char *path, bool overwrite, hg_error *error) {
-    *draft = (hg_draft){.path = path, .overwrite = overwrite};
+bool hg_pending_file_start(hg_pending_file *draft, const char *path, bool overwrite,
+                           hg_error *error) {
+    *draft = (hg_pending_file){.path = path, .overwrite = overwrite};
     if (!may_write(draft, error)) return false;
     const char *name = CPLGetFilename(path);
     /* The draft's address tells apart the jobs of one process. */
@@ -114,7 +115,7 @@ bool hg_draft_start(hg_draft *draft, const char *path, bool overwrite, hg_error 
     return true;
 }
 
-bool hg_draft_write(hg_draft *draft, const hg_text *text, hg_error *error) {
+bool hg_pending_file_write(hg_pending_file *draft, const hg_text *text, hg_error *error) {
     if (text->failed) return HG_NO_MEMORY(error);
     if (!open_stream(draft, error)) return false;
     if (VSIFWriteL(hg_text_get(text), 1, text->count, draft->stream) != text->count)
@@ -122,21 +123,21 @@ bool hg_draft_write(hg_draft *draft, const hg_text *text, hg_error *error) {
     return true;
 }
 
-bool hg_draft_publish(hg_draft *draft, hg_error *error) {
+bool hg_pending_file_publish(hg_pending_file *draft, hg_error *error) {
     if (!close_stream(draft)) return hg_file_fail_to_write(draft->path, errno, error);
     if (!may_write(draft, error)) return false;
     if (!hg_os_replace_file(draft->draft_path, draft->path))
         return hg_file_fail_to_write(draft->path, errno, error);
-    hg_draft_keep(draft);
+    hg_pending_file_keep(draft);
     return true;
 }
 
-void hg_draft_keep(hg_draft *draft) {
+void hg_pending_file_keep(hg_pending_file *draft) {
     hg_unfinished_drop(&draft->unfinished);
 }
 
-void hg_draft_free(hg_draft *draft) {
+void hg_pending_file_free(hg_pending_file *draft) {
     discard(draft);
     hg_pool_free(&draft->pool);
-    *draft = (hg_draft){0};
+    *draft = (hg_pending_file){0};
 }
