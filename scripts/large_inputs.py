@@ -167,7 +167,7 @@ def write_inventory(site: Path, folder: Path) -> tuple[Path, Path]:
     stands, timber = folder / "inventory.gpkg", folder / "timber.csv"
     file = ogr.GetDriverByName("GPKG").CreateDataSource(str(stands))
     layer = file.CreateLayer("stands", source.GetLayer().GetSpatialRef())
-    for name, kind in (("stand", ogr.OFTString), ("species", ogr.OFTString), ("m3_ha", ogr.OFTReal)):
+    for name, kind in ("stand", ogr.OFTString), ("species", ogr.OFTString), ("m3_ha", ogr.OFTReal):
         layer.CreateField(ogr.FieldDefn(name, kind))
     for stand in source.GetLayer():
         left, right, bottom, top = stand.GetGeometryRef().GetEnvelope()

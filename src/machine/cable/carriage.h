@@ -42,7 +42,8 @@ static inline void hg_carriages_set(hg_carriages *s, const hg_rig_batch *batch, 
     hg_lanes end_m = is_all ? batch->tail_ground_m : hg_lanes_of(batch->tail_ground_m.of[rig]);
     hg_lanes slope = is_all ? batch->chord_slope : hg_lanes_of(batch->chord_slope.of[rig]);
     hg_lanes foot_x = {{0}}, foot_y = {{0}};
-    for (size_t station = nearest; station <= farthest; station++) {
+    size_t station = nearest;
+    do {
         const hg_station *here = &batch->stations[station];
         hg_point foot =
             hg_log_foot(batch->stations, station, batch->farthest_tail, hg_log_length_m(machine));
@@ -53,7 +54,7 @@ static inline void hg_carriages_set(hg_carriages *s, const hg_rig_batch *batch, 
         hg_lanes_fill_from(&s->per_hanging_m, first, per_m);
         hg_lanes_fill_from(&foot_x, first, foot.x);
         hg_lanes_fill_from(&foot_y, first, foot.y);
-    }
+    } while (station++ < farthest);
 #pragma omp simd
     for (size_t lane = 0; lane < HG_BATCH_RIGS; lane++) {
         double span_m = s->span_m.of[lane], x = foot_x.of[lane], y = foot_y.of[lane];

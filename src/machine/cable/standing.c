@@ -153,8 +153,8 @@ static hg_yarding check_load(const skyline_checker *c, size_t station, double pa
     bool is_near_tail = hg_rig_span_m(rig) - at->distance_m <= rig->machine->landing_zone_m;
     double lowest_m = at->ground_m + hg_tensioned_clearance_m(rig->machine, at, is_near_tail);
     hg_burden burdens[2];
-    size_t count = hg_tensioned_burdens(&c->skyline, station, payload_kg, burdens);
-    for (size_t i = 0; i < count; i++) {
+    size_t count = hg_tensioned_burdens(&c->skyline, station, payload_kg, burdens), i = 0;
+    do {
         if (!hg_rope_load(&c->skyline.rope, burdens[i], guess_n, pose))
             return (hg_yarding){0, HG_STOP_SLACK, station};
         if (hg_pose_highest_n(&c->skyline.rope, pose) > rig->machine->max_tension_n)
@@ -166,7 +166,7 @@ static hg_yarding check_load(const skyline_checker *c, size_t station, double pa
             return (hg_yarding){0, HG_STOP_MAINLINE, station};
         hg_yarding verdict = check_saddles(c, pose);
         if (!passes(verdict)) return verdict;
-    }
+    } while (++i < count);
     return stalls(c, station, payload_kg, pose) ? (hg_yarding){0, HG_STOP_STALLS, station} : PASSES;
 }
 

@@ -229,9 +229,12 @@ static bool extend_all(path_search *s, uint32_t node) {
             /* Of paths as good but for rounding the first stays, which gathers them into trails. */
             count += ahead + cost_of(s, way) < s->costs[way->from] - 1e-3;
         }
-        for (size_t i = 0; i < count; i++)
-            if (!extend(s, &s->labels[node], better[i], ahead + cost_of(s, better[i])))
-                return false;
+        for (size_t i = 0; i < count; i++) {
+            // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): written before it is
+            // counted
+            const hg_way *next = better[i];
+            if (!extend(s, &s->labels[node], next, ahead + cost_of(s, next))) return false;
+        }
     }
     return true;
 }

@@ -131,7 +131,7 @@ static inline float clear_of(viewpoint v, const group *others, int k) {
     float from = hg_maxf(hg_minf(right, left), 0), to = hg_minf(hg_maxf(right, left), reach_m);
     float first = v.ahead + hg_minf(from * cosine, to * cosine) - CLEARANCE_M;
     float last = v.ahead + hg_maxf(from * cosine, to * cosine) + CLEARANCE_M;
-    float clear_m = hg_minf((from <= to) & (last >= 0) ? first : INFINITY, v.clear_m);
+    float clear_m = hg_minf(((from <= to) & (last >= 0)) ? first : INFINITY, v.clear_m);
 
     float along = -(v.ahead * cosine + v.aside * sine), across = v.ahead * sine - v.aside * cosine;
     bool passes_landing =
@@ -149,7 +149,7 @@ static void add_near(hg_rigged_ropes *ropes, const group *others, bool is_own_la
     v.clear_m = fabsf(v.aside) <= BERTH_M && v.ahead >= -BERTH_M ? v.ahead - BERTH_M : INFINITY;
     float spacing_m = (float)rope->landing.spacing_m + SPARE_M, clear_m[WIDTH];
     if (x * x + y * y < spacing_m * spacing_m) v.clear_m = 0;
-    if (is_own_landing) {
+    if (is_own_landing) { // NOLINT(bugprone-branch-clone): it does not see into the pragmas
 #pragma omp simd
         for (int k = 0; k < WIDTH; k++)
             clear_m[k] = cosine_of(v, others, k) > SAME_LINE ? 0 : INFINITY;
