@@ -230,8 +230,7 @@ static bool extend_all(path_search *s, uint32_t node) {
             count += ahead + cost_of(s, way) < s->costs[way->from] - 1e-3;
         }
         for (size_t i = 0; i < count; i++) {
-            // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): written before it is
-            // counted
+            // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): set before it is counted
             const hg_way *next = better[i];
             if (!extend(s, &s->labels[node], next, ahead + cost_of(s, next))) return false;
         }
