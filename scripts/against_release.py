@@ -54,13 +54,14 @@ class Case:
     turns: int
     # The release plans each unit alone, which today's program does with --apart.
     flags: tuple[str, ...] = ("",)
+    may_fail: int = 0
 
 
 CASES = {
     "watershed": Case(watershed, 9),
     "roads": Case(with_roads, 5),
     "largest": Case(largest, 1),
-    "inventory": Case(inventory, 1, ("", "--apart")),
+    "inventory": Case(inventory, 1, ("", "--apart"), may_fail=1),  # a stand is off the DEM
     "district": Case(district, 1, ("--apart",)),
 }
 
@@ -90,13 +91,14 @@ def compare(name: str, args: list[object], case: Case, release: Path) -> None:
     before: list[Run] = []
     now: dict[str, list[Run]] = {flags: [] for flags in case.flags}
     for _ in range(case.turns):
-        before.append(measure(*args, program=release))
+        before.append(measure(*args, program=release, may_fail=case.may_fail))
         for flags, runs in now.items():
-            runs.append(measure(*args, *flags.split()))
+            runs.append(measure(*args, *flags.split(), may_fail=case.may_fail))
     print(f"{name}\n  release: {describe(before)}")
     for flags, runs in now.items():
+        label = f"today {flags}".strip()
         ratio = statistics.median(old.seconds / new.seconds for old, new in zip(before, runs))
-        print(f"  today {flags}: {describe(runs)}; {ratio:.2f} times as fast", flush=True)
+        print(f"  {label}: {describe(runs)}; {ratio:.2f} times as fast", flush=True)
 
 
 def main() -> None:

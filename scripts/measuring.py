@@ -11,6 +11,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[1]
 PROGRAM = Path(os.environ.get("HARVEST_GIS", ROOT / "build" / "harvest-gis"))
 DATA = ROOT.parent / "shared" / "data"
+SOME_FAILED = 3
 
 
 @dataclass
@@ -24,10 +25,11 @@ class Run:
         return f"{self.seconds:.2f} s ({self.busy_seconds:.2f} s of CPU), {self.mebibytes:.0f} MiB"
 
 
-def measure(*args: object, program: Path = PROGRAM) -> Run:
+def measure(*args: object, program: Path = PROGRAM, may_fail: int = 0) -> Run:
     """Run the program as a whole process, in a folder of its own.
 
     GNU time starts it, since a child of this process would count this one's memory as its own.
+    Up to `may_fail` units may fail.
     """
     with tempfile.TemporaryDirectory() as folder:
         command = [str(program), *map(str, args), "--json"]
@@ -35,9 +37,10 @@ def measure(*args: object, program: Path = PROGRAM) -> Run:
         start = time.perf_counter()
         done = subprocess.run(timed, cwd=folder, capture_output=True, text=True)
         seconds = time.perf_counter() - start
-        if done.returncode:
+        units = json.loads(done.stdout)["units"] if done.returncode == SOME_FAILED else []
+        if done.returncode and not 0 < sum(u["status"] == "failed" for u in units) <= may_fail:
             raise SystemExit(f"failed: {' '.join(command)}\n{done.stderr}")
-        kibibytes, user, system = map(float, Path(folder, "usage").read_text().split())
+        kibibytes, user, system = map(float, Path(folder, "usage").read_text().split()[-3:])
     return Run(json.loads(done.stdout), seconds, kibibytes / 1024, user + system)
 
 

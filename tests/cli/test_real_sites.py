@@ -38,6 +38,14 @@ def test_small_coweeta_watersheds(dem, preset):
     audit(COWEETA / dem)
 
 
+@pytest.mark.parametrize("effort", ["quick", "normal"])
+def test_the_price_of_leaving_does_not_swamp_the_bound(effort):
+    """Three hectares are planned to within the default --gap, also when all must be cut."""
+    unit, = run_json("--dem", COWEETA / "dem.tif", "--units", COWEETA / "watersheds.shp",
+                     "--where", "WS = 49", "--harvest", "all", "--effort", effort)["units"]
+    assert unit["gap_pct"] <= 1
+
+
 def test_an_alpine_grid_without_a_system():
     site = SHARED / "data" / "tyrol_kot"
     run("--dem", site / "dem.asc", "--units", site / "resistance.shp")

@@ -96,14 +96,23 @@ static void lower_bound(search_solver *s, double bound) {
     s->bound = hg_min(s->bound, bound);
 }
 
+/* The price of a parcel that is forced to be cut can fall by far more than its timber is worth. A
+ * setting that rests would sleep through that, and leave a useless bound. */
+static bool may_rest(const hg_problem *problem) {
+    for (size_t i = 0; i < problem->parcels.count; i++)
+        if (problem->parcels.items[i].leave < 0) return false;
+    return true;
+}
+
 /* Runs the relaxation's rounds between two shares of them all. All of them make `progress`. */
 static bool run_rounds(search_solver *s, double from, double to, double progress) {
+    bool lets_rest = may_rest(s->graph->problem);
     int rounds = s->effort.rounds, end = (int)(to * rounds);
     for (int first = (int)(from * rounds), round = first;
          round < end && hg_budget_has_time(&s->task->budget); round++) {
         double fall = pow(s->effort.last_step_size / FIRST_STEP_SIZE, round / (rounds - 1.0));
         hg_relax_run(&s->relax, (hg_relax_round){(float)(FIRST_STEP_SIZE * fall), s->effort.steps,
-                                                 round > first});
+                                                 lets_rest && round > first});
         if (!advance(s, progress / rounds)) return false;
     }
     return true;
